@@ -1,0 +1,39 @@
+FACTORS := npm run -s factors --
+INSTALLED := node_modules/.package-lock.json
+
+# `make fetch factors` must fetch first, also under -j.
+.NOTPARALLEL:
+.PHONY: factors fetch update lint test test-full fuzz bench schemas
+
+factors: $(INSTALLED)
+	@$(FACTORS) build $(if $(RAW),--raw "$(RAW)") $(if $(OUT),--out "$(OUT)")
+
+fetch: $(INSTALLED)
+	@$(FACTORS) fetch $(if $(BASE_URL),--base-url "$(BASE_URL)")
+
+update: $(INSTALLED)
+	@$(FACTORS) update $(if $(BASE_URL),--base-url "$(BASE_URL)") $(if $(RELEASES),--releases "$(RELEASES)")
+
+lint: $(INSTALLED)
+	npx biome ci --error-on-warnings .
+	npx tsc
+
+test: lint
+	@npx vitest run
+
+test-full: lint
+	@GRID_FACTORS_FULL=1 npx vitest run
+
+fuzz: $(INSTALLED)
+	@GRID_FACTORS_FUZZ_RUNS=$(or $(RUNS),20000) GRID_FACTORS_FULL=1 npx vitest run fuzz
+
+bench: $(INSTALLED)
+	@npm run -s compile
+	@npx tsx test/bench/main.ts
+
+schemas: $(INSTALLED)
+	@npx tsx schemas/generate.ts
+
+$(INSTALLED): package-lock.json
+	@npm ci --no-audit --no-fund >&2
+	@touch $@

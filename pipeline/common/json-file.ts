@@ -1,0 +1,88 @@
+import { statSync } from "node:fs";
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { z } from "zod";
+import { InputError, type Problem } from "./errors.ts";
+import { readText } from "./text-file.ts";
+
+/** Far above any recipe, settings file, descriptor or inventory. */
+const MAX_BYTES = 16 * 2 ** 20;
+const MAX_DEPTH = 64;
+
+/** Refuses JSON that nests too deeply for a recursive parser. */
+export function checkJsonDepth(text: string, file: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const char = text[at];
+    if (inString && char === "\\") at++;
+    else if (char === '"' || char === "\n") inString = char === '"' && !inString;
+    else if (inString) continue;
+    else if (char === "]" || char === "}") depth = Math.max(0, depth - 1);
+    else if ((char === "[" || char === "{") && ++depth > MAX_DEPTH) {
+      const cause = `the JSON nests more than ${MAX_DEPTH} levels deep`;
+      throw new InputError({ file, place: placeOf(text, at), cause, remedy: "Check that this is the right file." });
+    }
+  }
+}
+
+function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split("\n");
+  return `line ${lines.length}, column ${(lines.at(-1) ?? "").length + 1}`;
+}
+
+function toValue(node: Node, refuse: (node: Node, key: string) => never): unknown {
+  if (node.type === "array") return (node.children ?? []).map((child) => toValue(child, refuse));
+  if (node.type !== "object") return node.value;
+  const entries = new Map<string, unknown>();
+  for (const [key, value] of (node.children ?? []).map((property) => property.children ?? [])) {
+    if (!key || !value) continue;
+    if (entries.has(key.value)) refuse(key, key.value);
+    entries.set(key.value, toValue(value, refuse));
+  }
+  return Object.fromEntries(entries);
+}
+
+/** JSON as people type it: comments and trailing commas are allowed, a field given twice is not. */
+export function parseJson(text: string, file: string): unknown {
+  checkJsonDepth(text, file);
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
+  const [first] = errors;
+  if (first || !tree) {
+    const fault = first ? printParseErrorCode(first.error).replace(/\B[A-Z]/g, " $&") : "it is empty";
+    const cause = `this is not valid JSON (${fault.toLowerCase()})`;
+    const remedy = "Check the commas, brackets and straight double quotes there.";
+    throw new InputError({ file, place: placeOf(text, first?.offset ?? 0), cause, remedy });
+  }
+  return toValue(tree, (node, key) => {
+    const place = placeOf(text, node.offset);
+    throw new InputError({ file, place, cause: `the field "${key}" is given twice`, remedy: "Keep one." });
+  });
+}
+
+/** `plants[0].name` */
+export function jsonPath(path: readonly PropertyKey[]): string {
+  const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`));
+  return steps.join("").replace(/^\./, "") || "top level";
+}
+
+/** The value as the schema's type, or an error that lists every problem. */
+export function validate<T>(value: unknown, schema: z.ZodType<T>, where: Pick<Problem, "file" | "remedy">): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  throw new InputError(
+    result.error.issues.map(({ path, message }) => ({ ...where, place: jsonPath(path), cause: message })),
+  );
+}
+
+export function readJson(file: string): unknown {
+  if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_BYTES) {
+    const cause = `the file is larger than the limit of ${MAX_BYTES / 2 ** 20} MB for JSON`;
+    throw new InputError({ file, cause, remedy: "Check that this is the right file." });
+  }
+  return parseJson(readText(file), file);
+}
+
+export function readJsonFile<T>(file: string, schema: z.ZodType<T>, remedy: string): T {
+  return validate(readJson(file), schema, { file, remedy });
+}

@@ -1,0 +1,28 @@
+import { foldName } from "./names.ts";
+
+export const MWH_PER_TJ = 1e6 / 3600;
+const MWH_PER_TOE = 11.63;
+
+/** Definitions, not measurements: 1 toe = 41.868 GJ and 1 cal = 4.1868 J. */
+export const MWH_PER_UNIT = {
+  kWh: 1e-3,
+  MWh: 1,
+  GWh: 1e3,
+  TWh: 1e6,
+  MJ: MWH_PER_TJ / 1e6,
+  GJ: MWH_PER_TJ / 1e3,
+  TJ: MWH_PER_TJ,
+  PJ: MWH_PER_TJ * 1e3,
+  toe: MWH_PER_TOE,
+  ktoe: MWH_PER_TOE * 1e3,
+  Mtoe: MWH_PER_TOE * 1e6,
+  Gcal: MWH_PER_TOE / 10,
+} as const;
+export type EnergyUnit = keyof typeof MWH_PER_UNIT;
+export const ENERGY_UNITS = Object.keys(MWH_PER_UNIT) as EnergyUnit[];
+
+/** The unit with this symbol, in any letter case. */
+export function findEnergyUnit(symbol: string): EnergyUnit | undefined {
+  const folded = foldName(symbol);
+  return ENERGY_UNITS.find((unit) => unit.toLowerCase() === folded);
+}

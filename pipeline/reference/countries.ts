@@ -1,0 +1,64 @@
+import { createRequire } from "node:module";
+import type { LocaleData } from "i18n-iso-countries";
+import { countryNameSchema } from "../../schemas/reference.ts";
+import { indexBy, once } from "../common/collections.ts";
+import { type Country, countryFinder } from "../common/names.ts";
+import { readReference } from "./table.ts";
+
+// The library's data alone: its entry point loads some eighty languages.
+const require = createRequire(import.meta.url);
+type IsoCodes = [alpha2: string, alpha3: string, numeric: string];
+
+const isoCountries = once(() => {
+  const names = (require("i18n-iso-countries/langs/en.json") as LocaleData).countries;
+  return (require("i18n-iso-countries/codes.json") as IsoCodes[]).map(([alpha2, alpha3, numeric]) => ({
+    alpha2,
+    alpha3,
+    numeric,
+    names: [names[alpha2] ?? alpha2].flat(),
+  }));
+});
+
+/** ISO 3166, with the codes, names and additions of raw/reference/country-names.csv. */
+export const countries = once((): Country[] => {
+  const iso = indexBy(isoCountries(), (country) => country.alpha2);
+  const listed = readReference("country-names.csv", countryNameSchema, (row) => row.geo).map((row) => {
+    const aliases = row.aliases.split(";").filter(Boolean);
+    const known = [row.geo, ...aliases].map((code) => iso.get(code)).find(Boolean);
+    iso.delete(known?.alpha2 ?? "");
+    const name = row.name || (known?.names[0] ?? row.geo);
+    return { geo: row.geo, name, aliases: known ? [...aliases, known.alpha3, ...known.names] : aliases };
+  });
+  const others = [...iso.values()].map(({ alpha2, alpha3, names }) => ({
+    geo: alpha2,
+    name: names[0] ?? alpha2,
+    aliases: [alpha3, ...names.slice(1)],
+  }));
+  return [...others, ...listed];
+});
+
+const finder = once(() => countryFinder(countries()));
+
+/** By Eurostat's code, ISO alpha-2 or alpha-3, or English name, in any letter case, with or without accents. */
+export function findCountry(text: string): Country | undefined {
+  return finder()(text) ?? (isInvented(text.toUpperCase()) ? invented(text.toUpperCase()) : undefined);
+}
+
+/** By the three digits of ISO 3166 and UN M49. */
+export function findCountryByNumber(numeric: string): Country | undefined {
+  const match = isoCountries().find((country) => country.numeric === numeric.padStart(3, "0"));
+  return match && findCountry(match.alpha2);
+}
+
+export function countryName(geo: string): string {
+  return findCountry(geo)?.name ?? geo;
+}
+
+/** ISO leaves XA to XZ to its users. XK is Kosovo. */
+export function isInvented(geo: string): boolean {
+  return /^X[A-JL-Z]$/.test(geo);
+}
+
+function invented(geo: string): Country {
+  return { geo, name: `Invented country ${geo}`, aliases: [] };
+}

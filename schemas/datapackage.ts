@@ -1,0 +1,56 @@
+// datapackage.json: a Data Package v2 descriptor. What the standard has no place for stands under `grid_factors`.
+
+import { z } from "zod";
+import { correctionSchema } from "./corrections.ts";
+import { recipeSchema } from "./recipe.ts";
+
+/** The version of the build and release folder format. */
+export const FORMAT_VERSION = 1;
+
+const hash = z.string().regex(/^sha256:[0-9a-f]{64}$/);
+const fileName = z.string().regex(/^[A-Za-z0-9][\w.-]*$/, "must be a plain file name");
+
+export const PROVIDERS = ["eurostat", "iea", "unsd", "plain"] as const;
+export type Provider = (typeof PROVIDERS)[number];
+
+const sourceFileSchema = z.object({
+  name: z.string().describe("The file's name, without its folder"),
+  hash,
+  bytes: z.int(),
+  format: z.string(),
+  content: z.array(z.enum(["balances", "imports", "exports"])),
+  edition: z.string().nullable().describe("The file's own date, else --edition, else null"),
+});
+export type SourceFile = z.infer<typeof sourceFileSchema>;
+
+const sourceRecordSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  provider: z.enum(PROVIDERS),
+  republish: z.boolean().describe("Whether the files may be attached to a release"),
+  snapshot: hash.nullable().describe("Hash of the snapshot's manifest; null if the files were given by path"),
+  files: z.array(sourceFileSchema),
+});
+export type SourceRecord = z.infer<typeof sourceRecordSchema>;
+
+const resourceSchema = z.looseObject({ name: z.string(), path: fileName, bytes: z.int(), hash });
+export type Resource = z.infer<typeof resourceSchema>;
+
+export const descriptorSchema = z.looseObject({
+  name: z.string(),
+  title: z.string(),
+  version: z.string().optional().describe("Only a release has one"),
+  licenses: z.array(z.looseObject({ title: z.string() })),
+  sources: z.array(sourceRecordSchema),
+  resources: z.array(resourceSchema),
+  grid_factors: z.looseObject({
+    format_version: z.literal(FORMAT_VERSION),
+    code_version: z.string(),
+    sample: z.boolean().describe("Whether the build holds invented countries"),
+    recipes: z.array(recipeSchema),
+    parameters: z.array(z.object({ name: z.string(), hash })).describe("The reference files that the factors rest on"),
+    corrections: z.array(correctionSchema).describe("Those that were applied"),
+    notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),
+  }),
+});
+export type Descriptor = z.infer<typeof descriptorSchema>;

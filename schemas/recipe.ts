@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { CHP_RULES, FUEL_SETS } from "./terms.ts";
+
+const efficiency = z.number().gt(0).max(1);
+const share = z.number().min(0).max(1);
+const places = z
+  .union([z.literal("all"), z.array(z.string().min(1)).min(1)])
+  .describe('"all", or geo codes and groups of raw/reference/country-groups.csv');
+
+const origins = {
+  applies_to: places,
+  ignored_partners: z.array(z.string()).describe("Left out of the total and of the partners"),
+  partner_defaults: z.boolean().describe("Whether a partner with no factor that year takes a stand-in"),
+};
+
+const trade = z.discriminatedUnion("rule", [
+  z.strictObject({ rule: z.literal("none") }),
+  z.strictObject({
+    rule: z.literal("jrc"),
+    ...origins,
+    unknown_imports: z.discriminatedUnion("rule", [
+      z.strictObject({ rule: z.literal("zero") }),
+      z.strictObject({
+        rule: z.literal("estimate"),
+        max_unknown_share: share,
+        min_generation_co2_t_per_mwh: z.number().positive(),
+      }),
+    ]),
+  }),
+  z.strictObject({ rule: z.literal("flow-traced"), ...origins }),
+]);
+
+export const recipeSchema = z
+  .strictObject({
+    format_version: z.literal(1),
+    id: z
+      .string()
+      .max(100)
+      .regex(
+        /^[a-z0-9][a-z0-9_-]*(\.[a-z0-9_-]+)*(\+[a-z]+=[A-Za-z0-9-]+)*$/,
+        "use lower-case letters, digits and hyphens, such as my-method",
+      ),
+    title: z.string().min(1),
+    source: z.string().min(1).describe("Where the method comes from"),
+    countries: places,
+    heat: z.boolean().describe("Whether the method gives heat factors"),
+    fuel_factors: z.enum(FUEL_SETS),
+    gwp: z.string().min(1).describe("A set of raw/reference/gwp100.csv"),
+    fuel_factor_decimals: z.int().min(0).max(9).nullable().describe("Round fuel factors before use; null for none"),
+    chp: z.strictObject({
+      rule: z.enum(CHP_RULES),
+      heat_efficiency: efficiency,
+      electrical_efficiency: efficiency,
+      negative_share: z.enum(["by-energy", "keep"]),
+    }),
+    denominator: z.enum(["final-consumption", "net-of-own-use-and-losses"]),
+    trade,
+    uncertainty: z.boolean().describe("Whether the method has rows in uncertainty.csv"),
+    sectors: z.boolean().describe("Whether sectors.csv and regions.csv use this method; the first such one does"),
+  })
+  .refine((recipe) => recipe.trade.rule === "none" || recipe.denominator === "final-consumption", {
+    path: ["denominator"],
+    error: 'a trade rule needs "final-consumption", since net generation leaves imports out',
+  })
+  .refine((recipe) => !recipe.uncertainty || recipe.fuel_factors === "ipcc-2006", {
+    path: ["uncertainty"],
+    error: 'only the "ipcc-2006" fuel factors have bounds',
+  });
+
+export type Recipe = z.infer<typeof recipeSchema>;

@@ -1,0 +1,80 @@
+// What every reader produces and the calculating stages consume. Codes are Eurostat's, whatever the source.
+
+import type { SourceRecord } from "./datapackage.ts";
+import type { Finding } from "./tables.ts";
+
+/** Net calorific MWh. Zero, missing and confidential are three things; a cell that a file leaves out is missing. */
+export type Amount = number | "missing" | "confidential";
+
+export const PLANTS = ["MAPE", "APE", "MAPCHP", "APCHP", "MAPH", "APH"] as const;
+export type PlantType = (typeof PLANTS)[number];
+
+export const TOTAL = "TOTAL";
+export const UNSPECIFIED_PARTNER = "NSP";
+export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;
+export const OUTPUT_FLOW = { electricity: "GEP", heat: "GHP" } as const;
+
+export function inputFlow(plant: PlantType): string {
+  return `TI_EHG_${plant}_E`;
+}
+
+/**
+ * One country's energy balance for one year, whole from one source. Inputs, exports, own use and losses are positive.
+ * `raw/reference/flows.csv` lists the flows and which products each needs. Gross output (`GEP`, `GHP`, `GEP_MAPCHP`...)
+ * is by input fuel, with the total under `TOTAL`.
+ */
+export interface Balance {
+  readonly geo: string;
+  readonly year: number;
+  /** The id of a `SourceRecord`. */
+  readonly source: string;
+  /** Flows that the source has for no country and no year. */
+  readonly absentFlows: ReadonlySet<string>;
+  /** `product` is a detailed product or `TOTAL`. */
+  amount(flow: string, product: string): Amount;
+  /** The detailed products whose amount is confidential or a number other than zero, in the order of `products.csv`. */
+  products(flow: string): ReadonlyArray<readonly [product: string, amount: number | "confidential"]>;
+  /** Whether the cell, or without `product` any cell of the flow, is marked provisional or estimated. */
+  isProvisional(flow: string, product?: string): boolean;
+}
+
+/** One reporter's electricity trade by partner, in one direction and one year. */
+export interface TradeReport {
+  readonly geo: string;
+  readonly year: number;
+  readonly direction: "imports" | "exports";
+  /** `partner` is a geo code, `TOTAL`, `NSP` or a residual group such as `EUR_OTH`. */
+  amount(partner: string): Amount;
+  /** The partners, `NSP` too but not `TOTAL`, with a number above zero, sorted by code. */
+  readonly partners: ReadonlyArray<readonly [partner: string, mwh: number]>;
+  readonly provisional: boolean;
+}
+
+export interface Statistics {
+  /** Sorted by geo, then year. No aggregates. */
+  readonly balances: readonly Balance[];
+  /** Sorted by direction, geo, then year. A reporter-year with no figure at all has no report. */
+  readonly trade: readonly TradeReport[];
+}
+
+/** Files to read as one source, or as one source for each provider among them. */
+export interface SourceInput {
+  /** Files, folders or snapshot folders. */
+  readonly paths: readonly string[];
+  /** By default the provider's name. */
+  readonly id?: string;
+  /** By default true for Eurostat and UNSD, false for the rest. */
+  readonly republish?: boolean;
+  /** For files that name no unit. */
+  readonly inputUnit?: string;
+  /** For files that carry no date. */
+  readonly edition?: string;
+}
+
+export interface ReadResult extends Statistics {
+  /** In order of precedence. */
+  readonly sources: readonly SourceRecord[];
+  readonly passedOver: ReadonlyArray<{ readonly file: string; readonly reason: string }>;
+  /** Assumptions that a reader had to make. */
+  readonly findings: readonly Finding[];
+}

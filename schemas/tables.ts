@@ -1,0 +1,137 @@
+// The CSV tables of a build or release. Rows are written and read from these definitions alone.
+
+import { z } from "zod";
+import { BASES, CARRIERS, FUEL_SETS, MEASURES } from "./terms.ts";
+
+const text = (description: string): z.ZodString => z.string().meta({ description });
+const number = (description: string, decimals = 6): z.ZodNumber => z.number().meta({ description, decimals });
+const optional = (description: string, decimals = 6): z.ZodNullable<z.ZodNumber> =>
+  z.number().nullable().meta({ description, decimals });
+
+const method = text("Id of the recipe");
+const geo = text("Eurostat's country code, ISO alpha-2 elsewhere, or EU27");
+const year = z.int().meta({ description: "Calendar year" });
+const basis = z.enum(BASES).meta({ description: "Per MWh generated, or per MWh consumed" });
+const carrier = z.enum(CARRIERS).meta({ description: "Electricity or heat" });
+const factorKey = { method, carrier, geo, year, basis };
+
+const factors = {
+  co2_t_per_mwh: optional("Fossil CO2; empty if withheld"),
+  ghg_t_per_mwh: optional("CO2, CH4 and N2O as CO2 equivalent; empty if withheld"),
+  lca_t_per_mwh: optional("Greenhouse gases with the supply chain's; empty if withheld"),
+};
+
+const factorRow = z.object({ method, geo, year, basis, ...factors, flags: text("Flags, joined by semicolons") });
+
+const fuelRow = z.object({
+  fuel_set: z.enum(FUEL_SETS).meta({ description: "Source of the CO2 coefficients" }),
+  gwp: text("GWP set"),
+  kind: z.enum(["product", "secap"]).meta({ description: "A Eurostat product or a SECAP carrier" }),
+  item: text("SIEC code, or SECAP category"),
+  name: text("The product, or the fuel within the category"),
+  ipcc_fuel: text("The IPCC fuel behind it; empty if nothing is burnt"),
+  co2_t_per_mwh: number("Fossil CO2"),
+  ghg_t_per_mwh: number("CO2, CH4 and N2O as CO2 equivalent"),
+  lca_t_per_mwh: number("With the supply chain in Europe"),
+  lca_global_t_per_mwh: optional("With the global supply chain; empty for SECAP carriers"),
+  biogenic_co2_t_per_mwh: number("Memo item, in no other column"),
+  ch4_kg_per_mwh: number("Methane"),
+  n2o_kg_per_mwh: number("Nitrous oxide"),
+  ncv_mwh_per_t: optional("Net calorific value; empty if the IPCC gives none"),
+});
+
+const emissionRow = z.object({
+  ...factorKey,
+  co2_t: optional("Fossil CO2; empty if withheld", 3),
+  ghg_t: optional("CO2 equivalent; empty if withheld", 3),
+  lca_t: optional("CO2 equivalent with the supply chain; empty if withheld", 3),
+});
+
+const contributionRow = z.object({
+  ...factorKey,
+  kind: z.enum(["export", "fuel", "import"]).meta({ description: "What the term is" }),
+  item: text("SIEC code; for imports a partner, `estimated` or `unknown`; for exports `all`"),
+  mwh_per_mwh: number("Energy behind the term; negative for exports"),
+  co2_t_per_mwh: number("The term's part of the co2 factor"),
+  ghg_t_per_mwh: number("The term's part of the ghg factor"),
+  lca_t_per_mwh: number("The term's part of the lca factor"),
+});
+
+const workingRow = z.object({
+  ...factorKey,
+  main_chp_input_mwh_per_mwh: optional("Input of main-activity CHP plants, before the split"),
+  main_chp_heat_per_input: optional("Their heat output over their input"),
+  main_chp_electricity_per_input: optional("Their electricity output over their input"),
+  main_chp_share: optional("The share of their input that goes to this carrier"),
+  auto_chp_input_mwh_per_mwh: optional("Input of autoproducers' CHP plants, before the split"),
+  auto_chp_heat_per_input: optional("Their heat output over their input"),
+  auto_chp_electricity_per_input: optional("Their electricity output over their input"),
+  auto_chp_share: optional("The share of their input that goes to this carrier"),
+  generation_mwh_per_mwh: optional("Gross generation"),
+  imports_mwh_per_mwh: optional("Imports; empty if the method leaves trade out"),
+  exports_mwh_per_mwh: optional("Exports; empty if the method leaves trade out"),
+  unknown_share: optional("Share of imports whose origin has no factor"),
+  fallback_share: optional("Share of the positive co2 terms that rests on partner defaults or an estimate"),
+  default_partners: text("Partners whose factor is a stand-in, joined by semicolons"),
+});
+
+const sectorSource = z.enum(["direct", "electricity", "heat"]).meta({ description: "Fuel burnt, or energy bought" });
+
+const sectorRow = z.object({
+  geo,
+  year,
+  sector: text("End-use sector"),
+  subsector: text("Its part; there are no total rows"),
+  source: sectorSource,
+  co2_t: optional("Fossil CO2; empty if withheld", 3),
+});
+
+const regionRow = z.object({
+  region: text("One of LBNL's five regions, or ALL for every country in the build"),
+  year,
+  sector: text("End-use sector, or `plants` for the power and heat plants behind the indirect emissions"),
+  source: sectorSource,
+  co2_t: number("Fossil CO2", 3),
+  co2_t_per_mwh: optional("The regional factor, on `plants` rows"),
+  countries: text("The countries that the row covers, joined by semicolons"),
+});
+
+const uncertaintyRow = z.object({
+  ...factorKey,
+  measure: z.enum(MEASURES).meta({ description: "The measure" }),
+  low_t_per_mwh: optional("From the IPCC's lower 95% bounds"),
+  high_t_per_mwh: optional("From the IPCC's upper 95% bounds"),
+  chp_low_t_per_mwh: optional("Lowest value over the four CHP rules"),
+  chp_high_t_per_mwh: optional("Highest value over the four CHP rules"),
+});
+
+const originRow = z.object({ geo, year, source: text("Id of the source that gave this balance") });
+
+const findingRow = z.object({
+  severity: z.enum(["error", "info", "warning"]).meta({ description: "An error blocks a release" }),
+  geo: text("Country code; empty if none applies"),
+  year: z.int().nullable().meta({ description: "The year, or the first of those that the message names" }),
+  check: text("Name of the check"),
+  message: text("What it noticed"),
+});
+
+/** `keys` is how many of the leading columns identify a row. */
+export const TABLES = {
+  electricity: { title: "Factors for electricity", row: factorRow, keys: 4 },
+  heat: { title: "Factors for heat (not the JRC's, which publishes none)", row: factorRow, keys: 4 },
+  fuels: { title: "Factors for fuels", row: fuelRow, keys: 5 },
+  emissions: { title: "The tonnes behind each factor", row: emissionRow, keys: 5 },
+  contributions: { title: "Each factor as a sum of terms", row: contributionRow, keys: 7 },
+  workings: { title: "The steps behind each factor", row: workingRow, keys: 5 },
+  sectors: { title: "CO2 by end-use sector", row: sectorRow, keys: 5 },
+  regions: { title: "Regional factors and totals", row: regionRow, keys: 4 },
+  uncertainty: { title: "Ranges from fuel factors and CHP rules", row: uncertaintyRow, keys: 6 },
+  origins: { title: "The source of each balance", row: originRow, keys: 2 },
+  findings: { title: "What the checks noticed", row: findingRow, keys: 5 },
+} as const;
+
+export type TableName = keyof typeof TABLES;
+export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+export type Row<T extends TableName> = z.infer<(typeof TABLES)[T]["row"]>;
+export type Tables = { readonly [T in TableName]: Iterable<Row<T>> };
+export type Finding = Row<"findings">;

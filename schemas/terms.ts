@@ -1,0 +1,53 @@
+// The project's vocabulary. This file imports nothing, so that help screens and browsers can use it at no cost.
+
+export const MEASURES = ["co2", "ghg", "lca"] as const;
+export type Measure = (typeof MEASURES)[number];
+/** One number for each measure. */
+export type Measures = Readonly<Record<Measure, number>>;
+
+export const CARRIERS = ["electricity", "heat"] as const;
+export type Carrier = (typeof CARRIERS)[number];
+
+export const BASES = ["generation", "consumption"] as const;
+export type Basis = (typeof BASES)[number];
+
+export const CHP_RULES = ["fixed-heat-efficiency", "efficiency", "energy", "electricity-only"] as const;
+export type ChpRule = (typeof CHP_RULES)[number];
+
+export const FUEL_SETS = ["ipcc-2006", "lbnl-2015"] as const;
+export type FuelSet = (typeof FUEL_SETS)[number];
+
+export const DEFAULT_METHOD = "com-2024";
+export const EU27 = "EU27";
+
+/** Above this `fallback_share`, every answer that gives a value says so. */
+export const LARGE_FALLBACK_SHARE = 0.1;
+
+export const HEAT_NOTICE = "The JRC publishes no national heat factor: this one is grid-factors' own.";
+
+/** Each flag in plain words. */
+export const FLAG_MEANINGS = {
+  chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
+  chp_implausible: "The CHP split implies an electrical efficiency above 100%; the value is kept.",
+  exports_exceed_generation: "The country exports more than it generates, which strains the JRC's formula.",
+  implausible: "The value is higher than any usual fuel explains; it is kept, but check the statistics.",
+  imports_estimated: "The origin of much of the imports is unknown, so their factor is an estimate.",
+  imports_mirrored: "Some imports are placed by what the partner reports exporting.",
+  incomplete_input: "A needed figure is confidential or missing in the statistics.",
+  negative: "The formula gives less than zero, so the value is withheld; use the flow-traced method.",
+  no_fuel_input: "Fuel-fired output is reported without its fuel, so the value is withheld.",
+  partner_default: "A trade partner has no balance for this year, so another year's or a published factor stands in.",
+  provisional: "An input is marked provisional or estimated.",
+  trade_ignored: "Imports and exports are not adjusted for here, as in the JRC's report.",
+} as const;
+export type Flag = keyof typeof FLAG_MEANINGS;
+
+/** The flags in a table's `flags` cell. */
+export function splitFlags(cell: string): Flag[] {
+  return cell === "" ? [] : (cell.split(";") as Flag[]);
+}
+
+/** The column that holds a measure's factor. */
+export function factorColumn<M extends Measure>(measure: M): `${M}_t_per_mwh` {
+  return `${measure}_t_per_mwh`;
+}

@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+
+const full = process.env.GRID_FACTORS_FULL === "1";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: full ? [] : ["test/full/**"],
+    reporters: ["default", "./test/support/count-reporter.ts"],
+    setupFiles: ["./test/support/setup.ts"],
+    // Limits against hangs, not measures of speed.
+    testTimeout: full ? 900_000 : 180_000,
+    hookTimeout: full ? 900_000 : 180_000,
+    maxWorkers: 2,
+  },
+});
