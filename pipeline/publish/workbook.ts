@@ -1,0 +1,67 @@
+// Writes .xlsx files. The same sheets give the same bytes, and text is always text, never a formula.
+
+import { unzipSync, zipSync } from "fflate";
+import writeXlsxFile, { type CellObject } from "write-excel-file/node";
+import { compareText } from "../common/collections.ts";
+
+type Value = string | number | null | undefined;
+
+/** A value, or a value with write-excel-file's styles, such as `format: "0.000"`, `fontWeight` and `wrap`. */
+export type Cell = Value | (Omit<CellObject, "value" | "type"> & { readonly value: Value });
+
+export interface Sheet {
+  /** Cut and cleaned to what Excel allows, and numbered if it is taken. */
+  readonly name: string;
+  readonly rows: ReadonlyArray<readonly Cell[]>;
+  /** In characters, from the first column on. */
+  readonly widths?: readonly number[];
+  readonly frozenRows?: number;
+  readonly frozenColumns?: number;
+}
+
+// Excel's limits.
+const MAX_NAME_LENGTH = 31;
+const MAX_TEXT_LENGTH = 32_767;
+
+/** The names that `workbookBytes` gives to sheets that ask for these. */
+export function sheetNames(wanted: readonly string[]): string[] {
+  const taken = new Set(["history"]);
+  return wanted.map((raw) => {
+    const clean = raw.replace(/[\\/?*:[\]'\p{Cc}]/gu, " ").trim() || "Sheet";
+    let name = clean.slice(0, MAX_NAME_LENGTH);
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++)
+      name = `${clean.slice(0, MAX_NAME_LENGTH - `~${copy}`.length)}~${copy}`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
+}
+
+export function headerCell(value: string | number, align: "left" | "right" = "left"): Cell {
+  return { value, align, fontWeight: "bold", backgroundColor: "#DDE6F0", bottomBorderStyle: "thin" };
+}
+
+function typedCell(cell: Cell): CellObject | null {
+  if (cell === null || cell === undefined) return null;
+  const { value, format, ...style } = typeof cell === "object" ? cell : { value: cell, format: undefined };
+  if (typeof value === "string") return { ...style, type: String, value: value.slice(0, MAX_TEXT_LENGTH) };
+  if (typeof value !== "number") return style;
+  if (!Number.isFinite(value)) throw new RangeError(`A workbook cannot hold ${value}`);
+  return { ...style, type: Number, value, format };
+}
+
+export async function workbookBytes(sheets: readonly Sheet[]): Promise<Uint8Array> {
+  const names = sheetNames(sheets.map((sheet) => sheet.name));
+  const workbook = writeXlsxFile(
+    sheets.map((sheet, at) => ({
+      sheet: names[at],
+      data: sheet.rows.map((row) => row.map(typedCell)),
+      columns: sheet.widths?.map((width) => ({ width })),
+      stickyRowsCount: sheet.frozenRows,
+      stickyColumnsCount: sheet.frozenColumns,
+    })),
+    { fontFamily: "Calibri", fontSize: 11 },
+  );
+  const parts = Object.entries(unzipSync(await workbook.toBuffer())).sort(([a], [b]) => compareText(a, b));
+  // A zip holds local time, so a date made from local parts is the same in every time zone.
+  return zipSync(Object.fromEntries(parts), { mtime: new Date(2000, 0, 1, 12) });
+}

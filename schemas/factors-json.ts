@@ -1,0 +1,31 @@
+// factors.json: a release's factors, with all that is needed to look one up, also in a browser.
+
+import { z } from "zod";
+import { TABLES } from "./tables.ts";
+import { CARRIERS } from "./terms.ts";
+
+const { method, flags: _, ...factorColumns } = TABLES.electricity.row.shape;
+
+/** A row of factors.json and of factors.parquet. */
+export const publishedFactorSchema = z.object({
+  method,
+  carrier: z.enum(CARRIERS),
+  ...factorColumns,
+  flags: z.array(z.string()).describe("Keys of flag_meanings"),
+  fallback_share: TABLES.workings.row.shape.fallback_share,
+});
+export type PublishedFactor = z.infer<typeof publishedFactorSchema>;
+
+export const factorsJsonSchema = z.object({
+  format_version: z.literal(1),
+  name: z.literal("grid-factors"),
+  version: z.string().describe("The release's version"),
+  default_method: z.string(),
+  notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),
+  methods: z.array(z.object({ id: z.string(), title: z.string(), gwp: z.string(), fuel_factors: z.string() })),
+  flag_meanings: z.record(z.string(), z.string()),
+  countries: z.array(z.object({ geo: z.string(), name: z.string(), aliases: z.array(z.string()) })),
+  factors: z.array(publishedFactorSchema).describe("Electricity and heat. A null factor is withheld; see its flags"),
+  fuels: z.array(TABLES.fuels.row),
+});
+export type FactorsJson = z.infer<typeof factorsJsonSchema>;
