@@ -1,0 +1,115 @@
+// A small CSV as people save it: any usual separator, encoding and decimal mark, title rows, columns in any order.
+
+import { InputError } from "../common/errors.ts";
+import { didYouMean, foldName } from "../common/names.ts";
+import { NumberReader } from "../common/numbers.ts";
+import { readText } from "../common/text-file.ts";
+import { locate } from "./reader.ts";
+import { findColumn, findLayout, type Layout } from "./text/layout.ts";
+import { RowSplitter, unclosedQuote } from "./text/splitter.ts";
+
+export interface TableShape<C extends string> {
+  readonly required: readonly C[];
+  readonly optional?: readonly C[];
+  /** Other names that a column may have. Letter case, spacing and punctuation never matter. */
+  readonly aliases?: Partial<Record<C, readonly string[]>>;
+  /** The columns whose cells show the file's decimal mark. */
+  readonly numeric?: readonly C[];
+}
+
+export interface SavedRow<C extends string> {
+  /** "line 12" */
+  readonly place: string;
+  /** Trimmed; empty where an optional column is absent. */
+  readonly cells: Readonly<Record<C, string>>;
+  /** The cell as a number, or an InputError with file and place. */
+  number(column: C): number;
+}
+
+export interface SavedTable<C extends string> {
+  readonly rows: readonly SavedRow<C>[];
+  /** The titles of the columns that the shape does not name. */
+  readonly otherColumns: readonly string[];
+}
+
+export function readSavedTable<C extends string>(file: string, shape: TableShape<C>): SavedTable<C> {
+  return parseSavedTable(readText(file), file, shape);
+}
+
+/** Empty rows, `#` comments, repeated headers and footnotes (lone cells below the last row) are left out. */
+export function parseSavedTable<C extends string>(text: string, file: string, shape: TableShape<C>): SavedTable<C> {
+  const namesOf = (column: C): string[] => [column, ...(shape.aliases?.[column] ?? [])];
+  const layout = findHeader(text, file, shape.required, namesOf);
+  const { header } = layout;
+  const columns = [...shape.required, ...(shape.optional ?? [])].map((column) => {
+    const names = namesOf(column).map(foldName);
+    if (header.filter((title) => names.includes(foldName(title))).length > 1) {
+      const place = `line ${layout.skipLines}`;
+      throw new InputError({ file, place, cause: `the column "${column}" is there twice`, remedy: "Keep one." });
+    }
+    return [column, findColumn(header, ...names)] as const;
+  });
+
+  const records = splitRecords(text, file, layout).map(({ place, cells }) => {
+    if (cells.slice(header.length).some(Boolean)) {
+      const cause = `the row has ${cells.length} cells under ${header.length} columns`;
+      throw new InputError({ file, place, cause, remedy: "Put quotes round any cell that holds the separator." });
+    }
+    return {
+      place,
+      cells: Object.fromEntries(columns.map(([name, at]) => [name, cells[at] ?? ""])) as Record<C, string>,
+    };
+  });
+  const samples = records.flatMap(({ cells }) => (shape.numeric ?? []).map((column) => cells[column]));
+  const numbers = new NumberReader(samples, { pointByDefault: layout.delimiter !== ";" });
+  return {
+    rows: records.map(({ place, cells }) => ({
+      place,
+      cells,
+      number: (column) => numbers.read(cells[column], { file, place: `${place}, column ${column}` }),
+    })),
+    otherColumns: header.filter((title, at) => title !== "" && !columns.some(([, column]) => column === at)),
+  };
+}
+
+function findHeader<C extends string>(
+  text: string,
+  file: string,
+  required: readonly C[],
+  namesOf: (column: C) => string[],
+): Layout {
+  let nearest = { lacking: required, titles: [] as readonly string[] };
+  const layout = findLayout(text, (titles) => {
+    const lacking = required.filter((column) => findColumn(titles, ...namesOf(column)) < 0);
+    if (lacking.length < nearest.lacking.length) nearest = { lacking, titles };
+    return lacking.length === 0;
+  });
+  if (layout) return layout;
+  const hint = nearest.titles.map((title) => didYouMean(title, nearest.lacking)).find(Boolean) ?? "";
+  const cause = text.trim() === "" ? "the file is empty" : `no header row has the column ${nearest.lacking.join(", ")}`;
+  throw new InputError({ file, cause, remedy: `${hint}Save it as CSV with the columns ${required.join(", ")}.` });
+}
+
+function splitRecords(text: string, file: string, layout: Layout): { place: string; cells: string[] }[] {
+  const records: { place: string; cells: string[] }[] = [];
+  const splitter = new RowSplitter(layout, 0, {
+    first(row) {
+      const cells = row.cells();
+      const isHeader = layout.header.every((title, at) => cells[at] === title);
+      if (cells.some(Boolean) && !isHeader && !/^#(?!\w*$)|^#$/.test(cells[0] || "-"))
+        records.push({ place: `line ${row.line}`, cells });
+      return false;
+    },
+    next() {},
+  });
+  // A DOS end-of-file mark is no row.
+  const bytes = Buffer.from(`${text.replaceAll("\x1a", "")}\n`);
+  try {
+    if (splitter.feed(bytes, 0, bytes.length) < bytes.length) throw unclosedQuote();
+  } catch (error) {
+    throw locate(error, { file, place: `line ${splitter.line}` });
+  }
+  const isFootnote = ({ cells }: { cells: string[] }): boolean =>
+    !cells.slice(1).some(Boolean) && /[\s:]/.test(cells[0] ?? "");
+  return records.slice(0, records.findLastIndex((record) => !isFootnote(record)) + 1);
+}
