@@ -1,0 +1,65 @@
+// What happened to each electricity and heat factor.
+
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Change, CountryChange, Counts } from "../../../schemas/diff.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { CARRIERS, type Carrier, factorColumn, MEASURES, splitFlags } from "../../../schemas/terms.ts";
+import { compareText, groupBy } from "../../common/collections.ts";
+import { countryName } from "../../reference/countries.ts";
+import { type Pair, pairRows } from "./pair-rows.ts";
+
+export type Factor = Row<"electricity"> & { readonly carrier: Carrier };
+export type FactorChange = Pair<Factor> & { readonly change: Change };
+
+export function factorKey(row: Pick<Factor, "method" | "carrier" | "geo" | "year" | "basis">): string {
+  return `${row.method} ${row.carrier} ${row.geo} ${row.year} ${row.basis}`;
+}
+
+export function factorsOf(dataset: Pick<Dataset, "rows">): Factor[] {
+  return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ ...row, carrier })));
+}
+
+function classify({ old, new: next }: Pair<Factor>): Change {
+  const values = MEASURES.map(factorColumn).map((column) => [old?.[column] ?? null, next?.[column] ?? null]);
+  if (values.some(([was, is]) => was !== null && is === null)) return next ? "withheld" : "lost";
+  if (values.some(([was, is]) => was === null && is !== null)) return "added";
+  if (values.some(([was, is]) => was !== is)) return "revised";
+  return old?.flags === next?.flags ? "unchanged" : "reflagged";
+}
+
+export function compareFactors(old: readonly Factor[], next: readonly Factor[]): FactorChange[] {
+  return pairRows(old, next, factorKey).map((pair) => ({ ...pair, change: classify(pair) }));
+}
+
+export function countChanges(changes: readonly FactorChange[]): Counts {
+  const counts = { revised: 0, added: 0, lost: 0, withheld: 0, reflagged: 0, unchanged: 0 };
+  for (const { change } of changes) counts[change]++;
+  return counts;
+}
+
+function changedFlags({ old, new: next, change }: FactorChange): string[] {
+  if (change === "added" || change === "lost") return [];
+  const [was, is] = [splitFlags(old?.flags ?? ""), splitFlags(next?.flags ?? "")];
+  const came = is.filter((flag) => !was.includes(flag));
+  return change === "withheld" ? came : [...came, ...was.filter((flag) => !is.includes(flag))];
+}
+
+/** One entry for each kind of change and country, the gravest kind first. */
+export function changesByCountry(changes: readonly FactorChange[]): CountryChange[] {
+  const distinct = <T extends string>(items: T[]): T[] => [...new Set(items)].sort(compareText);
+  return (["lost", "withheld", "added", "revised", "reflagged"] as const).flatMap((change) => {
+    const ofKind = changes.filter((item) => item.change === change);
+    return [...groupBy(ofKind, ({ row }) => row.geo)]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([geo, group]) => ({
+        change,
+        geo,
+        name: countryName(geo),
+        years: [...new Set(group.map(({ row }) => row.year))].sort((a, b) => a - b),
+        methods: distinct(group.map(({ row }) => row.method)),
+        carriers: distinct(group.map(({ row }) => row.carrier)),
+        flags: distinct(group.flatMap(changedFlags)),
+        factors: group.length,
+      }));
+  });
+}

@@ -1,0 +1,88 @@
+// What two builds were made from, compared.
+
+import type { Correction } from "../../../schemas/corrections.ts";
+import type { Descriptor, Resource, SourceFile } from "../../../schemas/datapackage.ts";
+import type { InputChange } from "../../../schemas/diff.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import { correctedCell } from "../../read/apply-corrections.ts";
+import { pairRows } from "./pair-rows.ts";
+
+/** A named thing, with the settings that make it what it is. */
+interface Item {
+  readonly name: string;
+  readonly settings: Readonly<Record<string, string>>;
+  /** What to say when it comes or goes. */
+  readonly summary?: string;
+}
+
+function describeSettings(old: Item["settings"], next: Item["settings"]): string[] {
+  return Object.keys({ ...old, ...next })
+    .filter((key) => old[key] !== next[key])
+    .map((key) => (key === "hash" ? "other content" : `${key} from ${old[key] ?? "none"} to ${next[key] ?? "none"}`));
+}
+
+function compareItems(kind: InputChange["kind"], old: readonly Item[], next: readonly Item[]): InputChange[] {
+  return pairRows(old, next, ({ name }) => name).flatMap((pair): InputChange[] => {
+    const { name, summary = "" } = pair.row;
+    if (!pair.old || !pair.new) return [{ kind, name, change: pair.new ? "added" : "removed", detail: summary }];
+    const detail = describeSettings(pair.old.settings, pair.new.settings).join("; ");
+    return detail ? [{ kind, name, change: "changed", detail }] : [];
+  });
+}
+
+/** `{chp: {rule: "energy"}}` as `[["chp.rule", "energy"]]` */
+function flatten(value: unknown, path = ""): [string, string][] {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return [[path, String(value)]];
+  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
+}
+
+function recipeItem({ id, title, source: _, ...rules }: Recipe): Item {
+  return { name: id, settings: Object.fromEntries(flatten(rules)), summary: title };
+}
+
+function sourceItems({ sources }: Descriptor): Item[] {
+  const seen = new Map<string, number>();
+  const item = ({ name, hash, edition }: SourceFile): Item => {
+    // Files of one name may come from different folders.
+    const copy = (seen.get(name) ?? 0) + 1;
+    seen.set(name, copy);
+    const shown = copy > 1 ? `${name} (${copy})` : name;
+    return {
+      name: shown,
+      settings: { hash, edition: edition ?? "none" },
+      summary: edition ? `edition ${edition}` : "",
+    };
+  };
+  return sources.flatMap(({ files }) => files.map(item));
+}
+
+function correctionItem(fix: Correction): Item {
+  const settings = { value: `${fix.corrected} ${fix.unit}` };
+  return { name: correctedCell(fix), settings, summary: `${fix.expected} to ${settings.value}: ${fix.reason}` };
+}
+
+function columnItems({ name, schema }: Resource): Item[] {
+  const fields = (schema as { fields?: { name: string }[] } | undefined)?.fields;
+  return fields ? [{ name, settings: { columns: fields.map((field) => field.name).join(",") } }] : [];
+}
+
+export function compareInputs(old: Descriptor, next: Descriptor): InputChange[] {
+  const compare = (kind: InputChange["kind"], items: (descriptor: Descriptor) => Item[]): InputChange[] =>
+    compareItems(kind, items(old), items(next));
+  const recipeTexts = compare("recipe text", ({ grid_factors }) =>
+    grid_factors.recipes.map(({ id, title, source }) => ({ name: id, settings: { title, source } })),
+  );
+  return [
+    ...compare("columns", ({ resources }) => resources.flatMap(columnItems)),
+    ...compare("recipe", ({ grid_factors }) => grid_factors.recipes.map(recipeItem)),
+    ...compare("code", ({ grid_factors }) => [
+      { name: "grid-factors", settings: { version: grid_factors.code_version } },
+    ]),
+    ...compare("parameter", ({ grid_factors }) =>
+      grid_factors.parameters.map(({ name, hash }) => ({ name, settings: { hash } })),
+    ),
+    ...compare("correction", ({ grid_factors }) => grid_factors.corrections.map(correctionItem)),
+    ...compare("source file", sourceItems),
+    ...recipeTexts.filter(({ change }) => change === "changed"),
+  ];
+}

@@ -1,0 +1,83 @@
+// Why a factor moved. A factor is the sum of its terms, so its move is the sum of theirs.
+
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Cause, Move } from "../../../schemas/diff.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { factorColumn, type Measure } from "../../../schemas/terms.ts";
+import { groupBy, indexBy } from "../../common/collections.ts";
+import { type Factor, type FactorChange, factorKey } from "./factor-changes.ts";
+import { difference, pairRows } from "./pair-rows.ts";
+
+type Tables = Pick<Dataset, "rows">;
+type Term = Row<"contributions">;
+
+/** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
+const SMALLEST_TELLING_T_PER_MWH = 0.002;
+
+function termLabel({ kind, item }: Term, fuelNames: ReadonlyMap<string, string>): string {
+  if (kind === "export") return "exports";
+  if (kind === "fuel")
+    return (fuelNames.get(item) ?? item).replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
+  if (item === "estimated") return "estimated imports";
+  return item === "unknown" ? "imports of unknown origin" : `imports from ${item}`;
+}
+
+function causesByFactor(keys: ReadonlySet<string>, old: Tables, next: Tables, measure: Measure): Map<string, Cause[]> {
+  const products = [...old.rows("fuels"), ...next.rows("fuels")].filter(({ kind }) => kind === "product");
+  const fuelNames = new Map(products.map(({ item, name }) => [item, name]));
+  const termsOf = (tables: Tables): Term[] => tables.rows("contributions").filter((term) => keys.has(factorKey(term)));
+  const pairs = pairRows(termsOf(old), termsOf(next), (term) => `${factorKey(term)} ${term.kind} ${term.item}`);
+  const column = factorColumn(measure);
+  const causes = new Map<string, Cause[]>();
+  for (const [key, terms] of groupBy(pairs, ({ row }) => factorKey(row))) {
+    const all = terms.map((term) => ({
+      kind: term.row.kind,
+      item: term.row.item,
+      label: termLabel(term.row, fuelNames),
+      change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
+    }));
+    causes.set(key, all.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst));
+  }
+  return causes;
+}
+
+function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: number }): number {
+  return Math.abs(b.change_t_per_mwh) - Math.abs(a.change_t_per_mwh);
+}
+
+/** The MWh that a factor is per: its tonnes over its value. */
+function energyFinder(tables: Tables): (factor: Factor) => number | undefined {
+  const emissions = indexBy(tables.rows("emissions"), factorKey);
+  return (factor) => {
+    const [tonnes, perMwh] = [emissions.get(factorKey(factor))?.lca_t, factor.lca_t_per_mwh ?? 0];
+    return tonnes && perMwh >= SMALLEST_TELLING_T_PER_MWH ? tonnes / perMwh : undefined;
+  };
+}
+
+export function movedIn(measure: Measure, { change, old, new: next }: FactorChange): boolean {
+  return change === "revised" && old?.[factorColumn(measure)] !== next?.[factorColumn(measure)];
+}
+
+/** Those of `changes` that moved in this measure, largest first, each with its causes. */
+export function explainMoves(changes: readonly FactorChange[], old: Tables, next: Tables, measure: Measure): Move[] {
+  const moved = changes.filter((change) => movedIn(measure, change));
+  if (moved.length === 0) return [];
+  const causes = causesByFactor(new Set(moved.map(({ row }) => factorKey(row))), old, next, measure);
+  const [oldEnergy, newEnergy] = [energyFinder(old), energyFinder(next)];
+  const moves = moved.map(({ row, old: before = row }): Move => {
+    const [was, is] = [before[factorColumn(measure)] ?? 0, row[factorColumn(measure)] ?? 0];
+    const [mwhBefore, mwhNow] = [oldEnergy(before), newEnergy(row)];
+    return {
+      carrier: row.carrier,
+      geo: row.geo,
+      year: row.year,
+      basis: row.basis,
+      old_t_per_mwh: was,
+      new_t_per_mwh: is,
+      change_t_per_mwh: difference(was, is),
+      energy_change: mwhBefore && mwhNow ? Math.round((mwhNow / mwhBefore - 1) * 1e3) / 1e3 + 0 : null,
+      causes: causes.get(factorKey(row)) ?? [],
+    };
+  });
+  return moves.sort(largestFirst);
+}

@@ -1,0 +1,130 @@
+// Gates: the changes that stop a release until a person accepts them.
+
+import type { Diff, TrippedGate } from "../../schemas/diff.ts";
+import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
+import { factorColumn, MEASURES, type Measure } from "../../schemas/terms.ts";
+import { groupBy } from "../common/collections.ts";
+import { counted, grouped, signed, yearRanges } from "../common/format.ts";
+import { readJsonFile } from "../common/json-file.ts";
+import { settingsFile } from "../common/paths.ts";
+import type { Factor, FactorChange } from "./diff/factor-changes.ts";
+import { difference } from "./diff/pair-rows.ts";
+
+type Changes = Pick<Diff, "countries" | "fuels" | "inputs" | "tables">;
+type Limit = NonNullable<Gates["revision"]>;
+
+/** A step in one measure of one factor. */
+interface Step {
+  readonly factor: Factor;
+  readonly measure: Measure;
+  readonly from: number;
+  readonly to: number;
+  readonly fromYear?: number;
+}
+
+export function readGates(file = settingsFile("gates.json")): Gates {
+  return readJsonFile(file, gatesSchema, "Mend that setting; docs/releasing.md lists them all.");
+}
+
+const sizeOf = ({ from, to }: Step): number => Math.abs(difference(from, to));
+
+function exceeds(step: Step, limit: Limit): boolean {
+  // Rounded, so that a step of exactly the limit does not pass it by a binary residue.
+  const relative = Number(((Math.abs(step.from) * limit.percent) / 100).toFixed(10));
+  return sizeOf(step) > limit.t_per_mwh && sizeOf(step) > relative;
+}
+
+function stepBetween(before: Factor | undefined, factor: Factor, measure: Measure): Step[] {
+  const [from = null, to] = [before?.[factorColumn(measure)], factor[factorColumn(measure)]];
+  return from === null || to === null ? [] : [{ factor, measure, from, to, fromYear: before?.year }];
+}
+
+function largeRevisions(changes: readonly FactorChange[], limit: Limit): Step[] {
+  return changes
+    .flatMap((change) =>
+      change.new ? MEASURES.flatMap((measure) => stepBetween(change.old, change.row, measure)) : [],
+    )
+    .filter((step) => exceeds(step, limit));
+}
+
+/** After a gap, the last year with a value is the year before. A series that is new as a whole has no new years. */
+function jumpsInSeries(series: readonly FactorChange[], limit: NonNullable<Gates["new_year"]>): Step[] {
+  if (!series.some(({ old }) => old)) return [];
+  return MEASURES.flatMap((measure) => {
+    const valued = series.filter((year) => typeof year.new?.[factorColumn(measure)] === "number");
+    valued.sort((a, b) => a.row.year - b.row.year);
+    const jumps: Step[] = [];
+    let largest = 0;
+    for (const [at, { row, change }] of valued.entries()) {
+      for (const step of stepBetween(valued[at - 1]?.row, row, measure)) {
+        if (change === "added" && exceeds(step, limit) && sizeOf(step) > largest * limit.largest_earlier_steps)
+          jumps.push(step);
+        largest = Math.max(largest, sizeOf(step));
+      }
+    }
+    return jumps;
+  });
+}
+
+/** One line for each factor, by its largest step; the largest first. */
+function describeSteps(steps: readonly Step[]): string[] {
+  const ranked = steps.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  return [...groupBy(ranked, ({ factor }) => factor).values()].map(([{ factor, measure, from, to, fromYear }]) => {
+    const start = `${grouped(from, 4)}${fromYear === factor.year ? "" : ` in ${fromYear}`}`;
+    const name = `${factor.geo} ${factor.year} ${factor.carrier} ${factor.basis} (${factor.method}, ${measure})`;
+    return `${name}: ${start} to ${grouped(to, 4)}, ${signed(to - from, 4)}`;
+  });
+}
+
+function lostCases({ countries, fuels, tables }: Changes): string[] {
+  return [
+    ...countries
+      .filter(({ change }) => change === "lost" || change === "withheld")
+      .map(
+        ({ name, geo, years, change }) =>
+          `${name} (${geo}) ${yearRanges(years)}${change === "lost" ? "" : ", withheld"}`,
+      ),
+    ...fuels.filter(({ change }) => change === "lost").map(({ fuel }) => fuel),
+    ...tables.filter(({ lost }) => lost.length > 0).map(({ table, lost }) => `${table}: ${lost.join("; ")}`),
+  ];
+}
+
+export function trippedGates(gates: Gates, changes: Changes, factors: readonly FactorChange[]): TrippedGate[] {
+  const tripped: TrippedGate[] = [];
+  const trip = (gate: GateName, cases: string[], summary: string): void => {
+    if (cases.length > 0)
+      tripped.push({ gate, needs: gate === "lost_values" ? "accept-loss" : "accept", summary, cases });
+  };
+  // A misspelt or unbuilt method must not switch its gates off.
+  const ofMethod = factors.filter(({ row }) => row.method === gates.method);
+  const watched = ofMethod.some((pair) => pair.old && pair.new) ? ofMethod : factors;
+
+  if (gates.lost_values) trip("lost_values", lostCases(changes), "values are lost or newly withheld");
+  if (gates.changed_recipes) {
+    const recipes = changes.inputs.filter(({ kind, change }) => kind === "recipe" && change === "changed");
+    const cases = recipes.map(({ name, detail }) => `${name}: ${detail}`);
+    trip("changed_recipes", cases, `${counted(cases.length, "recipe")} changed`);
+  }
+  if (gates.changed_fuel_factors) {
+    const cases = changes.fuels
+      .filter(({ change }) => change === "revised")
+      .map(
+        ({ fuel, columns }) =>
+          `${fuel}: ${columns.map((c) => `${c.column} ${c.old ?? "empty"} to ${c.new}`).join(", ")}`,
+      );
+    trip("changed_fuel_factors", cases, `the factors of ${counted(cases.length, "fuel")} changed`);
+  }
+  const { revision, new_year: newYear } = gates;
+  if (revision) {
+    const cases = describeSteps(largeRevisions(watched, revision));
+    const limit = `${revision.t_per_mwh} t/MWh and ${revision.percent}%`;
+    trip("revision", cases, `${counted(cases.length, "factor")} revised by more than ${limit}`);
+  }
+  if (newYear) {
+    const series = groupBy(watched, ({ row }) => `${row.method} ${row.carrier} ${row.geo} ${row.basis}`);
+    const cases = describeSteps([...series.values()].flatMap((years) => jumpsInSeries(years, newYear)));
+    const limit = `${newYear.t_per_mwh} t/MWh and ${newYear.percent}%`;
+    trip("new_year", cases, `${counted(cases.length, "new factor")} more than ${limit} from the year before`);
+  }
+  return tripped;
+}

@@ -1,0 +1,113 @@
+// What `factors diff --json` prints, and a release's changes.json.
+
+import { z } from "zod";
+import { GATE_NAMES } from "./gates.ts";
+import { TABLES } from "./tables.ts";
+import { BASES, CARRIERS, MEASURES } from "./terms.ts";
+
+/** The diff against the release before, inside a release. */
+export const CHANGES_FILE = "changes.json";
+
+const side = z.object({ name: z.string(), version: z.string().nullable() });
+
+const countsSchema = z.object({
+  revised: z.int(),
+  added: z.int().describe("New, or withheld before"),
+  lost: z.int().describe("The row is gone"),
+  withheld: z.int().describe("The row is there, but now empty"),
+  reflagged: z.int().describe("Only the flags differ"),
+  unchanged: z.int(),
+});
+export type Counts = z.infer<typeof countsSchema>;
+export type Change = keyof Counts;
+
+const inputChangeSchema = z.object({
+  kind: z.enum(["code", "columns", "correction", "parameter", "recipe", "recipe text", "source file"]),
+  name: z.string(),
+  change: z.enum(["added", "changed", "removed"]),
+  detail: z.string(),
+});
+export type InputChange = z.infer<typeof inputChangeSchema>;
+
+const countryChangeSchema = z.object({
+  change: z.enum(["lost", "withheld", "added", "revised", "reflagged"]),
+  geo: z.string(),
+  name: z.string(),
+  years: z.array(z.int()),
+  methods: z.array(z.string()),
+  carriers: z.array(z.enum(CARRIERS)),
+  flags: z.array(z.string()).describe("The flags that came or went"),
+  factors: z.int(),
+});
+export type CountryChange = z.infer<typeof countryChangeSchema>;
+
+const causeSchema = z.object({
+  kind: TABLES.contributions.row.shape.kind,
+  item: z.string(),
+  label: z.string().describe('Such as "lignite" or "imports from CZ"'),
+  change_t_per_mwh: z.number(),
+});
+export type Cause = z.infer<typeof causeSchema>;
+
+const moveSchema = z.object({
+  carrier: z.enum(CARRIERS),
+  geo: z.string(),
+  year: z.int(),
+  basis: z.enum(BASES),
+  old_t_per_mwh: z.number(),
+  new_t_per_mwh: z.number(),
+  change_t_per_mwh: z.number(),
+  energy_change: z
+    .number()
+    .nullable()
+    .describe("Relative change of the MWh generated or consumed, which moves every term; null if it cannot be told"),
+  causes: z.array(causeSchema).describe("Largest first. They sum to the change, rounding aside"),
+});
+export type Move = z.infer<typeof moveSchema>;
+
+const fuelChangeSchema = z.object({
+  fuel: z.string(),
+  change: z.enum(["added", "lost", "revised"]),
+  columns: z.array(z.object({ column: z.string(), old: z.number().nullable(), new: z.number().nullable() })),
+});
+export type FuelChange = z.infer<typeof fuelChangeSchema>;
+
+const tableChangeSchema = z.object({
+  table: z.string(),
+  added: z.int(),
+  removed: z.int(),
+  revised: z.int(),
+  gained: z.array(z.string()).describe("Places and years that it newly covers"),
+  lost: z.array(z.string()).describe("Places and years whose values are gone or newly withheld"),
+});
+export type TableChange = z.infer<typeof tableChangeSchema>;
+
+const trippedGateSchema = z.object({
+  gate: z.enum(GATE_NAMES),
+  needs: z.enum(["accept", "accept-loss"]).describe("The option of `factors release` that lets it through"),
+  summary: z.string(),
+  cases: z.array(z.string()),
+});
+export type TrippedGate = z.infer<typeof trippedGateSchema>;
+
+export const diffSchema = z.object({
+  format_version: z.literal(1),
+  old: side.nullable().describe("Null for a first release"),
+  new: side,
+  level: z
+    .enum(["major", "minor", "patch", "none"])
+    .describe("The part of the version to raise; none if no value differs"),
+  geo: z.string().nullable().describe("If set, counts, countries, moves and new_findings are this country's alone"),
+  counts: countsSchema.describe("Rows of electricity.csv and heat.csv, under every method"),
+  inputs: z.array(inputChangeSchema),
+  countries: z.array(countryChangeSchema),
+  fuels: z.array(fuelChangeSchema),
+  tables: z.array(tableChangeSchema).describe("The other tables that differ, in rows"),
+  new_findings: z.array(TABLES.findings.row).describe("Warnings and errors that the old dataset did not have"),
+  method: z.string().describe("The method of `moves`"),
+  measure: z.enum(MEASURES).describe("The measure of `moves`"),
+  move_count: z.int().describe("changes.json keeps only the largest moves"),
+  moves: z.array(moveSchema).describe("Largest first"),
+  gates: z.array(trippedGateSchema).describe("Those that tripped"),
+});
+export type Diff = z.infer<typeof diffSchema>;

@@ -1,0 +1,25 @@
+// What a release adds to its build's datapackage.json.
+
+import { z } from "zod";
+import { descriptorSchema } from "./datapackage.ts";
+import { diffSchema } from "./diff.ts";
+import { GATE_NAMES } from "./gates.ts";
+
+/** MAJOR.MINOR.PATCH. It is also a folder's name, so nothing else will do. */
+export const VERSION_PATTERN = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
+const version = z.string().regex(VERSION_PATTERN);
+
+const releaseRecordSchema = z.object({
+  previous: version.nullable(),
+  level: diffSchema.shape.level,
+  build: z.string().describe("Hash of the build's datapackage.json"),
+  accepted: z.array(z.object({ gate: z.enum(GATE_NAMES), summary: z.string(), reason: z.string() })),
+  warnings: z.array(z.string()).describe("On licences, missing snapshots and the version"),
+});
+export type ReleaseRecord = z.infer<typeof releaseRecordSchema>;
+
+export const releaseDescriptorSchema = descriptorSchema.extend({
+  version,
+  grid_factors: descriptorSchema.shape.grid_factors.extend({ release: releaseRecordSchema }),
+});
+export type ReleaseDescriptor = z.infer<typeof releaseDescriptorSchema>;
