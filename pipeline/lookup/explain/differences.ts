@@ -1,0 +1,122 @@
+// Why two methods differ. Each gives: generation factor x generation for each unit consumed + imports - exports.
+// Changing one part at a time splits the gap between them exactly.
+
+import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import type { Measure } from "../../../schemas/terms.ts";
+import { sumOf } from "../../common/collections.ts";
+import { listed, signed } from "../../common/format.ts";
+import { unitParts } from "../units.ts";
+import type { Working } from "./working.ts";
+
+/** Steps smaller than this share of the largest are not worth a place on the screen. */
+const MINOR_SHARE = 0.1;
+const MOST_STEPS = 2;
+const MOST_PARTNERS = 3;
+
+const DENOMINATORS: Readonly<Record<Recipe["denominator"], string>> = {
+  "final-consumption": "it divides by final consumption",
+  "net-of-own-use-and-losses": "it divides by generation less own use and losses",
+};
+
+function generationReason(ours: Working, other: Working): string {
+  const [a, b] = [ours.recipe, other.recipe];
+  const efficiencies = ({ chp }: Recipe): string => `${chp.heat_efficiency} and ${chp.electrical_efficiency}`;
+  const byEnergy = (working: Working): boolean => working.flags.includes("chp_by_energy");
+  const rounding = b.fuel_factor_decimals === null ? "unrounded" : `rounded to ${b.fuel_factor_decimals} decimals`;
+  const causes = [
+    a.fuel_factors !== b.fuel_factors && `the ${b.fuel_factors} fuel factors`,
+    a.gwp !== b.gwp && `the ${b.gwp} GWPs`,
+    a.chp.rule !== b.chp.rule && `the CHP rule ${b.chp.rule}`,
+    efficiencies(a) !== efficiencies(b) && `CHP efficiencies of ${efficiencies(b)}`,
+    a.chp.rule === b.chp.rule &&
+      byEnergy(ours) !== byEnergy(other) &&
+      (byEnergy(other) ? "a CHP split by energy" : "a CHP share below zero"),
+    a.fuel_factor_decimals !== b.fuel_factor_decimals && `fuel factors ${rounding}`,
+  ].filter((cause) => cause !== false);
+  return causes.length > 0 ? `it uses ${causes.join(" and ")}` : "its generation factor differs";
+}
+
+const isTraced = ({ recipe }: Working): boolean => recipe.trade.rule === "flow-traced";
+
+/** Whether imports with no known factor carry no emissions. */
+export function zeroesImports({ recipe: { trade }, steps }: Working): boolean {
+  return trade.rule === "jrc" && trade.unknown_imports.rule === "zero" && (steps?.unknown_share ?? 0) > 0;
+}
+
+/** The imports that a method with stand-ins counts and the JRC's numbers do not: "from Belarus, Russia". */
+export function uncountedImports({ terms, steps }: Working): string {
+  const partners = terms.filter((term) => term.stand_in && term.item !== "estimated").map((term) => term.name);
+  const named = partners.length === 2 ? partners.join(" and ") : listed(partners, MOST_PARTNERS);
+  const unknown = partners.length === 0 || (steps?.unknown_share ?? 0) > 0.005;
+  return [partners.length > 0 && `from ${named}`, unknown && "of unknown origin"].filter(Boolean).join(", and ");
+}
+
+function importsReason(ours: Working, other: Working): string {
+  const traced = `at each partner's ${isTraced(other) ? "traced mix" : "generation factor"}`;
+  const also = isTraced(ours) === isTraced(other) ? "" : `, the rest ${traced}`;
+  if (zeroesImports(other) && !zeroesImports(ours)) return `imports ${uncountedImports(ours)} count as zero${also}`;
+  if (zeroesImports(ours) && !zeroesImports(other)) return `imports ${uncountedImports(other)} carry emissions${also}`;
+  return isTraced(ours) === isTraced(other) ? "the partners' factors differ" : `imports come ${traced}`;
+}
+
+function partsOf({ values, generationFactor, steps, terms }: Working, measure: Measure) {
+  const generation = steps?.generation_mwh_per_mwh;
+  if (!values || generationFactor === null || typeof generation !== "number") return undefined;
+  const trade = values[measure] - generationFactor * generation;
+  const imports = sumOf(terms, (term) => (term.kind === "import" ? term.emissions : 0));
+  return { generationFactor, generation, trade, imports };
+}
+
+/** What takes our value to the other's, the largest step first. */
+export function differences(ours: Working, other: Working, measure: Measure): Difference[] {
+  const [a, b] = [partsOf(ours, measure), partsOf(other, measure)];
+  if (!a || !b) return [];
+  const tradeSteps: Difference[] =
+    ours.countsTrade && other.countsTrade
+      ? [
+          { step: "imports", effect: b.imports - a.imports, reason: importsReason(ours, other) },
+          {
+            step: "exports",
+            effect: b.trade - b.imports - (a.trade - a.imports),
+            reason: `exports leave at ${isTraced(other) ? "the mix of generation and imports" : "its generation factor"}`,
+          },
+        ]
+      : [
+          {
+            step: "trade",
+            effect: ours.countsTrade || other.countsTrade ? b.trade - a.trade : 0,
+            reason: other.countsTrade ? "it counts imports and exports" : "it leaves imports and exports out",
+          },
+        ];
+  const steps: Difference[] = [
+    {
+      step: "generation",
+      effect: (b.generationFactor - a.generationFactor) * b.generation,
+      reason: generationReason(ours, other),
+    },
+    {
+      step: "denominator",
+      effect: a.generationFactor * (b.generation - a.generation),
+      reason: DENOMINATORS[other.recipe.denominator],
+    },
+    ...tradeSteps,
+  ];
+  return steps
+    .map((step) => ({ ...step, effect: Number(step.effect.toFixed(6)) }))
+    .filter(({ effect }) => effect !== 0)
+    .sort((x, y) => Math.abs(y.effect) - Math.abs(x.effect));
+}
+
+/** The steps that matter, each as "reason (effect)". */
+export function mainSteps(
+  steps: readonly Difference[],
+  unit: FactorUnit,
+  decimals = unitParts(unit).decimals,
+): string[] {
+  const least = Math.max(0.5 * 10 ** -decimals, MINOR_SHARE * Math.abs(steps[0]?.effect ?? 0));
+  return steps
+    .filter(({ effect }) => Math.abs(effect) >= least)
+    .slice(0, MOST_STEPS)
+    .map(({ reason, effect }) => `${reason} (${signed(effect, decimals)})`);
+}

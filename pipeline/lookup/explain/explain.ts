@@ -1,0 +1,54 @@
+import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import { sumOf } from "../../common/collections.ts";
+import { InputError } from "../../common/errors.ts";
+import { sourceOf } from "../get.ts";
+import { lookUp } from "../look-up.ts";
+import { inUnit } from "../units.ts";
+import { chpSplits } from "./chp.ts";
+import { differences } from "./differences.ts";
+import { jrcAccount } from "./jrc-account.ts";
+import { workingsOf } from "./working.ts";
+
+/** Above what rounding each term to six decimals can add up to. */
+const SUM_TOLERANCE_T_PER_MWH = 1e-4;
+
+/**
+ * How a factor arises, and why the other methods and the JRC give another. It needs no source data.
+ * @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong.
+ */
+export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation {
+  const source = sourceOf(dataset);
+  const factor = lookUp(source, query);
+  const all = workingsOf(dataset, factor);
+  const ours = all.find(({ recipe }) => recipe.id === factor.method);
+  const sum = sumOf(ours?.terms ?? [], (term) => term.emissions);
+  if (!ours?.values || Math.abs(sum - factor.value) > inUnit(SUM_TOLERANCE_T_PER_MWH, factor.unit)) {
+    throw new InputError({
+      file: dataset.folder,
+      place: `contributions, ${factor.method} ${factor.geo} ${factor.year}`,
+      cause: "the terms do not add up to the factor",
+      remedy: "Build it again, or get a fresh copy of the release.",
+    });
+  }
+  const generation = ours.steps?.generation_mwh_per_mwh ?? null;
+  const traded = sumOf(ours.terms, (term) => (term.kind === "fuel" ? 0 : term.energy));
+  return {
+    ...factor,
+    values: ours.values,
+    terms: ours.terms,
+    chp: chpSplits(ours, factor.carrier),
+    generation,
+    remainder: generation === null ? null : Number((generation + traded - 1).toFixed(6)),
+    counts_trade: ours.countsTrade,
+    other_methods: all
+      .filter((other) => other !== ours)
+      .map((other) => ({
+        method: other.recipe.id,
+        values: other.values,
+        flags: other.flags,
+        differences: differences(ours, other, factor.measure),
+      })),
+    jrc_account: jrcAccount(factor, source.jrc(factor.geo), ours, all),
+  };
+}

@@ -1,0 +1,76 @@
+// Why the JRC prints another figure: the way to the method that follows its tables, and what is then left over.
+
+import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { Measure } from "../../../schemas/terms.ts";
+import { sumOf } from "../../common/collections.ts";
+import { signed } from "../../common/format.ts";
+import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../jrc-tables.ts";
+import { inUnit, jrcValueText, unitParts, valueText } from "../units.ts";
+import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
+import type { Working } from "./working.ts";
+
+/** Half of the last decimal that the JRC prints. */
+const PRINT_ROUNDING_T_PER_MWH = 0.0005;
+const UNCONFIRMED = "That is what the JRC's numbers show, not an error that it has confirmed.";
+
+const LIKELY_CAUSE: Readonly<Record<JrcSet, string>> = {
+  eu: "the likely cause is that the JRC used another edition of Eurostat's statistics",
+  other: "the likely cause is that the JRC used the IEA's statistics, which may also cover another territory",
+};
+
+function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
+  const standIns = sumOf(ours.terms, (term) => (term.stand_in ? term.emissions : 0));
+  const missing = `The dataset has no value under ${JRC_SETS[set].method}, the method that follows that table.`;
+  if (set !== "eu" || standIns === 0) return [missing];
+  const imports = `Imports ${uncountedImports(ours)} add ${valueText(standIns, factor.unit)} here`;
+  return [`${imports}; in the JRC's numbers they carry no emissions.`, UNCONFIRMED, missing];
+}
+
+function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, all: readonly Working[]): string[] {
+  const { measure, unit } = factor;
+  const rounding = inUnit(PRINT_ROUNDING_T_PER_MWH, unit);
+  if (Math.abs(factor.value - published) <= rounding) return ["They agree to the decimals that the JRC prints."];
+  const twin = all.find(({ recipe }) => recipe.id === JRC_SETS[set].method);
+  if (!twin?.values) return withoutTwin(factor, ours, set);
+
+  const steps = differences(ours, twin, measure);
+  const main = mainSteps(steps, unit);
+  const way = `Its numbers behave like ${twin.recipe.id}: ${main.join(", and ")}, which gives ${valueText(twin.values[measure], unit)}.`;
+  const leftOver = published - twin.values[measure];
+  const gap = `${main.length > 0 ? "The remaining" : "The gap of"} ${signed(leftOver, unitParts(unit).decimals)}`;
+  return [
+    ...(main.length > 0 ? [way] : []),
+    ...(main.length > 0 && zeroesImports(twin) && steps[0]?.step === "imports" ? [UNCONFIRMED] : []),
+    ...(Math.abs(leftOver) > rounding ? [`${gap} is not explained; ${LIKELY_CAUSE[set]}.`] : []),
+  ];
+}
+
+/** Null where the JRC prints nothing: for heat, the generation basis, and many years and countries. */
+export function jrcAccount(
+  factor: Factor,
+  figures: readonly JrcElectricity[],
+  ours: Working,
+  all: readonly Working[],
+): JrcAccount | null {
+  const { jrc, measure, unit } = factor;
+  const printed = jrcSeries(figures, factor.method).filter(({ year }) => year === factor.year);
+  if (!jrc || !printed[0]) return null;
+  const published = (wanted: Measure): number | null => {
+    const figure = printed.find((each) => each.measure === wanted);
+    return figure ? inUnit(figure.t_per_mwh, unit) : null;
+  };
+  const values = { co2: published("co2"), ghg: published("ghg"), lca: published("lca") };
+  // The JRC's CO2 table is the one most often quoted.
+  const co2 =
+    measure !== "co2" && values.co2 !== null && ours.values
+      ? ` (for CO2 alone, ${jrcValueText(values.co2, unit)} and ${valueText(ours.values.co2, unit)})`
+      : "";
+  const lead = `The JRC prints ${jrcValueText(jrc.value, unit)} where we give ${valueText(factor.value, unit)}${co2}.`;
+  return {
+    values,
+    source: jrc.source,
+    warnings: [...new Set(printed.map(({ warning }) => warning).filter(Boolean))],
+    reasons: [lead, ...reasons(factor, jrc.value, jrcSetOf(printed[0]), ours, all)],
+  };
+}

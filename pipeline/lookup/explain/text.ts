@@ -1,0 +1,144 @@
+// An explanation on one screen: the sum, the other methods beside it, and the notes.
+
+import type { ChpSplit, Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
+import { MEASURES } from "../../../schemas/terms.ts";
+import { sumOf } from "../../common/collections.ts";
+import { columns, counted, grouped, percent } from "../../common/format.ts";
+import { quoteJrc } from "../jrc-tables.ts";
+import { headlines, noteLines, wrapped } from "../text.ts";
+import { decimalsFor, jrcValueText, unitParts } from "../units.ts";
+import { mainSteps } from "./differences.ts";
+
+const MOST_LINES = { fuel: 6, import: 12 };
+const ENERGY_DECIMALS = 4;
+const MAX_NAME = 44;
+
+/** A row of the sum, or a sentence between rows. */
+type Line = readonly string[] | string;
+type Amounts = Pick<Term, "energy" | "factor" | "emissions">;
+
+/** The largest terms, and the rest as one. */
+function folded(terms: readonly Term[], most: number, noun: string): (Amounts & { name: string })[] {
+  const named = terms.map((term) => {
+    const name = term.name.length > MAX_NAME ? `${term.name.slice(0, MAX_NAME - 3)}...` : term.name;
+    return { ...term, name: term.stand_in ? `${name} (${term.item === "estimated" ? "estimate" : "stand-in"})` : name };
+  });
+  if (named.length <= most) return named;
+  const rest = named.slice(most - 1);
+  return [...named.slice(0, most - 1), { name: counted(rest.length, `other ${noun}`), ...together(rest) }];
+}
+
+function together(terms: readonly Amounts[], energy = sumOf(terms, (term) => term.energy)): Amounts {
+  const emissions = sumOf(terms, (term) => term.emissions);
+  return { energy, factor: energy === 0 ? null : emissions / energy, emissions };
+}
+
+function chpLine({ plants, input, share, formula }: ChpSplit, carrier: string, energyUnit: string): string {
+  const arithmetic = formula === null ? "" : `${formula} = `;
+  return `${plants} CHP took in ${input.toFixed(ENERGY_DECIMALS)} ${energyUnit}; ${carrier}'s share is ${arithmetic}${percent(share, 1)}`;
+}
+
+function remainderName({ counts_trade, carrier, remainder }: Explanation): string {
+  if (counts_trade || carrier === "heat")
+    return (remainder ?? 0) < 0 ? "Other supply, less losses" : "Own use and losses";
+  return "Own use, losses and any trade left out";
+}
+
+function sumLines(explanation: Explanation): Line[] {
+  const { terms, unit, carrier, basis, generation, remainder, value } = explanation;
+  const { mass, energy: energyUnit } = unitParts(unit);
+  const decimals = decimalsFor(value, unit);
+  const energyDecimals = ENERGY_DECIMALS + decimals - unitParts(unit).decimals;
+  const energyText = (energy: number): string => grouped(energy, energyDecimals);
+  const row = (name: string, { energy, factor, emissions }: Amounts): string[] => {
+    return [name, energyText(energy), "x", factor?.toFixed(decimals) ?? "-", "=", grouped(emissions, decimals)];
+  };
+  const ofKind = (kind: Term["kind"]): Term[] => terms.filter((term) => term.kind === kind);
+  const parts = (kind: "fuel" | "import", noun: string): string[][] =>
+    folded(ofKind(kind), MOST_LINES[kind], noun).map((term) => row(`    ${term.name}`, term));
+  const trade = [
+    ...(ofKind("import").length > 0
+      ? [row("+ Imports", together(ofKind("import"))), ...parts("import", "origin")]
+      : []),
+    ...ofKind("export").map((term) => row("- Exports", term)),
+  ];
+  const consumed = basis === "consumption";
+  const lost = consumed && remainder !== null;
+  return [
+    [`For 1 ${energyUnit} ${consumed ? "consumed" : "generated"}`, energyUnit, "", unit, "", mass],
+    row(
+      `  Generation${ofKind("fuel").length > 0 ? ", from these inputs:" : ""}`,
+      together(ofKind("fuel"), generation ?? 1),
+    ),
+    ...parts("fuel", "input"),
+    ...explanation.chp.map((split) => `      ${chpLine(split, carrier, energyUnit)}`),
+    ...trade,
+    ...(lost ? [[`- ${remainderName(explanation)}`, energyText(-remainder), "", "", "", grouped(0, decimals)]] : []),
+    [`= ${consumed ? "Consumed" : "Generated"}`, energyText(1), "", "", "", grouped(value, decimals)],
+  ];
+}
+
+function laidOut(lines: readonly Line[]): string[] {
+  const rows = columns(
+    lines.filter((line) => typeof line !== "string"),
+    "lrrrrr",
+    "",
+  );
+  return lines.map((line) => (typeof line === "string" ? line : (rows.shift() ?? "")));
+}
+
+function comparisonLines(explanation: Explanation): string[] {
+  const { unit, measure, method, values, other_methods: others, jrc_account: jrc } = explanation;
+  if (others.length === 0 && !jrc) return [];
+  const decimals = decimalsFor(explanation.value, unit);
+  const cells = (some: OtherMethod["values"]): string[] =>
+    MEASURES.map((each) => some?.[each].toFixed(decimals) ?? "-");
+  const why = ({ values: theirs, flags, differences }: OtherMethod): string[] => {
+    if (!theirs) return [flags.length > 0 ? `withheld (${flags.join(", ")})` : "no value"];
+    const steps = mainSteps(differences, unit, decimals);
+    return steps.length > 0 ? steps : ["the same"];
+  };
+  const printed = MEASURES.map((each) => {
+    const value = jrc?.values[each] ?? null;
+    return value === null ? "-" : jrcValueText(value, unit).padEnd(value.toFixed(decimals).length);
+  });
+  const rows: [cells: string[], remarks: string[]][] = [
+    [[unit, ...MEASURES], [`What moves ${measure}`]],
+    [[method, ...cells(values)], ["(above)"]],
+    ...others.map((other): [string[], string[]] => [[other.method, ...cells(other.values)], why(other)]),
+  ];
+  if (jrc) rows.push([["JRC, as printed", ...printed], [jrc.source]]);
+  const starts = columns(
+    rows.map(([start]) => start),
+    "lrrr",
+    "",
+  );
+  const width = Math.max(...starts.map((start) => start.length)) + 2;
+  return rows.flatMap(([, remarks], at) =>
+    remarks.flatMap((remark, nth) =>
+      wrapped(remark, (nth === 0 ? (starts[at] ?? "") : "").padEnd(width), " ".repeat(width + 2)),
+    ),
+  );
+}
+
+export function explanationText(explanation: Explanation): string {
+  const { jrc, jrc_account: account, year } = explanation;
+  // The account of the JRC's figure takes the place of its bare quotation.
+  const quoted = account && jrc ? quoteJrc([jrc], year, explanation) : [];
+  const sections = [
+    headlines(explanation),
+    laidOut(sumLines(explanation)),
+    comparisonLines(explanation),
+    [
+      ...(account ? wrapped(account.reasons.join(" ")) : []),
+      ...noteLines([
+        ...(account?.warnings.map((warning) => `Warning on the JRC's ghg figure: ${warning}`) ?? []),
+        ...explanation.notes.filter((note) => !quoted.includes(note)),
+      ]),
+    ],
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}

@@ -1,0 +1,60 @@
+// The lookup over a release's factors.json, for browsers.
+
+import type { Factor, FactorQuery } from "../../schemas/answers.ts";
+import type { FactorsJson } from "../../schemas/factors-json.ts";
+import type { JrcElectricity } from "../../schemas/reference.ts";
+import type { Flag } from "../../schemas/terms.ts";
+import { groupBy } from "../common/collections.ts";
+import { InputError } from "../common/errors.ts";
+import { type Country, countryFinder } from "../common/names.ts";
+import { lookUp } from "./look-up.ts";
+import { type FactorSource, hasKey } from "./source.ts";
+
+export interface Factors {
+  /** The release's version. */
+  readonly version: string;
+  /** Credits and limits on reuse, to show with the factors. */
+  readonly notices: readonly string[];
+  readonly countries: readonly Country[];
+  readonly methods: readonly string[];
+  /** @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong. */
+  getFactor(query: FactorQuery): Factor;
+}
+
+type Content = FactorsJson & { readonly jrc?: readonly JrcElectricity[] };
+
+/** A light check, since a validator would be many times the size of the lookup. */
+function checked(json: unknown): Content {
+  const { name, format_version: version, factors, countries, methods } = (json ?? {}) as Record<string, unknown>;
+  if (name === "grid-factors" && typeof version === "number" && version > 1) {
+    const cause = `it has format version ${version}, but this version of grid-factors reads 1`;
+    throw new InputError({ file: "factors.json", cause, remedy: "Update grid-factors." });
+  }
+  if (name !== "grid-factors" || version !== 1 || ![factors, countries, methods].every(Array.isArray)) {
+    const remedy = "Pass the parsed file, as `await response.json()` gives it.";
+    throw new InputError({ cause: "this is not the factors.json of a grid-factors release", remedy });
+  }
+  return json as Content;
+}
+
+/** Opens the parsed content of a release's factors.json. */
+export function openFactors(json: unknown): Factors {
+  const { version, notices, countries, factors, methods, jrc = [] } = checked(json);
+  const byCountry = groupBy(factors, (row) => row.geo);
+  const source: FactorSource = {
+    name: `release ${version}`,
+    // A sample is never released.
+    sample: false,
+    methods: methods.map(({ id }) => id),
+    findCountry: countryFinder(countries),
+    countries: () => countries,
+    factors: (carrier, geo) =>
+      (byCountry.get(geo) ?? [])
+        .filter((row) => row.carrier === carrier)
+        .map((row) => ({ ...row, flags: row.flags as Flag[] })),
+    fallbackShare: (key) => byCountry.get(key.geo)?.find(hasKey(key))?.fallback_share ?? null,
+    range: () => null,
+    jrc: (geo) => jrc.filter((figure) => figure.geo === geo),
+  };
+  return { version, notices, countries, methods: source.methods, getFactor: (query) => lookUp(source, query) };
+}

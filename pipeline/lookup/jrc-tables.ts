@@ -1,0 +1,49 @@
+// The JRC's two sets of tables, the method that follows each, and which figure to quote beside one of ours.
+
+import type { JrcFigure } from "../../schemas/answers.ts";
+import type { JrcElectricity } from "../../schemas/reference.ts";
+import type { Question } from "./query.ts";
+import { inUnit, jrcValueText, unitText } from "./units.ts";
+
+export const JRC_SETS = {
+  eu: { tables: [7, 8, 9], title: "the EU, Iceland, Norway and the UK", method: "com-2024-published" },
+  other: { tables: [10, 11, 12], title: "other countries, without trade", method: "no-trade" },
+} as const;
+export type JrcSet = keyof typeof JRC_SETS;
+
+export function jrcSetOf({ table }: Pick<JrcElectricity, "table">): JrcSet {
+  return JRC_SETS.eu.tables.some((number) => number === table) ? "eu" : "other";
+}
+
+/** One figure for each year and measure. The UK is in both sets: the one that fits the method comes first. */
+export function jrcSeries(figures: readonly JrcElectricity[], method: string): JrcElectricity[] {
+  const preferred: JrcSet = method.split("+")[0] === JRC_SETS.other.method ? "other" : "eu";
+  const first = figures.filter((figure) => jrcSetOf(figure) === preferred);
+  const rest = figures.filter((figure) => !first.some(({ year }) => year === figure.year));
+  return [...first, ...rest].sort((a, b) => a.year - b.year);
+}
+
+/** The JRC's figures in the question's measure and unit, by year. It has none for heat. */
+export function jrcFigures(figures: readonly JrcElectricity[], question: Question): JrcFigure[] {
+  if (question.carrier !== "electricity") return [];
+  return jrcSeries(figures, question.method)
+    .filter(({ measure }) => measure === question.measure)
+    .map(({ year, t_per_mwh, source, warning }) => ({
+      year,
+      value: inUnit(t_per_mwh, question.unit),
+      source,
+      warning,
+    }));
+}
+
+/** Its figure for the year, else for the nearest year that it prints; nothing if it prints none for the country. */
+export function quoteJrc(figures: readonly JrcFigure[], year: number, { unit, measure }: Question): string[] {
+  const [nearest] = figures.toSorted((a, b) => Math.abs(a.year - year) - Math.abs(b.year - year));
+  if (!nearest) return [];
+  const figure = `${jrcValueText(nearest.value, unit)} ${unitText(unit, measure)} consumed (${nearest.source})`;
+  const quote =
+    nearest.year === year
+      ? `The JRC's figure for ${year} is ${figure}.`
+      : `The JRC's report prints no figure for ${year}; its nearest, for ${nearest.year}, is ${figure}.`;
+  return [nearest.warning === "" ? quote : `${quote} Warning: ${nearest.warning}`];
+}

@@ -1,0 +1,99 @@
+// A question as people type it, checked and completed.
+
+import type { FactorQuery, FactorUnit } from "../../schemas/answers.ts";
+import {
+  BASES,
+  type Basis,
+  CARRIERS,
+  type Carrier,
+  DEFAULT_METHOD,
+  MEASURES,
+  type Measure,
+} from "../../schemas/terms.ts";
+import { InputError } from "../common/errors.ts";
+import { listed } from "../common/format.ts";
+import { type Country, closestName, didYouMean, foldName } from "../common/names.ts";
+import type { FactorSource } from "./source.ts";
+import { FACTOR_UNITS } from "./units.ts";
+
+/** A query before it is checked: the command line and plain JavaScript may give anything. */
+export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };
+
+export interface Question {
+  readonly geo: string;
+  readonly country: string;
+  readonly year: number | "latest";
+  readonly method: string;
+  readonly carrier: Carrier;
+  readonly basis: Basis;
+  readonly measure: Measure;
+  readonly unit: FactorUnit;
+}
+
+const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit"];
+
+function oneOf<T extends string>(what: string, typed: unknown, choices: readonly T[]): T {
+  const text = String(typed);
+  const choice = choices.find((each) => each === text) ?? choices.find((each) => foldName(each) === foldName(text));
+  if (choice !== undefined) return choice;
+  const remedy = `${didYouMean(text, choices)}Choose from ${listed(choices)}.`;
+  throw new InputError({ cause: `"${text}" is not ${what}`, remedy });
+}
+
+/** A misspelling or the start of a name is never taken for the country, only suggested. */
+function suggestCountry(text: string, countries: readonly Country[]): string {
+  const names = (country: Country): string[] => [country.name, ...country.aliases].filter((name) => name.length > 3);
+  const folded = foldName(text);
+  const closest = closestName(text, countries.flatMap(names));
+  const fits = (name: string): boolean => (closest ? name === closest : foldName(name).startsWith(folded));
+  const country = folded.length > 2 ? countries.find((each) => names(each).some(fits)) : undefined;
+  return country ? `Did you mean "${country.name}"? ` : "";
+}
+
+function countryOf(typed: unknown, source: FactorSource): Country {
+  const text = String(typed ?? "").trim();
+  const country = source.findCountry(text);
+  if (country) return country;
+  throw new InputError({
+    cause: `"${text}" is not a country that ${source.name} knows`,
+    remedy: `${suggestCountry(text, source.countries())}Give a code such as DE, an English name, or EU27.`,
+  });
+}
+
+function yearOf(typed: unknown): number | "latest" {
+  const text = String(typed).trim().toLowerCase();
+  if (text === "latest") return text;
+  if (/^[12]\d{3}$/.test(text)) return Number(text);
+  throw new InputError({
+    cause: `"${String(typed)}" is not a year`,
+    remedy: 'Give four digits, such as 2019, or "latest".',
+  });
+}
+
+/** A dataset of one method, as `--gwp SAR --method com-2024` gives, needs no choice. Every answer names its method. */
+function defaultMethod({ methods }: FactorSource): string {
+  if (methods.includes(DEFAULT_METHOD)) return DEFAULT_METHOD;
+  const derived = methods.filter((id) => id.startsWith(`${DEFAULT_METHOD}+`));
+  const [only, ...more] = derived.length > 0 ? derived : methods;
+  return only !== undefined && more.length === 0 ? only : DEFAULT_METHOD;
+}
+
+export function checkQuery(query: TypedQuery, source: FactorSource): Question {
+  const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
+  if (stray !== undefined) {
+    const remedy = `${didYouMean(stray, FIELDS)}The fields are ${listed(FIELDS)}.`;
+    throw new InputError({ cause: `a query has no field "${stray}"`, remedy });
+  }
+  const year = yearOf(query.year);
+  const { geo, name: country } = countryOf(query.geo, source);
+  return {
+    geo,
+    country,
+    year,
+    method: oneOf(`a method of ${source.name}`, query.method ?? defaultMethod(source), source.methods),
+    carrier: oneOf("a carrier", query.carrier ?? "electricity", CARRIERS),
+    basis: oneOf("a basis", query.basis ?? "consumption", BASES),
+    measure: oneOf("a measure", query.measure ?? "ghg", MEASURES),
+    unit: oneOf("a unit", query.unit ?? "t/MWh", FACTOR_UNITS),
+  };
+}

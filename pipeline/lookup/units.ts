@@ -1,0 +1,45 @@
+import type { FactorUnit } from "../../schemas/answers.ts";
+import type { Measure } from "../../schemas/terms.ts";
+import { grouped } from "../common/format.ts";
+import { MWH_PER_UNIT } from "../common/units.ts";
+
+/** `perT` turns t/MWh into the unit. `decimals` shows about a ten-thousandth of a t/MWh. */
+const UNITS = {
+  "t/MWh": { mass: "t", energy: "MWh", perT: 1, decimals: 4 },
+  "g/kWh": { mass: "g", energy: "kWh", perT: 1000, decimals: 1 },
+  "kg/kWh": { mass: "kg", energy: "kWh", perT: 1, decimals: 4 },
+  "kg/MWh": { mass: "kg", energy: "MWh", perT: 1000, decimals: 1 },
+  "kg/GJ": { mass: "kg", energy: "GJ", perT: 1000 * MWH_PER_UNIT.GJ, decimals: 2 },
+} as const satisfies Record<FactorUnit, unknown>;
+
+export const FACTOR_UNITS = Object.keys(UNITS) as FactorUnit[];
+
+export function unitParts(unit: FactorUnit): { mass: string; energy: string; decimals: number } {
+  return UNITS[unit];
+}
+
+/** To six decimals, like the tables, so that 0.3871 t/MWh is 387.1 g/kWh and not 387.09999999999997. */
+export function inUnit(tPerMwh: number, unit: FactorUnit): number {
+  return Number((tPerMwh * UNITS[unit].perT).toFixed(6)) + 0;
+}
+
+/** With more decimals for a small value, so that it never reads as zero. */
+export function decimalsFor(value: number, unit: FactorUnit): number {
+  const { decimals } = UNITS[unit];
+  const forTwoDigits = value === 0 ? 0 : 1 - Math.floor(Math.log10(Math.abs(value)));
+  return Math.min(Math.max(decimals, forTwoDigits), decimals + 2);
+}
+
+export function valueText(value: number, unit: FactorUnit): string {
+  return grouped(value, decimalsFor(value, unit)).replaceAll(",", "");
+}
+
+/** The JRC prints three decimals of a t/MWh. */
+export function jrcValueText(value: number, unit: FactorUnit): string {
+  return value.toFixed(UNITS[unit].decimals - 1);
+}
+
+/** `t CO2e/MWh` */
+export function unitText(unit: FactorUnit, measure: Measure): string {
+  return `${UNITS[unit].mass} ${measure === "co2" ? "CO2" : "CO2e"}/${UNITS[unit].energy}`;
+}

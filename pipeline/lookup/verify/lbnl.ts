@@ -1,0 +1,68 @@
+import { from, op } from "arquero";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
+import { type AllocationCheck, type LbnlComparison, lbnlFactorSchema } from "../../../schemas/verification.ts";
+import { groupBy, indexBy } from "../../common/collections.ts";
+import { MWH_PER_TJ } from "../../common/units.ts";
+import { readReference } from "../../reference/table.ts";
+
+const METHOD = "lbnl-2015";
+
+function medianOf(sizes: readonly number[]): number | null {
+  const sorted = sizes.toSorted((a, b) => a - b);
+  const middle = ((sorted[(sorted.length - 1) >> 1] ?? Number.NaN) + (sorted[sorted.length >> 1] ?? Number.NaN)) / 2;
+  return Number.isFinite(middle) ? middle : null;
+}
+
+/** LBNL's Appendix C against our `lbnl-2015`, for each carrier. */
+export function compareWithLbnl(dataset: Dataset): LbnlComparison[] {
+  const appendix = readReference("lbnl-2015-factors.csv", lbnlFactorSchema, (row) => `${row.geo} ${row.year}`);
+  return CARRIERS.map((carrier: Carrier) => {
+    const rows = dataset.rows(carrier).filter((row) => row.method === METHOD && row.basis === "consumption");
+    const ours = indexBy(rows, (row) => `${row.geo} ${row.year}`);
+    const countries = appendix.flatMap(({ geo, year, electricity_g_per_kwh, heat_t_per_tj }) => {
+      const published = carrier === "heat" ? (heat_t_per_tj ?? 0) / MWH_PER_TJ : electricity_g_per_kwh / 1000;
+      const value = ours.get(`${geo} ${year}`)?.co2_t_per_mwh;
+      // No gap can be relative to zero.
+      if (value === undefined || published === 0) return [];
+      const relative_gap = value === null ? null : value / published - 1;
+      return [{ geo, year, published_t_per_mwh: Number(published.toFixed(6)), ours_t_per_mwh: value, relative_gap }];
+    });
+    const size = (country: (typeof countries)[number]): number => Math.abs(country.relative_gap ?? Infinity);
+    countries.sort((a, b) => size(b) - size(a) || 0);
+    return { carrier, method: METHOD, median_relative_gap: medianOf(countries.map(size)), countries };
+  });
+}
+
+interface Total {
+  readonly geo: string;
+  readonly year: number;
+  readonly co2_t: number;
+}
+
+/** By country and year, leaving out those with a withheld part. */
+function totals(rows: readonly { geo: string; year: number; co2_t: number | null }[]): Total[] {
+  if (rows.length === 0) return [];
+  const sums = from([...rows], ["geo", "year", "co2_t"])
+    .groupby("geo", "year")
+    .rollup({ co2_t: op.sum("co2_t"), withheld: op.invalid("co2_t") })
+    .orderby("geo", "year");
+  return (sums.objects() as (Total & { withheld: number })[]).filter((sum) => sum.withheld === 0);
+}
+
+/** LBNL's own check. It is near 1 for a country that trades little, and far from it for a large importer or exporter. */
+export function checkAllocation(dataset: Dataset): AllocationCheck[] {
+  const method = dataset.descriptor.grid_factors.recipes.find((recipe) => recipe.sectors)?.id;
+  const generated = dataset.rows("emissions").filter((row) => row.method === method && row.basis === "generation");
+  const plants = indexBy(totals(generated), ({ geo, year }) => `${geo} ${year}`);
+  const ratios = totals(dataset.rows("sectors").filter((row) => row.source !== "direct")).flatMap((indirect) => {
+    const { geo, year, co2_t: indirect_co2_t } = indirect;
+    const plants_co2_t = plants.get(`${geo} ${year}`)?.co2_t;
+    return plants_co2_t ? [{ geo, year, indirect_co2_t, plants_co2_t, ratio: indirect_co2_t / plants_co2_t }] : [];
+  });
+  return [...groupBy(ratios, ({ geo }) => geo).values()].map((years) => ({
+    ...(years.at(-1) ?? years[0]),
+    lowest_ratio: Math.min(...years.map(({ ratio }) => ratio)),
+    highest_ratio: Math.max(...years.map(({ ratio }) => ratio)),
+  }));
+}

@@ -1,0 +1,92 @@
+import type { Agreement, JrcComparison, LbnlComparison, Verification } from "../../../schemas/verification.ts";
+import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../common/format.ts";
+
+const WORST_OTHERS_SHOWN = 3;
+const CHECKS_PER_LINE = 3;
+
+/** Rounded down, so that a share just short of the limit never reads as reaching it. */
+function shareText({ matched, cells }: Agreement): string {
+  return cells === 0 ? "-" : percent(Math.floor((1000 * matched) / cells) / 1000, 1);
+}
+
+function jrcLines(comparison: JrcComparison, tolerance: number, worstShown: number): string[] {
+  const { title, method, countries, years, worst, withheld, not_covered } = comparison;
+  const heading = `${title}, against ${method}`;
+  if (comparison.cells === 0) return [heading, `  Nothing to compare: the dataset has no ${method} row for them.`];
+  const row = (name: string, part: Agreement): string[] => {
+    const median = part.median_gap_t_per_mwh?.toFixed(4) ?? "-";
+    return [name, grouped(part.cells), grouped(part.matched), shareText(part), median];
+  };
+  const summary = [
+    ["", "cells", `within ${tolerance}`, "share", "median gap"],
+    ...comparison.by_measure.map((part) => row(part.measure, part)),
+    row("all", comparison),
+  ];
+  const cells = worst.slice(0, worstShown).map((cell) => {
+    const gap = cell.gap_t_per_mwh === null ? "" : signed(cell.gap_t_per_mwh, 4);
+    const ours = cell.ours_t_per_mwh?.toFixed(4) ?? "withheld";
+    return [`${cell.geo} ${cell.year} ${cell.measure}`, ours, cell.published_t_per_mwh.toFixed(3), gap];
+  });
+  const misses = comparison.misses_by_country.map(({ geo, misses }) => `${geo} ${misses}`);
+  return [
+    heading,
+    `  ${counted(countries.length, "country", "countries")}; ${yearRanges(years)}; gaps in t/MWh`,
+    ...columns(summary, "lrrrr"),
+    ...(withheld > 0 ? [`  Withheld, and counted as misses: ${counted(withheld, "cell")}.`] : []),
+    ...(not_covered > 0 ? [`  Not in the dataset, so not compared: ${counted(not_covered, "published cell")}.`] : []),
+    ...(misses.length > 0 ? [`  Misses by country: ${listed(misses, 10)}.`] : []),
+    ...(cells.length > 0 ? columns([["Worst cells", "ours", "JRC", "gap"], ...cells], "lrrr") : []),
+    ...comparison.warnings.map(({ countries, warning }) => `  Warning for ${listed(countries)}: ${warning}`),
+  ];
+}
+
+function lbnlLine({ carrier, method, countries, median_relative_gap: median }: LbnlComparison): string {
+  if (countries.length === 0) return `  ${carrier}: nothing to compare; the dataset has no ${method} row for them.`;
+  const largest = countries
+    .slice(0, WORST_OTHERS_SHOWN)
+    .map(({ geo, relative_gap: gap }) => `${geo} ${gap === null ? "withheld" : `${signed(gap * 100, 0)}%`}`);
+  const middle = median === null ? "mostly withheld" : `median gap ${percent(median, 1)}`;
+  return `  ${carrier}: ${counted(countries.length, "country", "countries")}, ${middle}; largest ${listed(largest)}`;
+}
+
+function allocationLines({ allocation }: Verification): string[] {
+  const heading = "LBNL's own check: the sectors' indirect CO2 over the plants' CO2";
+  if (allocation.length === 0) return [heading, "  Nothing to check: the dataset has no sectors."];
+  const cells = allocation.map(({ geo, year, ratio, lowest_ratio, highest_ratio }) => [
+    `${geo} ${year}`,
+    ratio.toFixed(2),
+    `(${lowest_ratio.toFixed(2)}-${highest_ratio.toFixed(2)})`,
+  ]);
+  const rows = Array.from({ length: Math.ceil(cells.length / CHECKS_PER_LINE) }, (_, line) =>
+    cells.slice(line * CHECKS_PER_LINE, (line + 1) * CHECKS_PER_LINE).flat(),
+  );
+  return [
+    heading,
+    "  The last year, and the range over all years. Net imports raise it above 1; net exports lower it.",
+    ...columns(rows, "lrl".repeat(CHECKS_PER_LINE)),
+  ];
+}
+
+function verdict({ eu, passed, sample, tolerance_t_per_mwh, required_share }: Verification): string {
+  if (eu.cells === 0) {
+    const why = sample ? "the sample's countries are invented" : "there is no cell of the EU tables to compare";
+    return `Not verified: ${why}.\n  Verify a release, or a build from real balances and trade tables that includes ${eu.method}.`;
+  }
+  const found = `${grouped(eu.matched)} of ${counted(eu.cells, "cell")} of the EU tables (${shareText(eu)})`;
+  const needed = `${percent(required_share)} must be`;
+  return `${passed ? "Passed" : "Failed"}: ${found} are within ${tolerance_t_per_mwh} t/MWh; ${needed}.`;
+}
+
+export function verificationText(result: Verification): string {
+  const tolerance = result.tolerance_t_per_mwh;
+  const sections = [
+    [`Verifying ${result.dataset}${result.sample ? ", a SAMPLE of invented countries" : ""}`],
+    jrcLines(result.eu, tolerance, result.eu.worst.length),
+    ["The rest is for information and does not decide the result."],
+    jrcLines(result.other, tolerance, WORST_OTHERS_SHOWN),
+    ["LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", ...result.lbnl.map(lbnlLine)],
+    allocationLines(result),
+    [verdict(result)],
+  ];
+  return sections.map((lines) => lines.join("\n")).join("\n\n");
+}

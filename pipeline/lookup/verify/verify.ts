@@ -1,0 +1,47 @@
+import { basename } from "node:path";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import { thresholdSchema } from "../../../schemas/reference.ts";
+import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
+import { InputError } from "../../common/errors.ts";
+import { readJrcWorkbook } from "../../reference/jrc-workbook.ts";
+import { jrcElectricity } from "../../reference/published.ts";
+import { readReference } from "../../reference/table.ts";
+import { JRC_SETS, type JrcSet } from "../jrc-tables.ts";
+import { compareWithJrc } from "./jrc.ts";
+import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
+
+export interface VerifyOptions {
+  /** A copy of the JRC's workbook, to compare with instead of the report's tables. */
+  readonly against?: string;
+}
+
+function criterion(name: "tolerance_t_per_mwh" | "required_share"): number {
+  const row = readReference("verification.csv", thresholdSchema, (each) => each.name).find((r) => r.name === name);
+  if (row) return row.value;
+  throw new InputError({ file: "raw/reference/verification.csv", cause: `${name} has no row`, remedy: "Add one." });
+}
+
+/** Compares a build or release with the figures that the JRC and LBNL published. */
+export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions = {}): Promise<Verification> {
+  const figures = against === undefined ? jrcElectricity() : await readJrcWorkbook(against);
+  const tolerance = criterion("tolerance_t_per_mwh");
+  const required = criterion("required_share");
+  const compare = (set: JrcSet): JrcComparison => {
+    const { tables, title } = JRC_SETS[set];
+    const where = against === undefined ? `JRC 2024 Tables ${tables[0]}-${tables[2]}` : basename(against);
+    return { title: `${where}: ${title}`, ...compareWithJrc(set, figures, dataset.rows("electricity"), tolerance) };
+  };
+  const eu = compare("eu");
+  return {
+    format_version: 1,
+    dataset: dataset.name,
+    sample: dataset.descriptor.grid_factors.sample,
+    passed: eu.share !== null && eu.share >= required,
+    tolerance_t_per_mwh: tolerance,
+    required_share: required,
+    eu,
+    other: compare("other"),
+    lbnl: compareWithLbnl(dataset),
+    allocation: checkAllocation(dataset),
+  };
+}

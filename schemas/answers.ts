@@ -1,0 +1,144 @@
+// What `factors get` and `factors explain` are asked and what they answer. Types only, so a browser can use them.
+
+import type { Basis, Carrier, Flag, Measure } from "./terms.ts";
+
+export type FactorUnit = "t/MWh" | "g/kWh" | "kg/kWh" | "kg/MWh" | "kg/GJ";
+
+export interface FactorQuery {
+  /** A code or an English name, or EU27. */
+  readonly geo: string;
+  /** `latest` is the country's last year with a value. */
+  readonly year: number | "latest";
+  /** By default `com-2024`. */
+  readonly method?: string;
+  /** By default `electricity`. */
+  readonly carrier?: Carrier;
+  /** By default `consumption`. */
+  readonly basis?: Basis;
+  /** By default `ghg`. */
+  readonly measure?: Measure;
+  /** By default `t/MWh`. */
+  readonly unit?: FactorUnit;
+}
+
+/** A figure that the JRC published, for electricity consumed, in the answer's measure and unit. */
+export interface JrcFigure {
+  readonly year: number;
+  readonly value: number;
+  readonly source: string;
+  /** If not empty, to be shown wherever the value is. */
+  readonly warning: string;
+}
+
+interface Answer {
+  readonly format_version: 1;
+  /** "release 1.0.0", or "build outputs/build". */
+  readonly dataset: string;
+  /** Whether the dataset holds invented countries. */
+  readonly sample: boolean;
+  readonly geo: string;
+  readonly country: string;
+  readonly method: string;
+  readonly carrier: Carrier;
+  readonly basis: Basis;
+  readonly measure: Measure;
+  readonly unit: FactorUnit;
+  readonly flags: readonly Flag[];
+  /** The JRC's figure for the same year, if it printed one. */
+  readonly jrc: JrcFigure | null;
+  /** What a reader of the answer should know, in plain words. */
+  readonly notes: readonly string[];
+}
+
+/** Never the whole uncertainty: it leaves out errors in the statistics, and the choice of method. */
+export interface FactorRange {
+  /** From the IPCC's 95% bounds for fuels. */
+  readonly low: number;
+  readonly high: number;
+  /** Over the four CHP rules. */
+  readonly chp_low: number | null;
+  readonly chp_high: number | null;
+}
+
+export interface Factor extends Answer {
+  readonly year: number;
+  /** In `unit`. */
+  readonly value: number;
+  /** The part of the positive CO2 terms that rests on partner defaults or an estimate. */
+  readonly fallback_share: number | null;
+  readonly range: FactorRange | null;
+}
+
+export interface NoFactor extends Answer {
+  readonly year: number | "latest";
+  readonly value: null;
+  /** `withheld`: the dataset has a row, and its flags say why it is empty. */
+  readonly reason: "withheld" | "no_data";
+}
+
+/** One line of the sum: `energy` x `factor` = `emissions`. */
+export interface Term {
+  readonly kind: "fuel" | "import" | "export";
+  /** A SIEC code, a partner's code, `estimated`, `unknown` or `all`. */
+  readonly item: string;
+  readonly name: string;
+  /** For each unit of the answer's energy; negative for exports. */
+  readonly energy: number;
+  /** In the answer's unit. Null if the energy is too small for the tables' six decimals. */
+  readonly factor: number | null;
+  readonly emissions: number;
+  /** Whether the factor is a partner default or an estimate. */
+  readonly stand_in: boolean;
+}
+
+export interface ChpSplit {
+  readonly plants: "main-activity" | "autoproducer";
+  /** Before the split, for each unit of the answer's energy. */
+  readonly input: number;
+  readonly heat_per_input: number | null;
+  readonly electricity_per_input: number | null;
+  /** The part of the input that goes to the answer's carrier. */
+  readonly share: number;
+  /** The arithmetic that gives the share; null where no one formula does, as for the EU27. */
+  readonly formula: string | null;
+}
+
+/** A step at which two methods part. The effects of all steps add up to the gap between their values. */
+export interface Difference {
+  readonly step: "generation" | "denominator" | "trade" | "imports" | "exports";
+  readonly effect: number;
+  readonly reason: string;
+}
+
+export interface OtherMethod {
+  readonly method: string;
+  /** Each measure in the answer's unit; null if the method has no value. */
+  readonly values: Readonly<Record<Measure, number>> | null;
+  readonly flags: readonly Flag[];
+  /** In the answer's measure, the largest first. */
+  readonly differences: readonly Difference[];
+}
+
+export interface JrcAccount {
+  readonly values: Readonly<Record<Measure, number | null>>;
+  readonly source: string;
+  readonly warnings: readonly string[];
+  /** Why the answer differs from it, in sentences. */
+  readonly reasons: readonly string[];
+}
+
+export interface Explanation extends Factor {
+  /** The answer in every measure. */
+  readonly values: Readonly<Record<Measure, number>>;
+  /** Their emissions add up to `value`, rounding aside. */
+  readonly terms: readonly Term[];
+  readonly chp: readonly ChpSplit[];
+  /** Gross generation for each unit of the answer's energy. */
+  readonly generation: number | null;
+  /** Generation and imports, less exports and the one unit: own use, losses and whatever else is not final use. */
+  readonly remainder: number | null;
+  /** Whether imports and exports are among the terms. */
+  readonly counts_trade: boolean;
+  readonly other_methods: readonly OtherMethod[];
+  readonly jrc_account: JrcAccount | null;
+}

@@ -1,0 +1,92 @@
+// What `factors verify` reads and gives.
+
+import { z } from "zod";
+import { numberCell, optionalNumberCell, sourced } from "./reference.ts";
+import type { Carrier, Measure } from "./terms.ts";
+
+/** A row of LBNL's Appendix C, in the units that it prints. */
+export const lbnlFactorSchema = sourced.extend({
+  geo: z.string().min(1),
+  year: numberCell,
+  electricity_g_per_kwh: numberCell,
+  heat_t_per_tj: optionalNumberCell,
+});
+
+export interface Agreement {
+  /** Published cells for which the dataset has a row. */
+  readonly cells: number;
+  readonly matched: number;
+  /** Cells whose value the dataset withholds. Each counts as a miss. */
+  readonly withheld: number;
+  /** Null with no cells. */
+  readonly share: number | null;
+  /** Over the cells that have a value. */
+  readonly median_gap_t_per_mwh: number | null;
+}
+
+export interface ComparedCell {
+  readonly geo: string;
+  readonly year: number;
+  readonly measure: Measure;
+  readonly published_t_per_mwh: number;
+  readonly ours_t_per_mwh: number | null;
+  /** Ours less the published value. */
+  readonly gap_t_per_mwh: number | null;
+  readonly warning: string;
+}
+
+export interface JrcComparison extends Agreement {
+  readonly title: string;
+  readonly method: string;
+  /** Published cells for which the dataset has no row. */
+  readonly not_covered: number;
+  readonly countries: readonly string[];
+  readonly years: readonly number[];
+  readonly by_measure: readonly (Agreement & { readonly measure: Measure })[];
+  readonly misses_by_country: readonly { readonly geo: string; readonly misses: number }[];
+  /** Withheld cells first, then the largest gaps. Misses only. */
+  readonly worst: readonly ComparedCell[];
+  readonly warnings: readonly { readonly countries: readonly string[]; readonly warning: string }[];
+}
+
+export interface LbnlComparison {
+  readonly carrier: Carrier;
+  readonly method: string;
+  /** The median of the gaps, without their signs. A withheld value counts as larger than any gap. */
+  readonly median_relative_gap: number | null;
+  /** The largest gap first. */
+  readonly countries: readonly {
+    readonly geo: string;
+    readonly year: number;
+    readonly published_t_per_mwh: number;
+    readonly ours_t_per_mwh: number | null;
+    readonly relative_gap: number | null;
+  }[];
+}
+
+/** LBNL's own check for one country: the sectors' indirect CO2 over the CO2 of its power and heat plants. */
+export interface AllocationCheck {
+  readonly geo: string;
+  /** The last year for which both are known. */
+  readonly year: number;
+  readonly indirect_co2_t: number;
+  readonly plants_co2_t: number;
+  readonly ratio: number;
+  /** Over all such years. */
+  readonly lowest_ratio: number;
+  readonly highest_ratio: number;
+}
+
+export interface Verification {
+  readonly format_version: 1;
+  readonly dataset: string;
+  readonly sample: boolean;
+  /** Decided by `eu` alone. With nothing to compare it is false. */
+  readonly passed: boolean;
+  readonly tolerance_t_per_mwh: number;
+  readonly required_share: number;
+  readonly eu: JrcComparison;
+  readonly other: JrcComparison;
+  readonly lbnl: readonly LbnlComparison[];
+  readonly allocation: readonly AllocationCheck[];
+}
