@@ -1,0 +1,106 @@
+// What the requests of one download share: how long they wait, how they retry, and how they fail.
+
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** Every wait and every size has a bound, so that a job that nobody watches ends. */
+export interface Limits {
+  /** How long a server may send nothing. */
+  readonly stallMs: number;
+  /** Tries of one request. */
+  readonly attempts: number;
+  /** The first wait before a retry or a poll. Each later one is twice as long, up to `longestWaitMs`. */
+  readonly firstWaitMs: number;
+  readonly longestWaitMs: number;
+  readonly longestRetryAfterMs: number;
+  /** How long one request may stay in Eurostat's queue. */
+  readonly queueMs: number;
+  readonly totalMs: number;
+  /** Of one reply. The largest real one, all balances, unpacks to under 2 GB. */
+  readonly servedBytes: number;
+  readonly unpackedBytes: number;
+  /** Requests at once. Eurostat queues those who send many. */
+  readonly parallel: number;
+}
+
+const MINUTE_MS = 60_000;
+
+export const DEFAULT_LIMITS: Limits = {
+  stallMs: 45_000,
+  attempts: 5,
+  firstWaitMs: 1_000,
+  longestWaitMs: 30_000,
+  longestRetryAfterMs: 5 * MINUTE_MS,
+  queueMs: 30 * MINUTE_MS,
+  totalMs: 120 * MINUTE_MS,
+  servedBytes: 4e9,
+  unpackedBytes: 8e9,
+  parallel: 1,
+};
+
+export interface Session {
+  /** Without a closing slash. */
+  readonly base: string;
+  /** Where the replies are written. */
+  readonly folder: string;
+  readonly limits: Limits;
+  /** Aborted when `totalMs` is up. */
+  readonly signal: AbortSignal;
+  readonly report: (line: string) => void;
+}
+
+/** A request failed. The message says why, as a clause. */
+export class RequestFault extends Error {
+  readonly url: string;
+
+  constructor(url: string, cause: string) {
+    super(cause);
+    this.url = url;
+  }
+}
+
+/** A fault that may be gone at the next try. */
+export class PassingFault extends RequestFault {
+  /** What the server asked for in Retry-After. */
+  readonly waitMs: number;
+
+  constructor(url: string, cause: string, waitMs = 0) {
+    super(url, cause);
+    this.waitMs = waitMs;
+  }
+}
+
+export function duration(ms: number): string {
+  return ms < 2 * MINUTE_MS ? `${Number((ms / 1000).toFixed(2))} s` : `${Math.round(ms / MINUTE_MS)} minutes`;
+}
+
+export function outOfTime(session: Session, url: string): RequestFault {
+  return new RequestFault(url, `the download did not end within ${duration(session.limits.totalMs)}`);
+}
+
+/** The wait before retry or poll number `count`, from 1. */
+export function backoffMs({ firstWaitMs, longestWaitMs }: Limits, count: number): number {
+  return Math.min(firstWaitMs * 2 ** (count - 1), longestWaitMs);
+}
+
+export async function pause(session: Session, url: string, ms: number): Promise<void> {
+  await sleep(ms, undefined, { signal: session.signal }).catch(() => {
+    throw outOfTime(session, url);
+  });
+}
+
+export async function withRetries<T>(session: Session, label: string, attempt: () => Promise<T>): Promise<T> {
+  const { limits } = session;
+  for (let count = 1; ; count++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof PassingFault)) throw error;
+      if (count >= limits.attempts) throw new RequestFault(error.url, `${error.message} (tried ${count} times)`);
+      if (error.waitMs > limits.longestRetryAfterMs)
+        throw new RequestFault(error.url, `${error.message}, and asks to wait ${duration(error.waitMs)}`);
+      const waitMs = Math.max(error.waitMs, backoffMs(limits, count));
+      session.report(`${label}: ${error.message}; trying again in ${duration(waitMs)}`);
+      await pause(session, error.url, waitMs);
+    }
+  }
+}
