@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "./errors.ts";
-import { discard, discardAfter, listScratch, scratchPath } from "./scratch-path.ts";
+import { discard, discardAfter, listClaims, scratchPath } from "./scratch-path.ts";
 
 const STALE_AFTER_MS = 60_000;
 const GIVE_UP_AFTER_MS = 300_000;
@@ -16,7 +16,7 @@ async function tryLock(target: string, claim: string): Promise<Unlock | undefine
   const { default: lockfile } = await import("proper-lockfile");
   const lockfilePath = join(dirname(target), `.${basename(target)}.lock`);
   writeFileSync(claim, "");
-  const others = listScratch(target, "claim").filter(({ path }) => path !== claim);
+  const others = listClaims(target).filter(({ path }) => path !== claim);
   if (others.some(({ owner }) => owner === "alive")) return undefined;
   const dead = others.filter(({ owner }) => owner === "dead");
   if (dead.length > 0 && dead.length === others.length) discard(lockfilePath);

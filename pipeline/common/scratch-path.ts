@@ -16,7 +16,7 @@ interface Scratch {
 }
 
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
-const OWNER = /^([0-9a-f]{8})-(\d+)-(\d+)-[0-9a-f]{8}$/;
+const SCRATCH_NAME = /^(\..*-)([0-9a-f]{8})-(\d+)-(\d+)-[0-9a-f]{8}$/;
 const ABANDONED_AFTER_MS = 24 * 3600 * 1000;
 
 /** Linux's view of a process. Its start time tells it from a later one with the same id. */
@@ -50,16 +50,19 @@ export function scratchPath(target: string, kind: Kind): string {
   return join(dirname(target), prefix(target, kind) + owner.join("-"));
 }
 
-export function listScratch(target: string, kind: Kind): Scratch[] {
-  const start = prefix(target, kind);
-  return readdirSync(dirname(target)).flatMap((name): Scratch[] => {
-    const [, host, pid, started = ""] = (name.startsWith(start) && OWNER.exec(name.slice(start.length))) || [];
-    if (!host) return [];
-    const path = join(dirname(target), name);
+function listScratch(folder: string, isWanted: (prefix: string) => boolean): Scratch[] {
+  return readdirSync(folder).flatMap((name): Scratch[] => {
+    const [, start = "", host, pid, started = ""] = SCRATCH_NAME.exec(name) ?? [];
+    if (!host || !isWanted(start)) return [];
+    const path = join(folder, name);
     if (host === HOST) return [{ path, owner: isAlive(Number(pid), started) ? "alive" : "dead" }];
     const ageMs = Date.now() - (lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
     return [{ path, owner: ageMs > ABANDONED_AFTER_MS ? "dead" : "elsewhere" }];
   });
+}
+
+export function listClaims(target: string): Scratch[] {
+  return listScratch(dirname(target), (start) => start === prefix(target, "claim"));
 }
 
 /** Never throws: what cannot be removed now harms nothing, and a later run tries again. */
@@ -69,8 +72,10 @@ export function discard(path: string): void {
   } catch {}
 }
 
+/** Clears what killed runs left beside `target`, under any name: the next snapshot or release has another. */
 export function sweepScratch(target: string): void {
-  for (const { path, owner } of listScratch(target, "tmp")) if (owner === "dead") discard(path);
+  const temporary = listScratch(dirname(target), (start) => start.endsWith(".tmp-"));
+  for (const { path, owner } of temporary) if (owner === "dead") discard(path);
 }
 
 /** Runs `work`, then discards `path`: also after an error or Ctrl-C. */

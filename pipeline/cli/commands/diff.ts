@@ -1,3 +1,41 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { print, printResult } from "../output.ts";
 
-export function addDiff(_program: Command): void {}
+interface Options {
+  readonly geo?: string;
+  readonly method?: string;
+  readonly measure?: Measure;
+  readonly all?: boolean;
+  readonly gates?: string;
+  readonly releases?: string;
+  readonly markdown?: boolean;
+  readonly json?: boolean;
+}
+
+export function addDiff(program: Command): void {
+  program
+    .command("diff")
+    .description("show what changed between two datasets, and why; fails if a gate trips")
+    .argument("<old>", "a version, a release folder or a build folder")
+    .argument("<new>", "the same")
+    .option("--geo <country>", "show one country; the gates still judge them all")
+    .option("--method <method>", "the method whose moves are explained (default: com-2024)")
+    .addOption(new Option("--measure <measure>", "the measure of those moves (default: ghg)").choices(MEASURES))
+    .option("--all", "show every change and every cause, not one screen")
+    .option("--gates <file>", "the gates' settings (default: raw/gates.json)")
+    .option("--releases <dir>", "where versions are looked up (default: outputs/releases)")
+    .addOption(new Option("--markdown", "print Markdown").conflicts("json"))
+    .option("--json", "print JSON, with every change")
+    .addHelpText("after", "\nExample:\n  factors diff 1.0.0 outputs/build --geo Germany")
+    .action(async (oldName: string, newName: string, options: Options) => {
+      const { openDataset } = await import("../../dataset/find.ts");
+      const { diffDatasets } = await import("../../publish/diff.ts");
+      const { diffAsMarkdown, diffAsText } = await import("../../publish/diff/report.ts");
+      const where = { releases: options.releases };
+      const diff = diffDatasets(openDataset(oldName, where), openDataset(newName, where), options);
+      if (options.markdown) print(diffAsMarkdown(diff, options).trimEnd());
+      else printResult(diff, options, () => diffAsText(diff, options));
+      if (diff.gates.length > 0) process.exitCode = 1;
+    });
+}

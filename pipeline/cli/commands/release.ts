@@ -1,3 +1,32 @@
 import type { Command } from "commander";
+import { RefusedError } from "../../common/errors.ts";
+import { BUILD_FOLDER, RELEASES_FOLDER } from "../../common/folders.ts";
+import type { ReleaseOptions } from "../../publish/release.ts";
+import { note, printResult } from "../output.ts";
 
-export function addRelease(_program: Command): void {}
+export function addRelease(program: Command): void {
+  program
+    .command("release")
+    .description("check a build, compare it with the last release, and freeze it under the next version")
+    .option("--from <dir>", "the build", BUILD_FOLDER)
+    .option("--releases <dir>", "the folder of releases", RELEASES_FOLDER)
+    .option("--as <version>", "use this version, such as 2.0.0, in place of the one that the diff gives")
+    .option("--accept <reason>", "let tripped gates through, and record why")
+    .option("--accept-loss <reason>", "let lost values through, and record why")
+    .option("--gates <file>", "the gates' settings (default: raw/gates.json)")
+    .option("--json", "print the outcome and the diff as JSON")
+    .addHelpText("after", '\nExample:\n  factors release --accept "Eurostat revised Estonia\'s oil shale inputs"')
+    .action(async (options: ReleaseOptions & { readonly json?: boolean }) => {
+      const { releaseDataset } = await import("../../publish/release.ts");
+      const { diffAsText } = await import("../../publish/diff/report.ts");
+      const result = await releaseDataset({ ...options, onProgress: note });
+      const verdict = result.outcome === "released" ? `\nReleased ${result.version} in ${result.folder}` : "";
+      printResult(result, options, ({ diff }) => diffAsText(diff) + verdict);
+      if (result.outcome === "blocked") throw new RefusedError(result.problems);
+      if (result.outcome === "unchanged") {
+        const cause = `the dataset is unchanged since release ${result.version}`;
+        throw new RefusedError({ file: options.from, cause, remedy: "There is nothing to release." });
+      }
+      for (const warning of result.warnings) note(`warning: ${warning}`);
+    });
+}

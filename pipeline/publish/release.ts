@@ -1,0 +1,161 @@
+// Checks a build, compares it with the last release, and freezes it under the next version.
+
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Dataset } from "../../schemas/dataset.ts";
+import type { Diff, TrippedGate } from "../../schemas/diff.ts";
+import type { Gates } from "../../schemas/gates.ts";
+import { type ReleaseRecord, VERSION_PATTERN } from "../../schemas/release.ts";
+import { createFolder } from "../common/atomic-folder.ts";
+import { explainFileFault, InputError, type Problem, RefusedError } from "../common/errors.ts";
+import { BUILD_FOLDER, RELEASES_FOLDER } from "../common/folders.ts";
+import { listed } from "../common/format.ts";
+import { sha256 } from "../common/hash.ts";
+import { withLock } from "../common/lock.ts";
+import { readBytes } from "../common/text-file.ts";
+import { openFolder } from "../dataset/open.ts";
+import { diffDatasets } from "./diff.ts";
+import { licenceWarnings, snapshotWarnings } from "./release/notes.ts";
+import { checkVersion, compareVersions, FIRST_VERSION, nextVersion } from "./release/version.ts";
+
+export interface ReleaseOptions {
+  /** The build's folder; by default outputs/build. */
+  readonly from?: string;
+  /** By default outputs/releases. */
+  readonly releases?: string;
+  /** In place of the version that the diff gives. */
+  readonly as?: string;
+  /** Why tripped gates, other than lost values, may pass. */
+  readonly accept?: string;
+  /** Why lost values may pass. */
+  readonly acceptLoss?: string;
+  /** The gates' file, or its content. By default raw/gates.json. */
+  readonly gates?: string | Gates;
+  readonly onProgress?: (line: string) => void;
+}
+
+export type ReleaseResult =
+  | {
+      readonly outcome: "released";
+      readonly version: string;
+      readonly folder: string;
+      readonly warnings: readonly string[];
+      readonly diff: Diff;
+    }
+  /** `version` is the last release, which has the same values. */
+  | { readonly outcome: "unchanged"; readonly version: string; readonly diff: Diff }
+  /** By findings of severity `error`, or by gates that were not accepted. */
+  | { readonly outcome: "blocked"; readonly problems: readonly Problem[]; readonly diff: Diff };
+
+function checkOptions({ as, accept, acceptLoss }: ReleaseOptions): void {
+  if (as !== undefined) checkVersion(as);
+  for (const [place, reason] of Object.entries({ "--accept": accept, "--accept-loss": acceptLoss }))
+    if (reason !== undefined && /^\s*(--[\w-]+)?$/.test(reason))
+      throw new InputError({ place, cause: "the reason is missing", remedy: "Say why: the release records it." });
+}
+
+function openBuild(file: string): Dataset {
+  if (!existsSync(file))
+    throw new InputError({
+      file,
+      cause: "there is no build here",
+      remedy: "Run `make factors`, or name one with --from.",
+    });
+  const build = openFolder(file);
+  if (build.descriptor.version !== undefined)
+    throw new InputError({ file, cause: "this is a release already", remedy: "Name a build with --from." });
+  if (build.descriptor.grid_factors.sample) {
+    const cause = "this build is a sample with invented countries, which is never released";
+    throw new RefusedError({ file, cause, remedy: "Build from real data first: `make fetch factors`." });
+  }
+  if (build.rows("electricity").length + build.rows("heat").length === 0)
+    throw new RefusedError({ file, cause: "this build has no factors", remedy: "Its findings.csv may say why." });
+  return build;
+}
+
+function refuseEarlierVersion(version: string, existing: readonly string[], releases: string): void {
+  const last = existing.at(-1);
+  if (last === undefined || compareVersions(version, last) > 0) return;
+  const cause = existing.includes(version)
+    ? `release ${version} exists already, and a release is never changed`
+    : `${version} is lower than the last release, ${last}`;
+  throw new RefusedError({ file: releases, cause, remedy: `Leave --as out, or give a version above ${last}.` });
+}
+
+function errorFindings(build: Dataset): Problem[] {
+  const errors = build.rows("findings").filter(({ severity }) => severity === "error");
+  return errors.map(({ geo, year, check, message }) => ({
+    file: join(build.folder, "findings.csv"),
+    place: [geo, year, check].filter(Boolean).join(" "),
+    cause: message,
+    remedy: "An error cannot be accepted. Mend the input, or add a row to raw/corrections.csv, and build again.",
+  }));
+}
+
+function gateProblem({ gate, summary, cases, needs }: TrippedGate): Problem {
+  const cause = `the gate ${gate} tripped: ${summary}: ${listed(cases, 1)}`;
+  return { cause, remedy: `Read the diff. If the change is right, release with --${needs} "the reason".` };
+}
+
+function versionWarnings(version: string, due: string, { old, level }: Diff): string[] {
+  if (!old || compareVersions(version, due) >= 0) return [];
+  return [`Version ${version} was chosen with --as. This is a ${level} change, which would make it ${due}.`];
+}
+
+async function releaseInto(releases: string, build: Dataset, options: ReleaseOptions): Promise<ReleaseResult> {
+  const existing = readdirSync(releases)
+    .filter((name) => VERSION_PATTERN.test(name))
+    .sort(compareVersions);
+  if (options.as !== undefined) refuseEarlierVersion(options.as, existing, releases);
+  const previous = existing.at(-1) ?? null;
+  options.onProgress?.(
+    previous ? `Comparing with release ${previous}` : "There is no earlier release, so no gate applies",
+  );
+  const diff = diffDatasets(previous ? openFolder(join(releases, previous)) : null, build, { gates: options.gates });
+
+  const problems = errorFindings(build);
+  const accepted: ReleaseRecord["accepted"] = [];
+  for (const tripped of diff.gates) {
+    const reason = tripped.needs === "accept" ? options.accept : options.acceptLoss;
+    if (reason === undefined) problems.push(gateProblem(tripped));
+    else accepted.push({ gate: tripped.gate, summary: tripped.summary, reason: reason.trim() });
+  }
+  if (problems.length > 0) return { outcome: "blocked", problems, diff };
+  if (previous && diff.level === "none") return { outcome: "unchanged", version: previous, diff };
+
+  const due = previous ? nextVersion(previous, diff.level) : FIRST_VERSION;
+  const version = options.as ?? due;
+  const { descriptor } = build;
+  const warnings = [
+    ...licenceWarnings(descriptor),
+    ...snapshotWarnings(descriptor),
+    ...versionWarnings(version, due, diff),
+  ];
+  const buildHash = sha256(readBytes(join(build.folder, "datapackage.json")));
+  const record = { previous, level: diff.level, build: buildHash, accepted, warnings };
+  // The build's name holds its path, which no release may.
+  const changes = { ...diff, new: { name: `release ${version}`, version } };
+  const folder = join(releases, version);
+  options.onProgress?.(`Writing release ${version}`);
+  const { writeRelease } = await import("./release/write.ts");
+  await createFolder(folder, (temp) => writeRelease(temp, build, version, record, changes));
+  return { outcome: "released", version, folder, warnings, diff: changes };
+}
+
+/** Throws for the sample, for a version that is taken, and for bad input. Only `released` writes anything. */
+export async function releaseDataset(options: ReleaseOptions = {}): Promise<ReleaseResult> {
+  checkOptions(options);
+  const build = openBuild(options.from ?? BUILD_FOLDER);
+  const releases = options.releases ?? RELEASES_FOLDER;
+  if (existsSync(join(releases, "datapackage.json"))) {
+    const cause = "this is one build or release, not the folder of all releases";
+    throw new InputError({ file: releases, cause, remedy: `Name a folder such as ${RELEASES_FOLDER}.` });
+  }
+  try {
+    mkdirSync(releases, { recursive: true });
+    // Held from the diff on, so that two at once cannot both follow the same release.
+    return await withLock(join(releases, "release"), () => releaseInto(releases, build, options));
+  } catch (error) {
+    throw explainFileFault(error, releases);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
+import { DEFAULT_METHOD, FLAG_MEANINGS, HEAT_NOTICE, splitFlags } from "../../../schemas/terms.ts";
+import { compareText, indexBy } from "../../common/collections.ts";
+import { findCountry } from "../../reference/countries.ts";
+import { factorKey, factorsOf } from "../diff/factor-changes.ts";
+
+function publishedFactors(build: Dataset): PublishedFactor[] {
+  const workings = indexBy(build.rows("workings"), factorKey);
+  const factors = factorsOf(build).map((factor) => {
+    const { method, carrier, flags, ...rest } = factor;
+    const fallback_share = workings.get(factorKey(factor))?.fallback_share ?? null;
+    return { method, carrier, ...rest, flags: splitFlags(flags), fallback_share };
+  });
+  return factors.sort((a, b) => compareText(a.method, b.method));
+}
+
+/** The content of factors.json, from which the Parquet file and the workbook are made too. */
+export function factorsDocument(build: Dataset, version: string, warnings: readonly string[]): FactorsJson {
+  const { recipes, notices } = build.descriptor.grid_factors;
+  const factors = publishedFactors(build);
+  const ids = recipes.map(({ id }) => id);
+  const heatNotice = factors.some(({ carrier }) => carrier === "heat") ? [HEAT_NOTICE] : [];
+  return {
+    format_version: 1,
+    name: "grid-factors",
+    version,
+    default_method: ids.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (ids[0] ?? DEFAULT_METHOD),
+    notices: [...new Set([...notices, ...heatNotice, ...warnings])],
+    methods: recipes.map(({ id, title, gwp, fuel_factors }) => ({ id, title, gwp, fuel_factors })),
+    flag_meanings: FLAG_MEANINGS,
+    countries: [...new Set(factors.map(({ geo }) => geo))].sort(compareText).map((geo) => {
+      const country = findCountry(geo);
+      return { geo, name: country?.name ?? geo, aliases: [...new Set(country?.aliases)] };
+    }),
+    factors,
+    fuels: [...build.rows("fuels")],
+  };
+}
+
+/** JSON with one line for each item of a top-level list: small, and readable in git. */
+export function jsonByLines(document: object): string {
+  const fields = Object.entries(document).map(([key, value]) => {
+    const items = Array.isArray(value) ? value.map((item) => JSON.stringify(item)) : [];
+    return `${JSON.stringify(key)}: ${items.length > 0 ? `[\n${items.join(",\n")}\n]` : JSON.stringify(value)}`;
+  });
+  return `{\n${fields.join(",\n")}\n}\n`;
+}

@@ -1,0 +1,171 @@
+// factors.xlsx, laid out like the JRC's: a sheet for each table, countries down and years across.
+
+import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
+import { TABLES } from "../../../schemas/tables.ts";
+import {
+  BASES,
+  type Basis,
+  CARRIERS,
+  type Carrier,
+  factorColumn,
+  HEAT_NOTICE,
+  LARGE_FALLBACK_SHARE,
+  MEASURES,
+  type Measure,
+} from "../../../schemas/terms.ts";
+import { groupBy, indexBy } from "../../common/collections.ts";
+import { percent, yearRanges } from "../../common/format.ts";
+import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../workbook.ts";
+
+type Method = FactorsJson["methods"][number];
+type TitledSheet = Sheet & { readonly title: string };
+
+const MEASURE_WORDS: Record<Measure, readonly [label: string, unit: string, meaning: string]> = {
+  co2: ["CO2", "t CO2/MWh", "fossil CO2 from combustion (the activity-based or IPCC approach)."],
+  ghg: ["GHG", "t CO2-eq/MWh", "CO2, CH4 and N2O from combustion (the activity-based or IPCC approach)."],
+  lca: ["LCA", "t CO2-eq/MWh", "GHG, with the supply chain's emissions (the life-cycle approach)."],
+};
+const BASIS_WORDS: Record<Basis, string> = { consumption: "consumed", generation: "generated" };
+const SHADE = "#FFF2CC";
+const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value rests on partner defaults or an estimate`;
+const README_WIDTHS = [30, 115] as const;
+
+const bold = (value: string): Cell => ({ value, fontWeight: "bold" });
+const restsOnFallback = (factor: PublishedFactor): boolean => (factor.fallback_share ?? 0) > LARGE_FALLBACK_SHARE;
+
+function factorCell(factor: PublishedFactor | undefined, measure: Measure): Cell {
+  if (!factor) return null;
+  const value = factor[factorColumn(measure)];
+  // A word, since a formula would take an empty cell for zero.
+  if (value === null) return { value: "withheld", align: "right", textColor: "#666666" };
+  return { value, format: "0.000", ...(restsOnFallback(factor) && { backgroundColor: SHADE }) };
+}
+
+function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, basis: Basis): TitledSheet[] {
+  const factors = document.factors.filter((f) => f.method === method.id && f.carrier === carrier && f.basis === basis);
+  if (factors.length === 0) return [];
+  const years = [...new Set(factors.map(({ year }) => year))].sort((a, b) => a - b);
+  const names = indexBy(document.countries, ({ geo }) => geo);
+  const series = [...groupBy(factors, ({ geo }) => geo)].map(
+    ([geo, own]) => [geo, indexBy(own, ({ year }) => year)] as const,
+  );
+  const notes = [
+    ...(carrier === "heat" ? [HEAT_NOTICE] : []),
+    ...(factors.some(restsOnFallback) ? [`Shaded: ${FALLBACK_NOTE}.`] : []),
+    "Empty: no data. See also the sheet Flags.",
+  ];
+  return MEASURES.map((measure) => {
+    const [label, unit] = MEASURE_WORDS[measure];
+    const title = `${label} per MWh of ${carrier} ${BASIS_WORDS[basis]}, in ${unit}, by the method ${method.id}`;
+    return {
+      // Excel allows 31 characters.
+      name: `${carrier === "heat" ? "Heat" : "El"} ${basis === "generation" ? "gen " : ""}${label} ${method.id}`,
+      title,
+      rows: [
+        [bold(title)],
+        [notes.join(" ")],
+        [headerCell("Code"), headerCell("Country"), ...years.map((year) => headerCell(year, "right"))],
+        ...series.map(([geo, byYear]) => [
+          geo,
+          names.get(geo)?.name,
+          ...years.map((year) => factorCell(byYear.get(year), measure)),
+        ]),
+      ],
+      widths: [7, 26, ...years.map(() => 9)],
+      frozenRows: 3,
+      frozenColumns: 2,
+    };
+  });
+}
+
+function fuelSheet({ fuels }: FactorsJson): TitledSheet {
+  const columns = TABLES.fuels.row.keyof().options;
+  const isText = (column: (typeof columns)[number]): boolean => typeof fuels[0]?.[column] === "string";
+  const widthOf = (column: (typeof columns)[number]): number =>
+    2 + Math.max(column.length, ...fuels.map((fuel) => Math.min(45, String(fuel[column]).length)));
+  return {
+    name: "Fuels",
+    title: "Factors for fuels, per MWh of net calorific value; each column names its unit",
+    rows: [
+      columns.map((column) => headerCell(column, isText(column) ? "left" : "right")),
+      ...fuels.map((fuel) => columns.map((column) => ({ value: fuel[column], format: "0.000" }))),
+    ],
+    widths: columns.map(widthOf),
+    frozenRows: 1,
+  };
+}
+
+function flagSheet({ factors, flag_meanings }: FactorsJson): TitledSheet {
+  const flagged = factors.flatMap(({ method, carrier, geo, basis, year, flags }) =>
+    flags.map((flag) => ({ cells: [method, carrier, geo, basis, flag], flag, year })),
+  );
+  const rows = [...groupBy(flagged, ({ cells }) => cells.join()).values()].map((group) => {
+    const [{ cells, flag }] = group;
+    return [...cells, { value: yearRanges(group.map(({ year }) => year)), wrap: true }, flag_meanings[flag]];
+  });
+  const header = ["Method", "Carrier", "Code", "Basis", "Flag", "Years", "Meaning"].map((title) => headerCell(title));
+  const title = "Which values carry a flag, and why some are withheld";
+  return { name: "Flags", title, rows: [header, ...rows], widths: [21, 11, 7, 13, 27, 45, 100], frozenRows: 1 };
+}
+
+function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Sheet {
+  const line = (label: string | undefined, text: string): Cell[] => {
+    // Spreadsheets do not all fit a row to its wrapped text on opening.
+    const height = 15 * Math.ceil(text.length / README_WIDTHS[1]);
+    return [
+      { value: label, alignVertical: "top" },
+      { value: text, wrap: true, alignVertical: "top", height },
+    ];
+  };
+  const section = (title: string, rows: Cell[][]): Cell[][] => [[], [headerCell(title), headerCell("")], ...rows];
+  const names = sheetNames(sheets.map(({ name }) => name));
+  const methodLine = ({ id, title, gwp }: Method): Cell[] =>
+    line(id, `${title} (GWP set ${gwp})${id === document.default_method ? ". The default." : ""}`);
+  const rows = [
+    [
+      {
+        value: `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`,
+        fontWeight: "bold",
+        fontSize: 14,
+      } as const,
+    ],
+    ...section("Units", [
+      ...Object.values(MEASURE_WORDS).map(([label, unit, meaning]) => line(label, `${unit}: ${meaning}`)),
+      line(
+        "Basis",
+        'Per MWh consumed, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
+      ),
+      line(
+        "Cells",
+        `They show three decimals and hold six. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`,
+      ),
+    ]),
+    ...section(
+      "Credits and limits",
+      document.notices.map((notice) => line(undefined, notice)),
+    ),
+    ...section("Methods", document.methods.map(methodLine)),
+    ...section(
+      "Sheets",
+      sheets.map(({ title }, at) => line(names[at], title)),
+    ),
+    [],
+    line("Format version", String(document.format_version)),
+  ];
+  return { name: "Read me", rows, widths: README_WIDTHS };
+}
+
+export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
+  const ofMethod = (method: Method): TitledSheet[] =>
+    BASES.toReversed().flatMap((basis) =>
+      CARRIERS.flatMap((carrier) => factorSheets(document, method, carrier, basis)),
+    );
+  const isDefault = ({ id }: Method): boolean => id === document.default_method;
+  const sheets = [
+    ...document.methods.filter(isDefault).flatMap(ofMethod),
+    fuelSheet(document),
+    flagSheet(document),
+    ...document.methods.filter((method) => !isDefault(method)).flatMap(ofMethod),
+  ];
+  return workbookBytes([readMeSheet(document, sheets), ...sheets]);
+}

@@ -1,0 +1,74 @@
+// What a release says about itself: warnings, CHANGES.md, changes.json and CITATION.cff.
+
+import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
+import type { Diff } from "../../../schemas/diff.ts";
+import type { ReleaseRecord } from "../../../schemas/release.ts";
+import { listed } from "../../common/format.ts";
+import { diffBlocks } from "../diff/report.ts";
+import { asMarkdown } from "../document.ts";
+
+const MOVES_KEPT = 300;
+
+export function licenceWarnings({ sources }: Descriptor): string[] {
+  return sources.flatMap(({ id, provider, republish }) => {
+    if (provider === "iea")
+      return [
+        `This release is derived from IEA data (source ${id}), which is licensed. Check that your licence allows you to publish results derived from it, and never attach its files.`,
+      ];
+    return republish
+      ? []
+      : [`The files of the source ${id} may not be republished. Check that results derived from them may be.`];
+  });
+}
+
+export function snapshotWarnings({ sources }: Descriptor): string[] {
+  const warning = ({ id }: SourceRecord): string =>
+    `This release has no snapshot of the source ${id}, whose files were given by path, as with --raw. Keep them: it cannot be rebuilt without them.`;
+  return sources.filter(({ snapshot }) => snapshot === null).map(warning);
+}
+
+function sourceLine({ title, files, snapshot }: SourceRecord): string {
+  const editions = [...new Set(files.map(({ edition }) => edition ?? "not stated"))];
+  const names = listed(
+    files.map(({ name }) => name),
+    5,
+  );
+  return `${title}: ${names}; edition ${listed(editions, 5)}; ${snapshot ? `snapshot ${snapshot}` : "no snapshot"}`;
+}
+
+export function changesMarkdown(version: string, build: Descriptor, record: ReleaseRecord, diff: Diff): string {
+  const lists = (named: Record<string, readonly string[]>): { heading: string; list: readonly string[] }[] =>
+    Object.entries(named).flatMap(([heading, list]) => (list.length > 0 ? [{ heading, list }] : []));
+  return asMarkdown(`grid-factors ${version}`, [
+    { paragraph: record.previous ? `Changes since release ${record.previous}.` : "This is the first release." },
+    ...diffBlocks(diff),
+    ...lists({
+      Accepted: record.accepted.map(({ gate, reason }) => `Gate ${gate}: ${reason}`),
+      Warnings: record.warnings,
+      Sources: build.sources.map(sourceLine),
+      "Credits and limits": build.grid_factors.notices,
+    }),
+  ]);
+}
+
+/** The diff with only its largest moves, so that a wide revision does not swell the release. */
+export function changesSummary(diff: Diff): Diff {
+  return { ...diff, moves: diff.moves.slice(0, MOVES_KEPT) };
+}
+
+/** Citation File Format 1.2.0. It is YAML, in which a JSON string is a valid scalar. */
+export function citation(version: string, { title, sources }: Descriptor): string {
+  const quoted = JSON.stringify;
+  const credits = [...new Set(sources.map((source) => source.title))].join("; ");
+  return [
+    "cff-version: 1.2.0",
+    `message: ${quoted("If you use these factors, please cite this version and name the method.")}`,
+    "type: dataset",
+    `title: ${quoted(`grid-factors: ${title}`)}`,
+    `version: ${quoted(version)}`,
+    "authors:",
+    `  - name: ${quoted("The grid-factors contributors")}`,
+    `abstract: ${quoted(`Computed from: ${credits}. datapackage.json gives the credits and the limits on reuse.`)}`,
+    "",
+  ].join("\n");
+}
