@@ -1,0 +1,52 @@
+// Numbers the cells that a build keeps.
+
+import { CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import { compareText, once } from "../../common/collections.ts";
+import { flows, products } from "../../reference/codes.ts";
+import { countries, isInvented } from "../../reference/countries.ts";
+import { labelledCodes } from "../eurostat/labels.ts";
+import type { Table } from "./grid.ts";
+
+export interface FlowSlots {
+  readonly isPlantInput: boolean;
+  readonly byProduct: ReadonlyMap<string, number>;
+  /** Without TOTAL, in the order of products.csv. */
+  readonly detailed: ReadonlyArray<{ readonly product: string; readonly slot: number }>;
+}
+
+export const knownProducts = once(() => new Set(products().map(({ product }) => product)));
+
+export const balanceSlots = once(() => {
+  const detailed = products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []));
+  const carriers = detailed.filter((product) => Object.values<string>(CARRIER_PRODUCT).includes(product));
+  const kept = { all: [...detailed, TOTAL], total: [TOTAL], carriers };
+  const names: string[] = [];
+  const byFlow = new Map<string, FlowSlots>();
+  for (const { flow, role, products: which } of flows()) {
+    const slots = kept[which].map((product) => ({ product, slot: names.push(`${flow}, ${product}`) - 1 }));
+    byFlow.set(flow, {
+      isPlantInput: role === "plant_input",
+      byProduct: new Map(slots.map(({ product, slot }) => [product, slot])),
+      detailed: slots.filter(({ product }) => product !== TOTAL),
+    });
+  }
+  return { byFlow, names };
+});
+
+/** Sorted by code. */
+export const partnerSlots = once(() => {
+  const invented = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((letter) => `X${letter}`).filter(isInvented);
+  const codes = [
+    TOTAL,
+    UNSPECIFIED_PARTNER,
+    ...labelledCodes("partner"),
+    ...invented,
+    ...countries().map(({ geo }) => geo),
+  ];
+  const names = [...new Set(codes)].sort(compareText);
+  return { byPartner: new Map(names.map((partner, slot) => [partner, slot])), names };
+});
+
+export function slotNames(table: Table): readonly string[] {
+  return table === "balances" ? balanceSlots().names : partnerSlots().names;
+}

@@ -1,0 +1,127 @@
+// Whether a download selected enough to give factors. Gaps in single country-years are the later stages' to flag.
+
+import {
+  type Balance,
+  CARRIER_PRODUCT,
+  inputFlow,
+  OUTPUT_FLOW,
+  PLANTS,
+  type PlantType,
+  TOTAL,
+} from "../../schemas/statistics.ts";
+import { sumOf } from "../common/collections.ts";
+import type { Problem } from "../common/errors.ts";
+import { grouped, listed, percent } from "../common/format.ts";
+import { flows, products } from "../reference/codes.ts";
+
+/** Rounding, as in `incomplete_input`. */
+const TOLERANCE = 0.01;
+const FINAL_CONSUMPTION = "FC_E";
+const PRODUCERS: Readonly<Record<string, readonly PlantType[]>> = {
+  [OUTPUT_FLOW.electricity]: ["MAPE", "APE", "MAPCHP", "APCHP"],
+  [OUTPUT_FLOW.heat]: ["MAPCHP", "APCHP", "MAPH", "APH"],
+};
+const INPUTS = PLANTS.map(inputFlow);
+
+export interface Selection {
+  /** One source's. */
+  readonly balances: readonly Balance[];
+  /** Whether any country-year has a figure for the cell. */
+  has(flow: string, product: string): boolean;
+  /** The products that the source names under a plant input, with a figure or without. */
+  readonly namedProducts: ReadonlySet<string>;
+}
+
+/** The balance flows to tick in a download, as a sentence. */
+export function whatToSelect(): string {
+  const needed = flows().filter(({ role }) => ["plant_input", "gross_output", "plant_output", "supply"].includes(role));
+  const list = needed.map(({ flow }) => flow).join(", ");
+  return `From Eurostat's nrg_bal_c, or its like in another source, select every product with ${TOTAL}, and the flows ${list}.`;
+}
+
+function figure(balance: Balance, flow: string, product = TOTAL): number {
+  const amount = balance.amount(flow, product);
+  return typeof amount === "number" ? amount : 0;
+}
+
+function detailedInput(balance: Balance, flow: string): number {
+  return sumOf(balance.products(flow), ([, amount]) => (amount === "confidential" ? 0 : amount));
+}
+
+/** Flows that no factor can do without. */
+function lackingBasics({ balances, has }: Selection, absent: ReadonlySet<string>): string[] {
+  const burns = (plant: PlantType): boolean =>
+    balances.some((balance) => figure(balance, inputFlow(plant)) > 0 || balance.products(inputFlow(plant)).length > 0);
+  const cells: [flow: string, product: string][] = [
+    [OUTPUT_FLOW.electricity, TOTAL],
+    [FINAL_CONSUMPTION, CARRIER_PRODUCT.electricity],
+  ];
+  if (PRODUCERS[OUTPUT_FLOW.heat]?.some(burns)) cells.push([OUTPUT_FLOW.heat, TOTAL]);
+  const lacking = cells
+    .filter((cell) => !has(...cell))
+    .map(([flow, product]) => (absent.has(flow) ? flow : `${flow} of ${product}`));
+  // A CHP plant's fuel cannot be split without its output.
+  for (const plant of (["MAPCHP", "APCHP"] as const).filter(burns)) {
+    const outputs = Object.keys(PRODUCERS).map((gross) => `${gross}_${plant}`);
+    if (outputs.every((flow) => absent.has(flow))) lacking.push(...outputs);
+  }
+  return INPUTS.every((flow) => absent.has(flow)) ? [...INPUTS, ...lacking] : lacking;
+}
+
+/** A plant type may be absent only if the others account for the gross output. */
+function unexplainedOutput(
+  balances: readonly Balance[],
+  absent: ReadonlySet<string>,
+  gross: string,
+): string | undefined {
+  const plants = PRODUCERS[gross] ?? [];
+  const isUnknown = (plant: PlantType): boolean =>
+    absent.has(inputFlow(plant)) || (plant.endsWith("CHP") && absent.has(`${gross}_${plant}`));
+  if (!plants.some(isUnknown)) return undefined;
+  const outputs = plants.filter((plant) => !isUnknown(plant)).map((plant) => `${gross}_${plant}`);
+  for (const balance of balances) {
+    if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) continue;
+    const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
+    if (!(share < 1 - TOLERANCE)) continue;
+    const lacking = plants
+      .flatMap((plant) => [inputFlow(plant), `${gross}_${plant}`])
+      .filter((flow) => absent.has(flow));
+    return `it lacks ${listed(lacking)}, and the other plants give only ${percent(share)} of ${gross} in ${balance.geo} ${balance.year}`;
+  }
+  return undefined;
+}
+
+/** Inputs fall short of their total in most country-years, and products were left out that would explain it. */
+function lackingProducts({ balances, has, namedProducts }: Selection): string | undefined {
+  const detailed = products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []));
+  const unnamed = detailed.filter((product) => !namedProducts.has(product));
+  const named = detailed.filter((product) => namedProducts.has(product));
+  // A fuel that is listed with no figure at all is a gap in the statistics, not in the selection.
+  if (unnamed.length === 0 || named.some((product) => !INPUTS.some((flow) => has(flow, product)))) return undefined;
+  const total = (balance: Balance): number => sumOf(INPUTS, (flow) => figure(balance, flow));
+  const withInputs = balances.filter((balance) => total(balance) > 0);
+  const short = withInputs.filter(
+    (balance) =>
+      sumOf(INPUTS, (flow) => detailedInput(balance, flow)) < (1 - TOLERANCE) * total(balance) &&
+      !INPUTS.some((flow) => balance.products(flow).some(([, amount]) => amount === "confidential")),
+  );
+  if (short.length <= withInputs.length / 2) return undefined;
+  if (named.length === 0) return `its plant inputs are given only as totals, not by fuel (${listed(unnamed, 8)})`;
+  const where = `${grouped(short.length)} of ${grouped(withInputs.length)} country-years`;
+  return `its fuels fall short of the plants' ${TOTAL} input in ${where}, and it lacks the products ${listed(unnamed)}`;
+}
+
+export function selectionFaults(selection: Selection): Pick<Problem, "cause" | "remedy">[] {
+  const absent = selection.balances[0]?.absentFlows;
+  if (!absent) return [];
+  const basics = lackingBasics(selection, absent);
+  const causes =
+    basics.length > 0
+      ? [`it lacks ${listed(basics)}`]
+      : [
+          ...Object.keys(PRODUCERS).map((gross) => unexplainedOutput(selection.balances, absent, gross)),
+          lackingProducts(selection),
+        ];
+  const cause = causes.filter(Boolean).join("; ");
+  return cause ? [{ cause: `the balance is incomplete: ${cause}`, remedy: whatToSelect() }] : [];
+}

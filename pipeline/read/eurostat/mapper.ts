@@ -1,0 +1,173 @@
+// Picks the cells that a build uses out of a Eurostat table, whatever its format.
+
+import { type Amount, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
+import { InputError } from "../../common/errors.ts";
+import { didYouMean } from "../../common/names.ts";
+import { type EnergyUnit, findEnergyUnit } from "../../common/units.ts";
+import { countries, findCountry } from "../../reference/countries.ts";
+import { onlyZeros } from "../cells/collector.ts";
+import { balanceSlots } from "../cells/slots.ts";
+import type { Direction, Input, Series, Sink } from "../reader.ts";
+import { codePart, findCode } from "./labels.ts";
+import type { ObservationSeries, OpenTable, SelectSeries, TableHead } from "./table.ts";
+
+const BALANCES = "nrg_bal_c";
+const DIRECTIONS: Readonly<Record<string, Direction>> = { nrg_ti_eh: "imports", nrg_te_eh: "exports" };
+const DATASET_IN_NAME = /nrg_(?:bal_c|t[ie]_eh)(?![a-z])|nrg_(?:bal_(?:s|sd|peh)|(?:cb|ind|d|t[ie])_[a-z]+)(?![a-z])/gi;
+const AGGREGATE = /^(?:(?:EU|EA|EEA)(?:\d[\d_]*)?|EFTA|EXT_EU\w*|European Union\b.*|Euro area\b.*)$/i;
+const MOST_REMEMBERED = 10_000;
+
+function remembered<T>(find: (text: string) => T): (text: string | undefined) => T {
+  const known = new Map<string, T>();
+  return (text = "") => {
+    const hit = known.get(text);
+    if (hit !== undefined || known.has(text)) return hit as T;
+    const found = find(text);
+    if (known.size < MOST_REMEMBERED) known.set(text, found);
+    return found;
+  };
+}
+
+const flowOf = remembered((text) => findCode("nrg_bal", text));
+const productOf = remembered((text) => findCode("siec", text) ?? codePart(text));
+const unitOf = remembered((text) => findEnergyUnit(findCode("unit", text) ?? codePart(text)));
+const isAnnual = remembered((text) => text === "" || findCode("freq", text) === "A");
+/** Null for an aggregate. */
+const geoOf = remembered((text) =>
+  AGGREGATE.test(codePart(text)) ? null : findCountry(codePart(text).replace(/\*$/, ""))?.geo,
+);
+const partnerOf = remembered((text) => findCode("partner", text) ?? (geoOf(text) === undefined ? text : geoOf(text)));
+
+/** The dataset that the file names, else the one in its file name, the innermost first. */
+function datasetOf({ dataset }: TableHead, fileName: string): string | undefined {
+  if (dataset) {
+    const code = /^(?:\w+:)?(\w+?)(?:__custom_\d+)?(?:\$\w+)?(?:\([\d.]+\))?(?::.*)?$/.exec(
+      codePart(dataset) === "ESTAT" ? dataset : codePart(dataset),
+    );
+    return findCode("dataset", code?.[1] ?? dataset) ?? (code?.[1] ?? dataset).toLowerCase();
+  }
+  const parts = fileName.split(/[\\/]/);
+  for (const name of parts.filter((part, at) => at === parts.length - 1 || /\.zip$/i.test(part)).reverse()) {
+    const codes = new Set(name.toLowerCase().match(DATASET_IN_NAME));
+    if (codes.size > 0) return codes.size === 1 ? [...codes][0] : undefined;
+  }
+  return undefined;
+}
+
+class YearlySeries implements ObservationSeries {
+  private readonly series: Series;
+
+  constructor(series: Series) {
+    this.series = series;
+  }
+
+  observe(period: number | string, amount: Amount, flags: string): void {
+    if (typeof period === "number") this.series.put(period, amount, flags !== "" && /[ep]/i.test(flags));
+    else if (amount !== "missing" && !/^\d{4}-?[MQSW]?\d\d?$/.test(period)) {
+      throw new InputError({ cause: `"${period}" is not a year`, remedy: "Write the year in four digits." });
+    }
+  }
+}
+
+function unknownCountry(text: string): Series {
+  return onlyZeros(() => {
+    const hint = didYouMean(
+      text,
+      countries().map(({ name }) => name),
+    );
+    throw new InputError({
+      cause: `the country "${text}" is unknown`,
+      remedy: `${hint}Mend it, or add it to raw/reference/country-names.csv.`,
+    });
+  });
+}
+
+/** Takes the tables of one file: balances (`nrg_bal_c`) and electricity trade (`nrg_ti_eh`, `nrg_te_eh`). */
+export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink): OpenTable {
+  const passOver = (what: string): undefined => {
+    sink.passOver(`it is ${what}, not ${[BALANCES, ...Object.keys(DIRECTIONS)].join(" or ")}`);
+    return undefined;
+  };
+  // Figures in tonnes or percent mark another dataset. Among figures in energy units they would be a silent gap.
+  let oddUnit: string | undefined;
+  let hasEnergy = false;
+  function checkUnits(): void {
+    if (!hasEnergy || oddUnit === undefined) return;
+    throw new InputError({
+      cause: `"${oddUnit}" is not a known unit of net energy`,
+      remedy: "Give every figure in TJ, GWH or KTOE.",
+    });
+  }
+
+  function seriesFor(
+    geoText = "",
+    unitText: string | undefined,
+    open: (geo: string, unit: EnergyUnit) => Series | undefined,
+  ): ObservationSeries | undefined {
+    const geo = geoOf(geoText);
+    if (geo === null) return undefined;
+    const unit = unitText === undefined ? input.unit : unitOf(unitText);
+    let series: Series | undefined;
+    if (unit) {
+      series = geo === undefined ? unknownCountry(geoText) : open(geo, unit);
+      hasEnergy ||= series !== undefined;
+      checkUnits();
+    } else if (unitText === undefined) {
+      throw new InputError({
+        cause: "the table names no unit",
+        remedy: "Give it with --input-unit, such as --input-unit TJ.",
+      });
+    } else {
+      series = onlyZeros(() => {
+        oddUnit ??= unitText;
+        sink.passOver(`its figures are in ${unitText}, so it is not ${BALANCES} or electricity trade`);
+        checkUnits();
+      });
+    }
+    return series && new YearlySeries(series);
+  }
+
+  return (head): SelectSeries | undefined => {
+    const dataset = datasetOf(head, input.name);
+    if (dataset !== undefined && dataset !== BALANCES && !Object.hasOwn(DIRECTIONS, dataset))
+      return passOver(`Eurostat's ${dataset}`);
+    const names = head.dimensions.map((name) => findCode("dimension", name));
+    const [freq, flow, product, partner, unit, geo] = ["freq", "nrg_bal", "siec", "partner", "unit", "geo"].map(
+      (name) => names.indexOf(name),
+    ) as [number, number, number, number, number, number];
+    if (names.includes(undefined) || product < 0 || geo < 0 || flow < 0 === partner < 0) {
+      return passOver(`a Eurostat table by ${head.dimensions.join(", ")}`);
+    }
+    const valueAt = (values: readonly string[], at: number): string | undefined => (at < 0 ? undefined : values[at]);
+
+    if (flow >= 0) {
+      return (values) => {
+        const code = flowOf(values[flow]);
+        const slots = code === undefined ? undefined : balanceSlots().byFlow.get(code);
+        if (code === undefined || !slots || !isAnnual(valueAt(values, freq))) return undefined;
+        const siec = productOf(values[product]);
+        if (!slots.isPlantInput && !slots.byProduct.has(siec)) return undefined;
+        return seriesFor(values[geo], valueAt(values, unit), (geo, unit) =>
+          sink.balance({ geo, unit, flow: code, product: siec }),
+        );
+      };
+    }
+    const direction = DIRECTIONS[dataset ?? ""];
+    return (values) => {
+      if (productOf(values[product]) !== CARRIER_PRODUCT.electricity || !isAnnual(valueAt(values, freq)))
+        return undefined;
+      if (!direction) {
+        throw new InputError({
+          cause:
+            "this is electricity trade by partner, but neither its content nor its name says whether imports or exports",
+          remedy: "Put nrg_ti_eh (imports) or nrg_te_eh (exports) in the file's name.",
+        });
+      }
+      const code = partnerOf(values[partner]);
+      if (code === null || code === undefined) return undefined;
+      return seriesFor(values[geo], valueAt(values, unit), (geo, unit) =>
+        sink.trade({ geo, unit, direction, partner: code }),
+      );
+    };
+  };
+}
