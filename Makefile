@@ -3,7 +3,9 @@ INSTALLED := node_modules/.package-lock.json
 
 # `make fetch factors` must fetch first, also under -j.
 .NOTPARALLEL:
-.PHONY: factors fetch update lint test test-full fuzz bench schemas
+# Make must print nothing after the outcome of `make update`, also under -C.
+MAKEFLAGS += --no-print-directory
+.PHONY: install factors fetch update propose accept publish site lint test test-full fuzz bench schemas
 
 factors: $(INSTALLED)
 	@$(FACTORS) build $(if $(RAW),--raw "$(RAW)") $(if $(OUT),--out "$(OUT)")
@@ -11,8 +13,21 @@ factors: $(INSTALLED)
 fetch: $(INSTALLED)
 	@$(FACTORS) fetch $(if $(BASE_URL),--base-url "$(BASE_URL)")
 
+# Succeeds also when blocked: after a failure, make's own line would come last.
 update: $(INSTALLED)
-	@$(FACTORS) update $(if $(BASE_URL),--base-url "$(BASE_URL)") $(if $(RELEASES),--releases "$(RELEASES)")
+	@$(FACTORS) update --exit-zero $(if $(BASE_URL),--base-url "$(BASE_URL)") $(if $(RELEASES),--releases "$(RELEASES)")
+
+propose publish: $(INSTALLED)
+	@$(FACTORS) github $@
+
+# The shell reads the reasons from the environment, so that nothing in them is run.
+accept: $(INSTALLED)
+	@$(FACTORS) github accept $${ACCEPT:+"--accept=$$ACCEPT"} $${ACCEPT_LOSS:+"--accept-loss=$$ACCEPT_LOSS"}
+
+site: $(INSTALLED)
+	@$(FACTORS) site $(if $(FROM),--from "$(FROM)") $(if $(OUT),--out "$(OUT)")
+
+install: $(INSTALLED)
 
 lint: $(INSTALLED)
 	npx biome ci --error-on-warnings .

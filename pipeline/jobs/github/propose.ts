@@ -1,0 +1,79 @@
+// After `factors update`: keeps its snapshots and build on a draft release, and opens the pull request.
+
+import type { Descriptor } from "../../../schemas/datapackage.ts";
+import type { Pending, UpdateRecord } from "../../../schemas/update.ts";
+import { writeFileAtomic } from "../../common/atomic-folder.ts";
+import { InputError } from "../../common/errors.ts";
+import { sha256 } from "../../common/hash.ts";
+import { discardAfter } from "../../common/scratch-path.ts";
+import { readText } from "../../common/text-file.ts";
+import { openFolder } from "../../dataset/open.ts";
+import { lastUpdate } from "../update.ts";
+import { type Archive, pack, shortHash } from "./archive.ts";
+import { BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
+import { attach, attachableSnapshots, draftTag, ensureDraft, findSnapshot } from "./drafts.ts";
+import { inTemporaryFolder, run } from "./programs.ts";
+
+export interface Proposal {
+  /** Its URL; null if no value changed. */
+  readonly pull_request: string | null;
+  readonly summary: string;
+}
+
+/** Named after the tables alone, so that the same values under a new edition find their open pull request. */
+function branchFor({ resources }: Descriptor): string {
+  return BRANCH_PREFIX + shortHash(sha256(resources.map(({ hash }) => hash).join()));
+}
+
+function snapshotFolder(archive: Archive): string {
+  const folder = findSnapshot(archive);
+  if (folder) return folder;
+  throw new InputError({ cause: `the build's snapshot ${archive.hash} is gone`, remedy: "Run `make update` again." });
+}
+
+function nextStep({ outcome, build }: UpdateRecord, branch: string): string {
+  const step =
+    outcome === "released"
+      ? "Merging this publishes the release."
+      : `To let a tripped gate pass, run the workflow **Accept** on the branch \`${branch}\` with your reason, then merge.`;
+  return `${step} The build and its snapshots wait on the draft release \`${draftTag(build.hash)}\`.`;
+}
+
+async function pushUpdate({ release, build }: UpdateRecord, branch: string, message: string): Promise<void> {
+  // Forced, since a closed pull request may have left this branch behind.
+  const commit = { branch, message, force: true };
+  if (release !== null) return pushCommit({ ...commit, path: release });
+  const pending: Pending = { format_version: 1, build: build.hash };
+  await discardAfter(PENDING_FILE, () => {
+    writeFileAtomic(PENDING_FILE, `${JSON.stringify(pending, null, 2)}\n`);
+    return pushCommit({ ...commit, path: PENDING_FILE });
+  });
+}
+
+export async function proposeUpdate({ onProgress }: { onProgress?: (line: string) => void } = {}): Promise<Proposal> {
+  const update = lastUpdate();
+  if (update.outcome === "unchanged") return { pull_request: null, summary: "No value changed: nothing to propose." };
+  const { descriptor } = openFolder(update.build.folder);
+  const base = currentBranch();
+  const branch = branchFor(descriptor);
+  const open = run("gh", ["pr", "list", "--head", branch, "--state", "open", "--json", "url", "--jq", ".[].url"]);
+  if (open) return { pull_request: open, summary: `These values wait for review already: ${open}` };
+
+  const title = update.version === null ? "Blocked rebuild" : `Release ${update.version}`;
+  const changes = fitText(readText(update.changes));
+  const tag = draftTag(update.build.hash);
+  onProgress?.(`Putting the build and its snapshots on the draft release ${tag}`);
+  await inTemporaryFolder((temp) => {
+    const build = pack({ kind: "build", hash: update.build.hash }, update.build.folder, temp);
+    const snapshots = attachableSnapshots(descriptor).map((archive) => pack(archive, snapshotFolder(archive), temp));
+    ensureDraft(tag, title, changes);
+    attach(tag, [...snapshots, build]);
+  });
+
+  await pushUpdate(update, branch, title);
+  const input = `${nextStep(update, branch)}\n\n${changes}`;
+  const url = run("gh", ["pr", "create", "--base", base, "--head", branch, "--title", title, "--body-file", "-"], {
+    input,
+  });
+  return { pull_request: url, summary: `${title}: ${url}` };
+}

@@ -1,0 +1,102 @@
+// Publishes each release in the checkout that GitHub lacks, with the snapshots that it was built from.
+
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import type { SourceRecord } from "../../../schemas/datapackage.ts";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import { releaseDescriptorSchema } from "../../../schemas/release.ts";
+import { InputError, RefusedError } from "../../common/errors.ts";
+import { RELEASES_FOLDER } from "../../common/folders.ts";
+import { validate } from "../../common/json-file.ts";
+import { readBytes, readText } from "../../common/text-file.ts";
+import { listReleases } from "../../dataset/find.ts";
+import { openFolder } from "../../dataset/open.ts";
+import { asMarkdown } from "../../publish/document.ts";
+import { type Archive, archiveName, pack } from "./archive.ts";
+import { fitText } from "./branch.ts";
+import {
+  attach,
+  attachableSnapshots,
+  draftTag,
+  ensureDraft,
+  findSnapshot,
+  githubReleases,
+  takeBack,
+} from "./drafts.ts";
+import { inTemporaryFolder, run } from "./programs.ts";
+
+type Progress = (line: string) => void;
+
+/** A release gzips its long tables. */
+function tableBytes(folder: string, name: string): Buffer {
+  const file = join(folder, name);
+  return existsSync(file) ? readBytes(file) : gunzipSync(readBytes(`${file}.gz`));
+}
+
+function checkSameTables(release: Dataset, build: Dataset): void {
+  for (const { path } of build.descriptor.resources) {
+    if (tableBytes(release.folder, path).equals(tableBytes(build.folder, path))) continue;
+    const cause = `${path} differs from the build that the release was made from`;
+    throw new RefusedError({ file: release.folder, cause, remedy: "A release must not be edited. Restore it." });
+  }
+}
+
+function describeSource({ title, snapshot, republish }: SourceRecord, attached: readonly Archive[]): string {
+  if (snapshot === null) return `${title}: built from files given by path, so there is no snapshot.`;
+  const archive = attached.find(({ hash }) => hash === snapshot);
+  if (archive) return `${title}: the snapshot ${snapshot} is attached as ${archiveName(archive)}.`;
+  const reason = republish ? "it was neither on a draft release nor in the checkout" : "it may not be republished";
+  return `${title}: the snapshot ${snapshot} is not attached, since ${reason}.`;
+}
+
+function publishOne(release: Dataset, temp: string, onProgress?: Progress): void {
+  const { folder, descriptor } = release;
+  const where = { file: join(folder, "datapackage.json"), remedy: "Make releases with `factors release`." };
+  const { version, grid_factors: details } = validate(descriptor, releaseDescriptorSchema, where);
+  const title = `Release ${version}`;
+  const files = [...descriptor.resources.map(({ path }) => path), "datapackage.json", "CHANGES.md", "CITATION.cff"];
+  const uploads = readdirSync(folder)
+    .filter((name) => files.includes(name))
+    .map((name) => join(folder, name));
+
+  let tag = draftTag(details.release.build);
+  const attached: Archive[] = [];
+  if (githubReleases().has(tag)) {
+    checkSameTables(release, openFolder(takeBack(tag, { kind: "build", hash: details.release.build }, temp)));
+    attached.push(...attachableSnapshots(descriptor));
+    for (const archive of attached) takeBack(tag, archive, temp);
+  } else {
+    // A release that was made by hand. It too starts as a draft, so that it appears whole.
+    tag = `v${version}`;
+    for (const archive of attachableSnapshots(descriptor)) {
+      const snapshot = findSnapshot(archive);
+      if (!snapshot) continue;
+      uploads.push(pack(archive, snapshot, temp));
+      attached.push(archive);
+    }
+    ensureDraft(tag, title, title);
+  }
+
+  const sources = descriptor.sources.map((source) => describeSource(source, attached));
+  for (const line of sources) onProgress?.(`${title}, ${line}`);
+  const snapshots = asMarkdown(title, [{ heading: "Snapshots", list: sources }]);
+  const input = `${snapshots}\n${fitText(readText(join(folder, "CHANGES.md")))}`;
+  attach(tag, uploads);
+  const naming = ["--tag", `v${version}`, "--target", run("git", ["rev-parse", "HEAD"]), "--title", title];
+  run("gh", ["release", "edit", tag, ...naming, "--notes-file", "-", "--draft=false"], { input });
+}
+
+export async function publishReleases(
+  options: { readonly onProgress?: Progress } = {},
+): Promise<{ published: string[]; newest: string }> {
+  const versions = listReleases(RELEASES_FOLDER);
+  const newest = versions.at(-1);
+  if (newest === undefined)
+    throw new InputError({ file: RELEASES_FOLDER, cause: "there is no release", remedy: "Run `make update` first." });
+  const known = githubReleases();
+  const published = versions.filter((version) => known.get(`v${version}`) !== "published");
+  for (const version of published)
+    await inTemporaryFolder((temp) => publishOne(openFolder(join(RELEASES_FOLDER, version)), temp, options.onProgress));
+  return { published, newest };
+}

@@ -1,0 +1,103 @@
+// The scheduled job: fetch, build, diff against the last release, release.
+
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { Diff } from "../../schemas/diff.ts";
+import { type UpdateRecord, updateRecordSchema } from "../../schemas/update.ts";
+import { replaceFolder } from "../common/atomic-folder.ts";
+import { explainFileFault } from "../common/errors.ts";
+import { BUILD_FOLDER } from "../common/folders.ts";
+import { sha256 } from "../common/hash.ts";
+import { readJsonFile } from "../common/json-file.ts";
+import { withLock } from "../common/lock.ts";
+import { readBytes } from "../common/text-file.ts";
+import { diffAsMarkdown, diffAsText } from "../publish/diff/report.ts";
+import { asMarkdown } from "../publish/document.ts";
+import { readGates } from "../publish/gates.ts";
+import { type ReleaseResult, releaseDataset } from "../publish/release.ts";
+import { buildDataset } from "./build.ts";
+import { describeSnapshots, type FetchOptions, fetchSnapshots } from "./fetch.ts";
+import { checkSourcePaths, configuredSources, sourceEntries } from "./sources.ts";
+
+const UPDATE_FOLDER = "outputs/update";
+const RECORD = "outcome.json";
+const CHANGES = "CHANGES.md";
+
+export interface UpdateOptions extends Pick<FetchOptions, "baseUrl" | "limits" | "onProgress"> {
+  /** The build's folder; by default outputs/build. */
+  readonly out?: string;
+  /** By default outputs/releases. */
+  readonly releases?: string;
+}
+
+export interface UpdateResult extends UpdateRecord {
+  /** Why it is blocked, or the new release's warnings. */
+  readonly notes: readonly string[];
+  readonly diff: Diff;
+}
+
+function notesOf(result: ReleaseResult): readonly string[] {
+  if (result.outcome !== "blocked") return result.outcome === "released" ? result.warnings : [];
+  return result.problems.map(({ place, cause, remedy }) => `${place ? `${place}: ` : ""}${cause}. ${remedy}`);
+}
+
+function changesText(result: ReleaseResult): string {
+  if (result.outcome === "released") return readBytes(join(result.folder, CHANGES)).toString();
+  const diff = diffAsMarkdown(result.diff);
+  if (result.outcome === "unchanged") return diff;
+  return `${asMarkdown("Blocked", [{ heading: "Why", list: notesOf(result) }])}\n${diff}`;
+}
+
+async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
+  const { baseUrl, limits, releases, onProgress, out = BUILD_FOLDER } = options;
+  // Read first, so that a slip in the settings costs no download.
+  checkSourcePaths(sourceEntries());
+  const gates = readGates();
+
+  const snapshots = await fetchSnapshots({ baseUrl, limits, onProgress });
+  onProgress?.(describeSnapshots(snapshots));
+  await buildDataset({ sources: configuredSources(snapshots).inputs, out, onProgress });
+  const result = await releaseDataset({ from: out, releases, gates, onProgress });
+
+  const record: UpdateRecord = {
+    format_version: 1,
+    outcome: result.outcome,
+    version: result.outcome === "blocked" ? null : result.version,
+    release: result.outcome === "released" ? result.folder : null,
+    build: { folder: out, hash: sha256(readBytes(join(out, "datapackage.json"))) },
+    snapshots: snapshots.map(({ folder }) => folder),
+    changes: join(UPDATE_FOLDER, CHANGES),
+  };
+  const ownedFiles = (): string[] => [RECORD, CHANGES];
+  await replaceFolder(UPDATE_FOLDER, ownedFiles, async (folder) => {
+    await writeFile(join(folder, RECORD), `${JSON.stringify(record, null, 2)}\n`);
+    await writeFile(join(folder, CHANGES), changesText(result));
+  });
+  return { ...record, notes: notesOf(result), diff: result.diff };
+}
+
+/** `blocked` is an outcome, not an error: the build stays, for `factors release --accept`. */
+export async function updateDataset(options: UpdateOptions = {}): Promise<UpdateResult> {
+  try {
+    await mkdir(dirname(UPDATE_FOLDER), { recursive: true });
+    // Two at once take turns from the download on, so that older data is never released after newer.
+    return await withLock(join(dirname(UPDATE_FOLDER), "update-job"), () => runUpdate(options));
+  } catch (error) {
+    throw explainFileFault(error, dirname(UPDATE_FOLDER));
+  }
+}
+
+export function lastUpdate(): UpdateRecord {
+  return readJsonFile(join(UPDATE_FOLDER, RECORD), updateRecordSchema, "Run `make update` again.");
+}
+
+/** The last line is the outcome, for scripts. */
+export function describeUpdate({ outcome, version, release, build, changes, notes, diff }: UpdateResult): string {
+  const summary = {
+    unchanged: `No value differs from release ${version}.`,
+    released: `Release ${version} is ready in ${release}.`,
+    blocked: `Nothing was released. The build is in ${build.folder}, and the diff in ${changes}.`,
+  };
+  const report = outcome === "unchanged" ? [] : [diffAsText(diff), ...notes];
+  return [...report, summary[outcome], `outcome=${outcome}`].join("\n");
+}
