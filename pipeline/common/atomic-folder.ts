@@ -50,6 +50,8 @@ async function fillThenCommit(place: string, fill: Fill, commit: (temp: string) 
     fs.mkdirSync(temp);
     await fill(temp);
     // Lets a Ctrl-C that came during the work take effect before anything is replaced.
+    // Signals are heard once a turn, and the first wait may end within this turn.
+    await nextTurn();
     await nextTurn();
     await withLock(place, () => commit(temp));
   });

@@ -10,7 +10,7 @@ import { discard, discardAfter, listClaims, scratchPath } from "./scratch-path.t
 const STALE_AFTER_MS = 60_000;
 const GIVE_UP_AFTER_MS = 300_000;
 
-type Unlock = () => Promise<void>;
+type Unlock = () => void;
 
 async function tryLock(target: string, claim: string): Promise<Unlock | undefined> {
   const { default: lockfile } = await import("proper-lockfile");
@@ -24,7 +24,8 @@ async function tryLock(target: string, claim: string): Promise<Unlock | undefine
   try {
     // Losing the lock is no reason to crash: the renames that it guards refuse to overwrite a folder.
     const onCompromised = (): void => {};
-    return await lockfile.lock(target, { lockfilePath, realpath: false, stale: STALE_AFTER_MS, onCompromised });
+    // In one step, or a Ctrl-C could come between making the lock and noting it for removal.
+    return lockfile.lockSync(target, { lockfilePath, realpath: false, stale: STALE_AFTER_MS, onCompromised });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ELOCKED") return undefined;
     throw error;
@@ -44,6 +45,13 @@ async function waitForLock(target: string, claim: string): Promise<Unlock> {
   throw new InputError({ file: dirname(target), cause, remedy: "Let it finish or stop it, then try again." });
 }
 
+/** A lock that was lost cannot be released, which must not hide the outcome of the work. */
+function release(unlock: Unlock): void {
+  try {
+    unlock();
+  } catch {}
+}
+
 /** Runs `work` while no other call holds `target`, which need not exist. Its folder must. */
 export function withLock<T>(target: string, work: () => T | Promise<T>): Promise<T> {
   const claim = scratchPath(target, "claim");
@@ -52,7 +60,7 @@ export function withLock<T>(target: string, work: () => T | Promise<T>): Promise
     try {
       return await work();
     } finally {
-      await unlock().catch(() => {});
+      release(unlock);
     }
   });
 }

@@ -1,11 +1,11 @@
 // Checks a build, compares it with the last release, and freezes it under the next version.
 
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import type { Gates } from "../../schemas/gates.ts";
-import { type ReleaseRecord, VERSION_PATTERN } from "../../schemas/release.ts";
+import type { ReleaseRecord } from "../../schemas/release.ts";
 import { createFolder } from "../common/atomic-folder.ts";
 import { explainFileFault, InputError, type Problem, RefusedError } from "../common/errors.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../common/folders.ts";
@@ -13,10 +13,12 @@ import { listed } from "../common/format.ts";
 import { sha256 } from "../common/hash.ts";
 import { withLock } from "../common/lock.ts";
 import { readBytes } from "../common/text-file.ts";
+import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import { compareVersions, listReleases } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
 import { diffDatasets } from "./diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./release/notes.ts";
-import { checkVersion, compareVersions, FIRST_VERSION, nextVersion } from "./release/version.ts";
+import { checkVersion, FIRST_VERSION, nextVersion } from "./release/version.ts";
 
 export interface ReleaseOptions {
   /** The build's folder; by default outputs/build. */
@@ -103,9 +105,7 @@ function versionWarnings(version: string, due: string, { old, level }: Diff): st
 }
 
 async function releaseInto(releases: string, build: Dataset, options: ReleaseOptions): Promise<ReleaseResult> {
-  const existing = readdirSync(releases)
-    .filter((name) => VERSION_PATTERN.test(name))
-    .sort(compareVersions);
+  const existing = listReleases(releases);
   if (options.as !== undefined) refuseEarlierVersion(options.as, existing, releases);
   const previous = existing.at(-1) ?? null;
   options.onProgress?.(
@@ -131,7 +131,7 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
     ...snapshotWarnings(descriptor),
     ...versionWarnings(version, due, diff),
   ];
-  const buildHash = sha256(readBytes(join(build.folder, "datapackage.json")));
+  const buildHash = sha256(readBytes(join(build.folder, DESCRIPTOR_FILE)));
   const record = { previous, level: diff.level, build: buildHash, accepted, warnings };
   // The build's name holds its path, which no release may.
   const changes = { ...diff, new: { name: `release ${version}`, version } };
@@ -147,7 +147,7 @@ export async function releaseDataset(options: ReleaseOptions = {}): Promise<Rele
   checkOptions(options);
   const build = openBuild(options.from ?? BUILD_FOLDER);
   const releases = options.releases ?? RELEASES_FOLDER;
-  if (existsSync(join(releases, "datapackage.json"))) {
+  if (existsSync(join(releases, DESCRIPTOR_FILE))) {
     const cause = "this is one build or release, not the folder of all releases";
     throw new InputError({ file: releases, cause, remedy: `Name a folder such as ${RELEASES_FOLDER}.` });
   }

@@ -1,6 +1,6 @@
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
-import { DEFAULT_METHOD, FLAG_MEANINGS, HEAT_NOTICE, splitFlags } from "../../../schemas/terms.ts";
+import { DEFAULT_METHOD, FLAG_MEANINGS, splitFlags } from "../../../schemas/terms.ts";
 import { compareText, indexBy } from "../../common/collections.ts";
 import { findCountry } from "../../reference/countries.ts";
 import { factorKey, factorsOf } from "../diff/factor-changes.ts";
@@ -20,13 +20,12 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
   const { recipes, notices } = build.descriptor.grid_factors;
   const factors = publishedFactors(build);
   const ids = recipes.map(({ id }) => id);
-  const heatNotice = factors.some(({ carrier }) => carrier === "heat") ? [HEAT_NOTICE] : [];
   return {
     format_version: 1,
     name: "grid-factors",
     version,
     default_method: ids.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (ids[0] ?? DEFAULT_METHOD),
-    notices: [...new Set([...notices, ...heatNotice, ...warnings])],
+    notices: [...notices, ...warnings],
     methods: recipes.map(({ id, title, gwp, fuel_factors }) => ({ id, title, gwp, fuel_factors })),
     flag_meanings: FLAG_MEANINGS,
     countries: [...new Set(factors.map(({ geo }) => geo))].sort(compareText).map((geo) => {

@@ -4,24 +4,14 @@ import { InputError } from "../../common/errors.ts";
 
 export const FIRST_VERSION = "1.0.0";
 
-function partsOf(version: string): [major: number, minor: number, patch: number] {
-  const [major = 0, minor = 0, patch = 0] = version.split(".").map(Number);
-  return [major, minor, patch];
-}
-
 export function checkVersion(version: string): void {
   if (VERSION_PATTERN.test(version)) return;
   const cause = `${JSON.stringify(version)} is not a version`;
   throw new InputError({ place: "--as", cause, remedy: "Give three numbers, such as 2.0.0." });
 }
 
-export function compareVersions(a: string, b: string): number {
-  const other = partsOf(b);
-  return partsOf(a).reduce((order, part, at) => order || part - (other[at] ?? 0), 0);
-}
-
 export function nextVersion(last: string, level: Diff["level"]): string {
-  const [major, minor, patch] = partsOf(last);
+  const [major = 0, minor = 0, patch = 0] = last.split(".").map(Number);
   if (level === "major") return `${major + 1}.0.0`;
   return level === "minor" ? `${major}.${minor + 1}.0` : `${major}.${minor}.${patch + 1}`;
 }

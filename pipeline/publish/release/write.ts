@@ -7,9 +7,9 @@ import type { Resource } from "../../../schemas/datapackage.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { CHANGES_FILE, type Diff } from "../../../schemas/diff.ts";
 import type { ReleaseDescriptor, ReleaseRecord } from "../../../schemas/release.ts";
-import { InputError } from "../../common/errors.ts";
 import { sha256 } from "../../common/hash.ts";
-import { readBytes } from "../../common/text-file.ts";
+import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
+import { readResource } from "../../dataset/open.ts";
 import { factorsDocument, jsonByLines } from "./factors-json.ts";
 import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
@@ -31,10 +31,8 @@ function put(folder: string, path: string, content: string | Uint8Array): Pick<R
 }
 
 function copyResource(build: Dataset, resource: Resource, folder: string): Resource {
-  const file = join(build.folder, resource.path);
-  const bytes = readBytes(file);
-  if (sha256(bytes) !== resource.hash)
-    throw new InputError({ file, cause: "the build changed while it was being released", remedy: "Release it again." });
+  // Hashed again, in case the build was replaced since it was opened.
+  const bytes = readResource(build.folder, resource);
   if (!LONG_TABLES.includes(resource.path)) return { ...resource, ...put(folder, resource.path, bytes) };
   // fflate is plain JavaScript; the bytes of Node's zlib differ between versions and processors.
   const packed = put(folder, `${resource.path}.gz`, gzipSync(bytes, { mtime: 0 }));
@@ -69,5 +67,5 @@ export async function writeRelease(
   ];
   const grid_factors = { ...build.descriptor.grid_factors, release: record };
   const descriptor: ReleaseDescriptor = { ...build.descriptor, version, resources, grid_factors };
-  put(folder, "datapackage.json", `${JSON.stringify(descriptor, null, 2)}\n`);
+  put(folder, DESCRIPTOR_FILE, `${JSON.stringify(descriptor, null, 2)}\n`);
 }

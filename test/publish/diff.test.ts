@@ -1,0 +1,155 @@
+import { describe, expect, test } from "vitest";
+import { diffAsMarkdown, diffAsText } from "../../pipeline/publish/diff/report.ts";
+import { diffDatasets } from "../../pipeline/publish/diff.ts";
+import { schemaErrors } from "../support/json-schema.ts";
+import { dataset, factor, fuel, RECIPE, term, tonnes } from "./literal-dataset.ts";
+
+const electricity = (...rows: object[]) => dataset({ electricity: rows });
+const AT = { geo: "AT" };
+
+test("counts each kind of change apart", () => {
+  const old = electricity(
+    ...["AT", "BE", "CZ", "DE", "UK"].map((geo) => factor(0.4, { geo })),
+    factor(null, { geo: "LT", flags: "negative" }),
+  );
+  const next = electricity(
+    factor(0.4, AT),
+    factor(0.4, { geo: "BE", flags: "provisional" }),
+    factor(null, { geo: "CZ", flags: "no_fuel_input" }),
+    factor(0.401),
+    factor(0, { geo: "IS" }),
+    factor(0.1, { geo: "LT" }),
+  );
+  const diff = diffDatasets(old, next);
+  expect(diff.counts).toEqual({ unchanged: 1, reflagged: 1, withheld: 1, revised: 1, added: 2, lost: 1 });
+  expect(diffAsText(diff)).toContain("lost 2019 (electricity): United Kingdom (UK)");
+  expect(diffAsText(diff)).toMatch(/newly withheld 2019 \(electricity, no_fuel_input\): Czech.* \(CZ\)/);
+  expect(schemaErrors("diff", diff)).toEqual([]);
+});
+
+describe("causes", () => {
+  const fuels = [fuel("C0220", "Lignite", 0.364), fuel("G3000", "Natural gas", 0.202)];
+  const old = dataset({
+    fuels,
+    electricity: [factor(0.2, AT), factor(0.4)],
+    contributions: [term("fuel", "C0220", 0.3), term("fuel", "G3000", 0.098), term("import", "CZ", 0.002)],
+    emissions: [tonnes(400)],
+  });
+  const next = dataset({
+    fuels,
+    electricity: [factor(0.201, AT), factor(0.409)],
+    contributions: [term("fuel", "C0220", 0.311), term("fuel", "G3000", 0.098)],
+    emissions: [tonnes(400.82)],
+  });
+
+  test("ranks moves, and names the fuels and partners behind each", () => {
+    const diff = diffDatasets(old, next);
+    expect(diff.moves.map(({ geo, change_t_per_mwh }) => [geo, change_t_per_mwh])).toEqual([
+      ["DE", 0.009],
+      ["AT", 0.001],
+    ]);
+    // 400 t at 0.4 is 1000 MWh; 400.82 t at 0.409 is 980 MWh.
+    const causes = "consumption -2.0%; lignite +0.0110, imports from CZ -0.0020";
+    expect(diffAsText(diff)).toContain(causes);
+    expect(diffAsMarkdown(diff)).toContain(
+      `| DE 2019 electricity consumption | 0.4000 to 0.4090 | +0.0090 | ${causes} |`,
+    );
+  });
+
+  test("one country narrows what is shown, but not the gates", () => {
+    const diff = diffDatasets(old, next, { geo: "austria" });
+    expect([diff.counts.revised, diff.moves.map(({ geo }) => geo), diff.gates.length]).toEqual([1, ["AT"], 1]);
+  });
+
+  test("an unknown country or method is an error, not an empty diff", () => {
+    expect(() => diffDatasets(old, next, { geo: "Austia" })).toThrow('Did you mean "Austria"');
+    expect(() => diffDatasets(old, next, { method: "com-2042" })).toThrow('Did you mean "com-2024"');
+  });
+});
+
+test("shows a move that the default method and measure do not have", () => {
+  const lbnl = { method: "lbnl-2015" };
+  const old = electricity(factor(0.4), factor(0.4, lbnl));
+  const diff = diffDatasets(old, electricity(factor(0.4), factor(0.4, { ...lbnl, lca_t_per_mwh: 0.5 })));
+  expect(diff).toMatchObject({ method: "lbnl-2015", measure: "lca", moves: [{ change_t_per_mwh: 0.1 }], gates: [] });
+});
+
+test("names what differs between the builds", () => {
+  const source = (hash: string, edition: string) => ({ sources: [{ files: [{ name: "bal.tsv", hash, edition }] }] });
+  const fix = {
+    table: "imports",
+    geo: "DE",
+    year: 2019,
+    partner: "FR",
+    unit: "GWh",
+    expected: 1,
+    corrected: 2,
+    reason: "Typo",
+  };
+  const recipes = [{ ...RECIPE, chp: { ...RECIPE.chp, heat_efficiency: 0.85 } }];
+  const old = dataset({}, { parameters: [{ name: "gwp100.csv", hash: "a" }] }, source("a", "June"));
+  const record = {
+    code_version: "1.1.0",
+    recipes,
+    parameters: [{ name: "gwp100.csv", hash: "b" }],
+    corrections: [fix],
+  };
+  const text = diffAsText(diffDatasets(old, dataset({}, record, source("b", "November"))), { all: true });
+  expect(text).toContain(`What differs between the builds:
+  recipe com-2024 changed: chp.heat_efficiency from 0.9 to 0.85
+  code grid-factors changed: version from 1.0.0 to 1.1.0
+  parameter gwp100.csv changed: other content
+  correction DE 2019 imports FR added: 1 to 2 GWh: Typo
+  source file bal.tsv changed: other content; edition from June to November`);
+});
+
+describe("the level", () => {
+  const sector = (geo: string, subsector: string, co2_t: number | null) => ({
+    geo,
+    year: 2019,
+    sector: "industry",
+    subsector,
+    source: "direct",
+    co2_t,
+  });
+  const [steel, paper] = [sector("DE", "steel", 5), sector("DE", "paper", 1)];
+  const tables = { electricity: [factor(0.4)], fuels: [fuel("C0220", "Lignite", 0.364)], sectors: [paper, steel] };
+  const columns = (...names: string[]) => ({
+    resources: [{ name: "heat", schema: { fields: names.map((name) => ({ name })) } }],
+  });
+  const next = (changed = {}, record = {}, descriptor = columns("geo")) =>
+    dataset({ ...tables, ...changed }, record, descriptor);
+
+  test.each([
+    [
+      "none",
+      "new code and a reworded recipe",
+      next({}, { code_version: "2.0.0", recipes: [{ ...RECIPE, title: "New" }] }),
+      [],
+    ],
+    ["patch", "a revised value", next({ electricity: [factor(0.400001)] }), []],
+    ["patch", "a flag", next({ electricity: [factor(0.4, { flags: "provisional" })] }), []],
+    ["patch", "a subsector that fell to zero", next({ sectors: [steel] }), []],
+    ["patch", "a fuel factor", next({ fuels: [fuel("C0220", "Lignite", 0.365)] }), ["changed_fuel_factors"]],
+    ["minor", "a new country", next({ heat: [factor(0.2, AT)] }), []],
+    ["minor", "a new country's sectors", next({ sectors: [sector("AT", "steel", 1), paper, steel] }), []],
+    ["major", "a withheld value", next({ electricity: [factor(null)] }), ["lost_values"]],
+    ["major", "a lost fuel", next({ fuels: [] }), ["lost_values"]],
+    ["major", "a country's sectors gone", next({ sectors: [] }), ["lost_values"]],
+    ["major", "a withheld sector", next({ sectors: [paper, sector("DE", "steel", null)] }), ["lost_values"]],
+    ["major", "a changed recipe", next({}, { recipes: [{ ...RECIPE, gwp: "SAR" }] }), ["changed_recipes"]],
+    ["major", "changed columns", next({}, {}, columns("geo", "extra")), []],
+  ])("is %s for %s", (level, _, changed, gates) => {
+    const diff = diffDatasets(next(), changed);
+    expect([diff.level, diff.gates.map(({ gate }) => gate)]).toEqual([level, gates]);
+  });
+});
+
+test("a wide revision fits one screen, and --all shows every move", () => {
+  const geos = "AT BE BG CZ DE DK EE ES FI FR HR HU IE IT LT LU LV NL PL PT".split(" ");
+  const rows = (value: number) =>
+    geos.flatMap((geo, at) => [1990 + at, 2019].map((year) => factor(value, { geo, year })));
+  const diff = diffDatasets(electricity(...rows(0.4)), electricity(...rows(0.5)));
+  expect(diffAsText(diff).split("\n").length).toBeLessThanOrEqual(24);
+  expect(diffAsText(diff, { all: true }).match(/0\.400000 to 0\.500000/g)).toHaveLength(40);
+});
