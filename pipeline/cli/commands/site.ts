@@ -1,3 +1,31 @@
 import type { Command } from "commander";
+import { counted, grouped } from "../../common/format.ts";
+import { note, printResult } from "../output.ts";
 
-export function addSite(_program: Command): void {}
+interface Options {
+  readonly from?: string;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+export function addSite(program: Command): void {
+  program
+    .command("site")
+    .summary("write the static explorer")
+    .description("Write an explorer of a dataset: a folder that works on any static host, or opened from the disk.")
+    .option(
+      "--from <dataset>",
+      "a build folder, a release folder or a version (default: the real build, else newest release)",
+    )
+    .option("--out <dir>", "the folder to write; your own files in it are kept (default: outputs/site)")
+    .option("--json", "print the result as JSON")
+    .addHelpText("after", "\nExample:\n  factors site --from 1.0.0 --out public")
+    .action(async ({ from, out, json }: Options) => {
+      const { writeSite } = await import("../../site/write-site.ts");
+      printResult(await writeSite({ from, out, onProgress: note }), { json }, (site) => {
+        const size = `${counted(site.countries, "country", "countries")}, ${grouped(site.bytes / 1e6, 1)} MB`;
+        const sample = site.sample ? "\nIt is a sample with invented countries, and says so on every page." : "";
+        return `Wrote the explorer of ${site.dataset} (${size}).${sample}\nOpen ${site.page} in a browser.`;
+      });
+    });
+}

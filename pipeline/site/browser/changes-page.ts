@@ -1,0 +1,130 @@
+// What changed since the release before.
+
+import type { Change, CountryChange } from "../../../schemas/diff.ts";
+import { type ChangesData, dataName } from "../../../schemas/site.ts";
+import { HEAT_NOTICE } from "../../../schemas/terms.ts";
+import { grouped, yearRanges } from "../../common/format.ts";
+import { type Child, type Column, h, list, section, small, table } from "./dom.ts";
+import { load } from "./load.ts";
+import { type Context, linkTo } from "./state.ts";
+import { number, rowNotes } from "./values.ts";
+import { capitalised, datasetName, energyWords, flagLabel, MEASURE_WORDS, nameOf, rounded } from "./words.ts";
+
+const CHANGE_WORDS: Readonly<Record<Change, string>> = {
+  revised: "revised",
+  added: "added",
+  lost: "lost",
+  withheld: "newly withheld",
+  reflagged: "flagged anew",
+  unchanged: "unchanged",
+};
+
+function counts(changes: ChangesData): HTMLElement {
+  const tiles = (Object.keys(CHANGE_WORDS) as Change[]).map((change) =>
+    h("li", { "data-change": change }, h("strong", {}, grouped(changes.counts[change])), " ", CHANGE_WORDS[change]),
+  );
+  return h("ul", { class: "counts" }, tiles);
+}
+
+function moves(context: Context, changes: ChangesData): Child {
+  const { method, measure, moveCount } = changes;
+  const columns: Array<Column<ChangesData["moves"][number]>> = [
+    {
+      title: "Factor, and why it moved",
+      cell: ({ factor, causes }) => {
+        const { geo, year, carrier, basis } = factor;
+        const there = { ...context, state: { ...context.state, geo, year, method, carrier, basis, measure } };
+        return [
+          h("a", { href: linkTo(there, { page: "country" }) }, `${nameOf(context.index, geo)}, ${year}`),
+          ` ${energyWords(factor)}`,
+          h("span", { class: "note" }, causes),
+          rowNotes(there, factor, changes.jrc),
+        ];
+      },
+    },
+    { title: "Before", class: "number quiet", cell: ({ oldTPerMwh }) => number(oldTPerMwh) },
+    { title: "Now", class: "number", cell: ({ newTPerMwh }) => number(newTPerMwh) },
+    {
+      title: "Move",
+      class: "number",
+      cell: ({ oldTPerMwh, newTPerMwh }) => `${newTPerMwh > oldTPerMwh ? "+" : ""}${rounded(newTPerMwh - oldTPerMwh)}`,
+    },
+  ];
+  const part =
+    changes.moves.length < moveCount &&
+    ` ${changes.moves.length} of ${grouped(moveCount)}, with each country's largest among them as far as they fit.`;
+  return (
+    changes.moves.length > 0 &&
+    section(
+      "moves",
+      "The largest revisions",
+      small(`Under ${method}, counting ${MEASURE_WORDS[measure].meaning}, in ${MEASURE_WORDS[measure].unit}.`, part),
+      changes.moves.some(({ factor }) => factor.carrier === "heat") && h("p", { class: "caution" }, HEAT_NOTICE),
+      table("Revised factors", columns, changes.moves),
+    )
+  );
+}
+
+function countries(context: Context, changes: readonly CountryChange[]): Child {
+  // A country that is lost has no page any more.
+  const name = ({ geo, name }: CountryChange): Child =>
+    context.index.countries.some((country) => country.geo === geo)
+      ? h("a", { href: linkTo(context, { page: "country", geo }) }, name)
+      : name;
+  const story = ({ change, years, carriers, methods, flags }: CountryChange): Child => [
+    `${capitalised(CHANGE_WORDS[change])}: ${yearRanges(years)}`,
+    h(
+      "span",
+      { class: "note" },
+      [carriers, methods, flags.map(flagLabel)]
+        .map((items) => items.join(", "))
+        .filter(Boolean)
+        .join(" · "),
+    ),
+  ];
+  const columns = [
+    { title: "Country", class: "name", cell: name },
+    { title: "Change, under any method", cell: story },
+  ];
+  return (
+    changes.length > 0 &&
+    section("changed-countries", "Countries and years", table("Changes by country", columns, changes))
+  );
+}
+
+function listSection(id: string, title: string, items: readonly Child[]): Child {
+  return items.length > 0 && section(id, title, list(items));
+}
+
+export async function changesPage(context: Context): Promise<Child> {
+  const name = datasetName(context.index);
+  if (!context.index.hasChanges) return h("p", {}, `There is no release before the ${name} to compare it with.`);
+  const changes = await load(dataName.changes);
+  const accepted = changes.accepted.map(({ summary, reason }) => [reason, h("span", { class: "note" }, summary)]);
+  const download = (file: string): Child => h("a", { href: `downloads/${file}`, download: file }, file);
+  return [
+    section(
+      "summary",
+      `From ${changes.previous} to ${name}`,
+      counts(changes),
+      small(
+        "Rows of electricity.csv and heat.csv, under every method. ",
+        changes.tables.length > 0 && `Also changed: ${changes.tables.join(", ")}. `,
+        ["More is in ", download("CHANGES.md"), " and ", download("changes.json"), "."],
+      ),
+    ),
+    h(
+      "div",
+      { class: "pair" },
+      moves(context, changes),
+      h(
+        "div",
+        {},
+        listSection("accepted", "Why the maintainers accepted it", accepted),
+        listSection("inputs", "What differs in the inputs", changes.inputs.map(capitalised)),
+        listSection("fuels", "Fuel factors", changes.fuels),
+        countries(context, changes.countries),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,180 @@
+// One country: its series, the methods side by side, the terms of one year, and its flags.
+
+import {
+  type CountryData,
+  type CountryFactor,
+  dataName,
+  factorIn,
+  type JrcPoint,
+  type Range,
+} from "../../../schemas/site.ts";
+import { yearRanges } from "../../common/format.ts";
+import { answerCard, seriesOf } from "./answer.ts";
+import { methodsChart, seriesChart } from "./charts.ts";
+import { methodColour } from "./colours.ts";
+import { type Child, type Column, h, list, section, small, table } from "./dom.ts";
+import { load } from "./load.ts";
+import { type Context, linkTo } from "./state.ts";
+import { termSections } from "./terms.ts";
+import { measured, number, rowNotes, valueOrGap } from "./values.ts";
+import {
+  capitalised,
+  comparablePoints,
+  energyWords,
+  flagLabel,
+  flagMeaning,
+  heatNote,
+  MEASURE_WORDS,
+  RANGE_NOTICE,
+  rounded,
+} from "./words.ts";
+
+function span(low: number | null | undefined, high: number | null | undefined): string | undefined {
+  return typeof low === "number" && typeof high === "number" ? `${rounded(low)} to ${rounded(high)}` : undefined;
+}
+
+function rangeWords(year: number | undefined, range: Range | undefined): string {
+  const [fuels, chp] = [span(range?.low, range?.high), span(range?.chpLow, range?.chpHigh)];
+  const sentences = [
+    `The range is what the IPCC's 95% bounds on fuel factors give${fuels ? `: ${fuels} in ${year}` : ""}.`,
+    chp && `The four rules for splitting the fuel of combined heat and power (CHP) plants give ${chp}.`,
+    RANGE_NOTICE,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function trend(
+  context: Context,
+  series: readonly CountryFactor[],
+  jrc: readonly JrcPoint[],
+  chosen?: CountryFactor,
+): Child {
+  const { state } = context;
+  const hasRange = series.some(({ ranges }) => ranges);
+  const entry = (mark: string, label: string): Child => h("span", {}, h("span", { class: `swatch ${mark}` }), label);
+  const heat = heatNote(state);
+  return section(
+    "trend",
+    `${capitalised(energyWords(state))}, by year`,
+    h(
+      "div",
+      { class: "key" },
+      entry("line", state.method),
+      hasRange && entry("band", "fuel-factor range"),
+      jrc[0] && entry("diamond", `published: ${jrc[0].source}`),
+      series.some(({ fallbackShare }) => fallbackShare) && entry("ring", "rests on stand-in factors"),
+    ),
+    seriesChart(context, series, jrc, chosen?.year),
+    [...new Set([heat, ...jrc.map(({ warning }) => warning)])].map(
+      (text) => text && h("p", { class: "caution" }, text),
+    ),
+    small(
+      hasRange ? rangeWords(chosen?.year, chosen?.ranges?.[state.measure]) : "No range is calculated for this method.",
+    ),
+  );
+}
+
+function methodsSideBySide(context: Context, country: CountryData, year: number): Child {
+  const { index, state } = context;
+  const methods = index.methods.map((method, at) => {
+    const series = seriesOf(country, { ...state, method: method.id });
+    return { ...method, series, colour: methodColour(at), factor: factorIn(series, year) };
+  });
+  const columns: Array<Column<(typeof methods)[number]>> = [
+    {
+      title: "Method",
+      cell: ({ id, title, colour, factor }) => [
+        h("span", { class: "swatch line", style: `background:${colour}` }),
+        h("a", { href: linkTo(context, { method: id }) }, id),
+        h("span", { class: "note" }, title),
+        rowNotes(context, factor && { ...factor, flags: factor.tPerMwh ? [] : factor.flags }, country.jrc),
+      ],
+    },
+    {
+      title: `${year}, ${MEASURE_WORDS[state.measure].unit}`,
+      class: "number",
+      cell: ({ factor }) => valueOrGap(measured(factor, state.measure)),
+    },
+  ];
+  const rows = table("Factors by method", columns, methods, ({ id }) => ({
+    "data-method": id,
+    class: id === state.method && "chosen",
+  }));
+  return section(
+    "methods",
+    "The methods side by side",
+    h("div", { class: "lead" }, rows, methodsChart(context, methods)),
+  );
+}
+
+function flagsInWords(series: readonly CountryFactor[]): Child {
+  const flags = [...new Set(series.flatMap((factor) => factor.flags))].sort();
+  const items = flags.map((flag) => [
+    h("strong", {}, `${capitalised(flagLabel(flag))}. `),
+    flagMeaning(flag),
+    h(
+      "span",
+      { class: "note" },
+      yearRanges(series.filter((factor) => factor.flags.includes(flag)).map(({ year }) => year)),
+    ),
+  ]);
+  return section("flags", "Flags on this series", list(items) || h("p", {}, "No year of this series carries a flag."));
+}
+
+function yearTable(context: Context, series: readonly CountryFactor[], jrc: readonly JrcPoint[]): Child {
+  const { measure } = context.state;
+  const years = [...new Set([...series, ...jrc].map(({ year }) => year))].sort((a, b) => b - a);
+  const rangeIn = (year: number): Range | undefined => factorIn(series, year)?.ranges?.[measure];
+  const hasRange = years.some(rangeIn);
+  const yearLink = (year: number): Child =>
+    context.index.years.includes(year) ? h("a", { href: linkTo(context, { year }) }, String(year)) : String(year);
+  const published = (year: number): Child =>
+    jrc.filter((point) => point.year === year).map(({ tPerMwh }) => number(tPerMwh));
+  const columns: Array<Column<number> | false> = [
+    { title: "Year", cell: (year) => [yearLink(year), rowNotes(context, factorIn(series, year), jrc)] },
+    {
+      title: MEASURE_WORDS[measure].unit,
+      class: "number",
+      cell: (year) => valueOrGap(measured(factorIn(series, year), measure)),
+    },
+    hasRange && {
+      title: "Fuel-factor range",
+      class: "number quiet wraps",
+      cell: (year) => span(rangeIn(year)?.low, rangeIn(year)?.high),
+    },
+    jrc.length > 0 && { title: "JRC", class: "number quiet", cell: published },
+  ];
+  return section(
+    "years",
+    "Every year",
+    h(
+      "details",
+      { id: "year-table" },
+      h("summary", {}, "Show the chart's values as a table"),
+      [...new Set(jrc.map(({ warning }) => warning))].map((text) => text && h("p", { class: "caution" }, text)),
+      table(
+        "Factors by year",
+        columns.filter((column) => column !== false),
+        years,
+        (year) => ({ "data-year": year }),
+      ),
+      hasRange && small(`The range covers fuel factors only. ${RANGE_NOTICE}`),
+    ),
+  );
+}
+
+export async function countryPage(context: Context): Promise<Child> {
+  const { index, state } = context;
+  const country = await load(dataName.country(state.geo));
+  const series = seriesOf(country, state);
+  const last = factorIn(series, "latest");
+  if (!last) return h("div", { class: "lead" }, answerCard(context, country));
+  const factor = factorIn(series, state.year);
+  const jrc = comparablePoints(context, country.jrc);
+  return [
+    h("div", { class: "lead" }, answerCard(context, country), trend(context, series, jrc, factor)),
+    factor && termSections(context, factor, await load(dataName.terms(index, state, state.geo))),
+    methodsSideBySide(context, country, state.year === "latest" ? last.year : state.year),
+    h("div", { class: "pair" }, flagsInWords(series), yearTable(context, series, jrc)),
+  ];
+}

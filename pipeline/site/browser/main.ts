@@ -1,0 +1,127 @@
+// The explorer's frame: it reads the address, draws the page that it names, and does so again when it changes.
+
+import { dataName, type SiteIndex } from "../../../schemas/site.ts";
+import { changesPage } from "./changes-page.ts";
+import { makeControls } from "./controls.ts";
+import { countryPage } from "./country-page.ts";
+import { dataPage } from "./data-page.ts";
+import { type Child, fill, h } from "./dom.ts";
+import { factorsPage } from "./factors-page.ts";
+import { load } from "./load.ts";
+import { type Context, linkTo, readState, type State } from "./state.ts";
+import { capitalised, datasetName, nameOf, SAMPLE_NOTICE } from "./words.ts";
+
+interface Page {
+  readonly tab: string;
+  readonly title: string;
+  readonly draw: (context: Context) => Promise<Child>;
+  readonly hasControls?: boolean;
+}
+
+function pagesFor({ index, state }: Context): Record<State["page"], Page> {
+  const country = nameOf(index, state.geo);
+  return {
+    factors: {
+      tab: "Factors",
+      title: "Greenhouse-gas factors for electricity and heat",
+      draw: factorsPage,
+      hasControls: true,
+    },
+    country: { tab: country, title: country, draw: countryPage, hasControls: true },
+    changes: { tab: index.hasChanges ? "What changed" : "", title: "What changed", draw: changesPage },
+    data: { tab: "Data and sources", title: "Data and sources", draw: dataPage },
+  };
+}
+
+function alert(text: string): HTMLElement {
+  return h("p", { class: "banner", role: "alert" }, text);
+}
+
+function failure(error: unknown): HTMLElement {
+  return alert(error instanceof Error ? error.message : String(error));
+}
+
+function statusBanner({ sample, version }: SiteIndex): Child {
+  const text = sample ? SAMPLE_NOTICE : "This build has not been released: its numbers may still change.";
+  return (sample || version === null) && h("p", { id: "status", class: "banner" }, text);
+}
+
+function tabs(context: Context): Child {
+  const { page: current } = context.state;
+  return (Object.entries(pagesFor(context)) as Array<[State["page"], Page]>)
+    .filter(([page, { tab }]) => tab && (page !== "country" || current === page))
+    .map(([page, { tab }]) =>
+      h("a", { href: linkTo(context, { page }), "aria-current": page === current && "page" }, tab),
+    );
+}
+
+/** Redrawing replaces the focused element: gives a function that finds its successor. */
+function focusKeeper(view: HTMLElement): () => void {
+  const focused = document.activeElement;
+  const opened = [...view.querySelectorAll("details[open]")].map(({ id }) => id);
+  const twin = (link: Element): boolean => link.textContent === focused?.textContent;
+  return () => {
+    for (const id of opened) document.getElementById(id)?.toggleAttribute("open", true);
+    if (!focused || focused.isConnected) return;
+    const successor = focused.id ? document.getElementById(focused.id) : [...view.querySelectorAll("a")].find(twin);
+    (successor ?? view).focus({ preventScroll: true });
+  };
+}
+
+function start(index: SiteIndex): void {
+  const controls = makeControls(index);
+  const nav = h("nav", { "aria-label": "Pages" });
+  const heading = h("h1", { tabindex: -1 });
+  const view = h("div", { id: "view", tabindex: -1 });
+  const spoken = h("p", { class: "unseen", role: "status" });
+  const main = h("main", {}, statusBanner(index), heading, controls.element, view, spoken);
+  const brand = h(
+    "p",
+    { class: "brand" },
+    h("a", { class: "home", href: "#" }, "grid-factors"),
+    h("span", {}, capitalised(datasetName(index))),
+  );
+  const credit = h(
+    "footer",
+    { class: "small" },
+    `grid-factors, ${datasetName(index)}. Calculated from ${index.basedOn}.`,
+  );
+  document.body.append(h("header", {}, brand, nav), main, credit);
+
+  let drawn: State | undefined;
+  let turn = 0;
+  const draw = async (): Promise<void> => {
+    const mine = ++turn;
+    const { state, ignored } = readState(index, location.hash);
+    const context = { index, state };
+    const page = pagesFor(context)[state.page];
+    controls.show(state);
+    main.setAttribute("aria-busy", "true");
+    const content = await page.draw(context).catch(failure);
+    // A later choice has overtaken this one.
+    if (mine !== turn) return;
+
+    const restoreFocus = focusKeeper(view);
+    const movedOn =
+      drawn && (drawn.page !== state.page || (drawn.geo !== state.geo && view.contains(document.activeElement)));
+    const notice = `This link asks for ${ignored.join(" and ")}, which is not in the ${datasetName(index)}. The default is shown instead.`;
+    fill(nav, tabs(context));
+    fill(heading, page.title);
+    fill(view, ignored.length > 0 && alert(notice), content);
+    controls.element.hidden = !page.hasControls;
+    document.title = `${page.title} · grid-factors`;
+    spoken.textContent = [...view.querySelectorAll("#answer :is(h2, .figure, .caution)")]
+      .map((part) => part.textContent)
+      .join(". ");
+    if (movedOn) {
+      scrollTo(0, 0);
+      heading.focus({ preventScroll: true });
+    } else restoreFocus();
+    drawn = state;
+    main.setAttribute("aria-busy", "false");
+  };
+  addEventListener("hashchange", draw);
+  void draw();
+}
+
+load(dataName.index).then(start, (error) => document.body.append(failure(error)));

@@ -1,0 +1,89 @@
+// All that the reader has chosen lives in the address, after the #, where every host and file:// leave it alone.
+
+import type { Frame, Series, SiteIndex, YearChoice } from "../../../schemas/site.ts";
+import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { countryFinder } from "../../common/names.ts";
+
+const PAGES = ["factors", "country", "changes", "data"] as const;
+const SORTS = ["name", "-name", "year", "-year", "value", "-value"] as const;
+
+export interface State extends Series {
+  readonly page: (typeof PAGES)[number];
+  /** Empty until a country is chosen. */
+  readonly geo: string;
+  readonly year: YearChoice;
+  readonly measure: Measure;
+  readonly sort: (typeof SORTS)[number];
+  readonly map: Frame;
+}
+
+/** What every part of a page is drawn from. */
+export interface Context {
+  readonly index: SiteIndex;
+  readonly state: State;
+}
+
+function defaults({ methods, frames }: SiteIndex): State {
+  const method =
+    methods.find(({ id }) => id === DEFAULT_METHOD) ??
+    methods.find(({ id }) => id.startsWith(`${DEFAULT_METHOD}+`)) ??
+    methods[0];
+  return {
+    page: "factors",
+    geo: "",
+    year: "latest",
+    method: method?.id ?? DEFAULT_METHOD,
+    carrier: "electricity",
+    basis: "consumption",
+    measure: "ghg",
+    sort: "name",
+    map: frames[0] ?? "europe",
+  };
+}
+
+/** `ignored` lists what the address asks for and the dataset lacks: the page must say that it shows something else. */
+export function readState(index: SiteIndex, hash: string): { state: State; ignored: string[] } {
+  const fallback = defaults(index);
+  // Method ids hold "+", and nothing holds a space.
+  const asked = new URLSearchParams(hash.replace(/^#/, "").replaceAll("+", "%2B"));
+  const ignored: string[] = [];
+  const read = <K extends keyof State>(key: K, find: (text: string) => State[K] | undefined): State[K] => {
+    const text = asked.get(key);
+    const found = text ? find(text) : fallback[key];
+    if (found === undefined) ignored.push(`${key} "${text}"`);
+    asked.delete(key);
+    return found ?? fallback[key];
+  };
+  const oneOf = <K extends keyof State>(key: K, choices: ReadonlyArray<State[K]>): State[K] =>
+    read(key, (text) => choices.find((choice) => String(choice) === text));
+  const state: State = {
+    page: oneOf("page", PAGES),
+    geo: read("geo", (text) => countryFinder(index.countries)(text)?.geo),
+    year: oneOf("year", ["latest", ...index.years]),
+    method: oneOf(
+      "method",
+      index.methods.map(({ id }) => id),
+    ),
+    carrier: oneOf("carrier", CARRIERS),
+    basis: oneOf("basis", BASES),
+    measure: oneOf("measure", MEASURES),
+    sort: oneOf("sort", SORTS),
+    map: oneOf("map", index.frames),
+  };
+  for (const [key, text] of asked) ignored.push(`${key} "${text}"`);
+  return { state: state.page === "country" && !state.geo ? { ...state, page: "factors" } : state, ignored };
+}
+
+/** The address of this view with some choices changed. Defaults are left out. */
+export function linkTo({ index, state }: Context, change: Partial<State>): string {
+  const fallback = defaults(index);
+  const chosen = Object.entries({ ...state, ...change }).filter(
+    ([key, value]) => value !== fallback[key as keyof State],
+  );
+  return `#${new URLSearchParams(chosen.map(([key, value]) => [key, String(value)]))}`;
+}
+
+/** Starts from the address, not from the drawn view, so that a choice made while data loads is kept. */
+export function choose(index: SiteIndex, change: Partial<State>): void {
+  location.hash = linkTo({ index, state: readState(index, location.hash).state }, change);
+}

@@ -1,0 +1,136 @@
+// What a factor is made of, and where its imports come from.
+
+import type { Factor, Term, TermsData } from "../../../schemas/site.ts";
+import { EU27 } from "../../../schemas/terms.ts";
+import { sumOf } from "../../common/collections.ts";
+import { percent } from "../../common/format.ts";
+import { TERM_COLOURS } from "./colours.ts";
+import { barScale, type Child, h, section, small, table } from "./dom.ts";
+import { type Context, linkTo } from "./state.ts";
+import { number } from "./values.ts";
+import { energyWords, MEASURE_WORDS } from "./words.ts";
+
+type Year = TermsData["years"][number];
+
+const MOST_FUELS = 8;
+const UNNAMED_ORIGINS: Readonly<Record<string, string>> = { estimated: "Estimated origin", unknown: "Unknown origin" };
+
+interface Part {
+  readonly name: string;
+  readonly kind: Term["kind"];
+  readonly mwhPerMwh: number;
+  readonly tPerMwh: number;
+}
+
+function composition({ state }: Context, { terms }: Year, names: TermsData["names"], value: number): Child {
+  const part = (name: string, members: readonly Term[]): Part[] =>
+    members.slice(0, 1).map(({ kind }) => ({
+      name,
+      kind,
+      mwhPerMwh: sumOf(members, (term) => term.mwhPerMwh),
+      tPerMwh: sumOf(members, (term) => term.tPerMwh[state.measure]),
+    }));
+  const ofKind = (kind: Term["kind"]): Term[] => terms.filter((term) => term.kind === kind);
+  const fuels = ofKind("fuel").sort((a, b) => Math.abs(b.tPerMwh[state.measure]) - Math.abs(a.tPerMwh[state.measure]));
+  const emitting = fuels.filter((term) => term.tPerMwh[state.measure] !== 0);
+  const clean = fuels.filter((term) => !emitting.includes(term)).sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
+  const named = emitting.slice(0, emitting.length === MOST_FUELS + 1 ? undefined : MOST_FUELS);
+  const rest = emitting.slice(named.length);
+  const nameOf = ({ item }: Term): string => names[item] ?? item;
+  const parts = [
+    ...named.flatMap((term) => part(nameOf(term), [term])),
+    ...part(`${rest.length} other fuels`, rest),
+    ...part("Inputs that add nothing", clean),
+    ...part("Imports", ofKind("import")),
+    ...part("Less exports", ofKind("export")),
+  ];
+  const bar = barScale(parts.map(({ tPerMwh }) => tPerMwh));
+  const rows = table<Part>(
+    "Terms of the factor",
+    [
+      { title: "Term", cell: ({ name }) => name },
+      { title: "MWh/MWh", class: "number quiet", cell: ({ mwhPerMwh }) => number(mwhPerMwh) },
+      { title: MEASURE_WORDS[state.measure].unit, class: "number", cell: ({ tPerMwh }) => number(tPerMwh) },
+      { title: "", class: "bars", cell: ({ tPerMwh, kind }) => bar(tPerMwh, TERM_COLOURS[kind]) },
+    ],
+    parts,
+  );
+  const total = [
+    h("th", { scope: "row", colspan: 2 }, "The factor"),
+    h("td", { class: "number" }, number(value)),
+    h("td"),
+  ];
+  rows.append(h("tfoot", {}, h("tr", {}, total)));
+  return [
+    rows,
+    small(
+      `The terms add up to the factor, rounding aside. MWh/MWh is the energy behind a term for each MWh of ${energyWords(state)}.`,
+      clean.length > 0 && ` Inputs that add nothing to this measure: ${clean.map(nameOf).join("; ")}.`,
+    ),
+  ];
+}
+
+function whyNoImports({ index, state }: Context, factor: Factor): string {
+  if (state.carrier === "heat") return "Heat factors leave trade out.";
+  if (state.basis === "generation")
+    return "A factor per MWh generated leaves trade out. Choose the consumption basis to see imports.";
+  const withTrade = index.methods.find(({ id }) => id === state.method)?.withTrade;
+  if (!withTrade || factor.flags.includes("trade_ignored"))
+    return `The method ${state.method} leaves this country's trade out.`;
+  return `The statistics show no imports in ${factor.year}.`;
+}
+
+function origins(context: Context, factor: Factor, year: Year, names: TermsData["names"]): Child {
+  const { index, state } = context;
+  const imports = year.terms.filter(({ kind }) => kind === "import").sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
+  const totalMwhPerMwh = sumOf(imports, (term) => term.mwhPerMwh);
+  if (totalMwhPerMwh <= 0) return h("p", {}, whyNoImports(context, factor));
+  const partner = ({ item }: Term): Child => {
+    const name = UNNAMED_ORIGINS[item] ?? names[item] ?? item;
+    const hasPage = index.countries.some(({ geo }) => geo === item);
+    return [
+      hasPage ? h("a", { href: linkTo(context, { geo: item, year: factor.year }) }, name) : name,
+      year.defaultPartners.includes(item) && h("span", { class: "note" }, "stand-in factor"),
+    ];
+  };
+  const share = ({ mwhPerMwh }: Term): string => {
+    const part = mwhPerMwh / totalMwhPerMwh;
+    return part < 0.005 ? "<1%" : percent(part);
+  };
+  const bar = barScale(imports.map(({ mwhPerMwh }) => mwhPerMwh));
+  const unknown = year.unknownShare ?? 0;
+  return [
+    table<Term>(
+      "Imports by origin",
+      [
+        { title: "Origin", cell: partner },
+        { title: "Share", class: "number", cell: share },
+        { title: "", class: "bars", cell: ({ mwhPerMwh }) => bar(mwhPerMwh, TERM_COLOURS.import) },
+        {
+          title: `Adds, ${MEASURE_WORDS[state.measure].unit}`,
+          class: "number",
+          cell: ({ tPerMwh }) => number(tPerMwh[state.measure]),
+        },
+      ],
+      imports,
+    ),
+    small(
+      "Shares are of the imported energy, as the method weighs it.",
+      unknown >= 0.005 && ` For ${percent(unknown)} of the imports the origin is unknown or has no factor.`,
+      state.geo === EU27 && " These are the members' imports added up, so trade between members is among them.",
+    ),
+  ];
+}
+
+/** Nothing for a withheld value, whose terms would add up to the number that was held back. */
+export function termSections(context: Context, factor: Factor, { years, names }: TermsData): Child {
+  const year = years.find((candidate) => candidate.year === factor.year);
+  if (!year || !factor.tPerMwh) return undefined;
+  const value = factor.tPerMwh[context.state.measure];
+  return h(
+    "div",
+    { class: "pair" },
+    section("composition", `What the ${factor.year} factor is made of`, composition(context, year, names, value)),
+    section("imports", "Where its imports come from", origins(context, factor, year, names)),
+  );
+}

@@ -1,0 +1,31 @@
+// A value on the page is a number, withheld or missing, and the three never look alike.
+
+import type { Factor, JrcPoint } from "../../../schemas/site.ts";
+import type { Measure } from "../../../schemas/terms.ts";
+import { type Child, h } from "./dom.ts";
+import type { Context } from "./state.ts";
+import { exact, fallbackNote, flagLabel, rounded } from "./words.ts";
+
+export function number(value: number): HTMLElement {
+  return h("data", { value: exact(value), title: exact(value) }, rounded(value));
+}
+
+/** Null is withheld; undefined is missing. */
+export function valueOrGap(value: number | null | undefined): HTMLElement {
+  if (value === undefined) return h("span", { class: "missing" }, "no data");
+  return value === null ? h("span", { class: "withheld" }, "withheld") : number(value);
+}
+
+export function measured(factor: Factor | undefined, measure: Measure): number | null | undefined {
+  return factor && (factor.tPerMwh?.[measure] ?? null);
+}
+
+/** What goes under a value in a table: its flags by name, and the fallback share in full. */
+export function rowNotes(context: Context, factor: Factor | undefined, points: readonly JrcPoint[]): Child {
+  if (!factor) return undefined;
+  const fallback = fallbackNote(context, factor, points);
+  return [
+    factor.flags.length > 0 && h("span", { class: "note" }, factor.flags.map(flagLabel).join(" · ")),
+    fallback && h("span", { class: "note caution" }, fallback),
+  ];
+}

@@ -1,0 +1,40 @@
+// Every file under the site's data/. They are small and many, so that no view's weight grows with the dataset.
+
+import type { Dataset } from "../../schemas/dataset.ts";
+import { type DataName, dataName, type Factor, type SiteIndex } from "../../schemas/site.ts";
+import { BASES, CARRIERS } from "../../schemas/terms.ts";
+import { groupBy } from "../common/collections.ts";
+import { changesData, changesOf } from "./changes-data.ts";
+import { aboutData } from "./description.ts";
+import { countryData, factorsOf, seriesKey, termsData, viewData } from "./factor-data.ts";
+import { mapData } from "./map-shapes.ts";
+
+type File = [name: string, data: unknown];
+
+/** Lets the compiler check that each name gets the data that the page expects under it. */
+const file = <T>(name: DataName<T>, data: NoInfer<T>): File => [name, data];
+
+export function* dataFiles(dataset: Dataset, index: SiteIndex): Generator<File> {
+  yield file(dataName.index, index);
+  yield file(dataName.about, aboutData(dataset));
+  for (const frame of index.frames) yield file(dataName.map(frame), mapData(frame));
+
+  const everyFactor: Factor[] = [];
+  for (const { geo } of index.countries) {
+    const factors = factorsOf(dataset, geo);
+    everyFactor.push(...factors);
+    yield file(dataName.country(geo), countryData(dataset, geo, factors));
+    for (const [series, terms] of termsData(dataset, geo, factors))
+      yield file(dataName.terms(index, series, geo), terms);
+  }
+
+  const diff = changesOf(dataset);
+  if (diff) yield file(dataName.changes, changesData(dataset, diff, everyFactor));
+
+  // Also the empty views: a file that is not there must mean a fault, never "no data".
+  const bySeries = groupBy(everyFactor, seriesKey);
+  for (const { id: method } of index.methods)
+    for (const series of CARRIERS.flatMap((carrier) => BASES.map((basis) => ({ method, carrier, basis }))))
+      for (const year of ["latest" as const, ...index.years])
+        yield file(dataName.view(index, series, year), viewData(bySeries.get(seriesKey(series)) ?? [], year));
+}

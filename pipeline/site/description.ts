@@ -1,0 +1,99 @@
+// What the site says of the dataset as a whole: its countries, years and methods, its files, sources and licences.
+
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { Correction } from "../../schemas/corrections.ts";
+import type { SourceRecord } from "../../schemas/datapackage.ts";
+import type { Dataset } from "../../schemas/dataset.ts";
+import type { AboutData, SiteIndex } from "../../schemas/site.ts";
+import { CARRIERS } from "../../schemas/terms.ts";
+import { compareText } from "../common/collections.ts";
+import { foldName } from "../common/names.ts";
+import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import { findCountry } from "../reference/countries.ts";
+import { changesOf } from "./changes-data.ts";
+import { framesFor } from "./map-shapes.ts";
+
+/** What most readers come for. */
+const FIRST_FILES = ["factors.xlsx", "electricity.csv", "heat.csv", "fuels.csv", "factors.json", "factors.parquet"];
+
+function citedSource({ title, files }: SourceRecord): string {
+  const editions = new Set(files.flatMap(({ edition }) => edition ?? []));
+  if (editions.size === 0) return `${title} (edition not stated)`;
+  return `${title} (${editions.size === 1 ? "edition" : "editions"} ${[...editions].join(", ")})`;
+}
+
+export function siteIndex(dataset: Dataset): SiteIndex {
+  const { version, sources, grid_factors } = dataset.descriptor;
+  const rows = CARRIERS.flatMap((carrier) => dataset.rows(carrier));
+  const geos = new Set(rows.map(({ geo }) => geo));
+  const countries = [...geos].map((geo) => {
+    const country = findCountry(geo);
+    return { geo, name: country?.name ?? geo, aliases: country?.aliases ?? [] };
+  });
+  return {
+    version: version ?? null,
+    sample: grid_factors.sample,
+    basedOn: sources.map(citedSource).join("; "),
+    methods: grid_factors.recipes.map(({ id, title, source, gwp, trade }) => ({
+      id,
+      title,
+      source,
+      gwp,
+      withTrade: trade.rule !== "none",
+    })),
+    countries: countries.sort((a, b) => compareText(foldName(a.name), foldName(b.name))),
+    years: [...new Set(rows.map(({ year }) => year))].sort((a, b) => a - b),
+    frames: framesFor(geos),
+    hasChanges: changesOf(dataset) !== undefined,
+  };
+}
+
+/** Those that the descriptor lists, and itself: whatever else lies in the folder is not ours to publish. */
+function datasetFiles({ folder, descriptor }: Dataset): AboutData["downloads"] {
+  const listed = descriptor.resources.map(({ path, title, bytes }) => ({
+    name: path,
+    title: typeof title === "string" ? title : "",
+    bytes,
+  }));
+  const rank = (name: string): number => (FIRST_FILES.includes(name) ? FIRST_FILES.indexOf(name) : FIRST_FILES.length);
+  const { size } = statSync(join(folder, DESCRIPTOR_FILE));
+  return [
+    ...listed.sort((a, b) => rank(a.name) - rank(b.name)),
+    { name: DESCRIPTOR_FILE, title: "Columns, hashes, recipes and sources, as a Data Package", bytes: size },
+  ];
+}
+
+function correctionWords({
+  table,
+  geo,
+  year,
+  flow,
+  product,
+  partner,
+  expected,
+  corrected,
+  unit,
+  reason,
+}: Correction): string {
+  const cell = [table, geo, year, flow, product, partner].filter(Boolean).join(" ");
+  return `${cell}: ${expected} becomes ${corrected} (${unit}). ${reason}`;
+}
+
+export function aboutData(dataset: Dataset): AboutData {
+  const { sources, licenses, grid_factors } = dataset.descriptor;
+  return {
+    downloads: datasetFiles(dataset),
+    sources: sources.map(({ title, files }) => ({
+      title,
+      files: files.map(({ name, edition, hash }) => ({ name, edition, hash })),
+    })),
+    licences: licenses.map(({ title, path }) => ({
+      title,
+      url: typeof path === "string" && /^https?:\/\//.test(path) ? path : null,
+    })),
+    notices: grid_factors.notices,
+    corrections: grid_factors.corrections.map(correctionWords),
+    codeVersion: grid_factors.code_version,
+  };
+}

@@ -1,0 +1,123 @@
+// `factors site`: writes the static explorer of a build or release.
+
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Dataset } from "../../schemas/dataset.ts";
+import { DATA_CALLBACK, type DataFile, NOTICES_FILE, SITE_FORMAT_VERSION, type SiteIndex } from "../../schemas/site.ts";
+import { SITE_MANIFEST, type SiteManifest, siteManifestSchema } from "../../schemas/site-manifest.ts";
+import { EU27 } from "../../schemas/terms.ts";
+import { replaceFolder } from "../common/atomic-folder.ts";
+import { compareText } from "../common/collections.ts";
+import { InputError } from "../common/errors.ts";
+import { sha256 } from "../common/hash.ts";
+import { readJsonFile } from "../common/json-file.ts";
+import { bundled } from "../common/paths.ts";
+import { readBytes } from "../common/text-file.ts";
+import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import { openDataset } from "../dataset/find.ts";
+import { readResource } from "../dataset/open.ts";
+import { bundleScript } from "./bundle.ts";
+import { dataFiles } from "./data-files.ts";
+import { siteIndex } from "./description.ts";
+
+const SITE_FOLDER = "outputs/site";
+
+export interface SiteOptions {
+  /** A build folder, a release folder, a version, or an opened dataset. By default the real build, else the newest release. */
+  readonly from?: string | Dataset;
+  /** By default outputs/site. */
+  readonly out?: string;
+  readonly onProgress?: (line: string) => void;
+}
+
+export interface SiteResult {
+  readonly format_version: 1;
+  readonly dataset: string;
+  readonly sample: boolean;
+  readonly folder: string;
+  /** The file to open. */
+  readonly page: string;
+  readonly countries: number;
+  readonly files: number;
+  readonly bytes: number;
+}
+
+function ownedFiles(folder: string): string[] {
+  const manifest = join(folder, SITE_MANIFEST);
+  if (!existsSync(manifest)) return [];
+  const remedy = "This is not the file that `factors site` writes. Move it, or choose another folder with --out.";
+  return [SITE_MANIFEST, ...readJsonFile(manifest, siteManifestSchema, remedy).files];
+}
+
+/** A release is never changed, so no site goes into one, or into the dataset that it shows. */
+function refuseInsideDataset(out: string, dataset: Dataset): void {
+  const source = realpathSync(dataset.folder);
+  for (let folder = resolve(out); folder !== dirname(folder); folder = dirname(folder)) {
+    const isDataset = [DESCRIPTOR_FILE, "electricity.csv"].every((name) => existsSync(join(folder, name)));
+    if (isDataset && (existsSync(join(folder, "CITATION.cff")) || realpathSync(folder) === source)) {
+      const cause = "this is in the folder of a build or release, which the site must not change";
+      throw new InputError({ file: out, cause, remedy: "Choose another folder with --out." });
+    }
+  }
+}
+
+async function* siteFiles(
+  dataset: Dataset,
+  index: SiteIndex,
+): AsyncGenerator<[path: string, content: string | Buffer]> {
+  const asset = (name: string): string => readFileSync(bundled("pipeline/site/assets", name), "utf8");
+  const { script, notices } = await bundleScript();
+  const style = asset("style.css");
+  const stamp = sha256(JSON.stringify([dataset.descriptor, script, style])).slice(-12);
+  yield ["index.html", asset("index.html").replaceAll("STAMP", stamp)];
+  yield ["app.js", script];
+  yield ["style.css", style];
+  yield [NOTICES_FILE, notices];
+  for (const [name, data] of dataFiles(dataset, index)) {
+    const file: DataFile<unknown> = { formatVersion: SITE_FORMAT_VERSION, stamp, data };
+    yield [`data/${name}.js`, `${DATA_CALLBACK}(${asciiJson(file)});\n`];
+  }
+  for (const resource of dataset.descriptor.resources)
+    yield [`downloads/${resource.path}`, readResource(dataset.folder, resource)];
+  yield [`downloads/${DESCRIPTOR_FILE}`, readBytes(join(dataset.folder, DESCRIPTOR_FILE))];
+}
+
+/** Reads the same whichever character set a host declares. */
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\u007f-\uffff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Writes the explorer in place of the last one. Other files in the folder are kept. */
+export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOptions = {}): Promise<SiteResult> {
+  const dataset = typeof from === "object" ? from : openDataset(from);
+  refuseInsideDataset(out, dataset);
+  const index = siteIndex(dataset);
+  const written: string[] = [];
+  let bytes = 0;
+  await replaceFolder(out, ownedFiles, async (folder) => {
+    onProgress?.(`Writing the explorer of ${dataset.name}`);
+    const write = (path: string, content: string | Buffer): void => {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
+      written.push(path);
+      bytes += Buffer.byteLength(content);
+    };
+    for await (const [path, content] of siteFiles(dataset, index)) write(path, content);
+    const files = written.toSorted(compareText);
+    const manifest: SiteManifest = { format: "grid-factors site", format_version: SITE_FORMAT_VERSION, files };
+    write(SITE_MANIFEST, `${JSON.stringify(manifest, null, 1)}\n`);
+  });
+  return {
+    format_version: 1,
+    dataset: dataset.name,
+    sample: index.sample,
+    folder: out,
+    page: join(out, "index.html"),
+    countries: index.countries.filter(({ geo }) => geo !== EU27).length,
+    files: written.length,
+    bytes,
+  };
+}

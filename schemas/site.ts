@@ -1,0 +1,210 @@
+// The explorer's data files: what `factors site` writes, and what the page loads when it needs it.
+// Only the page written beside them reads them. This file imports types alone, so that the page can use it.
+
+import type { CountryChange, Counts } from "./diff.ts";
+import type { Basis, Carrier, Flag, Measure, Measures } from "./terms.ts";
+
+export const SITE_FORMAT_VERSION = 1;
+
+/** Each data file is a classic script that calls this global, since a page on file:// can fetch nothing. */
+export const DATA_CALLBACK = "gridFactorsData";
+
+export const NOTICES_FILE = "third-party-notices.txt";
+
+export interface DataFile<T> {
+  readonly formatVersion: typeof SITE_FORMAT_VERSION;
+  /** The same in the page and all its files, so that a cached page never shows another release's numbers. */
+  readonly stamp: string;
+  readonly data: T;
+}
+
+/** A calendar year, or each country's own last year with a value. */
+export type YearChoice = number | "latest";
+
+export interface Series {
+  readonly method: string;
+  readonly carrier: Carrier;
+  readonly basis: Basis;
+}
+
+export interface Range {
+  readonly low: number | null;
+  readonly high: number | null;
+  readonly chpLow: number | null;
+  readonly chpHigh: number | null;
+}
+
+/** A row of electricity.csv or heat.csv. */
+export interface Factor extends Series {
+  readonly geo: string;
+  readonly year: number;
+  /** Null if withheld. */
+  readonly tPerMwh: Measures | null;
+  readonly flags: readonly Flag[];
+  /** Given only where it is large enough to be told. */
+  readonly fallbackShare?: number;
+}
+
+export interface JrcPoint {
+  readonly geo: string;
+  readonly year: number;
+  readonly measure: Measure;
+  readonly tPerMwh: number;
+  /** Whether its table adjusts for trade. The UK has points of both kinds. */
+  readonly withTrade: boolean;
+  readonly source: string;
+  readonly warning: string;
+}
+
+export interface SiteMethod {
+  readonly id: string;
+  readonly title: string;
+  readonly source: string;
+  readonly gwp: string;
+  readonly withTrade: boolean;
+}
+
+export interface SiteCountry {
+  readonly geo: string;
+  readonly name: string;
+  readonly aliases: readonly string[];
+}
+
+export const FRAMES = ["europe", "world"] as const;
+export type Frame = (typeof FRAMES)[number];
+
+export interface SiteIndex {
+  /** Null for a build. */
+  readonly version: string | null;
+  readonly sample: boolean;
+  /** The sources and their editions, as a citation names them. */
+  readonly basedOn: string;
+  readonly methods: readonly SiteMethod[];
+  readonly countries: readonly SiteCountry[];
+  /** Rising. */
+  readonly years: readonly number[];
+  /** The default first; none if no country has a shape. */
+  readonly frames: readonly Frame[];
+  readonly hasChanges: boolean;
+}
+
+/** Every country, for one series and year. */
+export interface ViewData {
+  readonly factors: readonly Factor[];
+  /** Those that must stand beside a value. */
+  readonly jrc: readonly JrcPoint[];
+}
+
+export interface CountryFactor extends Factor {
+  readonly ranges?: Partial<Record<Measure, Range>>;
+}
+
+export interface CountryData {
+  readonly factors: readonly CountryFactor[];
+  readonly jrc: readonly JrcPoint[];
+}
+
+export interface Term {
+  readonly kind: "export" | "fuel" | "import";
+  readonly item: string;
+  readonly mwhPerMwh: number;
+  readonly tPerMwh: Measures;
+}
+
+/** The terms of one country's series. */
+export interface TermsData {
+  /** Of the fuels and partners. */
+  readonly names: Readonly<Record<string, string>>;
+  readonly years: ReadonlyArray<{
+    readonly year: number;
+    readonly terms: readonly Term[];
+    readonly unknownShare: number | null;
+    readonly defaultPartners: readonly string[];
+  }>;
+}
+
+export type Point = [x: number, y: number];
+
+/** Shapes already projected and cut to the frame. */
+export interface MapData {
+  readonly width: number;
+  readonly height: number;
+  readonly shapes: ReadonlyArray<{
+    /** Null for land that has no code. */
+    readonly geo: string | null;
+    readonly rings: Point[][];
+    /** Where to mark a country that is too small to see. */
+    readonly dot?: Point;
+  }>;
+}
+
+export interface AboutData {
+  readonly downloads: ReadonlyArray<{ readonly name: string; readonly title: string; readonly bytes: number }>;
+  readonly sources: ReadonlyArray<{
+    readonly title: string;
+    readonly files: ReadonlyArray<{ readonly name: string; readonly edition: string | null; readonly hash: string }>;
+  }>;
+  readonly licences: ReadonlyArray<{ readonly title: string; readonly url: string | null }>;
+  readonly notices: readonly string[];
+  readonly corrections: readonly string[];
+  readonly codeVersion: string;
+}
+
+export interface ChangesData {
+  /** Such as "release 1.0.0". */
+  readonly previous: string;
+  readonly counts: Counts;
+  /** The gates that tripped, and why each was let through. */
+  readonly accepted: ReadonlyArray<{ readonly summary: string; readonly reason: string }>;
+  readonly inputs: readonly string[];
+  readonly fuels: readonly string[];
+  readonly tables: readonly string[];
+  readonly countries: readonly CountryChange[];
+  /** The method and measure of the moves. */
+  readonly method: string;
+  readonly measure: Measure;
+  readonly moveCount: number;
+  readonly moves: ReadonlyArray<{
+    readonly factor: Factor;
+    readonly oldTPerMwh: number;
+    readonly newTPerMwh: number;
+    readonly causes: string;
+  }>;
+  readonly jrc: readonly JrcPoint[];
+}
+
+/** A file's name, with the type of what it holds. */
+export type DataName<T> = string & { readonly holds?: T };
+
+// A method goes by its place in the index: ids hold signs that hosts treat differently, and may differ by case alone.
+function seriesName(index: SiteIndex, { method, carrier, basis }: Series): string {
+  return `${index.methods.findIndex(({ id }) => id === method)}-${carrier}-${basis}`;
+}
+
+export const dataName = {
+  index: "index" as DataName<SiteIndex>,
+  about: "about" as DataName<AboutData>,
+  changes: "changes" as DataName<ChangesData>,
+  map: (frame: Frame): DataName<MapData> => `maps/${frame}`,
+  country: (geo: string): DataName<CountryData> => `countries/${geo}`,
+  view: (index: SiteIndex, series: Series, year: YearChoice): DataName<ViewData> =>
+    `views/${seriesName(index, series)}-${year}`,
+  terms: (index: SiteIndex, series: Series, geo: string): DataName<TermsData> =>
+    `terms/${geo}-${seriesName(index, series)}`,
+};
+
+/** `series` is one country's, in the order of its years. Its latest is withheld only if every year is. */
+export function factorIn<T extends Factor>(series: readonly T[], year: YearChoice): T | undefined {
+  if (year !== "latest") return series.find((factor) => factor.year === year);
+  return series.findLast(({ tPerMwh }) => tPerMwh) ?? series.at(-1);
+}
+
+/** The JRC's report prints only some years: its points for the nearest one, the earlier on a tie. */
+export function nearestPoints(points: readonly JrcPoint[], year: number): JrcPoint[] {
+  const years = points.map((point) => point.year).sort((a, b) => Math.abs(a - year) - Math.abs(b - year) || a - b);
+  return points.filter((point) => point.year === years[0]);
+}
+
+export function inSeries(row: Series, series: Series): boolean {
+  return row.method === series.method && row.carrier === series.carrier && row.basis === series.basis;
+}
