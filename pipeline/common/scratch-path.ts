@@ -5,7 +5,8 @@ import { createHash, randomBytes } from "node:crypto";
 import { lstatSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { onExit } from "signal-exit";
+// Version 3, as in proper-lockfile: with two versions loaded, work may go on for a turn after the clean-up.
+import onExit from "signal-exit";
 
 type Kind = "tmp" | "claim";
 
