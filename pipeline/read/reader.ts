@@ -47,10 +47,18 @@ export interface TradeKey extends SeriesKey {
   readonly partner: string;
 }
 
+/** Years and their amounts, side by side. */
+export interface Figures {
+  readonly years: Int32Array;
+  readonly amounts: Float64Array;
+}
+
 /** One cell through the years. */
 export interface Series {
   /** `amount` is in the series' unit, net calorific. Inputs, exports, own use and losses are positive. */
   put(year: number, amount: Amount, provisional?: boolean): void;
+  /** A quick `put` for unflagged numbers. It never throws, but stops at NaN or a fault, and returns that index. */
+  putMany?(figures: Figures, from: number, to: number): number;
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Finding } from "../../../schemas/tables.ts";
 import { InputError } from "../../common/errors.ts";
 import { MWH_PER_UNIT } from "../../common/units.ts";
 import { LIMITS, overLimit } from "../limits.ts";
-import type { BalanceKey, Series, Sink, TradeKey } from "../reader.ts";
+import type { BalanceKey, Figures, Series, Sink, TradeKey } from "../reader.ts";
 import { amountText, cellName } from "./describe.ts";
 import * as grid from "./grid.ts";
 import { balanceSlots, knownProducts, partnerSlots, slotNames } from "./slots.ts";
@@ -132,7 +132,8 @@ function badYear(year: number): InputError {
   return overLimit(`${year} is not a year from ${LIMITS.firstYear} to ${LIMITS.lastYear}`, "Mend the year.");
 }
 
-const { ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell } = grid;
+const { MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell, setCell } = grid;
+const { amountMwh: MOST_MWH, firstYear: FIRST_YEAR, lastYear: LAST_YEAR } = LIMITS;
 
 class StoredSeries implements Series {
   private readonly shelf: Shelf;
@@ -155,6 +156,23 @@ class StoredSeries implements Series {
     if (Math.abs(mwh) <= RESIDUE_MWH) mwh = 0;
     const state = (isNumber ? (mwh === 0 ? ZERO : NUMBER) : CONFIDENTIAL) | (provisional ? PROVISIONAL : 0);
     if (!agreeOnCell(page, cell, state, mwh)) throw this.conflict(page, cell, isNumber ? mwh : amount);
+  }
+
+  putMany({ years, amounts }: Figures, from: number, to: number): number {
+    const { shelf, firstCell, leastMwh } = this;
+    const { mwhPerUnit } = shelf;
+    let page: grid.Page | undefined;
+    for (let at = from; at < to; at++) {
+      const year = years[at] as number;
+      const mwh = (amounts[at] as number) * mwhPerUnit;
+      if (!(mwh >= leastMwh && mwh <= MOST_MWH && year >= FIRST_YEAR && year <= LAST_YEAR)) return at;
+      if (page === undefined || year < page.firstYear || year >= page.firstYear + PAGE_YEARS) page = shelf.page(year);
+      const cell = firstCell + year - page.firstYear;
+      if (page.states[cell] !== MISSING) return at;
+      if (Math.abs(mwh) <= RESIDUE_MWH) page.states[cell] = ZERO;
+      else setCell(page, cell, NUMBER, mwh);
+    }
+    return to;
   }
 
   private impossible(page: grid.Page, cell: number, mwh: number): InputError {

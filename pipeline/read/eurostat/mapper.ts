@@ -7,7 +7,7 @@ import { type EnergyUnit, findEnergyUnit } from "../../common/units.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
 import { onlyZeros } from "../cells/collector.ts";
 import { balanceSlots } from "../cells/slots.ts";
-import type { Direction, Input, Series, Sink } from "../reader.ts";
+import type { Direction, Figures, Input, Series, Sink } from "../reader.ts";
 import { codePart, findCode } from "./labels.ts";
 import type { ObservationSeries, OpenTable, SelectSeries, TableHead } from "./table.ts";
 
@@ -59,6 +59,10 @@ class YearlySeries implements ObservationSeries {
 
   constructor(series: Series) {
     this.series = series;
+  }
+
+  observeMany(figures: Figures, from: number, to: number): number {
+    return this.series.putMany?.(figures, from, to) ?? from;
   }
 
   observe(period: number | string, amount: Amount, flags: string): void {

@@ -3,6 +3,7 @@
 import type { Amount } from "../../../schemas/statistics.ts";
 import { InputError } from "../../common/errors.ts";
 import type { NumberReader } from "../../common/numbers.ts";
+import type { Figures } from "../reader.ts";
 
 export interface TableHead {
   /** The dataset's code or title, where the file gives it. */
@@ -14,6 +15,8 @@ export interface TableHead {
 export interface ObservationSeries {
   /** `period` is a year, or else the text as it stands, such as `2018-01`. */
   observe(period: number | string, amount: Amount, flags: string): void;
+  /** As `Series.putMany`. */
+  observeMany?(figures: Figures, from: number, to: number): number;
 }
 
 /** Takes a code or label for each dimension. Undefined if the series is not wanted. */
@@ -47,6 +50,7 @@ export function flagLetters(text: string): string {
 
 /** A cell of the TSV or the data browser: `12.5`, `12.5 ep`, `:`, `: m`, `: @C`, or empty. */
 export function parseCell(text: string, numbers: NumberReader): { amount: Amount; flags: string } {
+  if (text === ":") return { amount: "missing", flags: "" };
   const flagged = /[\d:\s](\(?[bcdefimnprsuz]{0,8}(?:\|?@[a-z]|\|[a-z])?\)?)$/i.exec(text.slice(-16))?.[1] ?? "";
   const value = text.slice(0, text.length - flagged.length).trim();
   const flags = flagged.replace(/[()]/g, "");

@@ -85,8 +85,22 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
     }
   }
 
-  const keyCells = Math.max(dataset, updated, ...columns) + 1;
-  await scanRows(input, layout, { keyCells, leastCells: Math.max(keyCells, time + 1, value + 1), select, use });
+  // In 2.0 the last dimension's label stands before the year.
+  const keyCells = Math.max(dataset, updated, ...columns, Math.min(time, value) - 1) + 1;
+  const flagsInKey = [flag, confidentiality].some((column) => column >= 0 && column < keyCells);
+  await scanRows(input, layout, {
+    keyCells,
+    leastCells: Math.max(keyCells, time + 1, value + 1),
+    select,
+    use,
+    bulk: {
+      yearColumn: time,
+      valueColumn: value,
+      numbers,
+      // A flag to the left of the year is part of the key, where the quick way would not see it.
+      take: (figures, count, series) => (flagsInKey ? 0 : (series.observeMany?.(figures, 0, count) ?? 0)),
+    },
+  });
 }
 
 export const eurostatSdmxCsv: Reader = {

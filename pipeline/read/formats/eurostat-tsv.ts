@@ -36,10 +36,20 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
     periods.map(({ column }) => column),
   );
 
+  let lastStart = "";
+  let lastValues: string[] = [];
+  /** Neighbouring rows differ only in their last code, and strings that were seen before are quicker to look up. */
+  function splitKey(key: string): string[] {
+    const start = key.slice(0, key.lastIndexOf(",") + 1);
+    if (start !== lastStart) [lastStart, lastValues] = [start, start.split(",").slice(0, -1)];
+    return [...lastValues, key.slice(start.length)];
+  }
+
   function select(row: Row): ObservationSeries | undefined {
-    let values: string[] = [];
-    for (const { column, names } of keys)
-      values = values.concat(names.length > 1 ? row.text(column).split(",") : row.text(column));
+    const values =
+      keys.length === 1
+        ? splitKey(row.text(keys[0]?.column ?? 0))
+        : keys.flatMap(({ column, names }) => (names.length > 1 ? splitKey(row.text(column)) : row.text(column)));
     if (values.length === dimensions.length) return selectSeries?.(values);
     const hasFigures = periods.some(({ column }) => /^[\d:-]/.test(row.text(column)));
     if (!hasFigures || values.length === 1) return undefined;
@@ -47,19 +57,28 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
     throw new InputError({ cause, remedy: `Give ${dimensions.join(",")}.` });
   }
 
+  const figures = {
+    years: Int32Array.from(periods, ({ period }) => (typeof period === "number" ? period : 0)),
+    amounts: new Float64Array(periods.length),
+  };
+  const periodColumns = Int32Array.from(periods, ({ column }) => column);
+
   function use(row: Row, series: ObservationSeries): void {
-    for (const { period, column } of periods) {
-      try {
-        const plain = row.plainNumber(column, numbers);
-        if (!Number.isNaN(plain)) series.observe(period, plain, "");
-        else if (row.text(column) === ":") series.observe(period, "missing", "");
-        else {
-          const { amount, flags } = parseCell(row.text(column), numbers);
-          series.observe(period, amount, flags);
-        }
-      } catch (error) {
-        throw locate(error, { place: `line ${row.line}, column ${period}` });
-      }
+    for (let at = 0; at < periods.length; at++)
+      figures.amounts[at] = row.plainNumber(periodColumns[at] as number, numbers);
+    for (let at = 0; at < periods.length; at++) {
+      at = series.observeMany?.(figures, at, periods.length) ?? at;
+      const left = periods[at];
+      if (left) useCell(row, series, left.period, row.text(left.column));
+    }
+  }
+
+  function useCell(row: Row, series: ObservationSeries, period: number | string, text: string): void {
+    try {
+      const { amount, flags } = parseCell(text, numbers);
+      series.observe(period, amount, flags);
+    } catch (error) {
+      throw locate(error, { place: `line ${row.line}, column ${period}` });
     }
   }
 

@@ -20,10 +20,13 @@ export interface Row {
 
 const [BLANK, QUOTE, MINUS, ZERO] = [0x20, 0x22, 0x2d, 0x30];
 /** Up to here the digits and the power of ten are exact, so their quotient is what `Number` gives. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const CACHE_SIZE = 4096;
+export const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const CACHE_BITS = 12;
 const LONGEST_CACHED = 200;
+/** As many as a small integer has bits. */
+const REMEMBERED_COLUMNS = 30;
+const NEEDS_DECODING = /[^ !#-~]/;
 
 export class ByteRow implements Row {
   line = 0;
@@ -31,8 +34,17 @@ export class ByteRow implements Row {
   bytes: Buffer = Buffer.alloc(0);
   /** Cell `n` runs from `bounds[2n]` to `bounds[2n + 1]`, with its quotes. */
   bounds = new Int32Array(256);
-  private readonly cachedBytes = new Array<Uint8Array>(CACHE_SIZE).fill(new Uint8Array());
-  private readonly cachedText = new Array<string>(CACHE_SIZE).fill("");
+  /** Cells seen before, by a hash of their bytes: the bytes as Latin-1, and the text. */
+  private readonly cachedRaw = new Array<string>(2 ** CACHE_BITS).fill("");
+  private readonly cachedText = new Array<string>(2 ** CACHE_BITS).fill("");
+  /** This row's texts so far, with a bit for each in `known`. */
+  private readonly texts = new Array<string>(REMEMBERED_COLUMNS).fill("");
+  private known = 0;
+
+  /** The cells before `column` stay as they were in the last row. */
+  forgetFrom(column: number): void {
+    if (column < REMEMBERED_COLUMNS) this.known &= (1 << column) - 1;
+  }
 
   setCell(column: number, start: number, end: number): void {
     if (2 * column >= this.bounds.length) {
@@ -46,23 +58,34 @@ export class ByteRow implements Row {
 
   text(column: number): string {
     if (column < 0 || column >= this.length) return "";
+    if (column >= REMEMBERED_COLUMNS) return this.lookUp(column);
+    if (!(this.known & (1 << column))) {
+      this.texts[column] = this.lookUp(column);
+      this.known |= 1 << column;
+    }
+    return this.texts[column] as string;
+  }
+
+  private lookUp(column: number): string {
     const { bytes } = this;
     const start = this.bounds[2 * column] as number;
     const size = (this.bounds[2 * column + 1] as number) - start;
     if (size === 0) return "";
-    if (size > LONGEST_CACHED) return decodeCell(bytes.subarray(start, start + size));
     let hash = 0;
     for (let at = 0; at < size; at++) hash = (Math.imul(hash, 31) + (bytes[start + at] as number)) | 0;
-    const slot = Math.imul(hash, 0x9e3779b1) >>> 20;
-    const cached = this.cachedBytes[slot] as Uint8Array;
+    const slot = Math.imul(hash, 0x9e3779b1) >>> (32 - CACHE_BITS);
+    const cached = this.cachedRaw[slot] as string;
     let same = 0;
-    if (cached.length === size) while (same < size && cached[same] === bytes[start + same]) same++;
-    if (same < size) {
-      const cell = bytes.subarray(start, start + size);
-      this.cachedBytes[slot] = new Uint8Array(cell);
-      this.cachedText[slot] = decodeCell(cell);
+    if (cached.length === size)
+      while (same < size && cached.charCodeAt(size - 1 - same) === bytes[start + size - 1 - same]) same++;
+    if (same === size) return this.cachedText[slot] as string;
+    const raw = bytes.toString("latin1", start, start + size);
+    const text = NEEDS_DECODING.test(raw) ? decodeCell(raw) : raw.trim();
+    if (size <= LONGEST_CACHED) {
+      this.cachedRaw[slot] = raw;
+      this.cachedText[slot] = text;
     }
-    return this.cachedText[slot] as string;
+    return text;
   }
 
   isEmpty(column: number): boolean {
@@ -105,8 +128,8 @@ export class ByteRow implements Row {
   }
 }
 
-function decodeCell(cell: Buffer): string {
-  const text = (cell.every((byte) => byte < 0x80) ? cell.toString("latin1") : decodeText(cell)).trim();
+function decodeCell(raw: string): string {
+  const text = (/[\x80-\xff]/.test(raw) ? decodeText(Buffer.from(raw, "latin1")) : raw).trim();
   const quoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
   return (quoted ? text.slice(1, -1).replaceAll('""', '"') : text).replaceAll("\u200b", "").trim();
 }

@@ -2,9 +2,10 @@
 
 import { InputError } from "../../common/errors.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
-import { type Input, locate } from "../reader.ts";
+import { type Figures, type Input, locate } from "../reader.ts";
 import type { Layout } from "./layout.ts";
 import type { Row } from "./row.ts";
+import type { YearAndValue } from "./run.ts";
 import { RowSplitter, unclosedQuote } from "./splitter.ts";
 
 export interface RowVisitor<T> {
@@ -15,6 +16,8 @@ export interface RowVisitor<T> {
   /** What the row belongs to, or undefined to skip it, as for an unused flow or a footnote. */
   select(row: Row): T | undefined;
   use(row: Row, selected: T): void;
+  /** A quick way for plain rows. Says how many it took; the first that it leaves goes to `use`. Never throws. */
+  readonly bulk?: YearAndValue & { take(figures: Figures, count: number, selected: T): number };
   /** Whether a last row with all its cells but no line end shows that it was cut. `text` is the row as it stands. */
   isCut?(text: string): boolean;
 }
@@ -54,7 +57,9 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
     return selected !== undefined;
   }
 
-  const splitter = new RowSplitter(layout, visitor.keyCells, { first, next: use });
+  const { bulk, keyCells } = visitor;
+  const take = (figures: Figures, count: number): number => bulk?.take(figures, count, selected as T) ?? 0;
+  const splitter = new RowSplitter(layout, keyCells, { first, next: use, bulk: bulk && { ...bulk, take } });
   try {
     const rest = await feedLines(input.chunks(), splitter);
     if (rest.length === 0) return;

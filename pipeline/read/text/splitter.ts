@@ -1,9 +1,11 @@
-// Splits bytes into rows and cells. Statistics come in runs of rows that differ only in their last cells, so the
-// leading cells are compared with the row before, eight bytes at a time, and are split only where they change.
+// Splits bytes into rows and cells. Statistics come sorted, so a row's leading cells (its key) are compared with the
+// row before, and are split only from where they differ. Rows with the very same key go to the loops of run.ts.
 
 import { InputError } from "../../common/errors.ts";
+import type { Figures } from "../reader.ts";
 import type { Layout } from "./layout.ts";
 import { ByteRow } from "./row.ts";
+import { afterLineEnd, type Gaps, Run, sharedBytes, type YearAndValue } from "./run.ts";
 
 const [TAB, LF, CR, BLANK, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
 /** The row goes on beyond the bytes at hand. */
@@ -14,6 +16,8 @@ export interface SplitHandler {
   first(row: ByteRow): boolean;
   /** A further row of a wanted run. */
   next(row: ByteRow): void;
+  /** Takes further rows of a wanted run in bulk, and says how many. The first that it leaves goes to `next`. */
+  readonly bulk?: YearAndValue & { take(figures: Figures, count: number): number };
 }
 
 export class RowSplitter {
@@ -27,64 +31,91 @@ export class RowSplitter {
   /** Line ends inside the quotes of the row that was split last. */
   private innerLines = 0;
 
+  private readonly run = new Run();
+  /** For each cell of the last key, how far into its row the separator after it stands. */
+  private readonly keyEnds: Int32Array;
+  private readonly gaps: Gaps | undefined;
+
   constructor(layout: Layout, keyCells: number, handler: SplitHandler) {
     this.delimiter = layout.delimiter.charCodeAt(0);
     this.linesToSkip = layout.skipLines;
     this.keyCells = keyCells;
+    this.keyEnds = new Int32Array(keyCells);
     this.handler = handler;
+    const { yearColumn = -1, valueColumn = -1 } = handler.bulk ?? {};
+    if (keyCells <= yearColumn && yearColumn < valueColumn && this.delimiter !== BLANK) {
+      const afterValue = layout.header.length - 1 - valueColumn;
+      this.gaps = { beforeYear: yearColumn - keyCells, beforeValue: valueColumn - yearColumn, afterValue };
+    }
   }
 
   /** Takes the rows from `start` to `end`, which follows a line end. Returns where an unfinished row starts, else `end`. */
   feed(bytes: Buffer, start: number, end: number): number {
-    const { row, keyCells } = this;
-    row.bytes = bytes;
+    const { row, keyCells, keyEnds } = this;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    row.bytes = bytes;
+    this.run.within(bytes, view, end);
     let at = start;
     for (; this.linesToSkip > 0 && at < end; this.linesToSkip--, this.line++) {
       while (bytes[at] !== LF && bytes[at] !== CR) at++;
       at = afterLineEnd(bytes, at, end);
     }
+    let key = start;
+    let keySize = 0;
     while (at < end) {
       const rowStart = at;
-      at = this.split(bytes, at, end, 0);
+      const shared = sharedBytes(view, key, rowStart, Math.min(keySize, end - rowStart));
+      let cell = 0;
+      while (cell < keyCells && (keyEnds[cell] as number) < shared) cell++;
+      at = this.split(bytes, cell === 0 ? rowStart : rowStart + (keyEnds[cell - 1] as number) + 1, end, cell);
       if (at === UNFINISHED) return rowStart;
       const wanted = this.handler.first(row);
+      keySize = 0;
       if (keyCells === 0 || row.length <= keyCells || this.innerLines > 0) continue;
-      // In a blank-separated row the key ends after one blank, however many follow.
-      const keySize = (row.bounds[2 * keyCells - 1] as number) + 1 - rowStart;
-      at = this.run(bytes, view, rowStart, keySize, at, end, wanted);
+      for (; cell < keyCells; cell++) keyEnds[cell] = (row.bounds[2 * cell + 1] as number) - rowStart;
+      key = rowStart;
+      keySize = (keyEnds[keyCells - 1] as number) + 1;
+      this.run.begin(key, keySize);
+      at = this.restOfRun(bytes, at, end, keySize, wanted);
     }
     return end;
   }
 
-  /** Takes the rows from `start` on that begin with the same bytes as the one at `key`. Returns where they end. */
-  private run(
-    bytes: Buffer,
-    view: DataView,
-    key: number,
-    size: number,
-    start: number,
-    end: number,
-    wanted: boolean,
-  ): number {
+  /** Takes the rows from `start` on that have the last row's key. Returns where they end. */
+  private restOfRun(bytes: Buffer, start: number, end: number, keySize: number, wanted: boolean): number {
+    const { run } = this;
     let at = start;
-    while (at + size < end && sameBytes(view, key, at, size)) {
-      let next = wanted ? UNFINISHED : skipPlainLine(bytes, at + size, end);
-      if (next !== UNFINISHED) this.line++;
+    while (run.has(at)) {
+      if (wanted) at = this.takeInBulk(at);
       else {
-        next = this.split(bytes, at + size, end, this.keyCells);
-        if (next === UNFINISHED) break;
-        if (wanted) this.handler.next(this.row);
+        at = run.skip(at);
+        this.line += run.rows;
       }
+      if (!run.has(at)) break;
+      const next = this.split(bytes, at + keySize, end, this.keyCells);
+      if (next === UNFINISHED) break;
+      if (wanted) this.handler.next(this.row);
       at = next;
     }
     return at;
+  }
+
+  private takeInBulk(start: number): number {
+    const { run, gaps, delimiter } = this;
+    const { bulk } = this.handler;
+    if (!bulk || !gaps) return start;
+    const mark = bulk.numbers.mark?.charCodeAt(0) ?? -1;
+    run.parse(start, delimiter, mark === delimiter ? -1 : mark, gaps);
+    const taken = run.rows === 0 ? 0 : bulk.take(run.figures, run.rows);
+    this.line += taken;
+    return run.starts[taken] as number;
   }
 
   /** Finds the cells from `firstCell` on. Returns where the next row starts. */
   private split(bytes: Buffer, start: number, end: number, firstCell: number): number {
     const { row, delimiter } = this;
     row.line = this.line;
+    row.forgetFrom(firstCell);
     this.innerLines = 0;
     let at = start;
     let cell = firstCell;
@@ -136,29 +167,4 @@ export class RowSplitter {
 export function unclosedQuote(): InputError {
   const remedy = "Close or remove the quote. If the file is cut off, download it again.";
   return new InputError({ cause: "a double quote opens a cell and is not closed", remedy });
-}
-
-function afterLineEnd(bytes: Buffer, at: number, end: number): number {
-  return bytes[at] === CR && at + 1 < end && bytes[at + 1] === LF ? at + 2 : at + 1;
-}
-
-/** Where the next line starts, unless a quote comes first. */
-function skipPlainLine(bytes: Buffer, start: number, end: number): number {
-  for (let at = start; ; at++) {
-    const byte = bytes[at] as number;
-    if (byte > QUOTE) continue;
-    if (byte === LF || byte === CR) return afterLineEnd(bytes, at, end);
-    if (byte === QUOTE) return UNFINISHED;
-  }
-}
-
-function sameBytes(view: DataView, a: number, b: number, size: number): boolean {
-  if (size < 8) {
-    for (let at = 0; at < size; at++) if (view.getUint8(a + at) !== view.getUint8(b + at)) return false;
-    return true;
-  }
-  // Doubles are the widest quick comparison. Bytes that spell NaN merely end a run early; only NULs spell 0 and -0.
-  for (let at = size - 8; at > 0; at -= 8)
-    if (view.getFloat64(a + at, true) !== view.getFloat64(b + at, true)) return false;
-  return view.getFloat64(a, true) === view.getFloat64(b, true);
 }
