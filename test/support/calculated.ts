@@ -1,0 +1,32 @@
+// The calculating stages on literal figures, with no file.
+
+import { calculate } from "../../pipeline/jobs/calculate.ts";
+import { loadParameters } from "../../pipeline/reference/parameters.ts";
+import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
+import type { Statistics } from "../../schemas/statistics.ts";
+import { type CountryYear, statisticsOf } from "./countries.ts";
+
+export function calculated(input: CountryYear[] | Statistics, method = "com-2024") {
+  const statistics = Array.isArray(input) ? statisticsOf(input) : input;
+  const tables = calculate(statistics, chooseRecipes([method]), loadParameters());
+  const [emissions, contributions, workings] = [[...tables.emissions], [...tables.contributions], [...tables.workings]];
+  const at =
+    (geo: string, { basis = "consumption", year = 2019, carrier = "electricity" } = {}) =>
+    (row: { geo: string; basis: string; year: number; carrier?: string }) =>
+      row.geo === geo && row.basis === basis && row.year === year && (row.carrier ?? carrier) === carrier;
+  type Where = Parameters<typeof at>[1];
+  return {
+    ...tables,
+    emissions,
+    contributions,
+    workings,
+    sectors: [...tables.sectors],
+    regions: [...tables.regions],
+    uncertainty: [...tables.uncertainty],
+    factor: (geo: string, where?: Where) =>
+      (where?.carrier === "heat" ? tables.heat : tables.electricity).find(at(geo, where)),
+    terms: (geo: string, where?: Where) => contributions.filter(at(geo, where)),
+    steps: (geo: string, where?: Where) => workings.find(at(geo, where)),
+    found: (check: string) => tables.findings.filter((finding) => finding.check === check),
+  };
+}
