@@ -1,10 +1,13 @@
 // The calculating stages on literal figures, with no file.
 
+import { expect } from "vitest";
 import { calculate } from "../../pipeline/jobs/calculate.ts";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
 import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
 import { type CountryYear, statisticsOf } from "./countries.ts";
+
+export const near = (value: number, digits = 10) => expect.closeTo(value, digits);
 
 export function calculated(input: CountryYear[] | Statistics, method = "com-2024") {
   const statistics = Array.isArray(input) ? statisticsOf(input) : input;

@@ -106,3 +106,7 @@ export function statisticsOf(countries: CountryYear[]): Statistics {
   );
   return { balances: sorted.map(balanceOf), trade };
 }
+
+/** A country that generates `electricity` from gas at `factor` t CO2/MWh. */
+export const at = (geo: string, factor: number, electricity: number, rest: Partial<CountryYear> = {}) =>
+  simple(geo, GAS, (factor * electricity) / GAS_CO2, electricity, rest);

@@ -1,0 +1,35 @@
+import { describe, expect, it } from "vitest";
+import { findCountry } from "../../pipeline/reference/countries.ts";
+import { parseReference } from "../../pipeline/reference/table.ts";
+import { lbnlCarbonSchema } from "../../schemas/reference.ts";
+
+const parse = (rows: string) =>
+  parseReference(`fuel,carbon_t_per_tj,source\r\n${rows}`, "carbon.csv", lbnlCarbonSchema, (row) => row.fuel);
+
+describe("reference files", () => {
+  it("give typed rows", () => {
+    expect(parse("Peat,28.9,LBNL\r\n\r\n")).toEqual([{ fuel: "Peat", carbon_t_per_tj: 28.9, source: "LBNL" }]);
+  });
+
+  it.each([
+    ["Peat,,LBNL", /line 2: carbon_t_per_tj: must be a number/],
+    ["Peat,28,9,LBNL", /line 2: 4 cells under 3 columns/],
+    ["Peat,28.9,", /needs its source/],
+    ["Peat,28.9,LBNL\nPeat,29,LBNL", /line 3: "Peat" has a row already/],
+  ])("refuse %j", (rows, message) => {
+    expect(() => parse(rows)).toThrow(message);
+  });
+});
+
+describe("countries", () => {
+  it.each([
+    ["EL", ["EL", "GR", "grc", "Greece"]],
+    ["UK", ["UK", "GB", "GBR", "united kingdom"]],
+    ["XK", ["XK", "XKX", "Kosovo"]],
+    ["NA", ["NA", "Namibia"]],
+    ["TR", ["Türkiye", "Turkiye", "Turkey"]],
+    ["CG", ["Congo"]],
+  ])("%s has one code under all its names", (geo, names) => {
+    expect(names.map((name) => findCountry(name)?.geo)).toEqual(names.map(() => geo));
+  });
+});
