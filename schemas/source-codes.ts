@@ -30,7 +30,6 @@ export const ieaProductSchema = sourced.extend({
   /** `output`: it names the origin of output and is never an input. `memo` and `group` repeat other products. */
   kind: z.enum(["detailed", "output", "total", "memo", "group"]),
   product: z.string(),
-  in_short_balances: yesNo,
 });
 export type IeaProduct = z.infer<typeof ieaProductSchema>;
 
@@ -40,9 +39,9 @@ export const ieaCountrySchema = sourced.extend({ geo: z.string(), codes: codeLis
 export const unsdCommoditySchema = sourced.extend({
   commodity: code,
   name: code,
-  role: z.enum(["fuel", "carrier", "output_by_fuel"]),
+  role: z.enum(["fuel", "carrier", "output_by_fuel", "unused"]),
   /** Several products share the amount equally. */
-  products: codeList.pipe(z.tuple([code], code)),
+  products: codeList,
   /** The commodity whose figures include this one's. */
   part_of: z.string(),
   net_per_reported: numberCell,
@@ -75,3 +74,6 @@ export const unsdOutputFuelSchema = sourced.extend({
 
 /** An empty `geo` marks an area that is left out. */
 export const unsdAreaSchema = sourced.extend({ area: code, name: code, geo: z.string() });
+
+/** Flows of Eurostat's balance that a plain table may hold although no build reads them. */
+export const unusedFlowsSchema = sourced.extend({ group: code, flows: codeList });

@@ -1,0 +1,130 @@
+// What can only be told from a whole country-year of an IEA file: its unit, its gross output, and whether it is whole.
+
+import { type Amount, CARRIER_PRODUCT, inputFlow, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIERS } from "../../../schemas/terms.ts";
+import { sumOf } from "../../common/collections.ts";
+import { InputError } from "../../common/errors.ts";
+import { percent } from "../../common/format.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
+import { sourceCheck } from "../../reference/source-checks.ts";
+import type { Sink } from "../reader.ts";
+import { withhold } from "../withhold.ts";
+
+/** One country-year in one unit, with the IEA's signs. */
+export class YearTotals {
+  /** Output by the flow that makes it: plant inputs and the other conversions. */
+  readonly electricity = new Map<string, Amount>();
+  readonly heat = new Map<string, Amount>();
+  /** By plant input flow: the sum over products, and the IEA's `Total`, which should be the same. */
+  readonly sumOfProducts = new Map<string, number>();
+  readonly conversionLoss = new Map<string, number>();
+  /** What heat pumps, boilers and pumped storage take in, by the IEA's code. */
+  readonly converted = { electricity: new Map<string, number>(), heat: new Map<string, number>() };
+  grossHeat: Amount = "missing";
+  /** Of electricity. */
+  ownUse: Amount = "missing";
+  pumping: Amount = "missing";
+  provisional = false;
+
+  constructor(
+    readonly geo: string,
+    readonly year: number,
+    /** Undefined if the file names none. */
+    readonly unit: EnergyUnit | undefined,
+    /** Shared among the units of one country-year. */
+    readonly gross: { electricityGwh: Amount },
+  ) {}
+}
+
+const PUBLISHED_UNITS = ["ktoe", "TJ"] as const;
+const ELECTRICITY_PLANTS = PLANTS.filter((plant) => !plant.endsWith("PH"));
+const HEAT_PLANTS = PLANTS.filter((plant) => !plant.endsWith("PE"));
+
+const numberOf = (amount: Amount | undefined): number => (typeof amount === "number" ? amount : 0);
+const outputOf = (outputs: ReadonlyMap<string, Amount>): number => sumOf(outputs.values(), numberOf);
+
+/** The unit of rows that name none. `ELOUTPUT` is always in GWh, so the plants' electricity gives it away. */
+export function settleUnit(years: readonly YearTotals[], given: EnergyUnit | undefined): EnergyUnit {
+  const fits = (unit: EnergyUnit): number =>
+    years.filter(({ electricity, gross }) => {
+      const ratio = (outputOf(electricity) * MWH_PER_UNIT[unit]) / (numberOf(gross.electricityGwh) * MWH_PER_UNIT.GWh);
+      return Math.abs(ratio - 1) <= sourceCheck("unit_tolerance");
+    }).length;
+  const [best] = PUBLISHED_UNITS.filter(fits).sort((a, b) => fits(b) - fits(a));
+  if (given && best && fits(best) > fits(given)) {
+    const cause = `the unit is given as ${given}, but the plants' electricity matches "Electricity output (GWh)" in ${best}`;
+    throw new InputError({ cause, remedy: `Give --input-unit ${best}, or leave it out.` });
+  }
+  const unit = given ?? best;
+  if (unit) return unit;
+  throw new InputError({
+    cause: `the file names no unit, and the plants' electricity matches no "Electricity output (GWh)" in ktoe or TJ`,
+    remedy: "Give --input-unit ktoe or --input-unit TJ, or export every flow and product.",
+  });
+}
+
+/** Older editions give `HEATOUT` in TJ whatever the file's unit. The plants' heat shows which it is. */
+export function grossHeatUnit({ grossHeat, heat }: YearTotals, unit: EnergyUnit): EnergyUnit {
+  const ratio = numberOf(grossHeat) / outputOf(heat);
+  if (!(ratio > 0 && Number.isFinite(ratio))) return unit;
+  const ratioInTj = (ratio * MWH_PER_UNIT.TJ) / MWH_PER_UNIT[unit];
+  return Math.abs(Math.log(ratioInTj)) < Math.abs(Math.log(ratio)) ? "TJ" : unit;
+}
+
+/** Puts the cells that are made from several of the IEA's. `flowsInFile` holds Eurostat's codes. */
+export function putTotals(totals: YearTotals, unit: EnergyUnit, flowsInFile: ReadonlySet<string>, sink: Sink): void {
+  const { geo, year, provisional, ownUse } = totals;
+  const put = (flow: string, product: string, amount: Amount): void => {
+    if (amount !== "missing") sink.balance({ geo, flow, product, unit })?.put(year, amount, provisional);
+  };
+  // The plants' sum is gross output only if no kind of plant was left out of the download.
+  const plantSum = (outputs: ReadonlyMap<string, Amount>, plants: readonly PlantType[]): Amount => {
+    const amounts = [...outputs.values()].filter((amount) => amount !== "missing");
+    if (amounts.length === 0 || !plants.every((plant) => flowsInFile.has(inputFlow(plant)))) return "missing";
+    return amounts.includes("confidential") ? "confidential" : outputOf(outputs);
+  };
+  if (totals.gross.electricityGwh === "missing") put("GEP", TOTAL, plantSum(totals.electricity, ELECTRICITY_PLANTS));
+  if (totals.grossHeat === "missing") put("GHP", TOTAL, plantSum(totals.heat, HEAT_PLANTS));
+  for (const carrier of CARRIERS) {
+    const converted = totals.converted[carrier];
+    if (converted.size > 0) put("TI_E", CARRIER_PRODUCT[carrier], outputOf(converted));
+  }
+  put(
+    "NRG_E",
+    CARRIER_PRODUCT.electricity,
+    typeof ownUse === "number" ? Math.max(0, numberOf(totals.pumping) - ownUse) : ownUse,
+  );
+}
+
+/** Withholds a country-year whose products or plants do not add up to the IEA's own totals. */
+export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: ReadonlySet<string>, sink: Sink): void {
+  const isLarge = (gap: number, whole: number): boolean =>
+    gap > sourceCheck("rounding_units") && gap > whole * sourceCheck("shortfall_share");
+  const inFile = PLANTS.filter((plant) => flowsInFile.has(inputFlow(plant)));
+
+  const unexplained = (plant: PlantType): number => {
+    const loss = totals.conversionLoss.get(inputFlow(plant));
+    return loss === undefined ? 0 : (totals.sumOfProducts.get(inputFlow(plant)) ?? 0) - loss;
+  };
+  const fuelGap = sumOf(inFile, (plant) => Math.max(0, unexplained(plant)));
+  const made = outputOf(totals.electricity) + outputOf(totals.heat);
+  const input = made - sumOf(totals.sumOfProducts.values(), (sum) => sum) + fuelGap;
+  if (isLarge(fuelGap, input)) {
+    const short = inFile.filter((plant) => unexplained(plant) > fuelGap * sourceCheck("shortfall_share"));
+    const reason = `The IEA's Total shows that ${percent(fuelGap / input)} of the plants' input is under no product of the file`;
+    withhold(sink, totals, short, reason);
+  }
+
+  const gross = (numberOf(totals.gross.electricityGwh) * MWH_PER_UNIT.GWh) / MWH_PER_UNIT[unit];
+  const outputGap = gross - outputOf(totals.electricity);
+  const [first] = inFile.filter((plant) => ELECTRICITY_PLANTS.includes(plant));
+  // Chemical heat and the like make a little electricity outside the plant rows, hence the wider tolerance.
+  if (first && isLarge(outputGap, gross) && outputGap > gross * sourceCheck("unit_tolerance")) {
+    withhold(
+      sink,
+      totals,
+      [first],
+      `The IEA's plant rows lack ${percent(outputGap / gross)} of gross electricity output`,
+    );
+  }
+}

@@ -1,0 +1,66 @@
+// Lets the reader of a CSV layout read the same table saved as a workbook.
+
+import Papa from "papaparse";
+import type { Input, Reader } from "../reader.ts";
+import { sheetsOf } from "./open.ts";
+import { type Cell, type Sheet, textOf } from "./sheet.ts";
+
+const HEAD_ROWS = 200;
+/** Far more than a column for each year. A stray far cell must not widen every line. */
+const MOST_COLUMNS = 300;
+
+function csvCell(cell: Cell): string {
+  // A fourth decimal keeps 1.234 from being taken for 1234.
+  return typeof cell === "number" ? String(cell).replace(/\.\d{3}$/, "$&0") : textOf(cell).replace(/\s+/g, " ");
+}
+
+/** Line numbers are the sheet's row numbers. */
+function csvOf(rows: Sheet["rows"]): string {
+  const width = Math.min(
+    MOST_COLUMNS,
+    rows.reduce((most, row) => Math.max(most, row.cells.length), 0),
+  );
+  const lines: string[] = [];
+  for (const { number, cells } of rows) {
+    lines[number - 1] = Papa.unparse([Array.from({ length: width }, (_, column) => csvCell(cells[column]))]);
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+function sheetInput(workbook: Input, sheet: Sheet): Input {
+  const text = async (): Promise<string> => csvOf(sheet.rows);
+  const bytes = async (): Promise<Buffer> => Buffer.from(await text());
+  return {
+    name: `${workbook.name}, sheet "${sheet.name}"`,
+    kind: "text",
+    head: csvOf(sheet.rows.filter((row) => row.number <= HEAD_ROWS)),
+    unit: workbook.unit,
+    async *chunks() {
+      yield await bytes();
+    },
+    bytes,
+    text,
+  };
+}
+
+/** `readers` are one provider's. Each sheet goes to the first that knows it; other sheets, such as notes, are left alone. */
+export function inWorkbook(format: string, readers: readonly [Reader, ...Reader[]]): Reader {
+  async function tablesOf(input: Input): Promise<[Reader, Input][]> {
+    const tables: [Reader, Input][] = [];
+    for (const sheet of await sheetsOf(input)) {
+      const table = sheetInput(input, sheet);
+      const answers = await Promise.all(readers.map((reader) => reader.recognises(table)));
+      const reader = readers[answers.indexOf(true)];
+      if (reader) tables.push([reader, table]);
+    }
+    return tables;
+  }
+  return {
+    format,
+    provider: readers[0].provider,
+    recognises: async (input) => (await tablesOf(input)).length > 0,
+    async read(input, sink) {
+      for (const [reader, table] of await tablesOf(input)) await reader.read(table, sink);
+    },
+  };
+}

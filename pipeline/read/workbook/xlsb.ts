@@ -1,0 +1,128 @@
+// The values in a binary workbook, after Microsoft's [MS-XLSB]. SheetJS makes an object of every cell and record, which
+// takes several times as long; the tests hold the two against each other.
+
+import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS, type Sheet, type SheetRow } from "./sheet.ts";
+
+const [ROW, SHARED_STRING, RICH_TEXT, SHEET_NAME] = [0, 19, 62, 156];
+const [PACKED, ERROR, BOOLEAN, DOUBLE, TEXT, SHARED_TEXT] = [2, 3, 4, 5, 6, 7];
+const [FORMULA_TEXT, FORMULA_DOUBLE, FORMULA_BOOLEAN, FORMULA_ERROR] = [8, 9, 10, 11];
+/** Records 12 to 18 are 1 to 7 without a column: they take the next. */
+const [FIRST_SHORT, LAST_SHORT] = [12, 18];
+
+/** A record is a type and a size, each in groups of seven bits, and then its content. */
+function eachRecord(bytes: Buffer, visit: (type: number, start: number, end: number) => void): void {
+  let at = 0;
+  const nextInteger = (mostBytes: number): number => {
+    let value = 0;
+    for (let group = 0; group < mostBytes; group++) {
+      const byte = bytes[at++] ?? 0;
+      value |= (byte & 0x7f) << (7 * group);
+      if (byte < 0x80) break;
+    }
+    return value;
+  };
+  while (at < bytes.length) {
+    const type = nextInteger(2);
+    const size = nextInteger(4);
+    if (at + size > bytes.length) throw damagedWorkbook("a record is cut off");
+    visit(type, at, at + size);
+    at += size;
+  }
+}
+
+function need(size: number, start: number, end: number): void {
+  if (start + size > end) throw damagedWorkbook("a record is too short");
+}
+
+function stringAt(bytes: Buffer, start: number, end: number): string {
+  need(4, start, end);
+  const size = 2 * bytes.readUInt32LE(start);
+  need(size, start + 4, end);
+  return bytes.toString("utf16le", start + 4, start + 4 + size);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** Thirty bits of an integer or of a double's top, and two that say which and whether it is in hundredths. */
+function unpack(packed: number): number {
+  scratch.setInt32(0, packed & ~3);
+  const value = packed & 2 ? packed >> 2 : scratch.getFloat64(0);
+  return packed & 1 ? value / 100 : value;
+}
+
+function parseRows(bytes: Buffer, strings: readonly Cell[]): SheetRow[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const rows: SheetRow[] = [];
+  let row = { number: 0, cells: [] as Cell[] };
+  let column = -1;
+
+  function valueAt(type: number, at: number, end: number): Cell {
+    if (type === PACKED || type === SHARED_TEXT) {
+      need(4, at, end);
+      if (type === PACKED) return unpack(view.getInt32(at, true));
+      const index = view.getUint32(at, true);
+      if (index >= strings.length) throw damagedWorkbook("a cell's text is lost");
+      return strings[index];
+    }
+    if (type === DOUBLE || type === FORMULA_DOUBLE) {
+      need(8, at, end);
+      return view.getFloat64(at, true);
+    }
+    if (type === TEXT || type === FORMULA_TEXT) return stringAt(bytes, at, end).trim() || undefined;
+    if (type === RICH_TEXT) return stringAt(bytes, at + 1, end).trim() || undefined;
+    if (type === BOOLEAN || type === FORMULA_BOOLEAN) return bytes[at] ? "TRUE" : "FALSE";
+    return type === ERROR || type === FORMULA_ERROR ? "#ERROR" : undefined;
+  }
+
+  eachRecord(bytes, (type, start, end) => {
+    if (type > LAST_SHORT && type !== RICH_TEXT) return;
+    need(4, start, end);
+    if (type === ROW) {
+      row = { number: view.getUint32(start, true) + 1, cells: [] };
+      column = -1;
+      return;
+    }
+    const isShort = type >= FIRST_SHORT && type <= LAST_SHORT;
+    column = isShort ? column + 1 : view.getUint32(start, true);
+    if (column >= MOST_COLUMNS || row.number > MOST_ROWS) throw damagedWorkbook("a cell lies outside the sheet");
+    const value = isShort ? valueAt(type - FIRST_SHORT + 1, start + 4, end) : valueAt(type, start + 8, end);
+    if (value === undefined) return;
+    if (row.cells.length === 0) rows.push(row);
+    row.cells[column] = value;
+  });
+  return rows;
+}
+
+/** The paths of the workbook's parts, by the id of their relationship. */
+function partPaths(xml: string): Map<string, string> {
+  const paths = new Map<string, string>();
+  for (const tag of xml.split("<")) {
+    const [id, target] = [/\sId="([^"]*)"/.exec(tag)?.[1], /\sTarget="([^"]*)"/.exec(tag)?.[1]];
+    if (id && target) paths.set(id, target.startsWith("/") ? target.slice(1) : `xl/${target}`);
+  }
+  return paths;
+}
+
+/** `part` unpacks one file of the workbook's zip. All sheets are asked for at once, so that another core unpacks them. */
+export async function xlsbSheets(part: (path: string) => Promise<Buffer | undefined>): Promise<Sheet[]> {
+  const paths = partPaths(String(await part("xl/_rels/workbook.bin.rels")));
+  const strings: Cell[] = [];
+  const table = (await part("xl/sharedStrings.bin")) ?? Buffer.alloc(0);
+  eachRecord(table, (type, start, end) => {
+    if (type === SHARED_STRING) strings.push(stringAt(table, start + 1, end).trim() || undefined);
+  });
+  const book = (await part("xl/workbook.bin")) ?? Buffer.alloc(0);
+  const names = new Map<string | undefined, string>();
+  eachRecord(book, (type, start, end) => {
+    if (type !== SHEET_NAME) return;
+    const id = stringAt(book, start + 8, end);
+    names.set(paths.get(id), stringAt(book, start + 12 + 2 * id.length, end));
+  });
+  return Promise.all(
+    [...names].map(async ([path, name]) => {
+      const bytes = await part(path ?? "");
+      if (!bytes) throw damagedWorkbook(`the sheet "${name}" is lost`);
+      return { name, rows: parseRows(bytes, strings) };
+    }),
+  );
+}
