@@ -50,6 +50,7 @@ export const descriptorSchema = z.looseObject({
     recipes: z.array(recipeSchema),
     parameters: z.array(z.object({ name: z.string(), hash })).describe("The reference files that the factors rest on"),
     corrections: z.array(correctionSchema).describe("Those that were applied"),
+    skipped_corrections: z.array(correctionSchema).describe("Those whose cell was not in the input"),
     notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),
   }),
 });

@@ -19,7 +19,10 @@ const trade = z.discriminatedUnion("rule", [
     rule: z.literal("jrc"),
     ...origins,
     unknown_imports: z.discriminatedUnion("rule", [
-      z.strictObject({ rule: z.literal("zero") }),
+      z.strictObject({
+        rule: z.literal("zero"),
+        also_from: z.array(z.string()).describe("Partners that count as unknown even if they have a balance"),
+      }),
       z.strictObject({
         rule: z.literal("estimate"),
         max_unknown_share: share,
@@ -65,6 +68,10 @@ export const recipeSchema = z
   .refine((recipe) => !recipe.uncertainty || recipe.fuel_factors === "ipcc-2006", {
     path: ["uncertainty"],
     error: 'only the "ipcc-2006" fuel factors have bounds',
+  })
+  .refine((recipe) => !recipe.uncertainty || recipe.trade.rule !== "flow-traced", {
+    path: ["uncertainty"],
+    error: 'bounds are not propagated through the "flow-traced" rule, so set this to false',
   });
 
 export type Recipe = z.infer<typeof recipeSchema>;

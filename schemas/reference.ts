@@ -50,7 +50,7 @@ export type Product = z.infer<typeof productSchema>;
 export const flowSchema = sourced.extend({
   flow: code,
   name: code,
-  role: z.enum(["plant_input", "gross_output", "plant_output", "supply", "sector", "subsector", "shared"]),
+  role: z.enum(["plant_input", "gross_output", "plant_output", "supply", "check", "sector", "subsector", "shared"]),
   /** `all`: every detailed product and TOTAL. `carriers`: electricity and heat. */
   products: z.enum(["all", "total", "carriers"]),
   sector: z.string(),

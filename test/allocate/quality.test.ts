@@ -25,6 +25,14 @@ describe("gaps in a balance", () => {
     expect(calculated([simple("XA", HYDRO, 500, 500)]).factor("XA")).toMatchObject({ co2_t_per_mwh: 0, flags: "" });
   });
 
+  it("do not take pumped storage for a plant without its fuel", () => {
+    const pumped = gasWith({ "GEP_APE TOTAL": 100, "GEP TOTAL": 600, [`GEP ${HYDRO}`]: 100 });
+    expect(pumped.factor("XA", generation)).toMatchObject({
+      co2_t_per_mwh: expect.closeTo((1000 * GAS_CO2) / 600, 10),
+      flags: "",
+    });
+  });
+
   it("flag a shortfall against TOTAL, and withhold above 1%", () => {
     const short = (total: number) =>
       gasWith({ [`TI_EHG_MAPE_E ${COAL}`]: "confidential", "TI_EHG_MAPE_E TOTAL": total }).factor("XA");

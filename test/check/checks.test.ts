@@ -58,6 +58,11 @@ describe("the data checks", () => {
     ]);
   });
 
+  it("allow for pumped storage and recovered heat", () => {
+    const cells = { [`GEP ${HYDRO}`]: 1000, "PPRD H8000": 300, "FC_E H8000": 300 };
+    expect(calculated([simple("XA", HYDRO, 200, 1000, { cells })]).findings).toEqual([]);
+  });
+
   it("report a lasting fault once, under its worst year", () => {
     const years = [1200, 1500, 1300].map((consumed, index) => gas({ year: 2010 + index, consumed }));
     expect(calculated(years).findings).toMatchObject([{ year: 2011, message: expect.stringContaining("2010-2012") }]);

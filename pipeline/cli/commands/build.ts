@@ -1,3 +1,32 @@
 import type { Command } from "commander";
+import { CHP_RULES, FUEL_SETS } from "../../../schemas/terms.ts";
+import { BUILD_FOLDER } from "../../common/folders.ts";
+import type { BuildOptions } from "../../jobs/build.ts";
+import { note, printResult } from "../output.ts";
 
-export function addBuild(_program: Command): void {}
+type Flags = Omit<BuildOptions, "methods"> & { readonly method?: string[]; readonly json?: boolean };
+
+export function addBuild(program: Command): void {
+  program
+    .command("build")
+    .description("build the factor tables from energy statistics")
+    .option("--raw <paths...>", "files or folders of statistics (default: the last snapshot, else the sample)")
+    .option("--out <dir>", "where to write the tables", BUILD_FOLDER)
+    .option("--method <names-or-files...>", "built-in methods or recipe files (default: all built-in methods)")
+    .option("--gwp <set>", "another GWP set: SAR, TAR, AR4, AR5, AR5-feedback or AR6")
+    .option("--chp <rule>", `another CHP rule: ${CHP_RULES.join(", ")}`)
+    .option("--fuel-factors <set>", `another set of CO2 coefficients: ${FUEL_SETS.join(", ")}`)
+    .option("--input-unit <unit>", "the unit of files that name none, such as ktoe or TJ")
+    .option("--edition <text>", "describes files that carry no date of their own")
+    .option("--corrections <file>", "fixes to source cells (default: raw/corrections.csv)")
+    .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
+    .option("--json", "print the summary as JSON")
+    .addHelpText("after", "\nExample:\n  factors build --raw raw/sample --method com-2024 --gwp AR5 --out outputs/ar5")
+    .action(async ({ method, json, ...options }: Flags) => {
+      const [{ buildDataset }, { summaryText }] = await Promise.all([
+        import("../../jobs/build.ts"),
+        import("../../jobs/build-summary.ts"),
+      ]);
+      printResult(await buildDataset({ ...options, methods: method, onProgress: note }), { json }, summaryText);
+    });
+}

@@ -1,0 +1,42 @@
+// A balance's power and heat plants.
+
+import type { Plant } from "../../schemas/accounts.ts";
+import { type Balance, inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../schemas/statistics.ts";
+import type { Carrier } from "../../schemas/terms.ts";
+import { knownProducts, orZero } from "../common/amounts.ts";
+import { sumOf } from "../common/collections.ts";
+
+const MAKES: Readonly<Record<PlantType, readonly Carrier[]>> = {
+  MAPE: ["electricity"],
+  APE: ["electricity"],
+  MAPCHP: ["electricity", "heat"],
+  APCHP: ["electricity", "heat"],
+  MAPH: ["heat"],
+  APH: ["heat"],
+};
+
+export function makes(type: PlantType, carrier: Carrier): boolean {
+  return MAKES[type].includes(carrier);
+}
+
+export function isChp(type: PlantType): boolean {
+  return MAKES[type].length > 1;
+}
+
+export function outputFlow(type: PlantType, carrier: Carrier): string {
+  return `${OUTPUT_FLOW[carrier]}_${type}`;
+}
+
+export function grossOutputMwh(balance: Balance, carrier: Carrier): number {
+  return orZero(balance.amount(OUTPUT_FLOW[carrier], TOTAL));
+}
+
+export function plantsOf(balance: Balance): Plant[] {
+  return PLANTS.map((type) => {
+    const inputs = knownProducts(balance, inputFlow(type));
+    const output = (carrier: Carrier): number =>
+      makes(type, carrier) ? orZero(balance.amount(outputFlow(type, carrier), TOTAL)) : 0;
+    const outputMwh = { electricity: output("electricity"), heat: output("heat") };
+    return { type, inputs, inputMwh: sumOf(inputs, ([, mwh]) => mwh), outputMwh };
+  });
+}

@@ -1,0 +1,60 @@
+// Checks of the trade tables against the balances and against each other.
+
+import type { Thresholds } from "../../schemas/parameters.ts";
+import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../schemas/statistics.ts";
+import type { Finding } from "../../schemas/tables.ts";
+import { orZero } from "../common/amounts.ts";
+import { sumOf } from "../common/collections.ts";
+import type { TradeReports } from "../trade/reports.ts";
+import { findingsOf, gwh, type Hit } from "./finding.ts";
+
+function partnersAgainstBalance(balance: Balance, trade: TradeReports, limits: Thresholds): Hit[] {
+  const { geo, year } = balance;
+  if (!trade.isReporter(geo)) return [];
+  const report = trade.report("imports", geo, year);
+  const tableMwh = sumOf(report?.partners ?? [], ([, mwh]) => mwh) || orZero(report?.amount(TOTAL) ?? 0);
+  const balanceMwh = orZero(balance.amount("IMP", CARRIER_PRODUCT.electricity));
+  const size = Math.abs(tableMwh - balanceMwh);
+  if (size <= Math.max(limits.min_checked_mwh, Math.max(tableMwh, balanceMwh) * limits.max_trade_total_gap_share))
+    return [];
+  const message = `Electricity imports are ${gwh(tableMwh)} in the trade table, but ${gwh(balanceMwh)} in the balance.`;
+  return [{ geo, year, subject: "imports", size, message }];
+}
+
+function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Thresholds): Hit[] {
+  const { geo, year } = balance;
+  const imports = trade.report("imports", geo, year);
+  const namesAll = (report: typeof imports): boolean =>
+    report !== undefined && report.partners.length > 0 && orZero(report.amount(UNSPECIFIED_PARTNER)) === 0;
+  // A side that leaves its partners unspecified contradicts nobody.
+  if (!imports || !namesAll(imports)) return [];
+  const consumedMwh = orZero(balance.amount("FC_E", CARRIER_PRODUCT.electricity));
+  const limitMwh = Math.max(limits.min_checked_mwh, consumedMwh * limits.max_mirror_gap_share);
+  const partners = new Set([
+    ...imports.partners.map(([partner]) => partner),
+    ...trade.exportsTo(geo, year).map((flow) => flow.exporter),
+  ]);
+  return [...partners].flatMap((partner) => {
+    const exports = trade.report("exports", partner, year);
+    if (!exports || !namesAll(exports)) return [];
+    const [importedMwh, exportedMwh] = [orZero(imports.amount(partner)), orZero(exports.amount(geo))];
+    const size = Math.abs(importedMwh - exportedMwh);
+    const message = `${geo} reports importing ${gwh(importedMwh)} from ${partner}, which reports exporting ${gwh(exportedMwh)} to it.`;
+    return size > limitMwh ? [{ geo, year, subject: partner, size, message }] : [];
+  });
+}
+
+export function checkTrade(balances: readonly Balance[], trade: TradeReports, limits: Thresholds): Finding[] {
+  return [
+    ...findingsOf(
+      "imports_against_balance",
+      "warning",
+      balances.flatMap((balance) => partnersAgainstBalance(balance, trade, limits)),
+    ),
+    ...findingsOf(
+      "imports_against_exports",
+      "info",
+      balances.flatMap((balance) => importsAgainstExports(balance, trade, limits)),
+    ),
+  ];
+}

@@ -1,0 +1,20 @@
+import type { Amount, Balance } from "../../schemas/statistics.ts";
+
+/** For sums. The caller answers for what a missing or confidential figure means. */
+export function orZero(amount: Amount): number {
+  return typeof amount === "number" ? amount : 0;
+}
+
+/** The detailed products of a flow that have a figure. */
+export function knownProducts(balance: Balance, flow: string): Array<readonly [product: string, mwh: number]> {
+  return balance.products(flow).filter((cell): cell is readonly [string, number] => cell[1] !== "confidential");
+}
+
+/** How far a flow's detailed products fall short of its total. Infinite if a confidential one has no total to bound it. */
+export function shortfallMwh(balance: Balance, flow: string): number {
+  const total = balance.amount(flow, "TOTAL");
+  const products = balance.products(flow);
+  if (typeof total === "number") return products.reduce((rest, [, amount]) => rest - orZero(amount), total);
+  const hidden = products.some(([, amount]) => amount === "confidential");
+  return hidden || (total === "confidential" && products.length === 0) ? Number.POSITIVE_INFINITY : 0;
+}

@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { TABLES, type TableName } from "../../schemas/tables.ts";
+
+/** A column as its schema describes it. The types are those of a Table Schema. */
+export interface Column {
+  readonly name: string;
+  readonly type: "string" | "integer" | "number";
+  readonly description: string;
+  readonly decimals: number;
+  readonly choices?: readonly string[];
+}
+
+export function columnsOf(table: TableName): Column[] {
+  return Object.entries<z.ZodType>(TABLES[table].row.shape).map(([name, schema]) => {
+    const inner = schema instanceof z.ZodNullable ? schema.unwrap() : schema;
+    const { description = "", decimals } = schema.meta() ?? {};
+    const type = !(inner instanceof z.ZodNumber) ? "string" : decimals === undefined ? "integer" : "number";
+    const choices = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined;
+    return { name, type, description, decimals: Number(decimals ?? 0), choices };
+  });
+}

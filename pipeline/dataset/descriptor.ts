@@ -1,0 +1,33 @@
+// Reads a folder's datapackage.json.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Descriptor, descriptorSchema, FORMAT_VERSION } from "../../schemas/datapackage.ts";
+import { InputError } from "../common/errors.ts";
+import { readJson, validate } from "../common/json-file.ts";
+
+export const DESCRIPTOR_FILE = "datapackage.json";
+export const RESTORE = "Build it again, or get a fresh copy of the release.";
+
+export function readDescriptor(folder: string): Descriptor {
+  const file = join(folder, DESCRIPTOR_FILE);
+  if (!existsSync(file)) {
+    const cause = existsSync(folder)
+      ? `there is no ${DESCRIPTOR_FILE}, so this is not a build or a release`
+      : "there is no such folder";
+    throw new InputError({
+      file: folder,
+      cause,
+      remedy: "Name a folder that `factors build` or `factors release` wrote, or a version.",
+    });
+  }
+  const json = readJson(file);
+  const version = (json as Partial<Descriptor> | null)?.grid_factors?.format_version;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    const cause = `it has format version ${version}, and this grid-factors reads up to ${FORMAT_VERSION}`;
+    throw new InputError({ file, place: "grid_factors.format_version", cause, remedy: "Upgrade grid-factors." });
+  }
+  validate(json, descriptorSchema, { file, remedy: RESTORE });
+  // As stored, so that a release made from it keeps the order of its fields.
+  return json as Descriptor;
+}

@@ -1,0 +1,71 @@
+// From a DATASET argument, or none, to a folder.
+
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Dataset } from "../../schemas/dataset.ts";
+import { InputError } from "../common/errors.ts";
+import { BUILD_FOLDER, RELEASES_FOLDER } from "../common/folders.ts";
+import { bundled } from "../common/paths.ts";
+import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
+import { openFolder } from "./open.ts";
+
+const VERSION = /^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$/;
+
+export function isVersion(text: string): boolean {
+  return VERSION.test(text);
+}
+
+export function compareVersions(a: string, b: string): number {
+  const others = b.split(".").map(Number);
+  return a.split(".").reduce((order, part, at) => order || Number(part) - (others[at] ?? 0), 0);
+}
+
+/** The versions in a folder of releases, oldest first. */
+export function listReleases(folder: string): string[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(folder).filter(isVersion).sort(compareVersions);
+}
+
+export interface FindOptions {
+  /** Where releases are. By default `outputs/releases`, and then those that come with the package. */
+  readonly releases?: string;
+  /** Never default to a build. */
+  readonly releasesOnly?: boolean;
+}
+
+/** Folders by version, oldest first. */
+function knownReleases({ releases }: FindOptions): Map<string, string> {
+  const homes = releases === undefined ? [bundled(RELEASES_FOLDER), RELEASES_FOLDER] : [releases];
+  const found = homes.flatMap((home) => listReleases(home).map((version) => [version, join(home, version)] as const));
+  return new Map(found.sort(([a], [b]) => compareVersions(a, b)));
+}
+
+function defaultFolder(options: FindOptions): string {
+  const hasBuild = !options.releasesOnly && existsSync(join(BUILD_FOLDER, DESCRIPTOR_FILE));
+  if (hasBuild && !readDescriptor(BUILD_FOLDER).grid_factors.sample) return BUILD_FOLDER;
+  const newest = [...knownReleases(options).values()].at(-1);
+  if (newest) return newest;
+  throw new InputError({
+    file: options.releases ?? RELEASES_FOLDER,
+    cause: options.releasesOnly
+      ? "there is no release"
+      : `there is no release, and no build of real data in ${BUILD_FOLDER}`,
+    remedy: "Name a dataset, or make one with `factors build` and `factors release`.",
+  });
+}
+
+function namedFolder(name: string, options: FindOptions): string {
+  const version = name.replace(/^v/, "");
+  if (!isVersion(version)) return basename(name) === DESCRIPTOR_FILE ? dirname(name) : name;
+  const releases = knownReleases(options);
+  const folder = releases.get(version) ?? (existsSync(name) ? name : undefined);
+  if (folder) return folder;
+  const known = releases.size > 0 ? `The releases are ${[...releases.keys()].join(", ")}.` : "There are none.";
+  const remedy = `${known} Put the release's folder there, or give its path.`;
+  throw new InputError({ file: options.releases ?? RELEASES_FOLDER, cause: `there is no release ${version}`, remedy });
+}
+
+/** A version wins over a path, and `./` forces a path. By default the last build unless it is the sample, else the newest release. */
+export function openDataset(name?: string, options: FindOptions = {}): Dataset {
+  return openFolder(name === undefined ? defaultFolder(options) : namedFolder(name, options));
+}

@@ -1,0 +1,63 @@
+import { createHash } from "node:crypto";
+import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Descriptor, Resource } from "../../schemas/datapackage.ts";
+import { TABLE_NAMES, type TableName, type Tables } from "../../schemas/tables.ts";
+import { replaceFolder } from "../common/atomic-folder.ts";
+import { InputError } from "../common/errors.ts";
+import { writeCsv } from "./csv-writer.ts";
+import { describeBuild, type Provenance, tableResource } from "./describe.ts";
+import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
+
+function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Resource {
+  const path = `${table}.csv`;
+  const hash = createHash("sha256");
+  const file = openSync(join(folder, path), "wx");
+  let bytes = 0;
+  try {
+    writeCsv(table, rows, (chunk) => {
+      writeFileSync(file, chunk);
+      hash.update(chunk);
+      bytes += chunk.length;
+    });
+  } finally {
+    closeSync(file);
+  }
+  return tableResource(table, { path, bytes, hash: `sha256:${hash.digest("hex")}` });
+}
+
+function earlierDescriptor(folder: string): Descriptor {
+  try {
+    return readDescriptor(folder);
+  } catch {
+    const cause = "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced";
+    throw new InputError({
+      file: join(folder, DESCRIPTOR_FILE),
+      cause,
+      remedy: "Remove the folder, or choose another with --out.",
+    });
+  }
+}
+
+/** The files of an earlier build: the only ones that a new one may replace. */
+export function filesOfBuild(folder: string): string[] {
+  if (!existsSync(join(folder, DESCRIPTOR_FILE))) return [];
+  const { version, resources } = earlierDescriptor(folder);
+  if (version === undefined) return [DESCRIPTOR_FILE, ...resources.map((resource) => resource.path)];
+  throw new InputError({
+    file: folder,
+    cause: `this is release ${version}, and a release is never changed`,
+    remedy: "Choose another folder with --out.",
+  });
+}
+
+/** Replaces the folder whole, or not at all. */
+export async function writeBuild(folder: string, tables: Tables, provenance: Provenance): Promise<void> {
+  await replaceFolder(folder, filesOfBuild, async (temporary) => {
+    const resources = TABLE_NAMES.map((table) => writeTable(temporary, table, tables[table]));
+    writeFileSync(
+      join(temporary, DESCRIPTOR_FILE),
+      `${JSON.stringify(describeBuild(provenance, resources), null, 2)}\n`,
+    );
+  });
+}

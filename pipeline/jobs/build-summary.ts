@@ -1,0 +1,143 @@
+// What a build tells its maker.
+
+import type { SourceRecord } from "../../schemas/datapackage.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import type { ReadResult } from "../../schemas/statistics.ts";
+import type { Finding, Row } from "../../schemas/tables.ts";
+import { DEFAULT_METHOD, EU27, splitFlags } from "../../schemas/terms.ts";
+import { compareText, groupBy, indexBy } from "../common/collections.ts";
+import { columns, counted, grouped, listed, yearRanges } from "../common/format.ts";
+import type { Calculated } from "./calculate.ts";
+
+export interface BuildSummary {
+  readonly folder: string;
+  /** Whether the build holds invented countries. */
+  readonly sample: boolean;
+  readonly sources: readonly SourceRecord[];
+  readonly passed_over: ReadResult["passedOver"];
+  readonly countries: readonly string[];
+  readonly years: readonly number[];
+  readonly country_years: number;
+  readonly methods: readonly string[];
+  /** A few electricity factors of the main method. */
+  readonly examples: readonly Row<"electricity">[];
+  /** How many rows of electricity.csv and heat.csv carry each flag. */
+  readonly flags: Readonly<Record<string, number>>;
+  readonly findings: readonly Finding[];
+}
+
+const EXAMPLES = 5;
+
+function countsOf(names: readonly string[]): Record<string, number> {
+  const groups = [...groupBy(names, (name) => name)].sort(([a], [b]) => compareText(a, b));
+  return Object.fromEntries(groups.map(([name, all]) => [name, all.length]));
+}
+
+/** The latest year of a few countries, spread over the alphabet, and of EU27. */
+function examples(rows: readonly Row<"electricity">[], method: string | undefined): Row<"electricity">[] {
+  const ofMethod = rows.filter((row) => row.method === method);
+  const basis = ofMethod.some((row) => row.basis === "consumption") ? "consumption" : "generation";
+  const latest = [
+    ...indexBy(
+      ofMethod.filter((row) => row.basis === basis),
+      (row) => row.geo,
+    ).values(),
+  ];
+  const step = Math.ceil(latest.length / EXAMPLES);
+  return latest.filter((row, at) => at % step === 0 || row.geo === EU27);
+}
+
+export function summarise(build: {
+  folder: string;
+  sample: boolean;
+  read: ReadResult;
+  recipes: readonly Recipe[];
+  tables: Calculated;
+}): BuildSummary {
+  const { folder, sample, read, recipes, tables } = build;
+  const methods = recipes.map((recipe) => recipe.id);
+  const flagged = [...tables.electricity, ...tables.heat].filter((row) => row.flags !== "");
+  return {
+    folder,
+    sample,
+    sources: read.sources,
+    passed_over: read.passedOver,
+    countries: [...new Set(read.balances.map((balance) => balance.geo))],
+    years: [...new Set(read.balances.map((balance) => balance.year))].sort((a, b) => a - b),
+    country_years: read.balances.length,
+    methods,
+    examples: examples(tables.electricity, methods.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : methods[0]),
+    flags: countsOf(flagged.flatMap((row) => splitFlags(row.flags))),
+    findings: tables.findings,
+  };
+}
+
+function sourceLines({ title, files }: SourceRecord): string[] {
+  const editions = groupBy(
+    files,
+    (file) => `${file.content.join(", ")}; edition ${file.edition ?? "not stated (see --edition)"}`,
+  );
+  return [
+    `Source: ${title}`,
+    ...[...editions].map(
+      ([about, same]) =>
+        `  ${listed(
+          same.map((file) => file.name),
+          2,
+        )} (${about})`,
+    ),
+  ];
+}
+
+function exampleLines({ examples: rows }: BuildSummary): string[] {
+  const [first] = rows;
+  if (!first) return [];
+  const shown = (value: number | null): string => (value === null ? "withheld" : grouped(value, 3));
+  const table = rows.map((row) => [
+    row.geo,
+    `${row.year}`,
+    shown(row.co2_t_per_mwh),
+    shown(row.ghg_t_per_mwh),
+    shown(row.lca_t_per_mwh),
+    row.flags,
+  ]);
+  return [
+    `Electricity in t/MWh (${first.method}, ${first.basis}):`,
+    ...columns([["", "", "co2", "ghg", "lca"], ...table], "llrrrl"),
+  ];
+}
+
+/** The findings that say what the build left out, with countries that share a message on one line. */
+function leftOutLines(findings: readonly Finding[]): string[] {
+  const leftOut = findings.filter(({ check }) => check === "rows_left_out" || check === "correction_skipped");
+  const messages = groupBy(leftOut, ({ message }) => message.replace(/ for [\d, -]+:/, ":"));
+  return [...messages].map(
+    ([message, same]) => `Left out for ${listed([...new Set(same.map(({ geo }) => geo))], 8)}: ${message}`,
+  );
+}
+
+function countsLine(counts: Readonly<Record<string, number>>): string {
+  return (
+    Object.entries(counts)
+      .map(([name, count]) => `${name} ${grouped(count)}`)
+      .join(", ") || "none"
+  );
+}
+
+export function summaryText(summary: BuildSummary): string {
+  const { countries, years, country_years, findings } = summary;
+  return [
+    ...(summary.sample
+      ? ["This is the SAMPLE: its countries are invented. For real ones, run `make fetch factors`."]
+      : []),
+    ...summary.sources.flatMap(sourceLines),
+    ...summary.passed_over.map(({ file, reason }) => `Passed over ${file}: ${reason}`),
+    `${counted(countries.length, "country", "countries")}, ${yearRanges(years)} (${counted(country_years, "country-year")})`,
+    `Methods: ${summary.methods.join(", ")}`,
+    ...exampleLines(summary),
+    ...leftOutLines(findings),
+    `Flags: ${countsLine(summary.flags)}`,
+    `Findings: ${countsLine(countsOf(findings.map((finding) => finding.severity)))}`,
+    `The tables are in ${summary.folder}; start with electricity.csv and heat.csv.`,
+  ].join("\n");
+}

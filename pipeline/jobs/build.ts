@@ -1,0 +1,122 @@
+// A whole build: read, correct, calculate, write.
+
+import type { Correction } from "../../schemas/corrections.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
+import type { Finding } from "../../schemas/tables.ts";
+import { InputError } from "../common/errors.ts";
+import { BUILD_FOLDER } from "../common/folders.ts";
+import { counted } from "../common/format.ts";
+import { codeVersion, settingsFile } from "../common/paths.ts";
+import { openDataset } from "../dataset/find.ts";
+import { filesOfBuild, writeBuild } from "../dataset/write.ts";
+import { applyCorrections, readCorrections } from "../read/corrections.ts";
+import { readSources } from "../read/sources.ts";
+import { isInvented } from "../reference/countries.ts";
+import { loadParameters, parameterHashes } from "../reference/parameters.ts";
+import { chooseRecipes } from "../reference/recipes.ts";
+import { type BuildSummary, summarise } from "./build-summary.ts";
+import { calculate } from "./calculate.ts";
+import { configuredSources } from "./sources.ts";
+
+export interface BuildOptions {
+  /** Files or folders of statistics. By default those of raw/sources.json, else the sample. */
+  readonly raw?: readonly string[];
+  /** Several sources in order of precedence, in place of `raw`. */
+  readonly sources?: readonly SourceInput[];
+  /** By default `outputs/build`. */
+  readonly out?: string;
+  /** Names or recipe files. By default every built-in method. */
+  readonly methods?: readonly string[];
+  readonly gwp?: string;
+  readonly chp?: string;
+  readonly fuelFactors?: string;
+  /** For files that name no unit. */
+  readonly inputUnit?: string;
+  /** For files that carry no date. */
+  readonly edition?: string;
+  /** By default raw/corrections.csv. */
+  readonly corrections?: string;
+  /** A dataset whose recipes and corrections to use, in place of the options that choose them. */
+  readonly like?: string;
+  readonly onProgress?: (line: string) => void;
+}
+
+function chooseRules(options: BuildOptions): { recipes: Recipe[]; corrections: Correction[] } {
+  const { like, methods, gwp, chp, fuelFactors, corrections } = options;
+  if (like === undefined) {
+    return {
+      recipes: chooseRecipes(methods, { gwp, chp, fuels: fuelFactors }),
+      corrections: readCorrections(corrections ?? settingsFile("corrections.csv")),
+    };
+  }
+  if (methods?.length || gwp || chp || fuelFactors || corrections) {
+    const remedy = "Leave out --method, --gwp, --chp, --fuel-factors and --corrections, or leave out --like.";
+    throw new InputError({ cause: "--like takes its recipes and corrections from the dataset", remedy });
+  }
+  const recorded = openDataset(like).descriptor.grid_factors;
+  return { recipes: recorded.recipes, corrections: [...recorded.corrections, ...recorded.skipped_corrections] };
+}
+
+function chooseSources({ raw, sources, inputUnit, edition, onProgress }: BuildOptions): SourceInput[] {
+  const given = sources ?? (raw?.length ? [{ paths: raw }] : undefined);
+  const { inputs, description } = given ? { inputs: given, description: "the files given" } : configuredSources();
+  onProgress?.(`Reading ${description}`);
+  return inputs.map((input) => ({
+    ...input,
+    inputUnit: input.inputUnit ?? inputUnit,
+    edition: input.edition ?? edition,
+  }));
+}
+
+function correctionFindings(corrections: readonly Correction[], outcome: "applied" | "skipped"): Finding[] {
+  return corrections.map(({ table, geo, year, flow, product, partner, reason }) => {
+    const cell = [table, flow, product, partner].filter(Boolean).join(" ");
+    const message =
+      outcome === "applied"
+        ? `Corrected ${cell}: ${reason}`
+        : `The correction of ${cell} was skipped: that cell is not in the input.`;
+    return { severity: "info", geo, year, check: `correction_${outcome}`, message };
+  });
+}
+
+function eurostatGeos({ sources, balances }: ReadResult): Set<string> {
+  const ids = sources.filter((source) => source.provider === "eurostat").map((source) => source.id);
+  return new Set(balances.filter((balance) => ids.includes(balance.source)).map((balance) => balance.geo));
+}
+
+/** Builds the tables into a folder. On any failure the folder stays as it was. */
+export async function buildDataset(options: BuildOptions = {}): Promise<BuildSummary> {
+  const { out = BUILD_FOLDER, onProgress } = options;
+  // Whatever can be refused quickly is refused before the long read.
+  const parameters = loadParameters();
+  const { recipes, corrections } = chooseRules(options);
+  filesOfBuild(out);
+
+  const read = await readSources(chooseSources(options), { onProgress });
+  const { statistics, applied, skipped } = applyCorrections(read, corrections);
+
+  onProgress?.(
+    `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,
+  );
+  const earlier = [
+    ...read.findings,
+    ...correctionFindings(applied, "applied"),
+    ...correctionFindings(skipped, "skipped"),
+  ];
+  const tables = calculate(statistics, recipes, parameters, earlier);
+
+  onProgress?.(`Writing ${out}`);
+  const sample = statistics.balances.some((balance) => isInvented(balance.geo));
+  await writeBuild(out, tables, {
+    code_version: codeVersion(),
+    sample,
+    recipes,
+    parameters: parameterHashes(),
+    corrections: applied,
+    skipped_corrections: skipped,
+    sources: read.sources,
+    eurostatGeos: eurostatGeos(read),
+  });
+  return summarise({ folder: out, sample, read, recipes, tables });
+}

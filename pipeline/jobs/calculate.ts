@@ -1,0 +1,94 @@
+// The calculating stages in order. Pure: statistics, recipes and parameters in; tables out.
+
+import type { EnergySystem, MethodResult } from "../../schemas/accounts.ts";
+import type { Parameters } from "../../schemas/parameters.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import type { Statistics } from "../../schemas/statistics.ts";
+import type { Finding, Row, Tables } from "../../schemas/tables.ts";
+import { CHP_RULES } from "../../schemas/terms.ts";
+import { allocate } from "../allocate/generation.ts";
+import { energySystem } from "../allocate/quality.ts";
+import { checkBalances } from "../check/balances.ts";
+import { checkResults } from "../check/results.ts";
+import { checkTrade } from "../check/trade.ts";
+import { fuelFactorsByCountry } from "../fuels/factors.ts";
+import { contributionRows } from "../tables/contributions.ts";
+import { emissionRows, factorRows } from "../tables/factors.ts";
+import { fuelRows } from "../tables/fuels.ts";
+import { sortedRows } from "../tables/order.ts";
+import { publishable } from "../tables/publishable.ts";
+import { regionRows } from "../tables/regions.ts";
+import { sectorRows } from "../tables/sectors.ts";
+import { splitFormerCountries } from "../tables/successors.ts";
+import { uncertaintyRows } from "../tables/uncertainty.ts";
+import { workingRows } from "../tables/workings.ts";
+import { consumptionAccounts } from "../trade/consumption.ts";
+import { indexTrade, type TradeReports } from "../trade/reports.ts";
+
+interface Inputs {
+  readonly systems: readonly EnergySystem[];
+  readonly trade: TradeReports;
+  readonly parameters: Parameters;
+}
+
+/** The method itself. */
+function applyRecipe(recipe: Recipe, { systems, trade, parameters }: Inputs): MethodResult {
+  const fuelFactors = fuelFactorsByCountry(recipe, parameters);
+  const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
+  const consumption = consumptionAccounts(generation, trade, recipe, parameters);
+  const generated = generation.flatMap(({ electricity, heat }) => [electricity, heat]);
+  const accounts = publishable([...generated, ...consumption.accounts], recipe, parameters);
+  return { recipe, generation, accounts, findings: consumption.findings };
+}
+
+function ranges(result: MethodResult, inputs: Inputs): Row<"uncertainty">[] {
+  const { recipe } = result;
+  const underEachRule = CHP_RULES.flatMap((rule) =>
+    rule === recipe.chp.rule
+      ? result.accounts
+      : applyRecipe({ ...recipe, chp: { ...recipe.chp, rule } }, inputs).accounts,
+  );
+  return uncertaintyRows(result, underEachRule, inputs.parameters);
+}
+
+/** The long tables are made row by row as they are written, and can be gone through only once. */
+export interface Calculated extends Tables {
+  readonly electricity: readonly Row<"electricity">[];
+  readonly heat: readonly Row<"heat">[];
+  readonly findings: readonly Finding[];
+}
+
+/** `recipes` are sorted by id. `earlier` holds the findings of the stages before these. */
+export function calculate(
+  statistics: Statistics,
+  recipes: readonly Recipe[],
+  parameters: Parameters,
+  earlier: readonly Finding[] = [],
+): Calculated {
+  const systems = statistics.balances.map((balance) => energySystem(balance, parameters));
+  const inputs = { systems, trade: indexTrade(statistics.trade), parameters };
+  const results = recipes.map((recipe) => applyRecipe(recipe, inputs));
+  const forSectors = results.find(({ recipe }) => recipe.sectors);
+  const sectors = splitFormerCountries(forSectors ? sectorRows(forSectors, parameters) : [], parameters.groups);
+  const findings = [
+    ...earlier,
+    ...results.flatMap((result) => result.findings),
+    ...sectors.findings,
+    ...checkBalances(systems, parameters.thresholds),
+    ...checkTrade(statistics.balances, inputs.trade, parameters.thresholds),
+    ...checkResults(results, systems, parameters),
+  ];
+  return {
+    electricity: factorRows(results, "electricity"),
+    heat: factorRows(results, "heat"),
+    fuels: fuelRows(recipes, parameters),
+    emissions: emissionRows(results),
+    contributions: contributionRows(results),
+    workings: workingRows(results),
+    sectors: sectors.rows,
+    regions: forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [],
+    uncertainty: results.filter(({ recipe }) => recipe.uncertainty).flatMap((result) => ranges(result, inputs)),
+    origins: statistics.balances.map(({ geo, year, source }) => ({ geo, year, source })),
+    findings: sortedRows("findings", [...new Map(findings.map((row) => [JSON.stringify(row), row])).values()]),
+  };
+}

@@ -1,0 +1,89 @@
+import type { z } from "zod";
+import { type Parameters, THRESHOLDS, type Thresholds } from "../../schemas/parameters.ts";
+import {
+  countryGroupSchema,
+  ipccFuelSchema,
+  jrcCarrierSchema,
+  lbnlCarbonSchema,
+  partnerDefaultSchema,
+  thresholdSchema,
+} from "../../schemas/reference.ts";
+import { groupBy, indexBy, once } from "../common/collections.ts";
+import { InputError } from "../common/errors.ts";
+import { sha256 } from "../common/hash.ts";
+import { didYouMean } from "../common/names.ts";
+import { readBytes } from "../common/text-file.ts";
+import { flows, products } from "./codes.ts";
+import { gwpSets, jrcLocalEnergy } from "./published.ts";
+import { readReference, referencePath } from "./table.ts";
+
+function readKeyed<T>(name: string, schema: z.ZodType<T>, keyOf: (row: T) => string): Map<string, T> {
+  return indexBy(readReference(name, schema, keyOf), keyOf);
+}
+
+/** A name that one file takes from another must be there: a misspelt fuel would otherwise count as zero. */
+function requireKeys(
+  names: readonly string[],
+  usedIn: string,
+  known: ReadonlyMap<string, unknown>,
+  file: string,
+): void {
+  const unknown = names.find((name) => name !== "" && !known.has(name));
+  if (unknown === undefined) return;
+  throw new InputError({
+    file: `raw/reference/${file}`,
+    cause: `there is no row "${unknown}", which ${usedIn} needs`,
+    remedy: `${didYouMean(unknown, known.keys())}Add the row, or mend the name.`,
+  });
+}
+
+function readThresholds(): Thresholds {
+  const rows = readKeyed("thresholds.csv", thresholdSchema, (row) => row.name);
+  requireKeys(THRESHOLDS, "the build", rows, "thresholds.csv");
+  return Object.fromEntries([...rows.values()].map(({ name, value }) => [name, value])) as Thresholds;
+}
+
+export const loadParameters = once((): Parameters => {
+  const detailed = products().filter((product) => product.kind === "detailed");
+  const defaults = readReference("partner-defaults.csv", partnerDefaultSchema, (row) => `${row.geo} ${row.year}`);
+  const parameters: Parameters = {
+    products: indexBy(detailed, (row) => row.product),
+    flows: flows(),
+    ipccFuels: readKeyed("ipcc-2006-stationary.csv", ipccFuelSchema, (row) => row.fuel),
+    gwpSets: indexBy(gwpSets(), (row) => row.set),
+    jrcCarriers: readKeyed("jrc-2024-carriers.csv", jrcCarrierSchema, (row) => row.product),
+    jrcLocalEnergy: jrcLocalEnergy(),
+    lbnlCarbon: readKeyed("lbnl-2015-carbon.csv", lbnlCarbonSchema, (row) => row.fuel),
+    partnerDefaults: groupBy(defaults, (row) => row.geo),
+    groups: readReference("country-groups.csv", countryGroupSchema, (row) => row.group),
+    thresholds: readThresholds(),
+  };
+  const ipccNames = [...detailed, ...parameters.jrcLocalEnergy].map((row) => row.ipcc_fuel);
+  requireKeys(ipccNames, "products.csv or jrc-2024-local-energy.csv", parameters.ipccFuels, "ipcc-2006-stationary.csv");
+  requireKeys(
+    detailed.map((row) => row.lbnl_fuel),
+    "products.csv",
+    parameters.lbnlCarbon,
+    "lbnl-2015-carbon.csv",
+  );
+  requireKeys([...parameters.jrcCarriers.keys()], "jrc-2024-carriers.csv", parameters.products, "products.csv");
+  return parameters;
+});
+
+const PARAMETER_FILES = [
+  "country-groups.csv",
+  "flows.csv",
+  "gwp100.csv",
+  "ipcc-2006-stationary.csv",
+  "jrc-2024-carriers.csv",
+  "jrc-2024-local-energy.csv",
+  "lbnl-2015-carbon.csv",
+  "partner-defaults.csv",
+  "products.csv",
+  "thresholds.csv",
+];
+
+/** For the build's record, so that a diff can name a changed parameter file. */
+export function parameterHashes(): Array<{ name: string; hash: string }> {
+  return PARAMETER_FILES.map((name) => ({ name, hash: sha256(readBytes(referencePath(name))) }));
+}

@@ -1,0 +1,62 @@
+// sectors.csv, after LBNL 2015: each subsector's own fuel, and its share of the power and heat plants' emissions.
+// CO2 only: power stations' CH4 and N2O factors do not fit cars or stoves, and life-cycle figures would count
+// refineries twice.
+
+import type { MethodResult } from "../../schemas/accounts.ts";
+import type { Parameters } from "../../schemas/parameters.ts";
+import { CARRIER_PRODUCT } from "../../schemas/statistics.ts";
+import type { Row } from "../../schemas/tables.ts";
+import type { Carrier } from "../../schemas/terms.ts";
+import { compareText, indexBy } from "../common/collections.ts";
+import { covers } from "../common/groups.ts";
+import { factorOf, hasFactor } from "../common/measures.ts";
+import { type FuelFactors, factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { type EndUse, endUses } from "./end-use.ts";
+
+/** An unknown amount at a factor of zero, or no amount at an unknown factor, is still no emissions. */
+function co2T(mwh: number, tPerMwh: number): number {
+  return mwh === 0 || tPerMwh === 0 ? 0 : mwh * tPerMwh;
+}
+
+function directCo2T(use: EndUse, factors: FuelFactors): number {
+  let sum = 0;
+  for (const [product, mwh] of use.mwh) sum += co2T(mwh, factorFor(factors, product).co2);
+  return sum;
+}
+
+const bySubsector = (a: EndUse, b: EndUse): number =>
+  compareText(a.sector, b.sector) || compareText(a.subsector, b.subsector);
+
+export function sectorRows({ recipe, generation, accounts }: MethodResult, parameters: Parameters): Row<"sectors">[] {
+  const fuelFactors = fuelFactorsByCountry(recipe, parameters);
+  const isCovered = covers(recipe.countries, parameters.groups);
+  const consumed = accounts.filter((account) => account.basis === "consumption" && hasFactor(account));
+  const bought = indexBy(consumed, ({ carrier, geo, year }) => `${carrier} ${geo} ${year}`);
+  const rows: Row<"sectors">[] = [];
+
+  for (const { balance } of generation.filter((country) => isCovered(country.balance.geo))) {
+    const { geo, year } = balance;
+    const tPerMwh = (carrier: Carrier): number => {
+      const account = bought.get(`${carrier} ${geo} ${year}`);
+      return account ? factorOf(account).co2 : Number.NaN;
+    };
+    const [electricity, heat] = [tPerMwh("electricity"), tPerMwh("heat")];
+    for (const use of endUses(balance, parameters).sort(bySubsector)) {
+      const { sector, subsector } = use;
+      const add = (source: Row<"sectors">["source"], tonnes: number): void => {
+        rows.push({
+          geo,
+          year,
+          sector,
+          subsector,
+          source,
+          co2_t: use.incomplete || Number.isNaN(tonnes) ? null : tonnes,
+        });
+      };
+      add("direct", directCo2T(use, fuelFactors(geo)));
+      add("electricity", co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity));
+      add("heat", co2T(use.mwh.get(CARRIER_PRODUCT.heat) ?? 0, heat));
+    }
+  }
+  return rows;
+}

@@ -1,0 +1,83 @@
+// What the calculating stages hand to each other. Everything stays in MWh and tonnes until the tables divide.
+
+import type { Recipe } from "./recipe.ts";
+import type { Balance, PlantType } from "./statistics.ts";
+import type { Finding } from "./tables.ts";
+import type { Basis, Carrier, Flag, Measures } from "./terms.ts";
+
+/** All of a country's plants of one type, in one year. */
+export interface Plant {
+  readonly type: PlantType;
+  readonly inputs: ReadonlyArray<readonly [product: string, mwh: number]>;
+  readonly inputMwh: number;
+  readonly outputMwh: Readonly<Record<Carrier, number>>;
+}
+
+/** A balance with its plants, and the flags that its figures earn whatever the method. */
+export interface EnergySystem {
+  readonly balance: Balance;
+  readonly plants: readonly Plant[];
+  /** Output that by nature has no plant input: pumped storage, electric boilers and heat pumps. */
+  readonly unfuelledMwh: Readonly<Record<Carrier, number>>;
+  readonly quality: Readonly<Record<Carrier, Quality>>;
+}
+
+export interface Quality {
+  readonly flags: readonly Flag[];
+  /** If so, one of the flags says why. */
+  readonly withheld: boolean;
+}
+
+/** One part of the tonnes behind a factor. */
+export interface Term {
+  readonly kind: "fuel" | "import" | "export";
+  readonly item: string;
+  /** Negative for exports, as are the tonnes. */
+  readonly mwh: number;
+  readonly tonnes: Measures;
+  /** The part of `tonnes.co2` that rests on a partner default or an estimate. */
+  readonly fallbackCo2T?: number;
+  /** For traded energy valued at some generation's factor: that generation, and any fixed ratio applied to it. */
+  readonly valuedAt?: { readonly generation: Account; readonly ratio?: Measures };
+}
+
+export interface ChpSplit {
+  readonly plant: Plant;
+  /** Of the plant's input, to the account's carrier. */
+  readonly share: number;
+}
+
+export interface TradeSteps {
+  readonly importsMwh: number;
+  readonly exportsMwh: number;
+  readonly unknownShare?: number;
+  readonly defaultPartners: readonly string[];
+}
+
+/** One factor before its division: `tonnes` over `energyMwh`. With no energy it gives no row, unless it is withheld. */
+export interface Account extends Quality {
+  readonly carrier: Carrier;
+  readonly geo: string;
+  readonly year: number;
+  readonly basis: Basis;
+  readonly energyMwh: number;
+  readonly terms: readonly Term[];
+  /** The sum of the terms. */
+  readonly tonnes: Measures;
+  readonly generationMwh: number;
+  readonly chp: readonly ChpSplit[];
+  readonly trade?: TradeSteps;
+}
+
+/** A country-year after its plants' fuel is divided between the carriers. */
+export interface Generation extends Readonly<Record<Carrier, Account>> {
+  readonly balance: Balance;
+}
+
+export interface MethodResult {
+  readonly recipe: Recipe;
+  readonly generation: readonly Generation[];
+  /** Those that give a row, sorted by carrier, geo, year and basis. */
+  readonly accounts: readonly Account[];
+  readonly findings: readonly Finding[];
+}

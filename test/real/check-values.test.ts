@@ -1,0 +1,110 @@
+// The check values that were worked out for Eurostat's June 2021 balances before this code was written.
+
+import { join } from "node:path";
+import { beforeAll, expect, it } from "vitest";
+import { sumOf } from "../../pipeline/common/collections.ts";
+import { openFolder } from "../../pipeline/dataset/open.ts";
+import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { sortedRows } from "../../pipeline/tables/order.ts";
+import type { Dataset } from "../../schemas/dataset.ts";
+import { TABLE_NAMES } from "../../schemas/tables.ts";
+import { describeWithRealData, realData } from "../support/needs.ts";
+import { scratch } from "../support/scratch.ts";
+
+const METHODS = ["com-2024", "com-2024-published", "no-trade", "lbnl-2015", "flow-traced"];
+
+function expectWithin(actual: number | null | undefined, expected: number, tolerance = 0.0001) {
+  expect(Math.abs((actual ?? Number.NaN) - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(tolerance);
+}
+
+describeWithRealData("the real balances", () => {
+  let dataset: Dataset;
+  const factor = (table: "electricity" | "heat", method: string, geo: string, year: number, basis = "consumption") =>
+    dataset.rows(table, { geo }).find((row) => row.method === method && row.year === year && row.basis === basis);
+
+  beforeAll(async () => {
+    const out = join(scratch(), "build");
+    await buildDataset({ raw: [realData("eurostat")], out });
+    dataset = openFolder(out);
+  });
+
+  it("give 1,108 country-years of 40 countries", () => {
+    const rows = dataset
+      .rows("electricity")
+      .filter((row) => row.method === "com-2024" && row.basis === "consumption" && row.geo !== "EU27");
+    expect([rows.length, new Set(rows.map((row) => row.geo)).size]).toEqual([1108, 40]);
+  });
+
+  it.each([
+    ["CY", 2010, 0.7227, [0.7878, 0.7887, 0.7878, 0.7879, 0.7878]],
+    ["DE", 2019, 0.3481, [0.3848, 0.3834, 0.4234, 0.3846, 0.3876]],
+    ["PL", 2019, 0.6632, [0.7725, 0.7734, 0.7734, 0.7638, 0.7766]],
+    ["LU", 2019, 0.0738, [0.3136, 0.3138, 0.022, 0.0818, 0.2819]],
+    ["LT", 2019, 0.065, [0.325, 0.0668, 0.0231, 0.0918, 0.2972]],
+    ["BG", 1990, 0.6933, [0.8972, 0.6504, 0.8283, 0.8833, 0.8962]],
+    ["DE", 1995, 0.5974, [0.6872, 0.6822, 0.7114, 0.6776, 0.6887]],
+    ["AL", 2009, 0.0012, [0.0012, null, 0.0012, 0.0016, 0.2315]],
+    ["EU27", 2019, null, [0.2908, 0.2874, 0.2893, null, 0.2905]],
+  ])("give the electricity factors of %s %d", (geo, year, generation, consumption) => {
+    if (generation) expectWithin(factor("electricity", "com-2024", geo, year, "generation")?.co2_t_per_mwh, generation);
+    for (const [at, method] of METHODS.entries()) {
+      const expected = consumption[at];
+      if (expected) expectWithin(factor("electricity", method, geo, year)?.co2_t_per_mwh, expected);
+    }
+  });
+
+  it.each([
+    ["BG", 1990, "imports_estimated"],
+    ["DE", 1995, "chp_by_energy"],
+    ["AL", 2009, "trade_ignored"],
+    ["FR", 2000, "chp_implausible"],
+    ["LT", 2019, "exports_exceed_generation"],
+  ])("flag %s %d %s", (geo, year, flag) => {
+    expect(factor("electricity", "com-2024", geo, year)?.flags).toContain(flag);
+  });
+
+  it("give Albania no row under com-2024-published", () => {
+    expect(factor("electricity", "com-2024-published", "AL", 2009)).toBeUndefined();
+  });
+
+  it("give Germany's other measures, heat, ranges and sectors in 2019", () => {
+    const electricity = factor("electricity", "com-2024", "DE", 2019);
+    expectWithin(electricity?.ghg_t_per_mwh, 0.3871);
+    expectWithin(electricity?.lca_t_per_mwh, 0.4423);
+    expectWithin(factor("heat", "com-2024", "DE", 2019, "generation")?.co2_t_per_mwh, 0.2106);
+    expectWithin(factor("heat", "com-2024", "DE", 2019)?.co2_t_per_mwh, 0.2357);
+    expectWithin(factor("heat", "lbnl-2015", "DE", 2019)?.co2_t_per_mwh, 0.2315);
+
+    const ranges = dataset
+      .rows("uncertainty", { geo: "DE" })
+      .filter((row) => row.year === 2019 && row.carrier === "electricity" && row.measure === "co2");
+    const bounds = ranges.flatMap((row) => [row.low_t_per_mwh, row.high_t_per_mwh]);
+    for (const [at, expected] of [0.3648, 0.4121, 0.3298, 0.373].entries()) expectWithin(bounds[at], expected);
+
+    const sectors = dataset.rows("sectors", { geo: "DE" }).filter((row) => row.year === 2019);
+    for (const [sector, megatonnes] of Object.entries({
+      industry: [92.44, 85.94, 11.53],
+      transport: [159.17, 4.46, 0],
+    })) {
+      for (const [at, source] of ["direct", "electricity", "heat"].entries()) {
+        const rows = sectors.filter((row) => row.sector === sector && row.source === source);
+        expectWithin(sumOf(rows, (row) => row.co2_t ?? Number.NaN) / 1e6, megatonnes[at] ?? Number.NaN, 0.005);
+      }
+    }
+  });
+
+  it("have no error, and North Macedonia's 2019 imports among their findings", () => {
+    const findings = dataset.rows("findings");
+    expect(findings.filter((finding) => finding.severity === "error")).toEqual([]);
+    expect(findings.find((finding) => finding.check === "imports_against_balance")).toMatchObject({
+      geo: "MK",
+      year: 2019,
+      message: expect.stringMatching(/6,882.*2,411/),
+    });
+  });
+
+  it.each(TABLE_NAMES)("give %s sorted by its keys", (table) => {
+    const rows = dataset.rows(table);
+    expect(sortedRows(table, rows).findIndex((row, at) => row !== rows[at])).toBe(-1);
+  });
+});
