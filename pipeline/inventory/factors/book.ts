@@ -1,0 +1,146 @@
+// The factors of one year's calculation: the town's own where it gives them, else the table's. It keeps a list of each.
+
+import type { Fuel } from "../../../schemas/inventory-reference.ts";
+import type { FactorUsed } from "../../../schemas/inventory-result.ts";
+import { HEAT_NOTICE } from "../../../schemas/terms.ts";
+import { yearRanges } from "../../common/format.ts";
+import { countryName } from "../../reference/countries.ts";
+import type { Log } from "../log.ts";
+import type { Override, Path, Year } from "../model.ts";
+import { fuelNamed, fuelsCoveredBy } from "../reference.ts";
+import { type Factor, tableFactor, type Yardstick } from "./fuel-factor.ts";
+import type { NationalTable } from "./table.ts";
+
+export interface BookSettings extends Yardstick {
+  readonly heat?: NationalTable;
+  /** Whose national factors apply. */
+  readonly geo: string;
+  /** Gains each override that is applied. */
+  readonly appliedOverrides: Set<string>;
+}
+
+/** After a problem the sums go on with this, only to find further problems: no result is given. */
+const UNKNOWN = 0;
+
+export class FactorBook {
+  readonly #used = new Map<string, FactorUsed>();
+
+  /** Of several `overrides` that fit, the last wins. `factorYear` is the year whose national factors apply. */
+  constructor(
+    readonly settings: BookSettings,
+    private readonly overrides: readonly Override[],
+    private readonly factorYear: Year,
+    readonly log: Log,
+  ) {}
+
+  get used(): FactorUsed[] {
+    return [...this.#used.values()];
+  }
+
+  /** Lists a figure among those used, and gives it back. */
+  use(item: string, value: number, unit: string, source: string): number {
+    this.#used.set(`${item} ${value} ${source}`, { item, value, unit, source });
+    return value;
+  }
+
+  #useFactor(item: string, { tPerMwh, source }: Factor): number {
+    return this.use(item, tPerMwh, "t/MWh", source);
+  }
+
+  #overridden(fits: (override: Override) => boolean): Factor | undefined {
+    const override = this.overrides.findLast(fits);
+    if (!override) return undefined;
+    this.settings.appliedOverrides.add(override.at.join());
+    return { tPerMwh: override.factor, source: `The town's own: ${override.source}` };
+  }
+
+  /** The town's own factor for heat, cold or green electricity, if it gives one. */
+  own(carrier: string): number | undefined {
+    const factor = this.#overridden((override) => override.carrier === carrier);
+    return factor && this.#useFactor(carrier, factor);
+  }
+
+  #fuelFactor(fuel: Fuel, sustainable: boolean | undefined): Factor | undefined {
+    const own = this.#overridden(
+      (override) =>
+        fuelsCoveredBy(override.fuel ?? override.carrier).includes(fuel) &&
+        (override.sustainable ?? true) === (sustainable ?? true),
+    );
+    if (own) return own;
+    if (sustainable === false && fuel.replaces && this.settings.table.isGuidebook) {
+      const fossil =
+        this.settings.measure === "lca" ? undefined : this.#fuelFactor(fuelNamed(fuel.replaces), undefined);
+      return fossil && { ...fossil, source: `As ${fuel.replaces}, by the guidebook's rule: ${fossil.source}` };
+    }
+    const factor = tableFactor(fuel, sustainable, this.settings);
+    if (fuel.kind === "biomass" && sustainable === undefined) this.#noteAssumption(fuel);
+    return factor;
+  }
+
+  #noteAssumption({ fuel }: Fuel): void {
+    const { table, measure } = this.settings;
+    const countsCo2 = table.fuels.some((row) => row.fuel === fuel && row.sustainable === null && row.tPerMwh.co2 > 0);
+    if (countsCo2 && measure !== "lca") {
+      this.log.warn(`For ${fuel}, ${table.title} counts the CO2. If it is sustainable, set sustainable to yes.`);
+    } else this.log.note(`Where the file does not say, ${fuel} is taken as sustainable.`);
+  }
+
+  fuel(fuel: Fuel, stated: boolean | undefined, at: Path): number {
+    const sustainable = fuel.kind === "biomass" ? stated : undefined;
+    const item = sustainable === false ? `unsustainable ${fuel.fuel}` : fuel.fuel;
+    const factor = this.#fuelFactor(fuel, sustainable);
+    if (factor) return this.#useFactor(item, factor);
+    const { table, measure } = this.settings;
+    const flag = sustainable === false ? " sustainable no (false)," : "";
+    const remedy = `Add a row under overrides with the carrier ${fuel.fuel},${flag} your factor and its source.`;
+    this.log.problem(at, `${table.title} has no ${measure} factor for ${item}`, remedy);
+    return UNKNOWN;
+  }
+
+  nationalElectricity(): number {
+    const own = this.#overridden(({ carrier }) => carrier === "electricity");
+    if (own) return this.#useFactor("national electricity", own);
+    const remedy = "give national_electricity_factor, or choose another table with factors";
+    return this.#national("electricity", this.settings.table, remedy);
+  }
+
+  /** Nothing unless the town chose it. */
+  nationalHeat(): number | undefined {
+    const { heat } = this.settings;
+    if (!heat) return undefined;
+    this.log.warn(`Heat takes the national factor, by the town's choice, not its own network's. ${HEAT_NOTICE}`);
+    return this.#national("heat", heat, "give a factor for heat under overrides");
+  }
+
+  #national(carrier: string, table: NationalTable, otherwise: string): number {
+    const { geo, measure } = this.settings;
+    const { at, factor_year: chosen, year: own } = this.factorYear;
+    const year = chosen ?? own;
+    const series = table.national(geo, measure);
+    const row = series.find((each) => each.year === null || each.year === year);
+    const subject = `${carrier} factor for ${countryName(geo)}`;
+    if (row && row.tPerMwh !== null) {
+      const dated = row.year === null ? subject : `${subject} in ${year}`;
+      if (row.cautions.length > 0) this.log.warn(`On the national ${dated}: ${row.cautions.join(" ")}`);
+      if (row.year !== null && year !== own) this.log.note(`${own} takes the national ${dated}, as factor_year asks.`);
+      return this.use(
+        `national ${carrier}, ${[geo, row.year ?? []].flat().join(" ")}`,
+        row.tPerMwh,
+        "t/MWh",
+        row.source,
+      );
+    }
+    const years = series.flatMap((each) => (each.tPerMwh === null ? [] : (each.year ?? [])));
+    const remedy =
+      years.length > 0
+        ? `Its years are ${yearRanges(years)}. Pick one with factor_year, or ${otherwise}.`
+        : `Instead ${otherwise}.`;
+    if (series.length === 0) this.log.problem(["country"], `${table.title} has no ${subject}`, remedy);
+    else {
+      const cause = `${table.title} ${row ? "withholds the" : "has no"} ${subject} in ${year}`;
+      const place = [...at, chosen === undefined ? "year" : "factor_year"];
+      this.log.problem(place, cause, [...(row?.cautions ?? []), remedy].join(" "));
+    }
+    return UNKNOWN;
+  }
+}

@@ -1,0 +1,57 @@
+// A fuel's factor from a table: under the inventory's measure and GWP set, sustainable or not.
+
+import type { Fuel } from "../../../schemas/inventory-reference.ts";
+import type { GwpSet } from "../../../schemas/reference.ts";
+import type { Measure } from "../../../schemas/terms.ts";
+import { gwpNamed } from "../reference.ts";
+import type { FactorTable, FuelFactors } from "./table.ts";
+
+export interface Factor {
+  readonly tPerMwh: number;
+  readonly source: string;
+}
+
+export interface Yardstick {
+  readonly table: FactorTable;
+  readonly measure: Measure;
+  readonly gwp: GwpSet;
+}
+
+/** CH4 and N2O as CO2 equivalent. */
+function otherGasesTPerMwh(fuel: Fuel, table: FactorTable, gwp: GwpSet): number {
+  const { ch4KgPerMwh = 0, n2oKgPerMwh = 0 } = table.combustion.get(fuel.ipcc_fuel) ?? {};
+  return (ch4KgPerMwh * (fuel.kind === "biomass" ? gwp.ch4_non_fossil : gwp.ch4_fossil) + n2oKgPerMwh * gwp.n2o) / 1000;
+}
+
+function measured(row: FuelFactors, fuel: Fuel, { table, measure, gwp }: Yardstick): Factor | undefined {
+  const { source, tPerMwh } = row;
+  const given = tPerMwh[measure];
+  const gases = otherGasesTPerMwh(fuel, table, gwp);
+  if (measure === "ghg" && (given === null || gwp.set !== table.gwp)) {
+    return { tPerMwh: tPerMwh.co2 + gases, source: `${source}: its CO2, with the IPCC's CH4 and N2O under ${gwp.set}` };
+  }
+  if (given === null) return undefined;
+  if (measure !== "lca" || gwp.set === table.gwp || table.isGuidebook) return { tPerMwh: given, source };
+  const shift = gases - otherGasesTPerMwh(fuel, table, gwpNamed(table.gwp));
+  return { tPerMwh: given + shift, source: `${source}, with the CH4 and N2O of burning under ${gwp.set}` };
+}
+
+/** Nothing if the table has no such figure. `sustainable` is undefined where the town does not say. */
+export function tableFactor(fuel: Fuel, sustainable: boolean | undefined, yardstick: Yardstick): Factor | undefined {
+  const { table, measure } = yardstick;
+  if (fuel.ipcc_fuel === "" && measure !== "lca") return { tPerMwh: 0, source: "Nothing is burnt" };
+  const rows = table.fuels.filter((row) => row.fuel === fuel.fuel);
+  const exact = rows.find((row) => row.sustainable === (sustainable ?? true));
+  if (exact) return measured(exact, fuel, yardstick);
+
+  const [only] = rows;
+  const factor = only && measured(only, fuel, yardstick);
+  if (!factor || fuel.kind !== "biomass" || sustainable === undefined) return factor;
+  // The table has one row for this biomass, which counts its CO2 or does not; the town asks for one or the other.
+  const countsCo2 = only.tPerMwh.co2 > 0;
+  if (measure === "lca") return sustainable ? factor : undefined;
+  if (countsCo2 !== sustainable) return factor;
+  if (sustainable) return { tPerMwh: factor.tPerMwh - only.tPerMwh.co2, source: `${factor.source}, less its CO2` };
+  const biogenic = table.combustion.get(fuel.ipcc_fuel)?.biogenicCo2TPerMwh ?? 0;
+  return { tPerMwh: factor.tPerMwh + biogenic, source: `${factor.source}, plus its biogenic CO2` };
+}

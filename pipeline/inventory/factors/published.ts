@@ -1,0 +1,128 @@
+// The tables of 2010, 2014 and 2024, and the JRC's annual workbook.
+
+import {
+  electricity2010Schema,
+  electricity2014Schema,
+  guidebookFuelSchema,
+} from "../../../schemas/inventory-reference.ts";
+import { ipccFuelSchema, type JrcElectricity } from "../../../schemas/reference.ts";
+import { once } from "../../common/collections.ts";
+import { MWH_PER_TJ } from "../../common/units.ts";
+import { jrcElectricity, jrcLocalEnergy } from "../../reference/published.ts";
+import { readReference } from "../../reference/table.ts";
+import { carriers, fuels, rulesNamed } from "../reference.ts";
+import type { Combustion, FactorTable, FuelFactors } from "./table.ts";
+
+/** The set that the JRC's 2024 report converts with. */
+const JRC_GWP = "AR6";
+
+/** No publication splits its factors by gas or gives a calorific value; all rest on the IPCC's. */
+const ipccCombustion = once(() => {
+  const entries = readReference("ipcc-2006-stationary.csv", ipccFuelSchema).map((row): [string, Combustion] => [
+    row.fuel,
+    {
+      ch4KgPerMwh: row.ch4_kg_per_tj / MWH_PER_TJ,
+      n2oKgPerMwh: row.n2o_kg_per_tj / MWH_PER_TJ,
+      biogenicCo2TPerMwh: row.biogenic ? row.co2_kg_per_tj / MWH_PER_TJ / 1000 : 0,
+      ncvMwhPerT: row.ncv_tj_per_gg === null ? null : (row.ncv_tj_per_gg * MWH_PER_TJ) / 1000,
+      source: row.source,
+    },
+  ]);
+  return new Map(entries);
+});
+
+function guidebook(name: "com-2010" | "com-east-2014"): Omit<FactorTable, "title" | "national"> {
+  const rows = readReference(`${name}-fuels.csv`, guidebookFuelSchema, (row) => row.printed_name);
+  return {
+    gwp: rulesNamed(name).gwp,
+    isGuidebook: true,
+    combustion: ipccCombustion(),
+    fuels: rows.flatMap((row) =>
+      row.fuels.map((fuel) => ({
+        fuel,
+        sustainable: row.sustainable,
+        tPerMwh: { co2: row.co2_t_per_mwh, ghg: row.ghg_t_per_mwh, lca: row.lca_t_per_mwh },
+        source: `${row.source}, ${row.printed_name}`,
+      })),
+    ),
+  };
+}
+
+function table2010(): FactorTable {
+  const rows = readReference("com-2010-electricity.csv", electricity2010Schema, (row) => row.geo);
+  return {
+    ...guidebook("com-2010"),
+    title: "the 2010 guidebook's table",
+    national: (geo, measure) =>
+      rows
+        .filter((row) => row.geo === geo)
+        .map((row) => ({
+          year: null,
+          tPerMwh: measure === "lca" ? row.lca_t_per_mwh : row.co2_t_per_mwh,
+          source: row.source,
+          cautions: measure === "ghg" ? ["The 2010 guidebook gives no CH4 or N2O for it, so it is CO2 alone."] : [],
+        })),
+  };
+}
+
+function table2014(): FactorTable {
+  const rows = readReference("com-east-2014-electricity.csv", electricity2014Schema, (row) => `${row.geo} ${row.year}`);
+  return {
+    ...guidebook("com-east-2014"),
+    title: "the 2014 guidebook's table",
+    national: (geo, measure) =>
+      rows
+        .filter((row) => row.geo === geo)
+        .map(({ year, source, co2_t_per_mwh: co2, ghg_addition_t_per_mwh: addition, lca_t_per_mwh: lca }) => ({
+          year,
+          tPerMwh: { co2, ghg: co2 + addition, lca }[measure],
+          source: measure === "ghg" && addition > 0 ? `${source}, plus ${addition} for CH4 and N2O` : source,
+          cautions: [],
+        })),
+  };
+}
+
+function jrcFuels(): FuelFactors[] {
+  return fuels().flatMap(({ fuel, carrier, ipcc_fuel }): FuelFactors[] => {
+    const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
+    const row = jrcLocalEnergy().find((each) => each.category === category && each.ipcc_fuel === ipcc_fuel);
+    if (!row) return [];
+    const { source, co2_unsustainable_t_per_mwh: co2, ghg_unsustainable_t_per_mwh: ghg } = row;
+    const tPerMwh = { co2: row.co2_t_per_mwh, ghg: row.ghg_t_per_mwh, lca: row.lca_t_per_mwh };
+    if (co2 === null) return [{ fuel, sustainable: null, tPerMwh, source }];
+    return [
+      { fuel, sustainable: true, tPerMwh, source },
+      { fuel, sustainable: false, tPerMwh: { co2, ghg, lca: null }, source },
+    ];
+  });
+}
+
+/** The report's fuel factors, with the national factors of the report or of the workbook. */
+export function jrcTable(title: string, rows: readonly JrcElectricity[]): FactorTable {
+  return {
+    title,
+    gwp: JRC_GWP,
+    isGuidebook: false,
+    combustion: ipccCombustion(),
+    fuels: jrcFuels(),
+    national: (geo, measure) => {
+      const series = rows.filter((row) => row.geo === geo && row.measure === measure);
+      // The UK is in two tables; the first adjusts for trade.
+      const first = Math.min(...series.map((row) => row.table));
+      return series
+        .filter((row) => row.table === first)
+        .map(({ year, t_per_mwh, source, warning }) => ({
+          year,
+          tPerMwh: t_per_mwh,
+          source,
+          cautions: warning ? [warning] : [],
+        }));
+    },
+  };
+}
+
+export const PUBLISHED_TABLES = {
+  "com-2010": once(table2010),
+  "com-east-2014": once(table2014),
+  "jrc-2024": once(() => jrcTable("the JRC's 2024 report", jrcElectricity())),
+} as const;

@@ -1,0 +1,58 @@
+// A table of factors as plain data. The rules see nothing else of a release or a publication.
+
+import type { Measure } from "../../../schemas/terms.ts";
+
+/** What burning one MWh of a fuel involves, apart from fossil CO2. */
+export interface Combustion {
+  readonly ch4KgPerMwh: number;
+  readonly n2oKgPerMwh: number;
+  readonly biogenicCo2TPerMwh: number;
+  readonly ncvMwhPerT: number | null;
+  readonly source: string;
+}
+
+export interface FuelFactors {
+  /** A name in raw/reference/inventory-fuels.csv. */
+  readonly fuel: string;
+  /** Null where the table makes no distinction. */
+  readonly sustainable: boolean | null;
+  readonly tPerMwh: { readonly co2: number; readonly ghg: number | null; readonly lca: number | null };
+  readonly source: string;
+}
+
+export interface NationalFactor {
+  /** Null in a table that has one figure for all years. */
+  readonly year: number | null;
+  /** Null if withheld. */
+  readonly tPerMwh: number | null;
+  readonly source: string;
+  /** Sentences that must go wherever the value goes. */
+  readonly cautions: readonly string[];
+}
+
+export interface NationalTable {
+  /** As it stands in a sentence: "release 1.0.0". */
+  readonly title: string;
+  national(geo: string, measure: Measure): NationalFactor[];
+}
+
+export interface FactorTable extends NationalTable {
+  /** The GWP set behind its `ghg` figures. */
+  readonly gwp: string;
+  /** The guidebooks have their own rule for liquid biofuels, and life-cycle figures that are not split by gas. */
+  readonly isGuidebook: boolean;
+  readonly fuels: readonly FuelFactors[];
+  /** By IPCC fuel. */
+  readonly combustion: ReadonlyMap<string, Combustion>;
+}
+
+/** All the factor data that one inventory draws on. */
+export interface FactorData {
+  /** The value of the field `factors`. */
+  readonly name: string;
+  readonly table: FactorTable;
+  /** Present if the town chose the national heat factor. */
+  readonly heat?: NationalTable;
+  readonly release: string | null;
+  readonly method: string | null;
+}

@@ -1,0 +1,46 @@
+// A town's emission inventory by the Covenant of Mayors rules: the library's entry points.
+
+import { dirname } from "node:path";
+import type { Inventory } from "../../schemas/inventory.ts";
+import type { InventoryResult } from "../../schemas/inventory-result.ts";
+import { InputError } from "../common/errors.ts";
+import { chooseFactors, type ReleaseOptions } from "./factors/choose.ts";
+import { decodeTown } from "./input/decode.ts";
+import { readInventoryFile } from "./input/read.ts";
+import { Log } from "./log.ts";
+import { calculate } from "./rules/inventory.ts";
+import { warnOnExampleRows } from "./template/example.ts";
+
+export type { Inventory, InventoryResult };
+export type InventoryOptions = ReleaseOptions;
+export { inventoryReport } from "./output/report.ts";
+export { inventorySummary } from "./output/summary.ts";
+
+async function run(raw: unknown, folder: string, options: InventoryOptions, log: Log): Promise<InventoryResult> {
+  const town = decodeTown(raw, log);
+  const data = await chooseFactors(town, folder, options, log);
+  if (!data) throw new InputError(log.problems);
+  warnOnExampleRows(town, log);
+  return calculate(town, data, log);
+}
+
+/** Works out an inventory. Bad input throws one InputError that lists every problem. */
+export function calculateInventory(inventory: Inventory, options: InventoryOptions = {}): Promise<InventoryResult> {
+  return run(inventory, ".", options, new Log());
+}
+
+/** The same for a JSON file or a workbook. */
+export async function calculateInventoryFile(file: string, options: InventoryOptions = {}): Promise<InventoryResult> {
+  const { raw, log } = await readInventoryFile(file);
+  return run(raw, dirname(file), options, log);
+}
+
+/** The bytes of an .xlsx file with the Covenant template's tables and each factor used. */
+export async function inventoryWorkbook(result: InventoryResult): Promise<Uint8Array> {
+  return (await import("./output/workbook.ts")).resultWorkbook(result);
+}
+
+/** The bytes of a commented example to fill in, pinned to the newest release. */
+export async function inventoryTemplate(format: "json" | "xlsx", options: InventoryOptions = {}): Promise<Uint8Array> {
+  return (await import("./template/template.ts")).templateBytes(format, options);
+}

@@ -1,0 +1,134 @@
+// Checks an inventory against its schema, field by field, so that one bad row hides no other problem.
+
+import { didYouMean, foldName } from "../../common/names.ts";
+import { NumberReader } from "../../common/numbers.ts";
+import type { Log } from "../log.ts";
+import { type Path, type Town, yearsOf } from "../model.ts";
+import { isOutOfScope } from "../reference.ts";
+import { type Field, isNumeric, TOWN_FIELDS } from "./fields.ts";
+import { ROW_CHECKS } from "./row-checks.ts";
+import { BadValue, decodeValue, isEmpty, numberText, quoted } from "./values.ts";
+
+/** Leaving out a bad row of these cannot cause a problem elsewhere, so the search for problems may go on. */
+const INDEPENDENT_LISTS = ["consumption", "non_energy", "targets"];
+/** Beyond any town, and keeps the work on a wrong file short. */
+const MAX_ROWS = 5000;
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function findField(fields: readonly Field[], typed: string): Field | undefined {
+  const folded = foldName(typed);
+  return fields.find(({ name }) => foldName(name) === folded);
+}
+
+export function suggestField(typed: string, names: readonly string[]): string {
+  const folded = foldName(typed);
+  const longer = folded.length < 4 ? [] : names.filter((name) => foldName(name).includes(folded));
+  const part = longer.length > 0 ? `Did you mean ${longer.map(quoted).join(" or ")}? ` : "";
+  return (didYouMean(typed, names) || part || `Known here: ${names.join(", ")}. `).trimEnd();
+}
+
+function* numberTexts(record: unknown, fields: readonly Field[]): Generator<string> {
+  for (const [key, value] of isRecord(record) ? Object.entries(record) : []) {
+    const field = findField(fields, key);
+    for (const item of field ? [value].flat() : []) {
+      if (field?.columns) yield* numberTexts(item, field.columns);
+      else if (field && isNumeric(field) && typeof item === "string") yield numberText(item, field.name);
+    }
+  }
+}
+
+class Decoder {
+  /** False once something is lost that other rows may rest on. */
+  isWhole = true;
+  #faults = 0;
+
+  constructor(
+    private readonly numbers: NumberReader,
+    private readonly log: Log,
+  ) {}
+
+  #fail(at: Path, cause: string, remedy: string): undefined {
+    this.#faults++;
+    if (!at.some((step) => INDEPENDENT_LISTS.includes(String(step)))) this.isWhole = false;
+    this.log.problem(at, cause, remedy);
+  }
+
+  #value(value: unknown, field: Field, at: Path): unknown {
+    const decoded = decodeValue(value, field, this.numbers);
+    return decoded instanceof BadValue ? this.#fail(at, decoded.cause, decoded.remedy) : decoded;
+  }
+
+  #row(value: unknown, field: Field, at: Path): unknown {
+    if (!field.columns) return this.#value(value, field, at);
+    const before = this.#faults;
+    const row = this.record(value, field.columns, at);
+    if (field.name === "monitoring") return row;
+    const faults = row && this.#faults === before ? (ROW_CHECKS[field.name]?.(row as never) ?? []) : [];
+    for (const [name, cause, remedy] of faults) this.#fail([...at, name], cause, remedy);
+    return this.#faults === before ? row : undefined;
+  }
+
+  #list(value: unknown, field: Field, at: Path): unknown[] | undefined {
+    if (!Array.isArray(value)) return this.#fail(at, `${field.name} must be a list`, "Put its items between [ and ].");
+    if (value.length > MAX_ROWS) return this.#fail(at, `${field.name} has over ${MAX_ROWS} rows`, "Add up like rows.");
+    return value.map((item, index) => this.#row(item, field, [...at, index])).filter((row) => row !== undefined);
+  }
+
+  record(value: unknown, fields: readonly Field[], at: Path): Record<string, unknown> | undefined {
+    if (!isRecord(value)) return this.#fail(at, "a set of fields is needed here", 'Write it as { "field": value }.');
+    const given = new Map<Field, unknown>();
+    for (const [key, content] of Object.entries(value)) {
+      const field = findField(fields, key);
+      if (field && given.has(field)) this.#fail([...at, key], `${field.name} is given twice`, "Keep one.");
+      else if (field) given.set(field, content);
+      else if (key !== "$schema") {
+        const names = fields.map(({ name }) => name);
+        this.#fail([...at, key], `there is no field ${quoted(key)}`, suggestField(key, names));
+      }
+    }
+    const record: Record<string, unknown> = { at };
+    for (const field of fields) {
+      const [content, here] = [given.get(field), [...at, field.name]];
+      // Such a row is left out, so its fuel need not be one that the Covenant knows.
+      if (isOutOfScope(record.sector)) break;
+      if (!isEmpty(content)) {
+        record[field.name] = field.isList ? this.#list(content, field, here) : this.#value(content, field, here);
+      } else if (field.required) this.#fail(here, `${field.name} is missing`, `Give it: ${field.description}.`);
+    }
+    return record;
+  }
+}
+
+function checkYears(town: Town, hasAllRows: boolean, log: Log): void {
+  const seen = new Set<number>();
+  for (const { at, year, consumption = [], road_transport = [], non_energy = [], plants = [] } of yearsOf(town)) {
+    if (seen.has(year)) log.problem([...at, "year"], `${year} is given twice`, "Give each year once.");
+    if (year < town.year) log.problem([...at, "year"], `${year} is before the baseline, ${town.year}`, "Check both.");
+    seen.add(year);
+    if (hasAllRows && consumption.length + road_transport.length + non_energy.length === 0) {
+      log.problem([...at, "year"], `${year} has no consumption`, "Add its rows, or take the year out.");
+    }
+    const names = new Set<string>();
+    for (const plant of plants) {
+      const cause = `${year} has two plants called ${quoted(plant.name)}`;
+      if (names.has(plant.name.toLowerCase())) log.problem([...plant.at, "name"], cause, "Rename one.");
+      names.add(plant.name.toLowerCase());
+    }
+  }
+  for (const { at, year } of (town.targets ?? []).filter((target) => target.year <= town.year)) {
+    log.problem([...at, "year"], `the target's year, ${year}, is not after the baseline, ${town.year}`, "Check both.");
+  }
+}
+
+/** Throws, unless the calculation can go on to find more problems; any so far are in the log. */
+export function decodeTown(raw: unknown, log: Log): Town {
+  const decoder = new Decoder(new NumberReader(numberTexts(raw, TOWN_FIELDS)), log);
+  const lostRows = log.problems.length > 0;
+  const town = decoder.record(raw, TOWN_FIELDS, []) as unknown as Town;
+  if (decoder.isWhole) checkYears(town, log.problems.length === 0, log);
+  if (lostRows || !decoder.isWhole) log.stopOnProblems();
+  return town;
+}

@@ -1,0 +1,116 @@
+// The names that each field accepts. Letter case, spacing, accents and punctuation never matter.
+
+import { z } from "zod";
+import { FACTOR_TABLES, type NameList } from "../../../schemas/inventory.ts";
+import type { Fuel, Sector } from "../../../schemas/inventory-reference.ts";
+import { once } from "../../common/collections.ts";
+import { closestName, foldName } from "../../common/names.ts";
+import { ENERGY_UNITS } from "../../common/units.ts";
+import { countries, findCountry } from "../../reference/countries.ts";
+import { gwpSets } from "../../reference/published.ts";
+import { carriers, fuels, fuelsCoveredBy, GREEN_ELECTRICITY, NUCLEAR, sectors, WASTE_HEAT } from "../reference.ts";
+import type { Field } from "./fields.ts";
+
+type Entry = readonly [name: string, ...aliases: string[]];
+
+export interface Choices {
+  /** For a drop-down list; empty where there is no short one. */
+  readonly names: readonly string[];
+  find(typed: string): string | undefined;
+  remedy(typed: string): string;
+}
+
+function choices(entries: readonly Entry[], hint?: string): Choices {
+  const names = [...new Set(entries.map(([name]) => name))];
+  const known = new Map(entries.flatMap((entry) => entry.map((spelling) => [foldName(spelling), entry[0]] as const)));
+  const find = (typed: string): string | undefined => known.get(foldName(typed));
+  return {
+    names,
+    find,
+    remedy: (typed) => {
+      const near = closestName(typed, entries.flat());
+      return near ? `Did you mean "${find(near)}"?` : (hint ?? `Use one of: ${names.join(", ")}.`);
+    },
+  };
+}
+
+const sectorsOf = (...kinds: Sector["kind"][]): Entry[] =>
+  sectors().flatMap((row): Entry[] => (kinds.includes(row.kind) ? [[row.sector, ...row.aliases]] : []));
+
+const fuelsOf = (...kinds: Fuel["kind"][]): Entry[] =>
+  fuels().flatMap((row): Entry[] => (kinds.includes(row.kind) ? [[row.fuel, ...row.aliases]] : []));
+
+/** A fuel's own name may stand for its carrier. Wind and its like reach consumers only as electricity. */
+const consumable = (): Entry[] => [
+  ...carriers()
+    .filter(({ carrier }) => fuelsCoveredBy(carrier)[0]?.kind !== "renewable electricity")
+    .map((row): Entry => [row.carrier, ...row.aliases]),
+  ...fuelsOf("fossil", "biomass"),
+];
+
+const energyUnits = ENERGY_UNITS.map((unit): Entry => [unit]);
+
+const OTHER_UNITS: readonly Entry[] = [
+  ["t", "tonne", "tonnes"],
+  ["kt"],
+  ["kg"],
+  ["l", "litre", "litres", "liter", "liters"],
+  ["m3"],
+];
+
+function countryChoices(): Choices {
+  const { remedy } = choices(
+    countries().map(({ name }) => [name]),
+    "Use its English name, or a code such as PL.",
+  );
+  return { names: [], find: (typed) => findCountry(typed)?.geo, remedy };
+}
+
+function tableChoices(): Choices {
+  const tables = choices(
+    FACTOR_TABLES.map((name): Entry => [name, name.slice(name.lastIndexOf("-") + 1)]),
+    `Use one of ${FACTOR_TABLES.join(", ")}, or the path of the JRC's workbook, ending in .xlsx.`,
+  );
+  return { ...tables, find: (typed) => (/^[^\0]+\.xlsx$/i.test(typed) ? typed : tables.find(typed)) };
+}
+
+const LISTS: Readonly<Record<NameList, () => Choices>> = {
+  country: once(countryChoices),
+  "factor table": once(tableChoices),
+  version: () => ({
+    names: [],
+    find: (typed) => /^v?(\d+\.\d+\.\d+)$/i.exec(typed)?.[1],
+    remedy: () => "Give three numbers, such as 1.0.0. For a folder, use --from.",
+  }),
+  gwp: once(() => choices(gwpSets().map(({ set }) => [set]))),
+  unit: once(() =>
+    choices([...energyUnits, ...OTHER_UNITS], `Use one of: ${[...ENERGY_UNITS, "t, kt, kg, l, m3"].join(", ")}.`),
+  ),
+  "energy unit": once(() => choices(energyUnits)),
+  "energy sector": once(() => choices(sectorsOf("buildings", "transport", "outside"))),
+  "transport sector": once(() => choices(sectorsOf("transport"))),
+  "non-energy sector": once(() => choices(sectorsOf("waste", "non-energy", "outside"))),
+  sector: once(() => choices(sectorsOf("buildings", "transport", "waste", "non-energy"))),
+  carrier: once(() => choices(consumable())),
+  fuel: once(() => choices(fuelsOf("fossil", "biomass"))),
+  biofuel: once(() => choices(fuelsOf("biomass"))),
+  "renewable source": once(() => choices(fuelsOf("renewable electricity", "renewable heat"))),
+  "plant source": once(() => {
+    const entries: Entry[] = [...fuelsOf("renewable electricity", "renewable heat"), [WASTE_HEAT], [NUCLEAR]];
+    const names = entries.map(([name]) => name).join(", ");
+    return choices(entries, `Use one of: ${names}. For a plant that burns fuel, leave it empty and list its fuels.`);
+  }),
+  "factor carrier": once(() => choices([...consumable(), [GREEN_ELECTRICITY], ...fuelsOf("renewable electricity")])),
+};
+
+const YES_NO = choices([
+  ["yes", "true", "y", "1"],
+  ["no", "false", "n", "0"],
+]);
+
+/** Nothing for a number or free text. */
+export function choicesOf({ names, schema }: Field): Choices | undefined {
+  if (names) return LISTS[names]();
+  if (schema instanceof z.ZodBoolean) return YES_NO;
+  return schema instanceof z.ZodEnum ? choices(schema.options.map((option) => [String(option)])) : undefined;
+}

@@ -1,0 +1,154 @@
+// A workbook's sheets as rows of cells, and a table found among them.
+
+import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { unzipSync } from "fflate";
+import { groupBy } from "../../common/collections.ts";
+import { InputError } from "../../common/errors.ts";
+import { foldName } from "../../common/names.ts";
+import { megabytes } from "../../read/limits.ts";
+import type { Log } from "../log.ts";
+import { suggestField } from "./decode.ts";
+import { BadValue, isEmpty, quoted } from "./values.ts";
+
+/** A filled-in template unpacks to less than one. */
+const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
+/** Marks a column, row or sheet that is the user's own and is not read. */
+export const COMMENT = "#";
+
+export interface SheetCell {
+  readonly row: number;
+  readonly column: number;
+  readonly value: unknown;
+  /** Shown as a percentage, so 0.05 stands for 5. */
+  readonly isPercent: boolean;
+}
+
+export interface Sheet {
+  readonly name: string;
+  /** Without empty rows and cells. */
+  readonly rows: readonly (readonly [SheetCell, ...SheetCell[]])[];
+}
+
+export interface TableRow {
+  readonly cells: ReadonlyMap<string, SheetCell>;
+  /** `Plants!C7`, or the row if the sheet has no such column. */
+  placeOf(column?: string): string;
+}
+
+function contentOf(cell: CellObject): unknown {
+  if (cell.t === "e") return new BadValue(`the cell shows the error ${cell.w ?? ""}`.trim(), "Mend its formula.");
+  if (cell.f !== undefined && (cell.t === "z" || cell.v === undefined)) {
+    return new BadValue("the cell's formula has no saved result", "Open the file in a spreadsheet and save it again.");
+  }
+  if (cell.t === "d" || (cell.t === "n" && SSF.is_date(String(cell.z ?? "")))) {
+    const remedy = "Spreadsheets turn entries such as 1.5 into dates. Format the cell as a number and type it again.";
+    return new BadValue("the cell holds a date", remedy);
+  }
+  return cell.t === "z" ? undefined : cell.v;
+}
+
+function cellsOf(sheet: WorkSheet): SheetCell[] {
+  const cells = Object.entries<CellObject>(sheet)
+    .filter(([address]) => /^[A-Z]+\d+$/.test(address))
+    .map(([address, cell]) => {
+      const { r: row, c: column } = utils.decode_cell(address);
+      const isPercent =
+        cell.t === "n" &&
+        String(cell.z ?? "")
+          .replace(/"[^"]*"|\\./g, "")
+          .includes("%");
+      return { row, column, value: contentOf(cell), isPercent };
+    })
+    .filter((cell) => !isEmpty(cell.value));
+  // A name or a year merged down a column holds for each of its rows. An amount does not: it would count twice.
+  const rows = [...new Set(cells.map((cell) => cell.row))];
+  const byAddress = new Map(cells.map((cell) => [`${cell.row} ${cell.column}`, cell]));
+  for (const { s: start, e: end } of sheet["!merges"] ?? []) {
+    const top = byAddress.get(`${start.r} ${start.c}`);
+    if (!top) continue;
+    const isLabel = /^(19|20)\d\d$|^\D/.test(String(top.value));
+    const value = isLabel ? top.value : new BadValue("a number is merged over several rows", "Give each row its own.");
+    for (const row of rows.filter((each) => each > start.r && each <= end.r)) cells.push({ ...top, row, value });
+  }
+  return cells.sort((a, b) => a.row - b.row || a.column - b.column);
+}
+
+export function readSheets(bytes: Uint8Array, file: string): Sheet[] {
+  let book: WorkBook | undefined;
+  let unpacked = 0;
+  try {
+    const measure = ({ originalSize }: { originalSize: number }): false => {
+      unpacked += originalSize;
+      return false;
+    };
+    if (bytes[0] === 0x50) unzipSync(bytes, { filter: measure });
+    if (unpacked <= MAX_UNPACKED_BYTES) book = read(bytes, { cellNF: true, cellHTML: false, sheetStubs: true });
+  } catch {
+    const remedy = "Save it again as .xlsx, with no password.";
+    throw new InputError({ file, cause: "this workbook cannot be read: it is damaged or locked", remedy });
+  }
+  if (!book) {
+    const cause = `the workbook unpacks to more than the limit of ${megabytes(MAX_UNPACKED_BYTES)}`;
+    throw new InputError({ file, cause, remedy: "Check that this is the right file." });
+  }
+  const { SheetNames: names, Sheets: sheets } = book;
+  return names.map((name) => {
+    const sheet = Object.hasOwn(sheets, name) ? sheets[name] : undefined;
+    // SheetJS passes over a sheet that it cannot parse, whose rows would be lost without a word.
+    if (!sheet) throw new InputError({ file, place: name, cause: "this sheet is damaged", remedy: "Use a good copy." });
+    return { name, rows: [...groupBy(cellsOf(sheet), (cell) => cell.row).values()] };
+  });
+}
+
+export function textOf(cell: SheetCell | undefined): string {
+  return cell === undefined || cell.value instanceof BadValue ? "" : String(cell.value).trim();
+}
+
+/** The row that names most of these columns, and how many it names. */
+export function findHeader(sheet: Sheet, names: readonly string[]): { index: number; matches: number } {
+  const folded = new Set(names.map(foldName));
+  const counts = sheet.rows.slice(0, 50).map((row) => row.filter((cell) => folded.has(foldName(textOf(cell)))).length);
+  const matches = Math.max(0, ...counts);
+  return { index: counts.indexOf(matches), matches };
+}
+
+/** The rows below the header. Titles above it, comments, repeated headers and a row of totals are passed over. */
+export function readTable(sheet: Sheet, names: readonly string[], log: Log): TableRow[] {
+  const place = (row: number, column: number): string => `${sheet.name}!${utils.encode_cell({ r: row, c: column })}`;
+  const { index, matches } = findHeader(sheet, names);
+  if (matches === 0) {
+    if (index >= 0) log.problem(sheet.name, "no row names the columns", `Add one with: ${names.join(", ")}.`);
+    return [];
+  }
+  const header = sheet.rows[index] ?? [];
+  const columns = new Map<string, number>();
+  for (const cell of header.filter((each) => !textOf(each).startsWith(COMMENT))) {
+    const [title, here] = [textOf(cell), place(cell.row, cell.column)];
+    const name = names.find((each) => foldName(each) === foldName(title));
+    const remedy = `${suggestField(title, names)} Start a column of your own with ${COMMENT}.`;
+    if (name === undefined) log.problem(here, `there is no column ${quoted(title)}`, remedy);
+    else if (columns.has(name)) log.problem(here, `the column ${name} is there twice`, "Keep one.");
+    else columns.set(name, cell.column);
+  }
+  for (const row of sheet.rows.slice(0, index)) {
+    if (row.filter((cell) => typeof cell.value === "number").length < 2) continue;
+    log.problem(place(row[0].row, row[0].column), "this row of figures is above the columns' names", "Move it below.");
+  }
+
+  const isData = (row: readonly SheetCell[]): boolean =>
+    !textOf(row[0]).startsWith(COMMENT) &&
+    !/^(total|sum)s?:?$/i.test(textOf(row[0])) &&
+    row.map(textOf).join() !== header.map(textOf).join();
+  return sheet.rows.slice(index + 1).flatMap((row): TableRow[] => {
+    if (!isData(row)) return [];
+    const stray = row.find((cell) => !header.some(({ column }) => column === cell.column));
+    if (stray) log.warn(`${place(stray.row, stray.column)} is under no column's name, and is not read.`);
+    const cells = new Map<string, SheetCell>();
+    for (const [name, column] of columns) for (const cell of row) if (cell.column === column) cells.set(name, cell);
+    const placeOf = (name = ""): string => {
+      const column = columns.get(name);
+      return column === undefined ? `${sheet.name}, row ${row[0].row + 1}` : place(row[0].row, column);
+    };
+    return cells.size > 0 ? [{ cells, placeOf }] : [];
+  });
+}

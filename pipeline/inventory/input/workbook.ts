@@ -1,0 +1,157 @@
+// Turns a workbook into the JSON form, and remembers the cell behind each value.
+
+import { InputError } from "../../common/errors.ts";
+import { closestName, didYouMean, foldName } from "../../common/names.ts";
+import { parseNumber } from "../../common/numbers.ts";
+import { Log } from "../log.ts";
+import type { Path } from "../model.ts";
+import { findField } from "./decode.ts";
+import { TOWN_FIELDS } from "./fields.ts";
+import {
+  GUIDE_SHEET,
+  LISTS_SHEET,
+  SHEETS,
+  type SheetLayout,
+  TEMPERATURE_COLUMN,
+  TOWN_COLUMNS,
+  TOWN_SHEET,
+} from "./layout.ts";
+import {
+  COMMENT,
+  findHeader,
+  readSheets,
+  readTable,
+  type Sheet,
+  type SheetCell,
+  type TableRow,
+  textOf,
+} from "./sheets.ts";
+import { BadValue, numberText, quoted } from "./values.ts";
+
+/** A town, a year or a plant: something that rows belong to. */
+interface Owner {
+  readonly path: Path;
+  readonly record: Record<string, unknown>;
+}
+
+type Places = Map<string, (field?: string) => string>;
+
+function valueFor(field: string, cell: SheetCell | undefined): unknown {
+  const isFraction = cell?.isPercent && field.endsWith("_percent") && typeof cell.value === "number";
+  return isFraction ? Number((Number(cell.value) * 100).toPrecision(15)) : cell?.value;
+}
+
+function yearIn(value: unknown): number | undefined {
+  const text = numberText(String(value), "year");
+  return [parseNumber(text, "."), parseNumber(text, ",")].find((year) => year !== undefined && year >= 1000);
+}
+
+function readTown(sheet: Sheet, places: Places, log: Log): Owner {
+  const record: Record<string, unknown> = Object.create(null);
+  const cells = new Map<string, string>();
+  for (const row of readTable(sheet, TOWN_COLUMNS, log)) {
+    const typed = textOf(row.cells.get("field"));
+    const field = findField(TOWN_FIELDS, typed);
+    const name = field?.name ?? typed;
+    if (cells.has(name)) log.problem(row.placeOf("field"), `${name} is given twice`, "Keep one.");
+    else if (field?.isList) log.problem(row.placeOf("field"), `${name} has a sheet of its own`, "Give it there.");
+    else if (field || row.cells.has("value")) {
+      record[name] = valueFor(name, row.cells.get("value"));
+      cells.set(name, row.placeOf(field ? "value" : "field"));
+    }
+  }
+  places.set(
+    "",
+    (field = "") => cells.get(field) ?? SHEETS.find(({ list }) => list.name === field)?.title ?? sheet.name,
+  );
+  return { path: [], record };
+}
+
+function ownerYear(row: TableRow, years: readonly Owner[], log: Log): Owner | undefined {
+  const cell = row.cells.get("year");
+  const known = years.map(({ record }) => yearIn(record.year));
+  const found = cell === undefined && years.length === 1 ? years[0] : years[known.indexOf(yearIn(cell?.value) ?? 0)];
+  // A year that cannot be read has its own message, and its rows need none.
+  if (found || known.includes(undefined)) return found;
+  const cause = cell ? `${quoted(textOf(cell))} is not a year of this inventory` : "the row has no year";
+  const remedy = `Its years are ${known.join(", ")}: the baseline on the sheet Town, and those on Monitoring.`;
+  log.problem(row.placeOf("year"), cell?.value instanceof BadValue ? cell.value.cause : cause, remedy);
+  return undefined;
+}
+
+function rowsOf({ path, record }: Owner, list: string): Owner[] {
+  const rows = (record[list] ?? []) as Record<string, unknown>[];
+  return rows.map((row, index) => ({ path: [...path, list, index], record: row }));
+}
+
+function ownerPlant(row: TableRow, year: Owner, log: Log): Owner | undefined {
+  const typed = textOf(row.cells.get("plant"));
+  const plants = rowsOf(year, "plants");
+  const names = plants.map(({ record }) => String(record.name ?? "").trim());
+  const found = plants[names.findIndex((name) => name.toLowerCase() === typed.toLowerCase())];
+  if (found) return found;
+  const cause = `the sheet Plants has no plant ${quoted(typed)} in ${year.record.year}`;
+  log.problem(row.placeOf("plant"), cause, `${didYouMean(typed, names)}Use the same name and year on both sheets.`);
+  return undefined;
+}
+
+function readList(sheet: Sheet, layout: SheetLayout, town: Owner, places: Places, log: Log): void {
+  const { list, owner: kind } = layout;
+  const years = [town, ...rowsOf(town, "monitoring")];
+  const columns = layout.columns.map(({ name }) => name);
+  for (const row of readTable(sheet, columns, log)) {
+    const year = kind === "town" ? town : ownerYear(row, years, log);
+    const owner = year && kind === "plant" ? ownerPlant(row, year, log) : year;
+    if (!owner) continue;
+    const own = [...row.cells].filter(([name]) => list.columns?.some((column) => column.name === name));
+    owner.record[list.name] ??= [];
+    const items = owner.record[list.name] as unknown[];
+    places.set([...owner.path, list.name, items.length].join(), (field) =>
+      row.placeOf(list.columns ? field : TEMPERATURE_COLUMN),
+    );
+    const record = Object.fromEntries(own.map(([name, cell]) => [name, valueFor(name, cell)]));
+    items.push(list.columns ? record : row.cells.get(TEMPERATURE_COLUMN)?.value);
+  }
+}
+
+/** A sheet that is passed over must not be a table under a wrong name. */
+function checkOtherSheet(sheet: Sheet, titles: readonly string[], log: Log): void {
+  const byColumns = SHEETS.map(({ title, columns }) => ({
+    title,
+    ...findHeader(
+      sheet,
+      columns.map(({ name }) => name),
+    ),
+  })).sort((a, b) => b.matches - a.matches)[0];
+  const near = closestName(sheet.name, titles) ?? (byColumns && byColumns.matches >= 3 ? byColumns.title : undefined);
+  const own = `Start the name of a sheet of your own with ${COMMENT}.`;
+  if (near) log.problem(sheet.name, `there is no sheet ${quoted(sheet.name)}`, `Did you mean "${near}"? ${own}`);
+  else log.warn(`The sheet ${quoted(sheet.name)} is not read. ${own}`);
+}
+
+export function readWorkbook(bytes: Uint8Array, file: string): { raw: unknown; log: Log } {
+  const places: Places = new Map();
+  const placeOf = (at: Path): string => {
+    const known = at.findLastIndex((_, last) => places.has(at.slice(0, last + 1).join())) + 1;
+    const field = at[known];
+    return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? TOWN_SHEET;
+  };
+  const log = new Log({ file, placeOf });
+  const sheets = readSheets(bytes, file).filter(({ name, rows }) => rows.length > 0 && !name.startsWith(COMMENT));
+  const titles = [TOWN_SHEET, GUIDE_SHEET, LISTS_SHEET, ...SHEETS.map(({ title }) => title)];
+  const named = (title: string): Sheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
+
+  const townSheet = named(TOWN_SHEET);
+  if (!townSheet) {
+    const remedy = "Start from the template: factors inventory --template town.xlsx";
+    throw new InputError({ file, cause: `the workbook has no sheet "${TOWN_SHEET}", so it is no inventory`, remedy });
+  }
+  const town = readTown(townSheet, places, log);
+  for (const layout of SHEETS) {
+    const sheet = named(layout.title);
+    if (sheet) readList(sheet, layout, town, places, log);
+  }
+  const read = titles.map(named);
+  for (const sheet of sheets.filter((each) => !read.includes(each))) checkOtherSheet(sheet, titles, log);
+  return { raw: town.record, log };
+}

@@ -1,0 +1,42 @@
+import { InputError, type Problem } from "../common/errors.ts";
+import { jsonPath } from "../common/json-file.ts";
+import type { Path } from "./model.ts";
+
+/** Where an inventory came from, and how to point into it. */
+export interface Origin {
+  readonly file?: string;
+  readonly placeOf?: (at: Path) => string;
+}
+
+/** Collects what the user must be told, so that all problems come at once and nothing is said twice. */
+export class Log {
+  readonly #problems = new Map<string, Problem>();
+  /** They name no place, so that a town's JSON and its workbook give the same result. */
+  readonly warnings = new Set<string>();
+  readonly notes = new Set<string>();
+
+  constructor(readonly origin: Origin = {}) {}
+
+  get problems(): Problem[] {
+    return [...this.#problems.values()];
+  }
+
+  /** `at` is a path, or a place that is written out already. */
+  problem(at: Path | string, cause: string, remedy: string): void {
+    const { file, placeOf = jsonPath } = this.origin;
+    const place = typeof at === "string" ? at : placeOf(at);
+    this.#problems.set(`${place} ${cause}`, { file, place, cause, remedy });
+  }
+
+  warn(text: string): void {
+    this.warnings.add(text);
+  }
+
+  note(text: string): void {
+    this.notes.add(text);
+  }
+
+  stopOnProblems(): void {
+    if (this.#problems.size > 0) throw new InputError(this.problems);
+  }
+}

@@ -1,0 +1,33 @@
+// An inventory once it is read: names are as the reference files spell them, and each row knows where it came from.
+
+import type { Inventory } from "../../schemas/inventory.ts";
+
+/** The way to a value in the JSON form. A workbook's reader turns it into a sheet and a cell. */
+export type Path = readonly (string | number)[];
+
+type Located<T> = T extends (infer Item)[]
+  ? Located<Item>[]
+  : T extends object
+    ? { [Field in keyof T]: Located<T[Field]> } & { readonly at: Path }
+    : T;
+
+type RowOf<T extends unknown[] | undefined> = NonNullable<T>[number];
+
+export type Town = Located<Inventory>;
+/** The baseline or a monitoring year. */
+export type Year = RowOf<Town["monitoring"]>;
+export type Consumption = RowOf<Year["consumption"]>;
+export type Plant = RowOf<Year["plants"]>;
+export type EnergyUse = RowOf<Plant["fuels"]>;
+export type RoadTransport = RowOf<Year["road_transport"]>;
+export type NonEnergy = RowOf<Year["non_energy"]>;
+export type Override = RowOf<Year["overrides"]>;
+export type Target = RowOf<Town["targets"]>;
+export type Recalculation = RowOf<Town["recalculations"]>;
+
+/** What a row says of its energy, apart from the amount. */
+export type FuelChoice = Pick<EnergyUse, "at" | "carrier" | "fuel" | "sustainable" | "biofuel" | "biofuel_percent">;
+
+export function yearsOf(town: Town): Year[] {
+  return [town, ...(town.monitoring ?? []).toSorted((a, b) => a.year - b.year)];
+}

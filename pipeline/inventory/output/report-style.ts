@@ -1,0 +1,61 @@
+export const REPORT_STYLE = `
+* { box-sizing: border-box; }
+body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 58rem; color: #1c2530; background: #fff;
+  font: 16px/1.45 system-ui, "Segoe UI", Roboto, sans-serif; overflow-wrap: break-word; }
+h1 { margin: 0; font-size: 1.9rem; line-height: 1.2; }
+h2 { margin: 2.2rem 0 .7rem; padding-bottom: .25rem; border-bottom: 2px solid #1f5f99; font-size: 1.25rem; }
+h3 { margin: 1.4rem 0 .4rem; font-size: 1rem; }
+header p, footer, dt, .card span { color: #525e6b; }
+header p { margin: 0 0 .2rem; }
+footer { margin-top: 2rem; font-size: .85rem; }
+dl { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: .1rem 1rem; font-size: .9rem; }
+dd { margin: 0; }
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: .7rem; margin: 1.2rem 0; }
+.card { padding: .7rem .9rem; border-radius: 6px; background: #eef3f8; }
+.card b { display: block; font-size: 1.6rem; line-height: 1.25; }
+.card span { display: block; font-size: .85rem; }
+.warnings { padding: .1rem 1rem; border-left: 4px solid #b7700a; background: #fdf5e6; }
+.warnings h2 { margin: .7rem 0 0; border: 0; font-size: 1rem; }
+ul { margin: .4rem 0 .8rem; padding-left: 1.2rem; }
+.scroll { overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
+th, td { padding: .3rem .5rem; border-bottom: 1px solid #dde3ea; text-align: left; vertical-align: top; }
+thead th { background: #eef3f8; vertical-align: bottom; }
+tbody th { font-weight: 400; }
+.number { text-align: right; }
+td.number { white-space: nowrap; }
+.sub { padding-left: 1.5rem; }
+.total > * { border-top: 1px solid #1c2530; font-weight: 700; }
+figure { margin: .6rem 0 1rem; }
+.legend { display: flex; flex-wrap: wrap; gap: .1rem 1rem; margin: 0 0 .5rem; font-size: .85rem; }
+.legend i { display: inline-block; width: .8em; height: .8em; margin-right: .35em; }
+.bars { display: grid; grid-template-columns: 14rem minmax(0, 1fr); gap: .45rem .8rem; align-items: center; font-size: .85rem; }
+.bars .name { text-align: right; }
+.bar { display: flex; align-items: center; gap: .4em; font-size: .8rem; line-height: 1.25; white-space: nowrap; }
+.bar i { flex: none; min-width: 1px; height: .95em; }
+svg { display: block; overflow: visible; font-size: 13px; text-anchor: middle; }
+svg text { fill: #1c2530; }
+svg line { stroke-width: 2; }
+svg .zero { text-anchor: start; }
+svg .axis { stroke: #9aa8b8; stroke-width: 1; }
+svg .measured { stroke: #1f5f99; fill: #1f5f99; }
+svg .goal { stroke: #2b7a4b; fill: #2b7a4b; }
+svg .growth { stroke: #9aa8b8; fill: #9aa8b8; }
+svg line.goal, svg line.growth { stroke-dasharray: 6 5; }
+@media screen and (max-width: 34rem) {
+  .bars { grid-template-columns: minmax(0, 1fr); gap: 0; }
+  .bars .name { margin-top: .5rem; text-align: left; }
+  th, td { padding: .3rem .35rem; }
+  .wide { min-width: 36rem; }
+}
+@page { margin: 16mm; }
+@media print {
+  html { font-size: 13px; }
+  body { max-width: none; padding: 0; font-size: 1rem; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+  .scroll { overflow: visible; }
+  .crowded { font-size: .65rem; }
+  .crowded th, .crowded td { padding: .2rem; }
+  h2, h3 { break-after: avoid; }
+  figure, .scroll, tr { break-inside: avoid; }
+}
+`;

@@ -1,0 +1,117 @@
+// The result as one HTML file, with no script and no request to anywhere.
+
+import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+import { grouped, signed } from "../../common/format.ts";
+import { barChart, targetChart } from "./charts.ts";
+import { Html, html } from "./html.ts";
+import { REPORT_STYLE } from "./report-style.ts";
+import { electricityTable, networkTable } from "./supply-tables.ts";
+import {
+  allYears,
+  basis,
+  breakdownTable,
+  factorsTable,
+  heading,
+  matrixTable,
+  overviewTable,
+  recalculationsTable,
+  type Table,
+  targetTable,
+  targetUnit,
+  textRows,
+  tonnesUnit,
+} from "./tables.ts";
+
+/** By this a later run knows a report as its own, and may replace it. */
+export const REPORT_MARK = '<meta name="generator" content="grid-factors inventory report';
+
+function tableHtml(table: Table): Html {
+  const kind = (column: number): string => (table.columns[column]?.[1] === undefined ? "text" : "number");
+  const rows = textRows(table).map(([label = "", ...cells], row) => {
+    const isTotal = table.hasTotal && row === table.rows.length - 1;
+    const data = cells.map((text, at) => html`<td class="${kind(at + 1)}">${text}</td>`);
+    return html`<tr${isTotal && html` class="total"`}><th scope="row"${label.startsWith(" ") && html` class="sub"`}>${label.trim()}</th>${data}</tr>\n`;
+  });
+  const head = table.columns.map(([name], at) => html`<th scope="col" class="${kind(at)}">${name}</th>`);
+  const size = table.columns.length > 11 ? "wide crowded" : table.columns.length > 4 ? "wide" : "narrow";
+  return html`<div class="scroll" tabindex="0" role="group" aria-label="${table.title}"><table class="${size}">
+<thead><tr>${head}</tr></thead><tbody>\n${rows}</tbody></table></div>\n`;
+}
+
+function titled(table: Table): Html | false {
+  return table.rows.length > 0 && html`<h3>${table.title}</h3>${tableHtml(table)}`;
+}
+
+function section(table: Table, chart?: Html): Html | false {
+  return table.rows.length > 0 && html`<section><h2>${table.title}</h2>${chart}${tableHtml(table)}</section>\n`;
+}
+
+function cards(result: InventoryResult): Html {
+  const card = (label: string, figure: string, below: string): Html =>
+    html`<div class="card"><span>${label}</span><b>${figure}</b><span>${below}</span></div>`;
+  const unit = tonnesUnit(result);
+  const latest = result.monitoring.at(-1);
+  const change = typeof latest?.change_percent === "number" ? `, ${signed(latest.change_percent, 1)}%` : "";
+  return html`<div class="cards">${[
+    card(
+      `Baseline ${result.year}${result.recalculations.length > 0 ? ", recalculated" : ""}`,
+      grouped(result.total_t),
+      unit,
+    ),
+    latest && card(`Monitoring ${latest.year}`, grouped(latest.total_t), `${unit}${change}`),
+    ...result.targets.map((target) => {
+      const { unit: per, decimals } = targetUnit(result, target);
+      return card(`Target ${target.year}`, grouped(target.target_value, decimals), per);
+    }),
+  ]}</div>`;
+}
+
+const list = (items: readonly string[]): Html => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+
+/** The text of an HTML report, with charts by sector, by carrier and against each target. */
+export function inventoryReport(result: InventoryResult): string {
+  const { warnings, notes } = result;
+  const breakdowns = [breakdownTable(result, "sector"), breakdownTable(result, "carrier")];
+  const details = allYears(result).map((year, at) => {
+    const tables = [
+      matrixTable(result, year, "energy_mwh"),
+      matrixTable(result, year, "emissions_t"),
+      electricityTable(result, year),
+      networkTable(result, year, "heat"),
+      networkTable(result, year, "cold"),
+    ];
+    const isCorrected = (year.heating_correction ?? year.cooling_correction) !== null;
+    return html`<section><h2>${at === 0 ? "Baseline" : "Monitoring"} year ${year.year}</h2>
+${isCorrected && html`<p>Final energy and emissions are corrected for the weather; local supply is as delivered.</p>`}
+${tables.map(titled)}</section>\n`;
+  });
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+${new Html(REPORT_MARK)}, format ${result.format_version}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>Emission inventory of ${heading(result)}</title>
+<style>${new Html(REPORT_STYLE)}</style>
+</head>
+<body>
+<header><p>Emission inventory</p><h1>${heading(result)}</h1></header>
+<main>
+${cards(result)}
+<dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>
+${warnings.length > 0 && html`<section class="warnings"><h2>Check before you rely on this</h2>${list(warnings)}</section>`}
+${section(overviewTable(result))}
+${result.targets.map((target) => section(targetTable(result, target), targetChart(result, target)))}
+${breakdowns.map((table) => section(table, barChart(table)))}
+${section(recalculationsTable(result))}
+${details}
+${section(factorsTable(result))}
+${notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>`}
+</main>
+<footer>Worked out by grid-factors, by the Covenant of Mayors rules.</footer>
+</body>
+</html>
+`.markup;
+}

@@ -1,0 +1,87 @@
+// The Covenant template's tables C and D: local electricity, and local heat and cold.
+
+import type { InventoryResult, PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { FACTOR_DECIMALS, type Table, tonnesUnit, type Value } from "./tables.ts";
+
+function columnsFor(result: InventoryResult): Table["columns"] {
+  return [
+    ["supply"],
+    ["from"],
+    ["MWh", 0],
+    ["fuel, MWh", 0],
+    [tonnesUnit(result), 0],
+    ["t/MWh", FACTOR_DECIMALS],
+    ["remark"],
+  ];
+}
+
+function row(name: string, mwh: number, t: number, remark = ""): Value[] {
+  return [name, null, mwh, null, t, mwh === 0 ? null : t / mwh, remark];
+}
+
+function plantRow(plant: PlantResult, output: NonNullable<PlantResult["heat"]>, remark: string): Value[] {
+  const { output_mwh: mwh, fuel_mwh: fuelMwh, emissions_t: t } = output;
+  return [plant.name, plant.energy_from.join(", "), mwh, fuelMwh || null, t, t / mwh, remark];
+}
+
+export function electricityTable(result: InventoryResult, year: YearResult): Table {
+  const {
+    consumption_mwh: usedMwh,
+    production_mwh: madeMwh,
+    green_mwh: greenMwh,
+    green_t: greenT,
+  } = year.local_electricity;
+  const factor = year.electricity_factor_t_per_mwh ?? 0;
+  const gridMwh = usedMwh - madeMwh - greenMwh;
+  const plants = year.plants
+    .filter((plant) => plant.electricity_mwh > 0)
+    .map((plant): Value[] =>
+      plant.electricity
+        ? plantRow(plant, plant.electricity, `counts: ${plant.reason}`)
+        : [plant.name, plant.energy_from.join(", "), null, null, null, null, `does not count: ${plant.reason}`],
+    );
+  const balance =
+    gridMwh >= 0
+      ? row("national grid", gridMwh, gridMwh * (year.national_electricity_factor_t_per_mwh ?? 0))
+      : row(
+          "surplus",
+          gridMwh,
+          usedMwh * factor - year.local_electricity.production_t - greenT,
+          "more than is consumed",
+        );
+  const rows = [...plants, ...(greenMwh > 0 ? [row("green purchases", greenMwh, greenT)] : []), balance];
+  return {
+    title: `${year.year}: local electricity`,
+    columns: columnsFor(result),
+    rows:
+      usedMwh > 0 || rows.length > 1
+        ? [...rows, row("consumption", usedMwh, usedMwh * factor, "the local factor, EFE")]
+        : [],
+    hasTotal: true,
+  };
+}
+
+/** Without rows if the town neither makes nor uses any. */
+export function networkTable(result: InventoryResult, year: YearResult, carrier: "heat" | "cold"): Table {
+  const balance = year[`local_${carrier}`];
+  const usedMwh = balance.consumption_mwh;
+  const chp = ({ heat_share: share }: PlantResult): string =>
+    share === null ? "" : `CHP: heat and cold take ${(share * 100).toFixed(1)}% of its fuel`;
+  const rows = [
+    ...year.plants.flatMap((plant) => (plant[carrier] ? [plantRow(plant, plant[carrier], chp(plant))] : [])),
+    ...(balance.imports_mwh > 0 ? [row("imports", balance.imports_mwh, balance.imports_t)] : []),
+    ...(balance.exports_mwh > 0 ? [row("exports", -balance.exports_mwh, -balance.exports_t)] : []),
+  ];
+  const used = row(
+    "consumption",
+    usedMwh,
+    usedMwh * (year[`${carrier}_factor_t_per_mwh`] ?? 0),
+    "the local factor, EFH",
+  );
+  return {
+    title: `${year.year}: local ${carrier}`,
+    columns: columnsFor(result),
+    rows: usedMwh > 0 || rows.length > 0 ? [...rows, used] : [],
+    hasTotal: true,
+  };
+}

@@ -1,0 +1,58 @@
+// From an amount in any unit to MWh, and from a fuel or a blend to its emissions.
+
+import type { Fuel } from "../../../schemas/inventory-reference.ts";
+import { findEnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
+import type { FactorBook } from "../factors/book.ts";
+import type { EnergyUse, FuelChoice } from "../model.ts";
+import { fuelNamed, fuelOf } from "../reference.ts";
+
+export const TONNES_PER_UNIT: Readonly<Record<string, number>> = { t: 1, kt: 1000, kg: 0.001 };
+export const LITRES_PER_UNIT: Readonly<Record<string, number>> = { l: 1, m3: 1000 };
+
+/** For an amount that is known to be in an energy unit. */
+export function energyMwh({ amount, unit }: { readonly amount: number; readonly unit: string }): number {
+  return amount * MWH_PER_UNIT[findEnergyUnit(unit) ?? "MWh"];
+}
+
+export function toMwh(row: EnergyUse, book: FactorBook): number {
+  const fuel = fuelOf(row);
+  if (findEnergyUnit(row.unit) || !fuel) return energyMwh(row);
+  const item = `energy in ${fuel.fuel}`;
+  if (row.kwh_per_unit !== undefined) {
+    return (row.amount * book.use(item, row.kwh_per_unit, `kWh/${row.unit}`, "The town's own")) / 1000;
+  }
+  const litres = LITRES_PER_UNIT[row.unit];
+  if (litres !== undefined && fuel.kwh_per_litre !== null) {
+    return (row.amount * litres * book.use(item, fuel.kwh_per_litre, "kWh/l", fuel.source)) / 1000;
+  }
+  const tonnes = TONNES_PER_UNIT[row.unit];
+  const combustion = book.settings.table.combustion.get(fuel.ipcc_fuel);
+  if (tonnes !== undefined && combustion?.ncvMwhPerT) {
+    return row.amount * tonnes * book.use(item, combustion.ncvMwhPerT, "MWh/t", combustion.source);
+  }
+  const cause = `${book.settings.table.title} has no calorific value for ${fuel.fuel}`;
+  book.log.problem([...row.at, "unit"], cause, "Give kwh_per_unit, or the amount in an energy unit.");
+  return 0;
+}
+
+/** Energy of one carrier, with its emissions. */
+export interface Part {
+  readonly carrier: string;
+  readonly mwh: number;
+  readonly t: number;
+}
+
+/** One part for a plain fuel, two for a blend. */
+export function burn(row: FuelChoice, fuel: Fuel, mwh: number, book: FactorBook): Part[] {
+  if (row.fuel === undefined && fuel.fuel !== row.carrier) {
+    book.log.note(`Where no fuel is named, ${row.carrier} is taken as ${fuel.fuel}.`);
+  }
+  const part = (each: Fuel, share: number): Part => ({
+    carrier: each.carrier,
+    mwh: mwh * share,
+    t: mwh * share * book.fuel(each, row.sustainable, [...row.at, "carrier"]),
+  });
+  const bioShare = (row.biofuel_percent ?? 0) / 100;
+  if (bioShare === 0) return [part(fuel, 1)];
+  return [part(fuel, 1 - bioShare), part(fuelNamed(row.biofuel ?? fuel.blended_with), bioShare)];
+}

@@ -1,0 +1,97 @@
+// The whole calculation, from a town's figures and plain factor data.
+
+import { INVENTORY_FORMAT_VERSION } from "../../../schemas/inventory.ts";
+import type { InventoryResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { countryName } from "../../reference/countries.ts";
+import type { BookSettings } from "../factors/book.ts";
+import type { FactorData } from "../factors/table.ts";
+import { Log } from "../log.ts";
+import { type Town, yearsOf } from "../model.ts";
+import { gwpNamed, sectors } from "../reference.ts";
+import { calculateMonitoring } from "./monitoring.ts";
+import { overrideName, overridesOf } from "./overrides.ts";
+import { calculateBaseline } from "./recalculation.ts";
+import { assessTarget } from "./targets.ts";
+import { DEFAULT_RULES } from "./year.ts";
+
+/** Enough to round nothing that a town measures, few enough to drop the noise of floating point. */
+const SIGNIFICANT_DIGITS = 12;
+
+function noteLimits(town: Town, { measure, gwp, table, geo }: BookSettings, log: Log): void {
+  if (town.measure === undefined) log.note("The file names no measure, so CO2 alone is counted.");
+  if (geo !== town.country) log.note(`National factors are those of ${countryName(geo)}, as factor_country asks.`);
+  if (measure === "co2") {
+    if (town.gwp !== undefined) log.note(`The GWP set ${town.gwp} changes nothing under the measure co2.`);
+    return;
+  }
+  if (town.gwp !== undefined) {
+    log.note(`GWP set ${gwp.set} applies to fuels and non-energy gases. The national factor stays as released.`);
+  }
+  if (measure === "lca" && gwp.set !== table.gwp) {
+    const part = table.isGuidebook ? "The guidebook's life-cycle factors are" : "A fuel's supply chain is";
+    log.note(`${part} not split by gas, and cannot follow another GWP set.`);
+  }
+  log.note("The CH4 and N2O factors are those of stationary plants; in transport they can be higher.");
+}
+
+/** A sector that one year has and another lacks would pass for a change in emissions. */
+function warnOnCoverage(baseline: YearResult, later: YearResult, log: Log): void {
+  const has = (year: YearResult, sector: string): boolean =>
+    year.by_sector.some((row) => row.sector === sector && (row.emissions_t > 1e-6 || row.energy_mwh > 0));
+  const odd = sectors().filter(({ sector }) => has(baseline, sector) !== has(later, sector));
+  if (odd.length === 0) return;
+  const names = odd.map(({ sector }) => sector).join(", ");
+  log.warn(`Only one of ${baseline.year} and ${later.year} covers ${names}, so their totals may not be comparable.`);
+}
+
+function tidy(result: InventoryResult): InventoryResult {
+  const rounded = (_: string, value: unknown): unknown => {
+    if (typeof value !== "number") return value;
+    if (!Number.isFinite(value)) throw new RangeError(`An inventory came to ${value}`);
+    return Number(value.toPrecision(SIGNIFICANT_DIGITS));
+  };
+  return JSON.parse(JSON.stringify(result, rounded)) as InventoryResult;
+}
+
+/** Throws all of the log's problems, its own and any found before. */
+export function calculate(town: Town, data: FactorData, log: Log): InventoryResult {
+  const { table, heat, release, method } = data;
+  const measure = town.measure ?? "co2";
+  const gwp = gwpNamed(town.gwp ?? table.gwp);
+  const geo = town.factor_country ?? town.country;
+  const settings = { table, heat, measure, gwp, geo, appliedOverrides: new Set<string>() };
+
+  const baseline = calculateBaseline(town, settings, log);
+  const laterYears = yearsOf(town).slice(1);
+  const monitoring = laterYears.map((year) => calculateMonitoring(town, year, baseline, settings, log));
+  const targets = (town.targets ?? [])
+    .toSorted((a, b) => a.year - b.year)
+    .map((target) => assessTarget(town, target, baseline.result, monitoring, log));
+  log.stopOnProblems();
+
+  for (const later of monitoring) warnOnCoverage(baseline.result, later, log);
+  for (const override of [...baseline.overrides, ...laterYears.flatMap((year) => overridesOf(year, new Log()))]) {
+    if (settings.appliedOverrides.has(override.at.join())) continue;
+    log.warn(`The town's own factor for ${overrideName(override)}, ${override.factor}, applies to no row.`);
+  }
+  noteLimits(town, settings, log);
+  return tidy({
+    format_version: INVENTORY_FORMAT_VERSION,
+    name: town.name,
+    country: town.country,
+    measure,
+    rules: town.rules ?? DEFAULT_RULES,
+    factors: data.name,
+    release,
+    method,
+    gwp: measure === "co2" ? null : gwp.set,
+    monitoring_factors: town.monitoring_factors ?? "baseline",
+    ...baseline.result,
+    original_total_t: baseline.originalT,
+    recalculations: baseline.steps,
+    monitoring,
+    targets,
+    warnings: [...log.warnings],
+    notes: [...log.notes],
+  });
+}

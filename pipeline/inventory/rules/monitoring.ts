@@ -1,0 +1,51 @@
+// A monitoring year, twice: with the baseline's national factors, which shows local action, and with its own.
+
+import type { MonitoringResult } from "../../../schemas/inventory-result.ts";
+import { type BookSettings, FactorBook } from "../factors/book.ts";
+import { Log } from "../log.ts";
+import type { Override, Town, Year } from "../model.ts";
+import { overridesOf } from "./overrides.ts";
+import type { Baseline } from "./recalculation.ts";
+import { calculateYear } from "./year.ts";
+
+const isLocal = (override: Override): boolean => override.carrier !== "electricity";
+
+export function calculateMonitoring(
+  town: Town,
+  year: Year,
+  baseline: Baseline,
+  settings: BookSettings,
+  log: Log,
+): MonitoringResult {
+  // The year's own factors for fuels and heat are real changes of supply, so they hold in both results.
+  const own = overridesOf(year, log);
+  const fixedBook = new FactorBook(settings, [...baseline.overrides, ...own.filter(isLocal)], town, log);
+  const fixed = calculateYear(town, year, fixedBook);
+
+  // A year that the table lacks costs only the result beside the main one, unless progress is measured with it.
+  const useCurrent = town.monitoring_factors === "current";
+  const sideLog = useCurrent ? log : new Log(log.origin);
+  const currentBook = new FactorBook(settings, [...baseline.overrides.filter(isLocal), ...own], year, sideLog);
+  const current = calculateYear(town, year, currentBook);
+  const [gap] = useCurrent ? [] : sideLog.problems;
+  if (gap) log.warn(`${year.year} has no result with current factors: ${gap.cause}. ${gap.remedy}`);
+  else {
+    for (const warning of sideLog.warnings) log.warn(warning);
+    for (const note of sideLog.notes) log.note(note);
+  }
+
+  const [main, other, label] = useCurrent ? [current, fixed, "baseline"] : [fixed, current, "current"];
+  const mainFactors = new Set(main.factors_used.map((factor) => JSON.stringify(factor)));
+  const otherFactors = (gap ? [] : other.factors_used)
+    .filter((factor) => !mainFactors.has(JSON.stringify(factor)))
+    .map((factor) => ({ ...factor, item: `${factor.item} (result with ${label} factors)` }));
+  const baselineT = baseline.result.total_t;
+  return {
+    ...main,
+    factors_used: [...main.factors_used, ...otherFactors],
+    change_percent: baselineT > 0 ? (main.total_t / baselineT - 1) * 100 : null,
+    total_with_baseline_factors_t: fixed.total_t,
+    total_with_current_factors_t: gap ? null : current.total_t,
+    current_national_electricity_factor_t_per_mwh: gap ? null : current.national_electricity_factor_t_per_mwh,
+  };
+}

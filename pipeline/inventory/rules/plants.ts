@@ -1,0 +1,89 @@
+// Which plants count in local production, and how a plant's emissions divide among its outputs.
+
+import type { Rules } from "../../../schemas/inventory-reference.ts";
+import type { PlantResult } from "../../../schemas/inventory-result.ts";
+import { heatShareByEfficiency } from "../../allocate/chp.ts";
+import { sumOf } from "../../common/collections.ts";
+import type { FactorBook } from "../factors/book.ts";
+import type { Plant } from "../model.ts";
+import { fuelOf, NUCLEAR, threshold } from "../reference.ts";
+import { burn, type Part, toMwh } from "./energy.ts";
+import { warnOnPlant } from "./plausibility.ts";
+
+/** Whether a plant's electricity counts in LPE, and why. */
+export function countsLocally(plant: Plant, includeLocalProduction: boolean): [counts: boolean, reason: string] {
+  const limit = threshold("small_plant_mw");
+  if (!plant.electricity_mwh) return [false, "makes no electricity"];
+  if (!includeLocalProduction) return [false, "the town leaves local production out"];
+  if (plant.source === NUCLEAR) return [false, "nuclear is outside the scope"];
+  if (plant.ets) return [false, "in the ETS"];
+  if ((plant.capacity_mw ?? 0) <= limit) return [true, `at most ${limit} MW`];
+  if (!plant.owned_by_authority) return [false, `above ${limit} MW, and not owned or run by the authority`];
+  if (!plant.measures_in_plan) return [false, `above ${limit} MW, and the plan has no measures for it`];
+  if (!plant.include) return [false, `above ${limit} MW, and the town has not chosen to include it`];
+  return [true, `above ${limit} MW, the authority's, in the plan, and included by choice`];
+}
+
+function inputsOf(plant: Plant, book: FactorBook): Part[] {
+  return (plant.fuels ?? []).flatMap((row) => {
+    const mwh = toMwh(row, book);
+    const fuel = fuelOf(row);
+    if (fuel) return burn(row, fuel, mwh, book);
+    book.log.note("Electricity that drives a plant takes the national factor; do not list it as consumption too.");
+    return [{ carrier: row.carrier, mwh, t: mwh * book.nationalElectricity() }];
+  });
+}
+
+export interface PlantSettings {
+  readonly year: number;
+  readonly rules: Rules;
+  readonly includeLocalProduction: boolean;
+}
+
+export function assessPlant(plant: Plant, settings: PlantSettings, book: FactorBook): PlantResult {
+  const { name, source, at, electricity_mwh: electricity = 0, heat_mwh: heat = 0, cold_mwh: cold = 0 } = plant;
+  const { year, rules } = settings;
+  const [counts, reason] = countsLocally(plant, settings.includeLocalProduction);
+  if (source === NUCLEAR) book.log.warn(`${year}: ${name} is nuclear, which is outside the Covenant's scope.`);
+  if (plant.include === !counts && electricity > 0) {
+    book.log.warn(`${year}: ${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);
+  }
+
+  const thermal = heat + cold;
+  const matters = counts || thermal > 0;
+  if (matters && source === undefined && !plant.fuels?.length) {
+    const remedy = "List what it burns under fuels (the sheet Plant fuels), or give a source such as wind.";
+    book.log.problem([...at, "source"], `nothing says what drives the plant "${name}"`, remedy);
+  }
+  const inputs = matters ? inputsOf(plant, book) : [];
+  const fuelMwh = sumOf(inputs, (part) => part.mwh);
+  const renewable = matters && source !== undefined ? fuelOf({ carrier: source }) : undefined;
+  const sourceTPerMwh = renewable ? book.fuel(renewable, undefined, [...at, "source"]) : 0;
+  warnOnPlant(year, plant, inputs, book.log);
+
+  const isChp = inputs.length > 0 && thermal > 0 && electricity > 0;
+  const heatShare = isChp
+    ? heatShareByEfficiency(
+        thermal,
+        electricity,
+        book.use("CHP, efficiency of separate heat", rules.heat_efficiency, "", rules.source),
+        book.use("CHP, efficiency of separate electricity", rules.electrical_efficiency, "", rules.source),
+      )
+    : Number(thermal > 0);
+  const output = (mwh: number, share: number): PlantResult["heat"] => ({
+    output_mwh: mwh,
+    fuel_mwh: fuelMwh * share,
+    emissions_t: sumOf(inputs, (part) => part.t) * share + mwh * sourceTPerMwh,
+  });
+  return {
+    name,
+    energy_from: source ? [source] : [...new Set(plant.fuels?.map((row) => fuelOf(row)?.fuel ?? row.carrier))],
+    in_local_production: counts,
+    reason,
+    electricity_mwh: electricity,
+    heat_share: isChp ? heatShare : null,
+    electricity: counts ? output(electricity, 1 - heatShare) : null,
+    heat: heat > 0 ? output(heat, (heatShare * heat) / thermal) : null,
+    cold: cold > 0 ? output(cold, (heatShare * cold) / thermal) : null,
+  };
+}

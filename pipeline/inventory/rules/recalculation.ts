@@ -1,0 +1,71 @@
+// The baseline, recalculated step by step: a closed plant, a better factor, a new method or boundary.
+
+import type { InventoryResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { grouped, percent, signed } from "../../common/format.ts";
+import { type BookSettings, FactorBook } from "../factors/book.ts";
+import type { Log } from "../log.ts";
+import type { Override, Recalculation, Town } from "../model.ts";
+import { threshold } from "../reference.ts";
+import { overrideName, overridesOf } from "./overrides.ts";
+import { warnOnFactor } from "./plausibility.ts";
+import { calculateYear, type Entry } from "./year.ts";
+
+/** In the place of a carrier, and of a sector where none is named. */
+export const RECALCULATION = "recalculation";
+
+export interface Baseline {
+  readonly result: YearResult;
+  readonly originalT: number;
+  readonly steps: InventoryResult["recalculations"];
+  /** With the better factors, which monitoring keeps too. */
+  readonly overrides: readonly Override[];
+}
+
+function checkRemoval(step: Recalculation, before: YearResult, log: Log): void {
+  const { at, sector, closed_plant_t: closedT, change_t: changeT = 0 } = step;
+  const place = [...at, closedT === undefined ? "change_t" : "closed_plant_t"];
+  const removedT = closedT ?? -changeT;
+  const availableT = sector
+    ? (before.by_sector.find((row) => row.sector === sector)?.emissions_t ?? 0)
+    : before.total_t;
+  const least = threshold("least_closure_percent") / 100;
+  if (removedT > availableT) {
+    const cause = `${grouped(removedT)} t is more than the ${grouped(availableT)} t of ${sector ?? "the baseline"}`;
+    log.problem(place, cause, "Give the tonnes that the baseline holds for it.");
+  } else if (closedT !== undefined && closedT <= before.total_t * least) {
+    const cause = `the closed plant is ${percent(closedT / before.total_t, 2)} of the baseline`;
+    log.problem(place, cause, `Only a plant above ${percent(least)} leads to a recalculation. Take this row out.`);
+  }
+}
+
+export function calculateBaseline(town: Town, settings: BookSettings, log: Log): Baseline {
+  const overrides = overridesOf(town, log);
+  const adjustments: Entry[] = [];
+  const calculate = (): YearResult =>
+    calculateYear(town, town, new FactorBook(settings, [...overrides], town, log), adjustments);
+
+  let result = calculate();
+  const firstT = result.total_t;
+  // With a factor or a row missing, the total is no ground for judging a plant's size.
+  const isSound = log.problems.length === 0;
+  const steps = (town.recalculations ?? []).map((step) => {
+    const { reason, carrier, factor, source, sector = RECALCULATION, closed_plant_t: closedT } = step;
+    const changeT = closedT === undefined ? step.change_t : -closedT;
+    const beforeT = step.previous_total_t ?? result.total_t;
+    let change = "made in the baseline's own rows";
+    if (carrier !== undefined && factor !== undefined && source !== undefined) {
+      const override = { at: step.at, carrier, fuel: step.fuel, sustainable: step.sustainable, factor, source };
+      warnOnFactor(town.year, overrideName(override), factor, log);
+      overrides.push(override);
+      change = `${overrideName(override)} at ${factor} t/MWh`;
+    } else if (changeT !== undefined) {
+      if (isSound) checkRemoval(step, result, log);
+      const parts = [{ carrier: RECALCULATION, mwh: 0, t: changeT }];
+      adjustments.push({ sector, parts, uncorrectedMwh: 0, note: reason });
+      change = `${closedT === undefined ? "method or boundary" : "closed plant"}, ${signed(changeT, 0)} t`;
+    }
+    result = calculate();
+    return { reason, change, before_t: beforeT, after_t: result.total_t };
+  });
+  return { result, originalT: steps[0]?.before_t ?? firstT, steps, overrides };
+}

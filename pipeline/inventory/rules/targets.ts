@@ -1,0 +1,83 @@
+// A target is a percentage below the baseline or below business as usual, in all or per head.
+
+import type { TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { yearRanges } from "../../common/format.ts";
+import { countryName } from "../../reference/countries.ts";
+import type { Log } from "../log.ts";
+import { type Target, type Town, yearsOf } from "../model.ts";
+import { businessAsUsual, threshold } from "../reference.ts";
+
+/** Lets a target that is met on paper be met in floating point. */
+const ROUNDING = 1 + 1e-9;
+
+function growth(town: Town, target: Target, log: Log): { k: number; source: string } | undefined {
+  if (target.k !== undefined) return { k: target.k, source: "The town's own" };
+  const series = businessAsUsual().filter(({ geo }) => geo === town.country);
+  const row = series.find((each) => each.baseline_year === town.year && each.target_year === target.year);
+  if (row) return row;
+  const cause = `the guidebook has no business-as-usual coefficient for ${countryName(town.country)} from ${town.year} to ${target.year}`;
+  const years = yearRanges(series.map((each) => each.baseline_year));
+  const covered = series[0] ? `It has baselines of ${years}, to ${series[0].target_year}. ` : "";
+  log.problem([...target.at, "k"], cause, `${covered}Give your own as k.`);
+  return undefined;
+}
+
+export function assessTarget(
+  town: Town,
+  target: Target,
+  baseline: YearResult,
+  monitoring: readonly YearResult[],
+  log: Log,
+): TargetResult {
+  const { year, reduction_percent: reduction, type = "absolute" } = target;
+  const perCapita = type.endsWith("per capita");
+  const bau = type.startsWith("business as usual") ? growth(town, target, log) : undefined;
+  const least = threshold("least_target_percent");
+  if (reduction < least) log.warn(`The target for ${year}, ${reduction}%, is under the Covenant's least, ${least}%.`);
+  if (perCapita && bau) {
+    log.warn(
+      `The target for ${year} is per capita and against business as usual, whose K holds population growth too.`,
+    );
+  }
+  for (const { at, year: lacking } of perCapita ? yearsOf(town).filter((each) => !each.population) : []) {
+    log.problem([...at, "population"], `a target per capita needs the population in ${lacking}`, "Give it.");
+  }
+
+  const figure = (result: YearResult): number => (perCapita ? (result.total_t_per_capita ?? 0) : result.total_t);
+  const start = figure(baseline);
+  const bauT = bau && baseline.total_t * bau.k;
+  const people = perCapita ? (target.population ?? baseline.population ?? 1) : 1;
+  const reference = bauT === undefined ? start : bauT / people;
+  const goal = reference * (1 - reduction / 100);
+  const progress = monitoring.map((result) => {
+    const elapsed = Math.min(1, (result.year - town.year) / (year - town.year));
+    const value = figure(result);
+    // Business as usual is known only for the target year; before that it lies on a straight line.
+    const referenceNow = start + (reference - start) * elapsed;
+    const path = start + (goal - start) * elapsed;
+    return {
+      year: result.year,
+      value,
+      reduction_percent: referenceNow > 0 ? (1 - value / referenceNow) * 100 : null,
+      progress_percent: reference > goal ? ((referenceNow - value) / (reference - goal)) * 100 : null,
+      path_value: path,
+      on_track: value <= path * ROUNDING,
+      // A target above today's emissions, as growth allows, is not reached before its path has got there.
+      reached: value <= Math.min(goal, path) * ROUNDING,
+    };
+  });
+  const perCapitaT = target.population === undefined ? null : goal * target.population;
+  return {
+    year,
+    type,
+    reduction_percent: reduction,
+    unit: perCapita ? "t per capita" : "t",
+    baseline_value: start,
+    target_value: goal,
+    target_t: perCapita ? perCapitaT : goal,
+    k: bau?.k ?? null,
+    k_source: bau?.source ?? null,
+    business_as_usual_t: bauT ?? null,
+    progress,
+  };
+}

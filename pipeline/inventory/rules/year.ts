@@ -1,0 +1,143 @@
+// One year's emissions = final energy x factor, by sector and carrier.
+
+import type { YearResult } from "../../../schemas/inventory-result.ts";
+import { groupBy, sumOf } from "../../common/collections.ts";
+import type { FactorBook } from "../factors/book.ts";
+import type { Consumption, Path, Town, Year } from "../model.ts";
+import { carriers, fuelOf, isOutOfScope, rulesNamed, sectors } from "../reference.ts";
+import { electricityBalance, localElectricityFactor } from "./electricity.ts";
+import { burn, type Part, toMwh } from "./energy.ts";
+import { networkBalance, networkFactor } from "./heat.ts";
+import { nonEnergyTonnes } from "./non-energy.ts";
+import { assessPlant } from "./plants.ts";
+import { warnOnRows, warnPerHead } from "./plausibility.ts";
+import { roadConsumption } from "./road.ts";
+import { correctedMwh, correctionsOf } from "./temperature.ts";
+
+export const DEFAULT_RULES = "com-2010";
+/** In the place of a carrier, for tonnes that come from no energy use. */
+export const NON_ENERGY = "non-energy";
+
+/** A row of the file, worked out. */
+export interface Entry {
+  readonly sector: string;
+  readonly fuel?: string;
+  readonly parts: readonly Part[];
+  readonly uncorrectedMwh: number;
+  readonly note?: string;
+}
+
+function sums(parts: readonly Part[]): { energy_mwh: number; emissions_t: number } {
+  return { energy_mwh: sumOf(parts, (part) => part.mwh), emissions_t: sumOf(parts, (part) => part.t) };
+}
+
+function toLine({ sector, fuel, parts, uncorrectedMwh, note }: Entry): YearResult["lines"][number] {
+  const total = sums(parts);
+  return {
+    sector,
+    carrier: parts[0]?.carrier ?? NON_ENERGY,
+    fuel: fuel ?? null,
+    ...total,
+    factor_t_per_mwh: total.energy_mwh > 0 ? total.emissions_t / total.energy_mwh : null,
+    uncorrected_mwh: uncorrectedMwh,
+    note: note ?? null,
+  };
+}
+
+/** Groups in the order of the Covenant's template; what it has no place for comes last. */
+function inOrder<T>(items: readonly T[], keyOf: (item: T) => string, order: readonly string[]): [string, T[]][] {
+  const rank = (key: string): number => (order.includes(key) ? order.indexOf(key) : order.length);
+  return [...groupBy(items, keyOf)].sort(([a], [b]) => rank(a) - rank(b));
+}
+
+function breakdown(entries: readonly Entry[]): Pick<YearResult, "by_sector" | "by_carrier" | "by_sector_and_carrier"> {
+  const parts = entries.flatMap(({ sector, parts }) => parts.map((part) => ({ ...part, sector })));
+  const [sectorOrder, carrierOrder] = [sectors().map((row) => row.sector), carriers().map((row) => row.carrier)];
+  const bySector = inOrder(parts, (part) => part.sector, sectorOrder);
+  const byCarrier = (some: readonly Part[]): YearResult["by_carrier"] =>
+    inOrder(some, (part) => part.carrier, carrierOrder).map(([carrier, same]) => ({ carrier, ...sums(same) }));
+  return {
+    by_sector: bySector.map(([sector, same]) => ({ sector, ...sums(same) })),
+    by_carrier: byCarrier(parts),
+    by_sector_and_carrier: bySector.flatMap(([sector, same]) => byCarrier(same).map((cell) => ({ sector, ...cell }))),
+  };
+}
+
+/** `adjustments` are the tonnes that recalculations add or take off. */
+export function calculateYear(
+  town: Town,
+  year: Year,
+  book: FactorBook,
+  adjustments: readonly Entry[] = [],
+): YearResult {
+  const { log } = book;
+  const isInScope = ({ sector }: { sector: string }): boolean => {
+    if (isOutOfScope(sector)) log.warn(`${year.year}: ${sector} is outside the Covenant's scope, and is left out.`);
+    return !isOutOfScope(sector);
+  };
+  const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(year, log).filter(isInScope)];
+  const uses = rows.map((row) => ({ row, mwh: toMwh(row, book) }));
+  // The local factors rest on the energy really delivered, so on amounts before the temperature correction.
+  const usedMwh = (carrier: string): number => sumOf(uses, ({ row, mwh }) => (row.carrier === carrier ? mwh : 0));
+  const firstUse = (carrier: string): Path => [...(rows.find((row) => row.carrier === carrier) ?? year).at, "carrier"];
+
+  const rules = rulesNamed(town.rules ?? DEFAULT_RULES);
+  const settings = { year: year.year, rules, includeLocalProduction: town.include_local_production ?? true };
+  const national = usedMwh("electricity") > 0 ? book.nationalElectricity() : null;
+  const plants = (year.plants ?? []).map((plant) => assessPlant(plant, settings, book));
+  const electricity = electricityBalance(year, usedMwh("electricity"), plants, book);
+  const heat = networkBalance("heat", year, usedMwh("heat"), plants, book);
+  const cold = networkBalance("cold", year, usedMwh("cold"), plants, book);
+  const local = {
+    electricity: national === null ? null : localElectricityFactor(electricity, national),
+    heat: networkFactor("heat", year, heat, firstUse("heat"), book),
+    cold: networkFactor("cold", year, cold, firstUse("cold"), book),
+  };
+
+  const corrections = correctionsOf(town, year, log);
+  const partsOf = (row: Consumption, mwh: number): Part[] => {
+    const fuel = fuelOf(row);
+    if (fuel) return burn(row, fuel, mwh, book);
+    return [{ carrier: row.carrier, mwh, t: mwh * (local[row.carrier as keyof typeof local] ?? 0) }];
+  };
+  const given: Entry[] = [
+    ...uses.map(({ row, mwh }) => ({
+      sector: row.sector,
+      fuel: fuelOf(row)?.fuel,
+      parts: partsOf(row, correctedMwh(mwh, row, corrections)),
+      uncorrectedMwh: mwh,
+      note: row.note,
+    })),
+    ...(year.non_energy ?? []).filter(isInScope).map((row) => ({
+      sector: row.sector,
+      parts: [{ carrier: NON_ENERGY, mwh: 0, t: nonEnergyTonnes(row, book) }],
+      uncorrectedMwh: 0,
+      note: [row.gas, row.note ?? []].flat().join(": "),
+    })),
+  ];
+  warnOnRows(year, log);
+  warnPerHead(year.year, year.population, given.map(toLine), log);
+
+  const entries = [...given, ...adjustments];
+  const total = sums(entries.flatMap((entry) => entry.parts));
+  return {
+    year: year.year,
+    population: year.population ?? null,
+    total_t: total.emissions_t,
+    total_t_per_capita: year.population ? total.emissions_t / year.population : null,
+    energy_mwh: total.energy_mwh,
+    national_electricity_factor_t_per_mwh: national,
+    electricity_factor_t_per_mwh: local.electricity,
+    heat_factor_t_per_mwh: local.heat,
+    cold_factor_t_per_mwh: local.cold,
+    ...breakdown(entries),
+    lines: entries.map(toLine),
+    local_electricity: electricity,
+    local_heat: heat,
+    local_cold: cold,
+    plants,
+    heating_correction: corrections.heating,
+    cooling_correction: corrections.cooling,
+    factors_used: book.used,
+  };
+}

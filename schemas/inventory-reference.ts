@@ -1,0 +1,73 @@
+// Rows of the files in raw/reference/ that only a town's inventory uses.
+
+import { z } from "zod";
+import { RULES } from "./inventory.ts";
+import { numberCell, optionalNumberCell, sourced } from "./reference.ts";
+
+const name = z.string().min(1);
+const list = z.string().transform((cell) => cell.split(";").filter(Boolean));
+
+export const sectorSchema = sourced.extend({
+  sector: name,
+  kind: z.enum(["buildings", "transport", "waste", "non-energy", "outside"]),
+  usual_mwh_per_head: optionalNumberCell,
+  aliases: list,
+});
+export type Sector = z.infer<typeof sectorSchema>;
+
+export const carrierSchema = sourced.extend({
+  carrier: name,
+  secap_category: z.string(),
+  default_fuel: z.string(),
+  aliases: list,
+});
+
+export const fuelSchema = sourced.extend({
+  fuel: name,
+  carrier: name,
+  kind: z.enum(["fossil", "biomass", "renewable heat", "renewable electricity"]),
+  ipcc_fuel: z.string(),
+  kwh_per_litre: optionalNumberCell,
+  /** The biofuel that a blend holds unless it names another. */
+  blended_with: z.string(),
+  /** For a liquid biofuel, the fossil fuel that it stands in for. */
+  replaces: z.string(),
+  aliases: list,
+});
+export type Fuel = z.infer<typeof fuelSchema>;
+
+export const rulesSchema = sourced.extend({
+  rules: z.enum(RULES),
+  heat_efficiency: numberCell,
+  electrical_efficiency: numberCell,
+  gwp: name,
+});
+export type Rules = z.infer<typeof rulesSchema>;
+
+export const guidebookFuelSchema = sourced.extend({
+  printed_name: name,
+  fuels: list,
+  /** Null where the table makes no distinction. */
+  sustainable: z.enum(["yes", "no", ""]).transform((cell) => (cell === "" ? null : cell === "yes")),
+  co2_t_per_mwh: numberCell,
+  ghg_t_per_mwh: optionalNumberCell,
+  lca_t_per_mwh: optionalNumberCell,
+});
+
+export const electricity2010Schema = sourced.extend({
+  geo: name,
+  co2_t_per_mwh: numberCell,
+  lca_t_per_mwh: numberCell,
+});
+
+export const electricity2014Schema = electricity2010Schema.extend({
+  year: numberCell,
+  ghg_addition_t_per_mwh: numberCell,
+});
+
+export const businessAsUsualSchema = sourced.extend({
+  geo: name,
+  baseline_year: numberCell,
+  target_year: numberCell,
+  k: numberCell,
+});

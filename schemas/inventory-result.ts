@@ -1,0 +1,138 @@
+// What `factors inventory --json` prints. Tonnes are of CO2 under `co2`, else of CO2 equivalent.
+
+import { z } from "zod";
+import { INVENTORY_FORMAT_VERSION, RULES, TARGET_TYPES } from "./inventory.ts";
+import { MEASURES } from "./terms.ts";
+
+const number = z.number();
+const optional = number.nullable();
+const text = z.string();
+const sums = { energy_mwh: number, emissions_t: number };
+
+const line = z.object({
+  sector: text,
+  carrier: text,
+  fuel: text.nullable(),
+  ...sums,
+  factor_t_per_mwh: optional.describe("For a blend, the weighted mean; null where no energy is used"),
+  uncorrected_mwh: number.describe("Before the temperature correction"),
+  note: text.nullable(),
+});
+
+const output = z.object({ output_mwh: number, fuel_mwh: number, emissions_t: number });
+
+const plant = z.object({
+  name: text,
+  energy_from: z.array(text),
+  in_local_production: z.boolean().describe("Whether its electricity counts"),
+  reason: text,
+  electricity_mwh: number,
+  heat_share: optional.describe("For CHP: the part of its fuel that goes to heat and cold"),
+  electricity: output.nullable().describe("Null unless it counts"),
+  heat: output.nullable(),
+  cold: output.nullable(),
+});
+
+const network = z.object({
+  consumption_mwh: number,
+  production_mwh: number,
+  production_t: number,
+  imports_mwh: number,
+  imports_t: number,
+  exports_mwh: number,
+  exports_t: number,
+});
+
+const factorUsed = z.object({ item: text, value: number, unit: text, source: text });
+
+const correction = z.object({ degree_days: number, average_degree_days: number, ratio: number });
+
+const year = z.object({
+  year: z.int(),
+  population: optional,
+  total_t: number,
+  total_t_per_capita: optional,
+  energy_mwh: number,
+  national_electricity_factor_t_per_mwh: optional,
+  electricity_factor_t_per_mwh: optional.describe("The local factor, EFE; null if no electricity is used"),
+  heat_factor_t_per_mwh: optional.describe("EFH; null if no heat is used"),
+  cold_factor_t_per_mwh: optional,
+  by_sector: z.array(z.object({ sector: text, ...sums })),
+  by_carrier: z.array(z.object({ carrier: text, ...sums })),
+  by_sector_and_carrier: z.array(z.object({ sector: text, carrier: text, ...sums })).describe("Blends are split"),
+  lines: z.array(line).describe("One for each row of the file"),
+  local_electricity: z.object({
+    consumption_mwh: number,
+    production_mwh: number,
+    production_t: number,
+    green_mwh: number,
+    green_t: number,
+  }),
+  local_heat: network,
+  local_cold: network,
+  plants: z.array(plant),
+  heating_correction: correction.nullable(),
+  cooling_correction: correction.nullable(),
+  factors_used: z.array(factorUsed),
+});
+
+const monitoringYear = year.extend({
+  change_percent: optional.describe("Of total_t, against the baseline"),
+  total_with_baseline_factors_t: number,
+  total_with_current_factors_t: optional.describe("Null if the table has no factor for this year"),
+  current_national_electricity_factor_t_per_mwh: optional,
+});
+
+const progress = z.object({
+  year: z.int(),
+  value: number.describe("In the target's unit"),
+  reduction_percent: optional.describe("Below the baseline, or below business as usual in that year"),
+  progress_percent: optional.describe("The part of the pledged reduction that is made"),
+  path_value: number.describe("On the straight line from the baseline to the target"),
+  on_track: z.boolean(),
+  reached: z.boolean(),
+});
+
+const target = z.object({
+  year: z.int(),
+  type: z.enum(TARGET_TYPES),
+  reduction_percent: number,
+  unit: z.enum(["t", "t per capita"]),
+  baseline_value: number,
+  target_value: number,
+  target_t: optional.describe("Null for a target per capita without the year's population"),
+  k: optional,
+  k_source: text.nullable(),
+  business_as_usual_t: optional,
+  progress: z.array(progress),
+});
+
+export const inventoryResultSchema = z.object({
+  format_version: z.literal(INVENTORY_FORMAT_VERSION),
+  name: text,
+  country: text,
+  measure: z.enum(MEASURES),
+  rules: z.enum(RULES),
+  factors: text.describe("The table that the factors come from"),
+  release: text.nullable().describe("Null if no release was used"),
+  method: text.nullable(),
+  gwp: text.nullable().describe("Null under co2"),
+  monitoring_factors: z.enum(["baseline", "current"]),
+  ...year.shape,
+  original_total_t: number.describe("The baseline before any recalculation"),
+  recalculations: z.array(z.object({ reason: text, change: text, before_t: number, after_t: number })),
+  monitoring: z.array(monitoringYear),
+  targets: z.array(target),
+  warnings: z.array(text).describe("What to check before relying on the result"),
+  notes: z.array(text).describe("Defaults that were taken, and limits of the factors"),
+});
+
+/** A town's inventory. The baseline year's figures stand at the top level. */
+export type InventoryResult = z.infer<typeof inventoryResultSchema>;
+export type YearResult = z.infer<typeof year>;
+export type MonitoringResult = z.infer<typeof monitoringYear>;
+export type TargetResult = z.infer<typeof target>;
+export type PlantResult = z.infer<typeof plant>;
+export type NetworkResult = z.infer<typeof network>;
+export type FactorUsed = z.infer<typeof factorUsed>;
+export type Correction = z.infer<typeof correction>;
