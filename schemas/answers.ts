@@ -137,8 +137,8 @@ export interface Explanation extends Factor {
   readonly generation: number | null;
   /** Generation and imports, less exports and the one unit: own use, losses and whatever else is not final use. */
   readonly remainder: number | null;
-  /** Whether imports and exports are among the terms. */
-  readonly counts_trade: boolean;
+  /** Whether the remainder also holds the net exports, because the method divides by consumption but leaves trade out. */
+  readonly remainder_holds_trade: boolean;
   readonly other_methods: readonly OtherMethod[];
   readonly jrc_account: JrcAccount | null;
 }

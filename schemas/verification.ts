@@ -54,6 +54,12 @@ export interface LbnlComparison {
   readonly method: string;
   /** The median of the gaps, without their signs. A withheld value counts as larger than any gap. */
   readonly median_relative_gap: number | null;
+  /** The same without the countries whose published factor is so low that a relative gap says little. */
+  readonly without_low: {
+    readonly under_t_per_mwh: number;
+    readonly countries: number;
+    readonly median_relative_gap: number | null;
+  };
   /** The largest gap first. */
   readonly countries: readonly {
     readonly geo: string;
@@ -72,7 +78,10 @@ export interface AllocationCheck {
   readonly indirect_co2_t: number;
   readonly plants_co2_t: number;
   readonly ratio: number;
-  /** Over all such years. */
+  /** The same for each carrier alone; null if its plants emit nothing. */
+  readonly electricity_ratio: number | null;
+  readonly heat_ratio: number | null;
+  /** Of `ratio`, over all such years. */
   readonly lowest_ratio: number;
   readonly highest_ratio: number;
 }

@@ -16,5 +16,5 @@ if (!inCheckout) {
   const releases = join(root, "outputs", "releases");
   const newest = listReleases(releases).at(-1);
   // `files` in package.json cannot say "the newest", but npm also obeys an .npmignore inside a listed folder.
-  if (newest) writeFileSync(join(releases, ".npmignore"), `/*\n!/${newest.version}/\n`);
+  if (newest) writeFileSync(join(releases, ".npmignore"), `/*\n!/${newest}/\n`);
 }

@@ -7,12 +7,11 @@ import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import { noValue, SAMPLE_NOTICE } from "./no-value.ts";
 import { checkQuery, type Question, type TypedQuery } from "./query.ts";
 import type { FactorSource, StoredFactor } from "./source.ts";
-import { inUnit, valueText } from "./units.ts";
+import { inUnit, optionalInUnit, valueText } from "./units.ts";
 
 function rangeIn(range: FactorRange, unit: FactorUnit): FactorRange {
-  const optional = (value: number | null): number | null => (value === null ? null : inUnit(value, unit));
   const [low, high] = [inUnit(range.low, unit), inUnit(range.high, unit)];
-  return { low, high, chp_low: optional(range.chp_low), chp_high: optional(range.chp_high) };
+  return { low, high, chp_low: optionalInUnit(range.chp_low, unit), chp_high: optionalInUnit(range.chp_high, unit) };
 }
 
 function rangeNote({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUnit): string {

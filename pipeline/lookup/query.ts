@@ -78,6 +78,11 @@ function defaultMethod({ methods }: FactorSource): string {
   return only !== undefined && more.length === 0 ? only : DEFAULT_METHOD;
 }
 
+/** One letter from "co2", which would otherwise be suggested for it. */
+function isCo2e(measure: unknown): boolean {
+  return /^co2eq?$/.test(foldName(String(measure)));
+}
+
 export function checkQuery(query: TypedQuery, source: FactorSource): Question {
   const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
   if (stray !== undefined) {
@@ -93,7 +98,7 @@ export function checkQuery(query: TypedQuery, source: FactorSource): Question {
     method: oneOf(`a method of ${source.name}`, query.method ?? defaultMethod(source), source.methods),
     carrier: oneOf("a carrier", query.carrier ?? "electricity", CARRIERS),
     basis: oneOf("a basis", query.basis ?? "consumption", BASES),
-    measure: oneOf("a measure", query.measure ?? "ghg", MEASURES),
+    measure: oneOf("a measure", isCo2e(query.measure) ? "ghg" : (query.measure ?? "ghg"), MEASURES),
     unit: oneOf("a unit", query.unit ?? "t/MWh", FACTOR_UNITS),
   };
 }

@@ -1,6 +1,5 @@
 import type { FactorUnit } from "../../schemas/answers.ts";
 import type { Measure } from "../../schemas/terms.ts";
-import { grouped } from "../common/format.ts";
 import { MWH_PER_UNIT } from "../common/units.ts";
 
 /** `perT` turns t/MWh into the unit. `decimals` shows about a ten-thousandth of a t/MWh. */
@@ -23,6 +22,10 @@ export function inUnit(tPerMwh: number, unit: FactorUnit): number {
   return Number((tPerMwh * UNITS[unit].perT).toFixed(6)) + 0;
 }
 
+export function optionalInUnit(tPerMwh: number | null, unit: FactorUnit): number | null {
+  return tPerMwh === null ? null : inUnit(tPerMwh, unit);
+}
+
 /** With more decimals for a small value, so that it never reads as zero. */
 export function decimalsFor(value: number, unit: FactorUnit): number {
   const { decimals } = UNITS[unit];
@@ -31,7 +34,7 @@ export function decimalsFor(value: number, unit: FactorUnit): number {
 }
 
 export function valueText(value: number, unit: FactorUnit): string {
-  return grouped(value, decimalsFor(value, unit)).replaceAll(",", "");
+  return value.toFixed(decimalsFor(value, unit));
 }
 
 /** The JRC prints three decimals of a t/MWh. */

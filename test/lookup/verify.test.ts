@@ -92,6 +92,7 @@ it("compares with LBNL's Appendix C in t/MWh", async () => {
 it("makes LBNL's own check from indirect emissions and the generation basis, in years with nothing withheld", async () => {
   const sector = (year: number, source: string, co2_t: number | null) => ({ geo: "LU", year, source, co2_t });
   const plants = (year: number, co2_t: number, basis = "generation", method = "lbnl-2015") => ({
+    carrier: "electricity",
     method,
     geo: "LU",
     year,
@@ -103,10 +104,20 @@ it("makes LBNL's own check from indirect emissions and the generation basis, in 
     ...[sector(2018, "direct", 999), sector(2019, "electricity", 5), sector(2019, "heat", null)],
   ];
   const emissions = [
-    ...[plants(2017, 20), plants(2018, 15), plants(2018, 5), plants(2019, 1)],
+    ...[plants(2017, 20), plants(2018, 15), { ...plants(2018, 5), carrier: "heat" }, plants(2019, 1)],
     ...[plants(2018, 999, "consumption"), plants(2018, 999, "generation", "no-trade")],
   ];
   expect((await verifyDataset(datasetOf({ sectors, emissions }))).allocation).toEqual([
-    { geo: "LU", year: 2018, indirect_co2_t: 80, plants_co2_t: 20, ratio: 4, lowest_ratio: 0.5, highest_ratio: 4 },
+    {
+      geo: "LU",
+      year: 2018,
+      indirect_co2_t: 80,
+      plants_co2_t: 20,
+      ratio: 4,
+      electricity_ratio: 70 / 15,
+      heat_ratio: 2,
+      lowest_ratio: 0.5,
+      highest_ratio: 4,
+    },
   ]);
 });

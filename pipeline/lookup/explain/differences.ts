@@ -11,12 +11,13 @@ import type { Working } from "./working.ts";
 
 /** Steps smaller than this share of the largest are not worth a place on the screen. */
 const MINOR_SHARE = 0.1;
+const MINOR_UNKNOWN_SHARE = 0.005;
 const MOST_STEPS = 2;
 const MOST_PARTNERS = 3;
 
 const DENOMINATORS: Readonly<Record<Recipe["denominator"], string>> = {
-  "final-consumption": "it divides by final consumption",
-  "net-of-own-use-and-losses": "it divides by generation less own use and losses",
+  "final-consumption": "divided by final consumption",
+  "net-of-own-use-and-losses": "divided by net generation",
 };
 
 function generationReason(ours: Working, other: Working): string {
@@ -32,32 +33,33 @@ function generationReason(ours: Working, other: Working): string {
     a.chp.rule === b.chp.rule &&
       byEnergy(ours) !== byEnergy(other) &&
       (byEnergy(other) ? "a CHP split by energy" : "a CHP share below zero"),
-    a.fuel_factor_decimals !== b.fuel_factor_decimals && `fuel factors ${rounding}`,
   ].filter((cause) => cause !== false);
-  return causes.length > 0 ? `it uses ${causes.join(" and ")}` : "its generation factor differs";
+  if (causes.length > 0) return causes.join(" and ");
+  return a.fuel_factor_decimals === b.fuel_factor_decimals ? "another generation factor" : `fuel factors ${rounding}`;
 }
 
 const isTraced = ({ recipe }: Working): boolean => recipe.trade.rule === "flow-traced";
 
 /** Whether imports with no known factor carry no emissions. */
-export function zeroesImports({ recipe: { trade }, steps }: Working): boolean {
-  return trade.rule === "jrc" && trade.unknown_imports.rule === "zero" && (steps?.unknown_share ?? 0) > 0;
+export function zeroesImports({ terms }: Working): boolean {
+  return terms.some((term) => term.item === "unknown");
 }
 
 /** The imports that a method with stand-ins counts and the JRC's numbers do not: "from Belarus, Russia". */
 export function uncountedImports({ terms, steps }: Working): string {
   const partners = terms.filter((term) => term.stand_in && term.item !== "estimated").map((term) => term.name);
   const named = partners.length === 2 ? partners.join(" and ") : listed(partners, MOST_PARTNERS);
-  const unknown = partners.length === 0 || (steps?.unknown_share ?? 0) > 0.005;
+  const isEstimated = terms.some((term) => term.item === "estimated");
+  const unknown = partners.length === 0 || isEstimated || (steps?.unknown_share ?? 0) > MINOR_UNKNOWN_SHARE;
   return [partners.length > 0 && `from ${named}`, unknown && "of unknown origin"].filter(Boolean).join(", and ");
 }
 
 function importsReason(ours: Working, other: Working): string {
-  const traced = `at each partner's ${isTraced(other) ? "traced mix" : "generation factor"}`;
+  const traced = `at partners' ${isTraced(other) ? "traced mixes" : "generation factors"}`;
   const also = isTraced(ours) === isTraced(other) ? "" : `, the rest ${traced}`;
   if (zeroesImports(other) && !zeroesImports(ours)) return `imports ${uncountedImports(ours)} count as zero${also}`;
   if (zeroesImports(ours) && !zeroesImports(other)) return `imports ${uncountedImports(other)} carry emissions${also}`;
-  return isTraced(ours) === isTraced(other) ? "the partners' factors differ" : `imports come ${traced}`;
+  return isTraced(ours) === isTraced(other) ? "the partners' factors differ" : `imports ${traced}`;
 }
 
 function partsOf({ values, generationFactor, steps, terms }: Working, measure: Measure) {
@@ -79,14 +81,14 @@ export function differences(ours: Working, other: Working, measure: Measure): Di
           {
             step: "exports",
             effect: b.trade - b.imports - (a.trade - a.imports),
-            reason: `exports leave at ${isTraced(other) ? "the mix of generation and imports" : "its generation factor"}`,
+            reason: `exports at ${isTraced(other) ? "the mix of home and imported power" : "its own generation factor"}`,
           },
         ]
       : [
           {
             step: "trade",
             effect: ours.countsTrade || other.countsTrade ? b.trade - a.trade : 0,
-            reason: other.countsTrade ? "it counts imports and exports" : "it leaves imports and exports out",
+            reason: other.countsTrade ? "imports and exports counted" : "imports and exports left out",
           },
         ];
   const steps: Difference[] = [

@@ -40,7 +40,11 @@ export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation
     chp: chpSplits(ours, factor.carrier),
     generation,
     remainder: generation === null ? null : Number((generation + traded - 1).toFixed(6)),
-    counts_trade: ours.countsTrade,
+    remainder_holds_trade:
+      factor.carrier === "electricity" &&
+      factor.basis === "consumption" &&
+      !ours.countsTrade &&
+      ours.recipe.denominator === "final-consumption",
     other_methods: all
       .filter((other) => other !== ours)
       .map((other) => ({

@@ -12,11 +12,11 @@ import type { Working } from "./working.ts";
 
 /** Half of the last decimal that the JRC prints. */
 const PRINT_ROUNDING_T_PER_MWH = 0.0005;
-const UNCONFIRMED = "That is what the JRC's numbers show, not an error that it has confirmed.";
+const UNCONFIRMED = "This is what the JRC's numbers show, not an error that it has confirmed.";
 
 const LIKELY_CAUSE: Readonly<Record<JrcSet, string>> = {
-  eu: "the likely cause is that the JRC used another edition of Eurostat's statistics",
-  other: "the likely cause is that the JRC used the IEA's statistics, which may also cover another territory",
+  eu: "the JRC used Eurostat's edition of April 2023, and revisions are a likely cause",
+  other: "the JRC used the IEA's statistics, which may differ even in the territory covered",
 };
 
 function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
@@ -36,7 +36,7 @@ function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, 
 
   const steps = differences(ours, twin, measure);
   const main = mainSteps(steps, unit);
-  const way = `Its numbers behave like ${twin.recipe.id}: ${main.join(", and ")}, which gives ${valueText(twin.values[measure], unit)}.`;
+  const way = `Its numbers behave like ${twin.recipe.id}: ${main.join("; ")}. That gives ${valueText(twin.values[measure], unit)}.`;
   const leftOver = published - twin.values[measure];
   const gap = `${main.length > 0 ? "The remaining" : "The gap of"} ${signed(leftOver, unitParts(unit).decimals)}`;
   return [

@@ -1,6 +1,6 @@
 // An explanation on one screen: the sum, the other methods beside it, and the notes.
 
-import type { ChpSplit, Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
+import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
 import { MEASURES } from "../../../schemas/terms.ts";
 import { sumOf } from "../../common/collections.ts";
 import { columns, counted, grouped, percent } from "../../common/format.ts";
@@ -11,7 +11,6 @@ import { mainSteps } from "./differences.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
 const ENERGY_DECIMALS = 4;
-const MAX_NAME = 44;
 
 /** A row of the sum, or a sentence between rows. */
 type Line = readonly string[] | string;
@@ -20,7 +19,8 @@ type Amounts = Pick<Term, "energy" | "factor" | "emissions">;
 /** The largest terms, and the rest as one. */
 function folded(terms: readonly Term[], most: number, noun: string): (Amounts & { name: string })[] {
   const named = terms.map((term) => {
-    const name = term.name.length > MAX_NAME ? `${term.name.slice(0, MAX_NAME - 3)}...` : term.name;
+    // Eurostat's longest names end in what they leave out.
+    const name = term.name.replace(/ \(excluding .*\)$/, "");
     return { ...term, name: term.stand_in ? `${name} (${term.item === "estimated" ? "estimate" : "stand-in"})` : name };
   });
   if (named.length <= most) return named;
@@ -33,19 +33,26 @@ function together(terms: readonly Amounts[], energy = sumOf(terms, (term) => ter
   return { energy, factor: energy === 0 ? null : emissions / energy, emissions };
 }
 
-function chpLine({ plants, input, share, formula }: ChpSplit, carrier: string, energyUnit: string): string {
-  const arithmetic = formula === null ? "" : `${formula} = `;
-  return `${plants} CHP took in ${input.toFixed(ENERGY_DECIMALS)} ${energyUnit}; ${carrier}'s share is ${arithmetic}${percent(share, 1)}`;
+function chpLines({ chp, carrier, unit }: Explanation): string[] {
+  if (chp.length === 0) return [];
+  const rows = chp.map(({ plants, input, share, formula }) => [
+    `${plants}:`,
+    percent(share, 1),
+    `of ${input.toFixed(ENERGY_DECIMALS)} ${unitParts(unit).energy}`,
+    formula === null ? "" : `share = ${formula}`,
+  ]);
+  const hasEfficiency = chp.some(({ formula }) => formula?.match(/\d\/\d/));
+  const key = hasEfficiency ? " (a/b: output per input / stand-alone efficiency)" : "";
+  return [`    They include ${carrier}'s share of CHP input${key}`, ...columns(rows, "lrll", "      ")];
 }
 
-function remainderName({ counts_trade, carrier, remainder }: Explanation): string {
-  if (counts_trade || carrier === "heat")
-    return (remainder ?? 0) < 0 ? "Other supply, less losses" : "Own use and losses";
-  return "Own use, losses and any trade left out";
+function remainderName({ remainder_holds_trade, remainder }: Explanation): string {
+  if (remainder_holds_trade) return "Own use, losses and net exports";
+  return (remainder ?? 0) < 0 ? "Losses, less other supply" : "Own use and losses";
 }
 
 function sumLines(explanation: Explanation): Line[] {
-  const { terms, unit, carrier, basis, generation, remainder, value } = explanation;
+  const { terms, unit, basis, generation, remainder, value } = explanation;
   const { mass, energy: energyUnit } = unitParts(unit);
   const decimals = decimalsFor(value, unit);
   const energyDecimals = ENERGY_DECIMALS + decimals - unitParts(unit).decimals;
@@ -60,7 +67,7 @@ function sumLines(explanation: Explanation): Line[] {
     ...(ofKind("import").length > 0
       ? [row("+ Imports", together(ofKind("import"))), ...parts("import", "origin")]
       : []),
-    ...ofKind("export").map((term) => row("- Exports", term)),
+    ...ofKind("export").map((term) => row(`- ${term.name}`, term)),
   ];
   const consumed = basis === "consumption";
   const lost = consumed && remainder !== null;
@@ -71,7 +78,7 @@ function sumLines(explanation: Explanation): Line[] {
       together(ofKind("fuel"), generation ?? 1),
     ),
     ...parts("fuel", "input"),
-    ...explanation.chp.map((split) => `      ${chpLine(split, carrier, energyUnit)}`),
+    ...chpLines(explanation),
     ...trade,
     ...(lost ? [[`- ${remainderName(explanation)}`, energyText(-remainder), "", "", "", grouped(0, decimals)]] : []),
     [`= ${consumed ? "Consumed" : "Generated"}`, energyText(1), "", "", "", grouped(value, decimals)],
@@ -124,7 +131,7 @@ function comparisonLines(explanation: Explanation): string[] {
 export function explanationText(explanation: Explanation): string {
   const { jrc, jrc_account: account, year } = explanation;
   // The account of the JRC's figure takes the place of its bare quotation.
-  const quoted = account && jrc ? quoteJrc([jrc], year, explanation) : [];
+  const [quoted = ""] = account && jrc ? quoteJrc([jrc], year, explanation) : [];
   const sections = [
     headlines(explanation),
     laidOut(sumLines(explanation)),
@@ -133,7 +140,7 @@ export function explanationText(explanation: Explanation): string {
       ...(account ? wrapped(account.reasons.join(" ")) : []),
       ...noteLines([
         ...(account?.warnings.map((warning) => `Warning on the JRC's ghg figure: ${warning}`) ?? []),
-        ...explanation.notes.filter((note) => !quoted.includes(note)),
+        ...explanation.notes.map((note) => note.replace(quoted, "").trim()).filter(Boolean),
       ]),
     ],
   ];

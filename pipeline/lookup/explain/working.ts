@@ -4,11 +4,19 @@ import type { FactorUnit, Term } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Flag, factorColumn, type Measure, type Measures, splitFlags } from "../../../schemas/terms.ts";
+import {
+  type Basis,
+  EU27,
+  type Flag,
+  factorColumn,
+  type Measure,
+  type Measures,
+  splitFlags,
+} from "../../../schemas/terms.ts";
 import { compareText } from "../../common/collections.ts";
 import { countryName } from "../../reference/countries.ts";
 import { type FactorKey, hasKey } from "../source.ts";
-import { inUnit } from "../units.ts";
+import { inUnit, optionalInUnit } from "../units.ts";
 
 /** Half of the tables' last decimal. */
 const ROUNDING = 5e-7;
@@ -18,7 +26,6 @@ const KIND_ORDER = ["fuel", "import", "export"];
 const ITEM_NAMES: Readonly<Record<string, string>> = {
   estimated: "All origins",
   unknown: "Unknown origin",
-  all: "Exports",
 };
 
 export interface Working {
@@ -57,51 +64,59 @@ function factorOf(energy: number, tonnes: number, known: readonly number[]): num
   return known.find(fits) ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy);
 }
 
+function exportsName(recipe: Recipe, geo: string): string {
+  if (geo === EU27) return "Exports, at each member's factor";
+  return `Exports, at the ${recipe.trade.rule === "flow-traced" ? "mix of the above" : "generation factor"}`;
+}
+
+function compareTerms(a: Term, b: Term): number {
+  const byKind = KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind);
+  return byKind || b.emissions - a.emissions || b.energy - a.energy || compareText(a.item, b.item);
+}
+
 /** Every method's working, in the order of the dataset's recipes. */
 export function workingsOf(dataset: Dataset, request: Request): Working[] {
   const { carrier, geo, year, basis, measure, unit } = request;
   const column = factorColumn(measure);
-  const factors = dataset.rows(carrier, { geo }).filter((row) => row.year === year);
+  const factors = dataset.rows(carrier).filter((row) => row.year === year);
   const contributions = dataset.rows("contributions", { geo });
   const workings = dataset.rows("workings", { geo });
   const products = dataset.rows("fuels").filter((fuel) => fuel.kind === "product");
 
   return dataset.descriptor.grid_factors.recipes.map((recipe): Working => {
     const isOurs = hasKey({ method: recipe.id, carrier, year, basis });
-    const own = factors.filter((row) => row.method === recipe.id);
-    const row = own.find((each) => each.basis === basis);
-    const generated = own.find((each) => each.basis === "generation")?.[column] ?? null;
+    const rowOf = (country: string, on: Basis): Row<"electricity"> | undefined =>
+      factors.find((row) => row.method === recipe.id && row.geo === country && row.basis === on);
+    const generationFactor = (country: string): number | null => rowOf(country, "generation")?.[column] ?? null;
     const steps = workings.find(isOurs);
     const standIns = ["estimated", ...(steps?.default_partners.split(";") ?? [])];
     const fuels = products.filter((fuel) => fuel.fuel_set === recipe.fuel_factors && fuel.gwp === recipe.gwp);
 
-    const terms = contributions.filter(isOurs).map(({ kind, item, mwh_per_mwh: energy, [column]: tonnes }): Term => {
-      const fuel = kind === "fuel" ? fuels.find((each) => each.item === item) : undefined;
-      const exported = kind === "export" && generated !== null ? [generated] : [];
-      const factor = factorOf(energy, tonnes, fuel ? fuelFactors(fuel, recipe, measure) : exported);
-      return {
-        kind,
-        item,
-        name: kind === "fuel" ? (fuel?.name ?? item) : (ITEM_NAMES[item] ?? countryName(item)),
-        energy,
-        factor: factor === null ? null : inUnit(factor, unit),
-        emissions: inUnit(tonnes, unit),
-        stand_in: kind === "import" && standIns.includes(item),
-      };
+    /** A term's name, and the factors that the release gives elsewhere and that it may have used. */
+    function identify({ kind, item }: Row<"contributions">): [name: string, known: number[]] {
+      if (kind === "fuel") {
+        const fuel = fuels.find((each) => each.item === item);
+        return fuel ? [fuel.name, fuelFactors(fuel, recipe, measure)] : [item, []];
+      }
+      const factor = recipe.trade.rule === "jrc" ? generationFactor(kind === "export" ? geo : item) : null;
+      const name = kind === "export" ? exportsName(recipe, geo) : (ITEM_NAMES[item] ?? countryName(item));
+      return [name, factor === null ? [] : [factor]];
+    }
+
+    const terms = contributions.filter(isOurs).map((row): Term => {
+      const { kind, item, mwh_per_mwh: energy, [column]: tonnes } = row;
+      const [name, known] = identify(row);
+      const factor = optionalInUnit(factorOf(energy, tonnes, known), unit);
+      const stand_in = kind === "import" && standIns.includes(item);
+      return { kind, item, name, energy, factor, emissions: inUnit(tonnes, unit), stand_in };
     });
-    terms.sort(
-      (a, b) =>
-        KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind) ||
-        b.emissions - a.emissions ||
-        b.energy - a.energy ||
-        compareText(a.item, b.item),
-    );
+    const row = rowOf(geo, basis);
     return {
       recipe,
       flags: splitFlags(row?.flags ?? ""),
       values: valuesOf(row, unit),
-      generationFactor: generated === null ? null : inUnit(generated, unit),
-      terms,
+      generationFactor: optionalInUnit(generationFactor(geo), unit),
+      terms: terms.sort(compareTerms),
       steps,
       countsTrade: (steps?.imports_mwh_per_mwh ?? null) !== null,
     };

@@ -15,7 +15,7 @@ function medianOf(sizes: readonly number[]): number | null {
 }
 
 /** LBNL's Appendix C against our `lbnl-2015`, for each carrier. */
-export function compareWithLbnl(dataset: Dataset): LbnlComparison[] {
+export function compareWithLbnl(dataset: Dataset, lowTPerMwh: number): LbnlComparison[] {
   const appendix = readReference("lbnl-2015-factors.csv", lbnlFactorSchema, (row) => `${row.geo} ${row.year}`);
   return CARRIERS.map((carrier: Carrier) => {
     const rows = dataset.rows(carrier).filter((row) => row.method === METHOD && row.basis === "consumption");
@@ -30,22 +30,36 @@ export function compareWithLbnl(dataset: Dataset): LbnlComparison[] {
     });
     const size = (country: (typeof countries)[number]): number => Math.abs(country.relative_gap ?? Infinity);
     countries.sort((a, b) => size(b) - size(a) || 0);
-    return { carrier, method: METHOD, median_relative_gap: medianOf(countries.map(size)), countries };
+    const notLow = countries.filter((country) => country.published_t_per_mwh >= lowTPerMwh).map(size);
+    const without_low = {
+      under_t_per_mwh: lowTPerMwh,
+      countries: notLow.length,
+      median_relative_gap: medianOf(notLow),
+    };
+    return { carrier, method: METHOD, median_relative_gap: medianOf(countries.map(size)), without_low, countries };
   });
 }
 
-interface Total {
+interface Total extends Readonly<Record<Carrier, number>> {
   readonly geo: string;
   readonly year: number;
-  readonly co2_t: number;
 }
 
-/** By country and year, leaving out those with a withheld part. */
-function totals(rows: readonly { geo: string; year: number; co2_t: number | null }[]): Total[] {
+/** Tonnes of each carrier by country and year, leaving out the country-years with a withheld part. */
+function totals(rows: readonly { geo: string; year: number; carrier: string; co2_t: number | null }[]): Total[] {
   if (rows.length === 0) return [];
-  const sums = from([...rows], ["geo", "year", "co2_t"])
+  const tonnes = rows.map(({ geo, year, carrier, co2_t }) => {
+    return {
+      geo,
+      year,
+      co2_t,
+      electricity: carrier === "electricity" ? co2_t : 0,
+      heat: carrier === "heat" ? co2_t : 0,
+    };
+  });
+  const sums = from(tonnes)
     .groupby("geo", "year")
-    .rollup({ co2_t: op.sum("co2_t"), withheld: op.invalid("co2_t") })
+    .rollup({ electricity: op.sum("electricity"), heat: op.sum("heat"), withheld: op.invalid("co2_t") })
     .orderby("geo", "year");
   return (sums.objects() as (Total & { withheld: number })[]).filter((sum) => sum.withheld === 0);
 }
@@ -54,11 +68,27 @@ function totals(rows: readonly { geo: string; year: number; co2_t: number | null
 export function checkAllocation(dataset: Dataset): AllocationCheck[] {
   const method = dataset.descriptor.grid_factors.recipes.find((recipe) => recipe.sectors)?.id;
   const generated = dataset.rows("emissions").filter((row) => row.method === method && row.basis === "generation");
-  const plants = indexBy(totals(generated), ({ geo, year }) => `${geo} ${year}`);
-  const ratios = totals(dataset.rows("sectors").filter((row) => row.source !== "direct")).flatMap((indirect) => {
-    const { geo, year, co2_t: indirect_co2_t } = indirect;
-    const plants_co2_t = plants.get(`${geo} ${year}`)?.co2_t;
-    return plants_co2_t ? [{ geo, year, indirect_co2_t, plants_co2_t, ratio: indirect_co2_t / plants_co2_t }] : [];
+  const plantsByYear = indexBy(totals(generated), ({ geo, year }) => `${geo} ${year}`);
+  const bought = dataset
+    .rows("sectors")
+    .flatMap((row) => (row.source === "direct" ? [] : { ...row, carrier: row.source }));
+  const ratios = totals(bought).flatMap((indirect) => {
+    const { geo, year } = indirect;
+    const plants = plantsByYear.get(`${geo} ${year}`);
+    if (!plants || plants.electricity + plants.heat === 0) return [];
+    const ratioOf = (carrier: Carrier): number | null =>
+      plants[carrier] > 0 ? indirect[carrier] / plants[carrier] : null;
+    const [indirect_co2_t, plants_co2_t] = [indirect.electricity + indirect.heat, plants.electricity + plants.heat];
+    const ratio = indirect_co2_t / plants_co2_t;
+    return {
+      geo,
+      year,
+      indirect_co2_t,
+      plants_co2_t,
+      ratio,
+      electricity_ratio: ratioOf("electricity"),
+      heat_ratio: ratioOf("heat"),
+    };
   });
   return [...groupBy(ratios, ({ geo }) => geo).values()].map((years) => ({
     ...(years.at(-1) ?? years[0]),

@@ -40,30 +40,34 @@ function jrcLines(comparison: JrcComparison, tolerance: number, worstShown: numb
   ];
 }
 
-function lbnlLine({ carrier, method, countries, median_relative_gap: median }: LbnlComparison): string {
-  if (countries.length === 0) return `  ${carrier}: nothing to compare; the dataset has no ${method} row for them.`;
+function lbnlLines({ carrier, method, countries, median_relative_gap, without_low }: LbnlComparison): string[] {
+  if (countries.length === 0) return [`  ${carrier}: nothing to compare; the dataset has no ${method} row for them.`];
   const largest = countries
     .slice(0, WORST_OTHERS_SHOWN)
     .map(({ geo, relative_gap: gap }) => `${geo} ${gap === null ? "withheld" : `${signed(gap * 100, 0)}%`}`);
-  const middle = median === null ? "mostly withheld" : `median gap ${percent(median, 1)}`;
-  return `  ${carrier}: ${counted(countries.length, "country", "countries")}, ${middle}; largest ${listed(largest)}`;
+  const median = (gap: number | null, count: number): string =>
+    `median gap ${gap === null ? "unknown" : percent(gap, 1)} in ${counted(count, "country", "countries")}`;
+  return [
+    `  ${carrier}: ${median(median_relative_gap, countries.length)}; largest ${listed(largest)}`,
+    `    without factors under ${without_low.under_t_per_mwh} t/MWh: ${median(without_low.median_relative_gap, without_low.countries)}`,
+  ];
 }
 
 function allocationLines({ allocation }: Verification): string[] {
   const heading = "LBNL's own check: the sectors' indirect CO2 over the plants' CO2";
   if (allocation.length === 0) return [heading, "  Nothing to check: the dataset has no sectors."];
-  const cells = allocation.map(({ geo, year, ratio, lowest_ratio, highest_ratio }) => [
-    `${geo} ${year}`,
-    ratio.toFixed(2),
-    `(${lowest_ratio.toFixed(2)}-${highest_ratio.toFixed(2)})`,
+  const cells = allocation.map(({ geo, year, ratio, electricity_ratio, heat_ratio }) => [
+    `  ${geo} ${year}`,
+    ...[ratio, electricity_ratio, heat_ratio].map((value) => value?.toFixed(2) ?? "-"),
   ]);
+  const header = cells.slice(0, CHECKS_PER_LINE).flatMap(() => ["", "both", "elec.", "heat"]);
   const rows = Array.from({ length: Math.ceil(cells.length / CHECKS_PER_LINE) }, (_, line) =>
     cells.slice(line * CHECKS_PER_LINE, (line + 1) * CHECKS_PER_LINE).flat(),
   );
   return [
     heading,
-    "  The last year, and the range over all years. Net imports raise it above 1; net exports lower it.",
-    ...columns(rows, "lrl".repeat(CHECKS_PER_LINE)),
+    "  In each country's last year with emissions. Net imports raise it above 1; net exports lower it.",
+    ...columns([header, ...rows], "lrrr".repeat(CHECKS_PER_LINE), ""),
   ];
 }
 
@@ -84,7 +88,7 @@ export function verificationText(result: Verification): string {
     jrcLines(result.eu, tolerance, result.eu.worst.length),
     ["The rest is for information and does not decide the result."],
     jrcLines(result.other, tolerance, WORST_OTHERS_SHOWN),
-    ["LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", ...result.lbnl.map(lbnlLine)],
+    ["LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", ...result.lbnl.flatMap(lbnlLines)],
     allocationLines(result),
     [verdict(result)],
   ];

@@ -15,7 +15,7 @@ export interface VerifyOptions {
   readonly against?: string;
 }
 
-function criterion(name: "tolerance_t_per_mwh" | "required_share"): number {
+function criterion(name: "tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh"): number {
   const row = readReference("verification.csv", thresholdSchema, (each) => each.name).find((r) => r.name === name);
   if (row) return row.value;
   throw new InputError({ file: "raw/reference/verification.csv", cause: `${name} has no row`, remedy: "Add one." });
@@ -41,7 +41,7 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
     required_share: required,
     eu,
     other: compare("other"),
-    lbnl: compareWithLbnl(dataset),
+    lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
     allocation: checkAllocation(dataset),
   };
 }

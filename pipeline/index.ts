@@ -1,0 +1,39 @@
+// `grid-factors`: the public library. What stands here must keep working, so add to it on purpose.
+
+export type {
+  ChpSplit,
+  Difference,
+  Explanation,
+  Factor,
+  FactorQuery,
+  FactorRange,
+  FactorUnit,
+  JrcAccount,
+  JrcFigure,
+  NoFactor,
+  OtherMethod,
+  Term,
+} from "../schemas/answers.ts";
+export type { Descriptor } from "../schemas/datapackage.ts";
+export type { Dataset } from "../schemas/dataset.ts";
+export type { Diff } from "../schemas/diff.ts";
+export type { Recipe } from "../schemas/recipe.ts";
+export type { Row, TableName } from "../schemas/tables.ts";
+export type { Basis, Carrier, Flag, Measure } from "../schemas/terms.ts";
+export type { Verification } from "../schemas/verification.ts";
+export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./common/errors.ts";
+export { type FindOptions, openDataset } from "./dataset/find.ts";
+export {
+  calculateInventory,
+  calculateInventoryFile,
+  type Inventory,
+  type InventoryOptions,
+  type InventoryResult,
+} from "./inventory/index.ts";
+export { type BuildOptions, buildDataset } from "./jobs/build.ts";
+export type { BuildSummary } from "./jobs/build-summary.ts";
+export { explainFactor } from "./lookup/explain/explain.ts";
+export { getFactor } from "./lookup/get.ts";
+export { NoValueError } from "./lookup/no-value.ts";
+export { type VerifyOptions, verifyDataset } from "./lookup/verify/verify.ts";
+export { type DiffOptions, diffDatasets } from "./publish/diff.ts";
