@@ -70,7 +70,7 @@ describe("factors build", () => {
     const raw = scratch(eurostatFiles([at("DE", 0.5, 100, { cells: { "TI_EHG_MAPE_E Z9999": 100 } })]));
     const { code, stderr } = await factors(["build", "--raw", raw, "--out", folder]);
     expect(code).toBe(2);
-    expect(stderr).toMatch(/estat_nrg_bal_c\.tsv, line \d+: .*Z9999.*\n.*products\.csv/);
+    expect(stderr).toMatch(/estat_nrg_bal_c\.tsv, line \d+.*Z9999.*\n.*products\.csv/);
     expect(stderr).not.toMatch(/^\s+at /m);
     expect(contents(folder)).toEqual(before);
   });

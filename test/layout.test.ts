@@ -1,0 +1,71 @@
+// Imports run one way along the stages, and the calculating stages stay pure.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { describe, expect, it } from "vitest";
+import { bundled } from "../pipeline/common/paths.ts";
+
+/** A folder may import only from itself and from earlier lines. */
+const LAYERS = [
+  ["schemas"],
+  ["common"],
+  ["reference"],
+  ["fetch", "read"],
+  ["fuels"],
+  ["allocate"],
+  ["trade"],
+  ["tables"],
+  ["check"],
+  ["dataset"],
+  ["publish"],
+  ["jobs"],
+  ["lookup"],
+  ["inventory", "site"],
+  ["cli", "library"],
+];
+const PURE = ["fuels", "allocate", "trade", "tables", "check"];
+
+const sources = ["pipeline", "schemas"].flatMap((top) =>
+  readdirSync(bundled(top), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(top, name)),
+);
+
+function folderOf(file: string) {
+  const [top = "", folder = "", ...rest] = file.split(sep);
+  return top === "schemas" ? top : rest.length > 0 ? folder : "library";
+}
+
+const rank = (file: string) => LAYERS.findIndex((layer) => layer.includes(folderOf(file)));
+
+function importsOf(file: string) {
+  const names = [...readFileSync(bundled(file), "utf8").matchAll(/(?:from |import ?\(?)"([^"]+)"/g)].map(
+    ([, name = ""]) => name,
+  );
+  return names.map((name) => (name.startsWith(".") ? relative(bundled(), bundled(dirname(file), name)) : name));
+}
+
+const ownImportsOf = (file: string) => importsOf(file).filter((name) => sources.includes(name));
+
+function reachedFrom(files: string[]) {
+  const reached = new Set(files);
+  for (const file of reached) for (const name of ownImportsOf(file)) reached.add(name);
+  return [...reached];
+}
+
+describe("the layout", () => {
+  it("gives every source file a place among the stages", () => {
+    expect(sources.filter((file) => rank(file) < 0)).toEqual([]);
+  });
+
+  it("has imports that run one way", () => {
+    const edges = sources.flatMap((file) => ownImportsOf(file).map((name) => [file, name] as const));
+    expect(edges.length).toBeGreaterThan(sources.length);
+    expect(edges.filter(([file, name]) => folderOf(name) !== folderOf(file) && rank(name) >= rank(file))).toEqual([]);
+  });
+
+  it("keeps files and processes out of the calculating stages", () => {
+    const reached = reachedFrom(sources.filter((file) => PURE.includes(folderOf(file))));
+    expect(reached.filter((file) => importsOf(file).some((name) => name.startsWith("node:")))).toEqual([]);
+  });
+});
