@@ -14,10 +14,15 @@ const TIME = /^time(_period)?( \[\w+\])?$/i;
 const LEGEND = /^(special values?|(available|observation|confidentiality)\b.*flags?):?$/i;
 
 const dimensionOf = (cell: Cell): string | undefined => TITLE.exec(textOf(cell))?.slice(1).find(Boolean);
-const filled = (row: SheetRow): string[] => row.cells.flatMap((cell) => (cell === undefined ? [] : [String(cell)]));
+/** A row whose cells are at hand. */
+type Line = Pick<SheetRow, "number"> & { readonly cells: readonly Cell[] };
+
+const linesOf = (rows: readonly SheetRow[]): Line[] =>
+  rows.map((row) => ({ number: row.number, cells: row.cells() })).filter((line) => filled(line).length > 0);
+const filled = (row: Line): string[] => row.cells.flatMap((cell) => (cell === undefined ? [] : [String(cell)]));
 
 function noteOf(sheet: Sheet, name: RegExp): string | undefined {
-  const row = sheet.rows.slice(0, 20).find(({ cells }) => name.test(textOf(cells[0])));
+  const row = linesOf(sheet.rows.slice(0, 20)).find(({ cells }) => name.test(textOf(cells[0])));
   return row && filled(row)[1];
 }
 
@@ -26,14 +31,14 @@ const datasetOf = (sheet: Sheet): string | undefined => noteOf(sheet, /^Dataset:
 interface Table {
   readonly fixed: ReadonlyArray<readonly [dimension: string, value: string]>;
   /** One for each dimension that runs along the columns. */
-  readonly columnHeads: readonly SheetRow[];
+  readonly columnHeads: readonly Line[];
   /** The dimension in each of the leading columns. */
   readonly rowDimensions: readonly string[];
-  readonly body: readonly SheetRow[];
+  readonly body: readonly Line[];
 }
 
 function findTable(sheet: Sheet): Table {
-  const { rows } = sheet;
+  const rows = linesOf(sheet.rows);
   const top = rows.findIndex((row) => dimensionOf(row.cells[0]));
   // The last row of the head holds nothing but the names of the dimensions that run down the rows.
   const last = rows.findIndex((row) => dimensionOf(row.cells[0]) && filled(row).every(dimensionOf));
@@ -52,7 +57,7 @@ function findTable(sheet: Sheet): Table {
   return {
     fixed,
     columnHeads: rows.slice(top, last),
-    rowDimensions: filled(rows[last] as SheetRow).map((title) => dimensionOf(title) ?? ""),
+    rowDimensions: filled(rows[last] as Line).map((title) => dimensionOf(title) ?? ""),
     body: rows.slice(last + 1, legend < 0 ? undefined : legend),
   };
 }

@@ -20,7 +20,7 @@ const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(textOf(cell));
 
 interface Grid {
   readonly sheet: Sheet;
-  readonly productRow: SheetRow;
+  readonly productCells: readonly Cell[];
   readonly firstProductColumn: number;
   readonly flowColumn: number;
   /** The cells above the table's rows and left of its columns, which name the country, the unit and the year. */
@@ -28,17 +28,20 @@ interface Grid {
 }
 
 function findGrid(sheet: Sheet): Grid | undefined {
-  const productRow = sheet.rows.find((row) => row.cells.filter(isProduct).length >= 2);
+  const productRow = sheet.rows.find((row) => row.cells().filter(isProduct).length >= 2);
   if (!productRow) return undefined;
-  const firstProductColumn = productRow.cells.findIndex(isProduct);
+  const productCells = productRow.cells();
+  const firstProductColumn = productCells.findIndex(isProduct);
   const flowColumnOf = (row: SheetRow): number =>
-    row.cells.slice(0, firstProductColumn).findIndex((cell) => flowCodes().has(cell));
+    row.cells(firstProductColumn).findIndex((cell) => flowCodes().has(cell));
   const flowRow = sheet.rows.find((row) => row.number > productRow.number && flowColumnOf(row) >= 0);
   if (!flowRow) return undefined;
   const flowColumn = flowColumnOf(flowRow);
-  const above = sheet.rows.filter((row) => row.number < flowRow.number && row.cells[flowColumn] === undefined);
-  const corner = above.flatMap((row) => row.cells.slice(0, firstProductColumn)).filter((cell) => cell !== undefined);
-  return { sheet, productRow, firstProductColumn, flowColumn, corner };
+  const above = sheet.rows.filter(
+    (row) => row.number < flowRow.number && row.cells(flowColumn + 1)[flowColumn] === undefined,
+  );
+  const corner = above.flatMap((row) => row.cells(firstProductColumn)).filter((cell) => cell !== undefined);
+  return { sheet, productCells, firstProductColumn, flowColumn, corner };
 }
 
 function yearOf({ sheet, corner }: Grid): number {
@@ -77,34 +80,35 @@ export const eurostatWorkbook: Reader = {
   async read(input, sink) {
     const sheets = await sheetsOf(input);
     const grids = sheets.map(findGrid);
-    const cover = grids[0] ? [] : (sheets[0]?.rows.flatMap((row) => row.cells) ?? []);
+    const cover = grids[0] ? [] : (sheets[0]?.rows.flatMap((row) => row.cells()) ?? []);
     const open = eurostatMapper(input, sink);
     const numbers = new NumberReader([]);
     // The years share their series, unless a sheet has another country, unit or order of products.
     const known = new Map<string, Map<Cell, (ObservationSeries | undefined)[]>>();
 
     for (const grid of grids.filter((grid) => grid !== undefined)) {
-      const { sheet, productRow, firstProductColumn, flowColumn } = grid;
+      const { sheet, productCells, firstProductColumn, flowColumn } = grid;
       const [year, geo] = [yearOf(grid), countryOf(grid, cover)];
       const unit = grid.corner.map(textOf).filter(findEnergyUnit).slice(0, 1);
       const select = open({ dataset: "nrg_bal_c", dimensions: ["nrg_bal", "siec", "geo", ...unit.map(() => "unit")] });
-      const id = [geo, unit, productRow.cells].join("\n");
+      const id = [geo, unit, productCells].join("\n");
       const byFlow = known.get(id) ?? new Map<Cell, (ObservationSeries | undefined)[]>();
       known.set(id, byFlow);
 
       for (const row of sheet.rows) {
-        const flow = row.cells[flowColumn];
+        const flow = row.cells(flowColumn + 1)[flowColumn];
         if (!flowCodes().has(flow)) continue;
+        const cells = row.cells();
         let column = flowColumn;
         try {
           const series =
             byFlow.get(flow) ??
-            productRow.cells.map((product, at) =>
+            productCells.map((product, at) =>
               at < firstProductColumn || !product ? undefined : select?.([textOf(flow), textOf(product), geo, ...unit]),
             );
           byFlow.set(flow, series);
           for (column = firstProductColumn; column < series.length; column++) {
-            const cell = row.cells[column];
+            const cell = cells[column];
             if (typeof cell === "number") series[column]?.observe(year, cell, "");
             else if (cell !== undefined && cell !== "Z" && series[column]) {
               const { amount, flags } = textAmount(cell, numbers);

@@ -16,12 +16,13 @@ function csvCell(cell: Cell): string {
 
 /** Line numbers are the sheet's row numbers. */
 function csvOf(rows: Sheet["rows"]): string {
-  const width = Math.min(
-    MOST_COLUMNS,
-    rows.reduce((most, row) => Math.max(most, row.cells.length), 0),
+  const table = rows.map((row) => ({ number: row.number, cells: row.cells(MOST_COLUMNS) }));
+  const width = table.reduce(
+    (most, { cells }) => Math.max(most, cells.findLastIndex((cell) => cell !== undefined) + 1),
+    0,
   );
   const lines: string[] = [];
-  for (const { number, cells } of rows) {
+  for (const { number, cells } of table) {
     lines[number - 1] = Papa.unparse([Array.from({ length: width }, (_, column) => csvCell(cells[column]))]);
   }
   return `${lines.join("\n")}\n`;

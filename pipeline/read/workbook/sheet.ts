@@ -6,12 +6,13 @@ export type Cell = string | number | undefined;
 export interface SheetRow {
   /** From 1, as a spreadsheet shows it. */
   readonly number: number;
-  readonly cells: readonly Cell[];
+  /** All, or the first `count`. Each call may parse them anew. */
+  cells(count?: number): readonly Cell[];
 }
 
 export interface Sheet {
   readonly name: string;
-  /** Without empty rows. */
+  /** Empty rows may be left out. */
   readonly rows: readonly SheetRow[];
 }
 
@@ -24,7 +25,7 @@ export function textOf(cell: Cell): string {
 }
 
 /** `2019!H12`. `column` counts from 0. */
-export function cellPlace(sheet: Sheet, row: SheetRow, column: number): string {
+export function cellPlace(sheet: Sheet, row: Pick<SheetRow, "number">, column: number): string {
   let letters = "";
   for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
     letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;

@@ -10,23 +10,34 @@ const [FORMULA_TEXT, FORMULA_DOUBLE, FORMULA_BOOLEAN, FORMULA_ERROR] = [8, 9, 10
 const [FIRST_SHORT, LAST_SHORT] = [12, 18];
 
 /** A record is a type and a size, each in groups of seven bits, and then its content. */
-function eachRecord(bytes: Buffer, visit: (type: number, start: number, end: number) => void): void {
-  let at = 0;
-  const nextInteger = (mostBytes: number): number => {
+class Records {
+  type = 0;
+  start = 0;
+
+  constructor(
+    private readonly bytes: Buffer,
+    public end = 0,
+    private readonly limit = bytes.length,
+  ) {}
+
+  next(): boolean {
+    if (this.end >= this.limit) return false;
+    this.start = this.end;
+    this.type = this.integer(2);
+    const size = this.integer(4);
+    this.end = this.start + size;
+    if (this.end > this.limit) throw damagedWorkbook("a record is cut off");
+    return true;
+  }
+
+  private integer(mostBytes: number): number {
     let value = 0;
     for (let group = 0; group < mostBytes; group++) {
-      const byte = bytes[at++] ?? 0;
+      const byte = this.bytes[this.start++] ?? 0;
       value |= (byte & 0x7f) << (7 * group);
       if (byte < 0x80) break;
     }
     return value;
-  };
-  while (at < bytes.length) {
-    const type = nextInteger(2);
-    const size = nextInteger(4);
-    if (at + size > bytes.length) throw damagedWorkbook("a record is cut off");
-    visit(type, at, at + size);
-    at += size;
   }
 }
 
@@ -50,46 +61,68 @@ function unpack(packed: number): number {
   return packed & 1 ? value / 100 : value;
 }
 
-function parseRows(bytes: Buffer, strings: readonly Cell[]): SheetRow[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const rows: SheetRow[] = [];
-  let row = { number: 0, cells: [] as Cell[] };
-  let column = -1;
+function cellValue(bytes: Buffer, strings: readonly Cell[], type: number, at: number, end: number): Cell {
+  if (type === PACKED || type === SHARED_TEXT) {
+    need(4, at, end);
+    const word = bytes.readInt32LE(at);
+    if (type === PACKED) return unpack(word);
+    if (word < 0 || word >= strings.length) throw damagedWorkbook("a cell's text is lost");
+    return strings[word];
+  }
+  if (type === DOUBLE || type === FORMULA_DOUBLE) {
+    need(8, at, end);
+    return bytes.readDoubleLE(at);
+  }
+  if (type === TEXT || type === FORMULA_TEXT) return stringAt(bytes, at, end).trim() || undefined;
+  if (type === RICH_TEXT) return stringAt(bytes, at + 1, end).trim() || undefined;
+  if (type === BOOLEAN || type === FORMULA_BOOLEAN) return bytes[at] ? "TRUE" : "FALSE";
+  return type === ERROR || type === FORMULA_ERROR ? "#ERROR" : undefined;
+}
 
-  function valueAt(type: number, at: number, end: number): Cell {
-    if (type === PACKED || type === SHARED_TEXT) {
-      need(4, at, end);
-      if (type === PACKED) return unpack(view.getInt32(at, true));
-      const index = view.getUint32(at, true);
-      if (index >= strings.length) throw damagedWorkbook("a cell's text is lost");
-      return strings[index];
-    }
-    if (type === DOUBLE || type === FORMULA_DOUBLE) {
-      need(8, at, end);
-      return view.getFloat64(at, true);
-    }
-    if (type === TEXT || type === FORMULA_TEXT) return stringAt(bytes, at, end).trim() || undefined;
-    if (type === RICH_TEXT) return stringAt(bytes, at + 1, end).trim() || undefined;
-    if (type === BOOLEAN || type === FORMULA_BOOLEAN) return bytes[at] ? "TRUE" : "FALSE";
-    return type === ERROR || type === FORMULA_ERROR ? "#ERROR" : undefined;
+const isCell = (type: number): boolean => (type > ROW && type <= LAST_SHORT) || type === RICH_TEXT;
+
+/** Holds only where its records lie. Most rows of a balance are never looked at beyond their code. */
+class BinaryRow implements SheetRow {
+  end: number;
+
+  constructor(
+    readonly number: number,
+    private readonly bytes: Buffer,
+    private readonly strings: readonly Cell[],
+    private readonly start: number,
+  ) {
+    this.end = start;
   }
 
-  eachRecord(bytes, (type, start, end) => {
-    if (type > LAST_SHORT && type !== RICH_TEXT) return;
-    need(4, start, end);
-    if (type === ROW) {
-      row = { number: view.getUint32(start, true) + 1, cells: [] };
-      column = -1;
-      return;
+  cells(count = MOST_COLUMNS): Cell[] {
+    const { bytes, strings } = this;
+    const cells: Cell[] = [];
+    let column = -1;
+    for (const record = new Records(bytes, this.start, this.end); record.next(); ) {
+      const { type, start, end } = record;
+      if (!isCell(type)) continue;
+      need(4, start, end);
+      const isShort = type >= FIRST_SHORT && type <= LAST_SHORT;
+      column = isShort ? column + 1 : bytes.readUInt32LE(start);
+      if (column >= MOST_COLUMNS) throw damagedWorkbook("a cell lies outside the sheet");
+      if (column >= count) break;
+      const value = cellValue(bytes, strings, isShort ? type - FIRST_SHORT + 1 : type, start + (isShort ? 4 : 8), end);
+      if (value !== undefined) cells[column] = value;
     }
-    const isShort = type >= FIRST_SHORT && type <= LAST_SHORT;
-    column = isShort ? column + 1 : view.getUint32(start, true);
-    if (column >= MOST_COLUMNS || row.number > MOST_ROWS) throw damagedWorkbook("a cell lies outside the sheet");
-    const value = isShort ? valueAt(type - FIRST_SHORT + 1, start + 4, end) : valueAt(type, start + 8, end);
-    if (value === undefined) return;
-    if (row.cells.length === 0) rows.push(row);
-    row.cells[column] = value;
-  });
+    return cells;
+  }
+}
+
+function findRows(bytes: Buffer, strings: readonly Cell[]): SheetRow[] {
+  const rows: BinaryRow[] = [];
+  let row: BinaryRow | undefined;
+  for (const record = new Records(bytes); record.next(); ) {
+    if (row && isCell(record.type)) row.end = record.end;
+    if (record.type !== ROW) continue;
+    need(4, record.start, record.end);
+    row = new BinaryRow(bytes.readUInt32LE(record.start) + 1, bytes, strings, record.end);
+    if (row.number > MOST_ROWS || rows.push(row) > MOST_ROWS) throw damagedWorkbook("a row lies outside the sheet");
+  }
   return rows;
 }
 
@@ -108,21 +141,22 @@ export async function xlsbSheets(part: (path: string) => Promise<Buffer | undefi
   const paths = partPaths(String(await part("xl/_rels/workbook.bin.rels")));
   const strings: Cell[] = [];
   const table = (await part("xl/sharedStrings.bin")) ?? Buffer.alloc(0);
-  eachRecord(table, (type, start, end) => {
-    if (type === SHARED_STRING) strings.push(stringAt(table, start + 1, end).trim() || undefined);
-  });
+  for (const record = new Records(table); record.next(); ) {
+    if (record.type === SHARED_STRING) strings.push(stringAt(table, record.start + 1, record.end).trim() || undefined);
+  }
   const book = (await part("xl/workbook.bin")) ?? Buffer.alloc(0);
   const names = new Map<string | undefined, string>();
-  eachRecord(book, (type, start, end) => {
-    if (type !== SHEET_NAME) return;
+  for (const record = new Records(book); record.next(); ) {
+    const { type, start, end } = record;
+    if (type !== SHEET_NAME) continue;
     const id = stringAt(book, start + 8, end);
     names.set(paths.get(id), stringAt(book, start + 12 + 2 * id.length, end));
-  });
+  }
   return Promise.all(
     [...names].map(async ([path, name]) => {
       const bytes = await part(path ?? "");
       if (!bytes) throw damagedWorkbook(`the sheet "${name}" is lost`);
-      return { name, rows: parseRows(bytes, strings) };
+      return { name, rows: findRows(bytes, strings) };
     }),
   );
 }

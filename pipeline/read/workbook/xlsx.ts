@@ -12,10 +12,10 @@ function cellValue(cell: CellObject | undefined): Cell {
 function rowsOf(data: readonly (readonly CellObject[])[]): SheetRow[] {
   if (data.length > MOST_ROWS) throw damagedWorkbook("a cell lies outside the sheet");
   // By entry, since one far cell makes a long and empty array.
-  return Object.entries(data).flatMap(([index, row]) => {
+  return Object.entries(data).map(([index, row]) => {
     if (row.length > MOST_COLUMNS) throw damagedWorkbook("a cell lies outside the sheet");
     const cells = row.map(cellValue);
-    return cells.some((cell) => cell !== undefined) ? [{ number: Number(index) + 1, cells }] : [];
+    return { number: Number(index) + 1, cells: (count?: number) => cells.slice(0, count) };
   });
 }
 
