@@ -3,8 +3,6 @@ INSTALLED := node_modules/.package-lock.json
 
 # `make fetch factors` must fetch first, also under -j.
 .NOTPARALLEL:
-# Make must print nothing after the outcome of `make update`, also under -C.
-MAKEFLAGS += --no-print-directory
 .PHONY: install factors fetch update propose accept publish site lint test test-full fuzz bench schemas
 
 factors: $(INSTALLED)

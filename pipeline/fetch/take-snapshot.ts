@@ -3,7 +3,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename, join, sep } from "node:path";
 import {
   type Fetcher,
   MANIFEST_FILE,
@@ -18,7 +18,7 @@ import { SNAPSHOTS_FOLDER } from "../common/folders.ts";
 import { sweepScratch } from "../common/scratch-path.ts";
 import type { Downloader } from "./downloader.ts";
 import { eurostat } from "./eurostat.ts";
-import { DEFAULT_LIMITS, type Limits, RequestFault } from "./session.ts";
+import { DEFAULT_LIMITS, type Limits, RequestFault, type Session } from "./session.ts";
 import { openSnapshot, type Snapshot } from "./snapshots.ts";
 import { unsd } from "./unsd.ts";
 
@@ -64,10 +64,18 @@ function sourceError({ byHand }: Downloader, problem: Omit<Problem, "remedy">): 
 }
 
 /** A reader's complaint, told of the request rather than of a file that is about to be removed. */
-function unreadable(error: InputError, files: readonly SnapshotFile[], base: string): Omit<Problem, "remedy"> {
+function unreadable(
+  error: InputError,
+  files: readonly SnapshotFile[],
+  { base, folder }: Session,
+): Omit<Problem, "remedy"> {
   const [{ file = "", place, cause, remedy } = { cause: error.message, remedy: "" }] = error.problems;
   const url = files.find(({ name }) => name === basename(file))?.url ?? base;
-  return { file: url, place, cause: `what was served cannot be read: ${cause}\n  ${remedy}` };
+  return {
+    file: url,
+    place,
+    cause: `what was served cannot be read: ${cause.replaceAll(folder + sep, "")}\n  ${remedy}`,
+  };
 }
 
 export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): Promise<Snapshot> {
@@ -92,7 +100,7 @@ export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): P
     await writeFile(join(folder, MANIFEST_FILE), `${JSON.stringify(manifest, null, 2)}\n`);
     report("Checking that the files can be read");
     await options.checkReadable(folder).catch((error: unknown) => {
-      throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, base)) : error;
+      throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, session)) : error;
     });
   });
   return openSnapshot(target);

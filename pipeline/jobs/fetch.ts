@@ -28,6 +28,15 @@ function findFetcher(name: string): Fetcher {
   throw new InputError({ cause: `"${name}" is not a source that can be fetched`, remedy });
 }
 
+/** A build goes on past a file that it does not know, but must not lose a trade table that way. */
+async function checkReadable(folder: string): Promise<void> {
+  const { sources, passedOver } = await readSources([{ paths: [folder] }]);
+  const content = sources.flatMap(({ files }) => files.flatMap((file) => file.content));
+  const unread = passedOver.at(-1);
+  if (!unread || (content.includes("imports") && content.includes("exports"))) return;
+  throw new InputError({ file: unread.file, cause: unread.reason, remedy: "The source may have changed its layout." });
+}
+
 /** Downloads a new snapshot of each source. With only paths in raw/sources.json there is none. */
 export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapshot[]> {
   const { source, out, limits, onProgress } = options;
@@ -40,7 +49,6 @@ export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapsh
   const snapshots: Snapshot[] = [];
   for (const fetcher of fetchers) {
     const baseUrl = options.baseUrl ?? entries.find((entry) => entry.fetcher === fetcher)?.base_url;
-    const checkReadable = (folder: string): Promise<unknown> => readSources([{ paths: [folder] }]);
     snapshots.push(await takeSnapshot(fetcher, { baseUrl, out, limits, checkReadable, onProgress }));
   }
   return snapshots;

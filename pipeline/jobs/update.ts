@@ -11,6 +11,7 @@ import { sha256 } from "../common/hash.ts";
 import { readJsonFile } from "../common/json-file.ts";
 import { withLock } from "../common/lock.ts";
 import { readBytes } from "../common/text-file.ts";
+import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { diffAsMarkdown, diffAsText } from "../publish/diff/report.ts";
 import { asMarkdown } from "../publish/document.ts";
 import { readGates } from "../publish/gates.ts";
@@ -64,7 +65,7 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
     outcome: result.outcome,
     version: result.outcome === "blocked" ? null : result.version,
     release: result.outcome === "released" ? result.folder : null,
-    build: { folder: out, hash: sha256(readBytes(join(out, "datapackage.json"))) },
+    build: { folder: out, hash: sha256(readBytes(join(out, DESCRIPTOR_FILE))) },
     snapshots: snapshots.map(({ folder }) => folder),
     changes: join(UPDATE_FOLDER, CHANGES),
   };

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import { flows } from "../../pipeline/reference/codes.ts";
 import { startEurostat } from "../stand-ins/eurostat.ts";
@@ -76,4 +77,17 @@ export const contents = (folder: string, names = /./) =>
     entries(folder)
       .filter((name) => names.test(name))
       .map((name) => [name, readFileSync(join(folder, name), "latin1")]),
+  );
+
+/** Every table of a build but the findings, which may name files. */
+export const FACTOR_TABLES = /^(?!findings).*\.csv$/;
+
+/** A release's or a build's tables, unpacked. */
+export const tablesOf = (folder: string) =>
+  Object.fromEntries(
+    Object.entries(contents(folder, /\.csv(\.gz)?$/)).map(([name, text]) =>
+      name.endsWith(".gz")
+        ? [name.slice(0, -3), gunzipSync(Buffer.from(text, "latin1")).toString("latin1")]
+        : [name, text],
+    ),
   );

@@ -8,13 +8,14 @@ import { MANIFEST_FILE, manifestSchema } from "../../../schemas/snapshot.ts";
 import { RefusedError } from "../../common/errors.ts";
 import { sha256 } from "../../common/hash.ts";
 import { readBytes } from "../../common/text-file.ts";
+import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 
 type Listed = ReadonlyArray<{ readonly name: string; readonly hash: string; readonly bytes: number }>;
 
 const KINDS = {
   snapshot: { index: MANIFEST_FILE, list: (json: unknown): Listed => manifestSchema.parse(json).files },
   build: {
-    index: "datapackage.json",
+    index: DESCRIPTOR_FILE,
     list: (json: unknown): Listed => descriptorSchema.parse(json).resources.map((r) => ({ ...r, name: r.path })),
   },
 };

@@ -1,6 +1,6 @@
 // Publishes each release in the checkout that GitHub lacks, with the snapshots that it was built from.
 
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import type { SourceRecord } from "../../../schemas/datapackage.ts";
@@ -10,6 +10,7 @@ import { InputError, RefusedError } from "../../common/errors.ts";
 import { RELEASES_FOLDER } from "../../common/folders.ts";
 import { validate } from "../../common/json-file.ts";
 import { readBytes, readText } from "../../common/text-file.ts";
+import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { listReleases } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { asMarkdown } from "../../publish/document.ts";
@@ -52,13 +53,10 @@ function describeSource({ title, snapshot, republish }: SourceRecord, attached: 
 
 function publishOne(release: Dataset, temp: string, onProgress?: Progress): void {
   const { folder, descriptor } = release;
-  const where = { file: join(folder, "datapackage.json"), remedy: "Make releases with `factors release`." };
+  const where = { file: join(folder, DESCRIPTOR_FILE), remedy: "Make releases with `factors release`." };
   const { version, grid_factors: details } = validate(descriptor, releaseDescriptorSchema, where);
   const title = `Release ${version}`;
-  const files = [...descriptor.resources.map(({ path }) => path), "datapackage.json", "CHANGES.md", "CITATION.cff"];
-  const uploads = readdirSync(folder)
-    .filter((name) => files.includes(name))
-    .map((name) => join(folder, name));
+  const uploads = [...descriptor.resources.map(({ path }) => path), DESCRIPTOR_FILE].map((name) => join(folder, name));
 
   let tag = draftTag(details.release.build);
   const attached: Archive[] = [];

@@ -1,0 +1,75 @@
+// Fetch and update on the real statistics, served by the stand-in.
+
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
+import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { fetchSnapshots } from "../../pipeline/jobs/fetch.ts";
+import { updateDataset } from "../../pipeline/jobs/update.ts";
+import { closedAfterTest, entries, QUICK, serveEurostat, tablesOf, workIn } from "../fetch/helpers.ts";
+import { startEurostat } from "../stand-ins/eurostat.ts";
+import { startProxy } from "../stand-ins/proxy.ts";
+import { describeWithRealData, realData } from "../support/needs.ts";
+import { scratch } from "../support/scratch.ts";
+
+afterEach(() => vi.unstubAllEnvs());
+
+function realCountries(...geos: string[]) {
+  const wanted = new RegExp(`^(freq,|[^\t]*,(${geos.join("|")})\t).*\r?\n`, "gm");
+  const files = entries(realData("eurostat")).map((name) => {
+    const bytes = readFileSync(realData("eurostat", name));
+    const text = (name.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
+    return [name.replace(/\.gz$/, ""), text.match(wanted)?.join("")];
+  });
+  return scratch(Object.fromEntries(files));
+}
+
+describeWithRealData("all the real statistics", () => {
+  const direct = scratch();
+  let standIn: Awaited<ReturnType<typeof startEurostat>>;
+  beforeAll(async () => {
+    await buildDataset({ raw: [realData("eurostat")], out: direct });
+    standIn = await startEurostat(realData("eurostat"));
+  });
+  afterAll(() => standIn.close());
+
+  async function expectSameTables(stallMs: number) {
+    await fetchSnapshots({ baseUrl: standIn.url, limits: { ...QUICK, stallMs } });
+    await buildDataset();
+    const [got, wanted] = [tablesOf("outputs/build"), tablesOf(direct)];
+    expect(Object.keys(wanted).filter((name) => got[name] !== wanted[name])).toEqual([]);
+  }
+
+  it("give the tables of a build from the files, and no request is queued or refused", async () => {
+    workIn();
+    await expectSameTables(120_000);
+    expect(standIn.requests.filter((request) => !/\.TJ\.\?|nrg_t[ie]_eh\?/.test(request))).toEqual([]);
+  });
+
+  it("give them also through a proxy, the queue, an expired ticket, HTML, a cut and a stall", async () => {
+    workIn();
+    const proxy = await closedAfterTest(startProxy(standIn.address));
+    vi.stubEnv("HTTP_PROXY", proxy.url);
+    standIn.faults = ["expired", "ok", "queue", "ok", "ok", "ok", "html-200", "html-503", "ok", "cut", "stall"];
+    await expectSameTables(15_000);
+    expect([standIn.faults, proxy.seen.length > 0]).toEqual([[], true]);
+  });
+});
+
+describeWithRealData("a few real countries", () => {
+  it("give the three outcomes, and a release that its snapshot rebuilds", async () => {
+    workIn();
+    const standIn = await serveEurostat(realCountries("AT", "DE", "FR", "UK"));
+    const update = () => updateDataset({ baseUrl: standIn.url });
+    const first = await update();
+    standIn.publish();
+    const second = await update();
+    standIn.publish(realCountries("AT", "DE", "FR"));
+    const third = await update();
+    expect([first, second, third].map(({ outcome }) => outcome)).toEqual(["released", "unchanged", "blocked"]);
+    expect(third.notes.join()).toContain("United Kingdom");
+
+    await buildDataset({ raw: first.snapshots, like: "./outputs/releases/1.0.0" });
+    expect(tablesOf("outputs/build")).toEqual(tablesOf("outputs/releases/1.0.0"));
+  });
+});

@@ -1,0 +1,185 @@
+// The workflows' steps, each in a fresh clone as on a runner, against a local repository and a stand-in for gh.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { unzipSync, zipSync } from "fflate";
+import { afterEach, expect, it, vi } from "vitest";
+import { sha256 } from "../../pipeline/common/hash.ts";
+import { openFolder } from "../../pipeline/dataset/open.ts";
+import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { acceptRebuild } from "../../pipeline/jobs/github/accept.ts";
+import { fitText } from "../../pipeline/jobs/github/branch.ts";
+import { proposeUpdate } from "../../pipeline/jobs/github/propose.ts";
+import { publishReleases } from "../../pipeline/jobs/github/publish.ts";
+import { updateDataset } from "../../pipeline/jobs/update.ts";
+import { releaseDataset } from "../../pipeline/publish/release.ts";
+import {
+  closedAfterTest,
+  entries,
+  eurostatFolder,
+  serveEurostat,
+  sourcesJson,
+  tablesOf,
+  unsdFile,
+  workIn,
+} from "../fetch/helpers.ts";
+import { startUnsd } from "../stand-ins/unsd.ts";
+import { repoRoot } from "../support/cli.ts";
+import { describeWithProgram } from "../support/needs.ts";
+import { scratch } from "../support/scratch.ts";
+
+afterEach(() => vi.unstubAllEnvs());
+
+const git = (...args: string[]) => execFileSync("git", args, { encoding: "utf8", stdio: "pipe" }).trim();
+
+function startGithub(files: Record<string, string> = {}) {
+  const config = "[user]\nname = test\nemail = test@example.test\n";
+  const home = scratch({ "state.json": '{"releases":[],"pulls":[]}', gitconfig: config });
+  symlinkSync(join(repoRoot, "test/stand-ins/gh.mjs"), join(home, "gh"));
+  vi.stubEnv("PATH", home + delimiter + process.env.PATH);
+  vi.stubEnv("GH_STAND_IN", home);
+  vi.stubEnv("GIT_CONFIG_GLOBAL", join(home, "gitconfig"));
+  const origin = join(home, "origin.git");
+  const seed = scratch({ ".gitignore": readFileSync(join(repoRoot, ".gitignore")), ...files });
+  for (const args of ["init -b main", "add .", "commit -m Start"]) git("-C", seed, ...args.split(" "));
+  git("clone", "--bare", seed, origin);
+
+  const state = () => JSON.parse(readFileSync(join(home, "state.json"), "utf8"));
+  return {
+    state,
+    /** A new runner. */
+    checkOut(branch = "main") {
+      workIn();
+      git("clone", "--depth=1", "--branch", branch, `file://${origin}`, ".");
+    },
+    merge: () => git("-C", origin, "update-ref", "refs/heads/main", state().pulls.at(-1).head),
+    assets: (at: number) => entries(state().releases.at(at).folder),
+    asset(at: number, start: string) {
+      return join(state().releases.at(at).folder, `${this.assets(at).find((name) => name.startsWith(start))}`);
+    },
+  };
+}
+
+describeWithProgram("git")("the way from a rebuild to a published release", () => {
+  it("proposes once, publishes after the merge, then accepts a loss from the draft alone", async () => {
+    const github = startGithub();
+    const standIn = await serveEurostat();
+    const rebuild = async () => {
+      github.checkOut();
+      await updateDataset({ baseUrl: standIn.url });
+      return proposeUpdate();
+    };
+
+    const { pull_request } = await rebuild();
+    expect(github.state()).toMatchObject({
+      releases: [{ isDraft: true }],
+      pulls: [{ base: "main", title: "Release 1.0.0", body: expect.stringContaining("This is the first release.") }],
+    });
+    expect(github.assets(0).map((name) => name.replace(/-\w{12}/, ""))).toEqual(["build.zip", "snapshot.zip"]);
+
+    standIn.publish();
+    expect(await rebuild()).toEqual({ pull_request, summary: expect.stringContaining("already") });
+
+    github.merge();
+    github.checkOut();
+    expect(await publishReleases()).toEqual({ published: ["1.0.0"], newest: "1.0.0" });
+    expect(github.state().releases).toMatchObject([
+      { tagName: "v1.0.0", isDraft: false, target: git("rev-parse", "HEAD"), notes: expect.stringMatching(/attached/) },
+    ]);
+    expect(github.assets(0)).toEqual(expect.arrayContaining(entries("outputs/releases/1.0.0")));
+    expect((await publishReleases()).published).toEqual([]);
+
+    const before = github.state();
+    expect((await rebuild()).pull_request).toBeNull();
+    expect(github.state()).toEqual(before);
+
+    standIn.publish(eurostatFolder({ AT: 9000 }));
+    await rebuild();
+    await standIn.close();
+    const { head, title, body } = github.state().pulls[1];
+    expect([title, body]).toEqual(["Blocked rebuild", expect.stringContaining("Belgium")]);
+
+    await expect(acceptRebuild({ acceptLoss: "Gone" })).rejects.toThrow("no blocked rebuild waits on the branch main");
+    github.checkOut(head);
+    await expect(acceptRebuild({ accept: "Not enough for a loss" })).rejects.toThrow("--accept-loss");
+    expect(await acceptRebuild({ acceptLoss: "Belgium left" })).toEqual({ version: "2.0.0", branch: head });
+    expect(github.state().pulls[1]).toMatchObject({
+      title: "Release 2.0.0",
+      body: expect.stringMatching(/Belgium left/),
+    });
+
+    github.merge();
+    github.checkOut();
+    expect(entries("outputs")).toEqual(["releases"]);
+    expect((await publishReleases()).published).toEqual(["2.0.0"]);
+
+    const snapshot = scratch(unzipSync(readFileSync(github.asset(1, "snapshot"))));
+    await buildDataset({ raw: [snapshot], like: "2.0.0" });
+    expect(tablesOf("outputs/build")).toEqual(tablesOf("outputs/releases/2.0.0"));
+  });
+
+  it("attaches no licensed source, goes on after a failure, and publishes nothing that was changed", async () => {
+    const [eurostat, unsd] = [await serveEurostat(), await closedAfterTest(startUnsd(unsdFile()))];
+    const github = startGithub(
+      sourcesJson(
+        { fetcher: "eurostat", base_url: eurostat.url },
+        { fetcher: "unsd", base_url: unsd.url, republish: false },
+      ),
+    );
+    github.checkOut();
+    await updateDataset();
+    vi.stubEnv("GH_STAND_IN_FAILS", "pr create");
+    await expect(proposeUpdate()).rejects.toThrow("`gh pr create` failed: HTTP 502");
+    vi.stubEnv("GH_STAND_IN_FAILS", "");
+    await proposeUpdate();
+    expect(github.state().releases).toHaveLength(1);
+    expect(github.assets(0)).toHaveLength(2);
+    github.merge();
+    github.checkOut();
+
+    for (const [kind, name] of [
+      ["snapshot", "nrg_ti_eh.csv.gz"],
+      ["build", "datapackage.json"],
+    ] as const) {
+      const zip = github.asset(0, kind);
+      const original = readFileSync(zip);
+      writeFileSync(zip, zipSync({ ...unzipSync(original), [name]: new Uint8Array(1) }));
+      await expect(publishReleases()).rejects.toThrow(`${name} has another hash`);
+      writeFileSync(zip, original);
+    }
+
+    const [table, descriptor] = ["electricity.csv", "datapackage.json"].map((n) => `outputs/releases/1.0.0/${n}`);
+    const original = readFileSync(`${table}`, "utf8");
+    const edited = original.replace("0.504900", "0.404900");
+    writeFileSync(`${table}`, edited);
+    writeFileSync(`${descriptor}`, readFileSync(`${descriptor}`, "utf8").replace(sha256(original), sha256(edited)));
+    await expect(publishReleases()).rejects.toThrow("electricity.csv differs from the build");
+    expect(github.state().releases[0].isDraft).toBe(true);
+
+    github.checkOut();
+    await publishReleases();
+    expect(github.assets(0).filter((name) => name.startsWith("snapshot"))).toHaveLength(1);
+    expect(Object.keys(unzipSync(readFileSync(github.asset(0, "snapshot")))).join()).not.toContain("unsd");
+    expect(github.state().releases[0].notes).toContain("is not attached, since it may not be republished");
+  });
+
+  it("publishes releases made by hand, and says which has no snapshot", async () => {
+    const github = startGithub();
+    github.checkOut();
+    await buildDataset({ raw: [eurostatFolder({ AT: 9000 })] });
+    await releaseDataset();
+    await updateDataset({ baseUrl: (await serveEurostat()).url });
+    expect(await publishReleases()).toEqual({ published: ["1.0.0", "1.1.0"], newest: "1.1.0" });
+    expect(github.state().releases[0].notes).toContain("so there is no snapshot");
+    expect(github.assets(0)).toEqual(entries("outputs/releases/1.0.0"));
+    const { "manifest.json": manifest = "" } = unzipSync(readFileSync(github.asset(1, "snapshot")));
+    expect(sha256(manifest)).toBe(openFolder("outputs/releases/1.1.0").descriptor.sources[0]?.snapshot);
+  });
+});
+
+it("cuts a long diff at a line, to fit a pull request", () => {
+  const text = fitText("| a row |\n".repeat(10_000));
+  expect(text.length).toBeLessThan(65_000);
+  expect(text).toMatch(/\| a row \|\n\nThis is cut short/);
+});
