@@ -104,12 +104,15 @@ export interface CountryData {
   readonly jrc: readonly JrcPoint[];
 }
 
-export interface Term {
-  readonly kind: "export" | "fuel" | "import";
-  readonly item: string;
-  readonly mwhPerMwh: number;
-  readonly tPerMwh: Measures;
-}
+/** A row of contributions.csv. Without field names, since these are most of a site's bytes. */
+export type StoredTerm = readonly [
+  kind: "export" | "fuel" | "import",
+  item: string,
+  mwhPerMwh: number,
+  co2TPerMwh: number,
+  ghgTPerMwh: number,
+  lcaTPerMwh: number,
+];
 
 /** The terms of one country's series. */
 export interface TermsData {
@@ -117,7 +120,7 @@ export interface TermsData {
   readonly names: Readonly<Record<string, string>>;
   readonly years: ReadonlyArray<{
     readonly year: number;
-    readonly terms: readonly Term[];
+    readonly terms: readonly StoredTerm[];
     readonly unknownShare: number | null;
     readonly defaultPartners: readonly string[];
   }>;

@@ -15,7 +15,7 @@ import { changesOf } from "./changes-data.ts";
 import { framesFor } from "./map-shapes.ts";
 
 /** What most readers come for. */
-const FIRST_FILES = ["factors.xlsx", "electricity.csv", "heat.csv", "fuels.csv", "factors.json", "factors.parquet"];
+const FIRST_FILES = ["electricity.csv", "heat.csv", "fuels.csv", "factors.json", "factors.xlsx", "factors.parquet"];
 
 function citedSource({ title, files }: SourceRecord): string {
   const editions = new Set(files.flatMap(({ edition }) => edition ?? []));

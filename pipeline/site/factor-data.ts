@@ -9,6 +9,7 @@ import {
   type JrcPoint,
   nearestPoints,
   type Series,
+  type StoredTerm,
   type TermsData,
   type ViewData,
   type YearChoice,
@@ -109,12 +110,16 @@ export function termsData(dataset: Dataset, geo: string, factors: readonly Facto
       const working = workings.get(rowKey(factor));
       return {
         year: factor.year,
-        terms: rows.map(({ kind, item, mwh_per_mwh, co2_t_per_mwh, ghg_t_per_mwh, lca_t_per_mwh }) => ({
-          kind,
-          item,
-          mwhPerMwh: mwh_per_mwh,
-          tPerMwh: { co2: co2_t_per_mwh, ghg: ghg_t_per_mwh, lca: lca_t_per_mwh },
-        })),
+        terms: rows.map(
+          (row): StoredTerm => [
+            row.kind,
+            row.item,
+            row.mwh_per_mwh,
+            row.co2_t_per_mwh,
+            row.ghg_t_per_mwh,
+            row.lca_t_per_mwh,
+          ],
+        ),
         unknownShare: working?.unknown_share ?? null,
         defaultPartners: working?.default_partners.split(";").filter(Boolean) ?? [],
       };

@@ -7,7 +7,10 @@ import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { once } from "../../pipeline/common/collections.ts";
+import { MEASURES, type Measure } from "../../schemas/terms.ts";
 import { findProgram } from "../support/needs.ts";
+import { csvRows } from "./releases.ts";
 
 export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true };
 
@@ -17,7 +20,7 @@ const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javas
 export const fileUrl = (site: string) => pathToFileURL(join(site, "index.html")).href;
 
 /** Waits until the page has drawn what the address names, charts included. */
-export async function settled(page: Page) {
+async function settled(page: Page) {
   await page.evaluate(() => new Promise((done) => setTimeout(done)));
   await page.waitForFunction(
     () => document.querySelector("main[aria-busy=false]") && !document.querySelector(".chart:empty"),
@@ -29,6 +32,21 @@ export function useBrowser() {
   let browser: Browser;
   const stops: Array<() => unknown> = [];
   const faults: string[] = [];
+  let folder = "";
+
+  async function newPage(options: BrowserContextOptions = {}) {
+    const page = await (await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options })).newPage();
+    page.setDefaultTimeout(60_000);
+    page.on("console", (message) => {
+      if (["error", "warning"].includes(message.type())) faults.push(message.text());
+    });
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("request", (request) => {
+      if (!request.url().startsWith(folder)) faults.push(`request outside the site: ${request.url()}`);
+    });
+    return page;
+  }
+  const sharedPage = once(newPage);
 
   beforeAll(async () => {
     const args = ["--disable-background-networking", "--no-proxy-server", "--disable-gpu"];
@@ -62,20 +80,14 @@ export function useBrowser() {
       return host;
     },
 
-    async open(url: string, options: BrowserContextOptions = {}) {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
-      stops.push(() => context.close());
-      const page = await context.newPage();
-      const folder = new URL(".", url).href;
-      page.setDefaultTimeout(60_000);
-      page.on("console", (message) => {
-        if (["error", "warning"].includes(message.type())) faults.push(message.text());
-      });
-      page.on("pageerror", (error) => faults.push(String(error)));
-      page.on("request", (request) => {
-        if (!request.url().startsWith(folder)) faults.push(`request outside the site: ${request.url()}`);
-      });
+    /** Loads the page afresh. Tests that need no options share one tab, since a new one is slow to start. */
+    async open(url: string, options?: BrowserContextOptions) {
+      const page = options ? await newPage(options) : await sharedPage();
+      if (options) stops.push(() => page.context().close());
+      folder = new URL(".", url).href;
+      const sameDocument = page.url().split("#")[0] === url.split("#")[0];
       await page.goto(url);
+      if (sameDocument) await page.reload();
       await settled(page);
       return page;
     },
@@ -122,3 +134,25 @@ export const cellsOf = (page: Page, key: "geo" | "method" | "year") =>
       }),
     key,
   );
+
+/** Compares the table of countries with the CSV files for every series, the measures in turn. Gives the count of views. */
+export async function expectViewsToMatch(page: Page, dataset: string, years: string[]) {
+  let views = 0;
+  for (const carrier of ["electricity", "heat"]) {
+    const rows = csvRows(dataset, `${carrier}.csv`);
+    const methods = await page.$$eval("#method option", (options) => options.map((option) => option.textContent ?? ""));
+    for (const method of methods)
+      for (const basis of ["generation", "consumption"])
+        for (const year of years) {
+          const measure = MEASURES[views++ % MEASURES.length] as Measure;
+          const hash = `#${new URLSearchParams({ method, carrier, basis, year, measure })}`;
+          await visit(page, hash);
+          const expected = rows
+            .filter((row) => row.method === method && row.basis === basis && row.year === year)
+            .map((row) => [row.geo, row[`${measure}_t_per_mwh`] || "withheld"]);
+          const shown = (await cellsOf(page, "geo")).filter(([, value]) => value !== "no data");
+          expect(Object.fromEntries(shown), hash).toEqual(Object.fromEntries(expected));
+        }
+  }
+  return views;
+}

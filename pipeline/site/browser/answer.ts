@@ -111,7 +111,7 @@ export function emptyCard({ index, state }: Context): HTMLElement {
     "section",
     { id: "answer", class: "card empty" },
     h("h2", {}, "Choose a country"),
-    h("p", {}, "You get its factor, with the unit, the year and a citation to copy."),
+    h("p", {}, "You get its factor, unit and year, and a citation to copy."),
     method && small(`Method ${method.id}: ${method.title}`),
   );
 }

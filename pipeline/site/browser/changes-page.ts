@@ -98,7 +98,7 @@ function listSection(id: string, title: string, items: readonly Child[]): Child 
 
 export async function changesPage(context: Context): Promise<Child> {
   const name = datasetName(context.index);
-  if (!context.index.hasChanges) return h("p", {}, `There is no release before the ${name} to compare it with.`);
+  if (!context.index.hasChanges) return h("p", {}, "There is no earlier release to compare with.");
   const changes = await load(dataName.changes);
   const accepted = changes.accepted.map(({ summary, reason }) => [reason, h("span", { class: "note" }, summary)]);
   const download = (file: string): Child => h("a", { href: `downloads/${file}`, download: file }, file);

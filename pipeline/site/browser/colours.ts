@@ -7,12 +7,21 @@ export const ACCENT = "#a8420a";
 export const NO_DATA = "#e4e6e9";
 
 /** ColorBrewer's YlOrBr. It darkens steadily, so it reads with any colour vision, and even zero is yellow, not grey. */
-export const STEP_COLOURS = ["#fff3b0", "#fedb7e", "#feb441", "#f58420", "#d4570a", "#a03704", "#5f2306"] as const;
+export const STEP_COLOURS = [
+  "#fff7bc",
+  "#fee391",
+  "#fec44f",
+  "#fe9929",
+  "#ec7014",
+  "#cc4c02",
+  "#993404",
+  "#662506",
+] as const;
 
 /** In t/MWh. Fixed, so that one colour means the same in every year and method. */
 export const STEP_LIMITS: Readonly<Record<Carrier, readonly number[]>> = {
-  electricity: [0.1, 0.2, 0.4, 0.6, 0.8, 1],
-  heat: [0.05, 0.1, 0.2, 0.3, 0.4, 0.5],
+  electricity: [0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1],
+  heat: [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5],
 };
 
 export function colourOf(carrier: Carrier, tPerMwh: number): string {

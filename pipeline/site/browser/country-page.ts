@@ -36,7 +36,7 @@ function span(low: number | null | undefined, high: number | null | undefined): 
 function rangeWords(year: number | undefined, range: Range | undefined): string {
   const [fuels, chp] = [span(range?.low, range?.high), span(range?.chpLow, range?.chpHigh)];
   const sentences = [
-    `The range is what the IPCC's 95% bounds on fuel factors give${fuels ? `: ${fuels} in ${year}` : ""}.`,
+    `The range comes from the IPCC's 95% bounds on fuel factors${fuels ? `: ${fuels} in ${year}` : ""}.`,
     chp && `The four rules for splitting the fuel of combined heat and power (CHP) plants give ${chp}.`,
     RANGE_NOTICE,
   ];

@@ -1,18 +1,16 @@
 // Downloads, sources, methods and licences.
 
 import { type AboutData, dataName, NOTICES_FILE, type SiteMethod } from "../../../schemas/site.ts";
-import { HEAT_NOTICE } from "../../../schemas/terms.ts";
 import { grouped } from "../../common/format.ts";
 import { type Child, h, list, section, small, table } from "./dom.ts";
 import { load } from "./load.ts";
 import type { Context } from "./state.ts";
-import { datasetName } from "./words.ts";
 
 function size(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${grouped(bytes / 1e6, 1)} MB`;
 }
 
-function downloads({ index }: Context, about: AboutData): HTMLElement {
+function downloads(about: AboutData): HTMLElement {
   const link = (name: string): Child => h("a", { href: `downloads/${name}`, download: name }, name);
   return section(
     "downloads",
@@ -26,7 +24,7 @@ function downloads({ index }: Context, about: AboutData): HTMLElement {
       about.downloads,
     ),
     small(
-      `The files of the ${datasetName(index)}, byte for byte. No row means no data; an empty value is withheld, and its flag says why.`,
+      "The dataset's own files, byte for byte. No row means no data; an empty value is withheld, and its flag says why.",
     ),
   );
 }
@@ -57,7 +55,9 @@ function methods(all: readonly SiteMethod[]): HTMLElement {
     ` ${title}`,
     h("span", { class: "note" }, source),
   ]);
-  return section("method-list", "Methods", list(items), small(`Heat: ${HEAT_NOTICE}`));
+  const bases =
+    "The generation basis divides the plants' emissions by what they generate. The consumption basis is per MWh used, so it carries the losses on the way and, by method, imports and exports.";
+  return section("method-list", "Methods", list(items), small(bases));
 }
 
 function licences(about: AboutData): HTMLElement {
@@ -76,5 +76,5 @@ function licences(about: AboutData): HTMLElement {
 export async function dataPage(context: Context): Promise<Child> {
   const about = await load(dataName.about);
   const details = h("div", {}, sources(about), licences(about), methods(context.index.methods));
-  return h("div", { class: "pair" }, downloads(context, about), details);
+  return h("div", { class: "pair" }, h("div", {}, downloads(about)), details);
 }

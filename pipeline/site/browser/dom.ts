@@ -92,8 +92,9 @@ export function fitted(height: number, draw: (width: number, height: number) => 
   const box = h("div", { class: "chart" });
   box.style.height = `${height}px`;
   const observer = new ResizeObserver(() => {
-    if (!box.isConnected) observer.disconnect();
-    else if (box.clientWidth > 0) fill(box, draw(box.clientWidth, height));
+    if (box.clientWidth > 0) fill(box, draw(box.clientWidth, height));
+    // Drawn once and now gone. Before that, it may still be waiting for the rest of its page.
+    else if (!box.isConnected && box.hasChildNodes()) observer.disconnect();
   });
   observer.observe(box);
   return box;

@@ -104,7 +104,7 @@ function start(index: SiteIndex): void {
     const restoreFocus = focusKeeper(view);
     const movedOn =
       drawn && (drawn.page !== state.page || (drawn.geo !== state.geo && view.contains(document.activeElement)));
-    const notice = `This link asks for ${ignored.join(" and ")}, which is not in the ${datasetName(index)}. The default is shown instead.`;
+    const notice = `This link asks for ${ignored.join(" and ")}, which this dataset does not have. The default is shown instead.`;
     fill(nav, tabs(context));
     fill(heading, page.title);
     fill(view, ignored.length > 0 && alert(notice), content);

@@ -84,7 +84,12 @@ export function mapFigure(context: Context, { width, height, shapes }: MapData, 
     color: { type: "identity" },
     marks: [
       hatching,
-      geoMark(shapes, { geometry, ...paint, stroke: "#fff", strokeWidth: 2 }),
+      // A coastline under the countries, so that the palest stand out from the sea.
+      geoMark(
+        shapes.filter(({ geo }) => factors.has(geo)),
+        { geometry, stroke: "#c9b98f", strokeWidth: 5 },
+      ),
+      geoMark(shapes, { geometry, ...paint, stroke: "#fff", strokeWidth: 1.8 }),
       dot(specks, { ...centre, ...paint, stroke: "#59636e", strokeWidth: 2 }),
       geoMark(shapes.filter(chosen), { geometry, ...outline }),
       dot(specks.filter(chosen), { ...centre, ...outline }),
@@ -108,6 +113,7 @@ export function mapFigure(context: Context, { width, height, shapes }: MapData, 
   return h(
     "figure",
     { id: "map" },
+    mapKey(context),
     h(
       "div",
       { class: "canvas", pointerover: point, pointerleave: () => fill(readout) },
@@ -115,7 +121,6 @@ export function mapFigure(context: Context, { width, height, shapes }: MapData, 
       readout,
       frameLinks(context),
     ),
-    mapKey(context),
     h("figcaption", { class: "small" }, `${when}. Select a country to open its page.`),
   );
 }

@@ -1,7 +1,7 @@
 // What a factor is made of, and where its imports come from.
 
-import type { Factor, Term, TermsData } from "../../../schemas/site.ts";
-import { EU27 } from "../../../schemas/terms.ts";
+import type { Factor, StoredTerm, TermsData } from "../../../schemas/site.ts";
+import { EU27, type Measures } from "../../../schemas/terms.ts";
 import { sumOf } from "../../common/collections.ts";
 import { percent } from "../../common/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
@@ -10,9 +10,18 @@ import { type Context, linkTo } from "./state.ts";
 import { number } from "./values.ts";
 import { energyWords, MEASURE_WORDS } from "./words.ts";
 
-type Year = TermsData["years"][number];
+interface Term {
+  readonly kind: StoredTerm[0];
+  readonly item: string;
+  readonly mwhPerMwh: number;
+  readonly tPerMwh: Measures;
+}
 
+type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly Term[] };
+
+/** Other fuels share a line. */
 const MOST_FUELS = 8;
+const SMALLEST_SHARE = 0.005;
 const UNNAMED_ORIGINS: Readonly<Record<string, string>> = { estimated: "Estimated origin", unknown: "Unknown origin" };
 
 interface Part {
@@ -34,7 +43,10 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
   const fuels = ofKind("fuel").sort((a, b) => Math.abs(b.tPerMwh[state.measure]) - Math.abs(a.tPerMwh[state.measure]));
   const emitting = fuels.filter((term) => term.tPerMwh[state.measure] !== 0);
   const clean = fuels.filter((term) => !emitting.includes(term)).sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
-  const named = emitting.slice(0, emitting.length === MOST_FUELS + 1 ? undefined : MOST_FUELS);
+  const visible = emitting
+    .filter((term) => Math.abs(term.tPerMwh[state.measure]) >= SMALLEST_SHARE * value)
+    .slice(0, MOST_FUELS);
+  const named = visible.length + 1 === emitting.length ? emitting : visible;
   const rest = emitting.slice(named.length);
   const nameOf = ({ item }: Term): string => names[item] ?? item;
   const parts = [
@@ -124,8 +136,15 @@ function origins(context: Context, factor: Factor, year: Year, names: TermsData[
 
 /** Nothing for a withheld value, whose terms would add up to the number that was held back. */
 export function termSections(context: Context, factor: Factor, { years, names }: TermsData): Child {
-  const year = years.find((candidate) => candidate.year === factor.year);
-  if (!year || !factor.tPerMwh) return undefined;
+  const stored = years.find(({ year }) => year === factor.year);
+  if (!stored || !factor.tPerMwh) return undefined;
+  const terms = stored.terms.map(([kind, item, mwhPerMwh, co2, ghg, lca]) => ({
+    kind,
+    item,
+    mwhPerMwh,
+    tPerMwh: { co2, ghg, lca },
+  }));
+  const year = { ...stored, terms };
   const value = factor.tPerMwh[context.state.measure];
   return h(
     "div",
