@@ -3,7 +3,7 @@
 import type { Recipe } from "./recipe.ts";
 import type { Balance, PlantType } from "./statistics.ts";
 import type { Finding } from "./tables.ts";
-import type { Basis, Carrier, Flag, Measures } from "./terms.ts";
+import type { Basis, Carrier, Flag, Measures, SectorSource } from "./terms.ts";
 
 /** All of a country's plants of one type, in one year. */
 export interface Plant {
@@ -17,6 +17,8 @@ export interface Plant {
 export interface EnergySystem {
   readonly balance: Balance;
   readonly plants: readonly Plant[];
+  /** The same inputs by product, sorted by code, with the amount for each of `plants`. */
+  readonly fuels: ReadonlyArray<{ readonly product: string; readonly plantMwh: readonly number[] }>;
   /** Output that by nature has no plant input: pumped storage, electric boilers and heat pumps. */
   readonly unfuelledMwh: Readonly<Record<Carrier, number>>;
   readonly quality: Readonly<Record<Carrier, Quality>>;
@@ -61,17 +63,29 @@ export interface Account extends Quality {
   readonly year: number;
   readonly basis: Basis;
   readonly energyMwh: number;
+  /** One for each kind and item, sorted by those. */
   readonly terms: readonly Term[];
   /** The sum of the terms. */
   readonly tonnes: Measures;
   readonly generationMwh: number;
   readonly chp: readonly ChpSplit[];
   readonly trade?: TradeSteps;
+  /** For EU27, the accounts that it sums. */
+  readonly members?: readonly Account[];
 }
 
 /** A country-year after its plants' fuel is divided between the carriers. */
 export interface Generation extends Readonly<Record<Carrier, Account>> {
   readonly balance: Balance;
+}
+
+/** One end-use subsector's CO2 in one country and year. NaN is a withheld value, so that every sum over it is too. */
+export interface SubsectorEmissions {
+  readonly geo: string;
+  readonly year: number;
+  readonly sector: string;
+  readonly subsector: string;
+  readonly co2T: Readonly<Record<SectorSource, number>>;
 }
 
 export interface MethodResult {

@@ -14,8 +14,13 @@ export const UNSPECIFIED_PARTNER = "NSP";
 export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;
 export const OUTPUT_FLOW = { electricity: "GEP", heat: "GHP" } as const;
 
+const INPUT_FLOWS = Object.fromEntries(PLANTS.map((plant) => [plant, `TI_EHG_${plant}_E`])) as Record<
+  PlantType,
+  string
+>;
+
 export function inputFlow(plant: PlantType): string {
-  return `TI_EHG_${plant}_E`;
+  return INPUT_FLOWS[plant];
 }
 
 /**

@@ -1,7 +1,7 @@
 // The CSV tables of a build or release. Rows are written and read from these definitions alone.
 
 import { z } from "zod";
-import { BASES, CARRIERS, FUEL_SETS, MEASURES } from "./terms.ts";
+import { BASES, CARRIERS, FUEL_SETS, MEASURES, SECTOR_SOURCES } from "./terms.ts";
 
 const text = (description: string): z.ZodString => z.string().meta({ description });
 const number = (description: string, decimals = 6): z.ZodNumber => z.number().meta({ description, decimals });
@@ -75,7 +75,7 @@ const workingRow = z.object({
   default_partners: text("Partners whose factor is a stand-in, joined by semicolons"),
 });
 
-const sectorSource = z.enum(["direct", "electricity", "heat"]).meta({ description: "Fuel burnt, or energy bought" });
+const sectorSource = z.enum(SECTOR_SOURCES).meta({ description: "Fuel burnt, or energy bought" });
 
 const sectorRow = z.object({
   geo,

@@ -11,6 +11,9 @@ export type Carrier = (typeof CARRIERS)[number];
 export const BASES = ["generation", "consumption"] as const;
 export type Basis = (typeof BASES)[number];
 
+export const SECTOR_SOURCES = ["direct", "electricity", "heat"] as const;
+export type SectorSource = (typeof SECTOR_SOURCES)[number];
+
 export const CHP_RULES = ["fixed-heat-efficiency", "efficiency", "energy", "electricity-only"] as const;
 export type ChpRule = (typeof CHP_RULES)[number];
 

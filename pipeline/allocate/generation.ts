@@ -14,24 +14,21 @@ function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe[
   const { balance, quality } = system;
   const flags: Flag[] = [...quality[carrier].flags];
   const chp: ChpSplit[] = [];
-  const fuelMwh = new Map<string, number>();
-
-  for (const plant of system.plants) {
-    if (!makes(plant.type, carrier) || plant.inputMwh <= 0) continue;
-    let share = 1;
-    if (isChp(plant.type)) {
-      const split = splitChp(plant, rule);
-      share = carrier === "electricity" ? split.electricityShare : 1 - split.electricityShare;
-      chp.push({ plant, share });
-      flags.push(...split.flags);
-    }
-    if (share === 0) continue;
-    for (const [product, mwh] of plant.inputs) fuelMwh.set(product, (fuelMwh.get(product) ?? 0) + mwh * share);
-  }
+  const shares = system.plants.map((plant) => {
+    if (!makes(plant.type, carrier) || plant.inputMwh <= 0) return 0;
+    if (!isChp(plant.type)) return 1;
+    const split = splitChp(plant, rule);
+    const share = carrier === "electricity" ? split.electricityShare : 1 - split.electricityShare;
+    chp.push({ plant, share });
+    flags.push(...split.flags);
+    return share;
+  });
 
   const terms: Term[] = [];
-  for (const [item, mwh] of fuelMwh)
-    terms.push({ kind: "fuel", item, mwh, tonnes: scaled(factorFor(factors, item), mwh) });
+  for (const { product, plantMwh } of system.fuels) {
+    const mwh = shares.reduce((sum, share, at) => sum + share * (plantMwh[at] ?? 0), 0);
+    if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, tonnes: scaled(factorFor(factors, product), mwh) });
+  }
   const tonnes = sumMeasures(terms, (term) => term.tonnes);
   const generationMwh = grossOutputMwh(balance, carrier);
   // Fuel went in, so the output is unknown rather than none.
@@ -50,6 +47,7 @@ function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe[
     tonnes,
     generationMwh,
     chp,
+    trade: undefined,
     flags,
     withheld: quality[carrier].withheld || outputIsUnknown || isNegative,
   };

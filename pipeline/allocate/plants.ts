@@ -1,10 +1,10 @@
 // A balance's power and heat plants.
 
-import type { Plant } from "../../schemas/accounts.ts";
+import type { EnergySystem, Plant } from "../../schemas/accounts.ts";
 import { type Balance, inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../schemas/statistics.ts";
 import type { Carrier } from "../../schemas/terms.ts";
 import { knownProducts, orZero } from "../common/amounts.ts";
-import { sumOf } from "../common/collections.ts";
+import { compareText, sumOf } from "../common/collections.ts";
 
 const MAKES: Readonly<Record<PlantType, readonly Carrier[]>> = {
   MAPE: ["electricity"],
@@ -39,4 +39,17 @@ export function plantsOf(balance: Balance): Plant[] {
     const outputMwh = { electricity: output("electricity"), heat: output("heat") };
     return { type, inputs, inputMwh: sumOf(inputs, ([, mwh]) => mwh), outputMwh };
   });
+}
+
+export function fuelsOf(plants: readonly Plant[]): EnergySystem["fuels"] {
+  const byProduct = new Map<string, number[]>();
+  plants.forEach(({ inputs }, at) => {
+    for (const [product, mwh] of inputs) {
+      const plantMwh = byProduct.get(product) ?? plants.map(() => 0);
+      plantMwh[at] = mwh;
+      byProduct.set(product, plantMwh);
+    }
+  });
+  const fuels = Array.from(byProduct, ([product, plantMwh]) => ({ product, plantMwh }));
+  return fuels.sort((a, b) => compareText(a.product, b.product));
 }

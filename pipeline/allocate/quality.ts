@@ -5,9 +5,9 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { IpccFuel } from "../../schemas/reference.ts";
 import { type Balance, inputFlow, OUTPUT_FLOW, TOTAL } from "../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, type Flag } from "../../schemas/terms.ts";
-import { knownProducts, shortfallMwh } from "../common/amounts.ts";
+import { knownProducts, orZero, shortfallMwh } from "../common/amounts.ts";
 import { sumOf } from "../common/collections.ts";
-import { grossOutputMwh, isChp, makes, outputFlow, plantsOf } from "./plants.ts";
+import { fuelsOf, grossOutputMwh, isChp, makes, outputFlow, plantsOf } from "./plants.ts";
 
 /** One carrier's view of a balance. */
 interface Supply {
@@ -20,10 +20,12 @@ interface Supply {
 
 type Cell = readonly [product: string, mwh: number];
 
+function fuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
+  return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
+}
+
 function mwhOf(cells: readonly Cell[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
-  const fuelOf = (product: string): IpccFuel | undefined =>
-    parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
-  return sumOf(cells, ([product, mwh]) => (test(fuelOf(product)) ? mwh : 0));
+  return sumOf(cells, ([product, mwh]) => (test(fuelOf(product, parameters)) ? mwh : 0));
 }
 
 const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
@@ -31,8 +33,8 @@ const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
 const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
 
 function lacksFuelInput({ balance, carrier, plants, parameters }: Supply): boolean {
+  if (plants.some((plant) => mwhOf(plant.inputs, parameters, isFossil) > 0)) return false;
   const inputs = plants.flatMap((plant) => plant.inputs);
-  if (mwhOf(inputs, parameters, isFossil) > 0) return false;
   const outputs = knownProducts(balance, OUTPUT_FLOW[carrier]);
   const grossMwh = grossOutputMwh(balance, carrier);
   const limitMwh = grossMwh * parameters.thresholds.max_unfuelled_output_share;
@@ -67,13 +69,13 @@ function unknownInputMwh(supply: Supply, all: readonly Plant[]): number {
   return sumOf(plants, ofPlant);
 }
 
+/** Output from products that are not burnt, beyond the plants' input of them. */
 function unfuelledOutputMwh({ balance, carrier, plants, parameters }: Supply): number {
-  const inputs = plants.flatMap((plant) => plant.inputs);
-  const beyondInput = ([product, mwh]: Cell): Cell => [
-    product,
-    Math.max(0, mwh - sumOf(inputs, (input) => (input[0] === product ? input[1] : 0))),
-  ];
-  return mwhOf(knownProducts(balance, OUTPUT_FLOW[carrier]).map(beyondInput), parameters, isNotBurnt);
+  const inputMwh = (product: string): number =>
+    sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
+  return sumOf(knownProducts(balance, OUTPUT_FLOW[carrier]), ([product, mwh]) =>
+    isNotBurnt(fuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
+  );
 }
 
 /** Output of plant types that report no input at all. */
@@ -125,6 +127,7 @@ export function energySystem(balance: Balance, parameters: Parameters): EnergySy
   return {
     balance,
     plants,
+    fuels: fuelsOf(plants),
     unfuelledMwh: { electricity: unfuelledOutputMwh(electricity), heat: unfuelledOutputMwh(heat) },
     quality: { electricity: qualityOf(electricity, plants), heat: qualityOf(heat, plants) },
   };

@@ -71,8 +71,9 @@ export function checkResults(
 ): Finding[] {
   // One method is enough to show a jump in the data.
   const main = results.find(({ recipe }) => recipe.id === DEFAULT_METHOD) ?? results[0];
+  const allocations = [...groupBy(results, (result) => result.generation).values()].map(([first]) => first);
   const lost = groupBy(
-    results.flatMap((result) => emissionsNotConserved(result, systems, parameters)),
+    allocations.flatMap((result) => emissionsNotConserved(result, systems, parameters)),
     (hit) => (hit.size > parameters.thresholds.max_input_shortfall_share ? "error" : "warning"),
   );
   return [

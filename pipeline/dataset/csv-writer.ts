@@ -15,10 +15,11 @@ function textCell(text: string): string {
   return /[",]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
+/** `whole` is below 2^31, so that the arithmetic stays in integers. */
 function putDigits(buffer: Buffer, start: number, whole: number, count: number): number {
-  let rest = whole;
+  let rest = whole | 0;
   for (let at = start + count - 1; at >= start; at--) {
-    const next = Math.floor(rest / 10);
+    const next = (rest / 10) | 0;
     buffer[at] = DIGIT_ZERO + rest - next * 10;
     rest = next;
   }
@@ -27,8 +28,8 @@ function putDigits(buffer: Buffer, start: number, whole: number, count: number):
 
 function putNumber(buffer: Buffer, start: number, value: number, decimals: number, scale: number): number {
   if (!Number.isFinite(value)) throw new Error(`A table holds ${value}`);
+  if (Math.abs(value) > 1e9) return start + buffer.write(value.toFixed(decimals), start);
   const units = Math.round(Math.abs(value) * scale);
-  if (units > 2 ** 50) return start + buffer.write(value.toFixed(decimals), start);
   let at = start;
   if (value < 0 && units > 0) buffer[at++] = MINUS;
   const whole = Math.floor(units / scale);
@@ -40,44 +41,71 @@ function putNumber(buffer: Buffer, start: number, value: number, decimals: numbe
   return putDigits(buffer, at, units - whole * scale, decimals);
 }
 
-/** A column, with the bytes of the texts that it has met: most repeat thousands of times. */
-interface Writer extends Column {
-  readonly scale: number;
-  readonly texts: Map<string, Buffer>;
+type Cell = string | number | null | undefined;
+
+/** Writes one column's cells. It remembers the bytes of the texts that it has met, since most repeat. */
+class ColumnWriter {
+  readonly name: string;
+  readonly #decimals: number;
+  readonly #scale: number;
+  readonly #texts = new Map<string, Buffer>();
+  #lastText = "";
+  #lastBytes: Buffer = Buffer.alloc(0);
+
+  constructor({ name, decimals }: Column) {
+    this.name = name;
+    this.#decimals = decimals;
+    this.#scale = 10 ** decimals;
+  }
+
+  /** Gives the position after the cell, or -1 if the buffer has no room for it. */
+  put(buffer: Buffer, at: number, cell: Cell): number {
+    if (at + NUMBER_BYTES > buffer.length) return -1;
+    if (typeof cell === "number") return putNumber(buffer, at, cell, this.#decimals, this.#scale);
+    if (!cell) return at;
+    if (cell !== this.#lastText) {
+      this.#lastText = cell;
+      this.#lastBytes = this.#texts.get(cell) ?? this.#encode(cell);
+    }
+    const bytes = this.#lastBytes;
+    if (at + bytes.length >= buffer.length) return -1;
+    for (let index = 0; index < bytes.length; index++) buffer[at + index] = bytes[index] as number;
+    return at + bytes.length;
+  }
+
+  #encode(text: string): Buffer {
+    const bytes = Buffer.from(textCell(text));
+    this.#texts.set(text, bytes);
+    return bytes;
+  }
 }
 
-function textBytes(column: Writer, text: string): Buffer {
-  let bytes = column.texts.get(text);
-  if (!bytes) {
-    bytes = Buffer.from(textCell(text));
-    column.texts.set(text, bytes);
+/** Gives the position after the row, or -1 if the buffer has no room for it. */
+function putRow(buffer: Buffer, start: number, row: Record<string, Cell>, columns: readonly ColumnWriter[]): number {
+  let at = start;
+  for (const column of columns) {
+    at = column.put(buffer, at, row[column.name]);
+    if (at < 0) return at;
+    buffer[at++] = COMMA;
   }
-  return bytes;
+  buffer[at - 1] = NEWLINE;
+  return at;
 }
 
 /** Hands the table to `write` in chunks, each valid only during that call. */
 export function writeCsv<T extends TableName>(table: T, rows: Iterable<Row<T>>, write: (chunk: Buffer) => void): void {
-  const columns: Writer[] = columnsOf(table).map((column) => ({
-    ...column,
-    scale: 10 ** column.decimals,
-    texts: new Map(),
-  }));
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const columns = columnsOf(table).map((column) => new ColumnWriter(column));
+  let buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let at = buffer.write(`${columns.map((column) => column.name).join(",")}\n`);
-  for (const row of rows as Iterable<Record<string, string | number | null>>) {
-    for (const column of columns) {
-      const value = row[column.name];
-      const text = typeof value === "string" ? textBytes(column, value) : undefined;
-      if (at + (text?.length ?? 0) + NUMBER_BYTES > CHUNK_BYTES) {
-        write(buffer.subarray(0, at));
-        at = 0;
-      }
-      if (typeof value === "number") at = putNumber(buffer, at, value, column.decimals, column.scale);
-      else if (text && text.length + NUMBER_BYTES > CHUNK_BYTES) write(text);
-      else if (text) for (let index = 0; index < text.length; index++) buffer[at++] = text[index] as number;
-      buffer[at++] = COMMA;
+  for (const row of rows as Iterable<Record<string, Cell>>) {
+    let end = putRow(buffer, at, row, columns);
+    while (end < 0) {
+      if (at === 0) buffer = Buffer.allocUnsafe(buffer.length * 2);
+      else write(buffer.subarray(0, at));
+      at = 0;
+      end = putRow(buffer, at, row, columns);
     }
-    buffer[at - 1] = NEWLINE;
+    at = end;
   }
   write(buffer.subarray(0, at));
 }

@@ -7,7 +7,7 @@ import { InputError } from "../common/errors.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../common/folders.ts";
 import { bundled } from "../common/paths.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
-import { openFolder } from "./open.ts";
+import { type OpenOptions, openFolder } from "./open.ts";
 
 const VERSION = /^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$/;
 
@@ -26,7 +26,7 @@ export function listReleases(folder: string): string[] {
   return readdirSync(folder).filter(isVersion).sort(compareVersions);
 }
 
-export interface FindOptions {
+export interface FindOptions extends OpenOptions {
   /** Where releases are. By default `outputs/releases`, and then those that come with the package. */
   readonly releases?: string;
   /** Never default to a build. */
@@ -67,5 +67,5 @@ function namedFolder(name: string, options: FindOptions): string {
 
 /** A version wins over a path, and `./` forces a path. By default the last build unless it is the sample, else the newest release. */
 export function openDataset(name?: string, options: FindOptions = {}): Dataset {
-  return openFolder(name === undefined ? defaultFolder(options) : namedFolder(name, options));
+  return openFolder(name === undefined ? defaultFolder(options) : namedFolder(name, options), options);
 }

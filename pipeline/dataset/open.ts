@@ -3,6 +3,7 @@ import { gunzipSync } from "node:zlib";
 import type { Resource } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
+import { once } from "../common/collections.ts";
 import { InputError } from "../common/errors.ts";
 import { sha256 } from "../common/hash.ts";
 import { readBytes } from "../common/text-file.ts";
@@ -32,20 +33,28 @@ function unpacked(bytes: Buffer, file: string): Buffer {
   }
 }
 
+export interface OpenOptions {
+  /** Read and check each file when it is first needed, for a quick single answer. By default all are at once. */
+  readonly lazy?: boolean;
+}
+
 /** Opens a build or a release, checking its format version and every file's hash. */
-export function openFolder(folder: string): Dataset {
+export function openFolder(folder: string, { lazy = false }: OpenOptions = {}): Dataset {
   const descriptor = readDescriptor(folder);
   // Kept in memory, so that a rebuild of the folder cannot change an open dataset.
-  const files = new Map(descriptor.resources.map((resource) => [resource.path, readResource(folder, resource)]));
+  const files = new Map(
+    descriptor.resources.map((resource) => [resource.path, once(() => readResource(folder, resource))]),
+  );
+  if (!lazy) for (const read of files.values()) read();
   const whole = new Map<TableName, readonly Row<TableName>[]>();
 
   function tableBytes(table: TableName): Buffer {
     const [plain, packed] = [`${table}.csv`, `${table}.csv.gz`];
-    const packedBytes = files.get(packed);
-    const bytes = files.get(plain) ?? (packedBytes && unpacked(packedBytes, join(folder, packed)));
+    const packedBytes = files.get(packed)?.();
+    const bytes = files.get(plain)?.() ?? (packedBytes && unpacked(packedBytes, join(folder, packed)));
     if (!bytes)
       throw new InputError({ file: join(folder, DESCRIPTOR_FILE), cause: `it lists no ${plain}`, remedy: RESTORE });
-    files.set(plain, bytes);
+    files.set(plain, () => bytes);
     return bytes;
   }
 

@@ -1,16 +1,17 @@
 // The calculating stages in order. Pure: statistics, recipes and parameters in; tables out.
 
-import type { EnergySystem, MethodResult } from "../../schemas/accounts.ts";
+import type { EnergySystem, Generation, MethodResult } from "../../schemas/accounts.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
 import type { Finding, Row, Tables } from "../../schemas/tables.ts";
-import { CHP_RULES } from "../../schemas/terms.ts";
+import { CARRIERS, CHP_RULES } from "../../schemas/terms.ts";
 import { allocate } from "../allocate/generation.ts";
 import { energySystem } from "../allocate/quality.ts";
 import { checkBalances } from "../check/balances.ts";
 import { checkResults } from "../check/results.ts";
 import { checkTrade } from "../check/trade.ts";
+import { indexBy } from "../common/collections.ts";
 import { fuelFactorsByCountry } from "../fuels/factors.ts";
 import { contributionRows } from "../tables/contributions.ts";
 import { emissionRows, factorRows } from "../tables/factors.ts";
@@ -18,7 +19,7 @@ import { fuelRows } from "../tables/fuels.ts";
 import { sortedRows } from "../tables/order.ts";
 import { publishable } from "../tables/publishable.ts";
 import { regionRows } from "../tables/regions.ts";
-import { sectorRows } from "../tables/sectors.ts";
+import { sectorRows, subsectorEmissions } from "../tables/sectors.ts";
 import { splitFormerCountries } from "../tables/successors.ts";
 import { uncertaintyRows } from "../tables/uncertainty.ts";
 import { workingRows } from "../tables/workings.ts";
@@ -31,14 +32,24 @@ interface Inputs {
   readonly parameters: Parameters;
 }
 
-/** The method itself. */
-function applyRecipe(recipe: Recipe, { systems, trade, parameters }: Inputs): MethodResult {
+function generationUnder(recipe: Recipe, { systems, parameters }: Inputs): Generation[] {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
-  const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
-  const consumption = consumptionAccounts(generation, trade, recipe, parameters);
-  const generated = generation.flatMap(({ electricity, heat }) => [electricity, heat]);
-  const accounts = publishable([...generated, ...consumption.accounts], recipe, parameters);
+  return systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
+}
+
+/** The method itself. */
+function applyRecipe(recipe: Recipe, inputs: Inputs, generation = generationUnder(recipe, inputs)): MethodResult {
+  const consumption = consumptionAccounts(generation, inputs.trade, recipe, inputs.parameters);
+  const generated = CARRIERS.map((carrier) => generation.map((country) => country[carrier]));
+  const accounts = publishable(consumption.accounts.concat(...generated), recipe, inputs.parameters);
   return { recipe, generation, accounts, findings: consumption.findings };
+}
+
+/** Recipes that differ only after the generation basis share it. */
+function applyRecipes(recipes: readonly Recipe[], inputs: Inputs): MethodResult[] {
+  const keyOf = (r: Recipe): string => JSON.stringify([r.fuel_factors, r.gwp, r.fuel_factor_decimals, r.chp]);
+  const shared = new Map([...indexBy(recipes, keyOf)].map(([key, recipe]) => [key, generationUnder(recipe, inputs)]));
+  return recipes.map((recipe) => applyRecipe(recipe, inputs, shared.get(keyOf(recipe))));
 }
 
 function ranges(result: MethodResult, inputs: Inputs): Row<"uncertainty">[] {
@@ -67,9 +78,9 @@ export function calculate(
 ): Calculated {
   const systems = statistics.balances.map((balance) => energySystem(balance, parameters));
   const inputs = { systems, trade: indexTrade(statistics.trade), parameters };
-  const results = recipes.map((recipe) => applyRecipe(recipe, inputs));
+  const results = applyRecipes(recipes, inputs);
   const forSectors = results.find(({ recipe }) => recipe.sectors);
-  const sectors = splitFormerCountries(forSectors ? sectorRows(forSectors, parameters) : [], parameters.groups);
+  const sectors = splitFormerCountries(forSectors ? subsectorEmissions(forSectors, parameters) : [], parameters.groups);
   const findings = [
     ...earlier,
     ...results.flatMap((result) => result.findings),
@@ -85,7 +96,7 @@ export function calculate(
     emissions: emissionRows(results),
     contributions: contributionRows(results),
     workings: workingRows(results),
-    sectors: sectors.rows,
+    sectors: sectorRows(sectors.rows),
     regions: forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [],
     uncertainty: results.filter(({ recipe }) => recipe.uncertainty).flatMap((result) => ranges(result, inputs)),
     origins: statistics.balances.map(({ geo, year, source }) => ({ geo, year, source })),

@@ -3,7 +3,7 @@
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Flow } from "../../schemas/reference.ts";
 import { type Balance, TOTAL } from "../../schemas/statistics.ts";
-import { orZero, shortfallMwh } from "../common/amounts.ts";
+import { orZero } from "../common/amounts.ts";
 import { sumOf } from "../common/collections.ts";
 
 export interface EndUse {
@@ -25,9 +25,12 @@ function useOf(balance: Balance, { flow, sector, subsector }: Flow, parameters: 
   const total = balance.amount(flow, TOTAL);
   if (products.length === 0 && total === "missing") return undefined;
   const { rounding_mwh, max_input_shortfall_share } = parameters.thresholds;
-  const shortMwh = typeof total === "number" || products.length === 0 ? shortfallMwh(balance, flow) : 0;
   const mwh = new Map<string, number>();
-  for (const [product, amount] of products) mwh.set(product, amount === "confidential" ? Number.NaN : amount);
+  let shortMwh = total === "confidential" && products.length === 0 ? Number.POSITIVE_INFINITY : orZero(total);
+  for (const [product, amount] of products) {
+    mwh.set(product, amount === "confidential" ? Number.NaN : amount);
+    shortMwh -= orZero(amount);
+  }
   const incomplete = shortMwh > Math.max(rounding_mwh, orZero(total) * max_input_shortfall_share);
   return { sector, subsector, mwh, incomplete };
 }
@@ -74,7 +77,8 @@ export function endUses(balance: Balance, parameters: Parameters): EndUse[] {
   const read = (role: Flow["role"], takesShared = false): EndUse[] =>
     parameters.flows
       .filter((flow) => flow.role === role && flow.takes_shared === takesShared)
-      .flatMap((flow) => useOf(balance, flow, parameters) ?? []);
+      .map((flow) => useOf(balance, flow, parameters))
+      .filter((use) => use !== undefined);
   const takers = read("subsector", true);
   const uses = [...read("subsector"), ...takers];
   for (const total of read("sector")) addRemainder(total, uses, balance, parameters.thresholds.rounding_mwh);

@@ -2,11 +2,11 @@
 // CO2 only: power stations' CH4 and N2O factors do not fit cars or stoves, and life-cycle figures would count
 // refineries twice.
 
-import type { MethodResult } from "../../schemas/accounts.ts";
+import type { MethodResult, SubsectorEmissions } from "../../schemas/accounts.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../schemas/statistics.ts";
 import type { Row } from "../../schemas/tables.ts";
-import type { Carrier } from "../../schemas/terms.ts";
+import { type Carrier, SECTOR_SOURCES } from "../../schemas/terms.ts";
 import { compareText, indexBy } from "../common/collections.ts";
 import { covers } from "../common/groups.ts";
 import { factorOf, hasFactor } from "../common/measures.ts";
@@ -20,19 +20,27 @@ function co2T(mwh: number, tPerMwh: number): number {
 
 function directCo2T(use: EndUse, factors: FuelFactors): number {
   let sum = 0;
-  for (const [product, mwh] of use.mwh) sum += co2T(mwh, factorFor(factors, product).co2);
+  use.mwh.forEach((mwh, product) => {
+    sum += co2T(mwh, factorFor(factors, product).co2);
+  });
   return sum;
 }
 
 const bySubsector = (a: EndUse, b: EndUse): number =>
   compareText(a.sector, b.sector) || compareText(a.subsector, b.subsector);
 
-export function sectorRows({ recipe, generation, accounts }: MethodResult, parameters: Parameters): Row<"sectors">[] {
+const WITHHELD = { direct: Number.NaN, electricity: Number.NaN, heat: Number.NaN };
+
+/** Sorted by geo, year, sector and subsector. */
+export function subsectorEmissions(
+  { recipe, generation, accounts }: MethodResult,
+  parameters: Parameters,
+): SubsectorEmissions[] {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
   const isCovered = covers(recipe.countries, parameters.groups);
   const consumed = accounts.filter((account) => account.basis === "consumption" && hasFactor(account));
   const bought = indexBy(consumed, ({ carrier, geo, year }) => `${carrier} ${geo} ${year}`);
-  const rows: Row<"sectors">[] = [];
+  const rows: SubsectorEmissions[] = [];
 
   for (const { balance } of generation.filter((country) => isCovered(country.balance.geo))) {
     const { geo, year } = balance;
@@ -42,21 +50,21 @@ export function sectorRows({ recipe, generation, accounts }: MethodResult, param
     };
     const [electricity, heat] = [tPerMwh("electricity"), tPerMwh("heat")];
     for (const use of endUses(balance, parameters).sort(bySubsector)) {
-      const { sector, subsector } = use;
-      const add = (source: Row<"sectors">["source"], tonnes: number): void => {
-        rows.push({
-          geo,
-          year,
-          sector,
-          subsector,
-          source,
-          co2_t: use.incomplete || Number.isNaN(tonnes) ? null : tonnes,
-        });
+      const tonnes = {
+        direct: directCo2T(use, fuelFactors(geo)),
+        electricity: co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity),
+        heat: co2T(use.mwh.get(CARRIER_PRODUCT.heat) ?? 0, heat),
       };
-      add("direct", directCo2T(use, fuelFactors(geo)));
-      add("electricity", co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity));
-      add("heat", co2T(use.mwh.get(CARRIER_PRODUCT.heat) ?? 0, heat));
+      rows.push({ geo, year, sector: use.sector, subsector: use.subsector, co2T: use.incomplete ? WITHHELD : tonnes });
     }
   }
   return rows;
+}
+
+export function* sectorRows(subsectors: readonly SubsectorEmissions[]): Iterable<Row<"sectors">> {
+  for (const { geo, year, sector, subsector, co2T: tonnes } of subsectors) {
+    for (const source of SECTOR_SOURCES) {
+      yield { geo, year, sector, subsector, source, co2_t: Number.isNaN(tonnes[source]) ? null : tonnes[source] };
+    }
+  }
 }

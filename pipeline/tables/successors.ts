@@ -1,50 +1,50 @@
 // Splits the former USSR and Yugoslavia: before a successor's first data, it takes its share of the successors' total
 // in the first year in which all of them report.
 
+import type { SubsectorEmissions } from "../../schemas/accounts.ts";
 import type { CountryGroup } from "../../schemas/reference.ts";
-import type { Finding, Row } from "../../schemas/tables.ts";
-import { groupBy, sumOf } from "../common/collections.ts";
+import type { Finding } from "../../schemas/tables.ts";
+import { SECTOR_SOURCES, type SectorSource } from "../../schemas/terms.ts";
+import { compareText, groupBy, sumOf } from "../common/collections.ts";
 import { yearRanges } from "../common/format.ts";
-import { sortedRows } from "./order.ts";
 
-type SectorRow = Row<"sectors">;
+type Rows = readonly SubsectorEmissions[];
 
-const cellOf = ({ sector, subsector, source }: SectorRow): string => `${sector} ${subsector} ${source}`;
-const totalT = (rows: readonly SectorRow[]): number => sumOf(rows, (row) => row.co2_t ?? 0);
+const nameOf = ({ sector, subsector }: SubsectorEmissions): string => `${sector} ${subsector}`;
+const totalT = (rows: Rows): number => sumOf(rows, (row) => sumOf(SECTOR_SOURCES, (source) => row.co2T[source] || 0));
 
-/** Of the same subsector and source; of all emissions where the successors have none there, or withhold some. */
-function shareFinder(baseYear: readonly SectorRow[]): (successor: string, row: SectorRow) => number {
-  const cells = groupBy(baseYear, cellOf);
-  return (successor, row) => {
-    const cell = cells.get(cellOf(row)) ?? [];
-    const peers = totalT(cell) > 0 && cell.every((peer) => peer.co2_t !== null) ? cell : baseYear;
-    return totalT(peers.filter((peer) => peer.geo === successor)) / totalT(peers);
+/** By the share of the same subsector and source; of all emissions where the successors have none there, or withhold some. */
+function partFinder(geo: string, baseYear: Rows): (former: SubsectorEmissions) => SubsectorEmissions {
+  const subsectors = groupBy(baseYear, nameOf);
+  const overallShare = totalT(baseYear.filter((row) => row.geo === geo)) / totalT(baseYear);
+  return (former) => {
+    const peers = subsectors.get(nameOf(former)) ?? [];
+    const part = (source: SectorSource): number => {
+      const allT = sumOf(peers, (peer) => peer.co2T[source]);
+      const ownT = peers.find((peer) => peer.geo === geo)?.co2T[source] ?? 0;
+      return former.co2T[source] * (allT > 0 ? ownT / allT : overallShare);
+    };
+    return { ...former, geo, co2T: { direct: part("direct"), electricity: part("electricity"), heat: part("heat") } };
   };
 }
 
 /** The rows that replace the predecessor's, or undefined if there is no year to take the shares from. */
-function split(
-  former: readonly SectorRow[],
-  own: readonly SectorRow[],
-  members: readonly string[],
-): SectorRow[] | undefined {
+function split(former: Rows, own: Rows, members: readonly string[]): Rows | undefined {
   const years = [...groupBy(own, (row) => row.year)].sort(([a], [b]) => a - b);
   const base = years.find(
     ([, rows]) => new Set(rows.map((row) => row.geo)).size === members.length && totalT(rows) > 0,
   );
   if (!base) return undefined;
-  const shareOf = shareFinder(base[1]);
   return members.flatMap((geo) => {
     const [firstYear] = years.find(([, rows]) => rows.some((row) => row.geo === geo)) ?? base;
-    const earlier = former.filter((row) => row.year < firstYear);
-    return earlier.map((row) => ({ ...row, geo, co2_t: row.co2_t === null ? null : row.co2_t * shareOf(geo, row) }));
+    return former.filter((row) => row.year < firstYear).map(partFinder(geo, base[1]));
   });
 }
 
 export function splitFormerCountries(
-  sectors: readonly SectorRow[],
+  sectors: Rows,
   groups: readonly CountryGroup[],
-): { rows: readonly SectorRow[]; findings: Finding[] } {
+): { rows: Rows; findings: Finding[] } {
   let rows = sectors;
   const findings: Finding[] = [];
   for (const { group: geo, members } of groups.filter((group) => group.kind === "successors")) {
@@ -56,7 +56,10 @@ export function splitFormerCountries(
       rows.filter((row) => members.includes(row.geo)),
       members,
     );
-    if (shares) rows = sortedRows("sectors", [...rows.filter((row) => row.geo !== geo), ...shares]);
+    if (shares)
+      rows = [...rows.filter((row) => row.geo !== geo), ...shares].sort(
+        (a, b) => compareText(a.geo, b.geo) || a.year - b.year,
+      );
     const outcome = shares
       ? "are estimates, split among its successors"
       : "stay unsplit: there is no year in which all its successors report";

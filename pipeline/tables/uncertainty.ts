@@ -8,7 +8,7 @@ import type { GwpSet, IpccFuel } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { MEASURES, type Measure, type Measures } from "../../schemas/terms.ts";
 import { groupBy } from "../common/collections.ts";
-import { factorOf, hasFactor } from "../common/measures.ts";
+import { eachMeasure, factorOf, hasFactor, sumMeasures } from "../common/measures.ts";
 import { gasWeights, gwpSet, tPerMwh } from "../fuels/factors.ts";
 
 /** How far one IPCC fuel's factor can move, squared and summed over its gases, in (t/MWh)². */
@@ -40,25 +40,32 @@ function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | 
   const add = (product: string, mwh: number, ratio?: Measures): void => {
     const spread = spreads.get(product);
     if (!spread) return;
-    const sum = burnt.get(spread) ?? { co2: 0, ghg: 0, lca: 0 };
+    let sum = burnt.get(spread);
+    if (!sum) {
+      sum = { co2: 0, ghg: 0, lca: 0 };
+      burnt.set(spread, sum);
+    }
     sum.co2 += mwh * (ratio?.co2 ?? 1);
     sum.ghg += mwh * (ratio?.ghg ?? 1);
     sum.lca += mwh * (ratio?.lca ?? 1);
-    burnt.set(spread, sum);
   };
-  for (const { kind, item, mwh, valuedAt } of account.terms) {
-    if (kind === "fuel") add(item, mwh);
-    if (!valuedAt) continue;
-    const { generation, ratio } = valuedAt;
-    for (const fuel of generation.terms) add(fuel.item, (fuel.mwh * mwh) / generation.energyMwh, ratio);
+  for (const { terms } of account.members ?? [account]) {
+    for (const { kind, item, mwh, valuedAt } of terms) {
+      if (kind === "fuel") add(item, mwh);
+      if (!valuedAt) continue;
+      const { generation, ratio } = valuedAt;
+      for (const fuel of generation.terms) add(fuel.item, (fuel.mwh * mwh) / generation.energyMwh, ratio);
+    }
   }
   return burnt;
 }
 
-function moveT(burnt: ReadonlyMap<FuelSpread, Measures>, bound: keyof FuelSpread, measure: Measure): number {
-  let squares = 0;
-  for (const [spread, mwh] of burnt) squares += mwh[measure] ** 2 * spread[bound][measure];
-  return Math.sqrt(squares);
+function moveT(burnt: ReadonlyMap<FuelSpread, Measures>, bound: keyof FuelSpread): Measures {
+  const squares = sumMeasures(burnt, ([spread, mwh]) => {
+    const { co2, ghg, lca } = spread[bound];
+    return { co2: co2 * mwh.co2 ** 2, ghg: ghg * mwh.ghg ** 2, lca: lca * mwh.lca ** 2 };
+  });
+  return eachMeasure((measure) => Math.sqrt(squares[measure]));
 }
 
 const keyOf = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
@@ -74,6 +81,7 @@ export function uncertaintyRows(
   return accounts.flatMap((account) => {
     const { carrier, geo, year, basis, tonnes, energyMwh, withheld } = account;
     const burnt = fuelBehind(account, spreads);
+    const [downT, upT] = [moveT(burnt, "lower"), moveT(burnt, "upper")];
     const byRule = (variants.get(keyOf(account)) ?? []).map(factorOf);
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);
@@ -84,8 +92,8 @@ export function uncertaintyRows(
         year,
         basis,
         measure,
-        low_t_per_mwh: withheld ? null : Math.max(0, tonnes[measure] - moveT(burnt, "lower", measure)) / energyMwh,
-        high_t_per_mwh: withheld ? null : (tonnes[measure] + moveT(burnt, "upper", measure)) / energyMwh,
+        low_t_per_mwh: withheld ? null : Math.max(0, tonnes[measure] - downT[measure]) / energyMwh,
+        high_t_per_mwh: withheld ? null : (tonnes[measure] + upT[measure]) / energyMwh,
         chp_low_t_per_mwh: withheld ? null : Math.min(...values),
         chp_high_t_per_mwh: withheld ? null : Math.max(...values),
       };

@@ -1,15 +1,27 @@
 // EU27: the members' emissions over the members' energy. Eurostat's own aggregates are never inputs.
 
-import type { Account } from "../../schemas/accounts.ts";
+import type { Account, Term } from "../../schemas/accounts.ts";
 import type { CountryGroup } from "../../schemas/reference.ts";
 import { EU27 } from "../../schemas/terms.ts";
-import { groupBy, sumOf } from "../common/collections.ts";
+import { compareText, groupBy, sumOf } from "../common/collections.ts";
 import { membersOf } from "../common/groups.ts";
 import { hasNegative, sumMeasures } from "../common/measures.ts";
 
 /** A member's negative value is sound as a part of the sum. Any other withheld value is a hole in it. */
 function isHole(member: Account): boolean {
   return member.withheld && (!member.flags.includes("negative") || member.flags.includes("no_fuel_input"));
+}
+
+function sumTerms(members: readonly Account[]): Term[] {
+  const all = ([] as Term[]).concat(...members.map((member) => member.terms));
+  const sums = Array.from(groupBy(all, (term) => term.item).values(), (same) => ({
+    kind: same[0].kind,
+    item: same[0].item,
+    mwh: sumOf(same, (term) => term.mwh),
+    tonnes: sumMeasures(same, (term) => term.tonnes),
+    fallbackCo2T: sumOf(same, (term) => term.fallbackCo2T ?? 0),
+  }));
+  return sums.sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
 }
 
 function sumAccounts(members: readonly [Account, ...Account[]]): Account {
@@ -28,11 +40,12 @@ function sumAccounts(members: readonly [Account, ...Account[]]): Account {
     year,
     basis,
     energyMwh: sumOf(members, (member) => member.energyMwh),
-    terms: members.flatMap((member) => member.terms),
+    terms: sumTerms(members),
     tonnes,
     generationMwh: sumOf(members, (member) => member.generationMwh),
     chp: members.flatMap((member) => member.chp),
     trade: trades.length > 0 ? trade : undefined,
+    members,
     // The union carries no flags of its members, but an empty value must say why.
     flags: reason ? [reason] : [],
     withheld: reason !== undefined,

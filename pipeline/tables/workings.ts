@@ -14,22 +14,19 @@ function chpSteps(
   account: Account,
   type: PlantType,
 ): Record<"input" | "heat" | "electricity" | "share", number | null> {
-  const splits = account.chp.filter(({ plant }) => plant.type === type);
-  const inputMwh = sumOf(splits, ({ plant }) => plant.inputMwh);
+  let [inputMwh, heatMwh, electricityMwh, allocatedMwh] = [0, 0, 0, 0];
+  for (const { plant, share } of account.chp) {
+    if (plant.type !== type) continue;
+    inputMwh += plant.inputMwh;
+    heatMwh += plant.outputMwh.heat;
+    electricityMwh += plant.outputMwh.electricity;
+    allocatedMwh += plant.inputMwh * share;
+  }
   return {
-    input: inputMwh > 0 ? ratio(inputMwh, account.energyMwh) : null,
-    heat: ratio(
-      sumOf(splits, ({ plant }) => plant.outputMwh.heat),
-      inputMwh,
-    ),
-    electricity: ratio(
-      sumOf(splits, ({ plant }) => plant.outputMwh.electricity),
-      inputMwh,
-    ),
-    share: ratio(
-      sumOf(splits, ({ plant, share }) => plant.inputMwh * share),
-      inputMwh,
-    ),
+    input: ratio(inputMwh || undefined, account.energyMwh),
+    heat: ratio(heatMwh, inputMwh),
+    electricity: ratio(electricityMwh, inputMwh),
+    share: ratio(allocatedMwh, inputMwh),
   };
 }
 

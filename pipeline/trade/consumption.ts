@@ -31,7 +31,7 @@ function withTrade(home: Account, trader: Trader, adjustment: Adjustment | undef
   // No adjustment means no generation factor: the account is withheld already, or gives no row.
   if (!adjustment || home.withheld) return home;
   if (adjustment.lacks) return { geo, year, lacking: LACKING[adjustment.lacks] };
-  const terms = [...home.terms, ...adjustment.terms];
+  const terms = adjustment.exports.concat(home.terms, adjustment.imports);
   const tonnes = sumMeasures(terms, (term) => term.tonnes);
   const flags: Flag[] = [...home.flags, ...adjustment.flags];
   if (trader.provisional) flags.push("provisional");
@@ -91,17 +91,19 @@ export function consumptionAccounts(
 ): { accounts: Account[]; findings: Finding[] } {
   const trade = tradeRule(generation, reports, recipe.trade, parameters);
   const isCovered = covers(recipe.countries, parameters.groups);
-  const rows = generation
-    .filter(({ balance }) => isCovered(balance.geo))
-    .flatMap((country) => {
-      const { balance } = country;
-      const absent = absentDenominatorFlows(balance, recipe.denominator);
-      if (absent.length > 0)
-        return [{ geo: balance.geo, year: balance.year, lacking: `the flows ${absent.join(" and ")}` }];
-      const electricity = trade.apply(overDenominator(country.electricity, balance, recipe.denominator), country);
-      return [electricity, overDenominator(country.heat, balance, recipe.denominator)];
-    });
-  const leftOut = rows.filter((row) => "lacking" in row);
-  const findings = [...trade.findings, ...leftOutFindings(leftOut, recipe)];
-  return { accounts: rows.filter((row) => "terms" in row), findings };
+  const accounts: Account[] = [];
+  const leftOut: LeftOut[] = [];
+  for (const country of generation.filter(({ balance }) => isCovered(balance.geo))) {
+    const { balance } = country;
+    const absent = absentDenominatorFlows(balance, recipe.denominator);
+    if (absent.length > 0) {
+      leftOut.push({ geo: balance.geo, year: balance.year, lacking: `the flows ${absent.join(" and ")}` });
+      continue;
+    }
+    const electricity = trade.apply(overDenominator(country.electricity, balance, recipe.denominator), country);
+    if ("lacking" in electricity) leftOut.push(electricity);
+    else accounts.push(electricity);
+    accounts.push(overDenominator(country.heat, balance, recipe.denominator));
+  }
+  return { accounts, findings: [...trade.findings, ...leftOutFindings(leftOut, recipe)] };
 }

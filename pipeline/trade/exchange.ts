@@ -21,7 +21,9 @@ export interface Trader {
 
 /** The terms that trade adds to a country's own emissions. */
 export interface Adjustment {
-  readonly terms: readonly Term[];
+  /** Sorted by item. */
+  readonly imports: readonly Term[];
+  readonly exports: readonly Term[];
   readonly flags: readonly Flag[];
   readonly unknownShare?: number;
   readonly defaultPartners: readonly string[];

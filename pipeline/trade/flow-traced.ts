@@ -28,7 +28,7 @@ const asRow = ({ co2, ghg, lca, fallback }: Traced): number[] => [co2, ghg, lca,
 
 function inflowsOf(trader: Trader, pools: ReadonlyMap<string, Trader>, factors: PartnerFactors): Inflow[] {
   if (trader.importsMwh === 0) return [];
-  return [...trader.origins.partnerMwh].flatMap(([geo, volumeMwh]): Inflow[] => {
+  return trader.origins.partnerMwh.flatMap(([geo, volumeMwh]): Inflow[] => {
     const factor = factors(geo, trader.generation.year);
     if (factor && !factor.generation)
       return [{ geo, volumeMwh, standIn: { ...factor.tPerMwh, fallback: factor.tPerMwh.co2 } }];
@@ -89,7 +89,7 @@ function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string
 function adjust(trader: Trader, inflows: readonly Inflow[], poolFactor: (geo: string) => Traced): Adjustment {
   const own = poolFactor(trader.generation.geo);
   const exports = exportTerms(trader, own);
-  if (trader.importsMwh === 0) return { terms: exports, flags: [], defaultPartners: [] };
+  if (trader.importsMwh === 0) return { imports: [], exports, flags: [], defaultPartners: [] };
   const imports = inflows.map((inflow) => {
     const factor = inflow.standIn ?? poolFactor(inflow.geo);
     return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor, factor.fallback);
@@ -99,7 +99,8 @@ function adjust(trader: Trader, inflows: readonly Inflow[], poolFactor: (geo: st
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
   if (defaultPartners.length > 0) flags.push("partner_default");
   return {
-    terms: [...imports, ...exports],
+    imports,
+    exports,
     flags,
     defaultPartners,
     unknownShare: unknownShare(

@@ -14,42 +14,53 @@ import type { PartnerFactor, PartnerFactors } from "./partners.ts";
 type UnknownImports = Extract<Recipe["trade"], { rule: "jrc" }>["unknown_imports"];
 type Estimate = Extract<UnknownImports, { rule: "estimate" }>;
 
+interface KnownPartner {
+  readonly geo: string;
+  readonly mwh: number;
+  readonly factor: PartnerFactor;
+}
+
 /** The imports of one country-year whose partner has a factor. */
 interface KnownImports {
   readonly trader: Trader;
-  /** The shares sum to 1. */
-  readonly partners: ReadonlyArray<PartnerFactor & { readonly geo: string; readonly share: number }>;
+  readonly partners: readonly KnownPartner[];
+  readonly knownMwh: number;
   readonly unknownShare: number;
 }
 
-type Imports = Pick<Adjustment, "terms" | "flags" | "defaultPartners">;
+type Imports = Pick<Adjustment, "imports" | "flags" | "defaultPartners">;
 
 function knownImports(trader: Trader, factors: PartnerFactors): KnownImports {
-  const known = [...trader.origins.partnerMwh].flatMap(([geo, mwh]) => {
+  const partners: KnownPartner[] = [];
+  for (const [geo, mwh] of trader.origins.partnerMwh) {
     const factor = factors(geo, trader.generation.year);
-    return factor ? [{ geo, mwh, factor }] : [];
-  });
-  const knownMwh = sumOf(known, ({ mwh }) => mwh);
-  const partners = known.map(({ geo, mwh, factor }) => ({ geo, share: mwh / knownMwh, ...factor }));
-  return { trader, partners, unknownShare: unknownShare(trader.origins, knownMwh) };
+    if (factor) partners.push({ geo, mwh, factor });
+  }
+  const knownMwh = sumOf(partners, ({ mwh }) => mwh);
+  return { trader, partners, knownMwh, unknownShare: unknownShare(trader.origins, knownMwh) };
 }
 
-function atKnownMix({ trader, partners }: KnownImports, mwh: number, isEstimate = false): Imports {
-  const terms = partners.map(({ geo, share, tPerMwh, generation }) =>
-    importTerm(geo, mwh * share, tPerMwh, generation && !isEstimate ? 0 : tPerMwh.co2, generation && { generation }),
-  );
-  const defaultPartners = partners.filter((partner) => !partner.generation).map((partner) => partner.geo);
+function knownMix({ partners, knownMwh }: KnownImports): Measures {
+  return sumMeasures(partners, ({ mwh, factor }) => scaled(factor.tPerMwh, mwh / knownMwh));
+}
+
+function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: number, isEstimate = false): Imports {
+  const imports = partners.map(({ geo, mwh, factor: { tPerMwh, generation } }) => {
+    const fallbackTPerMwh = generation && !isEstimate ? 0 : tPerMwh.co2;
+    return importTerm(geo, (placedMwh * mwh) / knownMwh, tPerMwh, fallbackTPerMwh, generation && { generation });
+  });
+  const defaultPartners = partners.filter(({ factor }) => !factor.generation).map(({ geo }) => geo);
   const flags: Flag[] = [...trader.origins.flags];
   if (defaultPartners.length > 0) flags.push("partner_default");
   if (isEstimate) flags.push("imports_estimated");
-  return { terms, flags, defaultPartners };
+  return { imports, flags, defaultPartners };
 }
 
 function withUnknownAtZero(known: KnownImports): Imports {
   const { importsMwh } = known.trader;
   const placed = atKnownMix(known, importsMwh * (1 - known.unknownShare));
   const rest: Term[] = known.unknownShare > 0 ? [importTerm("unknown", importsMwh * known.unknownShare, ZERO, 0)] : [];
-  return { ...placed, terms: [...placed.terms, ...rest] };
+  return { ...placed, imports: [...placed.imports, ...rest] };
 }
 
 /** The margin keeps a share that is exactly at the limit from being pushed over it by the unit's conversion. */
@@ -66,10 +77,7 @@ function givesRatio({ trader: { generation } }: KnownImports, rule: Estimate): b
 function usualRatio(years: readonly KnownImports[], rule: Estimate): Measures | undefined {
   const usable = years.filter((year) => isKnownEnough(year, rule) && givesRatio(year, rule));
   if (usable.length === 0) return undefined;
-  const mixes = sumMeasures(
-    usable.flatMap((year) => year.partners),
-    ({ tPerMwh, share }) => scaled(tPerMwh, share),
-  );
+  const mixes = sumMeasures(usable, knownMix);
   const own = sumMeasures(usable, (year) => factorOf(year.trader.generation));
   return eachMeasure((measure) => mixes[measure] / own[measure]);
 }
@@ -82,7 +90,7 @@ function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[
   const own = factorOf(generation);
   const tPerMwh = eachMeasure((measure) => own[measure] * (ratio?.[measure] ?? 1));
   const term = importTerm("estimated", importsMwh, tPerMwh, tPerMwh.co2, { generation, ratio });
-  return { terms: [term], flags: ["imports_estimated"], defaultPartners: [] };
+  return { imports: [term], flags: ["imports_estimated"], defaultPartners: [] };
 }
 
 function adjust(known: KnownImports, years: readonly KnownImports[], rule: UnknownImports): Adjustment {
@@ -90,12 +98,13 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
   const { generation } = trader;
   const exports = exportTerms(trader, factorOf(generation), { generation });
   const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
-  if (trader.importsMwh === 0) return { terms: exports, flags: exportFlags, defaultPartners: [] };
-  const imports = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
+  if (trader.importsMwh === 0) return { imports: [], exports, flags: exportFlags, defaultPartners: [] };
+  const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
   return {
-    terms: [...imports.terms, ...exports],
-    flags: [...imports.flags, ...exportFlags],
-    defaultPartners: imports.defaultPartners,
+    imports: placed.imports,
+    exports,
+    flags: [...placed.flags, ...exportFlags],
+    defaultPartners: placed.defaultPartners,
     unknownShare: known.unknownShare,
     lacks: trader.origins.lacks,
   };

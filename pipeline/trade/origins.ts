@@ -3,11 +3,12 @@
 import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../schemas/statistics.ts";
 import type { Flag } from "../../schemas/terms.ts";
 import { orZero } from "../common/amounts.ts";
-import { sumOf } from "../common/collections.ts";
+import { compareText, sumOf } from "../common/collections.ts";
 import type { TradeReports } from "./reports.ts";
 
 export interface Origins {
-  readonly partnerMwh: ReadonlyMap<string, number>;
+  /** Sorted by partner. */
+  readonly partnerMwh: ReadonlyArray<readonly [partner: string, mwh: number]>;
   /** At least the partners' sum; the rest is of unknown origin. */
   readonly totalMwh: number;
   readonly flags: readonly Flag[];
@@ -38,7 +39,7 @@ export function originsOf(balance: Balance, trade: TradeReports, ignored: Readon
   for (const partner of ignored) partnerMwh.delete(partner);
 
   const lacks = !trade.isReporter(geo) ? "imports" : needsMirror && !trade.hasExportsTable ? "exports" : undefined;
-  return { partnerMwh, totalMwh, flags, lacks };
+  return { partnerMwh: [...partnerMwh].sort((a, b) => compareText(a[0], b[0])), totalMwh, flags, lacks };
 }
 
 /** The share of the imports that the given volume leaves unexplained. */

@@ -28,9 +28,10 @@ export function partnerFactors(
 ): PartnerFactors {
   const series = groupBy(generation.filter(hasFactor), (account) => account.geo);
   return (partner, year) => {
-    const own = nearest(series.get(partner), year);
-    if (own?.year === year) return { tPerMwh: factorOf(own), generation: own };
+    const current = series.get(partner)?.find((account) => account.year === year);
+    if (current) return { tPerMwh: factorOf(current), generation: current };
     if (!useStandIns) return undefined;
+    const own = nearest(series.get(partner), year);
     if (own) return { tPerMwh: factorOf(own) };
     const published = nearest(defaults.get(partner), year);
     return published && { tPerMwh: eachMeasure((measure) => published[factorColumn(measure)]) };
