@@ -1,30 +1,62 @@
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
+import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
+import type { Row, TableName } from "../../schemas/tables.ts";
 import { splitFlags } from "../../schemas/terms.ts";
+import { readText } from "../common/text-file.ts";
 import { countries, findCountry } from "../reference/countries.ts";
-import { jrcElectricity } from "../reference/published.ts";
+import { parseReference, referencePath } from "../reference/table.ts";
 import { lookUp } from "./look-up.ts";
 import { type FactorSource, hasKey } from "./source.ts";
 
+const JRC_FILE = "jrc-2024-electricity.csv";
+
+/** Blanks the other countries' lines, since checking them all would take longer than the rest of a lookup. */
+function jrcRows(geo: string): JrcElectricity[] {
+  const lines = readText(referencePath(JRC_FILE)).split("\n");
+  const text = lines.map((line, at) => (at === 0 || line.includes(`,${geo},`) ? line : "")).join("\n");
+  return parseReference(text, `raw/reference/${JRC_FILE}`, jrcElectricitySchema).filter((row) => row.geo === geo);
+}
+
+function remembered<T>(compute: (geo: string) => T): (geo: string) => T {
+  const known = new Map<string, T>();
+  return (geo) => {
+    if (!known.has(geo)) known.set(geo, compute(geo));
+    return known.get(geo) as T;
+  };
+}
+
+const sources = new WeakMap<Dataset, FactorSource>();
+
+/** Kept for each dataset, so that a program's many lookups read each country's rows once. */
 export function sourceOf(dataset: Dataset): FactorSource {
+  const source = sources.get(dataset) ?? newSource(dataset);
+  sources.set(dataset, source);
+  return source;
+}
+
+function newSource(dataset: Dataset): FactorSource {
   const { sample, recipes } = dataset.descriptor.grid_factors;
+  const rowsOf = <T extends TableName>(table: T): ((geo: string) => readonly Row<T>[]) =>
+    remembered((geo) => dataset.rows(table, { geo }));
+  const factors = { electricity: rowsOf("electricity"), heat: rowsOf("heat") };
+  const [workings, ranges] = [rowsOf("workings"), rowsOf("uncertainty")];
   return {
     name: dataset.name,
     sample,
     methods: recipes.map(({ id }) => id),
     findCountry,
     countries,
-    factors: (carrier, geo) =>
-      dataset.rows(carrier, { geo }).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
-    fallbackShare: (key) => dataset.rows("workings", { geo: key.geo }).find(hasKey(key))?.fallback_share ?? null,
+    factors: (carrier, geo) => factors[carrier](geo).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
+    fallbackShare: (key) => workings(key.geo).find(hasKey(key))?.fallback_share ?? null,
     range(key, measure) {
-      const rows = dataset.rows("uncertainty", { geo: key.geo }).filter(hasKey(key));
+      const rows = ranges(key.geo).filter(hasKey(key));
       const row = rows.find((each) => each.measure === measure);
       if (!row || row.low_t_per_mwh === null || row.high_t_per_mwh === null) return null;
       const [chp_low, chp_high] = [row.chp_low_t_per_mwh, row.chp_high_t_per_mwh];
       return { low: row.low_t_per_mwh, high: row.high_t_per_mwh, chp_low, chp_high };
     },
-    jrc: (geo) => jrcElectricity().filter((figure) => figure.geo === geo),
+    jrc: remembered(jrcRows),
   };
 }
 

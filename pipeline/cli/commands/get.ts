@@ -1,20 +1,12 @@
 import type { Command } from "commander";
-import { askForFactor } from "../factor-command.ts";
+import { factorCommand } from "../factor-command.ts";
 
 export function addGet(program: Command): void {
-  const command = program
-    .command("get")
+  factorCommand(program, "get")
     .summary("print one factor")
     .description("Print one factor, with its flags and the JRC's figure. Exits with 1 if there is no such value.")
     .addHelpText(
       "after",
       "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --measure co2 --unit g/kWh",
     );
-  askForFactor(command, async () => {
-    const [{ getFactor }, { factorText }] = await Promise.all([
-      import("../../lookup/get.ts"),
-      import("../../lookup/text.ts"),
-    ]);
-    return { answer: getFactor, asText: factorText };
-  });
 }
