@@ -61,6 +61,7 @@ const moveSchema = z.object({
     .number()
     .nullable()
     .describe("Relative change of the MWh generated or consumed, which moves every term; null if it cannot be told"),
+  fallback_share: TABLES.workings.row.shape.fallback_share,
   causes: z.array(causeSchema).describe("Largest first. They sum to the change, rounding aside"),
 });
 export type Move = z.infer<typeof moveSchema>;
@@ -74,9 +75,10 @@ export type FuelChange = z.infer<typeof fuelChangeSchema>;
 
 const tableChangeSchema = z.object({
   table: z.string(),
-  added: z.int(),
-  removed: z.int(),
-  revised: z.int(),
+  rows: z
+    .object({ added: z.int(), removed: z.int(), revised: z.int() })
+    .nullable()
+    .describe("Null for the tables that only explain the factors"),
   gained: z.array(z.string()).describe("Places and years that it newly covers"),
   lost: z.array(z.string()).describe("Places and years whose values are gone or newly withheld"),
 });
@@ -102,7 +104,7 @@ export const diffSchema = z.object({
   inputs: z.array(inputChangeSchema),
   countries: z.array(countryChangeSchema),
   fuels: z.array(fuelChangeSchema),
-  tables: z.array(tableChangeSchema).describe("The other tables that differ, in rows"),
+  tables: z.array(tableChangeSchema).describe("The other tables that differ"),
   new_findings: z.array(TABLES.findings.row).describe("Warnings and errors that the old dataset did not have"),
   method: z.string().describe("The method of `moves`"),
   measure: z.enum(MEASURES).describe("The measure of `moves`"),

@@ -13,6 +13,7 @@ import { releaseDescriptorSchema } from "./release.ts";
 import { manifestSchema } from "./snapshot.ts";
 import { sourcesSchema } from "./sources.ts";
 import { TABLE_NAMES, TABLES } from "./tables.ts";
+import { updateRecordSchema } from "./update.ts";
 
 type Entry = readonly [name: string, title: string, schema: z.ZodType];
 
@@ -26,6 +27,7 @@ const ENTRIES: readonly Entry[] = [
   ["release", "A release's datapackage.json", releaseDescriptorSchema],
   ["factors", "A release's factors.json", factorsJsonSchema],
   ["diff", "The output of factors diff --json, and a release's changes.json", diffSchema],
+  ["update", "The outcome.json of make update", updateRecordSchema],
   ["inventory", "A town's inventory file", inventorySchema],
   ["inventory-result", "The output of factors inventory --json", inventoryResultSchema],
   ...TABLE_NAMES.map((name): Entry => [`${name}-row`, `A row of ${name}.csv`, TABLES[name].row]),

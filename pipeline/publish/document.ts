@@ -13,18 +13,34 @@ export type Block =
       readonly align: string;
     };
 
+const WIDTH = 120;
+
 function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
 
-/** Lines longer than `width` are cut. */
-export function asText(blocks: readonly Block[], width = Number.POSITIVE_INFINITY): string {
-  const fit = (line: string): string => (line.length > width ? `${line.slice(0, width - 3)}...` : line);
+/** Breaks only after a comma or semicolon, so that a name stays with its number. */
+function wrapped(line: string, indent: number): string[] {
+  const lines = [line.slice(0, indent)];
+  for (const [at, piece] of line
+    .slice(indent)
+    .split(/(?<=[,;] )/)
+    .entries()) {
+    const last = lines.pop() ?? "";
+    if (at === 0 || (last + piece).trimEnd().length <= WIDTH) lines.push(last + piece);
+    else lines.push(last.trimEnd(), " ".repeat(indent) + piece);
+  }
+  return lines;
+}
+
+export function asText(blocks: readonly Block[]): string {
   const lines = blocks.flatMap((block) => {
     if ("paragraph" in block) return [oneLine(block.paragraph)];
-    const rows = "list" in block ? block.list.map((item) => [item]) : block.rows;
-    const cells = rows.map((row) => row.map(oneLine));
-    return [`${oneLine(block.heading)}:`, ...columns(cells, "align" in block ? block.align : "").map(fit)];
+    const heading = `${oneLine(block.heading)}:`;
+    if ("list" in block) return [heading, ...block.list.flatMap((item) => wrapped(`  ${oneLine(item)}`, 4))];
+    const rows = block.rows.map((row) => row.map(oneLine));
+    const lastColumnAt = (line: string, at: number): number => line.length - (rows[at]?.at(-1) ?? "").length;
+    return [heading, ...columns(rows, block.align).flatMap((line, at) => wrapped(line, lastColumnAt(line, at)))];
   });
   return lines.join("\n");
 }

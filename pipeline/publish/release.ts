@@ -75,6 +75,13 @@ function openBuild(file: string): Dataset {
   return build;
 }
 
+function openRelease(releases: string, version: string): Dataset {
+  const release = openFolder(join(releases, version));
+  if (release.descriptor.version === version) return release;
+  const cause = `this folder is named like release ${version}, but holds ${release.name}`;
+  throw new InputError({ file: release.folder, cause, remedy: "Move it out of the folder of releases." });
+}
+
 function refuseEarlierVersion(version: string, existing: readonly string[], releases: string): void {
   const last = existing.at(-1);
   if (last === undefined || compareVersions(version, last) > 0) return;
@@ -111,7 +118,7 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
   options.onProgress?.(
     previous ? `Comparing with release ${previous}` : "There is no earlier release, so no gate applies",
   );
-  const diff = diffDatasets(previous ? openFolder(join(releases, previous)) : null, build, { gates: options.gates });
+  const diff = diffDatasets(previous ? openRelease(releases, previous) : null, build, { gates: options.gates });
 
   const problems = errorFindings(build);
   const accepted: ReleaseRecord["accepted"] = [];

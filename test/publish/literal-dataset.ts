@@ -28,6 +28,7 @@ export function dataset(tables: Record<string, object[]>, record = {}, descripto
     name: "a dataset",
     folder: "",
     descriptor: { sources: [], resources: [], grid_factors, ...descriptor } as unknown as Descriptor,
-    rows: (table) => (tables[table] ?? []) as never,
+    rows: (table, only) =>
+      (tables[table] ?? []).filter((row) => !only || ("geo" in row && row.geo === only.geo)) as never,
   };
 }

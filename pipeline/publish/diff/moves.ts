@@ -22,10 +22,15 @@ function termLabel({ kind, item }: Term, fuelNames: ReadonlyMap<string, string>)
   return item === "unknown" ? "imports of unknown origin" : `imports from ${item}`;
 }
 
-function causesByFactor(keys: ReadonlySet<string>, old: Tables, next: Tables, measure: Measure): Map<string, Cause[]> {
+function causesByFactor(moved: readonly Factor[], old: Tables, next: Tables, measure: Measure): Map<string, Cause[]> {
   const products = [...old.rows("fuels"), ...next.rows("fuels")].filter(({ kind }) => kind === "product");
   const fuelNames = new Map(products.map(({ item, name }) => [item, name]));
-  const termsOf = (tables: Tables): Term[] => tables.rows("contributions").filter((term) => keys.has(factorKey(term)));
+  const keys = new Set(moved.map(factorKey));
+  // Country by country, since the whole table takes hundreds of megabytes as rows.
+  const termsOf = (tables: Tables): Term[] =>
+    [...new Set(moved.map(({ geo }) => geo))].flatMap((geo) =>
+      tables.rows("contributions", { geo }).filter((term) => keys.has(factorKey(term))),
+    );
   const pairs = pairRows(termsOf(old), termsOf(next), (term) => `${factorKey(term)} ${term.kind} ${term.item}`);
   const column = factorColumn(measure);
   const causes = new Map<string, Cause[]>();
@@ -54,6 +59,13 @@ function energyFinder(tables: Tables): (factor: Factor) => number | undefined {
   };
 }
 
+/** At most so many, in their order. Each country's largest is kept first, so that one country does not hide the rest. */
+export function largestMoves(moves: readonly Move[], most: number): Move[] {
+  const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([largest]) => largest);
+  const kept = new Set([...new Set([...leaders, ...moves])].slice(0, most));
+  return moves.filter((move) => kept.has(move));
+}
+
 export function movedIn(measure: Measure, { change, old, new: next }: FactorChange): boolean {
   return change === "revised" && old?.[factorColumn(measure)] !== next?.[factorColumn(measure)];
 }
@@ -62,8 +74,14 @@ export function movedIn(measure: Measure, { change, old, new: next }: FactorChan
 export function explainMoves(changes: readonly FactorChange[], old: Tables, next: Tables, measure: Measure): Move[] {
   const moved = changes.filter((change) => movedIn(measure, change));
   if (moved.length === 0) return [];
-  const causes = causesByFactor(new Set(moved.map(({ row }) => factorKey(row))), old, next, measure);
+  const causes = causesByFactor(
+    moved.map(({ row }) => row),
+    old,
+    next,
+    measure,
+  );
   const [oldEnergy, newEnergy] = [energyFinder(old), energyFinder(next)];
+  const workings = indexBy(next.rows("workings"), factorKey);
   const moves = moved.map(({ row, old: before = row }): Move => {
     const [was, is] = [before[factorColumn(measure)] ?? 0, row[factorColumn(measure)] ?? 0];
     const [mwhBefore, mwhNow] = [oldEnergy(before), newEnergy(row)];
@@ -76,6 +94,7 @@ export function explainMoves(changes: readonly FactorChange[], old: Tables, next
       new_t_per_mwh: is,
       change_t_per_mwh: difference(was, is),
       energy_change: mwhBefore && mwhNow ? Math.round((mwhNow / mwhBefore - 1) * 1e3) / 1e3 + 0 : null,
+      fallback_share: workings.get(factorKey(row))?.fallback_share ?? null,
       causes: causes.get(factorKey(row)) ?? [],
     };
   });

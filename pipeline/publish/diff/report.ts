@@ -1,25 +1,27 @@
 // The diff in words: for a terminal, and as Markdown.
 
 import type { CountryChange, Diff, InputChange, Move, TableChange } from "../../../schemas/diff.ts";
-import { HEAT_NOTICE } from "../../../schemas/terms.ts";
+import { HEAT_NOTICE, LARGE_FALLBACK_SHARE } from "../../../schemas/terms.ts";
 import { groupBy } from "../../common/collections.ts";
-import { counted, grouped, listed, signed, yearRanges } from "../../common/format.ts";
+import { counted, grouped, listed, percent, signed, yearRanges } from "../../common/format.ts";
 import { asMarkdown, asText, type Block } from "../document.ts";
+import { largestMoves } from "./moves.ts";
 
 /** How many of each thing a report shows. */
 interface Limits {
   readonly lines: number;
+  /** Lines for the countries with one kind of change. */
+  readonly stories: number;
   readonly moves: number;
   readonly causes: number;
   readonly cases: number;
 }
 
 const ALL = Number.POSITIVE_INFINITY;
-const SCREEN: Limits = { lines: 4, moves: 8, causes: 2, cases: 2 };
-const SCREEN_WIDTH = 140;
+const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
 /** Short enough for the text of a pull request. */
-const PAGE: Limits = { lines: 40, moves: 40, causes: 4, cases: 20 };
-const EVERYTHING: Limits = { lines: ALL, moves: ALL, causes: ALL, cases: ALL };
+const PAGE: Limits = { lines: 40, stories: 15, moves: 40, causes: 4, cases: 20 };
+const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, cases: ALL };
 
 const CHANGE_WORDS = {
   lost: "lost",
@@ -37,7 +39,7 @@ const LEVEL_WORDS = {
 
 function capped(lines: readonly string[], most: number): string[] {
   if (lines.length <= most + 1) return [...lines];
-  return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (--all shows them)`];
+  return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see factors diff --all)`];
 }
 
 function list(heading: string, lines: readonly string[], most: number): Block[] {
@@ -56,29 +58,29 @@ function inputLine({ kind, name, change, detail }: InputChange): string {
   return `${kind} ${name} ${change}${detail ? `: ${detail}` : ""}`;
 }
 
-/** Countries with the same story share a line. */
-function countryLines(countries: readonly CountryChange[]): string[] {
+/** Every country is named. Those with the same story share a line; if the stories are too many, they all do. */
+function countryLines(countries: readonly CountryChange[], most: number): string[] {
   const story = ({ change, years, flags, carriers }: CountryChange): string => {
     const notes = change === "revised" ? [] : [...(carriers.length === 1 ? carriers : []), ...flags];
     return `${CHANGE_WORDS[change]} ${yearRanges(years)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
   };
-  return [...groupBy(countries, ({ change }) => change).values()].flatMap((ofKind) =>
-    [...groupBy(ofKind, story)]
-      .sort(([, a], [, b]) => b.length - a.length)
-      .map(
-        ([text, group]) =>
-          `${text}: ${listed(group.map(({ geo, name }) => (group.length > 3 ? geo : `${name} (${geo})`)))}`,
-      ),
-  );
+  const names = (group: readonly CountryChange[]): string =>
+    listed(group.map(({ geo, name }) => (group.length > 3 ? geo : `${name} (${geo})`)));
+  return [...groupBy(countries, ({ change }) => change)].flatMap(([change, all]) => {
+    const stories = [...groupBy(all, story)].sort(([, a], [, b]) => b.length - a.length);
+    if (stories.length <= most) return stories.map(([text, group]) => `${text}: ${names(group)}`);
+    return `${CHANGE_WORDS[change]} in some of ${yearRanges(all.flatMap(({ years }) => years))}: ${names(all)}`;
+  });
 }
 
-function tableLine({ table, added, removed, revised }: TableChange): string {
-  return `${table}: ${counted(revised, "row")} revised, ${grouped(added)} added, ${grouped(removed)} removed`;
+function tableLine({ table, rows }: TableChange): string {
+  if (!rows) return `${table}: changed`;
+  return `${table}: ${counted(rows.revised, "row")} revised, ${grouped(rows.added)} added, ${grouped(rows.removed)} removed`;
 }
 
 /** `lignite +0.0110, imports from CZ -0.0020` */
-export function describeCauses({ causes, change_t_per_mwh, energy_change, basis }: Move, most = PAGE.causes): string {
-  const decimals = most === ALL ? 6 : decimalsFor(change_t_per_mwh);
+export function describeCauses(move: Move, most = PAGE.causes, decimals = decimalsFor([move])): string {
+  const { causes, change_t_per_mwh, energy_change, basis } = move;
   const shown = causes.slice(0, most).filter((cause) => Math.abs(cause.change_t_per_mwh) >= 0.5 * 10 ** -decimals);
   const parts = shown.map((cause) => `${cause.label} ${signed(cause.change_t_per_mwh, decimals)}`);
   const rest = shown.reduce((left, cause) => left - cause.change_t_per_mwh, change_t_per_mwh);
@@ -88,26 +90,32 @@ export function describeCauses({ causes, change_t_per_mwh, energy_change, basis 
   return `${energy_change ? `${basis} ${signed(energy_change * 100, 1)}%; ` : ""}${parts.join(", ")}`;
 }
 
-function decimalsFor(change: number): number {
-  return Math.abs(change) < 0.0005 ? 6 : 4;
+/** Enough that no move shows as zero. */
+function decimalsFor(moves: readonly Move[]): number {
+  return moves.some((move) => Math.abs(move.change_t_per_mwh) < 0.0001) ? 6 : 4;
 }
 
 function movesBlocks(diff: Diff, limits: Limits): Block[] {
   if (diff.moves.length === 0) return [];
-  // When not all fit, each country's largest comes first, so that one country does not hide the rest.
-  const leaders = [...groupBy(diff.moves, ({ geo }) => geo).values()].map(([largest]) => largest);
-  const picked = new Set([...new Set([...leaders, ...diff.moves])].slice(0, limits.moves));
-  const shown = diff.moves.filter((move) => picked.has(move));
+  const shown = largestMoves(diff.moves, limits.moves);
+  const decimals = limits === EVERYTHING ? 6 : decimalsFor(shown);
   const rows = shown.map((move) => {
-    const decimals = limits.causes === ALL ? 6 : decimalsFor(move.change_t_per_mwh);
     const values = `${grouped(move.old_t_per_mwh, decimals)} to ${grouped(move.new_t_per_mwh, decimals)}`;
     const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}`;
-    return [factor, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes)];
+    return [factor, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
   });
   const part = `${shown.length} of ${grouped(diff.move_count)}${diff.geo ? "" : ", each country's largest first"}`;
   const heading = `Largest moves under ${diff.method}, ${diff.measure} in t/MWh${shown.length < diff.move_count ? ` (${part})` : ""}`;
   const table = { heading, header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl" };
-  return shown.some(({ carrier }) => carrier === "heat") ? [table, { paragraph: HEAT_NOTICE }] : [table];
+  const shaky = shown
+    .filter((move) => (move.fallback_share ?? 0) > LARGE_FALLBACK_SHARE)
+    .map(({ geo, year }) => `${geo} ${year}`);
+  const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} rests on partner defaults or an estimate in ${listed(shaky, 5)}: see factors explain.`;
+  return [
+    table,
+    ...(shaky.length > 0 ? [{ paragraph: fallback }] : []),
+    ...(shown.some(({ carrier }) => carrier === "heat") ? [{ paragraph: HEAT_NOTICE }] : []),
+  ];
 }
 
 function gateBlocks({ gates }: Diff, limits: Limits): Block[] {
@@ -134,12 +142,14 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
         ...list("Other tables", diff.tables.map(tableLine), limits.lines),
         ...list("New findings", findings, limits.lines),
       ]
-    : others.slice(0, 1).map(() => ({ paragraph: `Also changed: ${listed(others)}.` }));
+    : others.length > 0
+      ? [{ paragraph: `Also changed: ${listed(others)}.` }]
+      : [];
   return [
     { paragraph: countsLine(diff) },
     ...(diff.old ? [{ paragraph: LEVEL_WORDS[diff.level] }, ...gateBlocks(diff, limits)] : []),
     ...list("What differs between the builds", diff.inputs.map(inputLine), limits.lines),
-    ...list("Countries and years, under any method", countryLines(diff.countries), limits.lines),
+    ...list("Countries and years, under any method", countryLines(diff.countries, limits.stories), ALL),
     ...movesBlocks(diff, limits),
     ...details,
   ];
@@ -157,7 +167,7 @@ export function diffBlocks(diff: Diff): Block[] {
 /** One screen; more for one country; everything with `all`. */
 export function diffAsText(diff: Diff, { all = false } = {}): string {
   const limits = all ? EVERYTHING : diff.geo ? PAGE : SCREEN;
-  return asText([{ paragraph: titleOf(diff) }, ...blocksOf(diff, limits)], limits === SCREEN ? SCREEN_WIDTH : ALL);
+  return asText([{ paragraph: titleOf(diff) }, ...blocksOf(diff, limits)]);
 }
 
 export function diffAsMarkdown(diff: Diff, { all = false } = {}): string {

@@ -2,7 +2,7 @@
 
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { FuelChange, TableChange } from "../../../schemas/diff.ts";
-import { type Finding, type Row, TABLES } from "../../../schemas/tables.ts";
+import { type Finding, type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
 import { groupBy } from "../../common/collections.ts";
 import { yearRanges } from "../../common/format.ts";
 import { pairRows } from "./pair-rows.ts";
@@ -10,7 +10,7 @@ import { pairRows } from "./pair-rows.ts";
 type Tables = Pick<Dataset, "rows">;
 type AnyRow = Readonly<Record<string, string | number | null>>;
 
-/** These say how the factors arise. Their rows come and go with the factors and the fuel mix, which is no loss. */
+/** These say how the factors arise. Their rows come and go with the fuel mix, which is no loss, so their bytes alone are compared. */
 const EXPLAINING_TABLES = ["emissions", "contributions", "workings"] as const;
 /** These hold results of their own, each for a place and a year. */
 const RESULT_TABLES = ["sectors", "regions", "uncertainty"] as const;
@@ -56,30 +56,39 @@ function uncovered(rows: readonly AnyRow[], others: readonly AnyRow[]): AnyRow[]
   return rows.filter((row) => !covered.has(coverage(row)));
 }
 
-function compareTable(table: keyof typeof TABLES, old: readonly AnyRow[], next: readonly AnyRow[]): TableChange[] {
-  const same = (row: AnyRow, at: number): boolean => differingColumns(old[at] ?? {}, row).length === 0;
-  if (old.length === next.length && next.every(same)) return [];
+function compareTable(table: TableName, old: readonly AnyRow[], next: readonly AnyRow[]): TableChange[] {
   const keys = Object.keys(TABLES[table].row.shape).slice(0, TABLES[table].keys);
   const pairs = pairRows(old, next, (row) => keys.map((key) => row[key]).join());
   const revised = pairs.filter((pair) => pair.old && pair.new && differingColumns(pair.old, pair.new).length > 0);
   const emptied = revised.filter(({ old: was = {}, row }) => isEmptied(was, row)).map(({ row }) => row);
-  const isResult = RESULT_TABLES.some((name) => name === table);
+  const rows = {
+    added: pairs.filter((pair) => !pair.old).length,
+    removed: pairs.filter((pair) => !pair.new).length,
+    revised: revised.length,
+  };
+  if (rows.added + rows.removed + rows.revised === 0) return [];
   return [
     {
       table,
-      added: pairs.filter((pair) => !pair.old).length,
-      removed: pairs.filter((pair) => !pair.new).length,
-      revised: revised.length,
-      gained: isResult ? placesAndYears(uncovered(next, old)) : [],
-      lost: isResult ? placesAndYears([...uncovered(old, next), ...emptied]) : [],
+      rows,
+      gained: placesAndYears(uncovered(next, old)),
+      lost: placesAndYears([...uncovered(old, next), ...emptied]),
     },
   ];
 }
 
-export function compareOtherTables(old: Tables, next: Tables): TableChange[] {
-  return [...EXPLAINING_TABLES, ...RESULT_TABLES].flatMap((table) =>
-    compareTable(table, old.rows(table), next.rows(table)),
-  );
+/** The same for a build's CSV and for a release's gzip of it. */
+function contentHash({ descriptor }: Dataset, table: TableName): unknown {
+  const resource = descriptor.resources.find(({ name }) => name === table);
+  return resource?.uncompressed_hash ?? resource?.hash;
+}
+
+export function compareOtherTables(old: Dataset, next: Dataset): TableChange[] {
+  const explaining = EXPLAINING_TABLES.filter((table) => contentHash(old, table) !== contentHash(next, table));
+  return [
+    ...explaining.map((table) => ({ table, rows: null, gained: [], lost: [] })),
+    ...RESULT_TABLES.flatMap((table) => compareTable(table, old.rows(table), next.rows(table))),
+  ];
 }
 
 /** A finding whose figures were only revised is not new. */

@@ -14,7 +14,8 @@ import {
   type Measure,
 } from "../../../schemas/terms.ts";
 import { groupBy, indexBy } from "../../common/collections.ts";
-import { percent, yearRanges } from "../../common/format.ts";
+import { listed, percent, yearRanges } from "../../common/format.ts";
+import { jrcElectricity } from "../../reference/published.ts";
 import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../workbook.ts";
 
 type Method = FactorsJson["methods"][number];
@@ -27,7 +28,7 @@ const MEASURE_WORDS: Record<Measure, readonly [label: string, unit: string, mean
 };
 const BASIS_WORDS: Record<Basis, string> = { consumption: "consumed", generation: "generated" };
 const SHADE = "#FFF2CC";
-const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value rests on partner defaults or an estimate`;
+const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value rests on partner defaults or an estimate (see the sheet Fallbacks)`;
 const README_WIDTHS = [30, 115] as const;
 
 const bold = (value: string): Cell => ({ value, fontWeight: "bold" });
@@ -49,8 +50,10 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
   const series = [...groupBy(factors, ({ geo }) => geo)].map(
     ([geo, own]) => [geo, indexBy(own, ({ year }) => year)] as const,
   );
+  const untraded = new Set(factors.filter(({ flags }) => flags.includes("trade_ignored")).map(({ geo }) => geo));
   const notes = [
     ...(carrier === "heat" ? [HEAT_NOTICE] : []),
+    ...(untraded.size > 0 ? [`Not adjusted for trade: ${listed([...untraded])}.`] : []),
     ...(factors.some(restsOnFallback) ? [`Shaded: ${FALLBACK_NOTE}.`] : []),
     "Empty: no data. See also the sheet Flags.",
   ];
@@ -87,11 +90,16 @@ function fuelSheet({ fuels }: FactorsJson): TitledSheet {
     name: "Fuels",
     title: "Factors for fuels, per MWh of net calorific value; each column names its unit",
     rows: [
+      [
+        "The rows Electricity and Heat are zero as inputs of other plants. Their own factors are on the national sheets.",
+      ],
       columns.map((column) => headerCell(column, isText(column) ? "left" : "right")),
-      ...fuels.map((fuel) => columns.map((column) => ({ value: fuel[column], format: "0.000" }))),
+      ...fuels.map((fuel) =>
+        columns.map((column) => ({ value: fuel[column], format: column.includes("_kg_") ? "0.00000" : "0.000" })),
+      ),
     ],
     widths: columns.map(widthOf),
-    frozenRows: 1,
+    frozenRows: 2,
   };
 }
 
@@ -106,6 +114,43 @@ function flagSheet({ factors, flag_meanings }: FactorsJson): TitledSheet {
   const header = ["Method", "Carrier", "Code", "Basis", "Flag", "Years", "Meaning"].map((title) => headerCell(title));
   const title = "Which values carry a flag, and why some are withheld";
   return { name: "Flags", title, rows: [header, ...rows], widths: [21, 11, 7, 13, 27, 45, 100], frozenRows: 1 };
+}
+
+function fallbackSheet({ factors }: FactorsJson): TitledSheet {
+  const published = groupBy(jrcElectricity(), ({ geo, year, measure }) => `${geo} ${year} ${measure}`);
+  const rows = factors.filter(restsOnFallback).map((factor): Cell[] => {
+    const { method, carrier, geo, year, basis, fallback_share } = factor;
+    // The UK is in both sets of tables; the first is the one with trade.
+    const jrc = MEASURES.map(
+      (measure) => published.get(`${geo} ${year} ${measure}`)?.toSorted((a, b) => a.table - b.table)[0],
+    );
+    const pairs = MEASURES.flatMap((measure, at) => [factor[factorColumn(measure)], jrc[at]?.t_per_mwh]);
+    const values = pairs.map((value) => ({ value, format: "0.000" }));
+    return [
+      method,
+      carrier,
+      geo,
+      basis,
+      year,
+      { value: fallback_share, format: "0%" },
+      ...values,
+      jrc.find((row) => row?.warning)?.warning,
+    ];
+  });
+  const labels = MEASURES.flatMap((measure) => [MEASURE_WORDS[measure][0], `JRC ${MEASURE_WORDS[measure][0]}`]);
+  const header = [
+    ...["Method", "Carrier", "Code", "Basis"].map((title) => headerCell(title)),
+    ...["Year", "Fallback", ...labels].map((title) => headerCell(title, "right")),
+    headerCell("Note on the JRC's"),
+  ];
+  const title = "The shaded values in t/MWh, with the share that rests on a fallback and the JRC's figure";
+  return {
+    name: "Fallbacks",
+    title,
+    rows: [header, ...rows],
+    widths: [21, 11, 7, 13, 7, 10, ...labels.map(() => 10), 40],
+    frozenRows: 1,
+  };
 }
 
 function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Sheet {
@@ -135,10 +180,7 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): She
         "Basis",
         'Per MWh consumed, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
       ),
-      line(
-        "Cells",
-        `They show three decimals and hold six. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`,
-      ),
+      line("Cells", `They hold six decimals. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`),
     ]),
     ...section(
       "Credits and limits",
@@ -165,6 +207,7 @@ export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
     ...document.methods.filter(isDefault).flatMap(ofMethod),
     fuelSheet(document),
     flagSheet(document),
+    fallbackSheet(document),
     ...document.methods.filter((method) => !isDefault(method)).flatMap(ofMethod),
   ];
   return workbookBytes([readMeSheet(document, sheets), ...sheets]);

@@ -4,6 +4,7 @@ import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
 import { listed } from "../../common/format.ts";
+import { largestMoves } from "../diff/moves.ts";
 import { diffBlocks } from "../diff/report.ts";
 import { asMarkdown } from "../document.ts";
 
@@ -53,7 +54,7 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
 
 /** The diff with only its largest moves, so that a wide revision does not swell the release. */
 export function changesSummary(diff: Diff): Diff {
-  return { ...diff, moves: diff.moves.slice(0, MOVES_KEPT) };
+  return { ...diff, moves: largestMoves(diff.moves, MOVES_KEPT) };
 }
 
 /** Citation File Format 1.2.0. It is YAML, in which a JSON string is a valid scalar. */

@@ -15,7 +15,7 @@ import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
 import { changesMarkdown, changesSummary, citation, licenceWarnings } from "./notes.ts";
 
-const LONG_TABLES = ["contributions.csv", "sectors.csv"];
+const LONG_TABLES = ["contributions.csv", "sectors.csv", "workings.csv"];
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   json: "application/json",

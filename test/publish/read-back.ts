@@ -1,0 +1,65 @@
+// Reads a release's formats with readers that share no code with our writers.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { read, utils } from "@e965/xlsx";
+import { expect } from "vitest";
+
+const MEASURES = ["co2", "ghg", "lca"];
+type Cells = (string | number | undefined)[];
+
+function workbookValues(sheets: Record<string, Cells[]>) {
+  const values: Record<string, unknown> = {};
+  for (const [[title] = [], , header = [], ...rows] of Object.values(sheets)) {
+    const match = /^(\w+) per MWh of (\w+) (consumed|generated), .* method (.+)$/.exec(String(title));
+    if (!match) continue;
+    const [, measure = "", carrier, verb, method] = match;
+    const basis = verb === "consumed" ? "consumption" : "generation";
+    for (const row of rows)
+      for (const [at, cell] of row.entries())
+        if (at >= 2 && cell !== undefined)
+          values[`${method} ${carrier} ${row[0]} ${header[at]} ${basis} ${measure.toLowerCase()}`] =
+            cell === "withheld" ? null : cell;
+  }
+  return values;
+}
+
+/** Checks that JSON, Parquet and the workbook hold exactly the CSV's factors, and returns those. */
+export async function expectFormatsAgree(folder: string) {
+  const duck = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
+  const query = async (sql: string) => (await duck.runAndReadAll(sql)).getRowObjectsJS();
+  const csv = (carrier: string) =>
+    `select * replace (year::int as year, coalesce(flags, '') as flags), '${carrier}' as carrier from '${folder}/${carrier}.csv'`;
+  const valuesOf = (rows: Record<string, unknown>[], columns = MEASURES) =>
+    Object.fromEntries(
+      rows.flatMap((row) =>
+        columns.map((name) => [
+          `${row.method} ${row.carrier} ${row.geo} ${row.year} ${row.basis} ${name}`,
+          name === "flags" ? [row.flags].flat().join(";") : row[`${name}_t_per_mwh`],
+        ]),
+      ),
+    );
+  const json = JSON.parse(readFileSync(join(folder, "factors.json"), "utf8"));
+  const book = read(readFileSync(join(folder, "factors.xlsx")));
+  const sheets = Object.fromEntries(
+    Object.entries(book.Sheets).map(([name, sheet]) => [name, utils.sheet_to_json<Cells>(sheet, { header: 1 })]),
+  );
+
+  const rows = await query(`${csv("electricity")} union all ${csv("heat")}`);
+  const withFlags = [...MEASURES, "flags"];
+  const parquet = await query(`from '${folder}/factors.parquet' where carrier <> 'fuel'`);
+  expect(valuesOf(json.factors, withFlags)).toEqual(valuesOf(rows, withFlags));
+  expect(valuesOf(parquet, withFlags)).toEqual(valuesOf(rows, withFlags));
+  expect(workbookValues(sheets)).toEqual(valuesOf(rows));
+
+  const fuels = await query(`select * replace (coalesce(ipcc_fuel, '') as ipcc_fuel) from '${folder}/fuels.csv'`);
+  expect(fuels.length).toBeGreaterThan(63);
+  expect(json.fuels).toEqual(fuels);
+  expect(await query(`from '${folder}/factors.parquet' where carrier = 'fuel'`)).toMatchObject(fuels);
+  const filled = (row: object) =>
+    Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== null && cell !== ""));
+  expect(utils.sheet_to_json<object>(book.Sheets.Fuels ?? {}, { range: 1 }).map(filled)).toEqual(fuels.map(filled));
+  duck.closeSync();
+  return { values: valuesOf(rows), sheets, json };
+}

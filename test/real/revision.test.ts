@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import addFormats from "ajv-formats";
+import { expect, test } from "vitest";
+import { openFolder } from "../../pipeline/dataset/open.ts";
+import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { diffAsText } from "../../pipeline/publish/diff/report.ts";
+import { diffDatasets } from "../../pipeline/publish/diff.ts";
+import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { REVISED, realBalances, withRevision, writeEdition } from "../publish/real-editions.ts";
+import { GAS, simple } from "../support/countries.ts";
+import { buildFrom } from "../support/datasets.ts";
+import { describeWithRealData, realData } from "../support/needs.ts";
+import { scratch } from "../support/scratch.ts";
+
+async function build(lines: string[]) {
+  const out = join(scratch(), "build");
+  await buildDataset({ raw: [writeEdition(scratch(), lines)], out, methods: ["com-2024"] });
+  return openFolder(out);
+}
+
+describeWithRealData("the diff and the release, on real files", () => {
+  test("Eurostat's revision of 2019 moves four countries, their importers and the EU, and passes the gates", async () => {
+    const june = realBalances();
+    const diff = diffDatasets(await build(june), await build(withRevision(june)));
+    expect(diff).toMatchObject({
+      method: "com-2024",
+      level: "patch",
+      gates: [],
+      counts: { added: 0, lost: 0, withheld: 0 },
+    });
+
+    // These buy from Austria, Germany, Portugal and Ireland. Cyprus and Iceland buy from nobody.
+    const expected = [...REVISED, "SI", "HU", "LU", "NL", "ES", "UK", "EU27"];
+    const moved = diff.moves.filter(({ year }) => year === 2019).map(({ geo }) => geo);
+    expect(moved).toEqual(expect.arrayContaining(expected));
+    expect(moved.filter((geo) => geo === "CY" || geo === "IS")).toEqual([]);
+    expect(diffAsText(diff).split(/\W+/)).toEqual(expect.arrayContaining(expected));
+
+    for (const { year, causes, change_t_per_mwh: change } of diff.moves) {
+      if (year !== 2019) expect(Math.abs(change)).toBeLessThanOrEqual(0.00001);
+      expect(Math.abs(causes.reduce((left, cause) => left - cause.change_t_per_mwh, change))).toBeLessThanOrEqual(
+        0.00001,
+      );
+    }
+    expect(diff.moves.find(({ geo }) => geo === "LU")?.causes[0]?.label).toBe("imports from DE");
+  });
+
+  test("a build's and a release's datapackage.json fit the Data Package v2 profile", async () => {
+    const json = (file: string) => JSON.parse(readFileSync(file, "utf8"));
+    const ajv = addFormats(new Ajv({ strict: false, logger: false, allErrors: true }));
+    const validate = ajv.compile(json(realData("other/datapackage-2.0.profile.json")));
+    const { folder } = await buildFrom([simple("DE", GAS, 200, 100)]);
+    const releases = scratch();
+    await releaseDataset({ from: folder, releases });
+    for (const place of [folder, join(releases, "1.0.0")]) {
+      validate(json(join(place, "datapackage.json")));
+      expect(validate.errors).toBeNull();
+    }
+    expect(validate({ resources: [{ name: "no path" }] })).toBe(false);
+  });
+});
