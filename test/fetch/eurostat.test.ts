@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it, vi } from "vitest";
+import { once } from "../../pipeline/common/collections.ts";
 import { InputError, SourceError } from "../../pipeline/common/errors.ts";
 import { sha256 } from "../../pipeline/common/hash.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../pipeline/fetch/session.ts";
@@ -60,6 +61,7 @@ describe("a snapshot of Eurostat", () => {
     for (const path of paths) expect(path).toMatch(/^\/sdmx\/2\.1\/data\/nrg_bal_c\/A\.\w+(\+\w+){0,3}\.\.TJ\.$/);
   });
 
+  const cleanRows = once(async () => rowsOf(await take(await serveEurostat())));
   const notYet = fault(400, "DATA_NOT_YET_AVAILABLE: wait");
   it.each<[string, Faults, string]>([
     ["a queue ticket in gzip, PROCESSING, then AVAILABLE", ["queue"], "in Eurostat's queue"],
@@ -87,11 +89,10 @@ describe("a snapshot of Eurostat", () => {
     ["no results for a piece", ["ok", fault(200, "NO_RESULTS")], "taking the whole dataset"],
   ])("is the same after %s", async (_, faults, said) => {
     const standIn = await serveEurostat();
-    const clean = rowsOf(await take(standIn));
     standIn.faults = [...faults];
     const lines: string[] = [];
     const snapshot = await take(standIn, { stallMs: 500 }, { onProgress: (line) => lines.push(line) });
-    expect(rowsOf(snapshot)).toEqual(clean);
+    expect(rowsOf(snapshot)).toEqual(await cleanRows());
     expect(lines.join("\n")).toContain(said);
   });
 
