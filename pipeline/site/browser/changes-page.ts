@@ -15,7 +15,7 @@ const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   added: "added",
   lost: "lost",
   withheld: "newly withheld",
-  reflagged: "flagged anew",
+  reflagged: "with other flags",
   unchanged: "unchanged",
 };
 
@@ -38,7 +38,7 @@ function moves(context: Context, changes: ChangesData): Child {
           h("a", { href: linkTo(there, { page: "country" }) }, `${nameOf(context.index, geo)}, ${year}`),
           ` ${energyWords(factor)}`,
           h("span", { class: "note" }, causes),
-          rowNotes(there, factor, changes.jrc),
+          rowNotes(there, { ...factor, flags: [] }, changes.jrc),
         ];
       },
     },
@@ -52,7 +52,7 @@ function moves(context: Context, changes: ChangesData): Child {
   ];
   const part =
     changes.moves.length < moveCount &&
-    ` ${changes.moves.length} of ${grouped(moveCount)}, with each country's largest among them as far as they fit.`;
+    ` ${changes.moves.length} of ${grouped(moveCount)} are shown, each country's largest before any other.`;
   return (
     changes.moves.length > 0 &&
     section(

@@ -72,7 +72,11 @@ export function mapFigure(context: Context, { width, height, shapes }: MapData, 
     ariaLabel: ({ geo }: Shape) => geo ?? "",
   };
   const geometry = ({ rings }: Shape) => ({ type: "Polygon", coordinates: rings });
-  const centre = { x: (shape: Shape) => shape.dot?.[0], y: (shape: Shape) => shape.dot?.[1], r: 13 };
+  const centre = {
+    x: (shape: Shape) => shape.dot?.[0],
+    y: (shape: Shape) => shape.dot?.[1],
+    r: state.map === "world" ? 9 : 13,
+  };
   const specks = shapes.filter((shape) => shape.dot && known.has(shape.geo));
   const chosen = (shape: Shape): boolean => shape.geo === state.geo;
   const outline = { fill: "none", stroke: INK, strokeWidth: 6, pointerEvents: "none" };
@@ -113,14 +117,9 @@ export function mapFigure(context: Context, { width, height, shapes }: MapData, 
   return h(
     "figure",
     { id: "map" },
+    frameLinks(context),
     mapKey(context),
-    h(
-      "div",
-      { class: "canvas", pointerover: point, pointerleave: () => fill(readout) },
-      svg,
-      readout,
-      frameLinks(context),
-    ),
+    h("div", { class: "canvas", pointerover: point, pointerleave: () => fill(readout) }, svg, readout),
     h("figcaption", { class: "small" }, `${when}. Select a country to open its page.`),
   );
 }

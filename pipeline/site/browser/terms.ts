@@ -7,7 +7,7 @@ import { percent } from "../../common/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
 import { barScale, type Child, h, section, small, table } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
-import { number } from "./values.ts";
+import { number, partNumber } from "./values.ts";
 import { energyWords, MEASURE_WORDS } from "./words.ts";
 
 interface Term {
@@ -61,8 +61,8 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
     "Terms of the factor",
     [
       { title: "Term", cell: ({ name }) => name },
-      { title: "MWh/MWh", class: "number quiet", cell: ({ mwhPerMwh }) => number(mwhPerMwh) },
-      { title: MEASURE_WORDS[state.measure].unit, class: "number", cell: ({ tPerMwh }) => number(tPerMwh) },
+      { title: "MWh per MWh", class: "number quiet", cell: ({ mwhPerMwh }) => partNumber(mwhPerMwh) },
+      { title: MEASURE_WORDS[state.measure].unit, class: "number", cell: ({ tPerMwh }) => partNumber(tPerMwh) },
       { title: "", class: "bars", cell: ({ tPerMwh, kind }) => bar(tPerMwh, TERM_COLOURS[kind]) },
     ],
     parts,
@@ -76,7 +76,7 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
   return [
     rows,
     small(
-      `The terms add up to the factor, rounding aside. MWh/MWh is the energy behind a term for each MWh of ${energyWords(state)}.`,
+      `The terms add up to the factor, rounding aside. The first column is the energy behind a term, for each MWh of ${energyWords(state)}.`,
       clean.length > 0 && ` Inputs that add nothing to this measure: ${clean.map(nameOf).join("; ")}.`,
     ),
   ];
@@ -121,7 +121,7 @@ function origins(context: Context, factor: Factor, year: Year, names: TermsData[
         {
           title: `Adds, ${MEASURE_WORDS[state.measure].unit}`,
           class: "number",
-          cell: ({ tPerMwh }) => number(tPerMwh[state.measure]),
+          cell: ({ tPerMwh }) => partNumber(tPerMwh[state.measure]),
         },
       ],
       imports,

@@ -10,6 +10,13 @@ export function number(value: number): HTMLElement {
   return h("data", { value: exact(value), title: exact(value) }, rounded(value));
 }
 
+/** For a column of parts, in which a small one matters less than even digits. */
+export function partNumber(value: number): HTMLElement {
+  const element = number(value);
+  if (value > 0 && value < 0.001) element.textContent = "<0.001";
+  return element;
+}
+
 /** Null is withheld; undefined is missing. */
 export function valueOrGap(value: number | null | undefined): HTMLElement {
   if (value === undefined) return h("span", { class: "missing" }, "no data");
