@@ -1,11 +1,13 @@
 // A workbook's sheets as rows of cells, and a table found among them.
 
 import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
-import { unzipSync } from "fflate";
-import { groupBy } from "../../common/collections.ts";
+
+import { groupBy, sumOf } from "../../common/collections.ts";
 import { InputError } from "../../common/errors.ts";
 import { foldName } from "../../common/names.ts";
-import { megabytes } from "../../read/limits.ts";
+import { drain } from "../../read/input/bytes.ts";
+import { UnpackedSize, zipEntries } from "../../read/input/packed.ts";
+import { megabytes, overLimit } from "../../read/limits.ts";
 import type { Log } from "../log.ts";
 import { suggestField } from "./decode.ts";
 import { BadValue, isEmpty, quoted } from "./values.ts";
@@ -42,7 +44,7 @@ function contentOf(cell: CellObject): unknown {
   }
   if (cell.t === "d" || (cell.t === "n" && SSF.is_date(String(cell.z ?? "")))) {
     const remedy = "Spreadsheets turn entries such as 1.5 into dates. Format the cell as a number and type it again.";
-    return new BadValue("the cell holds a date", remedy);
+    return new BadValue("the cell holds a date", remedy, cell.w);
   }
   return cell.t === "z" ? undefined : cell.v;
 }
@@ -73,23 +75,24 @@ function cellsOf(sheet: WorkSheet): SheetCell[] {
   return cells.sort((a, b) => a.row - b.row || a.column - b.column);
 }
 
-export function readSheets(bytes: Uint8Array, file: string): Sheet[] {
-  let book: WorkBook | undefined;
-  let unpacked = 0;
-  try {
-    const measure = ({ originalSize }: { originalSize: number }): false => {
-      unpacked += originalSize;
-      return false;
-    };
-    if (bytes[0] === 0x50) unzipSync(bytes, { filter: measure });
-    if (unpacked <= MAX_UNPACKED_BYTES) book = read(bytes, { cellNF: true, cellHTML: false, sheetStubs: true });
-  } catch {
-    const remedy = "Save it again as .xlsx, with no password.";
-    throw new InputError({ file, cause: "this workbook cannot be read: it is damaged or locked", remedy });
+/** SheetJS trusts the sizes in a zip and checks no checksum, so each part is unpacked once before it gets the file. */
+async function checkZip(bytes: Buffer): Promise<void> {
+  const entries = await zipEntries(bytes);
+  if (sumOf(entries, (entry) => entry.unpackedBytes) > MAX_UNPACKED_BYTES) {
+    throw overLimit(`the workbook unpacks to more than the limit of ${megabytes(MAX_UNPACKED_BYTES)}`);
   }
-  if (!book) {
-    const cause = `the workbook unpacks to more than the limit of ${megabytes(MAX_UNPACKED_BYTES)}`;
-    throw new InputError({ file, cause, remedy: "Check that this is the right file." });
+  const size = new UnpackedSize(() => bytes.length);
+  for (const entry of entries) await drain(entry.chunks(size));
+}
+
+export async function readSheets(bytes: Buffer, file: string): Promise<Sheet[]> {
+  let book: WorkBook;
+  try {
+    if (bytes[0] === 0x50) await checkZip(bytes);
+    book = read(bytes, { cellNF: true, cellHTML: false, sheetStubs: true });
+  } catch (error) {
+    const cause = (error instanceof InputError && error.problems[0]?.cause) || "this workbook is damaged or locked";
+    throw new InputError({ file, cause, remedy: "Use a good copy, saved as .xlsx with no password." });
   }
   const { SheetNames: names, Sheets: sheets } = book;
   return names.map((name) => {
@@ -135,12 +138,15 @@ export function readTable(sheet: Sheet, names: readonly string[], log: Log): Tab
     log.problem(place(row[0].row, row[0].column), "this row of figures is above the columns' names", "Move it below.");
   }
 
-  const isData = (row: readonly SheetCell[]): boolean =>
-    !textOf(row[0]).startsWith(COMMENT) &&
-    !/^(total|sum)s?:?$/i.test(textOf(row[0])) &&
-    row.map(textOf).join() !== header.map(textOf).join();
   return sheet.rows.slice(index + 1).flatMap((row): TableRow[] => {
-    if (!isData(row)) return [];
+    if (row.map(textOf).join() === header.map(textOf).join()) return [];
+    const first = textOf(row[0]);
+    if (first.startsWith(COMMENT) || /^(total|sum)s?:?$/i.test(first)) {
+      // It could also be a plant of that name, so figures are never passed over without a word.
+      if (row.length > 1)
+        log.warn(`${sheet.name}, row ${row[0].row + 1} starts with ${quoted(first)}, and is not read.`);
+      return [];
+    }
     const stray = row.find((cell) => !header.some(({ column }) => column === cell.column));
     if (stray) log.warn(`${place(stray.row, stray.column)} is under no column's name, and is not read.`);
     const cells = new Map<string, SheetCell>();

@@ -12,6 +12,8 @@ export class BadValue {
   constructor(
     readonly cause: string,
     readonly remedy: string,
+    /** What a field of free text takes instead. */
+    readonly asText?: string,
   ) {}
 }
 
@@ -65,7 +67,7 @@ function outOfRange(value: unknown, field: Field, issue: z.core.$ZodIssue): BadV
 
 /** A BadValue if it does not fit. */
 export function decodeValue(value: unknown, field: Field, numbers: NumberReader): unknown {
-  if (value instanceof BadValue) return value;
+  if (value instanceof BadValue) return (!isNumeric(field) && !choicesOf(field) && value.asText) || value;
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
     return new BadValue(`${field.name} needs a single value here`, `${field.description}.`);
   }

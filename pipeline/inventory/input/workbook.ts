@@ -129,7 +129,7 @@ function checkOtherSheet(sheet: Sheet, titles: readonly string[], log: Log): voi
   else log.warn(`The sheet ${quoted(sheet.name)} is not read. ${own}`);
 }
 
-export function readWorkbook(bytes: Uint8Array, file: string): { raw: unknown; log: Log } {
+export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: unknown; log: Log }> {
   const places: Places = new Map();
   const placeOf = (at: Path): string => {
     const known = at.findLastIndex((_, last) => places.has(at.slice(0, last + 1).join())) + 1;
@@ -137,7 +137,9 @@ export function readWorkbook(bytes: Uint8Array, file: string): { raw: unknown; l
     return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? TOWN_SHEET;
   };
   const log = new Log({ file, placeOf });
-  const sheets = readSheets(bytes, file).filter(({ name, rows }) => rows.length > 0 && !name.startsWith(COMMENT));
+  const sheets = (await readSheets(bytes, file)).filter(
+    ({ name, rows }) => rows.length > 0 && !name.startsWith(COMMENT),
+  );
   const titles = [TOWN_SHEET, GUIDE_SHEET, LISTS_SHEET, ...SHEETS.map(({ title }) => title)];
   const named = (title: string): Sheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
 

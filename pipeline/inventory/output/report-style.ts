@@ -5,9 +5,8 @@ body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 58rem; color: #1c25
 h1 { margin: 0; font-size: 1.9rem; line-height: 1.2; }
 h2 { margin: 2.2rem 0 .7rem; padding-bottom: .25rem; border-bottom: 2px solid #1f5f99; font-size: 1.25rem; }
 h3 { margin: 1.4rem 0 .4rem; font-size: 1rem; }
-header p, footer, dt, .card span { color: #525e6b; }
+header p, dt, .card span { color: #525e6b; }
 header p { margin: 0 0 .2rem; }
-footer { margin-top: 2rem; font-size: .85rem; }
 dl { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: .1rem 1rem; font-size: .9rem; }
 dd { margin: 0; }
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: .7rem; margin: 1.2rem 0; }
@@ -23,7 +22,7 @@ th, td { padding: .3rem .5rem; border-bottom: 1px solid #dde3ea; text-align: lef
 thead th { background: #eef3f8; vertical-align: bottom; }
 tbody th { font-weight: 400; }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, .short { white-space: nowrap; }
 .sub { padding-left: 1.5rem; }
 .total > * { border-top: 1px solid #1c2530; font-weight: 700; }
 figure { margin: .6rem 0 1rem; }
@@ -45,17 +44,22 @@ svg line.goal, svg line.growth { stroke-dasharray: 6 5; }
 @media screen and (max-width: 34rem) {
   .bars { grid-template-columns: minmax(0, 1fr); gap: 0; }
   .bars .name { margin-top: .5rem; text-align: left; }
-  th, td { padding: .3rem .35rem; }
+  table { font-size: .78rem; }
+  th, td { padding: .3rem .25rem; }
   .wide { min-width: 36rem; }
+  .wide tr > :first-child { position: sticky; left: 0; max-width: 8rem; box-shadow: 1px 0 #dde3ea; }
+  .wide tbody th { background: #fff; }
 }
 @page { margin: 16mm; }
 @media print {
   html { font-size: 13px; }
   body { max-width: none; padding: 0; font-size: 1rem; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
   .scroll { overflow: visible; }
-  .crowded { font-size: .65rem; }
-  .crowded th, .crowded td { padding: .2rem; }
-  h2, h3 { break-after: avoid; }
+  th, td { padding: .2rem .3rem; }
+  .columns-8 { font-size: .72rem; }
+  .columns-12 { font-size: .58rem; }
+  .columns-16, .columns-20 { font-size: .46rem; }
+  h2, h3, h2 + p { break-after: avoid; }
   figure, .scroll, tr { break-inside: avoid; }
 }
 `;

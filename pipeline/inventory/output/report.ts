@@ -29,11 +29,12 @@ function tableHtml(table: Table): Html {
   const kind = (column: number): string => (table.columns[column]?.[1] === undefined ? "text" : "number");
   const rows = textRows(table).map(([label = "", ...cells], row) => {
     const isTotal = table.hasTotal && row === table.rows.length - 1;
-    const data = cells.map((text, at) => html`<td class="${kind(at + 1)}">${text}</td>`);
+    const data = cells.map((text, at) => html`<td class="${kind(at + 1)}${text.length < 12 && " short"}">${text}</td>`);
     return html`<tr${isTotal && html` class="total"`}><th scope="row"${label.startsWith(" ") && html` class="sub"`}>${label.trim()}</th>${data}</tr>\n`;
   });
   const head = table.columns.map(([name], at) => html`<th scope="col" class="${kind(at)}">${name}</th>`);
-  const size = table.columns.length > 11 ? "wide crowded" : table.columns.length > 4 ? "wide" : "narrow";
+  const widest = Math.max(...textRows(table).map((row) => row.join().length));
+  const size = `${widest > 55 && table.columns.length > 4 ? "wide" : "narrow"} columns-${Math.floor(table.columns.length / 4) * 4}`;
   return html`<div class="scroll" tabindex="0" role="group" aria-label="${table.title}"><table class="${size}">
 <thead><tr>${head}</tr></thead><tbody>\n${rows}</tbody></table></div>\n`;
 }
@@ -97,7 +98,7 @@ ${new Html(REPORT_MARK)}, format ${result.format_version}">
 <style>${new Html(REPORT_STYLE)}</style>
 </head>
 <body>
-<header><p>Emission inventory</p><h1>${heading(result)}</h1></header>
+<header><p>Emission inventory by the Covenant of Mayors rules</p><h1>${heading(result)}</h1></header>
 <main>
 ${cards(result)}
 <dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>
@@ -110,7 +111,6 @@ ${details}
 ${section(factorsTable(result))}
 ${notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>`}
 </main>
-<footer>Worked out by grid-factors, by the Covenant of Mayors rules.</footer>
 </body>
 </html>
 `.markup;

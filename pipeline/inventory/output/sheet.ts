@@ -17,6 +17,7 @@ export interface DropDown {
 
 export interface PrintedSheet extends Sheet {
   readonly dropDowns?: readonly DropDown[];
+  readonly isPortrait?: boolean;
 }
 
 export function columnLetter(column: number): string {
@@ -37,7 +38,7 @@ export function wrapped(text: string, widthChars: number, columnSpan?: number): 
   return { value: text, wrap: true, alignVertical: "top", height: rowHeight(text, widthChars), columnSpan };
 }
 
-function finished(xml: string, dropDowns: readonly DropDown[]): string {
+function finished(xml: string, { dropDowns = [], isPortrait }: PrintedSheet): string {
   // They offer names and refuse none: the reader knows other spellings too, and explains better.
   const validations = dropDowns.map(
     ({ cells, source }) =>
@@ -48,21 +49,21 @@ function finished(xml: string, dropDowns: readonly DropDown[]): string {
     ...(validations.length > 0
       ? [`<dataValidations count="${validations.length}">${validations.join("")}</dataValidations>`]
       : []),
-    '<pageSetup paperSize="9" orientation="landscape" fitToWidth="1" fitToHeight="0"/>',
+    `<pageSetup paperSize="9" orientation="${isPortrait ? "portrait" : "landscape"}" fitToWidth="1" fitToHeight="0"/>`,
   ];
   const order = getOrderOfSiblings("xl/worksheets/sheet{id}.xml", "worksheet") ?? [];
   return elements.reduce(
-    (sheet, each) => insertElementMarkupAccordingToOrderOfSiblings(sheet, each, order, "worksheet"),
+    (text, each) => insertElementMarkupAccordingToOrderOfSiblings(text, each, order, "worksheet"),
     xml,
   );
 }
 
 export async function printedWorkbook(sheets: readonly PrintedSheet[]): Promise<Uint8Array> {
   const parts = unzipSync(await workbookBytes(sheets));
-  for (const [at, { dropDowns = [] }] of sheets.entries()) {
+  for (const [at, sheet] of sheets.entries()) {
     const path = `xl/worksheets/sheet${at + 1}.xml`;
     const part = parts[path];
-    if (part) parts[path] = strToU8(finished(strFromU8(part), dropDowns));
+    if (part) parts[path] = strToU8(finished(strFromU8(part), sheet));
   }
   return zipSync(parts, { mtime: new Date(2000, 0, 1, 12) });
 }

@@ -72,6 +72,10 @@ export function networkTable(result: InventoryResult, year: YearResult, carrier:
     ...(balance.imports_mwh > 0 ? [row("imports", balance.imports_mwh, balance.imports_t)] : []),
     ...(balance.exports_mwh > 0 ? [row("exports", -balance.exports_mwh, -balance.exports_t)] : []),
   ];
+  const lostMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh - usedMwh;
+  if (rows.length > 0 && Math.abs(lostMwh) >= 0.5) {
+    rows.push([lostMwh > 0 ? "losses" : "unexplained", null, -lostMwh, null, null, null, "supply against consumption"]);
+  }
   const used = row(
     "consumption",
     usedMwh,

@@ -1,7 +1,7 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import type { InventoryResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../common/collections.ts";
+import { compareText, sumOf } from "../../common/collections.ts";
 import { grouped } from "../../common/format.ts";
 import { countryName } from "../../reference/countries.ts";
 
@@ -151,7 +151,13 @@ export function factorsTable(result: InventoryResult): Table {
   return {
     title: "Each factor used",
     columns: [["factor"], ["value", 6], ["unit"], ["source"], ["used for"]],
-    rows: [...years.values()].map((each) => [...each.row, each.years.join(", ")]),
+    rows: [...years.values()]
+      .sort(
+        (a, b) =>
+          Number(b.row[2] === "t/MWh") - Number(a.row[2] === "t/MWh") ||
+          compareText(`${a.row[0]}`.toLowerCase(), `${b.row[0]}`.toLowerCase()),
+      )
+      .map((each) => [...each.row, each.years.join(", ")]),
   };
 }
 
@@ -177,14 +183,7 @@ export function targetTable(result: InventoryResult, target: TargetResult): Tabl
     step.reached ? "reached" : step.on_track ? "on track" : "behind";
   return {
     title: `Target for ${target.year}: ${target.reduction_percent}% below ${reference}${target.unit === "t" ? "" : ", per head"}`,
-    columns: [
-      ["year"],
-      [unit, decimals],
-      ["straight path", decimals],
-      ["reduction, %", 1],
-      ["of the target, %", 0],
-      ["status"],
-    ],
+    columns: [["year"], [unit, decimals], ["on the path", decimals], ["cut, %", 1], ["of target, %", 0], ["status"]],
     rows: [
       [result.year, target.baseline_value, null, null, null, "baseline"],
       ...target.progress.map((step) => [

@@ -1,7 +1,7 @@
 // The result as a workbook: the Covenant template's four tables, and each factor with its source.
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../common/collections.ts";
+
 import { type Cell, headerCell } from "../../publish/workbook.ts";
 import { type PrintedSheet, printedWorkbook, rowHeight, titleRow, wrapped } from "./sheet.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
@@ -22,8 +22,8 @@ import {
 } from "./tables.ts";
 
 const TOTAL_STYLE = { fontWeight: "bold", topBorderStyle: "thin" } as const;
-const MAX_WIDTH = 60;
-/** The least width of a sheet that holds sentences. */
+const MAX_WIDTH = 70;
+/** Of a sheet that holds only sentences. */
 const PAGE_WIDTH = 120;
 
 function widthsOf(tables: readonly Table[]): number[] {
@@ -63,9 +63,8 @@ function sheet(name: string, title: string, all: readonly Table[], intro: readon
   const above = [titleRow(title), ...intro.map((text) => [text])];
   if (tables.length === 0) return { name, rows: [...above, ["The inventory has none."]], widths: [PAGE_WIDTH] };
   const widths = widthsOf(tables);
-  const spare = PAGE_WIDTH - sumOf(widths, (width) => width);
   const rows = [...above, ...tables.flatMap((table) => tableRows(table, widths))];
-  return { name, rows, widths: spare > 0 ? [...widths, spare] : widths };
+  return { name, rows, widths, isPortrait: name === RESULT_SHEETS.summary };
 }
 
 function remarksSheet({ warnings, notes }: InventoryResult): PrintedSheet {

@@ -5,7 +5,7 @@ import { groupBy, sumOf } from "../../common/collections.ts";
 import { grouped } from "../../common/format.ts";
 import type { Log } from "../log.ts";
 import type { Plant, Year } from "../model.ts";
-import { sectorNamed, threshold } from "../reference.ts";
+import { isOutOfScope, sectorNamed, threshold } from "../reference.ts";
 import type { Part } from "./energy.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
@@ -66,7 +66,7 @@ export function warnOnFactor(year: number, what: string, tPerMwh: number | undef
 }
 
 export function warnOnRows(year: Year, log: Log): void {
-  const rows = year.consumption ?? [];
+  const rows = (year.consumption ?? []).filter(({ sector }) => !isOutOfScope(sector));
   for (const row of [...(year.heat_imports ?? []), ...(year.heat_exports ?? [])]) {
     warnOnFactor(year.year, row.name ?? `traded ${row.carrier ?? "heat"}`, row.factor, log);
   }

@@ -94,6 +94,10 @@ export function calculateYear(
     cold: networkFactor("cold", year, cold, firstUse("cold"), book),
   };
 
+  for (const [carrier, factor] of Object.entries(local)) {
+    if (factor !== null) book.use(`local ${carrier}`, factor, "t/MWh", `Worked out in the table of local ${carrier}`);
+  }
+
   const corrections = correctionsOf(town, year, log);
   const partsOf = (row: Consumption, mwh: number): Part[] => {
     const fuel = fuelOf(row);

@@ -38,7 +38,6 @@ const GUIDE = [
 const HINT = { textColor: "#555555", fontSize: 9, wrap: true, alignVertical: "top" } as const;
 const ENTRY = {
   align: "left",
-  alignVertical: "top",
   backgroundColor: "#FFFBE6",
   borderStyle: "thin",
   borderColor: "#CCCCCC",
@@ -91,11 +90,11 @@ function townSheet(town: Fields, lists: Lists): PrintedSheet {
       TOWN_COLUMNS.map((name) => headerCell(name)),
       ...fields.map((field) => [
         nameCell(field),
-        { ...ENTRY, value: shown(town[field.name]) },
-        { value: field.description, textColor: HINT.textColor },
+        { ...ENTRY, value: shown(town[field.name]), height: 18 },
+        { value: field.description, textColor: HINT.textColor, align: "left", indent: 1 } as const,
       ]),
     ],
-    widths: [34, 22, 88],
+    widths: [38, 24, 90],
     frozenRows: 2,
     dropDowns: fields.flatMap((field, at) => lists.dropDown(field, `B${at + 3}`)),
   };
