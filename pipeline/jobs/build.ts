@@ -42,20 +42,23 @@ export interface BuildOptions {
   readonly onProgress?: (line: string) => void;
 }
 
-function chooseRules(options: BuildOptions): { recipes: Recipe[]; corrections: Correction[] } {
+function chooseRules(options: BuildOptions): { recipes: Recipe[]; corrections: Correction[]; recordedIn: string } {
   const { like, methods, gwp, chp, fuelFactors, corrections } = options;
   if (like === undefined) {
-    return {
-      recipes: chooseRecipes(methods, { gwp, chp, fuels: fuelFactors }),
-      corrections: readCorrections(corrections ?? settingsFile("corrections.csv")),
-    };
+    const recordedIn = corrections ?? settingsFile("corrections.csv");
+    const recipes = chooseRecipes(methods, { gwp, chp, fuels: fuelFactors });
+    return { recipes, corrections: readCorrections(recordedIn), recordedIn };
   }
   if (methods?.length || gwp || chp || fuelFactors || corrections) {
     const remedy = "Leave out --method, --gwp, --chp, --fuel-factors and --corrections, or leave out --like.";
     throw new InputError({ cause: "--like takes its recipes and corrections from the dataset", remedy });
   }
   const recorded = openDataset(like).descriptor.grid_factors;
-  return { recipes: recorded.recipes, corrections: [...recorded.corrections, ...recorded.skipped_corrections] };
+  return {
+    recipes: recorded.recipes,
+    corrections: [...recorded.corrections, ...recorded.skipped_corrections],
+    recordedIn: like,
+  };
 }
 
 function chooseSources({ raw, sources, inputUnit, edition, onProgress }: BuildOptions): SourceInput[] {
@@ -90,11 +93,11 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   const { out = BUILD_FOLDER, onProgress } = options;
   // Whatever can be refused quickly is refused before the long read.
   const parameters = loadParameters();
-  const { recipes, corrections } = chooseRules(options);
+  const { recipes, corrections, recordedIn } = chooseRules(options);
   filesOfBuild(out);
 
   const read = await readSources(chooseSources(options), { onProgress });
-  const { statistics, applied, skipped } = applyCorrections(read, corrections);
+  const { statistics, applied, skipped } = applyCorrections(read, corrections, recordedIn);
 
   onProgress?.(
     `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,

@@ -1,5 +1,6 @@
 // Whether a download selected enough to give factors. Gaps in single country-years are the later stages' to flag.
 
+import type { Provider } from "../../schemas/datapackage.ts";
 import {
   type Balance,
   CARRIER_PRODUCT,
@@ -12,7 +13,8 @@ import {
 import { sumOf } from "../common/collections.ts";
 import type { Problem } from "../common/errors.ts";
 import { grouped, listed, percent } from "../common/format.ts";
-import { flows, products } from "../reference/codes.ts";
+import { products } from "../reference/codes.ts";
+import { flowsAsNamedBy, whatToSelect } from "./selection-advice.ts";
 
 /** Rounding, as in `incomplete_input`. */
 const TOLERANCE = 0.01;
@@ -24,19 +26,13 @@ const PRODUCERS: Readonly<Record<string, readonly PlantType[]>> = {
 const INPUTS = PLANTS.map(inputFlow);
 
 export interface Selection {
+  readonly provider: Provider;
   /** One source's. */
   readonly balances: readonly Balance[];
   /** Whether any country-year has a figure for the cell. */
   has(flow: string, product: string): boolean;
   /** The products that the source names under a plant input, with a figure or without. */
   readonly namedProducts: ReadonlySet<string>;
-}
-
-/** The balance flows to tick in a download, as a sentence. */
-export function whatToSelect(): string {
-  const needed = flows().filter(({ role }) => ["plant_input", "gross_output", "plant_output", "supply"].includes(role));
-  const list = needed.map(({ flow }) => flow).join(", ");
-  return `From Eurostat's nrg_bal_c, or its like in another source, select every product with ${TOTAL}, and the flows ${list}.`;
 }
 
 function figure(balance: Balance, flow: string, product = TOTAL): number {
@@ -48,8 +44,13 @@ function detailedInput(balance: Balance, flow: string): number {
   return sumOf(balance.products(flow), ([, amount]) => (amount === "confidential" ? 0 : amount));
 }
 
+/** The later stages flag such a country-year, so its gaps say nothing about the selection. */
+function hidesInput(balance: Balance): boolean {
+  return INPUTS.some((flow) => balance.products(flow).some(([, amount]) => amount === "confidential"));
+}
+
 /** Flows that no factor can do without. */
-function lackingBasics({ balances, has }: Selection, absent: ReadonlySet<string>): string[] {
+function lackingBasics({ balances, has, provider }: Selection, absent: ReadonlySet<string>): string[] {
   const burns = (plant: PlantType): boolean =>
     balances.some((balance) => figure(balance, inputFlow(plant)) > 0 || balance.products(inputFlow(plant)).length > 0);
   const cells: [flow: string, product: string][] = [
@@ -57,20 +58,24 @@ function lackingBasics({ balances, has }: Selection, absent: ReadonlySet<string>
     [FINAL_CONSUMPTION, CARRIER_PRODUCT.electricity],
   ];
   if (PRODUCERS[OUTPUT_FLOW.heat]?.some(burns)) cells.push([OUTPUT_FLOW.heat, TOTAL]);
-  const lacking = cells
-    .filter((cell) => !has(...cell))
-    .map(([flow, product]) => (absent.has(flow) ? flow : `${flow} of ${product}`));
+  const unmet = cells.filter((cell) => !has(...cell));
+  const lacking = unmet.flatMap(([flow]) => (absent.has(flow) ? [flow] : []));
   // A CHP plant's fuel cannot be split without its output.
   for (const plant of (["MAPCHP", "APCHP"] as const).filter(burns)) {
     const outputs = Object.keys(PRODUCERS).map((gross) => `${gross}_${plant}`);
     if (outputs.every((flow) => absent.has(flow))) lacking.push(...outputs);
   }
-  return INPUTS.every((flow) => absent.has(flow)) ? [...INPUTS, ...lacking] : lacking;
+  if (INPUTS.every((flow) => absent.has(flow))) lacking.unshift(...INPUTS);
+  const partial = unmet.filter(([flow]) => !absent.has(flow));
+  return [
+    ...flowsAsNamedBy(provider, lacking),
+    ...partial.map(([flow, product]) => `${listed(flowsAsNamedBy(provider, [flow]))} of ${product}`),
+  ];
 }
 
 /** A plant type may be absent only if the others account for the gross output. */
 function unexplainedOutput(
-  balances: readonly Balance[],
+  { balances, provider }: Selection,
   absent: ReadonlySet<string>,
   gross: string,
 ): string | undefined {
@@ -80,13 +85,15 @@ function unexplainedOutput(
   if (!plants.some(isUnknown)) return undefined;
   const outputs = plants.filter((plant) => !isUnknown(plant)).map((plant) => `${gross}_${plant}`);
   for (const balance of balances) {
+    // UNSD has no selection of plants; its reader withholds the years in which it cannot place the fuel.
+    if (provider === "unsd" && hidesInput(balance)) continue;
     if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) continue;
     const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
     if (!(share < 1 - TOLERANCE)) continue;
     const lacking = plants
       .flatMap((plant) => [inputFlow(plant), `${gross}_${plant}`])
       .filter((flow) => absent.has(flow));
-    return `it lacks ${listed(lacking)}, and the other plants give only ${percent(share)} of ${gross} in ${balance.geo} ${balance.year}`;
+    return `it lacks ${listed(flowsAsNamedBy(provider, lacking))}, and the other plants give only ${percent(share)} of ${listed(flowsAsNamedBy(provider, [gross]))} in ${balance.geo} ${balance.year}`;
   }
   return undefined;
 }
@@ -102,8 +109,7 @@ function lackingProducts({ balances, has, namedProducts }: Selection): string | 
   const withInputs = balances.filter((balance) => total(balance) > 0);
   const short = withInputs.filter(
     (balance) =>
-      sumOf(INPUTS, (flow) => detailedInput(balance, flow)) < (1 - TOLERANCE) * total(balance) &&
-      !INPUTS.some((flow) => balance.products(flow).some(([, amount]) => amount === "confidential")),
+      sumOf(INPUTS, (flow) => detailedInput(balance, flow)) < (1 - TOLERANCE) * total(balance) && !hidesInput(balance),
   );
   if (short.length <= withInputs.length / 2) return undefined;
   if (named.length === 0) return `its plant inputs are given only as totals, not by fuel (${listed(unnamed, 8)})`;
@@ -111,17 +117,33 @@ function lackingProducts({ balances, has, namedProducts }: Selection): string | 
   return `its fuels fall short of the plants' ${TOTAL} input in ${where}, and it lacks the products ${listed(unnamed)}`;
 }
 
-export function selectionFaults(selection: Selection): Pick<Problem, "cause" | "remedy">[] {
+/** Where the inputs have no total, output by fuel still shows a fuel that was left out. */
+function unfuelledOutput({ balances, has, namedProducts }: Selection): string | undefined {
+  if (INPUTS.some((flow) => has(flow, TOTAL))) return undefined;
+  const gives = (product: string): boolean =>
+    balances.some(
+      (balance) => Object.keys(PRODUCERS).some((gross) => figure(balance, gross, product) > 0) && !hidesInput(balance),
+    );
+  const fuels = products().filter(
+    ({ product, ipcc_fuel }) => ipcc_fuel && !namedProducts.has(product) && gives(product),
+  );
+  return fuels.length > 0
+    ? `it has output from ${listed(fuels.map(({ product }) => product))} but no input`
+    : undefined;
+}
+
+export function selectionFault(selection: Selection): Pick<Problem, "cause" | "remedy"> | undefined {
   const absent = selection.balances[0]?.absentFlows;
-  if (!absent) return [];
+  if (!absent) return undefined;
   const basics = lackingBasics(selection, absent);
   const causes =
     basics.length > 0
       ? [`it lacks ${listed(basics)}`]
       : [
-          ...Object.keys(PRODUCERS).map((gross) => unexplainedOutput(selection.balances, absent, gross)),
+          ...Object.keys(PRODUCERS).map((gross) => unexplainedOutput(selection, absent, gross)),
           lackingProducts(selection),
+          unfuelledOutput(selection),
         ];
   const cause = causes.filter(Boolean).join("; ");
-  return cause ? [{ cause: `the balance is incomplete: ${cause}`, remedy: whatToSelect() }] : [];
+  return cause ? { cause: `the balance is incomplete: ${cause}`, remedy: whatToSelect(selection.provider) } : undefined;
 }

@@ -19,6 +19,8 @@ export const LIMITS = {
   workbookUnpackedBytes: 512 * MB,
   files: 10_000,
   countries: 300,
+  /** Of sixteen years of one country in one unit and part. The IEA's world takes a few thousand. */
+  pages: 20_000,
   firstYear: 1900,
   lastYear: 2100,
   /** More than a thousand years of the world's energy use. */

@@ -96,7 +96,7 @@ function splitRecords(text: string, file: string, layout: Layout): { place: stri
     first(row) {
       const cells = row.cells();
       const isHeader = layout.header.every((title, at) => cells[at] === title);
-      if (cells.some(Boolean) && !isHeader && !/^#(?!\w*$)|^#$/.test(cells[0] || "-"))
+      if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? ""))
         records.push({ place: `line ${row.line}`, cells });
       return false;
     },
@@ -109,7 +109,8 @@ function splitRecords(text: string, file: string, layout: Layout): { place: stri
   } catch (error) {
     throw locate(error, { file, place: `line ${splitter.line}` });
   }
-  const isFootnote = ({ cells }: { cells: string[] }): boolean =>
-    !cells.slice(1).some(Boolean) && /[\s:]/.test(cells[0] ?? "");
+  // A lone cell that is padded to the table's width may be a row with its numbers missing, so it has to read as a note.
+  const isFootnote = ({ cells: [text = "", ...others] }: { cells: string[] }): boolean =>
+    !others.some(Boolean) && (others.length === 0 ? /\s/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
   return records.slice(0, records.findLastIndex((record) => !isFootnote(record)) + 1);
 }

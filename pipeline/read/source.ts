@@ -10,7 +10,7 @@ import { listed } from "../common/format.ts";
 import { addLayers, finalPages } from "./cells/combine.ts";
 import type { Layers } from "./cells/grid.ts";
 import { balancesOf, hasFigure, tradeReportsOf } from "./cells/models.ts";
-import { selectionFaults } from "./completeness.ts";
+import { selectionFault } from "./completeness.ts";
 import type { ListedFile } from "./input/list.ts";
 import type { ReadInput } from "./read-file.ts";
 
@@ -71,7 +71,7 @@ export class Source {
     const pages = finalPages(this.layers, "balances");
     const balances = balancesOf(pages, id).sort((a, b) => compareText(a.geo, b.geo) || a.year - b.year);
     const has = (flow: string, product: string): boolean => hasFigure(pages, flow, product);
-    const [fault] = selectionFaults({ balances, has, namedProducts: this.products });
+    const fault = selectionFault({ provider: this.provider, balances, has, namedProducts: this.products });
     if (fault) {
       const paths = this.files
         .filter(({ record }) => record.content.includes("balances"))

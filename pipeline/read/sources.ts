@@ -9,9 +9,9 @@ import { listed } from "../common/format.ts";
 import { sha256 } from "../common/hash.ts";
 import { readBytes } from "../common/text-file.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../common/units.ts";
-import { whatToSelect } from "./completeness.ts";
 import { type ListedFile, listFiles, SNAPSHOT_REMEDY } from "./input/list.ts";
 import { type ReadFile, readFile } from "./read-file.ts";
+import { whatToSelect } from "./selection-advice.ts";
 import { type FinishedSource, Source } from "./source.ts";
 
 interface ReadOptions {
@@ -109,6 +109,6 @@ function noBalances(inputs: readonly SourceInput[], hasTrade: boolean, passedOve
       3,
     ),
     cause: `no energy balance was found${hasTrade ? ", only trade tables" : ""}${reasons.join("")}`,
-    remedy: `${whatToSelect()} docs/sources.md lists the layouts that can be read.`,
+    remedy: `${whatToSelect("eurostat")} docs/sources.md lists the layouts that can be read.`,
   });
 }

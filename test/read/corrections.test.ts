@@ -47,7 +47,7 @@ describe("readCorrections", () => {
     [`balance,DE,2019,${FLOW},G3000,,TJ,1,2,r`, /line 2, column table.*\n.*Did you mean "balances"/],
     [`balances,Germny,2019,${FLOW},G3000,,TJ,1,2,r`, /Did you mean "Germany"/],
     [`balances,DE,19,${FLOW},G3000,,TJ,1,2,r`, /not a year/],
-    ["balances,DE,2019,PPRD,G3000,,TJ,1,2,r", /column flow/],
+    ["balances,DE,2019,STK_CHG,G3000,,TJ,1,2,r", /column flow/],
     [`balances,DE,2019,${FLOW},RA000,,TJ,1,2,r`, /detailed products/],
     ["balances,DE,2019,GEP_MAPE,G3000,,TJ,1,2,r", /reads only TOTAL/],
     [`imports,DE,2019,${FLOW},,FR,TJ,1,2,r`, /has no flows/],

@@ -3,15 +3,12 @@
 import type { Amount } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { InputError } from "../../common/errors.ts";
-import { MWH_PER_UNIT } from "../../common/units.ts";
 import { LIMITS, overLimit } from "../limits.ts";
-import type { BalanceKey, Figures, Series, Sink, TradeKey } from "../reader.ts";
-import { amountText, cellName } from "./describe.ts";
+import type { BalanceKey, Series, Sink, TradeKey } from "../reader.ts";
 import * as grid from "./grid.ts";
+import { Shelf, StoredSeries } from "./series.ts";
 import { balanceSlots, knownProducts, partnerSlots, slotNames } from "./slots.ts";
 
-/** Spreadsheets leave rounding residue where they mean zero. One watt-hour. */
-const RESIDUE_MWH = 1e-6;
 const MOST_EDITIONS = 20;
 
 /** Plain data, so that a worker thread can hand it over. */
@@ -38,6 +35,7 @@ export class Collector implements Sink {
   private readonly file: string;
   private readonly shelves = new Map<string, Map<string, Shelf>>();
   private readonly geos = new Set<string>();
+  private pages = 0;
 
   constructor(file: string) {
     this.file = file;
@@ -94,101 +92,15 @@ export class Collector implements Sink {
       throw overLimit(`the file has more than ${LIMITS.countries} countries`);
     const layer = this.collected.layers.get(id) ?? { table, unit, part, pages: new Map() };
     this.collected.layers.set(id, layer);
-    const shelf = new Shelf(layer, geo, this.file);
+    const shelf = new Shelf(layer, (year) => this.addPage(layer, geo, year));
     this.shelves.set(id, shelves.set(geo, shelf));
     return shelf;
   }
-}
 
-/** One country's pages in one layer. */
-class Shelf {
-  readonly layer: grid.Layer;
-  readonly mwhPerUnit: number;
-  private readonly geo: string;
-  private readonly file: string;
-  private readonly pages = new Array<grid.Page | undefined>(16).fill(undefined);
-
-  constructor(layer: grid.Layer, geo: string, file: string) {
-    this.layer = layer;
-    this.mwhPerUnit = MWH_PER_UNIT[layer.unit];
-    this.geo = geo;
-    this.file = file;
-  }
-
-  page(year: number): grid.Page {
-    if (!(year >= LIMITS.firstYear && year <= LIMITS.lastYear) || (year | 0) !== year) throw badYear(year);
-    return this.pages[(year - LIMITS.firstYear) >> 4] ?? this.addPage(year);
-  }
-
-  private addPage(year: number): grid.Page {
-    const page = grid.newPage(this.geo, grid.firstYearOfPage(year), slotNames(this.layer.table).length, this.file);
-    this.pages[(year - LIMITS.firstYear) >> 4] = page;
-    this.layer.pages.set(`${page.geo} ${page.firstYear}`, page);
+  private addPage(layer: grid.Layer, geo: string, year: number): grid.Page {
+    if (++this.pages > LIMITS.pages) throw overLimit("the file spreads over too many countries, years and units");
+    const page = grid.newPage(geo, grid.firstYearOfPage(year), slotNames(layer.table).length, this.file);
+    layer.pages.set(`${geo} ${page.firstYear}`, page);
     return page;
-  }
-}
-
-function badYear(year: number): InputError {
-  return overLimit(`${year} is not a year from ${LIMITS.firstYear} to ${LIMITS.lastYear}`, "Mend the year.");
-}
-
-const { MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell, setCell } = grid;
-const { amountMwh: MOST_MWH, firstYear: FIRST_YEAR, lastYear: LAST_YEAR } = LIMITS;
-
-class StoredSeries implements Series {
-  private readonly shelf: Shelf;
-  private readonly firstCell: number;
-  private readonly leastMwh: number;
-
-  constructor(shelf: Shelf, slot: number, neverNegative: boolean) {
-    this.shelf = shelf;
-    this.firstCell = slot * PAGE_YEARS;
-    this.leastMwh = neverNegative ? -RESIDUE_MWH : -LIMITS.amountMwh;
-  }
-
-  put(year: number, amount: Amount, provisional = false): void {
-    const isNumber = typeof amount === "number";
-    if (!isNumber && amount === "missing") return;
-    const page = this.shelf.page(year);
-    const cell = this.firstCell + year - page.firstYear;
-    let mwh = isNumber ? amount * this.shelf.mwhPerUnit : 0;
-    if (!(mwh >= this.leastMwh && mwh <= LIMITS.amountMwh)) throw this.impossible(page, cell, mwh);
-    if (Math.abs(mwh) <= RESIDUE_MWH) mwh = 0;
-    const state = (isNumber ? (mwh === 0 ? ZERO : NUMBER) : CONFIDENTIAL) | (provisional ? PROVISIONAL : 0);
-    if (!agreeOnCell(page, cell, state, mwh)) throw this.conflict(page, cell, isNumber ? mwh : amount);
-  }
-
-  putMany({ years, amounts }: Figures, from: number, to: number): number {
-    const { shelf, firstCell, leastMwh } = this;
-    const { mwhPerUnit } = shelf;
-    let page: grid.Page | undefined;
-    for (let at = from; at < to; at++) {
-      const year = years[at] as number;
-      const mwh = (amounts[at] as number) * mwhPerUnit;
-      if (!(mwh >= leastMwh && mwh <= MOST_MWH && year >= FIRST_YEAR && year <= LAST_YEAR)) return at;
-      if (page === undefined || year < page.firstYear || year >= page.firstYear + PAGE_YEARS) page = shelf.page(year);
-      const cell = firstCell + year - page.firstYear;
-      if (page.states[cell] !== MISSING) return at;
-      if (Math.abs(mwh) <= RESIDUE_MWH) page.states[cell] = ZERO;
-      else setCell(page, cell, NUMBER, mwh);
-    }
-    return to;
-  }
-
-  private impossible(page: grid.Page, cell: number, mwh: number): InputError {
-    const { table, unit } = this.shelf.layer;
-    const subject = `${cellName(table, page, cell)} is ${amountText(mwh, unit)}`;
-    if (!(Math.abs(mwh) <= LIMITS.amountMwh)) {
-      return overLimit(`${subject}, far more than the world uses`, "Check the number and its unit.");
-    }
-    const cause = `${subject}, but ${table === "balances" ? "a plant input" : "trade"} cannot be negative`;
-    return new InputError({ cause, remedy: "Check the sign of that figure in the file." });
-  }
-
-  private conflict(page: grid.Page, cell: number, mwh: Amount): InputError {
-    const { table, unit } = this.shelf.layer;
-    const values = `${amountText(grid.amountAt(page, cell), unit)} earlier and ${amountText(mwh, unit)} here`;
-    const cause = `${cellName(table, page, cell)} has two different values: ${values}`;
-    return new InputError({ cause, remedy: "Keep the right one and remove the other." });
   }
 }

@@ -41,10 +41,9 @@ const partnerOf = remembered((text) => findCode("partner", text) ?? (geoOf(text)
 /** The dataset that the file names, else the one in its file name, the innermost first. */
 function datasetOf({ dataset }: TableHead, fileName: string): string | undefined {
   if (dataset) {
-    const code = /^(?:\w+:)?(\w+?)(?:__custom_\d+)?(?:\$\w+)?(?:\([\d.]+\))?(?::.*)?$/.exec(
-      codePart(dataset) === "ESTAT" ? dataset : codePart(dataset),
-    );
-    return findCode("dataset", code?.[1] ?? dataset) ?? (code?.[1] ?? dataset).toLowerCase();
+    // `ESTAT:NRG_BAL_C$DEFAULTVIEW(1.0)`, or a title with or without its code.
+    const name = codePart(dataset.replace(/^ESTAT:/i, "")).replace(/(__custom_\d+)?(\$\w+)?(\([\d.]+\).*)?$/i, "");
+    return findCode("dataset", name) ?? name.toLowerCase();
   }
   const parts = fileName.split(/[\\/]/);
   for (const name of parts.filter((part, at) => at === parts.length - 1 || /\.zip$/i.test(part)).reverse()) {
@@ -67,7 +66,7 @@ class YearlySeries implements ObservationSeries {
 
   observe(period: number | string, amount: Amount, flags: string): void {
     if (typeof period === "number") this.series.put(period, amount, flags !== "" && /[ep]/i.test(flags));
-    else if (amount !== "missing" && !/^\d{4}-?[MQSW]?\d\d?$/.test(period)) {
+    else if (amount !== "missing" && !/^\d{4}(-?[MQSW]\d\d?|-\d\d)$/.test(period)) {
       throw new InputError({ cause: `"${period}" is not a year`, remedy: "Write the year in four digits." });
     }
   }
@@ -89,7 +88,7 @@ function unknownCountry(text: string): Series {
 /** Takes the tables of one file: balances (`nrg_bal_c`) and electricity trade (`nrg_ti_eh`, `nrg_te_eh`). */
 export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink): OpenTable {
   const passOver = (what: string): undefined => {
-    sink.passOver(`it is ${what}, not ${[BALANCES, ...Object.keys(DIRECTIONS)].join(" or ")}`);
+    sink.passOver(`it is ${what}, not ${BALANCES}, ${Object.keys(DIRECTIONS).join(" or ")}`);
     return undefined;
   };
   // Figures in tonnes or percent mark another dataset. Among figures in energy units they would be a silent gap.

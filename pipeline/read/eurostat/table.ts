@@ -45,6 +45,13 @@ const FLAG_WORDS = [
 export function flagLetters(text: string): string {
   const letters = /^([bcdefimnprsuz@|]{1,8})(?: ?:.*)?$/i.exec(text)?.[1];
   if (letters !== undefined) return letters;
+  if (/^\d/.test(text)) {
+    const remedy = "Write numbers with a decimal point, or put quotes round those with a comma.";
+    throw new InputError({
+      cause: `the flag column holds "${text}", as if a number had been split at its comma`,
+      remedy,
+    });
+  }
   return FLAG_WORDS.map(([word, letter]) => (text.toLowerCase().includes(word) ? letter : "")).join("");
 }
 

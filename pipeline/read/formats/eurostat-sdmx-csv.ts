@@ -73,7 +73,7 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
 
   function use(row: Row, series: ObservationSeries): void {
     const year = row.plainNumber(time, numbers);
-    const period = year >= 1000 ? year : periodOf(row.text(time));
+    const period = year >= 1000 && year < 10_000 ? year : periodOf(row.text(time));
     const plain = row.plainNumber(value, numbers);
     let flags = row.isEmpty(flag) ? "" : flagLetters(row.text(flag));
     if (!row.isEmpty(confidentiality) && /^(c|confidential.*|c ?:.*)$/i.test(row.text(confidentiality))) flags += "@C";

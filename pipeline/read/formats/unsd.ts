@@ -1,7 +1,7 @@
 // The UN Statistics Division's Energy Statistics, as the CSV of its SDMX service.
 
 import type { UnsdCommodity } from "../../../schemas/source-codes.ts";
-import { indexBy, once } from "../../common/collections.ts";
+import { groupBy, indexBy, once } from "../../common/collections.ts";
 import { InputError } from "../../common/errors.ts";
 import { yearRanges } from "../../common/format.ts";
 import type { NumberReader } from "../../common/numbers.ts";
@@ -47,6 +47,13 @@ interface Selection {
   readonly transaction: string;
 }
 
+/** A figure that is given, but cannot be turned into energy. */
+interface Unusable {
+  readonly geo: string;
+  readonly year: number;
+  readonly what: string;
+}
+
 export const unsd: Reader = {
   format: "unsd-csv",
   provider: "unsd",
@@ -61,6 +68,7 @@ export const unsd: Reader = {
     }
     const numbers = numbersIn(input.head, layout, [at.OBS_VALUE, at.CONVERSION_FACTOR]);
     const areas = new Map<string, AreaYear>();
+    const unusable: Unusable[] = [];
 
     await scanRows<Selection>(input, layout, {
       keyCells: 1 + Math.max(at.REF_AREA, at.COMMODITY, at.TRANSACTION),
@@ -86,11 +94,30 @@ export const unsd: Reader = {
         const area = areas.get(selection.geo + year) ?? new AreaYear(selection.geo, Number(year));
         areas.set(selection.geo + year, area);
         keep(area, selection, figure);
+        if (Number.isNaN(figure.tj) && !Number.isNaN(figure.quantity)) {
+          const fault = figure.quantity < 0 ? "a negative amount" : "no conversion factor";
+          unusable.push({ geo: area.geo, year: area.year, what: `commodity ${selection.code} has ${fault}` });
+        }
       },
     });
     putAreas([...areas.values()], sink);
+    reportUnusable(unusable, sink);
   },
 };
+
+function reportUnusable(figures: readonly Unusable[], sink: Sink): void {
+  for (const same of groupBy(figures, ({ geo, what }) => `${geo} ${what}`).values()) {
+    const years = same.map(({ year }) => year);
+    const message = `UNSD's ${same[0].what} (${yearRanges(years)}), so what rests on it is withheld.`;
+    sink.finding({
+      severity: "warning",
+      geo: same[0].geo,
+      year: Math.min(...years),
+      check: "source_incomplete",
+      message,
+    });
+  }
+}
 
 function geoOf(area: string, sink: Sink): string | undefined {
   const listed = unsdAreas().find((row) => row.area === area.padStart(3, "0"));

@@ -42,19 +42,20 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
     visitor.use(row, selected as T);
   }
 
-  function first(row: Row): boolean {
+  function first(row: Row): boolean | undefined {
     const start = row.text(0);
-    if (start === "" && row.cells().every((cell) => cell === "")) return false;
+    if (start === "" && row.cells().every((cell) => cell === "")) return undefined;
     if (openEnd !== undefined) {
       // A footnote neither starts like the row before nor has most of its cells.
       const isData = previousStart.startsWith(start.slice(0, 2)) || row.length > shortestUsed / 2;
       if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd))) throw cutOff();
     }
     previousStart = start;
-    if (start === layout.header[0] && isRepeatedHeader(row, layout)) return false;
+    if (start === layout.header[0] && isRepeatedHeader(row, layout)) return undefined;
     selected = visitor.select(row);
     if (selected !== undefined) use(row);
-    return selected !== undefined;
+    // Rows that start empty are looked at one by one, since the next may be empty throughout.
+    return start === "" ? undefined : selected !== undefined;
   }
 
   const { bulk, keyCells } = visitor;
@@ -119,9 +120,10 @@ function checkWidth(row: Row, leastCells: number, width: number): void {
 
 /** Files that were joined repeat their header. Under another header the columns would be misread. */
 function isRepeatedHeader(row: Row, { header }: Layout): boolean {
-  const same = header.filter((name, column) => row.text(column) === name).length;
-  if (same === header.length && row.isEmpty(header.length)) return true;
-  if (row.length < 2 || header[0] === "") return false;
+  const cells = row.cells();
+  if (header.every((name, column) => cells[column] === name) && row.isEmpty(header.length)) return true;
+  const names = header.filter((name) => /^\D/.test(name));
+  if (cells.length < 2 || names.filter((name) => cells.includes(name)).length <= names.length / 2) return false;
   throw new InputError({
     cause: "a second header with other columns starts here",
     remedy: "Keep each table in a file of its own.",

@@ -12,8 +12,8 @@ const [TAB, LF, CR, BLANK, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
 const UNFINISHED = -1;
 
 export interface SplitHandler {
-  /** A row whose leading cells are new. Returns whether rows that start like it are wanted. */
-  first(row: ByteRow): boolean;
+  /** A row with a new key. Says whether rows with that key are wanted, or undefined if it stands for no others. */
+  first(row: ByteRow): boolean | undefined;
   /** A further row of a wanted run. */
   next(row: ByteRow): void;
   /** Takes further rows of a wanted run in bulk, and says how many. The first that it leaves goes to `next`. */
@@ -71,7 +71,7 @@ export class RowSplitter {
       if (at === UNFINISHED) return rowStart;
       const wanted = this.handler.first(row);
       keySize = 0;
-      if (keyCells === 0 || row.length <= keyCells || this.innerLines > 0) continue;
+      if (wanted === undefined || keyCells === 0 || row.length <= keyCells || this.innerLines > 0) continue;
       for (; cell < keyCells; cell++) keyEnds[cell] = (row.bounds[2 * cell + 1] as number) - rowStart;
       key = rowStart;
       keySize = (keyEnds[keyCells - 1] as number) + 1;
