@@ -8,7 +8,8 @@ import { summaryText } from "../../pipeline/jobs/build-summary.ts";
 import { near } from "../support/calculated.ts";
 import { factors } from "../support/cli.ts";
 import { at, COAL_CO2, GAS_CO2 } from "../support/countries.ts";
-import { buildFrom, eurostatFiles } from "../support/datasets.ts";
+import { buildFrom } from "../support/datasets.ts";
+import { eurostatFiles } from "../support/eurostat-tsv.ts";
 import { scratch } from "../support/scratch.ts";
 
 const SAMPLE = bundled("raw/sample");

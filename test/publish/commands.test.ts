@@ -6,7 +6,8 @@ import { beforeAll, expect, test } from "vitest";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
 import { factors, repoRoot } from "../support/cli.ts";
 import { GAS, simple } from "../support/countries.ts";
-import { buildFrom, eurostatFiles } from "../support/datasets.ts";
+import { buildFrom } from "../support/datasets.ts";
+import { eurostatFiles } from "../support/eurostat-tsv.ts";
 import { contentsOf } from "../support/folder-contents.ts";
 import { scratch } from "../support/scratch.ts";
 

@@ -1,0 +1,109 @@
+// `make bench`: the compiled package beside its peers, in the same run. docs/speed.md explains the figures.
+
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { columns, grouped } from "../../pipeline/common/format.ts";
+import { bundled } from "../../pipeline/common/paths.ts";
+import { discardAfter } from "../../pipeline/common/scratch-path.ts";
+import { flows } from "../../pipeline/reference/codes.ts";
+import { writeLinearCsv } from "../support/linear-csv.ts";
+import { writeInventedWorld } from "./invented-world.ts";
+import { type Contender, type Measured, race } from "./measure.ts";
+
+const ROUNDS = Number(process.env.ROUNDS || 5);
+const FACTORS = bundled("dist/pipeline/cli/main.js");
+const FLOWS = flows().map(({ flow }) => flow);
+/** Four of the 43 countries and aggregates, which have a tenth of the rows. */
+const TENTH = ["AT", "DE", "FR", "PL"];
+
+const data = resolve(process.env.GRID_FACTORS_DATA ?? "no-real-data");
+const isReal = existsSync(join(data, "eurostat"));
+const work = mkdtempSync(join(tmpdir(), "grid-factors-bench-"));
+
+const peer = (name: string, file: string, ...args: string[]): Contender => ({
+  name,
+  args: [fileURLToPath(new URL(`peers/${file}.mjs`, import.meta.url)), ...args],
+});
+
+function build(name: string, ...raw: string[]): Contender {
+  const out = join(work, "build");
+  const before = () => rmSync(out, { recursive: true, force: true });
+  return { name, args: [FACTORS, "build", "--raw", ...raw, "--out", out], before };
+}
+
+const tradeTables = () => ["ti", "te"].map((side) => join(data, "eurostat", `estat_nrg_${side}_eh.tsv`));
+
+async function realLinear(name: string, keep?: (key: string[]) => boolean) {
+  const folder = join(work, name);
+  mkdirSync(folder);
+  for (const [at, file] of tradeTables().entries()) copyFileSync(file, join(folder, `nrg_t${"ie"[at]}_eh.tsv`));
+  const csv = join(folder, "nrg_bal_c_linear.csv");
+  await writeLinearCsv(join(data, "eurostat/nrg_bal_c.tsv.gz"), csv, keep);
+  return csv;
+}
+
+const folderOf = (csv: string) => join(csv, "..");
+const sized = (name: string, csv: string) => `${name}, ${grouped(statSync(csv).size / 1e6)} MB`;
+
+/** Each time as a ratio to the first. */
+function report(title: string, results: Measured[]) {
+  const rows = results.map(({ name, seconds, peakMb }) => [
+    name,
+    `${seconds.toFixed(3)} s`,
+    `${(seconds / results[0].seconds).toFixed(2)} x`,
+    peakMb > 0 ? `${grouped(peakMb)} MB` : "",
+  ]);
+  console.log(["", title, ...columns([["", "median", "ratio", "peak memory"], ...rows], "lrrr")].join("\n"));
+}
+
+const SECTIONS: Record<string, () => unknown> = {
+  async linear() {
+    const invented = (name: string, count: number, whole: boolean) =>
+      writeInventedWorld(join(work, name), count, { whole });
+    const whole = isReal ? await realLinear("whole") : invented("whole", 40, true);
+    const duckDb = peer("DuckDB, filter and group", "duckdb", whole, FLOWS.join());
+    const ours = build("factors build", folderOf(whole));
+    report(sized("The linear CSV", whole), race([duckDb, ours, peer("bare read", "bare-read", whole)], work, ROUNDS));
+
+    const tenth = isReal ? await realLinear("tenth", (key) => TENTH.includes(key[4])) : invented("tenth", 4, true);
+    const isUsed = (key: string[]) => FLOWS.includes(key[1]) && key[3] === "TJ";
+    const used = isReal ? await realLinear("used", isUsed) : invented("used", 40, false);
+    const parts = Object.entries({ "a tenth of it": tenth, "only the rows that are used": used, "all of it": whole });
+    const builds = parts.map(([name, csv]) => build(sized(name, csv), folderOf(csv)));
+    report("Growth with the file", race(builds, work, ROUNDS));
+  },
+
+  countries() {
+    const worlds = [24, 240].map((count) =>
+      build(`${count} invented countries`, folderOf(writeInventedWorld(join(work, `world-${count}`), count))),
+    );
+    report("Growth with the countries", race(worlds, work, ROUNDS));
+  },
+
+  workbooks() {
+    const folder = join(data, "workbooks");
+    if (!existsSync(folder)) return console.log("\nThe workbooks are left out: they need the real data.");
+    const contenders = [
+      peer("SheetJS, read only", "sheetjs", folder),
+      build("factors build", folder, ...tradeTables()),
+    ];
+    report("Eurostat's workbooks", race(contenders, work, Math.min(ROUNDS, 3)));
+  },
+
+  start() {
+    const contenders = [
+      { name: "node -e 0", args: ["-e", "0"] },
+      { name: "factors --help", args: [FACTORS, "--help"] },
+      { name: "factors get Germany 2019", args: [FACTORS, "get", "Germany", "2019"] },
+    ];
+    report("Start-up", race(contenders, work, ROUNDS * 5, { withMemory: false }));
+  },
+};
+
+await discardAfter(work, async () => {
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`;
+  console.log(`${isReal ? "Real" : "Invented"} data (GRID_FACTORS_DATA); ${machine}; medians of ${ROUNDS} rounds`);
+  for (const name of process.env.ONLY?.split(",") ?? Object.keys(SECTIONS)) await SECTIONS[name]();
+});
