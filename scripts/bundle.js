@@ -14,6 +14,8 @@ function plugin(file) {
     name: "grid-factors",
     setup(bundler) {
       bundler.onResolve({ filter: /^\./ }, (module) => (module.kind === "dynamic-import" ? leaveOut(module) : null));
+      // Libraries that only some inputs need stay where they are.
+      bundler.onResolve({ filter: /^[^.]/ }, ({ kind }) => (kind === "dynamic-import" ? { external: true } : null));
       // The command line knows an error by its class, so there must be one copy of those.
       bundler.onResolve({ filter: /^\..*\/errors\.js$/ }, (module) =>
         basename(dirname(resolve(module.resolveDir, module.path))) === "common" ? leaveOut(module) : null,

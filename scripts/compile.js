@@ -16,5 +16,5 @@ rmSync(join(root, "dist"), { recursive: true, force: true });
 const tsc = [join(typescript, "bin", "tsc"), "-p", join(root, "tsconfig.build.json")];
 const { status } = spawnSync(process.execPath, tsc, { stdio: "inherit" });
 if (status !== 0) process.exit(status ?? 1);
-for (const name of ["main.js", "answer.js"]) await bundleInPlace(join(cli, name));
+for (const name of ["main.js", "answer.js", "build.js"]) await bundleInPlace(join(cli, name));
 chmodSync(join(cli, "main.js"), 0o755);

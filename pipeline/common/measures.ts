@@ -13,14 +13,15 @@ export function scaled({ co2, ghg, lca }: Measures, by: number): Measures {
   return { co2: co2 * by, ghg: ghg * by, lca: lca * by };
 }
 
-export function sumMeasures<T>(items: Iterable<T>, measuresOf: (item: T) => Measures): Measures {
-  const sum = { ...ZERO };
-  for (const item of items) {
-    const { co2, ghg, lca } = measuresOf(item);
-    sum.co2 += co2;
-    sum.ghg += ghg;
-    sum.lca += lca;
-  }
+export function addTo(sum: Record<Measure, number>, { co2, ghg, lca }: Measures, times = 1): void {
+  sum.co2 += co2 * times;
+  sum.ghg += ghg * times;
+  sum.lca += lca * times;
+}
+
+export function sumMeasures<T>(items: readonly T[], measuresOf: (item: T) => Measures): Measures {
+  const sum = { co2: 0, ghg: 0, lca: 0 };
+  for (const item of items) addTo(sum, measuresOf(item));
   return sum;
 }
 

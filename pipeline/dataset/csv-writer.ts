@@ -83,7 +83,18 @@ class ColumnWriter {
 /** Gives the position after the row, or -1 if the buffer has no room for it. */
 function putRow(buffer: Buffer, start: number, row: Record<string, Cell>, columns: readonly ColumnWriter[]): number {
   let at = start;
-  for (const column of columns) {
+  let index = 0;
+  // A row's own fields are read several times faster than the same fields by name, and usually come in this order.
+  for (const name in row) {
+    const column = columns[index];
+    if (column?.name !== name) break;
+    at = column.put(buffer, at, row[name]);
+    if (at < 0) return at;
+    buffer[at++] = COMMA;
+    index++;
+  }
+  for (; index < columns.length; index++) {
+    const column = columns[index] as ColumnWriter;
     at = column.put(buffer, at, row[column.name]);
     if (at < 0) return at;
     buffer[at++] = COMMA;

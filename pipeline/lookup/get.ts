@@ -3,6 +3,7 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { splitFlags } from "../../schemas/terms.ts";
+import { remembered } from "../common/remembered.ts";
 import { readText } from "../common/text-file.ts";
 import { countries, findCountry } from "../reference/countries.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
@@ -16,14 +17,6 @@ function jrcRows(geo: string): JrcElectricity[] {
   const lines = readText(referencePath(JRC_FILE)).split("\n");
   const text = lines.map((line, at) => (at === 0 || line.includes(`,${geo},`) ? line : "")).join("\n");
   return parseReference(text, `raw/reference/${JRC_FILE}`, jrcElectricitySchema).filter((row) => row.geo === geo);
-}
-
-function remembered<T>(compute: (geo: string) => T): (geo: string) => T {
-  const known = new Map<string, T>();
-  return (geo) => {
-    if (!known.has(geo)) known.set(geo, compute(geo));
-    return known.get(geo) as T;
-  };
 }
 
 const sources = new WeakMap<Dataset, FactorSource>();

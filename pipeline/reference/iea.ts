@@ -4,6 +4,7 @@ import { ieaCountrySchema, ieaFlowSchema, ieaProductSchema } from "../../schemas
 import { EU27 } from "../../schemas/terms.ts";
 import { once } from "../common/collections.ts";
 import { foldName } from "../common/names.ts";
+import { remembered } from "../common/remembered.ts";
 import { findCountry } from "./countries.ts";
 import { readReference } from "./table.ts";
 
@@ -11,21 +12,9 @@ export const ieaFlows = once(() => readReference("iea-flows.csv", ieaFlowSchema,
 export const ieaProducts = once(() => readReference("iea-products.csv", ieaProductSchema, (row) => row.code));
 const ieaCountries = once(() => readReference("iea-countries.csv", ieaCountrySchema));
 
-const MOST_REMEMBERED = 5000;
-
-/** A large file asks for the same few hundred names many million times. */
+/** The IEA's web service can write `CODE: label`. */
 function remembering<T>(find: (text: string) => T | undefined): (text: string) => T | undefined {
-  const known = new Map<string, T | null>();
-  return (text) => {
-    let found = known.get(text);
-    if (found === undefined) {
-      if (known.size > MOST_REMEMBERED) known.clear();
-      // The IEA's web service can write `CODE: label`.
-      found = find(text) ?? find(text.replace(/^([A-Z\d_]+):.*/, "$1")) ?? null;
-      known.set(text, found);
-    }
-    return found ?? undefined;
-  };
+  return remembered((text) => find(text) ?? find(text.replace(/^([A-Z\d_]+):.*/, "$1")));
 }
 
 function finder<T>(rows: () => readonly T[], namesOf: (row: T) => string[]): (text: string) => T | undefined {

@@ -16,7 +16,9 @@ function givesRow(account: Account): boolean {
 }
 
 function flaggedIfImplausible(account: Account, { thresholds }: Parameters): Account {
-  const isHigh = hasFactor(account) && factorOf(account).co2 > thresholds[`max_${account.carrier}_co2_t_per_mwh`];
+  const limit =
+    account.carrier === "heat" ? thresholds.max_heat_co2_t_per_mwh : thresholds.max_electricity_co2_t_per_mwh;
+  const isHigh = hasFactor(account) && factorOf(account).co2 > limit;
   return isHigh && account.geo !== EU27 ? { ...account, flags: [...account.flags, "implausible"] } : account;
 }
 

@@ -7,9 +7,11 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { GwpSet, IpccFuel } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { MEASURES, type Measure, type Measures } from "../../schemas/terms.ts";
-import { groupBy } from "../common/collections.ts";
-import { eachMeasure, factorOf, hasFactor, sumMeasures } from "../common/measures.ts";
+import { entryOf, groupBy } from "../common/collections.ts";
+import { addTo, eachMeasure, factorOf, hasFactor } from "../common/measures.ts";
 import { gasWeights, gwpSet, tPerMwh } from "../fuels/factors.ts";
+
+const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
 
 /** How far one IPCC fuel's factor can move, squared and summed over its gases, in (t/MWh)². */
 interface FuelSpread {
@@ -37,17 +39,14 @@ function spreadsByProduct(gwp: GwpSet, parameters: Parameters): Map<string, Fuel
 /** The MWh of each IPCC fuel behind an account, at home and abroad. An estimate's ratio makes it differ by measure. */
 function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | undefined>): Map<FuelSpread, Measures> {
   const burnt = new Map<FuelSpread, Record<Measure, number>>();
-  const add = (product: string, mwh: number, ratio?: Measures): void => {
+  const add = (product: string, mwh: number, ratio = UNSCALED): void => {
     const spread = spreads.get(product);
-    if (!spread) return;
-    let sum = burnt.get(spread);
-    if (!sum) {
-      sum = { co2: 0, ghg: 0, lca: 0 };
-      burnt.set(spread, sum);
-    }
-    sum.co2 += mwh * (ratio?.co2 ?? 1);
-    sum.ghg += mwh * (ratio?.ghg ?? 1);
-    sum.lca += mwh * (ratio?.lca ?? 1);
+    if (spread)
+      addTo(
+        entryOf(burnt, spread, () => ({ co2: 0, ghg: 0, lca: 0 })),
+        ratio,
+        mwh,
+      );
   };
   for (const { terms } of account.members ?? [account]) {
     for (const { kind, item, mwh, valuedAt } of terms) {
@@ -61,9 +60,10 @@ function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | 
 }
 
 function moveT(burnt: ReadonlyMap<FuelSpread, Measures>, bound: keyof FuelSpread): Measures {
-  const squares = sumMeasures(burnt, ([spread, mwh]) => {
+  const squares = { co2: 0, ghg: 0, lca: 0 };
+  burnt.forEach((mwh, spread) => {
     const { co2, ghg, lca } = spread[bound];
-    return { co2: co2 * mwh.co2 ** 2, ghg: ghg * mwh.ghg ** 2, lca: lca * mwh.lca ** 2 };
+    addTo(squares, { co2: co2 * mwh.co2 ** 2, ghg: ghg * mwh.ghg ** 2, lca: lca * mwh.lca ** 2 });
   });
   return eachMeasure((measure) => Math.sqrt(squares[measure]));
 }

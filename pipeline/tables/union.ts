@@ -2,10 +2,10 @@
 
 import type { Account, Term } from "../../schemas/accounts.ts";
 import type { CountryGroup } from "../../schemas/reference.ts";
-import { EU27 } from "../../schemas/terms.ts";
-import { compareText, groupBy, sumOf } from "../common/collections.ts";
+import { EU27, type Measure } from "../../schemas/terms.ts";
+import { compareText, entryOf, groupBy, sumOf } from "../common/collections.ts";
 import { membersOf } from "../common/groups.ts";
-import { hasNegative, sumMeasures } from "../common/measures.ts";
+import { addTo, hasNegative, sumMeasures, ZERO } from "../common/measures.ts";
 
 /** A member's negative value is sound as a part of the sum. Any other withheld value is a hole in it. */
 function isHole(member: Account): boolean {
@@ -13,15 +13,19 @@ function isHole(member: Account): boolean {
 }
 
 function sumTerms(members: readonly Account[]): Term[] {
-  const all = ([] as Term[]).concat(...members.map((member) => member.terms));
-  const sums = Array.from(groupBy(all, (term) => term.item).values(), (same) => ({
-    kind: same[0].kind,
-    item: same[0].item,
-    mwh: sumOf(same, (term) => term.mwh),
-    tonnes: sumMeasures(same, (term) => term.tonnes),
-    fallbackCo2T: sumOf(same, (term) => term.fallbackCo2T ?? 0),
-  }));
-  return sums.sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
+  const byItem = new Map<
+    string,
+    Pick<Term, "kind" | "item"> & { mwh: number; tonnes: Record<Measure, number>; fallbackCo2T: number }
+  >();
+  for (const member of members) {
+    for (const { kind, item, mwh, tonnes, fallbackCo2T = 0 } of member.terms) {
+      const sum = entryOf(byItem, item, () => ({ kind, item, mwh: 0, tonnes: { ...ZERO }, fallbackCo2T: 0 }));
+      sum.mwh += mwh;
+      sum.fallbackCo2T += fallbackCo2T;
+      addTo(sum.tonnes, tonnes);
+    }
+  }
+  return [...byItem.values()].sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
 }
 
 function sumAccounts(members: readonly [Account, ...Account[]]): Account {

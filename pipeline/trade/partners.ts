@@ -27,9 +27,15 @@ export function partnerFactors(
   defaults: Parameters["partnerDefaults"],
 ): PartnerFactors {
   const series = groupBy(generation.filter(hasFactor), (account) => account.geo);
+  const years = new Map(
+    [...series].map(([geo, accounts]) => [
+      geo,
+      new Map(accounts.map((own) => [own.year, { tPerMwh: factorOf(own), generation: own }])),
+    ]),
+  );
   return (partner, year) => {
-    const current = series.get(partner)?.find((account) => account.year === year);
-    if (current) return { tPerMwh: factorOf(current), generation: current };
+    const current = years.get(partner)?.get(year);
+    if (current) return current;
     if (!useStandIns) return undefined;
     const own = nearest(series.get(partner), year);
     if (own) return { tPerMwh: factorOf(own) };

@@ -1,10 +1,7 @@
 import type { Command } from "commander";
 import { CHP_RULES, FUEL_SETS } from "../../../schemas/terms.ts";
 import { BUILD_FOLDER } from "../../common/folders.ts";
-import type { BuildOptions } from "../../jobs/build.ts";
-import { note, printResult } from "../output.ts";
-
-type Flags = Omit<BuildOptions, "methods"> & { readonly method?: string[]; readonly json?: boolean };
+import type { BuildFlags } from "../build.ts";
 
 export function addBuild(program: Command): void {
   program
@@ -22,11 +19,5 @@ export function addBuild(program: Command): void {
     .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
     .option("--json", "print the summary as JSON")
     .addHelpText("after", "\nExample:\n  factors build --raw raw/sample --method com-2024 --gwp AR5 --out outputs/ar5")
-    .action(async ({ method, json, ...options }: Flags) => {
-      const [{ buildDataset }, { summaryText }] = await Promise.all([
-        import("../../jobs/build.ts"),
-        import("../../jobs/build-summary.ts"),
-      ]);
-      printResult(await buildDataset({ ...options, methods: method, onProgress: note }), { json }, summaryText);
-    });
+    .action(async (flags: BuildFlags) => (await import("../build.ts")).build(flags));
 }

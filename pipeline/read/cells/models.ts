@@ -59,12 +59,13 @@ class StoredBalance implements Balance {
   }
 
   isProvisional(flow: string, product?: string): boolean {
-    const byProduct = this.#flows.get(flow)?.byProduct;
-    for (const slot of product === undefined ? (byProduct?.values() ?? []) : [byProduct?.get(product)]) {
-      if (slot !== undefined && (this.#page.states[slot * PAGE_YEARS + this.#offset] as number) & PROVISIONAL)
-        return true;
-    }
-    return false;
+    const slots = this.#flows.get(flow);
+    const isMarked = (slot: number | undefined): boolean =>
+      slot !== undefined && ((this.#page.states[slot * PAGE_YEARS + this.#offset] as number) & PROVISIONAL) !== 0;
+    if (product !== undefined) return isMarked(slots?.byProduct.get(product));
+    return (
+      slots !== undefined && (isMarked(slots.byProduct.get(TOTAL)) || slots.detailed.some(({ slot }) => isMarked(slot)))
+    );
   }
 }
 

@@ -3,6 +3,7 @@
 import { type Amount, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import { InputError } from "../../common/errors.ts";
 import { didYouMean } from "../../common/names.ts";
+import { remembered } from "../../common/remembered.ts";
 import { type EnergyUnit, findEnergyUnit } from "../../common/units.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
 import { onlyZeros } from "../cells/collector.ts";
@@ -15,20 +16,12 @@ const BALANCES = "nrg_bal_c";
 const DIRECTIONS: Readonly<Record<string, Direction>> = { nrg_ti_eh: "imports", nrg_te_eh: "exports" };
 const DATASET_IN_NAME = /nrg_(?:bal_c|t[ie]_eh)(?![a-z])|nrg_(?:bal_(?:s|sd|peh)|(?:cb|ind|d|t[ie])_[a-z]+)(?![a-z])/gi;
 const AGGREGATE = /^(?:(?:EU|EA|EEA)(?:\d[\d_]*)?|EFTA|EXT_EU\w*|European Union\b.*|Euro area\b.*)$/i;
-const MOST_REMEMBERED = 10_000;
 
-function remembered<T>(find: (text: string) => T): (text: string | undefined) => T {
-  const known = new Map<string, T>();
-  return (text = "") => {
-    const hit = known.get(text);
-    if (hit !== undefined || known.has(text)) return hit as T;
-    const found = find(text);
-    if (known.size < MOST_REMEMBERED) known.set(text, found);
-    return found;
-  };
-}
-
-const flowOf = remembered((text) => findCode("nrg_bal", text));
+const flowOf = remembered((text) => {
+  const code = findCode("nrg_bal", text) ?? "";
+  const slots = balanceSlots().byFlow.get(code);
+  return slots && { code, slots };
+});
 const productOf = remembered((text) => findCode("siec", text) ?? codePart(text));
 const unitOf = remembered((text) => findEnergyUnit(findCode("unit", text) ?? codePart(text)));
 const isAnnual = remembered((text) => text === "" || findCode("freq", text) === "A");
@@ -145,9 +138,9 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
 
     if (flow >= 0) {
       return (values) => {
-        const code = flowOf(values[flow]);
-        const slots = code === undefined ? undefined : balanceSlots().byFlow.get(code);
-        if (code === undefined || !slots || !isAnnual(valueAt(values, freq))) return undefined;
+        const used = flowOf(values[flow]);
+        if (!used || !isAnnual(valueAt(values, freq))) return undefined;
+        const { code, slots } = used;
         const siec = productOf(values[product]);
         if (!slots.isPlantInput && !slots.byProduct.has(siec)) return undefined;
         return seriesFor(values[geo], valueAt(values, unit), (geo, unit) =>

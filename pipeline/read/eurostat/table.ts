@@ -19,7 +19,7 @@ export interface ObservationSeries {
   observeMany?(figures: Figures, from: number, to: number): number;
 }
 
-/** Takes a code or label for each dimension. Undefined if the series is not wanted. */
+/** Takes a code or label for each dimension, and does not keep the list. Undefined if the series is not wanted. */
 export type SelectSeries = (values: readonly string[]) => ObservationSeries | undefined;
 
 /** Undefined if the table is not wanted. */

@@ -53,17 +53,22 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
   const columns = dimensionColumns(header);
   const dimensions = columns.map((column) => header[column] ?? "");
   const numbers = numbersIn(input.head, layout, [value]);
+  const codes = columns.map(() => "");
   // Files that were joined hold several datasets.
   const tables = new Map<string, SelectSeries | undefined>();
+  let tableName: string | undefined;
+  let table: SelectSeries | undefined;
   let edition = "";
 
   function select(row: Row): ObservationSeries | undefined {
     const name = row.text(dataset);
-    if (!tables.has(name)) {
+    if (name !== tableName) {
       if (tables.size === MOST_DATASETS) tables.clear();
-      tables.set(name, open({ dataset: name || undefined, dimensions }));
+      if (!tables.has(name)) tables.set(name, open({ dataset: name || undefined, dimensions }));
+      [tableName, table] = [name, tables.get(name)];
     }
-    const series = tables.get(name)?.(columns.map((column) => row.text(column)));
+    for (let at = 0; at < columns.length; at++) codes[at] = row.text(columns[at] as number);
+    const series = table?.(codes);
     if (series && row.text(updated) !== edition) {
       edition = row.text(updated);
       onEdition(isoDate(edition));

@@ -1,6 +1,7 @@
 // The IEA's layouts with one figure a row: WORLDBIG*.TXT, the OECD.Stat CSV, and the SDMX-CSV of .Stat.
 
 import type { IeaFlow } from "../../../schemas/source-codes.ts";
+import { entryOf } from "../../common/collections.ts";
 import { InputError } from "../../common/errors.ts";
 import { foldName } from "../../common/names.ts";
 import { findEnergyUnit } from "../../common/units.ts";
@@ -109,7 +110,8 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
   function seriesOf(row: Row, flow: IeaFlow): Series["put"] | undefined {
     const name = row.text(table.country[0] as number);
     if (name !== country) [country, open] = [name, new Map()];
-    const units = inner(inner(open, row.text(table.product[0] as number)), flow);
+    const byFlow = entryOf(open, row.text(table.product[0] as number), () => new Map());
+    const units = entryOf(byFlow, flow, () => new Map());
     const unit = row.text(table.unit);
     if (!units.has(unit)) {
       const texts = (columns: readonly number[]): string[] => columns.map((column) => row.text(column));
@@ -135,15 +137,6 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
     },
   });
   balances.finish();
-}
-
-function inner<K, L, V>(outer: Map<K, Map<L, V>>, key: K): Map<L, V> {
-  let map = outer.get(key);
-  if (!map) {
-    map = new Map();
-    outer.set(key, map);
-  }
-  return map;
 }
 
 /** Without a header, a blank inside a number would pass for the start of a qualifier. */

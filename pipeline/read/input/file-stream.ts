@@ -1,4 +1,4 @@
-// Reads a file once, ahead of its parser, and hashes it in the same pass: a large file on a second core.
+// Reads a file once and hashes it in the same pass. A large one is read and hashed on a second core, ahead of its parser.
 
 import { createHash } from "node:crypto";
 import { on } from "node:events";
@@ -6,97 +6,92 @@ import type { FileHandle } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
 
 const CHUNK_BYTES = 2 ** 20;
-const CHUNKS_AHEAD = 16;
-/** Below this a thread takes longer to start than the hash takes. */
+const CHUNKS_AHEAD = 8;
+/** Below this a thread takes longer to start than it saves. */
 const THREAD_FROM_BYTES = 64 * 2 ** 20;
 
-interface Hasher {
-  /** The chunk must stay as it is until this resolves. */
-  update(chunk: Buffer): Promise<unknown>;
-  digest(): Promise<string>;
-  close(): Promise<unknown>;
-}
+/** Yields the file's chunks, and returns their hash. */
+type Reading = AsyncGenerator<Buffer, string>;
 
-function localHasher(): Hasher {
+async function* readHere(handle: FileHandle, chunkBytes: number): Reading {
   const hash = createHash("sha256");
-  return { update: async (chunk) => hash.update(chunk), digest: async () => hash.digest("hex"), close: async () => {} };
+  const buffer = Buffer.allocUnsafeSlow(chunkBytes);
+  for (;;) {
+    const { bytesRead } = await handle.read(buffer, 0, chunkBytes, null);
+    if (bytesRead === 0) return hash.digest("hex");
+    const chunk = buffer.subarray(0, bytesRead);
+    hash.update(chunk);
+    yield chunk;
+  }
 }
 
+// Fills the buffers in turn, each once the parser has given it back, and posts each size and then the hash.
 // As text, so that the thread starts at once and needs no TypeScript loader.
-const HASH_THREAD = `
-  const { parentPort } = require("node:worker_threads");
+const READING_THREAD = `
+  const { parentPort, workerData: { descriptor, buffers, givenBack } } = require("node:worker_threads");
+  const { readSync } = require("node:fs");
   const hash = require("node:crypto").createHash("sha256");
-  parentPort.on("message", (chunk) => parentPort.postMessage(chunk ? void hash.update(chunk) : hash.digest("hex")));`;
+  for (let count = 0, position = 0; ; count++) {
+    Atomics.wait(givenBack, 0, count - buffers.length);
+    const buffer = buffers[count % buffers.length];
+    const bytes = readSync(descriptor, buffer, 0, buffer.length, position);
+    if (bytes === 0) break;
+    position += bytes;
+    parentPort.postMessage(bytes);
+    hash.update(buffer.subarray(0, bytes));
+  }
+  parentPort.postMessage(hash.digest("hex"));`;
 
-function threadHasher(): Hasher {
-  const worker = new Worker(HASH_THREAD, { eval: true, execArgv: [] });
-  const replies = on(worker, "message");
-  const ask = async (chunk: Buffer | null): Promise<string> => {
-    worker.postMessage(chunk);
-    return (await replies.next()).value[0];
-  };
-  return { update: ask, digest: () => ask(null), close: () => worker.terminate() };
+async function* readOnThread(handle: FileHandle): Reading {
+  const buffers = Array.from({ length: CHUNKS_AHEAD }, () => Buffer.from(new SharedArrayBuffer(CHUNK_BYTES)));
+  const givenBack = new Int32Array(new SharedArrayBuffer(4));
+  const workerData = { descriptor: handle.fd, buffers, givenBack };
+  const worker = new Worker(READING_THREAD, { eval: true, execArgv: [], workerData });
+  const messages = on(worker, "message");
+  try {
+    for (let count = 0; ; count++) {
+      const [message] = (await messages.next()).value as [number | string];
+      if (typeof message === "string") return message;
+      yield (buffers[count % CHUNKS_AHEAD] as Buffer).subarray(0, message);
+      Atomics.store(givenBack, 0, count + 1);
+      Atomics.notify(givenBack, 0);
+    }
+  } finally {
+    await worker.terminate();
+  }
 }
 
 export class FileStream implements AsyncIterable<Buffer> {
+  /** So far. */
   bytes = 0;
-  private readonly handle: FileHandle;
-  private readonly hasher: Hasher;
-  private readonly chunkBytes: number;
-  private readonly ahead: number;
-  private readonly iterator = this.read();
-  private lastRead: Promise<unknown> = Promise.resolve();
+  private digest: string | undefined;
+  private readonly reading: Reading;
 
   /** `size` is 0 where it is unknown, as for a pipe. */
   constructor(handle: FileHandle, size: number) {
-    const large = size >= THREAD_FROM_BYTES;
-    this.handle = handle;
-    this.hasher = large ? threadHasher() : localHasher();
-    this.chunkBytes = large ? 2 * CHUNK_BYTES : Math.min(CHUNK_BYTES, size || CHUNK_BYTES);
-    this.ahead = large ? CHUNKS_AHEAD / 2 : 2;
+    const chunkBytes = Math.min(CHUNK_BYTES, size || CHUNK_BYTES);
+    this.reading = size >= THREAD_FROM_BYTES ? readOnThread(handle) : readHere(handle, chunkBytes);
   }
 
+  /** Leaving a loop over it does not close it, since the rest is still to be hashed. */
   [Symbol.asyncIterator](): AsyncIterator<Buffer> {
-    return { next: () => this.iterator.next() };
+    return {
+      next: async () => {
+        const step = await this.reading.next();
+        if (step.done) this.digest ??= step.value;
+        else this.bytes += step.value.length;
+        return step;
+      },
+    };
   }
 
   /** Reads what the parser left, and gives the hash of the whole. */
   async hash(): Promise<string> {
     for await (const _ of this);
-    return `sha256:${await this.hasher.digest()}`;
+    return `sha256:${this.digest}`;
   }
 
   async close(): Promise<void> {
-    await this.lastRead.catch(() => {});
-    await this.hasher.close();
-  }
-
-  /** Reads follow one another, so that chunks reach the hash in order. */
-  private fill(
-    buffer: Buffer,
-    free: Promise<unknown>,
-  ): Promise<{ buffer: Buffer; chunk: Buffer; hashed: Promise<unknown> }> {
-    const filled = Promise.all([this.lastRead, free]).then(async () => {
-      const { bytesRead } = await this.handle.read(buffer, 0, buffer.length, null);
-      const chunk = buffer.subarray(0, bytesRead);
-      this.bytes += bytesRead;
-      return { buffer, chunk, hashed: bytesRead > 0 ? this.hasher.update(chunk) : Promise.resolve() };
-    });
-    // A failure surfaces when the chunk's turn comes.
-    filled.catch(() => {});
-    this.lastRead = filled;
-    return filled;
-  }
-
-  private async *read(): AsyncGenerator<Buffer> {
-    const queue = Array.from({ length: this.ahead }, () =>
-      this.fill(Buffer.from(new SharedArrayBuffer(this.chunkBytes)), Promise.resolve()),
-    );
-    for (let next = await queue.shift(); next?.chunk.length; next = await queue.shift()) {
-      yield next.chunk;
-      queue.push(this.fill(next.buffer, next.hashed));
-      // Lets finished reads start the next ones before the parser takes the thread again.
-      await new Promise(setImmediate);
-    }
+    await this.reading.return("");
   }
 }

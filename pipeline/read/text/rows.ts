@@ -53,9 +53,10 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
     previousStart = start;
     if (start === layout.header[0] && isRepeatedHeader(row, layout)) return undefined;
     selected = visitor.select(row);
-    if (selected !== undefined) use(row);
+    if (start !== "") return selected !== undefined;
     // Rows that start empty are looked at one by one, since the next may be empty throughout.
-    return start === "" ? undefined : selected !== undefined;
+    if (selected !== undefined) use(row);
+    return undefined;
   }
 
   const { bulk, keyCells } = visitor;

@@ -12,11 +12,11 @@ const [TAB, LF, CR, BLANK, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
 const UNFINISHED = -1;
 
 export interface SplitHandler {
-  /** A row with a new key. Says whether rows with that key are wanted, or undefined if it stands for no others. */
+  /** A row with a new key. Says whether it and the others with that key are wanted, or undefined if it has dealt with it. */
   first(row: ByteRow): boolean | undefined;
-  /** A further row of a wanted run. */
+  /** A row of a wanted run. */
   next(row: ByteRow): void;
-  /** Takes further rows of a wanted run in bulk, and says how many. The first that it leaves goes to `next`. */
+  /** Takes rows of a wanted run in bulk, and says how many. The first that it leaves goes to `next`. */
   readonly bulk?: YearAndValue & { take(figures: Figures, count: number): number };
 }
 
@@ -71,11 +71,19 @@ export class RowSplitter {
       if (at === UNFINISHED) return rowStart;
       const wanted = this.handler.first(row);
       keySize = 0;
-      if (wanted === undefined || keyCells === 0 || row.length <= keyCells || this.innerLines > 0) continue;
+      if (wanted === undefined || keyCells === 0 || row.length <= keyCells || this.innerLines > 0) {
+        if (wanted) this.handler.next(row);
+        continue;
+      }
       for (; cell < keyCells; cell++) keyEnds[cell] = (row.bounds[2 * cell + 1] as number) - rowStart;
       key = rowStart;
       keySize = (keyEnds[keyCells - 1] as number) + 1;
       this.run.begin(key, keySize);
+      if (wanted && this.gaps && this.run.has(rowStart)) {
+        // The first row too is quicker in bulk.
+        at = rowStart;
+        this.line = row.line;
+      } else if (wanted) this.handler.next(row);
       at = this.restOfRun(bytes, at, end, keySize, wanted);
     }
     return end;
