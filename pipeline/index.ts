@@ -29,6 +29,9 @@ export {
   type Inventory,
   type InventoryOptions,
   type InventoryResult,
+  inventoryReport,
+  inventoryTemplate,
+  inventoryWorkbook,
 } from "./inventory/index.ts";
 export { type BuildOptions, buildDataset } from "./jobs/build.ts";
 export type { BuildSummary } from "./jobs/build-summary.ts";

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { TABLES } from "./tables.ts";
-import { CARRIERS } from "./terms.ts";
+import { CARRIERS, MEASURES } from "./terms.ts";
 
 const { method, flags: _, ...factorColumns } = TABLES.electricity.row.shape;
 
@@ -16,6 +16,18 @@ export const publishedFactorSchema = z.object({
 });
 export type PublishedFactor = z.infer<typeof publishedFactorSchema>;
 
+const countrySchema = z.object({ geo: z.string(), name: z.string(), aliases: z.array(z.string()) });
+
+const jrcFigureSchema = z.object({
+  table: z.int(),
+  geo: z.string(),
+  year: z.int(),
+  measure: z.enum(MEASURES),
+  t_per_mwh: z.number(),
+  warning: z.string().describe("If not empty, to be shown wherever the figure is"),
+  source: z.string(),
+});
+
 export const factorsJsonSchema = z.object({
   format_version: z.literal(1),
   name: z.literal("grid-factors"),
@@ -24,8 +36,10 @@ export const factorsJsonSchema = z.object({
   notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),
   methods: z.array(z.object({ id: z.string(), title: z.string(), gwp: z.string(), fuel_factors: z.string() })),
   flag_meanings: z.record(z.string(), z.string()),
-  countries: z.array(z.object({ geo: z.string(), name: z.string(), aliases: z.array(z.string()) })),
+  countries: z.array(countrySchema),
   factors: z.array(publishedFactorSchema).describe("Electricity and heat. A null factor is withheld; see its flags"),
   fuels: z.array(TABLES.fuels.row),
+  jrc: z.array(jrcFigureSchema).describe("The JRC's published electricity factors, to quote beside ours"),
+  jrc_only_countries: z.array(countrySchema).describe("Those for which only the JRC has a figure"),
 });
 export type FactorsJson = z.infer<typeof factorsJsonSchema>;

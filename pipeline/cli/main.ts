@@ -9,6 +9,7 @@ import { addDiff } from "./commands/diff.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addFetch } from "./commands/fetch.ts";
 import { addGet } from "./commands/get.ts";
+import { addGithub } from "./commands/github.ts";
 import { addInventory } from "./commands/inventory.ts";
 import { addRelease } from "./commands/release.ts";
 import { addSite } from "./commands/site.ts";
@@ -48,6 +49,7 @@ const commands = [
   addDiff,
   addRelease,
   addUpdate,
+  addGithub,
   addSite,
 ];
 for (const add of commands) add(program);

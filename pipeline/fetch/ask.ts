@@ -5,9 +5,9 @@ import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { SnapshotFile } from "../../schemas/snapshot.ts";
 import { inspectBody } from "./body.ts";
+import { type FetchContext, PassingFault, RequestFault, withRetries } from "./context.ts";
 import { type Request, size, transfer } from "./http.ts";
 import { describeReply, parseReply, type Reply, retryAfterMs } from "./reply.ts";
-import { PassingFault, RequestFault, type Session, withRetries } from "./session.ts";
 
 /** A file of a snapshot. */
 export interface Piece {
@@ -30,16 +30,16 @@ function mayPass(status: number, reply: Reply): boolean {
 
 /** `use` gives what the answer means, or nothing if it has no use for it. Only a body that it keeps stays on disk. */
 export function ask<T>(
-  session: Session,
+  context: FetchContext,
   request: Request,
   use: (answer: Answer) => T | undefined | Promise<T | undefined>,
 ): Promise<T> {
   const { url, label } = request;
-  const { unpackedBytes } = session.limits;
-  const part = join(session.folder, `.${randomUUID()}.part`);
+  const { unpackedBytes } = context.limits;
+  const part = join(context.folder, `.${randomUUID()}.part`);
 
   async function attempt(): Promise<T> {
-    const { status, retryAfter, bytes, hash } = await transfer(session, request, part);
+    const { status, retryAfter, bytes, hash } = await transfer(context, request, part);
     const { gzip, head, end } = await inspectBody(part, unpackedBytes);
     if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${size(unpackedBytes)}`);
     const reply = parseReply(head);
@@ -50,8 +50,8 @@ export function ask<T>(
       if (status !== 200 || reply.kind !== "data" || !reply.dataflow.toUpperCase().includes(dataflow.toUpperCase()))
         return undefined;
       const name = `${stem}.csv${gzip ? ".gz" : ""}`;
-      await rename(part, join(session.folder, name));
-      session.report(`${label}: ${size(bytes)}`);
+      await rename(part, join(context.folder, name));
+      context.report(`${label}: ${size(bytes)}`);
       return { file: { name, url: origin, fetched_at: new Date().toISOString(), bytes, hash }, edition: reply.edition };
     };
     const result = await use({ status, reply, keep });
@@ -62,5 +62,5 @@ export function ask<T>(
     throw new RequestFault(url, status === 407 ? `${cause}; put the proxy's user and password in its address` : cause);
   }
 
-  return withRetries(session, label, attempt).finally(() => rm(part, { force: true }));
+  return withRetries(context, label, attempt).finally(() => rm(part, { force: true }));
 }

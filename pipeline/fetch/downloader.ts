@@ -1,5 +1,5 @@
 import type { SnapshotFile } from "../../schemas/snapshot.ts";
-import type { Limits, Session } from "./session.ts";
+import type { FetchContext, Limits } from "./context.ts";
 
 /** A source that can be fetched. */
 export interface Downloader {
@@ -9,6 +9,6 @@ export interface Downloader {
   readonly limits?: Partial<Limits>;
   /** How to get the files without this program, line by line. */
   readonly byHand: readonly string[];
-  /** Writes the snapshot's files into the session's folder. */
-  download(session: Session): Promise<SnapshotFile[]>;
+  /** Writes the snapshot's files into the context's folder. */
+  download(context: FetchContext): Promise<SnapshotFile[]>;
 }

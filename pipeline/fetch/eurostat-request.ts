@@ -1,7 +1,7 @@
 // One data request to Eurostat, followed through the queue if it is put there.
 
 import { type Answer, ask, type Piece } from "./ask.ts";
-import { backoffMs, duration, pause, RequestFault, type Session } from "./session.ts";
+import { backoffMs, duration, type FetchContext, pause, RequestFault } from "./context.ts";
 
 const MOST_TICKETS = 3;
 const LOST = ["EXPIRED", "ERROR", "UNKNOWN_REQUEST"];
@@ -52,38 +52,46 @@ function ticketState(answer: Answer): "waiting" | LostTicket | undefined {
   return lost ? { lost } : undefined;
 }
 
-async function redeem(session: Session, label: string, id: string, take: Take): Promise<Piece | Refusal | LostTicket> {
-  const poll = { url: `${session.base}/1.0/async/status/${id}`, label };
-  const collect = { url: `${session.base}/1.0/async/data/${id}`, label };
-  const { queueMs } = session.limits;
+async function redeem(
+  context: FetchContext,
+  label: string,
+  id: string,
+  take: Take,
+): Promise<Piece | Refusal | LostTicket> {
+  const poll = { url: `${context.base}/1.0/async/status/${id}`, label };
+  const collect = { url: `${context.base}/1.0/async/data/${id}`, label };
+  const { queueMs } = context.limits;
   const deadline = Date.now() + queueMs;
   for (let count = 1; Date.now() < deadline; count++) {
-    const waitMs = backoffMs(session.limits, count);
-    session.report(`${label}: in Eurostat's queue; asking again in ${duration(waitMs)}`);
-    await pause(session, poll.url, waitMs);
-    const state = await ask(session, poll, (answer) =>
+    const waitMs = backoffMs(context.limits, count);
+    context.report(`${label}: in Eurostat's queue; asking again in ${duration(waitMs)}`);
+    await pause(context, poll.url, waitMs);
+    const state = await ask(context, poll, (answer) =>
       answer.reply.kind === "status" && answer.reply.status === "AVAILABLE" ? "ready" : ticketState(answer),
     );
     const result =
       state === "ready"
-        ? await ask(session, collect, async (answer) => ticketState(answer) ?? (await take(answer)))
+        ? await ask(context, collect, async (answer) => ticketState(answer) ?? (await take(answer)))
         : state;
     if (result !== "waiting") return result;
   }
   throw new RequestFault(poll.url, `the request is still in the queue after ${duration(queueMs)}`);
 }
 
-export async function requestData(session: Session, { dataset, key, stem }: DataRequest): Promise<Piece | Refusal> {
-  const url = `${session.base}/sdmx/2.1/data/${dataset}${key && `/${key}`}?format=SDMX-CSV&compressed=true`;
+export async function requestData(
+  context: FetchContext,
+  { dataset, key, stem }: DataRequest,
+): Promise<Piece | Refusal> {
+  const url = `${context.base}/sdmx/2.1/data/${dataset}${key && `/${key}`}?format=SDMX-CSV&compressed=true`;
   const take: Take = async (answer) => refusal(answer, url) ?? answer.keep(dataset, stem, url);
   for (let count = 1; ; count++) {
-    const first = await ask<Piece | Refusal | Ticket>(session, { url, label: stem }, (answer) =>
+    const first = await ask<Piece | Refusal | Ticket>(context, { url, label: stem }, (answer) =>
       answer.reply.kind === "ticket" ? { ticket: answer.reply.id } : take(answer),
     );
-    const result = "ticket" in first ? await redeem(session, stem, first.ticket, take) : first;
+    const result = "ticket" in first ? await redeem(context, stem, first.ticket, take) : first;
     if (!("lost" in result)) return result;
     if (count === MOST_TICKETS)
       throw new RequestFault(url, `the queue dropped the request ${count} times, last with the status ${result.lost}`);
-    session.report(`${stem}: the queue says ${result.lost}; starting the request again`);
+    context.report(`${stem}: the queue says ${result.lost}; starting the request again`);
   }
 }

@@ -6,9 +6,9 @@ import pLimit from "p-limit";
 import type { SnapshotFile } from "../../schemas/snapshot.ts";
 import { flows } from "../reference/codes.ts";
 import type { Piece } from "./ask.ts";
+import { backoffMs, type FetchContext, pause, RequestFault } from "./context.ts";
 import type { Downloader } from "./downloader.ts";
 import { type Refusal, requestData } from "./eurostat-request.ts";
-import { backoffMs, pause, RequestFault, type Session } from "./session.ts";
 
 const BASE = "https://ec.europa.eu/eurostat/api/dissemination";
 const BALANCES = "nrg_bal_c";
@@ -25,20 +25,24 @@ function isRefusal(result: Piece | Refusal): result is Refusal {
 }
 
 /** The prepared file of a whole dataset. */
-async function bulkFile(session: Session, dataset: string): Promise<SnapshotFile> {
-  const result = await requestData(session, { dataset, key: "", stem: dataset });
+async function bulkFile(context: FetchContext, dataset: string): Promise<SnapshotFile> {
+  const result = await requestData(context, { dataset, key: "", stem: dataset });
   if (isRefusal(result)) throw new RequestFault(result.url, result.cause);
   return result.file;
 }
 
 /** Products and countries stay open in the key, since one code that Eurostat has dropped would fail the request. */
-async function requestFlows(session: Session, codes: readonly string[], stem: string): Promise<Array<Piece | Refusal>> {
-  const result = await requestData(session, { dataset: BALANCES, key: `A.${codes.join("+")}..${UNIT}.`, stem });
+async function requestFlows(
+  context: FetchContext,
+  codes: readonly string[],
+  stem: string,
+): Promise<Array<Piece | Refusal>> {
+  const result = await requestData(context, { dataset: BALANCES, key: `A.${codes.join("+")}..${UNIT}.`, stem });
   if (!isRefusal(result) || result.refused !== "too-big" || codes.length === 1) return [result];
-  session.report(`${stem}: too big for the server; asking in halves`);
+  context.report(`${stem}: too big for the server; asking in halves`);
   const half = Math.ceil(codes.length / 2);
-  const first = await requestFlows(session, codes.slice(0, half), `${stem}a`);
-  return first.some(isRefusal) ? first : [...first, ...(await requestFlows(session, codes.slice(half), `${stem}b`))];
+  const first = await requestFlows(context, codes.slice(0, half), `${stem}a`);
+  return first.some(isRefusal) ? first : [...first, ...(await requestFlows(context, codes.slice(half), `${stem}b`))];
 }
 
 function editions(results: ReadonlyArray<Piece | Refusal>): Set<string | undefined> {
@@ -46,17 +50,17 @@ function editions(results: ReadonlyArray<Piece | Refusal>): Set<string | undefin
 }
 
 /** Every flow that a build reads. Starts no further request after a failure, a refusal or a change of edition. */
-async function requestPieces(session: Session): Promise<Array<Piece | Refusal>> {
+async function requestPieces(context: FetchContext): Promise<Array<Piece | Refusal>> {
   const codes = flows().map(({ flow }) => flow);
   const count = Math.ceil(codes.length / FLOWS_PER_REQUEST);
   const results: Array<Piece | Refusal> = [];
   const failures: unknown[] = [];
-  await pLimit(session.limits.parallel).map(Array(count).keys(), async (at) => {
+  await pLimit(context.limits.parallel).map(Array(count).keys(), async (at) => {
     if (failures.length > 0 || results.some(isRefusal) || editions(results).size > 1) return;
     const group = codes.slice(at * FLOWS_PER_REQUEST, (at + 1) * FLOWS_PER_REQUEST);
     const stem = `${BALANCES}-${String(at + 1).padStart(2, "0")}-of-${count}`;
     // Caught, so that no request is still writing when the folder is removed.
-    await requestFlows(session, group, stem).then(
+    await requestFlows(context, group, stem).then(
       (pieces) => results.push(...pieces),
       (error) => failures.push(error),
     );
@@ -65,26 +69,26 @@ async function requestPieces(session: Session): Promise<Array<Piece | Refusal>> 
   return results;
 }
 
-async function discardPieces({ folder }: Session): Promise<void> {
+async function discardPieces({ folder }: FetchContext): Promise<void> {
   for (const name of await readdir(folder)) if (name.startsWith(BALANCES)) await rm(join(folder, name));
 }
 
-async function balances(session: Session): Promise<SnapshotFile[]> {
-  const url = `${session.base}/sdmx/2.1/data/${BALANCES}`;
+async function balances(context: FetchContext): Promise<SnapshotFile[]> {
+  const url = `${context.base}/sdmx/2.1/data/${BALANCES}`;
   for (let start = 1; ; start++) {
-    const results = await requestPieces(session);
+    const results = await requestPieces(context);
     const refusal = results.find(isRefusal);
     const seen = editions(results);
     if (!refusal && seen.size === 1) return results.flatMap((result) => (isRefusal(result) ? [] : [result.file]));
-    await discardPieces(session);
+    await discardPieces(context);
     if (refusal) {
-      session.report(`${BALANCES}: ${refusal.cause}; taking the whole dataset instead`);
-      return [await bulkFile(session, BALANCES)];
+      context.report(`${BALANCES}: ${refusal.cause}; taking the whole dataset instead`);
+      return [await bulkFile(context, BALANCES)];
     }
     const change = `the edition changed between the pieces (${[...seen].join(", then ")})`;
     if (start === MOST_STARTS) throw new RequestFault(url, `${change}, in each of ${start} tries`);
-    session.report(`${BALANCES}: ${change}; starting this dataset again`);
-    await pause(session, url, backoffMs(session.limits, start));
+    context.report(`${BALANCES}: ${change}; starting this dataset again`);
+    await pause(context, url, backoffMs(context.limits, start));
   }
 }
 
@@ -92,9 +96,9 @@ export const eurostat: Downloader = {
   title: "Eurostat",
   base: BASE,
   byHand: [BALANCES, ...TRADE].map((dataset) => `${BASE}/sdmx/2.1/data/${dataset}?format=TSV&compressed=true`),
-  async download(session) {
-    const files = await balances(session);
-    for (const dataset of TRADE) files.push(await bulkFile(session, dataset));
+  async download(context) {
+    const files = await balances(context);
+    for (const dataset of TRADE) files.push(await bulkFile(context, dataset));
     return files;
   },
 };

@@ -6,8 +6,8 @@ import fetch, { type Response } from "node-fetch";
 import { ProxyAgent } from "proxy-agent";
 import { grouped } from "../common/format.ts";
 import { codeVersion } from "../common/paths.ts";
+import { duration, type FetchContext, outOfTime, PassingFault, RequestFault } from "./context.ts";
 import { proxyFor } from "./proxy.ts";
-import { duration, outOfTime, PassingFault, RequestFault, type Session } from "./session.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -83,9 +83,9 @@ async function follow({ url, headers }: Request, signal: AbortSignal, guard: Gua
   throw new RequestFault(url, `the server redirects more than ${MOST_REDIRECTS} times`);
 }
 
-export async function transfer(session: Session, request: Request, file: string): Promise<Transfer> {
+export async function transfer(context: FetchContext, request: Request, file: string): Promise<Transfer> {
   const { url, label } = request;
-  const { stallMs, servedBytes } = session.limits;
+  const { stallMs, servedBytes } = context.limits;
   const connection = new AbortController();
   const hangUp = (): void => connection.abort();
 
@@ -95,7 +95,7 @@ export async function transfer(session: Session, request: Request, file: string)
     try {
       return await step;
     } catch (error) {
-      if (session.signal.aborted) throw outOfTime(session, url);
+      if (context.signal.aborted) throw outOfTime(context, url);
       if (connection.signal.aborted) throw new PassingFault(url, `the server sent nothing for ${duration(stallMs)}`);
       throw connectionFault(url, error);
     } finally {
@@ -103,9 +103,9 @@ export async function transfer(session: Session, request: Request, file: string)
     }
   };
 
-  if (session.signal.aborted) throw outOfTime(session, url);
+  if (context.signal.aborted) throw outOfTime(context, url);
   const output = await open(file, "w");
-  session.signal.addEventListener("abort", hangUp);
+  context.signal.addEventListener("abort", hangUp);
   try {
     const response = await follow(request, connection.signal, guard);
     const chunks = (response.body as AsyncIterable<Buffer>)[Symbol.asyncIterator]();
@@ -120,12 +120,12 @@ export async function transfer(session: Session, request: Request, file: string)
       await output.appendFile(chunk.value);
       if (Date.now() - reportedAt < REPORT_EVERY_MS) continue;
       reportedAt = Date.now();
-      session.report(`${label}: ${size(bytes)} so far`);
+      context.report(`${label}: ${size(bytes)} so far`);
     }
     const retryAfter = response.headers.get("retry-after");
     return { status: response.status, retryAfter, bytes, hash: `sha256:${hash.digest("hex")}` };
   } finally {
-    session.signal.removeEventListener("abort", hangUp);
+    context.signal.removeEventListener("abort", hangUp);
     hangUp();
     await output.close();
   }

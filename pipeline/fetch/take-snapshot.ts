@@ -1,7 +1,6 @@
 // Downloads one source into a folder that appears only when it is whole and readable.
 
 import { randomBytes } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
 import {
@@ -15,10 +14,9 @@ import { createFolder } from "../common/atomic-folder.ts";
 import { compareText } from "../common/collections.ts";
 import { InputError, type Problem, SourceError } from "../common/errors.ts";
 import { SNAPSHOTS_FOLDER } from "../common/folders.ts";
-import { sweepScratch } from "../common/scratch-path.ts";
+import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
 import type { Downloader } from "./downloader.ts";
 import { eurostat } from "./eurostat.ts";
-import { DEFAULT_LIMITS, type Limits, RequestFault, type Session } from "./session.ts";
 import { openSnapshot, type Snapshot } from "./snapshots.ts";
 import { unsd } from "./unsd.ts";
 
@@ -45,11 +43,6 @@ function baseAddress(text: string): string {
 }
 
 function datedFolder(source: Fetcher): string {
-  // Each download has a name of its own, so what a killed one left is not found by the next one's name.
-  for (const name of existsSync(SNAPSHOTS_FOLDER) ? readdirSync(SNAPSHOTS_FOLDER) : []) {
-    const unfinished = /^\.(.+)\.tmp-/.exec(name)?.[1];
-    if (unfinished) sweepScratch(join(SNAPSHOTS_FOLDER, unfinished));
-  }
   const time = new Date().toISOString().replace(/:|\.\d+/g, "");
   return join(SNAPSHOTS_FOLDER, `${time}-${source}-${randomBytes(2).toString("hex")}`);
 }
@@ -67,7 +60,7 @@ function sourceError({ byHand }: Downloader, problem: Omit<Problem, "remedy">): 
 function unreadable(
   error: InputError,
   files: readonly SnapshotFile[],
-  { base, folder }: Session,
+  { base, folder }: FetchContext,
 ): Omit<Problem, "remedy"> {
   const [{ file = "", place, cause, remedy } = { cause: error.message, remedy: "" }] = error.problems;
   const url = files.find(({ name }) => name === basename(file))?.url ?? base;
@@ -87,8 +80,8 @@ export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): P
 
   await createFolder(target, async (folder) => {
     report(`Fetching ${downloader.title} from ${base}`);
-    const session = { base, folder, limits, report, signal: AbortSignal.timeout(limits.totalMs) };
-    const files = await downloader.download(session).catch((error: unknown) => {
+    const context = { base, folder, limits, report, signal: AbortSignal.timeout(limits.totalMs) };
+    const files = await downloader.download(context).catch((error: unknown) => {
       throw error instanceof RequestFault ? sourceError(downloader, { file: error.url, cause: error.message }) : error;
     });
     const manifest: Manifest = {
@@ -100,7 +93,7 @@ export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): P
     await writeFile(join(folder, MANIFEST_FILE), `${JSON.stringify(manifest, null, 2)}\n`);
     report("Checking that the files can be read");
     await options.checkReadable(folder).catch((error: unknown) => {
-      throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, session)) : error;
+      throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, context)) : error;
     });
   });
   return openSnapshot(target);

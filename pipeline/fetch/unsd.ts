@@ -14,12 +14,12 @@ export const unsd: Downloader = {
   // The service may work for minutes before it sends the first byte.
   limits: { stallMs: 180_000 },
   byHand: [`curl -L -H "Accept: text/csv" -o unsd-energy.csv "${BASE}${PATH}"`],
-  async download(session) {
-    const url = session.base + PATH;
+  async download(context) {
+    const url = context.base + PATH;
     const stem = "unsd-energy";
     // Gzip, where the server offers it, also brings a checksum.
     const headers = { Accept: "text/csv", "Accept-Encoding": "gzip" };
-    const piece = await ask(session, { url, label: stem, headers }, (answer) => answer.keep(DATAFLOW, stem, url));
+    const piece = await ask(context, { url, label: stem, headers }, (answer) => answer.keep(DATAFLOW, stem, url));
     return [piece.file];
   },
 };

@@ -2,7 +2,6 @@
 
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
-import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Flag } from "../../schemas/terms.ts";
 import { groupBy } from "../common/collections.ts";
 import { InputError } from "../common/errors.ts";
@@ -21,33 +20,32 @@ export interface Factors {
   getFactor(query: FactorQuery): Factor;
 }
 
-type Content = FactorsJson & { readonly jrc?: readonly JrcElectricity[] };
-
 /** A light check, since a validator would be many times the size of the lookup. */
-function checked(json: unknown): Content {
-  const { name, format_version: version, factors, countries, methods } = (json ?? {}) as Record<string, unknown>;
+function checked(json: unknown): FactorsJson {
+  const { name, format_version: version, factors, countries, methods, jrc } = (json ?? {}) as Record<string, unknown>;
   if (name === "grid-factors" && typeof version === "number" && version > 1) {
     const cause = `it has format version ${version}, but this version of grid-factors reads 1`;
     throw new InputError({ file: "factors.json", cause, remedy: "Update grid-factors." });
   }
-  if (name !== "grid-factors" || version !== 1 || ![factors, countries, methods].every(Array.isArray)) {
+  if (name !== "grid-factors" || version !== 1 || ![factors, countries, methods, jrc].every(Array.isArray)) {
     const remedy = "Pass the parsed file, as `await response.json()` gives it.";
     throw new InputError({ cause: "this is not the factors.json of a grid-factors release", remedy });
   }
-  return json as Content;
+  return json as FactorsJson;
 }
 
 /** Opens the parsed content of a release's factors.json. */
 export function openFactors(json: unknown): Factors {
-  const { version, notices, countries, factors, methods, jrc = [] } = checked(json);
+  const { version, notices, countries, factors, methods, jrc, jrc_only_countries } = checked(json);
+  const known = [...countries, ...jrc_only_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
   const source: FactorSource = {
     name: `release ${version}`,
     // A sample is never released.
     sample: false,
     methods: methods.map(({ id }) => id),
-    findCountry: countryFinder(countries),
-    countries: () => countries,
+    findCountry: countryFinder(known),
+    countries: () => known,
     factors: (carrier, geo) =>
       (byCountry.get(geo) ?? [])
         .filter((row) => row.carrier === carrier)

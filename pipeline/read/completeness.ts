@@ -10,7 +10,7 @@ import {
   type PlantType,
   TOTAL,
 } from "../../schemas/statistics.ts";
-import { sumOf } from "../common/collections.ts";
+import { compareText, groupBy, sumOf } from "../common/collections.ts";
 import type { Problem } from "../common/errors.ts";
 import { grouped, listed, percent } from "../common/format.ts";
 import { products } from "../reference/codes.ts";
@@ -18,6 +18,8 @@ import { flowsAsNamedBy, whatToSelect } from "./selection-advice.ts";
 
 /** Rounding, as in `incomplete_input`. */
 const TOLERANCE = 0.01;
+/** Fewer do not show that a table gives totals as a rule. */
+const LEAST_FLOWS_WITH_TOTALS = 3;
 const FINAL_CONSUMPTION = "FC_E";
 const PRODUCERS: Readonly<Record<string, readonly PlantType[]>> = {
   [OUTPUT_FLOW.electricity]: ["MAPE", "APE", "MAPCHP", "APCHP"],
@@ -132,6 +134,22 @@ function unfuelledOutput({ balances, has, namedProducts }: Selection): string | 
     : undefined;
 }
 
+/**
+ * A file that is cut at the end of a line looks whole. But Eurostat sorts by flow and gives each plant type a total,
+ * so a cut among the inputs leaves a last flow that has fuels and, unlike those before it, no total.
+ */
+function cutAmongInputs({ balances, provider }: Selection, absent: ReadonlySet<string>): string | undefined {
+  const present = INPUTS.filter((flow) => !absent.has(flow)).sort(compareText);
+  const last = present.pop();
+  if (provider !== "eurostat" || last === undefined || present.length < LEAST_FLOWS_WITH_TOTALS) return undefined;
+  for (const [geo, years] of groupBy(balances, (balance) => balance.geo)) {
+    const hasTotal = (flow: string): boolean => years.some((year) => year.amount(flow, TOTAL) !== "missing");
+    if (hasTotal(last) || !present.every(hasTotal) || years.every((year) => year.products(last).length === 0)) continue;
+    return `${last} of ${geo} has no ${TOTAL}, unlike its other plant inputs, so the file seems to be cut off`;
+  }
+  return undefined;
+}
+
 export function selectionFault(selection: Selection): Pick<Problem, "cause" | "remedy"> | undefined {
   const absent = selection.balances[0]?.absentFlows;
   if (!absent) return undefined;
@@ -141,6 +159,7 @@ export function selectionFault(selection: Selection): Pick<Problem, "cause" | "r
       ? [`it lacks ${listed(basics)}`]
       : [
           ...Object.keys(PRODUCERS).map((gross) => unexplainedOutput(selection, absent, gross)),
+          cutAmongInputs(selection, absent),
           lackingProducts(selection),
           unfuelledOutput(selection),
         ];

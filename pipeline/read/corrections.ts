@@ -11,8 +11,6 @@ import { countries, findCountry } from "../reference/countries.ts";
 import { correctedCell } from "./apply-corrections.ts";
 import { parseSavedTable, type SavedRow } from "./saved-table.ts";
 
-export { applyCorrections, correctedCell } from "./apply-corrections.ts";
-
 const SHAPE = {
   required: ["table", "geo", "year", "unit", "expected", "corrected", "reason"],
   optional: ["flow", "product", "partner"],

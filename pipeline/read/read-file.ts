@@ -4,13 +4,9 @@ import type { Provider } from "../../schemas/datapackage.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
 import type { EnergyUnit } from "../common/units.ts";
 import { type Collected, Collector } from "./cells/collector.ts";
-import { eurostatSdmxCsv } from "./formats/eurostat-sdmx-csv.ts";
-import { eurostatTsv } from "./formats/eurostat-tsv.ts";
-import { OTHER_READERS } from "./formats/others.ts";
 import { openFile } from "./input/open.ts";
 import type { Input, Reader } from "./reader.ts";
-
-const READERS = [eurostatTsv, eurostatSdmxCsv, ...OTHER_READERS];
+import { READERS } from "./readers.ts";
 
 export interface ReadInput extends Collected {
   readonly format: string;

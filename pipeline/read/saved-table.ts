@@ -3,7 +3,6 @@
 import { InputError } from "../common/errors.ts";
 import { didYouMean, foldName } from "../common/names.ts";
 import { NumberReader } from "../common/numbers.ts";
-import { readText } from "../common/text-file.ts";
 import { locate } from "./reader.ts";
 import { findColumn, findLayout, type Layout } from "./text/layout.ts";
 import { RowSplitter, unclosedQuote } from "./text/splitter.ts";
@@ -30,10 +29,6 @@ export interface SavedTable<C extends string> {
   readonly rows: readonly SavedRow<C>[];
   /** The titles of the columns that the shape does not name. */
   readonly otherColumns: readonly string[];
-}
-
-export function readSavedTable<C extends string>(file: string, shape: TableShape<C>): SavedTable<C> {
-  return parseSavedTable(readText(file), file, shape);
 }
 
 /** Empty rows, `#` comments, repeated headers and footnotes (lone cells below the last row) are left out. */

@@ -19,9 +19,9 @@ export function overDenominator(generation: Account, balance: Balance, denominat
   const product = CARRIER_PRODUCT[generation.carrier];
   const amounts = FLOWS[denominator].map((flow) => balance.amount(flow, product));
   const isFinal = denominator === "final-consumption";
-  // A missing loss or own use is nothing to subtract, but missing consumption is nothing to divide by.
-  const isUnknown =
-    amounts.includes("confidential") || (isFinal && amounts.includes("missing") && generation.generationMwh > 0);
+  // A missing loss or own use is nothing to subtract, unless consumption is missing too: then no use is known at all.
+  const nothingIsKnown = [...amounts, balance.amount("FC_E", product)].every((amount) => amount === "missing");
+  const isUnknown = amounts.includes("confidential") || (nothingIsKnown && generation.generationMwh > 0);
   const flags: Flag[] = [...generation.flags];
   if (isUnknown) flags.push("incomplete_input");
   if (FLOWS[denominator].some((flow) => balance.isProvisional(flow, product))) flags.push("provisional");

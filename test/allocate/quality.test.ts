@@ -98,6 +98,14 @@ describe("gaps in a balance", () => {
     expect(factor("XA")).toBeUndefined();
     expect(found("rows_left_out")[0]?.message).toContain("DL");
   });
+
+  it("withhold the lbnl-2015 heat factor when no use of heat is known, rather than take its losses for zero", () => {
+    const plants = { MAPH: { fuel: { [GAS]: 10 }, heat: 9 } };
+    const heat = (cells = {}) =>
+      calculated([{ geo: "XA", plants, cells }], "lbnl-2015").factor("XA", { carrier: "heat" });
+    expect(heat()?.co2_t_per_mwh).toBeCloseTo((10 * 0.20196) / 9, 10);
+    expect(heat({ "FC_E H8000": "missing" })).toMatchObject({ co2_t_per_mwh: null, flags: "incomplete_input" });
+  });
 });
 
 describe("flags that keep the value", () => {

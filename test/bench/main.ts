@@ -68,9 +68,9 @@ const SECTIONS: Record<string, () => unknown> = {
     report(sized("The linear CSV", whole), race([duckDb, ours, peer("bare read", "bare-read", whole)], work, ROUNDS));
 
     const tenth = isReal ? await realLinear("tenth", (key) => TENTH.includes(key[4])) : invented("tenth", 4, true);
-    const isUsed = (key: string[]) => FLOWS.includes(key[1]) && key[3] === "TJ";
+    const isUsed = (key: string[]) => FLOWS.includes(key[1]);
     const used = isReal ? await realLinear("used", isUsed) : invented("used", 40, false);
-    const parts = Object.entries({ "a tenth of it": tenth, "only the rows that are used": used, "all of it": whole });
+    const parts = Object.entries({ "a tenth of it": tenth, "only the flows that are used": used, "all of it": whole });
     const builds = parts.map(([name, csv]) => build(sized(name, csv), folderOf(csv)));
     report("Growth with the file", race(builds, work, ROUNDS));
   },

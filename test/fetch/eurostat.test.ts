@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from "vitest";
 import { once } from "../../pipeline/common/collections.ts";
 import { InputError, SourceError } from "../../pipeline/common/errors.ts";
 import { sha256 } from "../../pipeline/common/hash.ts";
-import { DEFAULT_LIMITS, type Limits } from "../../pipeline/fetch/session.ts";
+import { DEFAULT_LIMITS, type Limits } from "../../pipeline/fetch/context.ts";
 import { type SnapshotOptions, takeSnapshot } from "../../pipeline/fetch/take-snapshot.ts";
 import { flows } from "../../pipeline/reference/codes.ts";
 import { fault, statusXml } from "../stand-ins/eurostat.ts";

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { applyCorrections, readCorrections } from "../../pipeline/read/corrections.ts";
+import { applyCorrections } from "../../pipeline/read/apply-corrections.ts";
+import { readCorrections } from "../../pipeline/read/corrections.ts";
 import type { Correction } from "../../schemas/corrections.ts";
 import type { Amount, Statistics } from "../../schemas/statistics.ts";
 import { repoRoot } from "../support/cli.ts";

@@ -188,6 +188,16 @@ describe("too little to go on", () => {
       [SMALL[0], ...SMALL.slice(3), { flow: "GEP", product: "C0220", value: 1 }],
       /output from C0220 but no input/,
     ],
+    [
+      "a cut at the end of a line, among the last plant's fuels",
+      [
+        ...SMALL,
+        ...["APCHP", "APE", "APH"].map((plant) => ({ flow: `TI_EHG_${plant}_E`, product: "TOTAL", value: 0 })),
+        ...["GHP", "GHP_MAPH"].map((flow) => ({ flow, product: "TOTAL", value: 8 })),
+        { flow: "TI_EHG_MAPH_E", product: "C0220", value: 5 },
+      ],
+      /TI_EHG_MAPH_E of EL has no TOTAL.*cut off/,
+    ],
   ])("%s: the message lists what to select", async (_, figures, cause) => {
     const said = await refusal(read({ "part.csv": sdmx(figures) }));
     expect(said).toMatch(cause);

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Limits } from "../../fetch/session.ts";
+import type { Limits } from "../../fetch/context.ts";
 import { note, printResult } from "../output.ts";
 
 export interface DownloadFlags {

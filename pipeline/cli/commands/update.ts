@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { note, printResult } from "../output.ts";
 import { addDownloadFlags, type DownloadFlags, downloadLimits } from "./fetch.ts";
-import { addGithub } from "./github.ts";
 
 interface UpdateFlags extends DownloadFlags {
   readonly out?: string;
@@ -33,5 +32,4 @@ export function addUpdate(program: Command): void {
       printResult(result, flags, describeUpdate);
       if (result.outcome === "blocked" && !flags.exitZero) process.exitCode = 1;
     });
-  addGithub(program);
 }

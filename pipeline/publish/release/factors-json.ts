@@ -3,6 +3,7 @@ import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json
 import { DEFAULT_METHOD, FLAG_MEANINGS, splitFlags } from "../../../schemas/terms.ts";
 import { compareText, indexBy } from "../../common/collections.ts";
 import { findCountry } from "../../reference/countries.ts";
+import { jrcElectricity } from "../../reference/published.ts";
 import { factorKey, factorsOf } from "../diff/factor-changes.ts";
 
 function publishedFactors(build: Dataset): PublishedFactor[] {
@@ -15,10 +16,18 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
   return factors.sort((a, b) => compareText(a.method, b.method));
 }
 
+function countriesOf(rows: ReadonlyArray<{ readonly geo: string }>): FactorsJson["countries"] {
+  return [...new Set(rows.map(({ geo }) => geo))].sort(compareText).map((geo) => {
+    const country = findCountry(geo);
+    return { geo, name: country?.name ?? geo, aliases: [...new Set(country?.aliases)] };
+  });
+}
+
 /** The content of factors.json, from which the Parquet file and the workbook are made too. */
 export function factorsDocument(build: Dataset, version: string, warnings: readonly string[]): FactorsJson {
   const { recipes, notices } = build.descriptor.grid_factors;
   const factors = publishedFactors(build);
+  const covered = new Set(factors.map(({ geo }) => geo));
   const ids = recipes.map(({ id }) => id);
   return {
     format_version: 1,
@@ -28,12 +37,11 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
     notices: [...notices, ...warnings],
     methods: recipes.map(({ id, title, gwp, fuel_factors }) => ({ id, title, gwp, fuel_factors })),
     flag_meanings: FLAG_MEANINGS,
-    countries: [...new Set(factors.map(({ geo }) => geo))].sort(compareText).map((geo) => {
-      const country = findCountry(geo);
-      return { geo, name: country?.name ?? geo, aliases: [...new Set(country?.aliases)] };
-    }),
+    countries: countriesOf(factors),
     factors,
     fuels: [...build.rows("fuels")],
+    jrc: jrcElectricity(),
+    jrc_only_countries: countriesOf(jrcElectricity().filter(({ geo }) => !covered.has(geo))),
   };
 }
 

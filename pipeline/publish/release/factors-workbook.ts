@@ -15,7 +15,6 @@ import {
 } from "../../../schemas/terms.ts";
 import { groupBy, indexBy } from "../../common/collections.ts";
 import { listed, percent, yearRanges } from "../../common/format.ts";
-import { jrcElectricity } from "../../reference/published.ts";
 import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../workbook.ts";
 
 type Method = FactorsJson["methods"][number];
@@ -116,8 +115,8 @@ function flagSheet({ factors, flag_meanings }: FactorsJson): TitledSheet {
   return { name: "Flags", title, rows: [header, ...rows], widths: [21, 11, 7, 13, 27, 45, 100], frozenRows: 1 };
 }
 
-function fallbackSheet({ factors }: FactorsJson): TitledSheet {
-  const published = groupBy(jrcElectricity(), ({ geo, year, measure }) => `${geo} ${year} ${measure}`);
+function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
+  const published = groupBy(figures, ({ geo, year, measure }) => `${geo} ${year} ${measure}`);
   const rows = factors.filter(restsOnFallback).map((factor): Cell[] => {
     const { method, carrier, geo, year, basis, fallback_share } = factor;
     // The UK is in both sets of tables; the first is the one with trade.

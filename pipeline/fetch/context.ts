@@ -37,7 +37,7 @@ export const DEFAULT_LIMITS: Limits = {
   parallel: 1,
 };
 
-export interface Session {
+export interface FetchContext {
   /** Without a closing slash. */
   readonly base: string;
   /** Where the replies are written. */
@@ -73,8 +73,8 @@ export function duration(ms: number): string {
   return ms < 2 * MINUTE_MS ? `${Number((ms / 1000).toFixed(2))} s` : `${Math.round(ms / MINUTE_MS)} minutes`;
 }
 
-export function outOfTime(session: Session, url: string): RequestFault {
-  return new RequestFault(url, `the download did not end within ${duration(session.limits.totalMs)}`);
+export function outOfTime(context: FetchContext, url: string): RequestFault {
+  return new RequestFault(url, `the download did not end within ${duration(context.limits.totalMs)}`);
 }
 
 /** The wait before retry or poll number `count`, from 1. */
@@ -82,14 +82,14 @@ export function backoffMs({ firstWaitMs, longestWaitMs }: Limits, count: number)
   return Math.min(firstWaitMs * 2 ** (count - 1), longestWaitMs);
 }
 
-export async function pause(session: Session, url: string, ms: number): Promise<void> {
-  await sleep(ms, undefined, { signal: session.signal }).catch(() => {
-    throw outOfTime(session, url);
+export async function pause(context: FetchContext, url: string, ms: number): Promise<void> {
+  await sleep(ms, undefined, { signal: context.signal }).catch(() => {
+    throw outOfTime(context, url);
   });
 }
 
-export async function withRetries<T>(session: Session, label: string, attempt: () => Promise<T>): Promise<T> {
-  const { limits } = session;
+export async function withRetries<T>(context: FetchContext, label: string, attempt: () => Promise<T>): Promise<T> {
+  const { limits } = context;
   for (let count = 1; ; count++) {
     try {
       return await attempt();
@@ -99,8 +99,8 @@ export async function withRetries<T>(session: Session, label: string, attempt: (
       if (error.waitMs > limits.longestRetryAfterMs)
         throw new RequestFault(error.url, `${error.message}, and asks to wait ${duration(error.waitMs)}`);
       const waitMs = Math.max(error.waitMs, backoffMs(limits, count));
-      session.report(`${label}: ${error.message}; trying again in ${duration(waitMs)}`);
-      await pause(session, error.url, waitMs);
+      context.report(`${label}: ${error.message}; trying again in ${duration(waitMs)}`);
+      await pause(context, error.url, waitMs);
     }
   }
 }
