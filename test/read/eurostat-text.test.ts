@@ -252,6 +252,11 @@ describe("faults name the file, the place, the cause and the remedy", () => {
       /line 8, column 2019: the product "X9999" is unknown.*100 TJ.*\n.*raw\/reference\/products.csv/,
     ],
     [
+      "figures under no codes",
+      `${tsv(SMALL)}Natural gas\t5 \r\n`,
+      /line 8: the row starts with 1 code, but the header names 5/,
+    ],
+    [
       "two values",
       sdmx([...SMALL, input("G3000", 4)]),
       /line 8: EL 2019 \(TI_EHG_MAPE_E, G3000\) has two different values: 3.6 TJ earlier and 4 TJ here\n/,

@@ -2,7 +2,8 @@ import fc from "fast-check";
 
 fc.configureGlobal({ seed: 20_061_990 });
 
-// No test may leave loopback by way of the machine's proxy. Tests of proxies set their own.
-for (const name of Object.keys(process.env)) {
-  if (/^(npm_config_)?(https?|all|no)_proxy$/i.test(name)) delete process.env[name];
-}
+/** As the machine has them, for npm. No other test may leave loopback by way of a proxy; those of proxies set their own. */
+export const proxyVariables = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => /^(npm_config_)?(https?|all|no)_proxy$/i.test(name)),
+);
+for (const name of Object.keys(proxyVariables)) delete process.env[name];

@@ -1,6 +1,7 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
 import { InputError } from "../../common/errors.ts";
+import { counted } from "../../common/format.ts";
 import { findCode } from "../eurostat/labels.ts";
 import { eurostatMapper } from "../eurostat/mapper.ts";
 import { type ObservationSeries, type OpenTable, parseCell, periodOf } from "../eurostat/table.ts";
@@ -52,8 +53,8 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
         : keys.flatMap(({ column, names }) => (names.length > 1 ? splitKey(row.text(column)) : row.text(column)));
     if (values.length === dimensions.length) return selectSeries?.(values);
     const hasFigures = periods.some(({ column }) => /^[\d:-]/.test(row.text(column)));
-    if (!hasFigures || values.length === 1) return undefined;
-    const cause = `the row starts with ${values.length} codes, but the header names ${dimensions.length}`;
+    if (!hasFigures || /^(totals?|sums?)?:?$/i.test(values.join())) return undefined;
+    const cause = `the row starts with ${counted(values.length, "code")}, but the header names ${dimensions.length}`;
     throw new InputError({ cause, remedy: `Give ${dimensions.join(",")}.` });
   }
 

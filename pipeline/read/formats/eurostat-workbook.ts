@@ -13,9 +13,10 @@ import { locate, type Reader } from "../reader.ts";
 import { sheetsOf } from "../workbook/open.ts";
 import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../workbook/sheet.ts";
 
-const flowCodes = once(() => new Set<Cell>(flows().map(({ flow }) => flow)));
-const productCodes = once(() => new Set<Cell>(products().map(({ product }) => product)));
-const isProduct = (cell: Cell): boolean => productCodes().has(cell);
+const flowCodes = once(() => new Set(flows().map(({ flow }) => flow)));
+const productCodes = once(() => new Set(products().map(({ product }) => product)));
+const isProduct = (cell: Cell): boolean => productCodes().has(textOf(cell).toUpperCase());
+const isFlow = (cell: Cell): boolean => flowCodes().has(textOf(cell).toUpperCase());
 const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(textOf(cell));
 
 interface Grid {
@@ -32,8 +33,7 @@ function findGrid(sheet: Sheet): Grid | undefined {
   if (!productRow) return undefined;
   const productCells = productRow.cells();
   const firstProductColumn = productCells.findIndex(isProduct);
-  const flowColumnOf = (row: SheetRow): number =>
-    row.cells(firstProductColumn).findIndex((cell) => flowCodes().has(cell));
+  const flowColumnOf = (row: SheetRow): number => row.cells(firstProductColumn).findIndex(isFlow);
   const flowRow = sheet.rows.find((row) => row.number > productRow.number && flowColumnOf(row) >= 0);
   if (!flowRow) return undefined;
   const flowColumn = flowColumnOf(flowRow);
@@ -97,7 +97,7 @@ export const eurostatWorkbook: Reader = {
 
       for (const row of sheet.rows) {
         const flow = row.cells(flowColumn + 1)[flowColumn];
-        if (!flowCodes().has(flow)) continue;
+        if (!isFlow(flow)) continue;
         const cells = row.cells();
         let column = flowColumn;
         try {

@@ -43,25 +43,27 @@ function textTable(head: string): Table | undefined {
 
 type Titles = Readonly<Record<Exclude<keyof Table, "layout">, readonly string[]>>;
 
-/** A code's column is in capitals and its label's is not: `FLOW`, `Flow`. The web service may write `FLOW: Flow`. */
+/** The web service may write `FLOW: Flow`. */
 function columnsOf(header: readonly string[], names: readonly string[]): number[] {
-  const titles = header.map((title) => title.replace(/:.*/, ""));
-  const found = names.flatMap((name) =>
-    [...titles.keys()].filter((at) => foldName(titles[at] ?? "") === foldName(name)),
-  );
-  const isLabel = (at: number): number => Number(titles[at] !== titles[at]?.toUpperCase());
-  return found.sort((a, b) => isLabel(a) - isLabel(b));
+  const titles = header.map((title) => foldName(title.replace(/:.*/, "")));
+  return names.flatMap((name) => [...titles.keys()].filter((at) => titles[at] === foldName(name)));
 }
 
 function csvTable(head: string, titles: Titles): Table | undefined {
   const needed = [titles.country, titles.product, titles.flow, titles.year, titles.value];
   const layout = findLayout(head, (cells) => needed.every((names) => columnsOf(cells, names).length > 0));
   if (!layout) return undefined;
-  const first = (names: readonly string[]): number => columnsOf(layout.header, names)[0] ?? -1;
+  // The titles of a code and of its label differ only in letter case, as `FLOW` and `Flow`, so the cells decide.
+  const rows = [...headRows(head.slice(0, 8192), layout)];
+  const codesIn = (column: number): number =>
+    rows.filter((cells) => /^[A-Z\d_]+(:|$)/.test(cells[column] ?? "")).length;
+  const codesFirst = (names: readonly string[]): number[] =>
+    columnsOf(layout.header, names).sort((a, b) => codesIn(b) - codesIn(a));
+  const first = (names: readonly string[]): number => codesFirst(names)[0] ?? -1;
   return {
     layout,
-    country: columnsOf(layout.header, titles.country),
-    product: columnsOf(layout.header, titles.product),
+    country: codesFirst(titles.country),
+    product: codesFirst(titles.product),
     flow: first(titles.flow),
     year: first(titles.year),
     value: first(titles.value),

@@ -25,8 +25,12 @@ function withTotal(flow: string, product: string): string {
 
 /** Refuses a row that would be lost without a word. */
 function checkRow({ flow, product, amount, geo, year }: BalanceRow, hasTotal: boolean): void {
-  if (amount === 0 || amount === "missing") return;
   const { role, products: kept } = flowsByCode().get(flow) ?? {};
+  if (amount === "missing" && role === "plant_input" && product !== TOTAL && !hasTotal) {
+    const remedy = `Write 0 if none was used, or c if the figure is not known. A row for ${TOTAL} also settles it.`;
+    throw new InputError({ cause: `${flow} of ${product} in ${geo} ${year} has no figure`, remedy });
+  }
+  if (amount === 0 || amount === "missing") return;
   if (typeof amount === "number" && amount < 0 && role !== "subsector") {
     const remedy = "Give inputs, exports, own use and losses as positive numbers.";
     throw new InputError({ cause: `${flow} of ${product} is negative`, remedy });
@@ -54,7 +58,7 @@ export const plainBalances: Reader = {
       if (flow) rows.push({ ...row, flow, product: withTotal(flow, product) });
     });
     const flowOf = ({ geo, year, flow }: BalanceRow): string => `${geo} ${year} ${flow}`;
-    const totals = new Set(rows.filter((row) => row.product === TOTAL).map(flowOf));
+    const totals = new Set(rows.filter((row) => row.product === TOTAL && row.amount !== "missing").map(flowOf));
     const checkRepeat = repeatChecker();
     eachRow(input.name, rows, (row) => {
       const { geo, flow, product, unit } = row;

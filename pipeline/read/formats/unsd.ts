@@ -1,13 +1,14 @@
 // The UN Statistics Division's Energy Statistics, as the CSV of its SDMX service.
 
 import type { UnsdCommodity } from "../../../schemas/source-codes.ts";
-import { groupBy, indexBy, once } from "../../common/collections.ts";
+import { entryOf, groupBy, indexBy, once } from "../../common/collections.ts";
 import { InputError } from "../../common/errors.ts";
 import { yearRanges } from "../../common/format.ts";
 import type { NumberReader } from "../../common/numbers.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../common/units.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
 import { unsdAreas, unsdCommodities, unsdTransactionCodes } from "../../reference/unsd.ts";
+import { periodOf } from "../eurostat/table.ts";
 import { locate, type Reader, type Sink } from "../reader.ts";
 import { findColumn, findLayout, type Layout, numbersIn } from "../text/layout.ts";
 import type { Row } from "../text/row.ts";
@@ -37,8 +38,12 @@ const transactions = once(() => new Set(unsdTransactionCodes()));
 const unsdLayout = (head: string): Layout | undefined =>
   findLayout(head, (cells) => NEEDED.every((name) => findColumn(cells, name) >= 0));
 
-/** Without the label that the service may add after a colon. */
-const codeIn = (row: Row, column: number): string => row.text(column).replace(/:.*/, "").toUpperCase();
+/** Without the label that the service may add after a colon, or the `.0` of a program that took it for a number. */
+const codeIn = (row: Row, column: number): string =>
+  row
+    .text(column)
+    .replace(/:.*|\.0$/s, "")
+    .toUpperCase();
 
 interface Selection {
   readonly geo: string;
@@ -76,6 +81,12 @@ export const unsd: Reader = {
       select(row) {
         // A spreadsheet drops leading zeros. No code that is used here becomes another by losing one.
         const typed = codeIn(row, at.TRANSACTION);
+        if (!/^\w*$/.test(typed) && /^\d/.test(codeIn(row, at.COMMODITY))) {
+          throw new InputError({
+            cause: `"${typed}" is not a transaction's code`,
+            remedy: "Use the file as UNSD gives it.",
+          });
+        }
         const transaction = [typed, `0${typed}`].find((code) => transactions().has(code));
         const code = codeIn(row, at.COMMODITY).replace(/^\d{3}$/, "0$&");
         const commodity = commodities().get(code);
@@ -86,13 +97,12 @@ export const unsd: Reader = {
       },
       use(row, selection) {
         const figure = figureIn(row, at, numbers, selection);
-        const year = row.text(at.TIME_PERIOD);
-        if (!/^\d{4}$/.test(year)) {
+        const year = periodOf(row.text(at.TIME_PERIOD));
+        if (typeof year !== "number") {
           throw new InputError({ cause: `"${year}" is not a year`, remedy: "Download the yearly figures (FREQ A)." });
         }
         if (!figure) return;
-        const area = areas.get(selection.geo + year) ?? new AreaYear(selection.geo, Number(year));
-        areas.set(selection.geo + year, area);
+        const area = entryOf(areas, selection.geo + year, () => new AreaYear(selection.geo, year));
         keep(area, selection, figure);
         if (Number.isNaN(figure.tj) && !Number.isNaN(figure.quantity)) {
           const fault = figure.quantity < 0 ? "a negative amount" : "no conversion factor";

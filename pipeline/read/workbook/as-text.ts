@@ -9,12 +9,14 @@ const HEAD_ROWS = 200;
 /** Far more than a column for each year. A stray far cell must not widen every line. */
 const MOST_COLUMNS = 300;
 
+/** A number is written with no decimal mark, 1.25 as `125e-2`, so that only cells of text show which mark they use. */
 function csvCell(cell: Cell): string {
-  // A fourth decimal keeps 1.234 from being taken for 1234.
-  return typeof cell === "number" ? String(cell).replace(/\.\d{3}$/, "$&0") : textOf(cell).replace(/\s+/g, " ");
+  if (typeof cell !== "number" || Number.isInteger(cell)) return textOf(cell).replace(/\s+/g, " ");
+  const [digits = "", exponent] = cell.toExponential().split("e");
+  return `${digits.replace(".", "")}e${Number(exponent) - (digits.split(".")[1] ?? "").length}`;
 }
 
-/** Line numbers are the sheet's row numbers. */
+/** Line numbers are the sheet's row numbers. With semicolons, no reader takes a decimal point for granted. */
 function csvOf(rows: Sheet["rows"]): string {
   const table = rows.map((row) => ({ number: row.number, cells: row.cells(MOST_COLUMNS) }));
   const width = table.reduce(
@@ -23,7 +25,9 @@ function csvOf(rows: Sheet["rows"]): string {
   );
   const lines: string[] = [];
   for (const { number, cells } of table) {
-    lines[number - 1] = Papa.unparse([Array.from({ length: width }, (_, column) => csvCell(cells[column]))]);
+    lines[number - 1] = Papa.unparse([Array.from({ length: width }, (_, column) => csvCell(cells[column]))], {
+      delimiter: ";",
+    });
   }
   return `${lines.join("\n")}\n`;
 }

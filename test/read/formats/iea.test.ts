@@ -105,6 +105,14 @@ describe("gaps", () => {
 });
 
 describe("flows", () => {
+  test("are taken from the column of codes, whatever the titles' letter case", async () => {
+    const [header, ...rows] = ieaOecd();
+    const swapped = header.map((title) =>
+      `${title}`[`${title}` === `${title}`.toUpperCase() ? "toLowerCase" : "toUpperCase"](),
+    );
+    expect((await outcome({ file: csv([swapped, ...rows]) })).tj("NRG_PR_E", "G3000")).toBe(900);
+  });
+
   test("pumping and boilers are transformation, not own use", async () => {
     const { tj } = await outcome(
       withRows(["TOTENGY", "ELECTR", -30], ["EPUMPST", "ELECTR", -10], ["TBOILER", "ELECTR", -4]),

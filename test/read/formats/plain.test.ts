@@ -55,6 +55,14 @@ Source: the ministry;;;;;;
     expect((await outcome({ file }, { inputUnit: "TJ" })).tj("GEP", "TOTAL")).toBe(150);
   });
 
+  test("in a workbook, true numbers do not settle what the text 1.500 is", async () => {
+    const withText = (...texts: string[]) =>
+      workbook({ Data: [...cells, ...texts.map((text, at) => ["TR", 2019, ["DL", "IMP"][at], "E7000", "TJ", text])] });
+    expect(await refusal(read({ file: withText("1.500") }))).toMatch(/"1.500" is ambiguous/);
+    const { tj } = await outcome({ file: withText("1.500", "0,5") });
+    expect([tj("DL", "E7000"), tj("TI_EHG_MAPE_E", "G3000")]).toEqual([1500, 1234.5]);
+  });
+
   test("a fault in a workbook names its sheet and row", async () => {
     const file = workbook({ Data: [["Title"], [], ...cells, ["TR", 2019, "DL", "E7000", "GWh", "ten"]] });
     expect(await refusal(read({ file }))).toMatch(/sheet "Data", line 8.*"ten"/);
@@ -72,6 +80,7 @@ test.each([
   ["TR,2019,Unspecified,G3000,TJ,1", /may be FC_IND_NSP_E, FC_TRA_NSP_E/],
   ["TR,2019,EXP,E7000,GWh,-5", /negative.*positive numbers/s],
   ["TR,2019,TI_EHG_MAPE_E,Solid fossil fuels,TJ,5", /group of fuels/],
+  ["TR,2019,TI_EHG_MAPE_E,C0220,TJ,", /C0220 in TR 2019 has no figure.*Write 0/s],
   ["TR,2019,GHP,G3000,TJ,5", /without its total/],
   ["TR,2019,FC_E,E7000,TJ,140", /140 TJ here and 140 GWh on line 5/],
 ])("the row %s is an error", async (row, message) => {

@@ -109,6 +109,14 @@ test("codes survive a spreadsheet that drops their leading zeros", async () => {
   expect(figuresOf(await read({ stripped }))).toEqual(figuresOf(await read({ text })));
 });
 
+test("whole numbers may end in .0, but a garbled transaction is refused", async () => {
+  const text = csv(unsdTable(UNSD, "504"));
+  expect(figuresOf(await read({ file: text.replaceAll(/,(2019|504|3000),/g, ",$1.0,") }))).toEqual(
+    figuresOf(await read({ text })),
+  );
+  expect(await refusal(read(withGas(gas("0881?", 5))))).toMatch(/"0881\?" is not a transaction's code/);
+});
+
 test("areas", async () => {
   const file = ["251", "757", "412", "516", "810", "890", "300", "200"]
     .map((area) => csv(unsdTable(UNSD, area)))

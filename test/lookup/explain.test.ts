@@ -1,0 +1,62 @@
+// On the sample, whose arithmetic docs/sample.md works out by hand.
+
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { sumOf } from "../../pipeline/common/collections.ts";
+import { buildDataset, type Dataset, explainFactor, openDataset } from "../../pipeline/index.ts";
+import { explanationText } from "../../pipeline/lookup/explain/text.ts";
+import { CARRIERS, MEASURES } from "../../schemas/terms.ts";
+import { near } from "../support/calculated.ts";
+import { repoRoot } from "../support/cli.ts";
+import { scratch } from "../support/scratch.ts";
+
+let sample: Dataset;
+beforeAll(async () => {
+  const { folder } = await buildDataset({ raw: [join(repoRoot, "raw/sample")], out: join(scratch(), "build") });
+  sample = openDataset(folder);
+});
+
+const explain = (geo: string, more = {}) => explainFactor(sample, { geo, year: 2019, measure: "co2", ...more });
+
+test("gives fuel, the CHP split, each import at its partner's factor, and losses, for one MWh", () => {
+  const { terms, chp, generation, remainder } = explain("XD");
+  expect(terms.filter(({ emissions }) => emissions > 0)).toMatchObject([
+    { name: "Natural gas", energy: near(250 / 850, 6), factor: 0.20196 },
+    { item: "XB", energy: near(400 / 850, 6), factor: 0.40392 },
+    { item: "XA", energy: near(200 / 850, 6), factor: 0.69264 },
+  ]);
+  expect(chp).toMatchObject([{ share: 0.5, formula: "1 - 0.4500/0.9" }]);
+  expect([generation, remainder]).toEqual([near(300 / 850, 6), near(50 / 850, 5)]);
+});
+
+test("names the step that takes the value to another method's", () => {
+  const steps = (geo: string, method: string) =>
+    explain(geo).other_methods.find((other) => other.method === method)?.differences;
+  expect(steps("XA", "no-trade")).toMatchObject([{ step: "trade", effect: near(0.95238 - 0.77922, 5) }]);
+  expect(steps("XD", "flow-traced")).toMatchObject([{ step: "imports", effect: near(0.249528 - 0.412454, 5) }]);
+});
+
+test("for every value, the terms add up to it, and the steps to each gap", () => {
+  const queries = CARRIERS.flatMap((carrier) =>
+    sample
+      .rows(carrier)
+      .filter((row) => row.co2_t_per_mwh !== null && row.year === 2019)
+      .flatMap(({ geo, method, basis }) => MEASURES.map((measure) => ({ geo, method, basis, carrier, measure }))),
+  );
+  expect(queries.length).toBeGreaterThan(100);
+  for (const query of queries) {
+    const { value, terms, other_methods } = explain(query.geo, query);
+    expect(sumOf(terms, (term) => term.emissions)).toBeCloseTo(value, 5);
+    for (const { values, differences } of other_methods.filter((other) => other.values)) {
+      expect(sumOf(differences, (step) => step.effect)).toBeCloseTo((values?.[query.measure] ?? 0) - value, 4);
+    }
+  }
+});
+
+test("the text can be redone on a calculator, in the unit asked for", () => {
+  const text = explanationText(explain("XA", { unit: "g/kWh" }));
+  expect(text).toMatch(/Other bituminous coal +2\.5000 +x +340\.6 += +851\.4/);
+  expect(text).toMatch(/Exports, at the generation factor +-0\.2500 +x +692\.6 += +-173\.2/);
+  expect(text).toMatch(/= Consumed +1\.0000 +779\.2/);
+  expect(text).toContain("SAMPLE");
+});
