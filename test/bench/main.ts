@@ -8,6 +8,7 @@ import { columns, grouped } from "../../pipeline/common/format.ts";
 import { bundled } from "../../pipeline/common/paths.ts";
 import { discardAfter } from "../../pipeline/common/scratch-path.ts";
 import { flows } from "../../pipeline/reference/codes.ts";
+import { writeIeaWorld } from "../support/iea-world.ts";
 import { writeLinearCsv } from "../support/linear-csv.ts";
 import { writeInventedWorld } from "./invented-world.ts";
 import { type Contender, type Measured, race } from "./measure.ts";
@@ -90,6 +91,12 @@ const SECTIONS: Record<string, () => unknown> = {
       build("factors build", folder, ...tradeTables()),
     ];
     report("Eurostat's workbooks", race(contenders, work, Math.min(ROUNDS, 3)));
+  },
+
+  iea() {
+    const file = writeIeaWorld(join(work, "WORLDBIG1.TXT"), 90);
+    const contenders = [peer("bare read", "bare-read", file), build("factors build", file)];
+    report(sized("An invented IEA file", file), race(contenders, work, Math.min(ROUNDS, 3)));
   },
 
   start() {
