@@ -32,6 +32,7 @@ export const HEAT_NOTICE = "The JRC publishes no national heat factor: this one 
 export const FLAG_MEANINGS = {
   chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
   chp_implausible: "The CHP split implies an electrical efficiency above 100%; the value is kept.",
+  efficiency_implausible: "Plants make far more than their fuel can give; the value is kept, but is probably too low.",
   exports_exceed_generation: "The country exports more than it generates, which strains the JRC's formula.",
   implausible: "The value is higher than any usual fuel explains; it is kept, but check the statistics.",
   imports_estimated: "The origin of much of the imports is unknown, so their factor is an estimate.",

@@ -1,6 +1,8 @@
 // A balance's power and heat plants.
 
 import type { EnergySystem, Plant } from "../../schemas/accounts.ts";
+import type { Parameters } from "../../schemas/parameters.ts";
+import type { IpccFuel } from "../../schemas/reference.ts";
 import { type Balance, inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../schemas/statistics.ts";
 import type { Carrier } from "../../schemas/terms.ts";
 import { knownProducts, orZero } from "../common/amounts.ts";
@@ -21,6 +23,11 @@ export function makes(type: PlantType, carrier: Carrier): boolean {
 
 export function isChp(type: PlantType): boolean {
   return MAKES[type].length > 1;
+}
+
+/** None for a product that is not burnt. */
+export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
+  return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
 }
 
 export function outputFlow(type: PlantType, carrier: Carrier): string {

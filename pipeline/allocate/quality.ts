@@ -7,7 +7,8 @@ import { type Balance, inputFlow, OUTPUT_FLOW, TOTAL } from "../../schemas/stati
 import { CARRIERS, type Carrier, type Flag } from "../../schemas/terms.ts";
 import { knownProducts, orZero, shortfallMwh } from "../common/amounts.ts";
 import { sumOf } from "../common/collections.ts";
-import { fuelsOf, grossOutputMwh, isChp, makes, outputFlow, plantsOf } from "./plants.ts";
+import { missingFuel } from "./missing-fuel.ts";
+import { fuelsOf, grossOutputMwh, ipccFuelOf, isChp, makes, outputFlow, plantsOf } from "./plants.ts";
 
 /** One carrier's view of a balance. */
 interface Supply {
@@ -20,12 +21,8 @@ interface Supply {
 
 type Cell = readonly [product: string, mwh: number];
 
-function fuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
-  return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
-}
-
 function mwhOf(cells: readonly Cell[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
-  return sumOf(cells, ([product, mwh]) => (test(fuelOf(product, parameters)) ? mwh : 0));
+  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
 }
 
 const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
@@ -74,7 +71,7 @@ function unfuelledOutputMwh({ balance, carrier, plants, parameters }: Supply): n
   const inputMwh = (product: string): number =>
     sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
   return sumOf(knownProducts(balance, OUTPUT_FLOW[carrier]), ([product, mwh]) =>
-    isNotBurnt(fuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
+    isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
   );
 }
 
@@ -98,19 +95,23 @@ function isProvisional({ balance, plants }: Supply): boolean {
   return plants.some((plant) => balance.isProvisional(inputFlow(plant.type)) || splitIsProvisional(plant));
 }
 
-function qualityOf(supply: Supply, all: readonly Plant[]): Quality {
+function qualityOf(supply: Supply, all: readonly Plant[], missing: ReturnType<typeof missingFuel>): Quality {
   const { rounding_mwh, max_input_shortfall_share, max_unfuelled_output_share } = supply.parameters.thresholds;
   const unknownMwh = unknownInputMwh(supply, all);
   const inputMwh = sumOf(supply.plants, (plant) => plant.inputMwh);
+  const grossMwh = grossOutputMwh(supply.balance, supply.carrier);
   const tooIncomplete =
     unknownMwh * (1 - max_input_shortfall_share) > inputMwh * max_input_shortfall_share ||
-    outputWithoutInputMwh(supply) > grossOutputMwh(supply.balance, supply.carrier) * max_unfuelled_output_share;
+    outputWithoutInputMwh(supply) > grossMwh * max_unfuelled_output_share;
   // Fuel that a total or a confidential mark attests is hidden, not unreported.
   const isAttested = (plant: Plant): boolean => shortfallMwh(supply.balance, inputFlow(plant.type)) > rounding_mwh;
-  const noFuel = lacksFuelInput(supply) && !(tooIncomplete && supply.plants.some(isAttested));
+  const noFuel = lacksFuelInput(supply)
+    ? !(tooIncomplete && supply.plants.some(isAttested))
+    : !tooIncomplete && missing === "absent";
   const flags: Flag[] = [];
   if (noFuel) flags.push("no_fuel_input");
   else if (tooIncomplete || unknownMwh > rounding_mwh) flags.push("incomplete_input");
+  if (missing === "short" && !noFuel && !tooIncomplete) flags.push("efficiency_implausible");
   if (isProvisional(supply)) flags.push("provisional");
   return { flags, withheld: noFuel || tooIncomplete };
 }
@@ -124,11 +125,8 @@ export function energySystem(balance: Balance, parameters: Parameters): EnergySy
     plants: plants.filter((plant) => makes(plant.type, carrier)),
   });
   const [electricity, heat] = [supplyOf("electricity"), supplyOf("heat")];
-  return {
-    balance,
-    plants,
-    fuels: fuelsOf(plants),
-    unfuelledMwh: { electricity: unfuelledOutputMwh(electricity), heat: unfuelledOutputMwh(heat) },
-    quality: { electricity: qualityOf(electricity, plants), heat: qualityOf(heat, plants) },
-  };
+  const unfuelledMwh = { electricity: unfuelledOutputMwh(electricity), heat: unfuelledOutputMwh(heat) };
+  const system = { balance, plants, fuels: fuelsOf(plants), unfuelledMwh };
+  const judge = (supply: Supply): Quality => qualityOf(supply, plants, missingFuel(system, supply.carrier, parameters));
+  return { ...system, quality: { electricity: judge(electricity), heat: judge(heat) } };
 }

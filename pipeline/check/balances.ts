@@ -23,8 +23,8 @@ function inputsAgainstTotal({ balance, plants }: EnergySystem, limits: Threshold
 
 function supplyAgainstUse({ balance }: EnergySystem, limits: Thresholds): Hit[] {
   const { geo, year } = balance;
-  const uses = ["TI_E", "NRG_E", "DL", "FC_E"];
-  // Without these, use is bound to fall short; only use beyond supply is then a fault.
+  const uses = ["TI_E", balance.absentFlows.has("NRG_E") ? "NRG_EHG_E" : "NRG_E", "DL", "FC_E"];
+  // Without these, use is bound to fall somewhat short.
   const useIsPartial = ["NRG_E", "DL"].some((flow) => balance.absentFlows.has(flow));
   return CARRIERS.flatMap((carrier) => {
     const mwh = (flow: string): number => orZero(balance.amount(flow, CARRIER_PRODUCT[carrier]));
@@ -32,11 +32,23 @@ function supplyAgainstUse({ balance }: EnergySystem, limits: Thresholds): Hit[] 
     const availableMwh = Math.max(grossOutputMwh(balance, carrier), mwh("TO")) + mwh("PPRD") + mwh("IMP");
     const supplyMwh = availableMwh - mwh("EXP");
     const useMwh = uses.reduce((sum, flow) => sum + mwh(flow), 0);
-    const gapMwh = useIsPartial ? useMwh - supplyMwh : Math.abs(useMwh - supplyMwh);
-    if (gapMwh <= Math.max(limits.min_checked_mwh, availableMwh * limits.max_balance_gap_share)) return [];
+    const gapMwh = Math.abs(useMwh - supplyMwh);
+    const allowed = useIsPartial && useMwh < supplyMwh ? "max_partial_balance_gap_share" : "max_balance_gap_share";
+    if (gapMwh <= Math.max(limits.min_checked_mwh, availableMwh * limits[allowed])) return [];
     const message = `The ${carrier} balance does not close: output and net imports are ${gwh(supplyMwh)}, use and losses ${gwh(useMwh)}.`;
     return [{ geo, year, subject: carrier, size: gapMwh, message }];
   });
+}
+
+function wrongSigns({ balance }: EnergySystem): Hit[] {
+  const { geo, year } = balance;
+  return CARRIERS.flatMap((carrier) =>
+    ["IMP", "EXP", "NRG_EHG_E", "DL"].flatMap((flow) => {
+      const mwh = orZero(balance.amount(flow, CARRIER_PRODUCT[carrier]));
+      const message = `${flow} of ${carrier} has the wrong sign (${gwh(-mwh)}), so what rests on it is withheld.`;
+      return mwh < 0 ? [{ geo, year, subject: `${flow} ${carrier}`, size: -mwh, message }] : [];
+    }),
+  );
 }
 
 function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, limits: Thresholds): Hit[] {
@@ -58,6 +70,7 @@ export function checkBalances(systems: readonly EnergySystem[], limits: Threshol
   return [
     ...findingsOf("inputs_against_total", "warning", hits(inputsAgainstTotal)),
     ...findingsOf("balance_does_not_close", "warning", hits(supplyAgainstUse)),
+    ...findingsOf("wrong_sign", "warning", hits(wrongSigns)),
     ...findingsOf("plant_efficiency", "warning", hits(plantEfficiencies)),
   ];
 }

@@ -1,10 +1,11 @@
 // Checks of the trade tables against the balances and against each other.
 
-import type { Thresholds } from "../../schemas/parameters.ts";
+import type { Parameters, Thresholds } from "../../schemas/parameters.ts";
 import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { orZero } from "../common/amounts.ts";
 import { sumOf } from "../common/collections.ts";
+import { listed, percent } from "../common/format.ts";
 import type { TradeReports } from "../trade/reports.ts";
 import { findingsOf, gwh, type Hit } from "./finding.ts";
 
@@ -44,8 +45,32 @@ function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Th
   });
 }
 
-export function checkTrade(balances: readonly Balance[], trade: TradeReports, limits: Thresholds): Finding[] {
+/** As after a download of one country alone. The import factor then rests on the other partners, or on an estimate. */
+function partnersWithoutFactor(
+  { geo, year }: Balance,
+  trade: TradeReports,
+  known: ReadonlySet<string>,
+  limits: Thresholds,
+): Hit[] {
+  const partners = trade.report("imports", geo, year)?.partners ?? [];
+  // Codes such as NSP and EUR_OTH name no country.
+  const lacking = partners.filter(([partner]) => partner.length === 2 && !known.has(partner));
+  const size = sumOf(lacking, ([, mwh]) => mwh) / sumOf(partners, ([, mwh]) => mwh);
+  if (!(size > limits.max_unplaced_import_share)) return [];
+  const names = listed(lacking.map(([partner]) => partner));
+  const message = `${percent(size)} of the trade table's imports come from countries with no balance in this build (${names}), so their factor is not known.`;
+  return [{ geo, year, subject: "partners", size, message }];
+}
+
+export function checkTrade(balances: readonly Balance[], trade: TradeReports, parameters: Parameters): Finding[] {
+  const limits = parameters.thresholds;
+  const known = new Set([...balances.map(({ geo }) => geo), ...parameters.partnerDefaults.keys()]);
   return [
+    ...findingsOf(
+      "partners_without_factor",
+      "warning",
+      balances.flatMap((balance) => partnersWithoutFactor(balance, trade, known, limits)),
+    ),
     ...findingsOf(
       "imports_against_balance",
       "warning",

@@ -5,6 +5,11 @@ export function orZero(amount: Amount): number {
   return typeof amount === "number" ? amount : 0;
 }
 
+/** For flows that cannot be below zero: such a figure tells no more than a confidential one. */
+export function isUnusable(amount: Amount): boolean {
+  return amount === "confidential" || orZero(amount) < 0;
+}
+
 /** The detailed products of a flow that have a figure. */
 export function knownProducts(balance: Balance, flow: string): Array<readonly [product: string, mwh: number]> {
   return balance.products(flow).filter((cell): cell is readonly [string, number] => cell[1] !== "confidential");

@@ -8,6 +8,7 @@ import { InputError } from "../common/errors.ts";
 import { writeCsv } from "./csv-writer.ts";
 import { describeBuild, type Provenance, tableResource } from "./describe.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
+import { listReleases } from "./find.ts";
 
 function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Resource {
   const path = `${table}.csv`;
@@ -41,6 +42,13 @@ function earlierDescriptor(folder: string): Descriptor {
 
 /** The files of an earlier build: the only ones that a new one may replace. */
 export function filesOfBuild(folder: string): string[] {
+  if (listReleases(folder).some((version) => existsSync(join(folder, version, DESCRIPTOR_FILE)))) {
+    throw new InputError({
+      file: folder,
+      cause: "this folder holds releases",
+      remedy: "Choose another folder with --out.",
+    });
+  }
   if (!existsSync(join(folder, DESCRIPTOR_FILE))) return [];
   const { version, resources } = earlierDescriptor(folder);
   if (version === undefined) return [DESCRIPTOR_FILE, ...resources.map((resource) => resource.path)];

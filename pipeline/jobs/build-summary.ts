@@ -9,6 +9,8 @@ import { compareText, groupBy, indexBy } from "../common/collections.ts";
 import { columns, counted, grouped, listed, yearRanges } from "../common/format.ts";
 import type { Calculated } from "./calculate.ts";
 
+const MOST_WARNINGS = 5;
+
 export interface BuildSummary {
   readonly folder: string;
   /** Whether the build holds invented countries. */
@@ -116,6 +118,16 @@ function leftOutLines(findings: readonly Finding[]): string[] {
   );
 }
 
+/** A few warnings are shown at once; a long list is for findings.csv. */
+function warningLines(findings: readonly Finding[]): string[] {
+  const serious = findings.filter(({ severity, check }) => severity !== "info" && check !== "rows_left_out");
+  if (serious.length > MOST_WARNINGS)
+    return [`  Read them in findings.csv: ${listed([...new Set(serious.map(({ check }) => check))])}.`];
+  return serious.map(
+    ({ severity, geo, year, message }) => `  ${[severity, geo, year].filter(Boolean).join(" ")}: ${message}`,
+  );
+}
+
 function countsLine(counts: Readonly<Record<string, number>>): string {
   return (
     Object.entries(counts)
@@ -138,6 +150,7 @@ export function summaryText(summary: BuildSummary): string {
     ...leftOutLines(findings),
     `Flags: ${countsLine(summary.flags)}`,
     `Findings: ${countsLine(countsOf(findings.map((finding) => finding.severity)))}`,
+    ...warningLines(findings),
     `The tables are in ${summary.folder}; start with electricity.csv and heat.csv.`,
   ].join("\n");
 }

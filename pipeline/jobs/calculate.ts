@@ -86,7 +86,7 @@ export function calculate(
     ...results.flatMap((result) => result.findings),
     ...sectors.findings,
     ...checkBalances(systems, parameters.thresholds),
-    ...checkTrade(statistics.balances, inputs.trade, parameters.thresholds),
+    ...checkTrade(statistics.balances, inputs.trade, parameters),
     ...checkResults(results, systems, parameters),
   ];
   return {

@@ -31,6 +31,11 @@ export interface SavedTable<C extends string> {
   readonly otherColumns: readonly string[];
 }
 
+interface TextRecord {
+  readonly place: string;
+  readonly cells: readonly string[];
+}
+
 /** Empty rows, `#` comments, repeated headers and footnotes (lone cells below the last row) are left out. */
 export function parseSavedTable<C extends string>(text: string, file: string, shape: TableShape<C>): SavedTable<C> {
   const namesOf = (column: C): string[] => [column, ...(shape.aliases?.[column] ?? [])];
@@ -45,7 +50,11 @@ export function parseSavedTable<C extends string>(text: string, file: string, sh
     return [column, findColumn(header, ...names)] as const;
   });
 
-  const records = splitRecords(text, file, layout).map(({ place, cells }) => {
+  const split = splitRecords(text, file, layout);
+  if (layout.delimiter === ",") {
+    for (const [name, at] of columns) if (shape.numeric?.includes(name)) refuseSplitNumber(split, at, header, file);
+  }
+  const records = split.map(({ place, cells }) => {
     if (cells.slice(header.length).some(Boolean)) {
       const cause = `the row has ${cells.length} cells under ${header.length} columns`;
       throw new InputError({ file, place, cause, remedy: "Put quotes round any cell that holds the separator." });
@@ -67,6 +76,19 @@ export function parseSavedTable<C extends string>(text: string, file: string, sh
   };
 }
 
+/** An unquoted `36,000` or `36,5` spills into the next column, and would be read as 36 if that one holds notes. */
+function refuseSplitNumber(records: readonly TextRecord[], at: number, header: readonly string[], file: string): void {
+  const spilt = records.filter(({ cells }) => /^\d+(\.\d+)?$/.test(cells[at + 1] ?? ""));
+  const isNumberColumn = spilt.length > records.length / 2;
+  for (const { place, cells } of spilt) {
+    const joined = `${cells[at]},${cells[at + 1]}`;
+    const isTooLong = cells.length > header.length && /^-?\d+,/.test(joined);
+    if (!isTooLong && (isNumberColumn || !/^-?[1-9]\d{0,2},\d{3}(\.\d+)?$/.test(joined))) continue;
+    const remedy = "Write the number without a comma, or put quotes round it.";
+    throw new InputError({ file, place, cause: `${joined} may be one number or two cells`, remedy });
+  }
+}
+
 function findHeader<C extends string>(
   text: string,
   file: string,
@@ -85,8 +107,8 @@ function findHeader<C extends string>(
   throw new InputError({ file, cause, remedy: `${hint}Save it as CSV with the columns ${required.join(", ")}.` });
 }
 
-function splitRecords(text: string, file: string, layout: Layout): { place: string; cells: string[] }[] {
-  const records: { place: string; cells: string[] }[] = [];
+function splitRecords(text: string, file: string, layout: Layout): TextRecord[] {
+  const records: TextRecord[] = [];
   const splitter = new RowSplitter(layout, 0, {
     first(row) {
       const cells = row.cells();
@@ -105,7 +127,7 @@ function splitRecords(text: string, file: string, layout: Layout): { place: stri
     throw locate(error, { file, place: `line ${splitter.line}` });
   }
   // A lone cell that is padded to the table's width may be a row with its numbers missing, so it has to read as a note.
-  const isFootnote = ({ cells: [text = "", ...others] }: { cells: string[] }): boolean =>
+  const isFootnote = ({ cells: [text = "", ...others] }: TextRecord): boolean =>
     !others.some(Boolean) && (others.length === 0 ? /\s/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
   return records.slice(0, records.findLastIndex((record) => !isFootnote(record)) + 1);
 }

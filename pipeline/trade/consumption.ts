@@ -100,10 +100,11 @@ export function consumptionAccounts(
       leftOut.push({ geo: balance.geo, year: balance.year, lacking: `the flows ${absent.join(" and ")}` });
       continue;
     }
-    const electricity = trade.apply(overDenominator(country.electricity, balance, recipe.denominator), country);
+    const atHome = (own: Account): Account => overDenominator(own, balance, recipe.denominator, parameters.thresholds);
+    const electricity = trade.apply(atHome(country.electricity), country);
     if ("lacking" in electricity) leftOut.push(electricity);
     else accounts.push(electricity);
-    accounts.push(overDenominator(country.heat, balance, recipe.denominator));
+    accounts.push(atHome(country.heat));
   }
   return { accounts, findings: [...trade.findings, ...leftOutFindings(leftOut, recipe)] };
 }

@@ -1,10 +1,11 @@
 // The energy that the consumption basis divides by.
 
 import type { Account } from "../../schemas/accounts.ts";
+import type { Thresholds } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { type Balance, CARRIER_PRODUCT } from "../../schemas/statistics.ts";
 import type { Flag } from "../../schemas/terms.ts";
-import { orZero } from "../common/amounts.ts";
+import { isUnusable, orZero } from "../common/amounts.ts";
 import { sumOf } from "../common/collections.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
@@ -14,14 +15,27 @@ export function absentDenominatorFlows(balance: Balance, denominator: Recipe["de
   return FLOWS[denominator].filter((flow) => balance.absentFlows.has(flow));
 }
 
+/** Long formats leave empty cells out, so missing losses count as none where the balance has no room for any. */
+function hidesLosses({ carrier, generationMwh }: Account, balance: Balance, limits: Thresholds): boolean {
+  if (balance.amount("DL", CARRIER_PRODUCT[carrier]) !== "missing") return false;
+  const mwh = (flow: string): number => orZero(balance.amount(flow, CARRIER_PRODUCT[carrier]));
+  const usedMwh = mwh("EXP") + mwh("TI_E") + Math.max(mwh("NRG_E"), mwh("NRG_EHG_E")) + mwh("FC_E");
+  return generationMwh + mwh("IMP") - usedMwh > generationMwh * limits.max_input_shortfall_share;
+}
+
 /** A country's own emissions on the consumption basis, before any trade. */
-export function overDenominator(generation: Account, balance: Balance, denominator: Recipe["denominator"]): Account {
+export function overDenominator(
+  generation: Account,
+  balance: Balance,
+  denominator: Recipe["denominator"],
+  limits: Thresholds,
+): Account {
   const product = CARRIER_PRODUCT[generation.carrier];
   const amounts = FLOWS[denominator].map((flow) => balance.amount(flow, product));
   const isFinal = denominator === "final-consumption";
-  // A missing loss or own use is nothing to subtract, unless consumption is missing too: then no use is known at all.
-  const nothingIsKnown = [...amounts, balance.amount("FC_E", product)].every((amount) => amount === "missing");
-  const isUnknown = amounts.includes("confidential") || (nothingIsKnown && generation.generationMwh > 0);
+  const isUnknown = isFinal
+    ? amounts.includes("confidential") || (amounts.includes("missing") && generation.generationMwh > 0)
+    : amounts.some(isUnusable) || hidesLosses(generation, balance, limits);
   const flags: Flag[] = [...generation.flags];
   if (isUnknown) flags.push("incomplete_input");
   if (FLOWS[denominator].some((flow) => balance.isProvisional(flow, product))) flags.push("provisional");

@@ -3,7 +3,7 @@
 import type { Account, Generation, Term } from "../../schemas/accounts.ts";
 import { CARRIER_PRODUCT, TOTAL } from "../../schemas/statistics.ts";
 import type { Flag, Measures } from "../../schemas/terms.ts";
-import { orZero } from "../common/amounts.ts";
+import { isUnusable, orZero } from "../common/amounts.ts";
 import { scaled } from "../common/measures.ts";
 import { type Origins, originsOf } from "./origins.ts";
 import type { TradeReports } from "./reports.ts";
@@ -14,7 +14,7 @@ export interface Trader {
   readonly importsMwh: number;
   readonly exportsMwh: number;
   readonly origins: Origins;
-  /** Imports or exports are confidential, or missing although there plainly are some. */
+  /** Imports or exports are confidential or negative, or missing although there plainly are some. */
   readonly amountIsUnknown: boolean;
   readonly provisional: boolean;
 }
@@ -51,7 +51,7 @@ export function traderOf(
     importsMwh: orZero(imports),
     exportsMwh: orZero(exports),
     origins: originsOf(balance, trade, ignored),
-    amountIsUnknown: importsAreUnknown || exportsAreUnknown || [imports, exports].includes("confidential"),
+    amountIsUnknown: importsAreUnknown || exportsAreUnknown || [imports, exports].some(isUnusable),
     provisional: balance.isProvisional("IMP", product) || balance.isProvisional("EXP", product),
   };
 }

@@ -21,6 +21,32 @@ describe("gaps in a balance", () => {
     expect(factor("XA", { year: 2018 })?.co2_t_per_mwh).toBeCloseTo(2 * GAS_CO2, 10);
   });
 
+  it.each<[string, CountryYear]>([
+    ["output by fuel names it", simple("XA", GAS, 1000, 900, { cells: { [`GEP ${GAS}`]: 500, [`GEP ${COAL}`]: 400 } })],
+    ["the rest cannot have made the output", simple("XA", "R5300", 10, 1000)],
+    [
+      "only hydro is left in its plants",
+      {
+        geo: "XA",
+        plants: {
+          MAPE: { fuel: { [HYDRO]: 200 }, electricity: 600 },
+          MAPCHP: { fuel: { [GAS]: 500 }, electricity: 150, heat: 270 },
+        },
+      },
+    ],
+  ])("withhold a year that lacks one fuel among others, when %s", (_, country) => {
+    expect(calculated([country]).factor("XA")).toMatchObject({ ...EMPTY, flags: "no_fuel_input" });
+  });
+
+  it("keep a value whose output is lumped under another coal", () => {
+    const lumped = simple("XA", "C0220", 1000, 400, { cells: { [`GEP ${COAL}`]: 400 } });
+    expect(calculated([lumped]).factor("XA")?.flags).toBe("");
+  });
+
+  it("take missing losses for none only where the balance has no room for them", () => {
+    expect(gasWith({ "DL E7000": "missing" }, "lbnl-2015").factor("XA")?.co2_t_per_mwh).toBeCloseTo(2 * GAS_CO2, 10);
+  });
+
   it("leave a hydro country at a true zero", () => {
     expect(calculated([simple("XA", HYDRO, 500, 500)]).factor("XA")).toMatchObject({ co2_t_per_mwh: 0, flags: "" });
   });
@@ -73,6 +99,9 @@ describe("gaps in a balance", () => {
     ["consumption is confidential", { "FC_E E7000": "confidential" }, "com-2024"],
     ["imports are confidential", { "IMP E7000": "confidential" }, "com-2024"],
     ["imports are missing, yet more is used than made", { "IMP E7000": "missing", "FC_E E7000": 900 }, "flow-traced"],
+    ["exports have the wrong sign", { "EXP E7000": -50 }, "com-2024"],
+    ["losses have the wrong sign", { "DL E7000": -50 }, "lbnl-2015"],
+    ["losses are missing, yet less is used than made", { "DL E7000": "missing", "FC_E E7000": 450 }, "lbnl-2015"],
     ["losses are confidential", { "DL E7000": "confidential" }, "lbnl-2015"],
   ])("withhold only the consumption basis when %s", (_, cells, method) => {
     const { factor } = gasWith(cells, method);
@@ -117,6 +146,13 @@ describe("flags that keep the value", () => {
     };
     expect(flagged(`TI_EHG_MAPH_E ${GAS}`)).toEqual([false, false, true, true]);
     expect(flagged("FC_E E7000")).toEqual([true, false, false, false]);
+  });
+
+  it("mark output that is far beyond the fuel", () => {
+    expect(calculated([simple("XA", GAS, 100, 500)]).factor("XA")).toMatchObject({
+      co2_t_per_mwh: expect.closeTo(GAS_CO2 / 5, 10),
+      flags: "efficiency_implausible",
+    });
   });
 
   it("mark an implausibly high factor", () => {

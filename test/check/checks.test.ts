@@ -38,6 +38,13 @@ describe("the data checks", () => {
       [gas({ imports: { XB: 500 } }), partner(100)],
       "from XB, which reports exporting 100 GWh",
     ],
+    ["wrong_sign", "warning", [gas({ cells: { "DL E7000": -20 } })], "DL of electricity"],
+    [
+      "partners_without_factor",
+      "warning",
+      [gas({ imports: { XC: 300, RU: 100 } })],
+      "75% of the trade table's imports",
+    ],
     ["jump", "info", [at("XA", 0.25, 100, { year: 2018 }), at("XA", 0.5, 100)], "from 0.250 to 0.500"],
     // Exports take away more upstream emissions than the default for RU's imports brings.
     [

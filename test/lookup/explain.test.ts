@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { sumOf } from "../../pipeline/common/collections.ts";
 import { buildDataset, type Dataset, explainFactor, openDataset } from "../../pipeline/index.ts";
+import { mainSteps } from "../../pipeline/lookup/explain/differences.ts";
 import { explanationText } from "../../pipeline/lookup/explain/text.ts";
 import { CARRIERS, MEASURES } from "../../schemas/terms.ts";
 import { near } from "../support/calculated.ts";
@@ -59,4 +60,13 @@ test("the text can be redone on a calculator, in the unit asked for", () => {
   expect(text).toMatch(/Exports, at the generation factor +-0\.2500 +x +692\.6 += +-173\.2/);
   expect(text).toMatch(/= Consumed +1\.0000 +779\.2/);
   expect(text).toContain("SAMPLE");
+});
+
+test("shows steps that add up to the whole difference", () => {
+  const step = (reason: string, effect: number) => ({ step: "trade", reason, effect }) as const;
+  expect(mainSteps([step("trade", -0.59), step("losses", 0.048)], "t/MWh")).toEqual([
+    "trade (-0.5900)",
+    "losses (+0.0480)",
+  ]);
+  expect(mainSteps([step("a", 1), step("b", 0.05), step("c", 0.02)], "t/MWh").at(-1)).toBe("smaller steps (+0.0700)");
 });

@@ -210,6 +210,10 @@ describe("refusals", () => {
     await expect(releaseDataset({ from: firstBuild, releases })).rejects.toThrow("named like release 3.0.0");
   });
 
+  test("a build into the folder of releases", async () => {
+    await expect(build([UK], { out: join(first, "..") })).rejects.toThrow("holds releases");
+  });
+
   test("a build into a release", async () => {
     await expect(build([UK], { out: first })).rejects.toThrow("never changed");
   });

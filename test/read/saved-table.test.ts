@@ -35,7 +35,8 @@ test.each([
   ["", /t.csv: the file is empty/],
   ["name,amout\n", /no header row has the column amount\n.*Did you mean "amount"/],
   ["name,amount,quantity\n", /line 1: the column "amount" is there twice/],
-  ["name,amount\ngas,1,5\n", /line 2: the row has 3 cells under 2 columns/],
+  ["name,amount\ngas,1,5\n", /line 2: 1,5 may be one number or two cells/],
+  ["name,amount\ngas,1,x\n", /line 2: the row has 3 cells under 2 columns/],
   ['name,amount\n"gas,1\n', /line 2: a double quote/],
   ["name;amount\ngas;1.234\n", /line 2, column amount: "1.234" is ambiguous/],
 ])("refuses %j", (text, message) => {

@@ -107,6 +107,9 @@ export function statisticsOf(countries: CountryYear[]): Statistics {
   return { balances: sorted.map(balanceOf), trade };
 }
 
-/** A country that generates `electricity` from gas at `factor` t CO2/MWh. */
-export const at = (geo: string, factor: number, electricity: number, rest: Partial<CountryYear> = {}) =>
-  simple(geo, GAS, (factor * electricity) / GAS_CO2, electricity, rest);
+/** A country that generates `electricity` at `factor` t CO2/MWh: from gas, and from hydro where gas is too little. */
+export function at(geo: string, factor: number, electricity: number, rest: Partial<CountryYear> = {}) {
+  const gas = (factor * electricity) / GAS_CO2;
+  const fuel = gas < electricity ? { [GAS]: gas, [HYDRO]: electricity - gas } : { [GAS]: gas };
+  return { geo, plants: { MAPE: { fuel, electricity } }, ...rest } as CountryYear;
+}

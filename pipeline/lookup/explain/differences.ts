@@ -11,6 +11,8 @@ import type { Working } from "./working.ts";
 
 /** Steps smaller than this share of the largest are not worth a place on the screen. */
 const MINOR_SHARE = 0.1;
+/** In units of the last decimal shown: less may pass for rounding. */
+const MINOR_REST = 2;
 const MINOR_UNKNOWN_SHARE = 0.005;
 const MOST_STEPS = 2;
 const MOST_PARTNERS = 3;
@@ -110,15 +112,19 @@ export function differences(ours: Working, other: Working, measure: Measure): Di
     .sort((x, y) => Math.abs(y.effect) - Math.abs(x.effect));
 }
 
-/** The steps that matter, each as "reason (effect)". */
+/** The steps that matter, each as "reason (effect)", and what the others add up to. */
 export function mainSteps(
   steps: readonly Difference[],
   unit: FactorUnit,
   decimals = unitParts(unit).decimals,
 ): string[] {
   const least = Math.max(0.5 * 10 ** -decimals, MINOR_SHARE * Math.abs(steps[0]?.effect ?? 0));
-  return steps
-    .filter(({ effect }) => Math.abs(effect) >= least)
-    .slice(0, MOST_STEPS)
-    .map(({ reason, effect }) => `${reason} (${signed(effect, decimals)})`);
+  const main = steps.filter(({ effect }) => Math.abs(effect) >= least).slice(0, MOST_STEPS);
+  const others = steps.slice(main.length);
+  const rest = {
+    reason: others.length === 1 ? others[0]?.reason : "smaller steps",
+    effect: sumOf(others, (step) => step.effect),
+  };
+  const shown = Math.abs(rest.effect) >= MINOR_REST * 10 ** -decimals ? [...main, rest] : main;
+  return shown.map(({ reason, effect }) => `${reason} (${signed(effect, decimals)})`);
 }

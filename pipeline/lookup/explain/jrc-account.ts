@@ -2,9 +2,9 @@
 
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { Measure } from "../../../schemas/terms.ts";
+import { LARGE_FALLBACK_SHARE, type Measure } from "../../../schemas/terms.ts";
 import { sumOf } from "../../common/collections.ts";
-import { signed } from "../../common/format.ts";
+import { percent, signed } from "../../common/format.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../jrc-tables.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../units.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
@@ -14,10 +14,17 @@ import type { Working } from "./working.ts";
 const PRINT_ROUNDING_T_PER_MWH = 0.0005;
 const UNCONFIRMED = "This is what the JRC's numbers show, not an error that it has confirmed.";
 
-const LIKELY_CAUSE: Readonly<Record<JrcSet, string>> = {
-  eu: "the JRC used Eurostat's edition of April 2023, and revisions are a likely cause",
+const ITS_DATA: Readonly<Record<JrcSet, string>> = {
+  eu: "the JRC used Eurostat's edition of April 2023",
   other: "the JRC used the IEA's statistics, which may differ even in the territory covered",
 };
+
+function likelyCause({ steps }: Working, set: JrcSet): string {
+  const unknown = steps?.unknown_share ?? 0;
+  if (unknown > LARGE_FALLBACK_SHARE)
+    return `this dataset has no partner's factor for ${percent(unknown)} of the imports, and ${ITS_DATA[set]}`;
+  return ITS_DATA[set] + (set === "eu" ? ", and revisions are a likely cause" : "");
+}
 
 function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
   const standIns = sumOf(ours.terms, (term) => (term.stand_in ? term.emissions : 0));
@@ -42,7 +49,7 @@ function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, 
   return [
     ...(main.length > 0 ? [way] : []),
     ...(main.length > 0 && zeroesImports(twin) && steps[0]?.step === "imports" ? [UNCONFIRMED] : []),
-    ...(Math.abs(leftOver) > rounding ? [`${gap} is not explained; ${LIKELY_CAUSE[set]}.`] : []),
+    ...(Math.abs(leftOver) > rounding ? [`${gap} is not explained; ${likelyCause(ours, set)}.`] : []),
   ];
 }
 

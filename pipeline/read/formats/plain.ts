@@ -1,9 +1,10 @@
 // The plain long tables for national data: `geo,year,flow,product,unit,value`, and `geo,year,flow,partner,unit,value`.
 
-import { CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIER_PRODUCT, inputFlow, OUTPUT_FLOW, PLANTS, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { indexBy, once } from "../../common/collections.ts";
 import { InputError } from "../../common/errors.ts";
+import { listed } from "../../common/format.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { directionNamed, flowNamed, partnerNamed, productNamed } from "../plain/names.ts";
 import { eachPlainRow, eachRow, isPlainTable, type PlainRow, repeatChecker } from "../plain/table.ts";
@@ -13,6 +14,8 @@ interface BalanceRow extends PlainRow {
   readonly flow: string;
   readonly product: string;
 }
+
+const ALL_PLANTS = "TI_EHG_E";
 
 const flowsByCode = once(() => indexBy(flows(), ({ flow }) => flow));
 const groups = once(() => new Set(products().flatMap((row) => (row.kind === "aggregate" ? [row.product] : []))));
@@ -46,6 +49,18 @@ function checkRow({ flow, product, amount, geo, year }: BalanceRow, hasTotal: bo
   }
 }
 
+/** The input of all plants together is not read, so a fuel that stands only there would be lost. */
+function checkPooled(file: string, pooled: readonly BalanceRow[], rows: readonly BalanceRow[]): void {
+  const fuelOf = ({ geo, year, product }: BalanceRow): string => `${product} in ${geo} ${year}`;
+  const placed = new Set(rows.filter(({ flow }) => flowsByCode().get(flow)?.role === "plant_input").map(fuelOf));
+  eachRow(file, pooled, (row) => {
+    const isFuel = products().some(({ product, ipcc_fuel }) => product === row.product && ipcc_fuel);
+    if (!isFuel || !(Number(row.amount) > 0) || placed.has(fuelOf(row))) return;
+    const remedy = `Give it under the kind of plant that burns it: ${listed(PLANTS.map(inputFlow))}.`;
+    throw new InputError({ cause: `${fuelOf(row)} stands only under ${ALL_PLANTS}, the sum of all plants`, remedy });
+  });
+}
+
 export const plainBalances: Reader = {
   format: "plain-balances",
   provider: "plain",
@@ -53,13 +68,16 @@ export const plainBalances: Reader = {
 
   async read(input, sink) {
     const rows: BalanceRow[] = [];
+    const pooled: BalanceRow[] = [];
     await eachPlainRow(input, "product", (row) => {
       const [flow, product] = [flowNamed(row.cells.flow), productNamed(row.cells.product)];
       if (flow) rows.push({ ...row, flow, product: withTotal(flow, product) });
+      else if (row.cells.flow.toUpperCase() === ALL_PLANTS) pooled.push({ ...row, flow: ALL_PLANTS, product });
     });
+    checkPooled(input.name, pooled, rows);
     const flowOf = ({ geo, year, flow }: BalanceRow): string => `${geo} ${year} ${flow}`;
     const totals = new Set(rows.filter((row) => row.product === TOTAL && row.amount !== "missing").map(flowOf));
-    const checkRepeat = repeatChecker();
+    const checkRepeat = repeatChecker(sink);
     eachRow(input.name, rows, (row) => {
       const { geo, flow, product, unit } = row;
       checkRow(row, totals.has(flowOf(row)));
@@ -75,7 +93,7 @@ export const plainTrade: Reader = {
   recognises: (input) => isPlainTable(input, "partner"),
 
   read(input, sink) {
-    const checkRepeat = repeatChecker();
+    const checkRepeat = repeatChecker(sink);
     return eachPlainRow(input, "partner", (row) => {
       const { geo, unit, cells } = row;
       const [direction, partner] = [directionNamed(cells.flow), partnerNamed(cells.partner)];

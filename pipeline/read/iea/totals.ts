@@ -114,6 +114,11 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
     const reason = `The IEA's Total shows that ${percent(fuelGap / input)} of the plants' input is under no product of the file`;
     withhold(sink, totals, short, reason);
   }
+  const excess = sumOf(inFile, (plant) => Math.max(0, -unexplained(plant)));
+  if (isLarge(excess, input)) {
+    const message = `The plants' fuels exceed the IEA's Total by ${percent(excess / input)} of their sum. Is a fuel given twice?`;
+    sink.finding({ severity: "warning", geo: totals.geo, year: totals.year, check: "inputs_against_total", message });
+  }
 
   const gross = (numberOf(totals.gross.electricityGwh) * MWH_PER_UNIT.GWh) / MWH_PER_UNIT[unit];
   const outputGap = gross - outputOf(totals.electricity);

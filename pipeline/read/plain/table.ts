@@ -6,7 +6,7 @@ import { closestName } from "../../common/names.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
 import { flagLetters } from "../eurostat/table.ts";
-import { type Input, locate } from "../reader.ts";
+import { type Input, locate, type Sink } from "../reader.ts";
 import { parseSavedTable, type SavedRow } from "../saved-table.ts";
 import { findColumn, findLayout } from "../text/layout.ts";
 import { geoNamed, unitNamed, yearNamed } from "./names.ts";
@@ -23,6 +23,7 @@ const ALIASES = {
   unit: ["units"],
   value: ["amount"],
   flag: ["flags"],
+  note: ["notes", "comment", "remark"],
 } as const;
 type Column = keyof typeof ALIASES;
 type Subject = "product" | "partner";
@@ -101,7 +102,7 @@ export async function eachPlainRow(input: Input, subject: Subject, visit: (row: 
 }
 
 /** A cell may be given again, also in another unit, if the figures agree. Two rows are never added up. */
-export function repeatChecker(): (cell: string, row: PlainRow) => void {
+export function repeatChecker(sink: Sink): (cell: string, row: PlainRow) => void {
   const earlier = new Map<string, PlainRow>();
   const mwhOf = ({ amount, unit }: PlainRow): number => Number(amount) * MWH_PER_UNIT[unit];
   return (cell, row) => {
@@ -109,7 +110,11 @@ export function repeatChecker(): (cell: string, row: PlainRow) => void {
     const first = earlier.get(name) ?? row;
     earlier.set(name, first);
     const allowed = first.unit === row.unit ? 0 : sourceCheck("shortfall_share") * Math.abs(mwhOf(first));
-    if (!(Math.abs(mwhOf(first) - mwhOf(row)) > allowed)) return;
+    if (!(Math.abs(mwhOf(first) - mwhOf(row)) > allowed)) {
+      if (first.cells.note === row.cells.note || first.unit !== row.unit || !(mwhOf(row) > 0)) return;
+      const message = `${cell} stands on two rows with the same figure but other notes. It counts once: add them up if both count.`;
+      return sink.finding({ severity: "warning", geo: row.geo, year: row.year, check: "repeated_row", message });
+    }
     throw new InputError({
       cause: `${name} is ${row.amount} ${row.unit} here and ${first.amount} ${first.unit} on ${first.place}`,
       remedy: "Keep one row for each cell; add the figures up if both count.",

@@ -21,6 +21,11 @@ const wide = (rows: Table, year = "2019") => ({
 });
 const withRows = (...rows: Table) => wide([...GAS_PLANT, ...rows]);
 
+test("fuels beyond the IEA's Total are reported", async () => {
+  const { messages } = await outcome(withRows(["MAINELEC", "TOTAL", -640], ["MAINELEC", "HARDCOAL", -1000]));
+  expect(messages).toContain("exceed the IEA's Total by 50%");
+});
+
 describe("the unit", () => {
   const noOutput = { "iea.csv": csv(ieaWide(0, "KTOE").filter((row) => !`${row[1]}`.includes("ELOUTPUT"))) };
 

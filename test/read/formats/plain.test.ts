@@ -23,6 +23,32 @@ test("the templates build as they are", async () => {
   expect(findings).toEqual([]);
 });
 
+describe("a row that would be lost or misread", () => {
+  const withNotes = (...rows: string[]) => ({
+    "mine.csv": `${CLEAN.replace("value", "value,note")}${rows.join("\n")}\n`,
+  });
+
+  test.each(["36,000", "36,5,"])("is refused if its number %s spills into the notes", async (value) => {
+    const files = withNotes(`TR,2019,TI_EHG_MAPE_E,C0129,TJ,${value}`);
+    expect(await refusal(read(files))).toMatch(/line 6: 36,\d+ may be one number or two cells/);
+  });
+
+  test("is refused if its fuel stands only under the sum of all plants", async () => {
+    expect(await refusal(read(withRow("TR,2019,TI_EHG_E,C0220,TJ,200")))).toMatch(/line 6: C0220.*only under TI_EHG_E/);
+    expect((await read(withRow("TR,2019,TI_EHG_E,G3000,TJ,1234.5"))).findings).toEqual([]);
+  });
+
+  test("is reported if it repeats a figure under another note", async () => {
+    const { findings } = await read(withNotes("TR,2019,TI_EHG_MAPE_E,G3000,TJ,1234.5,Second plant"));
+    expect(findings).toMatchObject([{ check: "repeated_row", geo: "TR" }]);
+  });
+
+  test("shows as a balance that does not close, if consumption is far too low", async () => {
+    const statistics = await read({ "mine.csv": CLEAN.replace("GWh,140", "TJ,140") });
+    expect(calculated(statistics).found("balance_does_not_close")).toHaveLength(1);
+  });
+});
+
 describe("as people save it", () => {
   const typed = `Energy statistics;;;;;;
 
