@@ -78,7 +78,7 @@ const consumption = z.strictObject({
 });
 
 const plant = z.strictObject({
-  name: text("The plant, or a group of small ones"),
+  name: text("The plant, or a group of small ones. Split a group of over 20 MW into several rows"),
   source: name("plant source", "What drives a plant that burns nothing").optional(),
   capacity_mw: amount("MW of fuel input if it burns fuel, else of electric output").optional(),
   electricity_mwh: amount("Electricity made, MWh").optional(),

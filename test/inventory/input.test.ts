@@ -118,6 +118,8 @@ describe("a workbook", () => {
   it("carries a merged year down, but not a merged amount", async () => {
     const merging = (column: string) => (book: WorkBook) => {
       delete book.Sheets.Consumption[`${column}5`];
+      // An amount that looks like a year.
+      if (column === "D") book.Sheets.Consumption.D4 = { t: "n", v: 2000 };
       book.Sheets.Consumption["!merges"] = [utils.decode_range(`${column}4:${column}5`)];
     };
     expect(await workEdited(merging("A"))).toEqual(clean);

@@ -7,7 +7,7 @@ import { yearRanges } from "../../common/format.ts";
 import { countryName } from "../../reference/countries.ts";
 import type { Log } from "../log.ts";
 import type { Override, Path, Year } from "../model.ts";
-import { fuelNamed, fuelsCoveredBy } from "../reference.ts";
+import { fuelNamed, fuelOf, fuelsCoveredBy } from "../reference.ts";
 import { type Factor, tableFactor, type Yardstick } from "./fuel-factor.ts";
 import type { NationalTable } from "./table.ts";
 
@@ -61,11 +61,15 @@ export class FactorBook {
   }
 
   #fuelFactor(fuel: Fuel, sustainable: boolean | undefined): Factor | undefined {
-    const own = this.#overridden(
-      (override) =>
-        fuelsCoveredBy(override.fuel ?? override.carrier).includes(fuel) &&
-        (override.sustainable ?? true) === (sustainable ?? true),
-    );
+    const fits = (override: Override): boolean =>
+      fuelsCoveredBy(override.fuel ?? override.carrier).includes(fuel) &&
+      (override.sustainable ?? true) === (sustainable ?? true);
+    const [own, override] = [this.#overridden(fits), this.overrides.findLast(fits)];
+    if (override && fuelOf(override) && fuelOf(override) !== fuel) {
+      this.log.warn(
+        `The town's own factor for ${override.carrier} applies to ${fuel.fuel} too. Name a fuel to narrow it.`,
+      );
+    }
     if (own) return own;
     if (sustainable === false && fuel.replaces && this.settings.table.isGuidebook) {
       const fossil =
@@ -99,6 +103,8 @@ export class FactorBook {
 
   nationalElectricity(): number {
     const own = this.#overridden(({ carrier }) => carrier === "electricity");
+    const { year, factor_year: chosen } = this.factorYear;
+    if (own && chosen) this.log.warn(`${year}: electricity takes the town's own national factor, not factor_year's.`);
     if (own) return this.#useFactor("national electricity", own);
     const remedy = "give national_electricity_factor, or choose another table with factors";
     return this.#national("electricity", this.settings.table, remedy);
@@ -122,6 +128,8 @@ export class FactorBook {
     if (row && row.tPerMwh !== null) {
       const dated = row.year === null ? subject : `${subject} in ${year}`;
       if (row.cautions.length > 0) this.log.warn(`On the national ${dated}: ${row.cautions.join(" ")}`);
+      if (row.year === null && at.length > 0)
+        this.log.note(`The current factor for ${own} is the one undated figure of ${table.title}.`);
       if (row.year !== null && year !== own) this.log.note(`${own} takes the national ${dated}, as factor_year asks.`);
       return this.use(
         `national ${carrier}, ${[geo, row.year ?? []].flat().join(" ")}`,

@@ -65,10 +65,11 @@ function cellsOf(sheet: WorkSheet): SheetCell[] {
   // A name or a year merged down a column holds for each of its rows. An amount does not: it would count twice.
   const rows = [...new Set(cells.map((cell) => cell.row))];
   const byAddress = new Map(cells.map((cell) => [`${cell.row} ${cell.column}`, cell]));
+  const yearColumns = new Set(cells.filter((cell) => foldName(textOf(cell)) === "year").map((cell) => cell.column));
   for (const { s: start, e: end } of sheet["!merges"] ?? []) {
     const top = byAddress.get(`${start.r} ${start.c}`);
     if (!top) continue;
-    const isLabel = /^(19|20)\d\d$|^\D/.test(String(top.value));
+    const isLabel = /^\D/.test(String(top.value)) || yearColumns.has(top.column);
     const value = isLabel ? top.value : new BadValue("a number is merged over several rows", "Give each row its own.");
     for (const row of rows.filter((each) => each > start.r && each <= end.r)) cells.push({ ...top, row, value });
   }
@@ -134,7 +135,9 @@ export function readTable(sheet: Sheet, names: readonly string[], log: Log): Tab
     else columns.set(name, cell.column);
   }
   for (const row of sheet.rows.slice(0, index)) {
-    if (row.filter((cell) => typeof cell.value === "number").length < 2) continue;
+    // A title may have a year beside it; a row of the table has a figure and several names.
+    const figures = row.filter((cell) => /^\d[\d\s.,]*$/.test(textOf(cell))).length;
+    if (figures < (row.length > 3 ? 1 : 2)) continue;
     log.problem(place(row[0].row, row[0].column), "this row of figures is above the columns' names", "Move it below.");
   }
 

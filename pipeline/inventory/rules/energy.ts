@@ -5,6 +5,7 @@ import { findEnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { EnergyUse, FuelChoice } from "../model.ts";
 import { fuelNamed, fuelOf } from "../reference.ts";
+import { warnOnCalorificValue } from "./plausibility.ts";
 
 export const TONNES_PER_UNIT: Readonly<Record<string, number>> = { t: 1, kt: 1000, kg: 0.001 };
 export const LITRES_PER_UNIT: Readonly<Record<string, number>> = { l: 1, m3: 1000 };
@@ -18,15 +19,17 @@ export function toMwh(row: EnergyUse, book: FactorBook): number {
   const fuel = fuelOf(row);
   if (findEnergyUnit(row.unit) || !fuel) return energyMwh(row);
   const item = `energy in ${fuel.fuel}`;
+  const [litres, tonnes] = [LITRES_PER_UNIT[row.unit], TONNES_PER_UNIT[row.unit]];
+  const combustion = book.settings.table.combustion.get(fuel.ipcc_fuel);
   if (row.kwh_per_unit !== undefined) {
+    const standardKwh =
+      (litres ?? 0) * (fuel.kwh_per_litre ?? 0) + (tonnes ?? 0) * (combustion?.ncvMwhPerT ?? 0) * 1000;
+    warnOnCalorificValue(fuel, row.unit, row.kwh_per_unit, standardKwh, book.log);
     return (row.amount * book.use(item, row.kwh_per_unit, `kWh/${row.unit}`, "The town's own")) / 1000;
   }
-  const litres = LITRES_PER_UNIT[row.unit];
   if (litres !== undefined && fuel.kwh_per_litre !== null) {
     return (row.amount * litres * book.use(item, fuel.kwh_per_litre, "kWh/l", fuel.source)) / 1000;
   }
-  const tonnes = TONNES_PER_UNIT[row.unit];
-  const combustion = book.settings.table.combustion.get(fuel.ipcc_fuel);
   if (tonnes !== undefined && combustion?.ncvMwhPerT) {
     return row.amount * tonnes * book.use(item, combustion.ncvMwhPerT, "MWh/t", combustion.source);
   }

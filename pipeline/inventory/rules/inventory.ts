@@ -7,7 +7,8 @@ import type { BookSettings } from "../factors/book.ts";
 import type { FactorData } from "../factors/table.ts";
 import { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
-import { gwpNamed, sectors } from "../reference.ts";
+import { gwpNamed } from "../reference.ts";
+import { warnUnlessComparable } from "./comparability.ts";
 import { calculateMonitoring } from "./monitoring.ts";
 import { overrideName, overridesOf } from "./overrides.ts";
 import { calculateBaseline } from "./recalculation.ts";
@@ -19,7 +20,8 @@ const SIGNIFICANT_DIGITS = 12;
 
 function noteLimits(town: Town, { measure, gwp, table, geo }: BookSettings, log: Log): void {
   if (town.measure === undefined) log.note("The file names no measure, so CO2 alone is counted.");
-  if (geo !== town.country) log.note(`National factors are those of ${countryName(geo)}, as factor_country asks.`);
+  if (geo !== town.country)
+    log.note(`National factors that the town does not give are those of ${countryName(geo)}, as factor_country asks.`);
   if (measure === "co2") {
     if (town.gwp !== undefined) log.note(`The GWP set ${town.gwp} changes nothing under the measure co2.`);
     return;
@@ -32,16 +34,6 @@ function noteLimits(town: Town, { measure, gwp, table, geo }: BookSettings, log:
     log.note(`${part} not split by gas, and cannot follow another GWP set.`);
   }
   log.note("The CH4 and N2O factors are those of stationary plants; in transport they can be higher.");
-}
-
-/** A sector that one year has and another lacks would pass for a change in emissions. */
-function warnOnCoverage(baseline: YearResult, later: YearResult, log: Log): void {
-  const has = (year: YearResult, sector: string): boolean =>
-    year.by_sector.some((row) => row.sector === sector && (row.emissions_t > 1e-6 || row.energy_mwh > 0));
-  const odd = sectors().filter(({ sector }) => has(baseline, sector) !== has(later, sector));
-  if (odd.length === 0) return;
-  const names = odd.map(({ sector }) => sector).join(", ");
-  log.warn(`Only one of ${baseline.year} and ${later.year} covers ${names}, so their totals may not be comparable.`);
 }
 
 function tidy(result: InventoryResult): InventoryResult {
@@ -69,7 +61,13 @@ export function calculate(town: Town, data: FactorData, log: Log): InventoryResu
     .map((target) => assessTarget(town, target, baseline.result, monitoring, log));
   log.stopOnProblems();
 
-  for (const later of monitoring) warnOnCoverage(baseline.result, later, log);
+  for (const [at, given] of laterYears.entries()) {
+    warnUnlessComparable(
+      { given: town, result: baseline.result },
+      { given, result: monitoring[at] as YearResult },
+      log,
+    );
+  }
   for (const override of [...baseline.overrides, ...laterYears.flatMap((year) => overridesOf(year, new Log()))]) {
     if (settings.appliedOverrides.has(override.at.join())) continue;
     log.warn(`The town's own factor for ${overrideName(override)}, ${override.factor}, applies to no row.`);

@@ -1,11 +1,12 @@
 // Figures that are allowed, but are probably in the wrong unit or there by mistake. They get a warning and still count.
 
+import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, sumOf } from "../../common/collections.ts";
 import { grouped } from "../../common/format.ts";
 import type { Log } from "../log.ts";
-import type { Plant, Year } from "../model.ts";
-import { isOutOfScope, sectorNamed, threshold } from "../reference.ts";
+import type { Consumption, Plant, Year } from "../model.ts";
+import { sectorNamed, threshold } from "../reference.ts";
 import type { Part } from "./energy.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
@@ -22,9 +23,14 @@ export function warnOnPlant(year: number, plant: Plant, inputs: readonly Part[],
     const said = `${burns ? "burns" : "makes"} ${grouped(ratedMwh)} MWh, more than ${capacity} MW can in a year`;
     log.warn(`${year}: ${name} ${said}. ${CHECK_UNIT}${burns ? " Its capacity is that of its fuel input." : ""}`);
   }
-  const isTooMuch = electricity + heat > fuelMwh * threshold("most_output_per_input");
+  const isLarge = capacity !== undefined && capacity > threshold("small_plant_mw") && !plant.ets;
+  if (isLarge && electricity > 0 && electricity + heat < capacity * threshold("least_full_load_hours")) {
+    log.warn(`${year}: ${name} makes only ${grouped(electricity)} MWh with ${capacity} MW. Is its capacity in kW?`);
+  }
+  const most = threshold(burns ? "most_output_per_input" : "most_heat_per_electricity");
   const outputMwh = electricity + heat + (plant.cold_mwh ?? 0);
-  if (burns && (isTooMuch || outputMwh < fuelMwh * threshold("least_output_per_input"))) {
+  const isOdd = electricity + heat > fuelMwh * most || outputMwh < fuelMwh * threshold("least_output_per_input");
+  if (inputs.length > 0 && isOdd) {
     log.warn(`${year}: ${name} makes ${grouped(outputMwh)} MWh of ${grouped(fuelMwh)} MWh of fuel. ${CHECK_UNIT}`);
   }
 }
@@ -61,19 +67,46 @@ export function warnPerHead(year: number, population: number | undefined, lines:
 }
 
 export function warnOnFactor(year: number, what: string, tPerMwh: number | undefined, log: Log): void {
+  if (what === "electricity" && tPerMwh && tPerMwh < threshold("least_factor_t_per_mwh")) {
+    log.warn(`${year}: the factor for ${what}, ${tPerMwh} t/MWh, is lower than nearly any country's. Is it per kWh?`);
+  }
   if (tPerMwh === undefined || tPerMwh <= threshold("most_factor_t_per_mwh")) return;
   log.warn(`${year}: the factor for ${what}, ${tPerMwh} t/MWh, is higher than any usual one. Is it in g/kWh?`);
 }
 
-export function warnOnRows(year: Year, log: Log): void {
-  const rows = (year.consumption ?? []).filter(({ sector }) => !isOutOfScope(sector));
+/** `standardKwh` is zero where the fuel has no standard value in this unit. */
+export function warnOnCalorificValue(fuel: Fuel, unit: string, kwh: number, standardKwh: number, log: Log): void {
+  const isGas = unit === "m3" && ["natural gas", "biogas"].includes(fuel.fuel);
+  const isFar = standardKwh > 0 && Math.max(kwh / standardKwh, standardKwh / kwh) > threshold("most_calorific_ratio");
+  if (!isFar && !(isGas && kwh > threshold("most_gas_kwh_per_m3"))) return;
+  log.warn(`${kwh} kWh per ${unit} is far from the usual for ${fuel.fuel}. Is kwh_per_unit in MJ or MWh?`);
+}
+
+/** `ownMwh` is the electricity that the authority itself uses. */
+export function warnOnGreen({ year, green_electricity_mwh: greenMwh = 0 }: Year, ownMwh: number, log: Log): void {
+  if (ownMwh === 0 || greenMwh <= ownMwh * threshold("most_green_per_own_use")) return;
+  log.warn(
+    `${year}: the authority buys ${grouped(greenMwh)} MWh of green electricity, but uses ${grouped(ownMwh)}. ${CHECK_UNIT}`,
+  );
+}
+
+function warnOnRoads({ year, population, road_mileage_km: km, road_transport: rows = [] }: Year, log: Log): void {
+  if (km && km < (population ? population * threshold("least_road_km_per_head") : threshold("least_road_km"))) {
+    log.warn(`${year}: ${grouped(km)} km of road mileage is far below the usual. Is it in millions?`);
+  }
+  for (const { vehicle, carrier, litres_per_km: litres = 0, kwh_per_km: kwh = 0 } of rows) {
+    if (litres <= threshold("most_litres_per_km") && kwh <= threshold("most_kwh_per_km")) continue;
+    const use = litres > 0 ? `${litres} litres` : `${kwh} kWh`;
+    log.warn(`${year}: ${vehicle ?? carrier} at ${use} per km is too high. Is it per 100 km?`);
+  }
+}
+
+/** `rows` are the year's consumption in scope, with that from road mileage. */
+export function warnOnRows(year: Year, rows: readonly Consumption[], log: Log): void {
   for (const row of [...(year.heat_imports ?? []), ...(year.heat_exports ?? [])]) {
     warnOnFactor(year.year, row.name ?? `traded ${row.carrier ?? "heat"}`, row.factor, log);
   }
-  for (const { vehicle, carrier, litres_per_km: litres = 0 } of year.road_transport ?? []) {
-    if (litres <= threshold("most_litres_per_km")) continue;
-    log.warn(`${year.year}: ${vehicle ?? carrier} at ${litres} litres per km is too high. Is it per 100 km?`);
-  }
+  warnOnRoads(year, log);
   for (const row of rows) {
     for (const field of ["biofuel_percent", "space_heating_percent", "space_cooling_percent"] as const) {
       const value = row[field] ?? 0;

@@ -13,6 +13,9 @@ import { calculateYear, type Entry } from "./year.ts";
 /** In the place of a carrier, and of a sector where none is named. */
 export const RECALCULATION = "recalculation";
 
+/** Lets a sector be taken off whole in floating point. */
+const SPECK_T = 1e-6;
+
 export interface Baseline {
   readonly result: YearResult;
   readonly originalT: number;
@@ -65,6 +68,17 @@ export function calculateBaseline(town: Town, settings: BookSettings, log: Log):
       change = `${closedT === undefined ? "method or boundary" : "closed plant"}, ${signed(changeT, 0)} t`;
     }
     result = calculate();
+    const overdrawn = [
+      result.total_t,
+      ...result.by_sector.flatMap((row) => (row.sector === RECALCULATION ? [] : row.emissions_t)),
+    ];
+    if (log.problems.length === 0 && Math.min(...overdrawn) < -SPECK_T) {
+      log.problem(
+        step.at,
+        "with this step, more is taken off than the baseline holds",
+        "Lower the tonnes that earlier rows take off.",
+      );
+    }
     return { reason, change, before_t: beforeT, after_t: result.total_t };
   });
   return { result, originalT: steps[0]?.before_t ?? firstT, steps, overrides };

@@ -62,8 +62,8 @@ export function assessTarget(
       progress_percent: reference > goal ? ((referenceNow - value) / (reference - goal)) * 100 : null,
       path_value: path,
       on_track: value <= path * ROUNDING,
-      // A target above today's emissions, as growth allows, is not reached before its path has got there.
-      reached: value <= Math.min(goal, path) * ROUNDING,
+      // A target above the baseline, as growth allows, is not reached before its year.
+      reached: value <= goal * ROUNDING && (goal <= start || elapsed === 1),
     };
   });
   const perCapitaT = target.population === undefined ? null : goal * target.population;

@@ -10,13 +10,15 @@ import { burn, type Part, toMwh } from "./energy.ts";
 import { networkBalance, networkFactor } from "./heat.ts";
 import { nonEnergyTonnes } from "./non-energy.ts";
 import { assessPlant } from "./plants.ts";
-import { warnOnRows, warnPerHead } from "./plausibility.ts";
+import { warnOnGreen, warnOnRows, warnPerHead } from "./plausibility.ts";
 import { roadConsumption } from "./road.ts";
 import { correctedMwh, correctionsOf } from "./temperature.ts";
 
 export const DEFAULT_RULES = "com-2010";
 /** In the place of a carrier, for tonnes that come from no energy use. */
 export const NON_ENERGY = "non-energy";
+
+const AUTHORITY_SECTORS = ["municipal buildings", "public lighting", "municipal fleet", "public transport"];
 
 /** A row of the file, worked out. */
 export interface Entry {
@@ -119,7 +121,14 @@ export function calculateYear(
       note: [row.gas, row.note ?? []].flat().join(": "),
     })),
   ];
-  warnOnRows(year, log);
+  warnOnRows(year, rows, log);
+  const isAuthoritys = ({ sector, carrier }: Consumption): boolean =>
+    carrier === "electricity" && AUTHORITY_SECTORS.includes(sector);
+  warnOnGreen(
+    year,
+    sumOf(uses, ({ row, mwh }) => (isAuthoritys(row) ? mwh : 0)),
+    log,
+  );
   warnPerHead(year.year, year.population, given.map(toLine), log);
 
   const entries = [...given, ...adjustments];
