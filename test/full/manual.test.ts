@@ -14,9 +14,11 @@ import { describeWithProgram, describeWithRealData, realData } from "../support/
 const SQL = `const { DuckDBInstance } = await import("@duckdb/node-api");
   const result = await (await (await DuckDBInstance.create()).connect()).runAndReadAll(process.argv[1]);
   console.log(result.getRows().join("\\n"));`;
-/** The suite is what runs this file, so its own commands are left out. */
-const SHELL =
-  'factors() { npm run -s factors -- "$@"; }; make() { [ "$1" = test ] || command make "$@"; }; npx() { :; }';
+/** Downloads go to BASE_URL, which make reads too. The suite is what runs this file, so its own commands are left out. */
+const SHELL = `
+  factors() { case "$1" in fetch | update) set -- "$@" --base-url "$BASE_URL" ;; esac; npm run -s factors -- "$@"; }
+  make() { [ "$1" = test ] || command make "$@"; }
+  npx() { :; }`;
 
 const COMMANDS: Record<string, (code: string) => string[]> = {
   sh: (code) => ["bash", "-ec", `${SHELL}\n${code}`],
