@@ -7,7 +7,7 @@ export const INVENTORY_FORMAT_VERSION = 1;
 export const RULES = ["com-2010", "com-east-2014"] as const;
 export const FACTOR_TABLES = ["release", "com-2010", "com-east-2014", "jrc-2024"] as const;
 export const TARGET_TYPES = ["absolute", "per capita", "business as usual", "business as usual per capita"] as const;
-export const GASES = ["CO2", "CH4", "N2O", "CO2e"] as const;
+const GASES = ["CO2", "CH4", "N2O", "CO2e"] as const;
 
 /** A list in raw/reference/ that a field's value must come from. */
 export type NameList =

@@ -15,10 +15,8 @@ export const SECTOR_SOURCES = ["direct", "electricity", "heat"] as const;
 export type SectorSource = (typeof SECTOR_SOURCES)[number];
 
 export const CHP_RULES = ["fixed-heat-efficiency", "efficiency", "energy", "electricity-only"] as const;
-export type ChpRule = (typeof CHP_RULES)[number];
 
 export const FUEL_SETS = ["ipcc-2006", "lbnl-2015"] as const;
-export type FuelSet = (typeof FUEL_SETS)[number];
 
 export const DEFAULT_METHOD = "com-2024";
 export const EU27 = "EU27";

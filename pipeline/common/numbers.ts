@@ -31,7 +31,7 @@ export function parseNumber(text: string, mark: DecimalMark): number | undefined
 }
 
 /** The mark that this text proves: `0,5` and `1.234,5` prove a comma; `12` and `1,234` prove nothing. */
-export function decimalMarkOf(text: string): DecimalMark | undefined {
+function decimalMarkOf(text: string): DecimalMark | undefined {
   const [point, comma] = [parseNumber(text, "."), parseNumber(text, ",")];
   if ((point === undefined) === (comma === undefined)) return undefined;
   return point === undefined ? "," : ".";

@@ -11,7 +11,7 @@ import { type OpenOptions, openFolder } from "./open.ts";
 
 const VERSION = /^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$/;
 
-export function isVersion(text: string): boolean {
+function isVersion(text: string): boolean {
   return VERSION.test(text);
 }
 

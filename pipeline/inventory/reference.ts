@@ -32,7 +32,7 @@ const ruleSets = once(() => readReference("inventory-rules.csv", rulesSchema, (r
 const thresholds = once(() => readReference("inventory-thresholds.csv", thresholdSchema, (row) => row.name));
 
 /** A row that the code or another reference file relies on. */
-export function rowOf<T>(rows: readonly T[], column: keyof T, name: string, file: string): T {
+function rowOf<T>(rows: readonly T[], column: keyof T, name: string, file: string): T {
   const row = rows.find((each) => each[column] === name);
   if (row) return row;
   throw new InputError({ file: `raw/reference/${file}`, cause: `it has no row "${name}"`, remedy: "Add the row." });

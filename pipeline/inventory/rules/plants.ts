@@ -11,7 +11,7 @@ import { burn, type Part, toMwh } from "./energy.ts";
 import { warnOnPlant } from "./plausibility.ts";
 
 /** Whether a plant's electricity counts in LPE, and why. */
-export function countsLocally(plant: Plant, includeLocalProduction: boolean): [counts: boolean, reason: string] {
+function countsLocally(plant: Plant, includeLocalProduction: boolean): [counts: boolean, reason: string] {
   const limit = threshold("small_plant_mw");
   if (!plant.electricity_mwh) return [false, "makes no electricity"];
   if (!includeLocalProduction) return [false, "the town leaves local production out"];

@@ -11,7 +11,7 @@ import { warnOnFactor } from "./plausibility.ts";
 import { calculateYear, type Entry } from "./year.ts";
 
 /** In the place of a carrier, and of a sector where none is named. */
-export const RECALCULATION = "recalculation";
+const RECALCULATION = "recalculation";
 
 /** Lets a sector be taken off whole in floating point. */
 const SPECK_T = 1e-6;

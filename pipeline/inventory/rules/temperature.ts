@@ -10,7 +10,7 @@ import { threshold } from "../reference.ts";
 type Season = "heating" | "cooling";
 export type Corrections = Readonly<Record<Season, Correction | null>>;
 
-export function degreeDays(dailyMeansC: readonly number[], baseC: number, season: Season): number {
+function degreeDays(dailyMeansC: readonly number[], baseC: number, season: Season): number {
   return sumOf(dailyMeansC, (mean) => Math.max(0, season === "heating" ? baseC - mean : mean - baseC));
 }
 

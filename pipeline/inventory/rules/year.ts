@@ -16,7 +16,7 @@ import { correctedMwh, correctionsOf } from "./temperature.ts";
 
 export const DEFAULT_RULES = "com-2010";
 /** In the place of a carrier, for tonnes that come from no energy use. */
-export const NON_ENERGY = "non-energy";
+const NON_ENERGY = "non-energy";
 
 const AUTHORITY_SECTORS = ["municipal buildings", "public lighting", "municipal fleet", "public transport"];
 
