@@ -91,7 +91,7 @@ function unexplainedOutput(
     if (provider === "unsd" && hidesInput(balance)) continue;
     if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) continue;
     const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
-    if (!(share < 1 - TOLERANCE)) continue;
+    if (!Number.isFinite(share) || share >= 1 - TOLERANCE) continue;
     const lacking = plants
       .flatMap((plant) => [inputFlow(plant), `${gross}_${plant}`])
       .filter((flow) => absent.has(flow));

@@ -4,7 +4,7 @@ import { type Amount, CARRIER_PRODUCT, inputFlow, PLANTS, type PlantType, TOTAL 
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sumOf } from "../../common/collections.ts";
 import { InputError } from "../../common/errors.ts";
-import { percent } from "../../common/format.ts";
+import { grouped, percent } from "../../common/format.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
 import type { Sink } from "../reader.ts";
@@ -100,6 +100,9 @@ export function putTotals(totals: YearTotals, unit: EnergyUnit, flowsInFile: Rea
 export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: ReadonlySet<string>, sink: Sink): void {
   const isLarge = (gap: number, whole: number): boolean =>
     gap > sourceCheck("rounding_units") && gap > whole * sourceCheck("shortfall_share");
+  // A whole of zero or less has no shares.
+  const sized = (gap: number, whole: number, name: string): string =>
+    whole > 0 ? `${percent(gap / whole)} of ${name}` : `${grouped(gap)} ${unit}`;
   const inFile = PLANTS.filter((plant) => flowsInFile.has(inputFlow(plant)));
 
   const unexplained = (plant: PlantType): number => {
@@ -111,12 +114,12 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
   const input = made - sumOf(totals.sumOfProducts.values(), (sum) => sum) + fuelGap;
   if (isLarge(fuelGap, input)) {
     const short = inFile.filter((plant) => unexplained(plant) > fuelGap * sourceCheck("shortfall_share"));
-    const reason = `The IEA's Total shows that ${percent(fuelGap / input)} of the plants' input is under no product of the file`;
+    const reason = `The IEA's Total shows that ${sized(fuelGap, input, "the plants' input")} is under no product of the file`;
     withhold(sink, totals, short, reason);
   }
   const excess = sumOf(inFile, (plant) => Math.max(0, -unexplained(plant)));
   if (isLarge(excess, input)) {
-    const message = `The plants' fuels exceed the IEA's Total by ${percent(excess / input)} of their sum. Is a fuel given twice?`;
+    const message = `The plants' fuels exceed the IEA's Total by ${sized(excess, input, "their sum")}. Is a fuel given twice?`;
     sink.finding({ severity: "warning", geo: totals.geo, year: totals.year, check: "inputs_against_total", message });
   }
 
@@ -125,11 +128,7 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
   const [first] = inFile.filter((plant) => ELECTRICITY_PLANTS.includes(plant));
   // Chemical heat and the like make a little electricity outside the plant rows, hence the wider tolerance.
   if (first && isLarge(outputGap, gross) && outputGap > gross * sourceCheck("unit_tolerance")) {
-    withhold(
-      sink,
-      totals,
-      [first],
-      `The IEA's plant rows lack ${percent(outputGap / gross)} of gross electricity output`,
-    );
+    const reason = `The IEA's plant rows lack ${sized(outputGap, gross, "gross electricity output")}`;
+    withhold(sink, totals, [first], reason);
   }
 }

@@ -26,6 +26,12 @@ test("fuels beyond the IEA's Total are reported", async () => {
   expect(messages).toContain("exceed the IEA's Total by 50%");
 });
 
+test("with no fuel, a gap to the IEA's Total is an amount, not a share", async () => {
+  // 460 TJ in the Total against 360 TJ of electricity.
+  const { messages } = await outcome(wide(GAS_PLANT.with(0, ["MAINELEC", "TOTAL", 460])));
+  expect(messages).toContain("exceed the IEA's Total by 100 TJ.");
+});
+
 describe("the unit", () => {
   const noOutput = { "iea.csv": csv(ieaWide(0, "KTOE").filter((row) => !`${row[1]}`.includes("ELOUTPUT"))) };
 
