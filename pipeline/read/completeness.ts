@@ -91,11 +91,11 @@ function unexplainedOutput(
     if (provider === "unsd" && hidesInput(balance)) continue;
     if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) continue;
     const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
-    if (!Number.isFinite(share) || share >= 1 - TOLERANCE) continue;
+    if (!(share < 1 - TOLERANCE)) continue;
     const lacking = plants
       .flatMap((plant) => [inputFlow(plant), `${gross}_${plant}`])
       .filter((flow) => absent.has(flow));
-    return `it lacks ${listed(flowsAsNamedBy(provider, lacking))}, and the other plants give only ${percent(share)} of ${listed(flowsAsNamedBy(provider, [gross]))} in ${balance.geo} ${balance.year}`;
+    return `it lacks ${listed(flowsAsNamedBy(provider, lacking))}, and the other plants give only ${percent(Math.max(0, share))} of ${listed(flowsAsNamedBy(provider, [gross]))} in ${balance.geo} ${balance.year}`;
   }
   return undefined;
 }

@@ -170,6 +170,7 @@ describe("a snapshot", () => {
 describe("too little to go on", () => {
   const chp = [{ flow: "TI_EHG_MAPCHP_E", product: "G3000", value: 9 }];
   const moreOutput = [...without("GEP"), { flow: "GEP", product: "TOTAL", value: 10.8 }];
+  const negativeOutput = SMALL.map((row) => ({ ...row, value: { GEP: 0, GEP_MAPE: -1 }[row.flow] ?? row.value }));
 
   test.each([
     ["no plant inputs", without("TI_EHG_MAPE_E"), /lacks TI_EHG_MAPE_E, TI_EHG_APE_E/],
@@ -177,6 +178,7 @@ describe("too little to go on", () => {
     ["no consumption", without("FC_E"), /lacks FC_E\n/],
     ["CHP plants without their output", [...SMALL, ...chp], /lacks GHP, GEP_MAPCHP, GHP_MAPCHP/],
     ["one plant type of several", moreOutput, /lacks TI_EHG_APE_E.*only 50% of GEP in EL 2019/],
+    ["one plant type, whose output is negative", negativeOutput, /lacks TI_EHG_APE_E.*only 0% of GEP in EL 2019/],
     ["only totals", SMALL.filter(({ product }) => ["TOTAL", "E7000"].includes(product)), /only as totals/],
     [
       "some of the fuels",
