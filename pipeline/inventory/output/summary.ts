@@ -1,16 +1,6 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { columns } from "../../common/format.ts";
-import {
-  allYears,
-  basis,
-  breakdownTable,
-  heading,
-  overviewTable,
-  recalculationsTable,
-  type Table,
-  targetTable,
-  textRows,
-} from "./tables.ts";
+import { allYears, basis, heading, summaryTables, type Table, textRows } from "./tables.ts";
 
 /** The town's own text must not start a line that looks like ours. */
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
@@ -28,13 +18,7 @@ function listLines(title: string, items: readonly string[]): string[] {
 
 /** The result as text for a terminal. */
 export function inventorySummary(result: InventoryResult): string {
-  const tables = [
-    overviewTable(result),
-    breakdownTable(result, "sector"),
-    breakdownTable(result, "carrier"),
-    ...result.targets.map((target) => targetTable(result, target)),
-    recalculationsTable(result),
-  ];
+  const tables = summaryTables(result);
   const leftOut = allYears(result).flatMap(({ year, plants }) =>
     plants
       .filter((plant) => plant.electricity_mwh > 0 && !plant.in_local_production)

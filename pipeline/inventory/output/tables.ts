@@ -198,3 +198,14 @@ export function targetTable(result: InventoryResult, target: TargetResult): Tabl
     ],
   };
 }
+
+/** What the terminal and the workbook's first sheet both show. */
+export function summaryTables(result: InventoryResult): Table[] {
+  return [
+    overviewTable(result),
+    breakdownTable(result, "sector"),
+    breakdownTable(result, "carrier"),
+    ...result.targets.map((target) => targetTable(result, target)),
+    recalculationsTable(result),
+  ];
+}

@@ -8,16 +8,13 @@ import { electricityTable, networkTable } from "./supply-tables.ts";
 import {
   allYears,
   basis,
-  breakdownTable,
   decimalsAt,
   factorsTable,
   heading,
   matrixTable,
-  overviewTable,
   RESULT_SHEETS,
-  recalculationsTable,
+  summaryTables,
   type Table,
-  targetTable,
   textRows,
 } from "./tables.ts";
 
@@ -84,13 +81,7 @@ export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
   const facts = basis(result).map(([label, value]) => `${label}: ${value}`);
   const warned =
     result.warnings.length > 0 ? [`Warnings: ${result.warnings.length}, on the last sheet. Read them first.`] : [];
-  const overview = [
-    overviewTable(result),
-    breakdownTable(result, "sector"),
-    breakdownTable(result, "carrier"),
-    ...result.targets.map((target) => targetTable(result, target)),
-    recalculationsTable(result),
-  ];
+  const overview = summaryTables(result);
   const corrected = years.some((year) => year.heating_correction ?? year.cooling_correction);
   const matrices = (field: "energy_mwh" | "emissions_t"): Table[] =>
     years.map((year) => matrixTable(result, year, field));
