@@ -6,8 +6,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: full ? [] : ["test/full/**"],
-    reporters: ["default", "./test/support/count-reporter.ts"],
-    setupFiles: ["./test/support/setup.ts"],
+    reporters: ["default", "./test/helpers/count-reporter.ts"],
+    setupFiles: ["./test/helpers/setup.ts"],
     // Limits against hangs, not measures of speed.
     testTimeout: full ? 900_000 : 180_000,
     hookTimeout: full ? 900_000 : 180_000,

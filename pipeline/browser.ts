@@ -2,6 +2,6 @@
 
 export type { Factor, FactorQuery, FactorUnit, JrcFigure, NoFactor } from "../schemas/answers.ts";
 export type { Basis, Carrier, Flag, Measure } from "../schemas/terms.ts";
-export { FactorsError, InputError, type Problem, RefusedError } from "./common/errors.ts";
 export { type Factors, openFactors } from "./lookup/factors-json.ts";
 export { NoValueError } from "./lookup/no-value.ts";
+export { FactorsError, InputError, type Problem, RefusedError } from "./support/errors.ts";

@@ -21,7 +21,6 @@ export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";
 export type { Basis, Carrier, Flag, Measure } from "../schemas/terms.ts";
 export type { Verification } from "../schemas/verification.ts";
-export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./common/errors.ts";
 export { type FindOptions, openDataset } from "./dataset/find.ts";
 export {
   calculateInventory,
@@ -40,3 +39,4 @@ export { getFactor } from "./lookup/get.ts";
 export { NoValueError } from "./lookup/no-value.ts";
 export { type VerifyOptions, verifyDataset } from "./lookup/verify/verify.ts";
 export { type DiffOptions, diffDatasets } from "./publish/diff.ts";
+export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./support/errors.ts";

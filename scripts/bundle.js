@@ -18,7 +18,7 @@ function plugin(file) {
       bundler.onResolve({ filter: /^[^.]/ }, ({ kind }) => (kind === "dynamic-import" ? { external: true } : null));
       // The command line knows an error by its class, so there must be one copy of those.
       bundler.onResolve({ filter: /^\..*\/errors\.js$/ }, (module) =>
-        basename(dirname(resolve(module.resolveDir, module.path))) === "common" ? leaveOut(module) : null,
+        basename(dirname(resolve(module.resolveDir, module.path))) === "support" ? leaveOut(module) : null,
       );
       // Zod's messages in other languages are half of its size.
       bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" }));

@@ -3,14 +3,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { describe, expect, it } from "vitest";
-import { bundled } from "../pipeline/common/paths.ts";
+import { bundled } from "../pipeline/support/paths.ts";
 
 /** A folder may import only from itself and from earlier lines. */
 const LAYERS = [
   ["schemas"],
-  ["common"],
+  ["support"],
   ["reference"],
   ["fetch", "read"],
+  ["method"],
   ["fuels"],
   ["allocate"],
   ["trade"],
@@ -23,7 +24,7 @@ const LAYERS = [
   ["inventory", "site"],
   ["cli", "library"],
 ];
-const PURE = ["fuels", "allocate", "trade", "tables", "check"];
+const PURE = ["method", "fuels", "allocate", "trade", "tables", "check"];
 
 const sources = ["pipeline", "schemas"].flatMap((top) =>
   readdirSync(bundled(top), { recursive: true, encoding: "utf8" })

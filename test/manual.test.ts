@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { repoRoot } from "./support/cli.ts";
-import { PAGES } from "./support/manual.ts";
+import { repoRoot } from "./helpers/cli.ts";
+import { PAGES } from "./helpers/manual.ts";
 
 const linksOf = (page: string) =>
   [...(PAGES.get(page) ?? "").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({

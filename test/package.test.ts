@@ -8,12 +8,12 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { listReleases } from "../pipeline/dataset/find.ts";
-import { copyOfCheckout } from "./support/checkout.ts";
-import { repoRoot } from "./support/cli.ts";
-import { modifiedTimes } from "./support/folder-contents.ts";
-import { describeWithProgram } from "./support/needs.ts";
-import { scratch } from "./support/scratch.ts";
-import { proxyVariables } from "./support/setup.ts";
+import { copyOfCheckout } from "./helpers/checkout.ts";
+import { repoRoot } from "./helpers/cli.ts";
+import { modifiedTimes } from "./helpers/folder-contents.ts";
+import { describeWithProgram } from "./helpers/needs.ts";
+import { scratch } from "./helpers/scratch.ts";
+import { proxyVariables } from "./helpers/setup.ts";
 
 const newest = listReleases(join(repoRoot, "outputs/releases")).at(-1);
 // Without the settings of the npm that runs the tests, which name the checkout as the project.

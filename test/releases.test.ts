@@ -7,10 +7,10 @@ import { openFactors } from "../pipeline/browser.ts";
 import { listReleases } from "../pipeline/dataset/find.ts";
 import { diffDatasets, getFactor, openDataset, verifyDataset } from "../pipeline/index.ts";
 import { TABLE_NAMES } from "../schemas/tables.ts";
-import { near } from "./support/calculated.ts";
-import { factors, repoRoot } from "./support/cli.ts";
-import { buildFrom } from "./support/datasets.ts";
-import { describeWithRealData, realData } from "./support/needs.ts";
+import { near } from "./helpers/calculated.ts";
+import { factors, repoRoot } from "./helpers/cli.ts";
+import { buildFrom } from "./helpers/datasets.ts";
+import { describeWithRealData, realData } from "./helpers/needs.ts";
 
 const releases = join(repoRoot, "outputs/releases");
 const open = (version: string) => openDataset(version, { releases });

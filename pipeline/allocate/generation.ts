@@ -5,8 +5,8 @@ import type { Account, ChpSplit, EnergySystem, Generation, Term } from "../../sc
 import type { Recipe } from "../../schemas/recipe.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../schemas/statistics.ts";
 import type { Carrier, Flag } from "../../schemas/terms.ts";
-import { hasNegative, scaled, sumMeasures } from "../common/measures.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
+import { hasNegative, scaled, sumMeasures } from "../method/measures.ts";
 import { splitChp } from "./chp.ts";
 import { grossOutputMwh, isChp, makes } from "./plants.ts";
 

@@ -5,8 +5,8 @@ import type { EnergySystem, Plant } from "../../schemas/accounts.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import { OUTPUT_FLOW } from "../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
-import { knownProducts } from "../common/amounts.ts";
-import { groupBy, sumOf } from "../common/collections.ts";
+import { knownProducts } from "../method/amounts.ts";
+import { groupBy, sumOf } from "../support/collections.ts";
 import { grossOutputMwh, ipccFuelOf, isChp, makes } from "./plants.ts";
 
 type System = Pick<EnergySystem, "balance" | "plants" | "fuels" | "unfuelledMwh">;

@@ -5,8 +5,8 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { IpccFuel } from "../../schemas/reference.ts";
 import { type Balance, inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../schemas/statistics.ts";
 import type { Carrier } from "../../schemas/terms.ts";
-import { knownProducts, orZero } from "../common/amounts.ts";
-import { compareText, sumOf } from "../common/collections.ts";
+import { knownProducts, orZero } from "../method/amounts.ts";
+import { compareText, sumOf } from "../support/collections.ts";
 
 const MAKES: Readonly<Record<PlantType, readonly Carrier[]>> = {
   MAPE: ["electricity"],

@@ -5,8 +5,8 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { IpccFuel } from "../../schemas/reference.ts";
 import { type Balance, inputFlow, OUTPUT_FLOW, TOTAL } from "../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, type Flag } from "../../schemas/terms.ts";
-import { knownProducts, orZero, shortfallMwh } from "../common/amounts.ts";
-import { sumOf } from "../common/collections.ts";
+import { knownProducts, orZero, shortfallMwh } from "../method/amounts.ts";
+import { sumOf } from "../support/collections.ts";
 import { missingFuel } from "./missing-fuel.ts";
 import { fuelsOf, grossOutputMwh, ipccFuelOf, isChp, makes, outputFlow, plantsOf } from "./plants.ts";
 

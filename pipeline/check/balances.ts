@@ -6,8 +6,8 @@ import { CARRIER_PRODUCT, inputFlow, TOTAL } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { CARRIERS } from "../../schemas/terms.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { orZero } from "../common/amounts.ts";
-import { percent } from "../common/format.ts";
+import { orZero } from "../method/amounts.ts";
+import { percent } from "../support/format.ts";
 import { findingsOf, gwh, type Hit } from "./finding.ts";
 
 function inputsAgainstTotal({ balance, plants }: EnergySystem, limits: Thresholds): Hit[] {

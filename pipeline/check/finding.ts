@@ -1,6 +1,6 @@
 import type { Finding } from "../../schemas/tables.ts";
-import { groupBy } from "../common/collections.ts";
-import { grouped, yearRanges } from "../common/format.ts";
+import { groupBy } from "../support/collections.ts";
+import { grouped, yearRanges } from "../support/format.ts";
 
 /** One country-year that a check objects to. */
 export interface Hit {

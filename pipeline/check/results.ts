@@ -4,10 +4,10 @@ import type { EnergySystem, MethodResult } from "../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../schemas/parameters.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { CARRIERS, DEFAULT_METHOD } from "../../schemas/terms.ts";
-import { groupBy, sumOf } from "../common/collections.ts";
-import { grouped } from "../common/format.ts";
-import { factorOf, hasFactor } from "../common/measures.ts";
 import { factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { factorOf, hasFactor } from "../method/measures.ts";
+import { groupBy, sumOf } from "../support/collections.ts";
+import { grouped } from "../support/format.ts";
 import { findingsOf, type Hit } from "./finding.ts";
 
 /** Half of the last decimal that the tables print. */

@@ -3,9 +3,9 @@
 import type { Parameters, Thresholds } from "../../schemas/parameters.ts";
 import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
-import { orZero } from "../common/amounts.ts";
-import { sumOf } from "../common/collections.ts";
-import { listed, percent } from "../common/format.ts";
+import { orZero } from "../method/amounts.ts";
+import { sumOf } from "../support/collections.ts";
+import { listed, percent } from "../support/format.ts";
 import type { TradeReports } from "../trade/reports.ts";
 import { findingsOf, gwh, type Hit } from "./finding.ts";
 

@@ -2,8 +2,8 @@
 // Commands only declare their options here. Each loads its work when it runs, so that `--help` is quick.
 
 import { Command, CommanderError } from "commander";
-import { explainFileFault, FactorsError } from "../common/errors.ts";
-import { codeVersion } from "../common/paths.ts";
+import { explainFileFault, FactorsError } from "../support/errors.ts";
+import { codeVersion } from "../support/paths.ts";
 import { addBuild } from "./commands/build.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addExplain } from "./commands/explain.ts";

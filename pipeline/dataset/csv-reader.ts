@@ -2,8 +2,8 @@
 
 import Papa from "papaparse";
 import { type Row, TABLES, type TableName } from "../../schemas/tables.ts";
-import { InputError } from "../common/errors.ts";
-import { jsonPath } from "../common/json-file.ts";
+import { InputError } from "../support/errors.ts";
+import { jsonPath } from "../support/json-file.ts";
 import { columnsOf } from "./columns.ts";
 
 /** The header and the lines that mention a country. The writer keeps each row on one line. */

@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Descriptor, descriptorSchema, FORMAT_VERSION } from "../../schemas/datapackage.ts";
-import { InputError } from "../common/errors.ts";
-import { readJson, validate } from "../common/json-file.ts";
+import { InputError } from "../support/errors.ts";
+import { readJson, validate } from "../support/json-file.ts";
 
 export const DESCRIPTOR_FILE = "datapackage.json";
 export const RESTORE = "Build it again, or get a fresh copy of the release.";

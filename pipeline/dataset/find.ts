@@ -3,9 +3,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Dataset } from "../../schemas/dataset.ts";
-import { InputError } from "../common/errors.ts";
-import { BUILD_FOLDER, RELEASES_FOLDER } from "../common/folders.ts";
-import { bundled } from "../common/paths.ts";
+import { InputError } from "../support/errors.ts";
+import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/folders.ts";
+import { bundled } from "../support/paths.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
 import { type OpenOptions, openFolder } from "./open.ts";
 

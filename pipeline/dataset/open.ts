@@ -3,10 +3,10 @@ import { gunzipSync } from "node:zlib";
 import type { Resource } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
-import { once } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { sha256 } from "../common/hash.ts";
-import { readBytes } from "../common/text-file.ts";
+import { once } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { sha256 } from "../support/hash.ts";
+import { readBytes } from "../support/text-file.ts";
 import { readCsv } from "./csv-reader.ts";
 import { DESCRIPTOR_FILE, RESTORE, readDescriptor } from "./descriptor.ts";
 

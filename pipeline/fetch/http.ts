@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { open } from "node:fs/promises";
 import fetch, { type Response } from "node-fetch";
 import { ProxyAgent } from "proxy-agent";
-import { grouped } from "../common/format.ts";
-import { codeVersion } from "../common/paths.ts";
+import { grouped } from "../support/format.ts";
+import { codeVersion } from "../support/paths.ts";
 import { duration, type FetchContext, outOfTime, PassingFault, RequestFault } from "./context.ts";
 import { proxyFor } from "./proxy.ts";
 

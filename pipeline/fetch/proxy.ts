@@ -1,7 +1,7 @@
 // The proxy variables, read as curl reads them. proxy-agent's own reading differs in two ways that users trip over:
 // it takes `proxy:8080` for an https proxy, and `NO_PROXY=europa.eu` does not cover `ec.europa.eu`.
 
-import { InputError } from "../common/errors.ts";
+import { InputError } from "../support/errors.ts";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 

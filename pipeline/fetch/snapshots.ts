@@ -3,10 +3,10 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { MANIFEST_FILE, type Manifest, manifestSchema } from "../../schemas/snapshot.ts";
-import { compareText } from "../common/collections.ts";
-import { sha256 } from "../common/hash.ts";
-import { readJsonFile } from "../common/json-file.ts";
-import { readBytes } from "../common/text-file.ts";
+import { compareText } from "../support/collections.ts";
+import { sha256 } from "../support/hash.ts";
+import { readJsonFile } from "../support/json-file.ts";
+import { readBytes } from "../support/text-file.ts";
 
 export interface Snapshot {
   readonly folder: string;

@@ -10,10 +10,10 @@ import {
   SNAPSHOT_FORMAT_VERSION,
   type SnapshotFile,
 } from "../../schemas/snapshot.ts";
-import { createFolder } from "../common/atomic-folder.ts";
-import { compareText } from "../common/collections.ts";
-import { InputError, type Problem, SourceError } from "../common/errors.ts";
-import { SNAPSHOTS_FOLDER } from "../common/folders.ts";
+import { createFolder } from "../support/atomic-folder.ts";
+import { compareText } from "../support/collections.ts";
+import { InputError, type Problem, SourceError } from "../support/errors.ts";
+import { SNAPSHOTS_FOLDER } from "../support/folders.ts";
 import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
 import type { Downloader } from "./downloader.ts";
 import { eurostat } from "./eurostat.ts";

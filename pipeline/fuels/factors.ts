@@ -6,9 +6,9 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel, Product } from "../../schemas/reference.ts";
 import type { Measures } from "../../schemas/terms.ts";
-import { covers } from "../common/groups.ts";
-import { eachMeasure } from "../common/measures.ts";
-import { MWH_PER_TJ } from "../common/units.ts";
+import { eachMeasure } from "../method/measures.ts";
+import { covers } from "../reference/groups.ts";
+import { MWH_PER_TJ } from "../reference/units.ts";
 
 export type FuelChoice = Pick<Recipe, "fuel_factors" | "gwp">;
 /** t/MWh by product code. */

@@ -3,7 +3,7 @@
 import { dirname } from "node:path";
 import type { Inventory } from "../../schemas/inventory.ts";
 import type { InventoryResult } from "../../schemas/inventory-result.ts";
-import { InputError } from "../common/errors.ts";
+import { InputError } from "../support/errors.ts";
 import { chooseFactors, type ReleaseOptions } from "./factors/choose.ts";
 import { decodeTown } from "./input/decode.ts";
 import { readInventoryFile } from "./input/read.ts";

@@ -1,5 +1,5 @@
-import { InputError, type Problem } from "../common/errors.ts";
-import { jsonPath } from "../common/json-file.ts";
+import { InputError, type Problem } from "../support/errors.ts";
+import { jsonPath } from "../support/json-file.ts";
 import type { Path } from "./model.ts";
 
 /** Where an inventory came from, and how to point into it. */

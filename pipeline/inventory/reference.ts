@@ -11,10 +11,10 @@ import {
   sectorSchema,
 } from "../../schemas/inventory-reference.ts";
 import { type GwpSet, thresholdSchema } from "../../schemas/reference.ts";
-import { once } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
 import { gwpSets } from "../reference/published.ts";
 import { readReference } from "../reference/table.ts";
+import { once } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
 
 export const GREEN_ELECTRICITY = "green electricity";
 export const WASTE_HEAT = "waste heat";

@@ -5,8 +5,8 @@ import type { Recipe } from "../../schemas/recipe.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
 import { DEFAULT_METHOD, EU27, splitFlags } from "../../schemas/terms.ts";
-import { compareText, groupBy, indexBy } from "../common/collections.ts";
-import { columns, counted, grouped, listed, yearRanges } from "../common/format.ts";
+import { compareText, groupBy, indexBy } from "../support/collections.ts";
+import { columns, counted, grouped, listed, yearRanges } from "../support/format.ts";
 import type { Calculated } from "./calculate.ts";
 
 const MOST_WARNINGS = 5;

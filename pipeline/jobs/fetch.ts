@@ -1,13 +1,13 @@
 import { FETCHERS, type Fetcher } from "../../schemas/snapshot.ts";
-import { sumOf } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { counted } from "../common/format.ts";
-import { didYouMean } from "../common/names.ts";
 import type { Limits } from "../fetch/context.ts";
 import { size } from "../fetch/http.ts";
 import type { Snapshot } from "../fetch/snapshots.ts";
 import { takeSnapshot } from "../fetch/take-snapshot.ts";
 import { readSources } from "../read/sources.ts";
+import { sumOf } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { counted } from "../support/format.ts";
+import { didYouMean } from "../support/names.ts";
 import { sourceEntries } from "./sources.ts";
 
 export interface FetchOptions {

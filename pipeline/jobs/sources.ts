@@ -3,11 +3,11 @@
 import { existsSync } from "node:fs";
 import { type SourceEntry, sourcesSchema } from "../../schemas/sources.ts";
 import type { SourceInput } from "../../schemas/statistics.ts";
-import { InputError } from "../common/errors.ts";
-import { SNAPSHOTS_FOLDER } from "../common/folders.ts";
-import { readJsonFile } from "../common/json-file.ts";
-import { bundled, settingsFile } from "../common/paths.ts";
 import { listSnapshots, type Snapshot } from "../fetch/snapshots.ts";
+import { InputError } from "../support/errors.ts";
+import { SNAPSHOTS_FOLDER } from "../support/folders.ts";
+import { readJsonFile } from "../support/json-file.ts";
+import { bundled, settingsFile } from "../support/paths.ts";
 
 const SETTINGS = "sources.json";
 

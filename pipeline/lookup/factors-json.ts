@@ -3,9 +3,9 @@
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
 import type { Flag } from "../../schemas/terms.ts";
-import { groupBy } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { type Country, countryFinder } from "../common/names.ts";
+import { groupBy } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { type Country, countryFinder } from "../support/names.ts";
 import { lookUp } from "./look-up.ts";
 import { type FactorSource, hasKey } from "./source.ts";
 

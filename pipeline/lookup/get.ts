@@ -3,10 +3,10 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { splitFlags } from "../../schemas/terms.ts";
-import { remembered } from "../common/remembered.ts";
-import { readText } from "../common/text-file.ts";
 import { countries, findCountry } from "../reference/countries.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
+import { remembered } from "../support/remembered.ts";
+import { readText } from "../support/text-file.ts";
 import { lookUp } from "./look-up.ts";
 import { type FactorSource, hasKey } from "./source.ts";
 

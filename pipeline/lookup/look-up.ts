@@ -2,7 +2,7 @@
 
 import type { Factor, FactorRange, FactorUnit, JrcFigure } from "../../schemas/answers.ts";
 import { DEFAULT_METHOD, FLAG_MEANINGS, factorColumn, HEAT_NOTICE, LARGE_FALLBACK_SHARE } from "../../schemas/terms.ts";
-import { percent, yearRanges } from "../common/format.ts";
+import { percent, yearRanges } from "../support/format.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import { noValue, SAMPLE_NOTICE } from "./no-value.ts";
 import { checkQuery, type Question, type TypedQuery } from "./query.ts";

@@ -2,8 +2,8 @@
 
 import type { NoFactor } from "../../schemas/answers.ts";
 import { FLAG_MEANINGS, type Flag, factorColumn } from "../../schemas/terms.ts";
-import { RefusedError } from "../common/errors.ts";
-import { listed, yearRanges } from "../common/format.ts";
+import { RefusedError } from "../support/errors.ts";
+import { listed, yearRanges } from "../support/format.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import type { Question } from "./query.ts";
 import type { FactorSource, StoredFactor } from "./source.ts";

@@ -10,9 +10,9 @@ import {
   MEASURES,
   type Measure,
 } from "../../schemas/terms.ts";
-import { InputError } from "../common/errors.ts";
-import { listed } from "../common/format.ts";
-import { type Country, closestName, didYouMean, foldName } from "../common/names.ts";
+import { InputError } from "../support/errors.ts";
+import { listed } from "../support/format.ts";
+import { type Country, closestName, didYouMean, foldName } from "../support/names.ts";
 import type { FactorSource } from "./source.ts";
 import { FACTOR_UNITS } from "./units.ts";
 

@@ -3,7 +3,7 @@
 import type { FactorRange } from "../../schemas/answers.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Basis, Carrier, Flag, Measure } from "../../schemas/terms.ts";
-import type { Country } from "../common/names.ts";
+import type { Country } from "../support/names.ts";
 
 export interface FactorKey {
   readonly method: string;

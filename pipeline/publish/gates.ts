@@ -3,10 +3,10 @@
 import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure } from "../../schemas/terms.ts";
-import { groupBy } from "../common/collections.ts";
-import { counted, grouped, signed, yearRanges } from "../common/format.ts";
-import { readJsonFile } from "../common/json-file.ts";
-import { settingsFile } from "../common/paths.ts";
+import { groupBy } from "../support/collections.ts";
+import { counted, grouped, signed, yearRanges } from "../support/format.ts";
+import { readJsonFile } from "../support/json-file.ts";
+import { settingsFile } from "../support/paths.ts";
 import type { Factor, FactorChange } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
 

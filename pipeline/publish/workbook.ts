@@ -2,7 +2,7 @@
 
 import { unzipSync, zipSync } from "fflate";
 import writeXlsxFile, { type CellObject } from "write-excel-file/node";
-import { compareText } from "../common/collections.ts";
+import { compareText } from "../support/collections.ts";
 
 type Value = string | number | null | undefined;
 

@@ -2,10 +2,10 @@
 
 import type { Correction } from "../../schemas/corrections.ts";
 import { type Amount, type Balance, type Statistics, TOTAL, type TradeReport } from "../../schemas/statistics.ts";
-import { compareText, groupBy, sumOf } from "../common/collections.ts";
-import { InputError, type Problem } from "../common/errors.ts";
-import { findEnergyUnit, MWH_PER_UNIT } from "../common/units.ts";
 import { products } from "../reference/codes.ts";
+import { findEnergyUnit, MWH_PER_UNIT } from "../reference/units.ts";
+import { compareText, groupBy, sumOf } from "../support/collections.ts";
+import { InputError, type Problem } from "../support/errors.ts";
 
 /** Sources give three decimals, in units up to the ktoe. So one cell differs by this much between downloads. */
 const ROUNDING_MWH = 0.001 * MWH_PER_UNIT.ktoe;

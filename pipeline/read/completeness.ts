@@ -10,10 +10,10 @@ import {
   type PlantType,
   TOTAL,
 } from "../../schemas/statistics.ts";
-import { compareText, groupBy, sumOf } from "../common/collections.ts";
-import type { Problem } from "../common/errors.ts";
-import { grouped, listed, percent } from "../common/format.ts";
 import { products } from "../reference/codes.ts";
+import { compareText, groupBy, sumOf } from "../support/collections.ts";
+import type { Problem } from "../support/errors.ts";
+import { grouped, listed, percent } from "../support/format.ts";
 import { flowsAsNamedBy, whatToSelect } from "./selection-advice.ts";
 
 /** Rounding, as in `incomplete_input`. */

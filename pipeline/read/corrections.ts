@@ -2,12 +2,12 @@
 
 import type { Correction } from "../../schemas/corrections.ts";
 import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../schemas/statistics.ts";
-import { InputError } from "../common/errors.ts";
-import { didYouMean, foldName } from "../common/names.ts";
-import { readText } from "../common/text-file.ts";
-import { ENERGY_UNITS, findEnergyUnit } from "../common/units.ts";
 import { flows, products } from "../reference/codes.ts";
 import { countries, findCountry } from "../reference/countries.ts";
+import { ENERGY_UNITS, findEnergyUnit } from "../reference/units.ts";
+import { InputError } from "../support/errors.ts";
+import { didYouMean, foldName } from "../support/names.ts";
+import { readText } from "../support/text-file.ts";
 import { correctedCell } from "./apply-corrections.ts";
 import { parseSavedTable, type SavedRow } from "./saved-table.ts";
 

@@ -1,7 +1,7 @@
 // Set well above real inputs. docs/limits.md gives the reasons.
 
-import { InputError } from "../common/errors.ts";
-import { grouped } from "../common/format.ts";
+import { InputError } from "../support/errors.ts";
+import { grouped } from "../support/format.ts";
 
 const MB = 2 ** 20;
 

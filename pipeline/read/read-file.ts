@@ -2,7 +2,7 @@
 
 import type { Provider } from "../../schemas/datapackage.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
-import type { EnergyUnit } from "../common/units.ts";
+import type { EnergyUnit } from "../reference/units.ts";
 import { type Collected, Collector } from "./cells/collector.ts";
 import { openFile } from "./input/open.ts";
 import type { Input, Reader } from "./reader.ts";

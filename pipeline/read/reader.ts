@@ -3,8 +3,8 @@
 import type { Provider } from "../../schemas/datapackage.ts";
 import type { Amount, TradeReport } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
-import { InputError } from "../common/errors.ts";
-import type { EnergyUnit } from "../common/units.ts";
+import type { EnergyUnit } from "../reference/units.ts";
+import { InputError } from "../support/errors.ts";
 
 /** One file, or one entry of a zip, unpacked. Its content can be taken once as `chunks`, or often as `bytes` or `text`. */
 export interface Input {

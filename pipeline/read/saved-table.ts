@@ -1,8 +1,8 @@
 // A small CSV as people save it: any usual separator, encoding and decimal mark, title rows, columns in any order.
 
-import { InputError } from "../common/errors.ts";
-import { didYouMean, foldName } from "../common/names.ts";
-import { NumberReader } from "../common/numbers.ts";
+import { InputError } from "../support/errors.ts";
+import { didYouMean, foldName } from "../support/names.ts";
+import { NumberReader } from "../support/numbers.ts";
 import { locate } from "./reader.ts";
 import { findColumn, findLayout, type Layout } from "./text/layout.ts";
 import { RowSplitter, unclosedQuote } from "./text/splitter.ts";

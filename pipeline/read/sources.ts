@@ -3,12 +3,12 @@
 import { PROVIDERS, type Provider } from "../../schemas/datapackage.ts";
 import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
-import { compareText, groupBy } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { listed } from "../common/format.ts";
-import { sha256 } from "../common/hash.ts";
-import { readBytes } from "../common/text-file.ts";
-import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../common/units.ts";
+import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../reference/units.ts";
+import { compareText, groupBy } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { listed } from "../support/format.ts";
+import { sha256 } from "../support/hash.ts";
+import { readBytes } from "../support/text-file.ts";
 import { type ListedFile, listFiles, SNAPSHOT_REMEDY } from "./input/list.ts";
 import { type ReadFile, readFile } from "./read-file.ts";
 import { whatToSelect } from "./selection-advice.ts";

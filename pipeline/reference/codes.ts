@@ -1,7 +1,7 @@
 // The codes of the balance model.
 
 import { flowSchema, productSchema } from "../../schemas/reference.ts";
-import { once } from "../common/collections.ts";
+import { once } from "../support/collections.ts";
 import { readReference } from "./table.ts";
 
 /** Detailed products and aggregates. Of the aggregates only TOTAL is read. */

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type { LocaleData } from "i18n-iso-countries";
 import { countryNameSchema } from "../../schemas/reference.ts";
-import { indexBy, once } from "../common/collections.ts";
-import { type Country, countryFinder } from "../common/names.ts";
+import { indexBy, once } from "../support/collections.ts";
+import { type Country, countryFinder } from "../support/names.ts";
 import { readReference } from "./table.ts";
 
 // The library's data alone: its entry point loads some eighty languages.

@@ -2,9 +2,9 @@
 
 import { ieaCountrySchema, ieaFlowSchema, ieaProductSchema } from "../../schemas/source-codes.ts";
 import { EU27 } from "../../schemas/terms.ts";
-import { once } from "../common/collections.ts";
-import { foldName } from "../common/names.ts";
-import { remembered } from "../common/remembered.ts";
+import { once } from "../support/collections.ts";
+import { foldName } from "../support/names.ts";
+import { remembered } from "../support/remembered.ts";
 import { findCountry } from "./countries.ts";
 import { readReference } from "./table.ts";
 

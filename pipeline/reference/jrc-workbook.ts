@@ -3,9 +3,9 @@
 import { basename } from "node:path";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Measure } from "../../schemas/terms.ts";
-import { groupBy } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { readBytes } from "../common/text-file.ts";
+import { groupBy } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { readBytes } from "../support/text-file.ts";
 import { findCountry } from "./countries.ts";
 
 /** The report's table numbers, which the rows carry; the workbook numbers the same tables 1 to 6. */

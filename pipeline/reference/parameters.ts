@@ -8,11 +8,11 @@ import {
   partnerDefaultSchema,
   thresholdSchema,
 } from "../../schemas/reference.ts";
-import { groupBy, indexBy, once } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { sha256 } from "../common/hash.ts";
-import { didYouMean } from "../common/names.ts";
-import { readBytes } from "../common/text-file.ts";
+import { groupBy, indexBy, once } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { sha256 } from "../support/hash.ts";
+import { didYouMean } from "../support/names.ts";
+import { readBytes } from "../support/text-file.ts";
 import { flows, products } from "./codes.ts";
 import { gwpSets, jrcLocalEnergy } from "./published.ts";
 import { readReference, referencePath } from "./table.ts";

@@ -1,7 +1,7 @@
 // Figures as others published them.
 
 import { gwpSetSchema, jrcElectricitySchema, jrcLocalEnergySchema } from "../../schemas/reference.ts";
-import { once } from "../common/collections.ts";
+import { once } from "../support/collections.ts";
 import { readReference } from "./table.ts";
 
 export const gwpSets = once(() => readReference("gwp100.csv", gwpSetSchema, (row) => row.set));

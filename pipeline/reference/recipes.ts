@@ -4,13 +4,13 @@ import { existsSync, readdirSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { type Recipe, recipeSchema } from "../../schemas/recipe.ts";
 import { CHP_RULES, FUEL_SETS } from "../../schemas/terms.ts";
-import { compareText, indexBy, once } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
-import { membersOf } from "../common/groups.ts";
-import { readJsonFile } from "../common/json-file.ts";
-import { didYouMean, foldName } from "../common/names.ts";
-import { bundled } from "../common/paths.ts";
+import { compareText, indexBy, once } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { readJsonFile } from "../support/json-file.ts";
+import { didYouMean, foldName } from "../support/names.ts";
+import { bundled } from "../support/paths.ts";
 import { findCountry } from "./countries.ts";
+import { membersOf } from "./groups.ts";
 import { loadParameters } from "./parameters.ts";
 
 /** What an id's suffixes can change, in the order in which they are written. */

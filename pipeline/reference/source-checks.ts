@@ -1,6 +1,6 @@
 import { thresholdSchema } from "../../schemas/reference.ts";
-import { once } from "../common/collections.ts";
-import { InputError } from "../common/errors.ts";
+import { once } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
 import { readReference } from "./table.ts";
 
 const FILE = "source-checks.csv";

@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import type { z } from "zod";
-import { InputError } from "../common/errors.ts";
-import { jsonPath } from "../common/json-file.ts";
-import { bundled } from "../common/paths.ts";
-import { readText } from "../common/text-file.ts";
+import { InputError } from "../support/errors.ts";
+import { jsonPath } from "../support/json-file.ts";
+import { bundled } from "../support/paths.ts";
+import { readText } from "../support/text-file.ts";
 
 export function referencePath(name: string): string {
   return bundled("raw", "reference", name);

@@ -7,7 +7,7 @@ import {
   unsdOutputFuelSchema,
   unsdTransactionSchema,
 } from "../../schemas/source-codes.ts";
-import { once } from "../common/collections.ts";
+import { once } from "../support/collections.ts";
 import { readReference } from "./table.ts";
 
 export const unsdCommodities = once(() =>

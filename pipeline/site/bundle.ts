@@ -6,8 +6,8 @@ import { dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { NOTICES_FILE } from "../../schemas/site.ts";
-import { compareText } from "../common/collections.ts";
-import { bundled } from "../common/paths.ts";
+import { compareText } from "../support/collections.ts";
+import { bundled } from "../support/paths.ts";
 import { ATLAS_PACKAGE } from "./map-shapes.ts";
 
 export interface Bundle {

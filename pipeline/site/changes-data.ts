@@ -5,10 +5,10 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { CHANGES_FILE, type Diff, diffSchema, type Move } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { type ChangesData, type Factor, inSeries } from "../../schemas/site.ts";
-import { groupBy } from "../common/collections.ts";
-import { grouped } from "../common/format.ts";
-import { readJsonFile } from "../common/json-file.ts";
 import { describeCauses } from "../publish/diff/report.ts";
+import { groupBy } from "../support/collections.ts";
+import { grouped } from "../support/format.ts";
+import { readJsonFile } from "../support/json-file.ts";
 import { jrcBeside } from "./factor-data.ts";
 
 const MOST_MOVES = 40;

@@ -3,7 +3,7 @@
 import type { Dataset } from "../../schemas/dataset.ts";
 import { type DataName, dataName, type Factor, type SiteIndex } from "../../schemas/site.ts";
 import { BASES, CARRIERS } from "../../schemas/terms.ts";
-import { groupBy } from "../common/collections.ts";
+import { groupBy } from "../support/collections.ts";
 import { changesData, changesOf } from "./changes-data.ts";
 import { aboutData } from "./description.ts";
 import { countryData, factorsOf, seriesKey, termsData, viewData } from "./factor-data.ts";

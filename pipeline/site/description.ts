@@ -7,10 +7,10 @@ import type { SourceRecord } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { AboutData, SiteIndex } from "../../schemas/site.ts";
 import { CARRIERS } from "../../schemas/terms.ts";
-import { compareText } from "../common/collections.ts";
-import { foldName } from "../common/names.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { findCountry } from "../reference/countries.ts";
+import { compareText } from "../support/collections.ts";
+import { foldName } from "../support/names.ts";
 import { changesOf } from "./changes-data.ts";
 import { framesFor } from "./map-shapes.ts";
 

@@ -16,11 +16,11 @@ import {
 } from "../../schemas/site.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { CARRIERS, LARGE_FALLBACK_SHARE, type Measures, splitFlags } from "../../schemas/terms.ts";
-import { groupBy, indexBy, once } from "../common/collections.ts";
 import { jrcSetOf } from "../lookup/jrc-tables.ts";
 import { products } from "../reference/codes.ts";
 import { countryName } from "../reference/countries.ts";
 import { jrcElectricity } from "../reference/published.ts";
+import { groupBy, indexBy, once } from "../support/collections.ts";
 
 export const seriesKey = ({ method, carrier, basis }: Series): string => `${method} ${carrier} ${basis}`;
 const rowKey = (row: Series & { year: number }): string => `${seriesKey(row)} ${row.year}`;

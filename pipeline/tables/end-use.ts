@@ -3,8 +3,8 @@
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Flow } from "../../schemas/reference.ts";
 import { type Balance, TOTAL } from "../../schemas/statistics.ts";
-import { orZero } from "../common/amounts.ts";
-import { sumOf } from "../common/collections.ts";
+import { orZero } from "../method/amounts.ts";
+import { sumOf } from "../support/collections.ts";
 
 export interface EndUse {
   readonly sector: string;

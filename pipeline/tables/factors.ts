@@ -3,8 +3,8 @@
 import type { MethodResult } from "../../schemas/accounts.ts";
 import type { Row } from "../../schemas/tables.ts";
 import type { Carrier } from "../../schemas/terms.ts";
-import { compareText } from "../common/collections.ts";
-import { factorOf } from "../common/measures.ts";
+import { factorOf } from "../method/measures.ts";
+import { compareText } from "../support/collections.ts";
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
   return results.flatMap(({ recipe, accounts }) =>

@@ -4,9 +4,9 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { IpccFuel } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import type { Measures } from "../../schemas/terms.ts";
-import { indexBy } from "../common/collections.ts";
-import { MWH_PER_TJ } from "../common/units.ts";
 import { burntFuel, type FuelChoice, fuelMeasures, gwpSet, productMeasures, tPerMwh } from "../fuels/factors.ts";
+import { MWH_PER_TJ } from "../reference/units.ts";
+import { indexBy } from "../support/collections.ts";
 import { sortedRows } from "./order.ts";
 
 type Names = Pick<Row<"fuels">, "kind" | "item" | "name">;

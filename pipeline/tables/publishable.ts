@@ -4,9 +4,9 @@ import type { Account } from "../../schemas/accounts.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { EU27 } from "../../schemas/terms.ts";
-import { compareText } from "../common/collections.ts";
-import { covers } from "../common/groups.ts";
-import { factorOf, hasFactor } from "../common/measures.ts";
+import { factorOf, hasFactor } from "../method/measures.ts";
+import { covers } from "../reference/groups.ts";
+import { compareText } from "../support/collections.ts";
 import { unionAccounts } from "./union.ts";
 
 /** No output, or nothing to divide by, gives no row. If that is only for want of a figure, an empty row says so. */

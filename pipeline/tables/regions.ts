@@ -5,8 +5,8 @@ import type { Account, MethodResult, SubsectorEmissions } from "../../schemas/ac
 import type { CountryGroup } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { CARRIERS, EU27, SECTOR_SOURCES } from "../../schemas/terms.ts";
-import { groupBy, sumOf } from "../common/collections.ts";
-import { hasFactor } from "../common/measures.ts";
+import { hasFactor } from "../method/measures.ts";
+import { groupBy, sumOf } from "../support/collections.ts";
 import { sortedRows } from "./order.ts";
 
 type Heading = Pick<Row<"regions">, "year" | "sector" | "source">;

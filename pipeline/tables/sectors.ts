@@ -7,10 +7,10 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../schemas/statistics.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { type Carrier, SECTOR_SOURCES } from "../../schemas/terms.ts";
-import { compareText, indexBy } from "../common/collections.ts";
-import { covers } from "../common/groups.ts";
-import { factorOf, hasFactor } from "../common/measures.ts";
 import { type FuelFactors, factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { factorOf, hasFactor } from "../method/measures.ts";
+import { covers } from "../reference/groups.ts";
+import { compareText, indexBy } from "../support/collections.ts";
 import { type EndUse, endUses } from "./end-use.ts";
 
 /** An unknown amount at a factor of zero, or no amount at an unknown factor, is still no emissions. */

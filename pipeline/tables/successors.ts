@@ -5,8 +5,8 @@ import type { SubsectorEmissions } from "../../schemas/accounts.ts";
 import type { CountryGroup } from "../../schemas/reference.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { SECTOR_SOURCES, type SectorSource } from "../../schemas/terms.ts";
-import { compareText, groupBy, sumOf } from "../common/collections.ts";
-import { yearRanges } from "../common/format.ts";
+import { compareText, groupBy, sumOf } from "../support/collections.ts";
+import { yearRanges } from "../support/format.ts";
 
 type Rows = readonly SubsectorEmissions[];
 

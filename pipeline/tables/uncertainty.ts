@@ -7,9 +7,9 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { GwpSet, IpccFuel } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { MEASURES, type Measure, type Measures } from "../../schemas/terms.ts";
-import { entryOf, groupBy } from "../common/collections.ts";
-import { addTo, eachMeasure, factorOf, hasFactor } from "../common/measures.ts";
 import { gasWeights, gwpSet, tPerMwh } from "../fuels/factors.ts";
+import { addTo, eachMeasure, factorOf, hasFactor } from "../method/measures.ts";
+import { entryOf, groupBy } from "../support/collections.ts";
 
 const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
 

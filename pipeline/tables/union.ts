@@ -3,9 +3,9 @@
 import type { Account, Term } from "../../schemas/accounts.ts";
 import type { CountryGroup } from "../../schemas/reference.ts";
 import { EU27, type Measure } from "../../schemas/terms.ts";
-import { compareText, entryOf, groupBy, sumOf } from "../common/collections.ts";
-import { membersOf } from "../common/groups.ts";
-import { addTo, hasNegative, sumMeasures, ZERO } from "../common/measures.ts";
+import { addTo, hasNegative, sumMeasures, ZERO } from "../method/measures.ts";
+import { membersOf } from "../reference/groups.ts";
+import { compareText, entryOf, groupBy, sumOf } from "../support/collections.ts";
 
 /** A member's negative value is sound as a part of the sum. Any other withheld value is a hole in it. */
 function isHole(member: Account): boolean {

@@ -3,7 +3,7 @@
 import type { Account, MethodResult } from "../../schemas/accounts.ts";
 import type { PlantType } from "../../schemas/statistics.ts";
 import type { Row } from "../../schemas/tables.ts";
-import { compareText, sumOf } from "../common/collections.ts";
+import { compareText, sumOf } from "../support/collections.ts";
 
 function ratio(part: number | undefined, whole: number): number | null {
   return part !== undefined && whole > 0 ? part / whole : null;

@@ -5,8 +5,8 @@ import type { Thresholds } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { type Balance, CARRIER_PRODUCT } from "../../schemas/statistics.ts";
 import type { Flag } from "../../schemas/terms.ts";
-import { isUnusable, orZero } from "../common/amounts.ts";
-import { sumOf } from "../common/collections.ts";
+import { isUnusable, orZero } from "../method/amounts.ts";
+import { sumOf } from "../support/collections.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
 

@@ -3,8 +3,8 @@
 import type { Account, Generation, Term } from "../../schemas/accounts.ts";
 import { CARRIER_PRODUCT, TOTAL } from "../../schemas/statistics.ts";
 import type { Flag, Measures } from "../../schemas/terms.ts";
-import { isUnusable, orZero } from "../common/amounts.ts";
-import { scaled } from "../common/measures.ts";
+import { isUnusable, orZero } from "../method/amounts.ts";
+import { scaled } from "../method/measures.ts";
 import { type Origins, originsOf } from "./origins.ts";
 import type { TradeReports } from "./reports.ts";
 

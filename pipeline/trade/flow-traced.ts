@@ -5,8 +5,8 @@
 import { Matrix, solve } from "ml-matrix";
 import type { Finding } from "../../schemas/tables.ts";
 import type { Flag, Measures } from "../../schemas/terms.ts";
-import { groupBy, indexBy, sumOf } from "../common/collections.ts";
-import { hasFactor } from "../common/measures.ts";
+import { hasFactor } from "../method/measures.ts";
+import { groupBy, indexBy, sumOf } from "../support/collections.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import { unknownShare } from "./origins.ts";
 import type { PartnerFactors } from "./partners.ts";

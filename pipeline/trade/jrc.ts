@@ -5,8 +5,8 @@
 import type { Term } from "../../schemas/accounts.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { Flag, Measures } from "../../schemas/terms.ts";
-import { groupBy, sumOf } from "../common/collections.ts";
-import { eachMeasure, factorOf, hasFactor, scaled, sumMeasures, ZERO } from "../common/measures.ts";
+import { eachMeasure, factorOf, hasFactor, scaled, sumMeasures, ZERO } from "../method/measures.ts";
+import { groupBy, sumOf } from "../support/collections.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import { unknownShare } from "./origins.ts";
 import type { PartnerFactor, PartnerFactors } from "./partners.ts";

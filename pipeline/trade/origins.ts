@@ -2,8 +2,8 @@
 
 import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../schemas/statistics.ts";
 import type { Flag } from "../../schemas/terms.ts";
-import { orZero } from "../common/amounts.ts";
-import { compareText, sumOf } from "../common/collections.ts";
+import { orZero } from "../method/amounts.ts";
+import { compareText, sumOf } from "../support/collections.ts";
 import type { TradeReports } from "./reports.ts";
 
 export interface Origins {

@@ -4,8 +4,8 @@
 import type { Account } from "../../schemas/accounts.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import { factorColumn, type Measures } from "../../schemas/terms.ts";
-import { groupBy } from "../common/collections.ts";
-import { eachMeasure, factorOf, hasFactor } from "../common/measures.ts";
+import { eachMeasure, factorOf, hasFactor } from "../method/measures.ts";
+import { groupBy } from "../support/collections.ts";
 
 export interface PartnerFactor {
   readonly tPerMwh: Measures;

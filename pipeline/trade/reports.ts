@@ -1,7 +1,7 @@
 // The trade tables, arranged for looking up.
 
 import type { TradeReport } from "../../schemas/statistics.ts";
-import { groupBy, indexBy } from "../common/collections.ts";
+import { groupBy, indexBy } from "../support/collections.ts";
 
 export interface TradeReports {
   report(direction: TradeReport["direction"], geo: string, year: number): TradeReport | undefined;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated } from "../support/calculated.ts";
-import { COAL, COAL_CO2, GAS, GAS_CO2 } from "../support/countries.ts";
+import { calculated } from "../helpers/calculated.ts";
+import { COAL, COAL_CO2, GAS, GAS_CO2 } from "../helpers/countries.ts";
 
 const withChp = (heat: number, electricity = 30) => [
   { geo: "XA", plants: { MAPCHP: { fuel: { [GAS]: 100 }, electricity, heat } } },

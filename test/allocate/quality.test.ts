@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated } from "../support/calculated.ts";
-import { COAL, type CountryYear, GAS, GAS_CO2, HYDRO, simple, statisticsOf } from "../support/countries.ts";
+import { calculated } from "../helpers/calculated.ts";
+import { COAL, type CountryYear, GAS, GAS_CO2, HYDRO, simple, statisticsOf } from "../helpers/countries.ts";
 
 const EMPTY = { co2_t_per_mwh: null, ghg_t_per_mwh: null, lca_t_per_mwh: null };
 const gasWith = (cells: CountryYear["cells"], method?: string) =>

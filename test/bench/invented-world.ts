@@ -4,9 +4,9 @@ import { closeSync, mkdirSync, openSync, writeFileSync, writeSync } from "node:f
 import { join } from "node:path";
 import { flows, products } from "../../pipeline/reference/codes.ts";
 import { countries } from "../../pipeline/reference/countries.ts";
-import { type CountryYear, cellsOf } from "../support/countries.ts";
-import { eurostatFiles } from "../support/eurostat-tsv.ts";
-import { LINEAR_START } from "../support/linear-csv.ts";
+import { type CountryYear, cellsOf } from "../helpers/countries.ts";
+import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
+import { LINEAR_START } from "../helpers/linear-csv.ts";
 
 const YEARS = Array.from({ length: 30 }, (_, at) => 1990 + at);
 const GWH_IN = { GWH: 1, KTOE: 1 / 11.63, TJ: 3.6 };

@@ -4,12 +4,12 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } fr
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { columns, grouped } from "../../pipeline/common/format.ts";
-import { bundled } from "../../pipeline/common/paths.ts";
-import { discardAfter } from "../../pipeline/common/scratch-path.ts";
 import { flows } from "../../pipeline/reference/codes.ts";
-import { writeIeaWorld } from "../support/iea-world.ts";
-import { writeLinearCsv } from "../support/linear-csv.ts";
+import { columns, grouped } from "../../pipeline/support/format.ts";
+import { bundled } from "../../pipeline/support/paths.ts";
+import { discardAfter } from "../../pipeline/support/scratch-path.ts";
+import { writeIeaWorld } from "../helpers/iea-world.ts";
+import { writeLinearCsv } from "../helpers/linear-csv.ts";
 import { writeInventedWorld } from "./invented-world.ts";
 import { type Contender, type Measured, race } from "./measure.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated } from "../support/calculated.ts";
-import { at, type CountryYear, GAS, HYDRO, simple } from "../support/countries.ts";
+import { calculated } from "../helpers/calculated.ts";
+import { at, type CountryYear, GAS, HYDRO, simple } from "../helpers/countries.ts";
 
 const gas = (rest: Partial<CountryYear> = {}) => simple("XA", GAS, 2000, 1000, rest);
 const partner = (gwh: number) => at("XB", 0.4, 1000, { exports: { XA: gwh } });

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import { flows } from "../../pipeline/reference/codes.ts";
-import { startEurostat } from "../stand-ins/eurostat.ts";
-import { scratch } from "../support/scratch.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { startEurostat } from "../mock-servers/eurostat.ts";
 
 /** Waits of a few milliseconds. */
 export const QUICK = { firstWaitMs: 1, longestWaitMs: 4 };

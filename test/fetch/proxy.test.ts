@@ -7,11 +7,11 @@ import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { proxyFor } from "../../pipeline/fetch/proxy.ts";
 import { takeSnapshot } from "../../pipeline/fetch/take-snapshot.ts";
-import { startProxy } from "../stand-ins/proxy.ts";
-import { listen } from "../stand-ins/server.ts";
-import { factors } from "../support/cli.ts";
-import { describeWithProgram } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { factors } from "../helpers/cli.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { startProxy } from "../mock-servers/proxy.ts";
+import { listen } from "../mock-servers/server.ts";
 import { closedAfterTest, QUICK, serveEurostat } from "./helpers.ts";
 
 afterEach(() => vi.unstubAllEnvs());

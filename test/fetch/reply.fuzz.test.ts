@@ -5,8 +5,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { inspectBody } from "../../pipeline/fetch/body.ts";
 import { describeReply, parseReply, retryAfterMs } from "../../pipeline/fetch/reply.ts";
-import { fault, statusXml, ticketXml } from "../stand-ins/eurostat.ts";
-import { scratch } from "../support/scratch.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { fault, statusXml, ticketXml } from "../mock-servers/eurostat.ts";
 
 const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 300);
 const TABLE = "DATAFLOW,LAST UPDATE,geo,TIME_PERIOD,OBS_VALUE\r\nESTAT:X(1.0),15/01/26 23:00:00,AT,2019,1.5\r\n";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
 import { fuelRows } from "../../pipeline/tables/fuels.ts";
-import { calculated } from "../support/calculated.ts";
-import { GAS, simple, WOOD } from "../support/countries.ts";
+import { calculated } from "../helpers/calculated.ts";
+import { GAS, simple, WOOD } from "../helpers/countries.ts";
 
 const parameters = loadParameters();
 const rows = fuelRows([{ fuel_factors: "ipcc-2006", gwp: "AR6" }], parameters);

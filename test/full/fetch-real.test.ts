@@ -7,10 +7,10 @@ import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { fetchSnapshots } from "../../pipeline/jobs/fetch.ts";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
 import { closedAfterTest, entries, QUICK, serveEurostat, tablesOf, workIn } from "../fetch/helpers.ts";
-import { startEurostat } from "../stand-ins/eurostat.ts";
-import { startProxy } from "../stand-ins/proxy.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { startEurostat } from "../mock-servers/eurostat.ts";
+import { startProxy } from "../mock-servers/proxy.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 

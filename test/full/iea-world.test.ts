@@ -2,9 +2,9 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { factors } from "../support/cli.ts";
-import { writeIeaWorld } from "../support/iea-world.ts";
-import { scratch } from "../support/scratch.ts";
+import { factors } from "../helpers/cli.ts";
+import { writeIeaWorld } from "../helpers/iea-world.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 test("an IEA file of over 3 GB is streamed, in a process with 512 MB of heap", async () => {
   const [file, out] = [writeIeaWorld(join(scratch(), "WORLDBIG1.TXT"), 90), scratch()];

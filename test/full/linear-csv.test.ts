@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sha256 } from "../../pipeline/common/hash.ts";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { contentsOf } from "../support/folder-contents.ts";
-import { writeLinearCsv } from "../support/linear-csv.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { sha256 } from "../../pipeline/support/hash.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
+import { writeLinearCsv } from "../helpers/linear-csv.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 async function tablesFrom(balances: string) {
   const out = join(scratch(), "build");

@@ -5,11 +5,11 @@ import { symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { startEurostat } from "../stand-ins/eurostat.ts";
-import { copyOfCheckout } from "../support/checkout.ts";
-import { repoRoot } from "../support/cli.ts";
-import { PAGES } from "../support/manual.ts";
-import { describeWithProgram, describeWithRealData, realData } from "../support/needs.ts";
+import { copyOfCheckout } from "../helpers/checkout.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { PAGES } from "../helpers/manual.ts";
+import { describeWithProgram, describeWithRealData, realData } from "../helpers/needs.ts";
+import { startEurostat } from "../mock-servers/eurostat.ts";
 
 const SQL = `const { DuckDBInstance } = await import("@duckdb/node-api");
   const result = await (await (await DuckDBInstance.create()).connect()).runAndReadAll(process.argv[1]);

@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
+import { describeWithProgram, describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { cellsOf, expectViewsToMatch, textOf, useBrowser, visit } from "../site/browser.ts";
-import { describeWithProgram, describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
 
 describeWithRealData("the explorer of the real data", () => {
   describeWithProgram("chromium")("in a browser", () => {

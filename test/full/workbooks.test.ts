@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { factorColumn, MEASURES } from "../../schemas/terms.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 async function factorsFrom(balances: string) {
   const out = scratch();

@@ -2,10 +2,10 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { calculateInventory, calculateInventoryFile, type Inventory } from "../../pipeline/inventory/index.ts";
-import { at, GAS } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { at, GAS } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { problemsOf, release, saying, town, use, WORKED_EXAMPLE, work } from "./towns.ts";
 
 const national = async (fields: Partial<Inventory>) => (await work(fields)).national_electricity_factor_t_per_mwh;

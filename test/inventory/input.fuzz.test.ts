@@ -6,7 +6,6 @@ import { read, utils, write } from "@e965/xlsx";
 import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
 import {
   calculateInventory,
   calculateInventoryFile,
@@ -19,8 +18,9 @@ import { type Field, isNumeric, TOWN_FIELDS } from "../../pipeline/inventory/inp
 import { choicesOf } from "../../pipeline/inventory/input/names.ts";
 import { jsonTemplate } from "../../pipeline/inventory/template/json.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
 import { inventoryResultSchema } from "../../schemas/inventory-result.ts";
-import { scratch } from "../support/scratch.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { FULL_TOWN } from "./towns.ts";
 
 const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 400);

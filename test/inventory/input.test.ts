@@ -12,8 +12,8 @@ import {
 } from "../../pipeline/inventory/index.ts";
 import { jsonTemplate } from "../../pipeline/inventory/template/json.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
-import { describeWithProgram } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { edited, FULL_TOWN, problemsOf, rowsOf, saying, town, use, work, workFile } from "./towns.ts";
 
 let clean: InventoryResult;

@@ -14,10 +14,10 @@ import {
 import { writeResults, writeTemplate } from "../../pipeline/inventory/output/files.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
 import { inventoryResultSchema } from "../../schemas/inventory-result.ts";
-import { factors } from "../support/cli.ts";
-import { at } from "../support/countries.ts";
-import { describeWithProgram, findProgram } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { factors } from "../helpers/cli.ts";
+import { at } from "../helpers/countries.ts";
+import { describeWithProgram, findProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { FULL_TOWN, problemsOf, release, rowsOf, saying, WORKED_EXAMPLE, work } from "./towns.ts";
 
 const releases = await release([at("PL", 0.9, 100, { year: 2010 }), at("PL", 0.7, 100)]);

@@ -3,14 +3,14 @@
 import { join } from "node:path";
 import { read, utils, type WorkBook, write } from "@e965/xlsx";
 import { expect } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
 import { calculateInventory, calculateInventoryFile, type Inventory } from "../../pipeline/inventory/index.ts";
 import { exampleTown } from "../../pipeline/inventory/template/example.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
-import type { CountryYear } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { scratch } from "../support/scratch.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
+import type { CountryYear } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 export const use = (carrier: string, amount: number, more: object = {}) => ({
   sector: "residential",

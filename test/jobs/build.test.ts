@@ -1,16 +1,16 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { bundled } from "../../pipeline/common/paths.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { summaryText } from "../../pipeline/jobs/build-summary.ts";
-import { near } from "../support/calculated.ts";
-import { factors } from "../support/cli.ts";
-import { at, COAL_CO2, GAS_CO2 } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { eurostatFiles } from "../support/eurostat-tsv.ts";
-import { scratch } from "../support/scratch.ts";
+import { bundled } from "../../pipeline/support/paths.ts";
+import { near } from "../helpers/calculated.ts";
+import { factors } from "../helpers/cli.ts";
+import { at, COAL_CO2, GAS_CO2 } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const SAMPLE = bundled("raw/sample");
 const contents = (folder: string) =>

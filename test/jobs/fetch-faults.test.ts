@@ -8,8 +8,8 @@ import { afterEach, expect, it, vi } from "vitest";
 import { listSnapshots } from "../../pipeline/fetch/snapshots.ts";
 import { fetchSnapshots } from "../../pipeline/jobs/fetch.ts";
 import { entries, serveEurostat, workIn } from "../fetch/helpers.ts";
-import { factors, repoRoot, startFactors } from "../support/cli.ts";
-import { contentsOf } from "../support/folder-contents.ts";
+import { factors, repoRoot, startFactors } from "../helpers/cli.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
 
 afterEach(() => {
   vi.restoreAllMocks();

@@ -17,8 +17,8 @@ import {
   unsdFile,
   workIn,
 } from "../fetch/helpers.ts";
-import { startUnsd } from "../stand-ins/unsd.ts";
-import { repoRoot } from "../support/cli.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { startUnsd } from "../mock-servers/unsd.ts";
 
 const co2 = (geo: string) =>
   openFolder("outputs/build")

@@ -5,7 +5,6 @@ import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { unzipSync, zipSync } from "fflate";
 import { afterEach, expect, it, vi } from "vitest";
-import { sha256 } from "../../pipeline/common/hash.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { acceptRebuild } from "../../pipeline/jobs/github/accept.ts";
@@ -14,6 +13,7 @@ import { proposeUpdate } from "../../pipeline/jobs/github/propose.ts";
 import { publishReleases } from "../../pipeline/jobs/github/publish.ts";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { sha256 } from "../../pipeline/support/hash.ts";
 import {
   closedAfterTest,
   entries,
@@ -24,10 +24,10 @@ import {
   unsdFile,
   workIn,
 } from "../fetch/helpers.ts";
-import { startUnsd } from "../stand-ins/unsd.ts";
-import { repoRoot } from "../support/cli.ts";
-import { describeWithProgram } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { startUnsd } from "../mock-servers/unsd.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -36,7 +36,7 @@ const git = (...args: string[]) => execFileSync("git", args, { encoding: "utf8",
 function startGithub(files: Record<string, string> = {}) {
   const config = "[user]\nname = test\nemail = test@example.test\n";
   const home = scratch({ "state.json": '{"releases":[],"pulls":[]}', gitconfig: config });
-  symlinkSync(join(repoRoot, "test/stand-ins/gh.mjs"), join(home, "gh"));
+  symlinkSync(join(repoRoot, "test/mock-servers/gh.mjs"), join(home, "gh"));
   vi.stubEnv("PATH", home + delimiter + process.env.PATH);
   vi.stubEnv("GH_STAND_IN", home);
   vi.stubEnv("GIT_CONFIG_GLOBAL", join(home, "gitconfig"));

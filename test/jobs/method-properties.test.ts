@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { sumOf } from "../../pipeline/common/collections.ts";
-import { calculated, near } from "../support/calculated.ts";
-import { COAL, COAL_CO2, type CountryYear, GAS, GAS_CO2, HYDRO, WOOD } from "../support/countries.ts";
+import { sumOf } from "../../pipeline/support/collections.ts";
+import { calculated, near } from "../helpers/calculated.ts";
+import { COAL, COAL_CO2, type CountryYear, GAS, GAS_CO2, HYDRO, WOOD } from "../helpers/countries.ts";
 
 const GEOS = ["XA", "XB", "XC", "XD"];
 const gwh = (min: number, max: number) => fc.integer({ min, max });

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { bundled } from "../../pipeline/common/paths.ts";
 import { configuredSources } from "../../pipeline/jobs/sources.ts";
+import { bundled } from "../../pipeline/support/paths.ts";
 import { sourcesJson, workIn } from "../fetch/helpers.ts";
 
 function snapshot(name: string, source: string, day: number) {

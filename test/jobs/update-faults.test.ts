@@ -5,8 +5,8 @@ import { expect, it } from "vitest";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
 import { entries, eurostatFolder, serveEurostat, workIn } from "../fetch/helpers.ts";
-import { factors, repoRoot } from "../support/cli.ts";
-import { contentsOf } from "../support/folder-contents.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
 
 const FAULTS = [
   ["SIGKILL", "rename .*\\.1\\.0\\.1\\.tmp", "released"],
@@ -29,7 +29,7 @@ it.each(FAULTS.slice(0, process.env.GRID_FACTORS_FULL ? undefined : 1))(
 
     const run = await factors(["update", "--base-url", standIn.url], {
       cwd,
-      nodeArgs: ["--import", join(repoRoot, "test/support/fs-fault.mjs")],
+      nodeArgs: ["--import", join(repoRoot, "test/helpers/fs-fault.mjs")],
       env: { FS_FAULT: JSON.stringify({ under: cwd, match, with: fault }) },
     });
     expect(run).toMatchObject({

@@ -2,14 +2,14 @@
 
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { sumOf } from "../../pipeline/common/collections.ts";
 import { buildDataset, type Dataset, explainFactor, openDataset } from "../../pipeline/index.ts";
 import { mainSteps } from "../../pipeline/lookup/explain/differences.ts";
 import { explanationText } from "../../pipeline/lookup/explain/text.ts";
+import { sumOf } from "../../pipeline/support/collections.ts";
 import { CARRIERS, MEASURES } from "../../schemas/terms.ts";
-import { near } from "../support/calculated.ts";
-import { repoRoot } from "../support/cli.ts";
-import { scratch } from "../support/scratch.ts";
+import { near } from "../helpers/calculated.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 let sample: Dataset;
 beforeAll(async () => {

@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { type Dataset, getFactor, InputError, NoValueError } from "../../pipeline/index.ts";
-import { near } from "../support/calculated.ts";
-import { factors } from "../support/cli.ts";
-import { at } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
+import { near } from "../helpers/calculated.ts";
+import { factors } from "../helpers/cli.ts";
+import { at } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
 
 let dataset: Dataset;
 beforeAll(async () => {

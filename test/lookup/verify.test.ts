@@ -3,7 +3,7 @@ import { verificationText } from "../../pipeline/lookup/verify/text.ts";
 import { verifyDataset } from "../../pipeline/lookup/verify/verify.ts";
 import { jrcElectricity } from "../../pipeline/reference/published.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
-import { JRC_TITLES, workbookFile } from "../support/jrc-workbook.ts";
+import { JRC_TITLES, workbookFile } from "../helpers/jrc-workbook.ts";
 
 const datasetOf = (tables: Record<string, object[]>, sample = false) =>
   ({

@@ -4,12 +4,12 @@ import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
-import { factors, repoRoot } from "../support/cli.ts";
-import { GAS, simple } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { eurostatFiles } from "../support/eurostat-tsv.ts";
-import { contentsOf } from "../support/folder-contents.ts";
-import { scratch } from "../support/scratch.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
+import { GAS, simple } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const FIRST = [simple("DE", GAS, 200, 100, { imports: { UK: 10 } }), simple("UK", GAS, 250, 100)];
 const REVISED = [simple("DE", GAS, 201, 100, { imports: { UK: 10 } }), simple("UK", GAS, 250, 100)];
@@ -60,7 +60,7 @@ test("of two releases at once, one is made and the other finds nothing new", asy
   expect(readdirSync(releases)).toEqual(["1.0.0", "1.0.1"]);
 });
 
-// test/common/atomic-folder.test.ts strikes every step of the write itself.
+// test/support/atomic-folder.test.ts strikes every step of the write itself.
 const FAULTS = [
   ["SIGKILL", null, ""],
   ["ENOSPC", 2, "the disk is full"],
@@ -70,7 +70,7 @@ const FAULTS = [
 const struck = (args: string[], cwd: string, match: string, fault: string) =>
   factors(args, {
     cwd,
-    nodeArgs: ["--import", `${repoRoot}test/support/fs-fault.mjs`],
+    nodeArgs: ["--import", `${repoRoot}test/helpers/fs-fault.mjs`],
     env: { FS_FAULT: JSON.stringify({ under: cwd, match, with: fault }) },
   });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diffAsMarkdown, diffAsText } from "../../pipeline/publish/diff/report.ts";
 import { diffDatasets } from "../../pipeline/publish/diff.ts";
-import { schemaErrors } from "../support/json-schema.ts";
+import { schemaErrors } from "../helpers/json-schema.ts";
 import { dataset, factor, fuel, RECIPE, term, tonnes } from "./literal-dataset.ts";
 
 const electricity = (...rows: object[]) => dataset({ electricity: rows });

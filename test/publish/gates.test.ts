@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { diffDatasets } from "../../pipeline/publish/diff.ts";
 import { readGates } from "../../pipeline/publish/gates.ts";
-import { scratch } from "../support/scratch.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { dataset, factor } from "./literal-dataset.ts";
 
 /** One series from 2015 on. */

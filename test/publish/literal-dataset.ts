@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Descriptor } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
-import { repoRoot } from "../support/cli.ts";
+import { repoRoot } from "../helpers/cli.ts";
 
 export const RECIPE = JSON.parse(readFileSync(join(repoRoot, "raw/methods/com-2024.json"), "utf8"));
 const KEY = { method: "com-2024", carrier: "electricity", geo: "DE", year: 2019, basis: "consumption" };

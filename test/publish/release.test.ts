@@ -2,15 +2,15 @@ import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFil
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
-import { sha256 } from "../../pipeline/common/hash.ts";
 import { type ReleaseOptions, releaseDataset } from "../../pipeline/publish/release.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
+import { sha256 } from "../../pipeline/support/hash.ts";
 import { dataName } from "../../schemas/site.ts";
-import { type CountryYear, GAS, simple } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { contentsOf } from "../support/folder-contents.ts";
-import { schemaErrors } from "../support/json-schema.ts";
-import { scratch } from "../support/scratch.ts";
+import { type CountryYear, GAS, simple } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
+import { schemaErrors } from "../helpers/json-schema.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { RECIPE } from "./literal-dataset.ts";
 import { expectFormatsAgree } from "./read-back.ts";
 

@@ -4,8 +4,8 @@ import { applyCorrections } from "../../pipeline/read/apply-corrections.ts";
 import { readCorrections } from "../../pipeline/read/corrections.ts";
 import type { Correction } from "../../schemas/corrections.ts";
 import type { Amount, Statistics } from "../../schemas/statistics.ts";
-import { repoRoot } from "../support/cli.ts";
-import { scratch } from "../support/scratch.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const HEADER = "table,geo,year,flow,product,partner,unit,expected,corrected,reason";
 const FLOW = "TI_EHG_MAPE_E";

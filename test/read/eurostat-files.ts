@@ -2,12 +2,12 @@
 
 import { join } from "node:path";
 import { expect } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
 import type { Input } from "../../pipeline/read/reader.ts";
 import { readSources } from "../../pipeline/read/sources.ts";
 import { flows } from "../../pipeline/reference/codes.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
 import type { SourceInput, Statistics } from "../../schemas/statistics.ts";
-import { scratch } from "../support/scratch.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 export interface Figure {
   flow: string;

@@ -6,10 +6,10 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
 import { parseSavedTable } from "../../pipeline/read/saved-table.ts";
 import { readSources } from "../../pipeline/read/sources.ts";
-import { scratch } from "../support/scratch.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { figuresOf, SMALL, sdmx, small, tradeTsv, tsv } from "./eurostat-files.ts";
 
 const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 100);

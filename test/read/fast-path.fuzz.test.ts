@@ -3,8 +3,6 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
-import { NumberReader } from "../../pipeline/common/numbers.ts";
 import { Collector } from "../../pipeline/read/cells/collector.ts";
 import { finalPages } from "../../pipeline/read/cells/combine.ts";
 import { balancesOf } from "../../pipeline/read/cells/models.ts";
@@ -13,6 +11,8 @@ import { absentAmount, flagLetters, parseCell, periodOf } from "../../pipeline/r
 import { eurostatSdmxCsv } from "../../pipeline/read/formats/eurostat-sdmx-csv.ts";
 import { eurostatTsv } from "../../pipeline/read/formats/eurostat-tsv.ts";
 import { scanRows } from "../../pipeline/read/text/rows.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
+import { NumberReader } from "../../pipeline/support/numbers.ts";
 import { inputOf } from "./eurostat-files.ts";
 
 const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 300);

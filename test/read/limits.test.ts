@@ -8,8 +8,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { Collector } from "../../pipeline/read/cells/collector.ts";
 import { UnpackedSize } from "../../pipeline/read/input/packed.ts";
 import { readSources } from "../../pipeline/read/sources.ts";
-import { repoRoot } from "../support/cli.ts";
-import { scratch } from "../support/scratch.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { SMALL, sdmx, small, tsv } from "./eurostat-files.ts";
 
 const MB = 2 ** 20;

@@ -2,8 +2,8 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../pipeline/common/errors.ts";
 import { readSources } from "../../pipeline/read/sources.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
 
 const folder = process.argv[2];
 const messages: Record<string, string> = {};

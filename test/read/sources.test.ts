@@ -3,12 +3,12 @@ import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sha256 } from "../../pipeline/common/hash.ts";
 import { Collector } from "../../pipeline/read/cells/collector.ts";
 import { finalPages } from "../../pipeline/read/cells/combine.ts";
 import { balancesOf } from "../../pipeline/read/cells/models.ts";
 import { readSources } from "../../pipeline/read/sources.ts";
-import { scratch } from "../support/scratch.ts";
+import { sha256 } from "../../pipeline/support/hash.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { type Figure, figuresOf, pathsOf, read, refusal, SMALL, sdmx, small, tradeTsv, tsv } from "./eurostat-files.ts";
 
 const without = (...flows: string[]) => SMALL.filter(({ flow }) => !flows.includes(flow));

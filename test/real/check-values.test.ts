@@ -2,14 +2,14 @@
 
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { sumOf } from "../../pipeline/common/collections.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { sumOf } from "../../pipeline/support/collections.ts";
 import { sortedRows } from "../../pipeline/tables/order.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import { TABLE_NAMES } from "../../schemas/tables.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const METHODS = ["com-2024", "com-2024-published", "no-trade", "lbnl-2015", "flow-traced"];
 

@@ -6,7 +6,7 @@ import { parseSdmxCsv } from "../../pipeline/read/formats/eurostat-sdmx-csv.ts";
 import { parseTsv } from "../../pipeline/read/formats/eurostat-tsv.ts";
 import { openFile } from "../../pipeline/read/input/open.ts";
 import { readSources } from "../../pipeline/read/sources.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
 
 async function parsed(file: string) {
   const found = {

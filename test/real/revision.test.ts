@@ -8,11 +8,11 @@ import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { diffAsText } from "../../pipeline/publish/diff/report.ts";
 import { diffDatasets } from "../../pipeline/publish/diff.ts";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { GAS, simple } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { REVISED, realBalances, withRevision, writeEdition } from "../publish/real-editions.ts";
-import { GAS, simple } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
 
 async function build(lines: string[]) {
   const out = join(scratch(), "build");

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
 import { readJrcWorkbook } from "../../pipeline/reference/jrc-workbook.ts";
 import { jrcElectricity } from "../../pipeline/reference/published.ts";
-import { JRC_TITLES, workbookFile } from "../support/jrc-workbook.ts";
-import { describeWithRealData, realData } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
+import { JRC_TITLES, workbookFile } from "../helpers/jrc-workbook.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const header = ["Country", null, 2018, 2019];
 const euSheet = (...rows: unknown[][]) => [[JRC_TITLES.euCo2], header, ...rows];

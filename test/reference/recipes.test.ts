@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { bundled } from "../../pipeline/common/paths.ts";
 import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
-import { scratch } from "../support/scratch.ts";
+import { bundled } from "../../pipeline/support/paths.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const builtIn = JSON.parse(readFileSync(bundled("raw/methods/com-2024.json"), "utf8"));
 const fileOf = (text: string | Uint8Array) => join(scratch({ "mine.json": text }), "mine.json");

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { jsonSchemaFiles } from "../../schemas/json-schemas.ts";
-import { repoRoot } from "../support/cli.ts";
-import { schemaErrors } from "../support/json-schema.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { schemaErrors } from "../helpers/json-schema.ts";
 
 const read = (...path: string[]) => readFileSync(join(repoRoot, ...path), "utf8");
 

@@ -7,9 +7,9 @@ import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { once } from "../../pipeline/common/collections.ts";
+import { once } from "../../pipeline/support/collections.ts";
 import { MEASURES, type Measure } from "../../schemas/terms.ts";
-import { findProgram } from "../support/needs.ts";
+import { findProgram } from "../helpers/needs.ts";
 import { csvRows } from "./releases.ts";
 
 export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true };

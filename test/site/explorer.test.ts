@@ -3,10 +3,10 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
 import { writeSite } from "../../pipeline/site/write-site.ts";
-import { at } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { describeWithProgram } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { at } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { after, cellsOf, choose, expectViewsToMatch, fileUrl, PHONE, textOf, useBrowser, visit } from "./browser.ts";
 import { csvRows, EDITION, REASON, twoReleases } from "./releases.ts";
 

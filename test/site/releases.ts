@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
-import { at, type CountryYear, GAS, HYDRO, simple } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { scratch } from "../support/scratch.ts";
+import { at, type CountryYear, GAS, HYDRO, simple } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 /** Free text that a page must not run or render. */
 export const EDITION = "June <b>2021</b></script><script>throw 1</script> é";

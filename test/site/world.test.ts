@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { countries } from "../../pipeline/reference/countries.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
-import { at } from "../support/countries.ts";
-import { buildFrom } from "../support/datasets.ts";
-import { describeWithProgram } from "../support/needs.ts";
-import { scratch } from "../support/scratch.ts";
+import { at } from "../helpers/countries.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { cellsOf, textOf, useBrowser } from "./browser.ts";
 
 describeWithProgram("chromium")("the explorer of a worldwide build", () => {

@@ -1,11 +1,11 @@
 import { appendFileSync, cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { InputError } from "../../pipeline/common/errors.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
-import { factors, repoRoot } from "../support/cli.ts";
-import { contentsOf } from "../support/folder-contents.ts";
-import { scratch } from "../support/scratch.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { twoReleases } from "./releases.ts";
 
 let releases: Awaited<ReturnType<typeof twoReleases>>;

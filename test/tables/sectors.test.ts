@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { sumOf } from "../../pipeline/common/collections.ts";
-import { calculated, near } from "../support/calculated.ts";
-import { at, COAL, COAL_CO2, type CountryYear, GAS, GAS_CO2, WOOD } from "../support/countries.ts";
+import { sumOf } from "../../pipeline/support/collections.ts";
+import { calculated, near } from "../helpers/calculated.ts";
+import { at, COAL, COAL_CO2, type CountryYear, GAS, GAS_CO2, WOOD } from "../helpers/countries.ts";
 
 const lbnl = (countries: CountryYear[]) => calculated(countries, "lbnl-2015");
 /** Kilotonnes by "subsector source", for a country whose electricity is 0.5 t/MWh. */

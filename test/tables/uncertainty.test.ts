@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated, near } from "../support/calculated.ts";
-import { COAL, COAL_CO2, type CountryYear, GAS, GAS_CO2, simple } from "../support/countries.ts";
+import { calculated, near } from "../helpers/calculated.ts";
+import { COAL, COAL_CO2, type CountryYear, GAS, GAS_CO2, simple } from "../helpers/countries.ts";
 
 const T = 3.6e-6;
 const range = (countries: CountryYear[], measure = "co2") =>

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated, near } from "../support/calculated.ts";
-import { at, GAS, simple } from "../support/countries.ts";
+import { calculated, near } from "../helpers/calculated.ts";
+import { at, GAS, simple } from "../helpers/countries.ts";
 
 const others = "AT BE BG CY CZ DK EE EL ES FI FR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK"
   .split(" ")

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated, near } from "../support/calculated.ts";
-import { at, type CountryYear, statisticsOf } from "../support/countries.ts";
+import { calculated, near } from "../helpers/calculated.ts";
+import { at, type CountryYear, statisticsOf } from "../helpers/countries.ts";
 
 const traced = (countries: CountryYear[]) => calculated(countries, "flow-traced");
 

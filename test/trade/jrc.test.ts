@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { calculated, near } from "../support/calculated.ts";
-import { at, GAS, simple, statisticsOf } from "../support/countries.ts";
+import { calculated, near } from "../helpers/calculated.ts";
+import { at, GAS, simple, statisticsOf } from "../helpers/countries.ts";
 
 describe("the JRC's trade rule", () => {
   it("adds imports at the partners' factors and takes exports at the country's own", () => {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { CHP_RULES, FUEL_SETS } from "../../../schemas/terms.ts";
-import { BUILD_FOLDER } from "../../common/folders.ts";
+import { BUILD_FOLDER } from "../../support/folders.ts";
 import type { BuildFlags } from "../build.ts";
 
 export function addBuild(program: Command): void {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { RefusedError } from "../../common/errors.ts";
-import { BUILD_FOLDER, RELEASES_FOLDER } from "../../common/folders.ts";
 import type { ReleaseOptions } from "../../publish/release.ts";
+import { RefusedError } from "../../support/errors.ts";
+import { BUILD_FOLDER, RELEASES_FOLDER } from "../../support/folders.ts";
 import { note, printResult } from "../output.ts";
 
 export function addRelease(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { counted, grouped } from "../../common/format.ts";
+import { counted, grouped } from "../../support/format.ts";
 import { note, printResult } from "../output.ts";
 
 interface Options {

@@ -3,8 +3,8 @@
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { FactorUsed } from "../../../schemas/inventory-result.ts";
 import { HEAT_NOTICE } from "../../../schemas/terms.ts";
-import { yearRanges } from "../../common/format.ts";
 import { countryName } from "../../reference/countries.ts";
+import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Override, Path, Year } from "../model.ts";
 import { fuelNamed, fuelOf, fuelsCoveredBy } from "../reference.ts";

@@ -6,10 +6,10 @@ import {
   guidebookFuelSchema,
 } from "../../../schemas/inventory-reference.ts";
 import { ipccFuelSchema, type JrcElectricity } from "../../../schemas/reference.ts";
-import { once } from "../../common/collections.ts";
-import { MWH_PER_TJ } from "../../common/units.ts";
 import { jrcElectricity, jrcLocalEnergy } from "../../reference/published.ts";
 import { readReference } from "../../reference/table.ts";
+import { MWH_PER_TJ } from "../../reference/units.ts";
+import { once } from "../../support/collections.ts";
 import { carriers, fuels, rulesNamed } from "../reference.ts";
 import type { Combustion, FactorTable, FuelFactors } from "./table.ts";
 

@@ -11,7 +11,7 @@ import {
   type Measure,
   splitFlags,
 } from "../../../schemas/terms.ts";
-import { percent } from "../../common/format.ts";
+import { percent } from "../../support/format.ts";
 import { carriers, fuels } from "../reference.ts";
 import { PUBLISHED_TABLES } from "./published.ts";
 import type { Combustion, FactorTable, FuelFactors, NationalTable } from "./table.ts";

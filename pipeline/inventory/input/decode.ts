@@ -1,7 +1,7 @@
 // Checks an inventory against its schema, field by field, so that one bad row hides no other problem.
 
-import { didYouMean, foldName } from "../../common/names.ts";
-import { NumberReader } from "../../common/numbers.ts";
+import { didYouMean, foldName } from "../../support/names.ts";
+import { NumberReader } from "../../support/numbers.ts";
 import type { Log } from "../log.ts";
 import { type Path, type Town, yearsOf } from "../model.ts";
 import { isOutOfScope } from "../reference.ts";

@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { FACTOR_TABLES, type NameList } from "../../../schemas/inventory.ts";
 import type { Fuel, Sector } from "../../../schemas/inventory-reference.ts";
-import { once } from "../../common/collections.ts";
-import { closestName, foldName } from "../../common/names.ts";
-import { ENERGY_UNITS } from "../../common/units.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
 import { gwpSets } from "../../reference/published.ts";
+import { ENERGY_UNITS } from "../../reference/units.ts";
+import { once } from "../../support/collections.ts";
+import { closestName, foldName } from "../../support/names.ts";
 import { carriers, fuels, fuelsCoveredBy, GREEN_ELECTRICITY, NUCLEAR, sectors, WASTE_HEAT } from "../reference.ts";
 import type { Field } from "./fields.ts";
 

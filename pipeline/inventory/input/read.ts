@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
-import { explainFileFault, InputError } from "../../common/errors.ts";
-import { parseJson } from "../../common/json-file.ts";
-import { decodeText, readBytes } from "../../common/text-file.ts";
 import { megabytes } from "../../read/limits.ts";
+import { explainFileFault, InputError } from "../../support/errors.ts";
+import { parseJson } from "../../support/json-file.ts";
+import { decodeText, readBytes } from "../../support/text-file.ts";
 import { Log } from "../log.ts";
 
 const MAX_BYTES = 16 * 2 ** 20;

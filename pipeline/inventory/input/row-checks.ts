@@ -1,6 +1,6 @@
 // What the fields of one row must have to do with each other.
 
-import { findEnergyUnit } from "../../common/units.ts";
+import { findEnergyUnit } from "../../reference/units.ts";
 import type {
   Consumption,
   EnergyUse,

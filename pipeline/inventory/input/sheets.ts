@@ -1,13 +1,12 @@
 // A workbook's sheets as rows of cells, and a table found among them.
 
 import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
-
-import { groupBy, sumOf } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { foldName } from "../../common/names.ts";
 import { drain } from "../../read/input/bytes.ts";
 import { UnpackedSize, zipEntries } from "../../read/input/packed.ts";
 import { megabytes, overLimit } from "../../read/limits.ts";
+import { groupBy, sumOf } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { foldName } from "../../support/names.ts";
 import type { Log } from "../log.ts";
 import { suggestField } from "./decode.ts";
 import { BadValue, isEmpty, quoted } from "./values.ts";

@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { INVENTORY_FORMAT_VERSION } from "../../../schemas/inventory.ts";
-import { InputError } from "../../common/errors.ts";
-import type { NumberReader } from "../../common/numbers.ts";
+import { InputError } from "../../support/errors.ts";
+import type { NumberReader } from "../../support/numbers.ts";
 import { type Field, isNumeric } from "./fields.ts";
 import { choicesOf } from "./names.ts";
 

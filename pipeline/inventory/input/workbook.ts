@@ -1,8 +1,8 @@
 // Turns a workbook into the JSON form, and remembers the cell behind each value.
 
-import { InputError } from "../../common/errors.ts";
-import { closestName, didYouMean, foldName } from "../../common/names.ts";
-import { parseNumber } from "../../common/numbers.ts";
+import { InputError } from "../../support/errors.ts";
+import { closestName, didYouMean, foldName } from "../../support/names.ts";
+import { parseNumber } from "../../support/numbers.ts";
 import { Log } from "../log.ts";
 import type { Path } from "../model.ts";
 import { findField } from "./decode.ts";

@@ -1,7 +1,7 @@
 // The report's charts. Positions are percentages and labels are ordinary text, so they fit any width with no script.
 
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
-import { grouped } from "../../common/format.ts";
+import { grouped } from "../../support/format.ts";
 import { type Html, html } from "./html.ts";
 import { type Table, targetUnit } from "./tables.ts";
 

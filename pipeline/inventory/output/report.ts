@@ -1,7 +1,7 @@
 // The result as one HTML file, with no script and no request to anywhere.
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
-import { grouped, signed } from "../../common/format.ts";
+import { grouped, signed } from "../../support/format.ts";
 import { barChart, targetChart } from "./charts.ts";
 import { Html, html } from "./html.ts";
 import { REPORT_STYLE } from "./report-style.ts";

@@ -1,5 +1,5 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
-import { columns } from "../../common/format.ts";
+import { columns } from "../../support/format.ts";
 import { allYears, basis, heading, summaryTables, type Table, textRows } from "./tables.ts";
 
 /** The town's own text must not start a line that looks like ours. */

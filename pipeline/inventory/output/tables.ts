@@ -1,9 +1,9 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import type { InventoryResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { compareText, sumOf } from "../../common/collections.ts";
-import { grouped } from "../../common/format.ts";
 import { countryName } from "../../reference/countries.ts";
+import { compareText, sumOf } from "../../support/collections.ts";
+import { grouped } from "../../support/format.ts";
 
 export type Value = string | number | null;
 

@@ -1,7 +1,7 @@
 // Differences between the baseline and a later year that would pass for a change in emissions.
 
 import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { grouped, listed } from "../../common/format.ts";
+import { grouped, listed } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Consumption, Year } from "../model.ts";
 import { sectors, threshold } from "../reference.ts";

@@ -1,7 +1,7 @@
 // The local electricity factor, EFE.
 
 import type { PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../common/collections.ts";
+import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { Year } from "../model.ts";
 import { fuelNamed, GREEN_ELECTRICITY } from "../reference.ts";

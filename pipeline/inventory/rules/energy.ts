@@ -1,7 +1,7 @@
 // From an amount in any unit to MWh, and from a fuel or a blend to its emissions.
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
-import { findEnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
+import { findEnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { EnergyUse, FuelChoice } from "../model.ts";
 import { fuelNamed, fuelOf } from "../reference.ts";

@@ -1,8 +1,8 @@
 // The local factor for heat or cold: EFH = (emissions of production + of imports - of exports) / consumption.
 
 import type { NetworkResult, PlantResult } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../common/collections.ts";
-import { grouped } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { grouped } from "../../support/format.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { Path, Year } from "../model.ts";
 import { threshold } from "../reference.ts";

@@ -2,8 +2,8 @@
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { groupBy, sumOf } from "../../common/collections.ts";
-import { grouped } from "../../common/format.ts";
+import { groupBy, sumOf } from "../../support/collections.ts";
+import { grouped } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Consumption, Plant, Year } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";

@@ -1,7 +1,7 @@
 // The baseline, recalculated step by step: a closed plant, a better factor, a new method or boundary.
 
 import type { InventoryResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { grouped, percent, signed } from "../../common/format.ts";
+import { grouped, percent, signed } from "../../support/format.ts";
 import { type BookSettings, FactorBook } from "../factors/book.ts";
 import type { Log } from "../log.ts";
 import type { Override, Recalculation, Town } from "../model.ts";

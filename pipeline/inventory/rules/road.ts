@@ -1,7 +1,7 @@
 // Road fuel = mileage x share x litres per km. It then counts like any other row of consumption.
 
-import { sumOf } from "../../common/collections.ts";
-import { grouped } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { grouped } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Consumption, Year } from "../model.ts";
 import { threshold } from "../reference.ts";

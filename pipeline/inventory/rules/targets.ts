@@ -1,8 +1,8 @@
 // A target is a percentage below the baseline or below business as usual, in all or per head.
 
 import type { TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { yearRanges } from "../../common/format.ts";
 import { countryName } from "../../reference/countries.ts";
+import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Target, type Town, yearsOf } from "../model.ts";
 import { businessAsUsual, threshold } from "../reference.ts";

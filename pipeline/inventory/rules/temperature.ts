@@ -1,8 +1,8 @@
 // Space heating and cooling, corrected to an average year: consumption x average degree days / that year's.
 
 import type { Correction } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../common/collections.ts";
-import { counted, grouped } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { counted, grouped } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Consumption, type Town, type Year, yearsOf } from "../model.ts";
 import { threshold } from "../reference.ts";

@@ -1,7 +1,7 @@
 // One year's emissions = final energy x factor, by sector and carrier.
 
 import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { groupBy, sumOf } from "../../common/collections.ts";
+import { groupBy, sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { Consumption, Path, Town, Year } from "../model.ts";
 import { carriers, fuelOf, isOutOfScope, rulesNamed, sectors } from "../reference.ts";

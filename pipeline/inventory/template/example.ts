@@ -1,7 +1,7 @@
 // The invented town that the templates hold.
 
 import { INVENTORY_FORMAT_VERSION, type Inventory } from "../../../schemas/inventory.ts";
-import { counted } from "../../common/format.ts";
+import { counted } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
 

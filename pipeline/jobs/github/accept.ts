@@ -3,11 +3,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pendingSchema } from "../../../schemas/update.ts";
-import { InputError, RefusedError } from "../../common/errors.ts";
-import { readJsonFile } from "../../common/json-file.ts";
-import { readText } from "../../common/text-file.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { type ReleaseOptions, releaseDataset } from "../../publish/release.ts";
+import { InputError, RefusedError } from "../../support/errors.ts";
+import { readJsonFile } from "../../support/json-file.ts";
+import { readText } from "../../support/text-file.ts";
 import { BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
 import { attachableSnapshots, draftTag, takeBack } from "./drafts.ts";
 import { inTemporaryFolder, run } from "./programs.ts";

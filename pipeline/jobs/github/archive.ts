@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { unzipSync, type Zippable, zipSync } from "fflate";
 import { descriptorSchema } from "../../../schemas/datapackage.ts";
 import { MANIFEST_FILE, manifestSchema } from "../../../schemas/snapshot.ts";
-import { RefusedError } from "../../common/errors.ts";
-import { sha256 } from "../../common/hash.ts";
-import { readBytes } from "../../common/text-file.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
+import { RefusedError } from "../../support/errors.ts";
+import { sha256 } from "../../support/hash.ts";
+import { readBytes } from "../../support/text-file.ts";
 
 type Listed = ReadonlyArray<{ readonly name: string; readonly hash: string; readonly bytes: number }>;
 

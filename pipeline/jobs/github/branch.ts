@@ -1,7 +1,7 @@
 // The branch of a rebuild's pull request.
 
 import { join } from "node:path";
-import { InputError } from "../../common/errors.ts";
+import { InputError } from "../../support/errors.ts";
 import { inTemporaryFolder, run } from "./programs.ts";
 
 export const BRANCH_PREFIX = "rebuild/";

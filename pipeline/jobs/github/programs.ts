@@ -4,8 +4,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InputError, SourceError } from "../../common/errors.ts";
-import { discardAfter } from "../../common/scratch-path.ts";
+import { InputError, SourceError } from "../../support/errors.ts";
+import { discardAfter } from "../../support/scratch-path.ts";
 
 const TIMEOUT_MS = 30 * 60_000;
 

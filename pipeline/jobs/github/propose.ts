@@ -2,12 +2,12 @@
 
 import type { Descriptor } from "../../../schemas/datapackage.ts";
 import type { Pending, UpdateRecord } from "../../../schemas/update.ts";
-import { writeFileAtomic } from "../../common/atomic-folder.ts";
-import { InputError } from "../../common/errors.ts";
-import { sha256 } from "../../common/hash.ts";
-import { discardAfter } from "../../common/scratch-path.ts";
-import { readText } from "../../common/text-file.ts";
 import { openFolder } from "../../dataset/open.ts";
+import { writeFileAtomic } from "../../support/atomic-folder.ts";
+import { InputError } from "../../support/errors.ts";
+import { sha256 } from "../../support/hash.ts";
+import { discardAfter } from "../../support/scratch-path.ts";
+import { readText } from "../../support/text-file.ts";
 import { lastUpdate } from "../update.ts";
 import { type Archive, pack, shortHash } from "./archive.ts";
 import { BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";

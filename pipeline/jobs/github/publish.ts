@@ -6,14 +6,14 @@ import { gunzipSync } from "node:zlib";
 import type { SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { releaseDescriptorSchema } from "../../../schemas/release.ts";
-import { InputError, RefusedError } from "../../common/errors.ts";
-import { RELEASES_FOLDER } from "../../common/folders.ts";
-import { validate } from "../../common/json-file.ts";
-import { readBytes, readText } from "../../common/text-file.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { listReleases } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { asMarkdown } from "../../publish/document.ts";
+import { InputError, RefusedError } from "../../support/errors.ts";
+import { RELEASES_FOLDER } from "../../support/folders.ts";
+import { validate } from "../../support/json-file.ts";
+import { readBytes, readText } from "../../support/text-file.ts";
 import { type Archive, archiveName, pack } from "./archive.ts";
 import { fitText } from "./branch.ts";
 import {

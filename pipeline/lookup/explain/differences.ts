@@ -4,8 +4,8 @@
 import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Measure } from "../../../schemas/terms.ts";
-import { sumOf } from "../../common/collections.ts";
-import { listed, signed } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { listed, signed } from "../../support/format.ts";
 import { unitParts } from "../units.ts";
 import type { Working } from "./working.ts";
 

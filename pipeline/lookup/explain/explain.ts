@@ -1,7 +1,7 @@
 import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
-import { sumOf } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
+import { sumOf } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
 import { sourceOf } from "../get.ts";
 import { lookUp } from "../look-up.ts";
 import { inUnit } from "../units.ts";

@@ -3,8 +3,8 @@
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { LARGE_FALLBACK_SHARE, type Measure } from "../../../schemas/terms.ts";
-import { sumOf } from "../../common/collections.ts";
-import { percent, signed } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { percent, signed } from "../../support/format.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../jrc-tables.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../units.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";

@@ -2,8 +2,8 @@
 
 import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
 import { MEASURES } from "../../../schemas/terms.ts";
-import { sumOf } from "../../common/collections.ts";
-import { columns, counted, grouped, percent } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { columns, counted, grouped, percent } from "../../support/format.ts";
 import { quoteJrc } from "../jrc-tables.ts";
 import { headlines, noteLines, wrapped } from "../text.ts";
 import { decimalsFor, jrcValueText, unitParts } from "../units.ts";

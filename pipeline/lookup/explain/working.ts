@@ -13,8 +13,8 @@ import {
   type Measures,
   splitFlags,
 } from "../../../schemas/terms.ts";
-import { compareText } from "../../common/collections.ts";
 import { countryName } from "../../reference/countries.ts";
+import { compareText } from "../../support/collections.ts";
 import { type FactorKey, hasKey } from "../source.ts";
 import { inUnit, optionalInUnit } from "../units.ts";
 

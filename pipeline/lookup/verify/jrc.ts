@@ -3,7 +3,7 @@ import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
 import type { Agreement, ComparedCell, JrcComparison } from "../../../schemas/verification.ts";
-import { compareText, groupBy } from "../../common/collections.ts";
+import { compareText, groupBy } from "../../support/collections.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../jrc-tables.ts";
 
 const WORST_SHOWN = 10;

@@ -2,9 +2,9 @@ import { from, op } from "arquero";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { type AllocationCheck, type LbnlComparison, lbnlFactorSchema } from "../../../schemas/verification.ts";
-import { groupBy, indexBy } from "../../common/collections.ts";
-import { MWH_PER_TJ } from "../../common/units.ts";
 import { readReference } from "../../reference/table.ts";
+import { MWH_PER_TJ } from "../../reference/units.ts";
+import { groupBy, indexBy } from "../../support/collections.ts";
 
 const METHOD = "lbnl-2015";
 

@@ -1,5 +1,5 @@
 import type { Agreement, JrcComparison, LbnlComparison, Verification } from "../../../schemas/verification.ts";
-import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../common/format.ts";
+import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 
 const WORST_OTHERS_SHOWN = 3;
 const CHECKS_PER_LINE = 3;

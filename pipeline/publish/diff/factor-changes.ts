@@ -4,8 +4,8 @@ import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Change, CountryChange, Counts } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier, factorColumn, MEASURES, splitFlags } from "../../../schemas/terms.ts";
-import { compareText, groupBy } from "../../common/collections.ts";
 import { countryName } from "../../reference/countries.ts";
+import { compareText, groupBy } from "../../support/collections.ts";
 import { type Pair, pairRows } from "./pair-rows.ts";
 
 export type Factor = Row<"electricity"> & { readonly carrier: Carrier };

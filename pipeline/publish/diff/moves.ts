@@ -4,7 +4,7 @@ import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Cause, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
-import { groupBy, indexBy } from "../../common/collections.ts";
+import { groupBy, indexBy } from "../../support/collections.ts";
 import { type Factor, type FactorChange, factorKey } from "./factor-changes.ts";
 import { difference, pairRows } from "./pair-rows.ts";
 

@@ -3,8 +3,8 @@
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { FuelChange, TableChange } from "../../../schemas/diff.ts";
 import { type Finding, type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
-import { groupBy } from "../../common/collections.ts";
-import { yearRanges } from "../../common/format.ts";
+import { groupBy } from "../../support/collections.ts";
+import { yearRanges } from "../../support/format.ts";
 import { pairRows } from "./pair-rows.ts";
 
 type Tables = Pick<Dataset, "rows">;

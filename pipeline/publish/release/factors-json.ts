@@ -1,9 +1,9 @@
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { DEFAULT_METHOD, FLAG_MEANINGS, splitFlags } from "../../../schemas/terms.ts";
-import { compareText, indexBy } from "../../common/collections.ts";
 import { findCountry } from "../../reference/countries.ts";
 import { jrcElectricity } from "../../reference/published.ts";
+import { compareText, indexBy } from "../../support/collections.ts";
 import { factorKey, factorsOf } from "../diff/factor-changes.ts";
 
 function publishedFactors(build: Dataset): PublishedFactor[] {

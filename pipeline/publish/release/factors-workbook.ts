@@ -13,8 +13,8 @@ import {
   MEASURES,
   type Measure,
 } from "../../../schemas/terms.ts";
-import { groupBy, indexBy } from "../../common/collections.ts";
-import { listed, percent, yearRanges } from "../../common/format.ts";
+import { groupBy, indexBy } from "../../support/collections.ts";
+import { listed, percent, yearRanges } from "../../support/format.ts";
 import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../workbook.ts";
 
 type Method = FactorsJson["methods"][number];

@@ -2,7 +2,7 @@
 
 import type { Amount } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
-import { InputError } from "../../common/errors.ts";
+import { InputError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../limits.ts";
 import type { BalanceKey, Series, Sink, TradeKey } from "../reader.ts";
 import * as grid from "./grid.ts";

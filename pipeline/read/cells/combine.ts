@@ -1,9 +1,9 @@
 // From the layers of a source's files to one figure for each cell. No step depends on the order of rows or files.
 
-import { compareText, groupBy } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { listed } from "../../common/format.ts";
-import { ENERGY_UNITS, type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
+import { ENERGY_UNITS, type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
+import { compareText, groupBy } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
 import { amountText, cellName } from "./describe.ts";
 import * as grid from "./grid.ts";
 

@@ -1,7 +1,7 @@
 // Cells as messages name them.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { PAGE_YEARS, type Page, type Table } from "./grid.ts";
 import { slotNames } from "./slots.ts";
 

@@ -3,7 +3,7 @@
 
 import type { SourceFile } from "../../../schemas/datapackage.ts";
 import type { Amount } from "../../../schemas/statistics.ts";
-import type { EnergyUnit } from "../../common/units.ts";
+import type { EnergyUnit } from "../../reference/units.ts";
 import { LIMITS } from "../limits.ts";
 
 export type Table = SourceFile["content"][number];

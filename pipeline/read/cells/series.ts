@@ -1,8 +1,8 @@
 // Checks figures and stores them.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { InputError } from "../../common/errors.ts";
-import { MWH_PER_UNIT } from "../../common/units.ts";
+import { MWH_PER_UNIT } from "../../reference/units.ts";
+import { InputError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../limits.ts";
 import type { Figures, Series } from "../reader.ts";
 import { amountText, cellName } from "./describe.ts";

@@ -1,9 +1,9 @@
 // Numbers the cells that a build keeps.
 
 import { CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
-import { compareText, once } from "../../common/collections.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { countries, isInvented } from "../../reference/countries.ts";
+import { compareText, once } from "../../support/collections.ts";
 import { labelledCodes } from "../eurostat/labels.ts";
 import type { Table } from "./grid.ts";
 

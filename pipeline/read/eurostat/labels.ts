@@ -2,10 +2,10 @@
 
 import { z } from "zod";
 import { sourced } from "../../../schemas/reference.ts";
-import { once } from "../../common/collections.ts";
-import { foldName } from "../../common/names.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { readReference } from "../../reference/table.ts";
+import { once } from "../../support/collections.ts";
+import { foldName } from "../../support/names.ts";
 
 const labelSchema = sourced.extend({
   dimension: z.enum(["dataset", "dimension", "freq", "nrg_bal", "siec", "unit", "partner"]),

@@ -1,11 +1,11 @@
 // Picks the cells that a build uses out of a Eurostat table, whatever its format.
 
 import { type Amount, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
-import { InputError } from "../../common/errors.ts";
-import { didYouMean } from "../../common/names.ts";
-import { remembered } from "../../common/remembered.ts";
-import { type EnergyUnit, findEnergyUnit } from "../../common/units.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
+import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
+import { InputError } from "../../support/errors.ts";
+import { didYouMean } from "../../support/names.ts";
+import { remembered } from "../../support/remembered.ts";
 import { onlyZeros } from "../cells/collector.ts";
 import { balanceSlots } from "../cells/slots.ts";
 import type { Direction, Figures, Input, Series, Sink } from "../reader.ts";

@@ -1,8 +1,8 @@
 // What Eurostat's formats have in common. A format's parser knows no dataset: it hands any table to an `OpenTable`.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { InputError } from "../../common/errors.ts";
-import type { NumberReader } from "../../common/numbers.ts";
+import { InputError } from "../../support/errors.ts";
+import type { NumberReader } from "../../support/numbers.ts";
 import type { Figures } from "../reader.ts";
 
 export interface TableHead {

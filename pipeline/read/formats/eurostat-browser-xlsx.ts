@@ -1,7 +1,7 @@
 // The spreadsheet of Eurostat's data browser: a table on each sheet, with the dimensions that are fixed listed above it.
 
-import { InputError } from "../../common/errors.ts";
-import { NumberReader } from "../../common/numbers.ts";
+import { InputError } from "../../support/errors.ts";
+import { NumberReader } from "../../support/numbers.ts";
 import { eurostatMapper } from "../eurostat/mapper.ts";
 import { absentAmount, type OpenTable, parseCell, periodOf } from "../eurostat/table.ts";
 import { type Input, locate, type Reader } from "../reader.ts";

@@ -1,8 +1,8 @@
 // JSON-stat 2.0: a cube whose cells are numbered in one run, the last dimension changing fastest.
 
 import { type JsonStat, type JsonStatCategory, jsonStatSchema } from "../../../schemas/json-stat.ts";
-import { InputError } from "../../common/errors.ts";
-import { checkJsonDepth, validate } from "../../common/json-file.ts";
+import { InputError } from "../../support/errors.ts";
+import { checkJsonDepth, validate } from "../../support/json-file.ts";
 import { eurostatMapper } from "../eurostat/mapper.ts";
 import { absentAmount, type ObservationSeries, type OpenTable, periodOf } from "../eurostat/table.ts";
 import { type Input, locate, type Reader } from "../reader.ts";

@@ -1,7 +1,7 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
-import { InputError } from "../../common/errors.ts";
-import { counted } from "../../common/format.ts";
+import { InputError } from "../../support/errors.ts";
+import { counted } from "../../support/format.ts";
 import { findCode } from "../eurostat/labels.ts";
 import { eurostatMapper } from "../eurostat/mapper.ts";
 import { type ObservationSeries, type OpenTable, parseCell, periodOf } from "../eurostat/table.ts";

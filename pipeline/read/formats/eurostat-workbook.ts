@@ -1,12 +1,12 @@
 // Eurostat's balance workbooks: one country, a sheet for each year, a row of product codes and a column of flow codes.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { once } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { NumberReader } from "../../common/numbers.ts";
-import { findEnergyUnit } from "../../common/units.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { findCountry } from "../../reference/countries.ts";
+import { findEnergyUnit } from "../../reference/units.ts";
+import { once } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { NumberReader } from "../../support/numbers.ts";
 import { eurostatMapper } from "../eurostat/mapper.ts";
 import { type ObservationSeries, parseCell } from "../eurostat/table.ts";
 import { locate, type Reader } from "../reader.ts";

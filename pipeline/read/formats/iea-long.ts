@@ -1,11 +1,11 @@
 // The IEA's layouts with one figure a row: WORLDBIG*.TXT, the OECD.Stat CSV, and the SDMX-CSV of .Stat.
 
 import type { IeaFlow } from "../../../schemas/source-codes.ts";
-import { entryOf } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { foldName } from "../../common/names.ts";
-import { findEnergyUnit } from "../../common/units.ts";
 import { findIeaFlow } from "../../reference/iea.ts";
+import { findEnergyUnit } from "../../reference/units.ts";
+import { entryOf } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { foldName } from "../../support/names.ts";
 import { findCode } from "../eurostat/labels.ts";
 import { IeaBalances } from "../iea/balances.ts";
 import { findPeriod, ieaAmount, ieaPeriod, ieaUnit, isProvisional } from "../iea/cells.ts";

@@ -2,8 +2,8 @@
 
 import type { IeaFlow } from "../../../schemas/source-codes.ts";
 import type { Amount } from "../../../schemas/statistics.ts";
-import { InputError } from "../../common/errors.ts";
 import { findIeaFlow, findIeaFlowBySharedLabel } from "../../reference/iea.ts";
+import { InputError } from "../../support/errors.ts";
 import { IeaBalances, type IeaKey } from "../iea/balances.ts";
 import { findPeriod, ieaAmount, ieaUnit } from "../iea/cells.ts";
 import type { Reader } from "../reader.ts";

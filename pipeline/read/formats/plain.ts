@@ -2,10 +2,10 @@
 
 import { CARRIER_PRODUCT, inputFlow, OUTPUT_FLOW, PLANTS, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { indexBy, once } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { listed } from "../../common/format.ts";
 import { flows, products } from "../../reference/codes.ts";
+import { indexBy, once } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
 import { directionNamed, flowNamed, partnerNamed, productNamed } from "../plain/names.ts";
 import { eachPlainRow, eachRow, isPlainTable, type PlainRow, repeatChecker } from "../plain/table.ts";
 import type { Reader } from "../reader.ts";

@@ -1,13 +1,13 @@
 // The UN Statistics Division's Energy Statistics, as the CSV of its SDMX service.
 
 import type { UnsdCommodity } from "../../../schemas/source-codes.ts";
-import { entryOf, groupBy, indexBy, once } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { yearRanges } from "../../common/format.ts";
-import type { NumberReader } from "../../common/numbers.ts";
-import { MWH_PER_TJ, MWH_PER_UNIT } from "../../common/units.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
+import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { unsdAreas, unsdCommodities, unsdTransactionCodes } from "../../reference/unsd.ts";
+import { entryOf, groupBy, indexBy, once } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { yearRanges } from "../../support/format.ts";
+import type { NumberReader } from "../../support/numbers.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { locate, type Reader, type Sink } from "../reader.ts";
 import { findColumn, findLayout, type Layout, numbersIn } from "../text/layout.ts";

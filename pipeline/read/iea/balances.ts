@@ -2,10 +2,10 @@
 
 import type { IeaFlow, IeaProduct } from "../../../schemas/source-codes.ts";
 import { type Amount, CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
-import { groupBy, once } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import type { EnergyUnit } from "../../common/units.ts";
 import { findIeaGeo, findIeaProduct, ieaProducts } from "../../reference/iea.ts";
+import type { EnergyUnit } from "../../reference/units.ts";
+import { groupBy, once } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
 import type { BalanceKey, Series, Sink } from "../reader.ts";
 import { checkWhole, grossHeatUnit, putTotals, settleUnit, YearTotals } from "./totals.ts";
 

@@ -1,9 +1,9 @@
 // What the IEA's four layouts have in common: markers, qualifiers, years and units.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { InputError } from "../../common/errors.ts";
-import type { NumberReader } from "../../common/numbers.ts";
-import { type EnergyUnit, findEnergyUnit } from "../../common/units.ts";
+import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
+import { InputError } from "../../support/errors.ts";
+import type { NumberReader } from "../../support/numbers.ts";
 import type { Row } from "../text/row.ts";
 
 /** `..` is missing (a spreadsheet may turn it into an ellipsis), `x` not applicable and `c` confidential. */

@@ -2,11 +2,11 @@
 
 import { type Amount, CARRIER_PRODUCT, inputFlow, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { sumOf } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { grouped, percent } from "../../common/format.ts";
-import { type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
+import { sumOf } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { grouped, percent } from "../../support/format.ts";
 import type { Sink } from "../reader.ts";
 import { withhold } from "../withhold.ts";
 

@@ -4,12 +4,12 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { MANIFEST_FILE, manifestSchema } from "../../../schemas/snapshot.ts";
 import type { ReadResult } from "../../../schemas/statistics.ts";
-import { compareText } from "../../common/collections.ts";
-import { explainFileFault, InputError } from "../../common/errors.ts";
-import { grouped } from "../../common/format.ts";
-import { sha256 } from "../../common/hash.ts";
-import { readJsonFile } from "../../common/json-file.ts";
-import { readBytes } from "../../common/text-file.ts";
+import { compareText } from "../../support/collections.ts";
+import { explainFileFault, InputError } from "../../support/errors.ts";
+import { grouped } from "../../support/format.ts";
+import { sha256 } from "../../support/hash.ts";
+import { readJsonFile } from "../../support/json-file.ts";
+import { readBytes } from "../../support/text-file.ts";
 import { LIMITS } from "../limits.ts";
 import { isClutter } from "./open.ts";
 

@@ -1,10 +1,10 @@
 // Opens a file on disk as the inputs that it holds: itself, or what is inside its gzip and zip layers.
 
 import { open } from "node:fs/promises";
-import { compareText, once, sumOf } from "../../common/collections.ts";
-import { explainFileFault } from "../../common/errors.ts";
-import { decodeText, utf16Encoding } from "../../common/text-file.ts";
-import type { EnergyUnit } from "../../common/units.ts";
+import type { EnergyUnit } from "../../reference/units.ts";
+import { compareText, once, sumOf } from "../../support/collections.ts";
+import { explainFileFault } from "../../support/errors.ts";
+import { decodeText, utf16Encoding } from "../../support/text-file.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import { type Input, locate } from "../reader.ts";
 import { type Chunks, collect, drain, peek } from "./bytes.ts";

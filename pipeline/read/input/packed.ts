@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { pipeline, Readable } from "node:stream";
 import zlib from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
-import { explainFileFault, InputError } from "../../common/errors.ts";
-import { grouped } from "../../common/format.ts";
+import { explainFileFault, InputError } from "../../support/errors.ts";
+import { grouped } from "../../support/format.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import type { Chunks } from "./bytes.ts";
 

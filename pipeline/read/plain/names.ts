@@ -2,14 +2,14 @@
 
 import { unusedFlowsSchema } from "../../../schemas/source-codes.ts";
 import { EU27 } from "../../../schemas/terms.ts";
-import { groupBy, once } from "../../common/collections.ts";
-import { InputError } from "../../common/errors.ts";
-import { listed } from "../../common/format.ts";
-import { didYouMean, foldName } from "../../common/names.ts";
-import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../../common/units.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
 import { readReference } from "../../reference/table.ts";
+import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
+import { groupBy, once } from "../../support/collections.ts";
+import { InputError } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
+import { didYouMean, foldName } from "../../support/names.ts";
 import { findCode } from "../eurostat/labels.ts";
 import { periodOf } from "../eurostat/table.ts";
 import type { Direction } from "../reader.ts";

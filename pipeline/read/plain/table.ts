@@ -1,10 +1,10 @@
 // What the plain tables of balances and of trade share: their columns, values and flags, and how faults are told.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { InputError, type Problem } from "../../common/errors.ts";
-import { closestName } from "../../common/names.ts";
-import { type EnergyUnit, MWH_PER_UNIT } from "../../common/units.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
+import { InputError, type Problem } from "../../support/errors.ts";
+import { closestName } from "../../support/names.ts";
 import { flagLetters } from "../eurostat/table.ts";
 import { type Input, locate, type Sink } from "../reader.ts";
 import { parseSavedTable, type SavedRow } from "../saved-table.ts";

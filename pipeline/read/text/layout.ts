@@ -1,8 +1,8 @@
 // Finds the table in a text: its separator, and its header below any title rows.
 
 import Papa from "papaparse";
-import { foldName } from "../../common/names.ts";
-import { NumberReader } from "../../common/numbers.ts";
+import { foldName } from "../../support/names.ts";
+import { NumberReader } from "../../support/numbers.ts";
 
 /** A blank stands for any run of blanks and tabs. */
 export type Delimiter = "," | ";" | "\t" | "|" | " ";

@@ -1,7 +1,7 @@
 // One row, as places in a buffer. A cell becomes a string or a number only when it is asked for.
 
-import type { NumberReader } from "../../common/numbers.ts";
-import { decodeText } from "../../common/text-file.ts";
+import type { NumberReader } from "../../support/numbers.ts";
+import { decodeText } from "../../support/text-file.ts";
 
 /** Valid only during the call that it is passed to. Cells are trimmed; a column past the end, or -1, is empty. */
 export interface Row {

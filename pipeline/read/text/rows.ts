@@ -1,6 +1,6 @@
 // Streams the rows of a text of any size. Empty rows and repeated headers are left out; a cut-off end is refused.
 
-import { InputError } from "../../common/errors.ts";
+import { InputError } from "../../support/errors.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import { type Figures, type Input, locate } from "../reader.ts";
 import type { Layout } from "./layout.ts";

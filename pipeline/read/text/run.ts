@@ -1,7 +1,7 @@
 // The hot loops. A run is a stretch of rows that begin with the same bytes: one series, a row for each year.
 // Nothing here reports a fault. A row that is not perfectly plain is left to the splitter.
 
-import type { NumberReader } from "../../common/numbers.ts";
+import type { NumberReader } from "../../support/numbers.ts";
 import type { Figures } from "../reader.ts";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "./row.ts";
 

@@ -1,7 +1,7 @@
 // Splits bytes into rows and cells. Statistics come sorted, so a row's leading cells (its key) are compared with the
 // row before, and are split only from where they differ. Rows with the very same key go to the loops of run.ts.
 
-import { InputError } from "../../common/errors.ts";
+import { InputError } from "../../support/errors.ts";
 import type { Figures } from "../reader.ts";
 import type { Layout } from "./layout.ts";
 import { ByteRow } from "./row.ts";

@@ -2,11 +2,11 @@
 
 import { inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { once, sumOf } from "../../common/collections.ts";
-import { percent } from "../../common/format.ts";
 import { products } from "../../reference/codes.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
 import { unsdOutputFuels } from "../../reference/unsd.ts";
+import { once, sumOf } from "../../support/collections.ts";
+import { percent } from "../../support/format.ts";
 import { type AreaYear, Cells } from "./figures.ts";
 import { addDerivedInputs, addOutput, isCombustible, type Output, outputsOf } from "./output.ts";
 import { addUse, UNPLACED_INPUT } from "./use.ts";

@@ -1,7 +1,7 @@
 // One area's figures for one year, as UNSD gives them and as the balance model wants them.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { sumOf } from "../../common/collections.ts";
+import { sumOf } from "../../support/collections.ts";
 
 export interface Figure {
   /** In the commodity's own unit, such as thousand tonnes. */

@@ -3,8 +3,8 @@
 import type { UnsdGeneration } from "../../../schemas/source-codes.ts";
 import { inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { sumOf } from "../../common/collections.ts";
 import { UNSD_PRODUCERS, unsdGeneration, unsdOutputFuels } from "../../reference/unsd.ts";
+import { sumOf } from "../../support/collections.ts";
 import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
 
 export const COMMODITY = { electricity: "7000", heat: "8000" } as const;

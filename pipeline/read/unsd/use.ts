@@ -1,8 +1,8 @@
 // What each commodity is used for: plant inputs, trade, own use and end use.
 
 import type { UnsdCommodity } from "../../../schemas/source-codes.ts";
-import { groupBy, once, sumOf } from "../../common/collections.ts";
 import { unsdCommodities, unsdTransactions } from "../../reference/unsd.ts";
+import { groupBy, once, sumOf } from "../../support/collections.ts";
 import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
 
 export const ALL_PLANTS = "088";

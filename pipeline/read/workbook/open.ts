@@ -1,6 +1,6 @@
 // A workbook's values, for every reader that looks at it.
 
-import { indexBy, sumOf } from "../../common/collections.ts";
+import { indexBy, sumOf } from "../../support/collections.ts";
 import { collect } from "../input/bytes.ts";
 import { UnpackedSize, zipEntries } from "../input/packed.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";

@@ -1,4 +1,4 @@
-import { InputError } from "../../common/errors.ts";
+import { InputError } from "../../support/errors.ts";
 
 /** Text is trimmed; an empty cell is undefined. */
 export type Cell = string | number | undefined;

@@ -1,7 +1,7 @@
 // The card that answers the question: one factor with its unit, year, caveats and citation.
 
 import { type CountryData, type CountryFactor, factorIn, inSeries, type Series } from "../../../schemas/site.ts";
-import { yearRanges } from "../../common/format.ts";
+import { yearRanges } from "../../support/format.ts";
 import { type Child, h, list, small } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number } from "./values.ts";

@@ -3,7 +3,7 @@
 import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import { type ChangesData, dataName } from "../../../schemas/site.ts";
 import { HEAT_NOTICE } from "../../../schemas/terms.ts";
-import { grouped, yearRanges } from "../../common/format.ts";
+import { grouped, yearRanges } from "../../support/format.ts";
 import { type Child, type Column, h, list, section, small, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";

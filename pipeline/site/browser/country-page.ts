@@ -8,7 +8,7 @@ import {
   type JrcPoint,
   type Range,
 } from "../../../schemas/site.ts";
-import { yearRanges } from "../../common/format.ts";
+import { yearRanges } from "../../support/format.ts";
 import { answerCard, seriesOf } from "./answer.ts";
 import { methodsChart, seriesChart } from "./charts.ts";
 import { methodColour } from "./colours.ts";

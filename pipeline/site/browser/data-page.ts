@@ -1,7 +1,7 @@
 // Downloads, sources, methods and licences.
 
 import { type AboutData, dataName, NOTICES_FILE, type SiteMethod } from "../../../schemas/site.ts";
-import { grouped } from "../../common/format.ts";
+import { grouped } from "../../support/format.ts";
 import { type Child, h, list, section, small, table } from "./dom.ts";
 import { load } from "./load.ts";
 import type { Context } from "./state.ts";

@@ -1,7 +1,7 @@
 // The first page: the answer for one country, and the map and table of all.
 
 import { dataName, type Factor, type ViewData } from "../../../schemas/site.ts";
-import { indexBy } from "../../common/collections.ts";
+import { indexBy } from "../../support/collections.ts";
 import { answerCard, emptyCard } from "./answer.ts";
 import { colourOf } from "./colours.ts";
 import { barScale, type Child, type Column, h, list, section, small, table } from "./dom.ts";

@@ -2,8 +2,8 @@
 
 import { dot, geo as geoMark, plot } from "@observablehq/plot";
 import type { MapData, ViewData } from "../../../schemas/site.ts";
-import { indexBy } from "../../common/collections.ts";
-import { yearRanges } from "../../common/format.ts";
+import { indexBy } from "../../support/collections.ts";
+import { yearRanges } from "../../support/format.ts";
 import { colourOf, INK, NO_DATA, STEP_COLOURS, STEP_LIMITS } from "./colours.ts";
 import { type Child, fill, h } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";

@@ -2,7 +2,7 @@
 
 import type { Frame, Series, SiteIndex, YearChoice } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES, type Measure } from "../../../schemas/terms.ts";
-import { countryFinder } from "../../common/names.ts";
+import { countryFinder } from "../../support/names.ts";
 
 const PAGES = ["factors", "country", "changes", "data"] as const;
 const SORTS = ["name", "-name", "year", "-year", "value", "-value"] as const;

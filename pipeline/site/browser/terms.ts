@@ -2,8 +2,8 @@
 
 import type { Factor, StoredTerm, TermsData } from "../../../schemas/site.ts";
 import { EU27, type Measures } from "../../../schemas/terms.ts";
-import { sumOf } from "../../common/collections.ts";
-import { percent } from "../../common/format.ts";
+import { sumOf } from "../../support/collections.ts";
+import { percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
 import { barScale, type Child, h, section, small, table } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";

@@ -2,7 +2,7 @@
 
 import { type Factor, type JrcPoint, nearestPoints, type SiteIndex } from "../../../schemas/site.ts";
 import { type Basis, FLAG_MEANINGS, type Flag, HEAT_NOTICE, type Measure } from "../../../schemas/terms.ts";
-import { grouped, percent } from "../../common/format.ts";
+import { grouped, percent } from "../../support/format.ts";
 import type { Context, State } from "./state.ts";
 
 export const MEASURE_WORDS: Readonly<Record<Measure, { name: string; unit: string; meaning: string }>> = {

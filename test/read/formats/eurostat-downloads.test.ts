@@ -10,8 +10,8 @@ import { parseJsonStat } from "../../../pipeline/read/formats/eurostat-json-stat
 import type { Input } from "../../../pipeline/read/reader.ts";
 import { readSources } from "../../../pipeline/read/sources.ts";
 import { sheetsOf } from "../../../pipeline/read/workbook/open.ts";
-import { calculated, near } from "../../support/calculated.ts";
-import { describeWithRealData, realData } from "../../support/needs.ts";
+import { calculated, near } from "../../helpers/calculated.ts";
+import { describeWithRealData, realData } from "../../helpers/needs.ts";
 import { figuresOf, inputOf, read, refusal } from "../eurostat-files.ts";
 import { outcome } from "./factors.ts";
 import { balanceSheet, browserHead, csv, jsonStat, plainTable, workbook } from "./invented-country.ts";

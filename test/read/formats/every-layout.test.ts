@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readSources } from "../../../pipeline/read/sources.ts";
-import { calculated, near } from "../../support/calculated.ts";
+import { calculated, near } from "../../helpers/calculated.ts";
 import { type Files, pathsOf, read, sdmx, tradeTsv, tsv } from "../eurostat-files.ts";
 import * as xa from "./invented-country.ts";
 

@@ -1,5 +1,5 @@
 import type { SourceInput } from "../../../schemas/statistics.ts";
-import { calculated } from "../../support/calculated.ts";
+import { calculated } from "../../helpers/calculated.ts";
 import { type Files, read } from "../eurostat-files.ts";
 
 /** Reads the files and calculates `no-trade`. `mwh` gives a cell of the first balance. */

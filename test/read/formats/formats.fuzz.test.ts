@@ -5,10 +5,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { InputError } from "../../../pipeline/common/errors.ts";
 import { readSources } from "../../../pipeline/read/sources.ts";
-import { calculated } from "../../support/calculated.ts";
-import { scratch } from "../../support/scratch.ts";
+import { InputError } from "../../../pipeline/support/errors.ts";
+import { calculated } from "../../helpers/calculated.ts";
+import { scratch } from "../../helpers/scratch.ts";
 import { figuresOf } from "../eurostat-files.ts";
 import * as xa from "./invented-country.ts";
 

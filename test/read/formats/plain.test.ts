@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readSources } from "../../../pipeline/read/sources.ts";
-import { calculated, near } from "../../support/calculated.ts";
-import { repoRoot } from "../../support/cli.ts";
+import { calculated, near } from "../../helpers/calculated.ts";
+import { repoRoot } from "../../helpers/cli.ts";
 import { figuresOf, read, refusal } from "../eurostat-files.ts";
 import { outcome, WITHHELD } from "./factors.ts";
 import { workbook } from "./invented-country.ts";

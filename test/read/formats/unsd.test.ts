@@ -7,8 +7,8 @@ import {
   unsdOutputFuels,
   unsdTransactions,
 } from "../../../pipeline/reference/unsd.ts";
-import { near } from "../../support/calculated.ts";
-import { describeWithRealData, realData } from "../../support/needs.ts";
+import { near } from "../../helpers/calculated.ts";
+import { describeWithRealData, realData } from "../../helpers/needs.ts";
 import { figuresOf, read, refusal } from "../eurostat-files.ts";
 import { outcome, WITHHELD } from "./factors.ts";
 import { csv, UNSD, type UnsdRow, unsdTable } from "./invented-country.ts";

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createFolder, replaceFolder, writeFileAtomic } from "../../pipeline/common/atomic-folder.ts";
-import { InputError } from "../../pipeline/common/errors.ts";
-import { repoRoot } from "../support/cli.ts";
-import { contentsOf } from "../support/folder-contents.ts";
-import { scratch } from "../support/scratch.ts";
+import { createFolder, replaceFolder, writeFileAtomic } from "../../pipeline/support/atomic-folder.ts";
+import { InputError } from "../../pipeline/support/errors.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { contentsOf } from "../helpers/folder-contents.ts";
+import { scratch } from "../helpers/scratch.ts";
 
 const OURS = ["a.csv", "data/b.csv"];
 const owned = (folder: string) => (fs.existsSync(join(folder, "a.csv")) ? OURS : []);
@@ -97,7 +97,7 @@ describe("in a process of its own", () => {
   beforeAll(() => {
     const contents = `
       import fs from "node:fs";
-      import { createFolder, replaceFolder } from "./pipeline/common/atomic-folder.ts";
+      import { createFolder, replaceFolder } from "./pipeline/support/atomic-folder.ts";
       const [how, out, text, uid] = process.argv.slice(2);
       const fill = async (folder) => {
         fs.mkdirSync(folder + "/data");
@@ -115,7 +115,7 @@ describe("in a process of its own", () => {
       const { parent, out: old } = withOldOutput();
       const out = how === "create" ? join(parent, "new") : old;
       const env = { FS_FAULT: JSON.stringify({ under: parent, match, at, with: fault }) };
-      const args = ["--import", `${repoRoot}test/support/fs-fault.mjs`, program, how, out, "new"];
+      const args = ["--import", `${repoRoot}test/helpers/fs-fault.mjs`, program, how, out, "new"];
       const { status, signal, stderr } = spawnSync(process.execPath, args, { env, encoding: "utf8" });
       if (!stderr.includes("struck")) return expect(at).toBeGreaterThan(2);
       await check({ parent, out, status, signal, stderr });

@@ -1,4 +1,4 @@
-import { foldName } from "./names.ts";
+import { foldName } from "../support/names.ts";
 
 export const MWH_PER_TJ = 1e6 / 3600;
 const MWH_PER_TOE = 11.63;

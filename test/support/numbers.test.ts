@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NumberReader, parseNumber } from "../../pipeline/common/numbers.ts";
+import { NumberReader, parseNumber } from "../../pipeline/support/numbers.ts";
 
 test.each([
   ["1,234,567.5", ".", 1_234_567.5],

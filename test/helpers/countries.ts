@@ -1,6 +1,6 @@
 // Invented statistics from a few literal figures, in GWh.
 
-import { compareText } from "../../pipeline/common/collections.ts";
+import { compareText } from "../../pipeline/support/collections.ts";
 import type { Amount, Balance, PlantType, Statistics, TradeReport } from "../../schemas/statistics.ts";
 
 export const GAS = "G3000";
