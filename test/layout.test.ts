@@ -12,11 +12,6 @@ const LAYERS = [
   ["reference"],
   ["fetch", "read"],
   ["method"],
-  ["fuels"],
-  ["allocate"],
-  ["trade"],
-  ["tables"],
-  ["check"],
   ["dataset"],
   ["publish"],
   ["jobs"],
@@ -24,7 +19,7 @@ const LAYERS = [
   ["inventory", "site"],
   ["cli", "library"],
 ];
-const PURE = ["method", "fuels", "allocate", "trade", "tables", "check"];
+const PURE = ["method"];
 
 const sources = ["pipeline", "schemas"].flatMap((top) =>
   readdirSync(bundled(top), { recursive: true, encoding: "utf8" })

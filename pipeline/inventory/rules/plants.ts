@@ -2,7 +2,7 @@
 
 import type { Rules } from "../../../schemas/inventory-reference.ts";
 import type { PlantResult } from "../../../schemas/inventory-result.ts";
-import { heatShareByEfficiency } from "../../allocate/chp.ts";
+import { heatShareByEfficiency } from "../../method/allocate/chp.ts";
 import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { Plant } from "../model.ts";

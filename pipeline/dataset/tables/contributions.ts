@@ -1,0 +1,27 @@
+// contributions.csv: each factor as a sum of fuel, import and export terms.
+
+import type { MethodResult } from "../../../schemas/accounts.ts";
+import type { Row } from "../../../schemas/tables.ts";
+
+/** A withheld factor has no terms, since their sum would give it away as if it were sound. */
+export function* contributionRows(results: readonly MethodResult[]): Iterable<Row<"contributions">> {
+  for (const { recipe, accounts } of results) {
+    for (const { carrier, geo, year, basis, energyMwh, terms, withheld } of accounts) {
+      for (const { kind, item, mwh, tonnes } of withheld ? [] : terms) {
+        yield {
+          method: recipe.id,
+          carrier,
+          geo,
+          year,
+          basis,
+          kind,
+          item,
+          mwh_per_mwh: mwh / energyMwh,
+          co2_t_per_mwh: tonnes.co2 / energyMwh,
+          ghg_t_per_mwh: tonnes.ghg / energyMwh,
+          lca_t_per_mwh: tonnes.lca / energyMwh,
+        };
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+// workings.csv: the steps behind each factor, as shares and ratios, so that a release holds no source cell.
+
+import type { Account, MethodResult } from "../../../schemas/accounts.ts";
+import type { PlantType } from "../../../schemas/statistics.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { compareText, sumOf } from "../../support/collections.ts";
+
+function ratio(part: number | undefined, whole: number): number | null {
+  return part !== undefined && whole > 0 ? part / whole : null;
+}
+
+/** Summed, since EU27 has a plant of the type from each member. */
+function chpSteps(
+  account: Account,
+  type: PlantType,
+): Record<"input" | "heat" | "electricity" | "share", number | null> {
+  let [inputMwh, heatMwh, electricityMwh, allocatedMwh] = [0, 0, 0, 0];
+  for (const { plant, share } of account.chp) {
+    if (plant.type !== type) continue;
+    inputMwh += plant.inputMwh;
+    heatMwh += plant.outputMwh.heat;
+    electricityMwh += plant.outputMwh.electricity;
+    allocatedMwh += plant.inputMwh * share;
+  }
+  return {
+    input: ratio(inputMwh || undefined, account.energyMwh),
+    heat: ratio(heatMwh, inputMwh),
+    electricity: ratio(electricityMwh, inputMwh),
+    share: ratio(allocatedMwh, inputMwh),
+  };
+}
+
+function fallbackShare({ terms }: Account): number {
+  const positiveT = sumOf(terms, (term) => Math.max(0, term.tonnes.co2));
+  return (
+    ratio(
+      sumOf(terms, (term) => term.fallbackCo2T ?? 0),
+      positiveT,
+    ) ?? 0
+  );
+}
+
+export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"workings">> {
+  for (const { recipe, accounts } of results) {
+    for (const account of accounts) {
+      const { carrier, geo, year, basis, energyMwh, trade } = account;
+      const [main, auto] = [chpSteps(account, "MAPCHP"), chpSteps(account, "APCHP")];
+      yield {
+        method: recipe.id,
+        carrier,
+        geo,
+        year,
+        basis,
+        main_chp_input_mwh_per_mwh: main.input,
+        main_chp_heat_per_input: main.heat,
+        main_chp_electricity_per_input: main.electricity,
+        main_chp_share: main.share,
+        auto_chp_input_mwh_per_mwh: auto.input,
+        auto_chp_heat_per_input: auto.heat,
+        auto_chp_electricity_per_input: auto.electricity,
+        auto_chp_share: auto.share,
+        generation_mwh_per_mwh: ratio(account.generationMwh || undefined, energyMwh),
+        imports_mwh_per_mwh: ratio(trade?.importsMwh, energyMwh),
+        exports_mwh_per_mwh: ratio(trade?.exportsMwh, energyMwh),
+        unknown_share: trade?.unknownShare ?? null,
+        fallback_share: account.withheld ? null : fallbackShare(account),
+        default_partners: trade?.defaultPartners.toSorted(compareText).join(";") ?? "",
+      };
+    }
+  }
+}

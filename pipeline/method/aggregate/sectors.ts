@@ -1,0 +1,70 @@
+// sectors.csv, after LBNL 2015: each subsector's own fuel, and its share of the power and heat plants' emissions.
+// CO2 only: power stations' CH4 and N2O factors do not fit cars or stoves, and life-cycle figures would count
+// refineries twice.
+
+import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { type Carrier, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { covers } from "../../reference/groups.ts";
+import { compareText, indexBy } from "../../support/collections.ts";
+import { type FuelFactors, factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { factorOf, hasFactor } from "../measures.ts";
+import { type EndUse, endUses } from "./end-use.ts";
+
+/** An unknown amount at a factor of zero, or no amount at an unknown factor, is still no emissions. */
+function co2T(mwh: number, tPerMwh: number): number {
+  return mwh === 0 || tPerMwh === 0 ? 0 : mwh * tPerMwh;
+}
+
+function directCo2T(use: EndUse, factors: FuelFactors): number {
+  let sum = 0;
+  use.mwh.forEach((mwh, product) => {
+    sum += co2T(mwh, factorFor(factors, product).co2);
+  });
+  return sum;
+}
+
+const bySubsector = (a: EndUse, b: EndUse): number =>
+  compareText(a.sector, b.sector) || compareText(a.subsector, b.subsector);
+
+const WITHHELD = { direct: Number.NaN, electricity: Number.NaN, heat: Number.NaN };
+
+/** Sorted by geo, year, sector and subsector. */
+export function subsectorEmissions(
+  { recipe, generation, accounts }: MethodResult,
+  parameters: Parameters,
+): SubsectorEmissions[] {
+  const fuelFactors = fuelFactorsByCountry(recipe, parameters);
+  const isCovered = covers(recipe.countries, parameters.groups);
+  const consumed = accounts.filter((account) => account.basis === "consumption" && hasFactor(account));
+  const bought = indexBy(consumed, ({ carrier, geo, year }) => `${carrier} ${geo} ${year}`);
+  const rows: SubsectorEmissions[] = [];
+
+  for (const { balance } of generation.filter((country) => isCovered(country.balance.geo))) {
+    const { geo, year } = balance;
+    const tPerMwh = (carrier: Carrier): number => {
+      const account = bought.get(`${carrier} ${geo} ${year}`);
+      return account ? factorOf(account).co2 : Number.NaN;
+    };
+    const [electricity, heat] = [tPerMwh("electricity"), tPerMwh("heat")];
+    for (const use of endUses(balance, parameters).sort(bySubsector)) {
+      const tonnes = {
+        direct: directCo2T(use, fuelFactors(geo)),
+        electricity: co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity),
+        heat: co2T(use.mwh.get(CARRIER_PRODUCT.heat) ?? 0, heat),
+      };
+      rows.push({ geo, year, sector: use.sector, subsector: use.subsector, co2T: use.incomplete ? WITHHELD : tonnes });
+    }
+  }
+  return rows;
+}
+
+export function* sectorRows(subsectors: readonly SubsectorEmissions[]): Iterable<Row<"sectors">> {
+  for (const { geo, year, sector, subsector, co2T: tonnes } of subsectors) {
+    for (const source of SECTOR_SOURCES) {
+      yield { geo, year, sector, subsector, source, co2_t: Number.isNaN(tonnes[source]) ? null : tonnes[source] };
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// A balance's power and heat plants.
+
+import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import type { IpccFuel } from "../../../schemas/reference.ts";
+import { type Balance, inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import type { Carrier } from "../../../schemas/terms.ts";
+import { compareText, sumOf } from "../../support/collections.ts";
+import { knownProducts, orZero } from "../amounts.ts";
+
+const MAKES: Readonly<Record<PlantType, readonly Carrier[]>> = {
+  MAPE: ["electricity"],
+  APE: ["electricity"],
+  MAPCHP: ["electricity", "heat"],
+  APCHP: ["electricity", "heat"],
+  MAPH: ["heat"],
+  APH: ["heat"],
+};
+
+export function makes(type: PlantType, carrier: Carrier): boolean {
+  return MAKES[type].includes(carrier);
+}
+
+export function isChp(type: PlantType): boolean {
+  return MAKES[type].length > 1;
+}
+
+/** None for a product that is not burnt. */
+export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
+  return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
+}
+
+export function outputFlow(type: PlantType, carrier: Carrier): string {
+  return `${OUTPUT_FLOW[carrier]}_${type}`;
+}
+
+export function grossOutputMwh(balance: Balance, carrier: Carrier): number {
+  return orZero(balance.amount(OUTPUT_FLOW[carrier], TOTAL));
+}
+
+export function plantsOf(balance: Balance): Plant[] {
+  return PLANTS.map((type) => {
+    const inputs = knownProducts(balance, inputFlow(type));
+    const output = (carrier: Carrier): number =>
+      makes(type, carrier) ? orZero(balance.amount(outputFlow(type, carrier), TOTAL)) : 0;
+    const outputMwh = { electricity: output("electricity"), heat: output("heat") };
+    return { type, inputs, inputMwh: sumOf(inputs, ([, mwh]) => mwh), outputMwh };
+  });
+}
+
+export function fuelsOf(plants: readonly Plant[]): EnergySystem["fuels"] {
+  const byProduct = new Map<string, number[]>();
+  plants.forEach(({ inputs }, at) => {
+    for (const [product, mwh] of inputs) {
+      const plantMwh = byProduct.get(product) ?? plants.map(() => 0);
+      plantMwh[at] = mwh;
+      byProduct.set(product, plantMwh);
+    }
+  });
+  const fuels = Array.from(byProduct, ([product, plantMwh]) => ({ product, plantMwh }));
+  return fuels.sort((a, b) => compareText(a.product, b.product));
+}

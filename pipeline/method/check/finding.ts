@@ -1,0 +1,38 @@
+import type { Finding } from "../../../schemas/tables.ts";
+import { groupBy } from "../../support/collections.ts";
+import { grouped, yearRanges } from "../../support/format.ts";
+
+/** One country-year that a check objects to. */
+export interface Hit {
+  readonly geo: string;
+  readonly year: number;
+  /** Hits of one country with the same subject, in consecutive years, become one finding. */
+  readonly subject: string;
+  /** Picks the year that the finding quotes. */
+  readonly size: number;
+  readonly message: string;
+}
+
+export function gwh(mwh: number): string {
+  return `${grouped(mwh / 1000, Math.abs(mwh) < 10_000 ? 3 : 0)} GWh`;
+}
+
+function consecutiveRuns(hits: readonly Hit[]): Array<[Hit, ...Hit[]]> {
+  const runs: Array<[Hit, ...Hit[]]> = [];
+  for (const hit of hits.toSorted((a, b) => a.year - b.year)) {
+    const run = runs.at(-1);
+    if (run && run[0].year + run.length === hit.year) run.push(hit);
+    else runs.push([hit]);
+  }
+  return runs;
+}
+
+/** A fault that lasts for years is reported once, under its worst year, so that the list stays readable. */
+export function findingsOf(check: string, severity: Finding["severity"], hits: readonly Hit[]): Finding[] {
+  const subjects = groupBy(hits, ({ geo, subject }) => `${geo} ${subject}`);
+  return [...subjects.values()].flatMap(consecutiveRuns).map((run) => {
+    const { geo, year, message } = run.reduce((worst, hit) => (hit.size > worst.size ? hit : worst));
+    const span = run.length > 1 ? ` This is the worst year of ${yearRanges(run.map((hit) => hit.year))}.` : "";
+    return { severity, geo, year, check, message: message + span };
+  });
+}

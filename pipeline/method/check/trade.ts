@@ -1,0 +1,85 @@
+// Checks of the trade tables against the balances and against each other.
+
+import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
+import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import type { Finding } from "../../../schemas/tables.ts";
+import { sumOf } from "../../support/collections.ts";
+import { listed, percent } from "../../support/format.ts";
+import { orZero } from "../amounts.ts";
+import type { TradeReports } from "../consume/reports.ts";
+import { findingsOf, gwh, type Hit } from "./finding.ts";
+
+function partnersAgainstBalance(balance: Balance, trade: TradeReports, limits: Thresholds): Hit[] {
+  const { geo, year } = balance;
+  if (!trade.isReporter(geo)) return [];
+  const report = trade.report("imports", geo, year);
+  const tableMwh = sumOf(report?.partners ?? [], ([, mwh]) => mwh) || orZero(report?.amount(TOTAL) ?? 0);
+  const balanceMwh = orZero(balance.amount("IMP", CARRIER_PRODUCT.electricity));
+  const size = Math.abs(tableMwh - balanceMwh);
+  if (size <= Math.max(limits.min_checked_mwh, Math.max(tableMwh, balanceMwh) * limits.max_trade_total_gap_share))
+    return [];
+  const message = `Electricity imports are ${gwh(tableMwh)} in the trade table, but ${gwh(balanceMwh)} in the balance.`;
+  return [{ geo, year, subject: "imports", size, message }];
+}
+
+function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Thresholds): Hit[] {
+  const { geo, year } = balance;
+  const imports = trade.report("imports", geo, year);
+  const namesAll = (report: typeof imports): boolean =>
+    report !== undefined && report.partners.length > 0 && orZero(report.amount(UNSPECIFIED_PARTNER)) === 0;
+  // A side that leaves its partners unspecified contradicts nobody.
+  if (!imports || !namesAll(imports)) return [];
+  const consumedMwh = orZero(balance.amount("FC_E", CARRIER_PRODUCT.electricity));
+  const limitMwh = Math.max(limits.min_checked_mwh, consumedMwh * limits.max_mirror_gap_share);
+  const partners = new Set([
+    ...imports.partners.map(([partner]) => partner),
+    ...trade.exportsTo(geo, year).map((flow) => flow.exporter),
+  ]);
+  return [...partners].flatMap((partner) => {
+    const exports = trade.report("exports", partner, year);
+    if (!exports || !namesAll(exports)) return [];
+    const [importedMwh, exportedMwh] = [orZero(imports.amount(partner)), orZero(exports.amount(geo))];
+    const size = Math.abs(importedMwh - exportedMwh);
+    const message = `${geo} reports importing ${gwh(importedMwh)} from ${partner}, which reports exporting ${gwh(exportedMwh)} to it.`;
+    return size > limitMwh ? [{ geo, year, subject: partner, size, message }] : [];
+  });
+}
+
+/** As after a download of one country alone. The import factor then rests on the other partners, or on an estimate. */
+function partnersWithoutFactor(
+  { geo, year }: Balance,
+  trade: TradeReports,
+  known: ReadonlySet<string>,
+  limits: Thresholds,
+): Hit[] {
+  const partners = trade.report("imports", geo, year)?.partners ?? [];
+  // Codes such as NSP and EUR_OTH name no country.
+  const lacking = partners.filter(([partner]) => partner.length === 2 && !known.has(partner));
+  const size = sumOf(lacking, ([, mwh]) => mwh) / sumOf(partners, ([, mwh]) => mwh);
+  if (!(size > limits.max_unplaced_import_share)) return [];
+  const names = listed(lacking.map(([partner]) => partner));
+  const message = `${percent(size)} of the trade table's imports come from countries with no balance in this build (${names}), so their factor is not known.`;
+  return [{ geo, year, subject: "partners", size, message }];
+}
+
+export function checkTrade(balances: readonly Balance[], trade: TradeReports, parameters: Parameters): Finding[] {
+  const limits = parameters.thresholds;
+  const known = new Set([...balances.map(({ geo }) => geo), ...parameters.partnerDefaults.keys()]);
+  return [
+    ...findingsOf(
+      "partners_without_factor",
+      "warning",
+      balances.flatMap((balance) => partnersWithoutFactor(balance, trade, known, limits)),
+    ),
+    ...findingsOf(
+      "imports_against_balance",
+      "warning",
+      balances.flatMap((balance) => partnersAgainstBalance(balance, trade, limits)),
+    ),
+    ...findingsOf(
+      "imports_against_exports",
+      "info",
+      balances.flatMap((balance) => importsAgainstExports(balance, trade, limits)),
+    ),
+  ];
+}

@@ -1,0 +1,49 @@
+// The energy that the consumption basis divides by.
+
+import type { Account } from "../../../schemas/accounts.ts";
+import type { Thresholds } from "../../../schemas/parameters.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import { type Balance, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
+import type { Flag } from "../../../schemas/terms.ts";
+import { sumOf } from "../../support/collections.ts";
+import { isUnusable, orZero } from "../amounts.ts";
+
+const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
+
+/** The flows that a recipe's denominator needs and the balance's source lacks altogether. */
+export function absentDenominatorFlows(balance: Balance, denominator: Recipe["denominator"]): string[] {
+  return FLOWS[denominator].filter((flow) => balance.absentFlows.has(flow));
+}
+
+/** Long formats leave empty cells out, so missing losses count as none where the balance has no room for any. */
+function hidesLosses({ carrier, generationMwh }: Account, balance: Balance, limits: Thresholds): boolean {
+  if (balance.amount("DL", CARRIER_PRODUCT[carrier]) !== "missing") return false;
+  const mwh = (flow: string): number => orZero(balance.amount(flow, CARRIER_PRODUCT[carrier]));
+  const usedMwh = mwh("EXP") + mwh("TI_E") + Math.max(mwh("NRG_E"), mwh("NRG_EHG_E")) + mwh("FC_E");
+  return generationMwh + mwh("IMP") - usedMwh > generationMwh * limits.max_input_shortfall_share;
+}
+
+/** A country's own emissions on the consumption basis, before any trade. */
+export function overDenominator(
+  generation: Account,
+  balance: Balance,
+  denominator: Recipe["denominator"],
+  limits: Thresholds,
+): Account {
+  const product = CARRIER_PRODUCT[generation.carrier];
+  const amounts = FLOWS[denominator].map((flow) => balance.amount(flow, product));
+  const isFinal = denominator === "final-consumption";
+  const isUnknown = isFinal
+    ? amounts.includes("confidential") || (amounts.includes("missing") && generation.generationMwh > 0)
+    : amounts.some(isUnusable) || hidesLosses(generation, balance, limits);
+  const flags: Flag[] = [...generation.flags];
+  if (isUnknown) flags.push("incomplete_input");
+  if (FLOWS[denominator].some((flow) => balance.isProvisional(flow, product))) flags.push("provisional");
+  return {
+    ...generation,
+    basis: "consumption",
+    energyMwh: isFinal ? sumOf(amounts, orZero) : generation.generationMwh - sumOf(amounts, orZero),
+    flags,
+    withheld: generation.withheld || isUnknown,
+  };
+}

@@ -1,0 +1,159 @@
+// Flow tracing: a country's generation and imports mix in one pool, and its exports leave at the pool's factor x.
+//   x_c * (generation_c + imports_c) = emissions_c + imports_c * sum over partners p of (weight_pc * x_p)
+// Weak points: a year's flows count as simultaneous, and imports of unknown origin take the known partners' mix.
+
+import { Matrix, solve } from "ml-matrix";
+import type { Finding } from "../../../schemas/tables.ts";
+import type { Flag, Measures } from "../../../schemas/terms.ts";
+import { groupBy, indexBy, sumOf } from "../../support/collections.ts";
+import { hasFactor } from "../measures.ts";
+import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
+import type { PartnerFactors } from "./partner-factors.ts";
+import { unknownShare } from "./partner-volumes.ts";
+
+/** A factor, with the part of its `co2` that rests on stand-ins. */
+interface Traced extends Measures {
+  readonly fallback: number;
+}
+
+/** Imports from another pool, or at a fixed stand-in. */
+interface Inflow {
+  readonly geo: string;
+  /** The partner's volume in the trade tables. */
+  readonly volumeMwh: number;
+  readonly standIn?: Traced;
+}
+
+const asRow = ({ co2, ghg, lca, fallback }: Traced): number[] => [co2, ghg, lca, fallback];
+
+function inflowsOf(trader: Trader, pools: ReadonlyMap<string, Trader>, factors: PartnerFactors): Inflow[] {
+  if (trader.importsMwh === 0) return [];
+  return trader.origins.partnerMwh.flatMap(([geo, volumeMwh]): Inflow[] => {
+    const factor = factors(geo, trader.generation.year);
+    if (factor && !factor.generation)
+      return [{ geo, volumeMwh, standIn: { ...factor.tPerMwh, fallback: factor.tPerMwh.co2 } }];
+    return pools.has(geo) ? [{ geo, volumeMwh }] : [];
+  });
+}
+
+/**
+ * The pools that have a solution: those with generation, and those without it that such a pool or a stand-in feeds.
+ * Leaving out the rest, such as two countries that only trade with each other, keeps the system from being singular.
+ */
+function solvablePools(traders: readonly Trader[], factors: PartnerFactors): Map<string, Trader> {
+  const pools = indexBy(
+    traders.filter(({ generation }) => hasFactor(generation)),
+    ({ generation }) => generation.geo,
+  );
+  const transit = traders.filter(({ generation }) => generation.generationMwh === 0 && !generation.withheld);
+  for (let before = -1; pools.size > before; ) {
+    before = pools.size;
+    for (const trader of transit)
+      if (inflowsOf(trader, pools, factors).length > 0) pools.set(trader.generation.geo, trader);
+  }
+  return pools;
+}
+
+function importedMwh(trader: Trader, inflow: Inflow, inflows: readonly Inflow[]): number {
+  return (trader.importsMwh * inflow.volumeMwh) / sumOf(inflows, ({ volumeMwh }) => volumeMwh);
+}
+
+function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string, Traced> {
+  const geos = [...network.keys()].map((trader) => trader.generation.geo);
+  const mixing = Matrix.eye(geos.length);
+  const known = Matrix.zeros(geos.length, 4);
+  for (const [row, [trader, inflows]] of [...network].entries()) {
+    // With no known partner, imports take the pool's own factor and drop out of the equation.
+    const poolMwh = trader.generation.generationMwh + (inflows.length > 0 ? trader.importsMwh : 0);
+    const add = (values: Traced, weight: number): void => {
+      for (const [column, value] of asRow(values).entries())
+        known.set(row, column, known.get(row, column) + value * weight);
+    };
+    add({ ...trader.generation.tonnes, fallback: 0 }, 1 / poolMwh);
+    for (const inflow of inflows) {
+      const share = importedMwh(trader, inflow, inflows) / poolMwh;
+      const column = geos.indexOf(inflow.geo);
+      if (inflow.standIn) add(inflow.standIn, share);
+      else mixing.set(row, column, mixing.get(row, column) - share);
+    }
+  }
+  const x = solve(mixing, known);
+  return new Map(
+    geos.map((geo, row) => [
+      geo,
+      { co2: x.get(row, 0), ghg: x.get(row, 1), lca: x.get(row, 2), fallback: x.get(row, 3) },
+    ]),
+  );
+}
+
+function adjust(trader: Trader, inflows: readonly Inflow[], poolFactor: (geo: string) => Traced): Adjustment {
+  const own = poolFactor(trader.generation.geo);
+  const exports = exportTerms(trader, own);
+  if (trader.importsMwh === 0) return { imports: [], exports, flags: [], defaultPartners: [] };
+  const imports = inflows.map((inflow) => {
+    const factor = inflow.standIn ?? poolFactor(inflow.geo);
+    return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor, factor.fallback);
+  });
+  const defaultPartners = inflows.filter((inflow) => inflow.standIn).map((inflow) => inflow.geo);
+  const flags: Flag[] = inflows.length > 0 ? [...trader.origins.flags] : ["imports_estimated"];
+  if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
+  if (defaultPartners.length > 0) flags.push("partner_default");
+  return {
+    imports,
+    exports,
+    flags,
+    defaultPartners,
+    unknownShare: unknownShare(
+      trader.origins,
+      sumOf(inflows, ({ volumeMwh }) => volumeMwh),
+    ),
+    lacks: trader.origins.lacks,
+  };
+}
+
+/** The pools that need the absent exports table, and all that they feed. */
+function downstreamOfAbsentExports(network: ReadonlyMap<Trader, readonly Inflow[]>): Set<string> {
+  const needy = [...network.keys()].filter((trader) => trader.importsMwh > 0 && trader.origins.lacks === "exports");
+  const reached = new Set(needy.map((trader) => trader.generation.geo));
+  for (const geo of reached) {
+    for (const [trader, inflows] of network) {
+      if (inflows.some((inflow) => inflow.geo === geo && !inflow.standIn)) reached.add(trader.generation.geo);
+    }
+  }
+  return reached;
+}
+
+function traceYear(traders: readonly Trader[], factors: PartnerFactors): Map<Trader, Adjustment> {
+  const pools = solvablePools(traders, factors);
+  if (pools.size === 0) return new Map();
+  const network = new Map([...pools.values()].map((trader) => [trader, inflowsOf(trader, pools, factors)]));
+  const solved = solvePools(network);
+  const unsound = downstreamOfAbsentExports(network);
+  return new Map(
+    [...network].map(([trader, inflows]) => {
+      const adjustment = adjust(trader, inflows, (geo) => solved.get(geo) as Traced);
+      return [trader, unsound.has(trader.generation.geo) ? { ...adjustment, lacks: "exports" } : adjustment];
+    }),
+  );
+}
+
+function unsolvedFinding({ generation: { geo, year }, importsMwh, exportsMwh }: Trader): Finding {
+  const state =
+    importsMwh > 0
+      ? "imports only from countries with no factor"
+      : exportsMwh > 0
+        ? "exports but imports nothing"
+        : "does not trade";
+  const message = `Flow tracing leaves this country out: it has no generation and ${state}. The others are solved without it.`;
+  return { severity: "warning", geo, year, check: "flow_tracing", message };
+}
+
+export function adjustByFlowTracing(
+  traders: readonly Trader[],
+  factors: PartnerFactors,
+): { adjustments: Map<Trader, Adjustment>; findings: Finding[] } {
+  const years = groupBy(traders, (trader) => trader.generation.year);
+  const adjustments = new Map([...years.values()].flatMap((year) => [...traceYear(year, factors)]));
+  const unsolved = traders.filter((trader) => !adjustments.has(trader) && !trader.generation.withheld);
+  return { adjustments, findings: unsolved.map(unsolvedFinding) };
+}

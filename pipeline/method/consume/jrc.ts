@@ -1,0 +1,126 @@
+// The JRC's trade rule: add imports at the partners' generation factors, take away exports at the country's own.
+// Weak points: all exports count as home-generated, so a transit country can come out negative; and imports carry
+// their partner's generation, never what that partner imported in turn.
+
+import type { Term } from "../../../schemas/accounts.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import type { Flag, Measures } from "../../../schemas/terms.ts";
+import { groupBy, sumOf } from "../../support/collections.ts";
+import { eachMeasure, factorOf, hasFactor, scaled, sumMeasures, ZERO } from "../measures.ts";
+import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
+import type { PartnerFactor, PartnerFactors } from "./partner-factors.ts";
+import { unknownShare } from "./partner-volumes.ts";
+
+type UnknownImports = Extract<Recipe["trade"], { rule: "jrc" }>["unknown_imports"];
+type Estimate = Extract<UnknownImports, { rule: "estimate" }>;
+
+interface KnownPartner {
+  readonly geo: string;
+  readonly mwh: number;
+  readonly factor: PartnerFactor;
+}
+
+/** The imports of one country-year whose partner has a factor. */
+interface KnownImports {
+  readonly trader: Trader;
+  readonly partners: readonly KnownPartner[];
+  readonly knownMwh: number;
+  readonly unknownShare: number;
+}
+
+type Imports = Pick<Adjustment, "imports" | "flags" | "defaultPartners">;
+
+function knownImports(trader: Trader, factors: PartnerFactors): KnownImports {
+  const partners: KnownPartner[] = [];
+  for (const [geo, mwh] of trader.origins.partnerMwh) {
+    const factor = factors(geo, trader.generation.year);
+    if (factor) partners.push({ geo, mwh, factor });
+  }
+  const knownMwh = sumOf(partners, ({ mwh }) => mwh);
+  return { trader, partners, knownMwh, unknownShare: unknownShare(trader.origins, knownMwh) };
+}
+
+function knownMix({ partners, knownMwh }: KnownImports): Measures {
+  return sumMeasures(partners, ({ mwh, factor }) => scaled(factor.tPerMwh, mwh / knownMwh));
+}
+
+function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: number, isEstimate = false): Imports {
+  const imports = partners.map(({ geo, mwh, factor: { tPerMwh, generation } }) => {
+    const fallbackTPerMwh = generation && !isEstimate ? 0 : tPerMwh.co2;
+    return importTerm(geo, (placedMwh * mwh) / knownMwh, tPerMwh, fallbackTPerMwh, generation && { generation });
+  });
+  const defaultPartners = partners.filter(({ factor }) => !factor.generation).map(({ geo }) => geo);
+  const flags: Flag[] = [...trader.origins.flags];
+  if (defaultPartners.length > 0) flags.push("partner_default");
+  if (isEstimate) flags.push("imports_estimated");
+  return { imports, flags, defaultPartners };
+}
+
+function withUnknownAtZero(known: KnownImports): Imports {
+  const { importsMwh } = known.trader;
+  const placed = atKnownMix(known, importsMwh * (1 - known.unknownShare));
+  const rest: Term[] = known.unknownShare > 0 ? [importTerm("unknown", importsMwh * known.unknownShare, ZERO, 0)] : [];
+  return { ...placed, imports: [...placed.imports, ...rest] };
+}
+
+/** The margin keeps a share that is exactly at the limit from being pushed over it by the unit's conversion. */
+function isKnownEnough(known: KnownImports, rule: Estimate): boolean {
+  return known.partners.length > 0 && known.unknownShare <= rule.max_unknown_share + 1e-12;
+}
+
+/** A ratio to a factor near zero means nothing. */
+function givesRatio({ trader: { generation } }: KnownImports, rule: Estimate): boolean {
+  return hasFactor(generation) && factorOf(generation).co2 >= rule.min_generation_co2_t_per_mwh;
+}
+
+/** The country's import factor over its own, in the years in which it knows its imports. */
+function usualRatio(years: readonly KnownImports[], rule: Estimate): Measures | undefined {
+  const usable = years.filter((year) => isKnownEnough(year, rule) && givesRatio(year, rule));
+  if (usable.length === 0) return undefined;
+  const mixes = sumMeasures(usable, knownMix);
+  const own = sumMeasures(usable, (year) => factorOf(year.trader.generation));
+  return eachMeasure((measure) => mixes[measure] / own[measure]);
+}
+
+function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[], rule: Estimate): Imports {
+  const { importsMwh, generation } = known.trader;
+  if (isKnownEnough(known, rule)) return atKnownMix(known, importsMwh);
+  const ratio = givesRatio(known, rule) ? usualRatio(years, rule) : undefined;
+  if (!ratio && known.partners.length > 0) return atKnownMix(known, importsMwh, true);
+  const own = factorOf(generation);
+  const tPerMwh = eachMeasure((measure) => own[measure] * (ratio?.[measure] ?? 1));
+  const term = importTerm("estimated", importsMwh, tPerMwh, tPerMwh.co2, { generation, ratio });
+  return { imports: [term], flags: ["imports_estimated"], defaultPartners: [] };
+}
+
+function adjust(known: KnownImports, years: readonly KnownImports[], rule: UnknownImports): Adjustment {
+  const { trader } = known;
+  const { generation } = trader;
+  const exports = exportTerms(trader, factorOf(generation), { generation });
+  const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
+  if (trader.importsMwh === 0) return { imports: [], exports, flags: exportFlags, defaultPartners: [] };
+  const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
+  return {
+    imports: placed.imports,
+    exports,
+    flags: [...placed.flags, ...exportFlags],
+    defaultPartners: placed.defaultPartners,
+    unknownShare: known.unknownShare,
+    lacks: trader.origins.lacks,
+  };
+}
+
+/** An adjustment for each trader that has a generation factor. */
+export function adjustByJrcRule(
+  traders: readonly Trader[],
+  factors: PartnerFactors,
+  rule: UnknownImports,
+): Map<Trader, Adjustment> {
+  const usable: PartnerFactors = (partner, year) =>
+    rule.rule === "zero" && rule.also_from.includes(partner) ? undefined : factors(partner, year);
+  const known = traders.filter((trader) => hasFactor(trader.generation)).map((trader) => knownImports(trader, usable));
+  const countries = groupBy(known, ({ trader }) => trader.generation.geo);
+  return new Map(
+    [...countries.values()].flatMap((years) => years.map((year) => [year.trader, adjust(year, years, rule)])),
+  );
+}

@@ -1,0 +1,48 @@
+// Where a country's imports come from. These volumes only weigh the partners: the imported amount is the balance's.
+
+import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import type { Flag } from "../../../schemas/terms.ts";
+import { compareText, sumOf } from "../../support/collections.ts";
+import { orZero } from "../amounts.ts";
+import type { TradeReports } from "./reports.ts";
+
+export interface Origins {
+  /** Sorted by partner. */
+  readonly partnerMwh: ReadonlyArray<readonly [partner: string, mwh: number]>;
+  /** At least the partners' sum; the rest is of unknown origin. */
+  readonly totalMwh: number;
+  readonly flags: readonly Flag[];
+  /** The table that these volumes need and the build lacks. */
+  readonly lacks?: "imports" | "exports";
+}
+
+export function originsOf(balance: Balance, trade: TradeReports, ignored: ReadonlySet<string>): Origins {
+  const { geo, year } = balance;
+  const report = trade.report("imports", geo, year);
+  const partnerMwh = new Map(report?.partners);
+  const flags: Flag[] = report?.provisional ? ["provisional"] : [];
+
+  const hasUnspecified = partnerMwh.delete(UNSPECIFIED_PARTNER);
+  const needsMirror = hasUnspecified || partnerMwh.size === 0;
+  for (const { exporter, mwh } of needsMirror ? trade.exportsTo(geo, year) : []) {
+    if (mwh <= (partnerMwh.get(exporter) ?? 0)) continue;
+    partnerMwh.set(exporter, mwh);
+    if (!ignored.has(exporter)) flags.push("imports_mirrored");
+  }
+
+  const statedMwh = orZero(report?.amount(TOTAL) ?? 0) || orZero(balance.amount("IMP", CARRIER_PRODUCT.electricity));
+  const allMwh = Math.max(
+    statedMwh,
+    sumOf(partnerMwh.values(), (mwh) => mwh),
+  );
+  const totalMwh = allMwh - sumOf(ignored, (partner) => partnerMwh.get(partner) ?? 0);
+  for (const partner of ignored) partnerMwh.delete(partner);
+
+  const lacks = !trade.isReporter(geo) ? "imports" : needsMirror && !trade.hasExportsTable ? "exports" : undefined;
+  return { partnerMwh: [...partnerMwh].sort((a, b) => compareText(a[0], b[0])), totalMwh, flags, lacks };
+}
+
+/** The share of the imports that the given volume leaves unexplained. */
+export function unknownShare(origins: Origins, knownMwh: number): number {
+  return knownMwh > 0 ? Math.max(0, 1 - knownMwh / origins.totalMwh) : 1;
+}
