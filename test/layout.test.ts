@@ -10,7 +10,7 @@ const LAYERS = [
   ["schemas"],
   ["support"],
   ["reference"],
-  ["fetch", "read"],
+  ["sources"],
   ["method"],
   ["dataset"],
   ["publish"],

@@ -6,19 +6,19 @@ import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { openDataset } from "../dataset/find.ts";
 import { filesOfBuild, writeBuild } from "../dataset/write.ts";
-import { applyCorrections } from "../read/apply-corrections.ts";
-import { readCorrections } from "../read/corrections.ts";
-import { readSources } from "../read/sources.ts";
 import { isInvented } from "../reference/countries.ts";
 import { loadParameters, parameterHashes } from "../reference/parameters.ts";
 import { chooseRecipes } from "../reference/recipes.ts";
+import { configuredSources } from "../sources/configured.ts";
+import { applyCorrections } from "../sources/corrections/apply.ts";
+import { readCorrections } from "../sources/corrections/read.ts";
+import { readSources } from "../sources/read.ts";
 import { InputError } from "../support/errors.ts";
 import { BUILD_FOLDER } from "../support/folders.ts";
 import { counted } from "../support/format.ts";
 import { codeVersion, settingsFile } from "../support/paths.ts";
 import { type BuildSummary, summarise } from "./build-summary.ts";
 import { calculate } from "./calculate.ts";
-import { configuredSources } from "./sources.ts";
 
 export interface BuildOptions {
   /** Files or folders of statistics. By default those of raw/sources.json, else the sample. */

@@ -9,6 +9,8 @@ import { diffAsMarkdown, diffAsText } from "../publish/diff/report.ts";
 import { asMarkdown } from "../publish/document.ts";
 import { readGates } from "../publish/gates.ts";
 import { type ReleaseResult, releaseDataset } from "../publish/release.ts";
+import { checkSourcePaths, configuredSources, sourceEntries } from "../sources/configured.ts";
+import { describeSnapshots, type FetchOptions, fetchSnapshots } from "../sources/fetch.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
 import { explainFileFault } from "../support/errors.ts";
 import { BUILD_FOLDER } from "../support/folders.ts";
@@ -17,8 +19,6 @@ import { readJsonFile } from "../support/json-file.ts";
 import { withLock } from "../support/lock.ts";
 import { readBytes } from "../support/text-file.ts";
 import { buildDataset } from "./build.ts";
-import { describeSnapshots, type FetchOptions, fetchSnapshots } from "./fetch.ts";
-import { checkSourcePaths, configuredSources, sourceEntries } from "./sources.ts";
 
 const UPDATE_FOLDER = "outputs/update";
 const RECORD = "outcome.json";

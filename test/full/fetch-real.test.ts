@@ -4,13 +4,13 @@ import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { fetchSnapshots } from "../../pipeline/jobs/fetch.ts";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
-import { closedAfterTest, entries, QUICK, serveEurostat, tablesOf, workIn } from "../fetch/helpers.ts";
+import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { startEurostat } from "../mock-servers/eurostat.ts";
 import { startProxy } from "../mock-servers/proxy.ts";
+import { closedAfterTest, entries, QUICK, serveEurostat, tablesOf, workIn } from "../sources/download/helpers.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 

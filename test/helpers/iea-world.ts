@@ -2,7 +2,7 @@
 
 import { closeSync, openSync, writeSync } from "node:fs";
 import { countries } from "../../pipeline/reference/countries.ts";
-import { ieaFlows, ieaProducts } from "../../pipeline/reference/iea.ts";
+import { ieaFlows, ieaProducts } from "../../pipeline/sources/iea/codes.ts";
 
 const YEARS = Array.from({ length: 30 }, (_, at) => 1990 + at);
 const TJ_IN = { KTOE: 41.868, TJ: 1 };

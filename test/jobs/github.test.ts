@@ -14,6 +14,10 @@ import { publishReleases } from "../../pipeline/jobs/github/publish.ts";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
 import { releaseDataset } from "../../pipeline/publish/release.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { startUnsd } from "../mock-servers/unsd.ts";
 import {
   closedAfterTest,
   entries,
@@ -23,11 +27,7 @@ import {
   tablesOf,
   unsdFile,
   workIn,
-} from "../fetch/helpers.ts";
-import { repoRoot } from "../helpers/cli.ts";
-import { describeWithProgram } from "../helpers/needs.ts";
-import { scratch } from "../helpers/scratch.ts";
-import { startUnsd } from "../mock-servers/unsd.ts";
+} from "../sources/download/helpers.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
-import { entries, eurostatFolder, serveEurostat, workIn } from "../fetch/helpers.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
+import { entries, eurostatFolder, serveEurostat, workIn } from "../sources/download/helpers.ts";
 
 const FAULTS = [
   ["SIGKILL", "rename .*\\.1\\.0\\.1\\.tmp", "released"],

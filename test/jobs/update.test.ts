@@ -4,8 +4,16 @@ import { expect, it } from "vitest";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { describeUpdate, lastUpdate, updateDataset } from "../../pipeline/jobs/update.ts";
-import { entries, eurostatFolder, QUICK, serveEurostat, sourcesJson, tablesOf, workIn } from "../fetch/helpers.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
+import {
+  entries,
+  eurostatFolder,
+  QUICK,
+  serveEurostat,
+  sourcesJson,
+  tablesOf,
+  workIn,
+} from "../sources/download/helpers.ts";
 
 it("releases first data, passes over a new edition of the same values, blocks a loss and releases a revision", async () => {
   workIn();

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { updateDataset } from "../../pipeline/jobs/update.ts";
-import { eurostatFolder, serveEurostat, workIn } from "../fetch/helpers.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
+import { eurostatFolder, serveEurostat, workIn } from "../sources/download/helpers.ts";
 
 const folder = join(repoRoot, ".github/workflows");
 const workflows = readdirSync(folder).map((name) => join(folder, name));

@@ -1,11 +1,11 @@
 // Real downloads of other Eurostat datasets, through the format layer. Expected cells and counts were read off the files.
 
 import { expect, test } from "vitest";
-import type { OpenTable, TableHead } from "../../pipeline/read/eurostat/table.ts";
-import { parseSdmxCsv } from "../../pipeline/read/formats/eurostat-sdmx-csv.ts";
-import { parseTsv } from "../../pipeline/read/formats/eurostat-tsv.ts";
-import { openFile } from "../../pipeline/read/input/open.ts";
-import { readSources } from "../../pipeline/read/sources.ts";
+import { parseSdmxCsv } from "../../pipeline/sources/eurostat/sdmx-csv.ts";
+import type { OpenTable, TableHead } from "../../pipeline/sources/eurostat/table.ts";
+import { parseTsv } from "../../pipeline/sources/eurostat/tsv.ts";
+import { openFile } from "../../pipeline/sources/files/open.ts";
+import { readSources } from "../../pipeline/sources/read.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 
 async function parsed(file: string) {

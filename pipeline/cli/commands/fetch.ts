@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Limits } from "../../fetch/context.ts";
+import type { Limits } from "../../sources/download/context.ts";
 import { note, printResult } from "../output.ts";
 
 export interface DownloadFlags {
@@ -45,7 +45,7 @@ export function addFetch(program: Command): void {
     .option("--json", "print the snapshots and their manifests as JSON")
     .addHelpText("after", "\nHTTPS_PROXY and NO_PROXY are followed.\n\nExample:\n  factors fetch && factors build")
     .action(async (flags: FetchFlags) => {
-      const { describeSnapshots, fetchSnapshots } = await import("../../jobs/fetch.ts");
+      const { describeSnapshots, fetchSnapshots } = await import("../../sources/fetch.ts");
       const { source, baseUrl, out } = flags;
       const snapshots = await fetchSnapshots({ source, baseUrl, out, limits: downloadLimits(flags), onProgress: note });
       printResult({ snapshots }, flags, () => describeSnapshots(snapshots));

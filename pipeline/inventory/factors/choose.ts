@@ -5,7 +5,7 @@ import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import { openDataset } from "../../dataset/find.ts";
-import { readJrcWorkbook } from "../../reference/jrc-workbook.ts";
+import { readJrcWorkbook } from "../../lookup/jrc-workbook.ts";
 import { FactorsError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/names.ts";
 import type { Log } from "../log.ts";

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { megabytes } from "../../read/limits.ts";
+import { megabytes } from "../../sources/files/limits.ts";
 import { explainFileFault, InputError } from "../../support/errors.ts";
 import { parseJson } from "../../support/json-file.ts";
 import { decodeText, readBytes } from "../../support/text-file.ts";

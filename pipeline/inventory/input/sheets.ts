@@ -1,9 +1,9 @@
 // A workbook's sheets as rows of cells, and a table found among them.
 
 import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
-import { drain } from "../../read/input/bytes.ts";
-import { UnpackedSize, zipEntries } from "../../read/input/packed.ts";
-import { megabytes, overLimit } from "../../read/limits.ts";
+import { drain } from "../../sources/files/bytes.ts";
+import { megabytes, overLimit } from "../../sources/files/limits.ts";
+import { UnpackedSize, zipEntries } from "../../sources/files/packed.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";

@@ -2,11 +2,11 @@ import { basename } from "node:path";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import { thresholdSchema } from "../../../schemas/reference.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
-import { readJrcWorkbook } from "../../reference/jrc-workbook.ts";
 import { jrcElectricity } from "../../reference/published.ts";
 import { readReference } from "../../reference/table.ts";
 import { InputError } from "../../support/errors.ts";
 import { JRC_SETS, type JrcSet } from "../jrc-tables.ts";
+import { readJrcWorkbook } from "../jrc-workbook.ts";
 import { compareWithJrc } from "./jrc.ts";
 import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
 

@@ -4,7 +4,7 @@ import type { Correction } from "../../../schemas/corrections.ts";
 import type { Descriptor, Resource, SourceFile } from "../../../schemas/datapackage.ts";
 import type { InputChange } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { correctedCell } from "../../read/apply-corrections.ts";
+import { correctedCell } from "../../sources/corrections/apply.ts";
 import { pairRows } from "./pair-rows.ts";
 
 /** A named thing, with the settings that make it what it is. */

@@ -1,0 +1,89 @@
+// Millions of cells in little memory: one byte of state for each, and eight more only in series that are not all zero.
+// Plain data, so that a worker thread can hand it over.
+
+import type { SourceFile } from "../../../schemas/datapackage.ts";
+import type { Amount } from "../../../schemas/statistics.ts";
+import type { EnergyUnit } from "../../reference/units.ts";
+import { LIMITS } from "../files/limits.ts";
+
+export type Table = SourceFile["content"][number];
+
+export const PAGE_YEARS = 16;
+export const [MISSING, ZERO, NUMBER, CONFIDENTIAL] = [0, 1, 2, 3];
+export const KIND = 3;
+export const PROVISIONAL = 4;
+
+/** Sixteen years of one country. A slot is a flow and product, or a partner; a cell is `slot * PAGE_YEARS + offset`. */
+export interface Page {
+  readonly geo: string;
+  readonly firstYear: number;
+  readonly states: Uint8Array;
+  /** For each slot, where its sixteen amounts start in `mwh`; 0 if it has none. */
+  readonly starts: Int32Array;
+  mwh: Float64Array;
+  used: number;
+  /** The files that gave its cells. */
+  readonly files: string[];
+}
+
+/** The cells of one table that came in one unit and as one part. Amounts are in MWh already. */
+export interface Layer {
+  readonly table: Table;
+  readonly unit: EnergyUnit;
+  readonly part: string;
+  readonly pages: Map<string, Page>;
+}
+
+export type Layers = Map<string, Layer>;
+
+export function firstYearOfPage(year: number): number {
+  return year - ((year - LIMITS.firstYear) % PAGE_YEARS);
+}
+
+export function newPage(geo: string, firstYear: number, slots: number, file: string): Page {
+  const states = new Uint8Array(slots * PAGE_YEARS);
+  const mwh = new Float64Array(8 * PAGE_YEARS);
+  return { geo, firstYear, states, starts: new Int32Array(slots), mwh, used: PAGE_YEARS, files: [file] };
+}
+
+/** 0 unless the cell holds another number. */
+export function mwhAt(page: Page, cell: number): number {
+  return page.mwh[(page.starts[cell >> 4] as number) + (cell & 15)] as number;
+}
+
+export function amountAt(page: Page, cell: number): Amount {
+  const kind = (page.states[cell] as number) & KIND;
+  return kind === MISSING ? "missing" : kind === CONFIDENTIAL ? "confidential" : mwhAt(page, cell);
+}
+
+export function setCell(page: Page, cell: number, state: number, mwh: number): void {
+  page.states[cell] = state;
+  let start = page.starts[cell >> 4] as number;
+  if (start === 0) {
+    if (mwh === 0) return;
+    start = page.used;
+    page.starts[cell >> 4] = start;
+    page.used += PAGE_YEARS;
+    if (page.used > page.mwh.length) {
+      const larger = new Float64Array(2 * page.mwh.length);
+      larger.set(page.mwh);
+      page.mwh = larger;
+    }
+  }
+  page.mwh[start + (cell & 15)] = mwh;
+}
+
+/** Sets the cell, unless it holds another figure: then it returns false. A provisional mark on either stays. */
+export function agreeOnCell(page: Page, cell: number, state: number, mwh: number): boolean {
+  const held = page.states[cell] as number;
+  if (held === MISSING) setCell(page, cell, state, mwh);
+  else if ((held & KIND) !== (state & KIND) || mwhAt(page, cell) !== mwh) return false;
+  else page.states[cell] = held | state;
+  return true;
+}
+
+/** Calls `visit` for each cell that is not missing. */
+export function eachFigure(page: Page, visit: (cell: number, state: number) => void): void {
+  const { states } = page;
+  for (let cell = 0; cell < states.length; cell++) if (states[cell] !== MISSING) visit(cell, states[cell] as number);
+}

@@ -1,0 +1,96 @@
+// Checks figures and stores them.
+
+import type { Amount } from "../../../schemas/statistics.ts";
+import { MWH_PER_UNIT } from "../../reference/units.ts";
+import { InputError } from "../../support/errors.ts";
+import { LIMITS, overLimit } from "../files/limits.ts";
+import type { Figures, Series } from "../reader.ts";
+import { amountText, cellName } from "./describe.ts";
+import * as grid from "./grid.ts";
+
+// Plain constants, which the hot loop reads faster than imports.
+const { MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell, setCell } = grid;
+const { amountMwh: MOST_MWH, firstYear: FIRST_YEAR, lastYear: LAST_YEAR } = LIMITS;
+/** Spreadsheets leave rounding residue where they mean zero. One watt-hour. */
+const RESIDUE_MWH = 1e-6;
+
+/** One country's pages in one layer. */
+export class Shelf {
+  readonly layer: grid.Layer;
+  readonly mwhPerUnit: number;
+  private readonly addPage: (year: number) => grid.Page;
+  private readonly pages = new Array<grid.Page | undefined>(16).fill(undefined);
+
+  constructor(layer: grid.Layer, addPage: (year: number) => grid.Page) {
+    this.layer = layer;
+    this.mwhPerUnit = MWH_PER_UNIT[layer.unit];
+    this.addPage = addPage;
+  }
+
+  page(year: number): grid.Page {
+    if (!(year >= FIRST_YEAR && year <= LAST_YEAR) || (year | 0) !== year) {
+      throw overLimit(`${year} is not a year from ${FIRST_YEAR} to ${LAST_YEAR}`, "Mend the year.");
+    }
+    const at = Math.floor((year - FIRST_YEAR) / PAGE_YEARS);
+    this.pages[at] ??= this.addPage(year);
+    return this.pages[at];
+  }
+}
+
+export class StoredSeries implements Series {
+  private readonly shelf: Shelf;
+  private readonly firstCell: number;
+  private readonly leastMwh: number;
+
+  constructor(shelf: Shelf, slot: number, neverNegative: boolean) {
+    this.shelf = shelf;
+    this.firstCell = slot * PAGE_YEARS;
+    this.leastMwh = neverNegative ? -RESIDUE_MWH : -MOST_MWH;
+  }
+
+  put(year: number, amount: Amount, provisional = false): void {
+    const isNumber = typeof amount === "number";
+    if (!isNumber && amount === "missing") return;
+    const page = this.shelf.page(year);
+    const cell = this.firstCell + year - page.firstYear;
+    let mwh = isNumber ? amount * this.shelf.mwhPerUnit : 0;
+    if (!(mwh >= this.leastMwh && mwh <= MOST_MWH)) throw this.impossible(page, cell, mwh);
+    if (Math.abs(mwh) <= RESIDUE_MWH) mwh = 0;
+    const state = (isNumber ? (mwh === 0 ? ZERO : NUMBER) : CONFIDENTIAL) | (provisional ? PROVISIONAL : 0);
+    if (!agreeOnCell(page, cell, state, mwh)) throw this.conflict(page, cell, isNumber ? mwh : amount);
+  }
+
+  putMany({ years, amounts }: Figures, from: number, to: number): number {
+    const { shelf, firstCell, leastMwh } = this;
+    const { mwhPerUnit } = shelf;
+    let page: grid.Page | undefined;
+    for (let at = from; at < to; at++) {
+      const year = years[at] as number;
+      const mwh = (amounts[at] as number) * mwhPerUnit;
+      if (!(mwh >= leastMwh && mwh <= MOST_MWH && year >= FIRST_YEAR && year <= LAST_YEAR)) return at;
+      if (page === undefined || year < page.firstYear || year >= page.firstYear + PAGE_YEARS) page = shelf.page(year);
+      const cell = firstCell + year - page.firstYear;
+      if (page.states[cell] !== MISSING) return at;
+      if (Math.abs(mwh) <= RESIDUE_MWH) page.states[cell] = ZERO;
+      else setCell(page, cell, NUMBER, mwh);
+    }
+    return to;
+  }
+
+  private impossible(page: grid.Page, cell: number, mwh: number): InputError {
+    const { table, unit } = this.shelf.layer;
+    const subject = `${cellName(table, page, cell)} is ${amountText(mwh, unit)}`;
+    if (!(Math.abs(mwh) <= MOST_MWH)) {
+      return overLimit(`${subject}, far more than the world uses`, "Check the number and its unit.");
+    }
+    const cause = `${subject}, but ${table === "balances" ? "a plant input" : "trade"} cannot be negative`;
+    return new InputError({ cause, remedy: "Check the sign of that figure in the file." });
+  }
+
+  private conflict(page: grid.Page, cell: number, mwh: Amount): InputError {
+    const { table, unit } = this.shelf.layer;
+    const values = `${amountText(grid.amountAt(page, cell), unit)} earlier and ${amountText(mwh, unit)} here`;
+    const cause = `${cellName(table, page, cell)} has two different values: ${values}`;
+    return new InputError({ cause, remedy: "Keep the right one and remove the other." });
+  }
+}

@@ -1,0 +1,66 @@
+// One request, tried until its reply is whole and is one that the caller can use.
+
+import { randomUUID } from "node:crypto";
+import { rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { SnapshotFile } from "../../../schemas/snapshot.ts";
+import { inspectBody } from "./body.ts";
+import { type FetchContext, PassingFault, RequestFault, withRetries } from "./context.ts";
+import { type Request, size, transfer } from "./http.ts";
+import { describeReply, parseReply, type Reply, retryAfterMs } from "./reply.ts";
+
+/** A file of a snapshot. */
+export interface Piece {
+  readonly file: SnapshotFile;
+  readonly edition: string | undefined;
+}
+
+export interface Answer {
+  readonly status: number;
+  readonly reply: Reply;
+  /** Keeps the body as the snapshot's file `stem`, if it is data of `dataflow`. `url` is recorded as its origin. */
+  keep(dataflow: string, stem: string, url: string): Promise<Piece | undefined>;
+}
+
+function mayPass(status: number, reply: Reply): boolean {
+  if (reply.kind === "fault" && /^(ERR_NOT_FOUND|NO_RESULTS|INVALID_QUERY|EXTRACTION_TOO_BIG)/.test(reply.text))
+    return false;
+  return status < 300 || status >= 500 || status === 408 || status === 429;
+}
+
+/** `use` gives what the answer means, or nothing if it has no use for it. Only a body that it keeps stays on disk. */
+export function ask<T>(
+  context: FetchContext,
+  request: Request,
+  use: (answer: Answer) => T | undefined | Promise<T | undefined>,
+): Promise<T> {
+  const { url, label } = request;
+  const { unpackedBytes } = context.limits;
+  const part = join(context.folder, `.${randomUUID()}.part`);
+
+  async function attempt(): Promise<T> {
+    const { status, retryAfter, bytes, hash } = await transfer(context, request, part);
+    const { gzip, head, end } = await inspectBody(part, unpackedBytes);
+    if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${size(unpackedBytes)}`);
+    const reply = parseReply(head);
+    const isCut = end === "broken-gzip" || (end === "mid-line" && reply.kind === "data");
+    if (isCut && status === 200) throw new PassingFault(url, `the reply is cut short or damaged after ${size(bytes)}`);
+
+    const keep: Answer["keep"] = async (dataflow, stem, origin) => {
+      if (status !== 200 || reply.kind !== "data" || !reply.dataflow.toUpperCase().includes(dataflow.toUpperCase()))
+        return undefined;
+      const name = `${stem}.csv${gzip ? ".gz" : ""}`;
+      await rename(part, join(context.folder, name));
+      context.report(`${label}: ${size(bytes)}`);
+      return { file: { name, url: origin, fetched_at: new Date().toISOString(), bytes, hash }, edition: reply.edition };
+    };
+    const result = await use({ status, reply, keep });
+    if (result !== undefined) return result;
+
+    const cause = `the server answered HTTP ${status} with ${describeReply(reply)}`;
+    if (mayPass(status, reply)) throw new PassingFault(url, cause, retryAfterMs(retryAfter, Date.now()));
+    throw new RequestFault(url, status === 407 ? `${cause}; put the proxy's user and password in its address` : cause);
+  }
+
+  return withRetries(context, label, attempt).finally(() => rm(part, { force: true }));
+}

@@ -1,0 +1,100 @@
+// Downloads one source into a folder that appears only when it is whole and readable.
+
+import { randomBytes } from "node:crypto";
+import { writeFile } from "node:fs/promises";
+import { basename, join, sep } from "node:path";
+import {
+  type Fetcher,
+  MANIFEST_FILE,
+  type Manifest,
+  SNAPSHOT_FORMAT_VERSION,
+  type SnapshotFile,
+} from "../../../schemas/snapshot.ts";
+import { createFolder } from "../../support/atomic-folder.ts";
+import { compareText } from "../../support/collections.ts";
+import { InputError, type Problem, SourceError } from "../../support/errors.ts";
+import { SNAPSHOTS_FOLDER } from "../../support/folders.ts";
+import { eurostat } from "../eurostat/download.ts";
+import { unsd } from "../unsd/download.ts";
+import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
+import type { Downloader } from "./downloader.ts";
+import { openSnapshot, type Snapshot } from "./snapshots.ts";
+
+const DOWNLOADERS: Readonly<Record<Fetcher, Downloader>> = { eurostat, unsd };
+
+export interface SnapshotOptions {
+  readonly baseUrl?: string;
+  /** By default a dated folder under raw/snapshots/. */
+  readonly out?: string;
+  readonly limits?: Partial<Limits>;
+  /** Throws an InputError if a build could not read the folder. */
+  readonly checkReadable: (folder: string) => Promise<unknown>;
+  readonly onProgress?: (line: string) => void;
+}
+
+function baseAddress(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const remedy = "Give an address such as http://127.0.0.1:8080, with no password and no query.";
+  // Not shown, since the manifest and the messages would pass the password on.
+  if (url?.username || url?.password) throw new InputError({ cause: "the base URL holds a user or password", remedy });
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash)
+    throw new InputError({ cause: `"${text}" is not a base URL`, remedy });
+  return url.origin + url.pathname.replace(/\/+$/, "");
+}
+
+function datedFolder(source: Fetcher): string {
+  const time = new Date().toISOString().replace(/:|\.\d+/g, "");
+  return join(SNAPSHOTS_FOLDER, `${time}-${source}-${randomBytes(2).toString("hex")}`);
+}
+
+function sourceError({ byHand }: Downloader, problem: Omit<Problem, "remedy">): SourceError {
+  const remedy = [
+    "No snapshot was made or changed. Try again later, or download by hand into one folder:",
+    ...byHand.map((line) => `  ${line}`),
+    "Keep the dataset's name in each file's name, then run: factors build --raw FOLDER",
+  ];
+  return new SourceError({ ...problem, remedy: remedy.join("\n  ") });
+}
+
+/** A reader's complaint, told of the request rather than of a file that is about to be removed. */
+function unreadable(
+  error: InputError,
+  files: readonly SnapshotFile[],
+  { base, folder }: FetchContext,
+): Omit<Problem, "remedy"> {
+  const [{ file = "", place, cause, remedy } = { cause: error.message, remedy: "" }] = error.problems;
+  const url = files.find(({ name }) => name === basename(file))?.url ?? base;
+  return {
+    file: url,
+    place,
+    cause: `what was served cannot be read: ${cause.replaceAll(folder + sep, "")}\n  ${remedy}`,
+  };
+}
+
+export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): Promise<Snapshot> {
+  const downloader = DOWNLOADERS[source];
+  const base = baseAddress(options.baseUrl ?? downloader.base);
+  const limits = { ...DEFAULT_LIMITS, ...downloader.limits, ...options.limits };
+  const report = options.onProgress ?? (() => {});
+  const target = options.out ?? datedFolder(source);
+
+  await createFolder(target, async (folder) => {
+    report(`Fetching ${downloader.title} from ${base}`);
+    const context = { base, folder, limits, report, signal: AbortSignal.timeout(limits.totalMs) };
+    const files = await downloader.download(context).catch((error: unknown) => {
+      throw error instanceof RequestFault ? sourceError(downloader, { file: error.url, cause: error.message }) : error;
+    });
+    const manifest: Manifest = {
+      format_version: SNAPSHOT_FORMAT_VERSION,
+      source,
+      fetched_at: new Date().toISOString(),
+      files: files.toSorted((a, b) => compareText(a.name, b.name)),
+    };
+    await writeFile(join(folder, MANIFEST_FILE), `${JSON.stringify(manifest, null, 2)}\n`);
+    report("Checking that the files can be read");
+    await options.checkReadable(folder).catch((error: unknown) => {
+      throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, context)) : error;
+    });
+  });
+  return openSnapshot(target);
+}

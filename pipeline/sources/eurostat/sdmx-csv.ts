@@ -1,0 +1,116 @@
+// Eurostat's SDMX-CSV, an observation a row: 1.0 with codes, labels or both, and 2.0 with a label column after each code.
+
+import { findColumn, findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
+import type { Row } from "../files/text/row.ts";
+import { scanRows } from "../files/text/rows.ts";
+import type { Input, Reader } from "../reader.ts";
+import { codePart, findCode } from "./labels.ts";
+import { eurostatMapper } from "./mapper.ts";
+import {
+  absentAmount,
+  flagLetters,
+  type ObservationSeries,
+  type OpenTable,
+  parseCell,
+  periodOf,
+  type SelectSeries,
+} from "./table.ts";
+
+const MOST_DATASETS = 100;
+
+function layoutOf(input: Input): Layout | undefined {
+  return findLayout(input.head, (cells) => {
+    const codes = cells.map(codePart);
+    return ["geo", "TIME_PERIOD", "OBS_VALUE"].every((name) => findColumn(codes, name) >= 0);
+  });
+}
+
+/** `06/06/21 23:00:00` as `2021-06-06T23:00:00`, in Brussels time. */
+function isoDate(text: string): string {
+  return text.replace(/^(\d\d)\/(\d\d)\/(\d\d) (\d\d:\d\d:\d\d)$/, "20$3-$2-$1T$4");
+}
+
+/** Each known dimension's first column, which in 2.0 is its code. */
+function dimensionColumns(header: readonly string[]): number[] {
+  const known = header.map((title) => findCode("dimension", title));
+  const byCode = (name: string): number => findColumn(header, name);
+  return [...new Set(known)].flatMap((name) =>
+    name === undefined ? [] : [byCode(name) < 0 ? known.indexOf(name) : byCode(name)],
+  );
+}
+
+export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (edition: string) => void): Promise<void> {
+  const layout = layoutOf(input);
+  if (!layout) return;
+  const header = layout.header.map(codePart);
+  const [dataset, updated, time, value] = [
+    findColumn(header, "DATAFLOW", "STRUCTURE_ID"),
+    findColumn(header, "LAST UPDATE"),
+    findColumn(header, "TIME_PERIOD"),
+    findColumn(header, "OBS_VALUE"),
+  ];
+  const [flag, confidentiality] = [findColumn(header, "OBS_FLAG", "OBS_STATUS"), findColumn(header, "CONF_STATUS")];
+  const columns = dimensionColumns(header);
+  const dimensions = columns.map((column) => header[column] ?? "");
+  const numbers = numbersIn(input.head, layout, [value]);
+  const codes = columns.map(() => "");
+  // Files that were joined hold several datasets.
+  const tables = new Map<string, SelectSeries | undefined>();
+  let tableName: string | undefined;
+  let table: SelectSeries | undefined;
+  let edition = "";
+
+  function select(row: Row): ObservationSeries | undefined {
+    const name = row.text(dataset);
+    if (name !== tableName) {
+      if (tables.size === MOST_DATASETS) tables.clear();
+      if (!tables.has(name)) tables.set(name, open({ dataset: name || undefined, dimensions }));
+      [tableName, table] = [name, tables.get(name)];
+    }
+    for (let at = 0; at < columns.length; at++) codes[at] = row.text(columns[at] as number);
+    const series = table?.(codes);
+    if (series && row.text(updated) !== edition) {
+      edition = row.text(updated);
+      onEdition(isoDate(edition));
+    }
+    return series;
+  }
+
+  function use(row: Row, series: ObservationSeries): void {
+    const year = row.plainNumber(time, numbers);
+    const period = year >= 1000 && year < 10_000 ? year : periodOf(row.text(time));
+    const plain = row.plainNumber(value, numbers);
+    let flags = row.isEmpty(flag) ? "" : flagLetters(row.text(flag));
+    if (!row.isEmpty(confidentiality) && /^(c|confidential.*|c ?:.*)$/i.test(row.text(confidentiality))) flags += "@C";
+    if (!Number.isNaN(plain)) series.observe(period, plain, flags);
+    else {
+      const cell = parseCell(row.text(value), numbers);
+      flags += cell.flags;
+      series.observe(period, typeof cell.amount === "number" ? cell.amount : absentAmount(flags), flags);
+    }
+  }
+
+  // In 2.0 the last dimension's label stands before the year.
+  const keyCells = Math.max(dataset, updated, ...columns, Math.min(time, value) - 1) + 1;
+  const flagsInKey = [flag, confidentiality].some((column) => column >= 0 && column < keyCells);
+  await scanRows(input, layout, {
+    keyCells,
+    leastCells: Math.max(keyCells, time + 1, value + 1),
+    select,
+    use,
+    bulk: {
+      yearColumn: time,
+      valueColumn: value,
+      numbers,
+      // A flag to the left of the year is part of the key, where the quick way would not see it.
+      take: (figures, count, series) => (flagsInKey ? 0 : (series.observeMany?.(figures, 0, count) ?? 0)),
+    },
+  });
+}
+
+export const eurostatSdmxCsv: Reader = {
+  format: "eurostat-sdmx-csv",
+  provider: "eurostat",
+  recognises: (input) => layoutOf(input) !== undefined,
+  read: (input, sink) => parseSdmxCsv(input, eurostatMapper(input, sink), (edition) => sink.edition(edition)),
+};

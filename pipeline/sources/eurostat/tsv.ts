@@ -1,0 +1,103 @@
+// Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
+
+import { InputError } from "../../support/errors.ts";
+import { counted } from "../../support/format.ts";
+import { findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
+import type { Row } from "../files/text/row.ts";
+import { scanRows } from "../files/text/rows.ts";
+import { type Input, locate, type Reader } from "../reader.ts";
+import { findCode } from "./labels.ts";
+import { eurostatMapper } from "./mapper.ts";
+import { type ObservationSeries, type OpenTable, parseCell, periodOf } from "./table.ts";
+
+const TIME_SUFFIX = /\s*\\\s*time(?:[_ -]?period)?$/i;
+
+function layoutOf(input: Input): Layout | undefined {
+  const isPeriod = (cell: string): boolean => /^\d/.test(cell);
+  return findLayout(input.head, (cells) => cells.some((cell) => TIME_SUFFIX.test(cell)) && cells.some(isPeriod));
+}
+
+export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
+  const layout = layoutOf(input);
+  if (!layout) return;
+  const columns = layout.header.map((title, column) => ({ title, column }));
+  const periods = columns
+    .filter(({ title }) => /^\d/.test(title))
+    .map(({ title, column }) => ({ period: periodOf(title), column }));
+  // The dimensions share the first cell, unless a spreadsheet has spread them over columns.
+  const keys = columns
+    .filter(({ title }) => TIME_SUFFIX.test(title) || findCode("dimension", title) !== undefined)
+    .map(({ title, column }) => ({ column, names: title.replace(TIME_SUFFIX, "").split(",") }));
+  const dimensions = keys.flatMap(({ names }) => names.map((name) => name.trim()));
+  const selectSeries = open({ dimensions });
+  if (!selectSeries) return;
+  const numbers = numbersIn(
+    input.head,
+    layout,
+    periods.map(({ column }) => column),
+  );
+
+  let lastStart = "";
+  let lastValues: string[] = [];
+  /** Neighbouring rows differ only in their last code, and strings that were seen before are quicker to look up. */
+  function splitKey(key: string): string[] {
+    const start = key.slice(0, key.lastIndexOf(",") + 1);
+    if (start !== lastStart) [lastStart, lastValues] = [start, start.split(",").slice(0, -1)];
+    return [...lastValues, key.slice(start.length)];
+  }
+
+  function select(row: Row): ObservationSeries | undefined {
+    const values =
+      keys.length === 1
+        ? splitKey(row.text(keys[0]?.column ?? 0))
+        : keys.flatMap(({ column, names }) => (names.length > 1 ? splitKey(row.text(column)) : row.text(column)));
+    if (values.length === dimensions.length) return selectSeries?.(values);
+    const hasFigures = periods.some(({ column }) => /^[\d:-]/.test(row.text(column)));
+    if (!hasFigures || /^(totals?|sums?)?:?$/i.test(values.join())) return undefined;
+    const cause = `the row starts with ${counted(values.length, "code")}, but the header names ${dimensions.length}`;
+    throw new InputError({ cause, remedy: `Give ${dimensions.join(",")}.` });
+  }
+
+  const figures = {
+    years: Int32Array.from(periods, ({ period }) => (typeof period === "number" ? period : 0)),
+    amounts: new Float64Array(periods.length),
+  };
+  const periodColumns = Int32Array.from(periods, ({ column }) => column);
+
+  function use(row: Row, series: ObservationSeries): void {
+    for (let at = 0; at < periods.length; at++)
+      figures.amounts[at] = row.plainNumber(periodColumns[at] as number, numbers);
+    for (let at = 0; at < periods.length; at++) {
+      at = series.observeMany?.(figures, at, periods.length) ?? at;
+      const left = periods[at];
+      if (left) useCell(row, series, left.period, row.text(left.column));
+    }
+  }
+
+  function useCell(row: Row, series: ObservationSeries, period: number | string, text: string): void {
+    try {
+      const { amount, flags } = parseCell(text, numbers);
+      series.observe(period, amount, flags);
+    } catch (error) {
+      throw locate(error, { place: `line ${row.line}, column ${period}` });
+    }
+  }
+
+  await scanRows(input, layout, {
+    keyCells: 0,
+    leastCells: (periods.at(-1)?.column ?? 0) + 1,
+    select,
+    use,
+    // Eurostat puts a blank after every value. A last cell without one, after a cell with one, has lost its end.
+    isCut: (text) =>
+      /(?:[\d:] [a-z@]*|\\.*)\t[^\t ]*$/i.test(text.slice(-100)) ||
+      (periods.length === 1 && / \r?\n/.test(input.head) && !/ [a-z@]*$/i.test(text.slice(-20))),
+  });
+}
+
+export const eurostatTsv: Reader = {
+  format: "eurostat-tsv",
+  provider: "eurostat",
+  recognises: (input) => layoutOf(input) !== undefined,
+  read: (input, sink) => parseTsv(input, eurostatMapper(input, sink)),
+};

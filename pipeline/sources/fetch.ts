@@ -1,0 +1,63 @@
+import { FETCHERS, type Fetcher } from "../../schemas/snapshot.ts";
+import { sumOf } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { counted } from "../support/format.ts";
+import { didYouMean } from "../support/names.ts";
+import { sourceEntries } from "./configured.ts";
+import type { Limits } from "./download/context.ts";
+import { size } from "./download/http.ts";
+import type { Snapshot } from "./download/snapshots.ts";
+import { takeSnapshot } from "./download/take-snapshot.ts";
+import { readSources } from "./read.ts";
+
+export interface FetchOptions {
+  /** By default every fetcher that raw/sources.json lists. */
+  readonly source?: string;
+  /** Replaces the base address of each source that is fetched. */
+  readonly baseUrl?: string;
+  /** The snapshot's folder; by default a dated one under raw/snapshots/. */
+  readonly out?: string;
+  readonly limits?: Partial<Limits>;
+  readonly onProgress?: (line: string) => void;
+}
+
+function findFetcher(name: string): Fetcher {
+  const fetcher = FETCHERS.find((candidate) => candidate === name.toLowerCase());
+  if (fetcher) return fetcher;
+  const remedy = `${didYouMean(name, FETCHERS)}Choose ${FETCHERS.join(" or ")}; give other data with --raw.`;
+  throw new InputError({ cause: `"${name}" is not a source that can be fetched`, remedy });
+}
+
+/** A build goes on past a file that it does not know, but must not lose a trade table that way. */
+async function checkReadable(folder: string): Promise<void> {
+  const { sources, passedOver } = await readSources([{ paths: [folder] }]);
+  const content = sources.flatMap(({ files }) => files.flatMap((file) => file.content));
+  const unread = passedOver.at(-1);
+  if (!unread || (content.includes("imports") && content.includes("exports"))) return;
+  throw new InputError({ file: unread.file, cause: unread.reason, remedy: "The source may have changed its layout." });
+}
+
+/** Downloads a new snapshot of each source. With only paths in raw/sources.json there is none. */
+export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapshot[]> {
+  const { source, out, limits, onProgress } = options;
+  const entries = sourceEntries();
+  const fetchers = source === undefined ? entries.flatMap(({ fetcher }) => fetcher ?? []) : [findFetcher(source)];
+  if (out !== undefined && fetchers.length !== 1) {
+    const cause = `a snapshot holds one source, and raw/sources.json lists ${fetchers.length} to fetch`;
+    throw new InputError({ file: out, cause, remedy: "Choose one with --source." });
+  }
+  const snapshots: Snapshot[] = [];
+  for (const fetcher of fetchers) {
+    const baseUrl = options.baseUrl ?? entries.find((entry) => entry.fetcher === fetcher)?.base_url;
+    snapshots.push(await takeSnapshot(fetcher, { baseUrl, out, limits, checkReadable, onProgress }));
+  }
+  return snapshots;
+}
+
+export function describeSnapshots(snapshots: readonly Snapshot[]): string {
+  const lines = snapshots.map(({ folder, manifest: { source, files } }) => {
+    const bytes = sumOf(files, (file) => file.bytes);
+    return `Snapshot of ${source}: ${folder} (${counted(files.length, "file")}, ${size(bytes)})`;
+  });
+  return lines.join("\n") || "Nothing to fetch: raw/sources.json lists only paths.";
+}

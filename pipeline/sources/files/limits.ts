@@ -1,0 +1,36 @@
+// Set well above real inputs. docs/limits.md gives the reasons.
+
+import { InputError } from "../../support/errors.ts";
+import { grouped } from "../../support/format.ts";
+
+const MB = 2 ** 20;
+
+export const LIMITS = {
+  lineBytes: MB,
+  /** Of one gzip or zip file, all entries together. */
+  unpackedBytes: 16_384 * MB,
+  /** Beyond `packingGraceBytes`, unpacked size over packed size. */
+  packingRatio: 200,
+  packingGraceBytes: 64 * MB,
+  packingDepth: 3,
+  zipEntries: 2000,
+  /** JSON, workbooks and anything else that is held in memory whole. */
+  wholeFileBytes: 128 * MB,
+  workbookUnpackedBytes: 512 * MB,
+  files: 10_000,
+  countries: 300,
+  /** Of sixteen years of one country in one unit and part. The IEA's world takes a few thousand. */
+  pages: 20_000,
+  firstYear: 1900,
+  lastYear: 2100,
+  /** More than a thousand years of the world's energy use. */
+  amountMwh: 1e15,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${grouped(bytes / MB)} MB`;
+}
+
+export function overLimit(cause: string, remedy = "Check that this is the right file."): InputError {
+  return new InputError({ cause, remedy });
+}

@@ -1,0 +1,102 @@
+// From the paths that a user gives to the files to read.
+
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { MANIFEST_FILE, manifestSchema } from "../../../schemas/snapshot.ts";
+import type { ReadResult } from "../../../schemas/statistics.ts";
+import { compareText } from "../../support/collections.ts";
+import { explainFileFault, InputError } from "../../support/errors.ts";
+import { grouped } from "../../support/format.ts";
+import { sha256 } from "../../support/hash.ts";
+import { readJsonFile } from "../../support/json-file.ts";
+import { readBytes } from "../../support/text-file.ts";
+import { LIMITS } from "./limits.ts";
+import { isClutter } from "./open.ts";
+
+export interface ListedFile {
+  readonly path: string;
+  /** Which of the given paths led to it. */
+  readonly position: number;
+  /** For a snapshot's file: the hash of the manifest, and the hash that it gives this file. */
+  readonly snapshot?: { readonly manifest: string; readonly expected: string };
+}
+
+export interface Listing {
+  readonly files: ListedFile[];
+  readonly passedOver: ReadResult["passedOver"][number][];
+}
+
+export const SNAPSHOT_REMEDY = "A snapshot is never changed by hand: restore it, or fetch a new one.";
+
+/** Folders are searched through their subfolders. A file that is reached twice is listed once. */
+export function listFiles(paths: readonly string[]): Listing {
+  const listing: Listing = { files: [], passedOver: [] };
+  const seen = new Set<string>();
+
+  function add(file: ListedFile, given: boolean): void {
+    const { path, position } = file;
+    const stats = statSync(path, { throwIfNoEntry: given });
+    if (!stats || !(given || stats.isFile() || stats.isDirectory())) {
+      listing.passedOver.push({ file: path, reason: "it is neither a file nor a folder" });
+      return;
+    }
+    const identity = stats.isFIFO() ? path : realpathSync(path);
+    if (seen.has(identity)) return;
+    if (seen.add(identity).size > LIMITS.files) {
+      const cause = `it holds more than the limit of ${grouped(LIMITS.files)} files`;
+      throw new InputError({ file: paths[position], cause, remedy: "Name the folder that holds the statistics." });
+    }
+    if (!stats.isDirectory()) listing.files.push(file);
+    else if (isSnapshot(path)) addSnapshot(path, position, listing);
+    else for (const name of namesIn(path)) add({ path: join(path, name), position }, false);
+  }
+
+  for (const [position, path] of paths.entries()) {
+    try {
+      const before = seen.size;
+      add({ path, position }, true);
+      if (seen.size === before + 1 && statSync(path).isDirectory() && namesIn(path).length === 0) {
+        const remedy = "Put the statistics in it, or download them with `factors fetch`.";
+        throw new InputError({ file: path, cause: "the folder is empty", remedy });
+      }
+    } catch (error) {
+      throw explainFileFault(error);
+    }
+  }
+  return listing;
+}
+
+function namesIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => !isClutter(name))
+    .sort(compareText);
+}
+
+/** Other programs write a manifest.json too. */
+function isSnapshot(folder: string): boolean {
+  const manifest = join(folder, MANIFEST_FILE);
+  return existsSync(manifest) && /"(format_version|fetched_at)"/.test(readBytes(manifest).toString("latin1"));
+}
+
+function addSnapshot(folder: string, position: number, listing: Listing): void {
+  const path = join(folder, MANIFEST_FILE);
+  const { files } = readJsonFile(path, manifestSchema, SNAPSHOT_REMEDY);
+  const manifest = sha256(readBytes(path));
+  for (const { name, hash, bytes } of files) {
+    const file = join(folder, name);
+    const size = statSync(file, { throwIfNoEntry: false })?.size;
+    if (size !== bytes) {
+      const found = size === undefined ? "is missing" : `has ${grouped(size)} bytes`;
+      throw new InputError({
+        file,
+        cause: `the file ${found}, but ${MANIFEST_FILE} lists it with ${grouped(bytes)} bytes`,
+        remedy: SNAPSHOT_REMEDY,
+      });
+    }
+    listing.files.push({ path: file, position, snapshot: { manifest, expected: hash } });
+  }
+  for (const name of namesIn(folder)) {
+    if (name === MANIFEST_FILE || files.some((file) => file.name === name)) continue;
+    listing.passedOver.push({ file: join(folder, name), reason: `the snapshot's ${MANIFEST_FILE} does not list it` });
+  }
+}

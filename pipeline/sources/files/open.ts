@@ -1,0 +1,140 @@
+// Opens a file on disk as the inputs that it holds: itself, or what is inside its gzip and zip layers.
+
+import { open } from "node:fs/promises";
+import type { EnergyUnit } from "../../reference/units.ts";
+import { compareText, once, sumOf } from "../../support/collections.ts";
+import { explainFileFault } from "../../support/errors.ts";
+import { decodeText, utf16Encoding } from "../../support/text-file.ts";
+import { type Input, locate } from "../reader.ts";
+import { type Chunks, collect, drain, peek } from "./bytes.ts";
+import { FileStream } from "./file-stream.ts";
+import { LIMITS, megabytes, overLimit } from "./limits.ts";
+import { gunzip, UnpackedSize, type ZipEntry, zipEntries } from "./packed.ts";
+
+const HEAD_BYTES = 2 ** 18;
+const UTF8_MARK = Buffer.of(0xef, 0xbb, 0xbf);
+
+/** Reads the input, or returns false to pass it over. */
+type Visit = (input: Input) => Promise<boolean>;
+
+interface Context {
+  readonly visit: Visit;
+  readonly unit: EnergyUnit | undefined;
+  readonly size: UnpackedSize;
+}
+
+/** Hidden files, and what macOS and Excel leave beside a file. */
+export function isClutter(path: string): boolean {
+  return /(^|\/)(\.[^./]|__MACOSX\/|~\$)/.test(path);
+}
+
+/** The file's hash and size, or undefined if nothing in it was read. */
+export async function openFile(
+  path: string,
+  unit: EnergyUnit | undefined,
+  visit: Visit,
+): Promise<{ hash: string; bytes: number } | undefined> {
+  try {
+    const handle = await open(path);
+    const stats = await handle.stat();
+    const stream = new FileStream(handle, stats.size);
+    try {
+      const size = new UnpackedSize(() => stats.size || stream.bytes);
+      // A large zip is read in place.
+      const descriptor = stats.size > 16 * 2 ** 20 ? handle.fd : undefined;
+      if (!(await unwrap(path, stream, { visit, unit, size }, 0, descriptor))) return undefined;
+      return { hash: await stream.hash(), bytes: stream.bytes };
+    } finally {
+      await stream.close();
+      await handle.close();
+    }
+  } catch (error) {
+    throw explainFileFault(error, path);
+  }
+}
+
+async function unwrap(
+  name: string,
+  source: Chunks,
+  context: Context,
+  depth: number,
+  descriptor?: number,
+): Promise<boolean> {
+  try {
+    if (depth > LIMITS.packingDepth) {
+      throw overLimit(`it is packed more than ${LIMITS.packingDepth} layers deep`, "Unpack it first.");
+    }
+    const { head, chunks } = await peek(source, 4);
+    const magic = head.toString("latin1", 0, 4);
+    if (magic.startsWith("\x1f\x8b")) return await unwrap(name, gunzip(chunks, context.size), context, depth + 1);
+    if (magic === "PK\x03\x04" || magic === "PK\x05\x06")
+      return await unwrapZip(name, chunks, context, depth, descriptor);
+    const text = await peek(asBytewiseText(head, chunks), HEAD_BYTES);
+    const used = await context.visit(textInput(name, text.head, text.chunks, context.unit));
+    // The checksum comes last.
+    if (used && depth > 0) await drain(source);
+    return used;
+  } catch (error) {
+    throw locate(error, { file: name });
+  }
+}
+
+async function unwrapZip(
+  name: string,
+  chunks: Chunks,
+  context: Context,
+  depth: number,
+  descriptor?: number,
+): Promise<boolean> {
+  const bytes = once(() => collect(chunks));
+  const entries = await zipEntries(descriptor ?? (await bytes()));
+  if (entries.some((entry) => /^xl\/workbook\.(xml|bin)$/i.test(entry.name))) {
+    checkWorkbookSize(entries);
+    return context.visit({
+      name,
+      kind: "workbook",
+      head: "",
+      unit: context.unit,
+      chunks: () => chunks,
+      bytes,
+      text: async () => "",
+    });
+  }
+  let used = false;
+  for (const entry of entries.filter((entry) => !isClutter(entry.name)).sort((a, b) => compareText(a.name, b.name))) {
+    if (await unwrap(`${name}/${entry.name}`, entry.chunks(context.size), context, depth + 1)) used = true;
+  }
+  return used;
+}
+
+function checkWorkbookSize(entries: readonly ZipEntry[]): void {
+  if (sumOf(entries, (entry) => entry.unpackedBytes) <= LIMITS.workbookUnpackedBytes) return;
+  const cause = `the workbook unpacks to more than the limit of ${megabytes(LIMITS.workbookUnpackedBytes)}`;
+  throw overLimit(cause, "Download the data as TSV or CSV, which may be of any size.");
+}
+
+/** UTF-16 as UTF-8, and no byte-order mark. Windows-1252 stays as it is: cells are decoded one by one. */
+async function* asBytewiseText(head: Buffer, chunks: Chunks): Chunks {
+  const wide = utf16Encoding(head);
+  const decoder = wide && new TextDecoder(wide);
+  let skip = UTF8_MARK.equals(head.subarray(0, 3)) ? 3 : 0;
+  for await (const chunk of chunks) {
+    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk.subarray(skip);
+    skip = 0;
+  }
+}
+
+function textInput(name: string, start: Buffer, chunks: Chunks, unit: EnergyUnit | undefined): Input {
+  const first = start.subarray(0, HEAD_BYTES);
+  // A JSON text may be one line. It is cut after an ASCII byte, so as not to split a character.
+  const lineEnd = Math.max(first.lastIndexOf(0x0a), first.lastIndexOf(0x0d)) + 1;
+  const end =
+    start.length < HEAD_BYTES
+      ? start.length
+      : lineEnd > HEAD_BYTES / 2
+        ? lineEnd
+        : first.findLastIndex((byte) => byte < 0x80) + 1;
+  const bytes = once(() => collect(chunks));
+  const text = async (): Promise<string> => decodeText(await bytes());
+  return { name, kind: "text", head: decodeText(first.subarray(0, end)), unit, chunks: () => chunks, bytes, text };
+}

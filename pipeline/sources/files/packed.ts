@@ -1,0 +1,122 @@
+// Gzip and zip, unpacked as streams and within limits. Nothing is ever written to disk.
+
+import { once } from "node:events";
+import { pipeline, Readable } from "node:stream";
+import zlib from "node:zlib";
+import type { Entry, ZipFile } from "yauzl";
+import { explainFileFault, InputError } from "../../support/errors.ts";
+import { grouped } from "../../support/format.ts";
+import type { Chunks } from "./bytes.ts";
+import { LIMITS, megabytes, overLimit } from "./limits.ts";
+
+const STREAM_OPTIONS = { chunkSize: 2 ** 19, highWaterMark: 2 ** 20 };
+
+/** Counts what one file on disk unpacks to, through every layer and entry. */
+export class UnpackedSize {
+  private bytes = 0;
+  private readonly packedBytes: () => number;
+
+  constructor(packedBytes: () => number) {
+    this.packedBytes = packedBytes;
+  }
+
+  add(bytes: number): void {
+    this.bytes += bytes;
+    const remedy = "Check that this is the right file. If it is, unpack it first.";
+    if (this.bytes > LIMITS.unpackedBytes) {
+      throw overLimit(`it unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`, remedy);
+    }
+    if (this.bytes > Math.max(LIMITS.packingGraceBytes, LIMITS.packingRatio * this.packedBytes())) {
+      throw overLimit(`it unpacks to more than the limit of ${LIMITS.packingRatio} times its size`, remedy);
+    }
+  }
+}
+
+function damaged(kind: "gzip" | "zip", error: unknown): unknown {
+  const explained = explainFileFault(error);
+  if (explained instanceof InputError || !(error instanceof Error)) return explained;
+  return new InputError({
+    cause: `the ${kind} file is cut off or damaged (${error.message})`,
+    remedy: "Download or copy it again.",
+  });
+}
+
+export async function* gunzip(source: Chunks, size: UnpackedSize): Chunks {
+  async function* copies(): Chunks {
+    for await (const chunk of source) yield Buffer.from(chunk);
+  }
+  try {
+    for await (const chunk of pipeline(
+      Readable.from(copies(), { highWaterMark: 1 }),
+      zlib.createGunzip(STREAM_OPTIONS),
+      () => {},
+    )) {
+      size.add(chunk.length);
+      yield chunk;
+    }
+  } catch (error) {
+    throw damaged("gzip", error);
+  }
+}
+
+export interface ZipEntry {
+  /** Only ever shown, never used as a path. */
+  readonly name: string;
+  readonly unpackedBytes: number;
+  chunks(size: UnpackedSize): Chunks;
+}
+
+async function* entryChunks(zip: ZipFile, entry: Entry, size: UnpackedSize): Chunks {
+  if (entry.isEncrypted() || ![0, 8].includes(entry.compressionMethod)) {
+    const cause = entry.isEncrypted() ? "the zip entry has a password" : "the zip entry is packed by an unusual method";
+    throw new InputError({ cause, remedy: "Unpack the zip, and give its files." });
+  }
+  try {
+    const deflated = entry.compressionMethod === 8;
+    // Inflated here, in far larger chunks than the library's.
+    const raw = await new Promise<Readable>((resolve, reject) => {
+      const options = { decompress: deflated ? false : null, decrypt: null, start: null, end: null };
+      zip.openReadStream(entry, options, (error, stream) => (error ? reject(error) : resolve(stream)));
+    });
+    let [bytes, crc] = [0, 0];
+    for await (const chunk of deflated ? pipeline(raw, zlib.createInflateRaw(STREAM_OPTIONS), () => {}) : raw) {
+      size.add(chunk.length);
+      bytes += chunk.length;
+      if (bytes > entry.uncompressedSize) break;
+      // Node has crc32 from 20.15.
+      crc = zlib.crc32?.(chunk, crc) ?? entry.crc32;
+      yield chunk;
+    }
+    if (bytes !== entry.uncompressedSize || crc !== entry.crc32) throw new Error("its size or checksum is wrong");
+  } catch (error) {
+    throw damaged("zip", error);
+  }
+}
+
+/** The files in a zip, given as its bytes or as an open file descriptor, which stays the caller's to close. */
+export async function zipEntries(source: Buffer | number): Promise<ZipEntry[]> {
+  const { default: yauzl } = await import("yauzl");
+  const options = { autoClose: false, decodeStrings: false, lazyEntries: true };
+  try {
+    const zip = await new Promise<ZipFile>((resolve, reject) => {
+      const opened = (error: Error | null, zip: ZipFile): void => (error ? reject(error) : resolve(zip));
+      if (typeof source === "number") yauzl.fromFd(source, options, opened);
+      else yauzl.fromBuffer(source, options, opened);
+    });
+    if (zip.entryCount > LIMITS.zipEntries) {
+      throw overLimit(`the zip has ${grouped(zip.entryCount)} entries; the limit is ${grouped(LIMITS.zipEntries)}`);
+    }
+    const entries: ZipEntry[] = [];
+    while (zip.entriesRead < zip.entryCount) {
+      const next = once(zip, "entry");
+      zip.readEntry();
+      const [entry] = (await next) as [Entry];
+      const name = String(entry.fileName).replaceAll("\\", "/");
+      const chunks = (size: UnpackedSize): Chunks => entryChunks(zip, entry, size);
+      if (!name.endsWith("/")) entries.push({ name, unpackedBytes: entry.uncompressedSize, chunks });
+    }
+    return entries;
+  } catch (error) {
+    throw damaged("zip", error);
+  }
+}

@@ -1,0 +1,133 @@
+// A small CSV as people save it: any usual separator, encoding and decimal mark, title rows, columns in any order.
+
+import { InputError } from "../../support/errors.ts";
+import { didYouMean, foldName } from "../../support/names.ts";
+import { NumberReader } from "../../support/numbers.ts";
+import { locate } from "../reader.ts";
+import { findColumn, findLayout, type Layout } from "./text/layout.ts";
+import { RowSplitter, unclosedQuote } from "./text/splitter.ts";
+
+export interface TableShape<C extends string> {
+  readonly required: readonly C[];
+  readonly optional?: readonly C[];
+  /** Other names that a column may have. Letter case, spacing and punctuation never matter. */
+  readonly aliases?: Partial<Record<C, readonly string[]>>;
+  /** The columns whose cells show the file's decimal mark. */
+  readonly numeric?: readonly C[];
+}
+
+export interface SavedRow<C extends string> {
+  /** "line 12" */
+  readonly place: string;
+  /** Trimmed; empty where an optional column is absent. */
+  readonly cells: Readonly<Record<C, string>>;
+  /** The cell as a number, or an InputError with file and place. */
+  number(column: C): number;
+}
+
+export interface SavedTable<C extends string> {
+  readonly rows: readonly SavedRow<C>[];
+  /** The titles of the columns that the shape does not name. */
+  readonly otherColumns: readonly string[];
+}
+
+interface TextRecord {
+  readonly place: string;
+  readonly cells: readonly string[];
+}
+
+/** Empty rows, `#` comments, repeated headers and footnotes (lone cells below the last row) are left out. */
+export function parseSavedTable<C extends string>(text: string, file: string, shape: TableShape<C>): SavedTable<C> {
+  const namesOf = (column: C): string[] => [column, ...(shape.aliases?.[column] ?? [])];
+  const layout = findHeader(text, file, shape.required, namesOf);
+  const { header } = layout;
+  const columns = [...shape.required, ...(shape.optional ?? [])].map((column) => {
+    const names = namesOf(column).map(foldName);
+    if (header.filter((title) => names.includes(foldName(title))).length > 1) {
+      const place = `line ${layout.skipLines}`;
+      throw new InputError({ file, place, cause: `the column "${column}" is there twice`, remedy: "Keep one." });
+    }
+    return [column, findColumn(header, ...names)] as const;
+  });
+
+  const split = splitRecords(text, file, layout);
+  if (layout.delimiter === ",") {
+    for (const [name, at] of columns) if (shape.numeric?.includes(name)) refuseSplitNumber(split, at, header, file);
+  }
+  const records = split.map(({ place, cells }) => {
+    if (cells.slice(header.length).some(Boolean)) {
+      const cause = `the row has ${cells.length} cells under ${header.length} columns`;
+      throw new InputError({ file, place, cause, remedy: "Put quotes round any cell that holds the separator." });
+    }
+    return {
+      place,
+      cells: Object.fromEntries(columns.map(([name, at]) => [name, cells[at] ?? ""])) as Record<C, string>,
+    };
+  });
+  const samples = records.flatMap(({ cells }) => (shape.numeric ?? []).map((column) => cells[column]));
+  const numbers = new NumberReader(samples, { pointByDefault: layout.delimiter !== ";" });
+  return {
+    rows: records.map(({ place, cells }) => ({
+      place,
+      cells,
+      number: (column) => numbers.read(cells[column], { file, place: `${place}, column ${column}` }),
+    })),
+    otherColumns: header.filter((title, at) => title !== "" && !columns.some(([, column]) => column === at)),
+  };
+}
+
+/** An unquoted `36,000` or `36,5` spills into the next column, and would be read as 36 if that one holds notes. */
+function refuseSplitNumber(records: readonly TextRecord[], at: number, header: readonly string[], file: string): void {
+  const spilt = records.filter(({ cells }) => /^\d+(\.\d+)?$/.test(cells[at + 1] ?? ""));
+  const isNumberColumn = spilt.length > records.length / 2;
+  for (const { place, cells } of spilt) {
+    const joined = `${cells[at]},${cells[at + 1]}`;
+    const isTooLong = cells.length > header.length && /^-?\d+,/.test(joined);
+    if (!isTooLong && (isNumberColumn || !/^-?[1-9]\d{0,2},\d{3}(\.\d+)?$/.test(joined))) continue;
+    const remedy = "Write the number without a comma, or put quotes round it.";
+    throw new InputError({ file, place, cause: `${joined} may be one number or two cells`, remedy });
+  }
+}
+
+function findHeader<C extends string>(
+  text: string,
+  file: string,
+  required: readonly C[],
+  namesOf: (column: C) => string[],
+): Layout {
+  let nearest = { lacking: required, titles: [] as readonly string[] };
+  const layout = findLayout(text, (titles) => {
+    const lacking = required.filter((column) => findColumn(titles, ...namesOf(column)) < 0);
+    if (lacking.length < nearest.lacking.length) nearest = { lacking, titles };
+    return lacking.length === 0;
+  });
+  if (layout) return layout;
+  const hint = nearest.titles.map((title) => didYouMean(title, nearest.lacking)).find(Boolean) ?? "";
+  const cause = text.trim() === "" ? "the file is empty" : `no header row has the column ${nearest.lacking.join(", ")}`;
+  throw new InputError({ file, cause, remedy: `${hint}Save it as CSV with the columns ${required.join(", ")}.` });
+}
+
+function splitRecords(text: string, file: string, layout: Layout): TextRecord[] {
+  const records: TextRecord[] = [];
+  const splitter = new RowSplitter(layout, 0, {
+    first(row) {
+      const cells = row.cells();
+      const isHeader = layout.header.every((title, at) => cells[at] === title);
+      if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? ""))
+        records.push({ place: `line ${row.line}`, cells });
+      return false;
+    },
+    next() {},
+  });
+  // A DOS end-of-file mark is no row.
+  const bytes = Buffer.from(`${text.replaceAll("\x1a", "")}\n`);
+  try {
+    if (splitter.feed(bytes, 0, bytes.length) < bytes.length) throw unclosedQuote();
+  } catch (error) {
+    throw locate(error, { file, place: `line ${splitter.line}` });
+  }
+  // A lone cell that is padded to the table's width may be a row with its numbers missing, so it has to read as a note.
+  const isFootnote = ({ cells: [text = "", ...others] }: TextRecord): boolean =>
+    !others.some(Boolean) && (others.length === 0 ? /\s/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
+  return records.slice(0, records.findLastIndex((record) => !isFootnote(record)) + 1);
+}

@@ -1,0 +1,137 @@
+// Streams the rows of a text of any size. Empty rows and repeated headers are left out; a cut-off end is refused.
+
+import { InputError } from "../../../support/errors.ts";
+import { type Figures, type Input, locate } from "../../reader.ts";
+import { LIMITS, megabytes, overLimit } from "../limits.ts";
+import type { Layout } from "./layout.ts";
+import type { Row } from "./row.ts";
+import type { YearAndValue } from "./run.ts";
+import { RowSplitter, unclosedQuote } from "./splitter.ts";
+
+export interface RowVisitor<T> {
+  /** How many leading cells `select` looks at. While they stay the same it may not be asked again. 0: ask on every row. */
+  readonly keyCells: number;
+  /** A selected row with fewer cells is refused. By default the header's width. */
+  readonly leastCells?: number;
+  /** What the row belongs to, or undefined to skip it, as for an unused flow or a footnote. */
+  select(row: Row): T | undefined;
+  use(row: Row, selected: T): void;
+  /** A quick way for plain rows. Says how many it took; the first that it leaves goes to `use`. Never throws. */
+  readonly bulk?: YearAndValue & { take(figures: Figures, count: number, selected: T): number };
+  /** Whether a last row with all its cells but no line end shows that it was cut. `text` is the row as it stands. */
+  isCut?(text: string): boolean;
+}
+
+const [LF, CR] = [0x0a, 0x0d];
+
+/** InputErrors from the visitor get the file and line. */
+export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisitor<T>): Promise<void> {
+  const width = layout.header.length;
+  const leastCells = visitor.leastCells ?? width;
+  let selected: T | undefined;
+  /** The last row, if it has no line end. */
+  let openEnd: string | undefined;
+  let previousStart = "";
+  let shortestUsed = Math.max(width, leastCells);
+
+  function use(row: Row): void {
+    if (row.length !== width) {
+      checkWidth(row, leastCells, width);
+      shortestUsed = Math.min(shortestUsed, row.length);
+    }
+    visitor.use(row, selected as T);
+  }
+
+  function first(row: Row): boolean | undefined {
+    const start = row.text(0);
+    if (start === "" && row.cells().every((cell) => cell === "")) return undefined;
+    if (openEnd !== undefined) {
+      // A footnote neither starts like the row before nor has most of its cells.
+      const isData = previousStart.startsWith(start.slice(0, 2)) || row.length > shortestUsed / 2;
+      if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd))) throw cutOff();
+    }
+    previousStart = start;
+    if (start === layout.header[0] && isRepeatedHeader(row, layout)) return undefined;
+    selected = visitor.select(row);
+    if (start !== "") return selected !== undefined;
+    // Rows that start empty are looked at one by one, since the next may be empty throughout.
+    if (selected !== undefined) use(row);
+    return undefined;
+  }
+
+  const { bulk, keyCells } = visitor;
+  const take = (figures: Figures, count: number): number => bulk?.take(figures, count, selected as T) ?? 0;
+  const splitter = new RowSplitter(layout, keyCells, { first, next: use, bulk: bulk && { ...bulk, take } });
+  try {
+    const rest = await feedLines(input.chunks(), splitter);
+    if (rest.length === 0) return;
+    if (rest.at(-1) !== CR) openEnd = rest.toString("latin1");
+    feedRest(Buffer.concat([rest, Buffer.of(LF)]), splitter);
+  } catch (error) {
+    throw locate(error, { file: input.name, place: `line ${splitter.row.line}` });
+  }
+}
+
+function feedRest(rest: Buffer, splitter: RowSplitter): void {
+  if (splitter.feed(rest, 0, rest.length) < rest.length) throw unclosedQuote();
+}
+
+/** Feeds whole lines, copying only those that straddle two chunks. Returns what follows the last. */
+async function feedLines(chunks: AsyncIterable<Buffer>, splitter: RowSplitter): Promise<Buffer> {
+  let rest = Buffer.alloc(0);
+  for await (const whole of chunks) {
+    // No piece is longer than the limit, so that every line that is longer straddles two.
+    for (let offset = 0; offset < whole.length; offset += LIMITS.lineBytes) {
+      let chunk = whole.subarray(offset, offset + LIMITS.lineBytes);
+      let start = 0;
+      if (rest.length > 0) {
+        start = chunk.indexOf(LF) + 1;
+        const joined = Buffer.concat([rest, chunk.subarray(0, start)]);
+        checkLength(joined, splitter);
+        const taken = start > 0 ? splitter.feed(joined, 0, joined.length) : 0;
+        if (taken < joined.length) [chunk, start] = [Buffer.concat([joined.subarray(taken), chunk.subarray(start)]), 0];
+      }
+      // A CR at the very end may be half of a CRLF.
+      const end = Math.max(start, chunk.lastIndexOf(LF) + 1, chunk.subarray(0, -1).lastIndexOf(CR) + 1);
+      rest = Buffer.from(chunk.subarray(splitter.feed(chunk, start, end)));
+      checkLength(rest, splitter);
+    }
+  }
+  return rest;
+}
+
+function checkLength(row: Buffer, splitter: RowSplitter): void {
+  if (row.length <= LIMITS.lineBytes) return;
+  const cause = `a row is longer than the limit of ${megabytes(LIMITS.lineBytes)}`;
+  const remedy = "Check that this is the right file, and that no quote is left open.";
+  throw locate(overLimit(cause, remedy), { place: `line ${splitter.line}` });
+}
+
+function checkWidth(row: Row, leastCells: number, width: number): void {
+  let length = row.length;
+  while (length > width && row.isEmpty(length - 1)) length--;
+  if (row.length >= leastCells && (width === 0 || length <= width)) return;
+  const cause = `the row has ${row.length} cells where ${Math.max(width, leastCells)} are expected`;
+  const remedy =
+    row.length < leastCells
+      ? "Complete the row. If the file is cut off, download it again."
+      : "Put quotes round any cell that holds the separator, such as a number with a comma.";
+  throw new InputError({ cause, remedy });
+}
+
+/** Files that were joined repeat their header. Under another header the columns would be misread. */
+function isRepeatedHeader(row: Row, { header }: Layout): boolean {
+  const cells = row.cells();
+  if (header.every((name, column) => cells[column] === name) && row.isEmpty(header.length)) return true;
+  const names = header.filter((name) => /^\D/.test(name));
+  if (cells.length < 2 || names.filter((name) => cells.includes(name)).length <= names.length / 2) return false;
+  throw new InputError({
+    cause: "a second header with other columns starts here",
+    remedy: "Keep each table in a file of its own.",
+  });
+}
+
+function cutOff(): InputError {
+  const remedy = "Download or copy it again. If the row is whole, end it with a line break.";
+  return new InputError({ cause: "the file is cut off in the middle of its last row", remedy });
+}

@@ -1,0 +1,141 @@
+// The hot loops. A run is a stretch of rows that begin with the same bytes: one series, a row for each year.
+// Nothing here reports a fault. A row that is not perfectly plain is left to the splitter.
+
+import type { NumberReader } from "../../../support/numbers.ts";
+import type { Figures } from "../../reader.ts";
+import { EXACT_DIGITS, POWERS_OF_TEN } from "./row.ts";
+
+const [LF, CR, QUOTE, MINUS, ZERO] = [0x0a, 0x0d, 0x22, 0x2d, 0x30];
+const MOST_ROWS = 256;
+
+/** Rows whose cells after the key are all empty but for a year and, further right, a number. */
+export interface YearAndValue {
+  readonly yearColumn: number;
+  readonly valueColumn: number;
+  readonly numbers: NumberReader;
+}
+
+/** How many separators stand round the year and the value. */
+export interface Gaps {
+  readonly beforeYear: number;
+  readonly beforeValue: number;
+  readonly afterValue: number;
+}
+
+export function afterLineEnd(bytes: Buffer, at: number, end: number): number {
+  return bytes[at] === CR && at + 1 < end && bytes[at + 1] === LF ? at + 2 : at + 1;
+}
+
+/** How many of the first `size` bytes at `a` and `b` agree. */
+export function sharedBytes(view: DataView, a: number, b: number, size: number): number {
+  let same = 0;
+  while (same + 4 <= size && view.getInt32(a + same, true) === view.getInt32(b + same, true)) same += 4;
+  while (same < size && view.getUint8(a + same) === view.getUint8(b + same)) same++;
+  return same;
+}
+
+export class Run {
+  /** How many rows the last call took. */
+  rows = 0;
+  readonly figures: Figures = { years: new Int32Array(MOST_ROWS), amounts: new Float64Array(MOST_ROWS) };
+  /** Where each row of `figures` starts, and where the last ends. */
+  readonly starts = new Int32Array(MOST_ROWS + 1);
+  private bytes: Buffer = Buffer.alloc(0);
+  private view: DataView = new DataView(new ArrayBuffer(0));
+  private end = 0;
+  private key = 0;
+  private keySize = 0;
+
+  within(bytes: Buffer, view: DataView, end: number): void {
+    this.bytes = bytes;
+    this.view = view;
+    this.end = end;
+  }
+
+  begin(key: number, keySize: number): void {
+    this.key = key;
+    this.keySize = keySize;
+  }
+
+  /** Whether the row at `start` begins with the key. */
+  has(start: number): boolean {
+    const { view, key, keySize } = this;
+    if (start + keySize >= this.end) return false;
+    if (keySize < 8) return sharedBytes(view, key, start, keySize) === keySize;
+    // Doubles are the widest quick comparison. Bytes that spell NaN merely end a run early; only NULs spell 0 and -0.
+    for (let at = keySize - 8; at > 0; at -= 8) {
+      if (view.getFloat64(key + at, true) !== view.getFloat64(start + at, true)) return false;
+    }
+    return view.getFloat64(key, true) === view.getFloat64(start, true);
+  }
+
+  /** Passes the run's rows from `start` on, up to one with a quote. Returns where they end. */
+  skip(start: number): number {
+    const { bytes, view, end, keySize } = this;
+    let row = start;
+    let rows = 0;
+    while (this.has(row)) {
+      let at = row + keySize;
+      // Four bytes at a time, to the first that is a quote or below: the test sets the top bit of such a byte.
+      for (; at + 4 <= end; at += 4) {
+        const word = view.getInt32(at, true);
+        const low = (word - 0x23232323) & ~word & 0x80808080;
+        if (low === 0) continue;
+        at += (31 - Math.clz32(low & -low)) >> 3;
+        break;
+      }
+      let byte = bytes[at] as number;
+      while (byte !== CR && byte !== LF && byte !== QUOTE) byte = bytes[++at] as number;
+      if (byte === QUOTE) break;
+      row = afterLineEnd(bytes, at, end);
+      rows++;
+    }
+    this.rows = rows;
+    return row;
+  }
+
+  /** Parses the run's plain rows from `start` on into `figures`. */
+  parse(start: number, delimiter: number, mark: number, gaps: Gaps): void {
+    const { bytes, end, keySize, starts } = this;
+    const { years, amounts } = this.figures;
+    const { beforeYear, beforeValue, afterValue } = gaps;
+    let row = start;
+    let rows = 0;
+    plain: while (rows < MOST_ROWS && this.has(row)) {
+      let at = row + keySize;
+      for (let gap = beforeYear; gap > 0; gap--) if (bytes[at++] !== delimiter) break plain;
+      const yearStart = at;
+      let year = 0;
+      let digit = (bytes[at] as number) - ZERO;
+      for (; digit >= 0 && digit <= 9; digit = (bytes[++at] as number) - ZERO) year = (year * 10 + digit) | 0;
+      if (at - yearStart !== 4) break;
+      for (let gap = beforeValue; gap > 0; gap--) if (bytes[at++] !== delimiter) break plain;
+
+      const negative = bytes[at] === MINUS;
+      if (negative) at++;
+      const valueStart = at;
+      let value = 0;
+      for (digit = (bytes[at] as number) - ZERO; digit >= 0 && digit <= 9; digit = (bytes[++at] as number) - ZERO) {
+        value = value * 10 + digit;
+      }
+      if (at === valueStart) break;
+      if (digit + ZERO === mark) {
+        const fraction = ++at;
+        for (digit = (bytes[at] as number) - ZERO; digit >= 0 && digit <= 9; digit = (bytes[++at] as number) - ZERO) {
+          value = value * 10 + digit;
+        }
+        if (at - valueStart > EXACT_DIGITS) break;
+        value /= POWERS_OF_TEN[at - fraction] as number;
+      } else if (at - valueStart > EXACT_DIGITS) break;
+
+      for (let gap = afterValue; gap > 0; gap--) if (bytes[at++] !== delimiter) break plain;
+      if (bytes[at] !== CR && bytes[at] !== LF) break;
+      years[rows] = year;
+      amounts[rows] = negative ? -value : value;
+      starts[rows++] = row;
+      row = afterLineEnd(bytes, at, end);
+    }
+    starts[rows] = row;
+    this.rows = rows;
+  }
+}

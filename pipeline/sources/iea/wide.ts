@@ -1,0 +1,110 @@
+// The IEA's Beyond 20/20 CSV: a row for each country, flow and product, a column for each year, and usually no unit.
+
+import type { IeaFlow } from "../../../schemas/source-codes.ts";
+import type { Amount } from "../../../schemas/statistics.ts";
+import { InputError } from "../../support/errors.ts";
+import { findColumn, findLayout, headRows, type Layout, numbersIn } from "../files/text/layout.ts";
+import { scanRows } from "../files/text/rows.ts";
+import type { Reader } from "../reader.ts";
+import { IeaBalances, type IeaKey } from "./balances.ts";
+import { findPeriod, ieaAmount, ieaUnit } from "./cells.ts";
+import { findIeaFlow, findIeaFlowBySharedLabel } from "./codes.ts";
+
+const DIMENSIONS = ["COUNTRY", "FLOW", "PRODUCT"];
+
+/** The years stand in the header, or in a line above it that says `TIME`. */
+function wideLayout(head: string): Layout | undefined {
+  const layout = findLayout(head, (cells) => DIMENSIONS.every((name) => findColumn(cells, name) >= 0));
+  if (!layout || layout.header.some(findPeriod)) return layout;
+  for (const above of headRows(head, { ...layout, skipLines: Math.max(0, layout.skipLines - 2) })) {
+    if (findColumn(above, "TIME") < 0 || !above.some(findPeriod)) break;
+    const width = above.findLastIndex(Boolean) + 1;
+    return { ...layout, header: above.slice(0, width).map((title, at) => layout.header[at] || title) };
+  }
+  return undefined;
+}
+
+export const ieaWide: Reader = {
+  format: "iea-beyond-2020",
+  provider: "iea",
+  recognises: (input) => wideLayout(input.head) !== undefined,
+
+  async read(input, sink) {
+    const layout = wideLayout(input.head) as Layout;
+    const [country, flow, product, unit] = [...DIMENSIONS, "UNIT"].map((name) => findColumn(layout.header, name)) as [
+      number,
+      number,
+      number,
+      number,
+    ];
+    const periods = layout.header.flatMap((title, column) => {
+      const period = findPeriod(title);
+      return period ? [{ ...period, column }] : [];
+    });
+    const numbers = numbersIn(
+      input.head,
+      layout,
+      periods.map(({ column }) => column),
+    );
+    const balances = new IeaBalances(sink, input.unit);
+    const putRow = (key: IeaKey, amounts: readonly Amount[]): void => {
+      const put = balances.series(key);
+      for (const [at, { year, provisional }] of periods.entries()) put?.(year, amounts[at] as Amount, provisional);
+    };
+    const twins = new TwinLabels(putRow);
+
+    await scanRows<IeaFlow>(input, layout, {
+      keyCells: 0,
+      select: (row) => findIeaFlow(row.text(flow)) ?? findIeaFlowBySharedLabel(row.text(flow)),
+      use(row, selected) {
+        if (row.isEmpty(country) || row.isEmpty(product)) {
+          throw new InputError({
+            cause: "the row names no country or no product",
+            remedy: "Fill in every row's labels.",
+          });
+        }
+        const key = {
+          country: [row.text(country)],
+          product: [row.text(product)],
+          flow: selected,
+          unit: unit < 0 ? undefined : ieaUnit(row.text(unit)),
+        };
+        const amounts = periods.map(({ column }) => ieaAmount(row, column, numbers));
+        twins.add(key, amounts, findIeaFlow(row.text(flow)) === undefined);
+      },
+    });
+    twins.finish();
+    balances.finish();
+  },
+};
+
+/**
+ * Nine labels occur twice, for transformation and then for own use. The second is own use; so is a lone one that
+ * follows other own-use rows of its country and product. Any other is left out, and stays in the sector's total.
+ */
+class TwinLabels {
+  /** By country and product: the labels met so far, and whether own use has begun. */
+  private readonly blocks = new Map<string, { met: string[]; inOwnUse: boolean }>();
+  private readonly lone = new Map<string, [IeaKey, Amount[]]>();
+
+  constructor(private readonly putRow: (key: IeaKey, amounts: readonly Amount[]) => void) {}
+
+  add(key: IeaKey, amounts: Amount[], isAmbiguous: boolean): void {
+    const id = `${key.country}\n${key.product}\n${key.unit}`;
+    const block = this.blocks.get(id) ?? { met: [], inOwnUse: false };
+    this.blocks.set(id, block);
+    const { code, flow } = key.flow;
+    if (!isAmbiguous) block.inOwnUse ||= flow.startsWith("NRG_");
+    if (!isAmbiguous || block.met.includes(code)) {
+      this.lone.delete(id + code);
+      this.putRow(key, amounts);
+      return;
+    }
+    block.met.push(code);
+    if (block.inOwnUse) this.lone.set(id + code, [key, amounts]);
+  }
+
+  finish(): void {
+    for (const row of this.lone.values()) this.putRow(...row);
+  }
+}

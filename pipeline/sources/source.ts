@@ -1,0 +1,112 @@
+// One provider's files, gathered into one source.
+
+import { basename } from "node:path";
+import type { Provider, SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
+import type { SourceInput, Statistics } from "../../schemas/statistics.ts";
+import type { Finding } from "../../schemas/tables.ts";
+import { compareText } from "../support/collections.ts";
+import { InputError } from "../support/errors.ts";
+import { listed } from "../support/format.ts";
+import { addLayers, finalPages } from "./cells/combine.ts";
+import type { Layers } from "./cells/grid.ts";
+import { balancesOf, hasFigure, tradeReportsOf } from "./cells/models.ts";
+import { selectionFault } from "./completeness.ts";
+import type { ListedFile } from "./files/list.ts";
+import type { ReadInput } from "./read-file.ts";
+
+const PROVIDER_FACTS: Readonly<Record<Provider, { title: string; republish: boolean }>> = {
+  eurostat: { title: "Eurostat energy statistics", republish: true },
+  iea: { title: "IEA World Energy Balances", republish: false },
+  unsd: { title: "UNSD Energy Statistics (UNdata)", republish: true },
+  plain: { title: "Plain tables of national statistics", republish: false },
+};
+const TABLES = ["balances", "imports", "exports"] as const;
+
+export interface FinishedSource extends Statistics {
+  readonly record: SourceRecord;
+  readonly findings: readonly Finding[];
+}
+
+function distinct(items: Iterable<string>): string[] {
+  return [...new Set(items)].sort(compareText);
+}
+
+export class Source {
+  readonly provider: Provider;
+  private readonly input: SourceInput;
+  private readonly layers: Layers = new Map();
+  private readonly products = new Set<string>();
+  private readonly findings: Finding[] = [];
+  private readonly files: { readonly listed: ListedFile; readonly record: SourceFile; readonly dated: boolean }[] = [];
+
+  constructor(provider: Provider, input: SourceInput) {
+    this.provider = provider;
+    this.input = input;
+  }
+
+  /** Which of the given paths first led to this provider. */
+  get position(): number {
+    return Math.min(...this.files.map((file) => file.listed.position));
+  }
+
+  add(listed: ListedFile, digest: Pick<SourceFile, "hash" | "bytes">, inputs: readonly ReadInput[]): void {
+    const tables = inputs.flatMap((input) => [...input.layers.values()].map((layer) => layer.table));
+    const edition = distinct(inputs.flatMap((input) => [...input.editions])).join(", ");
+    const record = {
+      name: basename(listed.path),
+      ...digest,
+      format: distinct(inputs.map((input) => input.format)).join(", "),
+      content: TABLES.filter((table) => tables.includes(table)),
+      edition: edition || (this.input.edition ?? null),
+    };
+    this.files.push({ listed, record, dated: edition !== "" });
+    for (const input of inputs) {
+      addLayers(this.layers, input.layers);
+      for (const product of input.products) this.products.add(product);
+      this.findings.push(...input.findings.values());
+    }
+  }
+
+  finish(id: string): FinishedSource {
+    const pages = finalPages(this.layers, "balances");
+    const balances = balancesOf(pages, id).sort((a, b) => compareText(a.geo, b.geo) || a.year - b.year);
+    const has = (flow: string, product: string): boolean => hasFigure(pages, flow, product);
+    const fault = selectionFault({ provider: this.provider, balances, has, namedProducts: this.products });
+    if (fault) {
+      const paths = this.files
+        .filter(({ record }) => record.content.includes("balances"))
+        .map((file) => file.listed.path);
+      throw new InputError({ file: listed(paths, 3), ...fault });
+    }
+    const trade = (["imports", "exports"] as const).flatMap((table) =>
+      tradeReportsOf(finalPages(this.layers, table), table),
+    );
+    const [manifest, ...others] = new Set(this.files.map((file) => file.listed.snapshot?.manifest));
+    const { title, republish } = PROVIDER_FACTS[this.provider];
+    const record = {
+      id,
+      title,
+      provider: this.provider,
+      republish: this.input.republish ?? republish,
+      snapshot: others.length === 0 ? (manifest ?? null) : null,
+      files: this.files
+        .map((file) => file.record)
+        .sort((a, b) => compareText(a.name, b.name) || compareText(a.hash, b.hash)),
+    };
+    return { record, balances, trade, findings: [...this.findings, ...this.mixedEditions(id)] };
+  }
+
+  /** The pieces of one table should be of one date. */
+  private mixedEditions(id: string): Finding[] {
+    return TABLES.flatMap((table) => {
+      const files = this.files.filter(
+        ({ record, dated }) => dated && record.content.length === 1 && record.content[0] === table,
+      );
+      const editions = distinct(files.map(({ record }) => record.edition ?? ""));
+      const message = `The ${table} of the source ${id} come from several editions: ${listed(editions, 5)}`;
+      return editions.length > 1
+        ? [{ severity: "warning", geo: "", year: null, check: "mixed_editions", message }]
+        : [];
+    });
+  }
+}

@@ -1,0 +1,91 @@
+// Makes a balance from one area's commodity statistics, and withholds it where they are not whole.
+
+import { inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIERS } from "../../../schemas/terms.ts";
+import { products } from "../../reference/codes.ts";
+import { sourceCheck } from "../../reference/source-checks.ts";
+import { once, sumOf } from "../../support/collections.ts";
+import { percent } from "../../support/format.ts";
+import { unsdOutputFuels } from "./codes.ts";
+import { type AreaYear, Cells } from "./figures.ts";
+import { addDerivedInputs, addOutput, isCombustible, type Output, outputsOf } from "./output.ts";
+import { addUse, UNPLACED_INPUT } from "./use.ts";
+
+export interface Doubt {
+  readonly plants: readonly PlantType[];
+  readonly reason: string;
+}
+
+const fuels = once(() => new Set(products().flatMap((row) => (row.ipcc_fuel ? [row.product] : []))));
+const isFuel = (product: string): boolean => fuels().has(product);
+const tjOf = (outputs: readonly Output[]): number => sumOf(outputs, ({ figure }) => figure.tj);
+const plantsOf = (outputs: readonly Output[]): PlantType[] => [...new Set(outputs.map(({ plant }) => plant))];
+const isLarge = (part: number, whole: number): boolean => !(part <= whole * sourceCheck("shortfall_share"));
+const inputTj = (cells: Cells, counts: (product: string) => boolean): number =>
+  sumOf(PLANTS, (plant) => cells.tj(inputFlow(plant), counts));
+
+export function balanceOf(area: AreaYear): { cells: Cells; doubts: Doubt[] } {
+  const cells = new Cells();
+  addUse(area, cells);
+  const burnsFuel = (plant: PlantType): boolean => cells.tj(inputFlow(plant), isFuel) !== 0;
+  const outputs = CARRIERS.flatMap((carrier) => {
+    const ofCarrier = outputsOf(area, carrier, burnsFuel);
+    addOutput(area, carrier, ofCarrier, cells);
+    return ofCarrier;
+  });
+  const burnt = outputs.filter((output) => isCombustible(output) && output.figure.tj !== 0);
+  const doubts = placeInput(cells, burnt);
+  if (doubts.length === 0) doubts.push(...unclearOutput(cells, outputs), ...missingFuel(cells, burnt));
+  addDerivedInputs(outputs, cells);
+  return { cells, doubts };
+}
+
+/** Fuel given for all plants together can be placed if they make no heat, or are all of one type. */
+function placeInput(cells: Cells, burnt: readonly Output[]): Doubt[] {
+  const unplaced = cells.tj(UNPLACED_INPUT, isFuel);
+  const plants = plantsOf(burnt);
+  const isClear = plants.length === 1 || cells.tj("GHP", (product) => product === TOTAL) === 0;
+  if (!isClear && isLarge(unplaced, unplaced + inputTj(cells, isFuel))) {
+    return [{ plants: ["MAPE", "MAPH"], reason: "UNSD does not say which kind of plant burns the fuel" }];
+  }
+  const plant = plants.length === 1 ? (plants[0] as PlantType) : "MAPE";
+  cells.move(UNPLACED_INPUT, inputFlow(plant), isFuel);
+  return [];
+}
+
+/** The split of a CHP plant's fuel rests on its output. */
+function unclearOutput(cells: Cells, outputs: readonly Output[]): Doubt[] {
+  const gross = (flow: string): number => cells.tj(flow, (product) => product === TOTAL);
+  const plants = outputs.flatMap(({ carrier, figure, orPlant }) =>
+    orPlant && isLarge(figure.tj, gross(OUTPUT_FLOW[carrier])) ? [orPlant] : [],
+  );
+  if (isLarge(gross("GHP") - tjOf(outputs.filter(({ carrier }) => carrier === "heat")), gross("GHP"))) {
+    const silent = (plant: PlantType): boolean => cells.tj(inputFlow(plant)) > 0 && gross(`GHP_${plant}`) === 0;
+    plants.push(...(["MAPCHP", "APCHP"] as const).filter(silent));
+  }
+  return plants.length > 0
+    ? [{ plants, reason: "UNSD does not say how much of the output comes from CHP plants" }]
+    : [];
+}
+
+/** Some fuel is reported, but too little for the output, or none of a kind that the output names. */
+function missingFuel(cells: Cells, burnt: readonly Output[]): Doubt[] {
+  const input = inputTj(cells, isFuel);
+  if (!(input > 0)) return [];
+  const efficiency = tjOf(burnt) / input;
+  if (efficiency > sourceCheck("highest_efficiency")) {
+    return [{ plants: plantsOf(burnt), reason: `UNSD's fuel-fired output is ${percent(efficiency)} of the fuel` }];
+  }
+  const doubts: Doubt[] = [];
+  // Eurostat's codes for coal, gas, oil, peat and oil shale each have a first letter of their own.
+  for (const { name, product } of unsdOutputFuels().filter((fuel) => /^[CGOPS]/.test(fuel.product))) {
+    if (inputTj(cells, (one) => one[0] === product[0]) > 0) continue;
+    for (const carrier of CARRIERS) {
+      const output = (code: string): number => cells.tj(OUTPUT_FLOW[carrier], (one) => one === code);
+      if (!(output(product) > 0 && isLarge(output(product), output(TOTAL)))) continue;
+      const reason = `UNSD gives ${carrier} from ${name.toLowerCase()}, but no such fuel`;
+      doubts.push({ plants: [carrier === "heat" ? "MAPH" : "MAPE"], reason });
+    }
+  }
+  return doubts;
+}
