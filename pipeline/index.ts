@@ -21,6 +21,8 @@ export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";
 export type { Basis, Carrier, Flag, Measure } from "../schemas/terms.ts";
 export type { Verification } from "../schemas/verification.ts";
+export { type BuildOptions, buildDataset } from "./dataset/build.ts";
+export type { BuildSummary } from "./dataset/build-summary.ts";
 export { type FindOptions, openDataset } from "./dataset/find.ts";
 export {
   calculateInventory,
@@ -32,11 +34,9 @@ export {
   inventoryTemplate,
   inventoryWorkbook,
 } from "./inventory/index.ts";
-export { type BuildOptions, buildDataset } from "./jobs/build.ts";
-export type { BuildSummary } from "./jobs/build-summary.ts";
 export { explainFactor } from "./lookup/explain/explain.ts";
 export { getFactor } from "./lookup/get.ts";
 export { NoValueError } from "./lookup/no-value.ts";
 export { type VerifyOptions, verifyDataset } from "./lookup/verify/verify.ts";
-export { type DiffOptions, diffDatasets } from "./publish/diff.ts";
+export { type DiffOptions, diffDatasets } from "./release/diff/diff.ts";
 export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./support/errors.ts";

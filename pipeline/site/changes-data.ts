@@ -5,7 +5,7 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import { CHANGES_FILE, type Diff, diffSchema, type Move } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { type ChangesData, type Factor, inSeries } from "../../schemas/site.ts";
-import { describeCauses } from "../publish/diff/report.ts";
+import { describeCauses } from "../release/diff/report.ts";
 import { groupBy } from "../support/collections.ts";
 import { grouped } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { updateDataset } from "../../pipeline/jobs/update.ts";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { updateDataset } from "../../pipeline/release/update.ts";
 import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";

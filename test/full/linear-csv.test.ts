@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
 import { writeLinearCsv } from "../helpers/linear-csv.ts";

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { releaseDataset } from "../../pipeline/release/release.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { expectFormatsAgree } from "../publish/read-back.ts";
-import { realBalances, writeEdition } from "../publish/real-editions.ts";
+import { expectFormatsAgree } from "../release/read-back.ts";
+import { realBalances, writeEdition } from "../release/real-editions.ts";
 
 describeWithRealData("a release of the real data under every method", () => {
   test("is under 15 MB, agrees in every format, and is not followed by an edition without the UK", async () => {

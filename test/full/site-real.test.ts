@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
 import { describeWithProgram, describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";

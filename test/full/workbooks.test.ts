@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { factorColumn, MEASURES } from "../../schemas/terms.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";

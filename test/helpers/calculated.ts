@@ -1,7 +1,7 @@
 // The calculating stages on literal figures, with no file.
 
 import { expect } from "vitest";
-import { calculate } from "../../pipeline/jobs/calculate.ts";
+import { calculate } from "../../pipeline/dataset/calculate.ts";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
 import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
 import type { Statistics } from "../../schemas/statistics.ts";

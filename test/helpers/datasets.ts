@@ -1,8 +1,8 @@
 // Builds from a few literal figures, through real files.
 
 import { join } from "node:path";
+import { type BuildOptions, buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { type BuildOptions, buildDataset } from "../../pipeline/jobs/build.ts";
 import type { CountryYear } from "./countries.ts";
 import { eurostatFiles } from "./eurostat-tsv.ts";
 import { scratch } from "./scratch.ts";

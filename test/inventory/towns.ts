@@ -6,7 +6,7 @@ import { expect } from "vitest";
 import { calculateInventory, calculateInventoryFile, type Inventory } from "../../pipeline/inventory/index.ts";
 import { exampleTown } from "../../pipeline/inventory/template/example.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
-import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { releaseDataset } from "../../pipeline/release/release.ts";
 import { InputError } from "../../pipeline/support/errors.ts";
 import type { CountryYear } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";

@@ -2,8 +2,8 @@
 
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { sortedRows } from "../../pipeline/method/order.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import type { Dataset } from "../../schemas/dataset.ts";

@@ -3,16 +3,16 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { diffAsText } from "../../pipeline/publish/diff/report.ts";
-import { diffDatasets } from "../../pipeline/publish/diff.ts";
-import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
+import { diffAsText } from "../../pipeline/release/diff/report.ts";
+import { releaseDataset } from "../../pipeline/release/release.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { REVISED, realBalances, withRevision, writeEdition } from "../publish/real-editions.ts";
+import { REVISED, realBalances, withRevision, writeEdition } from "../release/real-editions.ts";
 
 async function build(lines: string[]) {
   const out = join(scratch(), "build");

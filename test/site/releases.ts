@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
-import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { releaseDataset } from "../../pipeline/release/release.ts";
 import { at, type CountryYear, GAS, HYDRO, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { scratch } from "../helpers/scratch.ts";

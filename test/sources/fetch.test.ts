@@ -1,8 +1,8 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
 import { flows } from "../../pipeline/reference/codes.ts";
 import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { repoRoot } from "../helpers/cli.ts";

@@ -30,8 +30,8 @@ export function addDiff(program: Command): void {
     .addHelpText("after", "\nExample:\n  factors diff 1.0.0 outputs/build --geo Germany")
     .action(async (oldName: string, newName: string, options: Options) => {
       const { openDataset } = await import("../../dataset/find.ts");
-      const { diffDatasets } = await import("../../publish/diff.ts");
-      const { diffAsMarkdown, diffAsText } = await import("../../publish/diff/report.ts");
+      const { diffDatasets } = await import("../../release/diff/diff.ts");
+      const { diffAsMarkdown, diffAsText } = await import("../../release/diff/report.ts");
       const where = { releases: options.releases };
       const diff = diffDatasets(openDataset(oldName, where), openDataset(newName, where), options);
       if (options.markdown) print(diffAsMarkdown(diff, options).trimEnd());

@@ -18,7 +18,7 @@ export function addGithub(program: Command): void {
       .addHelpText("after", `\nExample:\n  factors github ${name}${example}`);
 
   step("propose", "put the last update on a draft release and open its pull request").action(async (flags: Flags) => {
-    const { proposeUpdate } = await import("../../jobs/github/propose.ts");
+    const { proposeUpdate } = await import("../../release/github/propose.ts");
     printResult(await proposeUpdate({ onProgress: note }), flags, ({ summary }) => summary);
   });
 
@@ -26,14 +26,14 @@ export function addGithub(program: Command): void {
     .option("--accept <reason>", "why tripped gates, other than lost values, may pass")
     .option("--accept-loss <reason>", "why lost values may pass")
     .action(async (flags: Flags & { accept?: string; acceptLoss?: string }) => {
-      const { acceptRebuild } = await import("../../jobs/github/accept.ts");
+      const { acceptRebuild } = await import("../../release/github/accept.ts");
       const result = await acceptRebuild({ accept: flags.accept, acceptLoss: flags.acceptLoss, onProgress: note });
       printResult(result, flags, ({ version, branch }) => `Release ${version} is on the branch ${branch}.`);
     });
 
   step("publish", "publish each release that GitHub lacks; the last line is version=NEWEST").action(
     async (flags: Flags) => {
-      const { publishReleases } = await import("../../jobs/github/publish.ts");
+      const { publishReleases } = await import("../../release/github/publish.ts");
       printResult(await publishReleases({ onProgress: note }), flags, ({ published, newest }) =>
         [...published.map((version) => `Published v${version}.`), `version=${newest}`].join("\n"),
       );

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { ReleaseOptions } from "../../publish/release.ts";
+import type { ReleaseOptions } from "../../release/release.ts";
 import { RefusedError } from "../../support/errors.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../../support/folders.ts";
 import { note, printResult } from "../output.ts";
@@ -17,8 +17,8 @@ export function addRelease(program: Command): void {
     .option("--json", "print the outcome and the diff as JSON")
     .addHelpText("after", '\nExample:\n  factors release --accept "Eurostat revised Estonia\'s oil shale inputs"')
     .action(async (options: ReleaseOptions & { readonly json?: boolean }) => {
-      const { releaseDataset } = await import("../../publish/release.ts");
-      const { diffAsText } = await import("../../publish/diff/report.ts");
+      const { releaseDataset } = await import("../../release/release.ts");
+      const { diffAsText } = await import("../../release/diff/report.ts");
       const result = await releaseDataset({ ...options, onProgress: note });
       const verdict = result.outcome === "released" ? `\nReleased ${result.version} in ${result.folder}` : "";
       printResult(result, options, ({ diff }) => diffAsText(diff) + verdict);

@@ -26,7 +26,7 @@ export function addUpdate(program: Command): void {
     .option("--json", "print the outcome and the diff as JSON")
     .addHelpText("after", HELP)
     .action(async (flags: UpdateFlags) => {
-      const { describeUpdate, updateDataset } = await import("../../jobs/update.ts");
+      const { describeUpdate, updateDataset } = await import("../../release/update.ts");
       const { baseUrl, out, releases } = flags;
       const result = await updateDataset({ baseUrl, out, releases, limits: downloadLimits(flags), onProgress: note });
       printResult(result, flags, describeUpdate);

@@ -6,7 +6,7 @@ import {
   getOrderOfSiblings,
   insertElementMarkupAccordingToOrderOfSiblings,
 } from "write-excel-file/utility";
-import { type Cell, type Sheet, workbookBytes } from "../../publish/workbook.ts";
+import { type Cell, type Sheet, workbookBytes } from "../../support/write-workbook.ts";
 
 export interface DropDown {
   /** `B4:B1000` */

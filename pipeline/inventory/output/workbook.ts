@@ -2,7 +2,7 @@
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 
-import { type Cell, headerCell } from "../../publish/workbook.ts";
+import { type Cell, headerCell } from "../../support/write-workbook.ts";
 import { type PrintedSheet, printedWorkbook, rowHeight, titleRow, wrapped } from "./sheet.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
 import {

@@ -16,9 +16,9 @@ import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { withLock } from "../support/lock.ts";
 import { readBytes } from "../support/text-file.ts";
-import { diffDatasets } from "./diff.ts";
-import { licenceWarnings, snapshotWarnings } from "./release/notes.ts";
-import { checkVersion, FIRST_VERSION, nextVersion } from "./release/version.ts";
+import { diffDatasets } from "./diff/diff.ts";
+import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
+import { checkVersion, FIRST_VERSION, nextVersion } from "./version.ts";
 
 export interface ReleaseOptions {
   /** The build's folder; by default outputs/build. */
@@ -144,7 +144,7 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
   const changes = { ...diff, new: { name: `release ${version}`, version } };
   const folder = join(releases, version);
   options.onProgress?.(`Writing release ${version}`);
-  const { writeRelease } = await import("./release/write.ts");
+  const { writeRelease } = await import("./files/write.ts");
   await createFolder(folder, (temp) => writeRelease(temp, build, version, record, changes));
   return { outcome: "released", version, folder, warnings, diff: changes };
 }

@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFil
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
-import { type ReleaseOptions, releaseDataset } from "../../pipeline/publish/release.ts";
+import { type ReleaseOptions, releaseDataset } from "../../pipeline/release/release.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
 import { dataName } from "../../schemas/site.ts";

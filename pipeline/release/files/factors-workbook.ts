@@ -15,7 +15,7 @@ import {
 } from "../../../schemas/terms.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
-import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../workbook.ts";
+import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../../support/write-workbook.ts";
 
 type Method = FactorsJson["methods"][number];
 type TitledSheet = Sheet & { readonly title: string };

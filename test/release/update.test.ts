@@ -1,9 +1,9 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { describeUpdate, lastUpdate, updateDataset } from "../../pipeline/jobs/update.ts";
+import { describeUpdate, lastUpdate, updateDataset } from "../../pipeline/release/update.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
 import {
   entries,

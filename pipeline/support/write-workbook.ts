@@ -2,7 +2,7 @@
 
 import { unzipSync, zipSync } from "fflate";
 import writeXlsxFile, { type CellObject } from "write-excel-file/node";
-import { compareText } from "../support/collections.ts";
+import { compareText } from "./collections.ts";
 
 type Value = string | number | null | undefined;
 

@@ -1,17 +1,17 @@
 // What changed between two datasets, and why. The result is plain data; diff/report.ts words it.
 
-import type { Dataset } from "../../schemas/dataset.ts";
-import type { Counts, Diff } from "../../schemas/diff.ts";
-import type { Gates } from "../../schemas/gates.ts";
-import { DEFAULT_METHOD, MEASURES, type Measure } from "../../schemas/terms.ts";
-import { countryName, findCountry } from "../reference/countries.ts";
-import { InputError } from "../support/errors.ts";
-import { didYouMean } from "../support/names.ts";
-import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./diff/factor-changes.ts";
-import { compareInputs } from "./diff/input-changes.ts";
-import { explainMoves, movedIn } from "./diff/moves.ts";
-import { compareFuels, compareOtherTables, newFindings } from "./diff/table-changes.ts";
-import { readGates, trippedGates } from "./gates.ts";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Counts, Diff } from "../../../schemas/diff.ts";
+import type { Gates } from "../../../schemas/gates.ts";
+import { DEFAULT_METHOD, MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { countryName, findCountry } from "../../reference/countries.ts";
+import { InputError } from "../../support/errors.ts";
+import { didYouMean } from "../../support/names.ts";
+import { readGates, trippedGates } from "../gates.ts";
+import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./factor-changes.ts";
+import { compareInputs } from "./input-changes.ts";
+import { explainMoves, movedIn } from "./moves.ts";
+import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
 
 export interface DiffOptions {
   /** The gates' file, or its content. By default raw/gates.json. */

@@ -1,6 +1,6 @@
 // A report as plain blocks of text, laid out for a terminal or as Markdown.
 
-import { columns } from "../support/format.ts";
+import { columns } from "./format.ts";
 
 export type Block =
   | { readonly paragraph: string }

@@ -9,7 +9,7 @@ import { releaseDescriptorSchema } from "../../../schemas/release.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { listReleases } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
-import { asMarkdown } from "../../publish/document.ts";
+import { asMarkdown } from "../../support/document.ts";
 import { InputError, RefusedError } from "../../support/errors.ts";
 import { RELEASES_FOLDER } from "../../support/folders.ts";
 import { validate } from "../../support/json-file.ts";

@@ -3,8 +3,8 @@
 import type { CountryChange, Diff, InputChange, Move, TableChange } from "../../../schemas/diff.ts";
 import { HEAT_NOTICE, LARGE_FALLBACK_SHARE } from "../../../schemas/terms.ts";
 import { groupBy } from "../../support/collections.ts";
+import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
-import { asMarkdown, asText, type Block } from "../document.ts";
 import { largestMoves } from "./moves.ts";
 
 /** How many of each thing a report shows. */

@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { summaryText } from "../../pipeline/dataset/build-summary.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { buildDataset } from "../../pipeline/jobs/build.ts";
-import { summaryText } from "../../pipeline/jobs/build-summary.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { near } from "../helpers/calculated.ts";
 import { factors } from "../helpers/cli.ts";

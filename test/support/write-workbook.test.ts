@@ -1,6 +1,6 @@
 import { read } from "@e965/xlsx";
 import { afterEach, expect, test, vi } from "vitest";
-import { sheetNames, workbookBytes } from "../../pipeline/publish/workbook.ts";
+import { sheetNames, workbookBytes } from "../../pipeline/support/write-workbook.ts";
 
 afterEach(() => {
   vi.useRealTimers();

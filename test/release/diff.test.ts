@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { diffAsMarkdown, diffAsText } from "../../pipeline/publish/diff/report.ts";
-import { diffDatasets } from "../../pipeline/publish/diff.ts";
+import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
+import { diffAsMarkdown, diffAsText } from "../../pipeline/release/diff/report.ts";
 import { schemaErrors } from "../helpers/json-schema.ts";
 import { dataset, factor, fuel, RECIPE, term, tonnes } from "./literal-dataset.ts";
 

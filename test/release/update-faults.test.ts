@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { updateDataset } from "../../pipeline/jobs/update.ts";
+import { updateDataset } from "../../pipeline/release/update.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
 import { entries, eurostatFolder, serveEurostat, workIn } from "../sources/download/helpers.ts";

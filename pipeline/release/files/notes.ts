@@ -3,10 +3,10 @@
 import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
+import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
 import { largestMoves } from "../diff/moves.ts";
 import { diffBlocks } from "../diff/report.ts";
-import { asMarkdown } from "../document.ts";
 
 const MOVES_KEPT = 300;
 

@@ -4,8 +4,6 @@ import type { Correction } from "../../schemas/corrections.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
-import { openDataset } from "../dataset/find.ts";
-import { filesOfBuild, writeBuild } from "../dataset/write.ts";
 import { isInvented } from "../reference/countries.ts";
 import { loadParameters, parameterHashes } from "../reference/parameters.ts";
 import { chooseRecipes } from "../reference/recipes.ts";
@@ -19,6 +17,8 @@ import { counted } from "../support/format.ts";
 import { codeVersion, settingsFile } from "../support/paths.ts";
 import { type BuildSummary, summarise } from "./build-summary.ts";
 import { calculate } from "./calculate.ts";
+import { openDataset } from "./find.ts";
+import { filesOfBuild, writeBuild } from "./write.ts";
 
 export interface BuildOptions {
   /** Files or folders of statistics. By default those of raw/sources.json, else the sample. */

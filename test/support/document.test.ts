@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { asMarkdown } from "../../pipeline/publish/document.ts";
+import { asMarkdown } from "../../pipeline/support/document.ts";
 
 test.each([
   ["<img src=x> &amp;", "&lt;img src=x&gt; &amp;amp;"],

@@ -3,7 +3,7 @@
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { releaseDataset } from "../../pipeline/publish/release.ts";
+import { releaseDataset } from "../../pipeline/release/release.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";

@@ -1,6 +1,6 @@
-import type { Diff } from "../../../schemas/diff.ts";
-import { VERSION_PATTERN } from "../../../schemas/release.ts";
-import { InputError } from "../../support/errors.ts";
+import type { Diff } from "../../schemas/diff.ts";
+import { VERSION_PATTERN } from "../../schemas/release.ts";
+import { InputError } from "../support/errors.ts";
 
 export const FIRST_VERSION = "1.0.0";
 

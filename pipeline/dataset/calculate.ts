@@ -6,10 +6,6 @@ import type { Recipe } from "../../schemas/recipe.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
 import type { Finding, Row, Tables } from "../../schemas/tables.ts";
 import { CARRIERS, CHP_RULES } from "../../schemas/terms.ts";
-import { contributionRows } from "../dataset/tables/contributions.ts";
-import { emissionRows, factorRows } from "../dataset/tables/factors.ts";
-import { fuelRows } from "../dataset/tables/fuels.ts";
-import { workingRows } from "../dataset/tables/workings.ts";
 import { publishable } from "../method/aggregate/publishable.ts";
 import { regionRows } from "../method/aggregate/regions.ts";
 import { sectorRows, subsectorEmissions } from "../method/aggregate/sectors.ts";
@@ -25,6 +21,10 @@ import { fuelFactorsByCountry } from "../method/fuels/factors.ts";
 import { sortedRows } from "../method/order.ts";
 import { uncertaintyRows } from "../method/uncertainty/ranges.ts";
 import { indexBy } from "../support/collections.ts";
+import { contributionRows } from "./tables/contributions.ts";
+import { emissionRows, factorRows } from "./tables/factors.ts";
+import { fuelRows } from "./tables/fuels.ts";
+import { workingRows } from "./tables/workings.ts";
 
 interface Inputs {
   readonly systems: readonly EnergySystem[];

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { diffDatasets } from "../../pipeline/publish/diff.ts";
-import { readGates } from "../../pipeline/publish/gates.ts";
+import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
+import { readGates } from "../../pipeline/release/gates.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { dataset, factor } from "./literal-dataset.ts";
 
