@@ -1,9 +1,10 @@
 // What the calculating stages hand to each other. Everything stays in MWh and tonnes until the tables divide.
 
+import type { PlantType } from "./plants.ts";
 import type { Recipe } from "./recipe.ts";
-import type { Balance, PlantType } from "./statistics.ts";
+import type { Balance } from "./statistics.ts";
 import type { Finding } from "./tables.ts";
-import type { Basis, Carrier, Flag, Measures, SectorSource } from "./terms.ts";
+import type { Basis, Carrier, ChpRule, Flag, Measures, SectorSource } from "./terms.ts";
 
 /** All of a country's plants of one type, in one year. */
 export interface Plant {
@@ -26,27 +27,46 @@ export interface EnergySystem {
 
 export interface Quality {
   readonly flags: readonly Flag[];
-  /** If so, one of the flags says why. */
-  readonly withheld: boolean;
+  /** Why the value is withheld, if it is. These flags are among `flags` too. */
+  readonly withheldFor?: readonly Flag[];
 }
 
-/** One part of the tonnes behind a factor. */
-export interface Term {
+/** Tonnes, or tonnes per MWh. The measures are derived from these parts. */
+export interface Emissions {
+  /** Fossil CO2. */
+  readonly co2: number;
+  readonly ch4: number;
+  readonly n2o: number;
+  /** The same two gases as CO2 equivalent. The GWP of CH4 differs between fossil and biogenic fuels. */
+  readonly ch4Co2e: number;
+  readonly n2oCo2e: number;
+  /** From factors that are not split by gas, such as a partner's published factor. */
+  readonly otherCo2e: number;
+  /** The fuels' supply chains. */
+  readonly upstreamCo2e: number;
+}
+
+/** One term of the sum behind a factor: `mwh` times `perMwh`. */
+export interface Contribution {
   readonly kind: "fuel" | "import" | "export";
   readonly item: string;
-  /** Negative for exports, as are the tonnes. */
+  /** Negative for exports. */
   readonly mwh: number;
-  readonly tonnes: Measures;
-  /** The part of `tonnes.co2` that rests on a partner default or an estimate. */
+  readonly perMwh: Emissions;
+  /** For a fuel: where its factor comes from. */
+  readonly source?: string;
+  /** The tonnes of CO2 that rest on a fallback factor or an estimate. */
   readonly fallbackCo2T?: number;
   /** For traded energy valued at some generation's factor: that generation, and any fixed ratio applied to it. */
   readonly valuedAt?: { readonly generation: Account; readonly ratio?: Measures };
 }
 
-export interface ChpSplit {
+export interface ChpShare {
   readonly plant: Plant;
   /** Of the plant's input, to the account's carrier. */
   readonly share: number;
+  /** The rule that gave the share: the recipe's, or `energy` where that one gave less than zero. */
+  readonly rule: ChpRule;
 }
 
 export interface TradeSteps {
@@ -64,11 +84,13 @@ export interface Account extends Quality {
   readonly basis: Basis;
   readonly energyMwh: number;
   /** One for each kind and item, sorted by those. */
-  readonly terms: readonly Term[];
+  readonly terms: readonly Contribution[];
   /** The sum of the terms. */
-  readonly tonnes: Measures;
+  readonly tonnes: Emissions;
   readonly generationMwh: number;
-  readonly chp: readonly ChpSplit[];
+  /** Lost in the network. Only on the consumption basis, and only if the balance says how much. */
+  readonly lossesMwh?: number;
+  readonly chp: readonly ChpShare[];
   readonly trade?: TradeSteps;
   /** For EU27, the accounts that it sums. */
   readonly members?: readonly Account[];

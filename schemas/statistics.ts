@@ -6,22 +6,10 @@ import type { Finding } from "./tables.ts";
 /** Net calorific MWh. Zero, missing and confidential are three things; a cell that a file leaves out is missing. */
 export type Amount = number | "missing" | "confidential";
 
-export const PLANTS = ["MAPE", "APE", "MAPCHP", "APCHP", "MAPH", "APH"] as const;
-export type PlantType = (typeof PLANTS)[number];
-
 export const TOTAL = "TOTAL";
 export const UNSPECIFIED_PARTNER = "NSP";
 export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;
 export const OUTPUT_FLOW = { electricity: "GEP", heat: "GHP" } as const;
-
-const INPUT_FLOWS = Object.fromEntries(PLANTS.map((plant) => [plant, `TI_EHG_${plant}_E`])) as Record<
-  PlantType,
-  string
->;
-
-export function inputFlow(plant: PlantType): string {
-  return INPUT_FLOWS[plant];
-}
 
 /**
  * One country's energy balance for one year, whole from one source. Inputs, exports, own use and losses are positive.

@@ -5,6 +5,10 @@ export type Measure = (typeof MEASURES)[number];
 /** One number for each measure. */
 export type Measures = Readonly<Record<Measure, number>>;
 
+export function eachMeasure<T>(value: (measure: Measure) => T): Record<Measure, T> {
+  return { co2: value("co2"), ghg: value("ghg"), lca: value("lca") };
+}
+
 export const CARRIERS = ["electricity", "heat"] as const;
 export type Carrier = (typeof CARRIERS)[number];
 
@@ -16,6 +20,7 @@ export type SectorSource = (typeof SECTOR_SOURCES)[number];
 
 export const CHP_RULES = ["fixed-heat-efficiency", "efficiency", "energy", "electricity-only"] as const;
 
+export type ChpRule = (typeof CHP_RULES)[number];
 export const FUEL_SETS = ["ipcc-2006", "lbnl-2015"] as const;
 
 export const DEFAULT_METHOD = "com-2024";

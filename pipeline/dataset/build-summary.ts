@@ -7,7 +7,7 @@ import type { Finding, Row } from "../../schemas/tables.ts";
 import { DEFAULT_METHOD, EU27, splitFlags } from "../../schemas/terms.ts";
 import { compareText, groupBy, indexBy } from "../support/collections.ts";
 import { columns, counted, grouped, listed, yearRanges } from "../support/format.ts";
-import type { Calculated } from "./calculate.ts";
+import type { BuiltTables } from "./tables/all.ts";
 
 const MOST_WARNINGS = 5;
 
@@ -54,7 +54,7 @@ export function summarise(build: {
   sample: boolean;
   read: ReadResult;
   recipes: readonly Recipe[];
-  tables: Calculated;
+  tables: BuiltTables;
 }): BuildSummary {
   const { folder, sample, read, recipes, tables } = build;
   const methods = recipes.map((recipe) => recipe.id);

@@ -4,6 +4,7 @@ import type { Correction } from "../../schemas/corrections.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
+import { calculate } from "../method/calculate.ts";
 import { isInvented } from "../reference/countries.ts";
 import { loadParameters, parameterHashes } from "../reference/parameters.ts";
 import { chooseRecipes } from "../reference/recipes.ts";
@@ -16,8 +17,8 @@ import { BUILD_FOLDER } from "../support/folders.ts";
 import { counted } from "../support/format.ts";
 import { codeVersion, settingsFile } from "../support/paths.ts";
 import { type BuildSummary, summarise } from "./build-summary.ts";
-import { calculate } from "./calculate.ts";
 import { openDataset } from "./find.ts";
+import { tablesOf } from "./tables/all.ts";
 import { filesOfBuild, writeBuild } from "./write.ts";
 
 export interface BuildOptions {
@@ -103,12 +104,10 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   onProgress?.(
     `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,
   );
-  const earlier = [
-    ...read.findings,
-    ...correctionFindings(applied, "applied"),
-    ...correctionFindings(skipped, "skipped"),
-  ];
-  const tables = calculate(statistics, recipes, parameters, earlier);
+  const results = calculate(statistics, recipes, parameters);
+  const corrected = [...correctionFindings(applied, "applied"), ...correctionFindings(skipped, "skipped")];
+  const findings = [...read.findings, ...corrected, ...results.findings];
+  const tables = tablesOf({ ...results, findings }, statistics, parameters);
 
   onProgress?.(`Writing ${out}`);
   const sample = statistics.balances.some((balance) => isInvented(balance.geo));

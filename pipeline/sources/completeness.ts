@@ -1,15 +1,11 @@
 // Whether a download selected enough to give factors. Gaps in single country-years are the later stages' to flag.
 
 import type { Provider } from "../../schemas/datapackage.ts";
-import {
-  type Balance,
-  CARRIER_PRODUCT,
-  inputFlow,
-  OUTPUT_FLOW,
-  PLANTS,
-  type PlantType,
-  TOTAL,
-} from "../../schemas/statistics.ts";
+import type { PlantType } from "../../schemas/plants.ts";
+import { inputFlow, isChp, outputFlow, PLANTS, plantsMaking } from "../../schemas/plants.ts";
+import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../schemas/statistics.ts";
+import type { Carrier } from "../../schemas/terms.ts";
+import { CARRIERS } from "../../schemas/terms.ts";
 import { products } from "../reference/codes.ts";
 import { compareText, groupBy, sumOf } from "../support/collections.ts";
 import type { Problem } from "../support/errors.ts";
@@ -21,10 +17,6 @@ const TOLERANCE = 0.01;
 /** Fewer do not show that a table gives totals as a rule. */
 const LEAST_FLOWS_WITH_TOTALS = 3;
 const FINAL_CONSUMPTION = "FC_E";
-const PRODUCERS: Readonly<Record<string, readonly PlantType[]>> = {
-  [OUTPUT_FLOW.electricity]: ["MAPE", "APE", "MAPCHP", "APCHP"],
-  [OUTPUT_FLOW.heat]: ["MAPCHP", "APCHP", "MAPH", "APH"],
-};
 const INPUTS = PLANTS.map(inputFlow);
 
 export interface Selection {
@@ -59,12 +51,12 @@ function lackingBasics({ balances, has, provider }: Selection, absent: ReadonlyS
     [OUTPUT_FLOW.electricity, TOTAL],
     [FINAL_CONSUMPTION, CARRIER_PRODUCT.electricity],
   ];
-  if (PRODUCERS[OUTPUT_FLOW.heat]?.some(burns)) cells.push([OUTPUT_FLOW.heat, TOTAL]);
+  if (plantsMaking("heat").some(burns)) cells.push([OUTPUT_FLOW.heat, TOTAL]);
   const unmet = cells.filter((cell) => !has(...cell));
   const lacking = unmet.flatMap(([flow]) => (absent.has(flow) ? [flow] : []));
   // A CHP plant's fuel cannot be split without its output.
-  for (const plant of (["MAPCHP", "APCHP"] as const).filter(burns)) {
-    const outputs = Object.keys(PRODUCERS).map((gross) => `${gross}_${plant}`);
+  for (const plant of PLANTS.filter(isChp).filter(burns)) {
+    const outputs = CARRIERS.map((carrier) => outputFlow(plant, carrier));
     if (outputs.every((flow) => absent.has(flow))) lacking.push(...outputs);
   }
   if (INPUTS.every((flow) => absent.has(flow))) lacking.unshift(...INPUTS);
@@ -79,13 +71,13 @@ function lackingBasics({ balances, has, provider }: Selection, absent: ReadonlyS
 function unexplainedOutput(
   { balances, provider }: Selection,
   absent: ReadonlySet<string>,
-  gross: string,
+  carrier: Carrier,
 ): string | undefined {
-  const plants = PRODUCERS[gross] ?? [];
+  const [plants, gross] = [plantsMaking(carrier), OUTPUT_FLOW[carrier]];
   const isUnknown = (plant: PlantType): boolean =>
-    absent.has(inputFlow(plant)) || (plant.endsWith("CHP") && absent.has(`${gross}_${plant}`));
+    absent.has(inputFlow(plant)) || (isChp(plant) && absent.has(outputFlow(plant, carrier)));
   if (!plants.some(isUnknown)) return undefined;
-  const outputs = plants.filter((plant) => !isUnknown(plant)).map((plant) => `${gross}_${plant}`);
+  const outputs = plants.filter((plant) => !isUnknown(plant)).map((plant) => outputFlow(plant, carrier));
   for (const balance of balances) {
     // UNSD has no selection of plants; its reader withholds the years in which it cannot place the fuel.
     if (provider === "unsd" && hidesInput(balance)) continue;
@@ -93,7 +85,7 @@ function unexplainedOutput(
     const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
     if (!(share < 1 - TOLERANCE)) continue;
     const lacking = plants
-      .flatMap((plant) => [inputFlow(plant), `${gross}_${plant}`])
+      .flatMap((plant) => [inputFlow(plant), outputFlow(plant, carrier)])
       .filter((flow) => absent.has(flow));
     return `it lacks ${listed(flowsAsNamedBy(provider, lacking))}, and the other plants give only ${percent(Math.max(0, share))} of ${listed(flowsAsNamedBy(provider, [gross]))} in ${balance.geo} ${balance.year}`;
   }
@@ -124,7 +116,8 @@ function unfuelledOutput({ balances, has, namedProducts }: Selection): string | 
   if (INPUTS.some((flow) => has(flow, TOTAL))) return undefined;
   const gives = (product: string): boolean =>
     balances.some(
-      (balance) => Object.keys(PRODUCERS).some((gross) => figure(balance, gross, product) > 0) && !hidesInput(balance),
+      (balance) =>
+        Object.values(OUTPUT_FLOW).some((gross) => figure(balance, gross, product) > 0) && !hidesInput(balance),
     );
   const fuels = products().filter(
     ({ product, ipcc_fuel }) => ipcc_fuel && !namedProducts.has(product) && gives(product),
@@ -158,7 +151,7 @@ export function selectionFault(selection: Selection): Pick<Problem, "cause" | "r
     basics.length > 0
       ? [`it lacks ${listed(basics)}`]
       : [
-          ...Object.keys(PRODUCERS).map((gross) => unexplainedOutput(selection, absent, gross)),
+          ...CARRIERS.map((carrier) => unexplainedOutput(selection, absent, carrier)),
           cutAmongInputs(selection, absent),
           lackingProducts(selection),
           unfuelledOutput(selection),

@@ -1,4 +1,5 @@
-import { inputFlow, type PlantType } from "../../schemas/statistics.ts";
+import type { PlantType } from "../../schemas/plants.ts";
+import { inputFlow } from "../../schemas/plants.ts";
 import type { Sink } from "./reader.ts";
 
 /** Any fuel would do: the amount is not known. */

@@ -1,7 +1,8 @@
 // The calculating stages on literal figures, with no file.
 
 import { expect } from "vitest";
-import { calculate } from "../../pipeline/dataset/calculate.ts";
+import { tablesOf } from "../../pipeline/dataset/tables/all.ts";
+import { calculate } from "../../pipeline/method/calculate.ts";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
 import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
@@ -11,7 +12,8 @@ export const near = (value: number, digits = 10) => expect.closeTo(value, digits
 
 export function calculated(input: CountryYear[] | Statistics, method = "com-2024") {
   const statistics = Array.isArray(input) ? statisticsOf(input) : input;
-  const tables = calculate(statistics, chooseRecipes([method]), loadParameters());
+  const results = calculate(statistics, chooseRecipes([method]), loadParameters());
+  const tables = tablesOf(results, statistics, loadParameters());
   const [emissions, contributions, workings] = [[...tables.emissions], [...tables.contributions], [...tables.workings]];
   const at =
     (geo: string, { basis = "consumption", year = 2019, carrier = "electricity" } = {}) =>
@@ -30,6 +32,7 @@ export function calculated(input: CountryYear[] | Statistics, method = "com-2024
       (where?.carrier === "heat" ? tables.heat : tables.electricity).find(at(geo, where)),
     terms: (geo: string, where?: Where) => contributions.filter(at(geo, where)),
     steps: (geo: string, where?: Where) => workings.find(at(geo, where)),
+    account: (geo: string, where?: Where) => results.methods[0].accounts.find(at(geo, where)),
     found: (check: string) => tables.findings.filter((finding) => finding.check === check),
   };
 }

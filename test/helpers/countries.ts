@@ -1,7 +1,7 @@
 // Invented statistics from a few literal figures, in GWh.
 
 import { compareText } from "../../pipeline/support/collections.ts";
-import type { Amount, Balance, PlantType, Statistics, TradeReport } from "../../schemas/statistics.ts";
+import type { Amount, Balance, Statistics, TradeReport } from "../../schemas/statistics.ts";
 
 export const GAS = "G3000";
 export const COAL = "C0129";
@@ -15,7 +15,7 @@ export const COAL_CO2 = 0.34056;
 export interface CountryYear {
   geo: string;
   year?: number;
-  plants?: Partial<Record<PlantType, { fuel: Record<string, number>; electricity?: number; heat?: number }>>;
+  plants?: Partial<Record<string, { fuel: Record<string, number>; electricity?: number; heat?: number }>>;
   /** By partner; `NSP` is allowed. */
   imports?: Record<string, number>;
   exports?: Record<string, number>;

@@ -1,17 +1,19 @@
-// electricity.csv, heat.csv and emissions.csv. Results come sorted by method, and their accounts by the other keys.
+// electricity.csv, heat.csv, emissions.csv and sectors.csv. Their rows come in the order of the tables.
 
-import type { MethodResult } from "../../../schemas/accounts.ts";
+import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { factorOf } from "../../method/measures.ts";
-import { compareText } from "../../support/collections.ts";
+import { eachMeasure, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { factorOf } from "../../method/account.ts";
+import { measuresOf } from "../../method/emissions.ts";
+import { compareText, sumOf } from "../../support/collections.ts";
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
   return results.flatMap(({ recipe, accounts }) =>
     accounts
       .filter((account) => account.carrier === carrier)
       .map((account) => {
-        const factor = account.withheld ? undefined : factorOf(account);
+        const factor = account.withheldFor ? undefined : factorOf(account);
         return {
           method: recipe.id,
           geo: account.geo,
@@ -20,7 +22,7 @@ export function factorRows(results: readonly MethodResult[], carrier: Carrier): 
           co2_t_per_mwh: factor?.co2 ?? null,
           ghg_t_per_mwh: factor?.ghg ?? null,
           lca_t_per_mwh: factor?.lca ?? null,
-          flags: [...new Set(account.flags)].sort(compareText).join(";"),
+          flags: listCell(account.flags),
         };
       }),
   );
@@ -28,9 +30,24 @@ export function factorRows(results: readonly MethodResult[], carrier: Carrier): 
 
 export function* emissionRows(results: readonly MethodResult[]): Iterable<Row<"emissions">> {
   for (const { recipe, accounts } of results) {
-    for (const { carrier, geo, year, basis, tonnes, withheld } of accounts) {
-      const [co2_t, ghg_t, lca_t] = withheld ? [null, null, null] : [tonnes.co2, tonnes.ghg, tonnes.lca];
-      yield { method: recipe.id, carrier, geo, year, basis, co2_t, ghg_t, lca_t };
+    for (const { carrier, geo, year, basis, terms, withheldFor } of accounts) {
+      // Term by term, as in contributions.csv. Adding the gases first can change the last decimal of a released value.
+      const tonnes = eachMeasure((measure) =>
+        withheldFor ? null : sumOf(terms, ({ mwh, perMwh }) => measuresOf(perMwh)[measure] * mwh),
+      );
+      yield { method: recipe.id, carrier, geo, year, basis, co2_t: tonnes.co2, ghg_t: tonnes.ghg, lca_t: tonnes.lca };
     }
   }
+}
+
+export function* sectorRows(subsectors: readonly SubsectorEmissions[]): Iterable<Row<"sectors">> {
+  for (const { geo, year, sector, subsector, co2T: tonnes } of subsectors) {
+    for (const source of SECTOR_SOURCES) {
+      yield { geo, year, sector, subsector, source, co2_t: Number.isNaN(tonnes[source]) ? null : tonnes[source] };
+    }
+  }
+}
+
+export function listCell(items: readonly string[] = []): string {
+  return items.length < 2 ? (items[0] ?? "") : [...new Set(items)].sort(compareText).join(";");
 }

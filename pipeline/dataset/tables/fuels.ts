@@ -4,12 +4,13 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Measures } from "../../../schemas/terms.ts";
+import { measuresOf } from "../../method/emissions.ts";
 import {
   burntFuel,
-  type FuelChoice,
-  fuelMeasures,
+  type FactorSets,
+  fuelEmissions,
   gwpSet,
-  productMeasures,
+  productFactor,
   tPerMwh,
 } from "../../method/fuels/factors.ts";
 import { sortedRows } from "../../method/order.ts";
@@ -19,7 +20,7 @@ import { indexBy } from "../../support/collections.ts";
 type Names = Pick<Row<"fuels">, "kind" | "item" | "name">;
 
 function fuelRow(
-  choice: FuelChoice,
+  choice: FactorSets,
   names: Names,
   fuel: IpccFuel | undefined,
   europe: Measures,
@@ -41,29 +42,29 @@ function fuelRow(
   };
 }
 
-function productRows(choice: FuelChoice, parameters: Parameters): Row<"fuels">[] {
+function productRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
   return [...parameters.products.values()].map((product) =>
     fuelRow(
       choice,
       { kind: "product", item: product.product, name: product.name },
       burntFuel(product, choice, parameters),
-      productMeasures(product, "europe", choice, parameters),
-      productMeasures(product, "global", choice, parameters),
+      measuresOf(productFactor(product, "europe", choice, parameters).perMwh),
+      measuresOf(productFactor(product, "global", choice, parameters).perMwh),
     ),
   );
 }
 
-function secapRows(choice: FuelChoice, parameters: Parameters): Row<"fuels">[] {
+function secapRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
   return parameters.jrcLocalEnergy.map(({ category, ipcc_fuel, ghg_t_per_mwh, lca_t_per_mwh }) => {
     const lbnl_fuel =
       [...parameters.products.values()].find((product) => product.ipcc_fuel === ipcc_fuel)?.lbnl_fuel ?? "";
     const fuel = burntFuel({ ipcc_fuel, lbnl_fuel }, choice, parameters);
-    const measures = fuelMeasures(fuel, lca_t_per_mwh - ghg_t_per_mwh, gwpSet(choice.gwp, parameters));
+    const measures = measuresOf(fuelEmissions(fuel, lca_t_per_mwh - ghg_t_per_mwh, gwpSet(choice.gwp, parameters)));
     return fuelRow(choice, { kind: "secap", item: category, name: ipcc_fuel || category }, fuel, measures);
   });
 }
 
-export function fuelRows(choices: readonly FuelChoice[], parameters: Parameters): Row<"fuels">[] {
+export function fuelRows(choices: readonly FactorSets[], parameters: Parameters): Row<"fuels">[] {
   const distinct = [...indexBy(choices, (choice) => `${choice.fuel_factors} ${choice.gwp}`).values()];
   return sortedRows(
     "fuels",

@@ -1,9 +1,10 @@
 // workings.csv: the steps behind each factor, as shares and ratios, so that a release holds no source cell.
 
 import type { Account, MethodResult } from "../../../schemas/accounts.ts";
-import type { PlantType } from "../../../schemas/statistics.ts";
+import type { PlantType } from "../../../schemas/plants.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { compareText, sumOf } from "../../support/collections.ts";
+import { sumOf } from "../../support/collections.ts";
+import { listCell } from "./factors.ts";
 
 function ratio(part: number | undefined, whole: number): number | null {
   return part !== undefined && whole > 0 ? part / whole : null;
@@ -31,20 +32,16 @@ function chpSteps(
 }
 
 function fallbackShare({ terms }: Account): number {
-  const positiveT = sumOf(terms, (term) => Math.max(0, term.tonnes.co2));
-  return (
-    ratio(
-      sumOf(terms, (term) => term.fallbackCo2T ?? 0),
-      positiveT,
-    ) ?? 0
-  );
+  const positiveT = sumOf(terms, (term) => Math.max(0, term.perMwh.co2 * term.mwh));
+  const fallbackT = sumOf(terms, (term) => term.fallbackCo2T ?? 0);
+  return ratio(fallbackT, positiveT) ?? 0;
 }
 
 export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"workings">> {
   for (const { recipe, accounts } of results) {
     for (const account of accounts) {
       const { carrier, geo, year, basis, energyMwh, trade } = account;
-      const [main, auto] = [chpSteps(account, "MAPCHP"), chpSteps(account, "APCHP")];
+      const [main, auto] = [chpSteps(account, "main-chp"), chpSteps(account, "auto-chp")];
       yield {
         method: recipe.id,
         carrier,
@@ -63,8 +60,8 @@ export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"wo
         imports_mwh_per_mwh: ratio(trade?.importsMwh, energyMwh),
         exports_mwh_per_mwh: ratio(trade?.exportsMwh, energyMwh),
         unknown_share: trade?.unknownShare ?? null,
-        fallback_share: account.withheld ? null : fallbackShare(account),
-        default_partners: trade?.defaultPartners.toSorted(compareText).join(";") ?? "",
+        fallback_share: account.withheldFor ? null : fallbackShare(account),
+        default_partners: listCell(trade?.defaultPartners),
       };
     }
   }

@@ -6,7 +6,7 @@ import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, EU27, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
-import { hasFactor } from "../measures.ts";
+import { hasFactor } from "../account.ts";
 import { sortedRows } from "../order.ts";
 
 type Heading = Pick<Row<"regions">, "year" | "sector" | "source">;

@@ -5,12 +5,11 @@
 import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
-import type { Row } from "../../../schemas/tables.ts";
-import { type Carrier, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import type { Carrier } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { compareText, indexBy } from "../../support/collections.ts";
+import { factorOf, hasFactor } from "../account.ts";
 import { type FuelFactors, factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
-import { factorOf, hasFactor } from "../measures.ts";
 import { type EndUse, endUses } from "./end-use.ts";
 
 /** An unknown amount at a factor of zero, or no amount at an unknown factor, is still no emissions. */
@@ -21,7 +20,7 @@ function co2T(mwh: number, tPerMwh: number): number {
 function directCo2T(use: EndUse, factors: FuelFactors): number {
   let sum = 0;
   use.mwh.forEach((mwh, product) => {
-    sum += co2T(mwh, factorFor(factors, product).co2);
+    sum += co2T(mwh, factorFor(factors, product).perMwh.co2);
   });
   return sum;
 }
@@ -59,12 +58,4 @@ export function subsectorEmissions(
     }
   }
   return rows;
-}
-
-export function* sectorRows(subsectors: readonly SubsectorEmissions[]): Iterable<Row<"sectors">> {
-  for (const { geo, year, sector, subsector, co2T: tonnes } of subsectors) {
-    for (const source of SECTOR_SOURCES) {
-      yield { geo, year, sector, subsector, source, co2_t: Number.isNaN(tonnes[source]) ? null : tonnes[source] };
-    }
-  }
 }

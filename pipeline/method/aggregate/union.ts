@@ -1,37 +1,33 @@
 // EU27: the members' emissions over the members' energy. Eurostat's own aggregates are never inputs.
 
-import type { Account, Term } from "../../../schemas/accounts.ts";
+import type { Account, Contribution } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
-import { EU27, type Measure } from "../../../schemas/terms.ts";
+import { EU27 } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
-import { compareText, entryOf, groupBy, sumOf } from "../../support/collections.ts";
-import { addTo, hasNegative, sumMeasures, ZERO } from "../measures.ts";
+import { compareText, groupBy, sumOf } from "../../support/collections.ts";
+import { isNegative, scaled, tonnesOf } from "../emissions.ts";
 
 /** A member's negative value is sound as a part of the sum. Any other withheld value is a hole in it. */
 function isHole(member: Account): boolean {
-  return member.withheld && (!member.flags.includes("negative") || member.flags.includes("no_fuel_input"));
+  return member.withheldFor?.some((reason) => reason !== "negative") ?? false;
 }
 
-function sumTerms(members: readonly Account[]): Term[] {
-  const byItem = new Map<
-    string,
-    Pick<Term, "kind" | "item"> & { mwh: number; tonnes: Record<Measure, number>; fallbackCo2T: number }
-  >();
-  for (const member of members) {
-    for (const { kind, item, mwh, tonnes, fallbackCo2T = 0 } of member.terms) {
-      const sum = entryOf(byItem, item, () => ({ kind, item, mwh: 0, tonnes: { ...ZERO }, fallbackCo2T: 0 }));
-      sum.mwh += mwh;
-      sum.fallbackCo2T += fallbackCo2T;
-      addTo(sum.tonnes, tonnes);
-    }
-  }
-  return [...byItem.values()].sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
+function sumTerms(members: readonly Account[]): Contribution[] {
+  const terms = ([] as Contribution[]).concat(...members.map((member) => member.terms));
+  const sums = [...groupBy(terms, (term) => term.item).values()].map((same): Contribution => {
+    const [{ kind, item, perMwh, source }] = same;
+    const [mwh, fallbackCo2T] = [sumOf(same, (term) => term.mwh), sumOf(same, (term) => term.fallbackCo2T ?? 0)];
+    if (same.every((term) => term.perMwh === perMwh)) return { kind, item, mwh, perMwh, source, fallbackCo2T };
+    return { kind, item, mwh, perMwh: scaled(tonnesOf(same), mwh === 0 ? 0 : 1 / mwh), fallbackCo2T };
+  });
+  return sums.sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
 }
 
 function sumAccounts(members: readonly [Account, ...Account[]]): Account {
   const { carrier, year, basis } = members[0];
-  const tonnes = sumMeasures(members, (member) => member.tonnes);
-  const reason = members.some(isHole) ? "incomplete_input" : hasNegative(tonnes) ? "negative" : undefined;
+  const tonnes = tonnesOf(members.map((member) => ({ mwh: 1, perMwh: member.tonnes })));
+  const reason = members.some(isHole) ? "incomplete_input" : isNegative(tonnes) ? "negative" : undefined;
+  const lossesMwh = sumOf(members, (member) => member.lossesMwh ?? Number.NaN);
   const trades = members.flatMap((member) => member.trade ?? []);
   const trade = {
     importsMwh: sumOf(trades, (steps) => steps.importsMwh),
@@ -47,12 +43,13 @@ function sumAccounts(members: readonly [Account, ...Account[]]): Account {
     terms: sumTerms(members),
     tonnes,
     generationMwh: sumOf(members, (member) => member.generationMwh),
+    lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,
     chp: members.flatMap((member) => member.chp),
     trade: trades.length > 0 ? trade : undefined,
     members,
     // The union carries no flags of its members, but an empty value must say why.
     flags: reason ? [reason] : [],
-    withheld: reason !== undefined,
+    withheldFor: reason && [reason],
   };
 }
 

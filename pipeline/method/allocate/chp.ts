@@ -2,7 +2,7 @@
 
 import type { Plant } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Flag } from "../../../schemas/terms.ts";
+import type { Carrier, ChpRule, Flag } from "../../../schemas/terms.ts";
 
 /** Heat's share of the fuel that two separate plants would need for the same output. */
 export function heatShareByEfficiency(
@@ -15,33 +15,50 @@ export function heatShareByEfficiency(
   return heatMwh > 0 ? heatFuelMwh / (heatFuelMwh + electricityMwh / electricalEfficiency) : 0;
 }
 
-function heatShareByEnergy({ outputMwh }: Plant): number {
-  return heatShareByEfficiency(outputMwh.heat, outputMwh.electricity, 1, 1);
+type Chp = Recipe["chp"];
+type Amounts = Pick<Plant, "inputMwh" | "outputMwh">;
+
+interface Rule {
+  heatShare(plant: Amounts, chp: Chp): number;
+  /** The same as text, from the outputs for each unit of input. */
+  arithmetic(outputs: Readonly<Record<Carrier, string>>, chp: Chp): Record<Carrier, string> | undefined;
 }
 
-function heatShareByRule(plant: Plant, chp: Recipe["chp"]): number {
-  const { heat, electricity } = plant.outputMwh;
-  switch (chp.rule) {
-    case "fixed-heat-efficiency":
-      return heat / chp.heat_efficiency / plant.inputMwh;
-    case "efficiency":
-      return heatShareByEfficiency(heat, electricity, chp.heat_efficiency, chp.electrical_efficiency);
-    case "energy":
-      return heatShareByEnergy(plant);
-    case "electricity-only":
-      return 0;
-  }
-}
+const inProportion = (electricity: string, heat: string): Record<Carrier, string> => ({
+  electricity: `${electricity} / (${electricity} + ${heat})`,
+  heat: `${heat} / (${electricity} + ${heat})`,
+});
+
+export const CHP_FORMULAS: Readonly<Record<ChpRule, Rule>> = {
+  "fixed-heat-efficiency": {
+    heatShare: ({ outputMwh, inputMwh }, chp) => outputMwh.heat / chp.heat_efficiency / inputMwh,
+    arithmetic: ({ heat }, { heat_efficiency: efficiency }) => ({
+      electricity: `1 - ${heat}/${efficiency}`,
+      heat: `${heat}/${efficiency}`,
+    }),
+  },
+  efficiency: {
+    heatShare: ({ outputMwh: { heat, electricity } }, chp) =>
+      heatShareByEfficiency(heat, electricity, chp.heat_efficiency, chp.electrical_efficiency),
+    arithmetic: ({ electricity, heat }, chp) =>
+      inProportion(`${electricity}/${chp.electrical_efficiency}`, `${heat}/${chp.heat_efficiency}`),
+  },
+  energy: {
+    heatShare: ({ outputMwh }) => heatShareByEfficiency(outputMwh.heat, outputMwh.electricity, 1, 1),
+    arithmetic: ({ electricity, heat }) => inProportion(electricity, heat),
+  },
+  "electricity-only": { heatShare: () => 0, arithmetic: () => undefined },
+};
 
 /** Keeps a plant that is exactly at a limit from being pushed over it by the unit's conversion. */
 const FLOAT_MARGIN = 1 + 1e-9;
 
 /** For a plant with some input. */
-export function splitChp(plant: Plant, chp: Recipe["chp"]): { electricityShare: number; flags: Flag[] } {
-  const byRule = heatShareByRule(plant, chp);
-  const fallsBack = byRule > FLOAT_MARGIN && chp.negative_share === "by-energy";
-  const electricityShare = 1 - (fallsBack ? heatShareByEnergy(plant) : byRule);
+export function splitChp(plant: Amounts, chp: Chp): { rule: ChpRule; electricityShare: number; flags: Flag[] } {
+  const fallsBack = chp.negative_share === "by-energy" && CHP_FORMULAS[chp.rule].heatShare(plant, chp) > FLOAT_MARGIN;
+  const rule = fallsBack ? "energy" : chp.rule;
+  const electricityShare = 1 - CHP_FORMULAS[rule].heatShare(plant, chp);
   const flags: Flag[] = fallsBack ? ["chp_by_energy"] : [];
   if (plant.outputMwh.electricity / plant.inputMwh > electricityShare * FLOAT_MARGIN) flags.push("chp_implausible");
-  return { electricityShare, flags };
+  return { rule, electricityShare, flags };
 }

@@ -1,56 +1,58 @@
 // Divides the plants' fuel between electricity and heat, and values it: the generation basis.
 // Electricity used by boilers and heat pumps is not charged to heat; its emissions rest on electricity's consumers.
 
-import type { Account, ChpSplit, EnergySystem, Generation, Term } from "../../../schemas/accounts.ts";
+import type { Account, ChpShare, Contribution, EnergySystem, Generation } from "../../../schemas/accounts.ts";
+import { isChp, makes } from "../../../schemas/plants.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier, Flag } from "../../../schemas/terms.ts";
+import { withheld } from "../account.ts";
+import { isNegative, tonnesOf } from "../emissions.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
-import { hasNegative, scaled, sumMeasures } from "../measures.ts";
 import { splitChp } from "./chp.ts";
-import { grossOutputMwh, isChp, makes } from "./plants.ts";
+import { grossOutputMwh } from "./plants.ts";
 
 function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], factors: FuelFactors): Account {
   const { balance, quality } = system;
   const flags: Flag[] = [...quality[carrier].flags];
-  const chp: ChpSplit[] = [];
+  const chp: ChpShare[] = [];
   const shares = system.plants.map((plant) => {
     if (!makes(plant.type, carrier) || plant.inputMwh <= 0) return 0;
     if (!isChp(plant.type)) return 1;
     const split = splitChp(plant, rule);
     const share = carrier === "electricity" ? split.electricityShare : 1 - split.electricityShare;
-    chp.push({ plant, share });
+    chp.push({ plant, share, rule: split.rule });
     flags.push(...split.flags);
     return share;
   });
 
-  const terms: Term[] = [];
+  const terms: Contribution[] = [];
   for (const { product, plantMwh } of system.fuels) {
     const mwh = shares.reduce((sum, share, at) => sum + share * (plantMwh[at] ?? 0), 0);
-    if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, tonnes: scaled(factorFor(factors, product), mwh) });
+    const { perMwh, source } = factorFor(factors, product);
+    if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, perMwh, source });
   }
-  const tonnes = sumMeasures(terms, (term) => term.tonnes);
   const generationMwh = grossOutputMwh(balance, carrier);
-  // Fuel went in, so the output is unknown rather than none.
-  const outputIsUnknown = typeof balance.amount(OUTPUT_FLOW[carrier], TOTAL) !== "number" && terms.length > 0;
-  if (outputIsUnknown) flags.push("incomplete_input");
-  const isNegative = hasNegative(tonnes);
-  if (isNegative) flags.push("negative");
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
-  return {
+  let account: Account = {
     carrier,
     geo: balance.geo,
     year: balance.year,
     basis: "generation",
     energyMwh: generationMwh,
     terms,
-    tonnes,
+    tonnes: tonnesOf(terms),
     generationMwh,
+    lossesMwh: undefined,
     chp,
     trade: undefined,
     flags,
-    withheld: quality[carrier].withheld || outputIsUnknown || isNegative,
+    withheldFor: quality[carrier].withheldFor,
   };
+  // Fuel went in, so the output is unknown rather than none.
+  if (typeof balance.amount(OUTPUT_FLOW[carrier], TOTAL) !== "number" && terms.length > 0)
+    account = withheld(account, "incomplete_input");
+  return isNegative(account.tonnes) ? withheld(account, "negative") : account;
 }
 
 export function allocate(system: EnergySystem, chp: Recipe["chp"], factors: FuelFactors): Generation {

@@ -3,11 +3,12 @@
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
+import { isChp, makes } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { knownProducts } from "../amounts.ts";
-import { grossOutputMwh, ipccFuelOf, isChp, makes } from "./plants.ts";
+import { grossOutputMwh, ipccFuelOf } from "./plants.ts";
 
 type System = Pick<EnergySystem, "balance" | "plants" | "fuels" | "unfuelledMwh">;
 type Cell = Plant["inputs"][number];

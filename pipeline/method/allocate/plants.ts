@@ -2,36 +2,16 @@
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
+import { inputFlow, makes, outputFlow, PLANTS } from "../../../schemas/plants.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
-import { type Balance, inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
 import { knownProducts, orZero } from "../amounts.ts";
 
-const MAKES: Readonly<Record<PlantType, readonly Carrier[]>> = {
-  MAPE: ["electricity"],
-  APE: ["electricity"],
-  MAPCHP: ["electricity", "heat"],
-  APCHP: ["electricity", "heat"],
-  MAPH: ["heat"],
-  APH: ["heat"],
-};
-
-export function makes(type: PlantType, carrier: Carrier): boolean {
-  return MAKES[type].includes(carrier);
-}
-
-export function isChp(type: PlantType): boolean {
-  return MAKES[type].length > 1;
-}
-
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
   return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
-}
-
-export function outputFlow(type: PlantType, carrier: Carrier): string {
-  return `${OUTPUT_FLOW[carrier]}_${type}`;
 }
 
 export function grossOutputMwh(balance: Balance, carrier: Carrier): number {

@@ -2,118 +2,73 @@
 
 import type { EnergySystem, Plant, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import type { IpccFuel } from "../../../schemas/reference.ts";
-import { type Balance, inputFlow, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { inputFlow, isChp, makes, outputFlow } from "../../../schemas/plants.ts";
+import { type Balance, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, type Flag } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import { knownProducts, orZero, shortfallMwh } from "../amounts.ts";
+import { flagged, withheld } from "../account.ts";
+import { shortfallMwh } from "../amounts.ts";
+import type { Supply } from "./gaps.ts";
+import { lacksFuelInput, outputWithoutInputMwh, unfuelledOutputMwh, unknownInputMwh } from "./gaps.ts";
 import { missingFuel } from "./missing-fuel.ts";
-import { fuelsOf, grossOutputMwh, ipccFuelOf, isChp, makes, outputFlow, plantsOf } from "./plants.ts";
+import { fuelsOf, grossOutputMwh, plantsOf } from "./plants.ts";
 
-/** One carrier's view of a balance. */
-interface Supply {
-  readonly balance: Balance;
-  readonly carrier: Carrier;
-  /** Only those that make the carrier. */
-  readonly plants: readonly Plant[];
-  readonly parameters: Parameters;
+interface Evidence extends Supply {
+  readonly missing: ReturnType<typeof missingFuel>;
+  /** Input that is unknown, or whose carrier is. */
+  readonly unknownMwh: number;
+  /** Too much of the input is unknown, or too much of the output has no input. */
+  readonly isTooIncomplete: boolean;
+}
+type Verdict = "withhold" | "keep" | undefined;
+
+function noFuelInput(evidence: Evidence): Verdict {
+  const { balance, plants, parameters, missing, isTooIncomplete } = evidence;
+  if (!lacksFuelInput(evidence)) return missing === "absent" && !isTooIncomplete ? "withhold" : undefined;
+  // If a total shows that some fuel is not listed, the input is incomplete rather than absent.
+  const isShort = (plant: Plant): boolean =>
+    shortfallMwh(balance, inputFlow(plant.type)) > parameters.thresholds.rounding_mwh;
+  return isTooIncomplete && plants.some(isShort) ? undefined : "withhold";
 }
 
-type Cell = readonly [product: string, mwh: number];
-
-function mwhOf(cells: readonly Cell[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
-  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
+function incompleteInput({ isTooIncomplete, unknownMwh, parameters }: Evidence, soFar: Quality): Verdict {
+  if (soFar.withheldFor) return undefined;
+  if (isTooIncomplete) return "withhold";
+  return unknownMwh > parameters.thresholds.rounding_mwh ? "keep" : undefined;
 }
 
-const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
-const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
-const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
-
-function lacksFuelInput({ balance, carrier, plants, parameters }: Supply): boolean {
-  if (plants.some((plant) => mwhOf(plant.inputs, parameters, isFossil) > 0)) return false;
-  const inputs = plants.flatMap((plant) => plant.inputs);
-  const outputs = knownProducts(balance, OUTPUT_FLOW[carrier]);
-  const grossMwh = grossOutputMwh(balance, carrier);
-  const limitMwh = grossMwh * parameters.thresholds.max_unfuelled_output_share;
-  if (mwhOf(outputs, parameters, isFossil) > limitMwh) return true;
-  if (mwhOf(inputs, parameters, isBurnt) > 0) return false;
-  // Not every source gives output by fuel. What hydro, wind, nuclear and the like cannot explain was fuel-fired.
-  const explainedMwh = Math.max(mwhOf(outputs, parameters, isNotBurnt), mwhOf(inputs, parameters, isNotBurnt));
-  return grossMwh - explainedMwh > limitMwh;
+function efficiencyImplausible({ missing }: Evidence, soFar: Quality): Verdict {
+  return missing === "short" && !soFar.withheldFor ? "keep" : undefined;
 }
 
-/** Gross output that no plant type with a figure accounts for. */
-function unplacedOutputMwh(balance: Balance, plants: readonly Plant[], carrier: Carrier): number {
-  return grossOutputMwh(balance, carrier) - sumOf(plants, (plant) => plant.outputMwh[carrier]);
-}
-
-/** A CHP plant's fuel cannot be split if one of its outputs is unknown, unless the other plants leave none over. */
-function cannotBeSplit(balance: Balance, plant: Plant, all: readonly Plant[], roundingMwh: number): boolean {
-  return CARRIERS.some((carrier) => {
-    if (typeof balance.amount(outputFlow(plant.type, carrier), TOTAL) === "number") return false;
-    const grossIsHidden = balance.amount(OUTPUT_FLOW[carrier], TOTAL) === "confidential";
-    return grossIsHidden || unplacedOutputMwh(balance, all, carrier) > roundingMwh;
-  });
-}
-
-/** Input that is unknown, or whose carrier is. */
-function unknownInputMwh(supply: Supply, all: readonly Plant[]): number {
-  const { balance, plants, parameters } = supply;
-  const ofPlant = (plant: Plant): number => {
-    const unsplit = isChp(plant.type) && cannotBeSplit(balance, plant, all, parameters.thresholds.rounding_mwh);
-    return Math.max(0, shortfallMwh(balance, inputFlow(plant.type))) + (unsplit ? plant.inputMwh : 0);
-  };
-  return sumOf(plants, ofPlant);
-}
-
-/** Output from products that are not burnt, beyond the plants' input of them. */
-function unfuelledOutputMwh({ balance, carrier, plants, parameters }: Supply): number {
-  const inputMwh = (product: string): number =>
-    sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
-  return sumOf(knownProducts(balance, OUTPUT_FLOW[carrier]), ([product, mwh]) =>
-    isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
-  );
-}
-
-/** Output of plant types that report no input at all. */
-function outputWithoutInputMwh(supply: Supply): number {
-  const idle = supply.plants.filter((plant) => plant.inputs.length === 0);
-  const outputMwh = sumOf(idle, (plant) => plant.outputMwh[supply.carrier]) + outputOfAbsentPlantsMwh(supply);
-  return outputMwh > 0 ? outputMwh - unfuelledOutputMwh(supply) : 0;
-}
-
-/** Gross output that can only come from a plant type of which the balance says nothing. */
-function outputOfAbsentPlantsMwh({ balance, carrier, plants }: Supply): number {
-  const unstated = plants.filter((plant) => typeof balance.amount(outputFlow(plant.type, carrier), TOTAL) !== "number");
-  const allAbsent = unstated.length > 0 && unstated.every((plant) => plant.inputs.length === 0);
-  return allAbsent ? Math.max(0, unplacedOutputMwh(balance, plants, carrier)) : 0;
-}
-
-function isProvisional({ balance, plants }: Supply): boolean {
+function provisional({ balance, plants }: Evidence): Verdict {
   const splitIsProvisional = (plant: Plant): boolean =>
     isChp(plant.type) && CARRIERS.some((carrier) => balance.isProvisional(outputFlow(plant.type, carrier), TOTAL));
-  return plants.some((plant) => balance.isProvisional(inputFlow(plant.type)) || splitIsProvisional(plant));
+  return plants.some((plant) => balance.isProvisional(inputFlow(plant.type)) || splitIsProvisional(plant))
+    ? "keep"
+    : undefined;
 }
 
-function qualityOf(supply: Supply, all: readonly Plant[], missing: ReturnType<typeof missingFuel>): Quality {
-  const { rounding_mwh, max_input_shortfall_share, max_unfuelled_output_share } = supply.parameters.thresholds;
+/** One rule for each flag, in the order of the table of flags in docs/method.md. */
+const RULES: ReadonlyArray<[Flag, (evidence: Evidence, soFar: Quality) => Verdict]> = [
+  ["no_fuel_input", noFuelInput],
+  ["incomplete_input", incompleteInput],
+  ["efficiency_implausible", efficiencyImplausible],
+  ["provisional", provisional],
+];
+
+function qualityOf(supply: Supply, all: readonly Plant[], missing: Evidence["missing"]): Quality {
+  const { max_input_shortfall_share: shortfall, max_unfuelled_output_share: unfuelled } = supply.parameters.thresholds;
   const unknownMwh = unknownInputMwh(supply, all);
-  const inputMwh = sumOf(supply.plants, (plant) => plant.inputMwh);
-  const grossMwh = grossOutputMwh(supply.balance, supply.carrier);
-  const tooIncomplete =
-    unknownMwh * (1 - max_input_shortfall_share) > inputMwh * max_input_shortfall_share ||
-    outputWithoutInputMwh(supply) > grossMwh * max_unfuelled_output_share;
-  // Fuel that a total or a confidential mark attests is hidden, not unreported.
-  const isAttested = (plant: Plant): boolean => shortfallMwh(supply.balance, inputFlow(plant.type)) > rounding_mwh;
-  const noFuel = lacksFuelInput(supply)
-    ? !(tooIncomplete && supply.plants.some(isAttested))
-    : !tooIncomplete && missing === "absent";
-  const flags: Flag[] = [];
-  if (noFuel) flags.push("no_fuel_input");
-  else if (tooIncomplete || unknownMwh > rounding_mwh) flags.push("incomplete_input");
-  if (missing === "short" && !noFuel && !tooIncomplete) flags.push("efficiency_implausible");
-  if (isProvisional(supply)) flags.push("provisional");
-  return { flags, withheld: noFuel || tooIncomplete };
+  const isTooIncomplete =
+    unknownMwh * (1 - shortfall) > sumOf(supply.plants, (plant) => plant.inputMwh) * shortfall ||
+    outputWithoutInputMwh(supply) > grossOutputMwh(supply.balance, supply.carrier) * unfuelled;
+  let quality: Quality = { flags: [] };
+  for (const [flag, rule] of RULES) {
+    const verdict = rule({ ...supply, missing, unknownMwh, isTooIncomplete }, quality);
+    if (verdict) quality = (verdict === "withhold" ? withheld : flagged)(quality, flag);
+  }
+  return quality;
 }
 
 export function energySystem(balance: Balance, parameters: Parameters): EnergySystem {

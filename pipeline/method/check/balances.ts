@@ -2,7 +2,8 @@
 
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
-import { CARRIER_PRODUCT, inputFlow, TOTAL } from "../../../schemas/statistics.ts";
+import { eurostatCode, inputFlow } from "../../../schemas/plants.ts";
+import { CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { percent } from "../../support/format.ts";
@@ -59,7 +60,7 @@ function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, limi
     const efficiency = outputMwh / inputMwh;
     const fuelledMwh = outputMwh - Math.min(electricity, unfuelledMwh.electricity) - Math.min(heat, unfuelledMwh.heat);
     if (efficiency >= limits.min_plant_efficiency && fuelledMwh / inputMwh <= limits.max_plant_efficiency) return [];
-    const message = `${type} plants make ${gwh(outputMwh)} from ${gwh(inputMwh)}: an efficiency of ${percent(efficiency)}.`;
+    const message = `${eurostatCode(type)} plants make ${gwh(outputMwh)} from ${gwh(inputMwh)}: an efficiency of ${percent(efficiency)}.`;
     return [{ geo, year, subject: type, size: Math.abs(Math.log(efficiency)), message }];
   });
 }

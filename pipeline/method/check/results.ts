@@ -6,8 +6,8 @@ import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
+import { factorOf, hasFactor } from "../account.ts";
 import { factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
-import { factorOf, hasFactor } from "../measures.ts";
 import { findingsOf, type Hit } from "./finding.ts";
 
 /** Half of the last decimal that the tables print. */
@@ -53,9 +53,9 @@ function emissionsNotConserved(
     const { geo, year } = balance;
     const factors = fuelFactors(geo);
     const plantsT = sumOf(plants, (plant) =>
-      sumOf(plant.inputs, ([product, mwh]) => mwh * factorFor(factors, product).co2),
+      sumOf(plant.inputs, ([product, mwh]) => mwh * factorFor(factors, product).perMwh.co2),
     );
-    const placed = (allocated.get(balance) ?? []).filter((account) => account.energyMwh > 0 || account.withheld);
+    const placed = (allocated.get(balance) ?? []).filter((account) => account.energyMwh > 0 || account.withheldFor);
     const placedT = sumOf(placed, (account) => account.tonnes.co2);
     const size = Math.abs(plantsT - placedT);
     if (size <= plantsT * 1e-9) return [];

@@ -8,7 +8,8 @@ import type { Flag } from "../../../schemas/terms.ts";
 import { covers, membersOf } from "../../reference/groups.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import { hasNegative, sumMeasures } from "../measures.ts";
+import { flagged, withheld } from "../account.ts";
+import { isNegative, tonnesOf } from "../emissions.ts";
 import { absentDenominatorFlows, overDenominator } from "./denominator.ts";
 import { type Adjustment, type Trader, traderOf } from "./exchange.ts";
 import { adjustByFlowTracing } from "./flow-traced.ts";
@@ -27,23 +28,18 @@ const LACKING = { imports: "its imports by partner (nrg_ti_eh)", exports: "the e
 
 function withTrade(home: Account, trader: Trader, adjustment: Adjustment | undefined): Account | LeftOut {
   const { geo, year } = home;
-  if (trader.amountIsUnknown) return { ...home, flags: [...home.flags, "incomplete_input"], withheld: true };
+  if (trader.amountIsUnknown) return withheld(home, "incomplete_input");
   // No adjustment means no generation factor: the account is withheld already, or gives no row.
-  if (!adjustment || home.withheld) return home;
+  if (!adjustment || home.withheldFor) return home;
   if (adjustment.lacks) return { geo, year, lacking: LACKING[adjustment.lacks] };
   const terms = adjustment.exports.concat(home.terms, adjustment.imports);
-  const tonnes = sumMeasures(terms, (term) => term.tonnes);
+  const tonnes = tonnesOf(terms);
   const flags: Flag[] = [...home.flags, ...adjustment.flags];
   if (trader.provisional) flags.push("provisional");
-  if (hasNegative(tonnes)) flags.push("negative");
   const { importsMwh, exportsMwh } = trader;
-  const trade = {
-    importsMwh,
-    exportsMwh,
-    unknownShare: adjustment.unknownShare,
-    defaultPartners: adjustment.defaultPartners,
-  };
-  return { ...home, terms, tonnes, flags, trade, withheld: hasNegative(tonnes) };
+  const { unknownShare, defaultPartners } = adjustment;
+  const account = { ...home, terms, tonnes, flags, trade: { importsMwh, exportsMwh, unknownShare, defaultPartners } };
+  return isNegative(tonnes) ? withheld(account, "negative") : account;
 }
 
 /** Gives the function that adjusts one country-year's electricity, and what the trade rule noticed. */
@@ -68,9 +64,7 @@ function tradeRule(
   const applies = covers(rule.applies_to, parameters.groups);
   const apply = (home: Account, country: Generation): Account | LeftOut => {
     const trader = applies(home.geo) ? traders.get(country) : undefined;
-    return trader
-      ? withTrade(home, trader, adjustments.get(trader))
-      : { ...home, flags: [...home.flags, "trade_ignored"] };
+    return trader ? withTrade(home, trader, adjustments.get(trader)) : flagged(home, "trade_ignored");
   };
   return { apply, findings };
 }

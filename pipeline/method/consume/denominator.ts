@@ -4,8 +4,8 @@ import type { Account } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Balance, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
-import type { Flag } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
+import { flagged, withheld } from "../account.ts";
 import { isUnusable, orZero } from "../amounts.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
@@ -33,17 +33,18 @@ export function overDenominator(
   const product = CARRIER_PRODUCT[generation.carrier];
   const amounts = FLOWS[denominator].map((flow) => balance.amount(flow, product));
   const isFinal = denominator === "final-consumption";
+  const losses = balance.amount("DL", product);
+  const lossesAreUnknown =
+    isUnusable(losses) || balance.absentFlows.has("DL") || hidesLosses(generation, balance, limits);
   const isUnknown = isFinal
     ? amounts.includes("confidential") || (amounts.includes("missing") && generation.generationMwh > 0)
-    : amounts.some(isUnusable) || hidesLosses(generation, balance, limits);
-  const flags: Flag[] = [...generation.flags];
-  if (isUnknown) flags.push("incomplete_input");
-  if (FLOWS[denominator].some((flow) => balance.isProvisional(flow, product))) flags.push("provisional");
-  return {
-    ...generation,
+    : amounts.some(isUnusable) || lossesAreUnknown;
+  const isProvisional = FLOWS[denominator].some((flow) => balance.isProvisional(flow, product));
+  const account: Account = {
+    ...(isProvisional ? flagged(generation, "provisional") : generation),
     basis: "consumption",
     energyMwh: isFinal ? sumOf(amounts, orZero) : generation.generationMwh - sumOf(amounts, orZero),
-    flags,
-    withheld: generation.withheld || isUnknown,
+    lossesMwh: lossesAreUnknown ? undefined : orZero(losses),
   };
+  return isUnknown ? withheld(account, "incomplete_input") : account;
 }

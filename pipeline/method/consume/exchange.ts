@@ -1,11 +1,10 @@
 // What both trade rules start from and give back.
 
-import type { Account, Generation, Term } from "../../../schemas/accounts.ts";
+import type { Account, Contribution, Emissions, Generation } from "../../../schemas/accounts.ts";
 import { CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
-import type { Flag, Measures } from "../../../schemas/terms.ts";
+import type { Flag } from "../../../schemas/terms.ts";
 import { isUnusable, orZero } from "../amounts.ts";
-import { scaled } from "../measures.ts";
-import { type Origins, originsOf } from "./partner-volumes.ts";
+import { type PartnerVolumes, partnerVolumesOf } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
 
 /** A country-year's electricity: what it makes, buys and sells. */
@@ -13,7 +12,7 @@ export interface Trader {
   readonly generation: Account;
   readonly importsMwh: number;
   readonly exportsMwh: number;
-  readonly origins: Origins;
+  readonly volumes: PartnerVolumes;
   /** Imports or exports are confidential or negative, or missing although there plainly are some. */
   readonly amountIsUnknown: boolean;
   readonly provisional: boolean;
@@ -22,13 +21,13 @@ export interface Trader {
 /** The terms that trade adds to a country's own emissions. */
 export interface Adjustment {
   /** Sorted by item. */
-  readonly imports: readonly Term[];
-  readonly exports: readonly Term[];
+  readonly imports: readonly Contribution[];
+  readonly exports: readonly Contribution[];
   readonly flags: readonly Flag[];
   readonly unknownShare?: number;
   readonly defaultPartners: readonly string[];
   /** The table without which there is no row. */
-  readonly lacks?: Origins["lacks"];
+  readonly lacks?: PartnerVolumes["lacks"];
 }
 
 export function traderOf(
@@ -50,24 +49,28 @@ export function traderOf(
     generation: electricity,
     importsMwh: orZero(imports),
     exportsMwh: orZero(exports),
-    origins: originsOf(balance, trade, ignored),
+    volumes: partnerVolumesOf(balance, trade, ignored),
     amountIsUnknown: importsAreUnknown || exportsAreUnknown || [imports, exports].some(isUnusable),
     provisional: balance.isProvisional("IMP", product) || balance.isProvisional("EXP", product),
   };
 }
 
-/** `fallbackTPerMwh` is the part of the `co2` factor that rests on a stand-in or an estimate. */
+/** `fallbackTPerMwh` is the part of the `co2` factor that rests on a fallback factor or an estimate. */
 export function importTerm(
   item: string,
   mwh: number,
-  tPerMwh: Measures,
+  perMwh: Emissions,
   fallbackTPerMwh: number,
-  valuedAt?: Term["valuedAt"],
-): Term {
-  return { kind: "import", item, mwh, tonnes: scaled(tPerMwh, mwh), fallbackCo2T: fallbackTPerMwh * mwh, valuedAt };
+  valuedAt?: Contribution["valuedAt"],
+): Contribution {
+  return { kind: "import", item, mwh, perMwh, fallbackCo2T: fallbackTPerMwh * mwh, valuedAt };
 }
 
-export function exportTerms({ exportsMwh }: Trader, tPerMwh: Measures, valuedAt?: Term["valuedAt"]): Term[] {
+export function exportTerms(
+  { exportsMwh }: Trader,
+  perMwh: Emissions,
+  valuedAt?: Contribution["valuedAt"],
+): Contribution[] {
   const mwh = -exportsMwh;
-  return mwh === 0 ? [] : [{ kind: "export", item: "all", mwh, tonnes: scaled(tPerMwh, mwh), valuedAt }];
+  return mwh === 0 ? [] : [{ kind: "export", item: "all", mwh, perMwh, valuedAt }];
 }

@@ -3,41 +3,52 @@
 // Weak points: a year's flows count as simultaneous, and imports of unknown origin take the known partners' mix.
 
 import { Matrix, solve } from "ml-matrix";
+import type { Emissions } from "../../../schemas/accounts.ts";
 import type { Finding } from "../../../schemas/tables.ts";
-import type { Flag, Measures } from "../../../schemas/terms.ts";
+import type { Flag } from "../../../schemas/terms.ts";
 import { groupBy, indexBy, sumOf } from "../../support/collections.ts";
-import { hasFactor } from "../measures.ts";
+import { hasFactor } from "../account.ts";
+import { NO_EMISSIONS } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import type { PartnerFactors } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
 
-/** A factor, with the part of its `co2` that rests on stand-ins. */
-interface Traced extends Measures {
-  readonly fallback: number;
+/** A factor, with the part of its CO2 that rests on fallback factors. */
+interface Traced {
+  readonly perMwh: Emissions;
+  readonly fallbackCo2: number;
 }
 
-/** Imports from another pool, or at a fixed stand-in. */
+/** Imports from another pool, or at a fixed fallback factor. */
 interface Inflow {
   readonly geo: string;
   /** The partner's volume in the trade tables. */
   readonly volumeMwh: number;
-  readonly standIn?: Traced;
+  readonly fallback?: Traced;
 }
 
-const asRow = ({ co2, ghg, lca, fallback }: Traced): number[] => [co2, ghg, lca, fallback];
+/** Each part of the emissions is traced by itself, as one column of the system. */
+const PARTS = Object.keys(NO_EMISSIONS) as Array<keyof Emissions>;
+const asRow = ({ perMwh, fallbackCo2 }: Traced): number[] => [...PARTS.map((part) => perMwh[part]), fallbackCo2];
+
+function fromRow(row: readonly number[]): Traced {
+  const perMwh = { ...NO_EMISSIONS };
+  for (const [column, part] of PARTS.entries()) perMwh[part] = row[column] ?? 0;
+  return { perMwh, fallbackCo2: row.at(-1) ?? 0 };
+}
 
 function inflowsOf(trader: Trader, pools: ReadonlyMap<string, Trader>, factors: PartnerFactors): Inflow[] {
   if (trader.importsMwh === 0) return [];
-  return trader.origins.partnerMwh.flatMap(([geo, volumeMwh]): Inflow[] => {
+  return trader.volumes.partnerMwh.flatMap(([geo, volumeMwh]): Inflow[] => {
     const factor = factors(geo, trader.generation.year);
     if (factor && !factor.generation)
-      return [{ geo, volumeMwh, standIn: { ...factor.tPerMwh, fallback: factor.tPerMwh.co2 } }];
+      return [{ geo, volumeMwh, fallback: { perMwh: factor.perMwh, fallbackCo2: factor.perMwh.co2 } }];
     return pools.has(geo) ? [{ geo, volumeMwh }] : [];
   });
 }
 
 /**
- * The pools that have a solution: those with generation, and those without it that such a pool or a stand-in feeds.
+ * The pools that have a solution: those with generation, and those without it that such a pool or a fallback factor feeds.
  * Leaving out the rest, such as two countries that only trade with each other, keeps the system from being singular.
  */
 function solvablePools(traders: readonly Trader[], factors: PartnerFactors): Map<string, Trader> {
@@ -45,7 +56,7 @@ function solvablePools(traders: readonly Trader[], factors: PartnerFactors): Map
     traders.filter(({ generation }) => hasFactor(generation)),
     ({ generation }) => generation.geo,
   );
-  const transit = traders.filter(({ generation }) => generation.generationMwh === 0 && !generation.withheld);
+  const transit = traders.filter(({ generation }) => generation.generationMwh === 0 && !generation.withheldFor);
   for (let before = -1; pools.size > before; ) {
     before = pools.size;
     for (const trader of transit)
@@ -61,7 +72,7 @@ function importedMwh(trader: Trader, inflow: Inflow, inflows: readonly Inflow[])
 function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string, Traced> {
   const geos = [...network.keys()].map((trader) => trader.generation.geo);
   const mixing = Matrix.eye(geos.length);
-  const known = Matrix.zeros(geos.length, 4);
+  const known = Matrix.zeros(geos.length, PARTS.length + 1);
   for (const [row, [trader, inflows]] of [...network].entries()) {
     // With no known partner, imports take the pool's own factor and drop out of the equation.
     const poolMwh = trader.generation.generationMwh + (inflows.length > 0 ? trader.importsMwh : 0);
@@ -69,55 +80,49 @@ function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string
       for (const [column, value] of asRow(values).entries())
         known.set(row, column, known.get(row, column) + value * weight);
     };
-    add({ ...trader.generation.tonnes, fallback: 0 }, 1 / poolMwh);
+    add({ perMwh: trader.generation.tonnes, fallbackCo2: 0 }, 1 / poolMwh);
     for (const inflow of inflows) {
       const share = importedMwh(trader, inflow, inflows) / poolMwh;
       const column = geos.indexOf(inflow.geo);
-      if (inflow.standIn) add(inflow.standIn, share);
+      if (inflow.fallback) add(inflow.fallback, share);
       else mixing.set(row, column, mixing.get(row, column) - share);
     }
   }
   const x = solve(mixing, known);
-  return new Map(
-    geos.map((geo, row) => [
-      geo,
-      { co2: x.get(row, 0), ghg: x.get(row, 1), lca: x.get(row, 2), fallback: x.get(row, 3) },
-    ]),
-  );
+  return new Map(geos.map((geo, row) => [geo, fromRow(x.getRow(row))]));
 }
 
 function adjust(trader: Trader, inflows: readonly Inflow[], poolFactor: (geo: string) => Traced): Adjustment {
-  const own = poolFactor(trader.generation.geo);
+  const own = poolFactor(trader.generation.geo).perMwh;
   const exports = exportTerms(trader, own);
   if (trader.importsMwh === 0) return { imports: [], exports, flags: [], defaultPartners: [] };
   const imports = inflows.map((inflow) => {
-    const factor = inflow.standIn ?? poolFactor(inflow.geo);
-    return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor, factor.fallback);
+    const factor = inflow.fallback ?? poolFactor(inflow.geo);
+    return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor.perMwh, factor.fallbackCo2);
   });
-  const defaultPartners = inflows.filter((inflow) => inflow.standIn).map((inflow) => inflow.geo);
-  const flags: Flag[] = inflows.length > 0 ? [...trader.origins.flags] : ["imports_estimated"];
+  const defaultPartners = inflows.filter((inflow) => inflow.fallback).map((inflow) => inflow.geo);
+  const flags: Flag[] = inflows.length > 0 ? [...trader.volumes.flags] : ["imports_estimated"];
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
   if (defaultPartners.length > 0) flags.push("partner_default");
+  const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
+  const { volumes } = trader;
   return {
     imports,
     exports,
     flags,
     defaultPartners,
-    unknownShare: unknownShare(
-      trader.origins,
-      sumOf(inflows, ({ volumeMwh }) => volumeMwh),
-    ),
-    lacks: trader.origins.lacks,
+    unknownShare: unknownShare(volumes, knownMwh),
+    lacks: volumes.lacks,
   };
 }
 
 /** The pools that need the absent exports table, and all that they feed. */
 function downstreamOfAbsentExports(network: ReadonlyMap<Trader, readonly Inflow[]>): Set<string> {
-  const needy = [...network.keys()].filter((trader) => trader.importsMwh > 0 && trader.origins.lacks === "exports");
+  const needy = [...network.keys()].filter((trader) => trader.importsMwh > 0 && trader.volumes.lacks === "exports");
   const reached = new Set(needy.map((trader) => trader.generation.geo));
   for (const geo of reached) {
     for (const [trader, inflows] of network) {
-      if (inflows.some((inflow) => inflow.geo === geo && !inflow.standIn)) reached.add(trader.generation.geo);
+      if (inflows.some((inflow) => inflow.geo === geo && !inflow.fallback)) reached.add(trader.generation.geo);
     }
   }
   return reached;
@@ -154,6 +159,6 @@ export function adjustByFlowTracing(
 ): { adjustments: Map<Trader, Adjustment>; findings: Finding[] } {
   const years = groupBy(traders, (trader) => trader.generation.year);
   const adjustments = new Map([...years.values()].flatMap((year) => [...traceYear(year, factors)]));
-  const unsolved = traders.filter((trader) => !adjustments.has(trader) && !trader.generation.withheld);
+  const unsolved = traders.filter((trader) => !adjustments.has(trader) && !trader.generation.withheldFor);
   return { adjustments, findings: unsolved.map(unsolvedFinding) };
 }

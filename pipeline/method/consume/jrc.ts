@@ -2,11 +2,13 @@
 // Weak points: all exports count as home-generated, so a transit country can come out negative; and imports carry
 // their partner's generation, never what that partner imported in turn.
 
-import type { Term } from "../../../schemas/accounts.ts";
+import type { Contribution } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Flag, Measures } from "../../../schemas/terms.ts";
+import { eachMeasure } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
-import { eachMeasure, factorOf, hasFactor, scaled, sumMeasures, ZERO } from "../measures.ts";
+import { factorOf, hasFactor, perMwhOf } from "../account.ts";
+import { fromMeasures, measuresOf, NO_EMISSIONS, tonnesOf } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import type { PartnerFactor, PartnerFactors } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
@@ -32,25 +34,25 @@ type Imports = Pick<Adjustment, "imports" | "flags" | "defaultPartners">;
 
 function knownImports(trader: Trader, factors: PartnerFactors): KnownImports {
   const partners: KnownPartner[] = [];
-  for (const [geo, mwh] of trader.origins.partnerMwh) {
+  for (const [geo, mwh] of trader.volumes.partnerMwh) {
     const factor = factors(geo, trader.generation.year);
     if (factor) partners.push({ geo, mwh, factor });
   }
   const knownMwh = sumOf(partners, ({ mwh }) => mwh);
-  return { trader, partners, knownMwh, unknownShare: unknownShare(trader.origins, knownMwh) };
+  return { trader, partners, knownMwh, unknownShare: unknownShare(trader.volumes, knownMwh) };
 }
 
 function knownMix({ partners, knownMwh }: KnownImports): Measures {
-  return sumMeasures(partners, ({ mwh, factor }) => scaled(factor.tPerMwh, mwh / knownMwh));
+  return measuresOf(tonnesOf(partners.map(({ mwh, factor }) => ({ mwh: mwh / knownMwh, perMwh: factor.perMwh }))));
 }
 
 function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: number, isEstimate = false): Imports {
-  const imports = partners.map(({ geo, mwh, factor: { tPerMwh, generation } }) => {
-    const fallbackTPerMwh = generation && !isEstimate ? 0 : tPerMwh.co2;
-    return importTerm(geo, (placedMwh * mwh) / knownMwh, tPerMwh, fallbackTPerMwh, generation && { generation });
+  const imports = partners.map(({ geo, mwh, factor: { perMwh, generation } }) => {
+    const fallbackTPerMwh = generation && !isEstimate ? 0 : perMwh.co2;
+    return importTerm(geo, (placedMwh * mwh) / knownMwh, perMwh, fallbackTPerMwh, generation && { generation });
   });
   const defaultPartners = partners.filter(({ factor }) => !factor.generation).map(({ geo }) => geo);
-  const flags: Flag[] = [...trader.origins.flags];
+  const flags: Flag[] = [...trader.volumes.flags];
   if (defaultPartners.length > 0) flags.push("partner_default");
   if (isEstimate) flags.push("imports_estimated");
   return { imports, flags, defaultPartners };
@@ -59,7 +61,8 @@ function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: num
 function withUnknownAtZero(known: KnownImports): Imports {
   const { importsMwh } = known.trader;
   const placed = atKnownMix(known, importsMwh * (1 - known.unknownShare));
-  const rest: Term[] = known.unknownShare > 0 ? [importTerm("unknown", importsMwh * known.unknownShare, ZERO, 0)] : [];
+  const rest: Contribution[] =
+    known.unknownShare > 0 ? [importTerm("unknown", importsMwh * known.unknownShare, NO_EMISSIONS, 0)] : [];
   return { ...placed, imports: [...placed.imports, ...rest] };
 }
 
@@ -77,9 +80,8 @@ function givesRatio({ trader: { generation } }: KnownImports, rule: Estimate): b
 function usualRatio(years: readonly KnownImports[], rule: Estimate): Measures | undefined {
   const usable = years.filter((year) => isKnownEnough(year, rule) && givesRatio(year, rule));
   if (usable.length === 0) return undefined;
-  const mixes = sumMeasures(usable, knownMix);
-  const own = sumMeasures(usable, (year) => factorOf(year.trader.generation));
-  return eachMeasure((measure) => mixes[measure] / own[measure]);
+  const [mixes, own] = [usable.map(knownMix), usable.map((year) => factorOf(year.trader.generation))];
+  return eachMeasure((measure) => sumOf(mixes, (mix) => mix[measure]) / sumOf(own, (factor) => factor[measure]));
 }
 
 function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[], rule: Estimate): Imports {
@@ -88,15 +90,16 @@ function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[
   const ratio = givesRatio(known, rule) ? usualRatio(years, rule) : undefined;
   if (!ratio && known.partners.length > 0) return atKnownMix(known, importsMwh, true);
   const own = factorOf(generation);
-  const tPerMwh = eachMeasure((measure) => own[measure] * (ratio?.[measure] ?? 1));
-  const term = importTerm("estimated", importsMwh, tPerMwh, tPerMwh.co2, { generation, ratio });
+  // The ratio differs by measure, and does not say how the imports divide among the gases.
+  const perMwh = ratio ? fromMeasures(eachMeasure((measure) => own[measure] * ratio[measure])) : perMwhOf(generation);
+  const term = importTerm("estimated", importsMwh, perMwh, perMwh.co2, { generation, ratio });
   return { imports: [term], flags: ["imports_estimated"], defaultPartners: [] };
 }
 
 function adjust(known: KnownImports, years: readonly KnownImports[], rule: UnknownImports): Adjustment {
   const { trader } = known;
   const { generation } = trader;
-  const exports = exportTerms(trader, factorOf(generation), { generation });
+  const exports = exportTerms(trader, perMwhOf(generation), { generation });
   const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
   if (trader.importsMwh === 0) return { imports: [], exports, flags: exportFlags, defaultPartners: [] };
   const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
@@ -106,7 +109,7 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
     flags: [...placed.flags, ...exportFlags],
     defaultPartners: placed.defaultPartners,
     unknownShare: known.unknownShare,
-    lacks: trader.origins.lacks,
+    lacks: trader.volumes.lacks,
   };
 }
 

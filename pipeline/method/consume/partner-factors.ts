@@ -1,15 +1,16 @@
 // The factor of a partner's electricity.
 // Weak point: published defaults are per MWh consumed, so they overstate, and BY and RU rest on a single year.
 
-import type { Account } from "../../../schemas/accounts.ts";
+import type { Account, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { factorColumn, type Measures } from "../../../schemas/terms.ts";
+import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { groupBy } from "../../support/collections.ts";
-import { eachMeasure, factorOf, hasFactor } from "../measures.ts";
+import { hasFactor, perMwhOf } from "../account.ts";
+import { fromMeasures } from "../emissions.ts";
 
 export interface PartnerFactor {
-  readonly tPerMwh: Measures;
-  /** The partner's generation in that very year. Without it, the factor is a stand-in. */
+  readonly perMwh: Emissions;
+  /** The partner's generation in that very year. Without it, the factor is a fallback factor. */
   readonly generation?: Account;
 }
 
@@ -23,23 +24,23 @@ function nearest<T extends { readonly year: number }>(rows: readonly T[] | undef
 
 export function partnerFactors(
   generation: readonly Account[],
-  useStandIns: boolean,
+  useFallbacks: boolean,
   defaults: Parameters["partnerDefaults"],
 ): PartnerFactors {
   const series = groupBy(generation.filter(hasFactor), (account) => account.geo);
   const years = new Map(
     [...series].map(([geo, accounts]) => [
       geo,
-      new Map(accounts.map((own) => [own.year, { tPerMwh: factorOf(own), generation: own }])),
+      new Map(accounts.map((own) => [own.year, { perMwh: perMwhOf(own), generation: own }])),
     ]),
   );
   return (partner, year) => {
     const current = years.get(partner)?.get(year);
     if (current) return current;
-    if (!useStandIns) return undefined;
+    if (!useFallbacks) return undefined;
     const own = nearest(series.get(partner), year);
-    if (own) return { tPerMwh: factorOf(own) };
+    if (own) return { perMwh: perMwhOf(own) };
     const published = nearest(defaults.get(partner), year);
-    return published && { tPerMwh: eachMeasure((measure) => published[factorColumn(measure)]) };
+    return published && { perMwh: fromMeasures(eachMeasure((measure) => published[factorColumn(measure)])) };
   };
 }

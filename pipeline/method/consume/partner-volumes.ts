@@ -6,7 +6,7 @@ import { compareText, sumOf } from "../../support/collections.ts";
 import { orZero } from "../amounts.ts";
 import type { TradeReports } from "./reports.ts";
 
-export interface Origins {
+export interface PartnerVolumes {
   /** Sorted by partner. */
   readonly partnerMwh: ReadonlyArray<readonly [partner: string, mwh: number]>;
   /** At least the partners' sum; the rest is of unknown origin. */
@@ -16,7 +16,7 @@ export interface Origins {
   readonly lacks?: "imports" | "exports";
 }
 
-export function originsOf(balance: Balance, trade: TradeReports, ignored: ReadonlySet<string>): Origins {
+export function partnerVolumesOf(balance: Balance, trade: TradeReports, ignored: ReadonlySet<string>): PartnerVolumes {
   const { geo, year } = balance;
   const report = trade.report("imports", geo, year);
   const partnerMwh = new Map(report?.partners);
@@ -43,6 +43,6 @@ export function originsOf(balance: Balance, trade: TradeReports, ignored: Readon
 }
 
 /** The share of the imports that the given volume leaves unexplained. */
-export function unknownShare(origins: Origins, knownMwh: number): number {
-  return knownMwh > 0 ? Math.max(0, 1 - knownMwh / origins.totalMwh) : 1;
+export function unknownShare(volumes: PartnerVolumes, knownMwh: number): number {
+  return knownMwh > 0 ? Math.max(0, 1 - knownMwh / volumes.totalMwh) : 1;
 }

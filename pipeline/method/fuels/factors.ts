@@ -2,17 +2,24 @@
 // Weak points: upstream figures are the JRC's, under AR6, and do not follow another GWP set; a product with no
 // life-cycle figure has no upstream.
 
+import type { Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel, Product } from "../../../schemas/reference.ts";
-import type { Measures } from "../../../schemas/terms.ts";
+import { eachMeasure } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
-import { eachMeasure } from "../measures.ts";
+import { fromMeasures, measuresOf, NO_EMISSIONS } from "../emissions.ts";
 
-export type FuelChoice = Pick<Recipe, "fuel_factors" | "gwp">;
-/** t/MWh by product code. */
-export type FuelFactors = ReadonlyMap<string, Measures>;
+export type FactorSets = Pick<Recipe, "fuel_factors" | "gwp">;
+export interface FuelFactor {
+  readonly perMwh: Emissions;
+  readonly source: string;
+}
+/** By product code. */
+export type FuelFactors = ReadonlyMap<string, FuelFactor>;
+
+type Scope = "europe" | "global";
 
 const CO2_PER_CARBON = 44 / 12;
 
@@ -34,41 +41,52 @@ export function gasWeights(fuel: IpccFuel, gwp: GwpSet): Readonly<Record<"co2" |
 /** The IPCC's row for what is burnt, with LBNL's CO2 if that set is chosen and has a match. */
 export function burntFuel(
   names: Pick<Product, "ipcc_fuel" | "lbnl_fuel">,
-  choice: FuelChoice,
+  choice: FactorSets,
   parameters: Parameters,
 ): IpccFuel | undefined {
   const fuel = parameters.ipccFuels.get(names.ipcc_fuel);
   const carbon = choice.fuel_factors === "lbnl-2015" ? parameters.lbnlCarbon.get(names.lbnl_fuel) : undefined;
-  return fuel && carbon ? { ...fuel, co2_kg_per_tj: carbon.carbon_t_per_tj * CO2_PER_CARBON * 1000 } : fuel;
+  if (!fuel || !carbon) return fuel;
+  const source = `${fuel.source}, with the CO2 of ${carbon.source}`;
+  return { ...fuel, co2_kg_per_tj: carbon.carbon_t_per_tj * CO2_PER_CARBON * 1000, source };
 }
 
-export function fuelMeasures(fuel: IpccFuel | undefined, upstreamTPerMwh: number, gwp: GwpSet): Measures {
-  if (!fuel) return { co2: 0, ghg: 0, lca: upstreamTPerMwh };
+export function fuelEmissions(fuel: IpccFuel | undefined, upstreamCo2e: number, gwp: GwpSet): Emissions {
+  if (!fuel) return { ...NO_EMISSIONS, upstreamCo2e };
   const weights = gasWeights(fuel, gwp);
-  const co2 = tPerMwh(fuel.co2_kg_per_tj) * weights.co2;
-  const ghg = co2 + tPerMwh(fuel.ch4_kg_per_tj) * weights.ch4 + tPerMwh(fuel.n2o_kg_per_tj) * weights.n2o;
-  return { co2, ghg, lca: ghg + upstreamTPerMwh };
+  const [co2, ch4, n2o] = [
+    tPerMwh(fuel.co2_kg_per_tj) * weights.co2,
+    tPerMwh(fuel.ch4_kg_per_tj),
+    tPerMwh(fuel.n2o_kg_per_tj),
+  ];
+  return { co2, ch4, n2o, ch4Co2e: ch4 * weights.ch4, n2oCo2e: n2o * weights.n2o, otherCo2e: 0, upstreamCo2e };
 }
 
-export function productMeasures(
-  product: Product,
-  scope: "europe" | "global",
-  choice: FuelChoice,
-  parameters: Parameters,
-): Measures {
-  const published = parameters.jrcCarriers.get(product.product);
-  const upstream = published ? published[`lca_${scope}_t_per_mwh`] - published.ghg_t_per_mwh : 0;
-  return fuelMeasures(burntFuel(product, choice, parameters), upstream, gwpSet(choice.gwp, parameters));
+export function productFactor(product: Product, scope: Scope, sets: FactorSets, parameters: Parameters): FuelFactor {
+  const fuel = burntFuel(product, sets, parameters);
+  const lca = parameters.jrcCarriers.get(product.product);
+  const upstream = lca ? lca[`lca_${scope}_t_per_mwh`] - lca.ghg_t_per_mwh : 0;
+  return {
+    perMwh: fuelEmissions(fuel, upstream, gwpSet(sets.gwp, parameters)),
+    source: `${fuel?.source ?? "Nothing is burnt"}; ${lca ? `upstream: ${lca.source}, ${scope}` : "no upstream figure"}`,
+  };
+}
+
+/** Each measure is rounded by itself, so the result is not split by gas. */
+function rounded({ perMwh, source }: FuelFactor, decimals: number): FuelFactor {
+  const exact = measuresOf(perMwh);
+  const measures = eachMeasure((measure) => Number(exact[measure].toFixed(decimals)));
+  return { perMwh: fromMeasures(measures), source: `${source}; rounded to ${decimals} decimals` };
 }
 
 /** A recipe's factors for each country: the life-cycle scope depends on where the fuel is used. */
 export function fuelFactorsByCountry(recipe: Recipe, parameters: Parameters): (geo: string) => FuelFactors {
   const decimals = recipe.fuel_factor_decimals;
-  const inScope = (scope: "europe" | "global"): FuelFactors =>
+  const inScope = (scope: Scope): FuelFactors =>
     new Map(
       [...parameters.products].map(([code, product]) => {
-        const exact = productMeasures(product, scope, recipe, parameters);
-        return [code, decimals === null ? exact : eachMeasure((measure) => Number(exact[measure].toFixed(decimals)))];
+        const exact = productFactor(product, scope, recipe, parameters);
+        return [code, decimals === null ? exact : rounded(exact, decimals)];
       }),
     );
   const [europe, global] = [inScope("europe"), inScope("global")];
@@ -76,7 +94,7 @@ export function fuelFactorsByCountry(recipe: Recipe, parameters: Parameters): (g
   return (geo) => (isEuropean(geo) ? europe : global);
 }
 
-export function factorFor(factors: FuelFactors, product: string): Measures {
+export function factorFor(factors: FuelFactors, product: string): FuelFactor {
   const factor = factors.get(product);
   if (!factor) throw new Error(`A reader let the unknown product ${product} through`);
   return factor;

@@ -1,15 +1,16 @@
 // uncertainty.csv, by error propagation (IPCC approach 1). A factor is a weighted sum of fuel factors, partners' fuels
 // included; each gas of each IPCC fuel is moved alone to its 95% bound, and the moves add in quadrature.
-// Not covered: errors in the statistics, stand-in factors, upstream figures, and the choice of method.
+// Not covered: errors in the statistics, fallback factors, upstream figures, and the choice of method.
 
 import type { Account, MethodResult } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
-import { entryOf, groupBy } from "../../support/collections.ts";
+import { eachMeasure, MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
+import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
+import { factorOf, hasFactor } from "../account.ts";
+import { measuresOf } from "../emissions.ts";
 import { gasWeights, gwpSet, tPerMwh } from "../fuels/factors.ts";
-import { addTo, eachMeasure, factorOf, hasFactor } from "../measures.ts";
 
 const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
 
@@ -41,12 +42,11 @@ function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | 
   const burnt = new Map<FuelSpread, Record<Measure, number>>();
   const add = (product: string, mwh: number, ratio = UNSCALED): void => {
     const spread = spreads.get(product);
-    if (spread)
-      addTo(
-        entryOf(burnt, spread, () => ({ co2: 0, ghg: 0, lca: 0 })),
-        ratio,
-        mwh,
-      );
+    if (!spread) return;
+    const sum = entryOf(burnt, spread, () => eachMeasure(() => 0));
+    sum.co2 += ratio.co2 * mwh;
+    sum.ghg += ratio.ghg * mwh;
+    sum.lca += ratio.lca * mwh;
   };
   for (const { terms } of account.members ?? [account]) {
     for (const { kind, item, mwh, valuedAt } of terms) {
@@ -59,13 +59,8 @@ function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | 
   return burnt;
 }
 
-function moveT(burnt: ReadonlyMap<FuelSpread, Measures>, bound: keyof FuelSpread): Measures {
-  const squares = { co2: 0, ghg: 0, lca: 0 };
-  burnt.forEach((mwh, spread) => {
-    const { co2, ghg, lca } = spread[bound];
-    addTo(squares, { co2: co2 * mwh.co2 ** 2, ghg: ghg * mwh.ghg ** 2, lca: lca * mwh.lca ** 2 });
-  });
-  return eachMeasure((measure) => Math.sqrt(squares[measure]));
+function moveT(burnt: ReadonlyArray<[FuelSpread, Measures]>, bound: keyof FuelSpread, measure: Measure): number {
+  return Math.sqrt(sumOf(burnt, ([spread, mwh]) => spread[bound][measure] * mwh[measure] ** 2));
 }
 
 const keyOf = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
@@ -79,9 +74,8 @@ export function uncertaintyRows(
   const spreads = spreadsByProduct(gwpSet(recipe.gwp, parameters), parameters);
   const variants = groupBy(underEachChpRule.filter(hasFactor), keyOf);
   return accounts.flatMap((account) => {
-    const { carrier, geo, year, basis, tonnes, energyMwh, withheld } = account;
-    const burnt = fuelBehind(account, spreads);
-    const [downT, upT] = [moveT(burnt, "lower"), moveT(burnt, "upper")];
+    const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
+    const [tonnes, burnt] = [measuresOf(account.tonnes), [...fuelBehind(account, spreads)]];
     const byRule = (variants.get(keyOf(account)) ?? []).map(factorOf);
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);
@@ -92,10 +86,10 @@ export function uncertaintyRows(
         year,
         basis,
         measure,
-        low_t_per_mwh: withheld ? null : Math.max(0, tonnes[measure] - downT[measure]) / energyMwh,
-        high_t_per_mwh: withheld ? null : (tonnes[measure] + upT[measure]) / energyMwh,
-        chp_low_t_per_mwh: withheld ? null : Math.min(...values),
-        chp_high_t_per_mwh: withheld ? null : Math.max(...values),
+        low_t_per_mwh: withheldFor ? null : Math.max(0, tonnes[measure] - moveT(burnt, "lower", measure)) / energyMwh,
+        high_t_per_mwh: withheldFor ? null : (tonnes[measure] + moveT(burnt, "upper", measure)) / energyMwh,
+        chp_low_t_per_mwh: withheldFor ? null : Math.min(...values),
+        chp_high_t_per_mwh: withheldFor ? null : Math.max(...values),
       };
     });
   });

@@ -1,6 +1,9 @@
 // What can only be told from a whole country-year of an IEA file: its unit, its gross output, and whether it is whole.
 
-import { type Amount, CARRIER_PRODUCT, inputFlow, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import type { PlantType } from "../../../schemas/plants.ts";
+import { inputFlow, makes, PLANTS, plantsMaking } from "../../../schemas/plants.ts";
+import { type Amount, CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
+import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
@@ -37,9 +40,6 @@ export class YearTotals {
 }
 
 const PUBLISHED_UNITS = ["ktoe", "TJ"] as const;
-const ELECTRICITY_PLANTS = PLANTS.filter((plant) => !plant.endsWith("PH"));
-const HEAT_PLANTS = PLANTS.filter((plant) => !plant.endsWith("PE"));
-
 const numberOf = (amount: Amount | undefined): number => (typeof amount === "number" ? amount : 0);
 const outputOf = (outputs: ReadonlyMap<string, Amount>): number => sumOf(outputs.values(), numberOf);
 
@@ -78,13 +78,14 @@ export function putTotals(totals: YearTotals, unit: EnergyUnit, flowsInFile: Rea
     if (amount !== "missing") sink.balance({ geo, flow, product, unit })?.put(year, amount, provisional);
   };
   // The plants' sum is gross output only if no kind of plant was left out of the download.
-  const plantSum = (outputs: ReadonlyMap<string, Amount>, plants: readonly PlantType[]): Amount => {
-    const amounts = [...outputs.values()].filter((amount) => amount !== "missing");
-    if (amounts.length === 0 || !plants.every((plant) => flowsInFile.has(inputFlow(plant)))) return "missing";
-    return amounts.includes("confidential") ? "confidential" : outputOf(outputs);
+  const plantSum = (carrier: Carrier): Amount => {
+    const amounts = [...totals[carrier].values()].filter((amount) => amount !== "missing");
+    if (amounts.length === 0 || !plantsMaking(carrier).every((plant) => flowsInFile.has(inputFlow(plant))))
+      return "missing";
+    return amounts.includes("confidential") ? "confidential" : outputOf(totals[carrier]);
   };
-  if (totals.gross.electricityGwh === "missing") put("GEP", TOTAL, plantSum(totals.electricity, ELECTRICITY_PLANTS));
-  if (totals.grossHeat === "missing") put("GHP", TOTAL, plantSum(totals.heat, HEAT_PLANTS));
+  if (totals.gross.electricityGwh === "missing") put("GEP", TOTAL, plantSum("electricity"));
+  if (totals.grossHeat === "missing") put("GHP", TOTAL, plantSum("heat"));
   for (const carrier of CARRIERS) {
     const converted = totals.converted[carrier];
     if (converted.size > 0) put("TI_E", CARRIER_PRODUCT[carrier], outputOf(converted));
@@ -125,7 +126,7 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
 
   const gross = (numberOf(totals.gross.electricityGwh) * MWH_PER_UNIT.GWh) / MWH_PER_UNIT[unit];
   const outputGap = gross - outputOf(totals.electricity);
-  const [first] = inFile.filter((plant) => ELECTRICITY_PLANTS.includes(plant));
+  const [first] = inFile.filter((plant) => makes(plant, "electricity"));
   // Chemical heat and the like make a little electricity outside the plant rows, hence the wider tolerance.
   if (first && isLarge(outputGap, gross) && outputGap > gross * sourceCheck("unit_tolerance")) {
     const reason = `The IEA's plant rows lack ${sized(outputGap, gross, "gross electricity output")}`;

@@ -1,6 +1,7 @@
 // The plain long tables for national data: `geo,year,flow,product,unit,value`, and `geo,year,flow,partner,unit,value`.
 
-import { CARRIER_PRODUCT, inputFlow, OUTPUT_FLOW, PLANTS, TOTAL } from "../../../schemas/statistics.ts";
+import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { indexBy, once } from "../../support/collections.ts";

@@ -1,6 +1,8 @@
 // Makes a balance from one area's commodity statistics, and withholds it where they are not whole.
 
-import { inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import type { PlantType } from "../../../schemas/plants.ts";
+import { inputFlow, isChp, outputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { products } from "../../reference/codes.ts";
 import { sourceCheck } from "../../reference/source-checks.ts";
@@ -46,9 +48,11 @@ function placeInput(cells: Cells, burnt: readonly Output[]): Doubt[] {
   const plants = plantsOf(burnt);
   const isClear = plants.length === 1 || cells.tj("GHP", (product) => product === TOTAL) === 0;
   if (!isClear && isLarge(unplaced, unplaced + inputTj(cells, isFuel))) {
-    return [{ plants: ["MAPE", "MAPH"], reason: "UNSD does not say which kind of plant burns the fuel" }];
+    return [
+      { plants: ["main-electricity", "main-heat"], reason: "UNSD does not say which kind of plant burns the fuel" },
+    ];
   }
-  const plant = plants.length === 1 ? (plants[0] as PlantType) : "MAPE";
+  const plant = plants.length === 1 ? (plants[0] as PlantType) : "main-electricity";
   cells.move(UNPLACED_INPUT, inputFlow(plant), isFuel);
   return [];
 }
@@ -60,8 +64,9 @@ function unclearOutput(cells: Cells, outputs: readonly Output[]): Doubt[] {
     orPlant && isLarge(figure.tj, gross(OUTPUT_FLOW[carrier])) ? [orPlant] : [],
   );
   if (isLarge(gross("GHP") - tjOf(outputs.filter(({ carrier }) => carrier === "heat")), gross("GHP"))) {
-    const silent = (plant: PlantType): boolean => cells.tj(inputFlow(plant)) > 0 && gross(`GHP_${plant}`) === 0;
-    plants.push(...(["MAPCHP", "APCHP"] as const).filter(silent));
+    const silent = (plant: PlantType): boolean =>
+      cells.tj(inputFlow(plant)) > 0 && gross(outputFlow(plant, "heat")) === 0;
+    plants.push(...PLANTS.filter(isChp).filter(silent));
   }
   return plants.length > 0
     ? [{ plants, reason: "UNSD does not say how much of the output comes from CHP plants" }]
@@ -84,7 +89,7 @@ function missingFuel(cells: Cells, burnt: readonly Output[]): Doubt[] {
       const output = (code: string): number => cells.tj(OUTPUT_FLOW[carrier], (one) => one === code);
       if (!(output(product) > 0 && isLarge(output(product), output(TOTAL)))) continue;
       const reason = `UNSD gives ${carrier} from ${name.toLowerCase()}, but no such fuel`;
-      doubts.push({ plants: [carrier === "heat" ? "MAPH" : "MAPE"], reason });
+      doubts.push({ plants: [carrier === "heat" ? "main-heat" : "main-electricity"], reason });
     }
   }
   return doubts;

@@ -1,7 +1,9 @@
 // Gross output by plant type and by fuel, and the inputs that UNSD leaves to be derived from it.
 
+import type { PlantType } from "../../../schemas/plants.ts";
+import { inputFlow, outputFlow, PLANTS } from "../../../schemas/plants.ts";
 import type { UnsdGeneration } from "../../../schemas/source-codes.ts";
-import { inputFlow, OUTPUT_FLOW, PLANTS, type PlantType, TOTAL } from "../../../schemas/statistics.ts";
+import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { UNSD_PRODUCERS, unsdGeneration, unsdOutputFuels } from "./codes.ts";
@@ -13,8 +15,8 @@ const COMBUSTIBLE = "C";
 
 /** For each producer, its plants by the last letter of a transaction. */
 const PLANT_OF = {
-  "015": { E: "MAPE", C: "MAPCHP", H: "MAPH" },
-  "016": { E: "APE", C: "APCHP", H: "APH" },
+  "015": { E: "main-electricity", C: "main-chp", H: "main-heat" },
+  "016": { E: "auto-electricity", C: "auto-chp", H: "auto-heat" },
 } as const;
 
 export interface Output {
@@ -58,7 +60,7 @@ export function addOutput(area: AreaYear, carrier: Carrier, outputs: readonly Ou
   const flow = OUTPUT_FLOW[carrier];
   cells.add(flow, TOTAL, area.get(COMMODITY[carrier], GROSS));
   for (const { source, plant, figure } of outputs) {
-    cells.add(`${flow}_${plant}`, TOTAL, figure);
+    cells.add(outputFlow(plant, carrier), TOTAL, figure);
     if (source.product) cells.add(flow, source.product, figure);
   }
   const byFuel = (transaction: string): Figure | undefined => area.get(`${COMMODITY[carrier]}T`, transaction);

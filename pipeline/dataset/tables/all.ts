@@ -1,0 +1,36 @@
+import type { Parameters } from "../../../schemas/parameters.ts";
+import type { Statistics } from "../../../schemas/statistics.ts";
+import type { Finding, Row, Tables } from "../../../schemas/tables.ts";
+import type { Results } from "../../method/calculate.ts";
+import { sortedRows } from "../../method/order.ts";
+import { indexBy } from "../../support/collections.ts";
+import { contributionRows } from "./contributions.ts";
+import { emissionRows, factorRows, sectorRows } from "./factors.ts";
+import { fuelRows } from "./fuels.ts";
+import { workingRows } from "./workings.ts";
+
+/** The long tables are made row by row as they are written, and can be gone through only once. */
+export interface BuiltTables extends Tables {
+  readonly electricity: readonly Row<"electricity">[];
+  readonly heat: readonly Row<"heat">[];
+  readonly findings: readonly Finding[];
+}
+
+/** The methods must be sorted by id. */
+export function tablesOf(results: Results, { balances }: Statistics, parameters: Parameters): BuiltTables {
+  const { methods } = results;
+  const recipes = methods.map(({ recipe }) => recipe);
+  return {
+    electricity: factorRows(methods, "electricity"),
+    heat: factorRows(methods, "heat"),
+    fuels: fuelRows(recipes, parameters),
+    emissions: emissionRows(methods),
+    contributions: contributionRows(methods),
+    workings: workingRows(methods),
+    sectors: sectorRows(results.subsectors),
+    regions: results.regions,
+    uncertainty: results.ranges,
+    origins: balances.map(({ geo, year, source }) => ({ geo, year, source })),
+    findings: sortedRows("findings", [...indexBy(results.findings, (row) => JSON.stringify(row)).values()]),
+  };
+}

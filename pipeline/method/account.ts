@@ -1,0 +1,27 @@
+import type { Account, Emissions, Quality } from "../../schemas/accounts.ts";
+import type { Flag, Measures } from "../../schemas/terms.ts";
+import { eachMeasure } from "../../schemas/terms.ts";
+import { measuresOf, scaled } from "./emissions.ts";
+
+export function hasFactor(account: Account): boolean {
+  return account.energyMwh > 0 && !account.withheldFor;
+}
+
+/** In t/MWh, by gas. Only for an account that `hasFactor`. */
+export function perMwhOf(account: Account): Emissions {
+  return scaled(account.tonnes, 1 / account.energyMwh);
+}
+
+/** The same in each measure. */
+export function factorOf({ tonnes, energyMwh }: Account): Measures {
+  const measures = measuresOf(tonnes);
+  return eachMeasure((measure) => measures[measure] * (1 / energyMwh));
+}
+
+export function flagged<T extends Quality>(value: T, flag: Flag): T {
+  return { ...value, flags: [...value.flags, flag] };
+}
+
+export function withheld<T extends Quality>(value: T, reason: Flag): T {
+  return { ...flagged(value, reason), withheldFor: [...(value.withheldFor ?? []), reason] };
+}

@@ -1,0 +1,94 @@
+// Measures what a balance leaves out about its plants. quality.ts turns these measures into flags.
+
+import type { Plant } from "../../../schemas/accounts.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
+import type { IpccFuel } from "../../../schemas/reference.ts";
+import type { Balance } from "../../../schemas/statistics.ts";
+import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import type { Carrier } from "../../../schemas/terms.ts";
+import { CARRIERS } from "../../../schemas/terms.ts";
+import { sumOf } from "../../support/collections.ts";
+import { knownProducts, orZero, shortfallMwh } from "../amounts.ts";
+import { grossOutputMwh, ipccFuelOf } from "./plants.ts";
+
+/** One carrier's view of a balance. */
+export interface Supply {
+  readonly balance: Balance;
+  readonly carrier: Carrier;
+  /** Only those that make the carrier. */
+  readonly plants: readonly Plant[];
+  readonly parameters: Parameters;
+}
+
+type Cell = readonly [product: string, mwh: number];
+
+function mwhOf(cells: readonly Cell[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
+  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
+}
+
+const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
+
+const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
+
+const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
+
+export function lacksFuelInput({ balance, carrier, plants, parameters }: Supply): boolean {
+  if (plants.some((plant) => mwhOf(plant.inputs, parameters, isFossil) > 0)) return false;
+  const inputs = plants.flatMap((plant) => plant.inputs);
+  const outputs = knownProducts(balance, OUTPUT_FLOW[carrier]);
+  const grossMwh = grossOutputMwh(balance, carrier);
+  const limitMwh = grossMwh * parameters.thresholds.max_unfuelled_output_share;
+  if (mwhOf(outputs, parameters, isFossil) > limitMwh) return true;
+  if (mwhOf(inputs, parameters, isBurnt) > 0) return false;
+  // Not every source gives output by fuel. What hydro, wind, nuclear and the like cannot explain was fuel-fired.
+  const explainedMwh = Math.max(mwhOf(outputs, parameters, isNotBurnt), mwhOf(inputs, parameters, isNotBurnt));
+  return grossMwh - explainedMwh > limitMwh;
+}
+
+/** Gross output that no plant type with a figure accounts for. */
+function unplacedOutputMwh(balance: Balance, plants: readonly Plant[], carrier: Carrier): number {
+  return grossOutputMwh(balance, carrier) - sumOf(plants, (plant) => plant.outputMwh[carrier]);
+}
+
+/** A CHP plant's fuel cannot be split if one of its outputs is unknown, unless the other plants leave none over. */
+function cannotBeSplit(balance: Balance, plant: Plant, all: readonly Plant[], roundingMwh: number): boolean {
+  return CARRIERS.some((carrier) => {
+    if (typeof balance.amount(outputFlow(plant.type, carrier), TOTAL) === "number") return false;
+    const grossIsHidden = balance.amount(OUTPUT_FLOW[carrier], TOTAL) === "confidential";
+    return grossIsHidden || unplacedOutputMwh(balance, all, carrier) > roundingMwh;
+  });
+}
+
+/** Input that is unknown, or whose carrier is. */
+export function unknownInputMwh(supply: Supply, all: readonly Plant[]): number {
+  const { balance, plants, parameters } = supply;
+  const ofPlant = (plant: Plant): number => {
+    const unsplit = isChp(plant.type) && cannotBeSplit(balance, plant, all, parameters.thresholds.rounding_mwh);
+    return Math.max(0, shortfallMwh(balance, inputFlow(plant.type))) + (unsplit ? plant.inputMwh : 0);
+  };
+  return sumOf(plants, ofPlant);
+}
+
+/** Output from products that are not burnt, beyond the plants' input of them. */
+export function unfuelledOutputMwh({ balance, carrier, plants, parameters }: Supply): number {
+  const inputMwh = (product: string): number =>
+    sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
+  return sumOf(knownProducts(balance, OUTPUT_FLOW[carrier]), ([product, mwh]) =>
+    isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
+  );
+}
+
+/** Output of plant types that report no input at all. */
+export function outputWithoutInputMwh(supply: Supply): number {
+  const idle = supply.plants.filter((plant) => plant.inputs.length === 0);
+  const outputMwh = sumOf(idle, (plant) => plant.outputMwh[supply.carrier]) + outputOfAbsentPlantsMwh(supply);
+  return outputMwh > 0 ? outputMwh - unfuelledOutputMwh(supply) : 0;
+}
+
+/** Gross output that can only come from a plant type of which the balance says nothing. */
+function outputOfAbsentPlantsMwh({ balance, carrier, plants }: Supply): number {
+  const unstated = plants.filter((plant) => typeof balance.amount(outputFlow(plant.type, carrier), TOTAL) !== "number");
+  const allAbsent = unstated.length > 0 && unstated.every((plant) => plant.inputs.length === 0);
+  return allAbsent ? Math.max(0, unplacedOutputMwh(balance, plants, carrier)) : 0;
+}
