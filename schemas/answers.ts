@@ -87,8 +87,10 @@ export interface Term {
   /** In the answer's unit. Null if the energy is too small for the tables' six decimals. */
   readonly factor: number | null;
   readonly emissions: number;
-  /** Whether the factor is a partner default or an estimate. */
+  /** Whether the factor is a fallback factor or an estimate. */
   readonly stand_in: boolean;
+  /** For a fuel: where its factor comes from. */
+  readonly source?: string;
 }
 
 export interface ChpSplit {

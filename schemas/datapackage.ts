@@ -33,7 +33,20 @@ const sourceRecordSchema = z.object({
 });
 export type SourceRecord = z.infer<typeof sourceRecordSchema>;
 
-const resourceSchema = z.looseObject({ name: z.string(), path: fileName, bytes: z.int(), hash });
+const fieldSchema = z.looseObject({ name: z.string(), type: z.string() });
+export type StoredField = z.infer<typeof fieldSchema>;
+
+const resourceSchema = z.looseObject({
+  name: z.string(),
+  path: fileName,
+  bytes: z.int(),
+  hash,
+  schema: z
+    .looseObject({ fields: z.array(fieldSchema) })
+    .optional()
+    .describe("Only a table has one"),
+});
+
 export type Resource = z.infer<typeof resourceSchema>;
 
 export const descriptorSchema = z.looseObject({
@@ -55,3 +68,9 @@ export const descriptorSchema = z.looseObject({
   }),
 });
 export type Descriptor = z.infer<typeof descriptorSchema>;
+
+/** reference.json: the reference files that a dataset keeps for its users, each as its lines. */
+export const frozenSchema = z.object({
+  format_version: z.literal(1),
+  files: z.record(z.string(), z.array(z.string())),
+});

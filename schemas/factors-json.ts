@@ -13,6 +13,10 @@ export const publishedFactorSchema = z.object({
   ...factorColumns,
   flags: z.array(z.string()).describe("Keys of flag_meanings"),
   fallback_share: TABLES.workings.row.shape.fallback_share,
+  withheld_for: z
+    .string()
+    .optional()
+    .describe("For a withheld factor: the flags that are the reason, joined by semicolons"),
 });
 export type PublishedFactor = z.infer<typeof publishedFactorSchema>;
 

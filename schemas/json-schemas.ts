@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { correctionSchema } from "./corrections.ts";
-import { descriptorSchema } from "./datapackage.ts";
+import { descriptorSchema, frozenSchema } from "./datapackage.ts";
 import { diffSchema } from "./diff.ts";
 import { factorsJsonSchema } from "./factors-json.ts";
 import { gatesSchema } from "./gates.ts";
@@ -25,6 +25,7 @@ const ENTRIES: readonly Entry[] = [
   ["snapshot", "A snapshot's manifest", manifestSchema],
   ["datapackage", "A build's datapackage.json", descriptorSchema],
   ["release", "A release's datapackage.json", releaseDescriptorSchema],
+  ["reference", "A dataset's reference.json", frozenSchema],
   ["factors", "A release's factors.json", factorsJsonSchema],
   ["diff", "The output of factors diff --json, and a release's changes.json", diffSchema],
   ["update", "The outcome.json of make update", updateRecordSchema],

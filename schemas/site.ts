@@ -1,7 +1,9 @@
 // The explorer's data files: what `factors site` writes, and what the page loads when it needs it.
 // Only the page written beside them reads them. This file imports types alone, so that the page can use it.
 
+import type { FactorRange } from "./answers.ts";
 import type { CountryChange, Counts } from "./diff.ts";
+import type { JrcElectricity } from "./reference.ts";
 import type { Basis, Carrier, Flag, Measure, Measures } from "./terms.ts";
 
 export const SITE_FORMAT_VERSION = 1;
@@ -27,13 +29,6 @@ export interface Series {
   readonly basis: Basis;
 }
 
-export interface Range {
-  readonly low: number | null;
-  readonly high: number | null;
-  readonly chpLow: number | null;
-  readonly chpHigh: number | null;
-}
-
 /** A row of electricity.csv or heat.csv. */
 export interface Factor extends Series {
   readonly geo: string;
@@ -41,19 +36,9 @@ export interface Factor extends Series {
   /** Null if withheld. */
   readonly tPerMwh: Measures | null;
   readonly flags: readonly Flag[];
+  readonly withheldFor?: readonly Flag[];
   /** Given only where it is large enough to be told. */
   readonly fallbackShare?: number;
-}
-
-export interface JrcPoint {
-  readonly geo: string;
-  readonly year: number;
-  readonly measure: Measure;
-  readonly tPerMwh: number;
-  /** Whether its table adjusts for trade. The UK has points of both kinds. */
-  readonly withTrade: boolean;
-  readonly source: string;
-  readonly warning: string;
 }
 
 export interface SiteMethod {
@@ -92,16 +77,16 @@ export interface SiteIndex {
 export interface ViewData {
   readonly factors: readonly Factor[];
   /** Those that must stand beside a value. */
-  readonly jrc: readonly JrcPoint[];
+  readonly jrc: readonly JrcElectricity[];
 }
 
 export interface CountryFactor extends Factor {
-  readonly ranges?: Partial<Record<Measure, Range>>;
+  readonly ranges?: Partial<Record<Measure, FactorRange>>;
 }
 
 export interface CountryData {
   readonly factors: readonly CountryFactor[];
-  readonly jrc: readonly JrcPoint[];
+  readonly jrc: readonly JrcElectricity[];
 }
 
 /** A row of contributions.csv. Without field names, since these are most of a site's bytes. */
@@ -109,9 +94,7 @@ export type StoredTerm = readonly [
   kind: "export" | "fuel" | "import",
   item: string,
   mwhPerMwh: number,
-  co2TPerMwh: number,
-  ghgTPerMwh: number,
-  lcaTPerMwh: number,
+  ...tPerMwhByMeasure: number[],
 ];
 
 /** The terms of one country's series. */
@@ -173,7 +156,7 @@ export interface ChangesData {
     readonly newTPerMwh: number;
     readonly causes: string;
   }>;
-  readonly jrc: readonly JrcPoint[];
+  readonly jrc: readonly JrcElectricity[];
 }
 
 /** A file's name, with the type of what it holds. */
@@ -200,12 +183,6 @@ export const dataName = {
 export function factorIn<T extends Factor>(series: readonly T[], year: YearChoice): T | undefined {
   if (year !== "latest") return series.find((factor) => factor.year === year);
   return series.findLast(({ tPerMwh }) => tPerMwh) ?? series.at(-1);
-}
-
-/** The JRC's report prints only some years: its points for the nearest one, the earlier on a tie. */
-export function nearestPoints(points: readonly JrcPoint[], year: number): JrcPoint[] {
-  const years = points.map((point) => point.year).sort((a, b) => Math.abs(a - year) - Math.abs(b - year) || a - b);
-  return points.filter((point) => point.year === years[0]);
 }
 
 export function inSeries(row: Series, series: Series): boolean {

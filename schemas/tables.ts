@@ -1,4 +1,5 @@
-// The CSV tables of a build or release. Rows are written and read from these definitions alone.
+// The CSV tables that a build writes today. A stored dataset is read by its own descriptor, and may lack some of this:
+// a table that it lacks has no rows, and a column that it lacks has its `.default()`, or else is empty.
 
 import { z } from "zod";
 import { BASES, CARRIERS, FUEL_SETS, MEASURES, SECTOR_SOURCES } from "./terms.ts";
@@ -72,7 +73,24 @@ const workingRow = z.object({
   exports_mwh_per_mwh: optional("Exports; empty if the method leaves trade out"),
   unknown_share: optional("Share of imports whose origin has no factor"),
   fallback_share: optional("Share of the positive co2 terms that rests on partner defaults or an estimate"),
-  default_partners: text("Partners whose factor is a stand-in, joined by semicolons"),
+  default_partners: text("Partners that take a fallback factor, joined by semicolons"),
+  main_chp_rule: text("The rule that split the main-activity CHP plants; empty if the EU27's members differ").default(
+    "",
+  ),
+  auto_chp_rule: text("The same for autoproducers").default(""),
+  withheld_for: text("The flags for which the value is withheld, joined by semicolons").default(""),
+});
+
+const appliedRow = z.object({
+  method,
+  geo,
+  item: text("SIEC code"),
+  first_year: z.int().meta({ description: "The first year in which the country's plants take this factor" }),
+  last_year: z.int().meta({ description: "The last such year" }),
+  co2_t_per_mwh: number("Fossil CO2, per MWh of input"),
+  ghg_t_per_mwh: number("CO2, CH4 and N2O as CO2 equivalent"),
+  lca_t_per_mwh: number("With the supply chain"),
+  source: text("Where the factor comes from"),
 });
 
 const sectorSource = z.enum(SECTOR_SOURCES).meta({ description: "Fuel burnt, or energy bought" });
@@ -123,6 +141,7 @@ export const TABLES = {
   emissions: { title: "The tonnes behind each factor", row: emissionRow, keys: 5 },
   contributions: { title: "Each factor as a sum of terms", row: contributionRow, keys: 7 },
   workings: { title: "The steps behind each factor", row: workingRow, keys: 5 },
+  applied: { title: "The factor that each fuel was given, and its source", row: appliedRow, keys: 4 },
   sectors: { title: "CO2 by end-use sector", row: sectorRow, keys: 5 },
   regions: { title: "Regional factors and totals", row: regionRow, keys: 4 },
   uncertainty: { title: "Ranges from fuel factors and CHP rules", row: uncertaintyRow, keys: 6 },
@@ -135,3 +154,7 @@ export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 export type Row<T extends TableName> = z.infer<(typeof TABLES)[T]["row"]>;
 export type Tables = { readonly [T in TableName]: Iterable<Row<T>> };
 export type Finding = Row<"findings">;
+
+export function keyColumns(table: TableName): string[] {
+  return Object.keys(TABLES[table].row.shape).slice(0, TABLES[table].keys);
+}

@@ -26,11 +26,6 @@ export const FUEL_SETS = ["ipcc-2006", "lbnl-2015"] as const;
 export const DEFAULT_METHOD = "com-2024";
 export const EU27 = "EU27";
 
-/** Above this `fallback_share`, every answer that gives a value says so. */
-export const LARGE_FALLBACK_SHARE = 0.1;
-
-export const HEAT_NOTICE = "The JRC publishes no national heat factor: this one is grid-factors' own.";
-
 /** Each flag in plain words. */
 export const FLAG_MEANINGS = {
   chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
@@ -43,7 +38,8 @@ export const FLAG_MEANINGS = {
   incomplete_input: "A needed figure is confidential or missing in the statistics.",
   negative: "The formula gives less than zero, so the value is withheld; use the flow-traced method.",
   no_fuel_input: "Fuel-fired output is reported without its fuel, so the value is withheld.",
-  partner_default: "A trade partner has no balance for this year, so another year's or a published factor stands in.",
+  partner_default:
+    "A trade partner has no balance for this year, so it takes a fallback factor: another year's, or a published one.",
   provisional: "An input is marked provisional or estimated.",
   trade_ignored: "Imports and exports are not adjusted for here, as in the JRC's report.",
 } as const;
@@ -57,4 +53,15 @@ export function splitFlags(cell: string): Flag[] {
 /** The column that holds a measure's factor. */
 export function factorColumn<M extends Measure>(measure: M): `${M}_t_per_mwh` {
   return `${measure}_t_per_mwh`;
+}
+
+/** The measures as cells of a row. */
+export function factorCells<T>({ co2, ghg, lca }: Readonly<Record<Measure, T>>): Record<`${Measure}_t_per_mwh`, T> {
+  return { co2_t_per_mwh: co2, ghg_t_per_mwh: ghg, lca_t_per_mwh: lca };
+}
+
+/** The reverse. Null for a withheld row. */
+export function measuresIn(row: Readonly<Record<`${Measure}_t_per_mwh`, number | null>>): Measures | null {
+  const values = eachMeasure((measure) => row[factorColumn(measure)]);
+  return Object.values(values).includes(null) ? null : (values as Measures);
 }

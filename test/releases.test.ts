@@ -2,10 +2,18 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { openFactors } from "../pipeline/browser.ts";
+import { storedColumns } from "../pipeline/dataset/descriptor.ts";
 import { listReleases } from "../pipeline/dataset/find.ts";
-import { diffDatasets, getFactor, openDataset, verifyDataset } from "../pipeline/index.ts";
+import {
+  type Dataset,
+  explainFactor,
+  type FactorQuery,
+  getFactor,
+  openDataset,
+  verifyDataset,
+} from "../pipeline/index.ts";
 import { TABLE_NAMES } from "../schemas/tables.ts";
 import { near } from "./helpers/calculated.ts";
 import { factors, repoRoot } from "./helpers/cli.ts";
@@ -17,7 +25,9 @@ const open = (version: string) => openDataset(version, { releases });
 
 test.each(listReleases(releases))("release %s opens whole", (version) => {
   const release = open(version);
-  for (const table of TABLE_NAMES) expect(release.rows(table, { geo: "SK" }).length).toBeGreaterThan(0);
+  const tables = TABLE_NAMES.filter((table) => storedColumns(release.descriptor, table));
+  expect(tables.length).toBe(release.descriptor.resources.filter(({ schema }) => schema).length);
+  for (const table of tables) expect(release.rows(table, { geo: "SK" }).length).toBeGreaterThan(0);
 });
 
 describe("release 1.0.0", () => {
@@ -56,9 +66,56 @@ describe("release 1.0.0", () => {
   });
 });
 
-describeWithRealData("the real data", () => {
-  test("still gives release 1.0.0; if not, the next release is due", async () => {
-    const build = await buildFrom([], { raw: [realData("eurostat")] });
-    expect(diffDatasets(open("1.0.0"), build)).toMatchObject({ level: "none", new_findings: [] });
+/** Each way in which a build is meant to differ from release 1.0.0. Empty this when the next release is made. */
+const INTENDED = {
+  files: ["applied.csv", "reference.json"],
+  columns: { workings: ["main_chp_rule", "auto_chp_rule", "withheld_for"] },
+};
+
+describeWithRealData("a build from the real data", () => {
+  let build: Dataset;
+  beforeAll(async () => {
+    build = await buildFrom([], { raw: [realData("eurostat")] });
+  });
+
+  test("has the files and columns of release 1.0.0, and only the intended new ones", () => {
+    const { descriptor } = open("1.0.0");
+    const added = build.descriptor.resources.filter(({ name }) => !storedColumns(descriptor, name));
+    expect(added.map(({ path }) => path)).toEqual(INTENDED.files);
+    for (const { name, schema } of descriptor.resources.filter(({ schema }) => schema)) {
+      const columns = [...schema.fields.map((field) => field.name), ...(INTENDED.columns[name] ?? [])];
+      expect(storedColumns(build.descriptor, name)).toEqual(columns);
+    }
+  });
+
+  test("has every value of release 1.0.0", () => {
+    const release = open("1.0.0");
+    for (const table of TABLE_NAMES.filter((name) => storedColumns(release.descriptor, name))) {
+      const columns = storedColumns(release.descriptor, table);
+      const [released, built] = [release, build].map((dataset) =>
+        dataset.rows(table).map((row) => columns.map((column) => row[column]).join()),
+      );
+      expect(built.length, table).toBe(released.length);
+      expect(built.filter((row, at) => row !== released[at]).slice(0, 5), table).toEqual([]);
+    }
+  });
+
+  test("explains with its own record what release 1.0.0 explains without one", () => {
+    const release = open("1.0.0");
+    const numbers = (dataset: Dataset, query: FactorQuery) => {
+      const { value, terms, chp, other_methods } = explainFactor(dataset, query);
+      return { value, chp, other_methods, terms: terms.map(({ source: _, ...term }) => term) };
+    };
+    // Germany 1995 splits by energy, Lithuania has fallback factors, and the EU27 sums its members.
+    for (const [geo, year] of [
+      ["DE", 1995],
+      ["LT", 2019],
+      ["EU27", 2010],
+    ] as const) {
+      for (const method of ["com-2024", "com-2024-published", "flow-traced"]) {
+        const query = { geo, year, method, measure: "lca" } as const;
+        expect(numbers(build, query)).toEqual(numbers(release, query));
+      }
+    }
   });
 });

@@ -8,14 +8,28 @@ export interface Column {
   readonly description: string;
   readonly decimals: number;
   readonly choices?: readonly string[];
+  readonly mayBeEmpty: boolean;
+  /** What a dataset without this column holds in it. Undefined if no dataset may lack it. */
+  readonly ifAbsent: unknown;
 }
 
 export function columnsOf(table: TableName): Column[] {
-  return Object.entries<z.ZodType>(TABLES[table].row.shape).map(([name, schema]) => {
+  return Object.entries<z.ZodType>(TABLES[table].row.shape).map(([name, declared]) => {
+    const schema = declared instanceof z.ZodDefault ? (declared.unwrap() as z.ZodType) : declared;
     const inner = schema instanceof z.ZodNullable ? schema.unwrap() : schema;
-    const { description = "", decimals } = schema.meta() ?? {};
+    const { description = "", decimals } = { ...schema.meta(), ...declared.meta() };
     const type = !(inner instanceof z.ZodNumber) ? "string" : decimals === undefined ? "integer" : "number";
     const choices = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined;
-    return { name, type, description, decimals: Number(decimals ?? 0), choices };
+    const empty = [undefined, null, ""].map((value) => declared.safeParse(value)).find(({ success }) => success);
+    const mayBeEmpty = type === "string" || inner !== schema;
+    return {
+      name,
+      type,
+      description,
+      decimals: Number(decimals ?? 0),
+      choices,
+      mayBeEmpty,
+      ifAbsent: empty && (empty.data ?? null),
+    };
   });
 }

@@ -1,10 +1,11 @@
 // CSV that this product wrote, back to rows.
 
 import Papa from "papaparse";
-import { type Row, TABLES, type TableName } from "../../schemas/tables.ts";
+import type { StoredField } from "../../schemas/datapackage.ts";
+import type { Row, TableName } from "../../schemas/tables.ts";
 import { InputError } from "../support/errors.ts";
-import { jsonPath } from "../support/json-file.ts";
 import { columnsOf } from "./columns.ts";
+import { DESCRIPTOR_FILE, RESTORE } from "./descriptor.ts";
 
 /** The header and the lines that mention a country. The writer keeps each row on one line. */
 function linesMentioning(bytes: Buffer, geo: string, isFirstColumn: boolean): string {
@@ -19,27 +20,48 @@ function linesMentioning(bytes: Buffer, geo: string, isFirstColumn: boolean): st
   return lines.join("");
 }
 
-export function readCsv<T extends TableName>(table: T, bytes: Buffer, file: string, geo?: string): Row<T>[] {
-  const columns = columnsOf(table);
-  const geoAt = geo === undefined ? -1 : columns.findIndex((column) => column.name === "geo");
+/** `fields` are the table's own, from the dataset's descriptor. With `geo`, only that country's rows. */
+export function readCsv<T extends TableName>(
+  table: T,
+  fields: readonly StoredField[],
+  bytes: Buffer,
+  file: string,
+  geo?: string,
+): Row<T>[] {
+  const damaged = (place: string, cause: string): InputError => new InputError({ file, place, cause, remedy: RESTORE });
+  const names = fields.map(({ name }) => name);
+  const geoAt = geo === undefined ? -1 : names.indexOf("geo");
   const text = geo !== undefined && geoAt >= 0 ? linesMentioning(bytes, geo, geoAt === 0) : bytes.toString("utf8");
   const [header = [], ...lines] = Papa.parse<string[]>(text, {
     delimiter: ",",
     newline: "\n",
     skipEmptyLines: true,
   }).data;
-  const positions = columns.map((column) => header.indexOf(column.name));
-  const rows = lines.map((cells) => {
-    const row: Record<string, string | number | null | undefined> = {};
-    for (const [index, { name, type }] of columns.entries()) {
-      const cell = cells[positions[index] ?? -1];
-      row[name] = type === "string" ? cell : cell === "" ? null : Number(cell);
-    }
-    const result = TABLES[table].row.safeParse(row);
-    if (result.success) return result.data as Row<T>;
-    const cause = result.error.issues.map(({ path, message }) => `${jsonPath(path)}: ${message}`).join("; ");
-    const place = `the row "${cells.slice(0, TABLES[table].keys).join(",")}"`;
-    throw new InputError({ file, place, cause, remedy: "Build it again, or get a fresh copy of the release." });
-  });
-  return geoAt < 0 ? rows : rows.filter((row) => "geo" in row && row.geo === geo);
+  if (header.join() !== names.join())
+    throw damaged("line 1", `the columns are not those that ${DESCRIPTOR_FILE} lists`);
+
+  const today = columnsOf(table);
+  const absent = today.filter(({ name }) => !names.includes(name));
+  const needed = absent.find(({ name, ifAbsent }) => ifAbsent === undefined || name === "geo");
+  if (needed) throw damaged("line 1", `there is no column ${needed.name}`);
+  const mayBeEmpty = names.map((name) => today.find((column) => column.name === name)?.mayBeEmpty ?? true);
+
+  return lines
+    .filter((cells) => geoAt < 0 || cells[geoAt] === geo)
+    .map((cells) => {
+      const row: Record<string, unknown> = {};
+      for (const [at, { name, type }] of fields.entries()) {
+        const cell = cells[at];
+        row[name] =
+          type !== "number" && type !== "integer"
+            ? cell
+            : cell === "" && mayBeEmpty[at]
+              ? null
+              : Number(cell || Number.NaN);
+        if (cell === undefined || Number.isNaN(row[name]))
+          throw damaged(`the row "${cells.slice(0, 5)}"`, `${name} is not a ${type}`);
+      }
+      for (const { name, ifAbsent } of absent) row[name] = ifAbsent;
+      return row as Row<T>;
+    });
 }

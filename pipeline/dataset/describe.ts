@@ -7,7 +7,7 @@ import {
   type Resource,
   type SourceRecord,
 } from "../../schemas/datapackage.ts";
-import { TABLES, type TableName } from "../../schemas/tables.ts";
+import { keyColumns, TABLES, type TableName } from "../../schemas/tables.ts";
 import { columnsOf } from "./columns.ts";
 
 /** What a build rests on. */
@@ -66,16 +66,14 @@ const JRC_LICENCE = {
 };
 
 export function tableResource(table: TableName, file: Pick<Resource, "path" | "bytes" | "hash">): Resource {
-  const columns = columnsOf(table);
-  const fields = columns.map(({ name, type, description, choices }) => ({
+  const fields = columnsOf(table).map(({ name, type, description, choices }) => ({
     name,
     type,
     description,
     ...(choices && { constraints: { enum: choices } }),
   }));
   // A finding's key may be empty, which a primary key may not.
-  const primaryKey =
-    table === "findings" ? undefined : columns.slice(0, TABLES[table].keys).map((column) => column.name);
+  const primaryKey = table === "findings" ? undefined : keyColumns(table);
   return {
     name: table,
     title: TABLES[table].title,

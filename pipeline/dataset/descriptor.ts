@@ -4,7 +4,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Descriptor, descriptorSchema, FORMAT_VERSION } from "../../schemas/datapackage.ts";
 import { InputError } from "../support/errors.ts";
-import { readJson, validate } from "../support/json-file.ts";
+import { sha256 } from "../support/hash.ts";
+import { jsonText, readJson, validate } from "../support/json-file.ts";
 
 export const DESCRIPTOR_FILE = "datapackage.json";
 export const RESTORE = "Build it again, or get a fresh copy of the release.";
@@ -30,4 +31,14 @@ export function readDescriptor(folder: string): Descriptor {
   validate(json, descriptorSchema, { file, remedy: RESTORE });
   // As stored, so that a release made from it keeps the order of its fields.
   return json as Descriptor;
+}
+
+/** It is also the hash of the descriptor's file, which holds the hashes of all the others. */
+export function datasetHash(descriptor: Descriptor): string {
+  return sha256(jsonText(descriptor));
+}
+
+/** The columns that a stored table really has. Undefined if the dataset lacks the table. */
+export function storedColumns({ resources }: Descriptor, table: string): string[] | undefined {
+  return resources.find(({ name }) => name === table)?.schema?.fields.map(({ name }) => name);
 }

@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import type { Resource } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
-import { once } from "../support/collections.ts";
+import { entryOf, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { readBytes } from "../support/text-file.ts";
@@ -38,32 +38,33 @@ export interface OpenOptions {
   readonly lazy?: boolean;
 }
 
+/** Every dataset has these tables. Any other may have been added after it was written. */
+const CORE_TABLES: readonly TableName[] = ["electricity", "heat", "fuels"];
+
 /** Opens a build or a release, checking its format version and every file's hash. */
 export function openFolder(folder: string, { lazy = false }: OpenOptions = {}): Dataset {
   const descriptor = readDescriptor(folder);
   // Kept in memory, so that a rebuild of the folder cannot change an open dataset.
-  const files = new Map(
-    descriptor.resources.map((resource) => [resource.path, once(() => readResource(folder, resource))]),
-  );
-  if (!lazy) for (const read of files.values()) read();
+  const files = descriptor.resources.map((resource) => {
+    const file = join(folder, resource.path);
+    const stored = once(() => readResource(folder, resource));
+    if (!lazy) stored();
+    return { name: resource.name, fields: resource.schema?.fields, file, bytes: once(() => unpacked(stored(), file)) };
+  });
+
+  function read<T extends TableName>(table: T, geo?: string): readonly Row<T>[] {
+    const stored = files.find(({ name }) => name === table);
+    if (stored?.fields) return readCsv(table, stored.fields, stored.bytes(), stored.file, geo);
+    if (!stored && !CORE_TABLES.includes(table)) return [];
+    throw new InputError({
+      file: join(folder, DESCRIPTOR_FILE),
+      cause: `it does not describe ${table}.csv`,
+      remedy: RESTORE,
+    });
+  }
+
   const whole = new Map<TableName, readonly Row<TableName>[]>();
-
-  function tableBytes(table: TableName): Buffer {
-    const [plain, packed] = [`${table}.csv`, `${table}.csv.gz`];
-    const packedBytes = files.get(packed)?.();
-    const bytes = files.get(plain)?.() ?? (packedBytes && unpacked(packedBytes, join(folder, packed)));
-    if (!bytes)
-      throw new InputError({ file: join(folder, DESCRIPTOR_FILE), cause: `it lists no ${plain}`, remedy: RESTORE });
-    files.set(plain, () => bytes);
-    return bytes;
-  }
-
-  function rows<T extends TableName>(table: T, only?: { readonly geo: string }): readonly Row<T>[] {
-    const read = (): Row<T>[] => readCsv(table, tableBytes(table), join(folder, `${table}.csv`), only?.geo);
-    if (only) return read();
-    if (!whole.has(table)) whole.set(table, read());
-    return whole.get(table) as readonly Row<T>[];
-  }
-
+  const rows: Dataset["rows"] = (table, only) =>
+    only ? read(table, only.geo) : (entryOf(whole, table, () => read(table)) as Row<typeof table>[]);
   return { name: descriptor.version ? `release ${descriptor.version}` : `build ${folder}`, folder, descriptor, rows };
 }

@@ -5,10 +5,37 @@ import type { Descriptor, Resource } from "../../schemas/datapackage.ts";
 import { TABLE_NAMES, type TableName, type Tables } from "../../schemas/tables.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
 import { InputError } from "../support/errors.ts";
+import { sha256 } from "../support/hash.ts";
+import { jsonText } from "../support/json-file.ts";
 import { writeCsv } from "./csv-writer.ts";
 import { describeBuild, type Provenance, tableResource } from "./describe.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
 import { listReleases } from "./find.ts";
+import { FROZEN_FILE, frozenToday } from "./frozen.ts";
+
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  json: "application/json",
+  parquet: "application/vnd.apache.parquet",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  md: "text/markdown",
+  cff: "application/yaml",
+};
+
+export function writeNewFile(
+  folder: string,
+  path: string,
+  content: string | Uint8Array,
+): Pick<Resource, "path" | "bytes" | "hash"> {
+  writeFileSync(join(folder, path), content, { flag: "wx" });
+  return { path, bytes: Buffer.byteLength(content), hash: sha256(content) };
+}
+
+/** Writes a file that is not a table, and describes it. */
+export function writeResource(folder: string, path: string, title: string, content: string | Uint8Array): Resource {
+  const format = path.slice(path.lastIndexOf(".") + 1);
+  const name = path.toLowerCase().replace(".", "-");
+  return { name, title, format, mediatype: MEDIA_TYPES[format], ...writeNewFile(folder, path, content) };
+}
 
 function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Resource {
   const path = `${table}.csv`;
@@ -63,9 +90,7 @@ export function filesOfBuild(folder: string): string[] {
 export async function writeBuild(folder: string, tables: Tables, provenance: Provenance): Promise<void> {
   await replaceFolder(folder, filesOfBuild, async (temporary) => {
     const resources = TABLE_NAMES.map((table) => writeTable(temporary, table, tables[table]));
-    writeFileSync(
-      join(temporary, DESCRIPTOR_FILE),
-      `${JSON.stringify(describeBuild(provenance, resources), null, 2)}\n`,
-    );
+    resources.push(writeResource(temporary, FROZEN_FILE, "The reference data for inventories", frozenToday()));
+    writeFileSync(join(temporary, DESCRIPTOR_FILE), jsonText(describeBuild(provenance, resources)));
   });
 }

@@ -1,9 +1,10 @@
+import type { Caveat } from "../dataset/words/caveats.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
 import type { Path } from "./model.ts";
 
 /** Where an inventory came from, and how to point into it. */
-export interface Origin {
+export interface FilePlaces {
   readonly file?: string;
   readonly placeOf?: (at: Path) => string;
 }
@@ -12,10 +13,10 @@ export interface Origin {
 export class Log {
   readonly #problems = new Map<string, Problem>();
   /** They name no place, so that a town's JSON and its workbook give the same result. */
-  readonly warnings = new Set<string>();
+  readonly #warnings = new Map<string, Caveat["weight"]>();
   readonly notes = new Set<string>();
 
-  constructor(readonly origin: Origin = {}) {}
+  constructor(readonly places: FilePlaces = {}) {}
 
   get problems(): Problem[] {
     return [...this.#problems.values()];
@@ -23,13 +24,18 @@ export class Log {
 
   /** `at` is a path, or a place that is written out already. */
   problem(at: Path | string, cause: string, remedy: string): void {
-    const { file, placeOf = jsonPath } = this.origin;
+    const { file, placeOf = jsonPath } = this.places;
     const place = typeof at === "string" ? at : placeOf(at);
     this.#problems.set(`${place} ${cause}`, { file, place, cause, remedy });
   }
 
-  warn(text: string): void {
-    this.warnings.add(text);
+  warn(text: string, weight: Caveat["weight"] = "medium"): void {
+    this.#warnings.set(text, weight);
+  }
+
+  /** The heavy ones first. */
+  get warnings(): Array<[text: string, weight: Caveat["weight"]]> {
+    return [...this.#warnings].sort(([, a], [, b]) => Number(b === "heavy") - Number(a === "heavy"));
   }
 
   note(text: string): void {

@@ -50,7 +50,7 @@ export function openFactors(json: unknown): Factors {
       (byCountry.get(geo) ?? [])
         .filter((row) => row.carrier === carrier)
         .map((row) => ({ ...row, flags: row.flags as Flag[] })),
-    fallbackShare: (key) => byCountry.get(key.geo)?.find(hasKey(key))?.fallback_share ?? null,
+    steps: (key) => byCountry.get(key.geo)?.find(hasKey(key)),
     range: () => null,
     jrc: (geo) => jrc.filter((figure) => figure.geo === geo),
   };

@@ -1,4 +1,4 @@
-import type { Factor, FactorQuery } from "../../schemas/answers.ts";
+import type { Factor, FactorQuery, FactorRange } from "../../schemas/answers.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
@@ -17,6 +17,16 @@ function jrcRows(geo: string): JrcElectricity[] {
   const lines = readText(referencePath(JRC_FILE)).split("\n");
   const text = lines.map((line, at) => (at === 0 || line.includes(`,${geo},`) ? line : "")).join("\n");
   return parseReference(text, `raw/reference/${JRC_FILE}`, jrcElectricitySchema).filter((row) => row.geo === geo);
+}
+
+export function rangeIn(row: Row<"uncertainty"> | undefined): FactorRange | null {
+  if (!row || row.low_t_per_mwh === null || row.high_t_per_mwh === null) return null;
+  return {
+    low: row.low_t_per_mwh,
+    high: row.high_t_per_mwh,
+    chp_low: row.chp_low_t_per_mwh,
+    chp_high: row.chp_high_t_per_mwh,
+  };
 }
 
 const sources = new WeakMap<Dataset, FactorSource>();
@@ -41,13 +51,13 @@ function newSource(dataset: Dataset): FactorSource {
     findCountry,
     countries,
     factors: (carrier, geo) => factors[carrier](geo).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
-    fallbackShare: (key) => workings(key.geo).find(hasKey(key))?.fallback_share ?? null,
+    steps: (key) => workings(key.geo).find(hasKey(key)),
     range(key, measure) {
-      const rows = ranges(key.geo).filter(hasKey(key));
-      const row = rows.find((each) => each.measure === measure);
-      if (!row || row.low_t_per_mwh === null || row.high_t_per_mwh === null) return null;
-      const [chp_low, chp_high] = [row.chp_low_t_per_mwh, row.chp_high_t_per_mwh];
-      return { low: row.low_t_per_mwh, high: row.high_t_per_mwh, chp_low, chp_high };
+      return rangeIn(
+        ranges(key.geo)
+          .filter(hasKey(key))
+          .find((row) => row.measure === measure),
+      );
     },
     jrc: remembered(jrcRows),
   };

@@ -1,17 +1,16 @@
 // Saying that there is no value: why not, and where to turn.
 
 import type { NoFactor } from "../../schemas/answers.ts";
-import { FLAG_MEANINGS, type Flag, factorColumn } from "../../schemas/terms.ts";
+import { factorColumn } from "../../schemas/terms.ts";
+import { SAMPLE_NOTICE } from "../dataset/words/caveats.ts";
+import { jrcFigures, quoteJrc } from "../dataset/words/jrc-tables.ts";
+import { inUnit, unitText, valueText } from "../dataset/words/units.ts";
 import { RefusedError } from "../support/errors.ts";
 import { listed, yearRanges } from "../support/format.ts";
-import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import type { Question } from "./query.ts";
 import type { FactorSource, StoredFactor } from "./source.ts";
-import { inUnit, unitText, valueText } from "./units.ts";
+import { assess } from "./source.ts";
 
-export const SAMPLE_NOTICE = "This is the SAMPLE: its countries and figures are invented.";
-
-const WITHHOLDING_FLAGS: readonly Flag[] = ["negative", "no_fuel_input", "incomplete_input"];
 const FLOW_TRACED = "flow-traced";
 
 /** The dataset has no such value, or withholds it. `answer` says why, with the JRC's figure if there is one. */
@@ -24,9 +23,14 @@ export class NoValueError extends RefusedError {
   }
 }
 
-function whyWithheld(row: StoredFactor, rows: readonly StoredFactor[], { measure, unit }: Question): string[] {
-  const reasons = row.flags.filter((flag) => WITHHOLDING_FLAGS.includes(flag));
-  const notes = (reasons.length > 0 ? reasons : row.flags).map((flag) => `${flag}: ${FLAG_MEANINGS[flag] ?? ""}`);
+function whyWithheld(
+  row: StoredFactor,
+  rows: readonly StoredFactor[],
+  question: Question,
+  source: FactorSource,
+): string[] {
+  const { measure, unit } = question;
+  const notes = assess(source, row, question).caveats.map(({ text }) => text);
   const traced = rows.find((r) => r.method.startsWith(FLOW_TRACED) && r.year === row.year && r.basis === row.basis);
   const value = traced?.[factorColumn(measure)];
   if (!traced || typeof value !== "number") return notes;
@@ -63,11 +67,13 @@ export function noValue(
   const figures = jrcFigures(source.jrc(question.geo), question);
   const year = withheld?.year ?? question.year;
   const jrcYear = year === "latest" ? (figures.at(-1)?.year ?? 0) : year;
-  const notes = [
-    ...(withheld ? whyWithheld(withheld, rows, question) : whatThereIs(rows, question, source)),
-    ...quoteJrc(figures, jrcYear, question),
-    ...(source.sample ? [SAMPLE_NOTICE] : []),
-  ];
+  const notes = withheld
+    ? whyWithheld(withheld, rows, question, source)
+    : [
+        ...whatThereIs(rows, question, source),
+        ...quoteJrc(figures, jrcYear, question),
+        ...(source.sample ? [SAMPLE_NOTICE] : []),
+      ];
   const what = `${method} factor for ${carrier} ${basis} in ${country}${year === "latest" ? "" : `, ${year}`}`;
   return new NoValueError(withheld ? `${source.name} withholds the ${what}` : `${source.name} has no ${what}`, {
     format_version: 1,

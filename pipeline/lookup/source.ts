@@ -2,7 +2,12 @@
 
 import type { FactorRange } from "../../schemas/answers.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
+import type { Row } from "../../schemas/tables.ts";
 import type { Basis, Carrier, Flag, Measure } from "../../schemas/terms.ts";
+import { measuresIn, splitFlags } from "../../schemas/terms.ts";
+import type { Caveat, CaveatRow, Shown } from "../dataset/words/caveats.ts";
+import { caveatsOf } from "../dataset/words/caveats.ts";
+import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
 import type { Country } from "../support/names.ts";
 
 export interface FactorKey {
@@ -26,7 +31,7 @@ export interface FactorSource {
   countries(): readonly Country[];
   /** Of every method, year and basis. */
   factors(carrier: Carrier, geo: string): readonly StoredFactor[];
-  fallbackShare(key: FactorKey): number | null;
+  steps(key: FactorKey): Partial<Pick<Row<"workings">, "fallback_share" | "withheld_for">> | undefined;
   /** In t/MWh. */
   range(key: FactorKey, measure: Measure): FactorRange | null;
   jrc(geo: string): readonly JrcElectricity[];
@@ -35,4 +40,22 @@ export interface FactorSource {
 export function hasKey(key: Omit<FactorKey, "geo">): (row: Omit<FactorKey, "geo">) => boolean {
   return (row) =>
     row.year === key.year && row.method === key.method && row.carrier === key.carrier && row.basis === key.basis;
+}
+
+/** A stored row with all that is known of it, in one measure and unit. */
+export function assess(
+  source: FactorSource,
+  row: StoredFactor,
+  { measure, unit }: Pick<Shown, "measure" | "unit">,
+): CaveatRow & { readonly caveats: readonly Caveat[] } {
+  const { fallback_share: fallbackShare, withheld_for = "" } = source.steps(row) ?? {};
+  const stored = source.range(row, measure);
+  const range = stored && {
+    low: inUnit(stored.low, unit),
+    high: inUnit(stored.high, unit),
+    chp_low: optionalInUnit(stored.chp_low, unit),
+    chp_high: optionalInUnit(stored.chp_high, unit),
+  };
+  const facts = { ...row, fallbackShare, range, withheldFor: measuresIn(row) ? undefined : splitFlags(withheld_for) };
+  return { ...facts, caveats: caveatsOf(facts, { measure, unit, sample: source.sample, jrc: source.jrc(row.geo) }) };
 }

@@ -1,14 +1,8 @@
 import type { Factor } from "../../schemas/answers.ts";
-import type { Measure } from "../../schemas/terms.ts";
-import { unitText, valueText } from "./units.ts";
+import { energyWords, MEASURE_WORDS } from "../dataset/words/labels.ts";
+import { unitText, valueText } from "../dataset/words/units.ts";
 
 const WIDTH = 100;
-
-const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
-  co2: "co2 (fossil CO2)",
-  ghg: "ghg (CO2, CH4 and N2O)",
-  lca: "lca (with the supply chain)",
-};
 
 /** Breaks between words. Later lines start with `hang`. */
 export function wrapped(text: string, indent = "", hang = indent): string[] {
@@ -22,11 +16,10 @@ export function wrapped(text: string, indent = "", hang = indent): string[] {
 }
 
 export function headlines(factor: Factor): string[] {
-  const { country, geo, year, carrier, basis, measure, method, unit, dataset } = factor;
-  const energy = `${carrier} ${basis === "consumption" ? "consumed" : "generated"}`;
+  const { country, geo, year, measure, method, unit, dataset } = factor;
   return [
-    `${valueText(factor.value, unit)} ${unitText(unit, measure)}: ${energy} in ${country} (${geo}), ${year}`,
-    `Method ${method}, measure ${MEASURE_NAMES[measure]}, from ${dataset}`,
+    `${valueText(factor.value, unit)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}`,
+    `Method ${method}, measure ${measure} (${MEASURE_WORDS[measure].meaning}), from ${dataset}`,
   ];
 }
 

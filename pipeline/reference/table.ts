@@ -9,6 +9,9 @@ export function referencePath(name: string): string {
   return bundled("raw", "reference", name);
 }
 
+/** Reads today's reference files, or those that were frozen with a dataset. */
+export type ReferenceReader = typeof readReference;
+
 /** The validated rows of a file in raw/reference/. With `keyOf`, no two rows may share a key. */
 export function readReference<T>(name: string, schema: z.ZodType<T>, keyOf?: (row: T) => string): T[] {
   return parseReference(readText(referencePath(name)), `raw/reference/${name}`, schema, keyOf);

@@ -13,7 +13,7 @@ import { asMarkdown } from "../support/document.ts";
 import { explainFileFault } from "../support/errors.ts";
 import { BUILD_FOLDER } from "../support/folders.ts";
 import { sha256 } from "../support/hash.ts";
-import { readJsonFile } from "../support/json-file.ts";
+import { jsonText, readJsonFile } from "../support/json-file.ts";
 import { withLock } from "../support/lock.ts";
 import { readBytes } from "../support/text-file.ts";
 import { diffAsMarkdown, diffAsText } from "./diff/report.ts";
@@ -71,7 +71,7 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
   };
   const ownedFiles = (): string[] => [RECORD, CHANGES];
   await replaceFolder(UPDATE_FOLDER, ownedFiles, async (folder) => {
-    await writeFile(join(folder, RECORD), `${JSON.stringify(record, null, 2)}\n`);
+    await writeFile(join(folder, RECORD), jsonText(record));
     await writeFile(join(folder, CHANGES), changesText(result));
   });
   return { ...record, notes: notesOf(result), diff: result.diff };

@@ -2,11 +2,11 @@
 
 import { join } from "node:path";
 import type { Dataset } from "../../schemas/dataset.ts";
-import { CHANGES_FILE, type Diff, diffSchema, type Move } from "../../schemas/diff.ts";
+import { CHANGES_FILE, type Diff, diffSchema } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { type ChangesData, type Factor, inSeries } from "../../schemas/site.ts";
-import { describeCauses } from "../release/diff/report.ts";
-import { groupBy } from "../support/collections.ts";
+import { largestMoves } from "../release/diff/moves.ts";
+import { describeCauses, inputLine } from "../release/diff/report.ts";
 import { grouped } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { jrcBeside } from "./factor-data.ts";
@@ -26,16 +26,9 @@ function capped(lines: readonly string[]): string[] {
   return more > 0 ? [...lines.slice(0, MOST_LINES), `and ${grouped(more)} more, in ${CHANGES_FILE}`] : [...lines];
 }
 
-/** Each country's largest is kept first, so that one country does not hide the rest. */
-function largestMoves(moves: readonly Move[]): Move[] {
-  const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([largest]) => largest);
-  const kept = new Set([...new Set([...leaders, ...moves])].slice(0, MOST_MOVES));
-  return moves.filter((move) => kept.has(move));
-}
-
 export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly Factor[]): ChangesData {
   const { method, measure } = diff;
-  const moves = largestMoves(diff.moves).flatMap((move) => {
+  const moves = largestMoves(diff.moves, MOST_MOVES).flatMap((move) => {
     const factor = factors.find(
       (row) => row.geo === move.geo && row.year === move.year && inSeries(row, { ...move, method }),
     );
@@ -47,9 +40,7 @@ export function changesData({ descriptor }: Dataset, diff: Diff, factors: readon
     previous: diff.old?.name ?? "",
     counts: diff.counts,
     accepted: releaseDescriptorSchema.safeParse(descriptor).data?.grid_factors.release.accepted ?? [],
-    inputs: capped(
-      diff.inputs.map(({ kind, name, change, detail }) => `${kind} ${name} ${change}${detail && `: ${detail}`}`),
-    ),
+    inputs: capped(diff.inputs.map(inputLine)),
     fuels: capped(diff.fuels.map(({ fuel, change }) => `${fuel}: ${change}`)),
     tables: diff.tables.map(({ table }) => table),
     countries: diff.countries,

@@ -42,3 +42,12 @@ export function once<T>(compute: () => T): () => T {
     return box.value;
   };
 }
+
+/** The row of the nearest year; the earlier on a tie. */
+export function nearestYear<T extends { readonly year: number }>(
+  rows: readonly T[] | undefined,
+  year: number,
+): T | undefined {
+  const order = (a: T, b: T): number => Math.abs(a.year - year) - Math.abs(b.year - year) || a.year - b.year;
+  return rows?.length ? rows.reduce((best, row) => (order(row, best) < 0 ? row : best)) : undefined;
+}

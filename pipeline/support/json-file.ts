@@ -86,3 +86,8 @@ export function readJson(file: string): unknown {
 export function readJsonFile<T>(file: string, schema: z.ZodType<T>, remedy: string): T {
   return validate(readJson(file), schema, { file, remedy });
 }
+
+/** As every JSON file of ours is written. */
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

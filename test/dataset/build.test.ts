@@ -5,6 +5,7 @@ import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { summaryText } from "../../pipeline/dataset/build-summary.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
+import { TABLE_NAMES } from "../../schemas/tables.ts";
 import { near } from "../helpers/calculated.ts";
 import { factors } from "../helpers/cli.ts";
 import { at, COAL_CO2, GAS_CO2 } from "../helpers/countries.ts";
@@ -61,7 +62,7 @@ describe("factors build", () => {
         return contents(join(cwd, "out"));
       }),
     );
-    expect(Object.keys(built[0] ?? {})).toHaveLength(12);
+    expect(Object.keys(built[0] ?? {})).toHaveLength(TABLE_NAMES.length + 2);
     expect(built[0]).toEqual(built[1]);
   });
 

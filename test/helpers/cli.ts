@@ -11,11 +11,16 @@ interface Options {
   cwd?: string;
   env?: Record<string, string | undefined>;
   nodeArgs?: string[];
+  /** Whose code runs; by default this checkout's. */
+  checkout?: string;
 }
 
 /** Starts the command line as a user would. `done` gives its exit code and output. */
-export function startFactors(args: string[], { cwd = scratch(), env, nodeArgs = [] }: Options = {}) {
-  const child = spawn(process.execPath, ["--import", tsx, ...nodeArgs, `${repoRoot}pipeline/cli/main.ts`, ...args], {
+export function startFactors(
+  args: string[],
+  { cwd = scratch(), env, nodeArgs = [], checkout = repoRoot }: Options = {},
+) {
+  const child = spawn(process.execPath, ["--import", tsx, ...nodeArgs, `${checkout}/pipeline/cli/main.ts`, ...args], {
     cwd,
     env: { ...process.env, ...env },
   });

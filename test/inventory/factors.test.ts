@@ -114,7 +114,7 @@ describe("a release", () => {
 
   it("says that a national factor is flagged, rests on fallbacks, or is withheld", async () => {
     const { warnings } = await from({ country: "LT" });
-    expect(warnings).toEqual(saying(/partner_default.* 9\d% of it rests on stand-in.*JRC publishes 0.068/));
+    expect(warnings).toEqual(saying(/9\d% .* fallback.* 0\.068.* partner_default/));
     expect(await problemsOf(from({ country: "LU" }))).toEqual(saying(/withholds.*negative.*flow-traced/));
     expect((await from({ country: "LU", method: "flow-traced" })).total_t).toBeGreaterThan(0);
   });
@@ -124,7 +124,7 @@ describe("a release", () => {
     for (const factors of ["release", "com-2010"]) {
       expect(await from({ ...fields, factors })).toMatchObject({
         total_t: 252.45,
-        warnings: saying(/JRC publishes no national heat/),
+        warnings: saying(/JRC publishes no national heat/, /by the town's choice/),
       });
     }
   });

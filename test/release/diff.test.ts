@@ -52,7 +52,7 @@ describe("causes", () => {
     // 400 t at 0.4 is 1000 MWh; 400.82 t at 0.409 is 980 MWh.
     const causes = "consumption -2.0%; lignite +0.0110, imports from CZ -0.0020";
     expect(diffAsText(diff).replace(/\s+/g, " ")).toContain(causes);
-    expect(diffAsText(diff)).toContain("rests on partner defaults or an estimate in DE 2019");
+    expect(diffAsText(diff)).toContain("fallback factors for imports in DE 2019");
     expect(diffAsMarkdown(diff)).toContain(
       `| DE 2019 electricity consumption | 0.4000 to 0.4090 | +0.0090 | ${causes} |`,
     );

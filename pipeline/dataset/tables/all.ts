@@ -4,7 +4,7 @@ import type { Finding, Row, Tables } from "../../../schemas/tables.ts";
 import type { Results } from "../../method/calculate.ts";
 import { sortedRows } from "../../method/order.ts";
 import { indexBy } from "../../support/collections.ts";
-import { contributionRows } from "./contributions.ts";
+import { appliedRows, contributionRows } from "./contributions.ts";
 import { emissionRows, factorRows, sectorRows } from "./factors.ts";
 import { fuelRows } from "./fuels.ts";
 import { workingRows } from "./workings.ts";
@@ -27,6 +27,7 @@ export function tablesOf(results: Results, { balances }: Statistics, parameters:
     emissions: emissionRows(methods),
     contributions: contributionRows(methods),
     workings: workingRows(methods),
+    applied: methods.flatMap(appliedRows),
     sectors: sectorRows(results.subsectors),
     regions: results.regions,
     uncertainty: results.ranges,

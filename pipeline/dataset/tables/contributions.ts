@@ -1,8 +1,11 @@
-// contributions.csv: each factor as a sum of fuel, import and export terms.
+// contributions.csv: each factor as a sum of fuel, import and export terms. applied.csv: the factors of the fuels.
 
-import type { MethodResult } from "../../../schemas/accounts.ts";
+import type { Emissions, MethodResult } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
+import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
+import { sortedRows } from "../../method/order.ts";
+import { groupBy } from "../../support/collections.ts";
 
 /** A withheld factor has no terms, since their sum would give it away as if it were sound. */
 export function* contributionRows(results: readonly MethodResult[]): Iterable<Row<"contributions">> {
@@ -26,4 +29,33 @@ export function* contributionRows(results: readonly MethodResult[]): Iterable<Ro
       }
     }
   }
+}
+
+/** A row lasts for as long as the country's plants give the fuel the same factor. */
+export function appliedRows({ recipe: { id: method }, accounts }: MethodResult): Row<"applied">[] {
+  const rows: Row<"applied">[] = [];
+  const generated = accounts.filter((account) => account.basis === "generation").sort((a, b) => a.year - b.year);
+  for (const [geo, years] of groupBy(generated, (account) => account.geo)) {
+    const latest = new Map<string, { perMwh: Emissions; row: Row<"applied"> }>();
+    for (const { year, terms } of years) {
+      for (const { item, perMwh, source } of terms) {
+        const known = latest.get(item);
+        if (known?.perMwh === perMwh) known.row.last_year = year;
+        else if (source !== undefined) {
+          const row = {
+            method,
+            geo,
+            item,
+            first_year: year,
+            last_year: year,
+            ...factorCells(measuresOf(perMwh)),
+            source,
+          };
+          latest.set(item, { perMwh, row });
+          rows.push(row);
+        }
+      }
+    }
+  }
+  return sortedRows("applied", rows);
 }

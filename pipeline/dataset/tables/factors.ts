@@ -3,7 +3,7 @@
 import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { eachMeasure, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
 import { measuresOf } from "../../method/emissions.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
@@ -13,17 +13,9 @@ export function factorRows(results: readonly MethodResult[], carrier: Carrier): 
     accounts
       .filter((account) => account.carrier === carrier)
       .map((account) => {
-        const factor = account.withheldFor ? undefined : factorOf(account);
-        return {
-          method: recipe.id,
-          geo: account.geo,
-          year: account.year,
-          basis: account.basis,
-          co2_t_per_mwh: factor?.co2 ?? null,
-          ghg_t_per_mwh: factor?.ghg ?? null,
-          lca_t_per_mwh: factor?.lca ?? null,
-          flags: listCell(account.flags),
-        };
+        const { geo, year, basis, withheldFor, flags } = account;
+        const cells = factorCells<number | null>(withheldFor ? eachMeasure(() => null) : factorOf(account));
+        return { method: recipe.id, geo, year, basis, ...cells, flags: listCell(flags) };
       }),
   );
 }

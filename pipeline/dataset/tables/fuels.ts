@@ -4,6 +4,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Measures } from "../../../schemas/terms.ts";
+import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
 import {
   burntFuel,
@@ -31,9 +32,7 @@ function fuelRow(
     gwp: choice.gwp,
     ...names,
     ipcc_fuel: fuel?.fuel ?? "",
-    co2_t_per_mwh: europe.co2,
-    ghg_t_per_mwh: europe.ghg,
-    lca_t_per_mwh: europe.lca,
+    ...factorCells(europe),
     lca_global_t_per_mwh: global?.lca ?? null,
     biogenic_co2_t_per_mwh: fuel?.biogenic ? tPerMwh(fuel.co2_kg_per_tj) : 0,
     ch4_kg_per_mwh: (fuel?.ch4_kg_per_tj ?? 0) / MWH_PER_TJ,

@@ -14,10 +14,12 @@ function ratio(part: number | undefined, whole: number): number | null {
 function chpSteps(
   account: Account,
   type: PlantType,
-): Record<"input" | "heat" | "electricity" | "share", number | null> {
+): Record<"input" | "heat" | "electricity" | "share", number | null> & { rule: string } {
+  let rule: string | undefined;
   let [inputMwh, heatMwh, electricityMwh, allocatedMwh] = [0, 0, 0, 0];
-  for (const { plant, share } of account.chp) {
+  for (const { plant, share, rule: applied } of account.chp) {
     if (plant.type !== type) continue;
+    rule = rule === undefined || rule === applied ? applied : "";
     inputMwh += plant.inputMwh;
     heatMwh += plant.outputMwh.heat;
     electricityMwh += plant.outputMwh.electricity;
@@ -28,6 +30,7 @@ function chpSteps(
     heat: ratio(heatMwh, inputMwh),
     electricity: ratio(electricityMwh, inputMwh),
     share: ratio(allocatedMwh, inputMwh),
+    rule: rule ?? "",
   };
 }
 
@@ -62,6 +65,9 @@ export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"wo
         unknown_share: trade?.unknownShare ?? null,
         fallback_share: account.withheldFor ? null : fallbackShare(account),
         default_partners: listCell(trade?.defaultPartners),
+        main_chp_rule: main.rule,
+        auto_chp_rule: auto.rule,
+        withheld_for: listCell(account.withheldFor),
       };
     }
   }

@@ -2,8 +2,8 @@
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { FactorUsed } from "../../../schemas/inventory-result.ts";
-import { HEAT_NOTICE } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
+import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Override, Path, Year } from "../model.ts";
@@ -114,7 +114,7 @@ export class FactorBook {
   nationalHeat(): number | undefined {
     const { heat } = this.settings;
     if (!heat) return undefined;
-    this.log.warn(`Heat takes the national factor, by the town's choice, not its own network's. ${HEAT_NOTICE}`);
+    this.log.warn("Heat takes the national factor, by the town's choice, not its own network's.");
     return this.#national("heat", heat, "give a factor for heat under overrides");
   }
 
@@ -127,7 +127,11 @@ export class FactorBook {
     const subject = `${carrier} factor for ${countryName(geo)}`;
     if (row && row.tPerMwh !== null) {
       const dated = row.year === null ? subject : `${subject} in ${year}`;
-      if (row.cautions.length > 0) this.log.warn(`On the national ${dated}: ${row.cautions.join(" ")}`);
+      for (const [isLight, caveats] of groupBy(row.caveats, ({ weight }) => weight === "light")) {
+        const text = `On the national ${dated}: ${caveats.map((caveat) => caveat.text).join(" ")}`;
+        if (isLight) this.log.note(text);
+        else this.log.warn(text, caveats[0].weight);
+      }
       if (row.year === null && at.length > 0)
         this.log.note(`The current factor for ${own} is the one undated figure of ${table.title}.`);
       if (row.year !== null && year !== own) this.log.note(`${own} takes the national ${dated}, as factor_year asks.`);
@@ -147,7 +151,7 @@ export class FactorBook {
     else {
       const cause = `${table.title} ${row ? "withholds the" : "has no"} ${subject} in ${year}`;
       const place = [...at, chosen === undefined ? "year" : "factor_year"];
-      this.log.problem(place, cause, [...(row?.cautions ?? []), remedy].join(" "));
+      this.log.problem(place, cause, [...(row?.caveats ?? []).map(({ text }) => text), remedy].join(" "));
     }
     return UNKNOWN;
   }

@@ -60,7 +60,10 @@ function table2010(): FactorTable {
           year: null,
           tPerMwh: measure === "lca" ? row.lca_t_per_mwh : row.co2_t_per_mwh,
           source: row.source,
-          cautions: measure === "ghg" ? ["The 2010 guidebook gives no CH4 or N2O for it, so it is CO2 alone."] : [],
+          caveats:
+            measure === "ghg"
+              ? [{ weight: "medium", text: "The 2010 guidebook gives no CH4 or N2O for it, so it is CO2 alone." }]
+              : [],
         })),
   };
 }
@@ -77,7 +80,7 @@ function table2014(): FactorTable {
           year,
           tPerMwh: { co2, ghg: co2 + addition, lca }[measure],
           source: measure === "ghg" && addition > 0 ? `${source}, plus ${addition} for CH4 and N2O` : source,
-          cautions: [],
+          caveats: [],
         })),
   };
 }
@@ -115,7 +118,7 @@ export function jrcTable(title: string, rows: readonly JrcElectricity[]): Factor
           year,
           tPerMwh: t_per_mwh,
           source,
-          cautions: warning ? [warning] : [],
+          caveats: warning ? [{ weight: "heavy", text: warning }] : [],
         }));
     },
   };

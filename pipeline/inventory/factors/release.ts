@@ -2,48 +2,26 @@
 
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Row } from "../../../schemas/tables.ts";
-import {
-  type Carrier,
-  FLAG_MEANINGS,
-  factorColumn,
-  LARGE_FALLBACK_SHARE,
-  type Measure,
-  splitFlags,
-} from "../../../schemas/terms.ts";
-import { percent } from "../../support/format.ts";
+import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
+import { sourceOf } from "../../lookup/get.ts";
+import { assess } from "../../lookup/source.ts";
 import { carriers, fuels } from "../reference.ts";
-import { PUBLISHED_TABLES } from "./published.ts";
 import type { Combustion, FactorTable, FuelFactors, NationalTable } from "./table.ts";
 
-function fallbackCaution(share: number, row: Row<"electricity">, measure: Measure): string[] {
-  if (share <= LARGE_FALLBACK_SHARE) return [];
-  const printed = PUBLISHED_TABLES["jrc-2024"]().national(row.geo, measure);
-  const jrc = printed.find(({ year }) => year === row.year)?.tPerMwh;
-  const beside = typeof jrc === "number" ? ` The JRC publishes ${jrc.toFixed(3)}.` : "";
-  return [`${percent(share)} of it rests on stand-in factors for trade partners or on an estimate.${beside}`];
-}
-
 export function nationalTable(dataset: Dataset, method: string, carrier: Carrier): NationalTable {
-  const isOurs = (row: { method: string; basis: string }): boolean =>
-    row.method === method && row.basis === "consumption";
+  const source = sourceOf(dataset);
   return {
     title: `${dataset.name} (method ${method})`,
-    national: (geo, measure) => {
-      const workings = dataset.rows("workings", { geo }).filter((row) => isOurs(row) && row.carrier === carrier);
-      return dataset
-        .rows(carrier, { geo })
-        .filter(isOurs)
+    national: (geo, measure) =>
+      source
+        .factors(carrier, geo)
+        .filter((row) => row.method === method && row.basis === "consumption")
         .map((row) => ({
           year: row.year,
           tPerMwh: row[factorColumn(measure)],
           source: `grid-factors ${dataset.name}, ${carrier}.csv, method ${method}`,
-          cautions: [
-            ...splitFlags(row.flags).map((flag) => `Flag ${flag}: ${FLAG_MEANINGS[flag] ?? "see the release."}`),
-            ...fallbackCaution(workings.find(({ year }) => year === row.year)?.fallback_share ?? 0, row, measure),
-          ],
-        }));
-    },
+          caveats: assess(source, row, { measure, unit: "t/MWh" }).caveats,
+        })),
   };
 }
 
@@ -57,7 +35,7 @@ export function releaseTable(dataset: Dataset, recipe: Recipe): FactorTable {
       rows.find((each) => each.kind === "secap" && each.item === category && each.ipcc_fuel === ipcc_fuel) ??
       rows.find((each) => ipcc_fuel !== "" && each.kind === "product" && each.ipcc_fuel === ipcc_fuel);
     if (!row) return [];
-    const tPerMwh = { co2: row.co2_t_per_mwh, ghg: row.ghg_t_per_mwh, lca: row.lca_t_per_mwh };
+    const tPerMwh = eachMeasure((measure) => row[factorColumn(measure)]);
     return [{ fuel, sustainable: kind === "biomass" ? true : null, tPerMwh, source }];
   });
   const combustion = rows.map((row): [string, Combustion] => [

@@ -1,6 +1,7 @@
 // A table of factors as plain data. The rules see nothing else of a release or a publication.
 
 import type { Measure } from "../../../schemas/terms.ts";
+import type { Caveat } from "../../dataset/words/caveats.ts";
 
 /** What burning one MWh of a fuel involves, apart from fossil CO2. */
 export interface Combustion {
@@ -26,8 +27,8 @@ export interface NationalFactor {
   /** Null if withheld. */
   readonly tPerMwh: number | null;
   readonly source: string;
-  /** Sentences that must go wherever the value goes. */
-  readonly cautions: readonly string[];
+  /** They go wherever the value goes. */
+  readonly caveats: ReadonlyArray<Pick<Caveat, "weight" | "text">>;
 }
 
 export interface NationalTable {

@@ -1,6 +1,7 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import type { InventoryResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { countryName } from "../../reference/countries.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
@@ -53,7 +54,7 @@ export const heading = (result: InventoryResult): string => `${result.name}, ${c
 /** What the result rests on. */
 export function basis(result: InventoryResult): [string, string][] {
   const { measure, gwp, rules, factors, release, method, monitoring } = result;
-  const meaning = { co2: "CO2 alone", ghg: "CO2, CH4 and N2O", lca: "CO2, CH4 and N2O, with supply chains" }[measure];
+  const { meaning } = MEASURE_WORDS[measure];
   const used = `${/^\d/.test(release ?? "") ? "release " : ""}${release}, method ${method}`;
   const heat = release === null ? "" : `; for heat, grid-factors ${used}`;
   const facts: [string, string][] = [

@@ -89,7 +89,7 @@ export function calculate(town: Town, data: FactorData, log: Log): InventoryResu
     recalculations: baseline.steps,
     monitoring,
     targets,
-    warnings: [...log.warnings],
+    warnings: log.warnings.map(([text]) => text),
     notes: [...log.notes],
   });
 }

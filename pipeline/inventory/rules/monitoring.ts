@@ -24,13 +24,13 @@ export function calculateMonitoring(
 
   // A year that the table lacks costs only the result beside the main one, unless progress is measured with it.
   const useCurrent = town.monitoring_factors === "current";
-  const sideLog = useCurrent ? log : new Log(log.origin);
+  const sideLog = useCurrent ? log : new Log(log.places);
   const currentBook = new FactorBook(settings, [...baseline.overrides.filter(isLocal), ...own], year, sideLog);
   const current = calculateYear(town, year, currentBook);
   const [gap] = useCurrent ? [] : sideLog.problems;
   if (gap) log.warn(`${year.year} has no result with current factors: ${gap.cause}. ${gap.remedy}`);
   else {
-    for (const warning of sideLog.warnings) log.warn(warning);
+    for (const warning of sideLog.warnings) log.warn(...warning);
     for (const note of sideLog.notes) log.note(note);
   }
 

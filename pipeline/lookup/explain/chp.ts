@@ -1,36 +1,27 @@
+import type { Plant } from "../../../schemas/accounts.ts";
 import type { ChpSplit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Carrier } from "../../../schemas/terms.ts";
+import type { Carrier, ChpRule } from "../../../schemas/terms.ts";
+import { CHP_FORMULAS, splitChp } from "../../method/allocate/chp.ts";
 import type { Working } from "./working.ts";
 
 const PLANTS = { main: "main-activity", auto: "autoproducer" } as const;
 const SHARE_ROUNDING = 1e-4;
 
-type Formula = readonly [share: number, arithmetic: string];
-
-/** The ways in which the recipe may have found the carrier's share, from the outputs for each unit of input. */
-function formulas({ chp }: Recipe, carrier: Carrier, heat: number, electricity: number): Formula[] {
-  const weighed = (forHeat: Formula, forElectricity: Formula): Formula => {
-    const own = carrier === "heat" ? forHeat : forElectricity;
-    return [own[0] / (forHeat[0] + forElectricity[0]), `${own[1]} / (${forElectricity[1]} + ${forHeat[1]})`];
-  };
-  const output = (value: number): Formula => [value, value.toFixed(4)];
-  const fuel = (value: number, efficiency: number): Formula => [
-    value / efficiency,
-    `${value.toFixed(4)}/${efficiency}`,
-  ];
-  const byEnergy = weighed(output(heat), output(electricity));
-  const heatFuel = fuel(heat, chp.heat_efficiency);
-  switch (chp.rule) {
-    case "fixed-heat-efficiency":
-      return [carrier === "heat" ? heatFuel : [1 - heatFuel[0], `1 - ${heatFuel[1]}`], byEnergy];
-    case "efficiency":
-      return [weighed(heatFuel, fuel(electricity, chp.electrical_efficiency))];
-    case "energy":
-      return [byEnergy];
-    case "electricity-only":
-      return [];
-  }
+/** Null if the rule does not give the share from these outputs, as for a sum over the EU27's members. */
+function formulaOf(
+  recorded: string,
+  plant: Pick<Plant, "inputMwh" | "outputMwh">,
+  share: number,
+  { chp }: Recipe,
+  carrier: Carrier,
+): string | null {
+  // Older datasets record no rule, so the method chooses it again.
+  const rule = CHP_FORMULAS[(recorded || splitChp(plant, chp).rule) as ChpRule];
+  const heatShare = carrier === "heat" ? share : 1 - share;
+  if (!(Math.abs(rule?.heatShare(plant, chp) - heatShare) < SHARE_ROUNDING)) return null;
+  const { electricity, heat } = plant.outputMwh;
+  return rule.arithmetic({ electricity: electricity.toFixed(4), heat: heat.toFixed(4) }, chp)?.[carrier] ?? null;
 }
 
 export function chpSplits({ steps, recipe }: Working, carrier: Carrier): ChpSplit[] {
@@ -41,8 +32,8 @@ export function chpSplits({ steps, recipe }: Working, carrier: Carrier): ChpSpli
     if (!input || share === null) return [];
     const heat = steps[`${plant}_chp_heat_per_input`];
     const electricity = steps[`${plant}_chp_electricity_per_input`];
-    const candidates = heat === null ? [] : formulas(recipe, carrier, heat, electricity ?? 0);
-    const formula = candidates.find(([value]) => Math.abs(value - share) < SHARE_ROUNDING)?.[1] ?? null;
+    const outputMwh = { heat: heat ?? 0, electricity: electricity ?? 0 };
+    const formula = formulaOf(steps[`${plant}_chp_rule`], { inputMwh: 1, outputMwh }, share, recipe, carrier);
     return [{ plants: PLANTS[plant], input, heat_per_input: heat, electricity_per_input: electricity, share, formula }];
   });
 }

@@ -4,9 +4,9 @@
 import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Measure } from "../../../schemas/terms.ts";
+import { unitParts } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { listed, signed } from "../../support/format.ts";
-import { unitParts } from "../units.ts";
 import type { Working } from "./working.ts";
 
 /** Steps smaller than this share of the largest are not worth a place on the screen. */

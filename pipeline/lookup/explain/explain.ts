@@ -1,10 +1,10 @@
 import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/dataset.ts";
+import { inUnit } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { sourceOf } from "../get.ts";
 import { lookUp } from "../look-up.ts";
-import { inUnit } from "../units.ts";
 import { chpSplits } from "./chp.ts";
 import { differences } from "./differences.ts";
 import { jrcAccount } from "./jrc-account.ts";

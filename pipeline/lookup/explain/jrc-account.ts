@@ -2,11 +2,12 @@
 
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import { LARGE_FALLBACK_SHARE, type Measure } from "../../../schemas/terms.ts";
+import { eachMeasure, type Measure } from "../../../schemas/terms.ts";
+import { isLargeFallback } from "../../dataset/words/caveats.ts";
+import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
+import { inUnit, jrcValueText, unitParts, valueText } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent, signed } from "../../support/format.ts";
-import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../jrc-tables.ts";
-import { inUnit, jrcValueText, unitParts, valueText } from "../units.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
 import type { Working } from "./working.ts";
 
@@ -21,16 +22,16 @@ const ITS_DATA: Readonly<Record<JrcSet, string>> = {
 
 function likelyCause({ steps }: Working, set: JrcSet): string {
   const unknown = steps?.unknown_share ?? 0;
-  if (unknown > LARGE_FALLBACK_SHARE)
+  if (isLargeFallback(unknown))
     return `this dataset has no partner's factor for ${percent(unknown)} of the imports, and ${ITS_DATA[set]}`;
   return ITS_DATA[set] + (set === "eu" ? ", and revisions are a likely cause" : "");
 }
 
 function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
-  const standIns = sumOf(ours.terms, (term) => (term.stand_in ? term.emissions : 0));
+  const fallbacks = sumOf(ours.terms, (term) => (term.stand_in ? term.emissions : 0));
   const missing = `The dataset has no value under ${JRC_SETS[set].method}, the method that follows that table.`;
-  if (set !== "eu" || standIns === 0) return [missing];
-  const imports = `Imports ${uncountedImports(ours)} add ${valueText(standIns, factor.unit)} here`;
+  if (set !== "eu" || fallbacks === 0) return [missing];
+  const imports = `Imports ${uncountedImports(ours)} add ${valueText(fallbacks, factor.unit)} here`;
   return [`${imports}; in the JRC's numbers they carry no emissions.`, UNCONFIRMED, missing];
 }
 
@@ -43,7 +44,7 @@ function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, 
 
   const steps = differences(ours, twin, measure);
   const main = mainSteps(steps, unit);
-  const way = `Its numbers behave like ${twin.recipe.id}: ${main.join("; ")}. That gives ${valueText(twin.values[measure], unit)}.`;
+  const way = `The method ${twin.recipe.id} reproduces its tables: ${main.join("; ")}. That gives ${valueText(twin.values[measure], unit)}.`;
   const leftOver = published - twin.values[measure];
   const gap = `${main.length > 0 ? "The remaining" : "The gap of"} ${signed(leftOver, unitParts(unit).decimals)}`;
   return [
@@ -67,7 +68,7 @@ export function jrcAccount(
     const figure = printed.find((each) => each.measure === wanted);
     return figure ? inUnit(figure.t_per_mwh, unit) : null;
   };
-  const values = { co2: published("co2"), ghg: published("ghg"), lca: published("lca") };
+  const values = eachMeasure(published);
   // The JRC's CO2 table is the one most often quoted.
   const co2 =
     measure !== "co2" && values.co2 !== null && ours.values

@@ -2,11 +2,12 @@
 
 import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
 import { MEASURES } from "../../../schemas/terms.ts";
+import { quoteJrc } from "../../dataset/words/jrc-tables.ts";
+import { BASIS_WORDS } from "../../dataset/words/labels.ts";
+import { decimalsFor, jrcValueText, unitParts } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { columns, counted, grouped, percent } from "../../support/format.ts";
-import { quoteJrc } from "../jrc-tables.ts";
 import { headlines, noteLines, wrapped } from "../text.ts";
-import { decimalsFor, jrcValueText, unitParts } from "../units.ts";
 import { mainSteps } from "./differences.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
@@ -21,7 +22,7 @@ function folded(terms: readonly Term[], most: number, noun: string): (Amounts & 
   const named = terms.map((term) => {
     // Eurostat's longest names end in what they leave out.
     const name = term.name.replace(/ \(excluding .*\)$/, "");
-    return { ...term, name: term.stand_in ? `${name} (${term.item === "estimated" ? "estimate" : "stand-in"})` : name };
+    return { ...term, name: term.stand_in ? `${name} (${term.item === "estimated" ? "estimate" : "fallback"})` : name };
   });
   if (named.length <= most) return named;
   const rest = named.slice(most - 1);
@@ -72,7 +73,7 @@ function sumLines(explanation: Explanation): Line[] {
   const consumed = basis === "consumption";
   const lost = consumed && remainder !== null;
   return [
-    [`For 1 ${energyUnit} ${consumed ? "consumed" : "generated"}`, energyUnit, "", unit, "", mass],
+    [`For 1 ${energyUnit} ${BASIS_WORDS[basis]}`, energyUnit, "", unit, "", mass],
     row(
       `  Generation${ofKind("fuel").length > 0 ? ", from these inputs:" : ""}`,
       together(ofKind("fuel"), generation ?? 1),

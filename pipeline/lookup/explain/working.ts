@@ -7,27 +7,24 @@ import type { Row } from "../../../schemas/tables.ts";
 import {
   type Basis,
   EU27,
+  eachMeasure,
   type Flag,
   factorColumn,
   type Measure,
   type Measures,
+  measuresIn,
   splitFlags,
 } from "../../../schemas/terms.ts";
+import { appliedFactors } from "../../dataset/older.ts";
+import { exportsName, termNamer } from "../../dataset/words/labels.ts";
+import { inUnit, optionalInUnit } from "../../dataset/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import { compareText } from "../../support/collections.ts";
 import { type FactorKey, hasKey } from "../source.ts";
-import { inUnit, optionalInUnit } from "../units.ts";
 
-/** Half of the tables' last decimal. */
-const ROUNDING = 5e-7;
 /** Below this much energy, six decimals leave a factor fewer than three good ones. */
 const LEAST_ENERGY = 5e-4;
 const KIND_ORDER = ["fuel", "import", "export"];
-const ITEM_NAMES: Readonly<Record<string, string>> = {
-  estimated: "All origins",
-  unknown: "Unknown origin",
-};
-
 export interface Working {
   readonly recipe: Recipe;
   readonly flags: readonly Flag[];
@@ -45,28 +42,8 @@ interface Request extends Omit<FactorKey, "method"> {
 }
 
 function valuesOf(row: Row<"electricity"> | undefined, unit: FactorUnit): Measures | null {
-  const { co2_t_per_mwh: co2 = null, ghg_t_per_mwh: ghg = null, lca_t_per_mwh: lca = null } = row ?? {};
-  if (co2 === null || ghg === null || lca === null) return null;
-  return { co2: inUnit(co2, unit), ghg: inUnit(ghg, unit), lca: inUnit(lca, unit) };
-}
-
-/** The factors that a term can have used. A country's life-cycle scope is not stored, so both are tried. */
-function fuelFactors(fuel: Row<"fuels">, recipe: Recipe, measure: Measure): number[] {
-  const global = measure === "lca" ? fuel.lca_global_t_per_mwh : null;
-  const factors = [fuel[factorColumn(measure)], ...(global === null ? [] : [global])];
-  return factors.map((factor) => Number(factor.toFixed(recipe.fuel_factor_decimals ?? 6)));
-}
-
-/** A known factor if it gives the term, since that is exact however small the term; else the quotient. */
-function factorOf(energy: number, tonnes: number, known: readonly number[]): number | null {
-  const fits = (factor: number): boolean =>
-    Math.abs(factor * energy - tonnes) <= ROUNDING * (1 + factor + Math.abs(energy));
-  return known.find(fits) ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy);
-}
-
-function exportsName(recipe: Recipe, geo: string): string {
-  if (geo === EU27) return "Exports, at each member's factor";
-  return `Exports, at the ${recipe.trade.rule === "flow-traced" ? "mix of the above" : "generation factor"}`;
+  const values = row && measuresIn(row);
+  return values ? eachMeasure((measure) => inUnit(values[measure], unit)) : null;
 }
 
 function compareTerms(a: Term, b: Term): number {
@@ -81,7 +58,8 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
   const factors = dataset.rows(carrier).filter((row) => row.year === year);
   const contributions = dataset.rows("contributions", { geo });
   const workings = dataset.rows("workings", { geo });
-  const products = dataset.rows("fuels").filter((fuel) => fuel.kind === "product");
+  const applied = appliedFactors(dataset, geo).filter((row) => row.first_year <= year && year <= row.last_year);
+  const nameOf = termNamer(dataset.rows("fuels"), countryName);
 
   return dataset.descriptor.grid_factors.recipes.map((recipe): Working => {
     const isOurs = hasKey({ method: recipe.id, carrier, year, basis });
@@ -89,26 +67,19 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
       factors.find((row) => row.method === recipe.id && row.geo === country && row.basis === on);
     const generationFactor = (country: string): number | null => rowOf(country, "generation")?.[column] ?? null;
     const steps = workings.find(isOurs);
-    const standIns = ["estimated", ...(steps?.default_partners.split(";") ?? [])];
-    const fuels = products.filter((fuel) => fuel.fuel_set === recipe.fuel_factors && fuel.gwp === recipe.gwp);
-
-    /** A term's name, and the factors that the release gives elsewhere and that it may have used. */
-    function identify({ kind, item }: Row<"contributions">): [name: string, known: number[]] {
-      if (kind === "fuel") {
-        const fuel = fuels.find((each) => each.item === item);
-        return fuel ? [fuel.name, fuelFactors(fuel, recipe, measure)] : [item, []];
-      }
-      const factor = recipe.trade.rule === "jrc" ? generationFactor(kind === "export" ? geo : item) : null;
-      const name = kind === "export" ? exportsName(recipe, geo) : (ITEM_NAMES[item] ?? countryName(item));
-      return [name, factor === null ? [] : [factor]];
-    }
-
+    const fallbacks = ["estimated", ...(steps?.default_partners.split(";") ?? [])];
     const terms = contributions.filter(isOurs).map((row): Term => {
       const { kind, item, mwh_per_mwh: energy, [column]: tonnes } = row;
-      const [name, known] = identify(row);
-      const factor = optionalInUnit(factorOf(energy, tonnes, known), unit);
-      const stand_in = kind === "import" && standIns.includes(item);
-      return { kind, item, name, energy, factor, emissions: inUnit(tonnes, unit), stand_in };
+      const stand_in = kind === "import" && fallbacks.includes(item);
+      const fuel =
+        kind === "fuel" ? applied.find((each) => each.method === recipe.id && each.item === item) : undefined;
+      // The JRC's rule values trade at generation factors, which have rows of their own.
+      const isGeneration =
+        recipe.trade.rule === "jrc" && (kind === "import" ? !stand_in : kind === "export" && geo !== EU27);
+      const recorded = isGeneration ? generationFactor(kind === "export" ? geo : item) : fuel?.[column];
+      const factor = optionalInUnit(recorded ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy), unit);
+      const name = kind === "export" ? exportsName(recipe, geo) : nameOf(row);
+      return { kind, item, name, energy, factor, emissions: inUnit(tonnes, unit), stand_in, source: fuel?.source };
     });
     const row = rowOf(geo, basis);
     return {

@@ -3,8 +3,8 @@ import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
 import type { Agreement, ComparedCell, JrcComparison } from "../../../schemas/verification.ts";
+import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
-import { JRC_SETS, type JrcSet, jrcSetOf } from "../jrc-tables.ts";
 
 const WORST_SHOWN = 10;
 const KEY = ["geo", "year", "measure"];

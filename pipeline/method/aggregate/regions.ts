@@ -1,49 +1,45 @@
 // regions.csv: totals and factors for LBNL's regions and for the whole build. A build rarely holds a whole region,
 // so each row lists the countries that it covers.
 
+import { from, op } from "arquero";
 import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { CARRIERS, EU27, SECTOR_SOURCES } from "../../../schemas/terms.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { EU27, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { hasFactor } from "../account.ts";
 import { sortedRows } from "../order.ts";
 
-type Heading = Pick<Row<"regions">, "year" | "sector" | "source">;
-
-/** What each country, in the order of the codes, brings to the regional rows under one heading. */
-interface Slice extends Heading {
-  /** `mwh` is the factor's denominator, on the plants' rows. */
-  readonly parts: ReadonlyArray<{ readonly geo: string; readonly co2T: number; readonly mwh: number }>;
-}
+/** What one country adds to a row. `mwh` is the factor's denominator, on the plants' rows. */
+type Part = Pick<Row<"regions">, "year" | "sector" | "source" | "co2_t"> & {
+  readonly geo: string;
+  readonly mwh: number;
+};
 
 /** A country with a withheld subsector is left out of that sector's row. */
-function sectorSlices(year: number, subsectors: readonly SubsectorEmissions[]): Slice[] {
-  return [...groupBy(subsectors, (row) => row.sector)].flatMap(([sector, rows]) => {
-    const countries = [...groupBy(rows, (row) => row.geo).values()];
-    return SECTOR_SOURCES.map((source) => {
-      const parts = countries.map((own) => ({ geo: own[0].geo, co2T: sumOf(own, (row) => row.co2T[source]), mwh: 0 }));
-      return { year, sector, source, parts: parts.filter((part) => !Number.isNaN(part.co2T)) };
-    });
+function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
+  const rows = subsectors.map(({ geo, year, sector, co2T }) => ({ geo, year, sector, ...co2T }));
+  const sectors = from(rows, ["geo", "year", "sector", ...SECTOR_SOURCES]).groupby("geo", "year", "sector");
+  return SECTOR_SOURCES.flatMap((source) => {
+    const sums = sectors.rollup({ co2_t: op.sum(source), withheld: op.invalid(source) }).objects() as Array<
+      Part & { withheld: number }
+    >;
+    return sums.flatMap(({ geo, year, sector, co2_t, withheld }) =>
+      withheld > 0 ? [] : { geo, year, sector, source, co2_t, mwh: 0 },
+    );
   });
 }
 
-function plantSlices(year: number, accounts: readonly Account[]): Slice[] {
-  return CARRIERS.map((source) => {
-    const own = accounts.filter((account) => account.carrier === source);
-    return {
+function plantParts(accounts: readonly Account[]): Part[] {
+  return accounts
+    .filter((account) => account.basis === "consumption" && account.geo !== EU27 && hasFactor(account))
+    .map(({ geo, year, carrier, tonnes, energyMwh }) => ({
+      geo,
       year,
       sector: "plants",
-      source,
-      parts: own.map(({ geo, tonnes, energyMwh }) => ({ geo, co2T: tonnes.co2, mwh: energyMwh })),
-    };
-  });
-}
-
-function regionRow(region: string, { parts, ...heading }: Slice): Row<"regions"> {
-  const [co2_t, mwh] = [sumOf(parts, (part) => part.co2T), sumOf(parts, (part) => part.mwh)];
-  const countries = parts.map((part) => part.geo).join(";");
-  return { region, ...heading, co2_t, co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null, countries };
+      source: carrier,
+      co2_t: tonnes.co2,
+      mwh: energyMwh,
+    }));
 }
 
 export function regionRows(
@@ -51,24 +47,31 @@ export function regionRows(
   subsectors: readonly SubsectorEmissions[],
   groups: readonly CountryGroup[],
 ): Row<"regions">[] {
-  const consumed = accounts.filter(
-    (account) => account.basis === "consumption" && account.geo !== EU27 && hasFactor(account),
-  );
-  const slices = [
-    ...[...groupBy(subsectors, (row) => row.year)].flatMap(([year, rows]) => sectorSlices(year, rows)),
-    ...[...groupBy(consumed, (account) => account.year)].flatMap(([year, rows]) => plantSlices(year, rows)),
-  ];
-  const regional = groups
-    .filter((group) => group.kind === "region")
-    .flatMap(({ group, members }) => {
+  const parts = [...sectorParts(subsectors), ...plantParts(accounts)];
+  const everyCountry = { group: "ALL", members: parts.map(({ geo }) => geo) };
+  const rows = [everyCountry, ...groups.filter(({ kind }) => kind === "region")].flatMap(
+    ({ group: region, members }) => {
       const geos = new Set(members);
-      return slices.map((slice) =>
-        regionRow(group, { ...slice, parts: slice.parts.filter(({ geo }) => geos.has(geo)) }),
+      const sums = from(
+        parts.filter(({ geo }) => geos.has(geo)),
+        ["geo", "year", "sector", "source", "co2_t", "mwh"],
+      )
+        .groupby("year", "sector", "source")
+        .rollup({ co2_t: op.sum("co2_t"), mwh: op.sum("mwh"), covered: op.array_agg("geo") });
+      return (sums.objects() as Array<Part & { covered: string[] }>).map(
+        ({ year, sector, source, co2_t, mwh, covered }) => {
+          return {
+            region,
+            year,
+            sector,
+            source,
+            co2_t,
+            co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null,
+            countries: covered.join(";"),
+          };
+        },
       );
-    });
-  const rows = [...slices.map((slice) => regionRow("ALL", slice)), ...regional];
-  return sortedRows(
-    "regions",
-    rows.filter((row) => row.countries !== ""),
+    },
   );
+  return sortedRows("regions", rows);
 }

@@ -4,7 +4,7 @@
 import type { Account, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, nearestYear } from "../../support/collections.ts";
 import { hasFactor, perMwhOf } from "../account.ts";
 import { fromMeasures } from "../emissions.ts";
 
@@ -15,12 +15,6 @@ export interface PartnerFactor {
 }
 
 export type PartnerFactors = (partner: string, year: number) => PartnerFactor | undefined;
-
-/** The earlier on a tie. */
-function nearest<T extends { readonly year: number }>(rows: readonly T[] | undefined, year: number): T | undefined {
-  const order = (a: T, b: T): number => Math.abs(a.year - year) - Math.abs(b.year - year) || a.year - b.year;
-  return rows?.reduce((best, row) => (order(row, best) < 0 ? row : best));
-}
 
 export function partnerFactors(
   generation: readonly Account[],
@@ -38,9 +32,9 @@ export function partnerFactors(
     const current = years.get(partner)?.get(year);
     if (current) return current;
     if (!useFallbacks) return undefined;
-    const own = nearest(series.get(partner), year);
+    const own = nearestYear(series.get(partner), year);
     if (own) return { perMwh: perMwhOf(own) };
-    const published = nearest(defaults.get(partner), year);
+    const published = nearestYear(defaults.get(partner), year);
     return published && { perMwh: fromMeasures(eachMeasure((measure) => published[factorColumn(measure)])) };
   };
 }

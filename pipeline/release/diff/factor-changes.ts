@@ -11,7 +11,9 @@ import { type Pair, pairRows } from "./pair-rows.ts";
 export type Factor = Row<"electricity"> & { readonly carrier: Carrier };
 export type FactorChange = Pair<Factor> & { readonly change: Change };
 
-export function factorKey(row: Pick<Factor, "method" | "carrier" | "geo" | "year" | "basis">): string {
+export const FACTOR_KEY = ["method", "carrier", "geo", "year", "basis"] as const;
+
+export function factorKey(row: Pick<Factor, (typeof FACTOR_KEY)[number]>): string {
   return `${row.method} ${row.carrier} ${row.geo} ${row.year} ${row.basis}`;
 }
 
@@ -28,7 +30,7 @@ function classify({ old, new: next }: Pair<Factor>): Change {
 }
 
 export function compareFactors(old: readonly Factor[], next: readonly Factor[]): FactorChange[] {
-  return pairRows(old, next, factorKey).map((pair) => ({ ...pair, change: classify(pair) }));
+  return pairRows(old, next, FACTOR_KEY).map((pair) => ({ ...pair, change: classify(pair) }));
 }
 
 export function countChanges(changes: readonly FactorChange[]): Counts {

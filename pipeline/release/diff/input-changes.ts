@@ -22,7 +22,7 @@ function describeSettings(old: Item["settings"], next: Item["settings"]): string
 }
 
 function compareItems(kind: InputChange["kind"], old: readonly Item[], next: readonly Item[]): InputChange[] {
-  return pairRows(old, next, ({ name }) => name).flatMap((pair): InputChange[] => {
+  return pairRows(old, next, ["name"]).flatMap((pair): InputChange[] => {
     const { name, summary = "" } = pair.row;
     if (!pair.old || !pair.new) return [{ kind, name, change: pair.new ? "added" : "removed", detail: summary }];
     const detail = describeSettings(pair.old.settings, pair.new.settings).join("; ");
@@ -62,8 +62,7 @@ function correctionItem(fix: Correction): Item {
 }
 
 function columnItems({ name, schema }: Resource): Item[] {
-  const fields = (schema as { fields?: { name: string }[] } | undefined)?.fields;
-  return fields ? [{ name, settings: { columns: fields.map((field) => field.name).join(",") } }] : [];
+  return schema ? [{ name, settings: { columns: schema.fields.map((field) => field.name).join(",") } }] : [];
 }
 
 export function compareInputs(old: Descriptor, next: Descriptor): InputChange[] {

@@ -4,41 +4,31 @@ import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Cause, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
+import { termLabel, termNamer } from "../../dataset/words/labels.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
-import { type Factor, type FactorChange, factorKey } from "./factor-changes.ts";
+import { FACTOR_KEY, type Factor, type FactorChange, factorKey } from "./factor-changes.ts";
 import { difference, pairRows } from "./pair-rows.ts";
 
 type Tables = Pick<Dataset, "rows">;
-type Term = Row<"contributions">;
-
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
 
-function termLabel({ kind, item }: Term, fuelNames: ReadonlyMap<string, string>): string {
-  if (kind === "export") return "exports";
-  if (kind === "fuel")
-    return (fuelNames.get(item) ?? item).replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
-  if (item === "estimated") return "estimated imports";
-  return item === "unknown" ? "imports of unknown origin" : `imports from ${item}`;
-}
-
 function causesByFactor(moved: readonly Factor[], old: Tables, next: Tables, measure: Measure): Map<string, Cause[]> {
-  const products = [...old.rows("fuels"), ...next.rows("fuels")].filter(({ kind }) => kind === "product");
-  const fuelNames = new Map(products.map(({ item, name }) => [item, name]));
+  const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
   const keys = new Set(moved.map(factorKey));
   // Country by country, since the whole table takes hundreds of megabytes as rows.
-  const termsOf = (tables: Tables): Term[] =>
+  const termsOf = (tables: Tables): Row<"contributions">[] =>
     [...new Set(moved.map(({ geo }) => geo))].flatMap((geo) =>
       tables.rows("contributions", { geo }).filter((term) => keys.has(factorKey(term))),
     );
-  const pairs = pairRows(termsOf(old), termsOf(next), (term) => `${factorKey(term)} ${term.kind} ${term.item}`);
+  const pairs = pairRows(termsOf(old), termsOf(next), [...FACTOR_KEY, "kind", "item"]);
   const column = factorColumn(measure);
   const causes = new Map<string, Cause[]>();
   for (const [key, terms] of groupBy(pairs, ({ row }) => factorKey(row))) {
     const all = terms.map((term) => ({
       kind: term.row.kind,
       item: term.row.item,
-      label: termLabel(term.row, fuelNames),
+      label: termLabel(term.row, nameOf(term.row)),
       change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
     }));
     causes.set(key, all.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst));

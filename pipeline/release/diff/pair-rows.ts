@@ -1,4 +1,4 @@
-import { table } from "arquero";
+import { type ColumnTable, table } from "arquero";
 
 /** The rows that share a key in the two datasets. `row` is either of them, for reading the key. */
 export interface Pair<R> {
@@ -7,20 +7,21 @@ export interface Pair<R> {
   readonly new: R | undefined;
 }
 
-/** A full join on `keyOf`: first the new rows in their order, then those that only the old dataset has. */
-export function pairRows<R>(old: readonly R[], next: readonly R[], keyOf: (row: R) => string): Pair<R>[] {
-  const indexed = (rows: readonly R[], name: string): ReturnType<typeof table> =>
-    table({ key: rows.map(keyOf), [name]: rows.map((_, at) => at) });
-  const joined = indexed(next, "newAt").join_full(indexed(old, "oldAt"), "key");
-  const places = joined.objects({ columns: ["oldAt", "newAt"] }) as { oldAt?: number; newAt?: number }[];
-  const rank = ({ oldAt = 0, newAt }: (typeof places)[number]): number => newAt ?? next.length + oldAt;
-  return places
-    .sort((a, b) => rank(a) - rank(b))
-    .map(({ oldAt = -1, newAt = -1 }) => ({
-      row: (next[newAt] ?? old[oldAt]) as R,
-      old: old[oldAt],
-      new: next[newAt],
-    }));
+/** A full join on the key columns, in their order. */
+export function pairRows<R extends object>(
+  old: readonly R[],
+  next: readonly R[],
+  keys: readonly (keyof R & string)[],
+): Pair<R>[] {
+  const side = (rows: readonly R[], name: string): ColumnTable =>
+    table({ ...Object.fromEntries(keys.map((key) => [key, rows.map((row) => row[key])])), [name]: rows });
+  const joined = side(old, "old")
+    .join_full(side(next, "new"), [[...keys], [...keys]])
+    .orderby(...keys);
+  return (joined.objects({ columns: ["old", "new"] }) as Pair<R>[]).map((pair) => ({
+    ...pair,
+    row: (pair.new ?? pair.old) as R,
+  }));
 }
 
 /** Tables hold six decimals, so this is exact: no binary residue reaches a threshold or a report. */

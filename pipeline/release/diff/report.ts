@@ -1,7 +1,7 @@
 // The diff in words: for a terminal, and as Markdown.
 
 import type { CountryChange, Diff, InputChange, Move, TableChange } from "../../../schemas/diff.ts";
-import { HEAT_NOTICE, LARGE_FALLBACK_SHARE } from "../../../schemas/terms.ts";
+import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { groupBy } from "../../support/collections.ts";
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
@@ -54,7 +54,7 @@ function countsLine({ counts, geo }: Diff): string {
   return `Factors${geo ? ` of ${geo}` : ""}: ${parts.join(", ")}, ${grouped(unchanged)} unchanged.`;
 }
 
-function inputLine({ kind, name, change, detail }: InputChange): string {
+export function inputLine({ kind, name, change, detail }: InputChange): string {
   return `${kind} ${name} ${change}${detail ? `: ${detail}` : ""}`;
 }
 
@@ -107,10 +107,8 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
   const part = `${shown.length} of ${grouped(diff.move_count)}${diff.geo ? "" : ", each country's largest first"}`;
   const heading = `Largest moves under ${diff.method}, ${diff.measure} in t/MWh${shown.length < diff.move_count ? ` (${part})` : ""}`;
   const table = { heading, header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl" };
-  const shaky = shown
-    .filter((move) => (move.fallback_share ?? 0) > LARGE_FALLBACK_SHARE)
-    .map(({ geo, year }) => `${geo} ${year}`);
-  const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} rests on partner defaults or an estimate in ${listed(shaky, 5)}: see factors explain.`;
+  const shaky = shown.filter((move) => isLargeFallback(move.fallback_share)).map(({ geo, year }) => `${geo} ${year}`);
+  const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK} in ${listed(shaky, 5)}: see factors explain.`;
   return [
     table,
     ...(shaky.length > 0 ? [{ paragraph: fallback }] : []),

@@ -10,8 +10,15 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
   const workings = indexBy(build.rows("workings"), factorKey);
   const factors = factorsOf(build).map((factor) => {
     const { method, carrier, flags, ...rest } = factor;
-    const fallback_share = workings.get(factorKey(factor))?.fallback_share ?? null;
-    return { method, carrier, ...rest, flags: splitFlags(flags), fallback_share };
+    const { fallback_share = null, withheld_for } = workings.get(factorKey(factor)) ?? {};
+    return {
+      method,
+      carrier,
+      ...rest,
+      flags: splitFlags(flags),
+      fallback_share,
+      ...(withheld_for && { withheld_for }),
+    };
   });
   return factors.sort((a, b) => compareText(a.method, b.method));
 }

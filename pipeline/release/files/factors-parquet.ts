@@ -26,6 +26,7 @@ const COLUMNS = {
   ch4_kg_per_mwh: "DOUBLE",
   n2o_kg_per_mwh: "DOUBLE",
   ncv_mwh_per_t: "DOUBLE",
+  withheld_for: "STRING",
 } as const satisfies Record<keyof (FactorsJson["factors"][number] & FactorsJson["fuels"][number]), string>;
 
 export function factorsParquet({ factors, fuels, version, notices, format_version }: FactorsJson): Uint8Array {

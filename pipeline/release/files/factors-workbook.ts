@@ -1,5 +1,6 @@
 // factors.xlsx, laid out like the JRC's: a sheet for each table, countries down and years across.
 
+import { from } from "arquero";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { TABLES } from "../../../schemas/tables.ts";
 import {
@@ -8,11 +9,12 @@ import {
   CARRIERS,
   type Carrier,
   factorColumn,
-  HEAT_NOTICE,
-  LARGE_FALLBACK_SHARE,
   MEASURES,
   type Measure,
 } from "../../../schemas/terms.ts";
+import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
+import { BASIS_WORDS, MEASURE_WORDS } from "../../dataset/words/labels.ts";
+import { unitText } from "../../dataset/words/units.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
 import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../../support/write-workbook.ts";
@@ -20,18 +22,12 @@ import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "..
 type Method = FactorsJson["methods"][number];
 type TitledSheet = Sheet & { readonly title: string };
 
-const MEASURE_WORDS: Record<Measure, readonly [label: string, unit: string, meaning: string]> = {
-  co2: ["CO2", "t CO2/MWh", "fossil CO2 from combustion (the activity-based or IPCC approach)."],
-  ghg: ["GHG", "t CO2-eq/MWh", "CO2, CH4 and N2O from combustion (the activity-based or IPCC approach)."],
-  lca: ["LCA", "t CO2-eq/MWh", "GHG, with the supply chain's emissions (the life-cycle approach)."],
-};
-const BASIS_WORDS: Record<Basis, string> = { consumption: "consumed", generation: "generated" };
 const SHADE = "#FFF2CC";
-const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value rests on partner defaults or an estimate (see the sheet Fallbacks)`;
+const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
 const README_WIDTHS = [30, 115] as const;
 
 const bold = (value: string): Cell => ({ value, fontWeight: "bold" });
-const restsOnFallback = (factor: PublishedFactor): boolean => (factor.fallback_share ?? 0) > LARGE_FALLBACK_SHARE;
+const restsOnFallback = (factor: PublishedFactor): boolean => isLargeFallback(factor.fallback_share);
 
 function factorCell(factor: PublishedFactor | undefined, measure: Measure): Cell {
   if (!factor) return null;
@@ -46,9 +42,10 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
   if (factors.length === 0) return [];
   const years = [...new Set(factors.map(({ year }) => year))].sort((a, b) => a - b);
   const names = indexBy(document.countries, ({ geo }) => geo);
-  const series = [...groupBy(factors, ({ geo }) => geo)].map(
-    ([geo, own]) => [geo, indexBy(own, ({ year }) => year)] as const,
-  );
+  const wide = from(factors.map((factor) => ({ geo: factor.geo, year: factor.year, factor })))
+    .groupby("geo")
+    .pivot("year", "factor");
+  const series = wide.objects() as Array<{ readonly geo: string } & Partial<Record<number, PublishedFactor>>>;
   const untraded = new Set(factors.filter(({ flags }) => flags.includes("trade_ignored")).map(({ geo }) => geo));
   const notes = [
     ...(carrier === "heat" ? [HEAT_NOTICE] : []),
@@ -57,7 +54,7 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
     "Empty: no data. See also the sheet Flags.",
   ];
   return MEASURES.map((measure) => {
-    const [label, unit] = MEASURE_WORDS[measure];
+    const [label, unit] = [measure.toUpperCase(), unitText("t/MWh", measure)];
     const title = `${label} per MWh of ${carrier} ${BASIS_WORDS[basis]}, in ${unit}, by the method ${method.id}`;
     return {
       // Excel allows 31 characters.
@@ -67,10 +64,10 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
         [bold(title)],
         [notes.join(" ")],
         [headerCell("Code"), headerCell("Country"), ...years.map((year) => headerCell(year, "right"))],
-        ...series.map(([geo, byYear]) => [
-          geo,
-          names.get(geo)?.name,
-          ...years.map((year) => factorCell(byYear.get(year), measure)),
+        ...series.map((row) => [
+          row.geo,
+          names.get(row.geo)?.name,
+          ...years.map((year) => factorCell(row[year], measure)),
         ]),
       ],
       widths: [7, 26, ...years.map(() => 9)],
@@ -136,7 +133,7 @@ function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
       jrc.find((row) => row?.warning)?.warning,
     ];
   });
-  const labels = MEASURES.flatMap((measure) => [MEASURE_WORDS[measure][0], `JRC ${MEASURE_WORDS[measure][0]}`]);
+  const labels = MEASURES.flatMap((measure) => [measure.toUpperCase(), `JRC ${measure.toUpperCase()}`]);
   const header = [
     ...["Method", "Carrier", "Code", "Basis"].map((title) => headerCell(title)),
     ...["Year", "Fallback", ...labels].map((title) => headerCell(title, "right")),
@@ -174,7 +171,13 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): She
       } as const,
     ],
     ...section("Units", [
-      ...Object.values(MEASURE_WORDS).map(([label, unit, meaning]) => line(label, `${unit}: ${meaning}`)),
+      ...MEASURES.map((measure) =>
+        line(measure.toUpperCase(), `${unitText("t/MWh", measure)}: ${MEASURE_WORDS[measure].meaning}.`),
+      ),
+      line(
+        "Approach",
+        "CO2 and GHG count combustion (the activity-based or IPCC approach). LCA is the life-cycle approach.",
+      ),
       line(
         "Basis",
         'Per MWh consumed, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',

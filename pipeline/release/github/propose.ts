@@ -6,6 +6,7 @@ import { openFolder } from "../../dataset/open.ts";
 import { writeFileAtomic } from "../../support/atomic-folder.ts";
 import { InputError } from "../../support/errors.ts";
 import { sha256 } from "../../support/hash.ts";
+import { jsonText } from "../../support/json-file.ts";
 import { discardAfter } from "../../support/scratch-path.ts";
 import { readText } from "../../support/text-file.ts";
 import { lastUpdate } from "../update.ts";
@@ -45,7 +46,7 @@ async function pushUpdate({ release, build }: UpdateRecord, branch: string, mess
   if (release !== null) return pushCommit({ ...commit, path: release });
   const pending: Pending = { format_version: 1, build: build.hash };
   await discardAfter(PENDING_FILE, () => {
-    writeFileAtomic(PENDING_FILE, `${JSON.stringify(pending, null, 2)}\n`);
+    writeFileAtomic(PENDING_FILE, jsonText(pending));
     return pushCommit({ ...commit, path: PENDING_FILE });
   });
 }

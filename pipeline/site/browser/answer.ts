@@ -1,21 +1,13 @@
 // The card that answers the question: one factor with its unit, year, caveats and citation.
 
 import { type CountryData, type CountryFactor, factorIn, inSeries, type Series } from "../../../schemas/site.ts";
+import type { Caveat } from "../../dataset/words/caveats.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
 import { yearRanges } from "../../support/format.ts";
 import { type Child, h, list, small } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number } from "./values.ts";
-import {
-  citation,
-  energyWords,
-  fallbackNote,
-  flagMeaning,
-  heatNote,
-  jrcPointFor,
-  jrcSentence,
-  MEASURE_WORDS,
-  nameOf,
-} from "./words.ts";
+import { caveats, citation, measureWords, nameOf } from "./words.ts";
 
 export function seriesOf(country: CountryData, series: Series): CountryFactor[] {
   return country.factors.filter((factor) => inSeries(factor, series));
@@ -56,12 +48,21 @@ function missing(context: Context, country: CountryData): Child {
   ];
 }
 
-function withheld(context: Context, factor: CountryFactor): Child {
+function caveatList(all: readonly Caveat[], ...more: Child[]): Child {
+  const texts = (isHeavy: boolean): string[] =>
+    all.filter(({ weight }) => (weight === "heavy") === isHeavy).map(({ text }) => text);
+  return [
+    texts(true).map((text) => h("p", { class: "caution" }, text)),
+    list([...more, ...texts(false)].filter(Boolean), "notes"),
+  ];
+}
+
+function withheld(context: Context, factor: CountryFactor, { jrc }: CountryData): Child {
   const method = "flow-traced";
   const traced = factor.flags.includes("negative") && context.index.methods.some(({ id }) => id === method);
   return [
     h("p", { class: "figure" }, h("span", { class: "withheld" }, "Withheld")),
-    list(factor.flags.map(flagMeaning), "notes"),
+    caveatList(caveats(context, factor, jrc)),
     traced && h("p", {}, h("a", { href: linkTo(context, { method }) }, "Show the flow-traced factor")),
   ];
 }
@@ -76,18 +77,12 @@ function given(context: Context, factor: CountryFactor, value: number, country: 
     state.year === "latest" &&
     later.length > 0 &&
     `This is the latest year with a value. Withheld: ${yearRanges(later)}.`;
-  const { unit, meaning } = MEASURE_WORDS[state.measure];
-  const fallback = fallbackNote(context, factor, jrc);
-  const point = jrcPointFor(context, factor, jrc);
-  const caution = fallback ?? heatNote(state);
+  const { unit, meaning } = measureWords(state.measure);
+
   return [
     h("p", { class: "figure" }, number(value), " ", h("span", { class: "unit" }, unit)),
     h("p", { class: "meaning" }, `of ${energyWords(state)}, counting ${meaning}`),
-    caution && h("p", { class: "caution" }, caution),
-    list(
-      [passedOver, point && !fallback && jrcSentence(point), ...factor.flags.map(flagMeaning)].filter(Boolean),
-      "notes",
-    ),
+    caveatList(caveats(context, factor, jrc), passedOver),
     citationBox(citation(context, factor, value, jrc)),
   ];
 }
@@ -99,7 +94,7 @@ export function answerCard(context: Context, country: CountryData, ...footer: Ch
   const value = factor?.tPerMwh?.[state.measure];
   const body = (): Child => {
     if (!factor) return missing(context, country);
-    return value === undefined ? withheld(context, factor) : given(context, factor, value, country);
+    return value === undefined ? withheld(context, factor, country) : given(context, factor, value, country);
   };
   const title = h("h2", {}, [nameOf(index, state.geo), year].filter(Boolean).join(", "));
   return h("section", { id: "answer", class: "card" }, title, body(), footer);

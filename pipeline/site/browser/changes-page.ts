@@ -2,13 +2,14 @@
 
 import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import { type ChangesData, dataName } from "../../../schemas/site.ts";
-import { HEAT_NOTICE } from "../../../schemas/terms.ts";
+import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
 import { type Child, type Column, h, list, section, small, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number, rowNotes } from "./values.ts";
-import { capitalised, datasetName, energyWords, flagLabel, MEASURE_WORDS, nameOf, rounded } from "./words.ts";
+import { capitalised, datasetName, flagLabel, measureWords, nameOf, rounded } from "./words.ts";
 
 const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   revised: "revised",
@@ -58,7 +59,7 @@ function moves(context: Context, changes: ChangesData): Child {
     section(
       "moves",
       "The largest revisions",
-      small(`Under ${method}, counting ${MEASURE_WORDS[measure].meaning}, in ${MEASURE_WORDS[measure].unit}.`, part),
+      small(`Under ${method}, counting ${measureWords(measure).meaning}, in ${measureWords(measure).unit}.`, part),
       changes.moves.some(({ factor }) => factor.carrier === "heat") && h("p", { class: "caution" }, HEAT_NOTICE),
       table("Revised factors", columns, changes.moves),
     )

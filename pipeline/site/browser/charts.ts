@@ -1,11 +1,12 @@
 // The two charts over time. A year with no value breaks the line: nothing is drawn at zero for it, or across it.
 
 import { areaY, dot, gridY, line, type Markish, plot, pointerX, ruleX, ruleY, text, tip } from "@observablehq/plot";
-import type { CountryFactor, JrcPoint } from "../../../schemas/site.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { CountryFactor } from "../../../schemas/site.ts";
 import { ACCENT, INK } from "./colours.ts";
 import { fitted } from "./dom.ts";
 import type { Context } from "./state.ts";
-import { fallbackNote, flagLabel, jrcPointFor, jrcSentence, MEASURE_WORDS, rounded } from "./words.ts";
+import { caveats, flagLabel, measureWords, rounded } from "./words.ts";
 
 const GREY = "#59636e";
 
@@ -42,7 +43,7 @@ function overTime(
         ...(highest > 0 ? { zero: true, nice: true } : { domain: [0, 0.1] }),
         ticks: 5,
         tickSize: 0,
-        label: MEASURE_WORDS[context.state.measure].unit,
+        label: measureWords(context.state.measure).unit,
         labelArrow: "none",
       },
       marks: [gridY({ ticks: 5, strokeOpacity: 0.15 }), ruleY([0]), ...marks()],
@@ -57,7 +58,7 @@ function overTime(
 export function seriesChart(
   context: Context,
   series: readonly CountryFactor[],
-  jrc: readonly JrcPoint[],
+  jrc: readonly JrcElectricity[],
   chosenYear?: number,
 ): HTMLElement {
   const { measure } = context.state;
@@ -66,17 +67,19 @@ export function seriesChart(
     const factor = series.find((row) => row.year === year);
     const range = factor?.ranges?.[measure];
     const value = factor?.tPerMwh?.[measure];
-    const published = factor ? jrcPointFor(context, factor, jrc) : jrc.find((point) => point.year === year);
+    const published = jrc.find((point) => point.year === year);
     const lines = [
       `${year}: ${value === undefined ? (factor ? "withheld" : "no data") : rounded(value)}`,
       factor?.flags.map(flagLabel).join(", "),
-      (factor && fallbackNote(context, factor, jrc)) ?? (published && jrcSentence(published)),
+      ...(factor
+        ? caveats(context, factor, jrc, "fallback", "jrc").map(({ text }) => text)
+        : [published && `The JRC's figure is ${rounded(published.t_per_mwh)}.`]),
     ];
-    const anchor = value ?? published?.tPerMwh ?? 0;
+    const anchor = value ?? published?.t_per_mwh ?? 0;
     return { year, factor, value, anchor, low: range?.low, high: range?.high, title: lines.filter(Boolean).join("\n") };
   });
   const withheld = points.filter(({ factor }) => factor && !factor.tPerMwh);
-  const standIn = points.filter(({ factor }) => factor?.fallbackShare !== undefined);
+  const onFallback = points.filter(({ factor }) => factor?.fallbackShare !== undefined);
   const at = { x: "year", y: "value" };
   const highest = Math.max(...points.map(({ anchor }) => anchor));
   return overTime(context, "The factor by year. The table of years has the same values.", years, highest, () => [
@@ -99,8 +102,16 @@ export function seriesChart(
       points.filter(({ year }) => year === chosenYear),
       { ...at, r: 5.5, fill: ACCENT, stroke: "#fff" },
     ),
-    dot(standIn, { ...at, r: 2.8, fill: "#fff", stroke: ACCENT }),
-    dot(jrc, { x: "year", y: "tPerMwh", symbol: "diamond2", r: 3.6, stroke: INK, strokeWidth: 1.3, className: "jrc" }),
+    dot(onFallback, { ...at, r: 2.8, fill: "#fff", stroke: ACCENT }),
+    dot(jrc, {
+      x: "year",
+      y: "t_per_mwh",
+      symbol: "diamond2",
+      r: 3.6,
+      stroke: INK,
+      strokeWidth: 1.3,
+      className: "jrc",
+    }),
     tip(points, pointerX({ x: "year", y: "anchor", title: "title", lineWidth: 18, textOverflow: null })),
   ]);
 }

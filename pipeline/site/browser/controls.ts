@@ -2,9 +2,10 @@
 
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, MEASURES } from "../../../schemas/terms.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
 import { h } from "./dom.ts";
 import { choose, type State } from "./state.ts";
-import { capitalised, energyWords, MEASURE_WORDS } from "./words.ts";
+import { capitalised, measureWords } from "./words.ts";
 
 export interface Controls {
   readonly element: HTMLElement;
@@ -43,7 +44,7 @@ export function makeControls(index: SiteIndex): Controls {
       field(
         "measure",
         "Measure",
-        MEASURES.map((measure) => [measure, MEASURE_WORDS[measure].name]),
+        MEASURES.map((measure) => [measure, measureWords(measure).name]),
       ),
       field(
         "method",
@@ -66,7 +67,7 @@ export function makeControls(index: SiteIndex): Controls {
     element: h("div", { class: "controls" }, first, more),
     show(state: State): void {
       for (const [key, select] of selects) select.value = String(state[key]);
-      summary.textContent = `${capitalised(energyWords(state))} · ${MEASURE_WORDS[state.measure].name} · ${state.method}`;
+      summary.textContent = `${capitalised(energyWords(state))} · ${measureWords(state.measure).name} · ${state.method}`;
     },
   };
 }

@@ -1,13 +1,10 @@
 // One country: its series, the methods side by side, the terms of one year, and its flags.
 
-import {
-  type CountryData,
-  type CountryFactor,
-  dataName,
-  factorIn,
-  type JrcPoint,
-  type Range,
-} from "../../../schemas/site.ts";
+import type { FactorRange } from "../../../schemas/answers.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import { type CountryData, type CountryFactor, dataName, factorIn } from "../../../schemas/site.ts";
+import { flagMeaning, RANGE_NOTICE } from "../../dataset/words/caveats.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
 import { yearRanges } from "../../support/format.ts";
 import { answerCard, seriesOf } from "./answer.ts";
 import { methodsChart, seriesChart } from "./charts.ts";
@@ -17,36 +14,16 @@ import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { termSections } from "./terms.ts";
 import { measured, number, rowNotes, valueOrGap } from "./values.ts";
-import {
-  capitalised,
-  comparablePoints,
-  energyWords,
-  flagLabel,
-  flagMeaning,
-  heatNote,
-  MEASURE_WORDS,
-  RANGE_NOTICE,
-  rounded,
-} from "./words.ts";
+import { capitalised, comparablePoints, flagLabel, heatNote, measureWords, rounded } from "./words.ts";
 
 function span(low: number | null | undefined, high: number | null | undefined): string | undefined {
   return typeof low === "number" && typeof high === "number" ? `${rounded(low)} to ${rounded(high)}` : undefined;
 }
 
-function rangeWords(year: number | undefined, range: Range | undefined): string {
-  const [fuels, chp] = [span(range?.low, range?.high), span(range?.chpLow, range?.chpHigh)];
-  const sentences = [
-    `The range comes from the IPCC's 95% bounds on fuel factors${fuels ? `: ${fuels} in ${year}` : ""}.`,
-    chp && `The four rules for splitting the fuel of combined heat and power (CHP) plants give ${chp}.`,
-    RANGE_NOTICE,
-  ];
-  return sentences.filter(Boolean).join(" ");
-}
-
 function trend(
   context: Context,
   series: readonly CountryFactor[],
-  jrc: readonly JrcPoint[],
+  jrc: readonly JrcElectricity[],
   chosen?: CountryFactor,
 ): Child {
   const { state } = context;
@@ -62,14 +39,16 @@ function trend(
       entry("line", state.method),
       hasRange && entry("band", "fuel-factor range"),
       jrc[0] && entry("diamond", `published: ${jrc[0].source}`),
-      series.some(({ fallbackShare }) => fallbackShare) && entry("ring", "rests on stand-in factors"),
+      series.some(({ fallbackShare }) => fallbackShare) && entry("ring", "rests on fallback factors"),
     ),
     seriesChart(context, series, jrc, chosen?.year),
     [...new Set([heat, ...jrc.map(({ warning }) => warning)])].map(
       (text) => text && h("p", { class: "caution" }, text),
     ),
     small(
-      hasRange ? rangeWords(chosen?.year, chosen?.ranges?.[state.measure]) : "No range is calculated for this method.",
+      hasRange
+        ? `The range comes from the IPCC's 95% bounds on fuel factors. ${RANGE_NOTICE}`
+        : "No range is calculated for this method.",
     ),
   );
 }
@@ -91,7 +70,7 @@ function methodsSideBySide(context: Context, country: CountryData, year: number)
       ],
     },
     {
-      title: `${year}, ${MEASURE_WORDS[state.measure].unit}`,
+      title: `${year}, ${measureWords(state.measure).unit}`,
       class: "number",
       cell: ({ factor }) => valueOrGap(measured(factor, state.measure)),
     },
@@ -121,19 +100,19 @@ function flagsInWords(series: readonly CountryFactor[]): Child {
   return section("flags", "Flags on this series", list(items) || h("p", {}, "No year of this series carries a flag."));
 }
 
-function yearTable(context: Context, series: readonly CountryFactor[], jrc: readonly JrcPoint[]): Child {
+function yearTable(context: Context, series: readonly CountryFactor[], jrc: readonly JrcElectricity[]): Child {
   const { measure } = context.state;
   const years = [...new Set([...series, ...jrc].map(({ year }) => year))].sort((a, b) => b - a);
-  const rangeIn = (year: number): Range | undefined => factorIn(series, year)?.ranges?.[measure];
+  const rangeIn = (year: number): FactorRange | undefined => factorIn(series, year)?.ranges?.[measure];
   const hasRange = years.some(rangeIn);
   const yearLink = (year: number): Child =>
     context.index.years.includes(year) ? h("a", { href: linkTo(context, { year }) }, String(year)) : String(year);
   const published = (year: number): Child =>
-    jrc.filter((point) => point.year === year).map(({ tPerMwh }) => number(tPerMwh));
+    jrc.filter((point) => point.year === year).map((point) => number(point.t_per_mwh));
   const columns: Array<Column<number> | false> = [
     { title: "Year", cell: (year) => [yearLink(year), rowNotes(context, factorIn(series, year), jrc)] },
     {
-      title: MEASURE_WORDS[measure].unit,
+      title: measureWords(measure).unit,
       class: "number",
       cell: (year) => valueOrGap(measured(factorIn(series, year), measure)),
     },

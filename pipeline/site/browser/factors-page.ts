@@ -1,6 +1,8 @@
 // The first page: the answer for one country, and the map and table of all.
 
 import { dataName, type Factor, type ViewData } from "../../../schemas/site.ts";
+import { flagMeaning } from "../../dataset/words/caveats.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
 import { indexBy } from "../../support/collections.ts";
 import { answerCard, emptyCard } from "./answer.ts";
 import { colourOf } from "./colours.ts";
@@ -9,7 +11,7 @@ import { load } from "./load.ts";
 import { mapFigure } from "./map.ts";
 import { type Context, choose, linkTo } from "./state.ts";
 import { measured, rowNotes, valueOrGap } from "./values.ts";
-import { capitalised, energyWords, flagLabel, flagMeaning, heatNote, MEASURE_WORDS, nameOf } from "./words.ts";
+import { capitalised, flagLabel, heatNote, measureWords, nameOf } from "./words.ts";
 
 type SortKey = "name" | "year" | "value";
 
@@ -57,7 +59,7 @@ function countryTable(context: Context, view: ViewData): HTMLElement {
     },
     { ...sortable("year", "Year"), class: "number quiet", cell: ({ year }) => year?.toString() },
     {
-      ...sortable("value", MEASURE_WORDS[state.measure].unit),
+      ...sortable("value", measureWords(state.measure).unit),
       class: "number",
       cell: ({ value }) => valueOrGap(value),
     },

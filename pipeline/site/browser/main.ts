@@ -1,6 +1,7 @@
 // The explorer's frame: it reads the address, draws the page that it names, and does so again when it changes.
 
 import { dataName, type SiteIndex } from "../../../schemas/site.ts";
+import { SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
 import { changesPage } from "./changes-page.ts";
 import { makeControls } from "./controls.ts";
 import { countryPage } from "./country-page.ts";
@@ -9,7 +10,7 @@ import { type Child, fill, h } from "./dom.ts";
 import { factorsPage } from "./factors-page.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo, readState, type State } from "./state.ts";
-import { capitalised, datasetName, nameOf, SAMPLE_NOTICE } from "./words.ts";
+import { capitalised, datasetName, nameOf } from "./words.ts";
 
 interface Page {
   readonly tab: string;

@@ -8,7 +8,7 @@ import { colourOf, INK, NO_DATA, STEP_COLOURS, STEP_LIMITS } from "./colours.ts"
 import { type Child, fill, h } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { measured, rowNotes, valueOrGap } from "./values.ts";
-import { capitalised, MEASURE_WORDS, nameOf } from "./words.ts";
+import { capitalised, measureWords, nameOf } from "./words.ts";
 
 type Shape = MapData["shapes"][number];
 
@@ -40,7 +40,7 @@ function mapKey({ state }: Context): HTMLElement {
     "div",
     { class: "key" },
     h("span", { class: "steps" }, steps),
-    h("span", {}, MEASURE_WORDS[state.measure].unit),
+    h("span", {}, measureWords(state.measure).unit),
     h("span", {}, h("span", { class: "swatch hatched" }), "withheld"),
     h("span", {}, h("span", { class: "swatch", style: `background:${NO_DATA}` }), "no data"),
   );

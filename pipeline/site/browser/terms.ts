@@ -1,45 +1,44 @@
 // What a factor is made of, and where its imports come from.
 
 import type { Factor, StoredTerm, TermsData } from "../../../schemas/site.ts";
-import { EU27, type Measures } from "../../../schemas/terms.ts";
+import { EU27, eachMeasure, MEASURES, type Measures } from "../../../schemas/terms.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
 import { barScale, type Child, h, section, small, table } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number, partNumber } from "./values.ts";
-import { energyWords, MEASURE_WORDS } from "./words.ts";
+import { measureWords } from "./words.ts";
 
-interface Term {
+interface ShownTerm {
   readonly kind: StoredTerm[0];
   readonly item: string;
   readonly mwhPerMwh: number;
   readonly tPerMwh: Measures;
 }
 
-type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly Term[] };
+type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly ShownTerm[] };
 
 /** Other fuels share a line. */
 const MOST_FUELS = 8;
 const SMALLEST_SHARE = 0.005;
-const UNNAMED_ORIGINS: Readonly<Record<string, string>> = { estimated: "Estimated origin", unknown: "Unknown origin" };
-
 interface Part {
   readonly name: string;
-  readonly kind: Term["kind"];
+  readonly kind: ShownTerm["kind"];
   readonly mwhPerMwh: number;
   readonly tPerMwh: number;
 }
 
 function composition({ state }: Context, { terms }: Year, names: TermsData["names"], value: number): Child {
-  const part = (name: string, members: readonly Term[]): Part[] =>
+  const part = (name: string, members: readonly ShownTerm[]): Part[] =>
     members.slice(0, 1).map(({ kind }) => ({
       name,
       kind,
       mwhPerMwh: sumOf(members, (term) => term.mwhPerMwh),
       tPerMwh: sumOf(members, (term) => term.tPerMwh[state.measure]),
     }));
-  const ofKind = (kind: Term["kind"]): Term[] => terms.filter((term) => term.kind === kind);
+  const ofKind = (kind: ShownTerm["kind"]): ShownTerm[] => terms.filter((term) => term.kind === kind);
   const fuels = ofKind("fuel").sort((a, b) => Math.abs(b.tPerMwh[state.measure]) - Math.abs(a.tPerMwh[state.measure]));
   const emitting = fuels.filter((term) => term.tPerMwh[state.measure] !== 0);
   const clean = fuels.filter((term) => !emitting.includes(term)).sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
@@ -48,7 +47,7 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
     .slice(0, MOST_FUELS);
   const named = visible.length + 1 === emitting.length ? emitting : visible;
   const rest = emitting.slice(named.length);
-  const nameOf = ({ item }: Term): string => names[item] ?? item;
+  const nameOf = ({ item }: ShownTerm): string => names[item] ?? item;
   const parts = [
     ...named.flatMap((term) => part(nameOf(term), [term])),
     ...part(`${rest.length} other fuels`, rest),
@@ -62,7 +61,7 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
     [
       { title: "Term", cell: ({ name }) => name },
       { title: "MWh per MWh", class: "number quiet", cell: ({ mwhPerMwh }) => partNumber(mwhPerMwh) },
-      { title: MEASURE_WORDS[state.measure].unit, class: "number", cell: ({ tPerMwh }) => partNumber(tPerMwh) },
+      { title: measureWords(state.measure).unit, class: "number", cell: ({ tPerMwh }) => partNumber(tPerMwh) },
       { title: "", class: "bars", cell: ({ tPerMwh, kind }) => bar(tPerMwh, TERM_COLOURS[kind]) },
     ],
     parts,
@@ -92,34 +91,35 @@ function whyNoImports({ index, state }: Context, factor: Factor): string {
   return `The statistics show no imports in ${factor.year}.`;
 }
 
-function origins(context: Context, factor: Factor, year: Year, names: TermsData["names"]): Child {
+function importsByPartner(context: Context, factor: Factor, year: Year, names: TermsData["names"]): Child {
   const { index, state } = context;
   const imports = year.terms.filter(({ kind }) => kind === "import").sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
   const totalMwhPerMwh = sumOf(imports, (term) => term.mwhPerMwh);
   if (totalMwhPerMwh <= 0) return h("p", {}, whyNoImports(context, factor));
-  const partner = ({ item }: Term): Child => {
-    const name = UNNAMED_ORIGINS[item] ?? names[item] ?? item;
+  const partner = ({ item }: ShownTerm): Child => {
+    const name = names[item] ?? item;
     const hasPage = index.countries.some(({ geo }) => geo === item);
     return [
       hasPage ? h("a", { href: linkTo(context, { geo: item, year: factor.year }) }, name) : name,
-      year.defaultPartners.includes(item) && h("span", { class: "note" }, "stand-in factor"),
+      item === "estimated" && h("span", { class: "note" }, "estimate"),
+      year.defaultPartners.includes(item) && h("span", { class: "note" }, "fallback factor"),
     ];
   };
-  const share = ({ mwhPerMwh }: Term): string => {
+  const share = ({ mwhPerMwh }: ShownTerm): string => {
     const part = mwhPerMwh / totalMwhPerMwh;
     return part < 0.005 ? "<1%" : percent(part);
   };
   const bar = barScale(imports.map(({ mwhPerMwh }) => mwhPerMwh));
   const unknown = year.unknownShare ?? 0;
   return [
-    table<Term>(
+    table<ShownTerm>(
       "Imports by origin",
       [
         { title: "Origin", cell: partner },
         { title: "Share", class: "number", cell: share },
         { title: "", class: "bars", cell: ({ mwhPerMwh }) => bar(mwhPerMwh, TERM_COLOURS.import) },
         {
-          title: `Adds, ${MEASURE_WORDS[state.measure].unit}`,
+          title: `Adds, ${measureWords(state.measure).unit}`,
           class: "number",
           cell: ({ tPerMwh }) => partNumber(tPerMwh[state.measure]),
         },
@@ -138,18 +138,15 @@ function origins(context: Context, factor: Factor, year: Year, names: TermsData[
 export function termSections(context: Context, factor: Factor, { years, names }: TermsData): Child {
   const stored = years.find(({ year }) => year === factor.year);
   if (!stored || !factor.tPerMwh) return undefined;
-  const terms = stored.terms.map(([kind, item, mwhPerMwh, co2, ghg, lca]) => ({
-    kind,
-    item,
-    mwhPerMwh,
-    tPerMwh: { co2, ghg, lca },
-  }));
+  const terms = stored.terms.map(([kind, item, mwhPerMwh, ...values]) => {
+    return { kind, item, mwhPerMwh, tPerMwh: eachMeasure((measure) => values[MEASURES.indexOf(measure)] ?? 0) };
+  });
   const year = { ...stored, terms };
   const value = factor.tPerMwh[context.state.measure];
   return h(
     "div",
     { class: "pair" },
     section("composition", `What the ${factor.year} factor is made of`, composition(context, year, names, value)),
-    section("imports", "Where its imports come from", origins(context, factor, year, names)),
+    section("imports", "Where its imports come from", importsByPartner(context, factor, year, names)),
   );
 }

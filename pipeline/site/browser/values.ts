@@ -1,10 +1,11 @@
 // A value on the page is a number, withheld or missing, and the three never look alike.
 
-import type { Factor, JrcPoint } from "../../../schemas/site.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { Factor } from "../../../schemas/site.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import { type Child, h } from "./dom.ts";
 import type { Context } from "./state.ts";
-import { exact, fallbackNote, flagLabel, rounded } from "./words.ts";
+import { caveats, exact, flagLabel, rounded } from "./words.ts";
 
 export function number(value: number): HTMLElement {
   return h("data", { value: exact(value), title: exact(value) }, rounded(value));
@@ -28,11 +29,11 @@ export function measured(factor: Factor | undefined, measure: Measure): number |
 }
 
 /** What goes under a value in a table: its flags by name, and the fallback share in full. */
-export function rowNotes(context: Context, factor: Factor | undefined, points: readonly JrcPoint[]): Child {
+export function rowNotes(context: Context, factor: Factor | undefined, points: readonly JrcElectricity[]): Child {
   if (!factor) return undefined;
-  const fallback = fallbackNote(context, factor, points);
+
   return [
     factor.flags.length > 0 && h("span", { class: "note" }, factor.flags.map(flagLabel).join(" · ")),
-    fallback && h("span", { class: "note caution" }, fallback),
+    caveats(context, factor, points, "fallback").map(({ text }) => h("span", { class: "note caution" }, text)),
   ];
 }

@@ -1,22 +1,22 @@
 // How values are written, and what must be said beside them.
 
-import { type Factor, type JrcPoint, nearestPoints, type SiteIndex } from "../../../schemas/site.ts";
-import { type Basis, FLAG_MEANINGS, type Flag, HEAT_NOTICE, type Measure } from "../../../schemas/terms.ts";
-import { grouped, percent } from "../../support/format.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { CountryFactor, Factor, SiteIndex } from "../../../schemas/site.ts";
+import type { Measure } from "../../../schemas/terms.ts";
+import type { Caveat } from "../../dataset/words/caveats.ts";
+import { caveatsOf, HEAT_NOTICE } from "../../dataset/words/caveats.ts";
+import { jrcSeries } from "../../dataset/words/jrc-tables.ts";
+import { energyWords, MEASURE_WORDS } from "../../dataset/words/labels.ts";
+import { unitText } from "../../dataset/words/units.ts";
+import { grouped } from "../../support/format.ts";
 import type { Context, State } from "./state.ts";
 
-export const MEASURE_WORDS: Readonly<Record<Measure, { name: string; unit: string; meaning: string }>> = {
-  co2: { name: "CO₂ only", unit: "t CO₂/MWh", meaning: "fossil CO₂" },
-  ghg: { name: "Greenhouse gases", unit: "t CO₂e/MWh", meaning: "CO₂, CH₄ and N₂O" },
-  lca: { name: "Life cycle", unit: "t CO₂e/MWh", meaning: "life-cycle greenhouse gases" },
-};
-
-const BASIS_WORDS: Readonly<Record<Basis, string>> = { generation: "generated", consumption: "consumed" };
-
-export const SAMPLE_NOTICE = "This is a sample with invented countries: do not use its numbers.";
-
-export const RANGE_NOTICE =
-  "This is not the whole uncertainty: errors in the statistics are not covered, and the choice of method often matters more.";
+/** With the gases' subscripts. */
+export function measureWords(measure: Measure): { name: string; unit: string; meaning: string } {
+  const set = (text: string): string => text.replaceAll("2", "₂").replaceAll("4", "₄");
+  const { name, meaning } = MEASURE_WORDS[measure];
+  return { name: set(name), unit: set(unitText("t/MWh", measure)), meaning: set(meaning) };
+}
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -33,11 +33,6 @@ export function exact(value: number): string {
   return value.toFixed(6);
 }
 
-/** `electricity consumed` */
-export function energyWords({ carrier, basis }: Pick<State, "carrier" | "basis">): string {
-  return `${carrier} ${BASIS_WORDS[basis]}`;
-}
-
 export function datasetName({ version, sample }: SiteIndex): string {
   if (sample) return "sample build";
   return version === null ? "unreleased build" : `release ${version}`;
@@ -51,46 +46,25 @@ export function flagLabel(flag: string): string {
   return flag.replaceAll("_", " ").replace("chp", "CHP");
 }
 
-/** A later version of the code may have written a flag that this one does not know. */
-export function flagMeaning(flag: Flag): string {
-  return FLAG_MEANINGS[flag] ?? `Flagged ${flag}.`;
-}
-
 /** The JRC's points that compare with the chosen series. It publishes only electricity consumed. */
-export function comparablePoints({ index, state }: Context, points: readonly JrcPoint[]): JrcPoint[] {
+export function comparablePoints({ state }: Context, points: readonly JrcElectricity[]): JrcElectricity[] {
   if (state.carrier !== "electricity" || state.basis !== "consumption") return [];
-  const withTrade = index.methods.find(({ id }) => id === state.method)?.withTrade;
-  const measured = points.filter(({ measure }) => measure === state.measure);
-  const alike = measured.filter((point) => point.withTrade === withTrade);
-  return alike.length > 0 ? alike : measured;
+  return jrcSeries(points, state.method).filter(({ measure }) => measure === state.measure);
 }
 
-function nearestPoint(context: Context, factor: Factor, points: readonly JrcPoint[]): JrcPoint | undefined {
-  const nearest = nearestPoints(
-    points.filter(({ geo }) => geo === factor.geo),
-    factor.year,
+/** All of a value's caveats, or those on some topics. */
+export function caveats(
+  { index, state: { measure } }: Context,
+  factor: CountryFactor,
+  points: readonly JrcElectricity[],
+  ...topics: Caveat["topic"][]
+): Caveat[] {
+  const jrc = points.filter(({ geo }) => geo === factor.geo);
+  const all = caveatsOf(
+    { ...factor, range: factor.ranges?.[measure] },
+    { measure, unit: "t/MWh", sample: index.sample, jrc },
   );
-  return comparablePoints({ ...context, state: { ...context.state, method: factor.method } }, nearest)[0];
-}
-
-export function jrcPointFor(context: Context, factor: Factor, points: readonly JrcPoint[]): JrcPoint | undefined {
-  return nearestPoint(
-    context,
-    factor,
-    points.filter(({ year }) => year === factor.year),
-  );
-}
-
-export function jrcSentence({ tPerMwh, year, source, warning }: JrcPoint): string {
-  return `The JRC publishes ${rounded(tPerMwh)} for ${year} (${source}). ${warning}`.trim();
-}
-
-/** Goes wherever a value with a large fallback share does. */
-export function fallbackNote(context: Context, factor: Factor, points: readonly JrcPoint[]): string | undefined {
-  if (factor.fallbackShare === undefined || !factor.tPerMwh) return undefined;
-  const point = nearestPoint(context, factor, points);
-  const beside = point ? jrcSentence(point) : "The JRC publishes no figure to compare.";
-  return `${percent(factor.fallbackShare)} of the CO₂ behind this value rests on stand-in factors for imports. ${beside}`;
+  return all.filter(({ topic }) => topics.length === 0 || topics.includes(topic));
 }
 
 export function heatNote({ carrier }: Pick<State, "carrier">): string | undefined {
@@ -98,17 +72,15 @@ export function heatNote({ carrier }: Pick<State, "carrier">): string | undefine
 }
 
 /** One paragraph that stands on its own in a report, so it carries its caveats with it. */
-export function citation(context: Context, factor: Factor, value: number, points: readonly JrcPoint[]): string {
+export function citation(context: Context, factor: Factor, value: number, points: readonly JrcElectricity[]): string {
   const { index, state } = context;
-  const { unit, meaning } = MEASURE_WORDS[state.measure];
+  const { unit, meaning } = measureWords(state.measure);
   const gwp = state.measure !== "co2" && index.methods.find(({ id }) => id === state.method)?.gwp;
   const terms = [meaning, gwp && `GWP ${gwp}`, `method ${state.method}`].filter(Boolean).join("; ");
   const sentences = [
     `${nameOf(index, factor.geo)}, ${factor.year}: ${exact(value)} ${unit} of ${energyWords(state)} (${terms}).`,
     `Source: grid-factors, ${datasetName(index)}, calculated from ${index.basedOn}.`,
-    heatNote(state),
-    fallbackNote(context, factor, points),
-    index.sample && SAMPLE_NOTICE,
+    ...caveats(context, factor, points).map(({ weight, text }) => weight !== "light" && text),
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -14,6 +14,7 @@ import { createFolder } from "../../support/atomic-folder.ts";
 import { compareText } from "../../support/collections.ts";
 import { InputError, type Problem, SourceError } from "../../support/errors.ts";
 import { SNAPSHOTS_FOLDER } from "../../support/folders.ts";
+import { jsonText } from "../../support/json-file.ts";
 import { eurostat } from "../eurostat/download.ts";
 import { unsd } from "../unsd/download.ts";
 import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
@@ -90,7 +91,7 @@ export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): P
       fetched_at: new Date().toISOString(),
       files: files.toSorted((a, b) => compareText(a.name, b.name)),
     };
-    await writeFile(join(folder, MANIFEST_FILE), `${JSON.stringify(manifest, null, 2)}\n`);
+    await writeFile(join(folder, MANIFEST_FILE), jsonText(manifest));
     report("Checking that the files can be read");
     await options.checkReadable(folder).catch((error: unknown) => {
       throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, context)) : error;

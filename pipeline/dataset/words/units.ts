@@ -1,6 +1,6 @@
-import type { FactorUnit } from "../../schemas/answers.ts";
-import type { Measure } from "../../schemas/terms.ts";
-import { MWH_PER_UNIT } from "../reference/units.ts";
+import type { FactorUnit } from "../../../schemas/answers.ts";
+import type { Measure } from "../../../schemas/terms.ts";
+import { MWH_PER_UNIT } from "../../reference/units.ts";
 
 /** `perT` turns t/MWh into the unit. `decimals` shows about a ten-thousandth of a t/MWh. */
 const UNITS = {

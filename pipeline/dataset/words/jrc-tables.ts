@@ -1,9 +1,11 @@
 // The JRC's two sets of tables, the method that follows each, and which figure to quote beside one of ours.
 
-import type { JrcFigure } from "../../schemas/answers.ts";
-import type { JrcElectricity } from "../../schemas/reference.ts";
-import type { Question } from "./query.ts";
+import type { FactorQuery, JrcFigure } from "../../../schemas/answers.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import { nearestYear } from "../../support/collections.ts";
 import { inUnit, jrcValueText, unitText } from "./units.ts";
+
+type Question = Required<Pick<FactorQuery, "method" | "carrier" | "measure" | "unit">>;
 
 export const JRC_SETS = {
   eu: { tables: [7, 8, 9], title: "the EU, Iceland, Norway and the UK", method: "com-2024-published" },
@@ -37,8 +39,12 @@ export function jrcFigures(figures: readonly JrcElectricity[], question: Questio
 }
 
 /** Its figure for the year, else for the nearest year that it prints; nothing if it prints none for the country. */
-export function quoteJrc(figures: readonly JrcFigure[], year: number, { unit, measure }: Question): string[] {
-  const [nearest] = figures.toSorted((a, b) => Math.abs(a.year - year) - Math.abs(b.year - year));
+export function quoteJrc(
+  figures: readonly JrcFigure[],
+  year: number,
+  { unit, measure }: Pick<Question, "unit" | "measure">,
+): string[] {
+  const nearest = nearestYear(figures, year);
   if (!nearest) return [];
   const figure = `${jrcValueText(nearest.value, unit)} ${unitText(unit, measure)} consumed (${nearest.source})`;
   const quote =

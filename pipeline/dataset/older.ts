@@ -1,0 +1,39 @@
+// What a build records today, worked out for the datasets that were written without it, such as release 1.0.0.
+
+import type { Dataset } from "../../schemas/dataset.ts";
+import { countryGroupSchema } from "../../schemas/reference.ts";
+import type { Row } from "../../schemas/tables.ts";
+import { EU27, eachMeasure, factorCells, factorColumn } from "../../schemas/terms.ts";
+import { covers } from "../reference/groups.ts";
+import { storedColumns } from "./descriptor.ts";
+import { firstFrozen } from "./frozen.ts";
+
+/** applied.csv for one country. Earlier builds gave every country the factors of fuels.csv, in its life-cycle scope. */
+export function appliedFactors(dataset: Dataset, geo: string): readonly Row<"applied">[] {
+  if (storedColumns(dataset.descriptor, "applied")) return dataset.rows("applied", { geo });
+  const isEuropean =
+    geo === EU27 || covers(["LCA_EUROPE"], firstFrozen()("country-groups.csv", countryGroupSchema))(geo);
+  return dataset.descriptor.grid_factors.recipes.flatMap(({ id: method, fuel_factors, gwp, fuel_factor_decimals }) =>
+    dataset
+      .rows("fuels")
+      .filter((fuel) => fuel.kind === "product" && fuel.fuel_set === fuel_factors && fuel.gwp === gwp)
+      .map((fuel) => {
+        const inScope = {
+          ...fuel,
+          lca_t_per_mwh: (isEuropean ? null : fuel.lca_global_t_per_mwh) ?? fuel.lca_t_per_mwh,
+        };
+        const factors = eachMeasure((measure) =>
+          Number(inScope[factorColumn(measure)].toFixed(fuel_factor_decimals ?? 6)),
+        );
+        return {
+          method,
+          geo,
+          item: fuel.item,
+          first_year: 0,
+          last_year: 9999,
+          ...factorCells(factors),
+          source: "fuels.csv",
+        };
+      }),
+  );
+}

@@ -1,0 +1,92 @@
+// What must be said beside a value. `get`, `explain`, the inventory and the explorer all ask here, so none lacks a caveat.
+
+import type { FactorRange, FactorUnit } from "../../../schemas/answers.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { Basis, Carrier, Flag, Measure } from "../../../schemas/terms.ts";
+import { FLAG_MEANINGS } from "../../../schemas/terms.ts";
+import { percent } from "../../support/format.ts";
+import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
+import { valueText } from "./units.ts";
+
+/** `heavy` may change whether the value should be used; `medium` says how it was made; `light` is background. */
+const WEIGHTS = ["heavy", "medium", "light"] as const;
+
+export interface Caveat {
+  readonly topic: "sample" | "heat" | "withheld" | "fallback" | "flag" | "jrc" | "range";
+  readonly weight: (typeof WEIGHTS)[number];
+  readonly text: string;
+}
+
+/** A row of electricity.csv or heat.csv, with what the other tables say of it. */
+export interface CaveatRow {
+  readonly method: string;
+  readonly carrier: Carrier;
+  readonly basis: Basis;
+  readonly year: number;
+  readonly flags: readonly Flag[];
+  /** Only for a withheld value. It is empty if the dataset records no reason. */
+  readonly withheldFor?: readonly Flag[];
+  readonly fallbackShare?: number | null;
+  /** In the measure and unit that are shown. */
+  readonly range?: FactorRange | null;
+}
+
+export interface Shown {
+  readonly measure: Measure;
+  readonly unit: FactorUnit;
+  readonly sample: boolean;
+  /** The JRC's figures for the row's country. */
+  readonly jrc: readonly JrcElectricity[];
+}
+
+/** Above this `fallback_share`, every answer that gives a value says so. */
+export const LARGE_FALLBACK_SHARE = 0.1;
+export const RESTS_ON_FALLBACK = "rests on fallback factors for imports";
+export const SAMPLE_NOTICE = "This is the SAMPLE: its countries and figures are invented.";
+export const HEAT_NOTICE = "The JRC publishes no national heat factor: this one is grid-factors' own.";
+export const RANGE_NOTICE =
+  "This is not the whole uncertainty: errors in the statistics are not covered, and the choice of method often matters more.";
+
+/** These say that a value which is kept may be wrong. */
+const HEAVY_FLAGS: readonly Flag[] = ["efficiency_implausible", "implausible", "incomplete_input"];
+/** The reasons that there were before datasets recorded them. */
+const OLDER_REASONS: readonly Flag[] = ["incomplete_input", "negative", "no_fuel_input"];
+
+export const isLargeFallback = (share: number | null | undefined): boolean => (share ?? 0) > LARGE_FALLBACK_SHARE;
+
+export function flagMeaning(flag: Flag): string {
+  return FLAG_MEANINGS[flag] ?? "This flag is from a later version of grid-factors.";
+}
+
+function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUnit): string {
+  const span = (from: number, to: number): string => `${valueText(from, unit)} to ${valueText(to, unit)}`;
+  const chp = chp_low === null || chp_high === null ? "" : `; the four CHP rules, ${span(chp_low, chp_high)}`;
+  return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
+}
+
+/** The heaviest first. */
+export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
+  const { year, flags, withheldFor, fallbackShare, range } = row;
+  const caveats: Caveat[] = [];
+  const add = (topic: Caveat["topic"], weight: Caveat["weight"], text: string): void =>
+    void caveats.push({ topic, weight, text });
+  const figures = row.basis === "consumption" || withheldFor ? jrcFigures(shown.jrc, { ...row, ...shown }) : [];
+  const quote = quoteJrc(figures, year, shown);
+  const reasons = withheldFor?.length === 0 ? flags.filter((flag) => OLDER_REASONS.includes(flag)) : withheldFor;
+
+  if (shown.sample) add("sample", "heavy", SAMPLE_NOTICE);
+  if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);
+  if (isLargeFallback(fallbackShare)) {
+    const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
+    add("fallback", "heavy", [warning, ...quote].join(" "));
+  } else if (quote[0] && (reasons || figures.some((figure) => figure.year === year))) add("jrc", "light", quote[0]);
+  for (const flag of reasons?.length ? reasons : flags) {
+    add(
+      reasons ? "withheld" : "flag",
+      reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium",
+      `${flag}: ${flagMeaning(flag)}`,
+    );
+  }
+  if (range) add("range", "light", rangeText(range, shown.unit));
+  return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
+}

@@ -1,0 +1,48 @@
+// What every answer calls the measures, the bases and the terms of a factor.
+
+import type { Recipe } from "../../../schemas/recipe.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import type { Basis, Carrier, Measure } from "../../../schemas/terms.ts";
+import { EU27 } from "../../../schemas/terms.ts";
+
+export const MEASURE_WORDS: Readonly<Record<Measure, { readonly name: string; readonly meaning: string }>> = {
+  co2: { name: "CO2 only", meaning: "fossil CO2" },
+  ghg: { name: "Greenhouse gases", meaning: "CO2, CH4 and N2O" },
+  lca: { name: "Life cycle", meaning: "CO2, CH4 and N2O, with the supply chain" },
+};
+
+export const BASIS_WORDS: Readonly<Record<Basis, string>> = { generation: "generated", consumption: "consumed" };
+
+/** `electricity consumed` */
+export function energyWords({ carrier, basis }: { readonly carrier: Carrier; readonly basis: Basis }): string {
+  return `${carrier} ${BASIS_WORDS[basis]}`;
+}
+
+type Item = Pick<Row<"contributions">, "kind" | "item">;
+
+/** Imports that name no country: as a line of a sum, and within a sentence. */
+const UNNAMED: Readonly<Record<string, readonly [name: string, label: string]>> = {
+  estimated: ["All origins", "estimated imports"],
+  unknown: ["Unknown origin", "imports of unknown origin"],
+};
+
+/** Names a fuel or a partner. `fuels` are the dataset's own. */
+export function termNamer(
+  fuels: readonly Row<"fuels">[],
+  countryName: (geo: string) => string,
+): (term: Item) => string {
+  const products = new Map(fuels.filter(({ kind }) => kind === "product").map(({ item, name }) => [item, name]));
+  return ({ kind, item }) =>
+    kind === "fuel" ? (products.get(item) ?? item) : (UNNAMED[item]?.[0] ?? countryName(item));
+}
+
+/** A term within a sentence: `lignite`, `imports from CZ`. */
+export function termLabel({ kind, item }: Item, name: string): string {
+  if (kind === "fuel") return name.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
+  return kind === "export" ? "exports" : (UNNAMED[item]?.[1] ?? `imports from ${name}`);
+}
+
+export function exportsName(recipe: Recipe, geo: string): string {
+  if (geo === EU27) return "Exports, at each member's factor";
+  return `Exports, at the ${recipe.trade.rule === "flow-traced" ? "mix of the above" : "generation factor"}`;
+}
