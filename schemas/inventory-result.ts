@@ -115,6 +115,7 @@ export const inventoryResultSchema = z.object({
   rules: z.enum(RULES),
   factors: text.describe("The table that the factors come from"),
   release: text.nullable().describe("Null if no release was used"),
+  release_hash: text.nullable().optional().describe("The hash of that release or build"),
   method: text.nullable(),
   gwp: text.nullable().describe("Null under co2"),
   monitoring_factors: z.enum(["baseline", "current"]),

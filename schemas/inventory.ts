@@ -15,6 +15,7 @@ export type NameList =
   | "gwp"
   | "factor table"
   | "version"
+  | "hash"
   | "unit"
   | "energy unit"
   | "energy sector"
@@ -205,6 +206,7 @@ export const inventorySchema = z.strictObject({
     "release (if empty), com-2010, com-east-2014, jrc-2024, or the JRC's workbook as NAME.xlsx",
   ).optional(),
   release: name("version", "The release of grid-factors. Keep it, so that an adopted baseline never moves").optional(),
+  release_hash: name("hash", "Tells that release from any other of the same version. Keep it too").optional(),
   method: text("The release's method. Keep it too").optional(),
   ...yearFields,
   factor_country: name("country", "EU27, to use its national factor in place of the country's").optional(),

@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { listReleases } from "../pipeline/dataset/find.ts";
+import { listReleases } from "../pipeline/dataset/versions.ts";
 import { copyOfCheckout } from "./helpers/checkout.ts";
 import { repoRoot } from "./helpers/cli.ts";
 import { modifiedTimes } from "./helpers/folder-contents.ts";

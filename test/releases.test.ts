@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openFactors } from "../pipeline/browser.ts";
 import { storedColumns } from "../pipeline/dataset/descriptor.ts";
-import { listReleases } from "../pipeline/dataset/find.ts";
+import { listReleases } from "../pipeline/dataset/versions.ts";
 import {
   type Dataset,
   explainFactor,

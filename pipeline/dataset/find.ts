@@ -1,30 +1,15 @@
 // From a DATASET argument, or none, to a folder.
 
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Dataset } from "../../schemas/dataset.ts";
+import { VERSION_PATTERN } from "../../schemas/release.ts";
 import { InputError } from "../support/errors.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/folders.ts";
 import { bundled } from "../support/paths.ts";
-import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
+import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "./descriptor.ts";
 import { type OpenOptions, openFolder } from "./open.ts";
-
-const VERSION = /^(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)$/;
-
-function isVersion(text: string): boolean {
-  return VERSION.test(text);
-}
-
-export function compareVersions(a: string, b: string): number {
-  const others = b.split(".").map(Number);
-  return a.split(".").reduce((order, part, at) => order || Number(part) - (others[at] ?? 0), 0);
-}
-
-/** The versions in a folder of releases, oldest first. */
-export function listReleases(folder: string): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return readdirSync(folder).filter(isVersion).sort(compareVersions);
-}
+import { compareVersions, listReleases } from "./versions.ts";
 
 export interface FindOptions extends OpenOptions {
   /** Where releases are. By default `outputs/releases`, and then those that come with the package. */
@@ -56,7 +41,7 @@ function defaultFolder(options: FindOptions): string {
 
 function namedFolder(name: string, options: FindOptions): string {
   const version = name.replace(/^v/, "");
-  if (!isVersion(version)) return basename(name) === DESCRIPTOR_FILE ? dirname(name) : name;
+  if (!VERSION_PATTERN.test(version)) return basename(name) === DESCRIPTOR_FILE ? dirname(name) : name;
   const releases = knownReleases(options);
   const folder = releases.get(version) ?? (existsSync(name) ? name : undefined);
   if (folder) return folder;
@@ -68,4 +53,25 @@ function namedFolder(name: string, options: FindOptions): string {
 /** A version wins over a path, and `./` forces a path. By default the last build unless it is the sample, else the newest release. */
 export function openDataset(name?: string, options: FindOptions = {}): Dataset {
   return openFolder(name === undefined ? defaultFolder(options) : namedFolder(name, options), options);
+}
+
+export interface ReleaseCopy {
+  readonly version: string;
+  readonly folder: string;
+  readonly hash: string;
+}
+
+/** Every release that can be found, the package's last. Two of them may have the same version. */
+export function releaseCopies(releases = RELEASES_FOLDER): ReleaseCopy[] {
+  return [releases, RELEASES_FOLDER, ".", bundled(RELEASES_FOLDER)].flatMap((home) =>
+    listReleases(home).flatMap((version) => {
+      const folder = join(home, version);
+      try {
+        return { version, folder, hash: datasetHash(readDescriptor(folder)) };
+      } catch {
+        // A damaged release must not keep a sound one from being found.
+        return [];
+      }
+    }),
+  );
 }

@@ -8,9 +8,10 @@ import type { ReferenceReader } from "../reference/table.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { compareText, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
+import { sha256 } from "../support/hash.ts";
 import { jsonText, parseJson, readJson, validate } from "../support/json-file.ts";
 import { bundled } from "../support/paths.ts";
-import { readText } from "../support/text-file.ts";
+import { readBytes, readText } from "../support/text-file.ts";
 import { RESTORE } from "./descriptor.ts";
 import { readResource } from "./open.ts";
 
@@ -29,18 +30,30 @@ export function frozenToday(): string {
   return jsonText({ format_version: 1, files });
 }
 
-function readerOf(json: unknown, file: string): ReferenceReader {
+function textsIn(json: unknown, file: string): (name: string) => string {
   const { files } = validate(json, frozenSchema, { file, remedy: RESTORE });
-  return (name, schema, keyOf) => {
+  return (name) => {
     if (!files[name]) throw new InputError({ file, cause: `it holds no ${name}`, remedy: RESTORE });
-    return parseReference(files[name].join("\n"), `${file}, ${name}`, schema, keyOf);
+    return files[name].join("\n");
   };
 }
 
-export const firstFrozen = once(() => readerOf(readJson(bundled(FIRST_FROZEN_FILE)), FIRST_FROZEN_FILE));
+const firstTexts = once(() => textsIn(readJson(bundled(FIRST_FROZEN_FILE)), FIRST_FROZEN_FILE));
 
-export function frozenWith({ folder, descriptor }: Dataset): ReferenceReader {
-  const own = descriptor.resources.find(({ path }) => path === FROZEN_FILE);
-  const file = join(folder, FROZEN_FILE);
-  return own ? readerOf(parseJson(readResource(folder, own).toString(), file), file) : firstFrozen();
+/**
+ * Reads the reference files as they were when the dataset was built; with no dataset, as in release 1.0.0. An older
+ * dataset has only their hashes: if it was built from an edited file that is now gone, `onLost` gets the file's name.
+ */
+export function frozenWith(dataset?: Dataset, onLost?: (name: string) => void): ReferenceReader {
+  const own = dataset?.descriptor.resources.find(({ path }) => path === FROZEN_FILE);
+  const file = dataset && own ? join(dataset.folder, FROZEN_FILE) : FIRST_FROZEN_FILE;
+  const older = (name: string): string => {
+    const hash = dataset?.descriptor.grid_factors.parameters.find((recorded) => recorded.name === name)?.hash;
+    if (hash === undefined || hash === sha256(firstTexts()(name))) return firstTexts()(name);
+    if (hash === sha256(readBytes(referencePath(name)))) return readText(referencePath(name));
+    onLost?.(name);
+    return firstTexts()(name);
+  };
+  const textOf = dataset && own ? textsIn(parseJson(readResource(dataset.folder, own).toString(), file), file) : older;
+  return (name, schema, keyOf) => parseReference(textOf(name), `${file}, ${name}`, schema, keyOf);
 }

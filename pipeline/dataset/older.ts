@@ -6,13 +6,13 @@ import type { Row } from "../../schemas/tables.ts";
 import { EU27, eachMeasure, factorCells, factorColumn } from "../../schemas/terms.ts";
 import { covers } from "../reference/groups.ts";
 import { storedColumns } from "./descriptor.ts";
-import { firstFrozen } from "./frozen.ts";
+import { frozenWith } from "./frozen.ts";
 
 /** applied.csv for one country. Earlier builds gave every country the factors of fuels.csv, in its life-cycle scope. */
 export function appliedFactors(dataset: Dataset, geo: string): readonly Row<"applied">[] {
   if (storedColumns(dataset.descriptor, "applied")) return dataset.rows("applied", { geo });
   const isEuropean =
-    geo === EU27 || covers(["LCA_EUROPE"], firstFrozen()("country-groups.csv", countryGroupSchema))(geo);
+    geo === EU27 || covers(["LCA_EUROPE"], frozenWith(dataset)("country-groups.csv", countryGroupSchema))(geo);
   return dataset.descriptor.grid_factors.recipes.flatMap(({ id: method, fuel_factors, gwp, fuel_factor_decimals }) =>
     dataset
       .rows("fuels")

@@ -1,14 +1,17 @@
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import type { Resource } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { entryOf, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
+import { RELEASES_FOLDER } from "../support/folders.ts";
 import { sha256 } from "../support/hash.ts";
 import { readBytes } from "../support/text-file.ts";
 import { readCsv } from "./csv-reader.ts";
 import { DESCRIPTOR_FILE, RESTORE, readDescriptor } from "./descriptor.ts";
+import { isLeftOutOfPackage } from "./versions.ts";
 
 /** Far above the longest table of a worldwide build. */
 const MAX_UNPACKED_BYTES = 2 ** 30;
@@ -16,6 +19,12 @@ const MAX_UNPACKED_BYTES = 2 ** 30;
 /** A file of the dataset, if it is still what the descriptor says. */
 export function readResource(folder: string, resource: Resource): Buffer {
   const file = join(folder, resource.path);
+  if (!existsSync(file) && isLeftOutOfPackage(folder, resource)) {
+    const version = basename(folder);
+    const cause = `the package has only the files of release ${version} that \`get\` and \`inventory\` need, and not this one`;
+    const remedy = `Copy ${RELEASES_FOLDER}/${version} from the grid-factors repository, or the files of its published release v${version}, into ${RELEASES_FOLDER}/${version} in your working directory.`;
+    throw new InputError({ file, cause, remedy });
+  }
   const bytes = readBytes(file);
   if (sha256(bytes) === resource.hash) return bytes;
   throw new InputError({
@@ -48,7 +57,7 @@ export function openFolder(folder: string, { lazy = false }: OpenOptions = {}): 
   const files = descriptor.resources.map((resource) => {
     const file = join(folder, resource.path);
     const stored = once(() => readResource(folder, resource));
-    if (!lazy) stored();
+    if (!lazy && (existsSync(file) || !isLeftOutOfPackage(folder, resource))) stored();
     return { name: resource.name, fields: resource.schema?.fields, file, bytes: once(() => unpacked(stored(), file)) };
   });
 

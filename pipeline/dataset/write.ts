@@ -10,8 +10,8 @@ import { jsonText } from "../support/json-file.ts";
 import { writeCsv } from "./csv-writer.ts";
 import { describeBuild, type Provenance, tableResource } from "./describe.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
-import { listReleases } from "./find.ts";
 import { FROZEN_FILE, frozenToday } from "./frozen.ts";
+import { listReleases } from "./versions.ts";
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   json: "application/json",

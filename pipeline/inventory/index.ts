@@ -4,24 +4,24 @@ import { dirname } from "node:path";
 import type { Inventory } from "../../schemas/inventory.ts";
 import type { InventoryResult } from "../../schemas/inventory-result.ts";
 import { InputError } from "../support/errors.ts";
-import { chooseFactors, type ReleaseOptions } from "./factors/choose.ts";
+import { chooseFactors } from "./factors/choose.ts";
+import type { InventoryOptions } from "./factors/pin.ts";
 import { decodeTown } from "./input/decode.ts";
 import { readInventoryFile } from "./input/read.ts";
 import { Log } from "./log.ts";
-import { calculate } from "./rules/inventory.ts";
+import { calculateTown } from "./rules/inventory.ts";
 import { warnOnExampleRows } from "./template/example.ts";
 
-export type { Inventory, InventoryResult };
-export type InventoryOptions = ReleaseOptions;
 export { inventoryReport } from "./output/report.ts";
 export { inventorySummary } from "./output/summary.ts";
+export type { Inventory, InventoryOptions, InventoryResult };
 
 async function run(raw: unknown, folder: string, options: InventoryOptions, log: Log): Promise<InventoryResult> {
   const town = decodeTown(raw, log);
   const data = await chooseFactors(town, folder, options, log);
   if (!data) throw new InputError(log.problems);
   warnOnExampleRows(town, log);
-  return calculate(town, data, log);
+  return calculateTown(town, data, log);
 }
 
 /** Works out an inventory. Bad input throws one InputError that lists every problem. */

@@ -31,3 +31,10 @@ export type FuelChoice = Pick<EnergyUse, "at" | "carrier" | "fuel" | "sustainabl
 export function yearsOf(town: Town): Year[] {
   return [town, ...(town.monitoring ?? []).toSorted((a, b) => a.year - b.year)];
 }
+
+/** Energy of one carrier, with its emissions. */
+export interface Part {
+  readonly carrier: string;
+  readonly mwh: number;
+  readonly t: number;
+}

@@ -6,7 +6,6 @@ import {
   jrcCarrierSchema,
   lbnlCarbonSchema,
   partnerDefaultSchema,
-  thresholdSchema,
 } from "../../schemas/reference.ts";
 import { groupBy, indexBy, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
@@ -15,7 +14,7 @@ import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
 import { flows, products } from "./codes.ts";
 import { gwpSets, jrcLocalEnergy } from "./published.ts";
-import { readReference, referencePath } from "./table.ts";
+import { readReference, referencePath, thresholdsIn } from "./table.ts";
 
 function readKeyed<T>(name: string, schema: z.ZodType<T>, keyOf: (row: T) => string): Map<string, T> {
   return indexBy(readReference(name, schema, keyOf), keyOf);
@@ -37,15 +36,10 @@ function requireKeys(
   });
 }
 
-function readThresholds(): Thresholds {
-  const rows = readKeyed("thresholds.csv", thresholdSchema, (row) => row.name);
-  requireKeys(THRESHOLDS, "the build", rows, "thresholds.csv");
-  return Object.fromEntries([...rows.values()].map(({ name, value }) => [name, value])) as Thresholds;
-}
-
 export const loadParameters = once((): Parameters => {
   const detailed = products().filter((product) => product.kind === "detailed");
   const defaults = readReference("partner-defaults.csv", partnerDefaultSchema, (row) => `${row.geo} ${row.year}`);
+  const threshold = thresholdsIn("thresholds.csv");
   const parameters: Parameters = {
     products: indexBy(detailed, (row) => row.product),
     flows: flows(),
@@ -56,7 +50,7 @@ export const loadParameters = once((): Parameters => {
     lbnlCarbon: readKeyed("lbnl-2015-carbon.csv", lbnlCarbonSchema, (row) => row.fuel),
     partnerDefaults: groupBy(defaults, (row) => row.geo),
     groups: readReference("country-groups.csv", countryGroupSchema, (row) => row.group),
-    thresholds: readThresholds(),
+    thresholds: Object.fromEntries(THRESHOLDS.map((name) => [name, threshold(name)])) as Thresholds,
   };
   const ipccNames = [...detailed, ...parameters.jrcLocalEnergy].map((row) => row.ipcc_fuel);
   requireKeys(ipccNames, "products.csv or jrc-2024-local-energy.csv", parameters.ipccFuels, "ipcc-2006-stationary.csv");

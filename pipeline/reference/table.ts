@@ -1,5 +1,7 @@
 import Papa from "papaparse";
 import type { z } from "zod";
+import { thresholdSchema } from "../../schemas/reference.ts";
+import { once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
 import { bundled } from "../support/paths.ts";
@@ -39,4 +41,17 @@ export function parseReference<T>(text: string, file: string, schema: z.ZodType<
     rows.push(result.data);
   }
   return rows;
+}
+
+/** A row that the code or another reference file relies on. */
+export function rowOf<T>(rows: readonly T[], column: keyof T, name: string, file: string): T {
+  const row = rows.find((each) => each[column] === name);
+  if (row) return row;
+  throw new InputError({ file: `raw/reference/${file}`, cause: `it has no row "${name}"`, remedy: "Add the row." });
+}
+
+/** Looks up the rows of a file of named limits. */
+export function thresholdsIn<Name extends string = string>(file: string, read = readReference): (name: Name) => number {
+  const rows = once(() => read(file, thresholdSchema, (row) => row.name));
+  return (name) => rowOf(rows(), "name", name, file).value;
 }

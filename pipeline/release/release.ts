@@ -6,19 +6,20 @@ import type { Dataset } from "../../schemas/dataset.ts";
 import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import type { Gates } from "../../schemas/gates.ts";
 import type { ReleaseRecord } from "../../schemas/release.ts";
-import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
-import { compareVersions, listReleases } from "../dataset/find.ts";
+import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
+import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
+import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
 import { createFolder } from "../support/atomic-folder.ts";
 import { explainFileFault, InputError, type Problem, RefusedError } from "../support/errors.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/folders.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { withLock } from "../support/lock.ts";
+import { bundled } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { diffDatasets } from "./diff/diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
-import { checkVersion, FIRST_VERSION, nextVersion } from "./version.ts";
 
 export interface ReleaseOptions {
   /** The build's folder; by default outputs/build. */
@@ -111,6 +112,16 @@ function versionWarnings(version: string, due: string, { old, level }: Diff): st
   return [`Version ${version} was chosen with --as. This is a ${level} change, which would make it ${due}.`];
 }
 
+/** Not recorded in the release, whose bytes must not depend on what is installed. */
+function namesakeWarnings(version: string, folder: string): string[] {
+  const hash = datasetHash(readDescriptor(folder));
+  const packaged = releaseCopies().find((copy) => copy.folder === bundled(RELEASES_FOLDER, version));
+  if (!packaged || packaged.hash === hash) return [];
+  return [
+    `The grid-factors package has a different release ${version}. An inventory that pins only this version may get either of them. To use yours, it must have "release_hash": "${hash}". With --as you can choose another version.`,
+  ];
+}
+
 async function releaseInto(releases: string, build: Dataset, options: ReleaseOptions): Promise<ReleaseResult> {
   const existing = listReleases(releases);
   if (options.as !== undefined) refuseEarlierVersion(options.as, existing, releases);
@@ -146,7 +157,13 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
   options.onProgress?.(`Writing release ${version}`);
   const { writeRelease } = await import("./files/write.ts");
   await createFolder(folder, (temp) => writeRelease(temp, build, version, record, changes));
-  return { outcome: "released", version, folder, warnings, diff: changes };
+  return {
+    outcome: "released",
+    version,
+    folder,
+    warnings: [...warnings, ...namesakeWarnings(version, folder)],
+    diff: changes,
+  };
 }
 
 /** Throws for the sample, for a version that is taken, and for bad input. Only `released` writes anything. */

@@ -157,7 +157,9 @@ test("a finding of severity error blocks even a first release, and cannot be acc
 test("a release from IEA data warns about its licence, and one from a snapshot not about snapshots", async () => {
   const from = altered(({ sources }) => Object.assign(sources[0], { provider: "iea", snapshot: sha256("") }));
   const releases = scratch();
-  expect(await releaseDataset({ from, releases })).toMatchObject({ warnings: [expect.stringMatching(/IEA.*licence/)] });
+  expect(await releaseDataset({ from, releases })).toMatchObject({
+    warnings: [expect.stringMatching(/IEA.*licence/), expect.stringContaining("release_hash")],
+  });
   for (const name of ["CHANGES.md", "factors.json"])
     expect(text(releases, "1.0.0", name)).toContain("derived from IEA data");
 });

@@ -7,11 +7,12 @@ import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Override, Path, Year } from "../model.ts";
-import { fuelNamed, fuelOf, fuelsCoveredBy } from "../reference.ts";
+import type { CovenantData } from "../reference.ts";
 import { type Factor, tableFactor, type Yardstick } from "./fuel-factor.ts";
 import type { NationalTable } from "./table.ts";
 
 export interface BookSettings extends Yardstick {
+  readonly covenant: CovenantData;
   readonly heat?: NationalTable;
   /** Whose national factors apply. */
   readonly geo: string;
@@ -32,6 +33,10 @@ export class FactorBook {
     private readonly factorYear: Year,
     readonly log: Log,
   ) {}
+
+  get covenant(): CovenantData {
+    return this.settings.covenant;
+  }
 
   get used(): FactorUsed[] {
     return [...this.#used.values()];
@@ -61,6 +66,7 @@ export class FactorBook {
   }
 
   #fuelFactor(fuel: Fuel, sustainable: boolean | undefined): Factor | undefined {
+    const { fuelNamed, fuelOf, fuelsCoveredBy } = this.covenant;
     const fits = (override: Override): boolean =>
       fuelsCoveredBy(override.fuel ?? override.carrier).includes(fuel) &&
       (override.sustainable ?? true) === (sustainable ?? true);

@@ -3,27 +3,22 @@
 import { basename, resolve } from "node:path";
 import type { Dataset } from "../../../schemas/dataset.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import type { GwpSet } from "../../../schemas/reference.ts";
 import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
-import { openDataset } from "../../dataset/find.ts";
+import { datasetHash } from "../../dataset/descriptor.ts";
+import { frozenWith } from "../../dataset/frozen.ts";
 import { readJrcWorkbook } from "../../lookup/jrc-workbook.ts";
 import { FactorsError } from "../../support/errors.ts";
-import { didYouMean } from "../../support/names.ts";
-import type { Log } from "../log.ts";
+import { didYouMean, foldName } from "../../support/names.ts";
+import { Log } from "../log.ts";
 import type { Path, Town } from "../model.ts";
+import type { CovenantData } from "../reference.ts";
+import { covenantData } from "../reference.ts";
+import type { InventoryOptions } from "./pin.ts";
+import { openPinned, warnUnlessPinned } from "./pin.ts";
 import { jrcTable, PUBLISHED_TABLES } from "./published.ts";
 import { nationalTable, releaseTable } from "./release.ts";
 import type { FactorData, FactorTable } from "./table.ts";
-
-export interface ReleaseOptions {
-  /** A version, release folder or build folder, to use in place of the release that the inventory names. */
-  readonly from?: string;
-  /** The folder that holds the releases. */
-  readonly releases?: string;
-}
-
-export function openRelease(pinned: string | undefined, { from, releases }: ReleaseOptions): Dataset {
-  return from === undefined ? openDataset(pinned, { releases, releasesOnly: true }) : openDataset(from, { releases });
-}
 
 /** Files a failure under the field that led to it, beside the inventory's other problems. */
 function blame(error: unknown, at: Path, log: Log): undefined {
@@ -33,43 +28,63 @@ function blame(error: unknown, at: Path, log: Log): undefined {
   }
 }
 
-function warnUnlessPinned(town: Town, { name, descriptor }: Dataset, method: string, log: Log): void {
-  const { version, grid_factors } = descriptor;
-  if (grid_factors.sample) log.warn(`The factors come from ${name}, a sample of invented countries.`);
-  if (version === undefined) log.warn(`The factors come from ${name}, not a release: adopt no baseline on them.`);
-  if (town.release !== undefined && town.release !== version) {
-    log.warn(`The file pins release ${town.release}, but ${name} was used, as asked.`);
-  } else if (version !== undefined && (town.release === undefined || town.method === undefined)) {
-    const missing = [town.release ? [] : `release to ${version}`, town.method ? [] : `method to ${method}`].flat();
-    log.warn(`The factors are not pinned, so a later release may change this result. Set ${missing.join(" and ")}.`);
+function chooseRelease(town: Town, options: InventoryOptions, log: Log): Dataset | undefined {
+  try {
+    return openPinned(town, options, log);
+  } catch (error) {
+    if (options.from !== undefined) throw error;
+    return blame(error, [town.release_hash === undefined ? "release" : "release_hash"], log);
   }
 }
 
-function chooseRelease(town: Town, options: ReleaseOptions, log: Log): [Dataset, Recipe] | undefined {
-  let dataset: Dataset;
-  try {
-    dataset = openRelease(town.release, options);
-  } catch (error) {
-    if (options.from !== undefined) throw error;
-    return blame(error, ["release"], log);
-  }
+/** Beside a published table, a release gives only the frozen data. So a missing one is no error. */
+function releaseIfFound(town: Town, { releases }: InventoryOptions, log: Log): Dataset | undefined {
+  if (town.release === undefined && town.release_hash === undefined) return undefined;
+  const attempt = new Log();
+  const dataset = chooseRelease(town, { releases }, attempt);
+  for (const warning of attempt.warnings) log.warn(...warning);
+  if (!dataset)
+    log.warn("The pinned release was not found. The published table and the GWPs are those of release 1.0.0.");
+  return dataset;
+}
+
+function chooseRecipe(town: Town, dataset: Dataset, log: Log): Recipe | undefined {
   const method = town.method ?? DEFAULT_METHOD;
   const { recipes } = dataset.descriptor.grid_factors;
   const recipe = recipes.find(({ id }) => id.toLowerCase() === method.toLowerCase());
-  if (!recipe) {
-    const ids = recipes.map(({ id }) => id);
-    const remedy = `${didYouMean(method, ids)}It has: ${ids.join(", ")}.`;
-    log.problem(["method"], `${dataset.name} has no method "${method}"`, remedy);
-    return undefined;
-  }
-  warnUnlessPinned(town, dataset, recipe.id, log);
-  return [dataset, recipe];
+  const ids = recipes.map(({ id }) => id);
+  if (recipe) warnUnlessPinned(town, dataset, recipe.id, log);
+  else
+    log.problem(
+      ["method"],
+      `${dataset.name} has no method "${method}"`,
+      `${didYouMean(method, ids)}It has: ${ids.join(", ")}.`,
+    );
+  return recipe;
 }
 
-async function publishedTable(name: string, folder: string, log: Log): Promise<FactorTable | undefined> {
-  if (Object.hasOwn(PUBLISHED_TABLES, name)) return PUBLISHED_TABLES[name as keyof typeof PUBLISHED_TABLES]();
+function chooseGwp(name: string, { gwpSets }: CovenantData, log: Log): GwpSet | undefined {
+  const found = gwpSets().find(({ set }) => foldName(set) === foldName(name));
+  const names = gwpSets().map(({ set }) => set);
+  if (!found)
+    log.problem(
+      ["gwp"],
+      `the release has no GWP set "${name}"`,
+      `${didYouMean(name, names)}Use one of: ${names.join(", ")}.`,
+    );
+  return found;
+}
+
+async function publishedTable(
+  name: string,
+  folder: string,
+  covenant: CovenantData,
+  log: Log,
+): Promise<FactorTable | undefined> {
+  const printed = PUBLISHED_TABLES.get(name);
+  if (printed) return printed(covenant);
   try {
-    return jrcTable(`the JRC's workbook ${basename(name)}`, await readJrcWorkbook(resolve(folder, name)));
+    return jrcTable(`the JRC's workbook ${basename(name)}`, await readJrcWorkbook(resolve(folder, name)), covenant);
   } catch (error) {
     return blame(error, ["factors"], log);
   }
@@ -79,19 +94,38 @@ async function publishedTable(name: string, folder: string, log: Log): Promise<F
 export async function chooseFactors(
   town: Town,
   folder: string,
-  options: ReleaseOptions,
+  options: InventoryOptions,
   log: Log,
 ): Promise<FactorData | undefined> {
   const name = town.factors ?? "release";
   const needsRelease = name === "release" || town.use_national_heat_factor === true;
-  const release = needsRelease ? chooseRelease(town, options, log) : undefined;
-  const table = name === "release" ? release && releaseTable(...release) : await publishedTable(name, folder, log);
+  const dataset = (needsRelease ? chooseRelease : releaseIfFound)(town, options, log);
+  const recipe = needsRelease && dataset ? chooseRecipe(town, dataset, log) : undefined;
+  const release = dataset && recipe && { dataset, recipe };
+  const onLost = (file: string): void =>
+    log.warn(
+      `${dataset?.name} was built with an edited ${file}, which it does not hold. That of release 1.0.0 is used.`,
+      "heavy",
+    );
+  const covenant = covenantData(frozenWith(dataset, onLost));
+
+  const table =
+    name === "release"
+      ? release && releaseTable(dataset, recipe, covenant)
+      : await publishedTable(name, folder, covenant, log);
   if (!table || (needsRelease && !release)) return undefined;
-  if (!release) {
-    if (options.from !== undefined) log.warn(`The file takes its factors from ${table.title}, so no release is used.`);
-    return { name: basename(name), table, release: null, method: null };
-  }
-  const [dataset, { id: method }] = release;
-  const heat = town.use_national_heat_factor ? nationalTable(dataset, method, "heat") : undefined;
-  return { name: basename(name), table, heat, release: dataset.descriptor.version ?? dataset.name, method };
+  if (!release && options.from !== undefined)
+    log.warn(`The file takes its factors from ${table.title}, so no release is used.`);
+  const [gwp, tableGwp] = [chooseGwp(town.gwp ?? table.gwp, covenant, log), chooseGwp(table.gwp, covenant, log)];
+  if (!gwp || !tableGwp) return undefined;
+  const data = { name: basename(name), table, covenant, gwp, tableGwp, release: null, releaseHash: null, method: null };
+  if (!release) return data;
+  const heat = town.use_national_heat_factor ? nationalTable(dataset, recipe.id, "heat") : undefined;
+  return {
+    ...data,
+    heat,
+    release: dataset.descriptor.version ?? dataset.name,
+    releaseHash: datasetHash(dataset.descriptor),
+    method: recipe.id,
+  };
 }

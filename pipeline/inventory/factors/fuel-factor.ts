@@ -3,7 +3,6 @@
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { GwpSet } from "../../../schemas/reference.ts";
 import type { Measure } from "../../../schemas/terms.ts";
-import { gwpNamed } from "../reference.ts";
 import type { FactorTable, FuelFactors } from "./table.ts";
 
 export interface Factor {
@@ -15,6 +14,7 @@ export interface Yardstick {
   readonly table: FactorTable;
   readonly measure: Measure;
   readonly gwp: GwpSet;
+  readonly tableGwp: GwpSet;
 }
 
 /** CH4 and N2O as CO2 equivalent. */
@@ -23,7 +23,7 @@ function otherGasesTPerMwh(fuel: Fuel, table: FactorTable, gwp: GwpSet): number 
   return (ch4KgPerMwh * (fuel.kind === "biomass" ? gwp.ch4_non_fossil : gwp.ch4_fossil) + n2oKgPerMwh * gwp.n2o) / 1000;
 }
 
-function measured(row: FuelFactors, fuel: Fuel, { table, measure, gwp }: Yardstick): Factor | undefined {
+function measured(row: FuelFactors, fuel: Fuel, { table, measure, gwp, tableGwp }: Yardstick): Factor | undefined {
   const { source, tPerMwh } = row;
   const given = tPerMwh[measure];
   const gases = otherGasesTPerMwh(fuel, table, gwp);
@@ -32,7 +32,7 @@ function measured(row: FuelFactors, fuel: Fuel, { table, measure, gwp }: Yardsti
   }
   if (given === null) return undefined;
   if (measure !== "lca" || gwp.set === table.gwp || table.isGuidebook) return { tPerMwh: given, source };
-  const shift = gases - otherGasesTPerMwh(fuel, table, gwpNamed(table.gwp));
+  const shift = gases - otherGasesTPerMwh(fuel, table, tableGwp);
   return { tPerMwh: given + shift, source: `${source}, with the CH4 and N2O of burning under ${gwp.set}` };
 }
 

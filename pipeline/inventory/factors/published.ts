@@ -5,20 +5,22 @@ import {
   electricity2014Schema,
   guidebookFuelSchema,
 } from "../../../schemas/inventory-reference.ts";
-import { ipccFuelSchema, type JrcElectricity } from "../../../schemas/reference.ts";
-import { jrcElectricity, jrcLocalEnergy } from "../../reference/published.ts";
-import { readReference } from "../../reference/table.ts";
+import {
+  ipccFuelSchema,
+  type JrcElectricity,
+  jrcElectricitySchema,
+  jrcLocalEnergySchema,
+} from "../../../schemas/reference.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
-import { once } from "../../support/collections.ts";
-import { carriers, fuels, rulesNamed } from "../reference.ts";
+import type { CovenantData } from "../reference.ts";
 import type { Combustion, FactorTable, FuelFactors } from "./table.ts";
 
 /** The set that the JRC's 2024 report converts with. */
 const JRC_GWP = "AR6";
 
 /** No publication splits its factors by gas or gives a calorific value; all rest on the IPCC's. */
-const ipccCombustion = once(() => {
-  const entries = readReference("ipcc-2006-stationary.csv", ipccFuelSchema).map((row): [string, Combustion] => [
+function ipccCombustion({ read }: CovenantData): Map<string, Combustion> {
+  const entries = read("ipcc-2006-stationary.csv", ipccFuelSchema).map((row): [string, Combustion] => [
     row.fuel,
     {
       ch4KgPerMwh: row.ch4_kg_per_tj / MWH_PER_TJ,
@@ -29,14 +31,17 @@ const ipccCombustion = once(() => {
     },
   ]);
   return new Map(entries);
-});
+}
 
-function guidebook(name: "com-2010" | "com-east-2014"): Omit<FactorTable, "title" | "national"> {
-  const rows = readReference(`${name}-fuels.csv`, guidebookFuelSchema, (row) => row.printed_name);
+function guidebook(
+  name: "com-2010" | "com-east-2014",
+  covenant: CovenantData,
+): Omit<FactorTable, "title" | "national"> {
+  const rows = covenant.read(`${name}-fuels.csv`, guidebookFuelSchema, (row) => row.printed_name);
   return {
-    gwp: rulesNamed(name).gwp,
+    gwp: covenant.rulesNamed(name).gwp,
     isGuidebook: true,
-    combustion: ipccCombustion(),
+    combustion: ipccCombustion(covenant),
     fuels: rows.flatMap((row) =>
       row.fuels.map((fuel) => ({
         fuel,
@@ -48,10 +53,10 @@ function guidebook(name: "com-2010" | "com-east-2014"): Omit<FactorTable, "title
   };
 }
 
-function table2010(): FactorTable {
-  const rows = readReference("com-2010-electricity.csv", electricity2010Schema, (row) => row.geo);
+function table2010(covenant: CovenantData): FactorTable {
+  const rows = covenant.read("com-2010-electricity.csv", electricity2010Schema, (row) => row.geo);
   return {
-    ...guidebook("com-2010"),
+    ...guidebook("com-2010", covenant),
     title: "the 2010 guidebook's table",
     national: (geo, measure) =>
       rows
@@ -68,10 +73,10 @@ function table2010(): FactorTable {
   };
 }
 
-function table2014(): FactorTable {
-  const rows = readReference("com-east-2014-electricity.csv", electricity2014Schema, (row) => `${row.geo} ${row.year}`);
+function table2014(covenant: CovenantData): FactorTable {
+  const rows = covenant.read("com-east-2014-electricity.csv", electricity2014Schema, (row) => `${row.geo} ${row.year}`);
   return {
-    ...guidebook("com-east-2014"),
+    ...guidebook("com-east-2014", covenant),
     title: "the 2014 guidebook's table",
     national: (geo, measure) =>
       rows
@@ -85,10 +90,11 @@ function table2014(): FactorTable {
   };
 }
 
-function jrcFuels(): FuelFactors[] {
+function jrcFuels({ fuels, carriers, read }: CovenantData): FuelFactors[] {
+  const published = read("jrc-2024-local-energy.csv", jrcLocalEnergySchema);
   return fuels().flatMap(({ fuel, carrier, ipcc_fuel }): FuelFactors[] => {
     const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
-    const row = jrcLocalEnergy().find((each) => each.category === category && each.ipcc_fuel === ipcc_fuel);
+    const row = published.find((each) => each.category === category && each.ipcc_fuel === ipcc_fuel);
     if (!row) return [];
     const { source, co2_unsustainable_t_per_mwh: co2, ghg_unsustainable_t_per_mwh: ghg } = row;
     const tPerMwh = { co2: row.co2_t_per_mwh, ghg: row.ghg_t_per_mwh, lca: row.lca_t_per_mwh };
@@ -101,13 +107,13 @@ function jrcFuels(): FuelFactors[] {
 }
 
 /** The report's fuel factors, with the national factors of the report or of the workbook. */
-export function jrcTable(title: string, rows: readonly JrcElectricity[]): FactorTable {
+export function jrcTable(title: string, rows: readonly JrcElectricity[], covenant: CovenantData): FactorTable {
   return {
     title,
     gwp: JRC_GWP,
     isGuidebook: false,
-    combustion: ipccCombustion(),
-    fuels: jrcFuels(),
+    combustion: ipccCombustion(covenant),
+    fuels: jrcFuels(covenant),
     national: (geo, measure) => {
       const series = rows.filter((row) => row.geo === geo && row.measure === measure);
       // The UK is in two tables; the first adjusts for trade.
@@ -124,8 +130,12 @@ export function jrcTable(title: string, rows: readonly JrcElectricity[]): Factor
   };
 }
 
-export const PUBLISHED_TABLES = {
-  "com-2010": once(table2010),
-  "com-east-2014": once(table2014),
-  "jrc-2024": once(() => jrcTable("the JRC's 2024 report", jrcElectricity())),
-} as const;
+export const PUBLISHED_TABLES: ReadonlyMap<string, (covenant: CovenantData) => FactorTable> = new Map([
+  ["com-2010", table2010],
+  ["com-east-2014", table2014],
+  [
+    "jrc-2024",
+    (covenant) =>
+      jrcTable("the JRC's 2024 report", covenant.read("jrc-2024-electricity.csv", jrcElectricitySchema), covenant),
+  ],
+]);

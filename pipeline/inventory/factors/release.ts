@@ -5,7 +5,7 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
-import { carriers, fuels } from "../reference.ts";
+import type { CovenantData } from "../reference.ts";
 import type { Combustion, FactorTable, FuelFactors, NationalTable } from "./table.ts";
 
 export function nationalTable(dataset: Dataset, method: string, carrier: Carrier): NationalTable {
@@ -25,7 +25,7 @@ export function nationalTable(dataset: Dataset, method: string, carrier: Carrier
   };
 }
 
-export function releaseTable(dataset: Dataset, recipe: Recipe): FactorTable {
+export function releaseTable(dataset: Dataset, recipe: Recipe, { fuels, carriers }: CovenantData): FactorTable {
   const source = `grid-factors ${dataset.name}, fuels.csv`;
   const rows = dataset.rows("fuels").filter((row) => row.fuel_set === recipe.fuel_factors && row.gwp === recipe.gwp);
   const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): FuelFactors[] => {

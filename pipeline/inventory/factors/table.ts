@@ -1,7 +1,9 @@
 // A table of factors as plain data. The rules see nothing else of a release or a publication.
 
+import type { GwpSet } from "../../../schemas/reference.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import type { Caveat } from "../../dataset/words/caveats.ts";
+import type { CovenantData } from "../reference.ts";
 
 /** What burning one MWh of a fuel involves, apart from fossil CO2. */
 export interface Combustion {
@@ -54,6 +56,11 @@ export interface FactorData {
   readonly table: FactorTable;
   /** Present if the town chose the national heat factor. */
   readonly heat?: NationalTable;
+  readonly covenant: CovenantData;
+  readonly gwp: GwpSet;
+  /** The set behind the table's own figures. */
+  readonly tableGwp: GwpSet;
   readonly release: string | null;
+  readonly releaseHash: string | null;
   readonly method: string | null;
 }

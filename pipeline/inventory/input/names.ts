@@ -82,7 +82,17 @@ const LISTS: Readonly<Record<NameList, () => Choices>> = {
     find: (typed) => /^v?(\d+\.\d+\.\d+)$/i.exec(typed)?.[1],
     remedy: () => "Give three numbers, such as 1.0.0. For a folder, use --from.",
   }),
-  gwp: once(() => choices(gwpSets().map(({ set }) => [set]))),
+  hash: () => ({
+    names: [],
+    find: (typed) =>
+      /^(?:sha-?256 ?: ?)?([\da-f]{64})$/i
+        .exec(typed.replace(/^.*release_hash\W*|"|,$/g, ""))?.[1]
+        ?.toLowerCase()
+        .replace(/^/, "sha256:"),
+    remedy: () => 'Give "sha256:" and 64 letters and digits, as the template does.',
+  }),
+  // The release decides which sets there are. Today's list serves the template's menu.
+  gwp: once(() => ({ ...choices(gwpSets().map(({ set }) => [set])), find: (typed) => typed })),
   unit: once(() =>
     choices([...energyUnits, ...OTHER_UNITS], `Use one of: ${[...ENERGY_UNITS, "t, kt, kg, l, m3"].join(", ")}.`),
   ),

@@ -4,7 +4,7 @@ import type { PlantResult, YearResult } from "../../../schemas/inventory-result.
 import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { Year } from "../model.ts";
-import { fuelNamed, GREEN_ELECTRICITY } from "../reference.ts";
+import { GREEN_ELECTRICITY } from "../reference.ts";
 
 type Balance = YearResult["local_electricity"];
 
@@ -13,7 +13,8 @@ function greenTPerMwh(year: Year, book: FactorBook): number {
   if (own !== undefined) return own;
   if (book.settings.measure !== "lca") return book.use(GREEN_ELECTRICITY, 0, "t/MWh", "Counts zero except under lca");
   const at = [...year.at, "green_electricity_source"];
-  if (year.green_electricity_source) return book.fuel(fuelNamed(year.green_electricity_source), undefined, at);
+  if (year.green_electricity_source)
+    return book.fuel(book.covenant.fuelNamed(year.green_electricity_source), undefined, at);
   const remedy = `Give green_electricity_source, such as wind, or a factor for ${GREEN_ELECTRICITY} under overrides.`;
   book.log.problem(at, "under lca green electricity has emissions, and nothing says what it is made from", remedy);
   return 0;

@@ -3,8 +3,7 @@
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import { findEnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import type { FactorBook } from "../factors/book.ts";
-import type { EnergyUse, FuelChoice } from "../model.ts";
-import { fuelNamed, fuelOf } from "../reference.ts";
+import type { EnergyUse, FuelChoice, Part } from "../model.ts";
 import { warnOnCalorificValue } from "./plausibility.ts";
 
 export const TONNES_PER_UNIT: Readonly<Record<string, number>> = { t: 1, kt: 1000, kg: 0.001 };
@@ -16,7 +15,7 @@ export function energyMwh({ amount, unit }: { readonly amount: number; readonly 
 }
 
 export function toMwh(row: EnergyUse, book: FactorBook): number {
-  const fuel = fuelOf(row);
+  const fuel = book.covenant.fuelOf(row);
   if (findEnergyUnit(row.unit) || !fuel) return energyMwh(row);
   const item = `energy in ${fuel.fuel}`;
   const [litres, tonnes] = [LITRES_PER_UNIT[row.unit], TONNES_PER_UNIT[row.unit]];
@@ -38,13 +37,6 @@ export function toMwh(row: EnergyUse, book: FactorBook): number {
   return 0;
 }
 
-/** Energy of one carrier, with its emissions. */
-export interface Part {
-  readonly carrier: string;
-  readonly mwh: number;
-  readonly t: number;
-}
-
 /** One part for a plain fuel, two for a blend. */
 export function burn(row: FuelChoice, fuel: Fuel, mwh: number, book: FactorBook): Part[] {
   if (row.fuel === undefined && fuel.fuel !== row.carrier) {
@@ -57,5 +49,5 @@ export function burn(row: FuelChoice, fuel: Fuel, mwh: number, book: FactorBook)
   });
   const bioShare = (row.biofuel_percent ?? 0) / 100;
   if (bioShare === 0) return [part(fuel, 1)];
-  return [part(fuel, 1 - bioShare), part(fuelNamed(row.biofuel ?? fuel.blended_with), bioShare)];
+  return [part(fuel, 1 - bioShare), part(book.covenant.fuelNamed(row.biofuel ?? fuel.blended_with), bioShare)];
 }

@@ -7,7 +7,6 @@ import type { BookSettings } from "../factors/book.ts";
 import type { FactorData } from "../factors/table.ts";
 import { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
-import { gwpNamed } from "../reference.ts";
 import { warnUnlessComparable } from "./comparability.ts";
 import { calculateMonitoring } from "./monitoring.ts";
 import { overrideName, overridesOf } from "./overrides.ts";
@@ -23,7 +22,7 @@ function noteLimits(town: Town, { measure, gwp, table, geo }: BookSettings, log:
   if (geo !== town.country)
     log.note(`National factors that the town does not give are those of ${countryName(geo)}, as factor_country asks.`);
   if (measure === "co2") {
-    if (town.gwp !== undefined) log.note(`The GWP set ${town.gwp} changes nothing under the measure co2.`);
+    if (town.gwp !== undefined) log.note(`The GWP set ${gwp.set} changes nothing under the measure co2.`);
     return;
   }
   if (town.gwp !== undefined) {
@@ -46,19 +45,19 @@ function tidy(result: InventoryResult): InventoryResult {
 }
 
 /** Throws all of the log's problems, its own and any found before. */
-export function calculate(town: Town, data: FactorData, log: Log): InventoryResult {
-  const { table, heat, release, method } = data;
+export function calculateTown(town: Town, data: FactorData, log: Log): InventoryResult {
+  const { release, method, gwp } = data;
   const measure = town.measure ?? "co2";
-  const gwp = gwpNamed(town.gwp ?? table.gwp);
+
   const geo = town.factor_country ?? town.country;
-  const settings = { table, heat, measure, gwp, geo, appliedOverrides: new Set<string>() };
+  const settings = { ...data, measure, geo, appliedOverrides: new Set<string>() };
 
   const baseline = calculateBaseline(town, settings, log);
   const laterYears = yearsOf(town).slice(1);
   const monitoring = laterYears.map((year) => calculateMonitoring(town, year, baseline, settings, log));
   const targets = (town.targets ?? [])
     .toSorted((a, b) => a.year - b.year)
-    .map((target) => assessTarget(town, target, baseline.result, monitoring, log));
+    .map((target) => assessTarget(town, target, baseline.result, monitoring, data.covenant, log));
   log.stopOnProblems();
 
   for (const [at, given] of laterYears.entries()) {
@@ -81,6 +80,7 @@ export function calculate(town: Town, data: FactorData, log: Log): InventoryResu
     rules: town.rules ?? DEFAULT_RULES,
     factors: data.name,
     release,
+    release_hash: data.releaseHash,
     method,
     gwp: measure === "co2" ? null : gwp.set,
     monitoring_factors: town.monitoring_factors ?? "baseline",

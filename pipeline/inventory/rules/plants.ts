@@ -5,14 +5,17 @@ import type { PlantResult } from "../../../schemas/inventory-result.ts";
 import { heatShareByEfficiency } from "../../method/allocate/chp.ts";
 import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import type { Plant } from "../model.ts";
-import { fuelOf, NUCLEAR, threshold } from "../reference.ts";
-import { burn, type Part, toMwh } from "./energy.ts";
+import type { Part, Plant } from "../model.ts";
+import { NUCLEAR } from "../reference.ts";
+import { burn, toMwh } from "./energy.ts";
 import { warnOnPlant } from "./plausibility.ts";
 
 /** Whether a plant's electricity counts in LPE, and why. */
-function countsLocally(plant: Plant, includeLocalProduction: boolean): [counts: boolean, reason: string] {
-  const limit = threshold("small_plant_mw");
+function countsLocally(
+  plant: Plant,
+  includeLocalProduction: boolean,
+  limit: number,
+): [counts: boolean, reason: string] {
   if (!plant.electricity_mwh) return [false, "makes no electricity"];
   if (!includeLocalProduction) return [false, "the town leaves local production out"];
   if (plant.source === NUCLEAR) return [false, "nuclear is outside the scope"];
@@ -27,7 +30,7 @@ function countsLocally(plant: Plant, includeLocalProduction: boolean): [counts: 
 function inputsOf(plant: Plant, book: FactorBook): Part[] {
   return (plant.fuels ?? []).flatMap((row) => {
     const mwh = toMwh(row, book);
-    const fuel = fuelOf(row);
+    const fuel = book.covenant.fuelOf(row);
     if (fuel) return burn(row, fuel, mwh, book);
     book.log.note("Electricity that drives a plant takes the national factor; do not list it as consumption too.");
     return [{ carrier: row.carrier, mwh, t: mwh * book.nationalElectricity() }];
@@ -43,7 +46,11 @@ export interface PlantSettings {
 export function assessPlant(plant: Plant, settings: PlantSettings, book: FactorBook): PlantResult {
   const { name, source, at, electricity_mwh: electricity = 0, heat_mwh: heat = 0, cold_mwh: cold = 0 } = plant;
   const { year, rules } = settings;
-  const [counts, reason] = countsLocally(plant, settings.includeLocalProduction);
+  const [counts, reason] = countsLocally(
+    plant,
+    settings.includeLocalProduction,
+    book.covenant.threshold("small_plant_mw"),
+  );
   if (source === NUCLEAR) book.log.warn(`${year}: ${name} is nuclear, which is outside the Covenant's scope.`);
   if (plant.include === !counts && electricity > 0) {
     book.log.warn(`${year}: ${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);
@@ -57,7 +64,7 @@ export function assessPlant(plant: Plant, settings: PlantSettings, book: FactorB
   }
   const inputs = matters ? inputsOf(plant, book) : [];
   const fuelMwh = sumOf(inputs, (part) => part.mwh);
-  const renewable = matters && source !== undefined ? fuelOf({ carrier: source }) : undefined;
+  const renewable = matters && source !== undefined ? book.covenant.fuelOf({ carrier: source }) : undefined;
   const sourceTPerMwh = renewable ? book.fuel(renewable, undefined, [...at, "source"]) : 0;
   warnOnPlant(year, plant, inputs, book.log);
 
@@ -77,7 +84,9 @@ export function assessPlant(plant: Plant, settings: PlantSettings, book: FactorB
   });
   return {
     name,
-    energy_from: source ? [source] : [...new Set(plant.fuels?.map((row) => fuelOf(row)?.fuel ?? row.carrier))],
+    energy_from: source
+      ? [source]
+      : [...new Set(plant.fuels?.map((row) => book.covenant.fuelOf(row)?.fuel ?? row.carrier))],
     in_local_production: counts,
     reason,
     electricity_mwh: electricity,

@@ -5,9 +5,8 @@ import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import type { Log } from "../log.ts";
-import type { Consumption, Plant, Year } from "../model.ts";
+import type { Consumption, Part, Plant, Year } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
-import type { Part } from "./energy.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
 const CHECK_UNIT = "Check the unit.";

@@ -5,7 +5,7 @@ import { grouped, percent, signed } from "../../support/format.ts";
 import { type BookSettings, FactorBook } from "../factors/book.ts";
 import type { Log } from "../log.ts";
 import type { Override, Recalculation, Town } from "../model.ts";
-import { threshold } from "../reference.ts";
+import type { CovenantData } from "../reference.ts";
 import { overrideName, overridesOf } from "./overrides.ts";
 import { warnOnFactor } from "./plausibility.ts";
 import { calculateYear, type Entry } from "./year.ts";
@@ -24,7 +24,7 @@ export interface Baseline {
   readonly overrides: readonly Override[];
 }
 
-function checkRemoval(step: Recalculation, before: YearResult, log: Log): void {
+function checkRemoval(step: Recalculation, before: YearResult, { threshold }: CovenantData, log: Log): void {
   const { at, sector, closed_plant_t: closedT, change_t: changeT = 0 } = step;
   const place = [...at, closedT === undefined ? "change_t" : "closed_plant_t"];
   const removedT = closedT ?? -changeT;
@@ -62,7 +62,7 @@ export function calculateBaseline(town: Town, settings: BookSettings, log: Log):
       overrides.push(override);
       change = `${overrideName(override)} at ${factor} t/MWh`;
     } else if (changeT !== undefined) {
-      if (isSound) checkRemoval(step, result, log);
+      if (isSound) checkRemoval(step, result, settings.covenant, log);
       const parts = [{ carrier: RECALCULATION, mwh: 0, t: changeT }];
       adjustments.push({ sector, parts, uncorrectedMwh: 0, note: reason });
       change = `${closedT === undefined ? "method or boundary" : "closed plant"}, ${signed(changeT, 0)} t`;

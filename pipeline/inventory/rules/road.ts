@@ -2,13 +2,13 @@
 
 import { sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
+import type { FactorBook } from "../factors/book.ts";
 import type { Log } from "../log.ts";
 import type { Consumption, Year } from "../model.ts";
-import { threshold } from "../reference.ts";
 
 const DEFAULT_SECTOR = "private and commercial transport";
 
-function checkShares(year: Year, log: Log): void {
+function checkShares(year: Year, tolerance: number, log: Log): void {
   const shared = (year.road_transport ?? []).filter((row) => row.share_percent !== undefined);
   const [first] = shared;
   if (!first) {
@@ -21,14 +21,14 @@ function checkShares(year: Year, log: Log): void {
     log.problem([...year.at, "road_mileage_km"], cause, "Give road_mileage_km, or each row's own mileage_km.");
   }
   const sum = sumOf(shared, (row) => row.share_percent ?? 0);
-  const tolerance = threshold("mileage_share_tolerance_percent");
+
   const said = `the shares of road mileage add up to ${grouped(sum, 1)}%`;
   if (sum > 100 + tolerance) log.problem([...first.at, "share_percent"], said, "Make them add up to 100.");
   if (sum < 100 - tolerance) log.warn(`${year.year}: ${said}, so the rest of the mileage is not counted.`);
 }
 
-export function roadConsumption(year: Year, log: Log): Consumption[] {
-  checkShares(year, log);
+export function roadConsumption(year: Year, { covenant, log }: FactorBook): Consumption[] {
+  checkShares(year, covenant.threshold("mileage_share_tolerance_percent"), log);
   return (year.road_transport ?? []).map((row) => {
     const { at, carrier, fuel, sustainable, biofuel, biofuel_percent, sector = DEFAULT_SECTOR } = row;
     if (year.consumption?.some((other) => other.sector === sector && other.carrier === carrier)) {

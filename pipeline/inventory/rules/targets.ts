@@ -5,12 +5,18 @@ import { countryName } from "../../reference/countries.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Target, type Town, yearsOf } from "../model.ts";
-import { businessAsUsual, threshold } from "../reference.ts";
+import type { CovenantData } from "../reference.ts";
+import { threshold } from "../reference.ts";
 
 /** Lets a target that is met on paper be met in floating point. */
 const ROUNDING = 1 + 1e-9;
 
-function growth(town: Town, target: Target, log: Log): { k: number; source: string } | undefined {
+function growth(
+  town: Town,
+  target: Target,
+  { businessAsUsual }: CovenantData,
+  log: Log,
+): { k: number; source: string } | undefined {
   if (target.k !== undefined) return { k: target.k, source: "The town's own" };
   const series = businessAsUsual().filter(({ geo }) => geo === town.country);
   const row = series.find((each) => each.baseline_year === town.year && each.target_year === target.year);
@@ -27,11 +33,12 @@ export function assessTarget(
   target: Target,
   baseline: YearResult,
   monitoring: readonly YearResult[],
+  covenant: CovenantData,
   log: Log,
 ): TargetResult {
   const { year, reduction_percent: reduction, type = "absolute" } = target;
   const perCapita = type.endsWith("per capita");
-  const bau = type.startsWith("business as usual") ? growth(town, target, log) : undefined;
+  const bau = type.startsWith("business as usual") ? growth(town, target, covenant, log) : undefined;
   const least = threshold("least_target_percent");
   if (reduction < least) log.warn(`The target for ${year}, ${reduction}%, is under the Covenant's least, ${least}%.`);
   if (perCapita && bau) {

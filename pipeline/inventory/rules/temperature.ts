@@ -15,7 +15,7 @@ function degreeDays(dailyMeansC: readonly number[], baseC: number, season: Seaso
 }
 
 function degreeDaysOf(town: Town, year: Year, season: Season): number | undefined {
-  const baseC = season === "heating" ? (town.heating_base_c ?? threshold("heating_base_c")) : town.cooling_base_c;
+  const baseC = town[`${season}_base_c`];
   const daily = year.daily_temperatures_c ?? [];
   const fromDays = daily.length > 0 && baseC !== undefined ? degreeDays(daily, baseC, season) : undefined;
   return year[`${season}_degree_days`] ?? fromDays;

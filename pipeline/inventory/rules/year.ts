@@ -3,10 +3,10 @@
 import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import type { Consumption, Path, Town, Year } from "../model.ts";
-import { carriers, fuelOf, isOutOfScope, rulesNamed, sectors } from "../reference.ts";
+import type { Consumption, Part, Path, Town, Year } from "../model.ts";
+import { carriers, isOutOfScope, sectors } from "../reference.ts";
 import { electricityBalance, localElectricityFactor } from "./electricity.ts";
-import { burn, type Part, toMwh } from "./energy.ts";
+import { burn, toMwh } from "./energy.ts";
 import { networkBalance, networkFactor } from "./heat.ts";
 import { nonEnergyTonnes } from "./non-energy.ts";
 import { assessPlant } from "./plants.ts";
@@ -72,18 +72,18 @@ export function calculateYear(
   book: FactorBook,
   adjustments: readonly Entry[] = [],
 ): YearResult {
-  const { log } = book;
+  const { log, covenant } = book;
   const isInScope = ({ sector }: { sector: string }): boolean => {
     if (isOutOfScope(sector)) log.warn(`${year.year}: ${sector} is outside the Covenant's scope, and is left out.`);
     return !isOutOfScope(sector);
   };
-  const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(year, log).filter(isInScope)];
+  const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(year, book).filter(isInScope)];
   const uses = rows.map((row) => ({ row, mwh: toMwh(row, book) }));
   // The local factors rest on the energy really delivered, so on amounts before the temperature correction.
   const usedMwh = (carrier: string): number => sumOf(uses, ({ row, mwh }) => (row.carrier === carrier ? mwh : 0));
   const firstUse = (carrier: string): Path => [...(rows.find((row) => row.carrier === carrier) ?? year).at, "carrier"];
 
-  const rules = rulesNamed(town.rules ?? DEFAULT_RULES);
+  const rules = covenant.rulesNamed(town.rules ?? DEFAULT_RULES);
   const settings = { year: year.year, rules, includeLocalProduction: town.include_local_production ?? true };
   const national = usedMwh("electricity") > 0 ? book.nationalElectricity() : null;
   const plants = (year.plants ?? []).map((plant) => assessPlant(plant, settings, book));
@@ -100,16 +100,20 @@ export function calculateYear(
     if (factor !== null) book.use(`local ${carrier}`, factor, "t/MWh", `Worked out in the table of local ${carrier}`);
   }
 
-  const corrections = correctionsOf(town, year, log);
+  const corrections = correctionsOf(
+    { ...town, heating_base_c: town.heating_base_c ?? covenant.threshold("heating_base_c") },
+    year,
+    log,
+  );
   const partsOf = (row: Consumption, mwh: number): Part[] => {
-    const fuel = fuelOf(row);
+    const fuel = covenant.fuelOf(row);
     if (fuel) return burn(row, fuel, mwh, book);
     return [{ carrier: row.carrier, mwh, t: mwh * (local[row.carrier as keyof typeof local] ?? 0) }];
   };
   const given: Entry[] = [
     ...uses.map(({ row, mwh }) => ({
       sector: row.sector,
-      fuel: fuelOf(row)?.fuel,
+      fuel: covenant.fuelOf(row)?.fuel,
       parts: partsOf(row, correctedMwh(mwh, row, corrections)),
       uncorrectedMwh: mwh,
       note: row.note,

@@ -1,11 +1,9 @@
 import { basename } from "node:path";
 import type { Dataset } from "../../../schemas/dataset.ts";
-import { thresholdSchema } from "../../../schemas/reference.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet } from "../../dataset/words/jrc-tables.ts";
 import { jrcElectricity } from "../../reference/published.ts";
-import { readReference } from "../../reference/table.ts";
-import { InputError } from "../../support/errors.ts";
+import { thresholdsIn } from "../../reference/table.ts";
 import { readJrcWorkbook } from "../jrc-workbook.ts";
 import { compareWithJrc } from "./jrc.ts";
 import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
@@ -15,11 +13,7 @@ export interface VerifyOptions {
   readonly against?: string;
 }
 
-function criterion(name: "tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh"): number {
-  const row = readReference("verification.csv", thresholdSchema, (each) => each.name).find((r) => r.name === name);
-  if (row) return row.value;
-  throw new InputError({ file: "raw/reference/verification.csv", cause: `${name} has no row`, remedy: "Add one." });
-}
+const criterion = thresholdsIn<"tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh">("verification.csv");
 
 /** Compares a build or release with the figures that the JRC and LBNL published. */
 export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions = {}): Promise<Verification> {

@@ -5,7 +5,7 @@ import { inputFlow, makes, PLANTS, plantsMaking } from "../../../schemas/plants.
 import { type Amount, CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { sourceCheck } from "../../reference/source-checks.ts";
+import { sourceCheck } from "../../reference/codes.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";

@@ -1,7 +1,7 @@
 // What the plain tables of balances and of trade share: their columns, values and flags, and how faults are told.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { sourceCheck } from "../../reference/source-checks.ts";
+import { sourceCheck } from "../../reference/codes.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError, type Problem } from "../../support/errors.ts";
 import { closestName } from "../../support/names.ts";

@@ -1,0 +1,210 @@
+// A pinned inventory never moves. test/package.test.ts has the same cases for the installed package.
+
+import { appendFileSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { beforeAll, describe, expect, test } from "vitest";
+import { frozenWith } from "../../pipeline/dataset/frozen.ts";
+import { calculateInventory, openDataset } from "../../pipeline/index.ts";
+import { readReference } from "../../pipeline/reference/table.ts";
+import { sha256 } from "../../pipeline/support/hash.ts";
+import { carrierSchema, fuelSchema, sectorSchema } from "../../schemas/inventory-reference.ts";
+import { near } from "../helpers/calculated.ts";
+import { copyOfCheckout } from "../helpers/checkout.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "./pinned-town.ts";
+import { FULL_TOWN, problemsOf, saying, use, workFile } from "./towns.ts";
+
+const FIRST_HASH = hashOf(join(repoRoot, "outputs/releases/1.0.0"));
+
+async function inventory(town: object, options: Parameters<typeof factors>[1], ...args: string[]) {
+  const file = join(scratch({ "town.json": JSON.stringify(town) }), "town.json");
+  const { stdout, stderr } = await factors(["inventory", file, "--json", ...args], options);
+  return stdout ? JSON.parse(stdout) : stderr;
+}
+
+describe("with another release 1.0.0 in the working folder", () => {
+  const cwd = scratch(OTHER_FRANCE);
+  let [ownHash, released] = ["", ""];
+  beforeAll(async () => {
+    await factors(["build", "--raw", "."], { cwd });
+    released = (await factors(["release"], { cwd })).stderr;
+    ownHash = hashOf(join(cwd, "outputs/releases/1.0.0"));
+  });
+
+  test("the release warns, and does not record the warning", () => {
+    expect(released).toMatch(new RegExp(`warning: .*package.*1\\.0\\.0.*${ownHash}`));
+    expect(readFileSync(join(cwd, "outputs/releases/1.0.0/CHANGES.md"), "utf8")).not.toContain("release_hash");
+  });
+
+  test("the hash decides", async () => {
+    for (const [release_hash, total] of [
+      [FIRST_HASH, RELEASED_FRANCE_T],
+      [ownHash, OTHER_FRANCE_T],
+    ] as const) {
+      const result = await inventory({ ...PINNED_TOWN, release_hash }, { cwd });
+      expect(result).toMatchObject({ total_t: near(total, 0), release: "1.0.0", release_hash });
+      expect(result.warnings.join()).not.toContain("release");
+    }
+  });
+
+  test("without a hash the working folder's is taken, and the first warning pins each", async () => {
+    const { total_t, warnings } = await inventory({ ...PINNED_TOWN, method: undefined, population: 1 }, { cwd });
+    expect([total_t, warnings.length > 1]).toEqual([near(OTHER_FRANCE_T, 0), true]);
+    expect(warnings[0]).toMatch(
+      new RegExp(
+        `outputs/releases/1.0.0 .*"release_hash": "${ownHash}".*grid-factors .*"release_hash": "${FIRST_HASH}"`,
+      ),
+    );
+  });
+
+  test.each(["json", "xlsx"])("the template as %s pins the hash of its release", async (format) => {
+    await factors(["inventory", "--template", `town.${format}`, "--from", join(repoRoot, "outputs/releases/1.0.0")], {
+      cwd,
+    });
+    const result = JSON.parse((await factors(["inventory", `town.${format}`, "--json"], { cwd })).stdout);
+    expect([result.release_hash, result.warnings.join()]).toEqual([FIRST_HASH, expect.not.stringContaining("release")]);
+  });
+
+  test("--from wins over the hash, with a warning", async () => {
+    const result = await inventory(
+      { ...PINNED_TOWN, release_hash: FIRST_HASH },
+      { cwd },
+      "--from",
+      "./outputs/releases/1.0.0",
+    );
+    expect(result).toMatchObject({ total_t: near(OTHER_FRANCE_T, 0), warnings: saying(/pins another release/) });
+  });
+});
+
+describe("a hash", () => {
+  const digits = FIRST_HASH.slice(7);
+  test.each([digits, ` SHA256: ${digits.toUpperCase()}`, `"release_hash": "${FIRST_HASH}",`])(
+    "may be typed as %s, and needs no version",
+    async (typed) => {
+      const result = await workFile(
+        "town.json",
+        JSON.stringify({ ...PINNED_TOWN, release: undefined, release_hash: typed }),
+      );
+      expect(result).toMatchObject({ release: "1.0.0", release_hash: FIRST_HASH });
+      expect(result.warnings.join()).not.toContain("release");
+    },
+  );
+
+  test.each([
+    [{ release_hash: sha256("another") }, new RegExp(`^release_hash: .*${sha256("another")}.*${FIRST_HASH}`)],
+    [{ release_hash: FIRST_HASH, release: "9.0.0" }, /^release_hash: .*1\.0\.0.*9\.0\.0/],
+    [{ release_hash: FIRST_HASH.slice(0, -1) }, /^release_hash: .*64/],
+    [{ gwp: "AR7" }, /^gwp: .*"AR7".*AR6/],
+  ])("or a GWP set that fits no release is an error: %o", async (fields, problem) => {
+    expect(await problemsOf(calculateInventory({ ...PINNED_TOWN, ...fields }))).toEqual(saying(problem));
+  });
+});
+
+describe("after every figure in raw/reference/ is changed", () => {
+  const [checkout, cwd] = [copyOfCheckout(), scratch(OTHER_FRANCE)];
+  const reference = join(checkout, "raw/reference");
+  const base = { ...FULL_TOWN, release: "1.0.0", method: "com-2024", factors: "release", gwp: "SAR" };
+  const TOWNS = {
+    "release 1.0.0": base,
+    "its life-cycle factors": { ...base, measure: "lca" },
+    "the JRC's report": { ...base, factors: "jrc-2024" },
+    "the 2010 table, with no release": { ...base, factors: "com-2010", release: undefined },
+    "the 2014 table": {
+      ...base,
+      factors: "com-east-2014",
+      rules: "com-east-2014",
+      country: "UA",
+      targets: [{ year: 2020, reduction_percent: 20, type: "business as usual" }],
+    },
+    "daily temperatures": { ...base, heating_degree_days: undefined, daily_temperatures_c: Array(365).fill(5) },
+    "a new release": { ...base, country: "FR", factor_year: 2019, release: "7.0.0" },
+  };
+
+  beforeAll(async () => {
+    await factors(["build", "--raw", "."], { cwd });
+    await factors(["release", "--as", "7.0.0"], { cwd });
+    symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
+    for (const name of readdirSync(reference)) {
+      const [header, ...rows] = Papa.parse<string[]>(readFileSync(join(reference, name), "utf8").trim()).data;
+      const isFigure = (cell: string, at: number) => /^\d+(\.\d+)?$/.test(cell) && !/year|table/.test(header[at]);
+      const changed = rows.map((row) =>
+        row.map((cell, at) => (isFigure(cell, at) ? (Number(cell) * 0.8).toFixed(6) : cell)),
+      );
+      writeFileSync(join(reference, name), `${Papa.unparse([header, ...changed], { newline: "\n" })}\n`);
+    }
+  });
+
+  test.each(Object.entries(TOWNS))("a town on %s keeps every figure", async (_, town) => {
+    const [before, after] = await Promise.all([inventory(town, { cwd }), inventory(town, { cwd, checkout })]);
+    expect(before.total_t).toBeGreaterThan(1000);
+    expect({ ...after, warnings: [], notes: [] }).toEqual({ ...before, warnings: [], notes: [] });
+  });
+
+  test("a release that is built now has the changed GWP", async () => {
+    const elsewhere = { cwd: scratch(OTHER_FRANCE), checkout };
+    await factors(["build", "--raw", "."], elsewhere);
+    await factors(["release", "--as", "8.0.0"], elsewhere);
+    const town = {
+      ...PINNED_TOWN,
+      release: "8.0.0",
+      measure: "ghg",
+      consumption: [],
+      non_energy: [{ sector: "waste", gas: "N2O", tonnes: 1 }],
+    };
+    expect((await inventory(town, { cwd: elsewhere.cwd })).total_t).toBeCloseTo(273 * 0.8, 6);
+  });
+
+  test("a fuel and a unit that were added work on release 1.0.0", async () => {
+    const file = join(reference, "inventory-fuels.csv");
+    writeFileSync(
+      file,
+      readFileSync(file, "utf8").replace("Liquefied Petroleum Gases,,", "Liquefied Petroleum Gases,7,"),
+    );
+    appendFileSync(file, "test coke,coal,fossil,Coking Coal,,,,,A test\n");
+    const consumption = [use("test coke", 1000), use("LPG", 1e6, { unit: "l" })];
+    // 94,600 and 63,100 kg/TJ
+    expect((await inventory({ ...PINNED_TOWN, consumption }, { cwd, checkout })).total_t).toBeCloseTo(
+      340.56 + 7 * 227.16,
+      6,
+    );
+  });
+});
+
+describe("the data frozen for release 1.0.0", () => {
+  test("never changes, and holds the files that the release was built with", () => {
+    const bytes = readFileSync(join(repoRoot, "raw/frozen/reference-1.0.0.json"));
+    expect(sha256(bytes)).toBe("sha256:f39ab19226173246d20b38cda933192d1e8c915874d8218293e5463ff053cdf5");
+    const { files } = JSON.parse(bytes.toString());
+    const recorded = openDataset("1.0.0").descriptor.grid_factors.parameters.filter(({ name }) => name in files);
+    expect(recorded.map(({ name }) => ({ name, hash: sha256(files[name].join("\n")) }))).toEqual(recorded);
+    expect(recorded.map(({ name }) => name)).toContain("gwp100.csv");
+  });
+
+  test("is named as a substitute where an older release was built with other GWPs", () => {
+    const release = openDataset("1.0.0");
+    const grid_factors = {
+      ...release.descriptor.grid_factors,
+      parameters: [{ name: "inventory-fuels.csv", hash: sha256("edited") }],
+    };
+    const lost: string[] = [];
+    frozenWith({ ...release, descriptor: { ...release.descriptor, grid_factors } }, (name) => lost.push(name))(
+      "inventory-fuels.csv",
+      fuelSchema,
+    );
+    expect(lost).toEqual(["inventory-fuels.csv"]);
+  });
+
+  test.each([
+    ["inventory-sectors.csv", sectorSchema, ["sector", "kind"]],
+    ["inventory-carriers.csv", carrierSchema, ["carrier", "default_fuel"]],
+    ["inventory-fuels.csv", fuelSchema, ["fuel", "carrier", "kind"]],
+  ])("has no name that today's %s has dropped or redefined", (file, schema, columns) => {
+    const meanings = (rows) =>
+      rows.flatMap((row) =>
+        ["", ...row.aliases].map((alias) => [alias, ...columns.map((column) => row[column])].join()),
+      );
+    expect(meanings(readReference(file, schema))).toEqual(expect.arrayContaining(meanings(frozenWith()(file, schema))));
+  });
+});
