@@ -7,15 +7,12 @@ import { recipeSchema } from "./recipe.ts";
 /** The version of the build and release folder format. */
 export const FORMAT_VERSION = 1;
 
-const hash = z.string().regex(/^sha256:[0-9a-f]{64}$/);
-const fileName = z.string().regex(/^[A-Za-z0-9][\w.-]*$/, "must be a plain file name");
-
-export const PROVIDERS = ["eurostat", "iea", "unsd", "plain"] as const;
-export type Provider = (typeof PROVIDERS)[number];
+export const hashSchema = z.string().regex(/^sha256:[0-9a-f]{64}$/, 'must be "sha256:" and 64 hexadecimal digits');
+export const fileName = z.string().regex(/^[A-Za-z0-9][\w.-]*$/, "must be a plain file name");
 
 const sourceFileSchema = z.object({
   name: z.string().describe("The file's name, without its folder"),
-  hash,
+  hash: hashSchema,
   bytes: z.int(),
   format: z.string(),
   content: z.array(z.enum(["balances", "imports", "exports"])),
@@ -26,9 +23,9 @@ export type SourceFile = z.infer<typeof sourceFileSchema>;
 const sourceRecordSchema = z.object({
   id: z.string(),
   title: z.string(),
-  provider: z.enum(PROVIDERS),
+  provider: z.string().describe("Such as eurostat, iea, unsd or plain"),
   republish: z.boolean().describe("Whether the files may be attached to a release"),
-  snapshot: hash.nullable().describe("Hash of the snapshot's manifest; null if the files were given by path"),
+  snapshot: hashSchema.nullable().describe("Hash of the snapshot's manifest; null if the files were given by path"),
   files: z.array(sourceFileSchema),
 });
 export type SourceRecord = z.infer<typeof sourceRecordSchema>;
@@ -40,7 +37,7 @@ const resourceSchema = z.looseObject({
   name: z.string(),
   path: fileName,
   bytes: z.int(),
-  hash,
+  hash: hashSchema,
   schema: z
     .looseObject({ fields: z.array(fieldSchema) })
     .optional()
@@ -61,7 +58,9 @@ export const descriptorSchema = z.looseObject({
     code_version: z.string(),
     sample: z.boolean().describe("Whether the build holds invented countries"),
     recipes: z.array(recipeSchema),
-    parameters: z.array(z.object({ name: z.string(), hash })).describe("The reference files that the factors rest on"),
+    parameters: z
+      .array(z.object({ name: z.string(), hash: hashSchema }))
+      .describe("The reference files that the factors rest on"),
     corrections: z.array(correctionSchema).describe("Those that were applied"),
     skipped_corrections: z.array(correctionSchema).describe("Those whose cell was not in the input"),
     notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),

@@ -2,29 +2,26 @@
 
 import { z } from "zod";
 import { RULES } from "./inventory.ts";
-import { numberCell, optionalNumberCell, sourced } from "./reference.ts";
-
-const name = z.string().min(1);
-const list = z.string().transform((cell) => cell.split(";").filter(Boolean));
+import { code, labelList, numberCell, optionalNumberCell, sourced } from "./reference.ts";
 
 export const sectorSchema = sourced.extend({
-  sector: name,
+  sector: code,
   kind: z.enum(["buildings", "transport", "waste", "non-energy", "outside"]),
   usual_mwh_per_head: optionalNumberCell,
-  aliases: list,
+  aliases: labelList,
 });
 export type Sector = z.infer<typeof sectorSchema>;
 
 export const carrierSchema = sourced.extend({
-  carrier: name,
+  carrier: code,
   secap_category: z.string(),
   default_fuel: z.string(),
-  aliases: list,
+  aliases: labelList,
 });
 
 export const fuelSchema = sourced.extend({
-  fuel: name,
-  carrier: name,
+  fuel: code,
+  carrier: code,
   kind: z.enum(["fossil", "biomass", "renewable heat", "renewable electricity"]),
   ipcc_fuel: z.string(),
   kwh_per_litre: optionalNumberCell,
@@ -32,7 +29,7 @@ export const fuelSchema = sourced.extend({
   blended_with: z.string(),
   /** For a liquid biofuel, the fossil fuel that it stands in for. */
   replaces: z.string(),
-  aliases: list,
+  aliases: labelList,
 });
 export type Fuel = z.infer<typeof fuelSchema>;
 
@@ -40,13 +37,13 @@ export const rulesSchema = sourced.extend({
   rules: z.enum(RULES),
   heat_efficiency: numberCell,
   electrical_efficiency: numberCell,
-  gwp: name,
+  gwp: code,
 });
 export type Rules = z.infer<typeof rulesSchema>;
 
 export const guidebookFuelSchema = sourced.extend({
-  printed_name: name,
-  fuels: list,
+  printed_name: code,
+  fuels: labelList,
   /** Null where the table makes no distinction. */
   sustainable: z.enum(["yes", "no", ""]).transform((cell) => (cell === "" ? null : cell === "yes")),
   co2_t_per_mwh: numberCell,
@@ -55,7 +52,7 @@ export const guidebookFuelSchema = sourced.extend({
 });
 
 export const electricity2010Schema = sourced.extend({
-  geo: name,
+  geo: code,
   co2_t_per_mwh: numberCell,
   lca_t_per_mwh: numberCell,
 });
@@ -66,7 +63,7 @@ export const electricity2014Schema = electricity2010Schema.extend({
 });
 
 export const businessAsUsualSchema = sourced.extend({
-  geo: name,
+  geo: code,
   baseline_year: numberCell,
   target_year: numberCell,
   k: numberCell,

@@ -136,4 +136,4 @@ export type TargetResult = z.infer<typeof target>;
 export type PlantResult = z.infer<typeof plant>;
 export type NetworkResult = z.infer<typeof network>;
 export type FactorUsed = z.infer<typeof factorUsed>;
-export type Correction = z.infer<typeof correction>;
+export type WeatherCorrection = z.infer<typeof correction>;

@@ -8,8 +8,10 @@ export const numberCell = z
   .regex(/^-?\d+(\.\d+)?(e-?\d+)?$/, "must be a number with a decimal point")
   .transform(Number);
 export const optionalNumberCell = z.union([z.literal("").transform(() => null), numberCell]);
-const yesNo = z.enum(["yes", "no"]).transform((cell) => cell === "yes");
-const code = z.string().min(1);
+export const yesNo = z.enum(["yes", "no"]).transform((cell) => cell === "yes");
+export const code = z.string().min(1);
+export const codeList = z.string().transform((cell) => cell.split(" ").filter(Boolean));
+export const labelList = z.string().transform((cell) => cell.split(";").filter(Boolean));
 
 /** Every reference row names its source. */
 export const sourced = z.object({ source: z.string().min(1, "every row needs its source") });

@@ -30,7 +30,7 @@ export interface Series {
 }
 
 /** A row of electricity.csv or heat.csv. */
-export interface Factor extends Series {
+export interface SiteFactor extends Series {
   readonly geo: string;
   readonly year: number;
   /** Null if withheld. */
@@ -75,12 +75,12 @@ export interface SiteIndex {
 
 /** Every country, for one series and year. */
 export interface ViewData {
-  readonly factors: readonly Factor[];
+  readonly factors: readonly SiteFactor[];
   /** Those that must stand beside a value. */
   readonly jrc: readonly JrcElectricity[];
 }
 
-export interface CountryFactor extends Factor {
+export interface CountryFactor extends SiteFactor {
   readonly ranges?: Partial<Record<Measure, FactorRange>>;
 }
 
@@ -151,7 +151,7 @@ export interface ChangesData {
   readonly measure: Measure;
   readonly moveCount: number;
   readonly moves: ReadonlyArray<{
-    readonly factor: Factor;
+    readonly factor: SiteFactor;
     readonly oldTPerMwh: number;
     readonly newTPerMwh: number;
     readonly causes: string;
@@ -180,7 +180,7 @@ export const dataName = {
 };
 
 /** `series` is one country's, in the order of its years. Its latest is withheld only if every year is. */
-export function factorIn<T extends Factor>(series: readonly T[], year: YearChoice): T | undefined {
+export function factorIn<T extends SiteFactor>(series: readonly T[], year: YearChoice): T | undefined {
   if (year !== "latest") return series.find((factor) => factor.year === year);
   return series.findLast(({ tPerMwh }) => tPerMwh) ?? series.at(-1);
 }

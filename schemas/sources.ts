@@ -1,14 +1,19 @@
 // raw/sources.json: a maintainer's sources, in order of precedence.
 
 import { z } from "zod";
-import { FETCHERS } from "./snapshot.ts";
 
 const text = z.string().trim().min(1);
 const PATH_ONLY = ["id", "input_unit", "edition"] as const;
 
 const sourceEntrySchema = z
   .strictObject({
-    fetcher: z.string().trim().toLowerCase().pipe(z.enum(FETCHERS)).optional().describe("A source to download"),
+    fetcher: z
+      .string()
+      .trim()
+      .toLowerCase()
+      .min(1)
+      .optional()
+      .describe("A source to download, such as eurostat or unsd"),
     base_url: text.optional().describe("With fetcher: replaces the source's base address"),
     path: text.optional().describe("A file or folder of your own, relative to the working directory"),
     republish: z.boolean().optional().describe("Whether the data may be passed on; by default only Eurostat and UNSD"),

@@ -6,6 +6,11 @@ import type { Finding } from "./tables.ts";
 /** Net calorific MWh. Zero, missing and confidential are three things; a cell that a file leaves out is missing. */
 export type Amount = number | "missing" | "confidential";
 
+/** For sums. The caller answers for what a missing or confidential figure means. */
+export function orZero(amount: Amount): number {
+  return typeof amount === "number" ? amount : 0;
+}
+
 export const TOTAL = "TOTAL";
 export const UNSPECIFIED_PARTNER = "NSP";
 export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;

@@ -1,7 +1,7 @@
 // What one step of the scheduled job leaves for the next.
 
 import { z } from "zod";
-import { hashSchema } from "./snapshot.ts";
+import { hashSchema } from "./datapackage.ts";
 
 /** outputs/update/outcome.json */
 export const updateRecordSchema = z.object({

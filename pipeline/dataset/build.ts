@@ -2,7 +2,7 @@
 
 import type { Correction } from "../../schemas/corrections.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
-import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
+import type { SourceInput } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { calculate } from "../method/calculate.ts";
 import { isInvented } from "../reference/countries.ts";
@@ -85,11 +85,6 @@ function correctionFindings(corrections: readonly Correction[], outcome: "applie
   });
 }
 
-function eurostatGeos({ sources, balances }: ReadResult): Set<string> {
-  const ids = sources.filter((source) => source.provider === "eurostat").map((source) => source.id);
-  return new Set(balances.filter((balance) => ids.includes(balance.source)).map((balance) => balance.geo));
-}
-
 /** Builds the tables into a folder. On any failure the folder stays as it was. */
 export async function buildDataset(options: BuildOptions = {}): Promise<BuildSummary> {
   const { out = BUILD_FOLDER, onProgress } = options;
@@ -119,7 +114,7 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
     corrections: applied,
     skipped_corrections: skipped,
     sources: read.sources,
-    eurostatGeos: eurostatGeos(read),
+    origins: read.balances,
   });
   return summarise({ folder: out, sample, read, recipes, tables });
 }

@@ -17,8 +17,8 @@ export type Town = Located<Inventory>;
 /** The baseline or a monitoring year. */
 export type Year = RowOf<Town["monitoring"]>;
 export type Consumption = RowOf<Year["consumption"]>;
-export type Plant = RowOf<Year["plants"]>;
-export type EnergyUse = RowOf<Plant["fuels"]>;
+export type TownPlant = RowOf<Year["plants"]>;
+export type EnergyUse = RowOf<TownPlant["fuels"]>;
 export type RoadTransport = RowOf<Year["road_transport"]>;
 export type NonEnergy = RowOf<Year["non_energy"]>;
 export type Override = RowOf<Year["overrides"]>;

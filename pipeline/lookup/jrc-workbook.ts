@@ -4,6 +4,9 @@ import { basename } from "node:path";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Measure } from "../../schemas/terms.ts";
 import { findCountry } from "../reference/countries.ts";
+import { readSheets } from "../sources/files/workbook/open.ts";
+import { type Cell, cellPlace, type Sheet, textOf } from "../sources/files/workbook/sheet.ts";
+import { locate } from "../sources/reader.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { readBytes } from "../support/text-file.ts";
@@ -21,44 +24,7 @@ const REPEAT_WARNING =
   "The JRC's GHG table repeats its life-cycle table for this country, so this figure is probably too high.";
 const REMEDY = 'Use the JRC\'s workbook "CoM emission factors for national electricity" as it is published.';
 
-interface Cell {
-  readonly address: string;
-  readonly column: number;
-  readonly value: unknown;
-}
-
-interface Sheet {
-  readonly name: string;
-  /** Without empty rows and cells. */
-  readonly rows: readonly (readonly Cell[])[];
-}
-
-async function readSheets(file: string): Promise<Sheet[]> {
-  const bytes = readBytes(file);
-  const { read, utils } = await import("@e965/xlsx");
-  let book: ReturnType<typeof read>;
-  try {
-    book = read(bytes, { cellFormula: false, cellHTML: false });
-  } catch {
-    throw new InputError({ file, cause: "this is not a workbook, or it is damaged or locked", remedy: REMEDY });
-  }
-  return Object.entries(book.Sheets).map(([name, sheet]) => {
-    const cells = Object.entries(sheet)
-      .filter(([address]) => !address.startsWith("!"))
-      .map(([address, cell]) => {
-        const { r: row, c: column } = utils.decode_cell(address);
-        // An error cell's value is a numeric code.
-        return { address, row, column, value: (cell.t === "e" ? (cell.w ?? "#ERROR") : cell.v) as unknown };
-      })
-      .filter((cell) => textOf(cell) !== "")
-      .sort((a, b) => a.row - b.row || a.column - b.column);
-    return { name, rows: [...groupBy(cells, (cell) => cell.row).values()] };
-  });
-}
-
-function textOf(cell: Cell | undefined): string {
-  return String(cell?.value ?? "").trim();
-}
+const isFilled = (cell: Cell): boolean => cell !== undefined;
 
 /** By its title, since sheets may be renamed or reordered. */
 function tableOf(title: string): { table: number; measure: Measure } | undefined {
@@ -68,41 +34,46 @@ function tableOf(title: string): { table: number; measure: Measure } | undefined
 }
 
 /** A header row's years, by column. */
-function yearsOf(row: readonly Cell[]): Map<number, number> | undefined {
-  if (!/^country/i.test(textOf(row[0]))) return undefined;
-  const years = row.filter((cell) => /^(19|20)\d\d$/.test(textOf(cell)));
-  return new Map(years.map((cell) => [cell.column, Number(textOf(cell))]));
+function yearsOf(cells: readonly Cell[]): Map<number, number> | undefined {
+  if (!/^country/i.test(textOf(cells.find(isFilled)))) return undefined;
+  return new Map(
+    cells.flatMap((cell, column) => (/^(19|20)\d\d$/.test(textOf(cell)) ? [[column, Number(cell)] as const] : [])),
+  );
 }
 
 function figuresOf(sheet: Sheet, file: string): JrcElectricity[] {
   const figures = new Map<string, JrcElectricity>();
-  const fault = (cell: Cell | undefined, cause: string): InputError =>
-    new InputError({ file, place: `${sheet.name}!${cell?.address}`, cause, remedy: REMEDY });
+
   let kind: ReturnType<typeof tableOf>;
   let years = new Map<number, number>();
   for (const row of sheet.rows) {
-    kind = tableOf(textOf(row[0])) ?? kind;
-    const header = yearsOf(row);
+    const fault = (column: number, cause: string): InputError =>
+      new InputError({ file, place: cellPlace(sheet, row, column), cause, remedy: REMEDY });
+    const cells = row.cells();
+    const first = cells.findIndex(isFilled);
+    kind = tableOf(textOf(cells[first])) ?? kind;
+    const header = yearsOf(cells);
     years = header ?? years;
-    const cells = row.slice(1).filter((cell) => years.has(cell.column));
-    if (!kind || header || cells.length === 0) continue;
-    const geo = findCountry(textOf(row[0]))?.geo;
-    if (!geo) throw fault(row[0], `"${textOf(row[0])}" is not a country`);
-    for (const cell of cells.filter((each) => !NO_FIGURE.test(textOf(each)))) {
-      const year = years.get(cell.column) ?? 0;
+    const filled = [...years].filter(([column]) => column > first && isFilled(cells[column]));
+    if (!kind || header || filled.length === 0) continue;
+    const geo = findCountry(textOf(cells[first]))?.geo;
+    if (!geo) throw fault(first, `"${cells[first]}" is not a country`);
+    for (const [column, year] of filled) {
+      const cell = cells[column];
+      if (NO_FIGURE.test(textOf(cell))) continue;
       // No factor reaches a thousand, so a comma in a text cell can only be a decimal mark.
-      const isNumber = typeof cell.value === "number" || /^\d+([.,]\d+)?$/.test(textOf(cell));
+      const isNumber = typeof cell === "number" || /^\d+([.,]\d+)?$/.test(textOf(cell));
       const value = isNumber ? Number(textOf(cell).replace(",", ".")) : Number.NaN;
-      if (!(value >= 0 && value <= MAX_T_PER_MWH)) throw fault(cell, `"${textOf(cell)}" is not a factor in t/MWh`);
+      if (!(value >= 0 && value <= MAX_T_PER_MWH)) throw fault(column, `"${textOf(cell)}" is not a factor in t/MWh`);
       const key = `${kind.table} ${geo} ${year}`;
-      if (figures.has(key)) throw fault(cell, `${geo} ${year} is given twice`);
+      if (figures.has(key)) throw fault(column, `${geo} ${year} is given twice`);
       figures.set(key, { ...kind, geo, year, t_per_mwh: value, warning: "", source: `JRC workbook ${basename(file)}` });
     }
   }
   return [...figures.values()];
 }
 
-/** Found from the figures, so that the warning ends once the JRC mends its table. */
+/** Found from the figures, so that the warning ends once the JRC corrects its table. */
 function withWarnings(rows: readonly JrcElectricity[]): JrcElectricity[] {
   const series = groupBy(rows, (row) => `${row.table} ${row.geo}`);
   const repeats = (row: JrcElectricity): boolean => {
@@ -114,7 +85,8 @@ function withWarnings(rows: readonly JrcElectricity[]): JrcElectricity[] {
 
 /** The workbook's figures, as rows like those of `jrcElectricity()`: tables 7 to 9 for the EU, 10 to 12 for the rest. */
 export async function readJrcWorkbook(file: string): Promise<JrcElectricity[]> {
-  const rows = (await readSheets(file)).flatMap((sheet) => figuresOf(sheet, file));
+  const sheets = await readSheets(readBytes(file)).catch((error: unknown) => Promise.reject(locate(error, { file })));
+  const rows = sheets.flatMap((sheet) => figuresOf(sheet, file));
   if (rows.length === 0) {
     throw new InputError({ file, cause: "it holds no table of national electricity factors", remedy: REMEDY });
   }

@@ -1,9 +1,5 @@
 import type { Amount, Balance } from "../../schemas/statistics.ts";
-
-/** For sums. The caller answers for what a missing or confidential figure means. */
-export function orZero(amount: Amount): number {
-  return typeof amount === "number" ? amount : 0;
-}
+import { orZero } from "../../schemas/statistics.ts";
 
 /** For flows that cannot be below zero: such a figure tells no more than a confidential one. */
 export function isUnusable(amount: Amount): boolean {

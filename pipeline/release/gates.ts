@@ -7,7 +7,7 @@ import { groupBy } from "../support/collections.ts";
 import { counted, grouped, signed, yearRanges } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { settingsFile } from "../support/paths.ts";
-import type { Factor, FactorChange } from "./diff/factor-changes.ts";
+import type { FactorChange, FactorRow } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
 
 type Changes = Pick<Diff, "countries" | "fuels" | "inputs" | "tables">;
@@ -15,7 +15,7 @@ type Limit = NonNullable<Gates["revision"]>;
 
 /** A step in one measure of one factor. */
 interface Step {
-  readonly factor: Factor;
+  readonly factor: FactorRow;
   readonly measure: Measure;
   readonly from: number;
   readonly to: number;
@@ -34,7 +34,7 @@ function exceeds(step: Step, limit: Limit): boolean {
   return sizeOf(step) > limit.t_per_mwh && sizeOf(step) > relative;
 }
 
-function stepBetween(before: Factor | undefined, factor: Factor, measure: Measure): Step[] {
+function stepBetween(before: FactorRow | undefined, factor: FactorRow, measure: Measure): Step[] {
   const [from = null, to] = [before?.[factorColumn(measure)], factor[factorColumn(measure)]];
   return from === null || to === null ? [] : [{ factor, measure, from, to, fromYear: before?.year }];
 }

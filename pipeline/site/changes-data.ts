@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Dataset } from "../../schemas/dataset.ts";
 import { CHANGES_FILE, type Diff, diffSchema } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
-import { type ChangesData, type Factor, inSeries } from "../../schemas/site.ts";
+import { type ChangesData, inSeries, type SiteFactor } from "../../schemas/site.ts";
 import { largestMoves } from "../release/diff/moves.ts";
 import { describeCauses, inputLine } from "../release/diff/report.ts";
 import { grouped } from "../support/format.ts";
@@ -26,7 +26,7 @@ function capped(lines: readonly string[]): string[] {
   return more > 0 ? [...lines.slice(0, MOST_LINES), `and ${grouped(more)} more, in ${CHANGES_FILE}`] : [...lines];
 }
 
-export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly Factor[]): ChangesData {
+export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly SiteFactor[]): ChangesData {
   const { method, measure } = diff;
   const moves = largestMoves(diff.moves, MOST_MOVES).flatMap((move) => {
     const factor = factors.find(

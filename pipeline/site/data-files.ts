@@ -1,7 +1,7 @@
 // Every file under the site's data/. They are small and many, so that no view's weight grows with the dataset.
 
 import type { Dataset } from "../../schemas/dataset.ts";
-import { type DataName, dataName, type Factor, type SiteIndex } from "../../schemas/site.ts";
+import { type DataName, dataName, type SiteFactor, type SiteIndex } from "../../schemas/site.ts";
 import { BASES, CARRIERS } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";
 import { changesData, changesOf } from "./changes-data.ts";
@@ -19,7 +19,7 @@ export function* dataFiles(dataset: Dataset, index: SiteIndex): Generator<File> 
   yield file(dataName.about, aboutData(dataset));
   for (const frame of index.frames) yield file(dataName.map(frame), mapData(frame));
 
-  const everyFactor: Factor[] = [];
+  const everyFactor: SiteFactor[] = [];
   for (const { geo } of index.countries) {
     const factors = factorsOf(dataset, geo);
     everyFactor.push(...factors);

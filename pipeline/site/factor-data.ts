@@ -5,9 +5,9 @@ import type { JrcElectricity } from "../../schemas/reference.ts";
 import {
   type CountryData,
   type CountryFactor,
-  type Factor,
   factorIn,
   type Series,
+  type SiteFactor,
   type StoredTerm,
   type TermsData,
   type ViewData,
@@ -28,10 +28,10 @@ const rowKey = (row: Series & { year: number }): string => `${seriesKey(row)} ${
 const jrcByCountry = once(() => groupBy(jrcElectricity(), ({ geo }) => geo));
 
 /** One country's rows of electricity.csv and heat.csv, each series in the order of its years. */
-export function factorsOf(dataset: Dataset, geo: string): Factor[] {
+export function factorsOf(dataset: Dataset, geo: string): SiteFactor[] {
   const workings = indexBy(dataset.rows("workings", { geo }), rowKey);
   return CARRIERS.flatMap((carrier) =>
-    dataset.rows(carrier, { geo }).map((row): Factor => {
+    dataset.rows(carrier, { geo }).map((row): SiteFactor => {
       const key = { method: row.method, carrier, basis: row.basis, geo, year: row.year };
       const { fallback_share: share = null, withheld_for = "" } = workings.get(rowKey(key)) ?? {};
       const fallbackShare = isLargeFallback(share) ? Number(share) : undefined;
@@ -47,9 +47,9 @@ export function factorsOf(dataset: Dataset, geo: string): Factor[] {
   );
 }
 
-export function countryData(dataset: Dataset, geo: string, factors: readonly Factor[]): CountryData {
+export function countryData(dataset: Dataset, geo: string, factors: readonly SiteFactor[]): CountryData {
   const uncertainty = groupBy(dataset.rows("uncertainty", { geo }), rowKey);
-  const withRanges = (factor: Factor): CountryFactor => {
+  const withRanges = (factor: SiteFactor): CountryFactor => {
     const ranges = uncertainty.get(rowKey(factor))?.map((row) => [row.measure, rangeIn(row) ?? undefined]);
     return { ...factor, ranges: ranges && Object.fromEntries(ranges) };
   };
@@ -57,7 +57,7 @@ export function countryData(dataset: Dataset, geo: string, factors: readonly Fac
 }
 
 /** The JRC's points that must stand beside these values. */
-export function jrcBeside(factors: readonly Factor[]): JrcElectricity[] {
+export function jrcBeside(factors: readonly SiteFactor[]): JrcElectricity[] {
   const points = factors
     .filter(({ fallbackShare }) => fallbackShare !== undefined)
     .flatMap(({ geo, year, method }) => {
@@ -68,13 +68,13 @@ export function jrcBeside(factors: readonly Factor[]): JrcElectricity[] {
 }
 
 /** `factors` are one series' rows, for every country. */
-export function viewData(factors: readonly Factor[], year: YearChoice): ViewData {
+export function viewData(factors: readonly SiteFactor[], year: YearChoice): ViewData {
   const shown = [...groupBy(factors, ({ geo }) => geo).values()].flatMap((series) => factorIn(series, year) ?? []);
   return { factors: shown, jrc: jrcBeside(shown) };
 }
 
 /** The terms behind each series that a country has. */
-export function termsData(dataset: Dataset, geo: string, factors: readonly Factor[]): Array<[Series, TermsData]> {
+export function termsData(dataset: Dataset, geo: string, factors: readonly SiteFactor[]): Array<[Series, TermsData]> {
   const termName = termNamer(dataset.rows("fuels"), countryName);
   const contributions = groupBy(dataset.rows("contributions", { geo }), rowKey);
   const workings = indexBy(dataset.rows("workings", { geo }), rowKey);

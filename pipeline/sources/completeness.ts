@@ -1,22 +1,20 @@
 // Whether a download selected enough to give factors. Gaps in single country-years are the later stages' to flag.
 
-import type { Provider } from "../../schemas/datapackage.ts";
 import type { PlantType } from "../../schemas/plants.ts";
 import { inputFlow, isChp, outputFlow, PLANTS, plantsMaking } from "../../schemas/plants.ts";
-import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../schemas/statistics.ts";
 import type { Carrier } from "../../schemas/terms.ts";
 import { CARRIERS } from "../../schemas/terms.ts";
-import { products } from "../reference/codes.ts";
-import { compareText, groupBy, sumOf } from "../support/collections.ts";
+import { flows, products } from "../reference/codes.ts";
+import { sumOf } from "../support/collections.ts";
 import type { Problem } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";
-import { flowsAsNamedBy, whatToSelect } from "./selection-advice.ts";
+import type { Provider } from "./provider.ts";
 
 /** Rounding, as in `incomplete_input`. */
 const TOLERANCE = 0.01;
-/** Fewer do not show that a table gives totals as a rule. */
-const LEAST_FLOWS_WITH_TOTALS = 3;
 const FINAL_CONSUMPTION = "FC_E";
+const NEEDED_ROLES = ["plant_input", "gross_output", "plant_output", "supply"];
 const INPUTS = PLANTS.map(inputFlow);
 
 export interface Selection {
@@ -29,13 +27,22 @@ export interface Selection {
   readonly namedProducts: ReadonlySet<string>;
 }
 
+/** `wanted` are Eurostat's codes. */
+function flowsAsNamedBy({ flowCodes }: Provider, wanted: readonly string[]): string[] {
+  return [...new Set(wanted.flatMap((flow) => flowCodes?.(flow) ?? flow))];
+}
+
+export function whatToSelect(provider: Provider): string {
+  const needed = flows().flatMap(({ flow, role }) => (NEEDED_ROLES.includes(role) ? [flow] : []));
+  return provider.advice(listed(flowsAsNamedBy(provider, needed)));
+}
+
 function figure(balance: Balance, flow: string, product = TOTAL): number {
-  const amount = balance.amount(flow, product);
-  return typeof amount === "number" ? amount : 0;
+  return orZero(balance.amount(flow, product));
 }
 
 function detailedInput(balance: Balance, flow: string): number {
-  return sumOf(balance.products(flow), ([, amount]) => (amount === "confidential" ? 0 : amount));
+  return sumOf(balance.products(flow), ([, amount]) => orZero(amount));
 }
 
 /** The later stages flag such a country-year, so its gaps say nothing about the selection. */
@@ -79,8 +86,7 @@ function unexplainedOutput(
   if (!plants.some(isUnknown)) return undefined;
   const outputs = plants.filter((plant) => !isUnknown(plant)).map((plant) => outputFlow(plant, carrier));
   for (const balance of balances) {
-    // UNSD has no selection of plants; its reader withholds the years in which it cannot place the fuel.
-    if (provider === "unsd" && hidesInput(balance)) continue;
+    if (provider.withholdsUnplacedFuel && hidesInput(balance)) continue;
     if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) continue;
     const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
     if (!(share < 1 - TOLERANCE)) continue;
@@ -127,22 +133,6 @@ function unfuelledOutput({ balances, has, namedProducts }: Selection): string | 
     : undefined;
 }
 
-/**
- * A file that is cut at the end of a line looks whole. But Eurostat sorts by flow and gives each plant type a total,
- * so a cut among the inputs leaves a last flow that has fuels and, unlike those before it, no total.
- */
-function cutAmongInputs({ balances, provider }: Selection, absent: ReadonlySet<string>): string | undefined {
-  const present = INPUTS.filter((flow) => !absent.has(flow)).sort(compareText);
-  const last = present.pop();
-  if (provider !== "eurostat" || last === undefined || present.length < LEAST_FLOWS_WITH_TOTALS) return undefined;
-  for (const [geo, years] of groupBy(balances, (balance) => balance.geo)) {
-    const hasTotal = (flow: string): boolean => years.some((year) => year.amount(flow, TOTAL) !== "missing");
-    if (hasTotal(last) || !present.every(hasTotal) || years.every((year) => year.products(last).length === 0)) continue;
-    return `${last} of ${geo} has no ${TOTAL}, unlike its other plant inputs, so the file seems to be cut off`;
-  }
-  return undefined;
-}
-
 export function selectionFault(selection: Selection): Pick<Problem, "cause" | "remedy"> | undefined {
   const absent = selection.balances[0]?.absentFlows;
   if (!absent) return undefined;
@@ -152,7 +142,7 @@ export function selectionFault(selection: Selection): Pick<Problem, "cause" | "r
       ? [`it lacks ${listed(basics)}`]
       : [
           ...CARRIERS.map((carrier) => unexplainedOutput(selection, absent, carrier)),
-          cutAmongInputs(selection, absent),
+          selection.provider.downloadFault?.(selection.balances, absent),
           lackingProducts(selection),
           unfuelledOutput(selection),
         ];

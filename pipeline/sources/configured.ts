@@ -8,6 +8,7 @@ import { SNAPSHOTS_FOLDER } from "../support/folders.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { bundled, settingsFile } from "../support/paths.ts";
 import { listSnapshots, type Snapshot } from "./download/snapshots.ts";
+import { findFetcher } from "./providers.ts";
 
 const SETTINGS = "sources.json";
 
@@ -22,7 +23,10 @@ export interface ConfiguredSources {
 export function sourceEntries(): SourceEntry[] {
   const file = settingsFile(SETTINGS);
   const remedy = 'A source reads {"fetcher": "eurostat"} or {"path": "raw/iea", "republish": false}.';
-  return readJsonFile(file, sourcesSchema, remedy).sources;
+  const { sources } = readJsonFile(file, sourcesSchema, remedy);
+  for (const [at, { fetcher }] of sources.entries())
+    if (fetcher) findFetcher(fetcher, { file, place: `sources[${at}].fetcher` });
+  return sources;
 }
 
 export function checkSourcePaths(entries: readonly SourceEntry[]): void {

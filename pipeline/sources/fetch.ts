@@ -1,13 +1,12 @@
-import { FETCHERS, type Fetcher } from "../../schemas/snapshot.ts";
 import { sumOf } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { counted } from "../support/format.ts";
-import { didYouMean } from "../support/names.ts";
 import { sourceEntries } from "./configured.ts";
 import type { Limits } from "./download/context.ts";
 import { size } from "./download/http.ts";
 import type { Snapshot } from "./download/snapshots.ts";
 import { takeSnapshot } from "./download/take-snapshot.ts";
+import { findFetcher } from "./providers.ts";
 import { readSources } from "./read.ts";
 
 export interface FetchOptions {
@@ -19,13 +18,6 @@ export interface FetchOptions {
   readonly out?: string;
   readonly limits?: Partial<Limits>;
   readonly onProgress?: (line: string) => void;
-}
-
-function findFetcher(name: string): Fetcher {
-  const fetcher = FETCHERS.find((candidate) => candidate === name.toLowerCase());
-  if (fetcher) return fetcher;
-  const remedy = `${didYouMean(name, FETCHERS)}Choose ${FETCHERS.join(" or ")}; give other data with --raw.`;
-  throw new InputError({ cause: `"${name}" is not a source that can be fetched`, remedy });
 }
 
 /** A build goes on past a file that it does not know, but must not lose a trade table that way. */
@@ -41,7 +33,7 @@ async function checkReadable(folder: string): Promise<void> {
 export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapshot[]> {
   const { source, out, limits, onProgress } = options;
   const entries = sourceEntries();
-  const fetchers = source === undefined ? entries.flatMap(({ fetcher }) => fetcher ?? []) : [findFetcher(source)];
+  const fetchers = source === undefined ? entries.flatMap(({ fetcher }) => fetcher ?? []) : [findFetcher(source).id];
   if (out !== undefined && fetchers.length !== 1) {
     const cause = `a snapshot holds one source, and raw/sources.json lists ${fetchers.length} to fetch`;
     throw new InputError({ file: out, cause, remedy: "Choose one with --source." });

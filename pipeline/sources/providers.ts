@@ -1,30 +1,35 @@
-import { eurostatBrowserXlsx } from "./eurostat/browser-xlsx.ts";
-import { eurostatJsonStat } from "./eurostat/json-stat.ts";
-import { eurostatSdmxCsv } from "./eurostat/sdmx-csv.ts";
-import { eurostatTsv } from "./eurostat/tsv.ts";
-import { eurostatWorkbook } from "./eurostat/workbook.ts";
+import type { Problem } from "../support/errors.ts";
+import { InputError } from "../support/errors.ts";
+import { didYouMean } from "../support/names.ts";
+import { eurostat } from "./eurostat/provider.ts";
 import { inWorkbook } from "./files/workbook/as-text.ts";
-import { ieaOecdCsv, ieaSdmxCsv, ieaText } from "./iea/long.ts";
-import { ieaWide } from "./iea/wide.ts";
-import { plainBalances, plainTrade } from "./plain/readers.ts";
+import { iea } from "./iea/provider.ts";
+import { plain } from "./plain/provider.ts";
+import type { Provider } from "./provider.ts";
 import type { Reader } from "./reader.ts";
-import { unsd } from "./unsd/csv.ts";
+import { unsd } from "./unsd/provider.ts";
 
-/** Tried in this order: the first that recognises a file reads it. */
-export const READERS: readonly Reader[] = [
-  eurostatTsv,
-  eurostatSdmxCsv,
-  eurostatJsonStat,
-  eurostatWorkbook,
-  eurostatBrowserXlsx,
-  unsd,
-  ieaSdmxCsv,
-  ieaOecdCsv,
-  ieaWide,
-  ieaText,
-  plainTrade,
-  plainBalances,
-  inWorkbook("plain-workbook", [plainTrade, plainBalances]),
-  inWorkbook("unsd-workbook", [unsd]),
-  inWorkbook("iea-workbook", [ieaSdmxCsv, ieaOecdCsv, ieaWide]),
+/** In this order a file is offered to their readers, and their files win over each other within one folder. */
+export const PROVIDERS: readonly Provider[] = [eurostat, iea, unsd, plain];
+
+/** Undefined for a provider that only a later version knows. */
+export const providerNamed = (id: string): Provider | undefined => PROVIDERS.find((provider) => provider.id === id);
+
+/** The first that recognises a file reads it. A workbook is most often a maintainer's own table, so there the order is reversed. */
+export const READERS: ReadonlyArray<readonly [Provider, Reader]> = [
+  ...PROVIDERS.flatMap((provider) => provider.readers.map((reader) => [provider, reader] as const)),
+  ...PROVIDERS.filter(({ inWorkbooks }) => inWorkbooks)
+    .reverse()
+    .map((provider) => [provider, inWorkbook(`${provider.id}-workbook`, provider.readers)] as const),
 ];
+
+export function findFetcher(
+  name: string,
+  where: Pick<Problem, "file" | "place"> = {},
+): Required<Pick<Provider, "id" | "downloader">> {
+  const { id = "", downloader } = providerNamed(name.toLowerCase()) ?? {};
+  if (downloader) return { id, downloader };
+  const ids = PROVIDERS.flatMap((provider) => (provider.downloader ? provider.id : []));
+  const remedy = `${didYouMean(name, ids)}Choose ${ids.join(" or ")}; give other data by its path.`;
+  throw new InputError({ ...where, cause: `"${name}" is not a source that can be fetched`, remedy });
+}

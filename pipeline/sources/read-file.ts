@@ -1,10 +1,10 @@
 // Reads one file on disk with the reader that recognises it.
 
-import type { Provider } from "../../schemas/datapackage.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
 import type { EnergyUnit } from "../reference/units.ts";
 import { type Collected, Collector } from "./cells/collector.ts";
 import { openFile } from "./files/open.ts";
+import type { Provider } from "./provider.ts";
 import { READERS } from "./providers.ts";
 import type { Input, Reader } from "./reader.ts";
 
@@ -13,7 +13,6 @@ export interface ReadInput extends Collected {
   readonly provider: Provider;
 }
 
-/** Plain data, so that a worker thread can hand it over. */
 export interface ReadFile {
   /** Undefined if no reader knew anything in the file. */
   readonly digest: { readonly hash: string; readonly bytes: number } | undefined;
@@ -22,8 +21,8 @@ export interface ReadFile {
   readonly passedOver: ReadResult["passedOver"];
 }
 
-async function findReader(input: Input): Promise<Reader | undefined> {
-  for (const reader of READERS) if (await reader.recognises(input)) return reader;
+async function findReader(input: Input): Promise<readonly [Provider, Reader] | undefined> {
+  for (const entry of READERS) if (await entry[1].recognises(input)) return entry;
   return undefined;
 }
 
@@ -38,8 +37,8 @@ export async function readFile(path: string, unit: EnergyUnit | undefined): Prom
   const inputs: ReadInput[] = [];
   const passedOver: { file: string; reason: string }[] = [];
   const digest = await openFile(path, unit, async (input) => {
-    const reader = await findReader(input);
-    if (!reader) {
+    const [provider, reader] = (await findReader(input)) ?? [];
+    if (!provider || !reader) {
       passedOver.push({ file: input.name, reason: whyUnknown(input) });
       return false;
     }
@@ -47,7 +46,7 @@ export async function readFile(path: string, unit: EnergyUnit | undefined): Prom
     await reader.read(input, sink);
     const { layers, reasonToPassOver = "it has no figure that a build uses" } = sink.collected;
     for (const [id, layer] of layers) if (layer.pages.size === 0) layers.delete(id);
-    if (layers.size > 0) inputs.push({ ...sink.collected, format: reader.format, provider: reader.provider });
+    if (layers.size > 0) inputs.push({ ...sink.collected, format: reader.format, provider });
     else passedOver.push({ file: input.name, reason: reasonToPassOver });
     return true;
   });

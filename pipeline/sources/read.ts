@@ -1,6 +1,5 @@
 // Reads every source into one balance model and one trade model.
 
-import { PROVIDERS, type Provider } from "../../schemas/datapackage.ts";
 import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../reference/units.ts";
@@ -9,9 +8,12 @@ import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { readBytes } from "../support/text-file.ts";
+import { whatToSelect } from "./completeness.ts";
+import { eurostat } from "./eurostat/provider.ts";
 import { type ListedFile, listFiles, SNAPSHOT_REMEDY } from "./files/list.ts";
+import type { Provider } from "./provider.ts";
+import { PROVIDERS } from "./providers.ts";
 import { type ReadFile, readFile } from "./read-file.ts";
-import { whatToSelect } from "./selection-advice.ts";
 import { type FinishedSource, Source } from "./source.ts";
 
 interface ReadOptions {
@@ -27,7 +29,8 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
   for (const input of inputs) {
     const found = await readProviders(input, passedOver, options);
     for (const source of found) {
-      const name = input.id && found.length > 1 ? `${input.id}-${source.provider}` : (input.id ?? source.provider);
+      const name =
+        input.id && found.length > 1 ? `${input.id}-${source.provider.id}` : (input.id ?? source.provider.id);
       let id = name;
       for (let count = 2; sources.some(({ record }) => record.id === id); count++) id = `${name}-${count}`;
       sources.push(source.finish(id));
@@ -109,6 +112,6 @@ function noBalances(inputs: readonly SourceInput[], hasTrade: boolean, passedOve
       3,
     ),
     cause: `no energy balance was found${hasTrade ? ", only trade tables" : ""}${reasons.join("")}`,
-    remedy: `${whatToSelect("eurostat")} docs/sources.md lists the layouts that can be read.`,
+    remedy: `${whatToSelect(eurostat)} docs/sources.md lists the layouts that can be read.`,
   });
 }

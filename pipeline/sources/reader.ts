@@ -1,6 +1,5 @@
 // What a format's reader is given and what it gives. A reader knows nothing of folders, gzip, zip or encodings.
 
-import type { Provider } from "../../schemas/datapackage.ts";
 import type { Amount, TradeReport } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import type { EnergyUnit } from "../reference/units.ts";
@@ -54,7 +53,7 @@ export interface Figures {
 }
 
 /** One cell through the years. */
-export interface Series {
+export interface CellSeries {
   /** `amount` is in the series' unit, net calorific. Inputs, exports, own use and losses are positive. */
   put(year: number, amount: Amount, provisional?: boolean): void;
   /** A quick `put` for unflagged numbers. It never throws, but stops at NaN or a fault, and returns that index. */
@@ -67,9 +66,9 @@ export interface Series {
  */
 export interface Sink {
   /** Undefined if no build uses the cell (raw/reference/flows.csv and products.csv). */
-  balance(key: BalanceKey): Series | undefined;
+  balance(key: BalanceKey): CellSeries | undefined;
   /** Electricity only. */
-  trade(key: TradeKey): Series | undefined;
+  trade(key: TradeKey): CellSeries | undefined;
   /** The file's own date or edition. */
   edition(text: string): void;
   /** An assumption that the reader had to make. Equal findings are kept once. */
@@ -81,7 +80,7 @@ export interface Sink {
 export interface Reader {
   /** As datapackage.json names it, such as `eurostat-tsv`. */
   readonly format: string;
-  readonly provider: Provider;
+
   /** By content. The first reader that says yes reads the file. */
   recognises(input: Input): boolean | Promise<boolean>;
   read(input: Input, sink: Sink): Promise<void>;

@@ -1,7 +1,7 @@
 // One provider's files, gathered into one source.
 
 import { basename } from "node:path";
-import type { Provider, SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
+import type { SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
 import type { SourceInput, Statistics } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { compareText } from "../support/collections.ts";
@@ -12,14 +12,9 @@ import type { Layers } from "./cells/grid.ts";
 import { balancesOf, hasFigure, tradeReportsOf } from "./cells/models.ts";
 import { selectionFault } from "./completeness.ts";
 import type { ListedFile } from "./files/list.ts";
+import type { Provider } from "./provider.ts";
 import type { ReadInput } from "./read-file.ts";
 
-const PROVIDER_FACTS: Readonly<Record<Provider, { title: string; republish: boolean }>> = {
-  eurostat: { title: "Eurostat energy statistics", republish: true },
-  iea: { title: "IEA World Energy Balances", republish: false },
-  unsd: { title: "UNSD Energy Statistics (UNdata)", republish: true },
-  plain: { title: "Plain tables of national statistics", republish: false },
-};
 const TABLES = ["balances", "imports", "exports"] as const;
 
 export interface FinishedSource extends Statistics {
@@ -82,11 +77,11 @@ export class Source {
       tradeReportsOf(finalPages(this.layers, table), table),
     );
     const [manifest, ...others] = new Set(this.files.map((file) => file.listed.snapshot?.manifest));
-    const { title, republish } = PROVIDER_FACTS[this.provider];
+    const { title, republish } = this.provider;
     const record = {
       id,
       title,
-      provider: this.provider,
+      provider: this.provider.id,
       republish: this.input.republish ?? republish,
       snapshot: others.length === 0 ? (manifest ?? null) : null,
       files: this.files

@@ -7,12 +7,12 @@ import { compareText } from "./collections.ts";
 type Value = string | number | null | undefined;
 
 /** A value, or a value with write-excel-file's styles, such as `format: "0.000"`, `fontWeight` and `wrap`. */
-export type Cell = Value | (Omit<CellObject, "value" | "type"> & { readonly value: Value });
+export type OutputCell = Value | (Omit<CellObject, "value" | "type"> & { readonly value: Value });
 
-export interface Sheet {
+export interface OutputSheet {
   /** Cut and cleaned to what Excel allows, and numbered if it is taken. */
   readonly name: string;
-  readonly rows: ReadonlyArray<readonly Cell[]>;
+  readonly rows: ReadonlyArray<readonly OutputCell[]>;
   /** In characters, from the first column on. */
   readonly widths?: readonly number[];
   readonly frozenRows?: number;
@@ -36,11 +36,11 @@ export function sheetNames(wanted: readonly string[]): string[] {
   });
 }
 
-export function headerCell(value: string | number, align: "left" | "right" = "left"): Cell {
+export function headerCell(value: string | number, align: "left" | "right" = "left"): OutputCell {
   return { value, align, fontWeight: "bold", backgroundColor: "#DDE6F0", bottomBorderStyle: "thin" };
 }
 
-function typedCell(cell: Cell): CellObject | null {
+function typedCell(cell: OutputCell): CellObject | null {
   if (cell === null || cell === undefined) return null;
   const { value, format, ...style } = typeof cell === "object" ? cell : { value: cell, format: undefined };
   if (typeof value === "string") return { ...style, type: String, value: value.slice(0, MAX_TEXT_LENGTH) };
@@ -49,7 +49,7 @@ function typedCell(cell: Cell): CellObject | null {
   return { ...style, type: Number, value, format };
 }
 
-export async function workbookBytes(sheets: readonly Sheet[]): Promise<Uint8Array> {
+export async function workbookBytes(sheets: readonly OutputSheet[]): Promise<Uint8Array> {
   const names = sheetNames(sheets.map((sheet) => sheet.name));
   const workbook = writeXlsxFile(
     sheets.map((sheet, at) => ({

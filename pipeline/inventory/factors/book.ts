@@ -8,7 +8,7 @@ import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Override, Path, Year } from "../model.ts";
 import type { CovenantData } from "../reference.ts";
-import { type Factor, tableFactor, type Yardstick } from "./fuel-factor.ts";
+import { type CitedFactor, tableFactor, type Yardstick } from "./fuel-factor.ts";
 import type { NationalTable } from "./table.ts";
 
 export interface BookSettings extends Yardstick {
@@ -48,11 +48,11 @@ export class FactorBook {
     return value;
   }
 
-  #useFactor(item: string, { tPerMwh, source }: Factor): number {
+  #useFactor(item: string, { tPerMwh, source }: CitedFactor): number {
     return this.use(item, tPerMwh, "t/MWh", source);
   }
 
-  #overridden(fits: (override: Override) => boolean): Factor | undefined {
+  #overridden(fits: (override: Override) => boolean): CitedFactor | undefined {
     const override = this.overrides.findLast(fits);
     if (!override) return undefined;
     this.settings.appliedOverrides.add(override.at.join());
@@ -65,7 +65,7 @@ export class FactorBook {
     return factor && this.#useFactor(carrier, factor);
   }
 
-  #fuelFactor(fuel: Fuel, sustainable: boolean | undefined): Factor | undefined {
+  #fuelFactor(fuel: Fuel, sustainable: boolean | undefined): CitedFactor | undefined {
     const { fuelNamed, fuelOf, fuelsCoveredBy } = this.covenant;
     const fits = (override: Override): boolean =>
       fuelsCoveredBy(override.fuel ?? override.carrier).includes(fuel) &&

@@ -3,9 +3,9 @@
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { GwpSet } from "../../../schemas/reference.ts";
 import type { Measure } from "../../../schemas/terms.ts";
-import type { FactorTable, FuelFactors } from "./table.ts";
+import type { FactorTable, TableFuel } from "./table.ts";
 
-export interface Factor {
+export interface CitedFactor {
   readonly tPerMwh: number;
   readonly source: string;
 }
@@ -23,7 +23,7 @@ function otherGasesTPerMwh(fuel: Fuel, table: FactorTable, gwp: GwpSet): number 
   return (ch4KgPerMwh * (fuel.kind === "biomass" ? gwp.ch4_non_fossil : gwp.ch4_fossil) + n2oKgPerMwh * gwp.n2o) / 1000;
 }
 
-function measured(row: FuelFactors, fuel: Fuel, { table, measure, gwp, tableGwp }: Yardstick): Factor | undefined {
+function measured(row: TableFuel, fuel: Fuel, { table, measure, gwp, tableGwp }: Yardstick): CitedFactor | undefined {
   const { source, tPerMwh } = row;
   const given = tPerMwh[measure];
   const gases = otherGasesTPerMwh(fuel, table, gwp);
@@ -37,7 +37,11 @@ function measured(row: FuelFactors, fuel: Fuel, { table, measure, gwp, tableGwp 
 }
 
 /** Nothing if the table has no such figure. `sustainable` is undefined where the town does not say. */
-export function tableFactor(fuel: Fuel, sustainable: boolean | undefined, yardstick: Yardstick): Factor | undefined {
+export function tableFactor(
+  fuel: Fuel,
+  sustainable: boolean | undefined,
+  yardstick: Yardstick,
+): CitedFactor | undefined {
   const { table, measure } = yardstick;
   if (fuel.ipcc_fuel === "" && measure !== "lca") return { tPerMwh: 0, source: "Nothing is burnt" };
   const rows = table.fuels.filter((row) => row.fuel === fuel.fuel);

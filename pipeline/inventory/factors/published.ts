@@ -13,7 +13,7 @@ import {
 } from "../../../schemas/reference.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
 import type { CovenantData } from "../reference.ts";
-import type { Combustion, FactorTable, FuelFactors } from "./table.ts";
+import type { Combustion, FactorTable, TableFuel } from "./table.ts";
 
 /** The set that the JRC's 2024 report converts with. */
 const JRC_GWP = "AR6";
@@ -90,9 +90,9 @@ function table2014(covenant: CovenantData): FactorTable {
   };
 }
 
-function jrcFuels({ fuels, carriers, read }: CovenantData): FuelFactors[] {
+function jrcFuels({ fuels, carriers, read }: CovenantData): TableFuel[] {
   const published = read("jrc-2024-local-energy.csv", jrcLocalEnergySchema);
-  return fuels().flatMap(({ fuel, carrier, ipcc_fuel }): FuelFactors[] => {
+  return fuels().flatMap(({ fuel, carrier, ipcc_fuel }): TableFuel[] => {
     const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
     const row = published.find((each) => each.category === category && each.ipcc_fuel === ipcc_fuel);
     if (!row) return [];

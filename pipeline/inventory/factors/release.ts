@@ -6,7 +6,7 @@ import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
 import type { CovenantData } from "../reference.ts";
-import type { Combustion, FactorTable, FuelFactors, NationalTable } from "./table.ts";
+import type { Combustion, FactorTable, NationalTable, TableFuel } from "./table.ts";
 
 export function nationalTable(dataset: Dataset, method: string, carrier: Carrier): NationalTable {
   const source = sourceOf(dataset);
@@ -28,7 +28,7 @@ export function nationalTable(dataset: Dataset, method: string, carrier: Carrier
 export function releaseTable(dataset: Dataset, recipe: Recipe, { fuels, carriers }: CovenantData): FactorTable {
   const source = `grid-factors ${dataset.name}, fuels.csv`;
   const rows = dataset.rows("fuels").filter((row) => row.fuel_set === recipe.fuel_factors && row.gwp === recipe.gwp);
-  const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): FuelFactors[] => {
+  const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): TableFuel[] => {
     const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
     // Residual fuel oil is in no SECAP category, but is one of Eurostat's products.
     const row =

@@ -14,7 +14,7 @@ export interface Combustion {
   readonly source: string;
 }
 
-export interface FuelFactors {
+export interface TableFuel {
   /** A name in raw/reference/inventory-fuels.csv. */
   readonly fuel: string;
   /** Null where the table makes no distinction. */
@@ -44,7 +44,7 @@ export interface FactorTable extends NationalTable {
   readonly gwp: string;
   /** The guidebooks have their own rule for liquid biofuels, and life-cycle figures that are not split by gas. */
   readonly isGuidebook: boolean;
-  readonly fuels: readonly FuelFactors[];
+  readonly fuels: readonly TableFuel[];
   /** By IPCC fuel. */
   readonly combustion: ReadonlyMap<string, Combustion>;
 }

@@ -6,10 +6,10 @@ import type {
   EnergyUse,
   FuelChoice,
   Override,
-  Plant,
   Recalculation,
   RoadTransport,
   Target,
+  TownPlant,
 } from "../model.ts";
 import { fuelNamed, fuelOf, fuelsCoveredBy, isOutOfScope, NETWORKS, NUCLEAR } from "../reference.ts";
 import { LITRES_PER_UNIT, TONNES_PER_UNIT } from "../rules/energy.ts";
@@ -69,7 +69,7 @@ function* plantFuel(row: EnergyUse): Generator<Fault> {
   }
 }
 
-function* plant(row: Plant): Generator<Fault> {
+function* plant(row: TownPlant): Generator<Fault> {
   const { name, source, fuels = [], electricity_mwh: electricity, heat_mwh: heat, cold_mwh: cold } = row;
   if ([electricity, heat, cold].every((output) => output === undefined)) {
     yield ["electricity_mwh", `the plant "${name}" has no output`, "Give electricity_mwh, heat_mwh or cold_mwh."];

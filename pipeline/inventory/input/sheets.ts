@@ -1,11 +1,11 @@
 // A workbook's sheets as rows of cells, and a table found among them.
 
-import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
-import { drain } from "../../sources/files/bytes.ts";
-import { megabytes, overLimit } from "../../sources/files/limits.ts";
-import { UnpackedSize, zipEntries } from "../../sources/files/packed.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { type CellObject, SSF } from "@e965/xlsx";
+import { readSheets } from "../../sources/files/workbook/open.ts";
+import type { Sheet } from "../../sources/files/workbook/sheet.ts";
+import { cellPlace } from "../../sources/files/workbook/sheet.ts";
+import { locate } from "../../sources/reader.ts";
+import { groupBy } from "../../support/collections.ts";
 import { foldName } from "../../support/names.ts";
 import type { Log } from "../log.ts";
 import { suggestField } from "./decode.ts";
@@ -24,7 +24,7 @@ export interface SheetCell {
   readonly isPercent: boolean;
 }
 
-export interface Sheet {
+export interface TownSheet {
   readonly name: string;
   /** Without empty rows and cells. */
   readonly rows: readonly (readonly [SheetCell, ...SheetCell[]])[];
@@ -48,24 +48,26 @@ function contentOf(cell: CellObject): unknown {
   return cell.t === "z" ? undefined : cell.v;
 }
 
-function cellsOf(sheet: WorkSheet): SheetCell[] {
-  const cells = Object.entries<CellObject>(sheet)
-    .filter(([address]) => /^[A-Z]+\d+$/.test(address))
-    .map(([address, cell]) => {
-      const { r: row, c: column } = utils.decode_cell(address);
-      const isPercent =
-        cell.t === "n" &&
-        String(cell.z ?? "")
-          .replace(/"[^"]*"|\\./g, "")
-          .includes("%");
-      return { row, column, value: contentOf(cell), isPercent };
-    })
+/** Quoted and escaped signs in a number format are only text. */
+const showsPercent = ({ t, z }: CellObject): boolean =>
+  t === "n" && /%/.test(String(z ?? "").replace(/"[^"]*"|\\./g, ""));
+
+function cellsOf(sheet: Sheet): SheetCell[] {
+  const cells = sheet.rows
+    .flatMap(({ number, formatted = [] }) =>
+      formatted.flatMap((cell, column) => ({
+        row: number - 1,
+        column,
+        value: contentOf(cell),
+        isPercent: showsPercent(cell),
+      })),
+    )
     .filter((cell) => !isEmpty(cell.value));
   // A name or a year merged down a column holds for each of its rows. An amount does not: it would count twice.
   const rows = [...new Set(cells.map((cell) => cell.row))];
   const byAddress = new Map(cells.map((cell) => [`${cell.row} ${cell.column}`, cell]));
   const yearColumns = new Set(cells.filter((cell) => foldName(textOf(cell)) === "year").map((cell) => cell.column));
-  for (const { s: start, e: end } of sheet["!merges"] ?? []) {
+  for (const { s: start, e: end } of sheet.merges ?? []) {
     const top = byAddress.get(`${start.r} ${start.c}`);
     if (!top) continue;
     const isLabel = /^\D/.test(String(top.value)) || yearColumns.has(top.column);
@@ -75,32 +77,16 @@ function cellsOf(sheet: WorkSheet): SheetCell[] {
   return cells.sort((a, b) => a.row - b.row || a.column - b.column);
 }
 
-/** SheetJS trusts the sizes in a zip and checks no checksum, so each part is unpacked once before it gets the file. */
-async function checkZip(bytes: Buffer): Promise<void> {
-  const entries = await zipEntries(bytes);
-  if (sumOf(entries, (entry) => entry.unpackedBytes) > MAX_UNPACKED_BYTES) {
-    throw overLimit(`the workbook unpacks to more than the limit of ${megabytes(MAX_UNPACKED_BYTES)}`);
-  }
-  const size = new UnpackedSize(() => bytes.length);
-  for (const entry of entries) await drain(entry.chunks(size));
-}
-
-export async function readSheets(bytes: Buffer, file: string): Promise<Sheet[]> {
-  let book: WorkBook;
+export async function readTownSheets(bytes: Buffer, file: string): Promise<TownSheet[]> {
   try {
-    if (bytes[0] === 0x50) await checkZip(bytes);
-    book = read(bytes, { cellNF: true, cellHTML: false, sheetStubs: true });
+    const sheets = await readSheets(bytes, { mostBytes: MAX_UNPACKED_BYTES, withFormats: true });
+    return sheets.map((sheet) => ({
+      name: sheet.name,
+      rows: [...groupBy(cellsOf(sheet), (cell) => cell.row).values()],
+    }));
   } catch (error) {
-    const cause = (error instanceof InputError && error.problems[0]?.cause) || "this workbook is damaged or locked";
-    throw new InputError({ file, cause, remedy: "Use a good copy, saved as .xlsx with no password." });
+    throw locate(error, { file });
   }
-  const { SheetNames: names, Sheets: sheets } = book;
-  return names.map((name) => {
-    const sheet = Object.hasOwn(sheets, name) ? sheets[name] : undefined;
-    // SheetJS passes over a sheet that it cannot parse, whose rows would be lost without a word.
-    if (!sheet) throw new InputError({ file, place: name, cause: "this sheet is damaged", remedy: "Use a good copy." });
-    return { name, rows: [...groupBy(cellsOf(sheet), (cell) => cell.row).values()] };
-  });
 }
 
 export function textOf(cell: SheetCell | undefined): string {
@@ -108,7 +94,7 @@ export function textOf(cell: SheetCell | undefined): string {
 }
 
 /** The row that names most of these columns, and how many it names. */
-export function findHeader(sheet: Sheet, names: readonly string[]): { index: number; matches: number } {
+export function findHeader(sheet: TownSheet, names: readonly string[]): { index: number; matches: number } {
   const folded = new Set(names.map(foldName));
   const counts = sheet.rows.slice(0, 50).map((row) => row.filter((cell) => folded.has(foldName(textOf(cell)))).length);
   const matches = Math.max(0, ...counts);
@@ -116,8 +102,8 @@ export function findHeader(sheet: Sheet, names: readonly string[]): { index: num
 }
 
 /** The rows below the header. Titles above it, comments, repeated headers and a row of totals are passed over. */
-export function readTable(sheet: Sheet, names: readonly string[], log: Log): TableRow[] {
-  const place = (row: number, column: number): string => `${sheet.name}!${utils.encode_cell({ r: row, c: column })}`;
+export function readTable(sheet: TownSheet, names: readonly string[], log: Log): TableRow[] {
+  const place = (row: number, column: number): string => cellPlace(sheet, { number: row + 1 }, column);
   const { index, matches } = findHeader(sheet, names);
   if (matches === 0) {
     if (index >= 0) log.problem(sheet.name, "no row names the columns", `Add one with: ${names.join(", ")}.`);

@@ -19,11 +19,11 @@ import {
 import {
   COMMENT,
   findHeader,
-  readSheets,
   readTable,
-  type Sheet,
+  readTownSheets,
   type SheetCell,
   type TableRow,
+  type TownSheet,
   textOf,
 } from "./sheets.ts";
 import { BadValue, numberText, quoted } from "./values.ts";
@@ -46,7 +46,7 @@ function yearIn(value: unknown): number | undefined {
   return [parseNumber(text, "."), parseNumber(text, ",")].find((year) => year !== undefined && year >= 1000);
 }
 
-function readTown(sheet: Sheet, places: Places, log: Log): Owner {
+function readTown(sheet: TownSheet, places: Places, log: Log): Owner {
   const record: Record<string, unknown> = Object.create(null);
   const cells = new Map<string, string>();
   for (const row of readTable(sheet, TOWN_COLUMNS, log)) {
@@ -95,7 +95,7 @@ function ownerPlant(row: TableRow, year: Owner, log: Log): Owner | undefined {
   return undefined;
 }
 
-function readList(sheet: Sheet, layout: SheetLayout, town: Owner, places: Places, log: Log): void {
+function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Places, log: Log): void {
   const { list, owner: kind } = layout;
   const years = [town, ...rowsOf(town, "monitoring")];
   const columns = layout.columns.map(({ name }) => name);
@@ -115,7 +115,7 @@ function readList(sheet: Sheet, layout: SheetLayout, town: Owner, places: Places
 }
 
 /** A sheet that is passed over must not be a table under a wrong name. */
-function checkOtherSheet(sheet: Sheet, titles: readonly string[], log: Log): void {
+function checkOtherSheet(sheet: TownSheet, titles: readonly string[], log: Log): void {
   const byColumns = SHEETS.map(({ title, columns }) => ({
     title,
     ...findHeader(
@@ -137,11 +137,11 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: 
     return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? TOWN_SHEET;
   };
   const log = new Log({ file, placeOf });
-  const sheets = (await readSheets(bytes, file)).filter(
+  const sheets = (await readTownSheets(bytes, file)).filter(
     ({ name, rows }) => rows.length > 0 && !name.startsWith(COMMENT),
   );
   const titles = [TOWN_SHEET, GUIDE_SHEET, LISTS_SHEET, ...SHEETS.map(({ title }) => title)];
-  const named = (title: string): Sheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
+  const named = (title: string): TownSheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
 
   const townSheet = named(TOWN_SHEET);
   if (!townSheet) {

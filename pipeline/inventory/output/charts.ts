@@ -3,7 +3,7 @@
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
 import { grouped } from "../../support/format.ts";
 import { type Html, html } from "./html.ts";
-import { type Table, targetUnit } from "./tables.ts";
+import { type ResultTable, targetUnit } from "./tables.ts";
 
 const BASELINE_COLOUR = "#9aa8b8";
 const LATEST_COLOUR = "#1f5f99";
@@ -13,7 +13,7 @@ function legend(entries: readonly (readonly [style: string, label: string])[]): 
 }
 
 /** The baseline beside the latest year, largest first. */
-export function barChart(table: Table): Html {
+export function barChart(table: ResultTable): Html {
   const shown = [...new Set([1, table.columns.length - 1])];
   const colour = (column: number): string => (column === shown.at(-1) ? LATEST_COLOUR : BASELINE_COLOUR);
   const rows = table.rows

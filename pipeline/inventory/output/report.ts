@@ -14,8 +14,8 @@ import {
   heading,
   matrixTable,
   overviewTable,
+  type ResultTable,
   recalculationsTable,
-  type Table,
   targetTable,
   targetUnit,
   textRows,
@@ -25,7 +25,7 @@ import {
 /** By this a later run knows a report as its own, and may replace it. */
 export const REPORT_MARK = '<meta name="generator" content="grid-factors inventory report';
 
-function tableHtml(table: Table): Html {
+function tableHtml(table: ResultTable): Html {
   const kind = (column: number): string => (table.columns[column]?.[1] === undefined ? "text" : "number");
   const rows = textRows(table).map(([label = "", ...cells], row) => {
     const isTotal = table.hasTotal && row === table.rows.length - 1;
@@ -39,11 +39,11 @@ function tableHtml(table: Table): Html {
 <thead><tr>${head}</tr></thead><tbody>\n${rows}</tbody></table></div>\n`;
 }
 
-function titled(table: Table): Html | false {
+function titled(table: ResultTable): Html | false {
   return table.rows.length > 0 && html`<h3>${table.title}</h3>${tableHtml(table)}`;
 }
 
-function section(table: Table, chart?: Html): Html | false {
+function section(table: ResultTable, chart?: Html): Html | false {
   return table.rows.length > 0 && html`<section><h2>${table.title}</h2>${chart}${tableHtml(table)}</section>\n`;
 }
 

@@ -6,7 +6,7 @@ import {
   getOrderOfSiblings,
   insertElementMarkupAccordingToOrderOfSiblings,
 } from "write-excel-file/utility";
-import { type Cell, type Sheet, workbookBytes } from "../../support/write-workbook.ts";
+import { type OutputCell, type OutputSheet, workbookBytes } from "../../support/write-workbook.ts";
 
 export interface DropDown {
   /** `B4:B1000` */
@@ -15,7 +15,7 @@ export interface DropDown {
   readonly source: string;
 }
 
-export interface PrintedSheet extends Sheet {
+export interface PrintedSheet extends OutputSheet {
   readonly dropDowns?: readonly DropDown[];
   readonly isPortrait?: boolean;
 }
@@ -24,7 +24,7 @@ export function columnLetter(column: number): string {
   return getCellAddress(0, column).slice(0, -1);
 }
 
-export function titleRow(text: string): Cell[] {
+export function titleRow(text: string): OutputCell[] {
   return [{ value: text, fontWeight: "bold", fontSize: 13, height: 24, alignVertical: "center" }];
 }
 
@@ -34,7 +34,7 @@ export function rowHeight(text: string, widthChars: number, fontSize = 11): numb
   return Math.min(400, Math.max(1, Math.ceil(text.length / charsPerLine)) * fontSize * 1.35 + 5);
 }
 
-export function wrapped(text: string, widthChars: number, columnSpan?: number): Cell {
+export function wrapped(text: string, widthChars: number, columnSpan?: number): OutputCell {
   return { value: text, wrap: true, alignVertical: "top", height: rowHeight(text, widthChars), columnSpan };
 }
 

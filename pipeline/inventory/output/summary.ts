@@ -1,11 +1,11 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { columns } from "../../support/format.ts";
-import { allYears, basis, heading, summaryTables, type Table, textRows } from "./tables.ts";
+import { allYears, basis, heading, type ResultTable, summaryTables, textRows } from "./tables.ts";
 
 /** The town's own text must not start a line that looks like ours. */
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
 
-function tableLines(table: Table): string[] {
+function tableLines(table: ResultTable): string[] {
   if (table.rows.length === 0) return [];
   const align = table.columns.map(([, decimals]) => (decimals === undefined ? "l" : "r")).join("");
   const rows = [table.columns.map(([name]) => name), ...textRows(table)].map((row) => row.map(oneLine));

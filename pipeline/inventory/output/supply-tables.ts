@@ -1,9 +1,9 @@
 // The Covenant template's tables C and D: local electricity, and local heat and cold.
 
 import type { InventoryResult, PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { FACTOR_DECIMALS, type Table, tonnesUnit, type Value } from "./tables.ts";
+import { FACTOR_DECIMALS, type ResultTable, tonnesUnit, type Value } from "./tables.ts";
 
-function columnsFor(result: InventoryResult): Table["columns"] {
+function columnsFor(result: InventoryResult): ResultTable["columns"] {
   return [
     ["supply"],
     ["from"],
@@ -24,7 +24,7 @@ function plantRow(plant: PlantResult, output: NonNullable<PlantResult["heat"]>, 
   return [plant.name, plant.energy_from.join(", "), mwh, fuelMwh || null, t, t / mwh, remark];
 }
 
-export function electricityTable(result: InventoryResult, year: YearResult): Table {
+export function electricityTable(result: InventoryResult, year: YearResult): ResultTable {
   const {
     consumption_mwh: usedMwh,
     production_mwh: madeMwh,
@@ -62,7 +62,7 @@ export function electricityTable(result: InventoryResult, year: YearResult): Tab
 }
 
 /** Without rows if the town neither makes nor uses any. */
-export function networkTable(result: InventoryResult, year: YearResult, carrier: "heat" | "cold"): Table {
+export function networkTable(result: InventoryResult, year: YearResult, carrier: "heat" | "cold"): ResultTable {
   const balance = year[`local_${carrier}`];
   const usedMwh = balance.consumption_mwh;
   const chp = ({ heat_share: share }: PlantResult): string =>

@@ -8,7 +8,7 @@ import { grouped } from "../../support/format.ts";
 
 export type Value = string | number | null;
 
-export interface Table {
+export interface ResultTable {
   readonly title: string;
   /** A column of numbers has its count of decimals. */
   readonly columns: readonly (readonly [name: string, decimals?: number])[];
@@ -33,12 +33,12 @@ export const RESULT_SHEETS = {
 } as const;
 
 /** Undefined for a column of text. */
-export function decimalsAt(table: Table, row: number, column: number): number | undefined {
+export function decimalsAt(table: ResultTable, row: number, column: number): number | undefined {
   const decimals = table.columns[column]?.[1];
   return decimals === undefined ? undefined : (table.rowDecimals?.[row] ?? decimals);
 }
 
-export function textRows(table: Table): string[][] {
+export function textRows(table: ResultTable): string[][] {
   return table.rows.map((cells, row) =>
     cells.map((value, column) => {
       const decimals = decimalsAt(table, row, column);
@@ -70,7 +70,7 @@ export function basis(result: InventoryResult): [string, string][] {
 }
 
 /** One column for each year. Rows that are empty in every year are left out. */
-export function overviewTable(result: InventoryResult): Table {
+export function overviewTable(result: InventoryResult): ResultTable {
   const unit = tonnesUnit(result);
   const years = allYears(result);
   const { monitoring } = result;
@@ -105,7 +105,7 @@ export function overviewTable(result: InventoryResult): Table {
 }
 
 /** Emissions by sector or by carrier, with one column for each year. */
-export function breakdownTable(result: InventoryResult, by: "sector" | "carrier"): Table {
+export function breakdownTable(result: InventoryResult, by: "sector" | "carrier"): ResultTable {
   const years = allYears(result);
   const tonnes = years.map((year) => {
     const rows = by === "sector" ? year.by_sector : year.by_carrier;
@@ -124,7 +124,11 @@ export function breakdownTable(result: InventoryResult, by: "sector" | "carrier"
 }
 
 /** The Covenant template's tables A and B: sectors down, carriers across. */
-export function matrixTable(result: InventoryResult, year: YearResult, field: "energy_mwh" | "emissions_t"): Table {
+export function matrixTable(
+  result: InventoryResult,
+  year: YearResult,
+  field: "energy_mwh" | "emissions_t",
+): ResultTable {
   const isEnergy = field === "energy_mwh";
   const carriers = year.by_carrier.filter((row) => !isEnergy || row.energy_mwh > 0);
   const sectors = year.by_sector.filter((row) => !isEnergy || row.energy_mwh > 0);
@@ -141,7 +145,7 @@ export function matrixTable(result: InventoryResult, year: YearResult, field: "e
   };
 }
 
-export function factorsTable(result: InventoryResult): Table {
+export function factorsTable(result: InventoryResult): ResultTable {
   const years = new Map<string, { row: Value[]; years: number[] }>();
   for (const year of allYears(result)) {
     for (const { item, value, unit, source } of year.factors_used) {
@@ -162,7 +166,7 @@ export function factorsTable(result: InventoryResult): Table {
   };
 }
 
-export function recalculationsTable(result: InventoryResult): Table {
+export function recalculationsTable(result: InventoryResult): ResultTable {
   const unit = tonnesUnit(result);
   return {
     title: "Recalculations of the baseline",
@@ -177,7 +181,7 @@ export function targetUnit(result: InventoryResult, target: TargetResult): { uni
     : { unit: `${tonnesUnit(result)} per head`, decimals: 2 };
 }
 
-export function targetTable(result: InventoryResult, target: TargetResult): Table {
+export function targetTable(result: InventoryResult, target: TargetResult): ResultTable {
   const { unit, decimals } = targetUnit(result, target);
   const reference = target.k === null ? `${result.year}` : `business as usual (K = ${target.k})`;
   const status = (step: TargetResult["progress"][number]): string =>
@@ -201,7 +205,7 @@ export function targetTable(result: InventoryResult, target: TargetResult): Tabl
 }
 
 /** What the terminal and the workbook's first sheet both show. */
-export function summaryTables(result: InventoryResult): Table[] {
+export function summaryTables(result: InventoryResult): ResultTable[] {
   return [
     overviewTable(result),
     breakdownTable(result, "sector"),

@@ -2,7 +2,7 @@
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 
-import { type Cell, headerCell } from "../../support/write-workbook.ts";
+import { headerCell, type OutputCell } from "../../support/write-workbook.ts";
 import { type PrintedSheet, printedWorkbook, rowHeight, titleRow, wrapped } from "./sheet.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
 import {
@@ -13,8 +13,8 @@ import {
   heading,
   matrixTable,
   RESULT_SHEETS,
+  type ResultTable,
   summaryTables,
-  type Table,
   textRows,
 } from "./tables.ts";
 
@@ -23,7 +23,7 @@ const MAX_WIDTH = 70;
 /** Of a sheet that holds only sentences. */
 const PAGE_WIDTH = 120;
 
-function widthsOf(tables: readonly Table[]): number[] {
+function widthsOf(tables: readonly ResultTable[]): number[] {
   const widths: number[] = [];
   for (const row of tables.flatMap((table) => [table.columns.map(([name]) => name), ...textRows(table)])) {
     for (const [at, text] of row.entries())
@@ -32,7 +32,7 @@ function widthsOf(tables: readonly Table[]): number[] {
   return widths;
 }
 
-function tableRows(table: Table, widths: readonly number[]): Cell[][] {
+function tableRows(table: ResultTable, widths: readonly number[]): OutputCell[][] {
   // Text that follows a number would otherwise touch it.
   const indent = (column: number): number | undefined =>
     column > 0 && table.columns[column]?.[1] === undefined ? 1 : undefined;
@@ -42,7 +42,7 @@ function tableRows(table: Table, widths: readonly number[]): Cell[][] {
     indent: indent(column),
   }));
   const body = table.rows.map((cells, row) =>
-    cells.map((value, column): Cell => {
+    cells.map((value, column): OutputCell => {
       const decimals = decimalsAt(table, row, column);
       const isTotal = table.hasTotal && row === table.rows.length - 1;
       const style = { value, alignVertical: "top", ...(isTotal ? TOTAL_STYLE : {}) } as const;
@@ -55,7 +55,7 @@ function tableRows(table: Table, widths: readonly number[]): Cell[][] {
   return [[], [{ value: table.title, fontWeight: "bold" }], header, ...body];
 }
 
-function sheet(name: string, title: string, all: readonly Table[], intro: readonly string[] = []): PrintedSheet {
+function sheet(name: string, title: string, all: readonly ResultTable[], intro: readonly string[] = []): PrintedSheet {
   const tables = all.filter((table) => table.rows.length > 0);
   const above = [titleRow(title), ...intro.map((text) => [text])];
   if (tables.length === 0) return { name, rows: [...above, ["The inventory has none."]], widths: [PAGE_WIDTH] };
@@ -65,7 +65,7 @@ function sheet(name: string, title: string, all: readonly Table[], intro: readon
 }
 
 function remarksSheet({ warnings, notes }: InventoryResult): PrintedSheet {
-  const section = (title: string, items: readonly string[]): Cell[][] => [
+  const section = (title: string, items: readonly string[]): OutputCell[][] => [
     titleRow(title),
     ...(items.length > 0 ? items : ["None."]).map((text) => [wrapped(text, PAGE_WIDTH)]),
   ];
@@ -83,7 +83,7 @@ export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
     result.warnings.length > 0 ? [`Warnings: ${result.warnings.length}, on the last sheet. Read them first.`] : [];
   const overview = summaryTables(result);
   const corrected = years.some((year) => year.heating_correction ?? year.cooling_correction);
-  const matrices = (field: "energy_mwh" | "emissions_t"): Table[] =>
+  const matrices = (field: "energy_mwh" | "emissions_t"): ResultTable[] =>
     years.map((year) => matrixTable(result, year, field));
   const networks = years.flatMap((year) => [networkTable(result, year, "heat"), networkTable(result, year, "cold")]);
   const asDelivered = corrected ? ["As delivered, before the correction for the weather."] : [];

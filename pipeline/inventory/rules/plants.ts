@@ -5,14 +5,14 @@ import type { PlantResult } from "../../../schemas/inventory-result.ts";
 import { heatShareByEfficiency } from "../../method/allocate/chp.ts";
 import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import type { Part, Plant } from "../model.ts";
+import type { Part, TownPlant } from "../model.ts";
 import { NUCLEAR } from "../reference.ts";
 import { burn, toMwh } from "./energy.ts";
 import { warnOnPlant } from "./plausibility.ts";
 
 /** Whether a plant's electricity counts in LPE, and why. */
 function countsLocally(
-  plant: Plant,
+  plant: TownPlant,
   includeLocalProduction: boolean,
   limit: number,
 ): [counts: boolean, reason: string] {
@@ -27,7 +27,7 @@ function countsLocally(
   return [true, `above ${limit} MW, the authority's, in the plan, and included by choice`];
 }
 
-function inputsOf(plant: Plant, book: FactorBook): Part[] {
+function inputsOf(plant: TownPlant, book: FactorBook): Part[] {
   return (plant.fuels ?? []).flatMap((row) => {
     const mwh = toMwh(row, book);
     const fuel = book.covenant.fuelOf(row);
@@ -43,7 +43,7 @@ export interface PlantSettings {
   readonly includeLocalProduction: boolean;
 }
 
-export function assessPlant(plant: Plant, settings: PlantSettings, book: FactorBook): PlantResult {
+export function assessPlant(plant: TownPlant, settings: PlantSettings, book: FactorBook): PlantResult {
   const { name, source, at, electricity_mwh: electricity = 0, heat_mwh: heat = 0, cold_mwh: cold = 0 } = plant;
   const { year, rules } = settings;
   const [counts, reason] = countsLocally(

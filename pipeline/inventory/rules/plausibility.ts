@@ -5,7 +5,7 @@ import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import type { Log } from "../log.ts";
-import type { Consumption, Part, Plant, Year } from "../model.ts";
+import type { Consumption, Part, TownPlant, Year } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
@@ -13,7 +13,7 @@ const CHECK_UNIT = "Check the unit.";
 
 const figure = (value: number): string => (value >= 100 ? grouped(value) : String(Number(value.toPrecision(2))));
 
-export function warnOnPlant(year: number, plant: Plant, inputs: readonly Part[], log: Log): void {
+export function warnOnPlant(year: number, plant: TownPlant, inputs: readonly Part[], log: Log): void {
   const { name, capacity_mw: capacity, electricity_mwh: electricity = 0, heat_mwh: heat = 0 } = plant;
   const fuelMwh = sumOf(inputs, (part) => part.mwh);
   const burns = inputs.length > 0 && inputs.every((part) => part.carrier !== "electricity");

@@ -1,6 +1,6 @@
 // Space heating and cooling, corrected to an average year: consumption x average degree days / that year's.
 
-import type { Correction } from "../../../schemas/inventory-result.ts";
+import type { WeatherCorrection } from "../../../schemas/inventory-result.ts";
 import { sumOf } from "../../support/collections.ts";
 import { counted, grouped } from "../../support/format.ts";
 import type { Log } from "../log.ts";
@@ -8,7 +8,7 @@ import { type Consumption, type Town, type Year, yearsOf } from "../model.ts";
 import { threshold } from "../reference.ts";
 
 type Season = "heating" | "cooling";
-export type Corrections = Readonly<Record<Season, Correction | null>>;
+export type Corrections = Readonly<Record<Season, WeatherCorrection | null>>;
 
 function degreeDays(dailyMeansC: readonly number[], baseC: number, season: Season): number {
   return sumOf(dailyMeansC, (mean) => Math.max(0, season === "heating" ? baseC - mean : mean - baseC));
@@ -21,7 +21,7 @@ function degreeDaysOf(town: Town, year: Year, season: Season): number | undefine
   return year[`${season}_degree_days`] ?? fromDays;
 }
 
-function correctionOf(town: Town, year: Year, season: Season, log: Log): Correction | null {
+function correctionOf(town: Town, year: Year, season: Season, log: Log): WeatherCorrection | null {
   const field = `${season}_degree_days`;
   const given = town[`average_${season}_degree_days`];
   const days = degreeDaysOf(town, year, season);

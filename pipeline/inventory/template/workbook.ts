@@ -1,7 +1,7 @@
 // An inventory as a workbook to fill in.
 
 import type { Inventory } from "../../../schemas/inventory.ts";
-import { type Cell, headerCell } from "../../support/write-workbook.ts";
+import { headerCell, type OutputCell } from "../../support/write-workbook.ts";
 import { type Field, isNumeric, TOWN_FIELDS } from "../input/fields.ts";
 import {
   GUIDE_SHEET,
@@ -51,7 +51,7 @@ function shown(value: unknown): string | number | null {
   return typeof value === "string" || typeof value === "number" ? value : null;
 }
 
-function nameCell({ name, required }: Field, align: "left" | "right" = "left"): Cell {
+function nameCell({ name, required }: Field, align: "left" | "right" = "left"): OutputCell {
   return required
     ? { value: name, align, fontWeight: "bold", textColor: "#FFFFFF", backgroundColor: "#2F5580" }
     : headerCell(name, align);
@@ -124,7 +124,7 @@ function listSheet(town: Inventory, layout: SheetLayout, lists: Lists): PrintedS
   });
   const height = Math.max(...columns.map((field, at) => rowHeight(field.description, widths[at] ?? 0, HINT.fontSize)));
   const align = (field: Field): "left" | "right" => (isNumeric(field) && field.name !== "year" ? "right" : "left");
-  const cell = (field: Field, value: unknown): Cell => ({ value: shown(value), align: align(field), indent: 1 });
+  const cell = (field: Field, value: unknown): OutputCell => ({ value: shown(value), align: align(field), indent: 1 });
   return {
     name: title,
     rows: [

@@ -2,9 +2,8 @@
 
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Flow } from "../../../schemas/reference.ts";
-import { type Balance, TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { sumOf } from "../../support/collections.ts";
-import { orZero } from "../amounts.ts";
 
 export interface EndUse {
   readonly sector: string;

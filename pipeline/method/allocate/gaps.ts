@@ -5,11 +5,11 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import type { Balance } from "../../../schemas/statistics.ts";
-import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import { knownProducts, orZero, shortfallMwh } from "../amounts.ts";
+import { knownProducts, shortfallMwh } from "../amounts.ts";
 import { grossOutputMwh, ipccFuelOf } from "./plants.ts";
 
 /** One carrier's view of a balance. */

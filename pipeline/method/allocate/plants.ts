@@ -4,10 +4,10 @@ import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, makes, outputFlow, PLANTS } from "../../../schemas/plants.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
-import { type Balance, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
-import { knownProducts, orZero } from "../amounts.ts";
+import { knownProducts } from "../amounts.ts";
 
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {

@@ -3,12 +3,11 @@
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import { eurostatCode, inputFlow } from "../../../schemas/plants.ts";
-import { CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIER_PRODUCT, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { percent } from "../../support/format.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { orZero } from "../amounts.ts";
 import { findingsOf, gwh, type Hit } from "./finding.ts";
 
 function inputsAgainstTotal({ balance, plants }: EnergySystem, limits: Thresholds): Hit[] {

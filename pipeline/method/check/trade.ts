@@ -1,11 +1,10 @@
 // Checks of the trade tables against the balances and against each other.
 
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
-import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { sumOf } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
-import { orZero } from "../amounts.ts";
 import type { TradeReports } from "../consume/reports.ts";
 import { findingsOf, gwh, type Hit } from "./finding.ts";
 

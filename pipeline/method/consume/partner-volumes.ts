@@ -1,9 +1,8 @@
 // Where a country's imports come from. These volumes only weigh the partners: the imported amount is the balance's.
 
-import { type Balance, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
-import { orZero } from "../amounts.ts";
 import type { TradeReports } from "./reports.ts";
 
 export interface PartnerVolumes {

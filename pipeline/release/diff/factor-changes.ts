@@ -8,20 +8,20 @@ import { countryName } from "../../reference/countries.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
 import { type Pair, pairRows } from "./pair-rows.ts";
 
-export type Factor = Row<"electricity"> & { readonly carrier: Carrier };
-export type FactorChange = Pair<Factor> & { readonly change: Change };
+export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
+export type FactorChange = Pair<FactorRow> & { readonly change: Change };
 
 export const FACTOR_KEY = ["method", "carrier", "geo", "year", "basis"] as const;
 
-export function factorKey(row: Pick<Factor, (typeof FACTOR_KEY)[number]>): string {
+export function factorKey(row: Pick<FactorRow, (typeof FACTOR_KEY)[number]>): string {
   return `${row.method} ${row.carrier} ${row.geo} ${row.year} ${row.basis}`;
 }
 
-export function factorsOf(dataset: Pick<Dataset, "rows">): Factor[] {
+export function factorsOf(dataset: Pick<Dataset, "rows">): FactorRow[] {
   return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ ...row, carrier })));
 }
 
-function classify({ old, new: next }: Pair<Factor>): Change {
+function classify({ old, new: next }: Pair<FactorRow>): Change {
   const values = MEASURES.map(factorColumn).map((column) => [old?.[column] ?? null, next?.[column] ?? null]);
   if (values.some(([was, is]) => was !== null && is === null)) return next ? "withheld" : "lost";
   if (values.some(([was, is]) => was === null && is !== null)) return "added";
@@ -29,7 +29,7 @@ function classify({ old, new: next }: Pair<Factor>): Change {
   return old?.flags === next?.flags ? "unchanged" : "reflagged";
 }
 
-export function compareFactors(old: readonly Factor[], next: readonly Factor[]): FactorChange[] {
+export function compareFactors(old: readonly FactorRow[], next: readonly FactorRow[]): FactorChange[] {
   return pairRows(old, next, FACTOR_KEY).map((pair) => ({ ...pair, change: classify(pair) }));
 }
 

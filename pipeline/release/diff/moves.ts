@@ -6,14 +6,19 @@ import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
 import { termLabel, termNamer } from "../../dataset/words/labels.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
-import { FACTOR_KEY, type Factor, type FactorChange, factorKey } from "./factor-changes.ts";
+import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey } from "./factor-changes.ts";
 import { difference, pairRows } from "./pair-rows.ts";
 
 type Tables = Pick<Dataset, "rows">;
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
 
-function causesByFactor(moved: readonly Factor[], old: Tables, next: Tables, measure: Measure): Map<string, Cause[]> {
+function causesByFactor(
+  moved: readonly FactorRow[],
+  old: Tables,
+  next: Tables,
+  measure: Measure,
+): Map<string, Cause[]> {
   const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
   const keys = new Set(moved.map(factorKey));
   // Country by country, since the whole table takes hundreds of megabytes as rows.
@@ -41,7 +46,7 @@ function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: nu
 }
 
 /** The MWh that a factor is per: its tonnes over its value. */
-function energyFinder(tables: Tables): (factor: Factor) => number | undefined {
+function energyFinder(tables: Tables): (factor: FactorRow) => number | undefined {
   const emissions = indexBy(tables.rows("emissions"), factorKey);
   return (factor) => {
     const [tonnes, perMwh] = [emissions.get(factorKey(factor))?.lca_t, factor.lca_t_per_mwh ?? 0];

@@ -17,19 +17,25 @@ import { BASIS_WORDS, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
-import { type Cell, headerCell, type Sheet, sheetNames, workbookBytes } from "../../support/write-workbook.ts";
+import {
+  headerCell,
+  type OutputCell,
+  type OutputSheet,
+  sheetNames,
+  workbookBytes,
+} from "../../support/write-workbook.ts";
 
 type Method = FactorsJson["methods"][number];
-type TitledSheet = Sheet & { readonly title: string };
+type TitledSheet = OutputSheet & { readonly title: string };
 
 const SHADE = "#FFF2CC";
 const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
 const README_WIDTHS = [30, 115] as const;
 
-const bold = (value: string): Cell => ({ value, fontWeight: "bold" });
+const bold = (value: string): OutputCell => ({ value, fontWeight: "bold" });
 const restsOnFallback = (factor: PublishedFactor): boolean => isLargeFallback(factor.fallback_share);
 
-function factorCell(factor: PublishedFactor | undefined, measure: Measure): Cell {
+function factorCell(factor: PublishedFactor | undefined, measure: Measure): OutputCell {
   if (!factor) return null;
   const value = factor[factorColumn(measure)];
   // A word, since a formula would take an empty cell for zero.
@@ -114,7 +120,7 @@ function flagSheet({ factors, flag_meanings }: FactorsJson): TitledSheet {
 
 function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
   const published = groupBy(figures, ({ geo, year, measure }) => `${geo} ${year} ${measure}`);
-  const rows = factors.filter(restsOnFallback).map((factor): Cell[] => {
+  const rows = factors.filter(restsOnFallback).map((factor): OutputCell[] => {
     const { method, carrier, geo, year, basis, fallback_share } = factor;
     // The UK is in both sets of tables; the first is the one with trade.
     const jrc = MEASURES.map(
@@ -149,8 +155,8 @@ function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
   };
 }
 
-function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Sheet {
-  const line = (label: string | undefined, text: string): Cell[] => {
+function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSheet {
+  const line = (label: string | undefined, text: string): OutputCell[] => {
     // Spreadsheets do not all fit a row to its wrapped text on opening.
     const height = 15 * Math.ceil(text.length / README_WIDTHS[1]);
     return [
@@ -158,9 +164,13 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): She
       { value: text, wrap: true, alignVertical: "top", height },
     ];
   };
-  const section = (title: string, rows: Cell[][]): Cell[][] => [[], [headerCell(title), headerCell("")], ...rows];
+  const section = (title: string, rows: OutputCell[][]): OutputCell[][] => [
+    [],
+    [headerCell(title), headerCell("")],
+    ...rows,
+  ];
   const names = sheetNames(sheets.map(({ name }) => name));
-  const methodLine = ({ id, title, gwp }: Method): Cell[] =>
+  const methodLine = ({ id, title, gwp }: Method): OutputCell[] =>
     line(id, `${title} (GWP set ${gwp})${id === document.default_method ? ". The default." : ""}`);
   const rows = [
     [

@@ -3,6 +3,7 @@
 import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
+import { providerNamed } from "../../sources/providers.ts";
 import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
 import { largestMoves } from "../diff/moves.ts";
@@ -12,13 +13,13 @@ const MOVES_KEPT = 300;
 
 export function licenceWarnings({ sources }: Descriptor): string[] {
   return sources.flatMap(({ id, provider, republish }) => {
-    if (provider === "iea")
-      return [
-        `This release is derived from IEA data (source ${id}), which is licensed. Check that your licence allows you to publish results derived from it, and never attach its files.`,
-      ];
-    return republish
-      ? []
-      : [`The files of the source ${id} may not be republished. Check that results derived from them may be.`];
+    const own = providerNamed(provider)?.releaseWarning?.(id);
+    return (
+      own ??
+      (republish
+        ? []
+        : `The files of the source ${id} may not be republished. Check that results derived from them may be.`)
+    );
   });
 }
 

@@ -5,7 +5,7 @@ import { type ChangesData, dataName } from "../../../schemas/site.ts";
 import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
-import { type Child, type Column, h, list, section, small, table } from "./dom.ts";
+import { type Child, h, list, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number, rowNotes } from "./values.ts";
@@ -29,7 +29,7 @@ function counts(changes: ChangesData): HTMLElement {
 
 function moves(context: Context, changes: ChangesData): Child {
   const { method, measure, moveCount } = changes;
-  const columns: Array<Column<ChangesData["moves"][number]>> = [
+  const columns: Array<TableColumn<ChangesData["moves"][number]>> = [
     {
       title: "Factor, and why it moved",
       cell: ({ factor, causes }) => {

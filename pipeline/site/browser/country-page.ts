@@ -9,7 +9,7 @@ import { yearRanges } from "../../support/format.ts";
 import { answerCard, seriesOf } from "./answer.ts";
 import { methodsChart, seriesChart } from "./charts.ts";
 import { methodColour } from "./colours.ts";
-import { type Child, type Column, h, list, section, small, table } from "./dom.ts";
+import { type Child, h, list, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { termSections } from "./terms.ts";
@@ -59,7 +59,7 @@ function methodsSideBySide(context: Context, country: CountryData, year: number)
     const series = seriesOf(country, { ...state, method: method.id });
     return { ...method, series, colour: methodColour(at), factor: factorIn(series, year) };
   });
-  const columns: Array<Column<(typeof methods)[number]>> = [
+  const columns: Array<TableColumn<(typeof methods)[number]>> = [
     {
       title: "Method",
       cell: ({ id, title, colour, factor }) => [
@@ -109,7 +109,7 @@ function yearTable(context: Context, series: readonly CountryFactor[], jrc: read
     context.index.years.includes(year) ? h("a", { href: linkTo(context, { year }) }, String(year)) : String(year);
   const published = (year: number): Child =>
     jrc.filter((point) => point.year === year).map((point) => number(point.t_per_mwh));
-  const columns: Array<Column<number> | false> = [
+  const columns: Array<TableColumn<number> | false> = [
     { title: "Year", cell: (year) => [yearLink(year), rowNotes(context, factorIn(series, year), jrc)] },
     {
       title: measureWords(measure).unit,

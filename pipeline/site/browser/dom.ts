@@ -46,7 +46,7 @@ export function list(items: readonly Child[], className = "plain"): Child {
   );
 }
 
-export interface Column<T> {
+export interface TableColumn<T> {
   readonly title: Child;
   readonly cell: (row: T) => Child;
   readonly class?: string;
@@ -56,7 +56,7 @@ export interface Column<T> {
 /** The first column names the row. */
 export function table<T>(
   label: string,
-  columns: ReadonlyArray<Column<T>>,
+  columns: ReadonlyArray<TableColumn<T>>,
   rows: readonly T[],
   rowAttributes: (row: T) => Attributes = () => ({}),
 ): HTMLElement {

@@ -1,12 +1,12 @@
 // The first page: the answer for one country, and the map and table of all.
 
-import { dataName, type Factor, type ViewData } from "../../../schemas/site.ts";
+import { dataName, type SiteFactor, type ViewData } from "../../../schemas/site.ts";
 import { flagMeaning } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { indexBy } from "../../support/collections.ts";
 import { answerCard, emptyCard } from "./answer.ts";
 import { colourOf } from "./colours.ts";
-import { barScale, type Child, type Column, h, list, section, small, table } from "./dom.ts";
+import { barScale, type Child, h, list, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { mapFigure } from "./map.ts";
 import { type Context, choose, linkTo } from "./state.ts";
@@ -18,7 +18,7 @@ type SortKey = "name" | "year" | "value";
 interface Line {
   readonly geo: string;
   readonly name: string;
-  readonly factor: Factor | undefined;
+  readonly factor: SiteFactor | undefined;
   readonly year: number | undefined;
   readonly value: number | null | undefined;
 }
@@ -40,7 +40,7 @@ function countryTable(context: Context, view: ViewData): HTMLElement {
   });
   const descending = state.sort.startsWith("-");
   const sortKey = state.sort.replace("-", "") as SortKey;
-  const sortable = (key: SortKey, title: string): Pick<Column<Line>, "title" | "sorted"> => {
+  const sortable = (key: SortKey, title: string): Pick<TableColumn<Line>, "title" | "sorted"> => {
     const click = (): void => choose(index, { sort: state.sort === key ? `-${key}` : key });
     const order = descending ? "descending" : "ascending";
     return {
@@ -49,7 +49,7 @@ function countryTable(context: Context, view: ViewData): HTMLElement {
     };
   };
   const bar = barScale(lines.map(({ value }) => value ?? 0));
-  const columns: Array<Column<Line>> = [
+  const columns: Array<TableColumn<Line>> = [
     {
       ...sortable("name", "Country"),
       cell: ({ geo, name, factor }) => [

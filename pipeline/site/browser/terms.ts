@@ -1,6 +1,6 @@
 // What a factor is made of, and where its imports come from.
 
-import type { Factor, StoredTerm, TermsData } from "../../../schemas/site.ts";
+import type { SiteFactor, StoredTerm, TermsData } from "../../../schemas/site.ts";
 import { EU27, eachMeasure, MEASURES, type Measures } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { sumOf } from "../../support/collections.ts";
@@ -81,7 +81,7 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
   ];
 }
 
-function whyNoImports({ index, state }: Context, factor: Factor): string {
+function whyNoImports({ index, state }: Context, factor: SiteFactor): string {
   if (state.carrier === "heat") return "Heat factors leave trade out.";
   if (state.basis === "generation")
     return "A factor per MWh generated leaves trade out. Choose the consumption basis to see imports.";
@@ -91,7 +91,7 @@ function whyNoImports({ index, state }: Context, factor: Factor): string {
   return `The statistics show no imports in ${factor.year}.`;
 }
 
-function importsByPartner(context: Context, factor: Factor, year: Year, names: TermsData["names"]): Child {
+function importsByPartner(context: Context, factor: SiteFactor, year: Year, names: TermsData["names"]): Child {
   const { index, state } = context;
   const imports = year.terms.filter(({ kind }) => kind === "import").sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
   const totalMwhPerMwh = sumOf(imports, (term) => term.mwhPerMwh);
@@ -135,7 +135,7 @@ function importsByPartner(context: Context, factor: Factor, year: Year, names: T
 }
 
 /** Nothing for a withheld value, whose terms would add up to the number that was held back. */
-export function termSections(context: Context, factor: Factor, { years, names }: TermsData): Child {
+export function termSections(context: Context, factor: SiteFactor, { years, names }: TermsData): Child {
   const stored = years.find(({ year }) => year === factor.year);
   if (!stored || !factor.tPerMwh) return undefined;
   const terms = stored.terms.map(([kind, item, mwhPerMwh, ...values]) => {

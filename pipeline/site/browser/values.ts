@@ -1,7 +1,7 @@
 // A value on the page is a number, withheld or missing, and the three never look alike.
 
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { Factor } from "../../../schemas/site.ts";
+import type { SiteFactor } from "../../../schemas/site.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import { type Child, h } from "./dom.ts";
 import type { Context } from "./state.ts";
@@ -24,12 +24,12 @@ export function valueOrGap(value: number | null | undefined): HTMLElement {
   return value === null ? h("span", { class: "withheld" }, "withheld") : number(value);
 }
 
-export function measured(factor: Factor | undefined, measure: Measure): number | null | undefined {
+export function measured(factor: SiteFactor | undefined, measure: Measure): number | null | undefined {
   return factor && (factor.tPerMwh?.[measure] ?? null);
 }
 
 /** What goes under a value in a table: its flags by name, and the fallback share in full. */
-export function rowNotes(context: Context, factor: Factor | undefined, points: readonly JrcElectricity[]): Child {
+export function rowNotes(context: Context, factor: SiteFactor | undefined, points: readonly JrcElectricity[]): Child {
   if (!factor) return undefined;
 
   return [

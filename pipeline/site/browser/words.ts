@@ -1,7 +1,7 @@
 // How values are written, and what must be said beside them.
 
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { CountryFactor, Factor, SiteIndex } from "../../../schemas/site.ts";
+import type { CountryFactor, SiteFactor, SiteIndex } from "../../../schemas/site.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import type { Caveat } from "../../dataset/words/caveats.ts";
 import { caveatsOf, HEAT_NOTICE } from "../../dataset/words/caveats.ts";
@@ -72,7 +72,12 @@ export function heatNote({ carrier }: Pick<State, "carrier">): string | undefine
 }
 
 /** One paragraph that stands on its own in a report, so it carries its caveats with it. */
-export function citation(context: Context, factor: Factor, value: number, points: readonly JrcElectricity[]): string {
+export function citation(
+  context: Context,
+  factor: SiteFactor,
+  value: number,
+  points: readonly JrcElectricity[],
+): string {
   const { index, state } = context;
   const { unit, meaning } = measureWords(state.measure);
   const gwp = state.measure !== "co2" && index.methods.find(({ id }) => id === state.method)?.gwp;

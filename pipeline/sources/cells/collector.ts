@@ -4,14 +4,13 @@ import type { Amount } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { InputError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../files/limits.ts";
-import type { BalanceKey, Series, Sink, TradeKey } from "../reader.ts";
+import type { BalanceKey, CellSeries, Sink, TradeKey } from "../reader.ts";
 import * as grid from "./grid.ts";
 import { Shelf, StoredSeries } from "./series.ts";
 import { balanceSlots, knownProducts, partnerSlots, slotNames } from "./slots.ts";
 
 const MOST_EDITIONS = 20;
 
-/** Plain data, so that a worker thread can hand it over. */
 export interface Collected {
   readonly layers: grid.Layers;
   /** The products that the file names under a plant input, with a figure or without. */
@@ -22,7 +21,7 @@ export interface Collected {
 }
 
 /** A series that is of no use, and of no harm while it is empty. */
-export function onlyZeros(refuse: (year: number, amount: Amount) => void): Series {
+export function onlyZeros(refuse: (year: number, amount: Amount) => void): CellSeries {
   return {
     put(year, amount) {
       if (amount !== 0 && amount !== "missing") refuse(year, amount);
@@ -41,7 +40,7 @@ export class Collector implements Sink {
     this.file = file;
   }
 
-  balance(key: BalanceKey): Series | undefined {
+  balance(key: BalanceKey): CellSeries | undefined {
     const flow = balanceSlots().byFlow.get(key.flow);
     const slot = flow?.byProduct.get(key.product);
     if (flow && slot !== undefined) {
@@ -58,7 +57,7 @@ export class Collector implements Sink {
     });
   }
 
-  trade(key: TradeKey): Series | undefined {
+  trade(key: TradeKey): CellSeries | undefined {
     const slot = partnerSlots().byPartner.get(key.partner);
     if (slot !== undefined) return new StoredSeries(this.shelf(key.direction, key), slot, true);
     return onlyZeros((year) => {

@@ -1,5 +1,4 @@
 // Millions of cells in little memory: one byte of state for each, and eight more only in series that are not all zero.
-// Plain data, so that a worker thread can hand it over.
 
 import type { SourceFile } from "../../../schemas/datapackage.ts";
 import type { Amount } from "../../../schemas/statistics.ts";

@@ -4,7 +4,7 @@ import type { Amount } from "../../../schemas/statistics.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../files/limits.ts";
-import type { Figures, Series } from "../reader.ts";
+import type { CellSeries, Figures } from "../reader.ts";
 import { amountText, cellName } from "./describe.ts";
 import * as grid from "./grid.ts";
 
@@ -37,7 +37,7 @@ export class Shelf {
   }
 }
 
-export class StoredSeries implements Series {
+export class StoredSeries implements CellSeries {
   private readonly shelf: Shelf;
   private readonly firstCell: number;
   private readonly leastMwh: number;

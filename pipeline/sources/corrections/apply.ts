@@ -1,7 +1,14 @@
 // Lays corrections over the statistics, which stay as they were read.
 
 import type { Correction } from "../../../schemas/corrections.ts";
-import { type Amount, type Balance, type Statistics, TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
+import {
+  type Amount,
+  type Balance,
+  orZero,
+  type Statistics,
+  TOTAL,
+  type TradeReport,
+} from "../../../schemas/statistics.ts";
 import { products } from "../../reference/codes.ts";
 import { findEnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { compareText, groupBy, sumOf } from "../../support/collections.ts";
@@ -55,8 +62,6 @@ function outdated(fix: Correction, held: Amount, file: string | undefined): Prob
 }
 
 type Part = readonly [code: string, amount: Amount];
-const mwhOf = (amount: Amount): number => (typeof amount === "number" ? amount : 0);
-
 /**
  * The new amounts within one flow or trade report. A TOTAL that was the sum of its parts held the same error, and
  * moves with them. Any other TOTAL stays, and so does one whose part only becomes known or unknown.
@@ -70,13 +75,13 @@ function newAmounts(
   const total = held(TOTAL);
   const gap = distance(
     total,
-    sumOf(parts, ([, amount]) => mwhOf(amount)),
+    sumOf(parts, ([, amount]) => orZero(amount)),
   );
   if (amounts.has(TOTAL) || gap > (ROUNDING_MWH / 2) * (parts.length + 1)) return amounts;
   const shift = sumOf(amounts, ([code, amount]) =>
-    typeof amount === "number" && held(code) !== "confidential" ? amount - mwhOf(held(code)) : 0,
+    typeof amount === "number" && held(code) !== "confidential" ? amount - orZero(held(code)) : 0,
   );
-  const moved = mwhOf(total) + shift;
+  const moved = orZero(total) + shift;
   // Rounding must not leave a total just below zero.
   return amounts.set(TOTAL, moved < 0 && moved >= -gap ? 0 : moved);
 }
@@ -109,7 +114,7 @@ function correctBalance(balance: Balance, fixes: readonly Correction[]): Balance
 function correctReport(report: TradeReport, fixes: readonly Correction[]): TradeReport {
   const amounts = newAmounts(fixes, report.partners, (partner) => report.amount(partner));
   const partners = [...new Map<string, Amount>([...report.partners, ...amounts])]
-    .map(([partner, amount]) => [partner, mwhOf(amount)] as const)
+    .map(([partner, amount]) => [partner, orZero(amount)] as const)
     .filter(([partner, mwh]) => partner !== TOTAL && mwh > 0)
     .sort(([a], [b]) => compareText(a, b));
   const { geo, year, direction, provisional } = report;

@@ -1,6 +1,7 @@
 // What the requests of one download share: how long they wait, how they retry, and how they fail.
 
 import { setTimeout as sleep } from "node:timers/promises";
+import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 
 /** Every wait and every size has a bound, so that a job that nobody watches ends. */
 export interface Limits {
@@ -46,6 +47,18 @@ export interface FetchContext {
   /** Aborted when `totalMs` is up. */
   readonly signal: AbortSignal;
   readonly report: (line: string) => void;
+}
+
+/** A source that can be fetched. */
+export interface Downloader {
+  readonly title: string;
+  readonly base: string;
+  /** Where this source needs other limits than the default ones. */
+  readonly limits?: Partial<Limits>;
+  /** How to get the files without this program, line by line. */
+  readonly byHand: readonly string[];
+  /** Writes the snapshot's files into the context's folder. */
+  download(context: FetchContext): Promise<SnapshotFile[]>;
 }
 
 /** A request failed. The message says why, as a clause. */

@@ -3,25 +3,16 @@
 import { randomBytes } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
-import {
-  type Fetcher,
-  MANIFEST_FILE,
-  type Manifest,
-  SNAPSHOT_FORMAT_VERSION,
-  type SnapshotFile,
-} from "../../../schemas/snapshot.ts";
+import { MANIFEST_FILE, type Manifest, SNAPSHOT_FORMAT_VERSION, type SnapshotFile } from "../../../schemas/snapshot.ts";
 import { createFolder } from "../../support/atomic-folder.ts";
 import { compareText } from "../../support/collections.ts";
 import { InputError, type Problem, SourceError } from "../../support/errors.ts";
 import { SNAPSHOTS_FOLDER } from "../../support/folders.ts";
 import { jsonText } from "../../support/json-file.ts";
-import { eurostat } from "../eurostat/download.ts";
-import { unsd } from "../unsd/download.ts";
+import { findFetcher } from "../providers.ts";
+import type { Downloader } from "./context.ts";
 import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
-import type { Downloader } from "./downloader.ts";
 import { openSnapshot, type Snapshot } from "./snapshots.ts";
-
-const DOWNLOADERS: Readonly<Record<Fetcher, Downloader>> = { eurostat, unsd };
 
 export interface SnapshotOptions {
   readonly baseUrl?: string;
@@ -43,7 +34,7 @@ function baseAddress(text: string): string {
   return url.origin + url.pathname.replace(/\/+$/, "");
 }
 
-function datedFolder(source: Fetcher): string {
+function datedFolder(source: string): string {
   const time = new Date().toISOString().replace(/:|\.\d+/g, "");
   return join(SNAPSHOTS_FOLDER, `${time}-${source}-${randomBytes(2).toString("hex")}`);
 }
@@ -72,8 +63,8 @@ function unreadable(
   };
 }
 
-export async function takeSnapshot(source: Fetcher, options: SnapshotOptions): Promise<Snapshot> {
-  const downloader = DOWNLOADERS[source];
+export async function takeSnapshot(source: string, options: SnapshotOptions): Promise<Snapshot> {
+  const downloader = await findFetcher(source).downloader();
   const base = baseAddress(options.baseUrl ?? downloader.base);
   const limits = { ...DEFAULT_LIMITS, ...downloader.limits, ...options.limits };
   const report = options.onProgress ?? (() => {});

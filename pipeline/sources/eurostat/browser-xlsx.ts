@@ -132,7 +132,6 @@ export async function parseBrowserXlsx(
 
 export const eurostatBrowserXlsx: Reader = {
   format: "eurostat-browser-xlsx",
-  provider: "eurostat",
   recognises: async (input) => (await sheetsOf(input)).some(datasetOf),
   read: (input, sink) => parseBrowserXlsx(input, eurostatMapper(input, sink), (edition) => sink.edition(edition)),
 };

@@ -6,8 +6,8 @@ import pLimit from "p-limit";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 import { flows } from "../../reference/codes.ts";
 import type { Piece } from "../download/ask.ts";
+import type { Downloader } from "../download/context.ts";
 import { backoffMs, type FetchContext, pause, RequestFault } from "../download/context.ts";
-import type { Downloader } from "../download/downloader.ts";
 import { type Refusal, requestData } from "./request.ts";
 
 const BASE = "https://ec.europa.eu/eurostat/api/dissemination";
@@ -92,7 +92,7 @@ async function balances(context: FetchContext): Promise<SnapshotFile[]> {
   }
 }
 
-export const eurostat: Downloader = {
+export const downloader: Downloader = {
   title: "Eurostat",
   base: BASE,
   byHand: [BALANCES, ...TRADE].map((dataset) => `${BASE}/sdmx/2.1/data/${dataset}?format=TSV&compressed=true`),

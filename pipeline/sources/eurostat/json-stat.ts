@@ -1,11 +1,37 @@
 // JSON-stat 2.0: a cube whose cells are numbered in one run, the last dimension changing fastest.
 
-import { type JsonStat, type JsonStatCategory, jsonStatSchema } from "../../../schemas/json-stat.ts";
+import { z } from "zod";
 import { InputError } from "../../support/errors.ts";
 import { checkJsonDepth, validate } from "../../support/json-file.ts";
 import { type Input, locate, type Reader } from "../reader.ts";
 import { eurostatMapper } from "./mapper.ts";
 import { absentAmount, type ObservationSeries, type OpenTable, periodOf } from "./table.ts";
+
+/** By flat position, dense or sparse. There may be millions, so the reader checks each as it takes it. */
+const cells = z.custom<Readonly<Record<string, unknown>>>(
+  (value) => typeof value === "object" && value !== null,
+  "must be a list, or an object with positions as keys",
+);
+
+const categorySchema = z.object({
+  index: z.union([z.array(z.string()), z.record(z.string(), z.int().nonnegative())]).optional(),
+  label: z.record(z.string(), z.string()).optional(),
+});
+
+type JsonStatCategory = z.infer<typeof categorySchema>;
+
+const jsonStatSchema = z.object({
+  updated: z.string().optional(),
+  id: z.array(z.string()),
+  size: z.array(z.int().nonnegative()),
+  dimension: z.record(z.string(), z.object({ category: categorySchema })),
+  value: cells,
+  /** One text stands for every cell. */
+  status: z.union([z.string(), cells]).optional(),
+  extension: z.object({ id: z.string().optional(), datasetId: z.string().optional() }).optional(),
+});
+
+type JsonStat = z.infer<typeof jsonStatSchema>;
 
 const REMEDY = "Download it again, and keep it as it comes.";
 
@@ -86,7 +112,6 @@ export async function parseJsonStat(
 
 export const eurostatJsonStat: Reader = {
   format: "eurostat-json-stat",
-  provider: "eurostat",
   recognises: ({ head }) =>
     head.trimStart().startsWith("{") && /"class"\s*:\s*"dataset"|"value"\s*:\s*\{\s*"\d+"\s*:/.test(head),
   read: (input, sink) => parseJsonStat(input, eurostatMapper(input, sink), (edition) => sink.edition(edition)),

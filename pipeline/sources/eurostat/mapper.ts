@@ -8,7 +8,7 @@ import { didYouMean } from "../../support/names.ts";
 import { remembered } from "../../support/remembered.ts";
 import { onlyZeros } from "../cells/collector.ts";
 import { balanceSlots } from "../cells/slots.ts";
-import type { Direction, Figures, Input, Series, Sink } from "../reader.ts";
+import type { CellSeries, Direction, Figures, Input, Sink } from "../reader.ts";
 import { codePart, findCode } from "./labels.ts";
 import type { ObservationSeries, OpenTable, SelectSeries, TableHead } from "./table.ts";
 
@@ -47,9 +47,9 @@ function datasetOf({ dataset }: TableHead, fileName: string): string | undefined
 }
 
 class YearlySeries implements ObservationSeries {
-  private readonly series: Series;
+  private readonly series: CellSeries;
 
-  constructor(series: Series) {
+  constructor(series: CellSeries) {
     this.series = series;
   }
 
@@ -65,7 +65,7 @@ class YearlySeries implements ObservationSeries {
   }
 }
 
-function unknownCountry(text: string): Series {
+function unknownCountry(text: string): CellSeries {
   return onlyZeros(() => {
     const hint = didYouMean(
       text,
@@ -98,12 +98,12 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
   function seriesFor(
     geoText = "",
     unitText: string | undefined,
-    open: (geo: string, unit: EnergyUnit) => Series | undefined,
+    open: (geo: string, unit: EnergyUnit) => CellSeries | undefined,
   ): ObservationSeries | undefined {
     const geo = geoOf(geoText);
     if (geo === null) return undefined;
     const unit = unitText === undefined ? input.unit : unitOf(unitText);
-    let series: Series | undefined;
+    let series: CellSeries | undefined;
     if (unit) {
       series = geo === undefined ? unknownCountry(geoText) : open(geo, unit);
       hasEnergy ||= series !== undefined;

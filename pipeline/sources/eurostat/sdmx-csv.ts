@@ -1,7 +1,7 @@
 // Eurostat's SDMX-CSV, an observation a row: 1.0 with codes, labels or both, and 2.0 with a label column after each code.
 
 import { findColumn, findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
-import type { Row } from "../files/text/row.ts";
+import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import type { Input, Reader } from "../reader.ts";
 import { codePart, findCode } from "./labels.ts";
@@ -60,7 +60,7 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
   let table: SelectSeries | undefined;
   let edition = "";
 
-  function select(row: Row): ObservationSeries | undefined {
+  function select(row: TextRow): ObservationSeries | undefined {
     const name = row.text(dataset);
     if (name !== tableName) {
       if (tables.size === MOST_DATASETS) tables.clear();
@@ -76,7 +76,7 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
     return series;
   }
 
-  function use(row: Row, series: ObservationSeries): void {
+  function use(row: TextRow, series: ObservationSeries): void {
     const year = row.plainNumber(time, numbers);
     const period = year >= 1000 && year < 10_000 ? year : periodOf(row.text(time));
     const plain = row.plainNumber(value, numbers);
@@ -110,7 +110,6 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
 
 export const eurostatSdmxCsv: Reader = {
   format: "eurostat-sdmx-csv",
-  provider: "eurostat",
   recognises: (input) => layoutOf(input) !== undefined,
   read: (input, sink) => parseSdmxCsv(input, eurostatMapper(input, sink), (edition) => sink.edition(edition)),
 };

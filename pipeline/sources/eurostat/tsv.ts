@@ -3,7 +3,7 @@
 import { InputError } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
-import type { Row } from "../files/text/row.ts";
+import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import { type Input, locate, type Reader } from "../reader.ts";
 import { findCode } from "./labels.ts";
@@ -46,7 +46,7 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
     return [...lastValues, key.slice(start.length)];
   }
 
-  function select(row: Row): ObservationSeries | undefined {
+  function select(row: TextRow): ObservationSeries | undefined {
     const values =
       keys.length === 1
         ? splitKey(row.text(keys[0]?.column ?? 0))
@@ -64,7 +64,7 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
   };
   const periodColumns = Int32Array.from(periods, ({ column }) => column);
 
-  function use(row: Row, series: ObservationSeries): void {
+  function use(row: TextRow, series: ObservationSeries): void {
     for (let at = 0; at < periods.length; at++)
       figures.amounts[at] = row.plainNumber(periodColumns[at] as number, numbers);
     for (let at = 0; at < periods.length; at++) {
@@ -74,7 +74,7 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
     }
   }
 
-  function useCell(row: Row, series: ObservationSeries, period: number | string, text: string): void {
+  function useCell(row: TextRow, series: ObservationSeries, period: number | string, text: string): void {
     try {
       const { amount, flags } = parseCell(text, numbers);
       series.observe(period, amount, flags);
@@ -97,7 +97,6 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
 
 export const eurostatTsv: Reader = {
   format: "eurostat-tsv",
-  provider: "eurostat",
   recognises: (input) => layoutOf(input) !== undefined,
   read: (input, sink) => parseTsv(input, eurostatMapper(input, sink)),
 };

@@ -74,7 +74,6 @@ function textAmount(text: string, numbers: NumberReader): { amount: Amount; flag
 
 export const eurostatWorkbook: Reader = {
   format: "eurostat-balance-workbook",
-  provider: "eurostat",
   recognises: async (input) => (await sheetsOf(input)).some(findGrid),
 
   async read(input, sink) {

@@ -1,11 +1,11 @@
 // A small CSV as people save it: any usual separator, encoding and decimal mark, title rows, columns in any order.
 
+import Papa from "papaparse";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { locate } from "../reader.ts";
-import { findColumn, findLayout, type Layout } from "./text/layout.ts";
-import { RowSplitter, unclosedQuote } from "./text/splitter.ts";
+import { findColumn, findLayout, type Layout, unclosedQuote } from "./text/layout.ts";
 
 export interface TableShape<C extends string> {
   readonly required: readonly C[];
@@ -107,24 +107,32 @@ function findHeader<C extends string>(
   throw new InputError({ file, cause, remedy: `${hint}Save it as CSV with the columns ${required.join(", ")}.` });
 }
 
-function splitRecords(text: string, file: string, layout: Layout): TextRecord[] {
-  const records: TextRecord[] = [];
-  const splitter = new RowSplitter(layout, 0, {
-    first(row) {
-      const cells = row.cells();
-      const isHeader = layout.header.every((title, at) => cells[at] === title);
-      if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? ""))
-        records.push({ place: `line ${row.line}`, cells });
-      return false;
-    },
-    next() {},
+/** People type `a, "b, c"` and `"A" is wrong`, which papaparse takes only without the blank, or inside quotes. */
+function withStrictQuotes(text: string, delimiter: string): string {
+  const quotedCell = new RegExp(`(?<=^|[${delimiter}]) *"([^"]*(?:""[^"]*)*)"([^${delimiter}\\n]*)`, "gm");
+  return text.replace(quotedCell, (cell, inner: string, rest: string) => {
+    if (rest.trim() === "") return `"${inner}"`;
+    return inner.includes("\n") ? cell : `"${cell.replaceAll('"', '""')}"`;
   });
+}
+
+function splitRecords(text: string, file: string, { delimiter, header, skipLines }: Layout): TextRecord[] {
   // A DOS end-of-file mark is no row.
-  const bytes = Buffer.from(`${text.replaceAll("\x1a", "")}\n`);
-  try {
-    if (splitter.feed(bytes, 0, bytes.length) < bytes.length) throw unclosedQuote();
-  } catch (error) {
-    throw locate(error, { file, place: `line ${splitter.line}` });
+  const body = text
+    .replaceAll("\x1a", "")
+    .split(/\r\n?|\n/)
+    .slice(skipLines)
+    .join("\n");
+  const { data, errors } = Papa.parse<string[]>(withStrictQuotes(body, delimiter), { delimiter, newline: "\n" });
+  const records: TextRecord[] = [];
+  let line = skipLines + 1;
+  for (const [at, raw] of data.entries()) {
+    const place = `line ${line}`;
+    if (errors[0]?.row === at) throw locate(unclosedQuote(), { file, place });
+    line += raw.join().split("\n").length;
+    const cells = raw.map((cell) => cell.replaceAll("\u200b", "").trim());
+    const isHeader = header.every((title, column) => cells[column] === title);
+    if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? "")) records.push({ place, cells });
   }
   // A lone cell that is padded to the table's width may be a row with its numbers missing, so it has to read as a note.
   const isFootnote = ({ cells: [text = "", ...others] }: TextRecord): boolean =>

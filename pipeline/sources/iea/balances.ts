@@ -1,11 +1,11 @@
 // Turns the cells of one IEA file, in any layout, into the balance model.
 
-import type { IeaFlow, IeaProduct } from "../../../schemas/source-codes.ts";
 import { type Amount, CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
 import type { EnergyUnit } from "../../reference/units.ts";
 import { groupBy, once } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
-import type { BalanceKey, Series, Sink } from "../reader.ts";
+import type { BalanceKey, CellSeries, Sink } from "../reader.ts";
+import type { IeaFlow, IeaProduct } from "./codes.ts";
 import { findIeaGeo, findIeaProduct, ieaProducts } from "./codes.ts";
 import { checkWhole, grossHeatUnit, putTotals, settleUnit, YearTotals } from "./totals.ts";
 
@@ -17,7 +17,7 @@ export interface IeaKey {
   readonly unit: EnergyUnit | undefined;
 }
 
-type Put = Series["put"];
+type Put = CellSeries["put"];
 type Cell = Omit<BalanceKey, "unit"> & { readonly unit: EnergyUnit | undefined };
 type Held = { readonly cell: Cell; readonly figures: Parameters<Put>[] };
 
@@ -160,7 +160,7 @@ export class IeaBalances {
   /** Nearly all of the world's cells are a fuel that is not used, so those take no memory. */
   private open(cell: Cell): Put {
     const isFuel = cell.product !== TOTAL && cell.product !== ELECTRICITY && cell.product !== HEAT;
-    const target = once((): Series | undefined => {
+    const target = once((): CellSeries | undefined => {
       const { unit } = cell;
       if (unit && cell.flow !== "GHP") return this.sink.balance({ ...cell, unit });
       const figures: Held["figures"] = [];

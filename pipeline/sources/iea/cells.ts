@@ -4,10 +4,10 @@ import type { Amount } from "../../../schemas/statistics.ts";
 import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
 import type { NumberReader } from "../../support/numbers.ts";
-import type { Row } from "../files/text/row.ts";
+import type { TextRow } from "../files/text/row.ts";
 
 /** `..` is missing (a spreadsheet may turn it into an ellipsis), `x` not applicable and `c` confidential. */
-export function ieaAmount(row: Row, column: number, numbers: NumberReader, qualifier = ""): Amount {
+export function ieaAmount(row: TextRow, column: number, numbers: NumberReader, qualifier = ""): Amount {
   let value = row.plainNumber(column, numbers);
   if (Number.isNaN(value)) {
     const text = row.text(column);

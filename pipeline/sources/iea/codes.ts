@@ -1,12 +1,43 @@
 // The IEA's flows, products and countries, by label, by the codes to 2024 and by those from 2025.
 
-import { ieaCountrySchema, ieaFlowSchema, ieaProductSchema } from "../../../schemas/source-codes.ts";
+import { z } from "zod";
+import { code, codeList, labelList, sourced, yesNo } from "../../../schemas/reference.ts";
 import { EU27 } from "../../../schemas/terms.ts";
 import { findCountry } from "../../reference/countries.ts";
 import { readReference } from "../../reference/table.ts";
 import { once } from "../../support/collections.ts";
 import { foldName } from "../../support/names.ts";
 import { remembered } from "../../support/remembered.ts";
+
+const ieaFlowSchema = sourced.extend({
+  code,
+  code_from_2025: code,
+  labels: labelList,
+  /**
+   * `plant` and `conversion`: inputs are negative and outputs positive. `output`: gross output by fuel.
+   * `positive` and `negative`: the sign that the IEA gives the flow. `pumping`: own use to the IEA, transformation here.
+   */
+  kind: z.enum(["plant", "conversion", "output", "positive", "negative", "pumping"]),
+  flow: code,
+  /** Whether a transformation flow has the same label. */
+  label_shared: yesNo,
+});
+
+export type IeaFlow = z.infer<typeof ieaFlowSchema>;
+
+const ieaProductSchema = sourced.extend({
+  code,
+  codes_from_2025: codeList,
+  labels: labelList,
+  /** `output`: it names the origin of output and is never an input. `memo` and `group` repeat other products. */
+  kind: z.enum(["detailed", "output", "total", "memo", "group"]),
+  product: z.string(),
+});
+
+export type IeaProduct = z.infer<typeof ieaProductSchema>;
+
+/** An empty `geo` marks an aggregate. */
+const ieaCountrySchema = sourced.extend({ geo: z.string(), codes: codeList, labels: labelList });
 
 export const ieaFlows = once(() => readReference("iea-flows.csv", ieaFlowSchema, (row) => row.code));
 export const ieaProducts = once(() => readReference("iea-products.csv", ieaProductSchema, (row) => row.code));

@@ -1,17 +1,17 @@
 // The IEA's layouts with one figure a row: WORLDBIG*.TXT, the OECD.Stat CSV, and the SDMX-CSV of .Stat.
 
-import type { IeaFlow } from "../../../schemas/source-codes.ts";
 import { findEnergyUnit } from "../../reference/units.ts";
 import { entryOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";
 import { findCode } from "../eurostat/labels.ts";
 import { findLayout, headRows, type Layout, numbersIn } from "../files/text/layout.ts";
-import type { Row } from "../files/text/row.ts";
+import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
-import type { Input, Reader, Series, Sink } from "../reader.ts";
+import type { CellSeries, Input, Reader, Sink } from "../reader.ts";
 import { IeaBalances } from "./balances.ts";
 import { findPeriod, ieaAmount, ieaPeriod, ieaUnit, isProvisional } from "./cells.ts";
+import type { IeaFlow } from "./codes.ts";
 import { findIeaFlow } from "./codes.ts";
 
 interface Table {
@@ -107,9 +107,9 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
   const balances = new IeaBalances(sink, input.unit);
   // Rows come country by country, so only one country's series are kept at hand.
   let country = "";
-  let open = new Map<string, Map<IeaFlow, Map<string, Series["put"] | undefined>>>();
+  let open = new Map<string, Map<IeaFlow, Map<string, CellSeries["put"] | undefined>>>();
 
-  function seriesOf(row: Row, flow: IeaFlow): Series["put"] | undefined {
+  function seriesOf(row: TextRow, flow: IeaFlow): CellSeries["put"] | undefined {
     const name = row.text(table.country[0] as number);
     if (name !== country) [country, open] = [name, new Map()];
     const byFlow = entryOf(open, row.text(table.product[0] as number), () => new Map());
@@ -142,7 +142,7 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
 }
 
 /** Without a header, a blank inside a number would pass for the start of a qualifier. */
-function checkTextRow(row: Row, qualifier: string): void {
+function checkTextRow(row: TextRow, qualifier: string): void {
   if (row.length === 6 || (row.length === 7 && !/\d/.test(qualifier))) return;
   throw new InputError({
     cause: "the row is not COUNTRY PRODUCT YEAR FLOW UNIT VALUE, with at most a qualifier",
@@ -153,7 +153,6 @@ function checkTextRow(row: Row, qualifier: string): void {
 function longReader(format: string, findTable: (head: string) => Table | undefined): Reader {
   return {
     format,
-    provider: "iea",
     recognises: (input) => findTable(input.head) !== undefined,
     read: (input, sink) => readTable(input, sink, findTable(input.head) as Table),
   };

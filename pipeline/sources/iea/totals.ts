@@ -2,7 +2,7 @@
 
 import type { PlantType } from "../../../schemas/plants.ts";
 import { inputFlow, makes, PLANTS, plantsMaking } from "../../../schemas/plants.ts";
-import { type Amount, CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
+import { type Amount, CARRIER_PRODUCT, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/codes.ts";
@@ -40,14 +40,13 @@ export class YearTotals {
 }
 
 const PUBLISHED_UNITS = ["ktoe", "TJ"] as const;
-const numberOf = (amount: Amount | undefined): number => (typeof amount === "number" ? amount : 0);
-const outputOf = (outputs: ReadonlyMap<string, Amount>): number => sumOf(outputs.values(), numberOf);
+const outputOf = (outputs: ReadonlyMap<string, Amount>): number => sumOf(outputs.values(), orZero);
 
 /** The unit of rows that name none. `ELOUTPUT` is always in GWh, so the plants' electricity gives it away. */
 export function settleUnit(years: readonly YearTotals[], given: EnergyUnit | undefined): EnergyUnit {
   const fits = (unit: EnergyUnit): number =>
     years.filter(({ electricity, gross }) => {
-      const ratio = (outputOf(electricity) * MWH_PER_UNIT[unit]) / (numberOf(gross.electricityGwh) * MWH_PER_UNIT.GWh);
+      const ratio = (outputOf(electricity) * MWH_PER_UNIT[unit]) / (orZero(gross.electricityGwh) * MWH_PER_UNIT.GWh);
       return Math.abs(ratio - 1) <= sourceCheck("unit_tolerance");
     }).length;
   const [best] = PUBLISHED_UNITS.filter(fits).sort((a, b) => fits(b) - fits(a));
@@ -65,7 +64,7 @@ export function settleUnit(years: readonly YearTotals[], given: EnergyUnit | und
 
 /** Older editions give `HEATOUT` in TJ whatever the file's unit. The plants' heat shows which it is. */
 export function grossHeatUnit({ grossHeat, heat }: YearTotals, unit: EnergyUnit): EnergyUnit {
-  const ratio = numberOf(grossHeat) / outputOf(heat);
+  const ratio = orZero(grossHeat) / outputOf(heat);
   if (!(ratio > 0 && Number.isFinite(ratio))) return unit;
   const ratioInTj = (ratio * MWH_PER_UNIT.TJ) / MWH_PER_UNIT[unit];
   return Math.abs(Math.log(ratioInTj)) < Math.abs(Math.log(ratio)) ? "TJ" : unit;
@@ -93,7 +92,7 @@ export function putTotals(totals: YearTotals, unit: EnergyUnit, flowsInFile: Rea
   put(
     "NRG_E",
     CARRIER_PRODUCT.electricity,
-    typeof ownUse === "number" ? Math.max(0, numberOf(totals.pumping) - ownUse) : ownUse,
+    typeof ownUse === "number" ? Math.max(0, orZero(totals.pumping) - ownUse) : ownUse,
   );
 }
 
@@ -124,7 +123,7 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
     sink.finding({ severity: "warning", geo: totals.geo, year: totals.year, check: "inputs_against_total", message });
   }
 
-  const gross = (numberOf(totals.gross.electricityGwh) * MWH_PER_UNIT.GWh) / MWH_PER_UNIT[unit];
+  const gross = (orZero(totals.gross.electricityGwh) * MWH_PER_UNIT.GWh) / MWH_PER_UNIT[unit];
   const outputGap = gross - outputOf(totals.electricity);
   const [first] = inFile.filter((plant) => makes(plant, "electricity"));
   // Chemical heat and the like make a little electricity outside the plant rows, hence the wider tolerance.

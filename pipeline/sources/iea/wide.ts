@@ -1,6 +1,5 @@
 // The IEA's Beyond 20/20 CSV: a row for each country, flow and product, a column for each year, and usually no unit.
 
-import type { IeaFlow } from "../../../schemas/source-codes.ts";
 import type { Amount } from "../../../schemas/statistics.ts";
 import { InputError } from "../../support/errors.ts";
 import { findColumn, findLayout, headRows, type Layout, numbersIn } from "../files/text/layout.ts";
@@ -8,6 +7,7 @@ import { scanRows } from "../files/text/rows.ts";
 import type { Reader } from "../reader.ts";
 import { IeaBalances, type IeaKey } from "./balances.ts";
 import { findPeriod, ieaAmount, ieaUnit } from "./cells.ts";
+import type { IeaFlow } from "./codes.ts";
 import { findIeaFlow, findIeaFlowBySharedLabel } from "./codes.ts";
 
 const DIMENSIONS = ["COUNTRY", "FLOW", "PRODUCT"];
@@ -26,7 +26,6 @@ function wideLayout(head: string): Layout | undefined {
 
 export const ieaWide: Reader = {
   format: "iea-beyond-2020",
-  provider: "iea",
   recognises: (input) => wideLayout(input.head) !== undefined,
 
   async read(input, sink) {

@@ -1,6 +1,6 @@
 // The names in a plain table. People type them, so one that is not known is an error and never a row left out.
 
-import { unusedFlowsSchema } from "../../../schemas/source-codes.ts";
+import { code, codeList, sourced } from "../../../schemas/reference.ts";
 import { EU27 } from "../../../schemas/terms.ts";
 import { flows, products } from "../../reference/codes.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
@@ -20,6 +20,9 @@ function unknown(what: string, text: string, candidates: Iterable<string>, remed
 }
 
 const flowsByName = once(() => groupBy(flows(), ({ name }) => foldName(name)));
+/** Flows of Eurostat's balance that a plain table may hold although no build reads them. */
+const unusedFlowsSchema = sourced.extend({ group: code, flows: codeList });
+
 const unusedFlows = once(
   () => new Set(readReference("unused-flows.csv", unusedFlowsSchema).flatMap((row) => row.flows)),
 );

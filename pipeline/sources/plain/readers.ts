@@ -64,7 +64,6 @@ function checkPooled(file: string, pooled: readonly BalanceRow[], rows: readonly
 
 export const plainBalances: Reader = {
   format: "plain-balances",
-  provider: "plain",
   recognises: (input) => isPlainTable(input, "product"),
 
   async read(input, sink) {
@@ -90,7 +89,6 @@ export const plainBalances: Reader = {
 
 export const plainTrade: Reader = {
   format: "plain-trade",
-  provider: "plain",
   recognises: (input) => isPlainTable(input, "partner"),
 
   read(input, sink) {

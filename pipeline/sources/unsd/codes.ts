@@ -1,14 +1,50 @@
 // The codes of the UN Statistics Division's Energy Statistics Database that a build reads.
 
-import {
-  unsdAreaSchema,
-  unsdCommoditySchema,
-  unsdGenerationSchema,
-  unsdOutputFuelSchema,
-  unsdTransactionSchema,
-} from "../../../schemas/source-codes.ts";
+import { z } from "zod";
+import { code, codeList, numberCell, optionalNumberCell, sourced, yesNo } from "../../../schemas/reference.ts";
 import { readReference } from "../../reference/table.ts";
 import { once } from "../../support/collections.ts";
+
+const unsdCommoditySchema = sourced.extend({
+  commodity: code,
+  name: code,
+  role: z.enum(["fuel", "carrier", "output_by_fuel", "unused"]),
+  /** Several products share the amount equally. */
+  products: codeList,
+  /** The commodity whose figures include this one's. */
+  part_of: z.string(),
+  net_per_reported: numberCell,
+});
+
+export type UnsdCommodity = z.infer<typeof unsdCommoditySchema>;
+
+/** A transaction with an empty `flow` has a rule of its own in the reader. */
+const unsdTransactionSchema = sourced.extend({ transaction: code, name: code, flow: z.string() });
+
+/** What follows 015 (main activity) or 016 (autoproducers) in a transaction of electricity or heat. */
+const unsdGenerationSchema = sourced.extend({
+  code,
+  name: code,
+  product: z.string(),
+  part_of: z.string(),
+  /** Whether a last letter E, C or H tells electricity, CHP and heat plants apart. */
+  by_plant: yesNo,
+  /** Output over input. Empty where no input is derived from the output. */
+  electricity_efficiency: optionalNumberCell,
+  heat_efficiency: optionalNumberCell,
+});
+
+export type UnsdGeneration = z.infer<typeof unsdGenerationSchema>;
+
+const unsdOutputFuelSchema = sourced.extend({
+  transaction: code,
+  name: code,
+  product: code,
+  part_of: z.string(),
+});
+
+/** An empty `geo` marks an area that is left out. */
+const unsdAreaSchema = sourced.extend({ area: code, name: code, geo: z.string() });
 
 export const unsdCommodities = once(() =>
   readReference("unsd-commodities.csv", unsdCommoditySchema, (row) => row.commodity),

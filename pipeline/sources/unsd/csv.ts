@@ -1,6 +1,5 @@
 // The UN Statistics Division's Energy Statistics, as the CSV of its SDMX service.
 
-import type { UnsdCommodity } from "../../../schemas/source-codes.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { entryOf, groupBy, indexBy, once } from "../../support/collections.ts";
@@ -9,11 +8,12 @@ import { yearRanges } from "../../support/format.ts";
 import type { NumberReader } from "../../support/numbers.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { findColumn, findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
-import type { Row } from "../files/text/row.ts";
+import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import { locate, type Reader, type Sink } from "../reader.ts";
 import { withhold } from "../withhold.ts";
 import { balanceOf } from "./balance.ts";
+import type { UnsdCommodity } from "./codes.ts";
 import { unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
 import { AreaYear, type Figure } from "./figures.ts";
 import { COMMODITY } from "./output.ts";
@@ -39,7 +39,7 @@ const unsdLayout = (head: string): Layout | undefined =>
   findLayout(head, (cells) => NEEDED.every((name) => findColumn(cells, name) >= 0));
 
 /** Without the label that the service may add after a colon, or the `.0` of a program that took it for a number. */
-const codeIn = (row: Row, column: number): string =>
+const codeIn = (row: TextRow, column: number): string =>
   row
     .text(column)
     .replace(/:.*|\.0$/s, "")
@@ -59,9 +59,8 @@ interface Unusable {
   readonly what: string;
 }
 
-export const unsd: Reader = {
+export const unsdCsv: Reader = {
   format: "unsd-csv",
-  provider: "unsd",
   recognises: (input) => unsdLayout(input.head) !== undefined,
 
   async read(input, sink) {
@@ -141,7 +140,7 @@ function geoOf(area: string, sink: Sink): string | undefined {
 }
 
 /** TJ is the value times the conversion factor. `UNIT_MULT` only says that tonnes are thousands, as the factor expects. */
-function figureIn(row: Row, at: Columns, numbers: NumberReader, selection: Selection): Figure | undefined {
+function figureIn(row: TextRow, at: Columns, numbers: NumberReader, selection: Selection): Figure | undefined {
   const status = codeIn(row, at.OBS_STATUS);
   const provisional = status === "E" || status === "P";
   if (/^(|nan)$/i.test(row.text(at.OBS_VALUE))) {

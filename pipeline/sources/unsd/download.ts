@@ -1,14 +1,14 @@
 // The UN's Energy Statistics come in one request: their rows name no edition, so pieces could not be told to match.
 
 import { ask } from "../download/ask.ts";
-import type { Downloader } from "../download/downloader.ts";
+import type { Downloader } from "../download/context.ts";
 
 const BASE = "https://data.un.org/legacy/ws/rest";
 const DATAFLOW = "DF_UNDATA_ENERGY";
 /** Annual; every area, commodity and transaction. */
 const PATH = `/data/UNSD,${DATAFLOW}/A...`;
 
-export const unsd: Downloader = {
+export const downloader: Downloader = {
   title: "UNSD",
   base: BASE,
   // The service may work for minutes before it sends the first byte.

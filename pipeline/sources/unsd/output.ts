@@ -2,10 +2,10 @@
 
 import type { PlantType } from "../../../schemas/plants.ts";
 import { inputFlow, outputFlow, PLANTS } from "../../../schemas/plants.ts";
-import type { UnsdGeneration } from "../../../schemas/source-codes.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
+import type { UnsdGeneration } from "./codes.ts";
 import { UNSD_PRODUCERS, unsdGeneration, unsdOutputFuels } from "./codes.ts";
 import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
 

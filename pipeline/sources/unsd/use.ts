@@ -1,7 +1,7 @@
 // What each commodity is used for: plant inputs, trade, own use and end use.
 
-import type { UnsdCommodity } from "../../../schemas/source-codes.ts";
 import { groupBy, once, sumOf } from "../../support/collections.ts";
+import type { UnsdCommodity } from "./codes.ts";
 import { unsdCommodities, unsdTransactions } from "./codes.ts";
 import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
 

@@ -1,6 +1,7 @@
 // Finds the table in a text: its separator, and its header below any title rows.
 
 import Papa from "papaparse";
+import { InputError } from "../../../support/errors.ts";
 import { foldName } from "../../../support/names.ts";
 import { NumberReader } from "../../../support/numbers.ts";
 
@@ -65,4 +66,9 @@ export function numbersIn(head: string, layout: Layout, columns: readonly number
     }
   }
   return new NumberReader(samples(), { pointByDefault: layout.delimiter !== ";" });
+}
+
+export function unclosedQuote(): InputError {
+  const remedy = "Close or remove the quote. If the file is cut off, download it again.";
+  return new InputError({ cause: "a double quote opens a cell and is not closed", remedy });
 }

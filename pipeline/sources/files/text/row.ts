@@ -4,7 +4,7 @@ import type { NumberReader } from "../../../support/numbers.ts";
 import { decodeText } from "../../../support/text-file.ts";
 
 /** Valid only during the call that it is passed to. Cells are trimmed; a column past the end, or -1, is empty. */
-export interface Row {
+export interface TextRow {
   /** Where the row starts, from 1. */
   readonly line: number;
   readonly length: number;
@@ -28,7 +28,7 @@ const LONGEST_CACHED = 200;
 const REMEMBERED_COLUMNS = 30;
 const NEEDS_DECODING = /[^ !#-~]/;
 
-export class ByteRow implements Row {
+export class ByteRow implements TextRow {
   line = 0;
   length = 0;
   bytes: Buffer = Buffer.alloc(0);

@@ -4,9 +4,10 @@ import { InputError } from "../../../support/errors.ts";
 import { type Figures, type Input, locate } from "../../reader.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import type { Layout } from "./layout.ts";
-import type { Row } from "./row.ts";
+import { unclosedQuote } from "./layout.ts";
+import type { TextRow } from "./row.ts";
 import type { YearAndValue } from "./run.ts";
-import { RowSplitter, unclosedQuote } from "./splitter.ts";
+import { RowSplitter } from "./splitter.ts";
 
 export interface RowVisitor<T> {
   /** How many leading cells `select` looks at. While they stay the same it may not be asked again. 0: ask on every row. */
@@ -14,8 +15,8 @@ export interface RowVisitor<T> {
   /** A selected row with fewer cells is refused. By default the header's width. */
   readonly leastCells?: number;
   /** What the row belongs to, or undefined to skip it, as for an unused flow or a footnote. */
-  select(row: Row): T | undefined;
-  use(row: Row, selected: T): void;
+  select(row: TextRow): T | undefined;
+  use(row: TextRow, selected: T): void;
   /** A quick way for plain rows. Says how many it took; the first that it leaves goes to `use`. Never throws. */
   readonly bulk?: YearAndValue & { take(figures: Figures, count: number, selected: T): number };
   /** Whether a last row with all its cells but no line end shows that it was cut. `text` is the row as it stands. */
@@ -34,7 +35,7 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
   let previousStart = "";
   let shortestUsed = Math.max(width, leastCells);
 
-  function use(row: Row): void {
+  function use(row: TextRow): void {
     if (row.length !== width) {
       checkWidth(row, leastCells, width);
       shortestUsed = Math.min(shortestUsed, row.length);
@@ -42,7 +43,7 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
     visitor.use(row, selected as T);
   }
 
-  function first(row: Row): boolean | undefined {
+  function first(row: TextRow): boolean | undefined {
     const start = row.text(0);
     if (start === "" && row.cells().every((cell) => cell === "")) return undefined;
     if (openEnd !== undefined) {
@@ -107,7 +108,7 @@ function checkLength(row: Buffer, splitter: RowSplitter): void {
   throw locate(overLimit(cause, remedy), { place: `line ${splitter.line}` });
 }
 
-function checkWidth(row: Row, leastCells: number, width: number): void {
+function checkWidth(row: TextRow, leastCells: number, width: number): void {
   let length = row.length;
   while (length > width && row.isEmpty(length - 1)) length--;
   if (row.length >= leastCells && (width === 0 || length <= width)) return;
@@ -120,7 +121,7 @@ function checkWidth(row: Row, leastCells: number, width: number): void {
 }
 
 /** Files that were joined repeat their header. Under another header the columns would be misread. */
-function isRepeatedHeader(row: Row, { header }: Layout): boolean {
+function isRepeatedHeader(row: TextRow, { header }: Layout): boolean {
   const cells = row.cells();
   if (header.every((name, column) => cells[column] === name) && row.isEmpty(header.length)) return true;
   const names = header.filter((name) => /^\D/.test(name));

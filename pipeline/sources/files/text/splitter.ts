@@ -1,9 +1,9 @@
 // Splits bytes into rows and cells. Statistics come sorted, so a row's leading cells (its key) are compared with the
 // row before, and are split only from where they differ. Rows with the very same key go to the loops of run.ts.
 
-import { InputError } from "../../../support/errors.ts";
 import type { Figures } from "../../reader.ts";
 import type { Layout } from "./layout.ts";
+import { unclosedQuote } from "./layout.ts";
 import { ByteRow } from "./row.ts";
 import { afterLineEnd, type Gaps, Run, sharedBytes, type YearAndValue } from "./run.ts";
 
@@ -170,9 +170,4 @@ export class RowSplitter {
     }
     return UNFINISHED;
   }
-}
-
-export function unclosedQuote(): InputError {
-  const remedy = "Close or remove the quote. If the file is cut off, download it again.";
-  return new InputError({ cause: "a double quote opens a cell and is not closed", remedy });
 }

@@ -49,7 +49,7 @@ function sheetInput(workbook: Input, sheet: Sheet): Input {
 }
 
 /** `readers` are one provider's. Each sheet goes to the first that knows it; other sheets, such as notes, are left alone. */
-export function inWorkbook(format: string, readers: readonly [Reader, ...Reader[]]): Reader {
+export function inWorkbook(format: string, readers: readonly Reader[]): Reader {
   async function tablesOf(input: Input): Promise<[Reader, Input][]> {
     const tables: [Reader, Input][] = [];
     for (const sheet of await sheetsOf(input)) {
@@ -62,7 +62,7 @@ export function inWorkbook(format: string, readers: readonly [Reader, ...Reader[
   }
   return {
     format,
-    provider: readers[0].provider,
+
     recognises: async (input) => (await tablesOf(input)).length > 0,
     async read(input, sink) {
       for (const [reader, table] of await tablesOf(input)) await reader.read(table, sink);

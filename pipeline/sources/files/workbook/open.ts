@@ -1,4 +1,4 @@
-// A workbook's values, for every reader that looks at it.
+// The one way into a workbook: for statistics, for the JRC's tables and for a town's inventory.
 
 import { indexBy, sumOf } from "../../../support/collections.ts";
 import type { Input } from "../../reader.ts";
@@ -7,28 +7,32 @@ import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import { UnpackedSize, zipEntries } from "../packed.ts";
 import type { Sheet } from "./sheet.ts";
 import { xlsbSheets } from "./xlsb.ts";
-import { xlsxSheets } from "./xlsx.ts";
 
 const opened = new WeakMap<Input, Promise<Sheet[]>>();
 
 /** None for a text. The workbook is parsed once, however many readers ask. */
 export function sheetsOf(input: Input): Promise<Sheet[]> {
-  const sheets = opened.get(input) ?? (input.kind === "workbook" ? parse(input) : Promise.resolve([]));
+  const sheets =
+    opened.get(input) ?? (input.kind === "workbook" ? input.bytes().then(readSheets) : Promise.resolve([]));
   opened.set(input, sheets);
   return sheets;
 }
 
-async function parse(input: Input): Promise<Sheet[]> {
-  const bytes = await input.bytes();
-  const entries = (await zipEntries(bytes)).filter(({ name }) => /\.(xml|bin|rels)$/i.test(name));
+export async function readSheets(
+  bytes: Buffer,
+  { mostBytes = LIMITS.wholeFileBytes, withFormats = false } = {},
+): Promise<Sheet[]> {
+  // Excel's older format is no zip.
+  if (bytes.toString("latin1", 0, 2) !== "PK") return (await import("./xlsx.ts")).sheetJsSheets(bytes, withFormats);
+  const entries = (await zipEntries(bytes)).filter(({ name }) => /\.(xml|bin|rels|iwa)$/i.test(name));
   // Values take several times the memory of the parts that hold them.
-  if (sumOf(entries, (entry) => entry.unpackedBytes) > LIMITS.wholeFileBytes) {
-    const cause = `the workbook's sheets unpack to more than the limit of ${megabytes(LIMITS.wholeFileBytes)}`;
-    throw overLimit(cause, "Save or download the data as CSV, which may be of any size.");
+  if (sumOf(entries, (entry) => entry.unpackedBytes) > mostBytes) {
+    const cause = `the workbook's sheets unpack to more than the limit of ${megabytes(mostBytes)}`;
+    throw overLimit(cause, "Check that this is the right file. Statistics may be of any size as CSV.");
   }
   const size = new UnpackedSize(() => bytes.length);
   const byName = indexBy(entries, (entry) => entry.name.toLowerCase());
-  if (byName.has("xl/workbook.bin")) {
+  if (byName.has("xl/workbook.bin") && !withFormats) {
     return xlsbSheets(async (path) => {
       const entry = byName.get(path.toLowerCase());
       return entry && collect(entry.chunks(size));
@@ -36,5 +40,6 @@ async function parse(input: Input): Promise<Sheet[]> {
   }
   const parts: [string, Buffer][] = [];
   for (const entry of entries) parts.push([entry.name, await collect(entry.chunks(size))]);
-  return xlsxSheets(Object.fromEntries(parts));
+  const [{ zipSync }, { sheetJsSheets }] = await Promise.all([import("fflate"), import("./xlsx.ts")]);
+  return sheetJsSheets(zipSync(Object.fromEntries(parts), { level: 0 }), withFormats);
 }

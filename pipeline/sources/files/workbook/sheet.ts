@@ -1,3 +1,4 @@
+import type { CellObject, Range } from "@e965/xlsx";
 import { InputError } from "../../../support/errors.ts";
 
 /** Text is trimmed; an empty cell is undefined. */
@@ -8,12 +9,15 @@ export interface SheetRow {
   readonly number: number;
   /** All, or the first `count`. Each call may parse them anew. */
   cells(count?: number): readonly Cell[];
+  /** With their formats and formulas, if the workbook was read `withFormats`. */
+  readonly formatted?: readonly CellObject[];
 }
 
 export interface Sheet {
   readonly name: string;
   /** Empty rows may be left out. */
   readonly rows: readonly SheetRow[];
+  readonly merges?: readonly Range[];
 }
 
 /** Excel's own limits. */
@@ -25,7 +29,7 @@ export function textOf(cell: Cell): string {
 }
 
 /** `2019!H12`. `column` counts from 0. */
-export function cellPlace(sheet: Sheet, row: Pick<SheetRow, "number">, column: number): string {
+export function cellPlace(sheet: Pick<Sheet, "name">, row: Pick<SheetRow, "number">, column: number): string {
   let letters = "";
   for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
     letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
@@ -35,7 +39,7 @@ export function cellPlace(sheet: Sheet, row: Pick<SheetRow, "number">, column: n
 
 export function damagedWorkbook(detail: string): InputError {
   return new InputError({
-    cause: `the workbook is damaged (${detail})`,
-    remedy: "Download it again, or open it and save it as xlsx.",
+    cause: `the workbook is damaged or locked (${detail})`,
+    remedy: "Download it again, or open it and save it as xlsx with no password.",
   });
 }

@@ -1,8 +1,8 @@
-import type { CellObject } from "@e965/xlsx";
+import { type CellObject, read, utils } from "@e965/xlsx";
 import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS, type Sheet, type SheetRow } from "./sheet.ts";
 
 function cellValue(cell: CellObject | undefined): Cell {
-  if (cell?.t === "e") return "#ERROR";
+  if (cell?.t === "e") return utils.format_cell(cell) || "#ERROR";
   if (cell?.t === "b") return cell.v ? "TRUE" : "FALSE";
   // A formula that was never calculated is no empty cell.
   if (cell?.v === undefined) return cell?.f ? `=${cell.f}` : undefined;
@@ -15,23 +15,28 @@ function rowsOf(data: readonly (readonly CellObject[])[]): SheetRow[] {
   return Object.entries(data).map(([index, row]) => {
     if (row.length > MOST_COLUMNS) throw damagedWorkbook("a cell lies outside the sheet");
     const cells = row.map(cellValue);
-    return { number: Number(index) + 1, cells: (count?: number) => cells.slice(0, count) };
+    return { number: Number(index) + 1, cells: (count?: number) => cells.slice(0, count), formatted: row };
   });
 }
 
-/** SheetJS would unpack a zip without limits, so it gets the parts as they were unpacked and checked here. */
-export async function xlsxSheets(parts: Readonly<Record<string, Uint8Array>>): Promise<Sheet[]> {
-  const [{ read }, { zipSync }] = await Promise.all([import("@e965/xlsx"), import("fflate")]);
+/** The only call of SheetJS's reader. A zip must have been checked, since SheetJS would unpack it without limits. */
+export function sheetJsSheets(bytes: Uint8Array, withFormats: boolean): Sheet[] {
   let book: ReturnType<typeof read>;
   try {
-    const options = { dense: true, cellText: false, cellHTML: false, sheetStubs: true };
-    book = read(Buffer.from(zipSync(parts, { level: 0 })), options);
+    book = read(Buffer.from(bytes), {
+      dense: true,
+      cellNF: withFormats,
+      cellText: withFormats,
+      cellHTML: false,
+      sheetStubs: true,
+    });
   } catch (error) {
     throw damagedWorkbook(error instanceof Error ? error.message : String(error));
   }
   return book.SheetNames.map((name) => {
-    const sheet = book.Sheets[name];
+    // SheetJS passes over a sheet that it cannot parse, whose rows would be lost without a word.
+    const sheet = Object.hasOwn(book.Sheets, name) ? book.Sheets[name] : undefined;
     if (!sheet) throw damagedWorkbook(`the sheet "${name}" cannot be read`);
-    return { name, rows: rowsOf(sheet["!data"] ?? []) };
+    return { name, rows: rowsOf(sheet["!data"] ?? []), merges: sheet["!merges"] };
   });
 }

@@ -1,0 +1,56 @@
+import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
+import type { Balance } from "../../../schemas/statistics.ts";
+import { TOTAL } from "../../../schemas/statistics.ts";
+import { compareText, groupBy } from "../../support/collections.ts";
+import type { Provider } from "../provider.ts";
+import { eurostatBrowserXlsx } from "./browser-xlsx.ts";
+import { eurostatJsonStat } from "./json-stat.ts";
+import { eurostatSdmxCsv } from "./sdmx-csv.ts";
+import { eurostatTsv } from "./tsv.ts";
+import { eurostatWorkbook } from "./workbook.ts";
+
+/** Outside the EU, EFTA and the candidate countries. */
+const RESTRICTED_GEOS = ["UK", "XK"];
+
+/** Fewer do not show that a table gives totals as a rule. */
+const LEAST_FLOWS_WITH_TOTALS = 3;
+
+/**
+ * A file that is cut at the end of a line looks whole. But Eurostat sorts by flow and gives each plant type a total,
+ * so a cut among the inputs leaves a last flow that has fuels and, unlike those before it, no total.
+ */
+function cutAmongInputs(balances: readonly Balance[], absent: ReadonlySet<string>): string | undefined {
+  const present = PLANTS.map(inputFlow)
+    .filter((flow) => !absent.has(flow))
+    .sort(compareText);
+  const last = present.pop();
+  if (last === undefined || present.length < LEAST_FLOWS_WITH_TOTALS) return undefined;
+  for (const [geo, years] of groupBy(balances, (balance) => balance.geo)) {
+    const hasTotal = (flow: string): boolean => years.some((year) => year.amount(flow, TOTAL) !== "missing");
+    if (hasTotal(last) || !present.every(hasTotal) || years.every((year) => year.products(last).length === 0)) continue;
+    return `${last} of ${geo} has no ${TOTAL}, unlike its other plant inputs, so the file seems to be cut off`;
+  }
+  return undefined;
+}
+
+export const eurostat: Provider = {
+  id: "eurostat",
+  title: "Eurostat energy statistics",
+  readers: [eurostatTsv, eurostatSdmxCsv, eurostatJsonStat, eurostatWorkbook, eurostatBrowserXlsx],
+  downloader: async () => (await import("./download.ts")).downloader,
+  republish: true,
+  credit:
+    "Energy statistics: Eurostat, (c) European Union, reused under Decision 2011/833/EU. Eurostat is not responsible for these results.",
+  licence: {
+    name: "EC-Reuse",
+    title: "Eurostat's data: Commission Decision 2011/833/EU",
+    path: "https://eur-lex.europa.eu/eli/dec/2011/833/oj",
+  },
+  reuseLimits(geos) {
+    const restricted = RESTRICTED_GEOS.filter((geo) => geos.has(geo)).join(" and ");
+    const limit = `Eurostat does not allow commercial reuse of its data on countries outside the EU, EFTA and the candidates (here ${restricted}). Whether that extends to results computed from them is not decided here.`;
+    return restricted ? [limit] : [];
+  },
+  advice: (flows) => `From Eurostat's nrg_bal_c, select every product with ${TOTAL}, and the flows ${flows}.`,
+  downloadFault: cutAmongInputs,
+};

@@ -1,0 +1,34 @@
+import type { Descriptor } from "../../schemas/datapackage.ts";
+import type { Balance } from "../../schemas/statistics.ts";
+import type { Downloader } from "./download/context.ts";
+import type { Reader } from "./reader.ts";
+
+/** All that the rest of the pipeline knows about one provider of statistics. */
+export interface Provider {
+  /** As datapackage.json, raw/sources.json and `--source` name it. */
+  readonly id: string;
+  readonly title: string;
+  readonly readers: readonly Reader[];
+  /** Whether the readers also take their table as a sheet of a workbook. */
+  readonly inWorkbooks?: boolean;
+  /** Loaded only for a download. */
+  readonly downloader?: () => Promise<Downloader>;
+
+  /** Whether its files may be attached to a release, unless the maintainer says otherwise. */
+  readonly republish: boolean;
+  readonly credit: string;
+  readonly licence: Descriptor["licenses"][number];
+  /** The limits on reuse, given the countries whose balance it gave. */
+  reuseLimits?(geos: ReadonlySet<string>): string[];
+  /** What a release of its data must say. `source` is the source's id. */
+  releaseWarning?(source: string): string;
+
+  /** Its own codes for one of Eurostat's flows. By default the same code. */
+  flowCodes?(flow: string): string[];
+  /** What to download. `flows` lists those that a build needs. */
+  advice(flows: string): string;
+  /** Whether its reader withholds the years in which it cannot place the fuel. Those then do not count against a download. */
+  readonly withholdsUnplacedFuel?: boolean;
+  /** A fault of the whole download that only this provider's files can show. */
+  downloadFault?(balances: readonly Balance[], absentFlows: ReadonlySet<string>): string | undefined;
+}
