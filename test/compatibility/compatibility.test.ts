@@ -1,0 +1,99 @@
+// Programs written against f4b8f7b keep working, and the files that it stored open whole. See README.md beside this.
+
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { parse } from "jsonc-parser";
+import pLimit from "p-limit";
+import { beforeAll, expect, test } from "vitest";
+import { copyOfCheckout } from "../helpers/checkout.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { play } from "./play.ts";
+import { tablesIn } from "./read-files.ts";
+import { lacking } from "./superset.ts";
+import { openWorkplace, RECORDED, readJson, STORED } from "./workplace.ts";
+
+const RELEASES = ["outputs/releases/1.0.0", "outputs/releases/1.1.0"];
+const DATASETS = [...RELEASES, "outputs/build"];
+const recorded = readJson(RECORDED, "results.json");
+
+const READ_BACK = `import { openDataset } from "grid-factors";
+const [folder, ...names] = process.argv.slice(1);
+const { descriptor, rows } = openDataset(folder);
+console.log(JSON.stringify({ descriptor, tables: Object.fromEntries(names.map((name) => [name, rows(name)])) }));`;
+
+/** The stored values that each schema describes. */
+function storedValues() {
+  const json = (...files: string[]) => files.map((file) => parse(readFileSync(join(STORED, file), "utf8")));
+  const within = (folder: string) => readdirSync(join(STORED, folder)).map((name) => join(folder, name));
+  const each = (folders: string[], name: string) => json(...folders.map((folder) => join(folder, name)));
+  const tables = DATASETS.map((folder) => tablesIn(join(STORED, folder)));
+  const descriptors = each(DATASETS, "datapackage.json");
+  return {
+    ...Object.fromEntries(Object.keys(tables[0]).map((name) => [`${name}-row`, tables.flatMap((all) => all[name])])),
+    "corrections-row": descriptors.flatMap(({ grid_factors }) => grid_factors.corrections),
+    datapackage: descriptors,
+    release: each(RELEASES, "datapackage.json"),
+    diff: each(RELEASES, "changes.json"),
+    factors: each(RELEASES, "factors.json"),
+    snapshot: each([...within("raw/snapshots"), "unsd-snapshot"], "manifest.json"),
+    gates: json("raw/gates.json", "lenient-gates.json"),
+    // The template has null for a field that is not filled in. The command takes that, but the schema never did.
+    inventory: json(...within("towns").filter((name) => name.endsWith(".json"))).map((town) =>
+      JSON.parse(JSON.stringify(town, (_, value) => value ?? undefined)),
+    ),
+    "inventory-result": json("result.json"),
+    recipe: json("recipe.json"),
+    sources: json("raw/sources.json"),
+    update: json("outputs/update/outcome.json"),
+  };
+}
+
+describeWithProgram("git")("today's compiled package", () => {
+  let checkout: string;
+  const inTurn = pLimit(2);
+
+  beforeAll(async () => {
+    checkout = copyOfCheckout();
+    symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
+    await promisify(execFile)("npm", ["run", "-s", "compile"], { cwd: checkout });
+  });
+
+  test.concurrent.each(Object.keys(recorded))("answers as f4b8f7b did: %s", async (chapter) => {
+    const { results, errors } = await inTurn(async () => play(chapter, await openWorkplace(checkout, scratch())));
+    const faults = Object.entries(recorded[chapter]).flatMap(([step, then]) => {
+      const lines = lacking(then, results[step]);
+      return lines.length > 0 ? [{ step, lacking: lines.slice(0, 10), stderr: errors[step] }] : [];
+    });
+    expect(faults).toEqual([]);
+    expect(Object.keys(results), "record a new step with scripts/record.ts").toEqual(Object.keys(recorded[chapter]));
+  });
+
+  test.for(DATASETS)("reads back every row and column of %s", async (name, { onTestFinished }) => {
+    const place = await openWorkplace(checkout, scratch());
+    onTestFinished(place.close);
+    place.restore(name);
+    const stored = { descriptor: readJson(STORED, name, "datapackage.json"), tables: tablesIn(join(STORED, name)) };
+    const program = ["--input-type=module", "--eval", READ_BACK, name, ...Object.keys(stored.tables)];
+    expect(JSON.parse(await place.succeed(process.execPath, ...program))).toMatchObject(stored);
+  });
+
+  test("has every JSON Schema, and the stored files are valid under them", async ({ onTestFinished }) => {
+    const place = await openWorkplace(checkout, scratch());
+    onTestFinished(place.close);
+    const values = storedValues();
+    for (const file of readJson(RECORDED, "offered.json").schemas) {
+      const schema = createRequire(place.path("program.js"))(`grid-factors/schemas/${file}`);
+      const isValid = addFormats(new Ajv2020({ allowUnionTypes: true })).compile(schema);
+      const stored = values[file.replace(".schema.json", "")];
+      expect(stored, file).not.toHaveLength(0);
+      expect(stored.flatMap((value) => (isValid(value) ? [] : isValid.errors)).slice(0, 5), file).toEqual([]);
+    }
+  });
+});
