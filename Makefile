@@ -45,7 +45,7 @@ bench: $(INSTALLED)
 	@npx tsx test/bench/main.ts
 
 schemas: $(INSTALLED)
-	@npx tsx schemas/generate.ts
+	@npx tsx scripts/json-schemas.ts
 
 $(INSTALLED): package-lock.json
 	@npm ci --no-audit --no-fund >&2

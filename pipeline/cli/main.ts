@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+
 // Commands only declare their options here. Each loads its work when it runs, so that `--help` is quick.
 
 import { Command, CommanderError } from "commander";
@@ -6,9 +7,8 @@ import { explainFileFault, FactorsError } from "../support/errors.ts";
 import { codeVersion } from "../support/paths.ts";
 import { addBuild } from "./commands/build.ts";
 import { addDiff } from "./commands/diff.ts";
-import { addExplain } from "./commands/explain.ts";
 import { addFetch } from "./commands/fetch.ts";
-import { addGet } from "./commands/get.ts";
+import { addExplain, addGet } from "./commands/get.ts";
 import { addGithub } from "./commands/github.ts";
 import { addInventory } from "./commands/inventory.ts";
 import { addRelease } from "./commands/release.ts";
@@ -39,20 +39,9 @@ const program = new Command("factors")
   .addHelpText("after", "\nExample:\n  factors get Germany 2019")
   .exitOverride();
 
-const commands = [
-  addGet,
-  addExplain,
-  addInventory,
-  addBuild,
-  addFetch,
-  addVerify,
-  addDiff,
-  addRelease,
-  addUpdate,
-  addGithub,
-  addSite,
-];
-for (const add of commands) add(program);
+const forUsers = [addGet, addExplain, addInventory];
+const forMaintainers = [addBuild, addFetch, addVerify, addDiff, addRelease, addUpdate, addGithub, addSite];
+for (const add of [...forUsers, ...forMaintainers]) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,8 @@
 // Results go to standard output; progress and errors to standard error.
 
+export const DATASET_HELP =
+  "a build folder, a release folder or a version (default: the real build, else newest release)";
+
 /** Text from input files must not steer the terminal. */
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");

@@ -5,19 +5,19 @@ import { type DataName, dataName, type SiteFactor, type SiteIndex } from "../../
 import { BASES, CARRIERS } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";
 import { changesData, changesOf } from "./changes-data.ts";
+import type { SiteAssets } from "./compile/assets.ts";
 import { aboutData } from "./description.ts";
 import { countryData, factorsOf, seriesKey, termsData, viewData } from "./factor-data.ts";
-import { mapData } from "./map-shapes.ts";
 
 type File = [name: string, data: unknown];
 
 /** Lets the compiler check that each name gets the data that the page expects under it. */
 const file = <T>(name: DataName<T>, data: NoInfer<T>): File => [name, data];
 
-export function* dataFiles(dataset: Dataset, index: SiteIndex): Generator<File> {
+export function* dataFiles(dataset: Dataset, index: SiteIndex, { maps }: SiteAssets): Generator<File> {
   yield file(dataName.index, index);
   yield file(dataName.about, aboutData(dataset));
-  for (const frame of index.frames) yield file(dataName.map(frame), mapData(frame));
+  for (const frame of index.frames) yield file(dataName.map(frame), maps[frame]);
 
   const everyFactor: SiteFactor[] = [];
   for (const { geo } of index.countries) {

@@ -5,14 +5,15 @@ import { join } from "node:path";
 import type { Correction } from "../../schemas/corrections.ts";
 import type { SourceRecord } from "../../schemas/datapackage.ts";
 import type { Dataset } from "../../schemas/dataset.ts";
-import type { AboutData, SiteIndex } from "../../schemas/site.ts";
+import type { AboutData, Frame, SiteIndex } from "../../schemas/site.ts";
 import { CARRIERS } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { findCountry } from "../reference/countries.ts";
+import { correctedCell } from "../sources/corrections/apply.ts";
 import { compareText } from "../support/collections.ts";
 import { foldName } from "../support/names.ts";
 import { changesOf } from "./changes-data.ts";
-import { framesFor } from "./map-shapes.ts";
+import type { SiteAssets } from "./compile/assets.ts";
 
 /** What most readers come for. */
 const FIRST_FILES = ["electricity.csv", "heat.csv", "fuels.csv", "factors.json", "factors.xlsx", "factors.parquet"];
@@ -23,7 +24,15 @@ function citedSource({ title, files }: SourceRecord): string {
   return `${title} (${editions.size === 1 ? "edition" : "editions"} ${[...editions].join(", ")})`;
 }
 
-export function siteIndex(dataset: Dataset): SiteIndex {
+/** The frames that these countries need, the one that suits most of them first. */
+export function framesFor(geos: ReadonlySet<string>, inEurope: SiteAssets["inEurope"]): Frame[] {
+  const drawn = [...geos].flatMap((geo) => inEurope[geo] ?? []);
+  const europeans = drawn.filter(Boolean).length;
+  if (europeans === drawn.length) return europeans > 0 ? ["europe"] : [];
+  return europeans > drawn.length / 2 ? ["europe", "world"] : ["world", "europe"];
+}
+
+export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex {
   const { version, sources, grid_factors } = dataset.descriptor;
   const rows = CARRIERS.flatMap((carrier) => dataset.rows(carrier));
   const geos = new Set(rows.map(({ geo }) => geo));
@@ -35,16 +44,10 @@ export function siteIndex(dataset: Dataset): SiteIndex {
     version: version ?? null,
     sample: grid_factors.sample,
     basedOn: sources.map(citedSource).join("; "),
-    methods: grid_factors.recipes.map(({ id, title, source, gwp, trade }) => ({
-      id,
-      title,
-      source,
-      gwp,
-      withTrade: trade.rule !== "none",
-    })),
+    methods: grid_factors.recipes.map((recipe) => ({ ...recipe, withTrade: recipe.trade.rule !== "none" })),
     countries: countries.sort((a, b) => compareText(foldName(a.name), foldName(b.name))),
     years: [...new Set(rows.map(({ year }) => year))].sort((a, b) => a - b),
-    frames: framesFor(geos),
+    frames: framesFor(geos, inEurope),
     hasChanges: changesOf(dataset) !== undefined,
   };
 }
@@ -64,20 +67,8 @@ function datasetFiles({ folder, descriptor }: Dataset): AboutData["downloads"] {
   ];
 }
 
-function correctionWords({
-  table,
-  geo,
-  year,
-  flow,
-  product,
-  partner,
-  expected,
-  corrected,
-  unit,
-  reason,
-}: Correction): string {
-  const cell = [table, geo, year, flow, product, partner].filter(Boolean).join(" ");
-  return `${cell}: ${expected} becomes ${corrected} (${unit}). ${reason}`;
+function correctionWords(fix: Correction): string {
+  return `${correctedCell(fix)}: ${fix.expected} becomes ${fix.corrected} (${fix.unit}). ${fix.reason}`;
 }
 
 export function aboutData(dataset: Dataset): AboutData {

@@ -1,9 +1,9 @@
 // `factors site`: writes the static explorer of a build or release.
 
-import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Dataset } from "../../schemas/dataset.ts";
-import { DATA_CALLBACK, type DataFile, NOTICES_FILE, SITE_FORMAT_VERSION, type SiteIndex } from "../../schemas/site.ts";
+import { DATA_CALLBACK, type DataFile, SITE_FORMAT_VERSION, type SiteIndex } from "../../schemas/site.ts";
 import { SITE_MANIFEST, type SiteManifest, siteManifestSchema } from "../../schemas/site-manifest.ts";
 import { EU27 } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
@@ -14,9 +14,9 @@ import { compareText } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { readJsonFile } from "../support/json-file.ts";
-import { bundled } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
-import { bundleScript } from "./bundle.ts";
+import type { SiteAssets } from "./compile/assets.ts";
+import { siteAssets } from "./compile/assets.ts";
 import { dataFiles } from "./data-files.ts";
 import { siteIndex } from "./description.ts";
 
@@ -61,19 +61,15 @@ function refuseInsideDataset(out: string, dataset: Dataset): void {
   }
 }
 
-async function* siteFiles(
+function* siteFiles(
   dataset: Dataset,
   index: SiteIndex,
-): AsyncGenerator<[path: string, content: string | Buffer]> {
-  const asset = (name: string): string => readFileSync(bundled("pipeline/site/assets", name), "utf8");
-  const { script, notices } = await bundleScript();
-  const style = asset("style.css");
-  const stamp = sha256(JSON.stringify([dataset.descriptor, script, style])).slice(-12);
-  yield ["index.html", asset("index.html").replaceAll("STAMP", stamp)];
-  yield ["app.js", script];
-  yield ["style.css", style];
-  yield [NOTICES_FILE, notices];
-  for (const [name, data] of dataFiles(dataset, index)) {
+  assets: SiteAssets,
+): Generator<[path: string, content: string | Buffer]> {
+  const stamp = sha256(JSON.stringify([dataset.descriptor, assets.files])).slice(-12);
+  for (const [name, text] of Object.entries(assets.files))
+    yield [name, name === "index.html" ? text.replaceAll("STAMP", stamp) : text];
+  for (const [name, data] of dataFiles(dataset, index, assets)) {
     const file: DataFile<unknown> = { formatVersion: SITE_FORMAT_VERSION, stamp, data };
     yield [`data/${name}.js`, `${DATA_CALLBACK}(${asciiJson(file)});\n`];
   }
@@ -94,7 +90,8 @@ function asciiJson(value: unknown): string {
 export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOptions = {}): Promise<SiteResult> {
   const dataset = typeof from === "object" ? from : openDataset(from);
   refuseInsideDataset(out, dataset);
-  const index = siteIndex(dataset);
+  const assets = await siteAssets();
+  const index = siteIndex(dataset, assets);
   const written: string[] = [];
   let bytes = 0;
   await replaceFolder(out, ownedFiles, async (folder) => {
@@ -105,7 +102,7 @@ export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOpt
       written.push(path);
       bytes += Buffer.byteLength(content);
     };
-    for await (const [path, content] of siteFiles(dataset, index)) write(path, content);
+    for (const [path, content] of siteFiles(dataset, index, assets)) write(path, content);
     const files = written.toSorted(compareText);
     const manifest: SiteManifest = { format: "grid-factors site", format_version: SITE_FORMAT_VERSION, files };
     write(SITE_MANIFEST, `${JSON.stringify(manifest, null, 1)}\n`);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { jsonSchemaFiles } from "../../schemas/json-schemas.ts";
+import { jsonSchemaFiles } from "../../scripts/json-schemas.ts";
 import { repoRoot } from "../helpers/cli.ts";
 import { schemaErrors } from "../helpers/json-schema.ts";
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { framesFor, mapData, placeInFrame } from "../../pipeline/site/map-shapes.ts";
+import { inEurope, mapData, placeInFrame } from "../../pipeline/site/compile/map-shapes.ts";
+import { framesFor } from "../../pipeline/site/description.ts";
 import { FRAMES, type MapData, type Point } from "../../schemas/site.ts";
 
 function covers({ rings }: MapData["shapes"][number], [x, y]: Point) {
@@ -45,8 +46,8 @@ describe.each(FRAMES)("the map of the frame %s", (frame) => {
 });
 
 it("offers the frames that the countries need", () => {
-  expect(framesFor(new Set(["IS", "CY", "GE", "PT", "NO", "FR", "EU27"]))).toEqual(["europe"]);
-  expect(framesFor(new Set(["DE", "FR", "JP"]))).toEqual(["europe", "world"]);
-  expect(framesFor(new Set(["DE", "BR", "JP"]))).toEqual(["world", "europe"]);
-  expect(framesFor(new Set(["XA", "XB"]))).toEqual([]);
+  expect(framesFor(new Set(["IS", "CY", "GE", "PT", "NO", "FR", "EU27"]), inEurope())).toEqual(["europe"]);
+  expect(framesFor(new Set(["DE", "FR", "JP"]), inEurope())).toEqual(["europe", "world"]);
+  expect(framesFor(new Set(["DE", "BR", "JP"]), inEurope())).toEqual(["world", "europe"]);
+  expect(framesFor(new Set(["XA", "XB"]), inEurope())).toEqual([]);
 });

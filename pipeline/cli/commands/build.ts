@@ -1,7 +1,10 @@
 import type { Command } from "commander";
 import { CHP_RULES, FUEL_SETS } from "../../../schemas/terms.ts";
+import type { BuildOptions } from "../../dataset/build.ts";
 import { BUILD_FOLDER } from "../../support/folders.ts";
-import type { BuildFlags } from "../build.ts";
+import { note, printResult } from "../output.ts";
+
+type BuildFlags = Omit<BuildOptions, "methods"> & { readonly method?: string[]; readonly json?: boolean };
 
 export function addBuild(program: Command): void {
   program
@@ -19,5 +22,9 @@ export function addBuild(program: Command): void {
     .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
     .option("--json", "print the summary as JSON")
     .addHelpText("after", "\nExample:\n  factors build --raw raw/sample --method com-2024 --gwp AR5 --out outputs/ar5")
-    .action(async (flags: BuildFlags) => (await import("../build.ts")).build(flags));
+    .action(async ({ method, json, ...options }: BuildFlags) => {
+      const { buildDataset } = await import("../../dataset/build.ts");
+      const { summaryText } = await import("../../dataset/build-summary.ts");
+      printResult(await buildDataset({ ...options, methods: method, onProgress: note }), { json }, summaryText);
+    });
 }

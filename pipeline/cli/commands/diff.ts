@@ -1,13 +1,10 @@
 import { type Command, Option } from "commander";
-import { MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { MEASURES } from "../../../schemas/terms.ts";
+import type { DiffOptions } from "../../release/diff/diff.ts";
 import { print, printResult } from "../output.ts";
 
-interface Options {
-  readonly geo?: string;
-  readonly method?: string;
-  readonly measure?: Measure;
+interface Options extends DiffOptions {
   readonly all?: boolean;
-  readonly gates?: string;
   readonly releases?: string;
   readonly markdown?: boolean;
   readonly json?: boolean;

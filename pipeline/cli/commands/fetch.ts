@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Limits } from "../../sources/download/context.ts";
+import type { FetchOptions } from "../../sources/fetch.ts";
 import { note, printResult } from "../output.ts";
 
 export interface DownloadFlags {
@@ -7,12 +8,6 @@ export interface DownloadFlags {
   readonly timeout?: number;
   readonly attempts?: number;
   readonly parallel?: number;
-}
-
-interface FetchFlags extends DownloadFlags {
-  readonly source?: string;
-  readonly out?: string;
-  readonly json?: boolean;
 }
 
 function wholeNumberUpTo(most: number): (text: string) => number {
@@ -39,12 +34,12 @@ export function addFetch(program: Command): void {
   const command = program
     .command("fetch")
     .description("download a new snapshot of the statistics")
-    .option("--source <name>", "eurostat or unsd (default: those that raw/sources.json lists)")
+    .option("--source <name>", "such as eurostat or unsd (default: those that raw/sources.json lists)")
     .option("--out <dir>", "the snapshot's folder (default: a dated one under raw/snapshots)");
   addDownloadFlags(command)
     .option("--json", "print the snapshots and their manifests as JSON")
     .addHelpText("after", "\nHTTPS_PROXY and NO_PROXY are followed.\n\nExample:\n  factors fetch && factors build")
-    .action(async (flags: FetchFlags) => {
+    .action(async (flags: DownloadFlags & FetchOptions & { readonly json?: boolean }) => {
       const { describeSnapshots, fetchSnapshots } = await import("../../sources/fetch.ts");
       const { source, baseUrl, out } = flags;
       const snapshots = await fetchSnapshots({ source, baseUrl, out, limits: downloadLimits(flags), onProgress: note });

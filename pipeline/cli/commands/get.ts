@@ -1,12 +1,60 @@
+// `get` and `explain`: the same question, put to the same dataset.
+
 import type { Command } from "commander";
-import { factorCommand } from "../factor-command.ts";
+import type { FactorQuery } from "../../../schemas/answers.ts";
+import type { Dataset } from "../../../schemas/dataset.ts";
+import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES } from "../../../schemas/terms.ts";
+import { RefusedError } from "../../support/errors.ts";
+import { DATASET_HELP, printResult } from "../output.ts";
+
+type Options = Omit<FactorQuery, "geo" | "year"> & { readonly from?: string; readonly json?: boolean };
+type Answering<T> = readonly [answer: (dataset: Dataset, query: FactorQuery) => T, asText: (answer: T) => string];
+
+function factorCommand<T>(program: Command, name: string, load: () => Promise<Answering<T>>): Command {
+  return program
+    .command(name)
+    .usage("[options] <geo> <year>")
+    .argument("<geo>", "a country's code or English name, or EU27")
+    .argument("<year...>", 'four digits, or "latest"')
+    .option("--from <dataset>", DATASET_HELP)
+    .option("--method <id>", `a method of the dataset (default: ${DEFAULT_METHOD})`)
+    .option("--carrier <carrier>", `${CARRIERS.join(" or ")} (default: electricity)`)
+    .option("--basis <basis>", `${BASES.join(" or ")} (default: consumption)`)
+    .option("--measure <measure>", `${MEASURES.join(", ")} (default: ghg)`)
+    .option("--unit <unit>", "t/MWh, g/kWh, kg/kWh, kg/MWh or kg/GJ (default: t/MWh)")
+    .option("--json", "print the result as JSON")
+    .action(async (first: string, rest: string[], { from, json, ...choices }: Options) => {
+      // The year comes last, so "United Kingdom" needs no quotes. The lookup checks every field.
+      const query = { ...choices, geo: [first, ...rest.slice(0, -1)].join(" "), year: rest.at(-1) } as FactorQuery;
+      const [{ openDataset }, [answer, asText]] = await Promise.all([import("../../dataset/find.ts"), load()]);
+      try {
+        printResult(answer(openDataset(from, { lazy: true }), query), { json }, asText);
+      } catch (error) {
+        if (json && error instanceof RefusedError && "answer" in error) printResult(error.answer, { json }, String);
+        throw error;
+      }
+    });
+}
 
 export function addGet(program: Command): void {
-  factorCommand(program, "get")
+  factorCommand(program, "get", async () => [
+    (await import("../../lookup/get.ts")).getFactor,
+    (await import("../../lookup/text.ts")).factorText,
+  ])
     .summary("print one factor")
     .description("Print one factor, with its flags and the JRC's figure. Exits with 1 if there is no such value.")
     .addHelpText(
       "after",
       "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --measure co2 --unit g/kWh",
     );
+}
+
+export function addExplain(program: Command): void {
+  factorCommand(program, "explain", async () => [
+    (await import("../../lookup/explain/explain.ts")).explainFactor,
+    (await import("../../lookup/explain/text.ts")).explanationText,
+  ])
+    .summary("show how a factor arises")
+    .description("Show how a factor arises, and why it differs from the other methods' and the JRC's.")
+    .addHelpText("after", "\nExample:\n  factors explain Lithuania 2019");
 }

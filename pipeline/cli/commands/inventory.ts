@@ -1,14 +1,9 @@
 import { type Command, Option } from "commander";
+import type { InventoryOptions } from "../../inventory/factors/pin.ts";
+import type { ResultFiles } from "../../inventory/output/files.ts";
 import { note, printResult } from "../output.ts";
 
-interface Options {
-  readonly template?: string;
-  readonly xlsx?: string;
-  readonly html?: string;
-  readonly json?: boolean;
-  readonly from?: string;
-  readonly releases?: string;
-}
+type Options = InventoryOptions & ResultFiles & { readonly template?: string; readonly json?: boolean };
 
 const EXAMPLE = `
 Example:

@@ -1,13 +1,9 @@
 import type { Command } from "commander";
+import type { UpdateOptions } from "../../release/update.ts";
 import { note, printResult } from "../output.ts";
 import { addDownloadFlags, type DownloadFlags, downloadLimits } from "./fetch.ts";
 
-interface UpdateFlags extends DownloadFlags {
-  readonly out?: string;
-  readonly releases?: string;
-  readonly exitZero?: boolean;
-  readonly json?: boolean;
-}
+type UpdateFlags = DownloadFlags & UpdateOptions & { readonly exitZero?: boolean; readonly json?: boolean };
 
 const HELP = `
 The last line is outcome=unchanged, outcome=released or outcome=blocked.

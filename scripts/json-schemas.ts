@@ -1,19 +1,23 @@
-// The JSON Schemas of the files that users read or write, made from the zod schemas. `make schemas` stores them.
+// The JSON Schemas of the files that users read or write, made from the zod schemas. `make schemas` runs this.
 
+import { rmSync } from "node:fs";
 import { z } from "zod";
-import { correctionSchema } from "./corrections.ts";
-import { descriptorSchema, frozenSchema } from "./datapackage.ts";
-import { diffSchema } from "./diff.ts";
-import { factorsJsonSchema } from "./factors-json.ts";
-import { gatesSchema } from "./gates.ts";
-import { inventorySchema } from "./inventory.ts";
-import { inventoryResultSchema } from "./inventory-result.ts";
-import { recipeSchema } from "./recipe.ts";
-import { releaseDescriptorSchema } from "./release.ts";
-import { manifestSchema } from "./snapshot.ts";
-import { sourcesSchema } from "./sources.ts";
-import { TABLE_NAMES, TABLES } from "./tables.ts";
-import { updateRecordSchema } from "./update.ts";
+import { writeFileAtomic } from "../pipeline/support/atomic-folder.ts";
+import { jsonText } from "../pipeline/support/json-file.ts";
+import { bundled } from "../pipeline/support/paths.ts";
+import { correctionSchema } from "../schemas/corrections.ts";
+import { descriptorSchema, frozenSchema } from "../schemas/datapackage.ts";
+import { diffSchema } from "../schemas/diff.ts";
+import { factorsJsonSchema } from "../schemas/factors-json.ts";
+import { gatesSchema } from "../schemas/gates.ts";
+import { inventorySchema } from "../schemas/inventory.ts";
+import { inventoryResultSchema } from "../schemas/inventory-result.ts";
+import { recipeSchema } from "../schemas/recipe.ts";
+import { releaseDescriptorSchema } from "../schemas/release.ts";
+import { manifestSchema } from "../schemas/snapshot.ts";
+import { sourcesSchema } from "../schemas/sources.ts";
+import { TABLE_NAMES, TABLES } from "../schemas/tables.ts";
+import { updateRecordSchema } from "../schemas/update.ts";
 
 type Entry = readonly [name: string, title: string, schema: z.ZodType];
 
@@ -46,7 +50,12 @@ export function jsonSchemaFiles(): Map<string, string> {
         delete jsonSchema.names;
       },
     });
-    return [`${name}.schema.json`, `${JSON.stringify({ $schema, title, ...body }, null, 2)}\n`] as const;
+    return [`${name}.schema.json`, jsonText({ $schema, title, ...body })] as const;
   });
   return new Map(files);
+}
+
+if (process.argv[1] === bundled("scripts/json-schemas.ts")) {
+  rmSync(bundled("schemas/json"), { recursive: true, force: true });
+  for (const [name, text] of jsonSchemaFiles()) writeFileAtomic(bundled("schemas/json", name), text);
 }

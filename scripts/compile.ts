@@ -1,0 +1,74 @@
+// Makes the package: dist/, and the list of the release files that it carries. npm runs this before it packs, and when it
+// installs from a git URL. Libraries under `dependencies` stay outside the bundle. All others are compiled in: only the
+// parts that are used, which keeps an install small and a command quick to start.
+
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { readDescriptor } from "../pipeline/dataset/descriptor.ts";
+import { isLeftOutOfPackage, listReleases } from "../pipeline/dataset/versions.ts";
+import { noticesOf, siteAssets } from "../pipeline/site/compile/assets.ts";
+import { RELEASES_FOLDER } from "../pipeline/support/folders.ts";
+import { readJson } from "../pipeline/support/json-file.ts";
+import { bundled } from "../pipeline/support/paths.ts";
+import { NOTICES_FILE } from "../schemas/site.ts";
+
+const { npm_command: command, npm_config_local_prefix: project = "" } = process.env;
+// npm also runs it after `npm ci` in a checkout, which runs the TypeScript itself.
+if (command === "ci" && existsSync(project) && realpathSync(project) === realpathSync(bundled())) process.exit(0);
+
+const plugin: Plugin = {
+  name: "grid-factors",
+  setup(bundler) {
+    bundler.onLoad({ filter: /site.compile.assets\.ts$/ }, async () => ({
+      contents: `export const siteAssets = async () => (${JSON.stringify(await siteAssets())});`,
+    }));
+    // Zod's messages in other languages are half of its size.
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" }));
+    // An ES module has no `require`, with which CommonJS libraries ask for Node's own modules.
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
+      kind === "require-call" && isBuiltin(path) ? { path, namespace: "node" } : null,
+    );
+    bundler.onLoad({ filter: /./, namespace: "node" }, ({ path }) => ({
+      contents: `import all from "${path}"; module.exports = all;`,
+    }));
+  },
+};
+
+process.chdir(bundled());
+rmSync("dist", { recursive: true, force: true });
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+const { dependencies } = readJson("package.json") as { dependencies: Record<string, string> };
+const { metafile } = await build({
+  entryPoints: ["pipeline/index.ts", "pipeline/browser.ts", "pipeline/cli/main.ts"],
+  absWorkingDir: bundled(),
+  outdir: "dist/pipeline",
+  chunkNames: "parts/[name]-[hash]",
+  bundle: true,
+  // Each command loads its own part, and all share one copy of the error classes.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  mainFields: ["module", "main"],
+  // Zod is installed for its types alone.
+  external: Object.keys(dependencies).filter((name) => name !== "zod"),
+  plugins: [plugin],
+  // Names are kept, for the stack of a bug report.
+  minifyWhitespace: true,
+  metafile: true,
+});
+chmodSync("dist/pipeline/cli/main.js", 0o755);
+writeFileSync(
+  join("dist", NOTICES_FILE),
+  `${noticesOf(metafile)}\nThe explorer's licences come with each site that it writes.\n`,
+);
+
+// `files` in package.json cannot choose by version, but npm also obeys an .npmignore inside a listed folder.
+const leftOut = listReleases(RELEASES_FOLDER).flatMap((version) => {
+  const folder = join(RELEASES_FOLDER, version);
+  const resources = readDescriptor(folder).resources.filter((resource) => isLeftOutOfPackage(folder, resource));
+  return resources.map(({ path }) => `/${version}/${path}\n`);
+});
+writeFileSync(join(RELEASES_FOLDER, ".npmignore"), `/.*\n${leftOut.join("")}`);
