@@ -14,8 +14,7 @@ export type {
   OtherMethod,
   Term,
 } from "../schemas/answers.ts";
-export type { Descriptor } from "../schemas/datapackage.ts";
-export type { Dataset } from "../schemas/dataset.ts";
+export type { Dataset, Descriptor } from "../schemas/datapackage.ts";
 export type { Diff } from "../schemas/diff.ts";
 export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";

@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { correctionSchema } from "./corrections.ts";
 import { recipeSchema } from "./recipe.ts";
+import type { Row, TableName } from "./tables.ts";
 
 /** The version of the build and release folder format. */
 export const FORMAT_VERSION = 1;
@@ -73,3 +74,13 @@ export const frozenSchema = z.object({
   format_version: z.literal(1),
   files: z.record(z.string(), z.array(z.string())),
 });
+
+/** An opened build or release, with its hashes and format version checked. */
+export interface Dataset {
+  /** How answers name it: "release 1.0.0", or "build outputs/build". */
+  readonly name: string;
+  readonly folder: string;
+  readonly descriptor: Descriptor;
+  /** A table's rows. With `geo`, only that country's, which is much quicker on the long tables. */
+  rows<T extends TableName>(table: T, only?: { readonly geo: string }): readonly Row<T>[];
+}

@@ -31,7 +31,7 @@ export type NameList =
 
 /** Beyond any town in any unit, and small enough that no product of figures overflows. */
 const LARGEST = 1e15;
-/** Anything nearer to zero is a slip, and dividing by it would overflow. */
+/** Anything nearer to zero is a mistake, and dividing by it would overflow. */
 const SMALLEST = 1e-9;
 
 const text = (description: string): z.ZodString => z.string().min(1).max(2000).meta({ description });

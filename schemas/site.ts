@@ -2,9 +2,14 @@
 // Only the page written beside them reads them. This file imports types alone, so that the page can use it.
 
 import type { FactorRange } from "./answers.ts";
-import type { CountryChange, Counts } from "./diff.ts";
+import type { Descriptor } from "./datapackage.ts";
+import type { Diff, Move } from "./diff.ts";
+import type { FactorsJson } from "./factors-json.ts";
+import type { Recipe } from "./recipe.ts";
 import type { JrcElectricity } from "./reference.ts";
-import type { Basis, Carrier, Flag, Measure, Measures } from "./terms.ts";
+import type { ReleaseRecord } from "./release.ts";
+import type { Row } from "./tables.ts";
+import type { Flag, Measure, Measures } from "./terms.ts";
 
 export const SITE_FORMAT_VERSION = 1;
 
@@ -23,11 +28,7 @@ export interface DataFile<T> {
 /** A calendar year, or each country's own last year with a value. */
 export type YearChoice = number | "latest";
 
-export interface Series {
-  readonly method: string;
-  readonly carrier: Carrier;
-  readonly basis: Basis;
-}
+export type Series = Pick<Row<"workings">, "method" | "carrier" | "basis">;
 
 /** A row of electricity.csv or heat.csv. */
 export interface SiteFactor extends Series {
@@ -41,20 +42,6 @@ export interface SiteFactor extends Series {
   readonly fallbackShare?: number;
 }
 
-export interface SiteMethod {
-  readonly id: string;
-  readonly title: string;
-  readonly source: string;
-  readonly gwp: string;
-  readonly withTrade: boolean;
-}
-
-export interface SiteCountry {
-  readonly geo: string;
-  readonly name: string;
-  readonly aliases: readonly string[];
-}
-
 export const FRAMES = ["europe", "world"] as const;
 export type Frame = (typeof FRAMES)[number];
 
@@ -64,8 +51,8 @@ export interface SiteIndex {
   readonly sample: boolean;
   /** The sources and their editions, as a citation names them. */
   readonly basedOn: string;
-  readonly methods: readonly SiteMethod[];
-  readonly countries: readonly SiteCountry[];
+  readonly methods: readonly Recipe[];
+  readonly countries: FactorsJson["countries"];
   /** Rising. */
   readonly years: readonly number[];
   /** The default first; none if no country has a shape. */
@@ -80,14 +67,9 @@ export interface ViewData {
   readonly jrc: readonly JrcElectricity[];
 }
 
-export interface CountryFactor extends SiteFactor {
-  readonly ranges?: Partial<Record<Measure, FactorRange>>;
-}
+export type CountryFactor = SiteFactor & { readonly ranges?: Partial<Record<Measure, FactorRange>> };
 
-export interface CountryData {
-  readonly factors: readonly CountryFactor[];
-  readonly jrc: readonly JrcElectricity[];
-}
+export type CountryData = Pick<ViewData, "jrc"> & { readonly factors: readonly CountryFactor[] };
 
 /** A row of contributions.csv. Without field names, since these are most of a site's bytes. */
 export type StoredTerm = readonly [
@@ -125,37 +107,17 @@ export interface MapData {
 }
 
 export interface AboutData {
+  readonly descriptor: Descriptor;
   readonly downloads: ReadonlyArray<{ readonly name: string; readonly title: string; readonly bytes: number }>;
-  readonly sources: ReadonlyArray<{
-    readonly title: string;
-    readonly files: ReadonlyArray<{ readonly name: string; readonly edition: string | null; readonly hash: string }>;
-  }>;
-  readonly licences: ReadonlyArray<{ readonly title: string; readonly url: string | null }>;
-  readonly notices: readonly string[];
   readonly corrections: readonly string[];
-  readonly codeVersion: string;
 }
 
-export interface ChangesData {
-  /** Such as "release 1.0.0". */
-  readonly previous: string;
-  readonly counts: Counts;
-  /** The gates that tripped, and why each was let through. */
-  readonly accepted: ReadonlyArray<{ readonly summary: string; readonly reason: string }>;
+/** A release's diff, cut to a size that a page can show, and partly put into words. */
+export interface ChangesData extends Omit<Diff, "inputs" | "fuels" | "moves" | "new_findings" | "gates"> {
+  readonly accepted: ReleaseRecord["accepted"];
   readonly inputs: readonly string[];
   readonly fuels: readonly string[];
-  readonly tables: readonly string[];
-  readonly countries: readonly CountryChange[];
-  /** The method and measure of the moves. */
-  readonly method: string;
-  readonly measure: Measure;
-  readonly moveCount: number;
-  readonly moves: ReadonlyArray<{
-    readonly factor: SiteFactor;
-    readonly oldTPerMwh: number;
-    readonly newTPerMwh: number;
-    readonly causes: string;
-  }>;
+  readonly moves: ReadonlyArray<Omit<Move, "causes"> & { readonly factor: SiteFactor; readonly causes: string }>;
   readonly jrc: readonly JrcElectricity[];
 }
 

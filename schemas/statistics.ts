@@ -11,6 +11,11 @@ export function orZero(amount: Amount): number {
   return typeof amount === "number" ? amount : 0;
 }
 
+/** For flows that cannot be below zero: such a figure tells no more than a confidential one. */
+export function isUnusable(amount: Amount): boolean {
+  return amount === "confidential" || orZero(amount) < 0;
+}
+
 export const TOTAL = "TOTAL";
 export const UNSPECIFIED_PARTNER = "NSP";
 export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;

@@ -24,6 +24,9 @@ export type ChpRule = (typeof CHP_RULES)[number];
 export const FUEL_SETS = ["ipcc-2006", "lbnl-2015"] as const;
 
 export const DEFAULT_METHOD = "com-2024";
+/** The default method, or the first of a dataset that lacks it. */
+export const mainMethod = (ids: readonly string[]): string =>
+  ids.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (ids[0] ?? DEFAULT_METHOD);
 export const EU27 = "EU27";
 
 /** Each flag in plain words. */

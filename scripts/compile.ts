@@ -10,9 +10,8 @@ import { build, type Plugin } from "esbuild";
 import { readDescriptor } from "../pipeline/dataset/descriptor.ts";
 import { isLeftOutOfPackage, listReleases } from "../pipeline/dataset/versions.ts";
 import { noticesOf, siteAssets } from "../pipeline/site/compile/assets.ts";
-import { RELEASES_FOLDER } from "../pipeline/support/folders.ts";
 import { readJson } from "../pipeline/support/json-file.ts";
-import { bundled } from "../pipeline/support/paths.ts";
+import { bundled, RELEASES_FOLDER } from "../pipeline/support/paths.ts";
 import { NOTICES_FILE } from "../schemas/site.ts";
 
 const { npm_command: command, npm_config_local_prefix: project = "" } = process.env;

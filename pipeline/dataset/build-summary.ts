@@ -1,12 +1,12 @@
 // What a build tells its maker.
 
-import type { SourceRecord } from "../../schemas/datapackage.ts";
-import type { Recipe } from "../../schemas/recipe.ts";
+import type { SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
-import { DEFAULT_METHOD, EU27, splitFlags } from "../../schemas/terms.ts";
-import { compareText, groupBy, indexBy } from "../support/collections.ts";
+import { EU27, factorColumn, MEASURES, mainMethod, splitFlags } from "../../schemas/terms.ts";
+import { compareText, distinct, groupBy, indexBy, pluck } from "../support/collections.ts";
 import { columns, counted, grouped, listed, yearRanges } from "../support/format.ts";
+import type { Provenance } from "./describe.ts";
 import type { BuiltTables } from "./tables/all.ts";
 
 const MOST_WARNINGS = 5;
@@ -39,73 +39,46 @@ function countsOf(names: readonly string[]): Record<string, number> {
 function examples(rows: readonly Row<"electricity">[], method: string | undefined): Row<"electricity">[] {
   const ofMethod = rows.filter((row) => row.method === method);
   const basis = ofMethod.some((row) => row.basis === "consumption") ? "consumption" : "generation";
-  const latest = [
-    ...indexBy(
-      ofMethod.filter((row) => row.basis === basis),
-      (row) => row.geo,
-    ).values(),
-  ];
+  const series = ofMethod.filter((row) => row.basis === basis);
+  const latest = [...indexBy(series, (row) => row.geo).values()];
   const step = Math.ceil(latest.length / EXAMPLES);
   return latest.filter((row, at) => at % step === 0 || row.geo === EU27);
 }
 
-export function summarise(build: {
-  folder: string;
-  sample: boolean;
-  read: ReadResult;
-  recipes: readonly Recipe[];
-  tables: BuiltTables;
-}): BuildSummary {
-  const { folder, sample, read, recipes, tables } = build;
-  const methods = recipes.map((recipe) => recipe.id);
+export function summarise(folder: string, provenance: Provenance, read: ReadResult, tables: BuiltTables): BuildSummary {
+  const methods = pluck(provenance.recipes, "id");
   const flagged = [...tables.electricity, ...tables.heat].filter((row) => row.flags !== "");
   return {
     folder,
-    sample,
+    sample: provenance.sample,
     sources: read.sources,
     passed_over: read.passedOver,
     countries: [...new Set(read.balances.map((balance) => balance.geo))],
-    years: [...new Set(read.balances.map((balance) => balance.year))].sort((a, b) => a - b),
+    years: distinct(read.balances.map((balance) => balance.year)),
     country_years: read.balances.length,
     methods,
-    examples: examples(tables.electricity, methods.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : methods[0]),
+    examples: examples(tables.electricity, mainMethod(methods)),
     flags: countsOf(flagged.flatMap((row) => splitFlags(row.flags))),
     findings: tables.findings,
   };
 }
 
 function sourceLines({ title, files }: SourceRecord): string[] {
-  const editions = groupBy(
-    files,
-    (file) => `${file.content.join(", ")}; edition ${file.edition ?? "not stated (see --edition)"}`,
-  );
-  return [
-    `Source: ${title}`,
-    ...[...editions].map(
-      ([about, same]) =>
-        `  ${listed(
-          same.map((file) => file.name),
-          2,
-        )} (${about})`,
-    ),
-  ];
+  const about = ({ content, edition }: SourceFile): string =>
+    `${content.join(", ")}; edition ${edition ?? "not stated (see --edition)"}`;
+  const lines = [...groupBy(files, about)].map(([text, same]) => `  ${listed(pluck(same, "name"), 2)} (${text})`);
+  return [`Source: ${title}`, ...lines];
 }
 
 function exampleLines({ examples: rows }: BuildSummary): string[] {
   const [first] = rows;
   if (!first) return [];
   const shown = (value: number | null): string => (value === null ? "withheld" : grouped(value, 3));
-  const table = rows.map((row) => [
-    row.geo,
-    `${row.year}`,
-    shown(row.co2_t_per_mwh),
-    shown(row.ghg_t_per_mwh),
-    shown(row.lca_t_per_mwh),
-    row.flags,
-  ]);
+  const values = (row: Row<"electricity">): string[] => MEASURES.map((measure) => shown(row[factorColumn(measure)]));
+  const table = rows.map((row) => [row.geo, `${row.year}`, ...values(row), row.flags]);
   return [
     `Electricity in t/MWh (${first.method}, ${first.basis}):`,
-    ...columns([["", "", "co2", "ghg", "lca"], ...table], "llrrrl"),
+    ...columns([["", "", ...MEASURES], ...table], "llrrrl"),
   ];
 }
 
@@ -129,11 +102,7 @@ function warningLines(findings: readonly Finding[]): string[] {
 }
 
 function countsLine(counts: Readonly<Record<string, number>>): string {
-  return (
-    Object.entries(counts)
-      .map(([name, count]) => `${name} ${grouped(count)}`)
-      .join(", ") || "none"
-  );
+  return listed(Object.entries(counts).map(([name, count]) => `${name} ${grouped(count)}`)) || "none";
 }
 
 export function summaryText(summary: BuildSummary): string {

@@ -13,9 +13,8 @@ import { applyCorrections } from "../sources/corrections/apply.ts";
 import { readCorrections } from "../sources/corrections/read.ts";
 import { readSources } from "../sources/read.ts";
 import { InputError } from "../support/errors.ts";
-import { BUILD_FOLDER } from "../support/folders.ts";
 import { counted } from "../support/format.ts";
-import { codeVersion, settingsFile } from "../support/paths.ts";
+import { BUILD_FOLDER, codeVersion, settingsFile } from "../support/paths.ts";
 import { type BuildSummary, summarise } from "./build-summary.ts";
 import { openDataset } from "./find.ts";
 import { tablesOf } from "./tables/all.ts";
@@ -105,16 +104,16 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   const tables = tablesOf({ ...results, findings }, statistics, parameters);
 
   onProgress?.(`Writing ${out}`);
-  const sample = statistics.balances.some((balance) => isInvented(balance.geo));
-  await writeBuild(out, tables, {
+  const provenance = {
     code_version: codeVersion(),
-    sample,
+    sample: statistics.balances.some((balance) => isInvented(balance.geo)),
     recipes,
     parameters: parameterHashes(),
     corrections: applied,
     skipped_corrections: skipped,
     sources: read.sources,
     origins: read.balances,
-  });
-  return summarise({ folder: out, sample, read, recipes, tables });
+  };
+  await writeBuild(out, tables, provenance);
+  return summarise(out, provenance, read, tables);
 }

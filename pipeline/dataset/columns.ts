@@ -22,14 +22,7 @@ export function columnsOf(table: TableName): Column[] {
     const choices = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined;
     const empty = [undefined, null, ""].map((value) => declared.safeParse(value)).find(({ success }) => success);
     const mayBeEmpty = type === "string" || inner !== schema;
-    return {
-      name,
-      type,
-      description,
-      decimals: Number(decimals ?? 0),
-      choices,
-      mayBeEmpty,
-      ifAbsent: empty && (empty.data ?? null),
-    };
+    const ifAbsent = empty && (empty.data ?? null);
+    return { name, type, description, decimals: Number(decimals ?? 0), choices, mayBeEmpty, ifAbsent };
   });
 }

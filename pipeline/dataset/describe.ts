@@ -5,6 +5,7 @@ import type { Row } from "../../schemas/tables.ts";
 import { keyColumns, TABLES, type TableName } from "../../schemas/tables.ts";
 import type { Provider } from "../sources/provider.ts";
 import { providerNamed } from "../sources/providers.ts";
+import { pluck } from "../support/collections.ts";
 import { columnsOf } from "./columns.ts";
 
 /** What a build rests on. */
@@ -30,7 +31,7 @@ function notices(provenance: Provenance): string[] {
   };
   return [
     ...(sample ? ["This is a sample with invented countries. Its figures describe no real place."] : []),
-    ...providersOf(provenance).map(({ credit }) => credit),
+    ...pluck(providersOf(provenance), "credit"),
     `Changes: the statistics were converted to MWh and combined with emission factors${corrections.length > 0 ? ", after the corrections that datapackage.json lists" : ""}. The results are grid-factors' own, not official figures.`,
     "Fuel factors: IPCC 2006 Guidelines, Vol. 2. Method, life-cycle figures and partner defaults: Bastos, Monforti-Ferrario and Melica (2024), JRC136272, doi:10.2760/014585, CC BY 4.0. Sector method and two partner defaults: de la Rue du Can, Price and Zwickel (2015), LBNL.",
     "The JRC publishes no national heat factors: those here are not the JRC's.",

@@ -16,11 +16,8 @@ export function readDescriptor(folder: string): Descriptor {
     const cause = existsSync(folder)
       ? `there is no ${DESCRIPTOR_FILE}, so this is not a build or a release`
       : "there is no such folder";
-    throw new InputError({
-      file: folder,
-      cause,
-      remedy: "Name a folder that `factors build` or `factors release` wrote, or a version.",
-    });
+    const remedy = "Name a folder that `factors build` or `factors release` wrote, or a version.";
+    throw new InputError({ file: folder, cause, remedy });
   }
   const json = readJson(file);
   const version = (json as Partial<Descriptor> | null)?.grid_factors?.format_version;

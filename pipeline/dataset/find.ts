@@ -2,11 +2,10 @@
 
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { VERSION_PATTERN } from "../../schemas/release.ts";
 import { InputError } from "../support/errors.ts";
-import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/folders.ts";
-import { bundled } from "../support/paths.ts";
+import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "./descriptor.ts";
 import { type OpenOptions, openFolder } from "./open.ts";
 import { compareVersions, listReleases } from "./versions.ts";

@@ -2,8 +2,8 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { frozenSchema } from "../../schemas/datapackage.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
 import type { ReferenceReader } from "../reference/table.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { compareText, once } from "../support/collections.ts";

@@ -1,6 +1,6 @@
 // What a build records today, worked out for the datasets that were written without it, such as release 1.0.0.
 
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { countryGroupSchema } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { EU27, eachMeasure, factorCells, factorColumn } from "../../schemas/terms.ts";
@@ -13,27 +13,15 @@ export function appliedFactors(dataset: Dataset, geo: string): readonly Row<"app
   if (storedColumns(dataset.descriptor, "applied")) return dataset.rows("applied", { geo });
   const isEuropean =
     geo === EU27 || covers(["LCA_EUROPE"], frozenWith(dataset)("country-groups.csv", countryGroupSchema))(geo);
-  return dataset.descriptor.grid_factors.recipes.flatMap(({ id: method, fuel_factors, gwp, fuel_factor_decimals }) =>
-    dataset
-      .rows("fuels")
-      .filter((fuel) => fuel.kind === "product" && fuel.fuel_set === fuel_factors && fuel.gwp === gwp)
+  const products = dataset.rows("fuels").filter(({ kind }) => kind === "product");
+  const always = { geo, first_year: 0, last_year: 9999, source: "fuels.csv" };
+  return dataset.descriptor.grid_factors.recipes.flatMap(({ id, fuel_factors, gwp, fuel_factor_decimals }) =>
+    products
+      .filter((fuel) => fuel.fuel_set === fuel_factors && fuel.gwp === gwp)
       .map((fuel) => {
-        const inScope = {
-          ...fuel,
-          lca_t_per_mwh: (isEuropean ? null : fuel.lca_global_t_per_mwh) ?? fuel.lca_t_per_mwh,
-        };
-        const factors = eachMeasure((measure) =>
-          Number(inScope[factorColumn(measure)].toFixed(fuel_factor_decimals ?? 6)),
-        );
-        return {
-          method,
-          geo,
-          item: fuel.item,
-          first_year: 0,
-          last_year: 9999,
-          ...factorCells(factors),
-          source: "fuels.csv",
-        };
+        const row = { ...fuel, lca_t_per_mwh: (isEuropean ? null : fuel.lca_global_t_per_mwh) ?? fuel.lca_t_per_mwh };
+        const factors = eachMeasure((measure) => Number(row[factorColumn(measure)].toFixed(fuel_factor_decimals ?? 6)));
+        return { method: id, item: fuel.item, ...always, ...factorCells(factors) };
       }),
   );
 }

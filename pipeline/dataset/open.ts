@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import type { Resource } from "../../schemas/datapackage.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset, Resource } from "../../schemas/datapackage.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { entryOf, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
-import { RELEASES_FOLDER } from "../support/folders.ts";
 import { sha256 } from "../support/hash.ts";
+import { RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { readCsv } from "./csv-reader.ts";
 import { DESCRIPTOR_FILE, RESTORE, readDescriptor } from "./descriptor.ts";
@@ -27,11 +26,8 @@ export function readResource(folder: string, resource: Resource): Buffer {
   }
   const bytes = readBytes(file);
   if (sha256(bytes) === resource.hash) return bytes;
-  throw new InputError({
-    file,
-    cause: `its hash is not the one in ${DESCRIPTOR_FILE}, so it was changed or damaged`,
-    remedy: RESTORE,
-  });
+  const cause = `its hash is not the one in ${DESCRIPTOR_FILE}, so it was changed or damaged`;
+  throw new InputError({ file, cause, remedy: RESTORE });
 }
 
 function unpacked(bytes: Buffer, file: string): Buffer {
@@ -65,11 +61,8 @@ export function openFolder(folder: string, { lazy = false }: OpenOptions = {}): 
     const stored = files.find(({ name }) => name === table);
     if (stored?.fields) return readCsv(table, stored.fields, stored.bytes(), stored.file, geo);
     if (!stored && !CORE_TABLES.includes(table)) return [];
-    throw new InputError({
-      file: join(folder, DESCRIPTOR_FILE),
-      cause: `it does not describe ${table}.csv`,
-      remedy: RESTORE,
-    });
+    const cause = `it does not describe ${table}.csv`;
+    throw new InputError({ file: join(folder, DESCRIPTOR_FILE), cause, remedy: RESTORE });
   }
 
   const whole = new Map<TableName, readonly Row<TableName>[]>();

@@ -4,8 +4,7 @@ import type { Resource } from "../../schemas/datapackage.ts";
 import type { Diff } from "../../schemas/diff.ts";
 import { VERSION_PATTERN } from "../../schemas/release.ts";
 import { InputError } from "../support/errors.ts";
-import { RELEASES_FOLDER } from "../support/folders.ts";
-import { bundled } from "../support/paths.ts";
+import { bundled, RELEASES_FOLDER } from "../support/paths.ts";
 
 export const FIRST_VERSION = "1.0.0";
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Descriptor, Resource } from "../../schemas/datapackage.ts";
 import { TABLE_NAMES, type TableName, type Tables } from "../../schemas/tables.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
+import { pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-file.ts";
@@ -54,36 +55,25 @@ function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[
   return tableResource(table, { path, bytes, hash: `sha256:${hash.digest("hex")}` });
 }
 
-function earlierDescriptor(folder: string): Descriptor {
-  try {
-    return readDescriptor(folder);
-  } catch {
-    const cause = "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced";
-    throw new InputError({
-      file: join(folder, DESCRIPTOR_FILE),
-      cause,
-      remedy: "Remove the folder, or choose another with --out.",
-    });
-  }
+function refuse(file: string, cause: string): never {
+  throw new InputError({ file, cause, remedy: "Choose another folder with --out." });
 }
 
 /** The files of an earlier build: the only ones that a new one may replace. */
 export function filesOfBuild(folder: string): string[] {
-  if (listReleases(folder).some((version) => existsSync(join(folder, version, DESCRIPTOR_FILE)))) {
-    throw new InputError({
-      file: folder,
-      cause: "this folder holds releases",
-      remedy: "Choose another folder with --out.",
-    });
+  const file = join(folder, DESCRIPTOR_FILE);
+  if (listReleases(folder).some((version) => existsSync(join(folder, version, DESCRIPTOR_FILE))))
+    refuse(folder, "this folder holds releases");
+  if (!existsSync(file)) return [];
+  let earlier: Descriptor;
+  try {
+    earlier = readDescriptor(folder);
+  } catch {
+    refuse(file, "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced");
   }
-  if (!existsSync(join(folder, DESCRIPTOR_FILE))) return [];
-  const { version, resources } = earlierDescriptor(folder);
-  if (version === undefined) return [DESCRIPTOR_FILE, ...resources.map((resource) => resource.path)];
-  throw new InputError({
-    file: folder,
-    cause: `this is release ${version}, and a release is never changed`,
-    remedy: "Choose another folder with --out.",
-  });
+  if (earlier.version !== undefined)
+    refuse(folder, `this is release ${earlier.version}, and a release is never changed`);
+  return [DESCRIPTOR_FILE, ...pluck(earlier.resources, "path")];
 }
 
 /** Replaces the folder whole, or not at all. */

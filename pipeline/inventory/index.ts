@@ -6,11 +6,13 @@ import type { InventoryResult } from "../../schemas/inventory-result.ts";
 import { InputError } from "../support/errors.ts";
 import { chooseFactors } from "./factors/choose.ts";
 import type { InventoryOptions } from "./factors/pin.ts";
+import { openRelease } from "./factors/pin.ts";
 import { decodeTown } from "./input/decode.ts";
 import { readInventoryFile } from "./input/read.ts";
 import { Log } from "./log.ts";
 import { calculateTown } from "./rules/inventory.ts";
-import { warnOnExampleRows } from "./template/example.ts";
+import { pinnedExample, warnOnExampleRows } from "./template/example.ts";
+import { jsonTemplate } from "./template/json.ts";
 
 export { inventoryReport } from "./output/report.ts";
 export { inventorySummary } from "./output/summary.ts";
@@ -42,5 +44,8 @@ export async function inventoryWorkbook(result: InventoryResult): Promise<Uint8A
 
 /** The bytes of a commented example to fill in, pinned to the newest release. */
 export async function inventoryTemplate(format: "json" | "xlsx", options: InventoryOptions = {}): Promise<Uint8Array> {
-  return (await import("./template/template.ts")).templateBytes(format, options);
+  const town = pinnedExample(openRelease(undefined, options).descriptor);
+  return format === "json"
+    ? Buffer.from(jsonTemplate(town))
+    : (await import("./template/workbook.ts")).workbookTemplate(town);
 }

@@ -2,11 +2,11 @@
 
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
-import type { Flag } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
 import { lookUp } from "./look-up.ts";
+import type { StoredFactor } from "./source.ts";
 import { type FactorSource, hasKey } from "./source.ts";
 
 export interface Factors {
@@ -46,10 +46,7 @@ export function openFactors(json: unknown): Factors {
     methods: methods.map(({ id }) => id),
     findCountry: countryFinder(known),
     countries: () => known,
-    factors: (carrier, geo) =>
-      (byCountry.get(geo) ?? [])
-        .filter((row) => row.carrier === carrier)
-        .map((row) => ({ ...row, flags: row.flags as Flag[] })),
+    factors: (carrier, geo) => (byCountry.get(geo) ?? []).filter((row) => row.carrier === carrier) as StoredFactor[],
     steps: (key) => byCountry.get(key.geo)?.find(hasKey(key)),
     range: () => null,
     jrc: (geo) => jrc.filter((figure) => figure.geo === geo),

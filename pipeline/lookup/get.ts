@@ -1,5 +1,5 @@
 import type { Factor, FactorQuery, FactorRange } from "../../schemas/answers.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { splitFlags } from "../../schemas/terms.ts";
@@ -52,13 +52,7 @@ function newSource(dataset: Dataset): FactorSource {
     countries,
     factors: (carrier, geo) => factors[carrier](geo).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
     steps: (key) => workings(key.geo).find(hasKey(key)),
-    range(key, measure) {
-      return rangeIn(
-        ranges(key.geo)
-          .filter(hasKey(key))
-          .find((row) => row.measure === measure),
-      );
-    },
+    range: (key, measure) => rangeIn(ranges(key.geo).find((row) => row.measure === measure && hasKey(key)(row))),
     jrc: remembered(jrcRows),
   };
 }

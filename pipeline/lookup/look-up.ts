@@ -4,6 +4,7 @@ import type { Factor } from "../../schemas/answers.ts";
 import { DEFAULT_METHOD, factorColumn } from "../../schemas/terms.ts";
 import { jrcFigures } from "../dataset/words/jrc-tables.ts";
 import { inUnit } from "../dataset/words/units.ts";
+import { pluck } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
 import { noValue } from "./no-value.ts";
 import { checkQuery, type TypedQuery } from "./query.ts";
@@ -47,7 +48,7 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor {
         ? [`The dataset has no ${DEFAULT_METHOD}, so this is ${method}.`]
         : []),
       ...(question.year === "latest" ? [latestNote(row, series)] : []),
-      ...caveats.map(({ text }) => text),
+      ...pluck(caveats, "text"),
     ],
   };
 }

@@ -1,44 +1,19 @@
 // A question as people type it, checked and completed.
 
-import type { FactorQuery, FactorUnit } from "../../schemas/answers.ts";
-import {
-  BASES,
-  type Basis,
-  CARRIERS,
-  type Carrier,
-  DEFAULT_METHOD,
-  MEASURES,
-  type Measure,
-} from "../../schemas/terms.ts";
+import type { FactorQuery } from "../../schemas/answers.ts";
+import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES } from "../../schemas/terms.ts";
 import { FACTOR_UNITS } from "../dataset/words/units.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
-import { type Country, closestName, didYouMean, foldName } from "../support/names.ts";
+import { type Country, chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
 import type { FactorSource } from "./source.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
 export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };
 
-export interface Question {
-  readonly geo: string;
-  readonly country: string;
-  readonly year: number | "latest";
-  readonly method: string;
-  readonly carrier: Carrier;
-  readonly basis: Basis;
-  readonly measure: Measure;
-  readonly unit: FactorUnit;
-}
+export type Question = Required<FactorQuery> & { readonly country: string };
 
 const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit"];
-
-function oneOf<T extends string>(what: string, typed: unknown, choices: readonly T[]): T {
-  const text = String(typed);
-  const choice = choices.find((each) => each === text) ?? choices.find((each) => foldName(each) === foldName(text));
-  if (choice !== undefined) return choice;
-  const remedy = `${didYouMean(text, choices)}Choose from ${listed(choices)}.`;
-  throw new InputError({ cause: `"${text}" is not ${what}`, remedy });
-}
 
 /** A misspelling or the start of a name is never taken for the country, only suggested. */
 function suggestCountry(text: string, countries: readonly Country[]): string {
@@ -54,20 +29,16 @@ function countryOf(typed: unknown, source: FactorSource): Country {
   const text = String(typed ?? "").trim();
   const country = source.findCountry(text);
   if (country) return country;
-  throw new InputError({
-    cause: `"${text}" is not a country that ${source.name} knows`,
-    remedy: `${suggestCountry(text, source.countries())}Give a code such as DE, an English name, or EU27.`,
-  });
+  const remedy = `${suggestCountry(text, source.countries())}Give a code such as DE, an English name, or EU27.`;
+  throw new InputError({ cause: `"${text}" is not a country that ${source.name} knows`, remedy });
 }
 
 function yearOf(typed: unknown): number | "latest" {
   const text = String(typed).trim().toLowerCase();
   if (text === "latest") return text;
   if (/^[12]\d{3}$/.test(text)) return Number(text);
-  throw new InputError({
-    cause: `"${String(typed)}" is not a year`,
-    remedy: 'Give four digits, such as 2019, or "latest".',
-  });
+  const cause = `"${String(typed)}" is not a year`;
+  throw new InputError({ cause, remedy: 'Give four digits, such as 2019, or "latest".' });
 }
 
 /** A dataset of one method, as `--gwp SAR --method com-2024` gives, needs no choice. Every answer names its method. */
@@ -95,10 +66,10 @@ export function checkQuery(query: TypedQuery, source: FactorSource): Question {
     geo,
     country,
     year,
-    method: oneOf(`a method of ${source.name}`, query.method ?? defaultMethod(source), source.methods),
-    carrier: oneOf("a carrier", query.carrier ?? "electricity", CARRIERS),
-    basis: oneOf("a basis", query.basis ?? "consumption", BASES),
-    measure: oneOf("a measure", isCo2e(query.measure) ? "ghg" : (query.measure ?? "ghg"), MEASURES),
-    unit: oneOf("a unit", query.unit ?? "t/MWh", FACTOR_UNITS),
+    method: chooseName(query.method ?? defaultMethod(source), source.methods, `a method of ${source.name}`),
+    carrier: chooseName(query.carrier ?? "electricity", CARRIERS, "a carrier"),
+    basis: chooseName(query.basis ?? "consumption", BASES, "a basis"),
+    measure: chooseName(isCo2e(query.measure) ? "ghg" : (query.measure ?? "ghg"), MEASURES, "a measure"),
+    unit: chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit"),
   };
 }

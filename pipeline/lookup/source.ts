@@ -3,20 +3,14 @@
 import type { FactorRange } from "../../schemas/answers.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
-import type { Basis, Carrier, Flag, Measure } from "../../schemas/terms.ts";
+import type { Carrier, Flag, Measure } from "../../schemas/terms.ts";
 import { measuresIn, splitFlags } from "../../schemas/terms.ts";
 import type { Caveat, CaveatRow, Shown } from "../dataset/words/caveats.ts";
 import { caveatsOf } from "../dataset/words/caveats.ts";
 import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
 import type { Country } from "../support/names.ts";
 
-export interface FactorKey {
-  readonly method: string;
-  readonly carrier: Carrier;
-  readonly geo: string;
-  readonly year: number;
-  readonly basis: Basis;
-}
+export type FactorKey = Pick<Row<"workings">, "method" | "carrier" | "geo" | "year" | "basis">;
 
 export type StoredFactor = FactorKey & {
   readonly [M in Measure as `${M}_t_per_mwh`]: number | null;

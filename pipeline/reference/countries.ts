@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { LocaleData } from "i18n-iso-countries";
 import { countryNameSchema } from "../../schemas/reference.ts";
-import { indexBy, once } from "../support/collections.ts";
+import { distinct, indexBy, once, pluck } from "../support/collections.ts";
 import { type Country, countryFinder } from "../support/names.ts";
 import { readReference } from "./table.ts";
 
@@ -11,12 +11,9 @@ type IsoCodes = [alpha2: string, alpha3: string, numeric: string];
 
 const isoCountries = once(() => {
   const names = (require("i18n-iso-countries/langs/en.json") as LocaleData).countries;
-  return (require("i18n-iso-countries/codes.json") as IsoCodes[]).map(([alpha2, alpha3, numeric]) => ({
-    alpha2,
-    alpha3,
-    numeric,
-    names: [names[alpha2] ?? alpha2].flat(),
-  }));
+  return (require("i18n-iso-countries/codes.json") as IsoCodes[]).map(([alpha2, alpha3, numeric]) => {
+    return { alpha2, alpha3, numeric, names: [names[alpha2] ?? alpha2].flat() };
+  });
 });
 
 /** ISO 3166, with the codes, names and additions of raw/reference/country-names.csv. */
@@ -29,11 +26,9 @@ export const countries = once((): Country[] => {
     const name = row.name || (known?.names[0] ?? row.geo);
     return { geo: row.geo, name, aliases: known ? [...aliases, known.alpha3, ...known.names] : aliases };
   });
-  const others = [...iso.values()].map(({ alpha2, alpha3, names }) => ({
-    geo: alpha2,
-    name: names[0] ?? alpha2,
-    aliases: [alpha3, ...names.slice(1)],
-  }));
+  const others = [...iso.values()].map(({ alpha2: geo, alpha3, names: [name = geo, ...more] }) => {
+    return { geo, name, aliases: [alpha3, ...more] };
+  });
   return [...others, ...listed];
 });
 
@@ -48,6 +43,15 @@ export function findCountry(text: string): Country | undefined {
 export function findCountryByNumber(numeric: string): Country | undefined {
   const match = isoCountries().find((country) => country.numeric === numeric.padStart(3, "0"));
   return match && findCountry(match.alpha2);
+}
+
+export const countryNames = (): string[] => pluck(countries(), "name");
+
+/** As a dataset's users know them, each once and in the order of the codes. */
+export function countriesOf(rows: ReadonlyArray<{ readonly geo: string }>): Array<Country & { aliases: string[] }> {
+  return distinct(pluck(rows, "geo")).map((geo) => {
+    return { geo, name: countryName(geo), aliases: [...new Set(findCountry(geo)?.aliases)] };
+  });
 }
 
 export function countryName(geo: string): string {

@@ -7,13 +7,12 @@ import {
   lbnlCarbonSchema,
   partnerDefaultSchema,
 } from "../../schemas/reference.ts";
-import { groupBy, indexBy, once } from "../support/collections.ts";
+import { groupBy, indexBy, once, pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
-import { flows, products } from "./codes.ts";
-import { gwpSets, jrcLocalEnergy } from "./published.ts";
+import { flows, gwpSets, jrcLocalEnergy, products } from "./shared-tables.ts";
 import { readReference, referencePath, thresholdsIn } from "./table.ts";
 
 function readKeyed<T>(name: string, schema: z.ZodType<T>, keyOf: (row: T) => string): Map<string, T> {
@@ -21,19 +20,12 @@ function readKeyed<T>(name: string, schema: z.ZodType<T>, keyOf: (row: T) => str
 }
 
 /** A name that one file takes from another must be there: a misspelt fuel would otherwise count as zero. */
-function requireKeys(
-  names: readonly string[],
-  usedIn: string,
-  known: ReadonlyMap<string, unknown>,
-  file: string,
-): void {
+function requireKeys(names: readonly string[], user: string, known: ReadonlyMap<string, unknown>, file: string): void {
   const unknown = names.find((name) => name !== "" && !known.has(name));
   if (unknown === undefined) return;
-  throw new InputError({
-    file: `raw/reference/${file}`,
-    cause: `there is no row "${unknown}", which ${usedIn} needs`,
-    remedy: `${didYouMean(unknown, known.keys())}Add the row, or mend the name.`,
-  });
+  const remedy = `${didYouMean(unknown, known.keys())}Add the row, or fix the name.`;
+  const cause = `there is no row "${unknown}", which ${user} needs`;
+  throw new InputError({ file: `raw/reference/${file}`, cause, remedy });
 }
 
 export const loadParameters = once((): Parameters => {
@@ -54,12 +46,7 @@ export const loadParameters = once((): Parameters => {
   };
   const ipccNames = [...detailed, ...parameters.jrcLocalEnergy].map((row) => row.ipcc_fuel);
   requireKeys(ipccNames, "products.csv or jrc-2024-local-energy.csv", parameters.ipccFuels, "ipcc-2006-stationary.csv");
-  requireKeys(
-    detailed.map((row) => row.lbnl_fuel),
-    "products.csv",
-    parameters.lbnlCarbon,
-    "lbnl-2015-carbon.csv",
-  );
+  requireKeys(pluck(detailed, "lbnl_fuel"), "products.csv", parameters.lbnlCarbon, "lbnl-2015-carbon.csv");
   requireKeys([...parameters.jrcCarriers.keys()], "jrc-2024-carriers.csv", parameters.products, "products.csv");
   return parameters;
 });

@@ -7,7 +7,7 @@ import { CHP_RULES, FUEL_SETS } from "../../schemas/terms.ts";
 import { compareText, indexBy, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
-import { didYouMean, foldName } from "../support/names.ts";
+import { chooseName, didYouMean } from "../support/names.ts";
 import { bundled } from "../support/paths.ts";
 import { findCountry } from "./countries.ts";
 import { membersOf } from "./groups.ts";
@@ -17,15 +17,8 @@ import { loadParameters } from "./parameters.ts";
 const CHANGES = ["gwp", "chp", "fuels"] as const;
 export type RecipeChanges = { readonly [Key in (typeof CHANGES)[number]]?: string };
 
-function choose<T extends string>(typed: string, choices: readonly T[], what: string, file?: string): T {
-  const choice = choices.find((name) => foldName(name) === foldName(typed));
-  if (choice) return choice;
-  const remedy = `${didYouMean(typed, choices)}Choose from ${choices.join(", ")}.`;
-  throw new InputError({ file, cause: `"${typed}" is not a ${what}`, remedy });
-}
-
 const chooseGwp = (typed: string, file?: string): string =>
-  choose(typed, [...loadParameters().gwpSets.keys()], "GWP set", file);
+  chooseName(typed, [...loadParameters().gwpSets.keys()], "a GWP set", file);
 
 function checkPlaces(recipe: Recipe, file: string): void {
   const { trade } = recipe;
@@ -60,15 +53,15 @@ const builtIns = once(() => {
 function splitId(id: string): { base: string; changes: RecipeChanges } {
   const [base = "", ...suffixes] = id.split("+");
   const pairs = suffixes.map((suffix) => suffix.split("="));
-  const changes = pairs.map(([key = "", value = ""]) => [choose(key, CHANGES, "suffix of a method id"), value]);
+  const changes = pairs.map(([key = "", value = ""]) => [chooseName(key, CHANGES, "a suffix of a method id"), value]);
   return { base, changes: Object.fromEntries(changes) };
 }
 
 /** A change that changes nothing adds no suffix. */
 function derive(recipe: Recipe, changes: RecipeChanges): Recipe {
   const gwp = chooseGwp(changes.gwp ?? recipe.gwp);
-  const rule = choose(changes.chp ?? recipe.chp.rule, CHP_RULES, "CHP rule");
-  const fuels = choose(changes.fuels ?? recipe.fuel_factors, FUEL_SETS, "set of fuel factors");
+  const rule = chooseName(changes.chp ?? recipe.chp.rule, CHP_RULES, "a CHP rule");
+  const fuels = chooseName(changes.fuels ?? recipe.fuel_factors, FUEL_SETS, "a set of fuel factors");
   const id = [
     recipe.id,
     gwp === recipe.gwp ? "" : `+gwp=${gwp}`,

@@ -30,7 +30,7 @@ export function parseReference<T>(text: string, file: string, schema: z.ZodType<
         file,
         place: `line ${index + 2}`,
         cause,
-        remedy: "Mend that row; the file is comma-separated.",
+        remedy: "Fix that row; the file is comma-separated.",
       });
     if (cells.length !== header.length) throw fault(`${cells.length} cells under ${header.length} columns`);
     const result = schema.safeParse(Object.fromEntries(header.map((column, at) => [column, cells[at]])));

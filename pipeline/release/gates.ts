@@ -1,10 +1,10 @@
 // Gates: the changes that stop a release until a person accepts them.
 
-import type { Diff, TrippedGate } from "../../schemas/diff.ts";
+import type { CountryChange, Diff, FuelChange, TrippedGate } from "../../schemas/diff.ts";
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";
-import { counted, grouped, signed, yearRanges } from "../support/format.ts";
+import { counted, grouped, listed, signed, yearRanges } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { settingsFile } from "../support/paths.ts";
 import type { FactorChange, FactorRow } from "./diff/factor-changes.ts";
@@ -23,7 +23,7 @@ interface Step {
 }
 
 export function readGates(file = settingsFile("gates.json")): Gates {
-  return readJsonFile(file, gatesSchema, "Mend that setting; docs/releasing.md lists them all.");
+  return readJsonFile(file, gatesSchema, "Fix that setting; docs/releasing.md lists them all.");
 }
 
 const sizeOf = ({ from, to }: Step): number => Math.abs(difference(from, to));
@@ -77,13 +77,10 @@ function describeSteps(steps: readonly Step[]): string[] {
 }
 
 function lostCases({ countries, fuels, tables }: Changes): string[] {
+  const gone = ({ name, geo, years, change }: CountryChange): string =>
+    `${name} (${geo}) ${yearRanges(years)}${change === "lost" ? "" : ", withheld"}`;
   return [
-    ...countries
-      .filter(({ change }) => change === "lost" || change === "withheld")
-      .map(
-        ({ name, geo, years, change }) =>
-          `${name} (${geo}) ${yearRanges(years)}${change === "lost" ? "" : ", withheld"}`,
-      ),
+    ...countries.filter(({ change }) => change === "lost" || change === "withheld").map(gone),
     ...fuels.filter(({ change }) => change === "lost").map(({ fuel }) => fuel),
     ...tables.filter(({ lost }) => lost.length > 0).map(({ table, lost }) => `${table}: ${lost.join("; ")}`),
   ];
@@ -106,12 +103,10 @@ export function trippedGates(gates: Gates, changes: Changes, factors: readonly F
     trip("changed_recipes", cases, `${counted(cases.length, "recipe")} changed`);
   }
   if (gates.changed_fuel_factors) {
-    const cases = changes.fuels
-      .filter(({ change }) => change === "revised")
-      .map(
-        ({ fuel, columns }) =>
-          `${fuel}: ${columns.map((c) => `${c.column} ${c.old ?? "empty"} to ${c.new}`).join(", ")}`,
-      );
+    const step = (cell: FuelChange["columns"][number]): string =>
+      `${cell.column} ${cell.old ?? "empty"} to ${cell.new}`;
+    const revised = changes.fuels.filter(({ change }) => change === "revised");
+    const cases = revised.map(({ fuel, columns }) => `${fuel}: ${listed(columns.map(step))}`);
     trip("changed_fuel_factors", cases, `the factors of ${counted(cases.length, "fuel")} changed`);
   }
   const { revision, new_year: newYear } = gates;

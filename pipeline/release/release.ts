@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import type { Gates } from "../../schemas/gates.ts";
 import type { ReleaseRecord } from "../../schemas/release.ts";
@@ -12,11 +12,10 @@ import { openFolder } from "../dataset/open.ts";
 import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
 import { createFolder } from "../support/atomic-folder.ts";
 import { explainFileFault, InputError, type Problem, RefusedError } from "../support/errors.ts";
-import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/folders.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { withLock } from "../support/lock.ts";
-import { bundled } from "../support/paths.ts";
+import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { diffDatasets } from "./diff/diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
@@ -98,7 +97,7 @@ function errorFindings(build: Dataset): Problem[] {
     file: join(build.folder, "findings.csv"),
     place: [geo, year, check].filter(Boolean).join(" "),
     cause: message,
-    remedy: "An error cannot be accepted. Mend the input, or add a row to raw/corrections.csv, and build again.",
+    remedy: "An error cannot be accepted. Fix the input, or add a row to raw/corrections.csv, and build again.",
   }));
 }
 
@@ -157,13 +156,8 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
   options.onProgress?.(`Writing release ${version}`);
   const { writeRelease } = await import("./files/write.ts");
   await createFolder(folder, (temp) => writeRelease(temp, build, version, record, changes));
-  return {
-    outcome: "released",
-    version,
-    folder,
-    warnings: [...warnings, ...namesakeWarnings(version, folder)],
-    diff: changes,
-  };
+  const all = [...warnings, ...namesakeWarnings(version, folder)];
+  return { outcome: "released", version, folder, warnings: all, diff: changes };
 }
 
 /** Throws for the sample, for a version that is taken, and for bad input. Only `released` writes anything. */

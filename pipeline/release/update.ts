@@ -11,10 +11,10 @@ import { describeSnapshots, type FetchOptions, fetchSnapshots } from "../sources
 import { replaceFolder } from "../support/atomic-folder.ts";
 import { asMarkdown } from "../support/document.ts";
 import { explainFileFault } from "../support/errors.ts";
-import { BUILD_FOLDER } from "../support/folders.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText, readJsonFile } from "../support/json-file.ts";
 import { withLock } from "../support/lock.ts";
+import { BUILD_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { diffAsMarkdown, diffAsText } from "./diff/report.ts";
 import { readGates } from "./gates.ts";
@@ -51,7 +51,7 @@ function changesText(result: ReleaseResult): string {
 
 async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
   const { baseUrl, limits, releases, onProgress, out = BUILD_FOLDER } = options;
-  // Read first, so that a slip in the settings costs no download.
+  // Read first, so that a mistake in the settings costs no download.
   checkSourcePaths(sourceEntries());
   const gates = readGates();
 

@@ -1,6 +1,6 @@
 // Every file under the site's data/. They are small and many, so that no view's weight grows with the dataset.
 
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { type DataName, dataName, type SiteFactor, type SiteIndex } from "../../schemas/site.ts";
 import { BASES, CARRIERS } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";

@@ -2,15 +2,13 @@
 
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { Correction } from "../../schemas/corrections.ts";
-import type { SourceRecord } from "../../schemas/datapackage.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset, SourceRecord } from "../../schemas/datapackage.ts";
 import type { AboutData, Frame, SiteIndex } from "../../schemas/site.ts";
 import { CARRIERS } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
-import { findCountry } from "../reference/countries.ts";
+import { countriesOf } from "../reference/countries.ts";
 import { correctedCell } from "../sources/corrections/apply.ts";
-import { compareText } from "../support/collections.ts";
+import { compareText, distinct, pluck } from "../support/collections.ts";
 import { foldName } from "../support/names.ts";
 import { changesOf } from "./changes-data.ts";
 import type { SiteAssets } from "./compile/assets.ts";
@@ -35,30 +33,22 @@ export function framesFor(geos: ReadonlySet<string>, inEurope: SiteAssets["inEur
 export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex {
   const { version, sources, grid_factors } = dataset.descriptor;
   const rows = CARRIERS.flatMap((carrier) => dataset.rows(carrier));
-  const geos = new Set(rows.map(({ geo }) => geo));
-  const countries = [...geos].map((geo) => {
-    const country = findCountry(geo);
-    return { geo, name: country?.name ?? geo, aliases: country?.aliases ?? [] };
-  });
+
   return {
     version: version ?? null,
     sample: grid_factors.sample,
     basedOn: sources.map(citedSource).join("; "),
-    methods: grid_factors.recipes.map((recipe) => ({ ...recipe, withTrade: recipe.trade.rule !== "none" })),
-    countries: countries.sort((a, b) => compareText(foldName(a.name), foldName(b.name))),
-    years: [...new Set(rows.map(({ year }) => year))].sort((a, b) => a - b),
-    frames: framesFor(geos, inEurope),
+    methods: grid_factors.recipes,
+    countries: countriesOf(rows).sort((a, b) => compareText(foldName(a.name), foldName(b.name))),
+    years: distinct(rows.map(({ year }) => year)),
+    frames: framesFor(new Set(pluck(rows, "geo")), inEurope),
     hasChanges: changesOf(dataset) !== undefined,
   };
 }
 
 /** Those that the descriptor lists, and itself: whatever else lies in the folder is not ours to publish. */
 function datasetFiles({ folder, descriptor }: Dataset): AboutData["downloads"] {
-  const listed = descriptor.resources.map(({ path, title, bytes }) => ({
-    name: path,
-    title: typeof title === "string" ? title : "",
-    bytes,
-  }));
+  const listed = descriptor.resources.map(({ path, title, bytes }) => ({ name: path, title: `${title ?? ""}`, bytes }));
   const rank = (name: string): number => (FIRST_FILES.includes(name) ? FIRST_FILES.indexOf(name) : FIRST_FILES.length);
   const { size } = statSync(join(folder, DESCRIPTOR_FILE));
   return [
@@ -67,24 +57,10 @@ function datasetFiles({ folder, descriptor }: Dataset): AboutData["downloads"] {
   ];
 }
 
-function correctionWords(fix: Correction): string {
-  return `${correctedCell(fix)}: ${fix.expected} becomes ${fix.corrected} (${fix.unit}). ${fix.reason}`;
-}
-
 export function aboutData(dataset: Dataset): AboutData {
-  const { sources, licenses, grid_factors } = dataset.descriptor;
-  return {
-    downloads: datasetFiles(dataset),
-    sources: sources.map(({ title, files }) => ({
-      title,
-      files: files.map(({ name, edition, hash }) => ({ name, edition, hash })),
-    })),
-    licences: licenses.map(({ title, path }) => ({
-      title,
-      url: typeof path === "string" && /^https?:\/\//.test(path) ? path : null,
-    })),
-    notices: grid_factors.notices,
-    corrections: grid_factors.corrections.map(correctionWords),
-    codeVersion: grid_factors.code_version,
-  };
+  const { descriptor } = dataset;
+  const corrections = descriptor.grid_factors.corrections.map(
+    (fix) => `${correctedCell(fix)}: ${fix.expected} becomes ${fix.corrected} (${fix.unit}). ${fix.reason}`,
+  );
+  return { descriptor, downloads: datasetFiles(dataset), corrections };
 }

@@ -1,6 +1,6 @@
 // A dataset's tables, regrouped into the small files that the page loads: by view, by country and by series.
 
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import {
   type CountryData,
@@ -13,13 +13,14 @@ import {
   type ViewData,
   type YearChoice,
 } from "../../schemas/site.ts";
+import type { Row } from "../../schemas/tables.ts";
 import { CARRIERS, factorColumn, MEASURES, measuresIn, splitFlags } from "../../schemas/terms.ts";
 import { isLargeFallback } from "../dataset/words/caveats.ts";
 import { jrcSeries } from "../dataset/words/jrc-tables.ts";
 import { termNamer } from "../dataset/words/labels.ts";
 import { rangeIn } from "../lookup/get.ts";
 import { countryName } from "../reference/countries.ts";
-import { jrcElectricity } from "../reference/published.ts";
+import { jrcElectricity } from "../reference/shared-tables.ts";
 import { groupBy, indexBy, nearestYear, once } from "../support/collections.ts";
 
 export const seriesKey = ({ method, carrier, basis }: Series): string => `${method} ${carrier} ${basis}`;
@@ -73,6 +74,10 @@ export function viewData(factors: readonly SiteFactor[], year: YearChoice): View
   return { factors: shown, jrc: jrcBeside(shown) };
 }
 
+function storedTerm(row: Row<"contributions">): StoredTerm {
+  return [row.kind, row.item, row.mwh_per_mwh, ...MEASURES.map((measure) => row[factorColumn(measure)])];
+}
+
 /** The terms behind each series that a country has. */
 export function termsData(dataset: Dataset, geo: string, factors: readonly SiteFactor[]): Array<[Series, TermsData]> {
   const termName = termNamer(dataset.rows("fuels"), countryName);
@@ -86,14 +91,7 @@ export function termsData(dataset: Dataset, geo: string, factors: readonly SiteF
       const working = workings.get(rowKey(factor));
       return {
         year: factor.year,
-        terms: rows.map(
-          (row): StoredTerm => [
-            row.kind,
-            row.item,
-            row.mwh_per_mwh,
-            ...MEASURES.map((measure) => row[factorColumn(measure)]),
-          ],
-        ),
+        terms: rows.map(storedTerm),
         unknownShare: working?.unknown_share ?? null,
         defaultPartners: working?.default_partners.split(";").filter(Boolean) ?? [],
       };

@@ -2,9 +2,9 @@
 
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Dataset } from "../../schemas/dataset.ts";
+import { z } from "zod";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { DATA_CALLBACK, type DataFile, SITE_FORMAT_VERSION, type SiteIndex } from "../../schemas/site.ts";
-import { SITE_MANIFEST, type SiteManifest, siteManifestSchema } from "../../schemas/site-manifest.ts";
 import { EU27 } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { openDataset } from "../dataset/find.ts";
@@ -21,6 +21,15 @@ import { dataFiles } from "./data-files.ts";
 import { siteIndex } from "./description.ts";
 
 const SITE_FOLDER = "outputs/site";
+
+/** The files that were written, so that the next run replaces those and keeps all others. */
+const SITE_MANIFEST = "site.json";
+
+const siteManifestSchema = z.object({
+  format: z.literal("grid-factors site"),
+  format_version: z.literal(SITE_FORMAT_VERSION),
+  files: z.array(z.string()).describe("Relative to the site's folder, with forward slashes"),
+});
 
 export interface SiteOptions {
   /** A build folder, a release folder, a version, or an opened dataset. By default the real build, else the newest release. */
@@ -104,7 +113,7 @@ export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOpt
     };
     for (const [path, content] of siteFiles(dataset, index, assets)) write(path, content);
     const files = written.toSorted(compareText);
-    const manifest: SiteManifest = { format: "grid-factors site", format_version: SITE_FORMAT_VERSION, files };
+    const manifest = { format: "grid-factors site", format_version: SITE_FORMAT_VERSION, files };
     write(SITE_MANIFEST, `${JSON.stringify(manifest, null, 1)}\n`);
   });
   return {

@@ -5,7 +5,7 @@ import { inputFlow, isChp, outputFlow, PLANTS, plantsMaking } from "../../schema
 import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../schemas/statistics.ts";
 import type { Carrier } from "../../schemas/terms.ts";
 import { CARRIERS } from "../../schemas/terms.ts";
-import { flows, products } from "../reference/codes.ts";
+import { flows, products } from "../reference/shared-tables.ts";
 import { sumOf } from "../support/collections.ts";
 import type { Problem } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";

@@ -4,9 +4,8 @@ import { existsSync } from "node:fs";
 import { type SourceEntry, sourcesSchema } from "../../schemas/sources.ts";
 import type { SourceInput } from "../../schemas/statistics.ts";
 import { InputError } from "../support/errors.ts";
-import { SNAPSHOTS_FOLDER } from "../support/folders.ts";
 import { readJsonFile } from "../support/json-file.ts";
-import { bundled, settingsFile } from "../support/paths.ts";
+import { bundled, SNAPSHOTS_FOLDER, settingsFile } from "../support/paths.ts";
 import { listSnapshots, type Snapshot } from "./download/snapshots.ts";
 import { findFetcher } from "./providers.ts";
 
@@ -32,12 +31,9 @@ export function sourceEntries(): SourceEntry[] {
 export function checkSourcePaths(entries: readonly SourceEntry[]): void {
   for (const [at, { path }] of entries.entries()) {
     if (path === undefined || existsSync(path)) continue;
-    throw new InputError({
-      file: settingsFile(SETTINGS),
-      place: `sources[${at}].path`,
-      cause: `there is no file or folder "${path}"`,
-      remedy: "Give the path from the working directory, or take the source off the list.",
-    });
+    const cause = `there is no file or folder "${path}"`;
+    const remedy = "Give the path from the working directory, or take the source off the list.";
+    throw new InputError({ file: settingsFile(SETTINGS), place: `sources[${at}].path`, cause, remedy });
   }
 }
 

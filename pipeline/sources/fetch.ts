@@ -1,23 +1,16 @@
 import { sumOf } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
-import { counted } from "../support/format.ts";
+import { counted, fileSize } from "../support/format.ts";
 import { sourceEntries } from "./configured.ts";
-import type { Limits } from "./download/context.ts";
-import { size } from "./download/http.ts";
 import type { Snapshot } from "./download/snapshots.ts";
+import type { SnapshotOptions } from "./download/take-snapshot.ts";
 import { takeSnapshot } from "./download/take-snapshot.ts";
 import { findFetcher } from "./providers.ts";
 import { readSources } from "./read.ts";
 
-export interface FetchOptions {
+export interface FetchOptions extends Omit<SnapshotOptions, "checkReadable"> {
   /** By default every fetcher that raw/sources.json lists. */
   readonly source?: string;
-  /** Replaces the base address of each source that is fetched. */
-  readonly baseUrl?: string;
-  /** The snapshot's folder; by default a dated one under raw/snapshots/. */
-  readonly out?: string;
-  readonly limits?: Partial<Limits>;
-  readonly onProgress?: (line: string) => void;
 }
 
 /** A build goes on past a file that it does not know, but must not lose a trade table that way. */
@@ -49,7 +42,7 @@ export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapsh
 export function describeSnapshots(snapshots: readonly Snapshot[]): string {
   const lines = snapshots.map(({ folder, manifest: { source, files } }) => {
     const bytes = sumOf(files, (file) => file.bytes);
-    return `Snapshot of ${source}: ${folder} (${counted(files.length, "file")}, ${size(bytes)})`;
+    return `Snapshot of ${source}: ${folder} (${counted(files.length, "file")}, ${fileSize(bytes)})`;
   });
   return lines.join("\n") || "Nothing to fetch: raw/sources.json lists only paths.";
 }

@@ -3,7 +3,7 @@
 import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../reference/units.ts";
-import { compareText, groupBy } from "../support/collections.ts";
+import { compareText, groupBy, pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
@@ -16,9 +16,7 @@ import { PROVIDERS } from "./providers.ts";
 import { type ReadFile, readFile } from "./read-file.ts";
 import { type FinishedSource, Source } from "./source.ts";
 
-interface ReadOptions {
-  readonly onProgress?: (line: string) => void;
-}
+type ReadOptions = { readonly onProgress?: (line: string) => void };
 
 type PassedOver = ReadResult["passedOver"][number];
 
@@ -36,29 +34,20 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
       sources.push(source.finish(id));
     }
   }
-  const balances = firstOfEach(
-    sources.flatMap((source) => source.balances),
-    ({ geo, year }) => `${geo} ${year}`,
-  );
+  const balances = firstOfEach(pluck(sources, "balances"), ({ geo, year }) => `${geo} ${year}`);
   if (balances.length === 0) throw noBalances(inputs, sources.length > 0, passedOver);
   return {
     balances,
-    trade: firstOfEach(
-      sources.flatMap((source) => source.trade),
-      ({ direction, geo, year }) => `${direction} ${geo} ${year}`,
-    ),
+    trade: firstOfEach(pluck(sources, "trade"), ({ direction, geo, year }) => `${direction} ${geo} ${year}`),
     sources: sources.map((source) => source.record),
     passedOver,
-    findings: firstOfEach(
-      sources.flatMap((source) => source.findings),
-      (finding) => JSON.stringify(finding),
-    ),
+    findings: firstOfEach(pluck(sources, "findings"), (finding) => JSON.stringify(finding)),
   };
 }
 
 /** Sorted by key. */
-function firstOfEach<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  return [...groupBy(items, keyOf)].sort(([a], [b]) => compareText(a, b)).map(([, [first]]) => first);
+function firstOfEach<T>(lists: ReadonlyArray<readonly T[]>, keyOf: (item: T) => string): T[] {
+  return [...groupBy(lists.flat(), keyOf)].sort(([a], [b]) => compareText(a, b)).map(([, [first]]) => first);
 }
 
 /** One source for each provider among the files, in the order of the paths, and within a folder in that of PROVIDERS. */
@@ -92,10 +81,8 @@ async function readProviders(
 function inputUnit({ inputUnit: symbol }: SourceInput): EnergyUnit | undefined {
   const unit = symbol === undefined ? undefined : findEnergyUnit(symbol);
   if (unit || symbol === undefined) return unit;
-  throw new InputError({
-    cause: `the input unit "${symbol}" is unknown`,
-    remedy: `Use one of ${ENERGY_UNITS.join(", ")}.`,
-  });
+  const cause = `the input unit "${symbol}" is unknown`;
+  throw new InputError({ cause, remedy: `Use one of ${ENERGY_UNITS.join(", ")}.` });
 }
 
 /** A file that could not be read has no digest yet; if it was changed, that is the cause to name. */
@@ -106,12 +93,7 @@ function checkAgainstManifest({ path, snapshot }: ListedFile, digest: ReadFile["
 
 function noBalances(inputs: readonly SourceInput[], hasTrade: boolean, passedOver: readonly PassedOver[]): InputError {
   const reasons = passedOver.slice(0, 20).map(({ file, reason }) => `\n  Passed over ${file}: ${reason}.`);
-  return new InputError({
-    file: listed(
-      inputs.flatMap((input) => input.paths),
-      3,
-    ),
-    cause: `no energy balance was found${hasTrade ? ", only trade tables" : ""}${reasons.join("")}`,
-    remedy: `${whatToSelect(eurostat)} docs/sources.md lists the layouts that can be read.`,
-  });
+  const cause = `no energy balance was found${hasTrade ? ", only trade tables" : ""}${reasons.join("")}`;
+  const remedy = `${whatToSelect(eurostat)} docs/sources.md lists the layouts that can be read.`;
+  return new InputError({ file: listed(pluck(inputs, "paths").flat(), 3), cause, remedy });
 }

@@ -1,5 +1,7 @@
 // What a format's reader is given and what it gives. A reader knows nothing of folders, gzip, zip or encodings.
 
+import type { PlantType } from "../../schemas/plants.ts";
+import { inputFlow } from "../../schemas/plants.ts";
 import type { Amount, TradeReport } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import type { EnergyUnit } from "../reference/units.ts";
@@ -96,4 +98,25 @@ export function locate(error: unknown, where: { readonly file?: string; readonly
       place: problem.place ?? where.place,
     })),
   );
+}
+
+/** Any fuel would do: the amount is not known. */
+const UNKNOWN_FUEL = "O4699";
+
+/**
+ * Says that some of these plants' fuel is not in the source. To the stages that is the same as a confidential input
+ * without a total, so they leave the factors empty and flag them `incomplete_input`.
+ */
+export function withhold(
+  sink: Sink,
+  { geo, year }: { readonly geo: string; readonly year: number },
+  plants: Iterable<PlantType>,
+  reason: string,
+): void {
+  for (const plant of plants) {
+    const key = { geo, flow: inputFlow(plant), product: UNKNOWN_FUEL, unit: "TJ", part: "unknown" } as const;
+    sink.balance(key)?.put(year, "confidential");
+  }
+  const message = `${reason}, so the factors that rest on it are withheld.`;
+  sink.finding({ severity: "warning", geo, year, check: "source_incomplete", message });
 }

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
 import type { SourceInput, Statistics } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
-import { compareText } from "../support/collections.ts";
+import { compareText, distinct } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { addLayers, finalPages } from "./cells/combine.ts";
@@ -22,22 +22,16 @@ export interface FinishedSource extends Statistics {
   readonly findings: readonly Finding[];
 }
 
-function distinct(items: Iterable<string>): string[] {
-  return [...new Set(items)].sort(compareText);
-}
-
 export class Source {
-  readonly provider: Provider;
-  private readonly input: SourceInput;
   private readonly layers: Layers = new Map();
   private readonly products = new Set<string>();
   private readonly findings: Finding[] = [];
   private readonly files: { readonly listed: ListedFile; readonly record: SourceFile; readonly dated: boolean }[] = [];
 
-  constructor(provider: Provider, input: SourceInput) {
-    this.provider = provider;
-    this.input = input;
-  }
+  constructor(
+    readonly provider: Provider,
+    private readonly input: SourceInput,
+  ) {}
 
   /** Which of the given paths first led to this provider. */
   get position(): number {

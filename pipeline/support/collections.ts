@@ -51,3 +51,12 @@ export function nearestYear<T extends { readonly year: number }>(
   const order = (a: T, b: T): number => Math.abs(a.year - year) - Math.abs(b.year - year) || a.year - b.year;
   return rows?.length ? rows.reduce((best, row) => (order(row, best) < 0 ? row : best)) : undefined;
 }
+
+export function pluck<T, K extends keyof T>(items: readonly T[], key: K): Array<T[K]> {
+  return items.map((item) => item[key]);
+}
+
+/** Each once, in rising order. */
+export function distinct<T extends string | number>(items: Iterable<T>): T[] {
+  return [...new Set(items)].sort((a, b) => (a < b ? -1 : 1));
+}

@@ -1,6 +1,6 @@
 // A report as plain blocks of text, laid out for a terminal or as Markdown.
 
-import { columns } from "./format.ts";
+import { columns, oneLine } from "./format.ts";
 
 export type Block =
   | { readonly paragraph: string }
@@ -14,10 +14,6 @@ export type Block =
     };
 
 const WIDTH = 120;
-
-function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
-}
 
 /** Breaks only after a comma or semicolon, so that a name stays with its number. */
 function wrapped(line: string, indent: number): string[] {

@@ -1,4 +1,4 @@
-/** One thing that is wrong, told so that the user can mend it. */
+/** One thing that is wrong, told so that the user can fix it. */
 export interface Problem {
   /** The file or URL, as the user gave it. */
   readonly file?: string;
@@ -52,7 +52,7 @@ const FILE_FAULTS: Readonly<Record<string, readonly [cause: string, remedy: stri
   EISDIR: ["this is a folder, but a file is needed", "Name a file."],
   ENOTDIR: ["a part of the path is a file, not a folder", "Check the path."],
   EEXIST: ["a file is in the way", "Move it, or choose another place."],
-  ELOOP: ["its links go round in a circle", "Mend or remove the link."],
+  ELOOP: ["its links go round in a circle", "Fix or remove the link."],
   ENAMETOOLONG: ["the name is too long", "Use a shorter one."],
 };
 

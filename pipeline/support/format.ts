@@ -1,5 +1,7 @@
 // Wording and layout shared by messages and reports.
 
+import { distinct } from "./collections.ts";
+
 /** `1,108`, whatever the machine's language. */
 export function grouped(value: number, decimals = 0): string {
   const [whole = "", fraction] = value.toFixed(decimals).split(".");
@@ -25,7 +27,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 /** `1990-1993, 2005` */
 export function yearRanges(years: Iterable<number>): string {
   const runs: [first: number, last: number][] = [];
-  for (const year of [...new Set(years)].sort((a, b) => a - b)) {
+  for (const year of distinct(years)) {
     const run = runs.at(-1);
     if (run && run[1] === year - 1) run[1] = year;
     else runs.push([year, year]);
@@ -45,4 +47,13 @@ export function columns(rows: ReadonlyArray<readonly string[]>, align = "", inde
   for (const row of rows) for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, cell.length);
   const pad = (cell: string, at: number): string => cell[align[at] === "r" ? "padStart" : "padEnd"](widths[at] ?? 0);
   return rows.map((row) => (indent + row.map(pad).join("  ")).trimEnd());
+}
+
+export function fileSize(bytes: number): string {
+  return bytes < 1e6 ? `${grouped(bytes / 1e3, 1)} kB` : `${grouped(bytes / 1e6, 1)} MB`;
+}
+
+/** Text from a file must not start a line of its own. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }

@@ -1,11 +1,10 @@
-import { statSync } from "node:fs";
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { z } from "zod";
 import { InputError, type Problem } from "./errors.ts";
-import { readText } from "./text-file.ts";
+import { decodeText, readBytes } from "./text-file.ts";
 
 /** Far above any recipe, settings file, descriptor or inventory. */
-const MAX_BYTES = 16 * 2 ** 20;
+export const MAX_JSON_BYTES = 16 * 2 ** 20;
 const MAX_DEPTH = 64;
 
 /** Refuses JSON that nests too deeply for a recursive parser. */
@@ -76,11 +75,7 @@ export function validate<T>(value: unknown, schema: z.ZodType<T>, where: Pick<Pr
 }
 
 export function readJson(file: string): unknown {
-  if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_BYTES) {
-    const cause = `the file is larger than the limit of ${MAX_BYTES / 2 ** 20} MB for JSON`;
-    throw new InputError({ file, cause, remedy: "Check that this is the right file." });
-  }
-  return parseJson(readText(file), file);
+  return parseJson(decodeText(readBytes(file, MAX_JSON_BYTES)), file);
 }
 
 export function readJsonFile<T>(file: string, schema: z.ZodType<T>, remedy: string): T {

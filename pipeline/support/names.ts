@@ -1,6 +1,7 @@
 // Matching the names that people type. Free of Node modules, so that it also runs in a browser.
 
 import { distance } from "fastest-levenshtein";
+import { InputError } from "./errors.ts";
 
 /** A name without its letter case, accents, punctuation and spacing. */
 export function foldName(name: string): string {
@@ -43,4 +44,13 @@ export function countryFinder(countries: readonly Country[]): (text: string) => 
   // A country's own name and code win over another's alias.
   for (const country of countries) byName.set(foldName(country.name), country).set(foldName(country.geo), country);
   return (text) => byName.get(foldName(text));
+}
+
+/** The choice that `typed` names, in any letter case. `what` completes "is not ...". */
+export function chooseName<T extends string>(typed: unknown, choices: readonly T[], what: string, file?: string): T {
+  const text = String(typed);
+  const choice = choices.find((each) => each === text) ?? choices.find((each) => foldName(each) === foldName(text));
+  if (choice !== undefined) return choice;
+  const remedy = `${didYouMean(text, choices)}Choose from ${choices.join(", ")}.`;
+  throw new InputError({ file, cause: `"${text}" is not ${what}`, remedy });
 }

@@ -24,3 +24,8 @@ export function settingsFile(name: string): string {
 export function codeVersion(): string {
   return (JSON.parse(readFileSync(bundled("package.json"), "utf8")) as { version: string }).version;
 }
+
+// Default places, relative to the working directory.
+export const BUILD_FOLDER = "outputs/build";
+export const RELEASES_FOLDER = "outputs/releases";
+export const SNAPSHOTS_FOLDER = "raw/snapshots";

@@ -1,12 +1,15 @@
-import { readFileSync } from "node:fs";
-import { explainFileFault } from "./errors.ts";
+import { readFileSync, statSync } from "node:fs";
+import { explainFileFault, InputError } from "./errors.ts";
 
-export function readBytes(file: string): Buffer {
+/** `mostBytes` keeps a wrong file out of memory. */
+export function readBytes(file: string, mostBytes = Number.POSITIVE_INFINITY): Buffer {
   try {
-    return readFileSync(file);
+    if (statSync(file).size <= mostBytes) return readFileSync(file);
   } catch (error) {
     throw explainFileFault(error, file);
   }
+  const cause = `the file is larger than the limit of ${mostBytes / 2 ** 20} MB`;
+  throw new InputError({ file, cause, remedy: "Check that this is the right file." });
 }
 
 /** UTF-16 if the first bytes say so, with a byte-order mark or without. */

@@ -2,8 +2,8 @@
 
 import { closeSync, mkdirSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { flows, products } from "../../pipeline/reference/codes.ts";
 import { countries } from "../../pipeline/reference/countries.ts";
+import { flows, products } from "../../pipeline/reference/shared-tables.ts";
 import { type CountryYear, cellsOf } from "../helpers/countries.ts";
 import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
 import { LINEAR_START } from "../helpers/linear-csv.ts";

@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } fr
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { flows } from "../../pipeline/reference/codes.ts";
+import { flows } from "../../pipeline/reference/shared-tables.ts";
 import { columns, grouped } from "../../pipeline/support/format.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { discardAfter } from "../../pipeline/support/scratch-path.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { readJrcWorkbook } from "../../pipeline/lookup/jrc-workbook.ts";
-import { jrcElectricity } from "../../pipeline/reference/published.ts";
+import { jrcElectricity } from "../../pipeline/reference/shared-tables.ts";
 import { InputError } from "../../pipeline/support/errors.ts";
 import { JRC_TITLES, workbookFile } from "../helpers/jrc-workbook.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { verificationText } from "../../pipeline/lookup/verify/text.ts";
 import { verifyDataset } from "../../pipeline/lookup/verify/verify.ts";
-import { jrcElectricity } from "../../pipeline/reference/published.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
+import { jrcElectricity } from "../../pipeline/reference/shared-tables.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { JRC_TITLES, workbookFile } from "../helpers/jrc-workbook.ts";
 
 const datasetOf = (tables: Record<string, object[]>, sample = false) =>

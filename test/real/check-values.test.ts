@@ -6,7 +6,7 @@ import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { sortedRows } from "../../pipeline/method/order.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { TABLE_NAMES } from "../../schemas/tables.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";

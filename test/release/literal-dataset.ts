@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Descriptor } from "../../schemas/datapackage.ts";
-import type { Dataset } from "../../schemas/dataset.ts";
+import type { Dataset, Descriptor } from "../../schemas/datapackage.ts";
 import { repoRoot } from "../helpers/cli.ts";
 
 export const RECIPE = JSON.parse(readFileSync(join(repoRoot, "raw/methods/com-2024.json"), "utf8"));

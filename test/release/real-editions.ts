@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { flows } from "../../pipeline/reference/codes.ts";
+import { flows } from "../../pipeline/reference/shared-tables.ts";
 import { realData } from "../helpers/needs.ts";
 
 export const REVISED = ["AT", "DE", "IE", "PT"];

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { expect } from "vitest";
-import { flows } from "../../pipeline/reference/codes.ts";
+import { flows } from "../../pipeline/reference/shared-tables.ts";
 import { readSources } from "../../pipeline/sources/read.ts";
 import type { Input } from "../../pipeline/sources/reader.ts";
 import { InputError } from "../../pipeline/support/errors.ts";

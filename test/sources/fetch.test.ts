@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { flows } from "../../pipeline/reference/codes.ts";
+import { flows } from "../../pipeline/reference/shared-tables.ts";
 import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { repoRoot } from "../helpers/cli.ts";
 import { startUnsd } from "../mock-servers/unsd.ts";

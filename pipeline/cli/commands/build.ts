@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { CHP_RULES, FUEL_SETS } from "../../../schemas/terms.ts";
 import type { BuildOptions } from "../../dataset/build.ts";
-import { BUILD_FOLDER } from "../../support/folders.ts";
+import { BUILD_FOLDER } from "../../support/paths.ts";
 import { note, printResult } from "../output.ts";
 
 type BuildFlags = Omit<BuildOptions, "methods"> & { readonly method?: string[]; readonly json?: boolean };

@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import type { FactorQuery } from "../../../schemas/answers.ts";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES } from "../../../schemas/terms.ts";
 import { RefusedError } from "../../support/errors.ts";
 import { DATASET_HELP, printResult } from "../output.ts";

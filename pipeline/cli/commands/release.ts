@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { ReleaseOptions } from "../../release/release.ts";
 import { RefusedError } from "../../support/errors.ts";
-import { BUILD_FOLDER, RELEASES_FOLDER } from "../../support/folders.ts";
+import { BUILD_FOLDER, RELEASES_FOLDER } from "../../support/paths.ts";
 import { note, printResult } from "../output.ts";
 
 export function addRelease(program: Command): void {

@@ -42,15 +42,8 @@ export function appliedRows({ recipe: { id: method }, accounts }: MethodResult):
         const known = latest.get(item);
         if (known?.perMwh === perMwh) known.row.last_year = year;
         else if (source !== undefined) {
-          const row = {
-            method,
-            geo,
-            item,
-            first_year: year,
-            last_year: year,
-            ...factorCells(measuresOf(perMwh)),
-            source,
-          };
+          const factors = factorCells(measuresOf(perMwh));
+          const row = { method, geo, item, first_year: year, last_year: year, ...factors, source };
           latest.set(item, { perMwh, row });
           rows.push(row);
         }

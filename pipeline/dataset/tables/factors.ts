@@ -6,7 +6,7 @@ import type { Carrier } from "../../../schemas/terms.ts";
 import { eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
 import { measuresOf } from "../../method/emissions.ts";
-import { compareText, sumOf } from "../../support/collections.ts";
+import { distinct, sumOf } from "../../support/collections.ts";
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
   return results.flatMap(({ recipe, accounts }) =>
@@ -41,5 +41,5 @@ export function* sectorRows(subsectors: readonly SubsectorEmissions[]): Iterable
 }
 
 export function listCell(items: readonly string[] = []): string {
-  return items.length < 2 ? (items[0] ?? "") : [...new Set(items)].sort(compareText).join(";");
+  return items.length < 2 ? (items[0] ?? "") : distinct(items).join(";");
 }

@@ -6,6 +6,7 @@ import type { Row } from "../../../schemas/tables.ts";
 import type { Measures } from "../../../schemas/terms.ts";
 import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
+import type { Scope } from "../../method/fuels/factors.ts";
 import {
   burntFuel,
   type FactorSets,
@@ -20,20 +21,9 @@ import { indexBy } from "../../support/collections.ts";
 
 type Names = Pick<Row<"fuels">, "kind" | "item" | "name">;
 
-function fuelRow(
-  choice: FactorSets,
-  names: Names,
-  fuel: IpccFuel | undefined,
-  europe: Measures,
-  global?: Measures,
-): Row<"fuels"> {
+/** The columns that follow from the IPCC's row alone. */
+export function combustionOf(fuel: IpccFuel | undefined) {
   return {
-    fuel_set: choice.fuel_factors,
-    gwp: choice.gwp,
-    ...names,
-    ipcc_fuel: fuel?.fuel ?? "",
-    ...factorCells(europe),
-    lca_global_t_per_mwh: global?.lca ?? null,
     biogenic_co2_t_per_mwh: fuel?.biogenic ? tPerMwh(fuel.co2_kg_per_tj) : 0,
     ch4_kg_per_mwh: (fuel?.ch4_kg_per_tj ?? 0) / MWH_PER_TJ,
     n2o_kg_per_mwh: (fuel?.n2o_kg_per_tj ?? 0) / MWH_PER_TJ,
@@ -41,16 +31,24 @@ function fuelRow(
   };
 }
 
+function fuelRow(sets: FactorSets, names: Names, europe: Measures, fuel?: IpccFuel, global?: Measures): Row<"fuels"> {
+  return {
+    fuel_set: sets.fuel_factors,
+    gwp: sets.gwp,
+    ...names,
+    ipcc_fuel: fuel?.fuel ?? "",
+    ...factorCells(europe),
+    lca_global_t_per_mwh: global?.lca ?? null,
+    ...combustionOf(fuel),
+  };
+}
+
 function productRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
-  return [...parameters.products.values()].map((product) =>
-    fuelRow(
-      choice,
-      { kind: "product", item: product.product, name: product.name },
-      burntFuel(product, choice, parameters),
-      measuresOf(productFactor(product, "europe", choice, parameters).perMwh),
-      measuresOf(productFactor(product, "global", choice, parameters).perMwh),
-    ),
-  );
+  return [...parameters.products.values()].map((product) => {
+    const inScope = (scope: Scope): Measures => measuresOf(productFactor(product, scope, choice, parameters).perMwh);
+    const names = { kind: "product", item: product.product, name: product.name } as const;
+    return fuelRow(choice, names, inScope("europe"), burntFuel(product, choice, parameters), inScope("global"));
+  });
 }
 
 function secapRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
@@ -59,14 +57,12 @@ function secapRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
       [...parameters.products.values()].find((product) => product.ipcc_fuel === ipcc_fuel)?.lbnl_fuel ?? "";
     const fuel = burntFuel({ ipcc_fuel, lbnl_fuel }, choice, parameters);
     const measures = measuresOf(fuelEmissions(fuel, lca_t_per_mwh - ghg_t_per_mwh, gwpSet(choice.gwp, parameters)));
-    return fuelRow(choice, { kind: "secap", item: category, name: ipcc_fuel || category }, fuel, measures);
+    return fuelRow(choice, { kind: "secap", item: category, name: ipcc_fuel || category }, measures, fuel);
   });
 }
 
 export function fuelRows(choices: readonly FactorSets[], parameters: Parameters): Row<"fuels">[] {
-  const distinct = [...indexBy(choices, (choice) => `${choice.fuel_factors} ${choice.gwp}`).values()];
-  return sortedRows(
-    "fuels",
-    distinct.flatMap((choice) => [...productRows(choice, parameters), ...secapRows(choice, parameters)]),
-  );
+  const sets = [...indexBy(choices, (choice) => `${choice.fuel_factors} ${choice.gwp}`).values()];
+  const rows = sets.flatMap((choice) => [...productRows(choice, parameters), ...secapRows(choice, parameters)]);
+  return sortedRows("fuels", rows);
 }

@@ -81,11 +81,8 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
     add("fallback", "heavy", [warning, ...quote].join(" "));
   } else if (quote[0] && (reasons || figures.some((figure) => figure.year === year))) add("jrc", "light", quote[0]);
   for (const flag of reasons?.length ? reasons : flags) {
-    add(
-      reasons ? "withheld" : "flag",
-      reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium",
-      `${flag}: ${flagMeaning(flag)}`,
-    );
+    const weight = reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium";
+    add(reasons ? "withheld" : "flag", weight, `${flag}: ${flagMeaning(flag)}`);
   }
   if (range) add("range", "light", rangeText(range, shown.unit));
   return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));

@@ -1,5 +1,6 @@
 // What every answer calls the measures, the bases and the terms of a factor.
 
+import type { Change } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Basis, Carrier, Measure } from "../../../schemas/terms.ts";
@@ -46,3 +47,12 @@ export function exportsName(recipe: Recipe, geo: string): string {
   if (geo === EU27) return "Exports, at each member's factor";
   return `Exports, at the ${recipe.trade.rule === "flow-traced" ? "mix of the above" : "generation factor"}`;
 }
+
+export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
+  revised: "revised",
+  added: "added",
+  lost: "lost",
+  withheld: "newly withheld",
+  reflagged: "flags changed",
+  unchanged: "unchanged",
+};

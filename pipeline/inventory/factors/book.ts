@@ -141,12 +141,8 @@ export class FactorBook {
       if (row.year === null && at.length > 0)
         this.log.note(`The current factor for ${own} is the one undated figure of ${table.title}.`);
       if (row.year !== null && year !== own) this.log.note(`${own} takes the national ${dated}, as factor_year asks.`);
-      return this.use(
-        `national ${carrier}, ${[geo, row.year ?? []].flat().join(" ")}`,
-        row.tPerMwh,
-        "t/MWh",
-        row.source,
-      );
+      const item = `national ${carrier}, ${[geo, row.year ?? []].flat().join(" ")}`;
+      return this.use(item, row.tPerMwh, "t/MWh", row.source);
     }
     const years = series.flatMap((each) => (each.tPerMwh === null ? [] : (each.year ?? [])));
     const remedy =

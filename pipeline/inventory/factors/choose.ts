@@ -1,7 +1,7 @@
 // Opens the factor data that an inventory asks for.
 
 import { basename, resolve } from "node:path";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet } from "../../../schemas/reference.ts";
 import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
@@ -9,6 +9,7 @@ import { datasetHash } from "../../dataset/descriptor.ts";
 import { frozenWith } from "../../dataset/frozen.ts";
 import { readJrcWorkbook } from "../../lookup/jrc-workbook.ts";
 import { FactorsError } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
 import { Log } from "../log.ts";
 import type { Path, Town } from "../model.ts";
@@ -53,25 +54,17 @@ function chooseRecipe(town: Town, dataset: Dataset, log: Log): Recipe | undefine
   const { recipes } = dataset.descriptor.grid_factors;
   const recipe = recipes.find(({ id }) => id.toLowerCase() === method.toLowerCase());
   const ids = recipes.map(({ id }) => id);
+  const remedy = `${didYouMean(method, ids)}It has: ${listed(ids)}.`;
   if (recipe) warnUnlessPinned(town, dataset, recipe.id, log);
-  else
-    log.problem(
-      ["method"],
-      `${dataset.name} has no method "${method}"`,
-      `${didYouMean(method, ids)}It has: ${ids.join(", ")}.`,
-    );
+  else log.problem(["method"], `${dataset.name} has no method "${method}"`, remedy);
   return recipe;
 }
 
 function chooseGwp(name: string, { gwpSets }: CovenantData, log: Log): GwpSet | undefined {
   const found = gwpSets().find(({ set }) => foldName(set) === foldName(name));
   const names = gwpSets().map(({ set }) => set);
-  if (!found)
-    log.problem(
-      ["gwp"],
-      `the release has no GWP set "${name}"`,
-      `${didYouMean(name, names)}Use one of: ${names.join(", ")}.`,
-    );
+  const remedy = `${didYouMean(name, names)}Use one of: ${listed(names)}.`;
+  if (!found) log.problem(["gwp"], `the release has no GWP set "${name}"`, remedy);
   return found;
 }
 
@@ -103,10 +96,7 @@ export async function chooseFactors(
   const recipe = needsRelease && dataset ? chooseRecipe(town, dataset, log) : undefined;
   const release = dataset && recipe && { dataset, recipe };
   const onLost = (file: string): void =>
-    log.warn(
-      `${dataset?.name} was built with an edited ${file}, which it does not hold. That of release 1.0.0 is used.`,
-      "heavy",
-    );
+    log.warn(`${dataset?.name} was built with an edited ${file} that is gone. That of 1.0.0 is used.`, "heavy");
   const covenant = covenantData(frozenWith(dataset, onLost));
 
   const table =
@@ -121,11 +111,6 @@ export async function chooseFactors(
   const data = { name: basename(name), table, covenant, gwp, tableGwp, release: null, releaseHash: null, method: null };
   if (!release) return data;
   const heat = town.use_national_heat_factor ? nationalTable(dataset, recipe.id, "heat") : undefined;
-  return {
-    ...data,
-    heat,
-    release: dataset.descriptor.version ?? dataset.name,
-    releaseHash: datasetHash(dataset.descriptor),
-    method: recipe.id,
-  };
+  const [version, releaseHash] = [dataset.descriptor.version ?? dataset.name, datasetHash(dataset.descriptor)];
+  return { ...data, heat, release: version, releaseHash, method: recipe.id };
 }

@@ -19,8 +19,8 @@ export interface Yardstick {
 
 /** CH4 and N2O as CO2 equivalent. */
 function otherGasesTPerMwh(fuel: Fuel, table: FactorTable, gwp: GwpSet): number {
-  const { ch4KgPerMwh = 0, n2oKgPerMwh = 0 } = table.combustion.get(fuel.ipcc_fuel) ?? {};
-  return (ch4KgPerMwh * (fuel.kind === "biomass" ? gwp.ch4_non_fossil : gwp.ch4_fossil) + n2oKgPerMwh * gwp.n2o) / 1000;
+  const { ch4_kg_per_mwh: ch4 = 0, n2o_kg_per_mwh: n2o = 0 } = table.combustion.get(fuel.ipcc_fuel) ?? {};
+  return (ch4 * (fuel.kind === "biomass" ? gwp.ch4_non_fossil : gwp.ch4_fossil) + n2o * gwp.n2o) / 1000;
 }
 
 function measured(row: TableFuel, fuel: Fuel, { table, measure, gwp, tableGwp }: Yardstick): CitedFactor | undefined {
@@ -56,6 +56,6 @@ export function tableFactor(
   if (measure === "lca") return sustainable ? factor : undefined;
   if (countsCo2 !== sustainable) return factor;
   if (sustainable) return { tPerMwh: factor.tPerMwh - only.tPerMwh.co2, source: `${factor.source}, less its CO2` };
-  const biogenic = table.combustion.get(fuel.ipcc_fuel)?.biogenicCo2TPerMwh ?? 0;
+  const biogenic = table.combustion.get(fuel.ipcc_fuel)?.biogenic_co2_t_per_mwh ?? 0;
   return { tPerMwh: factor.tPerMwh + biogenic, source: `${factor.source}, plus its biogenic CO2` };
 }

@@ -1,14 +1,13 @@
 // Finds the release that an inventory pins. A version can be taken twice, by different makers; a hash cannot.
 
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import type { ReleaseCopy } from "../../dataset/find.ts";
 import { openDataset, releaseCopies } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { indexBy } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
-import { RELEASES_FOLDER } from "../../support/folders.ts";
-import { bundled } from "../../support/paths.ts";
+import { bundled, RELEASES_FOLDER } from "../../support/paths.ts";
 import type { Log } from "../log.ts";
 import type { Town } from "../model.ts";
 
@@ -34,12 +33,9 @@ function openByHash(version: string | undefined, hash: string, copies: readonly 
   const same = copies.filter((copy) => copy.hash === hash);
   const found = same.find((copy) => copy.version === (version ?? copy.version));
   if (found) return openFolder(found.folder);
-  const others = [
-    ...indexBy(
-      copies.filter((copy) => copy.version === version),
-      (copy) => copy.hash,
-    ).values(),
-  ];
+  const others = [...indexBy(copies.toReversed(), (copy) => copy.hash).values()].filter(
+    (copy) => copy.version === version,
+  );
   const cause = same[0]
     ? `release_hash is that of release ${same[0].version}, not of ${version}`
     : `no release here has the hash ${hash}`;

@@ -11,7 +11,7 @@ import {
   jrcElectricitySchema,
   jrcLocalEnergySchema,
 } from "../../../schemas/reference.ts";
-import { MWH_PER_TJ } from "../../reference/units.ts";
+import { combustionOf } from "../../dataset/tables/fuels.ts";
 import type { CovenantData } from "../reference.ts";
 import type { Combustion, FactorTable, TableFuel } from "./table.ts";
 
@@ -20,17 +20,8 @@ const JRC_GWP = "AR6";
 
 /** No publication splits its factors by gas or gives a calorific value; all rest on the IPCC's. */
 function ipccCombustion({ read }: CovenantData): Map<string, Combustion> {
-  const entries = read("ipcc-2006-stationary.csv", ipccFuelSchema).map((row): [string, Combustion] => [
-    row.fuel,
-    {
-      ch4KgPerMwh: row.ch4_kg_per_tj / MWH_PER_TJ,
-      n2oKgPerMwh: row.n2o_kg_per_tj / MWH_PER_TJ,
-      biogenicCo2TPerMwh: row.biogenic ? row.co2_kg_per_tj / MWH_PER_TJ / 1000 : 0,
-      ncvMwhPerT: row.ncv_tj_per_gg === null ? null : (row.ncv_tj_per_gg * MWH_PER_TJ) / 1000,
-      source: row.source,
-    },
-  ]);
-  return new Map(entries);
+  const rows = read("ipcc-2006-stationary.csv", ipccFuelSchema);
+  return new Map(rows.map((row) => [row.fuel, { ...combustionOf(row), source: row.source }]));
 }
 
 function guidebook(
@@ -120,12 +111,9 @@ export function jrcTable(title: string, rows: readonly JrcElectricity[], covenan
       const first = Math.min(...series.map((row) => row.table));
       return series
         .filter((row) => row.table === first)
-        .map(({ year, t_per_mwh, source, warning }) => ({
-          year,
-          tPerMwh: t_per_mwh,
-          source,
-          caveats: warning ? [{ weight: "heavy", text: warning }] : [],
-        }));
+        .map(({ year, t_per_mwh: tPerMwh, source, warning: text }) => {
+          return { year, tPerMwh, source, caveats: text ? [{ weight: "heavy", text }] : [] };
+        });
     },
   };
 }

@@ -1,12 +1,12 @@
 // A release's tables, as an inventory uses them.
 
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
 import type { CovenantData } from "../reference.ts";
-import type { Combustion, FactorTable, NationalTable, TableFuel } from "./table.ts";
+import type { FactorTable, NationalTable, TableFuel } from "./table.ts";
 
 export function nationalTable(dataset: Dataset, method: string, carrier: Carrier): NationalTable {
   const source = sourceOf(dataset);
@@ -38,21 +38,12 @@ export function releaseTable(dataset: Dataset, recipe: Recipe, { fuels, carriers
     const tPerMwh = eachMeasure((measure) => row[factorColumn(measure)]);
     return [{ fuel, sustainable: kind === "biomass" ? true : null, tPerMwh, source }];
   });
-  const combustion = rows.map((row): [string, Combustion] => [
-    row.ipcc_fuel,
-    {
-      ch4KgPerMwh: row.ch4_kg_per_mwh,
-      n2oKgPerMwh: row.n2o_kg_per_mwh,
-      biogenicCo2TPerMwh: row.biogenic_co2_t_per_mwh,
-      ncvMwhPerT: row.ncv_mwh_per_t,
-      source,
-    },
-  ]);
+
   return {
     ...nationalTable(dataset, recipe.id, "electricity"),
     gwp: recipe.gwp,
     isGuidebook: false,
     fuels: factors,
-    combustion: new Map(combustion),
+    combustion: new Map(rows.map((row) => [row.ipcc_fuel, { ...row, source }])),
   };
 }

@@ -1,18 +1,16 @@
 // A table of factors as plain data. The rules see nothing else of a release or a publication.
 
 import type { GwpSet } from "../../../schemas/reference.ts";
+import type { Row } from "../../../schemas/tables.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import type { Caveat } from "../../dataset/words/caveats.ts";
 import type { CovenantData } from "../reference.ts";
 
 /** What burning one MWh of a fuel involves, apart from fossil CO2. */
-export interface Combustion {
-  readonly ch4KgPerMwh: number;
-  readonly n2oKgPerMwh: number;
-  readonly biogenicCo2TPerMwh: number;
-  readonly ncvMwhPerT: number | null;
-  readonly source: string;
-}
+export type Combustion = Pick<
+  Row<"fuels">,
+  "ch4_kg_per_mwh" | "n2o_kg_per_mwh" | "biogenic_co2_t_per_mwh" | "ncv_mwh_per_t"
+> & { readonly source: string };
 
 export interface TableFuel {
   /** A name in raw/reference/inventory-fuels.csv. */

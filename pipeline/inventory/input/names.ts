@@ -4,7 +4,7 @@ import { z } from "zod";
 import { FACTOR_TABLES, type NameList } from "../../../schemas/inventory.ts";
 import type { Fuel, Sector } from "../../../schemas/inventory-reference.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
-import { gwpSets } from "../../reference/published.ts";
+import { gwpSets } from "../../reference/shared-tables.ts";
 import { ENERGY_UNITS } from "../../reference/units.ts";
 import { once } from "../../support/collections.ts";
 import { closestName, foldName } from "../../support/names.ts";

@@ -37,7 +37,7 @@ export interface TableRow {
 }
 
 function contentOf(cell: CellObject): unknown {
-  if (cell.t === "e") return new BadValue(`the cell shows the error ${cell.w ?? ""}`.trim(), "Mend its formula.");
+  if (cell.t === "e") return new BadValue(`the cell shows the error ${cell.w ?? ""}`.trim(), "Fix its formula.");
   if (cell.f !== undefined && (cell.t === "z" || cell.v === undefined)) {
     return new BadValue("the cell's formula has no saved result", "Open the file in a spreadsheet and save it again.");
   }
@@ -53,16 +53,12 @@ const showsPercent = ({ t, z }: CellObject): boolean =>
   t === "n" && /%/.test(String(z ?? "").replace(/"[^"]*"|\\./g, ""));
 
 function cellsOf(sheet: Sheet): SheetCell[] {
-  const cells = sheet.rows
-    .flatMap(({ number, formatted = [] }) =>
-      formatted.flatMap((cell, column) => ({
-        row: number - 1,
-        column,
-        value: contentOf(cell),
-        isPercent: showsPercent(cell),
-      })),
-    )
-    .filter((cell) => !isEmpty(cell.value));
+  const cells = sheet.rows.flatMap(({ number, formatted = [] }) =>
+    formatted.flatMap((cell, column) => {
+      const value = contentOf(cell);
+      return isEmpty(value) ? [] : { row: number - 1, column, value, isPercent: showsPercent(cell) };
+    }),
+  );
   // A name or a year merged down a column holds for each of its rows. An amount does not: it would count twice.
   const rows = [...new Set(cells.map((cell) => cell.row))];
   const byAddress = new Map(cells.map((cell) => [`${cell.row} ${cell.column}`, cell]));

@@ -1,5 +1,6 @@
 // Turns a workbook into the JSON form, and remembers the cell behind each value.
 
+import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { parseNumber } from "../../support/numbers.ts";
@@ -116,13 +117,8 @@ function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Pl
 
 /** A sheet that is passed over must not be a table under a wrong name. */
 function checkOtherSheet(sheet: TownSheet, titles: readonly string[], log: Log): void {
-  const byColumns = SHEETS.map(({ title, columns }) => ({
-    title,
-    ...findHeader(
-      sheet,
-      columns.map(({ name }) => name),
-    ),
-  })).sort((a, b) => b.matches - a.matches)[0];
+  const fits = SHEETS.map(({ title, columns }) => ({ title, ...findHeader(sheet, pluck(columns, "name")) }));
+  const [byColumns] = fits.sort((a, b) => b.matches - a.matches);
   const near = closestName(sheet.name, titles) ?? (byColumns && byColumns.matches >= 3 ? byColumns.title : undefined);
   const own = `Start the name of a sheet of your own with ${COMMENT}.`;
   if (near) log.problem(sheet.name, `there is no sheet ${quoted(sheet.name)}`, `Did you mean "${near}"? ${own}`);

@@ -1,6 +1,6 @@
 // Writes templates and results. Only an earlier result is ever replaced: never an inventory, nor any other file.
 
-import { closeSync, lstatSync, openSync, readSync, statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
@@ -16,29 +16,17 @@ export interface ResultFiles {
   readonly html?: string;
 }
 
-function isReport(file: string): boolean {
-  const head = Buffer.alloc(512);
-  const descriptor = openSync(file, "r");
-  try {
-    readSync(descriptor, head);
-  } finally {
-    closeSync(descriptor);
-  }
-  return head.includes(REPORT_MARK);
-}
+const LARGEST_RESULT_BYTES = 2 ** 28;
 
 /** By its sheets; a result that the user has added a sheet to is the user's. */
-function isResultWorkbook(file: string): boolean {
+function isResultWorkbook(bytes: Buffer): boolean {
   const path = "xl/workbook.xml";
   try {
-    const part = unzipSync(readBytes(file), { filter: (entry) => entry.name === path && entry.originalSize < 2 ** 20 })[
-      path
-    ];
-    const sheets = [
-      ...Buffer.from(part ?? [])
-        .toString()
-        .matchAll(/<sheet [^>]*?name="([^"]*)"/g),
-    ].map(([, name]) => name);
+    const parts = unzipSync(bytes, {
+      filter: (entry) => entry.name === path && entry.originalSize < 2 ** 20,
+    });
+    const xml = Buffer.from(parts[path] ?? []).toString();
+    const sheets = [...xml.matchAll(/<sheet [^>]*?name="([^"]*)"/g)].map(([, name]) => name);
     return sheets.join() === Object.values(RESULT_SHEETS).join();
   } catch {
     return false;
@@ -49,8 +37,10 @@ function obstacle(file: string | undefined, option: keyof ResultFiles): Problem[
   if (file === undefined) return [];
   const existing = statSync(file, { throwIfNoEntry: false });
   if (existing?.isDirectory()) return [{ file, cause: "this is a folder", remedy: `Give --${option} a file's name.` }];
-  if (!existing?.isFile() || existing.size === 0 || (option === "html" ? isReport(file) : isResultWorkbook(file)))
-    return [];
+  if (!existing?.isFile() || existing.size === 0) return [];
+  const isResult =
+    option === "html" ? (bytes: Buffer) => bytes.subarray(0, 512).includes(REPORT_MARK) : isResultWorkbook;
+  if (existing.size < LARGEST_RESULT_BYTES && isResult(readBytes(file))) return [];
   const cause = "this file is not an earlier result, so it is not overwritten";
   return [{ file, cause, remedy: `Give --${option} another name, such as result.${option}.` }];
 }
@@ -68,11 +58,8 @@ export async function writeResults(result: InventoryResult, { xlsx, html }: Resu
 export async function writeTemplate(file: string, options: InventoryOptions): Promise<void> {
   const format = extname(file).slice(1).toLowerCase();
   if (format !== "xlsx" && format !== "json") {
-    throw new InputError({
-      file,
-      cause: "a template is a workbook or JSON",
-      remedy: "End its name in .xlsx or .json.",
-    });
+    const cause = "a template is a workbook or JSON";
+    throw new InputError({ file, cause, remedy: "End its name in .xlsx or .json." });
   }
   const bytes = await inventoryTemplate(format, options);
   if (lstatSync(file, { throwIfNoEntry: false })) {

@@ -4,15 +4,13 @@ import type { InventoryResult, PlantResult, YearResult } from "../../../schemas/
 import { FACTOR_DECIMALS, type ResultTable, tonnesUnit, type Value } from "./tables.ts";
 
 function columnsFor(result: InventoryResult): ResultTable["columns"] {
-  return [
-    ["supply"],
-    ["from"],
+  const figures = [
     ["MWh", 0],
     ["fuel, MWh", 0],
     [tonnesUnit(result), 0],
     ["t/MWh", FACTOR_DECIMALS],
-    ["remark"],
-  ];
+  ] as const;
+  return [["supply"], ["from"], ...figures, ["remark"]];
 }
 
 function row(name: string, mwh: number, t: number, remark = ""): Value[] {
@@ -25,12 +23,8 @@ function plantRow(plant: PlantResult, output: NonNullable<PlantResult["heat"]>, 
 }
 
 export function electricityTable(result: InventoryResult, year: YearResult): ResultTable {
-  const {
-    consumption_mwh: usedMwh,
-    production_mwh: madeMwh,
-    green_mwh: greenMwh,
-    green_t: greenT,
-  } = year.local_electricity;
+  const { consumption_mwh: usedMwh, green_mwh: greenMwh, green_t: greenT } = year.local_electricity;
+  const { production_mwh: madeMwh, production_t: madeT } = year.local_electricity;
   const factor = year.electricity_factor_t_per_mwh ?? 0;
   const gridMwh = usedMwh - madeMwh - greenMwh;
   const plants = year.plants
@@ -43,12 +37,7 @@ export function electricityTable(result: InventoryResult, year: YearResult): Res
   const balance =
     gridMwh >= 0
       ? row("national grid", gridMwh, gridMwh * (year.national_electricity_factor_t_per_mwh ?? 0))
-      : row(
-          "surplus",
-          gridMwh,
-          usedMwh * factor - year.local_electricity.production_t - greenT,
-          "more than is consumed",
-        );
+      : row("surplus", gridMwh, usedMwh * factor - madeT - greenT, "more than is consumed");
   const rows = [...plants, ...(greenMwh > 0 ? [row("green purchases", greenMwh, greenT)] : []), balance];
   return {
     title: `${year.year}: local electricity`,
@@ -64,7 +53,7 @@ export function electricityTable(result: InventoryResult, year: YearResult): Res
 /** Without rows if the town neither makes nor uses any. */
 export function networkTable(result: InventoryResult, year: YearResult, carrier: "heat" | "cold"): ResultTable {
   const balance = year[`local_${carrier}`];
-  const usedMwh = balance.consumption_mwh;
+  const [usedMwh, factor] = [balance.consumption_mwh, year[`${carrier}_factor_t_per_mwh`] ?? 0];
   const chp = ({ heat_share: share }: PlantResult): string =>
     share === null ? "" : `CHP: heat and cold take ${(share * 100).toFixed(1)}% of its fuel`;
   const rows = [
@@ -76,12 +65,7 @@ export function networkTable(result: InventoryResult, year: YearResult, carrier:
   if (rows.length > 0 && Math.abs(lostMwh) >= 0.5) {
     rows.push([lostMwh > 0 ? "losses" : "unexplained", null, -lostMwh, null, null, null, "supply against consumption"]);
   }
-  const used = row(
-    "consumption",
-    usedMwh,
-    usedMwh * (year[`${carrier}_factor_t_per_mwh`] ?? 0),
-    "the local factor, EFH",
-  );
+  const used = row("consumption", usedMwh, usedMwh * factor, "the local factor, EFH");
   return {
     title: `${year.year}: local ${carrier}`,
     columns: columnsFor(result),

@@ -3,7 +3,7 @@
 import type { InventoryResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { countryName } from "../../reference/countries.ts";
-import { compareText, sumOf } from "../../support/collections.ts";
+import { compareText, pluck, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 
 export type Value = string | number | null;
@@ -83,11 +83,7 @@ export function overviewTable(result: InventoryResult): ResultTable {
     [`  with ${other} factors, ${unit}`, 0, [null, ...monitoring.map((year) => year[`total_with_${other}_factors_t`])]],
     [`  per head, ${unit}`, 2, years.map((year) => year.total_t_per_capita)],
     ["Final energy, MWh", 0, years.map((year) => year.energy_mwh)],
-    [
-      "National electricity factor, t/MWh",
-      FACTOR_DECIMALS,
-      years.map((year) => year.national_electricity_factor_t_per_mwh),
-    ],
+    ["National electricity factor, t/MWh", FACTOR_DECIMALS, pluck(years, "national_electricity_factor_t_per_mwh")],
     ["  current, t/MWh", FACTOR_DECIMALS, [null, ...current]],
     ["Local electricity factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.electricity_factor_t_per_mwh)],
     ["Heat factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.heat_factor_t_per_mwh)],

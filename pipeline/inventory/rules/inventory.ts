@@ -60,13 +60,9 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
     .map((target) => assessTarget(town, target, baseline.result, monitoring, data.covenant, log));
   log.stopOnProblems();
 
-  for (const [at, given] of laterYears.entries()) {
-    warnUnlessComparable(
-      { given: town, result: baseline.result },
-      { given, result: monitoring[at] as YearResult },
-      log,
-    );
-  }
+  const first = { given: town, result: baseline.result };
+  for (const [at, given] of laterYears.entries())
+    warnUnlessComparable(first, { given, result: monitoring[at] as YearResult }, log);
   for (const override of [...baseline.overrides, ...laterYears.flatMap((year) => overridesOf(year, new Log()))]) {
     if (settings.appliedOverrides.has(override.at.join())) continue;
     log.warn(`The town's own factor for ${overrideName(override)}, ${override.factor}, applies to no row.`);

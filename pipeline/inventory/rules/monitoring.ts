@@ -34,12 +34,8 @@ export function calculateMonitoring(
     for (const note of sideLog.notes) log.note(note);
   }
 
-  if (
-    !gap &&
-    !baseline.overrides.every(isLocal) &&
-    own.every(isLocal) &&
-    current.national_electricity_factor_t_per_mwh !== null
-  ) {
+  const onlyBaselineHasOwn = !baseline.overrides.every(isLocal) && own.every(isLocal);
+  if (!gap && onlyBaselineHasOwn && current.national_electricity_factor_t_per_mwh !== null) {
     const mixed = `The baseline has the town's own national factor, but ${year.year}'s current one is the table's.`;
     if (useCurrent) log.warn(`${mixed} The two years may not be comparable.`);
     else log.note(mixed);

@@ -46,11 +46,8 @@ export interface PlantSettings {
 export function assessPlant(plant: TownPlant, settings: PlantSettings, book: FactorBook): PlantResult {
   const { name, source, at, electricity_mwh: electricity = 0, heat_mwh: heat = 0, cold_mwh: cold = 0 } = plant;
   const { year, rules } = settings;
-  const [counts, reason] = countsLocally(
-    plant,
-    settings.includeLocalProduction,
-    book.covenant.threshold("small_plant_mw"),
-  );
+  const smallMw = book.covenant.threshold("small_plant_mw");
+  const [counts, reason] = countsLocally(plant, settings.includeLocalProduction, smallMw);
   if (source === NUCLEAR) book.log.warn(`${year}: ${name} is nuclear, which is outside the Covenant's scope.`);
   if (plant.include === !counts && electricity > 0) {
     book.log.warn(`${year}: ${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);

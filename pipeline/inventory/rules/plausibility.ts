@@ -46,22 +46,16 @@ export function warnPerHead(year: number, population: number | undefined, lines:
     if (usual === null && t / population > threshold("most_non_energy_t_per_head")) {
       tooFar(sector, `${figure(t / population)} t`, "far above the usual");
     } else if (usual !== null && mwh / population > usual * threshold("most_times_usual")) {
-      tooFar(
-        `${carrier} in ${sector}`,
-        `${figure(mwh / population)} MWh`,
-        `where about ${usual} is usual for the sector`,
-      );
+      const about = `where about ${usual} is usual for the sector`;
+      tooFar(`${carrier} in ${sector}`, `${figure(mwh / population)} MWh`, about);
     }
   }
   const homes = lines.filter((line) => line.sector === "residential");
   const power = homes.filter((line) => line.carrier === "electricity");
   const perHead = sumOf(power.length > 0 ? power : homes, (line) => line.uncorrected_mwh) / population;
   if (perHead > 0 && perHead < threshold("least_residential_mwh_per_head")) {
-    tooFar(
-      `${power.length > 0 ? "electricity" : "energy"} in residential`,
-      `${figure(perHead)} MWh`,
-      "far below the usual",
-    );
+    const what = `${power.length > 0 ? "electricity" : "energy"} in residential`;
+    tooFar(what, `${figure(perHead)} MWh`, "far below the usual");
   }
 }
 

@@ -73,11 +73,8 @@ export function calculateBaseline(town: Town, settings: BookSettings, log: Log):
       ...result.by_sector.flatMap((row) => (row.sector === RECALCULATION ? [] : row.emissions_t)),
     ];
     if (log.problems.length === 0 && Math.min(...overdrawn) < -SPECK_T) {
-      log.problem(
-        step.at,
-        "with this step, more is taken off than the baseline holds",
-        "Lower the tonnes that earlier rows take off.",
-      );
+      const remedy = "Lower the tonnes that earlier rows take off.";
+      log.problem(step.at, "with this step, more is taken off than the baseline holds", remedy);
     }
     return { reason, change, before_t: beforeT, after_t: result.total_t };
   });

@@ -6,9 +6,8 @@ import type { FactorBook } from "../factors/book.ts";
 import type { Consumption, Part, Path, Town, Year } from "../model.ts";
 import { carriers, isOutOfScope, sectors } from "../reference.ts";
 import { electricityBalance, localElectricityFactor } from "./electricity.ts";
-import { burn, toMwh } from "./energy.ts";
+import { burn, nonEnergyTonnes, toMwh } from "./energy.ts";
 import { networkBalance, networkFactor } from "./heat.ts";
-import { nonEnergyTonnes } from "./non-energy.ts";
 import { assessPlant } from "./plants.ts";
 import { warnOnGreen, warnOnRows, warnPerHead } from "./plausibility.ts";
 import { roadConsumption } from "./road.ts";
@@ -128,11 +127,8 @@ export function calculateYear(
   warnOnRows(year, rows, log);
   const isAuthoritys = ({ sector, carrier }: Consumption): boolean =>
     carrier === "electricity" && AUTHORITY_SECTORS.includes(sector);
-  warnOnGreen(
-    year,
-    sumOf(uses, ({ row, mwh }) => (isAuthoritys(row) ? mwh : 0)),
-    log,
-  );
+  const authorityMwh = sumOf(uses, ({ row, mwh }) => (isAuthoritys(row) ? mwh : 0));
+  warnOnGreen(year, authorityMwh, log);
   warnPerHead(year.year, year.population, given.map(toLine), log);
 
   const entries = [...given, ...adjustments];

@@ -1,6 +1,10 @@
 // The invented town that the templates hold.
 
+import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { INVENTORY_FORMAT_VERSION, type Inventory } from "../../../schemas/inventory.ts";
+import { mainMethod } from "../../../schemas/terms.ts";
+import { datasetHash } from "../../dataset/descriptor.ts";
+import { pluck } from "../../support/collections.ts";
 import { counted } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
@@ -90,6 +94,11 @@ export function exampleTown(release: string | undefined, method: string): Invent
     ],
     targets: [{ year: 2030, reduction_percent: 40, type: "absolute", note }],
   };
+}
+
+export function pinnedExample(descriptor: Descriptor): Inventory {
+  const town = exampleTown(descriptor.version, mainMethod(pluck(descriptor.grid_factors.recipes, "id")));
+  return { ...town, release_hash: descriptor.version && datasetHash(descriptor) };
 }
 
 export function warnOnExampleRows(town: Town, log: Log): void {

@@ -47,7 +47,7 @@ export function zeroesImports({ terms }: Working): boolean {
   return terms.some((term) => term.item === "unknown");
 }
 
-/** The imports that a method with stand-ins counts and the JRC's numbers do not: "from Belarus, Russia". */
+/** The imports that a method with fallback factors counts and the JRC's numbers do not: "from Belarus, Russia". */
 export function uncountedImports({ terms, steps }: Working): string {
   const partners = terms.filter((term) => term.stand_in && term.item !== "estimated").map((term) => term.name);
   const named = partners.length === 2 ? partners.join(" and ") : listed(partners, MOST_PARTNERS);

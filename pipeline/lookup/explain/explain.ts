@@ -1,5 +1,5 @@
 import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import { inUnit } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";

@@ -5,7 +5,7 @@ import { MEASURES } from "../../../schemas/terms.ts";
 import { quoteJrc } from "../../dataset/words/jrc-tables.ts";
 import { BASIS_WORDS } from "../../dataset/words/labels.ts";
 import { decimalsFor, jrcValueText, unitParts } from "../../dataset/words/units.ts";
-import { sumOf } from "../../support/collections.ts";
+import { pluck, sumOf } from "../../support/collections.ts";
 import { columns, counted, grouped, percent } from "../../support/format.ts";
 import { headlines, noteLines, wrapped } from "../text.ts";
 import { mainSteps } from "./differences.ts";
@@ -87,11 +87,8 @@ function sumLines(explanation: Explanation): Line[] {
 }
 
 function laidOut(lines: readonly Line[]): string[] {
-  const rows = columns(
-    lines.filter((line) => typeof line !== "string"),
-    "lrrrrr",
-    "",
-  );
+  const cells = lines.filter((line) => typeof line !== "string");
+  const rows = columns(cells, "lrrrrr", "");
   return lines.map((line) => (typeof line === "string" ? line : (rows.shift() ?? "")));
 }
 
@@ -116,11 +113,7 @@ function comparisonLines(explanation: Explanation): string[] {
     ...others.map((other): [string[], string[]] => [[other.method, ...cells(other.values)], why(other)]),
   ];
   if (jrc) rows.push([["JRC, as printed", ...printed], [jrc.source]]);
-  const starts = columns(
-    rows.map(([start]) => start),
-    "lrrr",
-    "",
-  );
+  const starts = columns(pluck(rows, 0), "lrrr", "");
   const width = Math.max(...starts.map((start) => start.length)) + 2;
   return rows.flatMap(([, remarks], at) =>
     remarks.flatMap((remark, nth) =>

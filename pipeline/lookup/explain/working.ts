@@ -1,7 +1,7 @@
 // One method's arithmetic for one factor, put together again from a release's tables.
 
-import type { FactorUnit, Term } from "../../../schemas/answers.ts";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Factor, FactorUnit, Term } from "../../../schemas/answers.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import {
@@ -10,7 +10,6 @@ import {
   eachMeasure,
   type Flag,
   factorColumn,
-  type Measure,
   type Measures,
   measuresIn,
   splitFlags,
@@ -20,7 +19,7 @@ import { exportsName, termNamer } from "../../dataset/words/labels.ts";
 import { inUnit, optionalInUnit } from "../../dataset/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import { compareText } from "../../support/collections.ts";
-import { type FactorKey, hasKey } from "../source.ts";
+import { hasKey } from "../source.ts";
 
 /** Below this much energy, six decimals leave a factor fewer than three good ones. */
 const LEAST_ENERGY = 5e-4;
@@ -36,10 +35,7 @@ export interface Working {
   readonly countsTrade: boolean;
 }
 
-interface Request extends Omit<FactorKey, "method"> {
-  readonly measure: Measure;
-  readonly unit: FactorUnit;
-}
+type Request = Pick<Factor, "carrier" | "geo" | "year" | "basis" | "measure" | "unit">;
 
 function valuesOf(row: Row<"electricity"> | undefined, unit: FactorUnit): Measures | null {
   const values = row && measuresIn(row);

@@ -4,7 +4,7 @@ import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
 import type { Agreement, ComparedCell, JrcComparison } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
-import { compareText, groupBy } from "../../support/collections.ts";
+import { distinct, groupBy, pluck } from "../../support/collections.ts";
 
 const WORST_SHOWN = 10;
 const KEY = ["geo", "year", "measure"];
@@ -36,20 +36,12 @@ function agreement(cells: readonly Judged[]): Agreement {
     .rollup({ misses: op.sum("miss"), withheld: op.invalid("size"), median: op.median("size") })
     .object() as { misses: number; withheld: number; median?: number };
   const matched = cells.length - totals.misses;
-  return {
-    cells: cells.length,
-    matched,
-    withheld: totals.withheld,
-    share: matched / cells.length,
-    median_gap_t_per_mwh: totals.median ?? null,
-  };
+  const { withheld, median = null } = totals;
+  return { cells: cells.length, matched, withheld, share: matched / cells.length, median_gap_t_per_mwh: median };
 }
 
-function missesByCountry(misses: readonly Judged[]): JrcComparison["misses_by_country"] {
-  if (misses.length === 0) return [];
-  const counts: ColumnTable = from([...misses])
-    .groupby("geo")
-    .count({ as: "misses" });
+function missesByCountry(misses: Judged[]): JrcComparison["misses_by_country"] {
+  const counts: ColumnTable = from(misses, ["geo"]).groupby("geo").count({ as: "misses" });
   return counts.orderby(desc("misses"), "geo").objects() as { geo: string; misses: number }[];
 }
 
@@ -66,22 +58,20 @@ export function compareWithJrc(
   const cells = joinCells(published, rows).map((cell) => judge(cell, toleranceTPerMwh));
   const misses = cells.filter((cell) => cell.miss);
   const rank = (cell: Judged): number => cell.size ?? Number.MAX_VALUE;
-  const countriesOf = (some: readonly Judged[]): string[] => [...new Set(some.map(({ geo }) => geo))].sort(compareText);
-  const warned = cells.filter((cell) => cell.warning !== "");
+
+  const warned = [...groupBy(cells, (cell) => cell.warning)].filter(([warning]) => warning !== "");
   return {
     method,
     ...agreement(cells),
     not_covered: published.length - cells.length,
-    countries: countriesOf(cells),
-    years: [...new Set(cells.map(({ year }) => year))].sort((a, b) => a - b),
+    countries: distinct(pluck(cells, "geo")),
+    years: distinct(cells.map(({ year }) => year)),
     by_measure: MEASURES.map((measure) => ({ measure, ...agreement(cells.filter((c) => c.measure === measure)) })),
     misses_by_country: missesByCountry(misses),
     worst: misses
       .toSorted((a, b) => rank(b) - rank(a))
       .slice(0, WORST_SHOWN)
       .map(({ size, miss, ...cell }) => cell),
-    warnings: [...groupBy(warned, (cell) => cell.warning)].map(([warning, some]) => {
-      return { countries: countriesOf(some), warning };
-    }),
+    warnings: warned.map(([warning, some]) => ({ countries: distinct(pluck(some, "geo")), warning })),
   };
 }

@@ -1,5 +1,5 @@
 import { from, op } from "arquero";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { type AllocationCheck, type LbnlComparison, lbnlFactorSchema } from "../../../schemas/verification.ts";
 import { readReference } from "../../reference/table.ts";
@@ -47,21 +47,18 @@ interface Total extends Readonly<Record<Carrier, number>> {
 
 /** Tonnes of each carrier by country and year, leaving out the country-years with a withheld part. */
 function totals(rows: readonly { geo: string; year: number; carrier: string; co2_t: number | null }[]): Total[] {
-  if (rows.length === 0) return [];
-  const tonnes = rows.map(({ geo, year, carrier, co2_t }) => {
-    return {
+  const sums = from([...rows], ["geo", "year", "carrier", "co2_t"])
+    .groupby("geo", "year", "carrier")
+    .rollup({ co2_t: op.sum("co2_t"), withheld: op.invalid("co2_t") });
+  const wide = sums.groupby("geo", "year").pivot("carrier", ["co2_t", "withheld"]).orderby("geo", "year");
+  return (wide.objects() as Array<Record<string, number> & Total>)
+    .filter((sum) => !sum.withheld_electricity && !sum.withheld_heat)
+    .map(({ geo, year, co2_t_electricity: electricity = 0, co2_t_heat: heat = 0 }) => ({
       geo,
       year,
-      co2_t,
-      electricity: carrier === "electricity" ? co2_t : 0,
-      heat: carrier === "heat" ? co2_t : 0,
-    };
-  });
-  const sums = from(tonnes)
-    .groupby("geo", "year")
-    .rollup({ electricity: op.sum("electricity"), heat: op.sum("heat"), withheld: op.invalid("co2_t") })
-    .orderby("geo", "year");
-  return (sums.objects() as (Total & { withheld: number })[]).filter((sum) => sum.withheld === 0);
+      electricity,
+      heat,
+    }));
 }
 
 /** LBNL's own check. It is near 1 for a country that trades little, and far from it for a large importer or exporter. */
@@ -80,15 +77,8 @@ export function checkAllocation(dataset: Dataset): AllocationCheck[] {
       plants[carrier] > 0 ? indirect[carrier] / plants[carrier] : null;
     const [indirect_co2_t, plants_co2_t] = [indirect.electricity + indirect.heat, plants.electricity + plants.heat];
     const ratio = indirect_co2_t / plants_co2_t;
-    return {
-      geo,
-      year,
-      indirect_co2_t,
-      plants_co2_t,
-      ratio,
-      electricity_ratio: ratioOf("electricity"),
-      heat_ratio: ratioOf("heat"),
-    };
+    const ratios = { ratio, electricity_ratio: ratioOf("electricity"), heat_ratio: ratioOf("heat") };
+    return { geo, year, indirect_co2_t, plants_co2_t, ...ratios };
   });
   return [...groupBy(ratios, ({ geo }) => geo).values()].map((years) => ({
     ...(years.at(-1) ?? years[0]),

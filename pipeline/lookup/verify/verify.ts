@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet } from "../../dataset/words/jrc-tables.ts";
-import { jrcElectricity } from "../../reference/published.ts";
+import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { thresholdsIn } from "../../reference/table.ts";
 import { readJrcWorkbook } from "../jrc-workbook.ts";
 import { compareWithJrc } from "./jrc.ts";

@@ -32,14 +32,9 @@ function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
 function plantParts(accounts: readonly Account[]): Part[] {
   return accounts
     .filter((account) => account.basis === "consumption" && account.geo !== EU27 && hasFactor(account))
-    .map(({ geo, year, carrier, tonnes, energyMwh }) => ({
-      geo,
-      year,
-      sector: "plants",
-      source: carrier,
-      co2_t: tonnes.co2,
-      mwh: energyMwh,
-    }));
+    .map(({ geo, year, carrier: source, tonnes, energyMwh: mwh }) => {
+      return { geo, year, sector: "plants", source, co2_t: tonnes.co2, mwh };
+    });
 }
 
 export function regionRows(
@@ -52,25 +47,13 @@ export function regionRows(
   const rows = [everyCountry, ...groups.filter(({ kind }) => kind === "region")].flatMap(
     ({ group: region, members }) => {
       const geos = new Set(members);
-      const sums = from(
-        parts.filter(({ geo }) => geos.has(geo)),
-        ["geo", "year", "sector", "source", "co2_t", "mwh"],
-      )
+      const own = parts.filter(({ geo }) => geos.has(geo));
+      const sums = from(own, ["geo", "year", "sector", "source", "co2_t", "mwh"])
         .groupby("year", "sector", "source")
         .rollup({ co2_t: op.sum("co2_t"), mwh: op.sum("mwh"), covered: op.array_agg("geo") });
-      return (sums.objects() as Array<Part & { covered: string[] }>).map(
-        ({ year, sector, source, co2_t, mwh, covered }) => {
-          return {
-            region,
-            year,
-            sector,
-            source,
-            co2_t,
-            co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null,
-            countries: covered.join(";"),
-          };
-        },
-      );
+      return (sums.objects() as Array<Part & { covered: string[] }>).map(({ mwh, covered, ...sum }) => {
+        return { region, ...sum, co2_t_per_mwh: mwh > 0 ? sum.co2_t / mwh : null, countries: covered.join(";") };
+      });
     },
   );
   return sortedRows("regions", rows);

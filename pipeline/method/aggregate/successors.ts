@@ -51,11 +51,8 @@ export function splitFormerCountries(
     const former = rows.filter((row) => row.geo === geo);
     const [first] = former;
     if (!first) continue;
-    const shares = split(
-      former,
-      rows.filter((row) => members.includes(row.geo)),
-      members,
-    );
+    const own = rows.filter((row) => members.includes(row.geo));
+    const shares = split(former, own, members);
     if (shares)
       rows = [...rows.filter((row) => row.geo !== geo), ...shares].sort(
         (a, b) => compareText(a.geo, b.geo) || a.year - b.year,

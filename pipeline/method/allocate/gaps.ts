@@ -9,8 +9,8 @@ import { OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import { knownProducts, shortfallMwh } from "../amounts.ts";
-import { grossOutputMwh, ipccFuelOf } from "./plants.ts";
+import type { ProductMwh } from "./plants.ts";
+import { grossOutputMwh, ipccFuelOf, isFossil, knownProducts, shortfallMwh } from "./plants.ts";
 
 /** One carrier's view of a balance. */
 export interface Supply {
@@ -21,13 +21,9 @@ export interface Supply {
   readonly parameters: Parameters;
 }
 
-type Cell = readonly [product: string, mwh: number];
-
-function mwhOf(cells: readonly Cell[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
+function mwhOf(cells: readonly ProductMwh[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
   return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
 }
-
-const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
 
 const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
 

@@ -1,4 +1,4 @@
-// A balance's power and heat plants.
+// A balance's power and heat plants, and the figures that it gives for them.
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
@@ -7,7 +7,6 @@ import type { IpccFuel } from "../../../schemas/reference.ts";
 import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
-import { knownProducts } from "../amounts.ts";
 
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
@@ -40,3 +39,21 @@ export function fuelsOf(plants: readonly Plant[]): EnergySystem["fuels"] {
   const fuels = Array.from(byProduct, ([product, plantMwh]) => ({ product, plantMwh }));
   return fuels.sort((a, b) => compareText(a.product, b.product));
 }
+
+/** The detailed products of a flow that have a figure. */
+export function knownProducts(balance: Balance, flow: string): Array<readonly [product: string, mwh: number]> {
+  return balance.products(flow).filter((cell): cell is readonly [string, number] => cell[1] !== "confidential");
+}
+
+/** How far a flow's detailed products fall short of its total. Infinite if a confidential one has no total to bound it. */
+export function shortfallMwh(balance: Balance, flow: string): number {
+  const total = balance.amount(flow, "TOTAL");
+  const products = balance.products(flow);
+  if (typeof total === "number") return products.reduce((rest, [, amount]) => rest - orZero(amount), total);
+  const hidden = products.some(([, amount]) => amount === "confidential");
+  return hidden || (total === "confidential" && products.length === 0) ? Number.POSITIVE_INFINITY : 0;
+}
+
+export type ProductMwh = readonly [product: string, mwh: number];
+
+export const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;

@@ -7,11 +7,10 @@ import { type Balance, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, type Flag } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { flagged, withheld } from "../account.ts";
-import { shortfallMwh } from "../amounts.ts";
 import type { Supply } from "./gaps.ts";
 import { lacksFuelInput, outputWithoutInputMwh, unfuelledOutputMwh, unknownInputMwh } from "./gaps.ts";
 import { missingFuel } from "./missing-fuel.ts";
-import { fuelsOf, grossOutputMwh, plantsOf } from "./plants.ts";
+import { fuelsOf, grossOutputMwh, plantsOf, shortfallMwh } from "./plants.ts";
 
 interface Evidence extends Supply {
   readonly missing: ReturnType<typeof missingFuel>;

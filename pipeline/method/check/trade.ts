@@ -64,21 +64,12 @@ function partnersWithoutFactor(
 export function checkTrade(balances: readonly Balance[], trade: TradeReports, parameters: Parameters): Finding[] {
   const limits = parameters.thresholds;
   const known = new Set([...balances.map(({ geo }) => geo), ...parameters.partnerDefaults.keys()]);
+  const unplaced = balances.flatMap((balance) => partnersWithoutFactor(balance, trade, known, limits));
+  const hits = (check: typeof importsAgainstExports): Hit[] =>
+    balances.flatMap((balance) => check(balance, trade, limits));
   return [
-    ...findingsOf(
-      "partners_without_factor",
-      "warning",
-      balances.flatMap((balance) => partnersWithoutFactor(balance, trade, known, limits)),
-    ),
-    ...findingsOf(
-      "imports_against_balance",
-      "warning",
-      balances.flatMap((balance) => partnersAgainstBalance(balance, trade, limits)),
-    ),
-    ...findingsOf(
-      "imports_against_exports",
-      "info",
-      balances.flatMap((balance) => importsAgainstExports(balance, trade, limits)),
-    ),
+    ...findingsOf("partners_without_factor", "warning", unplaced),
+    ...findingsOf("imports_against_balance", "warning", hits(partnersAgainstBalance)),
+    ...findingsOf("imports_against_exports", "info", hits(importsAgainstExports)),
   ];
 }

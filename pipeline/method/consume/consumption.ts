@@ -6,7 +6,7 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { covers, membersOf } from "../../reference/groups.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { flagged, withheld } from "../account.ts";
 import { isNegative, tonnesOf } from "../emissions.ts";
@@ -52,11 +52,7 @@ function tradeRule(
   if (rule.rule === "none") return { apply: (home) => home, findings: [] };
   const ignored = membersOf(rule.ignored_partners, parameters.groups);
   const traders = new Map(generation.map((country) => [country, traderOf(country, reports, ignored)]));
-  const factors = partnerFactors(
-    generation.map((country) => country.electricity),
-    rule.partner_defaults,
-    parameters.partnerDefaults,
-  );
+  const factors = partnerFactors(pluck(generation, "electricity"), rule.partner_defaults, parameters.partnerDefaults);
   const { adjustments, findings } =
     rule.rule === "jrc"
       ? { adjustments: adjustByJrcRule([...traders.values()], factors, rule.unknown_imports), findings: [] }

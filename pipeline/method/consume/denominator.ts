@@ -3,10 +3,9 @@
 import type { Account } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { type Balance, CARRIER_PRODUCT, orZero } from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, isUnusable, orZero } from "../../../schemas/statistics.ts";
 import { sumOf } from "../../support/collections.ts";
 import { flagged, withheld } from "../account.ts";
-import { isUnusable } from "../amounts.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
 

@@ -1,9 +1,8 @@
 // What both trade rules start from and give back.
 
 import type { Account, Contribution, Emissions, Generation } from "../../../schemas/accounts.ts";
-import { CARRIER_PRODUCT, orZero, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIER_PRODUCT, isUnusable, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
-import { isUnusable } from "../amounts.ts";
 import { type PartnerVolumes, partnerVolumesOf } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
 

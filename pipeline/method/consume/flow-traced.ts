@@ -52,10 +52,8 @@ function inflowsOf(trader: Trader, pools: ReadonlyMap<string, Trader>, factors: 
  * Leaving out the rest, such as two countries that only trade with each other, keeps the system from being singular.
  */
 function solvablePools(traders: readonly Trader[], factors: PartnerFactors): Map<string, Trader> {
-  const pools = indexBy(
-    traders.filter(({ generation }) => hasFactor(generation)),
-    ({ generation }) => generation.geo,
-  );
+  const producers = traders.filter(({ generation }) => hasFactor(generation));
+  const pools = indexBy(producers, ({ generation }) => generation.geo);
   const transit = traders.filter(({ generation }) => generation.generationMwh === 0 && !generation.withheldFor);
   for (let before = -1; pools.size > before; ) {
     before = pools.size;
@@ -105,15 +103,8 @@ function adjust(trader: Trader, inflows: readonly Inflow[], poolFactor: (geo: st
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
   if (defaultPartners.length > 0) flags.push("partner_default");
   const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
-  const { volumes } = trader;
-  return {
-    imports,
-    exports,
-    flags,
-    defaultPartners,
-    unknownShare: unknownShare(volumes, knownMwh),
-    lacks: volumes.lacks,
-  };
+  const [volumes, lacks] = [trader.volumes, trader.volumes.lacks];
+  return { imports, exports, flags, defaultPartners, unknownShare: unknownShare(volumes, knownMwh), lacks };
 }
 
 /** The pools that need the absent exports table, and all that they feed. */

@@ -103,14 +103,8 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
   const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
   if (trader.importsMwh === 0) return { imports: [], exports, flags: exportFlags, defaultPartners: [] };
   const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
-  return {
-    imports: placed.imports,
-    exports,
-    flags: [...placed.flags, ...exportFlags],
-    defaultPartners: placed.defaultPartners,
-    unknownShare: known.unknownShare,
-    lacks: trader.volumes.lacks,
-  };
+  const { unknownShare } = known;
+  return { ...placed, exports, flags: [...placed.flags, ...exportFlags], unknownShare, lacks: trader.volumes.lacks };
 }
 
 /** An adjustment for each trader that has a generation factor. */

@@ -30,10 +30,7 @@ export function partnerVolumesOf(balance: Balance, trade: TradeReports, ignored:
   }
 
   const statedMwh = orZero(report?.amount(TOTAL) ?? 0) || orZero(balance.amount("IMP", CARRIER_PRODUCT.electricity));
-  const allMwh = Math.max(
-    statedMwh,
-    sumOf(partnerMwh.values(), (mwh) => mwh),
-  );
+  const allMwh = Math.max(statedMwh, sumOf(partnerMwh.values(), Number));
   const totalMwh = allMwh - sumOf(ignored, (partner) => partnerMwh.get(partner) ?? 0);
   for (const partner of ignored) partnerMwh.delete(partner);
 

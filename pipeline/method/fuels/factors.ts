@@ -19,7 +19,7 @@ export interface FuelFactor {
 /** By product code. */
 export type FuelFactors = ReadonlyMap<string, FuelFactor>;
 
-type Scope = "europe" | "global";
+export type Scope = "europe" | "global";
 
 const CO2_PER_CARBON = 44 / 12;
 

@@ -1,12 +1,12 @@
 // What changed between two datasets, and why. The result is plain data; diff/report.ts words it.
 
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Counts, Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
-import { DEFAULT_METHOD, MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
 import { InputError } from "../../support/errors.ts";
-import { didYouMean } from "../../support/names.ts";
+import { chooseName, didYouMean } from "../../support/names.ts";
 import { readGates, trippedGates } from "../gates.ts";
 import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./factor-changes.ts";
 import { compareInputs } from "./input-changes.ts";
@@ -48,8 +48,7 @@ function chooseMethod(typed: string | undefined, all: readonly FactorChange[], s
   const methods = methodsOf(all);
   if (typed === undefined) {
     const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
-    const candidates = revised.length > 0 ? revised : methods;
-    return candidates.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (candidates[0] ?? DEFAULT_METHOD);
+    return mainMethod(revised.length > 0 ? revised : methods);
   }
   if (methods.includes(typed)) return typed;
   const remedy = `${didYouMean(typed, methods)}They have ${methods.join(", ")}.`;
@@ -57,12 +56,10 @@ function chooseMethod(typed: string | undefined, all: readonly FactorChange[], s
 }
 
 function chooseMeasure(typed: Measure | undefined, changes: readonly FactorChange[]): Measure {
-  if (typed === undefined)
-    return (
-      (["ghg", "lca", "co2"] as const).find((measure) => changes.some((change) => movedIn(measure, change))) ?? "ghg"
-    );
-  if (MEASURES.includes(typed)) return typed;
-  throw new InputError({ cause: `there is no measure "${typed}"`, remedy: `Use one of ${MEASURES.join(", ")}.` });
+  if (typed !== undefined) return chooseName(typed, MEASURES, "a measure");
+  return (
+    (["ghg", "lca", "co2"] as const).find((measure) => changes.some((change) => movedIn(measure, change))) ?? "ghg"
+  );
 }
 
 function sideOf({ name, descriptor }: Dataset): Diff["new"] {

@@ -1,11 +1,11 @@
 // What happened to each electricity and heat factor.
 
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Change, CountryChange, Counts } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier, factorColumn, MEASURES, splitFlags } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
-import { compareText, groupBy } from "../../support/collections.ts";
+import { compareText, distinct, groupBy } from "../../support/collections.ts";
 import { type Pair, pairRows } from "./pair-rows.ts";
 
 export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
@@ -48,7 +48,6 @@ function changedFlags({ old, new: next, change }: FactorChange): string[] {
 
 /** One entry for each kind of change and country, the gravest kind first. */
 export function changesByCountry(changes: readonly FactorChange[]): CountryChange[] {
-  const distinct = <T extends string>(items: T[]): T[] => [...new Set(items)].sort(compareText);
   return (["lost", "withheld", "added", "revised", "reflagged"] as const).flatMap((change) => {
     const ofKind = changes.filter((item) => item.change === change);
     return [...groupBy(ofKind, ({ row }) => row.geo)]
@@ -57,7 +56,7 @@ export function changesByCountry(changes: readonly FactorChange[]): CountryChang
         change,
         geo,
         name: countryName(geo),
-        years: [...new Set(group.map(({ row }) => row.year))].sort((a, b) => a - b),
+        years: distinct(group.map(({ row }) => row.year)),
         methods: distinct(group.map(({ row }) => row.method)),
         carriers: distinct(group.map(({ row }) => row.carrier)),
         flags: distinct(group.flatMap(changedFlags)),

@@ -1,11 +1,11 @@
 // Why a factor moved. A factor is the sum of its terms, so its move is the sum of theirs.
 
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Cause, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
 import { termLabel, termNamer } from "../../dataset/words/labels.ts";
-import { groupBy, indexBy } from "../../support/collections.ts";
+import { groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey } from "./factor-changes.ts";
 import { difference, pairRows } from "./pair-rows.ts";
 
@@ -69,12 +69,7 @@ export function movedIn(measure: Measure, { change, old, new: next }: FactorChan
 export function explainMoves(changes: readonly FactorChange[], old: Tables, next: Tables, measure: Measure): Move[] {
   const moved = changes.filter((change) => movedIn(measure, change));
   if (moved.length === 0) return [];
-  const causes = causesByFactor(
-    moved.map(({ row }) => row),
-    old,
-    next,
-    measure,
-  );
+  const causes = causesByFactor(pluck(moved, "row"), old, next, measure);
   const [oldEnergy, newEnergy] = [energyFinder(old), energyFinder(next)];
   const workings = indexBy(next.rows("workings"), factorKey);
   const moves = moved.map(({ row, old: before = row }): Move => {

@@ -2,7 +2,8 @@
 
 import type { CountryChange, Diff, InputChange, Move, TableChange } from "../../../schemas/diff.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
-import { groupBy } from "../../support/collections.ts";
+import { CHANGE_WORDS } from "../../dataset/words/labels.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 import { largestMoves } from "./moves.ts";
@@ -23,13 +24,6 @@ const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
 const PAGE: Limits = { lines: 40, stories: 15, moves: 40, causes: 4, cases: 20 };
 const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, cases: ALL };
 
-const CHANGE_WORDS = {
-  lost: "lost",
-  withheld: "newly withheld",
-  added: "added",
-  revised: "revised",
-  reflagged: "flags changed",
-};
 const LEVEL_WORDS = {
   major: "This is a major change: columns or recipes changed, or coverage was lost.",
   minor: "This is a minor change: coverage was added.",
@@ -37,9 +31,9 @@ const LEVEL_WORDS = {
   none: "No value changed.",
 };
 
-function capped(lines: readonly string[], most: number): string[] {
+export function capped(lines: readonly string[], most: number, where = "factors diff --all"): string[] {
   if (lines.length <= most + 1) return [...lines];
-  return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see factors diff --all)`];
+  return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see ${where})`];
 }
 
 function list(heading: string, lines: readonly string[], most: number): Block[] {
@@ -131,7 +125,7 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
   );
   const others = [
     ...(diff.fuels.length > 0 ? [counted(diff.fuels.length, "fuel")] : []),
-    ...diff.tables.map(({ table }) => table),
+    ...pluck(diff.tables, "table"),
     ...(findings.length > 0 ? [counted(findings.length, "new finding")] : []),
   ];
   const details = roomy

@@ -1,6 +1,6 @@
 // Changes in the tables other than electricity and heat.
 
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FuelChange, TableChange } from "../../../schemas/diff.ts";
 import { type Finding, keyColumns, TABLES, type TableName } from "../../../schemas/tables.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";

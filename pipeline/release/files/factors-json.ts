@@ -1,9 +1,9 @@
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
-import { DEFAULT_METHOD, FLAG_MEANINGS, splitFlags } from "../../../schemas/terms.ts";
-import { findCountry } from "../../reference/countries.ts";
-import { jrcElectricity } from "../../reference/published.ts";
-import { compareText, indexBy } from "../../support/collections.ts";
+import { FLAG_MEANINGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
+import { countriesOf } from "../../reference/countries.ts";
+import { jrcElectricity } from "../../reference/shared-tables.ts";
+import { compareText, indexBy, pluck } from "../../support/collections.ts";
 import { factorKey, factorsOf } from "../diff/factor-changes.ts";
 
 function publishedFactors(build: Dataset): PublishedFactor[] {
@@ -23,24 +23,17 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
   return factors.sort((a, b) => compareText(a.method, b.method));
 }
 
-function countriesOf(rows: ReadonlyArray<{ readonly geo: string }>): FactorsJson["countries"] {
-  return [...new Set(rows.map(({ geo }) => geo))].sort(compareText).map((geo) => {
-    const country = findCountry(geo);
-    return { geo, name: country?.name ?? geo, aliases: [...new Set(country?.aliases)] };
-  });
-}
-
 /** The content of factors.json, from which the Parquet file and the workbook are made too. */
 export function factorsDocument(build: Dataset, version: string, warnings: readonly string[]): FactorsJson {
   const { recipes, notices } = build.descriptor.grid_factors;
   const factors = publishedFactors(build);
   const covered = new Set(factors.map(({ geo }) => geo));
-  const ids = recipes.map(({ id }) => id);
+
   return {
     format_version: 1,
     name: "grid-factors",
     version,
-    default_method: ids.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (ids[0] ?? DEFAULT_METHOD),
+    default_method: mainMethod(pluck(recipes, "id")),
     notices: [...notices, ...warnings],
     methods: recipes.map(({ id, title, gwp, fuel_factors }) => ({ id, title, gwp, fuel_factors })),
     flag_meanings: FLAG_MEANINGS,

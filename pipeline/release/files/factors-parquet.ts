@@ -34,11 +34,9 @@ export function factorsParquet({ factors, fuels, version, notices, format_versio
     ...factors.map((factor) => ({ ...factor, flags: factor.flags.join(";") })),
     ...fuels.map((fuel) => ({ ...fuel, carrier: "fuel" })),
   ];
-  const columnData = Object.entries(COLUMNS).map(([name, type]) => ({
-    name,
-    type,
-    data: rows.map((row) => row[name] ?? null),
-  }));
+  const columnData = Object.entries(COLUMNS).map(([name, type]) => {
+    return { name, type, data: rows.map((row) => row[name] ?? null) };
+  });
   const kvMetadata = [{ key: "grid_factors", value: JSON.stringify({ format_version, version, notices }) }];
   return new Uint8Array(parquetWriteBuffer({ columnData, kvMetadata, rowGroupSize: 100_000 }));
 }

@@ -15,7 +15,7 @@ import {
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { BASIS_WORDS, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
-import { groupBy, indexBy } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy } from "../../support/collections.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
 import {
   headerCell,
@@ -46,7 +46,7 @@ function factorCell(factor: PublishedFactor | undefined, measure: Measure): Outp
 function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, basis: Basis): TitledSheet[] {
   const factors = document.factors.filter((f) => f.method === method.id && f.carrier === carrier && f.basis === basis);
   if (factors.length === 0) return [];
-  const years = [...new Set(factors.map(({ year }) => year))].sort((a, b) => a - b);
+  const years = distinct(factors.map(({ year }) => year));
   const names = indexBy(document.countries, ({ geo }) => geo);
   const wide = from(factors.map((factor) => ({ geo: factor.geo, year: factor.year, factor })))
     .groupby("geo")
@@ -128,16 +128,8 @@ function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
     );
     const pairs = MEASURES.flatMap((measure, at) => [factor[factorColumn(measure)], jrc[at]?.t_per_mwh]);
     const values = pairs.map((value) => ({ value, format: "0.000" }));
-    return [
-      method,
-      carrier,
-      geo,
-      basis,
-      year,
-      { value: fallback_share, format: "0%" },
-      ...values,
-      jrc.find((row) => row?.warning)?.warning,
-    ];
+    const warning = jrc.find((row) => row?.warning)?.warning;
+    return [method, carrier, geo, basis, year, { value: fallback_share, format: "0%" }, ...values, warning];
   });
   const labels = MEASURES.flatMap((measure) => [measure.toUpperCase(), `JRC ${measure.toUpperCase()}`]);
   const header = [
@@ -146,13 +138,8 @@ function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
     headerCell("Note on the JRC's"),
   ];
   const title = "The shaded values in t/MWh, with the share that rests on a fallback and the JRC's figure";
-  return {
-    name: "Fallbacks",
-    title,
-    rows: [header, ...rows],
-    widths: [21, 11, 7, 13, 7, 10, ...labels.map(() => 10), 40],
-    frozenRows: 1,
-  };
+  const widths = [21, 11, 7, 13, 7, 10, ...labels.map(() => 10), 40];
+  return { name: "Fallbacks", title, rows: [header, ...rows], widths, frozenRows: 1 };
 }
 
 function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSheet {
@@ -172,14 +159,11 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Out
   const names = sheetNames(sheets.map(({ name }) => name));
   const methodLine = ({ id, title, gwp }: Method): OutputCell[] =>
     line(id, `${title} (GWP set ${gwp})${id === document.default_method ? ". The default." : ""}`);
+  const heading = `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`;
+  const credits = document.notices.map((notice) => line(undefined, notice));
+  const contents = sheets.map(({ title }, at) => line(names[at], title));
   const rows = [
-    [
-      {
-        value: `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`,
-        fontWeight: "bold",
-        fontSize: 14,
-      } as const,
-    ],
+    [{ value: heading, fontWeight: "bold", fontSize: 14 } as const],
     ...section("Units", [
       ...MEASURES.map((measure) =>
         line(measure.toUpperCase(), `${unitText("t/MWh", measure)}: ${MEASURE_WORDS[measure].meaning}.`),
@@ -194,15 +178,9 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Out
       ),
       line("Cells", `They hold six decimals. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`),
     ]),
-    ...section(
-      "Credits and limits",
-      document.notices.map((notice) => line(undefined, notice)),
-    ),
+    ...section("Credits and limits", credits),
     ...section("Methods", document.methods.map(methodLine)),
-    ...section(
-      "Sheets",
-      sheets.map(({ title }, at) => line(names[at], title)),
-    ),
+    ...section("Sheets", contents),
     [],
     line("Format version", String(document.format_version)),
   ];

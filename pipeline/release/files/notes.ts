@@ -4,6 +4,7 @@ import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
 import { providerNamed } from "../../sources/providers.ts";
+import { pluck } from "../../support/collections.ts";
 import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
 import { largestMoves } from "../diff/moves.ts";
@@ -31,10 +32,7 @@ export function snapshotWarnings({ sources }: Descriptor): string[] {
 
 function sourceLine({ title, files, snapshot }: SourceRecord): string {
   const editions = [...new Set(files.map(({ edition }) => edition ?? "not stated"))];
-  const names = listed(
-    files.map(({ name }) => name),
-    5,
-  );
+  const names = listed(pluck(files, "name"), 5);
   return `${title}: ${names}; edition ${listed(editions, 5)}; ${snapshot ? `snapshot ${snapshot}` : "no snapshot"}`;
 }
 

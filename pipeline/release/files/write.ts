@@ -1,8 +1,7 @@
 // The files of a release: the build's own, and the other formats made from them.
 
 import { gzipSync } from "fflate";
-import type { Resource } from "../../../schemas/datapackage.ts";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset, Resource } from "../../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff } from "../../../schemas/diff.ts";
 import type { ReleaseDescriptor, ReleaseRecord } from "../../../schemas/release.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";

@@ -7,8 +7,8 @@ import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { MANIFEST_FILE } from "../../../schemas/snapshot.ts";
 import { sourceEntries } from "../../sources/configured.ts";
 import { listSnapshots, openSnapshot } from "../../sources/download/snapshots.ts";
-import { SNAPSHOTS_FOLDER } from "../../support/folders.ts";
 import { parseJson, validate } from "../../support/json-file.ts";
+import { SNAPSHOTS_FOLDER } from "../../support/paths.ts";
 import { type Archive, archiveName, shortHash, unpack } from "./archive.ts";
 import { run } from "./programs.ts";
 

@@ -22,7 +22,7 @@ export function run(program: "git" | "gh", args: readonly string[], { input, env
     throw new InputError({ cause: `${program} is not installed`, remedy: "Install it, or let the workflow do this." });
   if (status === 0) return stdout.trim();
   const cause = `\`${program} ${args.slice(0, 2).join(" ")}\` failed: ${stderr?.trim() || error?.message}`;
-  throw new SourceError({ cause, remedy: "Mend that and run the command again; it goes on from where it stopped." });
+  throw new SourceError({ cause, remedy: "Fix that and run the command again; it goes on from where it stopped." });
 }
 
 export function inTemporaryFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {

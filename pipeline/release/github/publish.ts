@@ -3,16 +3,15 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import type { SourceRecord } from "../../../schemas/datapackage.ts";
-import type { Dataset } from "../../../schemas/dataset.ts";
+import type { Dataset, SourceRecord } from "../../../schemas/datapackage.ts";
 import { releaseDescriptorSchema } from "../../../schemas/release.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { listReleases } from "../../dataset/versions.ts";
 import { asMarkdown } from "../../support/document.ts";
 import { InputError, RefusedError } from "../../support/errors.ts";
-import { RELEASES_FOLDER } from "../../support/folders.ts";
 import { validate } from "../../support/json-file.ts";
+import { RELEASES_FOLDER } from "../../support/paths.ts";
 import { readBytes, readText } from "../../support/text-file.ts";
 import { type Archive, archiveName, pack } from "./archive.ts";
 import { fitText } from "./branch.ts";

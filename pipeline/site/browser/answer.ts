@@ -4,7 +4,7 @@ import { type CountryData, type CountryFactor, factorIn, inSeries, type Series }
 import type { Caveat } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { yearRanges } from "../../support/format.ts";
-import { type Child, h, list, small } from "./dom.ts";
+import { type Child, caution, h, list, small } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number } from "./values.ts";
 import { caveats, citation, measureWords, nameOf } from "./words.ts";
@@ -51,10 +51,7 @@ function missing(context: Context, country: CountryData): Child {
 function caveatList(all: readonly Caveat[], ...more: Child[]): Child {
   const texts = (isHeavy: boolean): string[] =>
     all.filter(({ weight }) => (weight === "heavy") === isHeavy).map(({ text }) => text);
-  return [
-    texts(true).map((text) => h("p", { class: "caution" }, text)),
-    list([...more, ...texts(false)].filter(Boolean), "notes"),
-  ];
+  return [texts(true).map(caution), list([...more, ...texts(false)].filter(Boolean), "notes")];
 }
 
 function withheld(context: Context, factor: CountryFactor, { jrc }: CountryData): Child {

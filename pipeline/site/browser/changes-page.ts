@@ -3,22 +3,14 @@
 import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import { type ChangesData, dataName } from "../../../schemas/site.ts";
 import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
+import { CHANGE_WORDS, energyWords } from "../../dataset/words/labels.ts";
+import { pluck } from "../../support/collections.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
-import { type Child, h, list, section, small, type TableColumn, table } from "./dom.ts";
+import { type Child, h, list, note, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number, rowNotes } from "./values.ts";
 import { capitalised, datasetName, flagLabel, measureWords, nameOf, rounded } from "./words.ts";
-
-const CHANGE_WORDS: Readonly<Record<Change, string>> = {
-  revised: "revised",
-  added: "added",
-  lost: "lost",
-  withheld: "newly withheld",
-  reflagged: "with other flags",
-  unchanged: "unchanged",
-};
 
 function counts(changes: ChangesData): HTMLElement {
   const tiles = (Object.keys(CHANGE_WORDS) as Change[]).map((change) =>
@@ -28,7 +20,7 @@ function counts(changes: ChangesData): HTMLElement {
 }
 
 function moves(context: Context, changes: ChangesData): Child {
-  const { method, measure, moveCount } = changes;
+  const { method, measure, move_count: moveCount } = changes;
   const columns: Array<TableColumn<ChangesData["moves"][number]>> = [
     {
       title: "Factor, and why it moved",
@@ -38,18 +30,14 @@ function moves(context: Context, changes: ChangesData): Child {
         return [
           h("a", { href: linkTo(there, { page: "country" }) }, `${nameOf(context.index, geo)}, ${year}`),
           ` ${energyWords(factor)}`,
-          h("span", { class: "note" }, causes),
+          note(causes),
           rowNotes(there, { ...factor, flags: [] }, changes.jrc),
         ];
       },
     },
-    { title: "Before", class: "number quiet", cell: ({ oldTPerMwh }) => number(oldTPerMwh) },
-    { title: "Now", class: "number", cell: ({ newTPerMwh }) => number(newTPerMwh) },
-    {
-      title: "Move",
-      class: "number",
-      cell: ({ oldTPerMwh, newTPerMwh }) => `${newTPerMwh > oldTPerMwh ? "+" : ""}${rounded(newTPerMwh - oldTPerMwh)}`,
-    },
+    { title: "Before", class: "number quiet", cell: (move) => number(move.old_t_per_mwh) },
+    { title: "Now", class: "number", cell: (move) => number(move.new_t_per_mwh) },
+    { title: "Move", class: "number", cell: ({ change_t_per_mwh: by }) => `${by > 0 ? "+" : ""}${rounded(by)}` },
   ];
   const part =
     changes.moves.length < moveCount &&
@@ -74,23 +62,14 @@ function countries(context: Context, changes: readonly CountryChange[]): Child {
       : name;
   const story = ({ change, years, carriers, methods, flags }: CountryChange): Child => [
     `${capitalised(CHANGE_WORDS[change])}: ${yearRanges(years)}`,
-    h(
-      "span",
-      { class: "note" },
-      [carriers, methods, flags.map(flagLabel)]
-        .map((items) => items.join(", "))
-        .filter(Boolean)
-        .join(" · "),
-    ),
+    note([carriers, methods, flags.map(flagLabel)].flatMap((items) => items.join(", ") || []).join(" · ")),
   ];
   const columns = [
     { title: "Country", class: "name", cell: name },
     { title: "Change, under any method", cell: story },
   ];
-  return (
-    changes.length > 0 &&
-    section("changed-countries", "Countries and years", table("Changes by country", columns, changes))
-  );
+  if (changes.length === 0) return undefined;
+  return section("changed-countries", "Countries and years", table("Changes by country", columns, changes));
 }
 
 function listSection(id: string, title: string, items: readonly Child[]): Child {
@@ -101,16 +80,16 @@ export async function changesPage(context: Context): Promise<Child> {
   const name = datasetName(context.index);
   if (!context.index.hasChanges) return h("p", {}, "There is no earlier release to compare with.");
   const changes = await load(dataName.changes);
-  const accepted = changes.accepted.map(({ summary, reason }) => [reason, h("span", { class: "note" }, summary)]);
+  const accepted = changes.accepted.map(({ summary, reason }) => [reason, note(summary)]);
   const download = (file: string): Child => h("a", { href: `downloads/${file}`, download: file }, file);
   return [
     section(
       "summary",
-      `From ${changes.previous} to ${name}`,
+      `From ${changes.old?.name} to ${name}`,
       counts(changes),
       small(
         "Rows of electricity.csv and heat.csv, under every method. ",
-        changes.tables.length > 0 && `Also changed: ${changes.tables.join(", ")}. `,
+        changes.tables.length > 0 && `Also changed: ${pluck(changes.tables, "table").join(", ")}. `,
         ["More is in ", download("CHANGES.md"), " and ", download("changes.json"), "."],
       ),
     ),

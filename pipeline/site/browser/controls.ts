@@ -3,9 +3,10 @@
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, MEASURES } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
+import { pluck } from "../../support/collections.ts";
 import { h } from "./dom.ts";
 import { choose, type State } from "./state.ts";
-import { capitalised, measureWords } from "./words.ts";
+import { capitalised, measureWords, nameOf } from "./words.ts";
 
 export interface Controls {
   readonly element: HTMLElement;
@@ -14,9 +15,15 @@ export interface Controls {
 
 export function makeControls(index: SiteIndex): Controls {
   const selects = new Map<keyof State, HTMLSelectElement>();
-  const field = <K extends keyof State>(key: K, label: string, choices: Array<[State[K], string]>): HTMLElement => {
-    const change = (): void => choose(index, { [key]: choices[select.selectedIndex]?.[0] });
-    const options = choices.map(([value, text]) => h("option", { value }, text));
+  type Choice<K extends keyof State> = readonly State[K][];
+  const field = <K extends keyof State>(
+    key: K,
+    label: string,
+    choices: Choice<K>,
+    textOf: (choice: State[K]) => string,
+  ) => {
+    const change = (): void => choose(index, { [key]: choices[select.selectedIndex] });
+    const options = choices.map((value) => h("option", { value }, textOf(value)));
     const select = h("select", { id: key, change }, options);
     selects.set(key, select);
     return h("div", { class: `field field-${key}` }, h("label", { for: key }, label), select);
@@ -24,45 +31,24 @@ export function makeControls(index: SiteIndex): Controls {
 
   const summary = h("span");
   const roomy = matchMedia("(min-width: 900px)");
-  const more = h(
-    "details",
-    { class: "more", open: roomy.matches },
-    h("summary", {}, summary),
-    h(
-      "div",
-      { class: "fields" },
-      field(
-        "carrier",
-        "Carrier",
-        CARRIERS.map((carrier) => [carrier, capitalised(carrier)]),
-      ),
-      field(
-        "basis",
-        "Basis",
-        BASES.map((basis) => [basis, capitalised(basis)]),
-      ),
-      field(
-        "measure",
-        "Measure",
-        MEASURES.map((measure) => [measure, measureWords(measure).name]),
-      ),
-      field(
-        "method",
-        "Method",
-        index.methods.map(({ id }) => [id, id]),
-      ),
-    ),
-  );
+  const fields = [
+    field("carrier", "Carrier", CARRIERS, capitalised),
+    field("basis", "Basis", BASES, capitalised),
+    field("measure", "Measure", MEASURES, (measure) => measureWords(measure).name),
+    field("method", "Method", pluck(index.methods, "id"), String),
+  ];
+  const more = h("details", { class: "more", open: roomy.matches }, h("summary", {}, summary));
+  more.append(h("div", { class: "fields" }, fields));
   roomy.addEventListener("change", () => more.toggleAttribute("open", roomy.matches));
 
-  const countries = index.countries.map(({ geo, name }): [string, string] => [geo, name]);
-  const years = index.years.map((year): [number, string] => [year, String(year)]).reverse();
-  const first = h(
-    "div",
-    { class: "fields" },
-    field("geo", "Country", [["", "Choose a country"], ...countries]),
-    field("year", "Year", [["latest", "Latest"], ...years]),
+  const geo = field(
+    "geo",
+    "Country",
+    ["", ...pluck(index.countries, "geo")],
+    (code) => nameOf(index, code) || "Choose a country",
   );
+  const year = field("year", "Year", ["latest", ...index.years.toReversed()], (choice) => capitalised(`${choice}`));
+  const first = h("div", { class: "fields" }, geo, year);
   return {
     element: h("div", { class: "controls" }, first, more),
     show(state: State): void {

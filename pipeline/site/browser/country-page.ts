@@ -5,11 +5,12 @@ import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { type CountryData, type CountryFactor, dataName, factorIn } from "../../../schemas/site.ts";
 import { flagMeaning, RANGE_NOTICE } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
+import { distinct } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { answerCard, seriesOf } from "./answer.ts";
 import { methodsChart, seriesChart } from "./charts.ts";
 import { methodColour } from "./colours.ts";
-import { type Child, h, list, section, small, type TableColumn, table } from "./dom.ts";
+import { type Child, caution, h, list, note, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { termSections } from "./terms.ts";
@@ -29,7 +30,7 @@ function trend(
   const { state } = context;
   const hasRange = series.some(({ ranges }) => ranges);
   const entry = (mark: string, label: string): Child => h("span", {}, h("span", { class: `swatch ${mark}` }), label);
-  const heat = heatNote(state);
+
   return section(
     "trend",
     `${capitalised(energyWords(state))}, by year`,
@@ -42,9 +43,7 @@ function trend(
       series.some(({ fallbackShare }) => fallbackShare) && entry("ring", "rests on fallback factors"),
     ),
     seriesChart(context, series, jrc, chosen?.year),
-    [...new Set([heat, ...jrc.map(({ warning }) => warning)])].map(
-      (text) => text && h("p", { class: "caution" }, text),
-    ),
+    [...new Set([heatNote(state), ...jrc.map(({ warning }) => warning)])].map(caution),
     small(
       hasRange
         ? `The range comes from the IPCC's 95% bounds on fuel factors. ${RANGE_NOTICE}`
@@ -65,7 +64,7 @@ function methodsSideBySide(context: Context, country: CountryData, year: number)
       cell: ({ id, title, colour, factor }) => [
         h("span", { class: "swatch line", style: `background:${colour}` }),
         h("a", { href: linkTo(context, { method: id }) }, id),
-        h("span", { class: "note" }, title),
+        note(title),
         rowNotes(context, factor && { ...factor, flags: factor.tPerMwh ? [] : factor.flags }, country.jrc),
       ],
     },
@@ -79,23 +78,16 @@ function methodsSideBySide(context: Context, country: CountryData, year: number)
     "data-method": id,
     class: id === state.method && "chosen",
   }));
-  return section(
-    "methods",
-    "The methods side by side",
-    h("div", { class: "lead" }, rows, methodsChart(context, methods)),
-  );
+  const both = h("div", { class: "lead" }, rows, methodsChart(context, methods));
+  return section("methods", "The methods side by side", both);
 }
 
 function flagsInWords(series: readonly CountryFactor[]): Child {
-  const flags = [...new Set(series.flatMap((factor) => factor.flags))].sort();
+  const flags = distinct(series.flatMap((factor) => factor.flags));
   const items = flags.map((flag) => [
     h("strong", {}, `${capitalised(flagLabel(flag))}. `),
     flagMeaning(flag),
-    h(
-      "span",
-      { class: "note" },
-      yearRanges(series.filter((factor) => factor.flags.includes(flag)).map(({ year }) => year)),
-    ),
+    note(yearRanges(series.filter((factor) => factor.flags.includes(flag)).map(({ year }) => year))),
   ]);
   return section("flags", "Flags on this series", list(items) || h("p", {}, "No year of this series carries a flag."));
 }
@@ -130,7 +122,7 @@ function yearTable(context: Context, series: readonly CountryFactor[], jrc: read
       "details",
       { id: "year-table" },
       h("summary", {}, "Show the chart's values as a table"),
-      [...new Set(jrc.map(({ warning }) => warning))].map((text) => text && h("p", { class: "caution" }, text)),
+      [...new Set(jrc.map(({ warning }) => warning))].map(caution),
       table(
         "Factors by year",
         columns.filter((column) => column !== false),

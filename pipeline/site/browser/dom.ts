@@ -35,15 +35,12 @@ export function small(...children: Child[]): HTMLElement {
   return h("p", { class: "small" }, children);
 }
 
+export const note = (text: Child): HTMLElement => h("span", { class: "note" }, text);
+export const caution = (text: string | false | undefined): Child => text && h("p", { class: "caution" }, text);
+
 export function list(items: readonly Child[], className = "plain"): Child {
-  return (
-    items.length > 0 &&
-    h(
-      "ul",
-      { class: className },
-      items.map((item) => h("li", {}, item)),
-    )
-  );
+  const entries = items.map((item) => h("li", {}, item));
+  return items.length > 0 && h("ul", { class: className }, entries);
 }
 
 export interface TableColumn<T> {

@@ -3,10 +3,10 @@
 import { dataName, type SiteFactor, type ViewData } from "../../../schemas/site.ts";
 import { flagMeaning } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
-import { indexBy } from "../../support/collections.ts";
+import { distinct, indexBy } from "../../support/collections.ts";
 import { answerCard, emptyCard } from "./answer.ts";
 import { colourOf } from "./colours.ts";
-import { barScale, type Child, h, list, section, small, type TableColumn, table } from "./dom.ts";
+import { barScale, type Child, caution, h, list, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { mapFigure } from "./map.ts";
 import { type Context, choose, linkTo } from "./state.ts";
@@ -15,13 +15,7 @@ import { capitalised, flagLabel, heatNote, measureWords, nameOf } from "./words.
 
 type SortKey = "name" | "year" | "value";
 
-interface Line {
-  readonly geo: string;
-  readonly name: string;
-  readonly factor: SiteFactor | undefined;
-  readonly year: number | undefined;
-  readonly value: number | null | undefined;
-}
+type Line = { geo: string; name: string; factor?: SiteFactor; year?: number; value?: number | null };
 
 /** `lines` come in the order of their names. Those with no number go last either way: they are not low values. */
 function sorted(lines: readonly Line[], key: SortKey, descending: boolean): Line[] {
@@ -69,12 +63,12 @@ function countryTable(context: Context, view: ViewData): HTMLElement {
       cell: ({ value }) => typeof value === "number" && bar(value, colourOf(state.carrier, value)),
     },
   ];
-  const flags = [...new Set(view.factors.flatMap((factor) => factor.flags))].sort();
-  const heat = heatNote(state);
+  const flags = distinct(view.factors.flatMap((factor) => factor.flags));
+
   return section(
     "countries",
     `${capitalised(energyWords(state))}, by country`,
-    heat && h("p", { class: "caution" }, heat),
+    caution(heatNote(state)),
     table("Factors by country", columns, sorted(lines, sortKey, descending), ({ geo }) => ({
       "data-geo": geo,
       class: geo === state.geo && "chosen",

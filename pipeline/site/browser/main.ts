@@ -76,18 +76,13 @@ function start(index: SiteIndex): void {
   const view = h("div", { id: "view", tabindex: -1 });
   const spoken = h("p", { class: "unseen", role: "status" });
   const main = h("main", {}, statusBanner(index), heading, controls.element, view, spoken);
-  const brand = h(
-    "p",
-    { class: "brand" },
-    h("a", { class: "home", href: "#" }, "grid-factors"),
-    h("span", {}, capitalised(datasetName(index))),
+  const brand = [h("a", { class: "home", href: "#" }, "grid-factors"), h("span", {}, capitalised(datasetName(index)))];
+  const credit = `grid-factors, ${datasetName(index)}. Calculated from ${index.basedOn}.`;
+  document.body.append(
+    h("header", {}, h("p", { class: "brand" }, brand), nav),
+    main,
+    h("footer", { class: "small" }, credit),
   );
-  const credit = h(
-    "footer",
-    { class: "small" },
-    `grid-factors, ${datasetName(index)}. Calculated from ${index.basedOn}.`,
-  );
-  document.body.append(h("header", {}, brand, nav), main, credit);
 
   let drawn: State | undefined;
   let turn = 0;

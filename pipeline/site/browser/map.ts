@@ -29,12 +29,9 @@ function hatching(): SVGElement {
 }
 
 function mapKey({ state }: Context): HTMLElement {
+  const starts = [0, ...STEP_LIMITS[state.carrier]].map((limit) => h("span", {}, String(limit)));
   const steps = STEP_COLOURS.map((colour, at) =>
-    h(
-      "span",
-      { class: "step", style: `border-color:${colour}` },
-      h("span", {}, String(STEP_LIMITS[state.carrier][at - 1] ?? 0)),
-    ),
+    h("span", { class: "step", style: `border-color:${colour}` }, starts[at]),
   );
   return h(
     "div",

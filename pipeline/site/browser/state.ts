@@ -2,6 +2,7 @@
 
 import type { Frame, Series, SiteIndex, YearChoice } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { pluck } from "../../support/collections.ts";
 import { countryFinder } from "../../support/names.ts";
 
 const PAGES = ["factors", "country", "changes", "data"] as const;
@@ -60,10 +61,7 @@ export function readState(index: SiteIndex, hash: string): { state: State; ignor
     page: oneOf("page", PAGES),
     geo: read("geo", (text) => countryFinder(index.countries)(text)?.geo),
     year: oneOf("year", ["latest", ...index.years]),
-    method: oneOf(
-      "method",
-      index.methods.map(({ id }) => id),
-    ),
+    method: oneOf("method", pluck(index.methods, "id")),
     carrier: oneOf("carrier", CARRIERS),
     basis: oneOf("basis", BASES),
     measure: oneOf("measure", MEASURES),

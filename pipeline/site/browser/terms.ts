@@ -1,34 +1,28 @@
 // What a factor is made of, and where its imports come from.
 
-import type { SiteFactor, StoredTerm, TermsData } from "../../../schemas/site.ts";
+import type { SiteFactor, TermsData } from "../../../schemas/site.ts";
+import type { Row } from "../../../schemas/tables.ts";
 import { EU27, eachMeasure, MEASURES, type Measures } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
-import { barScale, type Child, h, section, small, table } from "./dom.ts";
+import { barScale, type Child, h, note, section, small, table } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number, partNumber } from "./values.ts";
 import { measureWords } from "./words.ts";
 
-interface ShownTerm {
-  readonly kind: StoredTerm[0];
-  readonly item: string;
+type ShownTerm = Pick<Row<"contributions">, "kind" | "item"> & {
   readonly mwhPerMwh: number;
   readonly tPerMwh: Measures;
-}
+};
 
 type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly ShownTerm[] };
 
 /** Other fuels share a line. */
 const MOST_FUELS = 8;
 const SMALLEST_SHARE = 0.005;
-interface Part {
-  readonly name: string;
-  readonly kind: ShownTerm["kind"];
-  readonly mwhPerMwh: number;
-  readonly tPerMwh: number;
-}
+type Part = Pick<ShownTerm, "kind" | "mwhPerMwh"> & { readonly name: string; readonly tPerMwh: number };
 
 function composition({ state }: Context, { terms }: Year, names: TermsData["names"], value: number): Child {
   const part = (name: string, members: readonly ShownTerm[]): Part[] =>
@@ -85,7 +79,7 @@ function whyNoImports({ index, state }: Context, factor: SiteFactor): string {
   if (state.carrier === "heat") return "Heat factors leave trade out.";
   if (state.basis === "generation")
     return "A factor per MWh generated leaves trade out. Choose the consumption basis to see imports.";
-  const withTrade = index.methods.find(({ id }) => id === state.method)?.withTrade;
+  const withTrade = index.methods.find(({ id }) => id === state.method)?.trade.rule !== "none";
   if (!withTrade || factor.flags.includes("trade_ignored"))
     return `The method ${state.method} leaves this country's trade out.`;
   return `The statistics show no imports in ${factor.year}.`;
@@ -101,8 +95,8 @@ function importsByPartner(context: Context, factor: SiteFactor, year: Year, name
     const hasPage = index.countries.some(({ geo }) => geo === item);
     return [
       hasPage ? h("a", { href: linkTo(context, { geo: item, year: factor.year }) }, name) : name,
-      item === "estimated" && h("span", { class: "note" }, "estimate"),
-      year.defaultPartners.includes(item) && h("span", { class: "note" }, "fallback factor"),
+      item === "estimated" && note("estimate"),
+      year.defaultPartners.includes(item) && note("fallback factor"),
     ];
   };
   const share = ({ mwhPerMwh }: ShownTerm): string => {

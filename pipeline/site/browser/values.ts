@@ -3,7 +3,7 @@
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { SiteFactor } from "../../../schemas/site.ts";
 import type { Measure } from "../../../schemas/terms.ts";
-import { type Child, h } from "./dom.ts";
+import { type Child, h, note } from "./dom.ts";
 import type { Context } from "./state.ts";
 import { caveats, exact, flagLabel, rounded } from "./words.ts";
 
@@ -33,7 +33,7 @@ export function rowNotes(context: Context, factor: SiteFactor | undefined, point
   if (!factor) return undefined;
 
   return [
-    factor.flags.length > 0 && h("span", { class: "note" }, factor.flags.map(flagLabel).join(" · ")),
+    factor.flags.length > 0 && note(factor.flags.map(flagLabel).join(" · ")),
     caveats(context, factor, points, "fallback").map(({ text }) => h("span", { class: "note caution" }, text)),
   ];
 }

@@ -7,7 +7,7 @@ import { LIMITS, overLimit } from "../files/limits.ts";
 import type { BalanceKey, CellSeries, Sink, TradeKey } from "../reader.ts";
 import * as grid from "./grid.ts";
 import { Shelf, StoredSeries } from "./series.ts";
-import { balanceSlots, knownProducts, partnerSlots, slotNames } from "./slots.ts";
+import { balanceSlots, partnerSlots, productCodes, slotNames } from "./slots.ts";
 
 const MOST_EDITIONS = 20;
 
@@ -31,14 +31,12 @@ export function onlyZeros(refuse: (year: number, amount: Amount) => void): CellS
 
 export class Collector implements Sink {
   readonly collected: Collected = { layers: new Map(), products: new Set(), editions: new Set(), findings: new Map() };
-  private readonly file: string;
+
   private readonly shelves = new Map<string, Map<string, Shelf>>();
   private readonly geos = new Set<string>();
   private pages = 0;
 
-  constructor(file: string) {
-    this.file = file;
-  }
+  constructor(private readonly file: string) {}
 
   balance(key: BalanceKey): CellSeries | undefined {
     const flow = balanceSlots().byFlow.get(key.flow);
@@ -47,7 +45,7 @@ export class Collector implements Sink {
       if (flow.isPlantInput) this.collected.products.add(key.product);
       return new StoredSeries(this.shelf("balances", key), slot, flow.isPlantInput);
     }
-    if (!flow?.isPlantInput || knownProducts().has(key.product)) return undefined;
+    if (!flow?.isPlantInput || productCodes().has(key.product)) return undefined;
     return onlyZeros((year, amount) => {
       throw new InputError({
         cause: `the product "${key.product}" is unknown, but ${key.geo} ${year} has a plant input of it (${key.flow}: ${amount} ${key.unit})`,

@@ -4,8 +4,8 @@ import { ENERGY_UNITS, type EnergyUnit, MWH_PER_UNIT } from "../../reference/uni
 import { compareText, groupBy } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
-import { amountText, cellName } from "./describe.ts";
 import * as grid from "./grid.ts";
+import { amountText, cellName } from "./slots.ts";
 
 const { KIND, MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, mwhAt, setCell, eachFigure } = grid;
 

@@ -26,31 +26,29 @@ export function hasFigure(pages: readonly Page[], flow: string, product: string)
 class StoredBalance implements Balance {
   readonly geo: string;
   readonly year: number;
-  readonly source: string;
-  readonly absentFlows: ReadonlySet<string>;
-  readonly #page: Page;
-  readonly #offset: number;
+
   readonly #flows = balanceSlots().byFlow;
 
-  constructor(page: Page, offset: number, source: string, absentFlows: ReadonlySet<string>) {
+  constructor(
+    private readonly page: Page,
+    private readonly offset: number,
+    readonly source: string,
+    readonly absentFlows: ReadonlySet<string>,
+  ) {
     this.geo = page.geo;
     this.year = page.firstYear + offset;
-    this.source = source;
-    this.absentFlows = absentFlows;
-    this.#page = page;
-    this.#offset = offset;
   }
 
   amount(flow: string, product: string): Amount {
     const slot = this.#flows.get(flow)?.byProduct.get(product);
-    return slot === undefined ? "missing" : amountAt(this.#page, slot * PAGE_YEARS + this.#offset);
+    return slot === undefined ? "missing" : amountAt(this.page, slot * PAGE_YEARS + this.offset);
   }
 
   products(flow: string): [string, number | "confidential"][] {
-    const page = this.#page;
+    const page = this.page;
     const found: [string, number | "confidential"][] = [];
     for (const { product, slot } of this.#flows.get(flow)?.detailed ?? []) {
-      const cell = slot * PAGE_YEARS + this.#offset;
+      const cell = slot * PAGE_YEARS + this.offset;
       const kind = (page.states[cell] as number) & KIND;
       if (kind === NUMBER) found.push([product, mwhAt(page, cell)]);
       else if (kind === CONFIDENTIAL) found.push([product, "confidential"]);
@@ -61,7 +59,7 @@ class StoredBalance implements Balance {
   isProvisional(flow: string, product?: string): boolean {
     const slots = this.#flows.get(flow);
     const isMarked = (slot: number | undefined): boolean =>
-      slot !== undefined && ((this.#page.states[slot * PAGE_YEARS + this.#offset] as number) & PROVISIONAL) !== 0;
+      slot !== undefined && ((this.page.states[slot * PAGE_YEARS + this.offset] as number) & PROVISIONAL) !== 0;
     if (product !== undefined) return isMarked(slots?.byProduct.get(product));
     return (
       slots !== undefined && (isMarked(slots.byProduct.get(TOTAL)) || slots.detailed.some(({ slot }) => isMarked(slot)))

@@ -5,8 +5,8 @@ import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../files/limits.ts";
 import type { CellSeries, Figures } from "../reader.ts";
-import { amountText, cellName } from "./describe.ts";
 import * as grid from "./grid.ts";
+import { amountText, cellName } from "./slots.ts";
 
 // Plain constants, which the hot loop reads faster than imports.
 const { MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell, setCell } = grid;
@@ -29,7 +29,7 @@ export class Shelf {
 
   page(year: number): grid.Page {
     if (!(year >= FIRST_YEAR && year <= LAST_YEAR) || (year | 0) !== year) {
-      throw overLimit(`${year} is not a year from ${FIRST_YEAR} to ${LAST_YEAR}`, "Mend the year.");
+      throw overLimit(`${year} is not a year from ${FIRST_YEAR} to ${LAST_YEAR}`, "Fix the year.");
     }
     const at = Math.floor((year - FIRST_YEAR) / PAGE_YEARS);
     this.pages[at] ??= this.addPage(year);

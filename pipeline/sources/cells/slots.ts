@@ -1,11 +1,15 @@
-// Numbers the cells that a build keeps.
+// Numbers the cells that a build keeps, and names them for messages.
 
+import type { Amount } from "../../../schemas/statistics.ts";
 import { CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
-import { flows, products } from "../../reference/codes.ts";
 import { countries, isInvented } from "../../reference/countries.ts";
-import { compareText, once } from "../../support/collections.ts";
+import { flows, products } from "../../reference/shared-tables.ts";
+import type { EnergyUnit } from "../../reference/units.ts";
+import { MWH_PER_UNIT } from "../../reference/units.ts";
+import { distinct, once, pluck } from "../../support/collections.ts";
 import { labelledCodes } from "../eurostat/labels.ts";
-import type { Table } from "./grid.ts";
+import type { Page, Table } from "./grid.ts";
+import { PAGE_YEARS } from "./grid.ts";
 
 export interface FlowSlots {
   readonly isPlantInput: boolean;
@@ -14,7 +18,7 @@ export interface FlowSlots {
   readonly detailed: ReadonlyArray<{ readonly product: string; readonly slot: number }>;
 }
 
-export const knownProducts = once(() => new Set(products().map(({ product }) => product)));
+export const productCodes = once(() => new Set(products().map(({ product }) => product)));
 
 export const balanceSlots = once(() => {
   const detailed = products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []));
@@ -36,17 +40,21 @@ export const balanceSlots = once(() => {
 /** Sorted by code. */
 export const partnerSlots = once(() => {
   const invented = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].map((letter) => `X${letter}`).filter(isInvented);
-  const codes = [
-    TOTAL,
-    UNSPECIFIED_PARTNER,
-    ...labelledCodes("partner"),
-    ...invented,
-    ...countries().map(({ geo }) => geo),
-  ];
-  const names = [...new Set(codes)].sort(compareText);
+  const codes = [TOTAL, UNSPECIFIED_PARTNER, ...labelledCodes("partner"), ...invented, ...pluck(countries(), "geo")];
+  const names = distinct(codes);
   return { byPartner: new Map(names.map((partner, slot) => [partner, slot])), names };
 });
 
 export function slotNames(table: Table): readonly string[] {
   return table === "balances" ? balanceSlots().names : partnerSlots().names;
+}
+
+/** `AT 2019 (GEP, TOTAL)`, `AT 2019 (imports, DE)` */
+export function cellName(table: Table, page: Page, cell: number): string {
+  const slot = slotNames(table)[Math.floor(cell / PAGE_YEARS)];
+  return `${page.geo} ${page.firstYear + (cell % PAGE_YEARS)} (${table === "balances" ? "" : `${table}, `}${slot})`;
+}
+
+export function amountText(mwh: Amount, unit: EnergyUnit): string {
+  return typeof mwh === "number" ? `${Number((mwh / MWH_PER_UNIT[unit]).toPrecision(15))} ${unit}` : mwh;
 }

@@ -9,9 +9,9 @@ import {
   TOTAL,
   type TradeReport,
 } from "../../../schemas/statistics.ts";
-import { products } from "../../reference/codes.ts";
+import { products } from "../../reference/shared-tables.ts";
 import { findEnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
-import { compareText, groupBy, sumOf } from "../../support/collections.ts";
+import { compareText, groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { InputError, type Problem } from "../../support/errors.ts";
 
 /** Sources give three decimals, in units up to the ktoe. So one cell differs by this much between downloads. */
@@ -73,10 +73,7 @@ function newAmounts(
 ): Map<string, Amount> {
   const amounts = new Map(fixes.map((fix) => [fix.product || fix.partner, inMwh(fix, "corrected")]));
   const total = held(TOTAL);
-  const gap = distance(
-    total,
-    sumOf(parts, ([, amount]) => orZero(amount)),
-  );
+  const gap = distance(total, sumOf(pluck(parts, 1), orZero));
   if (amounts.has(TOTAL) || gap > (ROUNDING_MWH / 2) * (parts.length + 1)) return amounts;
   const shift = sumOf(amounts, ([code, amount]) =>
     typeof amount === "number" && held(code) !== "confidential" ? amount - orZero(held(code)) : 0,
@@ -88,11 +85,10 @@ function newAmounts(
 
 function correctBalance(balance: Balance, fixes: readonly Correction[]): Balance {
   const flows = new Map<string, Map<string, Amount>>();
-  for (const [flow, own] of groupBy(fixes, (fix) => fix.flow))
-    flows.set(
-      flow,
-      newAmounts(own, balance.products(flow), (product) => balance.amount(flow, product)),
-    );
+  for (const [flow, own] of groupBy(fixes, (fix) => fix.flow)) {
+    const held = (product: string): Amount => balance.amount(flow, product);
+    flows.set(flow, newAmounts(own, balance.products(flow), held));
+  }
   const amount: Balance["amount"] = (flow, product) => flows.get(flow)?.get(product) ?? balance.amount(flow, product);
   const correctedProducts: Balance["products"] = (flow) =>
     products().flatMap(({ product, kind }) => {

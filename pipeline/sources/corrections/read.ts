@@ -2,9 +2,10 @@
 
 import type { Correction } from "../../../schemas/corrections.ts";
 import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
-import { flows, products } from "../../reference/codes.ts";
-import { countries, findCountry } from "../../reference/countries.ts";
+import { countryNames, findCountry } from "../../reference/countries.ts";
+import { flows, products } from "../../reference/shared-tables.ts";
 import { ENERGY_UNITS, findEnergyUnit } from "../../reference/units.ts";
+import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
 import { readText } from "../../support/text-file.ts";
@@ -40,23 +41,14 @@ function choice<T extends string>(row: Row, column: Column, choices: readonly T[
 
 function country(row: Row, column: "geo" | "partner"): string {
   const cell = row.cells[column];
-  const remedy = (): string =>
-    `${didYouMean(
-      cell,
-      countries().map(({ name }) => name),
-    )}Give its code or English name.`;
-  return findCountry(cell)?.geo ?? refuse(row, column, `"${cell}" is not a country`, remedy());
+  const remedy = `${didYouMean(cell, countryNames())}Give its code or English name.`;
+  return findCountry(cell)?.geo ?? refuse(row, column, `"${cell}" is not a country`, remedy);
 }
 
 /** Only a cell that a build reads: a correction of any other would silently do nothing. */
 function balanceCell(row: Row): Pick<Correction, "flow" | "product" | "partner"> {
   if (row.cells.partner) refuse(row, "partner", "a balance has no partners", "Leave it empty, or change the table.");
-  const flow = choice(
-    row,
-    "flow",
-    flows().map((known) => known.flow),
-    "Use a flow of raw/reference/flows.csv.",
-  );
+  const flow = choice(row, "flow", pluck(flows(), "flow"), "Use a flow of raw/reference/flows.csv.");
   const read = {
     all: [TOTAL, ...products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []))],
     total: [TOTAL],

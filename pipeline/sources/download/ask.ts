@@ -4,9 +4,10 @@ import { randomUUID } from "node:crypto";
 import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
+import { fileSize } from "../../support/format.ts";
 import { inspectBody } from "./body.ts";
 import { type FetchContext, PassingFault, RequestFault, withRetries } from "./context.ts";
-import { type Request, size, transfer } from "./http.ts";
+import { type Request, transfer } from "./http.ts";
 import { describeReply, parseReply, type Reply, retryAfterMs } from "./reply.ts";
 
 /** A file of a snapshot. */
@@ -41,17 +42,18 @@ export function ask<T>(
   async function attempt(): Promise<T> {
     const { status, retryAfter, bytes, hash } = await transfer(context, request, part);
     const { gzip, head, end } = await inspectBody(part, unpackedBytes);
-    if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${size(unpackedBytes)}`);
+    if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${fileSize(unpackedBytes)}`);
     const reply = parseReply(head);
     const isCut = end === "broken-gzip" || (end === "mid-line" && reply.kind === "data");
-    if (isCut && status === 200) throw new PassingFault(url, `the reply is cut short or damaged after ${size(bytes)}`);
+    if (isCut && status === 200)
+      throw new PassingFault(url, `the reply is cut short or damaged after ${fileSize(bytes)}`);
 
     const keep: Answer["keep"] = async (dataflow, stem, origin) => {
       if (status !== 200 || reply.kind !== "data" || !reply.dataflow.toUpperCase().includes(dataflow.toUpperCase()))
         return undefined;
       const name = `${stem}.csv${gzip ? ".gz" : ""}`;
       await rename(part, join(context.folder, name));
-      context.report(`${label}: ${size(bytes)}`);
+      context.report(`${label}: ${fileSize(bytes)}`);
       return { file: { name, url: origin, fetched_at: new Date().toISOString(), bytes, hash }, edition: reply.edition };
     };
     const result = await use({ status, reply, keep });

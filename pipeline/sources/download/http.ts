@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { open } from "node:fs/promises";
 import fetch, { type Response } from "node-fetch";
 import { ProxyAgent } from "proxy-agent";
-import { grouped } from "../../support/format.ts";
+import { fileSize } from "../../support/format.ts";
 import { codeVersion } from "../../support/paths.ts";
 import { duration, type FetchContext, outOfTime, PassingFault, RequestFault } from "./context.ts";
 import { proxyFor } from "./proxy.ts";
@@ -25,10 +25,6 @@ export interface Transfer {
   readonly retryAfter: string | null;
   readonly bytes: number;
   readonly hash: string;
-}
-
-export function size(bytes: number): string {
-  return bytes < 1e6 ? `${grouped(bytes / 1e3, 1)} kB` : `${grouped(bytes / 1e6, 1)} MB`;
 }
 
 const CONNECTION_FAULTS: Readonly<Record<string, string>> = {
@@ -115,12 +111,12 @@ export async function transfer(context: FetchContext, request: Request, file: st
     for (let chunk = await guard(chunks.next()); !chunk.done; chunk = await guard(chunks.next())) {
       bytes += chunk.value.length;
       if (bytes > servedBytes)
-        throw new RequestFault(url, `the reply is larger than the limit of ${size(servedBytes)}`);
+        throw new RequestFault(url, `the reply is larger than the limit of ${fileSize(servedBytes)}`);
       hash.update(chunk.value);
       await output.appendFile(chunk.value);
       if (Date.now() - reportedAt < REPORT_EVERY_MS) continue;
       reportedAt = Date.now();
-      context.report(`${label}: ${size(bytes)} so far`);
+      context.report(`${label}: ${fileSize(bytes)} so far`);
     }
     const retryAfter = response.headers.get("retry-after");
     return { status: response.status, retryAfter, bytes, hash: `sha256:${hash.digest("hex")}` };

@@ -2,6 +2,7 @@
 
 import { XMLParser } from "fast-xml-parser";
 import Papa from "papaparse";
+import { oneLine } from "../../support/format.ts";
 
 export type Reply =
   /** SDMX-CSV. `edition` is Eurostat's LAST UPDATE. */
@@ -15,7 +16,7 @@ const xml = new XMLParser({ removeNSPrefix: true, parseTagValue: false, processE
 
 /** A server's words, fit for one line of a message. */
 function excerpt(text: string): string {
-  const line = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+  const line = oneLine(text);
   return line.length > 200 ? `${line.slice(0, 200)}...` : line;
 }
 

@@ -7,14 +7,15 @@ import { MANIFEST_FILE, type Manifest, SNAPSHOT_FORMAT_VERSION, type SnapshotFil
 import { createFolder } from "../../support/atomic-folder.ts";
 import { compareText } from "../../support/collections.ts";
 import { InputError, type Problem, SourceError } from "../../support/errors.ts";
-import { SNAPSHOTS_FOLDER } from "../../support/folders.ts";
 import { jsonText } from "../../support/json-file.ts";
+import { SNAPSHOTS_FOLDER } from "../../support/paths.ts";
 import { findFetcher } from "../providers.ts";
 import type { Downloader } from "./context.ts";
 import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
 import { openSnapshot, type Snapshot } from "./snapshots.ts";
 
 export interface SnapshotOptions {
+  /** Replaces the source's base address. */
   readonly baseUrl?: string;
   /** By default a dated folder under raw/snapshots/. */
   readonly out?: string;

@@ -43,11 +43,9 @@ function findTable(sheet: Sheet): Table {
   // The last row of the head holds nothing but the names of the dimensions that run down the rows.
   const last = rows.findIndex((row) => dimensionOf(row.cells[0]) && filled(row).every(dimensionOf));
   if (top < 0 || last <= top) {
-    throw new InputError({
-      place: `sheet "${sheet.name}"`,
-      cause: 'the table has no head such as "TIME" above "GEO (Labels)"',
-      remedy: "Download it again, as SDMX-CSV if you can, and leave its layout as it is.",
-    });
+    const cause = 'the table has no head such as "TIME" above "GEO (Labels)"';
+    const remedy = "Download it again, as SDMX-CSV if you can, and leave its layout as it is.";
+    throw new InputError({ place: `sheet "${sheet.name}"`, cause, remedy });
   }
   const fixed = rows.slice(0, top).flatMap((row) => {
     const [name = "", value] = filled(row);

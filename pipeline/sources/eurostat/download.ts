@@ -4,7 +4,7 @@ import { readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import pLimit from "p-limit";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
-import { flows } from "../../reference/codes.ts";
+import { flows } from "../../reference/shared-tables.ts";
 import type { Piece } from "../download/ask.ts";
 import type { Downloader } from "../download/context.ts";
 import { backoffMs, type FetchContext, pause, RequestFault } from "../download/context.ts";

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { sourced } from "../../../schemas/reference.ts";
-import { flows, products } from "../../reference/codes.ts";
+import { flows, products } from "../../reference/shared-tables.ts";
 import { readReference } from "../../reference/table.ts";
 import { once } from "../../support/collections.ts";
 import { foldName } from "../../support/names.ts";

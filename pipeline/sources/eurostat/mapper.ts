@@ -1,7 +1,7 @@
 // Picks the cells that a build uses out of a Eurostat table, whatever its format.
 
 import { type Amount, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
-import { countries, findCountry } from "../../reference/countries.ts";
+import { countryNames, findCountry } from "../../reference/countries.ts";
 import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/names.ts";
@@ -47,11 +47,7 @@ function datasetOf({ dataset }: TableHead, fileName: string): string | undefined
 }
 
 class YearlySeries implements ObservationSeries {
-  private readonly series: CellSeries;
-
-  constructor(series: CellSeries) {
-    this.series = series;
-  }
+  constructor(private readonly series: CellSeries) {}
 
   observeMany(figures: Figures, from: number, to: number): number {
     return this.series.putMany?.(figures, from, to) ?? from;
@@ -67,14 +63,9 @@ class YearlySeries implements ObservationSeries {
 
 function unknownCountry(text: string): CellSeries {
   return onlyZeros(() => {
-    const hint = didYouMean(
-      text,
-      countries().map(({ name }) => name),
-    );
-    throw new InputError({
-      cause: `the country "${text}" is unknown`,
-      remedy: `${hint}Mend it, or add it to raw/reference/country-names.csv.`,
-    });
+    const hint = didYouMean(text, countryNames());
+    const cause = `the country "${text}" is unknown`;
+    throw new InputError({ cause, remedy: `${hint}Fix it, or add it to raw/reference/country-names.csv.` });
   });
 }
 
@@ -89,10 +80,8 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
   let hasEnergy = false;
   function checkUnits(): void {
     if (!hasEnergy || oddUnit === undefined) return;
-    throw new InputError({
-      cause: `"${oddUnit}" is not a known unit of net energy`,
-      remedy: "Give every figure in TJ, GWH or KTOE.",
-    });
+    const cause = `"${oddUnit}" is not a known unit of net energy`;
+    throw new InputError({ cause, remedy: "Give every figure in TJ, GWH or KTOE." });
   }
 
   function seriesFor(
@@ -109,10 +98,8 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
       hasEnergy ||= series !== undefined;
       checkUnits();
     } else if (unitText === undefined) {
-      throw new InputError({
-        cause: "the table names no unit",
-        remedy: "Give it with --input-unit, such as --input-unit TJ.",
-      });
+      const cause = "the table names no unit";
+      throw new InputError({ cause, remedy: "Give it with --input-unit, such as --input-unit TJ." });
     } else {
       series = onlyZeros(() => {
         oddUnit ??= unitText;

@@ -43,13 +43,14 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
   const layout = layoutOf(input);
   if (!layout) return;
   const header = layout.header.map(codePart);
-  const [dataset, updated, time, value] = [
-    findColumn(header, "DATAFLOW", "STRUCTURE_ID"),
-    findColumn(header, "LAST UPDATE"),
-    findColumn(header, "TIME_PERIOD"),
-    findColumn(header, "OBS_VALUE"),
+  const column = (...names: string[]): number => findColumn(header, ...names);
+  const [dataset, updated] = [column("DATAFLOW", "STRUCTURE_ID"), column("LAST UPDATE")];
+  const [time, value, flag, confidentiality] = [
+    column("TIME_PERIOD"),
+    column("OBS_VALUE"),
+    column("OBS_FLAG", "OBS_STATUS"),
+    column("CONF_STATUS"),
   ];
-  const [flag, confidentiality] = [findColumn(header, "OBS_FLAG", "OBS_STATUS"), findColumn(header, "CONF_STATUS")];
   const columns = dimensionColumns(header);
   const dimensions = columns.map((column) => header[column] ?? "");
   const numbers = numbersIn(input.head, layout, [value]);

@@ -47,10 +47,8 @@ export function flagLetters(text: string): string {
   if (letters !== undefined) return letters;
   if (/^\d/.test(text)) {
     const remedy = "Write numbers with a decimal point, or put quotes round those with a comma.";
-    throw new InputError({
-      cause: `the flag column holds "${text}", as if a number had been split at its comma`,
-      remedy,
-    });
+    const cause = `the flag column holds "${text}", as if a number had been split at its comma`;
+    throw new InputError({ cause, remedy });
   }
   return FLAG_WORDS.map(([word, letter]) => (text.toLowerCase().includes(word) ? letter : "")).join("");
 }

@@ -1,5 +1,6 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
+import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
@@ -31,11 +32,7 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
   const dimensions = keys.flatMap(({ names }) => names.map((name) => name.trim()));
   const selectSeries = open({ dimensions });
   if (!selectSeries) return;
-  const numbers = numbersIn(
-    input.head,
-    layout,
-    periods.map(({ column }) => column),
-  );
+  const numbers = numbersIn(input.head, layout, pluck(periods, "column"));
 
   let lastStart = "";
   let lastValues: string[] = [];

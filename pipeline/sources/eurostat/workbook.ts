@@ -1,12 +1,13 @@
 // Eurostat's balance workbooks: one country, a sheet for each year, a row of product codes and a column of flow codes.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { flows, products } from "../../reference/codes.ts";
 import { findCountry } from "../../reference/countries.ts";
+import { flows } from "../../reference/shared-tables.ts";
 import { findEnergyUnit } from "../../reference/units.ts";
 import { once } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
+import { productCodes } from "../cells/slots.ts";
 import { sheetsOf } from "../files/workbook/open.ts";
 import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../files/workbook/sheet.ts";
 import { locate, type Reader } from "../reader.ts";
@@ -14,7 +15,6 @@ import { eurostatMapper } from "./mapper.ts";
 import { type ObservationSeries, parseCell } from "./table.ts";
 
 const flowCodes = once(() => new Set(flows().map(({ flow }) => flow)));
-const productCodes = once(() => new Set(products().map(({ product }) => product)));
 const isProduct = (cell: Cell): boolean => productCodes().has(textOf(cell).toUpperCase());
 const isFlow = (cell: Cell): boolean => flowCodes().has(textOf(cell).toUpperCase());
 const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(textOf(cell));
@@ -47,11 +47,9 @@ function findGrid(sheet: Sheet): Grid | undefined {
 function yearOf({ sheet, corner }: Grid): number {
   const [year, other] = new Set([sheet.name.trim(), ...corner].filter(isYear).map(Number));
   if (year !== undefined && other === undefined) return year;
-  throw new InputError({
-    place: `sheet "${sheet.name}"`,
-    cause: year === undefined ? "the balance names no year" : `the balance names two years, ${year} and ${other}`,
-    remedy: "Name the sheet after its year, and give the same year above the table.",
-  });
+  const cause = year === undefined ? "the balance names no year" : `the balance names two years, ${year} and ${other}`;
+  const remedy = "Name the sheet after its year, and give the same year above the table.";
+  throw new InputError({ place: `sheet "${sheet.name}"`, cause, remedy });
 }
 
 /** A name that is not known goes to the mapper, which knows the aggregates and refuses the rest. */

@@ -16,7 +16,7 @@ export const LIMITS = {
   zipEntries: 2000,
   /** JSON, workbooks and anything else that is held in memory whole. */
   wholeFileBytes: 128 * MB,
-  workbookUnpackedBytes: 512 * MB,
+
   files: 10_000,
   countries: 300,
   /** Of sixteen years of one country in one unit and part. The IEA's world takes a few thousand. */

@@ -87,11 +87,8 @@ function addSnapshot(folder: string, position: number, listing: Listing): void {
     const size = statSync(file, { throwIfNoEntry: false })?.size;
     if (size !== bytes) {
       const found = size === undefined ? "is missing" : `has ${grouped(size)} bytes`;
-      throw new InputError({
-        file,
-        cause: `the file ${found}, but ${MANIFEST_FILE} lists it with ${grouped(bytes)} bytes`,
-        remedy: SNAPSHOT_REMEDY,
-      });
+      const cause = `the file ${found}, but ${MANIFEST_FILE} lists it with ${grouped(bytes)} bytes`;
+      throw new InputError({ file, cause, remedy: SNAPSHOT_REMEDY });
     }
     listing.files.push({ path: file, position, snapshot: { manifest, expected: hash } });
   }

@@ -2,14 +2,14 @@
 
 import { open } from "node:fs/promises";
 import type { EnergyUnit } from "../../reference/units.ts";
-import { compareText, once, sumOf } from "../../support/collections.ts";
+import { compareText, once } from "../../support/collections.ts";
 import { explainFileFault } from "../../support/errors.ts";
 import { decodeText, utf16Encoding } from "../../support/text-file.ts";
 import { type Input, locate } from "../reader.ts";
 import { type Chunks, collect, drain, peek } from "./bytes.ts";
 import { FileStream } from "./file-stream.ts";
-import { LIMITS, megabytes, overLimit } from "./limits.ts";
-import { gunzip, UnpackedSize, type ZipEntry, zipEntries } from "./packed.ts";
+import { LIMITS, overLimit } from "./limits.ts";
+import { gunzip, UnpackedSize, zipEntries } from "./packed.ts";
 
 const HEAD_BYTES = 2 ** 18;
 const UTF8_MARK = Buffer.of(0xef, 0xbb, 0xbf);
@@ -53,13 +53,8 @@ export async function openFile(
   }
 }
 
-async function unwrap(
-  name: string,
-  source: Chunks,
-  context: Context,
-  depth: number,
-  descriptor?: number,
-): Promise<boolean> {
+/** `fd` is the open file, where a zip can be read in place. */
+async function unwrap(name: string, source: Chunks, context: Context, depth: number, fd?: number): Promise<boolean> {
   try {
     if (depth > LIMITS.packingDepth) {
       throw overLimit(`it is packed more than ${LIMITS.packingDepth} layers deep`, "Unpack it first.");
@@ -67,8 +62,7 @@ async function unwrap(
     const { head, chunks } = await peek(source, 4);
     const magic = head.toString("latin1", 0, 4);
     if (magic.startsWith("\x1f\x8b")) return await unwrap(name, gunzip(chunks, context.size), context, depth + 1);
-    if (magic === "PK\x03\x04" || magic === "PK\x05\x06")
-      return await unwrapZip(name, chunks, context, depth, descriptor);
+    if (magic === "PK\x03\x04" || magic === "PK\x05\x06") return await unwrapZip(name, chunks, context, depth, fd);
     const text = await peek(asBytewiseText(head, chunks), HEAD_BYTES);
     const used = await context.visit(textInput(name, text.head, text.chunks, context.unit));
     // The checksum comes last.
@@ -79,38 +73,18 @@ async function unwrap(
   }
 }
 
-async function unwrapZip(
-  name: string,
-  chunks: Chunks,
-  context: Context,
-  depth: number,
-  descriptor?: number,
-): Promise<boolean> {
+async function unwrapZip(name: string, chunks: Chunks, context: Context, depth: number, fd?: number): Promise<boolean> {
   const bytes = once(() => collect(chunks));
-  const entries = await zipEntries(descriptor ?? (await bytes()));
+  const entries = await zipEntries(fd ?? (await bytes()));
   if (entries.some((entry) => /^xl\/workbook\.(xml|bin)$/i.test(entry.name))) {
-    checkWorkbookSize(entries);
-    return context.visit({
-      name,
-      kind: "workbook",
-      head: "",
-      unit: context.unit,
-      chunks: () => chunks,
-      bytes,
-      text: async () => "",
-    });
+    const { unit } = context;
+    return context.visit({ name, kind: "workbook", head: "", unit, chunks: () => chunks, bytes, text: async () => "" });
   }
   let used = false;
   for (const entry of entries.filter((entry) => !isClutter(entry.name)).sort((a, b) => compareText(a.name, b.name))) {
     if (await unwrap(`${name}/${entry.name}`, entry.chunks(context.size), context, depth + 1)) used = true;
   }
   return used;
-}
-
-function checkWorkbookSize(entries: readonly ZipEntry[]): void {
-  if (sumOf(entries, (entry) => entry.unpackedBytes) <= LIMITS.workbookUnpackedBytes) return;
-  const cause = `the workbook unpacks to more than the limit of ${megabytes(LIMITS.workbookUnpackedBytes)}`;
-  throw overLimit(cause, "Download the data as TSV or CSV, which may be of any size.");
 }
 
 /** UTF-16 as UTF-8, and no byte-order mark. Windows-1252 stays as it is: cells are decoded one by one. */
@@ -128,12 +102,8 @@ function textInput(name: string, start: Buffer, chunks: Chunks, unit: EnergyUnit
   const first = start.subarray(0, HEAD_BYTES);
   // A JSON text may be one line. It is cut after an ASCII byte, so as not to split a character.
   const lineEnd = Math.max(first.lastIndexOf(0x0a), first.lastIndexOf(0x0d)) + 1;
-  const end =
-    start.length < HEAD_BYTES
-      ? start.length
-      : lineEnd > HEAD_BYTES / 2
-        ? lineEnd
-        : first.findLastIndex((byte) => byte < 0x80) + 1;
+  const cut = lineEnd > HEAD_BYTES / 2 ? lineEnd : first.findLastIndex((byte) => byte < 0x80) + 1;
+  const end = start.length < HEAD_BYTES ? start.length : cut;
   const bytes = once(() => collect(chunks));
   const text = async (): Promise<string> => decodeText(await bytes());
   return { name, kind: "text", head: decodeText(first.subarray(0, end)), unit, chunks: () => chunks, bytes, text };

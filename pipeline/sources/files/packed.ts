@@ -14,11 +14,8 @@ const STREAM_OPTIONS = { chunkSize: 2 ** 19, highWaterMark: 2 ** 20 };
 /** Counts what one file on disk unpacks to, through every layer and entry. */
 export class UnpackedSize {
   private bytes = 0;
-  private readonly packedBytes: () => number;
 
-  constructor(packedBytes: () => number) {
-    this.packedBytes = packedBytes;
-  }
+  constructor(private readonly packedBytes: () => number) {}
 
   add(bytes: number): void {
     this.bytes += bytes;
@@ -35,10 +32,8 @@ export class UnpackedSize {
 function damaged(kind: "gzip" | "zip", error: unknown): unknown {
   const explained = explainFileFault(error);
   if (explained instanceof InputError || !(error instanceof Error)) return explained;
-  return new InputError({
-    cause: `the ${kind} file is cut off or damaged (${error.message})`,
-    remedy: "Download or copy it again.",
-  });
+  const cause = `the ${kind} file is cut off or damaged (${error.message})`;
+  return new InputError({ cause, remedy: "Download or copy it again." });
 }
 
 export async function* gunzip(source: Chunks, size: UnpackedSize): Chunks {

@@ -25,19 +25,17 @@ export interface SavedRow<C extends string> {
   number(column: C): number;
 }
 
-export interface SavedTable<C extends string> {
-  readonly rows: readonly SavedRow<C>[];
-  /** The titles of the columns that the shape does not name. */
-  readonly otherColumns: readonly string[];
-}
-
 interface TextRecord {
   readonly place: string;
   readonly cells: readonly string[];
 }
 
 /** Empty rows, `#` comments, repeated headers and footnotes (lone cells below the last row) are left out. */
-export function parseSavedTable<C extends string>(text: string, file: string, shape: TableShape<C>): SavedTable<C> {
+export function parseSavedTable<C extends string>(
+  text: string,
+  file: string,
+  shape: TableShape<C>,
+): { rows: SavedRow<C>[] } {
   const namesOf = (column: C): string[] => [column, ...(shape.aliases?.[column] ?? [])];
   const layout = findHeader(text, file, shape.required, namesOf);
   const { header } = layout;
@@ -66,14 +64,14 @@ export function parseSavedTable<C extends string>(text: string, file: string, sh
   });
   const samples = records.flatMap(({ cells }) => (shape.numeric ?? []).map((column) => cells[column]));
   const numbers = new NumberReader(samples, { pointByDefault: layout.delimiter !== ";" });
-  return {
-    rows: records.map(({ place, cells }) => ({
+  const rows = records.map(({ place, cells }) => {
+    return {
       place,
       cells,
-      number: (column) => numbers.read(cells[column], { file, place: `${place}, column ${column}` }),
-    })),
-    otherColumns: header.filter((title, at) => title !== "" && !columns.some(([, column]) => column === at)),
-  };
+      number: (column: C) => numbers.read(cells[column], { file, place: `${place}, column ${column}` }),
+    };
+  });
+  return { rows };
 }
 
 /** An unquoted `36,000` or `36,5` spills into the next column, and would be read as 36 if that one holds notes. */

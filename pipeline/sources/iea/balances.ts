@@ -196,15 +196,12 @@ function shortBalances(product: string | undefined): InputError {
 }
 
 function unknownProduct(product: string | undefined): InputError {
-  return new InputError({
-    cause: `plants take in "${product}", which is not a known fuel`,
-    remedy: "Check its spelling, or map it to a product in raw/reference/iea-products.csv.",
-  });
+  const remedy = "Check its spelling, or map it to a product in raw/reference/iea-products.csv.";
+  return new InputError({ cause: `plants take in "${product}", which is not a known fuel`, remedy });
 }
 
 function positiveInput(product: IeaProduct): InputError {
-  return new InputError({
-    cause: `the plants' input of ${product.labels[0]} is positive, but the IEA's balances give inputs as negative`,
-    remedy: "Export the Extended Energy Balances, not the World Energy Statistics, and keep their signs.",
-  });
+  const cause = `the plants' input of ${product.labels[0]} is positive, but the IEA's balances give inputs as negative`;
+  const remedy = "Export the Extended Energy Balances, not the World Energy Statistics, and keep their signs.";
+  return new InputError({ cause, remedy });
 }

@@ -144,10 +144,8 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
 /** Without a header, a blank inside a number would pass for the start of a qualifier. */
 function checkTextRow(row: TextRow, qualifier: string): void {
   if (row.length === 6 || (row.length === 7 && !/\d/.test(qualifier))) return;
-  throw new InputError({
-    cause: "the row is not COUNTRY PRODUCT YEAR FLOW UNIT VALUE, with at most a qualifier",
-    remedy: "Use the file as the IEA gives it.",
-  });
+  const cause = "the row is not COUNTRY PRODUCT YEAR FLOW UNIT VALUE, with at most a qualifier";
+  throw new InputError({ cause, remedy: "Use the file as the IEA gives it." });
 }
 
 function longReader(format: string, findTable: (head: string) => Table | undefined): Reader {

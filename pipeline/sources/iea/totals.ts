@@ -5,13 +5,13 @@ import { inputFlow, makes, PLANTS, plantsMaking } from "../../../schemas/plants.
 import { type Amount, CARRIER_PRODUCT, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { sourceCheck } from "../../reference/codes.ts";
+import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { grouped, percent } from "../../support/format.ts";
 import type { Sink } from "../reader.ts";
-import { withhold } from "../withhold.ts";
+import { withhold } from "../reader.ts";
 
 /** One country-year in one unit, with the IEA's signs. */
 export class YearTotals {

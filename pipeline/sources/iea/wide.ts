@@ -1,6 +1,7 @@
 // The IEA's Beyond 20/20 CSV: a row for each country, flow and product, a column for each year, and usually no unit.
 
 import type { Amount } from "../../../schemas/statistics.ts";
+import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { findColumn, findLayout, headRows, type Layout, numbersIn } from "../files/text/layout.ts";
 import { scanRows } from "../files/text/rows.ts";
@@ -30,21 +31,18 @@ export const ieaWide: Reader = {
 
   async read(input, sink) {
     const layout = wideLayout(input.head) as Layout;
-    const [country, flow, product, unit] = [...DIMENSIONS, "UNIT"].map((name) => findColumn(layout.header, name)) as [
-      number,
-      number,
-      number,
-      number,
+    const columnOf = (name: string): number => findColumn(layout.header, name);
+    const [country, flow, product, unit] = [
+      columnOf("COUNTRY"),
+      columnOf("FLOW"),
+      columnOf("PRODUCT"),
+      columnOf("UNIT"),
     ];
     const periods = layout.header.flatMap((title, column) => {
       const period = findPeriod(title);
       return period ? [{ ...period, column }] : [];
     });
-    const numbers = numbersIn(
-      input.head,
-      layout,
-      periods.map(({ column }) => column),
-    );
+    const numbers = numbersIn(input.head, layout, pluck(periods, "column"));
     const balances = new IeaBalances(sink, input.unit);
     const putRow = (key: IeaKey, amounts: readonly Amount[]): void => {
       const put = balances.series(key);
@@ -57,10 +55,8 @@ export const ieaWide: Reader = {
       select: (row) => findIeaFlow(row.text(flow)) ?? findIeaFlowBySharedLabel(row.text(flow)),
       use(row, selected) {
         if (row.isEmpty(country) || row.isEmpty(product)) {
-          throw new InputError({
-            cause: "the row names no country or no product",
-            remedy: "Fill in every row's labels.",
-          });
+          const cause = "the row names no country or no product";
+          throw new InputError({ cause, remedy: "Fill in every row's labels." });
         }
         const key = {
           country: [row.text(country)],

@@ -2,8 +2,8 @@
 
 import { code, codeList, sourced } from "../../../schemas/reference.ts";
 import { EU27 } from "../../../schemas/terms.ts";
-import { flows, products } from "../../reference/codes.ts";
-import { countries, findCountry } from "../../reference/countries.ts";
+import { countryNames, findCountry } from "../../reference/countries.ts";
+import { flows, products } from "../../reference/shared-tables.ts";
 import { readReference } from "../../reference/table.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { groupBy, once } from "../../support/collections.ts";
@@ -62,7 +62,7 @@ export function geoNamed(text: string, what = "country"): string {
     throw new InputError({ cause: `"${text}" is a group of countries`, remedy: "Give each country by itself." });
   }
   if (geo) return geo;
-  const candidates = countries().map(({ name }) => name);
+  const candidates = countryNames();
   throw unknown(what, text, candidates, "Use an ISO 3166 code or an English name.");
 }
 

@@ -3,7 +3,7 @@
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
 import { CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { flows, products } from "../../reference/codes.ts";
+import { flows, products } from "../../reference/shared-tables.ts";
 import { indexBy, once } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";

@@ -1,7 +1,7 @@
 // What the plain tables of balances and of trade share: their columns, values and flags, and how faults are told.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { sourceCheck } from "../../reference/codes.ts";
+import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError, type Problem } from "../../support/errors.ts";
 import { closestName } from "../../support/names.ts";
@@ -56,7 +56,7 @@ function amountOf(row: SavedRow<Column>, flags: string): Amount {
   return /c/i.test(flags) ? "confidential" : "missing";
 }
 
-/** Calls `visit` on every item, and then tells the first faults together, so that a table is mended in one go. */
+/** Calls `visit` on every item, and then tells the first faults together, so that a table is fixed in one go. */
 export function eachRow<T extends { readonly place: string }>(
   file: string,
   rows: readonly T[],
@@ -115,9 +115,7 @@ export function repeatChecker(sink: Sink): (cell: string, row: PlainRow) => void
       const message = `${cell} stands on two rows with the same figure but other notes. It counts once: add them up if both count.`;
       return sink.finding({ severity: "warning", geo: row.geo, year: row.year, check: "repeated_row", message });
     }
-    throw new InputError({
-      cause: `${name} is ${row.amount} ${row.unit} here and ${first.amount} ${first.unit} on ${first.place}`,
-      remedy: "Keep one row for each cell; add the figures up if both count.",
-    });
+    const cause = `${name} is ${row.amount} ${row.unit} here and ${first.amount} ${first.unit} on ${first.place}`;
+    throw new InputError({ cause, remedy: "Keep one row for each cell; add the figures up if both count." });
   };
 }

@@ -4,7 +4,7 @@ import type { PlantType } from "../../../schemas/plants.ts";
 import { inputFlow, isChp, outputFlow, PLANTS } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { products, sourceCheck } from "../../reference/codes.ts";
+import { products, sourceCheck } from "../../reference/shared-tables.ts";
 import { once, sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { unsdOutputFuels } from "./codes.ts";

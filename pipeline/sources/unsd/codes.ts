@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { code, codeList, numberCell, optionalNumberCell, sourced, yesNo } from "../../../schemas/reference.ts";
 import { readReference } from "../../reference/table.ts";
-import { once } from "../../support/collections.ts";
+import { once, pluck } from "../../support/collections.ts";
 
 const unsdCommoditySchema = sourced.extend({
   commodity: code,
@@ -68,8 +68,8 @@ export const UNSD_PRODUCERS = ["015", "016"] as const;
 
 /** Every transaction that the reader uses, of any commodity. */
 export const unsdTransactionCodes = once((): string[] => [
-  ...unsdTransactions().map((row) => row.transaction),
-  ...unsdOutputFuels().map((row) => row.transaction),
+  ...pluck(unsdTransactions(), "transaction"),
+  ...pluck(unsdOutputFuels(), "transaction"),
   ...UNSD_PRODUCERS.flatMap((producer) =>
     unsdGeneration().flatMap(({ code, by_plant }) =>
       (by_plant ? ["", "E", "C", "H"] : [""]).map((plant) => producer + code + plant),

@@ -10,8 +10,7 @@ import { periodOf } from "../eurostat/table.ts";
 import { findColumn, findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
-import { locate, type Reader, type Sink } from "../reader.ts";
-import { withhold } from "../withhold.ts";
+import { locate, type Reader, type Sink, withhold } from "../reader.ts";
 import { balanceOf } from "./balance.ts";
 import type { UnsdCommodity } from "./codes.ts";
 import { unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
@@ -53,11 +52,7 @@ interface Selection {
 }
 
 /** A figure that is given, but cannot be turned into energy. */
-interface Unusable {
-  readonly geo: string;
-  readonly year: number;
-  readonly what: string;
-}
+type Unusable = { readonly geo: string; readonly year: number; readonly what: string };
 
 export const unsdCsv: Reader = {
   format: "unsd-csv",
@@ -81,10 +76,8 @@ export const unsdCsv: Reader = {
         // A spreadsheet drops leading zeros. No code that is used here becomes another by losing one.
         const typed = codeIn(row, at.TRANSACTION);
         if (!/^\w*$/.test(typed) && /^\d/.test(codeIn(row, at.COMMODITY))) {
-          throw new InputError({
-            cause: `"${typed}" is not a transaction's code`,
-            remedy: "Use the file as UNSD gives it.",
-          });
+          const cause = `"${typed}" is not a transaction's code`;
+          throw new InputError({ cause, remedy: "Use the file as UNSD gives it." });
         }
         const transaction = [typed, `0${typed}`].find((code) => transactions().has(code));
         const code = codeIn(row, at.COMMODITY).replace(/^\d{3}$/, "0$&");
@@ -117,14 +110,9 @@ export const unsdCsv: Reader = {
 function reportUnusable(figures: readonly Unusable[], sink: Sink): void {
   for (const same of groupBy(figures, ({ geo, what }) => `${geo} ${what}`).values()) {
     const years = same.map(({ year }) => year);
-    const message = `UNSD's ${same[0].what} (${yearRanges(years)}), so what rests on it is withheld.`;
-    sink.finding({
-      severity: "warning",
-      geo: same[0].geo,
-      year: Math.min(...years),
-      check: "source_incomplete",
-      message,
-    });
+    const [{ geo, what }] = same;
+    const message = `UNSD's ${what} (${yearRanges(years)}), so what rests on it is withheld.`;
+    sink.finding({ severity: "warning", geo, year: Math.min(...years), check: "source_incomplete", message });
   }
 }
 
@@ -149,10 +137,8 @@ function figureIn(row: TextRow, at: Columns, numbers: NumberReader, selection: S
   const quantity = row.number(at.OBS_VALUE, numbers);
   if (Math.abs(quantity) < SPECK) return selection.commodity && { quantity: 0, tj: 0, provisional };
   if (!selection.commodity) {
-    throw new InputError({
-      cause: `plants take in the commodity "${selection.code}", which is not known`,
-      remedy: "Map it to a product in raw/reference/unsd-commodities.csv.",
-    });
+    const cause = `plants take in the commodity "${selection.code}", which is not known`;
+    throw new InputError({ cause, remedy: "Map it to a product in raw/reference/unsd-commodities.csv." });
   }
   const given = row.isEmpty(at.CONVERSION_FACTOR) ? 0 : row.number(at.CONVERSION_FACTOR, numbers);
   const factor = given > 0 ? given : (TJ_PER_UNIT.get(codeIn(row, at.UNIT_MEASURE)) ?? Number.NaN);
@@ -166,10 +152,8 @@ function keep(area: AreaYear, { code, transaction }: Selection, figure: Figure):
   const figures = area.figures.get(code) ?? new Map<string, Figure>();
   const earlier = figures.get(transaction);
   if (earlier && !Object.is(earlier.tj, figure.tj)) {
-    throw new InputError({
-      cause: `commodity ${code}, transaction ${transaction} has two values for ${area.geo} ${area.year}`,
-      remedy: "Keep one download of each area.",
-    });
+    const cause = `commodity ${code}, transaction ${transaction} has two values for ${area.geo} ${area.year}`;
+    throw new InputError({ cause, remedy: "Keep one download of each area." });
   }
   area.figures.set(code, figures.set(transaction, figure));
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
-import { flows } from "../../../pipeline/reference/codes.ts";
+import { flows } from "../../../pipeline/reference/shared-tables.ts";
 import { scratch } from "../../helpers/scratch.ts";
 import { startEurostat } from "../../mock-servers/eurostat.ts";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it, vi } from "vitest";
-import { flows } from "../../../pipeline/reference/codes.ts";
+import { flows } from "../../../pipeline/reference/shared-tables.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../../pipeline/sources/download/context.ts";
 import { type SnapshotOptions, takeSnapshot } from "../../../pipeline/sources/download/take-snapshot.ts";
 import { once } from "../../../pipeline/support/collections.ts";
@@ -189,7 +189,7 @@ describe("a broken source", () => {
     const out = join(scratch(), "snapshot");
     const checkReadable = async (folder: string) => {
       const file = join(folder, "nrg_ti_eh.csv.gz");
-      throw new InputError({ file, place: "line 2", cause: "not a number", remedy: "Mend it." });
+      throw new InputError({ file, place: "line 2", cause: "not a number", remedy: "Fix it." });
     };
     const error = await take(standIn, {}, { out, checkReadable }).catch((thrown) => thrown);
     expect(error.exitCode).toBe(3);

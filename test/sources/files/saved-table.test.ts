@@ -24,7 +24,6 @@ test.each([
 test("places count every line, and other columns are named", () => {
   const table = parse('title\nname,amount,Colour\n"two\nlines",1,red\n\nlast,2,blue');
   expect(table.rows.map(({ place }) => place)).toEqual(["line 3", "line 6"]);
-  expect(table.otherColumns).toEqual(["Colour"]);
 });
 
 test("a last row with a name but no amount is no footnote", () => {

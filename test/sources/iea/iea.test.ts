@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { flows, products } from "../../../pipeline/reference/codes.ts";
+import { flows, products } from "../../../pipeline/reference/shared-tables.ts";
 import { findIeaFlow, findIeaGeo, findIeaProduct, ieaFlows, ieaProducts } from "../../../pipeline/sources/iea/codes.ts";
 import { near } from "../../helpers/calculated.ts";
 import { describeWithRealData, realData } from "../../helpers/needs.ts";

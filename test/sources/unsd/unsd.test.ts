@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { flows, products } from "../../../pipeline/reference/codes.ts";
+import { flows, products } from "../../../pipeline/reference/shared-tables.ts";
 import {
   unsdCommodities,
   unsdGeneration,

@@ -126,10 +126,8 @@ function isRepeatedHeader(row: TextRow, { header }: Layout): boolean {
   if (header.every((name, column) => cells[column] === name) && row.isEmpty(header.length)) return true;
   const names = header.filter((name) => /^\D/.test(name));
   if (cells.length < 2 || names.filter((name) => cells.includes(name)).length <= names.length / 2) return false;
-  throw new InputError({
-    cause: "a second header with other columns starts here",
-    remedy: "Keep each table in a file of its own.",
-  });
+  const cause = "a second header with other columns starts here";
+  throw new InputError({ cause, remedy: "Keep each table in a file of its own." });
 }
 
 function cutOff(): InputError {

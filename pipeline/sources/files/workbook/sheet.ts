@@ -38,8 +38,6 @@ export function cellPlace(sheet: Pick<Sheet, "name">, row: Pick<SheetRow, "numbe
 }
 
 export function damagedWorkbook(detail: string): InputError {
-  return new InputError({
-    cause: `the workbook is damaged or locked (${detail})`,
-    remedy: "Download it again, or open it and save it as xlsx with no password.",
-  });
+  const cause = `the workbook is damaged or locked (${detail})`;
+  return new InputError({ cause, remedy: "Download it again, or open it and save it as xlsx with no password." });
 }

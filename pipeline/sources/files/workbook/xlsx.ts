@@ -23,13 +23,8 @@ function rowsOf(data: readonly (readonly CellObject[])[]): SheetRow[] {
 export function sheetJsSheets(bytes: Uint8Array, withFormats: boolean): Sheet[] {
   let book: ReturnType<typeof read>;
   try {
-    book = read(Buffer.from(bytes), {
-      dense: true,
-      cellNF: withFormats,
-      cellText: withFormats,
-      cellHTML: false,
-      sheetStubs: true,
-    });
+    const formats = { cellNF: withFormats, cellText: withFormats };
+    book = read(Buffer.from(bytes), { dense: true, cellHTML: false, sheetStubs: true, ...formats });
   } catch (error) {
     throw damagedWorkbook(error instanceof Error ? error.message : String(error));
   }

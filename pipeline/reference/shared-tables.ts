@@ -1,0 +1,34 @@
+// The reference tables that several stages read: the codes of the balance model, and figures that others published.
+
+import {
+  flowSchema,
+  gwpSetSchema,
+  jrcElectricitySchema,
+  jrcLocalEnergySchema,
+  productSchema,
+} from "../../schemas/reference.ts";
+import { once } from "../support/collections.ts";
+import { readReference, thresholdsIn } from "./table.ts";
+
+/** Detailed products and aggregates. Of the aggregates only TOTAL is read. */
+export const products = once(() => readReference("products.csv", productSchema, (row) => row.product));
+
+/** Every flow that a build reads. */
+export const flows = once(() => readReference("flows.csv", flowSchema, (row) => row.flow));
+
+/** The limits by which the readers judge whether a balance is whole. */
+export const sourceCheck = thresholdsIn<"unit_tolerance" | "shortfall_share" | "rounding_units" | "highest_efficiency">(
+  "source-checks.csv",
+);
+
+export const gwpSets = once(() => readReference("gwp100.csv", gwpSetSchema, (row) => row.set));
+
+/** Tables 7 to 9 (the EU, IS, NO, UK) and 10 to 12 (other countries, without trade). The UK is in both. */
+export const jrcElectricity = once(() =>
+  readReference("jrc-2024-electricity.csv", jrcElectricitySchema, (row) => `${row.table} ${row.geo} ${row.year}`),
+);
+
+/** Tables 4 to 6: the SECAP categories. */
+export const jrcLocalEnergy = once(() =>
+  readReference("jrc-2024-local-energy.csv", jrcLocalEnergySchema, (row) => `${row.category} ${row.ipcc_fuel}`),
+);
