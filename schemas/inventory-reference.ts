@@ -27,7 +27,7 @@ export const fuelSchema = sourced.extend({
   kwh_per_litre: optionalNumberCell,
   /** The biofuel that a blend holds unless it names another. */
   blended_with: z.string(),
-  /** For a liquid biofuel, the fossil fuel that it stands in for. */
+  /** For a liquid biofuel, the fossil fuel that it replaces. */
   replaces: z.string(),
   aliases: labelList,
 });

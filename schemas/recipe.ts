@@ -10,7 +10,7 @@ const places = z
 const origins = {
   applies_to: places,
   ignored_partners: z.array(z.string()).describe("Left out of the total and of the partners"),
-  partner_defaults: z.boolean().describe("Whether a partner with no factor that year takes a stand-in"),
+  partner_defaults: z.boolean().describe("Whether a partner with no factor that year takes a fallback factor"),
 };
 
 const trade = z.discriminatedUnion("rule", [

@@ -59,6 +59,39 @@ describe("the layout", () => {
     expect(edges.filter(([file, name]) => folderOf(name) !== folderOf(file) && rank(name) >= rank(file))).toEqual([]);
   });
 
+  it("has no circle of imports, not even of types", () => {
+    const imports = new Map(sources.map((file) => [file, ownImportsOf(file)]));
+    // Whatever imports nothing that is left is taken away, until only circles remain.
+    for (let before = 0; before !== imports.size; ) {
+      before = imports.size;
+      for (const [file, names] of imports) if (!names.some((name) => imports.has(name))) imports.delete(file);
+    }
+    expect([...imports.keys()]).toEqual([]);
+  });
+
+  it("has one exported type for each name", () => {
+    const names = sources.flatMap((file) =>
+      [...readFileSync(bundled(file), "utf8").matchAll(/^export (?:interface|type|class) (\w+)/gm)].map(
+        ([, name]) => name,
+      ),
+    );
+    expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
+  });
+
+  it("is the one that the architecture page describes, in its order", () => {
+    const foldersIn = (...path: string[]) =>
+      readdirSync(bundled("pipeline", ...path), { withFileTypes: true }).flatMap((entry) =>
+        entry.isDirectory() ? entry.name : [],
+      );
+    const page = readFileSync(bundled("docs/develop/architecture.md"), "utf8");
+    const rows = [...page.matchAll(/^\| `(\w+)\/` \|[^|]*\|(.*)\|$/gm)];
+    expect(rows.map(([, folder]) => folder)).toEqual(LAYERS.flat().filter((folder) => foldersIn().includes(folder)));
+    expect(rows).toHaveLength(foldersIn().length);
+    for (const [, folder, parts] of rows) {
+      expect([...parts.matchAll(/`([\w-]+)\/`/g)].map(([, name]) => name).sort(), folder).toEqual(foldersIn(folder));
+    }
+  });
+
   it("keeps files and processes out of the calculating stages", () => {
     const reached = reachedFrom(sources.filter((file) => PURE.includes(folderOf(file))));
     expect(reached.filter((file) => importsOf(file).some((name) => name.startsWith("node:")))).toEqual([]);

@@ -34,7 +34,9 @@ test("every link of the manual leads somewhere", () => {
 
 test("every source file that the manual names is there", () => {
   const text = [...PAGES.values()].join("\n");
-  const named = [...text.matchAll(/`((?:pipeline|schemas|test|raw\/reference)\/[\w./-]*)`/g)].map(([, path]) => path);
+  const named = [...text.matchAll(/`((?:pipeline|schemas|scripts|test|raw\/reference|raw\/frozen)\/[\w./-]*)`/g)].map(
+    ([, path]) => path,
+  );
   expect(named.length).toBeGreaterThan(20);
   expect(named.filter((path) => !existsSync(join(repoRoot, path)))).toEqual([]);
 });

@@ -1,21 +1,21 @@
 // The package as a user installs it, outside the checkout. npm needs its registry, or its cache, for the libraries.
 
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { listReleases } from "../pipeline/dataset/versions.ts";
 import { copyOfCheckout } from "./helpers/checkout.ts";
-import { repoRoot } from "./helpers/cli.ts";
+import { factors as factorsInCheckout, repoRoot } from "./helpers/cli.ts";
 import { modifiedTimes } from "./helpers/folder-contents.ts";
 import { describeWithProgram } from "./helpers/needs.ts";
 import { scratch } from "./helpers/scratch.ts";
 import { proxyVariables } from "./helpers/setup.ts";
+import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "./inventory/pinned-town.ts";
 
-const newest = listReleases(join(repoRoot, "outputs/releases")).at(-1);
+const [middle, newest] = ["90.0.0", "91.0.0"];
 // Without the settings of the npm that runs the tests, which name the checkout as the project.
 const ownEnvironment = Object.entries(process.env).filter(
   ([name]) => !/^npm_(config_local_prefix|command|package|lifecycle)/.test(name),
@@ -42,11 +42,11 @@ const WAYS = {
 
 const PROGRAM = `
 import { buildDataset, calculateInventory, diffDatasets, explainFactor, type Factor, getFactor, openDataset } from "grid-factors";
-const release = openDataset();
+const release = openDataset("1.0.0");
 const factor: Factor = getFactor(release, { geo: "DE", year: 2019 });
 const build = openDataset((await buildDataset({ out: "by-library" })).folder);
 const town = await calculateInventory({
-  name: "Town", country: "DE", year: 2019, measure: "ghg",
+  name: "Town", country: "DE", year: 2019, measure: "ghg", release: "1.0.0",
   consumption: [{ sector: "residential", carrier: "electricity", amount: 1000, unit: "MWh" }],
 });
 export function mistyped() {
@@ -60,30 +60,104 @@ describeWithProgram("git")("the package", () => {
   describe.each(Object.entries(WAYS))("installed from %s", (_, source) => {
     const project = scratch({ "package.json": '{ "type": "module" }', "program.ts": PROGRAM });
     const installed = join(project, "node_modules/grid-factors");
+    const wholeMiddle = scratch();
+    const factorsIn =
+      (cwd: string) =>
+      (...args: string[]) =>
+        run(cwd, join(project, "node_modules/.bin/factors"), ...args);
+    const inventoryIn = async (cwd: string, town: object) => {
+      writeFileSync(join(cwd, "town.json"), JSON.stringify({ ...PINNED_TOWN, ...town }));
+      return JSON.parse(await factorsIn(cwd)("inventory", "town.json", "--json"));
+    };
 
     beforeAll(async () => {
       const checkout = copyOfCheckout();
-      cpSync(join(checkout, "outputs/releases", `${newest}`), join(checkout, "outputs/releases/0.9.0"), {
-        recursive: true,
-      });
+      // The package as it will be after two more releases.
+      const options = { cwd: scratch(OTHER_FRANCE) };
+      for (const version of [middle, newest]) {
+        const releases = scratch();
+        await factorsInCheckout(["build", "--raw", "."], options);
+        await factorsInCheckout(["release", "--releases", releases, "--as", version], options);
+        cpSync(releases, join(checkout, "outputs/releases"), { recursive: true });
+      }
+      cpSync(join(checkout, "outputs/releases", middle), wholeMiddle, { recursive: true });
       await run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", await source(checkout));
     }, 400_000);
 
-    test("holds the newest release alone, and no tests or TypeScript source", () => {
-      expect(readdirSync(join(installed, "outputs/releases"))).toEqual([newest]);
+    test("is at most 45 MB on disk without its releases", async () => {
+      const kilobytes = async (folder: string) => Number.parseInt(await run(project, "du", "-sk", folder), 10);
+      expect((await kilobytes("node_modules")) - (await kilobytes(join(installed, "outputs")))).toBeLessThanOrEqual(
+        45_000_000 / 1024,
+      );
+    });
+
+    test("answers from a release that it carries in part, and says where the rest is", async () => {
+      const cwd = scratch();
+      const factors = factorsIn(cwd);
+      expect(await factors("get", "FR", "2019", "--from", middle, "--measure", "co2")).toMatch(
+        /^0\.5049.*IPCC's bounds/s,
+      );
+      expect((await inventoryIn(cwd, { release: middle })).total_t).toBeCloseTo(OTHER_FRANCE_T, 3);
+      for (const args of [
+        ["explain", "FR", "2019", "--from", middle],
+        ["site", "--from", middle],
+        ["diff", middle, newest],
+        ["verify", middle],
+      ]) {
+        await expect(factors(...args)).rejects.toMatchObject({
+          code: 2,
+          stderr: expect.stringMatching(/repository.*outputs\/releases\/90\.0\.0/),
+        });
+      }
+      cpSync(wholeMiddle, join(cwd, "outputs/releases", middle), { recursive: true });
+      expect(await factors("explain", "FR", "2019", "--from", middle)).toContain("Natural gas");
+    });
+
+    test("keeps a town on release 1.0.0 beside another 1.0.0, and after a GWP is edited", async () => {
+      const cwd = scratch(OTHER_FRANCE);
+      const hash = hashOf(join(repoRoot, "outputs/releases/1.0.0"));
+      const withWaste = { measure: "ghg", consumption: [], non_energy: [{ sector: "waste", gas: "N2O", tonnes: 1 }] };
+      const gwps = join(installed, "raw/reference/gwp100.csv");
+      const original = readFileSync(gwps, "utf8");
+      writeFileSync(gwps, original.replace(",273,", ",300,"));
+      const { total_t } = await inventoryIn(cwd, withWaste).finally(() => writeFileSync(gwps, original));
+      expect([total_t, (await inventoryIn(cwd, {})).total_t]).toEqual([273, expect.closeTo(RELEASED_FRANCE_T, 0)]);
+
+      await factorsIn(cwd)("build", "--raw", ".");
+      await factorsIn(cwd)("release");
+      expect((await inventoryIn(cwd, { release_hash: hash })).total_t).toBeCloseTo(RELEASED_FRANCE_T, 0);
+      const unpinned = await inventoryIn(cwd, {});
+      expect(unpinned.total_t).toBeCloseTo(OTHER_FRANCE_T, 3);
+      for (const each of [hash, hashOf(join(cwd, "outputs/releases/1.0.0"))])
+        expect(unpinned.warnings[0]).toContain(each);
+    });
+
+    test("holds the first and the newest release whole, and no tests or TypeScript source", () => {
+      const filesOf = (root: string, version: string) => readdirSync(join(root, "outputs/releases", version));
+      expect(filesOf(installed, "1.0.0")).toEqual(filesOf(repoRoot, "1.0.0"));
+      expect(filesOf(installed, newest)).toEqual(readdirSync(wholeMiddle));
+      expect(filesOf(installed, middle)).toEqual([
+        "datapackage.json",
+        "electricity.csv",
+        "fuels.csv",
+        "heat.csv",
+        "reference.json",
+        "uncertainty.csv",
+        "workings.csv.gz",
+      ]);
       expect(["test", "pipeline/index.ts"].filter((path) => existsSync(join(installed, path)))).toEqual([]);
     });
 
     test("builds, answers, runs an inventory and writes the site, all under the working directory", async () => {
       const [cwd, before] = [scratch(), modifiedTimes(installed)];
-      const factors = (...args: string[]) => run(cwd, join(project, "node_modules/.bin/factors"), ...args);
+      const factors = factorsIn(cwd);
       expect(await factors("build")).toContain("SAMPLE");
-      expect(await factors("get", "Germany", "2019")).toContain(`from release ${newest}`);
+      expect(await factors("get", "France", "2019")).toContain(`from release ${newest}`);
       await expect(factors("get", "Kazakhstan", "1950")).rejects.toMatchObject({ code: 1 });
       await expect(factors("build", "--raw", "nowhere")).rejects.toMatchObject({ code: 2 });
-      await factors("inventory", "--template", "town.xlsx");
+      await factors("inventory", "--template", "town.xlsx", "--from", "1.0.0");
       expect(await factors("inventory", "town.xlsx", "--html", "report.html")).toContain("Example town");
-      await factors("site");
+      await factors("site", "--from", "1.0.0");
       expect(readdirSync(cwd)).toEqual(["outputs", "report.html", "town.xlsx"]);
       expect(readdirSync(join(cwd, "outputs/site"))).toContain("index.html");
       expect(modifiedTimes(installed)).toEqual(before);
@@ -99,7 +173,7 @@ describeWithProgram("git")("the package", () => {
 
     test("looks a factor up in a browser bundle, with no Node module", async () => {
       const page = `import { openFactors } from "grid-factors/browser";
-        import json from "./node_modules/grid-factors/outputs/releases/${newest}/factors.json";
+        import json from "./node_modules/grid-factors/outputs/releases/1.0.0/factors.json";
         globalThis.answer = openFactors(json).getFactor({ geo: "Germany", year: 2019 });`;
       writeFileSync(join(project, "page.js"), page);
       // For this platform esbuild refuses to import a Node module.

@@ -2,6 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import type { z } from "zod";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { frozenSchema } from "../../schemas/datapackage.ts";
 import type { ReferenceReader } from "../reference/table.ts";
@@ -9,11 +10,11 @@ import { parseReference, referencePath } from "../reference/table.ts";
 import { compareText, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
-import { jsonText, parseJson, readJson, validate } from "../support/json-file.ts";
+import { jsonText, readJsonFile } from "../support/json-file.ts";
 import { bundled } from "../support/paths.ts";
 import { readBytes, readText } from "../support/text-file.ts";
 import { RESTORE } from "./descriptor.ts";
-import { readResource } from "./open.ts";
+import { readJsonResource } from "./open.ts";
 
 export const FROZEN_FILE = "reference.json";
 /** For the datasets that were written before each kept its own. It never changes. */
@@ -30,15 +31,16 @@ export function frozenToday(): string {
   return jsonText({ format_version: 1, files });
 }
 
-function textsIn(json: unknown, file: string): (name: string) => string {
-  const { files } = validate(json, frozenSchema, { file, remedy: RESTORE });
+function textsIn({ files }: z.infer<typeof frozenSchema>, file: string): (name: string) => string {
   return (name) => {
     if (!files[name]) throw new InputError({ file, cause: `it holds no ${name}`, remedy: RESTORE });
     return files[name].join("\n");
   };
 }
 
-const firstTexts = once(() => textsIn(readJson(bundled(FIRST_FROZEN_FILE)), FIRST_FROZEN_FILE));
+const firstTexts = once(() =>
+  textsIn(readJsonFile(bundled(FIRST_FROZEN_FILE), frozenSchema, RESTORE), FIRST_FROZEN_FILE),
+);
 
 /**
  * Reads the reference files as they were when the dataset was built; with no dataset, as in release 1.0.0. An older
@@ -54,6 +56,6 @@ export function frozenWith(dataset?: Dataset, onLost?: (name: string) => void): 
     onLost?.(name);
     return firstTexts()(name);
   };
-  const textOf = dataset && own ? textsIn(parseJson(readResource(dataset.folder, own).toString(), file), file) : older;
+  const textOf = dataset && own ? textsIn(readJsonResource(dataset.folder, own, frozenSchema), file) : older;
   return (name, schema, keyOf) => parseReference(textOf(name), `${file}, ${name}`, schema, keyOf);
 }

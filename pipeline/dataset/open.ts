@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import type { z } from "zod";
 import type { Dataset, Resource } from "../../schemas/datapackage.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { entryOf, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
+import { parseJson, validate } from "../support/json-file.ts";
 import { RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { readCsv } from "./csv-reader.ts";
@@ -28,6 +30,11 @@ export function readResource(folder: string, resource: Resource): Buffer {
   if (sha256(bytes) === resource.hash) return bytes;
   const cause = `its hash is not the one in ${DESCRIPTOR_FILE}, so it was changed or damaged`;
   throw new InputError({ file, cause, remedy: RESTORE });
+}
+
+export function readJsonResource<T>(folder: string, resource: Resource, schema: z.ZodType<T>): T {
+  const file = join(folder, resource.path);
+  return validate(parseJson(readResource(folder, resource).toString(), file), schema, { file, remedy: RESTORE });
 }
 
 function unpacked(bytes: Buffer, file: string): Buffer {

@@ -1,4 +1,4 @@
-// The method, from energy statistics to emission factors. docs/method.md gives each formula.
+// The method, from energy statistics to emission factors. docs/use/method.md gives each formula.
 //
 // 1. fuels/        Give each fuel its emissions per MWh: CO2, CH4, N2O and the supply chain.
 // 2. allocate/     Judge whether the balance is complete. Split the CHP plants' fuel between electricity and heat.

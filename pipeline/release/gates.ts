@@ -23,7 +23,7 @@ interface Step {
 }
 
 export function readGates(file = settingsFile("gates.json")): Gates {
-  return readJsonFile(file, gatesSchema, "Fix that setting; docs/releasing.md lists them all.");
+  return readJsonFile(file, gatesSchema, "Fix that setting; docs/maintain/releasing.md lists them all.");
 }
 
 const sizeOf = ({ from, to }: Step): number => Math.abs(difference(from, to));

@@ -1,13 +1,12 @@
 // "What changed": a release's own changes.json, cut to a size that a page can show.
 
-import { join } from "node:path";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff, diffSchema } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { type ChangesData, inSeries, type SiteFactor } from "../../schemas/site.ts";
+import { readJsonResource } from "../dataset/open.ts";
 import { largestMoves } from "../release/diff/moves.ts";
 import { capped, describeCauses, inputLine } from "../release/diff/report.ts";
-import { readJsonFile } from "../support/json-file.ts";
 import { jrcBeside } from "./factor-data.ts";
 
 const MOST_MOVES = 40;
@@ -15,9 +14,9 @@ const MOST_LINES = 40;
 
 /** Undefined for a build, and for a first release. */
 export function changesOf({ descriptor, folder }: Dataset): Diff | undefined {
-  if (!descriptor.resources.some(({ path }) => path === CHANGES_FILE)) return undefined;
-  const diff = readJsonFile(join(folder, CHANGES_FILE), diffSchema, "Get the release again, or upgrade grid-factors.");
-  return diff.old ? diff : undefined;
+  const resource = descriptor.resources.find(({ path }) => path === CHANGES_FILE);
+  const diff = resource && readJsonResource(folder, resource, diffSchema);
+  return diff?.old ? diff : undefined;
 }
 
 export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly SiteFactor[]): ChangesData {

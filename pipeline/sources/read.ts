@@ -94,6 +94,6 @@ function checkAgainstManifest({ path, snapshot }: ListedFile, digest: ReadFile["
 function noBalances(inputs: readonly SourceInput[], hasTrade: boolean, passedOver: readonly PassedOver[]): InputError {
   const reasons = passedOver.slice(0, 20).map(({ file, reason }) => `\n  Passed over ${file}: ${reason}.`);
   const cause = `no energy balance was found${hasTrade ? ", only trade tables" : ""}${reasons.join("")}`;
-  const remedy = `${whatToSelect(eurostat)} docs/sources.md lists the layouts that can be read.`;
+  const remedy = `${whatToSelect(eurostat)} docs/maintain/sources.md lists the layouts that can be read.`;
   return new InputError({ file: listed(pluck(inputs, "paths").flat(), 3), cause, remedy });
 }

@@ -1,4 +1,4 @@
-// `make bench`: the compiled package beside its peers, in the same run. docs/speed.md explains the figures.
+// `make bench`: the compiled package beside its peers, in the same run. docs/develop/speed.md explains the figures.
 
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";

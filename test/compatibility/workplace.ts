@@ -1,4 +1,4 @@
-// A user's project: stored files, the compiled package under node_modules, and stand-ins for the network and GitHub.
+// A user's project: stored files, the compiled package under node_modules, and mock servers for the network and GitHub.
 
 import { execFile } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
@@ -31,7 +31,7 @@ export async function openWorkplace(packageFolder: string, parent: string) {
     PATH: home + delimiter + process.env.PATH,
     HOME: home,
     TMPDIR: parent,
-    GH_STAND_IN: home,
+    GH_MOCK_STATE: home,
     GIT_CONFIG_GLOBAL: join(home, "gitconfig"),
     // So that nothing leaves loopback, even if --base-url should stop working.
     ALL_PROXY: eurostat.url,
@@ -65,7 +65,7 @@ export async function openWorkplace(packageFolder: string, parent: string) {
       mkdirSync(dirname(path(name)), { recursive: true });
       writeFileSync(path(name), content);
     },
-    /** The stand-in's releases and pull requests. */
+    /** The mock server's releases and pull requests. */
     github,
     /** Makes the project a repository whose origin is a local bare one. */
     async startRepository() {

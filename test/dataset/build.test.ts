@@ -19,7 +19,7 @@ const contents = (folder: string) =>
 const trading = [at("DE", 0.5, 100, { imports: { FR: 50 } }), at("FR", 0.1, 100, { exports: { DE: 50 } })];
 
 describe("factors build", () => {
-  it("builds the sample by default, says so, and gives the figures of docs/sample.md", async () => {
+  it("builds the sample by default, says so, and gives the figures of docs/use/sample.md", async () => {
     const cwd = scratch();
     const { code, stdout, stderr } = await factors(["build"], { cwd });
     expect([code, stdout, stderr]).toEqual([

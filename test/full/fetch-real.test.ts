@@ -1,4 +1,4 @@
-// Fetch and update on the real statistics, served by the stand-in.
+// Fetch and update on the real statistics, served by the mock server.
 
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
@@ -26,15 +26,15 @@ function realCountries(...geos: string[]) {
 
 describeWithRealData("all the real statistics", () => {
   const direct = scratch();
-  let standIn: Awaited<ReturnType<typeof startEurostat>>;
+  let server: Awaited<ReturnType<typeof startEurostat>>;
   beforeAll(async () => {
     await buildDataset({ raw: [realData("eurostat")], out: direct });
-    standIn = await startEurostat(realData("eurostat"));
+    server = await startEurostat(realData("eurostat"));
   });
-  afterAll(() => standIn.close());
+  afterAll(() => server.close());
 
   async function expectSameTables(stallMs: number) {
-    await fetchSnapshots({ baseUrl: standIn.url, limits: { ...QUICK, stallMs } });
+    await fetchSnapshots({ baseUrl: server.url, limits: { ...QUICK, stallMs } });
     await buildDataset();
     const [got, wanted] = [tablesOf("outputs/build"), tablesOf(direct)];
     expect(Object.keys(wanted).filter((name) => got[name] !== wanted[name])).toEqual([]);
@@ -43,28 +43,28 @@ describeWithRealData("all the real statistics", () => {
   it("give the tables of a build from the files, and no request is queued or refused", async () => {
     workIn();
     await expectSameTables(120_000);
-    expect(standIn.requests.filter((request) => !/\.TJ\.\?|nrg_t[ie]_eh\?/.test(request))).toEqual([]);
+    expect(server.requests.filter((request) => !/\.TJ\.\?|nrg_t[ie]_eh\?/.test(request))).toEqual([]);
   });
 
   it("give them also through a proxy, the queue, an expired ticket, HTML, a cut and a stall", async () => {
     workIn();
-    const proxy = await closedAfterTest(startProxy(standIn.address));
+    const proxy = await closedAfterTest(startProxy(server.address));
     vi.stubEnv("HTTP_PROXY", proxy.url);
-    standIn.faults = ["expired", "ok", "queue", "ok", "ok", "ok", "html-200", "html-503", "ok", "cut", "stall"];
+    server.faults = ["expired", "ok", "queue", "ok", "ok", "ok", "html-200", "html-503", "ok", "cut", "stall"];
     await expectSameTables(15_000);
-    expect([standIn.faults, proxy.seen.length > 0]).toEqual([[], true]);
+    expect([server.faults, proxy.seen.length > 0]).toEqual([[], true]);
   });
 });
 
 describeWithRealData("a few real countries", () => {
   it("give the three outcomes, and a release that its snapshot rebuilds", async () => {
     workIn();
-    const standIn = await serveEurostat(realCountries("AT", "DE", "FR", "UK"));
-    const update = () => updateDataset({ baseUrl: standIn.url });
+    const server = await serveEurostat(realCountries("AT", "DE", "FR", "UK"));
+    const update = () => updateDataset({ baseUrl: server.url });
     const first = await update();
-    standIn.publish();
+    server.publish();
     const second = await update();
-    standIn.publish(realCountries("AT", "DE", "FR"));
+    server.publish(realCountries("AT", "DE", "FR"));
     const third = await update();
     expect([first, second, third].map(({ outcome }) => outcome)).toEqual(["released", "unchanged", "blocked"]);
     expect(third.notes.join()).toContain("United Kingdom");

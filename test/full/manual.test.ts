@@ -63,12 +63,12 @@ function runPages(languages: string[], baseUrl = () => "no-download-is-expected"
 
 describe("the manual's examples", () => {
   describeWithRealData("in the shell, JavaScript and SQL", () => {
-    let standIn: Awaited<ReturnType<typeof startEurostat>>;
+    let server: Awaited<ReturnType<typeof startEurostat>>;
     beforeAll(async () => {
-      standIn = await startEurostat(realData("eurostat"));
+      server = await startEurostat(realData("eurostat"));
     });
-    afterAll(() => standIn.close());
-    runPages(["sh", "js", "sql"], () => standIn.url);
+    afterAll(() => server.close());
+    runPages(["sh", "js", "sql"], () => server.url);
   });
   describeWithProgram("python3")("in Python", () => runPages(["python"]));
   describeWithProgram("Rscript")("in R", () => runPages(["r"]));

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { repoRoot } from "./cli.ts";
 
-const docs = readdirSync(join(repoRoot, "docs")).filter((name) => name.endsWith(".md"));
+const docs = readdirSync(join(repoRoot, "docs"), { recursive: true, encoding: "utf8" }).filter((name) =>
+  name.endsWith(".md"),
+);
 
 /** The manual's text, by path from the checkout. */
 export const PAGES = new Map(

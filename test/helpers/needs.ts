@@ -19,7 +19,7 @@ export const realData = (...parts: string[]) => resolve(dataFolder ?? "no-real-d
 
 export const describeWithRealData = describeIf(
   existsSync(realData("eurostat")),
-  "GRID_FACTORS_DATA does not name a folder of real data (see docs/testing.md)",
+  "GRID_FACTORS_DATA does not name a folder of real data (see docs/develop/testing.md)",
 );
 
 export const findProgram = (name: string) =>

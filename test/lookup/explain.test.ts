@@ -1,4 +1,4 @@
-// On the sample, whose arithmetic docs/sample.md works out by hand.
+// On the sample, whose arithmetic docs/use/sample.md works out by hand.
 
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";

@@ -1,4 +1,4 @@
-// A stand-in for Eurostat's API: serves a folder of TSV files by its rules on keys, sizes and the queue.
+// A mock server for Eurostat's API: serves a folder of TSV files by its rules on keys, sizes and the queue.
 
 import { randomUUID } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
@@ -108,7 +108,7 @@ export async function startEurostat(folder: string, port?: number) {
     return { body: statusXml(id, status) };
   }
 
-  const standIn = await startStandIn<EurostatFault>((url, _, asked) => {
+  const server = await startStandIn<EurostatFault>((url, _, asked) => {
     if (asked === "new-edition") publish();
     const path = decodeURIComponent(url.pathname);
     const [, dataset, key = ""] = /^\/sdmx\/2\.1\/data\/(\w+)(?:\/([^/]*))?$/.exec(path) ?? [];
@@ -116,5 +116,5 @@ export async function startEurostat(folder: string, port?: number) {
     if (dataset) return data(url, dataset, key, asked);
     return step ? queued(step, id) : fault(404, "ERR_NOT_FOUND_1: There is no such service.");
   }, port);
-  return Object.assign(standIn, { rules, publish, edition });
+  return Object.assign(server, { rules, publish, edition });
 }

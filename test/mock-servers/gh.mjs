@@ -1,12 +1,12 @@
 #!/usr/bin/env node
-// A stand-in for the few commands of GitHub's gh that the workflows use. It keeps its state in the folder GH_STAND_IN.
-// GH_STAND_IN_FAILS names a command, such as "pr create", that fails.
+// A mock of the few commands of GitHub's gh that the workflows use. It keeps its state in the folder GH_MOCK_STATE.
+// GH_MOCK_STATE_FAILS names a command, such as "pr create", that fails.
 
 import fs from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 
-const home = process.env.GH_STAND_IN;
+const home = process.env.GH_MOCK_STATE;
 const file = join(home, "state.json");
 const state = JSON.parse(fs.readFileSync(file, "utf8"));
 
@@ -52,6 +52,6 @@ const commands = {
   "pr edit": () => Object.assign(pull(name) ?? fail("no pull requests found"), { title: values.title, body: input() }),
 };
 
-if (process.env.GH_STAND_IN_FAILS === `${noun} ${verb}`) fail("HTTP 502");
+if (process.env.GH_MOCK_STATE_FAILS === `${noun} ${verb}`) fail("HTTP 502");
 commands[`${noun} ${verb}`]();
 fs.writeFileSync(file, JSON.stringify(state));

@@ -1,4 +1,4 @@
-// What the stand-ins share: a server on loopback, and the ways in which any server can misbehave.
+// What the mock servers share: a server on loopback, and the ways in which any server can misbehave.
 
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";

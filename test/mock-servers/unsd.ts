@@ -1,4 +1,4 @@
-// A stand-in for UNdata's SDMX service: serves one CSV file of the Energy Statistics by key.
+// A mock server for UNdata's SDMX service: serves one CSV file of the Energy Statistics by key.
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";

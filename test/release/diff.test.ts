@@ -133,6 +133,12 @@ describe("the level", () => {
     ["patch", "a flag", next({ electricity: [factor(0.4, { flags: "provisional" })] }), []],
     ["patch", "a subsector that fell to zero", next({ sectors: [steel] }), []],
     ["patch", "a fuel factor", next({ fuels: [fuel("C0220", "Lignite", 0.365)] }), ["changed_fuel_factors"]],
+    [
+      "minor",
+      "a new method",
+      next({ heat: [factor(0.2, { method: "east" })] }, { recipes: [RECIPE, { ...RECIPE, id: "east" }] }),
+      [],
+    ],
     ["minor", "a new country", next({ heat: [factor(0.2, AT)] }), []],
     ["minor", "a new country's sectors", next({ sectors: [sector("AT", "steel", 1), paper, steel] }), []],
     ["major", "a withheld value", next({ electricity: [factor(null)] }), ["lost_values"]],

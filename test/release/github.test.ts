@@ -1,4 +1,4 @@
-// The workflows' steps, each in a fresh clone as on a runner, against a local repository and a stand-in for gh.
+// The workflows' steps, each in a fresh clone as on a runner, against a local repository and a mock gh.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
@@ -38,7 +38,7 @@ function startGithub(files: Record<string, string> = {}) {
   const home = scratch({ "state.json": '{"releases":[],"pulls":[]}', gitconfig: config });
   symlinkSync(join(repoRoot, "test/mock-servers/gh.mjs"), join(home, "gh"));
   vi.stubEnv("PATH", home + delimiter + process.env.PATH);
-  vi.stubEnv("GH_STAND_IN", home);
+  vi.stubEnv("GH_MOCK_STATE", home);
   vi.stubEnv("GIT_CONFIG_GLOBAL", join(home, "gitconfig"));
   const origin = join(home, "origin.git");
   const seed = scratch({ ".gitignore": readFileSync(join(repoRoot, ".gitignore")), ...files });
@@ -64,10 +64,10 @@ function startGithub(files: Record<string, string> = {}) {
 describeWithProgram("git")("the way from a rebuild to a published release", () => {
   it("proposes once, publishes after the merge, then accepts a loss from the draft alone", async () => {
     const github = startGithub();
-    const standIn = await serveEurostat();
+    const server = await serveEurostat();
     const rebuild = async () => {
       github.checkOut();
-      await updateDataset({ baseUrl: standIn.url });
+      await updateDataset({ baseUrl: server.url });
       return proposeUpdate();
     };
 
@@ -78,7 +78,7 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     });
     expect(github.assets(0).map((name) => name.replace(/-\w{12}/, ""))).toEqual(["build.zip", "snapshot.zip"]);
 
-    standIn.publish();
+    server.publish();
     expect(await rebuild()).toEqual({ pull_request, summary: expect.stringContaining("already") });
 
     github.merge();
@@ -94,9 +94,9 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect((await rebuild()).pull_request).toBeNull();
     expect(github.state()).toEqual(before);
 
-    standIn.publish(eurostatFolder({ AT: 9000 }));
+    server.publish(eurostatFolder({ AT: 9000 }));
     await rebuild();
-    await standIn.close();
+    await server.close();
     const { head, title, body } = github.state().pulls[1];
     expect([title, body]).toEqual(["Blocked rebuild", expect.stringContaining("Belgium")]);
 
@@ -129,9 +129,9 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     );
     github.checkOut();
     await updateDataset();
-    vi.stubEnv("GH_STAND_IN_FAILS", "pr create");
+    vi.stubEnv("GH_MOCK_STATE_FAILS", "pr create");
     await expect(proposeUpdate()).rejects.toThrow("`gh pr create` failed: HTTP 502");
-    vi.stubEnv("GH_STAND_IN_FAILS", "");
+    vi.stubEnv("GH_MOCK_STATE_FAILS", "");
     await proposeUpdate();
     expect(github.state().releases).toHaveLength(1);
     expect(github.assets(0)).toHaveLength(2);

@@ -22,12 +22,12 @@ it.each(FAULTS.slice(0, process.env.GRID_FACTORS_FULL ? undefined : 1))(
   "%s in an update, at %s, leaves the last release, and the next run works",
   async (fault, match, outcome) => {
     const cwd = workIn();
-    const standIn = await serveEurostat();
-    await updateDataset({ baseUrl: standIn.url });
+    const server = await serveEurostat();
+    await updateDataset({ baseUrl: server.url });
     const before = contentsOf("outputs/releases/1.0.0");
-    standIn.publish(eurostatFolder({ AT: 9010, BE: 7200 }));
+    server.publish(eurostatFolder({ AT: 9010, BE: 7200 }));
 
-    const run = await factors(["update", "--base-url", standIn.url], {
+    const run = await factors(["update", "--base-url", server.url], {
       cwd,
       nodeArgs: ["--import", join(repoRoot, "test/helpers/fs-fault.mjs")],
       env: { FS_FAULT: JSON.stringify({ under: cwd, match, with: fault }) },
@@ -39,7 +39,7 @@ it.each(FAULTS.slice(0, process.env.GRID_FACTORS_FULL ? undefined : 1))(
     });
     expect(contentsOf("outputs/releases/1.0.0")).toEqual(before);
 
-    expect((await updateDataset({ baseUrl: standIn.url })).outcome).toBe(outcome);
+    expect((await updateDataset({ baseUrl: server.url })).outcome).toBe(outcome);
     expect(openFolder("outputs/releases/1.0.1").rows("electricity")).toEqual(
       openFolder("outputs/build").rows("electricity"),
     );

@@ -17,21 +17,21 @@ import {
 
 it("releases first data, passes over a new edition of the same values, blocks a loss and releases a revision", async () => {
   workIn();
-  const standIn = await serveEurostat();
-  const update = async () => describeUpdate(await updateDataset({ baseUrl: standIn.url, limits: QUICK }));
+  const server = await serveEurostat();
+  const update = async () => describeUpdate(await updateDataset({ baseUrl: server.url, limits: QUICK }));
 
   expect(await update()).toMatch(/Release 1.0.0 is ready in outputs\/releases\/1.0.0.\noutcome=released$/);
   const released = contentsOf("outputs/releases");
 
-  standIn.publish();
+  server.publish();
   expect(await update()).toBe("No value differs from release 1.0.0.\noutcome=unchanged");
 
-  standIn.publish(eurostatFolder({ AT: 9000 }));
+  server.publish(eurostatFolder({ AT: 9000 }));
   expect(await update()).toMatch(/Belgium.*--accept-loss.*\noutcome=blocked$/s);
   expect(readFileSync(lastUpdate().changes, "utf8")).toMatch(/^# Blocked.*Belgium/s);
   expect(contentsOf("outputs/releases")).toEqual(released);
 
-  standIn.publish(eurostatFolder({ AT: 9010, BE: 7200 }));
+  server.publish(eurostatFolder({ AT: 9010, BE: 7200 }));
   expect(await update()).toMatch(/Release 1.0.1 .*\noutcome=released$/);
   expect(entries("raw/snapshots")).toHaveLength(4);
 });
@@ -52,21 +52,21 @@ it("leaves a release whose tables its snapshot gives again, to the byte, with th
 });
 
 it("follows a list of paths without any download", async () => {
-  const standIn = await serveEurostat();
+  const server = await serveEurostat();
   workIn(sourcesJson({ path: eurostatFolder(), id: "own" }));
-  const { outcome, notes, release } = await updateDataset({ baseUrl: standIn.url, releases: "elsewhere" });
-  expect([outcome, release, standIn.requests]).toEqual(["released", "elsewhere/1.0.0", []]);
+  const { outcome, notes, release } = await updateDataset({ baseUrl: server.url, releases: "elsewhere" });
+  expect([outcome, release, server.requests]).toEqual(["released", "elsewhere/1.0.0", []]);
   expect(notes.join()).toContain("no snapshot");
   expect(openFolder("elsewhere/1.0.0").descriptor.sources).toMatchObject([{ id: "own", snapshot: null }]);
 });
 
 it("changes nothing, and builds nothing from the last snapshot, when the source is down", async () => {
   const folder = workIn();
-  const standIn = await serveEurostat();
-  await updateDataset({ baseUrl: standIn.url });
+  const server = await serveEurostat();
+  await updateDataset({ baseUrl: server.url });
   const before = contentsOf(folder);
-  standIn.always = "html-200";
-  await expect(updateDataset({ baseUrl: standIn.url, limits: QUICK })).rejects.toMatchObject({ exitCode: 3 });
+  server.always = "html-200";
+  await expect(updateDataset({ baseUrl: server.url, limits: QUICK })).rejects.toMatchObject({ exitCode: 3 });
   expect(contentsOf(folder)).toEqual(before);
 });
 

@@ -40,14 +40,14 @@ describeWithProgram("make")("make", () => {
 
   it("update ends with the outcome and succeeds when blocked, where the command itself exits with 1", async () => {
     const cwd = workIn();
-    const standIn = await serveEurostat();
-    await updateDataset({ baseUrl: standIn.url, releases: "my releases" });
-    standIn.publish(eurostatFolder({ AT: 9000 }));
+    const server = await serveEurostat();
+    await updateDataset({ baseUrl: server.url, releases: "my releases" });
+    server.publish(eurostatFolder({ AT: 9000 }));
     const program = `FACTORS="${repoRoot}node_modules/.bin/tsx" "${repoRoot}pipeline/cli/main.ts"`;
-    const output = await make(cwd, ["update", program, `BASE_URL=${standIn.url}`, "RELEASES=my releases"]);
+    const output = await make(cwd, ["update", program, `BASE_URL=${server.url}`, "RELEASES=my releases"]);
     expect(output).toMatch(/\noutcome=blocked\n$/);
 
-    const run = await factors(["update", "--json", "--base-url", standIn.url, "--releases", "my releases"], { cwd });
+    const run = await factors(["update", "--json", "--base-url", server.url, "--releases", "my releases"], { cwd });
     expect([run.code, JSON.parse(run.stdout).outcome]).toEqual([1, "blocked"]);
   });
 

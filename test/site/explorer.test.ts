@@ -131,7 +131,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     expect([await textOf(page, "h1"), await answer(page)]).toEqual(["Malta", "0.400000"]);
   });
 
-  it("puts the JRC's figure beside every value that rests on a stand-in", async () => {
+  it("puts the JRC's figure beside every value that rests on a fallback factor", async () => {
     const page = await openAt("#geo=LT&measure=co2");
     const note = /\d+% of the CO2 .* fallback factors .* 2019 is 0.068/;
     for (const part of ["#answer .caution", "#citation", "[data-geo=LT]"])
@@ -140,7 +140,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     expect(await textOf(page, ".readout")).toMatch(note);
     await visit(page, "#page=country&geo=LT&measure=co2&method=no-trade");
     expect(await textOf(page, "[data-method=com-2024]")).toMatch(note);
-    expect(await textOf(page, "[data-method=no-trade]")).not.toContain("stand-in");
+    expect(await textOf(page, "[data-method=no-trade]")).not.toContain("fallback");
     // The report prints 2010 and 2015.
     await visit(page, "#year=2014");
     expect(await textOf(page, "[data-geo=LT]")).toMatch(/for 2015, is [\d.]+/);

@@ -26,7 +26,7 @@ function countries(germanGas: number): CountryYear[] {
     // Truly zero, and nearly zero.
     simple("NO", HYDRO, 500, 500, { exports: { LU: 100, LT: 20 } }),
     at("IS", 0.0002, 100),
-    // Belarus has no balance, so its factor is a stand-in.
+    // Belarus has no balance, so its factor is a fallback factor.
     ...[2014, 2019].map((year) =>
       at("LT", 0.3, 20, { year, imports: year === 2019 ? { BY: 60, NO: 20 } : { BY: 60 } }),
     ),

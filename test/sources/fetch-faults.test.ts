@@ -18,17 +18,17 @@ afterEach(() => {
 
 async function afterOneFetch() {
   const cwd = workIn();
-  const standIn = await serveEurostat();
-  const fetchAgain = () => fetchSnapshots({ baseUrl: standIn.url });
+  const server = await serveEurostat();
+  const fetchAgain = () => fetchSnapshots({ baseUrl: server.url });
   await fetchAgain();
-  return { cwd, standIn, fetchAgain, before: contentsOf("raw/snapshots"), names: entries("raw/snapshots") };
+  return { cwd, server, fetchAgain, before: contentsOf("raw/snapshots"), names: entries("raw/snapshots") };
 }
 
 it.each(["SIGINT", "SIGKILL"] as const)("%s in a download leaves the last snapshot, and no litter", async (signal) => {
-  const { cwd, standIn, fetchAgain, before, names } = await afterOneFetch();
-  standIn.faults = ["ok", "stall"];
-  const { child, done } = startFactors(["fetch", "--base-url", standIn.url], { cwd });
-  await vi.waitUntil(() => standIn.faults.length === 0, { timeout: 120_000 });
+  const { cwd, server, fetchAgain, before, names } = await afterOneFetch();
+  server.faults = ["ok", "stall"];
+  const { child, done } = startFactors(["fetch", "--base-url", server.url], { cwd });
+  await vi.waitUntil(() => server.faults.length === 0, { timeout: 120_000 });
   child.kill(signal);
   await done;
   expect(contentsOf("raw/snapshots")).toMatchObject(before);
@@ -56,18 +56,18 @@ it.each([
 });
 
 it("two fetches at once give two snapshots, or one if they name the same folder", async () => {
-  const { standIn, fetchAgain } = await afterOneFetch();
+  const { server, fetchAgain } = await afterOneFetch();
   await Promise.all([fetchAgain(), fetchAgain()]);
   expect(listSnapshots("raw/snapshots")).toHaveLength(3);
-  const results = await Promise.allSettled([1, 2].map(() => fetchSnapshots({ baseUrl: standIn.url, out: "in/one" })));
+  const results = await Promise.allSettled([1, 2].map(() => fetchSnapshots({ baseUrl: server.url, out: "in/one" })));
   expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
   expect(entries("in")).toEqual(["one"]);
 });
 
 it("a broken source gives exit 3 and no stack trace", async () => {
-  const standIn = await serveEurostat();
-  standIn.always = "stall";
-  const run = await factors(["fetch", "--base-url", standIn.url, "--timeout", "1", "--attempts", "1"]);
-  expect(run).toMatchObject({ code: 3, stdout: "", stderr: expect.stringContaining(`error: ${standIn.url}/sdmx`) });
+  const server = await serveEurostat();
+  server.always = "stall";
+  const run = await factors(["fetch", "--base-url", server.url, "--timeout", "1", "--attempts", "1"]);
+  expect(run).toMatchObject({ code: 3, stdout: "", stderr: expect.stringContaining(`error: ${server.url}/sdmx`) });
   expect(run.stderr).not.toMatch(/^\s+at /m);
 });

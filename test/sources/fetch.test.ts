@@ -77,10 +77,10 @@ it("makes no snapshot of data that a build cannot read", async () => {
 
 it("makes no snapshot whose trade table a build would pass over", async () => {
   workIn();
-  const standIn = await serveEurostat();
+  const server = await serveEurostat();
   const body = "DATAFLOW,reporter,TIME_PERIOD,OBS_VALUE\nESTAT:NRG_TI_EH(2.0),AT,2019,1\n";
-  standIn.faults = [...Array(Math.ceil(flows().length / 4)).fill("ok"), { body }];
-  await expect(fetchSnapshots({ baseUrl: standIn.url })).rejects.toThrow(/^http.*nrg_ti_eh.*cannot be read/);
+  server.faults = [...Array(Math.ceil(flows().length / 4)).fill("ok"), { body }];
+  await expect(fetchSnapshots({ baseUrl: server.url })).rejects.toThrow(/^http.*nrg_ti_eh.*cannot be read/);
 });
 
 it("leaves a snapshot that a build refuses once it is changed", async () => {

@@ -44,7 +44,7 @@ function correctionOf(town: Town, year: Year, season: Season, log: Log): Weather
   if (year[`${season}_degree_days`] !== undefined && year.daily_temperatures_c?.length) {
     log.warn(`${year.year}: space ${season} is corrected by ${field}, not by the daily temperatures.`);
   }
-  if (given === undefined) log.note(`The baseline year's ${season} degree days stand in for the long-term average.`);
+  if (given === undefined) log.note(`The baseline year's ${season} degree days are taken as the long-term average.`);
   const ratio = average / days;
   if (Math.max(ratio, 1 / ratio) > threshold("most_degree_day_ratio")) {
     log.warn(`${year.year}: ${grouped(days)} ${season} degree days are far from the average, ${grouped(average)}.`);

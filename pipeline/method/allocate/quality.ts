@@ -48,7 +48,7 @@ function provisional({ balance, plants }: Evidence): Verdict {
     : undefined;
 }
 
-/** One rule for each flag, in the order of the table of flags in docs/method.md. */
+/** One rule for each flag, in the order of the table of flags in docs/use/method.md. */
 const RULES: ReadonlyArray<[Flag, (evidence: Evidence, soFar: Quality) => Verdict]> = [
   ["no_fuel_input", noFuelInput],
   ["incomplete_input", incompleteInput],

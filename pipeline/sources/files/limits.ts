@@ -1,4 +1,4 @@
-// Set well above real inputs. docs/limits.md gives the reasons.
+// Set well above real inputs. docs/maintain/limits.md gives the reasons.
 
 import { InputError } from "../../support/errors.ts";
 import { grouped } from "../../support/format.ts";

@@ -41,55 +41,55 @@ it("refuses a proxy that is no address, without showing its password", () => {
 });
 
 it("sends every request through the proxy, unless NO_PROXY names the host", async () => {
-  const standIn = await serveEurostat();
-  const proxy = await closedAfterTest(startProxy(standIn.address));
-  standIn.faults = ["queue", "ok", "ok", "redirect"];
+  const server = await serveEurostat();
+  const proxy = await closedAfterTest(startProxy(server.address));
+  server.faults = ["queue", "ok", "ok", "redirect"];
   vi.stubEnv("HTTP_PROXY", proxy.url);
-  await take(standIn.url);
-  const through = standIn.requests.map((path) => `GET ${standIn.url}${path}`);
+  await take(server.url);
+  const through = server.requests.map((path) => `GET ${server.url}${path}`);
   expect(proxy.seen).toEqual(through);
 
   vi.stubEnv("NO_PROXY", "127.0.0.1");
-  await take(standIn.url);
+  await take(server.url);
   expect(proxy.seen).toEqual(through);
 });
 
 it("names a proxy that does not listen", async () => {
-  const standIn = await serveEurostat();
-  const proxy = await startProxy(standIn.address);
+  const server = await serveEurostat();
+  const proxy = await startProxy(server.address);
   await proxy.close();
   vi.stubEnv("HTTP_PROXY", `http://me:secret@${proxy.address}`);
-  await expect(take(standIn.url)).rejects.toThrow(`refused, by way of the proxy ${proxy.address} (tried`);
+  await expect(take(server.url)).rejects.toThrow(`refused, by way of the proxy ${proxy.address} (tried`);
 });
 
 it("hangs up on a proxy that never opens the tunnel", async () => {
-  const standIn = await serveEurostat();
+  const server = await serveEurostat();
   const mute = createHttpServer();
   const hungUp = once(mute, "connect").then(([, socket]) => once(socket.resume(), "end"));
   vi.stubEnv("HTTPS_PROXY", (await closedAfterTest(listen(mute))).url);
-  await expect(take(`https://${standIn.address}`, { stallMs: 500, attempts: 1 })).rejects.toThrow("sent nothing");
+  await expect(take(`https://${server.address}`, { stallMs: 500, attempts: 1 })).rejects.toThrow("sent nothing");
   await hungUp;
 });
 
 describeWithProgram("openssl")("https", () => {
   it("goes through HTTPS_PROXY by a tunnel, and checks the certificate", async () => {
     const [key, cert] = ["key.pem", "cert.pem"].map((name) => join(scratch(), name)) as [string, string];
-    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=stand-in";
+    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost";
     const names = ["-addext", "subjectAltName=IP:127.0.0.1,DNS:localhost"];
     execFileSync("openssl", [...request.split(" "), ...names, "-keyout", key, "-out", cert], { stdio: "ignore" });
-    const standIn = await serveEurostat();
+    const server = await serveEurostat();
     const tls = createServer({ key: readFileSync(key), cert: readFileSync(cert) }, (...exchange) =>
-      standIn.server.emit("request", ...exchange),
+      server.server.emit("request", ...exchange),
     );
     const { address } = await closedAfterTest(listen(tls));
     const proxy = await closedAfterTest(startProxy(address));
     vi.stubEnv("HTTPS_PROXY", proxy.url);
 
     await expect(take(`https://${address}`)).rejects.toThrow("NODE_EXTRA_CA_CERTS");
-    expect(standIn.requests).toEqual([]);
+    expect(server.requests).toEqual([]);
 
     const run = await factors(["fetch", "--base-url", `https://${address}`], { env: { NODE_EXTRA_CA_CERTS: cert } });
     expect(run).toMatchObject({ code: 0, stdout: expect.stringContaining("Snapshot of eurostat") });
-    expect(proxy.seen).toEqual(Array(standIn.requests.length + 1).fill(`CONNECT ${address}`));
+    expect(proxy.seen).toEqual(Array(server.requests.length + 1).fill(`CONNECT ${address}`));
   });
 });

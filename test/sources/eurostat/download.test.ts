@@ -12,8 +12,8 @@ import { scratch } from "../../helpers/scratch.ts";
 import { fault, statusXml } from "../../mock-servers/eurostat.ts";
 import { contents, entries, eurostatFolder, QUICK, serveEurostat } from "../download/helpers.ts";
 
-type StandIn = Awaited<ReturnType<typeof serveEurostat>>;
-type Faults = StandIn["faults"];
+type MockServer = Awaited<ReturnType<typeof serveEurostat>>;
+type Faults = MockServer["faults"];
 
 function take({ url }: { url: string }, limits: Partial<Limits> = {}, options: Partial<SnapshotOptions> = {}) {
   const out = join(scratch(), "snapshot");
@@ -35,9 +35,9 @@ const ALL_ROWS = 2 * 2 * (4 * flows().length + 2);
 
 describe("a snapshot of Eurostat", () => {
   it("holds every flow that a build reads and both trade tables, under a manifest", async () => {
-    const standIn = await serveEurostat();
+    const server = await serveEurostat();
     const lines: string[] = [];
-    const snapshot = await take(standIn, {}, { onProgress: (line) => lines.push(line) });
+    const snapshot = await take(server, {}, { onProgress: (line) => lines.push(line) });
     const { folder, manifest } = snapshot;
 
     expect(new Set(rowsOf(snapshot)).size).toBe(ALL_ROWS);
@@ -54,9 +54,9 @@ describe("a snapshot of Eurostat", () => {
   });
 
   it("asks for at most four flows in one unit, with products and countries open, and for the trade tables whole", async () => {
-    const standIn = await serveEurostat();
-    await take(standIn);
-    const paths = standIn.requests.map((request) => request.replace("?format=SDMX-CSV&compressed=true", ""));
+    const server = await serveEurostat();
+    await take(server);
+    const paths = server.requests.map((request) => request.replace("?format=SDMX-CSV&compressed=true", ""));
     expect(paths.splice(-2)).toEqual(["/sdmx/2.1/data/nrg_ti_eh", "/sdmx/2.1/data/nrg_te_eh"]);
     for (const path of paths) expect(path).toMatch(/^\/sdmx\/2\.1\/data\/nrg_bal_c\/A\.\w+(\+\w+){0,3}\.\.TJ\.$/);
   });
@@ -88,65 +88,65 @@ describe("a snapshot of Eurostat", () => {
     ["a code that is no longer known", ["ok", fault(400, "INVALID_QUERY_DIMENSION_VALUE")], "taking the whole dataset"],
     ["no results for a piece", ["ok", fault(200, "NO_RESULTS")], "taking the whole dataset"],
   ])("is the same after %s", async (_, faults, said) => {
-    const standIn = await serveEurostat();
-    standIn.faults = [...faults];
+    const server = await serveEurostat();
+    server.faults = [...faults];
     const lines: string[] = [];
-    const snapshot = await take(standIn, { stallMs: 500 }, { onProgress: (line) => lines.push(line) });
+    const snapshot = await take(server, { stallMs: 500 }, { onProgress: (line) => lines.push(line) });
     expect(rowsOf(snapshot)).toEqual(await cleanRows());
     expect(lines.join("\n")).toContain(said);
   });
 
   it("keeps its ticket when a poll fails", async () => {
-    const standIn = await serveEurostat();
-    standIn.faults = ["queue", "html-503"];
-    await take(standIn);
-    expect(standIn.requests.filter((request) => request === standIn.requests[0])).toHaveLength(1);
+    const server = await serveEurostat();
+    server.faults = ["queue", "html-503"];
+    await take(server);
+    expect(server.requests.filter((request) => request === server.requests[0])).toHaveLength(1);
   });
 
   it("polls first within two seconds, then less and less often", async () => {
     expect(DEFAULT_LIMITS.firstWaitMs).toBeLessThan(2000);
-    const standIn = await serveEurostat();
-    standIn.faults = ["queue", ...Array(3).fill({ body: statusXml("1", "PROCESSING") })];
+    const server = await serveEurostat();
+    server.faults = ["queue", ...Array(3).fill({ body: statusXml("1", "PROCESSING") })];
     const lines: string[] = [];
-    await take(standIn, { firstWaitMs: 10, longestWaitMs: 40 }, { onProgress: (line) => lines.push(line) });
+    await take(server, { firstWaitMs: 10, longestWaitMs: 40 }, { onProgress: (line) => lines.push(line) });
     const waits = lines.flatMap((line) => /asking again in (\S+) s/.exec(line)?.[1] ?? []);
     expect(waits).toEqual(["0.01", "0.02", "0.04", "0.04", "0.04"]);
   });
 
   it("waits as long as Retry-After says", async () => {
-    const standIn = await serveEurostat();
-    standIn.faults = [{ status: 429, headers: { "Retry-After": "0.05" }, body: "" }];
+    const server = await serveEurostat();
+    server.faults = [{ status: 429, headers: { "Retry-After": "0.05" }, body: "" }];
     const onProgress = vi.fn();
-    await take(standIn, {}, { onProgress });
+    await take(server, {}, { onProgress });
     expect(onProgress).toHaveBeenCalledWith(expect.stringMatching(/HTTP 429 .* trying again in 0.05 s/));
   });
 
   it("comes through the queue and the size limit when the server's limits are lower", async () => {
-    const standIn = await serveEurostat();
-    Object.assign(standIn.rules, { queuedFromCells: 1, refusedAboveCells: 2 * (4 * 2 * 2) });
-    expect(rowsOf(await take(standIn, { parallel: 4 }))).toHaveLength(ALL_ROWS);
+    const server = await serveEurostat();
+    Object.assign(server.rules, { queuedFromCells: 1, refusedAboveCells: 2 * (4 * 2 * 2) });
+    expect(rowsOf(await take(server, { parallel: 4 }))).toHaveLength(ALL_ROWS);
   });
 
   it.each([1, 3])("starts the balances again when the edition changes, %i at once", async (parallel) => {
-    const standIn = await serveEurostat();
-    standIn.faults = ["too-big", "ok", "ok", "ok", "new-edition"];
-    const rows = rowsOf(await take(standIn, { parallel }));
+    const server = await serveEurostat();
+    server.faults = ["too-big", "ok", "ok", "ok", "new-edition"];
+    const rows = rowsOf(await take(server, { parallel }));
     expect(rows).toHaveLength(ALL_ROWS);
     expect(new Set(rows.map((row) => row.split(",")[1]))).toEqual(new Set(["16/01/26 23:00:00"]));
   });
 
   it("never overwrites a snapshot", async () => {
-    const standIn = await serveEurostat();
-    const { folder } = await take(standIn);
+    const server = await serveEurostat();
+    const { folder } = await take(server);
     const before = contents(folder);
-    await expect(take(standIn, {}, { out: folder })).rejects.toThrow("never overwritten");
+    await expect(take(server, {}, { out: folder })).rejects.toThrow("never overwritten");
     expect(contents(folder)).toEqual(before);
   });
 });
 
 describe("a broken source", () => {
   const redirect = (Location: string) => ({ status: 302, headers: { Location }, body: "" });
-  it.each<[StandIn["always"], Partial<Limits>, string, number?]>([
+  it.each<[MockServer["always"], Partial<Limits>, string, number?]>([
     ["html-200", {}, 'HTTP 200 with a web page ("Server temporarily unavailable") (tried 5 times)', 5],
     ["html-503", { parallel: 3 }, "HTTP 503 with a web page", 15],
     ["cut", {}, "cut short", 5],
@@ -166,32 +166,32 @@ describe("a broken source", () => {
   ])(
     "%# ends with the URL, the cause and the way by hand, and leaves nothing",
     async (always, limits, cause, count) => {
-      const standIn = await serveEurostat();
-      standIn.always = always;
+      const server = await serveEurostat();
+      server.always = always;
       const out = join(scratch(), "snapshot");
-      const error = await take(standIn, limits, { out }).catch((thrown) => thrown);
+      const error = await take(server, limits, { out }).catch((thrown) => thrown);
       expect(error).toBeInstanceOf(SourceError);
-      expect(error.message.startsWith(`${standIn.url}/`)).toBe(true);
+      expect(error.message.startsWith(`${server.url}/`)).toBe(true);
       for (const part of [cause, "nrg_te_eh?format=TSV", "factors build --raw"]) expect(error.message).toContain(part);
       expect(entries(dirname(out))).toEqual([]);
-      if (count) expect(standIn.requests).toHaveLength(count);
+      if (count) expect(server.requests).toHaveLength(count);
     },
   );
 
   it("is named when nothing listens", async () => {
-    const standIn = await serveEurostat(eurostatFolder({}));
-    await standIn.close();
-    await expect(take(standIn)).rejects.toThrow("the connection was refused (tried 5 times)");
+    const server = await serveEurostat(eurostatFolder({}));
+    await server.close();
+    await expect(take(server)).rejects.toThrow("the connection was refused (tried 5 times)");
   });
 
   it("gives no snapshot if a build could not read the files", async () => {
-    const standIn = await serveEurostat();
+    const server = await serveEurostat();
     const out = join(scratch(), "snapshot");
     const checkReadable = async (folder: string) => {
       const file = join(folder, "nrg_ti_eh.csv.gz");
       throw new InputError({ file, place: "line 2", cause: "not a number", remedy: "Fix it." });
     };
-    const error = await take(standIn, {}, { out, checkReadable }).catch((thrown) => thrown);
+    const error = await take(server, {}, { out, checkReadable }).catch((thrown) => thrown);
     expect(error.exitCode).toBe(3);
     expect(error.message).toMatch(/^http.*nrg_ti_eh\?.*, line 2: what was served cannot be read: not a number/);
     expect(entries(dirname(out))).toEqual([]);

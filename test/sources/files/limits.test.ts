@@ -44,7 +44,7 @@ describe("past a limit the refusal is clear, in a process with 96 MB of heap and
     ],
     "a workbook of 2 GB": [
       () => claiming(zipSync({ "xl/workbook.xml": Buffer.from("<workbook/>") }), 2 ** 31),
-      /workbook unpacks to more than the limit/,
+      /unpack to more than the limit of 128 MB/,
     ],
     "JSON of 4 GB": [() => jsonStart, /larger than the limit of 128 MB/],
     "deep JSON": [() => `${jsonStart}${"[".repeat(MB)}`, /nests more than 64 levels/],
