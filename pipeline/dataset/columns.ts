@@ -10,7 +10,7 @@ export interface Column {
   readonly choices?: readonly string[];
   readonly mayBeEmpty: boolean;
   /** What a dataset without this column holds in it. Undefined if no dataset may lack it. */
-  readonly ifAbsent: unknown;
+  ifAbsent(): unknown;
 }
 
 export function columnsOf(table: TableName): Column[] {
@@ -20,9 +20,12 @@ export function columnsOf(table: TableName): Column[] {
     const { description = "", decimals } = { ...schema.meta(), ...declared.meta() };
     const type = !(inner instanceof z.ZodNumber) ? "string" : decimals === undefined ? "integer" : "number";
     const choices = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined;
-    const empty = [undefined, null, ""].map((value) => declared.safeParse(value)).find(({ success }) => success);
+
     const mayBeEmpty = type === "string" || inner !== schema;
-    const ifAbsent = empty && (empty.data ?? null);
+    const ifAbsent = (): unknown => {
+      const empty = [undefined, null, ""].map((value) => declared.safeParse(value)).find(({ success }) => success);
+      return empty && (empty.data ?? null);
+    };
     return { name, type, description, decimals: Number(decimals ?? 0), choices, mayBeEmpty, ifAbsent };
   });
 }

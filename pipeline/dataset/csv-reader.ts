@@ -41,7 +41,7 @@ export function readCsv<T extends TableName>(
     throw damaged("line 1", `the columns are not those that ${DESCRIPTOR_FILE} lists`);
 
   const today = columnsOf(table);
-  const absent = today.filter(({ name }) => !names.includes(name));
+  const absent = today.flatMap(({ name, ifAbsent }) => (names.includes(name) ? [] : { name, ifAbsent: ifAbsent() }));
   const needed = absent.find(({ name, ifAbsent }) => ifAbsent === undefined || name === "geo");
   if (needed) throw damaged("line 1", `there is no column ${needed.name}`);
   const mayBeEmpty = names.map((name) => today.find((column) => column.name === name)?.mayBeEmpty ?? true);

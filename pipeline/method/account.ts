@@ -1,6 +1,5 @@
 import type { Account, Emissions, Quality } from "../../schemas/accounts.ts";
 import type { Flag, Measures } from "../../schemas/terms.ts";
-import { eachMeasure } from "../../schemas/terms.ts";
 import { measuresOf, scaled } from "./emissions.ts";
 
 export function hasFactor(account: Account): boolean {
@@ -14,8 +13,8 @@ export function perMwhOf(account: Account): Emissions {
 
 /** The same in each measure. */
 export function factorOf({ tonnes, energyMwh }: Account): Measures {
-  const measures = measuresOf(tonnes);
-  return eachMeasure((measure) => measures[measure] * (1 / energyMwh));
+  const [{ co2, ghg, lca }, perMwh] = [measuresOf(tonnes), 1 / energyMwh];
+  return { co2: co2 * perMwh, ghg: ghg * perMwh, lca: lca * perMwh };
 }
 
 export function flagged<T extends Quality>(value: T, flag: Flag): T {

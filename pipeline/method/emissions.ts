@@ -1,7 +1,7 @@
 // Arithmetic on emissions. They stay apart by gas until a table asks for the measures.
 
 import type { Contribution, Emissions } from "../../schemas/accounts.ts";
-import type { Measures } from "../../schemas/terms.ts";
+import type { Measure, Measures } from "../../schemas/terms.ts";
 import { eachMeasure } from "../../schemas/terms.ts";
 
 export function measuresOf({ co2, ch4Co2e, n2oCo2e, otherCo2e, upstreamCo2e }: Emissions): Measures {
@@ -18,21 +18,48 @@ export const NO_EMISSIONS = fromMeasures(eachMeasure(() => 0));
 
 /** Written out part by part, since a loop over their names is several times slower. */
 export function tonnesOf(terms: ReadonlyArray<Pick<Contribution, "mwh" | "perMwh">>): Emissions {
-  const sum = { ...NO_EMISSIONS };
+  let co2 = 0,
+    ch4 = 0,
+    n2o = 0,
+    ch4Co2e = 0,
+    n2oCo2e = 0,
+    otherCo2e = 0,
+    upstreamCo2e = 0;
   for (const { mwh, perMwh } of terms) {
-    sum.co2 += perMwh.co2 * mwh;
-    sum.ch4 += perMwh.ch4 * mwh;
-    sum.n2o += perMwh.n2o * mwh;
-    sum.ch4Co2e += perMwh.ch4Co2e * mwh;
-    sum.n2oCo2e += perMwh.n2oCo2e * mwh;
-    sum.otherCo2e += perMwh.otherCo2e * mwh;
-    sum.upstreamCo2e += perMwh.upstreamCo2e * mwh;
+    co2 += perMwh.co2 * mwh;
+    ch4 += perMwh.ch4 * mwh;
+    n2o += perMwh.n2o * mwh;
+    ch4Co2e += perMwh.ch4Co2e * mwh;
+    n2oCo2e += perMwh.n2oCo2e * mwh;
+    otherCo2e += perMwh.otherCo2e * mwh;
+    upstreamCo2e += perMwh.upstreamCo2e * mwh;
   }
+  return { co2, ch4, n2o, ch4Co2e, n2oCo2e, otherCo2e, upstreamCo2e };
+}
+
+/** The measures of each term, added up. */
+export function measuresOfTerms(terms: readonly Contribution[]): Measures {
+  const sum = { co2: 0, ghg: 0, lca: 0 };
+  for (const { mwh, perMwh } of terms) addTo(sum, measuresOf(perMwh), mwh);
   return sum;
 }
 
-export function scaled(emissions: Emissions, by: number): Emissions {
-  return tonnesOf([{ perMwh: emissions, mwh: by }]);
+export function addTo(sum: Record<Measure, number>, { co2, ghg, lca }: Measures, times: number): void {
+  sum.co2 += co2 * times;
+  sum.ghg += ghg * times;
+  sum.lca += lca * times;
+}
+
+export function scaled({ co2, ch4, n2o, ch4Co2e, n2oCo2e, otherCo2e, upstreamCo2e }: Emissions, by: number): Emissions {
+  return {
+    co2: co2 * by,
+    ch4: ch4 * by,
+    n2o: n2o * by,
+    ch4Co2e: ch4Co2e * by,
+    n2oCo2e: n2oCo2e * by,
+    otherCo2e: otherCo2e * by,
+    upstreamCo2e: upstreamCo2e * by,
+  };
 }
 
 /** Below zero by more than the gram that floating point may lose when equal terms cancel. */

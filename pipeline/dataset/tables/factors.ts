@@ -5,8 +5,8 @@ import type { Row } from "../../../schemas/tables.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
-import { measuresOf } from "../../method/emissions.ts";
-import { distinct, sumOf } from "../../support/collections.ts";
+import { measuresOfTerms } from "../../method/emissions.ts";
+import { distinct } from "../../support/collections.ts";
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
   return results.flatMap(({ recipe, accounts }) =>
@@ -24,10 +24,8 @@ export function* emissionRows(results: readonly MethodResult[]): Iterable<Row<"e
   for (const { recipe, accounts } of results) {
     for (const { carrier, geo, year, basis, terms, withheldFor } of accounts) {
       // Term by term, as in contributions.csv. Adding the gases first can change the last decimal of a released value.
-      const tonnes = eachMeasure((measure) =>
-        withheldFor ? null : sumOf(terms, ({ mwh, perMwh }) => measuresOf(perMwh)[measure] * mwh),
-      );
-      yield { method: recipe.id, carrier, geo, year, basis, co2_t: tonnes.co2, ghg_t: tonnes.ghg, lca_t: tonnes.lca };
+      const { co2: co2_t = null, ghg: ghg_t = null, lca: lca_t = null } = withheldFor ? {} : measuresOfTerms(terms);
+      yield { method: recipe.id, carrier, geo, year, basis, co2_t, ghg_t, lca_t };
     }
   }
 }

@@ -5,36 +5,41 @@ import { from, op } from "arquero";
 import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
+import type { SectorSource } from "../../../schemas/terms.ts";
 import { EU27, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { pluck, sumOf } from "../../support/collections.ts";
+import { remembered } from "../../support/remembered.ts";
 import { hasFactor } from "../account.ts";
 import { sortedRows } from "../order.ts";
 
-/** What one country adds to a row. `mwh` is the factor's denominator, on the plants' rows. */
-type Part = Pick<Row<"regions">, "year" | "sector" | "source" | "co2_t"> & {
-  readonly geo: string;
-  readonly mwh: number;
-};
+type BySource = Record<SectorSource, number>;
+/** The tonnes that one country adds to a sector's rows; NaN leaves it out of a row. `plants` also have their MWh. */
+type Part = BySource & Pick<SubsectorEmissions, "geo" | "year" | "sector"> & { readonly mwh?: Partial<BySource> };
+
+const SUMS = Object.fromEntries(SECTOR_SOURCES.map((source) => [source, op.sum(source)]));
+const WITHHELD = Object.fromEntries(SECTOR_SOURCES.map((source) => [`no_${source}`, op.invalid(source)]));
 
 /** A country with a withheld subsector is left out of that sector's row. */
 function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
-  const rows = subsectors.map(({ geo, year, sector, co2T }) => ({ geo, year, sector, ...co2T }));
-  const sectors = from(rows, ["geo", "year", "sector", ...SECTOR_SOURCES]).groupby("geo", "year", "sector");
-  return SECTOR_SOURCES.flatMap((source) => {
-    const sums = sectors.rollup({ co2_t: op.sum(source), withheld: op.invalid(source) }).objects() as Array<
-      Part & { withheld: number }
-    >;
-    return sums.flatMap(({ geo, year, sector, co2_t, withheld }) =>
-      withheld > 0 ? [] : { geo, year, sector, source, co2_t, mwh: 0 },
-    );
+  // The rows come sorted, so each sector's run gets a number. That groups several times faster than its three names.
+  let runs = 0;
+  const run = subsectors.map(({ geo, year, sector }, at) => {
+    const last = subsectors[at - 1];
+    return last?.geo === geo && last.year === year && last.sector === sector ? runs : ++runs;
+  });
+  const sums = from(pluck(subsectors, "co2T"), [...SECTOR_SOURCES])
+    .assign({ run, row: subsectors })
+    .groupby("run")
+    .rollup({ row: op.any("row"), ...SUMS, ...WITHHELD });
+  return (sums.objects() as Array<BySource & Record<`no_${SectorSource}`, number> & { row: Part }>).map((sum) => {
+    const [{ geo, year, sector }, of] = [sum.row, (source: SectorSource) => (sum[`no_${source}`] ? NaN : sum[source])];
+    return { geo, year, sector, direct: of("direct"), electricity: of("electricity"), heat: of("heat") };
   });
 }
 
-function plantParts(accounts: readonly Account[]): Part[] {
-  return accounts
-    .filter((account) => account.basis === "consumption" && account.geo !== EU27 && hasFactor(account))
-    .map(({ geo, year, carrier: source, tonnes, energyMwh: mwh }) => {
-      return { geo, year, sector: "plants", source, co2_t: tonnes.co2, mwh };
-    });
+function plantPart({ geo, year, carrier, tonnes, energyMwh }: Account): Part {
+  const none = { direct: NaN, electricity: NaN, heat: NaN };
+  return { geo, year, sector: "plants", ...none, [carrier]: tonnes.co2, mwh: { [carrier]: energyMwh } };
 }
 
 export function regionRows(
@@ -42,19 +47,26 @@ export function regionRows(
   subsectors: readonly SubsectorEmissions[],
   groups: readonly CountryGroup[],
 ): Row<"regions">[] {
-  const parts = [...sectorParts(subsectors), ...plantParts(accounts)];
-  const everyCountry = { group: "ALL", members: parts.map(({ geo }) => geo) };
-  const rows = [everyCountry, ...groups.filter(({ kind }) => kind === "region")].flatMap(
-    ({ group: region, members }) => {
-      const geos = new Set(members);
-      const own = parts.filter(({ geo }) => geos.has(geo));
-      const sums = from(own, ["geo", "year", "sector", "source", "co2_t", "mwh"])
-        .groupby("year", "sector", "source")
-        .rollup({ co2_t: op.sum("co2_t"), mwh: op.sum("mwh"), covered: op.array_agg("geo") });
-      return (sums.objects() as Array<Part & { covered: string[] }>).map(({ mwh, covered, ...sum }) => {
-        return { region, ...sum, co2_t_per_mwh: mwh > 0 ? sum.co2_t / mwh : null, countries: covered.join(";") };
-      });
-    },
+  const consumed = accounts.filter((one) => one.basis === "consumption" && one.geo !== EU27 && hasFactor(one));
+  const parts = [...sectorParts(subsectors), ...consumed.map(plantPart)];
+  const regions = groups.filter(({ kind }) => kind === "region");
+  const regionsOf = remembered((geo) => [
+    "ALL",
+    ...regions.flatMap((one) => (one.members.includes(geo) ? one.group : [])),
+  ]);
+  const placed = parts.flatMap((part) => regionsOf(part.geo).map(() => part));
+  const sums = from(placed, ["year", "sector", ...SECTOR_SOURCES])
+    .assign({ region: parts.flatMap(({ geo }) => regionsOf(geo)), part: placed })
+    .groupby("region", "year", "sector")
+    .rollup({ ...SUMS, parts: op.array_agg("part") });
+  const rows = (sums.objects() as Array<Part & { region: string; parts: Part[] }>).flatMap((sum) =>
+    SECTOR_SOURCES.map((source) => {
+      const { region, year, sector, [source]: co2_t } = sum;
+      const covered = sum.parts.filter((part) => !Number.isNaN(part[source]));
+      const [mwh, countries] = [sumOf(covered, (part) => part.mwh?.[source] ?? 0), pluck(covered, "geo").join(";")];
+      return { region, year, sector, source, co2_t, co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null, countries };
+    }),
   );
-  return sortedRows("regions", rows);
+  const filled = rows.filter((row) => row.countries !== "");
+  return sortedRows("regions", filled);
 }

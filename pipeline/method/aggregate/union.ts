@@ -4,7 +4,7 @@ import type { Account, Contribution } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import { EU27 } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
-import { compareText, groupBy, sumOf } from "../../support/collections.ts";
+import { compareText, groupBy, once, sumOf } from "../../support/collections.ts";
 import { isNegative, scaled, tonnesOf } from "../emissions.ts";
 
 /** A member's negative value is sound as a part of the sum. Any other withheld value is a hole in it. */
@@ -28,6 +28,7 @@ function sumAccounts(members: readonly [Account, ...Account[]]): Account {
   const tonnes = tonnesOf(members.map((member) => ({ mwh: 1, perMwh: member.tonnes })));
   const reason = members.some(isHole) ? "incomplete_input" : isNegative(tonnes) ? "negative" : undefined;
   const lossesMwh = sumOf(members, (member) => member.lossesMwh ?? Number.NaN);
+  const terms = once(() => sumTerms(members));
   const trades = members.flatMap((member) => member.trade ?? []);
   const trade = {
     importsMwh: sumOf(trades, (steps) => steps.importsMwh),
@@ -40,7 +41,10 @@ function sumAccounts(members: readonly [Account, ...Account[]]): Account {
     year,
     basis,
     energyMwh: sumOf(members, (member) => member.energyMwh),
-    terms: sumTerms(members),
+    // Summed on demand: the range over the CHP rules needs only the tonnes.
+    get terms() {
+      return terms();
+    },
     tonnes,
     generationMwh: sumOf(members, (member) => member.generationMwh),
     lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,

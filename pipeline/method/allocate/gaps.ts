@@ -10,7 +10,7 @@ import type { Carrier } from "../../../schemas/terms.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import type { ProductMwh } from "./plants.ts";
-import { grossOutputMwh, ipccFuelOf, isFossil, knownProducts, shortfallMwh } from "./plants.ts";
+import { grossOutputMwh, inputsOf, ipccFuelOf, isFossil, shortfallMwh } from "./plants.ts";
 
 /** One carrier's view of a balance. */
 export interface Supply {
@@ -18,6 +18,8 @@ export interface Supply {
   readonly carrier: Carrier;
   /** Only those that make the carrier. */
   readonly plants: readonly Plant[];
+  /** Gross output by fuel. */
+  readonly outputs: readonly ProductMwh[];
   readonly parameters: Parameters;
 }
 
@@ -29,10 +31,10 @@ const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
 
 const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
 
-export function lacksFuelInput({ balance, carrier, plants, parameters }: Supply): boolean {
+export function lacksFuelInput({ balance, carrier, plants, outputs, parameters }: Supply): boolean {
   if (plants.some((plant) => mwhOf(plant.inputs, parameters, isFossil) > 0)) return false;
-  const inputs = plants.flatMap((plant) => plant.inputs);
-  const outputs = knownProducts(balance, OUTPUT_FLOW[carrier]);
+  const inputs = inputsOf(plants);
+
   const grossMwh = grossOutputMwh(balance, carrier);
   const limitMwh = grossMwh * parameters.thresholds.max_unfuelled_output_share;
   if (mwhOf(outputs, parameters, isFossil) > limitMwh) return true;
@@ -67,10 +69,10 @@ export function unknownInputMwh(supply: Supply, all: readonly Plant[]): number {
 }
 
 /** Output from products that are not burnt, beyond the plants' input of them. */
-export function unfuelledOutputMwh({ balance, carrier, plants, parameters }: Supply): number {
+export function unfuelledOutputMwh({ balance, outputs, plants, parameters }: Supply): number {
   const inputMwh = (product: string): number =>
     sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
-  return sumOf(knownProducts(balance, OUTPUT_FLOW[carrier]), ([product, mwh]) =>
+  return sumOf(outputs, ([product, mwh]) =>
     isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
   );
 }

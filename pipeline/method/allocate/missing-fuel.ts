@@ -3,12 +3,12 @@
 
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { isChp, makes } from "../../../schemas/plants.ts";
-import { OUTPUT_FLOW } from "../../../schemas/statistics.ts";
+import { isChp } from "../../../schemas/plants.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { groupBy, sumOf } from "../../support/collections.ts";
+import type { Supply } from "./gaps.ts";
 import type { ProductMwh } from "./plants.ts";
-import { grossOutputMwh, ipccFuelOf, isFossil, knownProducts } from "./plants.ts";
+import { grossOutputMwh, inputsOf, ipccFuelOf, isFossil } from "./plants.ts";
 
 type System = Pick<EnergySystem, "balance" | "plants" | "fuels" | "unfuelledMwh">;
 /** Coal, gas, oil, peat, oil shale and waste each have their own first letter. Old years lump output within them. */
@@ -20,12 +20,10 @@ function mostOutputMwh(inputs: readonly ProductMwh[], parameters: Parameters): n
 }
 
 /** Output from fossil fuels that no plant takes in, and that the rest of their family cannot cover. */
-function fromAbsentFuelsMwh({ balance, plants, fuels }: System, carrier: Carrier, parameters: Parameters): number {
-  const outputs = knownProducts(balance, OUTPUT_FLOW[carrier]).filter(([product]) =>
-    isFossil(ipccFuelOf(product, parameters)),
-  );
-  const inputs = groupBy(pluck(plants, "inputs").flat(), familyOf);
-  return sumOf(groupBy(outputs, familyOf), ([family, cells]) => {
+function fromAbsentFuelsMwh({ plants, fuels }: System, { outputs, parameters }: Supply): number {
+  const fossil = outputs.filter(([product]) => isFossil(ipccFuelOf(product, parameters)));
+  const inputs = groupBy(inputsOf(plants), familyOf);
+  return sumOf(groupBy(fossil, familyOf), ([family, cells]) => {
     const absent = cells.filter(([product]) => !fuels.some((fuel) => fuel.product === product));
     const beyondMwh = sumOf(cells, mwhOf) - mostOutputMwh(inputs.get(family) ?? [], parameters);
     return Math.max(0, Math.min(sumOf(absent, mwhOf), beyondMwh));
@@ -33,18 +31,19 @@ function fromAbsentFuelsMwh({ balance, plants, fuels }: System, carrier: Carrier
 }
 
 /** `absent`: some fossil fuel is plainly not reported. `short`: fossil fuel is reported, but too little of it. */
-export function missingFuel(system: System, carrier: Carrier, parameters: Parameters): "absent" | "short" | undefined {
+export function missingFuel(system: System, supply: Supply): "absent" | "short" | undefined {
+  const { carrier, parameters } = supply;
   const { max_output_beyond_fuel_share: share, rounding_mwh } = parameters.thresholds;
   const limitMwh = Math.max(grossOutputMwh(system.balance, carrier) * share, rounding_mwh);
-  if (fromAbsentFuelsMwh(system, carrier, parameters) > limitMwh) return "absent";
+  if (fromAbsentFuelsMwh(system, supply) > limitMwh) return "absent";
 
   // CHP plants together, and the others together, since statistics mix up the kinds of producer.
-  const makers = system.plants.filter(({ type }) => makes(type, carrier));
-  const kinds = groupBy(makers, ({ type }) => isChp(type));
+
+  const kinds = groupBy(supply.plants, ({ type }) => isChp(type));
   const lacking = [...kinds.values()].flatMap((plants) => {
     const madeMwh = (one: Carrier): number => sumOf(plants, (plant) => plant.outputMwh[one]);
     const fuelledMwh = sumOf(CARRIERS, (one) => Math.max(0, madeMwh(one) - system.unfuelledMwh[one]));
-    const inputs = plants.flatMap((plant) => plant.inputs);
+    const inputs = inputsOf(plants);
     return fuelledMwh - mostOutputMwh(inputs, parameters) > limitMwh ? [inputs] : [];
   });
   if (lacking.length === 0) return undefined;

@@ -6,7 +6,7 @@ import { inputFlow, makes, outputFlow, PLANTS } from "../../../schemas/plants.ts
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { compareText, sumOf } from "../../support/collections.ts";
+import { compareText, pluck, sumOf } from "../../support/collections.ts";
 
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
@@ -57,3 +57,6 @@ export function shortfallMwh(balance: Balance, flow: string): number {
 export type ProductMwh = readonly [product: string, mwh: number];
 
 export const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
+
+export const inputsOf = (plants: readonly Plant[]): ProductMwh[] =>
+  ([] as ProductMwh[]).concat(...pluck(plants, "inputs"));

@@ -3,14 +3,14 @@
 import type { EnergySystem, Plant, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, makes, outputFlow } from "../../../schemas/plants.ts";
-import { type Balance, TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, type Flag } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { flagged, withheld } from "../account.ts";
 import type { Supply } from "./gaps.ts";
 import { lacksFuelInput, outputWithoutInputMwh, unfuelledOutputMwh, unknownInputMwh } from "./gaps.ts";
 import { missingFuel } from "./missing-fuel.ts";
-import { fuelsOf, grossOutputMwh, plantsOf, shortfallMwh } from "./plants.ts";
+import { fuelsOf, grossOutputMwh, knownProducts, plantsOf, shortfallMwh } from "./plants.ts";
 
 interface Evidence extends Supply {
   readonly missing: ReturnType<typeof missingFuel>;
@@ -62,9 +62,10 @@ function qualityOf(supply: Supply, all: readonly Plant[], missing: Evidence["mis
   const isTooIncomplete =
     unknownMwh * (1 - shortfall) > sumOf(supply.plants, (plant) => plant.inputMwh) * shortfall ||
     outputWithoutInputMwh(supply) > grossOutputMwh(supply.balance, supply.carrier) * unfuelled;
+  const evidence = { ...supply, missing, unknownMwh, isTooIncomplete };
   let quality: Quality = { flags: [] };
   for (const [flag, rule] of RULES) {
-    const verdict = rule({ ...supply, missing, unknownMwh, isTooIncomplete }, quality);
+    const verdict = rule(evidence, quality);
     if (verdict) quality = (verdict === "withhold" ? withheld : flagged)(quality, flag);
   }
   return quality;
@@ -77,10 +78,11 @@ export function energySystem(balance: Balance, parameters: Parameters): EnergySy
     carrier,
     parameters,
     plants: plants.filter((plant) => makes(plant.type, carrier)),
+    outputs: knownProducts(balance, OUTPUT_FLOW[carrier]),
   });
   const [electricity, heat] = [supplyOf("electricity"), supplyOf("heat")];
   const unfuelledMwh = { electricity: unfuelledOutputMwh(electricity), heat: unfuelledOutputMwh(heat) };
   const system = { balance, plants, fuels: fuelsOf(plants), unfuelledMwh };
-  const judge = (supply: Supply): Quality => qualityOf(supply, plants, missingFuel(system, supply.carrier, parameters));
+  const judge = (supply: Supply): Quality => qualityOf(supply, plants, missingFuel(system, supply));
   return { ...system, quality: { electricity: judge(electricity), heat: judge(heat) } };
 }

@@ -103,8 +103,8 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
   const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
   if (trader.importsMwh === 0) return { imports: [], exports, flags: exportFlags, defaultPartners: [] };
   const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
-  const { unknownShare } = known;
-  return { ...placed, exports, flags: [...placed.flags, ...exportFlags], unknownShare, lacks: trader.volumes.lacks };
+  const [{ imports, flags, defaultPartners }, { unknownShare }, { lacks }] = [placed, known, trader.volumes];
+  return { imports, exports, flags: [...flags, ...exportFlags], defaultPartners, unknownShare, lacks };
 }
 
 /** An adjustment for each trader that has a generation factor. */

@@ -9,7 +9,7 @@ import type { GwpSet, IpccFuel, Product } from "../../../schemas/reference.ts";
 import { eachMeasure } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
-import { fromMeasures, measuresOf, NO_EMISSIONS } from "../emissions.ts";
+import { fromMeasures, measuresOf } from "../emissions.ts";
 
 export type FactorSets = Pick<Recipe, "fuel_factors" | "gwp">;
 export interface FuelFactor {
@@ -52,7 +52,7 @@ export function burntFuel(
 }
 
 export function fuelEmissions(fuel: IpccFuel | undefined, upstreamCo2e: number, gwp: GwpSet): Emissions {
-  if (!fuel) return { ...NO_EMISSIONS, upstreamCo2e };
+  if (!fuel) return fromMeasures({ co2: 0, ghg: 0, lca: upstreamCo2e });
   const weights = gasWeights(fuel, gwp);
   const [co2, ch4, n2o] = [
     tPerMwh(fuel.co2_kg_per_tj) * weights.co2,

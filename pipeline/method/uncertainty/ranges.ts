@@ -6,10 +6,10 @@ import type { Account, MethodResult } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { eachMeasure, MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
+import { MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
 import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor } from "../account.ts";
-import { measuresOf } from "../emissions.ts";
+import { addTo, measuresOf } from "../emissions.ts";
 import { gasWeights, gwpSet, tPerMwh } from "../fuels/factors.ts";
 
 const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
@@ -40,13 +40,10 @@ function spreadsByProduct(gwp: GwpSet, parameters: Parameters): Map<string, Fuel
 /** The MWh of each IPCC fuel behind an account, at home and abroad. An estimate's ratio makes it differ by measure. */
 function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | undefined>): Map<FuelSpread, Measures> {
   const burnt = new Map<FuelSpread, Record<Measure, number>>();
+  const noMwh = (): Record<Measure, number> => ({ co2: 0, ghg: 0, lca: 0 });
   const add = (product: string, mwh: number, ratio = UNSCALED): void => {
     const spread = spreads.get(product);
-    if (!spread) return;
-    const sum = entryOf(burnt, spread, () => eachMeasure(() => 0));
-    sum.co2 += ratio.co2 * mwh;
-    sum.ghg += ratio.ghg * mwh;
-    sum.lca += ratio.lca * mwh;
+    if (spread) addTo(entryOf(burnt, spread, noMwh), ratio, mwh);
   };
   for (const { terms } of account.members ?? [account]) {
     for (const { kind, item, mwh, valuedAt } of terms) {
