@@ -28,10 +28,13 @@ const plugin: Plugin = {
     bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" }));
     // An ES module has no `require`, with which CommonJS libraries ask for Node's own modules.
     bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
-      kind === "require-call" && isBuiltin(path) ? { path, namespace: "node" } : null,
+      kind === "require-call" && (isBuiltin(path) || path === "require") ? { path, namespace: "node" } : null,
     );
     bundler.onLoad({ filter: /./, namespace: "node" }, ({ path }) => ({
-      contents: `import all from "${path}"; module.exports = all;`,
+      contents:
+        path === "require"
+          ? 'import { createRequire } from "node:module"; export default createRequire(import.meta.url);'
+          : `module.exports = require("require").default("${path}");`,
     }));
   },
 };
@@ -48,6 +51,11 @@ const { metafile } = await build({
   bundle: true,
   // Each command loads its own part, and all share one copy of the error classes.
   splitting: true,
+  // Every command needs these small files. As one part they load faster.
+  inject: [
+    ...["collections", "errors", "format", "remembered"].map((name) => `pipeline/support/${name}.ts`),
+    "schemas/terms.ts",
+  ],
   format: "esm",
   platform: "node",
   mainFields: ["module", "main"],

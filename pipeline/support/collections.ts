@@ -1,6 +1,7 @@
 export function sumOf<T>(items: Iterable<T>, value: (item: T) => number): number {
+  const list: readonly T[] = Array.isArray(items) ? items : [...items];
   let sum = 0;
-  for (const item of items) sum += value(item);
+  for (let at = 0; at < list.length; at++) sum += value(list[at] as T);
   return sum;
 }
 

@@ -44,6 +44,11 @@ function toValue(node: Node, refuse: (node: Node, key: string) => never): unknow
 /** JSON as people type it: comments and trailing commas are allowed, a field given twice is not. */
 export function parseJson(text: string, file: string): unknown {
   checkJsonDepth(text, file);
+  try {
+    // Text exactly as we write it has no field twice, and the built-in parser is many times faster.
+    const value: unknown = JSON.parse(text);
+    if (jsonText(value) === text) return value;
+  } catch {}
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [first] = errors;
@@ -67,7 +72,7 @@ export function jsonPath(path: readonly PropertyKey[]): string {
 
 /** The value as the schema's type, or an error that lists every problem. */
 export function validate<T>(value: unknown, schema: z.ZodType<T>, where: Pick<Problem, "file" | "remedy">): T {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, { jitless: true });
   if (result.success) return result.data;
   throw new InputError(
     result.error.issues.map(({ path, message }) => ({ ...where, place: jsonPath(path), cause: message })),

@@ -17,24 +17,16 @@ type BySource = Record<SectorSource, number>;
 type Part = BySource & Pick<SubsectorEmissions, "geo" | "year" | "sector"> & { readonly mwh?: Partial<BySource> };
 
 const SUMS = Object.fromEntries(SECTOR_SOURCES.map((source) => [source, op.sum(source)]));
-const WITHHELD = Object.fromEntries(SECTOR_SOURCES.map((source) => [`no_${source}`, op.invalid(source)]));
 
-/** A country with a withheld subsector is left out of that sector's row. */
 function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
-  // The rows come sorted, so each sector's run gets a number. That groups several times faster than its three names.
-  let runs = 0;
-  const run = subsectors.map(({ geo, year, sector }, at) => {
-    const last = subsectors[at - 1];
-    return last?.geo === geo && last.year === year && last.sector === sector ? runs : ++runs;
-  });
-  const sums = from(pluck(subsectors, "co2T"), [...SECTOR_SOURCES])
-    .assign({ run, row: subsectors })
-    .groupby("run")
-    .rollup({ row: op.any("row"), ...SUMS, ...WITHHELD });
-  return (sums.objects() as Array<BySource & Record<`no_${SectorSource}`, number> & { row: Part }>).map((sum) => {
-    const [{ geo, year, sector }, of] = [sum.row, (source: SectorSource) => (sum[`no_${source}`] ? NaN : sum[source])];
-    return { geo, year, sector, direct: of("direct"), electricity: of("electricity"), heat: of("heat") };
-  });
+  const parts: Part[] = [];
+  // Not arquero's sum, which would pass over a withheld value. The rows come sorted, so a sector's rows are adjacent.
+  for (const { geo, year, sector, co2T } of subsectors) {
+    const last = parts.at(-1);
+    if (last?.geo !== geo || last.year !== year || last.sector !== sector) parts.push({ geo, year, sector, ...co2T });
+    else for (const source of SECTOR_SOURCES) last[source] += co2T[source];
+  }
+  return parts;
 }
 
 function plantPart({ geo, year, carrier, tonnes, energyMwh }: Account): Part {
@@ -54,9 +46,10 @@ export function regionRows(
     "ALL",
     ...regions.flatMap((one) => (one.members.includes(geo) ? one.group : [])),
   ]);
-  const placed = parts.flatMap((part) => regionsOf(part.geo).map(() => part));
-  const sums = from(placed, ["year", "sector", ...SECTOR_SOURCES])
-    .assign({ region: parts.flatMap(({ geo }) => regionsOf(geo)), part: placed })
+  const placed: Array<{ region: string; part: Part }> = [];
+  for (const part of parts) for (const region of regionsOf(part.geo)) placed.push({ region, part });
+  const sums = from(pluck(placed, "part"), ["year", "sector", ...SECTOR_SOURCES])
+    .assign(from(placed))
     .groupby("region", "year", "sector")
     .rollup({ ...SUMS, parts: op.array_agg("part") });
   const rows = (sums.objects() as Array<Part & { region: string; parts: Part[] }>).flatMap((sum) =>

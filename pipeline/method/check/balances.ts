@@ -45,8 +45,9 @@ function wrongSigns({ balance }: EnergySystem): Hit[] {
   return CARRIERS.flatMap((carrier) =>
     ["IMP", "EXP", "NRG_EHG_E", "DL"].flatMap((flow) => {
       const mwh = orZero(balance.amount(flow, CARRIER_PRODUCT[carrier]));
+      if (mwh >= 0) return [];
       const message = `${flow} of ${carrier} has the wrong sign (${gwh(-mwh)}), so what rests on it is withheld.`;
-      return mwh < 0 ? [{ geo, year, subject: `${flow} ${carrier}`, size: -mwh, message }] : [];
+      return [{ geo, year, subject: `${flow} ${carrier}`, size: -mwh, message }];
     }),
   );
 }

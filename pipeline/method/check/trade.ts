@@ -39,8 +39,9 @@ function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Th
     if (!exports || !namesAll(exports)) return [];
     const [importedMwh, exportedMwh] = [orZero(imports.amount(partner)), orZero(exports.amount(geo))];
     const size = Math.abs(importedMwh - exportedMwh);
+    if (size <= limitMwh) return [];
     const message = `${geo} reports importing ${gwh(importedMwh)} from ${partner}, which reports exporting ${gwh(exportedMwh)} to it.`;
-    return size > limitMwh ? [{ geo, year, subject: partner, size, message }] : [];
+    return [{ geo, year, subject: partner, size, message }];
   });
 }
 
