@@ -1,8 +1,7 @@
 // Makes a build's datapackage.json.
 
 import { type Descriptor, FORMAT_VERSION, type Resource, type SourceRecord } from "../../schemas/datapackage.ts";
-import type { Row } from "../../schemas/tables.ts";
-import { keyColumns, TABLES, type TableName } from "../../schemas/tables.ts";
+import { keyColumns, type Row, TABLES, type TableName } from "../../schemas/tables.ts";
 import type { Provider } from "../sources/provider.ts";
 import { providerNamed } from "../sources/providers.ts";
 import { pluck } from "../support/collections.ts";

@@ -3,10 +3,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { z } from "zod";
-import type { Dataset } from "../../schemas/datapackage.ts";
-import { frozenSchema } from "../../schemas/datapackage.ts";
-import type { ReferenceReader } from "../reference/table.ts";
-import { parseReference, referencePath } from "../reference/table.ts";
+import { type Dataset, frozenSchema } from "../../schemas/datapackage.ts";
+import { parseReference, type ReferenceReader, referencePath } from "../reference/table.ts";
 import { compareText, once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";

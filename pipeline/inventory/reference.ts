@@ -13,8 +13,7 @@ import {
   sectorSchema,
 } from "../../schemas/inventory-reference.ts";
 import { gwpSetSchema } from "../../schemas/reference.ts";
-import type { ReferenceReader } from "../reference/table.ts";
-import { readReference, rowOf, thresholdsIn } from "../reference/table.ts";
+import { type ReferenceReader, readReference, rowOf, thresholdsIn } from "../reference/table.ts";
 import { indexBy, once } from "../support/collections.ts";
 
 export const GREEN_ELECTRICITY = "green electricity";

@@ -6,8 +6,7 @@ import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
 import { lookUp } from "./look-up.ts";
-import type { StoredFactor } from "./source.ts";
-import { type FactorSource, hasKey } from "./source.ts";
+import { type FactorSource, hasKey, type StoredFactor } from "./source.ts";
 
 export interface Factors {
   /** The release's version. */

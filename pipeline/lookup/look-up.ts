@@ -8,8 +8,7 @@ import { pluck } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
 import { noValue } from "./no-value.ts";
 import { checkQuery, type TypedQuery } from "./query.ts";
-import type { FactorSource, StoredFactor } from "./source.ts";
-import { assess } from "./source.ts";
+import { assess, type FactorSource, type StoredFactor } from "./source.ts";
 
 function latestNote(row: StoredFactor, series: readonly StoredFactor[]): string {
   const later = series.map(({ year }) => year).filter((year) => year > row.year);

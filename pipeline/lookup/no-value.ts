@@ -8,8 +8,7 @@ import { inUnit, unitText, valueText } from "../dataset/words/units.ts";
 import { RefusedError } from "../support/errors.ts";
 import { listed, yearRanges } from "../support/format.ts";
 import type { Question } from "./query.ts";
-import type { FactorSource, StoredFactor } from "./source.ts";
-import { assess } from "./source.ts";
+import { assess, type FactorSource, type StoredFactor } from "./source.ts";
 
 const FLOW_TRACED = "flow-traced";
 

@@ -3,10 +3,8 @@
 import type { FactorRange } from "../../schemas/answers.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
-import type { Carrier, Flag, Measure } from "../../schemas/terms.ts";
-import { measuresIn, splitFlags } from "../../schemas/terms.ts";
-import type { Caveat, CaveatRow, Shown } from "../dataset/words/caveats.ts";
-import { caveatsOf } from "../dataset/words/caveats.ts";
+import { type Carrier, type Flag, type Measure, measuresIn, splitFlags } from "../../schemas/terms.ts";
+import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "../dataset/words/caveats.ts";
 import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
 import type { Country } from "../support/names.ts";
 

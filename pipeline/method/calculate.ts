@@ -28,8 +28,7 @@ import { checkBalances } from "./check/balances.ts";
 import { checkResults } from "./check/results.ts";
 import { checkTrade } from "./check/trade.ts";
 import { consumptionAccounts } from "./consume/consumption.ts";
-import type { TradeReports } from "./consume/reports.ts";
-import { indexTrade } from "./consume/reports.ts";
+import { indexTrade, type TradeReports } from "./consume/reports.ts";
 import { fuelFactorsByCountry } from "./fuels/factors.ts";
 import { uncertaintyRows } from "./uncertainty/ranges.ts";
 

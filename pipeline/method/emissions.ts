@@ -1,8 +1,7 @@
 // Arithmetic on emissions. They stay apart by gas until a table asks for the measures.
 
 import type { Contribution, Emissions } from "../../schemas/accounts.ts";
-import type { Measure, Measures } from "../../schemas/terms.ts";
-import { eachMeasure } from "../../schemas/terms.ts";
+import { eachMeasure, type Measure, type Measures } from "../../schemas/terms.ts";
 
 export function measuresOf({ co2, ch4Co2e, n2oCo2e, otherCo2e, upstreamCo2e }: Emissions): Measures {
   const ghg = co2 + ch4Co2e + n2oCo2e + otherCo2e;

@@ -15,8 +15,7 @@ import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { readBytes } from "../support/text-file.ts";
-import type { SiteAssets } from "./compile/assets.ts";
-import { siteAssets } from "./compile/assets.ts";
+import { type SiteAssets, siteAssets } from "./compile/assets.ts";
 import { dataFiles } from "./data-files.ts";
 import { siteIndex } from "./description.ts";
 

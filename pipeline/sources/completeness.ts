@@ -1,10 +1,8 @@
 // Whether a download selected enough to give factors. Gaps in single country-years are the later stages' to flag.
 
-import type { PlantType } from "../../schemas/plants.ts";
-import { inputFlow, isChp, outputFlow, PLANTS, plantsMaking } from "../../schemas/plants.ts";
+import { inputFlow, isChp, outputFlow, PLANTS, type PlantType, plantsMaking } from "../../schemas/plants.ts";
 import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../schemas/statistics.ts";
-import type { Carrier } from "../../schemas/terms.ts";
-import { CARRIERS } from "../../schemas/terms.ts";
+import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
 import { flows, products } from "../reference/shared-tables.ts";
 import { sumOf } from "../support/collections.ts";
 import type { Problem } from "../support/errors.ts";

@@ -3,8 +3,7 @@ import { InputError } from "../support/errors.ts";
 import { counted, fileSize } from "../support/format.ts";
 import { sourceEntries } from "./configured.ts";
 import type { Snapshot } from "./download/snapshots.ts";
-import type { SnapshotOptions } from "./download/take-snapshot.ts";
-import { takeSnapshot } from "./download/take-snapshot.ts";
+import { type SnapshotOptions, takeSnapshot } from "./download/take-snapshot.ts";
 import { findFetcher } from "./providers.ts";
 import { readSources } from "./read.ts";
 

@@ -1,5 +1,4 @@
-import type { Problem } from "../support/errors.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, type Problem } from "../support/errors.ts";
 import { didYouMean } from "../support/names.ts";
 import { eurostat } from "./eurostat/provider.ts";
 import { inWorkbook } from "./files/workbook/as-text.ts";

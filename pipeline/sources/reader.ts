@@ -1,7 +1,6 @@
 // What a format's reader is given and what it gives. A reader knows nothing of folders, gzip, zip or encodings.
 
-import type { PlantType } from "../../schemas/plants.ts";
-import { inputFlow } from "../../schemas/plants.ts";
+import { inputFlow, type PlantType } from "../../schemas/plants.ts";
 import type { Amount, TradeReport } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import type { EnergyUnit } from "../reference/units.ts";

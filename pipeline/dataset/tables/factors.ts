@@ -2,8 +2,7 @@
 
 import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import type { Carrier } from "../../../schemas/terms.ts";
-import { eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { type Carrier, eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
 import { measuresOfTerms } from "../../method/emissions.ts";
 import { distinct } from "../../support/collections.ts";

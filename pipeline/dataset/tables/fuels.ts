@@ -3,8 +3,7 @@
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import type { Measures } from "../../../schemas/terms.ts";
-import { factorCells } from "../../../schemas/terms.ts";
+import { factorCells, type Measures } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
 import type { Scope } from "../../method/fuels/factors.ts";
 import {

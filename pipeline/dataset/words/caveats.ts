@@ -2,8 +2,7 @@
 
 import type { FactorRange, FactorUnit } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { Basis, Carrier, Flag, Measure } from "../../../schemas/terms.ts";
-import { FLAG_MEANINGS } from "../../../schemas/terms.ts";
+import { type Basis, type Carrier, FLAG_MEANINGS, type Flag, type Measure } from "../../../schemas/terms.ts";
 import { percent } from "../../support/format.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import { valueText } from "./units.ts";

@@ -3,8 +3,7 @@
 import type { Change } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import type { Basis, Carrier, Measure } from "../../../schemas/terms.ts";
-import { EU27 } from "../../../schemas/terms.ts";
+import { type Basis, type Carrier, EU27, type Measure } from "../../../schemas/terms.ts";
 
 export const MEASURE_WORDS: Readonly<Record<Measure, { readonly name: string; readonly meaning: string }>> = {
   co2: { name: "CO2 only", meaning: "fossil CO2" },

@@ -2,8 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
-import type { ReleaseCopy } from "../../dataset/find.ts";
-import { openDataset, releaseCopies } from "../../dataset/find.ts";
+import { openDataset, type ReleaseCopy, releaseCopies } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { indexBy } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";

@@ -2,8 +2,7 @@
 
 import { type CellObject, SSF } from "@e965/xlsx";
 import { readSheets } from "../../sources/files/workbook/open.ts";
-import type { Sheet } from "../../sources/files/workbook/sheet.ts";
-import { cellPlace } from "../../sources/files/workbook/sheet.ts";
+import { cellPlace, type Sheet } from "../../sources/files/workbook/sheet.ts";
 import { locate } from "../../sources/reader.ts";
 import { groupBy } from "../../support/collections.ts";
 import { foldName } from "../../support/names.ts";

@@ -5,8 +5,7 @@ import { countryName } from "../../reference/countries.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Target, type Town, yearsOf } from "../model.ts";
-import type { CovenantData } from "../reference.ts";
-import { threshold } from "../reference.ts";
+import { type CovenantData, threshold } from "../reference.ts";
 
 /** Lets a target that is met on paper be met in floating point. */
 const ROUNDING = 1 + 1e-9;

@@ -4,13 +4,10 @@ import type { Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
-import type { Balance } from "../../../schemas/statistics.ts";
-import { OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
-import type { Carrier } from "../../../schemas/terms.ts";
-import { CARRIERS } from "../../../schemas/terms.ts";
+import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import type { ProductMwh } from "./plants.ts";
-import { grossOutputMwh, inputsOf, ipccFuelOf, isFossil, shortfallMwh } from "./plants.ts";
+import { grossOutputMwh, inputsOf, ipccFuelOf, isFossil, type ProductMwh, shortfallMwh } from "./plants.ts";
 
 /** One carrier's view of a balance. */
 export interface Supply {

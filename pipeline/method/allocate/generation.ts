@@ -28,7 +28,8 @@ function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe[
 
   const terms: Contribution[] = [];
   for (const { product, plantMwh } of system.fuels) {
-    const mwh = shares.reduce((sum, share, at) => sum + share * (plantMwh[at] ?? 0), 0);
+    let mwh = 0;
+    for (let at = 0; at < shares.length; at++) mwh += (shares[at] as number) * (plantMwh[at] as number);
     const { perMwh, source } = factorFor(factors, product);
     if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, perMwh, source });
   }

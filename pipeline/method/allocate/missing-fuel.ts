@@ -7,8 +7,7 @@ import { isChp } from "../../../schemas/plants.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import type { Supply } from "./gaps.ts";
-import type { ProductMwh } from "./plants.ts";
-import { grossOutputMwh, inputsOf, ipccFuelOf, isFossil } from "./plants.ts";
+import { grossOutputMwh, inputsOf, ipccFuelOf, isFossil, type ProductMwh } from "./plants.ts";
 
 type System = Pick<EnergySystem, "balance" | "plants" | "fuels" | "unfuelledMwh">;
 /** Coal, gas, oil, peat, oil shale and waste each have their own first letter. Old years lump output within them. */
@@ -22,11 +21,12 @@ function mostOutputMwh(inputs: readonly ProductMwh[], parameters: Parameters): n
 /** Output from fossil fuels that no plant takes in, and that the rest of their family cannot cover. */
 function fromAbsentFuelsMwh({ plants, fuels }: System, { outputs, parameters }: Supply): number {
   const fossil = outputs.filter(([product]) => isFossil(ipccFuelOf(product, parameters)));
+  const isAbsent = ([product]: ProductMwh): boolean => !fuels.some((fuel) => fuel.product === product);
+  if (!fossil.some(isAbsent)) return 0;
   const inputs = groupBy(inputsOf(plants), familyOf);
   return sumOf(groupBy(fossil, familyOf), ([family, cells]) => {
-    const absent = cells.filter(([product]) => !fuels.some((fuel) => fuel.product === product));
     const beyondMwh = sumOf(cells, mwhOf) - mostOutputMwh(inputs.get(family) ?? [], parameters);
-    return Math.max(0, Math.min(sumOf(absent, mwhOf), beyondMwh));
+    return Math.max(0, Math.min(sumOf(cells.filter(isAbsent), mwhOf), beyondMwh));
   });
 }
 
@@ -38,7 +38,6 @@ export function missingFuel(system: System, supply: Supply): "absent" | "short" 
   if (fromAbsentFuelsMwh(system, supply) > limitMwh) return "absent";
 
   // CHP plants together, and the others together, since statistics mix up the kinds of producer.
-
   const kinds = groupBy(supply.plants, ({ type }) => isChp(type));
   const lacking = [...kinds.values()].flatMap((plants) => {
     const madeMwh = (one: Carrier): number => sumOf(plants, (plant) => plant.outputMwh[one]);

@@ -7,8 +7,7 @@ import { type Balance, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts
 import { CARRIERS, type Carrier, type Flag } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { flagged, withheld } from "../account.ts";
-import type { Supply } from "./gaps.ts";
-import { lacksFuelInput, outputWithoutInputMwh, unfuelledOutputMwh, unknownInputMwh } from "./gaps.ts";
+import { lacksFuelInput, outputWithoutInputMwh, type Supply, unfuelledOutputMwh, unknownInputMwh } from "./gaps.ts";
 import { missingFuel } from "./missing-fuel.ts";
 import { fuelsOf, grossOutputMwh, knownProducts, plantsOf, shortfallMwh } from "./plants.ts";
 
@@ -57,12 +56,13 @@ const RULES: ReadonlyArray<[Flag, (evidence: Evidence, soFar: Quality) => Verdic
 ];
 
 function qualityOf(supply: Supply, all: readonly Plant[], missing: Evidence["missing"]): Quality {
-  const { max_input_shortfall_share: shortfall, max_unfuelled_output_share: unfuelled } = supply.parameters.thresholds;
+  const { balance, carrier, parameters, plants, outputs } = supply;
+  const { max_input_shortfall_share: shortfall, max_unfuelled_output_share: unfuelled } = parameters.thresholds;
   const unknownMwh = unknownInputMwh(supply, all);
   const isTooIncomplete =
-    unknownMwh * (1 - shortfall) > sumOf(supply.plants, (plant) => plant.inputMwh) * shortfall ||
-    outputWithoutInputMwh(supply) > grossOutputMwh(supply.balance, supply.carrier) * unfuelled;
-  const evidence = { ...supply, missing, unknownMwh, isTooIncomplete };
+    unknownMwh * (1 - shortfall) > sumOf(plants, (plant) => plant.inputMwh) * shortfall ||
+    outputWithoutInputMwh(supply) > grossOutputMwh(balance, carrier) * unfuelled;
+  const evidence = { balance, carrier, parameters, plants, outputs, missing, unknownMwh, isTooIncomplete };
   let quality: Quality = { flags: [] };
   for (const [flag, rule] of RULES) {
     const verdict = rule(evidence, quality);

@@ -4,8 +4,7 @@
 
 import type { Contribution } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Flag, Measures } from "../../../schemas/terms.ts";
-import { eachMeasure } from "../../../schemas/terms.ts";
+import { eachMeasure, type Flag, type Measures } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, tonnesOf } from "../emissions.ts";

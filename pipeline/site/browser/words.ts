@@ -3,8 +3,7 @@
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { CountryFactor, SiteFactor, SiteIndex } from "../../../schemas/site.ts";
 import type { Measure } from "../../../schemas/terms.ts";
-import type { Caveat } from "../../dataset/words/caveats.ts";
-import { caveatsOf, HEAT_NOTICE } from "../../dataset/words/caveats.ts";
+import { type Caveat, caveatsOf, HEAT_NOTICE } from "../../dataset/words/caveats.ts";
 import { jrcSeries } from "../../dataset/words/jrc-tables.ts";
 import { energyWords, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";

@@ -1,15 +1,12 @@
 // Numbers the cells that a build keeps, and names them for messages.
 
-import type { Amount } from "../../../schemas/statistics.ts";
-import { CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import { countries, isInvented } from "../../reference/countries.ts";
 import { flows, products } from "../../reference/shared-tables.ts";
-import type { EnergyUnit } from "../../reference/units.ts";
-import { MWH_PER_UNIT } from "../../reference/units.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
 import { labelledCodes } from "../eurostat/labels.ts";
-import type { Page, Table } from "./grid.ts";
-import { PAGE_YEARS } from "./grid.ts";
+import { PAGE_YEARS, type Page, type Table } from "./grid.ts";
 
 export interface FlowSlots {
   readonly isPlantInput: boolean;

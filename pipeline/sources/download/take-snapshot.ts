@@ -10,8 +10,7 @@ import { InputError, type Problem, SourceError } from "../../support/errors.ts";
 import { jsonText } from "../../support/json-file.ts";
 import { SNAPSHOTS_FOLDER } from "../../support/paths.ts";
 import { findFetcher } from "../providers.ts";
-import type { Downloader } from "./context.ts";
-import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./context.ts";
+import { DEFAULT_LIMITS, type Downloader, type FetchContext, type Limits, RequestFault } from "./context.ts";
 import { openSnapshot, type Snapshot } from "./snapshots.ts";
 
 export interface SnapshotOptions {

@@ -6,8 +6,7 @@ import pLimit from "p-limit";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 import { flows } from "../../reference/shared-tables.ts";
 import type { Piece } from "../download/ask.ts";
-import type { Downloader } from "../download/context.ts";
-import { backoffMs, type FetchContext, pause, RequestFault } from "../download/context.ts";
+import { backoffMs, type Downloader, type FetchContext, pause, RequestFault } from "../download/context.ts";
 import { type Refusal, requestData } from "./request.ts";
 
 const BASE = "https://ec.europa.eu/eurostat/api/dissemination";

@@ -1,6 +1,5 @@
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
-import type { Balance } from "../../../schemas/statistics.ts";
-import { TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, TOTAL } from "../../../schemas/statistics.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
 import type { Provider } from "../provider.ts";
 import { eurostatBrowserXlsx } from "./browser-xlsx.ts";

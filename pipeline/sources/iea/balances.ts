@@ -5,8 +5,7 @@ import type { EnergyUnit } from "../../reference/units.ts";
 import { groupBy, once } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import type { BalanceKey, CellSeries, Sink } from "../reader.ts";
-import type { IeaFlow, IeaProduct } from "./codes.ts";
-import { findIeaGeo, findIeaProduct, ieaProducts } from "./codes.ts";
+import { findIeaGeo, findIeaProduct, type IeaFlow, type IeaProduct, ieaProducts } from "./codes.ts";
 import { checkWhole, grossHeatUnit, putTotals, settleUnit, YearTotals } from "./totals.ts";
 
 export interface IeaKey {

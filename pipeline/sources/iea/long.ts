@@ -11,8 +11,7 @@ import { scanRows } from "../files/text/rows.ts";
 import type { CellSeries, Input, Reader, Sink } from "../reader.ts";
 import { IeaBalances } from "./balances.ts";
 import { findPeriod, ieaAmount, ieaPeriod, ieaUnit, isProvisional } from "./cells.ts";
-import type { IeaFlow } from "./codes.ts";
-import { findIeaFlow } from "./codes.ts";
+import { findIeaFlow, type IeaFlow } from "./codes.ts";
 
 interface Table {
   readonly layout: Layout;

@@ -1,17 +1,14 @@
 // What can only be told from a whole country-year of an IEA file: its unit, its gross output, and whether it is whole.
 
-import type { PlantType } from "../../../schemas/plants.ts";
-import { inputFlow, makes, PLANTS, plantsMaking } from "../../../schemas/plants.ts";
+import { inputFlow, makes, PLANTS, type PlantType, plantsMaking } from "../../../schemas/plants.ts";
 import { type Amount, CARRIER_PRODUCT, orZero, TOTAL } from "../../../schemas/statistics.ts";
-import type { Carrier } from "../../../schemas/terms.ts";
-import { CARRIERS } from "../../../schemas/terms.ts";
+import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { grouped, percent } from "../../support/format.ts";
-import type { Sink } from "../reader.ts";
-import { withhold } from "../reader.ts";
+import { type Sink, withhold } from "../reader.ts";
 
 /** One country-year in one unit, with the IEA's signs. */
 export class YearTotals {

@@ -8,8 +8,7 @@ import { scanRows } from "../files/text/rows.ts";
 import type { Reader } from "../reader.ts";
 import { IeaBalances, type IeaKey } from "./balances.ts";
 import { findPeriod, ieaAmount, ieaUnit } from "./cells.ts";
-import type { IeaFlow } from "./codes.ts";
-import { findIeaFlow, findIeaFlowBySharedLabel } from "./codes.ts";
+import { findIeaFlow, findIeaFlowBySharedLabel, type IeaFlow } from "./codes.ts";
 
 const DIMENSIONS = ["COUNTRY", "FLOW", "PRODUCT"];
 

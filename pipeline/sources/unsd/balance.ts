@@ -1,7 +1,6 @@
 // Makes a balance from one area's commodity statistics, and withholds it where they are not whole.
 
-import type { PlantType } from "../../../schemas/plants.ts";
-import { inputFlow, isChp, outputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { inputFlow, isChp, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { products, sourceCheck } from "../../reference/shared-tables.ts";

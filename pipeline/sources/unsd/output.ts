@@ -1,12 +1,10 @@
 // Gross output by plant type and by fuel, and the inputs that UNSD leaves to be derived from it.
 
-import type { PlantType } from "../../../schemas/plants.ts";
-import { inputFlow, outputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { inputFlow, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import type { UnsdGeneration } from "./codes.ts";
-import { UNSD_PRODUCERS, unsdGeneration, unsdOutputFuels } from "./codes.ts";
+import { UNSD_PRODUCERS, type UnsdGeneration, unsdGeneration, unsdOutputFuels } from "./codes.ts";
 import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
 
 export const COMMODITY = { electricity: "7000", heat: "8000" } as const;

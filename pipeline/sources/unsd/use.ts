@@ -1,8 +1,7 @@
 // What each commodity is used for: plant inputs, trade, own use and end use.
 
 import { groupBy, once, sumOf } from "../../support/collections.ts";
-import type { UnsdCommodity } from "./codes.ts";
-import { unsdCommodities, unsdTransactions } from "./codes.ts";
+import { type UnsdCommodity, unsdCommodities, unsdTransactions } from "./codes.ts";
 import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
 
 export const ALL_PLANTS = "088";

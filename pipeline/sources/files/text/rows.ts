@@ -3,8 +3,7 @@
 import { InputError } from "../../../support/errors.ts";
 import { type Figures, type Input, locate } from "../../reader.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
-import type { Layout } from "./layout.ts";
-import { unclosedQuote } from "./layout.ts";
+import { type Layout, unclosedQuote } from "./layout.ts";
 import type { TextRow } from "./row.ts";
 import type { YearAndValue } from "./run.ts";
 import { RowSplitter } from "./splitter.ts";

@@ -2,8 +2,7 @@
 // row before, and are split only from where they differ. Rows with the very same key go to the loops of run.ts.
 
 import type { Figures } from "../../reader.ts";
-import type { Layout } from "./layout.ts";
-import { unclosedQuote } from "./layout.ts";
+import { type Layout, unclosedQuote } from "./layout.ts";
 import { ByteRow } from "./row.ts";
 import { afterLineEnd, type Gaps, Run, sharedBytes, type YearAndValue } from "./run.ts";
 
