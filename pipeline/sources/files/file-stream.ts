@@ -32,7 +32,8 @@ const READING_THREAD = `
   const { readSync } = require("node:fs");
   const hash = require("node:crypto").createHash("sha256");
   for (let count = 0, position = 0; ; count++) {
-    Atomics.wait(givenBack, 0, count - buffers.length);
+    // A wake-up can be a late one, for an earlier buffer. Only the counter says that this buffer is free.
+    while (Atomics.wait(givenBack, 0, count - buffers.length) !== "not-equal");
     const buffer = buffers[count % buffers.length];
     const bytes = readSync(descriptor, buffer, 0, buffer.length, position);
     if (bytes === 0) break;
