@@ -18,9 +18,11 @@ export { inventorySummary } from "./output/summary.ts";
 export type { Inventory, InventoryOptions, InventoryResult };
 
 async function run(raw: unknown, folder: string, options: InventoryOptions, log: Log): Promise<InventoryResult> {
-  const town = decodeTown(raw, log);
-  const data = await chooseFactors(town, folder, options, log);
+  const asked = decodeTown(raw, log);
+  const data = await chooseFactors(asked, folder, options, log);
   if (!data) throw new InputError(log.problems);
+  // Now that the release is known, read the names again as it means them.
+  const town = log.problems.length > 0 ? asked : decodeTown(raw, log, data.covenant);
   warnOnExampleRows(town, log);
   return calculateTown(town, data, log);
 }

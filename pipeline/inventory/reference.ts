@@ -1,5 +1,5 @@
-// The Covenant's sectors, carriers, fuels and limits. Today's files say which names an inventory may use, and when to
-// warn. Every figure that can move a result comes from the files that were frozen with the inventory's release.
+// The Covenant's sectors, carriers, fuels and limits. Every figure and every name's meaning comes from the files that
+// were frozen with the inventory's release. Today's files only add names, and say when to warn.
 
 import type { z } from "zod";
 import {
@@ -22,26 +22,28 @@ export const NUCLEAR = "nuclear";
 /** The carriers that come through a network, and have a local factor rather than a fuel's. */
 export const NETWORKS: readonly string[] = ["electricity", "heat", "cold"];
 
-export const sectors = once(() => readReference("inventory-sectors.csv", sectorSchema, (row) => row.sector));
-export const sectorNamed = (name: string): Sector => rowOf(sectors(), "sector", name, "inventory-sectors.csv");
-/** The frozen rows, in today's order, with the rows that were added since. */
-function withAdded<T>(read: ReferenceReader, file: string, schema: z.ZodType<T>, keyOf: (row: T) => string): T[] {
-  return [...indexBy([...readReference(file, schema, keyOf), ...read(file, schema, keyOf)], keyOf).values()];
-}
-
-export function covenantData(read: ReferenceReader) {
-  const carriers = once(() => withAdded(read, "inventory-carriers.csv", carrierSchema, (row) => row.carrier));
+/** `added` gives the sectors, carriers and fuels that came later. */
+export function covenantData(read: ReferenceReader, added: ReferenceReader = readReference) {
+  /** In today's order. A frozen row wins. */
+  const withAdded = <T>(file: string, schema: z.ZodType<T>, keyOf: (row: T) => string): T[] => [
+    ...indexBy([...added(file, schema, keyOf), ...read(file, schema, keyOf)], keyOf).values(),
+  ];
+  const sectors = once(() => withAdded("inventory-sectors.csv", sectorSchema, (row) => row.sector));
+  const carriers = once(() => withAdded("inventory-carriers.csv", carrierSchema, (row) => row.carrier));
   const fuels = once(() => {
     // A unit may be added too: an amount in it was an error before.
-    const litres = new Map(
-      readReference("inventory-fuels.csv", fuelSchema).map((row) => [row.fuel, row.kwh_per_litre]),
-    );
-    const rows = withAdded(read, "inventory-fuels.csv", fuelSchema, (row) => row.fuel);
+    const litres = new Map(added("inventory-fuels.csv", fuelSchema).map((row) => [row.fuel, row.kwh_per_litre]));
+    const rows = withAdded("inventory-fuels.csv", fuelSchema, (row) => row.fuel);
     return rows.map((row) => ({ ...row, kwh_per_litre: row.kwh_per_litre ?? litres.get(row.fuel) ?? null }));
   });
+  const own = once(() => read("inventory-fuels.csv", fuelSchema));
+  /** A carrier of several fuels stays one, also if a later fuel takes its name. */
+  const isGroup = (name: string): boolean =>
+    own().some((row) => row.carrier === name) && !own().some((row) => row.fuel === name);
   const ruleSets = once(() => read("inventory-rules.csv", rulesSchema, (row) => row.rules));
   return {
     read,
+    sectors,
     carriers,
     fuels,
     gwpSets: once(() => read("gwp100.csv", gwpSetSchema, (row) => row.set)),
@@ -50,11 +52,13 @@ export function covenantData(read: ReferenceReader) {
     ),
     threshold: thresholdsIn("inventory-thresholds.csv", read),
     rulesNamed: (name: string): Rules => rowOf(ruleSets(), "rules", name, "inventory-rules.csv"),
+    sectorNamed: (name: string): Sector => rowOf(sectors(), "sector", name, "inventory-sectors.csv"),
+    isOutOfScope: (name: unknown): boolean => sectors().some((row) => row.sector === name && row.kind === "outside"),
     fuelNamed: (name: string): Fuel => rowOf(fuels(), "fuel", name, "inventory-fuels.csv"),
     /** The fuels that a name covers: itself if it is a fuel, else all those of that carrier. */
     fuelsCoveredBy(name: string): Fuel[] {
       const itself = fuels().filter((fuel) => fuel.fuel === name);
-      return itself.length > 0 ? itself : fuels().filter((fuel) => fuel.carrier === name);
+      return itself.length > 0 && !isGroup(name) ? itself : fuels().filter((fuel) => fuel.carrier === name);
     },
     /** The fuel that a row means; none for a network, or for a carrier that has no default. */
     fuelOf(row: { readonly carrier: string; readonly fuel?: string }): Fuel | undefined {
@@ -66,8 +70,5 @@ export function covenantData(read: ReferenceReader) {
 export type CovenantData = ReturnType<typeof covenantData>;
 
 /** Today's, for reading names and for warnings only. */
-export const { carriers, fuels, fuelNamed, fuelOf, fuelsCoveredBy, threshold } = covenantData(readReference);
-
-export function isOutOfScope(sector: unknown): boolean {
-  return sectors().some((row) => row.sector === sector && row.kind === "outside");
-}
+export const TODAY = covenantData(readReference);
+export const { sectors, sectorNamed, carriers, fuelNamed, fuelOf, fuelsCoveredBy, threshold } = TODAY;

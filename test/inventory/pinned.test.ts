@@ -46,12 +46,14 @@ describe("with another release 1.0.0 in the working folder", () => {
       const result = await inventory({ ...PINNED_TOWN, release_hash }, { cwd });
       expect(result).toMatchObject({ total_t: near(total, 0), release: "1.0.0", release_hash });
       expect(result.warnings.join()).not.toContain("release");
+      expect(result.notes.join()).toContain(release_hash);
     }
   });
 
   test("without a hash the working folder's is taken, and the first warning pins each", async () => {
-    const { total_t, warnings } = await inventory({ ...PINNED_TOWN, method: undefined, population: 1 }, { cwd });
+    const { total_t, warnings, notes } = await inventory({ ...PINNED_TOWN, method: undefined, population: 1 }, { cwd });
     expect([total_t, warnings.length > 1]).toEqual([near(OTHER_FRANCE_T, 0), true]);
+    expect(notes.join()).not.toContain(ownHash);
     expect(warnings[0]).toMatch(
       new RegExp(
         `outputs/releases/1.0.0 .*"release_hash": "${ownHash}".*grid-factors .*"release_hash": "${FIRST_HASH}"`,
@@ -94,6 +96,7 @@ describe("a hash", () => {
 
   test.each([
     [{ release_hash: sha256("another") }, new RegExp(`^release_hash: .*${sha256("another")}.*${FIRST_HASH}`)],
+    [{ release_hash: sha256("another"), factors: "jrc-2024" }, /^release_hash: no release here has the hash/],
     [{ release_hash: FIRST_HASH, release: "9.0.0" }, /^release_hash: .*1\.0\.0.*9\.0\.0/],
     [{ release_hash: FIRST_HASH.slice(0, -1) }, /^release_hash: .*64/],
     [{ gwp: "AR7" }, /^gwp: .*"AR7".*AR6/],
@@ -139,7 +142,7 @@ describe("after every figure in raw/reference/ is changed", () => {
   test.each(Object.entries(TOWNS))("a town on %s keeps every figure", async (_, town) => {
     const [before, after] = await Promise.all([inventory(town, { cwd }), inventory(town, { cwd, checkout })]);
     expect(before.total_t).toBeGreaterThan(1000);
-    expect({ ...after, warnings: [], notes: [] }).toEqual({ ...before, warnings: [], notes: [] });
+    expect({ ...after, warnings: [] }).toEqual({ ...before, warnings: [] });
   });
 
   test("a release that is built now has the changed GWP", async () => {
@@ -169,6 +172,34 @@ describe("after every figure in raw/reference/ is changed", () => {
       340.56 + 7 * 227.16,
       6,
     );
+  });
+});
+
+describe("after names in raw/reference/ get another meaning", () => {
+  const checkout = copyOfCheckout();
+  const edit = (name: string, change: (text: string) => string) => {
+    const file = join(checkout, "raw/reference", name);
+    const text = readFileSync(file, "utf8");
+    expect(change(text)).not.toBe(text);
+    writeFileSync(file, change(text));
+  };
+  beforeAll(() => {
+    symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
+    edit("inventory-sectors.csv", (text) => text.replace("public lighting,buildings", "public lighting,outside"));
+    edit("inventory-fuels.csv", (text) => `${text}hard coal,coal,fossil,Anthracite,,,,brown coal,A test\n`);
+    edit("inventory-fuels.csv", (text) => `${text}coal,coal,fossil,Anthracite,,,,,A test\n`);
+  });
+
+  const overrides = [{ carrier: "coal", factor: 0.4, source: "The supplier" }];
+  // Other bituminous coal has 94,600 kg/TJ, and lignite 101,000.
+  test.each([
+    ["an alias that a new fuel takes as its name", { consumption: [use("hard coal", 1000)] }, 340.56],
+    ["an alias that a new fuel takes", { consumption: [use("brown coal", 1000)] }, 363.6],
+    ["a sector", { consumption: [use("lignite", 1000, { sector: "public lighting" })] }, 363.6],
+    ["a carrier that a new fuel takes as its name", { consumption: [use("anthracite", 1000)], overrides }, 400],
+  ])("%s means what it did in the release", async (_, fields, total) => {
+    const result = await inventory({ ...PINNED_TOWN, ...fields }, { cwd: scratch(), checkout });
+    expect(result).toMatchObject({ total_t: near(total, 6) });
   });
 });
 

@@ -36,9 +36,10 @@ function chooseRelease(town: Town, options: InventoryOptions, log: Log): Dataset
   }
 }
 
-/** Beside a published table, a release gives only the frozen data. So a missing one is no error. */
+/** Beside a published table, a release gives only the frozen data. So a missing version is no error. */
 function releaseIfFound(town: Town, { releases }: InventoryOptions, log: Log): Dataset | undefined {
-  if (town.release === undefined && town.release_hash === undefined) return undefined;
+  if (town.release_hash !== undefined) return chooseRelease(town, { releases }, log);
+  if (town.release === undefined) return undefined;
   const attempt = new Log();
   const dataset = chooseRelease(town, { releases }, attempt);
   for (const warning of attempt.warnings) log.warn(...warning);
@@ -108,7 +109,7 @@ export async function chooseFactors(
   if (!gwp || !tableGwp) return undefined;
   const data = { name: basename(name), table, covenant, gwp, tableGwp, release: null, releaseHash: null, method: null };
   if (!release) return data;
-  const heat = town.use_national_heat_factor ? nationalTable(dataset, recipe.id, "heat") : undefined;
+  const heat = town.use_national_heat_factor ? nationalTable(dataset, recipe.id, "heat", covenant) : undefined;
   const [version, releaseHash] = [dataset.descriptor.version ?? dataset.name, datasetHash(dataset.descriptor)];
   return { ...data, heat, release: version, releaseHash, method: recipe.id };
 }

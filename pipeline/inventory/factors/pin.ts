@@ -86,7 +86,8 @@ export function warnUnlessPinned(town: Town, { name, descriptor }: Dataset, meth
     const missing = [pinsVersion ? [] : `release to ${version}`, town.method ? [] : `method to ${method}`].flat();
     log.warn(`The factors are not pinned, so a later release may change this result. Set ${missing.join(" and ")}.`);
   }
-  if (version !== undefined && town.release_hash === undefined && (town.release ?? version) === version) {
+  if (version === undefined || log.warnings.some(([text]) => text.includes(hash))) return;
+  if (town.release_hash === undefined && (town.release ?? version) === version) {
     log.note(`To pin this very release, and no other of the same version, add ${pinLine(hash)}.`);
-  }
+  } else log.note(`The hash of ${name} is ${hash}.`);
 }

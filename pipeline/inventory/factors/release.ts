@@ -2,14 +2,22 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import { jrcElectricitySchema } from "../../../schemas/reference.ts";
 import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
+import { groupBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
 import type { FactorTable, NationalTable, TableFuel } from "./table.ts";
 
-export function nationalTable(dataset: Dataset, method: string, carrier: Carrier): NationalTable {
-  const source = sourceOf(dataset);
+export function nationalTable(
+  dataset: Dataset,
+  method: string,
+  carrier: Carrier,
+  { read }: CovenantData,
+): NationalTable {
+  const jrc = groupBy(read("jrc-2024-electricity.csv", jrcElectricitySchema), (row) => row.geo);
+  const source = { ...sourceOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [] };
   return {
     title: `${dataset.name} (method ${method})`,
     national: (geo, measure) =>
@@ -25,7 +33,8 @@ export function nationalTable(dataset: Dataset, method: string, carrier: Carrier
   };
 }
 
-export function releaseTable(dataset: Dataset, recipe: Recipe, { fuels, carriers }: CovenantData): FactorTable {
+export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: CovenantData): FactorTable {
+  const { fuels, carriers } = covenant;
   const source = `grid-factors ${dataset.name}, fuels.csv`;
   const rows = dataset.rows("fuels").filter((row) => row.fuel_set === recipe.fuel_factors && row.gwp === recipe.gwp);
   const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): TableFuel[] => {
@@ -40,7 +49,7 @@ export function releaseTable(dataset: Dataset, recipe: Recipe, { fuels, carriers
   });
 
   return {
-    ...nationalTable(dataset, recipe.id, "electricity"),
+    ...nationalTable(dataset, recipe.id, "electricity", covenant),
     gwp: recipe.gwp,
     isGuidebook: false,
     fuels: factors,

@@ -4,8 +4,9 @@ import { didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import type { Log } from "../log.ts";
 import { type Path, type Town, yearsOf } from "../model.ts";
-import { isOutOfScope } from "../reference.ts";
+import { type CovenantData, TODAY } from "../reference.ts";
 import { type Field, isNumeric, TOWN_FIELDS } from "./fields.ts";
+import { type choicesOf, choicesUnder } from "./names.ts";
 import { ROW_CHECKS } from "./row-checks.ts";
 import { BadValue, decodeValue, isEmpty, numberText, quoted } from "./values.ts";
 
@@ -44,11 +45,15 @@ class Decoder {
   /** False once something is lost that other rows may rest on. */
   isWhole = true;
   #faults = 0;
+  readonly #choicesOf: typeof choicesOf;
 
   constructor(
     private readonly numbers: NumberReader,
     private readonly log: Log,
-  ) {}
+    private readonly covenant: CovenantData,
+  ) {
+    this.#choicesOf = choicesUnder(covenant);
+  }
 
   #fail(at: Path, cause: string, remedy: string): undefined {
     this.#faults++;
@@ -57,7 +62,7 @@ class Decoder {
   }
 
   #value(value: unknown, field: Field, at: Path): unknown {
-    const decoded = decodeValue(value, field, this.numbers);
+    const decoded = decodeValue(value, field, this.numbers, this.#choicesOf(field));
     return decoded instanceof BadValue ? this.#fail(at, decoded.cause, decoded.remedy) : decoded;
   }
 
@@ -66,7 +71,8 @@ class Decoder {
     const before = this.#faults;
     const row = this.record(value, field.columns, at);
     if (field.name === "monitoring") return row;
-    const faults = row && this.#faults === before ? (ROW_CHECKS[field.name]?.(row as never) ?? []) : [];
+    const isChecked = row && this.#faults === before && !this.covenant.isOutOfScope(row.sector);
+    const faults = isChecked ? (ROW_CHECKS[field.name]?.(row as never) ?? []) : [];
     for (const [name, cause, remedy] of faults) this.#fail([...at, name], cause, remedy);
     return this.#faults === before ? row : undefined;
   }
@@ -93,7 +99,7 @@ class Decoder {
     for (const field of fields) {
       const [content, here] = [given.get(field), [...at, field.name]];
       // Such a row is left out, so its fuel need not be one that the Covenant knows.
-      if (isOutOfScope(record.sector)) break;
+      if (this.covenant.isOutOfScope(record.sector)) break;
       if (!isEmpty(content)) {
         record[field.name] = field.isList ? this.#list(content, field, here) : this.#value(content, field, here);
       } else if (field.required) this.#fail(here, `${field.name} is missing`, `Give it: ${field.description}.`);
@@ -124,8 +130,8 @@ function checkYears(town: Town, hasAllRows: boolean, log: Log): void {
 }
 
 /** Throws, unless the calculation can go on to find more problems; any so far are in the log. */
-export function decodeTown(raw: unknown, log: Log): Town {
-  const decoder = new Decoder(new NumberReader(numberTexts(raw, TOWN_FIELDS)), log);
+export function decodeTown(raw: unknown, log: Log, covenant = TODAY): Town {
+  const decoder = new Decoder(new NumberReader(numberTexts(raw, TOWN_FIELDS)), log, covenant);
   const lostRows = log.problems.length > 0;
   const town = decoder.record(raw, TOWN_FIELDS, []) as unknown as Town;
   if (decoder.isWhole) checkYears(town, log.problems.length === 0, log);

@@ -8,7 +8,7 @@ import { gwpSets } from "../../reference/shared-tables.ts";
 import { ENERGY_UNITS } from "../../reference/units.ts";
 import { once } from "../../support/collections.ts";
 import { closestName, foldName } from "../../support/names.ts";
-import { carriers, fuels, fuelsCoveredBy, GREEN_ELECTRICITY, NUCLEAR, sectors, WASTE_HEAT } from "../reference.ts";
+import { type CovenantData, covenantData, GREEN_ELECTRICITY, NUCLEAR, TODAY, WASTE_HEAT } from "../reference.ts";
 import type { Field } from "./fields.ts";
 
 type Entry = readonly [name: string, ...aliases: string[]];
@@ -33,20 +33,6 @@ function choices(entries: readonly Entry[], hint?: string): Choices {
     },
   };
 }
-
-const sectorsOf = (...kinds: Sector["kind"][]): Entry[] =>
-  sectors().flatMap((row): Entry[] => (kinds.includes(row.kind) ? [[row.sector, ...row.aliases]] : []));
-
-const fuelsOf = (...kinds: Fuel["kind"][]): Entry[] =>
-  fuels().flatMap((row): Entry[] => (kinds.includes(row.kind) ? [[row.fuel, ...row.aliases]] : []));
-
-/** A fuel's own name may stand for its carrier. Wind and its like reach consumers only as electricity. */
-const consumable = (): Entry[] => [
-  ...carriers()
-    .filter(({ carrier }) => fuelsCoveredBy(carrier)[0]?.kind !== "renewable electricity")
-    .map((row): Entry => [row.carrier, ...row.aliases]),
-  ...fuelsOf("fossil", "biomass"),
-];
 
 const energyUnits = ENERGY_UNITS.map((unit): Entry => [unit]);
 
@@ -74,6 +60,36 @@ function tableChoices(): Choices {
   return { ...tables, find: (typed) => (/^[^\0]+\.xlsx$/i.test(typed) ? typed : tables.find(typed)) };
 }
 
+function covenantLists({ sectors, carriers, fuels, fuelsCoveredBy }: CovenantData) {
+  const sectorsOf = (...kinds: Sector["kind"][]): Entry[] =>
+    sectors().flatMap((row): Entry[] => (kinds.includes(row.kind) ? [[row.sector, ...row.aliases]] : []));
+  const fuelsOf = (...kinds: Fuel["kind"][]): Entry[] =>
+    fuels().flatMap((row): Entry[] => (kinds.includes(row.kind) ? [[row.fuel, ...row.aliases]] : []));
+  /** A fuel's own name may stand for its carrier. Wind and its like reach consumers only as electricity. */
+  const consumable = (): Entry[] => [
+    ...carriers()
+      .filter(({ carrier }) => fuelsCoveredBy(carrier)[0]?.kind !== "renewable electricity")
+      .map((row): Entry => [row.carrier, ...row.aliases]),
+    ...fuelsOf("fossil", "biomass"),
+  ];
+  return {
+    "energy sector": once(() => choices(sectorsOf("buildings", "transport", "outside"))),
+    "transport sector": once(() => choices(sectorsOf("transport"))),
+    "non-energy sector": once(() => choices(sectorsOf("waste", "non-energy", "outside"))),
+    sector: once(() => choices(sectorsOf("buildings", "transport", "waste", "non-energy"))),
+    carrier: once(() => choices(consumable())),
+    fuel: once(() => choices(fuelsOf("fossil", "biomass"))),
+    biofuel: once(() => choices(fuelsOf("biomass"))),
+    "renewable source": once(() => choices(fuelsOf("renewable electricity", "renewable heat"))),
+    "plant source": once(() => {
+      const entries: Entry[] = [...fuelsOf("renewable electricity", "renewable heat"), [WASTE_HEAT], [NUCLEAR]];
+      const names = entries.map(([name]) => name).join(", ");
+      return choices(entries, `Use one of: ${names}. For a plant that burns fuel, leave it empty and list its fuels.`);
+    }),
+    "factor carrier": once(() => choices([...consumable(), [GREEN_ELECTRICITY], ...fuelsOf("renewable electricity")])),
+  };
+}
+
 const LISTS: Readonly<Record<NameList, () => Choices>> = {
   country: once(countryChoices),
   "factor table": once(tableChoices),
@@ -97,20 +113,7 @@ const LISTS: Readonly<Record<NameList, () => Choices>> = {
     choices([...energyUnits, ...OTHER_UNITS], `Use one of: ${[...ENERGY_UNITS, "t, kt, kg, l, m3"].join(", ")}.`),
   ),
   "energy unit": once(() => choices(energyUnits)),
-  "energy sector": once(() => choices(sectorsOf("buildings", "transport", "outside"))),
-  "transport sector": once(() => choices(sectorsOf("transport"))),
-  "non-energy sector": once(() => choices(sectorsOf("waste", "non-energy", "outside"))),
-  sector: once(() => choices(sectorsOf("buildings", "transport", "waste", "non-energy"))),
-  carrier: once(() => choices(consumable())),
-  fuel: once(() => choices(fuelsOf("fossil", "biomass"))),
-  biofuel: once(() => choices(fuelsOf("biomass"))),
-  "renewable source": once(() => choices(fuelsOf("renewable electricity", "renewable heat"))),
-  "plant source": once(() => {
-    const entries: Entry[] = [...fuelsOf("renewable electricity", "renewable heat"), [WASTE_HEAT], [NUCLEAR]];
-    const names = entries.map(([name]) => name).join(", ");
-    return choices(entries, `Use one of: ${names}. For a plant that burns fuel, leave it empty and list its fuels.`);
-  }),
-  "factor carrier": once(() => choices([...consumable(), [GREEN_ELECTRICITY], ...fuelsOf("renewable electricity")])),
+  ...covenantLists(TODAY),
 };
 
 const YES_NO = choices([
@@ -123,4 +126,13 @@ export function choicesOf({ names, schema }: Field): Choices | undefined {
   if (names) return LISTS[names]();
   if (schema instanceof z.ZodBoolean) return YES_NO;
   return schema instanceof z.ZodEnum ? choices(schema.options.map((option) => [String(option)])) : undefined;
+}
+
+/** A name that the release knew keeps the meaning that it had there. */
+export function choicesUnder({ read }: CovenantData): typeof choicesOf {
+  const frozen: Partial<typeof LISTS> = covenantLists(covenantData(read, read));
+  return (field) => {
+    const [own, today] = [field.names && frozen[field.names]?.(), choicesOf(field)];
+    return own && today ? { ...today, find: (typed) => own.find(typed) ?? today.find(typed) } : today;
+  };
 }

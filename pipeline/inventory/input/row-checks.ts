@@ -11,7 +11,7 @@ import type {
   Target,
   TownPlant,
 } from "../model.ts";
-import { fuelNamed, fuelOf, fuelsCoveredBy, isOutOfScope, NETWORKS, NUCLEAR } from "../reference.ts";
+import { fuelNamed, fuelOf, fuelsCoveredBy, NETWORKS, NUCLEAR } from "../reference.ts";
 import { LITRES_PER_UNIT, TONNES_PER_UNIT } from "../rules/energy.ts";
 
 export type Fault = readonly [field: string, cause: string, remedy: string];
@@ -55,7 +55,6 @@ function* energyUse(row: EnergyUse): Generator<Fault> {
 }
 
 function* consumption(row: Consumption): Generator<Fault> {
-  if (isOutOfScope(row.sector)) return;
   yield* energyUse(row);
   if ((row.space_heating_percent ?? 0) + (row.space_cooling_percent ?? 0) > 100) {
     yield ["space_cooling_percent", "space heating and cooling come to more than 100%", "Lower one of them."];

@@ -5,7 +5,7 @@ import { INVENTORY_FORMAT_VERSION } from "../../../schemas/inventory.ts";
 import { InputError } from "../../support/errors.ts";
 import type { NumberReader } from "../../support/numbers.ts";
 import { type Field, isNumeric } from "./fields.ts";
-import { choicesOf } from "./names.ts";
+import type { Choices } from "./names.ts";
 
 /** Stands in the place of a value that cannot be used. */
 export class BadValue {
@@ -42,8 +42,7 @@ function toNumber(value: string | number | boolean, field: Field, numbers: Numbe
   }
 }
 
-function toName(text: string, field: Field): string | boolean | BadValue {
-  const choices = choicesOf(field);
+function toName(text: string, field: Field, choices?: Choices): string | boolean | BadValue {
   if (!choices) return text;
   const name = choices.find(text);
   if (name === undefined) return new BadValue(`${quoted(text)} is not known as ${field.name}`, choices.remedy(text));
@@ -66,12 +65,12 @@ function outOfRange(value: unknown, field: Field, issue: z.core.$ZodIssue): BadV
 }
 
 /** A BadValue if it does not fit. */
-export function decodeValue(value: unknown, field: Field, numbers: NumberReader): unknown {
-  if (value instanceof BadValue) return (!isNumeric(field) && !choicesOf(field) && value.asText) || value;
+export function decodeValue(value: unknown, field: Field, numbers: NumberReader, choices?: Choices): unknown {
+  if (value instanceof BadValue) return (!isNumeric(field) && !choices && value.asText) || value;
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
     return new BadValue(`${field.name} needs a single value here`, `${field.description}.`);
   }
-  const typed = isNumeric(field) ? toNumber(value, field, numbers) : toName(String(value).trim(), field);
+  const typed = isNumeric(field) ? toNumber(value, field, numbers) : toName(String(value).trim(), field, choices);
   if (typed instanceof BadValue) return typed;
   const issue = field.schema.safeParse(typed).error?.issues[0];
   return issue ? outOfRange(typed, field, issue) : typed;

@@ -4,7 +4,6 @@ import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import { findEnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { EnergyUse, FuelChoice, NonEnergy, Part } from "../model.ts";
-import { sectorNamed } from "../reference.ts";
 import { warnOnCalorificValue } from "./plausibility.ts";
 
 export const TONNES_PER_UNIT: Readonly<Record<string, number>> = { t: 1, kt: 1000, kg: 0.001 };
@@ -57,7 +56,7 @@ export function nonEnergyTonnes({ at, sector, gas, tonnes, fossil }: NonEnergy, 
   const { measure, gwp } = book.settings;
   if (measure === "co2") {
     const remedy = "Set measure to ghg or lca, or take the row out.";
-    const isWaste = sectorNamed(sector).kind === "waste";
+    const isWaste = book.covenant.sectorNamed(sector).kind === "waste";
     if (isWaste) book.log.problem([...at, "sector"], `${sector} cannot be counted under the measure co2`, remedy);
     else if (gas !== "CO2") book.log.problem([...at, "gas"], `${gas} cannot be counted under the measure co2`, remedy);
   }

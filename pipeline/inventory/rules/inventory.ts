@@ -63,7 +63,8 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
   const first = { given: town, result: baseline.result };
   for (const [at, given] of laterYears.entries())
     warnUnlessComparable(first, { given, result: monitoring[at] as YearResult }, log);
-  for (const override of [...baseline.overrides, ...laterYears.flatMap((year) => overridesOf(year, new Log()))]) {
+  const laterOverrides = laterYears.flatMap((year) => overridesOf(year, data.covenant, new Log()));
+  for (const override of [...baseline.overrides, ...laterOverrides]) {
     if (settings.appliedOverrides.has(override.at.join())) continue;
     log.warn(`The town's own factor for ${overrideName(override)}, ${override.factor}, applies to no row.`);
   }

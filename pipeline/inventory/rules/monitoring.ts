@@ -18,7 +18,7 @@ export function calculateMonitoring(
   log: Log,
 ): MonitoringResult {
   // The year's own factors for fuels and heat are real changes of supply, so they hold in both results.
-  const own = overridesOf(year, log);
+  const own = overridesOf(year, settings.covenant, log);
   const fixedBook = new FactorBook(settings, [...baseline.overrides, ...own.filter(isLocal)], town, log);
   const fixed = calculateYear(town, year, fixedBook);
 

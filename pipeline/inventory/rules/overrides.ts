@@ -1,6 +1,6 @@
 import type { Log } from "../log.ts";
 import type { Override, Year } from "../model.ts";
-import { fuelsCoveredBy } from "../reference.ts";
+import type { CovenantData } from "../reference.ts";
 import { warnOnFactor } from "./plausibility.ts";
 
 export function overrideName({ carrier, fuel, sustainable }: Override): string {
@@ -8,7 +8,7 @@ export function overrideName({ carrier, fuel, sustainable }: Override): string {
 }
 
 /** A year's own factors, its national one among them. One for a single fuel comes after one for its whole carrier. */
-export function overridesOf(year: Year, log: Log): Override[] {
+export function overridesOf(year: Year, { fuelsCoveredBy }: CovenantData, log: Log): Override[] {
   const { national_electricity_factor: factor, national_electricity_factor_source: source = "no source given" } = year;
   const at = [...year.at, "national_electricity_factor"];
   const all = [

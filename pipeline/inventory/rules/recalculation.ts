@@ -42,7 +42,7 @@ function checkRemoval(step: Recalculation, before: YearResult, { threshold }: Co
 }
 
 export function calculateBaseline(town: Town, settings: BookSettings, log: Log): Baseline {
-  const overrides = overridesOf(town, log);
+  const overrides = overridesOf(town, settings.covenant, log);
   const adjustments: Entry[] = [];
   const calculate = (): YearResult =>
     calculateYear(town, town, new FactorBook(settings, [...overrides], town, log), adjustments);

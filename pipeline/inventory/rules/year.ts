@@ -4,7 +4,7 @@ import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
 import type { Consumption, Part, Path, Town, Year } from "../model.ts";
-import { carriers, isOutOfScope, sectors } from "../reference.ts";
+import { carriers, sectors } from "../reference.ts";
 import { electricityBalance, localElectricityFactor } from "./electricity.ts";
 import { burn, nonEnergyTonnes, toMwh } from "./energy.ts";
 import { networkBalance, networkFactor } from "./heat.ts";
@@ -73,8 +73,9 @@ export function calculateYear(
 ): YearResult {
   const { log, covenant } = book;
   const isInScope = ({ sector }: { sector: string }): boolean => {
-    if (isOutOfScope(sector)) log.warn(`${year.year}: ${sector} is outside the Covenant's scope, and is left out.`);
-    return !isOutOfScope(sector);
+    const isOutside = covenant.isOutOfScope(sector);
+    if (isOutside) log.warn(`${year.year}: ${sector} is outside the Covenant's scope, and is left out.`);
+    return !isOutside;
   };
   const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(year, book).filter(isInScope)];
   const uses = rows.map((row) => ({ row, mwh: toMwh(row, book) }));
