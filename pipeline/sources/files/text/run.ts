@@ -45,8 +45,6 @@ export class Run {
   private end = 0;
   private key = 0;
   private keySize = 0;
-  /** The key as doubles, the widest quick comparison: eight bytes each, from its end to its start. */
-  private words = new Float64Array(0);
 
   within(bytes: Buffer, view: DataView, end: number): void {
     this.bytes = bytes;
@@ -57,22 +55,18 @@ export class Run {
   begin(key: number, keySize: number): void {
     this.key = key;
     this.keySize = keySize;
-    if (keySize < 8) return;
-    if (this.words.length * 8 < keySize) this.words = new Float64Array(keySize);
-    for (let word = 0, at = keySize - 8; at > -8; at -= 8)
-      this.words[word++] = this.view.getFloat64(key + Math.max(at, 0), true);
   }
 
   /** Whether the row at `start` begins with the key. */
   has(start: number): boolean {
-    const { view, key, keySize, words } = this;
+    const { view, key, keySize } = this;
     if (start + keySize >= this.end) return false;
     if (keySize < 8) return sharedBytes(view, key, start, keySize) === keySize;
-    // Bytes that spell NaN merely end a run early; only NULs spell 0 and -0.
-    let word = 0;
-    for (let at = start + keySize - 8; at > start; at -= 8)
-      if (view.getFloat64(at, true) !== words[word++]) return false;
-    return view.getFloat64(start, true) === words[word];
+    // Doubles are the widest quick comparison. Bytes that spell NaN merely end a run early; only NULs spell 0 and -0.
+    for (let at = keySize - 8; at > 0; at -= 8) {
+      if (view.getFloat64(key + at, true) !== view.getFloat64(start + at, true)) return false;
+    }
+    return view.getFloat64(key, true) === view.getFloat64(start, true);
   }
 
   /** Passes the run's rows from `start` on, up to one with a quote. Returns where they end. */
