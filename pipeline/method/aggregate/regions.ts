@@ -48,7 +48,7 @@ export function regionRows(
   const placed: Array<{ region: string; part: Part }> = [];
   for (const part of parts) for (const region of regionsOf(part.geo)) placed.push({ region, part });
   const sums = from(pluck(placed, "part"), ["year", "sector", ...SECTOR_SOURCES])
-    .assign(from(placed))
+    .assign(from(placed, ["region", "part"]))
     .groupby("region", "year", "sector")
     .rollup({ ...SUMS, parts: op.array_agg("part") });
   const rows = (sums.objects() as Array<Part & { region: string; parts: Part[] }>).flatMap((sum) =>
