@@ -12,7 +12,7 @@ import {
   type Sector,
   sectorSchema,
 } from "../../schemas/inventory-reference.ts";
-import { gwpSetSchema } from "../../schemas/reference.ts";
+import { gwpSetSchema, jrcElectricitySchema } from "../../schemas/reference.ts";
 import { type ReferenceReader, readReference, rowOf, thresholdsIn } from "../reference/table.ts";
 import { indexBy, once } from "../support/collections.ts";
 
@@ -47,6 +47,7 @@ export function covenantData(read: ReferenceReader, added: ReferenceReader = rea
     carriers,
     fuels,
     gwpSets: once(() => read("gwp100.csv", gwpSetSchema, (row) => row.set)),
+    jrcElectricity: once(() => read("jrc-2024-electricity.csv", jrcElectricitySchema)),
     businessAsUsual: once(() =>
       read("com-east-2014-bau.csv", businessAsUsualSchema, (row) => `${row.geo} ${row.baseline_year}`),
     ),

@@ -86,6 +86,7 @@ export function warnUnlessPinned(town: Town, { name, descriptor }: Dataset, meth
     const missing = [pinsVersion ? [] : `release to ${version}`, town.method ? [] : `method to ${method}`].flat();
     log.warn(`The factors are not pinned, so a later release may change this result. Set ${missing.join(" and ")}.`);
   }
+  // The warning about two releases of one version gives the hash already.
   if (version === undefined || log.warnings.some(([text]) => text.includes(hash))) return;
   if (town.release_hash === undefined && (town.release ?? version) === version) {
     log.note(`To pin this very release, and no other of the same version, add ${pinLine(hash)}.`);

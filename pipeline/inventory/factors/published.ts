@@ -5,12 +5,7 @@ import {
   electricity2014Schema,
   guidebookFuelSchema,
 } from "../../../schemas/inventory-reference.ts";
-import {
-  ipccFuelSchema,
-  type JrcElectricity,
-  jrcElectricitySchema,
-  jrcLocalEnergySchema,
-} from "../../../schemas/reference.ts";
+import { ipccFuelSchema, type JrcElectricity, jrcLocalEnergySchema } from "../../../schemas/reference.ts";
 import { combustionOf } from "../../dataset/tables/fuels.ts";
 import type { CovenantData } from "../reference.ts";
 import type { Combustion, FactorTable, TableFuel } from "./table.ts";
@@ -121,9 +116,5 @@ export function jrcTable(title: string, rows: readonly JrcElectricity[], covenan
 export const PUBLISHED_TABLES: ReadonlyMap<string, (covenant: CovenantData) => FactorTable> = new Map([
   ["com-2010", table2010],
   ["com-east-2014", table2014],
-  [
-    "jrc-2024",
-    (covenant) =>
-      jrcTable("the JRC's 2024 report", covenant.read("jrc-2024-electricity.csv", jrcElectricitySchema), covenant),
-  ],
+  ["jrc-2024", (covenant) => jrcTable("the JRC's 2024 report", covenant.jrcElectricity(), covenant)],
 ]);

@@ -2,7 +2,6 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { jrcElectricitySchema } from "../../../schemas/reference.ts";
 import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
@@ -14,9 +13,9 @@ export function nationalTable(
   dataset: Dataset,
   method: string,
   carrier: Carrier,
-  { read }: CovenantData,
+  { jrcElectricity }: CovenantData,
 ): NationalTable {
-  const jrc = groupBy(read("jrc-2024-electricity.csv", jrcElectricitySchema), (row) => row.geo);
+  const jrc = groupBy(jrcElectricity(), (row) => row.geo);
   const source = { ...sourceOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [] };
   return {
     title: `${dataset.name} (method ${method})`,

@@ -130,6 +130,7 @@ export function choicesOf({ names, schema }: Field): Choices | undefined {
 
 /** A name that the release knew keeps the meaning that it had there. */
 export function choicesUnder({ read }: CovenantData): typeof choicesOf {
+  if (read === TODAY.read) return choicesOf;
   const frozen: Partial<typeof LISTS> = covenantLists(covenantData(read, read));
   return (field) => {
     const [own, today] = [field.names && frozen[field.names]?.(), choicesOf(field)];
