@@ -2,6 +2,7 @@
 
 import type { SourceRecord } from "./datapackage.ts";
 import type { Finding } from "./tables.ts";
+import type { Family } from "./terms.ts";
 
 /** Net calorific MWh. Zero, missing and confidential are three things; a cell that a file leaves out is missing. */
 export type Amount = number | "missing" | "confidential";
@@ -53,11 +54,44 @@ export interface TradeReport {
   readonly provisional: boolean;
 }
 
+interface CountryYear {
+  readonly geo: string;
+  readonly year: number;
+}
+
+/** Gross generation by fuel, with a total above zero. Null is a blank cell, and no amount is negative but net imports. */
+export interface GenerationMix extends CountryYear {
+  readonly totalMwh: number;
+  readonly familyMwh: Readonly<Record<Family, number | null>>;
+  readonly netImportsMwh: number | null;
+}
+
+/** Grid losses over output: above 0, and at most 1. Null is a figure that is there, but cannot be right. */
+export interface GridLoss extends CountryYear {
+  readonly share: number | null;
+}
+
+/** A country's electricity imports and exports, without partners. */
+export interface TradeTotals extends CountryYear {
+  readonly importsMwh: Amount;
+  readonly exportsMwh: Amount;
+}
+
+/** What only the estimates use. Each list is sorted by geo, then year. The only aggregate is `WORLD`. */
+export interface EstimateInputs {
+  readonly mixes: readonly GenerationMix[];
+  readonly losses: readonly GridLoss[];
+  readonly tradeTotals: readonly TradeTotals[];
+}
+
+export const NO_ESTIMATE_INPUTS: EstimateInputs = { mixes: [], losses: [], tradeTotals: [] };
+
 export interface Statistics {
   /** Sorted by geo, then year. No aggregates. */
   readonly balances: readonly Balance[];
   /** Sorted by direction, geo, then year. A reporter-year with no figure at all has no report. */
   readonly trade: readonly TradeReport[];
+  readonly forEstimates?: EstimateInputs;
 }
 
 /** Files to read as one source, or as one source for each provider among them. */

@@ -28,6 +28,27 @@ export const DEFAULT_METHOD = "com-2024";
 export const mainMethod = (ids: readonly string[]): string =>
   ids.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (ids[0] ?? DEFAULT_METHOD);
 export const EU27 = "EU27";
+export const WORLD = "WORLD";
+export const isAggregate = (geo: string): boolean => geo === EU27 || geo === WORLD;
+
+/** What a factor rests on, the best first. All but `balance` are estimates. */
+export const TIERS = ["balance", "carried-forward", "generation-mix"] as const;
+export type Tier = (typeof TIERS)[number];
+export const isWeaker = (tier: Tier, than: Tier): boolean => TIERS.indexOf(tier) > TIERS.indexOf(than);
+
+/** The fuels into which open data divides a country's generation. */
+export const FAMILIES = [
+  "coal",
+  "gas",
+  "other_fossil",
+  "bioenergy",
+  "nuclear",
+  "hydro",
+  "wind",
+  "solar",
+  "other_renewables",
+] as const;
+export type Family = (typeof FAMILIES)[number];
 
 /** Each flag in plain words. */
 export const FLAG_MEANINGS = {
