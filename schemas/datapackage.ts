@@ -11,12 +11,16 @@ export const FORMAT_VERSION = 1;
 export const hashSchema = z.string().regex(/^sha256:[0-9a-f]{64}$/, 'must be "sha256:" and 64 hexadecimal digits');
 export const fileName = z.string().regex(/^[A-Za-z0-9][\w.-]*$/, "must be a plain file name");
 
+/** What a source's file may hold. Only the estimates use the last three. */
+export const CONTENTS = ["balances", "imports", "exports", "generation", "losses", "trade-totals"] as const;
+export type Content = (typeof CONTENTS)[number];
+
 const sourceFileSchema = z.object({
   name: z.string().describe("The file's name, without its folder"),
   hash: hashSchema,
   bytes: z.int(),
   format: z.string(),
-  content: z.array(z.enum(["balances", "imports", "exports"])),
+  content: z.array(z.enum(CONTENTS)),
   edition: z.string().nullable().describe("The file's own date, else --edition, else null"),
 });
 export type SourceFile = z.infer<typeof sourceFileSchema>;

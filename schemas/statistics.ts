@@ -64,6 +64,8 @@ export interface GenerationMix extends CountryYear {
   readonly totalMwh: number;
   readonly familyMwh: Readonly<Record<Family, number | null>>;
   readonly netImportsMwh: number | null;
+  /** For findings: the file's name without its folder, and the line. */
+  readonly place: string;
 }
 
 /** Grid losses over output: above 0, and at most 1. Null is a figure that is there, but cannot be right. */
@@ -100,7 +102,7 @@ export interface SourceInput {
   readonly paths: readonly string[];
   /** By default the provider's name. */
   readonly id?: string;
-  /** By default true for Eurostat and UNSD, false for the rest. */
+  /** By default as the provider's record says. */
   readonly republish?: boolean;
   /** For files that name no unit. */
   readonly inputUnit?: string;
@@ -109,6 +111,7 @@ export interface SourceInput {
 }
 
 export interface ReadResult extends Statistics {
+  readonly forEstimates: EstimateInputs;
   /** In order of precedence. */
   readonly sources: readonly SourceRecord[];
   readonly passedOver: ReadonlyArray<{ readonly file: string; readonly reason: string }>;

@@ -36,6 +36,8 @@ export interface BuildOptions {
   readonly inputUnit?: string;
   /** For files that carry no date. */
   readonly edition?: string;
+  /** False makes no estimates: the files that only they use are passed over. */
+  readonly estimates?: boolean;
   /** By default raw/corrections.csv. */
   readonly corrections?: string;
   /** A dataset whose recipes and corrections to use, in place of the options that choose them. */
@@ -92,7 +94,7 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   const { recipes, corrections, recordedIn } = chooseRules(options);
   filesOfBuild(out);
 
-  const read = await readSources(chooseSources(options), { onProgress });
+  const read = await readSources(chooseSources(options), { estimates: options.estimates, onProgress });
   const { statistics, applied, skipped } = applyCorrections(read, corrections, recordedIn);
 
   onProgress?.(

@@ -17,9 +17,9 @@ export const products = once(() => readReference("products.csv", productSchema, 
 export const flows = once(() => readReference("flows.csv", flowSchema, (row) => row.flow));
 
 /** The limits by which the readers judge whether a balance is whole. */
-export const sourceCheck = thresholdsIn<"unit_tolerance" | "shortfall_share" | "rounding_units" | "highest_efficiency">(
-  "source-checks.csv",
-);
+export const sourceCheck = thresholdsIn<
+  "unit_tolerance" | "shortfall_share" | "rounding_units" | "highest_efficiency" | "first_open_year"
+>("source-checks.csv");
 
 export const gwpSets = once(() => readReference("gwp100.csv", gwpSetSchema, (row) => row.set));
 

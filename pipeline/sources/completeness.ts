@@ -32,7 +32,7 @@ function flowsAsNamedBy({ flowCodes }: Provider, wanted: readonly string[]): str
 
 export function whatToSelect(provider: Provider): string {
   const needed = flows().flatMap(({ flow, role }) => (NEEDED_ROLES.includes(role) ? [flow] : []));
-  return provider.advice(listed(flowsAsNamedBy(provider, needed)));
+  return provider.advice?.(listed(flowsAsNamedBy(provider, needed))) ?? "";
 }
 
 function figure(balance: Balance, flow: string, product = TOTAL): number {

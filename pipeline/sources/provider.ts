@@ -11,6 +11,8 @@ export interface Provider {
   readonly readers: readonly Reader[];
   /** Whether the readers also take their table as a sheet of a workbook. */
   readonly inWorkbooks?: boolean;
+  /** Set if only the estimates use its data: what its files hold, and the name that it gives them. */
+  readonly forEstimates?: { readonly content: "generation" | "losses"; readonly fileName: RegExp };
   /** Loaded only for a download. */
   readonly downloader?: () => Promise<Downloader>;
 
@@ -25,8 +27,8 @@ export interface Provider {
 
   /** Its own codes for one of Eurostat's flows. By default the same code. */
   flowCodes?(flow: string): string[];
-  /** What to download. `flows` lists those that a build needs. */
-  advice(flows: string): string;
+  /** What to download. `flows` lists those that a build needs. Only for a provider of balances. */
+  advice?(flows: string): string;
   /** Whether its reader withholds the years in which it cannot place the fuel. Those then do not count against a download. */
   readonly withholdsUnplacedFuel?: boolean;
   /** A fault of the whole download that only this provider's files can show. */

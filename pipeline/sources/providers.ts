@@ -3,13 +3,15 @@ import { didYouMean } from "../support/names.ts";
 import { eurostat } from "./eurostat/provider.ts";
 import { inWorkbook } from "./files/workbook/as-text.ts";
 import { iea } from "./iea/provider.ts";
+import { owid } from "./owid/provider.ts";
 import { plain } from "./plain/provider.ts";
 import type { Provider } from "./provider.ts";
 import type { Reader } from "./reader.ts";
 import { unsd } from "./unsd/provider.ts";
+import { worldBank } from "./world-bank/provider.ts";
 
 /** In this order a file is offered to their readers, and their files win over each other within one folder. */
-export const PROVIDERS: readonly Provider[] = [eurostat, iea, unsd, plain];
+export const PROVIDERS: readonly Provider[] = [eurostat, iea, unsd, plain, owid, worldBank];
 
 /** Undefined for a provider that only a later version knows. */
 export const providerNamed = (id: string): Provider | undefined => PROVIDERS.find((provider) => provider.id === id);

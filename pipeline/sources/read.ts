@@ -1,9 +1,12 @@
 // Reads every source into one balance model and one trade model.
 
+import type { Content } from "../../schemas/datapackage.ts";
 import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
+import type { Finding } from "../../schemas/tables.ts";
+import { WORLD } from "../../schemas/terms.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../reference/units.ts";
-import { compareText, groupBy, pluck } from "../support/collections.ts";
+import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
@@ -13,19 +16,48 @@ import { eurostat } from "./eurostat/provider.ts";
 import { type ListedFile, listFiles, SNAPSHOT_REMEDY } from "./files/list.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS } from "./providers.ts";
-import { type ReadFile, readFile } from "./read-file.ts";
+import { contentOf, isForEstimates, type ReadFile, type ReadInput, readFile } from "./read-file.ts";
 import { type FinishedSource, Source } from "./source.ts";
 
-type ReadOptions = { readonly onProgress?: (line: string) => void };
+interface ReadOptions {
+  /** False passes over the files that only the estimates use. */
+  readonly estimates?: boolean;
+  readonly onProgress?: (line: string) => void;
+}
 
 type PassedOver = ReadResult["passedOver"][number];
 
-/** A country-year's balance, and each trade report, comes whole from the first source that has it. */
+/** A file with data for estimates. Whether it counts is known only when all files are read. */
+interface Waiting {
+  readonly read: ReadFile;
+  add(inputs: readonly ReadInput[]): void;
+}
+
+export const ESTIMATES_OFF = "only estimates use it, and they are turned off (--no-estimates)";
+const NO_GENERATION =
+  "only estimates use it, and they need Our World in Data's generation by fuel, which was not found";
+
+const NO_BALANCE: Finding = {
+  severity: "warning",
+  geo: "",
+  year: null,
+  check: "no_balance",
+  message: "No energy balance was found, so all factors are generation-mix estimates.",
+};
+
+/** A country-year's balance, each trade report, and each row for estimates, comes whole from the first source that has it. */
 export async function readSources(inputs: readonly SourceInput[], options: ReadOptions = {}): Promise<ReadResult> {
-  const sources: FinishedSource[] = [];
   const passedOver: PassedOver[] = [];
-  for (const input of inputs) {
-    const found = await readProviders(input, passedOver, options);
+  const waiting: Waiting[] = [];
+  const byInput: [SourceInput, Map<Provider, Source>][] = [];
+  for (const input of inputs) byInput.push([input, await readProviders(input, passedOver, waiting, options)]);
+  passedOver.push(...settle(waiting, options));
+
+  const sources: FinishedSource[] = [];
+  const rank = (source: Source): number => PROVIDERS.indexOf(source.provider);
+  for (const [input, byProvider] of byInput) {
+    // In the order of the paths, and within a folder in that of PROVIDERS.
+    const found = [...byProvider.values()].sort((a, b) => a.position - b.position || rank(a) - rank(b));
     for (const source of found) {
       const name =
         input.id && found.length > 1 ? `${input.id}-${source.provider.id}` : (input.id ?? source.provider.id);
@@ -34,28 +66,48 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
       sources.push(source.finish(id));
     }
   }
-  const balances = firstOfEach(pluck(sources, "balances"), ({ geo, year }) => `${geo} ${year}`);
-  if (balances.length === 0) throw noBalances(inputs, sources.length > 0, passedOver);
+  const balances = firstOfEach(pluck(sources, "balances"), countryYear);
+  const mixes = firstOfEach(pluck(sources, "mixes"), countryYear);
+  if (balances.length === 0 && mixes.every(({ geo }) => geo === WORLD))
+    throw noBalances(
+      inputs,
+      sources.some(({ trade }) => trade.length > 0),
+      passedOver,
+    );
+  const findings = [...pluck(sources, "findings"), balances.length === 0 ? [NO_BALANCE] : []];
   return {
     balances,
     trade: firstOfEach(pluck(sources, "trade"), ({ direction, geo, year }) => `${direction} ${geo} ${year}`),
+    forEstimates: {
+      mixes,
+      losses: firstOfEach(pluck(sources, "losses"), countryYear),
+      tradeTotals: firstOfEach(pluck(sources, "tradeTotals"), countryYear),
+    },
     sources: sources.map((source) => source.record),
     passedOver,
-    findings: firstOfEach(pluck(sources, "findings"), (finding) => JSON.stringify(finding)),
+    findings: firstOfEach(findings, (finding) => JSON.stringify(finding)),
   };
 }
+
+const countryYear = ({ geo, year }: { readonly geo: string; readonly year: number }): string => `${geo} ${year}`;
 
 /** Sorted by key. */
 function firstOfEach<T>(lists: ReadonlyArray<readonly T[]>, keyOf: (item: T) => string): T[] {
   return [...groupBy(lists.flat(), keyOf)].sort(([a], [b]) => compareText(a, b)).map(([, [first]]) => first);
 }
 
-/** One source for each provider among the files, in the order of the paths, and within a folder in that of PROVIDERS. */
+const heldContent = ({ inputs, faults }: ReadFile): Content[] => [
+  ...inputs.flatMap(contentOf),
+  ...pluck(faults, "content"),
+];
+
+/** One source for each provider among the files. */
 async function readProviders(
   input: SourceInput,
   passedOver: PassedOver[],
+  waiting: Waiting[],
   { onProgress }: ReadOptions,
-): Promise<Source[]> {
+): Promise<Map<Provider, Source>> {
   const unit = inputUnit(input);
   const listing = listFiles(input.paths);
   passedOver.push(...listing.passedOver);
@@ -68,14 +120,36 @@ async function readProviders(
     });
     checkAgainstManifest(file, read.digest);
     passedOver.push(...read.passedOver);
-    for (const [provider, inputs] of groupBy(read.inputs, (found) => found.provider)) {
-      const source = sources.get(provider) ?? new Source(provider, input);
-      sources.set(provider, source);
-      if (read.digest) source.add(file, read.digest, inputs);
-    }
+    const add: Waiting["add"] = (inputs) => {
+      for (const [provider, own] of groupBy(inputs, (found) => found.provider)) {
+        if (read.digest) entryOf(sources, provider, () => new Source(provider, input)).add(file, read.digest, own);
+      }
+    };
+    if (heldContent(read).some(isForEstimates)) waiting.push({ read, add });
+    else add(read.inputs);
   }
-  const rank = (source: Source): number => PROVIDERS.indexOf(source.provider);
-  return [...sources.values()].sort((a, b) => a.position - b.position || rank(a) - rank(b));
+  return sources;
+}
+
+/** Adds the waiting files to their sources if estimates can be made. If not, the build is as it would be without them. */
+function settle(waiting: readonly Waiting[], { estimates = true }: ReadOptions): PassedOver[] {
+  const hasGeneration = waiting.some(({ read }) => heldContent(read).includes("generation"));
+  return waiting.flatMap(({ read: { inputs, faults }, add }) => {
+    if (estimates && hasGeneration) {
+      if (faults[0]) throw faults[0].error;
+      add(inputs);
+      return [];
+    }
+    const unused = inputs.filter((input) => contentOf(input).every(isForEstimates));
+    add(inputs.filter((input) => !unused.includes(input)).map(withoutTradeTotals));
+    const files = new Set([...pluck(unused, "name"), ...pluck(faults, "file")]);
+    return [...files].map((file) => ({ file, reason: estimates ? NO_GENERATION : ESTIMATES_OFF }));
+  });
+}
+
+/** Eurostat's datasets may have been joined into one file. */
+function withoutTradeTotals(input: ReadInput): ReadInput {
+  return { ...input, layers: new Map([...input.layers].filter(([, { table }]) => !isForEstimates(table))) };
 }
 
 function inputUnit({ inputUnit: symbol }: SourceInput): EnergyUnit | undefined {

@@ -1,7 +1,7 @@
 // What a format's reader is given and what it gives. A reader knows nothing of folders, gzip, zip or encodings.
 
 import { inputFlow, type PlantType } from "../../schemas/plants.ts";
-import type { Amount, TradeReport } from "../../schemas/statistics.ts";
+import type { Amount, GenerationMix, GridLoss, TradeReport } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import type { EnergyUnit } from "../reference/units.ts";
 import { InputError } from "../support/errors.ts";
@@ -61,6 +61,8 @@ export interface CellSeries {
   putMany?(figures: Figures, from: number, to: number): number;
 }
 
+export type PlacedLoss = GridLoss & Pick<GenerationMix, "place">;
+
 /**
  * Takes one file's observations, in Eurostat's codes. It chooses among units, and refuses two values for one cell, a
  * negative plant input and a plant input of an unknown product. Its errors name no place: see `locate`.
@@ -70,17 +72,27 @@ export interface Sink {
   balance(key: BalanceKey): CellSeries | undefined;
   /** Electricity only. */
   trade(key: TradeKey): CellSeries | undefined;
+  /** For estimates: all electricity imports or exports of a country. */
+  tradeTotal(key: Omit<TradeKey, "partner">): CellSeries;
+  /** For estimates. A row with a negative figure, or with a total of zero, is compared with its repeats and then dropped. */
+  generation(row: GenerationMix): void;
+  /** For estimates. */
+  losses(row: PlacedLoss): void;
   /** The file's own date or edition. */
   edition(text: string): void;
   /** An assumption that the reader had to make. Equal findings are kept once. */
   finding(finding: Finding): void;
   /** Why the file is of no use, such as being another dataset. Shown if it gives no observation. */
   passOver(reason: string): void;
+  /** For what only the whole file shows. `reason` is asked at the end; if it gives one, the observations are dropped. */
+  passOverIf(reason: () => string | undefined): void;
 }
 
 export interface Reader {
   /** As datapackage.json names it, such as `eurostat-tsv`. */
   readonly format: string;
+  /** The names of the notes that come in one zip with its file. They are not listed as passed over. */
+  readonly companions?: RegExp;
 
   /** By content. The first reader that says yes reads the file. */
   recognises(input: Input): boolean | Promise<boolean>;

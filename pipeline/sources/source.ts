@@ -1,29 +1,35 @@
 // One provider's files, gathered into one source.
 
 import { basename } from "node:path";
-import type { SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
-import type { SourceInput, Statistics } from "../../schemas/statistics.ts";
+import { CONTENTS, type SourceFile, type SourceRecord } from "../../schemas/datapackage.ts";
+import type { EstimateInputs, GenerationMix, SourceInput, Statistics } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { compareText, distinct } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { addLayers, finalPages } from "./cells/combine.ts";
 import type { Layers } from "./cells/grid.ts";
-import { balancesOf, hasFigure, tradeReportsOf } from "./cells/models.ts";
+import { balancesOf, hasFigure, tradeReportsOf, tradeTotalsOf } from "./cells/models.ts";
+import { YearRows } from "./cells/rows.ts";
 import { selectionFault } from "./completeness.ts";
 import type { ListedFile } from "./files/list.ts";
 import type { Provider } from "./provider.ts";
-import type { ReadInput } from "./read-file.ts";
+import { contentOf, type ReadInput } from "./read-file.ts";
+import type { PlacedLoss } from "./reader.ts";
 
-const TABLES = ["balances", "imports", "exports"] as const;
+function isUsable({ totalMwh, familyMwh }: GenerationMix): boolean {
+  return totalMwh > 0 && Object.values(familyMwh).every((mwh) => (mwh ?? 0) >= 0);
+}
 
-export interface FinishedSource extends Statistics {
+export interface FinishedSource extends Statistics, EstimateInputs {
   readonly record: SourceRecord;
   readonly findings: readonly Finding[];
 }
 
 export class Source {
   private readonly layers: Layers = new Map();
+  private readonly mixes = new YearRows<GenerationMix>();
+  private readonly losses = new YearRows<PlacedLoss>();
   private readonly products = new Set<string>();
   private readonly findings: Finding[] = [];
   private readonly files: { readonly listed: ListedFile; readonly record: SourceFile; readonly dated: boolean }[] = [];
@@ -39,18 +45,20 @@ export class Source {
   }
 
   add(listed: ListedFile, digest: Pick<SourceFile, "hash" | "bytes">, inputs: readonly ReadInput[]): void {
-    const tables = inputs.flatMap((input) => [...input.layers.values()].map((layer) => layer.table));
+    const tables = inputs.flatMap(contentOf);
     const edition = distinct(inputs.flatMap((input) => [...input.editions])).join(", ");
     const record = {
       name: basename(listed.path),
       ...digest,
       format: distinct(inputs.map((input) => input.format)).join(", "),
-      content: TABLES.filter((table) => tables.includes(table)),
+      content: CONTENTS.filter((table) => tables.includes(table)),
       edition: edition || (this.input.edition ?? null),
     };
     this.files.push({ listed, record, dated: edition !== "" });
     for (const input of inputs) {
       addLayers(this.layers, input.layers);
+      for (const row of input.mixes.all()) this.mixes.add(row);
+      for (const row of input.losses.all()) this.losses.add(row);
       for (const product of input.products) this.products.add(product);
       this.findings.push(...input.findings.values());
     }
@@ -82,12 +90,20 @@ export class Source {
         .map((file) => file.record)
         .sort((a, b) => compareText(a.name, b.name) || compareText(a.hash, b.hash)),
     };
-    return { record, balances, trade, findings: [...this.findings, ...this.mixedEditions(id)] };
+    return {
+      record,
+      balances,
+      trade,
+      mixes: this.mixes.all().filter(isUsable),
+      losses: this.losses.all().map(({ geo, year, share }) => ({ geo, year, share })),
+      tradeTotals: tradeTotalsOf(finalPages(this.layers, "trade-totals")),
+      findings: [...this.findings, ...this.mixedEditions(id)],
+    };
   }
 
   /** The pieces of one table should be of one date. */
   private mixedEditions(id: string): Finding[] {
-    return TABLES.flatMap((table) => {
+    return CONTENTS.flatMap((table) => {
       const files = this.files.filter(
         ({ record, dated }) => dated && record.content.length === 1 && record.content[0] === table,
       );

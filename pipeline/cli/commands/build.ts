@@ -20,6 +20,7 @@ export function addBuild(program: Command): void {
     .option("--edition <text>", "describes files that carry no date of their own")
     .option("--corrections <file>", "fixes to source cells (default: raw/corrections.csv)")
     .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
+    .option("--no-estimates", "use energy balances only, and pass over the files that only estimates use")
     .option("--json", "print the summary as JSON")
     .addHelpText("after", "\nExample:\n  factors build --raw raw/sample --method com-2024 --gwp AR5 --out outputs/ar5")
     .action(async ({ method, json, ...options }: BuildFlags) => {

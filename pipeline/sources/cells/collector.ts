@@ -1,23 +1,27 @@
 // The sink that gathers one file's observations.
 
-import type { Amount } from "../../../schemas/statistics.ts";
+import type { Amount, GenerationMix } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { InputError } from "../../support/errors.ts";
 import { LIMITS, overLimit } from "../files/limits.ts";
-import type { BalanceKey, CellSeries, Sink, TradeKey } from "../reader.ts";
+import type { BalanceKey, CellSeries, PlacedLoss, Sink, TradeKey } from "../reader.ts";
 import * as grid from "./grid.ts";
+import { YearRows } from "./rows.ts";
 import { Shelf, StoredSeries } from "./series.ts";
-import { balanceSlots, partnerSlots, productCodes, slotNames } from "./slots.ts";
+import { balanceSlots, partnerSlots, productCodes, slotNames, TOTAL_SLOTS } from "./slots.ts";
 
 const MOST_EDITIONS = 20;
 
 export interface Collected {
   readonly layers: grid.Layers;
+  readonly mixes: YearRows<GenerationMix>;
+  readonly losses: YearRows<PlacedLoss>;
   /** The products that the file names under a plant input, with a figure or without. */
   readonly products: Set<string>;
   readonly editions: Set<string>;
   readonly findings: Map<string, Finding>;
   reasonToPassOver?: string;
+  reasonToDrop?: () => string | undefined;
 }
 
 /** A series that is of no use, and of no harm while it is empty. */
@@ -30,7 +34,14 @@ export function onlyZeros(refuse: (year: number, amount: Amount) => void): CellS
 }
 
 export class Collector implements Sink {
-  readonly collected: Collected = { layers: new Map(), products: new Set(), editions: new Set(), findings: new Map() };
+  readonly collected: Collected = {
+    layers: new Map(),
+    mixes: new YearRows(),
+    losses: new YearRows(),
+    products: new Set(),
+    editions: new Set(),
+    findings: new Map(),
+  };
 
   private readonly shelves = new Map<string, Map<string, Shelf>>();
   private readonly geos = new Set<string>();
@@ -67,6 +78,18 @@ export class Collector implements Sink {
     });
   }
 
+  tradeTotal(key: Omit<TradeKey, "partner">): CellSeries {
+    return new StoredSeries(this.shelf("trade-totals", key), TOTAL_SLOTS.indexOf(key.direction), false);
+  }
+
+  generation(row: GenerationMix): void {
+    this.collected.mixes.add(row);
+  }
+
+  losses(row: PlacedLoss): void {
+    this.collected.losses.add(row);
+  }
+
   edition(text: string): void {
     const { editions } = this.collected;
     if (text !== "" && editions.size < MOST_EDITIONS) editions.add(text);
@@ -80,7 +103,11 @@ export class Collector implements Sink {
     this.collected.reasonToPassOver ??= reason;
   }
 
-  private shelf(table: grid.Table, { geo, unit, part = "" }: BalanceKey | TradeKey): Shelf {
+  passOverIf(reason: () => string | undefined): void {
+    this.collected.reasonToDrop = reason;
+  }
+
+  private shelf(table: grid.Table, { geo, unit, part = "" }: Pick<BalanceKey, "geo" | "unit" | "part">): Shelf {
     const id = table === "balances" && part === "" ? unit : `${table} ${unit} ${part}`;
     const shelves = this.shelves.get(id) ?? new Map<string, Shelf>();
     const known = shelves.get(geo);

@@ -1,11 +1,11 @@
 // Millions of cells in little memory: one byte of state for each, and eight more only in series that are not all zero.
 
-import type { SourceFile } from "../../../schemas/datapackage.ts";
+import type { Content } from "../../../schemas/datapackage.ts";
 import type { Amount } from "../../../schemas/statistics.ts";
 import type { EnergyUnit } from "../../reference/units.ts";
 import { LIMITS } from "../files/limits.ts";
 
-export type Table = SourceFile["content"][number];
+export type Table = Exclude<Content, "generation" | "losses">;
 
 export const PAGE_YEARS = 16;
 export const [MISSING, ZERO, NUMBER, CONFIDENTIAL] = [0, 1, 2, 3];

@@ -1,9 +1,9 @@
 // The balance and trade models, as views of stored pages.
 
-import { type Amount, type Balance, TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
+import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } from "../../../schemas/statistics.ts";
 import type { Direction } from "../reader.ts";
 import { amountAt, CONFIDENTIAL, KIND, mwhAt, NUMBER, PAGE_YEARS, type Page, PROVISIONAL } from "./grid.ts";
-import { balanceSlots, partnerSlots } from "./slots.ts";
+import { balanceSlots, partnerSlots, TOTAL_SLOTS } from "./slots.ts";
 
 /** The years of a page that have any figure, as offsets. */
 function filledOffsets({ states }: Page): number[] {
@@ -96,4 +96,19 @@ function tradeReport(page: Page, offset: number, direction: Direction): TradeRep
 
 export function tradeReportsOf(pages: readonly Page[], direction: Direction): TradeReport[] {
   return pages.flatMap((page) => filledOffsets(page).map((offset) => tradeReport(page, offset, direction)));
+}
+
+export function tradeTotalsOf(pages: readonly Page[]): TradeTotals[] {
+  return pages.flatMap((page) =>
+    filledOffsets(page).map((offset) => {
+      const amount = (direction: Direction): Amount =>
+        amountAt(page, TOTAL_SLOTS.indexOf(direction) * PAGE_YEARS + offset);
+      return {
+        geo: page.geo,
+        year: page.firstYear + offset,
+        importsMwh: amount("imports"),
+        exportsMwh: amount("exports"),
+      };
+    }),
+  );
 }

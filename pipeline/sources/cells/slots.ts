@@ -42,7 +42,10 @@ export const partnerSlots = once(() => {
   return { byPartner: new Map(names.map((partner, slot) => [partner, slot])), names };
 });
 
+export const TOTAL_SLOTS = ["imports", "exports"] as const;
+
 export function slotNames(table: Table): readonly string[] {
+  if (table === "trade-totals") return TOTAL_SLOTS;
   return table === "balances" ? balanceSlots().names : partnerSlots().names;
 }
 

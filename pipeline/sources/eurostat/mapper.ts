@@ -9,6 +9,7 @@ import { remembered } from "../../support/remembered.ts";
 import { onlyZeros } from "../cells/collector.ts";
 import { balanceSlots } from "../cells/slots.ts";
 import type { CellSeries, Direction, Figures, Input, Sink } from "../reader.ts";
+import { TOTAL_FLOWS, TRADE_TOTALS, tradeTotalSeries, watchForCommodityBalance } from "./commodity-balance.ts";
 import { codePart, findCode } from "./labels.ts";
 import type { ObservationSeries, OpenTable, SelectSeries, TableHead } from "./table.ts";
 
@@ -69,10 +70,10 @@ function unknownCountry(text: string): CellSeries {
   });
 }
 
-/** Takes the tables of one file: balances (`nrg_bal_c`) and electricity trade (`nrg_ti_eh`, `nrg_te_eh`). */
+/** Takes the tables of one file: balances (`nrg_bal_c`) and electricity trade (`nrg_ti_eh`, `nrg_te_eh`, `nrg_cb_e`). */
 export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink): OpenTable {
   const passOver = (what: string): undefined => {
-    sink.passOver(`it is ${what}, not ${BALANCES}, ${Object.keys(DIRECTIONS).join(" or ")}`);
+    sink.passOver(`it is ${what}, not ${BALANCES}, ${Object.keys(DIRECTIONS).join(", ")} or ${TRADE_TOTALS}`);
     return undefined;
   };
   // Figures in tonnes or percent mark another dataset. Among figures in energy units they would be a silent gap.
@@ -112,7 +113,12 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
 
   return (head): SelectSeries | undefined => {
     const dataset = datasetOf(head, input.name);
-    if (dataset !== undefined && dataset !== BALANCES && !Object.hasOwn(DIRECTIONS, dataset))
+    if (
+      dataset !== undefined &&
+      dataset !== BALANCES &&
+      dataset !== TRADE_TOTALS &&
+      !Object.hasOwn(DIRECTIONS, dataset)
+    )
       return passOver(`Eurostat's ${dataset}`);
     const names = head.dimensions.map((name) => findCode("dimension", name));
     const [freq, flow, product, partner, unit, geo] = ["freq", "nrg_bal", "siec", "partner", "unit", "geo"].map(
@@ -123,8 +129,20 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
     }
     const valueAt = (values: readonly string[], at: number): string | undefined => (at < 0 ? undefined : values[at]);
 
-    if (flow >= 0) {
+    if (flow >= 0 && dataset === TRADE_TOTALS) {
       return (values) => {
+        const direction = TOTAL_FLOWS[flowOf(values[flow])?.code ?? ""];
+        if (!direction || productOf(values[product]) !== CARRIER_PRODUCT.electricity) return undefined;
+        if (!isAnnual(valueAt(values, freq))) return undefined;
+        return seriesFor(values[geo], valueAt(values, unit), (geo, unit) =>
+          tradeTotalSeries(sink, input.name, { geo, unit, direction }),
+        );
+      };
+    }
+    if (flow >= 0) {
+      const watch = head.dataset ? undefined : watchForCommodityBalance(sink, dataset === BALANCES);
+      return (values) => {
+        watch?.(flowOf(values[flow])?.code ?? values[flow], productOf(values[product]));
         const used = flowOf(values[flow]);
         if (!used || !isAnnual(valueAt(values, freq))) return undefined;
         const { code, slots } = used;

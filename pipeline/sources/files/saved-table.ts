@@ -2,6 +2,7 @@
 
 import Papa from "papaparse";
 import { InputError } from "../../support/errors.ts";
+import { counted } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { locate } from "../reader.ts";
@@ -14,6 +15,8 @@ export interface TableShape<C extends string> {
   readonly aliases?: Partial<Record<C, readonly string[]>>;
   /** The columns whose cells show the file's decimal mark. */
   readonly numeric?: readonly C[];
+  /** For a table that a program wrote, in which an empty cell has a meaning: a row of another width is damaged. */
+  readonly fullRows?: boolean;
 }
 
 export interface SavedRow<C extends string> {
@@ -48,8 +51,9 @@ export function parseSavedTable<C extends string>(
     return [column, findColumn(header, ...names)] as const;
   });
 
-  const split = splitRecords(text, file, layout);
-  if (layout.delimiter === ",") {
+  const split = splitRecords(text, file, layout, shape.fullRows);
+  if (shape.fullRows) refuseOddRow(split, header.length, /[\r\n]\W?$/.test(text.slice(-2)), file);
+  else if (layout.delimiter === ",") {
     for (const [name, at] of columns) if (shape.numeric?.includes(name)) refuseSplitNumber(split, at, header, file);
   }
   const records = split.map(({ place, cells }) => {
@@ -87,6 +91,22 @@ function refuseSplitNumber(records: readonly TextRecord[], at: number, header: r
   }
 }
 
+/** Some programs leave out the empty cells at the end of each row. So a short row is refused only if it is alone, or cut. */
+function refuseOddRow(records: readonly TextRecord[], columns: number, hasLineEnd: boolean, file: string): void {
+  const short = records.filter(({ cells }) => cells.length < columns);
+  const isCut = !hasLineEnd && short.at(-1) === records.at(-1);
+  const usual = Math.max(
+    columns,
+    records.map(({ cells }) => cells.length).sort((a, b) => a - b)[records.length >> 1] ?? 0,
+  );
+  const odd =
+    (isCut || short.length === 1 ? short.at(-1) : undefined) ?? records.find(({ cells }) => cells.length > usual);
+  if (!odd) return;
+  const cause = `the row has ${counted(odd.cells.length, "cell")} under ${columns} columns`;
+  const remedy = "If the file is cut off, download it again. Otherwise give the row one cell for each column.";
+  throw new InputError({ file, place: odd.place, cause, remedy });
+}
+
 function findHeader<C extends string>(
   text: string,
   file: string,
@@ -114,7 +134,12 @@ function withStrictQuotes(text: string, delimiter: string): string {
   });
 }
 
-function splitRecords(text: string, file: string, { delimiter, header, skipLines }: Layout): TextRecord[] {
+function splitRecords(
+  text: string,
+  file: string,
+  { delimiter, header, skipLines }: Layout,
+  fullRows = false,
+): TextRecord[] {
   // A DOS end-of-file mark is no row.
   const body = text
     .replaceAll("\x1a", "")
@@ -133,7 +158,10 @@ function splitRecords(text: string, file: string, { delimiter, header, skipLines
     if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? "")) records.push({ place, cells });
   }
   // A lone cell that is padded to the table's width may be a row with its numbers missing, so it has to read as a note.
+  // So has a lone cell that may be the start of a row that was cut off.
+  const mayBeCut = fullRows && !body.endsWith("\n");
   const isFootnote = ({ cells: [text = "", ...others] }: TextRecord): boolean =>
-    !others.some(Boolean) && (others.length === 0 ? /\s/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
+    !others.some(Boolean) &&
+    (others.length === 0 && !mayBeCut ? /\s/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
   return records.slice(0, records.findLastIndex((record) => !isFootnote(record)) + 1);
 }

@@ -1,0 +1,64 @@
+// What the worldwide tables for estimates share: countries and aggregates in one list, and empty cells.
+
+import { basename } from "node:path";
+import { z } from "zod";
+import { sourced } from "../../schemas/reference.ts";
+import { isAggregate, WORLD } from "../../schemas/terms.ts";
+import { countryNames, findCountry } from "../reference/countries.ts";
+import { readReference } from "../reference/table.ts";
+import { entryOf, once } from "../support/collections.ts";
+import { closestName, didYouMean, foldName } from "../support/names.ts";
+import type { SavedRow } from "./files/saved-table.ts";
+import type { Input, Sink } from "./reader.ts";
+
+const aggregates = once(() => {
+  const rows = readReference("aggregates.csv", sourced.extend({ names: z.string() }));
+  return new Set(rows.flatMap(({ names }) => names.split(";").map(foldName)));
+});
+
+/** Empty, or what R, databases and the World Bank's DataBank write for that. */
+export const isBlank = (cell: string): boolean => /^(|NA|NaN|NULL|\.\.)$/.test(cell);
+
+/** For findings, which must be the same wherever the file is. */
+export const placeIn = (input: Input, row: Pick<SavedRow<string>, "place">): string =>
+  `${basename(input.name)}, ${row.place}`;
+
+type Placing = { readonly geo: string | undefined } | { readonly fault: string };
+
+/** The geo is undefined for an aggregate other than the world. */
+function placeCountry(code: string, name: string): Placing {
+  const hasCode = !isBlank(code) && !/^OWID_/i.test(code);
+  const find = (text: string): string | undefined =>
+    /^(world|(OWID_WRL|WLD))$/i.test(text) ? WORLD : findCountry(text)?.geo;
+  const [byCode, byName] = [isBlank(code) ? undefined : find(code), find(name)];
+  if (byCode && byName && byCode !== byName) return { fault: `the code "${code}" is not that of "${name}"` };
+  const geo = byCode ?? byName;
+  if (geo) return { geo: geo === WORLD || !isAggregate(geo) ? geo : undefined };
+  const isListed = [code, name].some((text) => aggregates().has(foldName(text)));
+  // An aggregate has no country code. Nor has Kosovo, so a name that is close to a country's is not let go.
+  if (isListed || !(hasCode || name === "" || closestName(name, countryNames()))) return { geo: undefined };
+  return { fault: `the country "${name}" with the code "${code}" is unknown` };
+}
+
+/** Gives a row's geo, or nothing if the row is left out. An unknown country gives one finding, at its first row. */
+export function countryPlacer(
+  input: Input,
+  sink: Sink,
+  [codeColumn, nameColumn]: readonly [string, string],
+): (row: SavedRow<string>) => string | undefined {
+  const known = new Map<string, Placing>();
+  return (row) => {
+    const [code = "", name = ""] = [row.cells[codeColumn], row.cells[nameColumn]];
+    const placing = entryOf(known, `${code}\n${name}`, () => {
+      const found = placeCountry(code, name);
+      if ("geo" in found) return found;
+      const hint = findCountry(name) ? "" : didYouMean(name, countryNames());
+      const cell = `${placeIn(input, row)}, column ${codeColumn}`;
+      const message = `${cell}: ${found.fault}, so its rows are left out. ${hint}Fix the code, or add the country to raw/reference/country-names.csv.`;
+      sink.finding({ severity: "warning", geo: "", year: null, check: "unknown_country", message });
+      sink.passOver(`${row.place}, column ${codeColumn}: ${found.fault}, and no other row is of use`);
+      return found;
+    });
+    return "geo" in placing ? placing.geo : undefined;
+  };
+}

@@ -1,0 +1,67 @@
+// The World Bank's grid losses: a row for each country, a column for each year, in percent of output.
+
+import { parseSavedTable } from "../files/saved-table.ts";
+import { findColumn, findLayout, type Layout } from "../files/text/layout.ts";
+import { countryPlacer, isBlank, placeIn } from "../open-data.ts";
+import { eachRow } from "../plain/table.ts";
+import type { Input, Reader } from "../reader.ts";
+
+export const INDICATOR = "EG.ELC.LOSS.ZS";
+
+const [NAME, CODE, SERIES] = ["Country Name", "Country Code", "Indicator Code"];
+/** DataBank's name for it. */
+const SERIES_ALIAS = "Series Code";
+
+/** `2019`; DataBank writes `2019 [YR2019]`, and R `X2019`. */
+const yearOf = (title: string): number => Number(/^X?((?:19|20)\d\d)(?:[.,]0+| \[YR\d+\])?$/.exec(title)?.[1]);
+
+function layoutOf({ head }: Input): Layout | undefined {
+  const isKnown = (titles: readonly string[]): boolean =>
+    [NAME, CODE, SERIES, SERIES_ALIAS, "Indicator Name"].filter((name) => findColumn(titles, name) >= 0).length >= 3;
+  return findLayout(head, (titles) => titles.some(yearOf) && isKnown(titles));
+}
+
+export const worldBankCsv: Reader = {
+  format: "world-bank-csv",
+  companions: /^Metadata_/i,
+  recognises: (input) => layoutOf(input) !== undefined,
+
+  async read(input, sink) {
+    const text = await input.text();
+    if (!/EG\.ELC\.LOSS\.ZS|transmission and distribution losses/i.test(text)) {
+      const other = /\b[A-Z]{2}(\.[A-Z\d]+){2,}\b/.exec(input.head)?.[0] ?? "another indicator";
+      return sink.passOver(`it holds ${other} of the World Bank, not the grid losses (${INDICATOR})`);
+    }
+    const years = layoutOf(input)?.header.filter(yearOf) ?? [];
+    const { rows } = parseSavedTable(text, input.name, {
+      required: [NAME, CODE, SERIES, ...years],
+      aliases: { [SERIES]: [SERIES_ALIAS] },
+      numeric: years,
+      fullRows: true,
+    });
+    sink.edition(/Last Updated(?: Date)?\W+(\d[\d./-]+\d)/i.exec(input.head)?.[1] ?? "");
+
+    // Loaded here, since every command that opens a dataset loads the providers.
+    const { from } = await import("arquero");
+    const own = rows.filter(({ cells }) => cells[SERIES]?.toUpperCase() === INDICATOR);
+    if (own.length === 0) return;
+    const cells = from(own.map((row) => ({ ...row.cells, row, place: row.place })))
+      .select("row", "place", years)
+      .fold(years, { as: ["column", "text"] })
+      .objects() as Array<{ row: (typeof rows)[number]; place: string; column: string; text: string }>;
+
+    const geoOf = countryPlacer(input, sink, [CODE, NAME]);
+    eachRow(input.name, cells, ({ row, column, text }) => {
+      const geo = isBlank(text) ? undefined : geoOf(row);
+      const percent = geo === undefined ? 0 : row.number(column);
+      // No grid is free of losses, so zero stands for a figure that is not known.
+      if (geo === undefined || percent === 0) return;
+      const [year, place] = [yearOf(column), `${placeIn(input, row)}, column ${column}`];
+      const isPossible = percent > 0 && percent <= 100;
+      sink.losses({ geo, year, share: isPossible ? percent / 100 : null, place });
+      if (isPossible) return;
+      const message = `${place}: the grid losses are ${text}% of output, but they must be between 0 and 100%. The figure is not used.`;
+      sink.finding({ severity: "warning", geo, year, check: "impossible_losses", message });
+    });
+  },
+};

@@ -1,0 +1,22 @@
+import type { Provider } from "../provider.ts";
+import { INDICATOR, worldBankCsv } from "./csv.ts";
+
+const TERMS = `The World Bank's World Development Indicators are CC BY 4.0, but the terms of ${INDICATOR} itself were not confirmed, and it derives from IEA statistics.`;
+
+export const worldBank: Provider = {
+  id: "world-bank",
+  title: "The World Bank's grid losses (World Development Indicators)",
+  readers: [worldBankCsv],
+  inWorkbooks: true,
+  forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i },
+  // Its file is not passed on while its terms are not confirmed. That stops no release.
+  republish: false,
+  credit: `Grid losses, for the estimates: World Bank, World Development Indicators (${INDICATOR}), from IEA statistics.`,
+  licence: {
+    name: "CC-BY-4.0",
+    title: "The World Development Indicators: Creative Commons Attribution 4.0; not confirmed for the grid losses",
+    path: "https://creativecommons.org/licenses/by/4.0/",
+  },
+  reuseLimits: () => [`${TERMS} The consumption factors of the tier generation-mix rest on it.`],
+  releaseWarning: (source) => `${TERMS} Check those terms before you pass on the files of the source ${source}.`,
+};
