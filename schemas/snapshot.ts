@@ -1,4 +1,5 @@
-// A snapshot is a folder: one source's files as they were served, and manifest.json.
+// A snapshot is a folder: one source's files as they were served, and manifest.json. It may also hold the files that
+// estimates need from other sources.
 
 import { z } from "zod";
 import { fileName, hashSchema } from "./datapackage.ts";
@@ -12,6 +13,7 @@ const snapshotFileSchema = z.object({
   fetched_at: z.iso.datetime(),
   bytes: z.int().nonnegative(),
   hash: hashSchema,
+  source: z.string().optional().describe("The file's provider, if it is not the manifest's"),
 });
 export type SnapshotFile = z.infer<typeof snapshotFileSchema>;
 
@@ -22,3 +24,8 @@ export const manifestSchema = z.object({
   files: z.array(snapshotFileSchema).min(1),
 });
 export type Manifest = z.infer<typeof manifestSchema>;
+
+/** The manifest's own source comes first. */
+export function sourcesIn({ source, files }: Manifest): string[] {
+  return [...new Set([source, ...files.flatMap((file) => file.source ?? [])])];
+}

@@ -13,10 +13,13 @@ const sourceEntrySchema = z
       .toLowerCase()
       .min(1)
       .optional()
-      .describe("A source to download, such as eurostat or unsd"),
+      .describe("A source to download, such as eurostat, unsd, owid or world-bank"),
     base_url: text.optional().describe("With fetcher: replaces the source's base address"),
     path: text.optional().describe("A file or folder of your own, relative to the working directory"),
-    republish: z.boolean().optional().describe("Whether the data may be passed on; by default only Eurostat and UNSD"),
+    republish: z
+      .boolean()
+      .optional()
+      .describe("Whether the data may be passed on; by default only eurostat, unsd and owid"),
     id: text.optional().describe("With path: the name that a build records"),
     input_unit: text.optional().describe("With path: for files that name no unit"),
     edition: text.optional().describe("With path: for files that carry no date"),

@@ -100,6 +100,8 @@ export interface Statistics {
 export interface SourceInput {
   /** Files, folders or snapshot folders. */
   readonly paths: readonly string[];
+  /** Of a snapshot that holds several sources, the one to read. By default all. */
+  readonly fetcher?: string;
   /** By default the provider's name. */
   readonly id?: string;
   /** By default as the provider's record says. */

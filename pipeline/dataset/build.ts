@@ -64,10 +64,13 @@ function chooseRules(options: BuildOptions): { recipes: Recipe[]; corrections: C
   };
 }
 
-function chooseSources({ raw, sources, inputUnit, edition, onProgress }: BuildOptions): SourceInput[] {
+function chooseSources({ raw, sources, inputUnit, edition, estimates, onProgress }: BuildOptions): SourceInput[] {
   const given = sources ?? (raw?.length ? [{ paths: raw }] : undefined);
-  const { inputs, description } = given ? { inputs: given, description: "the files given" } : configuredSources();
+  const { inputs, description, estimatesWarning } = given
+    ? { inputs: given, description: "the files given" }
+    : configuredSources();
   onProgress?.(`Reading ${description}`);
+  if (estimatesWarning && estimates !== false) onProgress?.(estimatesWarning);
   return inputs.map((input) => ({
     ...input,
     inputUnit: input.inputUnit ?? inputUnit,

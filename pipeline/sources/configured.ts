@@ -1,13 +1,14 @@
 // What raw/sources.json means for a build.
 
 import { existsSync } from "node:fs";
+import { sourcesIn } from "../../schemas/snapshot.ts";
 import { type SourceEntry, sourcesSchema } from "../../schemas/sources.ts";
 import type { SourceInput } from "../../schemas/statistics.ts";
 import { InputError } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { bundled, SNAPSHOTS_FOLDER, settingsFile } from "../support/paths.ts";
 import { listSnapshots, type Snapshot } from "./download/snapshots.ts";
-import { findFetcher } from "./providers.ts";
+import { findFetcher, givesGeneration, isOnlyForEstimates, providerNamed } from "./providers.ts";
 
 const SETTINGS = "sources.json";
 
@@ -16,6 +17,8 @@ export interface ConfiguredSources {
   readonly inputs: SourceInput[];
   /** Completes "Building from ...". */
   readonly description: string;
+  /** Set if a listed source for estimates has no snapshot. */
+  readonly estimatesWarning?: string;
 }
 
 /** The maintainer's sources, in order of precedence. */
@@ -37,42 +40,73 @@ export function checkSourcePaths(entries: readonly SourceEntry[]): void {
   }
 }
 
-function describeSnapshot({ manifest, folder }: Snapshot): string {
-  return `the ${manifest.source} snapshot ${folder}`;
+const describeSnapshot = (source: string, { folder }: Snapshot): string => `the ${source} snapshot ${folder}`;
+
+/** The first snapshot that holds the source. */
+function snapshotOf(source: string | undefined, snapshots: readonly Snapshot[]): Snapshot | undefined {
+  return snapshots.find(({ manifest }) => source !== undefined && sourcesIn(manifest).includes(source));
 }
 
 function resolveEntry(entry: SourceEntry, snapshots: readonly Snapshot[]): { input: SourceInput; label: string } {
-  const { path, id, republish, input_unit: inputUnit, edition } = entry;
+  const { path, fetcher = "", id, republish, input_unit: inputUnit, edition } = entry;
   if (path !== undefined) return { input: { paths: [path], id, republish, inputUnit, edition }, label: path };
-  const snapshot = snapshots.find(({ manifest }) => manifest.source === entry.fetcher);
-  if (snapshot) return { input: { paths: [snapshot.folder], republish }, label: describeSnapshot(snapshot) };
+  const snapshot = snapshotOf(fetcher, snapshots);
+  if (snapshot) {
+    const part = sourcesIn(snapshot.manifest).length > 1 ? { fetcher } : {};
+    return { input: { paths: [snapshot.folder], republish, ...part }, label: describeSnapshot(fetcher, snapshot) };
+  }
   // Going on without it would quietly hand its countries to a source further down the list.
   throw new InputError({
     file: settingsFile(SETTINGS),
-    cause: `it lists ${entry.fetcher}, but ${SNAPSHOTS_FOLDER} holds no snapshot of that source`,
+    cause: `it lists ${fetcher}, but ${SNAPSHOTS_FOLDER} holds no snapshot of that source`,
     remedy: "Run `factors fetch`, or take the source off the list.",
   });
 }
 
+/** Once one listed source of balances has data, all of them must. A source for estimates is left out if it has none. */
+function entriesToRead(entries: readonly SourceEntry[], stored: readonly string[]): SourceEntry[] {
+  const hasData = ({ fetcher }: SourceEntry): boolean => fetcher === undefined || stored.includes(fetcher);
+  const givesBalances = ({ fetcher }: SourceEntry): boolean => !isOnlyForEstimates(fetcher);
+  if (entries.some((entry) => givesBalances(entry) && hasData(entry)))
+    return entries.filter((entry) => givesBalances(entry) || hasData(entry));
+  const listed = entries.filter(hasData);
+  const fetcher = stored.find((source) => !isOnlyForEstimates(source)) ?? stored.find(givesGeneration);
+  if (fetcher === undefined) return [];
+  return listed.some((entry) => entry.fetcher === fetcher) ? listed : [{ fetcher }, ...listed];
+}
+
+/** Without generation by fuel, what else is lacking does not matter. */
+function skippedWarning(lacking: readonly string[]): string | undefined {
+  const source = lacking.find(givesGeneration) ?? lacking.find(isOnlyForEstimates);
+  const effect = providerNamed(source ?? "")?.forEstimates?.without;
+  return (
+    effect &&
+    `Warning: ${SNAPSHOTS_FOLDER} holds no snapshot of ${source}, so ${effect}. Run \`factors fetch\` to get one.`
+  );
+}
+
 /**
- * What a build without `--raw` reads: the listed sources, each fetcher by the first of its `snapshots`. If none of them
- * has any data yet, the newest snapshot of any source, else the sample, which is never mixed with real data.
+ * What a build without `--raw` reads: the listed sources, each fetcher by the first of its `snapshots`. If no listed
+ * source of balances has data yet, the newest snapshot of any balances takes their place, else one of generation by
+ * fuel. With neither it is the sample, which is never mixed with real data.
  */
 export function configuredSources(snapshots: readonly Snapshot[] = listSnapshots(SNAPSHOTS_FOLDER)): ConfiguredSources {
   const entries = sourceEntries();
   checkSourcePaths(entries);
-  const isListed = ({ manifest }: Snapshot): boolean => entries.some(({ fetcher }) => fetcher === manifest.source);
-  const unlisted = snapshots.find((snapshot) => !isListed(snapshot));
-
-  if (entries.some(({ path }) => path !== undefined) || snapshots.some(isListed)) {
-    const resolved = entries.map((entry) => resolveEntry(entry, snapshots));
-    const aside = unlisted ? ` (${describeSnapshot(unlisted)} is left out: raw/${SETTINGS} does not list it)` : "";
-    const description = resolved.map(({ label }) => label).join(", then ") + aside;
-    return { inputs: resolved.map(({ input }) => input), description };
+  const stored = snapshots.flatMap(({ manifest }) => sourcesIn(manifest));
+  const chosen = entriesToRead(entries, stored);
+  if (chosen.length === 0) {
+    const description = `the bundled sample of invented countries, since ${stored.length > 0 ? "neither balances nor generation by fuel have" : "nothing has"} been fetched`;
+    return { inputs: [{ paths: [bundled("raw", "sample")] }], description };
   }
-  if (unlisted) return { inputs: [{ paths: [unlisted.folder] }], description: describeSnapshot(unlisted) };
+  const isLeftOut = (source: string): boolean => !chosen.some(({ fetcher }) => fetcher === source);
+  const resolved = chosen.map((entry) => resolveEntry(entry, snapshots));
+  const unlisted = stored.find(isLeftOut) ?? "";
+  const unused = snapshotOf(unlisted, snapshots);
+  const aside = unused ? ` (${describeSnapshot(unlisted, unused)} is left out: raw/${SETTINGS} does not list it)` : "";
   return {
-    inputs: [{ paths: [bundled("raw", "sample")] }],
-    description: "the bundled sample of invented countries, since nothing has been fetched",
+    inputs: resolved.map(({ input }) => input),
+    description: resolved.map(({ label }) => label).join(", then ") + aside,
+    estimatesWarning: skippedWarning(entries.flatMap(({ fetcher }) => fetcher ?? []).filter(isLeftOut)),
   };
 }

@@ -1,47 +1,83 @@
+import { join } from "node:path";
+import { sourcesIn } from "../../schemas/snapshot.ts";
 import { sumOf } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { counted, fileSize } from "../support/format.ts";
 import { sourceEntries } from "./configured.ts";
-import type { Snapshot } from "./download/snapshots.ts";
-import { type SnapshotOptions, takeSnapshot } from "./download/take-snapshot.ts";
-import { findFetcher } from "./providers.ts";
+import { openSnapshot, type Snapshot } from "./download/snapshots.ts";
+import { NothingServed, type SnapshotOptions, takeSnapshot, type WantedSource } from "./download/take-snapshot.ts";
+import { findFetcher, givesGeneration, isOnlyForEstimates } from "./providers.ts";
 import { readSources } from "./read.ts";
+import { contentByName, contentOf, readFile } from "./read-file.ts";
 
-export interface FetchOptions extends Omit<SnapshotOptions, "checkReadable"> {
+export interface FetchOptions extends Pick<SnapshotOptions, "baseUrl" | "out" | "limits" | "onProgress"> {
   /** By default every fetcher that raw/sources.json lists. */
   readonly source?: string;
 }
 
-/** A build goes on past a file that it does not know, but must not lose a trade table that way. */
+const LAYOUT_REMEDY = "The source may have changed its layout.";
+
+/** A build goes on past a file that it does not know, but must not lose a trade table or its estimates that way. */
 async function checkReadable(folder: string): Promise<void> {
-  const { sources, passedOver } = await readSources([{ paths: [folder] }]);
+  const { source, files } = openSnapshot(folder).manifest;
+  for (const file of files.map(({ name }) => join(folder, name))) {
+    const wanted = contentByName(file);
+    if (!wanted) continue;
+    const { inputs, faults, passedOver } = await readFile(file, undefined);
+    if (faults[0]) throw faults[0].error;
+    if (inputs.flatMap(contentOf).includes(wanted)) continue;
+    throw new InputError({ file, cause: passedOver[0]?.reason ?? `it holds no ${wanted}`, remedy: LAYOUT_REMEDY });
+  }
+  if (isOnlyForEstimates(source)) return;
+  const { sources, passedOver } = await readSources([{ paths: [folder], fetcher: source }], { estimates: false });
   const content = sources.flatMap(({ files }) => files.flatMap((file) => file.content));
-  const unread = passedOver.at(-1);
+  const unread = passedOver.findLast(({ file }) => !contentByName(file));
   if (!unread || (content.includes("imports") && content.includes("exports"))) return;
-  throw new InputError({ file: unread.file, cause: unread.reason, remedy: "The source may have changed its layout." });
+  throw new InputError({ file: unread.file, cause: unread.reason, remedy: LAYOUT_REMEDY });
 }
 
-/** Downloads a new snapshot of each source. With only paths in raw/sources.json there is none. */
-export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapshot[]> {
-  const { source, out, limits, onProgress } = options;
+function wantedSources({ source: chosen, baseUrl: given }: FetchOptions): WantedSource[] {
   const entries = sourceEntries();
-  const fetchers = source === undefined ? entries.flatMap(({ fetcher }) => fetcher ?? []) : [findFetcher(source).id];
-  if (out !== undefined && fetchers.length !== 1) {
-    const cause = `a snapshot holds one source, and raw/sources.json lists ${fetchers.length} to fetch`;
+  const listed = entries.flatMap(({ fetcher }) => fetcher ?? []);
+  const forEstimates = listed.some(givesGeneration);
+  return (chosen === undefined ? listed : [findFetcher(chosen).id]).map((source) => {
+    const baseUrl = given ?? entries.find((entry) => entry.fetcher === source)?.base_url;
+    // A mirror may have the balances alone. But a source that was asked for by name, or at its own address, must be there.
+    const skipsAbsent = isOnlyForEstimates(source)
+      ? given !== undefined && chosen === undefined
+      : baseUrl !== undefined;
+    return { source, baseUrl, forEstimates, skipsAbsent };
+  });
+}
+
+/** Downloads a new snapshot of each source, or with `out` one of them all. With only paths in raw/sources.json there is none. */
+export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapshot[]> {
+  const { out, limits, onProgress } = options;
+  const shared = { out, limits, onProgress, checkReadable };
+  const wanted = wantedSources(options);
+  if (out !== undefined) {
+    const ofBalances = wanted.filter(({ source }) => !isOnlyForEstimates(source));
+    const [main, ...others] = new Set([...ofBalances, ...wanted]);
+    if (main && ofBalances.length <= 1) return [await takeSnapshot(main.source, { ...main, ...shared, others })];
+    const cause = `a snapshot holds one source of balances, and raw/sources.json lists ${ofBalances.length} to fetch`;
     throw new InputError({ file: out, cause, remedy: "Choose one with --source." });
   }
   const snapshots: Snapshot[] = [];
-  for (const fetcher of fetchers) {
-    const baseUrl = options.baseUrl ?? entries.find((entry) => entry.fetcher === fetcher)?.base_url;
-    snapshots.push(await takeSnapshot(fetcher, { baseUrl, out, limits, checkReadable, onProgress }));
+  for (const one of wanted) {
+    try {
+      snapshots.push(await takeSnapshot(one.source, { ...one, ...shared }));
+    } catch (error) {
+      if (!(error instanceof NothingServed)) throw error;
+    }
   }
   return snapshots;
 }
 
 export function describeSnapshots(snapshots: readonly Snapshot[]): string {
-  const lines = snapshots.map(({ folder, manifest: { source, files } }) => {
+  const lines = snapshots.map(({ folder, manifest }) => {
+    const { files } = manifest;
     const bytes = sumOf(files, (file) => file.bytes);
-    return `Snapshot of ${source}: ${folder} (${counted(files.length, "file")}, ${fileSize(bytes)})`;
+    return `Snapshot of ${sourcesIn(manifest).join(", ")}: ${folder} (${counted(files.length, "file")}, ${fileSize(bytes)})`;
   });
-  return lines.join("\n") || "Nothing to fetch: raw/sources.json lists only paths.";
+  return lines.join("\n") || "Nothing to fetch: raw/sources.json lists only paths, or sources that were skipped.";
 }

@@ -11,8 +11,14 @@ export interface Provider {
   readonly readers: readonly Reader[];
   /** Whether the readers also take their table as a sheet of a workbook. */
   readonly inWorkbooks?: boolean;
-  /** Set if only the estimates use its data: what its files hold, and the name that it gives them. */
-  readonly forEstimates?: { readonly content: "generation" | "losses"; readonly fileName: RegExp };
+  /** Set if only the estimates use its data. */
+  readonly forEstimates?: {
+    readonly content: "generation" | "losses";
+    /** The name that it gives its files. */
+    readonly fileName: RegExp;
+    /** What follows for a build that lacks them, as a clause. */
+    readonly without: string;
+  };
   /** Loaded only for a download. */
   readonly downloader?: () => Promise<Downloader>;
 

@@ -16,6 +16,12 @@ export const PROVIDERS: readonly Provider[] = [eurostat, iea, unsd, plain, owid,
 /** Undefined for a provider that only a later version knows. */
 export const providerNamed = (id: string): Provider | undefined => PROVIDERS.find((provider) => provider.id === id);
 
+export const isOnlyForEstimates = (id: string | undefined): boolean =>
+  providerNamed(id ?? "")?.forEstimates !== undefined;
+
+/** No estimate can be made without such a provider. */
+export const givesGeneration = (id: string): boolean => providerNamed(id)?.forEstimates?.content === "generation";
+
 /** The first that recognises a file reads it. A workbook is most often a maintainer's own table, so there the order is reversed. */
 export const READERS: ReadonlyArray<readonly [Provider, Reader]> = [
   ...PROVIDERS.flatMap((provider) => provider.readers.map((reader) => [provider, reader] as const)),
@@ -31,6 +37,6 @@ export function findFetcher(
   const { id = "", downloader } = providerNamed(name.toLowerCase()) ?? {};
   if (downloader) return { id, downloader };
   const ids = PROVIDERS.flatMap((provider) => (provider.downloader ? provider.id : []));
-  const remedy = `${didYouMean(name, ids)}Choose ${ids.join(" or ")}; give other data by its path.`;
+  const remedy = `${didYouMean(name, ids)}Choose from ${ids.join(", ")}; give other data by its path.`;
   throw new InputError({ ...where, cause: `"${name}" is not a source that can be fetched`, remedy });
 }

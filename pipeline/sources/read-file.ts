@@ -57,7 +57,7 @@ export function contentOf({ layers, mixes, losses }: Collected): Content[] {
 export const isForEstimates = (content: Content): boolean => ["generation", "losses", "trade-totals"].includes(content);
 
 /** For a file that is too damaged to show what it holds. */
-function contentByName(path: string): Content | undefined {
+export function contentByName(path: string): Content | undefined {
   const name = basename(path);
   if (/nrg_cb_e(?![a-z])/i.test(name)) return "trade-totals";
   return PROVIDERS.find(({ forEstimates }) => forEstimates?.fileName.test(name))?.forEstimates?.content;

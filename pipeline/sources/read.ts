@@ -109,7 +109,7 @@ async function readProviders(
   { onProgress }: ReadOptions,
 ): Promise<Map<Provider, Source>> {
   const unit = inputUnit(input);
-  const listing = listFiles(input.paths);
+  const listing = listFiles(input);
   passedOver.push(...listing.passedOver);
   const sources = new Map<Provider, Source>();
   for (const file of listing.files) {

@@ -1,7 +1,9 @@
 // A mock server for Eurostat's API: serves a folder of TSV files by its rules on keys, sizes and the queue.
+// If the folder has the files of Our World in Data and the World Bank, it serves those too.
 
 import { randomUUID } from "node:crypto";
 import { gunzipSync, gzipSync } from "node:zlib";
+import { readOpenData } from "./open-data.ts";
 import { type Served, startStandIn } from "./server.ts";
 import { asSdmxCsv, asTsv, readTables, select } from "./tsv-tables.ts";
 
@@ -53,8 +55,12 @@ function gzipAll(parts: Iterable<string>) {
   return Buffer.concat([...members, gzipSync(text, { level: 1 })]);
 }
 
-export async function startEurostat(folder: string, port?: number) {
-  let tables = readTables(folder);
+export async function startEurostat(folders: string | string[], port?: number) {
+  const read = (all: string | string[]) => ({
+    tables: new Map([all].flat().flatMap((folder) => [...readTables(folder)])),
+    openData: new Map([all].flat().flatMap((folder) => [...readOpenData(folder)])),
+  });
+  let { tables, openData } = read(folders);
   let day = Date.UTC(2026, 0, 15);
   const rules = { queuedFromCells: 500_000, refusedAboveCells: 5_000_000 };
   const tickets = new Map<string, { statuses: string[]; data: Served }>();
@@ -63,8 +69,8 @@ export async function startEurostat(folder: string, port?: number) {
   const edition = () => `${new Date(day).toISOString().slice(2, 10).split("-").reverse().join("/")} 23:00:00`;
 
   /** A new LAST UPDATE, with the files of `next` or with the same values. */
-  function publish(next?: string) {
-    if (next) tables = readTables(next);
+  function publish(next?: string | string[]) {
+    if (next) ({ tables, openData } = read(next));
     day += 24 * 3600 * 1000;
     prepared.clear();
   }
@@ -110,6 +116,8 @@ export async function startEurostat(folder: string, port?: number) {
 
   const server = await startStandIn<EurostatFault>((url, _, asked) => {
     if (asked === "new-edition") publish();
+    const file = openData.get(url.pathname + url.search);
+    if (file) return file;
     const path = decodeURIComponent(url.pathname);
     const [, dataset, key = ""] = /^\/sdmx\/2\.1\/data\/(\w+)(?:\/([^/]*))?$/.exec(path) ?? [];
     const [, step, id = ""] = /^\/1\.0\/async\/(status|data)\/(.+)$/.exec(path) ?? [];

@@ -9,13 +9,14 @@ const faults = [...new Set(["ok", ...Object.keys(MISHAPS), ...EUROSTAT_FAULTS, .
 
 await new Command("mock-server")
   .addArgument(new Argument("<source>").choices(["eurostat", "unsd"]))
-  .argument("<path>", "a folder of Eurostat's TSV files, or a CSV file of UNSD's")
+  .argument("<paths...>", "folders with Eurostat's TSV files and those for estimates, or a CSV file of UNSD's")
   .option("--port <n>", "on 127.0.0.1; 0 takes a free one", "8080")
   .addOption(new Option("--faults <names...>", "one for each of the first requests").choices(faults))
   .addOption(new Option("--always <name>", "for every later request").choices(faults).default("ok"))
-  .action(async (source, path, options) => {
-    const server = await (source === "unsd" ? startUnsd : startEurostat)(path, Number(options.port));
+  .action(async (source, paths, options) => {
+    const port = Number(options.port);
+    const server = await (source === "unsd" ? startUnsd(paths[0], port) : startEurostat(paths, port));
     Object.assign(server, { faults: options.faults ?? [], always: options.always });
-    console.log(`Serving ${path} at ${server.url}; Ctrl-C stops it.`);
+    console.log(`Serving ${paths.join(" and ")} at ${server.url}; Ctrl-C stops it.`);
   })
   .parseAsync();

@@ -58,13 +58,16 @@ export async function startStandIn<Own extends string>(
     requests: [] as string[],
     /** One for each coming request. */
     faults: [] as Fault<Own>[],
+    /** For every request whose path and query hold the key. These use up no `faults`. */
+    faultsAt: {} as Record<string, Fault<Own>>,
     /** For every request once `faults` is used up. */
     always: "ok" as Fault<Own>,
   };
   const server = createServer((request, response) => {
     const url = new URL(request.url ?? "/", "http://127.0.0.1");
     state.requests.push(decodeURIComponent(url.pathname) + url.search);
-    const fault = state.faults.shift() ?? state.always;
+    const placed = Object.entries(state.faultsAt).find(([part]) => request.url?.includes(part))?.[1];
+    const fault = placed ?? state.faults.shift() ?? state.always;
     if (typeof fault === "object") send(response, fault);
     else if (fault in MISHAPS) MISHAPS[fault as keyof typeof MISHAPS](response, () => answer(url, request), request);
     else send(response, answer(url, request, fault === "ok" ? undefined : (fault as Own)));

@@ -20,7 +20,7 @@ function wholeNumberUpTo(most: number): (text: string) => number {
 /** The options that `fetch` and `update` share. */
 export function addDownloadFlags(command: Command): Command {
   return command
-    .option("--base-url <url>", "replaces the source's base address")
+    .option("--base-url <url>", "replaces the base address of every source")
     .option("--timeout <seconds>", "how long a server may stay silent (default: 45; UNSD 180)", wholeNumberUpTo(3600))
     .option("--attempts <n>", "tries of each request (default: 5)", wholeNumberUpTo(20))
     .option("--parallel <n>", "requests at once; Eurostat queues those who send many (default: 1)", wholeNumberUpTo(8));
@@ -34,8 +34,8 @@ export function addFetch(program: Command): void {
   const command = program
     .command("fetch")
     .description("download a new snapshot of the statistics")
-    .option("--source <name>", "such as eurostat or unsd (default: those that raw/sources.json lists)")
-    .option("--out <dir>", "the snapshot's folder (default: a dated one under raw/snapshots)");
+    .option("--source <name>", "eurostat, unsd, owid or world-bank (default: those that raw/sources.json lists)")
+    .option("--out <dir>", "one folder for all the files (default: a dated one for each source under raw/snapshots)");
   addDownloadFlags(command)
     .option("--json", "print the snapshots and their manifests as JSON")
     .addHelpText("after", "\nHTTPS_PROXY and NO_PROXY are followed.\n\nExample:\n  factors fetch && factors build")

@@ -4,9 +4,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
-import { MANIFEST_FILE } from "../../../schemas/snapshot.ts";
+import { MANIFEST_FILE, sourcesIn } from "../../../schemas/snapshot.ts";
 import { sourceEntries } from "../../sources/configured.ts";
 import { listSnapshots, openSnapshot } from "../../sources/download/snapshots.ts";
+import { providerNamed } from "../../sources/providers.ts";
+import { groupBy } from "../../support/collections.ts";
 import { parseJson, validate } from "../../support/json-file.ts";
 import { SNAPSHOTS_FOLDER } from "../../support/paths.ts";
 import { type Archive, archiveName, shortHash, unpack } from "./archive.ts";
@@ -26,10 +28,17 @@ export function githubReleases(): Map<string, "draft" | "published"> {
   return new Map(releases.map(({ tagName, isDraft }) => [tagName, isDraft ? "draft" : "published"]));
 }
 
-/** The one rule on what may be attached: snapshots of sources that may be republished. Files given by path never are. */
+/** The one rule on what may be attached: snapshots whose sources may all be republished. Files given by path never are. */
 export function attachableSnapshots({ sources }: Descriptor): Archive[] {
-  return sources.flatMap(({ republish, snapshot }) =>
-    republish && snapshot ? [{ kind: "snapshot", hash: snapshot }] : [],
+  return [...groupBy(sources, ({ snapshot }) => snapshot)].flatMap(([hash, sharing]) =>
+    hash && sharing.every(({ republish }) => republish) ? [{ kind: "snapshot", hash }] : [],
+  );
+}
+
+/** A snapshot may also hold a source that the build did not use. Then its provider's own rule decides. */
+export function holdsClosedFiles({ sources }: Descriptor, folder: string): boolean {
+  return sourcesIn(openSnapshot(folder).manifest).some(
+    (id) => !sources.some(({ provider }) => provider === id) && !providerNamed(id)?.republish,
   );
 }
 

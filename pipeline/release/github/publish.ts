@@ -22,6 +22,7 @@ import {
   ensureDraft,
   findSnapshot,
   githubReleases,
+  holdsClosedFiles,
   takeBack,
 } from "./drafts.ts";
 import { inTemporaryFolder, run } from "./programs.ts";
@@ -42,11 +43,18 @@ function checkSameTables(release: Dataset, build: Dataset): void {
   }
 }
 
-function describeSource({ title, snapshot, republish }: SourceRecord, attached: readonly Archive[]): string {
+function describeSource(
+  { title, snapshot, republish }: SourceRecord,
+  attached: readonly Archive[],
+  lost: readonly Archive[],
+): string {
   if (snapshot === null) return `${title}: built from files given by path, so there is no snapshot.`;
   const archive = attached.find(({ hash }) => hash === snapshot);
   if (archive) return `${title}: the snapshot ${snapshot} is attached as ${archiveName(archive)}.`;
-  const reason = republish ? "it was neither on a draft release nor in the checkout" : "it may not be republished";
+  const closed = republish ? "it also holds files that may not be republished" : "it may not be republished";
+  const reason = lost.some(({ hash }) => hash === snapshot)
+    ? "it was neither on a draft release nor in the checkout"
+    : closed;
   return `${title}: the snapshot ${snapshot} is not attached, since ${reason}.`;
 }
 
@@ -59,6 +67,7 @@ function publishOne(release: Dataset, temp: string, onProgress?: Progress): void
 
   let tag = draftTag(details.release.build);
   const attached: Archive[] = [];
+  const lost: Archive[] = [];
   if (githubReleases().has(tag)) {
     checkSameTables(release, openFolder(takeBack(tag, { kind: "build", hash: details.release.build }, temp)));
     attached.push(...attachableSnapshots(descriptor));
@@ -68,14 +77,15 @@ function publishOne(release: Dataset, temp: string, onProgress?: Progress): void
     tag = `v${version}`;
     for (const archive of attachableSnapshots(descriptor)) {
       const snapshot = findSnapshot(archive);
-      if (!snapshot) continue;
+      if (!snapshot) lost.push(archive);
+      if (!snapshot || holdsClosedFiles(descriptor, snapshot)) continue;
       uploads.push(pack(archive, snapshot, temp));
       attached.push(archive);
     }
     ensureDraft(tag, title, title);
   }
 
-  const sources = descriptor.sources.map((source) => describeSource(source, attached));
+  const sources = descriptor.sources.map((source) => describeSource(source, attached, lost));
   for (const line of sources) onProgress?.(`${title}, ${line}`);
   const snapshots = asMarkdown(title, [{ heading: "Snapshots", list: sources }]);
   const input = `${snapshots}\n${fitText(readText(join(folder, "CHANGES.md")))}`;

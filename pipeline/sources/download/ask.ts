@@ -21,6 +21,8 @@ export interface Answer {
   readonly reply: Reply;
   /** Keeps the body as the snapshot's file `stem`, if it is data of `dataflow`. `url` is recorded as its origin. */
   keep(dataflow: string, stem: string, url: string): Promise<Piece | undefined>;
+  /** The same for a file that is not SDMX: a CSV whose start names `column`, or a zip. */
+  keepTable(column: string, stem: string): Promise<SnapshotFile | undefined>;
 }
 
 function mayPass(status: number, reply: Reply): boolean {
@@ -41,22 +43,30 @@ export function ask<T>(
 
   async function attempt(): Promise<T> {
     const { status, retryAfter, bytes, hash } = await transfer(context, request, part);
-    const { gzip, head, end } = await inspectBody(part, unpackedBytes);
+    const { gzip, zip, head, end } = await inspectBody(part, unpackedBytes);
     if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${fileSize(unpackedBytes)}`);
     const reply = parseReply(head);
-    const isCut = end === "broken-gzip" || (end === "mid-line" && reply.kind === "data");
-    if (isCut && status === 200)
-      throw new PassingFault(url, `the reply is cut short or damaged after ${fileSize(bytes)}`);
+    const cutShort = (): PassingFault =>
+      new PassingFault(url, `the reply is cut short or damaged after ${fileSize(bytes)}`);
+    if (status === 200 && (end === "broken-gzip" || (end === "mid-line" && reply.kind === "data"))) throw cutShort();
 
+    async function store(stem: string, origin: string): Promise<SnapshotFile> {
+      const name = `${stem}${zip ? ".zip" : ".csv"}${gzip ? ".gz" : ""}`;
+      await rename(part, join(context.folder, name));
+      context.report(`${label}: ${fileSize(bytes)}`);
+      return { name, url: origin, fetched_at: new Date().toISOString(), bytes, hash };
+    }
     const keep: Answer["keep"] = async (dataflow, stem, origin) => {
       if (status !== 200 || reply.kind !== "data" || !reply.dataflow.toUpperCase().includes(dataflow.toUpperCase()))
         return undefined;
-      const name = `${stem}.csv${gzip ? ".gz" : ""}`;
-      await rename(part, join(context.folder, name));
-      context.report(`${label}: ${fileSize(bytes)}`);
-      return { file: { name, url: origin, fetched_at: new Date().toISOString(), bytes, hash }, edition: reply.edition };
+      return { file: await store(stem, origin), edition: reply.edition };
     };
-    const result = await use({ status, reply, keep });
+    const keepTable: Answer["keepTable"] = async (column, stem) => {
+      if (status !== 200 || !(zip || (head.includes(column) && !/^\s*</.test(head)))) return undefined;
+      if (end !== "whole") throw cutShort();
+      return store(stem, url);
+    };
+    const result = await use({ status, reply, keep, keepTable });
     if (result !== undefined) return result;
 
     const cause = `the server answered HTTP ${status} with ${describeReply(reply)}`;

@@ -1,4 +1,4 @@
-// Reads a downloaded body through once: neither source sends its length, so only its end shows that it is whole.
+// Reads a downloaded body through once: a source need not send its length, so only its end shows that it is whole.
 
 import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
@@ -8,12 +8,16 @@ import { createGunzip } from "node:zlib";
 const HEAD_BYTES = 2 ** 14;
 const CHUNK_BYTES = 2 ** 18;
 const LINE_FEED = 0x0a;
+const [ZIP_START, ZIP_END] = ["PK\x03\x04", "PK\x05\x06"];
+/** A zip's last record, with the longest comment. */
+const ZIP_END_BYTES = 22 + 2 ** 16;
 
 export interface Body {
   readonly gzip: boolean;
+  readonly zip: boolean;
   /** The start of the text. */
   readonly head: string;
-  /** `whole`: gzip whose checksum holds, or text that ends with its last line. */
+  /** `whole`: gzip whose checksum holds, a zip with its last record, or text that ends with its last line. */
   readonly end: "whole" | "mid-line" | "broken-gzip" | "too-large";
 }
 
@@ -35,11 +39,20 @@ export async function inspectBody(file: string, mostBytes: number): Promise<Body
     ? pipeline(served, createGunzip({ chunkSize: CHUNK_BYTES }), () => {})
     : served;
   const start: Buffer[] = [];
-  const body = (end: Body["end"]): Body => ({ gzip, head: Buffer.concat(start).toString("utf8", 0, HEAD_BYTES), end });
+  let zip = false;
+  let tail = Buffer.alloc(0);
+  const body = (end: Body["end"]): Body => ({
+    gzip,
+    zip,
+    head: Buffer.concat(start).toString("utf8", 0, HEAD_BYTES),
+    end,
+  });
   let bytes = 0;
   let lastByte: number | undefined;
   try {
     for await (const chunk of chunks) {
+      if (bytes === 0) zip = chunk.toString("latin1", 0, 4) === ZIP_START;
+      if (zip) tail = Buffer.concat([tail, chunk]).subarray(-ZIP_END_BYTES);
       if (bytes < HEAD_BYTES) start.push(chunk);
       bytes += chunk.length;
       lastByte = chunk.at(-1);
@@ -49,5 +62,5 @@ export async function inspectBody(file: string, mostBytes: number): Promise<Body
     if ((error as NodeJS.ErrnoException).code?.startsWith("Z_")) return body("broken-gzip");
     throw error;
   }
-  return body(gzip || lastByte === LINE_FEED ? "whole" : "mid-line");
+  return body(gzip || (zip ? tail.includes(ZIP_END) : lastByte === LINE_FEED) ? "whole" : "mid-line");
 }

@@ -47,6 +47,10 @@ export interface FetchContext {
   /** Aborted when `totalMs` is up. */
   readonly signal: AbortSignal;
   readonly report: (line: string) => void;
+  /** Whether to ask also for what only estimates need. */
+  readonly forEstimates?: boolean;
+  /** Whether such a file is skipped if the answer is 404, as at a mirror that has only balances. */
+  readonly skipsAbsent?: boolean;
 }
 
 /** A source that can be fetched. */
@@ -68,6 +72,28 @@ export class RequestFault extends Error {
   constructor(url: string, cause: string) {
     super(cause);
     this.url = url;
+  }
+}
+
+/** The answer 404 to a request that `mayBeAbsent`. */
+export class NotFound extends RequestFault {
+  constructor(url: string) {
+    super(url, "the server answered HTTP 404: it has no such file");
+  }
+}
+
+/** Downloads a file that only estimates need. `effect` says what a build lacks without it. */
+export async function unlessAbsent(
+  context: FetchContext,
+  effect: string,
+  download: () => Promise<SnapshotFile>,
+): Promise<SnapshotFile[]> {
+  try {
+    return [await download()];
+  } catch (error) {
+    if (!(error instanceof NotFound && context.skipsAbsent)) throw error;
+    context.report(`Warning: ${error.url} is skipped, since the server answered HTTP 404. Without it, ${effect}.`);
+    return [];
   }
 }
 

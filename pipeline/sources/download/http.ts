@@ -6,7 +6,7 @@ import fetch, { type Response } from "node-fetch";
 import { ProxyAgent } from "proxy-agent";
 import { fileSize } from "../../support/format.ts";
 import { codeVersion } from "../../support/paths.ts";
-import { duration, type FetchContext, outOfTime, PassingFault, RequestFault } from "./context.ts";
+import { duration, type FetchContext, NotFound, outOfTime, PassingFault, RequestFault } from "./context.ts";
 import { proxyFor } from "./proxy.ts";
 
 const MOST_REDIRECTS = 10;
@@ -18,6 +18,8 @@ export interface Request {
   /** Names the request in progress lines. */
   readonly label: string;
   readonly headers?: Readonly<Record<string, string>>;
+  /** The answer 404 then throws `NotFound` at once, whatever its body. */
+  readonly mayBeAbsent?: boolean;
 }
 
 export interface Transfer {
@@ -104,6 +106,7 @@ export async function transfer(context: FetchContext, request: Request, file: st
   context.signal.addEventListener("abort", hangUp);
   try {
     const response = await follow(request, connection.signal, guard);
+    if (response.status === 404 && request.mayBeAbsent) throw new NotFound(url);
     const chunks = (response.body as AsyncIterable<Buffer>)[Symbol.asyncIterator]();
     const hash = createHash("sha256");
     let bytes = 0;

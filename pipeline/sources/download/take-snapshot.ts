@@ -13,9 +13,15 @@ import { findFetcher } from "../providers.ts";
 import { DEFAULT_LIMITS, type Downloader, type FetchContext, type Limits, RequestFault } from "./context.ts";
 import { openSnapshot, type Snapshot } from "./snapshots.ts";
 
-export interface SnapshotOptions {
+export interface WantedSource extends Pick<FetchContext, "forEstimates" | "skipsAbsent"> {
+  readonly source: string;
   /** Replaces the source's base address. */
   readonly baseUrl?: string;
+}
+
+export interface SnapshotOptions extends Omit<WantedSource, "source"> {
+  /** Sources for estimates, whose files go into the same folder. */
+  readonly others?: readonly WantedSource[];
   /** By default a dated folder under raw/snapshots/. */
   readonly out?: string;
   readonly limits?: Partial<Limits>;
@@ -23,6 +29,17 @@ export interface SnapshotOptions {
   readonly checkReadable: (folder: string) => Promise<unknown>;
   readonly onProgress?: (line: string) => void;
 }
+
+/** What one source gave. */
+interface Part {
+  readonly source: string;
+  readonly downloader: Downloader;
+  readonly base: string;
+  readonly files: readonly SnapshotFile[];
+}
+
+/** Every file was skipped. */
+export class NothingServed extends SourceError {}
 
 function baseAddress(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
@@ -39,9 +56,9 @@ function datedFolder(source: string): string {
   return join(SNAPSHOTS_FOLDER, `${time}-${source}-${randomBytes(2).toString("hex")}`);
 }
 
-function sourceError({ byHand }: Downloader, problem: Omit<Problem, "remedy">): SourceError {
+function sourceError({ title, byHand }: Downloader, problem: Omit<Problem, "remedy">): SourceError {
   const remedy = [
-    "No snapshot was made or changed. Try again later, or download by hand into one folder:",
+    `No snapshot of ${title} was made or changed. Try again later, or download by hand into one folder:`,
     ...byHand.map((line) => `  ${line}`),
     "Keep the dataset's name in each file's name, then run: factors build --raw FOLDER",
   ];
@@ -49,43 +66,59 @@ function sourceError({ byHand }: Downloader, problem: Omit<Problem, "remedy">): 
 }
 
 /** A reader's complaint, told of the request rather than of a file that is about to be removed. */
-function unreadable(
-  error: InputError,
-  files: readonly SnapshotFile[],
-  { base, folder }: FetchContext,
-): Omit<Problem, "remedy"> {
+function unreadable(error: InputError, parts: readonly [Part, ...Part[]], folder: string): SourceError {
   const [{ file = "", place, cause, remedy } = { cause: error.message, remedy: "" }] = error.problems;
-  const url = files.find(({ name }) => name === basename(file))?.url ?? base;
-  return {
-    file: url,
+  // The complaint may be of an entry inside a zip.
+  const isAtFault = ({ name }: SnapshotFile): boolean => basename(file) === name || file.includes(`${sep}${name}/`);
+  const { downloader, files, base } = parts.find((part) => part.files.some(isAtFault)) ?? parts[0];
+  return sourceError(downloader, {
+    file: files.find(isAtFault)?.url ?? base,
     place,
     cause: `what was served cannot be read: ${cause.replaceAll(folder + sep, "")}\n  ${remedy}`,
-  };
+  });
+}
+
+async function download(wanted: WantedSource, folder: string, options: SnapshotOptions): Promise<Part> {
+  const { source, baseUrl, forEstimates, skipsAbsent } = wanted;
+  const downloader = await findFetcher(source).downloader();
+  const base = baseAddress(baseUrl ?? downloader.base);
+  const limits = { ...DEFAULT_LIMITS, ...downloader.limits, ...options.limits };
+  const report = options.onProgress ?? (() => {});
+  report(`Fetching ${downloader.title} from ${base}`);
+  const signal = AbortSignal.timeout(limits.totalMs);
+  const files = await downloader
+    .download({ base, folder, limits, report, signal, forEstimates, skipsAbsent })
+    .catch((error: unknown) => {
+      throw error instanceof RequestFault ? sourceError(downloader, { file: error.url, cause: error.message }) : error;
+    });
+  return { source, downloader, base, files };
 }
 
 export async function takeSnapshot(source: string, options: SnapshotOptions): Promise<Snapshot> {
-  const downloader = await findFetcher(source).downloader();
-  const base = baseAddress(options.baseUrl ?? downloader.base);
-  const limits = { ...DEFAULT_LIMITS, ...downloader.limits, ...options.limits };
-  const report = options.onProgress ?? (() => {});
+  const wanted = [{ ...options, source }, ...(options.others ?? [])];
+  // A wrong address is refused before any folder is made.
+  for (const { baseUrl } of wanted) if (baseUrl !== undefined) baseAddress(baseUrl);
   const target = options.out ?? datedFolder(source);
 
   await createFolder(target, async (folder) => {
-    report(`Fetching ${downloader.title} from ${base}`);
-    const context = { base, folder, limits, report, signal: AbortSignal.timeout(limits.totalMs) };
-    const files = await downloader.download(context).catch((error: unknown) => {
-      throw error instanceof RequestFault ? sourceError(downloader, { file: error.url, cause: error.message }) : error;
-    });
+    const parts: Part[] = [];
+    for (const one of wanted) parts.push(await download(one, folder, options));
+    const [main, ...others] = parts.filter(({ files }) => files.length > 0);
+    if (!main) {
+      const cause = "the server has none of the files, so no snapshot was made";
+      throw new NothingServed({ file: parts[0]?.base, cause, remedy: "Check the base URL." });
+    }
+    const added = others.flatMap((part) => part.files.map((file) => ({ ...file, source: part.source })));
     const manifest: Manifest = {
       format_version: SNAPSHOT_FORMAT_VERSION,
-      source,
+      source: main.source,
       fetched_at: new Date().toISOString(),
-      files: files.toSorted((a, b) => compareText(a.name, b.name)),
+      files: [...main.files, ...added].sort((a, b) => compareText(a.name, b.name)),
     };
     await writeFile(join(folder, MANIFEST_FILE), jsonText(manifest));
-    report("Checking that the files can be read");
+    options.onProgress?.("Checking that the files can be read");
     await options.checkReadable(folder).catch((error: unknown) => {
-      throw error instanceof InputError ? sourceError(downloader, unreadable(error, files, context)) : error;
+      throw error instanceof InputError ? unreadable(error, [main, ...others], folder) : error;
     });
   });
   return openSnapshot(target);

@@ -6,7 +6,15 @@ import pLimit from "p-limit";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 import { flows } from "../../reference/shared-tables.ts";
 import type { Piece } from "../download/ask.ts";
-import { backoffMs, type Downloader, type FetchContext, pause, RequestFault } from "../download/context.ts";
+import {
+  backoffMs,
+  type Downloader,
+  type FetchContext,
+  pause,
+  RequestFault,
+  unlessAbsent,
+} from "../download/context.ts";
+import { TRADE_TOTALS } from "./commodity-balance.ts";
 import { type Refusal, requestData } from "./request.ts";
 
 const BASE = "https://ec.europa.eu/eurostat/api/dissemination";
@@ -25,7 +33,7 @@ function isRefusal(result: Piece | Refusal): result is Refusal {
 
 /** The prepared file of a whole dataset. */
 async function bulkFile(context: FetchContext, dataset: string): Promise<SnapshotFile> {
-  const result = await requestData(context, { dataset, key: "", stem: dataset });
+  const result = await requestData(context, { dataset, key: "", stem: dataset, mayBeAbsent: dataset === TRADE_TOTALS });
   if (isRefusal(result)) throw new RequestFault(result.url, result.cause);
   return result.file;
 }
@@ -94,10 +102,14 @@ async function balances(context: FetchContext): Promise<SnapshotFile[]> {
 export const downloader: Downloader = {
   title: "Eurostat",
   base: BASE,
-  byHand: [BALANCES, ...TRADE].map((dataset) => `${BASE}/sdmx/2.1/data/${dataset}?format=TSV&compressed=true`),
+  byHand: [BALANCES, ...TRADE, TRADE_TOTALS].map(
+    (dataset) => `${BASE}/sdmx/2.1/data/${dataset}?format=TSV&compressed=true`,
+  ),
   async download(context) {
     const files = await balances(context);
     for (const dataset of TRADE) files.push(await bulkFile(context, dataset));
-    return files;
+    if (!context.forEstimates) return files;
+    const effect = "estimates carry trade forward from the last balance";
+    return [...files, ...(await unlessAbsent(context, effect, () => bulkFile(context, TRADE_TOTALS)))];
   },
 };

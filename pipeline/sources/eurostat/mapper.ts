@@ -130,6 +130,7 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
     const valueAt = (values: readonly string[], at: number): string | undefined => (at < 0 ? undefined : values[at]);
 
     if (flow >= 0 && dataset === TRADE_TOTALS) {
+      sink.passOver(`it is Eurostat's ${TRADE_TOTALS}, but it has no imports or exports of electricity`);
       return (values) => {
         const direction = TOTAL_FLOWS[flowOf(values[flow])?.code ?? ""];
         if (!direction || productOf(values[product]) !== CARRIER_PRODUCT.electricity) return undefined;

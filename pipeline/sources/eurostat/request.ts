@@ -12,6 +12,7 @@ export interface DataRequest {
   readonly key: string;
   /** The file's name without its ending. */
   readonly stem: string;
+  readonly mayBeAbsent?: boolean;
 }
 
 /** Asking again would not help, but asking for something else may. */
@@ -80,12 +81,12 @@ async function redeem(
 
 export async function requestData(
   context: FetchContext,
-  { dataset, key, stem }: DataRequest,
+  { dataset, key, stem, mayBeAbsent }: DataRequest,
 ): Promise<Piece | Refusal> {
   const url = `${context.base}/sdmx/2.1/data/${dataset}${key && `/${key}`}?format=SDMX-CSV&compressed=true`;
   const take: Take = async (answer) => refusal(answer, url) ?? answer.keep(dataset, stem, url);
   for (let count = 1; ; count++) {
-    const first = await ask<Piece | Refusal | Ticket>(context, { url, label: stem }, (answer) =>
+    const first = await ask<Piece | Refusal | Ticket>(context, { url, label: stem, mayBeAbsent }, (answer) =>
       answer.reply.kind === "ticket" ? { ticket: answer.reply.id } : take(answer),
     );
     const result = "ticket" in first ? await redeem(context, stem, first.ticket, take) : first;

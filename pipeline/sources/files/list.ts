@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { MANIFEST_FILE, manifestSchema } from "../../../schemas/snapshot.ts";
-import type { ReadResult } from "../../../schemas/statistics.ts";
+import type { ReadResult, SourceInput } from "../../../schemas/statistics.ts";
 import { compareText } from "../../support/collections.ts";
 import { explainFileFault, InputError } from "../../support/errors.ts";
 import { grouped } from "../../support/format.ts";
@@ -29,7 +29,7 @@ export interface Listing {
 export const SNAPSHOT_REMEDY = "A snapshot is never changed by hand: restore it, or fetch a new one.";
 
 /** Folders are searched through their subfolders. A file that is reached twice is listed once. */
-export function listFiles(paths: readonly string[]): Listing {
+export function listFiles({ paths, fetcher }: SourceInput): Listing {
   const listing: Listing = { files: [], passedOver: [] };
   const seen = new Set<string>();
 
@@ -47,7 +47,7 @@ export function listFiles(paths: readonly string[]): Listing {
       throw new InputError({ file: paths[position], cause, remedy: "Name the folder that holds the statistics." });
     }
     if (!stats.isDirectory()) listing.files.push(file);
-    else if (isSnapshot(path)) addSnapshot(path, position, listing);
+    else if (isSnapshot(path)) addSnapshot(path, position, listing, fetcher);
     else for (const name of namesIn(path)) add({ path: join(path, name), position }, false);
   }
 
@@ -78,11 +78,12 @@ function isSnapshot(folder: string): boolean {
   return existsSync(manifest) && /"(format_version|fetched_at)"/.test(readBytes(manifest).toString("latin1"));
 }
 
-function addSnapshot(folder: string, position: number, listing: Listing): void {
+function addSnapshot(folder: string, position: number, listing: Listing, fetcher?: string): void {
   const path = join(folder, MANIFEST_FILE);
-  const { files } = readJsonFile(path, manifestSchema, SNAPSHOT_REMEDY);
+  const { files, source } = readJsonFile(path, manifestSchema, SNAPSHOT_REMEDY);
   const manifest = sha256(readBytes(path));
-  for (const { name, hash, bytes } of files) {
+  for (const { name, hash, bytes, source: own = source } of files) {
+    if (fetcher !== undefined && own !== fetcher) continue;
     const file = join(folder, name);
     const size = statSync(file, { throwIfNoEntry: false })?.size;
     if (size !== bytes) {

@@ -1,6 +1,7 @@
 import type { Provider } from "../provider.ts";
 import { INDICATOR, worldBankCsv } from "./csv.ts";
 
+const WITHOUT = "the estimates of the tier generation-mix have no consumption rows";
 const TERMS = `The World Bank's World Development Indicators are CC BY 4.0, but the terms of ${INDICATOR} itself were not confirmed, and it derives from IEA statistics.`;
 
 export const worldBank: Provider = {
@@ -8,7 +9,16 @@ export const worldBank: Provider = {
   title: "The World Bank's grid losses (World Development Indicators)",
   readers: [worldBankCsv],
   inWorkbooks: true,
-  forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i },
+  forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i, without: WITHOUT },
+  downloader: async () =>
+    (await import("../download/table.ts")).tableDownloader({
+      title: "the World Bank",
+      base: "https://api.worldbank.org",
+      path: `/v2/en/indicator/${INDICATOR}?downloadformat=csv`,
+      column: "Country Code",
+      stem: `API_${INDICATOR}`,
+      without: WITHOUT,
+    }),
   // Its file is not passed on while its terms are not confirmed. That stops no release.
   republish: false,
   credit: `Grid losses, for the estimates: World Bank, World Development Indicators (${INDICATOR}), from IEA statistics.`,

@@ -54,7 +54,7 @@ export async function closedAfterTest<T extends { close(): Promise<void> }>(star
   return server;
 }
 
-export const serveEurostat = (folder = eurostatFolder()) => closedAfterTest(startEurostat(folder));
+export const serveEurostat = (folder: string | string[] = eurostatFolder()) => closedAfterTest(startEurostat(folder));
 
 /** Makes a new folder the working directory until the test ends. */
 export function workIn(files: Parameters<typeof scratch>[0] = {}) {
