@@ -1,7 +1,15 @@
 // `grid-factors/browser`: looks a factor up in a release's factors.json. It imports no Node module.
 
-export type { Factor, FactorQuery, FactorUnit, JrcFigure, NoFactor } from "../schemas/answers.ts";
-export type { Basis, Carrier, Flag, Measure } from "../schemas/terms.ts";
+export type {
+  EstimateError,
+  Factor,
+  FactorEstimate,
+  FactorQuery,
+  FactorUnit,
+  JrcFigure,
+  NoFactor,
+} from "../schemas/answers.ts";
+export type { Basis, Carrier, Flag, Measure, Tier } from "../schemas/terms.ts";
 export { type Factors, openFactors } from "./lookup/factors-json.ts";
 export { NoValueError } from "./lookup/no-value.ts";
 export { FactorsError, InputError, type Problem, RefusedError } from "./support/errors.ts";

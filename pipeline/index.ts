@@ -3,11 +3,14 @@
 export type {
   ChpSplit,
   Difference,
+  EstimateError,
   Explanation,
   Factor,
+  FactorEstimate,
   FactorQuery,
   FactorRange,
   FactorUnit,
+  FuelScaling,
   JrcAccount,
   JrcFigure,
   NoFactor,
@@ -18,7 +21,7 @@ export type { Dataset, Descriptor } from "../schemas/datapackage.ts";
 export type { Diff } from "../schemas/diff.ts";
 export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";
-export type { Basis, Carrier, Flag, Measure } from "../schemas/terms.ts";
+export type { Basis, Carrier, Flag, Measure, Tier } from "../schemas/terms.ts";
 export type { Verification } from "../schemas/verification.ts";
 export { type BuildOptions, buildDataset } from "./dataset/build.ts";
 export type { BuildSummary } from "./dataset/build-summary.ts";

@@ -4,7 +4,7 @@ import type { PlantType } from "./plants.ts";
 import type { Recipe } from "./recipe.ts";
 import type { Balance } from "./statistics.ts";
 import type { Finding } from "./tables.ts";
-import type { Basis, Carrier, ChpRule, Flag, Measures, SectorSource } from "./terms.ts";
+import type { Basis, Carrier, ChpRule, Flag, Measures, SectorSource, Tier, Weakness } from "./terms.ts";
 
 /** All of a country's plants of one type, in one year. */
 export interface Plant {
@@ -73,7 +73,10 @@ export interface TradeSteps {
   readonly importsMwh: number;
   readonly exportsMwh: number;
   readonly unknownShare?: number;
+  /** Those that take a fallback factor. A `generation-mix` estimate is one. */
   readonly defaultPartners: readonly string[];
+  /** Those whose factor is an estimate of either tier. */
+  readonly estimatedPartners: readonly string[];
 }
 
 /** One factor before its division: `tonnes` over `energyMwh`. With no energy it gives no row, unless it is withheld. */
@@ -92,7 +95,12 @@ export interface Account extends Quality {
   readonly lossesMwh?: number;
   readonly chp: readonly ChpShare[];
   readonly trade?: TradeSteps;
-  /** For EU27, the accounts that it sums. */
+  readonly tier: Tier;
+  /** For `carried-forward`: the year of the balance that it rests on. */
+  readonly anchorYear?: number;
+  /** The reasons for the flag `weak_input`. */
+  readonly weakFor?: readonly Weakness[];
+  /** For EU27 and WORLD, the accounts that it sums. */
   readonly members?: readonly Account[];
 }
 

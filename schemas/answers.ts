@@ -1,11 +1,11 @@
 // What `factors get` and `factors explain` are asked and what they answer. Types only, so a browser can use them.
 
-import type { Basis, Carrier, Flag, Measure } from "./terms.ts";
+import type { Basis, Carrier, Family, Flag, Measure, Tier } from "./terms.ts";
 
 export type FactorUnit = "t/MWh" | "g/kWh" | "kg/kWh" | "kg/MWh" | "kg/GJ";
 
 export interface FactorQuery {
-  /** A code or an English name, or EU27. */
+  /** A code or an English name, EU27 or WORLD. */
   readonly geo: string;
   /** `latest` is the country's last year with a value. */
   readonly year: number | "latest";
@@ -19,6 +19,24 @@ export interface FactorQuery {
   readonly measure?: Measure;
   /** By default `t/MWh`. */
   readonly unit?: FactorUnit;
+  /** The weakest tier to accept: `balance` refuses estimates. By default every tier is accepted. */
+  readonly tier?: Tier;
+}
+
+/** How far off estimates have been, as a share of the reference: 0.04 is 4%. */
+export interface EstimateError {
+  readonly median_error: number;
+  /** 9 in 10 errors were at most this. */
+  readonly p90_error: number;
+  readonly cases: number;
+  readonly against: string;
+}
+
+export interface FactorEstimate {
+  /** The year of the balance that is carried forward. Null for `generation-mix`. */
+  readonly anchor_year: number | null;
+  /** Null if the dataset has too few cases to tell. */
+  readonly error: EstimateError | null;
 }
 
 /** A figure that the JRC published, for electricity consumed, in the answer's measure and unit. */
@@ -64,6 +82,9 @@ export interface Factor extends Answer {
   readonly year: number;
   /** In `unit`. */
   readonly value: number;
+  readonly tier: Tier;
+  /** Null for the tier `balance`. */
+  readonly estimate: FactorEstimate | null;
   /** The part of the positive CO2 terms that rests on partner defaults or an estimate. */
   readonly fallback_share: number | null;
   readonly range: FactorRange | null;
@@ -74,6 +95,8 @@ export interface NoFactor extends Answer {
   readonly value: null;
   /** `withheld`: the dataset has a row, and its flags say why it is empty. */
   readonly reason: "withheld" | "no_data";
+  /** That of the row which is withheld, or which the query's `tier` refuses. Null with no row. */
+  readonly tier: Tier | null;
 }
 
 /** One line of the sum: `energy` x `factor` = `emissions`. */
@@ -87,8 +110,10 @@ export interface Term {
   /** In the answer's unit. Null if the energy is too small for the tables' six decimals. */
   readonly factor: number | null;
   readonly emissions: number;
-  /** Whether the factor is a fallback factor or an estimate. */
+  /** Whether the term counts toward `fallback_share`. */
   readonly stand_in: boolean;
+  /** For imports: whether their factor is an estimate. */
+  readonly estimated?: boolean;
   /** For a fuel: where its factor comes from. */
   readonly source?: string;
 }
@@ -103,6 +128,20 @@ export interface ChpSplit {
   readonly share: number;
   /** The arithmetic that gives the share; null where no one formula does, as for the EU27. */
   readonly formula: string | null;
+}
+
+/** How an estimate gets one family's fuel: the anchor's fuel x `ratio`, plus `added` of `product`. */
+export interface FuelScaling {
+  readonly family: Family;
+  /** Of the year's generation. */
+  readonly share: number;
+  /** This and `ratio` are null for `generation-mix`. */
+  readonly anchor_share: number | null;
+  readonly ratio: number | null;
+  /** For each unit generated: the new output over `efficiency`. */
+  readonly added: number;
+  readonly product: string;
+  readonly efficiency: number;
 }
 
 /** A step at which two methods part. The effects of all steps add up to the gap between their values. */
@@ -135,6 +174,8 @@ export interface Explanation extends Factor {
   /** Their emissions add up to `value`, rounding aside. */
   readonly terms: readonly Term[];
   readonly chp: readonly ChpSplit[];
+  /** Empty for a balance, and for EU27 and WORLD. */
+  readonly scaling: readonly FuelScaling[];
   /** Gross generation for each unit of the answer's energy. */
   readonly generation: number | null;
   /** Generation and imports, less exports and the one unit: own use, losses and whatever else is not final use. */

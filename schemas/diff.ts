@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { GATE_NAMES } from "./gates.ts";
 import { TABLES } from "./tables.ts";
-import { BASES, CARRIERS, MEASURES } from "./terms.ts";
+import { BASES, CARRIERS, MEASURES, TIERS } from "./terms.ts";
 
 /** The diff against the release before, inside a release. */
 export const CHANGES_FILE = "changes.json";
@@ -15,6 +15,8 @@ const countsSchema = z.object({
   added: z.int().describe("New, or withheld before"),
   lost: z.int().describe("The row is gone"),
   withheld: z.int().describe("The row is there, but now empty"),
+  upgraded: z.int().default(0).describe("A better tier replaces an estimate"),
+  downgraded: z.int().default(0).describe("The value falls to a weaker tier, which counts as a loss"),
   reflagged: z.int().describe("Only the flags differ"),
   unchanged: z.int(),
 });
@@ -29,8 +31,11 @@ const inputChangeSchema = z.object({
 });
 export type InputChange = z.infer<typeof inputChangeSchema>;
 
+/** The gravest first. */
+export const COUNTRY_CHANGES = ["lost", "withheld", "downgraded", "added", "upgraded", "revised", "reflagged"] as const;
+
 const countryChangeSchema = z.object({
-  change: z.enum(["lost", "withheld", "added", "revised", "reflagged"]),
+  change: z.enum(COUNTRY_CHANGES),
   geo: z.string(),
   name: z.string(),
   years: z.array(z.int()),
@@ -54,6 +59,7 @@ const moveSchema = z.object({
   geo: z.string(),
   year: z.int(),
   basis: z.enum(BASES),
+  tier: z.enum(TIERS).default("balance"),
   old_t_per_mwh: z.number(),
   new_t_per_mwh: z.number(),
   change_t_per_mwh: z.number(),
@@ -65,6 +71,16 @@ const moveSchema = z.object({
   causes: z.array(causeSchema).describe("Largest first. They sum to the change, rounding aside"),
 });
 export type Move = z.infer<typeof moveSchema>;
+
+const replacedSchema = z.object({
+  method: z.string(),
+  tier: z.enum(TIERS).describe("That of the estimates"),
+  basis: z.enum(BASES),
+  ...TABLES.accuracy.row.pick({ cases: true, median_error: true, p90_error: true }).shape,
+  with_known_error: z.int().describe("The cases that had a measured error"),
+  beyond_error: z.int().describe("Those of them that moved by more than their 9-in-10 error"),
+});
+export type Replaced = z.infer<typeof replacedSchema>;
 
 const fuelChangeSchema = z.object({
   fuel: z.string(),
@@ -110,6 +126,7 @@ export const diffSchema = z.object({
   measure: z.enum(MEASURES).describe("The measure of `moves`"),
   move_count: z.int().describe("changes.json keeps only the largest moves"),
   moves: z.array(moveSchema).describe("Largest first"),
+  replaced: z.array(replacedSchema).default([]).describe("How good the estimates were that a better tier replaces"),
   gates: z.array(trippedGateSchema).describe("Those that tripped"),
 });
 export type Diff = z.infer<typeof diffSchema>;

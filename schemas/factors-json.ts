@@ -17,6 +17,8 @@ export const publishedFactorSchema = z.object({
     .string()
     .optional()
     .describe("For a withheld factor: the flags that are the reason, joined by semicolons"),
+  anchor_year: z.int().optional().describe("For carried-forward: the year of the balance that it rests on"),
+  weak_for: z.string().optional().describe("The reasons for the flag weak_input, joined by semicolons"),
 });
 export type PublishedFactor = z.infer<typeof publishedFactorSchema>;
 
@@ -42,6 +44,7 @@ export const factorsJsonSchema = z.object({
   flag_meanings: z.record(z.string(), z.string()),
   countries: z.array(countrySchema),
   factors: z.array(publishedFactorSchema).describe("Electricity and heat. A null factor is withheld; see its flags"),
+  accuracy: z.array(TABLES.accuracy.row).optional().describe("The measured errors of the estimates"),
   fuels: z.array(TABLES.fuels.row),
   jrc: z.array(jrcFigureSchema).describe("The JRC's published electricity factors, to quote beside ours"),
   jrc_only_countries: z.array(countrySchema).describe("Those for which only the JRC has a figure"),

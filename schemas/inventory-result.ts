@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { INVENTORY_FORMAT_VERSION, RULES, TARGET_TYPES } from "./inventory.ts";
-import { MEASURES } from "./terms.ts";
+import { MEASURES, TIERS } from "./terms.ts";
 
 const number = z.number();
 const optional = number.nullable();
@@ -45,6 +45,12 @@ const network = z.object({
 
 const factorUsed = z.object({ item: text, value: number, unit: text, source: text });
 
+const tier = z
+  .enum(TIERS)
+  .nullable()
+  .optional()
+  .describe("Null unless the factor is a release's. All but balance are estimates");
+
 const correction = z.object({ degree_days: number, average_degree_days: number, ratio: number });
 
 const year = z.object({
@@ -54,6 +60,7 @@ const year = z.object({
   total_t_per_capita: optional,
   energy_mwh: number,
   national_electricity_factor_t_per_mwh: optional,
+  national_electricity_tier: tier,
   electricity_factor_t_per_mwh: optional.describe("The local factor, EFE; null if no electricity is used"),
   heat_factor_t_per_mwh: optional.describe("EFH; null if no heat is used"),
   cold_factor_t_per_mwh: optional,
@@ -81,6 +88,7 @@ const monitoringYear = year.extend({
   total_with_baseline_factors_t: number,
   total_with_current_factors_t: optional.describe("Null if the table has no factor for this year"),
   current_national_electricity_factor_t_per_mwh: optional,
+  current_national_electricity_tier: tier,
 });
 
 const progress = z.object({

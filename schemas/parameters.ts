@@ -1,6 +1,8 @@
+import type { Recipe } from "./recipe.ts";
 import type {
   CountryGroup,
   Flow,
+  FuelFamily,
   GwpSet,
   IpccFuel,
   JrcCarrier,
@@ -29,8 +31,35 @@ export const THRESHOLDS = [
   "min_plant_efficiency",
   "max_jump_t_per_mwh",
   "max_jump_share",
+  "max_ignored_trade_share",
 ] as const;
 export type Thresholds = Readonly<Record<(typeof THRESHOLDS)[number], number>>;
+
+/** The rows of raw/reference/estimates.csv. */
+export const ESTIMATE_RULES = [
+  "max_fuel_gap_share",
+  "max_fuel_gap_mwh",
+  "min_territory_ratio",
+  "max_territory_ratio",
+  "max_unscaled_family_share",
+  "plant_use_share",
+  "energy_sector_use_share",
+  "max_losses_share_of_supply",
+  "max_net_trade_share",
+  "max_clean_exporter_co2_t_per_mwh",
+  "min_generation_mwh",
+  "max_loss_share",
+  "min_world_share",
+  "min_reference_t_per_mwh",
+] as const;
+export type EstimateRules = Readonly<Record<(typeof ESTIMATE_RULES)[number], number>>;
+
+/** Published CO2 factors of electricity consumed, against which estimates are measured. */
+export interface Benchmark {
+  readonly name: string;
+  readonly denominator: Recipe["denominator"];
+  readonly figures: ReadonlyArray<{ readonly geo: string; readonly year: number; readonly tPerMwh: number }>;
+}
 
 /** Everything that the calculating stages take from raw/reference/. */
 export interface Parameters {
@@ -45,4 +74,8 @@ export interface Parameters {
   readonly partnerDefaults: ReadonlyMap<string, readonly PartnerDefault[]>;
   readonly groups: readonly CountryGroup[];
   readonly thresholds: Thresholds;
+  readonly families: readonly FuelFamily[];
+  readonly estimates: EstimateRules;
+  /** Read on first use, since a build without estimates needs none. */
+  benchmarks(): readonly Benchmark[];
 }

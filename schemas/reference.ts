@@ -1,7 +1,7 @@
 // Rows of the files in raw/reference/ that the calculation and its comparisons use.
 
 import { z } from "zod";
-import { MEASURES } from "./terms.ts";
+import { FAMILIES, MEASURES } from "./terms.ts";
 
 export const numberCell = z
   .string()
@@ -110,6 +110,15 @@ export const countryGroupSchema = sourced.extend({
   members: code.transform((cell) => cell.split(" ")),
 });
 export type CountryGroup = z.infer<typeof countryGroupSchema>;
+
+export const fuelFamilySchema = sourced.extend({
+  family: z.enum(FAMILIES),
+  products: codeList,
+  /** With its efficiency, it stands for the family where no balance says what is used. */
+  default_product: code,
+  default_efficiency: numberCell.pipe(z.number().gt(0).max(1)),
+});
+export type FuelFamily = z.infer<typeof fuelFamilySchema>;
 
 export const countryNameSchema = sourced.extend({ geo: code, name: z.string(), aliases: z.string() });
 

@@ -1,7 +1,7 @@
 // The explorer's data files: what `factors site` writes, and what the page loads when it needs it.
 // Only the page written beside them reads them. This file imports types alone, so that the page can use it.
 
-import type { FactorRange } from "./answers.ts";
+import type { FactorEstimate, FactorRange } from "./answers.ts";
 import type { Descriptor } from "./datapackage.ts";
 import type { Diff, Move } from "./diff.ts";
 import type { FactorsJson } from "./factors-json.ts";
@@ -9,7 +9,7 @@ import type { Recipe } from "./recipe.ts";
 import type { JrcElectricity } from "./reference.ts";
 import type { ReleaseRecord } from "./release.ts";
 import type { Row } from "./tables.ts";
-import type { Flag, Measure, Measures } from "./terms.ts";
+import type { Flag, Measure, Measures, Tier, Weakness } from "./terms.ts";
 
 export const SITE_FORMAT_VERSION = 1;
 
@@ -37,6 +37,10 @@ export interface SiteFactor extends Series {
   /** Null if withheld. */
   readonly tPerMwh: Measures | null;
   readonly flags: readonly Flag[];
+  readonly tier: Tier;
+  readonly estimate?: FactorEstimate | null;
+  readonly weakFor?: readonly Weakness[];
+  readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Measures]>;
   readonly withheldFor?: readonly Flag[];
   /** Given only where it is large enough to be told. */
   readonly fallbackShare?: number;

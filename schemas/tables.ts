@@ -2,7 +2,7 @@
 // a table that it lacks has no rows, and a column that it lacks has its `.default()`, or else is empty.
 
 import { z } from "zod";
-import { BASES, CARRIERS, FUEL_SETS, MEASURES, SECTOR_SOURCES } from "./terms.ts";
+import { BASES, CARRIERS, FAMILIES, FUEL_SETS, MEASURES, SECTOR_SOURCES, TIERS } from "./terms.ts";
 
 const text = (description: string): z.ZodString => z.string().meta({ description });
 const number = (description: string, decimals = 6): z.ZodNumber => z.number().meta({ description, decimals });
@@ -10,7 +10,7 @@ const optional = (description: string, decimals = 6): z.ZodNullable<z.ZodNumber>
   z.number().nullable().meta({ description, decimals });
 
 const method = text("Id of the recipe");
-const geo = text("Eurostat's country code, ISO alpha-2 elsewhere, or EU27");
+const geo = text("Eurostat's country code, ISO alpha-2 elsewhere, EU27 or WORLD");
 const year = z.int().meta({ description: "Calendar year" });
 const basis = z.enum(BASES).meta({ description: "Per MWh generated, or per MWh consumed" });
 const carrier = z.enum(CARRIERS).meta({ description: "Electricity or heat" });
@@ -22,7 +22,10 @@ const factors = {
   lca_t_per_mwh: optional("Greenhouse gases with the supply chain's; empty if withheld"),
 };
 
-const factorRow = z.object({ method, geo, year, basis, ...factors, flags: text("Flags, joined by semicolons") });
+const tier = z.enum(TIERS).meta({ description: "What the factor rests on; all but `balance` are estimates" });
+const flags = text("Flags, joined by semicolons");
+
+const factorRow = z.object({ method, geo, year, basis, ...factors, flags, tier: tier.default("balance") });
 
 const fuelRow = z.object({
   fuel_set: z.enum(FUEL_SETS).meta({ description: "Source of the CO2 coefficients" }),
@@ -79,6 +82,30 @@ const workingRow = z.object({
   ),
   auto_chp_rule: text("The same for autoproducers").default(""),
   withheld_for: text("The flags for which the value is withheld, joined by semicolons").default(""),
+  estimated_partners: text("Partners whose factor is an estimate, joined by semicolons").default(""),
+  anchor_year: z.int().nullable().meta({ description: "The year of the balance that is carried forward" }),
+  weak_for: text("The reasons for the flag weak_input, joined by semicolons").default(""),
+});
+
+const scalingRow = z.object({
+  geo,
+  year,
+  family: z.enum(FAMILIES).meta({ description: "The family of fuels" }),
+  share: number("Its share of the year's generation"),
+  anchor_share: optional("Its share in the anchor year; empty with no anchor"),
+  ratio: optional("What the anchor's fuel of this family is multiplied by; empty with no anchor"),
+  added_mwh_per_mwh: number("Input of the default product that is added, per MWh generated"),
+  default_product: text("SIEC code"),
+  default_efficiency: number("Output over input of the default product", 3),
+});
+
+const accuracyRow = z.object({
+  tier,
+  years_ahead: z.int().nullable().meta({ description: "Years from the anchor; empty for generation-mix" }),
+  against: text("What the estimates were compared with"),
+  cases: z.int().meta({ description: "How many were compared" }),
+  median_error: optional("Of |estimate / reference - 1|, for co2; empty with no case"),
+  p90_error: optional("9 in 10 errors are at most this"),
 });
 
 const appliedRow = z.object({
@@ -142,6 +169,8 @@ export const TABLES = {
   contributions: { title: "Each factor as a sum of terms", row: contributionRow, keys: 7 },
   workings: { title: "The steps behind each factor", row: workingRow, keys: 5 },
   applied: { title: "The factor that each fuel was given, and its source", row: appliedRow, keys: 4 },
+  scaling: { title: "How each estimate gets its fuel", row: scalingRow, keys: 3 },
+  accuracy: { title: "The measured errors of the estimates", row: accuracyRow, keys: 3 },
   sectors: { title: "CO2 by end-use sector", row: sectorRow, keys: 5 },
   regions: { title: "Regional factors and totals", row: regionRow, keys: 4 },
   uncertainty: { title: "Ranges from fuel factors and CHP rules", row: uncertaintyRow, keys: 6 },

@@ -54,7 +54,10 @@ export type Family = (typeof FAMILIES)[number];
 export const FLAG_MEANINGS = {
   chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
   chp_implausible: "The CHP split implies an electrical efficiency above 100%; the value is kept.",
+  different_territory:
+    "The open data does not match the last balance: it covers another territory, or lacks that year. The series breaks here, so do not compare this year with those of the balance.",
   efficiency_implausible: "Plants make far more than their fuel can give; the value is kept, but is probably too low.",
+  estimated: "The value is an estimate from open data on generation by fuel, and not from this year's energy balance.",
   exports_exceed_generation: "The country exports more than it generates, which strains the JRC's formula.",
   implausible: "The value is higher than any usual fuel explains; it is kept, but check the statistics.",
   imports_estimated: "The origin of much of the imports is unknown, so their factor is an estimate.",
@@ -64,14 +67,28 @@ export const FLAG_MEANINGS = {
   no_fuel_input: "Fuel-fired output is reported without its fuel, so the value is withheld.",
   partner_default:
     "A trade partner has no balance for this year, so it takes a fallback factor: another year's, or a published one.",
+  partner_estimated: "A trade partner has no balance for this year, so its factor is an estimate.",
   provisional: "An input is marked provisional or estimated.",
+  trade_carried:
+    "This year's imports and exports, or their partners, are not known, so they rest on an earlier year's.",
+  trade_distorts:
+    "Net imports or exports are large, and this method leaves them out: it divides the country's own emissions by what it consumes.",
   trade_ignored: "Imports and exports are not adjusted for here, as in the JRC's report.",
+  weak_input: "The open data behind this estimate is weak.",
 } as const;
 export type Flag = keyof typeof FLAG_MEANINGS;
 
+/** The reasons for `weak_input`. */
+export const WEAKNESSES = {
+  high_losses: "The reported grid losses are very high, and may include electricity that is used but not paid for.",
+  repeated_year: "Every fuel repeats the year before, so the source has probably copied that year.",
+  small_total: "Generation is so small that the source's rounding to 0.01 TWh matters.",
+} as const;
+export type Weakness = keyof typeof WEAKNESSES;
+
 /** The flags in a table's `flags` cell. */
-export function splitFlags(cell: string): Flag[] {
-  return cell === "" ? [] : (cell.split(";") as Flag[]);
+export function splitFlags<T extends string = Flag>(cell: string): T[] {
+  return cell === "" ? [] : (cell.split(";") as T[]);
 }
 
 /** The column that holds a measure's factor. */

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { numberCell, optionalNumberCell, sourced } from "./reference.ts";
+import type { Row } from "./tables.ts";
 import type { Carrier, Measure } from "./terms.ts";
 
 /** A row of LBNL's Appendix C, in the units that it prints. */
@@ -22,6 +23,8 @@ export interface Agreement {
   readonly share: number | null;
   /** Over the cells that have a value. */
   readonly median_gap_t_per_mwh: number | null;
+  /** 9 in 10 of those gaps are at most this. */
+  readonly p90_gap_t_per_mwh: number | null;
 }
 
 export interface ComparedCell {
@@ -90,7 +93,7 @@ export interface Verification {
   readonly format_version: 1;
   readonly dataset: string;
   readonly sample: boolean;
-  /** Decided by `eu` alone. With nothing to compare it is false. */
+  /** Decided by `eu` alone, which has only balances. With nothing to compare it is false. */
   readonly passed: boolean;
   readonly tolerance_t_per_mwh: number;
   readonly required_share: number;
@@ -98,4 +101,10 @@ export interface Verification {
   readonly other: JrcComparison;
   readonly lbnl: readonly LbnlComparison[];
   readonly allocation: readonly AllocationCheck[];
+  /** The comparisons above leave the estimates out. Null if the dataset has none. */
+  readonly estimates: {
+    readonly eu: JrcComparison;
+    readonly other: JrcComparison;
+    readonly accuracy: readonly Row<"accuracy">[];
+  } | null;
 }

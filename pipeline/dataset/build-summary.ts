@@ -3,7 +3,7 @@
 import type { SourceFile, SourceRecord } from "../../schemas/datapackage.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
-import { EU27, factorColumn, MEASURES, mainMethod, splitFlags } from "../../schemas/terms.ts";
+import { factorColumn, isAggregate, MEASURES, mainMethod, splitFlags, TIERS, type Tier } from "../../schemas/terms.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../support/collections.ts";
 import { columns, counted, grouped, listed, yearRanges } from "../support/format.ts";
 import type { Provenance } from "./describe.ts";
@@ -17,9 +17,17 @@ export interface BuildSummary {
   readonly sample: boolean;
   readonly sources: readonly SourceRecord[];
   readonly passed_over: ReadResult["passedOver"];
+  /** These three count the balances. */
   readonly countries: readonly string[];
   readonly years: readonly number[];
   readonly country_years: number;
+  /** For each tier of estimate that the build has. */
+  readonly estimates: ReadonlyArray<{
+    readonly tier: Tier;
+    readonly countries: readonly string[];
+    readonly years: readonly number[];
+    readonly country_years: number;
+  }>;
   readonly methods: readonly string[];
   /** A few electricity factors of the main method. */
   readonly examples: readonly Row<"electricity">[];
@@ -35,14 +43,25 @@ function countsOf(names: readonly string[]): Record<string, number> {
   return Object.fromEntries(groups.map(([name, all]) => [name, all.length]));
 }
 
-/** The latest year of a few countries, spread over the alphabet, and of EU27. */
+function estimatesIn(rows: readonly Row<"electricity">[]): BuildSummary["estimates"] {
+  return TIERS.slice(1).flatMap((tier) => {
+    const own = rows.filter((row) => row.tier === tier && !isAggregate(row.geo));
+    const [countries, years] = [distinct(pluck(own, "geo")), distinct(pluck(own, "year"))];
+    const country_years = new Set(own.map(({ geo, year }) => `${geo} ${year}`)).size;
+    return own.length > 0 ? { tier, countries, years, country_years } : [];
+  });
+}
+
+/** The latest year of a few countries, spread over the alphabet, and of EU27 and WORLD. Each tier is among them. */
 function examples(rows: readonly Row<"electricity">[], method: string | undefined): Row<"electricity">[] {
   const ofMethod = rows.filter((row) => row.method === method);
   const basis = ofMethod.some((row) => row.basis === "consumption") ? "consumption" : "generation";
   const series = ofMethod.filter((row) => row.basis === basis);
   const latest = [...indexBy(series, (row) => row.geo).values()];
   const step = Math.ceil(latest.length / EXAMPLES);
-  return latest.filter((row, at) => at % step === 0 || row.geo === EU27);
+  const spread = latest.filter((row, at) => at % step === 0 || isAggregate(row.geo));
+  const lacking = TIERS.filter((tier) => !spread.some((row) => row.tier === tier));
+  return [...lacking.flatMap((tier) => series.findLast((row) => row.tier === tier) ?? []), ...spread];
 }
 
 export function summarise(folder: string, provenance: Provenance, read: ReadResult, tables: BuiltTables): BuildSummary {
@@ -56,6 +75,7 @@ export function summarise(folder: string, provenance: Provenance, read: ReadResu
     countries: [...new Set(read.balances.map((balance) => balance.geo))],
     years: distinct(read.balances.map((balance) => balance.year)),
     country_years: read.balances.length,
+    estimates: estimatesIn(tables.electricity),
     methods,
     examples: examples(tables.electricity, mainMethod(methods)),
     flags: countsOf(flagged.flatMap((row) => splitFlags(row.flags))),
@@ -75,10 +95,10 @@ function exampleLines({ examples: rows }: BuildSummary): string[] {
   if (!first) return [];
   const shown = (value: number | null): string => (value === null ? "withheld" : grouped(value, 3));
   const values = (row: Row<"electricity">): string[] => MEASURES.map((measure) => shown(row[factorColumn(measure)]));
-  const table = rows.map((row) => [row.geo, `${row.year}`, ...values(row), row.flags]);
+  const table = rows.map((row) => [row.geo, `${row.year}`, ...values(row), row.tier, row.flags]);
   return [
     `Electricity in t/MWh (${first.method}, ${first.basis}):`,
-    ...columns([["", "", ...MEASURES], ...table], "llrrrl"),
+    ...columns([["", "", ...MEASURES], ...table], "llrrrll"),
   ];
 }
 
@@ -106,14 +126,17 @@ function countsLine(counts: Readonly<Record<string, number>>): string {
 }
 
 export function summaryText(summary: BuildSummary): string {
-  const { countries, years, country_years, findings } = summary;
+  const { findings } = summary;
+  const coverage = ({ countries, years, country_years }: Omit<BuildSummary["estimates"][number], "tier">): string =>
+    `${counted(countries.length, "country", "countries")}, ${yearRanges(years)} (${counted(country_years, "country-year")})`;
   return [
     ...(summary.sample
       ? ["This is the SAMPLE: its countries are invented. For real ones, run `make fetch factors`."]
       : []),
     ...summary.sources.flatMap(sourceLines),
     ...summary.passed_over.map(({ file, reason }) => `Passed over ${file}: ${reason}`),
-    `${counted(countries.length, "country", "countries")}, ${yearRanges(years)} (${counted(country_years, "country-year")})`,
+    `Balances: ${summary.country_years > 0 ? coverage(summary) : "none"}`,
+    ...summary.estimates.map((some) => `Estimates, ${some.tier}: ${coverage(some)}`),
     `Methods: ${summary.methods.join(", ")}`,
     ...exampleLines(summary),
     ...leftOutLines(findings),

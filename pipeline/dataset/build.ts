@@ -111,7 +111,7 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   onProgress?.(`Writing ${out}`);
   const provenance = {
     code_version: codeVersion(),
-    sample: statistics.balances.some((balance) => isInvented(balance.geo)),
+    sample: [...statistics.balances, ...results.estimates].some(({ geo }) => isInvented(geo)),
     recipes,
     parameters: parameterHashes(),
     corrections: applied,

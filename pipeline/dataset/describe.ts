@@ -51,8 +51,8 @@ export function tableResource(table: TableName, file: Pick<Resource, "path" | "b
     description,
     ...(choices && { constraints: { enum: choices } }),
   }));
-  // A finding's key may be empty, which a primary key may not.
-  const primaryKey = table === "findings" ? undefined : keyColumns(table);
+  // The keys of these two may be empty, which a primary key may not.
+  const primaryKey = table === "findings" || table === "accuracy" ? undefined : keyColumns(table);
   return {
     name: table,
     title: TABLES[table].title,

@@ -35,7 +35,7 @@ function checked(json: unknown): FactorsJson {
 
 /** Opens the parsed content of a release's factors.json. */
 export function openFactors(json: unknown): Factors {
-  const { version, notices, countries, factors, methods, jrc, jrc_only_countries } = checked(json);
+  const { version, notices, countries, factors, methods, jrc, jrc_only_countries, accuracy = [] } = checked(json);
   const known = [...countries, ...jrc_only_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
   const source: FactorSource = {
@@ -45,7 +45,12 @@ export function openFactors(json: unknown): Factors {
     methods: methods.map(({ id }) => id),
     findCountry: countryFinder(known),
     countries: () => known,
-    factors: (carrier, geo) => (byCountry.get(geo) ?? []).filter((row) => row.carrier === carrier) as StoredFactor[],
+    factors: (carrier, geo) =>
+      (byCountry.get(geo) ?? [])
+        .filter((row) => row.carrier === carrier)
+        // A release from before there were estimates names no tier.
+        .map((row) => ({ ...row, tier: row.tier ?? "balance" }) as StoredFactor),
+    accuracy: () => accuracy,
     steps: (key) => byCountry.get(key.geo)?.find(hasKey(key)),
     range: () => null,
     jrc: (geo) => jrc.filter((figure) => figure.geo === geo),

@@ -3,7 +3,7 @@ import type { Dataset } from "../../schemas/datapackage.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { splitFlags } from "../../schemas/terms.ts";
-import { countries, findCountry } from "../reference/countries.ts";
+import { countries, findPlace } from "../reference/countries.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { remembered } from "../support/remembered.ts";
 import { readText } from "../support/text-file.ts";
@@ -38,7 +38,7 @@ export function sourceOf(dataset: Dataset): FactorSource {
   return source;
 }
 
-function newSource(dataset: Dataset): FactorSource {
+export function newSource(dataset: Dataset): FactorSource {
   const { sample, recipes } = dataset.descriptor.grid_factors;
   const rowsOf = <T extends TableName>(table: T): ((geo: string) => readonly Row<T>[]) =>
     remembered((geo) => dataset.rows(table, { geo }));
@@ -48,10 +48,11 @@ function newSource(dataset: Dataset): FactorSource {
     name: dataset.name,
     sample,
     methods: recipes.map(({ id }) => id),
-    findCountry,
+    findCountry: findPlace,
     countries,
     factors: (carrier, geo) => factors[carrier](geo).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
     steps: (key) => workings(key.geo).find(hasKey(key)),
+    accuracy: () => dataset.rows("accuracy"),
     range: (key, measure) => rangeIn(ranges(key.geo).find((row) => row.measure === measure && hasKey(key)(row))),
     jrc: remembered(jrcRows),
   };

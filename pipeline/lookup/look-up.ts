@@ -1,7 +1,7 @@
 // One factor, with all that its reader should know.
 
 import type { Factor } from "../../schemas/answers.ts";
-import { DEFAULT_METHOD, factorColumn } from "../../schemas/terms.ts";
+import { DEFAULT_METHOD, factorColumn, isWeaker } from "../../schemas/terms.ts";
 import { jrcFigures } from "../dataset/words/jrc-tables.ts";
 import { inUnit } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
@@ -10,9 +10,9 @@ import { noValue } from "./no-value.ts";
 import { checkQuery, type TypedQuery } from "./query.ts";
 import { assess, type FactorSource, type StoredFactor } from "./source.ts";
 
-function latestNote(row: StoredFactor, series: readonly StoredFactor[]): string {
+function latestNote(row: StoredFactor, series: readonly StoredFactor[], refusesSome: boolean): string {
   const later = series.map(({ year }) => year).filter((year) => year > row.year);
-  return `${row.year} is the latest year with a value${later.length > 0 ? `; withheld: ${yearRanges(later)}` : ""}.`;
+  return `${row.year} is the latest year with a value${refusesSome ? " of the tier asked for" : ""}${later.length > 0 ? `; withheld: ${yearRanges(later)}` : ""}.`;
 }
 
 /** Throws a NoValueError rather than give an empty value that arithmetic would take for zero. */
@@ -21,16 +21,19 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor {
   const { geo, method, carrier, basis, measure, unit } = question;
   const column = factorColumn(measure);
   const rows = source.factors(carrier, geo);
-  const series = rows.filter((row) => row.method === method && row.basis === basis).sort((a, b) => a.year - b.year);
-  const row =
+  const all = rows.filter((row) => row.method === method && row.basis === basis).sort((a, b) => a.year - b.year);
+  const isAccepted = ({ tier }: StoredFactor): boolean => !isWeaker(tier, question.tier);
+  const find = (among: readonly StoredFactor[]): StoredFactor | undefined =>
     question.year === "latest"
-      ? (series.findLast((each) => each[column] !== null) ?? series.at(-1))
-      : series.find(({ year }) => year === question.year);
+      ? (among.findLast((each) => each[column] !== null) ?? among.at(-1))
+      : among.find(({ year }) => year === question.year);
+  const series = all.filter(isAccepted);
+  const row = find(series);
   const value = row?.[column];
-  if (!row || typeof value !== "number") throw noValue(question, source, rows, row);
+  if (!row || typeof value !== "number") throw noValue(question, source, rows.filter(isAccepted), row ?? find(all));
 
   const jrc = basis === "consumption" ? jrcFigures(source.jrc(geo), question) : [];
-  const { fallbackShare = null, range = null, caveats } = assess(source, row, question);
+  const { fallbackShare = null, range = null, estimate = null, caveats } = assess(source, row, question);
   return {
     format_version: 1,
     dataset: source.name,
@@ -38,6 +41,8 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor {
     ...question,
     year: row.year,
     value: inUnit(value, unit),
+    tier: row.tier,
+    estimate,
     flags: row.flags,
     fallback_share: fallbackShare,
     range,
@@ -46,7 +51,7 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor {
       ...(query.method === undefined && method !== DEFAULT_METHOD
         ? [`The dataset has no ${DEFAULT_METHOD}, so this is ${method}.`]
         : []),
-      ...(question.year === "latest" ? [latestNote(row, series)] : []),
+      ...(question.year === "latest" ? [latestNote(row, series, series.length < all.length)] : []),
       ...pluck(caveats, "text"),
     ],
   };

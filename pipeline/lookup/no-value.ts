@@ -1,7 +1,7 @@
 // Saying that there is no value: why not, and where to turn.
 
 import type { NoFactor } from "../../schemas/answers.ts";
-import { factorColumn } from "../../schemas/terms.ts";
+import { factorColumn, isWeaker } from "../../schemas/terms.ts";
 import { SAMPLE_NOTICE } from "../dataset/words/caveats.ts";
 import { jrcFigures, quoteJrc } from "../dataset/words/jrc-tables.ts";
 import { inUnit, unitText, valueText } from "../dataset/words/units.ts";
@@ -55,25 +55,30 @@ function whatThereIs(rows: readonly StoredFactor[], question: Question, source: 
   ];
 }
 
-/** `rows` are the country's, for the question's carrier; `withheld` is the one asked for, if it is there but empty. */
+/** `rows` are the country's, for the question's carrier and tiers. `found` is the one asked for, if it is empty or refused. */
 export function noValue(
   question: Question,
   source: FactorSource,
   rows: readonly StoredFactor[],
-  withheld: StoredFactor | undefined,
+  found: StoredFactor | undefined,
 ): NoValueError {
   const { country, method, carrier, basis } = question;
+  const refused = found && isWeaker(found.tier, question.tier) ? found : undefined;
+  const withheld = refused ? undefined : found;
   const figures = jrcFigures(source.jrc(question.geo), question);
   const year = withheld?.year ?? question.year;
   const jrcYear = year === "latest" ? (figures.at(-1)?.year ?? 0) : year;
   const notes = withheld
     ? whyWithheld(withheld, rows, question, source)
     : [
-        ...whatThereIs(rows, question, source),
+        ...(refused
+          ? [`For ${refused.year} it has only an estimate (${refused.tier}), which the tier ${question.tier} refuses.`]
+          : []),
+        ...(refused && rows.length === 0 ? [] : whatThereIs(rows, question, source)),
         ...quoteJrc(figures, jrcYear, question),
         ...(source.sample ? [SAMPLE_NOTICE] : []),
       ];
-  const what = `${method} factor for ${carrier} ${basis} in ${country}${year === "latest" ? "" : `, ${year}`}`;
+  const what = `${method} factor${refused ? ` of the tier ${question.tier}` : ""} for ${carrier} ${basis} in ${country}${year === "latest" ? "" : `, ${year}`}`;
   return new NoValueError(withheld ? `${source.name} withholds the ${what}` : `${source.name} has no ${what}`, {
     format_version: 1,
     dataset: source.name,
@@ -82,6 +87,7 @@ export function noValue(
     year,
     value: null,
     reason: withheld ? "withheld" : "no_data",
+    tier: found?.tier ?? null,
     flags: withheld?.flags ?? [],
     jrc: figures.find((figure) => figure.year === jrcYear) ?? null,
     notes,

@@ -1,7 +1,7 @@
 // A question as people type it, checked and completed.
 
 import type { FactorQuery } from "../../schemas/answers.ts";
-import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES } from "../../schemas/terms.ts";
+import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES, TIERS, type Tier } from "../../schemas/terms.ts";
 import { FACTOR_UNITS } from "../dataset/words/units.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
@@ -13,7 +13,7 @@ export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };
 
 export type Question = Required<FactorQuery> & { readonly country: string };
 
-const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit"];
+const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit", "tier"];
 
 /** A misspelling or the start of a name is never taken for the country, only suggested. */
 function suggestCountry(text: string, countries: readonly Country[]): string {
@@ -29,7 +29,7 @@ function countryOf(typed: unknown, source: FactorSource): Country {
   const text = String(typed ?? "").trim();
   const country = source.findCountry(text);
   if (country) return country;
-  const remedy = `${suggestCountry(text, source.countries())}Give a code such as DE, an English name, or EU27.`;
+  const remedy = `${suggestCountry(text, source.countries())}Give a code such as DE, an English name, EU27 or WORLD.`;
   throw new InputError({ cause: `"${text}" is not a country that ${source.name} knows`, remedy });
 }
 
@@ -54,6 +54,11 @@ function isCo2e(measure: unknown): boolean {
   return /^co2eq?$/.test(foldName(String(measure)));
 }
 
+/** By default every tier is accepted. */
+export function weakestTier(typed: unknown): Tier {
+  return chooseName(typed ?? TIERS.at(-1), TIERS, "a tier");
+}
+
 export function checkQuery(query: TypedQuery, source: FactorSource): Question {
   const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
   if (stray !== undefined) {
@@ -71,5 +76,6 @@ export function checkQuery(query: TypedQuery, source: FactorSource): Question {
     basis: chooseName(query.basis ?? "consumption", BASES, "a basis"),
     measure: chooseName(isCo2e(query.measure) ? "ghg" : (query.measure ?? "ghg"), MEASURES, "a measure"),
     unit: chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit"),
+    tier: weakestTier(query.tier),
   };
 }

@@ -3,8 +3,18 @@
 import type { FactorRange } from "../../schemas/answers.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
-import { type Carrier, type Flag, type Measure, measuresIn, splitFlags } from "../../schemas/terms.ts";
+import {
+  type Carrier,
+  type Flag,
+  type Measure,
+  type Measures,
+  measuresIn,
+  splitFlags,
+  type Tier,
+  type Weakness,
+} from "../../schemas/terms.ts";
 import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "../dataset/words/caveats.ts";
+import { estimateOf } from "../dataset/words/estimates.ts";
 import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
 import type { Country } from "../support/names.ts";
 
@@ -12,7 +22,7 @@ export type FactorKey = Pick<Row<"workings">, "method" | "carrier" | "geo" | "ye
 
 export type StoredFactor = FactorKey & {
   readonly [M in Measure as `${M}_t_per_mwh`]: number | null;
-} & { readonly flags: readonly Flag[] };
+} & { readonly flags: readonly Flag[]; readonly tier: Tier };
 
 export interface FactorSource {
   readonly name: string;
@@ -23,7 +33,10 @@ export interface FactorSource {
   countries(): readonly Country[];
   /** Of every method, year and basis. */
   factors(carrier: Carrier, geo: string): readonly StoredFactor[];
-  steps(key: FactorKey): Partial<Pick<Row<"workings">, "fallback_share" | "withheld_for">> | undefined;
+  steps(
+    key: FactorKey,
+  ): Partial<Pick<Row<"workings">, "fallback_share" | "withheld_for" | "anchor_year" | "weak_for">> | undefined;
+  accuracy(): readonly Row<"accuracy">[];
   /** In t/MWh. */
   range(key: FactorKey, measure: Measure): FactorRange | null;
   jrc(geo: string): readonly JrcElectricity[];
@@ -34,13 +47,45 @@ export function hasKey(key: Omit<FactorKey, "geo">): (row: Omit<FactorKey, "geo"
     row.year === key.year && row.method === key.method && row.carrier === key.carrier && row.basis === key.basis;
 }
 
+const NET_GENERATION_METHOD = "lbnl-2015";
+
+/** Of several variants of the other method, the one with the row's own suffix comes first. */
+function undistorted(source: FactorSource, row: StoredFactor): Array<[string, Measures]> {
+  const sameYear = source.factors(row.carrier, row.geo).filter(({ year }) => year === row.year);
+  const consumed = sameYear.filter(
+    ({ method, basis }) => basis === row.basis && method.startsWith(NET_GENERATION_METHOD),
+  );
+  const twin = row.method.replace(/^[^+]*/, NET_GENERATION_METHOD);
+  const net = consumed.find(({ method }) => method === twin) ?? consumed[0];
+  const generated = sameYear.find(({ method, basis }) => method === row.method && basis === "generation");
+  const named = (name: string, other?: StoredFactor): Array<[string, Measures]> => {
+    const values = other && measuresIn(other);
+    return values ? [[name, values]] : [];
+  };
+  return [...named("The generation basis", generated), ...named(`The method ${net?.method}`, net)];
+}
+
+/** What the dataset says of a row in every measure. A fact that does not apply is left undefined. */
+export function factsOf(
+  source: FactorSource,
+  row: StoredFactor,
+): Pick<CaveatRow, "fallbackShare" | "withheldFor" | "estimate" | "weakFor" | "undistorted"> {
+  const { fallback_share: fallbackShare, withheld_for = "", anchor_year, weak_for } = source.steps(row) ?? {};
+  return {
+    fallbackShare,
+    withheldFor: measuresIn(row) ? undefined : splitFlags(withheld_for),
+    estimate: row.tier === "balance" ? undefined : estimateOf(row, anchor_year, source.accuracy()),
+    weakFor: weak_for ? splitFlags<Weakness>(weak_for) : undefined,
+    undistorted: row.flags.includes("trade_distorts") ? undistorted(source, row) : undefined,
+  };
+}
+
 /** A stored row with all that is known of it, in one measure and unit. */
 export function assess(
   source: FactorSource,
   row: StoredFactor,
   { measure, unit }: Pick<Shown, "measure" | "unit">,
 ): CaveatRow & { readonly caveats: readonly Caveat[] } {
-  const { fallback_share: fallbackShare, withheld_for = "" } = source.steps(row) ?? {};
   const stored = source.range(row, measure);
   const range = stored && {
     low: inUnit(stored.low, unit),
@@ -48,6 +93,6 @@ export function assess(
     chp_low: optionalInUnit(stored.chp_low, unit),
     chp_high: optionalInUnit(stored.chp_high, unit),
   };
-  const facts = { ...row, fallbackShare, range, withheldFor: measuresIn(row) ? undefined : splitFlags(withheld_for) };
+  const facts = { ...row, ...factsOf(source, row), range };
   return { ...facts, caveats: caveatsOf(facts, { measure, unit, sample: source.sample, jrc: source.jrc(row.geo) }) };
 }

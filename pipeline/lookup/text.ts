@@ -16,10 +16,10 @@ export function wrapped(text: string, indent = "", hang = indent): string[] {
 }
 
 export function headlines(factor: Factor): string[] {
-  const { country, geo, year, measure, method, unit, dataset } = factor;
+  const { country, geo, year, measure, method, unit, dataset, tier } = factor;
   return [
-    `${valueText(factor.value, unit)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}`,
-    `Method ${method}, measure ${measure} (${MEASURE_WORDS[measure].meaning}), from ${dataset}`,
+    `${valueText(factor.value, unit)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}${tier === "balance" ? "" : " (estimate)"}`,
+    `Method ${method}, measure ${measure} (${MEASURE_WORDS[measure].meaning}), tier ${tier}, from ${dataset}`,
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Account, Emissions, Quality } from "../../schemas/accounts.ts";
-import type { Flag, Measures } from "../../schemas/terms.ts";
+import type { Flag, Measures, Weakness } from "../../schemas/terms.ts";
 import { measuresOf, scaled } from "./emissions.ts";
 
 export function hasFactor(account: Account): boolean {
@@ -23,4 +23,9 @@ export function flagged<T extends Quality>(value: T, flag: Flag): T {
 
 export function withheld<T extends Quality>(value: T, reason: Flag): T {
   return { ...flagged(value, reason), withheldFor: [...(value.withheldFor ?? []), reason] };
+}
+
+export function weakened(account: Account, reasons: readonly Weakness[]): Account {
+  if (reasons.length === 0) return account;
+  return { ...flagged(account, "weak_input"), weakFor: [...(account.weakFor ?? []), ...reasons] };
 }

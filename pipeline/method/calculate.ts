@@ -3,73 +3,123 @@
 // 1. fuels/        Give each fuel its emissions per MWh: CO2, CH4, N2O and the supply chain.
 // 2. allocate/     Judge whether the balance is complete. Split the CHP plants' fuel between electricity and heat.
 //                  Emissions over gross output are the generation factor.
-// 3. consume/      Add imports and subtract exports, by the recipe's trade rule. Emissions over the energy that
+// 3. estimate/     Where there is no balance, estimate the fuel from generation by fuel, and measure the error.
+// 4. consume/      Add imports and subtract exports, by the recipe's trade rule. Emissions over the energy that
 //                  reaches users are the consumption factor.
-// 4. aggregate/    Sum the EU27. Share emissions among end-use sectors, and sum those by region.
-// 5. uncertainty/  Move each fuel factor to its bounds, and try each CHP rule.
-// 6. check/        Report where the statistics or the results contradict themselves.
+// 5. aggregate/    Sum the EU27 and the world. Share emissions among end-use sectors, and sum those by region.
+// 6. uncertainty/  Move each fuel factor to its bounds, and try each CHP rule.
+// 7. check/        Report where the statistics or the results contradict themselves.
 //
 // Every step is a pure function. Amounts stay in MWh and tonnes; the dataset's tables divide them.
 
 import type { EnergySystem, Generation, MethodResult, SubsectorEmissions } from "../../schemas/accounts.ts";
+import type { Estimate, EstimatedGeneration } from "../../schemas/estimates.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
-import type { Statistics } from "../../schemas/statistics.ts";
+import { NO_ESTIMATE_INPUTS, type Statistics } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
-import { CARRIERS, CHP_RULES } from "../../schemas/terms.ts";
-import { indexBy } from "../support/collections.ts";
+import { CHP_RULES, mainMethod } from "../../schemas/terms.ts";
+import { covers } from "../reference/groups.ts";
+import { entryOf, pluck } from "../support/collections.ts";
 import { publishable } from "./aggregate/publishable.ts";
 import { regionRows } from "./aggregate/regions.ts";
 import { subsectorEmissions } from "./aggregate/sectors.ts";
 import { splitFormerCountries } from "./aggregate/successors.ts";
+import { worldAccounts } from "./aggregate/union.ts";
 import { allocate } from "./allocate/generation.ts";
 import { energySystem } from "./allocate/quality.ts";
 import { checkBalances } from "./check/balances.ts";
 import { checkResults } from "./check/results.ts";
 import { checkTrade } from "./check/trade.ts";
-import { consumptionAccounts } from "./consume/consumption.ts";
+import { type CountryYear, consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
+import { tradedBy } from "./consume/exchange.ts";
 import { indexTrade, type TradeReports } from "./consume/reports.ts";
+import { carriedAccuracy, mixAccuracy } from "./estimate/accuracy.ts";
+import { estimatedGeneration, takesGenerationMix } from "./estimate/generation.ts";
+import { type Plan, planEstimates } from "./estimate/plan.ts";
 import { fuelFactorsByCountry } from "./fuels/factors.ts";
 import { uncertaintyRows } from "./uncertainty/ranges.ts";
 
 interface Inputs {
   readonly systems: readonly EnergySystem[];
   readonly trade: TradeReports;
+  readonly plan: Plan;
   readonly parameters: Parameters;
 }
 
-function generationUnder(recipe: Recipe, { systems, parameters }: Inputs): Generation[] {
+interface Generated {
+  readonly generation: readonly Generation[];
+  readonly estimated: readonly EstimatedGeneration[];
+  /** Each country-year once: by its estimate, if it has one. */
+  readonly countries: readonly CountryYear[];
+  /** The balances that an estimate replaces. */
+  readonly replaced: readonly CountryYear[];
+}
+
+/** Steps 1 to 3. */
+function generationUnder(recipe: Recipe, { systems, plan, trade, parameters }: Inputs): Generated {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
-  return systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
+  const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
+  const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors);
+  const estimatedYears = new Set(plan.estimates.map(({ geo, year }) => `${geo} ${year}`));
+  const [countries, replaced]: [CountryYear[], CountryYear[]] = [[], []];
+  for (const { balance, electricity } of generation) {
+    const list = estimatedYears.has(`${balance.geo} ${balance.year}`) ? replaced : countries;
+    list.push({ electricity, traded: tradedBy(balance, trade), balance });
+  }
+  for (const one of estimated) countries.push({ electricity: one.electricity, traded: one.estimate, estimated: one });
+  return { generation, estimated, countries, replaced };
 }
 
-/** Steps 1 to 3, and the EU27. */
-function applyRecipe(recipe: Recipe, inputs: Inputs, generation = generationUnder(recipe, inputs)): MethodResult {
-  const consumption = consumptionAccounts(generation, inputs.trade, recipe, inputs.parameters);
-  const generated = CARRIERS.map((carrier) => generation.map((country) => country[carrier]));
-  const accounts = publishable(consumption.accounts.concat(...generated), recipe, inputs.parameters);
-  return { recipe, generation, accounts, findings: consumption.findings };
+/** Step 4, and the sums of step 5. With `onlyBalances`, the estimates serve as partners and have no rows. */
+function applyRecipe(recipe: Recipe, inputs: Inputs, generated: Generated, onlyBalances = false): MethodResult {
+  const { trade, plan, parameters } = inputs;
+  const { generation, countries } = generated;
+  const [isCovered, takesMix] = [covers(recipe.countries, parameters.groups), takesGenerationMix(recipe)];
+  const hasRows = ({ electricity: { geo, tier } }: CountryYear): boolean =>
+    isCovered(geo) && (tier === "balance" || (!onlyBalances && (tier === "carried-forward" || takesMix)));
+  const rows = countries.filter(hasRows);
+  // A withheld balance still says why there is no value, where its estimate has no row.
+  const hasRow = ({ electricity: { geo, year } }: CountryYear): boolean =>
+    rows.some(({ electricity }) => electricity.geo === geo && electricity.year === year);
+  rows.push(...generated.replaced.filter((country) => hasRows(country) && !hasRow(country)));
+
+  const { accounts, beforeTrade, findings } = consumptionAccounts(rows, countries, trade, recipe, parameters);
+  const electricity = pluck(rows, "electricity");
+  const world = takesMix
+    ? worldAccounts([...electricity, ...beforeTrade], plan.worldMwh, parameters.estimates.min_world_share)
+    : [];
+  const heated = recipe.heat ? generation.filter(({ balance }) => isCovered(balance.geo)) : [];
+  const all = accounts.concat(electricity, world, pluck(heated, "heat"), heatConsumption(heated, recipe, parameters));
+  return { recipe, generation, accounts: publishable(all, parameters), findings };
 }
 
-/** Recipes that differ only after the generation basis share it. */
-function applyRecipes(recipes: readonly Recipe[], inputs: Inputs): MethodResult[] {
-  const keyOf = (r: Recipe): string => JSON.stringify([r.fuel_factors, r.gwp, r.fuel_factor_decimals, r.chp]);
-  const shared = new Map([...indexBy(recipes, keyOf)].map(([key, recipe]) => [key, generationUnder(recipe, inputs)]));
-  return recipes.map((recipe) => applyRecipe(recipe, inputs, shared.get(keyOf(recipe))));
+/** No sector, region or range is estimated, and the checks look for faults in the balances. */
+function ofBalances(result: MethodResult): MethodResult {
+  return { ...result, accounts: result.accounts.filter(({ tier }) => tier === "balance") };
 }
 
 function ranges(result: MethodResult, inputs: Inputs): Row<"uncertainty">[] {
   const { recipe } = result;
-  const underEachRule = CHP_RULES.flatMap((rule) =>
-    rule === recipe.chp.rule
-      ? result.accounts
-      : applyRecipe({ ...recipe, chp: { ...recipe.chp, rule } }, inputs).accounts,
-  );
+  const underEachRule = CHP_RULES.flatMap((rule) => {
+    if (rule === recipe.chp.rule) return result.accounts;
+    const variant = { ...recipe, chp: { ...recipe.chp, rule } };
+    return applyRecipe(variant, inputs, generationUnder(variant, inputs), true).accounts;
+  });
   return uncertaintyRows(result, underEachRule, inputs.parameters);
+}
+
+function accuracyUnder(recipe: Recipe, { systems, plan, parameters }: Inputs, generated: Generated): Row<"accuracy">[] {
+  const factors = fuelFactorsByCountry(recipe, parameters);
+  const carried = carriedAccuracy(plan, systems, generated.generation, factors, parameters);
+  return [...carried, ...mixAccuracy(generated.estimated, parameters)];
 }
 
 export interface Results {
   readonly methods: readonly MethodResult[];
+  readonly estimates: readonly Estimate[];
+  /** Measured under the main method. */
+  readonly accuracy: readonly Row<"accuracy">[];
   readonly subsectors: readonly SubsectorEmissions[];
   readonly regions: readonly Row<"regions">[];
   readonly ranges: readonly Row<"uncertainty">[];
@@ -78,21 +128,35 @@ export interface Results {
 
 export function calculate(statistics: Statistics, recipes: readonly Recipe[], parameters: Parameters): Results {
   const systems = statistics.balances.map((balance) => energySystem(balance, parameters));
-  const inputs = { systems, trade: indexTrade(statistics.trade), parameters };
-  const methods = applyRecipes(recipes, inputs);
-  const forSectors = methods.find(({ recipe }) => recipe.sectors);
+  const trade = indexTrade(statistics.trade);
+  const plan = planEstimates(systems, statistics.forEstimates ?? NO_ESTIMATE_INPUTS, trade, parameters);
+  const inputs = { systems, trade, plan, parameters };
+  // Recipes that differ only after the generation basis share it.
+  const shared = new Map<string, Generated>();
+  const generated = (r: Recipe): Generated =>
+    entryOf(shared, JSON.stringify([r.fuel_factors, r.gwp, r.fuel_factor_decimals, r.chp]), () =>
+      generationUnder(r, inputs),
+    );
+  const methods = recipes.map((recipe) => applyRecipe(recipe, inputs, generated(recipe)));
+  const main = recipes.find(({ id }) => id === mainMethod(pluck(recipes, "id")));
+
+  const balances = methods.map(ofBalances);
+  const forSectors = balances.find(({ recipe }) => recipe.sectors);
   const sectors = splitFormerCountries(forSectors ? subsectorEmissions(forSectors, parameters) : [], parameters.groups);
   return {
     methods,
+    estimates: plan.estimates,
+    accuracy: main && plan.estimates.length > 0 ? accuracyUnder(main, inputs, generated(main)) : [],
     subsectors: sectors.rows,
     regions: forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [],
-    ranges: methods.filter(({ recipe }) => recipe.uncertainty).flatMap((result) => ranges(result, inputs)),
+    ranges: balances.filter(({ recipe }) => recipe.uncertainty).flatMap((result) => ranges(result, inputs)),
     findings: [
+      ...plan.findings,
       ...methods.flatMap((result) => result.findings),
       ...sectors.findings,
       ...checkBalances(systems, parameters.thresholds),
-      ...checkTrade(statistics.balances, inputs.trade, parameters),
-      ...checkResults(methods, systems, parameters),
+      ...checkTrade(statistics.balances, plan.estimates, trade, parameters),
+      ...checkResults(balances, systems, parameters),
     ],
   };
 }

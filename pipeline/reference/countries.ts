@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { LocaleData } from "i18n-iso-countries";
 import { countryNameSchema } from "../../schemas/reference.ts";
+import { WORLD } from "../../schemas/terms.ts";
 import { distinct, indexBy, once, pluck } from "../support/collections.ts";
 import { type Country, countryFinder } from "../support/names.ts";
 import { readReference } from "./table.ts";
@@ -39,6 +40,11 @@ export function findCountry(text: string): Country | undefined {
   return finder()(text) ?? (isInvented(text.toUpperCase()) ? invented(text.toUpperCase()) : undefined);
 }
 
+/** A country, or the world. The readers of statistics must not take the world for a country, so they do not ask here. */
+export function findPlace(text: string): Country | undefined {
+  return text.trim().toUpperCase() === WORLD ? { geo: WORLD, name: "World", aliases: [] } : findCountry(text);
+}
+
 /** By the three digits of ISO 3166 and UN M49. */
 export function findCountryByNumber(numeric: string): Country | undefined {
   const match = isoCountries().find((country) => country.numeric === numeric.padStart(3, "0"));
@@ -55,7 +61,7 @@ export function countriesOf(rows: ReadonlyArray<{ readonly geo: string }>): Arra
 }
 
 export function countryName(geo: string): string {
-  return findCountry(geo)?.name ?? geo;
+  return findPlace(geo)?.name ?? geo;
 }
 
 /** ISO leaves XA to XZ to its users. XK is Kosovo. */

@@ -1,19 +1,21 @@
 import type { z } from "zod";
-import { type Parameters, THRESHOLDS, type Thresholds } from "../../schemas/parameters.ts";
+import { type Benchmark, ESTIMATE_RULES, type Parameters, THRESHOLDS } from "../../schemas/parameters.ts";
 import {
   countryGroupSchema,
+  fuelFamilySchema,
   ipccFuelSchema,
   jrcCarrierSchema,
   lbnlCarbonSchema,
   partnerDefaultSchema,
 } from "../../schemas/reference.ts";
+import { FAMILIES } from "../../schemas/terms.ts";
 import { groupBy, indexBy, once, pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
-import { flows, gwpSets, jrcLocalEnergy, products } from "./shared-tables.ts";
-import { readReference, referencePath, thresholdsIn } from "./table.ts";
+import { flows, gwpSets, jrcElectricity, jrcLocalEnergy, lbnlFactors, products } from "./shared-tables.ts";
+import { readReference, referencePath, rowOf, thresholdsIn } from "./table.ts";
 
 function readKeyed<T>(name: string, schema: z.ZodType<T>, keyOf: (row: T) => string): Map<string, T> {
   return indexBy(readReference(name, schema, keyOf), keyOf);
@@ -28,10 +30,24 @@ function requireKeys(names: readonly string[], user: string, known: ReadonlyMap<
   throw new InputError({ file: `raw/reference/${file}`, cause, remedy });
 }
 
+function namedValues<Name extends string>(file: string, names: readonly Name[]): Record<Name, number> {
+  const named = thresholdsIn<Name>(file);
+  return Object.fromEntries(names.map((name) => [name, named(name)])) as Record<Name, number>;
+}
+
+function benchmarks(): Benchmark[] {
+  const jrc = jrcElectricity().flatMap((row) => (row.table === 10 ? { ...row, tPerMwh: row.t_per_mwh } : []));
+  const lbnl = lbnlFactors().map((row) => ({ ...row, tPerMwh: row.electricity_g_per_kwh / 1000 }));
+  return [
+    { name: "JRC 2024 Table 10", denominator: "final-consumption", figures: jrc },
+    { name: "LBNL 2015 Appendix C", denominator: "net-of-own-use-and-losses", figures: lbnl },
+  ];
+}
+
 export const loadParameters = once((): Parameters => {
   const detailed = products().filter((product) => product.kind === "detailed");
   const defaults = readReference("partner-defaults.csv", partnerDefaultSchema, (row) => `${row.geo} ${row.year}`);
-  const threshold = thresholdsIn("thresholds.csv");
+  const families = readReference("fuel-families.csv", fuelFamilySchema, (row) => row.family);
   const parameters: Parameters = {
     products: indexBy(detailed, (row) => row.product),
     flows: flows(),
@@ -42,18 +58,31 @@ export const loadParameters = once((): Parameters => {
     lbnlCarbon: readKeyed("lbnl-2015-carbon.csv", lbnlCarbonSchema, (row) => row.fuel),
     partnerDefaults: groupBy(defaults, (row) => row.geo),
     groups: readReference("country-groups.csv", countryGroupSchema, (row) => row.group),
-    thresholds: Object.fromEntries(THRESHOLDS.map((name) => [name, threshold(name)])) as Thresholds,
+    thresholds: namedValues("thresholds.csv", THRESHOLDS),
+    families: FAMILIES.map((family) => rowOf(families, "family", family, "fuel-families.csv")),
+    estimates: namedValues("estimates.csv", ESTIMATE_RULES),
+    benchmarks,
   };
   const ipccNames = [...detailed, ...parameters.jrcLocalEnergy].map((row) => row.ipcc_fuel);
   requireKeys(ipccNames, "products.csv or jrc-2024-local-energy.csv", parameters.ipccFuels, "ipcc-2006-stationary.csv");
   requireKeys(pluck(detailed, "lbnl_fuel"), "products.csv", parameters.lbnlCarbon, "lbnl-2015-carbon.csv");
   requireKeys([...parameters.jrcCarriers.keys()], "jrc-2024-carriers.csv", parameters.products, "products.csv");
+  const members = families.flatMap((family) => [...family.products, family.default_product]);
+  requireKeys(members, "fuel-families.csv", parameters.products, "products.csv");
+  for (const product of parameters.products.keys()) {
+    const count = families.filter((family) => family.products.includes(product)).length;
+    if (count === 1) continue;
+    const cause = `the product ${product} is in ${count} families`;
+    throw new InputError({ file: "raw/reference/fuel-families.csv", cause, remedy: "List it under exactly one." });
+  }
   return parameters;
 });
 
 const PARAMETER_FILES = [
   "country-groups.csv",
+  "estimates.csv",
   "flows.csv",
+  "fuel-families.csv",
   "gwp100.csv",
   "ipcc-2006-stationary.csv",
   "jrc-2024-carriers.csv",

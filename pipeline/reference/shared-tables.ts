@@ -7,6 +7,7 @@ import {
   jrcLocalEnergySchema,
   productSchema,
 } from "../../schemas/reference.ts";
+import { lbnlFactorSchema } from "../../schemas/verification.ts";
 import { once } from "../support/collections.ts";
 import { readReference, thresholdsIn } from "./table.ts";
 
@@ -26,6 +27,11 @@ export const gwpSets = once(() => readReference("gwp100.csv", gwpSetSchema, (row
 /** Tables 7 to 9 (the EU, IS, NO, UK) and 10 to 12 (other countries, without trade). The UK is in both. */
 export const jrcElectricity = once(() =>
   readReference("jrc-2024-electricity.csv", jrcElectricitySchema, (row) => `${row.table} ${row.geo} ${row.year}`),
+);
+
+/** LBNL's Appendix C. */
+export const lbnlFactors = once(() =>
+  readReference("lbnl-2015-factors.csv", lbnlFactorSchema, (row) => `${row.geo} ${row.year}`),
 );
 
 /** Tables 4 to 6: the SECAP categories. */

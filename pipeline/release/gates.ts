@@ -1,16 +1,18 @@
 // Gates: the changes that stop a release until a person accepts them.
 
-import type { CountryChange, Diff, FuelChange, TrippedGate } from "../../schemas/diff.ts";
+import type { Change, CountryChange, Diff, FuelChange, TrippedGate } from "../../schemas/diff.ts";
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
-import { factorColumn, MEASURES, type Measure } from "../../schemas/terms.ts";
-import { groupBy } from "../support/collections.ts";
+import { factorColumn, MEASURES, type Measure, splitFlags } from "../../schemas/terms.ts";
+import { groupBy, sumOf } from "../support/collections.ts";
 import { counted, grouped, listed, signed, yearRanges } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";
-import { settingsFile } from "../support/paths.ts";
-import type { FactorChange, FactorRow } from "./diff/factor-changes.ts";
+import { bundled, settingsFile } from "../support/paths.ts";
+import { changesByCountry, type FactorChange, type FactorRow } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
 
-type Changes = Pick<Diff, "countries" | "fuels" | "inputs" | "tables">;
+type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables">;
+/** In t/MWh. */
+type PartnerEffect = (factor: FactorRow, measure: Measure) => number;
 type Limit = NonNullable<Gates["revision"]>;
 
 /** A step in one measure of one factor. */
@@ -41,24 +43,28 @@ function stepBetween(before: FactorRow | undefined, factor: FactorRow, measure: 
 
 function largeRevisions(changes: readonly FactorChange[], limit: Limit): Step[] {
   return changes
-    .flatMap((change) =>
-      change.new ? MEASURES.flatMap((measure) => stepBetween(change.old, change.row, measure)) : [],
-    )
+    .filter(({ change }) => change === "revised")
+    .flatMap(({ old, row }) => MEASURES.flatMap((measure) => stepBetween(old, row, measure)))
     .filter((step) => exceeds(step, limit));
 }
 
-/** After a gap, the last year with a value is the year before. A series that is new as a whole has no new years. */
+/**
+ * After a gap, the last year with a value is the year before. A series that is new as a whole has no new years.
+ * A balance that replaces an estimate is a new year, unless that estimate has shown the jump already.
+ */
 function jumpsInSeries(series: readonly FactorChange[], limit: NonNullable<Gates["new_year"]>): Step[] {
-  if (!series.some(({ old }) => old)) return [];
+  if (!series.some(({ old }) => old?.tier === "balance")) return [];
   return MEASURES.flatMap((measure) => {
     const valued = series.filter((year) => typeof year.new?.[factorColumn(measure)] === "number");
     valued.sort((a, b) => a.row.year - b.row.year);
     const jumps: Step[] = [];
     let largest = 0;
-    for (const [at, { row, change }] of valued.entries()) {
+    for (const [at, { row, old, change }] of valued.entries()) {
+      const isNew =
+        change === "added" ||
+        (change === "upgraded" && stepBetween(old, row, measure).some((step) => exceeds(step, limit)));
       for (const step of stepBetween(valued[at - 1]?.row, row, measure)) {
-        if (change === "added" && exceeds(step, limit) && sizeOf(step) > largest * limit.largest_earlier_steps)
-          jumps.push(step);
+        if (isNew && exceeds(step, limit) && sizeOf(step) > largest * limit.largest_earlier_steps) jumps.push(step);
         largest = Math.max(largest, sizeOf(step));
       }
     }
@@ -76,27 +82,56 @@ function describeSteps(steps: readonly Step[]): string[] {
   });
 }
 
-function lostCases({ countries, fuels, tables }: Changes): string[] {
+/** Of some thousand estimates, a few always lie so near the limit on trade that any revision takes them over it. */
+function crossesTradeLimit({ change, old, row }: FactorChange): boolean {
+  const isNearLimit = (side?: FactorRow): boolean =>
+    side?.tier === row.tier && row.tier !== "balance" && splitFlags(side.flags).includes("trade_distorts");
+  return change === "withheld" && isNearLimit(old) && isNearLimit(row);
+}
+
+const LOSSES: Partial<Record<Change, string>> = { lost: "", withheld: ", withheld", downgraded: ", a weaker tier" };
+
+function lostCases({ fuels, tables }: Changes, factors: readonly FactorChange[]): string[] {
   const gone = ({ name, geo, years, change }: CountryChange): string =>
-    `${name} (${geo}) ${yearRanges(years)}${change === "lost" ? "" : ", withheld"}`;
+    `${name} (${geo}) ${yearRanges(years)}${LOSSES[change]}`;
   return [
-    ...countries.filter(({ change }) => change === "lost" || change === "withheld").map(gone),
+    ...changesByCountry(factors.filter((factor) => factor.change in LOSSES && !crossesTradeLimit(factor))).map(gone),
     ...fuels.filter(({ change }) => change === "lost").map(({ fuel }) => fuel),
     ...tables.filter(({ lost }) => lost.length > 0).map(({ table, lost }) => `${table}: ${lost.join("; ")}`),
   ];
 }
 
-export function trippedGates(gates: Gates, changes: Changes, factors: readonly FactorChange[]): TrippedGate[] {
+/** A misspelt or unbuilt method must not switch its gates off. */
+export function watchedBy({ method }: Gates, factors: readonly FactorChange[]): readonly FactorChange[] {
+  const ofMethod = factors.filter(({ row }) => row.method === method);
+  return ofMethod.some((pair) => pair.old && pair.new) ? ofMethod : factors;
+}
+
+function replacementCases({ replaced }: Changes, limit: NonNullable<Gates["estimates"]>): string[] {
+  const [judged, beyond] = [
+    sumOf(replaced, (some) => some.with_known_error),
+    sumOf(replaced, (some) => some.beyond_error),
+  ];
+  if (judged < limit.least_replaced || beyond * 100 <= judged * limit.percent_beyond_error) return [];
+  return [`${grouped(beyond)} of ${counted(judged, "replaced estimate")} moved by more than their 9-in-10 error`];
+}
+
+export function trippedGates(
+  gates: Gates,
+  changes: Changes,
+  factors: readonly FactorChange[],
+  partnerEffect: PartnerEffect,
+): TrippedGate[] {
   const tripped: TrippedGate[] = [];
   const trip = (gate: GateName, cases: string[], summary: string): void => {
     if (cases.length > 0)
       tripped.push({ gate, needs: gate === "lost_values" ? "accept-loss" : "accept", summary, cases });
   };
-  // A misspelt or unbuilt method must not switch its gates off.
-  const ofMethod = factors.filter(({ row }) => row.method === gates.method);
-  const watched = ofMethod.some((pair) => pair.old && pair.new) ? ofMethod : factors;
+  const watched = watchedBy(gates, factors);
+  const balances = watched.filter(({ row }) => row.tier === "balance");
 
-  if (gates.lost_values) trip("lost_values", lostCases(changes), "values are lost or newly withheld");
+  if (gates.lost_values)
+    trip("lost_values", lostCases(changes, factors), "values are lost, newly withheld or on a weaker tier");
   if (gates.changed_recipes) {
     const recipes = changes.inputs.filter(({ kind, change }) => kind === "recipe" && change === "changed");
     const cases = recipes.map(({ name, detail }) => `${name}: ${detail}`);
@@ -109,17 +144,29 @@ export function trippedGates(gates: Gates, changes: Changes, factors: readonly F
     const cases = revised.map(({ fuel, columns }) => `${fuel}: ${listed(columns.map(step))}`);
     trip("changed_fuel_factors", cases, `the factors of ${counted(cases.length, "fuel")} changed`);
   }
-  const { revision, new_year: newYear } = gates;
+  const { revision, new_year: newYear, estimates = readGates(bundled("raw", "gates.json")).estimates } = gates;
   if (revision) {
-    const cases = describeSteps(largeRevisions(watched, revision));
+    // A partner's estimate has its own gate, and must not stop its importers at the narrower one.
+    const isOwn = (step: Step): boolean =>
+      exceeds({ ...step, to: step.to - partnerEffect(step.factor, step.measure) }, revision);
+    const cases = describeSteps(largeRevisions(balances, revision).filter(isOwn));
     const limit = `${revision.t_per_mwh} t/MWh and ${revision.percent}%`;
     trip("revision", cases, `${counted(cases.length, "factor")} revised by more than ${limit}`);
   }
   if (newYear) {
-    const series = groupBy(watched, ({ row }) => `${row.method} ${row.carrier} ${row.geo} ${row.basis}`);
+    const series = groupBy(balances, ({ row }) => `${row.method} ${row.carrier} ${row.geo} ${row.basis}`);
     const cases = describeSteps([...series.values()].flatMap((years) => jumpsInSeries(years, newYear)));
     const limit = `${newYear.t_per_mwh} t/MWh and ${newYear.percent}%`;
     trip("new_year", cases, `${counted(cases.length, "new factor")} more than ${limit} from the year before`);
+  }
+  if (estimates) {
+    const revised = largeRevisions(
+      watched.filter(({ row }) => row.tier !== "balance"),
+      estimates.revision,
+    );
+    const limit = `${estimates.revision.t_per_mwh} t/MWh and ${estimates.revision.percent}%`;
+    const summary = `estimates are revised by more than ${limit}, or too many were far off what replaces them`;
+    trip("estimates", [...replacementCases(changes, estimates), ...describeSteps(revised)], summary);
   }
   return tripped;
 }

@@ -14,11 +14,12 @@ import {
   type YearChoice,
 } from "../../schemas/site.ts";
 import type { Row } from "../../schemas/tables.ts";
-import { CARRIERS, factorColumn, MEASURES, measuresIn, splitFlags } from "../../schemas/terms.ts";
+import { CARRIERS, factorColumn, MEASURES, measuresIn } from "../../schemas/terms.ts";
 import { isLargeFallback } from "../dataset/words/caveats.ts";
 import { jrcSeries } from "../dataset/words/jrc-tables.ts";
 import { termNamer } from "../dataset/words/labels.ts";
-import { rangeIn } from "../lookup/get.ts";
+import { newSource, rangeIn } from "../lookup/get.ts";
+import { factsOf } from "../lookup/source.ts";
 import { countryName } from "../reference/countries.ts";
 import { jrcElectricity } from "../reference/shared-tables.ts";
 import { groupBy, indexBy, nearestYear, once } from "../support/collections.ts";
@@ -30,20 +31,13 @@ const jrcByCountry = once(() => groupBy(jrcElectricity(), ({ geo }) => geo));
 
 /** One country's rows of electricity.csv and heat.csv, each series in the order of its years. */
 export function factorsOf(dataset: Dataset, geo: string): SiteFactor[] {
-  const workings = indexBy(dataset.rows("workings", { geo }), rowKey);
+  const source = newSource(dataset);
   return CARRIERS.flatMap((carrier) =>
-    dataset.rows(carrier, { geo }).map((row): SiteFactor => {
-      const key = { method: row.method, carrier, basis: row.basis, geo, year: row.year };
-      const { fallback_share: share = null, withheld_for = "" } = workings.get(rowKey(key)) ?? {};
-      const fallbackShare = isLargeFallback(share) ? Number(share) : undefined;
-      const tPerMwh = measuresIn(row);
-      return {
-        ...key,
-        tPerMwh,
-        flags: splitFlags(row.flags),
-        withheldFor: tPerMwh ? undefined : splitFlags(withheld_for),
-        fallbackShare,
-      };
+    source.factors(carrier, geo).map((row): SiteFactor => {
+      const { method, basis, year, flags, tier } = row;
+      const facts = factsOf(source, row);
+      const fallbackShare = isLargeFallback(facts.fallbackShare) ? Number(facts.fallbackShare) : undefined;
+      return { method, carrier, basis, geo, year, tPerMwh: measuresIn(row), flags, tier, ...facts, fallbackShare };
     }),
   );
 }

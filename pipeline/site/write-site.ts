@@ -5,7 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { DATA_CALLBACK, type DataFile, SITE_FORMAT_VERSION, type SiteIndex } from "../../schemas/site.ts";
-import { EU27 } from "../../schemas/terms.ts";
+import { isAggregate } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { openDataset } from "../dataset/find.ts";
 import { readResource } from "../dataset/open.ts";
@@ -121,7 +121,7 @@ export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOpt
     sample: index.sample,
     folder: out,
     page: join(out, "index.html"),
-    countries: index.countries.filter(({ geo }) => geo !== EU27).length,
+    countries: index.countries.filter(({ geo }) => !isAggregate(geo)).length,
     files: written.length,
     bytes,
   };

@@ -61,3 +61,12 @@ export function pluck<T, K extends keyof T>(items: readonly T[], key: K): Array<
 export function distinct<T extends string | number>(items: Iterable<T>): T[] {
   return [...new Set(items)].sort((a, b) => (a < b ? -1 : 1));
 }
+
+/** The value below which this share of the values lies, interpolated between neighbours. Null with no values. */
+export function quantile(values: readonly number[], share: number): number | null {
+  const sorted = values.toSorted((a, b) => a - b);
+  const at = (sorted.length - 1) * share;
+  const [below, above] = [sorted[Math.floor(at)], sorted[Math.ceil(at)]];
+  if (below === undefined || above === undefined) return null;
+  return below === above ? below : below + (above - below) * (at - Math.floor(at));
+}

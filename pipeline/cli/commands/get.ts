@@ -6,24 +6,30 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES } from "../../../schemas/terms.ts";
 import { RefusedError } from "../../support/errors.ts";
 import { DATASET_HELP, printResult } from "../output.ts";
+import { addTierOptions } from "../tier-options.ts";
 
-type Options = Omit<FactorQuery, "geo" | "year"> & { readonly from?: string; readonly json?: boolean };
+type Options = Omit<FactorQuery, "geo" | "year"> & {
+  readonly from?: string;
+  readonly json?: boolean;
+  readonly estimates?: boolean;
+};
 type Answering<T> = readonly [answer: (dataset: Dataset, query: FactorQuery) => T, asText: (answer: T) => string];
 
 function factorCommand<T>(program: Command, name: string, load: () => Promise<Answering<T>>): Command {
-  return program
+  const command = program
     .command(name)
     .usage("[options] <geo> <year>")
-    .argument("<geo>", "a country's code or English name, or EU27")
+    .argument("<geo>", "a country's code or English name, EU27 or WORLD")
     .argument("<year...>", 'four digits, or "latest"')
     .option("--from <dataset>", DATASET_HELP)
     .option("--method <id>", `a method of the dataset (default: ${DEFAULT_METHOD})`)
     .option("--carrier <carrier>", `${CARRIERS.join(" or ")} (default: electricity)`)
     .option("--basis <basis>", `${BASES.join(" or ")} (default: consumption)`)
     .option("--measure <measure>", `${MEASURES.join(", ")} (default: ghg)`)
-    .option("--unit <unit>", "t/MWh, g/kWh, kg/kWh, kg/MWh or kg/GJ (default: t/MWh)")
+    .option("--unit <unit>", "t/MWh, g/kWh, kg/kWh, kg/MWh or kg/GJ (default: t/MWh)");
+  return addTierOptions(command)
     .option("--json", "print the result as JSON")
-    .action(async (first: string, rest: string[], { from, json, ...choices }: Options) => {
+    .action(async (first: string, rest: string[], { from, json, estimates: _, ...choices }: Options) => {
       // The year comes last, so "United Kingdom" needs no quotes. The lookup checks every field.
       const query = { ...choices, geo: [first, ...rest.slice(0, -1)].join(" "), year: rest.at(-1) } as FactorQuery;
       const [{ openDataset }, [answer, asText]] = await Promise.all([import("../../dataset/find.ts"), load()]);
@@ -45,7 +51,7 @@ export function addGet(program: Command): void {
     .description("Print one factor, with its flags and the JRC's figure. Exits with 1 if there is no such value.")
     .addHelpText(
       "after",
-      "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --measure co2 --unit g/kWh",
+      "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --tier balance --measure co2 --unit g/kWh",
     );
 }
 

@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import type { InventoryOptions } from "../../inventory/factors/pin.ts";
 import type { ResultFiles } from "../../inventory/output/files.ts";
 import { note, printResult } from "../output.ts";
+import { addTierOptions } from "../tier-options.ts";
 
 type Options = InventoryOptions & ResultFiles & { readonly template?: string; readonly json?: boolean };
 
@@ -31,7 +32,7 @@ async function run(file: string | undefined, options: Options, command: Command)
 
 export function addInventory(program: Command): void {
   const template = new Option("--template <file>", "write a commented example to fill in, as .xlsx or .json");
-  program
+  const command = program
     .command("inventory")
     .description("a town's emission inventory, by the Covenant of Mayors rules")
     .argument("[file]", "the town's figures, as a workbook or JSON")
@@ -40,7 +41,6 @@ export function addInventory(program: Command): void {
     .option("--html <file>", "also write a report with charts, as one HTML file")
     .option("--json", "print the whole result as JSON")
     .option("--from <dataset>", "a version or folder to use in place of the release that the file names")
-    .option("--releases <dir>", "the folder that holds the releases")
-    .addHelpText("after", EXAMPLE)
-    .action(run);
+    .option("--releases <dir>", "the folder that holds the releases");
+  addTierOptions(command).addHelpText("after", EXAMPLE).action(run);
 }

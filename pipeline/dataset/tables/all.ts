@@ -7,7 +7,7 @@ import { indexBy } from "../../support/collections.ts";
 import { appliedRows, contributionRows } from "./contributions.ts";
 import { emissionRows, factorRows, sectorRows } from "./factors.ts";
 import { fuelRows } from "./fuels.ts";
-import { workingRows } from "./workings.ts";
+import { scalingRows, workingRows } from "./workings.ts";
 
 /** The long tables are made row by row as they are written, and can be gone through only once. */
 export interface BuiltTables extends Tables {
@@ -28,6 +28,8 @@ export function tablesOf(results: Results, { balances }: Statistics, parameters:
     contributions: contributionRows(methods),
     workings: workingRows(methods),
     applied: methods.flatMap(appliedRows),
+    scaling: scalingRows(results.estimates),
+    accuracy: results.accuracy,
     sectors: sectorRows(results.subsectors),
     regions: results.regions,
     uncertainty: results.ranges,

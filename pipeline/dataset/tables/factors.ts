@@ -12,9 +12,9 @@ export function factorRows(results: readonly MethodResult[], carrier: Carrier): 
     accounts
       .filter((account) => account.carrier === carrier)
       .map((account) => {
-        const { geo, year, basis, withheldFor, flags } = account;
+        const { geo, year, basis, withheldFor, flags, tier } = account;
         const cells = factorCells<number | null>(withheldFor ? eachMeasure(() => null) : factorOf(account));
-        return { method: recipe.id, geo, year, basis, ...cells, flags: listCell(flags) };
+        return { method: recipe.id, geo, year, basis, ...cells, flags: listCell(flags), tier };
       }),
   );
 }

@@ -1,9 +1,10 @@
-// workings.csv: the steps behind each factor, as shares and ratios, so that a release holds no source cell.
+// workings.csv and scaling.csv: the steps behind each factor, as shares and ratios, so that a release holds no source cell.
 
 import type { Account, MethodResult } from "../../../schemas/accounts.ts";
+import type { Estimate } from "../../../schemas/estimates.ts";
 import type { PlantType } from "../../../schemas/plants.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { sumOf } from "../../support/collections.ts";
+import { compareText, sumOf } from "../../support/collections.ts";
 import { listCell } from "./factors.ts";
 
 function ratio(part: number | undefined, whole: number): number | null {
@@ -68,7 +69,22 @@ export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"wo
         main_chp_rule: main.rule,
         auto_chp_rule: auto.rule,
         withheld_for: listCell(account.withheldFor),
+        estimated_partners: listCell(trade?.estimatedPartners),
+        anchor_year: account.anchorYear ?? null,
+        weak_for: listCell(account.weakFor),
       };
+    }
+  }
+}
+
+export function* scalingRows(estimates: readonly Estimate[]): Iterable<Row<"scaling">> {
+  for (const { geo, year, generationMwh, scalings } of estimates) {
+    const used = scalings.filter(({ share, anchorShare = 0 }) => share + anchorShare > 0);
+    for (const scaling of used.sort((a, b) => compareText(a.family.family, b.family.family))) {
+      const { family, default_product, default_efficiency } = scaling.family;
+      const { share, anchorShare: anchor_share = null, ratio = null } = scaling;
+      const added_mwh_per_mwh = scaling.addedMwh / generationMwh;
+      yield { geo, year, family, share, anchor_share, ratio, added_mwh_per_mwh, default_product, default_efficiency };
     }
   }
 }

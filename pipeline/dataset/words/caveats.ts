@@ -1,17 +1,28 @@
 // What must be said beside a value. `get`, `explain`, the inventory and the explorer all ask here, so none lacks a caveat.
 
-import type { FactorRange, FactorUnit } from "../../../schemas/answers.ts";
+import type { FactorEstimate, FactorRange, FactorUnit } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import { type Basis, type Carrier, FLAG_MEANINGS, type Flag, type Measure } from "../../../schemas/terms.ts";
+import {
+  type Basis,
+  type Carrier,
+  FLAG_MEANINGS,
+  type Flag,
+  type Measure,
+  type Measures,
+  type Tier,
+  WEAKNESSES,
+  type Weakness,
+} from "../../../schemas/terms.ts";
 import { percent } from "../../support/format.ts";
+import { estimateText } from "./estimates.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
-import { valueText } from "./units.ts";
+import { inUnit, unitText, valueText } from "./units.ts";
 
 /** `heavy` may change whether the value should be used; `medium` says how it was made; `light` is background. */
 const WEIGHTS = ["heavy", "medium", "light"] as const;
 
 export interface Caveat {
-  readonly topic: "sample" | "heat" | "withheld" | "fallback" | "flag" | "jrc" | "range";
+  readonly topic: "sample" | "estimate" | "heat" | "withheld" | "fallback" | "flag" | "jrc" | "range";
   readonly weight: (typeof WEIGHTS)[number];
   readonly text: string;
 }
@@ -21,8 +32,14 @@ export interface CaveatRow {
   readonly method: string;
   readonly carrier: Carrier;
   readonly basis: Basis;
+  readonly geo: string;
   readonly year: number;
+  readonly tier: Tier;
   readonly flags: readonly Flag[];
+  readonly estimate?: FactorEstimate | null;
+  readonly weakFor?: readonly Weakness[];
+  /** For `trade_distorts`: the country-year's factors that trade does not distort, each with its name. */
+  readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Measures]>;
   /** Only for a withheld value. It is empty if the dataset records no reason. */
   readonly withheldFor?: readonly Flag[];
   readonly fallbackShare?: number | null;
@@ -47,7 +64,14 @@ export const RANGE_NOTICE =
   "This is not the whole uncertainty: errors in the statistics are not covered, and the choice of method often matters more.";
 
 /** These say that a value which is kept may be wrong. */
-const HEAVY_FLAGS: readonly Flag[] = ["efficiency_implausible", "implausible", "incomplete_input"];
+const HEAVY_FLAGS: readonly Flag[] = [
+  "different_territory",
+  "efficiency_implausible",
+  "implausible",
+  "incomplete_input",
+  "trade_distorts",
+  "weak_input",
+];
 /** The reasons that there were before datasets recorded them. */
 const OLDER_REASONS: readonly Flag[] = ["incomplete_input", "negative", "no_fuel_input"];
 
@@ -63,9 +87,20 @@ function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUn
   return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
 }
 
+/** What a flag means, and what the row adds to that. */
+function flagText(flag: Flag, { weakFor = [], undistorted = [] }: CaveatRow, { measure, unit }: Shown): string {
+  const quote = ([name, tPerMwh]: readonly [string, Measures]): string =>
+    `${name} gives ${valueText(inUnit(tPerMwh[measure], unit), unit)} ${unitText(unit, measure)}.`;
+  const details: Partial<Record<Flag, string[]>> = {
+    weak_input: weakFor.flatMap((reason) => WEAKNESSES[reason] ?? []),
+    trade_distorts: undistorted.map(quote),
+  };
+  return [`${flag}: ${flagMeaning(flag)}`, ...(details[flag] ?? [])].join(" ");
+}
+
 /** The heaviest first. */
 export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
-  const { year, flags, withheldFor, fallbackShare, range } = row;
+  const { year, flags, withheldFor, fallbackShare, range, estimate } = row;
   const caveats: Caveat[] = [];
   const add = (topic: Caveat["topic"], weight: Caveat["weight"], text: string): void =>
     void caveats.push({ topic, weight, text });
@@ -74,14 +109,16 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
   const reasons = withheldFor?.length === 0 ? flags.filter((flag) => OLDER_REASONS.includes(flag)) : withheldFor;
 
   if (shown.sample) add("sample", "heavy", SAMPLE_NOTICE);
+  if (estimate) add("estimate", "heavy", estimateText(row, estimate));
   if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);
   if (isLargeFallback(fallbackShare)) {
     const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
     add("fallback", "heavy", [warning, ...quote].join(" "));
   } else if (quote[0] && (reasons || figures.some((figure) => figure.year === year))) add("jrc", "light", quote[0]);
   for (const flag of reasons?.length ? reasons : flags) {
+    if (flag === "estimated" && estimate) continue;
     const weight = reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium";
-    add(reasons ? "withheld" : "flag", weight, `${flag}: ${flagMeaning(flag)}`);
+    add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
   }
   if (range) add("range", "light", rangeText(range, shown.unit));
   return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));

@@ -52,6 +52,8 @@ export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   added: "added",
   lost: "lost",
   withheld: "newly withheld",
+  upgraded: "moved to a better tier",
+  downgraded: "fell to a weaker tier",
   reflagged: "flags changed",
   unchanged: "unchanged",
 };

@@ -2,6 +2,7 @@
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { FactorUsed } from "../../../schemas/inventory-result.ts";
+import { isWeaker, type Tier } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
@@ -16,6 +17,7 @@ export interface BookSettings extends Yardstick {
   readonly heat?: NationalTable;
   /** Whose national factors apply. */
   readonly geo: string;
+  readonly weakestTier: Tier;
   /** Gains each override that is applied. */
   readonly appliedOverrides: Set<string>;
 }
@@ -25,6 +27,8 @@ const UNKNOWN = 0;
 
 export class FactorBook {
   readonly #used = new Map<string, FactorUsed>();
+  /** That of the national electricity factor, once it is used. The town's own and a published one have none. */
+  electricityTier: Tier | null = null;
 
   /** Of several `overrides` that fit, the last wins. `factorYear` is the year whose national factors apply. */
   constructor(
@@ -125,10 +129,11 @@ export class FactorBook {
   }
 
   #national(carrier: string, table: NationalTable, otherwise: string): number {
-    const { geo, measure } = this.settings;
+    const { geo, measure, weakestTier } = this.settings;
     const { at, factor_year: chosen, year: own } = this.factorYear;
     const year = chosen ?? own;
-    const series = table.national(geo, measure);
+    const all = table.national(geo, measure);
+    const series = all.filter(({ tier = "balance" }) => !isWeaker(tier, weakestTier));
     const row = series.find((each) => each.year === null || each.year === year);
     const subject = `${carrier} factor for ${countryName(geo)}`;
     if (row && row.tPerMwh !== null) {
@@ -141,6 +146,7 @@ export class FactorBook {
       if (row.year === null && at.length > 0)
         this.log.note(`The current factor for ${own} is the one undated figure of ${table.title}.`);
       if (row.year !== null && year !== own) this.log.note(`${own} takes the national ${dated}, as factor_year asks.`);
+      if (carrier === "electricity") this.electricityTier = row.tier ?? null;
       const item = `national ${carrier}, ${[geo, row.year ?? []].flat().join(" ")}`;
       return this.use(item, row.tPerMwh, "t/MWh", row.source);
     }
@@ -149,10 +155,14 @@ export class FactorBook {
       years.length > 0
         ? `Its years are ${yearRanges(years)}. Pick one with factor_year, or ${otherwise}.`
         : `Instead ${otherwise}.`;
-    if (series.length === 0) this.log.problem(["country"], `${table.title} has no ${subject}`, remedy);
+    const place = [...at, chosen === undefined ? "year" : "factor_year"];
+    const refused = row ? undefined : all.find((each) => each.year === year);
+    if (refused) {
+      const cause = `the ${subject} in ${year} is an estimate (${refused.tier}), which the tier ${weakestTier} refuses`;
+      this.log.problem(place, cause, remedy);
+    } else if (all.length === 0) this.log.problem(["country"], `${table.title} has no ${subject}`, remedy);
     else {
       const cause = `${table.title} ${row ? "withholds the" : "has no"} ${subject} in ${year}`;
-      const place = [...at, chosen === undefined ? "year" : "factor_year"];
       this.log.problem(place, cause, [...(row?.caveats ?? []).map(({ text }) => text), remedy].join(" "));
     }
     return UNKNOWN;

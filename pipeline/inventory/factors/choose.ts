@@ -8,6 +8,7 @@ import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import { frozenWith } from "../../dataset/frozen.ts";
 import { readJrcWorkbook } from "../../lookup/jrc-workbook.ts";
+import { weakestTier } from "../../lookup/query.ts";
 import { FactorsError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
@@ -107,9 +108,9 @@ export async function chooseFactors(
     log.warn(`The file takes its factors from ${table.title}, so no release is used.`);
   const [gwp, tableGwp] = [chooseGwp(town.gwp ?? table.gwp, covenant, log), chooseGwp(table.gwp, covenant, log)];
   if (!gwp || !tableGwp) return undefined;
-  const data = { name: basename(name), table, covenant, gwp, tableGwp, release: null, releaseHash: null, method: null };
-  if (!release) return data;
+  const common = { name: basename(name), table, covenant, gwp, tableGwp, weakestTier: weakestTier(options.tier) };
+  if (!release) return { ...common, release: null, releaseHash: null, method: null };
   const heat = town.use_national_heat_factor ? nationalTable(dataset, recipe.id, "heat", covenant) : undefined;
   const [version, releaseHash] = [dataset.descriptor.version ?? dataset.name, datasetHash(dataset.descriptor)];
-  return { ...data, heat, release: version, releaseHash, method: recipe.id };
+  return { ...common, heat, release: version, releaseHash, method: recipe.id };
 }

@@ -1,6 +1,7 @@
 // Finds the release that an inventory pins. A version can be taken twice, by different makers; a hash cannot.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { Tier } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import { openDataset, type ReleaseCopy, releaseCopies } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
@@ -15,6 +16,8 @@ export interface InventoryOptions {
   readonly from?: string;
   /** The folder that holds the releases. */
   readonly releases?: string;
+  /** The weakest tier of national factor to accept: `balance` refuses estimates. By default every tier is accepted. */
+  readonly tier?: Tier;
 }
 
 export function openRelease(version: string | undefined, { from, releases }: InventoryOptions): Dataset {

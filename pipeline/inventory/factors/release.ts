@@ -26,7 +26,8 @@ export function nationalTable(
         .map((row) => ({
           year: row.year,
           tPerMwh: row[factorColumn(measure)],
-          source: `grid-factors ${dataset.name}, ${carrier}.csv, method ${method}`,
+          source: `grid-factors ${dataset.name}, ${carrier}.csv, method ${method}${row.tier === "balance" ? "" : `, an estimate (${row.tier})`}`,
+          tier: row.tier,
           caveats: assess(source, row, { measure, unit: "t/MWh" }).caveats,
         })),
   };

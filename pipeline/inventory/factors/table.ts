@@ -2,7 +2,7 @@
 
 import type { GwpSet } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import type { Measure } from "../../../schemas/terms.ts";
+import type { Measure, Tier } from "../../../schemas/terms.ts";
 import type { Caveat } from "../../dataset/words/caveats.ts";
 import type { CovenantData } from "../reference.ts";
 
@@ -27,6 +27,8 @@ export interface NationalFactor {
   /** Null if withheld. */
   readonly tPerMwh: number | null;
   readonly source: string;
+  /** Only a release's factors have one. */
+  readonly tier?: Tier;
   /** They go wherever the value goes. */
   readonly caveats: ReadonlyArray<Pick<Caveat, "weight" | "text">>;
 }
@@ -61,4 +63,5 @@ export interface FactorData {
   readonly release: string | null;
   readonly releaseHash: string | null;
   readonly method: string | null;
+  readonly weakestTier: Tier;
 }

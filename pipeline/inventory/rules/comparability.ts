@@ -1,6 +1,6 @@
 // Differences between the baseline and a later year that would pass for a change in emissions.
 
-import type { YearResult } from "../../../schemas/inventory-result.ts";
+import type { MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { grouped, listed } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import type { Consumption, Year } from "../model.ts";
@@ -52,4 +52,28 @@ export function warnUnlessComparable(baseline: WorkedYear, later: WorkedYear, lo
   warnOnCoverage(baseline.result, later.result, log);
   warnOnScale(baseline.result, later.result, log);
   warnOnWeather(baseline, later, log);
+}
+
+/** `isMeasuredOnCurrent`: progress is measured with each year's own national factor, and not with the baseline's. */
+export function warnOnTiers(
+  baseline: YearResult,
+  later: readonly MonitoringResult[],
+  isMeasuredOnCurrent: boolean,
+  log: Log,
+): void {
+  const tier = baseline.national_electricity_tier;
+  if (!tier) return;
+  if (tier !== "balance") {
+    const effect = "Every target and all progress rest on it, and a later release may revise it or replace it.";
+    log.warn(
+      `The baseline ${baseline.year} rests on an estimate (${tier}) of the national electricity factor. ${effect}`,
+      "heavy",
+    );
+  }
+  for (const { year, current_national_electricity_tier: own } of later) {
+    if (!own || own === tier) continue;
+    const tiers = `The national electricity factors are on different tiers: ${tier} for ${baseline.year}, ${own} for ${year}.`;
+    const where = isMeasuredOnCurrent ? "between these years" : "in the result with current factors";
+    log.warn(`${tiers} Part of the change ${where} may come from that.`, isMeasuredOnCurrent ? "heavy" : "medium");
+  }
 }

@@ -7,7 +7,7 @@ import type { BookSettings } from "../factors/book.ts";
 import type { FactorData } from "../factors/table.ts";
 import { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
-import { warnUnlessComparable } from "./comparability.ts";
+import { warnOnTiers, warnUnlessComparable } from "./comparability.ts";
 import { calculateMonitoring } from "./monitoring.ts";
 import { overrideName, overridesOf } from "./overrides.ts";
 import { calculateBaseline } from "./recalculation.ts";
@@ -63,6 +63,7 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
   const first = { given: town, result: baseline.result };
   for (const [at, given] of laterYears.entries())
     warnUnlessComparable(first, { given, result: monitoring[at] as YearResult }, log);
+  warnOnTiers(baseline.result, monitoring, town.monitoring_factors === "current", log);
   const laterOverrides = laterYears.flatMap((year) => overridesOf(year, data.covenant, new Log()));
   for (const override of [...baseline.overrides, ...laterOverrides]) {
     if (settings.appliedOverrides.has(override.at.join())) continue;

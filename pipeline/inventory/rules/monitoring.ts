@@ -54,5 +54,6 @@ export function calculateMonitoring(
     total_with_baseline_factors_t: fixed.total_t,
     total_with_current_factors_t: gap ? null : current.total_t,
     current_national_electricity_factor_t_per_mwh: gap ? null : current.national_electricity_factor_t_per_mwh,
+    current_national_electricity_tier: gap ? null : current.national_electricity_tier,
   };
 }

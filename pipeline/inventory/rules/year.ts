@@ -141,6 +141,7 @@ export function calculateYear(
     total_t_per_capita: year.population ? total.emissions_t / year.population : null,
     energy_mwh: total.energy_mwh,
     national_electricity_factor_t_per_mwh: national,
+    national_electricity_tier: book.electricityTier,
     electricity_factor_t_per_mwh: local.electricity,
     heat_factor_t_per_mwh: local.heat,
     cold_factor_t_per_mwh: local.cold,

@@ -8,7 +8,7 @@ import { lookUp } from "../look-up.ts";
 import { chpSplits } from "./chp.ts";
 import { differences } from "./differences.ts";
 import { jrcAccount } from "./jrc-account.ts";
-import { workingsOf } from "./working.ts";
+import { scalingOf, workingsOf } from "./working.ts";
 
 /** Above what rounding each term to six decimals can add up to. */
 const SUM_TOLERANCE_T_PER_MWH = 1e-4;
@@ -38,6 +38,7 @@ export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation
     values: ours.values,
     terms: ours.terms,
     chp: chpSplits(ours, factor.carrier),
+    scaling: scalingOf(dataset, factor),
     generation,
     remainder: generation === null ? null : Number((generation + traded - 1).toFixed(6)),
     remainder_holds_trade:

@@ -20,7 +20,8 @@ const ITS_DATA: Readonly<Record<JrcSet, string>> = {
   other: "the JRC used the IEA's statistics, which may differ even in the territory covered",
 };
 
-function likelyCause({ steps }: Working, set: JrcSet): string {
+function likelyCause({ steps, flags }: Working, set: JrcSet): string {
+  if (flags.includes("estimated")) return "ours is an estimate, while the JRC had an energy balance for this year";
   const unknown = steps?.unknown_share ?? 0;
   if (isLargeFallback(unknown))
     return `this dataset has no partner's factor for ${percent(unknown)} of the imports, and ${ITS_DATA[set]}`;

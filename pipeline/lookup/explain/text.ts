@@ -3,7 +3,7 @@
 import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
 import { MEASURES } from "../../../schemas/terms.ts";
 import { quoteJrc } from "../../dataset/words/jrc-tables.ts";
-import { BASIS_WORDS } from "../../dataset/words/labels.ts";
+import { BASIS_WORDS, termLabel } from "../../dataset/words/labels.ts";
 import { decimalsFor, jrcValueText, unitParts } from "../../dataset/words/units.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { columns, counted, grouped, percent } from "../../support/format.ts";
@@ -22,7 +22,7 @@ function folded(terms: readonly Term[], most: number, noun: string): (Amounts & 
   const named = terms.map((term) => {
     // Eurostat's longest names end in what they leave out.
     const name = term.name.replace(/ \(excluding .*\)$/, "");
-    return { ...term, name: term.stand_in ? `${name} (${term.item === "estimated" ? "estimate" : "fallback"})` : name };
+    return { ...term, name: `${name}${term.estimated ? " (estimate)" : term.stand_in ? " (fallback)" : ""}` };
   });
   if (named.length <= most) return named;
   const rest = named.slice(most - 1);
@@ -45,6 +45,29 @@ function chpLines({ chp, carrier, unit }: Explanation): string[] {
   const hasEfficiency = chp.some(({ formula }) => formula?.match(/\d\/\d/));
   const key = hasEfficiency ? " (a/b: output per input / stand-alone efficiency)" : "";
   return [`    They include ${carrier}'s share of CHP input${key}`, ...columns(rows, "lrll", "      ")];
+}
+
+function scalingLines({ scaling, estimate, year, unit }: Explanation): string[] {
+  if (scaling.length === 0) return [];
+  const anchor = estimate?.anchor_year;
+  const rows = scaling.map(({ family, share, anchor_share, ratio, added, product, efficiency }) => {
+    const own = `${grouped(added, ENERGY_DECIMALS)} ${unitParts(unit).energy} of ${termLabel({ kind: "fuel", item: "" }, product)}`;
+    const fresh = efficiency === 1 ? own : `${own}, at ${percent(efficiency)} efficiency`;
+    const rule =
+      ratio === null
+        ? fresh
+        : added > 0
+          ? `as in ${anchor}, plus ${fresh}`
+          : `that of ${anchor} x ${grouped(ratio, 3)}`;
+    return [family.replace("_", " "), ...(anchor ? [percent(anchor_share ?? 0, 1)] : []), percent(share, 1), rule];
+  });
+  const header = [
+    "Share of generation",
+    ...(anchor ? [`${anchor}`] : []),
+    `${year}`,
+    `Input (amounts are for 1 ${unitParts(unit).energy} generated)`,
+  ];
+  return columns([header, ...rows], anchor ? "lrrl" : "lrl", "");
 }
 
 function remainderName({ remainder_holds_trade, remainder }: Explanation): string {
@@ -128,6 +151,7 @@ export function explanationText(explanation: Explanation): string {
   const [quoted = ""] = account && jrc ? quoteJrc([jrc], year, explanation) : [];
   const sections = [
     headlines(explanation),
+    scalingLines(explanation),
     laidOut(sumLines(explanation)),
     comparisonLines(explanation),
     [

@@ -1,6 +1,6 @@
 // One method's arithmetic for one factor, put together again from a release's tables.
 
-import type { Factor, FactorUnit, Term } from "../../../schemas/answers.ts";
+import type { Factor, FactorUnit, FuelScaling, Term } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
@@ -64,6 +64,7 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
     const generationFactor = (country: string): number | null => rowOf(country, "generation")?.[column] ?? null;
     const steps = workings.find(isOurs);
     const fallbacks = ["estimated", ...(steps?.default_partners.split(";") ?? [])];
+    const estimates = ["estimated", ...(steps?.estimated_partners.split(";") ?? [])];
     const terms = contributions.filter(isOurs).map((row): Term => {
       const { kind, item, mwh_per_mwh: energy, [column]: tonnes } = row;
       const stand_in = kind === "import" && fallbacks.includes(item);
@@ -75,7 +76,18 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
       const recorded = isGeneration ? generationFactor(kind === "export" ? geo : item) : fuel?.[column];
       const factor = optionalInUnit(recorded ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy), unit);
       const name = kind === "export" ? exportsName(recipe, geo) : nameOf(row);
-      return { kind, item, name, energy, factor, emissions: inUnit(tonnes, unit), stand_in, source: fuel?.source };
+      const estimated = kind === "import" ? estimates.includes(item) : undefined;
+      return {
+        kind,
+        item,
+        name,
+        energy,
+        factor,
+        emissions: inUnit(tonnes, unit),
+        stand_in,
+        estimated,
+        source: fuel?.source,
+      };
     });
     const row = rowOf(geo, basis);
     return {
@@ -88,4 +100,17 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
       countsTrade: (steps?.imports_mwh_per_mwh ?? null) !== null,
     };
   });
+}
+
+/** The largest family first. */
+export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor): FuelScaling[] {
+  if (tier === "balance") return [];
+  const nameOf = termNamer(dataset.rows("fuels"), countryName);
+  const rows = dataset.rows("scaling", { geo }).filter((row) => row.year === year);
+  return rows
+    .map(({ family, share, anchor_share, ratio, ...row }) => {
+      const [product, efficiency] = [nameOf({ kind: "fuel", item: row.default_product }), row.default_efficiency];
+      return { family, share, anchor_share, ratio, added: row.added_mwh_per_mwh, product, efficiency };
+    })
+    .sort((a, b) => b.share - a.share);
 }

@@ -1,10 +1,10 @@
-import { type ColumnTable, desc, from, op } from "arquero";
+import { type ColumnTable, desc, from } from "arquero";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
 import type { Agreement, ComparedCell, JrcComparison } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
-import { distinct, groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, pluck, quantile } from "../../support/collections.ts";
 
 const WORST_SHOWN = 10;
 const KEY = ["geo", "year", "measure"];
@@ -31,13 +31,16 @@ function judge(cell: Joined, toleranceTPerMwh: number): Judged {
 }
 
 function agreement(cells: readonly Judged[]): Agreement {
-  if (cells.length === 0) return { cells: 0, matched: 0, withheld: 0, share: null, median_gap_t_per_mwh: null };
-  const totals = from([...cells])
-    .rollup({ misses: op.sum("miss"), withheld: op.invalid("size"), median: op.median("size") })
-    .object() as { misses: number; withheld: number; median?: number };
-  const matched = cells.length - totals.misses;
-  const { withheld, median = null } = totals;
-  return { cells: cells.length, matched, withheld, share: matched / cells.length, median_gap_t_per_mwh: median };
+  const sizes = cells.flatMap(({ size }) => size ?? []);
+  const matched = cells.filter(({ miss }) => !miss).length;
+  return {
+    cells: cells.length,
+    matched,
+    withheld: cells.length - sizes.length,
+    share: cells.length > 0 ? matched / cells.length : null,
+    median_gap_t_per_mwh: quantile(sizes, 0.5),
+    p90_gap_t_per_mwh: quantile(sizes, 0.9),
+  };
 }
 
 function missesByCountry(misses: Judged[]): JrcComparison["misses_by_country"] {

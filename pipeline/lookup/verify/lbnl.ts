@@ -1,26 +1,26 @@
 import { from, op } from "arquero";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { type AllocationCheck, type LbnlComparison, lbnlFactorSchema } from "../../../schemas/verification.ts";
-import { readReference } from "../../reference/table.ts";
+import type { AllocationCheck, LbnlComparison } from "../../../schemas/verification.ts";
+import { lbnlFactors } from "../../reference/shared-tables.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
-import { groupBy, indexBy } from "../../support/collections.ts";
+import { groupBy, indexBy, quantile } from "../../support/collections.ts";
 
 const METHOD = "lbnl-2015";
 
 function medianOf(sizes: readonly number[]): number | null {
-  const sorted = sizes.toSorted((a, b) => a - b);
-  const middle = ((sorted[(sorted.length - 1) >> 1] ?? Number.NaN) + (sorted[sorted.length >> 1] ?? Number.NaN)) / 2;
+  const middle = quantile(sizes, 0.5);
   return Number.isFinite(middle) ? middle : null;
 }
 
-/** LBNL's Appendix C against our `lbnl-2015`, for each carrier. */
+/** LBNL's Appendix C against our `lbnl-2015` from balances, for each carrier. */
 export function compareWithLbnl(dataset: Dataset, lowTPerMwh: number): LbnlComparison[] {
-  const appendix = readReference("lbnl-2015-factors.csv", lbnlFactorSchema, (row) => `${row.geo} ${row.year}`);
   return CARRIERS.map((carrier: Carrier) => {
-    const rows = dataset.rows(carrier).filter((row) => row.method === METHOD && row.basis === "consumption");
+    const rows = dataset
+      .rows(carrier)
+      .filter((row) => row.method === METHOD && row.basis === "consumption" && row.tier === "balance");
     const ours = indexBy(rows, (row) => `${row.geo} ${row.year}`);
-    const countries = appendix.flatMap(({ geo, year, electricity_g_per_kwh, heat_t_per_tj }) => {
+    const countries = lbnlFactors().flatMap(({ geo, year, electricity_g_per_kwh, heat_t_per_tj }) => {
       const published = carrier === "heat" ? (heat_t_per_tj ?? 0) / MWH_PER_TJ : electricity_g_per_kwh / 1000;
       const value = ours.get(`${geo} ${year}`)?.co2_t_per_mwh;
       // No gap can be relative to zero.

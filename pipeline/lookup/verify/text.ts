@@ -1,4 +1,5 @@
 import type { Agreement, JrcComparison, LbnlComparison, Verification } from "../../../schemas/verification.ts";
+import { errorText } from "../../dataset/words/estimates.ts";
 import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 
 const WORST_OTHERS_SHOWN = 3;
@@ -14,11 +15,11 @@ function jrcLines(comparison: JrcComparison, tolerance: number, worstShown: numb
   const heading = `${title}, against ${method}`;
   if (comparison.cells === 0) return [heading, `  Nothing to compare: the dataset has no ${method} row for them.`];
   const row = (name: string, part: Agreement): string[] => {
-    const median = part.median_gap_t_per_mwh?.toFixed(4) ?? "-";
-    return [name, grouped(part.cells), grouped(part.matched), shareText(part), median];
+    const gaps = [part.median_gap_t_per_mwh, part.p90_gap_t_per_mwh].map((gap) => gap?.toFixed(4) ?? "-");
+    return [name, grouped(part.cells), grouped(part.matched), shareText(part), ...gaps];
   };
   const summary = [
-    ["", "cells", `within ${tolerance}`, "share", "median gap"],
+    ["", "cells", `within ${tolerance}`, "share", "median gap", "9 in 10"],
     ...comparison.by_measure.map((part) => row(part.measure, part)),
     row("all", comparison),
   ];
@@ -31,9 +32,11 @@ function jrcLines(comparison: JrcComparison, tolerance: number, worstShown: numb
   return [
     heading,
     `  ${counted(countries.length, "country", "countries")}; ${yearRanges(years)}; gaps in t/MWh`,
-    ...columns(summary, "lrrrr"),
+    ...columns(summary, "lrrrrr"),
     ...(withheld > 0 ? [`  Withheld, and counted as misses: ${counted(withheld, "cell")}.`] : []),
-    ...(not_covered > 0 ? [`  Not in the dataset, so not compared: ${counted(not_covered, "published cell")}.`] : []),
+    ...(not_covered > 0
+      ? [`  No such row in the dataset, so not compared: ${counted(not_covered, "published cell")}.`]
+      : []),
     ...(misses.length > 0 ? [`  Misses by country: ${listed(misses, 10)}.`] : []),
     ...(cells.length > 0 ? columns([["Worst cells", "ours", "JRC", "gap"], ...cells], "lrrr") : []),
     ...comparison.warnings.map(({ countries, warning }) => `  Warning for ${listed(countries)}: ${warning}`),
@@ -71,6 +74,24 @@ function allocationLines({ allocation }: Verification): string[] {
   ];
 }
 
+function estimateSections({ estimates, tolerance_t_per_mwh: tolerance }: Verification): string[][] {
+  if (!estimates) return [];
+  const errors = estimates.accuracy.map(({ tier, years_ahead, against, cases, median_error, p90_error }) => [
+    `${tier}${years_ahead === null ? "" : `, ${counted(years_ahead, "year")} ahead`}`,
+    against,
+    grouped(cases),
+    ...[median_error, p90_error].map((error) => (error === null ? "-" : errorText(error))),
+  ]);
+  const compared = [estimates.eu, estimates.other].filter(({ cells }) => cells > 0);
+  return [
+    ...compared.map((one) => jrcLines({ ...one, title: `Estimates. ${one.title}` }, tolerance, WORST_OTHERS_SHOWN)),
+    [
+      "Estimates. The errors that the build measured, for co2",
+      ...columns([["", "against", "cases", "median", "9 in 10"], ...errors], "llrrr"),
+    ],
+  ];
+}
+
 function verdict({ eu, passed, sample, tolerance_t_per_mwh, required_share }: Verification): string {
   if (eu.cells === 0) {
     const why = sample ? "the sample's countries are invented" : "there is no cell of the EU tables to compare";
@@ -86,10 +107,13 @@ export function verificationText(result: Verification): string {
   const sections = [
     [`Verifying ${result.dataset}${result.sample ? ", a SAMPLE of invented countries" : ""}`],
     jrcLines(result.eu, tolerance, result.eu.worst.length),
-    ["The rest is for information and does not decide the result."],
+    [
+      `The rest is for information and does not decide the result.${result.estimates ? " Estimates are compared apart, at the end." : ""}`,
+    ],
     jrcLines(result.other, tolerance, WORST_OTHERS_SHOWN),
     ["LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", ...result.lbnl.flatMap(lbnlLines)],
     allocationLines(result),
+    ...estimateSections(result),
     [verdict(result)],
   ];
   return sections.map((lines) => lines.join("\n")).join("\n\n");

@@ -20,10 +20,12 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
   const figures = against === undefined ? jrcElectricity() : await readJrcWorkbook(against);
   const tolerance = criterion("tolerance_t_per_mwh");
   const required = criterion("required_share");
-  const compare = (set: JrcSet): JrcComparison => {
+  const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
+  const estimates = dataset.rows("electricity").filter(({ tier }) => tier !== "balance");
+  const compare = (set: JrcSet, rows = balances): JrcComparison => {
     const { tables, title } = JRC_SETS[set];
     const where = against === undefined ? `JRC 2024 Tables ${tables[0]}-${tables[2]}` : basename(against);
-    return { title: `${where}: ${title}`, ...compareWithJrc(set, figures, dataset.rows("electricity"), tolerance) };
+    return { title: `${where}: ${title}`, ...compareWithJrc(set, figures, rows, tolerance) };
   };
   const eu = compare("eu");
   return {
@@ -37,5 +39,9 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
     other: compare("other"),
     lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
     allocation: checkAllocation(dataset),
+    estimates:
+      estimates.length > 0
+        ? { eu: compare("eu", estimates), other: compare("other", estimates), accuracy: dataset.rows("accuracy") }
+        : null,
   };
 }

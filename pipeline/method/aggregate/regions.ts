@@ -5,7 +5,7 @@ import { from, op } from "arquero";
 import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { EU27, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
+import { isAggregate, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { remembered } from "../../support/remembered.ts";
 import { hasFactor } from "../account.ts";
@@ -38,7 +38,7 @@ export function regionRows(
   subsectors: readonly SubsectorEmissions[],
   groups: readonly CountryGroup[],
 ): Row<"regions">[] {
-  const consumed = accounts.filter((one) => one.basis === "consumption" && one.geo !== EU27 && hasFactor(one));
+  const consumed = accounts.filter((one) => one.basis === "consumption" && !isAggregate(one.geo) && hasFactor(one));
   const parts = [...sectorParts(subsectors), ...consumed.map(plantPart)];
   const regions = groups.filter(({ kind }) => kind === "region");
   const regionsOf = remembered((geo) => [

@@ -1,15 +1,15 @@
-// EU27: the members' emissions over the members' energy. Eurostat's own aggregates are never inputs.
+// EU27 and WORLD: the members' emissions over the members' energy. Eurostat's own aggregates are never inputs.
 
 import type { Account, Contribution } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
-import { EU27 } from "../../../schemas/terms.ts";
+import { EU27, type Flag, TIERS, WORLD } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
 import { compareText, groupBy, once, sumOf } from "../../support/collections.ts";
 import { isNegative, scaled, tonnesOf } from "../emissions.ts";
 
-/** A member's negative value is sound as a part of the sum. Any other withheld value is a hole in it. */
+/** What trade does to one member's value cancels in the sum. Any other withheld value is a hole in it. */
 function isHole(member: Account): boolean {
-  return member.withheldFor?.some((reason) => reason !== "negative") ?? false;
+  return member.withheldFor?.some((reason) => reason !== "negative" && reason !== "trade_distorts") ?? false;
 }
 
 function sumTerms(members: readonly Account[]): Contribution[] {
@@ -23,7 +23,7 @@ function sumTerms(members: readonly Account[]): Contribution[] {
   return sums.sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
 }
 
-function sumAccounts(members: readonly [Account, ...Account[]]): Account {
+function sumAccounts(geo: string, members: readonly [Account, ...Account[]]): Account {
   const { carrier, year, basis } = members[0];
   const tonnes = tonnesOf(members.map((member) => ({ mwh: 1, perMwh: member.tonnes })));
   const reason = members.some(isHole) ? "incomplete_input" : isNegative(tonnes) ? "negative" : undefined;
@@ -34,10 +34,13 @@ function sumAccounts(members: readonly [Account, ...Account[]]): Account {
     importsMwh: sumOf(trades, (steps) => steps.importsMwh),
     exportsMwh: sumOf(trades, (steps) => steps.exportsMwh),
     defaultPartners: [...new Set(trades.flatMap((steps) => steps.defaultPartners))],
+    estimatedPartners: [...new Set(trades.flatMap((steps) => steps.estimatedPartners))],
   };
+  const tier = TIERS.findLast((weakest) => members.some((member) => member.tier === weakest)) ?? "balance";
+  const flags: Flag[] = tier === "balance" ? [] : ["estimated"];
   return {
     carrier,
-    geo: EU27,
+    geo,
     year,
     basis,
     energyMwh: sumOf(members, (member) => member.energyMwh),
@@ -48,12 +51,16 @@ function sumAccounts(members: readonly [Account, ...Account[]]): Account {
     tonnes,
     generationMwh: sumOf(members, (member) => member.generationMwh),
     lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,
-    chp: members.flatMap((member) => member.chp),
+    // An estimate has no plants of its own, so the others would be only a part.
+    chp: tier === "balance" ? members.flatMap((member) => member.chp) : [],
     trade: trades.length > 0 ? trade : undefined,
     members,
-    // The union carries no flags of its members, but an empty value must say why.
-    flags: reason ? [reason] : [],
+    // The sum carries no other flags of its members, but an empty value must say why.
+    flags: reason ? [...flags, reason] : flags,
     withheldFor: reason && [reason],
+    tier,
+    anchorYear:
+      tier === "carried-forward" ? Math.min(...members.flatMap(({ anchorYear }) => anchorYear ?? [])) : undefined,
   };
 }
 
@@ -62,5 +69,18 @@ export function unionAccounts(accounts: readonly Account[], groups: readonly Cou
   const members = membersOf([EU27], groups);
   const ofMembers = accounts.filter((account) => members.has(account.geo));
   const slices = groupBy(ofMembers, ({ carrier, year, basis }) => `${carrier} ${year} ${basis}`);
-  return [...slices.values()].filter((slice) => slice.length === members.size).map(sumAccounts);
+  return [...slices.values()].filter((slice) => slice.length === members.size).map((slice) => sumAccounts(EU27, slice));
+}
+
+/** For each year and basis in which the countries make `leastShare` of the world's electricity. `accounts` leave trade out. */
+export function worldAccounts(
+  accounts: readonly Account[],
+  worldMwh: ReadonlyMap<number, number>,
+  leastShare: number,
+): Account[] {
+  const usable = accounts.filter((account) => worldMwh.has(account.year) && !isHole(account));
+  const isCovered = (slice: readonly [Account, ...Account[]]): boolean =>
+    sumOf(slice, (member) => member.generationMwh) >= leastShare * (worldMwh.get(slice[0].year) ?? Number.NaN);
+  const slices = groupBy(usable, ({ year, basis }) => `${year} ${basis}`);
+  return [...slices.values()].filter(isCovered).map((slice) => sumAccounts(WORLD, slice));
 }

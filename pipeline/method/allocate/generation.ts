@@ -49,6 +49,9 @@ function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe[
     trade: undefined,
     flags,
     withheldFor: quality[carrier].withheldFor,
+    tier: "balance",
+    anchorYear: undefined,
+    weakFor: undefined,
   };
   // Fuel went in, so the output is unknown rather than none.
   if (typeof balance.amount(OUTPUT_FLOW[carrier], TOTAL) !== "number" && terms.length > 0)

@@ -1,5 +1,6 @@
 // Checks of the trade tables against the balances and against each other.
 
+import type { Estimate } from "../../../schemas/estimates.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
@@ -54,7 +55,9 @@ function partnersWithoutFactor(
 ): Hit[] {
   const partners = trade.report("imports", geo, year)?.partners ?? [];
   // Codes such as NSP and EUR_OTH name no country.
-  const lacking = partners.filter(([partner]) => partner.length === 2 && !known.has(partner));
+  const lacking = partners.filter(
+    ([partner]) => partner.length === 2 && !known.has(partner) && !known.has(`${partner} ${year}`),
+  );
   const size = sumOf(lacking, ([, mwh]) => mwh) / sumOf(partners, ([, mwh]) => mwh);
   if (!(size > limits.max_unplaced_import_share)) return [];
   const names = listed(lacking.map(([partner]) => partner));
@@ -62,9 +65,16 @@ function partnersWithoutFactor(
   return [{ geo, year, subject: "partners", size, message }];
 }
 
-export function checkTrade(balances: readonly Balance[], trade: TradeReports, parameters: Parameters): Finding[] {
+export function checkTrade(
+  balances: readonly Balance[],
+  estimates: readonly Estimate[],
+  trade: TradeReports,
+  parameters: Parameters,
+): Finding[] {
   const limits = parameters.thresholds;
   const known = new Set([...balances.map(({ geo }) => geo), ...parameters.partnerDefaults.keys()]);
+  // An estimate stands in for its own year only.
+  for (const { geo, year } of estimates) known.add(`${geo} ${year}`);
   const unplaced = balances.flatMap((balance) => partnersWithoutFactor(balance, trade, known, limits));
   const hits = (check: typeof importsAgainstExports): Hit[] =>
     balances.flatMap((balance) => check(balance, trade, limits));

@@ -1,21 +1,31 @@
 // The consumption basis: a country's own emissions, adjusted for trade as the recipe says, over what it consumes.
 
 import type { Account, Generation } from "../../../schemas/accounts.ts";
+import type { EstimatedGeneration, Traded } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import { type Balance, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { covers, membersOf } from "../../reference/groups.ts";
-import { groupBy, pluck } from "../../support/collections.ts";
+import { groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { flagged, withheld } from "../account.ts";
 import { isNegative, tonnesOf } from "../emissions.ts";
-import { absentDenominatorFlows, overDenominator } from "./denominator.ts";
+import { absentDenominatorFlows, estimatedConsumption, overDenominator } from "./denominator.ts";
 import { type Adjustment, type Trader, traderOf } from "./exchange.ts";
 import { adjustByFlowTracing } from "./flow-traced.ts";
+import { judgeIgnoredTrade } from "./ignored-trade.ts";
 import { adjustByJrcRule } from "./jrc.ts";
 import { partnerFactors } from "./partner-factors.ts";
+import { latestVolumes, partnerVolumesOf } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
+
+/** One country's electricity in one year, from its balance or estimated. */
+export type CountryYear = { readonly electricity: Account; readonly traded: Traded } & (
+  | { readonly balance: Balance; readonly estimated?: undefined }
+  | { readonly balance?: undefined; readonly estimated: EstimatedGeneration }
+);
 
 /** A row that cannot be made, and the input that it lacks. */
 interface LeftOut {
@@ -37,30 +47,56 @@ function withTrade(home: Account, trader: Trader, adjustment: Adjustment | undef
   const flags: Flag[] = [...home.flags, ...adjustment.flags];
   if (trader.provisional) flags.push("provisional");
   const { importsMwh, exportsMwh } = trader;
-  const { unknownShare, defaultPartners } = adjustment;
-  const account = { ...home, terms, tonnes, flags, trade: { importsMwh, exportsMwh, unknownShare, defaultPartners } };
+  const { unknownShare, defaultPartners, estimatedPartners } = adjustment;
+  const trade = { importsMwh, exportsMwh, unknownShare, defaultPartners, estimatedPartners };
+  const account = { ...home, terms, tonnes, flags, trade };
   return isNegative(tonnes) ? withheld(account, "negative") : account;
+}
+
+/** A `generation-mix` is no trader, since its partners are not known. */
+function tradersOf(countries: readonly CountryYear[], reports: TradeReports, ignored: ReadonlySet<string>): Trader[] {
+  const trading = countries.filter(({ electricity }) => electricity.tier !== "generation-mix");
+  const byCountry = groupBy(trading, ({ electricity }) => electricity.geo);
+  return trading.map(({ electricity, traded, balance }) => {
+    const { geo, year } = electricity;
+    if (balance) {
+      const isProvisional = ["IMP", "EXP"].some((flow) => balance.isProvisional(flow, CARRIER_PRODUCT.electricity));
+      return traderOf(
+        electricity,
+        traded,
+        partnerVolumesOf(balance, traded.importsMwh, reports, ignored),
+        isProvisional,
+      );
+    }
+    const volumes = latestVolumes(year, reports, (inYear) => {
+      const then = byCountry.get(geo)?.find((other) => other.electricity.year === inYear);
+      return partnerVolumesOf({ geo, year: inYear }, then?.traded.importsMwh ?? 0, reports, ignored);
+    });
+    return traderOf(electricity, traded, volumes);
+  });
 }
 
 /** Gives the function that adjusts one country-year's electricity, and what the trade rule noticed. */
 function tradeRule(
-  generation: readonly Generation[],
+  countries: readonly CountryYear[],
   reports: TradeReports,
-  rule: Recipe["trade"],
+  { trade: rule, denominator }: Recipe,
   parameters: Parameters,
-): { apply: (home: Account, country: Generation) => Account | LeftOut; findings: Finding[] } {
-  if (rule.rule === "none") return { apply: (home) => home, findings: [] };
-  const ignored = membersOf(rule.ignored_partners, parameters.groups);
-  const traders = new Map(generation.map((country) => [country, traderOf(country, reports, ignored)]));
-  const factors = partnerFactors(pluck(generation, "electricity"), rule.partner_defaults, parameters.partnerDefaults);
+): { apply: (home: Account, country: CountryYear) => Account | LeftOut; findings: Finding[] } {
+  const withoutTrade = (home: Account, { traded }: CountryYear): Account =>
+    judgeIgnoredTrade(home, traded, denominator, parameters);
+  if (rule.rule === "none") return { apply: withoutTrade, findings: [] };
+  const traders = tradersOf(countries, reports, membersOf(rule.ignored_partners, parameters.groups));
+  const factors = partnerFactors(pluck(countries, "electricity"), rule.partner_defaults, parameters.partnerDefaults);
   const { adjustments, findings } =
     rule.rule === "jrc"
-      ? { adjustments: adjustByJrcRule([...traders.values()], factors, rule.unknown_imports), findings: [] }
-      : adjustByFlowTracing([...traders.values()], factors);
-  const applies = covers(rule.applies_to, parameters.groups);
-  const apply = (home: Account, country: Generation): Account | LeftOut => {
-    const trader = applies(home.geo) ? traders.get(country) : undefined;
-    return trader ? withTrade(home, trader, adjustments.get(trader)) : flagged(home, "trade_ignored");
+      ? { adjustments: adjustByJrcRule(traders, factors, rule.unknown_imports), findings: [] }
+      : adjustByFlowTracing(traders, factors);
+  const [applies, byAccount] = [covers(rule.applies_to, parameters.groups), indexBy(traders, (one) => one.generation)];
+  const apply = (home: Account, country: CountryYear): Account | LeftOut => {
+    const trader = applies(home.geo) ? byAccount.get(country.electricity) : undefined;
+    if (trader) return withTrade(home, trader, adjustments.get(trader));
+    return withoutTrade(flagged(home, "trade_ignored"), country);
   };
   return { apply, findings };
 }
@@ -73,28 +109,43 @@ function leftOutFindings(rows: readonly LeftOut[], recipe: Recipe): Finding[] {
   });
 }
 
+/** `rows` are the country-years that get accounts; the others of `countries` are only partners. */
 export function consumptionAccounts(
-  generation: readonly Generation[],
+  rows: readonly CountryYear[],
+  countries: readonly CountryYear[],
   reports: TradeReports,
   recipe: Recipe,
   parameters: Parameters,
-): { accounts: Account[]; findings: Finding[] } {
-  const trade = tradeRule(generation, reports, recipe.trade, parameters);
-  const isCovered = covers(recipe.countries, parameters.groups);
-  const accounts: Account[] = [];
-  const leftOut: LeftOut[] = [];
-  for (const country of generation.filter(({ balance }) => isCovered(balance.geo))) {
-    const { balance } = country;
-    const absent = absentDenominatorFlows(balance, recipe.denominator);
+): { accounts: Account[]; beforeTrade: Account[]; findings: Finding[] } {
+  const { denominator } = recipe;
+  const trade = tradeRule(countries, reports, recipe, parameters);
+  const [accounts, beforeTrade, leftOut]: [Account[], Account[], LeftOut[]] = [[], [], []];
+  for (const country of rows) {
+    const { electricity, balance, estimated } = country;
+    const source = balance ?? estimated.anchor?.balance;
+    const absent = source ? absentDenominatorFlows(source, denominator) : [];
     if (absent.length > 0) {
-      leftOut.push({ geo: balance.geo, year: balance.year, lacking: `the flows ${absent.join(" and ")}` });
+      leftOut.push({ geo: electricity.geo, year: electricity.year, lacking: `the flows ${absent.join(" and ")}` });
       continue;
     }
-    const atHome = (own: Account): Account => overDenominator(own, balance, recipe.denominator, parameters.thresholds);
-    const electricity = trade.apply(atHome(country.electricity), country);
-    if ("lacking" in electricity) leftOut.push(electricity);
-    else accounts.push(electricity);
-    accounts.push(atHome(country.heat));
+    const home = balance
+      ? overDenominator(electricity, balance, denominator, parameters.thresholds)
+      : estimatedConsumption(estimated, denominator, parameters.thresholds);
+    if (!home) continue;
+    beforeTrade.push(home);
+    const adjusted = trade.apply(home, country);
+    if ("lacking" in adjusted) leftOut.push(adjusted);
+    else accounts.push(adjusted);
   }
-  return { accounts, findings: [...trade.findings, ...leftOutFindings(leftOut, recipe)] };
+  return { accounts, beforeTrade, findings: [...trade.findings, ...leftOutFindings(leftOut, recipe)] };
+}
+
+/** Heat is not traded. */
+export function heatConsumption(
+  generation: readonly Generation[],
+  { denominator }: Recipe,
+  parameters: Parameters,
+): Account[] {
+  const usable = generation.filter(({ balance }) => absentDenominatorFlows(balance, denominator).length === 0);
+  return usable.map(({ heat, balance }) => overDenominator(heat, balance, denominator, parameters.thresholds));
 }

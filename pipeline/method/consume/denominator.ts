@@ -1,11 +1,12 @@
 // The energy that the consumption basis divides by.
 
 import type { Account } from "../../../schemas/accounts.ts";
+import type { EstimatedGeneration } from "../../../schemas/estimates.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Balance, CARRIER_PRODUCT, isUnusable, orZero } from "../../../schemas/statistics.ts";
 import { sumOf } from "../../support/collections.ts";
-import { flagged, withheld } from "../account.ts";
+import { flagged, weakened, withheld } from "../account.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
 
@@ -46,4 +47,29 @@ export function overDenominator(
     lossesMwh: lossesAreUnknown ? undefined : orZero(losses),
   };
   return isUnknown ? withheld(account, "incomplete_input") : account;
+}
+
+function over(generation: Account, energyMwh: number, lossesMwh = Number.NaN): Account {
+  const losses = Number.isNaN(lossesMwh) ? undefined : lossesMwh;
+  const account: Account = { ...generation, basis: "consumption", energyMwh: energyMwh || 0, lossesMwh: losses };
+  return Number.isNaN(energyMwh) ? withheld(account, "incomplete_input") : account;
+}
+
+/** The same for an estimate. A `generation-mix` has none without a figure for grid losses. */
+export function estimatedConsumption(
+  { estimate, anchor, electricity }: EstimatedGeneration,
+  denominator: Recipe["denominator"],
+  limits: Thresholds,
+): Account | undefined {
+  if (!anchor) {
+    const { use } = estimate;
+    return use && weakened(over(electricity, use.denominatorMwh[denominator], use.lossesMwh), use.weakFor);
+  }
+  const before = overDenominator(anchor.electricity, anchor.balance, denominator, limits);
+  const isFinal = denominator === "final-consumption";
+  const ratio = isFinal ? estimate.supplyRatio : estimate.generationMwh / before.generationMwh;
+  const flags = [...electricity.flags, ...before.flags];
+  if (isFinal && estimate.isTradeCarried) flags.push("trade_carried");
+  const withheldFor = before.withheldFor ?? electricity.withheldFor;
+  return over({ ...electricity, flags, withheldFor }, before.energyMwh * ratio, (before.lossesMwh ?? NaN) * ratio);
 }

@@ -9,8 +9,8 @@ import type { Flag } from "../../../schemas/terms.ts";
 import { groupBy, indexBy, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
-import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
-import type { PartnerFactors } from "./partner-factors.ts";
+import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
+import type { PartnerFactor, PartnerFactors } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
 
 /** A factor, with the part of its CO2 that rests on fallback factors. */
@@ -24,6 +24,7 @@ interface Inflow {
   readonly geo: string;
   /** The partner's volume in the trade tables. */
   readonly volumeMwh: number;
+  readonly factor?: PartnerFactor;
   readonly fallback?: Traced;
 }
 
@@ -40,10 +41,10 @@ function fromRow(row: readonly number[]): Traced {
 function inflowsOf(trader: Trader, pools: ReadonlyMap<string, Trader>, factors: PartnerFactors): Inflow[] {
   if (trader.importsMwh === 0) return [];
   return trader.volumes.partnerMwh.flatMap(([geo, volumeMwh]): Inflow[] => {
-    const factor = factors(geo, trader.generation.year);
-    if (factor && !factor.generation)
-      return [{ geo, volumeMwh, fallback: { perMwh: factor.perMwh, fallbackCo2: factor.perMwh.co2 } }];
-    return pools.has(geo) ? [{ geo, volumeMwh }] : [];
+    const factor = factors(geo, trader.generation);
+    if (factor?.isFallback)
+      return [{ geo, volumeMwh, factor, fallback: { perMwh: factor.perMwh, fallbackCo2: factor.perMwh.co2 } }];
+    return pools.has(geo) ? [{ geo, volumeMwh, factor }] : [];
   });
 }
 
@@ -93,18 +94,17 @@ function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string
 function adjust(trader: Trader, inflows: readonly Inflow[], poolFactor: (geo: string) => Traced): Adjustment {
   const own = poolFactor(trader.generation.geo).perMwh;
   const exports = exportTerms(trader, own);
-  if (trader.importsMwh === 0) return { imports: [], exports, flags: [], defaultPartners: [] };
+  if (trader.importsMwh === 0) return { ...NO_PARTNERS, imports: [], exports };
   const imports = inflows.map((inflow) => {
     const factor = inflow.fallback ?? poolFactor(inflow.geo);
     return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor.perMwh, factor.fallbackCo2);
   });
-  const defaultPartners = inflows.filter((inflow) => inflow.fallback).map((inflow) => inflow.geo);
-  const flags: Flag[] = inflows.length > 0 ? [...trader.volumes.flags] : ["imports_estimated"];
+  const notes = partnerNotes(trader.generation, inflows);
+  const flags: Flag[] = inflows.length > 0 ? [...trader.volumes.flags, ...notes.flags] : ["imports_estimated"];
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
-  if (defaultPartners.length > 0) flags.push("partner_default");
   const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
   const [volumes, lacks] = [trader.volumes, trader.volumes.lacks];
-  return { imports, exports, flags, defaultPartners, unknownShare: unknownShare(volumes, knownMwh), lacks };
+  return { ...notes, imports, exports, flags, unknownShare: unknownShare(volumes, knownMwh), lacks };
 }
 
 /** The pools that need the absent exports table, and all that they feed. */

@@ -8,7 +8,7 @@ import { eachMeasure, type Flag, type Measures } from "../../../schemas/terms.ts
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, tonnesOf } from "../emissions.ts";
-import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
+import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
 import type { PartnerFactor, PartnerFactors } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
 
@@ -29,12 +29,12 @@ interface KnownImports {
   readonly unknownShare: number;
 }
 
-type Imports = Pick<Adjustment, "imports" | "flags" | "defaultPartners">;
+type Imports = Pick<Adjustment, "imports" | "flags" | "defaultPartners" | "estimatedPartners">;
 
 function knownImports(trader: Trader, factors: PartnerFactors): KnownImports {
   const partners: KnownPartner[] = [];
   for (const [geo, mwh] of trader.volumes.partnerMwh) {
-    const factor = factors(geo, trader.generation.year);
+    const factor = factors(geo, trader.generation);
     if (factor) partners.push({ geo, mwh, factor });
   }
   const knownMwh = sumOf(partners, ({ mwh }) => mwh);
@@ -46,15 +46,14 @@ function knownMix({ partners, knownMwh }: KnownImports): Measures {
 }
 
 function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: number, isEstimate = false): Imports {
-  const imports = partners.map(({ geo, mwh, factor: { perMwh, generation } }) => {
-    const fallbackTPerMwh = generation && !isEstimate ? 0 : perMwh.co2;
+  const imports = partners.map(({ geo, mwh, factor: { perMwh, generation, isFallback } }) => {
+    const fallbackTPerMwh = isFallback || isEstimate ? perMwh.co2 : 0;
     return importTerm(geo, (placedMwh * mwh) / knownMwh, perMwh, fallbackTPerMwh, generation && { generation });
   });
-  const defaultPartners = partners.filter(({ factor }) => !factor.generation).map(({ geo }) => geo);
-  const flags: Flag[] = [...trader.volumes.flags];
-  if (defaultPartners.length > 0) flags.push("partner_default");
+  const notes = partnerNotes(trader.generation, partners);
+  const flags = [...trader.volumes.flags, ...notes.flags];
   if (isEstimate) flags.push("imports_estimated");
-  return { imports, flags, defaultPartners };
+  return { ...notes, imports, flags };
 }
 
 function withUnknownAtZero(known: KnownImports): Imports {
@@ -70,9 +69,13 @@ function isKnownEnough(known: KnownImports, rule: Estimate): boolean {
   return known.partners.length > 0 && known.unknownShare <= rule.max_unknown_share + 1e-12;
 }
 
-/** A ratio to a factor near zero means nothing. */
+/** A ratio to a factor near zero means nothing. Only balances give or take one. */
 function givesRatio({ trader: { generation } }: KnownImports, rule: Estimate): boolean {
-  return hasFactor(generation) && factorOf(generation).co2 >= rule.min_generation_co2_t_per_mwh;
+  return (
+    generation.tier === "balance" &&
+    hasFactor(generation) &&
+    factorOf(generation).co2 >= rule.min_generation_co2_t_per_mwh
+  );
 }
 
 /** The country's import factor over its own, in the years in which it knows its imports. */
@@ -85,14 +88,15 @@ function usualRatio(years: readonly KnownImports[], rule: Estimate): Measures | 
 
 function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[], rule: Estimate): Imports {
   const { importsMwh, generation } = known.trader;
-  if (isKnownEnough(known, rule)) return atKnownMix(known, importsMwh);
+  const isCarried = generation.tier !== "balance" && known.partners.length > 0;
+  if (isCarried || isKnownEnough(known, rule)) return atKnownMix(known, importsMwh);
   const ratio = givesRatio(known, rule) ? usualRatio(years, rule) : undefined;
   if (!ratio && known.partners.length > 0) return atKnownMix(known, importsMwh, true);
   const own = factorOf(generation);
   // The ratio differs by measure, and does not say how the imports divide among the gases.
   const perMwh = ratio ? fromMeasures(eachMeasure((measure) => own[measure] * ratio[measure])) : perMwhOf(generation);
   const term = importTerm("estimated", importsMwh, perMwh, perMwh.co2, { generation, ratio });
-  return { imports: [term], flags: ["imports_estimated"], defaultPartners: [] };
+  return { ...NO_PARTNERS, imports: [term], flags: ["imports_estimated"] };
 }
 
 function adjust(known: KnownImports, years: readonly KnownImports[], rule: UnknownImports): Adjustment {
@@ -100,10 +104,19 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
   const { generation } = trader;
   const exports = exportTerms(trader, perMwhOf(generation), { generation });
   const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
-  if (trader.importsMwh === 0) return { imports: [], exports, flags: exportFlags, defaultPartners: [] };
+  if (trader.importsMwh === 0) return { ...NO_PARTNERS, imports: [], exports, flags: exportFlags };
   const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
-  const [{ imports, flags, defaultPartners }, { unknownShare }, { lacks }] = [placed, known, trader.volumes];
-  return { imports, exports, flags: [...flags, ...exportFlags], defaultPartners, unknownShare, lacks };
+  const [{ imports, flags, defaultPartners, estimatedPartners }, { unknownShare }] = [placed, known];
+  const { lacks } = trader.volumes;
+  return {
+    imports,
+    exports,
+    flags: [...flags, ...exportFlags],
+    defaultPartners,
+    estimatedPartners,
+    unknownShare,
+    lacks,
+  };
 }
 
 /** An adjustment for each trader that has a generation factor. */
@@ -112,8 +125,8 @@ export function adjustByJrcRule(
   factors: PartnerFactors,
   rule: UnknownImports,
 ): Map<Trader, Adjustment> {
-  const usable: PartnerFactors = (partner, year) =>
-    rule.rule === "zero" && rule.also_from.includes(partner) ? undefined : factors(partner, year);
+  const usable: PartnerFactors = (partner, importer) =>
+    rule.rule === "zero" && rule.also_from.includes(partner) ? undefined : factors(partner, importer);
   const known = traders.filter((trader) => hasFactor(trader.generation)).map((trader) => knownImports(trader, usable));
   const countries = groupBy(known, ({ trader }) => trader.generation.geo);
   return new Map(

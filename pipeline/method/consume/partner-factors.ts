@@ -4,37 +4,49 @@
 import type { Account, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
-import { groupBy, nearestYear } from "../../support/collections.ts";
+import { groupBy, indexBy, nearestYear } from "../../support/collections.ts";
+import { remembered } from "../../support/remembered.ts";
 import { hasFactor, perMwhOf } from "../account.ts";
 import { fromMeasures } from "../emissions.ts";
 
 export interface PartnerFactor {
   readonly perMwh: Emissions;
-  /** The partner's generation in that very year. Without it, the factor is a fallback factor. */
+  /** The partner's generation in that very year, from its balance or estimated. */
   readonly generation?: Account;
+  /** It is another year's, a published one, or a `generation-mix`. */
+  readonly isFallback: boolean;
+  readonly isEstimate: boolean;
 }
 
-export type PartnerFactors = (partner: string, year: number) => PartnerFactor | undefined;
+export type PartnerFactors = (partner: string, importer: Account) => PartnerFactor | undefined;
 
+/**
+ * The first of: the partner's own factor for that year, its nearest year's, and a published one. An importer with a
+ * balance takes no estimate of another year. `generation` has one account for each country-year.
+ */
 export function partnerFactors(
   generation: readonly Account[],
   useFallbacks: boolean,
   defaults: Parameters["partnerDefaults"],
 ): PartnerFactors {
-  const series = groupBy(generation.filter(hasFactor), (account) => account.geo);
-  const years = new Map(
-    [...series].map(([geo, accounts]) => [
-      geo,
-      new Map(accounts.map((own) => [own.year, { perMwh: perMwhOf(own), generation: own }])),
-    ]),
-  );
-  return (partner, year) => {
-    const current = years.get(partner)?.get(year);
-    if (current) return current;
+  const series = groupBy(generation, (account) => account.geo);
+  // Only few of the world's countries are anyone's partner.
+  const yearsOf = remembered((geo) => {
+    const factors = (series.get(geo) ?? []).filter(hasFactor).map((own) => {
+      const [isFallback, isEstimate] = [own.tier === "generation-mix", own.tier !== "balance"];
+      return { year: own.year, perMwh: perMwhOf(own), generation: own, isFallback, isEstimate };
+    });
+    return indexBy(factors, ({ year }) => year);
+  });
+  return (partner, { year, tier }) => {
+    const current = yearsOf(partner).get(year);
+    if (current && (useFallbacks || !current.isFallback)) return current;
     if (!useFallbacks) return undefined;
-    const own = nearestYear(series.get(partner), year);
-    if (own) return { perMwh: perMwhOf(own) };
+    const usable = [...yearsOf(partner).values()].filter(({ isEstimate }) => !isEstimate || tier !== "balance");
+    const own = nearestYear(usable, year);
+    if (own) return { perMwh: own.perMwh, isFallback: true, isEstimate: own.isEstimate };
     const published = nearestYear(defaults.get(partner), year);
-    return published && { perMwh: fromMeasures(eachMeasure((measure) => published[factorColumn(measure)])) };
+    const perMwh = published && fromMeasures(eachMeasure((measure) => published[factorColumn(measure)]));
+    return perMwh && { perMwh, isFallback: true, isEstimate: false };
   };
 }

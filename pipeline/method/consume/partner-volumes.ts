@@ -1,6 +1,6 @@
 // Where a country's imports come from. These volumes only weigh the partners: the imported amount is the balance's.
 
-import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import { orZero, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { compareText, sumOf } from "../../support/collections.ts";
 import type { TradeReports } from "./reports.ts";
@@ -15,8 +15,13 @@ export interface PartnerVolumes {
   readonly lacks?: "imports" | "exports";
 }
 
-export function partnerVolumesOf(balance: Balance, trade: TradeReports, ignored: ReadonlySet<string>): PartnerVolumes {
-  const { geo, year } = balance;
+/** `importsMwh` stands in where the trade table has no total. */
+export function partnerVolumesOf(
+  { geo, year }: { readonly geo: string; readonly year: number },
+  importsMwh: number,
+  trade: TradeReports,
+  ignored: ReadonlySet<string>,
+): PartnerVolumes {
   const report = trade.report("imports", geo, year);
   const partnerMwh = new Map(report?.partners);
   const flags: Flag[] = report?.provisional ? ["provisional"] : [];
@@ -29,13 +34,27 @@ export function partnerVolumesOf(balance: Balance, trade: TradeReports, ignored:
     if (!ignored.has(exporter)) flags.push("imports_mirrored");
   }
 
-  const statedMwh = orZero(report?.amount(TOTAL) ?? 0) || orZero(balance.amount("IMP", CARRIER_PRODUCT.electricity));
+  const statedMwh = orZero(report?.amount(TOTAL) ?? 0) || importsMwh || 0;
   const allMwh = Math.max(statedMwh, sumOf(partnerMwh.values(), Number));
   const totalMwh = allMwh - sumOf(ignored, (partner) => partnerMwh.get(partner) ?? 0);
   for (const partner of ignored) partnerMwh.delete(partner);
 
   const lacks = !trade.isReporter(geo) ? "imports" : needsMirror && !trade.hasExportsTable ? "exports" : undefined;
   return { partnerMwh: [...partnerMwh].sort((a, b) => compareText(a[0], b[0])), totalMwh, flags, lacks };
+}
+
+/** For an estimate: if its own year names no partner, the volumes of the latest earlier year that does. */
+export function latestVolumes(
+  year: number,
+  trade: TradeReports,
+  volumesIn: (year: number) => PartnerVolumes,
+): PartnerVolumes {
+  const own = volumesIn(year);
+  for (let earlier = year - 1; own.partnerMwh.length === 0 && earlier >= trade.firstYear; earlier--) {
+    const volumes = volumesIn(earlier);
+    if (volumes.partnerMwh.length > 0) return { ...volumes, flags: [...volumes.flags, "trade_carried"] };
+  }
+  return own;
 }
 
 /** The share of the imports that the given volume leaves unexplained. */

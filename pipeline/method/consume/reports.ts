@@ -10,6 +10,8 @@ export interface TradeReports {
   /** Whether the imports table has the country in any year. */
   isReporter(geo: string): boolean;
   readonly hasExportsTable: boolean;
+  /** Infinite with no report. */
+  readonly firstYear: number;
 }
 
 export function indexTrade(reports: readonly TradeReport[]): TradeReports {
@@ -25,5 +27,6 @@ export function indexTrade(reports: readonly TradeReport[]): TradeReports {
     exportsTo: (geo, year) => byDestination.get(`${geo} ${year}`) ?? [],
     isReporter: (geo) => reporters.has(geo),
     hasExportsTable: exports.length > 0,
+    firstYear: Math.min(...new Set(reports.map(({ year }) => year))),
   };
 }

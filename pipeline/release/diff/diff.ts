@@ -7,7 +7,8 @@ import { MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
 import { InputError } from "../../support/errors.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
-import { readGates, trippedGates } from "../gates.ts";
+import { readGates, trippedGates, watchedBy } from "../gates.ts";
+import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
 import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./factor-changes.ts";
 import { compareInputs } from "./input-changes.ts";
 import { explainMoves, movedIn } from "./moves.ts";
@@ -29,9 +30,9 @@ const NO_ROWS: Pick<Dataset, "rows"> = { rows: () => [] };
 function levelOf(counts: Counts, { inputs, fuels, tables }: Pick<Diff, "inputs" | "fuels" | "tables">): Diff["level"] {
   const reshaped = inputs.some(({ kind, change }) => kind === "columns" || (kind === "recipe" && change === "changed"));
   const lost = fuels.some(({ change }) => change === "lost") || tables.some((table) => table.lost.length > 0);
-  if (reshaped || lost || counts.lost + counts.withheld > 0) return "major";
+  if (reshaped || lost || counts.lost + counts.withheld + counts.downgraded > 0) return "major";
   const gained = fuels.some(({ change }) => change === "added") || tables.some((table) => table.gained.length > 0);
-  if (gained || counts.added > 0) return "minor";
+  if (gained || counts.added + counts.upgraded > 0) return "minor";
   return counts.revised + counts.reflagged + fuels.length + tables.length > 0 ? "patch" : "none";
 }
 
@@ -78,6 +79,7 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
   const measure = chooseMeasure(options.measure, ofMethod);
   const moves = explainMoves(ofMethod, before, next, measure);
   const changes = {
+    replaced: replacedEstimates(watchedBy(gates, factors), before),
     inputs: old ? compareInputs(old.descriptor, next.descriptor) : [],
     countries: changesByCountry(factors),
     fuels: old ? compareFuels(old, next) : [],
@@ -98,6 +100,6 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     measure,
     move_count: moves.length,
     moves,
-    gates: old ? trippedGates(gates, changes, factors) : [],
+    gates: old ? trippedGates(gates, changes, factors, partnerEffects(old, next)) : [],
   };
 }

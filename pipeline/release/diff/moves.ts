@@ -54,10 +54,14 @@ function energyFinder(tables: Tables): (factor: FactorRow) => number | undefined
   };
 }
 
-/** At most so many, in their order. Each country's largest is kept first, so that one country does not hide the rest. */
+/**
+ * At most so many, in their order. Each country's largest is kept first, so that one country does not hide the rest,
+ * and balances before estimates, which move more often.
+ */
 export function largestMoves(moves: readonly Move[], most: number): Move[] {
-  const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([largest]) => largest);
-  const kept = new Set([...new Set([...leaders, ...moves])].slice(0, most));
+  const leaders = [...groupBy(moves, ({ geo, tier }) => `${geo} ${tier}`).values()].map(([largest]) => largest);
+  const ofBalances = leaders.filter(({ tier }) => tier === "balance");
+  const kept = new Set([...new Set([...ofBalances, ...leaders, ...moves])].slice(0, most));
   return moves.filter((move) => kept.has(move));
 }
 
@@ -80,6 +84,7 @@ export function explainMoves(changes: readonly FactorChange[], old: Tables, next
       geo: row.geo,
       year: row.year,
       basis: row.basis,
+      tier: row.tier,
       old_t_per_mwh: was,
       new_t_per_mwh: is,
       change_t_per_mwh: difference(was, is),

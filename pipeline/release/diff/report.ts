@@ -1,7 +1,8 @@
 // The diff in words: for a terminal, and as Markdown.
 
-import type { CountryChange, Diff, InputChange, Move, TableChange } from "../../../schemas/diff.ts";
+import type { CountryChange, Diff, InputChange, Move, Replaced, TableChange } from "../../../schemas/diff.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
+import { errorText } from "../../dataset/words/estimates.ts";
 import { CHANGE_WORDS } from "../../dataset/words/labels.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
@@ -26,7 +27,7 @@ const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, 
 
 const LEVEL_WORDS = {
   major: "This is a major change: columns or recipes changed, or coverage was lost.",
-  minor: "This is a minor change: coverage was added.",
+  minor: "This is a minor change: coverage was added, or a better tier replaced estimates.",
   patch: "This is a patch: values were revised.",
   none: "No value changed.",
 };
@@ -41,9 +42,11 @@ function list(heading: string, lines: readonly string[], most: number): Block[] 
 }
 
 function countsLine({ counts, geo }: Diff): string {
-  const { revised, added, lost, withheld, reflagged, unchanged } = counts;
+  const { revised, added, lost, withheld, upgraded, downgraded, reflagged, unchanged } = counts;
   const parts = [`${grouped(revised)} revised`, `${grouped(added)} added`, `${grouped(lost)} lost`];
   parts.push(`${grouped(withheld)} newly withheld`);
+  if (upgraded > 0) parts.push(`${grouped(upgraded)} on a better tier`);
+  if (downgraded > 0) parts.push(`${grouped(downgraded)} on a weaker tier`);
   if (reflagged > 0) parts.push(`${grouped(reflagged)} with other flags`);
   return `Factors${geo ? ` of ${geo}` : ""}: ${parts.join(", ")}, ${grouped(unchanged)} unchanged.`;
 }
@@ -95,7 +98,7 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
   const decimals = limits === EVERYTHING ? 6 : decimalsFor(shown);
   const rows = shown.map((move) => {
     const values = `${grouped(move.old_t_per_mwh, decimals)} to ${grouped(move.new_t_per_mwh, decimals)}`;
-    const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}`;
+    const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}${move.tier === "balance" ? "" : " (estimate)"}`;
     return [factor, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
   });
   const part = `${shown.length} of ${grouped(diff.move_count)}${diff.geo ? "" : ", each country's largest first"}`;
@@ -108,6 +111,15 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
     ...(shaky.length > 0 ? [{ paragraph: fallback }] : []),
     ...(shown.some(({ carrier }) => carrier === "heat") ? [{ paragraph: HEAT_NOTICE }] : []),
   ];
+}
+
+function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
+  const errors = `a median of ${errorText(median_error ?? 0)}, and 9 in 10 by at most ${errorText(p90_error ?? 0)}`;
+  const beyond =
+    judged.with_known_error > 0
+      ? `; ${judged.beyond_error} of ${judged.with_known_error} beyond their stated error`
+      : "";
+  return `${tier}, ${basis} (${method}): ${grouped(cases)} off by ${errors}${beyond}`;
 }
 
 function gateBlocks({ gates }: Diff, limits: Limits): Block[] {
@@ -142,6 +154,7 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
     ...(diff.old ? [{ paragraph: LEVEL_WORDS[diff.level] }, ...gateBlocks(diff, limits)] : []),
     ...list("What differs between the builds", diff.inputs.map(inputLine), limits.lines),
     ...list("Countries and years, under any method", countryLines(diff.countries, limits.stories), ALL),
+    ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
     ...movesBlocks(diff, limits),
     ...details,
   ];

@@ -13,7 +13,7 @@ type AnyRow = Readonly<Record<string, string | number | null>>;
 /** These hold results of their own, each for a place and a year. */
 const RESULT_TABLES = ["sectors", "regions", "uncertainty"] as const;
 /** Rows come and go with the fuel mix, which is no loss, or are no results at all. So only the bytes are compared. */
-const EXPLAINING_FILES = ["emissions", "contributions", "workings", "applied", "reference-json"];
+const EXPLAINING_FILES = ["emissions", "contributions", "workings", "applied", "scaling", "accuracy", "reference-json"];
 
 /** A column that only one side has is a change of columns, and not of values. */
 function comparer(table: TableName, ...sides: Dataset[]): (old: AnyRow, next: AnyRow) => string[] {

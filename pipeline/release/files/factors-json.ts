@@ -10,7 +10,7 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
   const workings = indexBy(build.rows("workings"), factorKey);
   const factors = factorsOf(build).map((factor) => {
     const { method, carrier, flags, ...rest } = factor;
-    const { fallback_share = null, withheld_for } = workings.get(factorKey(factor)) ?? {};
+    const { fallback_share = null, withheld_for, anchor_year, weak_for } = workings.get(factorKey(factor)) ?? {};
     return {
       method,
       carrier,
@@ -18,6 +18,8 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
       flags: splitFlags(flags),
       fallback_share,
       ...(withheld_for && { withheld_for }),
+      ...(anchor_year && { anchor_year }),
+      ...(weak_for && { weak_for }),
     };
   });
   return factors.sort((a, b) => compareText(a.method, b.method));
@@ -39,6 +41,7 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
     flag_meanings: FLAG_MEANINGS,
     countries: countriesOf(factors),
     factors,
+    accuracy: [...build.rows("accuracy")],
     fuels: [...build.rows("fuels")],
     jrc: jrcElectricity(),
     jrc_only_countries: countriesOf(jrcElectricity().filter(({ geo }) => !covered.has(geo))),

@@ -27,6 +27,9 @@ const COLUMNS = {
   n2o_kg_per_mwh: "DOUBLE",
   ncv_mwh_per_t: "DOUBLE",
   withheld_for: "STRING",
+  tier: "STRING",
+  anchor_year: "INT32",
+  weak_for: "STRING",
 } as const satisfies Record<keyof (FactorsJson["factors"][number] & FactorsJson["fuels"][number]), string>;
 
 export function factorsParquet({ factors, fuels, version, notices, format_version }: FactorsJson): Uint8Array {

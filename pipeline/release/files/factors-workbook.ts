@@ -13,6 +13,7 @@ import {
   type Measure,
 } from "../../../schemas/terms.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
+import { isMeasured } from "../../dataset/words/estimates.ts";
 import { BASIS_WORDS, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
 import { distinct, groupBy, indexBy } from "../../support/collections.ts";
@@ -28,8 +29,17 @@ import {
 type Method = FactorsJson["methods"][number];
 type TitledSheet = OutputSheet & { readonly title: string };
 
+const MOST_NAMED = 15;
 const SHADE = "#FFF2CC";
 const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
+/** The mark is part of the number's format, so the cell stays a number and a grey print still shows it. */
+const TIER_STYLES = {
+  balance: { format: "0.000" },
+  "carried-forward": { format: '0.000" c"', fontStyle: "italic" },
+  "generation-mix": { format: '0.000" m"', fontStyle: "italic" },
+} as const;
+const ESTIMATE_NOTE =
+  "Italic: an estimate, c carried forward from the last balance, m from the generation mix (see the sheet Estimates)";
 const README_WIDTHS = [30, 115] as const;
 
 const bold = (value: string): OutputCell => ({ value, fontWeight: "bold" });
@@ -40,7 +50,7 @@ function factorCell(factor: PublishedFactor | undefined, measure: Measure): Outp
   const value = factor[factorColumn(measure)];
   // A word, since a formula would take an empty cell for zero.
   if (value === null) return { value: "withheld", align: "right", textColor: "#666666" };
-  return { value, format: "0.000", ...(restsOnFallback(factor) && { backgroundColor: SHADE }) };
+  return { value, ...TIER_STYLES[factor.tier], ...(restsOnFallback(factor) && { backgroundColor: SHADE }) };
 }
 
 function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, basis: Basis): TitledSheet[] {
@@ -55,7 +65,8 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
   const untraded = new Set(factors.filter(({ flags }) => flags.includes("trade_ignored")).map(({ geo }) => geo));
   const notes = [
     ...(carrier === "heat" ? [HEAT_NOTICE] : []),
-    ...(untraded.size > 0 ? [`Not adjusted for trade: ${listed([...untraded])}.`] : []),
+    ...(factors.some(({ tier }) => tier !== "balance") ? [`${ESTIMATE_NOTE}.`] : []),
+    ...(untraded.size > 0 ? [`Not adjusted for trade: ${listed([...untraded], MOST_NAMED)}.`] : []),
     ...(factors.some(restsOnFallback) ? [`Shaded: ${FALLBACK_NOTE}.`] : []),
     "Empty: no data. See also the sheet Flags.",
   ];
@@ -142,6 +153,24 @@ function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
   return { name: "Fallbacks", title, rows: [header, ...rows], widths, frozenRows: 1 };
 }
 
+/** None for a release without estimates. */
+function estimateSheets({ accuracy = [], factors }: FactorsJson): TitledSheet[] {
+  if (factors.every(({ tier }) => tier === "balance")) return [];
+  const header = [
+    ...["Tier", "Compared with"].map((title) => headerCell(title)),
+    ...["Years ahead", "Cases", "Median error", "9 in 10 within"].map((title) => headerCell(title, "right")),
+  ];
+  const rows = accuracy.map(({ tier, against, years_ahead, cases, median_error, p90_error }): OutputCell[] => [
+    tier,
+    against,
+    years_ahead,
+    cases,
+    ...[median_error, p90_error].map((value) => (isMeasured(cases) ? { value, format: "0.0%" } : "not known")),
+  ]);
+  const title = "How far off the estimates have been, for CO2 factors that are not near zero";
+  return [{ name: "Estimates", title, rows: [[bold(title)], header, ...rows], widths: [18, 24, 13, 8, 14, 15] }];
+}
+
 function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSheet {
   const line = (label: string | undefined, text: string): OutputCell[] => {
     // Spreadsheets do not all fit a row to its wrapped text on opening.
@@ -198,6 +227,7 @@ export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
     fuelSheet(document),
     flagSheet(document),
     fallbackSheet(document),
+    ...estimateSheets(document),
     ...document.methods.filter((method) => !isDefault(method)).flatMap(ofMethod),
   ];
   return workbookBytes([readMeSheet(document, sheets), ...sheets]);

@@ -13,9 +13,11 @@ import { number, rowNotes } from "./values.ts";
 import { capitalised, datasetName, flagLabel, measureWords, nameOf, rounded } from "./words.ts";
 
 function counts(changes: ChangesData): HTMLElement {
-  const tiles = (Object.keys(CHANGE_WORDS) as Change[]).map((change) =>
-    h("li", { "data-change": change }, h("strong", {}, grouped(changes.counts[change])), " ", CHANGE_WORDS[change]),
-  );
+  const tiles = (Object.keys(CHANGE_WORDS) as Change[])
+    .filter((change) => !change.endsWith("graded") || changes.counts[change] > 0)
+    .map((change) =>
+      h("li", { "data-change": change }, h("strong", {}, grouped(changes.counts[change])), " ", CHANGE_WORDS[change]),
+    );
   return h("ul", { class: "counts" }, tiles);
 }
 

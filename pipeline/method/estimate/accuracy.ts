@@ -1,0 +1,79 @@
+// accuracy.csv: how far off the estimates are, wherever there is something to compare them with.
+
+import type { EnergySystem, Generation } from "../../../schemas/accounts.ts";
+import type { EstimatedGeneration } from "../../../schemas/estimates.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { indexBy, quantile } from "../../support/collections.ts";
+import { factorOf, hasFactor } from "../account.ts";
+import { estimatedConsumption } from "../consume/denominator.ts";
+import { judgeIgnoredTrade } from "../consume/ignored-trade.ts";
+import { tonnesOf } from "../emissions.ts";
+import type { FuelFactors } from "../fuels/factors.ts";
+import { anchorOf, canBeAnchor, scaleAnchor } from "./carried-forward.ts";
+import { scaledFuel } from "./generation.ts";
+import type { Plan } from "./plan.ts";
+
+/** Two `co2` factors of the same thing. */
+export type Comparison = readonly [estimate: number, reference: number];
+
+/** An error relative to a factor near zero says nothing, so such references give none. */
+export function errorsOf(comparisons: readonly Comparison[], { estimates: rules }: Parameters): number[] {
+  const telling = comparisons.filter(([, reference]) => reference > rules.min_reference_t_per_mwh);
+  return telling.map(([estimate, reference]) => Math.abs(estimate / reference - 1));
+}
+
+export function summaryOf(errors: readonly number[]): Pick<Row<"accuracy">, "cases" | "median_error" | "p90_error"> {
+  return { cases: errors.length, median_error: quantile(errors, 0.5), p90_error: quantile(errors, 0.9) };
+}
+
+/** Carries every balance forward as if it were the last, as far as any estimate reaches. */
+export function carriedAccuracy(
+  { estimates, mixes }: Plan,
+  systems: readonly EnergySystem[],
+  generation: readonly Generation[],
+  factors: (geo: string) => FuelFactors,
+  parameters: Parameters,
+): Row<"accuracy">[] {
+  const ahead = estimates.map((one) => (one.tier === "carried-forward" ? one.year - one.anchor.balance.year : 0));
+  const byYearsAhead = Array.from({ length: Math.max(0, ...new Set(ahead)) }, (): Comparison[] => []);
+  const valued = generation.map(({ electricity }) => electricity).filter(hasFactor);
+  const accounts = indexBy(valued, ({ geo, year }) => `${geo} ${year}`);
+  for (const system of systems.filter(canBeAnchor)) {
+    const { geo, year } = system.balance;
+    const years = mixes.get(geo) ?? [];
+    const [anchor, own] = [anchorOf(system, years, parameters), accounts.get(`${geo} ${year}`)];
+    if (!anchor || !own) continue;
+    for (const mix of years) {
+      const [comparisons, later] = [byYearsAhead[mix.year - year - 1], accounts.get(`${geo} ${mix.year}`)];
+      if (!comparisons || !later) continue;
+      const { scalings, generationMwh } = scaleAnchor(anchor, mix, parameters);
+      const { co2 } = tonnesOf(scaledFuel(own.terms, scalings, factors(geo)));
+      comparisons.push([co2 / generationMwh, factorOf(later).co2]);
+    }
+  }
+  return byYearsAhead.map((comparisons, at) => {
+    const summary = summaryOf(errorsOf(comparisons, parameters));
+    return { tier: "carried-forward", years_ahead: at + 1, against: "balance", ...summary };
+  });
+}
+
+/** Each published table is compared on its own denominator, whichever methods the build has. */
+export function mixAccuracy(estimated: readonly EstimatedGeneration[], parameters: Parameters): Row<"accuracy">[] {
+  const ofTier = estimated.filter(({ anchor }) => !anchor);
+  const byYear = indexBy(ofTier, ({ estimate }) => `${estimate.geo} ${estimate.year}`);
+  return (ofTier.length > 0 ? parameters.benchmarks() : []).map(({ name, denominator, figures }) => {
+    const comparisons = figures.flatMap(({ geo, year, tPerMwh }): Comparison[] => {
+      const own = byYear.get(`${geo} ${year}`);
+      const home = own && estimatedConsumption(own, denominator, parameters.thresholds);
+      const account = home && judgeIgnoredTrade(home, own.estimate, denominator, parameters);
+      return account && hasFactor(account) ? [[factorOf(account).co2, tPerMwh]] : [];
+    });
+    return {
+      tier: "generation-mix",
+      years_ahead: null,
+      against: name,
+      ...summaryOf(errorsOf(comparisons, parameters)),
+    };
+  });
+}

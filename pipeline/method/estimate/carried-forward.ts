@@ -1,0 +1,71 @@
+// The tier `carried-forward`: the last balance, the anchor, scaled fuel by fuel.
+// Weak point: each family keeps the anchor's efficiency, products and CHP split.
+
+import type { EnergySystem } from "../../../schemas/accounts.ts";
+import type { CarriedForward, Scaling, Traded } from "../../../schemas/estimates.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import { makes } from "../../../schemas/plants.ts";
+import { type Amount, type GenerationMix, isUnusable, orZero, type TradeTotals } from "../../../schemas/statistics.ts";
+import { grossOutputMwh, inputsOf } from "../allocate/plants.ts";
+import { mwhOf } from "./mixes.ts";
+
+/** A balance, with the open data of the same year. */
+export interface Anchor {
+  readonly system: EnergySystem;
+  readonly mix: GenerationMix;
+}
+
+export function canBeAnchor({ balance, quality }: EnergySystem): boolean {
+  return !quality.electricity.withheldFor && grossOutputMwh(balance, "electricity") > 0;
+}
+
+/** None if the open data lacks the balance's year, or covers another territory. `years` are the country's. */
+export function anchorOf(
+  system: EnergySystem,
+  years: readonly GenerationMix[],
+  { estimates: rules }: Parameters,
+): Anchor | undefined {
+  const mix = years.find(({ year }) => year === system.balance.year);
+  const ratio = (mix?.totalMwh ?? 0) / grossOutputMwh(system.balance, "electricity");
+  return mix && ratio >= rules.min_territory_ratio && ratio <= rules.max_territory_ratio ? { system, mix } : undefined;
+}
+
+/** The fuel and the gross generation of the year of `mix`. */
+export function scaleAnchor(
+  { system, mix: before }: Anchor,
+  mix: GenerationMix,
+  { families, estimates: rules }: Parameters,
+): Pick<CarriedForward, "generationMwh" | "scalings"> {
+  const inputs = inputsOf(system.plants.filter(({ type }) => makes(type, "electricity")));
+  const scalings = families.map((family): Scaling => {
+    const [anchorMwh, mwh] = [mwhOf(before, family.family), mwhOf(mix, family.family)];
+    const [anchorShare, share] = [anchorMwh / before.totalMwh, mwh / mix.totalMwh];
+    const hasInput = inputs.some(([product]) => family.products.includes(product));
+    // The efficiency of a few small plants says little about the large ones that follow them.
+    if (mwh > anchorMwh && (anchorShare <= rules.max_unscaled_family_share || !hasInput))
+      return { family, share, anchorShare, ratio: 1, addedMwh: (mwh - anchorMwh) / family.default_efficiency };
+    return { family, share, anchorShare, ratio: anchorMwh > 0 ? mwh / anchorMwh : 1, addedMwh: 0 };
+  });
+  return { generationMwh: (grossOutputMwh(system.balance, "electricity") * mix.totalMwh) / before.totalMwh, scalings };
+}
+
+/** The reported imports and exports of that year, or else the latest ones with the change in net imports since. */
+export function carriedTrade(
+  anchor: Traded & { readonly year: number },
+  mix: GenerationMix,
+  years: readonly GenerationMix[],
+  totals: readonly TradeTotals[],
+): Traded & Pick<CarriedForward, "isTradeCarried"> {
+  const isReported = ({ importsMwh, exportsMwh }: TradeTotals): boolean =>
+    [importsMwh, exportsMwh].some((amount) => isUnusable(amount) || orZero(amount) > 0);
+  const report = totals.findLast((each) => each.year > anchor.year && each.year <= mix.year && isReported(each));
+  // A blank counts as none only where the anchor had none.
+  const amountOf = (amount: Amount, anchorMwh: number): number =>
+    isUnusable(amount) || (amount === "missing" && anchorMwh !== 0) ? Number.NaN : orZero(amount);
+  const latest = report ?? anchor;
+  const beforeMwh = years.find(({ year }) => year === latest.year)?.netImportsMwh ?? null;
+  const riseMwh = beforeMwh === null || mix.netImportsMwh === null ? 0 : mix.netImportsMwh - beforeMwh;
+  const importsMwh = amountOf(latest.importsMwh, anchor.importsMwh) + Math.max(0, riseMwh);
+  const exportsMwh = amountOf(latest.exportsMwh, anchor.exportsMwh) + Math.max(0, -riseMwh);
+  return { importsMwh, exportsMwh, isTradeCarried: latest.year < mix.year && importsMwh + exportsMwh > 0 };
+}

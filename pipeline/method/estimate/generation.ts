@@ -1,0 +1,72 @@
+// An estimate's fuel, valued as a balance's is: the generation basis.
+
+import type { Account, Contribution, Generation } from "../../../schemas/accounts.ts";
+import type { Estimate, EstimatedGeneration, Scaling } from "../../../schemas/estimates.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import { compareText, indexBy } from "../../support/collections.ts";
+import { weakened, withheld } from "../account.ts";
+import { isNegative, tonnesOf } from "../emissions.ts";
+import { type FuelFactors, factorFor } from "../fuels/factors.ts";
+
+/** `anchorTerms` are the anchor's fuel for electricity, after the CHP split. */
+export function scaledFuel(
+  anchorTerms: readonly Contribution[],
+  scalings: readonly Scaling[],
+  factors: FuelFactors,
+): Contribution[] {
+  const ratioOf = (product: string): number =>
+    scalings.find(({ family }) => family.products.includes(product))?.ratio ?? 1;
+  const fuelMwh = new Map(anchorTerms.map(({ item, mwh }) => [item, mwh * ratioOf(item)]));
+  for (const { family, addedMwh } of scalings)
+    fuelMwh.set(family.default_product, (fuelMwh.get(family.default_product) ?? 0) + addedMwh);
+  const terms: Contribution[] = [];
+  for (const [item, mwh] of fuelMwh) {
+    const { perMwh, source } = factorFor(factors, item);
+    if (mwh !== 0) terms.push({ kind: "fuel", item, mwh, perMwh, source });
+  }
+  return terms.sort((a, b) => compareText(a.item, b.item));
+}
+
+/** A doubt about the anchor's fuel is a doubt about the estimate too. */
+function accountOf(estimate: Estimate, anchor: Account | undefined, factors: FuelFactors): Account {
+  const { geo, year, tier, generationMwh, scalings, flags, weakFor } = estimate;
+  const terms = scaledFuel(anchor?.terms ?? [], scalings, factors);
+  const account: Account = {
+    carrier: "electricity",
+    geo,
+    year,
+    basis: "generation",
+    energyMwh: generationMwh,
+    terms,
+    tonnes: tonnesOf(terms),
+    generationMwh,
+    lossesMwh: undefined,
+    chp: [],
+    trade: undefined,
+    flags: [...(anchor?.flags ?? []), ...flags],
+    withheldFor: anchor?.withheldFor,
+    tier,
+    anchorYear: anchor?.year,
+    weakFor: undefined,
+  };
+  return weakened(isNegative(account.tonnes) ? withheld(account, "negative") : account, weakFor);
+}
+
+export function estimatedGeneration(
+  estimates: readonly Estimate[],
+  generation: readonly Generation[],
+  factors: (geo: string) => FuelFactors,
+): EstimatedGeneration[] {
+  const allocated = indexBy(generation, ({ balance }) => balance);
+  return estimates.map((estimate) => {
+    const ofCountry = factors(estimate.geo);
+    if (estimate.tier === "generation-mix") return { estimate, electricity: accountOf(estimate, undefined, ofCountry) };
+    const anchor = allocated.get(estimate.anchor.balance) as Generation;
+    return { estimate, anchor, electricity: accountOf(estimate, anchor.electricity, ofCountry) };
+  });
+}
+
+/** A `generation-mix` has no trade partners. So it has rows only where the recipe may leave trade out. */
+export function takesGenerationMix({ trade }: Recipe): boolean {
+  return trade.rule === "none" || (trade.rule === "jrc" && trade.unknown_imports.rule === "estimate");
+}

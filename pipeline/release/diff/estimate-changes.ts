@@ -1,0 +1,63 @@
+// What changes of the estimates mean: how good the replaced ones were, and how they move their importers.
+
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { Replaced } from "../../../schemas/diff.ts";
+import { factorColumn, isAggregate, type Measure, splitFlags } from "../../../schemas/terms.ts";
+import { estimateOf } from "../../dataset/words/estimates.ts";
+import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
+import { loadParameters } from "../../reference/parameters.ts";
+import { groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { remembered } from "../../support/remembered.ts";
+import { type FactorChange, type FactorRow, factorKey } from "./factor-changes.ts";
+
+type Tables = Pick<Dataset, "rows">;
+
+/** Each country's estimates against the values that replace them, measured as in accuracy.csv. */
+export function replacedEstimates(changes: readonly FactorChange[], old: Tables): Replaced[] {
+  const workingsOf = remembered((geo) => old.rows("workings", { geo }));
+  const cases = changes.flatMap(({ change, old: before, row }) => {
+    if (change !== "upgraded" || !before || isAggregate(row.geo)) return [];
+    const key = factorKey(row);
+    const anchorYear = workingsOf(row.geo).find((working) => factorKey(working) === key)?.anchor_year;
+    const p90 = estimateOf(before, anchorYear, old.rows("accuracy"))?.error?.p90_error;
+    const errors = errorsOf([[before.co2_t_per_mwh ?? 0, row.co2_t_per_mwh ?? 0]], loadParameters());
+    return errors.map((error) => ({ method: row.method, tier: before.tier, basis: row.basis, error, p90 }));
+  });
+  return [...groupBy(cases, ({ method, tier, basis }) => `${method} ${tier} ${basis}`).values()].map((same) => {
+    const [{ method, tier, basis }] = same;
+    const with_known_error = same.filter(({ p90 }) => p90 !== undefined).length;
+    const beyond_error = same.filter(({ error, p90 = Infinity }) => error > p90).length;
+    return { method, tier, basis, ...summaryOf(pluck(same, "error")), with_known_error, beyond_error };
+  });
+}
+
+/**
+ * Gives the part of a factor's move, in t/MWh, that comes from new factors of partners that were estimates.
+ * A change in how much is imported from them is not in it.
+ */
+export function partnerEffects(old: Tables, next: Tables): (factor: FactorRow, measure: Measure) => number {
+  const workingsOf = remembered((geo) => old.rows("workings", { geo }).filter((row) => row.estimated_partners !== ""));
+  const importsIn = (tables: Tables) =>
+    remembered((geo) =>
+      groupBy(
+        tables.rows("contributions", { geo }).filter(({ kind }) => kind === "import"),
+        factorKey,
+      ),
+    );
+  const [oldImports, newImports] = [importsIn(old), importsIn(next)];
+  return (factor, measure) => {
+    const [key, column, workings] = [factorKey(factor), factorColumn(measure), workingsOf(factor.geo)];
+    if (workings.length === 0) return 0;
+    const partners = splitFlags<string>(workings.find((row) => factorKey(row) === key)?.estimated_partners ?? "");
+    // Imports of unknown origin follow the known imports of the country's other years, and so those years' partners.
+    const terms = oldImports(factor.geo)
+      .get(key)
+      ?.filter(({ item }) => [...partners, "estimated"].includes(item));
+    return sumOf(terms ?? [], (was) => {
+      const is = newImports(factor.geo)
+        .get(key)
+        ?.find(({ item }) => item === was.item);
+      return is && was.mwh_per_mwh > 0 ? is[column] - (was[column] * is.mwh_per_mwh) / was.mwh_per_mwh : 0;
+    });
+  };
+}
