@@ -33,7 +33,7 @@ interface Waiting {
   add(inputs: readonly ReadInput[]): void;
 }
 
-export const ESTIMATES_OFF = "only estimates use it, and they are turned off (--no-estimates)";
+const ESTIMATES_OFF = "only estimates use it, and they are turned off (--no-estimates)";
 const NO_GENERATION =
   "only estimates use it, and they need Our World in Data's generation by fuel, which was not found";
 
@@ -149,7 +149,12 @@ function settle(waiting: readonly Waiting[], { estimates = true }: ReadOptions):
 
 /** Eurostat's datasets may have been joined into one file. */
 function withoutTradeTotals(input: ReadInput): ReadInput {
-  return { ...input, layers: new Map([...input.layers].filter(([, { table }]) => !isForEstimates(table))) };
+  const layers = new Map([...input.layers].filter(([, { table }]) => !isForEstimates(table)));
+  return {
+    ...input,
+    layers,
+    findings: new Map([...input.findings].filter(([, { check }]) => check !== "negative_figure")),
+  };
 }
 
 function inputUnit({ inputUnit: symbol }: SourceInput): EnergyUnit | undefined {

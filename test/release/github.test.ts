@@ -13,6 +13,7 @@ import { proposeUpdate } from "../../pipeline/release/github/propose.ts";
 import { publishReleases } from "../../pipeline/release/github/publish.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
 import { updateDataset } from "../../pipeline/release/update.ts";
+import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
 import { repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
@@ -28,6 +29,7 @@ import {
   unsdFile,
   workIn,
 } from "../sources/download/helpers.ts";
+import { openDataFolder } from "../sources/open-data-files.ts";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -163,6 +165,41 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect(Object.keys(unzipSync(readFileSync(github.asset(0, "snapshot")))).join()).not.toContain("unsd");
     expect(github.state().releases[0].notes).toContain("is not attached, since it may not be republished");
   });
+
+  it("takes three snapshots from a rebuild to a release, and attaches the World Bank's only if told to", async () => {
+    const { url } = await serveEurostat([eurostatFolder(), openDataFolder()]);
+    const listing = (republish?: boolean) =>
+      sourcesJson({ fetcher: "eurostat" }, { fetcher: "owid" }, { fetcher: "world-bank", republish });
+    for (const [republish, attached] of [
+      [undefined, 2],
+      [true, 3],
+    ] as const) {
+      const github = startGithub(listing(republish));
+      github.checkOut();
+      await updateDataset({ baseUrl: url });
+      await proposeUpdate();
+      github.merge();
+      github.checkOut();
+      await publishReleases();
+      expect(github.assets(0).filter((name) => name.startsWith("snapshot"))).toHaveLength(attached);
+      expect(/World Bank.* is not attached/.test(github.state().releases[0].notes)).toBe(!republish);
+    }
+  });
+
+  it.each([true, false])(
+    "attaches no snapshot that also holds the World Bank's file (estimates: %s)",
+    async (estimates) => {
+      const { url } = await serveEurostat([eurostatFolder(), openDataFolder()]);
+      const github = startGithub();
+      github.checkOut();
+      await fetchSnapshots({ baseUrl: url, out: "raw/snapshots/all" });
+      await buildDataset({ estimates, methods: ["com-2024"] });
+      await releaseDataset();
+      await publishReleases();
+      expect(github.assets(0)).toEqual(entries("outputs/releases/1.0.0"));
+      expect(github.state().releases[0].notes).toContain("it also holds files that may not be republished");
+    },
+  );
 
   it("publishes releases made by hand, and says which has no snapshot", async () => {
     const github = startGithub();

@@ -1,11 +1,13 @@
+import { basename } from "node:path";
 import { expect, it } from "vitest";
 import { configuredSources } from "../../pipeline/sources/configured.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { sourcesJson, workIn } from "./download/helpers.ts";
 
-function snapshot(name: string, source: string, day: number) {
+function snapshot(name: string, source: string, day: number, others: string[] = []) {
   const fetched_at = `2026-01-0${day}T00:00:00Z`;
-  const files = [{ name: "a.csv", url: "", fetched_at, bytes: 0, hash: `sha256:${"0".repeat(64)}` }];
+  const file = { name: "a.csv", url: "", fetched_at, bytes: 0, hash: `sha256:${"0".repeat(64)}` };
+  const files = [file, ...others.map((source) => ({ ...file, source }))];
   return { [`raw/snapshots/${name}/manifest.json`]: JSON.stringify({ format_version: 1, source, fetched_at, files }) };
 }
 
@@ -26,6 +28,28 @@ it("takes the newest snapshot by its time, not its name, and names a source that
 it("prefers a snapshot of a source that is not listed to the sample", () => {
   workIn(snapshot("c", "unsd", 3));
   expect(paths()).toEqual(["raw/snapshots/c"]);
+});
+
+it.each([
+  [["eurostat", "owid", "world-bank"], ["eurostat", "owid", "world-bank"], /^$/],
+  [["eurostat"], ["eurostat"], /owid, so estimates are skipped/],
+  [["eurostat", "owid"], ["eurostat", "owid"], /world-bank.*no consumption rows/],
+  [["owid", "world-bank", "unsd"], ["unsd", "owid", "world-bank"], /^$/],
+  [["owid"], ["owid"], /world-bank/],
+  [["world-bank"], ["sample"], /^$/],
+])("with the default list and snapshots of %j, reads %j", (stored, read, warning) => {
+  workIn(Object.assign({}, ...stored.map((source) => snapshot(source, source, 1))));
+  expect(paths().map((path) => basename(path))).toEqual(read);
+  expect(configuredSources().estimatesWarning ?? "").toMatch(warning);
+});
+
+it("takes each source from the newest snapshot that holds it", () => {
+  workIn({ ...snapshot("all", "eurostat", 1, ["owid", "world-bank"]), ...snapshot("later", "eurostat", 2) });
+  expect(configuredSources().inputs).toEqual([
+    { paths: ["raw/snapshots/later"], republish: true },
+    { paths: ["raw/snapshots/all"], fetcher: "owid" },
+    { paths: ["raw/snapshots/all"], fetcher: "world-bank" },
+  ]);
 });
 
 it("keeps the order and the settings of the list", () => {

@@ -134,7 +134,6 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
       return (values) => {
         const direction = TOTAL_FLOWS[flowOf(values[flow])?.code ?? ""];
         if (!direction || productOf(values[product]) !== CARRIER_PRODUCT.electricity) return undefined;
-        if (!isAnnual(valueAt(values, freq))) return undefined;
         return seriesFor(values[geo], valueAt(values, unit), (geo, unit) =>
           tradeTotalSeries(sink, input.name, { geo, unit, direction }),
         );

@@ -127,6 +127,7 @@ function findHeader<C extends string>(
 
 /** People type `a, "b, c"` and `"A" is wrong`, which papaparse takes only without the blank, or inside quotes. */
 function withStrictQuotes(text: string, delimiter: string): string {
+  if (!text.includes('"')) return text;
   const quotedCell = new RegExp(`(?<=^|[${delimiter}]) *"([^"]*(?:""[^"]*)*)"([^${delimiter}\\n]*)`, "gm");
   return text.replace(quotedCell, (cell, inner: string, rest: string) => {
     if (rest.trim() === "") return `"${inner}"`;
@@ -140,28 +141,31 @@ function splitRecords(
   { delimiter, header, skipLines }: Layout,
   fullRows = false,
 ): TextRecord[] {
-  // A DOS end-of-file mark is no row.
+  // A DOS end-of-file mark is no row, and a blank without width is no text.
   const body = text
     .replaceAll("\x1a", "")
+    .replaceAll("\u200b", "")
     .split(/\r\n?|\n/)
     .slice(skipLines)
     .join("\n");
   const { data, errors } = Papa.parse<string[]>(withStrictQuotes(body, delimiter), { delimiter, newline: "\n" });
   const records: TextRecord[] = [];
+  const hasQuotes = body.includes('"');
   let line = skipLines + 1;
-  for (const [at, raw] of data.entries()) {
+  for (const [at, cells] of data.entries()) {
     const place = `line ${line}`;
     if (errors[0]?.row === at) throw locate(unclosedQuote(), { file, place });
-    line += raw.join().split("\n").length;
-    const cells = raw.map((cell) => cell.replaceAll("\u200b", "").trim());
+    line += hasQuotes ? cells.join().split("\n").length : 1;
+    // In place, since a table may have millions of cells.
+    for (let column = 0; column < cells.length; column++) cells[column] = cells[column]?.trim() ?? "";
     const isHeader = header.every((title, column) => cells[column] === title);
     if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? "")) records.push({ place, cells });
   }
-  // A lone cell that is padded to the table's width may be a row with its numbers missing, so it has to read as a note.
-  // So has a lone cell that may be the start of a row that was cut off.
+  // A lone cell may be a row with its numbers missing, if it is padded to the table's width or the file is cut off
+  // after it. Then it has to read as a note.
   const mayBeCut = fullRows && !body.endsWith("\n");
   const isFootnote = ({ cells: [text = "", ...others] }: TextRecord): boolean =>
     !others.some(Boolean) &&
-    (others.length === 0 && !mayBeCut ? /\s/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
+    (others.length === 0 && !mayBeCut ? /\s|^`{3}/ : /: |^(\W|sources?\b|notes?\b)|\s.*\.$/i).test(text);
   return records.slice(0, records.findLastIndex((record) => !isFootnote(record)) + 1);
 }

@@ -5,7 +5,8 @@ import { FAMILIES, type Family, WORLD } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
-import { LIMITS } from "../files/limits.ts";
+import { periodOf } from "../eurostat/table.ts";
+import { LIMITS, overLimit } from "../files/limits.ts";
 import { parseSavedTable, type SavedRow } from "../files/saved-table.ts";
 import { findColumn, findLayout } from "../files/text/layout.ts";
 import { countryPlacer, isBlank, placeIn } from "../open-data.ts";
@@ -86,9 +87,12 @@ export const owidCsv: Reader = {
     const withTotal = rows.filter(({ cells }) => !isBlank(cells[columns.total] ?? ""));
 
     eachRow(input.name, withTotal, (row) => {
-      const year = yearNamed(row.cells.year ?? "");
-      const geo = year < firstYear ? undefined : geoOf(row);
+      // The country comes before a fault of the year: a row of sums or of units has neither.
+      const period = periodOf(row.cells.year ?? "");
+      const geo = typeof period === "number" && period < firstYear ? undefined : geoOf(row);
       if (geo === undefined) return;
+      const year = yearNamed(row.cells.year ?? "");
+      if (year > LIMITS.lastYear) throw overLimit(`${year} is not a year up to ${LIMITS.lastYear}`, "Fix the year.");
       // Of the world only the total is used.
       const mwhOf = (figure: Figure): number | null =>
         geo === WORLD && figure !== "total" ? null : mwhIn(row, columns[figure]);

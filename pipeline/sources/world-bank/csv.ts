@@ -29,8 +29,8 @@ export const worldBankCsv: Reader = {
   async read(input, sink) {
     const text = await input.text();
     if (!/EG\.ELC\.LOSS\.ZS|transmission and distribution losses/i.test(text)) {
-      const other = /\b[A-Z]{2}(\.[A-Z\d]+){2,}\b/.exec(input.head)?.[0] ?? "another indicator";
-      return sink.passOver(`it holds ${other} of the World Bank, not the grid losses (${INDICATOR})`);
+      const other = /\b[A-Z]{2}(\.[A-Z\d]+){2,}\b/.exec(input.head)?.[0] ?? "no indicator";
+      return sink.passOver(`it is a World Bank table of ${other}, not of the grid losses (${INDICATOR})`);
     }
     const years = layoutOf(input)?.header.filter(yearOf) ?? [];
     const { rows } = parseSavedTable(text, input.name, {
