@@ -137,6 +137,7 @@ describeWithProgram("git")("the package", () => {
       expect(filesOf(installed, "1.0.0")).toEqual(filesOf(repoRoot, "1.0.0"));
       expect(filesOf(installed, newest)).toEqual(readdirSync(wholeMiddle));
       expect(filesOf(installed, middle)).toEqual([
+        "accuracy.csv",
         "datapackage.json",
         "electricity.csv",
         "fuels.csv",

@@ -68,9 +68,16 @@ describe("release 1.0.0", () => {
 
 /** Each way in which a build is meant to differ from release 1.0.0. Empty this when the next release is made. */
 const INTENDED = {
-  files: ["applied.csv", "reference.json"],
-  columns: { workings: ["main_chp_rule", "auto_chp_rule", "withheld_for"] },
+  files: ["applied.csv", "scaling.csv", "accuracy.csv", "reference.json"],
+  columns: {
+    electricity: ["tier"],
+    heat: ["tier"],
+    workings: ["main_chp_rule", "auto_chp_rule", "withheld_for", "estimated_partners", "anchor_year", "weak_for"],
+  },
+  flags: ["trade_distorts"],
 };
+
+const olderFlags = (flags: readonly string[]) => flags.filter((flag) => !INTENDED.flags.includes(flag));
 
 describeWithRealData("a build from the real data", () => {
   let build: Dataset;
@@ -93,7 +100,11 @@ describeWithRealData("a build from the real data", () => {
     for (const table of TABLE_NAMES.filter((name) => storedColumns(release.descriptor, name))) {
       const columns = storedColumns(release.descriptor, table);
       const [released, built] = [release, build].map((dataset) =>
-        dataset.rows(table).map((row) => columns.map((column) => row[column]).join()),
+        dataset
+          .rows(table)
+          .map((row) =>
+            columns.map((column) => (column === "flags" ? olderFlags(row.flags.split(";")) : row[column])).join(),
+          ),
       );
       expect(built.length, table).toBe(released.length);
       expect(built.filter((row, at) => row !== released[at]).slice(0, 5), table).toEqual([]);
@@ -104,7 +115,12 @@ describeWithRealData("a build from the real data", () => {
     const release = open("1.0.0");
     const numbers = (dataset: Dataset, query: FactorQuery) => {
       const { value, terms, chp, other_methods } = explainFactor(dataset, query);
-      return { value, chp, other_methods, terms: terms.map(({ source: _, ...term }) => term) };
+      return {
+        value,
+        chp,
+        others: other_methods.map((other) => ({ ...other, flags: olderFlags(other.flags) })),
+        terms: terms.map(({ source: _, ...term }) => term),
+      };
     };
     // Germany 1995 splits by energy, Lithuania has fallback factors, and the EU27 sums its members.
     for (const [geo, year] of [

@@ -60,7 +60,7 @@ function examples(rows: readonly Row<"electricity">[], method: string | undefine
   const latest = [...indexBy(series, (row) => row.geo).values()];
   const step = Math.ceil(latest.length / EXAMPLES);
   const spread = latest.filter((row, at) => at % step === 0 || isAggregate(row.geo));
-  const lacking = TIERS.filter((tier) => !spread.some((row) => row.tier === tier));
+  const lacking = TIERS.filter((tier) => !spread.some((row) => row.tier === tier && !isAggregate(row.geo)));
   return [...lacking.flatMap((tier) => series.findLast((row) => row.tier === tier) ?? []), ...spread];
 }
 

@@ -82,11 +82,12 @@ function describeSteps(steps: readonly Step[]): string[] {
   });
 }
 
-/** Of some thousand estimates, a few always lie so near the limit on trade that any revision takes them over it. */
-function crossesTradeLimit({ change, old, row }: FactorChange): boolean {
-  const isNearLimit = (side?: FactorRow): boolean =>
-    side?.tier === row.tier && row.tier !== "balance" && splitFlags(side.flags).includes("trade_distorts");
-  return change === "withheld" && isNearLimit(old) && isNearLimit(row);
+/**
+ * Such an estimate divides by a small difference of large figures, so a usual revision can double it or empty it.
+ * The same year's generation factor is still judged.
+ */
+function wasDistortedEstimate({ old, row }: FactorChange): boolean {
+  return old?.tier === row.tier && row.tier !== "balance" && splitFlags(old.flags).includes("trade_distorts");
 }
 
 const LOSSES: Partial<Record<Change, string>> = { lost: "", withheld: ", withheld", downgraded: ", a weaker tier" };
@@ -95,7 +96,7 @@ function lostCases({ fuels, tables }: Changes, factors: readonly FactorChange[])
   const gone = ({ name, geo, years, change }: CountryChange): string =>
     `${name} (${geo}) ${yearRanges(years)}${LOSSES[change]}`;
   return [
-    ...changesByCountry(factors.filter((factor) => factor.change in LOSSES && !crossesTradeLimit(factor))).map(gone),
+    ...changesByCountry(factors.filter((factor) => factor.change in LOSSES && !wasDistortedEstimate(factor))).map(gone),
     ...fuels.filter(({ change }) => change === "lost").map(({ fuel }) => fuel),
     ...tables.filter(({ lost }) => lost.length > 0).map(({ table, lost }) => `${table}: ${lost.join("; ")}`),
   ];
@@ -161,7 +162,7 @@ export function trippedGates(
   }
   if (estimates) {
     const revised = largeRevisions(
-      watched.filter(({ row }) => row.tier !== "balance"),
+      watched.filter((factor) => factor.row.tier !== "balance" && !wasDistortedEstimate(factor)),
       estimates.revision,
     );
     const limit = `${estimates.revision.t_per_mwh} t/MWh and ${estimates.revision.percent}%`;

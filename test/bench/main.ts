@@ -76,6 +76,14 @@ const SECTIONS: Record<string, () => unknown> = {
     report("Growth with the file", race(builds, work, ROUNDS));
   },
 
+  worldwide() {
+    if (!existsSync(join(data, "estimates")))
+      return console.log("\nThe worldwide build is left out: it needs the real data.");
+    const [eurostat, estimates] = [join(data, "eurostat"), join(data, "estimates")];
+    const contenders = [build("Eurostat alone", eurostat), build("with the estimates", eurostat, estimates)];
+    report("The worldwide build, from Eurostat's TSV", race(contenders, work, ROUNDS));
+  },
+
   countries() {
     const worlds = [24, 240].map((count) =>
       build(`${count} invented countries`, folderOf(writeInventedWorld(join(work, `world-${count}`), count))),

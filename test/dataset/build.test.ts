@@ -32,7 +32,9 @@ describe("factors build", () => {
     const co2 = (table: "electricity" | "heat", method: string) =>
       dataset
         .rows(table)
-        .filter((row) => row.method === method && row.year === 2019 && row.basis === "consumption")
+        .filter(
+          (row) => row.method === method && row.year === 2019 && row.basis === "consumption" && row.tier === "balance",
+        )
         .map((row) => row.co2_t_per_mwh);
     const xa = (2000 * COAL_CO2 + 400 * GAS_CO2) / 1100;
     const xb = 2 * GAS_CO2;
@@ -46,6 +48,8 @@ describe("factors build", () => {
       sixDecimals((900 * xa) / 800, (300 * pool) / 280, 0, (250 * GAS_CO2 + 400 * pool + 200 * xa) / 850),
     );
     expect(co2("heat", "com-2024")).toEqual(sixDecimals((700 * GAS_CO2) / 600, (250 * GAS_CO2) / 200));
+    for (const tier of ["balance", "carried-forward", "generation-mix"])
+      expect(stdout).toMatch(new RegExp(`X. +20\\d\\d .* ${tier} `));
     expect(dataset.descriptor.grid_factors.sample).toBe(true);
     expect(dataset.rows("findings").filter((finding) => finding.severity !== "info")).toEqual([]);
   });

@@ -8,7 +8,13 @@ const KEY = { method: "com-2024", carrier: "electricity", geo: "DE", year: 2019,
 const measures = (value: number | null) => ({ co2_t_per_mwh: value, ghg_t_per_mwh: value, lca_t_per_mwh: value });
 
 /** A row of electricity.csv or heat.csv: Germany's in 2019 under com-2024, unless `other` says otherwise. */
-export const factor = (value: number | null, other = {}) => ({ ...KEY, ...measures(value), flags: "", ...other });
+export const factor = (value: number | null, other = {}) => ({
+  ...KEY,
+  ...measures(value),
+  flags: "",
+  tier: "balance",
+  ...other,
+});
 export const term = (kind: string, item: string, value: number) => ({ ...KEY, kind, item, ...measures(value) });
 export const tonnes = (lca_t: number) => ({ ...KEY, lca_t });
 export const fuel = (item: string, name: string, value: number) => ({

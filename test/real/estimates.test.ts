@@ -1,0 +1,96 @@
+// The check values that were worked out for the estimates before this code was written.
+
+import { beforeAll, expect, it } from "vitest";
+import { openFactors } from "../../pipeline/browser.ts";
+import { type Dataset, explainFactor, getFactor, verifyDataset } from "../../pipeline/index.ts";
+import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
+import { isAggregate } from "../../schemas/terms.ts";
+import { near } from "../helpers/calculated.ts";
+import { buildFrom } from "../helpers/datasets.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+
+/** Within 0.0005. */
+const about = (value: number) => near(value, 3);
+
+describeWithRealData("the real open data", () => {
+  let world: Dataset;
+  beforeAll(async () => {
+    world = await buildFrom([], { raw: [realData("eurostat"), realData("estimates")] });
+  });
+  const co2 = (geo: string, year: number, more = {}) => getFactor(world, { geo, year, measure: "co2", ...more });
+
+  it.each([
+    ["DE", 2021, "carried-forward", 0.3504, 0.3828],
+    ["DE", 2024, "carried-forward", 0.2932, 0.3065],
+    ["DE", 2025, "carried-forward", 0.2841, 0.2976],
+    ["PL", 2022, "carried-forward", 0.63, 0.7402],
+    ["UK", 2023, "carried-forward", 0.1823, 0.2019],
+    ["TR", 2024, "carried-forward", 0.4164, 0.4984],
+    ["MD", 2020, "generation-mix", 0.4755, 0.5491],
+    ["KZ", 2020, "generation-mix", 0.7872, 0.9149],
+    ["IN", 2024, "generation-mix", 0.7621, 0.9705],
+    ["US", 2024, "generation-mix", 0.369, 0.4211],
+    ["LT", 2019, "balance", 0.065, 0.3239],
+  ])("gives %s %d as a %s: %d generated, %d consumed", (geo, year, tier, generated, consumed) => {
+    expect(co2(geo, year, { basis: "generation" })).toMatchObject({ tier, value: about(generated) });
+    expect(co2(geo, year)).toMatchObject({ tier, value: about(consumed) });
+  });
+
+  it("covers 214 countries, and withholds what trade distorts", () => {
+    const rows = world
+      .rows("electricity")
+      .filter(
+        (row) =>
+          row.method === "com-2024" &&
+          row.basis === "generation" &&
+          row.co2_t_per_mwh !== null &&
+          !isAggregate(row.geo),
+      );
+    const count = (year?: number) =>
+      new Set(rows.filter((row) => !year || row.year === year).map(({ geo }) => geo)).size;
+    expect([count(), count(2023), count(2024), count(2025)]).toEqual([214, 211, 196, 91]);
+    for (const geo of ["Laos", "Palestine"])
+      expect(() => co2(geo, 2022)).toThrow(/withholds.*trade_distorts.*lbnl-2015/s);
+    expect(co2("MD", 2020).notes.join()).toMatch(/different_territory.*series breaks/);
+    expect(world.rows("findings").filter(({ severity }) => severity === "error")).toEqual([]);
+  });
+
+  it("gives the world about 0.611 in 2000 and 0.622 in 2010", () => {
+    for (const [year, value] of [
+      [2000, 0.611],
+      [2010, 0.622],
+    ])
+      expect(Math.abs(co2("World", year, { method: "lbnl-2015" }).value - value)).toBeLessThan(0.001);
+  });
+
+  it("measures the errors, and quotes them", () => {
+    expect(co2("DE", 2020).estimate?.error).toMatchObject({ median_error: about(0.018), p90_error: near(0.08, 2) });
+    expect(co2("DE", 2024).estimate?.error).toMatchObject({ median_error: about(0.037), p90_error: near(0.17, 2) });
+    expect(getFactor(world, { geo: "Germany", year: "latest" })).toMatchObject({
+      year: 2025,
+      estimate: { anchor_year: 2019 },
+    });
+    expect(getFactor(world, { geo: "India", year: 2024 }).notes[0]).toMatch(/an estimate.*median of \d+%.*Table 10/);
+  });
+
+  it("verifies estimates apart, and lets only balances decide", async () => {
+    const against = realData("official", "CoM-Emission-factors-for-national-electricity-2024.xlsx");
+    const { passed, eu, estimates } = await verifyDataset(world, { against });
+    expect([passed, eu.cells, eu.years.at(-1)]).toEqual([true, 2700, 2019]);
+    const [ofCo2] = estimates.eu.by_measure;
+    expect(ofCo2).toMatchObject({ cells: 58, median_gap_t_per_mwh: near(0.0032, 4) });
+    expect(ofCo2.p90_gap_t_per_mwh).toBeLessThan(0.017);
+  });
+
+  it("gives the same answers from factors.json, as a browser reads it, and explains them", () => {
+    const browser = openFactors(JSON.parse(JSON.stringify(factorsDocument(world, "9.0.0", []))));
+    for (const geo of ["Germany", "India", "Maldives", "Paraguay", "EU27", "World"]) {
+      const query = { geo, year: "latest" } as const;
+      const answer = getFactor(world, query);
+      expect(answer.estimate?.error).toBeTruthy();
+      expect(browser.getFactor(query)).toEqual({ ...answer, dataset: "release 9.0.0" });
+      expect(explainFactor(world, query).scaling.length > 0).toBe(!isAggregate(answer.geo));
+    }
+    expect(browser.getFactor({ geo: "Germany", year: "latest", tier: "balance" }).year).toBe(2019);
+  });
+});
