@@ -83,7 +83,11 @@ const workingRow = z.object({
   auto_chp_rule: text("The same for autoproducers").default(""),
   withheld_for: text("The flags for which the value is withheld, joined by semicolons").default(""),
   estimated_partners: text("Partners whose factor is an estimate, joined by semicolons").default(""),
-  anchor_year: z.int().nullable().meta({ description: "The year of the balance that is carried forward" }),
+  anchor_year: z
+    .int()
+    .nullable()
+    .meta({ description: "The year of the balance that is carried forward" })
+    .default(null),
   weak_for: text("The reasons for the flag weak_input, joined by semicolons").default(""),
 });
 
