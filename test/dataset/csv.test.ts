@@ -21,6 +21,7 @@ const factor = (value: number | null, geo = "NA") =>
     ghg_t_per_mwh: 0,
     lca_t_per_mwh: null,
     flags: "",
+    tier: "balance",
   }) as const;
 const cell = (value: number) =>
   written("heat", [factor(value)])
@@ -32,7 +33,7 @@ const finding = (message: string) => ({ severity: "info", geo: "", year: null, c
 describe("CSV tables", () => {
   it("have six decimals, no negative zero, and an empty cell for a withheld value", () => {
     expect(written("electricity", [factor(-1e-9)]).toString()).toBe(
-      "method,geo,year,basis,co2_t_per_mwh,ghg_t_per_mwh,lca_t_per_mwh,flags\nm,NA,2019,generation,0.000000,0.000000,,\n",
+      "method,geo,year,basis,co2_t_per_mwh,ghg_t_per_mwh,lca_t_per_mwh,flags,tier\nm,NA,2019,generation,0.000000,0.000000,,,balance\n",
     );
     expect([0.9999996, -12.3456784, 1e12].map(cell)).toEqual(["1.000000", "-12.345678", "1000000000000.000000"]);
   });

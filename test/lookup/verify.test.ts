@@ -13,7 +13,16 @@ const datasetOf = (tables: Record<string, object[]>, sample = false) =>
   }) as unknown as Dataset;
 
 const row = (method: string, geo: string, year: number, co2: number | null, ghg = co2, lca = co2) => {
-  return { method, geo, year, basis: "consumption", co2_t_per_mwh: co2, ghg_t_per_mwh: ghg, lca_t_per_mwh: lca };
+  return {
+    method,
+    geo,
+    year,
+    basis: "consumption",
+    tier: "balance",
+    co2_t_per_mwh: co2,
+    ghg_t_per_mwh: ghg,
+    lca_t_per_mwh: lca,
+  };
 };
 
 /** A row that lies `gap` above each of the JRC's three figures. */

@@ -21,7 +21,16 @@ test("counts each kind of change apart", () => {
     factor(0.1, { geo: "LT" }),
   );
   const diff = diffDatasets(old, next);
-  expect(diff.counts).toEqual({ unchanged: 1, reflagged: 1, withheld: 1, revised: 1, added: 2, lost: 1 });
+  expect(diff.counts).toEqual({
+    unchanged: 1,
+    reflagged: 1,
+    withheld: 1,
+    revised: 1,
+    added: 2,
+    lost: 1,
+    upgraded: 0,
+    downgraded: 0,
+  });
   expect(diffAsText(diff)).toContain("lost 2019 (electricity): United Kingdom (UK)");
   expect(diffAsText(diff)).toMatch(/newly withheld 2019 \(electricity, no_fuel_input\): Czech.* \(CZ\)/);
   expect(schemaErrors("diff", diff)).toEqual([]);

@@ -241,6 +241,6 @@ test("a correction changes the factor, is recorded, and is named by the diff", a
     "c.csv",
   );
   const { releases, diff } = await follow(await build([germany(2010), UK], { corrections }));
-  expect(text(releases, "1.0.1", "electricity.csv")).toMatch(/^com-2024,DE,2019,consumption,0\.405940,.*,$/m);
+  expect(text(releases, "1.0.1", "electricity.csv")).toMatch(/^com-2024,DE,2019,consumption,0\.405940,.*,,balance$/m);
   expect(diff.inputs).toContainEqual(expect.objectContaining({ kind: "correction", change: "added" }));
 });

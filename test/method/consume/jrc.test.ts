@@ -98,7 +98,7 @@ describe("the JRC's trade rule", () => {
 
   it("ignores trade outside the EU, IS, NO and UK, and says so", () => {
     const { factor } = calculated([at("RS", 0.5, 100, { imports: { HU: 100 } }), at("HU", 0.2, 100)]);
-    expect(factor("RS")).toMatchObject({ co2_t_per_mwh: near(0.25), flags: "trade_ignored" });
+    expect(factor("RS")).toMatchObject({ co2_t_per_mwh: near(0.25), flags: "trade_distorts;trade_ignored" });
     expect(factor("RS", { basis: "generation" })?.flags).toBe("");
   });
 
