@@ -81,6 +81,13 @@ it("holds the UK against both sets of tables, and lets only the first decide", a
   expect(verificationText(result)).toContain("Warning for KZ: The JRC's GHG table repeats its life-cycle table");
 });
 
+it("compares estimates apart: they neither fail a dataset nor pass one", async () => {
+  const estimate = (gap: number) => ({ ...eu("DE", 2020, gap), tier: "carried-forward" });
+  const result = await verifyDataset(datasetOf({ electricity: [eu("DE", 2019, 0), estimate(0.1)] }));
+  expect(result).toMatchObject({ passed: true, eu: { cells: 3 }, estimates: { eu: { cells: 3, matched: 0 } } });
+  expect((await verifyDataset(datasetOf({ electricity: [estimate(0)] }))).passed).toBe(false);
+});
+
 it("compares with a workbook in place of the report", async () => {
   const against = workbookFile([[JRC_TITLES.euCo2], ["Country", null, 2012, 2013], ["DE", "Germany", 0.5, 0.6]]);
   const result = await verifyDataset(datasetOf({ electricity: [row("com-2024-published", "DE", 2012, 0.501)] }), {
