@@ -65,7 +65,7 @@ describe("the manual's examples", () => {
   describeWithRealData("in the shell, JavaScript and SQL", () => {
     let server: Awaited<ReturnType<typeof startEurostat>>;
     beforeAll(async () => {
-      server = await startEurostat(realData("eurostat"));
+      server = await startEurostat([realData("eurostat"), realData("estimates")]);
     });
     afterAll(() => server.close());
     runPages(["sh", "js", "sql"], () => server.url);
