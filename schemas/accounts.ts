@@ -104,6 +104,13 @@ export interface Account extends Quality {
   readonly members?: readonly Account[];
 }
 
+/** An account with a country's own emissions alone. */
+export interface BeforeTrade {
+  readonly account: Account;
+  /** Those that are part of its energy. NaN if they are not known. */
+  readonly netImportsMwh?: number;
+}
+
 /** A country-year after its plants' fuel is divided between the carriers. */
 export interface Generation extends Readonly<Record<Carrier, Account>> {
   readonly balance: Balance;

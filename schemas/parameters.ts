@@ -50,6 +50,7 @@ export const ESTIMATE_RULES = [
   "min_generation_mwh",
   "max_loss_share",
   "min_world_share",
+  "max_world_net_trade_share",
   "min_reference_t_per_mwh",
 ] as const;
 export type EstimateRules = Readonly<Record<(typeof ESTIMATE_RULES)[number], number>>;

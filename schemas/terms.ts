@@ -62,7 +62,7 @@ export const FLAG_MEANINGS = {
   implausible: "The value is higher than any usual fuel explains; it is kept, but check the statistics.",
   imports_estimated: "The origin of much of the imports is unknown, so their factor is an estimate.",
   imports_mirrored: "Some imports are placed by what the partner reports exporting.",
-  incomplete_input: "A needed figure is confidential or missing in the statistics.",
+  incomplete_input: "A needed figure in the statistics is confidential or missing, or cannot be right.",
   negative: "The formula gives less than zero, so the value is withheld; use the flow-traced method.",
   no_fuel_input: "Fuel-fired output is reported without its fuel, so the value is withheld.",
   partner_default:

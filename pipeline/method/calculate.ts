@@ -18,9 +18,9 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { NO_ESTIMATE_INPUTS, type Statistics } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
-import { CHP_RULES, mainMethod } from "../../schemas/terms.ts";
+import { CHP_RULES, mainMethod, type Tier } from "../../schemas/terms.ts";
 import { covers } from "../reference/groups.ts";
-import { entryOf, pluck } from "../support/collections.ts";
+import { entryOf, indexBy, pluck } from "../support/collections.ts";
 import { publishable } from "./aggregate/publishable.ts";
 import { regionRows } from "./aggregate/regions.ts";
 import { subsectorEmissions } from "./aggregate/sectors.ts";
@@ -52,8 +52,8 @@ interface Generated {
   readonly estimated: readonly EstimatedGeneration[];
   /** Each country-year once: by its estimate, if it has one. */
   readonly countries: readonly CountryYear[];
-  /** The balances that an estimate replaces. */
-  readonly replaced: readonly CountryYear[];
+  /** For an estimate, the balance of the same year, if there is one. */
+  readonly replaced: ReadonlyMap<CountryYear, CountryYear>;
 }
 
 /** Steps 1 to 3. */
@@ -61,14 +61,21 @@ function generationUnder(recipe: Recipe, { systems, plan, trade, parameters }: I
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
   const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
   const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors);
-  const estimatedYears = new Set(plan.estimates.map(({ geo, year }) => `${geo} ${year}`));
-  const [countries, replaced]: [CountryYear[], CountryYear[]] = [[], []];
-  for (const { balance, electricity } of generation) {
-    const list = estimatedYears.has(`${balance.geo} ${balance.year}`) ? replaced : countries;
-    list.push({ electricity, traded: tradedBy(balance, trade), balance });
+  const keyOf = ({ electricity }: CountryYear): string => `${electricity.geo} ${electricity.year}`;
+  const balances = generation.map(({ balance, electricity }) => ({
+    electricity,
+    traded: tradedBy(balance, trade),
+    balance,
+  }));
+  const countries = indexBy<CountryYear, string>(balances, keyOf);
+  const replaced = new Map<CountryYear, CountryYear>();
+  for (const one of estimated) {
+    const country = { electricity: one.electricity, traded: one.estimate, estimated: one };
+    const balance = countries.get(keyOf(country));
+    if (balance) replaced.set(country, balance);
+    countries.set(keyOf(country), country);
   }
-  for (const one of estimated) countries.push({ electricity: one.electricity, traded: one.estimate, estimated: one });
-  return { generation, estimated, countries, replaced };
+  return { generation, estimated, countries: [...countries.values()], replaced };
 }
 
 /** Step 4, and the sums of step 5. With `onlyBalances`, the estimates serve as partners and have no rows. */
@@ -76,19 +83,17 @@ function applyRecipe(recipe: Recipe, inputs: Inputs, generated: Generated, onlyB
   const { trade, plan, parameters } = inputs;
   const { generation, countries } = generated;
   const [isCovered, takesMix] = [covers(recipe.countries, parameters.groups), takesGenerationMix(recipe)];
-  const hasRows = ({ electricity: { geo, tier } }: CountryYear): boolean =>
-    isCovered(geo) && (tier === "balance" || (!onlyBalances && (tier === "carried-forward" || takesMix)));
-  const rows = countries.filter(hasRows);
-  // A withheld balance still says why there is no value, where its estimate has no row.
-  const hasRow = ({ electricity: { geo, year } }: CountryYear): boolean =>
-    rows.some(({ electricity }) => electricity.geo === geo && electricity.year === year);
-  rows.push(...generated.replaced.filter((country) => hasRows(country) && !hasRow(country)));
+  const isWanted = (tier: Tier): boolean =>
+    tier === "balance" || (!onlyBalances && (tier === "carried-forward" || takesMix));
+  // Where an estimate has no row, the withheld balance that it would replace still says why there is no value.
+  const rows = countries
+    .filter(({ electricity }) => isCovered(electricity.geo))
+    .flatMap((country) => (isWanted(country.electricity.tier) ? country : (generated.replaced.get(country) ?? [])));
 
   const { accounts, beforeTrade, findings } = consumptionAccounts(rows, countries, trade, recipe, parameters);
   const electricity = pluck(rows, "electricity");
-  const world = takesMix
-    ? worldAccounts([...electricity, ...beforeTrade], plan.worldMwh, parameters.estimates.min_world_share)
-    : [];
+  const parts = [...electricity.map((account) => ({ account })), ...beforeTrade];
+  const world = takesMix ? worldAccounts(parts, plan.worldMwh, parameters.estimates) : [];
   const heated = recipe.heat ? generation.filter(({ balance }) => isCovered(balance.geo)) : [];
   const all = accounts.concat(electricity, world, pluck(heated, "heat"), heatConsumption(heated, recipe, parameters));
   return { recipe, generation, accounts: publishable(all, parameters), findings };

@@ -8,6 +8,7 @@ import { countryNames, findCountry } from "../reference/countries.ts";
 import { readReference } from "../reference/table.ts";
 import { entryOf, once } from "../support/collections.ts";
 import { closestName, didYouMean, foldName } from "../support/names.ts";
+import { remembered } from "../support/remembered.ts";
 import type { SavedRow } from "./files/saved-table.ts";
 import type { Input, Sink } from "./reader.ts";
 
@@ -39,6 +40,13 @@ function placeCountry(code: string, name: string): Placing {
   if (isListed || !(hasCode || name === "" || closestName(name, countryNames()))) return { geo: undefined };
   return { fault: `the country "${name}" with the code "${code}" is unknown` };
 }
+
+/** The country that the name of a row which is left out probably means. */
+export const meantBy = remembered((name): string | undefined => {
+  if (aggregates().has(foldName(name))) return undefined;
+  const geo = findCountry(findCountry(name) ? name : (closestName(name, countryNames()) ?? ""))?.geo;
+  return geo && isAggregate(geo) ? undefined : geo;
+});
 
 /** Gives a row's geo, or nothing if the row is left out. An unknown country gives one finding, at its first row. */
 export function countryPlacer(

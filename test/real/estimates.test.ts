@@ -64,8 +64,14 @@ describeWithRealData("the real open data", () => {
   });
 
   it("measures the errors, and quotes them", () => {
-    expect(co2("DE", 2020).estimate?.error).toMatchObject({ median_error: about(0.018), p90_error: near(0.08, 2) });
-    expect(co2("DE", 2024).estimate?.error).toMatchObject({ median_error: about(0.037), p90_error: near(0.17, 2) });
+    for (const [year, median, p90] of [
+      [2020, 0.018, 0.08],
+      [2024, 0.037, 0.17],
+    ]) {
+      const { median_error, p90_error } = co2("DE", year).estimate.error;
+      expect(Math.abs(median_error - median)).toBeLessThan(0.001);
+      expect(p90_error).toBeCloseTo(p90, 2);
+    }
     expect(getFactor(world, { geo: "Germany", year: "latest" })).toMatchObject({
       year: 2025,
       estimate: { anchor_year: 2019 },

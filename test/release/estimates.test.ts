@@ -106,3 +106,28 @@ test.each([
     });
   expect(tripped(side(0.5, 0.5, 0.1), side(mwh, tPerMwh, fuel))).toEqual(gates);
 });
+
+test("a partner's first estimate is judged only in the first build that has any", () => {
+  const side = (tPerMwh: number, estimated_partners: string, ...others: object[]) =>
+    dataset({
+      electricity: [factor(tPerMwh), ...others],
+      workings: [factor(null, { estimated_partners })],
+      contributions: [{ ...term("import", "UA", tPerMwh), mwh_per_mwh: 1 }],
+    });
+  const india = factor(0.9, { geo: "IN", ...MIX });
+  expect(tripped(side(0.5, ""), side(0.6, "UA", india))).toEqual(["revision"]);
+  expect(tripped(side(0.5, "", india), side(0.6, "UA", india))).toEqual([]);
+});
+
+test("neither balances nor estimates hide the other's largest moves", () => {
+  const side = (balance: number, estimate: number) =>
+    rows(
+      ..."ABCDEFG"
+        .split("")
+        .flatMap((at) => [factor(balance, { geo: `B${at}` }), factor(estimate, { geo: `E${at}`, ...MIX })]),
+    );
+  for (const next of [side(0.501, 0.55), side(0.504, 0.501)]) {
+    const lines = diffAsText(diffDatasets(side(0.5, 0.5), next)).match(/^ +[BE]. 2019 electricity.*/gm);
+    expect([lines.length, lines.filter((line) => line.includes("(estimate)")).length]).toEqual([6, 3]);
+  }
+});

@@ -193,6 +193,21 @@ describe("the World Bank's losses", () => {
   });
 });
 
+it.each([
+  ["India", "IDN"],
+  ["Indya", "QQQ"],
+])("the losses of %s with the code %s are unusable, so that the world's do not stand in", async (name, code) => {
+  const { forEstimates, findings } = await withOwid({ "w.csv": worldBankCsv([[name, code, "", "15"]]) });
+  expect(forEstimates.losses).toMatchObject([{ geo: "IN", share: null }]);
+  expect(findings).toMatchObject([{ check: "unknown_country" }]);
+});
+
+it("a lacking column is not offered as its own correction", async () => {
+  const error = await read({ "o.csv": owidCsv(CHILE).replace("gas_electricity_twh", "notes") }).catch((fault) => fault);
+  expect(error.message).toContain("gas_electricity_twh");
+  expect(error.message).not.toContain("Did you mean");
+});
+
 describe("nrg_cb_e", () => {
   const whole = commodityTsv(
     ["EXP", "EL", -2],

@@ -88,7 +88,9 @@ function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUn
 }
 
 /** What a flag means, and what the row adds to that. */
-function flagText(flag: Flag, { weakFor = [], undistorted = [] }: CaveatRow, { measure, unit }: Shown): string {
+function flagText(flag: Flag, { tier, weakFor = [], undistorted = [] }: CaveatRow, { measure, unit }: Shown): string {
+  if (flag === "trade_ignored" && tier === "generation-mix")
+    return `${flag}: Imports and exports are not adjusted for, since the open data names no trade partners.`;
   const quote = ([name, tPerMwh]: readonly [string, Measures]): string =>
     `${name} gives ${valueText(inUnit(tPerMwh[measure], unit), unit)} ${unitText(unit, measure)}.`;
   const details: Partial<Record<Flag, string[]>> = {

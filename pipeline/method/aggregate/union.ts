@@ -1,10 +1,12 @@
 // EU27 and WORLD: the members' emissions over the members' energy. Eurostat's own aggregates are never inputs.
 
-import type { Account, Contribution } from "../../../schemas/accounts.ts";
+import type { Account, BeforeTrade, Contribution } from "../../../schemas/accounts.ts";
+import type { EstimateRules } from "../../../schemas/parameters.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import { EU27, type Flag, TIERS, WORLD } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
-import { compareText, groupBy, once, sumOf } from "../../support/collections.ts";
+import { compareText, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
+import { flagged } from "../account.ts";
 import { isNegative, scaled, tonnesOf } from "../emissions.ts";
 
 /** What trade does to one member's value cancels in the sum. Any other withheld value is a hole in it. */
@@ -72,15 +74,18 @@ export function unionAccounts(accounts: readonly Account[], groups: readonly Cou
   return [...slices.values()].filter((slice) => slice.length === members.size).map((slice) => sumAccounts(EU27, slice));
 }
 
-/** For each year and basis in which the countries make `leastShare` of the world's electricity. `accounts` leave trade out. */
+/** For each year and basis in which the countries make nearly all of the world's electricity. */
 export function worldAccounts(
-  accounts: readonly Account[],
+  countries: readonly BeforeTrade[],
   worldMwh: ReadonlyMap<number, number>,
-  leastShare: number,
+  rules: EstimateRules,
 ): Account[] {
-  const usable = accounts.filter((account) => worldMwh.has(account.year) && !isHole(account));
-  const isCovered = (slice: readonly [Account, ...Account[]]): boolean =>
-    sumOf(slice, (member) => member.generationMwh) >= leastShare * (worldMwh.get(slice[0].year) ?? Number.NaN);
-  const slices = groupBy(usable, ({ year, basis }) => `${year} ${basis}`);
-  return [...slices.values()].filter(isCovered).map((slice) => sumAccounts(WORLD, slice));
+  const usable = countries.filter(({ account }) => worldMwh.has(account.year) && !isHole(account));
+  return [...groupBy(usable, ({ account }) => `${account.year} ${account.basis}`).values()].flatMap((slice) => {
+    const world = sumAccounts(WORLD, pluck(slice, "account") as [Account, ...Account[]]);
+    if (world.generationMwh < rules.min_world_share * (worldMwh.get(world.year) ?? 0)) return [];
+    // The countries' trade should cancel. If it does not, some figure is wrong, and the sum of consumption with it.
+    const netMwh = Math.abs(sumOf(slice, ({ netImportsMwh }) => netImportsMwh || 0));
+    return netMwh > world.generationMwh * rules.max_world_net_trade_share ? flagged(world, "trade_distorts") : world;
+  });
 }

@@ -1,6 +1,6 @@
 // The consumption basis: a country's own emissions, adjusted for trade as the recipe says, over what it consumes.
 
-import type { Account, Generation } from "../../../schemas/accounts.ts";
+import type { Account, BeforeTrade, Generation } from "../../../schemas/accounts.ts";
 import type { EstimatedGeneration, Traded } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
@@ -116,12 +116,12 @@ export function consumptionAccounts(
   reports: TradeReports,
   recipe: Recipe,
   parameters: Parameters,
-): { accounts: Account[]; beforeTrade: Account[]; findings: Finding[] } {
+): { accounts: Account[]; beforeTrade: BeforeTrade[]; findings: Finding[] } {
   const { denominator } = recipe;
   const trade = tradeRule(countries, reports, recipe, parameters);
-  const [accounts, beforeTrade, leftOut]: [Account[], Account[], LeftOut[]] = [[], [], []];
+  const [accounts, beforeTrade, leftOut]: [Account[], BeforeTrade[], LeftOut[]] = [[], [], []];
   for (const country of rows) {
-    const { electricity, balance, estimated } = country;
+    const { electricity, balance, estimated, traded } = country;
     const source = balance ?? estimated.anchor?.balance;
     const absent = source ? absentDenominatorFlows(source, denominator) : [];
     if (absent.length > 0) {
@@ -132,7 +132,8 @@ export function consumptionAccounts(
       ? overDenominator(electricity, balance, denominator, parameters.thresholds)
       : estimatedConsumption(estimated, denominator, parameters.thresholds);
     if (!home) continue;
-    beforeTrade.push(home);
+    const netImportsMwh = denominator === "final-consumption" ? traded.importsMwh - traded.exportsMwh : 0;
+    beforeTrade.push({ account: home, netImportsMwh });
     const adjusted = trade.apply(home, country);
     if ("lacking" in adjusted) leftOut.push(adjusted);
     else accounts.push(adjusted);

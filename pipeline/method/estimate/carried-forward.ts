@@ -26,8 +26,11 @@ export function anchorOf(
   { estimates: rules }: Parameters,
 ): Anchor | undefined {
   const mix = years.find(({ year }) => year === system.balance.year);
-  const ratio = (mix?.totalMwh ?? 0) / grossOutputMwh(system.balance, "electricity");
-  return mix && ratio >= rules.min_territory_ratio && ratio <= rules.max_territory_ratio ? { system, mix } : undefined;
+  const grossMwh = grossOutputMwh(system.balance, "electricity");
+  // The open data leaves pumped storage out, which is about half of Luxembourg's gross output.
+  const leastMwh = (grossMwh - system.unfuelledMwh.electricity) * rules.min_territory_ratio;
+  const fits = mix && mix.totalMwh >= leastMwh && mix.totalMwh <= grossMwh * rules.max_territory_ratio;
+  return fits ? { system, mix } : undefined;
 }
 
 /** The fuel and the gross generation of the year of `mix`. */

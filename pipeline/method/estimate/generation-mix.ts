@@ -16,7 +16,7 @@ function netImportsOf(mix: GenerationMix, years: readonly GenerationMix[]): numb
 }
 
 function useOf(generationMwh: number, supplyMwh: number, lossShare: number, rules: EstimateRules): FromMix["use"] {
-  const lossesMwh = Math.min(lossShare * generationMwh, Math.max(0, supplyMwh) * rules.max_losses_share_of_supply);
+  const lossesMwh = Math.min(lossShare * generationMwh, supplyMwh * rules.max_losses_share_of_supply);
   const plantUseMwh = rules.plant_use_share * generationMwh;
   // Of an importer's losses, only the part that falls on its own generation counts against that generation.
   const ownLossesMwh = (lossesMwh * generationMwh) / Math.max(generationMwh, supplyMwh);

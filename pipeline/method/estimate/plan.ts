@@ -10,9 +10,10 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { EstimateInputs, GenerationMix } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { type Flag, WORLD } from "../../../schemas/terms.ts";
-import { groupBy, indexBy } from "../../support/collections.ts";
-import { yearRanges } from "../../support/format.ts";
+import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { listed, yearRanges } from "../../support/format.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
+import { gwh } from "../check/finding.ts";
 import { tradedBy } from "../consume/exchange.ts";
 import type { TradeReports } from "../consume/reports.ts";
 import { type Anchor, anchorOf, canBeAnchor, carriedTrade, scaleAnchor } from "./carried-forward.ts";
@@ -37,7 +38,12 @@ function findingsOn(estimates: readonly Estimate[], systems: readonly EnergySyst
       const message = words(yearRanges(own.map(({ year }) => year)));
       return { severity: "warning", geo, year: own[0].year, check, message };
     });
+  const lacking = estimates.filter((estimate) => estimate.tier === "generation-mix" && !estimate.use);
+  const message = `The World Bank's grid losses were not found for ${listed(distinct(pluck(lacking, "geo")), 5)}, so their generation-mix estimates have no consumption rows.`;
   return [
+    ...(lacking.length > 0
+      ? [{ severity: "warning", geo: "", year: null, check: "no_grid_losses", message } as const]
+      : []),
     ...report(
       "balance_replaced",
       estimates.filter(({ geo, year }) => balances.has(`${geo} ${year}`)),
@@ -49,6 +55,12 @@ function findingsOn(estimates: readonly Estimate[], systems: readonly EnergySyst
       (years) => `The open data does not match the last balance, so ${years} cannot be carried forward from it.`,
     ),
   ];
+}
+
+function withoutTrade(estimate: Estimate): Estimate {
+  if (estimate.tier === "carried-forward") return { ...estimate, exportsMwh: NaN, supplyRatio: NaN };
+  const denominatorMwh = { "final-consumption": NaN, "net-of-own-use-and-losses": NaN };
+  return { ...estimate, exportsMwh: NaN, use: estimate.use && { denominatorMwh, lossesMwh: NaN, weakFor: [] } };
 }
 
 export function planEstimates(
@@ -65,8 +77,8 @@ export function planEstimates(
   function carried(anchor: Anchor, mix: GenerationMix): Omit<CarriedForward, "geo" | "year" | "flags" | "weakFor"> {
     const { balance } = anchor.system;
     const before = { ...tradedBy(balance, trade), year: balance.year };
-    const now = carriedTrade(before, mix, mixes.get(mix.geo) ?? [], totals.get(mix.geo) ?? []);
     const scaled = scaleAnchor(anchor, mix, parameters);
+    const now = carriedTrade(before, mix, mixes.get(mix.geo) ?? [], totals.get(mix.geo) ?? []);
     const beforeMwh = grossOutputMwh(balance, "electricity") + before.importsMwh - before.exportsMwh;
     const supplyRatio = beforeMwh > 0 ? (scaled.generationMwh + now.importsMwh - now.exportsMwh) / beforeMwh : NaN;
     return { tier: "carried-forward", anchor: anchor.system, ...scaled, ...now, supplyRatio };
@@ -79,8 +91,13 @@ export function planEstimates(
     return later.map((mix): Estimate => {
       const flags: Flag[] = last && !anchor ? ["estimated", "different_territory"] : ["estimated"];
       const common = { geo, year: mix.year, flags, weakFor: weaknessesOf(mix, years, parameters.estimates) };
-      if (anchor) return { ...common, ...carried(anchor, mix) };
-      return { ...common, ...fromMix(mix, years, losses.get(geo) ?? losses.get(WORLD), parameters) };
+      const ownLosses = losses.get(geo) ?? losses.get(WORLD);
+      const estimate = { ...common, ...(anchor ? carried(anchor, mix) : fromMix(mix, years, ownLosses, parameters)) };
+      const [exportsMwh, availableMwh] = [estimate.exportsMwh, estimate.generationMwh + estimate.importsMwh];
+      if (!(exportsMwh > availableMwh)) return estimate;
+      const message = `${mix.place}: this year's exports come to ${gwh(exportsMwh)}, but generation and imports only to ${gwh(availableMwh)}. What rests on them is withheld.`;
+      findings.push({ severity: "warning", geo, year: mix.year, check: "impossible_trade", message });
+      return withoutTrade(estimate);
     });
   });
   const worldMwh = new Map(inputs.mixes.filter(({ geo }) => geo === WORLD).map((mix) => [mix.year, mix.totalMwh]));

@@ -2,7 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Replaced } from "../../../schemas/diff.ts";
-import { factorColumn, isAggregate, type Measure, splitFlags } from "../../../schemas/terms.ts";
+import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
 import { estimateOf } from "../../dataset/words/estimates.ts";
 import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
@@ -32,11 +32,15 @@ export function replacedEstimates(changes: readonly FactorChange[], old: Tables)
 }
 
 /**
- * Gives the part of a factor's move, in t/MWh, that comes from new factors of partners that were estimates.
+ * Gives the part of a factor's move, in t/MWh, that comes from new factors of partners that are or were estimates.
  * A change in how much is imported from them is not in it.
  */
 export function partnerEffects(old: Tables, next: Tables): (factor: FactorRow, measure: Measure) => number {
-  const workingsOf = remembered((geo) => old.rows("workings", { geo }).filter((row) => row.estimated_partners !== ""));
+  // The first build with estimates changes the method, and a person should see what that does to the balances.
+  const sides = old.rows("electricity").some(({ tier }) => tier !== "balance") ? [old, next] : [old];
+  const workingsOf = remembered((geo) =>
+    sides.flatMap((side) => side.rows("workings", { geo })).filter((row) => row.estimated_partners !== ""),
+  );
   const importsIn = (tables: Tables) =>
     remembered((geo) =>
       groupBy(
@@ -48,7 +52,7 @@ export function partnerEffects(old: Tables, next: Tables): (factor: FactorRow, m
   return (factor, measure) => {
     const [key, column, workings] = [factorKey(factor), factorColumn(measure), workingsOf(factor.geo)];
     if (workings.length === 0) return 0;
-    const partners = splitFlags<string>(workings.find((row) => factorKey(row) === key)?.estimated_partners ?? "");
+    const partners = workings.flatMap((row) => (factorKey(row) === key ? row.estimated_partners.split(";") : []));
     // Imports of unknown origin follow the known imports of the country's other years, and so those years' partners.
     const terms = oldImports(factor.geo)
       .get(key)

@@ -54,14 +54,19 @@ function energyFinder(tables: Tables): (factor: FactorRow) => number | undefined
   };
 }
 
-/**
- * At most so many, in their order. Each country's largest is kept first, so that one country does not hide the rest,
- * and balances before estimates, which move more often.
- */
+/** Each country's largest is kept first, so that one country does not hide the rest. */
+function leadingMoves(moves: readonly Move[], most: number): Move[] {
+  const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([largest]) => largest);
+  return [...new Set([...leaders, ...moves])].slice(0, most);
+}
+
+/** At most so many, in their order. Balances and estimates each get half of the places, if they need them. */
 export function largestMoves(moves: readonly Move[], most: number): Move[] {
-  const leaders = [...groupBy(moves, ({ geo, tier }) => `${geo} ${tier}`).values()].map(([largest]) => largest);
-  const ofBalances = leaders.filter(({ tier }) => tier === "balance");
-  const kept = new Set([...new Set([...ofBalances, ...leaders, ...moves])].slice(0, most));
+  if (moves.length <= most) return [...moves];
+  const balances = moves.filter(({ tier }) => tier === "balance");
+  const estimates = moves.filter(({ tier }) => tier !== "balance");
+  const first = leadingMoves(balances, Math.max(Math.ceil(most / 2), most - estimates.length));
+  const kept = new Set([...first, ...leadingMoves(estimates, most - first.length)]);
   return moves.filter((move) => kept.has(move));
 }
 

@@ -92,7 +92,9 @@ export async function unlessAbsent(
     return [await download()];
   } catch (error) {
     if (!(error instanceof NotFound && context.skipsAbsent)) throw error;
-    context.report(`Warning: ${error.url} is skipped, since the server answered HTTP 404. Without it, ${effect}.`);
+    context.report(
+      `Warning: ${error.url} is skipped, since the server answered HTTP 404. Unless an earlier snapshot gives it, ${effect}.`,
+    );
     return [];
   }
 }

@@ -120,7 +120,10 @@ function findHeader<C extends string>(
     return lacking.length === 0;
   });
   if (layout) return layout;
-  const hint = nearest.titles.map((title) => didYouMean(title, nearest.lacking)).find(Boolean) ?? "";
+  const strays = nearest.titles.filter((title) =>
+    required.every((column) => findColumn([title], ...namesOf(column)) < 0),
+  );
+  const hint = strays.map((title) => didYouMean(title, nearest.lacking)).find(Boolean) ?? "";
   const cause = text.trim() === "" ? "the file is empty" : `no header row has the column ${nearest.lacking.join(", ")}`;
   throw new InputError({ file, cause, remedy: `${hint}Save it as CSV with the columns ${required.join(", ")}.` });
 }

@@ -2,7 +2,7 @@
 
 import { parseSavedTable } from "../files/saved-table.ts";
 import { findColumn, findLayout, type Layout } from "../files/text/layout.ts";
-import { countryPlacer, isBlank, placeIn } from "../open-data.ts";
+import { countryPlacer, isBlank, meantBy, placeIn } from "../open-data.ts";
 import { eachRow } from "../plain/table.ts";
 import type { Input, Reader } from "../reader.ts";
 
@@ -51,16 +51,20 @@ export const worldBankCsv: Reader = {
       .objects() as Array<{ row: (typeof rows)[number]; place: string; column: string; text: string }>;
 
     const geoOf = countryPlacer(input, sink, [CODE, NAME]);
+    const placed = new Set(cells.map(({ row, text }) => (isBlank(text) ? undefined : geoOf(row))));
     eachRow(input.name, cells, ({ row, column, text }) => {
-      const geo = isBlank(text) ? undefined : geoOf(row);
+      if (isBlank(text)) return;
+      const [geo, meant] = [geoOf(row), meantBy(row.cells[NAME] ?? "")];
+      const [year, place] = [yearOf(column), `${placeIn(input, row)}, column ${column}`];
+      // A country whose row is left out has losses of its own, so the world's must not stand in for them.
+      if (geo === undefined && meant && !placed.has(meant)) sink.losses({ geo: meant, year, share: null, place });
       const percent = geo === undefined ? 0 : row.number(column);
       // No grid is free of losses, so zero stands for a figure that is not known.
       if (geo === undefined || percent === 0) return;
-      const [year, place] = [yearOf(column), `${placeIn(input, row)}, column ${column}`];
       const isPossible = percent > 0 && percent <= 100;
       sink.losses({ geo, year, share: isPossible ? percent / 100 : null, place });
       if (isPossible) return;
-      const message = `${place}: the grid losses are ${text}% of output, but they must be between 0 and 100%. The figure is not used.`;
+      const message = `${place}: the grid losses are ${text}% of output, but they must be between 0 and 100%. The generation-mix consumption factors that would rest on it are withheld.`;
       sink.finding({ severity: "warning", geo, year, check: "impossible_losses", message });
     });
   },

@@ -104,6 +104,13 @@ describe("the anchor", () => {
     });
   });
 
+  test("is compared with the open data without its pumped storage", () => {
+    const plants = { MAPE: { fuel: { [GAS]: 600 }, electricity: 1000 } };
+    const pumping = anchor({ plants, cells: { [`GEP ${HYDRO}`]: 700, [`GEP ${GAS}`]: 300 } });
+    const data = [mix("XA", 2019, { gas: 300 }), mix("XA", 2020, { gas: 200 })];
+    expect(tiers([pumping], undefined, data)).toEqual(["2019 balance", "2020 carried-forward"]);
+  });
+
   test("hands its doubts on", () => {
     const built = (rest: Partial<CountryYear>) => calculated(withOpenData([anchor(rest)], { mixes }));
     expect(built({ provisional: ["GEP TOTAL"] }).factor("XA", GENERATED)?.flags).toContain("provisional");
@@ -161,7 +168,7 @@ describe("imports and exports", () => {
     expect(flags("com-2024", [["XA", 2020, 100, 100]])).toBe("estimated;trade_carried;weak_input");
   });
 
-  test.each(["confidential", "missing", -5])(
+  test.each(["confidential", "missing", -5, 1101])(
     "of %s withhold consumption, also in the years that rest on them",
     (amount) => {
       const result = trading([["XA", 2020, 100, amount]], [0, 0, 0]);

@@ -59,6 +59,7 @@ describe("grid losses", () => {
 
   test("are needed for a consumption row", () => {
     expect(losing().electricity.map(({ basis }) => basis)).toEqual(["generation"]);
+    expect(losing().found("no_grid_losses")).toMatchObject([{ message: expect.stringContaining("XE") }]);
   });
 
   test("that cannot be right withhold it, and no other year stands in", () => {

@@ -116,6 +116,29 @@ describe("WORLD", () => {
     expect(result.factor("WORLD", { basis: "generation" })?.co2_t_per_mwh).toBeCloseTo((1000 * FROM_GAS) / 1900, 10);
   });
 
+  const trading = (net: number) => {
+    const mixes = [
+      mix("XE", 2019, { gas: 1000 }, { net }),
+      mix("XF", 2019, { gas: 19_000 }),
+      mix("WORLD", 2019, {}, { total: 20_000 }),
+    ];
+    return calculated(withOpenData([], { mixes }));
+  };
+
+  test("leaves out a country that exports more than it has", () => {
+    const result = trading(-9000);
+    expect(result.found("impossible_trade")).toMatchObject([{ geo: "XE", year: 2019 }]);
+    expect(result.steps("XE")?.withheld_for).toBe("incomplete_input");
+    expect(result.factor("WORLD")?.co2_t_per_mwh).toBeCloseTo(FROM_GAS / 0.828, 10);
+  });
+
+  test("is flagged if the countries' trade is far from cancelling", () => {
+    expect([600, 601].map((net) => trading(net).factor("WORLD")?.flags)).toEqual([
+      "estimated",
+      "estimated;trade_distorts",
+    ]);
+  });
+
   test("needs 95% of the world's generation, and a method that has every tier", () => {
     const has = (...args: Parameters<typeof world>) => world(...args).electricity.some(({ geo }) => geo === "WORLD");
     expect([has(2001), has(900, "flow-traced"), has(900, "com-2024-published")]).toEqual([false, false, false]);
