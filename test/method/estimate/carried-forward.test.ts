@@ -116,7 +116,7 @@ describe("the anchor", () => {
     expect(built({ provisional: ["GEP TOTAL"] }).factor("XA", GENERATED)?.flags).toContain("provisional");
     for (const cell of ["FC_E E7000", "EXP E7000"]) {
       const result = built({ cells: { [cell]: "confidential" } });
-      expect(result.factor("XA", IN_2020)).toMatchObject({ co2_t_per_mwh: null, flags: "estimated;incomplete_input" });
+      expect(result.steps("XA", IN_2020)?.withheld_for).toBe("incomplete_input");
       expect(result.factor("XA", GENERATED)?.co2_t_per_mwh).toBeCloseTo(ANCHOR_KT / 1000, 10);
     }
   });
