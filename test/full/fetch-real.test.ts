@@ -43,7 +43,9 @@ describeWithRealData("all the real statistics", () => {
   it("give the tables of a build from the files, and no request is queued or refused", async () => {
     workIn();
     await expectSameTables(120_000);
-    expect(server.requests.filter((request) => !/\.TJ\.\?|nrg_t[ie]_eh\?/.test(request))).toEqual([]);
+    expect(
+      server.requests.filter((request) => !/\.TJ\.\?|(nrg_t[ie]_eh|nrg_cb_e|LOSS\.ZS)\?|owid_energy/.test(request)),
+    ).toEqual([]);
   });
 
   it("give them also through a proxy, the queue, an expired ticket, HTML, a cut and a stall", async () => {
