@@ -1,6 +1,7 @@
 // A small CSV as people save it: any usual separator, encoding and decimal mark, title rows, columns in any order.
 
 import Papa from "papaparse";
+import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
@@ -51,7 +52,7 @@ export function parseSavedTable<C extends string>(
     return [column, findColumn(header, ...names)] as const;
   });
 
-  const split = splitRecords(text, file, layout, shape.fullRows);
+  const split = splitRecords(text, file, layout, pluck(columns, 1), shape.fullRows);
   if (shape.fullRows) refuseOddRow(split, header.length, /[\r\n]\W?$/.test(text.slice(-2)), file);
   else if (layout.delimiter === ",") {
     for (const [name, at] of columns) if (shape.numeric?.includes(name)) refuseSplitNumber(split, at, header, file);
@@ -142,6 +143,7 @@ function splitRecords(
   text: string,
   file: string,
   { delimiter, header, skipLines }: Layout,
+  used: readonly number[],
   fullRows = false,
 ): TextRecord[] {
   // A DOS end-of-file mark is no row, and a blank without width is no text.
@@ -151,19 +153,21 @@ function splitRecords(
     .split(/\r\n?|\n/)
     .slice(skipLines)
     .join("\n");
-  const { data, errors } = Papa.parse<string[]>(withStrictQuotes(body, delimiter), { delimiter, newline: "\n" });
   const records: TextRecord[] = [];
   const hasQuotes = body.includes('"');
+  const unused = header.flatMap((_, column) => (column > 0 && fullRows && !used.includes(column) ? column : []));
   let line = skipLines + 1;
-  for (const [at, cells] of data.entries()) {
+  const step = ({ data: cells, errors }: Papa.ParseStepResult<string[]>): void => {
     const place = `line ${line}`;
-    if (errors[0]?.row === at) throw locate(unclosedQuote(), { file, place });
+    if (errors.length > 0) throw locate(unclosedQuote(), { file, place });
     line += hasQuotes ? cells.join().split("\n").length : 1;
-    // In place, since a table may have millions of cells.
     for (let column = 0; column < cells.length; column++) cells[column] = cells[column]?.trim() ?? "";
     const isHeader = header.every((title, column) => cells[column] === title);
+    // A wide table has millions of cells that nobody reads. Keep only whether they are filled.
+    for (const column of unused) if (cells[column]) cells[column] = "-";
     if (cells.some(Boolean) && !isHeader && !/^#(\W|$)/.test(cells[0] ?? "")) records.push({ place, cells });
-  }
+  };
+  Papa.parse<string[]>(withStrictQuotes(body, delimiter), { delimiter, newline: "\n", step });
   // A lone cell may be a row with its numbers missing, if it is padded to the table's width or the file is cut off
   // after it. Then it has to read as a note.
   const mayBeCut = fullRows && !body.endsWith("\n");
