@@ -1,6 +1,31 @@
 import type { Account, Emissions, Quality } from "../../schemas/accounts.ts";
 import type { Flag, Measures, Weakness } from "../../schemas/terms.ts";
-import { measuresOf, scaled } from "./emissions.ts";
+import { measuresOf, scaled, tonnesOf } from "./emissions.ts";
+
+/** The generation basis: the emissions of the fuel in `terms`, over gross output. */
+export function generationAccount(
+  of: Omit<Account, "basis" | "energyMwh" | "tonnes" | "lossesMwh" | "trade" | "weakFor">,
+): Account {
+  const { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, tier, anchorYear } = of;
+  return {
+    carrier,
+    geo,
+    year,
+    basis: "generation",
+    energyMwh: generationMwh,
+    terms,
+    tonnes: tonnesOf(terms),
+    generationMwh,
+    lossesMwh: undefined,
+    chp,
+    trade: undefined,
+    flags,
+    withheldFor,
+    tier,
+    anchorYear,
+    weakFor: undefined,
+  };
+}
 
 export function hasFactor(account: Account): boolean {
   return account.energyMwh > 0 && !account.withheldFor;

@@ -26,3 +26,6 @@ export function findEnergyUnit(symbol: string): EnergyUnit | undefined {
   const folded = foldName(symbol);
   return ENERGY_UNITS.find((unit) => unit.toLowerCase() === folded);
 }
+
+/** Keeps a figure that is exactly at a limit from being pushed over it by the unit's conversion. */
+export const FLOAT_MARGIN = 1 + 1e-9;

@@ -34,6 +34,9 @@ export function estimateOf(
 /** `3.7%`, `17%` */
 export const errorText = (share: number): string => percent(share, share < 0.0995 ? 1 : 0);
 
+export const errorsText = (median: number, p90: number): string =>
+  `a median of ${errorText(median)}, and 9 in 10 by at most ${errorText(p90)}`;
+
 function originText({ geo, year, tier }: Estimated, anchorYear: number | null): string {
   if (isAggregate(geo)) {
     const since = anchorYear ? `, from balances of ${anchorYear} or later` : "";
@@ -48,7 +51,7 @@ export function estimateText(row: Estimated, { anchor_year: anchorYear, error }:
   const origin = `This is an estimate: ${originText(row, anchorYear)}`;
   if (!error) return `${origin} Its error is not known: the dataset has under ${LEAST_CASES} cases to measure it.`;
   const which = `Such estimates${isAggregate(row.geo) ? " for one country" : ""}${anchorYear ? `, ${counted(row.year - anchorYear, "year")} ahead,` : ""}`;
-  const size = `a median of ${errorText(error.median_error)}, and 9 in 10 by at most ${errorText(error.p90_error)}`;
+  const size = errorsText(error.median_error, error.p90_error);
   const cases = anchorYear ? "generation factors against later balances" : `factors against ${error.against}`;
   const trade = anchorYear && row.basis === "consumption" ? " Trade and losses add to this error." : "";
   return `${origin} ${which} have been off by ${size} (${grouped(error.cases)} ${cases}; none near zero).${trade}`;

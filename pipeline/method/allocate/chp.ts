@@ -3,6 +3,7 @@
 import type { Plant } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Carrier, ChpRule, Flag } from "../../../schemas/terms.ts";
+import { FLOAT_MARGIN } from "../../reference/units.ts";
 
 /** Heat's share of the fuel that two separate plants would need for the same output. */
 export function heatShareByEfficiency(
@@ -49,9 +50,6 @@ export const CHP_FORMULAS: Readonly<Record<ChpRule, Rule>> = {
   },
   "electricity-only": { heatShare: () => 0, arithmetic: () => undefined },
 };
-
-/** Keeps a plant that is exactly at a limit from being pushed over it by the unit's conversion. */
-const FLOAT_MARGIN = 1 + 1e-9;
 
 /** For a plant with some input. */
 export function splitChp(plant: Amounts, chp: Chp): { rule: ChpRule; electricityShare: number; flags: Flag[] } {

@@ -6,13 +6,13 @@ import { isChp, makes } from "../../../schemas/plants.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier, Flag } from "../../../schemas/terms.ts";
-import { withheld } from "../account.ts";
-import { isNegative, tonnesOf } from "../emissions.ts";
+import { generationAccount, withheld } from "../account.ts";
+import { isNegative } from "../emissions.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
 import { splitChp } from "./chp.ts";
 import { grossOutputMwh } from "./plants.ts";
 
-function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], factors: FuelFactors): Account {
+function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], factors: FuelFactors): Account {
   const { balance, quality } = system;
   const flags: Flag[] = [...quality[carrier].flags];
   const chp: ChpShare[] = [];
@@ -35,24 +35,19 @@ function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe[
   }
   const generationMwh = grossOutputMwh(balance, carrier);
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
-  let account: Account = {
+  const [{ geo, year }, { withheldFor }] = [balance, quality[carrier]];
+  let account = generationAccount({
     carrier,
-    geo: balance.geo,
-    year: balance.year,
-    basis: "generation",
-    energyMwh: generationMwh,
+    geo,
+    year,
     terms,
-    tonnes: tonnesOf(terms),
     generationMwh,
-    lossesMwh: undefined,
     chp,
-    trade: undefined,
     flags,
-    withheldFor: quality[carrier].withheldFor,
+    withheldFor,
     tier: "balance",
     anchorYear: undefined,
-    weakFor: undefined,
-  };
+  });
   // Fuel went in, so the output is unknown rather than none.
   if (typeof balance.amount(OUTPUT_FLOW[carrier], TOTAL) !== "number" && terms.length > 0)
     account = withheld(account, "incomplete_input");
@@ -62,7 +57,7 @@ function generationAccount(system: EnergySystem, carrier: Carrier, rule: Recipe[
 export function allocate(system: EnergySystem, chp: Recipe["chp"], factors: FuelFactors): Generation {
   return {
     balance: system.balance,
-    electricity: generationAccount(system, "electricity", chp, factors),
-    heat: generationAccount(system, "heat", chp, factors),
+    electricity: accountOf(system, "electricity", chp, factors),
+    heat: accountOf(system, "heat", chp, factors),
   };
 }

@@ -4,8 +4,8 @@ import type { Account, Contribution, Generation } from "../../../schemas/account
 import type { Estimate, EstimatedGeneration, Scaling } from "../../../schemas/estimates.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { compareText, indexBy } from "../../support/collections.ts";
-import { weakened, withheld } from "../account.ts";
-import { isNegative, tonnesOf } from "../emissions.ts";
+import { generationAccount, weakened, withheld } from "../account.ts";
+import { isNegative } from "../emissions.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
 
 /** `anchorTerms` are the anchor's fuel for electricity, after the CHP split. */
@@ -30,25 +30,18 @@ export function scaledFuel(
 /** A doubt about the anchor's fuel is a doubt about the estimate too. */
 function accountOf(estimate: Estimate, anchor: Account | undefined, factors: FuelFactors): Account {
   const { geo, year, tier, generationMwh, scalings, flags, weakFor } = estimate;
-  const terms = scaledFuel(anchor?.terms ?? [], scalings, factors);
-  const account: Account = {
+  const account = generationAccount({
     carrier: "electricity",
     geo,
     year,
-    basis: "generation",
-    energyMwh: generationMwh,
-    terms,
-    tonnes: tonnesOf(terms),
+    terms: scaledFuel(anchor?.terms ?? [], scalings, factors),
     generationMwh,
-    lossesMwh: undefined,
     chp: [],
-    trade: undefined,
     flags: [...(anchor?.flags ?? []), ...flags],
     withheldFor: anchor?.withheldFor,
     tier,
     anchorYear: anchor?.year,
-    weakFor: undefined,
-  };
+  });
   return weakened(isNegative(account.tonnes) ? withheld(account, "negative") : account, weakFor);
 }
 

@@ -4,14 +4,12 @@ import type { EstimateRules } from "../../../schemas/parameters.ts";
 import type { GenerationMix } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { FAMILIES, type Family, type Weakness, WORLD } from "../../../schemas/terms.ts";
+import { FLOAT_MARGIN } from "../../reference/units.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { findingsOf, gwh, type Hit } from "../check/finding.ts";
 
 /** A blank fuel counts as zero, since the others add up to the total. */
 export const mwhOf = (mix: GenerationMix, family: Family): number => mix.familyMwh[family] ?? 0;
-
-/** Keeps a gap that is exactly at the limit from being pushed over it by the unit's conversion. */
-const FLOAT_MARGIN = 1 + 1e-9;
 
 function gapIn(mix: GenerationMix, rules: EstimateRules): Hit | undefined {
   const { geo, year, totalMwh, place } = mix;

@@ -2,7 +2,7 @@
 
 import type { CountryChange, Diff, InputChange, Move, Replaced, TableChange } from "../../../schemas/diff.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
-import { errorText } from "../../dataset/words/estimates.ts";
+import { errorsText } from "../../dataset/words/estimates.ts";
 import { CHANGE_WORDS } from "../../dataset/words/labels.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
@@ -114,7 +114,7 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
 }
 
 function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
-  const errors = `a median of ${errorText(median_error ?? 0)}, and 9 in 10 by at most ${errorText(p90_error ?? 0)}`;
+  const errors = errorsText(median_error ?? 0, p90_error ?? 0);
   const beyond =
     judged.with_known_error > 0
       ? `; ${judged.beyond_error} of ${judged.with_known_error} beyond their stated error`

@@ -142,8 +142,8 @@ export function eurostatMapper(input: Pick<Input, "name" | "unit">, sink: Sink):
     if (flow >= 0) {
       const watch = head.dataset ? undefined : watchForCommodityBalance(sink, dataset === BALANCES);
       return (values) => {
-        watch?.(flowOf(values[flow])?.code ?? values[flow], productOf(values[product]));
         const used = flowOf(values[flow]);
+        watch?.(used?.code ?? values[flow], productOf(values[product]));
         if (!used || !isAnnual(valueAt(values, freq))) return undefined;
         const { code, slots } = used;
         const siec = productOf(values[product]);

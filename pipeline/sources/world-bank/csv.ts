@@ -54,10 +54,11 @@ export const worldBankCsv: Reader = {
     const placed = new Set(cells.map(({ row, text }) => (isBlank(text) ? undefined : geoOf(row))));
     eachRow(input.name, cells, ({ row, column, text }) => {
       if (isBlank(text)) return;
-      const [geo, meant] = [geoOf(row), meantBy(row.cells[NAME] ?? "")];
+      const geo = geoOf(row);
+      const meant = geo === undefined ? meantBy(row.cells[NAME] ?? "") : undefined;
       const [year, place] = [yearOf(column), `${placeIn(input, row)}, column ${column}`];
       // A country whose row is left out has losses of its own, so the world's must not stand in for them.
-      if (geo === undefined && meant && !placed.has(meant)) sink.losses({ geo: meant, year, share: null, place });
+      if (meant && !placed.has(meant)) sink.losses({ geo: meant, year, share: null, place });
       const percent = geo === undefined ? 0 : row.number(column);
       // No grid is free of losses, so zero stands for a figure that is not known.
       if (geo === undefined || percent === 0) return;
