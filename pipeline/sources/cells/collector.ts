@@ -61,7 +61,7 @@ export class Collector implements Sink {
       throw new InputError({
         cause: `the product "${key.product}" is unknown, but ${key.geo} ${year} has a plant input of it (${key.flow}: ${amount} ${key.unit})`,
         remedy:
-          "Map it in raw/reference/products.csv: as a detailed product with its IPCC fuel, or as an aggregate if its members are listed too. A new label of a known product goes in raw/reference/eurostat-labels.csv.",
+          "Map it in raw/reference/products.csv: as a detailed product with its IPCC fuel, or as an aggregate if its members are listed too. A detailed product also needs its family in raw/reference/fuel-families.csv. A new label of a known product goes in raw/reference/eurostat-labels.csv.",
       });
     });
   }
