@@ -27,5 +27,5 @@ export function findEnergyUnit(symbol: string): EnergyUnit | undefined {
   return ENERGY_UNITS.find((unit) => unit.toLowerCase() === folded);
 }
 
-/** Keeps a figure that is exactly at a limit from being pushed over it by the unit's conversion. */
+/** Keeps a figure that is exactly at a limit from being pushed over it by floating-point rounding. */
 export const FLOAT_MARGIN = 1 + 1e-9;

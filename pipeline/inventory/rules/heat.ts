@@ -1,6 +1,7 @@
 // The local factor for heat or cold: EFH = (emissions of production + of imports - of exports) / consumption.
 
 import type { NetworkResult, PlantResult } from "../../../schemas/inventory-result.ts";
+import { FLOAT_MARGIN } from "../../reference/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import type { FactorBook } from "../factors/book.ts";
@@ -9,9 +10,6 @@ import { threshold } from "../reference.ts";
 import { energyMwh } from "./energy.ts";
 
 type Network = "heat" | "cold";
-
-/** Lets sums that are equal on paper be so in floating point. */
-const ROUNDING = 1 + 1e-9;
 
 export function networkBalance(
   carrier: Network,
@@ -41,7 +39,7 @@ export function networkBalance(
   const sold = { mwh: sumOf(exports, energyMwh), t: ratedT + share(ownMwh, made) + share(unratedMwh - ownMwh, bought) };
 
   const [first] = exports;
-  if (first && (sold.mwh > (made.mwh + bought.mwh) * ROUNDING || sold.t > (made.t + bought.t) * ROUNDING)) {
+  if (first && (sold.mwh > (made.mwh + bought.mwh) * FLOAT_MARGIN || sold.t > (made.t + bought.t) * FLOAT_MARGIN)) {
     const cause = `the exports of ${carrier} in ${year.year}, or their emissions, exceed production and imports`;
     book.log.problem([...first.at, "amount"], cause, "Check the amounts, their units and the factors.");
   }
@@ -76,7 +74,7 @@ export function networkFactor(
   book: FactorBook,
 ): number | null {
   const suppliedMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh;
-  const isSupplied = balance.production_mwh + balance.imports_mwh > balance.exports_mwh * ROUNDING;
+  const isSupplied = balance.production_mwh + balance.imports_mwh > balance.exports_mwh * FLOAT_MARGIN;
   const own = balance.consumption_mwh > 0 ? book.own(carrier) : undefined;
   if (own !== undefined) {
     if (isSupplied) book.log.warn(`${year.year}: ${carrier} takes the factor under overrides, not that of its supply.`);

@@ -2,13 +2,11 @@
 
 import type { TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
+import { FLOAT_MARGIN } from "../../reference/units.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Target, type Town, yearsOf } from "../model.ts";
 import { type CovenantData, threshold } from "../reference.ts";
-
-/** Lets a target that is met on paper be met in floating point. */
-const ROUNDING = 1 + 1e-9;
 
 function growth(
   town: Town,
@@ -67,9 +65,9 @@ export function assessTarget(
       reduction_percent: referenceNow > 0 ? (1 - value / referenceNow) * 100 : null,
       progress_percent: reference > goal ? ((referenceNow - value) / (reference - goal)) * 100 : null,
       path_value: path,
-      on_track: value <= path * ROUNDING,
+      on_track: value <= path * FLOAT_MARGIN,
       // A target above the baseline, as growth allows, is not reached before its year.
-      reached: value <= goal * ROUNDING && (goal <= start || elapsed === 1),
+      reached: value <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1),
     };
   });
   const perCapitaT = target.population === undefined ? null : goal * target.population;
