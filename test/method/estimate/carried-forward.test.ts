@@ -116,6 +116,9 @@ describe("the anchor", () => {
     expect(built({ provisional: ["GEP TOTAL"] }).factor("XA", GENERATED)?.flags).toContain("provisional");
     for (const cell of ["FC_E E7000", "EXP E7000"]) {
       const result = built({ cells: { [cell]: "confidential" } });
+      // The mix of 2020 repeats that of 2019, which is `weak_input`.
+      const flags = "estimated;incomplete_input;weak_input";
+      expect(result.factor("XA", IN_2020)).toMatchObject({ co2_t_per_mwh: null, flags });
       expect(result.steps("XA", IN_2020)?.withheld_for).toBe("incomplete_input");
       expect(result.factor("XA", GENERATED)?.co2_t_per_mwh).toBeCloseTo(ANCHOR_KT / 1000, 10);
     }
