@@ -2,7 +2,7 @@
 // a table that it lacks has no rows, and a column that it lacks has its `.default()`, or else is empty.
 
 import { z } from "zod";
-import { BASES, CARRIERS, FAMILIES, FUEL_SETS, MEASURES, SECTOR_SOURCES, TIERS } from "./terms.ts";
+import { BASES, CARRIERS, FAMILIES, MEASURES, SECTOR_SOURCES, TIERS } from "./terms.ts";
 
 const text = (description: string): z.ZodString => z.string().meta({ description });
 const number = (description: string, decimals = 6): z.ZodNumber => z.number().meta({ description, decimals });
@@ -28,8 +28,10 @@ const flags = text("Flags, joined by semicolons");
 const factorRow = z.object({ method, geo, year, basis, ...factors, flags, tier: tier.default("balance") });
 
 const fuelRow = z.object({
-  fuel_set: z.enum(FUEL_SETS).meta({ description: "Source of the CO2 coefficients" }),
-  gwp: text("GWP set"),
+  fuel_set: text(
+    "Source of the CO2 coefficients: ipcc-2006 or lbnl-2015, with +parameters=NAME if a figure is changed",
+  ),
+  gwp: text("GWP set, with +parameters=NAME if a figure is changed"),
   kind: z.enum(["product", "secap"]).meta({ description: "A Eurostat product or a SECAP carrier" }),
   item: text("SIEC code, or SECAP category"),
   name: text("The product, or the fuel within the category"),
@@ -42,6 +44,20 @@ const fuelRow = z.object({
   ch4_kg_per_mwh: number("Methane"),
   n2o_kg_per_mwh: number("Nitrous oxide"),
   ncv_mwh_per_t: optional("Net calorific value; empty if the IPCC gives none"),
+  source: text("Where the figures come from").default(""),
+});
+
+const breakdownRow = z.object({
+  ...factorKey,
+  ch4_kg_per_mwh: optional("Mass of methane"),
+  n2o_kg_per_mwh: optional("Mass of nitrous oxide"),
+  ch4_co2e_t_per_mwh: optional("That methane as CO2 equivalent"),
+  n2o_co2e_t_per_mwh: optional("That nitrous oxide as CO2 equivalent"),
+  other_co2e_t_per_mwh: optional("CH4 and N2O in imports whose factor is not split by gas"),
+  scope2_t_per_mwh: optional("ghg without grid losses: Scope 2, location-based; empty where loss_share is"),
+  losses_t_per_mwh: optional("The grid losses in ghg: Scope 3, category 3; empty where loss_share is"),
+  upstream_t_per_mwh: optional("lca less ghg, the supply of the fuels: Scope 3, category 3"),
+  loss_share: optional("Grid losses over consumption and losses; empty if unknown, and on the generation basis"),
 });
 
 const emissionRow = z.object({
@@ -171,6 +187,7 @@ const findingRow = z.object({
 export const TABLES = {
   electricity: { title: "Factors for electricity", row: factorRow, keys: 4 },
   heat: { title: "Factors for heat (not the JRC's, which publishes none)", row: factorRow, keys: 4 },
+  breakdown: { title: "Each factor by gas and by scope; empty if withheld", row: breakdownRow, keys: 5 },
   fuels: { title: "Factors for fuels", row: fuelRow, keys: 5 },
   emissions: { title: "The tonnes behind each factor", row: emissionRow, keys: 5 },
   contributions: { title: "Each factor as a sum of terms", row: contributionRow, keys: 7 },

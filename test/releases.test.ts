@@ -68,10 +68,11 @@ describe("release 1.0.0", () => {
 
 /** Each way in which a build is meant to differ from release 1.0.0. Empty this when the next release is made. */
 const INTENDED = {
-  files: ["applied.csv", "scaling.csv", "accuracy.csv", "reference.json"],
+  files: ["applied.csv", "scaling.csv", "accuracy.csv", "breakdown.csv", "reference.json"],
   columns: {
     electricity: ["tier"],
     heat: ["tier"],
+    fuels: ["source"],
     workings: [
       "main_chp_rule",
       "auto_chp_rule",

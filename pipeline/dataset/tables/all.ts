@@ -4,6 +4,7 @@ import type { Finding, Row, Tables } from "../../../schemas/tables.ts";
 import type { Results } from "../../method/calculate.ts";
 import { sortedRows } from "../../method/order.ts";
 import { indexBy } from "../../support/collections.ts";
+import { breakdownRows } from "./breakdown.ts";
 import { appliedRows, contributionRows } from "./contributions.ts";
 import { emissionRows, factorRows, sectorRows } from "./factors.ts";
 import { fuelRows } from "./fuels.ts";
@@ -23,6 +24,7 @@ export function tablesOf(results: Results, { balances }: Statistics, parameters:
   return {
     electricity: factorRows(methods, "electricity"),
     heat: factorRows(methods, "heat"),
+    breakdown: breakdownRows(methods),
     fuels: fuelRows(recipes, parameters),
     emissions: emissionRows(methods),
     contributions: contributionRows(methods),

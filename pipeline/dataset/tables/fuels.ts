@@ -39,6 +39,7 @@ function fuelRow(sets: FactorSets, names: Names, europe: Measures, fuel?: IpccFu
     ...factorCells(europe),
     lca_global_t_per_mwh: global?.lca ?? null,
     ...combustionOf(fuel),
+    source: fuel?.source ?? "",
   };
 }
 

@@ -31,6 +31,7 @@ const COLUMNS = {
   anchor_year: "INT32",
   weak_for: "STRING",
   doubts_from: "STRING",
+  source: "STRING",
 } as const satisfies Record<keyof (FactorsJson["factors"][number] & FactorsJson["fuels"][number]), string>;
 
 export function factorsParquet({ factors, fuels, version, notices, format_version }: FactorsJson): Uint8Array {
