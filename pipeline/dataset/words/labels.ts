@@ -1,6 +1,5 @@
 // What every answer calls the measures, the bases and the terms of a factor.
 
-import type { Change } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { type Basis, type Carrier, EU27, type Measure } from "../../../schemas/terms.ts";
@@ -46,14 +45,3 @@ export function exportsName(recipe: Recipe, geo: string): string {
   if (geo === EU27) return "Exports, at each member's factor";
   return `Exports, at the ${recipe.trade.rule === "flow-traced" ? "mix of the above" : "generation factor"}`;
 }
-
-export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
-  revised: "revised",
-  added: "added",
-  lost: "lost",
-  withheld: "newly withheld",
-  upgraded: "moved to a better tier",
-  downgraded: "fell to a weaker tier",
-  reflagged: "flags changed",
-  unchanged: "unchanged",
-};

@@ -3,11 +3,11 @@
 import type { CountryChange, Diff, InputChange, Move, Replaced, TableChange } from "../../../schemas/diff.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { errorsText } from "../../dataset/words/estimates.ts";
-import { CHANGE_WORDS } from "../../dataset/words/labels.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 import { largestMoves } from "./moves.ts";
+import { CHANGE_WORDS } from "./words.ts";
 
 /** How many of each thing a report shows. */
 interface Limits {

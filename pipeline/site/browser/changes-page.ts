@@ -3,7 +3,8 @@
 import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import { type ChangesData, dataName } from "../../../schemas/site.ts";
 import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
-import { CHANGE_WORDS, energyWords } from "../../dataset/words/labels.ts";
+import { energyWords } from "../../dataset/words/labels.ts";
+import { CHANGE_WORDS } from "../../release/diff/words.ts";
 import { pluck } from "../../support/collections.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
 import { type Child, h, list, note, section, small, type TableColumn, table } from "./dom.ts";
