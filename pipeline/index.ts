@@ -14,6 +14,7 @@ export type {
   JrcAccount,
   JrcFigure,
   NoFactor,
+  NoValueCause,
   OtherMethod,
   Term,
 } from "../schemas/answers.ts";
@@ -21,7 +22,8 @@ export type { Dataset, Descriptor } from "../schemas/datapackage.ts";
 export type { Diff } from "../schemas/diff.ts";
 export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";
-export type { Basis, Carrier, Flag, Measure, Tier } from "../schemas/terms.ts";
+export type { Basis, Carrier, FactorMeasure, Flag, Measure, Tier } from "../schemas/terms.ts";
+export { FACTOR_MEASURES } from "../schemas/terms.ts";
 export type { Verification } from "../schemas/verification.ts";
 export { type BuildOptions, buildDataset } from "./dataset/build.ts";
 export type { BuildSummary } from "./dataset/build-summary.ts";

@@ -1,13 +1,14 @@
 // What `factors get` and `factors explain` are asked and what they answer. Types only, so a browser can use them.
 
-import type { Basis, Carrier, Family, Flag, Measure, Tier } from "./terms.ts";
+import type { Basis, Carrier, FactorMeasure, Family, Flag, Measure, Tier } from "./terms.ts";
 
 export type FactorUnit = "t/MWh" | "g/kWh" | "kg/kWh" | "kg/MWh" | "kg/GJ";
 
-export interface FactorQuery {
+/** Here and in the answers, `M` is `FactorMeasure` for a program that also asks for gases and scopes. */
+export interface FactorQuery<M extends FactorMeasure = Measure> {
   /** A code or an English name, EU27 or WORLD. */
   readonly geo: string;
-  /** `latest` is the country's last year with a value. */
+  /** `latest` is the country's last year with a value of the measure. */
   readonly year: number | "latest";
   /** By default `com-2024`. */
   readonly method?: string;
@@ -15,8 +16,8 @@ export interface FactorQuery {
   readonly carrier?: Carrier;
   /** By default `consumption`. */
   readonly basis?: Basis;
-  /** By default `ghg`. */
-  readonly measure?: Measure;
+  /** By default `ghg`. `ch4` and `n2o` are masses of the gas, and not CO2 equivalents. */
+  readonly measure?: M;
   /** By default `t/MWh`. */
   readonly unit?: FactorUnit;
   /** The weakest tier to accept: `balance` refuses estimates. By default every tier is accepted. */
@@ -48,7 +49,7 @@ export interface JrcFigure {
   readonly warning: string;
 }
 
-interface Answer {
+interface Answer<M extends FactorMeasure> {
   readonly format_version: 1;
   /** "release 1.0.0", or "build outputs/build". */
   readonly dataset: string;
@@ -59,7 +60,7 @@ interface Answer {
   readonly method: string;
   readonly carrier: Carrier;
   readonly basis: Basis;
-  readonly measure: Measure;
+  readonly measure: M;
   readonly unit: FactorUnit;
   readonly flags: readonly Flag[];
   /** The JRC's figure for the same year, if it printed one. */
@@ -78,7 +79,7 @@ export interface FactorRange {
   readonly chp_high: number | null;
 }
 
-export interface Factor extends Answer {
+export interface Factor<M extends FactorMeasure = Measure> extends Answer<M> {
   readonly year: number;
   /** In `unit`. */
   readonly value: number;
@@ -90,12 +91,31 @@ export interface Factor extends Answer {
   readonly range: FactorRange | null;
 }
 
-export interface NoFactor extends Answer {
+/** Why there is no value. */
+export type NoValueCause =
+  /** The dataset has no row for this country, year, method, carrier and basis. */
+  | "no_data"
+  /** It has an empty row, whose flags say why. */
+  | "withheld"
+  /** It has only an estimate, which the query's `tier` refuses. */
+  | "tier_refused"
+  /** `scope2` and `losses` need the grid losses, which the statistics do not give. */
+  | "losses_unknown"
+  /** `scope2` and `losses` exist only for energy consumed. */
+  | "not_on_generation_basis"
+  /** The dataset was written without breakdown.csv, as release 1.0.0 was. */
+  | "not_in_release"
+  /** The method rounds its fuel factors, so they have no gases or scopes. */
+  | "method_has_no_parts";
+
+export interface NoFactor<M extends FactorMeasure = Measure> extends Answer<M> {
   readonly year: number | "latest";
   readonly value: null;
   /** `withheld`: the dataset has a row, and its flags say why it is empty. */
   readonly reason: "withheld" | "no_data";
-  /** That of the row which is withheld, or which the query's `tier` refuses. Null with no row. */
+  /** Tells the kinds of `no_data` apart. */
+  readonly cause: NoValueCause;
+  /** That of the row which lacks the value, or which the query's `tier` refuses. Null with no row. */
   readonly tier: Tier | null;
 }
 

@@ -49,8 +49,8 @@ const fuelRow = z.object({
 
 const breakdownRow = z.object({
   ...factorKey,
-  ch4_kg_per_mwh: optional("Mass of methane"),
-  n2o_kg_per_mwh: optional("Mass of nitrous oxide"),
+  ch4_kg_per_mwh: optional("Mass of methane", 9),
+  n2o_kg_per_mwh: optional("Mass of nitrous oxide", 9),
   ch4_co2e_t_per_mwh: optional("That methane as CO2 equivalent"),
   n2o_co2e_t_per_mwh: optional("That nitrous oxide as CO2 equivalent"),
   other_co2e_t_per_mwh: optional("CH4 and N2O in imports whose factor is not split by gas"),

@@ -9,6 +9,19 @@ export function eachMeasure<T>(value: (measure: Measure) => T): Record<Measure, 
   return { co2: value("co2"), ghg: value("ghg"), lca: value("lca") };
 }
 
+/** The parts of a factor, in breakdown.csv. `ch4` and `n2o` are masses of the gas; the others add up to `lca`. */
+export const PARTS = ["ch4", "n2o", "scope2", "losses", "upstream"] as const;
+export type PartMeasure = (typeof PARTS)[number];
+
+/** All that a look-up can ask for. */
+export const FACTOR_MEASURES = [...MEASURES, ...PARTS] as const;
+export type FactorMeasure = (typeof FACTOR_MEASURES)[number];
+
+export const isPart = (measure: FactorMeasure): measure is PartMeasure => PARTS.some((part) => part === measure);
+export const isGas = (measure: FactorMeasure): measure is "ch4" | "n2o" => measure === "ch4" || measure === "n2o";
+export const needsLossShare = (measure: FactorMeasure): measure is "scope2" | "losses" =>
+  measure === "scope2" || measure === "losses";
+
 export const CARRIERS = ["electricity", "heat"] as const;
 export type Carrier = (typeof CARRIERS)[number];
 

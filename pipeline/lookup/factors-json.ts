@@ -2,6 +2,7 @@
 
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
+import type { FactorMeasure, Measure } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
@@ -16,7 +17,7 @@ export interface Factors {
   readonly countries: readonly Country[];
   readonly methods: readonly string[];
   /** @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong. */
-  getFactor(query: FactorQuery): Factor;
+  getFactor<M extends FactorMeasure = Measure>(query: FactorQuery<M>): Factor<M | Measure>;
 }
 
 /** A light check, since a validator would be many times the size of the lookup. */
@@ -43,6 +44,10 @@ export function openFactors(json: unknown): Factors {
     // A sample is never released.
     sample: false,
     methods: methods.map(({ id }) => id),
+    hasBreakdown: false,
+    hasParts: () => false,
+    gwp: (method) => methods.find(({ id }) => id === method)?.gwp,
+    breakdown: () => undefined,
     findCountry: countryFinder(known),
     countries: () => known,
     factors: (carrier, geo) =>
@@ -55,5 +60,6 @@ export function openFactors(json: unknown): Factors {
     range: () => null,
     jrc: (geo) => jrc.filter((figure) => figure.geo === geo),
   };
-  return { version, notices, countries, methods: source.methods, getFactor: (query) => lookUp(source, query) };
+  const getFactor = <M extends FactorMeasure>(query: FactorQuery<M>) => lookUp(source, query) as Factor<M | Measure>;
+  return { version, notices, countries, methods: source.methods, getFactor };
 }

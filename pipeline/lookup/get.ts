@@ -2,7 +2,8 @@ import type { Factor, FactorQuery, FactorRange } from "../../schemas/answers.ts"
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
-import { splitFlags } from "../../schemas/terms.ts";
+import { type FactorMeasure, type Measure, splitFlags } from "../../schemas/terms.ts";
+import { storedColumns } from "../dataset/descriptor.ts";
 import { countries, findPlace } from "../reference/countries.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { remembered } from "../support/remembered.ts";
@@ -43,11 +44,16 @@ export function newSource(dataset: Dataset): FactorSource {
   const rowsOf = <T extends TableName>(table: T): ((geo: string) => readonly Row<T>[]) =>
     remembered((geo) => dataset.rows(table, { geo }));
   const factors = { electricity: rowsOf("electricity"), heat: rowsOf("heat") };
-  const [workings, ranges] = [rowsOf("workings"), rowsOf("uncertainty")];
+  const [workings, ranges, breakdowns] = [rowsOf("workings"), rowsOf("uncertainty"), rowsOf("breakdown")];
+  const recipeOf = (method: string) => recipes.find(({ id }) => id === method);
   return {
     name: dataset.name,
     sample,
     methods: recipes.map(({ id }) => id),
+    hasBreakdown: storedColumns(dataset.descriptor, "breakdown") !== undefined,
+    hasParts: (method) => recipeOf(method)?.fuel_factor_decimals === null,
+    gwp: (method) => recipeOf(method)?.gwp,
+    breakdown: (key) => breakdowns(key.geo).find(hasKey(key)),
     findCountry: findPlace,
     countries,
     factors: (carrier, geo) => factors[carrier](geo).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
@@ -62,6 +68,9 @@ export function newSource(dataset: Dataset): FactorSource {
  * One factor of a build or release.
  * @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong.
  */
-export function getFactor(dataset: Dataset, query: FactorQuery): Factor {
-  return lookUp(sourceOf(dataset), query);
+export function getFactor<M extends FactorMeasure = Measure>(
+  dataset: Dataset,
+  query: FactorQuery<M>,
+): Factor<M | Measure> {
+  return lookUp(sourceOf(dataset), query) as Factor<M | Measure>;
 }

@@ -1,35 +1,44 @@
 // One factor, with all that its reader should know.
 
 import type { Factor } from "../../schemas/answers.ts";
-import { DEFAULT_METHOD, factorColumn, isWeaker } from "../../schemas/terms.ts";
+import { DEFAULT_METHOD, type FactorMeasure, isWeaker, measuresIn } from "../../schemas/terms.ts";
 import { jrcFigures } from "../dataset/words/jrc-tables.ts";
 import { inUnit } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
-import { noValue } from "./no-value.ts";
+import { checkHasParts, noValue } from "./no-value.ts";
 import { checkQuery, type TypedQuery } from "./query.ts";
-import { assess, type FactorSource, type StoredFactor } from "./source.ts";
+import { assess, type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
 
 function latestNote(row: StoredFactor, series: readonly StoredFactor[], refusesSome: boolean): string {
-  const later = series.map(({ year }) => year).filter((year) => year > row.year);
-  return `${row.year} is the latest year with a value${refusesSome ? " of the tier asked for" : ""}${later.length > 0 ? `; withheld: ${yearRanges(later)}` : ""}.`;
+  const later = series.filter(({ year }) => year > row.year);
+  const years = (why: string, rows: readonly StoredFactor[]): string =>
+    rows.length > 0 ? `; ${why}: ${yearRanges(pluck(rows, "year"))}` : "";
+  const withheld = years(
+    "withheld",
+    later.filter((each) => !measuresIn(each)),
+  );
+  const unknown = years("grid losses not known", later.filter(measuresIn));
+  return `${row.year} is the latest year with a value${refusesSome ? " of the tier asked for" : ""}${withheld}${unknown}.`;
 }
 
 /** Throws a NoValueError rather than give an empty value that arithmetic would take for zero. */
-export function lookUp(source: FactorSource, query: TypedQuery): Factor {
+export function lookUp(source: FactorSource, query: TypedQuery): Factor<FactorMeasure> {
   const question = checkQuery(query, source);
   const { geo, method, carrier, basis, measure, unit } = question;
-  const column = factorColumn(measure);
+  checkHasParts(question, source);
   const rows = source.factors(carrier, geo);
   const all = rows.filter((row) => row.method === method && row.basis === basis).sort((a, b) => a.year - b.year);
   const isAccepted = ({ tier }: StoredFactor): boolean => !isWeaker(tier, question.tier);
   const find = (among: readonly StoredFactor[]): StoredFactor | undefined =>
     question.year === "latest"
-      ? (among.findLast((each) => each[column] !== null) ?? among.at(-1))
+      ? (among.findLast((each) => tPerMwhOf(source, each, measure) !== null) ??
+        among.findLast(measuresIn) ??
+        among.at(-1))
       : among.find(({ year }) => year === question.year);
   const series = all.filter(isAccepted);
   const row = find(series);
-  const value = row?.[column];
+  const value = row && tPerMwhOf(source, row, measure);
   if (!row || typeof value !== "number") throw noValue(question, source, rows.filter(isAccepted), row ?? find(all));
 
   const jrc = basis === "consumption" ? jrcFigures(source.jrc(geo), question) : [];
@@ -40,7 +49,7 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor {
     sample: source.sample,
     ...question,
     year: row.year,
-    value: inUnit(value, unit),
+    value: inUnit(value, unit, measure),
     tier: row.tier,
     estimate,
     flags: row.flags,

@@ -1,7 +1,15 @@
 // A question as people type it, checked and completed.
 
 import type { FactorQuery } from "../../schemas/answers.ts";
-import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES, TIERS, type Tier } from "../../schemas/terms.ts";
+import {
+  BASES,
+  CARRIERS,
+  DEFAULT_METHOD,
+  FACTOR_MEASURES,
+  type FactorMeasure,
+  TIERS,
+  type Tier,
+} from "../../schemas/terms.ts";
 import { FACTOR_UNITS } from "../dataset/words/units.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
@@ -11,7 +19,7 @@ import type { FactorSource } from "./source.ts";
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
 export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };
 
-export type Question = Required<FactorQuery> & { readonly country: string };
+export type Question = Required<FactorQuery<FactorMeasure>> & { readonly country: string };
 
 const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit", "tier"];
 
@@ -49,9 +57,35 @@ function defaultMethod({ methods }: FactorSource): string {
   return only !== undefined && more.length === 0 ? only : DEFAULT_METHOD;
 }
 
-/** One letter from "co2", which would otherwise be suggested for it. */
-function isCo2e(measure: unknown): boolean {
-  return /^co2eq?$/.test(foldName(String(measure)));
+/** Other names in common use, folded. "co2e" is one letter from "co2", which would otherwise be suggested for it. */
+const MEASURE_ALIASES = new Map<string, FactorMeasure>([
+  ["co2e", "ghg"],
+  ["co2eq", "ghg"],
+  ["lifecycle", "lca"],
+  ["methane", "ch4"],
+  ["nitrousoxide", "n2o"],
+  ["locationbased", "scope2"],
+  ["loss", "losses"],
+  ["gridlosses", "losses"],
+  ["tandd", "losses"],
+  ["tanddlosses", "losses"],
+  ["wtt", "upstream"],
+  ["welltotank", "upstream"],
+]);
+
+/** Names for which the nearest spelling would be wrong advice. */
+const NOT_MEASURES: ReadonlyArray<readonly [folded: RegExp, remedy: string]> = [
+  [/^scope3/, 'Scope 3, category 3 has two parts: ask for "losses" and for "upstream", and add them.'],
+  [/^scope1/, 'Scope 1 is the fuel that you burn yourself: see the fuel factors. Energy that you buy is "scope2".'],
+  [/marketbased/, 'There are no market-based factors: ask your supplier. "scope2" is location-based.'],
+  [/^no[2x]$/, 'Did you mean "n2o", nitrous oxide? There are no factors for air pollutants.'],
+];
+
+export function measureOf(typed: unknown): FactorMeasure {
+  const text = String(typed ?? "ghg");
+  const [, remedy] = NOT_MEASURES.find(([pattern]) => pattern.test(foldName(text))) ?? [];
+  if (remedy) throw new InputError({ cause: `"${text}" is not a measure`, remedy });
+  return MEASURE_ALIASES.get(foldName(text)) ?? chooseName(text, FACTOR_MEASURES, "a measure");
 }
 
 /** By default every tier is accepted. */
@@ -74,7 +108,7 @@ export function checkQuery(query: TypedQuery, source: FactorSource): Question {
     method: chooseName(query.method ?? defaultMethod(source), source.methods, `a method of ${source.name}`),
     carrier: chooseName(query.carrier ?? "electricity", CARRIERS, "a carrier"),
     basis: chooseName(query.basis ?? "consumption", BASES, "a basis"),
-    measure: chooseName(isCo2e(query.measure) ? "ghg" : (query.measure ?? "ghg"), MEASURES, "a measure"),
+    measure: measureOf(query.measure),
     unit: chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit"),
     tier: weakestTier(query.tier),
   };

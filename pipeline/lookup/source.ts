@@ -5,7 +5,11 @@ import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import {
   type Carrier,
+  type FactorMeasure,
   type Flag,
+  factorColumn,
+  isGas,
+  isPart,
   type Measure,
   type Measures,
   measuresIn,
@@ -15,6 +19,7 @@ import {
 } from "../../schemas/terms.ts";
 import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "../dataset/words/caveats.ts";
 import { estimateOf } from "../dataset/words/estimates.ts";
+import type { Breakdown } from "../dataset/words/parts.ts";
 import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
 import type { Country } from "../support/names.ts";
 
@@ -28,6 +33,12 @@ export interface FactorSource {
   readonly name: string;
   readonly sample: boolean;
   readonly methods: readonly string[];
+  /** False for a dataset from before breakdown.csv. */
+  readonly hasBreakdown: boolean;
+  /** Whether the method's factors have gases and scopes. */
+  hasParts(method: string): boolean;
+  gwp(method: string): string | undefined;
+  breakdown(key: FactorKey): Breakdown | undefined;
   findCountry(text: string): Country | undefined;
   /** For suggestions. */
   countries(): readonly Country[];
@@ -49,10 +60,22 @@ export function hasKey(key: Omit<FactorKey, "geo">): (row: Omit<FactorKey, "geo"
     row.year === key.year && row.method === key.method && row.carrier === key.carrier && row.basis === key.basis;
 }
 
+const KG_PER_T = 1000;
+
+/** Null if the row has no value of this measure. */
+export function tPerMwhOf(source: FactorSource, row: StoredFactor, measure: FactorMeasure): number | null {
+  if (!isPart(measure)) return row[factorColumn(measure)];
+  const breakdown = source.breakdown(row);
+  if (!isGas(measure)) return breakdown?.[`${measure}_t_per_mwh`] ?? null;
+  const kg = breakdown?.[`${measure}_kg_per_mwh`] ?? null;
+  return kg === null ? null : kg / KG_PER_T;
+}
+
 const NET_GENERATION_METHOD = "lbnl-2015";
 
 /** Of several variants of the other method, the one with the row's own suffix comes first. */
-function undistorted(source: FactorSource, row: StoredFactor): Array<[string, Measures]> {
+function undistorted(source: FactorSource, row: StoredFactor): Array<[name: string, row: StoredFactor]> | undefined {
+  if (!row.flags.includes("trade_distorts")) return undefined;
   const sameYear = source.factors(row.carrier, row.geo).filter(({ year }) => year === row.year);
   const consumed = sameYear.filter(
     ({ method, basis }) => basis === row.basis && method.startsWith(NET_GENERATION_METHOD),
@@ -60,10 +83,7 @@ function undistorted(source: FactorSource, row: StoredFactor): Array<[string, Me
   const twin = row.method.replace(/^[^+]*/, NET_GENERATION_METHOD);
   const net = consumed.find(({ method }) => method === twin) ?? consumed[0];
   const generated = sameYear.find(({ method, basis }) => method === row.method && basis === "generation");
-  const named = (name: string, other?: StoredFactor): Array<[string, Measures]> => {
-    const values = other && measuresIn(other);
-    return values ? [[name, values]] : [];
-  };
+  const named = (name: string, other?: StoredFactor): Array<[string, StoredFactor]> => (other ? [[name, other]] : []);
   return [...named("The generation basis", generated), ...named(`The method ${net?.method}`, net)];
 }
 
@@ -71,7 +91,9 @@ function undistorted(source: FactorSource, row: StoredFactor): Array<[string, Me
 export function factsOf(
   source: FactorSource,
   row: StoredFactor,
-): Pick<CaveatRow, "fallbackShare" | "withheldFor" | "estimate" | "weakFor" | "doubtsFrom" | "undistorted"> {
+): Pick<CaveatRow, "fallbackShare" | "withheldFor" | "estimate" | "weakFor" | "doubtsFrom"> & {
+  readonly undistorted?: Array<[string, Measures]>;
+} {
   const {
     fallback_share: fallbackShare,
     withheld_for = "",
@@ -86,7 +108,10 @@ export function factsOf(
     estimate: row.tier === "balance" ? undefined : estimateOf(row, anchor_year, source.accuracy()),
     weakFor: weak_for ? splitFlags<Weakness>(weak_for) : undefined,
     doubtsFrom: doubts_from ? doubts_from.split(";").map((doubt) => named(doubt.split(":"))) : undefined,
-    undistorted: row.flags.includes("trade_distorts") ? undistorted(source, row) : undefined,
+    undistorted: undistorted(source, row)?.flatMap(([name, other]): Array<[string, Measures]> => {
+      const values = measuresIn(other);
+      return values ? [[name, values]] : [];
+    }),
   };
 }
 
@@ -96,13 +121,23 @@ export function assess(
   row: StoredFactor,
   { measure, unit }: Pick<Shown, "measure" | "unit">,
 ): CaveatRow & { readonly caveats: readonly Caveat[] } {
-  const stored = source.range(row, measure);
+  const stored = isPart(measure) ? null : source.range(row, measure);
   const range = stored && {
     low: inUnit(stored.low, unit),
     high: inUnit(stored.high, unit),
     chp_low: optionalInUnit(stored.chp_low, unit),
     chp_high: optionalInUnit(stored.chp_high, unit),
   };
-  const facts = { ...row, ...factsOf(source, row), range };
+  const facts: CaveatRow = {
+    ...row,
+    ...factsOf(source, row),
+    range,
+    undistorted: undistorted(source, row)?.map(([name, other]) => [
+      name,
+      { [measure]: tPerMwhOf(source, other, measure) },
+    ]),
+    breakdown: source.breakdown(row),
+    gwp: source.gwp(row.method),
+  };
   return { ...facts, caveats: caveatsOf(facts, { measure, unit, sample: source.sample, jrc: source.jrc(row.geo) }) };
 }

@@ -1,4 +1,5 @@
 import type { Factor } from "../../schemas/answers.ts";
+import type { FactorMeasure } from "../../schemas/terms.ts";
 import { energyWords, MEASURE_WORDS } from "../dataset/words/labels.ts";
 import { unitText, valueText } from "../dataset/words/units.ts";
 
@@ -15,10 +16,10 @@ export function wrapped(text: string, indent = "", hang = indent): string[] {
   return lines;
 }
 
-export function headlines(factor: Factor): string[] {
+export function headlines(factor: Factor<FactorMeasure>): string[] {
   const { country, geo, year, measure, method, unit, dataset, tier } = factor;
   return [
-    `${valueText(factor.value, unit)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}${tier === "balance" ? "" : " (estimate)"}`,
+    `${valueText(factor.value, unit, measure)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}${tier === "balance" ? "" : " (estimate)"}`,
     `Method ${method}, measure ${measure} (${MEASURE_WORDS[measure].meaning}), tier ${tier}, from ${dataset}`,
   ];
 }
@@ -27,6 +28,6 @@ export function noteLines(notes: readonly string[]): string[] {
   return notes.flatMap((note) => wrapped(note, "- ", "  "));
 }
 
-export function factorText(factor: Factor): string {
+export function factorText(factor: Factor<FactorMeasure>): string {
   return [...headlines(factor), ...noteLines(factor.notes)].join("\n");
 }

@@ -14,6 +14,7 @@ test("come heaviest first, and a large fallback share has the JRC's nearest figu
     { weight: "heavy", text: expect.stringMatching(/80%.*2019.* 68 g/) },
     { weight: "heavy", text: expect.stringContaining("implausible") },
     { weight: "medium", text: expect.stringContaining("imports_mirrored") },
+    { weight: "light", text: expect.stringContaining("includes grid losses") },
     { weight: "light", text: expect.stringContaining("300.0 to 350.0") },
   ]);
   expect(caveats({ fallbackShare: 0.1 })).toEqual([]);
@@ -35,5 +36,7 @@ test.each([
   const { notes } = getFactor(openDataset("1.0.0"), { geo, year, measure: "co2" });
   const result = await calculateInventory(town({ country: geo, year, factors: "release", release: "1.0.0" }));
   expect(notes.length).toBeGreaterThan(1);
-  for (const note of notes) expect([...result.warnings, ...result.notes].join()).toContain(note);
+  // An inventory adds no loss factor, so it is not warned against one.
+  for (const note of notes.filter((text) => !text.includes("grid losses")))
+    expect([...result.warnings, ...result.notes].join()).toContain(note);
 });

@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import type { FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES } from "../../../schemas/terms.ts";
+import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES } from "../../../schemas/terms.ts";
 import { describeProblem, RefusedError } from "../../support/errors.ts";
 import { DATASET_HELP, note, printResult } from "../output.ts";
 import { addTierOptions } from "../tier-options.ts";
@@ -25,7 +25,7 @@ function factorCommand<T>(program: Command, name: string, load: () => Promise<An
     .option("--method <id>", `a method of the dataset (default: ${DEFAULT_METHOD})`)
     .option("--carrier <carrier>", `${CARRIERS.join(" or ")} (default: electricity)`)
     .option("--basis <basis>", `${BASES.join(" or ")} (default: consumption)`)
-    .option("--measure <measure>", `${MEASURES.join(", ")} (default: ghg)`)
+    .option("--measure <measure>", `${FACTOR_MEASURES.join(", ")} (default: ghg)`)
     .option("--unit <unit>", "t/MWh, g/kWh, kg/kWh, kg/MWh or kg/GJ (default: t/MWh)");
   return addTierOptions(command)
     .option("--json", "print the result as JSON")

@@ -5,10 +5,9 @@ import type { JrcElectricity } from "../../../schemas/reference.ts";
 import {
   type Basis,
   type Carrier,
+  type FactorMeasure,
   FLAG_MEANINGS,
   type Flag,
-  type Measure,
-  type Measures,
   type Tier,
   WEAKNESSES,
   type Weakness,
@@ -16,13 +15,14 @@ import {
 import { listed, percent } from "../../support/format.ts";
 import { estimateText } from "./estimates.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
-import { inUnit, unitText, valueText } from "./units.ts";
+import { type Breakdown, partCaveats } from "./parts.ts";
+import { amountText, valueText } from "./units.ts";
 
 /** `heavy` may change whether the value should be used; `medium` says how it was made; `light` is background. */
 const WEIGHTS = ["heavy", "medium", "light"] as const;
 
 export interface Caveat {
-  readonly topic: "sample" | "estimate" | "heat" | "withheld" | "fallback" | "flag" | "jrc" | "range";
+  readonly topic: "sample" | "estimate" | "heat" | "withheld" | "fallback" | "flag" | "jrc" | "range" | "parts";
   readonly weight: (typeof WEIGHTS)[number];
   readonly text: string;
 }
@@ -41,16 +41,19 @@ export interface CaveatRow {
   /** The flags that come from the statistics of a trade partner or a member, each with its name. */
   readonly doubtsFrom?: ReadonlyArray<readonly [flag: Flag, country: string]>;
   /** For `trade_distorts`: the country-year's factors that trade does not distort, each with its name. */
-  readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Measures]>;
+  readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Partial<Record<FactorMeasure, number | null>>]>;
   /** Only for a withheld value. It is empty if the dataset records no reason. */
   readonly withheldFor?: readonly Flag[];
   readonly fallbackShare?: number | null;
   /** In the measure and unit that are shown. */
   readonly range?: FactorRange | null;
+  readonly breakdown?: Breakdown;
+  /** The method's GWP set. */
+  readonly gwp?: string;
 }
 
 export interface Shown {
-  readonly measure: Measure;
+  readonly measure: FactorMeasure;
   readonly unit: FactorUnit;
   readonly sample: boolean;
   /** The JRC's figures for the row's country. */
@@ -99,11 +102,11 @@ function flagText(flag: Flag, row: CaveatRow, { measure, unit }: Shown): string 
   const { tier, weakFor = [], undistorted = [], doubtsFrom = [] } = row;
   if (flag === "trade_ignored" && tier === "generation-mix")
     return `${flag}: Imports and exports are not adjusted for, since the open data names no trade partners.`;
-  const quote = ([name, tPerMwh]: readonly [string, Measures]): string =>
-    `${name} gives ${valueText(inUnit(tPerMwh[measure], unit), unit)} ${unitText(unit, measure)}.`;
   const details: Partial<Record<Flag, string[]>> = {
     weak_input: weakFor.flatMap((reason) => WEAKNESSES[reason] ?? []),
-    trade_distorts: undistorted.map(quote),
+    trade_distorts: undistorted.flatMap(([name, { [measure]: tPerMwh }]) =>
+      typeof tPerMwh === "number" ? `${name} gives ${amountText(tPerMwh, unit, measure)}.` : [],
+    ),
   };
   const others = doubtsFrom.flatMap(([doubt, country]) => (doubt === flag ? country : []));
   const origin =
@@ -122,7 +125,7 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
   const reasons = withheldFor?.length === 0 ? flags.filter((flag) => OLDER_REASONS.includes(flag)) : withheldFor;
 
   if (shown.sample) add("sample", "heavy", SAMPLE_NOTICE);
-  if (estimate) add("estimate", "heavy", estimateText(row, estimate));
+  if (estimate) add("estimate", "heavy", estimateText(row, estimate, shown.measure));
   if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);
   if (isLargeFallback(fallbackShare)) {
     const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
@@ -133,6 +136,7 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
     const weight = reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium";
     add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
   }
+  if (!reasons) for (const [weight, text] of partCaveats(row, shown)) add("parts", weight, text);
   if (range) add("range", "light", rangeText(range, shown.unit));
   return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
 }

@@ -2,7 +2,7 @@
 
 import type { EstimateError, FactorEstimate } from "../../../schemas/answers.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Basis, isAggregate, type Tier } from "../../../schemas/terms.ts";
+import { type Basis, type FactorMeasure, isAggregate, isPart, type Tier } from "../../../schemas/terms.ts";
 import { counted, grouped, percent } from "../../support/format.ts";
 
 /** With fewer cases, the error is not known. */
@@ -47,12 +47,17 @@ function originText({ geo, year, tier }: Estimated, anchorYear: number | null): 
     : `generation by fuel in ${year} at default efficiencies (generation-mix). It rests on no energy balance.`;
 }
 
-export function estimateText(row: Estimated, { anchor_year: anchorYear, error }: FactorEstimate): string {
+export function estimateText(
+  row: Estimated,
+  { anchor_year: anchorYear, error }: FactorEstimate,
+  measure: FactorMeasure = "co2",
+): string {
   const origin = `This is an estimate: ${originText(row, anchorYear)}`;
   if (!error) return `${origin} Its error is not known: the dataset has under ${LEAST_CASES} cases to measure it.`;
   const which = `Such estimates${isAggregate(row.geo) ? " for one country" : ""}${anchorYear ? `, ${counted(row.year - anchorYear, "year")} ahead,` : ""}`;
   const size = errorsText(error.median_error, error.p90_error);
   const cases = anchorYear ? "generation factors against later balances" : `factors against ${error.against}`;
   const trade = anchorYear && row.basis === "consumption" ? " Trade and losses add to this error." : "";
-  return `${origin} ${which} have been off by ${size} (${grouped(error.cases)} ${cases}; none near zero).${trade}`;
+  const part = isPart(measure) ? ` That error is measured for co2; the error of ${measure} is not known.` : "";
+  return `${origin} ${which} have been off by ${size} (${grouped(error.cases)} ${cases}; none near zero).${trade}${part}`;
 }

@@ -2,10 +2,11 @@
 
 import type { FactorQuery, JrcFigure } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { FactorMeasure } from "../../../schemas/terms.ts";
 import { nearestYear } from "../../support/collections.ts";
 import { inUnit, jrcValueText, unitText } from "./units.ts";
 
-type Question = Required<Pick<FactorQuery, "method" | "carrier" | "measure" | "unit">>;
+type Question = Required<Pick<FactorQuery<FactorMeasure>, "method" | "carrier" | "measure" | "unit">>;
 
 export const JRC_SETS = {
   eu: { tables: [7, 8, 9], title: "the EU, Iceland, Norway and the UK", method: "com-2024-published" },
@@ -25,7 +26,7 @@ export function jrcSeries(figures: readonly JrcElectricity[], method: string): J
   return [...first, ...rest].sort((a, b) => a.year - b.year);
 }
 
-/** The JRC's figures in the question's measure and unit, by year. It has none for heat. */
+/** The JRC's figures in the question's measure and unit, by year. It has none for heat, or for a gas or a scope. */
 export function jrcFigures(figures: readonly JrcElectricity[], question: Question): JrcFigure[] {
   if (question.carrier !== "electricity") return [];
   return jrcSeries(figures, question.method)

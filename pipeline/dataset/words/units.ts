@@ -1,5 +1,5 @@
 import type { FactorUnit } from "../../../schemas/answers.ts";
-import type { Measure } from "../../../schemas/terms.ts";
+import { type FactorMeasure, isGas } from "../../../schemas/terms.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 
 /** `perT` turns t/MWh into the unit. `decimals` shows about a ten-thousandth of a t/MWh. */
@@ -17,24 +17,28 @@ export function unitParts(unit: FactorUnit): { mass: string; energy: string; dec
   return UNITS[unit];
 }
 
-/** To six decimals, like the tables, so that 0.3871 t/MWh is 387.1 g/kWh and not 387.09999999999997. */
-export function inUnit(tPerMwh: number, unit: FactorUnit): number {
-  return Number((tPerMwh * UNITS[unit].perT).toFixed(6)) + 0;
+/** The mass of a gas is stored to nine decimals of a kg. */
+const GAS_DECIMALS = 12;
+
+/** To the tables' decimals, so that 0.3871 t/MWh is 387.1 g/kWh and not 387.09999999999997. */
+export function inUnit(tPerMwh: number, unit: FactorUnit, measure: FactorMeasure = "ghg"): number {
+  return Number((tPerMwh * UNITS[unit].perT).toFixed(isGas(measure) ? GAS_DECIMALS : 6)) + 0;
 }
 
 export function optionalInUnit(tPerMwh: number | null, unit: FactorUnit): number | null {
   return tPerMwh === null ? null : inUnit(tPerMwh, unit);
 }
 
-/** With more decimals for a small value, so that it never reads as zero. */
-export function decimalsFor(value: number, unit: FactorUnit): number {
+/** With more decimals for a small value, so that it never reads as zero. The mass of a gas has four digits. */
+export function decimalsFor(value: number, unit: FactorUnit, measure: FactorMeasure = "ghg"): number {
   const { decimals } = UNITS[unit];
   const forTwoDigits = value === 0 ? 0 : 1 - Math.floor(Math.log10(Math.abs(value)));
+  if (isGas(measure)) return Math.min(Math.max(decimals, forTwoDigits + 2), decimals + GAS_DECIMALS - 4);
   return Math.min(Math.max(decimals, forTwoDigits), decimals + 2);
 }
 
-export function valueText(value: number, unit: FactorUnit): string {
-  return value.toFixed(decimalsFor(value, unit));
+export function valueText(value: number, unit: FactorUnit, measure?: FactorMeasure): string {
+  return value.toFixed(decimalsFor(value, unit, measure));
 }
 
 /** The JRC prints three decimals of a t/MWh. */
@@ -43,6 +47,12 @@ export function jrcValueText(value: number, unit: FactorUnit): string {
 }
 
 /** `t CO2e/MWh` */
-export function unitText(unit: FactorUnit, measure: Measure): string {
-  return `${UNITS[unit].mass} ${measure === "co2" ? "CO2" : "CO2e"}/${UNITS[unit].energy}`;
+export function unitText(unit: FactorUnit, measure: FactorMeasure): string {
+  const substance = measure === "co2" || isGas(measure) ? measure.toUpperCase() : "CO2e";
+  return `${UNITS[unit].mass} ${substance}/${UNITS[unit].energy}`;
+}
+
+/** `387.1 g CO2e/kWh`, from t/MWh. */
+export function amountText(tPerMwh: number, unit: FactorUnit, measure: FactorMeasure): string {
+  return `${valueText(inUnit(tPerMwh, unit, measure), unit, measure)} ${unitText(unit, measure)}`;
 }

@@ -16,7 +16,7 @@ export function nationalTable(
   { jrcElectricity }: CovenantData,
 ): NationalTable {
   const jrc = groupBy(jrcElectricity(), (row) => row.geo);
-  const source = { ...sourceOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [] };
+  const source = { ...sourceOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [], breakdown: () => undefined };
   return {
     title: `${dataset.name} (method ${method})`,
     national: (geo, measure) =>
@@ -28,7 +28,8 @@ export function nationalTable(
           tPerMwh: row[factorColumn(measure)],
           source: `grid-factors ${dataset.name}, ${carrier}.csv, method ${method}${row.tier === "balance" ? "" : `, an estimate (${row.tier})`}`,
           tier: row.tier,
-          caveats: assess(source, row, { measure, unit: "t/MWh" }).caveats,
+          // An inventory adds no loss factor, so it needs no warning against one.
+          caveats: assess(source, row, { measure, unit: "t/MWh" }).caveats.filter(({ topic }) => topic !== "parts"),
         })),
   };
 }

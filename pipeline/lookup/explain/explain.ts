@@ -1,8 +1,10 @@
-import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
+import type { Explanation, Factor, FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
+import { MEASURES } from "../../../schemas/terms.ts";
 import { inUnit } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
+import { chooseName } from "../../support/names.ts";
 import { sourceOf } from "../get.ts";
 import { lookUp } from "../look-up.ts";
 import { chpSplits } from "./chp.ts";
@@ -19,7 +21,8 @@ const SUM_TOLERANCE_T_PER_MWH = 1e-4;
  */
 export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation {
   const source = sourceOf(dataset);
-  const factor = lookUp(source, query);
+  const factor = lookUp(source, query) as Factor;
+  chooseName(factor.measure, MEASURES, "a measure that explain knows");
   const all = workingsOf(dataset, factor);
   const ours = all.find(({ recipe }) => recipe.id === factor.method);
   const sum = sumOf(ours?.terms ?? [], (term) => term.emissions);

@@ -1,0 +1,91 @@
+// What must be said of a factor's gases and scopes, and of the grid losses that it holds.
+
+import type { FactorEstimate, FactorUnit } from "../../../schemas/answers.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { type Basis, type Carrier, type FactorMeasure, isAggregate, isGas, type Tier } from "../../../schemas/terms.ts";
+import { percent } from "../../support/format.ts";
+import { amountText } from "./units.ts";
+
+/** A row of breakdown.csv, without its key. */
+export type Breakdown = Omit<Row<"breakdown">, "method" | "carrier" | "geo" | "year" | "basis">;
+
+interface Divided {
+  readonly geo: string;
+  readonly carrier: Carrier;
+  readonly basis: Basis;
+  readonly tier: Tier;
+  readonly estimate?: FactorEstimate | null;
+  readonly breakdown?: Breakdown;
+  readonly gwp?: string;
+}
+type Note = readonly [weight: "heavy" | "medium" | "light", text: string];
+
+export const COUNTS_TWICE =
+  "The consumption factors co2, ghg and lca already include the losses, so adding losses to one of them counts them twice. Add losses only to scope2.";
+export const SCOPE2_NOTICE =
+  "It includes the own use of the plants and the energy sector, so it is usually above a factor per gross MWh generated, such as the IEA's.";
+export const UPSTREAM_NOTICE =
+  "It follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set.";
+
+/** The tables' last decimal. */
+const LEAST_T_PER_MWH = 1e-6;
+/** Above this loss share, a reader should doubt the statistics. */
+const HIGH_LOSS_SHARE = 0.3;
+
+export const lossShareText = (share: number): string => percent(share, share > 0 && share < 0.001 ? 3 : 1);
+
+function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp }: Divided, unit: FactorUnit): Note[] {
+  const [co2e, unsplit] = [breakdown?.[`${gas}_co2e_t_per_mwh`] ?? 0, breakdown?.other_co2e_t_per_mwh ?? 0];
+  const isTiny = co2e === 0 && breakdown?.[`${gas}_kg_per_mwh`] !== 0;
+  const amount = `${isTiny ? "under " : ""}${amountText(isTiny ? LEAST_T_PER_MWH : co2e, unit, "ghg")}`;
+  const mass: Note = ["medium", `This is the mass of the gas. In ghg it counts as ${amount} (GWP set ${gwp}).`];
+  if (unsplit === 0) return [mass];
+  const lacking = `The mass is too ${unsplit > 0 ? "low" : "high"}: some imports have a factor that is not split by gas. Their CH4 and N2O, together ${amountText(unsplit, unit, "ghg")}, are in ghg but not here.`;
+  return [["heavy", lacking], mass];
+}
+
+/** Where the loss share comes from, and whether to believe it. */
+function lossShareNotes({ geo, carrier, tier, estimate }: Divided, share: number): Note[] {
+  const notes: Note[] = [];
+  if (share === 0) {
+    const zero = `The statistics report no losses of ${carrier}, so losses is zero and scope2 equals ghg. Every network has some: they are probably counted under another heading.`;
+    notes.push(["heavy", zero]);
+  }
+  if (share > HIGH_LOSS_SHARE) {
+    const high = `A loss share of ${lossShareText(share)} is very high. It may include ${carrier} that is used but not metered or paid for; scope2 is then too low, and losses too high.`;
+    notes.push(["heavy", high]);
+  }
+  if (tier === "balance" || isAggregate(geo)) return notes;
+  const origin = estimate?.anchor_year
+    ? `The loss share is that of ${estimate.anchor_year}.`
+    : "The losses are the World Bank's figure for the country's nearest year, or the world's if it has none.";
+  return [...notes, ["medium", origin]];
+}
+
+export function partCaveats(row: Divided, { measure, unit }: { measure: FactorMeasure; unit: FactorUnit }): Note[] {
+  const share = row.breakdown?.loss_share ?? null;
+  const lost = share ? ` (${lossShareText(share)} of the ${row.carrier} supplied)` : "";
+  if (isGas(measure)) {
+    const included: Note[] = row.basis === "consumption" ? [["light", `It includes grid losses${lost}.`]] : [];
+    return [...gasNotes(measure, row, unit), ...included];
+  }
+  if (measure === "upstream") {
+    const also = row.basis === "consumption" ? ", also for the energy that the grid loses" : "";
+    return [
+      ["medium", `This is for Scope 3, category 3: the supply chain of fuels and plants${also}. ${UPSTREAM_NOTICE}`],
+    ];
+  }
+  if (row.basis === "generation") return [];
+  if (measure !== "scope2" && measure !== "losses")
+    return [
+      [
+        "light",
+        `It includes grid losses${share ? ` (${lossShareText(share)} of supply)` : ""}, so adding a loss factor counts them twice.`,
+      ],
+    ];
+  const meaning =
+    measure === "scope2"
+      ? `This is Scope 2, location-based and not market-based. It leaves out grid losses${lost}, which are the measure losses. ${SCOPE2_NOTICE}`
+      : `This is for Scope 3, category 3: grid losses${lost}. ${COUNTS_TWICE}`;
+  return [["medium", meaning], ...(share === null ? [] : lossShareNotes(row, share))];
+}
