@@ -17,7 +17,7 @@ test("come heaviest first, and a large fallback share has the JRC's nearest figu
     { weight: "light", text: expect.stringContaining("includes grid losses") },
     { weight: "light", text: expect.stringContaining("300.0 to 350.0") },
   ]);
-  expect(caveats({ fallbackShare: 0.1 })).toEqual([]);
+  expect(caveats({ fallbackShare: 0.1 })).toMatchObject([{ topic: "parts" }]);
 });
 
 test("give a withheld value its recorded reason, or in an older dataset each flag that can withhold", () => {
