@@ -39,6 +39,7 @@ export const THRESHOLDS = [
   "max_generation_mwh",
   "min_doubt_share",
   "min_member_share",
+  "max_own_figure_ratio",
 ] as const;
 export type Thresholds = Readonly<Record<(typeof THRESHOLDS)[number], number>>;
 
@@ -78,6 +79,8 @@ export interface Parameters {
   readonly gwpSets: ReadonlyMap<string, GwpSet>;
   readonly jrcCarriers: ReadonlyMap<string, JrcCarrier>;
   readonly jrcLocalEnergy: readonly JrcLocalEnergy[];
+  /** The product whose changed figures a SECAP carrier takes, by the carrier's IPCC fuel, or else its category. */
+  readonly secapProducts: ReadonlyMap<string, string>;
   readonly lbnlCarbon: ReadonlyMap<string, LbnlCarbon>;
   readonly partnerDefaults: ReadonlyMap<string, readonly PartnerDefault[]>;
   readonly groups: readonly CountryGroup[];

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ownFiguresSchema } from "./own-figures.ts";
 import { CHP_RULES, FUEL_SETS } from "./terms.ts";
 
 const efficiency = z.number().gt(0).max(1);
@@ -33,15 +34,15 @@ const trade = z.discriminatedUnion("rule", [
   z.strictObject({ rule: z.literal("flow-traced"), ...origins }),
 ]);
 
-export const recipeSchema = z
+const rulesSchema = z
   .strictObject({
     $schema: z.string().optional(),
     format_version: z.literal(1),
     id: z
       .string()
-      .max(100)
+      .max(200)
       .regex(
-        /^[a-z0-9][a-z0-9_-]*(\.[a-z0-9_-]+)*(\+[a-z]+=[A-Za-z0-9-]+)*$/,
+        /^[a-z0-9][a-z0-9_-]*(\.[a-z0-9_-]+)*(\+[a-z]+=[\w.-]+)*$/,
         "use lower-case letters, digits and hyphens, such as my-method",
       ),
     title: z.string().min(1),
@@ -75,4 +76,15 @@ export const recipeSchema = z
     error: 'bounds are not propagated through the "flow-traced" rule, so set this to false',
   });
 
+/** As a build records it. */
+export const recipeSchema = rulesSchema.safeExtend(ownFiguresSchema.shape);
 export type Recipe = z.infer<typeof recipeSchema>;
+
+const csvFile = (of: string): z.ZodOptional<z.ZodString> =>
+  z.string().min(1).optional().describe(`A CSV file of ${of}: its path from the recipe's folder`);
+
+/** As a maintainer writes it. */
+export const recipeFileSchema = rulesSchema.safeExtend({
+  national_factors: csvFile("national fuel factors"),
+  parameters: csvFile("changed IPCC, life-cycle and GWP figures"),
+});

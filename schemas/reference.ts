@@ -81,6 +81,10 @@ export const jrcLocalEnergySchema = sourced.extend({
 });
 export type JrcLocalEnergy = z.infer<typeof jrcLocalEnergySchema>;
 
+export const secapProductSchema = sourced.extend({ name: code, product: code });
+
+export const checksumSchema = sourced.extend({ file: code, hash: code });
+
 export const jrcElectricitySchema = sourced.extend({
   table: numberCell,
   geo: code,

@@ -12,7 +12,7 @@ import { factorsJsonSchema } from "../schemas/factors-json.ts";
 import { gatesSchema } from "../schemas/gates.ts";
 import { inventorySchema } from "../schemas/inventory.ts";
 import { inventoryResultSchema } from "../schemas/inventory-result.ts";
-import { recipeSchema } from "../schemas/recipe.ts";
+import { recipeFileSchema } from "../schemas/recipe.ts";
 import { releaseDescriptorSchema } from "../schemas/release.ts";
 import { manifestSchema } from "../schemas/snapshot.ts";
 import { sourcesSchema } from "../schemas/sources.ts";
@@ -22,7 +22,7 @@ import { updateRecordSchema } from "../schemas/update.ts";
 type Entry = readonly [name: string, title: string, schema: z.ZodType];
 
 const ENTRIES: readonly Entry[] = [
-  ["recipe", "A method's recipe", recipeSchema],
+  ["recipe", "A method's recipe", recipeFileSchema],
   ["sources", "raw/sources.json", sourcesSchema],
   ["gates", "raw/gates.json", gatesSchema],
   ["corrections-row", "A row of raw/corrections.csv, as a build records it", correctionSchema],

@@ -130,9 +130,15 @@ function leftOutLines(findings: readonly Finding[]): string[] {
   );
 }
 
+/** These are about what the maintainer gave, so they are said during the build, however many others there are. */
+export const isAboutSettings = ({ check }: Finding): boolean =>
+  ["other_parameters", "edited_reference", "unread_reference", "unusual_figure", "unused_figure"].includes(check);
+
 /** A few warnings are shown at once; a long list is for findings.csv. */
 function warningLines(findings: readonly Finding[]): string[] {
-  const serious = findings.filter(({ severity, check }) => severity !== "info" && check !== "rows_left_out");
+  const serious = findings.filter(
+    (one) => one.severity !== "info" && one.check !== "rows_left_out" && !isAboutSettings(one),
+  );
   if (serious.length > MOST_WARNINGS)
     return [`  Read them in findings.csv: ${listed([...new Set(serious.map(({ check }) => check))])}.`];
   return serious.map(

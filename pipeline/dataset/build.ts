@@ -7,8 +7,8 @@ import type { SourceInput } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { calculate } from "../method/calculate.ts";
 import { isInvented } from "../reference/countries.ts";
+import { editWarnings } from "../reference/edits.ts";
 import { loadParameters, parameterHashes } from "../reference/parameters.ts";
-import { chooseRecipes } from "../reference/recipes.ts";
 import { configuredSources } from "../sources/configured.ts";
 import { applyCorrections } from "../sources/corrections/apply.ts";
 import { readCorrections } from "../sources/corrections/read.ts";
@@ -17,8 +17,9 @@ import { distinct, pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { counted, listed } from "../support/format.ts";
 import { BUILD_FOLDER, codeVersion, settingsFile } from "../support/paths.ts";
-import { type BuildSummary, summarise } from "./build-summary.ts";
+import { type BuildSummary, isAboutSettings, summarise } from "./build-summary.ts";
 import { openDataset } from "./find.ts";
+import { chooseRecipes, readOwnFigures } from "./recipes.ts";
 import { tablesOf } from "./tables/all.ts";
 import { filesOfBuild, writeBuild } from "./write.ts";
 
@@ -34,6 +35,10 @@ export interface BuildOptions {
   readonly gwp?: string;
   readonly chp?: string;
   readonly fuelFactors?: string;
+  /** A CSV file of fuel factors for single countries. */
+  readonly nationalFactors?: string;
+  /** A CSV file of changed IPCC, life-cycle and GWP figures. */
+  readonly parameters?: string;
   /** For files that name no unit. */
   readonly inputUnit?: string;
   /** For files that carry no date. */
@@ -70,14 +75,20 @@ function parameterWarnings({ version, grid_factors: recorded }: Descriptor): Fin
 }
 
 function chooseRules(options: BuildOptions): Rules {
-  const { like, methods, gwp, chp, fuelFactors, corrections } = options;
+  const { like, methods, gwp, chp, fuelFactors, nationalFactors, parameters, corrections } = options;
   if (like === undefined) {
     const recordedIn = corrections ?? settingsFile("corrections.csv");
-    const recipes = chooseRecipes(methods, { gwp, chp, fuels: fuelFactors });
+    const recipes = chooseRecipes(methods, {
+      gwp,
+      chp,
+      fuels: fuelFactors,
+      ...readOwnFigures(nationalFactors, parameters),
+    });
     return { recipes, corrections: readCorrections(recordedIn), recordedIn, warnings: [] };
   }
-  if (methods?.length || gwp || chp || fuelFactors || corrections) {
-    const remedy = "Leave out --method, --gwp, --chp, --fuel-factors and --corrections, or leave out --like.";
+  if (methods?.length || gwp || chp || fuelFactors || nationalFactors || parameters || corrections) {
+    const remedy =
+      "Leave out --method, --gwp, --chp, --fuel-factors, --national-factors, --parameters and --corrections, or leave out --like.";
     throw new InputError({ cause: "--like takes its recipes and corrections from the dataset", remedy });
   }
   const { descriptor } = openDataset(like);
@@ -120,9 +131,13 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   const { out = BUILD_FOLDER, onProgress } = options;
   // Whatever can be refused quickly is refused before the long read.
   const parameters = loadParameters();
-  const { recipes, corrections, recordedIn, warnings } = chooseRules(options);
+  const { recipes, corrections, recordedIn, warnings: ofRules } = chooseRules(options);
   filesOfBuild(out);
-  for (const { message } of warnings) onProgress?.(`Warning: ${message}`);
+  const warnings = [...editWarnings(), ...ofRules];
+  const warn = (findings: readonly Finding[]): void => {
+    for (const { message } of findings.filter(isAboutSettings)) onProgress?.(`Warning: ${message}`);
+  };
+  warn(warnings);
 
   const read = await readSources(chooseSources(options), { estimates: options.estimates, onProgress });
   const { statistics, applied, skipped } = applyCorrections(read, corrections, recordedIn);
@@ -131,6 +146,7 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
     `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,
   );
   const results = calculate(statistics, recipes, parameters);
+  warn(results.findings);
   const corrected = [...correctionFindings(applied, "applied"), ...correctionFindings(skipped, "skipped")];
   const findings = [...warnings, ...read.findings, ...corrected, ...results.findings];
   const tables = tablesOf({ ...results, findings }, statistics, parameters);

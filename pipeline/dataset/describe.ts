@@ -2,10 +2,15 @@
 
 import { type Descriptor, FORMAT_VERSION, type Resource, type SourceRecord } from "../../schemas/datapackage.ts";
 import { keyColumns, type Row, TABLES, type TableName } from "../../schemas/tables.ts";
+import { editedCopies } from "../reference/edits.ts";
+import { ownSources } from "../reference/own-figures.ts";
 import type { Provider } from "../sources/provider.ts";
 import { providerNamed } from "../sources/providers.ts";
-import { pluck } from "../support/collections.ts";
+import { groupBy, pluck } from "../support/collections.ts";
+import { listed } from "../support/format.ts";
 import { columnsOf } from "./columns.ts";
+
+const MOST_SOURCES = 10;
 
 /** What a build rests on. */
 export interface Provenance
@@ -22,6 +27,27 @@ function providersOf({ sample, sources }: Provenance): Provider[] {
   return sample ? [] : [...new Set(sources.flatMap(({ provider }) => providerNamed(provider) ?? []))];
 }
 
+function ownFigureNotices({ recipes }: Provenance): string[] {
+  const bySources = groupBy(recipes, (recipe) =>
+    listed(
+      ownSources(recipe).map((source) => `"${source}"`),
+      MOST_SOURCES,
+    ),
+  );
+  return [
+    ...editedCopies().map(
+      ({ file, source }) =>
+        `The maintainer edited raw/reference/${file}, so its figures may not be those of ${source}.`,
+    ),
+    ...[...bySources]
+      .filter(([sources]) => sources !== "")
+      .map(
+        ([sources, same]) =>
+          `Under ${listed(pluck(same, "id"))}, some figures are not the IPCC's or the JRC's, but from ${sources}. The recipes in datapackage.json list them.`,
+      ),
+  ];
+}
+
 function notices(provenance: Provenance): string[] {
   const { sample, sources, origins, corrections } = provenance;
   const geosFrom = (provider: Provider): Set<string> => {
@@ -33,6 +59,7 @@ function notices(provenance: Provenance): string[] {
     ...pluck(providersOf(provenance), "credit"),
     `Changes: the statistics were converted to MWh and combined with emission factors${corrections.length > 0 ? ", after the corrections that datapackage.json lists" : ""}. The results are grid-factors' own, not official figures.`,
     "Fuel factors: IPCC 2006 Guidelines, Vol. 2. Method, life-cycle figures and partner defaults: Bastos, Monforti-Ferrario and Melica (2024), JRC136272, doi:10.2760/014585, CC BY 4.0. Sector method and two partner defaults: de la Rue du Can, Price and Zwickel (2015), LBNL.",
+    ...ownFigureNotices(provenance),
     "The JRC publishes no national heat factors: those here are not the JRC's.",
     ...providersOf(provenance).flatMap((provider) => provider.reuseLimits?.(geosFrom(provider)) ?? []),
   ];

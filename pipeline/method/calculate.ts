@@ -1,6 +1,7 @@
 // The method, from energy statistics to emission factors. docs/use/method.md gives each formula.
 //
-// 1. fuels/        Give each fuel its emissions per MWh: CO2, CH4, N2O and the supply chain.
+// 1. fuels/        Give each fuel its emissions per MWh: CO2, CH4, N2O and the supply chain. A recipe's own
+//                  figures replace the defaults.
 // 2. allocate/     Judge whether the balance is complete. Split the CHP plants' fuel between electricity and heat.
 //                  Emissions over gross output are the generation factor.
 // 3. estimate/     Where there is no balance, estimate the fuel from generation by fuel, and measure the error.
@@ -30,6 +31,7 @@ import { worldAccounts } from "./aggregate/union.ts";
 import { allocate } from "./allocate/generation.ts";
 import { energySystems } from "./allocate/quality.ts";
 import { checkBalances } from "./check/balances.ts";
+import { checkOwnFigures } from "./check/own-figures.ts";
 import { checkResults } from "./check/results.ts";
 import { checkTrade } from "./check/trade.ts";
 import { type CountryYear, consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
@@ -62,7 +64,7 @@ interface Generated {
 /** Steps 1 to 3. */
 function generationUnder(recipe: Recipe, { systems, plan, traded, parameters }: Inputs): Generated {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
-  const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance.geo)));
+  const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance)));
   const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors);
   const keyOf = ({ electricity }: CountryYear): string => `${electricity.geo} ${electricity.year}`;
   const balances = generation.map(({ system, electricity }, at) => ({
@@ -144,8 +146,10 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   // Recipes that differ only after the generation basis share it.
   const shared = new Map<string, Generated>();
   const generated = (r: Recipe): Generated =>
-    entryOf(shared, JSON.stringify([r.fuel_factors, r.gwp, r.fuel_factor_decimals, r.chp]), () =>
-      generationUnder(r, inputs),
+    entryOf(
+      shared,
+      JSON.stringify([r.fuel_factors, r.gwp, r.fuel_factor_decimals, r.chp, r.national_factors, r.parameters]),
+      () => generationUnder(r, inputs),
     );
   const methods = recipes.map((recipe) => applyRecipe(recipe, inputs, generated(recipe)));
   const main = recipes.find(({ id }) => id === mainMethod(pluck(recipes, "id")));
@@ -161,6 +165,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
     regions: forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [],
     ranges: balances.filter(({ recipe }) => recipe.uncertainty).flatMap((result) => ranges(result, inputs)),
     findings: [
+      ...checkOwnFigures(methods, parameters),
       ...plan.findings,
       ...methods.flatMap((result) => result.findings),
       ...sectors.findings,

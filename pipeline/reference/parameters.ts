@@ -6,7 +6,9 @@ import {
   ipccFuelSchema,
   jrcCarrierSchema,
   lbnlCarbonSchema,
+  type Product,
   partnerDefaultSchema,
+  secapProductSchema,
 } from "../../schemas/reference.ts";
 import { FAMILIES } from "../../schemas/terms.ts";
 import { groupBy, indexBy, once, pluck } from "../support/collections.ts";
@@ -14,11 +16,23 @@ import { InputError } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
+import { markedIfEdited } from "./edits.ts";
 import { flows, gwpSets, jrcElectricity, jrcLocalEnergy, lbnlFactors, products } from "./shared-tables.ts";
 import { readReference, referencePath, rowOf, thresholdsIn } from "./table.ts";
 
-function readKeyed<T>(name: string, schema: z.ZodType<T>, keyOf: (row: T) => string): Map<string, T> {
-  return indexBy(readReference(name, schema, keyOf), keyOf);
+function readKeyed<T extends { source: string }>(
+  name: string,
+  schema: z.ZodType<T>,
+  keyOf: (row: T) => string,
+): Map<string, T> {
+  return indexBy(markedIfEdited(name, readReference(name, schema, keyOf)), keyOf);
+}
+
+/** The first product of each IPCC fuel, unless the file names another. */
+function secapProducts(detailed: readonly Product[]): Map<string, string> {
+  const named = readReference("secap-products.csv", secapProductSchema, (row) => row.name);
+  const byFuel = detailed.toReversed().map(({ ipcc_fuel, product }) => ({ name: ipcc_fuel, product }));
+  return new Map([...byFuel, ...named].map(({ name, product }) => [name, product]));
 }
 
 /** A name that one file takes from another must be there: a misspelt fuel would otherwise count as zero. */
@@ -52,9 +66,10 @@ export const loadParameters = once((): Parameters => {
     products: indexBy(detailed, (row) => row.product),
     flows: flows(),
     ipccFuels: readKeyed("ipcc-2006-stationary.csv", ipccFuelSchema, (row) => row.fuel),
-    gwpSets: indexBy(gwpSets(), (row) => row.set),
+    gwpSets: indexBy(markedIfEdited("gwp100.csv", gwpSets()), (row) => row.set),
     jrcCarriers: readKeyed("jrc-2024-carriers.csv", jrcCarrierSchema, (row) => row.product),
-    jrcLocalEnergy: jrcLocalEnergy(),
+    jrcLocalEnergy: markedIfEdited("jrc-2024-local-energy.csv", jrcLocalEnergy()),
+    secapProducts: secapProducts(detailed),
     lbnlCarbon: readKeyed("lbnl-2015-carbon.csv", lbnlCarbonSchema, (row) => row.fuel),
     partnerDefaults: groupBy(defaults, (row) => row.geo),
     groups: readReference("country-groups.csv", countryGroupSchema, (row) => row.group),
@@ -67,6 +82,7 @@ export const loadParameters = once((): Parameters => {
   requireKeys(ipccNames, "products.csv or jrc-2024-local-energy.csv", parameters.ipccFuels, "ipcc-2006-stationary.csv");
   requireKeys(pluck(detailed, "lbnl_fuel"), "products.csv", parameters.lbnlCarbon, "lbnl-2015-carbon.csv");
   requireKeys([...parameters.jrcCarriers.keys()], "jrc-2024-carriers.csv", parameters.products, "products.csv");
+  requireKeys([...parameters.secapProducts.values()], "secap-products.csv", parameters.products, "products.csv");
   const members = families.flatMap((family) => [...family.products, family.default_product]);
   requireKeys(members, "fuel-families.csv", parameters.products, "products.csv");
   for (const product of parameters.products.keys()) {
@@ -90,6 +106,7 @@ const PARAMETER_FILES = [
   "lbnl-2015-carbon.csv",
   "partner-defaults.csv",
   "products.csv",
+  "secap-products.csv",
   "thresholds.csv",
 ];
 

@@ -1,18 +1,18 @@
 // The calculating stages on literal figures, with no file.
 
 import { expect } from "vitest";
+import { chooseRecipes, type RecipeChanges } from "../../pipeline/dataset/recipes.ts";
 import { tablesOf } from "../../pipeline/dataset/tables/all.ts";
 import { calculate } from "../../pipeline/method/calculate.ts";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
-import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
 import { type CountryYear, statisticsOf } from "./countries.ts";
 
 export const near = (value: number, digits = 10) => expect.closeTo(value, digits);
 
-export function calculated(input: CountryYear[] | Statistics, method = "com-2024") {
+export function calculated(input: CountryYear[] | Statistics, method = "com-2024", changes: RecipeChanges = {}) {
   const statistics = Array.isArray(input) ? statisticsOf(input) : input;
-  const results = calculate(statistics, chooseRecipes([method]), loadParameters());
+  const results = calculate(statistics, chooseRecipes([method], changes), loadParameters());
   const tables = tablesOf(results, statistics, loadParameters());
   const [emissions, contributions, workings] = [[...tables.emissions], [...tables.contributions], [...tables.workings]];
   const at =

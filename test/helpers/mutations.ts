@@ -1,10 +1,10 @@
 // Blanks figures in real statistics, and lists the factors that then move with no sign of it.
 
 import fc from "fast-check";
+import { chooseRecipes } from "../../pipeline/dataset/recipes.ts";
 import { factorOf } from "../../pipeline/method/account.ts";
 import { calculate } from "../../pipeline/method/calculate.ts";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
-import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
 import type { Account } from "../../schemas/accounts.ts";
 import type { Amount, Balance, Statistics, TradeReport } from "../../schemas/statistics.ts";
 import { MEASURES } from "../../schemas/terms.ts";

@@ -16,6 +16,8 @@ export function addBuild(program: Command): void {
     .option("--gwp <set>", "another GWP set: SAR, TAR, AR4, AR5, AR5-feedback or AR6")
     .option("--chp <rule>", `another CHP rule: ${CHP_RULES.join(", ")}`)
     .option("--fuel-factors <set>", `another set of CO2 coefficients: ${FUEL_SETS.join(", ")}`)
+    .option("--national-factors <file>", "a CSV file of fuel factors for single countries")
+    .option("--parameters <file>", "a CSV file of changed IPCC, life-cycle and GWP figures")
     .option("--input-unit <unit>", "the unit of files that name none, such as ktoe or TJ")
     .option("--edition <text>", "describes files that carry no date of their own")
     .option("--corrections <file>", "fixes to source cells (default: raw/corrections.csv)")

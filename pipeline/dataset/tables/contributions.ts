@@ -41,7 +41,9 @@ export function appliedRows({ recipe: { id: method }, accounts }: MethodResult):
       for (const { item, perMwh, source } of terms) {
         const known = latest.get(item);
         if (known?.perMwh === perMwh) known.row.last_year = year;
-        else if (source !== undefined) {
+        // The members of a sum may give a fuel different factors. No row may span such a year.
+        else if (source === undefined) latest.delete(item);
+        else {
           const factors = factorCells(measuresOf(perMwh));
           const row = { method, geo, item, first_year: year, last_year: year, ...factors, source };
           latest.set(item, { perMwh, row });

@@ -1,27 +1,20 @@
 // fuels.csv: one block for each pair of fuel-factor set and GWP set that the build's recipes use.
 
 import type { Parameters } from "../../../schemas/parameters.ts";
-import type { IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { factorCells, type Measures } from "../../../schemas/terms.ts";
+import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
-import type { Scope } from "../../method/fuels/factors.ts";
-import {
-  burntFuel,
-  type FactorSets,
-  fuelEmissions,
-  gwpSet,
-  productFactor,
-  tPerMwh,
-} from "../../method/fuels/factors.ts";
+import { type Burnt, type FuelFactor, fuelFactor, productFactor, tPerMwh } from "../../method/fuels/factors.ts";
+import type { Scope } from "../../method/fuels/replacements.ts";
 import { sortedRows } from "../../method/order.ts";
+import { type FactorSets, setNames } from "../../reference/own-figures.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
 import { indexBy } from "../../support/collections.ts";
 
-type Names = Pick<Row<"fuels">, "kind" | "item" | "name">;
+type Names = Pick<Row<"fuels">, "kind" | "item" | "name" | "ipcc_fuel">;
 
 /** The columns that follow from the IPCC's row alone. */
-export function combustionOf(fuel: IpccFuel | undefined) {
+export function combustionOf(fuel: Burnt | undefined) {
   return {
     biogenic_co2_t_per_mwh: fuel?.biogenic ? tPerMwh(fuel.co2_kg_per_tj) : 0,
     ch4_kg_per_mwh: (fuel?.ch4_kg_per_tj ?? 0) / MWH_PER_TJ,
@@ -30,39 +23,44 @@ export function combustionOf(fuel: IpccFuel | undefined) {
   };
 }
 
-function fuelRow(sets: FactorSets, names: Names, europe: Measures, fuel?: IpccFuel, global?: Measures): Row<"fuels"> {
+/** One text for both scopes. They differ at most in the last clause, that on the upstream figure. */
+function sourceOf(europe: FuelFactor, global?: FuelFactor): string {
+  const other = global?.sources.at(-1) ?? "";
+  const isShared = !global || other.replace(/global$/, "europe") === europe.sources.at(-1);
+  return isShared ? europe.source.replace(/, europe$/, "") : `${europe.source}; ${other}`;
+}
+
+function fuelRow(sets: FactorSets, names: Names, europe: FuelFactor, global?: FuelFactor): Row<"fuels"> {
   return {
-    fuel_set: sets.fuel_factors,
-    gwp: sets.gwp,
+    ...setNames(sets),
     ...names,
-    ipcc_fuel: fuel?.fuel ?? "",
-    ...factorCells(europe),
-    lca_global_t_per_mwh: global?.lca ?? null,
-    ...combustionOf(fuel),
-    source: fuel?.source ?? "",
+    ...factorCells(measuresOf(europe.perMwh)),
+    lca_global_t_per_mwh: global ? measuresOf(global.perMwh).lca : null,
+    ...combustionOf(europe.burnt),
+    source: sourceOf(europe, global),
   };
 }
 
-function productRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
+function productRows(sets: FactorSets, parameters: Parameters): Row<"fuels">[] {
   return [...parameters.products.values()].map((product) => {
-    const inScope = (scope: Scope): Measures => measuresOf(productFactor(product, scope, choice, parameters).perMwh);
-    const names = { kind: "product", item: product.product, name: product.name } as const;
-    return fuelRow(choice, names, inScope("europe"), burntFuel(product, choice, parameters), inScope("global"));
+    const names = { kind: "product", item: product.product, name: product.name, ipcc_fuel: product.ipcc_fuel } as const;
+    const inScope = (scope: Scope): FuelFactor => productFactor(product, scope, sets, parameters);
+    return fuelRow(sets, names, inScope("europe"), inScope("global"));
   });
 }
 
-function secapRows(choice: FactorSets, parameters: Parameters): Row<"fuels">[] {
-  return parameters.jrcLocalEnergy.map(({ category, ipcc_fuel, ghg_t_per_mwh, lca_t_per_mwh }) => {
-    const lbnl_fuel =
-      [...parameters.products.values()].find((product) => product.ipcc_fuel === ipcc_fuel)?.lbnl_fuel ?? "";
-    const fuel = burntFuel({ ipcc_fuel, lbnl_fuel }, choice, parameters);
-    const measures = measuresOf(fuelEmissions(fuel, lca_t_per_mwh - ghg_t_per_mwh, gwpSet(choice.gwp, parameters)));
-    return fuelRow(choice, { kind: "secap", item: category, name: ipcc_fuel || category }, measures, fuel);
+function secapRows(sets: FactorSets, parameters: Parameters): Row<"fuels">[] {
+  return parameters.jrcLocalEnergy.map(({ category, ipcc_fuel, ghg_t_per_mwh, lca_t_per_mwh, source }) => {
+    const name = ipcc_fuel || category;
+    const lbnl_fuel = [...parameters.products.values()].find((each) => each.ipcc_fuel === ipcc_fuel)?.lbnl_fuel ?? "";
+    const fuel = { product: parameters.secapProducts.get(name) ?? "", ipcc_fuel, lbnl_fuel };
+    const factor = fuelFactor(fuel, { value: lca_t_per_mwh - ghg_t_per_mwh, source }, "europe", sets, parameters);
+    return fuelRow(sets, { kind: "secap", item: category, name, ipcc_fuel }, factor);
   });
 }
 
 export function fuelRows(choices: readonly FactorSets[], parameters: Parameters): Row<"fuels">[] {
-  const sets = [...indexBy(choices, (choice) => `${choice.fuel_factors} ${choice.gwp}`).values()];
+  const sets = [...indexBy(choices, (choice) => JSON.stringify(setNames(choice))).values()];
   const rows = sets.flatMap((choice) => [...productRows(choice, parameters), ...secapRows(choice, parameters)]);
   return sortedRows("fuels", rows);
 }

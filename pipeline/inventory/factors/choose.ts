@@ -9,6 +9,7 @@ import { datasetHash } from "../../dataset/descriptor.ts";
 import { frozenWith } from "../../dataset/frozen.ts";
 import { readJrcWorkbook } from "../../lookup/jrc-workbook.ts";
 import { weakestTier } from "../../lookup/query.ts";
+import { withGwpChanges } from "../../reference/own-figures.ts";
 import { FactorsError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
@@ -62,8 +63,10 @@ function chooseRecipe(town: Town, dataset: Dataset, log: Log): Recipe | undefine
   return recipe;
 }
 
-function chooseGwp(name: string, { gwpSets }: CovenantData, log: Log): GwpSet | undefined {
-  const found = gwpSets().find(({ set }) => foldName(set) === foldName(name));
+/** Beside the published sets there is the recipe's, if it changes a GWP. */
+function chooseGwp(name: string, { gwpSets }: CovenantData, recipe: Recipe | undefined, log: Log): GwpSet | undefined {
+  const changed = gwpSets().flatMap((set) => (set.set === recipe?.gwp ? withGwpChanges(set, recipe) : []));
+  const found = [...gwpSets(), ...changed].find(({ set }) => foldName(set) === foldName(name));
   const names = gwpSets().map(({ set }) => set);
   const remedy = `${didYouMean(name, names)}Use one of: ${listed(names)}.`;
   if (!found) log.problem(["gwp"], `the release has no GWP set "${name}"`, remedy);
@@ -108,7 +111,7 @@ export async function chooseFactors(
   if (!table || (needsRelease && !release)) return undefined;
   if (!release && options.from !== undefined)
     log.warn(`The file takes its factors from ${table.title}, so no release is used.`);
-  const [gwp, tableGwp] = [chooseGwp(town.gwp ?? table.gwp, covenant, log), chooseGwp(table.gwp, covenant, log)];
+  const [gwp, tableGwp] = [town.gwp ?? table.gwp, table.gwp].map((set) => chooseGwp(set, covenant, recipe, log));
   if (!gwp || !tableGwp) return undefined;
   const common = { name: basename(name), table, covenant, gwp, tableGwp, weakestTier: weakestTier(options.tier) };
   if (!release) return { ...common, release: null, releaseHash: null, method: null };

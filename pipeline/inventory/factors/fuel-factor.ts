@@ -28,7 +28,8 @@ function measured(row: TableFuel, fuel: Fuel, { table, measure, gwp, tableGwp }:
   const given = tPerMwh[measure];
   const gases = otherGasesTPerMwh(fuel, table, gwp);
   if (measure === "ghg" && (given === null || gwp.set !== table.gwp)) {
-    return { tPerMwh: tPerMwh.co2 + gases, source: `${source}: its CO2, with the IPCC's CH4 and N2O under ${gwp.set}` };
+    const whose = table.hasChangedFigures ? "its" : "the IPCC's";
+    return { tPerMwh: tPerMwh.co2 + gases, source: `${source}: its CO2, with ${whose} CH4 and N2O under ${gwp.set}` };
   }
   if (given === null) return undefined;
   if (measure !== "lca" || gwp.set === table.gwp || table.isGuidebook) return { tPerMwh: given, source };

@@ -2,9 +2,11 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import type { Row } from "../../../schemas/tables.ts";
 import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
+import { setNames } from "../../reference/own-figures.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
 import type { FactorTable, NationalTable, TableFuel } from "./table.ts";
@@ -36,8 +38,10 @@ export function nationalTable(
 
 export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: CovenantData): FactorTable {
   const { fuels, carriers } = covenant;
-  const source = `grid-factors ${dataset.name}, fuels.csv`;
-  const rows = dataset.rows("fuels").filter((row) => row.fuel_set === recipe.fuel_factors && row.gwp === recipe.gwp);
+  const { fuel_set, gwp } = setNames(recipe);
+  const rows = dataset.rows("fuels").filter((row) => row.fuel_set === fuel_set && row.gwp === gwp);
+  const cited = (row: Row<"fuels">): string =>
+    `grid-factors ${dataset.name}, fuels.csv${recipe.parameters ? ` (${row.source})` : ""}`;
   const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): TableFuel[] => {
     const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
     // Residual fuel oil is in no SECAP category, but is one of Eurostat's products.
@@ -46,14 +50,15 @@ export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: Covenan
       rows.find((each) => ipcc_fuel !== "" && each.kind === "product" && each.ipcc_fuel === ipcc_fuel);
     if (!row) return [];
     const tPerMwh = eachMeasure((measure) => row[factorColumn(measure)]);
-    return [{ fuel, sustainable: kind === "biomass" ? true : null, tPerMwh, source }];
+    return [{ fuel, sustainable: kind === "biomass" ? true : null, tPerMwh, source: cited(row) }];
   });
 
   return {
     ...nationalTable(dataset, recipe.id, "electricity", covenant),
-    gwp: recipe.gwp,
+    gwp,
+    hasChangedFigures: recipe.parameters !== undefined,
     isGuidebook: false,
     fuels: factors,
-    combustion: new Map(rows.map((row) => [row.ipcc_fuel, { ...row, source }])),
+    combustion: new Map(rows.map((row) => [row.ipcc_fuel, { ...row, source: cited(row) }])),
   };
 }

@@ -46,6 +46,8 @@ export interface FactorTable extends NationalTable {
   readonly isGuidebook: boolean;
   readonly fuels: readonly TableFuel[];
   /** By IPCC fuel. */
+  /** Whether some of its figures for fuels are not the IPCC's. */
+  readonly hasChangedFigures?: boolean;
   readonly combustion: ReadonlyMap<string, Combustion>;
 }
 

@@ -52,7 +52,7 @@ export function subsectorEmissions(
     const [electricity, heat] = [tPerMwh("electricity"), tPerMwh("heat")];
     for (const use of endUses(balance, parameters).sort(bySubsector)) {
       const tonnes = {
-        direct: directCo2T(use, fuelFactors(geo)),
+        direct: directCo2T(use, fuelFactors(balance)),
         electricity: co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity),
         heat: co2T(use.mwh.get(CARRIER_PRODUCT.heat) ?? 0, heat),
       };

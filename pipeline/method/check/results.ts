@@ -49,7 +49,7 @@ function emissionsNotConserved(
   );
   return systems.flatMap(({ balance, plants }) => {
     const { geo, year } = balance;
-    const factors = fuelFactors(geo);
+    const factors = fuelFactors(balance);
     const plantsT = sumOf(plants, (plant) =>
       sumOf(plant.inputs, ([product, mwh]) => mwh * factorFor(factors, product).perMwh.co2),
     );

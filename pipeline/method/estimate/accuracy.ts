@@ -9,7 +9,7 @@ import { factorOf, hasFactor } from "../account.ts";
 import { estimatedConsumption } from "../consume/denominator.ts";
 import { judgeIgnoredTrade } from "../consume/ignored-trade.ts";
 import { tonnesOf } from "../emissions.ts";
-import type { FuelFactors } from "../fuels/factors.ts";
+import type { FactorsByCountry } from "../fuels/factors.ts";
 import { anchorOf, canBeAnchor, scaleAnchor } from "./carried-forward.ts";
 import { scaledFuel } from "./generation.ts";
 import type { Plan } from "./plan.ts";
@@ -32,7 +32,7 @@ export function carriedAccuracy(
   { estimates, mixes }: Plan,
   systems: readonly EnergySystem[],
   generation: readonly Generation[],
-  factors: (geo: string) => FuelFactors,
+  factors: FactorsByCountry,
   parameters: Parameters,
 ): Row<"accuracy">[] {
   const ahead = estimates.map((one) => (one.tier === "carried-forward" ? one.year - one.anchor.balance.year : 0));
@@ -48,7 +48,7 @@ export function carriedAccuracy(
       const [comparisons, later] = [byYearsAhead[mix.year - year - 1], accounts.get(`${geo} ${mix.year}`)];
       if (!comparisons || !later) continue;
       const { scalings, generationMwh } = scaleAnchor(anchor, mix, parameters);
-      const { co2 } = tonnesOf(scaledFuel(own.terms, scalings, factors(geo)));
+      const { co2 } = tonnesOf(scaledFuel(own.terms, scalings, factors(later)));
       comparisons.push([co2 / generationMwh, factorOf(later).co2]);
     }
   }

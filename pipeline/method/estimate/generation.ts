@@ -7,7 +7,7 @@ import type { Flag } from "../../../schemas/terms.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
 import { generationAccount, weakened, withheld } from "../account.ts";
 import { isNegative } from "../emissions.ts";
-import { type FuelFactors, factorFor } from "../fuels/factors.ts";
+import { type FactorsByCountry, type FuelFactors, factorFor } from "../fuels/factors.ts";
 
 /** `anchorTerms` are the anchor's fuel for electricity, after the CHP split. */
 export function scaledFuel(
@@ -58,11 +58,11 @@ function withoutIdleDoubts(account: Account): Account {
 export function estimatedGeneration(
   estimates: readonly Estimate[],
   generation: readonly Generation[],
-  factors: (geo: string) => FuelFactors,
+  factors: FactorsByCountry,
 ): EstimatedGeneration[] {
   const allocated = indexBy(generation, ({ system }) => system);
   return estimates.map((estimate) => {
-    const ofCountry = factors(estimate.geo);
+    const ofCountry = factors(estimate);
     if (estimate.tier === "generation-mix") return { estimate, electricity: accountOf(estimate, undefined, ofCountry) };
     const balance = allocated.get(estimate.anchor) as Generation;
     const anchor = { ...balance, electricity: withoutIdleDoubts(balance.electricity) };

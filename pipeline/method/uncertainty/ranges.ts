@@ -1,62 +1,89 @@
 // uncertainty.csv, by error propagation (IPCC approach 1). A factor is a weighted sum of fuel factors, partners' fuels
 // included; each gas of each IPCC fuel is moved alone to its 95% bound, and the moves add in quadrature.
-// Not covered: errors in the statistics, fallback factors, upstream figures, and the choice of method.
+// Not covered: errors in the statistics, fallback factors, upstream figures, a recipe's own figures, and the choice of method.
 
 import type { Account, MethodResult } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
 import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor } from "../account.ts";
 import { addTo, measuresOf } from "../emissions.ts";
-import { gasWeights, gwpSet, tPerMwh } from "../fuels/factors.ts";
+import {
+  type FactorsByCountry,
+  type FuelFactors,
+  factorFor,
+  fuelFactorsByCountry,
+  gasWeights,
+  gwpSetOf,
+  tPerMwh,
+} from "../fuels/factors.ts";
+import { GASES, type Gas } from "../fuels/replacements.ts";
 
 const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
 
-/** How far one IPCC fuel's factor can move, squared and summed over its gases, in (t/MWh)². */
+/** How far some gases of one IPCC fuel can move its factor, squared and summed, in (t/MWh)². */
 interface FuelSpread {
+  readonly gases: readonly Gas[];
   readonly lower: Measures;
   readonly upper: Measures;
 }
 
-function spreadOf(fuel: IpccFuel, gwp: GwpSet): FuelSpread {
+function spreadOf(fuel: IpccFuel, gases: readonly Gas[], gwp: GwpSet): FuelSpread {
   const weights = gasWeights(fuel, gwp);
   const toward = (bound: "lower" | "upper"): Measures => {
-    const squared = (gas: keyof typeof weights): number =>
+    const squared = (gas: Gas): number =>
       (tPerMwh(fuel[`${gas}_${bound}_kg_per_tj`] - fuel[`${gas}_kg_per_tj`]) * weights[gas]) ** 2;
-    const allGases = squared("co2") + squared("ch4") + squared("n2o");
-    return { co2: squared("co2"), ghg: allGases, lca: allGases };
+    const allGases = sumOf(gases, squared);
+    return { co2: gases.includes("co2") ? squared("co2") : 0, ghg: allGases, lca: allGases };
   };
-  return { lower: toward("lower"), upper: toward("upper") };
+  return { gases, lower: toward("lower"), upper: toward("upper") };
 }
 
-/** By product. Products that share an IPCC fuel share one spread, since its error is the same wherever it is burnt. */
-function spreadsByProduct(gwp: GwpSet, parameters: Parameters): Map<string, FuelSpread | undefined> {
-  const byFuel = new Map([...parameters.ipccFuels].map(([name, fuel]) => [name, spreadOf(fuel, gwp)]));
-  return new Map([...parameters.products].map(([code, product]) => [code, byFuel.get(product.ipcc_fuel)]));
+/** Of a product as one country uses it in one year. */
+type Spreads = (product: string, factors: FuelFactors) => readonly FuelSpread[];
+
+/** Products that share an IPCC fuel share its spreads, since its error is the same wherever it is burnt. */
+function spreadsUnder(recipe: Recipe, parameters: Parameters): Spreads {
+  const gwp = gwpSetOf(recipe, parameters);
+  // A replaced figure has no bounds. Where there is none, the gases can go together, which is quicker.
+  const hasOwn = Boolean(recipe.national_factors ?? recipe.parameters);
+  const groups = hasOwn ? GASES.map((gas) => [gas]) : [GASES];
+  const byFuel = new Map(
+    [...parameters.ipccFuels].map(([name, fuel]) => [name, groups.map((gases) => spreadOf(fuel, gases, gwp))]),
+  );
+  const byProduct = new Map([...parameters.products].map(([code, product]) => [code, byFuel.get(product.ipcc_fuel)]));
+  return (product, factors) => {
+    const spreads = byProduct.get(product) ?? [];
+    if (!hasOwn) return spreads;
+    const { replaced } = factorFor(factors, product);
+    return spreads.filter(({ gases }) => gases.every((gas) => !replaced[`${gas}_kg_per_tj`]));
+  };
 }
 
 /** The MWh of each IPCC fuel behind an account, at home and abroad. An estimate's ratio makes it differ by measure. */
-function fuelBehind(account: Account, spreads: ReadonlyMap<string, FuelSpread | undefined>): Map<FuelSpread, Measures> {
+function fuelBehind(account: Account, spreads: Spreads, factorsOf: FactorsByCountry): Map<FuelSpread, Measures> {
   const burnt = new Map<FuelSpread, Record<Measure, number>>();
   const noMwh = (): Record<Measure, number> => ({ co2: 0, ghg: 0, lca: 0 });
-  const add = (product: string, mwh: number, ratio = UNSCALED): void => {
-    const spread = spreads.get(product);
-    if (spread) addTo(entryOf(burnt, spread, noMwh), ratio, mwh);
+  const add = (product: string, factors: FuelFactors, mwh: number, ratio = UNSCALED): void => {
+    for (const spread of spreads(product, factors)) addTo(entryOf(burnt, spread, noMwh), ratio, mwh);
   };
-  for (const { terms } of account.members ?? [account]) {
-    for (const { kind, item, mwh, valuedAt } of terms) {
-      if (kind === "fuel") add(item, mwh);
+  for (const country of account.members ?? [account]) {
+    const atHome = factorsOf(country);
+    for (const { kind, item, mwh, valuedAt } of country.terms) {
+      if (kind === "fuel") add(item, atHome, mwh);
       if (!valuedAt) continue;
       const { generation, ratio } = valuedAt;
-      for (const fuel of generation.terms) add(fuel.item, (fuel.mwh * mwh) / generation.energyMwh, ratio);
+      const abroad = factorsOf(generation);
+      for (const fuel of generation.terms) add(fuel.item, abroad, (fuel.mwh * mwh) / generation.energyMwh, ratio);
     }
   }
   return burnt;
 }
 
-function moveT(burnt: ReadonlyArray<[FuelSpread, Measures]>, bound: keyof FuelSpread, measure: Measure): number {
+function moveT(burnt: ReadonlyArray<[FuelSpread, Measures]>, bound: "lower" | "upper", measure: Measure): number {
   return Math.sqrt(sumOf(burnt, ([spread, mwh]) => spread[bound][measure] * mwh[measure] ** 2));
 }
 
@@ -68,11 +95,11 @@ export function uncertaintyRows(
   underEachChpRule: readonly Account[],
   parameters: Parameters,
 ): Row<"uncertainty">[] {
-  const spreads = spreadsByProduct(gwpSet(recipe.gwp, parameters), parameters);
+  const [spreads, factorsOf] = [spreadsUnder(recipe, parameters), fuelFactorsByCountry(recipe, parameters)];
   const variants = groupBy(underEachChpRule.filter(hasFactor), keyOf);
   return accounts.flatMap((account) => {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
-    const [tonnes, burnt] = [measuresOf(account.tonnes), [...fuelBehind(account, spreads)]];
+    const [tonnes, burnt] = [measuresOf(account.tonnes), [...fuelBehind(account, spreads, factorsOf)]];
     const byRule = (variants.get(keyOf(account)) ?? []).map(factorOf);
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);

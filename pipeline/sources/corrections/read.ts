@@ -8,8 +8,7 @@ import { ENERGY_UNITS, findEnergyUnit } from "../../reference/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
-import { readText } from "../../support/text-file.ts";
-import { parseSavedTable, type SavedRow } from "../files/saved-table.ts";
+import { parseSavedTable, readOwnTable, type SavedRow } from "../files/saved-table.ts";
 import { correctedCell } from "./apply.ts";
 
 const SHAPE = {
@@ -95,12 +94,8 @@ function toCorrection(row: Row): Correction {
 }
 
 export function readCorrections(file: string): Correction[] {
-  const text = readText(file);
-  const version = /^"?#\s*format_version\W*(\d+)/im.exec(text)?.[1] ?? "1";
-  if (version !== "1")
-    throw new InputError({ file, cause: `this is format version ${version}, not 1`, remedy: "Update grid-factors." });
   const places = new Map<string, string>();
-  return parseSavedTable(text, file, SHAPE).rows.map((row) => {
+  return parseSavedTable(readOwnTable(file), file, SHAPE).rows.map((row) => {
     const fix = toCorrection({ ...row, file });
     const cell = correctedCell(fix);
     const cause = `${cell} is corrected on ${places.get(cell)} already`;

@@ -4,8 +4,9 @@ import Papa from "papaparse";
 import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
-import { didYouMean, foldName } from "../../support/names.ts";
+import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
+import { readText } from "../../support/text-file.ts";
 import { locate } from "../reader.ts";
 import { type FoundLayout, findColumn, findLayout, type Layout, unclosedQuote } from "./text/layout.ts";
 
@@ -18,6 +19,8 @@ export interface TableShape<C extends string> {
   readonly numeric?: readonly C[];
   /** For a table that a program wrote, in which an empty cell has a meaning: a row of another width is damaged. */
   readonly fullRows?: boolean;
+  /** For a table with optional figures: another column that looks like one is a misspelling or in another unit. */
+  readonly noOtherFigures?: boolean;
 }
 
 export interface SavedRow<C extends string> {
@@ -52,6 +55,8 @@ export function parseSavedTable<C extends string>(
     return [column, findColumn(header, ...names)] as const;
   });
 
+  if (shape.noOtherFigures) refuseOtherFigures(layout, pluck(columns, 1), shape.optional ?? [], file);
+
   const split = splitRecords(text, file, layout, pluck(columns, 1), shape.fullRows);
   if (shape.fullRows) refuseOddRow(split, header.length, /[\r\n]\W?$/.test(text.slice(-2)), file);
   else if (layout.delimiter === ",") {
@@ -79,6 +84,29 @@ export function parseSavedTable<C extends string>(
     };
   });
   return { rows };
+}
+
+/** The text of a table in a format of our own, whose version may stand in a comment. */
+export function readOwnTable(file: string): string {
+  const text = readText(file);
+  const version = /^"?#\s*format_version\W*(\d+)/im.exec(text)?.[1] ?? "1";
+  if (version === "1") return text;
+  throw new InputError({ file, cause: `this is format version ${version}, not 1`, remedy: "Update grid-factors." });
+}
+
+function refuseOtherFigures(layout: Layout, used: readonly number[], figures: readonly string[], file: string): void {
+  for (const title of layout.header.filter((_, column) => !used.includes(column))) {
+    const meant =
+      figures.find((name) => foldName(title).startsWith(name.split("_")[0] ?? name)) ?? closestName(title, figures);
+    if (meant === undefined) continue;
+    const remedy = `Did you mean "${meant}"? Give the figures in that unit. A column of notes needs another name.`;
+    throw new InputError({
+      file,
+      place: `line ${layout.skipLines}`,
+      cause: `the column "${title}" is unknown`,
+      remedy,
+    });
+  }
 }
 
 /** An unquoted `36,000` or `36,5` spills into the next column, and would be read as 36 if that one holds notes. */

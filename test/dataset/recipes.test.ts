@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { chooseRecipes } from "../../pipeline/reference/recipes.ts";
+import { chooseRecipes } from "../../pipeline/dataset/recipes.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { scratch } from "../helpers/scratch.ts";
 

@@ -1,0 +1,210 @@
+// Finds, derives and checks recipes. One id always means one recipe.
+
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { OwnFigures } from "../../schemas/own-figures.ts";
+import { type Recipe, recipeFileSchema } from "../../schemas/recipe.ts";
+import { CHP_RULES, FUEL_SETS } from "../../schemas/terms.ts";
+import { findCountry } from "../reference/countries.ts";
+import { localFiles } from "../reference/edits.ts";
+import { membersOf } from "../reference/groups.ts";
+import { loadParameters } from "../reference/parameters.ts";
+import { readNationalFactors } from "../sources/own-figures/national.ts";
+import { readChangedParameters } from "../sources/own-figures/parameters.ts";
+import { compareText } from "../support/collections.ts";
+import { InputError, type Problem } from "../support/errors.ts";
+import { readJsonFile } from "../support/json-file.ts";
+import { chooseName, didYouMean } from "../support/names.ts";
+import { bundled } from "../support/paths.ts";
+import { JRC_SETS } from "./words/jrc-tables.ts";
+
+/** The suffixes of an id that name a rule, in the order in which they are written. */
+const RULES = ["gwp", "chp", "fuels"] as const;
+/** Those that follow them name a file of own figures. */
+const FILES = [
+  { field: "national_factors", suffix: "national", flag: "--national-factors" },
+  { field: "parameters", suffix: "parameters", flag: "--parameters" },
+] as const;
+
+export type RecipeChanges = { readonly [Key in (typeof RULES)[number]]?: string } & OwnFigures;
+
+/** A recipe as another one with changes, so that further changes can join those in one id. */
+interface Variant {
+  readonly base: Recipe;
+  readonly changes: RecipeChanges;
+}
+
+/** It reproduces the JRC's tables, so it takes nobody else's figures. */
+const PUBLISHED = JRC_SETS.eu.method;
+
+const chooseGwp = (typed: string, file?: string): string =>
+  chooseName(typed, [...loadParameters().gwpSets.keys()], "a GWP set", file);
+
+function checkPlaces(recipe: Recipe, file: string): void {
+  const { trade } = recipe;
+  const lists = { countries: recipe.countries, ...(trade.rule !== "none" && { "trade.applies_to": trade.applies_to }) };
+  const partners = {
+    ...(trade.rule !== "none" && { "trade.ignored_partners": trade.ignored_partners }),
+    ...(trade.rule === "jrc" &&
+      trade.unknown_imports.rule === "zero" && { "trade.unknown_imports.also_from": trade.unknown_imports.also_from }),
+  };
+  for (const [place, names] of Object.entries({ ...lists, ...partners })) {
+    for (const geo of names === "all" ? [] : membersOf(names, loadParameters().groups)) {
+      const known = findCountry(geo)?.geo;
+      if (known === geo) continue;
+      const remedy = known ? `Write "${known}".` : "Use a geo code, or a group of raw/reference/country-groups.csv.";
+      throw new InputError({ file, place, cause: `"${geo}" is not a geo code or group`, remedy });
+    }
+  }
+}
+
+const given = <T extends object>(fields: T): T =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+const ownFiguresIn = ({ national_factors, parameters }: OwnFigures): OwnFigures =>
+  given({ national_factors, parameters });
+const hasOwnFigures = (of: OwnFigures): boolean => FILES.some(({ field }) => of[field]);
+
+export function readOwnFigures(nationalFactors?: string, parameters?: string): OwnFigures {
+  return given({
+    national_factors: nationalFactors === undefined ? undefined : readNationalFactors(nationalFactors),
+    parameters: parameters === undefined ? undefined : readChangedParameters(parameters),
+  });
+}
+
+function readRecipe(file: string): Recipe {
+  // `$schema` only serves an editor, and must not make it another recipe.
+  const {
+    $schema: _,
+    national_factors,
+    parameters,
+    ...recipe
+  } = readJsonFile(file, recipeFileSchema, "Compare with the recipes in raw/methods/.");
+  checkPlaces(recipe, file);
+  const found = (place: string, path?: string): string | undefined => {
+    if (path === undefined) return undefined;
+    const paths = [isAbsolute(path) ? path : join(dirname(file), path), path];
+    const remedy = "Give its path from the recipe's folder, or from the working directory.";
+    return (
+      paths.find((each) => existsSync(each)) ?? refuse({ file, place, cause: `there is no file "${path}"`, remedy })
+    );
+  };
+  const own = readOwnFigures(found("national_factors", national_factors), found("parameters", parameters));
+  if (recipe.id.split("+")[0] === PUBLISHED && hasOwnFigures(own)) refuseForPublished(file);
+  return { ...recipe, gwp: chooseGwp(recipe.gwp, file), ...own };
+}
+
+function refuse(problem: Problem): never {
+  throw new InputError(problem);
+}
+
+function refuseForPublished(file?: string): never {
+  const cause = `${PUBLISHED} reproduces the JRC's tables, so it takes no national factors or changed parameters`;
+  return refuse({ file, cause, remedy: "Choose another method, such as com-2024." });
+}
+
+/** The rules that an id's suffixes name. The file that a suffix names must be among `own`. */
+function changesIn(id: string, own: OwnFigures, file?: string): RecipeChanges {
+  const keys = [...RULES, ...FILES.map(({ suffix }) => suffix)];
+  const pairs = id
+    .split("+")
+    .slice(1)
+    .map((suffix) => suffix.split("="));
+  const named = pairs.flatMap(([typed = "", value = ""]) => {
+    const key = chooseName(typed, keys, "a suffix of a method id", file);
+    const kind = FILES.find(({ suffix }) => suffix === key);
+    if (!kind) return [[key, value]];
+    if (id.toLowerCase().startsWith(`${PUBLISHED}+`)) refuseForPublished(file);
+    if (own[kind.field]?.name === value) return [];
+    const remedy = `Give the file ${value}.csv with ${file ? `the field "${kind.field}"` : kind.flag}.`;
+    return refuse({ file, cause: `"${id}" needs the figures that +${key}=${value} names`, remedy });
+  });
+  return Object.fromEntries(named);
+}
+
+/** A change that changes nothing adds no suffix. */
+function derive({ base: recipe, changes }: Variant): Recipe {
+  const gwp = chooseGwp(changes.gwp ?? recipe.gwp);
+  const rule = chooseName(changes.chp ?? recipe.chp.rule, CHP_RULES, "a CHP rule");
+  const fuels = chooseName(changes.fuels ?? recipe.fuel_factors, FUEL_SETS, "a set of fuel factors");
+  const own = recipe.id === PUBLISHED ? {} : ownFiguresIn(changes);
+  const id = [
+    recipe.id,
+    gwp === recipe.gwp ? "" : `+gwp=${gwp}`,
+    rule === recipe.chp.rule ? "" : `+chp=${rule}`,
+    fuels === recipe.fuel_factors ? "" : `+fuels=${fuels}`,
+    ...FILES.map(({ field, suffix }) =>
+      !own[field] || isDeepStrictEqual(own[field], recipe[field]) ? "" : `+${suffix}=${own[field].name}`,
+    ),
+  ].join("");
+  const uncertainty = recipe.uncertainty && fuels === "ipcc-2006";
+  return { ...recipe, id, gwp, chp: { ...recipe.chp, rule }, fuel_factors: fuels, uncertainty, ...own };
+}
+
+/** A file with the id of a known recipe is that recipe, or that recipe with own figures. */
+function variantIn(file: string, recipe: Recipe, known: ReadonlyMap<string, Variant>): Variant {
+  const base = known.get(recipe.id.split("+")[0] ?? "")?.base;
+  const wrongId = (cause: string): never =>
+    refuse({ file, place: "id", cause, remedy: "Give this recipe an id of its own." });
+  if (!base) return recipe.id.includes("+") ? wrongId('"+" marks a derived recipe') : { base: recipe, changes: {} };
+  const variant = { base, changes: { ...changesIn(recipe.id, recipe, file), ...ownFiguresIn(recipe) } };
+  const isSame = isDeepStrictEqual({ ...derive(variant), id: recipe.id }, recipe);
+  return isSame ? variant : wrongId(`"${recipe.id}" is the id of a different, built-in recipe`);
+}
+
+function add<T>(all: Map<string, T>, id: string, item: T, file: string): void {
+  const cause = `another, different recipe has the id "${id}"`;
+  if (!isDeepStrictEqual(all.get(id) ?? item, item))
+    refuse({ file, place: "id", cause, remedy: "Give each recipe an id of its own." });
+  all.set(id, item);
+}
+
+/** By id: the package's raw/methods/, and what the working directory's adds. */
+function builtIns(): Map<string, Variant> {
+  const names = readdirSync(bundled("raw", "methods")).filter((name) => name.endsWith(".json"));
+  const added = localFiles("methods", ".json").filter((file) => !existsSync(bundled(file)));
+  const files = [...names.sort(compareText).map((name) => bundled("raw", "methods", name)), ...added];
+  const read = files.map((file) => ({ file, recipe: readRecipe(file) }));
+  const isDerived = ({ recipe }: (typeof read)[number]): number =>
+    Number(hasOwnFigures(recipe) || recipe.id.includes("+"));
+  const known = new Map<string, Variant>();
+  for (const { file, recipe } of read.sort((a, b) => isDerived(a) - isDerived(b))) {
+    const variant = variantIn(file, recipe, known);
+    add(known, derive(variant).id, variant, file);
+  }
+  return known;
+}
+
+function variantFor(nameOrFile: string, own: OwnFigures, known: ReadonlyMap<string, Variant>): Variant {
+  const named = known.get(nameOrFile);
+  if (named) return named;
+  const base = known.get(nameOrFile.split("+")[0]?.toLowerCase() ?? "")?.base;
+  if (base) return { base, changes: changesIn(nameOrFile, own) };
+  if (existsSync(nameOrFile)) return variantIn(nameOrFile, readRecipe(nameOrFile), known);
+  const names = [...known.keys()];
+  const remedy = `${didYouMean(nameOrFile, names)}Name a recipe file, or one of ${names.join(", ")}.`;
+  return refuse({ cause: `"${nameOrFile}" is neither a method nor a file`, remedy });
+}
+
+/** A file's name labels its figures in ids and in fuels.csv, so it may stand for only one set of them. */
+function refuseSharedNames(recipes: readonly Recipe[]): void {
+  for (const { field } of FILES) {
+    const files = recipes.flatMap((recipe) => recipe[field] ?? []);
+    const twin = files.find((one) => files.some((other) => other.name === one.name && !isDeepStrictEqual(one, other)));
+    if (twin) refuse({ place: field, cause: `two different files are called ${twin.name}`, remedy: "Rename one." });
+  }
+}
+
+/** The recipes for names and files, by default all that are built in, sorted by id. */
+export function chooseRecipes(namesOrFiles: readonly string[] = [], changes: RecipeChanges = {}): Recipe[] {
+  const [known, chosen] = [builtIns(), new Map<string, Recipe>()];
+  for (const name of namesOrFiles.length > 0 ? namesOrFiles : known.keys()) {
+    const variant = variantFor(name, changes, known);
+    const recipe = derive({ ...variant, changes: { ...variant.changes, ...given(changes) } });
+    add(chosen, recipe.id, recipe, name);
+  }
+  const recipes = [...chosen.values()].sort((a, b) => compareText(a.id, b.id));
+  if (hasOwnFigures(changes) && !recipes.some(hasOwnFigures)) refuseForPublished();
+  refuseSharedNames(recipes);
+  return recipes;
+}

@@ -1,0 +1,55 @@
+// What a recipe's own figures apply to, and what its sets are then called. Free of Node modules, for the explorer.
+
+import type { ChangedParameter, NationalFuelFactor } from "../../schemas/own-figures.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import type { GwpSet } from "../../schemas/reference.ts";
+import type { Row } from "../../schemas/tables.ts";
+
+export type FactorSets = Pick<Recipe, "fuel_factors" | "gwp" | "parameters">;
+
+/** Every other parameter is a fuel's, and has its unit in its name. */
+export const isGwp = ({ parameter }: Pick<ChangedParameter, "parameter">): boolean => !parameter.includes("_per_");
+
+export const asChanged = (source: string): string => `${source} (changed figure)`;
+
+export function gwpChanges({ gwp, parameters }: FactorSets): ChangedParameter[] {
+  return parameters?.rows.filter((row) => isGwp(row) && row.item === gwp) ?? [];
+}
+
+/** As fuels.csv has them. A set with a changed figure is no longer the IPCC's, so it has another name. */
+export function setNames(sets: FactorSets): Pick<Row<"fuels">, "fuel_set" | "gwp"> {
+  const suffix = (isChanged = false): string => (isChanged ? `+parameters=${sets.parameters?.name}` : "");
+  return {
+    fuel_set: sets.fuel_factors + suffix(sets.parameters?.rows.some((row) => !isGwp(row))),
+    gwp: sets.gwp + suffix(gwpChanges(sets).length > 0),
+  };
+}
+
+export function withGwpChanges(published: GwpSet, sets: FactorSets): GwpSet {
+  const changes = gwpChanges(sets);
+  if (changes.length === 0) return published;
+  const sources = changes.map(({ parameter, source }) => `${parameter}: ${asChanged(source)}`);
+  return {
+    ...published,
+    ...Object.fromEntries(changes.map(({ parameter, value }) => [parameter, value])),
+    set: setNames(sets).gwp,
+    source: [...sources, `any other GWP: ${published.source}`].join("; "),
+  };
+}
+
+export function appliesIn({ first_year, last_year }: NationalFuelFactor, year: number): boolean {
+  return (first_year ?? year) <= year && year <= (last_year ?? year);
+}
+
+/** `in 2015-2019`, `from 2015`, `in all years` */
+export function yearsText({ first_year: first, last_year: last }: NationalFuelFactor): string {
+  if (first === null) return last === null ? "in all years" : `up to ${last}`;
+  return last === null ? `from ${first}` : `in ${first}${last === first ? "" : `-${last}`}`;
+}
+
+/** The sources of the figures that a recipe has in place of the defaults. */
+export function ownSources(recipe: Recipe): string[] {
+  const changed = recipe.parameters?.rows.filter((row) => !isGwp(row)) ?? [];
+  const rows = [...(recipe.national_factors?.rows ?? []), ...changed, ...gwpChanges(recipe)];
+  return [...new Set(rows.map(({ source }) => source))];
+}
