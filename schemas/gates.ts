@@ -13,6 +13,10 @@ export const gatesSchema = z.strictObject({
   lost_values: z.boolean().describe("Trip on any value that is gone or newly withheld"),
   changed_recipes: z.boolean().describe("Trip on any changed recipe"),
   changed_fuel_factors: z.boolean().describe("Trip on any changed fuel factor"),
+  verify: z
+    .boolean()
+    .optional()
+    .describe("Trip if the release before passed `factors verify` and this one does not. If absent, true"),
   method: z.string().min(1).describe("The method that the gates below watch; if absent from the data, all"),
   revision: revision.nullable().describe("Trip on a balance's value revised by more than both; null for never"),
   new_year: z
@@ -38,5 +42,6 @@ export const GATE_NAMES = [
   "revision",
   "new_year",
   "estimates",
+  "verify",
 ] as const;
 export type GateName = (typeof GATE_NAMES)[number];

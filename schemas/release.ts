@@ -4,6 +4,7 @@ import { z } from "zod";
 import { descriptorSchema } from "./datapackage.ts";
 import { diffSchema } from "./diff.ts";
 import { GATE_NAMES } from "./gates.ts";
+import { verdictSchema } from "./verification.ts";
 
 /** MAJOR.MINOR.PATCH. It is also a folder's name, so nothing else will do. */
 export const VERSION_PATTERN = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
@@ -14,6 +15,7 @@ const releaseRecordSchema = z.object({
   level: diffSchema.shape.level,
   build: z.string().describe("Hash of the build's datapackage.json"),
   accepted: z.array(z.object({ gate: z.enum(GATE_NAMES), summary: z.string(), reason: z.string() })),
+  verification: verdictSchema.optional().describe("The result of `factors verify`. Earlier releases lack it"),
   warnings: z.array(z.string()).describe("On licences, missing snapshots and the version"),
 });
 export type ReleaseRecord = z.infer<typeof releaseRecordSchema>;

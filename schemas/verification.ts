@@ -13,6 +13,17 @@ export const lbnlFactorSchema = sourced.extend({
   heat_t_per_tj: optionalNumberCell,
 });
 
+/** The result of `factors verify`, as a release records it. */
+export const verdictSchema = z.object({
+  passed: z.boolean().describe("False also with nothing to compare"),
+  method: z.string().describe("The method that is compared with the JRC's EU tables"),
+  cells: z.int().describe("The published cells that were compared; 0 with nothing to compare"),
+  matched: z.int().describe("Those of them that are within the tolerance"),
+  tolerance_t_per_mwh: z.number(),
+  required_share: z.number(),
+});
+export type Verdict = z.infer<typeof verdictSchema>;
+
 export interface Agreement {
   /** Published cells for which the dataset has a row. */
   readonly cells: number;

@@ -1,5 +1,6 @@
 // Gates: the changes that stop a release until a person accepts them.
 
+import type { Dataset } from "../../schemas/datapackage.ts";
 import type { Change, CountryChange, Diff, FuelChange, TrippedGate } from "../../schemas/diff.ts";
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure, splitFlags } from "../../schemas/terms.ts";
@@ -9,6 +10,7 @@ import { readJsonFile } from "../support/json-file.ts";
 import { bundled, settingsFile } from "../support/paths.ts";
 import { changesByCountry, type FactorChange, type FactorRow } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
+import { agreementText, verdictOf } from "./verdict.ts";
 
 type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables">;
 /** In t/MWh. */
@@ -115,6 +117,16 @@ function replacementCases({ replaced }: Changes, limit: NonNullable<Gates["estim
   ];
   if (judged < limit.least_replaced || beyond * 100 <= judged * limit.percent_beyond_error) return [];
   return [`${grouped(beyond)} of ${counted(judged, "replaced estimate")} moved by more than their 9-in-10 error`];
+}
+
+/** Having nothing to compare is not passing: a build without the method must not escape the check. */
+export function verifyGate({ verify = true }: Gates, old: Dataset, next: Dataset): TrippedGate[] {
+  if (!verify) return [];
+  const [before, now] = [verdictOf(old), verdictOf(next)];
+  if (!before.passed || now.passed) return [];
+  const summary = `factors verify passed before, and now ${now.cells > 0 ? "fails" : "has nothing to compare"}`;
+  const cases = [`now, ${agreementText(now)}`, `before, ${agreementText(before)}`];
+  return [{ gate: "verify", needs: "accept", summary, cases }];
 }
 
 export function trippedGates(

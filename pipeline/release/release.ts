@@ -6,6 +6,7 @@ import type { Dataset } from "../../schemas/datapackage.ts";
 import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import type { Gates } from "../../schemas/gates.ts";
 import type { ReleaseRecord } from "../../schemas/release.ts";
+import type { Verdict } from "../../schemas/verification.ts";
 import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
 import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
@@ -18,6 +19,7 @@ import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { diffDatasets } from "./diff/diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
+import { verdictOf } from "./verdict.ts";
 
 export interface ReleaseOptions {
   /** The build's folder; by default outputs/build. */
@@ -40,6 +42,7 @@ export type ReleaseResult =
       readonly outcome: "released";
       readonly version: string;
       readonly folder: string;
+      readonly verification: Verdict;
       readonly warnings: readonly string[];
       readonly diff: Diff;
     }
@@ -147,7 +150,8 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
     ...snapshotWarnings(descriptor),
     ...versionWarnings(version, due, diff),
   ];
-  const record = { previous, level: diff.level, build: datasetHash(descriptor), accepted, warnings };
+  const verification = verdictOf(build);
+  const record = { previous, level: diff.level, build: datasetHash(descriptor), accepted, verification, warnings };
   // The build's name holds its path, which no release may.
   const changes = { ...diff, new: { name: `release ${version}`, version } };
   const folder = join(releases, version);
@@ -155,7 +159,7 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
   const { writeRelease } = await import("./files/write.ts");
   await createFolder(folder, (temp) => writeRelease(temp, build, version, record, changes));
   const all = [...warnings, ...namesakeWarnings(version, folder)];
-  return { outcome: "released", version, folder, warnings: all, diff: changes };
+  return { outcome: "released", version, folder, verification, warnings: all, diff: changes };
 }
 
 /** Throws for the sample, for a version that is taken, and for bad input. Only `released` writes anything. */

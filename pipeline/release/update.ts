@@ -4,6 +4,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Diff } from "../../schemas/diff.ts";
 import { type UpdateRecord, updateRecordSchema } from "../../schemas/update.ts";
+import type { Verdict } from "../../schemas/verification.ts";
 import { buildDataset } from "../dataset/build.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { checkSourcePaths, configuredSources, sourceEntries } from "../sources/configured.ts";
@@ -20,6 +21,7 @@ import { readBytes } from "../support/text-file.ts";
 import { diffAsMarkdown, diffAsText } from "./diff/report.ts";
 import { readGates } from "./gates.ts";
 import { type ReleaseResult, releaseDataset } from "./release.ts";
+import { verdictLine } from "./verdict.ts";
 
 const UPDATE_FOLDER = "outputs/update";
 const RECORD = "outcome.json";
@@ -35,6 +37,8 @@ export interface UpdateOptions extends Pick<FetchOptions, "baseUrl" | "limits" |
 export interface UpdateResult extends UpdateRecord {
   /** Why it is blocked, or the new release's warnings. */
   readonly notes: readonly string[];
+  /** What the new release records; null if there is none. */
+  readonly verification: Verdict | null;
   readonly diff: Diff;
 }
 
@@ -75,7 +79,8 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
     await writeFile(join(folder, RECORD), jsonText(record));
     await writeFile(join(folder, CHANGES), changesText(result));
   });
-  return { ...record, notes: notesOf(result), diff: result.diff };
+  const verification = result.outcome === "released" ? result.verification : null;
+  return { ...record, notes: notesOf(result), verification, diff: result.diff };
 }
 
 /** `blocked` is an outcome, not an error: the build stays, for `factors release --accept`. */
@@ -97,12 +102,14 @@ export function lastUpdate(): UpdateRecord {
 }
 
 /** The last line is the outcome, for scripts. */
-export function describeUpdate({ outcome, version, release, build, changes, notes, diff }: UpdateResult): string {
+export function describeUpdate(result: UpdateResult): string {
+  const { outcome, version, release, build, changes, notes, verification, diff } = result;
   const summary = {
     unchanged: `No value differs from release ${version}.`,
     released: `Release ${version} is ready in ${release}.`,
     blocked: `Nothing was released. The build is in ${build.folder}, and the diff in ${changes}.`,
   };
-  const report = outcome === "unchanged" ? [] : [diffAsText(diff), ...notes];
+  const verdict = verification ? [verdictLine(verification)] : [];
+  const report = outcome === "unchanged" ? [] : [diffAsText(diff), ...verdict, ...notes];
   return [...report, summary[outcome], `outcome=${outcome}`].join("\n");
 }

@@ -19,9 +19,13 @@ export function addRelease(program: Command): void {
     .action(async (options: ReleaseOptions & { readonly json?: boolean }) => {
       const { releaseDataset } = await import("../../release/release.ts");
       const { diffAsText } = await import("../../release/diff/report.ts");
+      const { verdictLine } = await import("../../release/verdict.ts");
       const result = await releaseDataset({ ...options, onProgress: note });
-      const verdict = result.outcome === "released" ? `\nReleased ${result.version} in ${result.folder}` : "";
-      printResult(result, options, ({ diff }) => diffAsText(diff) + verdict);
+      const ending =
+        result.outcome === "released"
+          ? `\n${verdictLine(result.verification)}\nReleased ${result.version} in ${result.folder}`
+          : "";
+      printResult(result, options, ({ diff }) => diffAsText(diff) + ending);
       if (result.outcome === "blocked") throw new RefusedError(result.problems);
       if (result.outcome === "unchanged") {
         const cause = `the dataset is unchanged since release ${result.version}`;

@@ -1,14 +1,10 @@
 import type { Agreement, JrcComparison, LbnlComparison, Verification } from "../../../schemas/verification.ts";
 import { errorText } from "../../dataset/words/estimates.ts";
+import { agreementText, shareText } from "../../release/verdict.ts";
 import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 
 const WORST_OTHERS_SHOWN = 3;
 const CHECKS_PER_LINE = 3;
-
-/** Rounded down, so that a share just short of the limit never reads as reaching it. */
-function shareText({ matched, cells }: Agreement): string {
-  return cells === 0 ? "-" : percent(Math.floor((1000 * matched) / cells) / 1000, 1);
-}
 
 function refusedLines({ refused = [] }: JrcComparison): string[] {
   if (refused.length === 0) return [];
@@ -107,14 +103,13 @@ function estimateSections({ estimates, tolerance_t_per_mwh: tolerance }: Verific
   ];
 }
 
-function verdict({ eu, passed, sample, tolerance_t_per_mwh, required_share }: Verification): string {
+function verdict(result: Verification): string {
+  const { eu, passed, sample } = result;
   if (eu.cells === 0) {
     const why = sample ? "the sample's countries are invented" : "there is no cell of the EU tables to compare";
     return `Not verified: ${why}.\n  Verify a release, or a build from real balances and trade tables that includes ${eu.method}.`;
   }
-  const found = `${grouped(eu.matched)} of ${counted(eu.cells, "cell")} of the EU tables (${shareText(eu)})`;
-  const needed = `${percent(required_share)} must be`;
-  return `${passed ? "Passed" : "Failed"}: ${found} are within ${tolerance_t_per_mwh} t/MWh; ${needed}.`;
+  return `${passed ? "Passed" : "Failed"}: ${agreementText({ ...result, ...eu })}.`;
 }
 
 export function verificationText(result: Verification): string {

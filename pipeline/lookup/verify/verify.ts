@@ -3,17 +3,15 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
-import { thresholdsIn } from "../../reference/table.ts";
+import { compareWithJrc } from "../../release/jrc-comparison.ts";
+import { criterion, verdictOn } from "../../release/verdict.ts";
 import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook.ts";
-import { compareWithJrc } from "./jrc.ts";
 import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
 
 export interface VerifyOptions {
   /** A copy of the JRC's workbook, to compare with instead of the report's tables. */
   readonly against?: string;
 }
-
-const criterion = thresholdsIn<"tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh">("verification.csv");
 
 const EU_OF_2022 = { title: "the EU and the UK, without trade", method: JRC_SETS.other.method };
 const NOTES_OF_2022 = [
@@ -27,7 +25,6 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
   const figures: readonly WorkbookFigure[] = against === undefined ? jrcElectricity() : await readJrcWorkbook(against);
   const isOf2022 = figures[0]?.edition === 2022;
   const tolerance = criterion("tolerance_t_per_mwh");
-  const required = criterion("required_share");
   const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
   const estimates = dataset.rows("electricity").filter(({ tier }) => tier !== "balance");
   const compare = (set: JrcSet, rows = balances): JrcComparison => {
@@ -37,13 +34,14 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
     return { title: `${where}: ${title}`, ...compareWithJrc(method, published, rows, tolerance) };
   };
   const eu = compare("eu");
+  const { passed, required_share } = verdictOn(eu);
   return {
     format_version: 1,
     dataset: dataset.name,
     sample: dataset.descriptor.grid_factors.sample,
-    passed: eu.share !== null && eu.share >= required,
+    passed,
     tolerance_t_per_mwh: tolerance,
-    required_share: required,
+    required_share,
     ...(isOf2022 && { notes: NOTES_OF_2022 }),
     eu,
     other: compare("other"),

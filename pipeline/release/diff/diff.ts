@@ -7,7 +7,7 @@ import { MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
 import { InputError } from "../../support/errors.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
-import { readGates, trippedGates, watchedBy } from "../gates.ts";
+import { readGates, trippedGates, verifyGate, watchedBy } from "../gates.ts";
 import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
 import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./factor-changes.ts";
 import { compareInputs } from "./input-changes.ts";
@@ -100,6 +100,8 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     measure,
     move_count: moves.length,
     moves,
-    gates: old ? trippedGates(gates, changes, factors, partnerEffects(old, next)) : [],
+    gates: old
+      ? [...trippedGates(gates, changes, factors, partnerEffects(old, next)), ...verifyGate(gates, old, next)]
+      : [],
   };
 }

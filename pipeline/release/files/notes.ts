@@ -9,6 +9,7 @@ import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
 import { largestMoves } from "../diff/moves.ts";
 import { diffBlocks } from "../diff/report.ts";
+import { verdictLine } from "../verdict.ts";
 
 const MOVES_KEPT = 300;
 
@@ -41,6 +42,7 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
     Object.entries(named).flatMap(([heading, list]) => (list.length > 0 ? [{ heading, list }] : []));
   return asMarkdown(`grid-factors ${version}`, [
     { paragraph: record.previous ? `Changes since release ${record.previous}.` : "This is the first release." },
+    ...(record.verification ? [{ paragraph: verdictLine(record.verification) }] : []),
     ...diffBlocks(diff),
     ...lists({
       Accepted: record.accepted.map(({ gate, reason }) => `Gate ${gate}: ${reason}`),

@@ -1,10 +1,11 @@
+// A dataset's electricity factors against one set of the JRC's tables, cell by cell.
+
 import { type ColumnTable, desc, from } from "arquero";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { Row } from "../../../schemas/tables.ts";
-import { type Flag, factorColumn, MEASURES, splitFlags } from "../../../schemas/terms.ts";
-import type { Agreement, ComparedCell, JrcComparison } from "../../../schemas/verification.ts";
-import { distinct, groupBy, pluck, quantile } from "../../support/collections.ts";
-import type { WorkbookFigure } from "../jrc-workbook.ts";
+import type { JrcElectricity } from "../../schemas/reference.ts";
+import type { Row } from "../../schemas/tables.ts";
+import { type Flag, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
+import type { Agreement, ComparedCell, JrcComparison } from "../../schemas/verification.ts";
+import { distinct, groupBy, pluck, quantile } from "../support/collections.ts";
 
 const WORST_SHOWN = 10;
 const KEY = ["geo", "year", "measure"];
@@ -17,6 +18,8 @@ function lacksTrade(row: Row<"electricity">): boolean {
   return flags.includes("imports_uncounted") && GAPS.some((flag) => flags.includes(flag));
 }
 
+/** Null if a workbook contradicts itself there. */
+type Published = Omit<JrcElectricity, "t_per_mwh"> & { readonly t_per_mwh: number | null };
 type Joined = Omit<ComparedCell, "gap_t_per_mwh">;
 type Judged = ComparedCell & { readonly size: number | null; readonly miss: 0 | 1 };
 
@@ -59,7 +62,7 @@ function missesByCountry(misses: Judged[]): JrcComparison["misses_by_country"] {
 /** One set of the JRC's tables against the method that follows it. */
 export function compareWithJrc(
   method: string,
-  figures: readonly WorkbookFigure[],
+  figures: readonly Published[],
   electricity: readonly Row<"electricity">[],
   toleranceTPerMwh: number,
 ): Omit<JrcComparison, "title"> {
