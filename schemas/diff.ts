@@ -12,12 +12,13 @@ const side = z.object({ name: z.string(), version: z.string().nullable() });
 
 const countsSchema = z.object({
   revised: z.int(),
+  rounding: z.int().default(0).describe("No measure moved by as much as `rounding_t_per_mwh`. They are not listed"),
   added: z.int().describe("New, or withheld before"),
   lost: z.int().describe("The row is gone"),
   withheld: z.int().describe("The row is there, but now empty"),
   upgraded: z.int().default(0).describe("A better tier replaces an estimate"),
   downgraded: z.int().default(0).describe("The value falls to a weaker tier, which counts as a loss"),
-  reflagged: z.int().describe("Only the flags differ"),
+  reflagged: z.int().describe("Only the flags differ, rounding aside"),
   unchanged: z.int(),
 });
 export type Counts = z.infer<typeof countsSchema>;
@@ -31,6 +32,16 @@ const inputChangeSchema = z.object({
 });
 export type InputChange = z.infer<typeof inputChangeSchema>;
 
+const methodPairSchema = z.object({
+  old: z.string(),
+  new: z.string(),
+  differences: z.array(z.string()).describe("What differs in the recipe"),
+});
+export type MethodPair = z.infer<typeof methodPairSchema>;
+
+const flagChangeSchema = z.object({ flag: z.string(), change: z.enum(["added", "removed"]), years: z.array(z.int()) });
+export type FlagChange = z.infer<typeof flagChangeSchema>;
+
 /** The gravest first. */
 export const COUNTRY_CHANGES = ["lost", "withheld", "downgraded", "added", "upgraded", "revised", "reflagged"] as const;
 
@@ -42,6 +53,7 @@ const countryChangeSchema = z.object({
   methods: z.array(z.string()),
   carriers: z.array(z.enum(CARRIERS)),
   flags: z.array(z.string()).describe("The flags that came or went"),
+  flag_changes: z.array(flagChangeSchema).optional().describe("Which came and which went. Earlier files lack it"),
   factors: z.int(),
 });
 export type CountryChange = z.infer<typeof countryChangeSchema>;
@@ -60,6 +72,7 @@ const moveSchema = z.object({
   year: z.int(),
   basis: z.enum(BASES),
   tier: z.enum(TIERS).default("balance"),
+  measure: z.enum(MEASURES).optional().describe("If absent, the diff's `measure`"),
   old_t_per_mwh: z.number(),
   new_t_per_mwh: z.number(),
   change_t_per_mwh: z.number(),
@@ -71,6 +84,9 @@ const moveSchema = z.object({
   causes: z.array(causeSchema).describe("Largest first. They sum to the change, rounding aside"),
 });
 export type Move = z.infer<typeof moveSchema>;
+
+const measuredMoveSchema = moveSchema.required({ measure: true });
+export type MeasuredMove = z.infer<typeof measuredMoveSchema>;
 
 const replacedSchema = z.object({
   method: z.string(),
@@ -92,7 +108,7 @@ export type FuelChange = z.infer<typeof fuelChangeSchema>;
 const tableChangeSchema = z.object({
   table: z.string(),
   rows: z
-    .object({ added: z.int(), removed: z.int(), revised: z.int() })
+    .object({ added: z.int(), removed: z.int(), revised: z.int(), rounding: z.int().default(0) })
     .nullable()
     .describe("Null for the tables that only explain the factors"),
   gained: z.array(z.string()).describe("Places and years that it newly covers"),
@@ -116,6 +132,11 @@ export const diffSchema = z.object({
     .enum(["major", "minor", "patch", "none"])
     .describe("The part of the version to raise; none if no value differs"),
   geo: z.string().nullable().describe("If set, counts, countries, moves and new_findings are this country's alone"),
+  paired: z
+    .array(methodPairSchema)
+    .default([])
+    .describe("Methods that are compared with a variant of themselves. Elsewhere their rows go by the new id"),
+  rounding_t_per_mwh: z.number().default(0).describe("A smaller move counts as rounding"),
   counts: countsSchema.describe("Rows of electricity.csv and heat.csv, under every method"),
   inputs: z.array(inputChangeSchema),
   countries: z.array(countryChangeSchema),
@@ -125,7 +146,12 @@ export const diffSchema = z.object({
   method: z.string().describe("The method of `moves`"),
   measure: z.enum(MEASURES).describe("The measure of `moves`"),
   move_count: z.int().describe("changes.json keeps only the largest moves"),
-  moves: z.array(moveSchema).describe("Largest first"),
+  moves: z.array(moveSchema).describe("The revised factors that differ in `measure`, largest first"),
+  other_moves: z
+    .array(measuredMoveSchema)
+    .default([])
+    .describe("Revised factors that another measure shows better, largest first. Reports show these in their place"),
+  ranked_count: z.int().optional().describe("The factors in either list of moves. If absent, `move_count`"),
   replaced: z.array(replacedSchema).default([]).describe("How good the estimates were that a better tier replaces"),
   gates: z.array(trippedGateSchema).describe("Those that tripped"),
 });

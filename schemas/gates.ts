@@ -17,6 +17,11 @@ export const gatesSchema = z.strictObject({
     .boolean()
     .optional()
     .describe("Trip if the release before passed `factors verify` and this one does not. If absent, true"),
+  rounding_t_per_mwh: tPerMwh
+    .optional()
+    .describe(
+      "The diff counts a smaller move as rounding. No gate depends on it. If absent, as in the package's own file",
+    ),
   method: z.string().min(1).describe("The method that the gates below watch; if absent from the data, all"),
   revision: revision.nullable().describe("Trip on a balance's value revised by more than both; null for never"),
   new_year: z

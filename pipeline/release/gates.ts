@@ -1,7 +1,7 @@
 // Gates: the changes that stop a release until a person accepts them.
 
 import type { Dataset } from "../../schemas/datapackage.ts";
-import type { Change, CountryChange, Diff, FuelChange, TrippedGate } from "../../schemas/diff.ts";
+import type { Change, CountryChange, Diff, TrippedGate } from "../../schemas/diff.ts";
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure, splitFlags } from "../../schemas/terms.ts";
 import { groupBy, sumOf } from "../support/collections.ts";
@@ -10,9 +10,10 @@ import { readJsonFile } from "../support/json-file.ts";
 import { bundled, settingsFile } from "../support/paths.ts";
 import { changesByCountry, type FactorChange, type FactorRow } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
+import { fuelLine } from "./diff/report.ts";
 import { agreementText, verdictOf } from "./verdict.ts";
 
-type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables">;
+type Changes = Pick<Diff, "fuels" | "inputs" | "paired" | "replaced" | "tables">;
 /** In t/MWh. */
 type PartnerEffect = (factor: FactorRow, measure: Measure) => number;
 type Limit = NonNullable<Gates["revision"]>;
@@ -30,6 +31,13 @@ export function readGates(file = settingsFile("gates.json")): Gates {
   return readJsonFile(file, gatesSchema, "Fix that setting; docs/maintain/releasing.md lists them all.");
 }
 
+/** For the settings that a stored file may lack. */
+const bundledGates = (): Gates => readGates(bundled("raw", "gates.json"));
+
+export function roundingOf(gates: Gates): number {
+  return gates.rounding_t_per_mwh ?? bundledGates().rounding_t_per_mwh ?? 0;
+}
+
 const sizeOf = ({ from, to }: Step): number => Math.abs(difference(from, to));
 
 function exceeds(step: Step, limit: Limit): boolean {
@@ -45,7 +53,7 @@ function stepBetween(before: FactorRow | undefined, factor: FactorRow, measure: 
 
 function largeRevisions(changes: readonly FactorChange[], limit: Limit): Step[] {
   return changes
-    .filter(({ change }) => change === "revised")
+    .filter(({ change }) => change === "revised" || change === "rounding")
     .flatMap(({ old, row }) => MEASURES.flatMap((measure) => stepBetween(old, row, measure)))
     .filter((step) => exceeds(step, limit));
 }
@@ -143,21 +151,27 @@ export function trippedGates(
   const watched = watchedBy(gates, factors);
   const balances = watched.filter(({ row }) => row.tier === "balance");
 
-  if (gates.lost_values)
-    trip("lost_values", lostCases(changes, factors), "values are lost, newly withheld or on a weaker tier");
+  if (gates.lost_values) {
+    // Pairing explains the moves, but whoever asks for the old id still gets no value.
+    const ids = changes.paired.map(({ old }) => old);
+    const values = lostCases(changes, factors);
+    const summary =
+      values.length > 0
+        ? "values are lost, newly withheld or on a weaker tier"
+        : "whoever asks for an old id gets no value";
+    trip("lost_values", [...values, ...(ids.length > 0 ? [`ids that are gone: ${listed(ids)}`] : [])], summary);
+  }
   if (gates.changed_recipes) {
     const recipes = changes.inputs.filter(({ kind, change }) => kind === "recipe" && change === "changed");
     const cases = recipes.map(({ name, detail }) => `${name}: ${detail}`);
     trip("changed_recipes", cases, `${counted(cases.length, "recipe")} changed`);
   }
   if (gates.changed_fuel_factors) {
-    const step = (cell: FuelChange["columns"][number]): string =>
-      `${cell.column} ${cell.old ?? "empty"} to ${cell.new}`;
     const revised = changes.fuels.filter(({ change }) => change === "revised");
-    const cases = revised.map(({ fuel, columns }) => `${fuel}: ${listed(columns.map(step))}`);
+    const cases = revised.map(fuelLine);
     trip("changed_fuel_factors", cases, `the factors of ${counted(cases.length, "fuel")} changed`);
   }
-  const { revision, new_year: newYear, estimates = readGates(bundled("raw", "gates.json")).estimates } = gates;
+  const { revision, new_year: newYear, estimates = bundledGates().estimates } = gates;
   if (revision) {
     // A partner's estimate has its own gate, and must not stop its importers at the narrower one.
     const isOwn = (step: Step): boolean =>

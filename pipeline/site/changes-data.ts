@@ -5,8 +5,8 @@ import { CHANGES_FILE, type Diff, diffSchema } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { type ChangesData, inSeries, type SiteFactor } from "../../schemas/site.ts";
 import { readJsonResource } from "../dataset/open.ts";
-import { largestMoves } from "../release/diff/moves.ts";
-import { capped, describeCauses, inputLine } from "../release/diff/report.ts";
+import { largestMoves, rankedMoves } from "../release/diff/moves.ts";
+import { capped, describeCauses, fuelLine, inputLines, pairLines } from "../release/diff/report.ts";
 import { jrcBeside } from "./factor-data.ts";
 
 const MOST_MOVES = 40;
@@ -22,23 +22,20 @@ export function changesOf(dataset: Dataset): Diff | undefined {
 export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly SiteFactor[]): ChangesData {
   const { new_findings: _, gates: __, ...shown } = diff;
   const { method } = diff;
-  const moves = largestMoves(diff.moves, MOST_MOVES).flatMap((move) => {
+  const moves = largestMoves(rankedMoves(diff), MOST_MOVES).flatMap((move) => {
     const factor = factors.find(
       (row) => row.geo === move.geo && row.year === move.year && inSeries(row, { ...move, method }),
     );
     return factor ? { ...move, factor, causes: describeCauses(move) } : [];
   });
+  const pairs = pairLines(diff, MOST_LINES).map((line) => `paired methods ${line}`);
   return {
     ...shown,
     accepted: releaseDescriptorSchema.safeParse(descriptor).data?.grid_factors.release.accepted ?? [],
-    inputs: capped(diff.inputs.map(inputLine), MOST_LINES, CHANGES_FILE),
-    fuels: capped(
-      diff.fuels.map(({ fuel, change }) => `${fuel}: ${change}`),
-      MOST_LINES,
-      CHANGES_FILE,
-    ),
-
+    inputs: capped([...pairs, ...inputLines(diff)], MOST_LINES, CHANGES_FILE),
+    fuels: capped(diff.fuels.map(fuelLine), MOST_LINES, CHANGES_FILE),
     moves,
+    other_moves: [],
     jrc: jrcBeside(moves.map(({ factor }) => factor)),
   };
 }

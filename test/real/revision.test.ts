@@ -7,6 +7,7 @@ import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
 import { diffAsText } from "../../pipeline/release/diff/report.ts";
+import { readGates } from "../../pipeline/release/gates.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
@@ -23,7 +24,8 @@ async function build(lines: string[]) {
 describeWithRealData("the diff and the release, on real files", () => {
   test("Eurostat's revision of 2019 moves four countries, their importers and the EU, and passes the gates", async () => {
     const june = realBalances();
-    const diff = diffDatasets(await build(june), await build(withRevision(june)));
+    const [old, next] = [await build(june), await build(withRevision(june))];
+    const diff = diffDatasets(old, next);
     expect(diff).toMatchObject({
       method: "com-2024",
       level: "patch",
@@ -33,13 +35,16 @@ describeWithRealData("the diff and the release, on real files", () => {
 
     // These buy from Austria, Germany, Portugal and Ireland. Cyprus and Iceland buy from nobody.
     const expected = [...REVISED, "SI", "HU", "LU", "NL", "ES", "UK", "EU27"];
-    const moved = diff.moves.filter(({ year }) => year === 2019).map(({ geo }) => geo);
+    const everyMove = diffDatasets(old, next, { gates: { ...readGates(), rounding_t_per_mwh: 0 } }).moves;
+    const moved = everyMove.filter(({ year }) => year === 2019).map(({ geo }) => geo);
     expect(moved).toEqual(expect.arrayContaining(expected));
     expect(moved.filter((geo) => geo === "CY" || geo === "IS")).toEqual([]);
-    expect(diffAsText(diff).split(/\W+/)).toEqual(expect.arrayContaining(expected));
+    expect(diffAsText(diff).split(/\W+/)).toEqual(expect.arrayContaining([...REVISED, "LU", "NL", "EU27"]));
 
-    for (const { year, causes, change_t_per_mwh: change } of diff.moves) {
-      if (year !== 2019) expect(Math.abs(change)).toBeLessThanOrEqual(0.00001);
+    // Earlier years move only where their imports of unknown origin follow 2019, and by no more than rounding.
+    expect(diff.counts.rounding).toBeGreaterThan(0);
+    expect(new Set(diff.countries.flatMap(({ years }) => years))).toEqual(new Set([2019]));
+    for (const { causes, change_t_per_mwh: change } of [...diff.moves, ...diff.other_moves]) {
       expect(Math.abs(causes.reduce((left, cause) => left - cause.change_t_per_mwh, change))).toBeLessThanOrEqual(
         0.00001,
       );

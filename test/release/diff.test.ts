@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
 import { diffAsMarkdown, diffAsText } from "../../pipeline/release/diff/report.ts";
+import { readGates } from "../../pipeline/release/gates.ts";
+import type { Move } from "../../schemas/diff.ts";
 import { schemaErrors } from "../helpers/json-schema.ts";
 import { dataset, factor, fuel, RECIPE, term, tonnes } from "./literal-dataset.ts";
 
@@ -26,6 +28,7 @@ test("counts each kind of change apart", () => {
     reflagged: 1,
     withheld: 1,
     revised: 1,
+    rounding: 0,
     added: 2,
     lost: 1,
     upgraded: 0,
@@ -85,6 +88,112 @@ test("shows a move that the default method and measure do not have", () => {
   expect(diff).toMatchObject({ method: "lbnl-2015", measure: "lca", moves: [{ change_t_per_mwh: 0.1 }], gates: [] });
 });
 
+describe("moves across measures", () => {
+  const lca = (value: number) => ({ lca_t_per_mwh: value });
+  const gas = (value: number, other = {}) => ({ ...term("fuel", "G3000", value), ...other });
+  const fuels = [fuel("G3000", "Natural gas", 0.202)];
+  const old = dataset({ fuels, electricity: [factor(0.2, AT), factor(0.4)], contributions: [gas(0.2, AT), gas(0.4)] });
+  // Austria burns more gas. In Germany the supply chain moves by far more than the chimney.
+  const [austria, germany] = [{ ...AT, ...lca(0.213) }, lca(0.45)];
+  const next = dataset({
+    fuels,
+    electricity: [factor(0.21, austria), factor(0.401, germany)],
+    contributions: [gas(0.21, austria), gas(0.401, germany)],
+  });
+  const sizes = (moves: readonly Move[]) => moves.map(({ geo, change_t_per_mwh }) => `${geo} ${change_t_per_mwh}`);
+
+  test("are ranked together, each with the terms of the measure that tells", () => {
+    expect(diffAsText(diffDatasets(old, next))).toMatch(
+      /DE 2019 .*, lca .* natural gas \+0\.0500\n.*AT 2019 .*, ghg .* natural gas \+0\.0100/,
+    );
+  });
+
+  test("leave `moves` in one measure, for programs", () => {
+    const diff = diffDatasets(old, next);
+    expect([diff.measure, sizes(diff.moves), diff.move_count]).toEqual(["lca", ["DE 0.05", "AT 0.013"], 2]);
+    expect(diff.other_moves).toMatchObject([{ geo: "AT", measure: "ghg", change_t_per_mwh: 0.01 }]);
+    expect(schemaErrors("diff", diff)).toEqual([]);
+  });
+
+  test("give way to a chosen measure", () => {
+    const diff = diffDatasets(old, next, { measure: "co2" });
+    expect([diff.measure, sizes(diff.moves), diff.other_moves]).toEqual(["co2", ["AT 0.01", "DE 0.001"], []]);
+  });
+});
+
+describe("rounding", () => {
+  const years = (...values: number[]) => electricity(...values.map((value, at) => factor(value, { year: 2001 + at })));
+  const old = years(0.4, 0.4, 0.4);
+
+  test("ends below 0.00005, and is counted but never listed", () => {
+    const diff = diffDatasets(old, years(0.400049, 0.399951, 0.40005));
+    expect(diff).toMatchObject({
+      counts: { revised: 1, rounding: 2, unchanged: 0 },
+      countries: [{ years: [2003], factors: 1 }],
+      moves: [{ year: 2003 }],
+    });
+    for (const report of [diffAsText(diff, { all: true }), diffAsMarkdown(diff), JSON.stringify(diff)])
+      expect(report).not.toMatch(/200[12]/);
+  });
+
+  test("alone is a patch that says so, and a gate with a lower limit still sees it", () => {
+    const next = years(0.40001, 0.4, 0.4);
+    expect(diffAsText(diffDatasets(old, next))).toMatch(/0 revised.* 1 by rounding.*\n.*patch.*only by rounding/);
+    const gates = { ...readGates(), revision: { t_per_mwh: 0, percent: 0 } };
+    expect(diffDatasets(old, next, { gates }).gates).toMatchObject([{ gate: "revision" }]);
+  });
+
+  test("has its limit in the gates' file, and the usual one if that has none", () => {
+    const counts = (rounding_t_per_mwh?: number) =>
+      diffDatasets(old, years(0.40001, 0.4, 0.4), { gates: { ...readGates(), rounding_t_per_mwh } }).counts;
+    expect(counts(0)).toMatchObject({ revised: 1, rounding: 0, unchanged: 2 });
+    expect(counts(undefined)).toMatchObject({ revised: 0, rounding: 1 });
+  });
+
+  test("is not listed in a chosen measure either, and hides no change of flags", () => {
+    const next = electricity(factor(0.40001, { lca_t_per_mwh: 0.5 }), factor(0.40001, { ...AT, flags: "provisional" }));
+    const diff = diffDatasets(electricity(factor(0.4), factor(0.4, AT)), next, { measure: "ghg" });
+    expect(diff).toMatchObject({ counts: { revised: 1, reflagged: 1 }, moves: [] });
+  });
+});
+
+test("says whether a flag was added or removed, and in which years", () => {
+  const flagged = (value: number, year: number, flags: string) => factor(value, { year, flags });
+  const old = electricity(flagged(0.4, 2017, "provisional"), flagged(0.4, 2018, ""), flagged(0.4, 2019, "provisional"));
+  const next = electricity(flagged(0.4, 2017, ""), flagged(0.4, 2018, "provisional"), flagged(0.401, 2019, ""));
+  const diff = diffDatasets(old, next);
+  expect(diff.countries[1]).toMatchObject({
+    change: "reflagged",
+    flags: ["provisional"],
+    flag_changes: [
+      { flag: "provisional", change: "added", years: [2018] },
+      { flag: "provisional", change: "removed", years: [2017] },
+    ],
+  });
+  expect(diffAsText(diff)).toMatch(/provisional added: DE 2018\n +provisional removed: DE 2017, 2019/);
+});
+
+describe("the breakdown", () => {
+  const side = (value: number | null, scope2_t_per_mwh: number | null) =>
+    dataset({ electricity: [factor(value)], breakdown: [factor(value, { scope2_t_per_mwh })] });
+  const diffTo = (...next: Parameters<typeof side>) => diffDatasets(side(0.4, 0.38), side(...next));
+
+  test("is revised, rounded or lost by itself", () => {
+    expect(diffTo(0.4, 0.37)).toMatchObject({ level: "patch", tables: [{ rows: { revised: 1, rounding: 0 } }] });
+    expect(diffTo(0.4, 0.38001).tables).toMatchObject([{ rows: { revised: 0, rounding: 1 } }]);
+    expect(diffTo(0.4, null).gates).toMatchObject([{ gate: "lost_values", cases: ["breakdown: DE 2019"] }]);
+  });
+
+  test("is no second loss when its factor is withheld", () => {
+    expect(diffTo(null, null).gates[0]?.cases).toEqual(["Germany (DE) 2019, withheld"]);
+  });
+});
+
+test("the arrival of a fuel's source, or a new text for it, is no changed fuel factor", () => {
+  const lignite = (source: string) => dataset({ fuels: [{ ...fuel("C0220", "Lignite", 0.364), source }] });
+  for (const before of ["", "IPCC"]) expect(diffDatasets(lignite(before), lignite("IPCC 2006")).fuels).toEqual([]);
+});
+
 test("names what differs between the builds", () => {
   const source = (hash: string, edition: string) => ({ sources: [{ files: [{ name: "bal.tsv", hash, edition }] }] });
   const fix = {
@@ -138,7 +247,8 @@ describe("the level", () => {
       next({}, { code_version: "2.0.0", recipes: [{ ...RECIPE, title: "New" }] }),
       [],
     ],
-    ["patch", "a revised value", next({ electricity: [factor(0.400001)] }), []],
+    ["patch", "a revised value", next({ electricity: [factor(0.401)] }), []],
+    ["patch", "rounding", next({ electricity: [factor(0.400001)] }), []],
     ["patch", "a flag", next({ electricity: [factor(0.4, { flags: "provisional" })] }), []],
     ["patch", "a subsector that fell to zero", next({ sectors: [steel] }), []],
     ["patch", "a fuel factor", next({ fuels: [fuel("C0220", "Lignite", 0.365)] }), ["changed_fuel_factors"]],

@@ -3,25 +3,26 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Counts, Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
-import { MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
+import { DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
 import { InputError } from "../../support/errors.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
-import { readGates, trippedGates, verifyGate, watchedBy } from "../gates.ts";
+import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "../gates.ts";
 import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
 import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./factor-changes.ts";
 import { compareInputs } from "./input-changes.ts";
-import { explainMoves, movedIn } from "./moves.ts";
+import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
+import { baseOf, pairedId, pairMethods, underNewIds } from "./variants.ts";
 
 export interface DiffOptions {
   /** The gates' file, or its content. By default raw/gates.json. */
   readonly gates?: string | Gates;
   /** Show one country, by code or name. The gates and the level still judge the whole dataset. */
   readonly geo?: string;
-  /** Whose moves to explain. By default com-2024, or if nothing moved there, the first method in which something did. */
+  /** Whose moves to explain. Either id of a pair will do. By default com-2024, or the first method in which something moved. */
   readonly method?: string;
-  /** By default ghg, or if nothing moved there, a measure in which something did. */
+  /** By default moves are ranked across all measures, and each is shown in the one that tells most. */
   readonly measure?: Measure;
 }
 
@@ -33,7 +34,8 @@ function levelOf(counts: Counts, { inputs, fuels, tables }: Pick<Diff, "inputs" 
   if (reshaped || lost || counts.lost + counts.withheld + counts.downgraded > 0) return "major";
   const gained = fuels.some(({ change }) => change === "added") || tables.some((table) => table.gained.length > 0);
   if (gained || counts.added + counts.upgraded > 0) return "minor";
-  return counts.revised + counts.reflagged + fuels.length + tables.length > 0 ? "patch" : "none";
+  // Rounding is a patch too: a release gives six decimals, and the tonnes behind them.
+  return counts.revised + counts.rounding + counts.reflagged + fuels.length + tables.length > 0 ? "patch" : "none";
 }
 
 function findGeo(typed: string, factors: readonly FactorChange[]): string {
@@ -49,18 +51,12 @@ function chooseMethod(typed: string | undefined, all: readonly FactorChange[], s
   const methods = methodsOf(all);
   if (typed === undefined) {
     const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
-    return mainMethod(revised.length > 0 ? revised : methods);
+    const ids = revised.length > 0 ? revised : methods;
+    return ids.find((id) => baseOf(id) === DEFAULT_METHOD) ?? mainMethod(ids);
   }
   if (methods.includes(typed)) return typed;
   const remedy = `${didYouMean(typed, methods)}They have ${methods.join(", ")}.`;
   throw new InputError({ cause: `neither dataset has the method "${typed}"`, remedy });
-}
-
-function chooseMeasure(typed: Measure | undefined, changes: readonly FactorChange[]): Measure {
-  if (typed !== undefined) return chooseName(typed, MEASURES, "a measure");
-  return (
-    (["ghg", "lca", "co2"] as const).find((measure) => changes.some((change) => movedIn(measure, change))) ?? "ghg"
-  );
 }
 
 function sideOf({ name, descriptor }: Dataset): Diff["new"] {
@@ -69,21 +65,25 @@ function sideOf({ name, descriptor }: Dataset): Diff["new"] {
 
 /** With `old` null, as for a first release, every value is added and no gate applies. */
 export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOptions = {}): Diff {
-  const gates = typeof options.gates === "object" ? options.gates : readGates(options.gates);
-  const before = old ?? NO_ROWS;
-  const factors = compareFactors(factorsOf(before), factorsOf(next));
+  const settings = typeof options.gates === "object" ? options.gates : readGates(options.gates);
+  const roundingTPerMwh = roundingOf(settings);
+  const paired = old ? pairMethods(old.descriptor, next.descriptor) : [];
+  const gates = { ...settings, method: pairedId(paired, settings.method) };
+  const renamed = old && underNewIds(old, paired);
+  const before = renamed ?? NO_ROWS;
+  const factors = compareFactors(factorsOf(before), factorsOf(next), roundingTPerMwh);
   const geo = options.geo === undefined ? null : findGeo(options.geo, factors);
   const shown = factors.filter(({ row }) => geo === null || row.geo === geo);
-  const method = chooseMethod(options.method, factors, shown);
+  const method = chooseMethod(options.method && pairedId(paired, options.method), factors, shown);
   const ofMethod = shown.filter(({ row }) => row.method === method);
-  const measure = chooseMeasure(options.measure, ofMethod);
-  const moves = explainMoves(ofMethod, before, next, measure);
+  const chosen = options.measure === undefined ? undefined : chooseName(options.measure, MEASURES, "a measure");
   const changes = {
+    paired,
     replaced: replacedEstimates(watchedBy(gates, factors), before),
-    inputs: old ? compareInputs(old.descriptor, next.descriptor) : [],
+    inputs: old ? compareInputs(old.descriptor, next.descriptor, paired) : [],
     countries: changesByCountry(factors),
-    fuels: old ? compareFuels(old, next) : [],
-    tables: old ? compareOtherTables(old, next) : [],
+    fuels: old ? compareFuels(old, next, paired) : [],
+    tables: renamed ? compareOtherTables(renamed, next, roundingTPerMwh) : [],
   };
   const isShown = (item: { geo: string }): boolean => geo === null || item.geo === geo;
   return {
@@ -92,16 +92,15 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     new: sideOf(next),
     level: old ? levelOf(countChanges(factors), changes) : "major",
     geo,
+    rounding_t_per_mwh: roundingTPerMwh,
     counts: countChanges(shown),
     ...changes,
     countries: changes.countries.filter(isShown),
     new_findings: old ? newFindings(old, next).filter(isShown) : [],
     method,
-    measure,
-    move_count: moves.length,
-    moves,
+    ...explainMoves(ofMethod, before, next, { chosen, roundingTPerMwh }),
     gates: old
-      ? [...trippedGates(gates, changes, factors, partnerEffects(old, next)), ...verifyGate(gates, old, next)]
+      ? [...trippedGates(gates, changes, factors, partnerEffects(before, next)), ...verifyGate(gates, old, next)]
       : [],
   };
 }

@@ -1,12 +1,26 @@
 // What happened to each electricity and heat factor.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import { type Change, COUNTRY_CHANGES, type CountryChange, type Counts } from "../../../schemas/diff.ts";
+import {
+  type Change,
+  COUNTRY_CHANGES,
+  type CountryChange,
+  type Counts,
+  type FlagChange,
+} from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { CARRIERS, type Carrier, factorColumn, isWeaker, MEASURES, splitFlags } from "../../../schemas/terms.ts";
+import {
+  CARRIERS,
+  type Carrier,
+  factorColumn,
+  isWeaker,
+  MEASURES,
+  type Measure,
+  splitFlags,
+} from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
-import { compareText, distinct, groupBy } from "../../support/collections.ts";
-import { type Pair, pairRows } from "./pair-rows.ts";
+import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
+import { difference, type Pair, pairRows } from "./pair-rows.ts";
 
 export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
 export type FactorChange = Pair<FactorRow> & { readonly change: Change };
@@ -21,31 +35,65 @@ export function factorsOf(dataset: Pick<Dataset, "rows">): FactorRow[] {
   return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ ...row, carrier })));
 }
 
-function classify({ old, new: next }: Pair<FactorRow>): Change {
+/** How far a factor moved in one measure, in t/MWh and without the sign. */
+export function moveSize({ old, new: next }: Pair<FactorRow>, measure: Measure): number {
+  return Math.abs(difference(old?.[factorColumn(measure)] ?? 0, next?.[factorColumn(measure)] ?? 0));
+}
+
+function classify(pair: Pair<FactorRow>, roundingTPerMwh: number): Change {
+  const { old, new: next } = pair;
   const values = MEASURES.map(factorColumn).map((column) => [old?.[column] ?? null, next?.[column] ?? null]);
   if (values.some(([was, is]) => was !== null && is === null)) return next ? "withheld" : "lost";
   if (values.some(([was, is]) => was === null && is !== null)) return "added";
   if (old && next && old.tier !== next.tier && values.some(([was]) => was !== null))
     return isWeaker(next.tier, old.tier) ? "downgraded" : "upgraded";
-  if (values.some(([was, is]) => was !== is)) return "revised";
-  return old?.flags === next?.flags ? "unchanged" : "reflagged";
+  const largest = Math.max(...MEASURES.map((measure) => moveSize(pair, measure)));
+  if (largest > 0 && largest >= roundingTPerMwh) return "revised";
+  if (old?.flags !== next?.flags) return "reflagged";
+  return largest > 0 ? "rounding" : "unchanged";
 }
 
-export function compareFactors(old: readonly FactorRow[], next: readonly FactorRow[]): FactorChange[] {
-  return pairRows(old, next, FACTOR_KEY).map((pair) => ({ ...pair, change: classify(pair) }));
+export function compareFactors(
+  old: readonly FactorRow[],
+  next: readonly FactorRow[],
+  roundingTPerMwh: number,
+): FactorChange[] {
+  return pairRows(old, next, FACTOR_KEY).map((pair) => ({ ...pair, change: classify(pair, roundingTPerMwh) }));
 }
 
 export function countChanges(changes: readonly FactorChange[]): Counts {
-  const counts = { revised: 0, added: 0, lost: 0, withheld: 0, upgraded: 0, downgraded: 0, reflagged: 0, unchanged: 0 };
+  const counts = {
+    revised: 0,
+    rounding: 0,
+    added: 0,
+    lost: 0,
+    withheld: 0,
+    upgraded: 0,
+    downgraded: 0,
+    reflagged: 0,
+    unchanged: 0,
+  };
   for (const { change } of changes) counts[change]++;
   return counts;
 }
 
-function changedFlags({ old, new: next, change }: FactorChange): string[] {
-  if (["added", "lost", "upgraded", "downgraded"].includes(change)) return [];
-  const [was, is] = [splitFlags(old?.flags ?? ""), splitFlags(next?.flags ?? "")];
-  const came = is.filter((flag) => !was.includes(flag));
-  return change === "withheld" ? came : [...came, ...was.filter((flag) => !is.includes(flag))];
+/** A row that comes, goes or changes its tier has other flags as a matter of course. */
+function flagsOf(changes: readonly FactorChange[]): Pick<CountryChange, "flags" | "flag_changes"> {
+  const all = changes.flatMap(({ old, new: next, row, change }) => {
+    if (["added", "lost", "upgraded", "downgraded"].includes(change) || old?.flags === next?.flags) return [];
+    const [was, is] = [splitFlags(old?.flags ?? ""), splitFlags(next?.flags ?? "")];
+    const differing = [...is.filter((flag) => !was.includes(flag)), ...was.filter((flag) => !is.includes(flag))];
+    return differing.map((flag) => ({ flag, came: is.includes(flag), year: row.year, change }));
+  });
+  const flag_changes = [...groupBy(all, ({ flag, came }) => `${came ? "added" : "removed"} ${flag}`)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([, same]): FlagChange => {
+      const [{ flag, came }] = same;
+      return { flag, change: came ? "added" : "removed", years: distinct(pluck(same, "year")) };
+    });
+  // For a withheld value, `flags` gives the reason.
+  const named = all.filter(({ came, change }) => came || change !== "withheld");
+  return { flags: distinct(pluck(named, "flag")), flag_changes };
 }
 
 /** One entry for each kind of change and country, the gravest kind first. */
@@ -61,7 +109,7 @@ export function changesByCountry(changes: readonly FactorChange[]): CountryChang
         years: distinct(group.map(({ row }) => row.year)),
         methods: distinct(group.map(({ row }) => row.method)),
         carriers: distinct(group.map(({ row }) => row.carrier)),
-        flags: distinct(group.flatMap(changedFlags)),
+        ...flagsOf(group),
         factors: group.length,
       }));
   });

@@ -2,23 +2,17 @@
 
 import type { Correction } from "../../../schemas/corrections.ts";
 import type { Descriptor, Resource, SourceFile } from "../../../schemas/datapackage.ts";
-import type { InputChange } from "../../../schemas/diff.ts";
-import type { Recipe } from "../../../schemas/recipe.ts";
+import type { InputChange, MethodPair } from "../../../schemas/diff.ts";
 import { correctedCell } from "../../sources/corrections/apply.ts";
 import { pairRows } from "./pair-rows.ts";
+import { describeSettings, rulesOf, type Settings } from "./recipe-changes.ts";
 
 /** A named thing, with the settings that make it what it is. */
 interface Item {
   readonly name: string;
-  readonly settings: Readonly<Record<string, string>>;
+  readonly settings: Settings;
   /** What to say when it comes or goes. */
   readonly summary?: string;
-}
-
-function describeSettings(old: Item["settings"], next: Item["settings"]): string[] {
-  return Object.keys({ ...old, ...next })
-    .filter((key) => old[key] !== next[key])
-    .map((key) => (key === "hash" ? "other content" : `${key} from ${old[key] ?? "none"} to ${next[key] ?? "none"}`));
 }
 
 function compareItems(kind: InputChange["kind"], old: readonly Item[], next: readonly Item[]): InputChange[] {
@@ -28,16 +22,6 @@ function compareItems(kind: InputChange["kind"], old: readonly Item[], next: rea
     const detail = describeSettings(pair.old.settings, pair.new.settings).join("; ");
     return detail ? [{ kind, name, change: "changed", detail }] : [];
   });
-}
-
-/** `{chp: {rule: "energy"}}` as `[["chp.rule", "energy"]]` */
-function flatten(value: unknown, path = ""): [string, string][] {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return [[path, String(value)]];
-  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
-}
-
-function recipeItem({ id, title, source: _, ...rules }: Recipe): Item {
-  return { name: id, settings: Object.fromEntries(flatten(rules)), summary: title };
 }
 
 function sourceItems({ sources }: Descriptor): Item[] {
@@ -65,15 +49,23 @@ function columnItems({ name, schema }: Resource): Item[] {
   return schema ? [{ name, settings: { columns: schema.fields.map((field) => field.name).join(",") } }] : [];
 }
 
-export function compareInputs(old: Descriptor, next: Descriptor): InputChange[] {
+function pairedRecipe({ old, new: next, differences }: MethodPair): InputChange {
+  return { kind: "recipe", name: old, change: "changed", detail: [`now ${next}`, ...differences].join("; ") };
+}
+
+export function compareInputs(old: Descriptor, next: Descriptor, pairs: readonly MethodPair[]): InputChange[] {
   const compare = (kind: InputChange["kind"], items: (descriptor: Descriptor) => Item[]): InputChange[] =>
     compareItems(kind, items(old), items(next));
+  const recipes = compare("recipe", ({ grid_factors }) =>
+    grid_factors.recipes.map((recipe) => ({ name: recipe.id, settings: rulesOf(recipe), summary: recipe.title })),
+  );
   const recipeTexts = compare("recipe text", ({ grid_factors }) =>
     grid_factors.recipes.map(({ id, title, source }) => ({ name: id, settings: { title, source } })),
   );
   return [
     ...compare("columns", ({ resources }) => resources.flatMap(columnItems)),
-    ...compare("recipe", ({ grid_factors }) => grid_factors.recipes.map(recipeItem)),
+    ...pairs.map(pairedRecipe),
+    ...recipes.filter(({ name }) => !pairs.some((pair) => name === pair.old || name === pair.new)),
     ...compare("code", ({ grid_factors }) => [
       { name: "grid-factors", settings: { version: grid_factors.code_version } },
     ]),

@@ -1,24 +1,27 @@
 // Why a factor moved. A factor is the sum of its terms, so its move is the sum of theirs.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import type { Cause, Move } from "../../../schemas/diff.ts";
+import type { Cause, Diff, MeasuredMove, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
 import { termLabel, termNamer } from "../../dataset/words/labels.ts";
-import { groupBy, indexBy, pluck } from "../../support/collections.ts";
-import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey } from "./factor-changes.ts";
+import { groupBy, indexBy } from "../../support/collections.ts";
+import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey, moveSize } from "./factor-changes.ts";
 import { difference, pairRows } from "./pair-rows.ts";
 
 type Tables = Pick<Dataset, "rows">;
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
+/** A revised fuel input moves lca somewhat more than ghg. At twice as much, the supply chain is the larger part. */
+const MOST_TIMES_GHG = 2;
+/** In the order in which a tie is settled. */
+const MEASURE_ORDER = ["ghg", "lca", "co2"] as const;
 
-function causesByFactor(
+function causeFinder(
   moved: readonly FactorRow[],
   old: Tables,
   next: Tables,
-  measure: Measure,
-): Map<string, Cause[]> {
+): (factor: FactorRow, measure: Measure) => Cause[] {
   const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
   const keys = new Set(moved.map(factorKey));
   // Country by country, since the whole table takes hundreds of megabytes as rows.
@@ -27,18 +30,17 @@ function causesByFactor(
       tables.rows("contributions", { geo }).filter((term) => keys.has(factorKey(term))),
     );
   const pairs = pairRows(termsOf(old), termsOf(next), [...FACTOR_KEY, "kind", "item"]);
-  const column = factorColumn(measure);
-  const causes = new Map<string, Cause[]>();
-  for (const [key, terms] of groupBy(pairs, ({ row }) => factorKey(row))) {
-    const all = terms.map((term) => ({
+  const terms = groupBy(pairs, ({ row }) => factorKey(row));
+  return (factor, measure) => {
+    const column = factorColumn(measure);
+    const all = (terms.get(factorKey(factor)) ?? []).map((term) => ({
       kind: term.row.kind,
       item: term.row.item,
       label: termLabel(term.row, nameOf(term.row)),
       change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
     }));
-    causes.set(key, all.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst));
-  }
-  return causes;
+    return all.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst);
+  };
 }
 
 function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: number }): number {
@@ -55,13 +57,13 @@ function energyFinder(tables: Tables): (factor: FactorRow) => number | undefined
 }
 
 /** Each country's largest is kept first, so that one country does not hide the rest. */
-function leadingMoves(moves: readonly Move[], most: number): Move[] {
+function leadingMoves<M extends Move>(moves: readonly M[], most: number): M[] {
   const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([largest]) => largest);
   return [...new Set([...leaders, ...moves])].slice(0, most);
 }
 
 /** At most so many, in their order. Balances and estimates each get half of the places, if they need them. */
-export function largestMoves(moves: readonly Move[], most: number): Move[] {
+export function largestMoves<M extends Move>(moves: readonly M[], most: number): M[] {
   if (moves.length <= most) return [...moves];
   const balances = moves.filter(({ tier }) => tier === "balance");
   const estimates = moves.filter(({ tier }) => tier !== "balance");
@@ -70,18 +72,22 @@ export function largestMoves(moves: readonly Move[], most: number): Move[] {
   return moves.filter((move) => kept.has(move));
 }
 
-export function movedIn(measure: Measure, { change, old, new: next }: FactorChange): boolean {
-  return change === "revised" && old?.[factorColumn(measure)] !== next?.[factorColumn(measure)];
+/** The measure that moved most, but ghg, the default of every answer, if that tells the same story. */
+function tellingMeasure(change: FactorChange, roundingTPerMwh: number): Measure {
+  const most = MEASURE_ORDER.reduce<Measure>((a, b) => (moveSize(change, b) > moveSize(change, a) ? b : a), "ghg");
+  const ghg = moveSize(change, "ghg");
+  return ghg >= roundingTPerMwh && moveSize(change, most) <= ghg * MOST_TIMES_GHG ? "ghg" : most;
 }
 
-/** Those of `changes` that moved in this measure, largest first, each with its causes. */
-export function explainMoves(changes: readonly FactorChange[], old: Tables, next: Tables, measure: Measure): Move[] {
-  const moved = changes.filter((change) => movedIn(measure, change));
-  if (moved.length === 0) return [];
-  const causes = causesByFactor(pluck(moved, "row"), old, next, measure);
+function moveExplainer(
+  moved: readonly FactorRow[],
+  old: Tables,
+  next: Tables,
+): (change: FactorChange, measure: Measure) => Move {
+  const causesOf = causeFinder(moved, old, next);
   const [oldEnergy, newEnergy] = [energyFinder(old), energyFinder(next)];
   const workings = indexBy(next.rows("workings"), factorKey);
-  const moves = moved.map(({ row, old: before = row }): Move => {
+  return ({ row, old: before = row }, measure) => {
     const [was, is] = [before[factorColumn(measure)] ?? 0, row[factorColumn(measure)] ?? 0];
     const [mwhBefore, mwhNow] = [oldEnergy(before), newEnergy(row)];
     return {
@@ -95,8 +101,58 @@ export function explainMoves(changes: readonly FactorChange[], old: Tables, next
       change_t_per_mwh: difference(was, is),
       energy_change: mwhBefore && mwhNow ? Math.round((mwhNow / mwhBefore - 1) * 1e3) / 1e3 + 0 : null,
       fallback_share: workings.get(factorKey(row))?.fallback_share ?? null,
-      causes: causes.get(factorKey(row)) ?? [],
+      causes: causesOf(row, measure),
     };
-  });
-  return moves.sort(largestFirst);
+  };
+}
+
+type Moves = Pick<Diff, "measure" | "move_count" | "moves" | "other_moves" | "ranked_count">;
+
+/** The revised factors among `changes`, each with its causes. With no measure chosen, each is ranked by its telling one. */
+export function explainMoves(
+  changes: readonly FactorChange[],
+  old: Tables,
+  next: Tables,
+  { chosen, roundingTPerMwh }: { readonly chosen: Measure | undefined; readonly roundingTPerMwh: number },
+): Moves {
+  const ranked = changes
+    .filter(({ change }) => change === "revised")
+    .map((change) => {
+      const measure = chosen ?? tellingMeasure(change, roundingTPerMwh);
+      return { change, measure, size: moveSize(change, measure) };
+    })
+    .filter(({ size }) => size > 0 && size >= roundingTPerMwh)
+    .sort((a, b) => b.size - a.size);
+  const measure = chosen ?? ranked[0]?.measure ?? "ghg";
+  if (ranked.length === 0) return { measure, move_count: 0, moves: [], other_moves: [], ranked_count: 0 };
+  const explain = moveExplainer(
+    ranked.map(({ change }) => change.row),
+    old,
+    next,
+  );
+  // Programs read all of `moves` in one measure, so the moves in any other stand apart.
+  const moves = ranked
+    .filter(({ change }) => moveSize(change, measure) > 0)
+    .map(({ change }) => explain(change, measure))
+    .sort(largestFirst);
+  const other_moves = ranked
+    .filter((move) => move.measure !== measure)
+    .map((move) => ({ ...explain(move.change, move.measure), measure: move.measure }));
+  return { measure, move_count: moves.length, moves, other_moves, ranked_count: ranked.length };
+}
+
+const keyOf = (move: Move): string => factorKey({ ...move, method: "" });
+
+/** Each revised factor once, in its telling measure, largest first. */
+export function rankedMoves({ measure, moves, other_moves }: Moves): MeasuredMove[] {
+  const toldBetter = new Set(other_moves.map(keyOf));
+  const rest = moves.filter((move) => !toldBetter.has(keyOf(move))).map((move) => ({ ...move, measure }));
+  return [...rest, ...other_moves].sort(largestFirst);
+}
+
+/** The diff's two lists, cut to the same factors. */
+export function cutMoves(diff: Moves, most: number): Pick<Diff, "moves" | "other_moves"> {
+  const kept = new Set(largestMoves(rankedMoves(diff), most).map(keyOf));
+  const isKept = (move: Move): boolean => kept.has(keyOf(move));
+  return { moves: diff.moves.filter(isKept), other_moves: diff.other_moves.filter(isKept) };
 }

@@ -1,12 +1,21 @@
 // The diff in words: for a terminal, and as Markdown.
 
-import type { CountryChange, Diff, InputChange, Move, Replaced, TableChange } from "../../../schemas/diff.ts";
+import type {
+  CountryChange,
+  Diff,
+  FuelChange,
+  InputChange,
+  MethodPair,
+  Move,
+  Replaced,
+  TableChange,
+} from "../../../schemas/diff.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { errorsText } from "../../dataset/words/estimates.ts";
-import { groupBy, pluck } from "../../support/collections.ts";
+import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
-import { largestMoves } from "./moves.ts";
+import { largestMoves, rankedMoves } from "./moves.ts";
 import { CHANGE_WORDS } from "./words.ts";
 
 /** How many of each thing a report shows. */
@@ -32,6 +41,13 @@ const LEVEL_WORDS = {
   none: "No value changed.",
 };
 
+function levelLine({ level, counts, fuels, geo }: Diff): string {
+  const onlyRounding = !geo && counts.rounding > 0 && counts.revised + counts.reflagged + fuels.length === 0;
+  return level === "patch" && onlyRounding
+    ? "This is a patch: the factors differ only by rounding."
+    : LEVEL_WORDS[level];
+}
+
 export function capped(lines: readonly string[], most: number, where = "factors diff --all"): string[] {
   if (lines.length <= most + 1) return [...lines];
   return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see ${where})`];
@@ -41,24 +57,57 @@ function list(heading: string, lines: readonly string[], most: number): Block[] 
   return lines.length > 0 ? [{ heading, list: capped(lines, most) }] : [];
 }
 
-function countsLine({ counts, geo }: Diff): string {
-  const { revised, added, lost, withheld, upgraded, downgraded, reflagged, unchanged } = counts;
+function countsLine({ counts, geo, rounding_t_per_mwh }: Diff): string {
+  const { revised, added, lost, withheld, upgraded, downgraded, reflagged, rounding, unchanged } = counts;
   const parts = [`${grouped(revised)} revised`, `${grouped(added)} added`, `${grouped(lost)} lost`];
   parts.push(`${grouped(withheld)} newly withheld`);
   if (upgraded > 0) parts.push(`${grouped(upgraded)} on a better tier`);
   if (downgraded > 0) parts.push(`${grouped(downgraded)} on a weaker tier`);
   if (reflagged > 0) parts.push(`${grouped(reflagged)} with other flags`);
+  if (rounding > 0) parts.push(`${grouped(rounding)} by rounding only (under ${rounding_t_per_mwh} t/MWh)`);
   return `Factors${geo ? ` of ${geo}` : ""}: ${parts.join(", ")}, ${grouped(unchanged)} unchanged.`;
 }
 
-export function inputLine({ kind, name, change, detail }: InputChange): string {
+function inputLine({ kind, name, change, detail }: InputChange): string {
   return `${kind} ${name} ${change}${detail ? `: ${detail}` : ""}`;
+}
+
+/** Without the recipes of paired methods, which have lines of their own. */
+export function inputLines({ inputs, paired }: Diff): string[] {
+  return inputs.filter(({ kind, name }) => kind !== "recipe" || !paired.some(({ old }) => old === name)).map(inputLine);
+}
+
+/** Methods that differ in the same way share a line. */
+export function pairLines({ paired }: Diff, most: number): string[] {
+  const differing = ({ differences }: MethodPair): string => capped(differences, most).join("; ") || "the same rules";
+  return [...groupBy(paired, differing)].map(
+    ([differences, pairs]) => `${listed(pairs.map((pair) => `${pair.old} with ${pair.new}`))}: ${differences}`,
+  );
+}
+
+export function fuelLine({ fuel, change, columns }: FuelChange): string {
+  const steps = columns.map(({ column, old, new: next }) => `${column} ${old ?? "empty"} to ${next ?? "empty"}`);
+  return `${fuel}: ${change === "revised" ? listed(steps) : change}`;
+}
+
+/** `provisional removed: AT 2019; DE 2018-2019` */
+function flagLines(countries: readonly CountryChange[], most: number): string[] {
+  const all = countries.flatMap(({ geo, flag_changes = [] }) => flag_changes.map((flag) => ({ ...flag, geo })));
+  const years = (some: typeof all): string => yearRanges(some.flatMap((flag) => flag.years));
+  return [...groupBy(all, ({ flag, change }) => `${flag} ${change}`)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([what, same]) => {
+      const geos = distinct(pluck(same, "geo"));
+      if (geos.length > most) return `${what} in some of ${years(same)}: ${listed(geos)}`;
+      return `${what}: ${geos.map((geo) => `${geo} ${years(same.filter((flag) => flag.geo === geo))}`).join("; ")}`;
+    });
 }
 
 /** Every country is named. Those with the same story share a line; if the stories are too many, they all do. */
 function countryLines(countries: readonly CountryChange[], most: number): string[] {
   const story = ({ change, years, flags, carriers }: CountryChange): string => {
-    const notes = change === "revised" ? [] : [...(carriers.length === 1 ? carriers : []), ...flags];
+    const reasons = change === "withheld" ? flags : [];
+    const notes = change === "revised" ? [] : [...(carriers.length === 1 ? carriers : []), ...reasons];
     return `${CHANGE_WORDS[change]} ${yearRanges(years)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
   };
   const names = (group: readonly CountryChange[]): string =>
@@ -72,7 +121,8 @@ function countryLines(countries: readonly CountryChange[], most: number): string
 
 function tableLine({ table, rows }: TableChange): string {
   if (!rows) return `${table}: changed`;
-  return `${table}: ${counted(rows.revised, "row")} revised, ${grouped(rows.added)} added, ${grouped(rows.removed)} removed`;
+  const rounding = rows.rounding > 0 ? `, ${grouped(rows.rounding)} by rounding only` : "";
+  return `${table}: ${counted(rows.revised, "row")} revised, ${grouped(rows.added)} added, ${grouped(rows.removed)} removed${rounding}`;
 }
 
 /** `lignite +0.0110, imports from CZ -0.0020` */
@@ -93,16 +143,19 @@ function decimalsFor(moves: readonly Move[]): number {
 }
 
 function movesBlocks(diff: Diff, limits: Limits): Block[] {
-  if (diff.moves.length === 0) return [];
-  const shown = largestMoves(diff.moves, limits.moves);
+  const shown = largestMoves(rankedMoves(diff), limits.moves);
+  if (shown.length === 0) return [];
+  const measures = distinct(pluck(shown, "measure"));
+  const count = diff.ranked_count ?? diff.move_count;
   const decimals = limits === EVERYTHING ? 6 : decimalsFor(shown);
   const rows = shown.map((move) => {
     const values = `${grouped(move.old_t_per_mwh, decimals)} to ${grouped(move.new_t_per_mwh, decimals)}`;
     const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}${move.tier === "balance" ? "" : " (estimate)"}`;
-    return [factor, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
+    const name = measures.length > 1 ? `${factor}, ${move.measure}` : factor;
+    return [name, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
   });
-  const part = `${shown.length} of ${grouped(diff.move_count)}${diff.geo ? "" : ", each country's largest first"}`;
-  const heading = `Largest moves under ${diff.method}, ${diff.measure} in t/MWh${shown.length < diff.move_count ? ` (${part})` : ""}`;
+  const part = `${shown.length} of ${grouped(count)}${diff.geo ? "" : ", each country's largest first"}`;
+  const heading = `Largest moves under ${diff.method}, ${measures.join(" or ")} in t/MWh${shown.length < count ? ` (${part})` : ""}`;
   const table = { heading, header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl" };
   const shaky = shown.filter((move) => isLargeFallback(move.fallback_share)).map(({ geo, year }) => `${geo} ${year}`);
   const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK} in ${listed(shaky, 5)}: see factors explain.`;
@@ -131,7 +184,7 @@ function gateBlocks({ gates }: Diff, limits: Limits): Block[] {
 
 function blocksOf(diff: Diff, limits: Limits): Block[] {
   const roomy = limits !== SCREEN;
-  const fuels = diff.fuels.map(({ fuel, change }) => `${change}: ${fuel}`);
+  const fuels = diff.fuels.map(fuelLine);
   const findings = diff.new_findings.map(
     ({ severity, geo, year, message }) => `${severity} ${geo} ${year ?? ""}: ${message}`,
   );
@@ -151,9 +204,12 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
       : [];
   return [
     { paragraph: countsLine(diff) },
-    ...(diff.old ? [{ paragraph: LEVEL_WORDS[diff.level] }, ...gateBlocks(diff, limits)] : []),
-    ...list("What differs between the builds", diff.inputs.map(inputLine), limits.lines),
+    ...(diff.old ? [{ paragraph: levelLine(diff) }] : []),
+    ...list("Paired methods", pairLines(diff, limits.lines), ALL),
+    ...(diff.old ? gateBlocks(diff, limits) : []),
+    ...list("What differs between the builds", inputLines(diff), limits.lines),
     ...list("Countries and years, under any method", countryLines(diff.countries, limits.stories), ALL),
+    ...list("Flags", flagLines(diff.countries, limits.moves), limits.lines),
     ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
     ...movesBlocks(diff, limits),
     ...details,

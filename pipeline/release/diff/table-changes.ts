@@ -1,17 +1,19 @@
 // Changes in the tables other than electricity and heat.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import type { FuelChange, TableChange } from "../../../schemas/diff.ts";
+import type { FuelChange, MethodPair, TableChange } from "../../../schemas/diff.ts";
 import { type Finding, keyColumns, TABLES, type TableName } from "../../../schemas/tables.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import { pairRows } from "./pair-rows.ts";
+import { FACTOR_KEY, factorsOf } from "./factor-changes.ts";
+import { difference, pairRows } from "./pair-rows.ts";
+import { type FuelLabels, fuelBlocks, labelText, pairFuelBlocks } from "./variants.ts";
 
 type AnyRow = Readonly<Record<string, string | number | null>>;
 
 /** These hold results of their own, each for a place and a year. */
-const RESULT_TABLES = ["sectors", "regions", "uncertainty"] as const;
+const RESULT_TABLES = ["breakdown", "sectors", "regions", "uncertainty"] as const;
 /** Rows come and go with the fuel mix, which is no loss, or are no results at all. So only the bytes are compared. */
 const EXPLAINING_FILES = ["emissions", "contributions", "workings", "applied", "scaling", "accuracy", "reference-json"];
 
@@ -23,15 +25,32 @@ function comparer(table: TableName, ...sides: Dataset[]): (old: AnyRow, next: An
   return (old, next) => shared.filter((column) => old[column] !== next[column]);
 }
 
-export function compareFuels(old: Dataset, next: Dataset): FuelChange[] {
+/** Every block of fuels.csv against its namesake and against those of paired methods, or else against nothing. */
+function blocksToCompare(
+  old: Dataset,
+  next: Dataset,
+  pairs: readonly MethodPair[],
+): (readonly [FuelLabels, FuelLabels])[] {
+  const paired = pairFuelBlocks(old, next, pairs);
+  const blocks = [...fuelBlocks(old), ...fuelBlocks(next)];
+  const isPaired = (label: string): boolean => paired.flat().some((block) => labelText(block) === label);
+  const plain = [...groupBy(blocks, labelText)].filter(([label, sides]) => sides.length === 2 || !isPaired(label));
+  return [...plain.map(([, [block]]) => [block, block] as const), ...paired];
+}
+
+export function compareFuels(old: Dataset, next: Dataset, pairs: readonly MethodPair[]): FuelChange[] {
   // A product is known by its code, so that a new name for it is not a loss.
-  const keyed = (side: Dataset) =>
-    side.rows("fuels").map((row) => ({ ...row, part: row.kind === "secap" ? row.name : "" }));
+  const keyed = (side: Dataset, block: FuelLabels) =>
+    side
+      .rows("fuels")
+      .filter((row) => labelText(row) === labelText(block))
+      .map((row) => ({ ...row, part: row.kind === "secap" ? row.name : "" }));
   const differingColumns = comparer("fuels", old, next);
-  return pairRows(keyed(old), keyed(next), ["fuel_set", "gwp", "kind", "item", "part"]).flatMap(
-    (pair): FuelChange[] => {
-      const { item, name, fuel_set, gwp } = pair.row;
-      const fuel = `${name} (${name === item ? "" : `${item}, `}${fuel_set}, ${gwp})`;
+  return blocksToCompare(old, next, pairs).flatMap(([from, to]) => {
+    const label = (key: keyof FuelLabels): string => (from[key] === to[key] ? to[key] : `${from[key]} to ${to[key]}`);
+    return pairRows(keyed(old, from), keyed(next, to), ["kind", "item", "part"]).flatMap((pair): FuelChange[] => {
+      const { item, name } = pair.row;
+      const fuel = `${name} (${name === item ? "" : `${item}, `}${label("fuel_set")}, ${label("gwp")})`;
       const [was, is]: (AnyRow | undefined)[] = [pair.old, pair.new];
       if (!was || !is) return [{ fuel, change: is ? "added" : "lost", columns: [] }];
       const columns = differingColumns(was, is).flatMap((column) => {
@@ -41,8 +60,8 @@ export function compareFuels(old: Dataset, next: Dataset): FuelChange[] {
       return columns.length > 0
         ? [{ fuel, change: columns.some((column) => column.new === null) ? "lost" : "revised", columns }]
         : [];
-    },
-  );
+    });
+  });
 }
 
 const placeOf = (row: AnyRow): string => String(row.geo ?? row.region);
@@ -61,21 +80,38 @@ function uncovered(rows: readonly AnyRow[], others: readonly AnyRow[]): AnyRow[]
   return rows.filter((row) => !covered.has(coverage(row)));
 }
 
-function compareTable(table: TableName, before: Dataset, after: Dataset): TableChange[] {
+/** A breakdown that goes with its factor is that factor's loss, which the gates judge by rules of their own. */
+function lossFilter(table: TableName, after: Dataset): (row: AnyRow) => boolean {
+  if (table !== "breakdown") return () => true;
+  const keyOf = (row: AnyRow): string => FACTOR_KEY.map((column) => row[column]).join();
+  const valued = new Set(factorsOf(after).flatMap((row) => (row.ghg_t_per_mwh === null ? [] : keyOf(row))));
+  return (row) => valued.has(keyOf(row));
+}
+
+function compareTable(table: TableName, before: Dataset, after: Dataset, rounding: number): TableChange[] {
   const [old, next] = [before.rows(table), after.rows(table)];
   const pairs = pairRows<AnyRow>(old, next, keyColumns(table));
   const differingColumns = comparer(table, before, after);
-  const revised = pairs.filter((pair) => pair.old && pair.new && differingColumns(pair.old, pair.new).length > 0);
-  const emptied = revised.flatMap(({ old: was = {}, row }) =>
-    differingColumns(was, row).some((column) => row[column] === null) ? [row] : [],
+  const differing = pairs.flatMap(({ old: was, new: is }) => {
+    if (!was || !is) return [];
+    const cells = differingColumns(was, is).map((column) => [was[column], is[column]]);
+    return cells.length > 0 ? { row: is, cells } : [];
+  });
+  // Each cell in its own unit, so that a change of a few grams of methane is still a revision.
+  const revised = differing.filter(({ cells }) =>
+    cells.some(
+      ([was, is]) => typeof was !== "number" || typeof is !== "number" || Math.abs(difference(was, is)) >= rounding,
+    ),
   );
+  const emptied = revised.flatMap(({ row, cells }) => (cells.some(([, is]) => is === null) ? [row] : []));
   const rows = {
     added: pairs.filter((pair) => !pair.old).length,
     removed: pairs.filter((pair) => !pair.new).length,
     revised: revised.length,
+    rounding: differing.length - revised.length,
   };
-  if (rows.added + rows.removed + rows.revised === 0) return [];
-  const lost = placesAndYears([...uncovered(old, next), ...emptied]);
+  if (rows.added + rows.removed + differing.length === 0) return [];
+  const lost = placesAndYears([...uncovered(old, next), ...emptied].filter(lossFilter(table, after)));
   return [{ table, rows, gained: placesAndYears(uncovered(next, old)), lost }];
 }
 
@@ -85,11 +121,11 @@ function contentHash({ descriptor }: Dataset, table: string): unknown {
   return resource?.uncompressed_hash ?? resource?.hash;
 }
 
-export function compareOtherTables(old: Dataset, next: Dataset): TableChange[] {
+export function compareOtherTables(old: Dataset, next: Dataset, roundingTPerMwh: number): TableChange[] {
   const explaining = EXPLAINING_FILES.filter((table) => contentHash(old, table) !== contentHash(next, table));
   return [
     ...explaining.map((table) => ({ table, rows: null, gained: [], lost: [] })),
-    ...RESULT_TABLES.flatMap((table) => compareTable(table, old, next)),
+    ...RESULT_TABLES.flatMap((table) => compareTable(table, old, next, roundingTPerMwh)),
   ];
 }
 

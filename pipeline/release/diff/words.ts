@@ -10,5 +10,6 @@ export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   upgraded: "moved to a better tier",
   downgraded: "fell to a weaker tier",
   reflagged: "flags changed",
+  rounding: "rounding only",
   unchanged: "unchanged",
 };

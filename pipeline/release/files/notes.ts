@@ -7,7 +7,7 @@ import { providerNamed } from "../../sources/providers.ts";
 import { pluck } from "../../support/collections.ts";
 import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
-import { largestMoves } from "../diff/moves.ts";
+import { cutMoves } from "../diff/moves.ts";
 import { diffBlocks } from "../diff/report.ts";
 import { verdictLine } from "../verdict.ts";
 
@@ -55,7 +55,7 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
 
 /** The diff with only its largest moves, so that a wide revision does not swell the release. */
 export function changesSummary(diff: Diff): Diff {
-  return { ...diff, moves: largestMoves(diff.moves, MOVES_KEPT) };
+  return { ...diff, ...cutMoves(diff, MOVES_KEPT) };
 }
 
 /** Citation File Format 1.2.0. It is YAML, in which a JSON string is a valid scalar. */

@@ -5,7 +5,7 @@ import { type ChangesData, dataName } from "../../../schemas/site.ts";
 import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { CHANGE_WORDS } from "../../release/diff/words.ts";
-import { pluck } from "../../support/collections.ts";
+import { distinct, pluck } from "../../support/collections.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
 import { type Child, h, list, note, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
@@ -13,9 +13,11 @@ import { type Context, linkTo } from "./state.ts";
 import { number, rowNotes } from "./values.ts";
 import { capitalised, datasetName, flagLabel, measureWords, nameOf, rounded } from "./words.ts";
 
+const RARE_CHANGES: readonly Change[] = ["upgraded", "downgraded", "rounding"];
+
 function counts(changes: ChangesData): HTMLElement {
   const tiles = (Object.keys(CHANGE_WORDS) as Change[])
-    .filter((change) => !change.endsWith("graded") || changes.counts[change] > 0)
+    .filter((change) => !RARE_CHANGES.includes(change) || changes.counts[change] > 0)
     .map((change) =>
       h("li", { "data-change": change }, h("strong", {}, grouped(changes.counts[change])), " ", CHANGE_WORDS[change]),
     );
@@ -23,16 +25,19 @@ function counts(changes: ChangesData): HTMLElement {
 }
 
 function moves(context: Context, changes: ChangesData): Child {
-  const { method, measure, move_count: moveCount } = changes;
+  const { method, ranked_count: moveCount = changes.move_count } = changes;
+  const measures = distinct(changes.moves.map(({ measure = changes.measure }) => measure));
+  const counting = measures.map((measure) => `${measureWords(measure).meaning}, in ${measureWords(measure).unit}`);
   const columns: Array<TableColumn<ChangesData["moves"][number]>> = [
     {
       title: "Factor, and why it moved",
-      cell: ({ factor, causes }) => {
+      cell: ({ factor, causes, measure = changes.measure }) => {
         const { geo, year, carrier, basis } = factor;
         const there = { ...context, state: { ...context.state, geo, year, method, carrier, basis, measure } };
         return [
           h("a", { href: linkTo(there, { page: "country" }) }, `${nameOf(context.index, geo)}, ${year}`),
           ` ${energyWords(factor)}`,
+          measures.length > 1 && ` (${measureWords(measure).name})`,
           note(causes),
           rowNotes(there, { ...factor, flags: [] }, changes.jrc),
         ];
@@ -50,11 +55,21 @@ function moves(context: Context, changes: ChangesData): Child {
     section(
       "moves",
       "The largest revisions",
-      small(`Under ${method}, counting ${measureWords(measure).meaning}, in ${measureWords(measure).unit}.`, part),
+      small(`Under ${method}, counting ${counting.join("; or ")}.`, part),
       changes.moves.some(({ factor }) => factor.carrier === "heat") && h("p", { class: "caution" }, HEAT_NOTICE),
       table("Revised factors", columns, changes.moves),
     )
   );
+}
+
+/** Earlier releases did not record whether a flag came or went, except that those of a withheld value came. */
+function flagNotes({ change, flags, flag_changes, years }: CountryChange): string[] {
+  if (!flag_changes)
+    return flags.map((flag) => `flag ${change === "withheld" ? "added" : "added or removed"}: ${flagLabel(flag)}`);
+  return flag_changes.map((one) => {
+    const when = one.years.length < years.length ? ` in ${yearRanges(one.years)}` : "";
+    return `flag ${one.change}${when}: ${flagLabel(one.flag)}`;
+  });
 }
 
 function countries(context: Context, changes: readonly CountryChange[]): Child {
@@ -63,9 +78,9 @@ function countries(context: Context, changes: readonly CountryChange[]): Child {
     context.index.countries.some((country) => country.geo === geo)
       ? h("a", { href: linkTo(context, { page: "country", geo }) }, name)
       : name;
-  const story = ({ change, years, carriers, methods, flags }: CountryChange): Child => [
-    `${capitalised(CHANGE_WORDS[change])}: ${yearRanges(years)}`,
-    note([carriers, methods, flags.map(flagLabel)].flatMap((items) => items.join(", ") || []).join(" · ")),
+  const story = (country: CountryChange): Child => [
+    `${capitalised(CHANGE_WORDS[country.change])}: ${yearRanges(country.years)}`,
+    note([country.carriers.join(", "), country.methods.join(", "), ...flagNotes(country)].join(" · ")),
   ];
   const columns = [
     { title: "Country", class: "name", cell: name },
@@ -92,6 +107,7 @@ export async function changesPage(context: Context): Promise<Child> {
       counts(changes),
       small(
         "Rows of electricity.csv and heat.csv, under every method. ",
+        changes.counts.rounding > 0 && `A move under ${changes.rounding_t_per_mwh} t/MWh counts as rounding. `,
         changes.tables.length > 0 && `Also changed: ${pluck(changes.tables, "table").join(", ")}. `,
         ["More is in ", download("CHANGES.md"), " and ", download("changes.json"), "."],
       ),
