@@ -20,6 +20,7 @@ export type {
 } from "../schemas/answers.ts";
 export type { Dataset, Descriptor } from "../schemas/datapackage.ts";
 export type { Diff } from "../schemas/diff.ts";
+export type { FuelAnswer, FuelMeasure, FuelQuery } from "../schemas/fuel-answer.ts";
 export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";
 export type { Basis, Carrier, FactorMeasure, Flag, Measure, Tier } from "../schemas/terms.ts";
@@ -39,6 +40,7 @@ export {
   inventoryWorkbook,
 } from "./inventory/index.ts";
 export { explainFactor } from "./lookup/explain/explain.ts";
+export { getFuel } from "./lookup/fuel/fuel.ts";
 export { getFactor } from "./lookup/get.ts";
 export { NoValueError } from "./lookup/no-value.ts";
 export { type VerifyOptions, verifyDataset } from "./lookup/verify/verify.ts";

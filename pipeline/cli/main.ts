@@ -8,6 +8,7 @@ import { codeVersion } from "../support/paths.ts";
 import { addBuild } from "./commands/build.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addFetch } from "./commands/fetch.ts";
+import { addFuel } from "./commands/fuel.ts";
 import { addExplain, addGet } from "./commands/get.ts";
 import { addGithub } from "./commands/github.ts";
 import { addInventory } from "./commands/inventory.ts";
@@ -39,7 +40,7 @@ const program = new Command("factors")
   .addHelpText("after", "\nExample:\n  factors get Germany 2019")
   .exitOverride();
 
-const forUsers = [addGet, addExplain, addInventory];
+const forUsers = [addGet, addExplain, addFuel, addInventory];
 const forMaintainers = [addBuild, addFetch, addVerify, addDiff, addRelease, addUpdate, addGithub, addSite];
 for (const add of [...forUsers, ...forMaintainers]) add(program);
 

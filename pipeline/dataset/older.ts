@@ -4,7 +4,10 @@ import type { Dataset } from "../../schemas/datapackage.ts";
 import { countryGroupSchema } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { EU27, eachMeasure, factorCells, factorColumn } from "../../schemas/terms.ts";
+import { NO_UPSTREAM } from "../method/fuels/factors.ts";
 import { covers } from "../reference/groups.ts";
+import { loadParameters } from "../reference/parameters.ts";
+import { jrcLocalEnergy } from "../reference/shared-tables.ts";
 import { storedColumns } from "./descriptor.ts";
 import { frozenWith } from "./frozen.ts";
 
@@ -24,4 +27,15 @@ export function appliedFactors(dataset: Dataset, geo: string): readonly Row<"app
         return { method: id, item: fuel.item, ...always, ...factorCells(factors) };
       }),
   );
+}
+
+/** Earlier builds recorded no source, and had only the published figures. */
+export function fuelSource({ source, fuel_set, ipcc_fuel, kind, item }: Row<"fuels">): string {
+  if (source !== "") return source;
+  const burnt = `IPCC 2006 Vol. 2 Tables 2.2 and 1.2${fuel_set === "lbnl-2015" ? ", with the CO2 of LBNL 2015 Appendix A where that has the fuel" : ""}`;
+  const published =
+    kind === "secap"
+      ? jrcLocalEnergy().find(({ category }) => category === item)
+      : loadParameters().jrcCarriers.get(item);
+  return `${ipcc_fuel === "" ? "Nothing is burnt" : burnt}; ${published ? `upstream: ${published.source}` : NO_UPSTREAM}`;
 }

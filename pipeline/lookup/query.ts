@@ -50,7 +50,7 @@ function yearOf(typed: unknown): number | "latest" {
 }
 
 /** A dataset of one method, as `--gwp SAR --method com-2024` gives, needs no choice. Every answer names its method. */
-function defaultMethod({ methods }: FactorSource): string {
+export function defaultMethod({ methods }: Pick<FactorSource, "methods">): string {
   if (methods.includes(DEFAULT_METHOD)) return DEFAULT_METHOD;
   const derived = methods.filter((id) => id.startsWith(`${DEFAULT_METHOD}+`));
   const [only, ...more] = derived.length > 0 ? derived : methods;

@@ -32,6 +32,8 @@ export type FactorsByCountry = (place: { readonly geo: string; readonly year: nu
 
 type Names = Pick<Product, "product" | "ipcc_fuel" | "lbnl_fuel">;
 
+/** The last clause of such a fuel's source. */
+export const NO_UPSTREAM = "no upstream figure";
 const CO2_PER_CARBON = 44 / 12;
 const NOT_BURNT = {
   co2_kg_per_tj: 0,
@@ -123,7 +125,7 @@ export function fuelFactor(
   const { burnt, sources } = burning(names, replaced, sets, parameters);
   const upstream = replaced.upstream_t_per_mwh ?? published;
   const ofScope = typeof national?.upstream_t_per_mwh === "number" ? "" : `, ${scope}`;
-  sources.push(...gwpSources(burnt, sets), upstream ? `upstream: ${upstream.source}${ofScope}` : "no upstream figure");
+  sources.push(...gwpSources(burnt, sets), upstream ? `upstream: ${upstream.source}${ofScope}` : NO_UPSTREAM);
   const perMwh = fuelEmissions(burnt, upstream?.value ?? 0, gwpSetOf(sets, parameters));
   return { perMwh, burnt, replaced, sources, source: sources.join("; ") };
 }
