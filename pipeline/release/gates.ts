@@ -5,15 +5,15 @@ import type { Change, CountryChange, Diff, TrippedGate } from "../../schemas/dif
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure, splitFlags } from "../../schemas/terms.ts";
 import { groupBy, sumOf } from "../support/collections.ts";
-import { counted, grouped, listed, signed, yearRanges } from "../support/format.ts";
+import { counted, grouped, signed, yearRanges } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { bundled, settingsFile } from "../support/paths.ts";
 import { changesByCountry, type FactorChange, type FactorRow } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
-import { fuelLine } from "./diff/report.ts";
+import { fuelLine, shortDetail } from "./diff/report.ts";
 import { agreementText, verdictOf } from "./verdict.ts";
 
-type Changes = Pick<Diff, "fuels" | "inputs" | "paired" | "replaced" | "tables">;
+type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables"> & { readonly namesGone: readonly string[] };
 /** In t/MWh. */
 type PartnerEffect = (factor: FactorRow, measure: Measure) => number;
 type Limit = NonNullable<Gates["revision"]>;
@@ -152,18 +152,16 @@ export function trippedGates(
   const balances = watched.filter(({ row }) => row.tier === "balance");
 
   if (gates.lost_values) {
-    // Pairing explains the moves, but whoever asks for the old id still gets no value.
-    const ids = changes.paired.map(({ old }) => old);
     const values = lostCases(changes, factors);
     const summary =
       values.length > 0
         ? "values are lost, newly withheld or on a weaker tier"
-        : "whoever asks for an old id gets no value";
-    trip("lost_values", [...values, ...(ids.length > 0 ? [`ids that are gone: ${listed(ids)}`] : [])], summary);
+        : "whoever asks for an old name gets no value";
+    trip("lost_values", [...values, ...changes.namesGone], summary);
   }
   if (gates.changed_recipes) {
     const recipes = changes.inputs.filter(({ kind, change }) => kind === "recipe" && change === "changed");
-    const cases = recipes.map(({ name, detail }) => `${name}: ${detail}`);
+    const cases = recipes.map((recipe) => `${recipe.name}: ${shortDetail(recipe)}`);
     trip("changed_recipes", cases, `${counted(cases.length, "recipe")} changed`);
   }
   if (gates.changed_fuel_factors) {

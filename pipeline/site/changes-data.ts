@@ -32,7 +32,7 @@ export function changesData({ descriptor }: Dataset, diff: Diff, factors: readon
   return {
     ...shown,
     accepted: releaseDescriptorSchema.safeParse(descriptor).data?.grid_factors.release.accepted ?? [],
-    inputs: capped([...pairs, ...inputLines(diff)], MOST_LINES, CHANGES_FILE),
+    inputs: capped([...pairs, ...inputLines(diff, MOST_LINES)], MOST_LINES, CHANGES_FILE),
     fuels: capped(diff.fuels.map(fuelLine), MOST_LINES, CHANGES_FILE),
     moves,
     other_moves: [],

@@ -7,9 +7,11 @@ import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
 import { diffAsText } from "../../pipeline/release/diff/report.ts";
 import { readGates } from "../../pipeline/release/gates.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { schemaErrors } from "../helpers/json-schema.ts";
+import { nationalFile, parameterFile } from "../helpers/own-figures.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { dataset, factor, fuel, RECIPE, term } from "./literal-dataset.ts";
 
@@ -78,11 +80,65 @@ test("--method and the gates' method may name the old id", () => {
   expect(diff.gates.find(({ gate }) => gate === "revision")?.cases).toEqual([expect.stringContaining(AR5)]);
 });
 
+test("fuels that get other labels under the same id are compared, and the old labels are a loss", () => {
+  const side = (gwp: string, value: number) =>
+    dataset({ fuels: [{ ...fuel("C0220", "Lignite", value), gwp }] }, { recipes: [{ ...RECIPE, gwp }] });
+  const { fuels, gates } = diffDatasets(side("AR6", 0.364), side("AR5", 0.365));
+  expect(fuels).toMatchObject([{ change: "revised" }]);
+  expect(gates.map(({ gate }) => gate)).toEqual(["lost_values", "changed_recipes", "changed_fuel_factors"]);
+});
+
+describe("own figures", () => {
+  const build = (options = {}) =>
+    buildFrom([simple("DE", GAS, 200, 100)], { methods: [PLAIN, "com-2024-published"], ...options });
+  const national = (co2: number, source = "UBA") =>
+    build({ nationalFactors: nationalFile(`DE,2015,,${GAS},${co2},,,,${source}`) });
+
+  test("a changed upstream figure is named, and explained in lca", async () => {
+    const parameters = parameterFile(`${GAS},upstream_europe_t_per_mwh,0.1,A study`);
+    const diff = diffDatasets(await build(), await build({ parameters }));
+    // The JRC has 0.261 - 0.202. The plants burn 2 MWh for each one: 2 x 0.041.
+    expect(diff.paired[0]?.differences).toContain(
+      "upstream_europe_t_per_mwh of Natural gas from the default (0.059) to 0.1",
+    );
+    expect(diff).toMatchObject({ measure: "lca", counts: { revised: 2, added: 0, lost: 0 } });
+    expect(diff.moves[0]?.causes).toMatchObject([{ label: "natural gas", change_t_per_mwh: 0.082 }]);
+    expect(diff.fuels.map(({ fuel, change }) => [fuel.slice(0, 11).toLowerCase(), change])).toEqual(
+      Array(2).fill(["natural gas", "revised"]),
+    );
+  });
+
+  test("a long file of national factors does not fill the screen", async () => {
+    const rows = Array.from({ length: 30 }, (_, at) => `DE,${1990 + at},${1990 + at},${GAS},55000,,,,UBA`);
+    const diff = diffDatasets(await build(), await build({ nationalFactors: nationalFile(...rows) }));
+    expect(diffAsText(diff).match(/to 55000/g)?.length).toBeLessThan(8);
+    expect(diffAsText(diff, { all: true })).toContain("(in 2019) from the default (56100) to 55000");
+  });
+
+  test("a national factor is named when it comes, goes or changes, and its source is no rule", async () => {
+    const [plain, first] = [await build(), await national(55000)];
+    const detailOf = (...sides: [Dataset, Dataset]) => diffDatasets(...sides).inputs[0]?.detail;
+    const figure = "co2_kg_per_tj of Natural gas in DE (from 2015)";
+    expect(detailOf(plain, first)).toContain(`${figure} from the default (56100) to 55000`);
+    expect(detailOf(first, plain)).toContain(`${figure} from 55000 to the default (56100)`);
+    expect(detailOf(first, await national(55500))).toBe(`${figure} from 55000 to 55500`);
+    expect(diffDatasets(first, await national(55000, "UBA 2021"))).toMatchObject({
+      level: "patch",
+      gates: [],
+      inputs: [{ kind: "recipe text", detail: expect.stringContaining("UBA 2021") }],
+    });
+  });
+});
+
 describe("an id that is gone", () => {
   test("is a loss even if changed recipes have no gate", () => {
     const gates = { ...readGates(), changed_recipes: false, changed_fuel_factors: false, revision: null };
     expect(diffDatasets(under(PLAIN), under(AR5), { gates }).gates).toMatchObject([
-      { gate: "lost_values", needs: "accept-loss", cases: [expect.stringContaining(PLAIN)] },
+      {
+        gate: "lost_values",
+        needs: "accept-loss",
+        cases: [expect.stringContaining(PLAIN), expect.stringContaining("ipcc-2006, AR6")],
+      },
     ]);
   });
 

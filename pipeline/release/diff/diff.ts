@@ -13,7 +13,7 @@ import { changesByCountry, compareFactors, countChanges, type FactorChange, fact
 import { compareInputs } from "./input-changes.ts";
 import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
-import { baseOf, pairedId, pairMethods, underNewIds } from "./variants.ts";
+import { baseOf, namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
 
 export interface DiffOptions {
   /** The gates' file, or its content. By default raw/gates.json. */
@@ -85,6 +85,10 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     fuels: old ? compareFuels(old, next, paired) : [],
     tables: renamed ? compareOtherTables(renamed, next, roundingTPerMwh) : [],
   };
+  const tripped = (since: Dataset): Diff["gates"] => {
+    const judged = { ...changes, namesGone: namesGone(since, next, paired) };
+    return [...trippedGates(gates, judged, factors, partnerEffects(before, next)), ...verifyGate(gates, since, next)];
+  };
   const isShown = (item: { geo: string }): boolean => geo === null || item.geo === geo;
   return {
     format_version: 1,
@@ -99,8 +103,6 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     new_findings: old ? newFindings(old, next).filter(isShown) : [],
     method,
     ...explainMoves(ofMethod, before, next, { chosen, roundingTPerMwh }),
-    gates: old
-      ? [...trippedGates(gates, changes, factors, partnerEffects(before, next)), ...verifyGate(gates, old, next)]
-      : [],
+    gates: old ? tripped(old) : [],
   };
 }

@@ -3,9 +3,13 @@
 import type { Correction } from "../../../schemas/corrections.ts";
 import type { Descriptor, Resource, SourceFile } from "../../../schemas/datapackage.ts";
 import type { InputChange, MethodPair } from "../../../schemas/diff.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import { ownSources } from "../../reference/own-figures.ts";
 import { correctedCell } from "../../sources/corrections/apply.ts";
+import { listed } from "../../support/format.ts";
 import { pairRows } from "./pair-rows.ts";
-import { describeSettings, rulesOf, type Settings } from "./recipe-changes.ts";
+import { describeSettings, recipeDifferences, type Settings } from "./recipe-changes.ts";
+import { pairedId } from "./variants.ts";
 
 /** A named thing, with the settings that make it what it is. */
 interface Item {
@@ -49,23 +53,33 @@ function columnItems({ name, schema }: Resource): Item[] {
   return schema ? [{ name, settings: { columns: schema.fields.map((field) => field.name).join(",") } }] : [];
 }
 
-function pairedRecipe({ old, new: next, differences }: MethodPair): InputChange {
-  return { kind: "recipe", name: old, change: "changed", detail: [`now ${next}`, ...differences].join("; ") };
+/** A paired method goes by its old id, and has always changed. */
+function compareRecipes(old: Descriptor, next: Descriptor, pairs: readonly MethodPair[]): InputChange[] {
+  const before = old.grid_factors.recipes.map((recipe) => ({ key: pairedId(pairs, recipe.id), recipe }));
+  const now = next.grid_factors.recipes.map((recipe) => ({ key: recipe.id, recipe }));
+  return pairRows(before, now, ["key"]).flatMap(({ old: was, new: is, row: { recipe } }): InputChange[] => {
+    if (!was || !is)
+      return [{ kind: "recipe", name: recipe.id, change: is ? "added" : "removed", detail: recipe.title }];
+    const name = was.recipe.id;
+    const detail = [...(name === is.key ? [] : [`now ${is.key}`]), ...recipeDifferences(was.recipe, is.recipe)].join(
+      "; ",
+    );
+    return detail ? [{ kind: "recipe", name, change: "changed", detail }] : [];
+  });
+}
+
+function recipeText(recipe: Recipe): Item {
+  const { id, title, source } = recipe;
+  return { name: id, settings: { title, source, "sources of its figures": listed(ownSources(recipe)) || "none" } };
 }
 
 export function compareInputs(old: Descriptor, next: Descriptor, pairs: readonly MethodPair[]): InputChange[] {
   const compare = (kind: InputChange["kind"], items: (descriptor: Descriptor) => Item[]): InputChange[] =>
     compareItems(kind, items(old), items(next));
-  const recipes = compare("recipe", ({ grid_factors }) =>
-    grid_factors.recipes.map((recipe) => ({ name: recipe.id, settings: rulesOf(recipe), summary: recipe.title })),
-  );
-  const recipeTexts = compare("recipe text", ({ grid_factors }) =>
-    grid_factors.recipes.map(({ id, title, source }) => ({ name: id, settings: { title, source } })),
-  );
+  const recipeTexts = compare("recipe text", ({ grid_factors }) => grid_factors.recipes.map(recipeText));
   return [
     ...compare("columns", ({ resources }) => resources.flatMap(columnItems)),
-    ...pairs.map(pairedRecipe),
-    ...recipes.filter(({ name }) => !pairs.some((pair) => name === pair.old || name === pair.new)),
+    ...compareRecipes(old, next, pairs),
     ...compare("code", ({ grid_factors }) => [
       { name: "grid-factors", settings: { version: grid_factors.code_version } },
     ]),

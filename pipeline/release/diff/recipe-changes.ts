@@ -1,14 +1,17 @@
-// What differs between two recipes, setting by setting.
+// What differs between two recipes: rule by rule, and each of their own figures.
 
+import { type ChangedParameter, NATIONAL_FIGURES } from "../../../schemas/own-figures.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-
-/** `{chp: {rule: "energy"}}` as `[["chp.rule", "energy"]]` */
-function flatten(value: unknown, path = ""): [string, string][] {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return [[path, String(value)]];
-  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
-}
+import { productFactor, scopes } from "../../method/fuels/factors.ts";
+import type { Scope } from "../../method/fuels/replacements.ts";
+import { type FactorSets, yearsText } from "../../reference/own-figures.ts";
+import { loadParameters } from "../../reference/parameters.ts";
+import { distinct, indexBy } from "../../support/collections.ts";
 
 export type Settings = Readonly<Record<string, string>>;
+
+/** A national factor if it has a country, else a changed parameter. */
+type Figure = Omit<ChangedParameter, "source"> & { readonly label: string; readonly geo?: string };
 
 export function describeSettings(old: Settings, next: Settings): string[] {
   return Object.keys({ ...old, ...next })
@@ -16,10 +19,57 @@ export function describeSettings(old: Settings, next: Settings): string[] {
     .map((key) => (key === "hash" ? "other content" : `${key} from ${old[key] ?? "none"} to ${next[key] ?? "none"}`));
 }
 
-export function rulesOf({ id: _, title: __, source: ___, ...rules }: Recipe): Settings {
-  return Object.fromEntries(flatten(rules));
+/** `{chp: {rule: "energy"}}` as `[["chp.rule", "energy"]]` */
+function flatten(value: unknown, path = ""): [string, string][] {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return [[path, String(value)]];
+  return Object.entries(value).flatMap(([key, inner]) => flatten(inner, path ? `${path}.${key}` : key));
 }
 
+function rulesOf({ id: _, title: __, source: ___, national_factors, parameters, ...rules }: Recipe): Settings {
+  const files = { national_factors: national_factors?.name ?? "none", parameters: parameters?.name ?? "none" };
+  return Object.fromEntries(flatten({ ...rules, ...files }));
+}
+
+function figuresOf({ national_factors, parameters }: Recipe): Map<string, Figure> {
+  const named = (parameter: string, item: string): string =>
+    `${parameter} of ${loadParameters().products.get(item)?.name ?? item}`;
+  const national = (national_factors?.rows ?? []).flatMap((row) =>
+    NATIONAL_FIGURES.flatMap((parameter): Figure[] => {
+      const [{ geo, product: item }, value] = [row, row[parameter]];
+      const label = `${named(parameter, item)} in ${geo} (${yearsText(row)})`;
+      return value === null ? [] : [{ label, geo, item, parameter, value }];
+    }),
+  );
+  const changed = (parameters?.rows ?? []).map((row) => ({ ...row, label: named(row.parameter, row.item) }));
+  return indexBy<Figure, string>([...national, ...changed], ({ label }) => label);
+}
+
+/** What a recipe takes where it has no such figure, by today's reference files: `the default (107000)`. */
+function defaultText({ geo, item, parameter }: Figure, recipe: Recipe): string {
+  const reference = loadParameters();
+  const product = reference.products.get(item);
+  const sets: FactorSets = geo ? recipe : { fuel_factors: recipe.fuel_factors, gwp: recipe.gwp };
+  const inScope = (scope: Scope): number | null | undefined => {
+    const factor = product && reference.gwpSets.has(sets.gwp) ? productFactor(product, scope, sets, reference) : null;
+    if (parameter.startsWith("upstream")) return factor?.perMwh.upstreamCo2e;
+    const figures: Partial<Record<Figure["parameter"], number | null>> | undefined =
+      factor?.burnt ?? reference.gwpSets.get(item) ?? reference.ipccFuels.get(item);
+    return figures?.[parameter];
+  };
+  const both = ["europe", "global"] as const;
+  const only = geo ? scopes(reference)(geo) : both.find((scope) => parameter.includes(scope));
+  // Rounded, since an upstream figure is a difference.
+  const values = (only ? [only] : both).flatMap((scope) => inScope(scope)?.toFixed(6) ?? []).map(Number);
+  if (distinct(values).length > 1) return `the default (${values[0]} in Europe and ${values[1]} elsewhere)`;
+  return values.length > 0 ? `the default (${values[0]})` : "the default";
+}
+
+/** The sources that a recipe cites are no rules, and are left out. */
 export function recipeDifferences(old: Recipe, next: Recipe): string[] {
-  return describeSettings(rulesOf(old), rulesOf(next));
+  const [was, is] = [figuresOf(old), figuresOf(next)];
+  const figures = [...new Map([...was, ...is])].flatMap(([label, figure]) => {
+    const [from, to] = [was.get(label)?.value, is.get(label)?.value];
+    return from === to ? [] : `${label} from ${from ?? defaultText(figure, old)} to ${to ?? defaultText(figure, next)}`;
+  });
+  return [...describeSettings(rulesOf(old), rulesOf(next)), ...figures];
 }

@@ -68,13 +68,20 @@ function countsLine({ counts, geo, rounding_t_per_mwh }: Diff): string {
   return `Factors${geo ? ` of ${geo}` : ""}: ${parts.join(", ")}, ${grouped(unchanged)} unchanged.`;
 }
 
-function inputLine({ kind, name, change, detail }: InputChange): string {
-  return `${kind} ${name} ${change}${detail ? `: ${detail}` : ""}`;
+/** A file of national factors can give one recipe hundreds of differences. */
+export function shortDetail({ detail }: InputChange, most = SCREEN.lines): string {
+  return capped(detail.split("; "), most).join("; ");
+}
+
+function inputLine(input: InputChange, most: number): string {
+  return `${input.kind} ${input.name} ${input.change}${input.detail ? `: ${shortDetail(input, most)}` : ""}`;
 }
 
 /** Without the recipes of paired methods, which have lines of their own. */
-export function inputLines({ inputs, paired }: Diff): string[] {
-  return inputs.filter(({ kind, name }) => kind !== "recipe" || !paired.some(({ old }) => old === name)).map(inputLine);
+export function inputLines({ inputs, paired }: Diff, most: number): string[] {
+  return inputs
+    .filter(({ kind, name }) => kind !== "recipe" || !paired.some(({ old }) => old === name))
+    .map((input) => inputLine(input, most));
 }
 
 /** Methods that differ in the same way share a line. */
@@ -207,7 +214,7 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
     ...(diff.old ? [{ paragraph: levelLine(diff) }] : []),
     ...list("Paired methods", pairLines(diff, limits.lines), ALL),
     ...(diff.old ? gateBlocks(diff, limits) : []),
-    ...list("What differs between the builds", inputLines(diff), limits.lines),
+    ...list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
     ...list("Countries and years, under any method", countryLines(diff.countries, limits.stories), ALL),
     ...list("Flags", flagLines(diff.countries, limits.moves), limits.lines),
     ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),

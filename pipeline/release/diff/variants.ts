@@ -4,15 +4,16 @@ import type { Dataset, Descriptor } from "../../../schemas/datapackage.ts";
 import type { MethodPair } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
-import { entryOf, groupBy, indexBy } from "../../support/collections.ts";
+import { setNames } from "../../reference/own-figures.ts";
+import { distinct, entryOf, groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { listed } from "../../support/format.ts";
 import { recipeDifferences } from "./recipe-changes.ts";
 
 /** The labels of one block of fuels.csv. */
 export type FuelLabels = Pick<Row<"fuels">, "fuel_set" | "gwp">;
 
-/** An id or a label without its suffixes. */
+/** An id without its suffixes. */
 export const baseOf = (id: string): string => id.split("+")[0] ?? id;
-const suffixesOf = (id: string): string[] => id.split("+").slice(1);
 
 /** Only where each side has one id of a family that the other lacks. With more, any pairing would be a guess. */
 export function pairMethods(old: Descriptor, next: Descriptor): MethodPair[] {
@@ -58,28 +59,30 @@ export function fuelBlocks(dataset: Dataset): FuelLabels[] {
   return [...indexBy(dataset.rows("fuels"), labelText).values()].map(({ fuel_set, gwp }) => ({ fuel_set, gwp }));
 }
 
-/** A block with a suffix belongs to the methods with that suffix, and for them it wins over the plain block. */
-function blockOf(dataset: Dataset, id: string): FuelLabels | undefined {
-  const recipe = recipeOf(dataset.descriptor, id);
-  const suffixes = ({ fuel_set, gwp }: FuelLabels): string[] => [fuel_set, gwp].flatMap(suffixesOf);
-  return fuelBlocks(dataset)
-    .filter(({ fuel_set, gwp }) => baseOf(fuel_set) === recipe?.fuel_factors && baseOf(gwp) === recipe.gwp)
-    .filter((block) => suffixes(block).every((suffix) => suffixesOf(id).includes(suffix)))
-    .sort((a, b) => suffixes(b).length - suffixes(a).length)[0];
-}
-
 /**
- * The blocks of fuels.csv of each pair of methods, where they differ. They follow the methods and not the labels, since
- * another method may still use the old block.
+ * The blocks of fuels.csv that a method has left and come to. They follow the methods and not the labels, since another
+ * method may still use the old block.
  */
 export function pairFuelBlocks(
   old: Dataset,
   next: Dataset,
   pairs: readonly MethodPair[],
 ): (readonly [old: FuelLabels, next: FuelLabels])[] {
-  const moved = pairs.flatMap((pair) => {
-    const [was, is] = [blockOf(old, pair.old), blockOf(next, pair.new)];
-    return was && is && labelText(was) !== labelText(is) ? [[was, is] as const] : [];
+  const present = fuelBlocks(next).map(labelText);
+  const moved = old.descriptor.grid_factors.recipes.flatMap((recipe) => {
+    const was = setNames(recipe);
+    const is = setNames(recipeOf(next.descriptor, pairedId(pairs, recipe.id)) ?? recipe);
+    return labelText(was) !== labelText(is) && present.includes(labelText(is)) ? [[was, is] as const] : [];
   });
   return [...indexBy(moved, (blocks) => blocks.map(labelText).join()).values()];
+}
+
+/** Pairing explains the moves, but whoever asks the new dataset for one of these gets no value. */
+export function namesGone(old: Dataset, next: Dataset, pairs: readonly MethodPair[]): string[] {
+  const kept = fuelBlocks(next).map(labelText);
+  const left = pairFuelBlocks(old, next, pairs).map(([block]) => labelText(block));
+  return [
+    ...(pairs.length > 0 ? [`method ids that are gone: ${listed(pluck(pairs, "old"))}`] : []),
+    ...distinct(left).flatMap((label) => (kept.includes(label) ? [] : `labels of fuels.csv that are gone: ${label}`)),
+  ];
 }
