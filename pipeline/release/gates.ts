@@ -156,7 +156,7 @@ export function trippedGates(
     const summary =
       values.length > 0
         ? "values are lost, newly withheld or on a weaker tier"
-        : "whoever asks for an old name gets no value";
+        : "names have changed, and the old ones give no value";
     trip("lost_values", [...values, ...changes.namesGone], summary);
   }
   if (gates.changed_recipes) {

@@ -240,6 +240,11 @@ describe("the level", () => {
   const next = (changed = {}, record = {}, descriptor = columns("geo")) =>
     dataset({ ...tables, ...changed }, record, descriptor);
 
+  test("names only the columns that came or went", () => {
+    const { inputs } = diffDatasets(next({}, {}, columns("geo", "old")), next({}, {}, columns("geo", "tier")));
+    expect(inputs).toMatchObject([{ name: "heat", detail: "added tier; removed old" }]);
+  });
+
   test.each([
     [
       "none",

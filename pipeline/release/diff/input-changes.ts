@@ -19,11 +19,24 @@ interface Item {
   readonly summary?: string;
 }
 
+/** Only the columns that came or went, since the whole header would fill a screen. */
+function describeColumns(old: Settings, next: Settings): string[] {
+  if (old.columns === next.columns) return [];
+  const [was = [], is = []] = [old, next].map(({ columns }) => columns?.split(","));
+  const only = (word: string, some: string[], others: string[]): string[] => {
+    const names = some.filter((name) => !others.includes(name));
+    return names.length > 0 ? [`${word} ${listed(names)}`] : [];
+  };
+  const changes = [...only("added", is, was), ...only("removed", was, is)];
+  return changes.length > 0 ? changes : ["another order"];
+}
+
 function compareItems(kind: InputChange["kind"], old: readonly Item[], next: readonly Item[]): InputChange[] {
+  const describe = kind === "columns" ? describeColumns : describeSettings;
   return pairRows(old, next, ["name"]).flatMap((pair): InputChange[] => {
     const { name, summary = "" } = pair.row;
     if (!pair.old || !pair.new) return [{ kind, name, change: pair.new ? "added" : "removed", detail: summary }];
-    const detail = describeSettings(pair.old.settings, pair.new.settings).join("; ");
+    const detail = describe(pair.old.settings, pair.new.settings).join("; ");
     return detail ? [{ kind, name, change: "changed", detail }] : [];
   });
 }
