@@ -2,6 +2,7 @@
 
 export type {
   ChpSplit,
+  Derivation,
   Difference,
   EstimateError,
   Explanation,

@@ -175,8 +175,10 @@ export interface OtherMethod {
   readonly method: string;
   /** Each measure in the answer's unit; null if the method has no value. */
   readonly values: Readonly<Record<Measure, number>> | null;
+  /** In the answer's measure and unit; null if the method has none. */
+  readonly value: number | null;
   readonly flags: readonly Flag[];
-  /** In the answer's measure, the largest first. */
+  /** In the explanation's `terms_measure`, the largest first. */
   readonly differences: readonly Difference[];
 }
 
@@ -188,10 +190,30 @@ export interface JrcAccount {
   readonly reasons: readonly string[];
 }
 
-export interface Explanation extends Factor {
-  /** The answer in every measure. */
+/** How a gas or a scope follows from `ghg` or `lca`. */
+export interface Derivation {
+  readonly whole: "ghg" | "lca";
+  /** They add up to `values[whole]`, rounding aside. Each is CO2 or its equivalent, in the answer's unit. */
+  readonly parts: ReadonlyArray<{
+    readonly name: "co2" | "ch4_co2e" | "n2o_co2e" | "other_co2e" | "scope2" | "losses" | "ghg" | "upstream";
+    readonly value: number;
+  }>;
+  /** Grid losses over consumption and losses. Null if unknown, and on the generation basis. */
+  readonly loss_share: number | null;
+  /** The method's GWP set. */
+  readonly gwp: string;
+}
+
+export interface Explanation<M extends FactorMeasure = Measure> extends Factor<M> {
+  /** The same row's `co2`, `ghg` and `lca`. */
   readonly values: Readonly<Record<Measure, number>>;
-  /** Their emissions add up to `value`, rounding aside. */
+  /** Null for `co2`, `ghg` and `lca`. */
+  readonly derivation: Derivation | null;
+  /** The answer's own measure, except that `ch4`, `n2o`, `scope2` and `losses` follow from the terms of `ghg`. */
+  readonly terms_measure: Measure | "upstream";
+  /** The value in that measure. */
+  readonly terms_total: number;
+  /** Their emissions add up to `terms_total`, rounding aside. */
   readonly terms: readonly Term[];
   readonly chp: readonly ChpSplit[];
   /** Empty for a balance, and for EU27 and WORLD. */

@@ -6,7 +6,7 @@ import { CARRIERS, MEASURES } from "./terms.ts";
 
 const { method, flags: _, ...factorColumns } = TABLES.electricity.row.shape;
 
-/** A row of factors.json and of factors.parquet. */
+/** A row of factors.json. */
 export const publishedFactorSchema = z.object({
   method,
   carrier: z.enum(CARRIERS),
@@ -23,6 +23,10 @@ export const publishedFactorSchema = z.object({
     .string()
     .optional()
     .describe("Flags that come from a partner's or a member's statistics, as flag:geo, joined by semicolons"),
+  breakdown: z
+    .array(z.number().nullable())
+    .optional()
+    .describe("The factor by gas and by scope, in the order of breakdown_columns; absent if the method has no parts"),
 });
 export type PublishedFactor = z.infer<typeof publishedFactorSchema>;
 
@@ -47,6 +51,12 @@ export const factorsJsonSchema = z.object({
   methods: z.array(z.object({ id: z.string(), title: z.string(), gwp: z.string(), fuel_factors: z.string() })),
   flag_meanings: z.record(z.string(), z.string()),
   countries: z.array(countrySchema),
+  breakdown_columns: z
+    .array(z.string())
+    .optional()
+    .describe(
+      "The columns of breakdown.csv that each factor's breakdown holds; absent in a release without that table",
+    ),
   factors: z.array(publishedFactorSchema).describe("Electricity and heat. A null factor is withheld; see its flags"),
   accuracy: z.array(TABLES.accuracy.row).optional().describe("The measured errors of the estimates"),
   fuels: z.array(TABLES.fuels.row),

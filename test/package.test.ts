@@ -138,6 +138,7 @@ describeWithProgram("git")("the package", () => {
       expect(filesOf(installed, newest)).toEqual(readdirSync(wholeMiddle));
       expect(filesOf(installed, middle)).toEqual([
         "accuracy.csv",
+        "breakdown.csv.gz",
         "datapackage.json",
         "electricity.csv",
         "fuels.csv",

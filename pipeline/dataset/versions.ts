@@ -34,7 +34,16 @@ export function listReleases(folder: string): string[] {
 }
 
 /** The resources that `get` and `inventory` read. */
-const FOR_LOOKUPS = ["electricity", "heat", "fuels", "workings", "uncertainty", "accuracy", "reference-json"];
+const FOR_LOOKUPS = [
+  "electricity",
+  "heat",
+  "breakdown",
+  "fuels",
+  "workings",
+  "uncertainty",
+  "accuracy",
+  "reference-json",
+];
 
 /** The package has the first and the newest release whole, and of every other what `get` and `inventory` need. */
 export function isLeftOutOfPackage(folder: string, { name }: Resource): boolean {

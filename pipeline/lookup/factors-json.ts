@@ -3,6 +3,7 @@
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
 import type { FactorMeasure, Measure } from "../../schemas/terms.ts";
+import { namedBreakdown } from "../dataset/words/parts.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
@@ -36,18 +37,29 @@ function checked(json: unknown): FactorsJson {
 
 /** Opens the parsed content of a release's factors.json. */
 export function openFactors(json: unknown): Factors {
-  const { version, notices, countries, factors, methods, jrc, jrc_only_countries, accuracy = [] } = checked(json);
+  const {
+    version,
+    notices,
+    countries,
+    factors,
+    methods,
+    jrc,
+    jrc_only_countries,
+    accuracy = [],
+    breakdown_columns,
+  } = checked(json);
   const known = [...countries, ...jrc_only_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
+  const withParts = new Set(factors.flatMap(({ method, breakdown }) => (breakdown ? method : [])));
   const source: FactorSource = {
     name: `release ${version}`,
     // A sample is never released.
     sample: false,
     methods: methods.map(({ id }) => id),
-    hasBreakdown: false,
-    hasParts: () => false,
+    hasBreakdown: breakdown_columns !== undefined,
+    hasParts: (method) => withParts.has(method),
     gwp: (method) => methods.find(({ id }) => id === method)?.gwp,
-    breakdown: () => undefined,
+    breakdown: (key) => namedBreakdown(breakdown_columns, byCountry.get(key.geo)?.find(hasKey(key))?.breakdown),
     findCountry: countryFinder(known),
     countries: () => known,
     factors: (carrier, geo) =>

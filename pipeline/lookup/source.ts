@@ -8,7 +8,6 @@ import {
   type FactorMeasure,
   type Flag,
   factorColumn,
-  isGas,
   isPart,
   type Measure,
   type Measures,
@@ -19,7 +18,7 @@ import {
 } from "../../schemas/terms.ts";
 import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "../dataset/words/caveats.ts";
 import { estimateOf } from "../dataset/words/estimates.ts";
-import type { Breakdown } from "../dataset/words/parts.ts";
+import { type Breakdown, partTPerMwh } from "../dataset/words/parts.ts";
 import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
 import type { Country } from "../support/names.ts";
 
@@ -60,15 +59,9 @@ export function hasKey(key: Omit<FactorKey, "geo">): (row: Omit<FactorKey, "geo"
     row.year === key.year && row.method === key.method && row.carrier === key.carrier && row.basis === key.basis;
 }
 
-const KG_PER_T = 1000;
-
 /** Null if the row has no value of this measure. */
 export function tPerMwhOf(source: FactorSource, row: StoredFactor, measure: FactorMeasure): number | null {
-  if (!isPart(measure)) return row[factorColumn(measure)];
-  const breakdown = source.breakdown(row);
-  if (!isGas(measure)) return breakdown?.[`${measure}_t_per_mwh`] ?? null;
-  const kg = breakdown?.[`${measure}_kg_per_mwh`] ?? null;
-  return kg === null ? null : kg / KG_PER_T;
+  return isPart(measure) ? partTPerMwh(source.breakdown(row), measure) : row[factorColumn(measure)];
 }
 
 const NET_GENERATION_METHOD = "lbnl-2015";

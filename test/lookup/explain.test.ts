@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { buildDataset, type Dataset, explainFactor, openDataset } from "../../pipeline/index.ts";
 import { mainSteps } from "../../pipeline/lookup/explain/differences.ts";
+import { fuelSourceLines } from "../../pipeline/lookup/explain/fuel-sources.ts";
 import { explanationText } from "../../pipeline/lookup/explain/text.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
-import { CARRIERS, MEASURES } from "../../schemas/terms.ts";
+import { CARRIERS, MEASURES, PARTS } from "../../schemas/terms.ts";
 import { near } from "../helpers/calculated.ts";
 import { repoRoot } from "../helpers/cli.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -60,6 +61,45 @@ test("the text can be redone on a calculator, in the unit asked for", () => {
   expect(text).toMatch(/Exports, at the generation factor +-0\.2500 +x +692\.6 += +-173\.2/);
   expect(text).toMatch(/= Consumed +1\.0000 +779\.2/);
   expect(text).toContain("SAMPLE");
+});
+
+test.each(PARTS)("%s: the terms add up to their total, and the parts to their whole", (measure) => {
+  for (const [geo, year] of [
+    ["XA", 2019],
+    ["XD", 2019],
+    ["XA", 2020],
+    ["XE", 2020],
+  ] as const) {
+    const { terms, terms_measure, terms_total, derivation, values, value } = explain(geo, { measure, year });
+    expect([terms_measure, terms_total]).toEqual(measure === "upstream" ? [measure, value] : ["ghg", values.ghg]);
+    expect(sumOf(terms, (term) => term.emissions)).toBeCloseTo(terms_total, 4);
+    expect(sumOf(derivation.parts, (part) => part.value)).toBeCloseTo(values[derivation.whole], 5);
+  }
+});
+
+test.each(["scope2", "losses"])(
+  "the text of %s shows both beside ghg, and warns once against counting twice",
+  (measure) => {
+    const text = explanationText(explain("XD", { measure })).replace(/\s+/g, " ");
+    expect(text).toMatch(/scope2 [\d.]+ [\d.]+ x \(1 - [\d.]+\) \+ losses .* = ghg/);
+    expect(text.match(/counts them twice/g)).toHaveLength(1);
+  },
+);
+
+test("the text names the usual source of the fuels' factors once", () => {
+  expect(explanationText(explain("XA")).match(/^Fuel factors.*/gm)).toEqual([
+    expect.stringMatching(/IPCC 2006.*JRC 2024/),
+  ]);
+});
+
+test("the text names a fuel with another source, even among the other inputs or as the only one", () => {
+  const explanation = explain("XA");
+  const [usual] = explanation.terms;
+  const source = "CO2: Estonia's inventory report 2024 (national factor); CH4 and N2O: IPCC 2006";
+  const national = { ...usual, name: "Oil shale", source };
+  const text = explanationText({ ...explanation, terms: [...Array(7).fill(usual), national] });
+  expect(text).toMatch(/3 other inputs.*Oil shale: CO2: Estonia's inventory report 2024.*The other inputs: IPCC 2006/s);
+  expect(fuelSourceLines([national], false).join(" ")).toContain(`Oil shale: ${source}`);
 });
 
 test("shows steps that add up to the whole difference", () => {

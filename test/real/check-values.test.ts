@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
+import { getFactor } from "../../pipeline/lookup/get.ts";
 import { sortedRows } from "../../pipeline/method/order.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { TABLE_NAMES } from "../../schemas/tables.ts";
+import type { FactorMeasure } from "../../schemas/terms.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 
@@ -26,6 +28,21 @@ describeWithRealData("the real balances", () => {
     const out = join(scratch(), "build");
     await buildDataset({ raw: [realData("eurostat")], out });
     dataset = openFolder(out);
+  });
+
+  it("give Poland's gases and scopes in 2019", () => {
+    const part = (measure: FactorMeasure, more = {}) =>
+      getFactor(dataset, { geo: "PL", year: 2019, method: "no-trade", measure, ...more }).value;
+    expectWithin(part("ch4", { unit: "kg/MWh" }), 0.02323, 0.000005);
+    expectWithin(part("n2o", { unit: "kg/MWh" }), 0.01293, 0.000005);
+    expectWithin(part("scope2"), 0.731);
+    expectWithin(part("losses"), 0.0466);
+    expectWithin(part("upstream"), 0.0956);
+    const [electricity, heat] = dataset
+      .rows("breakdown", { geo: "PL" })
+      .filter((row) => row.method === "no-trade" && row.year === 2019 && row.basis === "consumption");
+    expectWithin(electricity.loss_share, 0.05993, 0.000005);
+    expectWithin(heat.loss_share, 0.1029);
   });
 
   it("give 1,108 country-years of 40 countries", () => {

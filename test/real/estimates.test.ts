@@ -5,6 +5,7 @@ import { openFactors } from "../../pipeline/browser.ts";
 import { type Dataset, explainFactor, getFactor, verifyDataset } from "../../pipeline/index.ts";
 import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
 import { isAggregate } from "../../schemas/terms.ts";
+import { brokenSums } from "../helpers/breakdown.ts";
 import { near } from "../helpers/calculated.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
@@ -18,6 +19,13 @@ describeWithRealData("the real open data", () => {
     world = await buildFrom([], { raw: [realData("eurostat"), realData("estimates")] });
   });
   const co2 = (geo: string, year: number, more = {}) => getFactor(world, { geo, year, measure: "co2", ...more });
+
+  it("has gases and scopes that add up in every row", () => {
+    const [electricity, heat, breakdown] = [world.rows("electricity"), world.rows("heat"), world.rows("breakdown")];
+    expect(breakdown.length).toBeGreaterThan(30_000);
+    // Five figures, each rounded to six decimals.
+    expect(brokenSums({ electricity, heat, breakdown }, 2.6e-6)).toEqual([]);
+  });
 
   it.each([
     ["DE", 2021, "carried-forward", 0.3504, 0.3828],

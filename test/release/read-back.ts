@@ -7,6 +7,7 @@ import { read, utils } from "@e965/xlsx";
 import { expect } from "vitest";
 
 const MEASURES = ["co2", "ghg", "lca"];
+const SCOPES = ["scope2", "losses", "upstream"];
 type Cells = (string | number | undefined)[];
 
 function workbookValues(sheets: Record<string, Cells[]>) {
@@ -20,7 +21,7 @@ function workbookValues(sheets: Record<string, Cells[]>) {
       for (const [at, cell] of row.entries())
         if (at >= 2 && cell !== undefined)
           values[`${method} ${carrier} ${row[0]} ${header[at]} ${basis} ${measure.toLowerCase()}`] =
-            cell === "withheld" ? null : cell;
+            cell === "withheld" || cell === "not known" ? null : cell;
   }
   return values;
 }
@@ -51,7 +52,30 @@ export async function expectFormatsAgree(folder: string) {
   const parquet = await query(`from '${folder}/factors.parquet' where carrier <> 'fuel'`);
   expect(valuesOf(json.factors, withFlags)).toEqual(valuesOf(rows, withFlags));
   expect(valuesOf(parquet, withFlags)).toEqual(valuesOf(rows, withFlags));
-  expect(workbookValues(sheets)).toEqual(valuesOf(rows));
+
+  const breakdown = await query(`select * replace (year::int as year) from '${folder}/breakdown.csv.gz'`);
+  const keyOf = (row) => `${row.method} ${row.carrier} ${row.geo} ${row.year} ${row.basis}`;
+  const columns = Object.keys(breakdown[0]).slice(5);
+  // As text, since comparing so many small lists takes several seconds.
+  const lines = (all, cells) => all.map((row) => `${keyOf(row)} ${cells(row).join()}`).sort();
+  const stored = lines(breakdown, (row) => columns.map((column) => row[column]));
+  expect(json.breakdown_columns).toEqual(columns);
+  expect(
+    lines(
+      json.factors.filter((row) => row.breakdown),
+      (row) => row.breakdown,
+    ),
+  ).toEqual(stored);
+  const withParts = parquet.filter(({ method }) => method !== "com-2024-published");
+  expect(lines(withParts, (row) => columns.map((column) => row[column.replace("_kg_", "_mass_kg_")]))).toEqual(stored);
+  const parts = breakdown.flatMap((row) => [
+    ...["ch4", "n2o"].map((gas) => [`${keyOf(row)} ${gas}`, row[`${gas}_kg_per_mwh`]]),
+    ...(row.basis === "consumption" ? SCOPES : ["upstream"]).map((name) => [
+      `${keyOf(row)} ${name}`,
+      row[`${name}_t_per_mwh`],
+    ]),
+  ]);
+  expect(workbookValues(sheets)).toEqual({ ...valuesOf(rows), ...Object.fromEntries(parts) });
 
   const fuels = await query(`select * replace (coalesce(ipcc_fuel, '') as ipcc_fuel) from '${folder}/fuels.csv'`);
   expect(fuels.length).toBeGreaterThan(63);

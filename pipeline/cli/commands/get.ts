@@ -55,10 +55,13 @@ export function addGet(program: Command): void {
     (await import("../../lookup/text.ts")).factorText,
   ])
     .summary("print one factor")
-    .description("Print one factor, with its flags and the JRC's figure. Exits with 1 if there is no such value.")
+    .description(
+      "Print one factor, with its flags and the JRC's figure. Exits with 1 if there is no such value. " +
+        "Per MWh consumed, co2, ghg and lca include grid losses: ghg = scope2 + losses, and lca = ghg + upstream. ch4 and n2o are masses of the gas.",
+    )
     .addHelpText(
       "after",
-      "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --tier balance --measure co2 --unit g/kWh",
+      "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --tier balance --measure co2 --unit g/kWh\n  factors get PL 2019 --measure scope2",
     );
 }
 

@@ -2,12 +2,37 @@
 
 import type { FactorEstimate, FactorUnit } from "../../../schemas/answers.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Basis, type Carrier, type FactorMeasure, isAggregate, isGas, type Tier } from "../../../schemas/terms.ts";
+import {
+  type Basis,
+  type Carrier,
+  type FactorMeasure,
+  isAggregate,
+  isGas,
+  type PartMeasure,
+  type Tier,
+} from "../../../schemas/terms.ts";
 import { percent } from "../../support/format.ts";
 import { amountText } from "./units.ts";
 
 /** A row of breakdown.csv, without its key. */
 export type Breakdown = Omit<Row<"breakdown">, "method" | "carrier" | "geo" | "year" | "basis">;
+
+/** From the list that factors.json has for each factor, which takes a third of the room of named fields. */
+export function namedBreakdown(
+  columns: readonly string[] = [],
+  cells?: ReadonlyArray<number | null>,
+): Breakdown | undefined {
+  return cells && (Object.fromEntries(columns.map((column, at) => [column, cells[at] ?? null])) as Breakdown);
+}
+
+const KG_PER_T = 1000;
+
+/** Null if the row has no value of this part. */
+export function partTPerMwh(breakdown: Breakdown | undefined, part: PartMeasure): number | null {
+  if (!isGas(part)) return breakdown?.[`${part}_t_per_mwh`] ?? null;
+  const kg = breakdown?.[`${part}_kg_per_mwh`] ?? null;
+  return kg === null ? null : kg / KG_PER_T;
+}
 
 interface Divided {
   readonly geo: string;
@@ -29,10 +54,12 @@ export const UPSTREAM_NOTICE =
 
 /** The tables' last decimal. */
 const LEAST_T_PER_MWH = 1e-6;
-/** Above this loss share, a reader should doubt the statistics. */
-const HIGH_LOSS_SHARE = 0.3;
+/** Nearly all networks lose between these shares. */
+export const [LOW_LOSS_SHARE, HIGH_LOSS_SHARE] = [0.01, 0.3];
 
-export const lossShareText = (share: number): string => percent(share, share > 0 && share < 0.001 ? 3 : 1);
+export const isDoubtfulLossShare = (share: number): boolean => share < LOW_LOSS_SHARE || share > HIGH_LOSS_SHARE;
+
+const lossShareText = (share: number): string => percent(share, share > 0 && share < 0.001 ? 3 : 1);
 
 function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp }: Divided, unit: FactorUnit): Note[] {
   const [co2e, unsplit] = [breakdown?.[`${gas}_co2e_t_per_mwh`] ?? 0, breakdown?.other_co2e_t_per_mwh ?? 0];
@@ -46,15 +73,14 @@ function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp }: Divided, unit: FactorU
 
 /** Where the loss share comes from, and whether to believe it. */
 function lossShareNotes({ geo, carrier, tier, estimate }: Divided, share: number): Note[] {
-  const notes: Note[] = [];
-  if (share === 0) {
-    const zero = `The statistics report no losses of ${carrier}, so losses is zero and scope2 equals ghg. Every network has some: they are probably counted under another heading.`;
-    notes.push(["heavy", zero]);
-  }
-  if (share > HIGH_LOSS_SHARE) {
-    const high = `A loss share of ${lossShareText(share)} is very high. It may include ${carrier} that is used but not metered or paid for; scope2 is then too low, and losses too high.`;
-    notes.push(["heavy", high]);
-  }
+  const size = `A loss share of ${lossShareText(share)}`;
+  const doubt =
+    share === 0
+      ? `The statistics report no losses of ${carrier}, so losses is zero and scope2 equals ghg. Every network has some: they are probably counted under another heading.`
+      : share < LOW_LOSS_SHARE
+        ? `${size} is very low: the statistics may count some losses under another heading.`
+        : `${size} is very high, so the split of ghg into scope2 and losses is doubtful. Usual causes are ${carrier} that is used but not paid for, and imports or exports that are large beside the country's own use.`;
+  const notes: Note[] = isDoubtfulLossShare(share) ? [["heavy", doubt]] : [];
   if (tier === "balance" || isAggregate(geo)) return notes;
   const origin = estimate?.anchor_year
     ? `The loss share is that of ${estimate.anchor_year}.`

@@ -3,7 +3,6 @@
 
 import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Measure } from "../../../schemas/terms.ts";
 import { unitParts } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { listed, signed } from "../../support/format.ts";
@@ -64,17 +63,17 @@ function importsReason(ours: Working, other: Working): string {
   return isTraced(ours) === isTraced(other) ? "the partners' factors differ" : `imports ${traced}`;
 }
 
-function partsOf({ values, generationFactor, steps, terms }: Working, measure: Measure) {
+function partsOf({ value, generationFactor, steps, terms }: Working) {
   const generation = steps?.generation_mwh_per_mwh;
-  if (!values || generationFactor === null || typeof generation !== "number") return undefined;
-  const trade = values[measure] - generationFactor * generation;
+  if (value === null || generationFactor === null || typeof generation !== "number") return undefined;
+  const trade = value - generationFactor * generation;
   const imports = sumOf(terms, (term) => (term.kind === "import" ? term.emissions : 0));
   return { generationFactor, generation, trade, imports };
 }
 
 /** What takes our value to the other's, the largest step first. */
-export function differences(ours: Working, other: Working, measure: Measure): Difference[] {
-  const [a, b] = [partsOf(ours, measure), partsOf(other, measure)];
+export function differences(ours: Working, other: Working): Difference[] {
+  const [a, b] = [partsOf(ours), partsOf(other)];
   if (!a || !b) return [];
   const tradeSteps: Difference[] =
     ours.countsTrade && other.countsTrade

@@ -2,7 +2,7 @@
 
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import { eachMeasure, type Measure } from "../../../schemas/terms.ts";
+import { eachMeasure, type FactorMeasure, type Measure } from "../../../schemas/terms.ts";
 import { isLargeFallback } from "../../dataset/words/caveats.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../../dataset/words/units.ts";
@@ -28,7 +28,7 @@ function likelyCause({ steps, flags }: Working, set: JrcSet): string {
   return ITS_DATA[set] + (set === "eu" ? ", and revisions are a likely cause" : "");
 }
 
-function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
+function withoutTwin(factor: Factor<FactorMeasure>, ours: Working, set: JrcSet): string[] {
   const fallbacks = sumOf(ours.terms, (term) => (term.stand_in ? term.emissions : 0));
   const missing = `The dataset has no value under ${JRC_SETS[set].method}, the method that follows that table.`;
   if (set !== "eu" || fallbacks === 0) return [missing];
@@ -36,17 +36,23 @@ function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
   return [`${imports}; in the JRC's numbers they carry no emissions.`, UNCONFIRMED, missing];
 }
 
-function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, all: readonly Working[]): string[] {
-  const { measure, unit } = factor;
+function reasons(
+  factor: Factor<FactorMeasure>,
+  published: number,
+  set: JrcSet,
+  ours: Working,
+  all: readonly Working[],
+): string[] {
+  const { unit } = factor;
   const rounding = inUnit(PRINT_ROUNDING_T_PER_MWH, unit);
   if (Math.abs(factor.value - published) <= rounding) return ["They agree to the decimals that the JRC prints."];
   const twin = all.find(({ recipe }) => recipe.id === JRC_SETS[set].method);
-  if (!twin?.values) return withoutTwin(factor, ours, set);
+  if (typeof twin?.value !== "number") return withoutTwin(factor, ours, set);
 
-  const steps = differences(ours, twin, measure);
+  const steps = differences(ours, twin);
   const main = mainSteps(steps, unit);
-  const way = `The method ${twin.recipe.id} reproduces its tables: ${main.join("; ")}. That gives ${valueText(twin.values[measure], unit)}.`;
-  const leftOver = published - twin.values[measure];
+  const way = `The method ${twin.recipe.id} reproduces its tables: ${main.join("; ")}. That gives ${valueText(twin.value, unit)}.`;
+  const leftOver = published - twin.value;
   const gap = `${main.length > 0 ? "The remaining" : "The gap of"} ${signed(leftOver, unitParts(unit).decimals)}`;
   return [
     ...(main.length > 0 ? [way] : []),
@@ -57,7 +63,7 @@ function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, 
 
 /** Null where the JRC prints nothing: for heat, the generation basis, and many years and countries. */
 export function jrcAccount(
-  factor: Factor,
+  factor: Factor<FactorMeasure>,
   figures: readonly JrcElectricity[],
   ours: Working,
   all: readonly Working[],

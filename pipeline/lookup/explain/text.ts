@@ -1,18 +1,21 @@
 // An explanation on one screen: the sum, the other methods beside it, and the notes.
 
 import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
-import { MEASURES } from "../../../schemas/terms.ts";
+import { type FactorMeasure, isPart, MEASURES } from "../../../schemas/terms.ts";
 import { quoteJrc } from "../../dataset/words/jrc-tables.ts";
 import { BASIS_WORDS, termLabel } from "../../dataset/words/labels.ts";
 import { decimalsFor, jrcValueText, unitParts } from "../../dataset/words/units.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { columns, counted, grouped, percent } from "../../support/format.ts";
 import { headlines, noteLines, wrapped } from "../text.ts";
+import { derivationLines } from "./derivation.ts";
 import { mainSteps } from "./differences.ts";
+import { fuelSourceLines, isNational, shortName } from "./fuel-sources.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
 const ENERGY_DECIMALS = 4;
 
+type Explained = Explanation<FactorMeasure>;
 /** A row of the sum, or a sentence between rows. */
 type Line = readonly string[] | string;
 type Amounts = Pick<Term, "energy" | "factor" | "emissions">;
@@ -20,9 +23,8 @@ type Amounts = Pick<Term, "energy" | "factor" | "emissions">;
 /** The largest terms, and the rest as one. */
 function folded(terms: readonly Term[], most: number, noun: string): (Amounts & { name: string })[] {
   const named = terms.map((term) => {
-    // Eurostat's longest names end in what they leave out.
-    const name = term.name.replace(/ \(excluding .*\)$/, "");
-    return { ...term, name: `${name}${term.estimated ? " (estimate)" : term.stand_in ? " (fallback)" : ""}` };
+    const mark = term.estimated ? "estimate" : term.stand_in ? "fallback" : isNational(term) && "national factor";
+    return { ...term, name: `${shortName(term)}${mark ? ` (${mark})` : ""}` };
   });
   if (named.length <= most) return named;
   const rest = named.slice(most - 1);
@@ -34,7 +36,7 @@ function together(terms: readonly Amounts[], energy = sumOf(terms, (term) => ter
   return { energy, factor: energy === 0 ? null : emissions / energy, emissions };
 }
 
-function chpLines({ chp, carrier, unit }: Explanation): string[] {
+function chpLines({ chp, carrier, unit }: Explained): string[] {
   if (chp.length === 0) return [];
   const rows = chp.map(({ plants, input, share, formula }) => [
     `${plants}:`,
@@ -47,7 +49,7 @@ function chpLines({ chp, carrier, unit }: Explanation): string[] {
   return [`    They include ${carrier}'s share of CHP input${key}`, ...columns(rows, "lrll", "      ")];
 }
 
-function scalingLines({ scaling, estimate, year, unit }: Explanation): string[] {
+function scalingLines({ scaling, estimate, year, unit }: Explained): string[] {
   if (scaling.length === 0) return [];
   const anchor = estimate?.anchor_year;
   const rows = scaling.map(({ family, share, anchor_share, ratio, added, product, efficiency }) => {
@@ -70,13 +72,13 @@ function scalingLines({ scaling, estimate, year, unit }: Explanation): string[] 
   return columns([header, ...rows], anchor ? "lrrl" : "lrl", "");
 }
 
-function remainderName({ remainder_holds_trade, remainder }: Explanation): string {
+function remainderName({ remainder_holds_trade, remainder }: Explained): string {
   if (remainder_holds_trade) return "Own use, losses and net exports";
   return (remainder ?? 0) < 0 ? "Losses, less other supply" : "Own use and losses";
 }
 
-function sumLines(explanation: Explanation): Line[] {
-  const { terms, unit, basis, generation, remainder, value } = explanation;
+function sumLines(explanation: Explained): Line[] {
+  const { terms, unit, basis, generation, remainder, terms_total: value, terms_measure, derivation } = explanation;
   const { mass, energy: energyUnit } = unitParts(unit);
   const decimals = decimalsFor(value, unit);
   const energyDecimals = ENERGY_DECIMALS + decimals - unitParts(unit).decimals;
@@ -96,7 +98,14 @@ function sumLines(explanation: Explanation): Line[] {
   const consumed = basis === "consumption";
   const lost = consumed && remainder !== null;
   return [
-    [`For 1 ${energyUnit} ${BASIS_WORDS[basis]}`, energyUnit, "", unit, "", mass],
+    [
+      `For 1 ${energyUnit} ${BASIS_WORDS[basis]}${derivation ? `, in ${terms_measure}` : ""}`,
+      energyUnit,
+      "",
+      unit,
+      "",
+      mass,
+    ],
     row(
       `  Generation${ofKind("fuel").length > 0 ? ", from these inputs:" : ""}`,
       together(ofKind("fuel"), generation ?? 1),
@@ -115,12 +124,16 @@ function laidOut(lines: readonly Line[]): string[] {
   return lines.map((line) => (typeof line === "string" ? line : (rows.shift() ?? "")));
 }
 
-function comparisonLines(explanation: Explanation): string[] {
-  const { unit, measure, method, values, other_methods: others, jrc_account: jrc } = explanation;
+function comparisonLines(explanation: Explained): string[] {
+  const { unit, measure, method, terms_measure, other_methods: others, jrc_account: jrc } = explanation;
   if (others.length === 0 && !jrc) return [];
-  const decimals = decimalsFor(explanation.value, unit);
-  const cells = (some: OtherMethod["values"]): string[] =>
-    MEASURES.map((each) => some?.[each].toFixed(decimals) ?? "-");
+  const decimals = decimalsFor(explanation.terms_total, unit);
+  const part = (cell: string): string[] => (isPart(measure) ? [cell] : []);
+  const partDecimals = decimalsFor(explanation.value, unit, measure);
+  const cells = ({ values, value }: Pick<OtherMethod, "values" | "value">): string[] => [
+    ...MEASURES.map((each) => values?.[each].toFixed(decimals) ?? "-"),
+    ...part(value?.toFixed(partDecimals) ?? "-"),
+  ];
   const why = ({ values: theirs, flags, differences }: OtherMethod): string[] => {
     if (!theirs) return [flags.length > 0 ? `withheld (${flags.join(", ")})` : "no value"];
     const steps = mainSteps(differences, unit, decimals);
@@ -131,12 +144,12 @@ function comparisonLines(explanation: Explanation): string[] {
     return value === null ? "-" : jrcValueText(value, unit).padEnd(value.toFixed(decimals).length);
   });
   const rows: [cells: string[], remarks: string[]][] = [
-    [[unit, ...MEASURES], [`What moves ${measure}`]],
-    [[method, ...cells(values)], ["(above)"]],
-    ...others.map((other): [string[], string[]] => [[other.method, ...cells(other.values)], why(other)]),
+    [[unit, ...MEASURES, ...part(measure)], [`What moves ${terms_measure}`]],
+    [[method, ...cells(explanation)], ["(above)"]],
+    ...others.map((other): [string[], string[]] => [[other.method, ...cells(other)], why(other)]),
   ];
   if (jrc) rows.push([["JRC, as printed", ...printed], [jrc.source]]);
-  const starts = columns(pluck(rows, 0), "lrrr", "");
+  const starts = columns(pluck(rows, 0), "lrrrr", "");
   const width = Math.max(...starts.map((start) => start.length)) + 2;
   return rows.flatMap(([, remarks], at) =>
     remarks.flatMap((remark, nth) =>
@@ -145,14 +158,18 @@ function comparisonLines(explanation: Explanation): string[] {
   );
 }
 
-export function explanationText(explanation: Explanation): string {
-  const { jrc, jrc_account: account, year } = explanation;
+export function explanationText(explanation: Explained): string {
+  const { jrc, jrc_account: account, year, terms, terms_measure } = explanation;
   // The account of the JRC's figure takes the place of its bare quotation.
   const [quoted = ""] = account && jrc ? quoteJrc([jrc], year, explanation) : [];
   const sections = [
     headlines(explanation),
+    derivationLines(explanation),
     scalingLines(explanation),
-    laidOut(sumLines(explanation)),
+    [
+      ...laidOut(sumLines(explanation)),
+      ...fuelSourceLines(terms, terms_measure === "lca" || terms_measure === "upstream"),
+    ],
     comparisonLines(explanation),
     [
       ...(account ? wrapped(account.reasons.join(" ")) : []),

@@ -1,6 +1,6 @@
 // One method's arithmetic for one factor, put together again from a release's tables.
 
-import type { Factor, FactorUnit, FuelScaling, Term } from "../../../schemas/answers.ts";
+import type { Explanation, Factor, FactorUnit, FuelScaling, Term } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
@@ -8,8 +8,9 @@ import {
   type Basis,
   EU27,
   eachMeasure,
+  type FactorMeasure,
   type Flag,
-  factorColumn,
+  type Measure,
   type Measures,
   measuresIn,
   splitFlags,
@@ -29,13 +30,26 @@ export interface Working {
   readonly flags: readonly Flag[];
   /** In the unit asked for, like all that follows. Null if the method has no value. */
   readonly values: Measures | null;
+  /** In the measure asked for, like the generation factor and the terms. */
+  readonly value: number | null;
   readonly generationFactor: number | null;
   readonly terms: readonly Term[];
   readonly steps: Row<"workings"> | undefined;
   readonly countsTrade: boolean;
 }
 
-type Request = Pick<Factor, "carrier" | "geo" | "year" | "basis" | "measure" | "unit">;
+type Request = Pick<Factor, "carrier" | "geo" | "year" | "basis" | "unit">;
+type TermsMeasure = Explanation["terms_measure"];
+
+/** Null for a withheld row, or none. */
+function amountIn(
+  row: Readonly<Record<`${Measure}_t_per_mwh`, number | null>> | undefined,
+  measure: TermsMeasure,
+): number | null {
+  const values = row && measuresIn(row);
+  if (!values) return null;
+  return measure === "upstream" ? values.lca - values.ghg : values[measure];
+}
 
 function valuesOf(row: Row<"electricity"> | undefined, unit: FactorUnit): Measures | null {
   const values = row && measuresIn(row);
@@ -48,9 +62,8 @@ function compareTerms(a: Term, b: Term): number {
 }
 
 /** Every method's working, in the order of the dataset's recipes. */
-export function workingsOf(dataset: Dataset, request: Request): Working[] {
-  const { carrier, geo, year, basis, measure, unit } = request;
-  const column = factorColumn(measure);
+export function workingsOf(dataset: Dataset, request: Request, measure: TermsMeasure): Working[] {
+  const { carrier, geo, year, basis, unit } = request;
   const factors = dataset.rows(carrier).filter((row) => row.year === year);
   const contributions = dataset.rows("contributions", { geo });
   const workings = dataset.rows("workings", { geo });
@@ -61,19 +74,20 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
     const isOurs = hasKey({ method: recipe.id, carrier, year, basis });
     const rowOf = (country: string, on: Basis): Row<"electricity"> | undefined =>
       factors.find((row) => row.method === recipe.id && row.geo === country && row.basis === on);
-    const generationFactor = (country: string): number | null => rowOf(country, "generation")?.[column] ?? null;
+    const generationFactor = (country: string): number | null => amountIn(rowOf(country, "generation"), measure);
     const steps = workings.find(isOurs);
     const fallbacks = ["estimated", ...(steps?.default_partners.split(";") ?? [])];
     const estimates = ["estimated", ...(steps?.estimated_partners.split(";") ?? [])];
     const terms = contributions.filter(isOurs).map((row): Term => {
-      const { kind, item, mwh_per_mwh: energy, [column]: tonnes } = row;
+      const { kind, item, mwh_per_mwh: energy } = row;
+      const tonnes = amountIn(row, measure) ?? 0;
       const stand_in = kind === "import" && fallbacks.includes(item);
       const fuel =
         kind === "fuel" ? applied.find((each) => each.method === recipe.id && each.item === item) : undefined;
       // The JRC's rule values trade at generation factors, which have rows of their own.
       const isGeneration =
         recipe.trade.rule === "jrc" && (kind === "import" ? !stand_in : kind === "export" && geo !== EU27);
-      const recorded = isGeneration ? generationFactor(kind === "export" ? geo : item) : fuel?.[column];
+      const recorded = isGeneration ? generationFactor(kind === "export" ? geo : item) : amountIn(fuel, measure);
       const factor = optionalInUnit(recorded ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy), unit);
       const name = kind === "export" ? exportsName(recipe, geo) : nameOf(row);
       const estimated = kind === "import" ? estimates.includes(item) : undefined;
@@ -94,6 +108,7 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
       recipe,
       flags: splitFlags(row?.flags ?? ""),
       values: valuesOf(row, unit),
+      value: optionalInUnit(amountIn(row, measure), unit),
       generationFactor: optionalInUnit(generationFactor(geo), unit),
       terms: terms.sort(compareTerms),
       steps,
@@ -103,7 +118,7 @@ export function workingsOf(dataset: Dataset, request: Request): Working[] {
 }
 
 /** The largest family first. */
-export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor): FuelScaling[] {
+export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor<FactorMeasure>): FuelScaling[] {
   if (tier === "balance") return [];
   const nameOf = termNamer(dataset.rows("fuels"), countryName);
   const rows = dataset.rows("scaling", { geo }).filter((row) => row.year === year);

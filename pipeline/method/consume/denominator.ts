@@ -27,11 +27,13 @@ export function overDenominator(
     ? used === "confidential" || (used === "missing" && generationMwh > 0)
     : Number.isNaN(ownUseMwh + lossesMwh);
   const isProvisional = FLOWS[denominator].some((flow) => balance.isProvisional(flow, product));
+  // A blank may pass for none in a denominator, which it hardly moves. As the losses themselves it is unknown.
+  const areLossesKnown = !Number.isNaN(lossesMwh) && (balance.amount("DL", product) !== "missing" || !orZero(used));
   const account: Account = {
     ...(isProvisional ? flagged(generation, "provisional") : generation),
     basis: "consumption",
     energyMwh: isFinal ? orZero(used) : generationMwh - ((ownUseMwh || 0) + (lossesMwh || 0)),
-    lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,
+    lossesMwh: areLossesKnown ? lossesMwh : undefined,
   };
   if (isUnknown) return withheld(account, "incomplete_input");
   if (account.withheldFor) return account;
@@ -50,12 +52,13 @@ export function estimatedConsumption(
   { estimate, anchor, electricity }: EstimatedGeneration,
   denominator: Recipe["denominator"],
 ): Account | undefined {
+  const isFinal = denominator === "final-consumption";
   if (!anchor) {
     const { use } = estimate;
-    return use && weakened(over(electricity, use.denominatorMwh[denominator], use.lossesMwh), use.weakFor);
+    const lossesMwh = isFinal ? use?.lossesMwh : use?.ownLossesMwh;
+    return use && weakened(over(electricity, use.denominatorMwh[denominator], lossesMwh), use.weakFor);
   }
   const before = overDenominator(anchor.electricity, anchor.system, denominator);
-  const isFinal = denominator === "final-consumption";
   const ratio = isFinal ? estimate.supplyRatio : estimate.generationMwh / before.generationMwh;
   const flags = [...electricity.flags, ...before.flags];
   if (isFinal && estimate.isTradeCarried) flags.push("trade_carried");

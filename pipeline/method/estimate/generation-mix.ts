@@ -24,7 +24,7 @@ function useOf(generationMwh: number, supplyMwh: number, lossShare: number, rule
     "final-consumption": supplyMwh - lossesMwh - plantUseMwh - rules.energy_sector_use_share * generationMwh,
     "net-of-own-use-and-losses": generationMwh - plantUseMwh - ownLossesMwh,
   };
-  return { denominatorMwh, lossesMwh, weakFor: lossShare > rules.max_loss_share ? ["high_losses"] : [] };
+  return { denominatorMwh, lossesMwh, ownLossesMwh, weakFor: lossShare > rules.max_loss_share ? ["high_losses"] : [] };
 }
 
 /** `years` are the country's mixes, and `losses` its grid losses, or the world's if it has none. */

@@ -1,13 +1,21 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
+import { keyColumns, TABLES } from "../../../schemas/tables.ts";
 import { FLAG_MEANINGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
+import { storedColumns } from "../../dataset/descriptor.ts";
+import type { Breakdown } from "../../dataset/words/parts.ts";
 import { countriesOf } from "../../reference/countries.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
 import { factorKey, factorsOf } from "../diff/factor-changes.ts";
 
+const BREAKDOWN_COLUMNS = TABLES.breakdown.row
+  .keyof()
+  .options.slice(keyColumns("breakdown").length) as (keyof Breakdown)[];
+
 function publishedFactors(build: Dataset): PublishedFactor[] {
   const workings = indexBy(build.rows("workings"), factorKey);
+  const breakdowns = indexBy(build.rows("breakdown"), factorKey);
   const factors = factorsOf(build).map((factor) => {
     const { method, carrier, flags, ...rest } = factor;
     const {
@@ -17,6 +25,7 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
       weak_for,
       doubts_from,
     } = workings.get(factorKey(factor)) ?? {};
+    const parts = breakdowns.get(factorKey(factor));
     return {
       method,
       carrier,
@@ -27,6 +36,7 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
       ...(anchor_year && { anchor_year }),
       ...(weak_for && { weak_for }),
       ...(doubts_from && { doubts_from }),
+      ...(parts && { breakdown: BREAKDOWN_COLUMNS.map((column) => parts[column]) }),
     };
   });
   return factors.sort((a, b) => compareText(a.method, b.method));
@@ -47,6 +57,7 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
     methods: recipes.map(({ id, title, gwp, fuel_factors }) => ({ id, title, gwp, fuel_factors })),
     flag_meanings: FLAG_MEANINGS,
     countries: countriesOf(factors),
+    ...(storedColumns(build.descriptor, "breakdown") && { breakdown_columns: BREAKDOWN_COLUMNS }),
     factors,
     accuracy: [...build.rows("accuracy")],
     fuels: [...build.rows("fuels")],

@@ -2,6 +2,9 @@
 
 import { parquetWriteBuffer } from "hyparquet-writer";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
+import { type Breakdown, namedBreakdown } from "../../dataset/words/parts.ts";
+
+type Stored = FactorsJson["factors"][number] & FactorsJson["fuels"][number] & Breakdown;
 
 /** Rows of fuels have the carrier `fuel`. They share the three factor columns; each kind leaves the other's empty. */
 const COLUMNS = {
@@ -32,11 +35,35 @@ const COLUMNS = {
   weak_for: "STRING",
   doubts_from: "STRING",
   source: "STRING",
-} as const satisfies Record<keyof (FactorsJson["factors"][number] & FactorsJson["fuels"][number]), string>;
+  ch4_mass_kg_per_mwh: "DOUBLE",
+  n2o_mass_kg_per_mwh: "DOUBLE",
+  ch4_co2e_t_per_mwh: "DOUBLE",
+  n2o_co2e_t_per_mwh: "DOUBLE",
+  other_co2e_t_per_mwh: "DOUBLE",
+  scope2_t_per_mwh: "DOUBLE",
+  losses_t_per_mwh: "DOUBLE",
+  upstream_t_per_mwh: "DOUBLE",
+  loss_share: "DOUBLE",
+} as const satisfies Record<Exclude<keyof Stored, "breakdown"> | `${"ch4" | "n2o"}_mass_kg_per_mwh`, string>;
 
-export function factorsParquet({ factors, fuels, version, notices, format_version }: FactorsJson): Uint8Array {
+export function factorsParquet(document: FactorsJson): Uint8Array {
+  const { factors, fuels, version, notices, format_version, breakdown_columns } = document;
   const rows: Record<string, string | number | null>[] = [
-    ...factors.map((factor) => ({ ...factor, flags: factor.flags.join(";") })),
+    ...factors.map(({ flags, breakdown, ...factor }) => {
+      // Stored releases fill ch4_kg_per_mwh and n2o_kg_per_mwh for fuels only, and a program may rely on that.
+      const {
+        ch4_kg_per_mwh = null,
+        n2o_kg_per_mwh = null,
+        ...parts
+      } = namedBreakdown(breakdown_columns, breakdown) ?? {};
+      return {
+        ...factor,
+        ...parts,
+        flags: flags.join(";"),
+        ch4_mass_kg_per_mwh: ch4_kg_per_mwh,
+        n2o_mass_kg_per_mwh: n2o_kg_per_mwh,
+      };
+    }),
     ...fuels.map((fuel) => ({ ...fuel, carrier: "fuel" })),
   ];
   const columnData = Object.entries(COLUMNS).map(([name, type]) => {

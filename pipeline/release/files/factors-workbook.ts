@@ -8,9 +8,12 @@ import {
   type Basis,
   CARRIERS,
   type Carrier,
+  type FactorMeasure,
   factorColumn,
+  isGas,
+  isPart,
   MEASURES,
-  type Measure,
+  measuresIn,
 } from "../../../schemas/terms.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { isMeasured } from "../../dataset/words/estimates.ts";
@@ -25,6 +28,7 @@ import {
   sheetNames,
   workbookBytes,
 } from "../../support/write-workbook.ts";
+import { DOUBT_MARK, PART_NOTES, partsOn, partsReadMe, partValue, sheetUnit } from "./workbook-parts.ts";
 
 type Method = FactorsJson["methods"][number];
 type TitledSheet = OutputSheet & { readonly title: string };
@@ -33,27 +37,45 @@ const MOST_NAMED = 15;
 const SHADE = "#FFF2CC";
 const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
 /** The mark is part of the number's format, so the cell stays a number and a grey print still shows it. */
-const TIER_STYLES = {
-  balance: { format: "0.000" },
-  "carried-forward": { format: '0.000" c"', fontStyle: "italic" },
-  "generation-mix": { format: '0.000" m"', fontStyle: "italic" },
-} as const;
+const TIER_MARKS = { balance: "", "carried-forward": "c", "generation-mix": "m" } as const;
 const ESTIMATE_NOTE =
   "Italic: an estimate, c carried forward from the last balance, m from the generation mix (see the sheet Estimates)";
+const [NOTE_COLUMNS, NOTE_WIDTH] = [14, 140];
 const README_WIDTHS = [30, 115] as const;
 
 const bold = (value: string): OutputCell => ({ value, fontWeight: "bold" });
 const restsOnFallback = (factor: PublishedFactor): boolean => isLargeFallback(factor.fallback_share);
 
-function factorCell(factor: PublishedFactor | undefined, measure: Measure): OutputCell {
-  if (!factor) return null;
-  const value = factor[factorColumn(measure)];
-  // A word, since a formula would take an empty cell for zero.
-  if (value === null) return { value: "withheld", align: "right", textColor: "#666666" };
-  return { value, ...TIER_STYLES[factor.tier], ...(restsOnFallback(factor) && { backgroundColor: SHADE }) };
+/** More decimals for the parts, which are small, and an exponent for one that would still read as zero. */
+function numberFormat(value: number, measure: FactorMeasure): string {
+  const decimals = isGas(measure) ? 5 : isPart(measure) ? 4 : 3;
+  return isPart(measure) && value !== 0 && Math.abs(value) < 10 ** -decimals ? "0.0E+00" : `0.${"0".repeat(decimals)}`;
 }
 
-function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, basis: Basis): TitledSheet[] {
+function factorCell(document: FactorsJson, factor: PublishedFactor | undefined, measure: FactorMeasure): OutputCell {
+  if (!factor) return null;
+  const { value, isDoubtful } = isPart(measure)
+    ? partValue(document, factor, measure)
+    : { value: factor[factorColumn(measure)], isDoubtful: false };
+  // A word, since a formula would take an empty cell for zero.
+  if (value === null)
+    return { value: measuresIn(factor) ? "not known" : "withheld", align: "right", textColor: "#666666" };
+  const marks = TIER_MARKS[factor.tier] + (isDoubtful ? DOUBT_MARK : "");
+  return {
+    value,
+    format: numberFormat(value, measure) + (marks && `" ${marks}"`),
+    ...(factor.tier !== "balance" && { fontStyle: "italic" }),
+    ...(restsOnFallback(factor) && { backgroundColor: SHADE }),
+  };
+}
+
+function factorSheets(
+  document: FactorsJson,
+  method: Method,
+  carrier: Carrier,
+  basis: Basis,
+  measures: readonly FactorMeasure[],
+): TitledSheet[] {
   const factors = document.factors.filter((f) => f.method === method.id && f.carrier === carrier && f.basis === basis);
   if (factors.length === 0) return [];
   const years = distinct(factors.map(({ year }) => year));
@@ -70,8 +92,14 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
     ...(factors.some(restsOnFallback) ? [`Shaded: ${FALLBACK_NOTE}.`] : []),
     "Empty: no data. See also the sheet Flags.",
   ];
-  return MEASURES.map((measure) => {
-    const [label, unit] = [measure.toUpperCase(), unitText("t/MWh", measure)];
+  return measures.map((measure) => {
+    const [label, unit] = [measure.toUpperCase(), unitText(sheetUnit(measure), measure)];
+    const meaning = isPart(measure)
+      ? PART_NOTES[measure].filter(Boolean)
+      : basis === "consumption"
+        ? ["Grid losses are included."]
+        : [];
+    const text = [...meaning, ...notes].join(" ");
     const title = `${label} per MWh of ${carrier} ${BASIS_WORDS[basis]}, in ${unit}, by the method ${method.id}`;
     return {
       // Excel allows 31 characters.
@@ -79,15 +107,24 @@ function factorSheets(document: FactorsJson, method: Method, carrier: Carrier, b
       title,
       rows: [
         [bold(title)],
-        [notes.join(" ")],
+        // Over the first screen's columns, since one long line would run out of sight.
+        [
+          {
+            value: text,
+            columnSpan: NOTE_COLUMNS,
+            wrap: true,
+            alignVertical: "top",
+            height: 15 * Math.ceil(text.length / NOTE_WIDTH),
+          },
+        ],
         [headerCell("Code"), headerCell("Country"), ...years.map((year) => headerCell(year, "right"))],
         ...series.map((row) => [
           row.geo,
           names.get(row.geo)?.name,
-          ...years.map((year) => factorCell(row[year], measure)),
+          ...years.map((year) => factorCell(document, row[year], measure)),
         ]),
       ],
-      widths: [7, 26, ...years.map(() => 9)],
+      widths: [7, 26, ...years.map(() => (isPart(measure) ? 11 : 9))],
       frozenRows: 3,
       frozenColumns: 2,
     };
@@ -191,6 +228,7 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Out
   const heading = `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`;
   const credits = document.notices.map((notice) => line(undefined, notice));
   const contents = sheets.map(({ title }, at) => line(names[at], title));
+  const parts = partsReadMe(document).map(([label, text]) => line(label, text));
   const rows = [
     [{ value: heading, fontWeight: "bold", fontSize: 14 } as const],
     ...section("Units", [
@@ -203,10 +241,14 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Out
       ),
       line(
         "Basis",
-        'Per MWh consumed, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
+        'Per MWh consumed, grid losses included, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
       ),
-      line("Cells", `They hold six decimals. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`),
+      line(
+        "Cells",
+        `They hold six decimals, and nine for the mass of a gas. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`,
+      ),
     ]),
+    ...(parts.length > 0 ? section("By gas and by scope", parts) : []),
     ...section("Credits and limits", credits),
     ...section("Methods", document.methods.map(methodLine)),
     ...section("Sheets", contents),
@@ -217,18 +259,28 @@ function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): Out
 }
 
 export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
-  const ofMethod = (method: Method): TitledSheet[] =>
-    BASES.toReversed().flatMap((basis) =>
-      CARRIERS.flatMap((carrier) => factorSheets(document, method, carrier, basis)),
+  const sheetsOf = (
+    methods: readonly Method[],
+    measuresOn: (basis: Basis) => readonly FactorMeasure[],
+  ): TitledSheet[] =>
+    methods.flatMap((method) =>
+      BASES.toReversed().flatMap((basis) =>
+        CARRIERS.flatMap((carrier) => factorSheets(document, method, carrier, basis, measuresOn(basis))),
+      ),
     );
-  const isDefault = ({ id }: Method): boolean => id === document.default_method;
+  const hasParts = ({ id }: Method): boolean =>
+    document.factors.some(({ method, breakdown }) => method === id && breakdown);
+  const main = document.methods.filter(({ id }) => id === document.default_method);
+  const others = document.methods.filter((method) => !main.includes(method));
   const sheets = [
-    ...document.methods.filter(isDefault).flatMap(ofMethod),
+    ...sheetsOf(main, () => MEASURES),
     fuelSheet(document),
     flagSheet(document),
     fallbackSheet(document),
     ...estimateSheets(document),
-    ...document.methods.filter((method) => !isDefault(method)).flatMap(ofMethod),
+    ...sheetsOf(main.filter(hasParts), partsOn),
+    ...sheetsOf(others, () => MEASURES),
+    ...sheetsOf(others.filter(hasParts), partsOn),
   ];
   return workbookBytes([readMeSheet(document, sheets), ...sheets]);
 }

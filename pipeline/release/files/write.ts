@@ -13,7 +13,7 @@ import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
 import { changesMarkdown, changesSummary, citation, licenceWarnings } from "./notes.ts";
 
-const LONG_TABLES = ["applied.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
+const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
 
 function copyResource(build: Dataset, resource: Resource, folder: string): Resource {
   // Hashed again, in case the build was replaced since it was opened.

@@ -1,0 +1,39 @@
+// Where the factors of a sum's fuels come from: the usual source once, and any other by fuel.
+
+import type { Term } from "../../../schemas/answers.ts";
+import { groupBy } from "../../support/collections.ts";
+import { wrapped } from "../text.ts";
+
+const NOT_BURNT = "Nothing is burnt; ";
+const NO_UPSTREAM = "no upstream figure";
+/** A sum over countries records a source only where they all have the same factor. */
+const MIXED = "the countries' factors differ; explain one country for its source";
+
+export const isNational = ({ source = "" }: Pick<Term, "source">): boolean => source.includes("national factor");
+
+/** Eurostat's longest names end in what they leave out. */
+export const shortName = ({ name }: Pick<Term, "name">): string => name.replace(/ \(excluding .*\)$/, "");
+
+/** `showsUpstream`: whether the sum has the supply chain, so that a lack of its figure matters. */
+export function fuelSourceLines(terms: readonly Term[], showsUpstream: boolean): string[] {
+  const fuels = terms.filter(({ kind }) => kind === "fuel");
+  const groups = [...groupBy(fuels, ({ source = MIXED }) => source)];
+  const isIpcc = (source: string): number => Number(source.startsWith("IPCC"));
+  const [usual] =
+    groups
+      .filter(([source]) => !source.startsWith(NOT_BURNT) && !isNational({ source }))
+      .sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || isIpcc(b) - isIpcc(a))[0] ?? [];
+  const goesWithoutSaying = (source: string): boolean => {
+    const upstream = source.startsWith(NOT_BURNT) && source.slice(NOT_BURNT.length);
+    return (
+      upstream !== false &&
+      usual !== undefined &&
+      (usual.endsWith(upstream) || (!showsUpstream && upstream.startsWith(NO_UPSTREAM)))
+    );
+  };
+  const named = groups.filter(([source]) => source !== usual && !goesWithoutSaying(source));
+  if (named.length === 0) return usual ? wrapped(`Fuel factors: ${usual}.`, "", "  ") : [];
+  const lines = named.map(([source, same]) => `${same.map(shortName).join(", ")}: ${source}.`);
+  const all = [...lines, ...(usual ? [`The other inputs: ${usual}.`] : [])];
+  return ["Fuel factors:", ...all.flatMap((line) => wrapped(line, "  ", "    "))];
+}
