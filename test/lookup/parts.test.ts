@@ -34,6 +34,7 @@ beforeAll(async () => {
     gas("PT", 0, 90),
     gas("AL", 45, 45),
     { geo: "IS", plants: { MAPE: { fuel: { [GAS]: 1, [HYDRO]: 9999 }, electricity: 10_000 } } },
+    at("AT", 0.1, 50, { imports: { CH: 50 } }),
     at("LT", 0.1, 10, { imports: { RU: 90 } }),
     at("SI", 0.8, 10, { imports: { IS: 100 }, exports: { IT: 90 } }),
   ]);
@@ -93,7 +94,9 @@ test.each([
   ["scope2", { year: "latest" }, /^2019 is the latest.*not known: 2020/],
   ["upstream", {}, /JRC.*AR6/],
   ["ch4", {}, /^This is the mass.*0\.00027 t CO2e\/MWh.*AR6/],
-  ["ch4", { geo: "LT" }, /too low.*not split by gas/],
+  // Half comes from Switzerland, whose published ghg is 0.001 above its co2.
+  ["ch4", { geo: "AT" }, /is too low.*not split by gas.*0\.00050 t CO2e/],
+  ["ch4", { geo: "LT" }, /may be too low/],
   ["n2o", { geo: "IS" }, /under 0\.000001 t CO2e/],
   ["losses", { geo: "PT" }, /report no losses/],
   ["scope2", { geo: "AL" }, /50\.0% is very high/],

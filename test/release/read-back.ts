@@ -77,7 +77,9 @@ export async function expectFormatsAgree(folder: string) {
   ]);
   expect(workbookValues(sheets)).toEqual({ ...valuesOf(rows), ...Object.fromEntries(parts) });
 
-  const fuels = await query(`select * replace (coalesce(ipcc_fuel, '') as ipcc_fuel) from '${folder}/fuels.csv'`);
+  const fuels = await query(
+    `select * replace (coalesce(ipcc_fuel, '') as ipcc_fuel, coalesce(source, '') as source) from '${folder}/fuels.csv'`,
+  );
   expect(fuels.length).toBeGreaterThan(63);
   expect(json.fuels).toEqual(fuels);
   expect(await query(`from '${folder}/factors.parquet' where carrier = 'fuel'`)).toMatchObject(fuels);

@@ -6,6 +6,7 @@ import {
   type Basis,
   type Carrier,
   type FactorMeasure,
+  type Flag,
   isAggregate,
   isGas,
   type PartMeasure,
@@ -39,6 +40,7 @@ interface Divided {
   readonly carrier: Carrier;
   readonly basis: Basis;
   readonly tier: Tier;
+  readonly flags: readonly Flag[];
   readonly estimate?: FactorEstimate | null;
   readonly breakdown?: Breakdown;
   readonly gwp?: string;
@@ -50,7 +52,7 @@ export const COUNTS_TWICE =
 export const SCOPE2_NOTICE =
   "It includes the own use of the plants and the energy sector, so it is usually above a factor per gross MWh generated, such as the IEA's.";
 export const UPSTREAM_NOTICE =
-  "It follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set.";
+  "Unless the method has its own, it follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set.";
 
 /** The tables' last decimal. */
 const LEAST_T_PER_MWH = 1e-6;
@@ -59,14 +61,26 @@ export const [LOW_LOSS_SHARE, HIGH_LOSS_SHARE] = [0.01, 0.3];
 
 export const isDoubtfulLossShare = (share: number): boolean => share < LOW_LOSS_SHARE || share > HIGH_LOSS_SHARE;
 
+/** Some published fallback factors, such as Russia's, have a ghg equal to their co2, and so leave no other_co2e. */
+export const mayLackGases = (flags: readonly string[], breakdown: Breakdown | undefined): boolean =>
+  Boolean(breakdown?.other_co2e_t_per_mwh) || flags.includes("partner_default");
+
 const lossShareText = (share: number): string => percent(share, share > 0 && share < 0.001 ? 3 : 1);
 
-function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp }: Divided, unit: FactorUnit): Note[] {
+function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp, flags }: Divided, unit: FactorUnit): Note[] {
   const [co2e, unsplit] = [breakdown?.[`${gas}_co2e_t_per_mwh`] ?? 0, breakdown?.other_co2e_t_per_mwh ?? 0];
   const isTiny = co2e === 0 && breakdown?.[`${gas}_kg_per_mwh`] !== 0;
   const amount = `${isTiny ? "under " : ""}${amountText(isTiny ? LEAST_T_PER_MWH : co2e, unit, "ghg")}`;
   const mass: Note = ["medium", `This is the mass of the gas. In ghg it counts as ${amount} (GWP set ${gwp}).`];
-  if (unsplit === 0) return [mass];
+  if (!mayLackGases(flags, breakdown)) return [mass];
+  if (unsplit === 0)
+    return [
+      [
+        "medium",
+        "The mass may be too low: where a partner's fallback factor is a published one, its imports add no CH4 or N2O.",
+      ],
+      mass,
+    ];
   const lacking = `The mass is too ${unsplit > 0 ? "low" : "high"}: some imports have a factor that is not split by gas. Their CH4 and N2O, together ${amountText(unsplit, unit, "ghg")}, are in ghg but not here.`;
   return [["heavy", lacking], mass];
 }

@@ -1,11 +1,12 @@
 // Where the factors of a sum's fuels come from: the usual source once, and any other by fuel.
 
 import type { Term } from "../../../schemas/answers.ts";
+import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
 import { groupBy } from "../../support/collections.ts";
 import { wrapped } from "../text.ts";
 
 const NOT_BURNT = "Nothing is burnt; ";
-const NO_UPSTREAM = "no upstream figure";
+const OWN_FIGURE = /\((national factor|changed)/;
 /** A sum over countries records a source only where they all have the same factor. */
 const MIXED = "the countries' factors differ; explain one country for its source";
 
@@ -21,7 +22,7 @@ export function fuelSourceLines(terms: readonly Term[], showsUpstream: boolean):
   const isIpcc = (source: string): number => Number(source.startsWith("IPCC"));
   const [usual] =
     groups
-      .filter(([source]) => !source.startsWith(NOT_BURNT) && !isNational({ source }))
+      .filter(([source]) => !source.startsWith(NOT_BURNT) && !OWN_FIGURE.test(source))
       .sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || isIpcc(b) - isIpcc(a))[0] ?? [];
   const goesWithoutSaying = (source: string): boolean => {
     const upstream = source.startsWith(NOT_BURNT) && source.slice(NOT_BURNT.length);

@@ -15,6 +15,7 @@ import {
   HIGH_LOSS_SHARE,
   isDoubtfulLossShare,
   LOW_LOSS_SHARE,
+  mayLackGases,
   namedBreakdown,
   partTPerMwh,
   SCOPE2_NOTICE,
@@ -24,8 +25,8 @@ import { inUnit, unitText } from "../../dataset/words/units.ts";
 import { listed, percent } from "../../support/format.ts";
 
 export const DOUBT_MARK = "!";
-const UNSPLIT = `${DOUBT_MARK}: too low, since some imports have a factor that is not split by gas.`;
-const DOUBTFUL = `${DOUBT_MARK}: the loss share is under ${percent(LOW_LOSS_SHARE)} or over ${percent(HIGH_LOSS_SHARE)}, so the split is doubtful.`;
+const UNSPLIT = `Marked "${DOUBT_MARK}": probably too low, since some imports have a factor that is not split by gas.`;
+const DOUBTFUL = `Marked "${DOUBT_MARK}": the loss share is under ${percent(LOW_LOSS_SHARE)} or over ${percent(HIGH_LOSS_SHARE)}, so the split is doubtful.`;
 const UNKNOWN = "Not known: the statistics give no grid losses.";
 
 /** What each part is, and what the marks on its sheets mean. */
@@ -53,7 +54,7 @@ export function partValue(
   return {
     value: tPerMwh === null ? null : inUnit(tPerMwh, sheetUnit(part), part),
     isDoubtful: isGas(part)
-      ? breakdown?.other_co2e_t_per_mwh !== 0
+      ? mayLackGases(factor.flags, breakdown)
       : needsLossShare(part) && isDoubtfulLossShare(breakdown?.loss_share ?? 0),
   };
 }
