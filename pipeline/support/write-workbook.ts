@@ -1,13 +1,15 @@
 // Writes .xlsx files. The same sheets give the same bytes, and text is always text, never a formula.
 
-import { unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import writeXlsxFile, { type CellObject } from "write-excel-file/node";
+import { getOrderOfSiblings, insertElementMarkupAccordingToOrderOfSiblings } from "write-excel-file/utility";
 import { compareText } from "./collections.ts";
 
 type Value = string | number | null | undefined;
 
 /** A value, or a value with write-excel-file's styles, such as `format: "0.000"`, `fontWeight` and `wrap`. */
-export type OutputCell = Value | (Omit<CellObject, "value" | "type"> & { readonly value: Value });
+export type OutputCell = Value | StyledCell;
+export type StyledCell = Omit<CellObject, "value" | "type"> & { readonly value: Value };
 
 export interface OutputSheet {
   /** Cut and cleaned to what Excel allows, and numbered if it is taken. */
@@ -17,6 +19,8 @@ export interface OutputSheet {
   readonly widths?: readonly number[];
   readonly frozenRows?: number;
   readonly frozenColumns?: number;
+  /** Prints all columns on one page's width. */
+  readonly page?: "portrait" | "landscape";
 }
 
 // Excel's limits.
@@ -36,8 +40,22 @@ export function sheetNames(wanted: readonly string[]): string[] {
   });
 }
 
-export function headerCell(value: string | number, align: "left" | "right" = "left"): OutputCell {
+export function headerCell(value: string | number, align: "left" | "right" = "left"): StyledCell {
   return { value, align, fontWeight: "bold", backgroundColor: "#DDE6F0", bottomBorderStyle: "thin" };
+}
+
+/** In points. Spreadsheets do not all fit a row to its wrapped text when they open a file. */
+export function rowHeight(text: string, widthChars: number, fontSize = 11): number {
+  const charsPerLine = ((widthChars - 3) * 11) / fontSize;
+  return Math.min(400, Math.max(1, Math.ceil(text.length / charsPerLine)) * fontSize * 1.35 + 5);
+}
+
+function fittedToPage(xml: Uint8Array, orientation: string): Uint8Array {
+  const order = getOrderOfSiblings("xl/worksheets/sheet{id}.xml", "worksheet") ?? [];
+  const insert = (text: string, element: string): string =>
+    insertElementMarkupAccordingToOrderOfSiblings(text, element, order, "worksheet");
+  const setup = `<pageSetup paperSize="9" orientation="${orientation}" fitToWidth="1" fitToHeight="0"/>`;
+  return strToU8(['<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>', setup].reduce(insert, strFromU8(xml)));
 }
 
 function typedCell(cell: OutputCell): CellObject | null {
@@ -61,7 +79,12 @@ export async function workbookBytes(sheets: readonly OutputSheet[]): Promise<Uin
     })),
     { fontFamily: "Calibri", fontSize: 11 },
   );
-  const parts = Object.entries(unzipSync(await workbook.toBuffer())).sort(([a], [b]) => compareText(a, b));
+  const files: Record<string, Uint8Array> = unzipSync(await workbook.toBuffer());
+  for (const [at, { page }] of sheets.entries()) {
+    const path = `xl/worksheets/sheet${at + 1}.xml`;
+    if (page && files[path]) files[path] = fittedToPage(files[path], page);
+  }
+  const parts = Object.entries(files).sort(([a], [b]) => compareText(a, b));
   // A zip holds local time, so a date made from local parts is the same in every time zone.
   return zipSync(Object.fromEntries(parts), { mtime: new Date(2000, 0, 1, 12) });
 }
