@@ -21,6 +21,7 @@ export type {
 } from "../schemas/answers.ts";
 export type { Dataset, Descriptor } from "../schemas/datapackage.ts";
 export type { Diff } from "../schemas/diff.ts";
+export type { TableQuery, TableResult, TableResultRow } from "../schemas/factor-table.ts";
 export type { FuelAnswer, FuelMeasure, FuelQuery } from "../schemas/fuel-answer.ts";
 export type { Recipe } from "../schemas/recipe.ts";
 export type { Row, TableName } from "../schemas/tables.ts";
@@ -44,6 +45,7 @@ export { explainFactor } from "./lookup/explain/explain.ts";
 export { getFuel } from "./lookup/fuel/fuel.ts";
 export { getFactor } from "./lookup/get.ts";
 export { NoValueError } from "./lookup/no-value.ts";
+export { getTable, tableWorkbook } from "./lookup/table/table.ts";
 export { type VerifyOptions, verifyDataset } from "./lookup/verify/verify.ts";
 export { type DiffOptions, diffDatasets } from "./release/diff/diff.ts";
 export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./support/errors.ts";

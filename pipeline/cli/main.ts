@@ -14,6 +14,7 @@ import { addGithub } from "./commands/github.ts";
 import { addInventory } from "./commands/inventory.ts";
 import { addRelease } from "./commands/release.ts";
 import { addSite } from "./commands/site.ts";
+import { addTable } from "./commands/table.ts";
 import { addUpdate } from "./commands/update.ts";
 import { addVerify } from "./commands/verify.ts";
 import { note } from "./output.ts";
@@ -40,7 +41,7 @@ const program = new Command("factors")
   .addHelpText("after", "\nExample:\n  factors get Germany 2019")
   .exitOverride();
 
-const forUsers = [addGet, addExplain, addFuel, addInventory];
+const forUsers = [addGet, addExplain, addTable, addFuel, addInventory];
 const forMaintainers = [addBuild, addFetch, addVerify, addDiff, addRelease, addUpdate, addGithub, addSite];
 for (const add of [...forUsers, ...forMaintainers]) add(program);
 

@@ -1,0 +1,77 @@
+// Which format a table takes, and whether its file may be written.
+
+import { realpathSync, statSync } from "node:fs";
+import { devNull } from "node:os";
+import { basename, dirname, extname } from "node:path";
+import { isatty } from "node:tty";
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import { TABLE_FORMATS, type TableFormat } from "../../../schemas/factor-table.ts";
+import { InputError } from "../../support/errors.ts";
+import { chooseName } from "../../support/names.ts";
+import { DESCRIPTOR_FILE, outputPlace } from "../../support/output-place.ts";
+
+export interface TableOutput {
+  readonly format?: string;
+  readonly json?: boolean;
+  readonly out?: string;
+}
+
+const ENDINGS: Readonly<Record<string, TableFormat>> = {
+  ".txt": "text",
+  ".csv": "csv",
+  ".json": "json",
+  ".xlsx": "xlsx",
+};
+
+/** In so short a name, two swapped letters are too far off for the usual suggestion. */
+function namedFormat(typed: string): TableFormat {
+  const letters = (name: string): string => [...name].sort().join();
+  const meant = TABLE_FORMATS.find((format) => format !== typed && letters(format) === letters(typed));
+  if (meant) throw new InputError({ cause: `"${typed}" is not a format`, remedy: `Did you mean "${meant}"?` });
+  return chooseName(typed, TABLE_FORMATS, "a format");
+}
+
+/** --format, --json and the file's ending each name a format, and must agree. */
+export function formatOf({ format, json, out }: TableOutput): TableFormat {
+  const ending = extname(out ?? "").toLowerCase();
+  const named = [
+    [`--format ${format}`, format === undefined ? undefined : namedFormat(format)],
+    ["--json", json ? "json" : undefined],
+    [`--out ${out}`, ENDINGS[ending]],
+  ] as const;
+  const [first, ...others] = named.filter(([, each]) => each);
+  const other = others.find(([, each]) => each !== first?.[1]);
+  if (first && other) {
+    const cause = `${first[0]} asks for ${first[1]}, but ${other[0]} asks for ${other[1]}`;
+    throw new InputError({ cause, remedy: "Make them agree, or leave one out." });
+  }
+  if (!first && ending !== "") {
+    const remedy = `End the name in one of ${Object.keys(ENDINGS).join(", ")}, or give --format.`;
+    throw new InputError({ file: out, cause: `"${ending}" names no format of a table`, remedy });
+  }
+  return first?.[1] ?? "text";
+}
+
+/** Before the work, so that a refusal costs none. */
+export function checkOutput(out: string | undefined, format: TableFormat, { folder, descriptor }: Dataset): void {
+  const existing = out ? statSync(out, { throwIfNoEntry: false }) : undefined;
+  const toTerminal = out === undefined ? isatty(1) : existing?.isCharacterDevice() && out !== devNull;
+  if (format === "xlsx" && toTerminal) {
+    const cause = "a workbook is not text, so it cannot go to a terminal";
+    throw new InputError({ cause, remedy: "Name a file, such as --out factors.xlsx." });
+  }
+  if (out === undefined) return;
+  const remedy = "Give --out a file's name, such as factors.csv.";
+  if (out === "") throw new InputError({ cause: "--out names no file", remedy });
+  if (existing?.isDirectory() || /[\\/]$/.test(out))
+    throw new InputError({ file: out, cause: "this is a folder", remedy });
+  if (existing && !existing.isFile()) return;
+  const place = outputPlace(out);
+  const isOwn = [DESCRIPTOR_FILE, ...descriptor.resources.map(({ path }) => path)].includes(basename(place));
+  if (isOwn && dirname(place) === realpathSync(folder))
+    throw new InputError({
+      file: out,
+      cause: "this is a file of the dataset that is read",
+      remedy: "Choose another name.",
+    });
+}

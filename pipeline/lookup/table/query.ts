@@ -1,0 +1,113 @@
+// Lists of countries, years and measures as people type them, checked and completed.
+
+import type { TableQuery, TableResult } from "../../../schemas/factor-table.ts";
+import { EU27, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
+import { InputError } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
+import { didYouMean } from "../../support/names.ts";
+import { checkQuery, measureOf, type Question } from "../query.ts";
+import type { FactorSource } from "../source.ts";
+
+/** A query before it is checked: the command line and plain JavaScript may give anything. */
+export type TypedTableQuery = { readonly [Field in keyof TableQuery]?: unknown };
+
+export interface TableQuestion {
+  readonly geos: readonly string[];
+  readonly years: ReadonlyArray<number | "latest">;
+  readonly measures: readonly FactorMeasure[];
+  readonly choices: Pick<Question, "method" | "carrier" | "basis" | "unit" | "tier">;
+}
+
+/** A table, with what its layouts need to know. */
+export interface AnsweredTable extends TableQuestion {
+  readonly table: TableResult;
+  readonly source: FactorSource;
+}
+
+/** What `all` stands for. It is worked out only if it is asked for. */
+export type Coverage = () => { readonly geos: readonly string[]; readonly years: readonly number[] };
+
+const FIELDS = ["geo", "years", "measure", "method", "carrier", "basis", "unit", "tier"];
+const MOST_WORDS_IN_NAME = 10;
+/** A longer range is a typing mistake, and would fill the memory with absent rows. */
+const MOST_YEARS_IN_RANGE = 100;
+const YEAR_FORMS = 'Give a year, a range or a list, such as 2019 or 2015,2019-2021; or "latest", or "all".';
+
+const isWord = (item: string, word: string): boolean => item.toLowerCase() === word;
+const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
+
+/** An empty list is refused, since an unset shell variable must not ask for everything. */
+function itemsOf(typed: unknown, what: string, example: string): string[] {
+  const items = [typed].flat().flatMap((each) =>
+    String(each)
+      .split(",")
+      .map((item) => item.trim())
+      .filter(Boolean),
+  );
+  if (items.length > 0) return items;
+  throw new InputError({ cause: `the list of ${what} is empty`, remedy: `Give one or more, such as ${example}.` });
+}
+
+/** Joins again what a comma or the shell has split, as in "Korea, Republic of". But PE,RU is not Peru. */
+function wholeNames(items: readonly string[], source: FactorSource): string[] {
+  const isCountry = (text: string): boolean => source.findCountry(text) !== undefined;
+  const isSplitName = (words: readonly string[]): boolean => isCountry(words.join(" ")) && !words.every(isCountry);
+  const names: string[] = [];
+  for (let at = 0, count = 0; at < items.length; at += count) {
+    count = MOST_WORDS_IN_NAME;
+    while (count > 1 && !isSplitName(items.slice(at, at + count))) count--;
+    names.push(items.slice(at, at + count).join(" "));
+  }
+  return names;
+}
+
+function yearsIn(item: string): number[] {
+  const [, from, to = from] = /^([12]\d{3})(?:\s*[-–]\s*([12]\d{3}))?$/.exec(item) ?? [];
+  const refusal = (cause: string, guess = ""): InputError =>
+    new InputError({ cause: `"${item}" ${cause}`, remedy: guess + YEAR_FORMS });
+  if (from === undefined) {
+    const [, century, first, last] = /^(19|20)(\d\d)\D+(?:19|20)?(\d\d)$/.exec(item) ?? [];
+    const range = century && `${century}${first}-${Number(last) < Number(first) ? 20 : century}${last}`;
+    throw refusal(
+      "is not a year or a range",
+      range ? `Did you mean "${range}"? ` : didYouMean(item, ["latest", "all"]),
+    );
+  }
+  const length = Number(to) - Number(from) + 1;
+  if (length < 1) throw refusal("ends before it starts", `Did you mean "${to}-${from}"? `);
+  if (length > MOST_YEARS_IN_RANGE) throw refusal(`is a range of over ${MOST_YEARS_IN_RANGE} years`);
+  return Array.from({ length }, (_, at) => Number(from) + at);
+}
+
+function yearsOf(typed: unknown, coverage: Coverage): TableQuestion["years"] {
+  const items = itemsOf(typed, "years", "2019");
+  if (items.every((item) => isWord(item, "latest"))) return ["latest"];
+  if (items.some((item) => isWord(item, "latest"))) {
+    const cause = '"latest" differs by country, so it cannot stand beside other years';
+    throw new InputError({ cause, remedy: YEAR_FORMS });
+  }
+  return unique(items.flatMap((item) => (isWord(item, "all") ? coverage().years : yearsIn(item)))).sort(
+    (a, b) => a - b,
+  );
+}
+
+/** Countries and measures keep the order in which they are given, each once. Years rise. */
+export function checkTableQuery(query: TypedTableQuery, source: FactorSource, coverage: Coverage): TableQuestion {
+  const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
+  if (stray !== undefined) {
+    const remedy = `${didYouMean(stray, FIELDS)}The fields are ${listed(FIELDS)}.`;
+    throw new InputError({ cause: `a table's query has no field "${stray}"`, remedy });
+  }
+  const { geo = "all", years = "latest", measure = "ghg", ...others } = query;
+  // Each name is checked as `get` checks it, in a question whose other parts are sound.
+  const check = (part: object): Question => checkQuery({ geo: EU27, year: "latest", ...others, ...part }, source);
+  const { method, carrier, basis, unit, tier } = check({});
+  const names = wholeNames(itemsOf(geo, "countries", "DE,FR"), source);
+  const measures = itemsOf(measure, "measures", "co2,ghg");
+  return {
+    geos: unique(names.flatMap((geo) => (isWord(geo, "all") ? coverage().geos : check({ geo }).geo))),
+    years: yearsOf(years, coverage),
+    measures: unique(measures.flatMap((measure) => (isWord(measure, "all") ? FACTOR_MEASURES : measureOf(measure)))),
+    choices: { method, carrier, basis, unit, tier },
+  };
+}
