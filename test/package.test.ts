@@ -41,7 +41,7 @@ const WAYS = {
 };
 
 const PROGRAM = `
-import { buildDataset, calculateInventory, diffDatasets, explainFactor, type Factor, getFactor, openDataset } from "grid-factors";
+import { buildDataset, calculateInventory, diffDatasets, explainFactor, type Factor, type FactorMeasure, getFactor, openDataset } from "grid-factors";
 const release = openDataset("1.0.0");
 const factor: Factor = getFactor(release, { geo: "DE", year: 2019 });
 const build = openDataset((await buildDataset({ out: "by-library" })).folder);
@@ -49,9 +49,10 @@ const town = await calculateInventory({
   name: "Town", country: "DE", year: 2019, measure: "ghg", release: "1.0.0",
   consumption: [{ sector: "residential", carrier: "electricity", amount: 1000, unit: "MWh" }],
 });
+export const methane = (): Factor<FactorMeasure> => getFactor(build, { geo: "XA", year: 2019, measure: "ch4" });
 export function mistyped() {
   // @ts-expect-error The types are those of the package, not any.
-  return explainFactor(release, { geo: "DE", year: 2019, measure: "ch4" });
+  return explainFactor(release, { geo: "DE", year: 2019, measure: "scope3" });
 }
 console.log(JSON.stringify([factor.value, town.total_t, diffDatasets(build, build).level]));
 `;

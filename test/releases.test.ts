@@ -68,7 +68,7 @@ describe("release 1.0.0", () => {
 
 /** Each way in which a build is meant to differ from release 1.0.0. Empty this when the next release is made. */
 const INTENDED = {
-  files: ["applied.csv", "scaling.csv", "accuracy.csv", "breakdown.csv", "reference.json"],
+  files: ["breakdown.csv", "applied.csv", "scaling.csv", "accuracy.csv", "reference.json"],
   columns: {
     electricity: ["tier"],
     heat: ["tier"],
