@@ -2,8 +2,8 @@
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 
-import { headerCell, type OutputCell } from "../../support/write-workbook.ts";
-import { type PrintedSheet, printedWorkbook, rowHeight, titleRow, wrapped } from "./sheet.ts";
+import { headerCell, type OutputCell, rowHeight } from "../../support/write-workbook.ts";
+import { type PrintedSheet, printedWorkbook, titleRow, wrapped } from "./sheet.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
 import {
   allYears,
@@ -61,7 +61,7 @@ function sheet(name: string, title: string, all: readonly ResultTable[], intro: 
   if (tables.length === 0) return { name, rows: [...above, ["The inventory has none."]], widths: [PAGE_WIDTH] };
   const widths = widthsOf(tables);
   const rows = [...above, ...tables.flatMap((table) => tableRows(table, widths))];
-  return { name, rows, widths, isPortrait: name === RESULT_SHEETS.summary };
+  return { name, rows, widths, page: name === RESULT_SHEETS.summary ? "portrait" : "landscape" };
 }
 
 function remarksSheet({ warnings, notes }: InventoryResult): PrintedSheet {

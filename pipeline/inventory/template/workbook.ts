@@ -1,7 +1,7 @@
 // An inventory as a workbook to fill in.
 
 import type { Inventory } from "../../../schemas/inventory.ts";
-import { headerCell, type OutputCell } from "../../support/write-workbook.ts";
+import { headerCell, type OutputCell, rowHeight } from "../../support/write-workbook.ts";
 import { type Field, isNumeric, TOWN_FIELDS } from "../input/fields.ts";
 import {
   GUIDE_SHEET,
@@ -14,15 +14,7 @@ import {
   TOWN_SHEET,
 } from "../input/layout.ts";
 import { choicesOf } from "../input/names.ts";
-import {
-  columnLetter,
-  type DropDown,
-  type PrintedSheet,
-  printedWorkbook,
-  rowHeight,
-  titleRow,
-  wrapped,
-} from "../output/sheet.ts";
+import { columnLetter, type DropDown, type PrintedSheet, printedWorkbook, titleRow, wrapped } from "../output/sheet.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 
