@@ -30,6 +30,15 @@ export const publishedFactorSchema = z.object({
 });
 export type PublishedFactor = z.infer<typeof publishedFactorSchema>;
 
+const methodSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  gwp: z.string().describe("The gwp of its rows among the fuels"),
+  fuel_factors: z.string().describe("The fuel_set of those rows"),
+  own_sources: z.array(z.string()).optional().describe("Of its national factors and changed parameters"),
+});
+export type DescribedMethod = z.infer<typeof methodSchema>;
+
 const countrySchema = z.object({ geo: z.string(), name: z.string(), aliases: z.array(z.string()) });
 
 const jrcFigureSchema = z.object({
@@ -48,7 +57,7 @@ export const factorsJsonSchema = z.object({
   version: z.string().describe("The release's version"),
   default_method: z.string(),
   notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),
-  methods: z.array(z.object({ id: z.string(), title: z.string(), gwp: z.string(), fuel_factors: z.string() })),
+  methods: z.array(methodSchema),
   flag_meanings: z.record(z.string(), z.string()),
   countries: z.array(countrySchema),
   breakdown_columns: z

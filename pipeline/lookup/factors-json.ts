@@ -58,7 +58,7 @@ export function openFactors(json: unknown): Factors {
     methods: methods.map(({ id }) => id),
     hasBreakdown: breakdown_columns !== undefined,
     hasParts: (method) => withParts.has(method),
-    gwp: (method) => methods.find(({ id }) => id === method)?.gwp,
+    method: (id) => methods.find((method) => method.id === id),
     breakdown: (key) => namedBreakdown(breakdown_columns, byCountry.get(key.geo)?.find(hasKey(key))?.breakdown),
     findCountry: countryFinder(known),
     countries: () => known,

@@ -5,6 +5,7 @@ import type { Row, TableName } from "../../schemas/tables.ts";
 import { type FactorMeasure, type Measure, splitFlags } from "../../schemas/terms.ts";
 import { storedColumns } from "../dataset/descriptor.ts";
 import { countries, findPlace } from "../reference/countries.ts";
+import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { remembered } from "../support/remembered.ts";
 import { readText } from "../support/text-file.ts";
@@ -45,6 +46,7 @@ export function newSource(dataset: Dataset): FactorSource {
     remembered((geo) => dataset.rows(table, { geo }));
   const factors = { electricity: rowsOf("electricity"), heat: rowsOf("heat") };
   const [workings, ranges, breakdowns] = [rowsOf("workings"), rowsOf("uncertainty"), rowsOf("breakdown")];
+  const described = recipes.map(describeMethod);
   const recipeOf = (method: string) => recipes.find(({ id }) => id === method);
   return {
     name: dataset.name,
@@ -52,7 +54,7 @@ export function newSource(dataset: Dataset): FactorSource {
     methods: recipes.map(({ id }) => id),
     hasBreakdown: storedColumns(dataset.descriptor, "breakdown") !== undefined,
     hasParts: (method) => recipeOf(method)?.fuel_factor_decimals === null,
-    gwp: (method) => recipeOf(method)?.gwp,
+    method: (id) => described.find((method) => method.id === id),
     breakdown: (key) => breakdowns(key.geo).find(hasKey(key)),
     findCountry: findPlace,
     countries,

@@ -1,6 +1,7 @@
 // What a lookup needs, whether from a folder or from factors.json. Free of Node modules, as is the lookup itself.
 
 import type { FactorRange } from "../../schemas/answers.ts";
+import type { DescribedMethod } from "../../schemas/factors-json.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import {
@@ -36,7 +37,7 @@ export interface FactorSource {
   readonly hasBreakdown: boolean;
   /** Whether the method's factors have gases and scopes. */
   hasParts(method: string): boolean;
-  gwp(method: string): string | undefined;
+  method(id: string): DescribedMethod | undefined;
   breakdown(key: FactorKey): Breakdown | undefined;
   findCountry(text: string): Country | undefined;
   /** For suggestions. */
@@ -130,7 +131,8 @@ export function assess(
       { [measure]: tPerMwhOf(source, other, measure) },
     ]),
     breakdown: source.breakdown(row),
-    gwp: source.gwp(row.method),
+    gwp: source.method(row.method)?.gwp,
+    ownSources: source.method(row.method)?.own_sources,
   };
   return { ...facts, caveats: caveatsOf(facts, { measure, unit, sample: source.sample, jrc: source.jrc(row.geo) }) };
 }

@@ -1,5 +1,6 @@
 // What a recipe's own figures apply to, and what its sets are then called. Free of Node modules, for the explorer.
 
+import type { DescribedMethod } from "../../schemas/factors-json.ts";
 import type { ChangedParameter, NationalFuelFactor } from "../../schemas/own-figures.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { GwpSet } from "../../schemas/reference.ts";
@@ -52,4 +53,10 @@ export function ownSources(recipe: Recipe): string[] {
   const changed = recipe.parameters?.rows.filter((row) => !isGwp(row)) ?? [];
   const rows = [...(recipe.national_factors?.rows ?? []), ...changed, ...gwpChanges(recipe)];
   return [...new Set(rows.map(({ source }) => source))];
+}
+
+/** What an answer says of its method. */
+export function describeMethod(recipe: Recipe): DescribedMethod {
+  const [{ id, title }, { gwp, fuel_set }, sources] = [recipe, setNames(recipe), ownSources(recipe)];
+  return { id, title, gwp, fuel_factors: fuel_set, ...(sources.length > 0 && { own_sources: sources }) };
 }

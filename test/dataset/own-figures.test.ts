@@ -3,10 +3,12 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { openFactors } from "../../pipeline/browser.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { chooseRecipes, readOwnFigures } from "../../pipeline/dataset/recipes.ts";
-import { calculateInventory } from "../../pipeline/index.ts";
+import { calculateInventory, explainFactor, getFactor, getTable } from "../../pipeline/index.ts";
 import { editedCopies } from "../../pipeline/reference/edits.ts";
+import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { near } from "../helpers/calculated.ts";
 import { copyOfCheckout } from "../helpers/checkout.ts";
@@ -79,6 +81,23 @@ describe("a build with own figures", () => {
     expect(published(own)).toHaveLength(2);
     expect(own.descriptor.grid_factors.notices.join()).toMatch(/not the IPCC's.*"Inventory", "A study"/);
     expect((await buildFrom(GERMANY, { like: own.folder })).descriptor).toEqual(own.descriptor);
+  });
+
+  it("names their sources in every answer, and never calls a changed set AR6", async () => {
+    const build = await buildFrom(GERMANY, options());
+    const query = { geo: "DE", year: 2019, measure: "ch4" } as const;
+    const browser = openFactors(factorsDocument(build, "1.0.0", []));
+    for (const { notes } of [
+      getFactor(build, query),
+      browser.getFactor(query),
+      getTable(build, { measure: "ch4" }).rows[0],
+    ]) {
+      expect(notes.join()).toMatch(/GWP set AR6\+parameters=study/);
+      expect(notes.join()).toMatch(/"Inventory", "A study"/);
+    }
+    const { terms, other_methods } = explainFactor(build, { geo: "DE", year: 2019 });
+    expect(terms[0]?.source).toMatch(/^CO2: Inventory \(national factor\); CH4: A study \(changed figure\); N2O: IPCC/);
+    expect(other_methods[0]?.differences[0]?.reason).toMatch(/no national factors and no changed parameters/);
   });
 
   it("gives a town the changed figures, under their own name", async () => {

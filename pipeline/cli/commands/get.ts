@@ -3,10 +3,10 @@
 import type { Command } from "commander";
 import type { FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES } from "../../../schemas/terms.ts";
+import { FACTOR_MEASURES } from "../../../schemas/terms.ts";
 import { describeProblem, RefusedError } from "../../support/errors.ts";
-import { DATASET_HELP, note, printResult } from "../output.ts";
-import { addTierOptions } from "../tier-options.ts";
+import { addFactorOptions } from "../factor-options.ts";
+import { note, printResult } from "../output.ts";
 
 type Options = Omit<FactorQuery, "geo" | "year"> & {
   readonly from?: string;
@@ -21,15 +21,9 @@ function factorCommand<T>(program: Command, name: string, load: () => Promise<An
     .usage("[options] <geo> <year>")
     .argument("<geo>", "a country's code or English name, EU27 or WORLD")
     .argument("<year...>", 'four digits, or "latest"')
-    .option("--from <dataset>", DATASET_HELP)
-    .option("--method <id>", `a method of the dataset (default: ${DEFAULT_METHOD})`)
-    .option("--carrier <carrier>", `${CARRIERS.join(" or ")} (default: electricity)`)
-    .option("--basis <basis>", `${BASES.join(" or ")} (default: consumption)`)
-    .option("--measure <measure>", `${FACTOR_MEASURES.join(", ")} (default: ghg)`)
-    .option("--unit <unit>", "t/MWh, g/kWh, kg/kWh, kg/MWh or kg/GJ (default: t/MWh)");
-  return addTierOptions(command)
-    .option("--json", "print the result as JSON")
-    .action(async (first: string, rest: string[], { from, json, estimates: _, ...choices }: Options) => {
+    .option("--measure <measure>", `${FACTOR_MEASURES.join(", ")} (default: ghg)`);
+  return addFactorOptions(command).action(
+    async (first: string, rest: string[], { from, json, estimates: _, ...choices }: Options) => {
       // The year comes last, so "United Kingdom" needs no quotes. The lookup checks every field.
       const query = { ...choices, geo: [first, ...rest.slice(0, -1)].join(" "), year: rest.at(-1) } as FactorQuery;
       const [{ openDataset }, { missingFiles }, [answer, asText]] = await Promise.all([
@@ -46,7 +40,8 @@ function factorCommand<T>(program: Command, name: string, load: () => Promise<An
         if (json && error instanceof RefusedError && "answer" in error) printResult(error.answer, { json }, String);
         throw error;
       }
-    });
+    },
+  );
 }
 
 export function addGet(program: Command): void {

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import type { InventoryOptions } from "../../inventory/factors/pin.ts";
 import type { ResultFiles } from "../../inventory/output/files.ts";
+import { addTierOptions } from "../factor-options.ts";
 import { note, printResult } from "../output.ts";
-import { addTierOptions } from "../tier-options.ts";
 
 type Options = InventoryOptions & ResultFiles & { readonly template?: string; readonly json?: boolean };
 

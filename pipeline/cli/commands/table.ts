@@ -4,8 +4,8 @@ import { FACTOR_MEASURES } from "../../../schemas/terms.ts";
 import type { TableOutput } from "../../lookup/table/output.ts";
 import type { TypedTableQuery } from "../../lookup/table/query.ts";
 import { describeProblem, InputError } from "../../support/errors.ts";
+import { addFactorOptions } from "../factor-options.ts";
 import { note, print } from "../output.ts";
-import { addFactorOptions } from "../tier-options.ts";
 
 type Options = TypedTableQuery &
   TableOutput & { readonly from?: string; readonly wide?: boolean; readonly estimates?: boolean };

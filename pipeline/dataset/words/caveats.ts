@@ -22,7 +22,17 @@ import { amountText, valueText } from "./units.ts";
 const WEIGHTS = ["heavy", "medium", "light"] as const;
 
 export interface Caveat {
-  readonly topic: "sample" | "estimate" | "heat" | "withheld" | "fallback" | "flag" | "jrc" | "range" | "parts";
+  readonly topic:
+    | "sample"
+    | "estimate"
+    | "heat"
+    | "withheld"
+    | "fallback"
+    | "flag"
+    | "jrc"
+    | "range"
+    | "parts"
+    | "method";
   readonly weight: (typeof WEIGHTS)[number];
   readonly text: string;
 }
@@ -50,6 +60,8 @@ export interface CaveatRow {
   readonly breakdown?: Breakdown;
   /** The method's GWP set. */
   readonly gwp?: string;
+  /** The sources of the method's national factors and changed parameters. */
+  readonly ownSources?: readonly string[];
 }
 
 export interface Shown {
@@ -97,6 +109,14 @@ function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUn
   return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
 }
 
+function ownFiguresText(sources: readonly string[]): string {
+  const quoted = listed(
+    sources.map((source) => `"${source}"`),
+    3,
+  );
+  return `This method replaces some of the IPCC's and the JRC's figures with those of ${quoted}. No range covers their error.`;
+}
+
 /** What a flag means, and what the row adds to that. */
 function flagText(flag: Flag, row: CaveatRow, { measure, unit }: Shown): string {
   const { tier, weakFor = [], undistorted = [], doubtsFrom = [] } = row;
@@ -137,6 +157,7 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
     add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
   }
   if (!reasons) for (const [weight, text] of partCaveats(row, shown)) add("parts", weight, text);
+  if (row.ownSources && !reasons) add("method", "medium", ownFiguresText(row.ownSources));
   if (range) add("range", "light", rangeText(range, shown.unit));
   return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
 }

@@ -29,6 +29,11 @@ function generationReason(ours: Working, other: Working): string {
   const causes = [
     a.fuel_factors !== b.fuel_factors && `the ${b.fuel_factors} fuel factors`,
     a.gwp !== b.gwp && `the ${b.gwp} GWPs`,
+    a.national_factors?.name !== b.national_factors?.name &&
+      [ours, other].some((working) => working.takesNationalFactor) &&
+      (b.national_factors ? `the national factors of ${b.national_factors.name}` : "no national factors"),
+    a.parameters?.name !== b.parameters?.name &&
+      (b.parameters ? `the parameters of ${b.parameters.name}` : "no changed parameters"),
     a.chp.rule !== b.chp.rule && `the CHP rule ${b.chp.rule}`,
     efficiencies(a) !== efficiencies(b) && `CHP efficiencies of ${efficiencies(b)}`,
     a.chp.rule === b.chp.rule &&

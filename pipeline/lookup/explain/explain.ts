@@ -3,6 +3,7 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import { type FactorMeasure, isPart, type Measure } from "../../../schemas/terms.ts";
 import { partTPerMwh } from "../../dataset/words/parts.ts";
 import { inUnit } from "../../dataset/words/units.ts";
+import { setNames } from "../../reference/own-figures.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { sourceOf } from "../get.ts";
@@ -54,7 +55,7 @@ export function explainFactor<M extends FactorMeasure = Measure>(
     values: ours.values,
     derivation:
       isPart(measure) && breakdown
-        ? derivationOf({ measure, unit, gwp: ours.recipe.gwp }, ours.values, breakdown)
+        ? derivationOf({ measure, unit, gwp: setNames(ours.recipe).gwp }, ours.values, breakdown)
         : null,
     terms_measure: termsMeasure,
     terms_total: total,

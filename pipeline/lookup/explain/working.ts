@@ -10,6 +10,7 @@ import {
   eachMeasure,
   type FactorMeasure,
   type Flag,
+  isAggregate,
   type Measure,
   type Measures,
   measuresIn,
@@ -19,6 +20,7 @@ import { appliedFactors } from "../../dataset/older.ts";
 import { exportsName, termNamer } from "../../dataset/words/labels.ts";
 import { inUnit, optionalInUnit } from "../../dataset/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
+import { appliesIn } from "../../reference/own-figures.ts";
 import { compareText } from "../../support/collections.ts";
 import { hasKey } from "../source.ts";
 
@@ -36,6 +38,8 @@ export interface Working {
   readonly terms: readonly Term[];
   readonly steps: Row<"workings"> | undefined;
   readonly countsTrade: boolean;
+  /** Whether a fuel of its own plants does. */
+  readonly takesNationalFactor: boolean;
 }
 
 type Request = Pick<Factor, "carrier" | "geo" | "year" | "basis" | "unit">;
@@ -112,6 +116,12 @@ export function workingsOf(dataset: Dataset, request: Request, measure: TermsMea
       generationFactor: optionalInUnit(generationFactor(geo), unit),
       terms: terms.sort(compareTerms),
       steps,
+      takesNationalFactor: (recipe.national_factors?.rows ?? []).some(
+        (own) =>
+          (own.geo === geo || isAggregate(geo)) &&
+          appliesIn(own, year) &&
+          terms.some(({ item }) => item === own.product),
+      ),
       countsTrade: (steps?.imports_mwh_per_mwh ?? null) !== null,
     };
   });

@@ -109,7 +109,7 @@ export function answerTable(dataset: Dataset, query: TypedTableQuery): AnsweredT
     format_version: 1,
     dataset: source.name,
     sample: source.sample,
-    gwp: source.gwp(choices.method) ?? "",
+    gwp: source.method(choices.method)?.gwp ?? "",
     notes: tableNotes(question, rows, source.sample),
     notices: grid_factors.notices,
     rows,

@@ -5,6 +5,7 @@ import { FLAG_MEANINGS, mainMethod, splitFlags } from "../../../schemas/terms.ts
 import { storedColumns } from "../../dataset/descriptor.ts";
 import type { Breakdown } from "../../dataset/words/parts.ts";
 import { countriesOf } from "../../reference/countries.ts";
+import { describeMethod } from "../../reference/own-figures.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
 import { factorKey, factorsOf } from "../diff/factor-changes.ts";
@@ -54,7 +55,7 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
     version,
     default_method: mainMethod(pluck(recipes, "id")),
     notices: [...notices, ...warnings],
-    methods: recipes.map(({ id, title, gwp, fuel_factors }) => ({ id, title, gwp, fuel_factors })),
+    methods: recipes.map(describeMethod),
     flag_meanings: FLAG_MEANINGS,
     countries: countriesOf(factors),
     ...(storedColumns(build.descriptor, "breakdown") && { breakdown_columns: BREAKDOWN_COLUMNS }),

@@ -1,5 +1,6 @@
 // How values are written, and what must be said beside them.
 
+import type { DescribedMethod } from "../../../schemas/factors-json.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { CountryFactor, SiteFactor, SiteIndex } from "../../../schemas/site.ts";
 import type { Measure } from "../../../schemas/terms.ts";
@@ -7,6 +8,7 @@ import { type Caveat, caveatsOf, HEAT_NOTICE } from "../../dataset/words/caveats
 import { jrcSeries } from "../../dataset/words/jrc-tables.ts";
 import { energyWords, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
+import { describeMethod } from "../../reference/own-figures.ts";
 import { grouped } from "../../support/format.ts";
 import type { Context, State } from "./state.ts";
 
@@ -51,6 +53,9 @@ export function comparablePoints({ state }: Context, points: readonly JrcElectri
   return jrcSeries(points, state.method).filter(({ measure }) => measure === state.measure);
 }
 
+const methodOf = ({ methods }: SiteIndex, id: string): DescribedMethod | undefined =>
+  methods.map(describeMethod).find((method) => method.id === id);
+
 /** All of a value's caveats, or those on some topics. */
 export function caveats(
   { index, state: { measure } }: Context,
@@ -60,7 +65,7 @@ export function caveats(
 ): Caveat[] {
   const jrc = points.filter(({ geo }) => geo === factor.geo);
   const all = caveatsOf(
-    { ...factor, range: factor.ranges?.[measure] },
+    { ...factor, range: factor.ranges?.[measure], ownSources: methodOf(index, factor.method)?.own_sources },
     { measure, unit: "t/MWh", sample: index.sample, jrc },
   );
   return all.filter(({ topic }) => topics.length === 0 || topics.includes(topic));
@@ -79,7 +84,7 @@ export function citation(
 ): string {
   const { index, state } = context;
   const { unit, meaning } = measureWords(state.measure);
-  const gwp = state.measure !== "co2" && index.methods.find(({ id }) => id === state.method)?.gwp;
+  const gwp = state.measure !== "co2" && methodOf(index, state.method)?.gwp;
   const terms = [meaning, gwp && `GWP ${gwp}`, `method ${state.method}`].filter(Boolean).join("; ");
   const sentences = [
     `${nameOf(index, factor.geo)}, ${factor.year}: ${exact(value)} ${unit} of ${energyWords(state)} (${terms}).`,
