@@ -35,7 +35,10 @@ const methodSchema = z.object({
   title: z.string(),
   gwp: z.string().describe("The gwp of its rows among the fuels"),
   fuel_factors: z.string().describe("The fuel_set of those rows"),
-  own_sources: z.array(z.string()).optional().describe("Of its national factors and changed parameters"),
+  own_sources: z
+    .array(z.object({ geo: z.string().optional(), source: z.string() }))
+    .optional()
+    .describe("Of its national factors, each with its country, and of its changed parameters"),
 });
 export type DescribedMethod = z.infer<typeof methodSchema>;
 

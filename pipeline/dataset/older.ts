@@ -1,13 +1,13 @@
 // What a build records today, worked out for the datasets that were written without it, such as release 1.0.0.
 
 import type { Dataset } from "../../schemas/datapackage.ts";
-import { countryGroupSchema } from "../../schemas/reference.ts";
+import { countryGroupSchema, jrcCarrierSchema } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { EU27, eachMeasure, factorCells, factorColumn } from "../../schemas/terms.ts";
 import { NO_UPSTREAM } from "../method/fuels/factors.ts";
 import { covers } from "../reference/groups.ts";
-import { loadParameters } from "../reference/parameters.ts";
 import { jrcLocalEnergy } from "../reference/shared-tables.ts";
+import { readReference } from "../reference/table.ts";
 import { storedColumns } from "./descriptor.ts";
 import { frozenWith } from "./frozen.ts";
 
@@ -36,6 +36,6 @@ export function fuelSource({ source, fuel_set, ipcc_fuel, kind, item }: Row<"fue
   const published =
     kind === "secap"
       ? jrcLocalEnergy().find(({ category }) => category === item)
-      : loadParameters().jrcCarriers.get(item);
+      : readReference("jrc-2024-carriers.csv", jrcCarrierSchema).find(({ product }) => product === item);
   return `${ipcc_fuel === "" ? "Nothing is burnt" : burnt}; ${published ? `upstream: ${published.source}` : NO_UPSTREAM}`;
 }

@@ -5,7 +5,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { OwnFigures } from "../../schemas/own-figures.ts";
 import { type Recipe, recipeFileSchema } from "../../schemas/recipe.ts";
-import { CHP_RULES, FUEL_SETS } from "../../schemas/terms.ts";
+import { CHP_RULES, DEFAULT_METHOD, FUEL_SETS } from "../../schemas/terms.ts";
 import { findCountry } from "../reference/countries.ts";
 import { localFiles } from "../reference/edits.ts";
 import { membersOf } from "../reference/groups.ts";
@@ -37,6 +37,8 @@ interface Variant {
 
 /** It reproduces the JRC's tables, so it takes nobody else's figures. */
 const PUBLISHED = JRC_SETS.eu.method;
+/** Users know these ids. So own figures give them a suffix, even when they are written into the recipe's own file. */
+const SHIPPED = [DEFAULT_METHOD, "flow-traced", "lbnl-2015", "no-trade"];
 
 const chooseGwp = (typed: string, file?: string): string =>
   chooseName(typed, [...loadParameters().gwpSets.keys()], "a GWP set", file);
@@ -141,9 +143,14 @@ function derive({ base: recipe, changes }: Variant): Recipe {
   return { ...recipe, id, gwp, chp: { ...recipe.chp, rule }, fuel_factors: fuels, uncertainty, ...own };
 }
 
+function baseOf(id: string, known: ReadonlyMap<string, Variant>): Recipe | undefined {
+  return [...known.values()].find(({ base }) => base.id === id.split("+")[0]?.toLowerCase())?.base;
+}
+
 /** A file with the id of a known recipe is that recipe, or that recipe with own figures. */
 function variantIn(file: string, recipe: Recipe, known: ReadonlyMap<string, Variant>): Variant {
-  const base = known.get(recipe.id.split("+")[0] ?? "")?.base;
+  const { national_factors: _, parameters: __, ...plain } = recipe;
+  const base = baseOf(recipe.id, known) ?? (SHIPPED.includes(recipe.id) ? plain : undefined);
   const wrongId = (cause: string): never =>
     refuse({ file, place: "id", cause, remedy: "Give this recipe an id of its own." });
   if (!base) return recipe.id.includes("+") ? wrongId('"+" marks a derived recipe') : { base: recipe, changes: {} };
@@ -178,7 +185,7 @@ function builtIns(): Map<string, Variant> {
 function variantFor(nameOrFile: string, own: OwnFigures, known: ReadonlyMap<string, Variant>): Variant {
   const named = known.get(nameOrFile);
   if (named) return named;
-  const base = known.get(nameOrFile.split("+")[0]?.toLowerCase() ?? "")?.base;
+  const base = baseOf(nameOrFile, known);
   if (base) return { base, changes: changesIn(nameOrFile, own) };
   if (existsSync(nameOrFile)) return variantIn(nameOrFile, readRecipe(nameOrFile), known);
   const names = [...known.keys()];
@@ -195,12 +202,20 @@ function refuseSharedNames(recipes: readonly Recipe[]): void {
   }
 }
 
+/** A file goes to every method, unless some of the ids name it: then it goes only to those. */
+function changesFor(name: string, names: readonly string[], changes: RecipeChanges): RecipeChanges {
+  const isLeftOut = (suffix: string): boolean =>
+    !name.includes(suffix) && names.some((other) => other.includes(suffix));
+  const leftOut = FILES.filter(({ field, suffix }) => isLeftOut(`+${suffix}=${changes[field]?.name}`));
+  return given({ ...changes, ...Object.fromEntries(leftOut.map(({ field }) => [field, undefined])) });
+}
+
 /** The recipes for names and files, by default all that are built in, sorted by id. */
 export function chooseRecipes(namesOrFiles: readonly string[] = [], changes: RecipeChanges = {}): Recipe[] {
   const [known, chosen] = [builtIns(), new Map<string, Recipe>()];
   for (const name of namesOrFiles.length > 0 ? namesOrFiles : known.keys()) {
     const variant = variantFor(name, changes, known);
-    const recipe = derive({ ...variant, changes: { ...variant.changes, ...given(changes) } });
+    const recipe = derive({ ...variant, changes: { ...variant.changes, ...changesFor(name, namesOrFiles, changes) } });
     add(chosen, recipe.id, recipe, name);
   }
   const recipes = [...chosen.values()].sort((a, b) => compareText(a.id, b.id));

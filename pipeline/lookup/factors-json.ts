@@ -19,6 +19,7 @@ export interface Factors {
   readonly methods: readonly string[];
   /** @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong. */
   getFactor<M extends FactorMeasure = Measure>(query: FactorQuery<M>): Factor<M | Measure>;
+  getFactor(query: FactorQuery): Factor;
 }
 
 /** A light check, since a validator would be many times the size of the lookup. */

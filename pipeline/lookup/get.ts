@@ -73,6 +73,9 @@ export function newSource(dataset: Dataset): FactorSource {
 export function getFactor<M extends FactorMeasure = Measure>(
   dataset: Dataset,
   query: FactorQuery<M>,
-): Factor<M | Measure> {
-  return lookUp(sourceOf(dataset), query) as Factor<M | Measure>;
+): Factor<M | Measure>;
+/** `ReturnType` and `Parameters` take the last signature, and older programs expect this one. */
+export function getFactor(dataset: Dataset, query: FactorQuery): Factor;
+export function getFactor(dataset: Dataset, query: FactorQuery<FactorMeasure>): Factor<FactorMeasure> {
+  return lookUp(sourceOf(dataset), query);
 }

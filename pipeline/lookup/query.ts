@@ -93,12 +93,15 @@ export function weakestTier(typed: unknown): Tier {
   return chooseName(typed ?? TIERS.at(-1), TIERS, "a tier");
 }
 
+export function refuseStrayField(query: object, fields: readonly string[]): void {
+  const stray = Object.keys(query).find((field) => !fields.includes(field));
+  if (stray === undefined) return;
+  const remedy = `${didYouMean(stray, fields)}The fields are ${listed(fields)}.`;
+  throw new InputError({ cause: `a query has no field "${stray}"`, remedy });
+}
+
 export function checkQuery(query: TypedQuery, source: FactorSource): Question {
-  const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
-  if (stray !== undefined) {
-    const remedy = `${didYouMean(stray, FIELDS)}The fields are ${listed(FIELDS)}.`;
-    throw new InputError({ cause: `a query has no field "${stray}"`, remedy });
-  }
+  refuseStrayField(query, FIELDS);
   const year = yearOf(query.year);
   const { geo, name: country } = countryOf(query.geo, source);
   return {

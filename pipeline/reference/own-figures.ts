@@ -5,6 +5,7 @@ import type { ChangedParameter, NationalFuelFactor } from "../../schemas/own-fig
 import type { Recipe } from "../../schemas/recipe.ts";
 import type { GwpSet } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
+import { indexBy, pluck } from "../support/collections.ts";
 
 export type FactorSets = Pick<Recipe, "fuel_factors" | "gwp" | "parameters">;
 
@@ -48,15 +49,18 @@ export function yearsText({ first_year: first, last_year: last }: NationalFuelFa
   return last === null ? `from ${first}` : `in ${first}${last === first ? "" : `-${last}`}`;
 }
 
-/** The sources of the figures that a recipe has in place of the defaults. */
-export function ownSources(recipe: Recipe): string[] {
+function ownRows(recipe: Recipe): Array<{ geo?: string; source: string }> {
   const changed = recipe.parameters?.rows.filter((row) => !isGwp(row)) ?? [];
-  const rows = [...(recipe.national_factors?.rows ?? []), ...changed, ...gwpChanges(recipe)];
-  return [...new Set(rows.map(({ source }) => source))];
+  const national = (recipe.national_factors?.rows ?? []).map(({ geo, source }) => ({ geo, source }));
+  const rows = [...national, ...[...changed, ...gwpChanges(recipe)].map(({ source }) => ({ source }))];
+  return [...indexBy(rows, (row) => JSON.stringify(row)).values()];
 }
+
+/** The sources of the figures that a recipe has in place of the defaults. */
+export const ownSources = (recipe: Recipe): string[] => [...new Set(pluck(ownRows(recipe), "source"))];
 
 /** What an answer says of its method. */
 export function describeMethod(recipe: Recipe): DescribedMethod {
-  const [{ id, title }, { gwp, fuel_set }, sources] = [recipe, setNames(recipe), ownSources(recipe)];
-  return { id, title, gwp, fuel_factors: fuel_set, ...(sources.length > 0 && { own_sources: sources }) };
+  const [{ id, title }, { gwp, fuel_set }, rows] = [recipe, setNames(recipe), ownRows(recipe)];
+  return { id, title, gwp, fuel_factors: fuel_set, ...(rows.length > 0 && { own_sources: rows }) };
 }

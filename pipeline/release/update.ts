@@ -7,6 +7,7 @@ import { type UpdateRecord, updateRecordSchema } from "../../schemas/update.ts";
 import type { Verdict } from "../../schemas/verification.ts";
 import { buildDataset } from "../dataset/build.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import { chooseRecipes } from "../dataset/recipes.ts";
 import { checkSourcePaths, configuredSources, sourceEntries } from "../sources/configured.ts";
 import { describeSnapshots, type FetchOptions, fetchSnapshots } from "../sources/fetch.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
@@ -58,6 +59,7 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
   const { baseUrl, limits, releases, onProgress, out = BUILD_FOLDER } = options;
   // Read first, so that a mistake in the settings costs no download.
   checkSourcePaths(sourceEntries());
+  chooseRecipes();
   const gates = readGates();
 
   const snapshots = await fetchSnapshots({ baseUrl, limits, onProgress });

@@ -7,6 +7,8 @@ import { openFactors } from "../../pipeline/browser.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { chooseRecipes, readOwnFigures } from "../../pipeline/dataset/recipes.ts";
 import { calculateInventory, explainFactor, getFactor, getTable } from "../../pipeline/index.ts";
+import { answerTable } from "../../pipeline/lookup/table/table.ts";
+import { caveatLines } from "../../pipeline/lookup/table/text.ts";
 import { editedCopies } from "../../pipeline/reference/edits.ts";
 import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
@@ -49,6 +51,11 @@ describe("the methods", () => {
     for (const id of ["com-2024", "com-2024+national=ours"])
       expect(chooseRecipes([recipeFile({ id, national_factors: "ours.csv" })], { gwp: "SAR" })).toEqual(byOption);
     expect(chooseRecipes(["com-2024+gwp=SAR+national=ours"], own())).toEqual(byOption);
+  });
+
+  it("stand beside their variant if both are named", () => {
+    const both = ["com-2024", "com-2024+national=ours"];
+    expect(ids(both, own())).toEqual(both);
   });
 
   it("keep an id of their own", () => {
@@ -100,6 +107,21 @@ describe("a build with own figures", () => {
     expect(other_methods[0]?.differences[0]?.reason).toMatch(/no national factors and no changed parameters/);
   });
 
+  it("tells a country's own sources from those of others, also under a table", async () => {
+    const methods = [recipeFile({ id: "mine", national_factors: "ours.csv" })];
+    const build = await buildFrom([...GERMANY, simple("PL", GAS, 100, 50)], { methods });
+    const notes = (geo: string, basis?: "generation") => getFactor(build, { geo, year: 2019, basis }).notes.join();
+    expect(notes("DE")).toMatch(/replaces .*"Inventory"/);
+    expect(notes("PL")).toMatch(/DE \("Inventory"\).*only through imports/);
+    expect(notes("PL", "generation")).not.toMatch(/Inventory/);
+    expect(caveatLines(answerTable(build, {})).join(" ")).toMatch(/DE.*replaces .*"Inventory"/);
+  });
+
+  it("refuses two files for one option", async () => {
+    const { code, stderr } = await factors(["build", "--national-factors", "a.csv", "--national-factors", "b.csv"]);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/a\.csv and b\.csv/)]);
+  });
+
   it("gives a town the changed figures, under their own name", async () => {
     const { folder } = await buildFrom(GERMANY, options());
     const town = {
@@ -136,7 +158,7 @@ describe("files in the working directory", () => {
     expect(stderr).toMatch(/Warning: .*is 5000, but the default is 56100/);
   });
 
-  it("are not the IPCC's figures once the checkout's copy is edited", async () => {
+  it("keep neither the IPCC's name nor a built-in id once the checkout's own are edited", async () => {
     expect(editedCopies()).toEqual([]);
     const checkout = copyOfCheckout();
     symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
@@ -144,7 +166,13 @@ describe("files in the working directory", () => {
     writeFileSync(file, readFileSync(file, "utf8").replace("Natural Gas,56100", "Natural Gas,55100"));
     const gwp = join(checkout, "raw/reference/gwp100.csv");
     writeFileSync(gwp, readFileSync(gwp, "utf8").replaceAll("\n", "\r\n"));
-    const { stderr } = await factors(build, { cwd: checkout, checkout });
+    writeFileSync(join(checkout, "raw/ours.csv"), `${NATIONAL_HEADER}\nXA,,,G3000,50000,,,,Inventory\n`);
+    writeFileSync(
+      join(checkout, "raw/methods/no-trade.json"),
+      recipeText("no-trade", { national_factors: "raw/ours.csv" }),
+    );
+    const { stdout, stderr } = await factors(build, { cwd: checkout, checkout });
+    expect(stdout).toContain("lbnl-2015, no-trade+national=ours\n");
     expect(stderr.match(/^Warning: .*/gm)).toEqual([expect.stringMatching(/ipcc-2006-stationary.csv is edited/)]);
     const gas = openFolder(join(checkout, "out"))
       .rows("fuels")

@@ -55,6 +55,7 @@ describe("a fuel's factor", () => {
   it.each([
     ["natrual gas", {}, /"Natural gas"/],
     ["gas", {}, /Did you mean .*"Natural gas"/],
+    ["gas oil", {}, /Did you mean "Gas oil and diesel oil"/],
     ["coal", {}, /group.*\n.*"Anthracite"/],
     ["electricity", {}, /factors get/],
     ["district heating", {}, /factors get/],

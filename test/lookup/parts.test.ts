@@ -92,7 +92,7 @@ test.each([
   ["losses", {}, /11\.1%.*twice/],
   ["scope2", {}, /location-based.*own use.*IEA/],
   ["scope2", { year: "latest" }, /^2019 is the latest.*not known: 2020/],
-  ["upstream", {}, /JRC.*AR6/],
+  ["upstream", {}, /JRC.*AR6.*nuclear/],
   ["ch4", {}, /^This is the mass.*0\.00027 t CO2e\/MWh.*AR6/],
   // Half comes from Switzerland, whose published ghg is 0.001 above its co2.
   ["ch4", { geo: "AT" }, /is too low.*not split by gas.*0\.00050 t CO2e/],

@@ -173,6 +173,11 @@ test("says whether a flag was added or removed, and in which years", () => {
   expect(diffAsText(diff)).toMatch(/provisional added: DE 2018\n +provisional removed: DE 2017, 2019/);
 });
 
+test("adds no flag to a row that is new, also if it is withheld", () => {
+  const next = electricity(factor(0.4), factor(null, { geo: "LT", flags: "negative" }));
+  expect(diffAsText(diffDatasets(electricity(factor(0.4)), next))).not.toMatch(/negative added/);
+});
+
 describe("the breakdown", () => {
   const side = (value: number | null, scope2_t_per_mwh: number | null) =>
     dataset({ electricity: [factor(value)], breakdown: [factor(value, { scope2_t_per_mwh })] });

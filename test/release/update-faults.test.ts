@@ -47,3 +47,10 @@ it.each(FAULTS.slice(0, process.env.GRID_FACTORS_FULL ? undefined : 1))(
     expect(entries("outputs/releases")).toEqual(["1.0.0", "1.0.1"]);
   },
 );
+
+it("a mistake in a recipe stops an update before any download", async () => {
+  workIn({ "raw/methods/mine.json": "{}" });
+  const server = await serveEurostat();
+  await expect(updateDataset({ baseUrl: server.url })).rejects.toThrow(/mine\.json/);
+  expect(entries("raw")).toEqual(["methods"]);
+});

@@ -1,10 +1,20 @@
 import type { Command } from "commander";
 import { CHP_RULES, FUEL_SETS } from "../../../schemas/terms.ts";
 import type { BuildOptions } from "../../dataset/build.ts";
+import { InputError } from "../../support/errors.ts";
 import { BUILD_FOLDER } from "../../support/paths.ts";
 import { note, printResult } from "../output.ts";
 
 type BuildFlags = Omit<BuildOptions, "methods"> & { readonly method?: string[]; readonly json?: boolean };
+
+/** The last of two files must not win unseen. */
+function onlyOne(file: string, earlier: string | undefined): string {
+  if (earlier === undefined) return file;
+  throw new InputError({
+    cause: `both ${earlier} and ${file} are given for one option`,
+    remedy: "Put their rows in one file.",
+  });
+}
 
 export function addBuild(program: Command): void {
   program
@@ -16,8 +26,8 @@ export function addBuild(program: Command): void {
     .option("--gwp <set>", "another GWP set: SAR, TAR, AR4, AR5, AR5-feedback or AR6")
     .option("--chp <rule>", `another CHP rule: ${CHP_RULES.join(", ")}`)
     .option("--fuel-factors <set>", `another set of CO2 coefficients: ${FUEL_SETS.join(", ")}`)
-    .option("--national-factors <file>", "a CSV file of fuel factors for single countries")
-    .option("--parameters <file>", "a CSV file of changed IPCC, life-cycle and GWP figures")
+    .option("--national-factors <file>", "a CSV file of fuel factors for single countries", onlyOne)
+    .option("--parameters <file>", "a CSV file of changed IPCC, life-cycle and GWP figures", onlyOne)
     .option("--input-unit <unit>", "the unit of files that name none, such as ktoe or TJ")
     .option("--edition <text>", "describes files that carry no date of their own")
     .option("--corrections <file>", "fixes to source cells (default: raw/corrections.csv)")

@@ -1,6 +1,7 @@
 // What must be said beside a value. `get`, `explain`, the inventory and the explorer all ask here, so none lacks a caveat.
 
 import type { FactorEstimate, FactorRange, FactorUnit } from "../../../schemas/answers.ts";
+import type { DescribedMethod } from "../../../schemas/factors-json.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import {
   type Basis,
@@ -8,6 +9,7 @@ import {
   type FactorMeasure,
   FLAG_MEANINGS,
   type Flag,
+  isAggregate,
   type Tier,
   WEAKNESSES,
   type Weakness,
@@ -61,7 +63,7 @@ export interface CaveatRow {
   /** The method's GWP set. */
   readonly gwp?: string;
   /** The sources of the method's national factors and changed parameters. */
-  readonly ownSources?: readonly string[];
+  readonly ownSources?: DescribedMethod["own_sources"];
 }
 
 export interface Shown {
@@ -109,12 +111,25 @@ function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUn
   return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
 }
 
-function ownFiguresText(sources: readonly string[]): string {
-  const quoted = listed(
-    sources.map((source) => `"${source}"`),
-    3,
-  );
-  return `This method replaces some of the IPCC's and the JRC's figures with those of ${quoted}. No range covers their error.`;
+/** Another country's national factors can reach only electricity consumed, and are background there. */
+function ownFigureNotes({ geo, carrier, basis, ownSources = [] }: CaveatRow): Array<[Caveat["weight"], string]> {
+  const own = ownSources.filter((each) => isAggregate(geo) || (each.geo ?? geo) === geo);
+  const others =
+    carrier === "electricity" && basis === "consumption" ? ownSources.filter((each) => !own.includes(each)) : [];
+  const quoted = [...new Set(own.map(({ source }) => `"${source}"`))];
+  const abroad = others.map((each) => `${each.geo} ("${each.source}")`);
+  const notes: Array<[Caveat["weight"], string]> = [];
+  if (own.length > 0)
+    notes.push([
+      "medium",
+      `This method replaces some of the IPCC's and the JRC's figures with those of ${listed(quoted, 3)}. No range covers their error.`,
+    ]);
+  if (others.length > 0)
+    notes.push([
+      "light",
+      `The method has national fuel factors for ${listed(abroad, 3)}. They can reach this value only through imports.`,
+    ]);
+  return notes;
 }
 
 /** What a flag means, and what the row adds to that. */
@@ -157,7 +172,7 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
     add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
   }
   if (!reasons) for (const [weight, text] of partCaveats(row, shown)) add("parts", weight, text);
-  if (row.ownSources && !reasons) add("method", "medium", ownFiguresText(row.ownSources));
+  if (!reasons) for (const [weight, text] of ownFigureNotes(row)) add("method", weight, text);
   if (range) add("range", "light", rangeText(range, shown.unit));
   return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
 }

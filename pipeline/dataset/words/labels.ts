@@ -40,6 +40,9 @@ export function termNamer(
     kind === "fuel" ? (products.get(item) ?? item) : (UNNAMED[item]?.[0] ?? countryName(item));
 }
 
+/** Eurostat's longest names end in what they leave out. */
+export const shortName = ({ name }: { readonly name: string }): string => name.replace(/ \(excluding .*\)$/, "");
+
 /** A term within a sentence: `lignite`, `imports from CZ`. */
 export function termLabel({ kind, item }: Item, name: string): string {
   if (kind === "fuel") return name.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());

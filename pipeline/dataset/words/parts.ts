@@ -52,7 +52,7 @@ export const COUNTS_TWICE =
 export const SCOPE2_NOTICE =
   "It includes the own use of the plants and the energy sector, so it is usually above a factor per gross MWh generated, such as the IEA's.";
 export const UPSTREAM_NOTICE =
-  "Unless the method has its own, it follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set.";
+  "Unless the method has its own, it follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set. They have none for nuclear power, so the value is too low where that is large.";
 
 /** The tables' last decimal. */
 const LEAST_T_PER_MWH = 1e-6;

@@ -45,9 +45,9 @@ export interface FactorTable extends NationalTable {
   /** The guidebooks have their own rule for liquid biofuels, and life-cycle figures that are not split by gas. */
   readonly isGuidebook: boolean;
   readonly fuels: readonly TableFuel[];
-  /** By IPCC fuel. */
   /** Whether some of its figures for fuels are not the IPCC's. */
   readonly hasChangedFigures?: boolean;
+  /** By IPCC fuel. */
   readonly combustion: ReadonlyMap<string, Combustion>;
 }
 

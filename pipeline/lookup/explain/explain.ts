@@ -1,4 +1,4 @@
-import type { Explanation, Factor, FactorQuery } from "../../../schemas/answers.ts";
+import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { type FactorMeasure, isPart, type Measure } from "../../../schemas/terms.ts";
 import { partTPerMwh } from "../../dataset/words/parts.ts";
@@ -24,9 +24,12 @@ const SUM_TOLERANCE_T_PER_MWH = 1e-4;
 export function explainFactor<M extends FactorMeasure = Measure>(
   dataset: Dataset,
   query: FactorQuery<M>,
-): Explanation<M | Measure> {
+): Explanation<M | Measure>;
+/** `ReturnType` and `Parameters` take the last signature, and older programs expect this one. */
+export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation;
+export function explainFactor(dataset: Dataset, query: FactorQuery<FactorMeasure>): Explanation<FactorMeasure> {
   const source = sourceOf(dataset);
-  const factor = lookUp(source, query) as Factor<M | Measure>;
+  const factor = lookUp(source, query);
   const { unit } = factor;
   const measure: FactorMeasure = factor.measure;
   const termsMeasure = isPart(measure) && measure !== "upstream" ? "ghg" : measure;

@@ -1,6 +1,7 @@
 // Where the factors of a sum's fuels come from: the usual source once, and any other by fuel.
 
 import type { Term } from "../../../schemas/answers.ts";
+import { shortName } from "../../dataset/words/labels.ts";
 import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
 import { groupBy } from "../../support/collections.ts";
 import { wrapped } from "../text.ts";
@@ -11,9 +12,6 @@ const OWN_FIGURE = /\((national factor|changed)/;
 const MIXED = "the countries' factors differ; explain one country for its source";
 
 export const isNational = ({ source = "" }: Pick<Term, "source">): boolean => source.includes("national factor");
-
-/** Eurostat's longest names end in what they leave out. */
-export const shortName = ({ name }: Pick<Term, "name">): string => name.replace(/ \(excluding .*\)$/, "");
 
 /** `showsUpstream`: whether the sum has the supply chain, so that a lack of its figure matters. */
 export function fuelSourceLines(terms: readonly Term[], showsUpstream: boolean): string[] {

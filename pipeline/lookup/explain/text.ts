@@ -3,14 +3,14 @@
 import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
 import { type FactorMeasure, isPart, MEASURES } from "../../../schemas/terms.ts";
 import { quoteJrc } from "../../dataset/words/jrc-tables.ts";
-import { BASIS_WORDS, termLabel } from "../../dataset/words/labels.ts";
+import { BASIS_WORDS, shortName, termLabel } from "../../dataset/words/labels.ts";
 import { decimalsFor, jrcValueText, unitParts } from "../../dataset/words/units.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { columns, counted, grouped, percent } from "../../support/format.ts";
 import { headlines, noteLines, wrapped } from "../text.ts";
 import { derivationLines } from "./derivation.ts";
 import { mainSteps } from "./differences.ts";
-import { fuelSourceLines, isNational, shortName } from "./fuel-sources.ts";
+import { fuelSourceLines, isNational } from "./fuel-sources.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
 const ENERGY_DECIMALS = 4;

@@ -5,7 +5,7 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FuelAnswer, FuelMeasure, FuelQuery } from "../../../schemas/fuel-answer.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { factorColumn, isGas } from "../../../schemas/terms.ts";
+import { factorColumn, isGas, isPart } from "../../../schemas/terms.ts";
 import { fuelSource } from "../../dataset/older.ts";
 import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { amountText, FACTOR_UNITS, inUnit, unitText, valueText } from "../../dataset/words/units.ts";
@@ -14,8 +14,8 @@ import { setNames, yearsText } from "../../reference/own-figures.ts";
 import { pluck } from "../../support/collections.ts";
 import { InputError, RefusedError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
-import { chooseName, didYouMean } from "../../support/names.ts";
-import { defaultMethod, measureOf } from "../query.ts";
+import { chooseName } from "../../support/names.ts";
+import { defaultMethod, measureOf, refuseStrayField } from "../query.ts";
 import { noteLines, wrapped } from "../text.ts";
 import { fuelNamed } from "./names.ts";
 
@@ -67,6 +67,7 @@ function notesOn(row: Row<"fuels">, recipe: Recipe, measure: FuelMeasure, unit: 
       measure !== "upstream" &&
       "The default CH4 and N2O factors are for power plants. In vehicles and stoves they can be higher.",
     recipe.fuel_factor_decimals !== null &&
+      !isPart(measure) &&
       `The method rounds it to ${recipe.fuel_factor_decimals} decimals of a t/MWh.`,
   ].filter((note) => note !== false);
 }
@@ -76,11 +77,7 @@ function notesOn(row: Row<"fuels">, recipe: Recipe, measure: FuelMeasure, unit: 
  * @throws InputError if the query is wrong, and RefusedError for the `upstream` of a fuel that has no such figure.
  */
 export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
-  const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
-  if (stray !== undefined) {
-    const remedy = `${didYouMean(stray, FIELDS)}The fields are ${listed(FIELDS)}.`;
-    throw new InputError({ cause: `a query has no field "${stray}"`, remedy });
-  }
+  refuseStrayField(query, FIELDS);
   const { recipes } = dataset.descriptor.grid_factors;
   const methods = pluck(recipes, "id");
   const method = chooseName(query.method ?? defaultMethod({ methods }), methods, `a method of ${dataset.name}`);

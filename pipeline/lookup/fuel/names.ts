@@ -3,6 +3,7 @@
 import { carrierSchema, fuelSchema } from "../../../schemas/inventory-reference.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Row } from "../../../schemas/tables.ts";
+import { shortName } from "../../dataset/words/labels.ts";
 import { readReference } from "../../reference/table.ts";
 import { groupBy, once, pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
@@ -19,9 +20,6 @@ const commonNames = once(() => ({
   fuels: readReference("inventory-fuels.csv", fuelSchema),
   carriers: readReference("inventory-carriers.csv", carrierSchema),
 }));
-
-/** Eurostat's longest names end in what they leave out. */
-const shortName = ({ name }: FuelRow): string => name.replace(/ \(excluding .*\)$/, "");
 
 /** The first meaning of a name wins. A product comes first, since it has both life-cycle figures. */
 function meanings(rows: readonly FuelRow[]): Meaning[] {
@@ -58,11 +56,16 @@ export function fuelNamed(text: string, rows: readonly FuelRow[]): FuelRow {
   const [, found] = all.find(([name]) => foldName(name) === folded) ?? [];
   if (!found) {
     const names = pluck(all, 0);
-    // A word of a longer name: the names that it ends come first, so "gas" suggests natural gas before gas coke.
-    const words = (name: string): string[] => name.split(" ").map(foldName);
+    // A part of a longer name: short names that end in it come first, so "gas" suggests natural gas before gas coke.
+    const words = (name: string): string =>
+      ` ${name
+        .split(/[\s/]+/)
+        .map(foldName)
+        .join(" ")} `;
+    const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);
     const holding = names
-      .filter((name) => /^\p{Lu}/u.test(name) && words(name).includes(folded))
-      .sort((a, b) => words(a).length - words(b).length || words(b).indexOf(folded) - words(a).indexOf(folded));
+      .filter((name) => /^\p{Lu}/u.test(name) && words(name).includes(words(text)))
+      .sort((a, b) => rank(a) - rank(b));
     const hint = holding.length > 0 ? `Did you mean ${quoted(holding)}? ` : didYouMean(text, names);
     const remedy = `${hint}The column name of fuels.csv lists the fuels.`;
     throw new InputError({ cause: `"${text}" is not a fuel`, remedy });

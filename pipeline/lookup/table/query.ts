@@ -3,9 +3,8 @@
 import type { TableQuery, TableResult } from "../../../schemas/factor-table.ts";
 import { EU27, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
 import { InputError } from "../../support/errors.ts";
-import { listed } from "../../support/format.ts";
 import { didYouMean } from "../../support/names.ts";
-import { checkQuery, measureOf, type Question } from "../query.ts";
+import { checkQuery, measureOf, type Question, refuseStrayField } from "../query.ts";
 import type { FactorSource } from "../source.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
@@ -93,11 +92,7 @@ function yearsOf(typed: unknown, coverage: Coverage): TableQuestion["years"] {
 
 /** Countries and measures keep the order in which they are given, each once. Years rise. */
 export function checkTableQuery(query: TypedTableQuery, source: FactorSource, coverage: Coverage): TableQuestion {
-  const stray = Object.keys(query).find((field) => !FIELDS.includes(field));
-  if (stray !== undefined) {
-    const remedy = `${didYouMean(stray, FIELDS)}The fields are ${listed(FIELDS)}.`;
-    throw new InputError({ cause: `a table's query has no field "${stray}"`, remedy });
-  }
+  refuseStrayField(query, FIELDS);
   const { geo = "all", years = "latest", measure = "ghg", ...others } = query;
   // Each name is checked as `get` checks it, in a question whose other parts are sound.
   const check = (part: object): Question => checkQuery({ geo: EU27, year: "latest", ...others, ...part }, source);

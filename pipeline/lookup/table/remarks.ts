@@ -35,6 +35,7 @@ const OF_WHOLE_TABLE: ReadonlyArray<Said["topic"]> = ["sample", "heat"];
 
 /** Caveats of one kind differ only in their figures. Heavy ones also add details, but start with the same words. */
 function kindOf({ topic, weight, text }: Caveat, row: TableResultRow): string {
+  if (topic === "method") return text;
   if (topic === "estimate") return `${row.tier} ${row.estimate?.error === null}`;
   return weight === "heavy" ? `${topic} ${text.slice(0, text.search(/[:\d]|$/))}` : text.replace(/[\d.]+/g, "");
 }
@@ -44,7 +45,10 @@ function saidOf(row: TableResultRow, { source }: AnsweredTable, weights: readonl
   const stored = isStored && source.factors(row.carrier, row.geo).find(hasKey({ ...row, year: row.year ?? 0 }));
   const caveats = stored ? assess(source, stored, row).caveats : [];
   if (row.cause === null) {
-    const wanted = caveats.filter(({ topic, weight }) => weights.includes(weight) && !OF_WHOLE_TABLE.includes(topic));
+    // A recipe with an id of its own shows its own figures nowhere else in a table.
+    const isWanted = ({ topic, weight }: Caveat): boolean =>
+      weights.includes(weight) || (topic === "method" && weight !== "light");
+    const wanted = caveats.filter((caveat) => isWanted(caveat) && !OF_WHOLE_TABLE.includes(caveat.topic));
     return wanted.map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
   }
   // Only the reasons matter of a value that is not shown.

@@ -80,8 +80,8 @@ export function countChanges(changes: readonly FactorChange[]): Counts {
 /** A row that comes, goes or changes its tier has other flags as a matter of course. */
 function flagsOf(changes: readonly FactorChange[]): Pick<CountryChange, "flags" | "flag_changes"> {
   const all = changes.flatMap(({ old, new: next, row, change }) => {
-    if (["added", "lost", "upgraded", "downgraded"].includes(change) || old?.flags === next?.flags) return [];
-    const [was, is] = [splitFlags(old?.flags ?? ""), splitFlags(next?.flags ?? "")];
+    if (!old || !next || ["added", "upgraded", "downgraded"].includes(change)) return [];
+    const [was, is] = [splitFlags(old.flags), splitFlags(next.flags)];
     const differing = [...is.filter((flag) => !was.includes(flag)), ...was.filter((flag) => !is.includes(flag))];
     return differing.map((flag) => ({ flag, came: is.includes(flag), year: row.year, change }));
   });
