@@ -19,7 +19,7 @@ function countryYear(geos: string[], at: number, year: number): CountryYear {
   const burn = (first: number, count: number, gwh: number) =>
     Object.fromEntries(Array.from({ length: count }, (_, n) => [FUELS[(at + first + n) % FUELS.length], gwh / count]));
   const partners = (...steps: number[]) =>
-    Object.fromEntries(steps.map((step) => [geos.at((at + step) % geos.length), 50]));
+    Object.fromEntries(steps.map((step) => [geos.at((at + step) % geos.length), 40 + 10 * Math.abs(step)]));
   const uses = flows()
     .filter(({ role }) => role === "subsector")
     .flatMap(({ flow }, n) => Object.entries(burn(n, 4, size / 7)).map(([fuel, gwh]) => [`${flow} ${fuel}`, gwh]));
