@@ -40,6 +40,8 @@ export const DEFAULT_METHOD = "com-2024";
 /** The default method, or the first of a dataset that lacks it. */
 export const mainMethod = (ids: readonly string[]): string =>
   ids.includes(DEFAULT_METHOD) ? DEFAULT_METHOD : (ids[0] ?? DEFAULT_METHOD);
+/** A method's id without its suffixes. */
+export const baseId = (id: string): string => id.split("+")[0] ?? id;
 export const EU27 = "EU27";
 export const WORLD = "WORLD";
 export const isAggregate = (geo: string): boolean => geo === EU27 || geo === WORLD;

@@ -4,8 +4,9 @@ import type { Dataset } from "../../schemas/datapackage.ts";
 import { countryGroupSchema, jrcCarrierSchema } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { EU27, eachMeasure, factorCells, factorColumn } from "../../schemas/terms.ts";
-import { NO_UPSTREAM } from "../method/fuels/factors.ts";
+import { NO_UPSTREAM, NOTHING_BURNT } from "../method/fuels/factors.ts";
 import { covers } from "../reference/groups.ts";
+import { fuelsUnder } from "../reference/own-figures.ts";
 import { jrcLocalEnergy } from "../reference/shared-tables.ts";
 import { readReference } from "../reference/table.ts";
 import { storedColumns } from "./descriptor.ts";
@@ -18,14 +19,14 @@ export function appliedFactors(dataset: Dataset, geo: string): readonly Row<"app
     geo === EU27 || covers(["LCA_EUROPE"], frozenWith(dataset)("country-groups.csv", countryGroupSchema))(geo);
   const products = dataset.rows("fuels").filter(({ kind }) => kind === "product");
   const always = { geo, first_year: 0, last_year: 9999, source: "fuels.csv" };
-  return dataset.descriptor.grid_factors.recipes.flatMap(({ id, fuel_factors, gwp, fuel_factor_decimals }) =>
-    products
-      .filter((fuel) => fuel.fuel_set === fuel_factors && fuel.gwp === gwp)
-      .map((fuel) => {
-        const row = { ...fuel, lca_t_per_mwh: (isEuropean ? null : fuel.lca_global_t_per_mwh) ?? fuel.lca_t_per_mwh };
-        const factors = eachMeasure((measure) => Number(row[factorColumn(measure)].toFixed(fuel_factor_decimals ?? 6)));
-        return { method: id, item: fuel.item, ...always, ...factorCells(factors) };
-      }),
+  return dataset.descriptor.grid_factors.recipes.flatMap((recipe) =>
+    fuelsUnder(recipe, products).map((fuel) => {
+      const row = { ...fuel, lca_t_per_mwh: (isEuropean ? null : fuel.lca_global_t_per_mwh) ?? fuel.lca_t_per_mwh };
+      const factors = eachMeasure((measure) =>
+        Number(row[factorColumn(measure)].toFixed(recipe.fuel_factor_decimals ?? 6)),
+      );
+      return { method: recipe.id, item: fuel.item, ...always, ...factorCells(factors) };
+    }),
   );
 }
 
@@ -37,5 +38,5 @@ export function fuelSource({ source, fuel_set, ipcc_fuel, kind, item }: Row<"fue
     kind === "secap"
       ? jrcLocalEnergy().find(({ category }) => category === item)
       : readReference("jrc-2024-carriers.csv", jrcCarrierSchema).find(({ product }) => product === item);
-  return `${ipcc_fuel === "" ? "Nothing is burnt" : burnt}; ${published ? `upstream: ${published.source}` : NO_UPSTREAM}`;
+  return `${ipcc_fuel === "" ? NOTHING_BURNT : burnt}; ${published ? `upstream: ${published.source}` : NO_UPSTREAM}`;
 }

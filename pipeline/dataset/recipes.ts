@@ -5,7 +5,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { OwnFigures } from "../../schemas/own-figures.ts";
 import { type Recipe, recipeFileSchema } from "../../schemas/recipe.ts";
-import { CHP_RULES, DEFAULT_METHOD, FUEL_SETS } from "../../schemas/terms.ts";
+import { baseId, CHP_RULES, DEFAULT_METHOD, FUEL_SETS } from "../../schemas/terms.ts";
 import { findCountry } from "../reference/countries.ts";
 import { localFiles } from "../reference/edits.ts";
 import { membersOf } from "../reference/groups.ts";
@@ -92,7 +92,7 @@ function readRecipe(file: string): Recipe {
     );
   };
   const own = readOwnFigures(found("national_factors", national_factors), found("parameters", parameters));
-  if (recipe.id.split("+")[0] === PUBLISHED && hasOwnFigures(own)) refuseForPublished(file);
+  if (baseId(recipe.id) === PUBLISHED && hasOwnFigures(own)) refuseForPublished(file);
   return { ...recipe, gwp: chooseGwp(recipe.gwp, file), ...own };
 }
 
@@ -144,7 +144,7 @@ function derive({ base: recipe, changes }: Variant): Recipe {
 }
 
 function baseOf(id: string, known: ReadonlyMap<string, Variant>): Recipe | undefined {
-  return [...known.values()].find(({ base }) => base.id === id.split("+")[0]?.toLowerCase())?.base;
+  return [...known.values()].find(({ base }) => base.id === baseId(id).toLowerCase())?.base;
 }
 
 /** A file with the id of a known recipe is that recipe, or that recipe with own figures. */

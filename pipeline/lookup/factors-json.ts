@@ -3,7 +3,7 @@
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
 import type { FactorMeasure, Measure } from "../../schemas/terms.ts";
-import { namedBreakdown } from "../dataset/words/parts.ts";
+import { methodsWithParts, namedBreakdown } from "../dataset/words/parts.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
@@ -51,7 +51,7 @@ export function openFactors(json: unknown): Factors {
   } = checked(json);
   const known = [...countries, ...jrc_only_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
-  const withParts = new Set(factors.flatMap(({ method, breakdown }) => (breakdown ? method : [])));
+  const withParts = methodsWithParts(factors);
   const source: FactorSource = {
     name: `release ${version}`,
     // A sample is never released.

@@ -11,7 +11,6 @@ import {
   factorColumn,
   isPart,
   type Measure,
-  type Measures,
   measuresIn,
   splitFlags,
   type Tier,
@@ -81,12 +80,13 @@ function undistorted(source: FactorSource, row: StoredFactor): Array<[name: stri
   return [...named("The generation basis", generated), ...named(`The method ${net?.method}`, net)];
 }
 
-/** What the dataset says of a row in every measure. A fact that does not apply is left undefined. */
-export function factsOf(
+/** What the dataset says of a row. A fact that does not apply is left undefined. `valuesOf` quotes another row. */
+export function factsOf<Values>(
   source: FactorSource,
   row: StoredFactor,
+  valuesOf: (other: StoredFactor) => Values | null,
 ): Pick<CaveatRow, "fallbackShare" | "withheldFor" | "estimate" | "weakFor" | "doubtsFrom"> & {
-  readonly undistorted?: Array<[string, Measures]>;
+  readonly undistorted?: Array<[string, Values]>;
 } {
   const {
     fallback_share: fallbackShare,
@@ -102,8 +102,8 @@ export function factsOf(
     estimate: row.tier === "balance" ? undefined : estimateOf(row, anchor_year, source.accuracy()),
     weakFor: weak_for ? splitFlags<Weakness>(weak_for) : undefined,
     doubtsFrom: doubts_from ? doubts_from.split(";").map((doubt) => named(doubt.split(":"))) : undefined,
-    undistorted: undistorted(source, row)?.flatMap(([name, other]): Array<[string, Measures]> => {
-      const values = measuresIn(other);
+    undistorted: undistorted(source, row)?.flatMap(([name, other]): Array<[string, Values]> => {
+      const values = valuesOf(other);
       return values ? [[name, values]] : [];
     }),
   };
@@ -124,12 +124,8 @@ export function assess(
   };
   const facts: CaveatRow = {
     ...row,
-    ...factsOf(source, row),
+    ...factsOf(source, row, (other) => ({ [measure]: tPerMwhOf(source, other, measure) })),
     range,
-    undistorted: undistorted(source, row)?.map(([name, other]) => [
-      name,
-      { [measure]: tPerMwhOf(source, other, measure) },
-    ]),
     breakdown: source.breakdown(row),
     gwp: source.method(row.method)?.gwp,
     ownSources: source.method(row.method)?.own_sources,

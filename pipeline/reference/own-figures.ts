@@ -27,6 +27,12 @@ export function setNames(sets: FactorSets): Pick<Row<"fuels">, "fuel_set" | "gwp
   };
 }
 
+/** The rows of fuels.csv that a recipe uses. */
+export function fuelsUnder(sets: FactorSets, rows: readonly Row<"fuels">[]): Row<"fuels">[] {
+  const { fuel_set, gwp } = setNames(sets);
+  return rows.filter((row) => row.fuel_set === fuel_set && row.gwp === gwp);
+}
+
 export function withGwpChanges(published: GwpSet, sets: FactorSets): GwpSet {
   const changes = gwpChanges(sets);
   if (changes.length === 0) return published;

@@ -1,5 +1,6 @@
 import { foldName } from "../support/names.ts";
 
+export const KG_PER_T = 1000;
 export const MWH_PER_TJ = 1e6 / 3600;
 const MWH_PER_TOE = 11.63;
 

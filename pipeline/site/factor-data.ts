@@ -35,7 +35,7 @@ export function factorsOf(dataset: Dataset, geo: string): SiteFactor[] {
   return CARRIERS.flatMap((carrier) =>
     source.factors(carrier, geo).map((row): SiteFactor => {
       const { method, basis, year, flags, tier } = row;
-      const facts = factsOf(source, row);
+      const facts = factsOf(source, row, measuresIn);
       const fallbackShare = isLargeFallback(facts.fallbackShare) ? Number(facts.fallbackShare) : undefined;
       return { method, carrier, basis, geo, year, tPerMwh: measuresIn(row), flags, tier, ...facts, fallbackShare };
     }),

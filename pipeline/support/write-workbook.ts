@@ -40,6 +40,9 @@ export function sheetNames(wanted: readonly string[]): string[] {
   });
 }
 
+/** For a value with a caveat. */
+export const SHADE = { backgroundColor: "#FFF2CC" };
+
 export function headerCell(value: string | number, align: "left" | "right" = "left"): StyledCell {
   return { value, align, fontWeight: "bold", backgroundColor: "#DDE6F0", bottomBorderStyle: "thin" };
 }

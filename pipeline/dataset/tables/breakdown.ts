@@ -5,8 +5,7 @@
 import type { Account, MethodResult } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { measuresOf } from "../../method/emissions.ts";
-
-const KG_PER_T = 1000;
+import { KG_PER_T } from "../../reference/units.ts";
 
 function breakdownRow(method: string, account: Account): Row<"breakdown"> {
   const { carrier, geo, year, basis, tonnes, energyMwh, lossesMwh, withheldFor } = account;

@@ -14,12 +14,12 @@ import { indexBy } from "../../support/collections.ts";
 type Names = Pick<Row<"fuels">, "kind" | "item" | "name" | "ipcc_fuel">;
 
 /** The columns that follow from the IPCC's row alone. */
-export function combustionOf(fuel: Burnt | undefined) {
+export function combustionOf(fuel: Burnt) {
   return {
-    biogenic_co2_t_per_mwh: fuel?.biogenic ? tPerMwh(fuel.co2_kg_per_tj) : 0,
-    ch4_kg_per_mwh: (fuel?.ch4_kg_per_tj ?? 0) / MWH_PER_TJ,
-    n2o_kg_per_mwh: (fuel?.n2o_kg_per_tj ?? 0) / MWH_PER_TJ,
-    ncv_mwh_per_t: fuel?.ncv_tj_per_gg ? (fuel.ncv_tj_per_gg * MWH_PER_TJ) / 1000 : null,
+    biogenic_co2_t_per_mwh: fuel.biogenic ? tPerMwh(fuel.co2_kg_per_tj) : 0,
+    ch4_kg_per_mwh: fuel.ch4_kg_per_tj / MWH_PER_TJ,
+    n2o_kg_per_mwh: fuel.n2o_kg_per_tj / MWH_PER_TJ,
+    ncv_mwh_per_t: fuel.ncv_tj_per_gg ? (fuel.ncv_tj_per_gg * MWH_PER_TJ) / 1000 : null,
   };
 }
 

@@ -1,23 +1,20 @@
 // What must be said beside a value. `get`, `explain`, the inventory and the explorer all ask here, so none lacks a caveat.
 
-import type { FactorEstimate, FactorRange, FactorUnit } from "../../../schemas/answers.ts";
+import type { FactorRange, FactorUnit } from "../../../schemas/answers.ts";
 import type { DescribedMethod } from "../../../schemas/factors-json.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import {
-  type Basis,
-  type Carrier,
   type FactorMeasure,
   FLAG_MEANINGS,
   type Flag,
   isAggregate,
-  type Tier,
   WEAKNESSES,
   type Weakness,
 } from "../../../schemas/terms.ts";
 import { listed, percent } from "../../support/format.ts";
 import { estimateText } from "./estimates.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
-import { type Breakdown, partCaveats } from "./parts.ts";
+import { type DividedRow, partCaveats, type WeightedNote } from "./parts.ts";
 import { amountText, valueText } from "./units.ts";
 
 /** `heavy` may change whether the value should be used; `medium` says how it was made; `light` is background. */
@@ -40,15 +37,9 @@ export interface Caveat {
 }
 
 /** A row of electricity.csv or heat.csv, with what the other tables say of it. */
-export interface CaveatRow {
+export interface CaveatRow extends DividedRow {
   readonly method: string;
-  readonly carrier: Carrier;
-  readonly basis: Basis;
-  readonly geo: string;
   readonly year: number;
-  readonly tier: Tier;
-  readonly flags: readonly Flag[];
-  readonly estimate?: FactorEstimate | null;
   readonly weakFor?: readonly Weakness[];
   /** The flags that come from the statistics of a trade partner or a member, each with its name. */
   readonly doubtsFrom?: ReadonlyArray<readonly [flag: Flag, country: string]>;
@@ -59,9 +50,6 @@ export interface CaveatRow {
   readonly fallbackShare?: number | null;
   /** In the measure and unit that are shown. */
   readonly range?: FactorRange | null;
-  readonly breakdown?: Breakdown;
-  /** The method's GWP set. */
-  readonly gwp?: string;
   /** The sources of the method's national factors and changed parameters. */
   readonly ownSources?: DescribedMethod["own_sources"];
 }
@@ -112,13 +100,13 @@ function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUn
 }
 
 /** Another country's national factors can reach only electricity consumed, and are background there. */
-function ownFigureNotes({ geo, carrier, basis, ownSources = [] }: CaveatRow): Array<[Caveat["weight"], string]> {
+function ownFigureNotes({ geo, carrier, basis, ownSources = [] }: CaveatRow): WeightedNote[] {
   const own = ownSources.filter((each) => isAggregate(geo) || (each.geo ?? geo) === geo);
   const others =
     carrier === "electricity" && basis === "consumption" ? ownSources.filter((each) => !own.includes(each)) : [];
   const quoted = [...new Set(own.map(({ source }) => `"${source}"`))];
   const abroad = others.map((each) => `${each.geo} ("${each.source}")`);
-  const notes: Array<[Caveat["weight"], string]> = [];
+  const notes: WeightedNote[] = [];
   if (own.length > 0)
     notes.push([
       "medium",

@@ -31,6 +31,15 @@ export function estimateOf(
   return { anchor_year: anchorYear ?? null, error: errors.sort((a, b) => b.median_error - a.median_error)[0] ?? null };
 }
 
+/** What tables and workbooks write after a value. */
+export const TIER_MARKS = { balance: "", "carried-forward": "c", "generation-mix": "m" } as const;
+
+/** `458 generation factors against later balances; none near zero` */
+export function casesText({ cases, against }: Pick<EstimateError, "cases" | "against">): string {
+  const compared = against === "balance" ? "generation factors against later balances" : `factors against ${against}`;
+  return `${grouped(cases)} ${compared}; none near zero`;
+}
+
 /** `3.7%`, `17%` */
 export const errorText = (share: number): string => percent(share, share < 0.0995 ? 1 : 0);
 
@@ -56,8 +65,7 @@ export function estimateText(
   if (!error) return `${origin} Its error is not known: the dataset has under ${LEAST_CASES} cases to measure it.`;
   const which = `Such estimates${isAggregate(row.geo) ? " for one country" : ""}${anchorYear ? `, ${counted(row.year - anchorYear, "year")} ahead,` : ""}`;
   const size = errorsText(error.median_error, error.p90_error);
-  const cases = anchorYear ? "generation factors against later balances" : `factors against ${error.against}`;
   const trade = anchorYear && row.basis === "consumption" ? " Trade and losses add to this error." : "";
   const part = isPart(measure) ? ` That error is measured for co2; the error of ${measure} is not known.` : "";
-  return `${origin} ${which} have been off by ${size} (${grouped(error.cases)} ${cases}; none near zero).${trade}${part}`;
+  return `${origin} ${which} have been off by ${size} (${casesText(error)}).${trade}${part}`;
 }

@@ -3,6 +3,7 @@
 import type { FactorQuery, JrcFigure } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { FactorMeasure } from "../../../schemas/terms.ts";
+import { baseId } from "../../../schemas/terms.ts";
 import { nearestYear } from "../../support/collections.ts";
 import { inUnit, jrcValueText, unitText } from "./units.ts";
 
@@ -20,7 +21,7 @@ export function jrcSetOf({ table }: Pick<JrcElectricity, "table">): JrcSet {
 
 /** One figure for each year and measure. The UK is in both sets: the one that fits the method comes first. */
 export function jrcSeries(figures: readonly JrcElectricity[], method: string): JrcElectricity[] {
-  const preferred: JrcSet = method.split("+")[0] === JRC_SETS.other.method ? "other" : "eu";
+  const preferred: JrcSet = baseId(method) === JRC_SETS.other.method ? "other" : "eu";
   const first = figures.filter((figure) => jrcSetOf(figure) === preferred);
   const rest = figures.filter((figure) => !first.some(({ year }) => year === figure.year));
   return [...first, ...rest].sort((a, b) => a.year - b.year);

@@ -1,6 +1,7 @@
 // What must be said of a factor's gases and scopes, and of the grid losses that it holds.
 
 import type { FactorEstimate, FactorUnit } from "../../../schemas/answers.ts";
+import type { PublishedFactor } from "../../../schemas/factors-json.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import {
   type Basis,
@@ -9,9 +10,11 @@ import {
   type Flag,
   isAggregate,
   isGas,
+  needsLossShare,
   type PartMeasure,
   type Tier,
 } from "../../../schemas/terms.ts";
+import { KG_PER_T } from "../../reference/units.ts";
 import { percent } from "../../support/format.ts";
 import { amountText } from "./units.ts";
 
@@ -26,7 +29,10 @@ export function namedBreakdown(
   return cells && (Object.fromEntries(columns.map((column, at) => [column, cells[at] ?? null])) as Breakdown);
 }
 
-const KG_PER_T = 1000;
+/** The methods of a factors.json whose factors have gases and scopes. */
+export function methodsWithParts(factors: readonly PublishedFactor[]): Set<string> {
+  return new Set(factors.flatMap(({ method, breakdown }) => (breakdown ? method : [])));
+}
 
 /** Null if the row has no value of this part. */
 export function partTPerMwh(breakdown: Breakdown | undefined, part: PartMeasure): number | null {
@@ -35,7 +41,8 @@ export function partTPerMwh(breakdown: Breakdown | undefined, part: PartMeasure)
   return kg === null ? null : kg / KG_PER_T;
 }
 
-interface Divided {
+/** What these notes need to know of a row. */
+export interface DividedRow {
   readonly geo: string;
   readonly carrier: Carrier;
   readonly basis: Basis;
@@ -43,9 +50,10 @@ interface Divided {
   readonly flags: readonly Flag[];
   readonly estimate?: FactorEstimate | null;
   readonly breakdown?: Breakdown;
+  /** The method's GWP set. */
   readonly gwp?: string;
 }
-type Note = readonly [weight: "heavy" | "medium" | "light", text: string];
+export type WeightedNote = readonly [weight: "heavy" | "medium" | "light", text: string];
 
 export const COUNTS_TWICE =
   "The consumption factors co2, ghg and lca already include the losses, so adding losses to one of them counts them twice. Add losses only to scope2.";
@@ -67,11 +75,11 @@ export const mayLackGases = (flags: readonly string[], breakdown: Breakdown | un
 
 const lossShareText = (share: number): string => percent(share, share > 0 && share < 0.001 ? 3 : 1);
 
-function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp, flags }: Divided, unit: FactorUnit): Note[] {
+function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp, flags }: DividedRow, unit: FactorUnit): WeightedNote[] {
   const [co2e, unsplit] = [breakdown?.[`${gas}_co2e_t_per_mwh`] ?? 0, breakdown?.other_co2e_t_per_mwh ?? 0];
   const isTiny = co2e === 0 && breakdown?.[`${gas}_kg_per_mwh`] !== 0;
   const amount = `${isTiny ? "under " : ""}${amountText(isTiny ? LEAST_T_PER_MWH : co2e, unit, "ghg")}`;
-  const mass: Note = ["medium", `This is the mass of the gas. In ghg it counts as ${amount} (GWP set ${gwp}).`];
+  const mass: WeightedNote = ["medium", `This is the mass of the gas. In ghg it counts as ${amount} (GWP set ${gwp}).`];
   if (!mayLackGases(flags, breakdown)) return [mass];
   if (unsplit === 0)
     return [
@@ -86,7 +94,7 @@ function gasNotes(gas: "ch4" | "n2o", { breakdown, gwp, flags }: Divided, unit: 
 }
 
 /** Where the loss share comes from, and whether to believe it. */
-function lossShareNotes({ geo, carrier, tier, estimate }: Divided, share: number): Note[] {
+function lossShareNotes({ geo, carrier, tier, estimate }: DividedRow, share: number): WeightedNote[] {
   const size = `A loss share of ${lossShareText(share)}`;
   const doubt =
     share === 0
@@ -94,7 +102,7 @@ function lossShareNotes({ geo, carrier, tier, estimate }: Divided, share: number
       : share < LOW_LOSS_SHARE
         ? `${size} is very low: the statistics may count some losses under another heading.`
         : `${size} is very high, so the split of ghg into scope2 and losses is doubtful. Usual causes are ${carrier} that is used but not paid for, and imports or exports that are large beside the country's own use.`;
-  const notes: Note[] = isDoubtfulLossShare(share) ? [["heavy", doubt]] : [];
+  const notes: WeightedNote[] = isDoubtfulLossShare(share) ? [["heavy", doubt]] : [];
   if (tier === "balance" || isAggregate(geo)) return notes;
   const origin = estimate?.anchor_year
     ? `The loss share is that of ${estimate.anchor_year}.`
@@ -102,11 +110,14 @@ function lossShareNotes({ geo, carrier, tier, estimate }: Divided, share: number
   return [...notes, ["medium", origin]];
 }
 
-export function partCaveats(row: Divided, { measure, unit }: { measure: FactorMeasure; unit: FactorUnit }): Note[] {
+export function partCaveats(
+  row: DividedRow,
+  { measure, unit }: { measure: FactorMeasure; unit: FactorUnit },
+): WeightedNote[] {
   const share = row.breakdown?.loss_share ?? null;
   const lost = share ? ` (${lossShareText(share)} of the ${row.carrier} supplied)` : "";
   if (isGas(measure)) {
-    const included: Note[] = row.basis === "consumption" ? [["light", `It includes grid losses${lost}.`]] : [];
+    const included: WeightedNote[] = row.basis === "consumption" ? [["light", `It includes grid losses${lost}.`]] : [];
     return [...gasNotes(measure, row, unit), ...included];
   }
   if (measure === "upstream") {
@@ -116,7 +127,7 @@ export function partCaveats(row: Divided, { measure, unit }: { measure: FactorMe
     ];
   }
   if (row.basis === "generation") return [];
-  if (measure !== "scope2" && measure !== "losses")
+  if (!needsLossShare(measure))
     return [
       [
         "light",

@@ -6,7 +6,7 @@ import type { Row } from "../../../schemas/tables.ts";
 import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { assess } from "../../lookup/source.ts";
-import { setNames } from "../../reference/own-figures.ts";
+import { fuelsUnder, setNames } from "../../reference/own-figures.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
 import type { FactorTable, NationalTable, TableFuel } from "./table.ts";
@@ -38,8 +38,7 @@ export function nationalTable(
 
 export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: CovenantData): FactorTable {
   const { fuels, carriers } = covenant;
-  const { fuel_set, gwp } = setNames(recipe);
-  const rows = dataset.rows("fuels").filter((row) => row.fuel_set === fuel_set && row.gwp === gwp);
+  const rows = fuelsUnder(recipe, dataset.rows("fuels"));
   const cited = (row: Row<"fuels">): string =>
     `grid-factors ${dataset.name}, fuels.csv${recipe.parameters ? ` (${row.source})` : ""}`;
   const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): TableFuel[] => {
@@ -55,7 +54,7 @@ export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: Covenan
 
   return {
     ...nationalTable(dataset, recipe.id, "electricity", covenant),
-    gwp,
+    gwp: setNames(recipe).gwp,
     hasChangedFigures: recipe.parameters !== undefined,
     isGuidebook: false,
     fuels: factors,

@@ -2,11 +2,11 @@
 
 import type { Term } from "../../../schemas/answers.ts";
 import { shortName } from "../../dataset/words/labels.ts";
-import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
+import { NO_UPSTREAM, NOTHING_BURNT } from "../../method/fuels/factors.ts";
 import { groupBy } from "../../support/collections.ts";
 import { wrapped } from "../text.ts";
 
-const NOT_BURNT = "Nothing is burnt; ";
+const NOT_BURNT = `${NOTHING_BURNT}; `;
 const OWN_FIGURE = /\((national factor|changed)/;
 /** A sum over countries records a source only where they all have the same factor. */
 const MIXED = "the countries' factors differ; explain one country for its source";

@@ -5,12 +5,13 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FuelAnswer, FuelMeasure, FuelQuery } from "../../../schemas/fuel-answer.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { factorColumn, isGas, isPart } from "../../../schemas/terms.ts";
+import { factorColumn, isGas, isPart, needsLossShare } from "../../../schemas/terms.ts";
 import { fuelSource } from "../../dataset/older.ts";
 import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { amountText, FACTOR_UNITS, inUnit, unitText, valueText } from "../../dataset/words/units.ts";
 import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
-import { setNames, yearsText } from "../../reference/own-figures.ts";
+import { fuelsUnder, yearsText } from "../../reference/own-figures.ts";
+import { KG_PER_T } from "../../reference/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { InputError, RefusedError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
@@ -20,12 +21,11 @@ import { noteLines, wrapped } from "../text.ts";
 import { fuelNamed } from "./names.ts";
 
 const FIELDS = ["fuel", "measure", "unit", "method"];
-const KG_PER_T = 1000;
 const MOST_NAMED = 5;
 
 function fuelMeasureOf(typed: unknown): FuelMeasure {
   const measure = measureOf(typed);
-  if (measure !== "scope2" && measure !== "losses") return measure;
+  if (!needsLossShare(measure)) return measure;
   const remedy = 'Burning a fuel is Scope 1: ask for "ghg". Its supply is Scope 3: ask for "upstream".';
   throw new InputError({ cause: `the measure ${measure} is for electricity and heat from a network`, remedy });
 }
@@ -83,11 +83,9 @@ export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
   const method = chooseName(query.method ?? defaultMethod({ methods }), methods, `a method of ${dataset.name}`);
   const recipe = recipes[methods.indexOf(method)] as Recipe;
   const [measure, unit] = [fuelMeasureOf(query.measure), chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit")];
-  const { fuel_set, gwp } = setNames(recipe);
-  const ofSets = dataset.rows("fuels").filter((row) => row.fuel_set === fuel_set && row.gwp === gwp);
-  const stored = fuelNamed(String(query.fuel ?? ""), ofSets);
+  const stored = fuelNamed(String(query.fuel ?? ""), fuelsUnder(recipe, dataset.rows("fuels")));
   const row = { ...stored, source: fuelSource(stored) };
-  const { kind, item, name, source } = row;
+  const { fuel_set, gwp, kind, item, name, source } = row;
   if (measure === "upstream" && source.endsWith(NO_UPSTREAM)) {
     const remedy = "The JRC gives no life-cycle figure for it. That does not mean zero: take one from another source.";
     throw new RefusedError({ cause: `${dataset.name} has no upstream factor for ${name}`, remedy });

@@ -5,12 +5,12 @@ import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { type FactorMeasure, type Flag, isPart } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import { flagMeaning } from "../../dataset/words/caveats.ts";
-import { errorsText, isMeasured } from "../../dataset/words/estimates.ts";
+import { casesText, errorsText, isMeasured } from "../../dataset/words/estimates.ts";
 import { energyWords, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { SCOPE2_NOTICE, UPSTREAM_NOTICE } from "../../dataset/words/parts.ts";
 import { unitText } from "../../dataset/words/units.ts";
 import { distinct } from "../../support/collections.ts";
-import { counted, grouped, listed } from "../../support/format.ts";
+import { counted, listed } from "../../support/format.ts";
 import { headerCell, type OutputCell, type OutputSheet, rowHeight } from "../../support/write-workbook.ts";
 import type { AnsweredTable } from "./query.ts";
 import type { Remark } from "./remarks.ts";
@@ -77,12 +77,7 @@ function errorLines({ table, source }: AnsweredTable): Line[] {
     const isKnown = isMeasured(cases) && median_error !== null && p90_error !== null;
     const size = isKnown ? `Off by ${errorsText(median_error, p90_error)}` : "Not known: too few cases";
     const label = years_ahead === null ? tier : `${tier}, ${counted(years_ahead, "year")} ahead`;
-    return [
-      [
-        label,
-        `${size} (${grouped(cases)} ${against === "balance" ? "generation factors against later balances" : `factors against ${against}`}; none near zero).`,
-      ],
-    ];
+    return [[label, `${size} (${casesText({ cases, against })}).`]];
   });
 }
 

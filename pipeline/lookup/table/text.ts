@@ -1,6 +1,7 @@
 // The table for a terminal, and the caveats that go below it or beside a file.
 
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
+import { TIER_MARKS } from "../../dataset/words/estimates.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { unitText, valueText } from "../../dataset/words/units.ts";
 import { groupBy } from "../../support/collections.ts";
@@ -8,7 +9,7 @@ import { columns, counted, grouped, listed } from "../../support/format.ts";
 import { noteLines } from "../text.ts";
 import type { AnsweredTable } from "./query.ts";
 import { type Extent, remarksOn } from "./remarks.ts";
-import { flagsByYear, hasEstimates, isLatest, MARKS_NOTICE, TIER_MARKS, yearsAcross } from "./wide.ts";
+import { flagsByYear, hasEstimates, isLatest, MARKS_NOTICE, yearsAcross } from "./wide.ts";
 
 const MOST_COUNTRIES = 15;
 const MOST_EXTENTS = 4;

@@ -28,8 +28,6 @@ export function wordsByYear(line: YearsAcross, wordsOf: (row: TableResultRow) =>
 export const flagsByYear = (line: YearsAcross): string =>
   wordsByYear(line, ({ flags, cause }) => flags.filter((flag) => flag !== cause));
 
-/** As in a release's workbook. */
-export const TIER_MARKS = { balance: "", "carried-forward": "c", "generation-mix": "m" } as const;
 export const MARKS_NOTICE =
   "An estimate has a mark: c is carried forward from the last balance, m is from the generation mix.";
 

@@ -2,12 +2,14 @@
 
 import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
+import { TIER_MARKS } from "../../dataset/words/estimates.ts";
 import { decimalsFor, unitText } from "../../dataset/words/units.ts";
 import {
   headerCell,
   type OutputCell,
   type OutputSheet,
   rowHeight,
+  SHADE,
   type StyledCell,
   workbookBytes,
 } from "../../support/write-workbook.ts";
@@ -20,7 +22,6 @@ import {
   hasEstimates,
   isLatest,
   MARKS_NOTICE,
-  TIER_MARKS,
   wordsByYear,
   type YearsAcross,
   yearsAcross,
@@ -36,7 +37,6 @@ interface SheetColumn {
 
 const MOST_CHARS = 64;
 const PADDING = 3;
-const SHADE = { backgroundColor: "#FFF2CC" };
 const ABSENT = { textColor: "#9C0006" };
 const RULE = { topBorderStyle: "thin", topBorderColor: "#BBBBBB" } as const;
 const STYLES: Readonly<Record<string, Partial<StyledCell>>> = {

@@ -2,7 +2,7 @@
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { inputFlow, makes, outputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { inputFlow, isChp, makes, outputFlow, PLANTS } from "../../../schemas/plants.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
@@ -18,6 +18,9 @@ export const isGiven = (balance: Balance, flow: string, product: string): boolea
 
 export const hasInputTotals = (balance: Balance): boolean =>
   PLANTS.some((type) => isGiven(balance, inputFlow(type), TOTAL));
+
+export const hasChpInput = (plants: readonly Plant[]): boolean =>
+  plants.some((plant) => isChp(plant.type) && plant.inputMwh > 0);
 
 export function grossOutputMwh(balance: Balance, carrier: Carrier): number {
   return orZero(balance.amount(OUTPUT_FLOW[carrier], TOTAL));

@@ -2,13 +2,14 @@
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { eurostatCode, inputFlow, isChp, makes, outputFlow } from "../../../schemas/plants.ts";
+import { eurostatCode, inputFlow, makes, outputFlow } from "../../../schemas/plants.ts";
 import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import {
   grossOutputMwh,
+  hasChpInput,
   hasInputTotals,
   inputsOf,
   ipccFuelOf,
@@ -55,7 +56,7 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
   const { balance, plants } = system;
   const { geo, year } = balance;
   // The CHP plants' output also decides the other carrier's share of the fuel. Without them, a shortfall moves nothing.
-  const hasChp = plants.some((plant) => isChp(plant.type) && plant.inputMwh > 0);
+  const hasChp = hasChpInput(plants);
   return CARRIERS.flatMap((carrier) => {
     const grossMwh = grossOutputMwh(balance, carrier);
     const plantsMwh = sumOf(plants, (plant) => plant.outputMwh[carrier]);

@@ -2,12 +2,11 @@
 
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
-import { isChp } from "../../../schemas/plants.ts";
 import { type Amount, type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
-import { grossOutputMwh, isGiven } from "../allocate/plants.ts";
+import { grossOutputMwh, hasChpInput, isGiven } from "../allocate/plants.ts";
 import { flowsOf, OUTFLOWS, sidesOf } from "../allocate/supply.ts";
 import { type Effect, gwh, type Hit, SLIP_ADVICE } from "./finding.ts";
 
@@ -62,12 +61,7 @@ export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds
     const share = Math.min(1, gapMwh / availableMwh);
     const effect: Effect = { flag: "balance_does_not_close", carriers: [carrier], basis, share, withholds: isFar };
     // If far more heat is used than made, the CHP plants may make more than they report, and the split is in doubt.
-    const doubtsSplit =
-      carrier === "heat" &&
-      isFar &&
-      useMwh > supplyMwh &&
-      !slip &&
-      plants.some((plant) => isChp(plant.type) && plant.inputMwh > 0);
+    const doubtsSplit = carrier === "heat" && isFar && useMwh > supplyMwh && !slip && hasChpInput(plants);
     const effects: Effect[] = doubtsSplit
       ? [effect, { ...effect, carriers: CARRIERS, basis: "generation", withholds: false }]
       : [effect];

@@ -32,6 +32,8 @@ export type FactorsByCountry = (place: { readonly geo: string; readonly year: nu
 
 type Names = Pick<Product, "product" | "ipcc_fuel" | "lbnl_fuel">;
 
+/** The first clause of such a fuel's source. */
+export const NOTHING_BURNT = "Nothing is burnt";
 /** The last clause of such a fuel's source. */
 export const NO_UPSTREAM = "no upstream figure";
 const CO2_PER_CARBON = 44 / 12;
@@ -41,7 +43,7 @@ const NOT_BURNT = {
   n2o_kg_per_tj: 0,
   ncv_tj_per_gg: null,
   biogenic: false,
-  source: "Nothing is burnt",
+  source: NOTHING_BURNT,
 };
 
 export function tPerMwh(kgPerTj: number): number {

@@ -3,7 +3,7 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Counts, Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
-import { DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
+import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
 import { InputError } from "../../support/errors.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
@@ -13,7 +13,7 @@ import { changesByCountry, compareFactors, countChanges, type FactorChange, fact
 import { compareInputs } from "./input-changes.ts";
 import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
-import { baseOf, namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
+import { namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
 
 export interface DiffOptions {
   /** The gates' file, or its content. By default raw/gates.json. */
@@ -52,7 +52,7 @@ function chooseMethod(typed: string | undefined, all: readonly FactorChange[], s
   if (typed === undefined) {
     const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
     const ids = revised.length > 0 ? revised : methods;
-    return ids.find((id) => baseOf(id) === DEFAULT_METHOD) ?? mainMethod(ids);
+    return ids.find((id) => baseId(id) === DEFAULT_METHOD) ?? mainMethod(ids);
   }
   if (methods.includes(typed)) return typed;
   const remedy = `${didYouMean(typed, methods)}They have ${methods.join(", ")}.`;

@@ -1,17 +1,15 @@
 // What differs between two recipes: rule by rule, and each of their own figures.
 
-import { type ChangedParameter, NATIONAL_FIGURES } from "../../../schemas/own-figures.ts";
+import { NATIONAL_FIGURES } from "../../../schemas/own-figures.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { productFactor, scopes } from "../../method/fuels/factors.ts";
-import type { Scope } from "../../method/fuels/replacements.ts";
+import { defaultFigures, type OwnFigure } from "../../method/fuels/defaults.ts";
 import { type FactorSets, yearsText } from "../../reference/own-figures.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { distinct, indexBy } from "../../support/collections.ts";
 
 export type Settings = Readonly<Record<string, string>>;
 
-/** A national factor if it has a country, else a changed parameter. */
-type Figure = Omit<ChangedParameter, "source"> & { readonly label: string; readonly geo?: string };
+type Figure = OwnFigure & { readonly label: string };
 
 export function describeSettings(old: Settings, next: Settings): string[] {
   return Object.keys({ ...old, ...next })
@@ -45,21 +43,9 @@ function figuresOf({ national_factors, parameters }: Recipe): Map<string, Figure
 }
 
 /** What a recipe takes where it has no such figure, by today's reference files: `the default (107000)`. */
-function defaultText({ geo, item, parameter }: Figure, recipe: Recipe): string {
-  const reference = loadParameters();
-  const product = reference.products.get(item);
-  const sets: FactorSets = geo ? recipe : { fuel_factors: recipe.fuel_factors, gwp: recipe.gwp };
-  const inScope = (scope: Scope): number | null | undefined => {
-    const factor = product && reference.gwpSets.has(sets.gwp) ? productFactor(product, scope, sets, reference) : null;
-    if (parameter.startsWith("upstream")) return factor?.perMwh.upstreamCo2e;
-    const figures: Partial<Record<Figure["parameter"], number | null>> | undefined =
-      factor?.burnt ?? reference.gwpSets.get(item) ?? reference.ipccFuels.get(item);
-    return figures?.[parameter];
-  };
-  const both = ["europe", "global"] as const;
-  const only = geo ? scopes(reference)(geo) : both.find((scope) => parameter.includes(scope));
-  // Rounded, since an upstream figure is a difference.
-  const values = (only ? [only] : both).flatMap((scope) => inScope(scope)?.toFixed(6) ?? []).map(Number);
+function defaultText(figure: Figure, recipe: Recipe): string {
+  const sets: FactorSets = figure.geo ? recipe : { fuel_factors: recipe.fuel_factors, gwp: recipe.gwp };
+  const values = defaultFigures(figure, sets, loadParameters());
   if (distinct(values).length > 1) return `the default (${values[0]} in Europe and ${values[1]} elsewhere)`;
   return values.length > 0 ? `the default (${values[0]})` : "the default";
 }

@@ -4,6 +4,7 @@ import type { Dataset, Descriptor } from "../../../schemas/datapackage.ts";
 import type { MethodPair } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
+import { baseId } from "../../../schemas/terms.ts";
 import { setNames } from "../../reference/own-figures.ts";
 import { distinct, entryOf, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
@@ -12,15 +13,12 @@ import { recipeDifferences } from "./recipe-changes.ts";
 /** The labels of one block of fuels.csv. */
 export type FuelLabels = Pick<Row<"fuels">, "fuel_set" | "gwp">;
 
-/** An id without its suffixes. */
-export const baseOf = (id: string): string => id.split("+")[0] ?? id;
-
 /** Only where each side has one id of a family that the other lacks. With more, any pairing would be a guess. */
 export function pairMethods(old: Descriptor, next: Descriptor): MethodPair[] {
   const onlyIn = (side: Descriptor, other: Descriptor) =>
     groupBy(
       side.grid_factors.recipes.filter(({ id }) => !recipeOf(other, id)),
-      ({ id }) => baseOf(id),
+      ({ id }) => baseId(id),
     );
   const came = onlyIn(next, old);
   return [...onlyIn(old, next)].flatMap(([base, [was, ...alsoGone]]) => {

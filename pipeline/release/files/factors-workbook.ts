@@ -16,8 +16,9 @@ import {
   measuresIn,
 } from "../../../schemas/terms.ts";
 import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
-import { isMeasured } from "../../dataset/words/estimates.ts";
+import { isMeasured, TIER_MARKS } from "../../dataset/words/estimates.ts";
 import { BASIS_WORDS, MEASURE_WORDS } from "../../dataset/words/labels.ts";
+import { methodsWithParts } from "../../dataset/words/parts.ts";
 import { unitText } from "../../dataset/words/units.ts";
 import { distinct, groupBy, indexBy } from "../../support/collections.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
@@ -25,6 +26,7 @@ import {
   headerCell,
   type OutputCell,
   type OutputSheet,
+  SHADE,
   sheetNames,
   workbookBytes,
 } from "../../support/write-workbook.ts";
@@ -34,10 +36,7 @@ type Method = FactorsJson["methods"][number];
 type TitledSheet = OutputSheet & { readonly title: string };
 
 const MOST_NAMED = 15;
-const SHADE = "#FFF2CC";
 const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
-/** The mark is part of the number's format, so the cell stays a number and a grey print still shows it. */
-const TIER_MARKS = { balance: "", "carried-forward": "c", "generation-mix": "m" } as const;
 const ESTIMATE_NOTE =
   "Italic: an estimate, c carried forward from the last balance, m from the generation mix (see the sheet Estimates)";
 const [NOTE_COLUMNS, NOTE_WIDTH] = [14, 140];
@@ -60,12 +59,13 @@ function factorCell(document: FactorsJson, factor: PublishedFactor | undefined, 
   // A word, since a formula would take an empty cell for zero.
   if (value === null)
     return { value: measuresIn(factor) ? "not known" : "withheld", align: "right", textColor: "#666666" };
+  // The mark is part of the number's format, so the cell stays a number and a grey print still shows it.
   const marks = TIER_MARKS[factor.tier] + (isDoubtful ? DOUBT_MARK : "");
   return {
     value,
     format: numberFormat(value, measure) + (marks && `" ${marks}"`),
     ...(factor.tier !== "balance" && { fontStyle: "italic" }),
-    ...(restsOnFallback(factor) && { backgroundColor: SHADE }),
+    ...(restsOnFallback(factor) && SHADE),
   };
 }
 
@@ -268,8 +268,8 @@ export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
         CARRIERS.flatMap((carrier) => factorSheets(document, method, carrier, basis, measuresOn(basis))),
       ),
     );
-  const hasParts = ({ id }: Method): boolean =>
-    document.factors.some(({ method, breakdown }) => method === id && breakdown);
+  const withParts = methodsWithParts(document.factors);
+  const hasParts = ({ id }: Method): boolean => withParts.has(id);
   const main = document.methods.filter(({ id }) => id === document.default_method);
   const others = document.methods.filter((method) => !main.includes(method));
   const sheets = [

@@ -16,6 +16,7 @@ import {
   isDoubtfulLossShare,
   LOW_LOSS_SHARE,
   mayLackGases,
+  methodsWithParts,
   namedBreakdown,
   partTPerMwh,
   SCOPE2_NOTICE,
@@ -61,7 +62,8 @@ export function partValue(
 
 /** The lines of the Read me; none if no factor has parts. */
 export function partsReadMe({ factors, methods }: FactorsJson): Array<readonly [label: string, text: string]> {
-  const without = methods.filter(({ id }) => !factors.some(({ method, breakdown }) => method === id && breakdown));
+  const withParts = methodsWithParts(factors);
+  const without = methods.filter(({ id }) => !withParts.has(id));
   if (without.length === methods.length) return [];
   const lacking =
     without.length > 0

@@ -53,8 +53,10 @@ export function comparablePoints({ state }: Context, points: readonly JrcElectri
   return jrcSeries(points, state.method).filter(({ measure }) => measure === state.measure);
 }
 
-const methodOf = ({ methods }: SiteIndex, id: string): DescribedMethod | undefined =>
-  methods.map(describeMethod).find((method) => method.id === id);
+function methodOf({ methods }: SiteIndex, id: string): DescribedMethod | undefined {
+  const recipe = methods.find((method) => method.id === id);
+  return recipe && describeMethod(recipe);
+}
 
 /** All of a value's caveats, or those on some topics. */
 export function caveats(
