@@ -53,7 +53,7 @@ function stepBetween(before: FactorRow | undefined, factor: FactorRow, measure: 
 
 function largeRevisions(changes: readonly FactorChange[], limit: Limit): Step[] {
   return changes
-    .filter(({ change }) => change === "revised" || change === "rounding")
+    .filter(({ change }) => ["revised", "rounding", "reflagged"].includes(change))
     .flatMap(({ old, row }) => MEASURES.flatMap((measure) => stepBetween(old, row, measure)))
     .filter((step) => exceeds(step, limit));
 }

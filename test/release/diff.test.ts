@@ -143,6 +143,12 @@ describe("rounding", () => {
     expect(diffDatasets(old, next, { gates }).gates).toMatchObject([{ gate: "revision" }]);
   });
 
+  test("hides no move from a gate if the flags change too", () => {
+    const gates = { ...readGates(), rounding_t_per_mwh: 0.1 };
+    const diff = diffDatasets(electricity(factor(0.4)), electricity(factor(0.45, { flags: "provisional" })), { gates });
+    expect(diff).toMatchObject({ counts: { reflagged: 1 }, gates: [{ gate: "revision" }] });
+  });
+
   test("has its limit in the gates' file, and the usual one if that has none", () => {
     const counts = (rounding_t_per_mwh?: number) =>
       diffDatasets(old, years(0.40001, 0.4, 0.4), { gates: { ...readGates(), rounding_t_per_mwh } }).counts;

@@ -56,7 +56,7 @@ export function addGet(program: Command): void {
     )
     .addHelpText(
       "after",
-      "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --tier balance --measure co2 --unit g/kWh\n  factors get PL 2019 --measure scope2",
+      "\nExamples:\n  factors get Germany 2019\n  factors get PL latest --tier balance --measure co2 --unit g/kWh",
     );
 }
 
