@@ -12,6 +12,8 @@ export interface Plant {
   readonly inputs: ReadonlyArray<readonly [product: string, mwh: number]>;
   readonly inputMwh: number;
   readonly outputMwh: Readonly<Record<Carrier, number>>;
+  /** For CHP plants with nuclear input: the same plants in two parts. */
+  readonly parts?: { readonly reactors: Plant; readonly others: Plant };
 }
 
 /** A balance with its plants, and the flags that its figures earn whatever the method. */
@@ -99,6 +101,7 @@ export interface Contribution {
 }
 
 export interface ChpShare {
+  /** Under `nuclear-apart`, without its reactors. */
   readonly plant: Plant;
   /** Of the plant's input, to the account's carrier. */
   readonly share: number;
@@ -137,6 +140,8 @@ export interface Account extends Quality {
   readonly anchorYear?: number;
   /** The reasons for the flag `weak_input`. */
   readonly weakFor?: readonly Weakness[];
+  /** For the flag `chp_nuclear`: the factor under the CHP rule `nuclear-apart`, in t/MWh, unless that is withheld. */
+  readonly nuclearApart?: Measures;
   /** For EU27 and WORLD, the accounts that it sums. */
   readonly members?: readonly Account[];
 }

@@ -74,7 +74,7 @@ export interface FactorRange {
   /** From the IPCC's 95% bounds for fuels. */
   readonly low: number;
   readonly high: number;
-  /** Over the four CHP rules. */
+  /** Over the CHP rules. */
   readonly chp_low: number | null;
   readonly chp_high: number | null;
 }

@@ -40,6 +40,8 @@ export const THRESHOLDS = [
   "min_doubt_share",
   "min_member_share",
   "max_own_figure_ratio",
+  "max_nuclear_chp_move_share",
+  "max_electric_heat_share",
 ] as const;
 export type Thresholds = Readonly<Record<(typeof THRESHOLDS)[number], number>>;
 

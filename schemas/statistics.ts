@@ -20,6 +20,7 @@ export function isUnusable(amount: Amount): boolean {
 export const TOTAL = "TOTAL";
 export const UNSPECIFIED_PARTNER = "NSP";
 export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;
+export const NUCLEAR_HEAT = "N900H";
 export const OUTPUT_FLOW = { electricity: "GEP", heat: "GHP" } as const;
 
 /**

@@ -108,6 +108,9 @@ const workingRow = z.object({
   doubts_from: text(
     "Flags that come from a partner's or a member's statistics, as flag:geo, joined by semicolons",
   ).default(""),
+  nuclear_apart_co2_t_per_mwh: optional("For the flag chp_nuclear: co2 under the CHP rule nuclear-apart").default(null),
+  nuclear_apart_ghg_t_per_mwh: optional("The same for ghg").default(null),
+  nuclear_apart_lca_t_per_mwh: optional("The same for lca").default(null),
 });
 
 const scalingRow = z.object({
@@ -169,8 +172,8 @@ const uncertaintyRow = z.object({
   measure: z.enum(MEASURES).meta({ description: "The measure" }),
   low_t_per_mwh: optional("From the IPCC's lower 95% bounds"),
   high_t_per_mwh: optional("From the IPCC's upper 95% bounds"),
-  chp_low_t_per_mwh: optional("Lowest value over the four CHP rules"),
-  chp_high_t_per_mwh: optional("Highest value over the four CHP rules"),
+  chp_low_t_per_mwh: optional("Lowest value over the CHP rules"),
+  chp_high_t_per_mwh: optional("Highest value over the CHP rules"),
 });
 
 const originRow = z.object({ geo, year, source: text("Id of the source that gave this balance") });

@@ -31,7 +31,13 @@ export type Basis = (typeof BASES)[number];
 export const SECTOR_SOURCES = ["direct", "electricity", "heat"] as const;
 export type SectorSource = (typeof SECTOR_SOURCES)[number];
 
-export const CHP_RULES = ["fixed-heat-efficiency", "efficiency", "energy", "electricity-only"] as const;
+export const CHP_RULES = [
+  "fixed-heat-efficiency",
+  "efficiency",
+  "energy",
+  "electricity-only",
+  "nuclear-apart",
+] as const;
 
 export type ChpRule = (typeof CHP_RULES)[number];
 export const FUEL_SETS = ["ipcc-2006", "lbnl-2015"] as const;
@@ -73,12 +79,16 @@ export const FLAG_MEANINGS = {
     "This year has an energy balance, but that is withheld for a fault, so an estimate takes its place.",
   chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
   chp_implausible: "The CHP split implies an electrical efficiency above 100%; the value is kept.",
+  chp_nuclear:
+    "Nuclear reactors are pooled with the other CHP plants, which moves fossil fuel from heat to electricity.",
   different_territory:
     "The open data does not match the last balance: it covers another territory, or lacks that year. The series breaks here, so do not compare this year with those of the balance.",
   efficiency_implausible:
     "The output of some plants does not fit their fuel, so one of their figures is probably wrong.",
   estimated: "The value is an estimate from open data on generation by fuel, and not from this year's energy balance.",
   exports_exceed_generation: "The country exports more than it generates, which strains the JRC's formula.",
+  heat_from_electricity:
+    "Over 10% of the heat comes from electric boilers and heat pumps. Their power counts as zero here, so the value is too low unless that power is clean.",
   implausible:
     "The value is higher than any usual fuel explains, or its measures are out of order; it is kept, but check the statistics.",
   imports_estimated: "The origin of much of the imports is unknown, so their factor is an estimate.",
@@ -99,7 +109,7 @@ export const FLAG_MEANINGS = {
   trade_disagrees: "The trade table and the energy balance give different imports, so one of them is wrong.",
   trade_distorts:
     "Net imports or exports are large, and this method leaves them out: it divides the country's own emissions by what it consumes.",
-  trade_ignored: "Imports and exports are not adjusted for here, as in the JRC's report.",
+  trade_ignored: "This method does not adjust for imports and exports in this country.",
   weak_input: "The open data behind this estimate is weak.",
   wrong_scale:
     "The year's figures are far too large or too small, so the value is withheld. Lost decimal points or a wrong unit are the likely cause.",

@@ -28,6 +28,8 @@ export function generationAccount(
   };
 }
 
+export const accountKey = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
+
 export function hasFactor(account: Account): boolean {
   return account.energyMwh > 0 && !account.withheldFor;
 }

@@ -8,19 +8,20 @@
 // 4. consume/      Add imports and subtract exports, by the recipe's trade rule. Emissions over the energy that
 //                  reaches users are the consumption factor.
 // 5. aggregate/    Sum the EU27 and the world. Share emissions among end-use sectors, and sum those by region.
-// 6. uncertainty/  Move each fuel factor to its bounds, and try each CHP rule.
+// 6. uncertainty/  Move each fuel factor to its bounds, and try each CHP rule. Flag where reactors in the
+//                  CHP split move a value.
 // 7. check/        Report where the statistics or the results contradict themselves. Each balance is checked as
 //                  early as step 2, so that a doubt about it reaches every row that is made from it.
 //
 // Every step is a pure function. Amounts stay in MWh and tonnes; the dataset's tables divide them.
 
-import type { EnergySystem, Generation, MethodResult, SubsectorEmissions } from "../../schemas/accounts.ts";
+import type { Account, EnergySystem, Generation, MethodResult, SubsectorEmissions } from "../../schemas/accounts.ts";
 import type { Estimate, EstimatedGeneration, Traded } from "../../schemas/estimates.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { NO_ESTIMATE_INPUTS, type Statistics } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
-import { CHP_RULES, mainMethod, type Tier } from "../../schemas/terms.ts";
+import { CHP_RULES, type ChpRule, mainMethod, type Tier } from "../../schemas/terms.ts";
 import { covers } from "../reference/groups.ts";
 import { entryOf, indexBy, pluck } from "../support/collections.ts";
 import { publishable } from "./aggregate/publishable.ts";
@@ -41,6 +42,7 @@ import { carriedAccuracy, mixAccuracy } from "./estimate/accuracy.ts";
 import { estimatedGeneration, takesGenerationMix } from "./estimate/generation.ts";
 import { type Plan, planEstimates } from "./estimate/plan.ts";
 import { fuelFactorsByCountry } from "./fuels/factors.ts";
+import { flagPooledReactors } from "./uncertainty/nuclear.ts";
 import { uncertaintyRows } from "./uncertainty/ranges.ts";
 
 interface Inputs {
@@ -104,19 +106,38 @@ function applyRecipe(recipe: Recipe, inputs: Inputs, generated: Generated, onlyB
   return { recipe, generation, accounts: publishable(all, parameters), findings };
 }
 
+const isOfBalance = ({ tier }: Account): boolean => tier === "balance";
+
 /** No sector, region or range is estimated, and the checks look for faults in the balances. */
 function ofBalances(result: MethodResult): MethodResult {
-  return { ...result, accounts: result.accounts.filter(({ tier }) => tier === "balance") };
+  return { ...result, accounts: result.accounts.filter(isOfBalance) };
 }
 
-function ranges(result: MethodResult, inputs: Inputs): Row<"uncertainty">[] {
-  const { recipe } = result;
+const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
+
+/** Steps 4 to 6 for one recipe. */
+function resultsUnder(
+  recipe: Recipe,
+  inputs: Inputs,
+  generated: (recipe: Recipe) => Generated,
+): { result: MethodResult; ranges: Row<"uncertainty">[] } {
+  const { systems, parameters } = inputs;
+  let result = applyRecipe(recipe, inputs, generated(recipe));
+  const byRule = new Map<ChpRule, readonly Account[]>([[recipe.chp.rule, result.accounts]]);
+  // Against any other rule, `nuclear-apart` would show the change of formula and not the reactors.
+  if (recipe.chp.rule === "fixed-heat-efficiency") {
+    const hasReactors = systems.some(({ plants }) => plants.some(({ parts }) => parts));
+    const variant = withRule(recipe, "nuclear-apart");
+    const apart = hasReactors ? applyRecipe(variant, inputs, generated(variant)).accounts : result.accounts;
+    byRule.set("nuclear-apart", apart);
+    result = { ...result, accounts: flagPooledReactors(result.accounts, apart, parameters.thresholds) };
+  }
+  if (!recipe.uncertainty) return { result, ranges: [] };
   const underEachRule = CHP_RULES.flatMap((rule) => {
-    if (rule === recipe.chp.rule) return result.accounts;
-    const variant = { ...recipe, chp: { ...recipe.chp, rule } };
-    return applyRecipe(variant, inputs, generationUnder(variant, inputs), true).accounts;
+    const variant = withRule(recipe, rule);
+    return byRule.get(rule) ?? applyRecipe(variant, inputs, generationUnder(variant, inputs), true).accounts;
   });
-  return uncertaintyRows(result, underEachRule, inputs.parameters);
+  return { result, ranges: uncertaintyRows(ofBalances(result), underEachRule.filter(isOfBalance), parameters) };
 }
 
 function accuracyUnder(recipe: Recipe, { systems, plan, parameters }: Inputs, generated: Generated): Row<"accuracy">[] {
@@ -151,7 +172,8 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
       JSON.stringify([r.fuel_factors, r.gwp, r.fuel_factor_decimals, r.chp, r.national_factors, r.parameters]),
       () => generationUnder(r, inputs),
     );
-  const methods = recipes.map((recipe) => applyRecipe(recipe, inputs, generated(recipe)));
+  const byRecipe = recipes.map((recipe) => resultsUnder(recipe, inputs, generated));
+  const methods = pluck(byRecipe, "result");
   const main = recipes.find(({ id }) => id === mainMethod(pluck(recipes, "id")));
 
   const balances = methods.map(ofBalances);
@@ -163,7 +185,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
     accuracy: main && plan.estimates.length > 0 ? accuracyUnder(main, inputs, generated(main)) : [],
     subsectors: sectors.rows,
     regions: forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [],
-    ranges: balances.filter(({ recipe }) => recipe.uncertainty).flatMap((result) => ranges(result, inputs)),
+    ranges: byRecipe.flatMap(({ ranges }) => ranges),
     findings: [
       ...checkOwnFigures(methods, parameters),
       ...plan.findings,

@@ -50,7 +50,7 @@ function doubtsFromOthers({ doubts = [], withheldFor }: Account): string[] {
 export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"workings">> {
   for (const { recipe, accounts } of results) {
     for (const account of accounts) {
-      const { carrier, geo, year, basis, energyMwh, trade } = account;
+      const { carrier, geo, year, basis, energyMwh, trade, nuclearApart } = account;
       const [main, auto] = [chpSteps(account, "main-chp"), chpSteps(account, "auto-chp")];
       yield {
         method: recipe.id,
@@ -79,6 +79,9 @@ export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"wo
         anchor_year: account.anchorYear ?? null,
         weak_for: listCell(account.weakFor),
         doubts_from: listCell(doubtsFromOthers(account)),
+        nuclear_apart_co2_t_per_mwh: nuclearApart?.co2 ?? null,
+        nuclear_apart_ghg_t_per_mwh: nuclearApart?.ghg ?? null,
+        nuclear_apart_lca_t_per_mwh: nuclearApart?.lca ?? null,
       };
     }
   }

@@ -30,14 +30,16 @@ const inProportion = (electricity: string, heat: string): Record<Carrier, string
   heat: `${heat} / (${electricity} + ${heat})`,
 });
 
+const FIXED_HEAT_EFFICIENCY: Rule = {
+  heatShare: ({ outputMwh, inputMwh }, chp) => outputMwh.heat / chp.heat_efficiency / inputMwh,
+  arithmetic: ({ heat }, { heat_efficiency: efficiency }) => ({
+    electricity: `1 - ${heat}/${efficiency}`,
+    heat: `${heat}/${efficiency}`,
+  }),
+};
+
 export const CHP_FORMULAS: Readonly<Record<ChpRule, Rule>> = {
-  "fixed-heat-efficiency": {
-    heatShare: ({ outputMwh, inputMwh }, chp) => outputMwh.heat / chp.heat_efficiency / inputMwh,
-    arithmetic: ({ heat }, { heat_efficiency: efficiency }) => ({
-      electricity: `1 - ${heat}/${efficiency}`,
-      heat: `${heat}/${efficiency}`,
-    }),
-  },
+  "fixed-heat-efficiency": FIXED_HEAT_EFFICIENCY,
   efficiency: {
     heatShare: ({ outputMwh: { heat, electricity } }, chp) =>
       heatShareByEfficiency(heat, electricity, chp.heat_efficiency, chp.electrical_efficiency),
@@ -49,6 +51,8 @@ export const CHP_FORMULAS: Readonly<Record<ChpRule, Rule>> = {
     arithmetic: ({ electricity, heat }) => inProportion(electricity, heat),
   },
   "electricity-only": { heatShare: () => 0, arithmetic: () => undefined },
+  // The same formula, for the reactors and for the other plants, each by themselves.
+  "nuclear-apart": FIXED_HEAT_EFFICIENCY,
 };
 
 /** For a plant with some input. */

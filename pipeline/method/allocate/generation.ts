@@ -4,30 +4,46 @@
 import type { Account, ChpShare, Contribution, EnergySystem, Generation } from "../../../schemas/accounts.ts";
 import { isChp, makes } from "../../../schemas/plants.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { NUCLEAR_HEAT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier, Flag } from "../../../schemas/terms.ts";
-import { generationAccount, withheld } from "../account.ts";
+import { doubted, generationAccount, withheld } from "../account.ts";
 import { isNegative } from "../emissions.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
 import { splitChp } from "./chp.ts";
 import { grossOutputMwh, isGiven } from "./plants.ts";
 
+/** Without heat output by fuel, the reactors' heat would be charged to the other fuels. */
+function hidesNuclearHeat({ balance, plants }: EnergySystem): boolean {
+  if (!plants.some(({ parts, outputMwh }) => parts && outputMwh.heat > 0)) return false;
+  const nuclear = balance.amount(OUTPUT_FLOW.heat, NUCLEAR_HEAT);
+  return nuclear === "confidential" || (nuclear === "missing" && balance.products(OUTPUT_FLOW.heat).length === 0);
+}
+
 function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], factors: FuelFactors): Account {
   const { balance, quality } = system;
   const flags: Flag[] = [...quality[carrier].flags];
   const chp: ChpShare[] = [];
-  const shares = system.plants.map((plant) => {
+  const isApart = rule.rule === "nuclear-apart";
+  const ofCarrier = (electricityShare: number): number =>
+    carrier === "electricity" ? electricityShare : 1 - electricityShare;
+  const fuelShares = system.plants.map((whole) => {
+    const plant = (isApart && whole.parts?.others) || whole;
     if (!makes(plant.type, carrier) || plant.inputMwh <= 0) return 0;
     if (!isChp(plant.type)) return 1;
     const split = splitChp(plant, rule);
-    const share = carrier === "electricity" ? split.electricityShare : 1 - split.electricityShare;
+    const share = ofCarrier(split.electricityShare);
     chp.push({ plant, share, rule: split.rule });
     flags.push(...split.flags);
     return share;
   });
+  // Reactors burn nothing, so their own split raises no flag.
+  const nuclearShares = system.plants.map(({ parts }, at) =>
+    isApart && parts ? ofCarrier(splitChp(parts.reactors, rule).electricityShare) : (fuelShares[at] as number),
+  );
 
   const terms: Contribution[] = [];
   for (const { product, plantMwh } of system.fuels) {
+    const shares = product === NUCLEAR_HEAT ? nuclearShares : fuelShares;
     let mwh = 0;
     for (let at = 0; at < shares.length; at++) mwh += (shares[at] as number) * (plantMwh[at] as number);
     const { perMwh, source } = factorFor(factors, product);
@@ -52,6 +68,7 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
   // Fuel went in, so the output is unknown rather than none.
   if (!isGiven(balance, OUTPUT_FLOW[carrier], TOTAL) && terms.length > 0 && !withheldFor)
     account = withheld(account, "incomplete_input");
+  if (isApart && hidesNuclearHeat(system)) account = doubted(account, [{ flag: "incomplete_input", share: 1 }]);
   return isNegative(account.tonnes) ? withheld(account, "negative") : account;
 }
 

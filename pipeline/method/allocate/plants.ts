@@ -2,9 +2,9 @@
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { inputFlow, isChp, makes, outputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { inputFlow, isChp, makes, outputFlow, PLANTS, type PlantType, plantsMaking } from "../../../schemas/plants.ts";
 import type { IpccFuel } from "../../../schemas/reference.ts";
-import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, NUCLEAR_HEAT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { compareText, pluck, sumOf } from "../../support/collections.ts";
 
@@ -26,13 +26,36 @@ export function grossOutputMwh(balance: Balance, carrier: Carrier): number {
   return orZero(balance.amount(OUTPUT_FLOW[carrier], TOTAL));
 }
 
+function plantOf(type: PlantType, inputs: Plant["inputs"], output: (carrier: Carrier) => number): Plant {
+  const outputMwh = { electricity: output("electricity"), heat: output("heat") };
+  return { type, inputs, inputMwh: sumOf(inputs, ([, mwh]) => mwh), outputMwh };
+}
+
+/** Only Eurostat gives output by plant type and fuel, so the country's nuclear output is shared by nuclear input. */
+function withReactorsApart(plant: Plant, balance: Balance): Plant {
+  const nuclearMwh = (type: PlantType): number => orZero(balance.amount(inputFlow(type), NUCLEAR_HEAT));
+  const { type, inputs } = plant;
+  const inputMwh = nuclearMwh(type);
+  if (!isChp(type) || inputMwh <= 0) return plant;
+  const made = (carrier: Carrier): number => {
+    const share = inputMwh / sumOf(plantsMaking(carrier), nuclearMwh);
+    return Math.min(plant.outputMwh[carrier], orZero(balance.amount(OUTPUT_FLOW[carrier], NUCLEAR_HEAT)) * share);
+  };
+  const nuclear = { electricity: made("electricity"), heat: made("heat") };
+  const reactors = { type, inputs: [[NUCLEAR_HEAT, inputMwh] as const], inputMwh, outputMwh: nuclear };
+  const others = plantOf(
+    type,
+    inputs.filter(([product]) => product !== NUCLEAR_HEAT),
+    (carrier) => plant.outputMwh[carrier] - nuclear[carrier],
+  );
+  return { ...plant, parts: { reactors, others } };
+}
+
 export function plantsOf(balance: Balance): Plant[] {
   return PLANTS.map((type) => {
-    const inputs = knownProducts(balance, inputFlow(type));
     const output = (carrier: Carrier): number =>
       makes(type, carrier) ? orZero(balance.amount(outputFlow(type, carrier), TOTAL)) : 0;
-    const outputMwh = { electricity: output("electricity"), heat: output("heat") };
-    return { type, inputs, inputMwh: sumOf(inputs, ([, mwh]) => mwh), outputMwh };
+    return withReactorsApart(plantOf(type, knownProducts(balance, inputFlow(type)), output), balance);
   });
 }
 

@@ -9,7 +9,7 @@ import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
 import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
-import { factorOf, hasFactor } from "../account.ts";
+import { accountKey, factorOf, hasFactor } from "../account.ts";
 import { addTo, measuresOf } from "../emissions.ts";
 import {
   type FactorsByCountry,
@@ -87,8 +87,6 @@ function moveT(burnt: ReadonlyArray<[FuelSpread, Measures]>, bound: "lower" | "u
   return Math.sqrt(sumOf(burnt, ([spread, mwh]) => spread[bound][measure] * mwh[measure] ** 2));
 }
 
-const keyOf = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
-
 /** `underEachChpRule` holds the same recipe's accounts under every CHP rule. */
 export function uncertaintyRows(
   { recipe, accounts }: MethodResult,
@@ -96,11 +94,11 @@ export function uncertaintyRows(
   parameters: Parameters,
 ): Row<"uncertainty">[] {
   const [spreads, factorsOf] = [spreadsUnder(recipe, parameters), fuelFactorsByCountry(recipe, parameters)];
-  const variants = groupBy(underEachChpRule.filter(hasFactor), keyOf);
+  const variants = groupBy(underEachChpRule.filter(hasFactor), accountKey);
   return accounts.flatMap((account) => {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
     const [tonnes, burnt] = [measuresOf(account.tonnes), [...fuelBehind(account, spreads, factorsOf)]];
-    const byRule = (variants.get(keyOf(account)) ?? []).map(factorOf);
+    const byRule = (variants.get(accountKey(account)) ?? []).map(factorOf);
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);
       return {
