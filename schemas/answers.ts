@@ -65,7 +65,7 @@ interface Answer<M extends FactorMeasure> {
   readonly flags: readonly Flag[];
   /** The JRC's figure for the same year, if it printed one. */
   readonly jrc: JrcFigure | null;
-  /** What a reader of the answer should know, in plain words. */
+  /** What a reader of the answer should know, in plain words. The heaviest come first. */
   readonly notes: readonly string[];
 }
 
@@ -89,6 +89,8 @@ export interface Factor<M extends FactorMeasure = Measure> extends Answer<M> {
   /** The part of the positive CO2 terms that rests on partner defaults or an estimate. */
   readonly fallback_share: number | null;
   readonly range: FactorRange | null;
+  /** The first of `notes`: those that may change whether the value should be used. */
+  readonly cautions: readonly string[];
 }
 
 /** Why there is no value. */

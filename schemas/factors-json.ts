@@ -6,6 +6,9 @@ import { CARRIERS, MEASURES } from "./terms.ts";
 
 const { method, flags: _, ...factorColumns } = TABLES.electricity.row.shape;
 
+const nuclearApart = (measure: string): z.ZodOptional<z.ZodNumber> =>
+  z.number().optional().describe(`For the flag chp_nuclear: ${measure} under the CHP rule nuclear-apart`);
+
 /** A row of factors.json. */
 export const publishedFactorSchema = z.object({
   method,
@@ -23,6 +26,10 @@ export const publishedFactorSchema = z.object({
     .string()
     .optional()
     .describe("Flags that come from a partner's or a member's statistics, as flag:geo, joined by semicolons"),
+  default_partners: z.string().optional().describe("Partners that take a fallback factor, joined by semicolons"),
+  nuclear_apart_co2_t_per_mwh: nuclearApart("co2"),
+  nuclear_apart_ghg_t_per_mwh: nuclearApart("ghg"),
+  nuclear_apart_lca_t_per_mwh: nuclearApart("lca"),
   breakdown: z
     .array(z.number().nullable())
     .optional()

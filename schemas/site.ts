@@ -5,6 +5,7 @@ import type { FactorEstimate, FactorRange } from "./answers.ts";
 import type { Descriptor } from "./datapackage.ts";
 import type { Diff, Move } from "./diff.ts";
 import type { FactorsJson } from "./factors-json.ts";
+import type { JrcBeside } from "./jrc-gaps.ts";
 import type { Recipe } from "./recipe.ts";
 import type { JrcElectricity } from "./reference.ts";
 import type { ReleaseRecord } from "./release.ts";
@@ -42,6 +43,9 @@ export interface SiteFactor extends Series {
   readonly weakFor?: readonly Weakness[];
   readonly doubtsFrom?: ReadonlyArray<readonly [flag: Flag, country: string]>;
   readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Measures]>;
+  readonly nuclearApart?: Measures;
+  /** Given only where a caveat needs it. */
+  readonly beside?: JrcBeside;
   readonly withheldFor?: readonly Flag[];
   /** Given only where it is large enough to be told. */
   readonly fallbackShare?: number;

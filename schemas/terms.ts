@@ -80,7 +80,7 @@ export const FLAG_MEANINGS = {
   chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
   chp_implausible: "The CHP split implies an electrical efficiency above 100%; the value is kept.",
   chp_nuclear:
-    "Nuclear reactors are pooled with the other CHP plants, which moves fossil fuel from heat to electricity.",
+    "Nuclear reactors are pooled with other CHP plants, here or in a trade partner. That moves fossil fuel from heat to electricity.",
   different_territory:
     "The open data does not match the last balance: it covers another territory, or lacks that year. The series breaks here, so do not compare this year with those of the balance.",
   efficiency_implausible:

@@ -1,6 +1,7 @@
 // What `factors verify` reads and gives.
 
 import { z } from "zod";
+import type { KnownCause } from "./jrc-gaps.ts";
 import { numberCell, optionalNumberCell, sourced } from "./reference.ts";
 import type { Row } from "./tables.ts";
 import type { Carrier, Measure } from "./terms.ts";
@@ -49,6 +50,29 @@ export interface ComparedCell {
   readonly warning: string;
 }
 
+export interface CellCounts {
+  readonly matched: number;
+  /** By an experiment. */
+  readonly explained: number;
+  /** Traced to a revision of the statistics. */
+  readonly revised: number;
+  readonly unexplained: number;
+}
+
+export interface SortedMiss extends ComparedCell {
+  readonly outcome: Exclude<keyof CellCounts, "matched">;
+  readonly cause: string | null;
+}
+
+/** By country and year. The experiments are not run again on the dataset. */
+export interface SortedCells extends CellCounts {
+  readonly by_measure: readonly (CellCounts & { readonly measure: Measure })[];
+  /** Every cell that is not matched. */
+  readonly misses: readonly SortedMiss[];
+  /** Those that apply to some of these cells. */
+  readonly causes: readonly (KnownCause & { readonly cells: number })[];
+}
+
 export interface JrcComparison extends Agreement {
   readonly title: string;
   readonly method: string;
@@ -65,6 +89,8 @@ export interface JrcComparison extends Agreement {
   /** Withheld cells first, then the largest gaps. Misses only. */
   readonly worst: readonly ComparedCell[];
   readonly warnings: readonly { readonly countries: readonly string[]; readonly warning: string }[];
+  /** Only for balances against the edition of 2024, which the known causes are about. */
+  readonly sorted?: SortedCells;
 }
 
 export interface LbnlComparison {
@@ -115,6 +141,8 @@ export interface Verification {
   /** How a workbook of another edition than 2024 was compared. */
   readonly notes?: readonly string[];
   readonly eu: JrcComparison;
+  /** The default method against the same cells as `eu`. It does not decide the result. */
+  readonly default_method?: Agreement & Pick<JrcComparison, "method" | "by_measure">;
   readonly other: JrcComparison;
   readonly lbnl: readonly LbnlComparison[];
   readonly allocation: readonly AllocationCheck[];

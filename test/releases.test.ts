@@ -57,7 +57,9 @@ describe("release 1.0.0", () => {
   test("gives the same answers from factors.json, as a browser reads it", () => {
     const browser = openFactors(JSON.parse(readFileSync(join(releases, "1.0.0/factors.json"), "utf8")));
     const release = open("1.0.0");
-    for (const geo of ["Lithuania", "GR", "EU27"]) {
+    // This release's factors.json does not name the partners that take a fallback factor.
+    expect(browser.getFactor({ geo: "Lithuania", year: 2019 }).cautions[0]).toMatch(/0\.069.*imports.*as zero/);
+    for (const geo of ["Moldova", "GR", "EU27"]) {
       const { range, notes, ...answer } = getFactor(release, { geo, year: "latest" });
       expect(browser.getFactor({ geo, year: "latest" })).toEqual({ ...answer, range: null, notes: notes.slice(0, -1) });
     }
@@ -81,13 +83,20 @@ const INTENDED = {
       "anchor_year",
       "weak_for",
       "doubts_from",
+      "nuclear_apart_co2_t_per_mwh",
+      "nuclear_apart_ghg_t_per_mwh",
+      "nuclear_apart_lca_t_per_mwh",
     ],
   },
-  flags: ["trade_distorts", "balance_does_not_close", "efficiency_implausible", "imports_uncounted", "trade_disagrees"],
+  flags: ["trade_distorts", "chp_nuclear", "heat_from_electricity"],
+  doubts: ["balance_does_not_close", "efficiency_implausible", "imports_uncounted", "trade_disagrees"],
+  /** The range over the CHP rules also holds nuclear-apart: in the countries with such reactors, and their importers. */
+  widerRanges: ["HR", "HU", "LT", "LV", "SK"],
   findings: ["AL 1994 plant_efficiency"],
 };
 
-const olderFlags = (flags: readonly string[]) => flags.filter((flag) => !INTENDED.flags.includes(flag));
+const olderFlags = (flags: readonly string[]) =>
+  flags.filter((flag) => ![...INTENDED.flags, ...INTENDED.doubts].includes(flag));
 
 describeWithRealData("a build from the real data", () => {
   let build: Dataset;
@@ -114,6 +123,11 @@ describeWithRealData("a build from the real data", () => {
           .rows(table)
           .filter((row) => !INTENDED.findings.includes(`${row.geo} ${row.year} ${row.check}`))
           .map((row) =>
+            table === "uncertainty" && INTENDED.widerRanges.includes(row.geo)
+              ? { ...row, chp_low_t_per_mwh: null, chp_high_t_per_mwh: null }
+              : row,
+          )
+          .map((row) =>
             columns.map((column) => (column === "flags" ? olderFlags(row.flags.split(";")) : row[column])).join(),
           ),
       );
@@ -122,10 +136,17 @@ describeWithRealData("a build from the real data", () => {
     }
   });
 
+  test("has no narrower range over the CHP rules than release 1.0.0", () => {
+    const released = open("1.0.0").rows("uncertainty");
+    const isNarrower = ({ chp_low_t_per_mwh: low, chp_high_t_per_mwh: high }, at: number) =>
+      low > released[at].chp_low_t_per_mwh || high < released[at].chp_high_t_per_mwh;
+    expect(build.rows("uncertainty").filter(isNarrower)).toEqual([]);
+  });
+
   test("has a new flag of doubt on under 5% of the default method's rows, so that it still means something", () => {
     for (const table of ["electricity", "heat"] as const) {
       const rows = build.rows(table).filter(({ method }) => method === "com-2024");
-      const doubted = rows.filter(({ flags }) => INTENDED.flags.slice(1).some((flag) => flags.includes(flag)));
+      const doubted = rows.filter(({ flags }) => INTENDED.doubts.some((flag) => flags.includes(flag)));
       expect(doubted.length / rows.length, table).toBeLessThan(0.05);
     }
   });

@@ -2,7 +2,7 @@ import type { Factor, FactorQuery, FactorRange } from "../../schemas/answers.ts"
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
-import { type FactorMeasure, type Measure, splitFlags } from "../../schemas/terms.ts";
+import { type Carrier, type FactorMeasure, type Measure, splitFlags } from "../../schemas/terms.ts";
 import { storedColumns } from "../dataset/descriptor.ts";
 import { countries, findPlace } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
@@ -10,7 +10,7 @@ import { parseReference, referencePath } from "../reference/table.ts";
 import { remembered } from "../support/remembered.ts";
 import { readText } from "../support/text-file.ts";
 import { lookUp } from "./look-up.ts";
-import { type FactorSource, hasKey } from "./source.ts";
+import { type FactorSource, hasKey, type StoredFactor } from "./source.ts";
 
 const JRC_FILE = "jrc-2024-electricity.csv";
 
@@ -44,7 +44,11 @@ export function newSource(dataset: Dataset): FactorSource {
   const { sample, recipes } = dataset.descriptor.grid_factors;
   const rowsOf = <T extends TableName>(table: T): ((geo: string) => readonly Row<T>[]) =>
     remembered((geo) => dataset.rows(table, { geo }));
-  const factors = { electricity: rowsOf("electricity"), heat: rowsOf("heat") };
+  const factorsOf = (carrier: Carrier): ((geo: string) => StoredFactor[]) =>
+    remembered((geo) =>
+      dataset.rows(carrier, { geo }).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
+    );
+  const factors = { electricity: factorsOf("electricity"), heat: factorsOf("heat") };
   const [workings, ranges, breakdowns] = [rowsOf("workings"), rowsOf("uncertainty"), rowsOf("breakdown")];
   const described = recipes.map(describeMethod);
   const recipeOf = (method: string) => recipes.find(({ id }) => id === method);
@@ -58,7 +62,7 @@ export function newSource(dataset: Dataset): FactorSource {
     breakdown: (key) => breakdowns(key.geo).find(hasKey(key)),
     findCountry: findPlace,
     countries,
-    factors: (carrier, geo) => factors[carrier](geo).map((row) => ({ ...row, carrier, flags: splitFlags(row.flags) })),
+    factors: (carrier, geo) => factors[carrier](geo),
     steps: (key) => workings(key.geo).find(hasKey(key)),
     accuracy: () => dataset.rows("accuracy"),
     range: (key, measure) => rangeIn(ranges(key.geo).find((row) => row.measure === measure && hasKey(key)(row))),

@@ -6,9 +6,10 @@ import { jrcFigures } from "../dataset/words/jrc-tables.ts";
 import { inUnit } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
+import { assess } from "./assess.ts";
 import { checkHasParts, noValue } from "./no-value.ts";
 import { checkQuery, type TypedQuery } from "./query.ts";
-import { assess, type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
+import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
 
 function latestNote(row: StoredFactor, series: readonly StoredFactor[], refusesSome: boolean): string {
   const later = series.filter(({ year }) => year > row.year);
@@ -43,6 +44,12 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor<FactorMe
 
   const jrc = basis === "consumption" ? jrcFigures(source.jrc(geo), question) : [];
   const { fallbackShare = null, range = null, estimate = null, caveats } = assess(source, row, question);
+  const cautions = [
+    ...(query.method === undefined && method !== DEFAULT_METHOD
+      ? [`The dataset has no ${DEFAULT_METHOD}, so this is ${method}.`]
+      : []),
+    ...caveats.flatMap(({ weight, text }) => (weight === "heavy" ? text : [])),
+  ];
   return {
     format_version: 1,
     dataset: source.name,
@@ -56,12 +63,11 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor<FactorMe
     fallback_share: fallbackShare,
     range,
     jrc: jrc.find(({ year }) => year === row.year) ?? null,
+    cautions,
     notes: [
-      ...(query.method === undefined && method !== DEFAULT_METHOD
-        ? [`The dataset has no ${DEFAULT_METHOD}, so this is ${method}.`]
-        : []),
+      ...cautions,
       ...(question.year === "latest" ? [latestNote(row, series, series.length < all.length)] : []),
-      ...pluck(caveats, "text"),
+      ...caveats.flatMap(({ weight, text }) => (weight === "heavy" ? [] : text)),
     ],
   };
 }

@@ -16,8 +16,9 @@ import { amountText } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
 import { RefusedError } from "../support/errors.ts";
 import { listed, yearRanges } from "../support/format.ts";
+import { assess } from "./assess.ts";
 import type { Question } from "./query.ts";
-import { assess, type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
+import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
 
 const FLOW_TRACED = "flow-traced";
 

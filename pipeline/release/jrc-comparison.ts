@@ -65,7 +65,7 @@ export function compareWithJrc(
   figures: readonly Published[],
   electricity: readonly Row<"electricity">[],
   toleranceTPerMwh: number,
-): Omit<JrcComparison, "title"> {
+): Omit<JrcComparison, "title"> & { readonly misses: readonly ComparedCell[] } {
   const published = figures.flatMap(({ t_per_mwh, ...rest }) => (t_per_mwh === null ? [] : { ...rest, t_per_mwh }));
   const refused = figures.filter(({ t_per_mwh }) => t_per_mwh === null);
   const rows = electricity.filter((row) => row.method === method && row.basis === "consumption");
@@ -76,6 +76,7 @@ export function compareWithJrc(
   ).map((cell) => judge(cell, toleranceTPerMwh));
   const misses = cells.filter((cell) => cell.miss);
   const rank = (cell: Judged): number => cell.size ?? Number.MAX_VALUE;
+  const plain = ({ size, miss, ...cell }: Judged): ComparedCell => cell;
 
   const warned = [...groupBy(cells, (cell) => cell.warning)].filter(([warning]) => warning !== "");
   return {
@@ -88,10 +89,11 @@ export function compareWithJrc(
     years: distinct(cells.map(({ year }) => year)),
     by_measure: MEASURES.map((measure) => ({ measure, ...agreement(cells.filter((c) => c.measure === measure)) })),
     misses_by_country: missesByCountry(misses),
+    misses: misses.map(plain),
     worst: misses
       .toSorted((a, b) => rank(b) - rank(a))
       .slice(0, WORST_SHOWN)
-      .map(({ size, miss, ...cell }) => cell),
+      .map(plain),
     warnings: warned.map(([warning, some]) => ({ countries: distinct(pluck(some, "geo")), warning })),
   };
 }

@@ -33,12 +33,12 @@ export function shareText({ matched, cells }: Pick<Verdict, "cells" | "matched">
   return cells === 0 ? "-" : percent(Math.floor((1000 * matched) / cells) / 1000, 1);
 }
 
-/** `950 of 1,000 cells of the EU tables (95.0%) are within 0.005 t/MWh; 85% must be` */
+/** `950 of 1,000 cells of the EU tables (95.0%) are within 0.005 t/MWh under com-2024-published; 85% must be` */
 export function agreementText(verdict: Verdict): string {
   const { method, cells, matched, tolerance_t_per_mwh, required_share } = verdict;
   if (cells === 0) return `no row of ${method} can be compared with the JRC's EU tables`;
   const found = `${grouped(matched)} of ${counted(cells, "cell")} of the EU tables (${shareText(verdict)})`;
-  return `${found} are within ${tolerance_t_per_mwh} t/MWh; ${percent(required_share)} must be`;
+  return `${found} are within ${tolerance_t_per_mwh} t/MWh under ${method}; ${percent(required_share)} must be`;
 }
 
 export function verdictLine(verdict: Verdict): string {

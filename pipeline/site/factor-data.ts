@@ -16,28 +16,46 @@ import {
 import type { Row } from "../../schemas/tables.ts";
 import { CARRIERS, factorColumn, MEASURES, measuresIn } from "../../schemas/terms.ts";
 import { isLargeFallback } from "../dataset/words/caveats.ts";
+import { hasLargeGap } from "../dataset/words/jrc-gaps.ts";
 import { jrcSeries } from "../dataset/words/jrc-tables.ts";
 import { termNamer } from "../dataset/words/labels.ts";
+import { factsOf } from "../lookup/assess.ts";
 import { newSource, rangeIn } from "../lookup/get.ts";
-import { factsOf } from "../lookup/source.ts";
 import { countryName } from "../reference/countries.ts";
 import { jrcElectricity } from "../reference/shared-tables.ts";
-import { groupBy, indexBy, nearestYear, once } from "../support/collections.ts";
+import { groupBy, indexBy, nearestYear, once, pluck } from "../support/collections.ts";
 
 export const seriesKey = ({ method, carrier, basis }: Series): string => `${method} ${carrier} ${basis}`;
 const rowKey = (row: Series & { year: number }): string => `${seriesKey(row)} ${row.year}`;
 
 const jrcByCountry = once(() => groupBy(jrcElectricity(), ({ geo }) => geo));
 
+function needsJrc(factor: SiteFactor): boolean {
+  const jrc = jrcByCountry().get(factor.geo) ?? [];
+  return factor.fallbackShare !== undefined || MEASURES.some((measure) => hasLargeGap(factor, { measure, jrc }));
+}
+
 /** One country's rows of electricity.csv and heat.csv, each series in the order of its years. */
 export function factorsOf(dataset: Dataset, geo: string): SiteFactor[] {
-  const source = newSource(dataset);
+  const source = { ...newSource(dataset), jrc: () => jrcByCountry().get(geo) ?? [] };
   return CARRIERS.flatMap((carrier) =>
     source.factors(carrier, geo).map((row): SiteFactor => {
       const { method, basis, year, flags, tier } = row;
       const facts = factsOf(source, row, measuresIn);
       const fallbackShare = isLargeFallback(facts.fallbackShare) ? Number(facts.fallbackShare) : undefined;
-      return { method, carrier, basis, geo, year, tPerMwh: measuresIn(row), flags, tier, ...facts, fallbackShare };
+      const factor = {
+        method,
+        carrier,
+        basis,
+        geo,
+        year,
+        tPerMwh: measuresIn(row),
+        flags,
+        tier,
+        ...facts,
+        fallbackShare,
+      };
+      return needsJrc(factor) || facts.beside?.years[0]?.year === year ? factor : { ...factor, beside: undefined };
     }),
   );
 }
@@ -53,12 +71,11 @@ export function countryData(dataset: Dataset, geo: string, factors: readonly Sit
 
 /** The JRC's points that must stand beside these values. */
 export function jrcBeside(factors: readonly SiteFactor[]): JrcElectricity[] {
-  const points = factors
-    .filter(({ fallbackShare }) => fallbackShare !== undefined)
-    .flatMap(({ geo, year, method }) => {
-      const series = jrcSeries(jrcByCountry().get(geo) ?? [], method);
-      return series.filter((figure) => figure.year === nearestYear(series, year)?.year);
-    });
+  const points = factors.filter(needsJrc).flatMap(({ geo, year, method, beside }) => {
+    const series = jrcSeries(jrcByCountry().get(geo) ?? [], method);
+    const years = beside ? pluck(beside.years, "year") : [nearestYear(series, year)?.year];
+    return series.filter((figure) => years.includes(figure.year));
+  });
   return [...new Set(points)];
 }
 

@@ -80,6 +80,27 @@ describeWithRealData("the real balances", () => {
     expect(factor("electricity", "com-2024", geo, year)?.flags).toContain(flag);
   });
 
+  it("give Slovakia's factors with its reactors pooled and apart, and flag the difference", () => {
+    for (const [carrier, pooled, apart] of [
+      ["heat", 0.1195, 0.2264],
+      ["electricity", 0.161, 0.1283],
+    ] as const) {
+      const query = { geo: "SK", year: 2019, carrier, basis: "generation", measure: "co2" } as const;
+      const { value, flags, cautions, range } = getFactor(dataset, query);
+      expectWithin(value, pooled);
+      expect(flags).toEqual(["chp_nuclear"]);
+      expect(cautions[0]).toMatch(new RegExp(`^chp_nuclear.*reactors.*${apart}`));
+      expectWithin(carrier === "heat" ? range?.chp_high : range?.chp_low, apart);
+    }
+  });
+
+  it("flag heat from Kosovo's electric boilers, and from Sweden's heat pumps, which its heat by fuel lacks", () => {
+    const isFlagged = (geo: string, year: number) =>
+      factor("heat", "com-2024", geo, year)?.flags.includes("heat_from_electricity");
+    expect([isFlagged("XK", 2019), isFlagged("SE", 2003), isFlagged("SE", 2019)]).toEqual([true, true, false]);
+    expect(getFactor(dataset, { geo: "XK", year: 2019, carrier: "heat" }).cautions[0]).toContain("electric boilers");
+  });
+
   it("give Albania no row under com-2024-published", () => {
     expect(factor("electricity", "com-2024-published", "AL", 2009)).toBeUndefined();
   });

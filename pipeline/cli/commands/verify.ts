@@ -7,7 +7,7 @@ export function addVerify(program: Command): void {
     .command("verify")
     .summary("compare with the JRC's and LBNL's published factors")
     .description(
-      "Compare a build or release with the JRC's and LBNL's published factors. Fails if under 85% of the cells of " +
+      "Compare a build or release with the JRC's and LBNL's published factors, and give the known cause of each gap to the JRC. Fails if under 85% of the cells of " +
         "the JRC's EU tables are within 0.005 t/MWh, or if there is nothing to compare.",
     )
     .argument("[dataset]", DATASET_HELP)

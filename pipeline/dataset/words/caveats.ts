@@ -2,17 +2,21 @@
 
 import type { FactorRange, FactorUnit } from "../../../schemas/answers.ts";
 import type { DescribedMethod } from "../../../schemas/factors-json.ts";
+import type { JrcBeside } from "../../../schemas/jrc-gaps.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import {
   type FactorMeasure,
   FLAG_MEANINGS,
   type Flag,
   isAggregate,
+  isPart,
+  type Measures,
   WEAKNESSES,
   type Weakness,
 } from "../../../schemas/terms.ts";
 import { listed, percent } from "../../support/format.ts";
 import { estimateText } from "./estimates.ts";
+import { besideJrc, type Gap } from "./jrc-gaps.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import { type DividedRow, partCaveats, type WeightedNote } from "./parts.ts";
 import { amountText, valueText } from "./units.ts";
@@ -26,6 +30,7 @@ export interface Caveat {
     | "estimate"
     | "heat"
     | "withheld"
+    | "gap"
     | "fallback"
     | "flag"
     | "jrc"
@@ -34,6 +39,8 @@ export interface Caveat {
     | "method";
   readonly weight: (typeof WEIGHTS)[number];
   readonly text: string;
+  /** For the topic `gap`. */
+  readonly gap?: Gap;
 }
 
 /** A row of electricity.csv or heat.csv, with what the other tables say of it. */
@@ -45,6 +52,9 @@ export interface CaveatRow extends DividedRow {
   readonly doubtsFrom?: ReadonlyArray<readonly [flag: Flag, country: string]>;
   /** For `trade_distorts`: the country-year's factors that trade does not distort, each with its name. */
   readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Partial<Record<FactorMeasure, number | null>>]>;
+  /** For `chp_nuclear`: the factor under the CHP rule `nuclear-apart`. */
+  readonly nuclearApart?: Measures;
+  readonly beside?: JrcBeside;
   /** Only for a withheld value. It is empty if the dataset records no reason. */
   readonly withheldFor?: readonly Flag[];
   readonly fallbackShare?: number | null;
@@ -74,8 +84,10 @@ export const RANGE_NOTICE =
 const HEAVY_FLAGS: readonly Flag[] = [
   "balance_does_not_close",
   "balance_replaced",
+  "chp_nuclear",
   "different_territory",
   "efficiency_implausible",
+  "heat_from_electricity",
   "implausible",
   "imports_uncounted",
   "incomplete_input",
@@ -95,7 +107,7 @@ export function flagMeaning(flag: Flag): string {
 
 function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUnit): string {
   const span = (from: number, to: number): string => `${valueText(from, unit)} to ${valueText(to, unit)}`;
-  const chp = chp_low === null || chp_high === null ? "" : `; the four CHP rules, ${span(chp_low, chp_high)}`;
+  const chp = chp_low === null || chp_high === null ? "" : `; the CHP rules, ${span(chp_low, chp_high)}`;
   return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
 }
 
@@ -122,10 +134,16 @@ function ownFigureNotes({ geo, carrier, basis, ownSources = [] }: CaveatRow): We
 
 /** What a flag means, and what the row adds to that. */
 function flagText(flag: Flag, row: CaveatRow, { measure, unit }: Shown): string {
-  const { tier, weakFor = [], undistorted = [], doubtsFrom = [] } = row;
+  const { tier, weakFor = [], undistorted = [], doubtsFrom = [], nuclearApart } = row;
   if (flag === "trade_ignored" && tier === "generation-mix")
     return `${flag}: Imports and exports are not adjusted for, since the open data names no trade partners.`;
+  const whole = isPart(measure) ? "ghg" : measure;
   const details: Partial<Record<Flag, string[]>> = {
+    chp_nuclear: [
+      nuclearApart
+        ? `With the reactors kept apart (CHP rule nuclear-apart), ${whole} is ${amountText(nuclearApart[whole], unit, whole)}.`
+        : "With the reactors kept apart (CHP rule nuclear-apart), there is no value.",
+    ],
     weak_input: weakFor.flatMap((reason) => WEAKNESSES[reason] ?? []),
     trade_distorts: undistorted.flatMap(([name, { [measure]: tPerMwh }]) =>
       typeof tPerMwh === "number" ? `${name} gives ${amountText(tPerMwh, unit, measure)}.` : [],
@@ -137,30 +155,44 @@ function flagText(flag: Flag, row: CaveatRow, { measure, unit }: Shown): string 
   return [`${flag}: ${flagMeaning(flag)}`, ...origin, ...(details[flag] ?? [])].join(" ");
 }
 
+/** The JRC's figure, and a large share of fallback factors, which must have that figure beside it. */
+function jrcCaveats(row: CaveatRow, shown: Shown): Caveat[] {
+  const { year, basis, withheldFor, fallbackShare } = row;
+  const { measure } = shown;
+  const figures = basis === "consumption" || withheldFor ? jrcFigures(shown.jrc, { ...row, ...shown }) : [];
+  const said = isPart(measure) ? undefined : besideJrc(row, { ...shown, measure });
+  const isQuoted = withheldFor || figures.some((figure) => figure.year === year);
+  const alone = quoteJrc(figures, year, shown).map((text) =>
+    isQuoted ? text : `${text} The gap in ${year} is not known.`,
+  );
+  const quote = said?.gap ? [] : said ? [said.text] : alone;
+  const gap: Caveat[] = said?.gap ? [{ topic: "gap", weight: "heavy", ...said }] : [];
+  if (isLargeFallback(fallbackShare)) {
+    const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
+    return [...gap, { topic: "fallback", weight: "heavy", text: [warning, ...quote].join(" ") }];
+  }
+  return quote[0] && isQuoted ? [{ topic: "jrc", weight: "light", text: quote[0] }] : gap;
+}
+
 /** The heaviest first. */
 export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
-  const { year, flags, withheldFor, fallbackShare, range, estimate } = row;
+  const { flags, withheldFor, range, estimate } = row;
   const caveats: Caveat[] = [];
   const add = (topic: Caveat["topic"], weight: Caveat["weight"], text: string): void =>
     void caveats.push({ topic, weight, text });
-  const figures = row.basis === "consumption" || withheldFor ? jrcFigures(shown.jrc, { ...row, ...shown }) : [];
-  const quote = quoteJrc(figures, year, shown);
   const reasons = withheldFor?.length === 0 ? flags.filter((flag) => OLDER_REASONS.includes(flag)) : withheldFor;
 
   if (shown.sample) add("sample", "heavy", SAMPLE_NOTICE);
   if (estimate) add("estimate", "heavy", estimateText(row, estimate, shown.measure));
-  if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);
-  if (isLargeFallback(fallbackShare)) {
-    const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
-    add("fallback", "heavy", [warning, ...quote].join(" "));
-  } else if (quote[0] && (reasons || figures.some((figure) => figure.year === year))) add("jrc", "light", quote[0]);
+  caveats.push(...jrcCaveats(row, shown));
+  if (!reasons) for (const [weight, text] of partCaveats(row, shown)) add("parts", weight, text);
+  if (!reasons) for (const [weight, text] of ownFigureNotes(row)) add("method", weight, text);
   for (const flag of reasons?.length ? reasons : flags) {
     if (flag === "estimated" && estimate) continue;
     const weight = reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium";
     add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
   }
-  if (!reasons) for (const [weight, text] of partCaveats(row, shown)) add("parts", weight, text);
-  if (!reasons) for (const [weight, text] of ownFigureNotes(row)) add("method", weight, text);
+  if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);
   if (range) add("range", "light", rangeText(range, shown.unit));
   return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
 }

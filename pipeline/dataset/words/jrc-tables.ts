@@ -19,6 +19,9 @@ export function jrcSetOf({ table }: Pick<JrcElectricity, "table">): JrcSet {
   return JRC_SETS.eu.tables.some((number) => number === table) ? "eu" : "other";
 }
 
+/** Another GWP set moves a factor far less than any gap that is worth a warning. */
+export const withoutGwp = (method: string): string => method.replace(/\+gwp=[^+]*/, "");
+
 /** One figure for each year and measure. The UK is in both sets: the one that fits the method comes first. */
 export function jrcSeries(figures: readonly JrcElectricity[], method: string): JrcElectricity[] {
   const preferred: JrcSet = baseId(method) === JRC_SETS.other.method ? "other" : "eu";
@@ -40,18 +43,28 @@ export function jrcFigures(figures: readonly JrcElectricity[], question: Questio
     }));
 }
 
-/** Its figure for the year, else for the nearest year that it prints; nothing if it prints none for the country. */
+export const quoteLead = (year: number): string => `The JRC's figure for ${year} is`;
+
+/** `0.387 t CO2e/MWh consumed (JRC 2024 Table 8)` */
+export function figureText(
+  { value, source }: JrcFigure,
+  { unit, measure }: Pick<Question, "unit" | "measure">,
+): string {
+  return `${jrcValueText(value, unit)} ${unitText(unit, measure)} consumed (${source})`;
+}
+
+/** Where we have no value to compare: its figure for the year, else for the nearest year that it prints, if any. */
 export function quoteJrc(
   figures: readonly JrcFigure[],
   year: number,
-  { unit, measure }: Pick<Question, "unit" | "measure">,
+  shown: Pick<Question, "unit" | "measure">,
 ): string[] {
   const nearest = nearestYear(figures, year);
   if (!nearest) return [];
-  const figure = `${jrcValueText(nearest.value, unit)} ${unitText(unit, measure)} consumed (${nearest.source})`;
+  const figure = figureText(nearest, shown);
   const quote =
     nearest.year === year
-      ? `The JRC's figure for ${year} is ${figure}.`
+      ? `${quoteLead(year)} ${figure}.`
       : `The JRC's report prints no figure for ${year}; its nearest, for ${nearest.year}, is ${figure}.`;
   return [nearest.warning === "" ? quote : `${quote} Warning: ${nearest.warning}`];
 }

@@ -142,10 +142,10 @@ export class FactorBook {
     const subject = `${carrier} factor for ${countryName(geo)}`;
     if (row && row.tPerMwh !== null) {
       const dated = row.year === null ? subject : `${subject} in ${year}`;
-      for (const [isLight, caveats] of groupBy(row.caveats, ({ weight }) => weight === "light")) {
+      for (const [weight, caveats] of groupBy(row.caveats, ({ weight }) => weight)) {
         const text = `On the national ${dated}: ${caveats.map((caveat) => caveat.text).join(" ")}`;
-        if (isLight) this.log.note(text);
-        else this.log.warn(text, caveats[0].weight);
+        if (weight === "light") this.log.note(text);
+        else this.log.warn(text, weight);
       }
       if (row.year === null && at.length > 0)
         this.log.note(`The current factor for ${own} is the one undated figure of ${table.title}.`);

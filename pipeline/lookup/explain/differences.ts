@@ -3,9 +3,10 @@
 
 import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import { partnerNames } from "../../dataset/words/jrc-gaps.ts";
 import { unitParts } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
-import { listed, signed } from "../../support/format.ts";
+import { signed } from "../../support/format.ts";
 import type { Working } from "./working.ts";
 
 /** Steps smaller than this share of the largest are not worth a place on the screen. */
@@ -14,7 +15,6 @@ const MINOR_SHARE = 0.1;
 const MINOR_REST = 2;
 const MINOR_UNKNOWN_SHARE = 0.005;
 const MOST_STEPS = 2;
-const MOST_PARTNERS = 3;
 
 const DENOMINATORS: Readonly<Record<Recipe["denominator"], string>> = {
   "final-consumption": "divided by final consumption",
@@ -54,10 +54,11 @@ export function zeroesImports({ terms }: Working): boolean {
 /** The imports that a method with fallback factors counts and the JRC's numbers do not: "from Belarus, Russia". */
 export function uncountedImports({ terms, steps }: Working): string {
   const partners = terms.filter((term) => term.stand_in && term.item !== "estimated").map((term) => term.name);
-  const named = partners.length === 2 ? partners.join(" and ") : listed(partners, MOST_PARTNERS);
   const isEstimated = terms.some((term) => term.item === "estimated");
   const unknown = partners.length === 0 || isEstimated || (steps?.unknown_share ?? 0) > MINOR_UNKNOWN_SHARE;
-  return [partners.length > 0 && `from ${named}`, unknown && "of unknown origin"].filter(Boolean).join(", and ");
+  return [partners.length > 0 && `from ${partnerNames(partners)}`, unknown && "of unknown origin"]
+    .filter(Boolean)
+    .join(", and ");
 }
 
 function importsReason(ours: Working, other: Working): string {

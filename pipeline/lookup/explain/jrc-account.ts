@@ -4,8 +4,11 @@ import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { eachMeasure, type FactorMeasure, type Measure } from "../../../schemas/terms.ts";
 import { isLargeFallback } from "../../dataset/words/caveats.ts";
+import { USE_PRINTED } from "../../dataset/words/jrc-gaps.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../../dataset/words/units.ts";
+import { causeText, knownCause } from "../../reference/jrc-gaps.ts";
+import { criterion } from "../../release/verdict.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent, signed } from "../../support/format.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
@@ -47,17 +50,26 @@ function reasons(
   const rounding = inUnit(PRINT_ROUNDING_T_PER_MWH, unit);
   if (Math.abs(factor.value - published) <= rounding) return ["They agree to the decimals that the JRC prints."];
   const twin = all.find(({ recipe }) => recipe.id === JRC_SETS[set].method);
-  if (typeof twin?.value !== "number") return withoutTwin(factor, ours, set);
+  const known = knownCause(factor.geo, factor.estimate ? (factor.estimate.anchor_year ?? 0) : factor.year);
+  if (typeof twin?.value !== "number")
+    return [...withoutTwin(factor, ours, set), ...(known ? [`Possible cause: ${causeText(known)}`] : [])];
 
   const steps = differences(ours, twin);
   const main = mainSteps(steps, unit);
-  const way = `The method ${twin.recipe.id} reproduces its tables: ${main.join("; ")}. That gives ${valueText(twin.value, unit)}.`;
+  const way = `The method ${twin.recipe.id} follows its tables: ${main.join("; ")}. That gives ${valueText(twin.value, unit)}.`;
   const leftOver = published - twin.value;
   const gap = `${main.length > 0 ? "The remaining" : "The gap of"} ${signed(leftOver, unitParts(unit).decimals)}`;
+  const unexplained = `${gap} is not explained; ${likelyCause(ours, set)}.`;
+  // A smaller gap counts as a match, so no cause was looked for.
+  const isKnown = known && Math.abs(leftOver) > inUnit(criterion("tolerance_t_per_mwh"), unit);
+  const inAnchor = `${unexplained} The balance behind it has a gap with a known cause.`;
+  const rest = isKnown
+    ? `${factor.estimate ? inAnchor : `${gap} has a known cause.`} ${causeText(known)}`
+    : unexplained;
   return [
     ...(main.length > 0 ? [way] : []),
     ...(main.length > 0 && zeroesImports(twin) && steps[0]?.step === "imports" ? [UNCONFIRMED] : []),
-    ...(Math.abs(leftOver) > rounding ? [`${gap} is not explained; ${likelyCause(ours, set)}.`] : []),
+    ...(Math.abs(leftOver) > rounding ? [rest] : []),
   ];
 }
 
@@ -86,6 +98,10 @@ export function jrcAccount(
     values,
     source: jrc.source,
     warnings: [...new Set(printed.map(({ warning }) => warning).filter(Boolean))],
-    reasons: [lead, ...reasons(factor, jrc.value, jrcSetOf(printed[0]), ours, all)],
+    reasons: [
+      lead,
+      ...reasons(factor, jrc.value, jrcSetOf(printed[0]), ours, all),
+      ...(factor.cautions.some((text) => text.endsWith(USE_PRINTED)) ? [USE_PRINTED] : []),
+    ],
   };
 }

@@ -2,7 +2,7 @@
 
 import type { Explanation, OtherMethod, Term } from "../../../schemas/answers.ts";
 import { type FactorMeasure, isPart, MEASURES } from "../../../schemas/terms.ts";
-import { quoteJrc } from "../../dataset/words/jrc-tables.ts";
+import { quoteLead } from "../../dataset/words/jrc-tables.ts";
 import { BASIS_WORDS, shortName, termLabel } from "../../dataset/words/labels.ts";
 import { decimalsFor, jrcValueText, unitParts } from "../../dataset/words/units.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
@@ -159,9 +159,10 @@ function comparisonLines(explanation: Explained): string[] {
 }
 
 export function explanationText(explanation: Explained): string {
-  const { jrc, jrc_account: account, year, terms, terms_measure } = explanation;
-  // The account of the JRC's figure takes the place of its bare quotation.
-  const [quoted = ""] = account && jrc ? quoteJrc([jrc], year, explanation) : [];
+  const { jrc_account: account, year, terms, terms_measure, notes, cautions } = explanation;
+  // The account says more of the JRC's figure than any note does. That figure ends its note.
+  const shortened = (texts: readonly string[]): string[] =>
+    texts.map((text) => (account ? text.split(quoteLead(year))[0]?.trim() : text) ?? "").filter(Boolean);
   const sections = [
     headlines(explanation),
     derivationLines(explanation),
@@ -173,10 +174,8 @@ export function explanationText(explanation: Explained): string {
     comparisonLines(explanation),
     [
       ...(account ? wrapped(account.reasons.join(" ")) : []),
-      ...noteLines([
-        ...(account?.warnings.map((warning) => `Warning on the JRC's ghg figure: ${warning}`) ?? []),
-        ...explanation.notes.map((note) => note.replace(quoted, "").trim()).filter(Boolean),
-      ]),
+      ...noteLines(account?.warnings.map((warning) => `Warning on the JRC's ghg figure: ${warning}`) ?? []),
+      ...noteLines(shortened(notes), shortened(cautions)),
     ],
   ];
   return sections

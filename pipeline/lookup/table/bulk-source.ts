@@ -3,7 +3,6 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Row, TableName } from "../../../schemas/tables.ts";
 import { entryOf, groupBy } from "../../support/collections.ts";
-import { remembered } from "../../support/remembered.ts";
 import { newSource } from "../get.ts";
 import type { FactorKey, FactorSource } from "../source.ts";
 
@@ -28,14 +27,5 @@ function byKey<T>(find: (key: FactorKey) => T): (key: FactorKey) => T {
 
 export function bulkSource(dataset: Dataset, countries: number): FactorSource {
   const source = newSource(countries > MOST_SEARCHES ? splitByCountry(dataset) : dataset);
-  const factors = {
-    electricity: remembered((geo) => source.factors("electricity", geo)),
-    heat: remembered((geo) => source.factors("heat", geo)),
-  };
-  return {
-    ...source,
-    factors: (carrier, geo) => factors[carrier](geo),
-    steps: byKey(source.steps),
-    breakdown: byKey(source.breakdown),
-  };
+  return { ...source, steps: byKey(source.steps), breakdown: byKey(source.breakdown) };
 }

@@ -3,9 +3,11 @@
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
 import type { FactorMeasure } from "../../../schemas/terms.ts";
 import type { Caveat } from "../../dataset/words/caveats.ts";
+import { USE_ANY_YEAR } from "../../dataset/words/jrc-gaps.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
-import { yearRanges } from "../../support/format.ts";
-import { assess, hasKey } from "../source.ts";
+import { listed, yearRanges } from "../../support/format.ts";
+import { assess } from "../assess.ts";
+import { hasKey } from "../source.ts";
 import type { AnsweredTable } from "./query.ts";
 
 interface Said {
@@ -14,6 +16,7 @@ interface Said {
   readonly weight: Caveat["weight"];
   readonly text: string;
   readonly kind: string;
+  readonly gap?: Caveat["gap"];
 }
 
 /** Every one of these countries, in each of these years and measures. */
@@ -30,11 +33,18 @@ export interface Remark {
   readonly doubted: readonly TableResultRow[];
 }
 
+/** One country has fewer, so a workbook lists them all. */
+const MOST_GAPS = 40;
+
+/** In this order. How to use the JRC's figures comes right after the gaps to them. */
+const FIRST_TOPICS: ReadonlyArray<Said["topic"]> = ["absent", "estimate", "gap", "jrc"];
+
 /** The table's own notes have these. */
 const OF_WHOLE_TABLE: ReadonlyArray<Said["topic"]> = ["sample", "heat"];
 
 /** Caveats of one kind differ only in their figures. Heavy ones also add details, but start with the same words. */
-function kindOf({ topic, weight, text }: Caveat, row: TableResultRow): string {
+function kindOf({ topic, weight, text, gap }: Caveat, row: TableResultRow): string {
+  if (gap) return gap.cause;
   if (topic === "method") return text;
   if (topic === "estimate") return `${row.tier} ${row.estimate?.error === null}`;
   return weight === "heavy" ? `${topic} ${text.slice(0, text.search(/[:\d]|$/))}` : text.replace(/[\d.]+/g, "");
@@ -49,7 +59,10 @@ function saidOf(row: TableResultRow, { source }: AnsweredTable, weights: readonl
     const isWanted = ({ topic, weight }: Caveat): boolean =>
       weights.includes(weight) || (topic === "method" && weight !== "light");
     const wanted = caveats.filter((caveat) => isWanted(caveat) && !OF_WHOLE_TABLE.includes(caveat.topic));
-    return wanted.map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
+    const remedy: Caveat[] = wanted.some(({ gap }) => gap)
+      ? [{ topic: "jrc", weight: "medium", text: USE_ANY_YEAR }]
+      : [];
+    return [...wanted, ...remedy].map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
   }
   // Only the reasons matter of a value that is not shown.
   const reasons = caveats.filter(({ topic }) => topic === "withheld");
@@ -64,8 +77,16 @@ function sizeOf({ row, topic }: Said): number {
   return topic === "fallback" ? (row.fallback_share ?? 0) : 0;
 }
 
+/** Each pair of figures once, since several years may be judged by the same printed year. */
+function gapWords(group: readonly Said[], cause: string): string {
+  const namesMeasure = group.some(({ row }) => row.measure !== group[0]?.row.measure);
+  const pairs = group.map(({ row, gap }) => `${row.geo} ${namesMeasure ? `${row.measure} ` : ""}${gap?.figures}`);
+  return `Far from the JRC's 2024 tables, ours first: ${listed([...new Set(pairs)], MOST_GAPS)}. ${cause}`;
+}
+
 /** Where the words differ, those of one value stand for all: the worst, else the first. */
 function wordsFor(group: readonly Said[]): string {
+  if (group[0]?.gap) return gapWords(group, group[0].gap.cause);
   // Of equal estimates, the longer text also says that the error of a gas or a scope is not known.
   const isWorse = (a: Said, b: Said): boolean =>
     (sizeOf(a) - sizeOf(b) || (a.topic === "estimate" ? a.text.length - b.text.length : 0)) > 0;
@@ -95,7 +116,7 @@ export function remarksOn(answered: AnsweredTable, depth: "brief" | "full"): Rem
   const detail = ({ row, topic, weight }: Said): unknown =>
     depth === "full" && weight === "heavy" && (topic === "estimate" ? row.estimate?.anchor_year : row.geo);
   const rank = ({ topic, weight }: Said): number =>
-    topic === "absent" ? 0 : topic === "estimate" ? 1 : weight === "heavy" ? 2 : 3;
+    FIRST_TOPICS.includes(topic) ? FIRST_TOPICS.indexOf(topic) : FIRST_TOPICS.length + Number(weight !== "heavy");
   const kinds = [...groupBy(said, ({ kind }) => kind).values()].sort(([a], [b]) => rank(a) - rank(b));
   return kinds.flatMap((kind) => {
     // Countries of which the same is said stay together.

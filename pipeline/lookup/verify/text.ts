@@ -1,7 +1,16 @@
-import type { Agreement, JrcComparison, LbnlComparison, Verification } from "../../../schemas/verification.ts";
+import type {
+  Agreement,
+  CellCounts,
+  JrcComparison,
+  LbnlComparison,
+  Verification,
+} from "../../../schemas/verification.ts";
 import { errorText } from "../../dataset/words/estimates.ts";
+import { yearsOfCause } from "../../reference/jrc-gaps.ts";
 import { agreementText, shareText } from "../../release/verdict.ts";
+import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
+import { wrapped } from "../text.ts";
 
 const WORST_OTHERS_SHOWN = 3;
 const CHECKS_PER_LINE = 3;
@@ -16,6 +25,46 @@ function leftOutLines({ left_out: cells = [] }: JrcComparison): string[] {
   const names = [...new Set(cells.map(({ geo, year }) => `${geo} ${year}`))];
   const why = "the dataset lacks the trade tables, or a partner's balance, for that year";
   return cells.length > 0 ? [`  Left out, since ${why}: ${counted(cells.length, "cell")} (${listed(names, 10)}).`] : [];
+}
+
+function sortedLines({ sorted, by_measure }: JrcComparison): string[] {
+  if (!sorted || sorted.misses.length === 0) return [];
+  const row = (name: string, { matched, explained, revised, unexplained }: CellCounts): string[] => [
+    name,
+    ...[matched, explained, revised, unexplained].map((count) => grouped(count)),
+  ];
+  const counts = [
+    ["", "matched", "explained by an experiment", "traced to a revision", "unexplained"],
+    ...sorted.by_measure.filter((_, at) => by_measure[at]?.cells).map((part) => row(part.measure, part)),
+    row("all", sorted),
+  ];
+  const causes = sorted.causes.flatMap((cause) => {
+    const where = `${cause.geo} ${yearRanges(yearsOfCause(cause))}, ${counted(cause.cells, "cell")}`;
+    const likely = cause.likely && ` Likely, but not shown: ${cause.likely}`;
+    return wrapped(
+      `${where}. Shown, to ${cause.within_co2_t_per_mwh} t CO2/MWh: ${cause.shown}${likely}`,
+      "    ",
+      "      ",
+    );
+  });
+  const left = groupBy(
+    sorted.misses.filter(({ outcome }) => outcome === "unexplained"),
+    ({ geo }) => geo,
+  );
+  const unexplained = [...left].map(([geo, cells]) => `${geo} ${yearRanges(distinct(pluck(cells, "year")))}`);
+  return [
+    ...columns(counts, "lrrrr"),
+    ...(causes.length > 0 ? ["  Known causes, from tests on Eurostat's balances of June 2021:", ...causes] : []),
+    ...(left.size > 0 ? wrapped(`Unexplained: ${unexplained.join("; ")}.`, "  ", "    ") : []),
+  ];
+}
+
+function defaultLines({ default_method: own, tolerance_t_per_mwh: tolerance }: Verification): string[] {
+  if (!own?.cells) return [];
+  const co2 = own.by_measure.filter(({ measure, cells }) => measure === "co2" && cells > 0);
+  const count = (part: Agreement): string => `${grouped(part.matched)} of ${grouped(part.cells)} (${shareText(part)})`;
+  const found = [count(own), ...co2.map((part) => `for co2, ${count(part)}`)].join("; ");
+  return [`The default method, ${own.method}, against the same tables`, `  Within ${tolerance} t/MWh: ${found}.`];
 }
 
 function jrcLines(comparison: JrcComparison, tolerance: number, worstShown: number): string[] {
@@ -50,6 +99,7 @@ function jrcLines(comparison: JrcComparison, tolerance: number, worstShown: numb
     ...leftOut,
     ...(misses.length > 0 ? [`  Misses by country: ${listed(misses, 10)}.`] : []),
     ...(cells.length > 0 ? columns([["Worst cells", "ours", "JRC", "gap"], ...cells], "lrrr") : []),
+    ...sortedLines(comparison),
     ...comparison.warnings.map(({ countries, warning }) => `  Warning for ${listed(countries)}: ${warning}`),
   ];
 }
@@ -120,11 +170,15 @@ export function verificationText(result: Verification): string {
     [
       `The rest is for information and does not decide the result.${result.estimates ? " Estimates are compared apart, at the end." : ""}`,
     ],
+    defaultLines(result),
     [...jrcLines(result.other, tolerance, WORST_OTHERS_SHOWN), ...refusedLines(result.other)],
     ["LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", ...result.lbnl.flatMap(lbnlLines)],
     allocationLines(result),
     ...estimateSections(result),
     [verdict(result)],
   ];
-  return sections.map((lines) => lines.join("\n")).join("\n\n");
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
 }

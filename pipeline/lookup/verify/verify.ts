@@ -1,11 +1,13 @@
 import { basename } from "node:path";
 import type { Dataset } from "../../../schemas/datapackage.ts";
+import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { compareWithJrc } from "../../release/jrc-comparison.ts";
 import { criterion, verdictOn } from "../../release/verdict.ts";
 import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook.ts";
+import { sortCells } from "./causes.ts";
 import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
 
 export interface VerifyOptions {
@@ -27,14 +29,19 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
   const tolerance = criterion("tolerance_t_per_mwh");
   const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
   const estimates = dataset.rows("electricity").filter(({ tier }) => tier !== "balance");
+  const figuresOf = (set: JrcSet): WorkbookFigure[] =>
+    figures.filter((figure) => jrcSetOf(figure) === set && !(isOf2022 && figure.measure === "lca"));
   const compare = (set: JrcSet, rows = balances): JrcComparison => {
     const { tables, title, method } = isOf2022 && set === "eu" ? { ...JRC_SETS.eu, ...EU_OF_2022 } : JRC_SETS[set];
     const where = against === undefined ? `JRC 2024 Tables ${tables[0]}-${tables[2]}` : basename(against);
-    const published = figures.filter((figure) => jrcSetOf(figure) === set && !(isOf2022 && figure.measure === "lca"));
-    return { title: `${where}: ${title}`, ...compareWithJrc(method, published, rows, tolerance) };
+    const { misses, ...comparison } = compareWithJrc(method, figuresOf(set), rows, tolerance);
+    const sorted = rows === balances && !isOf2022 && { sorted: sortCells(comparison, misses) };
+    return { title: `${where}: ${title}`, ...comparison, ...sorted };
   };
   const eu = compare("eu");
   const { passed, required_share } = verdictOn(eu);
+  const { method, by_measure, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh } =
+    compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances, tolerance);
   return {
     format_version: 1,
     dataset: dataset.name,
@@ -44,6 +51,7 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
     required_share,
     ...(isOf2022 && { notes: NOTES_OF_2022 }),
     eu,
+    default_method: { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure },
     other: compare("other"),
     lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
     allocation: checkAllocation(dataset),

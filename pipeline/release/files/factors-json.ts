@@ -14,29 +14,33 @@ const BREAKDOWN_COLUMNS = TABLES.breakdown.row
   .keyof()
   .options.slice(keyColumns("breakdown").length) as (keyof Breakdown)[];
 
+/** The columns of workings.csv that caveats need. An empty one is left out. */
+const STEPS = [
+  "withheld_for",
+  "anchor_year",
+  "weak_for",
+  "doubts_from",
+  "default_partners",
+  "nuclear_apart_co2_t_per_mwh",
+  "nuclear_apart_ghg_t_per_mwh",
+  "nuclear_apart_lca_t_per_mwh",
+] as const;
+
 function publishedFactors(build: Dataset): PublishedFactor[] {
   const workings = indexBy(build.rows("workings"), factorKey);
   const breakdowns = indexBy(build.rows("breakdown"), factorKey);
   const factors = factorsOf(build).map((factor) => {
     const { method, carrier, flags, ...rest } = factor;
-    const {
-      fallback_share = null,
-      withheld_for,
-      anchor_year,
-      weak_for,
-      doubts_from,
-    } = workings.get(factorKey(factor)) ?? {};
+    const steps = workings.get(factorKey(factor));
+    const given = STEPS.flatMap((name) => ((steps?.[name] ?? "") === "" ? [] : [[name, steps?.[name]]]));
     const parts = breakdowns.get(factorKey(factor));
     return {
       method,
       carrier,
       ...rest,
       flags: splitFlags(flags),
-      fallback_share,
-      ...(withheld_for && { withheld_for }),
-      ...(anchor_year && { anchor_year }),
-      ...(weak_for && { weak_for }),
-      ...(doubts_from && { doubts_from }),
+      fallback_share: steps?.fallback_share ?? null,
+      ...(Object.fromEntries(given) as Pick<PublishedFactor, (typeof STEPS)[number]>),
       ...(parts && { breakdown: BREAKDOWN_COLUMNS.map((column) => parts[column]) }),
     };
   });

@@ -44,6 +44,10 @@ const COLUMNS = {
   losses_t_per_mwh: "DOUBLE",
   upstream_t_per_mwh: "DOUBLE",
   loss_share: "DOUBLE",
+  default_partners: "STRING",
+  nuclear_apart_co2_t_per_mwh: "DOUBLE",
+  nuclear_apart_ghg_t_per_mwh: "DOUBLE",
+  nuclear_apart_lca_t_per_mwh: "DOUBLE",
 } as const satisfies Record<Exclude<keyof Stored, "breakdown"> | `${"ch4" | "n2o"}_mass_kg_per_mwh`, string>;
 
 export function factorsParquet(document: FactorsJson): Uint8Array {

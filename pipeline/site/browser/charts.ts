@@ -72,7 +72,7 @@ export function seriesChart(
       `${year}: ${value === undefined ? (factor ? "withheld" : "no data") : rounded(value)}`,
       factor?.flags.map(flagLabel).join(", "),
       ...(factor
-        ? caveats(context, factor, jrc, "fallback", "jrc").map(({ text }) => text)
+        ? caveats(context, factor, jrc, "gap", "fallback", "jrc").map(({ text }) => text)
         : [published && `The JRC's figure is ${rounded(published.t_per_mwh)}.`]),
     ];
     const anchor = value ?? published?.t_per_mwh ?? 0;

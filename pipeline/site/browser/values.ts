@@ -28,12 +28,18 @@ export function measured(factor: SiteFactor | undefined, measure: Measure): numb
   return factor && (factor.tPerMwh?.[measure] ?? null);
 }
 
-/** What goes under a value in a table: its flags by name, and the fallback share in full. */
+/** What goes under a value in a table: its flags by name, a large gap to the JRC, and the fallback share. */
 export function rowNotes(context: Context, factor: SiteFactor | undefined, points: readonly JrcElectricity[]): Child {
   if (!factor) return undefined;
 
   return [
     factor.flags.length > 0 && note(factor.flags.map(flagLabel).join(" · ")),
-    caveats(context, factor, points, "fallback").map(({ text }) => h("span", { class: "note caution" }, text)),
+    caveats(context, factor, points, "gap", "fallback").map(({ text, gap }) =>
+      h(
+        "span",
+        { class: "note caution", title: gap && text },
+        gap ? `Far from the JRC's figure: ${gap.figures}.` : text,
+      ),
+    ),
   ];
 }

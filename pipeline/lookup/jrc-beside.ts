@@ -1,0 +1,59 @@
+// Chooses the printed years in which a value is held against the JRC's, and gathers what explains a gap there.
+
+import type { ComparedYear, JrcBeside } from "../../schemas/jrc-gaps.ts";
+import { DEFAULT_METHOD, type Flag, measuresIn, splitFlags } from "../../schemas/terms.ts";
+import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf, withoutGwp } from "../dataset/words/jrc-tables.ts";
+import { knownCause } from "../reference/jrc-gaps.ts";
+import { indexBy, nearestYear } from "../support/collections.ts";
+import type { FactorSource, StoredFactor } from "./source.ts";
+
+/** These show that some imports are valued here, and count as zero in the JRC's numbers. */
+const FALLBACK_FLAGS: readonly Flag[] = ["partner_default", "imports_estimated"];
+
+function comparedYear(
+  source: FactorSource,
+  row: StoredFactor,
+  set: JrcSet,
+  all: readonly StoredFactor[],
+): ComparedYear[] {
+  const ours = measuresIn(row);
+  if (!ours) return [];
+  const { method } = JRC_SETS[set];
+  const isPlain = withoutGwp(row.method) === DEFAULT_METHOD;
+  // Where the default method ignores trade, it is the formula of the JRC's second set of tables.
+  const follows =
+    withoutGwp(row.method) === method || (isPlain && set === "other" && row.flags.includes("trade_ignored"));
+  const twin = follows ? row : all.find((other) => other.year === row.year && withoutGwp(other.method) === method);
+  const { default_partners = "", fallback_share, anchor_year } = source.steps(row) ?? {};
+  const hasFallback = isPlain || Boolean(fallback_share) || FALLBACK_FLAGS.some((flag) => row.flags.includes(flag));
+  const names = splitFlags<string>(default_partners).map((geo) => source.findCountry(geo)?.name ?? geo);
+  return [
+    {
+      year: row.year,
+      ours,
+      followed: (twin && measuresIn(twin)) ?? undefined,
+      isEstimate: row.tier !== "balance" || undefined,
+      anchorYear: anchor_year ?? undefined,
+      fallbackPartners: hasFallback && set === "eu" ? names : undefined,
+    },
+  ];
+}
+
+/** The JRC publishes only electricity consumed. */
+export function jrcBesideOf(source: FactorSource, row: StoredFactor): JrcBeside | undefined {
+  const { geo, year, method, carrier, basis } = row;
+  if (carrier !== "electricity" || basis !== "consumption" || !measuresIn(row)) return undefined;
+  const printed = indexBy(jrcSeries(source.jrc(geo), method), (figure) => figure.year);
+  if (printed.size === 0) return undefined;
+  const all = source.factors(carrier, geo).filter((other) => other.basis === basis && printed.has(other.year));
+  const own = all.filter((other) => other.method === method && measuresIn(other));
+  // The nearest printed year may lie outside a gap that is known to hold in this one, as Croatia's 2015 does for 2013.
+  const cause = knownCause(geo, year);
+  const alike = own.filter((other) => cause && knownCause(geo, other.year) === cause);
+  const chosen = new Set([nearestYear(own, year) ?? [], nearestYear(alike, year) ?? []].flat());
+  const years = [...chosen].flatMap((other) => {
+    const figure = printed.get(other.year);
+    return figure ? comparedYear(source, other, jrcSetOf(figure), all) : [];
+  });
+  return years.length > 0 ? { years, isAfterLast: year > Math.max(...printed.keys()) || undefined } : undefined;
+}

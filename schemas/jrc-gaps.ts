@@ -1,0 +1,45 @@
+// Why a factor differs from the JRC's. Types only, so that a browser can use them.
+
+import type { Measures } from "./terms.ts";
+
+/** A row of raw/reference/jrc-2024-gaps.json. It is about the method that follows the JRC's table for the country. */
+export interface KnownCause {
+  readonly geo: string;
+  readonly first_year: number;
+  readonly last_year: number;
+  readonly except_years: readonly number[];
+  /** An `experiment` closes the gap. A `revision` is shown to lie between two editions, but not in which figures. */
+  readonly kind: "experiment" | "revision";
+  /** In a few words. */
+  readonly cause: string;
+  /** The experiment's result, in sentences. */
+  readonly shown: string;
+  /** What was not shown, in sentences. It may be empty. */
+  readonly likely: string;
+  /** Its name in test/real/jrc-gaps.test.ts. */
+  readonly experiment: string;
+  /** How near the experiment comes to the JRC's figure in every year. */
+  readonly within_co2_t_per_mwh: number;
+  readonly source: string;
+}
+
+/** Our row in a year that the JRC's report prints. */
+export interface ComparedYear {
+  readonly year: number;
+  readonly ours: Measures;
+  /** Under the method that follows the JRC's table, if the dataset has that value. */
+  readonly followed?: Measures;
+  readonly isEstimate?: boolean;
+  /** For `carried-forward`: the year of the balance that it rests on. */
+  readonly anchorYear?: number;
+  /** Only if some imports take a fallback factor or an estimate: the names of those partners, as far as they are known. */
+  readonly fallbackPartners?: readonly string[];
+}
+
+/** What it takes to hold a value of electricity consumed against the JRC's. */
+export interface JrcBeside {
+  /** The value's own year if the JRC prints it. Otherwise the nearest, then the nearest with the same known cause. */
+  readonly years: readonly ComparedYear[];
+  /** A year after the JRC's last is not judged. */
+  readonly isAfterLast?: boolean;
+}
