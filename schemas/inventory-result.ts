@@ -85,10 +85,20 @@ const year = z.object({
 
 const monitoringYear = year.extend({
   change_percent: optional.describe("Of total_t, against the baseline"),
+  change_with_other_factors_percent: optional
+    .optional()
+    .describe("The same with the factors that monitoring_factors does not name; null if there is no such result"),
   total_with_baseline_factors_t: number,
   total_with_current_factors_t: optional.describe("Null if the table has no factor for this year"),
   current_national_electricity_factor_t_per_mwh: optional,
   current_national_electricity_tier: tier,
+});
+
+const otherFactors = z.object({
+  value: number.describe("In the target's unit"),
+  on_track: z.boolean(),
+  reached: z.boolean(),
+  changes_verdict: z.boolean().describe("Whether on_track or reached differs from the main result's"),
 });
 
 const progress = z.object({
@@ -103,6 +113,10 @@ const progress = z.object({
     .boolean()
     .optional()
     .describe("A warning questions the figures of this year or the baseline: rely on neither on_track nor reached"),
+  with_other_factors: otherFactors
+    .nullable()
+    .optional()
+    .describe("With the factors that monitoring_factors does not name; null if there is no such result"),
 });
 
 const target = z.object({
@@ -128,6 +142,8 @@ const notationKey = z.object({
   note: text.nullable(),
 });
 
+const doubt = z.object({ year: z.int().nullable().describe("Null if it may be any year"), warning: text });
+
 export const inventoryResultSchema = z.object({
   format_version: z.literal(INVENTORY_FORMAT_VERSION),
   name: text,
@@ -147,6 +163,8 @@ export const inventoryResultSchema = z.object({
   targets: z.array(target),
   notation_keys: z.array(notationKey).optional().describe("Amounts given as a key. They count as no emissions"),
   warnings: z.array(text).describe("What to check before relying on the result"),
+  cautions: z.array(text).optional().describe("The heavy warnings, which may change whether to use the result"),
+  doubts: z.array(doubt).optional().describe("The warnings that question a year's figures, and so its verdict"),
   notes: z.array(text).describe("Defaults that were taken, and limits of the factors"),
 });
 
@@ -155,6 +173,8 @@ export type InventoryResult = z.infer<typeof inventoryResultSchema>;
 export type YearResult = z.infer<typeof year>;
 export type MonitoringResult = z.infer<typeof monitoringYear>;
 export type TargetResult = z.infer<typeof target>;
+export type TargetProgress = z.infer<typeof progress>;
+export type YearDoubt = z.infer<typeof doubt>;
 export type PlantResult = z.infer<typeof plant>;
 export type NetworkResult = z.infer<typeof network>;
 export type FactorUsed = z.infer<typeof factorUsed>;

@@ -1,3 +1,4 @@
+import type { YearDoubt } from "../../schemas/inventory-result.ts";
 import type { Caveat } from "../dataset/words/caveats.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
@@ -9,12 +10,17 @@ export interface FilePlaces {
   readonly placeOf?: (at: Path) => string;
 }
 
+/** The warnings that question any of these years. */
+export function doubtsAbout(doubts: readonly YearDoubt[], years: readonly number[]): string[] {
+  return [...new Set(doubts.flatMap(({ year, warning }) => (year === null || years.includes(year) ? warning : [])))];
+}
+
 /** Collects what the user must be told, so that all problems come at once and nothing is said twice. */
 export class Log {
   readonly #problems = new Map<string, Problem>();
   /** They name no place, so that a town's JSON and its workbook give the same result. */
   readonly #warnings = new Map<string, Caveat["weight"]>();
-  readonly #doubted = new Set<number | "any year">();
+  readonly #doubts = new Map<string, YearDoubt>();
   readonly notes = new Set<string>();
 
   constructor(readonly places: FilePlaces = {}) {}
@@ -33,18 +39,23 @@ export class Log {
     this.#problems.set(`${place} ${cause}`, { file: this.places.file, place, cause, remedy });
   }
 
+  /** A warning that was once heavy stays so. */
   warn(text: string, weight: Caveat["weight"] = "medium"): void {
-    this.#warnings.set(text, weight);
+    if (this.#warnings.get(text) !== "heavy") this.#warnings.set(text, weight);
   }
 
   /** A warning that a year's total may be wrong, so that no progress can be judged by it. */
   doubt(year: number | "any year", text: string): void {
-    this.#doubted.add(year);
+    this.#doubts.set(`${year} ${text}`, { year: year === "any year" ? null : year, warning: text });
     this.warn(text);
   }
 
+  get doubts(): YearDoubt[] {
+    return [...this.#doubts.values()];
+  }
+
   isInDoubt(year: number): boolean {
-    return this.#doubted.has(year) || this.#doubted.has("any year");
+    return doubtsAbout(this.doubts, [year]).length > 0;
   }
 
   /** The heavy ones first. */
@@ -54,6 +65,13 @@ export class Log {
 
   note(text: string): void {
     this.notes.add(text);
+  }
+
+  /** Takes over all that another log holds, apart from its problems. */
+  adopt(other: Log): void {
+    for (const warning of other.warnings) this.warn(...warning);
+    for (const { year, warning } of other.doubts) this.doubt(year ?? "any year", warning);
+    for (const note of other.notes) this.note(note);
   }
 
   stopOnProblems(): void {

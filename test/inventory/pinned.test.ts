@@ -152,7 +152,7 @@ describe("after every figure in raw/reference/ is changed", () => {
     expect(before.total_t).toBeGreaterThan(1000);
     // When to warn is today's choice.
     const figures = (result) =>
-      JSON.stringify(result, (key, value) => (/^(warnings|in_doubt)$/.test(key) ? null : value));
+      JSON.stringify(result, (key, value) => (/^(warnings|cautions|doubts|in_doubt)$/.test(key) ? null : value));
     expect(figures(after)).toBe(figures(before));
   });
 

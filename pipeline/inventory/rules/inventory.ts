@@ -101,6 +101,8 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
     targets,
     notation_keys: keys,
     warnings: log.warnings.map(([text]) => text),
+    cautions: log.warnings.flatMap(([text, weight]) => (weight === "heavy" ? text : [])),
+    doubts: log.doubts,
     notes: [...log.notes],
   });
 }

@@ -1,6 +1,6 @@
 // A monitoring year, twice: with the baseline's national factors, which shows local action, and with its own.
 
-import type { MonitoringResult } from "../../../schemas/inventory-result.ts";
+import type { MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { type BookSettings, FactorBook } from "../factors/book.ts";
 import { Log } from "../log.ts";
 import type { Override, Town, Year } from "../model.ts";
@@ -9,6 +9,10 @@ import type { Baseline } from "./recalculation.ts";
 import { calculateYear } from "./year.ts";
 
 const isLocal = (override: Override): boolean => override.carrier !== "electricity";
+
+/** The factors of the result that stands beside the main one. */
+export const otherFactorsOf = (main: Town["monitoring_factors"]): "baseline" | "current" =>
+  main === "current" ? "baseline" : "current";
 
 export function calculateMonitoring(
   town: Town,
@@ -29,28 +33,28 @@ export function calculateMonitoring(
   const current = calculateYear(town, year, currentBook);
   const [gap] = useCurrent ? [] : sideLog.problems;
   if (gap) log.warn(`${year.year} has no result with current factors: ${gap.cause}. ${gap.remedy}`);
-  else {
-    for (const warning of sideLog.warnings) log.warn(...warning);
-    for (const note of sideLog.notes) log.note(note);
-  }
+  else if (!useCurrent) log.adopt(sideLog);
 
   const onlyBaselineHasOwn = !baseline.overrides.every(isLocal) && own.every(isLocal);
   if (!gap && onlyBaselineHasOwn && current.national_electricity_factor_t_per_mwh !== null) {
     const mixed = `The baseline has the town's own national factor, but ${year.year}'s current one is the table's.`;
-    if (useCurrent) log.warn(`${mixed} The two years may not be comparable.`);
+    if (useCurrent) log.warn(`${mixed} The two years may not be comparable.`, "heavy");
     else log.note(mixed);
   }
 
-  const [main, other, label] = useCurrent ? [current, fixed, "baseline"] : [fixed, current, "current"];
+  const [main, other] = useCurrent ? [current, fixed] : [fixed, current];
+  const label = otherFactorsOf(town.monitoring_factors);
   const mainFactors = new Set(main.factors_used.map((factor) => JSON.stringify(factor)));
   const otherFactors = (gap ? [] : other.factors_used)
     .filter((factor) => !mainFactors.has(JSON.stringify(factor)))
     .map((factor) => ({ ...factor, item: `${factor.item} (result with ${label} factors)` }));
   const baselineT = baseline.result.total_t;
+  const change = ({ total_t: t }: YearResult): number | null => (baselineT > 0 ? (t / baselineT - 1) * 100 : null);
   return {
     ...main,
     factors_used: [...main.factors_used, ...otherFactors],
-    change_percent: baselineT > 0 ? (main.total_t / baselineT - 1) * 100 : null,
+    change_percent: change(main),
+    change_with_other_factors_percent: gap ? null : change(other),
     total_with_baseline_factors_t: fixed.total_t,
     total_with_current_factors_t: gap ? null : current.total_t,
     current_national_electricity_factor_t_per_mwh: gap ? null : current.national_electricity_factor_t_per_mwh,

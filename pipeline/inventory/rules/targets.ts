@@ -1,12 +1,21 @@
 // A target is a percentage below the baseline or below business as usual, in all or per head.
 
-import type { TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type { MonitoringResult, TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Log } from "../log.ts";
 import { type Target, type Town, yearsOf } from "../model.ts";
 import { type CovenantData, threshold } from "../reference.ts";
+import { otherFactorsOf } from "./monitoring.ts";
+
+export type Standing = Pick<TargetProgress, "value" | "on_track" | "reached">;
+export type TargetStatus = "reached" | "on track" | "behind" | "missed";
+
+/** From the target's year on, the path has ended, and there is no time left to catch up. */
+export function statusOf({ on_track, reached }: Standing, year: number, targetYear: number): TargetStatus {
+  return reached ? "reached" : on_track ? "on track" : year >= targetYear ? "missed" : "behind";
+}
 
 function growth(
   town: Town,
@@ -29,7 +38,7 @@ export function assessTarget(
   town: Town,
   target: Target,
   baseline: YearResult,
-  monitoring: readonly YearResult[],
+  monitoring: readonly MonitoringResult[],
   covenant: CovenantData,
   log: Log,
 ): TargetResult {
@@ -53,28 +62,39 @@ export function assessTarget(
     log.problem([...at, "population"], `a target per capita needs the population in ${lacking}`, "Give it.");
   }
 
-  const figure = (result: YearResult): number => (perCapita ? (result.total_t_per_capita ?? 0) : result.total_t);
-  const start = figure(baseline);
+  const figure = (t: number, { population }: YearResult): number => (!perCapita ? t : population ? t / population : 0);
+  const start = figure(baseline.total_t, baseline);
   const bauT = bau && baseline.total_t * bau.k;
   const people = perCapita ? (target.population ?? baseline.population ?? 1) : 1;
   const reference = bauT === undefined ? start : bauT / people;
   const goal = reference * (1 - reduction / 100);
-  const progress = monitoring.map((result) => {
+  const progress = monitoring.map((result): TargetProgress => {
     const elapsed = Math.min(1, (result.year - town.year) / (year - town.year));
-    const value = figure(result);
     // Business as usual is known only for the target year; before that it lies on a straight line.
     const referenceNow = start + (reference - start) * elapsed;
     const path = start + (goal - start) * elapsed;
+    const standing = (t: number): Standing => {
+      const value = figure(t, result);
+      // A target above the baseline, as growth allows, is not reached before its year.
+      const reached = value <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1);
+      return { value, on_track: value <= path * FLOAT_MARGIN, reached };
+    };
+    const { value, on_track, reached } = standing(result.total_t);
+    const otherT = result[`total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t`];
+    const other = otherT === null ? null : standing(otherT);
     return {
       year: result.year,
       value,
       reduction_percent: referenceNow > 0 ? (1 - value / referenceNow) * 100 : null,
       progress_percent: reference > goal ? ((referenceNow - value) / (reference - goal)) * 100 : null,
       path_value: path,
-      on_track: value <= path * FLOAT_MARGIN,
-      // A target above the baseline, as growth allows, is not reached before its year.
-      reached: value <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1),
+      on_track,
+      reached,
       in_doubt: log.isInDoubt(town.year) || log.isInDoubt(result.year),
+      with_other_factors: other && {
+        ...other,
+        changes_verdict: other.on_track !== on_track || other.reached !== reached,
+      },
     };
   });
   const perCapitaT = target.population === undefined ? null : goal * target.population;

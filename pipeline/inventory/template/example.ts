@@ -105,5 +105,6 @@ export function warnOnExampleRows(town: Town, log: Log): void {
   if (town.name === NAME) return;
   const rows = yearsOf(town).flatMap((year) => Object.values(year).filter(Array.isArray).flat() as { note?: string }[]);
   const left = rows.filter((row) => row.note === note).length;
-  if (left > 0) log.warn(`${counted(left, "row")} still with the note "${note}": are they the template's figures?`);
+  if (left > 0)
+    log.warn(`${counted(left, "row")} still with the note "${note}": are they the template's figures?`, "heavy");
 }
