@@ -13,8 +13,16 @@ dd { margin: 0; }
 .card { padding: .7rem .9rem; border-radius: 6px; background: #eef3f8; }
 .card b { display: block; font-size: 1.6rem; line-height: 1.25; }
 .card span { display: block; font-size: .85rem; }
-.warnings { padding: .1rem 1rem; border-left: 4px solid #b7700a; background: #fdf5e6; }
+.verdict { margin: 1rem 0; padding: .7rem 1rem .3rem; border-left: 4px solid #1f5f99; background: #eef3f8; }
+.verdict.good { border-color: #2b7a4b; background: #edf6f0; }
+.verdict.bad { border-color: #b3362b; background: #fbf0ee; }
+.verdict h2 { margin: 0; padding: 0; border: 0; font-size: 1.5rem; line-height: 1.25; }
+.verdict p { margin: .5rem 0; }
+.stressed { font-weight: 600; }
+.key { margin: .4rem 0; color: #525e6b; font-size: .8rem; }
+.warnings { margin: .7rem 0 0; padding: .1rem 1rem; border-left: 4px solid #b7700a; background: #fdf5e6; }
 .warnings h2 { margin: .7rem 0 0; border: 0; font-size: 1rem; }
+.warnings li + li { margin-top: .4rem; }
 ul { margin: .4rem 0 .8rem; padding-left: 1.2rem; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }

@@ -3,12 +3,12 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { grouped, signed } from "../../support/format.ts";
 import { barChart, targetChart } from "./charts.ts";
+import { basis, keysFor } from "./codes.ts";
 import { Html, html } from "./html.ts";
 import { REPORT_STYLE } from "./report-style.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
 import {
   allYears,
-  basis,
   breakdownTable,
   factorsTable,
   heading,
@@ -22,6 +22,7 @@ import {
   textRows,
   tonnesUnit,
 } from "./tables.ts";
+import { type TownVerdict, verdictOf } from "./verdict.ts";
 
 /** By this a later run knows a report as its own, and may replace it. */
 export const REPORT_MARK = '<meta name="generator" content="grid-factors inventory report';
@@ -70,9 +71,25 @@ function cards(result: InventoryResult): Html {
 
 const list = (items: readonly string[]): Html => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
+function verdictHtml({ headline, tone, paragraphs }: TownVerdict): Html {
+  const below = paragraphs.map(({ text, isStressed }) => html`<p${isStressed && html` class="stressed"`}>${text}</p>`);
+  return html`<section class="verdict ${tone}"><h2>${headline}</h2>${below}</section>\n`;
+}
+
+function warningsHtml(title: string, items: readonly string[]): Html | false {
+  return items.length > 0 && html`<section class="warnings"><h2>${title}</h2>${list(items)}</section>\n`;
+}
+
+/** Each part, followed by the abbreviations that stand in it first. */
+function withKeys(parts: readonly (Html | false)[]): Html {
+  const keys = keysFor(parts.map((part) => (part ? part.markup : "")));
+  return html`${parts.map((part, at) => [part, keys[at] && html`<p class="key">${keys[at]}</p>\n`])}`;
+}
+
 /** The text of an HTML report, with charts by sector, by carrier and against each target. */
 export function inventoryReport(result: InventoryResult): string {
-  const { warnings, notes } = result;
+  const { notes } = result;
+  const verdict = verdictOf(result);
   const breakdowns = [breakdownTable(result, "sector"), breakdownTable(result, "carrier")];
   const details = allYears(result).map((year, at) => {
     const tables = [
@@ -87,6 +104,21 @@ export function inventoryReport(result: InventoryResult): string {
 ${isCorrected && html`<p>Final energy and emissions are corrected for the weather; local supply is as delivered.</p>`}
 ${tables.map(titled)}</section>\n`;
   });
+  const parts = [
+    verdictHtml(verdict),
+    html`${verdict.alerts.map(({ title, items }) => warningsHtml(title, items))}`,
+    cards(result),
+    html`<dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>\n`,
+    warningsHtml("Warnings", verdict.otherWarnings),
+    section(overviewTable(result)),
+    ...result.targets.map((target) => section(targetTable(result, target), targetChart(result, target))),
+    ...breakdowns.map((table) => section(table, barChart(table))),
+    section(recalculationsTable(result)),
+    section(notationTable(result)),
+    ...details,
+    section(factorsTable(result)),
+    notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>\n`,
+  ];
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -101,18 +133,7 @@ ${new Html(REPORT_MARK)}, format ${result.format_version}">
 <body>
 <header><p>Emission inventory by the Covenant of Mayors rules</p><h1>${heading(result)}</h1></header>
 <main>
-${cards(result)}
-<dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>
-${warnings.length > 0 && html`<section class="warnings"><h2>Check before you rely on this</h2>${list(warnings)}</section>`}
-${section(overviewTable(result))}
-${result.targets.map((target) => section(targetTable(result, target), targetChart(result, target)))}
-${breakdowns.map((table) => section(table, barChart(table)))}
-${section(recalculationsTable(result))}
-${section(notationTable(result))}
-${details}
-${section(factorsTable(result))}
-${notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>`}
-</main>
+${withKeys(parts)}</main>
 </body>
 </html>
 `.markup;

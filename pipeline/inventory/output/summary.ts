@@ -1,6 +1,8 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { columns } from "../../support/format.ts";
-import { allYears, basis, heading, type ResultTable, summaryTables, textRows } from "./tables.ts";
+import { basis, keysFor } from "./codes.ts";
+import { allYears, heading, type ResultTable, summaryTables, textRows } from "./tables.ts";
+import { verdictOf } from "./verdict.ts";
 
 /** The town's own text must not start a line that looks like ours. */
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
@@ -11,6 +13,9 @@ function tableLines(table: ResultTable): string[] {
   const rows = [table.columns.map(([name]) => name), ...textRows(table)].map((row) => row.map(oneLine));
   return ["", table.title, ...columns(rows, align)];
 }
+
+const sentenceLines = (text: string): string[] =>
+  text.split(/(?<=\.) /).map((sentence, at) => `${at === 0 ? "  " : "    "}${sentence}`);
 
 function listLines(title: string, items: readonly string[]): string[] {
   return items.length === 0 ? [] : ["", title, ...items.map((item) => `  - ${oneLine(item)}`)];
@@ -24,12 +29,21 @@ export function inventorySummary(result: InventoryResult): string {
       .filter((plant) => plant.electricity_mwh > 0 && !plant.in_local_production)
       .map((plant) => `${year}: ${plant.name}, ${plant.reason}`),
   );
-  return [
-    `Emission inventory of ${oneLine(heading(result))}`,
-    ...columns(basis(result).map((row) => row.map(oneLine))),
-    ...tables.flatMap(tableLines),
-    ...listLines("Plants whose electricity does not count as local production", leftOut),
-    ...listLines("Notes", result.notes),
-    ...listLines("Warnings", result.warnings),
-  ].join("\n");
+  const { headline, paragraphs, alerts, otherWarnings } = verdictOf(result);
+  const parts = [
+    [
+      `Emission inventory of ${oneLine(heading(result))}`,
+      "",
+      headline,
+      ...paragraphs.flatMap(({ text }) => sentenceLines(text)),
+    ],
+    alerts.flatMap(({ title, items }) => listLines(title, items)),
+    ["", "What the result rests on", ...columns(basis(result).map((row) => row.map(oneLine)))],
+    ...tables.map(tableLines),
+    listLines("Plants whose electricity does not count as local production", leftOut),
+    listLines("Notes", result.notes),
+    listLines("Warnings", otherWarnings),
+  ];
+  const keys = keysFor(parts.map((lines) => lines.join("\n")));
+  return parts.flatMap((lines, at) => (keys[at] ? [...lines, `  (${keys[at]})`] : lines)).join("\n");
 }

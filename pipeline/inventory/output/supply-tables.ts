@@ -1,6 +1,7 @@
 // The Covenant template's tables C and D: local electricity, and local heat and cold.
 
 import type { InventoryResult, PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { spelled } from "./codes.ts";
 import { FACTOR_DECIMALS, type ResultTable, tonnesUnit, type Value } from "./tables.ts";
 
 function columnsFor(result: InventoryResult): ResultTable["columns"] {
@@ -43,9 +44,7 @@ export function electricityTable(result: InventoryResult, year: YearResult): Res
     title: `${year.year}: local electricity`,
     columns: columnsFor(result),
     rows:
-      usedMwh > 0 || rows.length > 1
-        ? [...rows, row("consumption", usedMwh, usedMwh * factor, "the local factor, EFE")]
-        : [],
+      usedMwh > 0 || rows.length > 1 ? [...rows, row("consumption", usedMwh, usedMwh * factor, spelled("EFE"))] : [],
     hasTotal: true,
   };
 }
@@ -55,7 +54,7 @@ export function networkTable(result: InventoryResult, year: YearResult, carrier:
   const balance = year[`local_${carrier}`];
   const [usedMwh, factor] = [balance.consumption_mwh, year[`${carrier}_factor_t_per_mwh`] ?? 0];
   const chp = ({ heat_share: share }: PlantResult): string =>
-    share === null ? "" : `CHP: heat and cold take ${(share * 100).toFixed(1)}% of its fuel`;
+    share === null ? "" : `${spelled("CHP")}: heat and cold take ${(share * 100).toFixed(1)}% of its fuel`;
   const rows = [
     ...year.plants.flatMap((plant) => (plant[carrier] ? [plantRow(plant, plant[carrier], chp(plant))] : [])),
     ...(balance.imports_mwh > 0 ? [row("imports", balance.imports_mwh, balance.imports_t)] : []),
@@ -65,7 +64,12 @@ export function networkTable(result: InventoryResult, year: YearResult, carrier:
   if (rows.length > 0 && Math.abs(lostMwh) >= 0.5) {
     rows.push([lostMwh > 0 ? "losses" : "unexplained", null, -lostMwh, null, null, null, "supply against consumption"]);
   }
-  const used = row("consumption", usedMwh, usedMwh * factor, "the local factor, EFH");
+  const used = row(
+    "consumption",
+    usedMwh,
+    usedMwh * factor,
+    carrier === "heat" ? spelled("EFH") : "local emission factor for cold",
+  );
   return {
     title: `${year.year}: local ${carrier}`,
     columns: columnsFor(result),

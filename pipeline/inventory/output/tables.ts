@@ -1,11 +1,12 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type { InventoryResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
+import type { InventoryResult, TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
 import { compareText, pluck, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
+import { otherFactorsOf } from "../rules/monitoring.ts";
+import { statusOf } from "../rules/targets.ts";
 
 export type Value = string | number | null;
 
@@ -52,30 +53,12 @@ export const tonnesUnit = (result: InventoryResult): string => (result.measure =
 export const allYears = (result: InventoryResult): YearResult[] => [result, ...result.monitoring];
 export const heading = (result: InventoryResult): string => `${result.name}, ${countryName(result.country)}`;
 
-/** What the result rests on. */
-export function basis(result: InventoryResult): [string, string][] {
-  const { measure, gwp, rules, factors, release, method, monitoring } = result;
-  const { meaning } = MEASURE_WORDS[measure];
-  const used = `${/^\d/.test(release ?? "") ? "release " : ""}${release}, method ${method}`;
-  const heat = release === null ? "" : `; for heat, grid-factors ${used}`;
-  const facts: [string, string][] = [
-    ["Measure", `${measure} (${meaning})${gwp ? `, GWP set ${gwp}` : ""}`],
-    ["Rules", rules],
-    ["Factors", factors === "release" ? `grid-factors ${used}` : `${factors}${heat}`],
-  ];
-  const held =
-    result.monitoring_factors === "baseline"
-      ? "the baseline's factors, to show local action"
-      : "each year's own factors";
-  return monitoring.length > 0 ? [...facts, ["Monitoring", `with ${held}`]] : facts;
-}
-
 /** One column for each year. Rows that are empty in every year are left out. */
 export function overviewTable(result: InventoryResult): ResultTable {
   const unit = tonnesUnit(result);
   const years = allYears(result);
   const { monitoring } = result;
-  const other = result.monitoring_factors === "baseline" ? "current" : "baseline";
+  const other = otherFactorsOf(result.monitoring_factors);
   const current =
     other === "current" ? monitoring.map((year) => year.current_national_electricity_factor_t_per_mwh) : [];
   const rows: [string, number, (number | null)[]][] = [
@@ -186,13 +169,21 @@ export function targetUnit(result: InventoryResult, target: TargetResult): { uni
     : { unit: `${tonnesUnit(result)} per head`, decimals: 2 };
 }
 
+/** `40% below 2010` */
+export function pledge(result: InventoryResult, { reduction_percent, k, unit }: TargetResult): string {
+  const reference =
+    k === null
+      ? `${result.year}`
+      : `business as usual (the emissions of ${result.year} times the growth coefficient K = ${k})`;
+  return `${reduction_percent}% below ${reference}${unit === "t" ? "" : ", per head"}`;
+}
+
 export function targetTable(result: InventoryResult, target: TargetResult): ResultTable {
   const { unit, decimals } = targetUnit(result, target);
-  const reference = target.k === null ? `${result.year}` : `business as usual (K = ${target.k})`;
-  const status = (step: TargetResult["progress"][number]): string =>
-    step.in_doubt ? "in doubt: see the warnings" : step.reached ? "reached" : step.on_track ? "on track" : "behind";
+  const status = (step: TargetProgress): string =>
+    step.in_doubt ? "in doubt: see the warnings" : statusOf(step, step.year, target.year);
   return {
-    title: `Target for ${target.year}: ${target.reduction_percent}% below ${reference}${target.unit === "t" ? "" : ", per head"}`,
+    title: `Target for ${target.year}: ${pledge(result, target)}`,
     columns: [["year"], [unit, decimals], ["on the path", decimals], ["cut, %", 1], ["of target, %", 0], ["status"]],
     rows: [
       [result.year, target.baseline_value, null, null, null, "baseline"],

@@ -1,0 +1,97 @@
+// The codes and abbreviations of a result, in words for a reader who is no specialist.
+
+import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+
+const ABBREVIATIONS = {
+  CH4: "methane",
+  CHP: "combined heat and power",
+  CO2: "carbon dioxide",
+  CO2e: "carbon dioxide equivalent",
+  EFE: "local emission factor for electricity",
+  EFH: "local emission factor for heat",
+  ETS: "Emissions Trading System of the European Union",
+  GWP: "global warming potential",
+  IPCC: "Intergovernmental Panel on Climate Change",
+  JRC: "Joint Research Centre of the European Commission",
+  LPG: "liquefied petroleum gas",
+  MW: "megawatts",
+  MWh: "megawatt hours",
+  N2O: "nitrous oxide",
+  NCV: "net calorific value",
+  SEAP: "Sustainable Energy Action Plan, here the guidebook for such plans",
+} as const;
+
+/** `methane (CH4)` */
+export const spelled = (short: keyof typeof ABBREVIATIONS): string => `${ABBREVIATIONS[short]} (${short})`;
+
+/**
+ * For each part of an output, a line that explains the abbreviations that stand there first, or "". Caveats and
+ * sources are written elsewhere, and bring abbreviations that no label here can spell out.
+ */
+export function keysFor(parts: readonly string[]): string[] {
+  const keys = parts.map((): string[] => []);
+  for (const [short, words] of Object.entries(ABBREVIATIONS)) {
+    const first = parts.findIndex((part) => new RegExp(`\\b${short}s?\\b`).test(part));
+    if (!parts[first]?.toLowerCase().includes(words.toLowerCase())) keys[first]?.push(`${short}: ${words}.`);
+  }
+  return keys.map((key) => key.join(" "));
+}
+
+const GASES = `${spelled("CO2")}, ${spelled("CH4")} and ${spelled("N2O")}`;
+
+const MEASURES: Readonly<Record<InventoryResult["measure"], string>> = {
+  co2: `only fossil ${spelled("CO2")}`,
+  ghg: `greenhouse gases, which are ${GASES}`,
+  lca: `life-cycle assessment, which counts ${GASES}, also from the supply chain`,
+};
+
+const PUBLICATIONS = new Map([
+  ["com-2010", "the Covenant of Mayors guidebook of 2010"],
+  ["com-east-2014", "the Covenant of Mayors guidebook of 2014 for the Eastern Partnership and Central Asia"],
+  ["jrc-2024", `the 2024 report of the ${spelled("JRC")}`],
+]);
+
+const METHODS = new Map([
+  ["com-2024", "national factors by the Covenant of Mayors method of 2024"],
+  ["com-2024-published", "national factors that reproduce the Covenant of Mayors tables of 2024"],
+  ["flow-traced", "national factors in which a country's own electricity and its imports mix before any is exported"],
+  ["lbnl-2015", "national factors for a country's own plants, by Lawrence Berkeley National Laboratory (2015)"],
+  ["no-trade", "national factors that divide a country's own emissions by its consumption, without imports or exports"],
+]);
+
+const GWP_REPORTS = new Map([
+  ["SAR", "Second Assessment Report"],
+  ["TAR", "Third Assessment Report"],
+  ["AR4", "Fourth Assessment Report"],
+  ["AR5", "Fifth Assessment Report"],
+  ["AR5-feedback", "Fifth Assessment Report, with climate-carbon feedback"],
+  ["AR6", "Sixth Assessment Report"],
+]);
+
+function gwpWords(set: string): string {
+  const report = GWP_REPORTS.get(set);
+  return `${set} = the ${spelled("GWP")} that turns each gas into CO2e, from ${report ? `the IPCC's ${report}` : "the method's own figures"}`;
+}
+
+/** What the result rests on: each code as the town's file has it, and what it means. */
+export function basis(result: InventoryResult): [label: string, text: string][] {
+  const { measure, gwp, rules, factors, release, method, monitoring } = result;
+  const dataset = `grid-factors ${/^\d/.test(release ?? "") ? "release " : ""}${release}`;
+  const table = `${factors} = the tables of ${PUBLICATIONS.get(factors) ?? `this workbook of the ${spelled("JRC")}`}`;
+  const held =
+    result.monitoring_factors === "baseline"
+      ? "the baseline's factors, to show local action"
+      : "each year's own factors";
+  const facts: [string, string | false][] = [
+    ["Measure", `${measure} = ${MEASURES[measure]}`],
+    ["GWP set", gwp !== null && gwpWords(gwp)],
+    ["Rules", `${rules} = ${PUBLICATIONS.get(rules)}`],
+    ["Factors", factors === "release" ? dataset : `${table}${release === null ? "" : `; for heat, ${dataset}`}`],
+    [
+      "Method",
+      method !== null && `${method} = ${METHODS.get(method) ?? "national factors by a method of that dataset's maker"}`,
+    ],
+    ["Monitoring", monitoring.length > 0 && `with ${held}`],
+  ];
+  return facts.filter((fact): fact is [string, string] => fact[1] !== false);
+}

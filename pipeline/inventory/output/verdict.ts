@@ -1,0 +1,190 @@
+// What every output opens with: the verdict on the latest year, and the warnings that must be read with it.
+
+import type { InventoryResult, TargetProgress, TargetResult } from "../../../schemas/inventory-result.ts";
+import { grouped } from "../../support/format.ts";
+import { doubtsAbout } from "../log.ts";
+import { otherFactorsOf } from "../rules/monitoring.ts";
+import { type Standing, statusOf } from "../rules/targets.ts";
+import { pledge, targetUnit, tonnesUnit } from "./tables.ts";
+
+export interface TownVerdict {
+  /** `3,464 t behind the path in 2019` */
+  readonly headline: string;
+  readonly tone: "good" | "bad" | "neutral";
+  readonly paragraphs: readonly Paragraph[];
+  /** The warnings that stand with the verdict. No list is empty. */
+  readonly alerts: readonly { readonly title: string; readonly items: readonly string[] }[];
+  /** The warnings that are in no alert. */
+  readonly otherWarnings: readonly string[];
+}
+
+interface Paragraph {
+  readonly text: string;
+  /** It tells of another verdict than the headline's. */
+  readonly isStressed?: boolean;
+}
+
+type Judgement = Pick<TownVerdict, "headline" | "tone" | "paragraphs"> & { readonly isInDoubt: boolean };
+
+const capital = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
+const isZero = (value: number, decimals: number): boolean => Number(value.toFixed(decimals)) === 0;
+const noVerdict = (year: number): string => `no verdict for ${year}, since the figures are in doubt`;
+
+/** With the unit in full, since it stands here first. */
+function totalWords(result: InventoryResult, year: number, figure: string, isInDoubt: boolean, per = ""): string {
+  const unit = `tonnes of carbon dioxide${result.measure === "co2" ? "" : " equivalent"} (${tonnesUnit(result)})`;
+  return `${isInDoubt ? "As it stands, the" : "The"} inventory for ${year} comes to ${figure} ${unit}${per}.`;
+}
+
+function standingWords(
+  result: InventoryResult,
+  target: TargetResult,
+  step: TargetProgress,
+  standing: Standing,
+): string {
+  const { decimals } = targetUnit(result, target);
+  const status = statusOf(standing, step.year, target.year);
+  const gap = Math.abs(standing.value - (status === "reached" ? target.target_value : step.path_value));
+  const isTiny = isZero(gap, decimals);
+  // A gap that rounds to 0 must not turn "behind" into "on the path".
+  const figure = isTiny ? `less than ${grouped(10 ** -decimals, decimals)}` : grouped(gap, decimals);
+  const amount = `${figure} t${target.unit === "t" ? "" : " per head"}`;
+  return {
+    reached: `target reached in ${step.year}${isTiny ? "" : `, with ${amount} to spare`}`,
+    "on track": `${isTiny ? "on" : `${amount} ahead of`} the path in ${step.year}`,
+    behind: `${amount} behind the path in ${step.year}`,
+    missed: `target missed by ${amount} in ${step.year}`,
+  }[status];
+}
+
+function stepWords(result: InventoryResult, target: TargetResult, step: TargetProgress): string {
+  return step.in_doubt ? noVerdict(step.year) : standingWords(result, target, step, step);
+}
+
+/** `outcome` is what the other set of factors gives. */
+function otherFactorsParagraph(result: InventoryResult, outcome: string, changesVerdict: boolean): Paragraph {
+  const [other, why] =
+    result.monitoring_factors === "baseline"
+      ? ["current factors", "keeps the baseline's national factors, not the year's own, to show only local action"]
+      : [
+          "the baseline's factors",
+          "uses the year's own national factors, so it shows national change as well as local action",
+        ];
+  const effect = changesVerdict ? "would change the verdict" : "would change only the figure";
+  return { text: `${capital(other)} ${effect}: ${outcome}. The verdict above ${why}.`, isStressed: changesVerdict };
+}
+
+function withOtherFactors(result: InventoryResult, target: TargetResult, step: TargetProgress): Paragraph[] {
+  const { with_other_factors: other } = step;
+  // An earlier version's result lacks the field.
+  if (step.in_doubt || other === undefined) return [];
+  if (other === null)
+    return [{ text: `${step.year} has no result with current factors, which might give another verdict.` }];
+  const outcome = standingWords(result, target, step, other);
+  if (outcome === stepWords(result, target, step)) return [];
+  return [otherFactorsParagraph(result, outcome, other.changes_verdict)];
+}
+
+function targetWords(result: InventoryResult, target: TargetResult): string {
+  const { unit, decimals } = targetUnit(result, target);
+  return `The target for ${target.year} is ${grouped(target.target_value, decimals)} ${unit}: ${pledge(result, target)}.`;
+}
+
+/** A later year does not tell whether the target was kept in time. */
+function inItsOwnYear(result: InventoryResult, target: TargetResult, latest: TargetProgress): string[] {
+  if (latest.year <= target.year) return [];
+  const own = target.progress.find(({ year }) => year === target.year);
+  return [
+    own ? `In its own year: ${stepWords(result, target, own)}.` : `There is no inventory for ${target.year} itself.`,
+  ];
+}
+
+function furtherTarget(result: InventoryResult, target: TargetResult): Paragraph {
+  const step = target.progress.at(-1);
+  if (!step) return { text: targetWords(result, target) };
+  const other = step.with_other_factors;
+  const changed =
+    other?.changes_verdict && !step.in_doubt
+      ? [`With ${otherFactorsOf(result.monitoring_factors)} factors: ${standingWords(result, target, step, other)}.`]
+      : [];
+  const words = `${capital(stepWords(result, target, step))}.`;
+  return { text: [targetWords(result, target), words, ...changed, ...inItsOwnYear(result, target, step)].join(" ") };
+}
+
+function againstTargets(result: InventoryResult, lead: TargetResult, step: TargetProgress): Judgement {
+  const { unit, decimals } = targetUnit(result, lead);
+  const isInDoubt = step.in_doubt === true;
+  const path = `The path is a straight line from the baseline of ${result.year} to that target, and allows ${grouped(step.path_value, decimals)} ${unit} in ${step.year}.`;
+  const sentences = [
+    totalWords(result, step.year, grouped(step.value, decimals), isInDoubt, lead.unit === "t" ? "" : " per head"),
+    targetWords(result, lead),
+    ...(step.year < lead.year ? [path] : inItsOwnYear(result, lead, step)),
+  ];
+  const further = result.targets.filter((target) => target !== lead);
+  return {
+    headline: stepWords(result, lead, step),
+    tone: isInDoubt ? "neutral" : step.on_track ? "good" : "bad",
+    paragraphs: [
+      { text: sentences.join(" ") },
+      ...withOtherFactors(result, lead, step),
+      ...further.map((target) => furtherTarget(result, target)),
+    ],
+    isInDoubt: result.targets.some(({ progress }) => progress.at(-1)?.in_doubt),
+  };
+}
+
+/** Without a target or without a monitoring year: the change from the baseline, or else the total. */
+function withoutProgress(result: InventoryResult, isInDoubt: boolean): Judgement {
+  const latest = result.monitoring.at(-1);
+  const { year, total_t: t } = latest ?? result;
+  const [change = null, otherChange = null] = [latest?.change_percent, latest?.change_with_other_factors_percent];
+  const side = (percent: number): string => (isZero(percent, 1) ? "level with" : percent < 0 ? "below" : "above");
+  const changeWords = (percent: number): string =>
+    `${isZero(percent, 1) ? "" : `${grouped(Math.abs(percent), 1)}% `}${side(percent)} the baseline in ${year}`;
+  const context = latest
+    ? `The baseline of ${result.year} is ${grouped(result.total_t)} ${tonnesUnit(result)}. The inventory sets no target.`
+    : "That is the baseline. There is no later year yet, so no progress can be judged.";
+  const other =
+    isInDoubt || change === null || otherChange === null || changeWords(change) === changeWords(otherChange)
+      ? []
+      : [otherFactorsParagraph(result, changeWords(otherChange), side(change) !== side(otherChange))];
+  const outcome = change === null ? `${grouped(t)} t emitted in ${year}` : `emissions ${changeWords(change)}`;
+  return {
+    headline: isInDoubt ? noVerdict(year) : outcome,
+    tone: "neutral",
+    paragraphs: [
+      { text: `${totalWords(result, year, grouped(t), isInDoubt)} ${context}` },
+      ...other,
+      ...result.targets.map((target) => furtherTarget(result, target)),
+    ],
+    isInDoubt,
+  };
+}
+
+export function verdictOf(result: InventoryResult): TownVerdict {
+  const { targets, warnings, cautions = [], doubts = [] } = result;
+  const { year } = result.monitoring.at(-1) ?? result;
+  const questions = doubtsAbout(doubts, [result.year, year]);
+  // Targets are in the order of their years. The next one that is due leads, or the last if all have passed.
+  const lead = targets.find((target) => target.year >= year) ?? targets.at(-1);
+  const step = lead?.progress.at(-1);
+  const { headline, tone, paragraphs, isInDoubt } =
+    lead && step ? againstTargets(result, lead, step) : withoutProgress(result, questions.length > 0);
+  // An earlier version's result does not say which warnings cause the doubt.
+  const causes = !isInDoubt ? [] : result.doubts ? questions : warnings;
+  const alerts = [
+    {
+      title: result.doubts ? "Warnings that put the figures in doubt" : "Warnings, among them the cause of the doubt",
+      items: causes,
+    },
+    { title: "Caution: read this before you use the result", items: cautions.filter((text) => !causes.includes(text)) },
+  ].filter(({ items }) => items.length > 0);
+  const shown = new Set([...causes, ...cautions]);
+  return {
+    headline: capital(headline),
+    tone,
+    paragraphs,
+    alerts,
+    otherWarnings: warnings.filter((text) => !shown.has(text)),
+  };
+}
