@@ -91,7 +91,11 @@ describe("a release", () => {
   });
 
   it("keeps a pinned baseline still and unrounded, and warns on one that is not pinned", async () => {
-    expect(await from({})).toMatchObject({ total_t: 654.321, release: "1.0.0", warnings: [] });
+    expect(await from({})).toMatchObject({
+      total_t: 654.321,
+      release: "1.0.0",
+      warnings: saying(/JRC.* 0\.773.* 0\.6543/),
+    });
     const loose = await from({ release: undefined, method: undefined });
     expect(loose).toMatchObject({ total_t: 700, warnings: saying(/release to 1.0.1 and method to com-2024/) });
   });
@@ -108,13 +112,13 @@ describe("a release", () => {
     const { folder } = await buildFrom([at("PL", 0.5, 100)]);
     expect(await from({ release: undefined }, { from: folder })).toMatchObject({
       total_t: 500,
-      warnings: saying(/not a release/),
+      warnings: saying(/JRC/, /not a release/),
     });
   });
 
   it("says that a national factor is flagged, rests on fallbacks, or is withheld", async () => {
     const { warnings } = await from({ country: "LT" });
-    expect(warnings).toEqual(saying(/9\d% .* fallback.* 0\.068.* partner_default/));
+    for (const fact of [/9\d% .* fallback/, /0\.068/, /partner_default/]) expect(warnings.join()).toMatch(fact);
     expect(await problemsOf(from({ country: "LU" }))).toEqual(saying(/withholds.*negative.*flow-traced/));
     expect((await from({ country: "LU", method: "flow-traced" })).total_t).toBeGreaterThan(0);
   });

@@ -20,7 +20,8 @@ import { describeWithProgram, findProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { FULL_TOWN, problemsOf, release, rowsOf, saying, WORKED_EXAMPLE, work } from "./towns.ts";
 
-const releases = await release([at("PL", 0.9, 100, { year: 2010 }), at("PL", 0.7, 100)]);
+// Near the JRC's figures, since a wide gap gets a warning.
+const releases = await release([at("PL", 1.04, 100, { year: 2010 }), at("PL", 0.78, 100)]);
 
 const MARKUP = '</title><img src=x onerror="alert(1)"><script>alert(2)</script>';
 const FORMULA = '=HYPERLINK("x")&1';

@@ -77,7 +77,7 @@ describe("with another release 1.0.0 in the working folder", () => {
       "--from",
       "./outputs/releases/1.0.0",
     );
-    expect(result).toMatchObject({ total_t: near(OTHER_FRANCE_T, 0), warnings: saying(/pins another release/) });
+    expect(result).toMatchObject({ total_t: near(OTHER_FRANCE_T, 0), warnings: saying(/JRC/, /pins another release/) });
   });
 });
 
@@ -137,7 +137,7 @@ describe("after every figure in raw/reference/ is changed", () => {
     await factors(["build", "--raw", "."], { cwd });
     await factors(["release", "--as", "7.0.0"], { cwd });
     symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
-    for (const name of readdirSync(reference)) {
+    for (const name of readdirSync(reference).filter((each) => each.endsWith(".csv"))) {
       const [header, ...rows] = Papa.parse<string[]>(readFileSync(join(reference, name), "utf8").trim()).data;
       const isFigure = (cell: string, at: number) => /^\d+(\.\d+)?$/.test(cell) && !/year|table/.test(header[at]);
       const changed = rows.map((row) =>
