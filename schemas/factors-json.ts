@@ -81,5 +81,6 @@ export const factorsJsonSchema = z.object({
   fuels: z.array(TABLES.fuels.row),
   jrc: z.array(jrcFigureSchema).describe("The JRC's published electricity factors, to quote beside ours"),
   jrc_only_countries: z.array(countrySchema).describe("Those for which only the JRC has a figure"),
+  partner_countries: z.array(countrySchema).optional().describe("Those of default_partners that are in neither list"),
 });
 export type FactorsJson = z.infer<typeof factorsJsonSchema>;

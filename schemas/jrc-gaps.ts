@@ -32,6 +32,8 @@ export interface ComparedYear {
   readonly isEstimate?: boolean;
   /** For `carried-forward`: the year of the balance that it rests on. */
   readonly anchorYear?: number;
+  /** The row has the flag `chp_by_energy`. */
+  readonly splitsByEnergy?: boolean;
   /** Only if some imports take a fallback factor or an estimate: the names of those partners, as far as they are known. */
   readonly fallbackPartners?: readonly string[];
 }

@@ -46,10 +46,11 @@ export function openFactors(json: unknown): Factors {
     methods,
     jrc,
     jrc_only_countries,
+    partner_countries = [],
     accuracy = [],
     breakdown_columns,
   } = checked(json);
-  const known = [...countries, ...jrc_only_countries];
+  const known = [...countries, ...jrc_only_countries, ...partner_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
   const withParts = methodsWithParts(factors);
   const source: FactorSource = {

@@ -25,7 +25,10 @@ function comparedYear(
     withoutGwp(row.method) === method || (isPlain && set === "other" && row.flags.includes("trade_ignored"));
   const twin = follows ? row : all.find((other) => other.year === row.year && withoutGwp(other.method) === method);
   const { default_partners = "", fallback_share, anchor_year } = source.steps(row) ?? {};
-  const hasFallback = isPlain || Boolean(fallback_share) || FALLBACK_FLAGS.some((flag) => row.flags.includes(flag));
+  const splitsByEnergy = row.flags.includes("chp_by_energy");
+  // Rounding aside, the default method parts from the JRC's numbers only in that split and in such imports.
+  const hasFallback =
+    (isPlain && !splitsByEnergy) || Boolean(fallback_share) || FALLBACK_FLAGS.some((flag) => row.flags.includes(flag));
   const names = splitFlags<string>(default_partners).map((geo) => source.findCountry(geo)?.name ?? geo);
   return [
     {
@@ -34,7 +37,8 @@ function comparedYear(
       followed: (twin && measuresIn(twin)) ?? undefined,
       isEstimate: row.tier !== "balance" || undefined,
       anchorYear: anchor_year ?? undefined,
-      fallbackPartners: hasFallback && set === "eu" ? names : undefined,
+      splitsByEnergy: splitsByEnergy || undefined,
+      fallbackPartners: hasFallback ? names : undefined,
     },
   ];
 }

@@ -61,7 +61,7 @@ test("a large fallback share is told in words, with the JRC's figure and the fla
   const { value, fallback_share, notes } = co2("Lithuania", 2019);
   expect([value, fallback_share]).toEqual([near(0.3736, 6), near(36.36 / 37.36, 6)]);
   expect(notes.join("\n")).toMatch(
-    /97% of the CO2 .* fallback .* 0\.068 t CO2\/MWh.*\npartner_default: A trade partner/,
+    /0\.068 t CO2\/MWh.*\n97% of the CO2 .* fallback .*\npartner_default: A trade partner/,
   );
 });
 

@@ -149,3 +149,26 @@ it("makes LBNL's own check from indirect emissions and the generation basis, in 
     },
   ]);
 });
+
+it("sorts each miss by its known cause, which neither passes the check nor explains a withheld value", async () => {
+  const electricity = [
+    eu("SK", 2019, 0),
+    eu("SK", 2010, 0.04),
+    eu("SK", 2000, 0.04),
+    eu("EE", 2010, -0.08),
+    row("com-2024-published", "HR", 2010, null),
+    beside("com-2024", [7, 8, 9], "SK", 2019, 0.1),
+    beside("com-2024", [7, 8, 9], "SK", 2010, 0),
+  ];
+  const result = await verifyDataset(datasetOf({ electricity }));
+  expect(result.eu.sorted).toMatchObject({ matched: 3, explained: 3, revised: 3, unexplained: 6 });
+  const co2 = result.eu.sorted?.misses.filter(({ measure }) => measure === "co2");
+  expect(co2?.map(({ geo, year, outcome }) => `${geo} ${year} ${outcome}`)).toEqual([
+    "EE 2010 revised",
+    "HR 2010 unexplained",
+    "SK 2000 unexplained",
+    "SK 2010 explained",
+  ]);
+  expect(result).toMatchObject({ passed: false, default_method: { method: "com-2024", cells: 6, matched: 3 } });
+  expect(verificationText(result)).toMatch(/co2 +1 +1 +1 +2\n.*Unexplained: HR 2010; SK 2000.*com-2024,.*3 of 6/s);
+});

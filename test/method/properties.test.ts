@@ -14,6 +14,7 @@ const method = fc.constantFrom(
   "lbnl-2015",
   "flow-traced",
   "com-2024+chp=efficiency",
+  "com-2024+chp=nuclear-apart",
 );
 
 /** Countries that trade only with each other and agree on it. Each generates more than it exports. */

@@ -131,19 +131,22 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     expect([await textOf(page, "h1"), await answer(page)]).toEqual(["Malta", "0.400000"]);
   });
 
-  it("puts the JRC's figure beside every value that rests on a fallback factor", async () => {
+  it("puts the JRC's figure beside every value that is far from it, or rests on a fallback factor", async () => {
     const page = await openAt("#geo=LT&measure=co2");
-    const note = /\d+% of the CO2 .* fallback factors .* 2019 is 0.068/;
-    for (const part of ["#answer .caution", "#citation", "[data-geo=LT]"])
-      expect(await textOf(page, part)).toMatch(note);
+    const note = /against 0.068 in 2019.*\d+% of the CO2 .* fallback factors/;
+    for (const part of ["#answer .caution", "#citation"])
+      expect(await textOf(page, part)).toMatch(
+        /2019 is 0.068.*Belarus.* as zero.*jrc-2024.*\d+% of the CO2 .* fallback/,
+      );
+    expect(await textOf(page, "[data-geo=LT]")).toMatch(note);
     await page.locator("#map path[aria-label=LT]").first().dispatchEvent("pointerover");
     expect(await textOf(page, ".readout")).toMatch(note);
     await visit(page, "#page=country&geo=LT&measure=co2&method=no-trade");
     expect(await textOf(page, "[data-method=com-2024]")).toMatch(note);
     expect(await textOf(page, "[data-method=no-trade]")).not.toContain("fallback");
-    // The report prints 2010 and 2015.
+    // The report does not print 2014. Of the years that it prints, this release has only 2019.
     await visit(page, "#year=2014");
-    expect(await textOf(page, "[data-geo=LT]")).toMatch(/for 2015, is [\d.]+/);
+    expect(await textOf(page, "[data-geo=LT]")).toMatch(/against 0.068 in 2019/);
   });
 
   it("warns of the JRC's doubtful rows, and takes the UK's from the table that fits the method", async () => {
@@ -209,7 +212,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     // One country-year each, under five methods and two bases.
     expect(await textOf(next, "#summary")).toContain("From release 1.0.0 to release 2.0.0 10 revised 10 added 10 lost");
     expect(await textOf(next, "#moves tbody tr:first-child")).toMatch(
-      /Germany, 2019 .*natural gas \+0.0404 0.404 0.445 \+0.040/,
+      /Germany, 2019 .*natural gas \+0.0404 .* 0.404 0.445 \+0.040/,
     );
     expect(await textOf(next, "#changed-countries")).toMatch(/Portugal Lost: 2019.*Cyprus Added: 2019/);
     expect(await textOf(next, "#accepted")).toContain(REASON);

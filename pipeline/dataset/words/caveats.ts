@@ -16,7 +16,7 @@ import {
 } from "../../../schemas/terms.ts";
 import { listed, percent } from "../../support/format.ts";
 import { estimateText } from "./estimates.ts";
-import { besideJrc, type Gap } from "./jrc-gaps.ts";
+import { besideJrc, type GapWords } from "./jrc-gaps.ts";
 import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
 import { type DividedRow, partCaveats, type WeightedNote } from "./parts.ts";
 import { amountText, valueText } from "./units.ts";
@@ -40,7 +40,7 @@ export interface Caveat {
   readonly weight: (typeof WEIGHTS)[number];
   readonly text: string;
   /** For the topic `gap`. */
-  readonly gap?: Gap;
+  readonly gap?: GapWords;
 }
 
 /** A row of electricity.csv or heat.csv, with what the other tables say of it. */

@@ -29,7 +29,7 @@ interface Pair {
 }
 
 /** A large gap in parts, so that a table can give the same cause once for many values. */
-export interface Gap {
+export interface GapWords {
   /** `0.4413 against 0.092 in 2010`: ours, then the JRC's. */
   readonly figures: string;
   /** In sentences, with no figure of the row. */
@@ -53,15 +53,20 @@ export const partnerNames = (names: readonly string[]): string =>
   names.length === 2 ? names.join(" and ") : listed(names, MOST_PARTNERS);
 
 /** How the JRC's rules differ from the method's. Nothing if they do not, for this row. */
-function methodCauses(method: string, set: JrcSet, { fallbackPartners: partners }: ComparedYear): string[] {
+function methodCauses(method: string, set: JrcSet, compared: ComparedYear): string[] {
   const [own, followed] = [withoutGwp(method), JRC_SETS[set].method];
   if (own === followed) return [];
+  const rules = `The JRC's table follows other rules, those of the method ${followed}: ${THEIR_RULES[set]}.`;
+  if (set === "other") return [rules];
+  const { fallbackPartners: partners, splitsByEnergy } = compared;
   const imports = partners?.length
     ? `imports from ${partnerNames(partners)}, and any of unknown origin,`
     : "imports of unknown origin, and those from some other countries,";
-  const zero = set === "eu" && partners ? [`The JRC's tables seem to count ${imports} as zero.`] : [];
-  if (own === DEFAULT_METHOD && zero.length > 0) return zero;
-  return [`The JRC's table follows other rules, those of the method ${followed}: ${THEIR_RULES[set]}.`, ...zero];
+  return [
+    ...(own === DEFAULT_METHOD ? [] : [rules]),
+    ...(splitsByEnergy ? ["The JRC's tables seem to keep a CHP share below zero, where ours splits by energy."] : []),
+    ...(partners ? [`The JRC's tables seem to count ${imports} as zero.`] : []),
+  ];
 }
 
 /** Why even the method that follows the JRC's table misses it. */
@@ -107,7 +112,7 @@ export const hasLargeGap = (row: Compared, asked: Pick<Asked, "measure" | "jrc">
   largeGapIn(row, pairsOf(row, asked)) !== undefined;
 
 /** Undefined if the dataset has no value in any year that the JRC prints. A figure of another year never stands alone. */
-export function besideJrc(row: Compared, asked: Asked): { text: string; gap?: Gap } | undefined {
+export function besideJrc(row: Compared, asked: Asked): { text: string; gap?: GapWords } | undefined {
   const pairs = pairsOf(row, asked);
   const large = largeGapIn(row, pairs);
   const pair = large ?? pairs[0];

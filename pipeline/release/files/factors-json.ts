@@ -52,6 +52,8 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
   const { recipes, notices } = build.descriptor.grid_factors;
   const factors = publishedFactors(build);
   const covered = new Set(factors.map(({ geo }) => geo));
+  const named = new Set([...covered, ...pluck(jrcElectricity(), "geo")]);
+  const partners = factors.flatMap(({ default_partners = "" }) => splitFlags<string>(default_partners));
 
   return {
     format_version: 1,
@@ -68,6 +70,7 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
     fuels: [...build.rows("fuels")],
     jrc: jrcElectricity(),
     jrc_only_countries: countriesOf(jrcElectricity().filter(({ geo }) => !covered.has(geo))),
+    partner_countries: countriesOf(partners.flatMap((geo) => (named.has(geo) ? [] : { geo }))),
   };
 }
 

@@ -35,7 +35,7 @@ describe("uncertainty", () => {
     );
   });
 
-  it("spans the four CHP rules", () => {
+  it("spans the CHP rules", () => {
     const chp = { geo: "XA", plants: { MAPCHP: { fuel: { [GAS]: 100 }, electricity: 30, heat: 54 } } };
     expect(range([chp])).toMatchObject({
       chp_low_t_per_mwh: near((100 * GAS_CO2) / 84),
