@@ -141,7 +141,7 @@ export interface Verification {
   /** How a workbook of another edition than 2024 was compared. */
   readonly notes?: readonly string[];
   readonly eu: JrcComparison;
-  /** The default method against the same cells as `eu`. It does not decide the result. */
+  /** The default method against the same cells as `eu`, in the edition of 2024. It does not decide the result. */
   readonly default_method?: Agreement & Pick<JrcComparison, "method" | "by_measure">;
   readonly other: JrcComparison;
   readonly lbnl: readonly LbnlComparison[];

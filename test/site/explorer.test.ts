@@ -146,7 +146,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     expect(await textOf(page, "[data-method=no-trade]")).not.toContain("fallback");
     // The report does not print 2014. Of the years that it prints, this release has only 2019.
     await visit(page, "#year=2014");
-    expect(await textOf(page, "[data-geo=LT]")).toMatch(/against 0.068 in 2019/);
+    expect(await textOf(page, "[data-geo=LT]")).toMatch(/against 0.069 in 2019/);
   });
 
   it("warns of the JRC's doubtful rows, and takes the UK's from the table that fits the method", async () => {

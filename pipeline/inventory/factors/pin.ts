@@ -87,7 +87,8 @@ export function openPinned(
 export function warnUnlessPinned(town: Town, { name, descriptor }: Dataset, method: string, log: Log): void {
   const [{ version, grid_factors }, hash] = [descriptor, datasetHash(descriptor)];
   if (grid_factors.sample) log.warn(`The factors come from ${name}, a sample of invented countries.`, "heavy");
-  if (version === undefined) log.warn(`The factors come from ${name}, not a release: adopt no baseline on them.`);
+  if (version === undefined)
+    log.warn(`The factors come from ${name}, not a release: adopt no baseline on them.`, "heavy");
   const pinsVersion = town.release !== undefined || town.release_hash !== undefined;
   if ((town.release ?? version) !== version || (town.release_hash ?? hash) !== hash) {
     const pinned =

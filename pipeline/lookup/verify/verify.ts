@@ -22,6 +22,11 @@ const NOTES_OF_2022 = [
   "Its Table 9 (GHG under the GWPs of SAR) is never used: as published, it holds CO2 alone, and has Table 8's shifted rows.",
 ];
 
+function shareOf(comparison: Omit<JrcComparison, "title">): Verification["default_method"] {
+  const { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure } = comparison;
+  return { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure };
+}
+
 /** Compares a build or release with the figures that the JRC and LBNL published. */
 export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions = {}): Promise<Verification> {
   const figures: readonly WorkbookFigure[] = against === undefined ? jrcElectricity() : await readJrcWorkbook(against);
@@ -40,8 +45,6 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
   };
   const eu = compare("eu");
   const { passed, required_share } = verdictOn(eu);
-  const { method, by_measure, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh } =
-    compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances, tolerance);
   return {
     format_version: 1,
     dataset: dataset.name,
@@ -51,7 +54,7 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
     required_share,
     ...(isOf2022 && { notes: NOTES_OF_2022 }),
     eu,
-    default_method: { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure },
+    ...(!isOf2022 && { default_method: shareOf(compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances, tolerance)) }),
     other: compare("other"),
     lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
     allocation: checkAllocation(dataset),
