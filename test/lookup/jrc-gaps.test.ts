@@ -45,6 +45,8 @@ beforeAll(async () => {
     ...inYears("DE", { 2018: 0.2, 2019: 0.41, 2021: 0.8, 2022: 0.8 }),
     ...[2019, 2021, 2023].map((year) => at("LT", 0.68, 10, { year, imports: { RU: 90 } })),
     at("MD", 0.05, 100),
+    // In ghg, the JRC has 1.172 and 1.128.
+    ...inYears("KZ", { 2019: 0.9, 2020: 1.5 }),
     { geo: "SK", plants: reactors, cells: { "GHP N900H": 9, "GEP N900H": 100 } },
   ]);
 });
@@ -99,6 +101,12 @@ describe("a large gap", () => {
   test("gives only a possible cause if the dataset lacks the method that would show it", async () => {
     const alone = await buildFrom([at("LT", 0.68, 10, { imports: { RU: 90 } })], { methods: ["com-2024"] });
     expect(getFactor(alone, { geo: "LT", year: 2019 }).cautions[0]).toMatch(/Possible cause.*Russia.*no value under/);
+  });
+
+  test("takes a JRC figure that is too high as its cause only if ours is lower", () => {
+    const said = (year: number) => getFactor(dataset, { geo: "KZ", year }).cautions[0];
+    expect(said(2019)).toMatch(/Cause: .*repeats its life-cycle table/);
+    expect(said(2020)).toMatch(/No cause is known\. Warning: .*repeats its life-cycle table/);
   });
 
   test("is not looked for where the JRC has no such figure", () => {

@@ -70,10 +70,12 @@ function methodCauses(method: string, set: JrcSet, compared: ComparedYear): stri
 }
 
 /** Why even the method that follows the JRC's table misses it. */
-function dataCauses(geo: string, { compared: { year, isEstimate, anchorYear }, figure }: Pair): string[] {
+function dataCauses(geo: string, { compared, figure }: Pair): string[] {
+  const { year, ours, isEstimate, anchorYear } = compared;
   const known = isEstimate ? anchorYear && knownCause(geo, anchorYear) : knownCause(geo, year);
   return [
-    ...(figure.warning ? [figure.warning] : []),
+    // The figures that have a warning are too high.
+    ...(figure.warning && figure.t_per_mwh > ours[figure.measure] ? [figure.warning] : []),
     ...(isEstimate ? ["Ours is an estimate, while the JRC had an energy balance."] : []),
     ...(known ? [causeText(known)] : []),
   ];
