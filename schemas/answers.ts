@@ -150,6 +150,8 @@ export interface ChpSplit {
   readonly share: number;
   /** The arithmetic that gives the share; null where no one formula does, as for the EU27. */
   readonly formula: string | null;
+  /** True under the CHP rule `nuclear-apart`: these figures leave out any reactors, which are split by themselves. */
+  readonly without_reactors?: boolean;
 }
 
 /** How an estimate gets one family's fuel: the anchor's fuel x `ratio`, plus `added` of `product`. */

@@ -103,6 +103,16 @@ describe("a large gap", () => {
     expect(getFactor(alone, { geo: "LT", year: 2019 }).cautions[0]).toMatch(/Possible cause.*Russia.*no value under/);
   });
 
+  test("names a method's own changes, and not the rules that it shares with the JRC", async () => {
+    // At 90% heat efficiency, electricity takes 40 of the gas: 0.385. With all of it, 0.96.
+    const plants = { MAPCHP: { fuel: { [GAS]: 100 }, electricity: 21, heat: 54 } };
+    const method = "com-2024+chp=electricity-only";
+    const changed = await buildFrom([{ geo: "DE", plants }], { methods: [method, "com-2024-published"] });
+    expect(getFactor(changed, { geo: "DE", year: 2019, method }).cautions[0]).toMatch(
+      /Cause: [^.]*\+chp=electricity-only\. To use/,
+    );
+  });
+
   test("takes a JRC figure that is too high as its cause only if ours is lower", () => {
     const said = (year: number) => getFactor(dataset, { geo: "KZ", year }).cautions[0];
     expect(said(2019)).toMatch(/Cause: .*repeats its life-cycle table/);

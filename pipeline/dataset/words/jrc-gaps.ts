@@ -3,7 +3,7 @@
 import type { FactorUnit } from "../../../schemas/answers.ts";
 import type { ComparedYear, JrcBeside } from "../../../schemas/jrc-gaps.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import { DEFAULT_METHOD, type Measure } from "../../../schemas/terms.ts";
+import { baseId, DEFAULT_METHOD, type Measure } from "../../../schemas/terms.ts";
 import { causeText, isLargeGap, knownCause, LARGE_GAP } from "../../reference/jrc-gaps.ts";
 import { listed } from "../../support/format.ts";
 import { figureText, JRC_SETS, type JrcSet, jrcSeries, jrcSetOf, quoteLead, withoutGwp } from "./jrc-tables.ts";
@@ -54,16 +54,19 @@ export const partnerNames = (names: readonly string[]): string =>
 
 /** How the JRC's rules differ from the method's. Nothing if they do not, for this row. */
 function methodCauses(method: string, set: JrcSet, compared: ComparedYear): string[] {
-  const [own, followed] = [withoutGwp(method), JRC_SETS[set].method];
-  if (own === followed) return [];
+  const [base, followed] = [baseId(method), JRC_SETS[set].method];
+  const suffixes = withoutGwp(method).slice(base.length);
+  const changes = suffixes ? [`The JRC's table lacks the changes of this method, ${suffixes}.`] : [];
+  if (base === followed) return changes;
   const rules = `The JRC's table follows other rules, those of the method ${followed}: ${THEIR_RULES[set]}.`;
-  if (set === "other") return [rules];
+  if (set === "other") return base === DEFAULT_METHOD && suffixes ? changes : [...changes, rules];
   const { fallbackPartners: partners, splitsByEnergy } = compared;
   const imports = partners?.length
     ? `imports from ${partnerNames(partners)}, and any of unknown origin,`
     : "imports of unknown origin, and those from some other countries,";
   return [
-    ...(own === DEFAULT_METHOD ? [] : [rules]),
+    ...changes,
+    ...(base === DEFAULT_METHOD ? [] : [rules]),
     ...(splitsByEnergy ? ["The JRC's tables seem to keep a CHP share below zero, where ours splits by energy."] : []),
     ...(partners ? [`The JRC's tables seem to count ${imports} as zero.`] : []),
   ];

@@ -142,7 +142,9 @@ export class FactorBook {
     const subject = `${carrier} factor for ${countryName(geo)}`;
     if (row && row.tPerMwh !== null) {
       const dated = row.year === null ? subject : `${subject} in ${year}`;
-      for (const [weight, caveats] of groupBy(row.caveats, ({ weight }) => weight)) {
+      // Each caution stands by itself.
+      for (const caveats of groupBy(row.caveats, ({ weight, text }) => (weight === "heavy" ? text : weight)).values()) {
+        const [{ weight }] = caveats;
         const text = `On the national ${dated}: ${caveats.map((caveat) => caveat.text).join(" ")}`;
         if (weight === "light") this.log.note(text);
         else this.log.warn(text, weight);

@@ -38,8 +38,8 @@ function together(terms: readonly Amounts[], energy = sumOf(terms, (term) => ter
 
 function chpLines({ chp, carrier, unit }: Explained): string[] {
   if (chp.length === 0) return [];
-  const rows = chp.map(({ plants, input, share, formula }) => [
-    `${plants}:`,
+  const rows = chp.map(({ plants, input, share, formula, without_reactors }) => [
+    `${plants}${without_reactors ? ", without reactors" : ""}:`,
     percent(share, 1),
     `of ${input.toFixed(ENERGY_DECIMALS)} ${unitParts(unit).energy}`,
     formula === null ? "" : `share = ${formula}`,
