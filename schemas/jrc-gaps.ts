@@ -18,6 +18,8 @@ export interface KnownCause {
   readonly likely: string;
   /** Its name in test/real/jrc-gaps.test.ts. */
   readonly experiment: string;
+  /** A method with this suffix makes the experiment's change already, so its gap has another cause. */
+  readonly not_under?: string;
   /** How near the experiment comes to the JRC's figure in every year. */
   readonly within_co2_t_per_mwh: number;
   readonly source: string;
@@ -34,7 +36,7 @@ export interface ComparedYear {
   readonly anchorYear?: number;
   /** The row has the flag `chp_by_energy`. */
   readonly splitsByEnergy?: boolean;
-  /** Only if some imports take a fallback factor or an estimate: the names of those partners, as far as they are known. */
+  /** Only if imports that the JRC counts as zero matter here: the names of their origins, as far as they are known. */
   readonly fallbackPartners?: readonly string[];
 }
 

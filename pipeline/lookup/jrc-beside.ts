@@ -1,14 +1,12 @@
 // Chooses the printed years in which a value is held against the JRC's, and gathers what explains a gap there.
 
 import type { ComparedYear, JrcBeside } from "../../schemas/jrc-gaps.ts";
-import { DEFAULT_METHOD, type Flag, measuresIn, splitFlags } from "../../schemas/terms.ts";
+import { DEFAULT_METHOD, measuresIn, splitFlags } from "../../schemas/terms.ts";
+import { isLargeFallback } from "../dataset/words/caveats.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf, withoutGwp } from "../dataset/words/jrc-tables.ts";
 import { knownCause } from "../reference/jrc-gaps.ts";
 import { indexBy, nearestYear } from "../support/collections.ts";
 import type { FactorSource, StoredFactor } from "./source.ts";
-
-/** These show that some imports are valued here, and count as zero in the JRC's numbers. */
-const FALLBACK_FLAGS: readonly Flag[] = ["partner_default", "imports_estimated"];
 
 function comparedYear(
   source: FactorSource,
@@ -26,9 +24,8 @@ function comparedYear(
   const twin = follows ? row : all.find((other) => other.year === row.year && withoutGwp(other.method) === method);
   const { default_partners = "", fallback_share, anchor_year } = source.steps(row) ?? {};
   const splitsByEnergy = row.flags.includes("chp_by_energy");
-  // Rounding aside, the default method parts from the JRC's numbers only in that split and in such imports.
-  const hasFallback =
-    (isPlain && !splitsByEnergy) || Boolean(fallback_share) || FALLBACK_FLAGS.some((flag) => row.flags.includes(flag));
+  // Rounding aside, the default method parts from the JRC's numbers only in that split and in how imports count.
+  const hasFallback = (isPlain && !splitsByEnergy) || isLargeFallback(fallback_share);
   const names = splitFlags<string>(default_partners).map((geo) => source.findCountry(geo)?.name ?? geo);
   return [
     {

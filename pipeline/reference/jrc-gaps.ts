@@ -14,6 +14,9 @@ export function knownCause(geo: string, year: number): KnownCause | undefined {
   return KNOWN_CAUSES.find((cause) => cause.geo === geo && yearsOfCause(cause).includes(year));
 }
 
+export const appliesUnder = ({ not_under: suffix }: KnownCause, method: string): boolean =>
+  !suffix || !method.includes(suffix);
+
 export const causeText = ({ shown, likely }: KnownCause): string => `${shown} ${likely}`.trim();
 
 /** Rounded, so that a gap exactly at a limit does not hang on binary fractions. */

@@ -16,7 +16,7 @@ import {
 import type { Row } from "../../schemas/tables.ts";
 import { CARRIERS, factorColumn, MEASURES, measuresIn } from "../../schemas/terms.ts";
 import { isLargeFallback } from "../dataset/words/caveats.ts";
-import { hasLargeGap } from "../dataset/words/jrc-gaps.ts";
+import { hasGap } from "../dataset/words/jrc-gaps.ts";
 import { jrcSeries } from "../dataset/words/jrc-tables.ts";
 import { termNamer } from "../dataset/words/labels.ts";
 import { factsOf } from "../lookup/assess.ts";
@@ -32,7 +32,7 @@ const jrcByCountry = once(() => groupBy(jrcElectricity(), ({ geo }) => geo));
 
 function needsJrc(factor: SiteFactor): boolean {
   const jrc = jrcByCountry().get(factor.geo) ?? [];
-  return factor.fallbackShare !== undefined || MEASURES.some((measure) => hasLargeGap(factor, { measure, jrc }));
+  return factor.fallbackShare !== undefined || MEASURES.some((measure) => hasGap(factor, { measure, jrc }));
 }
 
 /** One country's rows of electricity.csv and heat.csv, each series in the order of its years. */

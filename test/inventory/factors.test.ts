@@ -112,7 +112,7 @@ describe("a release", () => {
     const { folder } = await buildFrom([at("PL", 0.5, 100)]);
     expect(await from({ release: undefined }, { from: folder })).toMatchObject({
       total_t: 500,
-      warnings: saying(/JRC/, /not a release/),
+      warnings: saying(/not a release/, /JRC/),
     });
   });
 

@@ -202,6 +202,45 @@ describe.each([
   });
 });
 
+describe("in release 1.0.0", () => {
+  const release = openDataset("1.0.0", { releases: join(repoRoot, "outputs/releases") });
+  const answer = (geo: string, year: number, more = {}) => getFactor(release, { geo, year, measure: "co2", ...more });
+
+  test("a known cause is told for its own years, and for no other", () => {
+    expect(answer("HR", 1992).cautions[0]).toMatch(/For 1990 .*Croatia's imports as zero/);
+    expect(answer("HR", 1996).cautions[0]).toMatch(/For 1995 .*Croatia's imports as zero.* not shown for 1996/);
+    // In 1995 the gap is under 10%.
+    expect(answer("EE", 1994)).toMatchObject({
+      cautions: [],
+      notes: expect.arrayContaining([expect.stringMatching(/For 1995 it has 2\.081 .*revised/)]),
+    });
+    expect(answer("SK", 1999).notes.join()).not.toContain("JRC's");
+  });
+
+  test("a small share of fallback factors is not given as a cause", () => {
+    expect(answer("EE", 2015, { method: "flow-traced" }).cautions[0]).toMatch(/other rules(?!.*as zero)/);
+  });
+
+  test.each([
+    ["HR", 2008, 0.145, false],
+    ["HR", 2011, 0.093, false],
+    ["HR", 2011, 0.0093, true],
+    ["MD", 2019, 0.544, false],
+    ["MD", 2019, 544, true],
+  ])("a town in %s %d that types %d is in doubt: %s", async (country, year, factor, isInDoubt) => {
+    const own = town({ country, year, factors: "release", release: "1.0.0", national_electricity_factor: factor });
+    expect((await calculateInventory(own)).doubts?.length).toBe(Number(isInDoubt));
+  });
+});
+
+test("a method that keeps the reactors apart is not told that pooling them is the cause", async () => {
+  const method = "com-2024+chp=nuclear-apart";
+  const apart = await buildFrom([at("HU", 0.2, 100, { year: 2010 })], { methods: [method] });
+  const { cautions, jrc_account } = explainFactor(apart, { geo: "HU", year: 2010, method });
+  expect(cautions[0]).toContain("+chp=nuclear-apart");
+  expect([cautions, jrc_account?.reasons].join()).not.toContain("Slovakia");
+});
+
 test("get leaves out lighter notes to stay short, names their flags, and never leaves out a caution", () => {
   const long = (word: string) => `${word}: ${"word ".repeat(60)}`.trim();
   const answer = { ...co2("DE", 2019), flags: ["provisional"] as const };

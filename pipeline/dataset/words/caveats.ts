@@ -166,11 +166,12 @@ function jrcCaveats(row: CaveatRow, shown: Shown): Caveat[] {
     isQuoted ? text : `${text} The gap in ${year} is not known.`,
   );
   const quote = said?.gap ? [] : said ? [said.text] : alone;
-  const gap: Caveat[] = said?.gap ? [{ topic: "gap", weight: "heavy", ...said }] : [];
+  const gap: Caveat[] = said?.gap ? [{ topic: "gap", weight: "heavy", text: said.text, gap: said.gap }] : [];
   if (isLargeFallback(fallbackShare)) {
     const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
     return [...gap, { topic: "fallback", weight: "heavy", text: [warning, ...quote].join(" ") }];
   }
+  if (said?.isKnown) return [{ topic: "jrc", weight: "medium", text: said.text }];
   return quote[0] && isQuoted ? [{ topic: "jrc", weight: "light", text: quote[0] }] : gap;
 }
 

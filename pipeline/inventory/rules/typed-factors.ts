@@ -1,6 +1,7 @@
 // Factors and calorific values that a town types. One that is far from the usual gets a warning, with the unit that fits.
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
+import { isLargeGap } from "../../reference/jrc-gaps.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { BookSettings } from "../factors/book.ts";
@@ -101,8 +102,19 @@ function expectedForGrid(year: number, { table, covenant, geo, measure }: BookSe
   return { ...near, most: Math.min(any.most, Math.max(near.most, any.usual)) };
 }
 
+/** Where the table is far from the JRC's, a town is told to take the JRC's figure. Its workbook lies near the printed years. */
+function isLikeTheJrcs(year: number, tPerMwh: number, { covenant, geo, measure }: BookSettings): boolean {
+  const printed = covenant
+    .jrcElectricity()
+    .filter((row) => row.geo === geo && row.measure === measure)
+    .flatMap((row) => (Math.abs(row.year - year) <= threshold("most_years_to_national_factor") ? row.t_per_mwh : []));
+  const isBetween = tPerMwh >= Math.min(...printed) && tPerMwh <= Math.max(...printed);
+  return isBetween || (tPerMwh > 0 && printed.some((figure) => !isLargeGap(tPerMwh, figure)));
+}
+
 function checkFactor(year: number, row: Omit<Override, "at" | "source">, settings: BookSettings, log: Log): void {
   const { carrier, factor, sustainable } = row;
+  if (carrier === "electricity" && isLikeTheJrcs(year, factor, settings)) return;
   const { fuelOf, fuelsCoveredBy, conversion } = settings.covenant;
   const subject = `the factor for ${overrideName(row)}`;
   const against = (expected: Expected): void => check(year, subject, factor, "t/MWh", expected, log);

@@ -3,7 +3,7 @@
 
 import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { partnerNames } from "../../dataset/words/jrc-gaps.ts";
+import { partnerNames } from "../../dataset/words/jrc-causes.ts";
 import { unitParts } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { signed } from "../../support/format.ts";

@@ -7,7 +7,7 @@ import { isLargeFallback } from "../../dataset/words/caveats.ts";
 import { USE_PRINTED } from "../../dataset/words/jrc-gaps.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../../dataset/words/units.ts";
-import { causeText, knownCause } from "../../reference/jrc-gaps.ts";
+import { appliesUnder, causeText, knownCause } from "../../reference/jrc-gaps.ts";
 import { criterion } from "../../release/verdict.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent, signed } from "../../support/format.ts";
@@ -52,7 +52,10 @@ function reasons(
   const twin = all.find(({ recipe }) => recipe.id === JRC_SETS[set].method);
   const known = knownCause(factor.geo, factor.estimate ? (factor.estimate.anchor_year ?? 0) : factor.year);
   if (typeof twin?.value !== "number")
-    return [...withoutTwin(factor, ours, set), ...(known ? [`Possible cause: ${causeText(known)}`] : [])];
+    return [
+      ...withoutTwin(factor, ours, set),
+      ...(known && appliesUnder(known, factor.method) ? [`Possible cause: ${causeText(known)}`] : []),
+    ];
 
   const steps = differences(ours, twin);
   const main = mainSteps(steps, unit);

@@ -107,7 +107,7 @@ function start(index: SiteIndex): void {
     controls.element.hidden = !page.hasControls;
     document.title = `${page.title} · grid-factors`;
     spoken.textContent = [...view.querySelectorAll("#answer :is(h2, .figure, .caution)")]
-      .map((part) => part.textContent)
+      .map((part) => part.textContent?.replace(/\.$/, ""))
       .join(". ");
     if (movedOn) {
       scrollTo(0, 0);

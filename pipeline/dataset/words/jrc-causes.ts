@@ -1,0 +1,79 @@
+// Why a value is far from the JRC's figure in one printed year.
+
+import type { ComparedYear, KnownCause } from "../../../schemas/jrc-gaps.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import { baseId, DEFAULT_METHOD } from "../../../schemas/terms.ts";
+import { appliesUnder, causeText, knownCause, LARGE_GAP } from "../../reference/jrc-gaps.ts";
+import { listed } from "../../support/format.ts";
+import { JRC_SETS, type JrcSet, jrcSetOf, withoutGwp } from "./jrc-tables.ts";
+
+/** Both figures of one printed year. */
+export interface BothFigures {
+  readonly compared: ComparedYear;
+  readonly figure: JrcElectricity;
+}
+
+/** A gap of this size counts as none. */
+export const SMALL_T_PER_MWH = LARGE_GAP.t_per_mwh / 2;
+const MOST_PARTNERS = 3;
+const THEIR_RULES: Readonly<Record<JrcSet, string>> = {
+  eu: "imports and exports count at the generation factor of their origin",
+  other: "the country's own emissions are divided by its final consumption, without trade",
+};
+
+export const partnerNames = (names: readonly string[]): string =>
+  names.length === 2 ? names.join(" and ") : listed(names, MOST_PARTNERS);
+
+/** How the JRC's rules differ from the method's. Nothing if they do not, for this row. */
+function methodCauses(method: string, set: JrcSet, compared: ComparedYear): string[] {
+  const [base, followed] = [baseId(method), JRC_SETS[set].method];
+  const suffixes = withoutGwp(method).slice(base.length);
+  const changes = suffixes ? [`The JRC's table lacks the changes of this method, ${suffixes}.`] : [];
+  if (base === followed) return changes;
+  const rules = `The JRC's table follows other rules, those of the method ${followed}: ${THEIR_RULES[set]}.`;
+  if (set === "other") return base === DEFAULT_METHOD && suffixes ? changes : [...changes, rules];
+  const { fallbackPartners: partners, splitsByEnergy } = compared;
+  const imports = partners?.length
+    ? `imports from ${partnerNames(partners)}, and any of unknown origin,`
+    : "imports of unknown origin, and those from some other countries,";
+  return [
+    ...changes,
+    ...(base === DEFAULT_METHOD ? [] : [rules]),
+    ...(splitsByEnergy ? ["The JRC's tables seem to keep a CHP share below zero, where ours splits by energy."] : []),
+    ...(partners ? [`The JRC's tables seem to count ${imports} as zero.`] : []),
+  ];
+}
+
+/** For an estimate, that of the balance which it carries forward. */
+export const knownIn = (geo: string, { year, isEstimate, anchorYear }: ComparedYear): KnownCause | undefined =>
+  knownCause(geo, isEstimate ? (anchorYear ?? 0) : year);
+
+/** Why even the method that follows the JRC's table misses it. */
+function dataCauses({ compared, figure }: BothFigures, known: KnownCause | undefined): string[] {
+  return [
+    // The figures that have a warning are too high.
+    ...(figure.warning && figure.t_per_mwh > compared.ours[figure.measure] ? [figure.warning] : []),
+    ...(compared.isEstimate ? ["Ours is an estimate, while the JRC had an energy balance."] : []),
+    ...(known ? [causeText(known)] : []),
+  ];
+}
+
+/** The gap has two parts: from our method to the one that follows the JRC's table, and from there to the JRC's figure. */
+export function causesOf(method: string, geo: string, pair: BothFigures): string {
+  const { compared, figure } = pair;
+  const [ours, followed] = [compared.ours[figure.measure], compared.followed?.[figure.measure]];
+  const known = knownIn(geo, compared);
+  const isRemoved = known && !appliesUnder(known, method);
+  const ofMethod = methodCauses(method, jrcSetOf(figure), compared);
+  const ofData = dataCauses(pair, isRemoved ? undefined : known);
+  if (followed === undefined) {
+    const possible = [...ofMethod, ...ofData].join(" ");
+    return `Possible cause: ${possible} The dataset has no value under ${JRC_SETS[jrcSetOf(figure)].method} to test that.`;
+  }
+  // Two parts that are each too small to name cannot add up to a large gap.
+  const least = Math.max(SMALL_T_PER_MWH, LARGE_GAP.share * Math.abs(ours - figure.t_per_mwh));
+  const hasRest = !isRemoved && Math.abs(followed - figure.t_per_mwh) > least;
+  const causes = [...(Math.abs(ours - followed) > least ? ofMethod : []), ...(hasRest ? ofData : [])];
+  if (causes.length === 0) return "No cause is known.";
+  return `Cause: ${causes.join(" ")}${hasRest && ofData.length === 0 ? " No cause is known for the rest of the gap." : ""}`;
+}
