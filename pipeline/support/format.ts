@@ -24,6 +24,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** `1990-1993, 2005` */
 export function yearRanges(years: Iterable<number>): string {
   const runs: [first: number, last: number][] = [];

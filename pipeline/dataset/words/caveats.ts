@@ -155,24 +155,29 @@ function flagText(flag: Flag, row: CaveatRow, { measure, unit }: Shown): string 
   return [`${flag}: ${flagMeaning(flag)}`, ...origin, ...(details[flag] ?? [])].join(" ");
 }
 
-/** The JRC's figure, and a large share of fallback factors, which must have that figure beside it. */
-function jrcCaveats(row: CaveatRow, shown: Shown): Caveat[] {
-  const { year, basis, withheldFor, fallbackShare } = row;
+/** What is said of the JRC's figure. `isWanted` is false for a figure of another year that shows no gap. */
+function jrcCaveat(row: CaveatRow, shown: Shown): { caveat: Caveat; isWanted: boolean } | undefined {
+  const { year, basis, withheldFor } = row;
   const { measure } = shown;
-  const figures = basis === "consumption" || withheldFor ? jrcFigures(shown.jrc, { ...row, ...shown }) : [];
   const said = isPart(measure) ? undefined : besideJrc(row, { ...shown, measure });
-  const isQuoted = withheldFor || figures.some((figure) => figure.year === year);
-  const alone = quoteJrc(figures, year, shown).map((text) =>
-    isQuoted ? text : `${text} The gap in ${year} is not known.`,
-  );
-  const quote = said?.gap ? [] : said ? [said.text] : alone;
-  const gap: Caveat[] = said?.gap ? [{ topic: "gap", weight: "heavy", text: said.text, gap: said.gap }] : [];
-  if (isLargeFallback(fallbackShare)) {
-    const warning = `${percent(fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
-    return [...gap, { topic: "fallback", weight: "heavy", text: [warning, ...quote].join(" ") }];
-  }
-  if (said?.isKnown) return [{ topic: "jrc", weight: "medium", text: said.text }];
-  return quote[0] && isQuoted ? [{ topic: "jrc", weight: "light", text: quote[0] }] : gap;
+  if (said?.gap) return { caveat: { topic: "gap", weight: "heavy", text: said.text, gap: said.gap }, isWanted: true };
+  if (said?.isKnown) return { caveat: { topic: "jrc", weight: "medium", text: said.text }, isWanted: true };
+  const figures = basis === "consumption" || withheldFor ? jrcFigures(shown.jrc, { ...row, ...shown }) : [];
+  const isWanted = withheldFor !== undefined || figures.some((figure) => figure.year === year);
+  if (said) return { caveat: { topic: "jrc", weight: "light", text: said.text }, isWanted };
+  const [quote] = quoteJrc(figures, year, shown);
+  if (!quote) return undefined;
+  const text = isWanted ? quote : `${quote} The gap in ${year} is not known.`;
+  return { caveat: { topic: "jrc", weight: "light", text }, isWanted };
+}
+
+/** A large share of fallback factors always has the JRC's figure beside it. */
+function jrcCaveats(row: CaveatRow, shown: Shown): Caveat[] {
+  const { caveat, isWanted } = jrcCaveat(row, shown) ?? {};
+  if (!isLargeFallback(row.fallbackShare)) return caveat && isWanted ? [caveat] : [];
+  const warning = `${percent(row.fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
+  if (caveat?.gap) return [caveat, { topic: "fallback", weight: "heavy", text: warning }];
+  return [{ topic: "fallback", weight: "heavy", text: caveat ? `${warning} ${caveat.text}` : warning }];
 }
 
 /** The heaviest first. */

@@ -45,8 +45,10 @@ function methodCauses(method: string, set: JrcSet, compared: ComparedYear): stri
 }
 
 /** For an estimate, that of the balance which it carries forward. */
-export const knownIn = (geo: string, { year, isEstimate, anchorYear }: ComparedYear): KnownCause | undefined =>
-  knownCause(geo, isEstimate ? (anchorYear ?? 0) : year);
+export const knownIn = (
+  geo: string,
+  { year, isEstimate, anchorYear }: Pick<ComparedYear, "year" | "isEstimate" | "anchorYear">,
+): KnownCause | undefined => knownCause(geo, isEstimate ? (anchorYear ?? 0) : year);
 
 /** Why even the method that follows the JRC's table misses it. */
 function dataCauses({ compared, figure }: BothFigures, known: KnownCause | undefined): string[] {

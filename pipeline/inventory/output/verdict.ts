@@ -1,7 +1,7 @@
 // What every output opens with: the verdict on the latest year, and the warnings that must be read with it.
 
 import type { InventoryResult, TargetProgress, TargetResult } from "../../../schemas/inventory-result.ts";
-import { grouped } from "../../support/format.ts";
+import { capitalised, grouped } from "../../support/format.ts";
 import { doubtsAbout } from "../log.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { type Standing, statusOf } from "../rules/targets.ts";
@@ -26,7 +26,6 @@ interface Paragraph {
 
 type Judgement = Pick<TownVerdict, "headline" | "tone" | "paragraphs"> & { readonly isInDoubt: boolean };
 
-const capital = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 const isZero = (value: number, decimals: number): boolean => Number(value.toFixed(decimals)) === 0;
 const noVerdict = (year: number): string => `no verdict for ${year}, since the figures are in doubt`;
 
@@ -71,7 +70,7 @@ function otherFactorsParagraph(result: InventoryResult, outcome: string, changes
           "uses the year's own national factors, so it shows national change as well as local action",
         ];
   const effect = changesVerdict ? "would change the verdict" : "would change only the figure";
-  return { text: `${capital(other)} ${effect}: ${outcome}. The verdict above ${why}.`, isStressed: changesVerdict };
+  return { text: `${capitalised(other)} ${effect}: ${outcome}. The verdict above ${why}.`, isStressed: changesVerdict };
 }
 
 function withOtherFactors(result: InventoryResult, target: TargetResult, step: TargetProgress): Paragraph[] {
@@ -107,7 +106,7 @@ function furtherTarget(result: InventoryResult, target: TargetResult): Paragraph
     other?.changes_verdict && !step.in_doubt
       ? [`With ${otherFactorsOf(result.monitoring_factors)} factors: ${standingWords(result, target, step, other)}.`]
       : [];
-  const words = `${capital(stepWords(result, target, step))}.`;
+  const words = `${capitalised(stepWords(result, target, step))}.`;
   return { text: [targetWords(result, target), words, ...changed, ...inItsOwnYear(result, target, step)].join(" ") };
 }
 
@@ -181,7 +180,7 @@ export function verdictOf(result: InventoryResult): TownVerdict {
   ].filter(({ items }) => items.length > 0);
   const shown = new Set([...causes, ...cautions]);
   return {
-    headline: capital(headline),
+    headline: capitalised(headline),
     tone,
     paragraphs,
     alerts,

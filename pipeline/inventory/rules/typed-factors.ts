@@ -86,12 +86,14 @@ function expectedForFuel(fuel: Fuel, sustainable: boolean | undefined, settings:
   return { ...biomass, usual: tableFactor(fuel, sustainable, settings)?.tPerMwh || biomass.usual };
 }
 
-function expectedForGrid(year: number, { table, covenant, geo, measure }: BookSettings): Expected {
+function printedByJrc({ covenant, geo, measure }: BookSettings): Array<{ year: number; tPerMwh: number }> {
   const printed = covenant.jrcElectricity().filter((row) => row.geo === geo && row.measure === measure);
-  const [usual] = [
-    ...table.national(geo, measure),
-    ...printed.map((row) => ({ year: row.year, tPerMwh: row.t_per_mwh })),
-  ]
+  return printed.map((row) => ({ year: row.year, tPerMwh: row.t_per_mwh }));
+}
+
+function expectedForGrid(year: number, settings: BookSettings): Expected {
+  const { table, geo, measure } = settings;
+  const [usual] = [...table.national(geo, measure), ...printedByJrc(settings)]
     .map((row) => ({ tPerMwh: row.tPerMwh, apart: Math.abs((row.year ?? Number.POSITIVE_INFINITY) - year) }))
     .filter(({ tPerMwh, apart }) => tPerMwh && apart <= threshold("most_years_to_national_factor"))
     .sort((a, b) => a.apart - b.apart);
@@ -103,11 +105,10 @@ function expectedForGrid(year: number, { table, covenant, geo, measure }: BookSe
 }
 
 /** Where the table is far from the JRC's, a town is told to take the JRC's figure. Its workbook lies near the printed years. */
-function isLikeTheJrcs(year: number, tPerMwh: number, { covenant, geo, measure }: BookSettings): boolean {
-  const printed = covenant
-    .jrcElectricity()
-    .filter((row) => row.geo === geo && row.measure === measure)
-    .flatMap((row) => (Math.abs(row.year - year) <= threshold("most_years_to_national_factor") ? row.t_per_mwh : []));
+function isLikeTheJrcs(year: number, tPerMwh: number, settings: BookSettings): boolean {
+  const printed = printedByJrc(settings).flatMap((row) =>
+    Math.abs(row.year - year) <= threshold("most_years_to_national_factor") ? row.tPerMwh : [],
+  );
   const isBetween = tPerMwh >= Math.min(...printed) && tPerMwh <= Math.max(...printed);
   return isBetween || (tPerMwh > 0 && printed.some((figure) => !isLargeGap(tPerMwh, figure)));
 }

@@ -4,11 +4,11 @@ import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { eachMeasure, type FactorMeasure, type Measure } from "../../../schemas/terms.ts";
 import { isLargeFallback } from "../../dataset/words/caveats.ts";
+import { knownIn, SMALL_T_PER_MWH } from "../../dataset/words/jrc-causes.ts";
 import { USE_PRINTED } from "../../dataset/words/jrc-gaps.ts";
 import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../../dataset/words/units.ts";
-import { appliesUnder, causeText, knownCause } from "../../reference/jrc-gaps.ts";
-import { criterion } from "../../release/verdict.ts";
+import { appliesUnder, causeText } from "../../reference/jrc-gaps.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent, signed } from "../../support/format.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
@@ -46,11 +46,11 @@ function reasons(
   ours: Working,
   all: readonly Working[],
 ): string[] {
-  const { unit } = factor;
+  const { geo, year, unit, estimate } = factor;
   const rounding = inUnit(PRINT_ROUNDING_T_PER_MWH, unit);
   if (Math.abs(factor.value - published) <= rounding) return ["They agree to the decimals that the JRC prints."];
   const twin = all.find(({ recipe }) => recipe.id === JRC_SETS[set].method);
-  const known = knownCause(factor.geo, factor.estimate ? (factor.estimate.anchor_year ?? 0) : factor.year);
+  const known = knownIn(geo, { year, isEstimate: estimate !== null, anchorYear: estimate?.anchor_year ?? undefined });
   if (typeof twin?.value !== "number")
     return [
       ...withoutTwin(factor, ours, set),
@@ -64,11 +64,9 @@ function reasons(
   const gap = `${main.length > 0 ? "The remaining" : "The gap of"} ${signed(leftOver, unitParts(unit).decimals)}`;
   const unexplained = `${gap} is not explained; ${likelyCause(ours, set)}.`;
   // A smaller gap counts as a match, so no cause was looked for.
-  const isKnown = known && Math.abs(leftOver) > inUnit(criterion("tolerance_t_per_mwh"), unit);
+  const isKnown = known && Math.abs(leftOver) > inUnit(SMALL_T_PER_MWH, unit);
   const inAnchor = `${unexplained} The balance behind it has a gap with a known cause.`;
-  const rest = isKnown
-    ? `${factor.estimate ? inAnchor : `${gap} has a known cause.`} ${causeText(known)}`
-    : unexplained;
+  const rest = isKnown ? `${estimate ? inAnchor : `${gap} has a known cause.`} ${causeText(known)}` : unexplained;
   return [
     ...(main.length > 0 ? [way] : []),
     ...(main.length > 0 && zeroesImports(twin) && steps[0]?.step === "imports" ? [UNCONFIRMED] : []),

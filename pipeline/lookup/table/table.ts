@@ -8,6 +8,7 @@ import { datasetHash } from "../../dataset/descriptor.ts";
 import { HEAT_NOTICE, SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
 import { COUNTS_TWICE } from "../../dataset/words/parts.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
+import { capitalised } from "../../support/format.ts";
 import { sourceOf } from "../get.ts";
 import { lookUp } from "../look-up.ts";
 import { NoValueError } from "../no-value.ts";
@@ -45,7 +46,7 @@ function answerTo(query: TypedQuery, source: FactorSource): Factor<FactorMeasure
     return lookUp(source, query);
   } catch (error) {
     if (!(error instanceof NoValueError)) throw error;
-    const causes = error.problems.map(({ cause }) => `${cause.charAt(0).toUpperCase()}${cause.slice(1)}.`);
+    const causes = error.problems.map(({ cause }) => `${capitalised(cause)}.`);
     return { ...error.answer, notes: [...causes, ...error.answer.notes] };
   }
 }

@@ -6,12 +6,12 @@ import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { CHANGE_WORDS } from "../../release/diff/words.ts";
 import { distinct, pluck } from "../../support/collections.ts";
-import { grouped, yearRanges } from "../../support/format.ts";
+import { capitalised, grouped, yearRanges } from "../../support/format.ts";
 import { type Child, h, list, note, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { number, rowNotes } from "./values.ts";
-import { capitalised, datasetName, flagLabel, measureWords, nameOf, rounded } from "./words.ts";
+import { datasetName, flagLabel, measureWords, nameOf, rounded } from "./words.ts";
 
 const RARE_CHANGES: readonly Change[] = ["upgraded", "downgraded", "rounding"];
 

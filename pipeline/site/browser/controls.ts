@@ -4,9 +4,10 @@ import type { SiteIndex } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, MEASURES } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { pluck } from "../../support/collections.ts";
+import { capitalised } from "../../support/format.ts";
 import { h } from "./dom.ts";
 import { choose, type State } from "./state.ts";
-import { capitalised, measureWords, nameOf } from "./words.ts";
+import { measureWords, nameOf } from "./words.ts";
 
 export interface Controls {
   readonly element: HTMLElement;

@@ -6,7 +6,7 @@ import { type CountryData, type CountryFactor, dataName, factorIn } from "../../
 import { flagMeaning, RANGE_NOTICE } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { distinct } from "../../support/collections.ts";
-import { yearRanges } from "../../support/format.ts";
+import { capitalised, yearRanges } from "../../support/format.ts";
 import { answerCard, seriesOf } from "./answer.ts";
 import { methodsChart, seriesChart } from "./charts.ts";
 import { methodColour } from "./colours.ts";
@@ -15,7 +15,7 @@ import { load } from "./load.ts";
 import { type Context, linkTo } from "./state.ts";
 import { termSections } from "./terms.ts";
 import { measured, number, rowNotes, valueOrGap } from "./values.ts";
-import { capitalised, comparablePoints, flagLabel, heatNote, measureWords, rounded } from "./words.ts";
+import { comparablePoints, flagLabel, heatNote, measureWords, rounded } from "./words.ts";
 
 function span(low: number | null | undefined, high: number | null | undefined): string | undefined {
   return typeof low === "number" && typeof high === "number" ? `${rounded(low)} to ${rounded(high)}` : undefined;

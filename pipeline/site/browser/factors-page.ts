@@ -4,6 +4,7 @@ import { dataName, type SiteFactor, type ViewData } from "../../../schemas/site.
 import { flagMeaning } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { distinct, indexBy } from "../../support/collections.ts";
+import { capitalised } from "../../support/format.ts";
 import { answerCard, emptyCard } from "./answer.ts";
 import { colourOf } from "./colours.ts";
 import { barScale, type Child, caution, h, list, section, small, type TableColumn, table } from "./dom.ts";
@@ -11,7 +12,7 @@ import { load } from "./load.ts";
 import { mapFigure } from "./map.ts";
 import { type Context, choose, linkTo } from "./state.ts";
 import { measured, rowNotes, valueOrGap } from "./values.ts";
-import { capitalised, flagLabel, heatNote, measureWords, nameOf } from "./words.ts";
+import { flagLabel, heatNote, measureWords, nameOf } from "./words.ts";
 
 type SortKey = "name" | "year" | "value";
 

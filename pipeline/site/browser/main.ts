@@ -2,6 +2,7 @@
 
 import { dataName, type SiteIndex } from "../../../schemas/site.ts";
 import { SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
+import { capitalised } from "../../support/format.ts";
 import { changesPage } from "./changes-page.ts";
 import { makeControls } from "./controls.ts";
 import { countryPage } from "./country-page.ts";
@@ -10,7 +11,7 @@ import { type Child, fill, h } from "./dom.ts";
 import { factorsPage } from "./factors-page.ts";
 import { load } from "./load.ts";
 import { type Context, linkTo, readState, type State } from "./state.ts";
-import { capitalised, datasetName, nameOf } from "./words.ts";
+import { datasetName, nameOf } from "./words.ts";
 
 interface Page {
   readonly tab: string;

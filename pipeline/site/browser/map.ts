@@ -3,12 +3,12 @@
 import { dot, geo as geoMark, plot } from "@observablehq/plot";
 import type { MapData, ViewData } from "../../../schemas/site.ts";
 import { indexBy } from "../../support/collections.ts";
-import { yearRanges } from "../../support/format.ts";
+import { capitalised, yearRanges } from "../../support/format.ts";
 import { colourOf, INK, NO_DATA, STEP_COLOURS, STEP_LIMITS } from "./colours.ts";
 import { type Child, fill, h } from "./dom.ts";
 import { type Context, linkTo } from "./state.ts";
 import { measured, rowNotes, valueOrGap } from "./values.ts";
-import { capitalised, measureWords, nameOf } from "./words.ts";
+import { measureWords, nameOf } from "./words.ts";
 
 type Shape = MapData["shapes"][number];
 

@@ -19,10 +19,6 @@ export function measureWords(measure: Measure): { name: string; unit: string; me
   return { name: set(name), unit: set(unitText("t/MWh", measure)), meaning: set(meaning) };
 }
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
 /** Three decimals, as the JRC gives them; more where three would make a small value look like zero. */
 export function rounded(value: number): string {
   const tiny = value !== 0 && Math.abs(value) < 0.001;
