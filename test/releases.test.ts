@@ -58,10 +58,20 @@ describe("release 1.0.0", () => {
     const browser = openFactors(JSON.parse(readFileSync(join(releases, "1.0.0/factors.json"), "utf8")));
     const release = open("1.0.0");
     // This release's factors.json does not name the partners that take a fallback factor.
+    const unnamed = (text: string) =>
+      text.replace(
+        "from Belarus and Russia, and any of unknown origin,",
+        "of unknown origin, and those from some other countries,",
+      );
     expect(browser.getFactor({ geo: "Lithuania", year: 2019 }).cautions[0]).toMatch(/0\.069.*imports.*as zero/);
-    for (const geo of ["Moldova", "GR", "EU27"]) {
-      const { range, notes, ...answer } = getFactor(release, { geo, year: "latest" });
-      expect(browser.getFactor({ geo, year: "latest" })).toEqual({ ...answer, range: null, notes: notes.slice(0, -1) });
+    for (const geo of ["Lithuania", "Moldova", "GR", "EU27"]) {
+      const { range, notes, cautions, ...answer } = getFactor(release, { geo, year: "latest" });
+      expect(browser.getFactor({ geo, year: "latest" })).toEqual({
+        ...answer,
+        range: null,
+        cautions: cautions.map(unnamed),
+        notes: notes.slice(0, -1).map(unnamed),
+      });
     }
     expect(() => browser.getFactor({ geo: "Kazakhstan", year: 2019 })).toThrow(/The JRC's figure for 2019 is 1\.172/);
     expect(() => openFactors({})).toThrow(/not the factors.json/);

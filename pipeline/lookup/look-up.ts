@@ -59,7 +59,7 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor<FactorMe
     value: inUnit(value, unit, measure),
     tier: row.tier,
     estimate,
-    flags: row.flags,
+    flags: [...row.flags],
     fallback_share: fallbackShare,
     range,
     jrc: jrc.find(({ year }) => year === row.year) ?? null,

@@ -80,7 +80,7 @@ function refusal(message: string, question: Question, source: FactorSource, deta
     reason: cause === "withheld" ? "withheld" : "no_data",
     cause,
     tier,
-    flags,
+    flags: [...flags],
     jrc,
     notes,
   });

@@ -118,7 +118,7 @@ describe("a release", () => {
 
   it("says that a national factor is flagged, rests on fallbacks, or is withheld", async () => {
     const { warnings } = await from({ country: "LT" });
-    for (const fact of [/9\d% .* fallback/, /0\.068/, /partner_default/]) expect(warnings.join()).toMatch(fact);
+    expect(warnings).toEqual(saying(/0\.068/, /9\d% .* fallback/, /partner_default/));
     expect(await problemsOf(from({ country: "LU" }))).toEqual(saying(/withholds.*negative.*flow-traced/));
     expect((await from({ country: "LU", method: "flow-traced" })).total_t).toBeGreaterThan(0);
   });

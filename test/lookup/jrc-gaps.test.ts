@@ -16,6 +16,7 @@ import {
 } from "../../pipeline/index.ts";
 import { inventorySummary } from "../../pipeline/inventory/index.ts";
 import { explanationText } from "../../pipeline/lookup/explain/text.ts";
+import { remarksOn } from "../../pipeline/lookup/table/remarks.ts";
 import { answerTable } from "../../pipeline/lookup/table/table.ts";
 import { tableText } from "../../pipeline/lookup/table/text.ts";
 import { factorText } from "../../pipeline/lookup/text.ts";
@@ -215,6 +216,19 @@ describe("in release 1.0.0", () => {
       notes: expect.arrayContaining([expect.stringMatching(/For 1995 it has 2\.081 .*revised/)]),
     });
     expect(answer("SK", 1999).notes.join()).not.toContain("JRC's");
+  });
+
+  test("a workbook lists the note on a smaller gap after the heavy caveats", () => {
+    const remarks = remarksOn(answerTable(release, { geo: "EE,LT", years: 2010, measure: "co2" }), "full");
+    const place = (words: string) => remarks.findIndex(({ text }) => text.includes(words));
+    const places = ["Far from", "To use the JRC's", "rests on fallback", "were revised"].map(place);
+    expect(places.slice(0, 3)).toEqual([0, 1, 2]);
+    expect(places[3]).toBeGreaterThan(2);
+  });
+
+  test("a program that changes an answer does not change the next", () => {
+    (answer("DE", 2019).flags as string[]).push("changed");
+    expect(answer("DE", 2019).flags).toEqual(["imports_mirrored"]);
   });
 
   test("a small share of fallback factors is not given as a cause", () => {

@@ -53,7 +53,7 @@ const PUBLICATIONS = new Map([
 
 const METHODS = new Map([
   ["com-2024", "national factors by the Covenant of Mayors method of 2024"],
-  ["com-2024-published", "national factors that reproduce the Covenant of Mayors tables of 2024"],
+  ["com-2024-published", "national factors by rules inferred from the Covenant of Mayors tables of 2024"],
   ["flow-traced", "national factors in which a country's own electricity and its imports mix before any is exported"],
   ["lbnl-2015", "national factors for a country's own plants, by Lawrence Berkeley National Laboratory (2015)"],
   ["no-trade", "national factors that divide a country's own emissions by its consumption, without imports or exports"],

@@ -12,7 +12,7 @@ import type { AnsweredTable } from "./query.ts";
 
 interface Said {
   readonly row: TableResultRow;
-  readonly topic: Caveat["topic"] | "absent";
+  readonly topic: Caveat["topic"] | "absent" | "remedy";
   readonly weight: Caveat["weight"];
   readonly text: string;
   readonly kind: string;
@@ -37,7 +37,7 @@ export interface Remark {
 const MOST_GAPS = 40;
 
 /** In this order. How to use the JRC's figures comes right after the gaps to them. */
-const FIRST_TOPICS: ReadonlyArray<Said["topic"]> = ["absent", "estimate", "gap", "jrc"];
+const FIRST_TOPICS: ReadonlyArray<Said["topic"]> = ["absent", "estimate", "gap", "remedy"];
 
 /** The table's own notes have these. */
 const OF_WHOLE_TABLE: ReadonlyArray<Said["topic"]> = ["sample", "heat"];
@@ -59,10 +59,9 @@ function saidOf(row: TableResultRow, { source }: AnsweredTable, weights: readonl
     const isWanted = ({ topic, weight }: Caveat): boolean =>
       weights.includes(weight) || (topic === "method" && weight !== "light");
     const wanted = caveats.filter((caveat) => isWanted(caveat) && !OF_WHOLE_TABLE.includes(caveat.topic));
-    const remedy: Caveat[] = wanted.some(({ gap }) => gap)
-      ? [{ topic: "jrc", weight: "medium", text: USE_ANY_YEAR }]
-      : [];
-    return [...wanted, ...remedy].map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
+    const said = wanted.map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
+    const remedy: Said = { row, topic: "remedy", weight: "medium", text: USE_ANY_YEAR, kind: "remedy" };
+    return wanted.some(({ gap }) => gap) ? [...said, remedy] : said;
   }
   // Only the reasons matter of a value that is not shown.
   const reasons = caveats.filter(({ topic }) => topic === "withheld");
