@@ -3,12 +3,10 @@
 
 import type { FactorEstimate, FactorRange } from "./answers.ts";
 import type { Descriptor } from "./datapackage.ts";
-import type { Diff, Move } from "./diff.ts";
 import type { FactorsJson } from "./factors-json.ts";
 import type { JrcBeside } from "./jrc-gaps.ts";
 import type { Recipe } from "./recipe.ts";
 import type { JrcElectricity } from "./reference.ts";
-import type { ReleaseRecord } from "./release.ts";
 import type { Row } from "./tables.ts";
 import type { Flag, Measure, Measures, Tier, Weakness } from "./terms.ts";
 
@@ -121,15 +119,6 @@ export interface AboutData {
   readonly corrections: readonly string[];
 }
 
-/** A release's diff, cut to a size that a page can show, and partly put into words. */
-export interface ChangesData extends Omit<Diff, "inputs" | "fuels" | "moves" | "new_findings" | "gates"> {
-  readonly accepted: ReleaseRecord["accepted"];
-  readonly inputs: readonly string[];
-  readonly fuels: readonly string[];
-  readonly moves: ReadonlyArray<Omit<Move, "causes"> & { readonly factor: SiteFactor; readonly causes: string }>;
-  readonly jrc: readonly JrcElectricity[];
-}
-
 /** A file's name, with the type of what it holds. */
 export type DataName<T> = string & { readonly holds?: T };
 
@@ -141,7 +130,6 @@ function seriesName(index: SiteIndex, { method, carrier, basis }: Series): strin
 export const dataName = {
   index: "index" as DataName<SiteIndex>,
   about: "about" as DataName<AboutData>,
-  changes: "changes" as DataName<ChangesData>,
   map: (frame: Frame): DataName<MapData> => `maps/${frame}`,
   country: (geo: string): DataName<CountryData> => `countries/${geo}`,
   view: (index: SiteIndex, series: Series, year: YearChoice): DataName<ViewData> =>

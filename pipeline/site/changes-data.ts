@@ -3,7 +3,8 @@
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff, diffSchema } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
-import { type ChangesData, inSeries, type SiteFactor } from "../../schemas/site.ts";
+import { inSeries, type SiteFactor } from "../../schemas/site.ts";
+import type { ChangesData } from "../../schemas/site-changes.ts";
 import { readJsonResource } from "../dataset/open.ts";
 import { largestMoves, rankedMoves } from "../release/diff/moves.ts";
 import { capped, describeCauses, fuelLine, inputLines, pairLines } from "../release/diff/report.ts";

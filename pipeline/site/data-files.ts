@@ -2,6 +2,7 @@
 
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { type DataName, dataName, type SiteFactor, type SiteIndex } from "../../schemas/site.ts";
+import { CHANGES_DATA } from "../../schemas/site-changes.ts";
 import { BASES, CARRIERS } from "../../schemas/terms.ts";
 import { groupBy } from "../support/collections.ts";
 import { changesData, changesOf } from "./changes-data.ts";
@@ -29,7 +30,7 @@ export function* dataFiles(dataset: Dataset, index: SiteIndex, { maps }: SiteAss
   }
 
   const diff = changesOf(dataset);
-  if (diff) yield file(dataName.changes, changesData(dataset, diff, everyFactor));
+  if (diff) yield file(CHANGES_DATA, changesData(dataset, diff, everyFactor));
 
   // Also the empty views: a file that is not there must mean a fault, never "no data".
   const bySeries = groupBy(everyFactor, seriesKey);

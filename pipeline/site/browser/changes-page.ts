@@ -1,7 +1,7 @@
 // What changed since the release before.
 
 import type { Change, CountryChange } from "../../../schemas/diff.ts";
-import { type ChangesData, dataName } from "../../../schemas/site.ts";
+import { CHANGES_DATA, type ChangesData } from "../../../schemas/site-changes.ts";
 import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
 import { CHANGE_WORDS } from "../../release/diff/words.ts";
@@ -97,7 +97,7 @@ function listSection(id: string, title: string, items: readonly Child[]): Child 
 export async function changesPage(context: Context): Promise<Child> {
   const name = datasetName(context.index);
   if (!context.index.hasChanges) return h("p", {}, "There is no earlier release to compare with.");
-  const changes = await load(dataName.changes);
+  const changes = await load(CHANGES_DATA);
   const accepted = changes.accepted.map(({ summary, reason }) => [reason, note(summary)]);
   const download = (file: string): Child => h("a", { href: `downloads/${file}`, download: file }, file);
   return [
