@@ -21,7 +21,7 @@ const sourceFileSchema = z.object({
   bytes: z.int(),
   format: z.string(),
   content: z.array(z.enum(CONTENTS)),
-  edition: z.string().nullable().describe("The file's own date, else --edition, else null"),
+  edition: z.string().nullable().describe("The file's own date, else the edition that the maintainer gave, else null"),
 });
 export type SourceFile = z.infer<typeof sourceFileSchema>;
 

@@ -1,6 +1,7 @@
 // factors.json: a release's factors, with all that is needed to look one up, also in a browser.
 
 import { z } from "zod";
+import { citationSchema } from "./citation.ts";
 import { TABLES } from "./tables.ts";
 import { CARRIERS, MEASURES } from "./terms.ts";
 
@@ -65,6 +66,7 @@ export const factorsJsonSchema = z.object({
   format_version: z.literal(1),
   name: z.literal("grid-factors"),
   version: z.string().describe("The release's version"),
+  citation: citationSchema.optional().describe("Its date, authors, licence and address. Earlier releases lack it"),
   default_method: z.string(),
   notices: z.array(z.string()).describe("Credits, what was changed, and limits on reuse"),
   methods: z.array(methodSchema),

@@ -1,6 +1,7 @@
 // What a release adds to its build's datapackage.json.
 
 import { z } from "zod";
+import { citationSchema } from "./citation.ts";
 import { descriptorSchema } from "./datapackage.ts";
 import { diffSchema } from "./diff.ts";
 import { GATE_NAMES } from "./gates.ts";
@@ -16,7 +17,8 @@ const releaseRecordSchema = z.object({
   build: z.string().describe("Hash of the build's datapackage.json"),
   accepted: z.array(z.object({ gate: z.enum(GATE_NAMES), summary: z.string(), reason: z.string() })),
   verification: verdictSchema.optional().describe("The result of `factors verify`. Earlier releases lack it"),
-  warnings: z.array(z.string()).describe("On licences, missing snapshots and the version"),
+  citation: citationSchema.optional().describe("Its date, authors, licence and address. Earlier releases lack it"),
+  warnings: z.array(z.string()).describe("On licences, missing snapshots, the version and the citation"),
 });
 export type ReleaseRecord = z.infer<typeof releaseRecordSchema>;
 

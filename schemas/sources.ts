@@ -3,7 +3,7 @@
 import { z } from "zod";
 
 const text = z.string().trim().min(1);
-const PATH_ONLY = ["id", "input_unit", "edition"] as const;
+const PATH_ONLY = ["id", "input_unit", "edition", "editions"] as const;
 
 const sourceEntrySchema = z
   .strictObject({
@@ -23,6 +23,7 @@ const sourceEntrySchema = z
     id: text.optional().describe("With path: the name that a build records"),
     input_unit: text.optional().describe("With path: for files that name no unit"),
     edition: text.optional().describe("With path: for files that carry no date"),
+    editions: z.record(z.string(), text).optional().describe("With path: the same for single files, by their names"),
   })
   .superRefine((entry, context) => {
     const refuse = (message: string, ...path: string[]): void => context.addIssue({ code: "custom", message, path });

@@ -113,6 +113,8 @@ export interface SourceInput {
   readonly inputUnit?: string;
   /** For files that carry no date. */
   readonly edition?: string;
+  /** The same by file name, in place of `edition`. */
+  readonly editions?: Readonly<Record<string, string>>;
 }
 
 export interface ReadResult extends Statistics {

@@ -5,6 +5,7 @@ import { z } from "zod";
 import { writeFileAtomic } from "../pipeline/support/atomic-folder.ts";
 import { jsonText } from "../pipeline/support/json-file.ts";
 import { bundled } from "../pipeline/support/paths.ts";
+import { citationSettingsSchema } from "../schemas/citation.ts";
 import { correctionSchema } from "../schemas/corrections.ts";
 import { descriptorSchema, frozenSchema } from "../schemas/datapackage.ts";
 import { diffSchema } from "../schemas/diff.ts";
@@ -25,6 +26,7 @@ const ENTRIES: readonly Entry[] = [
   ["recipe", "A method's recipe", recipeFileSchema],
   ["sources", "raw/sources.json", sourcesSchema],
   ["gates", "raw/gates.json", gatesSchema],
+  ["citation", "raw/citation.json", citationSettingsSchema],
   ["corrections-row", "A row of raw/corrections.csv, as a build records it", correctionSchema],
   ["snapshot", "A snapshot's manifest", manifestSchema],
   ["datapackage", "A build's datapackage.json", descriptorSchema],

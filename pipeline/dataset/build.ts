@@ -43,6 +43,8 @@ export interface BuildOptions {
   readonly inputUnit?: string;
   /** For files that carry no date. */
   readonly edition?: string;
+  /** The same by file name, in place of `edition`. */
+  readonly editions?: Readonly<Record<string, string>>;
   /** False makes no estimates: the files that only they use are passed over. */
   readonly estimates?: boolean;
   /** By default raw/corrections.csv. */
@@ -101,7 +103,8 @@ function chooseRules(options: BuildOptions): Rules {
   };
 }
 
-function chooseSources({ raw, sources, inputUnit, edition, estimates, onProgress }: BuildOptions): SourceInput[] {
+function chooseSources(options: BuildOptions): SourceInput[] {
+  const { raw, sources, inputUnit, edition, editions, estimates, onProgress } = options;
   const given = sources ?? (raw?.length ? [{ paths: raw }] : undefined);
   const { inputs, description, estimatesWarning } = given
     ? { inputs: given, description: "the files given" }
@@ -112,6 +115,7 @@ function chooseSources({ raw, sources, inputUnit, edition, estimates, onProgress
     ...input,
     inputUnit: input.inputUnit ?? inputUnit,
     edition: input.edition ?? edition,
+    editions: { ...editions, ...input.editions },
   }));
 }
 

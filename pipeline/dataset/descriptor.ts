@@ -2,8 +2,9 @@
 
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { type Citation, citationSchema } from "../../schemas/citation.ts";
 import { type Descriptor, descriptorSchema, FORMAT_VERSION } from "../../schemas/datapackage.ts";
-import { VERSION_PATTERN } from "../../schemas/release.ts";
+import { type ReleaseRecord, VERSION_PATTERN } from "../../schemas/release.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText, MAX_JSON_BYTES, parseJson, validate } from "../support/json-file.ts";
@@ -59,6 +60,11 @@ export function readDescriptor(folder: string): Descriptor {
 /** It is also the hash of the descriptor's file as it was written, which holds the hashes of all the others. */
 export function datasetHash(descriptor: Descriptor): string {
   return sha256(jsonText(descriptor));
+}
+
+/** Undefined for a build, and for a release that records none. */
+export function citationOf({ grid_factors }: Descriptor): Citation | undefined {
+  return citationSchema.safeParse((grid_factors.release as Partial<ReleaseRecord> | undefined)?.citation).data;
 }
 
 /** The columns that a stored table really has. Undefined if the dataset lacks the table. */

@@ -2,12 +2,13 @@
 
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
+import type { Citation } from "../../schemas/citation.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import type { Gates } from "../../schemas/gates.ts";
 import type { ReleaseRecord } from "../../schemas/release.ts";
 import type { Verdict } from "../../schemas/verification.ts";
-import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
+import { citationOf, DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
 import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
 import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
@@ -17,6 +18,7 @@ import { listed } from "../support/format.ts";
 import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
+import { afterReleases, citationOn, readCitationSettings } from "./citation.ts";
 import { diffDatasets } from "./diff/diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
 import { verdictOf } from "./verdict.ts";
@@ -34,6 +36,10 @@ export interface ReleaseOptions {
   readonly acceptLoss?: string;
   /** The gates' file, or its content. By default raw/gates.json. */
   readonly gates?: string | Gates;
+  /** As YYYY-MM-DD; by default today in UTC. */
+  readonly date?: string;
+  /** The file with the authors, licence, address and DOI. By default raw/citation.json. */
+  readonly citation?: string;
   readonly onProgress?: (line: string) => void;
 }
 
@@ -84,6 +90,13 @@ function openRelease(releases: string, version: string): Dataset {
   throw new InputError({ file: release.folder, cause, remedy: "Move it out of the folder of releases." });
 }
 
+function citationsIn(releases: string, versions: readonly string[]): Array<[version: string, citation: Citation]> {
+  return versions.flatMap((version) => {
+    const citation = citationOf(readDescriptor(join(releases, version)));
+    return citation ? [[version, citation]] : [];
+  });
+}
+
 function refuseEarlierVersion(version: string, existing: readonly string[], releases: string): void {
   const last = existing.at(-1);
   if (last === undefined || compareVersions(version, last) > 0) return;
@@ -123,7 +136,12 @@ function namesakeWarnings(version: string, folder: string): string[] {
   ];
 }
 
-async function releaseInto(releases: string, build: Dataset, options: ReleaseOptions): Promise<ReleaseResult> {
+async function releaseInto(
+  releases: string,
+  build: Dataset,
+  asked: Citation,
+  options: ReleaseOptions,
+): Promise<ReleaseResult> {
   const existing = listReleases(releases);
   if (options.as !== undefined) refuseEarlierVersion(options.as, existing, releases);
   const previous = existing.at(-1) ?? null;
@@ -145,13 +163,23 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
   const due = previous ? nextVersion(previous, diff.level) : FIRST_VERSION;
   const version = options.as ?? due;
   const { descriptor } = build;
+  const { citation, warnings: ofCitation } = afterReleases(asked, citationsIn(releases, existing));
   const warnings = [
     ...licenceWarnings(descriptor),
     ...snapshotWarnings(descriptor),
     ...versionWarnings(version, due, diff),
+    ...ofCitation,
   ];
   const verification = verdictOf(build);
-  const record = { previous, level: diff.level, build: datasetHash(descriptor), accepted, verification, warnings };
+  const record = {
+    previous,
+    level: diff.level,
+    build: datasetHash(descriptor),
+    accepted,
+    verification,
+    citation,
+    warnings,
+  };
   // The build's name holds its path, which no release may.
   const changes = { ...diff, new: { name: `release ${version}`, version } };
   const folder = join(releases, version);
@@ -165,6 +193,7 @@ async function releaseInto(releases: string, build: Dataset, options: ReleaseOpt
 /** Throws for the sample, for a version that is taken, and for bad input. Only `released` writes anything. */
 export async function releaseDataset(options: ReleaseOptions = {}): Promise<ReleaseResult> {
   checkOptions(options);
+  const citation = citationOn(readCitationSettings(options.citation), options.date);
   const build = openBuild(options.from ?? BUILD_FOLDER);
   const releases = options.releases ?? RELEASES_FOLDER;
   if (existsSync(join(releases, DESCRIPTOR_FILE))) {
@@ -174,7 +203,7 @@ export async function releaseDataset(options: ReleaseOptions = {}): Promise<Rele
   try {
     mkdirSync(outputPlace(releases), { recursive: true });
     // Held from the diff on, so that two at once cannot both follow the same release.
-    return await withLock(join(releases, "release"), () => releaseInto(releases, build, options));
+    return await withLock(join(releases, "release"), () => releaseInto(releases, build, citation, options));
   } catch (error) {
     throw explainFileFault(error, releases);
   }

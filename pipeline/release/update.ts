@@ -19,6 +19,7 @@ import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
+import { readCitationSettings } from "./citation.ts";
 import { diffAsMarkdown, diffAsText } from "./diff/report.ts";
 import { readGates } from "./gates.ts";
 import { type ReleaseResult, releaseDataset } from "./release.ts";
@@ -60,6 +61,7 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
   // Read first, so that a mistake in the settings costs no download.
   checkSourcePaths(sourceEntries());
   chooseRecipes();
+  readCitationSettings();
   const gates = readGates();
 
   const snapshots = await fetchSnapshots({ baseUrl, limits, onProgress });

@@ -48,8 +48,8 @@ function snapshotOf(source: string | undefined, snapshots: readonly Snapshot[]):
 }
 
 function resolveEntry(entry: SourceEntry, snapshots: readonly Snapshot[]): { input: SourceInput; label: string } {
-  const { path, fetcher = "", id, republish, input_unit: inputUnit, edition } = entry;
-  if (path !== undefined) return { input: { paths: [path], id, republish, inputUnit, edition }, label: path };
+  const { path, fetcher = "", id, republish, input_unit: inputUnit, edition, editions } = entry;
+  if (path !== undefined) return { input: { paths: [path], id, republish, inputUnit, edition, editions }, label: path };
   const snapshot = snapshotOf(fetcher, snapshots);
   if (snapshot) {
     const part = sourcesIn(snapshot.manifest).length > 1 ? { fetcher } : {};

@@ -34,6 +34,7 @@ export interface Provider {
   /** Whether its files may be attached to a release, unless the maintainer says otherwise. */
   readonly republish: boolean;
   readonly credit: string;
+  /** It needs a `path`, or a `name` that is an Open Definition id. */
   readonly licence: Descriptor["licenses"][number];
   /** The limits on reuse, given the countries whose balance it gave. */
   reuseLimits?(geos: ReadonlySet<string>): string[];

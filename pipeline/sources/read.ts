@@ -1,5 +1,6 @@
 // Reads every source into one balance model and one trade model.
 
+import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
 import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
@@ -10,6 +11,7 @@ import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts"
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
+import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
 import { type OddFigure, unknownImports } from "./cells/odd-figures.ts";
 import { whatToSelect } from "./completeness.ts";
@@ -47,6 +49,7 @@ const NO_BALANCE: Finding = {
 
 /** A country-year's balance, each trade report, and each row for estimates, comes whole from the first source that has it. */
 export async function readSources(inputs: readonly SourceInput[], options: ReadOptions = {}): Promise<ReadResult> {
+  checkEditionNames(inputs);
   const passedOver: PassedOver[] = [];
   const waiting: Waiting[] = [];
   const byInput: [SourceInput, Map<Provider, Source>][] = [];
@@ -85,6 +88,17 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
     passedOver: passedOver.map(({ file, reason }) => ({ file, reason })),
     findings: firstOfEach(findings, (finding) => JSON.stringify(finding)),
   };
+}
+
+/** A misspelt name would leave its file with another file's edition, or with none. */
+function checkEditionNames(inputs: readonly SourceInput[]): void {
+  const named = inputs.flatMap(({ editions }) => Object.keys(editions ?? {}));
+  if (named.length === 0) return;
+  const names = inputs.flatMap((input) => listFiles(input).files.map(({ path }) => basename(path)));
+  const unknown = named.find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const cause = `an edition is given for "${unknown}", but no file to read has that name`;
+  throw new InputError({ cause, remedy: didYouMean(unknown, names) || `The files are ${listed(names, 10)}.` });
 }
 
 /** Not those whose report an earlier source replaces. */

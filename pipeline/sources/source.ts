@@ -56,12 +56,14 @@ export class Source {
   add(listed: ListedFile, digest: Pick<SourceFile, "hash" | "bytes">, inputs: readonly ReadInput[]): void {
     const tables = inputs.flatMap(contentOf);
     const edition = distinct(inputs.flatMap((input) => [...input.editions])).join(", ");
+    const name = basename(listed.path);
+    const stated = new Map(Object.entries(this.input.editions ?? {})).get(name) ?? this.input.edition;
     const record = {
-      name: basename(listed.path),
+      name,
       ...digest,
       format: distinct(inputs.map((input) => input.format)).join(", "),
       content: CONTENTS.filter((table) => tables.includes(table)),
-      edition: edition || (this.input.edition ?? null),
+      edition: edition || (stated ?? null),
     };
     this.files.push({ listed, record, dated: edition !== "" });
     for (const input of inputs) {

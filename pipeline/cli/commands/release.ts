@@ -13,6 +13,8 @@ export function addRelease(program: Command): void {
     .option("--as <version>", "use this version, such as 2.0.0, in place of the one that the diff gives")
     .option("--accept <reason>", "let tripped gates through, and record why")
     .option("--accept-loss <reason>", "let lost values through, and record why")
+    .option("--date <date>", "the release's date, as YYYY-MM-DD (default: today in UTC)")
+    .option("--citation <file>", "the authors, licence, address and DOI (default: raw/citation.json)")
     .option("--gates <file>", "the gates' settings (default: raw/gates.json)")
     .option("--json", "print the outcome and the diff as JSON")
     .addHelpText("after", '\nExample:\n  factors release --accept "Eurostat revised Estonia\'s oil shale inputs"')

@@ -2,7 +2,7 @@
 
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
 import { grouped } from "../../support/format.ts";
-import { type Html, html } from "./html.ts";
+import { type Html, html } from "../../support/html.ts";
 import { type ResultTable, targetUnit } from "./tables.ts";
 
 const BASELINE_COLOUR = "#9aa8b8";

@@ -2,9 +2,9 @@
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { grouped, signed } from "../../support/format.ts";
+import { Html, html } from "../../support/html.ts";
 import { barChart, targetChart } from "./charts.ts";
 import { basis, keysFor } from "./codes.ts";
-import { Html, html } from "./html.ts";
 import { REPORT_STYLE } from "./report-style.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
 import {

@@ -3,8 +3,9 @@
 import type { NoValueCause } from "../../../schemas/answers.ts";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { type FactorMeasure, type Flag, isPart } from "../../../schemas/terms.ts";
-import { datasetHash } from "../../dataset/descriptor.ts";
+import { citationOf, datasetHash } from "../../dataset/descriptor.ts";
 import { flagMeaning } from "../../dataset/words/caveats.ts";
+import { citationLines } from "../../dataset/words/citation.ts";
 import { casesText, errorsText, isMeasured } from "../../dataset/words/estimates.ts";
 import { energyWords, MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { SCOPE2_NOTICE, UPSTREAM_NOTICE } from "../../dataset/words/parts.ts";
@@ -40,8 +41,10 @@ const MEASURE_USES: Partial<Record<FactorMeasure, string>> = {
 function datasetLines({ table, choices }: AnsweredTable, descriptor: Descriptor): Line[] {
   const { recipes, code_version } = descriptor.grid_factors;
   const recipe = recipes.find(({ id }) => id === choices.method);
+  const citation = citationOf(descriptor);
   return [
     ["Dataset", `grid-factors ${table.dataset}, made by version ${code_version} of the code`],
+    ...(citation ? citationLines(descriptor.version ?? "", citation) : []),
     ["Hash of its datapackage.json", datasetHash(descriptor)],
     ["Method", `${choices.method}: ${recipe?.title}. Source: ${recipe?.source}.`],
     ["GWP set", table.gwp],

@@ -1,3 +1,4 @@
+import type { Citation } from "../../../schemas/citation.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { keyColumns, TABLES } from "../../../schemas/tables.ts";
@@ -48,7 +49,12 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
 }
 
 /** The content of factors.json, from which the Parquet file and the workbook are made too. */
-export function factorsDocument(build: Dataset, version: string, warnings: readonly string[]): FactorsJson {
+export function factorsDocument(
+  build: Dataset,
+  version: string,
+  citation: Citation,
+  warnings: readonly string[],
+): FactorsJson {
   const { recipes, notices } = build.descriptor.grid_factors;
   const factors = publishedFactors(build);
   const covered = new Set(factors.map(({ geo }) => geo));
@@ -59,6 +65,7 @@ export function factorsDocument(build: Dataset, version: string, warnings: reado
     format_version: 1,
     name: "grid-factors",
     version,
+    citation,
     default_method: mainMethod(pluck(recipes, "id")),
     notices: [...notices, ...warnings],
     methods: recipes.map(describeMethod),

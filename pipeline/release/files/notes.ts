@@ -1,10 +1,11 @@
-// What a release says about itself: warnings, CHANGES.md, changes.json and CITATION.cff.
+// What a release says about itself: warnings, CHANGES.md and changes.json.
 
 import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
+import { citationText, licenceText } from "../../dataset/words/citation.ts";
 import { providerNamed } from "../../sources/providers.ts";
-import { pluck } from "../../support/collections.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
 import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
 import { cutMoves } from "../diff/moves.ts";
@@ -32,12 +33,14 @@ export function snapshotWarnings({ sources }: Descriptor): string[] {
 }
 
 function sourceLine({ title, files, snapshot }: SourceRecord): string {
-  const editions = [...new Set(files.map(({ edition }) => edition ?? "not stated"))];
-  const names = listed(pluck(files, "name"), 5);
-  return `${title}: ${names}; edition ${listed(editions, 5)}; ${snapshot ? `snapshot ${snapshot}` : "no snapshot"}`;
+  const editions = [...groupBy(files, ({ edition }) => edition ?? "not stated")].map(
+    ([edition, same]) => `${listed(pluck(same, "name"), 5)} (edition ${edition})`,
+  );
+  return `${title}: ${listed(editions, 5)}; ${snapshot ? `snapshot ${snapshot}` : "no snapshot"}`;
 }
 
 export function changesMarkdown(version: string, build: Descriptor, record: ReleaseRecord, diff: Diff): string {
+  const { citation } = record;
   const lists = (named: Record<string, readonly string[]>): { heading: string; list: readonly string[] }[] =>
     Object.entries(named).flatMap(([heading, list]) => (list.length > 0 ? [{ heading, list }] : []));
   return asMarkdown(`grid-factors ${version}`, [
@@ -48,7 +51,8 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
       Accepted: record.accepted.map(({ gate, reason }) => `Gate ${gate}: ${reason}`),
       Warnings: record.warnings,
       Sources: build.sources.map(sourceLine),
-      "Credits and limits": build.grid_factors.notices,
+      "Credits and limits": [...(citation ? [licenceText(citation)] : []), ...build.grid_factors.notices],
+      "Cite as": citation ? [citationText(version, citation)] : [],
     }),
   ]);
 }
@@ -56,21 +60,4 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
 /** The diff with only its largest moves, so that a wide revision does not swell the release. */
 export function changesSummary(diff: Diff): Diff {
   return { ...diff, ...cutMoves(diff, MOVES_KEPT) };
-}
-
-/** Citation File Format 1.2.0. It is YAML, in which a JSON string is a valid scalar. */
-export function citation(version: string, { title, sources }: Descriptor): string {
-  const quoted = JSON.stringify;
-  const credits = [...new Set(sources.map((source) => source.title))].join("; ");
-  return [
-    "cff-version: 1.2.0",
-    `message: ${quoted("If you use these factors, please cite this version and name the method.")}`,
-    "type: dataset",
-    `title: ${quoted(`grid-factors: ${title}`)}`,
-    `version: ${quoted(version)}`,
-    "authors:",
-    `  - name: ${quoted("The grid-factors contributors")}`,
-    `abstract: ${quoted(`Computed from: ${credits}. datapackage.json gives the credits and the limits on reuse.`)}`,
-    "",
-  ].join("\n");
 }

@@ -1,6 +1,7 @@
 // The files of a release: the build's own, and the other formats made from them.
 
 import { gzipSync } from "fflate";
+import type { Citation } from "../../../schemas/citation.ts";
 import type { Dataset, Resource } from "../../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff } from "../../../schemas/diff.ts";
 import type { ReleaseDescriptor, ReleaseRecord } from "../../../schemas/release.ts";
@@ -8,10 +9,11 @@ import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { readResource } from "../../dataset/open.ts";
 import { writeNewFile, writeResource } from "../../dataset/write.ts";
 import { jsonText } from "../../support/json-file.ts";
+import { citationFile, packageFields, zenodoMetadata } from "./deposit.ts";
 import { factorsDocument, jsonByLines } from "./factors-json.ts";
 import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
-import { changesMarkdown, changesSummary, citation, licenceWarnings } from "./notes.ts";
+import { changesMarkdown, changesSummary, licenceWarnings } from "./notes.ts";
 
 const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
 
@@ -28,11 +30,12 @@ export async function writeRelease(
   folder: string,
   build: Dataset,
   version: string,
-  record: ReleaseRecord,
+  record: ReleaseRecord & { readonly citation: Citation },
   diff: Diff,
 ): Promise<void> {
   const add = writeResource.bind(null, folder);
-  const document = factorsDocument(build, version, licenceWarnings(build.descriptor));
+  const { citation } = record;
+  const document = factorsDocument(build, version, citation, licenceWarnings(build.descriptor));
   const resources = [
     ...build.descriptor.resources.map((resource) => copyResource(build, resource, folder)),
     add("factors.json", "The electricity, heat and fuel factors", jsonByLines(document)),
@@ -44,9 +47,16 @@ export async function writeRelease(
       changesMarkdown(version, build.descriptor, record, diff),
     ),
     add(CHANGES_FILE, "The same, as data", jsonByLines(changesSummary(diff))),
-    add("CITATION.cff", "How to cite this release", citation(version, build.descriptor)),
+    add("CITATION.cff", "How to cite this release", citationFile(document, citation)),
+    add("zenodo.json", "The metadata for a deposit at Zenodo", jsonText(zenodoMetadata(document, citation))),
   ];
   const grid_factors = { ...build.descriptor.grid_factors, release: record };
-  const descriptor: ReleaseDescriptor = { ...build.descriptor, version, resources, grid_factors };
+  const descriptor: ReleaseDescriptor = {
+    ...build.descriptor,
+    version,
+    ...packageFields(build.descriptor, citation),
+    resources,
+    grid_factors,
+  };
   writeNewFile(folder, DESCRIPTOR_FILE, jsonText(descriptor));
 }

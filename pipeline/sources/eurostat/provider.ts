@@ -42,7 +42,6 @@ export const eurostat: Provider = {
   credit:
     "Energy statistics: Eurostat, (c) European Union, reused under Decision 2011/833/EU. Eurostat is not responsible for these results.",
   licence: {
-    name: "EC-Reuse",
     title: "Eurostat's data: Commission Decision 2011/833/EU",
     path: "https://eur-lex.europa.eu/eli/dec/2011/833/oj",
   },

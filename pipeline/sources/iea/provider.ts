@@ -11,7 +11,7 @@ export const iea: Provider = {
   republish: false,
   credit:
     "Energy statistics: IEA World Energy Balances, which are licensed. Check your licence before you republish these results.",
-  licence: { name: "IEA-Terms", title: "The IEA's data: its terms of use", path: "https://www.iea.org/terms" },
+  licence: { title: "The IEA's data: its terms of use", path: "https://www.iea.org/terms" },
   releaseWarning: (source) =>
     `This release is derived from IEA data (source ${source}), which is licensed. Check that your licence allows you to publish results derived from it, and never attach its files.`,
   flowCodes(flow) {

@@ -8,6 +8,6 @@ export const plain: Provider = {
   inWorkbooks: true,
   republish: false,
   credit: "Energy statistics: a table supplied by the maker of this dataset.",
-  licence: { name: "other", title: "The supplied table: its owner's terms" },
+  licence: { name: "notspecified", title: "The supplied table: its owner's terms" },
   advice: (flows) => `In a plain table, give every fuel, and those of these flows that the country has: ${flows}.`,
 };

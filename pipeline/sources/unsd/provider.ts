@@ -11,7 +11,10 @@ export const unsd: Provider = {
   downloader: async () => (await import("./download.ts")).downloader,
   republish: true,
   credit: "Energy statistics: United Nations Statistics Division, Energy Statistics Database, from UNdata.",
-  licence: { name: "UNdata-Terms", title: "The UN's data: UNdata's conditions of use" },
+  licence: {
+    title: "The UN's data: UNdata's conditions of use",
+    path: "https://data.un.org/Host.aspx?Content=UNdataUse",
+  },
   flowCodes(flow) {
     if (/^G[EH]P/.test(flow)) return [`${flow.includes("_") ? "015 and 016" : "01"} (${flow.slice(0, 3)})`];
     return unsdTransactions().flatMap((known) => (known.flow === flow ? [known.transaction] : []));
