@@ -14,11 +14,13 @@ import { scratch } from "../helpers/scratch.ts";
 const FIRST = [simple("DE", GAS, 200, 100, { imports: { UK: 10 } }), simple("UK", GAS, 250, 100)];
 const REVISED = [simple("DE", GAS, 201, 100, { imports: { UK: 10 } }), simple("UK", GAS, 250, 100)];
 
+const DATE = "2027-01-31";
+
 /** A working directory with a build of FIRST and its release. */
 const home = scratch();
 beforeAll(async () => {
   const { folder } = await buildFrom(FIRST, { out: join(home, "outputs/build") });
-  await releaseDataset({ from: folder, releases: join(home, "outputs/releases") });
+  await releaseDataset({ from: folder, releases: join(home, "outputs/releases"), date: DATE });
 });
 
 function workplace() {
@@ -30,7 +32,7 @@ function workplace() {
 test("another folder, time zone and language give the same build and release, byte for byte", async () => {
   const options = { cwd: scratch(eurostatFiles(FIRST)), env: { TZ: "Pacific/Chatham", LC_ALL: "tr_TR.UTF-8" } };
   expect(await factors(["build", "--raw", "."], options)).toMatchObject({ code: 0 });
-  expect(await factors(["release"], options)).toMatchObject({
+  expect(await factors(["release", "--date", DATE], options)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining("Released 1.0.0"),
     stderr: expect.stringContaining("no snapshot"),

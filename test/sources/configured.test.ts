@@ -53,14 +53,15 @@ it("takes each source from the newest snapshot that holds it", () => {
 });
 
 it("keeps the order and the settings of the list", () => {
-  const own = { path: "raw/own", id: "office", republish: false, input_unit: "TJ", edition: "2025" };
+  const editions = { "trade.csv": "2026" };
+  const own = { path: "raw/own", id: "office", republish: false, input_unit: "TJ", edition: "2025", editions };
   workIn({
     ...sourcesJson(own, { fetcher: "UNSD", republish: false }),
     "raw/own/a.csv": "",
     ...snapshot("c", "unsd", 1),
   });
   expect(configuredSources().inputs).toEqual([
-    { paths: ["raw/own"], id: "office", republish: false, inputUnit: "TJ", edition: "2025" },
+    { paths: ["raw/own"], id: "office", republish: false, inputUnit: "TJ", edition: "2025", editions },
     { paths: ["raw/snapshots/c"], republish: false },
   ]);
 });

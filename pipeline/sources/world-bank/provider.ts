@@ -28,5 +28,6 @@ export const worldBank: Provider = {
     path: "https://creativecommons.org/licenses/by/4.0/",
   },
   reuseLimits: () => [`${TERMS} The consumption factors of the tier generation-mix rest on it.`],
-  releaseWarning: (source) => `${TERMS} Check those terms before you pass on the files of the source ${source}.`,
+  releaseWarning: (source) =>
+    `Before you pass on the files of the source ${source}, check the terms of EG.ELC.LOSS.ZS, which were not confirmed.`,
 };
