@@ -52,8 +52,8 @@ function publishedFactors(build: Dataset): PublishedFactor[] {
 export function factorsDocument(
   build: Dataset,
   version: string,
-  citation: Citation,
   warnings: readonly string[],
+  citation?: Citation,
 ): FactorsJson {
   const { recipes, notices } = build.descriptor.grid_factors;
   const factors = publishedFactors(build);

@@ -35,7 +35,7 @@ export async function writeRelease(
 ): Promise<void> {
   const add = writeResource.bind(null, folder);
   const { citation } = record;
-  const document = factorsDocument(build, version, citation, licenceWarnings(build.descriptor));
+  const document = factorsDocument(build, version, licenceWarnings(build.descriptor), citation);
   const resources = [
     ...build.descriptor.resources.map((resource) => copyResource(build, resource, folder)),
     add("factors.json", "The electricity, heat and fuel factors", jsonByLines(document)),
