@@ -13,8 +13,8 @@ const LAYERS = [
   ["sources"],
   ["method"],
   ["dataset"],
-  ["release"],
   ["lookup"],
+  ["release"],
   ["inventory", "site"],
   ["cli", "library"],
 ];

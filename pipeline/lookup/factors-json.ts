@@ -36,11 +36,9 @@ function checked(json: unknown): FactorsJson {
   return json as FactorsJson;
 }
 
-/** Opens the parsed content of a release's factors.json. */
-export function openFactors(json: unknown): Factors {
+export function documentSource(document: FactorsJson): FactorSource {
   const {
     version,
-    notices,
     countries,
     factors,
     methods,
@@ -49,11 +47,11 @@ export function openFactors(json: unknown): Factors {
     partner_countries = [],
     accuracy = [],
     breakdown_columns,
-  } = checked(json);
+  } = document;
   const known = [...countries, ...jrc_only_countries, ...partner_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
   const withParts = methodsWithParts(factors);
-  const source: FactorSource = {
+  return {
     name: `release ${version}`,
     // A sample is never released.
     sample: false,
@@ -74,6 +72,13 @@ export function openFactors(json: unknown): Factors {
     range: () => null,
     jrc: (geo) => jrc.filter((figure) => figure.geo === geo),
   };
+}
+
+/** Opens the parsed content of a release's factors.json. */
+export function openFactors(json: unknown): Factors {
+  const document = checked(json);
+  const { version, notices, countries } = document;
+  const source = documentSource(document);
   const getFactor = <M extends FactorMeasure>(query: FactorQuery<M>) => lookUp(source, query) as Factor<M | Measure>;
   return { version, notices, countries, methods: source.methods, getFactor };
 }

@@ -4,6 +4,7 @@ import type { Dataset } from "../../schemas/datapackage.ts";
 import type { Change, CountryChange, Diff, TrippedGate } from "../../schemas/diff.ts";
 import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure, splitFlags } from "../../schemas/terms.ts";
+import { agreementText, verdictOf } from "../lookup/verify/verdict.ts";
 import { groupBy, sumOf } from "../support/collections.ts";
 import { counted, grouped, signed, yearRanges } from "../support/format.ts";
 import { readJsonFile } from "../support/json-file.ts";
@@ -11,7 +12,6 @@ import { bundled, settingsFile } from "../support/paths.ts";
 import { changesByCountry, type FactorChange, type FactorRow } from "./diff/factor-changes.ts";
 import { difference } from "./diff/pair-rows.ts";
 import { fuelLine, shortDetail } from "./diff/report.ts";
-import { agreementText, verdictOf } from "./verdict.ts";
 
 type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables"> & { readonly namesGone: readonly string[] };
 /** In t/MWh. */

@@ -12,6 +12,7 @@ import { citationOf, DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dat
 import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
 import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
+import { verdictOf } from "../lookup/verify/verdict.ts";
 import { createFolder } from "../support/atomic-folder.ts";
 import { explainFileFault, InputError, type Problem, RefusedError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
@@ -21,7 +22,6 @@ import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { afterReleases, citationOn, readCitationSettings } from "./citation.ts";
 import { diffDatasets } from "./diff/diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
-import { verdictOf } from "./verdict.ts";
 
 export interface ReleaseOptions {
   /** The build's folder; by default outputs/build. */

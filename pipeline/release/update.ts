@@ -8,6 +8,7 @@ import type { Verdict } from "../../schemas/verification.ts";
 import { buildDataset } from "../dataset/build.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { chooseRecipes } from "../dataset/recipes.ts";
+import { verdictLine } from "../lookup/verify/verdict.ts";
 import { checkSourcePaths, configuredSources, sourceEntries } from "../sources/configured.ts";
 import { describeSnapshots, type FetchOptions, fetchSnapshots } from "../sources/fetch.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
@@ -23,7 +24,6 @@ import { readCitationSettings } from "./citation.ts";
 import { diffAsMarkdown, diffAsText } from "./diff/report.ts";
 import { readGates } from "./gates.ts";
 import { type ReleaseResult, releaseDataset } from "./release.ts";
-import { verdictLine } from "./verdict.ts";
 
 const UPDATE_FOLDER = "outputs/update";
 const RECORD = "outcome.json";

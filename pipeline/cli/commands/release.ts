@@ -21,7 +21,7 @@ export function addRelease(program: Command): void {
     .action(async (options: ReleaseOptions & { readonly json?: boolean }) => {
       const { releaseDataset } = await import("../../release/release.ts");
       const { diffAsText } = await import("../../release/diff/report.ts");
-      const { verdictLine } = await import("../../release/verdict.ts");
+      const { verdictLine } = await import("../../lookup/verify/verdict.ts");
       const result = await releaseDataset({ ...options, onProgress: note });
       const ending =
         result.outcome === "released"

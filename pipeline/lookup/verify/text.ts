@@ -7,10 +7,10 @@ import type {
 } from "../../../schemas/verification.ts";
 import { errorText } from "../../dataset/words/estimates.ts";
 import { yearsOfCause } from "../../reference/jrc-gaps.ts";
-import { agreementText, shareText } from "../../release/verdict.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { columns, counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 import { wrapped } from "../text.ts";
+import { agreementText, shareText } from "./verdict.ts";
 
 const WORST_OTHERS_SHOWN = 3;
 const CHECKS_PER_LINE = 3;

@@ -4,11 +4,11 @@ import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
-import { compareWithJrc } from "../../release/jrc-comparison.ts";
-import { criterion, verdictOn } from "../../release/verdict.ts";
 import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook.ts";
 import { sortCells } from "./causes.ts";
+import { compareWithJrc } from "./jrc-comparison.ts";
 import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
+import { criterion, verdictOn } from "./verdict.ts";
 
 export interface VerifyOptions {
   /** A copy of the JRC's workbook, to compare with instead of the report's tables. */

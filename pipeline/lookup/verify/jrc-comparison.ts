@@ -1,11 +1,11 @@
 // A dataset's electricity factors against one set of the JRC's tables, cell by cell.
 
 import { type ColumnTable, desc, from } from "arquero";
-import type { JrcElectricity } from "../../schemas/reference.ts";
-import type { Row } from "../../schemas/tables.ts";
-import { type Flag, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
-import type { Agreement, ComparedCell, JrcComparison } from "../../schemas/verification.ts";
-import { distinct, groupBy, pluck, quantile } from "../support/collections.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { type Flag, factorColumn, MEASURES, splitFlags } from "../../../schemas/terms.ts";
+import type { Agreement, ComparedCell, JrcComparison } from "../../../schemas/verification.ts";
+import { distinct, groupBy, pluck, quantile } from "../../support/collections.ts";
 
 const WORST_SHOWN = 10;
 const KEY = ["geo", "year", "measure"];

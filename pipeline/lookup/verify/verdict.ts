@@ -1,12 +1,12 @@
 // Whether a dataset reproduces the JRC's EU tables: the part of `factors verify` that decides, and that a release records.
 
-import type { Dataset } from "../../schemas/datapackage.ts";
-import { releaseDescriptorSchema } from "../../schemas/release.ts";
-import type { JrcComparison, Verdict } from "../../schemas/verification.ts";
-import { JRC_SETS, jrcSetOf } from "../dataset/words/jrc-tables.ts";
-import { jrcElectricity } from "../reference/shared-tables.ts";
-import { thresholdsIn } from "../reference/table.ts";
-import { counted, grouped, percent } from "../support/format.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import { releaseDescriptorSchema } from "../../../schemas/release.ts";
+import type { JrcComparison, Verdict } from "../../../schemas/verification.ts";
+import { JRC_SETS, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
+import { jrcElectricity } from "../../reference/shared-tables.ts";
+import { thresholdsIn } from "../../reference/table.ts";
+import { counted, grouped, percent } from "../../support/format.ts";
 import { compareWithJrc } from "./jrc-comparison.ts";
 
 export const criterion = thresholdsIn<"tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh">(
