@@ -7,14 +7,18 @@ import { InputError } from "../support/errors.ts";
 import { columnsOf } from "./columns.ts";
 import { DESCRIPTOR_FILE, RESTORE } from "./descriptor.ts";
 
+const NEWLINE = 0x0a;
+
 /** The header and the lines that mention a country. The writer keeps each row on one line. */
-function linesMentioning(bytes: Buffer, geo: string, isFirstColumn: boolean): string {
-  const lines = [bytes.toString("utf8", 0, bytes.indexOf("\n") + 1)];
-  const needle = Buffer.from(`${isFirstColumn ? "\n" : ","}${geo},`);
-  for (let at = bytes.indexOf(needle); at >= 0; ) {
-    const end = bytes.indexOf("\n", at + 1);
+function linesMentioning(bytes: Buffer, geo: string): string {
+  const headerEnd = bytes.indexOf(NEWLINE) + 1;
+  const lines = [bytes.toString("utf8", 0, headerEnd)];
+  // The search stops at each byte like the needle's first, so a leading comma would make it many times slower.
+  const needle = Buffer.from(`${geo},`);
+  for (let at = bytes.indexOf(needle, headerEnd); at >= 0; ) {
+    const end = bytes.indexOf(NEWLINE, at);
     if (end < 0) break;
-    lines.push(bytes.toString("utf8", bytes.lastIndexOf("\n", at) + 1, end + 1));
+    lines.push(bytes.toString("utf8", bytes.lastIndexOf(NEWLINE, at) + 1, end + 1));
     at = bytes.indexOf(needle, end);
   }
   return lines.join("");
@@ -31,7 +35,7 @@ export function readCsv<T extends TableName>(
   const damaged = (place: string, cause: string): InputError => new InputError({ file, place, cause, remedy: RESTORE });
   const names = fields.map(({ name }) => name);
   const geoAt = geo === undefined ? -1 : names.indexOf("geo");
-  const text = geo !== undefined && geoAt >= 0 ? linesMentioning(bytes, geo, geoAt === 0) : bytes.toString("utf8");
+  const text = geo !== undefined && geoAt >= 0 ? linesMentioning(bytes, geo) : bytes.toString("utf8");
   const [header = [], ...lines] = Papa.parse<string[]>(text, {
     delimiter: ",",
     newline: "\n",

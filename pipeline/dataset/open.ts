@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { constants, gunzipSync } from "node:zlib";
 import type { z } from "zod";
 import type { Dataset, Resource } from "../../schemas/datapackage.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
@@ -56,8 +56,11 @@ export function readJsonResource<T>(dataset: Stored, resource: Resource, schema:
 }
 
 function unpacked(bytes: Buffer, file: string): Buffer {
+  if (!file.endsWith(".gz")) return bytes;
   try {
-    return file.endsWith(".gz") ? gunzipSync(bytes, { maxOutputLength: MAX_UNPACKED_BYTES }) : bytes;
+    // Gzip ends with the unpacked size. One piece with room to spare saves joining hundreds of small ones.
+    const chunkSize = Math.min(bytes.readUInt32LE(bytes.length - 4), MAX_UNPACKED_BYTES) + constants.Z_MIN_CHUNK;
+    return gunzipSync(bytes, { chunkSize, maxOutputLength: MAX_UNPACKED_BYTES });
   } catch {
     throw new InputError({ file, cause: "it is not gzip, or unpacks to more than 1 GB", remedy: RESTORE });
   }
