@@ -3,9 +3,9 @@
 // parts that are used, which keeps an install small and a command quick to start.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { readDescriptor } from "../pipeline/dataset/descriptor.ts";
 import { isLeftOutOfPackage, listReleases } from "../pipeline/dataset/versions.ts";
@@ -18,14 +18,29 @@ const { npm_command: command, npm_config_local_prefix: project = "" } = process.
 // npm also runs it after `npm ci` in a checkout, which runs the TypeScript itself.
 if (command === "ci" && existsSync(project) && realpathSync(project) === realpathSync(bundled())) process.exit(0);
 
+/** With their imports, all that `factors get` loads. */
+const LOOKUP = ["pipeline/dataset/find.ts", "pipeline/lookup/get.ts", "pipeline/lookup/text.ts"];
+
 const plugin: Plugin = {
   name: "grid-factors",
   setup(bundler) {
     bundler.onLoad({ filter: /site.compile.assets\.ts$/ }, async () => ({
       contents: `export const siteAssets = async () => (${JSON.stringify(await siteAssets())});`,
     }));
-    // Zod's messages in other languages are half of its size.
-    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" }));
+    // esbuild keeps the whole of Zod for `{ z }`, and only the parts that are used for `* as z`.
+    bundler.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace('import { z } from "zod"', 'import * as z from "zod"'),
+      loader: "ts",
+    }));
+    // esbuild makes a part for each set of files that the same commands share, and `get` would load forty of them.
+    // If all that is loaded on demand shares the files of a lookup, they are a few.
+    bundler.onResolve({ filter: /\.ts$/ }, ({ path, kind, resolveDir }) =>
+      kind === "dynamic-import" ? { path: relative(".", join(resolveDir, path)), namespace: "on-demand" } : null,
+    );
+    bundler.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
+      contents: `${LOOKUP.map((file) => `import "./${file}";`).join("")} export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir: bundled(),
+    }));
     // An ES module has no `require`, with which CommonJS libraries ask for Node's own modules.
     bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
       kind === "require-call" && (isBuiltin(path) || path === "require") ? { path, namespace: "node" } : null,

@@ -112,6 +112,8 @@ const SECTIONS: Record<string, () => unknown> = {
       { name: "node -e 0", args: ["-e", "0"] },
       { name: "factors --help", args: [FACTORS, "--help"] },
       { name: "factors get Germany 2019", args: [FACTORS, "get", "Germany", "2019"] },
+      // An estimate, if the newest release has them.
+      { name: "factors get Germany latest", args: [FACTORS, "get", "Germany", "latest"] },
     ];
     report("Start-up", race(contenders, work, ROUNDS * 5, { withMemory: false }));
   },
