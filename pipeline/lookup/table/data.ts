@@ -1,21 +1,12 @@
 // The table for programs: CSV and JSON.
 
-import Papa from "papaparse";
-import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
-import { oneLine } from "../../support/format.ts";
+import type { TableResultRow } from "../../../schemas/factor-table.ts";
 import { jsonText } from "../../support/json-file.ts";
 import type { AnsweredTable } from "./query.ts";
+import { cell, csvOf, longCsv } from "./rows.ts";
 import { isLatest, yearsAcross } from "./wide.ts";
 
 const LINE_COLUMNS = ["geo", "country", "method", "carrier", "basis", "measure", "unit"] as const;
-/** Every digit, and never an exponent, which some tools read as text. */
-const DECIMAL = new Intl.NumberFormat("en", { useGrouping: false, maximumFractionDigits: 20 });
-
-function cell(row: TableResultRow, column: (typeof LONG_COLUMNS)[number]): string {
-  const value = column === "flags" ? row.flags.join(";") : (row[column] ?? "");
-  // Not papaparse's guard against formulas, which would also take a negative number for one.
-  return typeof value === "number" ? DECIMAL.format(value) : oneLine(value).replace(/^[=+\-@]/, "'$&");
-}
 
 function wideCells(answered: AnsweredTable): string[][] {
   const { years } = answered;
@@ -34,10 +25,7 @@ function wideCells(answered: AnsweredTable): string[][] {
 }
 
 export function tableCsv(answered: AnsweredTable, wide: boolean): string {
-  const cells = wide
-    ? wideCells(answered)
-    : [[...LONG_COLUMNS], ...answered.table.rows.map((row) => LONG_COLUMNS.map((column) => cell(row, column)))];
-  return `${Papa.unparse(cells, { newline: "\n" })}\n`;
+  return wide ? csvOf(wideCells(answered)) : longCsv(answered.table.rows);
 }
 
 export function tableJson(answered: AnsweredTable, wide: boolean): string {

@@ -1,19 +1,13 @@
 // Many factors at once. Each is the answer of `get`, and one that is absent is a row with its cause.
 
-import type { Factor, NoFactor } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { TableQuery, TableResult, TableResultRow } from "../../../schemas/factor-table.ts";
-import { type FactorMeasure, isAggregate, isPart } from "../../../schemas/terms.ts";
+import { isAggregate, isPart } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import { HEAT_NOTICE, SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
 import { COUNTS_TWICE } from "../../dataset/words/parts.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
-import { capitalised } from "../../support/format.ts";
 import { sourceOf } from "../get.ts";
-import { lookUp } from "../look-up.ts";
-import { NoValueError } from "../no-value.ts";
-import type { TypedQuery } from "../query.ts";
-import type { FactorSource } from "../source.ts";
 import { bulkSource } from "./bulk-source.ts";
 import {
   type AnsweredTable,
@@ -22,6 +16,7 @@ import {
   type TableQuestion,
   type TypedTableQuery,
 } from "./query.ts";
+import { answerTo, rowOf } from "./rows.ts";
 
 const HASH_DIGITS = 12;
 
@@ -36,46 +31,9 @@ function coverageOf(dataset: Dataset): Coverage {
 }
 
 /** A build goes by its hash, since its folder says nothing to the reader of a file, and the next build replaces it. */
-function releaseOf({ descriptor }: Dataset): string {
+export function releaseOf({ descriptor }: Dataset): string {
   const hash = datasetHash(descriptor).replace("sha256:", "").slice(0, HASH_DIGITS);
   return descriptor.version ?? `${descriptor.grid_factors.sample ? "sample" : "build"} ${hash}`;
-}
-
-function answerTo(query: TypedQuery, source: FactorSource): Factor<FactorMeasure> | NoFactor<FactorMeasure> {
-  try {
-    return lookUp(source, query);
-  } catch (error) {
-    if (!(error instanceof NoValueError)) throw error;
-    const causes = error.problems.map(({ cause }) => `${capitalised(cause)}.`);
-    return { ...error.answer, notes: [...causes, ...error.answer.notes] };
-  }
-}
-
-function rowOf(answer: Factor<FactorMeasure> | NoFactor<FactorMeasure>, release: string): TableResultRow {
-  const { geo, country, method, carrier, basis, measure, unit, value, tier, notes } = answer;
-  const [found, cause] = answer.value === null ? [undefined, answer.cause] : [answer, null];
-  const { estimate = null, fallback_share = null, range = null } = found ?? {};
-  const year = answer.year === "latest" ? null : answer.year;
-  const flags = cause ? [cause, ...answer.flags] : answer.flags;
-  return {
-    geo,
-    country,
-    year,
-    method,
-    carrier,
-    basis,
-    measure,
-    unit,
-    value,
-    tier,
-    flags,
-    release,
-    cause,
-    estimate,
-    fallback_share,
-    range,
-    notes,
-  };
 }
 
 function tableNotes(

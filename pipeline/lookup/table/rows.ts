@@ -1,0 +1,63 @@
+// An answer as a row of the long form, and such rows as CSV. Free of Node modules, so that the explorer writes the same.
+
+import Papa from "papaparse";
+import type { Factor, NoFactor } from "../../../schemas/answers.ts";
+import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
+import type { FactorMeasure } from "../../../schemas/terms.ts";
+import { capitalised, oneLine } from "../../support/format.ts";
+import { lookUp } from "../look-up.ts";
+import { NoValueError } from "../no-value.ts";
+import type { TypedQuery } from "../query.ts";
+import type { FactorSource } from "../source.ts";
+
+export function answerTo(query: TypedQuery, source: FactorSource): Factor<FactorMeasure> | NoFactor<FactorMeasure> {
+  try {
+    return lookUp(source, query);
+  } catch (error) {
+    if (!(error instanceof NoValueError)) throw error;
+    const causes = error.problems.map(({ cause }) => `${capitalised(cause)}.`);
+    return { ...error.answer, notes: [...causes, ...error.answer.notes] };
+  }
+}
+
+export function rowOf(answer: Factor<FactorMeasure> | NoFactor<FactorMeasure>, release: string): TableResultRow {
+  const { geo, country, method, carrier, basis, measure, unit, value, tier, notes } = answer;
+  const [found, cause] = answer.value === null ? [undefined, answer.cause] : [answer, null];
+  const { estimate = null, fallback_share = null, range = null } = found ?? {};
+  const year = answer.year === "latest" ? null : answer.year;
+  const flags = cause ? [cause, ...answer.flags] : answer.flags;
+  return {
+    geo,
+    country,
+    year,
+    method,
+    carrier,
+    basis,
+    measure,
+    unit,
+    value,
+    tier,
+    flags,
+    release,
+    cause,
+    estimate,
+    fallback_share,
+    range,
+    notes,
+  };
+}
+
+/** Every digit, and never an exponent, which some tools read as text. */
+const DECIMAL = new Intl.NumberFormat("en", { useGrouping: false, maximumFractionDigits: 20 });
+
+export function cell(row: TableResultRow, column: (typeof LONG_COLUMNS)[number]): string {
+  const value = column === "flags" ? row.flags.join(";") : (row[column] ?? "");
+  // Not papaparse's guard against formulas, which would also take a negative number for one.
+  return typeof value === "number" ? DECIMAL.format(value) : oneLine(value).replace(/^[=+\-@]/, "'$&");
+}
+
+export const csvOf = (cells: string[][]): string => `${Papa.unparse(cells, { newline: "\n" })}\n`;
+
+export function longCsv(rows: readonly TableResultRow[]): string {
+  return csvOf([[...LONG_COLUMNS], ...rows.map((row) => LONG_COLUMNS.map((column) => cell(row, column)))]);
+}
