@@ -38,6 +38,8 @@ export interface ComparedYear {
   readonly splitsByEnergy?: boolean;
   /** Only if imports that the JRC counts as zero matter here: the names of their origins, as far as they are known. */
   readonly fallbackPartners?: readonly string[];
+  /** Only if those imports are a large part of the factor under a method that counts them: that method, and its value. */
+  readonly withImports?: { readonly method: string; readonly values: Measures };
 }
 
 /** What it takes to hold a value of electricity consumed against the JRC's. */

@@ -8,6 +8,20 @@ import { knownCause } from "../reference/jrc-gaps.ts";
 import { indexBy, nearestYear } from "../support/collections.ts";
 import type { FactorSource, StoredFactor } from "./source.ts";
 
+const partnersOf = (source: FactorSource, row: StoredFactor): string[] =>
+  splitFlags<string>(source.steps(row)?.default_partners ?? "").map((geo) => source.findCountry(geo)?.name ?? geo);
+
+/** The row that shows large imports which the JRC counts as zero. A method that names no such partner asks the default. */
+function rowWithImports(
+  source: FactorSource,
+  row: StoredFactor,
+  all: readonly StoredFactor[],
+): StoredFactor | undefined {
+  const defaults = all.filter((other) => other.year === row.year && withoutGwp(other.method) === DEFAULT_METHOD);
+  const naming = [row, ...defaults].find((each) => partnersOf(source, each).length > 0);
+  return naming && isLargeFallback(source.steps(naming)?.fallback_share) ? naming : undefined;
+}
+
 function comparedYear(
   source: FactorSource,
   row: StoredFactor,
@@ -22,11 +36,12 @@ function comparedYear(
   const follows =
     withoutGwp(row.method) === method || (isPlain && set === "other" && row.flags.includes("trade_ignored"));
   const twin = follows ? row : all.find((other) => other.year === row.year && withoutGwp(other.method) === method);
-  const { default_partners = "", fallback_share, anchor_year } = source.steps(row) ?? {};
+  const { fallback_share, anchor_year } = source.steps(row) ?? {};
   const splitsByEnergy = row.flags.includes("chp_by_energy");
   // Rounding aside, the default method parts from the JRC's numbers only in that split and in how imports count.
   const hasFallback = (isPlain && !splitsByEnergy) || isLargeFallback(fallback_share);
-  const names = splitFlags<string>(default_partners).map((geo) => source.findCountry(geo)?.name ?? geo);
+  const counting = set === "eu" ? rowWithImports(source, row, all) : undefined;
+  const values = counting && measuresIn(counting);
   return [
     {
       year: row.year,
@@ -35,7 +50,8 @@ function comparedYear(
       isEstimate: row.tier !== "balance" || undefined,
       anchorYear: anchor_year ?? undefined,
       splitsByEnergy: splitsByEnergy || undefined,
-      fallbackPartners: hasFallback ? names : undefined,
+      fallbackPartners: hasFallback || values ? partnersOf(source, counting ?? row) : undefined,
+      withImports: values ? { method: counting.method, values } : undefined,
     },
   ];
 }

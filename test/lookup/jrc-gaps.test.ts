@@ -146,6 +146,24 @@ describe("a year that the JRC does not print", () => {
   });
 });
 
+test.each(["com-2024", "com-2024-published", "flow-traced", "lbnl-2015", "no-trade"])(
+  "%s names the large imports that the JRC counts as zero, also after the JRC's last year",
+  (method) => {
+    for (const year of [2019, 2023])
+      expect(co2("LT", year, { method }).notes.join()).toMatch(
+        /imports from Russia, and any of unknown origin, as zero/,
+      );
+    expect(co2("DE", 2019, { method }).notes.join()).not.toContain("as zero");
+  },
+);
+
+test("the method that also counts them as zero says what they would add", () => {
+  // 10 at 0.68, and 90 at Russia's published 0.404.
+  expect(co2("LT", 2019, { method: "com-2024-published" }).notes.join()).toMatch(
+    /com-2024 counts them.* 0\.4316 for 2019/,
+  );
+});
+
 test("a smaller gap is no caution, but does not read as agreement", () => {
   expect(co2("DE", 2019)).toMatchObject({
     cautions: [],

@@ -24,6 +24,19 @@ const THEIR_RULES: Readonly<Record<JrcSet, string>> = {
 export const partnerNames = (names: readonly string[]): string =>
   names.length === 2 ? names.join(" and ") : listed(names, MOST_PARTNERS);
 
+function zeroedImports({ fallbackPartners: partners }: ComparedYear): string {
+  return partners?.length
+    ? `imports from ${partnerNames(partners)}, and any of unknown origin,`
+    : "imports of unknown origin, and those from some other countries,";
+}
+
+/** Under the method that follows the JRC's tables, those imports are no cause of a gap: both leave them out. */
+export function zeroedText(method: string, compared: ComparedYear): string {
+  return baseId(method) === JRC_SETS.eu.method
+    ? `This method counts ${zeroedImports(compared)} as zero, as the JRC's tables seem to do.`
+    : `The JRC's tables seem to count ${zeroedImports(compared)} as zero.`;
+}
+
 /** How the JRC's rules differ from the method's. Nothing if they do not, for this row. */
 function methodCauses(method: string, set: JrcSet, compared: ComparedYear): string[] {
   const [base, followed] = [baseId(method), JRC_SETS[set].method];
@@ -33,14 +46,11 @@ function methodCauses(method: string, set: JrcSet, compared: ComparedYear): stri
   const rules = `The JRC's table follows other rules, those of the method ${followed}: ${THEIR_RULES[set]}.`;
   if (set === "other") return base === DEFAULT_METHOD && suffixes ? changes : [...changes, rules];
   const { fallbackPartners: partners, splitsByEnergy } = compared;
-  const imports = partners?.length
-    ? `imports from ${partnerNames(partners)}, and any of unknown origin,`
-    : "imports of unknown origin, and those from some other countries,";
   return [
     ...changes,
     ...(base === DEFAULT_METHOD ? [] : [rules]),
     ...(splitsByEnergy ? ["The JRC's tables seem to keep a CHP share below zero, where ours splits by energy."] : []),
-    ...(partners ? [`The JRC's tables seem to count ${imports} as zero.`] : []),
+    ...(partners ? [zeroedText(method, compared)] : []),
   ];
 }
 

@@ -5,7 +5,7 @@ import type { JrcBeside, KnownCause } from "../../../schemas/jrc-gaps.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import { appliesUnder, causeText, isLargeGap, knownCause } from "../../reference/jrc-gaps.ts";
-import { type BothFigures, causesOf, knownIn, SMALL_T_PER_MWH } from "./jrc-causes.ts";
+import { type BothFigures, causesOf, knownIn, SMALL_T_PER_MWH, zeroedText } from "./jrc-causes.ts";
 import { figureText, jrcSeries, quoteLead } from "./jrc-tables.ts";
 import { inUnit, jrcValueText, valueText } from "./units.ts";
 
@@ -83,6 +83,15 @@ function ownYearNote(
   return isOfOtherYears ? ` That was not shown for ${year}.` : "";
 }
 
+/** Names the large imports that the JRC's figure leaves out, under every method and also where no gap shows them. */
+function importsNote({ method }: Compared, { compared }: BothFigures, { measure, unit }: Asked): string {
+  const { withImports, year } = compared;
+  if (!withImports) return "";
+  const value = valueText(inUnit(withImports.values[measure], unit), unit);
+  const counted = ` The method ${withImports.method} counts them, and gives ${value} for ${year}.`;
+  return ` ${zeroedText(method, compared)}${withImports.method === method ? "" : counted}`;
+}
+
 /** Undefined if the dataset has no value in any year that the JRC prints. A figure of another year never stands alone. */
 export function besideJrc(
   row: Compared,
@@ -106,12 +115,15 @@ export function besideJrc(
     return said + ownYearNote(row, pair, known, said) + warning;
   };
   if (large) {
-    const [cause, remedy] = [completed(causesOf(row.method, row.geo, pair)), isSameYear ? USE_PRINTED : USE_UNPRINTED];
+    const [causes, zeroed] = [causesOf(row.method, row.geo, pair), zeroedText(row.method, compared)];
+    const cause = completed(compared.withImports && !causes.includes(zeroed) ? `${causes} ${zeroed}` : causes);
+    const remedy = isSameYear ? USE_PRINTED : USE_UNPRINTED;
     const figures = `${valueText(ours, unit)} against ${jrcValueText(theirs, unit)} in ${figure.year}`;
     return { text: `${lead}, well ${side} ${here}. ${cause} ${remedy}`, gap: { figures, cause } };
   }
   const isNear = isSameYear && Math.abs(compared.ours[measure] - figure.t_per_mwh) <= SMALL_T_PER_MWH;
   const unknown = isSameYear ? "" : ` The gap in ${year} is not known.`;
   const against = isSameYear ? side : "against";
-  return { text: completed(isNear ? `${lead}.` : `${lead}, ${against} ${here}.${unknown}`), isKnown: Boolean(known) };
+  const said = `${isNear ? lead : `${lead}, ${against} ${here}`}.${importsNote(row, pair, asked)}${unknown}`;
+  return { text: completed(said), isKnown: Boolean(known ?? compared.withImports) };
 }
