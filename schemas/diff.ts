@@ -18,7 +18,7 @@ const countsSchema = z.object({
   withheld: z.int().describe("The row is there, but now empty"),
   upgraded: z.int().default(0).describe("A better tier replaces an estimate"),
   downgraded: z.int().default(0).describe("The value falls to a weaker tier, which counts as a loss"),
-  reflagged: z.int().describe("Only the flags differ, rounding aside"),
+  reflagged: z.int().describe("Only the flags differ, rounding aside. It includes `empty_rows`"),
   unchanged: z.int(),
 });
 export type Counts = z.infer<typeof countsSchema>;
@@ -55,6 +55,7 @@ const countryChangeSchema = z.object({
   flags: z.array(z.string()).describe("The flags that came or went"),
   flag_changes: z.array(flagChangeSchema).optional().describe("Which came and which went. Earlier files lack it"),
   factors: z.int(),
+  tiers: z.partialRecord(z.enum(TIERS), z.int()).optional().describe("The factors of each tier. Earlier files lack it"),
 });
 export type CountryChange = z.infer<typeof countryChangeSchema>;
 
@@ -140,6 +141,11 @@ export const diffSchema = z.object({
   counts: countsSchema.describe("Rows of electricity.csv and heat.csv, under every method"),
   inputs: z.array(inputChangeSchema),
   countries: z.array(countryChangeSchema),
+  new_countries: z.array(z.string()).default([]).describe("Those that had no value before, and have one now"),
+  empty_rows: z
+    .array(countryChangeSchema)
+    .default([])
+    .describe("Rows without a value that only one side has, as added or lost. Elsewhere they count as reflagged"),
   fuels: z.array(fuelChangeSchema),
   tables: z.array(tableChangeSchema).describe("The other tables that differ"),
   new_findings: z.array(TABLES.findings.row).describe("Warnings and errors that the old dataset did not have"),

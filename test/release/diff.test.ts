@@ -179,9 +179,46 @@ test("says whether a flag was added or removed, and in which years", () => {
   expect(diffAsText(diff)).toMatch(/provisional added: DE 2018\n +provisional removed: DE 2017, 2019/);
 });
 
-test("adds no flag to a row that is new, also if it is withheld", () => {
-  const next = electricity(factor(0.4), factor(null, { geo: "LT", flags: "negative" }));
-  expect(diffAsText(diffDatasets(electricity(factor(0.4)), next))).not.toMatch(/negative added/);
+test("an empty row that comes or goes is not told as a change of flags", () => {
+  const empty = (geo: string) => factor(null, { geo, flags: "negative" });
+  const diff = diffDatasets(electricity(factor(0.4), empty("LU")), electricity(factor(0.4), empty("LT")));
+  expect(diff).toMatchObject({ counts: { reflagged: 2 }, new_countries: [] });
+  expect(diffAsText(diff)).toMatch(
+    /1 empty row added, 1 empty row removed.*removed 2019 .*Luxembourg.*added 2019 .*Lithuania/s,
+  );
+  expect(diffAsText(diff)).not.toMatch(/flags|negative/i);
+});
+
+test("says which countries are new, and which of the added factors are estimates", () => {
+  const mix = (geo: string) => factor(0.7, { geo, tier: "generation-mix" });
+  const added = [factor(0.4, { year: 2020, tier: "carried-forward" }), factor(0.2, AT), ...["IN", "WORLD"].map(mix)];
+  const diff = diffDatasets(electricity(factor(0.4)), electricity(factor(0.4), ...added));
+  expect(diff.new_countries).toEqual(["AT", "IN", "WORLD"]);
+  const text = diffAsMarkdown(diff);
+  expect(text).toContain("2 countries and the world for the first time");
+  expect(text).toMatch(/3 of the added factors are estimates: 1 .*carried-forward.* 2 .*generation-mix/);
+  expect(text).toContain("added 2019 (electricity): Austria (AT)\n");
+  expect(text).toContain("added 2020 (electricity, estimates): Germany (DE)");
+});
+
+describe("the six moves of a screen", () => {
+  /** Germany moves by 0.02 down to 0.01 in six years. Six other countries move once each, by `step`. */
+  function shown(step: number, other = {}) {
+    const side = (moved: number) =>
+      electricity(
+        ...[10, 9, 8, 7, 6, 5].map((size, at) => factor(0.4 + moved * size * 0.002, { year: 2001 + at })),
+        ...["AT", "BE", "CZ", "DK", "EE", "FI"].map((geo) => factor(0.4 + moved * step, { geo, ...other })),
+      );
+    return diffAsText(diffDatasets(side(0), side(1))).match(/(?<=^ {2})[A-Z]{2}(?= .* 0\.4000 to .* {2}\+)/gm);
+  }
+
+  test("are the three largest, and then other countries' largest", () => {
+    expect(shown(0.001)).toEqual(["DE", "DE", "DE", "AT", "BE", "CZ"]);
+  });
+
+  test.each([{}, { tier: "generation-mix" }])("keep no place for a slight move of %j", (other) => {
+    expect(shown(0.0004, other)).toEqual(Array(6).fill("DE"));
+  });
 });
 
 describe("the breakdown", () => {
@@ -229,9 +266,10 @@ test("names what differs between the builds", () => {
   expect(text).toContain(`What differs between the builds:
   recipe com-2024 changed: chp.heat_efficiency from 0.9 to 0.85
   code grid-factors changed: version from 1.0.0 to 1.1.0
-  parameter gwp100.csv changed: other content
+  parameter file gwp100.csv changed: other content
   correction DE 2019 imports FR added: 1 to 2 GWh: Typo
-  source file bal.tsv changed: other content; edition from June to November`);
+  source file bal.tsv changed: other content; edition from "June" to "November"`);
+  expect(diffAsText(diffDatasets(old, dataset({}, {}, source("a", "July"))))).toContain("the same content; edition");
 });
 
 describe("the level", () => {
@@ -251,9 +289,15 @@ describe("the level", () => {
   const next = (changed = {}, record = {}, descriptor = columns("geo")) =>
     dataset({ ...tables, ...changed }, record, descriptor);
 
+  test("is given with its own reason, and a new table is called a table", () => {
+    const text = diffAsText(diffDatasets(next({}, {}, { resources: [] }), next()));
+    expect(text).toMatch(/major change: tables or columns[^,]*\n.*table heat added/s);
+    expect(text).not.toMatch(/were lost|recipe/);
+  });
+
   test("names only the columns that came or went", () => {
     const { inputs } = diffDatasets(next({}, {}, columns("geo", "old")), next({}, {}, columns("geo", "tier")));
-    expect(inputs).toMatchObject([{ name: "heat", detail: "added tier; removed old" }]);
+    expect(inputs).toMatchObject([{ name: "heat", detail: "added the column tier; removed the column old" }]);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 // What changed between two datasets, and why. The result is plain data; diff/report.ts words it.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import type { Counts, Diff } from "../../../schemas/diff.ts";
+import type { Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
 import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
@@ -9,11 +9,19 @@ import { InputError } from "../../support/errors.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
 import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "../gates.ts";
 import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
-import { changesByCountry, compareFactors, countChanges, type FactorChange, factorsOf } from "./factor-changes.ts";
+import {
+  changesByCountry,
+  compareFactors,
+  countChanges,
+  coverageChanges,
+  type FactorChange,
+  factorsOf,
+} from "./factor-changes.ts";
 import { compareInputs } from "./input-changes.ts";
 import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
 import { namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
+import { majorReasons } from "./words.ts";
 
 export interface DiffOptions {
   /** The gates' file, or its content. By default raw/gates.json. */
@@ -28,10 +36,9 @@ export interface DiffOptions {
 
 const NO_ROWS: Pick<Dataset, "rows"> = { rows: () => [] };
 
-function levelOf(counts: Counts, { inputs, fuels, tables }: Pick<Diff, "inputs" | "fuels" | "tables">): Diff["level"] {
-  const reshaped = inputs.some(({ kind, change }) => kind === "columns" || (kind === "recipe" && change === "changed"));
-  const lost = fuels.some(({ change }) => change === "lost") || tables.some((table) => table.lost.length > 0);
-  if (reshaped || lost || counts.lost + counts.withheld + counts.downgraded > 0) return "major";
+function levelOf(changes: Pick<Diff, "counts" | "inputs" | "fuels" | "tables">): Diff["level"] {
+  if (majorReasons(changes).length > 0) return "major";
+  const { counts, fuels, tables } = changes;
   const gained = fuels.some(({ change }) => change === "added") || tables.some((table) => table.gained.length > 0);
   if (gained || counts.added + counts.upgraded > 0) return "minor";
   // Rounding is a patch too: a release gives six decimals, and the tonnes behind them.
@@ -94,12 +101,13 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     format_version: 1,
     old: old && sideOf(old),
     new: sideOf(next),
-    level: old ? levelOf(countChanges(factors), changes) : "major",
+    level: old ? levelOf({ ...changes, counts: countChanges(factors) }) : "major",
     geo,
     rounding_t_per_mwh: roundingTPerMwh,
     counts: countChanges(shown),
     ...changes,
     countries: changes.countries.filter(isShown),
+    ...coverageChanges(shown),
     new_findings: old ? newFindings(old, next).filter(isShown) : [],
     method,
     ...explainMoves(ofMethod, before, next, { chosen, roundingTPerMwh }),

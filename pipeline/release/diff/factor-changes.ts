@@ -6,6 +6,7 @@ import {
   COUNTRY_CHANGES,
   type CountryChange,
   type Counts,
+  type Diff,
   type FlagChange,
 } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
@@ -111,6 +112,19 @@ export function changesByCountry(changes: readonly FactorChange[]): CountryChang
         carriers: distinct(group.map(({ row }) => row.carrier)),
         ...flagsOf(group),
         factors: group.length,
+        tiers: Object.fromEntries([...groupBy(group, ({ row }) => row.tier)].map(([tier, own]) => [tier, own.length])),
       }));
   });
+}
+
+/** What the kinds of change do not tell apart. */
+export function coverageChanges(changes: readonly FactorChange[]): Pick<Diff, "new_countries" | "empty_rows"> {
+  const known = new Set(changes.flatMap(({ old }) => (old && old.ghg_t_per_mwh !== null ? old.geo : [])));
+  const empty = changes.filter((pair) => pair.change === "reflagged" && !(pair.old && pair.new));
+  return {
+    new_countries: distinct(
+      changes.flatMap(({ change, row }) => (change === "added" && !known.has(row.geo) ? row.geo : [])),
+    ),
+    empty_rows: changesByCountry(empty.map((pair) => ({ ...pair, change: pair.new ? "added" : "lost" }))),
+  };
 }

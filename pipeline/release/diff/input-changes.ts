@@ -25,14 +25,20 @@ function describeColumns(old: Settings, next: Settings): string[] {
   const [was = [], is = []] = [old, next].map(({ columns }) => columns?.split(","));
   const only = (word: string, some: string[], others: string[]): string[] => {
     const names = some.filter((name) => !others.includes(name));
-    return names.length > 0 ? [`${word} ${listed(names)}`] : [];
+    return names.length > 0 ? [`${word} the ${names.length > 1 ? "columns" : "column"} ${listed(names)}`] : [];
   };
   const changes = [...only("added", is, was), ...only("removed", was, is)];
-  return changes.length > 0 ? changes : ["another order"];
+  return changes.length > 0 ? changes : ["another order of columns"];
+}
+
+/** A new name for the edition must not read as new data. */
+function describeFile(old: Settings, next: Settings): string[] {
+  const differences = describeSettings(old, next);
+  return differences.length > 0 && old.hash === next.hash ? ["the same content", ...differences] : differences;
 }
 
 function compareItems(kind: InputChange["kind"], old: readonly Item[], next: readonly Item[]): InputChange[] {
-  const describe = kind === "columns" ? describeColumns : describeSettings;
+  const describe = kind === "columns" ? describeColumns : kind === "source file" ? describeFile : describeSettings;
   return pairRows(old, next, ["name"]).flatMap((pair): InputChange[] => {
     const { name, summary = "" } = pair.row;
     if (!pair.old || !pair.new) return [{ kind, name, change: pair.new ? "added" : "removed", detail: summary }];
@@ -48,11 +54,9 @@ function sourceItems({ sources }: Descriptor): Item[] {
     const copy = (seen.get(name) ?? 0) + 1;
     seen.set(name, copy);
     const shown = copy > 1 ? `${name} (${copy})` : name;
-    return {
-      name: shown,
-      settings: { hash, edition: edition ?? "none" },
-      summary: edition ? `edition ${edition}` : "",
-    };
+    // An edition is free text, which may hold commas and the word "to".
+    const quoted = edition ? `"${edition}"` : "not stated";
+    return { name: shown, settings: { hash, edition: quoted }, summary: edition ? `edition ${quoted}` : "" };
   };
   return sources.flatMap(({ files }) => files.map(item));
 }

@@ -14,6 +14,8 @@ type Tables = Pick<Dataset, "rows">;
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
 /** A revised fuel input moves lca somewhat more than ghg. At twice as much, the supply chain is the larger part. */
 const MOST_TIMES_GHG = 2;
+/** A smaller move hardly shows in the three decimals that most users take, so it never displaces a larger one. */
+const SLIGHT_T_PER_MWH = 0.0005;
 /** In the order in which a tie is settled. */
 const MEASURE_ORDER = ["ghg", "lca", "co2"] as const;
 
@@ -56,17 +58,21 @@ function energyFinder(tables: Tables): (factor: FactorRow) => number | undefined
   };
 }
 
-/** Each country's largest is kept first, so that one country does not hide the rest. */
+/** Half of the places go by size alone. Then comes each country's largest, so that one country does not hide the rest. */
 function leadingMoves<M extends Move>(moves: readonly M[], most: number): M[] {
   const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([largest]) => largest);
-  return [...new Set([...leaders, ...moves])].slice(0, most);
+  return [...new Set([...moves.slice(0, Math.ceil(most / 2)), ...leaders, ...moves])].slice(0, most);
 }
+
+export const isSlight = (move: Pick<Move, "change_t_per_mwh">): boolean =>
+  Math.abs(move.change_t_per_mwh) < SLIGHT_T_PER_MWH;
 
 /** At most so many, in their order. Balances and estimates each get half of the places, if they need them. */
 export function largestMoves<M extends Move>(moves: readonly M[], most: number): M[] {
-  if (moves.length <= most) return [...moves];
-  const balances = moves.filter(({ tier }) => tier === "balance");
-  const estimates = moves.filter(({ tier }) => tier !== "balance");
+  const clear = moves.filter((move) => !isSlight(move));
+  if (clear.length <= most) return moves.slice(0, most);
+  const balances = clear.filter(({ tier }) => tier === "balance");
+  const estimates = clear.filter(({ tier }) => tier !== "balance");
   const first = leadingMoves(balances, Math.max(Math.ceil(most / 2), most - estimates.length));
   const kept = new Set([...first, ...leadingMoves(estimates, most - first.length)]);
   return moves.filter((move) => kept.has(move));

@@ -16,7 +16,7 @@ import { compareText, distinct, groupBy, pluck } from "../../support/collections
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 import { largestMoves, rankedMoves } from "./moves.ts";
-import { CHANGE_WORDS } from "./words.ts";
+import { addedSentences, CHANGE_WORDS, emptyWords, estimatesWord, majorReasons, toldCounts } from "./words.ts";
 
 /** How many of each thing a report shows. */
 interface Limits {
@@ -34,14 +34,19 @@ const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
 const PAGE: Limits = { lines: 40, stories: 15, moves: 40, causes: 4, cases: 20 };
 const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, cases: ALL };
 
+const COUNTING = "Each country, year, carrier, basis and method counts as one factor.";
+
 const LEVEL_WORDS = {
-  major: "This is a major change: columns or recipes changed, or coverage was lost.",
+  major: "This is a major change: values of other countries were lost, withheld or fell to a weaker tier.",
   minor: "This is a minor change: coverage was added, or a better tier replaced estimates.",
   patch: "This is a patch: values were revised.",
   none: "No value changed.",
 };
 
-function levelLine({ level, counts, fuels, geo }: Diff): string {
+function levelLine(diff: Diff): string {
+  const { level, counts, fuels, geo } = diff;
+  const reasons = majorReasons(diff);
+  if (reasons.length > 0) return `This is a major change: ${reasons.join(", and ")}.`;
   const onlyRounding = !geo && counts.rounding > 0 && counts.revised + counts.reflagged + fuels.length === 0;
   return level === "patch" && onlyRounding
     ? "This is a patch: the factors differ only by rounding."
@@ -57,13 +62,17 @@ function list(heading: string, lines: readonly string[], most: number): Block[] 
   return lines.length > 0 ? [{ heading, list: capped(lines, most) }] : [];
 }
 
-function countsLine({ counts, geo, rounding_t_per_mwh }: Diff): string {
-  const { revised, added, lost, withheld, upgraded, downgraded, reflagged, rounding, unchanged } = counts;
+function countsLine(diff: Diff): string {
+  const { geo, rounding_t_per_mwh } = diff;
+  const { revised, added, lost, withheld, upgraded, downgraded, reflagged, rounding, unchanged, ...empty } =
+    toldCounts(diff);
   const parts = [`${grouped(revised)} revised`, `${grouped(added)} added`, `${grouped(lost)} lost`];
   parts.push(`${grouped(withheld)} newly withheld`);
   if (upgraded > 0) parts.push(`${grouped(upgraded)} on a better tier`);
   if (downgraded > 0) parts.push(`${grouped(downgraded)} on a weaker tier`);
   if (reflagged > 0) parts.push(`${grouped(reflagged)} with other flags`);
+  if (empty.emptyAdded > 0) parts.push(`${counted(empty.emptyAdded, "empty row")} added`);
+  if (empty.emptyLost > 0) parts.push(`${counted(empty.emptyLost, "empty row")} removed`);
   if (rounding > 0) parts.push(`${grouped(rounding)} by rounding only (under ${rounding_t_per_mwh} t/MWh)`);
   return `Factors${geo ? ` of ${geo}` : ""}: ${parts.join(", ")}, ${grouped(unchanged)} unchanged.`;
 }
@@ -73,8 +82,10 @@ export function shortDetail({ detail }: InputChange, most = SCREEN.lines): strin
   return capped(detail.split("; "), most).join("; ");
 }
 
+const KIND_WORDS: Partial<Record<InputChange["kind"], string>> = { columns: "table", parameter: "parameter file" };
+
 function inputLine(input: InputChange, most: number): string {
-  return `${input.kind} ${input.name} ${input.change}${input.detail ? `: ${shortDetail(input, most)}` : ""}`;
+  return `${KIND_WORDS[input.kind] ?? input.kind} ${input.name} ${input.change}${input.detail ? `: ${shortDetail(input, most)}` : ""}`;
 }
 
 /** Without the recipes of paired methods, which have lines of their own. */
@@ -111,25 +122,44 @@ function flagLines(countries: readonly CountryChange[], most: number): string[] 
 }
 
 /** Every country is named. Those with the same story share a line; if the stories are too many, they all do. */
-function countryLines(countries: readonly CountryChange[], most: number): string[] {
-  const story = ({ change, years, flags, carriers }: CountryChange): string => {
+function countryLines({ countries, empty_rows }: Diff, limits: Limits): string[] {
+  const story = (country: CountryChange): string => {
+    const { change, years, flags, carriers } = country;
+    const estimates = change === "added" ? estimatesWord(country) : undefined;
     const reasons = change === "withheld" ? flags : [];
-    const notes = change === "revised" ? [] : [...(carriers.length === 1 ? carriers : []), ...reasons];
-    return `${CHANGE_WORDS[change]} ${yearRanges(years)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
+    const notes =
+      change === "revised" ? [] : [...(carriers.length === 1 ? carriers : []), estimates ?? [], ...reasons].flat();
+    return `${yearRanges(years)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
   };
   const names = (group: readonly CountryChange[]): string =>
-    listed(group.map(({ geo, name }) => (group.length > 3 ? geo : `${name} (${geo})`)));
-  return [...groupBy(countries, ({ change }) => change)].flatMap(([change, all]) => {
+    listed(group.map(({ geo, name }) => (limits === SCREEN && group.length > 3 ? geo : `${name} (${geo})`)));
+  const kinds = [
+    // The list of flags names the countries in which only flags changed.
+    ...groupBy(
+      countries.filter(({ change }) => change !== "reflagged"),
+      ({ change }) => CHANGE_WORDS[change],
+    ),
+    ...groupBy(empty_rows, emptyWords),
+  ];
+  return kinds.flatMap(([words, all]) => {
     const stories = [...groupBy(all, story)].sort(([, a], [, b]) => b.length - a.length);
-    if (stories.length <= most) return stories.map(([text, group]) => `${text}: ${names(group)}`);
-    return `${CHANGE_WORDS[change]} in some of ${yearRanges(all.flatMap(({ years }) => years))}: ${names(all)}`;
+    if (stories.length <= limits.stories) return stories.map(([text, group]) => `${words} ${text}: ${names(group)}`);
+    return `${words} in some of ${yearRanges(all.flatMap(({ years }) => years))}: ${names(all)}`;
   });
 }
 
-function tableLine({ table, rows }: TableChange): string {
-  if (!rows) return `${table}: changed`;
-  const rounding = rows.rounding > 0 ? `, ${grouped(rows.rounding)} by rounding only` : "";
-  return `${table}: ${counted(rows.revised, "row")} revised, ${grouped(rows.added)} added, ${grouped(rows.removed)} removed${rounding}`;
+const tableName = ({ table }: TableChange): string => table.replace(/-json$/, ".json");
+
+function tableLines(tables: readonly TableChange[]): string[] {
+  const explaining = tables.filter(({ rows }) => !rows).map(tableName);
+  const results = tables.flatMap(({ table, rows }) => {
+    if (!rows) return [];
+    const rounding = rows.rounding > 0 ? `, ${grouped(rows.rounding)} by rounding only` : "";
+    return `${table}: ${counted(rows.revised, "row")} revised, ${grouped(rows.added)} added, ${grouped(rows.removed)} removed${rounding}`;
+  });
+  return explaining.length > 0
+    ? [...results, `new or changed, and not compared by row: ${listed(explaining)}`]
+    : results;
 }
 
 /** `lignite +0.0110, imports from CZ -0.0020` */
@@ -150,7 +180,8 @@ function decimalsFor(moves: readonly Move[]): number {
 }
 
 function movesBlocks(diff: Diff, limits: Limits): Block[] {
-  const shown = largestMoves(rankedMoves(diff), limits.moves);
+  const ranked = rankedMoves(diff);
+  const shown = largestMoves(ranked, limits.moves);
   if (shown.length === 0) return [];
   const measures = distinct(pluck(shown, "measure"));
   const count = diff.ranked_count ?? diff.move_count;
@@ -161,11 +192,12 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
     const name = measures.length > 1 ? `${factor}, ${move.measure}` : factor;
     return [name, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
   });
-  const part = `${shown.length} of ${grouped(count)}${diff.geo ? "" : ", each country's largest first"}`;
+  const isSpread = shown.some((move, at) => move !== ranked[at]);
+  const part = `${shown.length} of ${grouped(count)}${isSpread ? ", spread over countries and tiers" : ""}`;
   const heading = `Largest moves under ${diff.method}, ${measures.join(" or ")} in t/MWh${shown.length < count ? ` (${part})` : ""}`;
   const table = { heading, header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl" };
   const shaky = shown.filter((move) => isLargeFallback(move.fallback_share)).map(({ geo, year }) => `${geo} ${year}`);
-  const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK} in ${listed(shaky, 5)}: see factors explain.`;
+  const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK} in ${listed([...new Set(shaky)], 5)}: see factors explain.`;
   return [
     table,
     ...(shaky.length > 0 ? [{ paragraph: fallback }] : []),
@@ -173,7 +205,7 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
   ];
 }
 
-function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
+export function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
   const errors = errorsText(median_error ?? 0, p90_error ?? 0);
   const beyond =
     judged.with_known_error > 0
@@ -182,14 +214,18 @@ function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...
   return `${tier}, ${basis} (${method}): ${grouped(cases)} off by ${errors}${beyond}`;
 }
 
-function gateBlocks({ gates }: Diff, limits: Limits): Block[] {
+function gateBlocks({ gates }: Diff, limits: Limits, released: boolean): Block[] {
   if (gates.length === 0) return [{ paragraph: "No gate tripped." }];
   return gates.flatMap(({ gate, needs, summary, cases }) =>
-    list(`Gate ${gate} tripped (needs --${needs}): ${summary}`, cases, limits.cases),
+    list(
+      `Gate ${gate} tripped (${released ? "accepted, see below" : `needs --${needs}`}): ${summary}`,
+      cases,
+      limits.cases,
+    ),
   );
 }
 
-function blocksOf(diff: Diff, limits: Limits): Block[] {
+function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
   const roomy = limits !== SCREEN;
   const fuels = diff.fuels.map(fuelLine);
   const findings = diff.new_findings.map(
@@ -197,13 +233,13 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
   );
   const others = [
     ...(diff.fuels.length > 0 ? [counted(diff.fuels.length, "fuel")] : []),
-    ...pluck(diff.tables, "table"),
+    ...diff.tables.map(tableName),
     ...(findings.length > 0 ? [counted(findings.length, "new finding")] : []),
   ];
   const details = roomy
     ? [
         ...list("Fuels", fuels, limits.lines),
-        ...list("Other tables", diff.tables.map(tableLine), limits.lines),
+        ...list("Other tables", tableLines(diff.tables), limits.lines),
         ...list("New findings", findings, limits.lines),
       ]
     : others.length > 0
@@ -211,11 +247,13 @@ function blocksOf(diff: Diff, limits: Limits): Block[] {
       : [];
   return [
     { paragraph: countsLine(diff) },
+    ...(roomy ? [{ paragraph: COUNTING }] : []),
+    ...addedSentences(diff).map((paragraph) => ({ paragraph })),
     ...(diff.old ? [{ paragraph: levelLine(diff) }] : []),
     ...list("Paired methods", pairLines(diff, limits.lines), ALL),
-    ...(diff.old ? gateBlocks(diff, limits) : []),
+    ...(diff.old ? gateBlocks(diff, limits, released) : []),
     ...list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
-    ...list("Countries and years, under any method", countryLines(diff.countries, limits.stories), ALL),
+    ...list("Countries and years, under any method", countryLines(diff, limits), ALL),
     ...list("Flags", flagLines(diff.countries, limits.moves), limits.lines),
     ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
     ...movesBlocks(diff, limits),
@@ -227,9 +265,9 @@ function titleOf(diff: Diff): string {
   return diff.old ? `Changes from ${diff.old.name} to ${diff.new.name}` : `The first release: ${diff.new.name}`;
 }
 
-/** The body of CHANGES.md. */
+/** The body of a release's CHANGES.md. A release has accepted every gate that tripped. */
 export function diffBlocks(diff: Diff): Block[] {
-  return blocksOf(diff, PAGE);
+  return blocksOf(diff, PAGE, true);
 }
 
 /** One screen; more for one country; everything with `all`. */

@@ -1,6 +1,9 @@
-// What the report and the site call each kind of change. It also runs in a browser.
+// What the report and the site both say about a diff. It also runs in a browser.
 
-import type { Change } from "../../../schemas/diff.ts";
+import type { Change, CountryChange, Diff } from "../../../schemas/diff.ts";
+import { EU27, isAggregate, TIERS, type Tier, WORLD } from "../../../schemas/terms.ts";
+import { sumOf } from "../../support/collections.ts";
+import { counted, grouped } from "../../support/format.ts";
 
 export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   revised: "revised",
@@ -13,3 +16,68 @@ export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   rounding: "rounding only",
   unchanged: "unchanged",
 };
+
+/** For an entry of `empty_rows`. */
+export const emptyWords = ({ change }: Pick<CountryChange, "change">): string =>
+  `empty rows ${change === "added" ? "added" : "removed"}`;
+
+/** The counts as a reader takes them: an empty row that came or went is no change of flags. */
+export function toldCounts({ counts, empty_rows }: Pick<Diff, "counts" | "empty_rows">) {
+  const rows = (kind: Change): number => sumOf(empty_rows, ({ change, factors }) => (change === kind ? factors : 0));
+  const [emptyAdded, emptyLost] = [rows("added"), rows("lost")];
+  return { ...counts, reflagged: counts.reflagged - emptyAdded - emptyLost, emptyAdded, emptyLost };
+}
+
+/** Empty unless the change is major. */
+export function majorReasons(changes: Pick<Diff, "counts" | "inputs" | "fuels" | "tables">): string[] {
+  const { counts, inputs, fuels, tables } = changes;
+  const reasons = {
+    "tables or columns were added or changed": inputs.some(({ kind }) => kind === "columns"),
+    "a recipe changed": inputs.some(({ kind, change }) => kind === "recipe" && change === "changed"),
+    "values were lost, withheld or fell to a weaker tier":
+      counts.lost + counts.withheld + counts.downgraded > 0 ||
+      fuels.some(({ change }) => change === "lost") ||
+      tables.some(({ lost }) => lost.length > 0),
+  };
+  return Object.entries(reasons).flatMap(([reason, holds]) => (holds ? reason : []));
+}
+
+/** `37 countries and the EU27` */
+export function countriesText(geos: readonly string[]): string {
+  const countries = geos.filter((geo) => !isAggregate(geo)).length;
+  const parts = [
+    countries > 0 && counted(countries, "country", "countries"),
+    geos.includes(EU27) && "the EU27",
+    geos.includes(WORLD) && "the world",
+  ];
+  return parts.filter(Boolean).join(" and ");
+}
+
+/** Undefined if none of these factors is an estimate, or an earlier file does not say. */
+export function estimatesWord({ tiers, factors }: CountryChange): string | undefined {
+  if (!tiers || tiers.balance === factors) return undefined;
+  return tiers.balance ? "partly estimates" : "estimates";
+}
+
+const TIER_WORDS: Readonly<Record<Exclude<Tier, "balance">, string>> = {
+  "carried-forward": "from an earlier year's energy balance",
+  "generation-mix": "from generation by fuel, without any energy balance",
+};
+
+/** Sentences on the new countries, and on how many of the added factors are estimates. */
+export function addedSentences(diff: Pick<Diff, "old" | "counts" | "countries" | "new_countries">): string[] {
+  const added = diff.countries.filter(({ change }) => change === "added");
+  const byTier = TIERS.flatMap((tier) => {
+    const count = sumOf(added, ({ tiers }) => tiers?.[tier] ?? 0);
+    return tier === "balance" || count === 0 ? [] : { count, text: `${grouped(count)} ${TIER_WORDS[tier]} (${tier})` };
+  });
+  const estimates = sumOf(byTier, ({ count }) => count);
+  const some = `${grouped(estimates)} of the added factors ${estimates === 1 ? "is an estimate" : "are estimates"}`;
+  const share = estimates === diff.counts.added ? "All added factors are estimates" : some;
+  return [
+    ...(diff.old && diff.new_countries.length > 0
+      ? [`There are factors for ${countriesText(diff.new_countries)} for the first time.`]
+      : []),
+    ...(estimates > 0 ? [`${share}: ${byTier.map(({ text }) => text).join(", and ")}.`] : []),
+  ];
+}
