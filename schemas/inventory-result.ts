@@ -155,6 +155,10 @@ export const inventoryResultSchema = z.object({
   release_hash: text.nullable().optional().describe("The hash of that release or build"),
   method: text.nullable(),
   gwp: text.nullable().describe("Null under co2"),
+  workbook_release: z
+    .object({ version: text, method: text })
+    .optional()
+    .describe("If factors is a release's jrc-layout.xlsx: whose electricity factors it holds. They are not the JRC's"),
   monitoring_factors: z.enum(["baseline", "current"]),
   ...year.shape,
   original_total_t: number.describe("The baseline before any recalculation"),

@@ -216,7 +216,7 @@ export const inventorySchema = z.strictObject({
   rules: z.enum(RULES).optional().describe("How CHP is split: com-2010 (if empty) or com-east-2014"),
   factors: name(
     "factor table",
-    "release (if empty), com-2010, com-east-2014, jrc-2024, or the JRC's workbook as NAME.xlsx",
+    "release (if empty), com-2010, com-east-2014, jrc-2024, or NAME.xlsx: the JRC's workbook or a release's jrc-layout.xlsx",
   ).optional(),
   release: name("version", "The release of grid-factors. Keep it, so that an adopted baseline never moves").optional(),
   release_hash: name("hash", "Tells that release from any other of the same version. Keep it too").optional(),

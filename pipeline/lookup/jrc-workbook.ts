@@ -4,12 +4,15 @@ import { basename } from "node:path";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import { findCountry } from "../reference/countries.ts";
 import { readSheets } from "../sources/files/workbook/open.ts";
-import { type Cell, cellPlace, type Sheet, textOf } from "../sources/files/workbook/sheet.ts";
+import { type Sheet, textOf } from "../sources/files/workbook/sheet.ts";
 import { locate } from "../sources/reader.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { readBytes } from "../support/text-file.ts";
 import { contradicted } from "./jrc-cross-check.ts";
+import type { ReleaseLayout } from "./layout-format.ts";
+import { layoutIn, markedRelease } from "./layout-reader.ts";
+import { countryRows, factorIn } from "./year-tables.ts";
 
 export type WorkbookFigure = Omit<JrcElectricity, "t_per_mwh"> & {
   /** Null if the workbook contradicts itself there. `warning` then says how. */
@@ -38,8 +41,6 @@ const UNCHECKED_WARNING =
 const REMEDY =
   'Use the JRC\'s workbook "CoM emission factors for national electricity" (2024) or "NEEFE" (2022) as it is published.';
 
-const isFilled = (cell: Cell): boolean => cell !== undefined;
-
 /** By its title, since sheets may be renamed or reordered. Null for a table that is not read. */
 function tableOf(title: string): Table | null | undefined {
   if (/emission factors for national electricity.*approach/is.test(title)) {
@@ -53,43 +54,27 @@ function tableOf(title: string): Table | null | undefined {
   return { table: REPORT_TABLES[/european/i.test(title) ? "eu" : "other"][measure], measure, edition: 2022 };
 }
 
-const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(textOf(cell));
-
-/** A header row's years, by column. */
-function yearsOf(cells: readonly Cell[]): Map<number, number> | undefined {
-  const first = cells.find(isFilled);
-  if (!/^country/i.test(textOf(first)) && !(isYear(first) && cells.filter(isFilled).every(isYear))) return undefined;
-  return new Map(cells.flatMap((cell, column) => (isYear(cell) ? [[column, Number(cell)] as const] : [])));
-}
-
 function figuresOf(sheet: Sheet, file: string): Figure[] {
   const figures = new Map<string, Figure>();
-
-  let kind: ReturnType<typeof tableOf>;
-  let years = new Map<number, number>();
-  for (const row of sheet.rows) {
-    const fault = (column: number, cause: string): InputError =>
-      new InputError({ file, place: cellPlace(sheet, row, column), cause, remedy: REMEDY });
-    const cells = row.cells();
-    const first = cells.findIndex(isFilled);
-    const titled = tableOf(textOf(cells[first]));
-    if (titled !== undefined) kind = titled;
-    const header = yearsOf(cells);
-    years = header ?? years;
-    const filled = [...years].filter(([column]) => column > first && isFilled(cells[column]));
-    if (!kind || header || filled.length === 0 || UNUSED_SUM.test(textOf(cells[first]))) continue;
-    const geo = findCountry(textOf(cells[first]))?.geo;
-    if (!geo) throw fault(first, `"${cells[first]}" is not a country`);
-    for (const [column, year] of filled) {
-      const cell = cells[column];
+  const fault = (place: string, cause: string): InputError => new InputError({ file, place, cause, remedy: REMEDY });
+  for (const { table, country, place: start, cells } of countryRows(sheet, tableOf)) {
+    if (UNUSED_SUM.test(country)) continue;
+    const geo = findCountry(country)?.geo;
+    if (!geo) throw fault(start, `"${country}" is not a country`);
+    for (const { year, cell, place } of cells) {
       if (NO_FIGURE.test(textOf(cell))) continue;
-      // No factor reaches a thousand, so a comma in a text cell can only be a decimal mark.
-      const isNumber = typeof cell === "number" || /^\d+([.,]\d+)?$/.test(textOf(cell));
-      const value = isNumber ? Number(textOf(cell).replace(",", ".")) : Number.NaN;
-      if (!(value >= 0 && value <= MAX_T_PER_MWH)) throw fault(column, `"${textOf(cell)}" is not a factor in t/MWh`);
-      const key = `${kind.table} ${geo} ${year}`;
-      if (figures.has(key)) throw fault(column, `${geo} ${year} is given twice`);
-      figures.set(key, { ...kind, geo, year, t_per_mwh: value, warning: "", source: `JRC workbook ${basename(file)}` });
+      const value = factorIn(cell);
+      if (!(value >= 0 && value <= MAX_T_PER_MWH)) throw fault(place, `"${textOf(cell)}" is not a factor in t/MWh`);
+      const key = `${table.table} ${geo} ${year}`;
+      if (figures.has(key)) throw fault(place, `${geo} ${year} is given twice`);
+      figures.set(key, {
+        ...table,
+        geo,
+        year,
+        t_per_mwh: value,
+        warning: "",
+        source: `JRC workbook ${basename(file)}`,
+      });
     }
   }
   return [...figures.values()];
@@ -112,9 +97,7 @@ function withWarnings(rows: readonly Figure[]): WorkbookFigure[] {
   });
 }
 
-/** The workbook's figures, as rows like those of `jrcElectricity()`: tables 7 to 9 for the EU, 10 to 12 for the rest. */
-export async function readJrcWorkbook(file: string): Promise<WorkbookFigure[]> {
-  const sheets = await readSheets(readBytes(file)).catch((error: unknown) => Promise.reject(locate(error, { file })));
+function jrcFiguresIn(sheets: readonly Sheet[], file: string): WorkbookFigure[] {
   const rows = sheets.flatMap((sheet) => figuresOf(sheet, file));
   if (rows.length === 0) {
     throw new InputError({ file, cause: "it holds no table of national electricity factors", remedy: REMEDY });
@@ -128,4 +111,22 @@ export async function readJrcWorkbook(file: string): Promise<WorkbookFigure[]> {
     throw new InputError({ file, cause: `two sheets give the ${measure} factor of ${geo} ${year}`, remedy: REMEDY });
   }
   return withWarnings(rows);
+}
+
+const sheetsIn = (file: string): Promise<Sheet[]> =>
+  readSheets(readBytes(file)).catch((error: unknown) => Promise.reject(locate(error, { file })));
+
+/** The JRC's figures, or those of a release's jrc-layout.xlsx. The types differ, so that none passes for the other. */
+export async function readFactorWorkbook(file: string): Promise<WorkbookFigure[] | ReleaseLayout> {
+  const sheets = await sheetsIn(file);
+  return markedRelease(sheets) ? layoutIn(sheets, file) : jrcFiguresIn(sheets, file);
+}
+
+/** The workbook's figures, as rows like those of `jrcElectricity()`: tables 7 to 9 for the EU, 10 to 12 for the rest. */
+export async function readJrcWorkbook(file: string): Promise<WorkbookFigure[]> {
+  const sheets = await sheetsIn(file);
+  const version = markedRelease(sheets);
+  if (!version) return jrcFiguresIn(sheets, file);
+  const cause = `it holds the factors of grid-factors release ${version} in the JRC's layout, and not the JRC's figures`;
+  throw new InputError({ file, cause, remedy: `${REMEDY} To compare with that release, use factors diff.` });
 }

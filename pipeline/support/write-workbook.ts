@@ -2,7 +2,11 @@
 
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import writeXlsxFile, { type CellObject } from "write-excel-file/node";
-import { getOrderOfSiblings, insertElementMarkupAccordingToOrderOfSiblings } from "write-excel-file/utility";
+import {
+  getOrderOfSiblings,
+  insertElementMarkupAccordingToOrderOfSiblings,
+  sanitizeTextContent,
+} from "write-excel-file/utility";
 import { compareText } from "./collections.ts";
 
 type Value = string | number | null | undefined;
@@ -21,7 +25,13 @@ export interface OutputSheet {
   readonly frozenColumns?: number;
   /** Prints all columns on one page's width. */
   readonly page?: "portrait" | "landscape";
+  /** With `page`: the width in pages, for a sheet too wide for one. Each page repeats the frozen rows and columns. */
+  readonly pagesWide?: number;
+  /** With `page`: a line at the foot of each page. Excel allows about 250 characters. */
+  readonly footer?: string;
 }
+
+const WORKBOOK_PART = "xl/workbook.xml";
 
 // Excel's limits.
 const MAX_NAME_LENGTH = 31;
@@ -53,12 +63,38 @@ export function rowHeight(text: string, widthChars: number, fontSize = 11): numb
   return Math.min(400, Math.max(1, Math.ceil(text.length / charsPerLine)) * fontSize * 1.35 + 5);
 }
 
-function fittedToPage(xml: Uint8Array, orientation: string): Uint8Array {
-  const order = getOrderOfSiblings("xl/worksheets/sheet{id}.xml", "worksheet") ?? [];
+function withElements(
+  xml: Uint8Array,
+  path: Parameters<typeof getOrderOfSiblings>[0],
+  root: string,
+  elements: readonly string[],
+): Uint8Array {
+  const order = getOrderOfSiblings(path, root) ?? [];
   const insert = (text: string, element: string): string =>
-    insertElementMarkupAccordingToOrderOfSiblings(text, element, order, "worksheet");
-  const setup = `<pageSetup paperSize="9" orientation="${orientation}" fitToWidth="1" fitToHeight="0"/>`;
-  return strToU8(['<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>', setup].reduce(insert, strFromU8(xml)));
+    insertElementMarkupAccordingToOrderOfSiblings(text, element, order, root);
+  return strToU8(elements.reduce(insert, strFromU8(xml)));
+}
+
+function fittedToPage(xml: Uint8Array, { page, pagesWide = 1, footer }: OutputSheet): Uint8Array {
+  // In a footer, "&" starts a code: here for the left side and a size of 8 points.
+  const foot = footer && sanitizeTextContent(`&L&8 ${footer.replaceAll("&", "&&")}`);
+  return withElements(xml, "xl/worksheets/sheet{id}.xml", "worksheet", [
+    '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>',
+    ...(foot ? ['<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.8" header="0.3" footer="0.3"/>'] : []),
+    `<pageSetup paperSize="9" orientation="${page}" fitToWidth="${pagesWide}" fitToHeight="0"/>`,
+    ...(foot ? [`<headerFooter><oddFooter>${foot}</oddFooter></headerFooter>`] : []),
+  ]);
+}
+
+function withPrintTitles(xml: Uint8Array, sheets: readonly OutputSheet[], names: readonly string[]): Uint8Array {
+  const titles = sheets.flatMap(({ pagesWide, frozenRows = 1, frozenColumns = 1 }, at) => {
+    const ranges = [`$A:$${String.fromCharCode(64 + frozenColumns)}`, `$1:$${frozenRows}`];
+    const cells = sanitizeTextContent(ranges.map((range) => `'${names[at]}'!${range}`).join());
+    return pagesWide ? `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">${cells}</definedName>` : [];
+  });
+  if (titles.length === 0) return xml;
+  const bare = strToU8(strFromU8(xml).replace("<definedNames/>", ""));
+  return withElements(bare, WORKBOOK_PART, "workbook", [`<definedNames>${titles.join("")}</definedNames>`]);
 }
 
 function typedCell(cell: OutputCell): CellObject | null {
@@ -83,10 +119,11 @@ export async function workbookBytes(sheets: readonly OutputSheet[]): Promise<Uin
     { fontFamily: "Calibri", fontSize: 11 },
   );
   const files: Record<string, Uint8Array> = unzipSync(await workbook.toBuffer());
-  for (const [at, { page }] of sheets.entries()) {
+  for (const [at, sheet] of sheets.entries()) {
     const path = `xl/worksheets/sheet${at + 1}.xml`;
-    if (page && files[path]) files[path] = fittedToPage(files[path], page);
+    if (sheet.page && files[path]) files[path] = fittedToPage(files[path], sheet);
   }
+  if (files[WORKBOOK_PART]) files[WORKBOOK_PART] = withPrintTitles(files[WORKBOOK_PART], sheets, names);
   const parts = Object.entries(files).sort(([a], [b]) => compareText(a, b));
   // A zip holds local time, so a date made from local parts is the same in every time zone.
   return zipSync(Object.fromEntries(parts), { mtime: new Date(2000, 0, 1, 12) });

@@ -7,7 +7,7 @@ import type { GwpSet } from "../../../schemas/reference.ts";
 import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import { frozenWith } from "../../dataset/frozen.ts";
-import { readJrcWorkbook } from "../../lookup/jrc-workbook.ts";
+import { readFactorWorkbook } from "../../lookup/jrc-workbook.ts";
 import { weakestTier } from "../../lookup/query.ts";
 import { withGwpChanges } from "../../reference/own-figures.ts";
 import { FactorsError } from "../../support/errors.ts";
@@ -16,6 +16,7 @@ import { didYouMean, foldName } from "../../support/names.ts";
 import { Log } from "../log.ts";
 import type { Path, Town } from "../model.ts";
 import { type CovenantData, covenantData } from "../reference.ts";
+import { layoutTable, warnOnOtherPin } from "./layout.ts";
 import { type InventoryOptions, openPinned, warnUnlessPinned } from "./pin.ts";
 import { jrcTable, PUBLISHED_TABLES } from "./published.ts";
 import { nationalTable, releaseTable } from "./release.ts";
@@ -82,13 +83,16 @@ async function publishedTable(
   const printed = PUBLISHED_TABLES.get(name);
   if (printed) return printed(covenant);
   try {
-    return jrcTable(`the JRC's workbook ${basename(name)}`, await readJrcWorkbook(resolve(folder, name)), covenant);
+    const read = await readFactorWorkbook(resolve(folder, name));
+    return Array.isArray(read)
+      ? jrcTable(`the JRC's workbook ${basename(name)}`, read, covenant)
+      : layoutTable(read, basename(name), covenant);
   } catch (error) {
     return blame(error, ["factors"], log);
   }
 }
 
-/** Nothing if a problem was logged. `folder` is where a relative path to the JRC's workbook starts. */
+/** Nothing if a problem was logged. `folder` is where a relative path to a workbook of factors starts. */
 export async function chooseFactors(
   town: Town,
   folder: string,
@@ -109,12 +113,14 @@ export async function chooseFactors(
       ? release && releaseTable(dataset, recipe, covenant)
       : await publishedTable(name, folder, covenant, log);
   if (!table || (needsRelease && !release)) return undefined;
+  const { workbookRelease: own } = table;
   if (!release && options.from !== undefined)
-    log.warn(`The file takes its factors from ${table.title}, so no release is used.`);
+    log.warn(`The file takes its factors from ${table.title}, so no ${own ? "other " : ""}release is used.`);
+  warnOnOtherPin(town, table, log);
   const [gwp, tableGwp] = [town.gwp ?? table.gwp, table.gwp].map((set) => chooseGwp(set, covenant, recipe, log));
   if (!gwp || !tableGwp) return undefined;
   const common = { name: basename(name), table, covenant, gwp, tableGwp, weakestTier: weakestTier(options.tier) };
-  if (!release) return { ...common, release: null, releaseHash: null, method: null };
+  if (!release) return { ...common, release: own?.version ?? null, releaseHash: null, method: own?.method ?? null };
   const heat = town.use_national_heat_factor ? nationalTable(dataset, recipe.id, "heat", covenant) : undefined;
   const [version, releaseHash] = [dataset.descriptor.version ?? dataset.name, datasetHash(dataset.descriptor)];
   return { ...common, heat, release: version, releaseHash, method: recipe.id };

@@ -3,13 +3,16 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Carrier, eachMeasure, factorColumn } from "../../../schemas/terms.ts";
+import { type Carrier, eachMeasure, factorColumn, type Tier } from "../../../schemas/terms.ts";
 import { assess } from "../../lookup/assess.ts";
 import { sourceOf } from "../../lookup/get.ts";
 import { fuelsUnder, setNames } from "../../reference/own-figures.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
 import type { FactorTable, NationalTable, TableFuel } from "./table.ts";
+
+export const citedRow = (dataset: string, file: string, method: string, tier: Tier): string =>
+  `grid-factors ${dataset}, ${file}, method ${method}${tier === "balance" ? "" : `, an estimate (${tier})`}`;
 
 export function nationalTable(
   dataset: Dataset,
@@ -28,7 +31,7 @@ export function nationalTable(
         .map((row) => ({
           year: row.year,
           tPerMwh: row[factorColumn(measure)],
-          source: `grid-factors ${dataset.name}, ${carrier}.csv, method ${method}${row.tier === "balance" ? "" : `, an estimate (${row.tier})`}`,
+          source: citedRow(dataset.name, `${carrier}.csv`, method, row.tier),
           tier: row.tier,
           // An inventory adds no loss factor, so it needs no warning against one.
           caveats: assess(source, row, { measure, unit: "t/MWh" }).caveats.filter(({ topic }) => topic !== "parts"),

@@ -47,6 +47,8 @@ export interface FactorTable extends NationalTable {
   readonly fuels: readonly TableFuel[];
   /** Whether some of its figures for fuels are not the IPCC's. */
   readonly hasChangedFigures?: boolean;
+  /** For a release's jrc-layout.xlsx: whose national factors it holds. */
+  readonly workbookRelease?: { readonly version: string; readonly method: string };
   /** By IPCC fuel. */
   readonly combustion: ReadonlyMap<string, Combustion>;
 }

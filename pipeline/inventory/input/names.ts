@@ -68,7 +68,7 @@ function countryChoices(): Choices {
 function tableChoices(): Choices {
   const tables = choices(
     FACTOR_TABLES.map((name): Entry => [name, name.slice(name.lastIndexOf("-") + 1)]),
-    `Use one of ${FACTOR_TABLES.join(", ")}, or the path of the JRC's workbook, ending in .xlsx.`,
+    `Use one of ${FACTOR_TABLES.join(", ")}, or the path of the JRC's workbook or of a release's jrc-layout.xlsx, ending in .xlsx.`,
   );
   return { ...tables, find: (typed) => (/^[^\0]+\.xlsx$/i.test(typed) ? typed : tables.find(typed)) };
 }

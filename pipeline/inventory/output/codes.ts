@@ -73,11 +73,20 @@ function gwpWords(set: string): string {
   return `${set} = the ${spelled("GWP")} that turns each gas into CO2e, from ${report ? `the IPCC's ${report}` : "the method's own figures"}`;
 }
 
+function factorsWords({ factors, release, release_hash, workbook_release: own }: InventoryResult): string {
+  const dataset = `grid-factors ${/^\d/.test(release ?? "") ? "release " : ""}${release}`;
+  if (factors === "release") return dataset;
+  const table = own
+    ? `the electricity factors of grid-factors release ${own.version}, method ${own.method}, which are not official; for fuels, ${PUBLICATIONS.get("jrc-2024")}`
+    : `the tables of ${PUBLICATIONS.get(factors) ?? `this workbook of the ${spelled("JRC")}`}`;
+  // A workbook has no hash, so one shows that a release was opened as well.
+  const hasHeat = own ? Boolean(release_hash) : release !== null;
+  return `${factors} = ${table}${hasHeat ? `; for heat, ${dataset}` : ""}`;
+}
+
 /** What the result rests on: each code as the town's file has it, and what it means. */
 export function basis(result: InventoryResult): [label: string, text: string][] {
-  const { measure, gwp, rules, factors, release, method, monitoring } = result;
-  const dataset = `grid-factors ${/^\d/.test(release ?? "") ? "release " : ""}${release}`;
-  const table = `${factors} = the tables of ${PUBLICATIONS.get(factors) ?? `this workbook of the ${spelled("JRC")}`}`;
+  const { measure, gwp, rules, method, monitoring } = result;
   const held =
     result.monitoring_factors === "baseline"
       ? "the baseline's factors, to show local action"
@@ -86,7 +95,7 @@ export function basis(result: InventoryResult): [label: string, text: string][] 
     ["Measure", `${measure} = ${MEASURES[measure]}`],
     ["GWP set", gwp !== null && gwpWords(gwp)],
     ["Rules", `${rules} = ${PUBLICATIONS.get(rules)}`],
-    ["Factors", factors === "release" ? dataset : `${table}${release === null ? "" : `; for heat, ${dataset}`}`],
+    ["Factors", factorsWords(result)],
     [
       "Method",
       method !== null && `${method} = ${METHODS.get(method) ?? "national factors by a method of that dataset's maker"}`,

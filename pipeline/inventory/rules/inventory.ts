@@ -92,6 +92,7 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
     release,
     release_hash: data.releaseHash,
     method,
+    workbook_release: data.table.workbookRelease,
     gwp: measure === "co2" ? null : gwp.set,
     monitoring_factors: town.monitoring_factors ?? "baseline",
     ...baseline.result,

@@ -1,8 +1,7 @@
-// factors.xlsx, laid out like the JRC's: a sheet for each table, countries down and years across.
+// factors.xlsx, with a sheet for each table: countries down and years across.
 
 import { from } from "arquero";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
-import { TABLES } from "../../../schemas/tables.ts";
 import {
   BASES,
   type Basis,
@@ -15,35 +14,25 @@ import {
   MEASURES,
   measuresIn,
 } from "../../../schemas/terms.ts";
-import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
-import { isMeasured, TIER_MARKS } from "../../dataset/words/estimates.ts";
-import { BASIS_WORDS, MEASURE_WORDS } from "../../dataset/words/labels.ts";
+import { HEAT_NOTICE, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
+import { BASIS_WORDS } from "../../dataset/words/labels.ts";
 import { methodsWithParts } from "../../dataset/words/parts.ts";
 import { unitText } from "../../dataset/words/units.ts";
-import { distinct, groupBy, indexBy } from "../../support/collections.ts";
-import { listed, percent, yearRanges } from "../../support/format.ts";
-import {
-  headerCell,
-  type OutputCell,
-  type OutputSheet,
-  SHADE,
-  sheetNames,
-  workbookBytes,
-} from "../../support/write-workbook.ts";
-import { DOUBT_MARK, PART_NOTES, partsOn, partsReadMe, partValue, sheetUnit } from "./workbook-parts.ts";
+import { distinct, indexBy } from "../../support/collections.ts";
+import { listed, percent } from "../../support/format.ts";
+import { headerCell, type OutputCell, type OutputSheet, SHADE, workbookBytes } from "../../support/write-workbook.ts";
+import { bold, markedCell, restsOnFallback, type TitledSheet, wordCell } from "./workbook-cells.ts";
+import { estimateSheets, fallbackSheet, flagSheet, fuelSheet } from "./workbook-lists.ts";
+import { PART_NOTES, partsOn, partsReadMe, partValue, sheetUnit } from "./workbook-parts.ts";
+import { contentsLines, creditSections, MEASURE_LINES, type ReadMeLine, readMeSheet } from "./workbook-read-me.ts";
 
 type Method = FactorsJson["methods"][number];
-type TitledSheet = OutputSheet & { readonly title: string };
 
 const MOST_NAMED = 15;
 const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
 const ESTIMATE_NOTE =
   "Italic: an estimate, c carried forward from the last balance, m from the generation mix (see the sheet Estimates)";
 const [NOTE_COLUMNS, NOTE_WIDTH] = [14, 140];
-const README_WIDTHS = [30, 115] as const;
-
-const bold = (value: string): OutputCell => ({ value, fontWeight: "bold" });
-const restsOnFallback = (factor: PublishedFactor): boolean => isLargeFallback(factor.fallback_share);
 
 /** More decimals for the parts, which are small, and an exponent for one that would still read as zero. */
 function numberFormat(value: number, measure: FactorMeasure): string {
@@ -56,17 +45,9 @@ function factorCell(document: FactorsJson, factor: PublishedFactor | undefined, 
   const { value, isDoubtful } = isPart(measure)
     ? partValue(document, factor, measure)
     : { value: factor[factorColumn(measure)], isDoubtful: false };
-  // A word, since a formula would take an empty cell for zero.
-  if (value === null)
-    return { value: measuresIn(factor) ? "not known" : "withheld", align: "right", textColor: "#666666" };
-  // The mark is part of the number's format, so the cell stays a number and a grey print still shows it.
-  const marks = TIER_MARKS[factor.tier] + (isDoubtful ? DOUBT_MARK : "");
-  return {
-    value,
-    format: numberFormat(value, measure) + (marks && `" ${marks}"`),
-    ...(factor.tier !== "balance" && { fontStyle: "italic" }),
-    ...(restsOnFallback(factor) && SHADE),
-  };
+  if (value === null) return wordCell(measuresIn(factor) ? "not known" : "withheld");
+  const cell = markedCell(value, numberFormat(value, measure), factor.tier, isDoubtful);
+  return restsOnFallback(factor) ? { ...cell, ...SHADE } : cell;
 }
 
 function factorSheets(
@@ -131,131 +112,33 @@ function factorSheets(
   });
 }
 
-function fuelSheet({ fuels }: FactorsJson): TitledSheet {
-  const columns = TABLES.fuels.row.keyof().options;
-  const isText = (column: (typeof columns)[number]): boolean => typeof fuels[0]?.[column] === "string";
-  const widthOf = (column: (typeof columns)[number]): number =>
-    2 + Math.max(column.length, ...fuels.map((fuel) => Math.min(45, String(fuel[column]).length)));
-  return {
-    name: "Fuels",
-    title: "Factors for fuels, per MWh of net calorific value; each column names its unit",
-    rows: [
-      [
-        "The rows Electricity and Heat are zero as inputs of other plants. Their own factors are on the national sheets.",
-      ],
-      columns.map((column) => headerCell(column, isText(column) ? "left" : "right")),
-      ...fuels.map((fuel) =>
-        columns.map((column) => ({ value: fuel[column], format: column.includes("_kg_") ? "0.00000" : "0.000" })),
-      ),
+function readMe(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSheet {
+  const methodLine = ({ id, title, gwp }: Method): ReadMeLine => [
+    id,
+    `${title} (GWP set ${gwp})${id === document.default_method ? ". The default." : ""}`,
+  ];
+  const units: ReadMeLine[] = [
+    ...MEASURE_LINES,
+    [
+      "Basis",
+      'Per MWh consumed, grid losses included, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
     ],
-    widths: columns.map(widthOf),
-    frozenRows: 2,
-  };
-}
-
-function flagSheet({ factors, flag_meanings }: FactorsJson): TitledSheet {
-  const flagged = factors.flatMap(({ method, carrier, geo, basis, year, flags }) =>
-    flags.map((flag) => ({ cells: [method, carrier, geo, basis, flag], flag, year })),
+    [
+      "Cells",
+      `They hold six decimals, and nine for the mass of a gas. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`,
+    ],
+  ];
+  return readMeSheet(
+    `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`,
+    {
+      Units: units,
+      "By gas and by scope": partsReadMe(document),
+      ...creditSections(document),
+      Methods: document.methods.map(methodLine),
+      Sheets: contentsLines(sheets),
+    },
+    [["Format version", String(document.format_version)]],
   );
-  const rows = [...groupBy(flagged, ({ cells }) => cells.join()).values()].map((group) => {
-    const [{ cells, flag }] = group;
-    return [...cells, { value: yearRanges(group.map(({ year }) => year)), wrap: true }, flag_meanings[flag]];
-  });
-  const header = ["Method", "Carrier", "Code", "Basis", "Flag", "Years", "Meaning"].map((title) => headerCell(title));
-  const title = "Which values carry a flag, and why some are withheld";
-  return { name: "Flags", title, rows: [header, ...rows], widths: [21, 11, 7, 13, 27, 45, 100], frozenRows: 1 };
-}
-
-function fallbackSheet({ factors, jrc: figures }: FactorsJson): TitledSheet {
-  const published = groupBy(figures, ({ geo, year, measure }) => `${geo} ${year} ${measure}`);
-  const rows = factors.filter(restsOnFallback).map((factor): OutputCell[] => {
-    const { method, carrier, geo, year, basis, fallback_share } = factor;
-    // The UK is in both sets of tables; the first is the one with trade.
-    const jrc = MEASURES.map(
-      (measure) => published.get(`${geo} ${year} ${measure}`)?.toSorted((a, b) => a.table - b.table)[0],
-    );
-    const pairs = MEASURES.flatMap((measure, at) => [factor[factorColumn(measure)], jrc[at]?.t_per_mwh]);
-    const values = pairs.map((value) => ({ value, format: "0.000" }));
-    const warning = jrc.find((row) => row?.warning)?.warning;
-    return [method, carrier, geo, basis, year, { value: fallback_share, format: "0%" }, ...values, warning];
-  });
-  const labels = MEASURES.flatMap((measure) => [measure.toUpperCase(), `JRC ${measure.toUpperCase()}`]);
-  const header = [
-    ...["Method", "Carrier", "Code", "Basis"].map((title) => headerCell(title)),
-    ...["Year", "Fallback", ...labels].map((title) => headerCell(title, "right")),
-    headerCell("Note on the JRC's"),
-  ];
-  const title = "The shaded values in t/MWh, with the share that rests on a fallback and the JRC's figure";
-  const widths = [21, 11, 7, 13, 7, 10, ...labels.map(() => 10), 40];
-  return { name: "Fallbacks", title, rows: [header, ...rows], widths, frozenRows: 1 };
-}
-
-/** None for a release without estimates. */
-function estimateSheets({ accuracy = [], factors }: FactorsJson): TitledSheet[] {
-  if (factors.every(({ tier }) => tier === "balance")) return [];
-  const header = [
-    ...["Tier", "Compared with"].map((title) => headerCell(title)),
-    ...["Years ahead", "Cases", "Median error", "9 in 10 within"].map((title) => headerCell(title, "right")),
-  ];
-  const rows = accuracy.map(({ tier, against, years_ahead, cases, median_error, p90_error }): OutputCell[] => [
-    tier,
-    against,
-    years_ahead,
-    cases,
-    ...[median_error, p90_error].map((value) => (isMeasured(cases) ? { value, format: "0.0%" } : "not known")),
-  ]);
-  const title = "How far off the estimates have been, for CO2 factors that are not near zero";
-  return [{ name: "Estimates", title, rows: [[bold(title)], header, ...rows], widths: [18, 24, 13, 8, 14, 15] }];
-}
-
-function readMeSheet(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSheet {
-  const line = (label: string | undefined, text: string): OutputCell[] => {
-    // Spreadsheets do not all fit a row to its wrapped text on opening.
-    const height = 15 * Math.ceil(text.length / README_WIDTHS[1]);
-    return [
-      { value: label, alignVertical: "top" },
-      { value: text, wrap: true, alignVertical: "top", height },
-    ];
-  };
-  const section = (title: string, rows: OutputCell[][]): OutputCell[][] => [
-    [],
-    [headerCell(title), headerCell("")],
-    ...rows,
-  ];
-  const names = sheetNames(sheets.map(({ name }) => name));
-  const methodLine = ({ id, title, gwp }: Method): OutputCell[] =>
-    line(id, `${title} (GWP set ${gwp})${id === document.default_method ? ". The default." : ""}`);
-  const heading = `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`;
-  const credits = document.notices.map((notice) => line(undefined, notice));
-  const contents = sheets.map(({ title }, at) => line(names[at], title));
-  const parts = partsReadMe(document).map(([label, text]) => line(label, text));
-  const rows = [
-    [{ value: heading, fontWeight: "bold", fontSize: 14 } as const],
-    ...section("Units", [
-      ...MEASURES.map((measure) =>
-        line(measure.toUpperCase(), `${unitText("t/MWh", measure)}: ${MEASURE_WORDS[measure].meaning}.`),
-      ),
-      line(
-        "Approach",
-        "CO2 and GHG count combustion (the activity-based or IPCC approach). LCA is the life-cycle approach.",
-      ),
-      line(
-        "Basis",
-        'Per MWh consumed, grid losses included, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
-      ),
-      line(
-        "Cells",
-        `They hold six decimals, and nine for the mass of a gas. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`,
-      ),
-    ]),
-    ...(parts.length > 0 ? section("By gas and by scope", parts) : []),
-    ...section("Credits and limits", credits),
-    ...section("Methods", document.methods.map(methodLine)),
-    ...section("Sheets", contents),
-    [],
-    line("Format version", String(document.format_version)),
-  ];
-  return { name: "Read me", rows, widths: README_WIDTHS };
 }
 
 export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
@@ -282,5 +165,5 @@ export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
     ...sheetsOf(others, () => MEASURES),
     ...sheetsOf(others.filter(hasParts), partsOn),
   ];
-  return workbookBytes([readMeSheet(document, sheets), ...sheets]);
+  return workbookBytes([readMe(document, sheets), ...sheets]);
 }

@@ -24,8 +24,8 @@ import {
 } from "../../dataset/words/parts.ts";
 import { inUnit, unitText } from "../../dataset/words/units.ts";
 import { listed, percent } from "../../support/format.ts";
+import { DOUBT_MARK } from "./workbook-cells.ts";
 
-export const DOUBT_MARK = "!";
 const UNSPLIT = `Marked "${DOUBT_MARK}": probably too low, since some imports have a factor that is not split by gas.`;
 const DOUBTFUL = `Marked "${DOUBT_MARK}": the loss share is under ${percent(LOW_LOSS_SHARE)} or over ${percent(HIGH_LOSS_SHARE)}, so the split is doubtful.`;
 const UNKNOWN = "Not known: the statistics give no grid losses.";

@@ -13,6 +13,7 @@ import { citationFile, packageFields, zenodoMetadata } from "./deposit.ts";
 import { factorsDocument, jsonByLines } from "./factors-json.ts";
 import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
+import { layoutWorkbook } from "./layout-workbook.ts";
 import { changesMarkdown, changesSummary, licenceWarnings } from "./notes.ts";
 
 const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
@@ -41,6 +42,11 @@ export async function writeRelease(
     add("factors.json", "The electricity, heat and fuel factors", jsonByLines(document)),
     add("factors.parquet", "The same, as one table", factorsParquet(document)),
     add("factors.xlsx", "The same, with countries down and years across", await factorsWorkbook(document)),
+    add(
+      "jrc-layout.xlsx",
+      "The default method's electricity factors, laid out like the JRC's workbook. They are not the JRC's figures",
+      await layoutWorkbook(document, build.descriptor.grid_factors.recipes),
+    ),
     add(
       "CHANGES.md",
       "What changed since the release before",

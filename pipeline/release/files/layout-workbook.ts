@@ -1,0 +1,157 @@
+// jrc-layout.xlsx: the default method's factors for electricity consumed, in the six tables that towns know.
+
+import type { FactorsJson } from "../../../schemas/factors-json.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import { DEFAULT_METHOD, factorColumn, MEASURES, WORLD } from "../../../schemas/terms.ts";
+import type { Caveat } from "../../dataset/words/caveats.ts";
+import { errorText, TIER_MARKS } from "../../dataset/words/estimates.ts";
+import { assess } from "../../lookup/assess.ts";
+import { documentSource } from "../../lookup/factors-json.ts";
+import {
+  LAYOUT_LABELS,
+  LAYOUT_VERSION,
+  type LayoutFigure,
+  type LayoutRemark,
+  layoutChecksum,
+  NO_DATA,
+  ownMark,
+  type ReleaseLayout,
+  WITHHELD,
+} from "../../lookup/layout-format.ts";
+import type { FactorSource } from "../../lookup/source.ts";
+import { distinct, pluck } from "../../support/collections.ts";
+import { oneLine } from "../../support/format.ts";
+import { remembered } from "../../support/remembered.ts";
+import { type OutputSheet, workbookBytes } from "../../support/write-workbook.ts";
+import { estimateListSheets, remarkSheet } from "./layout-lists.ts";
+import { byName, FIRST_YEAR, layoutTables } from "./layout-tables.ts";
+import { DOUBT_MARK, type TitledSheet } from "./workbook-cells.ts";
+import { contentsLines, creditSections, MEASURE_LINES, type ReadMeLine, readMeSheet } from "./workbook-read-me.ts";
+
+type Figure = LayoutFigure & { readonly flags: readonly string[] };
+
+/** Estimates have a sheet of their own, and background is left to `factors get`. */
+function remarksOf(caveats: readonly Caveat[], isWithheld: boolean): LayoutRemark[] {
+  return caveats.flatMap(({ topic, weight, text }): LayoutRemark[] => {
+    if (topic === "estimate" || weight === "light") return [];
+    return [{ kind: weight === "medium" ? "Note" : isWithheld ? "Withheld" : "Caution", text: oneLine(text) }];
+  });
+}
+
+function figuresOf(document: FactorsJson): Figure[] {
+  const whole = documentSource(document);
+  // The caveats of each value ask again for its country's rows.
+  const rowsOf = remembered((geo) => whole.factors("electricity", geo));
+  const source: FactorSource = { ...whole, factors: (_, geo) => rowsOf(geo), jrc: remembered(whole.jrc) };
+  return pluck(document.countries, "geo")
+    .sort(byName)
+    .flatMap((geo) => rowsOf(geo).toSorted((a, b) => a.year - b.year))
+    .filter((row) => row.method === document.default_method && row.basis === "consumption" && row.year >= FIRST_YEAR)
+    .flatMap((row) =>
+      MEASURES.map((measure) => {
+        const { estimate = null, caveats } = assess(source, row, { measure, unit: "t/MWh" });
+        const [{ geo, year, tier, flags }, tPerMwh] = [row, row[factorColumn(measure)]];
+        return { geo, year, measure, tPerMwh, tier, estimate, flags, remarks: remarksOf(caveats, tPerMwh === null) };
+      }),
+    );
+}
+
+const ESTIMATE_MEANINGS = [
+  [
+    "carried-forward",
+    "An estimate: the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline.",
+  ],
+  [
+    "generation-mix",
+    "An estimate from the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
+  ],
+] as const;
+
+/** `1.8% to 4.1%` */
+const errorRange = (shares: readonly number[]): string =>
+  [...new Set([Math.min(...shares), Math.max(...shares)].map(errorText))].join(" to ");
+
+function estimateLines(figures: readonly LayoutFigure[]): ReadMeLine[] {
+  return ESTIMATE_MEANINGS.flatMap(([tier, meaning]): ReadMeLine[] => {
+    const own = figures.filter((figure) => figure.tier === tier);
+    const errors = own.flatMap(({ estimate }) => estimate?.error ?? []);
+    const [medians, bounds] = [distinct(pluck(errors, "median_error")), distinct(pluck(errors, "p90_error"))];
+    const size =
+      errors.length > 0
+        ? `Where it was measured, the median error is ${errorRange(medians)}, and 9 in 10 are within ${errorRange(bounds)}. See the sheet Estimates.`
+        : "Its error is not known.";
+    return own.length > 0 ? [[`0.123 ${TIER_MARKS[tier]}`, `${meaning} ${size}`]] : [];
+  });
+}
+
+function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly TitledSheet[]): OutputSheet {
+  const { version, method, gwp, figures } = layout;
+  const title = document.methods.find(({ id }) => id === method)?.title;
+  const unusual = method === DEFAULT_METHOD ? "" : ` This release lacks the usual default, ${DEFAULT_METHOD}.`;
+  const about: ReadMeLine[] = [
+    [
+      "Whose figures",
+      "grid-factors computed these factors from energy statistics. They are not official. The EU's Joint Research Centre (JRC) has neither made nor checked them, and some differ much from its own. Cite them as grid-factors, never as the JRC.",
+    ],
+    [
+      "What they are",
+      `National factors for electricity, per MWh consumed, grid losses included, by the method ${method} (${title}).${unusual} The release's factors.xlsx has all its methods, heat and fuels.`,
+    ],
+    [
+      "Layout",
+      `The six tables have the sheet names of the JRC's workbook of 2024, and each of its countries and years has the same cell. Later years are added on the right, and further countries and sums below: widen a formula's range to reach them. The tables start in ${FIRST_YEAR}.`,
+    ],
+    [
+      "Imports and exports",
+      "The JRC adjusts Tables 1 to 3 for trade, and not Tables 4 to 6. The first row of each table says where ours differ. The UK is in both sets, as in the JRC's workbook, but here it has the same values in both.",
+    ],
+    [
+      "In an inventory",
+      "factors inventory reads this file if the town's setting factors names it. It refuses a copy whose figures, estimates or cautions were changed.",
+    ],
+  ];
+  const marks: ReadMeLine[] = [
+    ...estimateLines(figures),
+    [
+      `0.123 ${DOUBT_MARK}`,
+      "Shaded: the value has a caution, such as a large gap to the JRC's figure, fallback factors for imports, or a doubt about the statistics. The sheet Cautions has it. Gaps are checked only against the years that the JRC's report prints.",
+    ],
+    [WITHHELD, "The value cannot be trusted, and the sheet Cautions says why. It is not zero."],
+    [NO_DATA, "The release has no value for this country and year. It is not zero."],
+    [
+      "In formulas",
+      "A marked cell is still a number, with six decimals. A formula takes the number without its mark, so look at the cell itself before you adopt a value.",
+    ],
+  ];
+  return readMeSheet(
+    `${ownMark(version)}: electricity factors in the JRC's layout`,
+    {
+      "This file": about,
+      Units: MEASURE_LINES,
+      Marks: marks,
+      ...creditSections(document),
+      Sheets: contentsLines(sheets),
+    },
+    [
+      [LAYOUT_LABELS.version, version],
+      [LAYOUT_LABELS.method, method],
+      [LAYOUT_LABELS.gwp, gwp],
+      [LAYOUT_LABELS.format, String(LAYOUT_VERSION)],
+      [LAYOUT_LABELS.checksum, layoutChecksum(layout)],
+    ],
+  );
+}
+
+/** Only its recipe says whether a method adjusts for trade at all. */
+export function layoutWorkbook(document: FactorsJson, recipes: readonly Recipe[]): Promise<Uint8Array> {
+  const { version, default_method: method, methods } = document;
+  const figures = figuresOf(document);
+  const layout = { version, method, gwp: methods.find(({ id }) => id === method)?.gwp ?? "", figures };
+  const hasTrade = recipes.some(({ id, trade }) => id === method && trade.rule !== "none");
+  const traded = new Set<LayoutFigure>(
+    figures.filter(({ geo, flags }) => hasTrade && geo !== WORLD && !flags.includes("trade_ignored")),
+  );
+  const tables = layoutTables(layout, (figure) => traded.has(figure));
+  const sheets = [...tables, remarkSheet(layout), ...estimateListSheets(layout)];
+  return workbookBytes([readMe(document, layout, sheets), ...sheets]);
+}
