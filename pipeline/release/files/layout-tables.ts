@@ -110,7 +110,8 @@ export function layoutTables(
     const title = `Electricity consumed in ${where}, in ${unitText("t/MWh", measure)}: ${MEASURE_WORDS[measure].meaning}, by the ${approach} approach.`;
     const heading = `Table ${number}: ${ownMark(version)}. ${measure.toUpperCase()} factors for electricity, in ${unitText("t/MWh", measure)}`;
     const note = [title, `Method ${method}.`, tradeNote(set === "eu", shown, isTraded), ...legend(shown)].join(" ");
-    const height = Math.max(rowHeight(heading, CODE_WIDTH + NAME_WIDTH), rowHeight(note, NOTE_COLUMNS * YEAR_WIDTH));
+    // Bold letters are wider.
+    const height = Math.max(rowHeight(heading, NAME_WIDTH), rowHeight(note, NOTE_COLUMNS * YEAR_WIDTH));
     const top = { wrap: true, alignVertical: "top", height } as const;
     const row = (geo: string): OutputCell[] => [
       geo,
@@ -121,7 +122,11 @@ export function layoutTables(
       name: SHEET_NAMES[set][MEASURES.indexOf(measure)] as string,
       title,
       rows: [
-        [{ ...bold(heading), ...top, columnSpan: 2 }, null, { value: note, ...top, columnSpan: NOTE_COLUMNS }],
+        [
+          { ...bold(heading), ...top, columnSpan: 2 },
+          null,
+          { value: note, ...top, align: "left", indent: 1, columnSpan: NOTE_COLUMNS },
+        ],
         ...blocks.flatMap(([name, members], at) => [
           ...(at > 0 ? [[]] : []),
           ...(name ? [[bold(`${number}.${at + 1} ${name}`)]] : []),

@@ -59,7 +59,7 @@ function figuresOf(document: FactorsJson): Figure[] {
 const ESTIMATE_MEANINGS = [
   [
     "carried-forward",
-    "An estimate: the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline.",
+    "An estimate: the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline. Trade and losses add to its measured error.",
   ],
   [
     "generation-mix",
@@ -114,7 +114,7 @@ function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly T
     ...estimateLines(figures),
     [
       `0.123 ${DOUBT_MARK}`,
-      "Shaded: the value has a caution, such as a large gap to the JRC's figure, fallback factors for imports, or a doubt about the statistics. The sheet Cautions has it. Gaps are checked only against the years that the JRC's report prints.",
+      "Shaded: the value has a caution, such as a large gap to the JRC's figure, fallback factors for imports, or a doubt about the statistics. The sheet Cautions has it. Gaps are checked only against the years that the JRC's report prints, so a value without a mark may also be far from that in the JRC's workbook.",
     ],
     [WITHHELD, "The value cannot be trusted, and the sheet Cautions says why. It is not zero."],
     [NO_DATA, "The release has no value for this country and year. It is not zero."],
