@@ -2,7 +2,10 @@ import type { Account, Doubt, Emissions, Quality } from "../../schemas/accounts.
 import type { Flag, Measures, Weakness } from "../../schemas/terms.ts";
 import { measuresOf, scaled, tonnesOf } from "./emissions.ts";
 
-/** The generation basis: the emissions of the fuel in `terms`, over gross output. */
+/**
+ * The generation basis: the emissions of the fuel in `terms`, over gross output. It has every field that later steps set,
+ * since a copy that adds a field is slow to make and to read.
+ */
 export function generationAccount(
   of: Omit<Account, "basis" | "energyMwh" | "tonnes" | "lossesMwh" | "trade" | "weakFor">,
 ): Account {
@@ -25,6 +28,7 @@ export function generationAccount(
     tier,
     anchorYear,
     weakFor: undefined,
+    nuclearApart: undefined,
   };
 }
 
@@ -41,7 +45,8 @@ export function perMwhOf(account: Account): Emissions {
 
 /** The same in each measure. */
 export function factorOf({ tonnes, energyMwh }: Account): Measures {
-  const [{ co2, ghg, lca }, perMwh] = [measuresOf(tonnes), 1 / energyMwh];
+  const { co2, ghg, lca } = measuresOf(tonnes);
+  const perMwh = 1 / energyMwh;
   return { co2: co2 * perMwh, ghg: ghg * perMwh, lca: lca * perMwh };
 }
 

@@ -35,9 +35,10 @@ import { checkBalances } from "./check/balances.ts";
 import { checkOwnFigures } from "./check/own-figures.ts";
 import { checkResults } from "./check/results.ts";
 import { checkTrade } from "./check/trade.ts";
-import { type CountryYear, consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
+import { consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
 import { tradedBy } from "./consume/exchange.ts";
-import { indexTrade, type TradeReports } from "./consume/reports.ts";
+import { indexTrade } from "./consume/reports.ts";
+import { type CountryYear, type Traders, tradersIn } from "./consume/traders.ts";
 import { carriedAccuracy, mixAccuracy } from "./estimate/accuracy.ts";
 import { estimatedGeneration, takesGenerationMix } from "./estimate/generation.ts";
 import { type Plan, planEstimates } from "./estimate/plan.ts";
@@ -47,7 +48,7 @@ import { uncertaintyRows } from "./uncertainty/ranges.ts";
 
 interface Inputs {
   readonly systems: readonly EnergySystem[];
-  readonly trade: TradeReports;
+  readonly traders: Traders;
   /** In the order of `systems`. No recipe changes it. */
   readonly traded: readonly Traded[];
   readonly plan: Plan;
@@ -87,7 +88,7 @@ function generationUnder(recipe: Recipe, { systems, plan, traded, parameters }: 
 
 /** Step 4, and the sums of step 5. With `onlyBalances`, the estimates serve as partners and have no rows. */
 function applyRecipe(recipe: Recipe, inputs: Inputs, generated: Generated, onlyBalances = false): MethodResult {
-  const { trade, plan, parameters } = inputs;
+  const { traders, plan, parameters } = inputs;
   const { generation, countries } = generated;
   const [isCovered, takesMix] = [covers(recipe.countries, parameters.groups), takesGenerationMix(recipe)];
   const isWanted = (tier: Tier): boolean =>
@@ -97,7 +98,7 @@ function applyRecipe(recipe: Recipe, inputs: Inputs, generated: Generated, onlyB
     .filter(({ electricity }) => isCovered(electricity.geo))
     .flatMap((country) => (isWanted(country.electricity.tier) ? country : (generated.replaced.get(country) ?? [])));
 
-  const { accounts, beforeTrade, findings } = consumptionAccounts(rows, countries, trade, recipe, parameters);
+  const { accounts, beforeTrade, findings } = consumptionAccounts(rows, countries, traders, recipe, parameters);
   const electricity = pluck(rows, "electricity");
   const parts = [...electricity.map((account) => ({ account })), ...beforeTrade];
   const world = takesMix ? worldAccounts(parts, plan.worldMwh, parameters) : [];
@@ -115,20 +116,34 @@ function ofBalances(result: MethodResult): MethodResult {
 
 const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
 
+/** The recipe's accounts under the CHP rule `nuclear-apart`. Those that the rule cannot move may be left out. */
+function withReactorsApart(
+  recipe: Recipe,
+  inputs: Inputs,
+  generated: (recipe: Recipe) => Generated,
+): readonly Account[] {
+  const withReactors = inputs.systems.filter(({ plants }) => plants.some(({ parts }) => parts));
+  if (withReactors.length === 0) return [];
+  const variant = withRule(recipe, "nuclear-apart");
+  // Trade carries a move to other countries, and the range of a sum needs all of its members.
+  const needsAll = recipe.trade.rule !== "none" || recipe.uncertainty;
+  const isCovered = covers(recipe.countries, inputs.parameters.groups);
+  const countries = needsAll ? recipe.countries : withReactors.map(({ balance }) => balance.geo).filter(isCovered);
+  return applyRecipe({ ...variant, countries }, inputs, generated(variant)).accounts;
+}
+
 /** Steps 4 to 6 for one recipe. */
 function resultsUnder(
   recipe: Recipe,
   inputs: Inputs,
   generated: (recipe: Recipe) => Generated,
 ): { result: MethodResult; ranges: Row<"uncertainty">[] } {
-  const { systems, parameters } = inputs;
+  const { parameters } = inputs;
   let result = applyRecipe(recipe, inputs, generated(recipe));
   const byRule = new Map<ChpRule, readonly Account[]>([[recipe.chp.rule, result.accounts]]);
   // Against any other rule, `nuclear-apart` would show the change of formula and not the reactors.
   if (recipe.chp.rule === "fixed-heat-efficiency") {
-    const hasReactors = systems.some(({ plants }) => plants.some(({ parts }) => parts));
-    const variant = withRule(recipe, "nuclear-apart");
-    const apart = hasReactors ? applyRecipe(variant, inputs, generated(variant)).accounts : result.accounts;
+    const apart = withReactorsApart(recipe, inputs, generated);
     byRule.set("nuclear-apart", apart);
     result = { ...result, accounts: flagPooledReactors(result.accounts, apart, parameters.thresholds) };
   }
@@ -163,7 +178,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   const trade = indexTrade(statistics.trade, statistics.balances);
   const plan = planEstimates(systems, statistics.forEstimates ?? NO_ESTIMATE_INPUTS, trade, parameters);
   const traded = systems.map((system) => tradedBy(system, trade, parameters.thresholds));
-  const inputs = { systems, trade, traded, plan, parameters };
+  const inputs = { systems, traders: tradersIn(trade, parameters), traded, plan, parameters };
   // Recipes that differ only after the generation basis share it.
   const shared = new Map<string, Generated>();
   const generated = (r: Recipe): Generated =>

@@ -17,7 +17,10 @@ function chpSteps(
   type: PlantType,
 ): Record<"input" | "heat" | "electricity" | "share", number | null> & { rule: string } {
   let rule: string | undefined;
-  let [inputMwh, heatMwh, electricityMwh, allocatedMwh] = [0, 0, 0, 0];
+  let inputMwh = 0;
+  let heatMwh = 0;
+  let electricityMwh = 0;
+  let allocatedMwh = 0;
   for (const { plant, share, rule: applied } of account.chp) {
     if (plant.type !== type) continue;
     rule = rule === undefined || rule === applied ? applied : "";
@@ -51,7 +54,8 @@ export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"wo
   for (const { recipe, accounts } of results) {
     for (const account of accounts) {
       const { carrier, geo, year, basis, energyMwh, trade, nuclearApart } = account;
-      const [main, auto] = [chpSteps(account, "main-chp"), chpSteps(account, "auto-chp")];
+      const main = chpSteps(account, "main-chp");
+      const auto = chpSteps(account, "auto-chp");
       yield {
         method: recipe.id,
         carrier,

@@ -50,9 +50,10 @@ export function subsectorEmissions(
       return account ? factorOf(account).co2 : Number.NaN;
     };
     const [electricity, heat] = [tPerMwh("electricity"), tPerMwh("heat")];
+    const factors = fuelFactors(balance);
     for (const use of endUses(balance, parameters).sort(bySubsector)) {
       const tonnes = {
-        direct: directCo2T(use, fuelFactors(balance)),
+        direct: directCo2T(use, factors),
         electricity: co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity),
         heat: co2T(use.mwh.get(CARRIER_PRODUCT.heat) ?? 0, heat),
       };

@@ -17,7 +17,8 @@ function sumTerms(members: readonly Account[]): Contribution[] {
   const terms = ([] as Contribution[]).concat(...members.map((member) => member.terms));
   const sums = [...groupBy(terms, (term) => term.item).values()].map((same): Contribution => {
     const [{ kind, item, perMwh, source }] = same;
-    const [mwh, fallbackCo2T] = [sumOf(same, (term) => term.mwh), sumOf(same, (term) => term.fallbackCo2T ?? 0)];
+    const mwh = sumOf(same, (term) => term.mwh);
+    const fallbackCo2T = sumOf(same, (term) => term.fallbackCo2T ?? 0);
     if (same.every((term) => term.perMwh === perMwh)) return { kind, item, mwh, perMwh, source, fallbackCo2T };
     return { kind, item, mwh, perMwh: scaled(tonnesOf(same), mwh === 0 ? 0 : 1 / mwh), fallbackCo2T };
   });
@@ -37,7 +38,7 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
   const reason = members.some(isHole) ? "incomplete_input" : isNegative(tonnes) ? "negative" : undefined;
   const lossesMwh = sumOf(members, (member) => member.lossesMwh ?? Number.NaN);
   const terms = once(() => sumTerms(members));
-  const trades = members.flatMap((member) => member.trade ?? []);
+  const trades = pluck(members, "trade").filter((steps) => steps !== undefined);
   const trade = {
     importsMwh: sumOf(trades, (steps) => steps.importsMwh),
     exportsMwh: sumOf(trades, (steps) => steps.exportsMwh),

@@ -51,7 +51,8 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
   }
   const generationMwh = grossOutputMwh(balance, carrier);
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
-  const [{ geo, year }, { withheldFor, doubts }] = [balance, quality[carrier]];
+  const { geo, year } = balance;
+  const { withheldFor, doubts } = quality[carrier];
   let account = generationAccount({
     carrier,
     geo,

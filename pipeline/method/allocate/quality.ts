@@ -111,7 +111,10 @@ function energySystem(balance: Balance, context: SourceContext, parameters: Para
   const judge = (supply: Supply): Quality => qualityOf(supply, blanks, missingFuel(system, supply));
   const figures = (carrier: Carrier): SupplyFigures => supplyFigures(balance, carrier, context, parameters);
   return {
-    ...system,
+    balance,
+    plants,
+    fuels: system.fuels,
+    unfuelledMwh,
     supply: { electricity: figures("electricity"), heat: figures("heat") },
     blanks,
     nearestYears: context.nearestYears,

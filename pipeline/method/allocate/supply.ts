@@ -47,11 +47,9 @@ export function supplyFigures(
   context: SourceContext,
   parameters: Parameters,
 ): SupplyFigures {
-  const [product, grossMwh, mwh] = [
-    CARRIER_PRODUCT[carrier],
-    grossOutputMwh(balance, carrier),
-    flowsOf(balance, carrier),
-  ];
+  const product = CARRIER_PRODUCT[carrier];
+  const grossMwh = grossOutputMwh(balance, carrier);
+  const mwh = flowsOf(balance, carrier);
   const { supplyMwh, useMwh } = sidesOf(grossMwh, mwh, parameters.thresholds);
   const surplusMwh = supplyMwh - useMwh;
   const isRoom = (gapMwh: number): boolean => gapMwh > grossMwh * parameters.thresholds.max_input_shortfall_share;

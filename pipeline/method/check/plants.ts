@@ -101,13 +101,15 @@ export function efficiencyJump({ balance, nearestYears }: EnergySystem, paramete
 }
 
 export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, parameters: Parameters): Hit[] {
-  const [{ geo, year }, limits] = [balance, parameters.thresholds];
+  const { geo, year } = balance;
+  const limits = parameters.thresholds;
   const burntMwh = ({ inputs }: Plant): number =>
     sumOf(inputs, ([product, mwh]) => (ipccFuelOf(product, parameters) ? mwh : 0));
   const fuelledMwh = (plant: Plant): number =>
     sumOf(CARRIERS, (carrier) => Math.max(0, plant.outputMwh[carrier] - unfuelledMwh[carrier]));
   return plants.flatMap((plant) => {
-    const [{ type, inputMwh }, outputMwh] = [plant, madeMwh(plant)];
+    const { type, inputMwh } = plant;
+    const outputMwh = madeMwh(plant);
     const hasOutput = outputMwh > 0 || carriersOf(plant).every((one) => isGiven(balance, outputFlow(type, one), TOTAL));
     if (inputMwh === 0 || !hasOutput || Math.max(inputMwh, outputMwh) < limits.min_checked_mwh) return [];
     const efficiency = outputMwh / inputMwh;

@@ -19,10 +19,8 @@ import { findingsOf, gwh, type Hit } from "./finding.ts";
 /** Exports by partner never enter the country's own rows, so only a balance that shows none is reported. */
 function tableAgainstBalance(direction: TradeReport["direction"]): typeof importsAgainstExports {
   return ({ geo, year }, trade, limits) => {
-    const [inTableMwh, balanceMwh] = [
-      tableMwh(trade.report(direction, geo, year)),
-      trade.balanceMwh(direction, geo, year),
-    ];
+    const inTableMwh = tableMwh(trade.report(direction, geo, year));
+    const balanceMwh = trade.balanceMwh(direction, geo, year);
     const size = disagreementMwh(inTableMwh, balanceMwh, limits);
     if (size === 0 || (direction === "imports" ? !trade.isReporter(geo) : balanceMwh > 0)) return [];
     const message = `Electricity ${direction} are ${gwh(inTableMwh)} in the trade table, but ${gwh(balanceMwh)} in the balance.`;
@@ -46,7 +44,8 @@ function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Th
   return [...partners].flatMap((partner) => {
     const exports = trade.report("exports", partner, year);
     if (!exports || !namesAll(exports)) return [];
-    const [importedMwh, exportedMwh] = [orZero(imports.amount(partner)), orZero(exports.amount(geo))];
+    const importedMwh = orZero(imports.amount(partner));
+    const exportedMwh = orZero(exports.amount(geo));
     const size = Math.abs(importedMwh - exportedMwh);
     if (size <= limitMwh) return [];
     const message = `${geo} reports importing ${gwh(importedMwh)} from ${partner}, which reports exporting ${gwh(exportedMwh)} to it.`;

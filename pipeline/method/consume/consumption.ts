@@ -1,10 +1,8 @@
 // The consumption basis: a country's own emissions, adjusted for trade as the recipe says, over what it consumes.
 
-import type { Account, BeforeTrade, EnergySystem, Generation } from "../../../schemas/accounts.ts";
-import type { EstimatedGeneration, Traded } from "../../../schemas/estimates.ts";
+import type { Account, BeforeTrade, Generation } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { covers, membersOf } from "../../reference/groups.ts";
@@ -13,21 +11,13 @@ import { yearRanges } from "../../support/format.ts";
 import { doubted, flagged, withheld } from "../account.ts";
 import { isNegative, tonnesOf } from "../emissions.ts";
 import { absentDenominatorFlows, estimatedConsumption, overDenominator } from "./denominator.ts";
-import { type Adjustment, type Trader, traderOf } from "./exchange.ts";
+import type { Adjustment, Trader } from "./exchange.ts";
 import { adjustByFlowTracing } from "./flow-traced.ts";
 import { judgeIgnoredTrade } from "./ignored-trade.ts";
 import { adjustByJrcRule } from "./jrc.ts";
 import { doubtsThatTouch } from "./origin-doubts.ts";
 import { partnerDoubts, partnerFactors } from "./partner-factors.ts";
-import { latestVolumes, partnerVolumesOf } from "./partner-volumes.ts";
-import type { TradeReports } from "./reports.ts";
-import { tradeDoubts } from "./trade-gaps.ts";
-
-/** One country's electricity in one year, from its balance or estimated. */
-export type CountryYear = { readonly electricity: Account; readonly traded: Traded } & (
-  | { readonly system: EnergySystem; readonly estimated?: undefined }
-  | { readonly system?: undefined; readonly estimated: EstimatedGeneration }
-);
+import type { CountryYear, Traders } from "./traders.ts";
 
 /** A row that cannot be made, and the input that it lacks. */
 interface LeftOut {
@@ -61,36 +51,10 @@ function withTrade(
   return isNegative(tonnes) ? withheld(account, "negative") : account;
 }
 
-/** A `generation-mix` is no trader, since its partners are not known. */
-function tradersOf(
-  countries: readonly CountryYear[],
-  reports: TradeReports,
-  ignored: ReadonlySet<string>,
-  limits: Thresholds,
-): Trader[] {
-  const trading = countries.filter(({ electricity }) => electricity.tier !== "generation-mix");
-  const byCountry = groupBy(trading, ({ electricity }) => electricity.geo);
-  return trading.map(({ electricity, traded, system }) => {
-    const { geo, year } = electricity;
-    if (system) {
-      const { balance, useQuality } = system;
-      const provisional = ["IMP", "EXP"].some((flow) => balance.isProvisional(flow, CARRIER_PRODUCT.electricity));
-      const volumes = partnerVolumesOf(balance, traded.importsMwh, reports, ignored);
-      const tableDoubts = tradeDoubts(balance, traded.importsMwh, volumes, reports, limits);
-      return traderOf(electricity, traded, volumes, { provisional, tableDoubts, useQuality: useQuality.electricity });
-    }
-    const volumes = latestVolumes(year, reports, (inYear) => {
-      const then = byCountry.get(geo)?.find((other) => other.electricity.year === inYear);
-      return partnerVolumesOf({ geo, year: inYear }, then?.traded.importsMwh ?? 0, reports, ignored);
-    });
-    return traderOf(electricity, traded, volumes);
-  });
-}
-
 /** Gives the function that adjusts one country-year's electricity, and what the trade rule noticed. */
 function tradeRule(
   countries: readonly CountryYear[],
-  reports: TradeReports,
+  tradersOf: Traders,
   { trade: rule, denominator }: Recipe,
   parameters: Parameters,
 ): { apply: (home: Account, country: CountryYear) => Account | LeftOut; findings: Finding[] } {
@@ -98,19 +62,20 @@ function tradeRule(
     judgeIgnoredTrade(home, traded, denominator, parameters);
   if (rule.rule === "none") return { apply: withoutTrade, findings: [] };
   const { groups, thresholds } = parameters;
-  const traders = tradersOf(countries, reports, membersOf(rule.ignored_partners, groups), thresholds);
+  const traders = tradersOf(countries, rule.ignored_partners);
   const [generation, applies] = [pluck(countries, "electricity"), covers(rule.applies_to, groups)];
+  const adjusted = traders.filter((trader) => applies(trader.generation.geo));
   const factors = partnerFactors(generation, rule.partner_defaults, parameters.partnerDefaults);
   // Without fallback factors, a method counts on a balance from every country for which it is made.
   const due = membersOf(rule.partner_defaults || rule.applies_to === "all" ? [] : rule.applies_to, groups);
   const doubtsOf = partnerDoubts(generation, rule.partner_defaults, due);
   const { adjustments, findings } =
     rule.rule === "jrc"
-      ? { adjustments: adjustByJrcRule(traders, factors, doubtsOf, rule.unknown_imports), findings: [] }
+      ? { adjustments: adjustByJrcRule(adjusted, factors, doubtsOf, rule.unknown_imports), findings: [] }
       : adjustByFlowTracing(traders, factors, { doubtsOf, leastShare: thresholds.min_doubt_share });
-  const byAccount = indexBy(traders, (one) => one.generation);
+  const byAccount = indexBy(adjusted, (one) => one.generation);
   const apply = (home: Account, country: CountryYear): Account | LeftOut => {
-    const trader = applies(home.geo) ? byAccount.get(country.electricity) : undefined;
+    const trader = byAccount.get(country.electricity);
     if (trader) return withTrade(home, trader, adjustments.get(trader), thresholds);
     return withoutTrade(flagged(home, "trade_ignored"), country);
   };
@@ -129,12 +94,12 @@ function leftOutFindings(rows: readonly LeftOut[], recipe: Recipe): Finding[] {
 export function consumptionAccounts(
   rows: readonly CountryYear[],
   countries: readonly CountryYear[],
-  reports: TradeReports,
+  tradersOf: Traders,
   recipe: Recipe,
   parameters: Parameters,
 ): { accounts: Account[]; beforeTrade: BeforeTrade[]; findings: Finding[] } {
   const { denominator } = recipe;
-  const trade = tradeRule(countries, reports, recipe, parameters);
+  const trade = tradeRule(countries, tradersOf, recipe, parameters);
   const [accounts, beforeTrade, leftOut]: [Account[], BeforeTrade[], LeftOut[]] = [[], [], []];
   for (const country of rows) {
     const { electricity, system, estimated, traded } = country;

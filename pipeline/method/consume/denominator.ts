@@ -20,7 +20,8 @@ export function overDenominator(
   denominator: Recipe["denominator"],
 ): Account {
   const { carrier, generationMwh } = generation;
-  const [product, { ownUseMwh, lossesMwh }] = [CARRIER_PRODUCT[carrier], supply[carrier]];
+  const product = CARRIER_PRODUCT[carrier];
+  const { ownUseMwh, lossesMwh } = supply[carrier];
   const isFinal = denominator === "final-consumption";
   const used = balance.amount("FC_E", product);
   const isUnknown = isFinal

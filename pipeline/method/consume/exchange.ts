@@ -64,21 +64,6 @@ export function tradedBy({ balance, supply }: EnergySystem, trade: TradeReports,
   return { importsMwh: checked("IMP", importsMwh, imported), exportsMwh: checked("EXP", exportsMwh, exported) };
 }
 
-export function traderOf(
-  generation: Account,
-  traded: Traded,
-  volumes: PartnerVolumes,
-  ofBalance: Pick<Trader, "provisional" | "tableDoubts" | "useQuality"> = {
-    provisional: false,
-    tableDoubts: [],
-    useQuality: { flags: [] },
-  },
-): Trader {
-  const amountIsUnknown = Number.isNaN(traded.importsMwh + traded.exportsMwh);
-  const [importsMwh, exportsMwh] = [traded.importsMwh || 0, traded.exportsMwh || 0];
-  return { generation, importsMwh, exportsMwh, volumes, amountIsUnknown, ...ofBalance };
-}
-
 /** What the partners' factors mean for the row of `importer`. */
 export function partnerNotes(
   importer: Account,

@@ -106,7 +106,7 @@ function adjust(
 ): Adjustment {
   const own = poolFactor(trader.generation.geo).perMwh;
   const exports = exportTerms(trader, own);
-  if (trader.importsMwh === 0) return { ...NO_PARTNERS, imports: [], exports };
+  if (trader.importsMwh === 0) return { imports: [], exports, ...NO_PARTNERS };
   const imports = inflows.map((inflow) => {
     const factor = inflow.fallback ?? poolFactor(inflow.geo);
     return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor.perMwh, factor.fallbackCo2);
@@ -115,8 +115,18 @@ function adjust(
   const flags: Flag[] = inflows.length > 0 ? [...trader.volumes.flags, ...notes.flags] : ["imports_estimated"];
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
   const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
-  const [volumes, lacks] = [trader.volumes, trader.volumes.lacks];
-  return { ...notes, imports, exports, flags, doubts, unknownShare: unknownShare(volumes, knownMwh), lacks };
+  const { defaultPartners, estimatedPartners } = notes;
+  const { volumes } = trader;
+  return {
+    imports,
+    exports,
+    flags,
+    doubts,
+    defaultPartners,
+    estimatedPartners,
+    unknownShare: unknownShare(volumes, knownMwh),
+    lacks: volumes.lacks,
+  };
 }
 
 /** The pools that need the absent exports table, and all that they feed. */

@@ -56,7 +56,8 @@ function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: num
   const notes = partnerNotes(trader.generation, partners);
   const flags = [...trader.volumes.flags, ...notes.flags];
   if (isEstimate) flags.push("imports_estimated");
-  return { ...notes, imports, flags, doubts: uncounted(trader, partners) };
+  const { defaultPartners, estimatedPartners } = notes;
+  return { imports, flags, doubts: uncounted(trader, partners), defaultPartners, estimatedPartners };
 }
 
 function withUnknownAtZero(known: KnownImports): Imports {

@@ -33,7 +33,8 @@ export function partnerFactors(
   // Only few of the world's countries are anyone's partner.
   const yearsOf = remembered((geo) => {
     const factors = (series.get(geo) ?? []).filter(hasFactor).map((own) => {
-      const [isFallback, isEstimate] = [own.tier === "generation-mix", own.tier !== "balance"];
+      const isFallback = own.tier === "generation-mix";
+      const isEstimate = own.tier !== "balance";
       return { year: own.year, perMwh: perMwhOf(own), generation: own, isFallback, isEstimate };
     });
     return indexBy(factors, ({ year }) => year);

@@ -176,7 +176,8 @@ export function fuelFactorsByCountry(recipe: Recipe, parameters: Parameters): Fa
   );
   const known = new Map<string, FuelFactors>();
   return ({ geo, year }) => {
-    const [usual, own] = [defaults[scopeOf(geo)], national.get(geo)];
+    const usual = defaults[scopeOf(geo)];
+    const own = national.get(geo);
     if (!own) return usual;
     return entryOf(
       known,

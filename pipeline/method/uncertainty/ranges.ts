@@ -97,7 +97,8 @@ export function uncertaintyRows(
   const variants = groupBy(underEachChpRule.filter(hasFactor), accountKey);
   return accounts.flatMap((account) => {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
-    const [tonnes, burnt] = [measuresOf(account.tonnes), [...fuelBehind(account, spreads, factorsOf)]];
+    const tonnes = measuresOf(account.tonnes);
+    const burnt = [...fuelBehind(account, spreads, factorsOf)];
     const byRule = (variants.get(accountKey(account)) ?? []).map(factorOf);
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);
