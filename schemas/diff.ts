@@ -39,7 +39,18 @@ const methodPairSchema = z.object({
 });
 export type MethodPair = z.infer<typeof methodPairSchema>;
 
-const flagChangeSchema = z.object({ flag: z.string(), change: z.enum(["added", "removed"]), years: z.array(z.int()) });
+const exampleSchema = z
+  .object({ method: z.string(), carrier: z.enum(CARRIERS), basis: z.enum(BASES), year: z.int() })
+  .optional()
+  .describe("One of these factors, to look at: the latest in the most used series. Earlier files lack it");
+
+const flagChangeSchema = z.object({
+  flag: z.string(),
+  change: z.enum(["added", "removed"]),
+  years: z.array(z.int()),
+  methods: z.array(z.string()).optional().describe("Earlier files lack it"),
+  example: exampleSchema,
+});
 export type FlagChange = z.infer<typeof flagChangeSchema>;
 
 /** The gravest first. */
@@ -55,6 +66,7 @@ const countryChangeSchema = z.object({
   flags: z.array(z.string()).describe("The flags that came or went"),
   flag_changes: z.array(flagChangeSchema).optional().describe("Which came and which went. Earlier files lack it"),
   factors: z.int(),
+  example: exampleSchema,
   tiers: z.partialRecord(z.enum(TIERS), z.int()).optional().describe("The factors of each tier. Earlier files lack it"),
 });
 export type CountryChange = z.infer<typeof countryChangeSchema>;

@@ -179,6 +179,17 @@ test("says whether a flag was added or removed, and in which years", () => {
   expect(diffAsText(diff)).toMatch(/provisional added: DE 2018\n +provisional removed: DE 2017, 2019/);
 });
 
+test("says so if a flag changed only under another method, and gives an example of each change", () => {
+  const other = { method: "no-trade", basis: "generation" };
+  const side = (value: number, flags: string) =>
+    electricity(factor(value, { year: 2017 }), factor(value, { year: 2018 }), factor(value, { ...other, flags }));
+  const diff = diffDatasets(side(0.4, ""), side(0.401, "trade_distorts"));
+  expect(diffAsText(diff)).toContain("trade_distorts added (only under no-trade): DE 2019");
+  expect(diff.countries).toMatchObject([
+    { example: { method: "com-2024", year: 2018 }, flag_changes: [{ example: { ...other, year: 2019 } }] },
+  ]);
+});
+
 test("an empty row that comes or goes is not told as a change of flags", () => {
   const empty = (geo: string) => factor(null, { geo, flags: "negative" });
   const diff = diffDatasets(electricity(factor(0.4), empty("LU")), electricity(factor(0.4), empty("LT")));

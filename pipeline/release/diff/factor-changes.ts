@@ -11,8 +11,10 @@ import {
 } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import {
+  baseId,
   CARRIERS,
   type Carrier,
+  DEFAULT_METHOD,
   factorColumn,
   isWeaker,
   MEASURES,
@@ -78,19 +80,33 @@ export function countChanges(changes: readonly FactorChange[]): Counts {
   return counts;
 }
 
+/** The default method counts most, then electricity, then consumption, and then the year. */
+function exampleOf(factors: ReadonlyArray<{ readonly row: FactorRow }>): CountryChange["example"] {
+  const rank = ({ method, carrier, basis }: FactorRow): number =>
+    4 * Number(baseId(method) === DEFAULT_METHOD) +
+    2 * Number(carrier === "electricity") +
+    Number(basis === "consumption");
+  const { method, carrier, basis, year } = pluck(factors, "row").reduce((best, row) =>
+    (rank(row) - rank(best) || row.year - best.year) > 0 ? row : best,
+  );
+  return { method, carrier, basis, year };
+}
+
 /** A row that comes, goes or changes its tier has other flags as a matter of course. */
 function flagsOf(changes: readonly FactorChange[]): Pick<CountryChange, "flags" | "flag_changes"> {
   const all = changes.flatMap(({ old, new: next, row, change }) => {
     if (!old || !next || ["added", "upgraded", "downgraded"].includes(change)) return [];
     const [was, is] = [splitFlags(old.flags), splitFlags(next.flags)];
     const differing = [...is.filter((flag) => !was.includes(flag)), ...was.filter((flag) => !is.includes(flag))];
-    return differing.map((flag) => ({ flag, came: is.includes(flag), year: row.year, change }));
+    return differing.map((flag) => ({ flag, came: is.includes(flag), row, change }));
   });
   const flag_changes = [...groupBy(all, ({ flag, came }) => `${came ? "added" : "removed"} ${flag}`)]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, same]): FlagChange => {
       const [{ flag, came }] = same;
-      return { flag, change: came ? "added" : "removed", years: distinct(pluck(same, "year")) };
+      const rows = pluck(same, "row");
+      const [years, methods] = [distinct(pluck(rows, "year")), distinct(pluck(rows, "method"))];
+      return { flag, change: came ? "added" : "removed", years, methods, example: exampleOf(same) };
     });
   // For a withheld value, `flags` gives the reason.
   const named = all.filter(({ came, change }) => came || change !== "withheld");
@@ -112,6 +128,7 @@ export function changesByCountry(changes: readonly FactorChange[]): CountryChang
         carriers: distinct(group.map(({ row }) => row.carrier)),
         ...flagsOf(group),
         factors: group.length,
+        example: exampleOf(group),
         tiers: Object.fromEntries([...groupBy(group, ({ row }) => row.tier)].map(([tier, own]) => [tier, own.length])),
       }));
   });

@@ -16,7 +16,15 @@ import { compareText, distinct, groupBy, pluck } from "../../support/collections
 import { asMarkdown, asText, type Block } from "../../support/document.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 import { largestMoves, rankedMoves } from "./moves.ts";
-import { addedSentences, CHANGE_WORDS, emptyWords, estimatesWord, majorReasons, toldCounts } from "./words.ts";
+import {
+  addedSentences,
+  CHANGE_WORDS,
+  COUNTING,
+  emptyWords,
+  estimatesWord,
+  majorReasons,
+  toldCounts,
+} from "./words.ts";
 
 /** How many of each thing a report shows. */
 interface Limits {
@@ -33,8 +41,6 @@ const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
 /** Short enough for the text of a pull request. */
 const PAGE: Limits = { lines: 40, stories: 15, moves: 40, causes: 4, cases: 20 };
 const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, cases: ALL };
-
-const COUNTING = "Each country, year, carrier, basis and method counts as one factor.";
 
 const LEVEL_WORDS = {
   major: "This is a major change: values of other countries were lost, withheld or fell to a weaker tier.",
@@ -109,12 +115,14 @@ export function fuelLine({ fuel, change, columns }: FuelChange): string {
 }
 
 /** `provisional removed: AT 2019; DE 2018-2019` */
-function flagLines(countries: readonly CountryChange[], most: number): string[] {
+function flagLines({ countries, method }: Diff, most: number): string[] {
   const all = countries.flatMap(({ geo, flag_changes = [] }) => flag_changes.map((flag) => ({ ...flag, geo })));
   const years = (some: typeof all): string => yearRanges(some.flatMap((flag) => flag.years));
   return [...groupBy(all, ({ flag, change }) => `${flag} ${change}`)]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([what, same]) => {
+    .map(([kind, same]) => {
+      const methods = distinct(same.flatMap((flag) => flag.methods ?? []));
+      const what = methods.length === 0 || methods.includes(method) ? kind : `${kind} (only under ${listed(methods)})`;
       const geos = distinct(pluck(same, "geo"));
       if (geos.length > most) return `${what} in some of ${years(same)}: ${listed(geos)}`;
       return `${what}: ${geos.map((geo) => `${geo} ${years(same.filter((flag) => flag.geo === geo))}`).join("; ")}`;
@@ -254,7 +262,7 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
     ...(diff.old ? gateBlocks(diff, limits, released) : []),
     ...list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
     ...list("Countries and years, under any method", countryLines(diff, limits), ALL),
-    ...list("Flags", flagLines(diff.countries, limits.moves), limits.lines),
+    ...list("Flags, under any method", flagLines(diff, limits.moves), limits.lines),
     ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
     ...movesBlocks(diff, limits),
     ...details,

@@ -17,6 +17,8 @@ export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   unchanged: "unchanged",
 };
 
+export const COUNTING = "Each country, year, carrier, basis and method counts as one factor.";
+
 /** For an entry of `empty_rows`. */
 export const emptyWords = ({ change }: Pick<CountryChange, "change">): string =>
   `empty rows ${change === "added" ? "added" : "removed"}`;
