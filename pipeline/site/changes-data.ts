@@ -1,17 +1,51 @@
-// "What changed": a release's own changes.json, cut to a size that a page can show.
+// "What changed": a release's own changes.json, in words for readers who do not know the countries' codes.
 
 import type { Dataset } from "../../schemas/datapackage.ts";
-import { CHANGES_FILE, type Diff, diffSchema } from "../../schemas/diff.ts";
+import { CHANGES_FILE, type Diff, diffSchema, type InputChange, type Move } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { inSeries, type SiteFactor } from "../../schemas/site.ts";
 import type { ChangesData } from "../../schemas/site-changes.ts";
 import { readJsonResource } from "../dataset/open.ts";
-import { largestMoves, rankedMoves } from "../release/diff/moves.ts";
-import { capped, describeCauses, fuelLine, inputLines, pairLines } from "../release/diff/report.ts";
+import { termLabel } from "../dataset/words/labels.ts";
+import { countryName } from "../reference/countries.ts";
+import { isSlight, rankedMoves } from "../release/diff/moves.ts";
+import { capped, describeCauses, fuelLine, inputLines, pairLines, replacedLine } from "../release/diff/report.ts";
+import { groupBy } from "../support/collections.ts";
 import { jrcBeside } from "./factor-data.ts";
 
-const MOST_MOVES = 40;
 const MOST_LINES = 40;
+
+const CODE = String.raw`\b(?:[A-Z]{2}|EU27|WORLD)\b`;
+/** Where the diff's own sentences have a country. Two capitals in any other place may be someone's text. */
+const COUNTRY_PLACES = new RegExp(
+  [
+    String.raw`(?<=^|[:;] )${CODE}(?= \d{4})`,
+    String.raw`(?<= in )${CODE}(?= \()`,
+    String.raw`(?<=\b(?:countries|applies_to|ignored_partners|also_from) from [^;]*)${CODE}`,
+    `(?<=(?:im|ex)ports (?:from|to) )${CODE}$`,
+  ].join("|"),
+  "g",
+);
+
+const withNames = (text: string): string => text.replace(COUNTRY_PLACES, countryName);
+
+/** A correction's reason, an edition and a recipe's title are free text, and stay as they are. */
+function namedInput(input: InputChange): InputChange {
+  const { kind, name, change, detail } = input;
+  if (kind === "correction")
+    return {
+      ...input,
+      name: withNames(name.replace(" imports ", " imports from ").replace(" exports ", " exports to ")),
+    };
+  return kind === "recipe" && change === "changed" ? { ...input, detail: withNames(detail) } : input;
+}
+
+function namedCauses(move: Move): string {
+  const causes = move.causes.map((cause) =>
+    cause.kind === "import" ? { ...cause, label: termLabel(cause, countryName(cause.item)) } : cause,
+  );
+  return describeCauses({ ...move, causes });
+}
 
 /** Undefined for a build, and for a first release. */
 export function changesOf(dataset: Dataset): Diff | undefined {
@@ -21,22 +55,31 @@ export function changesOf(dataset: Dataset): Diff | undefined {
 }
 
 export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly SiteFactor[]): ChangesData {
-  const { new_findings: _, gates: __, ...shown } = diff;
-  const { method } = diff;
-  const moves = largestMoves(rankedMoves(diff), MOST_MOVES).flatMap((move) => {
-    const factor = factors.find(
-      (row) => row.geo === move.geo && row.year === move.year && inSeries(row, { ...move, method }),
-    );
-    return factor ? { ...move, factor, causes: describeCauses(move) } : [];
+  const { old, counts, countries, new_countries, empty_rows, method, rounding_t_per_mwh } = diff;
+  const byCountry = groupBy(factors, ({ geo }) => geo);
+  const moves = rankedMoves(diff).flatMap((move) => {
+    const factor = byCountry.get(move.geo)?.find((row) => row.year === move.year && inSeries(row, { ...move, method }));
+    return factor ? { ...move, factor, causes: namedCauses(move), slight: isSlight(move) } : [];
   });
-  const pairs = pairLines(diff, MOST_LINES).map((line) => `paired methods ${line}`);
+  const cut = (lines: readonly string[]): string[] => capped(lines, MOST_LINES, CHANGES_FILE);
+  const accepted = releaseDescriptorSchema.safeParse(descriptor).data?.grid_factors.release.accepted ?? [];
+  const named = {
+    ...diff,
+    inputs: diff.inputs.map(namedInput),
+    paired: diff.paired.map((pair) => ({ ...pair, differences: pair.differences.map(withNames) })),
+  };
+  const pairs = pairLines(named, MOST_LINES).map((line) => `paired methods ${line}`);
   return {
-    ...shown,
-    accepted: releaseDescriptorSchema.safeParse(descriptor).data?.grid_factors.release.accepted ?? [],
-    inputs: capped([...pairs, ...inputLines(diff, MOST_LINES)], MOST_LINES, CHANGES_FILE),
-    fuels: capped(diff.fuels.map(fuelLine), MOST_LINES, CHANGES_FILE),
+    ...{ old, counts, countries, new_countries, empty_rows, method, rounding_t_per_mwh },
+    accepted: accepted.map(({ gate, reason, summary }) => {
+      const cases = diff.gates.find((tripped) => tripped.gate === gate)?.cases ?? [];
+      return { reason, summary: withNames(summary), cases: cut(cases).map(withNames) };
+    }),
+    inputs: cut([...pairs, ...inputLines(named, MOST_LINES)]),
+    fuels: cut(diff.fuels.map(fuelLine)),
+    replaced: diff.replaced.map(replacedLine),
     moves,
-    other_moves: [],
+    movesLeftOut: (diff.ranked_count ?? diff.move_count) - moves.length,
     jrc: jrcBeside(moves.map(({ factor }) => factor)),
   };
 }

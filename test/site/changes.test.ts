@@ -2,17 +2,24 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import type { Page } from "playwright-core";
+import { beforeAll, describe, expect, it } from "vitest";
+import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
+import { changesData } from "../../pipeline/site/changes-data.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
-import { at, type CountryYear } from "../helpers/countries.ts";
+import { at, type CountryYear, GAS } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
+import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { fileUrl, textOf, useBrowser } from "./browser.ts";
+import { dataset, factor, RECIPE } from "../release/literal-dataset.ts";
+import { owidCsv, owidRow } from "../sources/open-data-files.ts";
+import { fileUrl, PHONE, textOf, useBrowser } from "./browser.ts";
 
-const LATER_FIELDS = ["paired", "rounding", "rounding_t_per_mwh", "flag_changes", "other_moves", "ranked_count"];
+const LATER_FIELDS = `paired rounding rounding_t_per_mwh flag_changes other_moves ranked_count tiers example
+  new_countries empty_rows`.split(/\s+/);
 
 function asEarlierVersionWrote(folder: string) {
   const [file, descriptor] = [join(folder, "changes.json"), join(folder, "datapackage.json")];
@@ -22,37 +29,133 @@ function asEarlierVersionWrote(folder: string) {
   writeFileSync(descriptor, readFileSync(descriptor, "utf8").replace(sha256(today), sha256(earlier)));
 }
 
+describe("codes in the inputs become names", () => {
+  const inputs = (record: object, before = {}) => {
+    const next = dataset({ electricity: [factor(0.4)] }, record);
+    return changesData(next, diffDatasets(dataset({ electricity: [factor(0.4)] }, before), next), []).inputs;
+  };
+
+  it("in a correction, but not in its reason", () => {
+    const cell = { table: "imports", geo: "AT", year: 2019, partner: "CZ", unit: "GWh" };
+    const corrections = [{ ...cell, expected: 1, corrected: 2, reason: "IT 2020 audit; NO 2019 data" }];
+    expect(inputs({ corrections })).toEqual([
+      "correction Austria 2019 imports from Czechia added: 1 to 2 GWh: IT 2020 audit; NO 2019 data",
+    ]);
+  });
+
+  it.each(["com-2024", "com-2024+own=x"])("in the countries and national factors of the recipe %s", (id) => {
+    const empty = {
+      ch4_kg_per_tj: null,
+      n2o_kg_per_tj: null,
+      upstream_t_per_mwh: null,
+      first_year: null,
+      last_year: null,
+      source: "IT",
+    };
+    const national_factors = { name: "x", rows: [{ ...empty, geo: "EE", product: GAS, co2_kg_per_tj: 55000 }] };
+    const recipes = [{ ...RECIPE, id, countries: ["DE", "EL"], national_factors }];
+    expect(inputs({ recipes })[0]).toMatch(/countries from all to Germany,Greece.*Natural gas in Estonia/);
+  });
+});
+
 describeWithProgram("chromium")("the page of changes", () => {
   const { open } = useBrowser();
   const releases = scratch();
   const from = join(releases, "2.0.0");
-  const pageOf = async () =>
-    open(`${fileUrl((await writeSite({ from, out: join(scratch(), "site") })).folder)}#page=changes`);
+  const siteOf = async () => fileUrl((await writeSite({ from, out: join(scratch(), "site") })).folder);
+  const unfold = (page: Page) => page.$$eval("details", (all) => all.map((one) => one.toggleAttribute("open", true)));
+  const YEARS = [2012, 2013, 2014, 2015, 2016, 2017, 2018];
+  const NEW = [
+    "India,2019,IND",
+    "Brazil,2019,BRA",
+    "Japan,2019,JPN",
+    "Kenya,2019,KEN",
+    "Peru,2019,PER",
+    "Chile,2019,CHL",
+  ];
+  let site: string;
 
   beforeAll(async () => {
-    const release = async (method: string, countries: CountryYear[]) => {
-      const { folder } = await buildFrom(countries, { methods: [method] });
+    const release = async (method: string, countries: CountryYear[], more: string[] = []) => {
+      const raw = [scratch(eurostatFiles(countries)), ...more];
+      const { folder } = await buildFrom(countries, { methods: [method], raw });
       await releaseDataset({ from: folder, releases, accept: "Checked", acceptLoss: "Announced" });
     };
+    const germany = (step: number) => YEARS.map((year) => at("DE", 0.4 + step * (year - 2010), 100, { year }));
+    const finland = (gas: number) => ({
+      ...at("FI", 0.3, 100),
+      year: 2016,
+      plants: { ...at("FI", 0.3, 100).plants, MAPH: { fuel: { [GAS]: gas }, heat: 80 } },
+    });
     // Belarus has no balance, so the flag partner_default goes with the imports from there.
-    await release("com-2024", [at("LT", 0.3, 100, { imports: { BY: 5 } }), at("MT", 0.4, 100)]);
-    await release("com-2024+gwp=AR5", [at("LT", 0.3, 100), at("MT", 0.4, 100)]);
+    const lithuania = at("LT", 0.3, 100, { imports: { BY: 5 } });
+    await release("com-2024", [...germany(0), finland(100), lithuania, at("CY", 0.7, 100), at("MT", 0.4, 100)]);
+    await release(
+      "com-2024+gwp=AR5",
+      [...germany(0.01), finland(104), at("LT", 0.3, 100), at("CY", 0.7002, 100), at("MT", 0.4, 100)],
+      [scratch({ "owid_energy.csv": owidCsv(...NEW.map((keys) => owidRow(keys))) })],
+    );
+    site = await siteOf();
   });
 
-  it("names the pair, counts rounding apart, and calls a removed flag removed", async () => {
-    const page = await pageOf();
+  it("ranks revisions by size, folds the small ones, and lists no rounding", async () => {
+    const page = await open(`${site}#page=changes`);
+    // Germany's two bases move by 0.08 in 2018, 0.07 in 2017 and 0.06 in 2016.
+    expect((await textOf(page, "#moves > .moves a")).match(/\d+/g)?.join()).toBe("2018,2018,2017,2017,2016,2016");
+    // 4 MWh more of gas, at 0.2022 t, for 80 MWh of heat.
+    expect(await textOf(page, "#moves")).toMatch(/largest in other countries: .*Finland \+0\.0101/);
+    expect(await textOf(page, "#moves")).not.toContain("Cyprus");
+    await unfold(page);
+    expect(await textOf(page, "#moves details")).toMatch(/Germany, 2012.*Finland.*Cyprus.* \+0\.0002/);
+    // AR5 takes 0.000003 t/MWh off natural gas: both bases of Malta and Finland, and Lithuania's generation.
+    expect(await textOf(page, "[data-change=rounding]")).toBe("5 rounding only");
+    expect(await textOf(page, "#view")).not.toContain("Malta");
+  });
+
+  it("groups the new countries, and calls their factors estimates", async () => {
+    const page = await open(`${site}#page=changes`);
+    expect(await textOf(page, "#summary")).toMatch(/6 countries .*first time.*All added factors are estimates/);
+    expect(await textOf(page, "#changed-countries")).toContain("New (estimates): 6 countries");
+    expect(await textOf(page, "#view")).not.toContain("Kenya");
+    await unfold(page);
+    expect(await textOf(page, "#changed-countries .country-list a")).toMatch(/^Brazil Chile India Japan Kenya/);
+  });
+
+  it("names the pair and every country, and calls a removed flag removed", async () => {
+    const page = await open(`${site}#page=changes`);
+    await unfold(page);
     expect(await textOf(page, "#inputs")).toContain("com-2024 with com-2024+gwp=AR5: gwp from AR6 to AR5");
-    // AR5 takes 0.000003 t/MWh off natural gas.
-    expect(await textOf(page, "[data-change=rounding]")).toBe("3 rounding only");
-    expect(await textOf(page, "#moves")).toMatch(/Lithuania.*imports from BY/);
-    expect(await textOf(page, "#changed-countries")).toContain("flag removed: partner default");
-    expect(await textOf(page, "#changed-countries")).not.toContain("Malta");
+    expect(await textOf(page, "#moves")).toMatch(/Lithuania.*imports from Belarus/);
+    expect(await textOf(page, "#accepted")).toContain("Germany 2018 electricity");
+    expect(await textOf(page, "#view")).not.toMatch(/\b(BY|DE|FI|LT|IN)\b/);
+    expect(await textOf(page, "#changed-flags")).toMatch(/Flag removed: partner default.*no longer.*Lithuania 2019/);
+    expect(await textOf(page, "#moves, #changed-countries")).not.toContain("partner default");
   });
 
-  it("does not guess which way a flag went in an earlier file", async () => {
+  it("links to the year and series that changed, whatever was chosen before", async () => {
+    const page = await open(`${site}#page=changes&carrier=heat&year=2012&basis=generation&measure=lca`);
+    const links = (selector: string, name: string) =>
+      page.locator(`${selector} a`, { hasText: name }).first().getAttribute("href");
+    expect(await links("#changed-countries", "Germany")).toBe("#page=country&geo=DE&year=2018");
+    expect(await links("#changed-countries", "Finland")).toBe("#page=country&geo=FI&year=2016&carrier=heat");
+    expect(await links("#changed-flags", "Lithuania")).toBe("#page=country&geo=LT&year=2019");
+    expect(await links("#moves", "Lithuania")).toBe("#page=country&geo=LT&year=2019");
+  });
+
+  it("gives its text the whole width of a narrow phone, also when all is unfolded", async () => {
+    const page = await open(`${site}#page=changes`, { ...PHONE, viewport: { width: 320, height: 640 } });
+    await unfold(page);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(320);
+    const widths = await page.$$eval("#moves tbody th", (all) => all.map((cell) => cell.clientWidth));
+    expect(Math.min(...widths)).toBeGreaterThan(260);
+  });
+
+  it("opens an earlier file, and does not guess which way a flag went in it", async () => {
     asEarlierVersionWrote(from);
-    const page = await pageOf();
-    expect(await textOf(page, "#moves")).toMatch(/Lithuania.*imports from BY/);
-    expect(await textOf(page, "#changed-countries")).toContain("flag added or removed: partner default");
+    const page = await open(`${await siteOf()}#page=changes&year=2012`);
+    await unfold(page);
+    expect(await textOf(page, "#moves")).toMatch(/Lithuania.*imports from Belarus/);
+    expect(await textOf(page, "#changed-flags")).toContain("Flag added or removed: partner default");
+    expect(await page.locator("#changed-countries a[href$='FI&year=2016&carrier=heat']").count()).toBe(1);
   });
 });

@@ -1,0 +1,107 @@
+// "What changed": the countries and years, by kind of change and by flag.
+
+import type { Change, CountryChange } from "../../../schemas/diff.ts";
+import type { SiteIndex } from "../../../schemas/site.ts";
+import type { ChangesData } from "../../../schemas/site-changes.ts";
+import { FLAG_MEANINGS } from "../../../schemas/terms.ts";
+import { CHANGE_WORDS, countriesText, emptyWords, estimatesWord } from "../../release/diff/words.ts";
+import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
+import { capitalised, yearRanges } from "../../support/format.ts";
+import { FEW, folded, link, viewOf } from "./changes-parts.ts";
+import { type Child, h, list, note, section, small } from "./dom.ts";
+import { flagLabel } from "./words.ts";
+
+const LOSSES: readonly Change[] = ["lost", "withheld", "downgraded"];
+
+/** A country that is lost has no page any more. Earlier files name no example, so its year and series are chosen here. */
+function countryLink(index: SiteIndex, country: CountryChange): Child {
+  const { geo, name, years, carriers, methods, change, example } = country;
+  if (!index.countries.some((known) => known.geo === geo)) return name;
+  const usual = viewOf(index, { geo });
+  if (change === "lost") return link(usual, name);
+  const method = methods.find((id) => id === usual.state.method) ?? methods[0] ?? usual.state.method;
+  const series = example ?? { method, year: Math.max(...years), carrier: carriers[0] ?? "electricity" };
+  return link(viewOf(index, { geo, ...series }), name);
+}
+
+const byName = (a: CountryChange, b: CountryChange): number => a.name.localeCompare(b.name, "en");
+
+function countryList(index: SiteIndex, countries: readonly CountryChange[], more: typeof seriesText): Child {
+  const entry = (country: CountryChange): Child => [
+    countryLink(index, country),
+    note(`${yearRanges(country.years)} · ${more(index, country)}`),
+  ];
+  return list(countries.toSorted(byName).map(entry), "country-list");
+}
+
+function methodsText(index: SiteIndex, { methods }: CountryChange): string {
+  return index.methods.every(({ id }) => methods.includes(id)) ? "every method" : methods.join(", ");
+}
+
+function seriesText(index: SiteIndex, country: CountryChange): string {
+  const reasons = country.change === "withheld" ? country.flags.map(flagLabel) : [];
+  return [country.carriers.join(" and "), methodsText(index, country), ...reasons].join(" · ");
+}
+
+export function changedCountries(index: SiteIndex, changes: ChangesData): Child {
+  const title = (country: CountryChange): string => {
+    const { change, geo } = country;
+    const isNew = change === "added" && changes.new_countries.includes(geo);
+    const estimates = change === "added" && estimatesWord(country);
+    return `${isNew ? "new" : CHANGE_WORDS[change]}${estimates ? ` (${estimates})` : ""}`;
+  };
+  // The section on flags names the countries in which only flags changed.
+  const changed = changes.countries.filter(({ change }) => change !== "reflagged");
+  const groups = [...groupBy(changed, title), ...groupBy(changes.empty_rows, emptyWords)];
+  const entries = groups.flatMap(([words, group]): Child[] => {
+    const when = yearRanges(group.flatMap(({ years }) => years));
+    if (group.length > FEW) {
+      const isAlike = group.every(({ years }) => yearRanges(years) === when);
+      const heading = [
+        `${capitalised(words)}: ${countriesText(pluck(group, "geo"))}`,
+        note(`In ${isAlike ? "" : "some of "}${when}`),
+      ];
+      const isLoss = changed.includes(group[0]) && LOSSES.includes(group[0].change);
+      return [folded(heading, countryList(index, group, seriesText), isLoss)];
+    }
+    return group
+      .toSorted(byName)
+      .map((one) => [
+        countryLink(index, one),
+        ` ${capitalised(words)}: ${yearRanges(one.years)}`,
+        note(seriesText(index, one)),
+      ]);
+  });
+  return entries.length > 0 && section("changed-countries", "Countries and years", list(entries, "ruled"));
+}
+
+/** Earlier releases did not record whether a flag came or went, except that those of a withheld value came. */
+function flagsOf(country: CountryChange): Array<{ flag: string; way: string; country: CountryChange }> {
+  const { change, flags, flag_changes } = country;
+  if (flag_changes)
+    return flag_changes.map(({ flag, change: way, ...where }) => ({ flag, way, country: { ...country, ...where } }));
+  if (change === "added" || change === "lost") return [];
+  return flags.map((flag) => ({ flag, way: change === "withheld" ? "added" : "added or removed", country }));
+}
+
+export function changedFlags(index: SiteIndex, changes: ChangesData): Child {
+  const meanings: Readonly<Record<string, string>> = FLAG_MEANINGS;
+  const groups = groupBy(changes.countries.flatMap(flagsOf), ({ flag, way }) => `Flag ${way}: ${flagLabel(flag)}`);
+  const entries = [...groups]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([title, same]) => {
+      const [{ flag, way }] = same;
+      // A country has an entry for each kind of change.
+      const merged = [...groupBy(pluck(same, "country"), ({ geo }) => geo).values()].map((own) => ({
+        ...own.reduce((a, b) => (Math.max(...b.years) > Math.max(...a.years) ? b : a)),
+        years: own.flatMap(({ years }) => years),
+        methods: distinct(own.flatMap(({ methods }) => methods)),
+      }));
+      const lead = way === "removed" ? "This no longer applies to these years. It meant: " : "The flag means: ";
+      return folded(
+        [title, " ", h("span", { class: "small" }, `(${countriesText(pluck(merged, "geo"))})`)],
+        [meanings[flag] && small(lead, meanings[flag]), countryList(index, merged, methodsText)],
+      );
+    });
+  return entries.length > 0 && section("changed-flags", "Flags of earlier values", list(entries, "ruled"));
+}
