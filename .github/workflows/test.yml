@@ -8,6 +8,10 @@ permissions: {}
 
 jobs:
   test:
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 22, 24]
     runs-on: ubuntu-latest
     timeout-minutes: 30
     permissions:
@@ -18,6 +22,6 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v5
         with:
-          node-version: 20
+          node-version: ${{ matrix.node }}
           cache: npm
       - run: make test

@@ -31,7 +31,7 @@ import {
 } from "../sources/download/helpers.ts";
 import { openDataFolder } from "../sources/open-data-files.ts";
 
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => vi.unstubAllEnvs().useRealTimers());
 
 const git = (...args: string[]) => execFileSync("git", args, { encoding: "utf8", stdio: "pipe" }).trim();
 
@@ -80,8 +80,17 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     });
     expect(github.assets(0).map((name) => name.replace(/-\w{12}/, ""))).toEqual(["build.zip", "snapshot.zip"]);
 
+    expect(github.state().pulls[0].body).toContain("Approve workflows to run");
+
+    // A month later the release would have another date, and the source has another edition.
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 31 * 86_400_000, shouldAdvanceTime: true });
+    const citation = () => readFileSync("outputs/releases/1.0.0/CITATION.cff", "utf8");
+    const proposed = citation();
     server.publish();
     expect(await rebuild()).toEqual({ pull_request, summary: expect.stringContaining("already") });
+    expect(citation()).not.toBe(proposed);
+    expect(github.state().releases).toHaveLength(1);
+    vi.useRealTimers();
 
     github.merge();
     github.checkOut();
@@ -108,7 +117,7 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect(await acceptRebuild({ acceptLoss: "Belgium left" })).toEqual({ version: "2.0.0", branch: head });
     expect(github.state().pulls[1]).toMatchObject({
       title: "Release 2.0.0",
-      body: expect.stringMatching(/Belgium left/),
+      body: expect.stringMatching(/Approve workflows to run.*Belgium left/s),
     });
 
     github.merge();

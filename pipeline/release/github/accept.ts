@@ -8,7 +8,7 @@ import { InputError, RefusedError } from "../../support/errors.ts";
 import { readJsonFile } from "../../support/json-file.ts";
 import { readText } from "../../support/text-file.ts";
 import { type ReleaseOptions, releaseDataset } from "../release.ts";
-import { BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
+import { APPROVAL_NOTE, BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
 import { attachableSnapshots, draftTag, takeBack } from "./drafts.ts";
 import { inTemporaryFolder, run } from "./programs.ts";
 
@@ -35,7 +35,7 @@ export async function acceptRebuild(options: AcceptOptions): Promise<{ version: 
 
   const title = `Release ${result.version}`;
   await pushCommit({ branch, message: title, path: result.folder });
-  const input = `Merging this publishes the release.\n\n${fitText(readText(join(result.folder, "CHANGES.md")))}`;
+  const input = `Merging this publishes the release. ${APPROVAL_NOTE}\n\n${fitText(readText(join(result.folder, "CHANGES.md")))}`;
   run("gh", ["pr", "edit", branch, "--title", title, "--body-file", "-"], { input });
   return { version: result.version, branch };
 }

@@ -7,6 +7,9 @@ import { inTemporaryFolder, run } from "./programs.ts";
 export const BRANCH_PREFIX = "rebuild/";
 export const PENDING_FILE = "outputs/pending.json";
 
+/** GitHub holds back the tests of a pull request that a workflow opens or pushes to. */
+export const APPROVAL_NOTE = "If the tests wait, choose **Approve workflows to run** in the merge box below.";
+
 /** GitHub refuses a pull request's text of more than 65,536 characters. */
 const LONGEST_TEXT = 60_000;
 

@@ -11,7 +11,7 @@ import { discardAfter } from "../../support/scratch-path.ts";
 import { readText } from "../../support/text-file.ts";
 import { lastUpdate } from "../update.ts";
 import { type Archive, pack, shortHash } from "./archive.ts";
-import { BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
+import { APPROVAL_NOTE, BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
 import { attach, attachableSnapshots, draftTag, ensureDraft, findSnapshot } from "./drafts.ts";
 import { inTemporaryFolder, run } from "./programs.ts";
 
@@ -21,7 +21,7 @@ export interface Proposal {
   readonly summary: string;
 }
 
-/** Named after the tables alone, so that the same values under a new edition find their open pull request. */
+/** Named after the build's tables alone, so that the same values find their pull request on any day and in any edition. */
 function branchFor({ resources }: Descriptor): string {
   return BRANCH_PREFIX + shortHash(sha256(resources.map(({ hash }) => hash).join()));
 }
@@ -37,7 +37,7 @@ function nextStep({ outcome, build }: UpdateRecord, branch: string): string {
     outcome === "released"
       ? "Merging this publishes the release."
       : `To let a tripped gate pass, run the workflow **Accept** on the branch \`${branch}\` with your reason, then merge.`;
-  return `${step} The build and its snapshots wait on the draft release \`${draftTag(build.hash)}\`.`;
+  return `${step} ${APPROVAL_NOTE} The build and its snapshots wait on the draft release \`${draftTag(build.hash)}\`.`;
 }
 
 async function pushUpdate({ release, build }: UpdateRecord, branch: string, message: string): Promise<void> {
