@@ -115,7 +115,7 @@ describeWithProgram("chromium")("the page of changes", () => {
   it("groups the new countries, and calls their factors estimates", async () => {
     const page = await open(`${site}#page=changes`);
     expect(await textOf(page, "#summary")).toMatch(/6 countries .*first time.*All added factors are estimates/);
-    expect(await textOf(page, "#changed-countries")).toContain("New (estimates): 6 countries");
+    expect(await textOf(page, "#changed-countries")).toMatch(/Added \(estimates\): 6 countries.*, all new/);
     expect(await textOf(page, "#view")).not.toContain("Kenya");
     await unfold(page);
     expect(await textOf(page, "#changed-countries .country-list a")).toMatch(/^Brazil Chile India Japan Kenya/);

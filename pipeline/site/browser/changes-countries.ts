@@ -45,23 +45,34 @@ function seriesText(index: SiteIndex, country: CountryChange): string {
 
 export function changedCountries(index: SiteIndex, changes: ChangesData): Child {
   const title = (country: CountryChange): string => {
-    const { change, geo } = country;
-    const isNew = change === "added" && changes.new_countries.includes(geo);
-    const estimates = change === "added" && estimatesWord(country);
-    return `${isNew ? "new" : CHANGE_WORDS[change]}${estimates ? ` (${estimates})` : ""}`;
+    const estimates = country.change === "added" && estimatesWord(country);
+    return `${CHANGE_WORDS[country.change]}${estimates ? ` (${estimates})` : ""}`;
   };
+  const isNew = ({ change, geo }: CountryChange): boolean => change === "added" && changes.new_countries.includes(geo);
   // The section on flags names the countries in which only flags changed.
   const changed = changes.countries.filter(({ change }) => change !== "reflagged");
-  const groups = [...groupBy(changed, title), ...groupBy(changes.empty_rows, emptyWords)];
-  const entries = groups.flatMap(([words, group]): Child[] => {
+  const groups = [
+    ...[...groupBy(changed, (country) => `${title(country)} ${isNew(country)}`).values()].map((group) => ({
+      group,
+      words: title(group[0]),
+      allNew: isNew(group[0]),
+      isLoss: LOSSES.includes(group[0].change),
+    })),
+    ...[...groupBy(changes.empty_rows, emptyWords)].map(([words, group]) => ({
+      group,
+      words,
+      allNew: false,
+      isLoss: false,
+    })),
+  ];
+  const entries = groups.flatMap(({ group, words, allNew, isLoss }): Child[] => {
     const when = yearRanges(group.flatMap(({ years }) => years));
     if (group.length > FEW) {
       const isAlike = group.every(({ years }) => yearRanges(years) === when);
       const heading = [
-        `${capitalised(words)}: ${countriesText(pluck(group, "geo"))}`,
+        `${capitalised(words)}: ${countriesText(pluck(group, "geo"))}${allNew ? ", all new" : ""}`,
         note(`In ${isAlike ? "" : "some of "}${when}`),
       ];
-      const isLoss = changed.includes(group[0]) && LOSSES.includes(group[0].change);
       return [folded(heading, countryList(index, group, seriesText), isLoss)];
     }
     return group
