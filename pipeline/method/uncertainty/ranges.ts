@@ -7,7 +7,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
+import { eachMeasure, MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
 import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
 import { accountKey, factorOf, hasFactor } from "../account.ts";
 import { addTo, measuresOf } from "../emissions.ts";
@@ -83,8 +83,16 @@ function fuelBehind(account: Account, spreads: Spreads, factorsOf: FactorsByCoun
   return burnt;
 }
 
-function moveT(burnt: ReadonlyArray<[FuelSpread, Measures]>, bound: "lower" | "upper", measure: Measure): number {
-  return Math.sqrt(sumOf(burnt, ([spread, mwh]) => spread[bound][measure] * mwh[measure] ** 2));
+/** In tonnes. The moves of the fuels add in quadrature. */
+function movesOf(burnt: ReadonlyMap<FuelSpread, Measures>, bound: "lower" | "upper"): Measures {
+  const squared = { co2: 0, ghg: 0, lca: 0 };
+  burnt.forEach((mwh, spread) => {
+    const { co2, ghg, lca } = spread[bound];
+    squared.co2 += co2 * mwh.co2 ** 2;
+    squared.ghg += ghg * mwh.ghg ** 2;
+    squared.lca += lca * mwh.lca ** 2;
+  });
+  return eachMeasure((measure) => Math.sqrt(squared[measure]));
 }
 
 /** `underEachChpRule` holds the same recipe's accounts under every CHP rule. */
@@ -98,7 +106,9 @@ export function uncertaintyRows(
   return accounts.flatMap((account) => {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
     const tonnes = measuresOf(account.tonnes);
-    const burnt = [...fuelBehind(account, spreads, factorsOf)];
+    const burnt = fuelBehind(account, spreads, factorsOf);
+    const down = movesOf(burnt, "lower");
+    const up = movesOf(burnt, "upper");
     const byRule = (variants.get(accountKey(account)) ?? []).map(factorOf);
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);
@@ -109,8 +119,8 @@ export function uncertaintyRows(
         year,
         basis,
         measure,
-        low_t_per_mwh: withheldFor ? null : Math.max(0, tonnes[measure] - moveT(burnt, "lower", measure)) / energyMwh,
-        high_t_per_mwh: withheldFor ? null : (tonnes[measure] + moveT(burnt, "upper", measure)) / energyMwh,
+        low_t_per_mwh: withheldFor ? null : Math.max(0, tonnes[measure] - down[measure]) / energyMwh,
+        high_t_per_mwh: withheldFor ? null : (tonnes[measure] + up[measure]) / energyMwh,
         chp_low_t_per_mwh: withheldFor ? null : Math.min(...values),
         chp_high_t_per_mwh: withheldFor ? null : Math.max(...values),
       };
