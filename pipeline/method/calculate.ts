@@ -64,10 +64,15 @@ interface Generated {
   readonly replaced: ReadonlyMap<CountryYear, CountryYear>;
 }
 
-/** Steps 1 to 3. */
-function generationUnder(recipe: Recipe, { systems, plan, traded, parameters }: Inputs): Generated {
+const hasReactors = ({ plants }: EnergySystem): boolean => plants.some(({ parts }) => parts);
+
+/** Steps 1 to 3. With `pooled`, only the balances with reactors among their CHP plants are allocated anew. */
+function generationUnder(recipe: Recipe, { systems, plan, traded, parameters }: Inputs, pooled?: Generated): Generated {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
-  const generation = systems.map((system) => allocate(system, recipe.chp, fuelFactors(system.balance)));
+  const generation = systems.map((system, at) => {
+    const same = hasReactors(system) ? undefined : pooled?.generation[at];
+    return same ?? allocate(system, recipe.chp, fuelFactors(system.balance));
+  });
   const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors);
   const keyOf = ({ electricity }: CountryYear): string => `${electricity.geo} ${electricity.year}`;
   const balances = generation.map(({ system, electricity }, at) => ({
@@ -117,19 +122,15 @@ function ofBalances(result: MethodResult): MethodResult {
 const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
 
 /** The recipe's accounts under the CHP rule `nuclear-apart`. Those that the rule cannot move may be left out. */
-function withReactorsApart(
-  recipe: Recipe,
-  inputs: Inputs,
-  generated: (recipe: Recipe) => Generated,
-): readonly Account[] {
-  const withReactors = inputs.systems.filter(({ plants }) => plants.some(({ parts }) => parts));
+function withReactorsApart(recipe: Recipe, inputs: Inputs, pooled: Generated): readonly Account[] {
+  const withReactors = inputs.systems.filter(hasReactors);
   if (withReactors.length === 0) return [];
   const variant = withRule(recipe, "nuclear-apart");
   // Trade carries a move to other countries, and the range of a sum needs all of its members.
   const needsAll = recipe.trade.rule !== "none" || recipe.uncertainty;
   const isCovered = covers(recipe.countries, inputs.parameters.groups);
   const countries = needsAll ? recipe.countries : withReactors.map(({ balance }) => balance.geo).filter(isCovered);
-  return applyRecipe({ ...variant, countries }, inputs, generated(variant)).accounts;
+  return applyRecipe({ ...variant, countries }, inputs, generationUnder(variant, inputs, pooled)).accounts;
 }
 
 /** Steps 4 to 6 for one recipe. */
@@ -143,7 +144,7 @@ function resultsUnder(
   const byRule = new Map<ChpRule, readonly Account[]>([[recipe.chp.rule, result.accounts]]);
   // Against any other rule, `nuclear-apart` would show the change of formula and not the reactors.
   if (recipe.chp.rule === "fixed-heat-efficiency") {
-    const apart = withReactorsApart(recipe, inputs, generated);
+    const apart = withReactorsApart(recipe, inputs, generated(recipe));
     byRule.set("nuclear-apart", apart);
     result = { ...result, accounts: flagPooledReactors(result.accounts, apart, parameters.thresholds) };
   }

@@ -2,7 +2,7 @@
 
 import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Carrier, eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { type Carrier, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
 import { measuresOfTerms } from "../../method/emissions.ts";
 import { distinct } from "../../support/collections.ts";
@@ -13,8 +13,18 @@ export function factorRows(results: readonly MethodResult[], carrier: Carrier): 
       .filter((account) => account.carrier === carrier)
       .map((account) => {
         const { geo, year, basis, withheldFor, flags, tier } = account;
-        const cells = factorCells<number | null>(withheldFor ? eachMeasure(() => null) : factorOf(account));
-        return { method: recipe.id, geo, year, basis, ...cells, flags: listCell(flags), tier };
+        const { co2 = null, ghg = null, lca = null } = withheldFor ? {} : factorOf(account);
+        return {
+          method: recipe.id,
+          geo,
+          year,
+          basis,
+          co2_t_per_mwh: co2,
+          ghg_t_per_mwh: ghg,
+          lca_t_per_mwh: lca,
+          flags: listCell(flags),
+          tier,
+        };
       }),
   );
 }

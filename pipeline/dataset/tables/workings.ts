@@ -39,8 +39,9 @@ function chpSteps(
 }
 
 function fallbackShare({ terms }: Account): number {
-  const positiveT = sumOf(terms, (term) => Math.max(0, term.perMwh.co2 * term.mwh));
   const fallbackT = sumOf(terms, (term) => term.fallbackCo2T ?? 0);
+  if (fallbackT === 0) return 0;
+  const positiveT = sumOf(terms, (term) => Math.max(0, term.perMwh.co2 * term.mwh));
   return ratio(fallbackT, positiveT) ?? 0;
 }
 

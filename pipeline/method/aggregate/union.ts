@@ -13,23 +13,32 @@ function isHole(member: Account): boolean {
   return member.withheldFor?.some((reason) => reason !== "negative" && reason !== "trade_distorts") ?? false;
 }
 
+/** Several times quicker than `flat`. */
+const joined = <T>(lists: ReadonlyArray<readonly T[]>): T[] => ([] as T[]).concat(...lists);
+
+function sumOfSame(same: readonly Contribution[]): Contribution {
+  const { kind, item, perMwh, source } = same[0] as Contribution;
+  let mwh = 0;
+  let fallbackCo2T = 0;
+  let hasOneFactor = true;
+  for (const term of same) {
+    mwh += term.mwh;
+    fallbackCo2T += term.fallbackCo2T ?? 0;
+    hasOneFactor &&= term.perMwh === perMwh;
+  }
+  if (hasOneFactor) return { kind, item, mwh, perMwh, source, fallbackCo2T };
+  return { kind, item, mwh, perMwh: scaled(tonnesOf(same), mwh === 0 ? 0 : 1 / mwh), fallbackCo2T };
+}
+
 function sumTerms(members: readonly Account[]): Contribution[] {
-  const terms = ([] as Contribution[]).concat(...members.map((member) => member.terms));
-  const sums = [...groupBy(terms, (term) => term.item).values()].map((same): Contribution => {
-    const [{ kind, item, perMwh, source }] = same;
-    const mwh = sumOf(same, (term) => term.mwh);
-    const fallbackCo2T = sumOf(same, (term) => term.fallbackCo2T ?? 0);
-    if (same.every((term) => term.perMwh === perMwh)) return { kind, item, mwh, perMwh, source, fallbackCo2T };
-    return { kind, item, mwh, perMwh: scaled(tonnesOf(same), mwh === 0 ? 0 : 1 / mwh), fallbackCo2T };
-  });
+  const sums = [...groupBy(joined(members.map((member) => member.terms)), (term) => term.item).values()].map(sumOfSame);
   return sums.sort((a, b) => compareText(a.kind, b.kind) || compareText(a.item, b.item));
 }
 
 /** The doubts of the members that weigh in the sum. */
 function memberDoubts(members: readonly Account[], co2T: number, leastShare: number): Doubt[] {
-  return members.flatMap(({ geo, tonnes, doubts = [] }) =>
-    tonnes.co2 > co2T * leastShare ? doubts.map((doubt) => ({ ...doubt, from: doubt.from ?? geo })) : [],
-  );
+  const weighty = members.filter(({ tonnes, doubts }) => doubts && tonnes.co2 > co2T * leastShare);
+  return weighty.flatMap(({ geo, doubts = [] }) => doubts.map((doubt) => ({ ...doubt, from: doubt.from ?? geo })));
 }
 
 function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { thresholds }: Parameters): Account {
@@ -42,8 +51,8 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
   const trade = {
     importsMwh: sumOf(trades, (steps) => steps.importsMwh),
     exportsMwh: sumOf(trades, (steps) => steps.exportsMwh),
-    defaultPartners: [...new Set(trades.flatMap((steps) => steps.defaultPartners))],
-    estimatedPartners: [...new Set(trades.flatMap((steps) => steps.estimatedPartners))],
+    defaultPartners: [...new Set(joined(trades.map((steps) => steps.defaultPartners)))],
+    estimatedPartners: [...new Set(joined(trades.map((steps) => steps.estimatedPartners)))],
   };
   const tier = TIERS.findLast((weakest) => members.some((member) => member.tier === weakest)) ?? "balance";
   const doubts = reason ? [] : memberDoubts(members, tonnes.co2, thresholds.min_member_share);
@@ -63,7 +72,7 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
     generationMwh: sumOf(members, (member) => member.generationMwh),
     lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,
     // An estimate has no plants of its own, so the others would be only a part.
-    chp: tier === "balance" ? members.flatMap((member) => member.chp) : [],
+    chp: tier === "balance" ? joined(members.map((member) => member.chp)) : [],
     trade: trades.length > 0 ? trade : undefined,
     members,
     // The sum carries no other flags of its members, but an empty value must say why.

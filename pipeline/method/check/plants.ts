@@ -115,6 +115,8 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
     const efficiency = outputMwh / inputMwh;
     const excessOutputMwh = fuelledMwh(plant) - inputMwh * limits.max_plant_efficiency;
     const excessFuelMwh = (leastEfficiency: number): number => burntMwh(plant) - outputMwh / leastEfficiency;
+    const isImpossible = excessOutputMwh > 0 || (outputMwh > 0 && efficiency < limits.min_plant_efficiency);
+    if (!isImpossible && excessFuelMwh(limits.min_fuel_efficiency) <= 0) return [];
     const effects = carriersOf(plant).map((carrier): Effect => {
       const all = making(plants, carrier);
       const allBurntMwh = sumOf(all, burntMwh);
@@ -130,7 +132,6 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
         withholds,
       };
     });
-    const isImpossible = excessOutputMwh > 0 || (outputMwh > 0 && efficiency < limits.min_plant_efficiency);
     if (!isImpossible && effects.every(({ share }) => share <= limits.max_output_beyond_fuel_share)) return [];
 
     const [largest] = plant.inputs.toSorted(([, a], [, b]) => b - a);

@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { chooseRecipes } from "../../../pipeline/dataset/recipes.ts";
+import { calculate } from "../../../pipeline/method/calculate.ts";
+import { loadParameters } from "../../../pipeline/reference/parameters.ts";
 import { calculated, near } from "../../helpers/calculated.ts";
 import { at, GAS, simple, statisticsOf } from "../../helpers/countries.ts";
 
@@ -47,6 +50,17 @@ describe("the JRC's trade rule", () => {
   it("leaves Andorra out of the total and the partners", () => {
     const { steps } = calculated([at("ES", 0.5, 100, { imports: { AD: 90, FR: 10 } }), at("FR", 0.1, 100)]);
     expect(steps("ES")?.unknown_share).toBe(0);
+  });
+
+  it("keeps apart the trade of two recipes that ignore different partners", () => {
+    const statistics = statisticsOf([at("ES", 0.5, 100, { imports: { AD: 90, FR: 10 } }), at("FR", 0.1, 100)]);
+    const [usual] = chooseRecipes(["com-2024"]);
+    const withAndorra = { ...usual, id: "other", trade: { ...usual.trade, ignored_partners: [] } };
+    const { methods } = calculate(statistics, [usual, withAndorra], loadParameters());
+    const unknownShares = methods.map(
+      ({ accounts }) => accounts.find(({ geo, basis }) => geo === "ES" && basis === "consumption")?.trade?.unknownShare,
+    );
+    expect(unknownShares).toEqual([0, near(0.9)]);
   });
 
   it("stands in a partner's nearest year, the earlier on a tie, and else the published default", () => {
