@@ -6,7 +6,9 @@ import type { FileHandle } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
 
 const CHUNK_BYTES = 2 ** 20;
-const CHUNKS_AHEAD = 8;
+/** Larger, since each one costs the thread a message. */
+const THREAD_CHUNK_BYTES = 4 * 2 ** 20;
+const CHUNKS_AHEAD = 4;
 /** Below this a thread takes longer to start than it saves. */
 const THREAD_FROM_BYTES = 64 * 2 ** 20;
 
@@ -44,7 +46,7 @@ const READING_THREAD = `
   parentPort.postMessage(hash.digest("hex"));`;
 
 async function* readOnThread(handle: FileHandle): Reading {
-  const buffers = Array.from({ length: CHUNKS_AHEAD }, () => Buffer.from(new SharedArrayBuffer(CHUNK_BYTES)));
+  const buffers = Array.from({ length: CHUNKS_AHEAD }, () => Buffer.from(new SharedArrayBuffer(THREAD_CHUNK_BYTES)));
   const givenBack = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { descriptor: handle.fd, buffers, givenBack };
   const worker = new Worker(READING_THREAD, { eval: true, execArgv: [], workerData });

@@ -21,14 +21,15 @@ test("a late wake-up does not let the reading thread overwrite a chunk that is s
   });
 
   const seen: number[] = [];
+  let chunks = 0;
   for await (const chunk of stream) {
-    if (seen.length === 20) {
+    if (++chunks === 5) {
       // The thread is asleep once all its buffers are full. Wake it, as a delayed notice of an earlier chunk would.
       const [givenBack] = notify.mock.calls[0];
       while (Atomics.notify(givenBack, 0) === 0) await setTimeout(5);
       await setTimeout(100);
     }
-    seen.push(chunk[0]);
+    for (let at = 0; at < chunk.length; at += MEGABYTE) seen.push(chunk[at]);
   }
   expect(seen).toEqual(megabytes);
   expect(await stream.hash()).toBe(`sha256:${createHash("sha256").update(bytes).digest("hex")}`);
