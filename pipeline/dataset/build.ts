@@ -21,6 +21,7 @@ import { type BuildSummary, isAboutSettings, summarise } from "./build-summary.t
 import { openDataset } from "./find.ts";
 import { chooseRecipes, readOwnFigures } from "./recipes.ts";
 import { tablesOf } from "./tables/all.ts";
+import { withoutInlining } from "./without-inlining.ts";
 import { filesOfBuild, writeBuild } from "./write.ts";
 
 export interface BuildOptions {
@@ -149,7 +150,7 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   onProgress?.(
     `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,
   );
-  const results = calculate(statistics, recipes, parameters);
+  const results = withoutInlining(() => calculate(statistics, recipes, parameters));
   warn(results.findings);
   const corrected = [...correctionFindings(applied, "applied"), ...correctionFindings(skipped, "skipped")];
   const findings = [...warnings, ...read.findings, ...corrected, ...results.findings];
