@@ -54,17 +54,18 @@ export function readCsv<T extends TableName>(
     .filter((cells) => geoAt < 0 || cells[geoAt] === geo)
     .map((cells) => {
       const row: Record<string, unknown> = {};
-      for (const [at, { name, type }] of fields.entries()) {
+      fields.forEach(({ name, type }, at) => {
         const cell = cells[at];
-        row[name] =
+        const value =
           type !== "number" && type !== "integer"
             ? cell
             : cell === "" && mayBeEmpty[at]
               ? null
               : Number(cell || Number.NaN);
-        if (cell === undefined || Number.isNaN(row[name]))
+        if (cell === undefined || Number.isNaN(value))
           throw damaged(`the row "${cells.slice(0, 5)}"`, `${name} is not a ${type}`);
-      }
+        row[name] = value;
+      });
       for (const { name, ifAbsent } of absent) row[name] = ifAbsent;
       return row as Row<T>;
     });
