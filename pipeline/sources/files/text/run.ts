@@ -63,6 +63,18 @@ export class Run {
     if (start + keySize >= this.end) return false;
     if (keySize < 8) return sharedBytes(view, key, start, keySize) === keySize;
     // Doubles are the widest quick comparison. Bytes that spell NaN merely end a run early; only NULs spell 0 and -0.
+    if (keySize >= 32) {
+      // Four to a turn, since the loop itself costs as much as a comparison. The last turn may overlap the one before.
+      for (let at = keySize - 32; ; at = at > 32 ? at - 32 : 0) {
+        const a = key + at;
+        const b = start + at;
+        if (view.getFloat64(a + 24, true) !== view.getFloat64(b + 24, true)) return false;
+        if (view.getFloat64(a + 16, true) !== view.getFloat64(b + 16, true)) return false;
+        if (view.getFloat64(a + 8, true) !== view.getFloat64(b + 8, true)) return false;
+        if (view.getFloat64(a, true) !== view.getFloat64(b, true)) return false;
+        if (at === 0) return true;
+      }
+    }
     for (let at = keySize - 8; at > 0; at -= 8) {
       if (view.getFloat64(key + at, true) !== view.getFloat64(start + at, true)) return false;
     }
