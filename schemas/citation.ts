@@ -9,10 +9,10 @@ export const LICENCES = {
   "CC-BY-NC-4.0": { title: "CC BY-NC 4.0", url: "https://creativecommons.org/licenses/by-nc/4.0/" },
   "CC0-1.0": { title: "CC0 1.0", url: "https://creativecommons.org/publicdomain/zero/1.0/" },
 } as const;
-export const LICENCE_IDS = Object.keys(LICENCES) as Array<keyof typeof LICENCES>;
+const LICENCE_IDS = Object.keys(LICENCES) as Array<keyof typeof LICENCES>;
 
 /** A release's authors, where the settings name none. */
-export const DEFAULT_AUTHOR = "The grid-factors contributors";
+const DEFAULT_AUTHOR = "The grid-factors contributors";
 
 const line = z
   .string()

@@ -22,6 +22,7 @@ export const verdictSchema = z.object({
   matched: z.int().describe("Those of them that are within the tolerance"),
   tolerance_t_per_mwh: z.number(),
   required_share: z.number(),
+  default_matched: z.int().optional().describe("For information: the same cells that the default method matches"),
 });
 export type Verdict = z.infer<typeof verdictSchema>;
 

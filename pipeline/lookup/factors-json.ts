@@ -7,6 +7,7 @@ import { methodsWithParts, namedBreakdown } from "../dataset/words/parts.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
+import { remembered } from "../support/remembered.ts";
 import { lookUp } from "./look-up.ts";
 import { type FactorSource, hasKey, type StoredFactor } from "./source.ts";
 
@@ -50,6 +51,10 @@ export function documentSource(document: FactorsJson): FactorSource {
   } = document;
   const known = [...countries, ...jrc_only_countries, ...partner_countries];
   const byCountry = groupBy(factors, (row) => row.geo);
+  // A release from before there were estimates names no tier.
+  const rowsOf = remembered((geo) =>
+    (byCountry.get(geo) ?? []).map((row) => ({ ...row, tier: row.tier ?? "balance" }) as StoredFactor),
+  );
   const withParts = methodsWithParts(factors);
   return {
     name: `release ${version}`,
@@ -62,15 +67,11 @@ export function documentSource(document: FactorsJson): FactorSource {
     breakdown: (key) => namedBreakdown(breakdown_columns, byCountry.get(key.geo)?.find(hasKey(key))?.breakdown),
     findCountry: countryFinder(known),
     countries: () => known,
-    factors: (carrier, geo) =>
-      (byCountry.get(geo) ?? [])
-        .filter((row) => row.carrier === carrier)
-        // A release from before there were estimates names no tier.
-        .map((row) => ({ ...row, tier: row.tier ?? "balance" }) as StoredFactor),
+    factors: (carrier, geo) => rowsOf(geo).filter((row) => row.carrier === carrier),
     accuracy: () => accuracy,
     steps: (key) => byCountry.get(key.geo)?.find(hasKey(key)),
     range: () => null,
-    jrc: (geo) => jrc.filter((figure) => figure.geo === geo),
+    jrc: remembered((geo) => jrc.filter((figure) => figure.geo === geo)),
   };
 }
 

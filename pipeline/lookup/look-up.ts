@@ -2,8 +2,9 @@
 
 import type { Factor } from "../../schemas/answers.ts";
 import { DEFAULT_METHOD, type FactorMeasure, isWeaker, measuresIn } from "../../schemas/terms.ts";
+import type { Caveat, Shown } from "../dataset/words/caveats.ts";
 import { jrcFigures } from "../dataset/words/jrc-tables.ts";
-import { inUnit } from "../dataset/words/units.ts";
+import { inUnit, unitText, valueText } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
 import { assess } from "./assess.ts";
@@ -21,6 +22,34 @@ function latestNote(row: StoredFactor, series: readonly StoredFactor[], refusesS
   );
   const unknown = years("grid losses not known", later.filter(measuresIn));
   return `${row.year} is the latest year with a value${refusesSome ? " of the tier asked for" : ""}${withheld}${unknown}.`;
+}
+
+export const LATER_WITHHELD = "Later years are withheld";
+
+/** For the year `latest`, which a reader takes for a recent one. The generation basis shows how far things have moved. */
+export function outdatedCaveats(
+  source: FactorSource,
+  row: StoredFactor,
+  { measure, unit }: Pick<Shown, "measure" | "unit">,
+): Caveat[] {
+  const later = source
+    .factors(row.carrier, row.geo)
+    .filter(({ method, year }) => method === row.method && year > row.year);
+  const last = later.filter(({ basis }) => basis === row.basis).sort((a, b) => b.year - a.year)[0];
+  if (!last || measuresIn(last)) return [];
+  const generated = later.find(({ basis, year }) => basis === "generation" && year === last.year);
+  const tPerMwh = generated && tPerMwhOf(source, generated, measure);
+  const recent =
+    typeof tPerMwh === "number"
+      ? ` For ${last.year}, the generation basis gives ${valueText(inUnit(tPerMwh, unit, measure), unit, measure)} ${unitText(unit, measure)}.`
+      : "";
+  return [
+    {
+      topic: "withheld",
+      weight: "heavy",
+      text: `${LATER_WITHHELD}, so this value of ${row.year} may be far from today's.${recent}`,
+    },
+  ];
 }
 
 /** Throws a NoValueError rather than give an empty value that arithmetic would take for zero. */
@@ -48,6 +77,7 @@ export function lookUp(source: FactorSource, query: TypedQuery): Factor<FactorMe
     ...(query.method === undefined && method !== DEFAULT_METHOD
       ? [`The dataset has no ${DEFAULT_METHOD}, so this is ${method}.`]
       : []),
+    ...(question.year === "latest" ? pluck(outdatedCaveats(source, row, question), "text") : []),
     ...caveats.flatMap(({ weight, text }) => (weight === "heavy" ? text : [])),
   ];
   return {

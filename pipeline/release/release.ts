@@ -15,7 +15,7 @@ import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion
 import { verdictOf } from "../lookup/verify/verdict.ts";
 import { createFolder } from "../support/atomic-folder.ts";
 import { explainFileFault, InputError, type Problem, RefusedError } from "../support/errors.ts";
-import { listed } from "../support/format.ts";
+import { listed, oneLine } from "../support/format.ts";
 import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
@@ -40,6 +40,8 @@ export interface ReleaseOptions {
   readonly date?: string;
   /** The file with the authors, licence, address and DOI. By default raw/citation.json. */
   readonly citation?: string;
+  /** A remark on this release, such as where its files came from. It stands with the credits. */
+  readonly note?: string;
   readonly onProgress?: (line: string) => void;
 }
 
@@ -57,11 +59,16 @@ export type ReleaseResult =
   /** By findings of severity `error`, or by gates that were not accepted. */
   | { readonly outcome: "blocked"; readonly problems: readonly Problem[]; readonly diff: Diff };
 
-function checkOptions({ as, accept, acceptLoss }: ReleaseOptions): void {
+/** Also the next option, which is taken for the text if that is left out. */
+const isBlank = (text: string): boolean => /^\s*(--[\w-]+)?$/.test(text);
+
+function checkOptions({ as, accept, acceptLoss, note }: ReleaseOptions): void {
   if (as !== undefined) checkVersion(as);
   for (const [place, reason] of Object.entries({ "--accept": accept, "--accept-loss": acceptLoss }))
-    if (reason !== undefined && /^\s*(--[\w-]+)?$/.test(reason))
+    if (reason !== undefined && isBlank(reason))
       throw new InputError({ place, cause: "the reason is missing", remedy: "Say why: the release records it." });
+  if (note !== undefined && isBlank(note))
+    throw new InputError({ place: "--note", cause: "the text is missing", remedy: "Give one, or leave --note out." });
 }
 
 function openBuild(file: string): Dataset {
@@ -136,6 +143,13 @@ function namesakeWarnings(version: string, folder: string): string[] {
   ];
 }
 
+function withNote(build: Dataset, note: string | undefined): Dataset {
+  if (note === undefined) return build;
+  const { grid_factors } = build.descriptor;
+  const notices = [...grid_factors.notices, oneLine(note)];
+  return { ...build, descriptor: { ...build.descriptor, grid_factors: { ...grid_factors, notices } } };
+}
+
 async function releaseInto(
   releases: string,
   build: Dataset,
@@ -185,7 +199,7 @@ async function releaseInto(
   const folder = join(releases, version);
   options.onProgress?.(`Writing release ${version}`);
   const { writeRelease } = await import("./files/write.ts");
-  await createFolder(folder, (temp) => writeRelease(temp, build, version, record, changes));
+  await createFolder(folder, (temp) => writeRelease(temp, withNote(build, options.note), version, record, changes));
   const all = [...warnings, ...namesakeWarnings(version, folder)];
   return { outcome: "released", version, folder, verification, warnings: all, diff: changes };
 }

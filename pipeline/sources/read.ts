@@ -98,7 +98,7 @@ function checkEditionNames(inputs: readonly SourceInput[]): void {
   const unknown = named.find((name) => !names.includes(name));
   if (unknown === undefined) return;
   const cause = `an edition is given for "${unknown}", but no file to read has that name`;
-  throw new InputError({ cause, remedy: didYouMean(unknown, names) || `The files are ${listed(names, 10)}.` });
+  throw new InputError({ cause, remedy: `${didYouMean(unknown, names)}The files are ${listed(names, 10)}.` });
 }
 
 /** Not those whose report an earlier source replaces. */

@@ -24,11 +24,11 @@ test("--edition FILE=TEXT describes one file, and a plain text all others", asyn
   ]);
 });
 
-test("two editions for one file are refused", async () => {
-  expect(await buildWith("estat_nrg_bal_c.tsv=2021", "estat_nrg_bal_c.tsv=2022")).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining("estat_nrg_bal_c.tsv is given two editions"),
-  });
+test.each([
+  [["estat_nrg_bal_c.tsv=2021", "estat_nrg_bal_c.tsv=2022"], /estat_nrg_bal_c\.tsv is given two editions/],
+  [["estat_nrg_bal_c=2021"], /"estat_nrg_bal_c".*estat_nrg_bal_c\.tsv/s],
+])("refuses %j", async (editions, message) => {
+  expect(await buildWith(...editions)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
 
 test("an edition for a file that is not there is refused, with the nearest name", async () => {

@@ -130,6 +130,17 @@ test("by default the date is today's in UTC, the licence is CC BY 4.0, and there
   }
 });
 
+test("a note and each file's edition stand with the credits, in every file that is passed on alone", async () => {
+  const { folder } = await buildFrom([simple("DE", GAS, 200, 100)], {
+    editions: { "estat_nrg_bal_c.tsv": "June 2021" },
+  });
+  const { text } = await release({ from: folder, note: "From a\ncopy." });
+  for (const name of ["CITATION.cff", "zenodo.json", "factors.json", "CHANGES.md"])
+    for (const fact of ["From a copy.", "estat_nrg_bal_c.tsv, edition June 2021"])
+      expect(text(name), name).toContain(fact);
+  await expect(release({ note: " " })).rejects.toThrow("--note");
+});
+
 test("the command takes --date, and the working directory's raw/citation.json", async () => {
   const cwd = scratch({ "raw/citation.json": settingsText({ url: SETTINGS.url }) });
   expect(await factors(["release", "--from", from, "--date", "2027-01-31"], { cwd })).toMatchObject({ code: 0 });

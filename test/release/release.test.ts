@@ -1,6 +1,7 @@
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { read, utils } from "@e965/xlsx";
 import { beforeAll, describe, expect, test } from "vitest";
 import { type ReleaseOptions, releaseDataset } from "../../pipeline/release/release.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
@@ -76,6 +77,15 @@ describe("a first release", () => {
     // 0.068 is the JRC's Table 7.
     expect(sheets.Fallbacks?.find((row) => row[2] === "LT")?.[7]).toBe(0.068);
     expect(json.countries.find(({ geo }: { geo: string }) => geo === "UK").aliases).toContain("GB");
+  });
+
+  test("marks a value with a caution in factors.xlsx, and says which sheets have no such marks", () => {
+    const { Sheets } = read(readFileSync(join(first, "factors.xlsx")));
+    const shown = (sheet: string) => utils.sheet_to_json<string[]>(Sheets[sheet], { header: 1, raw: false });
+    const cellOf = (geo: string) => shown("El CO2 com-2024").find(([code]) => code === geo)[2];
+    // Nine tenths of Lithuania's supply takes a fallback factor. Germany's 0.404 is near the JRC's 0.385.
+    expect([cellOf("LT").endsWith(" !"), cellOf("DE")]).toEqual([true, "0.404"]);
+    expect(shown("El CO2 no-trade")[1][0]).toMatch(/marked only under the default/);
   });
 
   test("says that a build from --raw has no snapshot", () => {

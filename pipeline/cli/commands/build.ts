@@ -13,9 +13,9 @@ type BuildFlags = Omit<BuildOptions, "methods" | keyof Editions> & {
   readonly json?: boolean;
 };
 
-/** Only a name with an ending is taken for a file, so that any other text may hold "=". */
+/** Only a name with an ending or an underscore is taken for a file, so that any other text may hold "=". */
 function addEdition(given: string, earlier: Editions = {}): Editions {
-  const [, file, text] = /^([^=]+\.[a-z]{2,4})\s*=\s*(.*)$/is.exec(given) ?? [];
+  const [, file, text] = /^([^=]+\.[a-z]{2,4}|[^=\s]*_[^=\s]*)\s*=\s*(.*)$/is.exec(given) ?? [];
   if (!file) return { ...earlier, edition: given };
   const name = basename(file);
   if (!text || earlier.editions?.[name] !== undefined) {

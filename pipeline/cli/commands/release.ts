@@ -15,6 +15,7 @@ export function addRelease(program: Command): void {
     .option("--accept-loss <reason>", "let lost values through, and record why")
     .option("--date <date>", "the release's date, as YYYY-MM-DD (default: today in UTC)")
     .option("--citation <file>", "the authors, licence, address and DOI (default: raw/citation.json)")
+    .option("--note <text>", "a remark that stands with the credits, such as where the files came from")
     .option("--gates <file>", "the gates' settings (default: raw/gates.json)")
     .option("--json", "print the outcome and the diff as JSON")
     .addHelpText("after", '\nExample:\n  factors release --accept "Eurostat revised Estonia\'s oil shale inputs"')

@@ -131,7 +131,7 @@ export function partCaveats(
     return [
       [
         "light",
-        `It includes grid losses${share ? ` (${lossShareText(share)} of supply)` : ""}, so adding a loss factor counts them twice.`,
+        `It includes grid losses${share ? ` (${lossShareText(share)} of this factor)` : ""}, so adding a loss factor counts them twice.`,
       ],
     ];
   const meaning =

@@ -7,6 +7,7 @@ import { USE_ANY_YEAR } from "../../dataset/words/jrc-gaps.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
 import { assess } from "../assess.ts";
+import { outdatedCaveats } from "../look-up.ts";
 import { hasKey } from "../source.ts";
 import type { AnsweredTable } from "./query.ts";
 
@@ -50,7 +51,7 @@ function kindOf({ topic, weight, text, gap }: Caveat, row: TableResultRow): stri
   return weight === "heavy" ? `${topic} ${text.slice(0, text.search(/[:\d]|$/))}` : text.replace(/[\d.]+/g, "");
 }
 
-function saidOf(row: TableResultRow, { source }: AnsweredTable, weights: readonly string[]): Said[] {
+function saidOf(row: TableResultRow, { source, years }: AnsweredTable, weights: readonly string[]): Said[] {
   const isStored = row.cause === null || row.cause === "withheld";
   const stored = isStored && source.factors(row.carrier, row.geo).find(hasKey({ ...row, year: row.year ?? 0 }));
   const caveats = stored ? assess(source, stored, row).caveats : [];
@@ -58,7 +59,10 @@ function saidOf(row: TableResultRow, { source }: AnsweredTable, weights: readonl
     // A recipe with an id of its own shows its own figures nowhere else in a table.
     const isWanted = ({ topic, weight }: Caveat): boolean =>
       weights.includes(weight) || (topic === "method" && weight !== "light");
-    const wanted = caveats.filter((caveat) => isWanted(caveat) && !OF_WHOLE_TABLE.includes(caveat.topic));
+    const outdated = stored && years[0] === "latest" ? outdatedCaveats(source, stored, row) : [];
+    const wanted = [...outdated, ...caveats].filter(
+      (caveat) => isWanted(caveat) && !OF_WHOLE_TABLE.includes(caveat.topic),
+    );
     const said = wanted.map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
     const remedy: Said = { row, topic: "remedy", weight: "medium", text: USE_ANY_YEAR, kind: "remedy" };
     return wanted.some(({ gap }) => gap) ? [...said, remedy] : said;

@@ -2,6 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { releaseDescriptorSchema } from "../../../schemas/release.ts";
+import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import type { JrcComparison, Verdict } from "../../../schemas/verification.ts";
 import { JRC_SETS, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
@@ -25,7 +26,11 @@ export function verdictOf(dataset: Dataset): Verdict {
   if (recorded) return recorded;
   const published = jrcElectricity().filter((figure) => jrcSetOf(figure) === "eu");
   const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
-  return verdictOn(compareWithJrc(JRC_SETS.eu.method, published, balances, criterion("tolerance_t_per_mwh")));
+  const under = (method: string): Omit<JrcComparison, "title"> =>
+    compareWithJrc(method, published, balances, criterion("tolerance_t_per_mwh"));
+  const [followed, usual] = [under(JRC_SETS.eu.method), under(DEFAULT_METHOD)];
+  const isComparable = usual.cells > 0 && usual.cells === followed.cells;
+  return { ...verdictOn(followed), ...(isComparable && { default_matched: usual.matched }) };
 }
 
 /** Rounded down, so that a share just short of the limit never reads as reaching it. */
@@ -43,5 +48,10 @@ export function agreementText(verdict: Verdict): string {
 
 export function verdictLine(verdict: Verdict): string {
   if (verdict.cells === 0) return `Not verified: ${agreementText(verdict)}.`;
-  return `Verification against the JRC's figures ${verdict.passed ? "passed" : "failed"}: ${agreementText(verdict)}.`;
+  const { passed, cells, default_matched: matched } = verdict;
+  const ofDefault =
+    matched === undefined
+      ? ""
+      : ` The default method, ${DEFAULT_METHOD}, matches ${grouped(matched)} (${shareText({ matched, cells })}).`;
+  return `Verification against the JRC's figures ${passed ? "passed" : "failed"}: ${agreementText(verdict)}. That method imitates those tables, and some of its rules were inferred from them.${ofDefault}`;
 }

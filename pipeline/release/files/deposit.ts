@@ -30,7 +30,8 @@ function abstract(document: FactorsJson): string {
   return [
     "Yearly national greenhouse-gas factors for electricity and heat, computed from energy statistics. They are not official figures.",
     ...coverage(document),
-    "Not every country has every year.",
+    "Not every country has every year, and one may have years of several kinds.",
+    ...(document.accuracy?.length ? ["accuracy.csv has the measured errors of the estimates."] : []),
   ].join(" ");
 }
 
@@ -85,7 +86,7 @@ export function citationFile(document: FactorsJson, citation: Citation): string 
   const lines = [
     "cff-version: 1.2.0",
     ...yamlLines({
-      message: "If you use these factors, please cite this version and name the method.",
+      message: "If you use these factors, please cite this version and name the method and the tier.",
       type: "dataset",
       title: DATASET_TITLE,
       version: document.version,

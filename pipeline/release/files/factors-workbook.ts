@@ -12,19 +12,39 @@ import {
   isGas,
   isPart,
   MEASURES,
+  type Measure,
   measuresIn,
 } from "../../../schemas/terms.ts";
 import { HEAT_NOTICE, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { BASIS_WORDS } from "../../dataset/words/labels.ts";
 import { methodsWithParts } from "../../dataset/words/parts.ts";
 import { unitText } from "../../dataset/words/units.ts";
+import { assess } from "../../lookup/assess.ts";
+import { documentSource } from "../../lookup/factors-json.ts";
+import { WITHHELD } from "../../lookup/layout-format.ts";
+import { type FactorSource, hasKey } from "../../lookup/source.ts";
 import { distinct, indexBy } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
 import { headerCell, type OutputCell, type OutputSheet, SHADE, workbookBytes } from "../../support/write-workbook.ts";
-import { bold, markedCell, restsOnFallback, type TitledSheet, wordCell } from "./workbook-cells.ts";
+import {
+  bold,
+  DOUBT_MARK,
+  markedCell,
+  noteCell,
+  restsOnFallback,
+  type TitledSheet,
+  wordCell,
+} from "./workbook-cells.ts";
 import { estimateSheets, fallbackSheet, flagSheet, fuelSheet } from "./workbook-lists.ts";
 import { PART_NOTES, partsOn, partsReadMe, partValue, sheetUnit } from "./workbook-parts.ts";
-import { contentsLines, creditSections, MEASURE_LINES, type ReadMeLine, readMeSheet } from "./workbook-read-me.ts";
+import {
+  contentsLines,
+  creditSections,
+  estimateLines,
+  MEASURE_LINES,
+  type ReadMeLine,
+  readMeSheet,
+} from "./workbook-read-me.ts";
 
 type Method = FactorsJson["methods"][number];
 
@@ -32,7 +52,10 @@ const MOST_NAMED = 15;
 const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
 const ESTIMATE_NOTE =
   "Italic: an estimate, c carried forward from the last balance, m from the generation mix (see the sheet Estimates)";
-const [NOTE_COLUMNS, NOTE_WIDTH] = [14, 140];
+const CAUTION_NOTE = `"${DOUBT_MARK}": the value has a caution, such as a large gap to the JRC's figure or a doubt about the statistics. Read it with factors get, or in the explorer.`;
+const NO_CAUTIONS_NOTE =
+  "Cautions are marked only under the default method. Read this method's with factors get, or in the explorer.";
+const NOTE_COLUMNS = 14;
 
 /** More decimals for the parts, which are small, and an exponent for one that would still read as zero. */
 function numberFormat(value: number, measure: FactorMeasure): string {
@@ -40,12 +63,25 @@ function numberFormat(value: number, measure: FactorMeasure): string {
   return isPart(measure) && value !== 0 && Math.abs(value) < 10 ** -decimals ? "0.0E+00" : `0.${"0".repeat(decimals)}`;
 }
 
-function factorCell(document: FactorsJson, factor: PublishedFactor | undefined, measure: FactorMeasure): OutputCell {
+/** Only under the default method, since judging all would double the time of a release. Each sheet says which it is. */
+function hasCaution(document: FactorsJson, source: FactorSource, factor: PublishedFactor, measure: Measure): boolean {
+  if (factor.method !== document.default_method) return false;
+  const row = source.factors(factor.carrier, factor.geo).find(hasKey(factor));
+  const caveats = row ? assess(source, row, { measure, unit: "t/MWh" }).caveats : [];
+  return caveats.some(({ topic, weight }) => weight === "heavy" && topic !== "estimate" && topic !== "heat");
+}
+
+function factorCell(
+  document: FactorsJson,
+  source: FactorSource,
+  factor: PublishedFactor | undefined,
+  measure: FactorMeasure,
+): OutputCell {
   if (!factor) return null;
   const { value, isDoubtful } = isPart(measure)
     ? partValue(document, factor, measure)
-    : { value: factor[factorColumn(measure)], isDoubtful: false };
-  if (value === null) return wordCell(measuresIn(factor) ? "not known" : "withheld");
+    : { value: factor[factorColumn(measure)], isDoubtful: hasCaution(document, source, factor, measure) };
+  if (value === null) return wordCell(measuresIn(factor) ? "not known" : WITHHELD);
   const cell = markedCell(value, numberFormat(value, measure), factor.tier, isDoubtful);
   return restsOnFallback(factor) ? { ...cell, ...SHADE } : cell;
 }
@@ -60,6 +96,7 @@ function factorSheets(
   const factors = document.factors.filter((f) => f.method === method.id && f.carrier === carrier && f.basis === basis);
   if (factors.length === 0) return [];
   const years = distinct(factors.map(({ year }) => year));
+  const source = documentSource(document);
   const names = indexBy(document.countries, ({ geo }) => geo);
   const wide = from(factors.map((factor) => ({ geo: factor.geo, year: factor.year, factor })))
     .groupby("geo")
@@ -80,7 +117,9 @@ function factorSheets(
       : basis === "consumption"
         ? ["Grid losses are included."]
         : [];
-    const text = [...meaning, ...notes].join(" ");
+    const marks = isPart(measure) ? [] : [method.id === document.default_method ? CAUTION_NOTE : NO_CAUTIONS_NOTE];
+    const text = [...meaning, ...marks, ...notes].join(" ");
+    const widths = [7, 26, ...years.map(() => (isPart(measure) ? 11 : 9.5))];
     const title = `${label} per MWh of ${carrier} ${BASIS_WORDS[basis]}, in ${unit}, by the method ${method.id}`;
     return {
       // Excel allows 31 characters.
@@ -88,24 +127,15 @@ function factorSheets(
       title,
       rows: [
         [bold(title)],
-        // Over the first screen's columns, since one long line would run out of sight.
-        [
-          {
-            value: text,
-            columnSpan: NOTE_COLUMNS,
-            wrap: true,
-            alignVertical: "top",
-            height: 15 * Math.ceil(text.length / NOTE_WIDTH),
-          },
-        ],
+        [noteCell(text, widths.slice(0, NOTE_COLUMNS))],
         [headerCell("Code"), headerCell("Country"), ...years.map((year) => headerCell(year, "right"))],
         ...series.map((row) => [
           row.geo,
           names.get(row.geo)?.name,
-          ...years.map((year) => factorCell(document, row[year], measure)),
+          ...years.map((year) => factorCell(document, source, row[year], measure)),
         ]),
       ],
-      widths: [7, 26, ...years.map(() => (isPart(measure) ? 11 : 9))],
+      widths,
       frozenRows: 3,
       frozenColumns: 2,
     };
@@ -132,6 +162,10 @@ function readMe(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSh
     `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`,
     {
       Units: units,
+      Marks: [
+        ...estimateLines(document),
+        [`0.123 ${DOUBT_MARK}`, "A doubtful value. The second row of each sheet says what is marked there."],
+      ],
       "By gas and by scope": partsReadMe(document),
       ...creditSections(document),
       Methods: document.methods.map(methodLine),

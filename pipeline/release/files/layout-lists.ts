@@ -13,7 +13,7 @@ import { groupBy, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { headerCell, type OutputCell, rowHeight } from "../../support/write-workbook.ts";
 import { layoutName } from "./layout-tables.ts";
-import { bold, DOUBT_MARK, type TitledSheet, wordCell } from "./workbook-cells.ts";
+import { bold, DOUBT_MARK, ERRORS_NOTE, noteCell, type TitledSheet, wordCell } from "./workbook-cells.ts";
 
 const [YEARS_WIDTH, TEXT_WIDTH] = [24, 110];
 
@@ -24,13 +24,14 @@ function listSheet(
   sheet: Omit<TitledSheet, "widths"> & { readonly widths: readonly number[] },
 ): TitledSheet {
   const { name, title, rows, widths } = sheet;
-  const height = rowHeight(
-    title,
-    widths.reduce((sum, width) => sum + width),
-  );
-  const note: OutputCell = { value: title, columnSpan: widths.length, wrap: true, alignVertical: "top", height };
   const heading = bold(`${name}: ${ownMark(version)}`);
-  return { ...sheet, rows: [[heading], [note], ...rows], frozenRows: 3, page: "landscape", pagesWide: 1 };
+  return {
+    ...sheet,
+    rows: [[heading], [noteCell(title, widths)], ...rows],
+    frozenRows: 3,
+    page: "landscape",
+    pagesWide: 1,
+  };
 }
 
 /** A row for each text, with the years and measures that share it. */
@@ -76,8 +77,7 @@ export function estimateListSheets({ version, figures }: ReleaseLayout): TitledS
   );
   const sheet = listSheet(version, {
     name: "Estimates",
-    title:
-      "Which values are estimates, and how far off such estimates have been. The errors are measured over many countries, for CO2 factors that are not near zero, so the error in one country may be larger. For carried-forward they are those of the factor per MWh generated: trade and losses add to them.",
+    title: `Which values are estimates, and how far off such estimates have been. ${ERRORS_NOTE}`,
     rows: [header, ...rows],
     widths: [8, 32, YEARS_WIDTH, 17, 12, 14, 15, 8, 26],
   });

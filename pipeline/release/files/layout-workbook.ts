@@ -4,7 +4,6 @@ import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { DEFAULT_METHOD, factorColumn, MEASURES, WORLD } from "../../../schemas/terms.ts";
 import type { Caveat } from "../../dataset/words/caveats.ts";
-import { errorText, TIER_MARKS } from "../../dataset/words/estimates.ts";
 import { assess } from "../../lookup/assess.ts";
 import { documentSource } from "../../lookup/factors-json.ts";
 import {
@@ -18,15 +17,20 @@ import {
   type ReleaseLayout,
   WITHHELD,
 } from "../../lookup/layout-format.ts";
-import type { FactorSource } from "../../lookup/source.ts";
-import { distinct, pluck } from "../../support/collections.ts";
+import { pluck } from "../../support/collections.ts";
 import { oneLine } from "../../support/format.ts";
-import { remembered } from "../../support/remembered.ts";
 import { type OutputSheet, workbookBytes } from "../../support/write-workbook.ts";
 import { estimateListSheets, remarkSheet } from "./layout-lists.ts";
 import { byName, FIRST_YEAR, layoutTables } from "./layout-tables.ts";
 import { DOUBT_MARK, type TitledSheet } from "./workbook-cells.ts";
-import { contentsLines, creditSections, MEASURE_LINES, type ReadMeLine, readMeSheet } from "./workbook-read-me.ts";
+import {
+  contentsLines,
+  creditSections,
+  estimateLines,
+  MEASURE_LINES,
+  type ReadMeLine,
+  readMeSheet,
+} from "./workbook-read-me.ts";
 
 type Figure = LayoutFigure & { readonly flags: readonly string[] };
 
@@ -39,13 +43,10 @@ function remarksOf(caveats: readonly Caveat[], isWithheld: boolean): LayoutRemar
 }
 
 function figuresOf(document: FactorsJson): Figure[] {
-  const whole = documentSource(document);
-  // The caveats of each value ask again for its country's rows.
-  const rowsOf = remembered((geo) => whole.factors("electricity", geo));
-  const source: FactorSource = { ...whole, factors: (_, geo) => rowsOf(geo), jrc: remembered(whole.jrc) };
+  const source = documentSource(document);
   return pluck(document.countries, "geo")
     .sort(byName)
-    .flatMap((geo) => rowsOf(geo).toSorted((a, b) => a.year - b.year))
+    .flatMap((geo) => source.factors("electricity", geo).toSorted((a, b) => a.year - b.year))
     .filter((row) => row.method === document.default_method && row.basis === "consumption" && row.year >= FIRST_YEAR)
     .flatMap((row) =>
       MEASURES.map((measure) => {
@@ -56,36 +57,8 @@ function figuresOf(document: FactorsJson): Figure[] {
     );
 }
 
-const ESTIMATE_MEANINGS = [
-  [
-    "carried-forward",
-    "An estimate: the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline. Trade and losses add to its measured error.",
-  ],
-  [
-    "generation-mix",
-    "An estimate from the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
-  ],
-] as const;
-
-/** `1.8% to 4.1%` */
-const errorRange = (shares: readonly number[]): string =>
-  [...new Set([Math.min(...shares), Math.max(...shares)].map(errorText))].join(" to ");
-
-function estimateLines(figures: readonly LayoutFigure[]): ReadMeLine[] {
-  return ESTIMATE_MEANINGS.flatMap(([tier, meaning]): ReadMeLine[] => {
-    const own = figures.filter((figure) => figure.tier === tier);
-    const errors = own.flatMap(({ estimate }) => estimate?.error ?? []);
-    const [medians, bounds] = [distinct(pluck(errors, "median_error")), distinct(pluck(errors, "p90_error"))];
-    const size =
-      errors.length > 0
-        ? `Where it was measured, the median error is ${errorRange(medians)}, and 9 in 10 are within ${errorRange(bounds)}. See the sheet Estimates.`
-        : "Its error is not known.";
-    return own.length > 0 ? [[`0.123 ${TIER_MARKS[tier]}`, `${meaning} ${size}`]] : [];
-  });
-}
-
 function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly TitledSheet[]): OutputSheet {
-  const { version, method, gwp, figures } = layout;
+  const { version, method, gwp } = layout;
   const title = document.methods.find(({ id }) => id === method)?.title;
   const unusual = method === DEFAULT_METHOD ? "" : ` This release lacks the usual default, ${DEFAULT_METHOD}.`;
   const about: ReadMeLine[] = [
@@ -111,7 +84,7 @@ function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly T
     ],
   ];
   const marks: ReadMeLine[] = [
-    ...estimateLines(figures),
+    ...estimateLines(document),
     [
       `0.123 ${DOUBT_MARK}`,
       "Shaded: the value has a caution, such as a large gap to the JRC's figure, fallback factors for imports, or a doubt about the statistics. The sheet Cautions has it. Gaps are checked only against the years that the JRC's report prints, so a value without a mark may also be far from that in the JRC's workbook.",

@@ -32,11 +32,21 @@ export function snapshotWarnings({ sources }: Descriptor): string[] {
   return sources.filter(({ snapshot }) => snapshot === null).map(warning);
 }
 
-function sourceLine({ title, files, snapshot }: SourceRecord): string {
-  const editions = [...groupBy(files, ({ edition }) => edition ?? "not stated")].map(
-    ([edition, same]) => `${listed(pluck(same, "name"), 5)} (edition ${edition})`,
+function editionLines(files: SourceRecord["files"]): string[] {
+  return [...groupBy(files, ({ edition }) => edition ?? "not stated")].map(
+    ([edition, same]) => `${listed(pluck(same, "name"), 5)}, edition ${edition}`,
   );
-  return `${title}: ${listed(editions, 5)}; ${snapshot ? `snapshot ${snapshot}` : "no snapshot"}`;
+}
+
+function sourceLine({ title, files, snapshot }: SourceRecord): string {
+  return `${title}: ${[...editionLines(files), snapshot ? `snapshot ${snapshot}` : "no snapshot"].join("; ")}`;
+}
+
+/** What the files that are passed on alone, such as the workbooks, must say beside the credits. */
+export function sourceNotices(descriptor: Descriptor): string[] {
+  const editions = descriptor.sources.map(({ title, files }) => `${title}: ${editionLines(files).join("; ")}.`);
+  const warnings = licenceWarnings(descriptor).filter((text) => !descriptor.grid_factors.notices.includes(text));
+  return [...editions, ...warnings];
 }
 
 export function changesMarkdown(version: string, build: Descriptor, record: ReleaseRecord, diff: Diff): string {

@@ -4,15 +4,28 @@ import type { PublishedFactor } from "../../../schemas/factors-json.ts";
 import type { Tier } from "../../../schemas/terms.ts";
 import { isLargeFallback } from "../../dataset/words/caveats.ts";
 import { TIER_MARKS } from "../../dataset/words/estimates.ts";
-import type { OutputSheet, StyledCell } from "../../support/write-workbook.ts";
+import { sumOf } from "../../support/collections.ts";
+import { type OutputSheet, rowHeight, type StyledCell } from "../../support/write-workbook.ts";
 
 export type TitledSheet = OutputSheet & { readonly title: string };
 
 export const DOUBT_MARK = "!";
 
+export const ERRORS_NOTE =
+  "The errors are measured over many countries, for CO2 factors that are not near zero, so the error in one country may be larger. For carried-forward they are those of the factor per MWh generated: trade and losses add to them.";
+
 export const restsOnFallback = (factor: PublishedFactor): boolean => isLargeFallback(factor.fallback_share);
 
 export const bold = (value: string): StyledCell => ({ value, fontWeight: "bold" });
+
+/** Text across columns of these widths, since one long line would run out of sight. */
+export function noteCell(value: string, widths: readonly number[]): StyledCell {
+  const height = rowHeight(
+    value,
+    sumOf(widths, (width) => width),
+  );
+  return { value, columnSpan: widths.length, wrap: true, alignVertical: "top", height };
+}
 
 /** In the place of a number, since a formula would take an empty cell for zero. */
 export const wordCell = (value: string): StyledCell => ({ value, align: "right", textColor: "#666666" });

@@ -7,7 +7,7 @@ import { isMeasured } from "../../dataset/words/estimates.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { headerCell, type OutputCell } from "../../support/write-workbook.ts";
-import { bold, restsOnFallback, type TitledSheet } from "./workbook-cells.ts";
+import { bold, ERRORS_NOTE, noteCell, restsOnFallback, type TitledSheet } from "./workbook-cells.ts";
 
 export function fuelSheet({ fuels }: FactorsJson): TitledSheet {
   const columns = TABLES.fuels.row.keyof().options;
@@ -82,6 +82,8 @@ export function estimateSheets({ accuracy = [], factors }: FactorsJson): TitledS
     cases,
     ...[median_error, p90_error].map((value) => (isMeasured(cases) ? { value, format: "0.0%" } : "not known")),
   ]);
-  const title = "How far off the estimates have been, for CO2 factors that are not near zero";
-  return [{ name: "Estimates", title, rows: [[bold(title)], header, ...rows], widths: [18, 24, 13, 8, 14, 15] }];
+  const title = "How far off the estimates have been";
+  const widths = [18, 24, 13, 8, 14, 15];
+  const note = noteCell(ERRORS_NOTE, widths);
+  return [{ name: "Estimates", title, rows: [[bold(title)], header, ...rows, [], [note]], widths }];
 }

@@ -3,9 +3,11 @@
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import { MEASURES } from "../../../schemas/terms.ts";
 import { citationLines } from "../../dataset/words/citation.ts";
+import { errorText, estimateOf, TIER_MARKS } from "../../dataset/words/estimates.ts";
 import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
-import { headerCell, type OutputCell, type OutputSheet, sheetNames } from "../../support/write-workbook.ts";
+import { distinct, pluck } from "../../support/collections.ts";
+import { headerCell, type OutputCell, type OutputSheet, rowHeight, sheetNames } from "../../support/write-workbook.ts";
 import type { TitledSheet } from "./workbook-cells.ts";
 
 export type ReadMeLine = readonly [label: string | undefined, text: string];
@@ -23,6 +25,34 @@ export const MEASURE_LINES: readonly ReadMeLine[] = [
   ["Approach", "CO2 and GHG count combustion (the activity-based or IPCC approach). LCA is the life-cycle approach."],
 ];
 
+const ESTIMATE_MEANINGS = [
+  [
+    "carried-forward",
+    "An estimate: the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline. Trade and losses add to its measured error.",
+  ],
+  [
+    "generation-mix",
+    "An estimate from the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
+  ],
+] as const;
+
+/** `1.8% to 4.1%` */
+const errorRange = (shares: readonly number[]): string =>
+  [...new Set([Math.min(...shares), Math.max(...shares)].map(errorText))].join(" to ");
+
+export function estimateLines({ factors, accuracy = [] }: FactorsJson): ReadMeLine[] {
+  return ESTIMATE_MEANINGS.flatMap(([tier, meaning]): ReadMeLine[] => {
+    const own = factors.filter((factor) => factor.tier === tier);
+    const errors = own.flatMap((factor) => estimateOf(factor, factor.anchor_year, accuracy)?.error ?? []);
+    const [medians, bounds] = [distinct(pluck(errors, "median_error")), distinct(pluck(errors, "p90_error"))];
+    const size =
+      errors.length > 0
+        ? `Where it was measured, the median error is ${errorRange(medians)}, and 9 in 10 are within ${errorRange(bounds)}. See the sheet Estimates.`
+        : "Its error is not known.";
+    return own.length > 0 ? [[`0.123 ${TIER_MARKS[tier]}`, `${meaning} ${size}`]] : [];
+  });
+}
+
 export function creditSections({ version, citation, notices }: FactorsJson): Sections {
   return {
     "Citation and licence": citation ? citationLines(version, citation) : [],
@@ -36,8 +66,7 @@ export function contentsLines(sheets: readonly TitledSheet[]): ReadMeLine[] {
 }
 
 function lineCells([label, text]: ReadMeLine): OutputCell[] {
-  // Spreadsheets do not all fit a row to its wrapped text on opening.
-  const height = 15 * Math.ceil(text.length / WIDTHS[1]);
+  const height = rowHeight(text, WIDTHS[1]);
   return [
     { value: label, alignVertical: "top" },
     { value: text, wrap: true, alignVertical: "top", height },

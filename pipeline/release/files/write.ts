@@ -14,7 +14,7 @@ import { factorsDocument, jsonByLines } from "./factors-json.ts";
 import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
 import { layoutWorkbook } from "./layout-workbook.ts";
-import { changesMarkdown, changesSummary, licenceWarnings } from "./notes.ts";
+import { changesMarkdown, changesSummary, sourceNotices } from "./notes.ts";
 
 const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
 
@@ -36,12 +36,16 @@ export async function writeRelease(
 ): Promise<void> {
   const add = writeResource.bind(null, folder);
   const { citation } = record;
-  const document = factorsDocument(build, version, licenceWarnings(build.descriptor), citation);
+  const document = factorsDocument(build, version, sourceNotices(build.descriptor), citation);
   const resources = [
     ...build.descriptor.resources.map((resource) => copyResource(build, resource, folder)),
     add("factors.json", "The electricity, heat and fuel factors", jsonByLines(document)),
-    add("factors.parquet", "The same, as one table", factorsParquet(document)),
-    add("factors.xlsx", "The same, with countries down and years across", await factorsWorkbook(document)),
+    add("factors.parquet", "The electricity, heat and fuel factors, as one table", factorsParquet(document)),
+    add(
+      "factors.xlsx",
+      "A workbook of every method and measure, with countries down and years across",
+      await factorsWorkbook(document),
+    ),
     add(
       "jrc-layout.xlsx",
       "The default method's electricity factors, laid out like the JRC's workbook. They are not the JRC's figures",
@@ -52,7 +56,7 @@ export async function writeRelease(
       "What changed since the release before",
       changesMarkdown(version, build.descriptor, record, diff),
     ),
-    add(CHANGES_FILE, "The same, as data", jsonByLines(changesSummary(diff))),
+    add(CHANGES_FILE, "What changed since the release before, as data", jsonByLines(changesSummary(diff))),
     add("CITATION.cff", "How to cite this release", citationFile(document, citation)),
     add("zenodo.json", "The metadata for a deposit at Zenodo", jsonText(zenodoMetadata(document, citation))),
   ];

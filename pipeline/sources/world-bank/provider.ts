@@ -2,7 +2,7 @@ import type { Provider } from "../provider.ts";
 import { INDICATOR, worldBankCsv } from "./csv.ts";
 
 const WITHOUT = "the estimates of the tier generation-mix have no consumption rows";
-const TERMS = `The World Bank's World Development Indicators are CC BY 4.0, but the terms of ${INDICATOR} itself were not confirmed, and it derives from IEA statistics.`;
+const TERMS = `The World Bank's World Development Indicators are CC BY 4.0, but the terms of ${INDICATOR} itself were not confirmed, and it derives from IEA statistics. The consumption factors of the tier generation-mix rest on it.`;
 
 export const worldBank: Provider = {
   id: "world-bank",
@@ -27,7 +27,6 @@ export const worldBank: Provider = {
     title: "The World Development Indicators: Creative Commons Attribution 4.0; not confirmed for the grid losses",
     path: "https://creativecommons.org/licenses/by/4.0/",
   },
-  reuseLimits: () => [`${TERMS} The consumption factors of the tier generation-mix rest on it.`],
-  releaseWarning: (source) =>
-    `Before you pass on the files of the source ${source}, check the terms of EG.ELC.LOSS.ZS, which were not confirmed.`,
+  reuseLimits: () => [TERMS],
+  releaseWarning: () => TERMS,
 };
