@@ -1,14 +1,15 @@
 // The explorer's data files: what `factors site` writes, and what the page loads when it needs it.
 // Only the page written beside them reads them. This file imports types alone, so that the page can use it.
 
-import type { FactorEstimate, FactorRange } from "./answers.ts";
-import type { Descriptor } from "./datapackage.ts";
+import type { FactorRange } from "./answers.ts";
+import type { Citation } from "./citation.ts";
+import type { Descriptor, SourceRecord } from "./datapackage.ts";
 import type { FactorsJson } from "./factors-json.ts";
 import type { JrcBeside } from "./jrc-gaps.ts";
 import type { Recipe } from "./recipe.ts";
 import type { JrcElectricity } from "./reference.ts";
 import type { Row } from "./tables.ts";
-import type { Flag, Measure, Measures, Tier, Weakness } from "./terms.ts";
+import type { Carrier, Flag, Measure, Measures, SectorSource, Tier } from "./terms.ts";
 
 export const SITE_FORMAT_VERSION = 1;
 
@@ -29,7 +30,20 @@ export type YearChoice = number | "latest";
 
 export type Series = Pick<Row<"workings">, "method" | "carrier" | "basis">;
 
-/** A row of electricity.csv or heat.csv. */
+/** The order of a factor's `breakdown`. */
+export const BREAKDOWN_CELLS = [
+  "ch4_kg_per_mwh",
+  "n2o_kg_per_mwh",
+  "ch4_co2e_t_per_mwh",
+  "n2o_co2e_t_per_mwh",
+  "other_co2e_t_per_mwh",
+  "scope2_t_per_mwh",
+  "losses_t_per_mwh",
+  "upstream_t_per_mwh",
+  "loss_share",
+] as const satisfies ReadonlyArray<keyof Row<"breakdown">>;
+
+/** A row of electricity.csv or heat.csv, with what the page needs of the other tables to answer as `factors get` does. */
 export interface SiteFactor extends Series {
   readonly geo: string;
   readonly year: number;
@@ -37,16 +51,23 @@ export interface SiteFactor extends Series {
   readonly tPerMwh: Measures | null;
   readonly flags: readonly Flag[];
   readonly tier: Tier;
-  readonly estimate?: FactorEstimate | null;
-  readonly weakFor?: readonly Weakness[];
-  readonly doubtsFrom?: ReadonlyArray<readonly [flag: Flag, country: string]>;
-  readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Measures]>;
-  readonly nuclearApart?: Measures;
-  /** Given only where a caveat needs it. */
+  /** Only the cells that a caveat needs. */
+  readonly steps?: Partial<Row<"workings">>;
+  readonly breakdown?: ReadonlyArray<number | null>;
+  /** Only in a country's file. */
+  readonly ranges?: Partial<Record<Measure, FactorRange>>;
+  /** Only where a table has a note on the JRC's figure, since a view lacks the other years. */
   readonly beside?: JrcBeside;
-  readonly withheldFor?: readonly Flag[];
-  /** Given only where it is large enough to be told. */
-  readonly fallbackShare?: number;
+}
+
+/** How far one tier reaches. */
+export interface TierReach {
+  readonly carrier: Carrier;
+  readonly tier: Tier;
+  readonly countries: number;
+  readonly firstYear: number;
+  readonly lastYear: number;
+  readonly countriesInLastYear: number;
 }
 
 export const FRAMES = ["europe", "world"] as const;
@@ -55,6 +76,9 @@ export type Frame = (typeof FRAMES)[number];
 export interface SiteIndex {
   /** Null for a build. */
   readonly version: string | null;
+  /** As `factors table` names the dataset in its column `release`. */
+  readonly release: string;
+  readonly citation?: Citation;
   readonly sample: boolean;
   /** The sources and their editions, as a citation names them. */
   readonly basedOn: string;
@@ -65,6 +89,10 @@ export interface SiteIndex {
   /** The default first; none if no country has a shape. */
   readonly frames: readonly Frame[];
   readonly hasChanges: boolean;
+  readonly hasBreakdown: boolean;
+  readonly methodsWithParts: readonly string[];
+  readonly accuracy: ReadonlyArray<Row<"accuracy">>;
+  readonly reach: readonly TierReach[];
 }
 
 /** Every country, for one series and year. */
@@ -74,9 +102,15 @@ export interface ViewData {
   readonly jrc: readonly JrcElectricity[];
 }
 
-export type CountryFactor = SiteFactor & { readonly ranges?: Partial<Record<Measure, FactorRange>> };
+/** In t CO2, summed over its subsectors. Null if one of them is withheld. */
+export type SectorTotal = { readonly sector: string } & Readonly<Record<SectorSource, number | null>>;
 
-export type CountryData = Pick<ViewData, "jrc"> & { readonly factors: readonly CountryFactor[] };
+export interface CountryData extends ViewData {
+  /** The names of the other countries that its caveats may name. */
+  readonly partners: Readonly<Record<string, string>>;
+  /** In the order of the years. */
+  readonly sectors: ReadonlyArray<{ readonly year: number; readonly totals: readonly SectorTotal[] }>;
+}
 
 /** A row of contributions.csv. Without field names, since these are most of a site's bytes. */
 export type StoredTerm = readonly [
@@ -117,6 +151,8 @@ export interface AboutData {
   readonly descriptor: Descriptor;
   readonly downloads: ReadonlyArray<{ readonly name: string; readonly title: string; readonly bytes: number }>;
   readonly corrections: readonly string[];
+  /** The sample's invented sources have no licence. */
+  readonly sources: ReadonlyArray<SourceRecord & { readonly licence?: Descriptor["licenses"][number] }>;
 }
 
 /** A file's name, with the type of what it holds. */
@@ -137,12 +173,6 @@ export const dataName = {
   terms: (index: SiteIndex, series: Series, geo: string): DataName<TermsData> =>
     `terms/${geo}-${seriesName(index, series)}`,
 };
-
-/** `series` is one country's, in the order of its years. Its latest is withheld only if every year is. */
-export function factorIn<T extends SiteFactor>(series: readonly T[], year: YearChoice): T | undefined {
-  if (year !== "latest") return series.find((factor) => factor.year === year);
-  return series.findLast(({ tPerMwh }) => tPerMwh) ?? series.at(-1);
-}
 
 export function inSeries(row: Series, series: Series): boolean {
   return row.method === series.method && row.carrier === series.carrier && row.basis === series.basis;

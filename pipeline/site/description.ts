@@ -3,18 +3,29 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Dataset, SourceRecord } from "../../schemas/datapackage.ts";
-import type { AboutData, Frame, SiteIndex } from "../../schemas/site.ts";
-import { CARRIERS } from "../../schemas/terms.ts";
-import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import type { AboutData, Frame, SiteIndex, TierReach } from "../../schemas/site.ts";
+import { CARRIERS, type Carrier, isAggregate, measuresIn, TIERS } from "../../schemas/terms.ts";
+import { citationOf, DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import { sourceOf } from "../lookup/get.ts";
+import { releaseOf } from "../lookup/table/table.ts";
 import { countriesOf } from "../reference/countries.ts";
 import { correctedCell } from "../sources/corrections/apply.ts";
+import { providerNamed } from "../sources/providers.ts";
 import { compareText, distinct, pluck } from "../support/collections.ts";
 import { foldName } from "../support/names.ts";
 import { changesOf } from "./changes-data.ts";
 import type { SiteAssets } from "./compile/assets.ts";
 
 /** What most readers come for. */
-const FIRST_FILES = ["electricity.csv", "heat.csv", "fuels.csv", "factors.json", "factors.xlsx", "factors.parquet"];
+const FIRST_FILES = [
+  "electricity.csv",
+  "heat.csv",
+  "fuels.csv",
+  "factors.xlsx",
+  "jrc-layout.xlsx",
+  "factors.json",
+  "factors.parquet",
+];
 
 function citedSource({ title, files }: SourceRecord): string {
   const editions = new Set(files.flatMap(({ edition }) => edition ?? []));
@@ -30,12 +41,36 @@ export function framesFor(geos: ReadonlySet<string>, inEurope: SiteAssets["inEur
   return europeans > drawn.length / 2 ? ["europe", "world"] : ["world", "europe"];
 }
 
+/** Of the values under any method and on either basis. */
+function reachOf(dataset: Dataset, carrier: Carrier): TierReach[] {
+  const valued = dataset.rows(carrier).filter((row) => !isAggregate(row.geo) && measuresIn(row));
+  return TIERS.flatMap((tier) => {
+    const rows = valued.filter((row) => row.tier === tier);
+    const years = distinct(pluck(rows, "year"));
+    const [firstYear, lastYear] = [years[0], years.at(-1)];
+    if (firstYear === undefined || lastYear === undefined) return [];
+    const countriesFrom = (first: number): number =>
+      new Set(rows.flatMap(({ geo, year }) => (year >= first ? geo : []))).size;
+    return {
+      carrier,
+      tier,
+      countries: countriesFrom(firstYear),
+      firstYear,
+      lastYear,
+      countriesInLastYear: countriesFrom(lastYear),
+    };
+  });
+}
+
 export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex {
   const { version, sources, grid_factors } = dataset.descriptor;
   const rows = CARRIERS.flatMap((carrier) => dataset.rows(carrier));
+  const { hasBreakdown, hasParts, methods } = sourceOf(dataset);
 
   return {
     version: version ?? null,
+    release: releaseOf(dataset),
+    citation: citationOf(dataset.descriptor),
     sample: grid_factors.sample,
     basedOn: sources.map(citedSource).join("; "),
     methods: grid_factors.recipes,
@@ -43,6 +78,10 @@ export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex
     years: distinct(rows.map(({ year }) => year)),
     frames: framesFor(new Set(pluck(rows, "geo")), inEurope),
     hasChanges: changesOf(dataset) !== undefined,
+    hasBreakdown,
+    methodsWithParts: methods.filter(hasParts),
+    accuracy: dataset.rows("accuracy"),
+    reach: CARRIERS.flatMap((carrier) => reachOf(dataset, carrier)),
   };
 }
 
@@ -62,5 +101,9 @@ export function aboutData(dataset: Dataset): AboutData {
   const corrections = descriptor.grid_factors.corrections.map(
     (fix) => `${correctedCell(fix)}: ${fix.expected} becomes ${fix.corrected} (${fix.unit}). ${fix.reason}`,
   );
-  return { descriptor, downloads: datasetFiles(dataset), corrections };
+  const sources = descriptor.sources.map((source) => ({
+    ...source,
+    licence: descriptor.grid_factors.sample ? undefined : providerNamed(source.provider)?.licence,
+  }));
+  return { descriptor, downloads: datasetFiles(dataset), corrections, sources };
 }

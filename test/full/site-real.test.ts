@@ -1,29 +1,31 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { getTable, openDataset } from "../../pipeline/index.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
-import { describeWithProgram, describeWithRealData, realData } from "../helpers/needs.ts";
+import { repoRoot } from "../helpers/cli.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { cellsOf, expectViewsToMatch, textOf, useBrowser, visit } from "../site/browser.ts";
+import { expectViewsToMatch, fileUrl, textOf, useBrowser, visit } from "../site/browser.ts";
 
-describeWithRealData("the explorer of the real data", () => {
-  describeWithProgram("chromium")("in a browser", () => {
-    const { open, serve } = useBrowser();
+describeWithProgram("chromium")("the explorer of each release", () => {
+  const { open } = useBrowser();
 
-    it("is light, shows the CSV's numbers, and draws every country's page", async () => {
-      const build = join(scratch(), "build");
-      await buildDataset({ raw: [realData("eurostat")], out: build });
-      const host = await serve((await writeSite({ from: build, out: join(scratch(), "site") })).folder);
-      const page = await open(host.url);
-      expect(host.sent).toBeLessThan(1e6);
-      const geos = (await cellsOf(page, "geo")).map(([geo]) => geo);
-      expect(await expectViewsToMatch(page, build, ["1990", "2005", "2019"])).toBe(60);
-      for (const geo of geos)
-        for (const carrier of ["electricity", "heat"]) {
-          await visit(page, `#page=country&geo=${geo}&carrier=${carrier}`);
-          expect(await textOf(page, "main"), `${geo} ${carrier}`).not.toMatch(/NaN|undefined|null|Infinity/);
-          expect(await page.locator("#answer").count()).toBe(1);
+  it.each(["1.0.0", "2.0.0"])(
+    "%s shows the CSV's numbers, and on every country's page the caveats of get",
+    async (version) => {
+      const release = openDataset(version, { releases: join(repoRoot, "outputs/releases") });
+      const page = await open(fileUrl((await writeSite({ from: release, out: join(scratch(), "site") })).folder));
+      expect(await expectViewsToMatch(page, release.folder, ["1990", "2019"])).toBe(40);
+      for (const query of [{}, { years: "2012" }, { carrier: "heat" }] as const) {
+        const { rows } = getTable(release, query);
+        for (const { geo, carrier, value, notes } of rows.filter((row) => !query.carrier || row.value !== null)) {
+          const hash = `#page=country&geo=${geo}&carrier=${carrier}&year=${query.years ?? "latest"}`;
+          await visit(page, hash);
+          expect(await textOf(page, "main"), hash).not.toMatch(/NaN|undefined|null|Infinity/);
+          if (value !== null)
+            expect(await page.locator("#answer :is(.caution, .notes li)").allTextContents(), hash).toEqual(notes);
         }
-    });
-  });
+      }
+    },
+  );
 });

@@ -62,7 +62,7 @@ export const inYears = ({ balances, trade }: Statistics, first: number, last: nu
 });
 
 /** Each figure above zero alone, each with its total, each flow, each fuel in all plants, and all of one output. */
-export function mutationsOf({ trade }: Statistics, balance: Balance): Mutation[] {
+function mutationsOf({ trade }: Statistics, balance: Balance): Mutation[] {
   const { geo, year } = balance;
   const reports = trade.filter((report) => report.geo === geo && report.year === year);
   const cells = [
@@ -107,7 +107,7 @@ export function rowsOf(statistics: Statistics): Map<string, Account> {
 }
 
 /** The factors that moved by 2% and 0.001 t/MWh or more: how many, and those of them that gained no flag. */
-export function effectOf(mutation: Mutation, statistics: Statistics, before: Map<string, Account>) {
+function effectOf(mutation: Mutation, statistics: Statistics, before: Map<string, Account>) {
   const { flows, products } = mutation;
   const blanked = edited(
     statistics,

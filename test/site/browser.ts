@@ -118,7 +118,12 @@ export async function after(page: Page, action: () => Promise<unknown>) {
 }
 
 export const choose = (page: Page, label: string, value: string) =>
-  after(page, () => page.getByLabel(label, { exact: true }).selectOption(value));
+  after(page, async () => {
+    const field = page.getByLabel(label, { exact: true });
+    if (label !== "Country") return field.selectOption(value);
+    await field.fill(value);
+    await field.press("Enter");
+  });
 
 export const textOf = async (page: Page, selector: string) =>
   (await page.locator(selector).allInnerTexts()).join(" ").replace(/\s+/g, " ").trim();

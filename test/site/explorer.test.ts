@@ -32,17 +32,19 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     const host = await serve(site);
     const page = await open(host.url, { permissions: ["clipboard-read", "clipboard-write"] });
     await choose(page, "Country", "DE");
-    expect(await textOf(page, "#answer :is(h2, .figure)")).toBe("Germany, 2020 0.384 t CO₂e/MWh");
+    expect(await textOf(page, "#answer :is(h2, .figure)")).toBe("Germany, 2020 0.3841 t CO₂e/MWh");
     await choose(page, "Measure", "co2");
     await page.getByRole("button", { name: "Copy citation" }).click();
     await page.getByText("Copied.").waitFor();
     const copied = await page.evaluate(() => navigator.clipboard.readText());
     // 1,900 MWh of gas at 0.20196 for 1,000 MWh.
     expect(copied).toContain(
-      "Germany, 2020: 0.383724 t CO₂/MWh of electricity consumed (fossil CO₂; method com-2024).",
+      "Germany, 2020: 0.383724 t CO₂/MWh of electricity consumed (co2: fossil CO₂; method com-2024; tier balance).",
     );
-    expect(copied).toContain("release 2.0.0");
+    expect(copied).toContain("Release 2.0.0");
     expect(copied).toContain(EDITION);
+    await page.getByRole("button", { name: "Copy value" }).click();
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("0.3837");
   });
 
   it("selects the citation where the browser has no clipboard", async () => {
@@ -59,7 +61,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
   it("follows each control, keeps it in the address, and goes back", async () => {
     const page = await openAt("");
     const choices = {
-      Country: "DE",
+      Country: "Germany",
       Year: "2018",
       Carrier: "heat",
       Basis: "generation",
@@ -81,30 +83,30 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
 
   it("tells zero, nearly zero, withheld and missing apart", async () => {
     const page = await openAt("#year=2019&measure=co2&geo=LU");
-    expect(await textOf(page, "[data-geo=NO] data")).toBe("0.000");
+    expect(await textOf(page, "[data-geo=NO] data")).toBe("0.0000");
     expect(await textOf(page, "[data-geo=IS] data")).toBe("0.00020");
     expect(await textOf(page, "[data-geo=LU] td")).toBe("2019 withheld");
-    expect(await textOf(page, "#answer")).toMatch(/Withheld.*less than zero/);
+    expect(await textOf(page, "#answer")).toMatch(/withheld.*less than zero/);
     expect(await page.locator("#citation, #answer data").count()).toBe(0);
     const [zero, withheld] = [await fillOf(page, "NO"), await fillOf(page, "LU")];
     expect(withheld).toBe("url(#withheld)");
     expect(await page.locator("#map pattern#withheld").count()).toBe(1);
 
-    await after(page, () => page.getByRole("link", { name: "Show the flow-traced factor" }).click());
+    await after(page, () => page.getByRole("link", { name: "flow-traced" }).click());
     // 8 t in a pool of 110 MWh.
     expect(await answer(page)).toBe("0.072727");
 
     await visit(page, "#year=2020&geo=NO");
     expect(await textOf(page, "[data-geo=NO] td")).toBe("no data");
-    expect(await textOf(page, "#answer")).toMatch(/Norway, 2020 No data .* has 2019/);
+    expect(await textOf(page, "#answer")).toMatch(/Norway, 2020 no data .* Norway are 2019/);
     expect(new Set([zero, withheld, await fillOf(page, "NO")]).size).toBe(3);
   });
 
   it("takes each country's own latest year with a value, and names it", async () => {
     const page = await openAt("#geo=LU&measure=co2");
-    expect(await textOf(page, "[data-geo=DE] td")).toBe("2020 0.384");
-    expect(await textOf(page, "[data-geo=MT] td")).toBe("2019 0.400");
-    expect(await textOf(page, "#answer")).toMatch(/Luxembourg, 2018 0.800 .*Withheld: 2019/);
+    expect(await textOf(page, "[data-geo=DE] td")).toBe("2020 0.3837");
+    expect(await textOf(page, "[data-geo=MT] td")).toBe("2019 0.4000");
+    expect(await textOf(page, "#answer")).toMatch(/Luxembourg, 2018 0.8000 .*withheld: 2019/);
   });
 
   it("sorts both ways, with gaps last", async () => {
@@ -121,9 +123,9 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
 
   it("opens a country from the map, and switches the map's area", async () => {
     const page = await openAt("#measure=co2");
-    const malta = page.locator("#map circle[aria-label=MT]");
+    const malta = page.locator("#map [aria-label=dot] [aria-label=MT]");
     await malta.hover();
-    expect(await textOf(page, ".readout")).toBe("Malta, 2019 0.400");
+    expect(await textOf(page, ".readout")).toBe("Malta, 2019 0.4000");
     expect(await page.locator("#map [aria-label=BR]").count()).toBe(0);
     await after(page, () => page.getByRole("link", { name: "World" }).click());
     expect(await page.locator("#map [aria-label=BR]").count()).toBe(1);
@@ -173,7 +175,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     const [low, high] = [range?.low_t_per_mwh, range?.high_t_per_mwh].map((cell) => Number(cell).toFixed(4));
     expect(await textOf(page, "#answer")).toMatch(new RegExp(`${low} to ${high}.*not the whole uncertainty`));
     // Two years, not joined across the gap; and the twelve years that the JRC prints.
-    expect(await page.locator("#trend .values circle").count()).toBe(2);
+    expect(await page.locator("#trend .values-balance > *").count()).toBe(2);
     expect(await page.locator("#trend [aria-label=line] path").getAttribute("d")).not.toContain("L");
     expect(await page.locator("#trend .jrc path").count()).toBe(12);
 
@@ -183,7 +185,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     // 20 of the 100 MWh consumed are made at 0.3.
     expect(terms[0]).toBe(0.06);
     expect(terms.reduce((a, b) => a + b)).toBeCloseTo(Number(await answer(page)), 5);
-    expect(await textOf(page, "#imports tbody")).toMatch(/^Belarus fallback factor 75% [\d.]+ Norway 25% 0.000$/);
+    expect(await textOf(page, "#imports tbody")).toMatch(/^Belarus fallback factor 75% [\d.]+ Norway 25% 0.0000$/);
     expect(await textOf(page, "#flags")).toMatch(/A trade partner has no balance.* 2014, 2019/);
     await after(page, () => page.locator("#imports").getByRole("link", { name: "Norway" }).click());
     expect(await textOf(page, "h1, #imports p")).toBe("Norway The statistics show no imports in 2019.");
@@ -191,8 +193,9 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
 
   it("draws neither a point nor terms for a withheld year", async () => {
     const page = await openAt("#page=country&geo=LU&year=2019&measure=co2");
-    expect(await page.locator("#trend .values circle").count()).toBe(1);
-    expect(await page.locator("#trend svg").textContent()).toContain("withheld");
+    expect(await page.locator("#trend .values-balance > *").count()).toBe(1);
+    expect(await page.locator("#trend .gaps > *").count()).toBe(1);
+    expect(await page.locator("#trend").textContent()).toContain("Withheld");
     expect(await page.locator("#composition").count()).toBe(0);
     expect(Object.fromEntries(await cellsOf(page, "year"))).toMatchObject({
       2018: "0.800000",
@@ -222,7 +225,8 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
   it("lists the sources and licences, and every link leads somewhere", async () => {
     const host = await serve(site);
     const page = await open(`${host.url}#page=data`);
-    expect(await textOf(page, "#sources")).toContain(`estat_nrg_bal_c.tsv, edition ${EDITION}`);
+    expect(await textOf(page, "#sources")).toContain(`Energy balances. Edition: ${EDITION}. estat_nrg_bal_c.tsv`);
+    expect(await textOf(page, "#cite")).toContain("The factors are under CC BY 4.0");
     expect(await textOf(page, "#licences")).toMatch(/2011\/833\/EU.*commercial reuse/);
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -263,7 +267,8 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
       );
     };
     await tabTo("#geo");
-    await after(page, () => page.keyboard.press("m"));
+    await page.keyboard.type("m");
+    await after(page, () => page.keyboard.press("Enter"));
     expect(await textOf(page, "#answer h2")).toBe("Malta, 2019");
     await tabTo("#copy");
     await tabTo(".onward");

@@ -1,29 +1,169 @@
+// The explorer of the worldwide release that comes with the checkout.
+
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
-import { countries } from "../../pipeline/reference/countries.ts";
+import type { Page } from "playwright-core";
+import { beforeAll, expect, it } from "vitest";
+import { type Dataset, getFactor, openDataset } from "../../pipeline/index.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";
-import { at } from "../helpers/countries.ts";
-import { buildFrom } from "../helpers/datasets.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { cellsOf, textOf, useBrowser } from "./browser.ts";
+import { after, cellsOf, choose, fileUrl, textOf, useBrowser, visit } from "./browser.ts";
 
-describeWithProgram("chromium")("the explorer of a worldwide build", () => {
+const fillOf = (page: Page, geo: string) => page.locator(`#map path[aria-label=${geo}]`).first().getAttribute("fill");
+
+describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
   const { open, serve } = useBrowser();
+  let release: Dataset;
+  let site: string;
+  const openAt = (hash: string) => open(fileUrl(site) + hash);
 
-  it("loads its first view in under 1 MB, uncompressed", async () => {
-    const geos = countries()
-      .slice(0, 240)
-      .map(({ geo }) => geo);
-    const build = await buildFrom(
-      geos.map((geo, place) => at(geo, (place + 1) / 200, 100)),
-      { methods: ["no-trade"] },
-    );
-    const host = await serve((await writeSite({ from: build, out: join(scratch(), "site") })).folder);
-    const page = await open(`${host.url}#geo=BR`);
-    expect(await cellsOf(page, "geo")).toHaveLength(240);
-    expect(await textOf(page, ".frames [aria-current]")).toBe("World");
-    expect(await textOf(page, "#status")).toContain("has not been released");
+  beforeAll(async () => {
+    release = openDataset("2.0.0", { releases: join(repoRoot, "outputs/releases") });
+    site = (await writeSite({ from: release, out: join(scratch(), "site") })).folder;
+  }, 240_000);
+
+  it("opens with the world map and how recent each tier is, in under 1 MB uncompressed", async () => {
+    const host = await serve(site);
+    const page = await open(host.url);
     expect(host.sent).toBeLessThan(1e6);
+    expect(await textOf(page, ".frames [aria-current]")).toBe("World");
+    // 214 countries, the EU27 and the world.
+    expect(await cellsOf(page, "geo")).toHaveLength(216);
+    expect(await textOf(page, "#reach")).toMatch(
+      /Balance: 1990 to 2019.*carried forward: 2020 to 2025.*generation mix: 2000 to 2025.*Heat: 1990 to 2019/,
+    );
+    expect(await textOf(page, "[data-geo=LA]")).toMatch(/Later years are withheld.* 2014/);
+    expect(await textOf(page, "footer")).toMatch(/June 2021.*Release 2\.0\.0 of 2026-12-29.*CC BY 4\.0/);
+  });
+
+  it("draws each tier and a withheld value differently, on the map and in the table", async () => {
+    const page = await openAt("#year=2019");
+    const [balance, withheld] = [await fillOf(page, "DE"), await fillOf(page, "LA")];
+    expect(await textOf(page, "[data-geo=DE]")).not.toContain("Estimate");
+    await choose(page, "Year", "2022");
+    expect([balance, await fillOf(page, "DE"), await fillOf(page, "IN"), withheld]).toEqual([
+      expect.stringMatching(/^#/),
+      expect.stringMatching(/^url\(#carried-forward/),
+      expect.stringMatching(/^url\(#generation-mix/),
+      "url(#withheld)",
+    ]);
+    // The errors are the rows of accuracy.csv for three years ahead, and for the JRC's Table 10.
+    expect(await textOf(page, "[data-geo=DE]")).toMatch(/carried forward from 2019: median error 2\.9%.*14%/);
+    expect(await textOf(page, "[data-geo=IN]")).toMatch(/generation mix: median error 18%.*46%/);
+    expect(await textOf(page, "[data-geo=LA] td")).toBe("2022 withheld");
+    expect(await page.locator(":is([data-geo=DE], [data-geo=IN], [data-geo=LA]) .whisker").count()).toBe(2);
+  });
+
+  it("gives estimates an error band, and none for a measure whose error is not known", async () => {
+    const page = await openAt("#page=country&geo=IN&year=2024&measure=co2");
+    // 0.9705 / (1 + 0.4608), and 0.9705 / (1 - 0.4608).
+    expect(await textOf(page, "#answer")).toMatch(/Error band, 9 in 10: 0\.664\d to 1\.(799|800)\d/);
+    await visit(page, "#page=country&geo=DE");
+    // 2020 to 2025.
+    expect(await page.locator("#trend .p90_error rect").count()).toBe(6);
+    await choose(page, "Measure", "scope2");
+    expect(await page.locator("#trend .p90_error rect").count()).toBe(0);
+    expect(await textOf(page, "#answer")).toContain("error not known");
+  });
+
+  it.each([
+    { geo: "DE", year: "latest", unit: "g/kWh" },
+    { geo: "IN", year: 2024, measure: "ch4", unit: "kg/kWh" },
+    { geo: "LT", year: 2019, measure: "scope2" },
+    { geo: "LT", year: "latest", method: "com-2024-published" },
+    { geo: "DE", year: 2019 },
+    { geo: "LA", year: "latest" },
+    { geo: "SK", year: 2019, carrier: "heat" },
+  ] as const)("has the value and every caveat of get, in the card and the citation: %j", async (query) => {
+    const page = await openAt(`#${new URLSearchParams(query as never)}`);
+    const { value, notes } = getFactor(release, query);
+    expect(Number(await page.locator("#answer .figure data").getAttribute("value")) / (value || 1)).toBeCloseTo(
+      value ? 1 : 0,
+      5,
+    );
+    expect(await page.locator("#answer :is(.caution, .notes li)").allTextContents()).toEqual(notes);
+    expect(await page.locator("#citation").textContent()).toContain(notes.join(" "));
+  });
+
+  it("names Belarus and Russia on Lithuania's page, under every method", async () => {
+    const page = await openAt("#page=country&geo=LT");
+    expect(await textOf(page, "#jrc h2")).toBe("Why the JRC's figure differs");
+    for (const { id } of release.descriptor.grid_factors.recipes)
+      for (const year of ["latest", "2019"]) {
+        await visit(page, `#page=country&geo=LT&method=${id}&year=${year}`);
+        expect(await textOf(page, "#jrc"), `${id} ${year}`).toMatch(/imports from Belarus and Russia.* as zero/);
+      }
+  });
+
+  it("finds a country by its code, an old name, or a misspelt one", async () => {
+    const page = await openAt("#page=country&geo=DE");
+    for (const [typed, name] of [
+      ["usa", "United States"],
+      ["Turkey", "Türkiye"],
+      ["côte", "Cote d'Ivoire"],
+      ["Litauania", "Lithuania"],
+    ]) {
+      await choose(page, "Country", typed);
+      expect(await textOf(page, "h1")).toContain(name);
+    }
+    await page.locator("#geo").fill("qqqqq");
+    expect(await textOf(page, "#geo-status")).toContain('"qqqqq"');
+  });
+
+  it("downloads a table as factors table gives it", async () => {
+    const page = await openAt("#page=country&geo=IN&unit=g/kWh");
+    const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
+    const args = ["--geo", "IN", "--years", "2000-2025", "--unit", "g/kWh", "--format", "csv", "--from", "2.0.0"];
+    expect(readFileSync(await download.path(), "utf8")).toBe((await factors(["table", ...args])).stdout);
+  });
+
+  it("charts a country's CO2 by sector, or says that it has none", async () => {
+    const page = await openAt("#page=country&geo=DE");
+    const rows = release.rows("sectors", { geo: "DE" }).filter((row) => row.year === 2019 && row.sector === "industry");
+    const sums = ["direct", "electricity", "heat"].map((source) =>
+      Math.round(rows.reduce((sum, row) => sum + (row.source === source ? row.co2_t : 0), 0)),
+    );
+    const shown = await page.$$eval("[data-sector=industry] data", (all) => all.map((cell) => Number(cell.value)));
+    expect(shown).toEqual(sums);
+    expect(await page.locator("#sectors svg rect").count()).toBe(3 * (await page.locator("[data-sector]").count()));
+    await visit(page, "#page=country&geo=IN");
+    expect(await textOf(page, "#sectors p")).toContain("no figures by sector for India");
+  });
+
+  it("brings the card into view for a year's link, and goes back to where the reader was", async () => {
+    const page = await openAt("#page=country&geo=DE");
+    await page.locator("#year-table summary").click();
+    const link = page.locator("[data-year='2010'] a");
+    await link.scrollIntoViewIfNeeded();
+    const top = await page.evaluate(() => scrollY);
+    expect(top).toBeGreaterThan(800);
+    await after(page, () => link.click());
+    expect(await textOf(page, "#answer h2")).toBe("Germany, 2010");
+    const { y } = await page.locator("#answer .figure").boundingBox();
+    expect([y > 0, y < 800]).toEqual([true, true]);
+    await after(page, () => page.goBack());
+    expect(await page.evaluate(() => scrollY)).toBe(top);
+  });
+
+  it("shows that a slow file is loading", async () => {
+    const page = await open(`${(await serve(site)).url}#page=country&geo=DE`, {});
+    const held = new Promise<{ continue(): Promise<void> }>((hold) => page.route("**/countries/FR.js*", hold));
+    expect(await page.locator("#loading").isVisible()).toBe(false);
+    await page.evaluate("location.hash = '#page=country&geo=FR'");
+    const request = await held;
+    await page.locator("#loading").waitFor({ state: "visible" });
+    await request.continue();
+    await page.locator("#loading").waitFor({ state: "hidden" });
+    expect(await textOf(page, "h1")).toBe("France");
+  });
+
+  it("never scrolls sideways at 320 px", async () => {
+    const page = await open(fileUrl(site), { viewport: { width: 320, height: 640 }, isMobile: true });
+    for (const hash of ["#geo=IN", "#page=country&geo=LT&measure=n2o&unit=kg/kWh", "#page=changes", "#page=data"]) {
+      await visit(page, hash);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), hash).toBeLessThanOrEqual(320);
+    }
   });
 });

@@ -1,109 +1,71 @@
-// The card that answers the question: one factor with its unit, year, caveats and citation.
+// The card that answers the question, with all that `factors get` says, and a citation.
 
-import { type CountryData, type CountryFactor, factorIn, inSeries, type Series } from "../../../schemas/site.ts";
-import type { Caveat } from "../../dataset/words/caveats.ts";
+import type { Factor, NoFactor } from "../../../schemas/answers.ts";
+import type { FactorMeasure } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
-import { yearRanges } from "../../support/format.ts";
-import { type Child, caution, h, list, small } from "./dom.ts";
+import { describeMethod } from "../../reference/own-figures.ts";
+import { sourceText } from "./credits.ts";
+import { type Child, caution, h, list, note } from "./dom.ts";
+import type { Ask } from "./source.ts";
 import { type Context, linkTo } from "./state.ts";
-import { number } from "./values.ts";
-import { caveats, citation, measureWords, nameOf } from "./words.ts";
+import { copyButtons } from "./take-away.ts";
+import { errorBand, tierNote } from "./tiers.ts";
+import { amount, valueOrGap } from "./values.ts";
+import { exact, measureWords, printed, unitWords } from "./words.ts";
 
-export function seriesOf(country: CountryData, series: Series): CountryFactor[] {
-  return country.factors.filter((factor) => inSeries(factor, series));
+/** One paragraph that stands on its own in a report, so it carries its caveats with it. */
+function citation({ index }: Context, answer: Factor<FactorMeasure>): string {
+  const { country, year, measure, method, tier, notes } = answer;
+  const recipe = index.methods.find(({ id }) => id === method);
+  const gwp = measure !== "co2" && recipe && `GWP ${describeMethod(recipe).gwp}`;
+  const terms = [`${measure}: ${measureWords(measure).meaning}`, gwp, `method ${method}`, `tier ${tier}`];
+  return [
+    `${country}, ${year}: ${exact(answer.value, answer)} ${unitWords(answer)} of ${energyWords(answer)} (${terms.filter(Boolean).join("; ")}).`,
+    ...notes,
+    index.citation && `Licence: ${index.citation.licence.title}.`,
+    `Source: ${sourceText(index)}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
-function citationBox(text: string): HTMLElement {
-  const quote = h("p", { id: "citation" }, text);
-  const status = h("span", { class: "small", role: "status" });
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      status.textContent = "Copied.";
-    } catch {
-      // Browsers keep the clipboard from a page on plain http.
-      getSelection()?.selectAllChildren(quote);
-      status.textContent = "Selected: copy it with Ctrl+C or ⌘C.";
-    }
-  };
-  const button = h("button", { id: "copy", type: "button", class: "primary", click: copy }, "Copy citation");
-  return h("div", { class: "citation" }, quote, h("div", { class: "actions" }, button, status));
-}
-
-function missing(context: Context, country: CountryData): Child {
-  const { state } = context;
-  const years = seriesOf(country, state).map(({ year }) => year);
-  const others = context.index.methods.filter(({ id }) =>
-    factorIn(seriesOf(country, { ...state, method: id }), state.year),
-  );
+function absent(context: Context, answer: NoFactor<FactorMeasure>, ask: Ask): Child {
+  const [reason, ...notes] = answer.notes;
+  const others = context.index.methods.filter(({ id }) => ask({ method: id }).answer.value !== null);
   const links = others.map(({ id }, at) => [at > 0 && ", ", h("a", { href: linkTo(context, { method: id }) }, id)]);
   return [
-    h("p", { class: "figure" }, h("span", { class: "missing" }, "No data")),
-    h(
-      "p",
-      {},
-      `For ${energyWords(state)}, ${state.method} has ${years.length > 0 ? yearRanges(years) : "no year"} here.`,
+    h("p", { class: "figure" }, valueOrGap({ answer })),
+    caution(reason),
+    list(notes, "notes"),
+    links.length > 0 && h("p", { class: "others" }, "Show it under ", links, "."),
+  ];
+}
+
+function given(context: Context, answer: Factor<FactorMeasure>): Child {
+  const { cautions, notes, measure } = answer;
+  const value = amount(answer.value, answer);
+  const quote = h("p", { id: "citation", class: "quote", tabindex: 0 }, citation(context, answer));
+  const band = errorBand(answer);
+  const { name, meaning } = measureWords(measure);
+  return [
+    h("p", { class: "figure" }, value, " ", h("span", { class: "unit" }, unitWords(answer))),
+    h("p", { class: "meaning" }, `of ${energyWords(answer)}. ${name}: ${meaning}.`),
+    tierNote(answer),
+    band && note(`Error band, 9 in 10: ${printed(band.low, answer)} to ${printed(band.high, answer)}`),
+    copyButtons(
+      { id: "copy-value", label: "Copy value", shownIn: value },
+      { id: "copy", label: "Copy citation", shownIn: quote },
     ),
-    links.length > 0 && h("p", {}, "Other methods have it: ", links, "."),
+    cautions.map(caution),
+    list(notes.slice(cautions.length), "notes"),
+    h("h3", {}, "Citation"),
+    quote,
   ];
 }
 
-function caveatList(all: readonly Caveat[], ...more: Child[]): Child {
-  const texts = (isHeavy: boolean): string[] =>
-    all.filter(({ weight }) => (weight === "heavy") === isHeavy).map(({ text }) => text);
-  return [texts(true).map(caution), list([...more, ...texts(false)].filter(Boolean), "notes")];
-}
-
-function withheld(context: Context, factor: CountryFactor, { jrc }: CountryData): Child {
-  const method = "flow-traced";
-  const traced = factor.flags.includes("negative") && context.index.methods.some(({ id }) => id === method);
-  return [
-    h("p", { class: "figure" }, h("span", { class: "withheld" }, "Withheld")),
-    caveatList(caveats(context, factor, jrc)),
-    traced && h("p", {}, h("a", { href: linkTo(context, { method }) }, "Show the flow-traced factor")),
-  ];
-}
-
-function given(context: Context, factor: CountryFactor, value: number, country: CountryData): Child {
-  const { state } = context;
-  const { jrc } = country;
-  const later = seriesOf(country, state)
-    .map(({ year }) => year)
-    .filter((year) => year > factor.year);
-  const passedOver =
-    state.year === "latest" &&
-    later.length > 0 &&
-    `This is the latest year with a value. Withheld: ${yearRanges(later)}.`;
-  const { unit, meaning } = measureWords(state.measure);
-
-  return [
-    h("p", { class: "figure" }, number(value), " ", h("span", { class: "unit" }, unit)),
-    h("p", { class: "meaning" }, `of ${energyWords(state)}, counting ${meaning}`),
-    caveatList(caveats(context, factor, jrc), passedOver),
-    citationBox(citation(context, factor, value, jrc)),
-  ];
-}
-
-export function answerCard(context: Context, country: CountryData, ...footer: Child[]): HTMLElement {
-  const { index, state } = context;
-  const factor = factorIn(seriesOf(country, state), state.year);
-  const year = factor?.year ?? (state.year === "latest" ? undefined : state.year);
-  const value = factor?.tPerMwh?.[state.measure];
-  const body = (): Child => {
-    if (!factor) return missing(context, country);
-    return value === undefined ? withheld(context, factor, country) : given(context, factor, value, country);
-  };
-  const title = h("h2", {}, [nameOf(index, state.geo), year].filter(Boolean).join(", "));
-  return h("section", { id: "answer", class: "card" }, title, body(), footer);
-}
-
-export function emptyCard({ index, state }: Context): HTMLElement {
-  const method = index.methods.find(({ id }) => id === state.method);
-  return h(
-    "section",
-    { id: "answer", class: "card empty" },
-    h("h2", {}, "Choose a country"),
-    h("p", {}, "You get its factor, unit and year, and a citation to copy."),
-    method && small(`Method ${method.id}: ${method.title}`),
-  );
+export function answerCard(context: Context, ask: Ask, onward?: Child): HTMLElement {
+  const { answer } = ask();
+  const title = h("h2", {}, answer.year === "latest" ? answer.country : `${answer.country}, ${answer.year}`);
+  const body = answer.value === null ? absent(context, answer, ask) : given(context, answer);
+  return h("section", { id: "answer", class: "card", tabindex: -1 }, title, body, onward);
 }

@@ -1,13 +1,15 @@
-// The choices. They are made once and kept between views, so that focus and typing in a list are never interrupted.
+// The choices. They are made once and kept between views, so that focus and typing are never interrupted.
 
 import type { SiteIndex } from "../../../schemas/site.ts";
-import { BASES, CARRIERS, MEASURES } from "../../../schemas/terms.ts";
+import { BASES, CARRIERS, FACTOR_MEASURES, PARTS } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
+import { FACTOR_UNITS } from "../../dataset/words/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { capitalised } from "../../support/format.ts";
 import { h } from "./dom.ts";
+import { makeSearch } from "./search.ts";
 import { choose, type State } from "./state.ts";
-import { measureWords, nameOf } from "./words.ts";
+import { measureWords } from "./words.ts";
 
 export interface Controls {
   readonly element: HTMLElement;
@@ -22,9 +24,10 @@ export function makeControls(index: SiteIndex): Controls {
     label: string,
     choices: Choice<K>,
     textOf: (choice: State[K]) => string,
+    lacking: Choice<K> = [],
   ) => {
     const change = (): void => choose(index, { [key]: choices[select.selectedIndex] });
-    const options = choices.map((value) => h("option", { value }, textOf(value)));
+    const options = choices.map((value) => h("option", { value, disabled: lacking.includes(value) }, textOf(value)));
     const select = h("select", { id: key, change }, options);
     selects.set(key, select);
     return h("div", { class: `field field-${key}` }, h("label", { for: key }, label), select);
@@ -35,26 +38,24 @@ export function makeControls(index: SiteIndex): Controls {
   const fields = [
     field("carrier", "Carrier", CARRIERS, capitalised),
     field("basis", "Basis", BASES, capitalised),
-    field("measure", "Measure", MEASURES, (measure) => measureWords(measure).name),
+    field("measure", "Measure", FACTOR_MEASURES, (each) => measureWords(each).name, index.hasBreakdown ? [] : PARTS),
+    field("unit", "Unit", FACTOR_UNITS, String),
     field("method", "Method", pluck(index.methods, "id"), String),
   ];
   const more = h("details", { class: "more", open: roomy.matches }, h("summary", {}, summary));
   more.append(h("div", { class: "fields" }, fields));
   roomy.addEventListener("change", () => more.toggleAttribute("open", roomy.matches));
 
-  const geo = field(
-    "geo",
-    "Country",
-    ["", ...pluck(index.countries, "geo")],
-    (code) => nameOf(index, code) || "Choose a country",
-  );
+  const search = makeSearch(index.countries, (geo) => choose(index, { geo }));
   const year = field("year", "Year", ["latest", ...index.years.toReversed()], (choice) => capitalised(`${choice}`));
-  const first = h("div", { class: "fields" }, geo, year);
+  const first = h("div", { class: "fields" }, search.element, year);
   return {
     element: h("div", { class: "controls" }, first, more),
     show(state: State): void {
+      search.show(state.geo);
       for (const [key, select] of selects) select.value = String(state[key]);
-      summary.textContent = `${capitalised(energyWords(state))} · ${measureWords(state.measure).name} · ${state.method}`;
+      const { measure, unit, method } = state;
+      summary.textContent = [capitalised(energyWords(state)), measureWords(measure).name, unit, method].join(" · ");
     },
   };
 }

@@ -1,90 +1,111 @@
-// One country: its series, the methods side by side, the terms of one year, and its flags.
+// One country: its series, the terms of one year, its sectors, the methods side by side, and its flags.
 
-import type { FactorRange } from "../../../schemas/answers.ts";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
-import { type CountryData, type CountryFactor, dataName, factorIn } from "../../../schemas/site.ts";
+import type { JrcFigure } from "../../../schemas/answers.ts";
+import { type CountryData, dataName } from "../../../schemas/site.ts";
+import { isPart } from "../../../schemas/terms.ts";
 import { flagMeaning, RANGE_NOTICE } from "../../dataset/words/caveats.ts";
+import { jrcFigures } from "../../dataset/words/jrc-tables.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
-import { distinct } from "../../support/collections.ts";
+import { jrcValueText } from "../../dataset/words/units.ts";
+import { distinct, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
-import { answerCard, seriesOf } from "./answer.ts";
-import { methodsChart, seriesChart } from "./charts.ts";
+import { answerCard } from "./answer.ts";
+import { methodsChart, rangeOf, restsOnFallback, seriesChart } from "./charts.ts";
 import { methodColour } from "./colours.ts";
-import { type Child, caution, h, list, note, section, small, type TableColumn, table } from "./dom.ts";
+import { type Child, caution, h, keyEntry, list, note, section, small, type TableColumn, table } from "./dom.ts";
+import { jrcSection } from "./jrc-section.ts";
 import { load } from "./load.ts";
+import { sectorSection } from "./sectors.ts";
+import { type Ask, askerOf, type Reading, seriesOf } from "./source.ts";
 import { type Context, linkTo } from "./state.ts";
+import { csvButton } from "./take-away.ts";
 import { termSections } from "./terms.ts";
-import { measured, number, rowNotes, valueOrGap } from "./values.ts";
-import { comparablePoints, flagLabel, heatNote, measureWords, rounded } from "./words.ts";
+import { errorBand, TIER_LOOKS, tierSign, tiersIn } from "./tiers.ts";
+import { readingNotes, valueOrGap } from "./values.ts";
+import { flagLabel, heatNote, printed, unitWords } from "./words.ts";
 
-function span(low: number | null | undefined, high: number | null | undefined): string | undefined {
-  return typeof low === "number" && typeof high === "number" ? `${rounded(low)} to ${rounded(high)}` : undefined;
+/** What the sections of the page share. `timeline` has a reading for every year from the first to the last. */
+interface CountryView {
+  readonly country: CountryData;
+  readonly ask: Ask;
+  readonly timeline: readonly Reading[];
+  readonly jrc: readonly JrcFigure[];
 }
 
-function trend(
-  context: Context,
-  series: readonly CountryFactor[],
-  jrc: readonly JrcElectricity[],
-  chosen?: CountryFactor,
-): Child {
-  const { state } = context;
-  const hasRange = series.some(({ ranges }) => ranges);
-  const entry = (mark: string, label: string): Child => h("span", {}, h("span", { class: `swatch ${mark}` }), label);
+function everyYear(rows: ReadonlyArray<{ readonly year: number }>): number[] {
+  const first = Math.min(...pluck(rows, "year"));
+  return Array.from({ length: Math.max(...pluck(rows, "year")) - first + 1 }, (_, step) => first + step);
+}
 
+const bandOf = ({ answer }: Reading) => errorBand(answer);
+const warnings = (jrc: readonly JrcFigure[]): Child => [...new Set(pluck(jrc, "warning"))].map(caution);
+
+function tierKey(readings: readonly Reading[], banded = readings): Child {
+  return [
+    tiersIn(readings).map((tier) => keyEntry(`line ${tier}`, [tierSign(tier), TIER_LOOKS[tier].name])),
+    banded.some(bandOf) && keyEntry("error", "Error band: median, and 9 in 10"),
+  ];
+}
+
+function trend(context: Context, { timeline, jrc }: CountryView, chosenYear?: number): Child {
+  const { state } = context;
+  const lacksBand = timeline.some(({ answer }) => answer.value !== null && answer.estimate && !errorBand(answer));
   return section(
     "trend",
     `${capitalised(energyWords(state))}, by year`,
     h(
       "div",
       { class: "key" },
-      entry("line", state.method),
-      hasRange && entry("band", "fuel-factor range"),
-      jrc[0] && entry("diamond", `published: ${jrc[0].source}`),
-      series.some(({ fallbackShare }) => fallbackShare) && entry("ring", "rests on fallback factors"),
+      tierKey(timeline),
+      timeline.some(rangeOf) && keyEntry("band", "Fuel-factor range"),
+      jrc[0] && keyEntry("diamond", `Published: ${jrc[0].source}`),
+      timeline.some(restsOnFallback) && keyEntry("ring", "Hollow: rests on fallback factors"),
+      timeline.some(({ factor }) => factor && !factor.tPerMwh) && keyEntry("rule", "Withheld"),
     ),
-    seriesChart(context, series, jrc, chosen?.year),
-    [...new Set([heatNote(state), ...jrc.map(({ warning }) => warning)])].map(caution),
+    seriesChart(context, timeline, jrc, chosenYear),
+    caution(heatNote(state)),
+    warnings(jrc),
     small(
-      hasRange
-        ? `The range comes from the IPCC's 95% bounds on fuel factors. ${RANGE_NOTICE}`
-        : "No range is calculated for this method.",
+      `Method ${state.method}. `,
+      timeline.some(bandOf) && "An error band shows how far off such estimates have been. ",
+      lacksBand &&
+        `An estimate without a band is one whose error ${isPart(state.measure) ? `of ${state.measure} ` : ""}is not known. `,
+      timeline.some(rangeOf) && `The range comes from the IPCC's 95% bounds on fuel factors. ${RANGE_NOTICE}`,
     ),
   );
 }
 
-function methodsSideBySide(context: Context, country: CountryData, year: number): Child {
+function methodsSideBySide(context: Context, { country, ask }: CountryView, year: number): Child {
   const { index, state } = context;
-  const methods = index.methods.map((method, at) => {
-    const series = seriesOf(country, { ...state, method: method.id });
-    return { ...method, series, colour: methodColour(at), factor: factorIn(series, year) };
+  const years = everyYear(index.methods.flatMap(({ id }) => seriesOf(country, { ...state, method: id })));
+  const methods = index.methods.map(({ id, title }, at) => {
+    const timeline = years.map((each) => ask({ method: id, year: each }));
+    return { id, title, timeline, colour: methodColour(at), reading: ask({ method: id, year }) };
   });
   const columns: Array<TableColumn<(typeof methods)[number]>> = [
     {
       title: "Method",
-      cell: ({ id, title, colour, factor }) => [
-        h("span", { class: "swatch line", style: `background:${colour}` }),
-        h("a", { href: linkTo(context, { method: id }) }, id),
+      cell: ({ id, title, colour, reading }) => [
+        keyEntry("stroke", h("a", { href: linkTo(context, { method: id }) }, id), colour),
         note(title),
-        rowNotes(context, factor && { ...factor, flags: factor.tPerMwh ? [] : factor.flags }, country.jrc),
+        readingNotes(context, reading, country.jrc),
       ],
     },
-    {
-      title: `${year}, ${measureWords(state.measure).unit}`,
-      class: "number",
-      cell: ({ factor }) => valueOrGap(measured(factor, state.measure)),
-    },
+    { title: `${year}, ${unitWords(state)}`, class: "number", cell: ({ reading }) => valueOrGap(reading) },
   ];
   const rows = table("Factors by method", columns, methods, ({ id }) => ({
     "data-method": id,
     class: id === state.method && "chosen",
   }));
-  const both = h("div", { class: "lead" }, rows, methodsChart(context, methods));
+  const chosen = methods.find(({ id }) => id === state.method)?.timeline;
+  const key = h("div", { class: "key" }, tierKey(pluck(methods, "timeline").flat(), chosen));
+  const both = h("div", { class: "pair" }, rows, h("div", {}, key, methodsChart(context, methods)));
   return section("methods", "The methods side by side", both);
 }
 
-function flagsInWords(series: readonly CountryFactor[]): Child {
-  const flags = distinct(series.flatMap((factor) => factor.flags));
-  const items = flags.map((flag) => [
+function flagsInWords({ timeline }: CountryView): Child {
+  const series = timeline.flatMap(({ factor }) => factor ?? []);
+  const items = distinct(series.flatMap((factor) => factor.flags)).map((flag) => [
     h("strong", {}, `${capitalised(flagLabel(flag))}. `),
     flagMeaning(flag),
     note(yearRanges(series.filter((factor) => factor.flags.includes(flag)).map(({ year }) => year))),
@@ -92,44 +113,40 @@ function flagsInWords(series: readonly CountryFactor[]): Child {
   return section("flags", "Flags on this series", list(items) || h("p", {}, "No year of this series carries a flag."));
 }
 
-function yearTable(context: Context, series: readonly CountryFactor[], jrc: readonly JrcElectricity[]): Child {
-  const { measure } = context.state;
-  const years = [...new Set([...series, ...jrc].map(({ year }) => year))].sort((a, b) => b - a);
-  const rangeIn = (year: number): FactorRange | undefined => factorIn(series, year)?.ranges?.[measure];
-  const hasRange = years.some(rangeIn);
-  const yearLink = (year: number): Child =>
-    context.index.years.includes(year) ? h("a", { href: linkTo(context, { year }) }, String(year)) : String(year);
-  const published = (year: number): Child =>
-    jrc.filter((point) => point.year === year).map((point) => number(point.t_per_mwh));
-  const columns: Array<TableColumn<number> | false> = [
-    { title: "Year", cell: (year) => [yearLink(year), rowNotes(context, factorIn(series, year), jrc)] },
+function yearTable(context: Context, { country, timeline, jrc }: CountryView): Child {
+  const { index, state } = context;
+  const published = ({ answer }: Reading): JrcFigure | undefined => jrc.find(({ year }) => year === answer.year);
+  const rows = timeline.filter((reading) => reading.factor ?? published(reading));
+  const yearLink = ({ answer: { year } }: Reading): Child =>
+    index.years.includes(Number(year)) ? h("a", { href: linkTo(context, { year }) }, String(year)) : String(year);
+  const span = (label: string, ends?: { low: number; high: number } | null): Child =>
+    ends && note(`${label}: ${printed(ends.low, state)} to ${printed(ends.high, state)}`);
+  const columns: Array<TableColumn<Reading>> = [
     {
-      title: measureWords(measure).unit,
-      class: "number",
-      cell: (year) => valueOrGap(measured(factorIn(series, year), measure)),
+      title: "Year",
+      cell: (reading) => [
+        yearLink(reading),
+        readingNotes(context, reading, country.jrc),
+        span("Error band, 9 in 10", bandOf(reading)),
+        span("Fuel-factor range", rangeOf(reading)),
+      ],
     },
-    hasRange && {
-      title: "Fuel-factor range",
-      class: "number quiet wraps",
-      cell: (year) => span(rangeIn(year)?.low, rangeIn(year)?.high),
-    },
-    jrc.length > 0 && { title: "JRC", class: "number quiet", cell: published },
+    { title: unitWords(state), class: "number", cell: valueOrGap },
   ];
+  const jrcCell = (reading: Reading): Child =>
+    [published(reading) ?? []].flat().map(({ value }) => jrcValueText(value, state.unit));
+  if (jrc.length > 0) columns.push({ title: "JRC", class: "number quiet", cell: jrcCell });
   return section(
     "years",
     "Every year",
+    csvButton(index, rows, state.geo, state.carrier, state.measure),
     h(
       "details",
       { id: "year-table" },
       h("summary", {}, "Show the chart's values as a table"),
-      [...new Set(jrc.map(({ warning }) => warning))].map(caution),
-      table(
-        "Factors by year",
-        columns.filter((column) => column !== false),
-        years,
-        (year) => ({ "data-year": year }),
-      ),
-      hasRange && small(`The range covers fuel factors only. ${RANGE_NOTICE}`),
+      warnings(jrc),
+      table("Factors by year", columns, rows.toReversed(), ({ answer }) => ({ "data-year": answer.year })),
+      rows.some(rangeOf) && small(`The range covers fuel factors only. ${RANGE_NOTICE}`),
     ),
   );
 }
@@ -137,15 +154,23 @@ function yearTable(context: Context, series: readonly CountryFactor[], jrc: read
 export async function countryPage(context: Context): Promise<Child> {
   const { index, state } = context;
   const country = await load(dataName.country(state.geo));
-  const series = seriesOf(country, state);
-  const last = factorIn(series, "latest");
-  if (!last) return h("div", { class: "lead" }, answerCard(context, country));
-  const factor = factorIn(series, state.year);
-  const jrc = comparablePoints(context, country.jrc);
+  const ask = askerOf(context, country);
+  const [card, sectors] = [answerCard(context, ask), sectorSection(context, country)];
+  const last = ask({ year: "latest" }).factor;
+  const year = state.year === "latest" ? (last?.year ?? Math.max(...index.years)) : state.year;
+  const beside = jrcSection(context, country, ask, year);
+  if (!last) return [h("div", { class: "lead" }, card), beside, sectors];
+
+  const { factor } = ask();
+  // The JRC publishes only electricity consumed.
+  const jrc = state.basis === "consumption" ? jrcFigures(country.jrc, state) : [];
+  const timeline = everyYear([...seriesOf(country, state), ...jrc]).map((each) => ask({ year: each }));
+  const view = { country, ask, timeline, jrc };
   return [
-    h("div", { class: "lead" }, answerCard(context, country), trend(context, series, jrc, factor)),
+    h("div", { class: "lead" }, card, h("div", {}, trend(context, view, factor?.year), beside)),
     factor && termSections(context, factor, await load(dataName.terms(index, state, state.geo))),
-    methodsSideBySide(context, country, state.year === "latest" ? last.year : state.year),
-    h("div", { class: "pair" }, flagsInWords(series), yearTable(context, series, jrc)),
+    sectors,
+    methodsSideBySide(context, view, year),
+    h("div", { class: "pair" }, flagsInWords(view), yearTable(context, view)),
   ];
 }

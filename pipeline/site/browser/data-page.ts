@@ -1,12 +1,40 @@
 // Downloads, sources, methods and licences.
 
-import type { Descriptor, SourceFile } from "../../../schemas/datapackage.ts";
+import type { Content, Descriptor, SourceFile } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type AboutData, dataName, NOTICES_FILE } from "../../../schemas/site.ts";
-import { fileSize } from "../../support/format.ts";
-import { type Child, h, list, note, section, small, table } from "./dom.ts";
+import { citationText, doiLink } from "../../dataset/words/citation.ts";
+import { capitalised, fileSize } from "../../support/format.ts";
+import { licenceLine } from "./credits.ts";
+import { type Child, h, list, note, outward, section, small, table } from "./dom.ts";
 import { load } from "./load.ts";
 import type { Context } from "./state.ts";
+import { copyButtons } from "./take-away.ts";
+
+const CONTENT_WORDS: Readonly<Record<Content, string>> = {
+  balances: "energy balances",
+  imports: "imports of electricity by partner",
+  exports: "exports of electricity by partner",
+  generation: "generation by fuel and net imports, for the estimates",
+  losses: "grid losses, for the estimates",
+  "trade-totals": "total imports and exports of electricity, for the estimates",
+};
+
+function howToCite({ index }: Context): HTMLElement {
+  const { version, citation } = index;
+  if (!version || !citation) return section("cite", "Licence of the factors", h("p", {}, licenceLine(index)));
+  const { date, url, doi, concept_doi } = citation;
+  const reference = h("p", { id: "reference", class: "quote" }, citationText(version, citation));
+  const facts = [
+    `Released on ${date}.`,
+    licenceLine(index),
+    url && ["Address: ", outward(url, url)],
+    doi && ["DOI: ", outward(doiLink(doi), doi)],
+    concept_doi && ["DOI of all releases: ", outward(doiLink(concept_doi), concept_doi)],
+  ];
+  const copy = copyButtons({ id: "copy", label: "Copy citation", shownIn: reference });
+  return section("cite", "Citation and licence", reference, copy, list(facts.filter(Boolean)));
+}
 
 function downloads(about: AboutData): HTMLElement {
   const link = (name: string): Child => h("a", { href: `downloads/${name}`, download: name }, name);
@@ -28,14 +56,19 @@ function downloads(about: AboutData): HTMLElement {
 }
 
 function sources(about: AboutData): HTMLElement {
-  const fileLine = ({ name, edition, hash }: SourceFile): Child => [
-    `${name}, ${edition === null ? "edition not stated" : `edition ${edition}`}`,
-    h("span", { class: "note hash" }, hash),
+  const fileLine = ({ name, content, edition, hash }: SourceFile): Child => [
+    `${capitalised(content.map((each) => CONTENT_WORDS[each]).join("; ") || "no figures that were used")}. `,
+    edition === null ? "Its edition is not stated." : `Edition: ${edition}.`,
+    h("span", { class: "note hash" }, `${name}, ${hash}`),
   ];
   return section(
     "sources",
     "Sources",
-    about.descriptor.sources.map(({ title, files }) => [h("h3", {}, title), list(files.map(fileLine))]),
+    about.sources.map(({ title, licence, files }) => [
+      h("h3", {}, title),
+      licence && small("Licence: ", outward(licence.path, licence.title)),
+      list(files.map(fileLine)),
+    ]),
     about.corrections.length > 0 && [h("h3", {}, "Corrections to the sources"), list(about.corrections)],
     h("h3", {}, "The JRC's published factors"),
     h(
@@ -55,12 +88,10 @@ function methods(all: readonly Recipe[]): HTMLElement {
 }
 
 function licences({ licenses, grid_factors }: Descriptor): HTMLElement {
-  const link = ({ title, path }: Descriptor["licenses"][number]): Child =>
-    /^https?:\/\//.test(`${path}`) ? h("a", { href: `${path}`, rel: "noreferrer" }, title) : title;
   return section(
     "licences",
-    "Licences and credits",
-    list(licenses.map(link)),
+    "Credits, and limits on reuse",
+    list(licenses.map(({ path, title }) => outward(path, title))),
     grid_factors.notices.map((notice) => h("p", {}, notice)),
     small(
       `Calculated with grid-factors ${grid_factors.code_version}. The maps are made with Natural Earth, and their borders imply no view on any territory's status. `,
@@ -72,5 +103,5 @@ function licences({ licenses, grid_factors }: Descriptor): HTMLElement {
 export async function dataPage(context: Context): Promise<Child> {
   const about = await load(dataName.about);
   const details = h("div", {}, sources(about), licences(about.descriptor), methods(context.index.methods));
-  return h("div", { class: "pair" }, h("div", {}, downloads(about)), details);
+  return h("div", { class: "pair" }, h("div", {}, howToCite(context), downloads(about)), details);
 }

@@ -68,28 +68,42 @@ export function table<T>(
   return h("table", { "aria-label": label }, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
 }
 
+export interface BarLook {
+  /** A CSS background. */
+  readonly paint: string;
+  readonly band?: { readonly low: number; readonly high: number };
+}
+
 /** Draws bars on one axis that holds zero and all of `values`. The number always stands beside its bar. */
-export function barScale(values: readonly number[]): (value: number, colour: string) => HTMLElement {
+export function barScale(values: readonly number[]): (value: number, look: BarLook) => HTMLElement {
   const least = Math.min(0, ...values);
   const span = Math.max(0, ...values) - least || 1;
   const percent = (part: number): string => `${((100 * part) / span).toFixed(2)}%`;
-  return (value, colour) => {
-    const bar = h("span");
-    Object.assign(bar.style, {
-      marginLeft: percent(Math.min(0, value) - least),
-      width: percent(Math.abs(value)),
-      background: colour,
-    });
-    return h("span", { class: "bar", "aria-hidden": "true" }, bar);
-  };
+  const from = (low: number, high: number): string => `left:${percent(low - least)};width:${percent(high - low)}`;
+  return (value, { paint, band }) =>
+    h(
+      "span",
+      { class: "bar", "aria-hidden": "true" },
+      h("span", { style: `${from(Math.min(0, value), Math.max(0, value))};background:${paint}` }),
+      band && h("span", { class: "whisker", style: from(band.low, band.high) }),
+    );
 }
 
-/** A box of fixed height whose chart is drawn at the box's width, so that its text keeps its size on a phone. */
-export function fitted(height: number, draw: (width: number, height: number) => Element): HTMLElement {
-  const box = h("div", { class: "chart" });
-  box.style.height = `${height}px`;
+/** An entry in a chart's key. */
+export function keyEntry(look: string, label: Child, paint?: string): HTMLElement {
+  return h("span", {}, h("span", { class: `swatch ${look}`, style: paint && `background:${paint}` }), label);
+}
+
+/** A link to another site. An address that is not a web address stays text. */
+export function outward(address: unknown, text: string): Child {
+  return /^https?:\/\//.test(`${address}`) ? h("a", { href: `${address}`, rel: "noreferrer" }, text) : text;
+}
+
+/** A box whose chart is drawn at the box's width, so that text and patterns keep their size on a phone. `size` is CSS. */
+export function fitted(size: string, draw: (width: number, height: number) => Element): HTMLElement {
+  const box = h("div", { class: "chart", style: size });
   const observer = new ResizeObserver(() => {
-    if (box.clientWidth > 0) fill(box, draw(box.clientWidth, height));
+    if (box.clientWidth > 0) fill(box, draw(box.clientWidth, box.clientHeight));
     // Drawn once and now gone. Before that, it may still be waiting for the rest of its page.
     else if (!box.isConnected && box.hasChildNodes()) observer.disconnect();
   });

@@ -1,41 +1,42 @@
-// The first page: the answer for one country, and the map and table of all.
+// The first page: the map and table of all countries, how recent they are, and the answer for one.
 
-import { dataName, type SiteFactor, type ViewData } from "../../../schemas/site.ts";
+import type { NoValueCause } from "../../../schemas/answers.ts";
+import { dataName, type ViewData } from "../../../schemas/site.ts";
 import { flagMeaning } from "../../dataset/words/caveats.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
-import { distinct, indexBy } from "../../support/collections.ts";
+import { distinct } from "../../support/collections.ts";
 import { capitalised } from "../../support/format.ts";
-import { answerCard, emptyCard } from "./answer.ts";
-import { colourOf } from "./colours.ts";
+import { answerCard } from "./answer.ts";
+import { inkOn, STEP_COLOURS, stepOf } from "./colours.ts";
 import { barScale, type Child, caution, h, list, section, small, type TableColumn, table } from "./dom.ts";
 import { load } from "./load.ts";
 import { mapFigure } from "./map.ts";
+import { reachSection } from "./reach.ts";
+import { askerOf, measured, type Reading } from "./source.ts";
 import { type Context, choose, linkTo } from "./state.ts";
-import { measured, rowNotes, valueOrGap } from "./values.ts";
-import { flagLabel, heatNote, measureWords, nameOf } from "./words.ts";
+import { csvButton } from "./take-away.ts";
+import { errorBand, tierPaint } from "./tiers.ts";
+import { readingNotes, valueOrGap } from "./values.ts";
+import { flagLabel, heatNote, nameOf, unitWords } from "./words.ts";
 
 type SortKey = "name" | "year" | "value";
 
-type Line = { geo: string; name: string; factor?: SiteFactor; year?: number; value?: number | null };
+/** With one of these, no country has a value. */
+const OF_EVERY_COUNTRY: readonly NoValueCause[] = ["not_on_generation_basis", "not_in_release", "method_has_no_parts"];
 
-/** `lines` come in the order of their names. Those with no number go last either way: they are not low values. */
-function sorted(lines: readonly Line[], key: SortKey, descending: boolean): Line[] {
-  if (key === "name") return descending ? [...lines].reverse() : [...lines];
-  const ranked = lines.filter((line) => typeof line[key] === "number");
-  ranked.sort((a, b) => (descending ? -1 : 1) * (Number(a[key]) - Number(b[key])));
-  return [...ranked, ...lines.filter((line) => line[key] === null), ...lines.filter((line) => line[key] === undefined)];
+/** `readings` come in the order of their names. Those with no number go last either way: they are not low values. */
+function sorted(readings: readonly Reading[], key: SortKey, descending: boolean): Reading[] {
+  if (key === "name") return descending ? readings.toReversed() : [...readings];
+  const rank = ({ answer, factor }: Reading): number => (!factor ? 2 : answer[key] === null ? 1 : 0);
+  const size = (reading: Reading): number => (rank(reading) === 0 ? Number(reading.answer[key]) : 0);
+  return readings.toSorted((a, b) => rank(a) - rank(b) || (descending ? -1 : 1) * (size(a) - size(b)));
 }
 
-function countryTable(context: Context, view: ViewData): HTMLElement {
+function countryTable(context: Context, readings: readonly Reading[], { jrc }: ViewData): HTMLElement {
   const { index, state } = context;
-  const factors = indexBy(view.factors, ({ geo }) => geo);
-  const lines = index.countries.map(({ geo, name }): Line => {
-    const factor = factors.get(geo);
-    return { geo, name, factor, year: factor?.year, value: measured(factor, state.measure) };
-  });
   const descending = state.sort.startsWith("-");
   const sortKey = state.sort.replace("-", "") as SortKey;
-  const sortable = (key: SortKey, title: string): Pick<TableColumn<Line>, "title" | "sorted"> => {
+  const sortable = (key: SortKey, title: string): Pick<TableColumn<Reading>, "title" | "sorted"> => {
     const click = (): void => choose(index, { sort: state.sort === key ? `-${key}` : key });
     const order = descending ? "descending" : "ascending";
     return {
@@ -43,35 +44,42 @@ function countryTable(context: Context, view: ViewData): HTMLElement {
       sorted: key === sortKey ? order : undefined,
     };
   };
-  const bar = barScale(lines.map(({ value }) => value ?? 0));
-  const columns: Array<TableColumn<Line>> = [
+  const scaled = barScale(readings.map(({ answer }) => errorBand(answer)?.high ?? answer.value ?? 0));
+  const bar = ({ answer, factor }: Reading): Child => {
+    if (answer.value === null) return undefined;
+    const step = stepOf(state, measured(factor, state.measure) ?? 0);
+    const paint = tierPaint(answer.tier, `${STEP_COLOURS[step]}`, inkOn(step));
+    return scaled(answer.value, { paint, band: errorBand(answer) });
+  };
+  const columns: Array<TableColumn<Reading>> = [
     {
       ...sortable("name", "Country"),
-      cell: ({ geo, name, factor }) => [
-        h("a", { href: linkTo(context, { page: "country", geo }) }, name),
-        rowNotes(context, factor, view.jrc),
+      cell: (reading) => [
+        h("a", { href: linkTo(context, { page: "country", geo: reading.answer.geo }) }, reading.answer.country),
+        readingNotes(context, reading, jrc),
       ],
     },
-    { ...sortable("year", "Year"), class: "number quiet", cell: ({ year }) => year?.toString() },
-    {
-      ...sortable("value", measureWords(state.measure).unit),
-      class: "number",
-      cell: ({ value }) => valueOrGap(value),
-    },
-    {
-      title: "",
-      class: "bars",
-      cell: ({ value }) => typeof value === "number" && bar(value, colourOf(state.carrier, value)),
-    },
+    { ...sortable("year", "Year"), class: "number quiet", cell: ({ factor }) => factor?.year.toString() },
+    { ...sortable("value", unitWords(state)), class: "number", cell: valueOrGap },
+    { title: "", class: "bars", cell: bar },
   ];
-  const flags = distinct(view.factors.flatMap((factor) => factor.flags));
+  const flags = distinct(readings.flatMap(({ answer }) => answer.flags));
+  const rows = sorted(readings, sortKey, descending);
 
   return section(
     "countries",
     `${capitalised(energyWords(state))}, by country`,
+    csvButton(index, rows, state.carrier, state.measure, state.year),
     caution(heatNote(state)),
-    table("Factors by country", columns, sorted(lines, sortKey, descending), ({ geo }) => ({
+    readings.some(({ answer }) => errorBand(answer)) &&
+      h(
+        "p",
+        { class: "small of-bars" },
+        "The line across an estimate's bar is its error band, which holds 9 in 10 measured errors.",
+      ),
+    table("Factors by country", columns, rows, ({ answer: { geo, tier } }) => ({
       "data-geo": geo,
+      "data-tier": tier ?? undefined,
       class: geo === state.geo && "chosen",
     })),
     list(
@@ -88,15 +96,22 @@ export async function factorsPage(context: Context): Promise<Child> {
     index.frames.length > 0 ? load(dataName.map(state.map)) : undefined,
     state.geo ? load(dataName.country(state.geo)) : undefined,
   ]);
+  const ask = askerOf(context, view);
+  const readings = index.countries.map(({ geo }) => ask({ geo }));
+  const first = readings[0]?.answer;
+  const refusal = !country && first?.value === null && OF_EVERY_COUNTRY.includes(first.cause) && first.notes.join(" ");
   const href = linkTo(context, { page: "country" });
-  const more = h("a", { class: "onward", href }, `${nameOf(index, state.geo)}: trend, fuels and imports`);
-  return h(
-    "div",
-    { class: "overview" },
-    country ? answerCard(context, country, more) : emptyCard(context),
-    shapes
-      ? mapFigure(context, shapes, view)
-      : h("div", { id: "map" }, small("There is no map, since none of these countries has a shape.")),
-    countryTable(context, view),
-  );
+  const more = h("a", { class: "onward", href }, `${nameOf(index, state.geo)}: trend, fuels, imports and sectors`);
+  const map = shapes
+    ? mapFigure(context, shapes, readings, view.jrc)
+    : h("div", { id: "map" }, small("There is no map, since none of these countries has a shape."));
+  return [
+    refusal && h("p", { id: "refusal", class: "banner" }, refusal),
+    h(
+      "div",
+      { class: "overview" },
+      h("div", {}, country && answerCard(context, askerOf(context, country), more), reachSection(index)),
+      h("div", {}, map, countryTable(context, readings, view)),
+    ),
+  ];
 }

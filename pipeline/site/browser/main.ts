@@ -6,10 +6,12 @@ import { capitalised } from "../../support/format.ts";
 import { changesPage } from "./changes-page.ts";
 import { makeControls } from "./controls.ts";
 import { countryPage } from "./country-page.ts";
+import { credits } from "./credits.ts";
 import { dataPage } from "./data-page.ts";
 import { type Child, fill, h } from "./dom.ts";
 import { factorsPage } from "./factors-page.ts";
 import { load } from "./load.ts";
+import { placeKeeper } from "./place.ts";
 import { type Context, linkTo, readState, type State } from "./state.ts";
 import { datasetName, nameOf } from "./words.ts";
 
@@ -57,17 +59,10 @@ function tabs(context: Context): Child {
     );
 }
 
-/** Redrawing replaces the focused element: gives a function that finds its successor. */
-function focusKeeper(view: HTMLElement): () => void {
-  const focused = document.activeElement;
-  const opened = [...view.querySelectorAll("details[open]")].map(({ id }) => id);
-  const twin = (link: Element): boolean => link.textContent === focused?.textContent;
-  return () => {
-    for (const id of opened) document.getElementById(id)?.toggleAttribute("open", true);
-    if (!focused || focused.isConnected) return;
-    const successor = focused.id ? document.getElementById(focused.id) : [...view.querySelectorAll("a")].find(twin);
-    (successor ?? view).focus({ preventScroll: true });
-  };
+/** The notice is in the page itself, so that it also shows while the script and the index load. */
+function setBusy(isBusy: boolean): void {
+  document.querySelector("main")?.setAttribute("aria-busy", String(isBusy));
+  document.getElementById("loading")?.toggleAttribute("hidden", !isBusy);
 }
 
 function start(index: SiteIndex): void {
@@ -77,15 +72,11 @@ function start(index: SiteIndex): void {
   const view = h("div", { id: "view", tabindex: -1 });
   const spoken = h("p", { class: "unseen", role: "status" });
   const main = h("main", {}, statusBanner(index), heading, controls.element, view, spoken);
-  const brand = [h("a", { class: "home", href: "#" }, "grid-factors"), h("span", {}, capitalised(datasetName(index)))];
-  const credit = `grid-factors, ${datasetName(index)}. Calculated from ${index.basedOn}.`;
-  document.body.append(
-    h("header", {}, h("p", { class: "brand" }, brand), nav),
-    main,
-    h("footer", { class: "small" }, credit),
-  );
+  const home = h("a", { class: "home", href: "#page=factors" }, "grid-factors");
+  const brand = h("p", { class: "brand" }, home, h("span", {}, capitalised(datasetName(index))));
+  document.body.append(h("header", {}, brand, nav), main, h("footer", { class: "small" }, credits(index)));
 
-  let drawn: State | undefined;
+  const leave = placeKeeper(view, heading);
   let turn = 0;
   const draw = async (): Promise<void> => {
     const mine = ++turn;
@@ -93,32 +84,30 @@ function start(index: SiteIndex): void {
     const context = { index, state };
     const page = pagesFor(context)[state.page];
     controls.show(state);
-    main.setAttribute("aria-busy", "true");
+    const arrive = leave();
+    setBusy(true);
     const content = await page.draw(context).catch(failure);
     // A later choice has overtaken this one.
     if (mine !== turn) return;
 
-    const restoreFocus = focusKeeper(view);
-    const movedOn =
-      drawn && (drawn.page !== state.page || (drawn.geo !== state.geo && view.contains(document.activeElement)));
     const notice = `This link asks for ${ignored.join(" and ")}, which this dataset does not have. The default is shown instead.`;
-    fill(nav, tabs(context));
-    fill(heading, page.title);
-    fill(view, ignored.length > 0 && alert(notice), content);
-    controls.element.hidden = !page.hasControls;
+    arrive(state, () => {
+      fill(nav, tabs(context));
+      fill(heading, page.title);
+      fill(view, ignored.length > 0 && alert(notice), content);
+      controls.element.hidden = !page.hasControls;
+    });
     document.title = `${page.title} · grid-factors`;
     spoken.textContent = [...view.querySelectorAll("#answer :is(h2, .figure, .caution)")]
       .map((part) => part.textContent?.replace(/\.$/, ""))
       .join(". ");
-    if (movedOn) {
-      scrollTo(0, 0);
-      heading.focus({ preventScroll: true });
-    } else restoreFocus();
-    drawn = state;
-    main.setAttribute("aria-busy", "false");
+    setBusy(false);
   };
   addEventListener("hashchange", draw);
   void draw();
 }
 
-load(dataName.index).then(start, (error) => document.body.append(failure(error)));
+load(dataName.index).then(start, (error) => {
+  document.body.append(failure(error));
+  setBusy(false);
+});

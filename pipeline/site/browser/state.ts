@@ -1,7 +1,9 @@
 // All that the reader has chosen lives in the address, after the #, where every host and file:// leave it alone.
 
+import type { FactorUnit } from "../../../schemas/answers.ts";
 import type { Frame, Series, SiteIndex, YearChoice } from "../../../schemas/site.ts";
-import { BASES, CARRIERS, DEFAULT_METHOD, MEASURES, type Measure } from "../../../schemas/terms.ts";
+import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
+import { FACTOR_UNITS } from "../../dataset/words/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { countryFinder } from "../../support/names.ts";
 
@@ -13,10 +15,13 @@ export interface State extends Series {
   /** Empty until a country is chosen. */
   readonly geo: string;
   readonly year: YearChoice;
-  readonly measure: Measure;
+  readonly measure: FactorMeasure;
+  readonly unit: FactorUnit;
   readonly sort: (typeof SORTS)[number];
   readonly map: Frame;
 }
+
+export type Scale = Pick<State, "measure" | "unit">;
 
 /** What every part of a page is drawn from. */
 export interface Context {
@@ -37,6 +42,7 @@ function defaults({ methods, frames }: SiteIndex): State {
     carrier: "electricity",
     basis: "consumption",
     measure: "ghg",
+    unit: "t/MWh",
     sort: "name",
     map: frames[0] ?? "europe",
   };
@@ -64,7 +70,8 @@ export function readState(index: SiteIndex, hash: string): { state: State; ignor
     method: oneOf("method", pluck(index.methods, "id")),
     carrier: oneOf("carrier", CARRIERS),
     basis: oneOf("basis", BASES),
-    measure: oneOf("measure", MEASURES),
+    measure: oneOf("measure", FACTOR_MEASURES),
+    unit: oneOf("unit", FACTOR_UNITS),
     sort: oneOf("sort", SORTS),
     map: oneOf("map", index.frames),
   };
@@ -78,7 +85,8 @@ export function linkTo({ index, state }: Context, change: Partial<State>): strin
   const chosen = Object.entries({ ...state, ...change }).filter(
     ([key, value]) => value !== fallback[key as keyof State],
   );
-  return `#${new URLSearchParams(chosen.map(([key, value]) => [key, String(value)]))}`;
+  // A bare # would make the browser jump to the top.
+  return `#${String(new URLSearchParams(chosen.map(([key, value]) => [key, String(value)]))) || "page=factors"}`;
 }
 
 /** Starts from the address, not from the drawn view, so that a choice made while data loads is kept. */

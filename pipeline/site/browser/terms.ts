@@ -2,43 +2,40 @@
 
 import type { SiteFactor, TermsData } from "../../../schemas/site.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { EU27, eachMeasure, MEASURES, type Measures } from "../../../schemas/terms.ts";
+import { EU27, eachMeasure, isPart, MEASURES, type Measures } from "../../../schemas/terms.ts";
 import { energyWords } from "../../dataset/words/labels.ts";
+import { inUnit } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
 import { barScale, type Child, h, note, section, small, table } from "./dom.ts";
-import { type Context, linkTo } from "./state.ts";
-import { number, partNumber } from "./values.ts";
-import { measureWords } from "./words.ts";
+import { measured } from "./source.ts";
+import { type Context, linkTo, type Scale } from "./state.ts";
+import { amount, number } from "./values.ts";
+import { unitWords } from "./words.ts";
 
-type ShownTerm = Pick<Row<"contributions">, "kind" | "item"> & {
-  readonly mwhPerMwh: number;
-  readonly tPerMwh: Measures;
-};
+type ShownTerm = Pick<Row<"contributions">, "kind" | "item"> & { readonly mwhPerMwh: number; readonly tPerMwh: number };
 
-type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly ShownTerm[] };
+type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly ShownTerm[]; readonly scale: Scale };
 
 /** Other fuels share a line. */
 const MOST_FUELS = 8;
 const SMALLEST_SHARE = 0.005;
 type Part = Pick<ShownTerm, "kind" | "mwhPerMwh"> & { readonly name: string; readonly tPerMwh: number };
 
-function composition({ state }: Context, { terms }: Year, names: TermsData["names"], value: number): Child {
+function composition({ state }: Context, { terms, scale }: Year, names: TermsData["names"], value: number): Child {
   const part = (name: string, members: readonly ShownTerm[]): Part[] =>
     members.slice(0, 1).map(({ kind }) => ({
       name,
       kind,
       mwhPerMwh: sumOf(members, (term) => term.mwhPerMwh),
-      tPerMwh: sumOf(members, (term) => term.tPerMwh[state.measure]),
+      tPerMwh: sumOf(members, (term) => term.tPerMwh),
     }));
   const ofKind = (kind: ShownTerm["kind"]): ShownTerm[] => terms.filter((term) => term.kind === kind);
-  const fuels = ofKind("fuel").sort((a, b) => Math.abs(b.tPerMwh[state.measure]) - Math.abs(a.tPerMwh[state.measure]));
-  const emitting = fuels.filter((term) => term.tPerMwh[state.measure] !== 0);
+  const fuels = ofKind("fuel").sort((a, b) => Math.abs(b.tPerMwh) - Math.abs(a.tPerMwh));
+  const emitting = fuels.filter((term) => term.tPerMwh !== 0);
   const clean = fuels.filter((term) => !emitting.includes(term)).sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
-  const visible = emitting
-    .filter((term) => Math.abs(term.tPerMwh[state.measure]) >= SMALLEST_SHARE * value)
-    .slice(0, MOST_FUELS);
+  const visible = emitting.filter((term) => Math.abs(term.tPerMwh) >= SMALLEST_SHARE * value).slice(0, MOST_FUELS);
   const named = visible.length + 1 === emitting.length ? emitting : visible;
   const rest = emitting.slice(named.length);
   const nameOf = ({ item }: ShownTerm): string => names[item] ?? item;
@@ -54,21 +51,23 @@ function composition({ state }: Context, { terms }: Year, names: TermsData["name
     "Terms of the factor",
     [
       { title: "Term", cell: ({ name }) => name },
-      { title: "MWh per MWh", class: "number quiet", cell: ({ mwhPerMwh }) => partNumber(mwhPerMwh) },
-      { title: measureWords(state.measure).unit, class: "number", cell: ({ tPerMwh }) => partNumber(tPerMwh) },
-      { title: "", class: "bars", cell: ({ tPerMwh, kind }) => bar(tPerMwh, TERM_COLOURS[kind]) },
+      { title: "MWh per MWh", class: "number quiet", cell: ({ mwhPerMwh }) => number(mwhPerMwh) },
+      { title: unitWords(scale), class: "number", cell: ({ tPerMwh }) => amount(inUnit(tPerMwh, scale.unit), scale) },
+      { title: "", class: "bars", cell: ({ tPerMwh, kind }) => bar(tPerMwh, { paint: TERM_COLOURS[kind] }) },
     ],
     parts,
   );
   const total = [
     h("th", { scope: "row", colspan: 2 }, "The factor"),
-    h("td", { class: "number" }, number(value)),
+    h("td", { class: "number" }, amount(inUnit(value, scale.unit), scale)),
     h("td"),
   ];
   rows.append(h("tfoot", {}, h("tr", {}, total)));
   return [
     rows,
     small(
+      scale.measure !== state.measure &&
+        `These are the terms of ${scale.measure}, from which the measure ${state.measure} follows. `,
       `The terms add up to the factor, rounding aside. The first column is the energy behind a term, for each MWh of ${energyWords(state)}.`,
       clean.length > 0 && ` Inputs that add nothing to this measure: ${clean.map(nameOf).join("; ")}.`,
     ),
@@ -87,6 +86,7 @@ function whyNoImports({ index, state }: Context, factor: SiteFactor): string {
 
 function importsByPartner(context: Context, factor: SiteFactor, year: Year, names: TermsData["names"]): Child {
   const { index, state } = context;
+  const { scale } = year;
   const imports = year.terms.filter(({ kind }) => kind === "import").sort((a, b) => b.mwhPerMwh - a.mwhPerMwh);
   const totalMwhPerMwh = sumOf(imports, (term) => term.mwhPerMwh);
   if (totalMwhPerMwh <= 0) return h("p", {}, whyNoImports(context, factor));
@@ -111,11 +111,11 @@ function importsByPartner(context: Context, factor: SiteFactor, year: Year, name
       [
         { title: "Origin", cell: partner },
         { title: "Share", class: "number", cell: share },
-        { title: "", class: "bars", cell: ({ mwhPerMwh }) => bar(mwhPerMwh, TERM_COLOURS.import) },
+        { title: "", class: "bars", cell: ({ mwhPerMwh }) => bar(mwhPerMwh, { paint: TERM_COLOURS.import }) },
         {
-          title: `Adds, ${measureWords(state.measure).unit}`,
+          title: `Adds, ${unitWords(scale)}`,
           class: "number",
-          cell: ({ tPerMwh }) => partNumber(tPerMwh[state.measure]),
+          cell: ({ tPerMwh }) => amount(inUnit(tPerMwh, scale.unit), scale),
         },
       ],
       imports,
@@ -131,12 +131,16 @@ function importsByPartner(context: Context, factor: SiteFactor, year: Year, name
 /** Nothing for a withheld value, whose terms would add up to the number that was held back. */
 export function termSections(context: Context, factor: SiteFactor, { years, names }: TermsData): Child {
   const stored = years.find(({ year }) => year === factor.year);
-  if (!stored || !factor.tPerMwh) return undefined;
+  const { measure: asked, unit } = context.state;
+  // As in `factors explain`: of the parts, only the supply chain has terms of its own.
+  const measure = isPart(asked) && asked !== "upstream" ? "ghg" : asked;
+  const value = measured(factor, measure);
+  if (!stored || typeof value !== "number") return undefined;
+  const partOf = (all: Measures): number => (measure === "upstream" ? all.lca - all.ghg : all[measure]);
   const terms = stored.terms.map(([kind, item, mwhPerMwh, ...values]) => {
-    return { kind, item, mwhPerMwh, tPerMwh: eachMeasure((measure) => values[MEASURES.indexOf(measure)] ?? 0) };
+    return { kind, item, mwhPerMwh, tPerMwh: partOf(eachMeasure((each) => values[MEASURES.indexOf(each)] ?? 0)) };
   });
-  const year = { ...stored, terms };
-  const value = factor.tPerMwh[context.state.measure];
+  const year: Year = { ...stored, terms, scale: { measure, unit } };
   return h(
     "div",
     { class: "pair" },

@@ -2,39 +2,41 @@
 
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { SiteFactor } from "../../../schemas/site.ts";
-import type { Measure } from "../../../schemas/terms.ts";
+import { caveatsOf } from "../../dataset/words/caveats.ts";
+import { LATER_WITHHELD } from "../../lookup/look-up.ts";
 import { type Child, h, note } from "./dom.ts";
-import type { Context } from "./state.ts";
-import { caveats, exact, flagLabel, rounded } from "./words.ts";
+import type { Reading } from "./source.ts";
+import type { Context, Scale } from "./state.ts";
+import { tierNote } from "./tiers.ts";
+import { exact, flagLabel, printed, rounded } from "./words.ts";
 
-export function number(value: number): HTMLElement {
-  return h("data", { value: exact(value), title: exact(value) }, rounded(value));
-}
+const data = (text: string, full: string): HTMLElement => h("data", { value: full, title: full }, text);
 
-/** For a column of parts, in which a small one matters less than even digits. */
-export function partNumber(value: number): HTMLElement {
-  const element = number(value);
-  if (value > 0 && value < 0.001) element.textContent = "<0.001";
-  return element;
-}
+/** A figure of the CSV files, whichever unit is chosen. */
+export const number = (value: number): HTMLElement => data(rounded(value), value.toFixed(6));
 
-/** Null is withheld; undefined is missing. */
-export function valueOrGap(value: number | null | undefined): HTMLElement {
-  if (value === undefined) return h("span", { class: "missing" }, "no data");
-  return value === null ? h("span", { class: "withheld" }, "withheld") : number(value);
-}
+/** `value` is in the scale's unit. */
+export const amount = (value: number, scale: Scale): HTMLElement =>
+  data(printed(value, scale).replace("-", "−"), exact(value, scale));
 
-export function measured(factor: SiteFactor | undefined, measure: Measure): number | null | undefined {
-  return factor && (factor.tPerMwh?.[measure] ?? null);
+export const withheld = (): HTMLElement => h("span", { class: "withheld" }, "withheld");
+
+export function valueOrGap({ answer }: Reading): HTMLElement {
+  if (answer.value !== null) return amount(answer.value, answer);
+  return answer.cause === "withheld" ? withheld() : h("span", { class: "missing" }, "no data");
 }
 
 /** What goes under a value in a table: its flags by name, a large gap to the JRC, and the fallback share. */
-export function rowNotes(context: Context, factor: SiteFactor | undefined, points: readonly JrcElectricity[]): Child {
+export function rowNotes({ state }: Context, factor: SiteFactor | undefined, points: readonly JrcElectricity[]): Child {
   if (!factor) return undefined;
-
+  const jrc = points.filter(({ geo }) => geo === factor.geo);
+  const row = { ...factor, breakdown: undefined, fallbackShare: factor.steps?.fallback_share };
+  const said = caveatsOf(row, { ...state, sample: false, jrc }).filter(({ topic }) =>
+    ["gap", "fallback"].includes(topic),
+  );
   return [
     factor.flags.length > 0 && note(factor.flags.map(flagLabel).join(" · ")),
-    caveats(context, factor, points, "gap", "fallback").map(({ text, gap }) =>
+    said.map(({ text, gap }) =>
       h(
         "span",
         { class: "note caution", title: gap && text },
@@ -42,4 +44,13 @@ export function rowNotes(context: Context, factor: SiteFactor | undefined, point
       ),
     ),
   ];
+}
+
+/** The same, after the kind of estimate and its error, which take the place of the flag `estimated`. */
+export function readingNotes(context: Context, { answer, factor }: Reading, points: readonly JrcElectricity[]): Child {
+  if (answer.value === null && answer.cause === "losses_unknown") return note("The grid losses are not known.");
+  const flags = answer.flags.filter((flag) => flag !== "estimated");
+  const isOutdated = answer.notes.some((text) => text.startsWith(LATER_WITHHELD));
+  const outdated = isOutdated && h("span", { class: "note caution" }, `${LATER_WITHHELD}.`);
+  return [outdated, tierNote(answer), rowNotes(context, factor && { ...factor, flags }, points)];
 }

@@ -1,0 +1,126 @@
+// The country search: a text field with a list of matches, after the ARIA pattern "combobox".
+
+import { type Country, closestName, countryFinder, foldName } from "../../support/names.ts";
+import { fill, h } from "./dom.ts";
+
+/** The best first: a whole code or name, then the start of one, then a part. With none, the nearest spelling. */
+export function matchesOf(countries: readonly Country[], typed: string): Country[] {
+  const text = foldName(typed);
+  const names = ({ name, aliases }: Country): string[] => [name, ...aliases];
+  const find = countryFinder(countries);
+  const matches = new Set([
+    ...[find(typed) ?? []].flat(),
+    ...countries.filter(({ name }) => foldName(name).startsWith(text)),
+    ...countries.filter((country) => names(country).some((name) => foldName(name).startsWith(text))),
+    ...countries.filter((country) => text.length > 2 && names(country).some((name) => foldName(name).includes(text))),
+  ]);
+  if (matches.size > 0) return [...matches];
+  // Every short text is near some code.
+  const nearest = closestName(
+    typed,
+    countries.flatMap(names).filter((name) => name.length > 3),
+  );
+  return [(nearest && find(nearest)) || []].flat();
+}
+
+export interface Search {
+  readonly element: HTMLElement;
+  show(geo: string): void;
+}
+
+/** `choose` gets an empty code when the reader empties the field and presses Enter. */
+export function makeSearch(countries: readonly Country[], choose: (geo: string) => void): Search {
+  let [chosenName, matches, active] = ["", [] as readonly Country[], -1];
+
+  const mark = (at: number): void => {
+    active = at;
+    for (const [place, option] of [...options.children].entries()) option.ariaSelected = String(place === at);
+    const option = options.children[at];
+    if (option) input.setAttribute("aria-activedescendant", option.id);
+    else input.removeAttribute("aria-activedescendant");
+    option?.scrollIntoView({ block: "nearest" });
+  };
+  const offer = (found: readonly Country[], first: number, message = ""): void => {
+    matches = found;
+    const option = (country: Country): HTMLElement =>
+      h(
+        "li",
+        { id: `geo-${country.geo}`, role: "option", click: () => take(country) },
+        country.name,
+        h("span", {}, country.geo),
+      );
+    fill(options, found.map(option));
+    options.hidden = found.length === 0;
+    input.ariaExpanded = String(found.length > 0);
+    status.textContent = message;
+    mark(first);
+  };
+  const close = (): void => {
+    input.value = chosenName;
+    offer([], -1);
+  };
+  const take = (country?: Country): void => {
+    chosenName = country?.name ?? "";
+    close();
+    // The next letter starts a new search.
+    input.select();
+    choose(country?.geo ?? "");
+  };
+  const offerAll = (): void =>
+    offer(
+      countries,
+      countries.findIndex(({ name }) => name === input.value),
+    );
+  const search = (): void => {
+    const typed = input.value.trim();
+    const found = typed ? matchesOf(countries, typed) : countries;
+    offer(found, typed ? 0 : -1, found.length === 0 ? `No country here matches "${typed}".` : "");
+  };
+  const move = (by: number): void => {
+    if (matches.length > 0) mark((Math.max(active, by < 0 ? 0 : -1) + by + matches.length) % matches.length);
+    else if (input.value === chosenName) offerAll();
+  };
+  const keys: Readonly<Record<string, () => void>> = {
+    ArrowDown: () => move(1),
+    ArrowUp: () => move(-1),
+    Enter: () => (matches[active] || input.value.trim() === "") && take(matches[active]),
+    Escape: close,
+  };
+  const keydown = (event: Event): void => {
+    const { key, isComposing } = event as KeyboardEvent;
+    if (isComposing || !Object.hasOwn(keys, key)) return;
+    event.preventDefault();
+    keys[key]?.();
+  };
+  const click = (): void => {
+    if (!options.hidden || input.value !== chosenName) return;
+    input.select();
+    offerAll();
+  };
+
+  const input = h("input", {
+    ...{ id: "geo", type: "text", placeholder: "Search by name or code", autocomplete: "off", spellcheck: "false" },
+    ...{ role: "combobox", "aria-autocomplete": "list", "aria-controls": "geo-options", "aria-expanded": "false" },
+    ...{ input: search, keydown, click, blur: close },
+  });
+  // A press on the list must not take the focus from the field, which would close the list before the click.
+  const mousedown = (event: Event): void => event.preventDefault();
+  const options = h("ul", {
+    id: "geo-options",
+    role: "listbox",
+    "aria-label": "Matches",
+    tabindex: -1,
+    hidden: true,
+    mousedown,
+  });
+  const status = h("p", { id: "geo-status", class: "small", role: "status" });
+  return {
+    element: h("div", { class: "field field-geo" }, h("label", { for: "geo" }, "Country"), input, options, status),
+    show(geo: string): void {
+      const name = countries.find((country) => country.geo === geo)?.name ?? "";
+      if (name === chosenName) return;
+      chosenName = name;
+      close();
+    },
+  };
+}

@@ -1,0 +1,52 @@
+// What a reader takes away: text for the clipboard, and a table as a CSV file.
+
+import type { SiteIndex } from "../../../schemas/site.ts";
+import { longCsv, rowOf } from "../../lookup/table/rows.ts";
+import { h } from "./dom.ts";
+import type { Reading } from "./source.ts";
+
+interface Copyable {
+  readonly id: string;
+  readonly label: string;
+  readonly shownIn: HTMLElement;
+}
+
+async function copy(shownIn: HTMLElement): Promise<string> {
+  try {
+    await navigator.clipboard.writeText(shownIn.textContent ?? "");
+    return "Copied.";
+  } catch {
+    // Browsers keep the clipboard from a page on plain http, and some also from one on file://.
+    getSelection()?.selectAllChildren(shownIn);
+    return document.execCommand("copy") ? "Copied." : "Selected: copy it with Ctrl+C or ⌘C.";
+  }
+}
+
+/** Each button copies the text that the reader sees. */
+export function copyButtons(...items: Copyable[]): HTMLElement {
+  const status = h("span", { class: "small", role: "status" });
+  const buttons = items.map(({ id, label, shownIn }) => {
+    const click = async (): Promise<void> => {
+      status.textContent = "";
+      status.textContent = await copy(shownIn);
+    };
+    return h("button", { id, type: "button", class: "primary", click }, label);
+  });
+  return h("div", { class: "actions" }, buttons, status);
+}
+
+/** The file is the long form of `factors table --format csv`. `about` ends its name. */
+export function csvButton(
+  { release }: SiteIndex,
+  readings: readonly Reading[],
+  ...about: Array<string | number>
+): HTMLElement {
+  const click = (): void => {
+    const csv = longCsv(readings.map(({ answer }) => rowOf(answer, release)));
+    const href = URL.createObjectURL(new Blob([csv], { type: "text/csv;charset=utf-8" }));
+    h("a", { href, download: `${["grid-factors", release, ...about].join("-").replace(/[^\w.-]/g, "-")}.csv` }).click();
+    // The browser may read it after the click has returned.
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  };
+  return h("button", { id: "download", type: "button", class: "secondary", click }, "Download this table as CSV");
+}

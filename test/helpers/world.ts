@@ -1,0 +1,16 @@
+// The build from which release 2.0.0 was made.
+
+import { buildFrom } from "./datasets.ts";
+import { realData } from "./needs.ts";
+
+/** The World Bank's file has its own date. That of nrg_cb_e is not known. */
+export const EDITIONS = {
+  "nrg_bal_c.tsv.gz": "June 2021",
+  "estat_nrg_ti_eh.tsv": "January 2026",
+  "estat_nrg_te_eh.tsv": "January 2026",
+  "estat_nrg_cb_e.tsv": "with data to 2024",
+  "owid_energy.csv": "April 2026",
+};
+
+export const buildWorld = () =>
+  buildFrom([], { raw: [realData("eurostat"), realData("estimates")], editions: EDITIONS });
