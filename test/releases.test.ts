@@ -1,24 +1,26 @@
-// The releases that come with the checkout. These tests need no other data.
+// The releases that come with the checkout. Only the last test needs other data.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openFactors } from "../pipeline/browser.ts";
-import { storedColumns } from "../pipeline/dataset/descriptor.ts";
+import { citationOf, storedColumns } from "../pipeline/dataset/descriptor.ts";
 import { listReleases } from "../pipeline/dataset/versions.ts";
 import {
   type Dataset,
+  type Descriptor,
   explainFactor,
   type FactorQuery,
   getFactor,
   openDataset,
+  type Row,
   verifyDataset,
 } from "../pipeline/index.ts";
 import { TABLE_NAMES } from "../schemas/tables.ts";
 import { near } from "./helpers/calculated.ts";
 import { factors, repoRoot } from "./helpers/cli.ts";
-import { buildFrom } from "./helpers/datasets.ts";
-import { describeWithRealData, realData } from "./helpers/needs.ts";
+import { describeWithRealData } from "./helpers/needs.ts";
+import { buildWorld, EDITIONS } from "./helpers/world.ts";
 
 const releases = join(repoRoot, "outputs/releases");
 const open = (version: string) => openDataset(version, { releases });
@@ -78,95 +80,74 @@ describe("release 1.0.0", () => {
   });
 });
 
-/** Each way in which a build is meant to differ from release 1.0.0. Empty this when the next release is made. */
-const INTENDED = {
-  files: ["breakdown.csv", "applied.csv", "scaling.csv", "accuracy.csv", "reference.json"],
-  columns: {
-    electricity: ["tier"],
-    heat: ["tier"],
-    fuels: ["source"],
-    workings: [
-      "main_chp_rule",
-      "auto_chp_rule",
-      "withheld_for",
-      "estimated_partners",
-      "anchor_year",
-      "weak_for",
-      "doubts_from",
-      "nuclear_apart_co2_t_per_mwh",
-      "nuclear_apart_ghg_t_per_mwh",
-      "nuclear_apart_lca_t_per_mwh",
-    ],
-  },
-  flags: ["trade_distorts", "chp_nuclear", "heat_from_electricity"],
-  doubts: ["balance_does_not_close", "efficiency_implausible", "imports_uncounted", "trade_disagrees"],
-  /** The range over the CHP rules also holds nuclear-apart: in the countries with such reactors, and their importers. */
-  widerRanges: ["HR", "HU", "LT", "LV", "SK"],
-  findings: ["AL 1994 plant_efficiency"],
-};
-
-const olderFlags = (flags: readonly string[]) =>
-  flags.filter((flag) => ![...INTENDED.flags, ...INTENDED.doubts].includes(flag));
-
-describeWithRealData("a build from the real data", () => {
-  let build: Dataset;
-  beforeAll(async () => {
-    build = await buildFrom([], { raw: [realData("eurostat")] });
+describe("release 2.0.0", () => {
+  let release: Dataset;
+  beforeAll(() => {
+    release = open("2.0.0");
   });
 
-  test("has the files and columns of release 1.0.0, and only the intended new ones", () => {
-    const { descriptor } = open("1.0.0");
-    const added = build.descriptor.resources.filter(({ name }) => !storedColumns(descriptor, name));
-    expect(added.map(({ path }) => path)).toEqual(INTENDED.files);
-    for (const { name, schema } of descriptor.resources.filter(({ schema }) => schema)) {
-      const columns = [...schema.fields.map((field) => field.name), ...(INTENDED.columns[name] ?? [])];
-      expect(storedColumns(build.descriptor, name)).toEqual(columns);
-    }
+  test("gives Germany's 2025 and India's 2024 as estimates, each with its error", async () => {
+    const get = async (...args: string[]) =>
+      JSON.parse((await factors(["get", ...args, "--measure", "co2", "--from", "2.0.0", "--json"])).stdout);
+    const error = { median_error: expect.any(Number), p90_error: expect.any(Number) };
+    // The check values of test/real/estimates.test.ts.
+    expect(await Promise.all([get("Germany", "latest"), get("India", "2024")])).toMatchObject([
+      { year: 2025, value: near(0.2976, 3), tier: "carried-forward", estimate: { anchor_year: 2019, error } },
+      { year: 2024, value: near(0.9705, 3), tier: "generation-mix", estimate: { error } },
+    ]);
   });
 
-  test("has every value of release 1.0.0", () => {
-    const release = open("1.0.0");
-    for (const table of TABLE_NAMES.filter((name) => storedColumns(release.descriptor, name))) {
-      const columns = storedColumns(release.descriptor, table);
-      const [released, built] = [release, build].map((dataset) =>
-        dataset
-          .rows(table)
-          .filter((row) => !INTENDED.findings.includes(`${row.geo} ${row.year} ${row.check}`))
-          .map((row) =>
-            table === "uncertainty" && INTENDED.widerRanges.includes(row.geo)
-              ? { ...row, chp_low_t_per_mwh: null, chp_high_t_per_mwh: null }
-              : row,
-          )
-          .map((row) =>
-            columns.map((column) => (column === "flags" ? olderFlags(row.flags.split(";")) : row[column])).join(),
-          ),
-      );
-      expect(built.length, table).toBe(released.length);
-      expect(built.filter((row, at) => row !== released[at]).slice(0, 5), table).toEqual([]);
-    }
+  test("is at most 45 MB, names each source file's edition, and has no DOI or address", () => {
+    const { resources, sources } = release.descriptor;
+    expect(resources.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThan(45e6);
+    expect(Object.fromEntries(sources.flatMap(({ files }) => files.map((file) => [file.name, file.edition])))).toEqual({
+      ...EDITIONS,
+      "API_EG.ELC.LOSS.ZS_DS2_en_csv_v2_5973.csv": "2026-02-24",
+    });
+    expect(Object.keys(citationOf(release.descriptor))).toEqual(["date", "authors", "licence"]);
   });
 
-  test("has no narrower range over the CHP rules than release 1.0.0", () => {
-    const released = open("1.0.0").rows("uncertainty");
-    const isNarrower = ({ chp_low_t_per_mwh: low, chp_high_t_per_mwh: high }, at: number) =>
-      low > released[at].chp_low_t_per_mwh || high < released[at].chp_high_t_per_mwh;
-    expect(build.rows("uncertainty").filter(isNarrower)).toEqual([]);
+  test("warns that Laos's latest value is old, since its later years are withheld", async () => {
+    const { year, cautions } = getFactor(release, { geo: "Laos", year: "latest" });
+    const generated = getFactor(release, { geo: "Laos", year: 2024, basis: "generation" }).value.toFixed(4);
+    expect([year, cautions[0]]).toEqual([2014, expect.stringMatching(`withheld.*2014.*2024.*${generated}`)]);
+    expect(getFactor(release, { geo: "Laos", year: 2014 }).cautions).toEqual(cautions.slice(1));
+    const { stderr } = await factors(["table", "--geo", "LA", "--format", "csv", "--from", "2.0.0"]);
+    expect(stderr.replace(/\s+/g, " ")).toContain(cautions[0]);
   });
 
-  test("has a new flag of doubt on under 5% of the default method's rows, so that it still means something", () => {
+  test("says beside its verification that the default method matches fewer of the JRC's cells", () => {
+    const changes = readFileSync(join(release.folder, "CHANGES.md"), "utf8");
+    expect(changes).toMatch(/772 of 900.*inferred.*com-2024, matches 677/);
+  });
+
+  test("has every value of release 1.0.0, except where imports now take an estimate", () => {
+    const keyOf = ({ method, geo, year, basis }: Row<"electricity">) => [method, geo, year, basis].join();
+    const valuesOf = (row: Row<"electricity">) => [row.co2_t_per_mwh, row.ghg_t_per_mwh, row.lca_t_per_mwh].join();
     for (const table of ["electricity", "heat"] as const) {
-      const rows = build.rows(table).filter(({ method }) => method === "com-2024");
-      const doubted = rows.filter(({ flags }) => INTENDED.doubts.some((flag) => flags.includes(flag)));
-      expect(doubted.length / rows.length, table).toBeLessThan(0.05);
+      const now = new Map(release.rows(table).map((row) => [keyOf(row), row]));
+      const moved = open("1.0.0")
+        .rows(table)
+        .filter((row) => valuesOf(row) !== valuesOf(now.get(keyOf(row))));
+      const countsImports = ({ method, basis }) => basis === "consumption" && /^(com-2024|flow-traced)$/.test(method);
+      expect(moved.filter((row) => table === "heat" || !countsImports(row))).toEqual([]);
+    }
+  });
+
+  test("has a doubt on under 5% of the default method's balances, so that it still means something", () => {
+    const doubts = /balance_does_not_close|efficiency_implausible|imports_uncounted|trade_disagrees/;
+    for (const table of ["electricity", "heat"] as const) {
+      const rows = release.rows(table).filter(({ method, tier }) => method === "com-2024" && tier === "balance");
+      expect(rows.filter(({ flags }) => doubts.test(flags)).length / rows.length, table).toBeLessThan(0.05);
     }
   });
 
   test("has a flag on the rows of each balance that does not close, or has an impossible efficiency", () => {
     const flagOf = { balance_does_not_close: "balance_does_not_close", plant_efficiency: "efficiency_implausible" };
-    const findings = build.rows("findings").filter(({ check }) => check in flagOf);
+    const findings = release.rows("findings").filter(({ check }) => check in flagOf);
     expect(findings.length).toBeGreaterThan(20);
     for (const { geo, year, check } of findings) {
-      const rows = [...build.rows("electricity", { geo }), ...build.rows("heat", { geo })];
+      const rows = [...release.rows("electricity", { geo }), ...release.rows("heat", { geo })];
       expect(
         rows.filter((row) => row.year === year && row.flags.includes(flagOf[check])),
         `${geo} ${year}`,
@@ -175,26 +156,30 @@ describeWithRealData("a build from the real data", () => {
   });
 
   test("explains with its own record what release 1.0.0 explains without one", () => {
-    const release = open("1.0.0");
+    const first = open("1.0.0");
     const numbers = (dataset: Dataset, query: FactorQuery) => {
-      const { value, terms, chp, other_methods } = explainFactor(dataset, query);
-      return {
-        value,
-        chp,
-        others: other_methods.map((other) => ({ ...other, flags: olderFlags(other.flags) })),
-        terms: terms.map(({ source: _, ...term }) => term),
-      };
+      const { value, terms, chp } = explainFactor(dataset, query);
+      return { value, chp, terms: terms.map(({ source: _, ...term }) => term) };
     };
-    // Germany 1995 splits by energy, Lithuania has fallback factors, and the EU27 sums its members.
-    for (const [geo, year] of [
-      ["DE", 1995],
-      ["LT", 2019],
-      ["EU27", 2010],
-    ] as const) {
+    // Before any estimate. Germany splits by energy, Lithuania has fallback factors, and the EU27 sums its members.
+    for (const geo of ["DE", "LT", "EU27"]) {
       for (const method of ["com-2024", "com-2024-published", "flow-traced"]) {
-        const query = { geo, year, method, measure: "lca" } as const;
-        expect(numbers(build, query)).toEqual(numbers(release, query));
+        const query = { geo, year: 1995, method, measure: "lca" } as const;
+        expect(numbers(release, query)).toEqual(numbers(first, query));
       }
     }
+  });
+});
+
+describeWithRealData("a build from the real data", () => {
+  test("has every file, source and recipe of release 2.0.0, to the byte", async () => {
+    const { descriptor: built } = await buildWorld();
+    const { descriptor: released } = open("2.0.0");
+    const hashes = ({ resources }: Descriptor) =>
+      resources.map(({ name, hash, uncompressed_hash }) => [name, uncompressed_hash ?? hash]);
+    // A release's own files come after those of its build.
+    const firstOwn = released.resources.findIndex(({ path }) => path === "factors.json");
+    expect(hashes(built)).toEqual(hashes(released).slice(0, firstOwn));
+    expect([built.sources, built.grid_factors.recipes]).toEqual([released.sources, released.grid_factors.recipes]);
   });
 });

@@ -1,10 +1,14 @@
-import { readdirSync, statSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { openDataset } from "../../pipeline/index.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
+import { sha256 } from "../../pipeline/support/hash.ts";
+import { repoRoot } from "../helpers/cli.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
+import { buildWorld } from "../helpers/world.ts";
 import { expectFormatsAgree } from "../release/read-back.ts";
 import { realBalances, writeEdition } from "../release/real-editions.ts";
 
@@ -33,5 +37,23 @@ describeWithRealData("a release of the real data under every method", () => {
       outcome: "blocked",
       problems: [{ cause: expect.stringContaining("United Kingdom (UK) 1990-2019") }],
     });
+  });
+
+  test("with the estimates, and the recorded date, reason and note, is release 2.0.0 to the byte", async () => {
+    const committed = join(repoRoot, "outputs/releases");
+    const { release, notices } = openDataset("2.0.0", { releases: committed }).descriptor.grid_factors;
+    const { accepted, citation } = release;
+    const releases = scratch();
+    cpSync(join(committed, "1.0.0"), join(releases, "1.0.0"), { recursive: true });
+    await releaseDataset({
+      from: (await buildWorld()).folder,
+      releases,
+      date: citation.date,
+      accept: accepted[0].reason,
+      note: notices.at(-1),
+    });
+    const hashes = (folder: string) =>
+      readdirSync(folder).map((name) => [name, sha256(readFileSync(join(folder, name)))]);
+    expect(hashes(join(releases, "2.0.0"))).toEqual(hashes(join(committed, "2.0.0")));
   });
 });
