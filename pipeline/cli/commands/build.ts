@@ -58,10 +58,11 @@ export function addBuild(program: Command): void {
     .option("--json", "print the summary as JSON")
     .addHelpText("after", "\nExample:\n  factors build --raw raw/sample --method com-2024 --gwp AR5 --out outputs/ar5")
     .action(async ({ method, edition, json, ...options }: BuildFlags) => {
-      const { buildDataset } = await import("../../dataset/build.ts");
+      const { buildWith } = await import("../../dataset/build.ts");
+      const { withoutInlining } = await import("../without-inlining.ts");
       const { summaryText } = await import("../../dataset/build-summary.ts");
       printResult(
-        await buildDataset({ ...options, ...edition, methods: method, onProgress: note }),
+        await buildWith({ ...options, ...edition, methods: method, onProgress: note }, withoutInlining),
         { json },
         summaryText,
       );

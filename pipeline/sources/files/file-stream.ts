@@ -8,7 +8,8 @@ import { Worker } from "node:worker_threads";
 const CHUNK_BYTES = 2 ** 20;
 /** Larger, since each one costs the thread a message. */
 const THREAD_CHUNK_BYTES = 4 * 2 ** 20;
-const CHUNKS_AHEAD = 4;
+/** The parser is the slower one where rows are used, and the thread where they are skipped. A long lead evens that out. */
+const CHUNKS_AHEAD = 16;
 /** Below this a thread takes longer to start than it saves. */
 const THREAD_FROM_BYTES = 64 * 2 ** 20;
 

@@ -9,7 +9,7 @@ import { scratch } from "../../helpers/scratch.ts";
 const MEGABYTE = 2 ** 20;
 
 test("a late wake-up does not let the reading thread overwrite a chunk that is still being parsed", async () => {
-  const megabytes = Array.from({ length: 65 }, (_, number) => number);
+  const megabytes = Array.from({ length: 129 }, (_, number) => number);
   const bytes = Buffer.concat(megabytes.map((number) => Buffer.alloc(MEGABYTE, number)));
   const handle = await open(join(scratch({ large: bytes }), "large"));
   const stream = new FileStream(handle, bytes.length);

@@ -1,9 +1,9 @@
 import { cachedDataVersionTag } from "node:v8";
 import { expect, test } from "vitest";
-import { withoutInlining } from "../../pipeline/dataset/without-inlining.ts";
+import { withoutInlining } from "../../pipeline/cli/without-inlining.ts";
 
 // The tag is a hash of V8's flags.
-test("V8 knows the flag, and a program that builds has its flags back afterwards, also after an error", () => {
+test("V8 knows the flag, and the process has its flags back afterwards, also after an error", () => {
   const before = cachedDataVersionTag();
   expect(withoutInlining(cachedDataVersionTag)).not.toBe(before);
   expect(cachedDataVersionTag()).toBe(before);
