@@ -57,8 +57,11 @@ export function mistyped() {
 console.log(JSON.stringify([factor.value, town.total_t, diffDatasets(build, build).level]));
 `;
 
+// For a git URL npm installs all the tools of a checkout first, which takes over a minute.
+const ways = Object.entries(WAYS).filter(([name]) => name === "npm pack" || process.env.GRID_FACTORS_FULL === "1");
+
 describeWithProgram("git")("the package", () => {
-  describe.each(Object.entries(WAYS))("installed from %s", (_, source) => {
+  describe.each(ways)("installed from %s", (_, source) => {
     const project = scratch({ "package.json": '{ "type": "module" }', "program.ts": PROGRAM });
     const installed = join(project, "node_modules/grid-factors");
     const wholeMiddle = scratch();
