@@ -10,7 +10,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { copyOfCheckout } from "./helpers/checkout.ts";
 import { factors as factorsInCheckout, repoRoot } from "./helpers/cli.ts";
 import { modifiedTimes } from "./helpers/folder-contents.ts";
-import { describeWithProgram } from "./helpers/needs.ts";
+import { describeWithProgram, fullRun } from "./helpers/needs.ts";
 import { scratch } from "./helpers/scratch.ts";
 import { proxyVariables } from "./helpers/setup.ts";
 import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "./inventory/pinned-town.ts";
@@ -58,7 +58,7 @@ console.log(JSON.stringify([factor.value, town.total_t, diffDatasets(build, buil
 `;
 
 // For a git URL npm installs all the tools of a checkout first, which takes over a minute.
-const ways = Object.entries(WAYS).filter(([name]) => name === "npm pack" || process.env.GRID_FACTORS_FULL === "1");
+const ways = Object.entries(WAYS).filter(([name]) => name === "npm pack" || fullRun);
 
 describeWithProgram("git")("the package", () => {
   describe.each(ways)("installed from %s", (_, source) => {

@@ -12,6 +12,9 @@ function describeIf(available: boolean, reason: string) {
   };
 }
 
+/** True under `make test-full`, for the slow cases of a test that `make test` also runs. */
+export const fullRun = process.env.GRID_FACTORS_FULL === "1";
+
 const dataFolder = process.env.GRID_FACTORS_DATA;
 
 /** A path inside the folder of real third-party files. */

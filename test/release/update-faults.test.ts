@@ -6,6 +6,7 @@ import { openFolder } from "../../pipeline/dataset/open.ts";
 import { updateDataset } from "../../pipeline/release/update.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
+import { fullRun } from "../helpers/needs.ts";
 import { entries, eurostatFolder, serveEurostat, workIn } from "../sources/download/helpers.ts";
 
 const FAULTS = [
@@ -18,7 +19,7 @@ const FAULTS = [
 ] as const;
 
 // Each case is three whole updates, so all but the first are left to `make test-full`.
-it.each(FAULTS.slice(0, process.env.GRID_FACTORS_FULL ? undefined : 1))(
+it.each(FAULTS.slice(0, fullRun ? undefined : 1))(
   "%s in an update, at %s, leaves the last release, and the next run works",
   async (fault, match, outcome) => {
     const cwd = workIn();
