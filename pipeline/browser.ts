@@ -12,6 +12,6 @@ export type {
 } from "../schemas/answers.ts";
 export type { Basis, Carrier, FactorMeasure, Flag, Measure, Tier } from "../schemas/terms.ts";
 export { FACTOR_MEASURES } from "../schemas/terms.ts";
-export { type Factors, openFactors } from "./lookup/factors-json.ts";
-export { NoValueError } from "./lookup/no-value.ts";
+export { type Factors, openFactors } from "./factors/factors-json.ts";
+export { NoValueError } from "./factors/no-value.ts";
 export { FactorsError, InputError, type Problem, RefusedError } from "./support/errors.ts";

@@ -28,9 +28,16 @@ export type { Row, TableName } from "../schemas/tables.ts";
 export type { Basis, Carrier, FactorMeasure, Flag, Measure, Tier } from "../schemas/terms.ts";
 export { FACTOR_MEASURES } from "../schemas/terms.ts";
 export type { Verification } from "../schemas/verification.ts";
+export { type DiffOptions, diffDatasets } from "./compare/datasets/diff.ts";
+export { type VerifyOptions, verifyDataset } from "./compare/published/verify.ts";
 export { type BuildOptions, buildDataset } from "./dataset/build.ts";
 export type { BuildSummary } from "./dataset/build-summary.ts";
 export { type FindOptions, openDataset } from "./dataset/find.ts";
+export { explainFactor } from "./factors/explain/explain.ts";
+export { getFuel } from "./factors/fuel/fuel.ts";
+export { getFactor } from "./factors/get.ts";
+export { NoValueError } from "./factors/no-value.ts";
+export { getTable, tableWorkbook } from "./factors/table/table.ts";
 export {
   calculateInventory,
   calculateInventoryFile,
@@ -41,11 +48,4 @@ export {
   inventoryTemplate,
   inventoryWorkbook,
 } from "./inventory/index.ts";
-export { explainFactor } from "./lookup/explain/explain.ts";
-export { getFuel } from "./lookup/fuel/fuel.ts";
-export { getFactor } from "./lookup/get.ts";
-export { NoValueError } from "./lookup/no-value.ts";
-export { getTable, tableWorkbook } from "./lookup/table/table.ts";
-export { type VerifyOptions, verifyDataset } from "./lookup/verify/verify.ts";
-export { type DiffOptions, diffDatasets } from "./release/diff/diff.ts";
 export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./support/errors.ts";

@@ -19,7 +19,7 @@ const { npm_command: command, npm_config_local_prefix: project = "" } = process.
 if (command === "ci" && existsSync(project) && realpathSync(project) === realpathSync(bundled())) process.exit(0);
 
 /** With their imports, all that `factors get` loads. */
-const LOOKUP = ["pipeline/dataset/find.ts", "pipeline/lookup/get.ts", "pipeline/lookup/text.ts"];
+const LOOKUP = ["pipeline/dataset/find.ts", "pipeline/factors/get.ts", "pipeline/render/answer.ts"];
 
 const plugin: Plugin = {
   name: "grid-factors",

@@ -8,11 +8,12 @@ import type { Diff, TrippedGate } from "../../schemas/diff.ts";
 import type { Gates } from "../../schemas/gates.ts";
 import type { ReleaseRecord } from "../../schemas/release.ts";
 import type { Verdict } from "../../schemas/verification.ts";
+import { diffDatasets } from "../compare/datasets/diff.ts";
+import { verdictOf } from "../compare/published/verdict.ts";
 import { citationOf, DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
 import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
 import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
-import { verdictOf } from "../lookup/verify/verdict.ts";
 import { createFolder } from "../support/atomic-folder.ts";
 import { explainFileFault, InputError, type Problem, RefusedError } from "../support/errors.ts";
 import { listed, oneLine } from "../support/format.ts";
@@ -20,7 +21,6 @@ import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { afterReleases, citationOn, readCitationSettings } from "./citation.ts";
-import { diffDatasets } from "./diff/diff.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
 
 export interface ReleaseOptions {

@@ -5,11 +5,11 @@ import { CHANGES_FILE, type Diff, diffSchema, type InputChange, type Move } from
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import { inSeries, type SiteFactor } from "../../schemas/site.ts";
 import type { ChangesData } from "../../schemas/site-changes.ts";
+import { isSlight, rankedMoves } from "../compare/datasets/moves.ts";
+import { capped, describeCauses, fuelLine, inputLines, pairLines, replacedLine } from "../compare/datasets/report.ts";
 import { readJsonResource } from "../dataset/open.ts";
 import { termLabel } from "../dataset/words/labels.ts";
 import { countryName } from "../reference/countries.ts";
-import { isSlight, rankedMoves } from "../release/diff/moves.ts";
-import { capped, describeCauses, fuelLine, inputLines, pairLines, replacedLine } from "../release/diff/report.ts";
 import { groupBy } from "../support/collections.ts";
 import { jrcBeside } from "./factor-data.ts";
 

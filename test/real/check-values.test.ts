@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { getFactor } from "../../pipeline/lookup/get.ts";
+import { getFactor } from "../../pipeline/factors/get.ts";
 import { sortedRows } from "../../pipeline/method/order.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";

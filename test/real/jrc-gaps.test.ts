@@ -1,9 +1,9 @@
 // Runs the experiment of each known cause in raw/reference/jrc-2024-gaps.json, against the JRC's own workbooks.
 
 import { beforeAll, expect, it } from "vitest";
+import { readJrcWorkbook, type WorkbookFigure } from "../../pipeline/compare/jrc-workbook/read.ts";
 import { chooseRecipes } from "../../pipeline/dataset/recipes.ts";
 import { openDataset, verifyDataset } from "../../pipeline/index.ts";
-import { readJrcWorkbook, type WorkbookFigure } from "../../pipeline/lookup/jrc-workbook.ts";
 import { factorOf } from "../../pipeline/method/account.ts";
 import { calculate } from "../../pipeline/method/calculate.ts";
 import { measuresOf } from "../../pipeline/method/emissions.ts";

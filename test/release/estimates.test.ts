@@ -1,8 +1,8 @@
 // The diff and the gates across tiers.
 
 import { describe, expect, test } from "vitest";
-import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
-import { diffAsText } from "../../pipeline/release/diff/report.ts";
+import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
+import { diffAsText } from "../../pipeline/compare/datasets/report.ts";
 import { readGates } from "../../pipeline/release/gates.ts";
 import { near } from "../helpers/calculated.ts";
 import { dataset, factor, term } from "./literal-dataset.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
+import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
 import { readGates } from "../../pipeline/release/gates.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { dataset, factor } from "./literal-dataset.ts";

@@ -3,14 +3,14 @@
 import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
+import { verifyDataset } from "../../pipeline/compare/published/verify.ts";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
 import { openDataset } from "../../pipeline/dataset/find.ts";
+import { explainFactor } from "../../pipeline/factors/explain/explain.ts";
+import { getFactor } from "../../pipeline/factors/get.ts";
 import { calculateInventory } from "../../pipeline/inventory/index.ts";
 import { writeResults, writeTemplate } from "../../pipeline/inventory/output/files.ts";
-import { explainFactor } from "../../pipeline/lookup/explain/explain.ts";
-import { getFactor } from "../../pipeline/lookup/get.ts";
-import { verifyDataset } from "../../pipeline/lookup/verify/verify.ts";
-import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
 import { updateDataset } from "../../pipeline/release/update.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";

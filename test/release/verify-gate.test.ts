@@ -1,11 +1,11 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
+import { verdictLine, verdictOf } from "../../pipeline/compare/published/verdict.ts";
+import { verifyDataset } from "../../pipeline/compare/published/verify.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { verdictLine, verdictOf } from "../../pipeline/lookup/verify/verdict.ts";
-import { verifyDataset } from "../../pipeline/lookup/verify/verify.ts";
 import { jrcElectricity } from "../../pipeline/reference/shared-tables.ts";
-import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
 import { readGates } from "../../pipeline/release/gates.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
 import { repoRoot } from "../helpers/cli.ts";

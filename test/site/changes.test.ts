@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
-import { diffDatasets } from "../../pipeline/release/diff/diff.ts";
+import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
 import { changesData } from "../../pipeline/site/changes-data.ts";
 import { writeSite } from "../../pipeline/site/write-site.ts";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { MEASURES } from "../../../schemas/terms.ts";
-import type { DiffOptions } from "../../release/diff/diff.ts";
+import type { DiffOptions } from "../../compare/datasets/diff.ts";
 import { print, printResult } from "../output.ts";
 
 interface Options extends DiffOptions {
@@ -32,8 +32,8 @@ export function addDiff(program: Command): void {
     )
     .action(async (oldName: string, newName: string, options: Options) => {
       const { openDataset } = await import("../../dataset/find.ts");
-      const { diffDatasets } = await import("../../release/diff/diff.ts");
-      const { diffAsMarkdown, diffAsText } = await import("../../release/diff/report.ts");
+      const { diffDatasets } = await import("../../compare/datasets/diff.ts");
+      const { diffAsMarkdown, diffAsText } = await import("../../compare/datasets/report.ts");
       const where = { releases: options.releases };
       const diff = diffDatasets(openDataset(oldName, where), openDataset(newName, where), options);
       if (options.markdown) print(diffAsMarkdown(diff, options).trimEnd());

@@ -22,7 +22,7 @@ export function addFuel(program: Command): void {
     .action(async (words: string[], { from, json, ...choices }: Options) => {
       const [{ openDataset }, { fuelText, getFuel }] = await Promise.all([
         import("../../dataset/find.ts"),
-        import("../../lookup/fuel/fuel.ts"),
+        import("../../factors/fuel/fuel.ts"),
       ]);
       printResult(
         getFuel(openDataset(from, { lazy: true }), { ...choices, fuel: words.join(" ") }),

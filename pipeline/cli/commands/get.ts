@@ -46,8 +46,8 @@ function factorCommand<T>(program: Command, name: string, load: () => Promise<An
 
 export function addGet(program: Command): void {
   factorCommand(program, "get", async () => [
-    (await import("../../lookup/get.ts")).getFactor,
-    (await import("../../lookup/text.ts")).factorText,
+    (await import("../../factors/get.ts")).getFactor,
+    (await import("../../render/answer.ts")).factorText,
   ])
     .summary("print one factor")
     .description(
@@ -62,8 +62,8 @@ export function addGet(program: Command): void {
 
 export function addExplain(program: Command): void {
   factorCommand(program, "explain", async () => [
-    (await import("../../lookup/explain/explain.ts")).explainFactor,
-    (await import("../../lookup/explain/text.ts")).explanationText,
+    (await import("../../factors/explain/explain.ts")).explainFactor,
+    (await import("../../render/explanation.ts")).explanationText,
   ])
     .summary("show how a factor arises")
     .description("Show how a factor arises, and why it differs from the other methods' and the JRC's.")

@@ -21,8 +21,8 @@ export function addRelease(program: Command): void {
     .addHelpText("after", '\nExample:\n  factors release --accept "Eurostat revised Estonia\'s oil shale inputs"')
     .action(async (options: ReleaseOptions & { readonly json?: boolean }) => {
       const { releaseDataset } = await import("../../release/release.ts");
-      const { diffAsText } = await import("../../release/diff/report.ts");
-      const { verdictLine } = await import("../../lookup/verify/verdict.ts");
+      const { diffAsText } = await import("../../compare/datasets/report.ts");
+      const { verdictLine } = await import("../../compare/published/verdict.ts");
       const result = await releaseDataset({ ...options, onProgress: note });
       const ending =
         result.outcome === "released"

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { TABLE_FORMATS } from "../../../schemas/factor-table.ts";
 import { FACTOR_MEASURES } from "../../../schemas/terms.ts";
-import type { TableOutput } from "../../lookup/table/output.ts";
-import type { TypedTableQuery } from "../../lookup/table/query.ts";
+import type { TypedTableQuery } from "../../factors/table/query.ts";
+import type { TableOutput } from "../../render/table/output.ts";
 import { describeProblem, InputError } from "../../support/errors.ts";
 import { addFactorOptions } from "../factor-options.ts";
 import { note, print } from "../output.ts";
@@ -20,10 +20,10 @@ async function run({ from, format: typed, json, out, wide = false, estimates: _,
     [
       import("../../dataset/find.ts"),
       import("../../dataset/open.ts"),
-      import("../../lookup/table/output.ts"),
-      import("../../lookup/table/table.ts"),
-      import("../../lookup/table/text.ts"),
-      import("../../lookup/table/data.ts"),
+      import("../../render/table/output.ts"),
+      import("../../factors/table/table.ts"),
+      import("../../render/table/text.ts"),
+      import("../../factors/table/data.ts"),
     ],
   );
   const format = formatOf({ format: typed, json, out });
@@ -34,7 +34,7 @@ async function run({ from, format: typed, json, out, wide = false, estimates: _,
     text: () => `${text.tableText(answered, wide)}\n`,
     csv: () => data.tableCsv(answered, wide),
     json: () => data.tableJson(answered, wide),
-    xlsx: async () => (await import("../../lookup/table/workbook.ts")).workbookOf(answered, dataset.descriptor, wide),
+    xlsx: async () => (await import("../../render/table/workbook.ts")).workbookOf(answered, dataset.descriptor, wide),
   }[format]();
 
   if (out !== undefined) (await import("../../support/atomic-folder.ts")).writeFileAtomic(out, content);

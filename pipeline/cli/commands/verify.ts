@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { VerifyOptions } from "../../lookup/verify/verify.ts";
+import type { VerifyOptions } from "../../compare/published/verify.ts";
 import { DATASET_HELP, printResult } from "../output.ts";
 
 export function addVerify(program: Command): void {
@@ -16,8 +16,8 @@ export function addVerify(program: Command): void {
     .addHelpText("after", "\nExample:\n  factors verify 1.0.0")
     .action(async (name: string | undefined, options: VerifyOptions & { readonly json?: boolean }) => {
       const { openDataset } = await import("../../dataset/find.ts");
-      const { verifyDataset } = await import("../../lookup/verify/verify.ts");
-      const { verificationText } = await import("../../lookup/verify/text.ts");
+      const { verifyDataset } = await import("../../compare/published/verify.ts");
+      const { verificationText } = await import("../../compare/published/text.ts");
       const result = await verifyDataset(openDataset(name), options);
       printResult(result, options, verificationText);
       if (!result.passed) process.exitCode = 1;

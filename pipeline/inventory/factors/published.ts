@@ -6,8 +6,8 @@ import {
   guidebookFuelSchema,
 } from "../../../schemas/inventory-reference.ts";
 import { ipccFuelSchema, jrcLocalEnergySchema } from "../../../schemas/reference.ts";
+import type { WorkbookFigure } from "../../compare/jrc-workbook/read.ts";
 import { combustionOf } from "../../dataset/tables/fuels.ts";
-import type { WorkbookFigure } from "../../lookup/jrc-workbook.ts";
 import type { CovenantData } from "../reference.ts";
 import type { Combustion, FactorTable, NationalFactor, TableFuel } from "./table.ts";
 

@@ -1,8 +1,8 @@
 // The report's charts. Positions are percentages and labels are ordinary text, so they fit any width with no script.
 
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
+import { type Html, html } from "../../render/html.ts";
 import { grouped } from "../../support/format.ts";
-import { type Html, html } from "../../support/html.ts";
 import { type ResultTable, targetUnit } from "./tables.ts";
 
 const BASELINE_COLOUR = "#9aa8b8";

@@ -1,8 +1,8 @@
 // The result as one HTML file, with no script and no request to anywhere.
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+import { Html, html } from "../../render/html.ts";
 import { grouped, signed } from "../../support/format.ts";
-import { Html, html } from "../../support/html.ts";
 import { barChart, targetChart } from "./charts.ts";
 import { basis, keysFor } from "./codes.ts";
 import { REPORT_STYLE } from "./report-style.ts";

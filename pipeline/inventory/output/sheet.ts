@@ -6,7 +6,7 @@ import {
   getOrderOfSiblings,
   insertElementMarkupAccordingToOrderOfSiblings,
 } from "write-excel-file/utility";
-import { type OutputCell, type OutputSheet, rowHeight, workbookBytes } from "../../support/write-workbook.ts";
+import { type OutputCell, type OutputSheet, rowHeight, workbookBytes } from "../../render/workbook.ts";
 
 export interface DropDown {
   /** `B4:B1000` */

@@ -1,9 +1,8 @@
 // The result as a workbook: the Covenant template's four tables, and each factor with its source.
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
-
+import { headerCell, type OutputCell, rowHeight, SHADE, type StyledCell } from "../../render/workbook.ts";
 import { sumOf } from "../../support/collections.ts";
-import { headerCell, type OutputCell, rowHeight, SHADE, type StyledCell } from "../../support/write-workbook.ts";
 import { basis, keysFor } from "./codes.ts";
 import { type PrintedSheet, printedWorkbook, titleRow, wrapped } from "./sheet.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";

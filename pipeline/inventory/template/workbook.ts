@@ -1,7 +1,7 @@
 // An inventory as a workbook to fill in.
 
 import type { Inventory } from "../../../schemas/inventory.ts";
-import { headerCell, type OutputCell, rowHeight } from "../../support/write-workbook.ts";
+import { headerCell, type OutputCell, rowHeight } from "../../render/workbook.ts";
 import { type Field, isNumeric, TOWN_FIELDS } from "../input/fields.ts";
 import {
   GUIDE_SHEET,

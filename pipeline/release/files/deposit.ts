@@ -5,9 +5,9 @@ import type { Descriptor } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { isAggregate, TIERS } from "../../../schemas/terms.ts";
 import { authorName, DATASET_TITLE, doiLink, licenceText } from "../../dataset/words/citation.ts";
+import { html } from "../../render/html.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { counted, yearRanges } from "../../support/format.ts";
-import { html } from "../../support/html.ts";
 
 const KEYWORDS = ["emission factors", "greenhouse gases", "electricity", "heat", "Covenant of Mayors"];
 

@@ -3,13 +3,13 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { keyColumns, TABLES } from "../../../schemas/tables.ts";
 import { FLAG_MEANINGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
+import { factorKey, factorsOf } from "../../compare/datasets/factor-changes.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";
 import type { Breakdown } from "../../dataset/words/parts.ts";
 import { countriesOf } from "../../reference/countries.ts";
 import { describeMethod } from "../../reference/own-figures.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
-import { factorKey, factorsOf } from "../diff/factor-changes.ts";
 
 const BREAKDOWN_COLUMNS = TABLES.breakdown.row
   .keyof()

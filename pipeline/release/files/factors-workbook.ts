@@ -15,17 +15,17 @@ import {
   type Measure,
   measuresIn,
 } from "../../../schemas/terms.ts";
+import { WITHHELD } from "../../compare/jrc-workbook/layout-format.ts";
 import { HEAT_NOTICE, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
 import { BASIS_WORDS } from "../../dataset/words/labels.ts";
 import { methodsWithParts } from "../../dataset/words/parts.ts";
 import { unitText } from "../../dataset/words/units.ts";
-import { assess } from "../../lookup/assess.ts";
-import { documentSource } from "../../lookup/factors-json.ts";
-import { WITHHELD } from "../../lookup/layout-format.ts";
-import { type FactorSource, hasKey } from "../../lookup/source.ts";
+import { assess } from "../../factors/assess.ts";
+import { documentSource } from "../../factors/factors-json.ts";
+import { type FactorSource, hasKey } from "../../factors/source.ts";
+import { headerCell, type OutputCell, type OutputSheet, SHADE, workbookBytes } from "../../render/workbook.ts";
 import { distinct, indexBy } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
-import { headerCell, type OutputCell, type OutputSheet, SHADE, workbookBytes } from "../../support/write-workbook.ts";
 import {
   bold,
   DOUBT_MARK,

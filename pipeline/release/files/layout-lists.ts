@@ -8,10 +8,10 @@ import {
   REMARK_COLUMNS,
   REMARK_WEIGHTS,
   type ReleaseLayout,
-} from "../../lookup/layout-format.ts";
+} from "../../compare/jrc-workbook/layout-format.ts";
+import { headerCell, type OutputCell, rowHeight } from "../../render/workbook.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import { headerCell, type OutputCell, rowHeight } from "../../support/write-workbook.ts";
 import { layoutName } from "./layout-tables.ts";
 import { bold, DOUBT_MARK, ERRORS_NOTE, noteCell, type TitledSheet, wordCell } from "./workbook-cells.ts";
 

@@ -1,13 +1,19 @@
 // The six tables of jrc-layout.xlsx. Each of the JRC's cells keeps its address, so that a town's formulas carry over.
 
 import { EU27, isAggregate, MEASURES, type Measure, WORLD } from "../../../schemas/terms.ts";
+import {
+  type LayoutFigure,
+  NO_DATA,
+  ownMark,
+  type ReleaseLayout,
+  WITHHELD,
+} from "../../compare/jrc-workbook/layout-format.ts";
 import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
-import { type LayoutFigure, NO_DATA, ownMark, type ReleaseLayout, WITHHELD } from "../../lookup/layout-format.ts";
 import { countryName } from "../../reference/countries.ts";
+import { headerCell, type OutputCell, rowHeight, SHADE } from "../../render/workbook.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
-import { headerCell, type OutputCell, rowHeight, SHADE } from "../../support/write-workbook.ts";
 import { bold, DOUBT_MARK, markedCell, type TitledSheet, wordCell } from "./workbook-cells.ts";
 
 /** A heading and the countries under it. */

@@ -3,9 +3,6 @@
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { DEFAULT_METHOD, factorColumn, MEASURES, WORLD } from "../../../schemas/terms.ts";
-import type { Caveat } from "../../dataset/words/caveats.ts";
-import { assess } from "../../lookup/assess.ts";
-import { documentSource } from "../../lookup/factors-json.ts";
 import {
   LAYOUT_LABELS,
   LAYOUT_VERSION,
@@ -16,10 +13,13 @@ import {
   ownMark,
   type ReleaseLayout,
   WITHHELD,
-} from "../../lookup/layout-format.ts";
+} from "../../compare/jrc-workbook/layout-format.ts";
+import type { Caveat } from "../../dataset/words/caveats.ts";
+import { assess } from "../../factors/assess.ts";
+import { documentSource } from "../../factors/factors-json.ts";
+import { type OutputSheet, workbookBytes } from "../../render/workbook.ts";
 import { pluck } from "../../support/collections.ts";
 import { oneLine } from "../../support/format.ts";
-import { type OutputSheet, workbookBytes } from "../../support/write-workbook.ts";
 import { estimateListSheets, remarkSheet } from "./layout-lists.ts";
 import { byName, FIRST_YEAR, layoutTables } from "./layout-tables.ts";
 import { DOUBT_MARK, type TitledSheet } from "./workbook-cells.ts";

@@ -3,14 +3,14 @@
 import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
+import { cutMoves } from "../../compare/datasets/moves.ts";
+import { diffBlocks } from "../../compare/datasets/report.ts";
+import { verdictLine } from "../../compare/published/verdict.ts";
 import { citationText, licenceText } from "../../dataset/words/citation.ts";
-import { verdictLine } from "../../lookup/verify/verdict.ts";
+import { asMarkdown } from "../../render/document.ts";
 import { providerNamed } from "../../sources/providers.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
-import { asMarkdown } from "../../support/document.ts";
 import { listed } from "../../support/format.ts";
-import { cutMoves } from "../diff/moves.ts";
-import { diffBlocks } from "../diff/report.ts";
 
 const MOVES_KEPT = 300;
 

@@ -4,9 +4,9 @@ import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import { TABLES } from "../../../schemas/tables.ts";
 import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
 import { isMeasured } from "../../dataset/words/estimates.ts";
+import { headerCell, type OutputCell } from "../../render/workbook.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import { headerCell, type OutputCell } from "../../support/write-workbook.ts";
 import { bold, ERRORS_NOTE, noteCell, restsOnFallback, type TitledSheet } from "./workbook-cells.ts";
 
 export function fuelSheet({ fuels }: FactorsJson): TitledSheet {

@@ -6,8 +6,8 @@ import { citationLines } from "../../dataset/words/citation.ts";
 import { errorText, estimateOf, TIER_MARKS } from "../../dataset/words/estimates.ts";
 import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
 import { unitText } from "../../dataset/words/units.ts";
+import { headerCell, type OutputCell, type OutputSheet, rowHeight, sheetNames } from "../../render/workbook.ts";
 import { distinct, pluck } from "../../support/collections.ts";
-import { headerCell, type OutputCell, type OutputSheet, rowHeight, sheetNames } from "../../support/write-workbook.ts";
 import type { TitledSheet } from "./workbook-cells.ts";
 
 export type ReadMeLine = readonly [label: string | undefined, text: string];

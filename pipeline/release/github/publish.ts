@@ -9,7 +9,7 @@ import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { openFolder, readResource } from "../../dataset/open.ts";
 import { listReleases } from "../../dataset/versions.ts";
 import { writeNewFile } from "../../dataset/write.ts";
-import { asMarkdown } from "../../support/document.ts";
+import { asMarkdown } from "../../render/document.ts";
 import { InputError, RefusedError } from "../../support/errors.ts";
 import { jsonText, validate } from "../../support/json-file.ts";
 import { RELEASES_FOLDER } from "../../support/paths.ts";

@@ -4,7 +4,7 @@ import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import type { SiteIndex } from "../../../schemas/site.ts";
 import type { ChangesData } from "../../../schemas/site-changes.ts";
 import { FLAG_MEANINGS } from "../../../schemas/terms.ts";
-import { CHANGE_WORDS, countriesText, emptyWords, estimatesWord } from "../../release/diff/words.ts";
+import { CHANGE_WORDS, countriesText, emptyWords, estimatesWord } from "../../compare/datasets/words.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
 import { FEW, folded, link, viewOf } from "./changes-parts.ts";

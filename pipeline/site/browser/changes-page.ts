@@ -3,7 +3,7 @@
 import type { Change } from "../../../schemas/diff.ts";
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { CHANGES_DATA, type ChangesData } from "../../../schemas/site-changes.ts";
-import { addedSentences, CHANGE_WORDS, COUNTING, toldCounts } from "../../release/diff/words.ts";
+import { addedSentences, CHANGE_WORDS, COUNTING, toldCounts } from "../../compare/datasets/words.ts";
 import { groupBy } from "../../support/collections.ts";
 import { capitalised, grouped } from "../../support/format.ts";
 import { changedCountries, changedFlags } from "./changes-countries.ts";

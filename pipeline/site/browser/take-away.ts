@@ -1,7 +1,7 @@
 // What a reader takes away: text for the clipboard, and a table as a CSV file.
 
 import type { SiteIndex } from "../../../schemas/site.ts";
-import { longCsv, rowOf } from "../../lookup/table/rows.ts";
+import { longCsv, rowOf } from "../../factors/table/rows.ts";
 import { h } from "./dom.ts";
 import type { Reading } from "./source.ts";
 

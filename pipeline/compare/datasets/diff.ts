@@ -1,0 +1,116 @@
+// What changed between two datasets, and why. The result is plain data; diff/report.ts words it.
+
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { Diff } from "../../../schemas/diff.ts";
+import type { Gates } from "../../../schemas/gates.ts";
+import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
+import { countryName, findCountry } from "../../reference/countries.ts";
+import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "../../release/gates.ts";
+import { InputError } from "../../support/errors.ts";
+import { chooseName, didYouMean } from "../../support/names.ts";
+import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
+import {
+  changesByCountry,
+  compareFactors,
+  countChanges,
+  coverageChanges,
+  type FactorChange,
+  factorsOf,
+} from "./factor-changes.ts";
+import { compareInputs } from "./input-changes.ts";
+import { explainMoves } from "./moves.ts";
+import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
+import { namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
+import { majorReasons } from "./words.ts";
+
+export interface DiffOptions {
+  /** The gates' file, or its content. By default raw/gates.json. */
+  readonly gates?: string | Gates;
+  /** Show one country, by code or name. The gates and the level still judge the whole dataset. */
+  readonly geo?: string;
+  /** Whose moves to explain. Either id of a pair will do. By default com-2024, or the first method in which something moved. */
+  readonly method?: string;
+  /** By default moves are ranked across all measures, and each is shown in the one that tells most. */
+  readonly measure?: Measure;
+}
+
+const NO_ROWS: Pick<Dataset, "rows"> = { rows: () => [] };
+
+function levelOf(changes: Pick<Diff, "counts" | "inputs" | "fuels" | "tables">): Diff["level"] {
+  if (majorReasons(changes).length > 0) return "major";
+  const { counts, fuels, tables } = changes;
+  const gained = fuels.some(({ change }) => change === "added") || tables.some((table) => table.gained.length > 0);
+  if (gained || counts.added + counts.upgraded > 0) return "minor";
+  // Rounding is a patch too: a release gives six decimals, and the tonnes behind them.
+  return counts.revised + counts.rounding + counts.reflagged + fuels.length + tables.length > 0 ? "patch" : "none";
+}
+
+function findGeo(typed: string, factors: readonly FactorChange[]): string {
+  const geos = [...new Set(factors.map(({ row }) => row.geo))];
+  const geo = findCountry(typed)?.geo ?? typed.toUpperCase();
+  if (geos.includes(geo)) return geo;
+  const remedy = `${didYouMean(typed, geos.map(countryName))}They have ${geos.sort().join(", ")}.`;
+  throw new InputError({ cause: `neither dataset has the country "${typed}"`, remedy });
+}
+
+function chooseMethod(typed: string | undefined, all: readonly FactorChange[], shown: readonly FactorChange[]): string {
+  const methodsOf = (changes: readonly FactorChange[]): string[] => [...new Set(changes.map(({ row }) => row.method))];
+  const methods = methodsOf(all);
+  if (typed === undefined) {
+    const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
+    const ids = revised.length > 0 ? revised : methods;
+    return ids.find((id) => baseId(id) === DEFAULT_METHOD) ?? mainMethod(ids);
+  }
+  if (methods.includes(typed)) return typed;
+  const remedy = `${didYouMean(typed, methods)}They have ${methods.join(", ")}.`;
+  throw new InputError({ cause: `neither dataset has the method "${typed}"`, remedy });
+}
+
+function sideOf({ name, descriptor }: Dataset): Diff["new"] {
+  return { name, version: descriptor.version ?? null };
+}
+
+/** With `old` null, as for a first release, every value is added and no gate applies. */
+export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOptions = {}): Diff {
+  const settings = typeof options.gates === "object" ? options.gates : readGates(options.gates);
+  const roundingTPerMwh = roundingOf(settings);
+  const paired = old ? pairMethods(old.descriptor, next.descriptor) : [];
+  const gates = { ...settings, method: pairedId(paired, settings.method) };
+  const renamed = old && underNewIds(old, paired);
+  const before = renamed ?? NO_ROWS;
+  const factors = compareFactors(factorsOf(before), factorsOf(next), roundingTPerMwh);
+  const geo = options.geo === undefined ? null : findGeo(options.geo, factors);
+  const shown = factors.filter(({ row }) => geo === null || row.geo === geo);
+  const method = chooseMethod(options.method && pairedId(paired, options.method), factors, shown);
+  const ofMethod = shown.filter(({ row }) => row.method === method);
+  const chosen = options.measure === undefined ? undefined : chooseName(options.measure, MEASURES, "a measure");
+  const changes = {
+    paired,
+    replaced: replacedEstimates(watchedBy(gates, factors), before),
+    inputs: old ? compareInputs(old.descriptor, next.descriptor, paired) : [],
+    countries: changesByCountry(factors),
+    fuels: old ? compareFuels(old, next, paired) : [],
+    tables: renamed ? compareOtherTables(renamed, next, roundingTPerMwh) : [],
+  };
+  const tripped = (since: Dataset): Diff["gates"] => {
+    const judged = { ...changes, namesGone: namesGone(since, next, paired) };
+    return [...trippedGates(gates, judged, factors, partnerEffects(before, next)), ...verifyGate(gates, since, next)];
+  };
+  const isShown = (item: { geo: string }): boolean => geo === null || item.geo === geo;
+  return {
+    format_version: 1,
+    old: old && sideOf(old),
+    new: sideOf(next),
+    level: old ? levelOf({ ...changes, counts: countChanges(factors) }) : "major",
+    geo,
+    rounding_t_per_mwh: roundingTPerMwh,
+    counts: countChanges(shown),
+    ...changes,
+    countries: changes.countries.filter(isShown),
+    ...coverageChanges(shown),
+    new_findings: old ? newFindings(old, next).filter(isShown) : [],
+    method,
+    ...explainMoves(ofMethod, before, next, { chosen, roundingTPerMwh }),
+    gates: old ? tripped(old) : [],
+  };
+}

@@ -1,0 +1,289 @@
+// The diff in words: for a terminal, and as Markdown.
+
+import type {
+  CountryChange,
+  Diff,
+  FuelChange,
+  InputChange,
+  MethodPair,
+  Move,
+  Replaced,
+  TableChange,
+} from "../../../schemas/diff.ts";
+import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../dataset/words/caveats.ts";
+import { errorsText } from "../../dataset/words/estimates.ts";
+import { asMarkdown, asText, type Block } from "../../render/document.ts";
+import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
+import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
+import { largestMoves, rankedMoves } from "./moves.ts";
+import {
+  addedSentences,
+  CHANGE_WORDS,
+  COUNTING,
+  emptyWords,
+  estimatesWord,
+  majorReasons,
+  toldCounts,
+} from "./words.ts";
+
+/** How many of each thing a report shows. */
+interface Limits {
+  readonly lines: number;
+  /** Lines for the countries with one kind of change. */
+  readonly stories: number;
+  readonly moves: number;
+  readonly causes: number;
+  readonly cases: number;
+}
+
+const ALL = Number.POSITIVE_INFINITY;
+const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
+/** Short enough for the text of a pull request. */
+const PAGE: Limits = { lines: 40, stories: 15, moves: 40, causes: 4, cases: 20 };
+const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, cases: ALL };
+
+const LEVEL_WORDS = {
+  major: "This is a major change: values of other countries were lost, withheld or fell to a weaker tier.",
+  minor: "This is a minor change: coverage was added, or a better tier replaced estimates.",
+  patch: "This is a patch: values were revised.",
+  none: "No value changed.",
+};
+
+function levelLine(diff: Diff): string {
+  const { level, counts, fuels, geo } = diff;
+  const reasons = majorReasons(diff);
+  if (reasons.length > 0) return `This is a major change: ${reasons.join(", and ")}.`;
+  const onlyRounding = !geo && counts.rounding > 0 && counts.revised + counts.reflagged + fuels.length === 0;
+  return level === "patch" && onlyRounding
+    ? "This is a patch: the factors differ only by rounding."
+    : LEVEL_WORDS[level];
+}
+
+export function capped(lines: readonly string[], most: number, where = "factors diff --all"): string[] {
+  if (lines.length <= most + 1) return [...lines];
+  return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see ${where})`];
+}
+
+function list(heading: string, lines: readonly string[], most: number): Block[] {
+  return lines.length > 0 ? [{ heading, list: capped(lines, most) }] : [];
+}
+
+function countsLine(diff: Diff): string {
+  const { geo, rounding_t_per_mwh } = diff;
+  const { revised, added, lost, withheld, upgraded, downgraded, reflagged, rounding, unchanged, ...empty } =
+    toldCounts(diff);
+  const parts = [`${grouped(revised)} revised`, `${grouped(added)} added`, `${grouped(lost)} lost`];
+  parts.push(`${grouped(withheld)} newly withheld`);
+  if (upgraded > 0) parts.push(`${grouped(upgraded)} on a better tier`);
+  if (downgraded > 0) parts.push(`${grouped(downgraded)} on a weaker tier`);
+  if (reflagged > 0) parts.push(`${grouped(reflagged)} with other flags`);
+  if (empty.emptyAdded > 0) parts.push(`${counted(empty.emptyAdded, "empty row")} added`);
+  if (empty.emptyLost > 0) parts.push(`${counted(empty.emptyLost, "empty row")} removed`);
+  if (rounding > 0) parts.push(`${grouped(rounding)} by rounding only (under ${rounding_t_per_mwh} t/MWh)`);
+  return `Factors${geo ? ` of ${geo}` : ""}: ${parts.join(", ")}, ${grouped(unchanged)} unchanged.`;
+}
+
+/** A file of national factors can give one recipe hundreds of differences. */
+export function shortDetail({ detail }: InputChange, most = SCREEN.lines): string {
+  return capped(detail.split("; "), most).join("; ");
+}
+
+const KIND_WORDS: Partial<Record<InputChange["kind"], string>> = { columns: "table", parameter: "parameter file" };
+
+function inputLine(input: InputChange, most: number): string {
+  return `${KIND_WORDS[input.kind] ?? input.kind} ${input.name} ${input.change}${input.detail ? `: ${shortDetail(input, most)}` : ""}`;
+}
+
+/** Without the recipes of paired methods, which have lines of their own. */
+export function inputLines({ inputs, paired }: Diff, most: number): string[] {
+  return inputs
+    .filter(({ kind, name }) => kind !== "recipe" || !paired.some(({ old }) => old === name))
+    .map((input) => inputLine(input, most));
+}
+
+/** Methods that differ in the same way share a line. */
+export function pairLines({ paired }: Diff, most: number): string[] {
+  const differing = ({ differences }: MethodPair): string => capped(differences, most).join("; ") || "the same rules";
+  return [...groupBy(paired, differing)].map(
+    ([differences, pairs]) => `${listed(pairs.map((pair) => `${pair.old} with ${pair.new}`))}: ${differences}`,
+  );
+}
+
+export function fuelLine({ fuel, change, columns }: FuelChange): string {
+  const steps = columns.map(({ column, old, new: next }) => `${column} ${old ?? "empty"} to ${next ?? "empty"}`);
+  return `${fuel}: ${change === "revised" ? listed(steps) : change}`;
+}
+
+/** `provisional removed: AT 2019; DE 2018-2019` */
+function flagLines({ countries, method }: Diff, most: number): string[] {
+  const all = countries.flatMap(({ geo, flag_changes = [] }) => flag_changes.map((flag) => ({ ...flag, geo })));
+  const years = (some: typeof all): string => yearRanges(some.flatMap((flag) => flag.years));
+  return [...groupBy(all, ({ flag, change }) => `${flag} ${change}`)]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([kind, same]) => {
+      const methods = distinct(same.flatMap((flag) => flag.methods ?? []));
+      const what = methods.length === 0 || methods.includes(method) ? kind : `${kind} (only under ${listed(methods)})`;
+      const geos = distinct(pluck(same, "geo"));
+      if (geos.length > most) return `${what} in some of ${years(same)}: ${listed(geos)}`;
+      return `${what}: ${geos.map((geo) => `${geo} ${years(same.filter((flag) => flag.geo === geo))}`).join("; ")}`;
+    });
+}
+
+/** Every country is named. Those with the same story share a line; if the stories are too many, they all do. */
+function countryLines({ countries, empty_rows }: Diff, limits: Limits): string[] {
+  const story = (country: CountryChange): string => {
+    const { change, years, flags, carriers } = country;
+    const estimates = change === "added" ? estimatesWord(country) : undefined;
+    const reasons = change === "withheld" ? flags : [];
+    const notes =
+      change === "revised" ? [] : [...(carriers.length === 1 ? carriers : []), estimates ?? [], ...reasons].flat();
+    return `${yearRanges(years)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
+  };
+  const names = (group: readonly CountryChange[]): string =>
+    listed(group.map(({ geo, name }) => (limits === SCREEN && group.length > 3 ? geo : `${name} (${geo})`)));
+  const kinds = [
+    // The list of flags names the countries in which only flags changed.
+    ...groupBy(
+      countries.filter(({ change }) => change !== "reflagged"),
+      ({ change }) => CHANGE_WORDS[change],
+    ),
+    ...groupBy(empty_rows, emptyWords),
+  ];
+  return kinds.flatMap(([words, all]) => {
+    const stories = [...groupBy(all, story)].sort(([, a], [, b]) => b.length - a.length);
+    if (stories.length <= limits.stories) return stories.map(([text, group]) => `${words} ${text}: ${names(group)}`);
+    return `${words} in some of ${yearRanges(all.flatMap(({ years }) => years))}: ${names(all)}`;
+  });
+}
+
+const tableName = ({ table }: TableChange): string => table.replace(/-json$/, ".json");
+
+function tableLines(tables: readonly TableChange[]): string[] {
+  const explaining = tables.filter(({ rows }) => !rows).map(tableName);
+  const results = tables.flatMap(({ table, rows }) => {
+    if (!rows) return [];
+    const rounding = rows.rounding > 0 ? `, ${grouped(rows.rounding)} by rounding only` : "";
+    return `${table}: ${counted(rows.revised, "row")} revised, ${grouped(rows.added)} added, ${grouped(rows.removed)} removed${rounding}`;
+  });
+  return explaining.length > 0
+    ? [...results, `new or changed, and not compared by row: ${listed(explaining)}`]
+    : results;
+}
+
+/** `lignite +0.0110, imports from CZ -0.0020` */
+export function describeCauses(move: Move, most = PAGE.causes, decimals = decimalsFor([move])): string {
+  const { causes, change_t_per_mwh, energy_change, basis } = move;
+  const shown = causes.slice(0, most).filter((cause) => Math.abs(cause.change_t_per_mwh) >= 0.5 * 10 ** -decimals);
+  const parts = shown.map((cause) => `${cause.label} ${signed(cause.change_t_per_mwh, decimals)}`);
+  const rest = shown.reduce((left, cause) => left - cause.change_t_per_mwh, change_t_per_mwh);
+  if (Math.abs(rest) >= 10 ** -decimals)
+    parts.push(`${shown.length < causes.length ? "others" : "rounding"} ${signed(rest, decimals)}`);
+  // A revised denominator moves every term, with no change in any fuel.
+  return `${energy_change ? `${basis} ${signed(energy_change * 100, 1)}%; ` : ""}${parts.join(", ")}`;
+}
+
+/** Enough that no move shows as zero. */
+function decimalsFor(moves: readonly Move[]): number {
+  return moves.some((move) => Math.abs(move.change_t_per_mwh) < 0.0001) ? 6 : 4;
+}
+
+function movesBlocks(diff: Diff, limits: Limits): Block[] {
+  const ranked = rankedMoves(diff);
+  const shown = largestMoves(ranked, limits.moves);
+  if (shown.length === 0) return [];
+  const measures = distinct(pluck(shown, "measure"));
+  const count = diff.ranked_count ?? diff.move_count;
+  const decimals = limits === EVERYTHING ? 6 : decimalsFor(shown);
+  const rows = shown.map((move) => {
+    const values = `${grouped(move.old_t_per_mwh, decimals)} to ${grouped(move.new_t_per_mwh, decimals)}`;
+    const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}${move.tier === "balance" ? "" : " (estimate)"}`;
+    const name = measures.length > 1 ? `${factor}, ${move.measure}` : factor;
+    return [name, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
+  });
+  const isSpread = shown.some((move, at) => move !== ranked[at]);
+  const part = `${shown.length} of ${grouped(count)}${isSpread ? ", spread over countries and tiers" : ""}`;
+  const heading = `Largest moves under ${diff.method}, ${measures.join(" or ")} in t/MWh${shown.length < count ? ` (${part})` : ""}`;
+  const table = { heading, header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl" };
+  const shaky = shown.filter((move) => isLargeFallback(move.fallback_share)).map(({ geo, year }) => `${geo} ${year}`);
+  const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK} in ${listed([...new Set(shaky)], 5)}: see factors explain.`;
+  return [
+    table,
+    ...(shaky.length > 0 ? [{ paragraph: fallback }] : []),
+    ...(shown.some(({ carrier }) => carrier === "heat") ? [{ paragraph: HEAT_NOTICE }] : []),
+  ];
+}
+
+export function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
+  const errors = errorsText(median_error ?? 0, p90_error ?? 0);
+  const beyond =
+    judged.with_known_error > 0
+      ? `; ${judged.beyond_error} of ${judged.with_known_error} beyond their stated error`
+      : "";
+  return `${tier}, ${basis} (${method}): ${grouped(cases)} off by ${errors}${beyond}`;
+}
+
+function gateBlocks({ gates }: Diff, limits: Limits, released: boolean): Block[] {
+  if (gates.length === 0) return [{ paragraph: "No gate tripped." }];
+  return gates.flatMap(({ gate, needs, summary, cases }) =>
+    list(
+      `Gate ${gate} tripped (${released ? "accepted, see below" : `needs --${needs}`}): ${summary}`,
+      cases,
+      limits.cases,
+    ),
+  );
+}
+
+function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
+  const roomy = limits !== SCREEN;
+  const fuels = diff.fuels.map(fuelLine);
+  const findings = diff.new_findings.map(
+    ({ severity, geo, year, message }) => `${severity} ${geo} ${year ?? ""}: ${message}`,
+  );
+  const others = [
+    ...(diff.fuels.length > 0 ? [counted(diff.fuels.length, "fuel")] : []),
+    ...diff.tables.map(tableName),
+    ...(findings.length > 0 ? [counted(findings.length, "new finding")] : []),
+  ];
+  const details = roomy
+    ? [
+        ...list("Fuels", fuels, limits.lines),
+        ...list("Other tables", tableLines(diff.tables), limits.lines),
+        ...list("New findings", findings, limits.lines),
+      ]
+    : others.length > 0
+      ? [{ paragraph: `Also changed: ${listed(others)}.` }]
+      : [];
+  return [
+    { paragraph: countsLine(diff) },
+    ...(roomy ? [{ paragraph: COUNTING }] : []),
+    ...addedSentences(diff).map((paragraph) => ({ paragraph })),
+    ...(diff.old ? [{ paragraph: levelLine(diff) }] : []),
+    ...list("Paired methods", pairLines(diff, limits.lines), ALL),
+    ...(diff.old ? gateBlocks(diff, limits, released) : []),
+    ...list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
+    ...list("Countries and years, under any method", countryLines(diff, limits), ALL),
+    ...list("Flags, under any method", flagLines(diff, limits.moves), limits.lines),
+    ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
+    ...movesBlocks(diff, limits),
+    ...details,
+  ];
+}
+
+function titleOf(diff: Diff): string {
+  return diff.old ? `Changes from ${diff.old.name} to ${diff.new.name}` : `The first release: ${diff.new.name}`;
+}
+
+/** The body of a release's CHANGES.md. A release has accepted every gate that tripped. */
+export function diffBlocks(diff: Diff): Block[] {
+  return blocksOf(diff, PAGE, true);
+}
+
+/** One screen; more for one country; everything with `all`. */
+export function diffAsText(diff: Diff, { all = false } = {}): string {
+  const limits = all ? EVERYTHING : diff.geo ? PAGE : SCREEN;
+  return asText([{ paragraph: titleOf(diff) }, ...blocksOf(diff, limits)]);
+}
+
+export function diffAsMarkdown(diff: Diff, { all = false } = {}): string {
+  return asMarkdown(titleOf(diff), blocksOf(diff, all ? EVERYTHING : PAGE));
+}

@@ -1,0 +1,66 @@
+import { basename } from "node:path";
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
+import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
+import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
+import { jrcElectricity } from "../../reference/shared-tables.ts";
+import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook/read.ts";
+import { sortCells } from "./causes.ts";
+import { compareWithJrc } from "./jrc-comparison.ts";
+import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
+import { criterion, verdictOn } from "./verdict.ts";
+
+export interface VerifyOptions {
+  /** A copy of the JRC's workbook, to compare with instead of the report's tables. */
+  readonly against?: string;
+}
+
+const EU_OF_2022 = { title: "the EU and the UK, without trade", method: JRC_SETS.other.method };
+const NOTES_OF_2022 = [
+  `This is the JRC's edition of 2022. It leaves out imports and exports, so it is compared with ${JRC_SETS.other.method}.`,
+  "Its life-cycle tables are not compared: they do not rest on the life-cycle factors of 2024, which the methods here use.",
+  "Its Table 9 (GHG under the GWPs of SAR) is never used: as published, it holds CO2 alone, and has Table 8's shifted rows.",
+];
+
+function shareOf(comparison: Omit<JrcComparison, "title">): Verification["default_method"] {
+  const { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure } = comparison;
+  return { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure };
+}
+
+/** Compares a build or release with the figures that the JRC and LBNL published. */
+export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions = {}): Promise<Verification> {
+  const figures: readonly WorkbookFigure[] = against === undefined ? jrcElectricity() : await readJrcWorkbook(against);
+  const isOf2022 = figures[0]?.edition === 2022;
+  const tolerance = criterion("tolerance_t_per_mwh");
+  const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
+  const estimates = dataset.rows("electricity").filter(({ tier }) => tier !== "balance");
+  const figuresOf = (set: JrcSet): WorkbookFigure[] =>
+    figures.filter((figure) => jrcSetOf(figure) === set && !(isOf2022 && figure.measure === "lca"));
+  const compare = (set: JrcSet, rows = balances): JrcComparison => {
+    const { tables, title, method } = isOf2022 && set === "eu" ? { ...JRC_SETS.eu, ...EU_OF_2022 } : JRC_SETS[set];
+    const where = against === undefined ? `JRC 2024 Tables ${tables[0]}-${tables[2]}` : basename(against);
+    const { misses, ...comparison } = compareWithJrc(method, figuresOf(set), rows, tolerance);
+    const sorted = rows === balances && !isOf2022 && { sorted: sortCells(comparison, misses) };
+    return { title: `${where}: ${title}`, ...comparison, ...sorted };
+  };
+  const eu = compare("eu");
+  const { passed, required_share } = verdictOn(eu);
+  return {
+    format_version: 1,
+    dataset: dataset.name,
+    sample: dataset.descriptor.grid_factors.sample,
+    passed,
+    tolerance_t_per_mwh: tolerance,
+    required_share,
+    ...(isOf2022 && { notes: NOTES_OF_2022 }),
+    eu,
+    ...(!isOf2022 && { default_method: shareOf(compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances, tolerance)) }),
+    other: compare("other"),
+    lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
+    allocation: checkAllocation(dataset),
+    estimates:
+      estimates.length > 0
+        ? { eu: compare("eu", estimates), other: compare("other", estimates), accuracy: dataset.rows("accuracy") }
+        : null,
+  };
+}

@@ -1,0 +1,120 @@
+// One fuel's factor, with its source.
+
+import type { FactorUnit } from "../../../schemas/answers.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { FuelAnswer, FuelMeasure, FuelQuery } from "../../../schemas/fuel-answer.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import { factorColumn, isGas, isPart, needsLossShare } from "../../../schemas/terms.ts";
+import { fuelSource } from "../../dataset/older.ts";
+import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
+import { amountText, FACTOR_UNITS, inUnit, unitText, valueText } from "../../dataset/words/units.ts";
+import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
+import { fuelsUnder, yearsText } from "../../reference/own-figures.ts";
+import { KG_PER_T } from "../../reference/units.ts";
+import { noteLines, wrapped } from "../../render/answer.ts";
+import { pluck } from "../../support/collections.ts";
+import { InputError, RefusedError } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
+import { chooseName } from "../../support/names.ts";
+import { defaultMethod, measureOf, refuseStrayField } from "../query.ts";
+import { fuelNamed } from "./names.ts";
+
+const FIELDS = ["fuel", "measure", "unit", "method"];
+const MOST_NAMED = 5;
+
+function fuelMeasureOf(typed: unknown): FuelMeasure {
+  const measure = measureOf(typed);
+  if (!needsLossShare(measure)) return measure;
+  const remedy = 'Burning a fuel is Scope 1: ask for "ghg". Its supply is Scope 3: ask for "upstream".';
+  throw new InputError({ cause: `the measure ${measure} is for electricity and heat from a network`, remedy });
+}
+
+function tPerMwhOf(row: Row<"fuels">, measure: FuelMeasure): number {
+  if (isGas(measure)) return row[`${measure}_kg_per_mwh`] / KG_PER_T;
+  return measure === "upstream" ? row.lca_t_per_mwh - row.ghg_t_per_mwh : row[factorColumn(measure)];
+}
+
+function notesOn(row: Row<"fuels">, recipe: Recipe, measure: FuelMeasure, unit: FactorUnit): string[] {
+  const { ncv_mwh_per_t: ncv, lca_global_t_per_mwh: globalLca, biogenic_co2_t_per_mwh: biogenic, source } = row;
+  const amount = (tPerMwh: number, of = measure): string => amountText(tPerMwh, unit, of);
+  const perTonne = (tPerMwhOf(row, measure) * (ncv ?? 0) * KG_PER_T).toPrecision(4);
+  const hasChain = measure === "lca" || measure === "upstream";
+  const global =
+    globalLca === null
+      ? ""
+      : ` With the global one it is ${amount(tPerMwhOf({ ...row, lca_t_per_mwh: globalLca }, measure))}.`;
+  const national = (recipe.national_factors?.rows ?? []).filter(({ product }) => product === row.item);
+  return [
+    hasChain &&
+      (source.endsWith(NO_UPSTREAM)
+        ? "The JRC gives no life-cycle figure for it, so its supply chain is left out and the value is too low."
+        : `The supply chain is that of Europe.${global}`),
+    national.length > 0 &&
+      `This is the default. The method has national factors for ${listed(
+        national.map((own) => `${own.geo} ${yearsText(own)}`),
+        MOST_NAMED,
+      )}: see applied.csv.`,
+    biogenic > 0 &&
+      !isGas(measure) &&
+      measure !== "upstream" &&
+      `Its biogenic CO2, ${amount(biogenic, "co2")}, is not in the value. Report that apart.`,
+    row.ipcc_fuel === ""
+      ? "It is per unit of input, as an energy balance counts that. For hydro, wind and solar power the input equals the output."
+      : `It is per unit of net calorific value; a bill may give the gross one.${ncv ? ` One tonne holds ${ncv.toFixed(2)} MWh, and so gives ${Number(perTonne)} ${unitText("kg/MWh", measure).replace("/MWh", "")}.` : ""}`,
+    row.ipcc_fuel !== "" &&
+      measure !== "co2" &&
+      measure !== "upstream" &&
+      "The default CH4 and N2O factors are for power plants. In vehicles and stoves they can be higher.",
+    recipe.fuel_factor_decimals !== null &&
+      !isPart(measure) &&
+      `The method rounds it to ${recipe.fuel_factor_decimals} decimals of a t/MWh.`,
+  ].filter((note) => note !== false);
+}
+
+/**
+ * One fuel's factor in a build or release.
+ * @throws InputError if the query is wrong, and RefusedError for the `upstream` of a fuel that has no such figure.
+ */
+export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
+  refuseStrayField(query, FIELDS);
+  const { recipes } = dataset.descriptor.grid_factors;
+  const methods = pluck(recipes, "id");
+  const method = chooseName(query.method ?? defaultMethod({ methods }), methods, `a method of ${dataset.name}`);
+  const recipe = recipes[methods.indexOf(method)] as Recipe;
+  const [measure, unit] = [fuelMeasureOf(query.measure), chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit")];
+  const stored = fuelNamed(String(query.fuel ?? ""), fuelsUnder(recipe, dataset.rows("fuels")));
+  const row = { ...stored, source: fuelSource(stored) };
+  const { fuel_set, gwp, kind, item, name, source } = row;
+  if (measure === "upstream" && source.endsWith(NO_UPSTREAM)) {
+    const remedy = "The JRC gives no life-cycle figure for it. That does not mean zero: take one from another source.";
+    throw new RefusedError({ cause: `${dataset.name} has no upstream factor for ${name}`, remedy });
+  }
+  const value = inUnit(tPerMwhOf(row, measure), unit, measure);
+  const notes = notesOn(row, recipe, measure, unit);
+  return {
+    format_version: 1,
+    dataset: dataset.name,
+    method,
+    fuel_set,
+    gwp,
+    kind,
+    item,
+    name,
+    measure,
+    unit,
+    value,
+    source,
+    notes,
+  };
+}
+
+export function fuelText({ value, unit, measure, kind, item, name, gwp, dataset, source, notes }: FuelAnswer): string {
+  const weighted = measure === "ghg" || measure === "lca" ? `, GWP set ${gwp}` : "";
+  return [
+    `${valueText(value, unit, measure)} ${unitText(unit, measure)}: ${name} (${kind === "secap" ? "SECAP carrier " : ""}${item})`,
+    `Measure ${measure} (${MEASURE_WORDS[measure].meaning})${weighted}, from ${dataset}`,
+    ...wrapped(`Source: ${source}`, "", "  "),
+    ...noteLines(notes),
+  ].join("\n");
+}

@@ -1,0 +1,39 @@
+// The table for programs: CSV and JSON.
+
+import type { TableResultRow } from "../../../schemas/factor-table.ts";
+import { isLatest, yearsAcross } from "../../render/table/wide.ts";
+import { jsonText } from "../../support/json-file.ts";
+import type { AnsweredTable } from "./query.ts";
+import { cell, csvOf, longCsv } from "./rows.ts";
+
+const LINE_COLUMNS = ["geo", "country", "method", "carrier", "basis", "measure", "unit"] as const;
+
+function wideCells(answered: AnsweredTable): string[][] {
+  const { years } = answered;
+  const keys = [...LINE_COLUMNS, ...(isLatest(answered) ? (["year"] as const) : [])];
+  const header = [
+    ...keys,
+    ...["", "tier_", "flags_"].flatMap((prefix) => years.map((year) => prefix + year)),
+    "release",
+  ];
+  const lines = yearsAcross(answered).map((line) => [
+    ...keys.map((column) => cell(line[0], column)),
+    ...(["value", "tier", "flags"] as const).flatMap((column) => line.map((row) => cell(row, column))),
+    cell(line[0], "release"),
+  ]);
+  return [header, ...lines];
+}
+
+export function tableCsv(answered: AnsweredTable, wide: boolean): string {
+  return wide ? csvOf(wideCells(answered)) : longCsv(answered.table.rows);
+}
+
+export function tableJson(answered: AnsweredTable, wide: boolean): string {
+  if (!wide) return jsonText(answered.table);
+  const ofYear = ({ geo, country, method, carrier, basis, measure, unit, release, ...rest }: TableResultRow) => rest;
+  const rows = yearsAcross(answered).map((line) => ({
+    ...Object.fromEntries([...LINE_COLUMNS, "release" as const].map((column) => [column, line[0][column]])),
+    years: Object.fromEntries(line.map((row, at) => [answered.years[at], ofYear(row)])),
+  }));
+  return jsonText({ ...answered.table, rows });
+}

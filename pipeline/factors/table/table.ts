@@ -1,0 +1,95 @@
+// Many factors at once. Each is the answer of `get`, and one that is absent is a row with its cause.
+
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { TableQuery, TableResult, TableResultRow } from "../../../schemas/factor-table.ts";
+import { isAggregate, isPart } from "../../../schemas/terms.ts";
+import { datasetHash } from "../../dataset/descriptor.ts";
+import { HEAT_NOTICE, SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
+import { COUNTS_TWICE } from "../../dataset/words/parts.ts";
+import { distinct, once, pluck } from "../../support/collections.ts";
+import { sourceOf } from "../get.ts";
+import { bulkSource } from "./bulk-source.ts";
+import {
+  type AnsweredTable,
+  type Coverage,
+  checkTableQuery,
+  type TableQuestion,
+  type TypedTableQuery,
+} from "./query.ts";
+import { answerTo, rowOf } from "./rows.ts";
+
+const HASH_DIGITS = 12;
+
+function coverageOf(dataset: Dataset): Coverage {
+  return once(() => {
+    const rows = [...dataset.rows("electricity"), ...dataset.rows("heat")];
+    return {
+      geos: distinct(pluck(rows, "geo")).filter((geo) => !isAggregate(geo)),
+      years: distinct(pluck(rows, "year")),
+    };
+  });
+}
+
+/** A build goes by its hash, since its folder says nothing to the reader of a file, and the next build replaces it. */
+export function releaseOf({ descriptor }: Dataset): string {
+  const hash = datasetHash(descriptor).replace("sha256:", "").slice(0, HASH_DIGITS);
+  return descriptor.version ?? `${descriptor.grid_factors.sample ? "sample" : "build"} ${hash}`;
+}
+
+function tableNotes(
+  { years, measures, choices }: TableQuestion,
+  rows: readonly TableResultRow[],
+  sample: boolean,
+): string[] {
+  const latest = years[0] === "latest" ? distinct(rows.flatMap(({ year }) => year ?? [])) : [];
+  const mayCountTwice = choices.basis === "consumption" && measures.includes("losses") && !measures.every(isPart);
+  return [
+    ...(sample ? [SAMPLE_NOTICE] : []),
+    ...(choices.carrier === "heat" ? [HEAT_NOTICE] : []),
+    ...(mayCountTwice ? [COUNTS_TWICE] : []),
+    ...(latest.length > 1 ? [`Each row has its own latest year, from ${latest[0]} to ${latest.at(-1)}.`] : []),
+  ];
+}
+
+export function answerTable(dataset: Dataset, query: TypedTableQuery): AnsweredTable {
+  const question = checkTableQuery(query, sourceOf(dataset), coverageOf(dataset));
+  const { geos, years, measures, choices } = question;
+  const { version, grid_factors } = dataset.descriptor;
+  const release = releaseOf(dataset);
+  const source = bulkSource({ ...dataset, name: version ? dataset.name : release }, geos.length);
+  // The method goes as it was typed, so that an answer says when it is not the usual default.
+  const asked = { ...choices, method: query.method };
+  const rows = geos.flatMap((geo) =>
+    years.flatMap((year) =>
+      measures.map((measure) => rowOf(answerTo({ geo, year, measure, ...asked }, source), release)),
+    ),
+  );
+  const table: TableResult = {
+    format_version: 1,
+    dataset: source.name,
+    sample: source.sample,
+    gwp: source.method(choices.method)?.gwp ?? "",
+    notes: tableNotes(question, rows, source.sample),
+    notices: grid_factors.notices,
+    rows,
+  };
+  return { ...question, table, source };
+}
+
+/**
+ * Many factors of a build or release: by default every country's latest. An absent value is a row too, and no error.
+ * @throws InputError if the query is wrong.
+ */
+export function getTable(dataset: Dataset, query: TableQuery = {}): TableResult {
+  return answerTable(dataset, query).table;
+}
+
+/** The same table as an .xlsx file, with a sheet of sources and caveats. `wide` puts the years across. */
+export async function tableWorkbook(
+  dataset: Dataset,
+  query: TableQuery = {},
+  { wide = false }: { readonly wide?: boolean } = {},
+): Promise<Uint8Array> {
+  const { workbookOf } = await import("../../render/table/workbook.ts");
+  return workbookOf(answerTable(dataset, query), dataset.descriptor, wide);
+}

@@ -1,0 +1,185 @@
+// An explanation on one screen: the sum, the other methods beside it, and the notes.
+
+import type { Explanation, OtherMethod, Term } from "../../schemas/answers.ts";
+import { type FactorMeasure, isPart, MEASURES } from "../../schemas/terms.ts";
+import { quoteLead } from "../dataset/words/jrc-tables.ts";
+import { BASIS_WORDS, shortName, termLabel } from "../dataset/words/labels.ts";
+import { decimalsFor, jrcValueText, unitParts } from "../dataset/words/units.ts";
+import { derivationLines } from "../factors/explain/derivation.ts";
+import { mainSteps } from "../factors/explain/differences.ts";
+import { fuelSourceLines, isNational } from "../factors/explain/fuel-sources.ts";
+import { pluck, sumOf } from "../support/collections.ts";
+import { columns, counted, grouped, percent } from "../support/format.ts";
+import { headlines, noteLines, wrapped } from "./answer.ts";
+
+const MOST_LINES = { fuel: 6, import: 12 };
+const ENERGY_DECIMALS = 4;
+
+type Explained = Explanation<FactorMeasure>;
+/** A row of the sum, or a sentence between rows. */
+type Line = readonly string[] | string;
+type Amounts = Pick<Term, "energy" | "factor" | "emissions">;
+
+/** The largest terms, and the rest as one. */
+function folded(terms: readonly Term[], most: number, noun: string): (Amounts & { name: string })[] {
+  const named = terms.map((term) => {
+    const mark = term.estimated ? "estimate" : term.stand_in ? "fallback" : isNational(term) && "national factor";
+    return { ...term, name: `${shortName(term)}${mark ? ` (${mark})` : ""}` };
+  });
+  if (named.length <= most) return named;
+  const rest = named.slice(most - 1);
+  return [...named.slice(0, most - 1), { name: counted(rest.length, `other ${noun}`), ...together(rest) }];
+}
+
+function together(terms: readonly Amounts[], energy = sumOf(terms, (term) => term.energy)): Amounts {
+  const emissions = sumOf(terms, (term) => term.emissions);
+  return { energy, factor: energy === 0 ? null : emissions / energy, emissions };
+}
+
+function chpLines({ chp, carrier, unit }: Explained): string[] {
+  if (chp.length === 0) return [];
+  const rows = chp.map(({ plants, input, share, formula, without_reactors }) => [
+    `${plants}${without_reactors ? ", without reactors" : ""}:`,
+    percent(share, 1),
+    `of ${input.toFixed(ENERGY_DECIMALS)} ${unitParts(unit).energy}`,
+    formula === null ? "" : `share = ${formula}`,
+  ]);
+  const hasEfficiency = chp.some(({ formula }) => formula?.match(/\d\/\d/));
+  const key = hasEfficiency ? " (a/b: output per input / stand-alone efficiency)" : "";
+  return [`    They include ${carrier}'s share of CHP input${key}`, ...columns(rows, "lrll", "      ")];
+}
+
+function scalingLines({ scaling, estimate, year, unit }: Explained): string[] {
+  if (scaling.length === 0) return [];
+  const anchor = estimate?.anchor_year;
+  const rows = scaling.map(({ family, share, anchor_share, ratio, added, product, efficiency }) => {
+    const own = `${grouped(added, ENERGY_DECIMALS)} ${unitParts(unit).energy} of ${termLabel({ kind: "fuel", item: "" }, product)}`;
+    const fresh = efficiency === 1 ? own : `${own}, at ${percent(efficiency)} efficiency`;
+    const rule =
+      ratio === null
+        ? fresh
+        : added > 0
+          ? `as in ${anchor}, plus ${fresh}`
+          : `that of ${anchor} x ${grouped(ratio, 3)}`;
+    return [family.replace("_", " "), ...(anchor ? [percent(anchor_share ?? 0, 1)] : []), percent(share, 1), rule];
+  });
+  const header = [
+    "Share of generation",
+    ...(anchor ? [`${anchor}`] : []),
+    `${year}`,
+    `Input (amounts are for 1 ${unitParts(unit).energy} generated)`,
+  ];
+  return columns([header, ...rows], anchor ? "lrrl" : "lrl", "");
+}
+
+function remainderName({ remainder_holds_trade, remainder }: Explained): string {
+  if (remainder_holds_trade) return "Own use, losses and net exports";
+  return (remainder ?? 0) < 0 ? "Losses, less other supply" : "Own use and losses";
+}
+
+function sumLines(explanation: Explained): Line[] {
+  const { terms, unit, basis, generation, remainder, terms_total: value, terms_measure, derivation } = explanation;
+  const { mass, energy: energyUnit } = unitParts(unit);
+  const decimals = decimalsFor(value, unit);
+  const energyDecimals = ENERGY_DECIMALS + decimals - unitParts(unit).decimals;
+  const energyText = (energy: number): string => grouped(energy, energyDecimals);
+  const row = (name: string, { energy, factor, emissions }: Amounts): string[] => {
+    return [name, energyText(energy), "x", factor?.toFixed(decimals) ?? "-", "=", grouped(emissions, decimals)];
+  };
+  const ofKind = (kind: Term["kind"]): Term[] => terms.filter((term) => term.kind === kind);
+  const parts = (kind: "fuel" | "import", noun: string): string[][] =>
+    folded(ofKind(kind), MOST_LINES[kind], noun).map((term) => row(`    ${term.name}`, term));
+  const trade = [
+    ...(ofKind("import").length > 0
+      ? [row("+ Imports", together(ofKind("import"))), ...parts("import", "origin")]
+      : []),
+    ...ofKind("export").map((term) => row(`- ${term.name}`, term)),
+  ];
+  const consumed = basis === "consumption";
+  const lost = consumed && remainder !== null;
+  return [
+    [
+      `For 1 ${energyUnit} ${BASIS_WORDS[basis]}${derivation ? `, in ${terms_measure}` : ""}`,
+      energyUnit,
+      "",
+      unit,
+      "",
+      mass,
+    ],
+    row(
+      `  Generation${ofKind("fuel").length > 0 ? ", from these inputs:" : ""}`,
+      together(ofKind("fuel"), generation ?? 1),
+    ),
+    ...parts("fuel", "input"),
+    ...chpLines(explanation),
+    ...trade,
+    ...(lost ? [[`- ${remainderName(explanation)}`, energyText(-remainder), "", "", "", grouped(0, decimals)]] : []),
+    [`= ${consumed ? "Consumed" : "Generated"}`, energyText(1), "", "", "", grouped(value, decimals)],
+  ];
+}
+
+function laidOut(lines: readonly Line[]): string[] {
+  const cells = lines.filter((line) => typeof line !== "string");
+  const rows = columns(cells, "lrrrrr", "");
+  return lines.map((line) => (typeof line === "string" ? line : (rows.shift() ?? "")));
+}
+
+function comparisonLines(explanation: Explained): string[] {
+  const { unit, measure, method, terms_measure, other_methods: others, jrc_account: jrc } = explanation;
+  if (others.length === 0 && !jrc) return [];
+  const decimals = decimalsFor(explanation.terms_total, unit);
+  const part = (cell: string): string[] => (isPart(measure) ? [cell] : []);
+  const partDecimals = decimalsFor(explanation.value, unit, measure);
+  const cells = ({ values, value }: Pick<OtherMethod, "values" | "value">): string[] => [
+    ...MEASURES.map((each) => values?.[each].toFixed(decimals) ?? "-"),
+    ...part(value?.toFixed(partDecimals) ?? "-"),
+  ];
+  const why = ({ values: theirs, flags, differences }: OtherMethod): string[] => {
+    if (!theirs) return [flags.length > 0 ? `withheld (${flags.join(", ")})` : "no value"];
+    const steps = mainSteps(differences, unit, decimals);
+    return steps.length > 0 ? steps : ["the same"];
+  };
+  const printed = MEASURES.map((each) => {
+    const value = jrc?.values[each] ?? null;
+    return value === null ? "-" : jrcValueText(value, unit).padEnd(value.toFixed(decimals).length);
+  });
+  const rows: [cells: string[], remarks: string[]][] = [
+    [[unit, ...MEASURES, ...part(measure)], [`What moves ${terms_measure}`]],
+    [[method, ...cells(explanation)], ["(above)"]],
+    ...others.map((other): [string[], string[]] => [[other.method, ...cells(other)], why(other)]),
+  ];
+  if (jrc) rows.push([["JRC, as printed", ...printed], [jrc.source]]);
+  const starts = columns(pluck(rows, 0), "lrrrr", "");
+  const width = Math.max(...starts.map((start) => start.length)) + 2;
+  return rows.flatMap(([, remarks], at) =>
+    remarks.flatMap((remark, nth) =>
+      wrapped(remark, (nth === 0 ? (starts[at] ?? "") : "").padEnd(width), " ".repeat(width + 2)),
+    ),
+  );
+}
+
+export function explanationText(explanation: Explained): string {
+  const { jrc_account: account, year, terms, terms_measure, notes, cautions } = explanation;
+  // The account says more of the JRC's figure than any note does. That figure ends its note.
+  const shortened = (texts: readonly string[]): string[] =>
+    texts.map((text) => (account ? text.split(quoteLead(year))[0]?.trim() : text) ?? "").filter(Boolean);
+  const sections = [
+    headlines(explanation),
+    derivationLines(explanation),
+    scalingLines(explanation),
+    [
+      ...laidOut(sumLines(explanation)),
+      ...fuelSourceLines(terms, terms_measure === "lca" || terms_measure === "upstream"),
+    ],
+    comparisonLines(explanation),
+    [
+      ...(account ? wrapped(account.reasons.join(" ")) : []),
+      ...noteLines(account?.warnings.map((warning) => `Warning on the JRC's ghg figure: ${warning}`) ?? []),
+      ...noteLines(shortened(notes), shortened(cautions)),
+    ],
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
