@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import type { Diff } from "../../schemas/diff.ts";
 import { type UpdateRecord, updateRecordSchema } from "../../schemas/update.ts";
 import type { Verdict } from "../../schemas/verification.ts";
+import { readGates } from "../compare/datasets/gates.ts";
 import { diffAsMarkdown, diffAsText } from "../compare/datasets/report.ts";
 import { verdictLine } from "../compare/published/verdict.ts";
 import { buildDataset } from "../dataset/build.ts";
@@ -22,7 +23,6 @@ import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { readCitationSettings } from "./citation.ts";
-import { readGates } from "./gates.ts";
 import { type ReleaseResult, releaseDataset } from "./release.ts";
 
 const UPDATE_FOLDER = "outputs/update";

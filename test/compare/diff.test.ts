@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
+import { readGates } from "../../pipeline/compare/datasets/gates.ts";
 import { diffAsMarkdown, diffAsText } from "../../pipeline/compare/datasets/report.ts";
-import { readGates } from "../../pipeline/release/gates.ts";
 import type { Move } from "../../schemas/diff.ts";
 import { schemaErrors } from "../helpers/json-schema.ts";
 import { dataset, factor, fuel, RECIPE, term, tonnes } from "../release/literal-dataset.ts";

@@ -2,8 +2,8 @@
 
 import { describe, expect, test } from "vitest";
 import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
+import { readGates } from "../../pipeline/compare/datasets/gates.ts";
 import { diffAsText } from "../../pipeline/compare/datasets/report.ts";
-import { readGates } from "../../pipeline/release/gates.ts";
 import { near } from "../helpers/calculated.ts";
 import { dataset, factor, term } from "./literal-dataset.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { readGates } from "../../pipeline/release/gates.ts";
+import { readGates } from "../../pipeline/compare/datasets/gates.ts";
 import { sourceEntries } from "../../pipeline/sources/configured.ts";
 import { parseJson } from "../../pipeline/support/json-file.ts";
 import { bundled } from "../../pipeline/support/paths.ts";

@@ -5,7 +5,6 @@ import type { Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
 import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
-import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "../../release/gates.ts";
 import { InputError } from "../../support/errors.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
 import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
@@ -17,6 +16,7 @@ import {
   type FactorChange,
   factorsOf,
 } from "./factor-changes.ts";
+import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "./gates.ts";
 import { compareInputs } from "./input-changes.ts";
 import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
-import { readGates } from "../../pipeline/release/gates.ts";
+import { readGates } from "../../pipeline/compare/datasets/gates.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { dataset, factor } from "./literal-dataset.ts";
+import { dataset, factor } from "../release/literal-dataset.ts";
 
 /** One series from 2015 on. */
 const series = (values: (number | null)[], other = {}) =>

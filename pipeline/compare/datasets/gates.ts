@@ -1,17 +1,17 @@
 // Gates: the changes that stop a release until a person accepts them.
 
-import type { Dataset } from "../../schemas/datapackage.ts";
-import type { Change, CountryChange, Diff, TrippedGate } from "../../schemas/diff.ts";
-import { type GateName, type Gates, gatesSchema } from "../../schemas/gates.ts";
-import { factorColumn, MEASURES, type Measure, splitFlags } from "../../schemas/terms.ts";
-import { changesByCountry, type FactorChange, type FactorRow } from "../compare/datasets/factor-changes.ts";
-import { difference } from "../compare/datasets/pair-rows.ts";
-import { fuelLine, shortDetail } from "../compare/datasets/report.ts";
-import { agreementText, verdictOf } from "../compare/published/verdict.ts";
-import { groupBy, sumOf } from "../support/collections.ts";
-import { counted, grouped, signed, yearRanges } from "../support/format.ts";
-import { readJsonFile } from "../support/json-file.ts";
-import { bundled, settingsFile } from "../support/paths.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { Change, CountryChange, Diff, TrippedGate } from "../../../schemas/diff.ts";
+import { type GateName, type Gates, gatesSchema } from "../../../schemas/gates.ts";
+import { factorColumn, MEASURES, type Measure, splitFlags } from "../../../schemas/terms.ts";
+import { groupBy, sumOf } from "../../support/collections.ts";
+import { counted, grouped, signed, yearRanges } from "../../support/format.ts";
+import { readJsonFile } from "../../support/json-file.ts";
+import { bundled, settingsFile } from "../../support/paths.ts";
+import { agreementText, verdictOf } from "../published/verdict.ts";
+import { changesByCountry, type FactorChange, type FactorRow } from "./factor-changes.ts";
+import { difference } from "./pair-rows.ts";
+import { fuelLine, shortDetail } from "./report.ts";
 
 type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables"> & { readonly namesGone: readonly string[] };
 /** In t/MWh. */
