@@ -1,10 +1,9 @@
-import Papa from "papaparse";
 import type { z } from "zod";
 import { thresholdSchema } from "../../schemas/reference.ts";
 import { once } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
-import { jsonPath } from "../support/json-file.ts";
 import { bundled } from "../support/paths.ts";
+import { onceEach, readTable } from "../support/table.ts";
 import { readText } from "../support/text-file.ts";
 
 export function referencePath(name: string): string {
@@ -20,27 +19,21 @@ export function readReference<T>(name: string, schema: z.ZodType<T>, keyOf?: (ro
 }
 
 export function parseReference<T>(text: string, file: string, schema: z.ZodType<T>, keyOf?: (row: T) => string): T[] {
-  const [header = [], ...lines] = Papa.parse<string[]>(text.replaceAll("\r\n", "\n"), { delimiter: "," }).data;
-  const rows: T[] = [];
-  const keys = new Set<string>();
-  for (const [index, cells] of lines.entries()) {
-    if (cells.every((cell) => cell === "")) continue;
-    const fault = (cause: string): InputError =>
-      new InputError({
-        file,
-        place: `line ${index + 2}`,
-        cause,
-        remedy: "Fix that row; the file is comma-separated.",
-      });
-    if (cells.length !== header.length) throw fault(`${cells.length} cells under ${header.length} columns`);
-    const result = schema.safeParse(Object.fromEntries(header.map((column, at) => [column, cells[at]])));
-    if (!result.success) throw fault(result.error.issues.map((i) => `${jsonPath(i.path)}: ${i.message}`).join("; "));
-    const key = keyOf?.(result.data);
-    if (key !== undefined && keys.has(key)) throw fault(`"${key}" has a row already`);
-    if (key !== undefined) keys.add(key);
-    rows.push(result.data);
-  }
-  return rows;
+  const table = readTable(text, file, { required: ["source"] });
+  const { titles, delimiter } = table.header;
+  const remedy = "Fix that row; the file is comma-separated.";
+  // With any other separator, a spreadsheet may have set off thousands by a point.
+  if (delimiter !== ",") throw new InputError({ file, cause: "it is not comma-separated", remedy: "Save it so." });
+  const checkOnce = onceEach();
+  return table.map((row) => {
+    if (row.all.length !== titles.length)
+      throw new InputError({ cause: `the row has ${row.all.length} cells under ${titles.length} columns`, remedy });
+    const { data, error } = schema.safeParse(Object.fromEntries(titles.map((title, at) => [title, row.all[at]])));
+    if (error)
+      throw new InputError(error.issues.map(({ path, message }) => ({ cause: `${path}: ${message}`, remedy })));
+    if (keyOf) checkOnce(`"${keyOf(data)}"`, row);
+    return data;
+  });
 }
 
 /** A row that the code or another reference file relies on. */

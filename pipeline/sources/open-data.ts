@@ -9,7 +9,7 @@ import { readReference } from "../reference/table.ts";
 import { entryOf, once } from "../support/collections.ts";
 import { closestName, didYouMean, foldName } from "../support/names.ts";
 import { remembered } from "../support/remembered.ts";
-import type { SavedRow } from "./files/saved-table.ts";
+import type { CsvRow } from "./files/saved-table.ts";
 import { isBlank } from "./files/text/layout.ts";
 import type { Input, Sink } from "./reader.ts";
 
@@ -19,7 +19,7 @@ const aggregates = once(() => {
 });
 
 /** For findings, which must be the same wherever the file is. */
-export const placeIn = (input: Input, row: Pick<SavedRow<string>, "place">): string =>
+export const placeIn = (input: Input, row: Pick<CsvRow<string>, "place">): string =>
   `${basename(input.name)}, ${row.place}`;
 
 type Placing = { readonly geo: string | undefined } | { readonly fault: string };
@@ -51,7 +51,7 @@ export function countryPlacer(
   input: Input,
   sink: Sink,
   [codeColumn, nameColumn]: readonly [string, string],
-): (row: SavedRow<string>) => string | undefined {
+): (row: CsvRow<string>) => string | undefined {
   const known = new Map<string, Placing>();
   return (row) => {
     const [code = "", name = ""] = [row.cells[codeColumn], row.cells[nameColumn]];

@@ -4,12 +4,12 @@ import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
 import type { ReadResult } from "../../schemas/statistics.ts";
 import type { EnergyUnit } from "../reference/units.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, locate } from "../support/errors.ts";
 import { type Collected, Collector } from "./cells/collector.ts";
 import { openFile } from "./files/open.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS, READERS } from "./providers.ts";
-import { type Input, locate, type Reader } from "./reader.ts";
+import type { Input, Reader } from "./reader.ts";
 
 const NO_FIGURE = "it has no figure that a build uses";
 

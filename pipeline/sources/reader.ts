@@ -3,7 +3,6 @@
 import type { Amount, GenerationMix, GridLoss, TradeReport } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import type { EnergyUnit } from "../reference/units.ts";
-import { InputError } from "../support/errors.ts";
 
 /** One file, or one entry of a zip, unpacked. Its content can be taken once as `chunks`, or often as `bytes` or `text`. */
 export interface Input {
@@ -98,16 +97,4 @@ export interface Reader {
   /** By content. The first reader that says yes reads the file. */
   recognises(input: Input): boolean | Promise<boolean>;
   read(input: Input, sink: Sink): Promise<void>;
-}
-
-/** Gives an InputError the file or place that it lacks: `catch (error) { throw locate(error, { place }); }`. */
-export function locate(error: unknown, where: { readonly file?: string; readonly place?: string }): unknown {
-  if (!(error instanceof InputError)) return error;
-  return new InputError(
-    error.problems.map((problem) => ({
-      ...problem,
-      file: problem.file ?? where.file,
-      place: problem.place ?? where.place,
-    })),
-  );
 }

@@ -5,7 +5,7 @@ import { CONTENTS, type SourceFile, type SourceRecord } from "../../schemas/data
 import type { Balance, EstimateInputs, GenerationMix, SourceInput, Statistics } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { compareText, distinct, groupBy, pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, locate } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { addLayers, finalPages } from "./cells/combine.ts";
 import type { Layers, Table } from "./cells/grid.ts";
@@ -16,7 +16,7 @@ import { gapsIn } from "./completeness.ts";
 import type { ListedFile } from "./files/list.ts";
 import type { Provider } from "./provider.ts";
 import { contentOf, type ReadInput } from "./read-file.ts";
-import { locate, type PlacedLoss } from "./reader.ts";
+import type { PlacedLoss } from "./reader.ts";
 import { checkScale } from "./scale.ts";
 import type { TradeTable } from "./trade-direction.ts";
 import { type GeoYear, isMost, unknownFuelOf, withheldFinding, withUnknownCells } from "./withhold.ts";

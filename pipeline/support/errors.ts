@@ -67,3 +67,20 @@ export function explainFileFault(error: unknown, file?: string): unknown {
 export function isClosedPipe(error: unknown): boolean {
   return ["EPIPE", "ECONNRESET", "EOF"].includes((error as NodeJS.ErrnoException | undefined)?.code ?? "");
 }
+
+export type Where = Pick<Problem, "file" | "place">;
+
+/** Gives an InputError the file or place that it lacks. Any other error comes back as it is. */
+export function locate(error: unknown, { file, place }: Where): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new InputError(error.problems.map((one) => ({ ...one, file: one.file ?? file, place: one.place ?? place })));
+}
+
+/** Does the work, and locates its InputError. */
+export function within<T>(where: Where, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw locate(error, where);
+  }
+}

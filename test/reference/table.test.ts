@@ -13,9 +13,9 @@ describe("reference files", () => {
 
   it.each([
     ["Peat,,LBNL", /line 2: carbon_t_per_tj: must be a number/],
-    ["Peat,28,9,LBNL", /line 2: 4 cells under 3 columns/],
+    ["Peat,28,9,LBNL", /line 2: .*4 cells under 3 columns/],
     ["Peat,28.9,", /needs its source/],
-    ["Peat,28.9,LBNL\nPeat,29,LBNL", /line 3: "Peat" has a row already/],
+    ["Peat,28.9,LBNL\nPeat,29,LBNL", /line 3: "Peat" .*line 2/],
   ])("refuse %j", (rows, message) => {
     expect(() => parse(rows)).toThrow(message);
   });

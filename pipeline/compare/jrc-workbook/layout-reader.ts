@@ -1,9 +1,9 @@
 // Reads a release's jrc-layout.xlsx. Spreadsheets may rename sheets and drop formats, so only the cells' values count.
 
 import { MEASURES, type Measure, type Tier } from "../../../schemas/terms.ts";
-import { type Cell, type Sheet, textOf } from "../../sources/files/workbook/sheet.ts";
 import { groupBy } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
+import { type Cell, type Sheet, textOf } from "../../support/sheet.ts";
 import {
   ESTIMATE_COLUMNS,
   LAYOUT_LABELS,

@@ -1,6 +1,6 @@
 // Walks a sheet whose tables have a title, countries down and years across.
 
-import { type Cell, cellPlace, type Sheet, textOf } from "../../sources/files/workbook/sheet.ts";
+import { type Cell, cellPlace, type Sheet, textOf } from "../../support/sheet.ts";
 
 export interface CountryRow<Table> {
   readonly table: Table;

@@ -2,10 +2,10 @@
 
 import { type CellObject, SSF } from "@e965/xlsx";
 import { readSheets } from "../../sources/files/workbook/open.ts";
-import { cellPlace, type Sheet } from "../../sources/files/workbook/sheet.ts";
-import { locate } from "../../sources/reader.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
+import { locate } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";
+import { cellPlace, type Sheet } from "../../support/sheet.ts";
 import type { Log } from "../log.ts";
 import { isSpellingOf, likelyFields, suggestField } from "./decode.ts";
 import type { Field } from "./fields.ts";

@@ -8,7 +8,7 @@ import { ENERGY_UNITS, findEnergyUnit } from "../../reference/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
-import { parseSavedTable, readOwnTable, type SavedRow } from "../files/saved-table.ts";
+import { type CsvRow, parseSavedTable, readOwnTable } from "../files/saved-table.ts";
 import { correctedCell } from "./apply.ts";
 
 const SHAPE = {
@@ -22,7 +22,7 @@ const SHAPE = {
 const MAX_AMOUNT = 1e15;
 
 type Column = (typeof SHAPE)["required" | "optional"][number];
-type Row = SavedRow<Column> & { readonly file: string };
+type Row = CsvRow<Column> & { readonly file: string };
 
 function refuse({ file, place }: Row, column: Column, cause: string, remedy: string): never {
   throw new InputError({ file, place: `${place}, column ${column}`, cause, remedy });

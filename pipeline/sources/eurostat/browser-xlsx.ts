@@ -1,10 +1,10 @@
 // The spreadsheet of Eurostat's data browser: a table on each sheet, with the dimensions that are fixed listed above it.
 
-import { InputError } from "../../support/errors.ts";
+import { InputError, locate } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
+import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../../support/sheet.ts";
 import { sheetsOf } from "../files/workbook/open.ts";
-import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../files/workbook/sheet.ts";
-import { type Input, locate, type Reader } from "../reader.ts";
+import type { Input, Reader } from "../reader.ts";
 import { codePart, findCode } from "./labels.ts";
 import { foreignLabels, LANGUAGE_REMEDY } from "./language.ts";
 import { eurostatMapper } from "./mapper.ts";

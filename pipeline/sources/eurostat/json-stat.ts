@@ -1,9 +1,9 @@
 // JSON-stat 2.0: a cube whose cells are numbered in one run, the last dimension changing fastest.
 
 import { z } from "zod";
-import { InputError } from "../../support/errors.ts";
+import { InputError, locate } from "../../support/errors.ts";
 import { checkJsonDepth, validate } from "../../support/json-file.ts";
-import { type Input, locate, type Reader } from "../reader.ts";
+import type { Input, Reader } from "../reader.ts";
 import { eurostatMapper } from "./mapper.ts";
 import { absentAmount, type ObservationSeries, type OpenTable, periodOf } from "./table.ts";
 

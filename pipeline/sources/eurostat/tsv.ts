@@ -1,12 +1,12 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
 import { pluck } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, locate } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
-import { type Input, locate, type Reader } from "../reader.ts";
+import type { Input, Reader } from "../reader.ts";
 import { findCode } from "./labels.ts";
 import { eurostatMapper } from "./mapper.ts";
 import { type ObservationSeries, type OpenTable, parseCell, periodOf } from "./table.ts";

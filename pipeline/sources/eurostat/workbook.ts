@@ -5,12 +5,12 @@ import { findCountry } from "../../reference/countries.ts";
 import { flows } from "../../reference/shared-tables.ts";
 import { findEnergyUnit } from "../../reference/units.ts";
 import { once } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, locate } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
+import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../../support/sheet.ts";
 import { productCodes } from "../cells/slots.ts";
 import { sheetsOf } from "../files/workbook/open.ts";
-import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../files/workbook/sheet.ts";
-import { locate, type Reader } from "../reader.ts";
+import type { Reader } from "../reader.ts";
 import { eurostatMapper } from "./mapper.ts";
 import { type ObservationSeries, parseCell } from "./table.ts";
 

@@ -3,9 +3,9 @@
 import { open } from "node:fs/promises";
 import type { EnergyUnit } from "../../reference/units.ts";
 import { compareText, once } from "../../support/collections.ts";
-import { explainFileFault } from "../../support/errors.ts";
+import { explainFileFault, locate } from "../../support/errors.ts";
 import { decodeText, utf16Encoding } from "../../support/text-file.ts";
-import { type Input, locate } from "../reader.ts";
+import type { Input } from "../reader.ts";
 import { type Chunks, collect, drain, peek } from "./bytes.ts";
 import { FileStream } from "./file-stream.ts";
 import { LIMITS, overLimit } from "./limits.ts";

@@ -2,15 +2,14 @@
 
 import Papa from "papaparse";
 import { pluck } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, locate } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { readText } from "../../support/text-file.ts";
-import { locate } from "../reader.ts";
 import { type FoundLayout, findColumn, findLayout, type Layout, unclosedQuote } from "./text/layout.ts";
 
-export interface TableShape<C extends string> {
+export interface CsvShape<C extends string> {
   readonly required: readonly C[];
   readonly optional?: readonly C[];
   /** Other names that a column may have. Letter case, spacing and punctuation never matter. */
@@ -23,7 +22,7 @@ export interface TableShape<C extends string> {
   readonly noOtherFigures?: boolean;
 }
 
-export interface SavedRow<C extends string> {
+export interface CsvRow<C extends string> {
   /** "line 12" */
   readonly place: string;
   /** Trimmed; empty where an optional column is absent. */
@@ -41,8 +40,8 @@ interface TextRecord {
 export function parseSavedTable<C extends string>(
   text: string,
   file: string,
-  shape: TableShape<C>,
-): { rows: SavedRow<C>[] } {
+  shape: CsvShape<C>,
+): { rows: CsvRow<C>[] } {
   const namesOf = (column: C): string[] => [column, ...(shape.aliases?.[column] ?? [])];
   const layout = findHeader(text, file, shape.required, namesOf);
   const { header } = layout;

@@ -7,7 +7,7 @@ import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { LIMITS, overLimit } from "../files/limits.ts";
-import { parseSavedTable, type SavedRow } from "../files/saved-table.ts";
+import { type CsvRow, parseSavedTable } from "../files/saved-table.ts";
 import { findColumn, findLayout, isBlank } from "../files/text/layout.ts";
 import { countryPlacer, placeIn } from "../open-data.ts";
 import { yearNamed } from "../plain/names.ts";
@@ -61,7 +61,7 @@ function columnsOf({ head }: Input): Columns | undefined {
   return layout && nearest(layout.header);
 }
 
-function mwhIn(row: SavedRow<string>, column: string): number | null {
+function mwhIn(row: CsvRow<string>, column: string): number | null {
   if (isBlank(row.cells[column] ?? "")) return null;
   // Adding zero turns -0 into 0.
   const mwh = row.number(column) * MWH_PER_UNIT.TWh + 0;

@@ -2,12 +2,11 @@
 
 import { parse } from "node:path";
 import { loadParameters } from "../../reference/parameters.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, locate } from "../../support/errors.ts";
 import { listed, oneLine } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
 import { findCode } from "../eurostat/labels.ts";
-import { parseSavedTable, readOwnTable, type SavedRow, type TableShape } from "../files/saved-table.ts";
-import { locate } from "../reader.ts";
+import { type CsvRow, type CsvShape, parseSavedTable, readOwnTable } from "../files/saved-table.ts";
 
 /** Far beyond any fuel's figure in its unit, and any GWP. */
 const MAX_FIGURE = 1e7;
@@ -24,7 +23,7 @@ export function suffixOf(file: string): string {
   );
 }
 
-export function figureRows<C extends string>(file: string, shape: TableShape<C>): SavedRow<C>[] {
+export function figureRows<C extends string>(file: string, shape: CsvShape<C>): CsvRow<C>[] {
   const { rows } = parseSavedTable(readOwnTable(file), file, { ...shape, noOtherFigures: true });
   if (rows.length > 0) return rows;
   throw new InputError({ file, cause: "it has no rows", remedy: "Add a row under the header, or leave the file out." });
@@ -33,7 +32,7 @@ export function figureRows<C extends string>(file: string, shape: TableShape<C>)
 /** Reads one cell, and gives any error the file, the line and the column. */
 export function cellReader<C extends string>(
   file: string,
-  row: SavedRow<C>,
+  row: CsvRow<C>,
 ): <T>(column: C, read: (text: string) => T) => T {
   return (column, read) => {
     try {

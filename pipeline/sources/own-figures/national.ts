@@ -5,7 +5,7 @@ import { yearsText } from "../../reference/own-figures.ts";
 import { compareText } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
-import type { SavedRow } from "../files/saved-table.ts";
+import type { CsvRow } from "../files/saved-table.ts";
 import { geoNamed } from "../plain/names.ts";
 import { cellReader, checkedFigure, figureRows, productCode, sourceText, suffixOf } from "./cells.ts";
 
@@ -27,7 +27,7 @@ function yearOrOpen(text: string): number | null {
   });
 }
 
-function nationalFactor(file: string, row: SavedRow<Column>): NationalFuelFactor {
+function nationalFactor(file: string, row: CsvRow<Column>): NationalFuelFactor {
   const cell = cellReader(file, row);
   const figure = (column: Column): number | null =>
     cell(column, (text) => (text === "" ? null : checkedFigure(row.number(column))));

@@ -5,7 +5,7 @@ import { loadParameters } from "../../reference/parameters.ts";
 import { compareText, pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { chooseName, foldName } from "../../support/names.ts";
-import type { SavedRow } from "../files/saved-table.ts";
+import type { CsvRow } from "../files/saved-table.ts";
 import { cellReader, checkedFigure, figureRows, productCode, sourceText, suffixOf } from "./cells.ts";
 
 const SHAPE = { required: ["item", "parameter", "value", "source"], numeric: ["value"] } as const;
@@ -25,7 +25,7 @@ function fuelNamed(text: string): string {
   return alone.find((fuel) => foldName(fuel) === foldName(text)) ?? productCode(text);
 }
 
-function changedParameter(file: string, row: SavedRow<Column>): ChangedParameter {
+function changedParameter(file: string, row: CsvRow<Column>): ChangedParameter {
   const [cell, sets] = [cellReader(file, row), [...loadParameters().gwpSets.keys()]];
   const item = foldName(row.cells.item);
   const isOfSet = sets.some((set) => foldName(set) === item) || /^(ar\d|gwp)/.test(item);

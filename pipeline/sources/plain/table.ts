@@ -3,12 +3,12 @@
 import type { Amount } from "../../../schemas/statistics.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
-import { InputError, type Problem } from "../../support/errors.ts";
+import { InputError, locate, type Problem } from "../../support/errors.ts";
 import { closestName } from "../../support/names.ts";
 import { flagLetters } from "../eurostat/table.ts";
-import { parseSavedTable, type SavedRow } from "../files/saved-table.ts";
+import { type CsvRow, parseSavedTable } from "../files/saved-table.ts";
 import { findColumn, findLayout } from "../files/text/layout.ts";
-import { type Input, locate, type Sink } from "../reader.ts";
+import type { Input, Sink } from "../reader.ts";
 import { geoNamed, unitNamed, yearNamed } from "./names.ts";
 
 const FORMAT_VERSION = "1";
@@ -49,7 +49,7 @@ export interface PlainRow {
   readonly provisional: boolean;
 }
 
-function amountOf(row: SavedRow<Column>, flags: string): Amount {
+function amountOf(row: CsvRow<Column>, flags: string): Amount {
   const { value } = row.cells;
   if (/^(: ?)?(c|confidential)$/i.test(value)) return "confidential";
   if (!/^(|:|\.\.|…)$/.test(value)) return row.number("value");

@@ -1,7 +1,7 @@
 // Streams the rows of a text of any size. Empty rows and repeated headers are left out; a cut-off end is refused.
 
-import { InputError } from "../../../support/errors.ts";
-import { type Figures, type Input, locate } from "../../reader.ts";
+import { InputError, locate } from "../../../support/errors.ts";
+import type { Figures, Input } from "../../reader.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import { type Layout, unclosedQuote } from "./layout.ts";
 import type { TextRow } from "./row.ts";

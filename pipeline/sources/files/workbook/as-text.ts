@@ -1,9 +1,9 @@
 // Lets the reader of a CSV layout read the same table saved as a workbook.
 
 import Papa from "papaparse";
+import { type Cell, type Sheet, textOf } from "../../../support/sheet.ts";
 import type { Input, Reader } from "../../reader.ts";
 import { sheetsOf } from "./open.ts";
-import { type Cell, type Sheet, textOf } from "./sheet.ts";
 
 const HEAD_ROWS = 200;
 /** Far more than a column for each year. A stray far cell must not widen every line. */

@@ -1,11 +1,11 @@
 // The one way into a workbook: for statistics, for the JRC's tables and for a town's inventory.
 
 import { indexBy, sumOf } from "../../../support/collections.ts";
+import type { Sheet } from "../../../support/sheet.ts";
 import type { Input } from "../../reader.ts";
 import { collect } from "../bytes.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
 import { UnpackedSize, zipEntries } from "../packed.ts";
-import type { Sheet } from "./sheet.ts";
 import { xlsbSheets } from "./xlsb.ts";
 
 const opened = new WeakMap<Input, Promise<Sheet[]>>();

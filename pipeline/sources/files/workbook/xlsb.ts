@@ -1,7 +1,14 @@
 // The values in a binary workbook, after Microsoft's [MS-XLSB]. SheetJS makes an object of every cell and record, which
 // takes several times as long; the tests hold the two against each other.
 
-import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS, type Sheet, type SheetRow } from "./sheet.ts";
+import {
+  type Cell,
+  damagedWorkbook,
+  MOST_COLUMNS,
+  MOST_ROWS,
+  type Sheet,
+  type SheetRow,
+} from "../../../support/sheet.ts";
 
 const [ROW, SHARED_STRING, RICH_TEXT, SHEET_NAME] = [0, 19, 62, 156];
 const [PACKED, ERROR, BOOLEAN, DOUBLE, TEXT, SHARED_TEXT] = [2, 3, 4, 5, 6, 7];

@@ -1,5 +1,12 @@
 import { type CellObject, read, utils } from "@e965/xlsx";
-import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS, type Sheet, type SheetRow } from "./sheet.ts";
+import {
+  type Cell,
+  damagedWorkbook,
+  MOST_COLUMNS,
+  MOST_ROWS,
+  type Sheet,
+  type SheetRow,
+} from "../../../support/sheet.ts";
 
 function cellValue(cell: CellObject | undefined): Cell {
   if (cell?.t === "e") return utils.format_cell(cell) || "#ERROR";

@@ -1,5 +1,5 @@
 import type { CellObject, Range } from "@e965/xlsx";
-import { InputError } from "../../../support/errors.ts";
+import { InputError } from "./errors.ts";
 
 /** Text is trimmed; an empty cell is undefined. */
 export type Cell = string | number | undefined;
