@@ -20,11 +20,11 @@ export interface HeaderRow {
   readonly titles: readonly string[];
   /** The line or row on which it ends, from 1. */
   readonly line: number;
+  /** Its cells, with the empty ones at its end, which `titles` leaves out. */
+  readonly width?: number;
 }
 
 export interface Header<C extends string = string> extends HeaderRow {
-  /** The header's cells, with the empty ones at its end, which `titles` leaves out. */
-  readonly width: number;
   /** Every column that has the name or one of its aliases, from 0. */
   readonly columns: Readonly<Record<C, readonly number[]>>;
   /** The first of these, or -1. */
@@ -45,11 +45,15 @@ export function splitRow(text: string, delimiter: string): string[] {
   return (cells ?? []).map((cell) => cell.replace(/^[\s\u200b]+/, "").trimEnd());
 }
 
+function headerRow(cells: readonly string[], delimiter: string, line: number): HeaderRow {
+  return { delimiter, titles: cells.slice(0, cells.findLastIndex(Boolean) + 1), line, width: cells.length };
+}
+
 /** The first rows; those of a text under each separator that they hold. */
 function* candidates(source: string | Sheet): Generator<HeaderRow> {
   if (typeof source !== "string") {
     for (const row of source.rows.slice(0, MOST_TITLE_LINES))
-      yield { delimiter: "", titles: Array.from(row.cells(), textOf), line: row.number };
+      yield headerRow(Array.from(row.cells(), textOf), "", row.number);
     return;
   }
   const lines = source.split(LINE_END, MOST_TITLE_LINES);
@@ -60,12 +64,27 @@ function* candidates(source: string | Sheet): Generator<HeaderRow> {
     while (isOpen() && line < Math.min(lines.length, first + 10)) text += `\n${lines[line++]}`;
     if (isOpen()) [text, line] = [start, first + 1];
     for (const delimiter of DELIMITERS)
-      if (text.includes(delimiter)) yield { delimiter, titles: splitRow(text, delimiter), line };
+      if (text.includes(delimiter)) yield headerRow(splitRow(text, delimiter), delimiter, line);
   }
 }
 
+/** For a header that no list of names describes: the first row that `isHeader` accepts. */
+export function findHeaderRow(
+  source: string | Sheet,
+  isHeader: (titles: readonly string[]) => boolean,
+): HeaderRow | undefined {
+  for (const row of candidates(source)) if (isHeader(row.titles)) return row;
+  return undefined;
+}
+
+/** The first column with one of these names, whatever its letter case, spacing and punctuation; else -1. */
+export function findColumn(titles: readonly string[], ...names: readonly string[]): number {
+  const folded = titles.map(foldName);
+  return names.map((name) => folded.indexOf(foldName(name))).find((column) => column >= 0) ?? -1;
+}
+
 function headerAt<C extends string>(row: HeaderRow, names: ColumnNames<C>): Header<C> {
-  const titles = row.titles.slice(0, row.titles.findLastIndex(Boolean) + 1);
+  const { titles } = row;
   const folded = titles.map((title) => foldName(names.nameIn?.(title) ?? title));
   const titled = (name: string | RegExp): number[] => {
     const wanted = typeof name === "string" ? foldName(name) : name;
@@ -79,7 +98,7 @@ function headerAt<C extends string>(row: HeaderRow, names: ColumnNames<C>): Head
     at[name] = columns[name][0] ?? -1;
   }
   const lacking = names.required.filter((name) => at[name] < 0);
-  return { ...row, titles, width: row.titles.length, columns, at, lacking };
+  return { ...row, columns, at, lacking };
 }
 
 export const countFound = ({ at }: Header): number => Object.values(at).filter((column) => column >= 0).length;

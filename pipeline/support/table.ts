@@ -197,7 +197,7 @@ function isFootnote({ all: [first, ...others] }: RawRow, mayBeRow: boolean): boo
 /** By line: the rows of a text whose cells do not stand under their columns. */
 function misfitsIn<C extends string>(
   rows: readonly RawRow[],
-  { titles, delimiter, width, at }: Header<C>,
+  { titles, delimiter, width = titles.length, at }: Header<C>,
   { fullRows, numeric = [] }: TableShape<C>,
   mayBeCut: boolean,
 ): Map<number, Problem> {

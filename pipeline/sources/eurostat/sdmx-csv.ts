@@ -1,6 +1,7 @@
 // Eurostat's SDMX-CSV, an observation a row: 1.0 with codes, labels or both, and 2.0 with a label column after each code.
 
-import { findColumn, findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
+import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
+import { numbersIn } from "../files/text/layout.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import type { Input, Reader } from "../reader.ts";
@@ -19,8 +20,8 @@ import {
 
 const MOST_DATASETS = 100;
 
-function layoutOf(input: Input): Layout | undefined {
-  return findLayout(input.head, (cells) => {
+function layoutOf(input: Input): HeaderRow | undefined {
+  return findHeaderRow(input.head, (cells) => {
     const codes = cells.map(codePart);
     return ["geo", "TIME_PERIOD", "OBS_VALUE"].every((name) => findColumn(codes, name) >= 0);
   });
@@ -43,7 +44,7 @@ function dimensionColumns(header: readonly string[]): number[] {
 export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (edition: string) => void): Promise<void> {
   const layout = layoutOf(input);
   if (!layout) return;
-  const header = layout.header.map(codePart);
+  const header = layout.titles.map(codePart);
   const column = (...names: string[]): number => findColumn(header, ...names);
   const [dataset, updated] = [column("DATAFLOW", "STRUCTURE_ID"), column("LAST UPDATE")];
   const [time, value, flag, confidentiality] = [

@@ -3,7 +3,8 @@
 import { pluck } from "../../support/collections.ts";
 import { InputError, locate } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
-import { findLayout, type Layout, numbersIn } from "../files/text/layout.ts";
+import { findHeaderRow, type HeaderRow } from "../../support/header.ts";
+import { numbersIn } from "../files/text/layout.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import type { Input, Reader } from "../reader.ts";
@@ -13,15 +14,15 @@ import { type ObservationSeries, type OpenTable, parseCell, periodOf } from "./t
 
 const TIME_SUFFIX = /\s*\\\s*time(?:[_ -]?period)?$/i;
 
-function layoutOf(input: Input): Layout | undefined {
+function layoutOf(input: Input): HeaderRow | undefined {
   const isPeriod = (cell: string): boolean => /^\d/.test(cell);
-  return findLayout(input.head, (cells) => cells.some((cell) => TIME_SUFFIX.test(cell)) && cells.some(isPeriod));
+  return findHeaderRow(input.head, (cells) => cells.some((cell) => TIME_SUFFIX.test(cell)) && cells.some(isPeriod));
 }
 
 export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
   const layout = layoutOf(input);
   if (!layout) return;
-  const columns = layout.header.map((title, column) => ({ title, column }));
+  const columns = layout.titles.map((title, column) => ({ title, column }));
   const periods = columns
     .filter(({ title }) => /^\d/.test(title))
     .map(({ title, column }) => ({ period: periodOf(title), column }));

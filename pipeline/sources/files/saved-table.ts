@@ -4,10 +4,11 @@ import Papa from "papaparse";
 import { pluck } from "../../support/collections.ts";
 import { InputError, locate } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
+import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
+import { UNCLOSED_QUOTE } from "../../support/table.ts";
 import { readText } from "../../support/text-file.ts";
-import { type FoundLayout, findColumn, findLayout, type Layout, unclosedQuote } from "./text/layout.ts";
 
 export interface CsvShape<C extends string> {
   readonly required: readonly C[];
@@ -44,11 +45,11 @@ export function parseSavedTable<C extends string>(
 ): { rows: CsvRow<C>[] } {
   const namesOf = (column: C): string[] => [column, ...(shape.aliases?.[column] ?? [])];
   const layout = findHeader(text, file, shape.required, namesOf);
-  const { header } = layout;
+  const { titles: header } = layout;
   const columns = [...shape.required, ...(shape.optional ?? [])].map((column) => {
     const names = namesOf(column).map(foldName);
     if (header.filter((title) => names.includes(foldName(title))).length > 1) {
-      const place = `line ${layout.skipLines}`;
+      const place = `line ${layout.line}`;
       throw new InputError({ file, place, cause: `the column "${column}" is there twice`, remedy: "Keep one." });
     }
     return [column, findColumn(header, ...names)] as const;
@@ -61,7 +62,7 @@ export function parseSavedTable<C extends string>(
   else if (layout.delimiter === ",") {
     const numeric = columns.flatMap(([name, at]) => (shape.numeric?.includes(name) ? at : []));
     // Of neighbouring number columns only the last can spill unseen.
-    for (const at of numeric) if (!numeric.includes(at + 1)) refuseSplitNumber(split, at, layout.width, file);
+    for (const at of numeric) if (!numeric.includes(at + 1)) refuseSplitNumber(split, at, layout.width ?? 0, file);
   }
   const records = split.map(({ place, cells }) => {
     if (cells.slice(header.length).some(Boolean)) {
@@ -93,15 +94,20 @@ export function readOwnTable(file: string): string {
   throw new InputError({ file, cause: `this is format version ${version}, not 1`, remedy: "Update grid-factors." });
 }
 
-function refuseOtherFigures(layout: Layout, used: readonly number[], figures: readonly string[], file: string): void {
-  for (const title of layout.header.filter((_, column) => !used.includes(column))) {
+function refuseOtherFigures(
+  layout: HeaderRow,
+  used: readonly number[],
+  figures: readonly string[],
+  file: string,
+): void {
+  for (const title of layout.titles.filter((_, column) => !used.includes(column))) {
     const meant =
       figures.find((name) => foldName(title).startsWith(name.split("_")[0] ?? name)) ?? closestName(title, figures);
     if (meant === undefined) continue;
     const remedy = `Did you mean "${meant}"? Give the figures in that unit. A column of notes needs another name.`;
     throw new InputError({
       file,
-      place: `line ${layout.skipLines}`,
+      place: `line ${layout.line}`,
       cause: `the column "${title}" is unknown`,
       remedy,
     });
@@ -142,9 +148,9 @@ function findHeader<C extends string>(
   file: string,
   required: readonly C[],
   namesOf: (column: C) => string[],
-): FoundLayout {
+): HeaderRow {
   let nearest = { lacking: required, titles: [] as readonly string[] };
-  const layout = findLayout(text, (titles) => {
+  const layout = findHeaderRow(text, (titles) => {
     const lacking = required.filter((column) => findColumn(titles, ...namesOf(column)) < 0);
     if (lacking.length < nearest.lacking.length) nearest = { lacking, titles };
     return lacking.length === 0;
@@ -171,7 +177,7 @@ function withStrictQuotes(text: string, delimiter: string): string {
 function splitRecords(
   text: string,
   file: string,
-  { delimiter, header, skipLines }: Layout,
+  { delimiter, titles: header, line: skipLines }: HeaderRow,
   used: readonly number[],
   fullRows = false,
 ): TextRecord[] {
@@ -188,7 +194,7 @@ function splitRecords(
   let line = skipLines + 1;
   const step = ({ data: cells, errors }: Papa.ParseStepResult<string[]>): void => {
     const place = `line ${line}`;
-    if (errors.length > 0) throw locate(unclosedQuote(), { file, place });
+    if (errors.length > 0) throw locate(new InputError(UNCLOSED_QUOTE), { file, place });
     line += hasQuotes ? cells.join().split("\n").length : 1;
     for (let column = 0; column < cells.length; column++) cells[column] = cells[column]?.trim() ?? "";
     const isHeader = header.every((title, column) => cells[column] === title);

@@ -3,9 +3,10 @@
 import { findEnergyUnit } from "../../reference/units.ts";
 import { entryOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
+import { findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import { foldName } from "../../support/names.ts";
 import { findCode } from "../eurostat/labels.ts";
-import { findLayout, headRows, type Layout, numbersIn } from "../files/text/layout.ts";
+import { headRows, numbersIn } from "../files/text/layout.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import type { CellSeries, Input, Reader, Sink } from "../reader.ts";
@@ -14,7 +15,7 @@ import { findPeriod, ieaAmount, ieaPeriod, ieaUnit, isProvisional } from "./cell
 import { findIeaFlow, type IeaFlow } from "./codes.ts";
 
 interface Table {
-  readonly layout: Layout;
+  readonly layout: HeaderRow;
   /** The column of codes, then any of labels. */
   readonly country: readonly number[];
   readonly product: readonly number[];
@@ -28,7 +29,7 @@ interface Table {
 
 /** `COUNTRY PRODUCT YEAR FLOW UNIT VALUE`, from 2025 with a qualifier, and no header. */
 function textTable(head: string): Table | undefined {
-  const layout: Layout = { delimiter: " ", header: [], skipLines: 0 };
+  const layout: HeaderRow = { delimiter: " ", titles: [], line: 0 };
   let looked = 0;
   for (const cells of headRows(head.slice(0, 8192), layout)) {
     const [, , year = "", , unit = ""] = cells;
@@ -50,14 +51,14 @@ function columnsOf(header: readonly string[], names: readonly string[]): number[
 
 function csvTable(head: string, titles: Titles): Table | undefined {
   const needed = [titles.country, titles.product, titles.flow, titles.year, titles.value];
-  const layout = findLayout(head, (cells) => needed.every((names) => columnsOf(cells, names).length > 0));
+  const layout = findHeaderRow(head, (cells) => needed.every((names) => columnsOf(cells, names).length > 0));
   if (!layout) return undefined;
   // The titles of a code and of its label differ only in letter case, as `FLOW` and `Flow`, so the cells decide.
   const rows = [...headRows(head.slice(0, 8192), layout)];
   const codesIn = (column: number): number =>
     rows.filter((cells) => /^[A-Z\d_]+(:|$)/.test(cells[column] ?? "")).length;
   const codesFirst = (names: readonly string[]): number[] =>
-    columnsOf(layout.header, names).sort((a, b) => codesIn(b) - codesIn(a));
+    columnsOf(layout.titles, names).sort((a, b) => codesIn(b) - codesIn(a));
   const first = (names: readonly string[]): number => codesFirst(names)[0] ?? -1;
   return {
     layout,

@@ -3,7 +3,8 @@
 import type { Amount } from "../../../schemas/statistics.ts";
 import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
-import { findColumn, findLayout, headRows, type Layout, numbersIn } from "../files/text/layout.ts";
+import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
+import { headRows, numbersIn } from "../files/text/layout.ts";
 import { scanRows } from "../files/text/rows.ts";
 import type { Reader } from "../reader.ts";
 import { IeaBalances, type IeaKey } from "./balances.ts";
@@ -13,13 +14,13 @@ import { findIeaFlow, findIeaFlowBySharedLabel, type IeaFlow } from "./codes.ts"
 const DIMENSIONS = ["COUNTRY", "FLOW", "PRODUCT"];
 
 /** The years stand in the header, or in a line above it that says `TIME`. */
-function wideLayout(head: string): Layout | undefined {
-  const layout = findLayout(head, (cells) => DIMENSIONS.every((name) => findColumn(cells, name) >= 0));
-  if (!layout || layout.header.some(findPeriod)) return layout;
-  for (const above of headRows(head, { ...layout, skipLines: Math.max(0, layout.skipLines - 2) })) {
+function wideLayout(head: string): HeaderRow | undefined {
+  const layout = findHeaderRow(head, (cells) => DIMENSIONS.every((name) => findColumn(cells, name) >= 0));
+  if (!layout || layout.titles.some(findPeriod)) return layout;
+  for (const above of headRows(head, { ...layout, line: Math.max(0, layout.line - 2) })) {
     if (findColumn(above, "TIME") < 0 || !above.some(findPeriod)) break;
-    const width = Math.max(layout.header.length, above.findLastIndex(Boolean) + 1);
-    return { ...layout, header: Array.from({ length: width }, (_, at) => layout.header[at] || (above[at] ?? "")) };
+    const width = Math.max(layout.titles.length, above.findLastIndex(Boolean) + 1);
+    return { ...layout, titles: Array.from({ length: width }, (_, at) => layout.titles[at] || (above[at] ?? "")) };
   }
   return undefined;
 }
@@ -29,15 +30,15 @@ export const ieaWide: Reader = {
   recognises: (input) => wideLayout(input.head) !== undefined,
 
   async read(input, sink) {
-    const layout = wideLayout(input.head) as Layout;
-    const columnOf = (name: string): number => findColumn(layout.header, name);
+    const layout = wideLayout(input.head) as HeaderRow;
+    const columnOf = (name: string): number => findColumn(layout.titles, name);
     const [country, flow, product, unit] = [
       columnOf("COUNTRY"),
       columnOf("FLOW"),
       columnOf("PRODUCT"),
       columnOf("UNIT"),
     ];
-    const periods = layout.header.flatMap((title, column) => {
+    const periods = layout.titles.flatMap((title, column) => {
       const period = findPeriod(title);
       return period ? [{ ...period, column }] : [];
     });

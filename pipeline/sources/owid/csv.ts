@@ -5,10 +5,11 @@ import { FAMILIES, type Family, WORLD } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError } from "../../support/errors.ts";
+import { findColumn, findHeaderRow } from "../../support/header.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { LIMITS, overLimit } from "../files/limits.ts";
 import { type CsvRow, parseSavedTable } from "../files/saved-table.ts";
-import { findColumn, findLayout, isBlank } from "../files/text/layout.ts";
+import { isBlank } from "../files/text/layout.ts";
 import { countryPlacer, placeIn } from "../open-data.ts";
 import { yearNamed } from "../plain/names.ts";
 import { eachRow } from "../plain/table.ts";
@@ -57,8 +58,8 @@ function columnsOf({ head }: Input): Columns | undefined {
   const nearest = (titles: readonly string[]): Columns =>
     known(titles, SINCE_2026) >= known(titles, BEFORE_2026) ? SINCE_2026 : BEFORE_2026;
   if (!/electricity|net.?elec/i.test(head)) return undefined;
-  const layout = findLayout(head, (titles) => known(titles, nearest(titles)) >= LEAST_KNOWN_COLUMNS);
-  return layout && nearest(layout.header);
+  const layout = findHeaderRow(head, (titles) => known(titles, nearest(titles)) >= LEAST_KNOWN_COLUMNS);
+  return layout && nearest(layout.titles);
 }
 
 function mwhIn(row: CsvRow<string>, column: string): number | null {

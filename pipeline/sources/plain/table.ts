@@ -4,10 +4,10 @@ import type { Amount } from "../../../schemas/statistics.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { InputError, locate, type Problem } from "../../support/errors.ts";
+import { findColumn, findHeaderRow } from "../../support/header.ts";
 import { closestName } from "../../support/names.ts";
 import { flagLetters } from "../eurostat/table.ts";
 import { type CsvRow, parseSavedTable } from "../files/saved-table.ts";
-import { findColumn, findLayout } from "../files/text/layout.ts";
 import type { Input, Sink } from "../reader.ts";
 import { geoNamed, unitNamed, yearNamed } from "./names.ts";
 
@@ -30,7 +30,7 @@ type Subject = "product" | "partner";
 
 /** A misspelt title still marks the table as one of these, so that the user hears of it. */
 export function isPlainTable({ head }: Input, subject: Subject): boolean {
-  const layout = findLayout(head, (titles) => {
+  const layout = findHeaderRow(head, (titles) => {
     const lacking = (["geo", "year", "flow", subject, "value"] as const).filter(
       (column) => findColumn(titles, column, ...ALIASES[column]) < 0,
     );

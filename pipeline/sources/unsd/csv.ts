@@ -6,9 +6,10 @@ import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { entryOf, groupBy, indexBy, once } from "../../support/collections.ts";
 import { InputError, locate } from "../../support/errors.ts";
 import { yearRanges } from "../../support/format.ts";
+import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import type { NumberReader } from "../../support/numbers.ts";
 import { periodOf } from "../eurostat/table.ts";
-import { findColumn, findLayout, isBlank, type Layout, numbersIn } from "../files/text/layout.ts";
+import { isBlank, numbersIn } from "../files/text/layout.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { scanRows } from "../files/text/rows.ts";
 import type { Reader, Sink } from "../reader.ts";
@@ -36,8 +37,8 @@ const MUNICIPAL_WASTE = "6200";
 const commodities = once(() => indexBy(unsdCommodities(), (row) => row.commodity));
 const transactions = once(() => new Set(unsdTransactionCodes()));
 
-const unsdLayout = (head: string): Layout | undefined =>
-  findLayout(head, (cells) => NEEDED.every((name) => findColumn(cells, name) >= 0));
+const unsdLayout = (head: string): HeaderRow | undefined =>
+  findHeaderRow(head, (cells) => NEEDED.every((name) => findColumn(cells, name) >= 0));
 
 /** Without the label that the service may add after a colon, or the `.0` of a program that took it for a number. */
 const codeIn = (row: TextRow, column: number): string =>
@@ -61,8 +62,8 @@ export const unsdCsv: Reader = {
   recognises: (input) => unsdLayout(input.head) !== undefined,
 
   async read(input, sink) {
-    const layout = unsdLayout(input.head) as Layout;
-    const at = Object.fromEntries(COLUMNS.map((name) => [name, findColumn(layout.header, name)])) as Columns;
+    const layout = unsdLayout(input.head) as HeaderRow;
+    const at = Object.fromEntries(COLUMNS.map((name) => [name, findColumn(layout.titles, name)])) as Columns;
     if (at.CONVERSION_FACTOR < 0) {
       sink.passOver("it has no CONVERSION_FACTOR, so it is not UNSD's Energy Statistics (DF_UNDATA_ENERGY)");
       return;

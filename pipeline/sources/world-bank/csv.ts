@@ -1,7 +1,8 @@
 // The World Bank's grid losses: a row for each country, a column for each year, in percent of output.
 
+import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import { parseSavedTable } from "../files/saved-table.ts";
-import { findColumn, findLayout, isBlank, type Layout } from "../files/text/layout.ts";
+import { isBlank } from "../files/text/layout.ts";
 import { countryPlacer, meantBy, placeIn } from "../open-data.ts";
 import { eachRow } from "../plain/table.ts";
 import type { Input, Reader } from "../reader.ts";
@@ -15,10 +16,10 @@ const SERIES_ALIAS = "Series Code";
 /** `2019`; DataBank writes `2019 [YR2019]`, and R `X2019`. */
 const yearOf = (title: string): number => Number(/^X?((?:19|20)\d\d)(?:[.,]0+| \[YR\d+\])?$/.exec(title)?.[1]);
 
-function layoutOf({ head }: Input): Layout | undefined {
+function layoutOf({ head }: Input): HeaderRow | undefined {
   const isKnown = (titles: readonly string[]): boolean =>
     [NAME, CODE, SERIES, SERIES_ALIAS, "Indicator Name"].filter((name) => findColumn(titles, name) >= 0).length >= 3;
-  return findLayout(head, (titles) => titles.some(yearOf) && isKnown(titles));
+  return findHeaderRow(head, (titles) => titles.some(yearOf) && isKnown(titles));
 }
 
 export const worldBankCsv: Reader = {
@@ -32,7 +33,7 @@ export const worldBankCsv: Reader = {
       const other = /\b[A-Z]{2}(\.[A-Z\d]+){2,}\b/.exec(input.head)?.[0] ?? "no indicator";
       return sink.passOver(`it is a World Bank table of ${other}, not of the grid losses (${INDICATOR})`);
     }
-    const years = layoutOf(input)?.header.filter(yearOf) ?? [];
+    const years = layoutOf(input)?.titles.filter(yearOf) ?? [];
     const { rows } = parseSavedTable(text, input.name, {
       required: [NAME, CODE, SERIES, ...years],
       aliases: { [SERIES]: [SERIES_ALIAS] },

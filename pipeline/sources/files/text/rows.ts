@@ -1,9 +1,10 @@
 // Streams the rows of a text of any size. Empty rows and repeated headers are left out; a cut-off end is refused.
 
 import { InputError, locate } from "../../../support/errors.ts";
+import type { HeaderRow } from "../../../support/header.ts";
+import { UNCLOSED_QUOTE } from "../../../support/table.ts";
 import type { Figures, Input } from "../../reader.ts";
 import { LIMITS, megabytes, overLimit } from "../limits.ts";
-import { type Layout, unclosedQuote } from "./layout.ts";
 import type { TextRow } from "./row.ts";
 import type { YearAndValue } from "./run.ts";
 import { RowSplitter } from "./splitter.ts";
@@ -25,8 +26,8 @@ export interface RowVisitor<T> {
 const [LF, CR] = [0x0a, 0x0d];
 
 /** InputErrors from the visitor get the file and line. */
-export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisitor<T>): Promise<void> {
-  const width = layout.header.length;
+export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowVisitor<T>): Promise<void> {
+  const width = layout.titles.length;
   const leastCells = visitor.leastCells ?? width;
   let selected: T | undefined;
   /** The last row, if it has no line end. */
@@ -51,7 +52,7 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
       if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd))) throw cutOff();
     }
     previousStart = start;
-    if (start === layout.header[0] && isRepeatedHeader(row, layout)) return undefined;
+    if (start === layout.titles[0] && isRepeatedHeader(row, layout)) return undefined;
     selected = visitor.select(row);
     if (start !== "") return selected !== undefined;
     // Rows that start empty are looked at one by one, since the next may be empty throughout.
@@ -73,7 +74,7 @@ export async function scanRows<T>(input: Input, layout: Layout, visitor: RowVisi
 }
 
 function feedRest(rest: Buffer, splitter: RowSplitter): void {
-  if (splitter.feed(rest, 0, rest.length) < rest.length) throw unclosedQuote();
+  if (splitter.feed(rest, 0, rest.length) < rest.length) throw new InputError(UNCLOSED_QUOTE);
 }
 
 /** Feeds whole lines, copying only those that straddle two chunks. Returns what follows the last. */
@@ -120,7 +121,7 @@ function checkWidth(row: TextRow, leastCells: number, width: number): void {
 }
 
 /** Files that were joined repeat their header. Under another header the columns would be misread. */
-function isRepeatedHeader(row: TextRow, { header }: Layout): boolean {
+function isRepeatedHeader(row: TextRow, { titles: header }: HeaderRow): boolean {
   const cells = row.cells();
   if (header.every((name, column) => cells[column] === name) && row.isEmpty(header.length)) return true;
   const names = header.filter((name) => /^\D/.test(name));

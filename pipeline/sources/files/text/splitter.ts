@@ -1,8 +1,10 @@
 // Splits bytes into rows and cells. Statistics come sorted, so a row's leading cells (its key) are compared with the
 // row before, and are split only from where they differ. Rows with the very same key go to the loops of run.ts.
 
+import { InputError } from "../../../support/errors.ts";
+import type { HeaderRow } from "../../../support/header.ts";
+import { UNCLOSED_QUOTE } from "../../../support/table.ts";
 import type { Figures } from "../../reader.ts";
-import { type Layout, unclosedQuote } from "./layout.ts";
 import { ByteRow } from "./row.ts";
 import { afterLineEnd, type Gaps, Run, sharedBytes, type YearAndValue } from "./run.ts";
 
@@ -35,15 +37,15 @@ export class RowSplitter {
   private readonly keyEnds: Int32Array;
   private readonly gaps: Gaps | undefined;
 
-  constructor(layout: Layout, keyCells: number, handler: SplitHandler) {
+  constructor(layout: HeaderRow, keyCells: number, handler: SplitHandler) {
     this.delimiter = layout.delimiter.charCodeAt(0);
-    this.linesToSkip = layout.skipLines;
+    this.linesToSkip = layout.line;
     this.keyCells = keyCells;
     this.keyEnds = new Int32Array(keyCells);
     this.handler = handler;
     const { yearColumn = -1, valueColumn = -1 } = handler.bulk ?? {};
     if (keyCells <= yearColumn && yearColumn < valueColumn && this.delimiter !== BLANK) {
-      const afterValue = layout.header.length - 1 - valueColumn;
+      const afterValue = layout.titles.length - 1 - valueColumn;
       this.gaps = { beforeYear: yearColumn - keyCells, beforeValue: valueColumn - yearColumn, afterValue };
     }
   }
@@ -165,7 +167,7 @@ export class RowSplitter {
       while (bytes[at] === BLANK) at++;
       const closed = bytes[at] === this.delimiter || bytes[at] === LF || bytes[at] === CR;
       if (closed || this.innerLines === linesBefore) return at;
-      throw unclosedQuote();
+      throw new InputError(UNCLOSED_QUOTE);
     }
     return UNFINISHED;
   }
