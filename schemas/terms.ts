@@ -1,5 +1,6 @@
 // The project's vocabulary. This file imports nothing, so that help screens and browsers can use it at no cost.
 
+/** The measures that every table of factors has as columns. */
 export const MEASURES = ["co2", "ghg", "lca"] as const;
 export type Measure = (typeof MEASURES)[number];
 /** One number for each measure. */
@@ -9,18 +10,79 @@ export function eachMeasure<T>(value: (measure: Measure) => T): Record<Measure, 
   return { co2: value("co2"), ghg: value("ghg"), lca: value("lca") };
 }
 
-/** The parts of a factor, in breakdown.csv. `ch4` and `n2o` are masses of the gas; the others add up to `lca`. */
-export const PARTS = ["ch4", "n2o", "scope2", "losses", "upstream"] as const;
-export type PartMeasure = (typeof PARTS)[number];
+export interface MeasureTerms {
+  readonly name: string;
+  readonly meaning: string;
+  /** As its unit names it. */
+  readonly substance: string;
+  /** Other names in common use, in lower case and with letters and digits only. */
+  readonly aliases?: readonly string[];
+  /** What it is for, in sentences. Every answer and workbook that has the measure says this. */
+  readonly use?: string;
+  /** It is the mass of one gas, which the tables hold in kg. */
+  readonly isGas?: true;
+  /** It exists only for energy consumed, and where the grid losses are known. */
+  readonly needsLossShare?: true;
+}
+
+export const COUNTS_TWICE =
+  "The consumption factors co2, ghg and lca already include the losses, so adding losses to one of them counts them twice. Add losses only to scope2.";
+const GAS = { use: "This is the mass of the gas, and not its CO2 equivalent.", isGas: true } as const;
+
+const MEASURE_ENTRIES = {
+  co2: { name: "CO2 only", meaning: "fossil CO2", substance: "CO2" },
+  // "co2e" is one letter from "co2", which would otherwise be suggested for it.
+  ghg: { name: "Greenhouse gases", meaning: "CO2, CH4 and N2O", substance: "CO2e", aliases: ["co2e", "co2eq"] },
+  lca: {
+    name: "Life cycle",
+    meaning: "CO2, CH4 and N2O, with the supply chain",
+    substance: "CO2e",
+    aliases: ["lifecycle"],
+  },
+  ch4: { name: "Methane", meaning: "mass of methane", substance: "CH4", aliases: ["methane"], ...GAS },
+  n2o: { name: "Nitrous oxide", meaning: "mass of nitrous oxide", substance: "N2O", aliases: ["nitrousoxide"], ...GAS },
+  scope2: {
+    name: "Scope 2",
+    meaning: "ghg without grid losses",
+    substance: "CO2e",
+    aliases: ["locationbased"],
+    use: "This is Scope 2, location-based and not market-based. It leaves out grid losses, which are the measure losses. It includes the own use of the plants and the energy sector, so it is usually above a factor per gross MWh generated, such as the IEA's.",
+    needsLossShare: true,
+  },
+  losses: {
+    name: "Grid losses",
+    meaning: "the grid losses' part of ghg",
+    substance: "CO2e",
+    aliases: ["loss", "gridlosses", "tandd", "tanddlosses"],
+    use: `This is for Scope 3, category 3: grid losses. ${COUNTS_TWICE}`,
+    needsLossShare: true,
+  },
+  upstream: {
+    name: "Upstream",
+    meaning: "the supply chain: lca less ghg",
+    substance: "CO2e",
+    aliases: ["wtt", "welltotank"],
+    use: "This is for Scope 3, category 3: the supply chain of fuels and plants. Per MWh consumed, it also covers the energy that the grid loses. Unless the method has its own, it follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set. They have none for nuclear power, so the value is too low where that is large.",
+  },
+} as const satisfies Record<string, MeasureTerms>;
 
 /** All that a look-up can ask for. */
-export const FACTOR_MEASURES = [...MEASURES, ...PARTS] as const;
-export type FactorMeasure = (typeof FACTOR_MEASURES)[number];
+export type FactorMeasure = keyof typeof MEASURE_ENTRIES;
+export const MEASURE_TERMS: Readonly<Record<FactorMeasure, MeasureTerms>> = MEASURE_ENTRIES;
+export const FACTOR_MEASURES: readonly FactorMeasure[] = Object.keys(MEASURE_ENTRIES) as FactorMeasure[];
 
-export const isPart = (measure: FactorMeasure): measure is PartMeasure => PARTS.some((part) => part === measure);
-export const isGas = (measure: FactorMeasure): measure is "ch4" | "n2o" => measure === "ch4" || measure === "n2o";
-export const needsLossShare = (measure: FactorMeasure): measure is "scope2" | "losses" =>
-  measure === "scope2" || measure === "losses";
+/** The parts of a factor. Each is the column of breakdown.csv that has its name. */
+export type PartMeasure = Exclude<FactorMeasure, Measure>;
+export const isPart = (measure: FactorMeasure): measure is PartMeasure => !MEASURES.includes(measure as Measure);
+export const PARTS: readonly PartMeasure[] = FACTOR_MEASURES.filter(isPart);
+
+type MeasureWith<Trait> = {
+  [M in FactorMeasure]: (typeof MEASURE_ENTRIES)[M] extends Trait ? M : never;
+}[FactorMeasure];
+export const isGas = (measure: FactorMeasure): measure is MeasureWith<{ isGas: true }> =>
+  MEASURE_TERMS[measure].isGas === true;
+export const needsLossShare = (measure: FactorMeasure): measure is MeasureWith<{ needsLossShare: true }> =>
+  MEASURE_TERMS[measure].needsLossShare === true;
 
 export const CARRIERS = ["electricity", "heat"] as const;
 export type Carrier = (typeof CARRIERS)[number];
@@ -52,9 +114,58 @@ export const EU27 = "EU27";
 export const WORLD = "WORLD";
 export const isAggregate = (geo: string): boolean => geo === EU27 || geo === WORLD;
 
+export interface TierTerms {
+  readonly name: string;
+  /** What tables and workbooks write after a value. */
+  readonly mark: string;
+  /** Completes "factors ..." or "an estimate ...". */
+  readonly from: string;
+  /** What it rests on and what it is fit for, in sentences. */
+  readonly meaning: string;
+  /** Completes "This is an estimate: ..." for one country and year. */
+  readonly origin?: (year: number, anchorYear: number | null) => string;
+  /** On the site a tier differs by its sign, its line and its pattern on the map, never by colour. */
+  readonly look: {
+    readonly symbol: "circle" | "triangle" | "square";
+    readonly dashes?: string;
+    readonly pattern?: "dots" | "stripes";
+  };
+}
+
 /** What a factor rests on, the best first. All but `balance` are estimates. */
-export const TIERS = ["balance", "carried-forward", "generation-mix"] as const;
-export type Tier = (typeof TIERS)[number];
+const TIER_ENTRIES = {
+  balance: {
+    name: "Balance",
+    mark: "",
+    from: "from an energy balance",
+    meaning: "It rests on the country's energy balance of that year.",
+    look: { symbol: "circle" },
+  },
+  "carried-forward": {
+    name: "Estimate, carried forward",
+    mark: "c",
+    from: "from an earlier year's energy balance",
+    meaning:
+      "It is the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline. Trade and losses add to its measured error.",
+    origin: (year, anchorYear) =>
+      `the balance of ${anchorYear}, carried forward with open data on generation by fuel in ${year}.`,
+    look: { symbol: "triangle", dashes: "6 3", pattern: "dots" },
+  },
+  "generation-mix": {
+    name: "Estimate, generation mix",
+    mark: "m",
+    from: "from generation by fuel, without any energy balance",
+    meaning:
+      "It is the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
+    origin: (year) =>
+      `generation by fuel in ${year} at default efficiencies (generation-mix). It rests on no energy balance.`,
+    look: { symbol: "square", dashes: "1 4", pattern: "stripes" },
+  },
+} as const satisfies Record<string, TierTerms>;
+
+export type Tier = keyof typeof TIER_ENTRIES;
+export const TIER_TERMS: Readonly<Record<Tier, TierTerms>> = TIER_ENTRIES;
+export const TIERS: readonly Tier[] = Object.keys(TIER_ENTRIES) as Tier[];
 export const isWeaker = (tier: Tier, than: Tier): boolean => TIERS.indexOf(tier) > TIERS.indexOf(than);
 
 /** The fuels into which open data divides a country's generation. */
@@ -71,50 +182,76 @@ export const FAMILIES = [
 ] as const;
 export type Family = (typeof FAMILIES)[number];
 
-/** Each flag in plain words. */
-export const FLAG_MEANINGS = {
-  balance_does_not_close:
+/** `heavy` may change whether a value should be used; `medium` says how it was made; `light` is background. */
+export const WEIGHTS = ["heavy", "medium", "light"] as const;
+export type Weight = (typeof WEIGHTS)[number];
+
+const heavy = (meaning: string) => ({ weight: "heavy", meaning }) as const;
+const medium = (meaning: string) => ({ weight: "medium", meaning }) as const;
+
+/** Each flag in plain words. A heavy one says that a value which is kept may be wrong. */
+export const FLAGS = {
+  balance_does_not_close: heavy(
     "Supply and use do not agree in the energy balance, so one of its figures is wrong or missing. Usual causes are a lost decimal point, a wrong unit, or trade that is left out.",
-  balance_replaced:
+  ),
+  balance_replaced: heavy(
     "This year has an energy balance, but that is withheld for a fault, so an estimate takes its place.",
-  chp_by_energy: "CHP plants report more heat than their fuel explains, so the fuel is split by energy output.",
-  chp_implausible: "The CHP split implies an electrical efficiency above 100%; the value is kept.",
-  chp_nuclear:
+  ),
+  chp_by_energy: medium("CHP plants report more heat than their fuel explains, so the fuel is split by energy output."),
+  chp_implausible: medium("The CHP split implies an electrical efficiency above 100%; the value is kept."),
+  chp_nuclear: heavy(
     "Nuclear reactors are pooled with other CHP plants, here or in a trade partner. That moves fossil fuel from heat to electricity.",
-  different_territory:
+  ),
+  different_territory: heavy(
     "The open data does not match the last balance: it covers another territory, or lacks that year. The series breaks here, so do not compare this year with those of the balance.",
-  efficiency_implausible:
+  ),
+  efficiency_implausible: heavy(
     "The output of some plants does not fit their fuel, so one of their figures is probably wrong.",
-  estimated: "The value is an estimate from open data on generation by fuel, and not from this year's energy balance.",
-  exports_exceed_generation: "The country exports more than it generates, which strains the JRC's formula.",
-  heat_from_electricity:
+  ),
+  estimated: medium(
+    "The value is an estimate from open data on generation by fuel, and not from this year's energy balance.",
+  ),
+  exports_exceed_generation: medium("The country exports more than it generates, which strains the JRC's formula."),
+  heat_from_electricity: heavy(
     "Over 10% of the heat comes from electric boilers and heat pumps. Their power counts as zero here, so the value is too low unless that power is clean.",
-  implausible:
+  ),
+  implausible: heavy(
     "The value is higher than any usual fuel explains, or its measures are out of order; it is kept, but check the statistics.",
-  imports_estimated: "The origin of much of the imports is unknown, so their factor is an estimate.",
-  imports_mirrored: "Some imports are placed by what the partner reports exporting.",
-  imports_uncounted:
+  ),
+  imports_estimated: medium("The origin of much of the imports is unknown, so their factor is an estimate."),
+  imports_mirrored: medium("Some imports are placed by what the partner reports exporting."),
+  imports_uncounted: heavy(
     "Over 10% of the imports have no factor for their origin in this year, so they count as zero or at the factor of the other imports.",
-  incomplete_input: "A needed figure in the statistics is confidential or missing, or cannot be right.",
-  negative: "The formula gives less than zero, so the value is withheld; use the flow-traced method.",
-  no_fuel_input: "Fuel-fired output is reported without its fuel, so the value is withheld.",
-  partner_default:
+  ),
+  incomplete_input: heavy("A needed figure in the statistics is confidential or missing, or cannot be right."),
+  negative: medium("The formula gives less than zero, so the value is withheld; use the flow-traced method."),
+  no_fuel_input: medium("Fuel-fired output is reported without its fuel, so the value is withheld."),
+  partner_default: medium(
     "A trade partner has no balance for this year, so it takes a fallback factor: another year's, or a published one.",
-  partner_estimated: "A trade partner has no balance for this year, so its factor is an estimate.",
-  partner_missing:
+  ),
+  partner_estimated: medium("A trade partner has no balance for this year, so its factor is an estimate."),
+  partner_missing: heavy(
     "This method needs the balance of a trade partner, but the build has none for this year, so those imports count as zero.",
-  provisional: "An input is marked provisional or estimated.",
-  trade_carried:
+  ),
+  provisional: medium("An input is marked provisional or estimated."),
+  trade_carried: medium(
     "This year's imports and exports, or their partners, are not known, so they rest on an earlier year's.",
-  trade_disagrees: "The trade table and the energy balance give different imports, so one of them is wrong.",
-  trade_distorts:
+  ),
+  trade_disagrees: heavy("The trade table and the energy balance give different imports, so one of them is wrong."),
+  trade_distorts: heavy(
     "Net imports or exports are large, and this method leaves them out: it divides the country's own emissions by what it consumes.",
-  trade_ignored: "This method does not adjust for imports and exports in this country.",
-  weak_input: "The open data behind this estimate is weak.",
-  wrong_scale:
+  ),
+  trade_ignored: medium("This method does not adjust for imports and exports in this country."),
+  weak_input: heavy("The open data behind this estimate is weak."),
+  wrong_scale: medium(
     "The year's figures are far too large or too small, so the value is withheld. Lost decimal points or a wrong unit are the likely cause.",
-} as const;
-export type Flag = keyof typeof FLAG_MEANINGS;
+  ),
+};
+export type Flag = keyof typeof FLAGS;
+
+/** A dataset may have a flag that this code does not know. */
+export const flagTerms = (flag: string): { weight: Weight; meaning: string } =>
+  FLAGS[flag as Flag] ?? medium("This flag is from a later version of grid-factors.");
 
 /** The reasons for `weak_input`. */
 export const WEAKNESSES = {

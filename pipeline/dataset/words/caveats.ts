@@ -6,8 +6,8 @@ import type { JrcBeside } from "../../../schemas/jrc-gaps.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import {
   type FactorMeasure,
-  FLAG_MEANINGS,
   type Flag,
+  flagTerms,
   isAggregate,
   isPart,
   type Measures,
@@ -80,29 +80,13 @@ export const HEAT_NOTICE = "The JRC publishes no national heat factor: this one 
 export const RANGE_NOTICE =
   "This is not the whole uncertainty: errors in the statistics are not covered, and the choice of method often matters more.";
 
-/** These say that a value which is kept may be wrong. */
-const HEAVY_FLAGS: readonly Flag[] = [
-  "balance_does_not_close",
-  "balance_replaced",
-  "chp_nuclear",
-  "different_territory",
-  "efficiency_implausible",
-  "heat_from_electricity",
-  "implausible",
-  "imports_uncounted",
-  "incomplete_input",
-  "partner_missing",
-  "trade_disagrees",
-  "trade_distorts",
-  "weak_input",
-];
 /** The reasons that there were before datasets recorded them. */
 const OLDER_REASONS: readonly Flag[] = ["incomplete_input", "negative", "no_fuel_input"];
 
 export const isLargeFallback = (share: number | null | undefined): boolean => (share ?? 0) > LARGE_FALLBACK_SHARE;
 
 export function flagMeaning(flag: Flag): string {
-  return FLAG_MEANINGS[flag] ?? "This flag is from a later version of grid-factors.";
+  return flagTerms(flag).meaning;
 }
 
 function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUnit): string {
@@ -195,7 +179,7 @@ export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
   if (!reasons) for (const [weight, text] of ownFigureNotes(row)) add("method", weight, text);
   for (const flag of reasons?.length ? reasons : flags) {
     if (flag === "estimated" && estimate) continue;
-    const weight = reasons || HEAVY_FLAGS.includes(flag) ? "heavy" : "medium";
+    const weight = reasons ? "heavy" : flagTerms(flag).weight;
     add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
   }
   if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);

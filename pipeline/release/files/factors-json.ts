@@ -2,7 +2,7 @@ import type { Citation } from "../../../schemas/citation.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { keyColumns, TABLES } from "../../../schemas/tables.ts";
-import { FLAG_MEANINGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
+import { FLAGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
 import { factorKey, factorsOf } from "../../compare/datasets/factor-changes.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";
 import type { Breakdown } from "../../dataset/words/parts.ts";
@@ -69,7 +69,7 @@ export function factorsDocument(
     default_method: mainMethod(pluck(recipes, "id")),
     notices: [...notices, ...warnings],
     methods: recipes.map(describeMethod),
-    flag_meanings: FLAG_MEANINGS,
+    flag_meanings: Object.fromEntries(Object.entries(FLAGS).map(([flag, { meaning }]) => [flag, meaning])),
     countries: countriesOf(factors),
     ...(storedColumns(build.descriptor, "breakdown") && { breakdown_columns: BREAKDOWN_COLUMNS }),
     factors,

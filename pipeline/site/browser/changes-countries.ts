@@ -3,7 +3,7 @@
 import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import type { SiteIndex } from "../../../schemas/site.ts";
 import type { ChangesData } from "../../../schemas/site-changes.ts";
-import { FLAG_MEANINGS } from "../../../schemas/terms.ts";
+import { flagTerms } from "../../../schemas/terms.ts";
 import { CHANGE_WORDS, countriesText, emptyWords, estimatesWord } from "../../compare/datasets/words.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
@@ -96,7 +96,6 @@ function flagsOf(country: CountryChange): Array<{ flag: string; way: string; cou
 }
 
 export function changedFlags(index: SiteIndex, changes: ChangesData): Child {
-  const meanings: Readonly<Record<string, string>> = FLAG_MEANINGS;
   const groups = groupBy(changes.countries.flatMap(flagsOf), ({ flag, way }) => `Flag ${way}: ${flagLabel(flag)}`);
   const entries = [...groups]
     .sort(([a], [b]) => compareText(a, b))
@@ -111,7 +110,7 @@ export function changedFlags(index: SiteIndex, changes: ChangesData): Child {
       const lead = way === "removed" ? "This no longer applies to these years. It meant: " : "The flag means: ";
       return folded(
         [title, " ", h("span", { class: "small" }, `(${countriesText(pluck(merged, "geo"))})`)],
-        [meanings[flag] && small(lead, meanings[flag]), countryList(index, merged, methodsText)],
+        [small(lead, flagTerms(flag).meaning), countryList(index, merged, methodsText)],
       );
     });
   return entries.length > 0 && section("changed-flags", "Flags of earlier values", list(entries, "ruled"));
