@@ -9,6 +9,7 @@ import { baseId, CHP_RULES, DEFAULT_METHOD, FUEL_SETS } from "../../schemas/term
 import { findCountry } from "../reference/countries.ts";
 import { localFiles } from "../reference/edits.ts";
 import { membersOf } from "../reference/groups.ts";
+import { JRC_SETS } from "../reference/jrc-gaps.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { readNationalFactors } from "../sources/own-figures/national.ts";
 import { readChangedParameters } from "../sources/own-figures/parameters.ts";
@@ -17,7 +18,6 @@ import { InputError, type Problem } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { chooseName, didYouMean } from "../support/names.ts";
 import { bundled } from "../support/paths.ts";
-import { JRC_SETS } from "./words/jrc-tables.ts";
 
 /** The suffixes of an id that name a rule, in the order in which they are written. */
 const RULES = ["gwp", "chp", "fuels"] as const;

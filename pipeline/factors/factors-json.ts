@@ -3,13 +3,13 @@
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
 import type { FactorMeasure, Measure } from "../../schemas/terms.ts";
-import { methodsWithParts, namedBreakdown } from "../dataset/words/parts.ts";
 import { groupBy } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { type Country, countryFinder } from "../support/names.ts";
 import { remembered } from "../support/remembered.ts";
 import { lookUp } from "./look-up.ts";
 import { type FactorSource, hasKey, type StoredFactor } from "./source.ts";
+import { methodsWithParts, namedBreakdown } from "./words/parts.ts";
 
 export interface Factors {
   /** The release's version. */

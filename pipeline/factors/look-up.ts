@@ -2,15 +2,15 @@
 
 import type { Factor } from "../../schemas/answers.ts";
 import { DEFAULT_METHOD, type FactorMeasure, isWeaker, measuresIn } from "../../schemas/terms.ts";
-import type { Caveat, Shown } from "../dataset/words/caveats.ts";
-import { jrcFigures } from "../dataset/words/jrc-tables.ts";
-import { inUnit, unitText, valueText } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
-import { assess } from "./assess.ts";
+import { jrcFigures } from "./jrc-figures.ts";
 import { checkHasParts, noValue } from "./no-value.ts";
 import { checkQuery, type TypedQuery } from "./query.ts";
+import { assess } from "./record.ts";
 import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
+import type { Caveat, Shown } from "./words/caveats.ts";
+import { inUnit, unitText, valueText } from "./words/units.ts";
 
 function latestNote(row: StoredFactor, series: readonly StoredFactor[], refusesSome: boolean): string {
   const later = series.filter(({ year }) => year > row.year);

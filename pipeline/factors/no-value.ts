@@ -10,15 +10,15 @@ import {
   measuresIn,
   needsLossShare,
 } from "../../schemas/terms.ts";
-import { SAMPLE_NOTICE } from "../dataset/words/caveats.ts";
-import { jrcFigures, quoteJrc } from "../dataset/words/jrc-tables.ts";
-import { amountText } from "../dataset/words/units.ts";
 import { pluck } from "../support/collections.ts";
 import { RefusedError } from "../support/errors.ts";
 import { listed, yearRanges } from "../support/format.ts";
-import { assess } from "./assess.ts";
+import { jrcFigures, quoteJrc } from "./jrc-figures.ts";
 import type { Question } from "./query.ts";
+import { assess } from "./record.ts";
 import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
+import { SAMPLE_NOTICE } from "./words/caveats.ts";
+import { amountText } from "./words/units.ts";
 
 const FLOW_TRACED = "flow-traced";
 

@@ -10,11 +10,11 @@ import {
   TIERS,
   type Tier,
 } from "../../schemas/terms.ts";
-import { FACTOR_UNITS } from "../dataset/words/units.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { type Country, chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
 import type { FactorSource } from "./source.ts";
+import { FACTOR_UNITS } from "./words/units.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
 export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };

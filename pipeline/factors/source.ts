@@ -13,8 +13,8 @@ import {
   type Measure,
   type Tier,
 } from "../../schemas/terms.ts";
-import { type Breakdown, partTPerMwh } from "../dataset/words/parts.ts";
 import type { Country } from "../support/names.ts";
+import { type Breakdown, partTPerMwh } from "./words/parts.ts";
 
 export type FactorKey = Pick<Row<"workings">, "method" | "carrier" | "geo" | "year" | "basis">;
 

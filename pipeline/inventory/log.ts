@@ -1,5 +1,5 @@
 import type { YearDoubt } from "../../schemas/inventory-result.ts";
-import type { Caveat } from "../dataset/words/caveats.ts";
+import type { Caveat } from "../factors/words/caveats.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
 import type { Path } from "./model.ts";

@@ -1,7 +1,7 @@
 import type { Factor } from "../../schemas/answers.ts";
 import type { FactorMeasure } from "../../schemas/terms.ts";
-import { energyWords, MEASURE_WORDS } from "../dataset/words/labels.ts";
-import { unitText, valueText } from "../dataset/words/units.ts";
+import { energyWords, MEASURE_WORDS } from "../factors/words/labels.ts";
+import { unitText, valueText } from "../factors/words/units.ts";
 import { counted, listed } from "../support/format.ts";
 
 const WIDTH = 100;

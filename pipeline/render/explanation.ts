@@ -2,15 +2,15 @@
 
 import type { Explanation, OtherMethod, Term } from "../../schemas/answers.ts";
 import { type FactorMeasure, isPart, MEASURES } from "../../schemas/terms.ts";
-import { quoteLead } from "../dataset/words/jrc-tables.ts";
-import { BASIS_WORDS, shortName, termLabel } from "../dataset/words/labels.ts";
-import { decimalsFor, jrcValueText, unitParts } from "../dataset/words/units.ts";
 import { derivationLines } from "../factors/explain/derivation.ts";
 import { mainSteps } from "../factors/explain/differences.ts";
-import { fuelSourceLines, isNational } from "../factors/explain/fuel-sources.ts";
+import { quoteLead } from "../factors/jrc-figures.ts";
+import { BASIS_WORDS, shortName, termLabel } from "../factors/words/labels.ts";
+import { decimalsFor, jrcValueText, unitParts } from "../factors/words/units.ts";
 import { pluck, sumOf } from "../support/collections.ts";
 import { columns, counted, grouped, percent } from "../support/format.ts";
 import { headlines, noteLines, wrapped } from "./answer.ts";
+import { fuelSourceLines, isNational } from "./fuel-sources.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
 const ENERGY_DECIMALS = 4;

@@ -8,7 +8,7 @@ import type { ChangesData } from "../../schemas/site-changes.ts";
 import { isSlight, rankedMoves } from "../compare/datasets/moves.ts";
 import { capped, describeCauses, fuelLine, inputLines, pairLines, replacedLine } from "../compare/datasets/report.ts";
 import { readJsonResource } from "../dataset/open.ts";
-import { termLabel } from "../dataset/words/labels.ts";
+import { termLabel } from "../factors/words/labels.ts";
 import { countryName } from "../reference/countries.ts";
 import { groupBy } from "../support/collections.ts";
 import { jrcBeside } from "./factor-data.ts";

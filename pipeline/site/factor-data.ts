@@ -14,12 +14,12 @@ import {
 } from "../../schemas/site.ts";
 import type { Row } from "../../schemas/tables.ts";
 import { CARRIERS, FACTOR_MEASURES, factorColumn, MEASURES, measuresIn, splitFlags } from "../../schemas/terms.ts";
-import { isLargeFallback } from "../dataset/words/caveats.ts";
-import { hasGap } from "../dataset/words/jrc-gaps.ts";
-import { jrcSeries } from "../dataset/words/jrc-tables.ts";
-import { termNamer } from "../dataset/words/labels.ts";
 import { newSource, rangeIn } from "../factors/get.ts";
-import { jrcBesideOf } from "../factors/jrc-beside.ts";
+import { jrcBesideOf } from "../factors/jrc-comparison.ts";
+import { jrcSeries } from "../factors/jrc-figures.ts";
+import { isLargeFallback } from "../factors/words/caveats.ts";
+import { hasGap } from "../factors/words/jrc.ts";
+import { termNamer } from "../factors/words/labels.ts";
 import { countryName } from "../reference/countries.ts";
 import { jrcElectricity } from "../reference/shared-tables.ts";
 import { groupBy, indexBy, nearestYear, once, pluck } from "../support/collections.ts";

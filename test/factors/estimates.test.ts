@@ -1,7 +1,7 @@
 // What the answers say of an estimate, on the sample. docs/use/sample.md has the arithmetic.
 
 import { beforeAll, expect, test } from "vitest";
-import { estimateOf, estimateText } from "../../pipeline/dataset/words/estimates.ts";
+import { estimateOf, estimateText } from "../../pipeline/factors/words/estimates.ts";
 import { calculateInventory, type Dataset, explainFactor, getFactor, InputError } from "../../pipeline/index.ts";
 import { explanationText } from "../../pipeline/render/explanation.ts";
 import { bundled } from "../../pipeline/support/paths.ts";

@@ -3,9 +3,9 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { mainSteps } from "../../pipeline/factors/explain/differences.ts";
-import { fuelSourceLines } from "../../pipeline/factors/explain/fuel-sources.ts";
 import { buildDataset, type Dataset, explainFactor, openDataset } from "../../pipeline/index.ts";
 import { explanationText } from "../../pipeline/render/explanation.ts";
+import { fuelSourceLines } from "../../pipeline/render/fuel-sources.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import { CARRIERS, MEASURES, PARTS } from "../../schemas/terms.ts";
 import { near } from "../helpers/calculated.ts";

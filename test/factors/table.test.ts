@@ -4,7 +4,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { read, utils } from "@e965/xlsx";
 import { beforeAll, describe, expect, test } from "vitest";
-import { tableCsv, tableJson } from "../../pipeline/factors/table/data.ts";
 import { answerTable } from "../../pipeline/factors/table/table.ts";
 import {
   type Dataset,
@@ -16,6 +15,7 @@ import {
   type TableQuery,
   tableWorkbook,
 } from "../../pipeline/index.ts";
+import { tableCsv, tableJson } from "../../pipeline/render/table/data.ts";
 import { checkOutput, formatOf } from "../../pipeline/render/table/output.ts";
 import { tableText } from "../../pipeline/render/table/text.ts";
 import { bundled } from "../../pipeline/support/paths.ts";

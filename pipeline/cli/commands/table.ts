@@ -23,7 +23,7 @@ async function run({ from, format: typed, json, out, wide = false, estimates: _,
       import("../../render/table/output.ts"),
       import("../../factors/table/table.ts"),
       import("../../render/table/text.ts"),
-      import("../../factors/table/data.ts"),
+      import("../../render/table/data.ts"),
     ],
   );
   const format = formatOf({ format: typed, json, out });

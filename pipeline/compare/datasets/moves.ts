@@ -4,7 +4,7 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Cause, Diff, MeasuredMove, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
-import { termLabel, termNamer } from "../../dataset/words/labels.ts";
+import { termLabel, termNamer } from "../../factors/words/labels.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
 import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey, moveSize } from "./factor-changes.ts";
 import { difference, pairRows } from "./pair-rows.ts";

@@ -5,7 +5,7 @@ import type {
   LbnlComparison,
   Verification,
 } from "../../../schemas/verification.ts";
-import { errorText } from "../../dataset/words/estimates.ts";
+import { errorText } from "../../factors/words/estimates.ts";
 import { yearsOfCause } from "../../reference/jrc-gaps.ts";
 import { wrapped } from "../../render/answer.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";

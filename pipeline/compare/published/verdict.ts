@@ -4,7 +4,7 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import { releaseDescriptorSchema } from "../../../schemas/release.ts";
 import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import type { JrcComparison, Verdict } from "../../../schemas/verification.ts";
-import { JRC_SETS, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
+import { JRC_SETS, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { thresholdsIn } from "../../reference/table.ts";
 import { counted, grouped, percent } from "../../support/format.ts";

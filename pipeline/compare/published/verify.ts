@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
-import { JRC_SETS, type JrcSet, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
+import { JRC_SETS, type JrcSet, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook/read.ts";
 import { sortCells } from "./causes.ts";

@@ -2,10 +2,10 @@
 
 import type { Derivation, Explanation, FactorUnit } from "../../../schemas/answers.ts";
 import { type FactorMeasure, isGas, type Measures, needsLossShare, type PartMeasure } from "../../../schemas/terms.ts";
-import { type Breakdown, COUNTS_TWICE } from "../../dataset/words/parts.ts";
-import { decimalsFor, inUnit, unitText, valueText } from "../../dataset/words/units.ts";
 import { wrapped } from "../../render/answer.ts";
 import { columns } from "../../support/format.ts";
+import { type Breakdown, COUNTS_TWICE } from "../words/parts.ts";
+import { decimalsFor, inUnit, unitText, valueText } from "../words/units.ts";
 
 type Name = Derivation["parts"][number]["name"];
 

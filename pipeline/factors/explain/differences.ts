@@ -3,10 +3,10 @@
 
 import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { partnerNames } from "../../dataset/words/jrc-causes.ts";
-import { unitParts } from "../../dataset/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { signed } from "../../support/format.ts";
+import { partnerNames } from "../words/jrc-causes.ts";
+import { unitParts } from "../words/units.ts";
 import type { Working } from "./working.ts";
 
 /** Steps smaller than this share of the largest are not worth a place on the screen. */

@@ -1,13 +1,13 @@
 import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { type FactorMeasure, isPart, type Measure } from "../../../schemas/terms.ts";
-import { partTPerMwh } from "../../dataset/words/parts.ts";
-import { inUnit } from "../../dataset/words/units.ts";
 import { setNames } from "../../reference/own-figures.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { sourceOf } from "../get.ts";
 import { lookUp } from "../look-up.ts";
+import { partTPerMwh } from "../words/parts.ts";
+import { inUnit } from "../words/units.ts";
 import { chpSplits } from "./chp.ts";
 import { derivationOf } from "./derivation.ts";
 import { differences } from "./differences.ts";

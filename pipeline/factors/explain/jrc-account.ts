@@ -3,14 +3,14 @@
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { eachMeasure, type FactorMeasure, type Measure } from "../../../schemas/terms.ts";
-import { isLargeFallback } from "../../dataset/words/caveats.ts";
-import { knownIn, SMALL_T_PER_MWH } from "../../dataset/words/jrc-causes.ts";
-import { USE_PRINTED } from "../../dataset/words/jrc-gaps.ts";
-import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
-import { inUnit, jrcValueText, unitParts, valueText } from "../../dataset/words/units.ts";
-import { appliesUnder, causeText } from "../../reference/jrc-gaps.ts";
+import { appliesUnder, causeText, JRC_SETS, type JrcSet, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent, signed } from "../../support/format.ts";
+import { jrcSeries } from "../jrc-figures.ts";
+import { isLargeFallback } from "../words/caveats.ts";
+import { USE_PRINTED } from "../words/jrc.ts";
+import { knownIn, SMALL_T_PER_MWH } from "../words/jrc-causes.ts";
+import { inUnit, jrcValueText, unitParts, valueText } from "../words/units.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
 import type { Working } from "./working.ts";
 

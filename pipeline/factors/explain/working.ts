@@ -17,12 +17,12 @@ import {
   splitFlags,
 } from "../../../schemas/terms.ts";
 import { appliedFactors } from "../../dataset/older.ts";
-import { exportsName, termNamer } from "../../dataset/words/labels.ts";
-import { inUnit, optionalInUnit } from "../../dataset/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import { appliesIn } from "../../reference/own-figures.ts";
 import { compareText } from "../../support/collections.ts";
 import { hasKey } from "../source.ts";
+import { exportsName, termNamer } from "../words/labels.ts";
+import { inUnit, optionalInUnit } from "../words/units.ts";
 
 /** Below this much energy, six decimals leave a factor fewer than three good ones. */
 const LEAST_ENERGY = 5e-4;

@@ -7,8 +7,6 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, isGas, isPart, needsLossShare } from "../../../schemas/terms.ts";
 import { fuelSource } from "../../dataset/older.ts";
-import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
-import { amountText, FACTOR_UNITS, inUnit, unitText, valueText } from "../../dataset/words/units.ts";
 import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
 import { fuelsUnder, yearsText } from "../../reference/own-figures.ts";
 import { KG_PER_T } from "../../reference/units.ts";
@@ -18,6 +16,8 @@ import { InputError, RefusedError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { chooseName } from "../../support/names.ts";
 import { defaultMethod, measureOf, refuseStrayField } from "../query.ts";
+import { MEASURE_WORDS } from "../words/labels.ts";
+import { amountText, FACTOR_UNITS, inUnit, unitText, valueText } from "../words/units.ts";
 import { fuelNamed } from "./names.ts";
 
 const FIELDS = ["fuel", "measure", "unit", "method"];

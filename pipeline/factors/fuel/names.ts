@@ -3,12 +3,12 @@
 import { carrierSchema, fuelSchema } from "../../../schemas/inventory-reference.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { shortName } from "../../dataset/words/labels.ts";
 import { readReference } from "../../reference/table.ts";
 import { groupBy, once, pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
+import { shortName } from "../words/labels.ts";
 
 type FuelRow = Row<"fuels">;
 /** A name, and the rows that it may mean. */

@@ -2,13 +2,13 @@
 
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
 import type { FactorMeasure } from "../../../schemas/terms.ts";
-import type { Caveat } from "../../dataset/words/caveats.ts";
-import { USE_ANY_YEAR } from "../../dataset/words/jrc-gaps.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
-import { assess } from "../assess.ts";
 import { outdatedCaveats } from "../look-up.ts";
+import { assess } from "../record.ts";
 import { hasKey } from "../source.ts";
+import type { Caveat } from "../words/caveats.ts";
+import { USE_ANY_YEAR } from "../words/jrc.ts";
 import type { AnsweredTable } from "./query.ts";
 
 interface Said {

@@ -4,10 +4,10 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { TableQuery, TableResult, TableResultRow } from "../../../schemas/factor-table.ts";
 import { isAggregate, isPart } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
-import { HEAT_NOTICE, SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
-import { COUNTS_TWICE } from "../../dataset/words/parts.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
 import { sourceOf } from "../get.ts";
+import { HEAT_NOTICE, SAMPLE_NOTICE } from "../words/caveats.ts";
+import { COUNTS_TWICE } from "../words/parts.ts";
 import { bulkSource } from "./bulk-source.ts";
 import {
   type AnsweredTable,

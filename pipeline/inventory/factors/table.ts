@@ -3,7 +3,7 @@
 import type { GwpSet } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Measure, Tier } from "../../../schemas/terms.ts";
-import type { Caveat } from "../../dataset/words/caveats.ts";
+import type { Caveat } from "../../factors/words/caveats.ts";
 import type { CovenantData } from "../reference.ts";
 
 /** What burning one MWh of a fuel involves, apart from fossil CO2. */

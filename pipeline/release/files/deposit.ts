@@ -4,7 +4,7 @@ import type { Author, Citation } from "../../../schemas/citation.ts";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import { isAggregate, TIERS } from "../../../schemas/terms.ts";
-import { authorName, DATASET_TITLE, doiLink, licenceText } from "../../dataset/words/citation.ts";
+import { authorName, DATASET_TITLE, doiLink, licenceText } from "../../render/citation.ts";
 import { html } from "../../render/html.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { counted, yearRanges } from "../../support/format.ts";

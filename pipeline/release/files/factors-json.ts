@@ -5,7 +5,7 @@ import { keyColumns, TABLES } from "../../../schemas/tables.ts";
 import { FLAGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
 import { factorKey, factorsOf } from "../../compare/datasets/factor-changes.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";
-import type { Breakdown } from "../../dataset/words/parts.ts";
+import type { Breakdown } from "../../factors/words/parts.ts";
 import { countriesOf } from "../../reference/countries.ts";
 import { describeMethod } from "../../reference/own-figures.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";

@@ -8,8 +8,8 @@ import {
   type ReleaseLayout,
   WITHHELD,
 } from "../../compare/jrc-workbook/layout-format.ts";
-import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
-import { unitText } from "../../dataset/words/units.ts";
+import { MEASURE_WORDS } from "../../factors/words/labels.ts";
+import { unitText } from "../../factors/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import { headerCell, type OutputCell, rowHeight, SHADE } from "../../render/workbook.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";

@@ -14,9 +14,9 @@ import {
   type ReleaseLayout,
   WITHHELD,
 } from "../../compare/jrc-workbook/layout-format.ts";
-import type { Caveat } from "../../dataset/words/caveats.ts";
-import { assess } from "../../factors/assess.ts";
 import { documentSource } from "../../factors/factors-json.ts";
+import { assess } from "../../factors/record.ts";
+import type { Caveat } from "../../factors/words/caveats.ts";
 import { type OutputSheet, workbookBytes } from "../../render/workbook.ts";
 import { pluck } from "../../support/collections.ts";
 import { oneLine } from "../../support/format.ts";

@@ -6,7 +6,7 @@ import type { ReleaseRecord } from "../../../schemas/release.ts";
 import { cutMoves } from "../../compare/datasets/moves.ts";
 import { diffBlocks } from "../../compare/datasets/report.ts";
 import { verdictLine } from "../../compare/published/verdict.ts";
-import { citationText, licenceText } from "../../dataset/words/citation.ts";
+import { citationText, licenceText } from "../../render/citation.ts";
 import { asMarkdown } from "../../render/document.ts";
 import { providerNamed } from "../../sources/providers.ts";
 import { groupBy, pluck } from "../../support/collections.ts";

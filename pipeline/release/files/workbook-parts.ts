@@ -21,8 +21,8 @@ import {
   partTPerMwh,
   SCOPE2_NOTICE,
   UPSTREAM_NOTICE,
-} from "../../dataset/words/parts.ts";
-import { inUnit, unitText } from "../../dataset/words/units.ts";
+} from "../../factors/words/parts.ts";
+import { inUnit, unitText } from "../../factors/words/units.ts";
 import { listed, percent } from "../../support/format.ts";
 import { DOUBT_MARK } from "./workbook-cells.ts";
 

@@ -2,10 +2,10 @@
 
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import { MEASURES } from "../../../schemas/terms.ts";
-import { citationLines } from "../../dataset/words/citation.ts";
-import { errorText, estimateOf, TIER_MARKS } from "../../dataset/words/estimates.ts";
-import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
-import { unitText } from "../../dataset/words/units.ts";
+import { errorText, estimateOf, TIER_MARKS } from "../../factors/words/estimates.ts";
+import { MEASURE_WORDS } from "../../factors/words/labels.ts";
+import { unitText } from "../../factors/words/units.ts";
+import { citationLines } from "../../render/citation.ts";
 import { headerCell, type OutputCell, type OutputSheet, rowHeight, sheetNames } from "../../render/workbook.ts";
 import { distinct, pluck } from "../../support/collections.ts";
 import type { TitledSheet } from "./workbook-cells.ts";

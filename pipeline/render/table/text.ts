@@ -1,11 +1,11 @@
 // The table for a terminal, and the caveats that go below it or beside a file.
 
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
-import { TIER_MARKS } from "../../dataset/words/estimates.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
-import { unitText, valueText } from "../../dataset/words/units.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { type Extent, remarksOn } from "../../factors/table/remarks.ts";
+import { TIER_MARKS } from "../../factors/words/estimates.ts";
+import { energyWords } from "../../factors/words/labels.ts";
+import { unitText, valueText } from "../../factors/words/units.ts";
 import { groupBy } from "../../support/collections.ts";
 import { columns, counted, grouped, listed } from "../../support/format.ts";
 import { noteLines } from "../answer.ts";

@@ -2,7 +2,7 @@
 
 import type { Factor, NoFactor } from "../../../schemas/answers.ts";
 import type { FactorMeasure } from "../../../schemas/terms.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { describeMethod } from "../../reference/own-figures.ts";
 import { sourceText } from "./credits.ts";
 import { type Child, caution, h, list, note } from "./dom.ts";

@@ -2,8 +2,8 @@
 
 import type { SiteIndex } from "../../../schemas/site.ts";
 import type { ChangesData, ShownMove } from "../../../schemas/site-changes.ts";
-import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
+import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { counted, grouped, listed, signed } from "../../support/format.ts";
 import { folded, link, viewOf } from "./changes-parts.ts";

@@ -3,8 +3,8 @@
 import { areaY, dot, gridY, line, type Markish, plot, pointerX, rect, ruleX, ruleY, tip } from "@observablehq/plot";
 import type { JrcFigure } from "../../../schemas/answers.ts";
 import { TIERS } from "../../../schemas/terms.ts";
-import { isLargeFallback } from "../../dataset/words/caveats.ts";
-import { decimalsFor, jrcValueText } from "../../dataset/words/units.ts";
+import { isLargeFallback } from "../../factors/words/caveats.ts";
+import { decimalsFor, jrcValueText } from "../../factors/words/units.ts";
 import { ACCENT, ERROR_BAND, GREY, INK } from "./colours.ts";
 import { fitted } from "./dom.ts";
 import type { Reading } from "./source.ts";

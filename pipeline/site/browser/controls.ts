@@ -2,8 +2,8 @@
 
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, FACTOR_MEASURES, PARTS } from "../../../schemas/terms.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
-import { FACTOR_UNITS } from "../../dataset/words/units.ts";
+import { energyWords } from "../../factors/words/labels.ts";
+import { FACTOR_UNITS } from "../../factors/words/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { capitalised } from "../../support/format.ts";
 import { h } from "./dom.ts";

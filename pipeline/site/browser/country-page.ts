@@ -3,10 +3,10 @@
 import type { JrcFigure } from "../../../schemas/answers.ts";
 import { type CountryData, dataName } from "../../../schemas/site.ts";
 import { isPart } from "../../../schemas/terms.ts";
-import { flagMeaning, RANGE_NOTICE } from "../../dataset/words/caveats.ts";
-import { jrcFigures } from "../../dataset/words/jrc-tables.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
-import { jrcValueText } from "../../dataset/words/units.ts";
+import { jrcFigures } from "../../factors/jrc-figures.ts";
+import { flagMeaning, RANGE_NOTICE } from "../../factors/words/caveats.ts";
+import { energyWords } from "../../factors/words/labels.ts";
+import { jrcValueText } from "../../factors/words/units.ts";
 import { distinct, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";

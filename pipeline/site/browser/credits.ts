@@ -1,7 +1,7 @@
 // Who made the factors, from what, and under which licence. A dataset that records none of this is given none.
 
 import type { SiteIndex } from "../../../schemas/site.ts";
-import { citationText, citedLink, licenceText } from "../../dataset/words/citation.ts";
+import { citationText, citedLink, licenceText } from "../../render/citation.ts";
 import { capitalised } from "../../support/format.ts";
 import { type Child, h, outward } from "./dom.ts";
 import { datasetName } from "./words.ts";

@@ -3,7 +3,7 @@
 import type { Content, Descriptor, SourceFile } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type AboutData, dataName, NOTICES_FILE } from "../../../schemas/site.ts";
-import { citationText, doiLink } from "../../dataset/words/citation.ts";
+import { citationText, doiLink } from "../../render/citation.ts";
 import { capitalised, fileSize } from "../../support/format.ts";
 import { licenceLine } from "./credits.ts";
 import { type Child, h, list, note, outward, section, small, table } from "./dom.ts";

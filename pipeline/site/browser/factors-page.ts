@@ -2,8 +2,8 @@
 
 import type { NoValueCause } from "../../../schemas/answers.ts";
 import { dataName, type ViewData } from "../../../schemas/site.ts";
-import { flagMeaning } from "../../dataset/words/caveats.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
+import { flagMeaning } from "../../factors/words/caveats.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { distinct } from "../../support/collections.ts";
 import { capitalised } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";

@@ -2,9 +2,10 @@
 
 import type { CountryData } from "../../../schemas/site.ts";
 import { DEFAULT_METHOD, isPart } from "../../../schemas/terms.ts";
-import { besideJrc } from "../../dataset/words/jrc-gaps.ts";
-import { JRC_SETS, jrcSeries, jrcSetOf } from "../../dataset/words/jrc-tables.ts";
-import { inUnit, jrcValueText } from "../../dataset/words/units.ts";
+import { jrcSeries } from "../../factors/jrc-figures.ts";
+import { besideJrc } from "../../factors/words/jrc.ts";
+import { inUnit, jrcValueText } from "../../factors/words/units.ts";
+import { JRC_SETS, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { nearestYear } from "../../support/collections.ts";
 import { type Child, h, note, section, table } from "./dom.ts";
 import { type Ask, seriesOf } from "./source.ts";

@@ -1,7 +1,7 @@
 // The explorer's frame: it reads the address, draws the page that it names, and does so again when it changes.
 
 import { dataName, type SiteIndex } from "../../../schemas/site.ts";
-import { SAMPLE_NOTICE } from "../../dataset/words/caveats.ts";
+import { SAMPLE_NOTICE } from "../../factors/words/caveats.ts";
 import { capitalised } from "../../support/format.ts";
 import { changesPage } from "./changes-page.ts";
 import { makeControls } from "./controls.ts";

@@ -1,7 +1,7 @@
 // How the map paints a country, and the key that explains it.
 
 import { TIERS, type Tier } from "../../../schemas/terms.ts";
-import { inUnit } from "../../dataset/words/units.ts";
+import { inUnit } from "../../factors/words/units.ts";
 import { GREY, inkOn, NO_DATA, STEP_COLOURS, stepLimits, stepOf } from "./colours.ts";
 import { h, keyEntry } from "./dom.ts";
 import { measured, type Reading } from "./source.ts";

@@ -11,9 +11,9 @@ import {
   type ViewData,
 } from "../../../schemas/site.ts";
 import { eachMeasure, type FactorMeasure, factorCells, isPart } from "../../../schemas/terms.ts";
-import { namedBreakdown, partTPerMwh } from "../../dataset/words/parts.ts";
 import { type FactorKey, type FactorSource, hasKey } from "../../factors/source.ts";
 import { answerTo } from "../../factors/table/rows.ts";
+import { namedBreakdown, partTPerMwh } from "../../factors/words/parts.ts";
 import { describeMethod } from "../../reference/own-figures.ts";
 import { groupBy, indexBy, pluck } from "../../support/collections.ts";
 import type { Context, State } from "./state.ts";

@@ -3,7 +3,7 @@
 import type { FactorUnit } from "../../../schemas/answers.ts";
 import type { Frame, Series, SiteIndex, YearChoice } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
-import { FACTOR_UNITS } from "../../dataset/words/units.ts";
+import { FACTOR_UNITS } from "../../factors/words/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { countryFinder } from "../../support/names.ts";
 

@@ -3,8 +3,8 @@
 import type { SiteFactor, TermsData } from "../../../schemas/site.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { EU27, eachMeasure, isPart, MEASURES, type Measures } from "../../../schemas/terms.ts";
-import { energyWords } from "../../dataset/words/labels.ts";
-import { inUnit } from "../../dataset/words/units.ts";
+import { energyWords } from "../../factors/words/labels.ts";
+import { inUnit } from "../../factors/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";

@@ -2,7 +2,7 @@
 
 import type { EstimateError } from "../../../schemas/answers.ts";
 import { isPart, TIERS, type Tier } from "../../../schemas/terms.ts";
-import { errorText } from "../../dataset/words/estimates.ts";
+import { errorText } from "../../factors/words/estimates.ts";
 import { type Child, h } from "./dom.ts";
 import type { Reading } from "./source.ts";
 

@@ -2,8 +2,8 @@
 
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { SiteFactor } from "../../../schemas/site.ts";
-import { caveatsOf } from "../../dataset/words/caveats.ts";
 import { LATER_WITHHELD } from "../../factors/look-up.ts";
+import { caveatsOf } from "../../factors/words/caveats.ts";
 import { type Child, h, note } from "./dom.ts";
 import type { Reading } from "./source.ts";
 import type { Context, Scale } from "./state.ts";

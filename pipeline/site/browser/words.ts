@@ -2,9 +2,9 @@
 
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { type FactorMeasure, isGas } from "../../../schemas/terms.ts";
-import { HEAT_NOTICE } from "../../dataset/words/caveats.ts";
-import { MEASURE_WORDS } from "../../dataset/words/labels.ts";
-import { unitParts, unitText, valueText } from "../../dataset/words/units.ts";
+import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
+import { MEASURE_WORDS } from "../../factors/words/labels.ts";
+import { unitParts, unitText, valueText } from "../../factors/words/units.ts";
 import { grouped } from "../../support/format.ts";
 import type { Scale, State } from "./state.ts";
 

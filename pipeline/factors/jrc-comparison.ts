@@ -2,11 +2,11 @@
 
 import type { ComparedYear, JrcBeside } from "../../schemas/jrc-gaps.ts";
 import { DEFAULT_METHOD, measuresIn, splitFlags } from "../../schemas/terms.ts";
-import { isLargeFallback } from "../dataset/words/caveats.ts";
-import { JRC_SETS, type JrcSet, jrcSeries, jrcSetOf, withoutGwp } from "../dataset/words/jrc-tables.ts";
-import { knownCause } from "../reference/jrc-gaps.ts";
+import { JRC_SETS, type JrcSet, jrcSetOf, knownCause } from "../reference/jrc-gaps.ts";
 import { indexBy, nearestYear } from "../support/collections.ts";
+import { jrcSeries, withoutGwp } from "./jrc-figures.ts";
 import type { FactorSource, StoredFactor } from "./source.ts";
+import { isLargeFallback } from "./words/caveats.ts";
 
 const partnersOf = (source: FactorSource, row: StoredFactor): string[] =>
   splitFlags<string>(source.steps(row)?.default_partners ?? "").map((geo) => source.findCountry(geo)?.name ?? geo);

@@ -1,10 +1,10 @@
 // Where the factors of a sum's fuels come from: the usual source once, and any other by fuel.
 
-import type { Term } from "../../../schemas/answers.ts";
-import { shortName } from "../../dataset/words/labels.ts";
-import { NO_UPSTREAM, NOTHING_BURNT } from "../../method/fuels/factors.ts";
-import { wrapped } from "../../render/answer.ts";
-import { groupBy } from "../../support/collections.ts";
+import type { Term } from "../../schemas/answers.ts";
+import { shortName } from "../factors/words/labels.ts";
+import { NO_UPSTREAM, NOTHING_BURNT } from "../method/fuels/factors.ts";
+import { groupBy } from "../support/collections.ts";
+import { wrapped } from "./answer.ts";
 
 const NOT_BURNT = `${NOTHING_BURNT}; `;
 const OWN_FIGURE = /\((national factor|changed)/;

@@ -1,10 +1,10 @@
 // The table for programs: CSV and JSON.
 
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
-import { isLatest, yearsAcross } from "../../render/table/wide.ts";
+import type { AnsweredTable } from "../../factors/table/query.ts";
+import { cell, csvOf, longCsv } from "../../factors/table/rows.ts";
 import { jsonText } from "../../support/json-file.ts";
-import type { AnsweredTable } from "./query.ts";
-import { cell, csvOf, longCsv } from "./rows.ts";
+import { isLatest, yearsAcross } from "./wide.ts";
 
 const LINE_COLUMNS = ["geo", "country", "method", "carrier", "basis", "measure", "unit"] as const;
 

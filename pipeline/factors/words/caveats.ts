@@ -15,9 +15,9 @@ import {
   type Weakness,
 } from "../../../schemas/terms.ts";
 import { listed, percent } from "../../support/format.ts";
+import { jrcFigures, quoteJrc } from "../jrc-figures.ts";
 import { estimateText } from "./estimates.ts";
-import { besideJrc, type GapWords } from "./jrc-gaps.ts";
-import { jrcFigures, quoteJrc } from "./jrc-tables.ts";
+import { besideJrc, type GapWords } from "./jrc.ts";
 import { type DividedRow, partCaveats, type WeightedNote } from "./parts.ts";
 import { amountText, valueText } from "./units.ts";
 

@@ -1,23 +1,14 @@
-// The JRC's two sets of tables, the method that follows each, and which figure to quote beside one of ours.
+// Which of the JRC's figures to quote beside one of ours.
 
-import type { FactorQuery, JrcFigure } from "../../../schemas/answers.ts";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { FactorMeasure } from "../../../schemas/terms.ts";
-import { baseId } from "../../../schemas/terms.ts";
-import { nearestYear } from "../../support/collections.ts";
-import { inUnit, jrcValueText, unitText } from "./units.ts";
+import type { FactorQuery, JrcFigure } from "../../schemas/answers.ts";
+import type { JrcElectricity } from "../../schemas/reference.ts";
+import type { FactorMeasure } from "../../schemas/terms.ts";
+import { baseId } from "../../schemas/terms.ts";
+import { JRC_SETS, type JrcSet, jrcSetOf } from "../reference/jrc-gaps.ts";
+import { nearestYear } from "../support/collections.ts";
+import { inUnit, jrcValueText, unitText } from "./words/units.ts";
 
 type Question = Required<Pick<FactorQuery<FactorMeasure>, "method" | "carrier" | "measure" | "unit">>;
-
-export const JRC_SETS = {
-  eu: { tables: [7, 8, 9], title: "the EU, Iceland, Norway and the UK", method: "com-2024-published" },
-  other: { tables: [10, 11, 12], title: "other countries, without trade", method: "no-trade" },
-} as const;
-export type JrcSet = keyof typeof JRC_SETS;
-
-export function jrcSetOf({ table }: Pick<JrcElectricity, "table">): JrcSet {
-  return JRC_SETS.eu.tables.some((number) => number === table) ? "eu" : "other";
-}
 
 /** Another GWP set moves a factor far less than any gap that is worth a warning. */
 export const withoutGwp = (method: string): string => method.replace(/\+gwp=[^+]*/, "");

@@ -1,6 +1,6 @@
 // How to cite a release, and under which licence it may be used.
 
-import type { Author, Citation } from "../../../schemas/citation.ts";
+import type { Author, Citation } from "../../schemas/citation.ts";
 
 export const DATASET_TITLE = "grid-factors: National greenhouse-gas factors for electricity and heat";
 

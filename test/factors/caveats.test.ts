@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { caveatsOf } from "../../pipeline/dataset/words/caveats.ts";
+import { caveatsOf } from "../../pipeline/factors/words/caveats.ts";
 import { calculateInventory, getFactor, openDataset } from "../../pipeline/index.ts";
 import { town } from "../inventory/towns.ts";
 

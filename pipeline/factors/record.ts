@@ -1,11 +1,11 @@
 // All that a dataset says of one row, and the caveats that follow from it. Free of Node modules.
 
 import { type Flag, isPart, measuresIn, splitFlags, type Weakness } from "../../schemas/terms.ts";
-import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "../dataset/words/caveats.ts";
-import { estimateOf } from "../dataset/words/estimates.ts";
-import { inUnit, optionalInUnit } from "../dataset/words/units.ts";
-import { jrcBesideOf } from "./jrc-beside.ts";
+import { jrcBesideOf } from "./jrc-comparison.ts";
 import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
+import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "./words/caveats.ts";
+import { estimateOf } from "./words/estimates.ts";
+import { inUnit, optionalInUnit } from "./words/units.ts";
 
 const NET_GENERATION_METHOD = "lbnl-2015";
 

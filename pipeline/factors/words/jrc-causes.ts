@@ -3,9 +3,17 @@
 import type { ComparedYear, KnownCause } from "../../../schemas/jrc-gaps.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { baseId, DEFAULT_METHOD } from "../../../schemas/terms.ts";
-import { appliesUnder, causeText, knownCause, LARGE_GAP } from "../../reference/jrc-gaps.ts";
+import {
+  appliesUnder,
+  causeText,
+  JRC_SETS,
+  type JrcSet,
+  jrcSetOf,
+  knownCause,
+  LARGE_GAP,
+} from "../../reference/jrc-gaps.ts";
 import { listed } from "../../support/format.ts";
-import { JRC_SETS, type JrcSet, jrcSetOf, withoutGwp } from "./jrc-tables.ts";
+import { withoutGwp } from "../jrc-figures.ts";
 
 /** Both figures of one printed year. */
 export interface BothFigures {

@@ -5,8 +5,8 @@ import type { JrcBeside, KnownCause } from "../../../schemas/jrc-gaps.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { Measure } from "../../../schemas/terms.ts";
 import { appliesUnder, causeText, isLargeGap, knownCause } from "../../reference/jrc-gaps.ts";
+import { figureText, jrcSeries, quoteLead } from "../jrc-figures.ts";
 import { type BothFigures, causesOf, knownIn, SMALL_T_PER_MWH, zeroedText } from "./jrc-causes.ts";
-import { figureText, jrcSeries, quoteLead } from "./jrc-tables.ts";
 import { inUnit, jrcValueText, valueText } from "./units.ts";
 
 interface Compared {
