@@ -8,7 +8,7 @@ const docs = readdirSync(join(repoRoot, "docs"), { recursive: true, encoding: "u
 
 /** The manual's text, by path from the checkout. */
 export const PAGES = new Map(
-  ["README.md", ...docs.map((name) => `docs/${name}`)].map((page) => [
+  ["README.md", "CHANGELOG.md", ...docs.map((name) => `docs/${name}`)].map((page) => [
     page,
     readFileSync(join(repoRoot, page), "utf8"),
   ]),
