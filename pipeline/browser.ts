@@ -1,9 +1,7 @@
 // `grid-factors/browser`: looks a factor up in a release's factors.json. It imports no Node module.
 
 export type {
-  EstimateError,
   Factor,
-  FactorEstimate,
   FactorQuery,
   FactorUnit,
   JrcFigure,

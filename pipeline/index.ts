@@ -4,12 +4,9 @@ export type {
   ChpSplit,
   Derivation,
   Difference,
-  EstimateError,
   Explanation,
   Factor,
-  FactorEstimate,
   FactorQuery,
-  FactorRange,
   FactorUnit,
   FuelScaling,
   JrcAccount,
@@ -37,7 +34,7 @@ export { explainFactor } from "./factors/explain/explain.ts";
 export { getFuel } from "./factors/fuel/fuel.ts";
 export { getFactor } from "./factors/get.ts";
 export { NoValueError } from "./factors/no-value.ts";
-export { getTable, tableWorkbook } from "./factors/table/table.ts";
+export { getTable } from "./factors/table/table.ts";
 export {
   calculateInventory,
   calculateInventoryFile,
@@ -48,4 +45,5 @@ export {
   inventoryTemplate,
   inventoryWorkbook,
 } from "./inventory/index.ts";
+export { tableWorkbook } from "./render/table/data.ts";
 export { FactorsError, InputError, type Problem, RefusedError, SourceError } from "./support/errors.ts";

@@ -1,11 +1,11 @@
 // What `factors get` and `factors explain` are asked and what they answer. Types only, so a browser can use them.
 
+import type { Caveat, FactorEstimate, FactorRange } from "./factor-record.ts";
 import type { Basis, Carrier, FactorMeasure, Family, Flag, Measure, Tier } from "./terms.ts";
 
 export type FactorUnit = "t/MWh" | "g/kWh" | "kg/kWh" | "kg/MWh" | "kg/GJ";
 
-/** Here and in the answers, `M` is `FactorMeasure` for a program that also asks for gases and scopes. */
-export interface FactorQuery<M extends FactorMeasure = Measure> {
+export interface FactorQuery {
   /** A code or an English name, EU27 or WORLD. */
   readonly geo: string;
   /** `latest` is the country's last year with a value of the measure. */
@@ -17,27 +17,11 @@ export interface FactorQuery<M extends FactorMeasure = Measure> {
   /** By default `consumption`. */
   readonly basis?: Basis;
   /** By default `ghg`. `ch4` and `n2o` are masses of the gas, and not CO2 equivalents. */
-  readonly measure?: M;
+  readonly measure?: FactorMeasure;
   /** By default `t/MWh`. */
   readonly unit?: FactorUnit;
   /** The weakest tier to accept: `balance` refuses estimates. By default every tier is accepted. */
   readonly tier?: Tier;
-}
-
-/** How far off estimates have been, as a share of the reference: 0.04 is 4%. */
-export interface EstimateError {
-  readonly median_error: number;
-  /** 9 in 10 errors were at most this. */
-  readonly p90_error: number;
-  readonly cases: number;
-  readonly against: string;
-}
-
-export interface FactorEstimate {
-  /** The year of the balance that is carried forward. Null for `generation-mix`. */
-  readonly anchor_year: number | null;
-  /** Null if the dataset has too few cases to tell. */
-  readonly error: EstimateError | null;
 }
 
 /** A figure that the JRC published, for electricity consumed, in the answer's measure and unit. */
@@ -49,7 +33,9 @@ export interface JrcFigure {
   readonly warning: string;
 }
 
-interface Answer<M extends FactorMeasure> {
+export type WordedCaveat = Caveat & { readonly text: string };
+
+interface Answer {
   readonly format_version: 1;
   /** "release 1.0.0", or "build outputs/build". */
   readonly dataset: string;
@@ -60,26 +46,18 @@ interface Answer<M extends FactorMeasure> {
   readonly method: string;
   readonly carrier: Carrier;
   readonly basis: Basis;
-  readonly measure: M;
+  readonly measure: FactorMeasure;
   readonly unit: FactorUnit;
   readonly flags: readonly Flag[];
   /** The JRC's figure for the same year, if it printed one. */
   readonly jrc: JrcFigure | null;
   /** What a reader of the answer should know, in plain words. The heaviest come first. */
   readonly notes: readonly string[];
+  /** What the notes say of the value, as data. */
+  readonly caveats: readonly WordedCaveat[];
 }
 
-/** Never the whole uncertainty: it leaves out errors in the statistics, and the choice of method. */
-export interface FactorRange {
-  /** From the IPCC's 95% bounds for fuels. */
-  readonly low: number;
-  readonly high: number;
-  /** Over the CHP rules. */
-  readonly chp_low: number | null;
-  readonly chp_high: number | null;
-}
-
-export interface Factor<M extends FactorMeasure = Measure> extends Answer<M> {
+export interface Factor extends Answer {
   readonly year: number;
   /** In `unit`. */
   readonly value: number;
@@ -110,12 +88,9 @@ export type NoValueCause =
   /** The method rounds its fuel factors, so they have no gases or scopes. */
   | "method_has_no_parts";
 
-export interface NoFactor<M extends FactorMeasure = Measure> extends Answer<M> {
+export interface NoFactor extends Answer {
   readonly year: number | "latest";
   readonly value: null;
-  /** `withheld`: the dataset has a row, and its flags say why it is empty. */
-  readonly reason: "withheld" | "no_data";
-  /** Tells the kinds of `no_data` apart. */
   readonly cause: NoValueCause;
   /** That of the row which lacks the value, or which the query's `tier` refuses. Null with no row. */
   readonly tier: Tier | null;
@@ -134,8 +109,8 @@ export interface Term {
   readonly emissions: number;
   /** Whether the term counts toward `fallback_share`. */
   readonly stand_in: boolean;
-  /** For imports: whether their factor is an estimate. */
-  readonly estimated?: boolean;
+  /** Whether these are imports whose factor is an estimate. */
+  readonly estimated: boolean;
   /** For a fuel: where its factor comes from. */
   readonly source?: string;
 }
@@ -151,7 +126,7 @@ export interface ChpSplit {
   /** The arithmetic that gives the share; null where no one formula does, as for the EU27. */
   readonly formula: string | null;
   /** True under the CHP rule `nuclear-apart`: these figures leave out any reactors, which are split by themselves. */
-  readonly without_reactors?: boolean;
+  readonly without_reactors: boolean;
 }
 
 /** How an estimate gets one family's fuel: the anchor's fuel x `ratio`, plus `added` of `product`. */
@@ -208,7 +183,7 @@ export interface Derivation {
   readonly gwp: string;
 }
 
-export interface Explanation<M extends FactorMeasure = Measure> extends Factor<M> {
+export interface Explanation extends Factor {
   /** The same row's `co2`, `ghg` and `lca`. */
   readonly values: Readonly<Record<Measure, number>>;
   /** Null for `co2`, `ghg` and `lca`. */

@@ -1,6 +1,7 @@
 // What `factors table` is asked and what it answers.
 
-import type { FactorEstimate, FactorQuery, FactorRange, FactorUnit, NoValueCause } from "./answers.ts";
+import type { FactorQuery, FactorUnit, NoValueCause } from "./answers.ts";
+import type { FactorEstimate, FactorRange } from "./factor-record.ts";
 import type { Basis, Carrier, FactorMeasure, Flag, Tier } from "./terms.ts";
 
 export const TABLE_FORMATS = ["text", "csv", "json", "xlsx"] as const;

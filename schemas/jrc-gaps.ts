@@ -31,21 +31,13 @@ export interface ComparedYear {
   readonly ours: Measures;
   /** Under the method that follows the JRC's table, if the dataset has that value. */
   readonly followed?: Measures;
-  readonly isEstimate?: boolean;
+  readonly is_estimate?: boolean;
   /** For `carried-forward`: the year of the balance that it rests on. */
-  readonly anchorYear?: number;
+  readonly anchor_year?: number;
   /** The row has the flag `chp_by_energy`. */
-  readonly splitsByEnergy?: boolean;
+  readonly splits_by_energy?: boolean;
   /** Only if imports that the JRC counts as zero matter here: the names of their origins, as far as they are known. */
-  readonly fallbackPartners?: readonly string[];
+  readonly fallback_partners?: readonly string[];
   /** Only if those imports are a large part of the factor under a method that counts them: that method, and its value. */
-  readonly withImports?: { readonly method: string; readonly values: Measures };
-}
-
-/** What it takes to hold a value of electricity consumed against the JRC's. */
-export interface JrcBeside {
-  /** The value's own year if the JRC prints it. Otherwise the nearest, then the nearest with the same known cause. */
-  readonly years: readonly ComparedYear[];
-  /** A year after the JRC's last is not judged. */
-  readonly isAfterLast?: boolean;
+  readonly with_imports?: { readonly method: string; readonly values: Measures };
 }

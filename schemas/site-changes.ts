@@ -1,11 +1,11 @@
 // The data file of the explorer's page "What changed". This file imports types alone, so that the page can use it.
 
+import type { WordedCaveat } from "./answers.ts";
 import type { Diff, MeasuredMove } from "./diff.ts";
-import type { JrcElectricity } from "./reference.ts";
-import type { DataName, SiteFactor } from "./site.ts";
+import type { DataName } from "./site.ts";
 
 export interface ShownMove extends Omit<MeasuredMove, "causes"> {
-  readonly factor: SiteFactor;
+  readonly caveats: readonly WordedCaveat[];
   readonly causes: string;
   /** Too small to be called one of the largest, even if there is no larger one. */
   readonly slight: boolean;
@@ -27,7 +27,6 @@ export interface ChangesData extends Pick<Diff, AsStored> {
   readonly moves: readonly ShownMove[];
   /** The moves that changes.json did not keep. */
   readonly movesLeftOut: number;
-  readonly jrc: readonly JrcElectricity[];
 }
 
 export const CHANGES_DATA = "changes" as DataName<ChangesData>;

@@ -1,15 +1,14 @@
 // The explorer's data files: what `factors site` writes, and what the page loads when it needs it.
 // Only the page written beside them reads them. This file imports types alone, so that the page can use it.
 
-import type { FactorRange } from "./answers.ts";
 import type { Citation } from "./citation.ts";
 import type { Descriptor, SourceRecord } from "./datapackage.ts";
+import type { FactorRange, FactorStore, StoredFactor } from "./factor-record.ts";
 import type { FactorsJson } from "./factors-json.ts";
-import type { JrcBeside } from "./jrc-gaps.ts";
 import type { Recipe } from "./recipe.ts";
 import type { JrcElectricity } from "./reference.ts";
 import type { Row } from "./tables.ts";
-import type { Carrier, Flag, Measure, Measures, SectorSource, Tier } from "./terms.ts";
+import type { Carrier, Measure, SectorSource, Tier } from "./terms.ts";
 
 export const SITE_FORMAT_VERSION = 1;
 
@@ -30,34 +29,9 @@ export type YearChoice = number | "latest";
 
 export type Series = Pick<Row<"workings">, "method" | "carrier" | "basis">;
 
-/** The order of a factor's `breakdown`. */
-export const BREAKDOWN_CELLS = [
-  "ch4_kg_per_mwh",
-  "n2o_kg_per_mwh",
-  "ch4_co2e_t_per_mwh",
-  "n2o_co2e_t_per_mwh",
-  "other_co2e_t_per_mwh",
-  "scope2_t_per_mwh",
-  "losses_t_per_mwh",
-  "upstream_t_per_mwh",
-  "loss_share",
-] as const satisfies ReadonlyArray<keyof Row<"breakdown">>;
-
-/** A row of electricity.csv or heat.csv, with what the page needs of the other tables to answer as `factors get` does. */
-export interface SiteFactor extends Series {
-  readonly geo: string;
-  readonly year: number;
-  /** Null if withheld. */
-  readonly tPerMwh: Measures | null;
-  readonly flags: readonly Flag[];
-  readonly tier: Tier;
-  /** Only the cells that a caveat needs. */
-  readonly steps?: Partial<Row<"workings">>;
-  readonly breakdown?: ReadonlyArray<number | null>;
+export interface SiteFactor extends StoredFactor {
   /** Only in a country's file. */
-  readonly ranges?: Partial<Record<Measure, FactorRange>>;
-  /** Only where a table has a note on the JRC's figure, since a view lacks the other years. */
-  readonly beside?: JrcBeside;
+  readonly ranges?: Partial<Record<Measure, FactorRange | null>>;
 }
 
 /** How far one tier reaches. */
@@ -73,7 +47,7 @@ export interface TierReach {
 export const FRAMES = ["europe", "world"] as const;
 export type Frame = (typeof FRAMES)[number];
 
-export interface SiteIndex {
+export interface SiteIndex extends Pick<FactorStore, "methodsWithParts" | "breakdownColumns"> {
   /** Null for a build. */
   readonly version: string | null;
   /** As `factors table` names the dataset in its column `release`. */
@@ -89,8 +63,6 @@ export interface SiteIndex {
   /** The default first; none if no country has a shape. */
   readonly frames: readonly Frame[];
   readonly hasChanges: boolean;
-  readonly hasBreakdown: boolean;
-  readonly methodsWithParts: readonly string[];
   readonly accuracy: ReadonlyArray<Row<"accuracy">>;
   readonly reach: readonly TierReach[];
 }

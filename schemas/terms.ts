@@ -124,6 +124,8 @@ export interface TierTerms {
   readonly meaning: string;
   /** Completes "This is an estimate: ..." for one country and year. */
   readonly origin?: (year: number, anchorYear: number | null) => string;
+  /** The flags that mean something else on this tier. */
+  readonly flagMeanings?: Readonly<Record<string, string>>;
   /** On the site a tier differs by its sign, its line and its pattern on the map, never by colour. */
   readonly look: {
     readonly symbol: "circle" | "triangle" | "square";
@@ -159,6 +161,7 @@ const TIER_ENTRIES = {
       "It is the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
     origin: (year) =>
       `generation by fuel in ${year} at default efficiencies (generation-mix). It rests on no energy balance.`,
+    flagMeanings: { trade_ignored: "Imports and exports are not adjusted for, since the open data names no trade partners." },
     look: { symbol: "square", dashes: "1 4", pattern: "stripes" },
   },
 } as const satisfies Record<string, TierTerms>;

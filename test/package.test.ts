@@ -49,7 +49,7 @@ const town = await calculateInventory({
   name: "Town", country: "DE", year: 2019, measure: "ghg", release: "1.0.0",
   consumption: [{ sector: "residential", carrier: "electricity", amount: 1000, unit: "MWh" }],
 });
-export const methane = (): Factor<FactorMeasure> => getFactor(build, { geo: "XA", year: 2019, measure: "ch4" });
+export const methane = (): Factor => getFactor(build, { geo: "XA", year: 2019, measure: "ch4" });
 export function mistyped() {
   // @ts-expect-error The types are those of the package, not any.
   return explainFactor(release, { geo: "DE", year: 2019, measure: "scope3" });

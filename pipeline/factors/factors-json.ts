@@ -1,15 +1,14 @@
-// The lookup over a release's factors.json, for browsers.
+// The look-up over a release's factors.json, for browsers.
 
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
+import type { FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
-import type { FactorMeasure, Measure } from "../../schemas/terms.ts";
-import { groupBy } from "../support/collections.ts";
+import { pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
-import { type Country, countryFinder } from "../support/names.ts";
-import { remembered } from "../support/remembered.ts";
+import { countryFinder } from "../support/names.ts";
+import { type Country } from "../../schemas/factor-record.ts";
 import { lookUp } from "./look-up.ts";
-import { type FactorSource, hasKey, type StoredFactor } from "./source.ts";
-import { methodsWithParts, namedBreakdown } from "./words/parts.ts";
+import { listedRows } from "./stored.ts";
 
 export interface Factors {
   /** The release's version. */
@@ -19,11 +18,10 @@ export interface Factors {
   readonly countries: readonly Country[];
   readonly methods: readonly string[];
   /** @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong. */
-  getFactor<M extends FactorMeasure = Measure>(query: FactorQuery<M>): Factor<M | Measure>;
   getFactor(query: FactorQuery): Factor;
 }
 
-/** A light check, since a validator would be many times the size of the lookup. */
+/** A light check, since a validator would be many times the size of the look-up. */
 function checked(json: unknown): FactorsJson {
   const { name, format_version: version, factors, countries, methods, jrc } = (json ?? {}) as Record<string, unknown>;
   if (name === "grid-factors" && typeof version === "number" && version > 1) {
@@ -37,49 +35,30 @@ function checked(json: unknown): FactorsJson {
   return json as FactorsJson;
 }
 
-export function documentSource(document: FactorsJson): FactorSource {
-  const {
-    version,
-    countries,
-    factors,
-    methods,
-    jrc,
-    jrc_only_countries,
-    partner_countries = [],
-    accuracy = [],
-    breakdown_columns,
-  } = document;
-  const known = [...countries, ...jrc_only_countries, ...partner_countries];
-  const byCountry = groupBy(factors, (row) => row.geo);
+export function documentStore(document: FactorsJson): FactorStore {
+  const { version, factors, methods, jrc, accuracy = [], breakdown_columns = [] } = document;
+  const known = [...document.countries, ...document.jrc_only_countries, ...(document.partner_countries ?? [])];
   // A release from before there were estimates names no tier.
-  const rowsOf = remembered((geo) =>
-    (byCountry.get(geo) ?? []).map((row) => ({ ...row, tier: row.tier ?? "balance" }) as StoredFactor),
-  );
-  const withParts = methodsWithParts(factors);
+  const rows = factors.map((row) => (row.tier ? row : { ...row, tier: "balance" }) as StoredFactor);
   return {
     name: `release ${version}`,
     // A sample is never released.
     sample: false,
-    methods: methods.map(({ id }) => id),
-    hasBreakdown: breakdown_columns !== undefined,
-    hasParts: (method) => withParts.has(method),
-    method: (id) => methods.find((method) => method.id === id),
-    breakdown: (key) => namedBreakdown(breakdown_columns, byCountry.get(key.geo)?.find(hasKey(key))?.breakdown),
-    findCountry: countryFinder(known),
-    countries: () => known,
-    factors: (carrier, geo) => rowsOf(geo).filter((row) => row.carrier === carrier),
+    methods,
+    methodsWithParts: [...new Set(factors.flatMap(({ method, breakdown }) => (breakdown ? method : [])))],
+    breakdownColumns: breakdown_columns,
     accuracy: () => accuracy,
-    steps: (key) => byCountry.get(key.geo)?.find(hasKey(key)),
+    countries: () => known,
+    findCountry: countryFinder(known),
     range: () => null,
-    jrc: remembered((geo) => jrc.filter((figure) => figure.geo === geo)),
+    ...listedRows(rows, jrc),
   };
 }
 
 /** Opens the parsed content of a release's factors.json. */
 export function openFactors(json: unknown): Factors {
   const document = checked(json);
-  const { version, notices, countries } = document;
-  const source = documentSource(document);
-  const getFactor = <M extends FactorMeasure>(query: FactorQuery<M>) => lookUp(source, query) as Factor<M | Measure>;
-  return { version, notices, countries, methods: source.methods, getFactor };
+  const { version, notices, countries, methods } = document;
+  const store = documentStore(document);
+  return { version, notices, countries, methods: pluck(methods, "id"), getFactor: (query) => lookUp(store, query) };
 }

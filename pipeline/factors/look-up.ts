@@ -1,103 +1,98 @@
 // One factor, with all that its reader should know.
 
-import type { Factor } from "../../schemas/answers.ts";
-import { DEFAULT_METHOD, type FactorMeasure, isWeaker, measuresIn } from "../../schemas/terms.ts";
+import type { Factor, NoFactor } from "../../schemas/answers.ts";
+import type { Caveat, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
+import { DEFAULT_METHOD, isWeaker, measuresIn } from "../../schemas/terms.ts";
 import { pluck } from "../support/collections.ts";
-import { yearRanges } from "../support/format.ts";
-import { jrcFigures } from "./jrc-figures.ts";
-import { checkHasParts, noValue } from "./no-value.ts";
-import { checkQuery, type TypedQuery } from "./query.ts";
-import { assess } from "./record.ts";
-import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
-import type { Caveat, Shown } from "./words/caveats.ts";
-import { inUnit, unitText, valueText } from "./words/units.ts";
+import { capitalised } from "../support/format.ts";
+import { jrcFigures } from "./jrc-comparison.ts";
+import { checkHasParts, NoValueError, noValue } from "./no-value.ts";
+import { checkQuery, type Question, type TypedQuery } from "./query.ts";
+import { recordOf } from "./record.ts";
+import { tPerMwhOf } from "./stored.ts";
+import { wordedCaveats } from "./words/caveats.ts";
+import { figureInUnit, inUnit, optionalInUnit } from "./words/units.ts";
 
-function latestNote(row: StoredFactor, series: readonly StoredFactor[], refusesSome: boolean): string {
-  const later = series.filter(({ year }) => year > row.year);
-  const years = (why: string, rows: readonly StoredFactor[]): string =>
-    rows.length > 0 ? `; ${why}: ${yearRanges(pluck(rows, "year"))}` : "";
-  const withheld = years(
-    "withheld",
-    later.filter((each) => !measuresIn(each)),
-  );
-  const unknown = years("grid losses not known", later.filter(measuresIn));
-  return `${row.year} is the latest year with a value${refusesSome ? " of the tier asked for" : ""}${withheld}${unknown}.`;
-}
-
-export const LATER_WITHHELD = "Later years are withheld";
-
-/** For the year `latest`, which a reader takes for a recent one. The generation basis shows how far things have moved. */
-export function outdatedCaveats(
-  source: FactorSource,
-  row: StoredFactor,
-  { measure, unit }: Pick<Shown, "measure" | "unit">,
-): Caveat[] {
-  const later = source
+/** For the year `latest`, which a reader takes for a recent one. `series` has every tier, and its years rise. */
+function latestCaveats(store: FactorStore, row: StoredFactor, series: readonly StoredFactor[], asked: Question): Caveat[] {
+  const accepted = series.filter(({ tier }) => !isWeaker(tier, asked.tier));
+  const later = accepted.filter(({ year }) => year > row.year);
+  const data = {
+    withheld: later.flatMap((each) => (measuresIn(each) ? [] : each.year)),
+    losses_unknown: pluck(later.filter(measuresIn), "year"),
+    tier_refused: accepted.length < series.length,
+  };
+  const latest: Caveat = { code: "latest", weight: "medium", data };
+  const last = series.at(-1);
+  if (!last || measuresIn(last)) return [latest];
+  const generated = store
     .factors(row.carrier, row.geo)
-    .filter(({ method, year }) => method === row.method && year > row.year);
-  const last = later.filter(({ basis }) => basis === row.basis).sort((a, b) => b.year - a.year)[0];
-  if (!last || measuresIn(last)) return [];
-  const generated = later.find(({ basis, year }) => basis === "generation" && year === last.year);
-  const tPerMwh = generated && tPerMwhOf(source, generated, measure);
-  const recent =
-    typeof tPerMwh === "number"
-      ? ` For ${last.year}, the generation basis gives ${valueText(inUnit(tPerMwh, unit, measure), unit, measure)} ${unitText(unit, measure)}.`
-      : "";
-  return [
-    {
-      topic: "withheld",
-      weight: "heavy",
-      text: `${LATER_WITHHELD}, so this value of ${row.year} may be far from today's.${recent}`,
-    },
-  ];
+    .find(({ method, basis, year }) => method === row.method && basis === "generation" && year === last.year);
+  const generation_t_per_mwh = generated ? tPerMwhOf(store, generated, asked.measure) : null;
+  return [{ code: "outdated", weight: "heavy", data: { last_year: last.year, generation_t_per_mwh } }, latest];
 }
 
 /** Throws a NoValueError rather than give an empty value that arithmetic would take for zero. */
-export function lookUp(source: FactorSource, query: TypedQuery): Factor<FactorMeasure> {
-  const question = checkQuery(query, source);
+export function lookUp(store: FactorStore, query: TypedQuery): Factor {
+  const question = checkQuery(query, store);
   const { geo, method, carrier, basis, measure, unit } = question;
-  checkHasParts(question, source);
-  const rows = source.factors(carrier, geo);
-  const all = rows.filter((row) => row.method === method && row.basis === basis).sort((a, b) => a.year - b.year);
+  checkHasParts(question, store);
+  const rows = store.factors(carrier, geo);
+  const series = rows.filter((row) => row.method === method && row.basis === basis).sort((a, b) => a.year - b.year);
   const isAccepted = ({ tier }: StoredFactor): boolean => !isWeaker(tier, question.tier);
   const find = (among: readonly StoredFactor[]): StoredFactor | undefined =>
     question.year === "latest"
-      ? (among.findLast((each) => tPerMwhOf(source, each, measure) !== null) ??
+      ? (among.findLast((each) => tPerMwhOf(store, each, measure) !== null) ??
         among.findLast(measuresIn) ??
         among.at(-1))
       : among.find(({ year }) => year === question.year);
-  const series = all.filter(isAccepted);
-  const row = find(series);
-  const value = row && tPerMwhOf(source, row, measure);
-  if (!row || typeof value !== "number") throw noValue(question, source, rows.filter(isAccepted), row ?? find(all));
+  const row = find(series.filter(isAccepted));
+  const record = row && recordOf(store, row, measure);
+  if (!row || !record || record.tPerMwh === null)
+    throw noValue(question, store, rows.filter(isAccepted), row ?? find(series));
 
-  const jrc = basis === "consumption" ? jrcFigures(source.jrc(geo), question) : [];
-  const { fallbackShare = null, range = null, estimate = null, caveats } = assess(source, row, question);
-  const cautions = [
-    ...(query.method === undefined && method !== DEFAULT_METHOD
-      ? [`The dataset has no ${DEFAULT_METHOD}, so this is ${method}.`]
-      : []),
-    ...(question.year === "latest" ? pluck(outdatedCaveats(source, row, question), "text") : []),
-    ...caveats.flatMap(({ weight, text }) => (weight === "heavy" ? text : [])),
-  ];
+  // These follow from the question, and not from the row.
+  const asked = question.year === "latest" ? latestCaveats(store, row, series, question) : [];
+  if (query.method === undefined && method !== DEFAULT_METHOD)
+    asked.unshift({ code: "other_method", weight: "heavy", data: { lacking: DEFAULT_METHOD } });
+  const caveats = wordedCaveats({ ...record, caveats: [...asked, ...record.caveats] }, unit);
+  const cautions = caveats.filter(({ weight }) => weight === "heavy");
+  const ordered = [...cautions, ...caveats.filter(({ weight }) => weight !== "heavy")];
+
+  const { range, year } = record;
+  const figures = basis === "consumption" ? jrcFigures(store.jrc(geo), question) : [];
+  const jrc = figures.find((figure) => figure.year === year);
   return {
     format_version: 1,
-    dataset: source.name,
-    sample: source.sample,
+    dataset: store.name,
+    sample: store.sample,
     ...question,
-    year: row.year,
-    value: inUnit(value, unit, measure),
-    tier: row.tier,
-    estimate,
-    flags: [...row.flags],
-    fallback_share: fallbackShare,
-    range,
-    jrc: jrc.find(({ year }) => year === row.year) ?? null,
-    cautions,
-    notes: [
-      ...cautions,
-      ...(question.year === "latest" ? [latestNote(row, series, series.length < all.length)] : []),
-      ...caveats.flatMap(({ weight, text }) => (weight === "heavy" ? [] : text)),
-    ],
+    year,
+    value: inUnit(record.tPerMwh, unit, measure),
+    tier: record.tier,
+    estimate: record.estimate,
+    flags: [...record.flags],
+    fallback_share: record.fallbackShare,
+    range: range && {
+      low: inUnit(range.low, unit),
+      high: inUnit(range.high, unit),
+      chp_low: optionalInUnit(range.chp_low, unit),
+      chp_high: optionalInUnit(range.chp_high, unit),
+    },
+    jrc: jrc ? figureInUnit(jrc, unit) : null,
+    cautions: pluck(cautions, "text"),
+    notes: pluck(ordered, "text"),
+    caveats: ordered,
   };
+}
+
+/** For tables and pages, in which an absent value is an answer too. Its first note is then the cause. */
+export function answerTo(query: TypedQuery, store: FactorStore): Factor | NoFactor {
+  try {
+    return lookUp(store, query);
+  } catch (error) {
+    if (!(error instanceof NoValueError)) throw error;
+    const causes = error.problems.map(({ cause }) => `${capitalised(cause)}.`);
+    return { ...error.answer, notes: [...causes, ...error.answer.notes] };
+  }
 }

@@ -1,57 +1,49 @@
 // Saying that there is no value: why not, and where to turn.
 
 import type { NoFactor, NoValueCause } from "../../schemas/answers.ts";
-import {
-  DEFAULT_METHOD,
-  type FactorMeasure,
-  isAggregate,
-  isPart,
-  isWeaker,
-  measuresIn,
-  needsLossShare,
-} from "../../schemas/terms.ts";
-import { pluck } from "../support/collections.ts";
+import type { FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
+import { DEFAULT_METHOD, isAggregate, isPart, isWeaker, measuresIn, needsLossShare } from "../../schemas/terms.ts";
+import { nearestYear, pluck } from "../support/collections.ts";
 import { RefusedError } from "../support/errors.ts";
 import { listed, yearRanges } from "../support/format.ts";
-import { jrcFigures, quoteJrc } from "./jrc-figures.ts";
+import { jrcFigures } from "./jrc-comparison.ts";
 import type { Question } from "./query.ts";
-import { assess } from "./record.ts";
-import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
-import { SAMPLE_NOTICE } from "./words/caveats.ts";
-import { amountText } from "./words/units.ts";
+import { recordOf } from "./record.ts";
+import { partColumn, tPerMwhOf } from "./stored.ts";
+import { SAMPLE_NOTICE, wordedCaveats } from "./words/caveats.ts";
+import { quoteJrc } from "./words/jrc.ts";
+import { amountText, figureInUnit } from "./words/units.ts";
 
 const FLOW_TRACED = "flow-traced";
 
 /** The dataset has no such value, or withholds it. `answer` says why, with the JRC's figure if there is one. */
 export class NoValueError extends RefusedError {
-  /** Its `measure` is that of the query, so a program that asks for parts reads it as `NoFactor<FactorMeasure>`. */
   readonly answer: NoFactor;
 
-  constructor(cause: string, answer: NoFactor<FactorMeasure>) {
+  constructor(cause: string, answer: NoFactor) {
     super({ cause, remedy: answer.notes.join("\n  ") });
-    this.answer = answer as NoFactor;
+    this.answer = answer;
   }
 }
 
-function whyWithheld(
+/** Flow tracing gives a value where the JRC's formula goes below zero. */
+function tracedValue(
   row: StoredFactor,
   rows: readonly StoredFactor[],
-  question: Question,
-  source: FactorSource,
+  { measure, unit }: Question,
+  store: FactorStore,
 ): string[] {
-  const { measure, unit } = question;
-  const notes = assess(source, row, question).caveats.map(({ text }) => text);
   const traced = rows.find((r) => r.method.startsWith(FLOW_TRACED) && r.year === row.year && r.basis === row.basis);
-  const value = traced && tPerMwhOf(source, traced, measure);
-  if (!traced || typeof value !== "number") return notes;
-  return [...notes, `The method ${traced.method} gives ${amountText(value, unit, measure)}.`];
+  const value = traced && tPerMwhOf(store, traced, measure);
+  if (!traced || typeof value !== "number") return [];
+  return [`The method ${traced.method} gives ${amountText(value, unit, measure)}.`];
 }
 
-function whatThereIs(rows: readonly StoredFactor[], question: Question, source: FactorSource): string[] {
+function whatThereIs(rows: readonly StoredFactor[], question: Question, store: FactorStore): string[] {
   const { country, carrier, method, basis, year, measure } = question;
-  const valued = rows.filter((row) => tPerMwhOf(source, row, measure) !== null);
+  const valued = rows.filter((row) => tPerMwhOf(store, row, measure) !== null);
   if (valued.length === 0) {
-    const scope = carrier === "heat" && source.factors("electricity", question.geo).length > 0 ? "heat " : "";
+    const scope = carrier === "heat" && store.factors("electricity", question.geo).length > 0 ? "heat " : "";
     const kind = rows.some(measuresIn) ? `${measure} ` : scope;
     return [`It has no ${kind}factor for ${country} in any year.`];
   }
@@ -66,47 +58,48 @@ function whatThereIs(rows: readonly StoredFactor[], question: Question, source: 
   ];
 }
 
-type Details = Pick<NoFactor, "cause" | "notes"> & Partial<Pick<NoFactor, "year" | "tier" | "flags" | "jrc">>;
+type Details = Pick<NoFactor, "cause" | "notes"> &
+  Partial<Pick<NoFactor, "year" | "tier" | "flags" | "jrc" | "caveats">>;
 
-function refusal(message: string, question: Question, source: FactorSource, details: Details): NoValueError {
-  const { cause, notes, year = question.year, tier = null, flags = [], jrc = null } = details;
+function refusal(message: string, question: Question, store: FactorStore, details: Details): NoValueError {
+  const { cause, notes, year = question.year, tier = null, flags = [], jrc = null, caveats = [] } = details;
   return new NoValueError(message, {
     format_version: 1,
-    dataset: source.name,
-    sample: source.sample,
+    dataset: store.name,
+    sample: store.sample,
     ...question,
     year,
     value: null,
-    reason: cause === "withheld" ? "withheld" : "no_data",
     cause,
     tier,
     flags: [...flags],
     jrc,
     notes,
+    caveats,
   });
 }
 
 /** Refuses a gas or a scope that no country has in any year. */
-export function checkHasParts(question: Question, source: FactorSource): void {
+export function checkHasParts(question: Question, store: FactorStore): void {
   const { measure, method, basis } = question;
   if (!isPart(measure)) return;
   const refuse = (cause: NoValueCause, message: string, ...notes: string[]): never => {
-    throw refusal(message, question, source, { cause, notes });
+    throw refusal(message, question, store, { cause, notes });
   };
   if (needsLossShare(measure) && basis === "generation") {
     const remedy = "Grid losses arise between the plant and the user. Ask on the consumption basis.";
     refuse("not_on_generation_basis", `the measure ${measure} does not apply on the generation basis`, remedy);
   }
-  if (!source.hasBreakdown) {
+  if (!store.breakdownColumns.includes(partColumn(measure))) {
     refuse(
       "not_in_release",
-      `${source.name} has no measure ${measure}: it was made before factors were split by gas and by scope`,
+      `${store.name} has no measure ${measure}: it was made before factors were split by gas and by scope`,
       "It has co2, ghg and lca. On the consumption basis they include grid losses.",
       "Use a later release, or build a dataset: `factors fetch`, then `factors build`.",
     );
   }
-  if (!source.hasParts(method)) {
-    const others = source.methods.filter(source.hasParts);
+  const others = store.methodsWithParts;
+  if (!others.includes(method)) {
     refuse(
       "method_has_no_parts",
       `the method ${method} has no measure ${measure}: its rounded fuel factors have no gases or scopes`,
@@ -119,14 +112,14 @@ function whyNoLosses(
   row: StoredFactor,
   rows: readonly StoredFactor[],
   question: Question,
-  source: FactorSource,
+  store: FactorStore,
 ): string[] {
   const { geo, method, basis, carrier, measure } = question;
   const known = rows.filter(
-    (each) => each.method === method && each.basis === basis && tPerMwhOf(source, each, measure) !== null,
+    (each) => each.method === method && each.basis === basis && tPerMwhOf(store, each, measure) !== null,
   );
   const whose = isAggregate(geo) ? "at least one of its countries" : "the country";
-  const year = source.steps(row)?.anchor_year ?? row.year;
+  const year = row.anchor_year ?? row.year;
   const when = year === row.year ? year : `${year}, the year that this estimate rests on`;
   return [
     `The statistics of ${whose} give no usable figure for the losses of ${carrier} in ${when}: it is blank or confidential.`,
@@ -138,36 +131,44 @@ function whyNoLosses(
 /** `rows` are the country's, for the question's carrier and tiers. `found` is the one asked for, if it is empty or refused. */
 export function noValue(
   question: Question,
-  source: FactorSource,
+  store: FactorStore,
   rows: readonly StoredFactor[],
   found: StoredFactor | undefined,
 ): NoValueError {
-  const { country, method, carrier, basis, measure } = question;
+  const { country, method, carrier, basis, measure, unit } = question;
   const refused = found && isWeaker(found.tier, question.tier) ? found : undefined;
   const empty = refused ? undefined : found;
-  const figures = jrcFigures(source.jrc(question.geo), question);
+  const figures = jrcFigures(store.jrc(question.geo), question);
   const year = empty?.year ?? question.year;
   const jrcYear = year === "latest" ? (figures.at(-1)?.year ?? 0) : year;
   const what = `${method} ${isPart(measure) ? `${measure} ` : ""}factor${refused ? ` of the tier ${question.tier}` : ""} for ${carrier} ${basis} in ${country}${year === "latest" ? "" : `, ${year}`}`;
-  const details = { year, tier: found?.tier, flags: empty?.flags, jrc: figures.find((each) => each.year === jrcYear) };
-  const sample = source.sample ? [SAMPLE_NOTICE] : [];
+  const nearest = nearestYear(figures, jrcYear);
+  const jrc = nearest?.year === jrcYear ? figureInUnit(nearest, unit) : null;
+  const details = { year, tier: found?.tier, flags: empty?.flags, jrc };
+  const sample = store.sample ? [SAMPLE_NOTICE] : [];
   if (empty && measuresIn(empty)) {
-    const notes = [...whyNoLosses(empty, rows, question, source), ...sample];
-    const message = `${source.name} has no ${what}: the grid losses are not known`;
-    return refusal(message, question, source, { ...details, cause: "losses_unknown", notes });
+    const notes = [...whyNoLosses(empty, rows, question, store), ...sample];
+    const message = `${store.name} has no ${what}: the grid losses are not known`;
+    return refusal(message, question, store, { ...details, cause: "losses_unknown", notes });
   }
   if (empty) {
-    const notes = whyWithheld(empty, rows, question, source);
-    return refusal(`${source.name} withholds the ${what}`, question, source, { ...details, cause: "withheld", notes });
+    const caveats = wordedCaveats(recordOf(store, empty, measure), unit);
+    const notes = [...pluck(caveats, "text"), ...tracedValue(empty, rows, question, store)];
+    return refusal(`${store.name} withholds the ${what}`, question, store, {
+      ...details,
+      cause: "withheld",
+      notes,
+      caveats,
+    });
   }
   const notes = [
     ...(refused
       ? [`For ${refused.year} it has only an estimate (${refused.tier}), which the tier ${question.tier} refuses.`]
       : []),
-    ...(refused && rows.length === 0 ? [] : whatThereIs(rows, question, source)),
-    ...quoteJrc(figures, jrcYear, question),
+    ...(refused && rows.length === 0 ? [] : whatThereIs(rows, question, store)),
+    ...(nearest ? [quoteJrc(nearest, jrcYear, unit)] : []),
     ...sample,
   ];
   const cause = refused ? "tier_refused" : "no_data";
-  return refusal(`${source.name} has no ${what}`, question, source, { ...details, cause, notes });
+  return refusal(`${store.name} has no ${what}`, question, store, { ...details, cause, notes });
 }

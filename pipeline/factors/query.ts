@@ -1,25 +1,28 @@
 // A question as people type it, checked and completed.
 
 import type { FactorQuery } from "../../schemas/answers.ts";
+import type { FactorStore } from "../../schemas/factor-record.ts";
 import {
   BASES,
   CARRIERS,
   DEFAULT_METHOD,
   FACTOR_MEASURES,
   type FactorMeasure,
+  MEASURE_TERMS,
   TIERS,
   type Tier,
 } from "../../schemas/terms.ts";
+import { pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
-import { type Country, chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
-import type { FactorSource } from "./source.ts";
+import { chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
+import { type Country } from "../../schemas/factor-record.ts";
 import { FACTOR_UNITS } from "./words/units.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
 export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };
 
-export type Question = Required<FactorQuery<FactorMeasure>> & { readonly country: string };
+export type Question = Required<FactorQuery> & { readonly country: string };
 
 const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit", "tier"];
 
@@ -33,12 +36,12 @@ function suggestCountry(text: string, countries: readonly Country[]): string {
   return country ? `Did you mean "${country.name}"? ` : "";
 }
 
-function countryOf(typed: unknown, source: FactorSource): Country {
+function countryOf(typed: unknown, store: FactorStore): Country {
   const text = String(typed ?? "").trim();
-  const country = source.findCountry(text);
+  const country = store.findCountry(text);
   if (country) return country;
-  const remedy = `${suggestCountry(text, source.countries())}Give a code such as DE, an English name, EU27 or WORLD.`;
-  throw new InputError({ cause: `"${text}" is not a country that ${source.name} knows`, remedy });
+  const remedy = `${suggestCountry(text, store.countries())}Give a code such as DE, an English name, EU27 or WORLD.`;
+  throw new InputError({ cause: `"${text}" is not a country that ${store.name} knows`, remedy });
 }
 
 function yearOf(typed: unknown): number | "latest" {
@@ -50,28 +53,12 @@ function yearOf(typed: unknown): number | "latest" {
 }
 
 /** A dataset of one method, as `--gwp SAR --method com-2024` gives, needs no choice. Every answer names its method. */
-export function defaultMethod({ methods }: Pick<FactorSource, "methods">): string {
+export function defaultMethod(methods: readonly string[]): string {
   if (methods.includes(DEFAULT_METHOD)) return DEFAULT_METHOD;
   const derived = methods.filter((id) => id.startsWith(`${DEFAULT_METHOD}+`));
   const [only, ...more] = derived.length > 0 ? derived : methods;
   return only !== undefined && more.length === 0 ? only : DEFAULT_METHOD;
 }
-
-/** Other names in common use, folded. "co2e" is one letter from "co2", which would otherwise be suggested for it. */
-const MEASURE_ALIASES = new Map<string, FactorMeasure>([
-  ["co2e", "ghg"],
-  ["co2eq", "ghg"],
-  ["lifecycle", "lca"],
-  ["methane", "ch4"],
-  ["nitrousoxide", "n2o"],
-  ["locationbased", "scope2"],
-  ["loss", "losses"],
-  ["gridlosses", "losses"],
-  ["tandd", "losses"],
-  ["tanddlosses", "losses"],
-  ["wtt", "upstream"],
-  ["welltotank", "upstream"],
-]);
 
 /** Names for which the nearest spelling would be wrong advice. */
 const NOT_MEASURES: ReadonlyArray<readonly [folded: RegExp, remedy: string]> = [
@@ -85,7 +72,10 @@ export function measureOf(typed: unknown): FactorMeasure {
   const text = String(typed ?? "ghg");
   const [, remedy] = NOT_MEASURES.find(([pattern]) => pattern.test(foldName(text))) ?? [];
   if (remedy) throw new InputError({ cause: `"${text}" is not a measure`, remedy });
-  return MEASURE_ALIASES.get(foldName(text)) ?? chooseName(text, FACTOR_MEASURES, "a measure");
+  return (
+    FACTOR_MEASURES.find((measure) => MEASURE_TERMS[measure].aliases?.includes(foldName(text))) ??
+    chooseName(text, FACTOR_MEASURES, "a measure")
+  );
 }
 
 /** By default every tier is accepted. */
@@ -100,15 +90,16 @@ export function refuseStrayField(query: object, fields: readonly string[]): void
   throw new InputError({ cause: `a query has no field "${stray}"`, remedy });
 }
 
-export function checkQuery(query: TypedQuery, source: FactorSource): Question {
+export function checkQuery(query: TypedQuery, store: FactorStore): Question {
   refuseStrayField(query, FIELDS);
   const year = yearOf(query.year);
-  const { geo, name: country } = countryOf(query.geo, source);
+  const { geo, name: country } = countryOf(query.geo, store);
+  const methods = pluck(store.methods, "id");
   return {
     geo,
     country,
     year,
-    method: chooseName(query.method ?? defaultMethod(source), source.methods, `a method of ${source.name}`),
+    method: chooseName(query.method ?? defaultMethod(methods), methods, `a method of ${store.name}`),
     carrier: chooseName(query.carrier ?? "electricity", CARRIERS, "a carrier"),
     basis: chooseName(query.basis ?? "consumption", BASES, "a basis"),
     measure: measureOf(query.measure),

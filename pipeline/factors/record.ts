@@ -1,85 +1,164 @@
-// All that a dataset says of one row, and the caveats that follow from it. Free of Node modules.
+// The factor record: one stored row in one measure, with the caveats that follow from it.
 
-import { type Flag, isPart, measuresIn, splitFlags, type Weakness } from "../../schemas/terms.ts";
-import { jrcBesideOf } from "./jrc-comparison.ts";
-import { type FactorSource, type StoredFactor, tPerMwhOf } from "./source.ts";
-import { type Caveat, type CaveatRow, caveatsOf, type Shown } from "./words/caveats.ts";
-import { estimateOf } from "./words/estimates.ts";
-import { inUnit, optionalInUnit } from "./words/units.ts";
+import type {
+  Caveat,
+  FactorEstimate,
+  FactorRecord,
+  FactorStore,
+  FlagFacts,
+  StoredFactor,
+} from "../../schemas/factor-record.ts";
+import {
+  eachMeasure,
+  factorCells,
+  factorColumn,
+  type FactorMeasure,
+  type Flag,
+  flagTerms,
+  isAggregate,
+  isGas,
+  isPart,
+  MEASURE_TERMS,
+  measuresIn,
+  needsLossShare,
+  splitFlags,
+  WEIGHTS,
+  type Weakness,
+} from "../../schemas/terms.ts";
+import { pluck } from "../support/collections.ts";
+import { jrcCaveat } from "./jrc-comparison.ts";
+import { breakdownCell, countryNameIn, estimateOf, isLargeFallback, partColumn, tPerMwhOf } from "./stored.ts";
 
 const NET_GENERATION_METHOD = "lbnl-2015";
+/** Nearly all networks lose between these shares. */
+const [LOW_LOSS_SHARE, HIGH_LOSS_SHARE] = [0.01, 0.3];
+/** The reasons for withholding that there were before datasets recorded them. */
+const OLDER_REASONS: readonly Flag[] = ["incomplete_input", "negative", "no_fuel_input"];
+
+/** What each rule below looks at. */
+interface Subject {
+  readonly store: FactorStore;
+  readonly row: StoredFactor;
+  readonly measure: FactorMeasure;
+  readonly estimate: FactorEstimate | null;
+}
+
+/** A figure of another year is worth a caveat only if it shows something, or ours is doubtful or withheld. */
+function jrcAndFallback({ store, row, measure }: Subject): Caveat[] {
+  const jrc = jrcCaveat(store, row, measure);
+  const share = row.fallback_share ?? 0;
+  if (!isLargeFallback(share))
+    return jrc && (jrc.weight !== "light" || jrc.data.figure.year === row.year || !measuresIn(row)) ? [jrc] : [];
+  const isGap = jrc?.code === "jrc_gap";
+  const fallback: Caveat = { code: "fallback", weight: "heavy", data: { share, jrc: (!isGap && jrc?.data) || null } };
+  return isGap ? [jrc, fallback] : [fallback];
+}
+
+function gasCaveats({ store, row, measure }: Subject): Caveat[] {
+  if (!isGas(measure)) return [];
+  const unsplit = breakdownCell(store, row, "other_co2e_t_per_mwh") ?? 0;
+  const data = {
+    co2e_t_per_mwh: breakdownCell(store, row, `${measure}_co2e_t_per_mwh`) ?? 0,
+    is_zero: breakdownCell(store, row, partColumn(measure)) === 0,
+    gwp: store.methods.find(({ id }) => id === row.method)?.gwp ?? "",
+  };
+  const gas: Caveat = { code: "gas", weight: "medium", data };
+  // Some published fallback factors, such as Russia's, have a ghg equal to their co2, and so leave nothing unsplit.
+  if (unsplit === 0 && !row.flags.includes("partner_default")) return [gas];
+  return [{ code: "unsplit_gases", weight: unsplit === 0 ? "medium" : "heavy", data: { co2e_t_per_mwh: unsplit } }, gas];
+}
+
+/** What the measure is for, which losses it holds, and whether to believe them. */
+function measureCaveats({ store, row, measure, estimate }: Subject): Caveat[] {
+  const share = breakdownCell(store, row, "loss_share");
+  if (!MEASURE_TERMS[measure].use || isGas(measure))
+    return row.basis === "consumption" ? [{ code: "includes_losses", weight: "light", data: { loss_share: share } }] : [];
+  const caveats: Caveat[] = [{ code: "measure", weight: "medium", data: { loss_share: share } }];
+  if (!needsLossShare(measure) || share === null) return caveats;
+  const doubt = { weight: "heavy", data: { loss_share: share } } as const;
+  if (share === 0) caveats.push({ code: "loss_share_zero", weight: "heavy", data: null });
+  else if (share < LOW_LOSS_SHARE) caveats.push({ code: "loss_share_low", ...doubt });
+  else if (share > HIGH_LOSS_SHARE) caveats.push({ code: "loss_share_high", ...doubt });
+  if (estimate && !isAggregate(row.geo))
+    caveats.push({ code: "loss_share_estimated", weight: "medium", data: { anchor_year: estimate.anchor_year } });
+  return caveats;
+}
+
+/** Another country's national factors can reach only electricity consumed, and are background there. */
+function ownFigureCaveats({ store, row: { method, geo, carrier, basis } }: Subject): Caveat[] {
+  const all = store.methods.find(({ id }) => id === method)?.own_sources ?? [];
+  const own = all.filter((each) => isAggregate(geo) || (each.geo ?? geo) === geo);
+  const abroad = all.filter((each) => !own.includes(each));
+  const caveats: Caveat[] = [];
+  if (own.length > 0)
+    caveats.push({ code: "own_figures", weight: "medium", data: { sources: [...new Set(pluck(own, "source"))] } });
+  if (abroad.length > 0 && carrier === "electricity" && basis === "consumption")
+    caveats.push({ code: "own_figures_abroad", weight: "light", data: { sources: abroad } });
+  return caveats;
+}
 
 /** Of several variants of the other method, the one with the row's own suffix comes first. */
-function undistorted(source: FactorSource, row: StoredFactor): Array<[name: string, row: StoredFactor]> | undefined {
-  if (!row.flags.includes("trade_distorts")) return undefined;
-  const sameYear = source.factors(row.carrier, row.geo).filter(({ year }) => year === row.year);
+function undistorted({ store, row, measure }: Subject): FlagFacts["undistorted"] {
+  const sameYear = store.factors(row.carrier, row.geo).filter(({ year }) => year === row.year);
   const consumed = sameYear.filter(
     ({ method, basis }) => basis === row.basis && method.startsWith(NET_GENERATION_METHOD),
   );
   const twin = row.method.replace(/^[^+]*/, NET_GENERATION_METHOD);
   const net = consumed.find(({ method }) => method === twin) ?? consumed[0];
   const generated = sameYear.find(({ method, basis }) => method === row.method && basis === "generation");
-  const named = (name: string, other?: StoredFactor): Array<[string, StoredFactor]> => (other ? [[name, other]] : []);
-  return [...named("The generation basis", generated), ...named(`The method ${net?.method}`, net)];
+  return [generated, net].flatMap((other) => {
+    const t_per_mwh = other ? tPerMwhOf(store, other, measure) : null;
+    return other && t_per_mwh !== null ? { method: other === net ? other.method : null, t_per_mwh } : [];
+  });
 }
 
-/** What the dataset says of a row. A fact that does not apply is left undefined. `valuesOf` quotes another row. */
-export function factsOf<Values>(
-  source: FactorSource,
-  row: StoredFactor,
-  valuesOf: (other: StoredFactor) => Values | null,
-): Pick<
-  CaveatRow,
-  "fallbackShare" | "withheldFor" | "estimate" | "weakFor" | "doubtsFrom" | "nuclearApart" | "beside"
-> & {
-  readonly undistorted?: Array<[string, Values]>;
-} {
-  const {
-    fallback_share: fallbackShare,
-    withheld_for = "",
-    anchor_year,
-    weak_for,
-    doubts_from,
-    nuclear_apart_co2_t_per_mwh: co2_t_per_mwh = null,
-    nuclear_apart_ghg_t_per_mwh: ghg_t_per_mwh = null,
-    nuclear_apart_lca_t_per_mwh: lca_t_per_mwh = null,
-  } = source.steps(row) ?? {};
-  const named = ([flag, geo = ""]: string[]): [Flag, string] => [flag as Flag, source.findCountry(geo)?.name ?? geo];
-  return {
-    fallbackShare,
-    withheldFor: measuresIn(row) ? undefined : splitFlags(withheld_for),
-    estimate: row.tier === "balance" ? undefined : estimateOf(row, anchor_year, source.accuracy()),
-    weakFor: weak_for ? splitFlags<Weakness>(weak_for) : undefined,
-    doubtsFrom: doubts_from ? doubts_from.split(";").map((doubt) => named(doubt.split(":"))) : undefined,
-    nuclearApart: measuresIn({ co2_t_per_mwh, ghg_t_per_mwh, lca_t_per_mwh }) ?? undefined,
-    beside: jrcBesideOf(source, row),
-    undistorted: undistorted(source, row)?.flatMap(([name, other]): Array<[string, Values]> => {
-      const values = valuesOf(other);
-      return values ? [[name, values]] : [];
-    }),
-  };
+function flagFacts(flag: Flag, subject: Subject): FlagFacts {
+  const { store, row } = subject;
+  const doubts = splitFlags<string>(row.doubts_from ?? "").map((doubt) => doubt.split(":"));
+  const countries = doubts.flatMap(([doubt, geo = ""]) => (doubt === flag ? countryNameIn(store, geo) : []));
+  if (flag === "weak_input") return { flag, countries, weaknesses: splitFlags<Weakness>(row.weak_for ?? "") };
+  if (flag === "trade_distorts") return { flag, countries, undistorted: undistorted(subject) };
+  if (flag !== "chp_nuclear") return { flag, countries };
+  const apart = eachMeasure((measure) => row[`nuclear_apart_${factorColumn(measure)}`] ?? null);
+  return { flag, countries, nuclear_apart: measuresIn(factorCells(apart)) };
 }
 
-/** A stored row with all that is known of it, in one measure and unit. */
-export function assess(
-  source: FactorSource,
-  row: StoredFactor,
-  { measure, unit }: Pick<Shown, "measure" | "unit">,
-): CaveatRow & { readonly caveats: readonly Caveat[] } {
-  const stored = isPart(measure) ? null : source.range(row, measure);
-  const range = stored && {
-    low: inUnit(stored.low, unit),
-    high: inUnit(stored.high, unit),
-    chp_low: optionalInUnit(stored.chp_low, unit),
-    chp_high: optionalInUnit(stored.chp_high, unit),
-  };
-  const facts: CaveatRow = {
-    ...row,
-    ...factsOf(source, row, (other) => ({ [measure]: tPerMwhOf(source, other, measure) })),
-    range,
-    breakdown: source.breakdown(row),
-    gwp: source.method(row.method)?.gwp,
-    ownSources: source.method(row.method)?.own_sources,
-  };
-  return { ...facts, caveats: caveatsOf(facts, { measure, unit, sample: source.sample, jrc: source.jrc(row.geo) }) };
+/** The caveat `estimate` says more than the flag `estimated`. */
+const withoutEstimated = (flags: readonly Flag[], { estimate }: Subject): Flag[] =>
+  flags.filter((flag) => flag !== "estimated" || !estimate);
+
+function valueCaveats(subject: Subject): Caveat[] {
+  const flagged = withoutEstimated(subject.row.flags, subject).map(
+    (flag): Caveat => ({ code: "flag", weight: flagTerms(flag).weight, data: flagFacts(flag, subject) }),
+  );
+  const heat: Caveat[] = subject.row.carrier === "heat" ? [{ code: "heat", weight: "heavy", data: null }] : [];
+  return [...gasCaveats(subject), ...measureCaveats(subject), ...ownFigureCaveats(subject), ...flagged, ...heat];
+}
+
+/** With no reason known, any of the row's flags may be it. */
+function withheldCaveats(subject: Subject): Caveat[] {
+  const { withheld_for: recorded, flags } = subject.row;
+  const reasons = recorded ? splitFlags(recorded) : flags.filter((flag) => OLDER_REASONS.includes(flag));
+  return withoutEstimated(reasons.length > 0 ? reasons : flags, subject).map((flag) => ({
+    code: "withheld",
+    weight: "heavy",
+    data: flagFacts(flag, subject),
+  }));
+}
+
+export function recordOf(store: FactorStore, row: StoredFactor, measure: FactorMeasure): FactorRecord {
+  const { method, carrier, geo, year, basis, tier, flags, fallback_share: fallbackShare } = row;
+  const estimate = tier === "balance" ? null : estimateOf(row, row.anchor_year, store.accuracy());
+  const range = isPart(measure) ? null : store.range(row, measure);
+  const subject = { store, row, measure, estimate };
+
+  const caveats: Caveat[] = [];
+  if (store.sample) caveats.push({ code: "sample", weight: "heavy", data: null });
+  if (estimate) caveats.push({ code: "estimate", weight: "heavy", data: estimate });
+  caveats.push(...jrcAndFallback(subject), ...(measuresIn(row) ? valueCaveats : withheldCaveats)(subject));
+  if (range) caveats.push({ code: "range", weight: "light", data: range });
+  caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
+
+  const tPerMwh = tPerMwhOf(store, row, measure);
+  return { method, carrier, geo, year, basis, measure, tPerMwh, tier, flags, estimate, fallbackShare, range, caveats };
 }

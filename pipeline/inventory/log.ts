@@ -1,5 +1,5 @@
 import type { YearDoubt } from "../../schemas/inventory-result.ts";
-import type { Caveat } from "../factors/words/caveats.ts";
+import type { Weight } from "../../schemas/terms.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
 import type { Path } from "./model.ts";
@@ -19,7 +19,7 @@ export function doubtsAbout(doubts: readonly YearDoubt[], years: readonly number
 export class Log {
   readonly #problems = new Map<string, Problem>();
   /** They name no place, so that a town's JSON and its workbook give the same result. */
-  readonly #warnings = new Map<string, Caveat["weight"]>();
+  readonly #warnings = new Map<string, Weight>();
   readonly #doubts = new Map<string, YearDoubt>();
   readonly notes = new Set<string>();
 
@@ -40,7 +40,7 @@ export class Log {
   }
 
   /** A warning that was once heavy stays so. */
-  warn(text: string, weight: Caveat["weight"] = "medium"): void {
+  warn(text: string, weight: Weight = "medium"): void {
     if (this.#warnings.get(text) !== "heavy") this.#warnings.set(text, weight);
   }
 
@@ -59,7 +59,7 @@ export class Log {
   }
 
   /** The heavy ones first. */
-  get warnings(): Array<[text: string, weight: Caveat["weight"]]> {
+  get warnings(): Array<[text: string, weight: Weight]> {
     return [...this.#warnings].sort(([, a], [, b]) => Number(b === "heavy") - Number(a === "heavy"));
   }
 

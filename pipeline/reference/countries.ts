@@ -3,7 +3,8 @@ import type { LocaleData } from "i18n-iso-countries";
 import { countryNameSchema } from "../../schemas/reference.ts";
 import { WORLD } from "../../schemas/terms.ts";
 import { distinct, indexBy, once, pluck } from "../support/collections.ts";
-import { type Country, countryFinder } from "../support/names.ts";
+import { countryFinder } from "../support/names.ts";
+import { type Country } from "../../schemas/factor-record.ts";
 import { readReference } from "./table.ts";
 
 // The library's data alone: its entry point loads some eighty languages.

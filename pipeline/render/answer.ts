@@ -1,6 +1,9 @@
+import wrap from "word-wrap";
 import type { Factor } from "../../schemas/answers.ts";
-import type { FactorMeasure } from "../../schemas/terms.ts";
-import { energyWords, MEASURE_WORDS } from "../factors/words/labels.ts";
+import type { Caveat } from "../../schemas/factor-record.ts";
+import type { FuelAnswer } from "../../schemas/fuel-answer.ts";
+import { MEASURE_TERMS, type Weight } from "../../schemas/terms.ts";
+import { energyWords } from "../factors/words/labels.ts";
 import { unitText, valueText } from "../factors/words/units.ts";
 import { counted, listed } from "../support/format.ts";
 
@@ -10,41 +13,48 @@ const MOST_LINES = 12;
 
 /** Breaks between words. Later lines start with `hang`. */
 export function wrapped(text: string, indent = "", hang = indent): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(" ")) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < WIDTH) lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push((last === undefined ? indent : hang) + word);
-  }
-  return lines;
+  const width = WIDTH - Math.max(indent.length, hang.length);
+  return wrap(text, { width, indent, newline: `\n${hang}`, trim: true }).split("\n");
 }
 
-export function headlines(factor: Factor<FactorMeasure>): string[] {
+export function headlines(factor: Factor): string[] {
   const { country, geo, year, measure, method, unit, dataset, tier } = factor;
   return [
     `${valueText(factor.value, unit, measure)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}${tier === "balance" ? "" : " (estimate)"}`,
-    `Method ${method}, measure ${measure} (${MEASURE_WORDS[measure].meaning}), tier ${tier}, from ${dataset}`,
+    `Method ${method}, measure ${measure} (${MEASURE_TERMS[measure].meaning}), tier ${tier}, from ${dataset}`,
   ];
 }
 
-/** Those among `cautions` are marked with `!`. */
-export function noteLines(notes: readonly string[], cautions: readonly string[] = []): string[] {
-  return notes.flatMap((note) => wrapped(note, cautions.includes(note) ? "! " : "- ", "  "));
+/** A caution is marked with `!`. */
+export function noteLines(notes: ReadonlyArray<{ readonly text: string; readonly weight?: Weight }>): string[] {
+  return notes.flatMap(({ text, weight }) => wrapped(text, weight === "heavy" ? "! " : "- ", "  "));
 }
 
-function leftOutNote(notes: readonly string[], flags: readonly string[]): string[] {
-  const named = flags.filter((flag) => notes.some((note) => note.startsWith(`${flag}:`)));
-  const about = named.length > 0 ? ` (${listed(named)})` : "";
-  return notes.length > 0 ? [`${counted(notes.length, "more note")}${about}: see explain or --json.`] : [];
+function leftOutNote(caveats: readonly Caveat[]): Array<{ text: string }> {
+  const flags = caveats.flatMap((caveat) => (caveat.code === "flag" ? caveat.data.flag : []));
+  const about = flags.length > 0 ? ` (${listed(flags)})` : "";
+  return caveats.length > 0
+    ? [{ text: `${counted(caveats.length, "more note")}${about}: see explain or --json.` }]
+    : [];
 }
 
-export function factorText(factor: Factor<FactorMeasure>): string {
-  const { notes, cautions, flags } = factor;
+export function factorText(factor: Factor): string {
+  const { caveats, cautions } = factor;
   const linesWith = (shown: number): string[] => [
     ...headlines(factor),
-    ...noteLines([...notes.slice(0, shown), ...leftOutNote(notes.slice(shown), flags)], cautions),
+    ...noteLines([...caveats.slice(0, shown), ...leftOutNote(caveats.slice(shown))]),
   ];
-  let shown = notes.length;
+  let shown = caveats.length;
   while (shown > cautions.length && linesWith(shown).length > MOST_LINES) shown--;
   return linesWith(shown).join("\n");
+}
+
+export function fuelText({ value, unit, measure, kind, item, name, gwp, dataset, source, notes }: FuelAnswer): string {
+  const weighted = measure === "ghg" || measure === "lca" ? `, GWP set ${gwp}` : "";
+  return [
+    `${valueText(value, unit, measure)} ${unitText(unit, measure)}: ${name} (${kind === "secap" ? "SECAP carrier " : ""}${item})`,
+    `Measure ${measure} (${MEASURE_TERMS[measure].meaning})${weighted}, from ${dataset}`,
+    ...wrapped(`Source: ${source}`, "", "  "),
+    ...noteLines(notes.map((text) => ({ text }))),
+  ].join("\n");
 }

@@ -1,12 +1,11 @@
 // An explanation on one screen: the sum, the other methods beside it, and the notes.
 
-import type { Explanation, OtherMethod, Term } from "../../schemas/answers.ts";
-import { type FactorMeasure, isPart, MEASURES } from "../../schemas/terms.ts";
-import { derivationLines } from "../factors/explain/derivation.ts";
+import type { Derivation, Explanation, OtherMethod, Term } from "../../schemas/answers.ts";
+import { COUNTS_TWICE, type FactorMeasure, isPart, MEASURES } from "../../schemas/terms.ts";
 import { mainSteps } from "../factors/explain/differences.ts";
-import { quoteLead } from "../factors/jrc-figures.ts";
+import { caveatText } from "../factors/words/caveats.ts";
 import { BASIS_WORDS, shortName, termLabel } from "../factors/words/labels.ts";
-import { decimalsFor, jrcValueText, unitParts } from "../factors/words/units.ts";
+import { decimalsFor, jrcValueText, unitParts, unitText, valueText } from "../factors/words/units.ts";
 import { pluck, sumOf } from "../support/collections.ts";
 import { columns, counted, grouped, percent } from "../support/format.ts";
 import { headlines, noteLines, wrapped } from "./answer.ts";
@@ -15,7 +14,6 @@ import { fuelSourceLines, isNational } from "./fuel-sources.ts";
 const MOST_LINES = { fuel: 6, import: 12 };
 const ENERGY_DECIMALS = 4;
 
-type Explained = Explanation<FactorMeasure>;
 /** A row of the sum, or a sentence between rows. */
 type Line = readonly string[] | string;
 type Amounts = Pick<Term, "energy" | "factor" | "emissions">;
@@ -36,7 +34,38 @@ function together(terms: readonly Amounts[], energy = sumOf(terms, (term) => ter
   return { energy, factor: energy === 0 ? null : emissions / energy, emissions };
 }
 
-function chpLines({ chp, carrier, unit }: Explained): string[] {
+/** The parts as a sum, each with its arithmetic. */
+function derivationLines({ derivation, values, value, measure, unit, basis }: Explanation): string[] {
+  if (!derivation) return [];
+  const { whole, parts, loss_share: share, gwp } = derivation;
+  const own = parts.find(({ name }) => name.startsWith(measure))?.value ?? 0;
+  const decimals = decimalsFor(own, unit);
+  const ghg = values.ghg.toFixed(decimals);
+  const gas = (name: FactorMeasure): string =>
+    name === measure ? `${valueText(value, unit, measure)} ${unitText(unit, measure)} x its GWP in ${gwp}` : "";
+  const remarks: Partial<Record<Derivation["parts"][number]["name"], string>> = {
+    ch4_co2e: gas("ch4"),
+    n2o_co2e: gas("n2o"),
+    other_co2e: "imports that are not split by gas",
+    scope2: `${ghg} x (1 - ${share?.toFixed(6)})`,
+    losses: `${ghg} x ${share?.toFixed(6)}, the loss share: losses / (${basis} + losses)`,
+    upstream: "the sum below: each factor there is lca less ghg",
+  };
+  const shown = parts.filter((part) => part.name !== "other_co2e" || part.value !== 0);
+  const rows = [
+    [`The parts of ${whole}`, unitText(unit, whole), ""],
+    ...shown.map((part, at) => [
+      `${at === 0 ? " " : "+"} ${part.name}`,
+      part.value.toFixed(decimals),
+      remarks[part.name] ?? "",
+    ]),
+    [`= ${whole}`, values[whole].toFixed(decimals), whole === "ghg" ? "the sum below" : ""],
+  ];
+  // The answer for losses has this among its notes.
+  return [...columns(rows, "lrl", ""), ...(measure === "scope2" ? wrapped(COUNTS_TWICE) : [])];
+}
+
+function chpLines({ chp, carrier, unit }: Explanation): string[] {
   if (chp.length === 0) return [];
   const rows = chp.map(({ plants, input, share, formula, without_reactors }) => [
     `${plants}${without_reactors ? ", without reactors" : ""}:`,
@@ -49,7 +78,7 @@ function chpLines({ chp, carrier, unit }: Explained): string[] {
   return [`    They include ${carrier}'s share of CHP input${key}`, ...columns(rows, "lrll", "      ")];
 }
 
-function scalingLines({ scaling, estimate, year, unit }: Explained): string[] {
+function scalingLines({ scaling, estimate, year, unit }: Explanation): string[] {
   if (scaling.length === 0) return [];
   const anchor = estimate?.anchor_year;
   const rows = scaling.map(({ family, share, anchor_share, ratio, added, product, efficiency }) => {
@@ -72,12 +101,12 @@ function scalingLines({ scaling, estimate, year, unit }: Explained): string[] {
   return columns([header, ...rows], anchor ? "lrrl" : "lrl", "");
 }
 
-function remainderName({ remainder_holds_trade, remainder }: Explained): string {
+function remainderName({ remainder_holds_trade, remainder }: Explanation): string {
   if (remainder_holds_trade) return "Own use, losses and net exports";
   return (remainder ?? 0) < 0 ? "Losses, less other supply" : "Own use and losses";
 }
 
-function sumLines(explanation: Explained): Line[] {
+function sumLines(explanation: Explanation): Line[] {
   const { terms, unit, basis, generation, remainder, terms_total: value, terms_measure, derivation } = explanation;
   const { mass, energy: energyUnit } = unitParts(unit);
   const decimals = decimalsFor(value, unit);
@@ -124,7 +153,7 @@ function laidOut(lines: readonly Line[]): string[] {
   return lines.map((line) => (typeof line === "string" ? line : (rows.shift() ?? "")));
 }
 
-function comparisonLines(explanation: Explained): string[] {
+function comparisonLines(explanation: Explanation): string[] {
   const { unit, measure, method, terms_measure, other_methods: others, jrc_account: jrc } = explanation;
   if (others.length === 0 && !jrc) return [];
   const decimals = decimalsFor(explanation.terms_total, unit);
@@ -158,11 +187,19 @@ function comparisonLines(explanation: Explained): string[] {
   );
 }
 
-export function explanationText(explanation: Explained): string {
-  const { jrc_account: account, year, terms, terms_measure, notes, cautions } = explanation;
-  // The account says more of the JRC's figure than any note does. That figure ends its note.
-  const shortened = (texts: readonly string[]): string[] =>
-    texts.map((text) => (account ? text.split(quoteLead(year))[0]?.trim() : text) ?? "").filter(Boolean);
+export function explanationText(explanation: Explanation): string {
+  const { jrc_account: account, terms, terms_measure, caveats } = explanation;
+  // The account says more of the JRC's figure than a caveat does, so it takes that caveat's place and mark.
+  const reasons = account
+    ? [{ text: account.reasons.join(" "), weight: caveats.find(({ code }) => code === "jrc_gap")?.weight }]
+    : [];
+  const warnings = account?.warnings.map((warning) => ({ text: `Warning on the JRC's ghg figure: ${warning}` })) ?? [];
+  const others = caveats.flatMap((caveat) => {
+    if (!account) return caveat;
+    if (caveat.code === "jrc" || caveat.code === "jrc_gap") return [];
+    if (caveat.code !== "fallback") return caveat;
+    return { ...caveat, text: caveatText({ ...caveat, data: { ...caveat.data, jrc: null } }, explanation) };
+  });
   const sections = [
     headlines(explanation),
     derivationLines(explanation),
@@ -172,11 +209,7 @@ export function explanationText(explanation: Explained): string {
       ...fuelSourceLines(terms, terms_measure === "lca" || terms_measure === "upstream"),
     ],
     comparisonLines(explanation),
-    [
-      ...(account ? wrapped(account.reasons.join(" ")) : []),
-      ...noteLines(account?.warnings.map((warning) => `Warning on the JRC's ghg figure: ${warning}`) ?? []),
-      ...noteLines(shortened(notes), shortened(cautions)),
-    ],
+    noteLines([...reasons, ...warnings, ...others]),
   ];
   return sections
     .filter((lines) => lines.length > 0)

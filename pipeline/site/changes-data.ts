@@ -3,15 +3,16 @@
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff, diffSchema, type InputChange, type Move } from "../../schemas/diff.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
-import { inSeries, type SiteFactor } from "../../schemas/site.ts";
 import type { ChangesData } from "../../schemas/site-changes.ts";
 import { isSlight, rankedMoves } from "../compare/datasets/moves.ts";
 import { capped, describeCauses, fuelLine, inputLines, pairLines, replacedLine } from "../compare/datasets/report.ts";
 import { readJsonResource } from "../dataset/open.ts";
+import { storeOf } from "../dataset/store.ts";
+import { recordOf } from "../factors/record.ts";
+import { hasKey } from "../factors/stored.ts";
+import { wordedCaveats } from "../factors/words/caveats.ts";
 import { termLabel } from "../factors/words/labels.ts";
 import { countryName } from "../reference/countries.ts";
-import { groupBy } from "../support/collections.ts";
-import { jrcBeside } from "./factor-data.ts";
 
 const MOST_LINES = 40;
 
@@ -54,15 +55,17 @@ export function changesOf(dataset: Dataset): Diff | undefined {
   return diff?.old ? diff : undefined;
 }
 
-export function changesData({ descriptor }: Dataset, diff: Diff, factors: readonly SiteFactor[]): ChangesData {
+export function changesData(dataset: Dataset, diff: Diff): ChangesData {
   const { old, counts, countries, new_countries, empty_rows, method, rounding_t_per_mwh } = diff;
-  const byCountry = groupBy(factors, ({ geo }) => geo);
+  const store = storeOf(dataset);
   const moves = rankedMoves(diff).flatMap((move) => {
-    const factor = byCountry.get(move.geo)?.find((row) => row.year === move.year && inSeries(row, { ...move, method }));
-    return factor ? { ...move, factor, causes: namedCauses(move), slight: isSlight(move) } : [];
+    const row = store.factors(move.carrier, move.geo).find(hasKey({ ...move, method }));
+    if (!row) return [];
+    const caveats = wordedCaveats(recordOf(store, row, move.measure)).filter(({ weight }) => weight === "heavy");
+    return { ...move, caveats, causes: namedCauses(move), slight: isSlight(move) };
   });
   const cut = (lines: readonly string[]): string[] => capped(lines, MOST_LINES, CHANGES_FILE);
-  const accepted = releaseDescriptorSchema.safeParse(descriptor).data?.grid_factors.release.accepted ?? [];
+  const accepted = releaseDescriptorSchema.safeParse(dataset.descriptor).data?.grid_factors.release.accepted ?? [];
   const named = {
     ...diff,
     inputs: diff.inputs.map(namedInput),
@@ -80,6 +83,5 @@ export function changesData({ descriptor }: Dataset, diff: Diff, factors: readon
     replaced: diff.replaced.map(replacedLine),
     moves,
     movesLeftOut: (diff.ranked_count ?? diff.move_count) - moves.length,
-    jrc: jrcBeside(moves.map(({ factor }) => factor)),
   };
 }

@@ -6,7 +6,7 @@ import type { Dataset, SourceRecord } from "../../schemas/datapackage.ts";
 import type { AboutData, Frame, SiteIndex, TierReach } from "../../schemas/site.ts";
 import { CARRIERS, type Carrier, isAggregate, measuresIn, TIERS } from "../../schemas/terms.ts";
 import { citationOf, DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
-import { sourceOf } from "../factors/get.ts";
+import { storeOf } from "../dataset/store.ts";
 import { releaseOf } from "../factors/table/table.ts";
 import { countriesOf } from "../reference/countries.ts";
 import { correctedCell } from "../sources/corrections/apply.ts";
@@ -65,7 +65,7 @@ function reachOf(dataset: Dataset, carrier: Carrier): TierReach[] {
 export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex {
   const { version, sources, grid_factors } = dataset.descriptor;
   const rows = CARRIERS.flatMap((carrier) => dataset.rows(carrier));
-  const { hasBreakdown, hasParts, methods } = sourceOf(dataset);
+  const { breakdownColumns, methodsWithParts } = storeOf(dataset);
 
   return {
     version: version ?? null,
@@ -78,8 +78,8 @@ export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex
     years: distinct(rows.map(({ year }) => year)),
     frames: framesFor(new Set(pluck(rows, "geo")), inEurope),
     hasChanges: changesOf(dataset) !== undefined,
-    hasBreakdown,
-    methodsWithParts: methods.filter(hasParts),
+    breakdownColumns,
+    methodsWithParts,
     accuracy: dataset.rows("accuracy"),
     reach: CARRIERS.flatMap((carrier) => reachOf(dataset, carrier)),
   };

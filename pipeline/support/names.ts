@@ -30,13 +30,6 @@ export function didYouMean(typed: string, candidates: Iterable<string>): string 
   return name === undefined ? "" : `Did you mean "${name}"? `;
 }
 
-export interface Country {
-  readonly geo: string;
-  readonly name: string;
-  /** Other codes and names that input may use. */
-  readonly aliases: readonly string[];
-}
-
 /** Finds a country by any of its codes or names. */
 export function countryFinder(countries: readonly Country[]): (text: string) => Country | undefined {
   const byName = new Map<string, Country>();

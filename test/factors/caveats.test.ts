@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { caveatsOf } from "../../pipeline/factors/words/caveats.ts";
 import { calculateInventory, getFactor, openDataset } from "../../pipeline/index.ts";
 import { town } from "../inventory/towns.ts";
 

@@ -1,7 +1,8 @@
 // What the answers say of an estimate, on the sample. docs/use/sample.md has the arithmetic.
 
 import { beforeAll, expect, test } from "vitest";
-import { estimateOf, estimateText } from "../../pipeline/factors/words/estimates.ts";
+import { estimateOf } from "../../pipeline/factors/stored.ts";
+import { estimateText } from "../../pipeline/factors/words/estimates.ts";
 import { calculateInventory, type Dataset, explainFactor, getFactor, InputError } from "../../pipeline/index.ts";
 import { explanationText } from "../../pipeline/render/explanation.ts";
 import { bundled } from "../../pipeline/support/paths.ts";

@@ -20,9 +20,10 @@ export function addFuel(program: Command): void {
       "\nExamples:\n  factors fuel natural gas\n  factors fuel diesel --measure upstream --unit kg/GJ",
     )
     .action(async (words: string[], { from, json, ...choices }: Options) => {
-      const [{ openDataset }, { fuelText, getFuel }] = await Promise.all([
+      const [{ openDataset }, { getFuel }, { fuelText }] = await Promise.all([
         import("../../dataset/find.ts"),
         import("../../factors/fuel/fuel.ts"),
+        import("../../render/answer.ts"),
       ]);
       printResult(
         getFuel(openDataset(from, { lazy: true }), { ...choices, fuel: words.join(" ") }),

@@ -3,7 +3,7 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Replaced } from "../../../schemas/diff.ts";
 import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
-import { estimateOf } from "../../factors/words/estimates.ts";
+import { estimateOf } from "../../factors/stored.ts";
 import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";

@@ -10,7 +10,8 @@ import type {
   Replaced,
   TableChange,
 } from "../../../schemas/diff.ts";
-import { HEAT_NOTICE, isLargeFallback, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
+import { isLargeFallback, LARGE_FALLBACK_SHARE } from "../../factors/stored.ts";
+import { HEAT_NOTICE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
 import { errorsText } from "../../factors/words/estimates.ts";
 import { asMarkdown, asText, type Block } from "../../render/document.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";

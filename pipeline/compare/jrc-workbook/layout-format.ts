@@ -1,7 +1,7 @@
 // What the writer and the reader of a release's jrc-layout.xlsx agree on. Released files never change, so a change
 // here needs a new format version, and the reader must keep the old one.
 
-import type { FactorEstimate } from "../../../schemas/answers.ts";
+import type { FactorEstimate } from "../../../schemas/factor-record.ts";
 import type { Measure, Tier } from "../../../schemas/terms.ts";
 import { compareText } from "../../support/collections.ts";
 import { sha256 } from "../../support/hash.ts";

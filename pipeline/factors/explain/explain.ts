@@ -1,15 +1,14 @@
-import type { Explanation, FactorQuery } from "../../../schemas/answers.ts";
+import type { Derivation, Explanation, Factor, FactorQuery } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import { type FactorMeasure, isPart, type Measure } from "../../../schemas/terms.ts";
-import { setNames } from "../../reference/own-figures.ts";
+import type { FactorStore, StoredFactor } from "../../../schemas/factor-record.ts";
+import { isPart, type Measures } from "../../../schemas/terms.ts";
+import { storeOf } from "../../dataset/store.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
-import { sourceOf } from "../get.ts";
 import { lookUp } from "../look-up.ts";
-import { partTPerMwh } from "../words/parts.ts";
+import { breakdownCell, hasKey, tPerMwhOf } from "../stored.ts";
 import { inUnit } from "../words/units.ts";
 import { chpSplits } from "./chp.ts";
-import { derivationOf } from "./derivation.ts";
 import { differences } from "./differences.ts";
 import { jrcAccount } from "./jrc-account.ts";
 import { scalingOf, type Working, workingsOf } from "./working.ts";
@@ -17,21 +16,41 @@ import { scalingOf, type Working, workingsOf } from "./working.ts";
 /** Above what rounding each term to six decimals can add up to. */
 const SUM_TOLERANCE_T_PER_MWH = 1e-4;
 
+/** The ways in which ghg and lca divide. */
+const SUMS = [
+  ["ghg", ["co2", "ch4_co2e", "n2o_co2e", "other_co2e"]],
+  ["ghg", ["scope2", "losses"]],
+  ["lca", ["ghg", "upstream"]],
+] as const;
+
+/** How a gas or a scope follows from one of these. `values` are in the factor's unit. */
+function derivationOf(
+  { measure, unit, method }: Factor,
+  store: FactorStore,
+  row: StoredFactor,
+  values: Measures,
+): Derivation | null {
+  const [whole, names] = SUMS.find(([, parts]) => parts.some((name) => name.startsWith(measure))) ?? [];
+  if (!whole || !names) return null;
+  const parts = names.map((name) => ({
+    name,
+    value:
+      name === "co2" || name === "ghg"
+        ? values[name]
+        : inUnit(breakdownCell(store, row, `${name}_t_per_mwh`) ?? 0, unit),
+  }));
+  const gwp = store.methods.find(({ id }) => id === method)?.gwp ?? "";
+  return { whole, parts, loss_share: breakdownCell(store, row, "loss_share"), gwp };
+}
+
 /**
  * How a factor arises, and why the other methods and the JRC give another. It needs no source data.
  * @throws NoValueError if there is no such value or it is withheld, and InputError if the query is wrong.
  */
-export function explainFactor<M extends FactorMeasure = Measure>(
-  dataset: Dataset,
-  query: FactorQuery<M>,
-): Explanation<M | Measure>;
-/** `ReturnType` and `Parameters` take the last signature, and older programs expect this one. */
-export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation;
-export function explainFactor(dataset: Dataset, query: FactorQuery<FactorMeasure>): Explanation<FactorMeasure> {
-  const source = sourceOf(dataset);
-  const factor = lookUp(source, query);
-  const { unit } = factor;
-  const measure: FactorMeasure = factor.measure;
+export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation {
+  const store = storeOf(dataset);
+  const factor = lookUp(store, query);
+  const { unit, measure } = factor;
   const termsMeasure = isPart(measure) && measure !== "upstream" ? "ghg" : measure;
   const all = workingsOf(dataset, factor, termsMeasure);
   const ours = all.find(({ recipe }) => recipe.id === factor.method);
@@ -47,19 +66,17 @@ export function explainFactor(dataset: Dataset, query: FactorQuery<FactorMeasure
   }
   const generation = ours.steps?.generation_mwh_per_mwh ?? null;
   const traded = sumOf(ours.terms, (term) => (term.kind === "fuel" ? 0 : term.energy));
-  const breakdown = source.breakdown(factor);
-  const valueUnder = ({ recipe, value }: Working): number | null => {
-    if (!isPart(measure)) return value;
-    const tPerMwh = partTPerMwh(source.breakdown({ ...factor, method: recipe.id }), measure);
+  const rowUnder = (method: string) => store.factors(factor.carrier, factor.geo).find(hasKey({ ...factor, method }));
+  const valueUnder = ({ recipe }: Working): number | null => {
+    const row = rowUnder(recipe.id);
+    const tPerMwh = row ? tPerMwhOf(store, row, measure) : null;
     return tPerMwh === null ? null : inUnit(tPerMwh, unit, measure);
   };
+  const row = rowUnder(factor.method);
   return {
     ...factor,
     values: ours.values,
-    derivation:
-      isPart(measure) && breakdown
-        ? derivationOf({ measure, unit, gwp: setNames(ours.recipe).gwp }, ours.values, breakdown)
-        : null,
+    derivation: row && isPart(measure) ? derivationOf(factor, store, row, ours.values) : null,
     terms_measure: termsMeasure,
     terms_total: total,
     terms: ours.terms,
@@ -81,6 +98,6 @@ export function explainFactor(dataset: Dataset, query: FactorQuery<FactorMeasure
         flags: other.flags,
         differences: differences(ours, other),
       })),
-    jrc_account: jrcAccount(factor, source.jrc(factor.geo), ours, all),
+    jrc_account: jrcAccount(factor, store.jrc(factor.geo), ours, all),
   };
 }

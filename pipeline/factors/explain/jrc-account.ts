@@ -2,14 +2,13 @@
 
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
-import { eachMeasure, type FactorMeasure, type Measure } from "../../../schemas/terms.ts";
+import { eachMeasure, type Measure } from "../../../schemas/terms.ts";
 import { appliesUnder, causeText, JRC_SETS, type JrcSet, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent, signed } from "../../support/format.ts";
-import { jrcSeries } from "../jrc-figures.ts";
-import { isLargeFallback } from "../words/caveats.ts";
+import { jrcSeries, knownIn, SMALL_T_PER_MWH } from "../jrc-comparison.ts";
+import { isLargeFallback } from "../stored.ts";
 import { USE_PRINTED } from "../words/jrc.ts";
-import { knownIn, SMALL_T_PER_MWH } from "../words/jrc-causes.ts";
 import { inUnit, jrcValueText, unitParts, valueText } from "../words/units.ts";
 import { differences, mainSteps, uncountedImports, zeroesImports } from "./differences.ts";
 import type { Working } from "./working.ts";
@@ -31,7 +30,7 @@ function likelyCause({ steps, flags }: Working, set: JrcSet): string {
   return ITS_DATA[set] + (set === "eu" ? ", and revisions are a likely cause" : "");
 }
 
-function withoutTwin(factor: Factor<FactorMeasure>, ours: Working, set: JrcSet): string[] {
+function withoutTwin(factor: Factor, ours: Working, set: JrcSet): string[] {
   const fallbacks = sumOf(ours.terms, (term) => (term.stand_in ? term.emissions : 0));
   const missing = `The dataset has no value under ${JRC_SETS[set].method}, the method that follows that table.`;
   if (set !== "eu" || fallbacks === 0) return [missing];
@@ -39,18 +38,12 @@ function withoutTwin(factor: Factor<FactorMeasure>, ours: Working, set: JrcSet):
   return [`${imports}; in the JRC's numbers they carry no emissions.`, UNCONFIRMED, missing];
 }
 
-function reasons(
-  factor: Factor<FactorMeasure>,
-  published: number,
-  set: JrcSet,
-  ours: Working,
-  all: readonly Working[],
-): string[] {
+function reasons(factor: Factor, published: number, set: JrcSet, ours: Working, all: readonly Working[]): string[] {
   const { geo, year, unit, estimate } = factor;
   const rounding = inUnit(PRINT_ROUNDING_T_PER_MWH, unit);
   if (Math.abs(factor.value - published) <= rounding) return ["They agree to the decimals that the JRC prints."];
   const twin = all.find(({ recipe }) => recipe.id === JRC_SETS[set].method);
-  const known = knownIn(geo, { year, isEstimate: estimate !== null, anchorYear: estimate?.anchor_year ?? undefined });
+  const known = knownIn(geo, { year, is_estimate: estimate !== null, anchor_year: estimate?.anchor_year ?? undefined });
   if (typeof twin?.value !== "number")
     return [
       ...withoutTwin(factor, ours, set),
@@ -76,7 +69,7 @@ function reasons(
 
 /** Null where the JRC prints nothing: for heat, the generation basis, and many years and countries. */
 export function jrcAccount(
-  factor: Factor<FactorMeasure>,
+  factor: Factor,
   figures: readonly JrcElectricity[],
   ours: Working,
   all: readonly Working[],
@@ -102,7 +95,7 @@ export function jrcAccount(
     reasons: [
       lead,
       ...reasons(factor, jrc.value, jrcSetOf(printed[0]), ours, all),
-      ...(factor.cautions.some((text) => text.endsWith(USE_PRINTED)) ? [USE_PRINTED] : []),
+      ...(factor.caveats.some(({ code }) => code === "jrc_gap") ? [USE_PRINTED] : []),
     ],
   };
 }

@@ -8,7 +8,6 @@ import {
   type Basis,
   EU27,
   eachMeasure,
-  type FactorMeasure,
   type Flag,
   isAggregate,
   type Measure,
@@ -20,7 +19,7 @@ import { appliedFactors } from "../../dataset/older.ts";
 import { countryName } from "../../reference/countries.ts";
 import { appliesIn } from "../../reference/own-figures.ts";
 import { compareText } from "../../support/collections.ts";
-import { hasKey } from "../source.ts";
+import { hasKey } from "../stored.ts";
 import { exportsName, termNamer } from "../words/labels.ts";
 import { inUnit, optionalInUnit } from "../words/units.ts";
 
@@ -94,7 +93,7 @@ export function workingsOf(dataset: Dataset, request: Request, measure: TermsMea
       const recorded = isGeneration ? generationFactor(kind === "export" ? geo : item) : amountIn(fuel, measure);
       const factor = optionalInUnit(recorded ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy), unit);
       const name = kind === "export" ? exportsName(recipe, geo) : nameOf(row);
-      const estimated = kind === "import" ? estimates.includes(item) : undefined;
+      const estimated = kind === "import" && estimates.includes(item);
       return {
         kind,
         item,
@@ -128,7 +127,7 @@ export function workingsOf(dataset: Dataset, request: Request, measure: TermsMea
 }
 
 /** The largest family first. */
-export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor<FactorMeasure>): FuelScaling[] {
+export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor): FuelScaling[] {
   if (tier === "balance") return [];
   const nameOf = termNamer(dataset.rows("fuels"), countryName);
   const rows = dataset.rows("scaling", { geo }).filter((row) => row.year === year);

@@ -10,14 +10,12 @@ import { fuelSource } from "../../dataset/older.ts";
 import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
 import { fuelsUnder, yearsText } from "../../reference/own-figures.ts";
 import { KG_PER_T } from "../../reference/units.ts";
-import { noteLines, wrapped } from "../../render/answer.ts";
 import { pluck } from "../../support/collections.ts";
 import { InputError, RefusedError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { chooseName } from "../../support/names.ts";
 import { defaultMethod, measureOf, refuseStrayField } from "../query.ts";
-import { MEASURE_WORDS } from "../words/labels.ts";
-import { amountText, FACTOR_UNITS, inUnit, unitText, valueText } from "../words/units.ts";
+import { amountText, FACTOR_UNITS, inUnit, unitText } from "../words/units.ts";
 import { fuelNamed } from "./names.ts";
 
 const FIELDS = ["fuel", "measure", "unit", "method"];
@@ -30,7 +28,7 @@ function fuelMeasureOf(typed: unknown): FuelMeasure {
   throw new InputError({ cause: `the measure ${measure} is for electricity and heat from a network`, remedy });
 }
 
-function tPerMwhOf(row: Row<"fuels">, measure: FuelMeasure): number {
+function fuelTPerMwh(row: Row<"fuels">, measure: FuelMeasure): number {
   if (isGas(measure)) return row[`${measure}_kg_per_mwh`] / KG_PER_T;
   return measure === "upstream" ? row.lca_t_per_mwh - row.ghg_t_per_mwh : row[factorColumn(measure)];
 }
@@ -38,12 +36,12 @@ function tPerMwhOf(row: Row<"fuels">, measure: FuelMeasure): number {
 function notesOn(row: Row<"fuels">, recipe: Recipe, measure: FuelMeasure, unit: FactorUnit): string[] {
   const { ncv_mwh_per_t: ncv, lca_global_t_per_mwh: globalLca, biogenic_co2_t_per_mwh: biogenic, source } = row;
   const amount = (tPerMwh: number, of = measure): string => amountText(tPerMwh, unit, of);
-  const perTonne = (tPerMwhOf(row, measure) * (ncv ?? 0) * KG_PER_T).toPrecision(4);
+  const perTonne = (fuelTPerMwh(row, measure) * (ncv ?? 0) * KG_PER_T).toPrecision(4);
   const hasChain = measure === "lca" || measure === "upstream";
   const global =
     globalLca === null
       ? ""
-      : ` With the global one it is ${amount(tPerMwhOf({ ...row, lca_t_per_mwh: globalLca }, measure))}.`;
+      : ` With the global one it is ${amount(fuelTPerMwh({ ...row, lca_t_per_mwh: globalLca }, measure))}.`;
   const national = (recipe.national_factors?.rows ?? []).filter(({ product }) => product === row.item);
   return [
     hasChain &&
@@ -80,7 +78,7 @@ export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
   refuseStrayField(query, FIELDS);
   const { recipes } = dataset.descriptor.grid_factors;
   const methods = pluck(recipes, "id");
-  const method = chooseName(query.method ?? defaultMethod({ methods }), methods, `a method of ${dataset.name}`);
+  const method = chooseName(query.method ?? defaultMethod(methods), methods, `a method of ${dataset.name}`);
   const recipe = recipes[methods.indexOf(method)] as Recipe;
   const [measure, unit] = [fuelMeasureOf(query.measure), chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit")];
   const stored = fuelNamed(String(query.fuel ?? ""), fuelsUnder(recipe, dataset.rows("fuels")));
@@ -90,7 +88,7 @@ export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
     const remedy = "The JRC gives no life-cycle figure for it. That does not mean zero: take one from another source.";
     throw new RefusedError({ cause: `${dataset.name} has no upstream factor for ${name}`, remedy });
   }
-  const value = inUnit(tPerMwhOf(row, measure), unit, measure);
+  const value = inUnit(fuelTPerMwh(row, measure), unit, measure);
   const notes = notesOn(row, recipe, measure, unit);
   return {
     format_version: 1,
@@ -107,14 +105,4 @@ export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
     source,
     notes,
   };
-}
-
-export function fuelText({ value, unit, measure, kind, item, name, gwp, dataset, source, notes }: FuelAnswer): string {
-  const weighted = measure === "ghg" || measure === "lca" ? `, GWP set ${gwp}` : "";
-  return [
-    `${valueText(value, unit, measure)} ${unitText(unit, measure)}: ${name} (${kind === "secap" ? "SECAP carrier " : ""}${item})`,
-    `Measure ${measure} (${MEASURE_WORDS[measure].meaning})${weighted}, from ${dataset}`,
-    ...wrapped(`Source: ${source}`, "", "  "),
-    ...noteLines(notes),
-  ].join("\n");
 }

@@ -1,11 +1,12 @@
 // Lists of countries, years and measures as people type them, checked and completed.
 
+import type { WordedCaveat } from "../../../schemas/answers.ts";
+import type { FactorStore } from "../../../schemas/factor-record.ts";
 import type { TableQuery, TableResult } from "../../../schemas/factor-table.ts";
 import { EU27, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/names.ts";
 import { checkQuery, measureOf, type Question, refuseStrayField } from "../query.ts";
-import type { FactorSource } from "../source.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
 export type TypedTableQuery = { readonly [Field in keyof TableQuery]?: unknown };
@@ -20,7 +21,9 @@ export interface TableQuestion {
 /** A table, with what its layouts need to know. */
 export interface AnsweredTable extends TableQuestion {
   readonly table: TableResult;
-  readonly source: FactorSource;
+  readonly store: FactorStore;
+  /** In the order of the rows. */
+  readonly caveats: ReadonlyArray<readonly WordedCaveat[]>;
 }
 
 /** What `all` stands for. It is worked out only if it is asked for. */
@@ -48,8 +51,8 @@ function itemsOf(typed: unknown, what: string, example: string): string[] {
 }
 
 /** Joins again what a comma or the shell has split, as in "Korea, Republic of". But PE,RU is not Peru. */
-function wholeNames(items: readonly string[], source: FactorSource): string[] {
-  const isCountry = (text: string): boolean => source.findCountry(text) !== undefined;
+function wholeNames(items: readonly string[], store: FactorStore): string[] {
+  const isCountry = (text: string): boolean => store.findCountry(text) !== undefined;
   const isSplitName = (words: readonly string[]): boolean => isCountry(words.join(" ")) && !words.every(isCountry);
   const names: string[] = [];
   for (let at = 0, count = 0; at < items.length; at += count) {
@@ -91,13 +94,13 @@ function yearsOf(typed: unknown, coverage: Coverage): TableQuestion["years"] {
 }
 
 /** Countries and measures keep the order in which they are given, each once. Years rise. */
-export function checkTableQuery(query: TypedTableQuery, source: FactorSource, coverage: Coverage): TableQuestion {
+export function checkTableQuery(query: TypedTableQuery, store: FactorStore, coverage: Coverage): TableQuestion {
   refuseStrayField(query, FIELDS);
   const { geo = "all", years = "latest", measure = "ghg", ...others } = query;
   // Each name is checked as `get` checks it, in a question whose other parts are sound.
-  const check = (part: object): Question => checkQuery({ geo: EU27, year: "latest", ...others, ...part }, source);
+  const check = (part: object): Question => checkQuery({ geo: EU27, year: "latest", ...others, ...part }, store);
   const { method, carrier, basis, unit, tier } = check({});
-  const names = wholeNames(itemsOf(geo, "countries", "DE,FR"), source);
+  const names = wholeNames(itemsOf(geo, "countries", "DE,FR"), store);
   const measures = itemsOf(measure, "measures", "co2,ghg");
   return {
     geos: unique(names.flatMap((geo) => (isWord(geo, "all") ? coverage().geos : check({ geo }).geo))),

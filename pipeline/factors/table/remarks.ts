@@ -1,23 +1,24 @@
 // The caveats of `get`, gathered over a table: each kind once, with the countries and years that it applies to.
 
+import type { WordedCaveat } from "../../../schemas/answers.ts";
+import type { CaveatCode } from "../../../schemas/factor-record.ts";
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
-import type { FactorMeasure } from "../../../schemas/terms.ts";
+import type { FactorMeasure, Weight } from "../../../schemas/terms.ts";
+import { knownCause } from "../../reference/jrc-gaps.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
-import { outdatedCaveats } from "../look-up.ts";
-import { assess } from "../record.ts";
-import { hasKey } from "../source.ts";
-import type { Caveat } from "../words/caveats.ts";
-import { USE_ANY_YEAR } from "../words/jrc.ts";
+import { gapCause, gapFigures, USE_ANY_YEAR } from "../words/jrc.ts";
 import type { AnsweredTable } from "./query.ts";
 
-interface Said {
+/** One thing that is said of one row. Those of one kind differ only in their figures. */
+interface RowNote {
   readonly row: TableResultRow;
-  readonly topic: Caveat["topic"] | "absent" | "remedy";
-  readonly weight: Caveat["weight"];
+  readonly code: CaveatCode | "absent" | "remedy";
+  readonly weight: Weight;
   readonly text: string;
   readonly kind: string;
-  readonly gap?: Caveat["gap"];
+  /** For a gap to the JRC, whose `kind` is its cause. */
+  readonly figures?: string;
 }
 
 /** Every one of these countries, in each of these years and measures. */
@@ -38,61 +39,70 @@ export interface Remark {
 const MOST_GAPS = 40;
 
 /** In this order. How to use the JRC's figures comes right after the gaps to them. */
-const FIRST_TOPICS: ReadonlyArray<Said["topic"]> = ["absent", "estimate", "gap", "remedy"];
+const FIRST_CODES: ReadonlyArray<RowNote["code"]> = ["absent", "estimate", "jrc_gap", "remedy"];
 
-/** The table's own notes have these. */
-const OF_WHOLE_TABLE: ReadonlyArray<Said["topic"]> = ["sample", "heat"];
+/** The table's own notes and columns have these. */
+const OF_WHOLE_TABLE: readonly CaveatCode[] = ["sample", "heat", "latest"];
 
-/** Caveats of one kind differ only in their figures. Heavy ones also add details, but start with the same words. */
-function kindOf({ topic, weight, text, gap }: Caveat, row: TableResultRow): string {
-  if (gap) return gap.cause;
-  if (topic === "method") return text;
-  if (topic === "estimate") return `${row.tier} ${row.estimate?.error === null}`;
-  return weight === "heavy" ? `${topic} ${text.slice(0, text.search(/[:\d]|$/))}` : text.replace(/[\d.]+/g, "");
+function kindOf(caveat: WordedCaveat, { geo, year, tier, measure }: TableResultRow): string {
+  switch (caveat.code) {
+    case "flag":
+    case "withheld":
+      return `${caveat.code} ${caveat.data.flag}`;
+    case "estimate":
+      return `${tier} ${caveat.data.error === null}`;
+    case "jrc":
+      return `jrc ${geo} ${knownCause(geo, year ?? 0)?.cause}`;
+    case "measure":
+      return measure;
+    case "own_figures":
+      return `own_figures ${caveat.data.sources}`;
+    default:
+      return `${caveat.code} ${caveat.weight}`;
+  }
 }
 
-function saidOf(row: TableResultRow, { source, years }: AnsweredTable, weights: readonly string[]): Said[] {
-  const isStored = row.cause === null || row.cause === "withheld";
-  const stored = isStored && source.factors(row.carrier, row.geo).find(hasKey({ ...row, year: row.year ?? 0 }));
-  const caveats = stored ? assess(source, stored, row).caveats : [];
-  if (row.cause === null) {
-    // A recipe with an id of its own shows its own figures nowhere else in a table.
-    const isWanted = ({ topic, weight }: Caveat): boolean =>
-      weights.includes(weight) || (topic === "method" && weight !== "light");
-    const outdated = stored && years[0] === "latest" ? outdatedCaveats(source, stored, row) : [];
-    const wanted = [...outdated, ...caveats].filter(
-      (caveat) => isWanted(caveat) && !OF_WHOLE_TABLE.includes(caveat.topic),
-    );
-    const said = wanted.map((caveat) => ({ ...caveat, row, kind: kindOf(caveat, row) }));
-    const remedy: Said = { row, topic: "remedy", weight: "medium", text: USE_ANY_YEAR, kind: "remedy" };
-    return wanted.some(({ gap }) => gap) ? [...said, remedy] : said;
+function notesOn(row: TableResultRow, caveats: readonly WordedCaveat[], weights: readonly Weight[]): RowNote[] {
+  if (row.cause !== null) {
+    // Only the reasons matter of a value that is not shown.
+    const others = caveats.filter(({ code }) => code !== "withheld");
+    const text = row.notes.filter((note) => !others.some((other) => other.text === note)).join(" ");
+    const reasons = caveats.flatMap((caveat) => (caveat.code === "withheld" ? caveat.data.flag : []));
+    return [{ row, code: "absent", weight: "heavy", text, kind: `${row.cause} ${reasons}` }];
   }
-  // Only the reasons matter of a value that is not shown.
-  const reasons = caveats.filter(({ topic }) => topic === "withheld");
-  const text = row.notes.filter((note) => !caveats.some((each) => each.text === note && !reasons.includes(each)));
-  const kind = [row.cause, ...reasons.map((reason) => kindOf(reason, row))].join();
-  return [{ row, topic: "absent", weight: "heavy", text: text.join(" "), kind }];
+  // A recipe with an id of its own shows its own figures nowhere else in a table.
+  const wanted = caveats.filter(
+    ({ code, weight }) => (weights.includes(weight) || code === "own_figures") && !OF_WHOLE_TABLE.includes(code),
+  );
+  return wanted.flatMap((caveat): RowNote[] => {
+    if (caveat.code !== "jrc_gap") return [{ ...caveat, row, kind: kindOf(caveat, row) }];
+    const value = { ...row, year: row.year ?? 0 };
+    return [
+      { ...caveat, row, kind: gapCause(caveat.data, value), figures: gapFigures(caveat.data, value) },
+      { row, code: "remedy", weight: "medium", text: USE_ANY_YEAR, kind: "remedy" },
+    ];
+  });
 }
 
 /** For choosing the worst case of a kind. */
-function sizeOf({ row, topic }: Said): number {
-  if (topic === "estimate") return row.estimate?.error?.median_error ?? 0;
-  return topic === "fallback" ? (row.fallback_share ?? 0) : 0;
+function sizeOf({ row, code }: RowNote): number {
+  if (code === "estimate") return row.estimate?.error?.median_error ?? 0;
+  return code === "fallback" ? (row.fallback_share ?? 0) : 0;
 }
 
 /** Each pair of figures once, since several years may be judged by the same printed year. */
-function gapWords(group: readonly Said[], cause: string): string {
+function gapWords(group: readonly RowNote[], cause: string): string {
   const namesMeasure = group.some(({ row }) => row.measure !== group[0]?.row.measure);
-  const pairs = group.map(({ row, gap }) => `${row.geo} ${namesMeasure ? `${row.measure} ` : ""}${gap?.figures}`);
+  const pairs = group.map(({ row, figures }) => `${row.geo} ${namesMeasure ? `${row.measure} ` : ""}${figures}`);
   return `Far from the JRC's 2024 tables, ours first: ${listed([...new Set(pairs)], MOST_GAPS)}. ${cause}`;
 }
 
 /** Where the words differ, those of one value stand for all: the worst, else the first. */
-function wordsFor(group: readonly Said[]): string {
-  if (group[0]?.gap) return gapWords(group, group[0].gap.cause);
+function wordsFor(group: readonly RowNote[]): string {
+  if (group[0]?.code === "jrc_gap") return gapWords(group, group[0].kind);
   // Of equal estimates, the longer text also says that the error of a gas or a scope is not known.
-  const isWorse = (a: Said, b: Said): boolean =>
-    (sizeOf(a) - sizeOf(b) || (a.topic === "estimate" ? a.text.length - b.text.length : 0)) > 0;
+  const isWorse = (a: RowNote, b: RowNote): boolean =>
+    (sizeOf(a) - sizeOf(b) || (a.code === "estimate" ? a.text.length - b.text.length : 0)) > 0;
   const worst = group.reduce((found, each) => (isWorse(each, found) ? each : found));
   const { row, text } = worst;
   const lead = group.some((each) => sizeOf(each) < sizeOf(worst)) ? "At worst" : "For example";
@@ -114,21 +124,21 @@ function extentsOf(rows: readonly TableResultRow[]): Extent[] {
 
 /** `brief` has only the heavy caveats. `full` adds how the values were made, and gives each country its own figures. */
 export function remarksOn(answered: AnsweredTable, depth: "brief" | "full"): Remark[] {
-  const weights = depth === "full" ? ["heavy", "medium"] : ["heavy"];
-  const said = answered.table.rows.flatMap((row) => saidOf(row, answered, weights));
-  const detail = ({ row, topic, weight }: Said): unknown =>
-    depth === "full" && weight === "heavy" && (topic === "estimate" ? row.estimate?.anchor_year : row.geo);
-  const rank = ({ topic, weight }: Said): number =>
-    FIRST_TOPICS.includes(topic) ? FIRST_TOPICS.indexOf(topic) : FIRST_TOPICS.length + Number(weight !== "heavy");
-  const kinds = [...groupBy(said, ({ kind }) => kind).values()].sort(([a], [b]) => rank(a) - rank(b));
+  const weights: Weight[] = depth === "full" ? ["heavy", "medium"] : ["heavy"];
+  const notes = answered.table.rows.flatMap((row, at) => notesOn(row, answered.caveats[at] ?? [], weights));
+  const detail = ({ row, code, weight }: RowNote): unknown =>
+    depth === "full" && weight === "heavy" && (code === "estimate" ? row.estimate?.anchor_year : row.geo);
+  const rank = ({ code, weight }: RowNote): number =>
+    FIRST_CODES.includes(code) ? FIRST_CODES.indexOf(code) : FIRST_CODES.length + Number(weight !== "heavy");
+  const kinds = [...groupBy(notes, ({ kind }) => kind).values()].sort(([a], [b]) => rank(a) - rank(b));
   return kinds.flatMap((kind) => {
     // Countries of which the same is said stay together.
     const parts = [...groupBy(kind, detail).values()];
     const alike = groupBy(parts, (part) => [...new Set(pluck(part, "text"))].join());
     return [...alike.values()].map((each) => {
       const group = each.flat();
-      const [rows, [{ topic, weight }]] = [pluck(group, "row"), kind];
-      const isDoubt = weight === "heavy" && topic !== "estimate" && topic !== "absent";
+      const [rows, [{ code, weight }]] = [pluck(group, "row"), kind];
+      const isDoubt = weight === "heavy" && code !== "estimate" && code !== "absent";
       return { text: wordsFor(group), extents: extentsOf(rows), doubted: isDoubt ? rows : [] };
     });
   });

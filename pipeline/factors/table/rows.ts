@@ -3,24 +3,9 @@
 import Papa from "papaparse";
 import type { Factor, NoFactor } from "../../../schemas/answers.ts";
 import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
-import type { FactorMeasure } from "../../../schemas/terms.ts";
-import { capitalised, oneLine } from "../../support/format.ts";
-import { lookUp } from "../look-up.ts";
-import { NoValueError } from "../no-value.ts";
-import type { TypedQuery } from "../query.ts";
-import type { FactorSource } from "../source.ts";
+import { oneLine } from "../../support/format.ts";
 
-export function answerTo(query: TypedQuery, source: FactorSource): Factor<FactorMeasure> | NoFactor<FactorMeasure> {
-  try {
-    return lookUp(source, query);
-  } catch (error) {
-    if (!(error instanceof NoValueError)) throw error;
-    const causes = error.problems.map(({ cause }) => `${capitalised(cause)}.`);
-    return { ...error.answer, notes: [...causes, ...error.answer.notes] };
-  }
-}
-
-export function rowOf(answer: Factor<FactorMeasure> | NoFactor<FactorMeasure>, release: string): TableResultRow {
+export function rowOf(answer: Factor | NoFactor, release: string): TableResultRow {
   const { geo, country, method, carrier, basis, measure, unit, value, tier, notes } = answer;
   const [found, cause] = answer.value === null ? [undefined, answer.cause] : [answer, null];
   const { estimate = null, fallback_share = null, range = null } = found ?? {};

@@ -2,13 +2,12 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { TableQuery, TableResult, TableResultRow } from "../../../schemas/factor-table.ts";
-import { isAggregate, isPart } from "../../../schemas/terms.ts";
+import { COUNTS_TWICE, isAggregate, isPart } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
+import { storeOf } from "../../dataset/store.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
-import { sourceOf } from "../get.ts";
+import { answerTo } from "../look-up.ts";
 import { HEAT_NOTICE, SAMPLE_NOTICE } from "../words/caveats.ts";
-import { COUNTS_TWICE } from "../words/parts.ts";
-import { bulkSource } from "./bulk-source.ts";
 import {
   type AnsweredTable,
   type Coverage,
@@ -16,7 +15,7 @@ import {
   type TableQuestion,
   type TypedTableQuery,
 } from "./query.ts";
-import { answerTo, rowOf } from "./rows.ts";
+import { rowOf } from "./rows.ts";
 
 const HASH_DIGITS = 12;
 
@@ -52,28 +51,27 @@ function tableNotes(
 }
 
 export function answerTable(dataset: Dataset, query: TypedTableQuery): AnsweredTable {
-  const question = checkTableQuery(query, sourceOf(dataset), coverageOf(dataset));
+  const question = checkTableQuery(query, storeOf(dataset), coverageOf(dataset));
   const { geos, years, measures, choices } = question;
   const { version, grid_factors } = dataset.descriptor;
   const release = releaseOf(dataset);
-  const source = bulkSource({ ...dataset, name: version ? dataset.name : release }, geos.length);
+  const store = { ...storeOf(dataset), name: version ? dataset.name : release };
   // The method goes as it was typed, so that an answer says when it is not the usual default.
   const asked = { ...choices, method: query.method };
-  const rows = geos.flatMap((geo) =>
-    years.flatMap((year) =>
-      measures.map((measure) => rowOf(answerTo({ geo, year, measure, ...asked }, source), release)),
-    ),
+  const answers = geos.flatMap((geo) =>
+    years.flatMap((year) => measures.map((measure) => answerTo({ geo, year, measure, ...asked }, store))),
   );
+  const rows = answers.map((answer) => rowOf(answer, release));
   const table: TableResult = {
     format_version: 1,
-    dataset: source.name,
-    sample: source.sample,
-    gwp: source.method(choices.method)?.gwp ?? "",
-    notes: tableNotes(question, rows, source.sample),
+    dataset: store.name,
+    sample: store.sample,
+    gwp: store.methods.find(({ id }) => id === choices.method)?.gwp ?? "",
+    notes: tableNotes(question, rows, store.sample),
     notices: grid_factors.notices,
     rows,
   };
-  return { ...question, table, source };
+  return { ...question, table, store, caveats: pluck(answers, "caveats") };
 }
 
 /**
@@ -82,14 +80,4 @@ export function answerTable(dataset: Dataset, query: TypedTableQuery): AnsweredT
  */
 export function getTable(dataset: Dataset, query: TableQuery = {}): TableResult {
   return answerTable(dataset, query).table;
-}
-
-/** The same table as an .xlsx file, with a sheet of sources and caveats. `wide` puts the years across. */
-export async function tableWorkbook(
-  dataset: Dataset,
-  query: TableQuery = {},
-  { wide = false }: { readonly wide?: boolean } = {},
-): Promise<Uint8Array> {
-  const { workbookOf } = await import("../../render/table/workbook.ts");
-  return workbookOf(answerTable(dataset, query), dataset.descriptor, wide);
 }

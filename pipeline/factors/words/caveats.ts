@@ -1,188 +1,133 @@
-// What must be said beside a value. `get`, `explain`, the inventory and the explorer all ask here, so none lacks a caveat.
+// The words of each caveat. No other code reads these sentences: it asks a caveat for its code and data.
 
-import type { FactorRange, FactorUnit } from "../../../schemas/answers.ts";
-import type { DescribedMethod } from "../../../schemas/factors-json.ts";
-import type { JrcBeside } from "../../../schemas/jrc-gaps.ts";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
+import type { FactorUnit, WordedCaveat } from "../../../schemas/answers.ts";
+import type { Caveat, CaveatCode, CaveatData, FactorRecord, FlagFacts } from "../../../schemas/factor-record.ts";
 import {
-  type FactorMeasure,
   type Flag,
   flagTerms,
-  isAggregate,
   isPart,
-  type Measures,
+  MEASURE_TERMS,
+  needsLossShare,
+  TIER_TERMS,
   WEAKNESSES,
-  type Weakness,
 } from "../../../schemas/terms.ts";
-import { listed, percent } from "../../support/format.ts";
-import { jrcFigures, quoteJrc } from "../jrc-figures.ts";
+import { listed, percent, yearRanges } from "../../support/format.ts";
 import { estimateText } from "./estimates.ts";
-import { besideJrc, type GapWords } from "./jrc.ts";
-import { type DividedRow, partCaveats, type WeightedNote } from "./parts.ts";
-import { amountText, valueText } from "./units.ts";
+import { gapText, jrcText } from "./jrc.ts";
+import { amountText, inUnit, valueText } from "./units.ts";
 
-/** `heavy` may change whether the value should be used; `medium` says how it was made; `light` is background. */
-const WEIGHTS = ["heavy", "medium", "light"] as const;
-
-export interface Caveat {
-  readonly topic:
-    | "sample"
-    | "estimate"
-    | "heat"
-    | "withheld"
-    | "gap"
-    | "fallback"
-    | "flag"
-    | "jrc"
-    | "range"
-    | "parts"
-    | "method";
-  readonly weight: (typeof WEIGHTS)[number];
-  readonly text: string;
-  /** For the topic `gap`. */
-  readonly gap?: GapWords;
-}
-
-/** A row of electricity.csv or heat.csv, with what the other tables say of it. */
-export interface CaveatRow extends DividedRow {
-  readonly method: string;
-  readonly year: number;
-  readonly weakFor?: readonly Weakness[];
-  /** The flags that come from the statistics of a trade partner or a member, each with its name. */
-  readonly doubtsFrom?: ReadonlyArray<readonly [flag: Flag, country: string]>;
-  /** For `trade_distorts`: the country-year's factors that trade does not distort, each with its name. */
-  readonly undistorted?: ReadonlyArray<readonly [name: string, tPerMwh: Partial<Record<FactorMeasure, number | null>>]>;
-  /** For `chp_nuclear`: the factor under the CHP rule `nuclear-apart`. */
-  readonly nuclearApart?: Measures;
-  readonly beside?: JrcBeside;
-  /** Only for a withheld value. It is empty if the dataset records no reason. */
-  readonly withheldFor?: readonly Flag[];
-  readonly fallbackShare?: number | null;
-  /** In the measure and unit that are shown. */
-  readonly range?: FactorRange | null;
-  /** The sources of the method's national factors and changed parameters. */
-  readonly ownSources?: DescribedMethod["own_sources"];
-}
-
-export interface Shown {
-  readonly measure: FactorMeasure;
+/** The value that a caveat is about, and the unit in which it is shown. */
+export type ShownValue = Pick<FactorRecord, "method" | "carrier" | "geo" | "year" | "basis" | "measure" | "tier"> & {
   readonly unit: FactorUnit;
-  readonly sample: boolean;
-  /** The JRC's figures for the row's country. */
-  readonly jrc: readonly JrcElectricity[];
-}
+};
 
-/** Above this `fallback_share`, every answer that gives a value says so. */
-export const LARGE_FALLBACK_SHARE = 0.1;
 export const RESTS_ON_FALLBACK = "rests on fallback factors for imports";
 export const SAMPLE_NOTICE = "This is the SAMPLE: its countries and figures are invented.";
 export const HEAT_NOTICE = "The JRC publishes no national heat factor: this one is grid-factors' own.";
 export const RANGE_NOTICE =
   "This is not the whole uncertainty: errors in the statistics are not covered, and the choice of method often matters more.";
 
-/** The reasons that there were before datasets recorded them. */
-const OLDER_REASONS: readonly Flag[] = ["incomplete_input", "negative", "no_fuel_input"];
+/** The tables' last decimal. */
+const LEAST_T_PER_MWH = 1e-6;
 
-export const isLargeFallback = (share: number | null | undefined): boolean => (share ?? 0) > LARGE_FALLBACK_SHARE;
+export const flagMeaning = (flag: Flag): string => flagTerms(flag).meaning;
 
-export function flagMeaning(flag: Flag): string {
-  return flagTerms(flag).meaning;
-}
+const sentences = (...parts: ReadonlyArray<string | false | null | undefined>): string =>
+  parts.filter(Boolean).join(" ");
 
-function rangeText({ low, high, chp_low, chp_high }: FactorRange, unit: FactorUnit): string {
-  const span = (from: number, to: number): string => `${valueText(from, unit)} to ${valueText(to, unit)}`;
-  const chp = chp_low === null || chp_high === null ? "" : `; the CHP rules, ${span(chp_low, chp_high)}`;
-  return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
-}
+const shareText = (share: number): string => percent(share, share > 0 && share < 0.001 ? 3 : 1);
 
-/** Another country's national factors can reach only electricity consumed, and are background there. */
-function ownFigureNotes({ geo, carrier, basis, ownSources = [] }: CaveatRow): WeightedNote[] {
-  const own = ownSources.filter((each) => isAggregate(geo) || (each.geo ?? geo) === geo);
-  const others =
-    carrier === "electricity" && basis === "consumption" ? ownSources.filter((each) => !own.includes(each)) : [];
-  const quoted = [...new Set(own.map(({ source }) => `"${source}"`))];
-  const abroad = others.map((each) => `${each.geo} ("${each.source}")`);
-  const notes: WeightedNote[] = [];
-  if (own.length > 0)
-    notes.push([
-      "medium",
-      `This method replaces some of the IPCC's and the JRC's figures with those of ${listed(quoted, 3)}. No range covers their error.`,
-    ]);
-  if (others.length > 0)
-    notes.push([
-      "light",
-      `The method has national fuel factors for ${listed(abroad, 3)}. They can reach this value only through imports.`,
-    ]);
-  return notes;
-}
-
-/** What a flag means, and what the row adds to that. */
-function flagText(flag: Flag, row: CaveatRow, { measure, unit }: Shown): string {
-  const { tier, weakFor = [], undistorted = [], doubtsFrom = [], nuclearApart } = row;
-  if (flag === "trade_ignored" && tier === "generation-mix")
-    return `${flag}: Imports and exports are not adjusted for, since the open data names no trade partners.`;
+/** What a flag means, what the row adds to that, and the name by which tables show it. */
+function flagText(facts: FlagFacts, { tier, measure, unit }: ShownValue): string {
+  const { flag, countries, weaknesses = [], undistorted = [], nuclear_apart: apart } = facts;
   const whole = isPart(measure) ? "ghg" : measure;
-  const details: Partial<Record<Flag, string[]>> = {
-    chp_nuclear: [
-      nuclearApart
-        ? `With the reactors kept apart (CHP rule nuclear-apart), ${whole} is ${amountText(nuclearApart[whole], unit, whole)}.`
-        : "With the reactors kept apart (CHP rule nuclear-apart), there is no value.",
-    ],
-    weak_input: weakFor.flatMap((reason) => WEAKNESSES[reason] ?? []),
-    trade_distorts: undistorted.flatMap(([name, { [measure]: tPerMwh }]) =>
-      typeof tPerMwh === "number" ? `${name} gives ${amountText(tPerMwh, unit, measure)}.` : [],
+  const meaning = TIER_TERMS[tier].flagMeanings?.[flag] ?? flagMeaning(flag);
+  return sentences(
+    meaning.replace(/\.$/, ` (flag ${flag}).`),
+    countries.length > 0 && `This is about the statistics of ${listed(countries, 5)}, on which the value partly rests.`,
+    apart !== undefined &&
+      `With the reactors kept apart (CHP rule nuclear-apart), ${apart ? `${whole} is ${amountText(apart[whole], unit, whole)}` : "there is no value"}.`,
+    ...weaknesses.map((weakness) => WEAKNESSES[weakness]),
+    ...undistorted.map(
+      ({ method, t_per_mwh }) =>
+        `The ${method ? `method ${method}` : "generation basis"} gives ${amountText(t_per_mwh, unit, measure)}.`,
     ),
-  };
-  const others = doubtsFrom.flatMap(([doubt, country]) => (doubt === flag ? country : []));
-  const origin =
-    others.length > 0 ? [`This is about the statistics of ${listed(others, 5)}, on which the value partly rests.`] : [];
-  return [`${flag}: ${flagMeaning(flag)}`, ...origin, ...(details[flag] ?? [])].join(" ");
+  );
 }
 
-/** What is said of the JRC's figure. `isWanted` is false for a figure of another year that shows no gap. */
-function jrcCaveat(row: CaveatRow, shown: Shown): { caveat: Caveat; isWanted: boolean } | undefined {
-  const { year, basis, withheldFor } = row;
-  const { measure } = shown;
-  const said = isPart(measure) ? undefined : besideJrc(row, { ...shown, measure });
-  if (said?.gap) return { caveat: { topic: "gap", weight: "heavy", text: said.text, gap: said.gap }, isWanted: true };
-  if (said?.isKnown) return { caveat: { topic: "jrc", weight: "medium", text: said.text }, isWanted: true };
-  const figures = basis === "consumption" || withheldFor ? jrcFigures(shown.jrc, { ...row, ...shown }) : [];
-  const isWanted = withheldFor !== undefined || figures.some((figure) => figure.year === year);
-  if (said) return { caveat: { topic: "jrc", weight: "light", text: said.text }, isWanted };
-  const [quote] = quoteJrc(figures, year, shown);
-  if (!quote) return undefined;
-  const text = isWanted ? quote : `${quote} The gap in ${year} is not known.`;
-  return { caveat: { topic: "jrc", weight: "light", text }, isWanted };
+const WORDS: { readonly [Code in CaveatCode]: (data: CaveatData[Code], value: ShownValue) => string } = {
+  sample: () => SAMPLE_NOTICE,
+  other_method: ({ lacking }, { method }) => `The dataset has no ${lacking}, so this is ${method}.`,
+  outdated: ({ last_year, generation_t_per_mwh: generated }, { year, unit, measure }) =>
+    sentences(
+      `Later years are withheld, so this value of ${year} may be far from today's.`,
+      generated !== null && `For ${last_year}, the generation basis gives ${amountText(generated, unit, measure)}.`,
+    ),
+  latest: ({ withheld, losses_unknown, tier_refused }, { year }) => {
+    const later = (why: string, years: readonly number[]) => (years.length > 0 ? `; ${why}: ${yearRanges(years)}` : "");
+    return `${year} is the latest year with a value${tier_refused ? " of the tier asked for" : ""}${later("withheld", withheld)}${later("grid losses not known", losses_unknown)}.`;
+  },
+  estimate: (estimate, value) => estimateText(value, estimate, value.measure),
+  jrc_gap: gapText,
+  jrc: jrcText,
+  fallback: ({ share, jrc }, value) =>
+    sentences(
+      `${percent(share)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`,
+      jrc && jrcText(jrc, value),
+      jrc && !jrc.compared && jrc.figure.year !== value.year && `The gap in ${value.year} is not known.`,
+    ),
+  unsplit_gases: ({ co2e_t_per_mwh: unsplit }, { unit }) =>
+    unsplit === 0
+      ? "The mass may be too low: where a partner's fallback factor is a published one, its imports add no CH4 or N2O."
+      : `The mass is too ${unsplit > 0 ? "low" : "high"}: some imports have a factor that is not split by gas. Their CH4 and N2O, together ${amountText(unsplit, unit, "ghg")}, are in ghg but not here.`,
+  gas: ({ co2e_t_per_mwh: co2e, is_zero, gwp }, { unit, measure }) => {
+    const isTiny = co2e === 0 && !is_zero;
+    const amount = `${isTiny ? "under " : ""}${amountText(isTiny ? LEAST_T_PER_MWH : co2e, unit, "ghg")}`;
+    return `${MEASURE_TERMS[measure].use} In ghg it counts as ${amount} (GWP set ${gwp}).`;
+  },
+  measure: ({ loss_share: share }, { measure, carrier }) =>
+    sentences(
+      MEASURE_TERMS[measure].use,
+      needsLossShare(measure) && share ? `The grid loses ${shareText(share)} of the ${carrier} supplied.` : null,
+    ),
+  includes_losses: ({ loss_share: share }, { measure, carrier }) =>
+    isPart(measure)
+      ? `It includes grid losses${share ? ` (${shareText(share)} of the ${carrier} supplied)` : ""}.`
+      : `It includes grid losses${share ? ` (${shareText(share)} of this factor)` : ""}, so adding a loss factor counts them twice.`,
+  loss_share_zero: (_, { carrier }) =>
+    `The statistics report no losses of ${carrier}, so losses is zero and scope2 equals ghg. Every network has some: they are probably counted under another heading.`,
+  loss_share_low: ({ loss_share }) =>
+    `A loss share of ${shareText(loss_share)} is very low: the statistics may count some losses under another heading.`,
+  loss_share_high: ({ loss_share }, { carrier }) =>
+    `A loss share of ${shareText(loss_share)} is very high, so the split of ghg into scope2 and losses is doubtful. Usual causes are ${carrier} that is used but not paid for, and imports or exports that are large beside the country's own use.`,
+  loss_share_estimated: ({ anchor_year }) =>
+    anchor_year
+      ? `The loss share is that of ${anchor_year}.`
+      : "The losses are the World Bank's figure for the country's nearest year, or the world's if it has none.",
+  own_figures: ({ sources }) => {
+    const quoted = sources.map((source) => `"${source}"`);
+    return `This method replaces some of the IPCC's and the JRC's figures with those of ${listed(quoted, 3)}. No range covers their error.`;
+  },
+  own_figures_abroad: ({ sources }) => {
+    const named = sources.map(({ geo, source }) => `${geo} ("${source}")`);
+    return `The method has national fuel factors for ${listed(named, 3)}. They can reach this value only through imports.`;
+  },
+  flag: flagText,
+  withheld: flagText,
+  heat: () => HEAT_NOTICE,
+  range: ({ low, high, chp_low, chp_high }, { unit }) => {
+    const span = (...ends: number[]): string => ends.map((end) => valueText(inUnit(end, unit), unit)).join(" to ");
+    const chp = chp_low === null || chp_high === null ? "" : `; the CHP rules, ${span(chp_low, chp_high)}`;
+    return `The IPCC's bounds for fuels give ${span(low, high)}${chp}. ${RANGE_NOTICE}`;
+  },
+};
+
+export function caveatText<Code extends CaveatCode>({ code, data }: Caveat<Code>, value: ShownValue): string {
+  return WORDS[code](data, value);
 }
 
-/** A large share of fallback factors always has the JRC's figure beside it. */
-function jrcCaveats(row: CaveatRow, shown: Shown): Caveat[] {
-  const { caveat, isWanted } = jrcCaveat(row, shown) ?? {};
-  if (!isLargeFallback(row.fallbackShare)) return caveat && isWanted ? [caveat] : [];
-  const warning = `${percent(row.fallbackShare ?? 0)} of the CO2 behind this value ${RESTS_ON_FALLBACK}.`;
-  if (caveat?.gap) return [caveat, { topic: "fallback", weight: "heavy", text: warning }];
-  return [{ topic: "fallback", weight: "heavy", text: caveat ? `${warning} ${caveat.text}` : warning }];
-}
-
-/** The heaviest first. */
-export function caveatsOf(row: CaveatRow, shown: Shown): Caveat[] {
-  const { flags, withheldFor, range, estimate } = row;
-  const caveats: Caveat[] = [];
-  const add = (topic: Caveat["topic"], weight: Caveat["weight"], text: string): void =>
-    void caveats.push({ topic, weight, text });
-  const reasons = withheldFor?.length === 0 ? flags.filter((flag) => OLDER_REASONS.includes(flag)) : withheldFor;
-
-  if (shown.sample) add("sample", "heavy", SAMPLE_NOTICE);
-  if (estimate) add("estimate", "heavy", estimateText(row, estimate, shown.measure));
-  caveats.push(...jrcCaveats(row, shown));
-  if (!reasons) for (const [weight, text] of partCaveats(row, shown)) add("parts", weight, text);
-  if (!reasons) for (const [weight, text] of ownFigureNotes(row)) add("method", weight, text);
-  for (const flag of reasons?.length ? reasons : flags) {
-    if (flag === "estimated" && estimate) continue;
-    const weight = reasons ? "heavy" : flagTerms(flag).weight;
-    add(reasons ? "withheld" : "flag", weight, flagText(flag, row, shown));
-  }
-  if (row.carrier === "heat" && !reasons) add("heat", "heavy", HEAT_NOTICE);
-  if (range) add("range", "light", rangeText(range, shown.unit));
-  return caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
+/** A record's caveats, each with its words. */
+export function wordedCaveats(record: FactorRecord, unit: FactorUnit = "t/MWh"): WordedCaveat[] {
+  const value = { ...record, unit };
+  return record.caveats.map((caveat) => ({ ...caveat, text: caveatText(caveat, value) }));
 }

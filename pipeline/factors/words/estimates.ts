@@ -1,13 +1,9 @@
 // Saying that a value is an estimate: from which year, and how far off such estimates have been.
 
-import type { EstimateError, FactorEstimate } from "../../../schemas/answers.ts";
-import type { Row } from "../../../schemas/tables.ts";
-import { type Basis, type FactorMeasure, isAggregate, isPart, type Tier } from "../../../schemas/terms.ts";
+import type { EstimateError, FactorEstimate } from "../../../schemas/factor-record.ts";
+import { type Basis, type FactorMeasure, isAggregate, isPart, TIER_TERMS, type Tier } from "../../../schemas/terms.ts";
 import { counted, grouped, percent } from "../../support/format.ts";
-
-/** With fewer cases, the error is not known. */
-const LEAST_CASES = 30;
-export const isMeasured = (cases: number): boolean => cases >= LEAST_CASES;
+import { LEAST_CASES } from "../stored.ts";
 
 interface Estimated {
   readonly geo: string;
@@ -15,24 +11,6 @@ interface Estimated {
   readonly basis: Basis;
   readonly tier: Tier;
 }
-
-/** Null for a balance. Of several measured errors, it takes the largest. */
-export function estimateOf(
-  { tier, year }: Pick<Estimated, "tier" | "year">,
-  anchorYear: number | null | undefined,
-  accuracy: readonly Row<"accuracy">[],
-): FactorEstimate | null {
-  if (tier === "balance") return null;
-  const yearsAhead = anchorYear ? year - anchorYear : null;
-  const errors = accuracy.flatMap(({ median_error, p90_error, cases, against, ...of }): EstimateError[] => {
-    const fits = of.tier === tier && of.years_ahead === yearsAhead && isMeasured(cases);
-    return fits && median_error !== null && p90_error !== null ? [{ median_error, p90_error, cases, against }] : [];
-  });
-  return { anchor_year: anchorYear ?? null, error: errors.sort((a, b) => b.median_error - a.median_error)[0] ?? null };
-}
-
-/** What tables and workbooks write after a value. */
-export const TIER_MARKS = { balance: "", "carried-forward": "c", "generation-mix": "m" } as const;
 
 /** `458 generation factors against later balances; none near zero` */
 export function casesText({ cases, against }: Pick<EstimateError, "cases" | "against">): string {
@@ -51,9 +29,7 @@ function originText({ geo, year, tier }: Estimated, anchorYear: number | null): 
     const since = anchorYear ? `, from balances of ${anchorYear} or later` : "";
     return `a sum over countries, whose weakest tier is ${tier}${since}.`;
   }
-  return anchorYear
-    ? `the balance of ${anchorYear}, carried forward with open data on generation by fuel in ${year}.`
-    : `generation by fuel in ${year} at default efficiencies (generation-mix). It rests on no energy balance.`;
+  return TIER_TERMS[tier].origin?.(year, anchorYear) ?? `${TIER_TERMS[tier].from}.`;
 }
 
 export function estimateText(

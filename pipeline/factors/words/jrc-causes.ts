@@ -1,28 +1,14 @@
 // Why a value is far from the JRC's figure in one printed year.
 
+import type { CaveatData } from "../../../schemas/factor-record.ts";
 import type { ComparedYear, KnownCause } from "../../../schemas/jrc-gaps.ts";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { baseId, DEFAULT_METHOD } from "../../../schemas/terms.ts";
-import {
-  appliesUnder,
-  causeText,
-  JRC_SETS,
-  type JrcSet,
-  jrcSetOf,
-  knownCause,
-  LARGE_GAP,
-} from "../../reference/jrc-gaps.ts";
+import { appliesUnder, causeText, JRC_SETS, type JrcSet, jrcSetOf, LARGE_GAP } from "../../reference/jrc-gaps.ts";
 import { listed } from "../../support/format.ts";
-import { withoutGwp } from "../jrc-figures.ts";
+import { knownIn, SMALL_T_PER_MWH, withoutGwp } from "../jrc-comparison.ts";
 
-/** Both figures of one printed year. */
-export interface BothFigures {
-  readonly compared: ComparedYear;
-  readonly figure: JrcElectricity;
-}
+type BothFigures = CaveatData["jrc_gap"];
 
-/** A gap of this size counts as none. */
-export const SMALL_T_PER_MWH = LARGE_GAP.t_per_mwh / 2;
 const MOST_PARTNERS = 3;
 const THEIR_RULES: Readonly<Record<JrcSet, string>> = {
   eu: "imports and exports count at the generation factor of their origin",
@@ -32,7 +18,7 @@ const THEIR_RULES: Readonly<Record<JrcSet, string>> = {
 export const partnerNames = (names: readonly string[]): string =>
   names.length === 2 ? names.join(" and ") : listed(names, MOST_PARTNERS);
 
-function zeroedImports({ fallbackPartners: partners }: ComparedYear): string {
+function zeroedImports({ fallback_partners: partners }: ComparedYear): string {
   return partners?.length
     ? `imports from ${partnerNames(partners)}, and any of unknown origin,`
     : "imports of unknown origin, and those from some other countries,";
@@ -53,27 +39,21 @@ function methodCauses(method: string, set: JrcSet, compared: ComparedYear): stri
   if (base === followed) return changes;
   const rules = `The JRC's table follows other rules, those of the method ${followed}: ${THEIR_RULES[set]}.`;
   if (set === "other") return base === DEFAULT_METHOD && suffixes ? changes : [...changes, rules];
-  const { fallbackPartners: partners, splitsByEnergy } = compared;
+  const { fallback_partners: partners, splits_by_energy } = compared;
   return [
     ...changes,
     ...(base === DEFAULT_METHOD ? [] : [rules]),
-    ...(splitsByEnergy ? ["The JRC's tables seem to keep a CHP share below zero, where ours splits by energy."] : []),
+    ...(splits_by_energy ? ["The JRC's tables seem to keep a CHP share below zero, where ours splits by energy."] : []),
     ...(partners ? [zeroedText(method, compared)] : []),
   ];
 }
-
-/** For an estimate, that of the balance which it carries forward. */
-export const knownIn = (
-  geo: string,
-  { year, isEstimate, anchorYear }: Pick<ComparedYear, "year" | "isEstimate" | "anchorYear">,
-): KnownCause | undefined => knownCause(geo, isEstimate ? (anchorYear ?? 0) : year);
 
 /** Why even the method that follows the JRC's table misses it. */
 function dataCauses({ compared, figure }: BothFigures, known: KnownCause | undefined): string[] {
   return [
     // The figures that have a warning are too high.
     ...(figure.warning && figure.t_per_mwh > compared.ours[figure.measure] ? [figure.warning] : []),
-    ...(compared.isEstimate ? ["Ours is an estimate, while the JRC had an energy balance."] : []),
+    ...(compared.is_estimate ? ["Ours is an estimate, while the JRC had an energy balance."] : []),
     ...(known ? [causeText(known)] : []),
   ];
 }

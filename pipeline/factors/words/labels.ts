@@ -1,19 +1,8 @@
-// What every answer calls the measures, the bases and the terms of a factor.
+// What every answer calls the bases and the terms of a factor.
 
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { type Basis, type Carrier, EU27, type FactorMeasure } from "../../../schemas/terms.ts";
-
-export const MEASURE_WORDS: Readonly<Record<FactorMeasure, { readonly name: string; readonly meaning: string }>> = {
-  co2: { name: "CO2 only", meaning: "fossil CO2" },
-  ghg: { name: "Greenhouse gases", meaning: "CO2, CH4 and N2O" },
-  lca: { name: "Life cycle", meaning: "CO2, CH4 and N2O, with the supply chain" },
-  ch4: { name: "Methane", meaning: "mass of methane" },
-  n2o: { name: "Nitrous oxide", meaning: "mass of nitrous oxide" },
-  scope2: { name: "Scope 2", meaning: "ghg without grid losses" },
-  losses: { name: "Grid losses", meaning: "the grid losses' part of ghg" },
-  upstream: { name: "Upstream", meaning: "the supply chain: lca less ghg" },
-};
 
 export const BASIS_WORDS: Readonly<Record<Basis, string>> = { generation: "generated", consumption: "consumed" };
 

@@ -1,5 +1,6 @@
-import type { FactorUnit } from "../../../schemas/answers.ts";
-import { type FactorMeasure, isGas } from "../../../schemas/terms.ts";
+import type { FactorUnit, JrcFigure } from "../../../schemas/answers.ts";
+import type { JrcElectricity } from "../../../schemas/reference.ts";
+import { type FactorMeasure, isGas, MEASURE_TERMS } from "../../../schemas/terms.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 
 /** `perT` turns t/MWh into the unit. `decimals` shows about a ten-thousandth of a t/MWh. */
@@ -29,6 +30,10 @@ export function optionalInUnit(tPerMwh: number | null, unit: FactorUnit): number
   return tPerMwh === null ? null : inUnit(tPerMwh, unit);
 }
 
+export function figureInUnit({ year, t_per_mwh, source, warning }: JrcElectricity, unit: FactorUnit): JrcFigure {
+  return { year, value: inUnit(t_per_mwh, unit), source, warning };
+}
+
 /** With more decimals for a small value, so that it never reads as zero. The mass of a gas has four digits. */
 export function decimalsFor(value: number, unit: FactorUnit, measure: FactorMeasure = "ghg"): number {
   const { decimals } = UNITS[unit];
@@ -48,8 +53,7 @@ export function jrcValueText(value: number, unit: FactorUnit): string {
 
 /** `t CO2e/MWh` */
 export function unitText(unit: FactorUnit, measure: FactorMeasure): string {
-  const substance = measure === "co2" || isGas(measure) ? measure.toUpperCase() : "CO2e";
-  return `${UNITS[unit].mass} ${substance}/${UNITS[unit].energy}`;
+  return `${UNITS[unit].mass} ${MEASURE_TERMS[measure].substance}/${UNITS[unit].energy}`;
 }
 
 /** `387.1 g CO2e/kWh`, from t/MWh. */

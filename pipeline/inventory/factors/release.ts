@@ -4,8 +4,9 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { type Carrier, eachMeasure, factorColumn, type Tier } from "../../../schemas/terms.ts";
-import { sourceOf } from "../../factors/get.ts";
-import { assess } from "../../factors/record.ts";
+import { storeOf } from "../../dataset/store.ts";
+import { recordOf } from "../../factors/record.ts";
+import { wordedCaveats } from "../../factors/words/caveats.ts";
 import { fuelsUnder, setNames } from "../../reference/own-figures.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
@@ -21,20 +22,21 @@ export function nationalTable(
   { jrcElectricity }: CovenantData,
 ): NationalTable {
   const jrc = groupBy(jrcElectricity(), (row) => row.geo);
-  const source = { ...sourceOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [], breakdown: () => undefined };
+  const store = { ...storeOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [] };
   return {
     title: `${dataset.name} (method ${method})`,
     national: (geo, measure) =>
-      source
+      store
         .factors(carrier, geo)
         .filter((row) => row.method === method && row.basis === "consumption")
-        .map((row) => ({
-          year: row.year,
-          tPerMwh: row[factorColumn(measure)],
-          source: citedRow(dataset.name, `${carrier}.csv`, method, row.tier),
-          tier: row.tier,
+        .map((row) => recordOf(store, row, measure))
+        .map((record) => ({
+          year: record.year,
+          tPerMwh: record.tPerMwh,
+          source: citedRow(dataset.name, `${carrier}.csv`, method, record.tier),
+          tier: record.tier,
           // An inventory adds no loss factor, so it needs no warning against one.
-          caveats: assess(source, row, { measure, unit: "t/MWh" }).caveats.filter(({ topic }) => topic !== "parts"),
+          caveats: wordedCaveats(record).filter(({ code }) => code !== "includes_losses"),
         })),
   };
 }

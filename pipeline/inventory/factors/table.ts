@@ -1,9 +1,9 @@
 // A table of factors as plain data. The rules see nothing else of a release or a publication.
 
+import type { WordedCaveat } from "../../../schemas/answers.ts";
 import type { GwpSet } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import type { Measure, Tier } from "../../../schemas/terms.ts";
-import type { Caveat } from "../../factors/words/caveats.ts";
 import type { CovenantData } from "../reference.ts";
 
 /** What burning one MWh of a fuel involves, apart from fossil CO2. */
@@ -30,7 +30,7 @@ export interface NationalFactor {
   /** Only a release's factors have one. */
   readonly tier?: Tier;
   /** They go wherever the value goes. */
-  readonly caveats: ReadonlyArray<Pick<Caveat, "weight" | "text">>;
+  readonly caveats: ReadonlyArray<Pick<WordedCaveat, "weight" | "text">>;
 }
 
 export interface NationalTable {

@@ -2,7 +2,6 @@
 
 import { parquetWriteBuffer } from "hyparquet-writer";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
-import { type Breakdown, namedBreakdown } from "../../factors/words/parts.ts";
 
 type Stored = FactorsJson["factors"][number] & FactorsJson["fuels"][number] & Breakdown;
 

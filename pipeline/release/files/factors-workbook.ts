@@ -16,12 +16,9 @@ import {
   measuresIn,
 } from "../../../schemas/terms.ts";
 import { WITHHELD } from "../../compare/jrc-workbook/layout-format.ts";
-import { documentSource } from "../../factors/factors-json.ts";
-import { assess } from "../../factors/record.ts";
-import { type FactorSource, hasKey } from "../../factors/source.ts";
-import { HEAT_NOTICE, LARGE_FALLBACK_SHARE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
+import { hasKey, LARGE_FALLBACK_SHARE } from "../../factors/stored.ts";
+import { HEAT_NOTICE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
 import { BASIS_WORDS } from "../../factors/words/labels.ts";
-import { methodsWithParts } from "../../factors/words/parts.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { headerCell, type OutputCell, type OutputSheet, SHADE, workbookBytes } from "../../render/workbook.ts";
 import { distinct, indexBy } from "../../support/collections.ts";

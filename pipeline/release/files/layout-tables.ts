@@ -1,6 +1,6 @@
 // The six tables of jrc-layout.xlsx. Each of the JRC's cells keeps its address, so that a town's formulas carry over.
 
-import { EU27, isAggregate, MEASURES, type Measure, WORLD } from "../../../schemas/terms.ts";
+import { EU27, isAggregate, MEASURE_TERMS, MEASURES, type Measure, WORLD } from "../../../schemas/terms.ts";
 import {
   type LayoutFigure,
   NO_DATA,
@@ -8,7 +8,6 @@ import {
   type ReleaseLayout,
   WITHHELD,
 } from "../../compare/jrc-workbook/layout-format.ts";
-import { MEASURE_WORDS } from "../../factors/words/labels.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import { headerCell, type OutputCell, rowHeight, SHADE } from "../../render/workbook.ts";
@@ -113,7 +112,7 @@ export function layoutTables(
     const approach = measure === "lca" ? "life-cycle" : "activity-based (IPCC)";
     const where = set === "eu" ? "the EU, Iceland, Norway and the UK" : "other countries";
     // Worded unlike the JRC's titles, so that no earlier grid-factors takes the table for the JRC's.
-    const title = `Electricity consumed in ${where}, in ${unitText("t/MWh", measure)}: ${MEASURE_WORDS[measure].meaning}, by the ${approach} approach.`;
+    const title = `Electricity consumed in ${where}, in ${unitText("t/MWh", measure)}: ${MEASURE_TERMS[measure].meaning}, by the ${approach} approach.`;
     const heading = `Table ${number}: ${ownMark(version)}. ${measure.toUpperCase()} factors for electricity, in ${unitText("t/MWh", measure)}`;
     const note = [title, `Method ${method}.`, tradeNote(set === "eu", shown, isTraded), ...legend(shown)].join(" ");
     // Bold letters are wider.

@@ -1,5 +1,6 @@
 // jrc-layout.xlsx: the default method's factors for electricity consumed, in the six tables that towns know.
 
+import type { Caveat } from "../../../schemas/factor-record.ts";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { DEFAULT_METHOD, factorColumn, MEASURES, WORLD } from "../../../schemas/terms.ts";
@@ -14,9 +15,6 @@ import {
   type ReleaseLayout,
   WITHHELD,
 } from "../../compare/jrc-workbook/layout-format.ts";
-import { documentSource } from "../../factors/factors-json.ts";
-import { assess } from "../../factors/record.ts";
-import type { Caveat } from "../../factors/words/caveats.ts";
 import { type OutputSheet, workbookBytes } from "../../render/workbook.ts";
 import { pluck } from "../../support/collections.ts";
 import { oneLine } from "../../support/format.ts";

@@ -2,8 +2,7 @@
 
 import type { PublishedFactor } from "../../../schemas/factors-json.ts";
 import type { Tier } from "../../../schemas/terms.ts";
-import { isLargeFallback } from "../../factors/words/caveats.ts";
-import { TIER_MARKS } from "../../factors/words/estimates.ts";
+import { isLargeFallback } from "../../factors/stored.ts";
 import { type OutputSheet, rowHeight, type StyledCell } from "../../render/workbook.ts";
 import { sumOf } from "../../support/collections.ts";
 

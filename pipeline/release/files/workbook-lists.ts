@@ -3,7 +3,7 @@
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import { TABLES } from "../../../schemas/tables.ts";
 import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
-import { isMeasured } from "../../factors/words/estimates.ts";
+import { isMeasured } from "../../factors/stored.ts";
 import { headerCell, type OutputCell } from "../../render/workbook.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";

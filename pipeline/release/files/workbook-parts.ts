@@ -4,24 +4,13 @@ import type { FactorUnit } from "../../../schemas/answers.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
 import {
   type Basis,
+  COUNTS_TWICE,
   type FactorMeasure,
   isGas,
   needsLossShare,
   PARTS,
   type PartMeasure,
 } from "../../../schemas/terms.ts";
-import {
-  COUNTS_TWICE,
-  HIGH_LOSS_SHARE,
-  isDoubtfulLossShare,
-  LOW_LOSS_SHARE,
-  mayLackGases,
-  methodsWithParts,
-  namedBreakdown,
-  partTPerMwh,
-  SCOPE2_NOTICE,
-  UPSTREAM_NOTICE,
-} from "../../factors/words/parts.ts";
 import { inUnit, unitText } from "../../factors/words/units.ts";
 import { listed, percent } from "../../support/format.ts";
 import { DOUBT_MARK } from "./workbook-cells.ts";

@@ -1,9 +1,9 @@
 // The first sheet of a release's workbooks.
 
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
-import { MEASURES } from "../../../schemas/terms.ts";
-import { errorText, estimateOf, TIER_MARKS } from "../../factors/words/estimates.ts";
-import { MEASURE_WORDS } from "../../factors/words/labels.ts";
+import { MEASURE_TERMS, MEASURES } from "../../../schemas/terms.ts";
+import { estimateOf } from "../../factors/stored.ts";
+import { errorText } from "../../factors/words/estimates.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { citationLines } from "../../render/citation.ts";
 import { headerCell, type OutputCell, type OutputSheet, rowHeight, sheetNames } from "../../render/workbook.ts";
@@ -19,7 +19,7 @@ export const MEASURE_LINES: readonly ReadMeLine[] = [
   ...MEASURES.map(
     (measure): ReadMeLine => [
       measure.toUpperCase(),
-      `${unitText("t/MWh", measure)}: ${MEASURE_WORDS[measure].meaning}.`,
+      `${unitText("t/MWh", measure)}: ${MEASURE_TERMS[measure].meaning}.`,
     ],
   ),
   ["Approach", "CO2 and GHG count combustion (the activity-based or IPCC approach). LCA is the life-cycle approach."],

@@ -1,8 +1,10 @@
-// The table for programs: CSV and JSON.
+// The table as a file: CSV, JSON or a workbook.
 
-import type { TableResultRow } from "../../../schemas/factor-table.ts";
+import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { TableQuery, TableResultRow } from "../../../schemas/factor-table.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { cell, csvOf, longCsv } from "../../factors/table/rows.ts";
+import { answerTable } from "../../factors/table/table.ts";
 import { jsonText } from "../../support/json-file.ts";
 import { isLatest, yearsAcross } from "./wide.ts";
 
@@ -36,4 +38,14 @@ export function tableJson(answered: AnsweredTable, wide: boolean): string {
     years: Object.fromEntries(line.map((row, at) => [answered.years[at], ofYear(row)])),
   }));
   return jsonText({ ...answered.table, rows });
+}
+
+/** The same table as an .xlsx file, with a sheet of sources and caveats. `wide` puts the years across. */
+export async function tableWorkbook(
+  dataset: Dataset,
+  query: TableQuery = {},
+  { wide = false }: { readonly wide?: boolean } = {},
+): Promise<Uint8Array> {
+  const { workbookOf } = await import("./workbook.ts");
+  return workbookOf(answerTable(dataset, query), dataset.descriptor, wide);
 }

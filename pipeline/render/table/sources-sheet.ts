@@ -2,14 +2,14 @@
 
 import type { NoValueCause } from "../../../schemas/answers.ts";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
-import { type FactorMeasure, type Flag, isPart } from "../../../schemas/terms.ts";
+import { type FactorMeasure, type Flag, isPart, MEASURE_TERMS } from "../../../schemas/terms.ts";
 import { citationOf, datasetHash } from "../../dataset/descriptor.ts";
+import { isMeasured } from "../../factors/stored.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import type { Remark } from "../../factors/table/remarks.ts";
 import { flagMeaning } from "../../factors/words/caveats.ts";
-import { casesText, errorsText, isMeasured } from "../../factors/words/estimates.ts";
-import { energyWords, MEASURE_WORDS } from "../../factors/words/labels.ts";
-import { SCOPE2_NOTICE, UPSTREAM_NOTICE } from "../../factors/words/parts.ts";
+import { casesText, errorsText } from "../../factors/words/estimates.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { distinct } from "../../support/collections.ts";
 import { counted, listed } from "../../support/format.ts";
@@ -57,7 +57,7 @@ function datasetLines({ table, choices }: AnsweredTable, descriptor: Descriptor)
 function measureLines({ measures, choices: { unit, basis } }: AnsweredTable): Line[] {
   return measures.map((measure) => {
     const use = isPart(measure) || basis === "generation" ? MEASURE_USES[measure] : "It includes grid losses.";
-    return [measure, `${unitText(unit, measure)}: ${MEASURE_WORDS[measure].meaning}. ${use ?? ""}`.trim()];
+    return [measure, `${unitText(unit, measure)}: ${MEASURE_TERMS[measure].meaning}. ${use ?? ""}`.trim()];
   });
 }
 

@@ -3,7 +3,6 @@
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { type Extent, remarksOn } from "../../factors/table/remarks.ts";
-import { TIER_MARKS } from "../../factors/words/estimates.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { unitText, valueText } from "../../factors/words/units.ts";
 import { groupBy } from "../../support/collections.ts";
@@ -44,13 +43,13 @@ function whereText(extents: readonly Extent[], answered: AnsweredTable): string 
 export function caveatLines(answered: AnsweredTable): string[] {
   const remarks = remarksOn(answered, "brief").map(({ text, extents }) => `${whereText(extents, answered)}. ${text}`);
   const more = remarks.length > 0 ? ["`factors get` and --json have all the notes of each value."] : [];
-  return noteLines([...answered.table.notes, ...remarks, ...more]);
+  return noteLines([...answered.table.notes, ...remarks, ...more].map((text) => ({ text })));
 }
 
 /** Writes a value and its mark, padded so that the decimal points of a column are in line. */
 function numberWriter({ table }: AnsweredTable, isMarked: boolean): (row: TableResultRow) => string {
   const plain = ({ value, unit, measure, tier }: TableResultRow): string =>
-    value === null ? "" : `${valueText(value, unit, measure)} ${isMarked ? TIER_MARKS[tier ?? "balance"] : ""}`.trim();
+    value === null ? "" : `${valueText(value, unit, measure)} ${isMarked ? TIER_TERMS[tier ?? "balance"].mark : ""}`.trim();
   const tail = (text: string): number => text.length - text.indexOf(".");
   const longest = table.rows.reduce((most, row) => Math.max(most, tail(plain(row))), 0);
   return (row) => {

@@ -1,6 +1,7 @@
 // The wide form: a line for each country and measure, with the years across.
 
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
+import { TIER_TERMS } from "../../../schemas/terms.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
@@ -28,7 +29,7 @@ export function wordsByYear(line: YearsAcross, wordsOf: (row: TableResultRow) =>
 export const flagsByYear = (line: YearsAcross): string =>
   wordsByYear(line, ({ flags, cause }) => flags.filter((flag) => flag !== cause));
 
-export const MARKS_NOTICE =
-  "An estimate has a mark: c is carried forward from the last balance, m is from the generation mix.";
+const MARKS = Object.values(TIER_TERMS).flatMap(({ mark, from }) => (mark ? `${mark} is ${from}` : []));
+export const MARKS_NOTICE = `An estimate has a mark: ${MARKS.join("; ")}.`;
 
 export const hasEstimates = ({ table }: AnsweredTable): boolean => table.rows.some(({ estimate }) => estimate);

@@ -4,7 +4,6 @@ import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { remarksOn } from "../../factors/table/remarks.ts";
-import { TIER_MARKS } from "../../factors/words/estimates.ts";
 import { decimalsFor, unitText } from "../../factors/words/units.ts";
 import {
   headerCell,

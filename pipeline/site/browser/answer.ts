@@ -1,7 +1,6 @@
 // The card that answers the question, with all that `factors get` says, and a citation.
 
 import type { Factor, NoFactor } from "../../../schemas/answers.ts";
-import type { FactorMeasure } from "../../../schemas/terms.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { describeMethod } from "../../reference/own-figures.ts";
 import { sourceText } from "./credits.ts";
@@ -14,7 +13,7 @@ import { amount, valueOrGap } from "./values.ts";
 import { exact, measureWords, printed, unitWords } from "./words.ts";
 
 /** One paragraph that stands on its own in a report, so it carries its caveats with it. */
-function citation({ index }: Context, answer: Factor<FactorMeasure>): string {
+function citation({ index }: Context, answer: Factor): string {
   const { country, year, measure, method, tier, notes } = answer;
   const recipe = index.methods.find(({ id }) => id === method);
   const gwp = measure !== "co2" && recipe && `GWP ${describeMethod(recipe).gwp}`;
@@ -29,7 +28,7 @@ function citation({ index }: Context, answer: Factor<FactorMeasure>): string {
     .join(" ");
 }
 
-function absent(context: Context, answer: NoFactor<FactorMeasure>, ask: Ask): Child {
+function absent(context: Context, answer: NoFactor, ask: Ask): Child {
   const [reason, ...notes] = answer.notes;
   const others = context.index.methods.filter(({ id }) => ask({ method: id }).answer.value !== null);
   const links = others.map(({ id }, at) => [at > 0 && ", ", h("a", { href: linkTo(context, { method: id }) }, id)]);
@@ -41,7 +40,7 @@ function absent(context: Context, answer: NoFactor<FactorMeasure>, ask: Ask): Ch
   ];
 }
 
-function given(context: Context, answer: Factor<FactorMeasure>): Child {
+function given(context: Context, answer: Factor): Child {
   const { cautions, notes, measure } = answer;
   const value = amount(answer.value, answer);
   const quote = h("p", { id: "citation", class: "quote", tabindex: 0 }, citation(context, answer));

@@ -8,21 +8,21 @@ import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { counted, grouped, listed, signed } from "../../support/format.ts";
 import { folded, link, viewOf } from "./changes-parts.ts";
 import { type Child, h, note, section, small, type TableColumn, table } from "./dom.ts";
-import { rowNotes } from "./values.ts";
+import { cautionNotes } from "./values.ts";
 import { measureWords, nameOf } from "./words.ts";
 
 const MOST_MOVES = 6;
 
-function movesTable(index: SiteIndex, { method, jrc }: ChangesData, moves: readonly ShownMove[]): HTMLElement {
+function movesTable(index: SiteIndex, { method }: ChangesData, moves: readonly ShownMove[]): HTMLElement {
   const isMixed = distinct(pluck(moves, "measure")).length > 1;
-  const story = ({ factor, causes, measure, geo, year, carrier, basis }: ShownMove): Child => {
+  const story = ({ caveats, causes, measure, geo, year, carrier, basis }: ShownMove): Child => {
     const view = viewOf(index, { geo, year, method, carrier, basis, measure });
     return [
       link(view, `${nameOf(index, geo)}, ${year}`),
-      ` ${energyWords(factor)}`,
+      ` ${energyWords({ carrier, basis })}`,
       (isMixed || measure !== "ghg") && ` (${measureWords(measure).name})`,
       note(causes),
-      rowNotes(view, { ...factor, flags: [] }, jrc),
+      cautionNotes(caveats, { ...view.state, year }),
     ];
   };
   // With enough decimals for the move to show.

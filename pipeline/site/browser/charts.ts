@@ -2,8 +2,8 @@
 
 import { areaY, dot, gridY, line, type Markish, plot, pointerX, rect, ruleX, ruleY, tip } from "@observablehq/plot";
 import type { JrcFigure } from "../../../schemas/answers.ts";
-import { TIERS } from "../../../schemas/terms.ts";
-import { isLargeFallback } from "../../factors/words/caveats.ts";
+import { measuresIn, TIERS } from "../../../schemas/terms.ts";
+import { isLargeFallback } from "../../factors/stored.ts";
 import { decimalsFor, jrcValueText } from "../../factors/words/units.ts";
 import { ACCENT, ERROR_BAND, GREY, INK } from "./colours.ts";
 import { fitted } from "./dom.ts";
@@ -21,7 +21,7 @@ type Timeline = readonly Reading[];
 const x = ({ answer }: Reading): number => Number(answer.year);
 const y = ({ answer }: Reading): number | null => answer.value;
 export const rangeOf = ({ answer }: Reading) => (answer.value === null ? null : answer.range);
-export const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.steps?.fallback_share);
+export const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.fallback_share);
 
 function overTime(
   { state }: Context,
@@ -143,7 +143,7 @@ export function seriesChart(
       title: lines.filter(Boolean).join("\n"),
     };
   });
-  const withheld = timeline.filter(({ factor }) => factor && !factor.tPerMwh);
+  const withheld = timeline.filter(({ factor }) => factor && !measuresIn(factor));
   const chosen = timeline.filter((reading) => x(reading) === chosenYear);
   const highest = Math.max(...points.map(({ anchor }) => anchor));
   const [y1, y2] = (["low", "high"] as const).map((end) => timeline.map((reading) => rangeOf(reading)?.[end]));

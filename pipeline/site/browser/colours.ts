@@ -1,6 +1,8 @@
 // Every colour that stands for data.
 
+import type { Factor } from "../../../schemas/answers.ts";
 import type { Carrier, FactorMeasure, SectorSource } from "../../../schemas/terms.ts";
+import { inUnit } from "../../factors/words/units.ts";
 
 export const INK = "#1f2328";
 export const ACCENT = "#a8420a";
@@ -35,8 +37,8 @@ export function stepLimits({ carrier, measure }: Mapped): number[] {
   return STEP_LIMITS[carrier].map((limit) => Number((limit * (STEP_SCALES[measure] ?? 1)).toPrecision(3)));
 }
 
-export const stepOf = (mapped: Mapped, tPerMwh: number): number =>
-  stepLimits(mapped).filter((limit) => tPerMwh >= limit).length;
+export const stepOf = (factor: Factor): number =>
+  stepLimits(factor).filter((limit) => factor.value >= inUnit(limit, factor.unit, factor.measure)).length;
 
 /** For a pattern on a step's colour: dark on the pale steps, and white on the dark ones. */
 export const inkOn = (step: number): string => (step < STEP_COLOURS.length / 2 ? "#662506a0" : "#ffffffc0");

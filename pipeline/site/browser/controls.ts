@@ -2,6 +2,7 @@
 
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { BASES, CARRIERS, FACTOR_MEASURES, PARTS } from "../../../schemas/terms.ts";
+import { partColumn } from "../../factors/stored.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { FACTOR_UNITS } from "../../factors/words/units.ts";
 import { pluck } from "../../support/collections.ts";
@@ -38,7 +39,13 @@ export function makeControls(index: SiteIndex): Controls {
   const fields = [
     field("carrier", "Carrier", CARRIERS, capitalised),
     field("basis", "Basis", BASES, capitalised),
-    field("measure", "Measure", FACTOR_MEASURES, (each) => measureWords(each).name, index.hasBreakdown ? [] : PARTS),
+    field(
+      "measure",
+      "Measure",
+      FACTOR_MEASURES,
+      (each) => measureWords(each).name,
+      PARTS.filter((part) => !index.breakdownColumns.includes(partColumn(part))),
+    ),
     field("unit", "Unit", FACTOR_UNITS, String),
     field("method", "Method", pluck(index.methods, "id"), String),
   ];

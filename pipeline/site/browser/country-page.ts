@@ -2,11 +2,11 @@
 
 import type { JrcFigure } from "../../../schemas/answers.ts";
 import { type CountryData, dataName } from "../../../schemas/site.ts";
-import { isPart } from "../../../schemas/terms.ts";
-import { jrcFigures } from "../../factors/jrc-figures.ts";
+import { isPart, measuresIn } from "../../../schemas/terms.ts";
+import { jrcFigures } from "../../factors/jrc-comparison.ts";
 import { flagMeaning, RANGE_NOTICE } from "../../factors/words/caveats.ts";
 import { energyWords } from "../../factors/words/labels.ts";
-import { jrcValueText } from "../../factors/words/units.ts";
+import { figureInUnit, jrcValueText } from "../../factors/words/units.ts";
 import { distinct, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
@@ -60,7 +60,7 @@ function trend(context: Context, { timeline, jrc }: CountryView, chosenYear?: nu
       timeline.some(rangeOf) && keyEntry("band", "Fuel-factor range"),
       jrc[0] && keyEntry("diamond", `Published: ${jrc[0].source}`),
       timeline.some(restsOnFallback) && keyEntry("ring", "Hollow: rests on fallback factors"),
-      timeline.some(({ factor }) => factor && !factor.tPerMwh) && keyEntry("rule", "Withheld"),
+      timeline.some(({ factor }) => factor && !measuresIn(factor)) && keyEntry("rule", "Withheld"),
     ),
     seriesChart(context, timeline, jrc, chosenYear),
     caution(heatNote(state)),
@@ -88,7 +88,7 @@ function methodsSideBySide(context: Context, { country, ask }: CountryView, year
       cell: ({ id, title, colour, reading }) => [
         keyEntry("stroke", h("a", { href: linkTo(context, { method: id }) }, id), colour),
         note(title),
-        readingNotes(context, reading, country.jrc),
+        readingNotes(reading),
       ],
     },
     { title: `${year}, ${unitWords(state)}`, class: "number", cell: ({ reading }) => valueOrGap(reading) },
@@ -113,7 +113,7 @@ function flagsInWords({ timeline }: CountryView): Child {
   return section("flags", "Flags on this series", list(items) || h("p", {}, "No year of this series carries a flag."));
 }
 
-function yearTable(context: Context, { country, timeline, jrc }: CountryView): Child {
+function yearTable(context: Context, { timeline, jrc }: CountryView): Child {
   const { index, state } = context;
   const published = ({ answer }: Reading): JrcFigure | undefined => jrc.find(({ year }) => year === answer.year);
   const rows = timeline.filter((reading) => reading.factor ?? published(reading));
@@ -126,7 +126,7 @@ function yearTable(context: Context, { country, timeline, jrc }: CountryView): C
       title: "Year",
       cell: (reading) => [
         yearLink(reading),
-        readingNotes(context, reading, country.jrc),
+        readingNotes(reading),
         span("Error band, 9 in 10", bandOf(reading)),
         span("Fuel-factor range", rangeOf(reading)),
       ],
@@ -163,7 +163,10 @@ export async function countryPage(context: Context): Promise<Child> {
 
   const { factor } = ask();
   // The JRC publishes only electricity consumed.
-  const jrc = state.basis === "consumption" ? jrcFigures(country.jrc, state) : [];
+  const jrc =
+    state.basis === "consumption"
+      ? jrcFigures(country.jrc, state).map((figure) => figureInUnit(figure, state.unit))
+      : [];
   const timeline = everyYear([...seriesOf(country, state), ...jrc]).map((each) => ask({ year: each }));
   const view = { country, ask, timeline, jrc };
   return [

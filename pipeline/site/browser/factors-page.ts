@@ -1,7 +1,7 @@
 // The first page: the map and table of all countries, how recent they are, and the answer for one.
 
 import type { NoValueCause } from "../../../schemas/answers.ts";
-import { dataName, type ViewData } from "../../../schemas/site.ts";
+import { dataName } from "../../../schemas/site.ts";
 import { flagMeaning } from "../../factors/words/caveats.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { distinct } from "../../support/collections.ts";
@@ -12,7 +12,7 @@ import { barScale, type Child, caution, h, list, section, small, type TableColum
 import { load } from "./load.ts";
 import { mapFigure } from "./map.ts";
 import { reachSection } from "./reach.ts";
-import { askerOf, measured, type Reading } from "./source.ts";
+import { askerOf, type Reading } from "./source.ts";
 import { type Context, choose, linkTo } from "./state.ts";
 import { csvButton } from "./take-away.ts";
 import { errorBand, tierPaint } from "./tiers.ts";
@@ -32,7 +32,7 @@ function sorted(readings: readonly Reading[], key: SortKey, descending: boolean)
   return readings.toSorted((a, b) => rank(a) - rank(b) || (descending ? -1 : 1) * (size(a) - size(b)));
 }
 
-function countryTable(context: Context, readings: readonly Reading[], { jrc }: ViewData): HTMLElement {
+function countryTable(context: Context, readings: readonly Reading[]): HTMLElement {
   const { index, state } = context;
   const descending = state.sort.startsWith("-");
   const sortKey = state.sort.replace("-", "") as SortKey;
@@ -45,9 +45,9 @@ function countryTable(context: Context, readings: readonly Reading[], { jrc }: V
     };
   };
   const scaled = barScale(readings.map(({ answer }) => errorBand(answer)?.high ?? answer.value ?? 0));
-  const bar = ({ answer, factor }: Reading): Child => {
+  const bar = ({ answer }: Reading): Child => {
     if (answer.value === null) return undefined;
-    const step = stepOf(state, measured(factor, state.measure) ?? 0);
+    const step = stepOf(answer);
     const paint = tierPaint(answer.tier, `${STEP_COLOURS[step]}`, inkOn(step));
     return scaled(answer.value, { paint, band: errorBand(answer) });
   };
@@ -56,7 +56,7 @@ function countryTable(context: Context, readings: readonly Reading[], { jrc }: V
       ...sortable("name", "Country"),
       cell: (reading) => [
         h("a", { href: linkTo(context, { page: "country", geo: reading.answer.geo }) }, reading.answer.country),
-        readingNotes(context, reading, jrc),
+        readingNotes(reading),
       ],
     },
     { ...sortable("year", "Year"), class: "number quiet", cell: ({ factor }) => factor?.year.toString() },
@@ -103,7 +103,7 @@ export async function factorsPage(context: Context): Promise<Child> {
   const href = linkTo(context, { page: "country" });
   const more = h("a", { class: "onward", href }, `${nameOf(index, state.geo)}: trend, fuels, imports and sectors`);
   const map = shapes
-    ? mapFigure(context, shapes, readings, view.jrc)
+    ? mapFigure(context, shapes, readings)
     : h("div", { id: "map" }, small("There is no map, since none of these countries has a shape."));
   return [
     refusal && h("p", { id: "refusal", class: "banner" }, refusal),
@@ -111,7 +111,7 @@ export async function factorsPage(context: Context): Promise<Child> {
       "div",
       { class: "overview" },
       h("div", {}, country && answerCard(context, askerOf(context, country), more), reachSection(index)),
-      h("div", {}, map, countryTable(context, readings, view)),
+      h("div", {}, map, countryTable(context, readings)),
     ),
   ];
 }

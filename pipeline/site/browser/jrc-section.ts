@@ -1,14 +1,14 @@
 // Why the JRC prints another figure. An answer does not say so after the JRC's last year, or for a gas or a scope.
 
 import type { CountryData } from "../../../schemas/site.ts";
-import { DEFAULT_METHOD, isPart } from "../../../schemas/terms.ts";
-import { jrcSeries } from "../../factors/jrc-figures.ts";
-import { besideJrc } from "../../factors/words/jrc.ts";
+import { DEFAULT_METHOD, isPart, measuresIn } from "../../../schemas/terms.ts";
+import { jrcCaveat, jrcFigures } from "../../factors/jrc-comparison.ts";
+import { caveatText } from "../../factors/words/caveats.ts";
 import { inUnit, jrcValueText } from "../../factors/words/units.ts";
 import { JRC_SETS, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { nearestYear } from "../../support/collections.ts";
 import { type Child, h, note, section, table } from "./dom.ts";
-import { type Ask, seriesOf } from "./source.ts";
+import { type Ask, seriesOf, siteStore } from "./source.ts";
 import { type Context, linkTo } from "./state.ts";
 import { tierNote } from "./tiers.ts";
 import { valueOrGap } from "./values.ts";
@@ -23,15 +23,15 @@ export function jrcSection(context: Context, country: CountryData, ask: Ask, sho
     unit: state.unit,
     basis: "consumption",
   } as const;
-  const own = seriesOf(country, { ...state, ...asked }).filter(({ tPerMwh }) => tPerMwh);
-  const figures = jrcSeries(country.jrc, state.method).filter(({ measure }) => measure === asked.measure);
+  const own = seriesOf(country, { ...state, ...asked }).filter(measuresIn);
+  const figures = jrcFigures(country.jrc, { ...state, ...asked });
   const figure = nearestYear(
     figures.filter(({ year }) => own.some((row) => row.year === year)),
     shownYear,
   );
   const factor = own.find(({ year }) => year === figure?.year);
-  const said = factor && besideJrc(factor, { ...asked, jrc: country.jrc });
-  if (!figure || !(said?.gap || said?.isKnown)) return undefined;
+  const caveat = factor && jrcCaveat(siteStore(index, country), factor, asked.measure);
+  if (!figure || !factor || !caveat || caveat.weight === "light") return undefined;
 
   const { year } = figure;
   const followed: string = JRC_SETS[jrcSetOf(figure)].method;
@@ -53,8 +53,8 @@ export function jrcSection(context: Context, country: CountryData, ask: Ask, sho
   ];
   return section(
     "jrc",
-    said.gap ? "Why the JRC's figure differs" : "Beside the JRC's figure",
-    h("p", {}, said.text),
+    caveat.code === "jrc_gap" ? "Why the JRC's figure differs" : "Beside the JRC's figure",
+    h("p", {}, caveatText(caveat, { ...factor, ...asked })),
     table("Beside the JRC's figure", columns, rows),
   );
 }

@@ -4,7 +4,7 @@ import { TIERS, type Tier } from "../../../schemas/terms.ts";
 import { inUnit } from "../../factors/words/units.ts";
 import { GREY, inkOn, NO_DATA, STEP_COLOURS, stepLimits, stepOf } from "./colours.ts";
 import { h, keyEntry } from "./dom.ts";
-import { measured, type Reading } from "./source.ts";
+import type { Reading } from "./source.ts";
 import type { State } from "./state.ts";
 import { TIER_LOOKS, tierPaint, tierSign } from "./tiers.ts";
 import { unitWords } from "./words.ts";
@@ -41,9 +41,9 @@ export function patterns(pixel: number): SVGElement {
 /** A sign is too small for a pattern: its shape shows the tier. */
 export function paintOf(reading: Reading | undefined, isSign: boolean): string {
   if (!reading) return NO_DATA;
-  const { answer, factor } = reading;
+  const { answer } = reading;
   if (answer.value === null) return answer.cause === "withheld" ? "url(#withheld)" : NO_DATA;
-  const step = stepOf(answer, measured(factor, answer.measure) ?? 0);
+  const step = stepOf(answer);
   return isSign || answer.tier === "balance" ? `${STEP_COLOURS[step]}` : `url(#${answer.tier}-${step})`;
 }
 

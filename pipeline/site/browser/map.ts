@@ -1,7 +1,6 @@
 // The map. The table under it holds the same values for keyboards and screen readers.
 
 import { dot, geo as geoMark, plot } from "@observablehq/plot";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
 import type { MapData } from "../../../schemas/site.ts";
 import { indexBy } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
@@ -71,12 +70,7 @@ function drawn(context: Context, { width, height, shapes }: MapData, readings: R
   return svg;
 }
 
-export function mapFigure(
-  context: Context,
-  map: MapData,
-  all: readonly Reading[],
-  jrc: readonly JrcElectricity[],
-): HTMLElement {
+export function mapFigure(context: Context, map: MapData, all: readonly Reading[]): HTMLElement {
   const { state } = context;
   const readings: Readings = indexBy(all, ({ answer }) => answer.geo);
   const readout = h("div", { class: "readout", "aria-hidden": "true" });
@@ -86,7 +80,7 @@ export function mapFigure(
     fill(readout);
     if (!reading) return;
     const name = h("strong", {}, reading.answer.country, reading.factor && `, ${reading.factor.year}`);
-    fill(readout, name, " ", valueOrGap(reading), readingNotes(context, reading, jrc));
+    fill(readout, name, " ", valueOrGap(reading), readingNotes(reading));
     // It stays out of the pointer's way.
     const { left, width } = chart.getBoundingClientRect();
     readout.classList.toggle("right", (event as PointerEvent).clientX < left + width / 2);

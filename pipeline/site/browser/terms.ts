@@ -3,13 +3,13 @@
 import type { SiteFactor, TermsData } from "../../../schemas/site.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { EU27, eachMeasure, isPart, MEASURES, type Measures } from "../../../schemas/terms.ts";
+import { tPerMwhOf } from "../../factors/stored.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { inUnit } from "../../factors/words/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
 import { barScale, type Child, h, note, section, small, table } from "./dom.ts";
-import { measured } from "./source.ts";
 import { type Context, linkTo, type Scale } from "./state.ts";
 import { amount, number } from "./values.ts";
 import { unitWords } from "./words.ts";
@@ -134,7 +134,7 @@ export function termSections(context: Context, factor: SiteFactor, { years, name
   const { measure: asked, unit } = context.state;
   // As in `factors explain`: of the parts, only the supply chain has terms of its own.
   const measure = isPart(asked) && asked !== "upstream" ? "ghg" : asked;
-  const value = measured(factor, measure);
+  const value = tPerMwhOf(context.index, factor, measure);
   if (!stored || typeof value !== "number") return undefined;
   const partOf = (all: Measures): number => (measure === "upstream" ? all.lca - all.ghg : all[measure]);
   const terms = stored.terms.map(([kind, item, mwhPerMwh, ...values]) => {

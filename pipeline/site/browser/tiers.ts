@@ -1,6 +1,6 @@
 // How an estimate differs from a balance wherever it is shown: by a sign, a pattern and a kind of line, never by colour.
 
-import type { EstimateError } from "../../../schemas/answers.ts";
+import type { EstimateError } from "../../../schemas/factor-record.ts";
 import { isPart, TIERS, type Tier } from "../../../schemas/terms.ts";
 import { errorText } from "../../factors/words/estimates.ts";
 import { type Child, h } from "./dom.ts";

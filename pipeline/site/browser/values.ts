@@ -1,12 +1,11 @@
 // A value on the page is a number, withheld or missing, and the three never look alike.
 
-import type { JrcElectricity } from "../../../schemas/reference.ts";
-import type { SiteFactor } from "../../../schemas/site.ts";
-import { LATER_WITHHELD } from "../../factors/look-up.ts";
-import { caveatsOf } from "../../factors/words/caveats.ts";
+import type { Factor, WordedCaveat } from "../../../schemas/answers.ts";
+import type { CaveatCode } from "../../../schemas/factor-record.ts";
+import { gapFigures } from "../../factors/words/jrc.ts";
 import { type Child, h, note } from "./dom.ts";
 import type { Reading } from "./source.ts";
-import type { Context, Scale } from "./state.ts";
+import type { Scale } from "./state.ts";
 import { tierNote } from "./tiers.ts";
 import { exact, flagLabel, printed, rounded } from "./words.ts";
 
@@ -26,31 +25,31 @@ export function valueOrGap({ answer }: Reading): HTMLElement {
   return answer.cause === "withheld" ? withheld() : h("span", { class: "missing" }, "no data");
 }
 
-/** What goes under a value in a table: its flags by name, a large gap to the JRC, and the fallback share. */
-export function rowNotes({ state }: Context, factor: SiteFactor | undefined, points: readonly JrcElectricity[]): Child {
-  if (!factor) return undefined;
-  const jrc = points.filter(({ geo }) => geo === factor.geo);
-  const row = { ...factor, breakdown: undefined, fallbackShare: factor.steps?.fallback_share };
-  const said = caveatsOf(row, { ...state, sample: false, jrc }).filter(({ topic }) =>
-    ["gap", "fallback"].includes(topic),
-  );
-  return [
-    factor.flags.length > 0 && note(factor.flags.map(flagLabel).join(" · ")),
-    said.map(({ text, gap }) =>
-      h(
-        "span",
-        { class: "note caution", title: gap && text },
-        gap ? `Far from the JRC's figure: ${gap.figures}.` : text,
-      ),
-    ),
-  ];
+/** A table says these in its own way: for the whole page, as the tier, or by the flag's name. */
+const SAID_APART: readonly CaveatCode[] = ["sample", "heat", "estimate", "flag", "withheld"];
+
+/** The other cautions of a value in a table. The longest have a short form, with the whole text as its title. */
+export function cautionNotes(
+  caveats: readonly WordedCaveat[],
+  value: Pick<Factor, "method" | "geo" | "year" | "unit">,
+): Child {
+  const cautions = caveats.filter(({ code, weight }) => weight === "heavy" && !SAID_APART.includes(code));
+  return cautions.map((caveat) => {
+    const short =
+      caveat.code === "jrc_gap"
+        ? `Far from the JRC's figure: ${gapFigures(caveat.data, value)}.`
+        : caveat.code === "outdated" && "Later years are withheld.";
+    return h("span", { class: "note caution", title: short && caveat.text }, short || caveat.text);
+  });
 }
 
-/** The same, after the kind of estimate and its error, which take the place of the flag `estimated`. */
-export function readingNotes(context: Context, { answer, factor }: Reading, points: readonly JrcElectricity[]): Child {
+/** What goes under a value in a table. The kind of estimate and its error take the place of the flag `estimated`. */
+export function readingNotes({ answer }: Reading): Child {
   if (answer.value === null && answer.cause === "losses_unknown") return note("The grid losses are not known.");
   const flags = answer.flags.filter((flag) => flag !== "estimated");
-  const isOutdated = answer.notes.some((text) => text.startsWith(LATER_WITHHELD));
-  const outdated = isOutdated && h("span", { class: "note caution" }, `${LATER_WITHHELD}.`);
-  return [outdated, tierNote(answer), rowNotes(context, factor && { ...factor, flags }, points)];
+  return [
+    tierNote(answer),
+    flags.length > 0 && note(flags.map(flagLabel).join(" · ")),
+    answer.value !== null && cautionNotes(answer.caveats, answer),
+  ];
 }

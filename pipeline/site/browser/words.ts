@@ -1,9 +1,8 @@
 // How values, measures and the dataset are named on the page.
 
 import type { SiteIndex } from "../../../schemas/site.ts";
-import { type FactorMeasure, isGas } from "../../../schemas/terms.ts";
+import { type FactorMeasure, isGas, MEASURE_TERMS } from "../../../schemas/terms.ts";
 import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
-import { MEASURE_WORDS } from "../../factors/words/labels.ts";
 import { unitParts, unitText, valueText } from "../../factors/words/units.ts";
 import { grouped } from "../../support/format.ts";
 import type { Scale, State } from "./state.ts";
@@ -15,7 +14,7 @@ export const unitWords = ({ measure, unit }: Scale): string => subscripted(unitT
 
 /** With the gases' subscripts. `unit` is that of the CSV files. */
 export function measureWords(measure: FactorMeasure): { name: string; unit: string; meaning: string } {
-  const { name, meaning } = MEASURE_WORDS[measure];
+  const { name, meaning } = MEASURE_TERMS[measure];
   return { name: subscripted(name), unit: unitWords({ measure, unit: "t/MWh" }), meaning: subscripted(meaning) };
 }
 
