@@ -10,10 +10,10 @@ import type {
 } from "../../schemas/factor-record.ts";
 import {
   eachMeasure,
-  factorCells,
-  factorColumn,
   type FactorMeasure,
   type Flag,
+  factorCells,
+  factorColumn,
   flagTerms,
   isAggregate,
   isGas,
@@ -65,14 +65,19 @@ function gasCaveats({ store, row, measure }: Subject): Caveat[] {
   const gas: Caveat = { code: "gas", weight: "medium", data };
   // Some published fallback factors, such as Russia's, have a ghg equal to their co2, and so leave nothing unsplit.
   if (unsplit === 0 && !row.flags.includes("partner_default")) return [gas];
-  return [{ code: "unsplit_gases", weight: unsplit === 0 ? "medium" : "heavy", data: { co2e_t_per_mwh: unsplit } }, gas];
+  return [
+    { code: "unsplit_gases", weight: unsplit === 0 ? "medium" : "heavy", data: { co2e_t_per_mwh: unsplit } },
+    gas,
+  ];
 }
 
 /** What the measure is for, which losses it holds, and whether to believe them. */
 function measureCaveats({ store, row, measure, estimate }: Subject): Caveat[] {
   const share = breakdownCell(store, row, "loss_share");
   if (!MEASURE_TERMS[measure].use || isGas(measure))
-    return row.basis === "consumption" ? [{ code: "includes_losses", weight: "light", data: { loss_share: share } }] : [];
+    return row.basis === "consumption"
+      ? [{ code: "includes_losses", weight: "light", data: { loss_share: share } }]
+      : [];
   const caveats: Caveat[] = [{ code: "measure", weight: "medium", data: { loss_share: share } }];
   if (!needsLossShare(measure) || share === null) return caveats;
   const doubt = { weight: "heavy", data: { loss_share: share } } as const;
@@ -145,6 +150,10 @@ function withheldCaveats(subject: Subject): Caveat[] {
     data: flagFacts(flag, subject),
   }));
 }
+
+/** A caution that a grid marks on its cell. An estimate has a mark of its own, and the others hold for a whole grid. */
+export const isMarked = ({ code, weight }: Pick<Caveat, "code" | "weight">): boolean =>
+  weight === "heavy" && code !== "estimate" && code !== "heat" && code !== "sample";
 
 export function recordOf(store: FactorStore, row: StoredFactor, measure: FactorMeasure): FactorRecord {
   const { method, carrier, geo, year, basis, tier, flags, fallback_share: fallbackShare } = row;

@@ -1,6 +1,7 @@
 // Matching the names that people type. Free of Node modules, so that it also runs in a browser.
 
 import { distance } from "fastest-levenshtein";
+import type { Country } from "../../schemas/factor-record.ts";
 import { InputError } from "./errors.ts";
 
 /** A name without its letter case, accents, punctuation and spacing. */

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { read, utils, type WorkBook, write } from "@e965/xlsx";
 import { beforeAll, describe, expect, test } from "vitest";
-import { layoutChecksum } from "../../pipeline/compare/jrc-workbook/layout-format.ts";
+import { layoutChecksum } from "../../pipeline/compare/jrc-workbook/layout.ts";
 import { verifyDataset } from "../../pipeline/compare/published/verify.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
 import { calculateInventory, inventorySummary } from "../../pipeline/inventory/index.ts";

@@ -79,13 +79,13 @@ describe("a first release", () => {
     expect(json.countries.find(({ geo }: { geo: string }) => geo === "UK").aliases).toContain("GB");
   });
 
-  test("marks a value with a caution in factors.xlsx, and says which sheets have no such marks", () => {
+  test("marks a value with a caution in factors.xlsx, under every method", () => {
     const { Sheets } = read(readFileSync(join(first, "factors.xlsx")));
     const shown = (sheet: string) => utils.sheet_to_json<string[]>(Sheets[sheet], { header: 1, raw: false });
     const cellOf = (geo: string) => shown("El CO2 com-2024").find(([code]) => code === geo)[2];
     // Nine tenths of Lithuania's supply takes a fallback factor. Germany's 0.404 is near the JRC's 0.385.
     expect([cellOf("LT").endsWith(" !"), cellOf("DE")]).toEqual([true, "0.404"]);
-    expect(shown("El CO2 no-trade")[1][0]).toMatch(/marked only under the default/);
+    expect(shown("El CO2 no-trade").find(([code]) => code === "LT")[2]).toMatch(/ !$/);
   });
 
   test("says that a build from --raw has no snapshot", () => {

@@ -1,25 +1,17 @@
 // The JRC's workbooks of national electricity factors: the edition of 2024, and that of 2022, which has no trade.
 
 import { basename } from "node:path";
-import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { findCountry } from "../../reference/countries.ts";
 import { readSheets } from "../../sources/files/workbook/open.ts";
-import { groupBy } from "../../support/collections.ts";
 import { InputError, locate } from "../../support/errors.ts";
 import { type Sheet, textOf } from "../../support/sheet.ts";
 import { readBytes } from "../../support/text-file.ts";
-import { contradicted } from "./cross-check.ts";
-import type { ReleaseLayout } from "./layout-format.ts";
-import { layoutIn, markedRelease } from "./layout-reader.ts";
+import { crossChecked, type Figure, type WorkbookFigure } from "./cross-check.ts";
+import { layoutIn, markedRelease, type ReleaseLayout } from "./layout.ts";
 import { countryRows, factorIn } from "./year-tables.ts";
 
-export type WorkbookFigure = Omit<JrcElectricity, "t_per_mwh"> & {
-  /** Null if the workbook contradicts itself there. `warning` then says how. */
-  readonly t_per_mwh: number | null;
-  /** Absent for the edition of 2024. */
-  readonly edition?: 2022;
-};
-type Figure = JrcElectricity & WorkbookFigure;
+export type { WorkbookFigure };
+
 type Table = Pick<Figure, "table" | "measure" | "edition">;
 
 /** The 2024 report's table numbers, which the rows of both editions carry. Each workbook has numbers of its own. */
@@ -33,10 +25,6 @@ const MAX_T_PER_MWH = 10;
 const NO_FIGURE = /^([-–—:]|n\.?\/?a\.?|NaN)?$/i;
 /** Sums in the edition of 2022 that have no geo code. China and Hong Kong also have a row each. */
 const UNUSED_SUM = /^(EU.?28|China.*Hong ?Kong\))$/i;
-const REPEAT_WARNING =
-  "The JRC's GHG table repeats its life-cycle table for this country, so this figure is probably too high.";
-const UNCHECKED_WARNING =
-  "This copy has no CO2 figure to check this one against. Some GHG rows of the 2022 workbook are those of another country.";
 const REMEDY =
   'Use the JRC\'s workbook "CoM emission factors for national electricity" (2024) or "NEEFE" (2022) as it is published.';
 
@@ -53,63 +41,29 @@ function tableOf(title: string): Table | null | undefined {
   return { table: REPORT_TABLES[/european/i.test(title) ? "eu" : "other"][measure], measure, edition: 2022 };
 }
 
-function figuresOf(sheet: Sheet, file: string): Figure[] {
-  const figures = new Map<string, Figure>();
-  const fault = (place: string, cause: string): InputError => new InputError({ file, place, cause, remedy: REMEDY });
-  for (const { table, country, place: start, cells } of countryRows(sheet, tableOf)) {
+function jrcFiguresIn(sheets: readonly Sheet[], file: string): WorkbookFigure[] {
+  const fault = (cause: string, place?: string): InputError => new InputError({ file, place, cause, remedy: REMEDY });
+  const rows = sheets.flatMap((sheet) => [...countryRows(sheet, tableOf)].map((row) => ({ ...row, sheet })));
+  if (rows.some(({ table }) => table.edition !== rows[0]?.table.edition))
+    throw fault("it mixes tables of 2022 and of 2024, whose methods differ");
+  const [figures, sheetOf] = [[] as Figure[], new Map<string, Sheet>()];
+  for (const { sheet, table, country, place: start, cells } of rows) {
     if (UNUSED_SUM.test(country)) continue;
     const geo = findCountry(country)?.geo;
-    if (!geo) throw fault(start, `"${country}" is not a country`);
+    if (!geo) throw fault(`"${country}" is not a country`, start);
     for (const { year, cell, place } of cells) {
       if (NO_FIGURE.test(textOf(cell))) continue;
       const value = factorIn(cell);
-      if (!(value >= 0 && value <= MAX_T_PER_MWH)) throw fault(place, `"${textOf(cell)}" is not a factor in t/MWh`);
+      if (!(value >= 0 && value <= MAX_T_PER_MWH)) throw fault(`"${textOf(cell)}" is not a factor in t/MWh`, place);
       const key = `${table.table} ${geo} ${year}`;
-      if (figures.has(key)) throw fault(place, `${geo} ${year} is given twice`);
-      figures.set(key, {
-        ...table,
-        geo,
-        year,
-        t_per_mwh: value,
-        warning: "",
-        source: `JRC workbook ${basename(file)}`,
-      });
+      if (sheetOf.get(key) === sheet) throw fault(`${geo} ${year} is given twice`, place);
+      if (sheetOf.has(key)) throw fault(`two sheets give the ${table.measure} factor of ${geo} ${year}`, place);
+      sheetOf.set(key, sheet);
+      figures.push({ ...table, geo, year, t_per_mwh: value, warning: "", source: `JRC workbook ${basename(file)}` });
     }
   }
-  return [...figures.values()];
-}
-
-/** Found from the figures, so that the warning ends once the JRC corrects its table. */
-function withWarnings(rows: readonly Figure[]): WorkbookFigure[] {
-  const series = groupBy(rows, (row) => `${row.table} ${row.geo}`);
-  const repeats = (row: JrcElectricity): boolean => {
-    const lca = series.get(`${row.table + 1} ${row.geo}`)?.find(({ year }) => year === row.year);
-    return row.measure === "ghg" && row.t_per_mwh > 0 && lca?.t_per_mwh === row.t_per_mwh;
-  };
-  const refusals = contradicted(rows.filter(({ edition }) => edition === 2022));
-  return rows.map((row) => {
-    const refusal = refusals.get(row);
-    if (refusal) return { ...row, t_per_mwh: null, warning: refusal };
-    const co2 = series.get(`${row.table - 1} ${row.geo}`)?.find(({ year }) => year === row.year);
-    if (row.edition === 2022 && row.measure === "ghg" && !co2) return { ...row, warning: UNCHECKED_WARNING };
-    return repeats(row) ? { ...row, warning: REPEAT_WARNING } : row;
-  });
-}
-
-function jrcFiguresIn(sheets: readonly Sheet[], file: string): WorkbookFigure[] {
-  const rows = sheets.flatMap((sheet) => figuresOf(sheet, file));
-  if (rows.length === 0) {
-    throw new InputError({ file, cause: "it holds no table of national electricity factors", remedy: REMEDY });
-  }
-  if (rows.some(({ edition }) => edition !== rows[0]?.edition)) {
-    throw new InputError({ file, cause: "it mixes tables of 2022 and of 2024, whose methods differ", remedy: REMEDY });
-  }
-  const twice = [...groupBy(rows, (row) => `${row.table} ${row.geo} ${row.year}`).values()].find((same) => same[1]);
-  if (twice) {
-    const { geo, year, measure } = twice[0];
-    throw new InputError({ file, cause: `two sheets give the ${measure} factor of ${geo} ${year}`, remedy: REMEDY });
-  }
-  return withWarnings(rows);
+  if (figures.length === 0) throw fault("it holds no table of national electricity factors");
+  return crossChecked(figures);
 }
 
 const sheetsIn = (file: string): Promise<Sheet[]> =>

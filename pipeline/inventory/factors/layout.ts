@@ -1,6 +1,6 @@
 // A release's jrc-layout.xlsx, as an inventory uses it.
 
-import { type LayoutFigure, REMARK_WEIGHTS, type ReleaseLayout } from "../../compare/jrc-workbook/layout-format.ts";
+import { type LayoutFigure, REMARK_WEIGHTS, type ReleaseLayout } from "../../compare/jrc-workbook/layout.ts";
 import { estimateText } from "../../factors/words/estimates.ts";
 import type { Log } from "../log.ts";
 import type { Town } from "../model.ts";

@@ -1,7 +1,9 @@
 // An inventory as a workbook to fill in.
 
 import type { Inventory } from "../../../schemas/inventory.ts";
-import { headerCell, type OutputCell, rowHeight } from "../../render/workbook.ts";
+import { type Sheet, STYLES, type StyledCell, styled } from "../../render/workbook/sheet.ts";
+import { columnLetter, workbookBytes } from "../../render/workbook/write.ts";
+import { groupBy } from "../../support/collections.ts";
 import { type Field, isNumeric, TOWN_FIELDS } from "../input/fields.ts";
 import {
   GUIDE_SHEET,
@@ -14,7 +16,6 @@ import {
   TOWN_SHEET,
 } from "../input/layout.ts";
 import { choicesOf } from "../input/names.ts";
-import { columnLetter, type DropDown, type PrintedSheet, printedWorkbook, titleRow, wrapped } from "../output/sheet.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -28,69 +29,44 @@ const GUIDE = [
   "A sheet, column or row that starts with # is your own, and is not read.",
   'Energy is at net calorific value, unless its unit says gross. Gas is often billed at gross value (PCS, Hs, HHV): then write "kWh gross" or "MWh gross".',
 ];
-const HINT = { textColor: "#555555", fontSize: 9, wrap: true, alignVertical: "top" } as const;
-const ENTRY = {
-  align: "left",
-  backgroundColor: "#FFFBE6",
-  borderStyle: "thin",
-  borderColor: "#CCCCCC",
-} as const;
-/** The rows above the data: a title, the hints and the names. */
-const HEAD_ROWS = 3;
-const DROP_DOWN_ROWS = 1000;
+const OWN_FIELDS = singleValues(TOWN_FIELDS);
 
 function shown(value: unknown): string | number | null {
   if (typeof value === "boolean") return value ? "yes" : "no";
   return typeof value === "string" || typeof value === "number" ? value : null;
 }
 
-function nameCell({ name, required }: Field, align: "left" | "right" = "left"): OutputCell {
-  return required
-    ? { value: name, align, fontWeight: "bold", textColor: "#FFFFFF", backgroundColor: "#2F5580" }
-    : headerCell(name, align);
-}
+const nameCell = ({ name, required }: Field): StyledCell => styled(name, required ? "required" : "header");
+const namesOf = (field: Field): readonly string[] => choicesOf(field)?.names ?? [];
+
+/** The range on the sheet Lists that has a field's choices, if it has any. */
+type RangeOf = (field: Field) => string | undefined;
 
 /** The names behind the drop-down lists, each set once. */
-class Lists {
-  readonly #columns = new Map<string, string[]>();
-
-  dropDown(field: Field, cells: string): DropDown[] {
-    const names = choicesOf(field)?.names ?? [];
-    if (names.length === 0) return [];
-    const key = names.join();
-    if (!this.#columns.has(key))
-      this.#columns.set(key, [names[0] === "yes" ? "yes or no" : (field.names ?? field.name), ...names]);
-    const letter = columnLetter([...this.#columns.keys()].indexOf(key));
-    return [{ cells, source: `${LISTS_SHEET}!$${letter}$2:$${letter}$${names.length + 1}` }];
-  }
-
-  get sheet(): PrintedSheet {
-    const columns = [...this.#columns.values()];
-    const rows = Array.from({ length: Math.max(...columns.map((column) => column.length)) }, (_, at) =>
-      columns.map((column) => (at === 0 ? headerCell(column[0] ?? "") : column[at])),
-    );
-    const widths = columns.map((column) => Math.max(...column.map((name) => name.length)) + 2);
-    return { name: LISTS_SHEET, rows, widths, frozenRows: 1 };
-  }
+function listsSheet(): [Sheet, RangeOf] {
+  const fields = [...OWN_FIELDS, ...SHEETS.flatMap(({ columns }) => columns)].filter((field) => namesOf(field)[0]);
+  const sets = [...groupBy(fields, (field) => namesOf(field).join()).values()];
+  const lists = sets.map(([field]) => namesOf(field));
+  const header = sets.map(([field]) => (namesOf(field)[0] === "yes" ? "yes or no" : (field.names ?? field.name)));
+  const length = Math.max(...lists.map((names) => names.length));
+  const rows = Array.from({ length }, (_, at) => lists.map((names) => names[at]));
+  const rangeOf: RangeOf = (field) => {
+    const at = sets.findIndex((set) => set.includes(field));
+    if (at < 0) return undefined;
+    return `${LISTS_SHEET}!$${columnLetter(at)}$2:$${columnLetter(at)}$${namesOf(field).length + 1}`;
+  };
+  return [{ name: LISTS_SHEET, parts: [{ header, rows }], frozenColumns: 0 }, rangeOf];
 }
 
-function townSheet(town: Fields, lists: Lists): PrintedSheet {
-  const fields = singleValues(TOWN_FIELDS);
-  return {
-    name: TOWN_SHEET,
-    rows: [
-      titleRow("The town and its baseline year"),
-      TOWN_COLUMNS.map((name) => headerCell(name)),
-      ...fields.map((field) => [
-        nameCell(field),
-        { ...ENTRY, value: shown(town[field.name]), height: 18 },
-        { value: field.description, textColor: HINT.textColor, align: "left", indent: 1 } as const,
-      ]),
-    ],
-    widths: [38, 24, 90],
-    frozenRows: 2,
-    dropDowns: fields.flatMap((field, at) => lists.dropDown(field, `B${at + 3}`)),
-  };
+function townSheet(town: Fields, rangeOf: RangeOf): Sheet {
+  const header = TOWN_COLUMNS.map((value) => ({ value, align: "left" }) as const);
+  const rows = OWN_FIELDS.map((field) => [
+    nameCell(field),
+    { ...STYLES.entry, value: shown(town[field.name]) ?? "", height: 18, choices: rangeOf(field) },
+    { ...styled(field.description, "quiet"), indent: 1 },
+  ]);
+  const title = "The town and its baseline year";
+  return { name: TOWN_SHEET, title, parts: [{ header, rows }], widths: [38, 24, 90], frozenColumns: 0 };
 }
 
 function recordsOf(town: Inventory, { list, owner }: SheetLayout): Fields[] {
@@ -107,51 +83,29 @@ function recordsOf(town: Inventory, { list, owner }: SheetLayout): Fields[] {
   );
 }
 
-function listSheet(town: Inventory, layout: SheetLayout, lists: Lists): PrintedSheet {
-  const { title, list, columns } = layout;
-  const records = recordsOf(town, layout);
-  const widths = columns.map((field) => {
-    const texts = records.map((record) => String(record[field.name] ?? ""));
+function recordSheet(town: Inventory, layout: SheetLayout, rangeOf: RangeOf): Sheet {
+  const { title: name, list, columns } = layout;
+  const rows = recordsOf(town, layout).map((record) => columns.map((field) => shown(record[field.name])));
+  // With room for what a town will type.
+  const widths = columns.map((field, at) => {
     const least = field.name === "reason" ? 40 : isNumeric(field) ? 12 : 16;
-    return Math.max(least, field.name.length + 3, ...texts.map((text) => Math.min(text.length, 40) + 3));
+    return Math.max(least, field.name.length + 3, ...rows.map((row) => Math.min(`${row[at]}`.length, 40) + 3));
   });
-  const height = Math.max(...columns.map((field, at) => rowHeight(field.description, widths[at] ?? 0, HINT.fontSize)));
-  const align = (field: Field): "left" | "right" => (isNumeric(field) && field.name !== "year" ? "right" : "left");
-  const cell = (field: Field, value: unknown): OutputCell => ({ value: shown(value), align: align(field), indent: 1 });
-  return {
-    name: title,
-    rows: [
-      titleRow(list.description),
-      columns.map((field) => ({
-        ...HINT,
-        value: field.description,
-        height,
-        align: align(field),
-        indent: 1,
-        alignVertical: "bottom",
-      })),
-      columns.map((field) => ({ ...(nameCell(field, align(field)) as object), value: field.name, indent: 1 })),
-      ...records.map((record) => columns.map((field) => cell(field, record[field.name]))),
-    ],
-    widths,
-    frozenRows: HEAD_ROWS,
-    dropDowns: columns.flatMap((field, at) =>
-      lists.dropDown(field, `${columnLetter(at)}${HEAD_ROWS + 1}:${columnLetter(at)}${DROP_DOWN_ROWS}`),
-    ),
-  };
+  const place = (field: Field) =>
+    ({ align: isNumeric(field) && field.name !== "year" ? "right" : "left", indent: 1 }) as const;
+  const small = { fontSize: 9, alignVertical: "bottom" } as const;
+  const hints = columns.map((field) => ({ ...styled(field.description, "quiet"), ...small, ...place(field) }));
+  const header = columns.map((field) => ({ ...nameCell(field), ...place(field), choices: rangeOf(field) }));
+  return { name, title: list.description, parts: [{ rows: [hints] }, { header, rows }], widths, frozenColumns: 0 };
 }
 
 export function workbookTemplate(town: Inventory): Promise<Uint8Array> {
-  const lists = new Lists();
-  const width = 110;
-  const guide = {
-    name: GUIDE_SHEET,
-    rows: [
-      titleRow("A town's emission inventory, by the Covenant of Mayors rules"),
-      ...GUIDE.map((text) => [wrapped(text, width)]),
-    ],
-    widths: [width],
-  };
-  const sheets = [guide, townSheet(town, lists), ...SHEETS.map((layout) => listSheet(town, layout, lists))];
-  return printedWorkbook([...sheets, lists.sheet]);
+  const [lists, rangeOf] = listsSheet();
+  const title = "A town's emission inventory, by the Covenant of Mayors rules";
+  return workbookBytes([
+    { name: GUIDE_SHEET, title, parts: GUIDE, widths: [110] },
+    townSheet(town, rangeOf),
+    ...SHEETS.map((layout) => recordSheet(town, layout, rangeOf)),
+    lists,
+  ]);
 }

@@ -2,75 +2,41 @@
 
 import { parquetWriteBuffer } from "hyparquet-writer";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
+import { TABLES } from "../../../schemas/tables.ts";
+import { factorColumn, MEASURES } from "../../../schemas/terms.ts";
 
-type Stored = FactorsJson["factors"][number] & FactorsJson["fuels"][number] & Breakdown;
+/** Stored releases fill ch4_kg_per_mwh and n2o_kg_per_mwh for fuels only, and a program may rely on that. */
+const partColumn = (name: string): string => name.replace("_kg_", "_mass_kg_");
 
 /** Rows of fuels have the carrier `fuel`. They share the three factor columns; each kind leaves the other's empty. */
-const COLUMNS = {
-  method: "STRING",
-  carrier: "STRING",
-  geo: "STRING",
-  year: "INT32",
-  basis: "STRING",
-  co2_t_per_mwh: "DOUBLE",
-  ghg_t_per_mwh: "DOUBLE",
-  lca_t_per_mwh: "DOUBLE",
-  flags: "STRING",
-  fallback_share: "DOUBLE",
-  fuel_set: "STRING",
-  gwp: "STRING",
-  kind: "STRING",
-  item: "STRING",
-  name: "STRING",
-  ipcc_fuel: "STRING",
-  lca_global_t_per_mwh: "DOUBLE",
-  biogenic_co2_t_per_mwh: "DOUBLE",
-  ch4_kg_per_mwh: "DOUBLE",
-  n2o_kg_per_mwh: "DOUBLE",
-  ncv_mwh_per_t: "DOUBLE",
-  withheld_for: "STRING",
-  tier: "STRING",
-  anchor_year: "INT32",
-  weak_for: "STRING",
-  doubts_from: "STRING",
-  source: "STRING",
-  ch4_mass_kg_per_mwh: "DOUBLE",
-  n2o_mass_kg_per_mwh: "DOUBLE",
-  ch4_co2e_t_per_mwh: "DOUBLE",
-  n2o_co2e_t_per_mwh: "DOUBLE",
-  other_co2e_t_per_mwh: "DOUBLE",
-  scope2_t_per_mwh: "DOUBLE",
-  losses_t_per_mwh: "DOUBLE",
-  upstream_t_per_mwh: "DOUBLE",
-  loss_share: "DOUBLE",
-  default_partners: "STRING",
-  nuclear_apart_co2_t_per_mwh: "DOUBLE",
-  nuclear_apart_ghg_t_per_mwh: "DOUBLE",
-  nuclear_apart_lca_t_per_mwh: "DOUBLE",
-} as const satisfies Record<Exclude<keyof Stored, "breakdown"> | `${"ch4" | "n2o"}_mass_kg_per_mwh`, string>;
+const COLUMNS = [
+  ...["method", "carrier", "geo", "year", "basis", ...MEASURES.map(factorColumn), "flags", "fallback_share"],
+  ...Object.keys(TABLES.fuels.row.shape).filter((name) => name !== "source"),
+  ...["withheld_for", "tier", "anchor_year", "weak_for", "doubts_from", "source"],
+  ...Object.keys(TABLES.breakdown.row.shape).map(partColumn),
+  "default_partners",
+  ...MEASURES.map((measure) => `nuclear_apart_${factorColumn(measure)}`),
+];
+
+/** A number has its unit in its name. */
+const typeOf = (name: string) => (/year$/.test(name) ? "INT32" : /_per_|_share$/.test(name) ? "DOUBLE" : "STRING");
 
 export function factorsParquet(document: FactorsJson): Uint8Array {
-  const { factors, fuels, version, notices, format_version, breakdown_columns } = document;
+  const { factors, fuels, version, notices, format_version, breakdown_columns = [] } = document;
+  const parts = breakdown_columns.map(partColumn);
   const rows: Record<string, string | number | null>[] = [
-    ...factors.map(({ flags, breakdown, ...factor }) => {
-      // Stored releases fill ch4_kg_per_mwh and n2o_kg_per_mwh for fuels only, and a program may rely on that.
-      const {
-        ch4_kg_per_mwh = null,
-        n2o_kg_per_mwh = null,
-        ...parts
-      } = namedBreakdown(breakdown_columns, breakdown) ?? {};
-      return {
-        ...factor,
-        ...parts,
-        flags: flags.join(";"),
-        ch4_mass_kg_per_mwh: ch4_kg_per_mwh,
-        n2o_mass_kg_per_mwh: n2o_kg_per_mwh,
-      };
-    }),
+    ...factors.map(({ flags, breakdown = [], ...factor }) => ({
+      ...factor,
+      ...Object.fromEntries(breakdown.map((value, at) => [parts[at], value])),
+      flags: flags.join(";"),
+    })),
     ...fuels.map((fuel) => ({ ...fuel, carrier: "fuel" })),
   ];
-  const columnData = Object.entries(COLUMNS).map(([name, type]) => {
-    return { name, type, data: rows.map((row) => row[name] ?? null) };
+  // A new field of factors.json becomes a last column.
+  const names = new Set(COLUMNS);
+  for (const row of rows) for (const name in row) names.add(name);
+  const columnData = [...names].map((name) => {
+    return { name, type: typeOf(name), data: rows.map((row) => row[name] ?? null) } as const;
   });
   const kvMetadata = [{ key: "grid_factors", value: JSON.stringify({ format_version, version, notices }) }];
   return new Uint8Array(parquetWriteBuffer({ columnData, kvMetadata, rowGroupSize: 100_000 }));

@@ -1,200 +1,213 @@
-// factors.xlsx, with a sheet for each table: countries down and years across.
+// factors.xlsx: a sheet for each method and measure, with countries down and years across, and four lists.
 
-import { from } from "arquero";
-import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
+import type { FactorUnit } from "../../../schemas/answers.ts";
+import type { FactorStore, StoredFactor } from "../../../schemas/factor-record.ts";
+import type { FactorsJson } from "../../../schemas/factors-json.ts";
+import { TABLES } from "../../../schemas/tables.ts";
 import {
   BASES,
   type Basis,
   CARRIERS,
   type Carrier,
+  FACTOR_MEASURES,
   type FactorMeasure,
   factorColumn,
   isGas,
   isPart,
   MEASURES,
-  type Measure,
   measuresIn,
+  needsLossShare,
+  PARTS,
+  TIER_TERMS,
 } from "../../../schemas/terms.ts";
-import { WITHHELD } from "../../compare/jrc-workbook/layout-format.ts";
-import { hasKey, LARGE_FALLBACK_SHARE } from "../../factors/stored.ts";
+import { WITHHELD } from "../../compare/jrc-workbook/layout.ts";
+import { documentStore } from "../../factors/factors-json.ts";
+import { isMarked, recordOf } from "../../factors/record.ts";
+import { isLargeFallback, isMeasured, LARGE_FALLBACK_SHARE } from "../../factors/stored.ts";
 import { HEAT_NOTICE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
-import { BASIS_WORDS } from "../../factors/words/labels.ts";
-import { unitText } from "../../factors/words/units.ts";
-import { headerCell, type OutputCell, type OutputSheet, SHADE, workbookBytes } from "../../render/workbook.ts";
-import { distinct, indexBy } from "../../support/collections.ts";
-import { listed, percent } from "../../support/format.ts";
+import { energyWords } from "../../factors/words/labels.ts";
+import { inUnit, unitText } from "../../factors/words/units.ts";
 import {
-  bold,
-  DOUBT_MARK,
-  markedCell,
-  noteCell,
-  restsOnFallback,
-  type TitledSheet,
-  wordCell,
-} from "./workbook-cells.ts";
-import { estimateSheets, fallbackSheet, flagSheet, fuelSheet } from "./workbook-lists.ts";
-import { PART_NOTES, partsOn, partsReadMe, partValue, sheetUnit } from "./workbook-parts.ts";
-import {
-  contentsLines,
-  creditSections,
-  estimateLines,
-  MEASURE_LINES,
-  type ReadMeLine,
+  type AboutLine,
+  ERRORS_NOTE,
+  type ListedSheet,
+  markLines,
+  measureLines,
+  measureText,
   readMeSheet,
-} from "./workbook-read-me.ts";
-
-type Method = FactorsJson["methods"][number];
+} from "../../render/workbook/about.ts";
+import { factorCell, legend, type ShownFactor, yearGrid } from "../../render/workbook/factors.ts";
+import { workbookBytes } from "../../render/workbook/write.ts";
+import { distinct, groupBy, pluck } from "../../support/collections.ts";
+import { listed, percent, yearRanges } from "../../support/format.ts";
 
 const MOST_NAMED = 15;
-const FALLBACK_NOTE = `over ${percent(LARGE_FALLBACK_SHARE)} of the value ${RESTS_ON_FALLBACK} (see the sheet Fallbacks)`;
-const ESTIMATE_NOTE =
-  "Italic: an estimate, c carried forward from the last balance, m from the generation mix (see the sheet Estimates)";
-const CAUTION_NOTE = `"${DOUBT_MARK}": the value has a caution, such as a large gap to the JRC's figure or a doubt about the statistics. Read it with factors get, or in the explorer.`;
-const NO_CAUTIONS_NOTE =
-  "Cautions are marked only under the default method. Read this method's with factors get, or in the explorer.";
-const NOTE_COLUMNS = 14;
+const CAUTIONS_AT = "with factors get or in the explorer";
+const NOT_KNOWN = "not known";
+
+const unitOf = (measure: FactorMeasure): FactorUnit => (isGas(measure) ? "kg/MWh" : "t/MWh");
 
 /** More decimals for the parts, which are small, and an exponent for one that would still read as zero. */
-function numberFormat(value: number, measure: FactorMeasure): string {
+function numberFormat(measure: FactorMeasure, value: number): string {
   const decimals = isGas(measure) ? 5 : isPart(measure) ? 4 : 3;
-  return isPart(measure) && value !== 0 && Math.abs(value) < 10 ** -decimals ? "0.0E+00" : `0.${"0".repeat(decimals)}`;
+  return isPart(measure) && value !== 0 && Math.abs(value) < 10 ** -decimals ? "0.0E+00" : (0).toFixed(decimals);
 }
 
-/** Only under the default method, since judging all would double the time of a release. Each sheet says which it is. */
-function hasCaution(document: FactorsJson, source: FactorSource, factor: PublishedFactor, measure: Measure): boolean {
-  if (factor.method !== document.default_method) return false;
-  const row = source.factors(factor.carrier, factor.geo).find(hasKey(factor));
-  const caveats = row ? assess(source, row, { measure, unit: "t/MWh" }).caveats : [];
-  return caveats.some(({ topic, weight }) => weight === "heavy" && topic !== "estimate" && topic !== "heat");
-}
-
-function factorCell(
-  document: FactorsJson,
-  source: FactorSource,
-  factor: PublishedFactor | undefined,
-  measure: FactorMeasure,
-): OutputCell {
-  if (!factor) return null;
-  const { value, isDoubtful } = isPart(measure)
-    ? partValue(document, factor, measure)
-    : { value: factor[factorColumn(measure)], isDoubtful: hasCaution(document, source, factor, measure) };
-  if (value === null) return wordCell(measuresIn(factor) ? "not known" : WITHHELD);
-  const cell = markedCell(value, numberFormat(value, measure), factor.tier, isDoubtful);
-  return restsOnFallback(factor) ? { ...cell, ...SHADE } : cell;
+function shownFactor(store: FactorStore, row: StoredFactor, measure: FactorMeasure): ShownFactor {
+  const { tPerMwh, tier, caveats } = recordOf(store, row, measure);
+  const value = tPerMwh === null ? (measuresIn(row) ? NOT_KNOWN : WITHHELD) : inUnit(tPerMwh, unitOf(measure), measure);
+  return { value, tier, hasCaution: caveats.some(isMarked) };
 }
 
 function factorSheets(
-  document: FactorsJson,
-  method: Method,
-  carrier: Carrier,
-  basis: Basis,
+  store: FactorStore,
+  { method, carrier, basis }: { method: string; carrier: Carrier; basis: Basis },
   measures: readonly FactorMeasure[],
-): TitledSheet[] {
-  const factors = document.factors.filter((f) => f.method === method.id && f.carrier === carrier && f.basis === basis);
-  if (factors.length === 0) return [];
-  const years = distinct(factors.map(({ year }) => year));
-  const source = documentSource(document);
-  const names = indexBy(document.countries, ({ geo }) => geo);
-  const wide = from(factors.map((factor) => ({ geo: factor.geo, year: factor.year, factor })))
-    .groupby("geo")
-    .pivot("year", "factor");
-  const series = wide.objects() as Array<{ readonly geo: string } & Partial<Record<number, PublishedFactor>>>;
-  const untraded = new Set(factors.filter(({ flags }) => flags.includes("trade_ignored")).map(({ geo }) => geo));
-  const notes = [
-    ...(carrier === "heat" ? [HEAT_NOTICE] : []),
-    ...(factors.some(({ tier }) => tier !== "balance") ? [`${ESTIMATE_NOTE}.`] : []),
-    ...(untraded.size > 0 ? [`Not adjusted for trade: ${listed([...untraded], MOST_NAMED)}.`] : []),
-    ...(factors.some(restsOnFallback) ? [`Shaded: ${FALLBACK_NOTE}.`] : []),
-    "Empty: no data. See also the sheet Flags.",
-  ];
-  return measures.map((measure) => {
-    const [label, unit] = [measure.toUpperCase(), unitText(sheetUnit(measure), measure)];
-    const meaning = isPart(measure)
-      ? PART_NOTES[measure].filter(Boolean)
-      : basis === "consumption"
-        ? ["Grid losses are included."]
-        : [];
-    const marks = isPart(measure) ? [] : [method.id === document.default_method ? CAUTION_NOTE : NO_CAUTIONS_NOTE];
-    const text = [...meaning, ...marks, ...notes].join(" ");
-    const widths = [7, 26, ...years.map(() => (isPart(measure) ? 11 : 9.5))];
-    const title = `${label} per MWh of ${carrier} ${BASIS_WORDS[basis]}, in ${unit}, by the method ${method.id}`;
+): ListedSheet[] {
+  const stored = distinct(pluck(store.countries(), "geo"))
+    .flatMap((geo) => store.factors(carrier, geo))
+    .filter((row) => row.method === method && row.basis === basis);
+  if (stored.length === 0) return [];
+  const years = distinct(pluck(stored, "year"));
+  const untraded = distinct(stored.flatMap(({ geo, flags }) => (flags.includes("trade_ignored") ? geo : [])));
+  const sheetOf = (measure: FactorMeasure): ListedSheet => {
+    const [label, unit] = [measure.toUpperCase(), unitOf(measure)];
+    const factors = stored.map((row) => ({ geo: row.geo, year: row.year, ...shownFactor(store, row, measure) }));
+    const rows = [...groupBy(factors, ({ geo }) => geo)].map(([geo, own]) => {
+      const cells = years.map((year) => own.find((factor) => factor.year === year));
+      const format = (value: number): string => numberFormat(measure, value);
+      return [geo, store.findCountry(geo)?.name, ...cells.map((factor) => factor && factorCell(factor, format))];
+    });
+    const title = `${label} per MWh of ${energyWords({ carrier, basis })}, in ${unitText(unit, measure)}, by the method ${method}`;
+    const notes = [
+      measureText(measure, unit),
+      !isPart(measure) && basis === "consumption" && "Grid losses are included.",
+      carrier === "heat" && HEAT_NOTICE,
+      ...legend(factors, CAUTIONS_AT),
+      untraded.length > 0 && `Not adjusted for trade: ${listed(untraded, MOST_NAMED)}.`,
+      "Empty: no data. See also the sheets Read me and Flags.",
+    ];
     return {
       // Excel allows 31 characters.
-      name: `${carrier === "heat" ? "Heat" : "El"} ${basis === "generation" ? "gen " : ""}${label} ${method.id}`,
+      name: `${carrier === "heat" ? "Heat" : "El"} ${basis === "generation" ? "gen " : ""}${label} ${method}`,
       title,
-      rows: [
-        [bold(title)],
-        [noteCell(text, widths.slice(0, NOTE_COLUMNS))],
-        [headerCell("Code"), headerCell("Country"), ...years.map((year) => headerCell(year, "right"))],
-        ...series.map((row) => [
-          row.geo,
-          names.get(row.geo)?.name,
-          ...years.map((year) => factorCell(document, source, row[year], measure)),
-        ]),
-      ],
-      widths,
-      frozenRows: 3,
+      summary: title,
+      parts: [notes.filter(Boolean).join(" "), yearGrid(["Code", "Country"], years, rows)],
+      widths: [7, 30, ...years.map(() => (isPart(measure) ? 11 : 9.5))],
       frozenColumns: 2,
     };
-  });
+  };
+  return measures.filter((measure) => basis === "consumption" || !needsLossShare(measure)).map(sheetOf);
 }
 
-function readMe(document: FactorsJson, sheets: readonly TitledSheet[]): OutputSheet {
-  const methodLine = ({ id, title, gwp }: Method): ReadMeLine => [
-    id,
-    `${title} (GWP set ${gwp})${id === document.default_method ? ". The default." : ""}`,
-  ];
-  const units: ReadMeLine[] = [
-    ...MEASURE_LINES,
-    [
-      "Basis",
-      'Per MWh consumed, grid losses included, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
-    ],
-    [
-      "Cells",
-      `They hold six decimals, and nine for the mass of a gas. Empty: no data. Withheld: see the sheet Flags. Shaded: ${FALLBACK_NOTE}.`,
-    ],
-  ];
-  return readMeSheet(
-    `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`,
-    {
-      Units: units,
-      Marks: [
-        ...estimateLines(document),
-        [`0.123 ${DOUBT_MARK}`, "A doubtful value. The second row of each sheet says what is marked there."],
-      ],
-      "By gas and by scope": partsReadMe(document),
-      ...creditSections(document),
-      Methods: document.methods.map(methodLine),
-      Sheets: contentsLines(sheets),
-    },
-    [["Format version", String(document.format_version)]],
+function fuelSheet({ fuels }: FactorsJson): ListedSheet {
+  const header = TABLES.fuels.row.keyof().options;
+  const rows = fuels.map((fuel) =>
+    header.map((column) => ({ value: fuel[column], format: column.includes("_kg_") ? "0.00000" : "0.000" })),
   );
+  const note =
+    "The rows Electricity and Heat are zero as inputs of other plants. Their own factors are on the national sheets.";
+  const summary = "Factors for fuels, per MWh of net calorific value; each column names its unit";
+  return { name: "Fuels", summary, parts: [note, { header, rows }], frozenColumns: 0 };
+}
+
+function flagSheet({ factors, flag_meanings }: FactorsJson): ListedSheet {
+  const flagged = factors.flatMap(({ method, carrier, geo, basis, year, flags }) =>
+    flags.map((flag) => ({ cells: [method, carrier, geo, basis, flag], flag, year })),
+  );
+  const rows = [...groupBy(flagged, ({ cells }) => cells.join()).values()].map((same) => [
+    ...same[0].cells,
+    yearRanges(pluck(same, "year")),
+    flag_meanings[same[0].flag],
+  ]);
+  const header = ["Method", "Carrier", "Code", "Basis", "Flag", "Years", "Meaning"];
+  const summary = "Which values carry a flag, and why some are withheld";
+  return { name: "Flags", summary, parts: [{ header, rows }], widths: [21, 13, 9, 14, 27, 45, 130], frozenColumns: 0 };
+}
+
+function fallbackSheet({ factors, jrc: figures }: FactorsJson): ListedSheet {
+  // The UK is in both sets of tables; the first is the one with trade.
+  const inOrder = figures.toSorted((a, b) => a.table - b.table);
+  const published = groupBy(inOrder, ({ geo, year, measure }) => `${geo} ${year} ${measure}`);
+  const rows = factors
+    .filter(({ fallback_share }) => isLargeFallback(fallback_share))
+    .map((factor) => {
+      const { method, carrier, geo, year, basis, fallback_share } = factor;
+      const jrc = MEASURES.map((measure) => published.get(`${geo} ${year} ${measure}`)?.[0]);
+      const pairs = MEASURES.flatMap((measure, at) => [factor[factorColumn(measure)], jrc[at]?.t_per_mwh]);
+      return [method, carrier, geo, basis, year, fallback_share, ...pairs, jrc.find((row) => row?.warning)?.warning];
+    });
+  const labels = MEASURES.flatMap((measure) => [measure.toUpperCase(), `JRC ${measure.toUpperCase()}`]);
+  const figureTitles = [{ value: "Fallback", format: "0%" }, ...labels.map((value) => ({ value, format: "0.000" }))];
+  const header = ["Method", "Carrier", "Code", "Basis", "Year", ...figureTitles, "Note on the JRC's"];
+  const summary = `The values in t/MWh of which over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK}, with that share and the JRC's figure`;
+  return { name: "Fallbacks", summary, parts: [{ header, rows }], frozenColumns: 0 };
+}
+
+/** None for a release without estimates. */
+function accuracySheets({ accuracy = [], factors }: FactorsJson): ListedSheet[] {
+  if (!factors.some(({ tier }) => TIER_TERMS[tier].mark)) return [];
+  const header = ["Tier", "Compared with", "Years ahead", "Cases", "Median error", "9 in 10 within"];
+  const rows = accuracy.map(({ tier, against, years_ahead, cases, median_error, p90_error }) => {
+    const errors = [median_error, p90_error].map((value) =>
+      isMeasured(cases) ? { value, format: "0.0%" } : NOT_KNOWN,
+    );
+    return [tier, against, years_ahead, cases, ...errors];
+  });
+  const title = "How far off the estimates have been";
+  return [{ name: "Estimates", title, summary: title, parts: [{ header, rows }, "", ERRORS_NOTE] }];
+}
+
+function unitLines(store: FactorStore): AboutLine[] {
+  const whole = pluck(store.methods, "id").filter((id) => !store.methodsWithParts.includes(id));
+  const hasParts = whole.length < store.methods.length;
+  const lines = {
+    Sums: hasParts && "GHG = SCOPE2 + LOSSES, and LCA = SCOPE2 + LOSSES + UPSTREAM. The loss share is LOSSES / GHG.",
+    Limits:
+      hasParts &&
+      `${listed(PARTS.filter(needsLossShare)).toUpperCase()}: these exist only per MWh consumed. There are no market-based factors. The errors of estimates are measured for CO2 only.`,
+    "No gases or scopes": whole.length > 0 && `A method that rounds its fuel factors has none: ${listed(whole)}.`,
+    Basis:
+      'Per MWh consumed, grid losses included, which is what an inventory needs. Sheets with "gen" in their name are per MWh generated.',
+    Cells:
+      "They hold six decimals, and nine for the mass of a gas. Empty: no data. Withheld: see the sheet Flags. Not known: the statistics give no grid losses.",
+  };
+  return [
+    ...measureLines(hasParts ? FACTOR_MEASURES : MEASURES, unitOf),
+    ...Object.entries(lines).flatMap(([label, text]) => (text ? [[label, text]] : [])),
+  ];
 }
 
 export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
-  const sheetsOf = (
-    methods: readonly Method[],
-    measuresOn: (basis: Basis) => readonly FactorMeasure[],
-  ): TitledSheet[] =>
+  const store = documentStore(document);
+  const sheetsOf = (methods: readonly string[], measures: readonly FactorMeasure[]): ListedSheet[] =>
     methods.flatMap((method) =>
       BASES.toReversed().flatMap((basis) =>
-        CARRIERS.flatMap((carrier) => factorSheets(document, method, carrier, basis, measuresOn(basis))),
+        CARRIERS.flatMap((carrier) => factorSheets(store, { method, carrier, basis }, measures)),
       ),
     );
-  const withParts = methodsWithParts(document.factors);
-  const hasParts = ({ id }: Method): boolean => withParts.has(id);
-  const main = document.methods.filter(({ id }) => id === document.default_method);
-  const others = document.methods.filter((method) => !main.includes(method));
+  const main = document.default_method;
+  const others = pluck(store.methods, "id").filter((id) => id !== main);
+  const hasParts = (id: string): boolean => store.methodsWithParts.includes(id);
   const sheets = [
-    ...sheetsOf(main, () => MEASURES),
+    ...sheetsOf([main], MEASURES),
     fuelSheet(document),
     flagSheet(document),
     fallbackSheet(document),
-    ...estimateSheets(document),
-    ...sheetsOf(main.filter(hasParts), partsOn),
-    ...sheetsOf(others, () => MEASURES),
-    ...sheetsOf(others.filter(hasParts), partsOn),
+    ...accuracySheets(document),
+    ...sheetsOf([main].filter(hasParts), PARTS),
+    ...sheetsOf(others, MEASURES),
+    ...sheetsOf(others.filter(hasParts), PARTS),
   ];
-  return workbookBytes([readMe(document, sheets), ...sheets]);
+  const title = `grid-factors ${document.version}: greenhouse-gas factors for electricity, heat and fuels`;
+  const sections = {
+    Units: unitLines(store),
+    Marks: markLines(document, CAUTIONS_AT),
+    Methods: document.methods.map(({ id, title, gwp }) => [
+      id,
+      `${title} (GWP set ${gwp})${id === main ? ". The default." : ""}`,
+    ]),
+  };
+  const readMe = readMeSheet(document, title, sections, sheets, [["Format version", `${document.format_version}`]]);
+  return workbookBytes([readMe, ...sheets]);
 }

@@ -7,13 +7,14 @@ import {
   ownMark,
   type ReleaseLayout,
   WITHHELD,
-} from "../../compare/jrc-workbook/layout-format.ts";
+} from "../../compare/jrc-workbook/layout.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
-import { headerCell, type OutputCell, rowHeight, SHADE } from "../../render/workbook.ts";
+import type { ListedSheet } from "../../render/workbook/about.ts";
+import { factorCell, legend, type ShownFactor, yearGrid } from "../../render/workbook/factors.ts";
+import { type Cell, styled } from "../../render/workbook/sheet.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
-import { bold, DOUBT_MARK, markedCell, type TitledSheet, wordCell } from "./workbook-cells.ts";
 
 /** A heading and the countries under it. */
 type Block = readonly [heading: string, geos: readonly string[]];
@@ -36,10 +37,11 @@ const SHEET_NAMES = {
   eu: ["Table1_EU_IPCC_CO2", "Table2_EU_IPCC_GHG", "Table3_EU_LC"],
   other: ["Table4_Other_IPCC_CO2", "Table5_Other_IPCC_GHG", "Table6_Other_LC_GHG"],
 } as const;
+const APPROACHES = ["activity-based (IPCC)", "activity-based (IPCC)", "life-cycle"];
 
 const MOST_NAMED = 12;
 const [CODE_WIDTH, NAME_WIDTH, YEAR_WIDTH, NOTE_COLUMNS] = [8, 32, 9.5, 14];
-const YEARS_ON_A_PAGE = 20;
+export const CAUTIONS_AT = "on the sheet Cautions";
 
 export const layoutName = (geo: string): string => JRC_NAMES[geo] ?? countryName(geo);
 export const byName = (a: string, b: string): number => {
@@ -47,14 +49,11 @@ export const byName = (a: string, b: string): number => {
   return compareText(plain(a), plain(b));
 };
 
-const hasCaution = ({ remarks }: LayoutFigure): boolean => remarks.some(({ kind }) => kind === "Caution");
-
-function figureCell(figure: LayoutFigure | undefined): OutputCell {
-  if (!figure) return wordCell(NO_DATA);
-  if (figure.tPerMwh === null) return wordCell(WITHHELD);
-  const cell = markedCell(figure.tPerMwh, "0.000", figure.tier, hasCaution(figure));
-  return hasCaution(figure) ? { ...cell, ...SHADE } : cell;
-}
+const shownFactor = (figure: LayoutFigure | undefined): ShownFactor => ({
+  value: figure ? (figure.tPerMwh ?? WITHHELD) : NO_DATA,
+  tier: figure?.tier ?? null,
+  hasCaution: figure?.remarks.some(({ kind }) => kind === "Caution") ?? false,
+});
 
 /** The JRC adjusts its first three tables for trade, and not the others. This says where ours differ. */
 function tradeNote(
@@ -76,22 +75,10 @@ function tradeNote(
   return `${usual} for imports and exports, like the JRC's table.${but}`;
 }
 
-/** Only the marks that the sheet has. */
-function legend(figures: readonly LayoutFigure[]): string[] {
-  const marks: Array<[(figure: LayoutFigure) => boolean, string]> = [
-    [({ tier }) => tier === "carried-forward", "c: an estimate, carried forward from the last balance."],
-    [({ tier }) => tier === "generation-mix", "m: an estimate from the generation mix."],
-    [({ tier }) => tier !== "balance", "The sheet Estimates has the error of each."],
-    [hasCaution, `"${DOUBT_MARK}": read the sheet Cautions before you use the value.`],
-    [({ tPerMwh }) => tPerMwh === null, "Withheld: the sheet Cautions says why."],
-  ];
-  return marks.flatMap(([applies, text]) => (figures.some(applies) ? text : []));
-}
-
 export function layoutTables(
   { version, method, figures }: ReleaseLayout,
   isTraded: (figure: LayoutFigure) => boolean,
-): TitledSheet[] {
+): ListedSheet[] {
   const lastYear = Math.max(JRC_LAST_YEAR, ...distinct(pluck(figures, "year")));
   const years = Array.from({ length: lastYear - FIRST_YEAR + 1 }, (_, at) => FIRST_YEAR + at);
   const cells = indexBy(figures, ({ measure, geo, year }) => `${measure} ${geo} ${year}`);
@@ -103,49 +90,39 @@ export function layoutTables(
     ["Not in the JRC's tables", further],
     ["Sum of all countries", ifCovered(WORLD)],
   ];
-  const header = [headerCell("Country"), headerCell(""), ...years.map((year) => headerCell(year, "right"))];
 
-  const table = (set: keyof typeof SHEET_NAMES, blocks: readonly Block[], measure: Measure): TitledSheet => {
-    const number = MEASURES.indexOf(measure) + (set === "eu" ? 1 : 4);
+  const table = (set: keyof typeof SHEET_NAMES, blocks: readonly Block[], measure: Measure): ListedSheet => {
+    const at = MEASURES.indexOf(measure);
+    const [number, unit] = [at + (set === "eu" ? 1 : 4), unitText("t/MWh", measure)];
     const geos = new Set(blocks.flatMap(([, members]) => members));
     const shown = figures.filter((figure) => figure.measure === measure && geos.has(figure.geo));
-    const approach = measure === "lca" ? "life-cycle" : "activity-based (IPCC)";
     const where = set === "eu" ? "the EU, Iceland, Norway and the UK" : "other countries";
     // Worded unlike the JRC's titles, so that no earlier grid-factors takes the table for the JRC's.
-    const title = `Electricity consumed in ${where}, in ${unitText("t/MWh", measure)}: ${MEASURE_TERMS[measure].meaning}, by the ${approach} approach.`;
-    const heading = `Table ${number}: ${ownMark(version)}. ${measure.toUpperCase()} factors for electricity, in ${unitText("t/MWh", measure)}`;
-    const note = [title, `Method ${method}.`, tradeNote(set === "eu", shown, isTraded), ...legend(shown)].join(" ");
-    // Bold letters are wider.
-    const height = Math.max(rowHeight(heading, NAME_WIDTH), rowHeight(note, NOTE_COLUMNS * YEAR_WIDTH));
-    const top = { wrap: true, alignVertical: "top", height } as const;
-    const row = (geo: string): OutputCell[] => [
+    const summary = `Electricity consumed in ${where}, in ${unit}: ${MEASURE_TERMS[measure].meaning}, by the ${APPROACHES[at]} approach.`;
+    const heading = `Table ${number}: ${ownMark(version)}. ${measure.toUpperCase()} factors for electricity, in ${unit}`;
+    const footer = [
+      ...legend(shown.map(shownFactor), CAUTIONS_AT),
+      ...(shown.some(({ tPerMwh }) => tPerMwh === null) ? ["Withheld: the sheet Cautions says why."] : []),
+    ].join(" ");
+    const note = `${summary} Method ${method}. ${tradeNote(set === "eu", shown, isTraded)} ${footer}`;
+    const top: Cell[] = [
+      { ...styled(heading, "bold"), columnSpan: 2 },
+      null,
+      { value: note, align: "left", indent: 1, columnSpan: NOTE_COLUMNS },
+    ];
+    const row = (geo: string): Cell[] => [
       geo,
       layoutName(geo),
-      ...years.map((year) => figureCell(cells.get(`${measure} ${geo} ${year}`))),
+      ...years.map((year) => factorCell(shownFactor(cells.get(`${measure} ${geo} ${year}`)), () => "0.000")),
     ];
-    return {
-      name: SHEET_NAMES[set][MEASURES.indexOf(measure)] as string,
-      title,
-      rows: [
-        [
-          { ...bold(heading), ...top, columnSpan: 2 },
-          null,
-          { value: note, ...top, align: "left", indent: 1, columnSpan: NOTE_COLUMNS },
-        ],
-        ...blocks.flatMap(([name, members], at) => [
-          ...(at > 0 ? [[]] : []),
-          ...(name ? [[bold(`${number}.${at + 1} ${name}`)]] : []),
-          header,
-          ...members.map(row),
-        ]),
-      ],
-      widths: [CODE_WIDTH, NAME_WIDTH, ...years.map(() => YEAR_WIDTH)],
-      frozenRows: set === "eu" ? 2 : 3,
-      frozenColumns: 2,
-      page: "landscape",
-      pagesWide: Math.ceil(years.length / YEARS_ON_A_PAGE),
-      footer: legend(shown).join(" "),
-    };
+    const grids = blocks.flatMap(([name, members], block) => [
+      ...(block > 0 ? [""] : []),
+      ...(name ? [styled(`${number}.${block + 1} ${name}`, "bold")] : []),
+      yearGrid(["Country", ""], years, members.map(row)),
+    ]);
+    const widths = [CODE_WIDTH, NAME_WIDTH, ...years.map(() => YEAR_WIDTH)];
+    const parts = [{ rows: [top] }, ...grids];
+    return { name: SHEET_NAMES[set][at] as string, summary, parts, widths, frozenColumns: 2, footer };
   };
   const others = [...OTHER_BLOCKS, ...added.filter(([, geos]) => geos.length > 0)];
   return [

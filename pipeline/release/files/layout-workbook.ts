@@ -1,10 +1,11 @@
 // jrc-layout.xlsx: the default method's factors for electricity consumed, in the six tables that towns know.
 
-import type { Caveat } from "../../../schemas/factor-record.ts";
+import type { WordedCaveat } from "../../../schemas/answers.ts";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { DEFAULT_METHOD, factorColumn, MEASURES, WORLD } from "../../../schemas/terms.ts";
+import { DEFAULT_METHOD, MEASURES, WORLD } from "../../../schemas/terms.ts";
 import {
+  ESTIMATE_COLUMNS,
   LAYOUT_LABELS,
   LAYOUT_VERSION,
   type LayoutFigure,
@@ -12,54 +13,99 @@ import {
   layoutChecksum,
   NO_DATA,
   ownMark,
+  REMARK_COLUMNS,
+  REMARK_WEIGHTS,
   type ReleaseLayout,
   WITHHELD,
-} from "../../compare/jrc-workbook/layout-format.ts";
-import { type OutputSheet, workbookBytes } from "../../render/workbook.ts";
-import { pluck } from "../../support/collections.ts";
-import { oneLine } from "../../support/format.ts";
-import { estimateListSheets, remarkSheet } from "./layout-lists.ts";
-import { byName, FIRST_YEAR, layoutTables } from "./layout-tables.ts";
-import { DOUBT_MARK, type TitledSheet } from "./workbook-cells.ts";
-import {
-  contentsLines,
-  creditSections,
-  estimateLines,
-  MEASURE_LINES,
-  type ReadMeLine,
-  readMeSheet,
-} from "./workbook-read-me.ts";
+} from "../../compare/jrc-workbook/layout.ts";
+import { documentStore } from "../../factors/factors-json.ts";
+import { recordOf } from "../../factors/record.ts";
+import { wordedCaveats } from "../../factors/words/caveats.ts";
+import { ERRORS_NOTE, type ListedSheet, markLines, measureLines, readMeSheet } from "../../render/workbook/about.ts";
+import { CAUTION_MARK } from "../../render/workbook/factors.ts";
+import type { Sheet, Table } from "../../render/workbook/sheet.ts";
+import { workbookBytes } from "../../render/workbook/write.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
+import { oneLine, yearRanges } from "../../support/format.ts";
+import { byName, CAUTIONS_AT, FIRST_YEAR, layoutName, layoutTables } from "./layout-tables.ts";
 
 type Figure = LayoutFigure & { readonly flags: readonly string[] };
 
 /** Estimates have a sheet of their own, and background is left to `factors get`. */
-function remarksOf(caveats: readonly Caveat[], isWithheld: boolean): LayoutRemark[] {
-  return caveats.flatMap(({ topic, weight, text }): LayoutRemark[] => {
-    if (topic === "estimate" || weight === "light") return [];
+function remarksOf(caveats: readonly WordedCaveat[], isWithheld: boolean): LayoutRemark[] {
+  return caveats.flatMap(({ code, weight, text }): LayoutRemark[] => {
+    if (code === "estimate" || weight === "light") return [];
     return [{ kind: weight === "medium" ? "Note" : isWithheld ? "Withheld" : "Caution", text: oneLine(text) }];
   });
 }
 
 function figuresOf(document: FactorsJson): Figure[] {
-  const source = documentSource(document);
+  const store = documentStore(document);
   return pluck(document.countries, "geo")
     .sort(byName)
-    .flatMap((geo) => source.factors("electricity", geo).toSorted((a, b) => a.year - b.year))
+    .flatMap((geo) => store.factors("electricity", geo).toSorted((a, b) => a.year - b.year))
     .filter((row) => row.method === document.default_method && row.basis === "consumption" && row.year >= FIRST_YEAR)
     .flatMap((row) =>
       MEASURES.map((measure) => {
-        const { estimate = null, caveats } = assess(source, row, { measure, unit: "t/MWh" });
-        const [{ geo, year, tier, flags }, tPerMwh] = [row, row[factorColumn(measure)]];
-        return { geo, year, measure, tPerMwh, tier, estimate, flags, remarks: remarksOf(caveats, tPerMwh === null) };
+        const record = recordOf(store, row, measure);
+        const { geo, year, tPerMwh, tier, estimate, flags } = record;
+        const remarks = remarksOf(wordedCaveats(record), tPerMwh === null);
+        return { geo, year, measure, tPerMwh, tier, estimate, flags, remarks };
       }),
     );
 }
 
-function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly TitledSheet[]): OutputSheet {
+const yearsOf = (figures: readonly LayoutFigure[]): string => yearRanges(pluck(figures, "year"));
+
+function listSheet(
+  { version }: ReleaseLayout,
+  name: string,
+  summary: string,
+  table: Table,
+  widths: number[],
+): ListedSheet {
+  return { name, title: `${name}: ${ownMark(version)}`, summary, parts: [summary, table], widths, frozenColumns: 0 };
+}
+
+/** A row for each text, with the years and measures that share it. */
+function remarkSheet(layout: ReleaseLayout): ListedSheet {
+  const kinds = Object.keys(REMARK_WEIGHTS);
+  const rows = [...groupBy(layout.figures, ({ geo }) => geo)].flatMap(([geo, own]) => {
+    const remarks = own
+      .flatMap((figure) => figure.remarks.map((remark) => ({ ...figure, ...remark })))
+      .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
+    return [...groupBy(remarks, ({ kind, text }) => `${kind} ${text}`).values()].flatMap((same) => {
+      const { kind, text } = same[0];
+      const yearsUnder = (measure: string): string => yearsOf(same.filter((each) => each.measure === measure));
+      const extents = [...groupBy(MEASURES.filter(yearsUnder), yearsUnder)];
+      return extents.map(([years, all]) => [geo, layoutName(geo), years, all.join(", ").toUpperCase(), kind, text]);
+    });
+  });
+  const summary = `Why a value is withheld, or marked "${CAUTION_MARK}". A caution may change whether you should use the value. A note says how it was made, and has no mark. Table numbers from 7 to 12 are those of the JRC's report of 2024.`;
+  return listSheet(layout, "Cautions", summary, { header: REMARK_COLUMNS, rows }, [8, 32, 24, 16, 10, 110]);
+}
+
+/** None if no value is an estimate. */
+function estimateSheets(layout: ReleaseLayout): ListedSheet[] {
+  const estimates = layout.figures.filter(({ estimate }) => estimate);
+  const groups = groupBy(estimates, ({ geo, tier, estimate }) => JSON.stringify([geo, tier, estimate]));
+  const rows = [...groups.values()].map((same) => {
+    const { geo, tier, estimate } = same[0];
+    const { median_error, p90_error, cases, against } = estimate?.error ?? {};
+    const errors = [median_error, p90_error].map((value) => ({ value: value ?? "not known", format: "0.0%" }));
+    return [geo, layoutName(geo), yearsOf(same), tier, estimate?.anchor_year, ...errors, cases, against];
+  });
+  const summary = `Which values are estimates, and how far off such estimates have been. ${ERRORS_NOTE}`;
+  return rows.length > 0
+    ? [listSheet(layout, "Estimates", summary, { header: ESTIMATE_COLUMNS, rows }, [8, 32, 24])]
+    : [];
+}
+
+function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly ListedSheet[]): Sheet {
   const { version, method, gwp } = layout;
   const title = document.methods.find(({ id }) => id === method)?.title;
   const unusual = method === DEFAULT_METHOD ? "" : ` This release lacks the usual default, ${DEFAULT_METHOD}.`;
-  const about: ReadMeLine[] = [
+  const about = [
     [
       "Whose figures",
       "grid-factors computed these factors from energy statistics. They are not official. The EU's Joint Research Centre (JRC) has neither made nor checked them, and some differ much from its own. Cite them as grid-factors, never as the JRC.",
@@ -81,36 +127,22 @@ function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly T
       "factors inventory reads this file if the town's setting factors names it. It refuses a copy whose figures, estimates or cautions were changed.",
     ],
   ];
-  const marks: ReadMeLine[] = [
-    ...estimateLines(document),
-    [
-      `0.123 ${DOUBT_MARK}`,
-      "Shaded: the value has a caution, such as a large gap to the JRC's figure, fallback factors for imports, or a doubt about the statistics. The sheet Cautions has it. Gaps are checked only against the years that the JRC's report prints, so a value without a mark may also be far from that in the JRC's workbook.",
+  const sections = {
+    "This file": about,
+    Units: measureLines(MEASURES, () => "t/MWh"),
+    Marks: [
+      ...markLines(document, CAUTIONS_AT),
+      [WITHHELD, "The value cannot be trusted, and the sheet Cautions says why. It is not zero."],
+      [NO_DATA, "The release has no value for this country and year. It is not zero."],
     ],
-    [WITHHELD, "The value cannot be trusted, and the sheet Cautions says why. It is not zero."],
-    [NO_DATA, "The release has no value for this country and year. It is not zero."],
-    [
-      "In formulas",
-      "A marked cell is still a number, with six decimals. A formula takes the number without its mark, so look at the cell itself before you adopt a value.",
-    ],
-  ];
-  return readMeSheet(
-    `${ownMark(version)}: electricity factors in the JRC's layout`,
-    {
-      "This file": about,
-      Units: MEASURE_LINES,
-      Marks: marks,
-      ...creditSections(document),
-      Sheets: contentsLines(sheets),
-    },
-    [
-      [LAYOUT_LABELS.version, version],
-      [LAYOUT_LABELS.method, method],
-      [LAYOUT_LABELS.gwp, gwp],
-      [LAYOUT_LABELS.format, String(LAYOUT_VERSION)],
-      [LAYOUT_LABELS.checksum, layoutChecksum(layout)],
-    ],
-  );
+  };
+  return readMeSheet(document, `${ownMark(version)}: electricity factors in the JRC's layout`, sections, sheets, [
+    [LAYOUT_LABELS.version, version],
+    [LAYOUT_LABELS.method, method],
+    [LAYOUT_LABELS.gwp, gwp],
+    [LAYOUT_LABELS.format, String(LAYOUT_VERSION)],
+    [LAYOUT_LABELS.checksum, layoutChecksum(layout)],
+  ]);
 }
 
 /** Only its recipe says whether a method adjusts for trade at all. */
@@ -123,6 +155,6 @@ export function layoutWorkbook(document: FactorsJson, recipes: readonly Recipe[]
     figures.filter(({ geo, flags }) => hasTrade && geo !== WORLD && !flags.includes("trade_ignored")),
   );
   const tables = layoutTables(layout, (figure) => traded.has(figure));
-  const sheets = [...tables, remarkSheet(layout), ...estimateListSheets(layout)];
+  const sheets = [...tables, remarkSheet(layout), ...estimateSheets(layout)];
   return workbookBytes([readMe(document, layout, sheets), ...sheets]);
 }

@@ -1,6 +1,7 @@
 // The table for a terminal, and the caveats that go below it or beside a file.
 
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
+import { TIER_TERMS } from "../../../schemas/terms.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { type Extent, remarksOn } from "../../factors/table/remarks.ts";
 import { energyWords } from "../../factors/words/labels.ts";
@@ -49,7 +50,9 @@ export function caveatLines(answered: AnsweredTable): string[] {
 /** Writes a value and its mark, padded so that the decimal points of a column are in line. */
 function numberWriter({ table }: AnsweredTable, isMarked: boolean): (row: TableResultRow) => string {
   const plain = ({ value, unit, measure, tier }: TableResultRow): string =>
-    value === null ? "" : `${valueText(value, unit, measure)} ${isMarked ? TIER_TERMS[tier ?? "balance"].mark : ""}`.trim();
+    value === null
+      ? ""
+      : `${valueText(value, unit, measure)} ${isMarked ? TIER_TERMS[tier ?? "balance"].mark : ""}`.trim();
   const tail = (text: string): number => text.length - text.indexOf(".");
   const longest = table.rows.reduce((most, row) => Math.max(most, tail(plain(row))), 0);
   return (row) => {

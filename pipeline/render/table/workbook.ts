@@ -1,140 +1,141 @@
-// The table as a workbook for reading: the values, then a sheet of sources and caveats.
+// The table as a workbook for reading: the values, then a sheet of sources and caveats for an auditor.
 
+import type { NoValueCause } from "../../../schemas/answers.ts";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
+import { flagTerms, isPart } from "../../../schemas/terms.ts";
+import { citationOf, datasetHash } from "../../dataset/descriptor.ts";
+import { isMeasured } from "../../factors/stored.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
-import { remarksOn } from "../../factors/table/remarks.ts";
+import { type Remark, remarksOn } from "../../factors/table/remarks.ts";
+import { casesText, errorsText } from "../../factors/words/estimates.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { decimalsFor, unitText } from "../../factors/words/units.ts";
-import {
-  headerCell,
-  type OutputCell,
-  type OutputSheet,
-  rowHeight,
-  SHADE,
-  type StyledCell,
-  workbookBytes,
-} from "../workbook.ts";
-import { SOURCES_SHEET, sourcesSheet } from "./sources-sheet.ts";
+import { distinct } from "../../support/collections.ts";
+import { counted, listed } from "../../support/format.ts";
+import { citationLines } from "../citation.ts";
+import { type AboutLine, aboutSheet, measureText } from "../workbook/about.ts";
+import { factorCell, legend, type ShownFactor, yearGrid } from "../workbook/factors.ts";
+import { type Sheet, STYLES, type StyledCell, styled } from "../workbook/sheet.ts";
+import { workbookBytes } from "../workbook/write.ts";
 import { tableTitle } from "./text.ts";
-import {
-  flagsByYear,
-  hasEstimates,
-  isLatest,
-  MARKS_NOTICE,
-  wordsByYear,
-  type YearsAcross,
-  yearsAcross,
-} from "./wide.ts";
+import { flagsByYear, isLatest, wordsByYear, type YearsAcross, yearsAcross } from "./wide.ts";
 
-type Doubted = ReadonlySet<TableResultRow>;
+const SOURCES_SHEET = "Sources and caveats";
 
-interface SheetColumn {
-  readonly title: string | number;
-  readonly style?: Partial<StyledCell>;
-  readonly cell: (line: YearsAcross, doubted: Doubted) => StyledCell;
-}
-
-const MOST_CHARS = 64;
-const PADDING = 3;
-const ABSENT = { textColor: "#9C0006" };
-const RULE = { topBorderStyle: "thin", topBorderColor: "#BBBBBB" } as const;
-const STYLES: Readonly<Record<string, Partial<StyledCell>>> = {
-  year: { align: "left" },
-  value: { align: "right" },
-  tier: { align: "left", indent: 1 },
+const CAUSE_MEANINGS: Readonly<Record<NoValueCause, string>> = {
+  no_data: "The dataset has nothing for this country and year, under this method, carrier and basis.",
+  withheld: "The value cannot be trusted, and the flags beside it say why.",
+  tier_refused: "The dataset has only an estimate, of a tier that was refused for this table.",
+  losses_unknown: "The statistics do not give the grid losses, which scope2 and losses need.",
+  not_on_generation_basis: "This measure exists only for energy consumed.",
+  not_in_release: "The dataset was made before factors were split by gas and by scope.",
+  method_has_no_parts: "The method rounds its fuel factors, so they have no gases or scopes.",
 };
 
-/** The mark is part of the number's format, so the cell stays a number with all its digits. */
-function valueCell(row: TableResultRow, doubted: Doubted, ifAbsent: string | null): StyledCell {
-  const { value, unit, measure, tier } = row;
-  if (value === null) return { value: ifAbsent, ...ABSENT };
-  const mark = TIER_MARKS[tier ?? "balance"];
-  const format = `0.${"0".repeat(decimalsFor(value, unit, measure))}${mark && `" ${mark}"`}`;
-  return { value, format, ...(mark && { fontStyle: "italic" }), ...(doubted.has(row) && SHADE) };
-}
-
-function longColumn(title: (typeof LONG_COLUMNS)[number]): SheetColumn {
-  const cell: SheetColumn["cell"] = ([row], doubted) => {
-    if (title === "value") return valueCell(row, doubted, null);
-    if (title === "flags") return { value: row.flags.join("; "), ...(row.cause && ABSENT) };
-    return { value: title === "unit" ? unitText(row.unit, row.measure) : row[title] };
-  };
-  return { title, style: STYLES[title], cell };
-}
-
-function wideColumns(answered: AnsweredTable): SheetColumn[] {
-  const keys = ["geo", "country", "measure", "unit", ...(isLatest(answered) ? (["year"] as const) : [])] as const;
-  const yearColumn = (title: string | number, at: number): SheetColumn => ({
-    title,
-    style: STYLES.value,
-    cell: (line, doubted) => {
-      const row = line[at] ?? line[0];
-      // A word, since a formula would take an empty cell for zero.
-      return valueCell(row, doubted, row.cause);
-    },
-  });
-  return [
-    ...keys.map(longColumn),
-    ...answered.years.map(yearColumn),
-    {
-      title: "tier",
-      style: STYLES.tier,
-      cell: (line) => ({ value: wordsByYear(line, ({ tier }) => (tier ? [tier] : [])) }),
-    },
-    { title: "flags", cell: (line) => ({ value: flagsByYear(line) }) },
-  ];
-}
-
-function linesAbove(answered: AnsweredTable, isShaded: boolean, wide: boolean): OutputCell[][] {
+function valuesSheet(answered: AnsweredTable, remarks: readonly Remark[], wide: boolean): Sheet {
   const { rows, notes } = answered.table;
-  const legend = [
-    rows.some(({ cause }) => cause) &&
-      `An absent value is not zero: its cause stands in ${wide ? "its place" : "flags"}.`,
-    isShaded && "A shaded value has a caveat: read it before use.",
+  const doubted = new Set(remarks.flatMap((remark) => remark.doubted));
+  const shown = (row: TableResultRow): ShownFactor => ({
+    value: row.value ?? (wide ? `${row.cause}` : ""),
+    tier: row.tier,
+    hasCaution: doubted.has(row),
+  });
+  const cell = (row: TableResultRow, column: (typeof LONG_COLUMNS)[number]): StyledCell => {
+    const { unit, measure, flags } = row;
+    if (column === "value") return factorCell(shown(row), (value) => (0).toFixed(decimalsFor(value, unit, measure)));
+    return { value: column === "flags" ? flags.join("; ") : column === "unit" ? unitText(unit, measure) : row[column] };
+  };
+  const keys = ["geo", "country", "measure", "unit", ...(isLatest(answered) ? (["year"] as const) : [])] as const;
+  const across = (line: YearsAcross): StyledCell[] => [
+    ...keys.map((key) => cell(line[0], key)),
+    ...line.map((row) => cell(row, "value")),
+    { value: wordsByYear(line, ({ tier }) => (tier ? [tier] : [])) },
+    { value: flagsByYear(line) },
+  ];
+  const lines = wide ? yearsAcross(answered) : rows.map((row) => [row] as const);
+  const body = lines.map((line, at) => {
+    const cells = wide ? across(line) : LONG_COLUMNS.map((column) => cell(line[0], column));
+    const startsCountry = lines.length > answered.geos.length && line[0].geo !== lines[at - 1]?.[0].geo;
+    return startsCountry ? cells.map((each) => ({ ...each, ...STYLES.newGroup })) : cells;
+  });
+  const absent = `An absent value is not zero: its cause stands in ${wide ? "its place" : "flags"}.`;
+  const key = [
+    ...legend(rows.map(shown), "on the next sheet"),
+    ...(rows.some(({ cause }) => cause) ? [absent] : []),
     `See the sheet "${SOURCES_SHEET}".`,
   ];
+  const table = wide ? yearGrid(keys, answered.years, body, ["tier", "flags"]) : { header: LONG_COLUMNS, rows: body };
+  const parts = [...notes.map((note) => styled(note, "bold")), key.join(" "), table];
+  return { name: "Factors", title: tableTitle(answered), parts, frozenColumns: wide ? 4 : 3 };
+}
+
+function datasetLines({ table, choices }: AnsweredTable, descriptor: Descriptor): AboutLine[] {
+  const { recipes, code_version } = descriptor.grid_factors;
+  const recipe = recipes.find(({ id }) => id === choices.method);
+  const citation = citationOf(descriptor);
   return [
-    [{ value: tableTitle(answered), fontWeight: "bold", fontSize: 13, height: 22 }],
-    ...notes.map((value) => [{ value, fontWeight: "bold" } as const]),
-    ...(hasEstimates(answered) ? [[MARKS_NOTICE]] : []),
-    [legend.filter(Boolean).join(" ")],
+    ["Dataset", `grid-factors ${table.dataset}, made by version ${code_version} of the code`],
+    ...(citation ? citationLines(descriptor.version ?? "", citation) : []),
+    ["Hash of its datapackage.json", datasetHash(descriptor)],
+    ["Method", `${choices.method}: ${recipe?.title}. Source: ${recipe?.source}.`],
+    ["GWP set", table.gwp],
+    ["Factors are for", energyWords(choices)],
+    ["Weakest tier accepted", choices.tier],
+    ["Format version", `${table.format_version}`],
   ];
 }
 
-/** Lets long text wrap. Other rows get no style, since each styled cell takes time to write. */
-function fitted(cells: readonly StyledCell[]): readonly StyledCell[] {
-  if (cells.every(({ value }) => `${value}`.length <= MOST_CHARS)) return cells;
-  return cells.map((cell) => ({
-    ...cell,
-    wrap: true,
-    alignVertical: "top",
-    height: rowHeight(`${cell.value}`, MOST_CHARS + PADDING),
-  }));
+/** Only those of the estimates in the table. */
+function errorLines({ table, store }: AnsweredTable): AboutLine[] {
+  const ahead = ({ year, estimate }: TableResultRow) =>
+    estimate?.anchor_year ? (year ?? 0) - estimate.anchor_year : null;
+  const kinds = new Set(table.rows.filter(({ estimate }) => estimate).map((row) => `${row.tier} ${ahead(row)}`));
+  return store.accuracy().flatMap(({ tier, years_ahead, against, cases, median_error, p90_error }) => {
+    if (!kinds.has(`${tier} ${years_ahead}`)) return [];
+    const isKnown = isMeasured(cases) && median_error !== null && p90_error !== null;
+    const size = isKnown ? `Off by ${errorsText(median_error, p90_error)}` : "Not known: too few cases";
+    const label = years_ahead === null ? tier : `${tier}, ${counted(years_ahead, "year")} ahead`;
+    return [[label, `${size} (${casesText({ cases, against })}).`]];
+  });
 }
 
-function valuesSheet(answered: AnsweredTable, doubted: Doubted, wide: boolean): OutputSheet {
-  const columns = wide ? wideColumns(answered) : LONG_COLUMNS.map(longColumn);
-  const lines = wide ? yearsAcross(answered) : answered.table.rows.map((row) => [row] as const);
-  const header = columns.map(({ title, style }) => ({ ...headerCell(title), ...style }));
-  const body = lines.map((line, at) => {
-    const startsCountry = lines.length > answered.geos.length && line[0].geo !== lines[at - 1]?.[0].geo;
-    return fitted(columns.map(({ cell, style }) => ({ ...cell(line, doubted), ...style, ...(startsCountry && RULE) })));
-  });
-  const chars = (cell: StyledCell | undefined): number => (cell?.format ?? `${cell?.value ?? ""}`).length;
-  const longest = (at: number): number => body.reduce((most, row) => Math.max(most, chars(row[at])), chars(header[at]));
-  const head = [...linesAbove(answered, doubted.size > 0, wide), header];
-  return {
-    name: "Factors",
-    rows: [...head, ...body],
-    widths: columns.map((_, at) => PADDING + Math.min(MOST_CHARS, longest(at))),
-    frozenRows: head.length,
-    frozenColumns: wide ? 4 : 3,
-    page: "landscape",
+function sourcesSheet(answered: AnsweredTable, remarks: readonly Remark[], descriptor: Descriptor): Sheet {
+  const { table, measures, choices } = answered;
+  const causes = distinct(table.rows.flatMap(({ cause }) => cause ?? []));
+  const flags = distinct(table.rows.flatMap((row) => row.flags.filter((flag) => flag !== row.cause)));
+  const caveats = remarks.flatMap(({ text, extents }) =>
+    extents.map((extent, at) => [
+      listed(extent.geos),
+      extent.years || "latest",
+      extent.measures.length < measures.length ? listed(extent.measures) : "all",
+      at === 0 ? text : "The same.",
+    ]),
+  );
+  const sections = {
+    "This table": datasetLines(answered, descriptor),
+    Measures: measures.map((measure) => {
+      const losses = isPart(measure) || choices.basis === "generation" ? "" : " It includes grid losses.";
+      return [measure, measureText(measure, choices.unit) + losses];
+    }),
+    "Credits and limits on reuse": table.notices.map((notice) => [notice]),
+    "Source files": descriptor.sources.flatMap(({ title, files }) =>
+      files.map(({ name, edition, hash }) => [name, `${title}. Edition: ${edition ?? "not recorded"}. ${hash}`]),
+    ),
+    Flags: [
+      ...causes.map((cause) => [cause, `No value. ${CAUSE_MEANINGS[cause]}`]),
+      ...flags.map((flag) => [flag, flagTerms(flag).meaning]),
+    ],
+    "Errors of the estimates, for co2": errorLines(answered),
+    "Caveats: countries\tYears\tMeasures\tCaveat": [
+      ...table.notes.map((note) => ["all", "all", "all", note]),
+      ...caveats,
+    ],
   };
+  return aboutSheet(SOURCES_SHEET, SOURCES_SHEET, sections, [40, 16, 18, 95]);
 }
 
 export function workbookOf(answered: AnsweredTable, descriptor: Descriptor, wide: boolean): Promise<Uint8Array> {
   const remarks = remarksOn(answered, "full");
-  const doubted = new Set(remarks.flatMap((remark) => remark.doubted));
-  return workbookBytes([valuesSheet(answered, doubted, wide), sourcesSheet(answered, remarks, descriptor)]);
+  return workbookBytes([valuesSheet(answered, remarks, wide), sourcesSheet(answered, remarks, descriptor)]);
 }
