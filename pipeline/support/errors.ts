@@ -70,6 +70,10 @@ export function isClosedPipe(error: unknown): boolean {
 
 export type Where = Pick<Problem, "file" | "place">;
 
+export function refuse(cause: string, remedy: string, where: Where = {}): never {
+  throw new InputError({ ...where, cause, remedy });
+}
+
 /** Gives an InputError the file or place that it lacks. Any other error comes back as it is. */
 export function locate(error: unknown, { file, place }: Where): unknown {
   if (!(error instanceof InputError)) return error;

@@ -3,12 +3,13 @@
 
 import Papa from "papaparse";
 import { entryOf, pluck } from "./collections.ts";
-import { InputError, locate, type Problem, within } from "./errors.ts";
+import { InputError, type Problem, refuse, type Where, within } from "./errors.ts";
 import { counted, listed } from "./format.ts";
 import { type ColumnNames, type Header, LINE_END, nearestHeader } from "./header.ts";
 import { didYouMean } from "./names.ts";
 import { NumberReader } from "./numbers.ts";
 import { type Cell, cellPlace, type Sheet, textOf } from "./sheet.ts";
+import { readText } from "./text-file.ts";
 
 export interface TableShape<C extends string> extends ColumnNames<C> {
   /** The columns whose cells show the file's decimal mark. */
@@ -33,6 +34,7 @@ export interface SavedRow<C extends string> extends RawRow {
   read<T>(column: C, parse: (text: string) => T): T;
   /** The cell as a number, or an InputError. */
   number(column: C): number;
+  refuse(column: C, cause: string, remedy: string): never;
 }
 
 export interface SavedTable<C extends string> {
@@ -75,11 +77,11 @@ export function mapRows<R extends { readonly place: string }, T>(
 }
 
 /** For a table that may give each thing once: call the result with what each row gives. */
-export function onceEach(): (thing: string, row: { readonly place: string }) => void {
+export function onceEach(verb = "given"): (thing: string, row: { readonly place: string }) => void {
   const places = new Map<string, string>();
   return (thing, { place }) => {
     const first = entryOf(places, thing, () => place);
-    if (first !== place) throw new InputError({ cause: `${thing} is given on ${first} already`, remedy: "Keep one." });
+    if (first !== place) refuse(`${thing} is ${verb} on ${first} already`, "Keep one.");
   };
 }
 
@@ -90,10 +92,7 @@ export function readTable<C extends string>(source: string | Sheet, file: string
   const header = within({ file, place: sheet?.name }, () => requireHeader(source, shape));
   const names = Object.keys(header.at) as C[];
   const twice = names.find((name) => header.columns[name].length > 1);
-  if (twice) {
-    const cause = `the column "${twice}" is there twice`;
-    throw new InputError({ file, place: rowPlace(header.line), cause, remedy: "Keep one." });
-  }
+  if (twice) refuse(`the column "${twice}" is there twice`, "Keep one.", { file, place: rowPlace(header.line) });
 
   const below = within({ file }, () => rowsBelow(source, header));
   const mayBeCut = shape.fullRows === true && typeof source === "string" && !/[\r\n]\W?$/.test(source.slice(-2));
@@ -110,20 +109,25 @@ export function readTable<C extends string>(source: string | Sheet, file: string
   const rows = records.map(({ line, all }): SavedRow<C> => {
     const cells = {} as Record<C, string>;
     for (const name of names) cells[name] = textOf(all[header.at[name]]);
-    function read<T>(column: C, parse: (text: string) => T): T {
-      try {
-        return parse(cells[column]);
-      } catch (error) {
-        const at = header.at[column];
-        const place = sheet && at >= 0 ? cellPlace(sheet, { number: line }, at) : `${rowPlace(line)}, column ${column}`;
-        throw locate(error, { file, place });
-      }
+    function cellAt(column: C): Where {
+      const at = header.at[column];
+      return {
+        file,
+        place: sheet && at >= 0 ? cellPlace(sheet, { number: line }, at) : `${rowPlace(line)}, column ${column}`,
+      };
     }
-    function number(column: C): number {
-      const cell = all[header.at[column]];
-      return typeof cell === "number" ? cell : read(column, (text) => numbers.read(text));
-    }
-    return { line, all, place: rowPlace(line), cells, read, number };
+    return {
+      line,
+      all,
+      cells,
+      place: rowPlace(line),
+      read: (column, parse) => within(cellAt(column), () => parse(cells[column])),
+      number(column) {
+        const cell = all[header.at[column]];
+        return typeof cell === "number" ? cell : numbers.read(cells[column], cellAt(column));
+      },
+      refuse: (column, cause, remedy) => refuse(cause, remedy, cellAt(column)),
+    };
   });
   function fitting(row: SavedRow<C>): SavedRow<C> {
     const problem = misfits?.get(row.line);
@@ -135,6 +139,14 @@ export function readTable<C extends string>(source: string | Sheet, file: string
     notes: below.filter(isNote),
     map: (visit, options) => mapRows(file, rows, (row) => visit(fitting(row)), options),
   };
+}
+
+/** A file in a format of our own, whose version may stand in a comment. */
+export function readOwnTable<C extends string>(file: string, shape: TableShape<C>): SavedTable<C> {
+  const text = readText(file);
+  const version = /^"?#\s*format_version\W*(\d+)/im.exec(text)?.[1] ?? "1";
+  if (version !== "1") refuse(`this is format version ${version}, not 1`, "Update grid-factors.", { file });
+  return readTable(text, file, shape);
 }
 
 function requireHeader<C extends string>(source: string | Sheet, shape: TableShape<C>): Header<C> {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readNationalFactors } from "../../pipeline/sources/own-figures/national.ts";
-import { readChangedParameters } from "../../pipeline/sources/own-figures/parameters.ts";
+import { readChangedParameters, readNationalFactors } from "../../pipeline/sources/own-figures.ts";
 import { fileOf, NATIONAL_HEADER, nationalFile, parameterFile } from "../helpers/own-figures.ts";
 
 describe("a file of national factors", () => {

@@ -3,12 +3,12 @@
 import { randomUUID } from "node:crypto";
 import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
+import pRetry from "p-retry";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 import { fileSize } from "../../support/format.ts";
-import { inspectBody } from "./body.ts";
-import { type FetchContext, PassingFault, RequestFault, withRetries } from "./context.ts";
+import { backoffMs, duration, type FetchContext, outOfTime, PassingFault, pause, RequestFault } from "./context.ts";
 import { type Request, transfer } from "./http.ts";
-import { describeReply, parseReply, type Reply, retryAfterMs } from "./reply.ts";
+import { describeReply, inspectBody, parseReply, type Reply, retryAfterMs } from "./reply.ts";
 
 /** A file of a snapshot. */
 export interface Piece {
@@ -74,5 +74,26 @@ export function ask<T>(
     throw new RequestFault(url, status === 407 ? `${cause}; put the proxy's user and password in its address` : cause);
   }
 
-  return withRetries(context, label, attempt).finally(() => rm(part, { force: true }));
+  return withRetries(context, request, attempt).finally(() => rm(part, { force: true }));
+}
+
+function withRetries<T>(context: FetchContext, { url, label }: Request, attempt: () => Promise<T>): Promise<T> {
+  const { limits, signal } = context;
+  return pRetry(attempt, {
+    retries: limits.attempts - 1,
+    minTimeout: limits.firstWaitMs,
+    maxTimeout: limits.longestWaitMs,
+    signal,
+    async onFailedAttempt({ error, attemptNumber, retriesLeft }) {
+      if (!(error instanceof PassingFault) || signal.aborted) throw error;
+      if (retriesLeft === 0) throw new RequestFault(url, `${error.message} (tried ${attemptNumber} times)`);
+      const [askedMs, usualMs] = [error.retryAfterMs, backoffMs(limits, attemptNumber)];
+      if (askedMs > limits.longestRetryAfterMs)
+        throw new RequestFault(url, `${error.message}, and asks to wait ${duration(askedMs)}`);
+      context.report(`${label}: ${error.message}; trying again in ${duration(Math.max(askedMs, usualMs))}`);
+      if (askedMs > usualMs) await pause(context, url, askedMs - usualMs);
+    },
+  }).catch((error: unknown) => {
+    throw signal.aborted ? outOfTime(context, url) : error;
+  });
 }

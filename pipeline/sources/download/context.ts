@@ -1,4 +1,4 @@
-// What the requests of one download share: how long they wait, how they retry, and how they fail.
+// What the requests of one download share: how long they wait, and how they fail.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
@@ -67,20 +67,16 @@ export interface Downloader {
 
 /** A request failed. The message says why, as a clause. */
 export class RequestFault extends Error {
-  readonly url: string;
-
-  constructor(url: string, cause: string) {
+  constructor(
+    readonly url: string,
+    cause: string,
+  ) {
     super(cause);
-    this.url = url;
   }
 }
 
 /** The answer 404 to a request that `mayBeAbsent`. */
-export class NotFound extends RequestFault {
-  constructor(url: string) {
-    super(url, "the server answered HTTP 404: it has no such file");
-  }
-}
+export class NotFound extends RequestFault {}
 
 /** Downloads a file that only estimates need. `effect` says what a build lacks without it. */
 export async function unlessAbsent(
@@ -101,12 +97,12 @@ export async function unlessAbsent(
 
 /** A fault that may be gone at the next try. */
 export class PassingFault extends RequestFault {
-  /** What the server asked for in Retry-After. */
-  readonly waitMs: number;
-
-  constructor(url: string, cause: string, waitMs = 0) {
+  constructor(
+    url: string,
+    cause: string,
+    readonly retryAfterMs = 0,
+  ) {
     super(url, cause);
-    this.waitMs = waitMs;
   }
 }
 
@@ -127,21 +123,4 @@ export async function pause(context: FetchContext, url: string, ms: number): Pro
   await sleep(ms, undefined, { signal: context.signal }).catch(() => {
     throw outOfTime(context, url);
   });
-}
-
-export async function withRetries<T>(context: FetchContext, label: string, attempt: () => Promise<T>): Promise<T> {
-  const { limits } = context;
-  for (let count = 1; ; count++) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (!(error instanceof PassingFault)) throw error;
-      if (count >= limits.attempts) throw new RequestFault(error.url, `${error.message} (tried ${count} times)`);
-      if (error.waitMs > limits.longestRetryAfterMs)
-        throw new RequestFault(error.url, `${error.message}, and asks to wait ${duration(error.waitMs)}`);
-      const waitMs = Math.max(error.waitMs, backoffMs(limits, count));
-      context.report(`${label}: ${error.message}; trying again in ${duration(waitMs)}`);
-      await pause(context, error.url, waitMs);
-    }
-  }
 }

@@ -1,13 +1,14 @@
 // One HTTP request, with its body written to a file exactly as served.
 
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import { open } from "node:fs/promises";
-import fetch, { type Response } from "node-fetch";
-import { ProxyAgent } from "proxy-agent";
+import http, { type IncomingMessage } from "node:http";
+import https from "node:https";
 import { fileSize } from "../../support/format.ts";
 import { codeVersion } from "../../support/paths.ts";
-import { duration, type FetchContext, NotFound, outOfTime, PassingFault, RequestFault } from "./context.ts";
-import { proxyFor } from "./proxy.ts";
+import { duration, type FetchContext, NotFound, PassingFault, RequestFault } from "./context.ts";
+import { agentFor, proxyFor } from "./proxy.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -45,7 +46,7 @@ function connectionFault(url: string, error: unknown): RequestFault {
     return new RequestFault(url, `the server's certificate is not trusted (${code}); ${hint}`);
   }
   const proxy = proxyFor(new URL(url));
-  const cause = CONNECTION_FAULTS[code] ?? `the connection failed: ${message.replace(/^.*reason: /s, "").trim()}`;
+  const cause = CONNECTION_FAULTS[code] ?? `the connection failed: ${message.trim()}`;
   return new PassingFault(url, proxy ? `${cause}, by way of the proxy ${proxy.host}` : cause);
 }
 
@@ -57,25 +58,20 @@ function redirectTarget(url: string, from: URL, location: string): URL {
 
 type Guard = <T>(step: Promise<T>) => Promise<T>;
 
-async function follow({ url, headers }: Request, signal: AbortSignal, guard: Guard): Promise<Response> {
+async function follow({ url, headers }: Request, signal: AbortSignal, guard: Guard): Promise<IncomingMessage> {
   let target = new URL(url);
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const proxy = proxyFor(target)?.href ?? "";
-    const response = await guard(
-      fetch(target, {
-        // The signal also closes a socket to a proxy that never answers, which would keep the process alive.
-        agent: new ProxyAgent({ getProxyForUrl: () => proxy, ...(proxy ? { signal } : {}) }),
-        headers: { "User-Agent": `grid-factors/${codeVersion()}`, ...headers },
-        // node-fetch's own gunzip forgives a body that is cut short.
-        compress: false,
-        redirect: "manual",
-        signal,
-      }),
-    );
-    response.body?.on("error", () => {});
-    const location = response.headers.get("location");
-    if (!REDIRECTS.has(response.status) || location === null) return response;
-    response.body?.resume();
+    const request = (target.protocol === "https:" ? https : http).get(target, {
+      agent: agentFor(target, signal),
+      headers: { "User-Agent": `grid-factors/${codeVersion()}`, Accept: "*/*", ...headers },
+      signal,
+    });
+    // A fault after the headers is also the body's, and is told there.
+    request.on("error", () => {});
+    const [response] = (await guard(once(request, "response", { signal }))) as [IncomingMessage];
+    const { location } = response.headers;
+    if (!REDIRECTS.has(response.statusCode ?? 0) || location === undefined) return response;
+    response.destroy();
     target = redirectTarget(url, target, location);
   }
   throw new RequestFault(url, `the server redirects more than ${MOST_REDIRECTS} times`);
@@ -93,7 +89,6 @@ export async function transfer(context: FetchContext, request: Request, file: st
     try {
       return await step;
     } catch (error) {
-      if (context.signal.aborted) throw outOfTime(context, url);
       if (connection.signal.aborted) throw new PassingFault(url, `the server sent nothing for ${duration(stallMs)}`);
       throw connectionFault(url, error);
     } finally {
@@ -101,13 +96,15 @@ export async function transfer(context: FetchContext, request: Request, file: st
     }
   };
 
-  if (context.signal.aborted) throw outOfTime(context, url);
   const output = await open(file, "w");
   context.signal.addEventListener("abort", hangUp);
   try {
+    context.signal.throwIfAborted();
     const response = await follow(request, connection.signal, guard);
-    if (response.status === 404 && request.mayBeAbsent) throw new NotFound(url);
-    const chunks = (response.body as AsyncIterable<Buffer>)[Symbol.asyncIterator]();
+    const { statusCode: status = 0, headers } = response;
+    if (status === 404 && request.mayBeAbsent)
+      throw new NotFound(url, "the server answered HTTP 404: it has no such file");
+    const chunks = response[Symbol.asyncIterator]();
     const hash = createHash("sha256");
     let bytes = 0;
     let reportedAt = Date.now();
@@ -121,8 +118,7 @@ export async function transfer(context: FetchContext, request: Request, file: st
       reportedAt = Date.now();
       context.report(`${label}: ${fileSize(bytes)} so far`);
     }
-    const retryAfter = response.headers.get("retry-after");
-    return { status: response.status, retryAfter, bytes, hash: `sha256:${hash.digest("hex")}` };
+    return { status, retryAfter: headers["retry-after"] ?? null, bytes, hash: `sha256:${hash.digest("hex")}` };
   } finally {
     context.signal.removeEventListener("abort", hangUp);
     hangUp();

@@ -1,8 +1,12 @@
-// What a reply is, told from its first bytes: status 200 may bring data, a queue ticket, a fault or a web page.
+// What a reply is, and whether it is whole: status 200 may bring data, a queue ticket, a fault or a web page.
 
+import { createReadStream } from "node:fs";
+import { buffer } from "node:stream/consumers";
 import { XMLParser } from "fast-xml-parser";
 import Papa from "papaparse";
+import { InputError } from "../../support/errors.ts";
 import { oneLine } from "../../support/format.ts";
+import { gunzip, packingOf, ZIP_END } from "../files/packed.ts";
 
 export type Reply =
   /** SDMX-CSV. `edition` is Eurostat's LAST UPDATE. */
@@ -11,6 +15,10 @@ export type Reply =
   | { readonly kind: "status"; readonly status: string }
   | { readonly kind: "fault"; readonly text: string }
   | { readonly kind: "other"; readonly what: string };
+
+const HEAD_BYTES = 2 ** 14;
+/** A zip's last record, with the longest comment. */
+const ZIP_END_BYTES = 22 + 2 ** 16;
 
 const xml = new XMLParser({ removeNSPrefix: true, parseTagValue: false, processEntities: false });
 
@@ -65,6 +73,39 @@ export function describeReply(reply: Reply): string {
   if (reply.kind === "ticket") return "a queue ticket";
   if (reply.kind === "status") return `the queue status ${reply.status}`;
   return reply.kind === "fault" ? `the fault "${reply.text}"` : reply.what;
+}
+
+interface Body {
+  readonly gzip: boolean;
+  readonly zip: boolean;
+  /** The start of the text. */
+  readonly head: string;
+  /** `whole`: gzip whose checksum holds, a zip with its last record, or text that ends with its last line. */
+  readonly end: "whole" | "mid-line" | "broken-gzip" | "too-large";
+}
+
+/** Reads a body through once: a source need not send its length, so only its end shows that it is whole. */
+export async function inspectBody(file: string, mostBytes: number): Promise<Body> {
+  const gzip = packingOf(await buffer(createReadStream(file, { end: 3 }))) === "gzip";
+  const served = createReadStream(file, { highWaterMark: 2 ** 18 });
+  let [start, tail, bytes] = [Buffer.alloc(0), Buffer.alloc(0), 0];
+  let end: Body["end"] | undefined;
+  try {
+    for await (const chunk of gzip ? gunzip(served) : served) {
+      if (bytes < HEAD_BYTES) start = Buffer.concat([start, chunk]);
+      tail = Buffer.concat([tail, chunk.subarray(-ZIP_END_BYTES)]).subarray(-ZIP_END_BYTES);
+      bytes += chunk.length;
+      if (bytes <= mostBytes) continue;
+      end = "too-large";
+      break;
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    end = "broken-gzip";
+  }
+  const zip = packingOf(start) === "zip";
+  end ??= gzip || (zip ? tail.includes(ZIP_END) : tail.at(-1) === 0x0a) ? "whole" : "mid-line";
+  return { gzip, zip, head: start.toString("utf8", 0, HEAD_BYTES), end };
 }
 
 /** Retry-After holds seconds or a date. Zero if it holds neither. */

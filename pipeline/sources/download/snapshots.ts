@@ -8,6 +8,9 @@ import { sha256 } from "../../support/hash.ts";
 import { readJsonFile } from "../../support/json-file.ts";
 import { readBytes } from "../../support/text-file.ts";
 
+export const SNAPSHOT_REMEDY =
+  "A snapshot must not be edited. Restore it, or remove its folder and run `factors fetch`.";
+
 export interface Snapshot {
   readonly folder: string;
   /** Of the manifest's bytes, and so of every file. A build records it. */
@@ -17,8 +20,7 @@ export interface Snapshot {
 
 export function openSnapshot(folder: string): Snapshot {
   const file = join(folder, MANIFEST_FILE);
-  const remedy = "A snapshot must not be edited. Restore it, or remove its folder and run `factors fetch`.";
-  return { folder, manifest: readJsonFile(file, manifestSchema, remedy), hash: sha256(readBytes(file)) };
+  return { folder, manifest: readJsonFile(file, manifestSchema, SNAPSHOT_REMEDY), hash: sha256(readBytes(file)) };
 }
 
 /** Newest first. Hidden folders are downloads in progress. */

@@ -2,14 +2,13 @@
 
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { MANIFEST_FILE, manifestSchema } from "../../../schemas/snapshot.ts";
+import { MANIFEST_FILE } from "../../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../../schemas/statistics.ts";
 import { compareText } from "../../support/collections.ts";
 import { explainFileFault, InputError } from "../../support/errors.ts";
 import { grouped } from "../../support/format.ts";
-import { sha256 } from "../../support/hash.ts";
-import { readJsonFile } from "../../support/json-file.ts";
 import { readBytes } from "../../support/text-file.ts";
+import { openSnapshot, SNAPSHOT_REMEDY } from "../download/snapshots.ts";
 import { LIMITS } from "./limits.ts";
 import { isClutter } from "./open.ts";
 
@@ -25,8 +24,6 @@ export interface Listing {
   readonly files: ListedFile[];
   readonly passedOver: ReadResult["passedOver"][number][];
 }
-
-export const SNAPSHOT_REMEDY = "A snapshot is never changed by hand: restore it, or fetch a new one.";
 
 /** Folders are searched through their subfolders. A file that is reached twice is listed once. */
 export function listFiles({ paths, fetcher }: SourceInput): Listing {
@@ -79,9 +76,8 @@ function isSnapshot(folder: string): boolean {
 }
 
 function addSnapshot(folder: string, position: number, listing: Listing, fetcher?: string): void {
-  const path = join(folder, MANIFEST_FILE);
-  const { files, source } = readJsonFile(path, manifestSchema, SNAPSHOT_REMEDY);
-  const manifest = sha256(readBytes(path));
+  const snapshot = openSnapshot(folder);
+  const { files, source } = snapshot.manifest;
   for (const { name, hash, bytes, source: own = source } of files) {
     if (fetcher !== undefined && own !== fetcher) continue;
     const file = join(folder, name);
@@ -91,7 +87,7 @@ function addSnapshot(folder: string, position: number, listing: Listing, fetcher
       const cause = `the file ${found}, but ${MANIFEST_FILE} lists it with ${grouped(bytes)} bytes`;
       throw new InputError({ file, cause, remedy: SNAPSHOT_REMEDY });
     }
-    listing.files.push({ path: file, position, snapshot: { manifest, expected: hash } });
+    listing.files.push({ path: file, position, snapshot: { manifest: snapshot.hash, expected: hash } });
   }
   for (const name of namesIn(folder)) {
     if (name === MANIFEST_FILE || files.some((file) => file.name === name)) continue;

@@ -9,7 +9,7 @@ import type { Input } from "../reader.ts";
 import { type Chunks, collect, drain, peek } from "./bytes.ts";
 import { FileStream } from "./file-stream.ts";
 import { LIMITS, overLimit } from "./limits.ts";
-import { gunzip, UnpackedSize, zipEntries } from "./packed.ts";
+import { gunzip, packingOf, UnpackedSize, zipEntries } from "./packed.ts";
 
 const HEAD_BYTES = 2 ** 18;
 const UTF8_MARK = Buffer.of(0xef, 0xbb, 0xbf);
@@ -60,9 +60,9 @@ async function unwrap(name: string, source: Chunks, context: Context, depth: num
       throw overLimit(`it is packed more than ${LIMITS.packingDepth} layers deep`, "Unpack it first.");
     }
     const { head, chunks } = await peek(source, 4);
-    const magic = head.toString("latin1", 0, 4);
-    if (magic.startsWith("\x1f\x8b")) return await unwrap(name, gunzip(chunks, context.size), context, depth + 1);
-    if (magic === "PK\x03\x04" || magic === "PK\x05\x06") return await unwrapZip(name, chunks, context, depth, fd);
+    const packing = packingOf(head);
+    if (packing === "gzip") return await unwrap(name, gunzip(chunks, context.size), context, depth + 1);
+    if (packing === "zip") return await unwrapZip(name, chunks, context, depth, fd);
     const text = await peek(asBytewiseText(head, chunks), HEAD_BYTES);
     const used = await context.visit(textInput(name, text.head, text.chunks, context.unit));
     // The checksum comes last.

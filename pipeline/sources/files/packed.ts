@@ -1,6 +1,5 @@
 // Gzip and zip, unpacked as streams and within limits. Nothing is ever written to disk.
 
-import { once } from "node:events";
 import { pipeline, Readable } from "node:stream";
 import zlib from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
@@ -10,6 +9,15 @@ import type { Chunks } from "./bytes.ts";
 import { LIMITS, megabytes, overLimit } from "./limits.ts";
 
 const STREAM_OPTIONS = { chunkSize: 2 ** 19, highWaterMark: 2 ** 20 };
+
+export const ZIP_END = "PK\x05\x06";
+
+/** By the first four bytes, whatever the file is called. */
+export function packingOf(head: Buffer): "gzip" | "zip" | undefined {
+  const magic = head.toString("latin1", 0, 4);
+  if (magic.startsWith("\x1f\x8b")) return "gzip";
+  return magic === "PK\x03\x04" || magic === ZIP_END ? "zip" : undefined;
+}
 
 /** Counts what one file on disk unpacks to, through every layer and entry. */
 export class UnpackedSize {
@@ -36,17 +44,14 @@ function damaged(kind: "gzip" | "zip", error: unknown): unknown {
   return new InputError({ cause, remedy: "Download or copy it again." });
 }
 
-export async function* gunzip(source: Chunks, size: UnpackedSize): Chunks {
+export async function* gunzip(source: Chunks, size?: UnpackedSize): Chunks {
   async function* copies(): Chunks {
     for await (const chunk of source) yield Buffer.from(chunk);
   }
   try {
-    for await (const chunk of pipeline(
-      Readable.from(copies(), { highWaterMark: 1 }),
-      zlib.createGunzip(STREAM_OPTIONS),
-      () => {},
-    )) {
-      size.add(chunk.length);
+    const packed = Readable.from(copies(), { highWaterMark: 1 });
+    for await (const chunk of pipeline(packed, zlib.createGunzip(STREAM_OPTIONS), () => {})) {
+      size?.add(chunk.length);
       yield chunk;
     }
   } catch (error) {
@@ -69,10 +74,7 @@ async function* entryChunks(zip: ZipFile, entry: Entry, size: UnpackedSize): Chu
   try {
     const deflated = entry.compressionMethod === 8;
     // Inflated here, in far larger chunks than the library's.
-    const raw = await new Promise<Readable>((resolve, reject) => {
-      const options = { decompress: deflated ? false : null, decrypt: null, start: null, end: null };
-      zip.openReadStream(entry, options, (error, stream) => (error ? reject(error) : resolve(stream)));
-    });
+    const raw = await zip.openReadStreamPromise(entry, { decodeFileData: false });
     let [bytes, crc] = [0, 0];
     for await (const chunk of deflated ? pipeline(raw, zlib.createInflateRaw(STREAM_OPTIONS), () => {}) : raw) {
       size.add(chunk.length);
@@ -91,21 +93,16 @@ async function* entryChunks(zip: ZipFile, entry: Entry, size: UnpackedSize): Chu
 /** The files in a zip, given as its bytes or as an open file descriptor, which stays the caller's to close. */
 export async function zipEntries(source: Buffer | number): Promise<ZipEntry[]> {
   const { default: yauzl } = await import("yauzl");
-  const options = { autoClose: false, decodeStrings: false, lazyEntries: true };
+  const options = { autoClose: false, decodeStrings: false };
   try {
-    const zip = await new Promise<ZipFile>((resolve, reject) => {
-      const opened = (error: Error | null, zip: ZipFile): void => (error ? reject(error) : resolve(zip));
-      if (typeof source === "number") yauzl.fromFd(source, options, opened);
-      else yauzl.fromBuffer(source, options, opened);
-    });
+    const zip = await (typeof source === "number"
+      ? yauzl.fromFdPromise(source, options)
+      : yauzl.fromBufferPromise(source, options));
     if (zip.entryCount > LIMITS.zipEntries) {
       throw overLimit(`the zip has ${grouped(zip.entryCount)} entries; the limit is ${grouped(LIMITS.zipEntries)}`);
     }
     const entries: ZipEntry[] = [];
-    while (zip.entriesRead < zip.entryCount) {
-      const next = once(zip, "entry");
-      zip.readEntry();
-      const [entry] = (await next) as [Entry];
+    for await (const entry of zip.eachEntry()) {
       const name = String(entry.fileName).replaceAll("\\", "/");
       const chunks = (size: UnpackedSize): Chunks => entryChunks(zip, entry, size);
       if (!name.endsWith("/")) entries.push({ name, unpackedBytes: entry.uncompressedSize, chunks });

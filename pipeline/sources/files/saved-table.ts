@@ -8,7 +8,6 @@ import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.
 import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { UNCLOSED_QUOTE } from "../../support/table.ts";
-import { readText } from "../../support/text-file.ts";
 
 export interface CsvShape<C extends string> {
   readonly required: readonly C[];
@@ -84,14 +83,6 @@ export function parseSavedTable<C extends string>(
     };
   });
   return { rows };
-}
-
-/** The text of a table in a format of our own, whose version may stand in a comment. */
-export function readOwnTable(file: string): string {
-  const text = readText(file);
-  const version = /^"?#\s*format_version\W*(\d+)/im.exec(text)?.[1] ?? "1";
-  if (version === "1") return text;
-  throw new InputError({ file, cause: `this is format version ${version}, not 1`, remedy: "Update grid-factors." });
 }
 
 function refuseOtherFigures(

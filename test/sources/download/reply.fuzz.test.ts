@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { inspectBody } from "../../../pipeline/sources/download/body.ts";
-import { describeReply, parseReply, retryAfterMs } from "../../../pipeline/sources/download/reply.ts";
+import { describeReply, inspectBody, parseReply, retryAfterMs } from "../../../pipeline/sources/download/reply.ts";
 import { scratch } from "../../helpers/scratch.ts";
 import { fault, statusXml, ticketXml } from "../../mock-servers/eurostat.ts";
 
