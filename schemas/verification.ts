@@ -80,9 +80,9 @@ export interface JrcComparison extends Agreement {
   /** Published cells for which the dataset has no row. */
   readonly not_covered: number;
   /** Published cells whose row lacks the trade tables, or a partner's balance, for its year. They are not compared. */
-  readonly left_out?: readonly Pick<ComparedCell, "geo" | "year" | "measure">[];
+  readonly left_out: readonly Pick<ComparedCell, "geo" | "year" | "measure">[];
   /** Published cells that the workbook itself contradicts. They are not compared. */
-  readonly refused?: readonly (Pick<ComparedCell, "geo" | "year" | "measure"> & { readonly reason: string })[];
+  readonly refused: readonly (Pick<ComparedCell, "geo" | "year" | "measure"> & { readonly reason: string })[];
   readonly countries: readonly string[];
   readonly years: readonly number[];
   readonly by_measure: readonly (Agreement & { readonly measure: Measure })[];

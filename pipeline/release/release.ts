@@ -9,7 +9,7 @@ import type { Gates } from "../../schemas/gates.ts";
 import type { ReleaseRecord } from "../../schemas/release.ts";
 import type { Verdict } from "../../schemas/verification.ts";
 import { diffDatasets } from "../compare/datasets/diff.ts";
-import { verdictOf } from "../compare/published/verdict.ts";
+import { verdictOf } from "../compare/published/jrc.ts";
 import { citationOf, DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
 import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";

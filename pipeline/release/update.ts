@@ -7,7 +7,7 @@ import { type UpdateRecord, updateRecordSchema } from "../../schemas/update.ts";
 import type { Verdict } from "../../schemas/verification.ts";
 import { readGates } from "../compare/datasets/gates.ts";
 import { diffAsMarkdown, diffAsText } from "../compare/datasets/report.ts";
-import { verdictLine } from "../compare/published/verdict.ts";
+import { verdictLine } from "../compare/published/report.ts";
 import { buildDataset } from "../dataset/build.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { chooseRecipes } from "../dataset/recipes.ts";

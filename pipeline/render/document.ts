@@ -2,16 +2,31 @@
 
 import { columns, oneLine } from "../support/format.ts";
 
-export type Block =
-  | { readonly paragraph: string }
-  | { readonly heading: string; readonly list: readonly string[] }
-  | {
-      readonly heading: string;
-      readonly header: readonly string[];
-      readonly rows: ReadonlyArray<readonly string[]>;
-      /** `l` or `r` for each column. */
-      readonly align: string;
-    };
+interface Grid {
+  readonly header: readonly string[];
+  readonly rows: ReadonlyArray<readonly string[]>;
+  /** `l` or `r` for each column. */
+  readonly align: string;
+  /** The rows explain themselves, so a terminal saves the header's line. */
+  readonly hidesHeader?: boolean;
+}
+
+interface Section {
+  readonly heading: string;
+  /** Lines and tables. A section that has none is left out. */
+  readonly list: ReadonlyArray<string | Grid | false | undefined>;
+}
+
+/** A string is a paragraph. What is false or undefined is left out, so that a condition can stand in the list. */
+export type Block = string | Section | false | undefined;
+
+function shown(blocks: readonly Block[]): Array<string | { heading: string; list: Array<string | Grid> }> {
+  return blocks.flatMap((block): ReturnType<typeof shown> => {
+    if (typeof block !== "object") return block ? [block] : [];
+    const list = block.list.flatMap((item) => item || []);
+    return list.length > 0 ? [{ heading: block.heading, list }] : [];
+  });
+}
 
 const WIDTH = 120;
 
@@ -29,15 +44,17 @@ function wrapped(line: string, indent: number): string[] {
   return lines;
 }
 
+function textLines(item: string | Grid): string[] {
+  if (typeof item === "string") return wrapped(`  ${oneLine(item)}`, 4);
+  const rows = (item.hidesHeader ? item.rows : [item.header, ...item.rows]).map((row) => row.map(oneLine));
+  const lastColumnAt = (line: string, at: number): number => line.length - (rows[at]?.at(-1) ?? "").length;
+  return columns(rows, item.align).flatMap((line, at) => wrapped(line, lastColumnAt(line, at)));
+}
+
 export function asText(blocks: readonly Block[]): string {
-  const lines = blocks.flatMap((block) => {
-    if ("paragraph" in block) return [oneLine(block.paragraph)];
-    const heading = `${oneLine(block.heading)}:`;
-    if ("list" in block) return [heading, ...block.list.flatMap((item) => wrapped(`  ${oneLine(item)}`, 4))];
-    const rows = block.rows.map((row) => row.map(oneLine));
-    const lastColumnAt = (line: string, at: number): number => line.length - (rows[at]?.at(-1) ?? "").length;
-    return [heading, ...columns(rows, block.align).flatMap((line, at) => wrapped(line, lastColumnAt(line, at)))];
-  });
+  const lines = shown(blocks).flatMap((block) =>
+    typeof block === "string" ? oneLine(block) : [`${oneLine(block.heading)}:`, ...block.list.flatMap(textLines)],
+  );
   return lines.join("\n");
 }
 
@@ -52,14 +69,18 @@ function escapeMarkdown(text: string): string {
     .replaceAll("@", "@&#8203;");
 }
 
+function markdownLines(item: string | Grid): string[] {
+  if (typeof item === "string") return [`- ${escapeMarkdown(item)}`];
+  const row = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(" | ")} |`;
+  const rule = `|${item.header.map((_, at) => (item.align[at] === "r" ? "--:" : "---")).join("|")}|`;
+  return [row(item.header), rule, ...item.rows.map(row)];
+}
+
 export function asMarkdown(title: string, blocks: readonly Block[]): string {
-  const tableRow = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(" | ")} |`;
-  const parts = blocks.map((block) => {
-    if ("paragraph" in block) return escapeMarkdown(block.paragraph);
-    const heading = `## ${escapeMarkdown(block.heading)}\n`;
-    if ("list" in block) return [heading, ...block.list.map((item) => `- ${escapeMarkdown(item)}`)].join("\n");
-    const rule = `|${block.header.map((_, at) => (block.align[at] === "r" ? "--:" : "---")).join("|")}|`;
-    return [heading, tableRow(block.header), rule, ...block.rows.map(tableRow)].join("\n");
-  });
+  const parts = shown(blocks).map((block) =>
+    typeof block === "string"
+      ? escapeMarkdown(block)
+      : [`## ${escapeMarkdown(block.heading)}\n`, ...block.list.flatMap(markdownLines)].join("\n"),
+  );
   return `${[`# ${escapeMarkdown(title)}`, ...parts].join("\n\n")}\n`;
 }

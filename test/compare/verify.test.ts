@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { verificationText } from "../../pipeline/compare/published/text.ts";
+import { verificationText } from "../../pipeline/compare/published/report.ts";
 import { verifyDataset } from "../../pipeline/compare/published/verify.ts";
 import { jrcElectricity } from "../../pipeline/reference/shared-tables.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";

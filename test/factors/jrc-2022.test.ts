@@ -2,7 +2,7 @@
 
 import { describe, expect, it } from "vitest";
 import { readJrcWorkbook } from "../../pipeline/compare/jrc-workbook/read.ts";
-import { verificationText } from "../../pipeline/compare/published/text.ts";
+import { verificationText } from "../../pipeline/compare/published/report.ts";
 import { verifyDataset } from "../../pipeline/compare/published/verify.ts";
 import { openDataset } from "../../pipeline/dataset/find.ts";
 import { calculateInventory } from "../../pipeline/inventory/index.ts";

@@ -22,7 +22,7 @@ export function addRelease(program: Command): void {
     .action(async (options: ReleaseOptions & { readonly json?: boolean }) => {
       const { releaseDataset } = await import("../../release/release.ts");
       const { diffAsText } = await import("../../compare/datasets/report.ts");
-      const { verdictLine } = await import("../../compare/published/verdict.ts");
+      const { verdictLine } = await import("../../compare/published/report.ts");
       const result = await releaseDataset({ ...options, onProgress: note });
       const ending =
         result.outcome === "released"

@@ -17,7 +17,7 @@ export function addVerify(program: Command): void {
     .action(async (name: string | undefined, options: VerifyOptions & { readonly json?: boolean }) => {
       const { openDataset } = await import("../../dataset/find.ts");
       const { verifyDataset } = await import("../../compare/published/verify.ts");
-      const { verificationText } = await import("../../compare/published/text.ts");
+      const { verificationText } = await import("../../compare/published/report.ts");
       const result = await verifyDataset(openDataset(name), options);
       printResult(result, options, verificationText);
       if (!result.passed) process.exitCode = 1;

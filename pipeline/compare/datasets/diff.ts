@@ -15,11 +15,11 @@ import {
   coverageChanges,
   type FactorChange,
   factorsOf,
-} from "./factor-changes.ts";
+} from "./factors.ts";
 import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "./gates.ts";
-import { compareInputs } from "./input-changes.ts";
+import { compareInputs } from "./inputs.ts";
 import { explainMoves } from "./moves.ts";
-import { compareFuels, compareOtherTables, newFindings } from "./table-changes.ts";
+import { compareFuels, compareOtherTables, newFindings } from "./tables.ts";
 import { namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
 import { majorReasons } from "./words.ts";
 

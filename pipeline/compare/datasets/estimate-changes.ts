@@ -8,7 +8,7 @@ import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { remembered } from "../../support/remembered.ts";
-import { type FactorChange, type FactorRow, factorKey } from "./factor-changes.ts";
+import { type FactorChange, type FactorRow, factorKey } from "./factors.ts";
 
 type Tables = Pick<Dataset, "rows">;
 

@@ -8,9 +8,10 @@ import { groupBy, sumOf } from "../../support/collections.ts";
 import { counted, grouped, signed, yearRanges } from "../../support/format.ts";
 import { readJsonFile } from "../../support/json-file.ts";
 import { bundled, settingsFile } from "../../support/paths.ts";
-import { agreementText, verdictOf } from "../published/verdict.ts";
-import { changesByCountry, type FactorChange, type FactorRow } from "./factor-changes.ts";
-import { difference } from "./pair-rows.ts";
+import { difference } from "../pairs.ts";
+import { verdictOf } from "../published/jrc.ts";
+import { agreementText } from "../published/report.ts";
+import { changesByCountry, type FactorChange, type FactorRow } from "./factors.ts";
 import { fuelLine, shortDetail } from "./report.ts";
 
 type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables"> & { readonly namesGone: readonly string[] };

@@ -6,8 +6,8 @@ import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
 import { termLabel, termNamer } from "../../factors/words/labels.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
-import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey, moveSize } from "./factor-changes.ts";
-import { difference, pairRows } from "./pair-rows.ts";
+import { difference, pairRows } from "../pairs.ts";
+import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey, moveSize } from "./factors.ts";
 
 type Tables = Pick<Dataset, "rows">;
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */

@@ -65,9 +65,10 @@ export function capped(lines: readonly string[], most: number, where = "factors 
   return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see ${where})`];
 }
 
-function list(heading: string, lines: readonly string[], most: number): Block[] {
-  return lines.length > 0 ? [{ heading, list: capped(lines, most) }] : [];
-}
+const list = (heading: string, lines: readonly string[], most: number): Block => ({
+  heading,
+  list: capped(lines, most),
+});
 
 function countsLine(diff: Diff): string {
   const { geo, rounding_t_per_mwh } = diff;
@@ -204,14 +205,11 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
   const isSpread = shown.some((move, at) => move !== ranked[at]);
   const part = `${shown.length} of ${grouped(count)}${isSpread ? ", spread over countries and tiers" : ""}`;
   const heading = `Largest moves under ${diff.method}, ${measures.join(" or ")} in t/MWh${shown.length < count ? ` (${part})` : ""}`;
-  const table = { heading, header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl" };
+  const table = { header: ["Factor", "Value", "Move", "Causes"], rows, align: "llrl", hidesHeader: true };
   const shaky = shown.filter((move) => isLargeFallback(move.fallback_share)).map(({ geo, year }) => `${geo} ${year}`);
   const fallback = `Over ${percent(LARGE_FALLBACK_SHARE)} ${RESTS_ON_FALLBACK} in ${listed([...new Set(shaky)], 5)}: see factors explain.`;
-  return [
-    table,
-    ...(shaky.length > 0 ? [{ paragraph: fallback }] : []),
-    ...(shown.some(({ carrier }) => carrier === "heat") ? [{ paragraph: HEAT_NOTICE }] : []),
-  ];
+  const hasHeat = shown.some(({ carrier }) => carrier === "heat");
+  return [{ heading, list: [table] }, shaky.length > 0 && fallback, hasHeat && HEAT_NOTICE];
 }
 
 export function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
@@ -224,8 +222,8 @@ export function replacedLine({ method, tier, basis, cases, median_error, p90_err
 }
 
 function gateBlocks({ gates }: Diff, limits: Limits, released: boolean): Block[] {
-  if (gates.length === 0) return [{ paragraph: "No gate tripped." }];
-  return gates.flatMap(({ gate, needs, summary, cases }) =>
+  if (gates.length === 0) return ["No gate tripped."];
+  return gates.map(({ gate, needs, summary, cases }) =>
     list(
       `Gate ${gate} tripped (${released ? "accepted, see below" : `needs --${needs}`}): ${summary}`,
       cases,
@@ -245,28 +243,24 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
     ...diff.tables.map(tableName),
     ...(findings.length > 0 ? [counted(findings.length, "new finding")] : []),
   ];
-  const details = roomy
-    ? [
-        ...list("Fuels", fuels, limits.lines),
-        ...list("Other tables", tableLines(diff.tables), limits.lines),
-        ...list("New findings", findings, limits.lines),
-      ]
-    : others.length > 0
-      ? [{ paragraph: `Also changed: ${listed(others)}.` }]
-      : [];
+  const details = [
+    list("Fuels", fuels, limits.lines),
+    list("Other tables", tableLines(diff.tables), limits.lines),
+    list("New findings", findings, limits.lines),
+  ];
   return [
-    { paragraph: countsLine(diff) },
-    ...(roomy ? [{ paragraph: COUNTING }] : []),
-    ...addedSentences(diff).map((paragraph) => ({ paragraph })),
-    ...(diff.old ? [{ paragraph: levelLine(diff) }] : []),
-    ...list("Paired methods", pairLines(diff, limits.lines), ALL),
+    countsLine(diff),
+    roomy && COUNTING,
+    ...addedSentences(diff),
+    diff.old !== null && levelLine(diff),
+    list("Paired methods", pairLines(diff, limits.lines), ALL),
     ...(diff.old ? gateBlocks(diff, limits, released) : []),
-    ...list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
-    ...list("Countries and years, under any method", countryLines(diff, limits), ALL),
-    ...list("Flags, under any method", flagLines(diff, limits.moves), limits.lines),
-    ...list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
+    list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
+    list("Countries and years, under any method", countryLines(diff, limits), ALL),
+    list("Flags, under any method", flagLines(diff, limits.moves), limits.lines),
+    list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
     ...movesBlocks(diff, limits),
-    ...details,
+    ...(roomy ? details : [others.length > 0 && `Also changed: ${listed(others)}.`]),
   ];
 }
 
@@ -282,7 +276,7 @@ export function diffBlocks(diff: Diff): Block[] {
 /** One screen; more for one country; everything with `all`. */
 export function diffAsText(diff: Diff, { all = false } = {}): string {
   const limits = all ? EVERYTHING : diff.geo ? PAGE : SCREEN;
-  return asText([{ paragraph: titleOf(diff) }, ...blocksOf(diff, limits)]);
+  return asText([titleOf(diff), ...blocksOf(diff, limits)]);
 }
 
 export function diffAsMarkdown(diff: Diff, { all = false } = {}): string {

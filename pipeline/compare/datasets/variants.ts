@@ -8,7 +8,7 @@ import { baseId } from "../../../schemas/terms.ts";
 import { setNames } from "../../reference/own-figures.ts";
 import { distinct, entryOf, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
-import { recipeDifferences } from "./recipe-changes.ts";
+import { recipeDifferences } from "./methods.ts";
 
 /** The labels of one block of fuels.csv. */
 export type FuelLabels = Pick<Row<"fuels">, "fuel_set" | "gwp">;

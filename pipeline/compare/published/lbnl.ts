@@ -1,88 +1,71 @@
-import { from, op } from "arquero";
+// A dataset against LBNL's published factors, and LBNL's own check of the allocation to sectors.
+
 import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import type { AllocationCheck, LbnlComparison } from "../../../schemas/verification.ts";
 import { lbnlFactors } from "../../reference/shared-tables.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
-import { groupBy, indexBy, quantile } from "../../support/collections.ts";
+import { groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { gapSizes, sharedRows } from "../pairs.ts";
 
 const METHOD = "lbnl-2015";
 
-function medianOf(sizes: readonly number[]): number | null {
-  const middle = quantile(sizes, 0.5);
-  return Number.isFinite(middle) ? middle : null;
-}
+/** A withheld value counts as further off than any other. */
+const sizeOf = (country: LbnlComparison["countries"][number]): number => Math.abs(country.relative_gap ?? Infinity);
 
 /** LBNL's Appendix C against our `lbnl-2015` from balances, for each carrier. */
 export function compareWithLbnl(dataset: Dataset, lowTPerMwh: number): LbnlComparison[] {
-  return CARRIERS.map((carrier: Carrier) => {
+  return CARRIERS.map((carrier) => {
     const rows = dataset
       .rows(carrier)
       .filter((row) => row.method === METHOD && row.basis === "consumption" && row.tier === "balance");
-    const ours = indexBy(rows, (row) => `${row.geo} ${row.year}`);
-    const countries = lbnlFactors().flatMap(({ geo, year, electricity_g_per_kwh, heat_t_per_tj }) => {
-      const published = carrier === "heat" ? (heat_t_per_tj ?? 0) / MWH_PER_TJ : electricity_g_per_kwh / 1000;
-      const value = ours.get(`${geo} ${year}`)?.co2_t_per_mwh;
+    const countries = sharedRows(lbnlFactors(), rows, ["geo", "year"]).flatMap(([theirs, ours]) => {
+      const published =
+        carrier === "heat" ? (theirs.heat_t_per_tj ?? 0) / MWH_PER_TJ : theirs.electricity_g_per_kwh / 1000;
       // No gap can be relative to zero.
-      if (value === undefined || published === 0) return [];
+      if (published === 0) return [];
+      const { geo, year, co2_t_per_mwh: value } = ours;
       const relative_gap = value === null ? null : value / published - 1;
-      return [{ geo, year, published_t_per_mwh: Number(published.toFixed(6)), ours_t_per_mwh: value, relative_gap }];
+      return { geo, year, published_t_per_mwh: Number(published.toFixed(6)), ours_t_per_mwh: value, relative_gap };
     });
-    const size = (country: (typeof countries)[number]): number => Math.abs(country.relative_gap ?? Infinity);
-    countries.sort((a, b) => size(b) - size(a) || 0);
-    const notLow = countries.filter((country) => country.published_t_per_mwh >= lowTPerMwh).map(size);
-    const without_low = {
-      under_t_per_mwh: lowTPerMwh,
-      countries: notLow.length,
-      median_relative_gap: medianOf(notLow),
+    const notLow = countries.filter((country) => country.published_t_per_mwh >= lowTPerMwh);
+    const medianOf = (some: typeof countries) => ({ median_relative_gap: gapSizes(some.map(sizeOf)).median });
+    return {
+      carrier,
+      method: METHOD,
+      ...medianOf(countries),
+      without_low: { under_t_per_mwh: lowTPerMwh, countries: notLow.length, ...medianOf(notLow) },
+      countries: countries.sort((a, b) => sizeOf(b) - sizeOf(a) || 0),
     };
-    return { carrier, method: METHOD, median_relative_gap: medianOf(countries.map(size)), without_low, countries };
   });
-}
-
-interface Total extends Readonly<Record<Carrier, number>> {
-  readonly geo: string;
-  readonly year: number;
 }
 
 /** Tonnes of each carrier by country and year, leaving out the country-years with a withheld part. */
-function totals(rows: readonly { geo: string; year: number; carrier: string; co2_t: number | null }[]): Total[] {
-  const sums = from([...rows], ["geo", "year", "carrier", "co2_t"])
-    .groupby("geo", "year", "carrier")
-    .rollup({ co2_t: op.sum("co2_t"), withheld: op.invalid("co2_t") });
-  const wide = sums.groupby("geo", "year").pivot("carrier", ["co2_t", "withheld"]).orderby("geo", "year");
-  return (wide.objects() as Array<Record<string, number> & Total>)
-    .filter((sum) => !sum.withheld_electricity && !sum.withheld_heat)
-    .map(({ geo, year, co2_t_electricity: electricity = 0, co2_t_heat: heat = 0 }) => ({
-      geo,
-      year,
-      electricity,
-      heat,
-    }));
+function totals<R extends Pick<Row<"sectors">, "geo" | "year" | "co2_t">>(rows: readonly R[], carrierColumn: keyof R) {
+  return [...groupBy(rows, ({ geo, year }) => `${geo} ${year}`).values()].flatMap((same) => {
+    if (same.some((row) => row.co2_t === null)) return [];
+    const tonnes = (carrier: Carrier) => sumOf(same, (row) => (row[carrierColumn] === carrier ? (row.co2_t ?? 0) : 0));
+    return { geo: same[0].geo, year: same[0].year, electricity: tonnes("electricity"), heat: tonnes("heat") };
+  });
 }
 
-/** LBNL's own check. It is near 1 for a country that trades little, and far from it for a large importer or exporter. */
+/** It is near 1 for a country that trades little, and far from it for a large importer or exporter. */
 export function checkAllocation(dataset: Dataset): AllocationCheck[] {
   const method = dataset.descriptor.grid_factors.recipes.find((recipe) => recipe.sectors)?.id;
   const generated = dataset.rows("emissions").filter((row) => row.method === method && row.basis === "generation");
-  const plantsByYear = indexBy(totals(generated), ({ geo, year }) => `${geo} ${year}`);
-  const bought = dataset
-    .rows("sectors")
-    .flatMap((row) => (row.source === "direct" ? [] : { ...row, carrier: row.source }));
-  const ratios = totals(bought).flatMap((indirect) => {
-    const { geo, year } = indirect;
-    const plants = plantsByYear.get(`${geo} ${year}`);
-    if (!plants || plants.electricity + plants.heat === 0) return [];
-    const ratioOf = (carrier: Carrier): number | null =>
-      plants[carrier] > 0 ? indirect[carrier] / plants[carrier] : null;
+  const bought = dataset.rows("sectors").filter((row) => row.source !== "direct");
+  const pairs = sharedRows(totals(bought, "source"), totals(generated, "carrier"), ["geo", "year"]);
+  const checks = pairs.flatMap(([{ geo, year, ...indirect }, plants]) => {
     const [indirect_co2_t, plants_co2_t] = [indirect.electricity + indirect.heat, plants.electricity + plants.heat];
-    const ratio = indirect_co2_t / plants_co2_t;
-    const ratios = { ratio, electricity_ratio: ratioOf("electricity"), heat_ratio: ratioOf("heat") };
-    return { geo, year, indirect_co2_t, plants_co2_t, ...ratios };
+    if (plants_co2_t === 0) return [];
+    const ratioOf = (carrier: Carrier) => (plants[carrier] > 0 ? indirect[carrier] / plants[carrier] : null);
+    const byCarrier = { electricity_ratio: ratioOf("electricity"), heat_ratio: ratioOf("heat") };
+    return { geo, year, indirect_co2_t, plants_co2_t, ratio: indirect_co2_t / plants_co2_t, ...byCarrier };
   });
-  return [...groupBy(ratios, ({ geo }) => geo).values()].map((years) => ({
+  return [...groupBy(checks, ({ geo }) => geo).values()].map((years) => ({
     ...(years.at(-1) ?? years[0]),
-    lowest_ratio: Math.min(...years.map(({ ratio }) => ratio)),
-    highest_ratio: Math.max(...years.map(({ ratio }) => ratio)),
+    lowest_ratio: Math.min(...pluck(years, "ratio")),
+    highest_ratio: Math.max(...pluck(years, "ratio")),
   }));
 }

@@ -5,10 +5,8 @@ import type { JrcComparison, Verification } from "../../../schemas/verification.
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook/read.ts";
-import { sortCells } from "./causes.ts";
-import { compareWithJrc } from "./jrc-comparison.ts";
+import { compareWithJrc, criterion, verdictOn } from "./jrc.ts";
 import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
-import { criterion, verdictOn } from "./verdict.ts";
 
 export interface VerifyOptions {
   /** A copy of the JRC's workbook, to compare with instead of the report's tables. */
@@ -22,7 +20,7 @@ const NOTES_OF_2022 = [
   "Its Table 9 (GHG under the GWPs of SAR) is never used: as published, it holds CO2 alone, and has Table 8's shifted rows.",
 ];
 
-function shareOf(comparison: Omit<JrcComparison, "title">): Verification["default_method"] {
+function agreementOf(comparison: Omit<JrcComparison, "title">): Verification["default_method"] {
   const { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure } = comparison;
   return { method, cells, matched, withheld, share, median_gap_t_per_mwh, p90_gap_t_per_mwh, by_measure };
 }
@@ -31,7 +29,6 @@ function shareOf(comparison: Omit<JrcComparison, "title">): Verification["defaul
 export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions = {}): Promise<Verification> {
   const figures: readonly WorkbookFigure[] = against === undefined ? jrcElectricity() : await readJrcWorkbook(against);
   const isOf2022 = figures[0]?.edition === 2022;
-  const tolerance = criterion("tolerance_t_per_mwh");
   const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
   const estimates = dataset.rows("electricity").filter(({ tier }) => tier !== "balance");
   const figuresOf = (set: JrcSet): WorkbookFigure[] =>
@@ -39,22 +36,21 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
   const compare = (set: JrcSet, rows = balances): JrcComparison => {
     const { tables, title, method } = isOf2022 && set === "eu" ? { ...JRC_SETS.eu, ...EU_OF_2022 } : JRC_SETS[set];
     const where = against === undefined ? `JRC 2024 Tables ${tables[0]}-${tables[2]}` : basename(against);
-    const { misses, ...comparison } = compareWithJrc(method, figuresOf(set), rows, tolerance);
-    const sorted = rows === balances && !isOf2022 && { sorted: sortCells(comparison, misses) };
-    return { title: `${where}: ${title}`, ...comparison, ...sorted };
+    const withCauses = rows === balances && !isOf2022;
+    return { title: `${where}: ${title}`, ...compareWithJrc(method, figuresOf(set), rows, { withCauses }) };
   };
   const eu = compare("eu");
-  const { passed, required_share } = verdictOn(eu);
+  const { passed, tolerance_t_per_mwh, required_share } = verdictOn(eu);
   return {
     format_version: 1,
     dataset: dataset.name,
     sample: dataset.descriptor.grid_factors.sample,
     passed,
-    tolerance_t_per_mwh: tolerance,
+    tolerance_t_per_mwh,
     required_share,
     ...(isOf2022 && { notes: NOTES_OF_2022 }),
     eu,
-    ...(!isOf2022 && { default_method: shareOf(compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances, tolerance)) }),
+    ...(!isOf2022 && { default_method: agreementOf(compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances)) }),
     other: compare("other"),
     lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
     allocation: checkAllocation(dataset),

@@ -5,7 +5,7 @@ import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
 import { cutMoves } from "../../compare/datasets/moves.ts";
 import { diffBlocks } from "../../compare/datasets/report.ts";
-import { verdictLine } from "../../compare/published/verdict.ts";
+import { verdictLine } from "../../compare/published/report.ts";
 import { citationText, licenceText } from "../../render/citation.ts";
 import { asMarkdown } from "../../render/document.ts";
 import { providerNamed } from "../../sources/providers.ts";
@@ -51,19 +51,15 @@ export function sourceNotices(descriptor: Descriptor): string[] {
 
 export function changesMarkdown(version: string, build: Descriptor, record: ReleaseRecord, diff: Diff): string {
   const { citation } = record;
-  const lists = (named: Record<string, readonly string[]>): { heading: string; list: readonly string[] }[] =>
-    Object.entries(named).flatMap(([heading, list]) => (list.length > 0 ? [{ heading, list }] : []));
   return asMarkdown(`grid-factors ${version}`, [
-    { paragraph: record.previous ? `Changes since release ${record.previous}.` : "This is the first release." },
-    ...(record.verification ? [{ paragraph: verdictLine(record.verification) }] : []),
+    record.previous ? `Changes since release ${record.previous}.` : "This is the first release.",
+    record.verification && verdictLine(record.verification),
     ...diffBlocks(diff),
-    ...lists({
-      Accepted: record.accepted.map(({ gate, reason }) => `Gate ${gate}: ${reason}`),
-      Warnings: record.warnings,
-      Sources: build.sources.map(sourceLine),
-      "Credits and limits": [...(citation ? [licenceText(citation)] : []), ...build.grid_factors.notices],
-      "Cite as": citation ? [citationText(version, citation)] : [],
-    }),
+    { heading: "Accepted", list: record.accepted.map(({ gate, reason }) => `Gate ${gate}: ${reason}`) },
+    { heading: "Warnings", list: record.warnings },
+    { heading: "Sources", list: build.sources.map(sourceLine) },
+    { heading: "Credits and limits", list: [citation && licenceText(citation), ...build.grid_factors.notices] },
+    { heading: "Cite as", list: [citation && citationText(version, citation)] },
   ]);
 }
 

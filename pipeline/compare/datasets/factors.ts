@@ -23,7 +23,7 @@ import {
 } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
-import { difference, type Pair, pairRows } from "./pair-rows.ts";
+import { difference, type Pair, pairRows } from "../pairs.ts";
 
 export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
 export type FactorChange = Pair<FactorRow> & { readonly change: Change };

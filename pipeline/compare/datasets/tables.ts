@@ -6,8 +6,8 @@ import { type Finding, keyColumns, TABLES, type TableName } from "../../../schem
 import { storedColumns } from "../../dataset/descriptor.ts";
 import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import { FACTOR_KEY, factorsOf } from "./factor-changes.ts";
-import { difference, pairRows } from "./pair-rows.ts";
+import { difference, pairRows } from "../pairs.ts";
+import { FACTOR_KEY, factorsOf } from "./factors.ts";
 import { type FuelLabels, fuelBlocks, labelText, pairFuelBlocks } from "./variants.ts";
 
 type AnyRow = Readonly<Record<string, string | number | null>>;

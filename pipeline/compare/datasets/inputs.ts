@@ -7,8 +7,8 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import { ownSources } from "../../reference/own-figures.ts";
 import { correctedCell } from "../../sources/corrections/apply.ts";
 import { listed } from "../../support/format.ts";
-import { pairRows } from "./pair-rows.ts";
-import { describeSettings, recipeDifferences, type Settings } from "./recipe-changes.ts";
+import { pairRows } from "../pairs.ts";
+import { describeSettings, recipeDifferences, type Settings } from "./methods.ts";
 import { pairedId } from "./variants.ts";
 
 /** A named thing, with the settings that make it what it is. */

@@ -1,0 +1,56 @@
+// What every comparison does: it pairs two sets of rows by key, takes their gaps, and sums the gaps up.
+
+import { quantile } from "../support/collections.ts";
+
+/** The rows that share a key. `row` is the new one if there is one, for reading the key. */
+export interface Pair<Old, New = Old> {
+  readonly row: Old | New;
+  readonly old?: Old;
+  readonly new?: New;
+}
+
+/** Every key of either side, sorted by the key columns. A side has at most one row for a key. */
+export function pairRows<Old, New = Old>(
+  old: readonly Old[],
+  next: readonly New[],
+  keys: readonly (keyof (Old | New))[],
+): Pair<Old, New>[] {
+  type Side = Pair<Old, New>;
+  const order = ({ row: a }: Side, { row: b }: Side): number => {
+    for (const key of keys) if (a[key] !== b[key]) return a[key] < b[key] ? -1 : 1;
+    return 0;
+  };
+  const sides: Side[] = [...old.map((row) => ({ row, old: row })), ...next.map((row) => ({ row, new: row }))];
+  const pairs: Side[] = [];
+  for (const side of sides.sort(order)) {
+    const last = pairs.at(-1);
+    if (last && order(last, side) === 0) Object.assign(last, side);
+    else pairs.push(side);
+  }
+  return pairs;
+}
+
+/** The same for the keys that both sides have. */
+export function sharedRows<A, B>(a: readonly A[], b: readonly B[], keys: readonly (keyof (A | B))[]): [A, B][] {
+  return pairRows(a, b, keys).flatMap((pair): [A, B][] => (pair.old && pair.new ? [[pair.old, pair.new]] : []));
+}
+
+/** The cells of these columns that differ. A missing row has empty cells. */
+export function changedCells<R, C extends keyof R>(pair: Omit<Pair<R>, "row">, columns: readonly C[]) {
+  const cell = (column: C) => ({ column, old: pair.old?.[column] ?? null, new: pair.new?.[column] ?? null });
+  return columns.map(cell).filter((cell) => cell.old !== cell.new);
+}
+
+/** Rounded, by default to the tables' six decimals, so that no binary residue reaches a limit or a report. */
+export function difference(from: number, to: number, decimals = 6): number {
+  return Math.round((to - from) * 10 ** decimals) / 10 ** decimals + 0;
+}
+
+/** The sizes that half, and 9 in 10, of the gaps stay within. Null with no gaps, or where those are infinite. */
+export function gapSizes(gaps: readonly number[]): { median: number | null; p90: number | null } {
+  const within = (share: number): number | null => {
+    const size = quantile(gaps.map(Math.abs), share);
+    return Number.isFinite(size) ? size : null;
+  };
+  return { median: within(0.5), p90: within(0.9) };
+}
