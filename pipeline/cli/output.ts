@@ -1,23 +1,58 @@
 // Results go to standard output; progress and errors to standard error.
 
-export const DATASET_HELP =
-  "a build folder, a release folder or a version (default: the real build, else newest release)";
+import { CommanderError } from "commander";
+import { explainFileFault, FactorsError } from "../support/errors.ts";
+
+const REFUSED = 1;
+const USAGE_ERROR = 2;
+const BUG = 70;
+
+/** The part of `process` that a command writes to. */
+interface Terminal {
+  readonly stdout: { write(content: string | Uint8Array): unknown };
+  readonly stderr: { write(text: string): unknown };
+  exitCode?: number | string;
+}
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
 
 /** Text from input files must not steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
-}
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
-export function print(text: string): void {
-  process.stdout.write(`${printable(text)}\n`);
-}
+export class Output {
+  constructor(private readonly terminal: Terminal) {}
 
-export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
-}
+  /** Writes data exactly as it is. */
+  readonly write = (content: string | Uint8Array): void => void this.terminal.stdout.write(content);
+  readonly print = (text: string): void => this.write(`${printable(text)}\n`);
+  readonly note = (text: string): void => void this.terminal.stderr.write(`${printable(text)}\n`);
+  readonly warn = (text: string): void => this.note(`warning: ${text}`);
 
-/** Prints a result as JSON under `--json`, else as its text. */
-export function printResult<T>(result: T, options: { readonly json?: boolean }, asText: (result: T) => string): void {
-  if (options.json) process.stdout.write(`${JSON.stringify(result, null, 2)}\n`);
-  else print(asText(result));
+  /** Prints a result as JSON under `--json`, else as its text. */
+  result<T>(result: T, { json }: JsonFlag, asText: (result: T) => string): void {
+    if (json) this.write(`${JSON.stringify(result, null, 2)}\n`);
+    else this.print(asText(result));
+  }
+
+  /** Ends with a failure whose cause the printed result has given. */
+  fail(): void {
+    this.terminal.exitCode = REFUSED;
+  }
+
+  report(thrown: unknown): void {
+    const error = explainFileFault(thrown);
+    if (error instanceof CommanderError) {
+      this.terminal.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    } else if (error instanceof FactorsError) {
+      this.note(`error: ${error.message}`);
+      this.terminal.exitCode = error.exitCode;
+    } else {
+      const detail = error instanceof Error && process.env.GRID_FACTORS_DEBUG ? error.stack : String(error);
+      this.note(`This is a bug in grid-factors: ${detail}`);
+      this.note("  Please report it. GRID_FACTORS_DEBUG=1 shows where it happened.");
+      this.terminal.exitCode = BUG;
+    }
+  }
 }

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import pLimit from "p-limit";
 import { scratch } from "./scratch.ts";
 
 export const repoRoot = fileURLToPath(new URL("../..", import.meta.url));
@@ -36,4 +37,29 @@ export function startFactors(
   return { child, done };
 }
 
-export const factors = (args: string[], options?: Options) => startFactors(args, options).done;
+/** The working directory belongs to the whole process, so commands take turns. */
+const inTurn = pLimit(1);
+
+async function runInThisProcess(args: string[], cwd: string) {
+  const [{ Output }, { runCommand }] = await Promise.all([
+    import("../../pipeline/cli/output.ts"),
+    import("../../pipeline/cli/program.ts"),
+  ]);
+  const written = { stdout: "", stderr: "" };
+  const into = (stream: keyof typeof written) => ({
+    write(content: string | Uint8Array) {
+      written[stream] += Buffer.from(content).toString();
+    },
+  });
+  const terminal = { stdout: into("stdout"), stderr: into("stderr"), exitCode: 0 };
+  const before = process.cwd();
+  process.chdir(cwd);
+  await runCommand(args, new Output(terminal)).finally(() => process.chdir(before));
+  return { code: terminal.exitCode, ...written };
+}
+
+/** Runs a command to its end. It gets a process of its own only if the options need one, since that is slow. */
+export function factors(args: string[], { cwd = scratch(), ...ofProcess }: Options = {}) {
+  if (Object.values(ofProcess).some(Boolean)) return startFactors(args, { cwd, ...ofProcess }).done;
+  return inTurn(runInThisProcess, args, cwd);
+}

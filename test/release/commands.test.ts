@@ -4,7 +4,7 @@ import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { releaseDataset } from "../../pipeline/release/release.ts";
-import { factors, repoRoot } from "../helpers/cli.ts";
+import { factors, repoRoot, startFactors } from "../helpers/cli.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
@@ -56,7 +56,7 @@ test("an edition without the UK fails the diff, names it, and blocks the release
 test("of two releases at once, one is made and the other finds nothing new", async () => {
   const { cwd, out, releases } = workplace();
   await buildFrom(REVISED, { out });
-  const runs = await Promise.all([factors(["release"], { cwd }), factors(["release"], { cwd })]);
+  const runs = await Promise.all([1, 2].map(() => startFactors(["release"], { cwd }).done));
   expect(runs.map(({ code }) => code).sort()).toEqual([0, 1]);
   expect(runs.find(({ code }) => code === 1)?.stderr).toContain("unchanged since release 1.0.1");
   expect(readdirSync(releases)).toEqual(["1.0.0", "1.0.1"]);

@@ -42,15 +42,10 @@ export const worldBankCsv: Reader = {
     });
     sink.edition(/Last Updated(?: Date)?\W+(\d[\d./-]+\d)/i.exec(input.head)?.[1] ?? "");
 
-    // Loaded here, since every command that opens a dataset loads the providers.
-    const { from } = await import("arquero");
     const own = rows.filter(({ cells }) => cells[SERIES]?.toUpperCase() === INDICATOR);
-    if (own.length === 0) return;
-    const cells = from(own.map((row) => ({ ...row.cells, row, place: row.place })))
-      .select("row", "place", years)
-      .fold(years, { as: ["column", "text"] })
-      .objects() as Array<{ row: (typeof rows)[number]; place: string; column: string; text: string }>;
-
+    const cells = own.flatMap((row) =>
+      years.map((column) => ({ row, place: row.place, column, text: row.cells[column] ?? "" })),
+    );
     const geoOf = countryPlacer(input, sink, [CODE, NAME]);
     const placed = new Set(cells.map(({ row, text }) => (isBlank(text) ? undefined : geoOf(row))));
     eachRow(input.name, cells, ({ row, column, text }) => {
