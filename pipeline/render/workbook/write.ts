@@ -63,7 +63,7 @@ function completed(xml: string, { rows, widths, headerRow, frozenColumns, isPort
   const withFormula = (tag: string, address: string): string => tag + (formulas.get(address) ?? "");
   return (formulas.size > 0 ? xml.replace(/<c r="(\w+)"[^>]*>/g, withFormula) : xml)
     .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
-    .replace(/<drawing |<\/worksheet>/, (end) => last.filter(Boolean).join("") + end);
+    .replace("</worksheet>", (end) => last.filter(Boolean).join("") + end);
 }
 
 function printTitles({ name, headerRow, frozenColumns }: LaidOutSheet, at: number): string {
@@ -80,8 +80,11 @@ export async function workbookBytes(described: readonly Sheet[]): Promise<Uint8A
   // The library's zip holds the time, so it is made again. The sheets go round it, since packing takes most of the time.
   const taken: Record<string, Uint8Array> = {};
   const take = (xml: string, _: unknown, { sheetIndex }: { sheetIndex: number }): string => {
-    taken[`xl/worksheets/sheet${sheetIndex + 1}.xml`] = strToU8(completed(xml, sheets[sheetIndex] as LaidOutSheet));
-    return "";
+    // The library looks for its reference to an empty drawing afterwards, to remove it.
+    const [drawing = ""] = /<drawing [^>]*>/.exec(xml) ?? [];
+    const sheet = completed(xml.replace(drawing, ""), sheets[sheetIndex] as LaidOutSheet);
+    taken[`xl/worksheets/sheet${sheetIndex + 1}.xml`] = strToU8(sheet);
+    return drawing;
   };
   const withTitles = (xml: string): string =>
     xml.replace("<definedNames/>", () => titles && `<definedNames>${titles}</definedNames>`);
