@@ -161,7 +161,9 @@ const TIER_ENTRIES = {
       "It is the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
     origin: (year) =>
       `generation by fuel in ${year} at default efficiencies (generation-mix). It rests on no energy balance.`,
-    flagMeanings: { trade_ignored: "Imports and exports are not adjusted for, since the open data names no trade partners." },
+    flagMeanings: {
+      trade_ignored: "Imports and exports are not adjusted for, since the open data names no trade partners.",
+    },
     look: { symbol: "square", dashes: "1 4", pattern: "stripes" },
   },
 } as const satisfies Record<string, TierTerms>;

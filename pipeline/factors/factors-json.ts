@@ -1,12 +1,11 @@
 // The look-up over a release's factors.json, for browsers.
 
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
-import type { FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
+import type { Country, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
 import { pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { countryFinder } from "../support/names.ts";
-import { type Country } from "../../schemas/factor-record.ts";
 import { lookUp } from "./look-up.ts";
 import { listedRows } from "./stored.ts";
 

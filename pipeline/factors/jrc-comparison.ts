@@ -46,7 +46,12 @@ export const knownIn = (
 ): KnownCause | undefined => knownCause(geo, is_estimate ? (anchor_year ?? 0) : year);
 
 /** `all` are the country's rows of electricity consumed. */
-function comparedYear(store: FactorStore, row: StoredFactor, set: JrcSet, all: readonly StoredFactor[]): ComparedYear[] {
+function comparedYear(
+  store: FactorStore,
+  row: StoredFactor,
+  set: JrcSet,
+  all: readonly StoredFactor[],
+): ComparedYear[] {
   const ours = measuresIn(row);
   if (!ours) return [];
   const under = (method: string) => all.filter((each) => each.year === row.year && withoutGwp(each.method) === method);

@@ -14,7 +14,12 @@ import { wordedCaveats } from "./words/caveats.ts";
 import { figureInUnit, inUnit, optionalInUnit } from "./words/units.ts";
 
 /** For the year `latest`, which a reader takes for a recent one. `series` has every tier, and its years rise. */
-function latestCaveats(store: FactorStore, row: StoredFactor, series: readonly StoredFactor[], asked: Question): Caveat[] {
+function latestCaveats(
+  store: FactorStore,
+  row: StoredFactor,
+  series: readonly StoredFactor[],
+  asked: Question,
+): Caveat[] {
   const accepted = series.filter(({ tier }) => !isWeaker(tier, asked.tier));
   const later = accepted.filter(({ year }) => year > row.year);
   const data = {

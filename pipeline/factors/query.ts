@@ -1,7 +1,7 @@
 // A question as people type it, checked and completed.
 
 import type { FactorQuery } from "../../schemas/answers.ts";
-import type { FactorStore } from "../../schemas/factor-record.ts";
+import type { Country, FactorStore } from "../../schemas/factor-record.ts";
 import {
   BASES,
   CARRIERS,
@@ -16,7 +16,6 @@ import { pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
-import { type Country } from "../../schemas/factor-record.ts";
 import { FACTOR_UNITS } from "./words/units.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */

@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import type { LocaleData } from "i18n-iso-countries";
+import type { Country } from "../../schemas/factor-record.ts";
 import { countryNameSchema } from "../../schemas/reference.ts";
 import { WORLD } from "../../schemas/terms.ts";
 import { distinct, indexBy, once, pluck } from "../support/collections.ts";
 import { countryFinder } from "../support/names.ts";
-import { type Country } from "../../schemas/factor-record.ts";
 import { readReference } from "./table.ts";
 
 // The library's data alone: its entry point loads some eighty languages.

@@ -34,14 +34,16 @@ export function chpSplits({ steps, recipe }: Working, carrier: Carrier): ChpSpli
     const electricity = steps[`${plant}_chp_electricity_per_input`];
     const outputMwh = { heat: heat ?? 0, electricity: electricity ?? 0 };
     const formula = formulaOf(steps[`${plant}_chp_rule`], { inputMwh: 1, outputMwh }, share, recipe, carrier);
-    return [{
-      plants: PLANTS[plant],
-      input,
-      heat_per_input: heat,
-      electricity_per_input: electricity,
-      share,
-      formula,
-      without_reactors: recipe.chp.rule === "nuclear-apart",
-    }];
+    return [
+      {
+        plants: PLANTS[plant],
+        input,
+        heat_per_input: heat,
+        electricity_per_input: electricity,
+        share,
+        formula,
+        without_reactors: recipe.chp.rule === "nuclear-apart",
+      },
+    ];
   });
 }

@@ -2,7 +2,7 @@
 
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Basis, type Carrier, EU27, type FactorMeasure } from "../../../schemas/terms.ts";
+import { type Basis, type Carrier, EU27 } from "../../../schemas/terms.ts";
 
 export const BASIS_WORDS: Readonly<Record<Basis, string>> = { generation: "generated", consumption: "consumed" };
 

@@ -1,7 +1,7 @@
 // The country search: a text field with a list of matches, after the ARIA pattern "combobox".
 
+import type { Country } from "../../../schemas/factor-record.ts";
 import { closestName, countryFinder, foldName } from "../../support/names.ts";
-import { type Country } from "../../../schemas/factor-record.ts";
 import { fill, h } from "./dom.ts";
 
 /** The best first: a whole code or name, then the start of one, then a part. With none, the nearest spelling. */
