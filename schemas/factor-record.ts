@@ -68,7 +68,7 @@ export interface FactorStore {
 }
 
 /** The JRC's figure to quote beside a value. */
-export interface JrcComparison {
+export interface JrcQuote {
   readonly figure: JrcElectricity;
   /** Ours in the figure's year. Null if there is none to compare. */
   readonly compared: ComparedYear | null;
@@ -102,10 +102,10 @@ export interface CaveatData {
     readonly tier_refused: boolean;
   };
   readonly estimate: FactorEstimate;
-  readonly jrc_gap: JrcComparison & { readonly compared: ComparedYear };
-  readonly jrc: JrcComparison;
+  readonly jrc_gap: JrcQuote & { readonly compared: ComparedYear };
+  readonly jrc: JrcQuote;
   /** The JRC's figure always stands beside a large share, here or as `jrc_gap`. */
-  readonly fallback: { readonly share: number; readonly jrc: JrcComparison | null };
+  readonly fallback: { readonly share: number; readonly jrc: JrcQuote | null };
   /** Some imports have a factor that is not split by gas. */
   readonly unsplit_gases: { readonly co2e_t_per_mwh: number };
   readonly gas: { readonly co2e_t_per_mwh: number; readonly is_zero: boolean; readonly gwp: string };

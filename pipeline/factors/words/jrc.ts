@@ -1,7 +1,7 @@
 // What is said of a value beside the JRC's figure. A large gap comes with its cause, and with how to use that figure instead.
 
 import type { FactorUnit } from "../../../schemas/answers.ts";
-import type { CaveatData, FactorKey, JrcComparison } from "../../../schemas/factor-record.ts";
+import type { CaveatData, FactorKey, JrcQuote } from "../../../schemas/factor-record.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
 import { causeText, knownCause } from "../../reference/jrc-gaps.ts";
 import { knownIn, SMALL_T_PER_MWH } from "../jrc-comparison.ts";
@@ -82,7 +82,7 @@ function importsText({ figure, compared }: BothFigures, { method, unit }: Compar
 }
 
 /** A figure of another year never stands alone. */
-export function jrcText({ figure, compared, shows_cause }: JrcComparison, value: ComparedValue): string {
+export function jrcText({ figure, compared, shows_cause }: JrcQuote, value: ComparedValue): string {
   if (!compared) return quoteJrc(figure, value.year, value.unit);
   const both = { figure, compared, shows_cause };
   const { lead, side, here } = bothText(both, value);

@@ -1,7 +1,7 @@
 // The result as a workbook: the Covenant template's four tables, and each factor with its source.
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
-import { type Line, type Sheet, STYLES, styled, type Table } from "../../render/workbook/sheet.ts";
+import { type Line, type OutputSheet, type OutputTable, STYLES, styled } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
 import { basis, keysFor } from "./codes.ts";
 import { electricityTable, networkTable } from "./supply-tables.ts";
@@ -20,7 +20,7 @@ import { type TownVerdict, verdictOf } from "./verdict.ts";
 /** Of a sheet that holds only sentences. */
 const PAGE_WIDTH = 120;
 
-function tableParts(table: ResultTable): Array<Line | Table> {
+function tableParts(table: ResultTable): Array<Line | OutputTable> {
   const header = table.columns.map(
     ([value, decimals]) => ({ value, align: decimals === undefined ? "left" : "right" }) as const,
   );
@@ -38,7 +38,7 @@ const textOf = (line: Line): string => (typeof line === "string" ? line : line.v
 const keyLines = (key = ""): Line[] => (key ? [styled(key, "quiet")] : []);
 
 /** `intro` has groups of lines. A sheet may be read or printed alone, so each explains its own abbreviations. */
-function sheet(name: string, title: string, all: readonly ResultTable[], ...intro: (readonly Line[])[]): Sheet {
+function sheet(name: string, title: string, all: readonly ResultTable[], ...intro: (readonly Line[])[]): OutputSheet {
   const tables = all.filter((table) => table.rows.length > 0);
   const tableText = tables.flatMap((table) => [table.title, ...table.columns.flat(), ...table.rows.flat()]).join(" ");
   const keys = keysFor([...intro.map((lines) => lines.map(textOf).join(" ")), tableText]);
@@ -63,7 +63,7 @@ function verdictLines({ headline, paragraphs, alerts, otherWarnings }: TownVerdi
   ];
 }
 
-function remarksSheet({ warnings, notes }: InventoryResult): Sheet {
+function remarksSheet({ warnings, notes }: InventoryResult): OutputSheet {
   const section = (title: string, items: readonly string[], key?: string): Line[] => [
     styled(title, "title"),
     ...(items.length > 0 ? items : ["None."]),

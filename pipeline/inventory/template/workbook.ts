@@ -1,7 +1,7 @@
 // An inventory as a workbook to fill in.
 
 import type { Inventory } from "../../../schemas/inventory.ts";
-import { type Sheet, STYLES, type StyledCell, styled } from "../../render/workbook/sheet.ts";
+import { type OutputSheet, STYLES, type StyledCell, styled } from "../../render/workbook/sheet.ts";
 import { columnLetter, workbookBytes } from "../../render/workbook/write.ts";
 import { groupBy } from "../../support/collections.ts";
 import { type Field, isNumeric, TOWN_FIELDS } from "../input/fields.ts";
@@ -43,7 +43,7 @@ const namesOf = (field: Field): readonly string[] => choicesOf(field)?.names ?? 
 type RangeOf = (field: Field) => string | undefined;
 
 /** The names behind the drop-down lists, each set once. */
-function listsSheet(): [Sheet, RangeOf] {
+function listsSheet(): [OutputSheet, RangeOf] {
   const fields = [...OWN_FIELDS, ...SHEETS.flatMap(({ columns }) => columns)].filter((field) => namesOf(field)[0]);
   const sets = [...groupBy(fields, (field) => namesOf(field).join()).values()];
   const lists = sets.map(([field]) => namesOf(field));
@@ -58,7 +58,7 @@ function listsSheet(): [Sheet, RangeOf] {
   return [{ name: LISTS_SHEET, parts: [{ header, rows }], frozenColumns: 0 }, rangeOf];
 }
 
-function townSheet(town: Fields, rangeOf: RangeOf): Sheet {
+function townSheet(town: Fields, rangeOf: RangeOf): OutputSheet {
   const header = TOWN_COLUMNS.map((value) => ({ value, align: "left" }) as const);
   const rows = OWN_FIELDS.map((field) => [
     nameCell(field),
@@ -83,7 +83,7 @@ function recordsOf(town: Inventory, { list, owner }: SheetLayout): Fields[] {
   );
 }
 
-function recordSheet(town: Inventory, layout: SheetLayout, rangeOf: RangeOf): Sheet {
+function recordSheet(town: Inventory, layout: SheetLayout, rangeOf: RangeOf): OutputSheet {
   const { title: name, list, columns } = layout;
   const rows = recordsOf(town, layout).map((record) => columns.map((field) => shown(record[field.name])));
   // With room for what a town will type.

@@ -12,7 +12,7 @@ import { unitText } from "../../factors/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import type { ListedSheet } from "../../render/workbook/about.ts";
 import { factorCell, legend, type ShownFactor, yearGrid } from "../../render/workbook/factors.ts";
-import { type Cell, styled } from "../../render/workbook/sheet.ts";
+import { type OutputCell, styled } from "../../render/workbook/sheet.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
 
@@ -105,12 +105,12 @@ export function layoutTables(
       ...(shown.some(({ tPerMwh }) => tPerMwh === null) ? ["Withheld: the sheet Cautions says why."] : []),
     ].join(" ");
     const note = `${summary} Method ${method}. ${tradeNote(set === "eu", shown, isTraded)} ${footer}`;
-    const top: Cell[] = [
+    const top: OutputCell[] = [
       { ...styled(heading, "bold"), columnSpan: 2 },
       null,
       { value: note, align: "left", indent: 1, columnSpan: NOTE_COLUMNS },
     ];
-    const row = (geo: string): Cell[] => [
+    const row = (geo: string): OutputCell[] => [
       geo,
       layoutName(geo),
       ...years.map((year) => factorCell(shownFactor(cells.get(`${measure} ${geo} ${year}`)), () => "0.000")),

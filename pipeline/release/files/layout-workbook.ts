@@ -23,7 +23,7 @@ import { recordOf } from "../../factors/record.ts";
 import { wordedCaveats } from "../../factors/words/caveats.ts";
 import { ERRORS_NOTE, type ListedSheet, markLines, measureLines, readMeSheet } from "../../render/workbook/about.ts";
 import { CAUTION_MARK } from "../../render/workbook/factors.ts";
-import type { Sheet, Table } from "../../render/workbook/sheet.ts";
+import type { OutputSheet, OutputTable } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { oneLine, yearRanges } from "../../support/format.ts";
@@ -61,7 +61,7 @@ function listSheet(
   { version }: ReleaseLayout,
   name: string,
   summary: string,
-  table: Table,
+  table: OutputTable,
   widths: number[],
 ): ListedSheet {
   return { name, title: `${name}: ${ownMark(version)}`, summary, parts: [summary, table], widths, frozenColumns: 0 };
@@ -101,7 +101,7 @@ function estimateSheets(layout: ReleaseLayout): ListedSheet[] {
     : [];
 }
 
-function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly ListedSheet[]): Sheet {
+function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly ListedSheet[]): OutputSheet {
   const { version, method, gwp } = layout;
   const title = document.methods.find(({ id }) => id === method)?.title;
   const unusual = method === DEFAULT_METHOD ? "" : ` This release lacks the usual default, ${DEFAULT_METHOD}.`;

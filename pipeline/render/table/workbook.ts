@@ -16,7 +16,7 @@ import { counted, listed } from "../../support/format.ts";
 import { citationLines } from "../citation.ts";
 import { type AboutLine, aboutSheet, measureText } from "../workbook/about.ts";
 import { factorCell, legend, type ShownFactor, yearGrid } from "../workbook/factors.ts";
-import { type Sheet, STYLES, type StyledCell, styled } from "../workbook/sheet.ts";
+import { type OutputSheet, STYLES, type StyledCell, styled } from "../workbook/sheet.ts";
 import { workbookBytes } from "../workbook/write.ts";
 import { tableTitle } from "./text.ts";
 import { flagsByYear, isLatest, wordsByYear, type YearsAcross, yearsAcross } from "./wide.ts";
@@ -33,7 +33,7 @@ const CAUSE_MEANINGS: Readonly<Record<NoValueCause, string>> = {
   method_has_no_parts: "The method rounds its fuel factors, so they have no gases or scopes.",
 };
 
-function valuesSheet(answered: AnsweredTable, remarks: readonly Remark[], wide: boolean): Sheet {
+function valuesSheet(answered: AnsweredTable, remarks: readonly Remark[], wide: boolean): OutputSheet {
   const { rows, notes } = answered.table;
   const doubted = new Set(remarks.flatMap((remark) => remark.doubted));
   const shown = (row: TableResultRow): ShownFactor => ({
@@ -100,7 +100,7 @@ function errorLines({ table, store }: AnsweredTable): AboutLine[] {
   });
 }
 
-function sourcesSheet(answered: AnsweredTable, remarks: readonly Remark[], descriptor: Descriptor): Sheet {
+function sourcesSheet(answered: AnsweredTable, remarks: readonly Remark[], descriptor: Descriptor): OutputSheet {
   const { table, measures, choices } = answered;
   const causes = distinct(table.rows.flatMap(({ cause }) => cause ?? []));
   const flags = distinct(table.rows.flatMap((row) => row.flags.filter((flag) => flag !== row.cause)));

@@ -9,7 +9,7 @@ import { unitText } from "../../factors/words/units.ts";
 import { distinct, pluck } from "../../support/collections.ts";
 import { citationLines } from "../citation.ts";
 import { CAUTION_MARK } from "./factors.ts";
-import type { Sheet } from "./sheet.ts";
+import type { OutputSheet } from "./sheet.ts";
 import { sheetNames } from "./write.ts";
 
 /** Usually a label and its text. The last cell fills the rest of the row. */
@@ -18,7 +18,7 @@ export type AboutLine = readonly string[];
 export type Sections = Readonly<Record<string, readonly AboutLine[]>>;
 
 /** A section without lines is left out. */
-export function aboutSheet(name: string, title: string, sections: Sections, widths: readonly number[]): Sheet {
+export function aboutSheet(name: string, title: string, sections: Sections, widths: readonly number[]): OutputSheet {
   const cells = (line: AboutLine) =>
     line.map((value, at) => (at === line.length - 1 ? { value, columnSpan: widths.length - at } : value));
   const parts = Object.entries(sections).flatMap(([heading, lines]) => {
@@ -35,7 +35,7 @@ export function measureText(measure: FactorMeasure, unit: FactorUnit): string {
 }
 
 /** With its line in the list of sheets. */
-export type ListedSheet = Sheet & { readonly summary: string };
+export type ListedSheet = OutputSheet & { readonly summary: string };
 
 export const ERRORS_NOTE =
   "The errors are measured over many countries, for CO2 factors that are not near zero, so the error in one country may be larger. Against a balance they are those of the factor per MWh generated: trade and losses add to them.";
@@ -80,7 +80,7 @@ export function readMeSheet(
   sections: Sections,
   sheets: readonly ListedSheet[],
   closing: readonly AboutLine[],
-): Sheet {
+): OutputSheet {
   const names = sheetNames(pluck(sheets, "name"));
   const shared = {
     "Citation and licence": citation ? citationLines(version, citation) : [],

@@ -1,7 +1,7 @@
 // How every workbook shows a factor: a number with the marks for its tier and its cautions, and their legend.
 
 import { TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
-import { type Cell, STYLES, type StyledCell, styled, type Table } from "./sheet.ts";
+import { type OutputCell, type OutputTable, STYLES, type StyledCell, styled } from "./sheet.ts";
 
 export const CAUTION_MARK = "!";
 
@@ -37,8 +37,8 @@ export function legend(factors: readonly ShownFactor[], cautionsAt: string): str
 export function yearGrid(
   titles: readonly string[],
   years: ReadonlyArray<number | string>,
-  rows: readonly Cell[][],
+  rows: readonly OutputCell[][],
   titlesAfter: readonly string[] = [],
-): Table {
+): OutputTable {
   return { header: [...titles, ...years.map((value) => ({ value, align: "right" }) as const), ...titlesAfter], rows };
 }

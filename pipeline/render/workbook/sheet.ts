@@ -15,24 +15,24 @@ export interface StyledCell extends Style {
   /** For a drop-down list: the range that holds the choices. In a header it is for the cells below. */
   readonly choices?: string;
 }
-export type Cell = Value | StyledCell;
+export type OutputCell = Value | StyledCell;
 type TextCell = StyledCell & { readonly value: string };
 
-export interface Table {
+export interface OutputTable {
   /** A header cell's `format`, `align` and `indent` hold for its column. */
-  readonly header?: readonly Cell[];
-  readonly rows: ReadonlyArray<readonly Cell[]>;
+  readonly header?: readonly OutputCell[];
+  readonly rows: ReadonlyArray<readonly OutputCell[]>;
 }
 
 /** Text across the sheet. An empty one is an empty row. */
 export type Line = string | TextCell;
 
-export interface Sheet {
+export interface OutputSheet {
   /** Cut and cleaned to what Excel allows, and numbered if it is taken. */
   readonly name: string;
   readonly title?: string;
   /** From the top down. */
-  readonly parts: ReadonlyArray<Line | Table>;
+  readonly parts: ReadonlyArray<Line | OutputTable>;
   /** In characters. A column without one fits its cells. */
   readonly widths?: ReadonlyArray<number | undefined>;
   /** Keeps the first header and this many columns in sight, on the screen and on each printed page. */
@@ -64,11 +64,11 @@ const WIDEST_COLUMN = 67;
 /** A line is not cramped above a narrow table, and does not run out of sight above a wide one. */
 const [SHORTEST_LINE, LONGEST_LINE] = [90, 150];
 
-const asStyled = (cell: Cell): StyledCell => (typeof cell === "object" && cell ? cell : { value: cell });
-const isTable = (part: Line | Table): part is Table => typeof part === "object" && "rows" in part;
+const asStyled = (cell: OutputCell): StyledCell => (typeof cell === "object" && cell ? cell : { value: cell });
+const isTable = (part: Line | OutputTable): part is OutputTable => typeof part === "object" && "rows" in part;
 
 /** Numbers and their header stand on the right, as does a word in the place of a number. */
-function tableCells({ header, rows }: Table): StyledCell[][] {
+function tableCells({ header, rows }: OutputTable): StyledCell[][] {
   const body = rows.map((row) => row.map(asStyled));
   if (!header) return body;
   const columns = header.map(asStyled);
@@ -90,7 +90,7 @@ function shownLength({ value, format }: StyledCell): number {
   return Math.floor(value.toFixed().length * 1.3) + format.replace(/^[#,]*0|"/g, "").length;
 }
 
-function columnWidths(rows: readonly StyledCell[][], given: Sheet["widths"] = []): number[] {
+function columnWidths(rows: readonly StyledCell[][], given: OutputSheet["widths"] = []): number[] {
   const fitting = given.map(() => 0);
   for (const row of rows)
     for (const [at, cell] of row.entries())
@@ -114,14 +114,14 @@ function wrapped(row: StyledCell[], widths: readonly number[]): StyledCell[] {
   return height === 0 ? row : row.map((cell) => ({ alignVertical: "top", ...cell, wrap: true, height }));
 }
 
-export interface LaidOutSheet extends Sheet {
+export interface LaidOutSheet extends OutputSheet {
   readonly rows: readonly StyledCell[][];
   readonly widths: readonly number[];
   /** Counted from 1. It is 0 if no table has a header. */
   readonly headerRow: number;
 }
 
-export function layOut(sheet: Sheet): LaidOutSheet {
+export function layOut(sheet: OutputSheet): LaidOutSheet {
   const parts = [...(sheet.title ? [styled(sheet.title, "title")] : []), ...sheet.parts];
   const tables = parts.map((part) => (isTable(part) ? tableCells(part) : []));
   const widths = columnWidths(tables.flat(), sheet.widths);

@@ -4,7 +4,7 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import writeXlsxFile, { type CellObject } from "write-excel-file/node";
 import { getCellAddress, sanitizeTextContent as xmlText } from "write-excel-file/utility";
 import { compareText, sumOf } from "../../support/collections.ts";
-import { FONT_SIZE, type LaidOutSheet, layOut, type Sheet, type StyledCell } from "./sheet.ts";
+import { FONT_SIZE, type LaidOutSheet, layOut, type OutputSheet, type StyledCell } from "./sheet.ts";
 
 // Excel's limits.
 const MAX_NAME_LENGTH = 31;
@@ -73,7 +73,7 @@ function printTitles({ name, headerRow, frozenColumns }: LaidOutSheet, at: numbe
   return `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">${cells}</definedName>`;
 }
 
-export async function workbookBytes(described: readonly Sheet[]): Promise<Uint8Array> {
+export async function workbookBytes(described: readonly OutputSheet[]): Promise<Uint8Array> {
   const names = sheetNames(described.map(({ name }) => name));
   const sheets = described.map((sheet, at) => layOut({ ...sheet, name: names[at] ?? "" }));
   const titles = sheets.map(printTitles).join("");
