@@ -67,10 +67,7 @@ const { metafile } = await build({
   // Each command loads its own part, and all share one copy of the error classes.
   splitting: true,
   // Every command needs these small files. As one part they load faster.
-  inject: [
-    ...["collections", "errors", "format", "remembered"].map((name) => `pipeline/support/${name}.ts`),
-    "schemas/terms.ts",
-  ],
+  inject: [...["collections", "errors", "format"].map((name) => `pipeline/support/${name}.ts`), "schemas/terms.ts"],
   format: "esm",
   platform: "node",
   mainFields: ["module", "main"],

@@ -8,8 +8,7 @@ import { type Carrier, splitFlags } from "../../schemas/terms.ts";
 import { countries, findPlace } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
-import { groupBy, indexBy, once, pluck } from "../support/collections.ts";
-import { remembered } from "../support/remembered.ts";
+import { groupBy, indexBy, once, pluck, remembered } from "../support/collections.ts";
 import { readText } from "../support/text-file.ts";
 import { storedColumns } from "./descriptor.ts";
 

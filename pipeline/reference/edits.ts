@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { checksumSchema } from "../../schemas/reference.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { compareText, once } from "../support/collections.ts";
+import { warning } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { bundled } from "../support/paths.ts";
@@ -45,13 +46,6 @@ export function editWarnings(): Finding[] {
     ...localFiles("reference", ".csv").filter((file) => !existsSync(bundled(file)) || differs(file)),
     ...localFiles("methods", ".json").filter((file) => existsSync(bundled(file)) && differs(file)),
   ];
-  const warning = (check: string, message: string): Finding => ({
-    severity: "warning",
-    geo: "",
-    year: null,
-    check,
-    message,
-  });
   const notRead = `These files in the working directory are not read, since the package has its own: ${listed(unread)}. ${THE_WAY} A recipe of your own needs a file name of its own.`;
   return [
     ...editedCopies().map(({ file, source }) =>

@@ -1,3 +1,5 @@
+import type { Finding } from "../../schemas/tables.ts";
+
 /** One thing that is wrong, told so that the user can fix it. */
 export interface Problem {
   /** The file or URL, as the user gave it. */
@@ -69,6 +71,13 @@ export function isClosedPipe(error: unknown): boolean {
 }
 
 export type Where = Pick<Problem, "file" | "place">;
+
+export const WRONG_FILE = "Check that this is the right file.";
+
+/** A fault that stops no build. Without `of`, it is of no one country or year. */
+export function warning(check: string, message: string, of?: Pick<Finding, "geo" | "year">): Finding {
+  return { severity: "warning", geo: of?.geo ?? "", year: of?.year ?? null, check, message };
+}
 
 export function refuse(cause: string, remedy: string, where: Where = {}): never {
   throw new InputError({ ...where, cause, remedy });

@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { z } from "zod";
-import { InputError, type Problem } from "./errors.ts";
+import { InputError, type Problem, refuse, WRONG_FILE, within } from "./errors.ts";
 import { check } from "./schema-words.ts";
 import { decodeText, readBytes } from "./text-file.ts";
 
@@ -19,10 +19,8 @@ export function checkJsonDepth(text: string, file: string): void {
     else if (char === '"' || char === "\n") inString = char === '"' && !inString;
     else if (inString) continue;
     else if (char === "]" || char === "}") depth = Math.max(0, depth - 1);
-    else if ((char === "[" || char === "{") && ++depth > MAX_DEPTH) {
-      const cause = `the JSON nests more than ${MAX_DEPTH} levels deep`;
-      throw new InputError({ file, place: placeOf(text, at), cause, remedy: "Check that this is the right file." });
-    }
+    else if ((char === "[" || char === "{") && ++depth > MAX_DEPTH)
+      refuse(`the JSON nests more than ${MAX_DEPTH} levels deep`, WRONG_FILE, { file, place: placeOf(text, at) });
   }
 }
 
@@ -31,14 +29,15 @@ function placeOf(text: string, offset: number): string {
   return `line ${lines.length}, column ${(lines.at(-1) ?? "").length + 1}`;
 }
 
-function toValue(node: Node, refuse: (node: Node, key: string) => never): unknown {
-  if (node.type === "array") return (node.children ?? []).map((child) => toValue(child, refuse));
+function toValue(node: Node, text: string): unknown {
+  if (node.type === "array") return (node.children ?? []).map((child) => toValue(child, text));
   if (node.type !== "object") return node.value;
   const entries = new Map<string, unknown>();
   for (const [key, value] of (node.children ?? []).map((property) => property.children ?? [])) {
     if (!key || !value) continue;
-    if (entries.has(key.value)) refuse(key, key.value);
-    entries.set(key.value, toValue(value, refuse));
+    if (entries.has(key.value))
+      refuse(`the field "${key.value}" is given twice`, "Keep one.", { place: placeOf(text, key.offset) });
+    entries.set(key.value, toValue(value, text));
   }
   return Object.fromEntries(entries);
 }
@@ -67,10 +66,7 @@ export function parseJson(text: string, file: string): unknown {
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   const [first] = errors;
   if (first || !tree) throw syntaxError(text, file, first);
-  return toValue(tree, (node, key) => {
-    const place = placeOf(text, node.offset);
-    throw new InputError({ file, place, cause: `the field "${key}" is given twice`, remedy: "Keep one." });
-  });
+  return within({ file }, () => toValue(tree, text));
 }
 
 /** `plants[0].name` */

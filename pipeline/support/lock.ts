@@ -45,13 +45,6 @@ async function waitForLock(target: string, claim: string): Promise<Unlock> {
   throw new InputError({ file: dirname(target), cause, remedy: "Let it finish or stop it, then try again." });
 }
 
-/** A lock that was lost cannot be released, which must not hide the outcome of the work. */
-function release(unlock: Unlock): void {
-  try {
-    unlock();
-  } catch {}
-}
-
 /** Runs `work` while no other call holds `target`, which need not exist. Its folder must. */
 export function withLock<T>(target: string, work: () => T | Promise<T>): Promise<T> {
   const claim = scratchPath(target, "claim");
@@ -60,7 +53,10 @@ export function withLock<T>(target: string, work: () => T | Promise<T>): Promise
     try {
       return await work();
     } finally {
-      release(unlock);
+      // A lock that was lost cannot be released, which must not hide the outcome of the work.
+      try {
+        unlock();
+      } catch {}
     }
   });
 }

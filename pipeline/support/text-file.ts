@@ -1,5 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { explainFileFault, InputError } from "./errors.ts";
+import { explainFileFault, refuse, WRONG_FILE } from "./errors.ts";
 
 /** `mostBytes` keeps a wrong file out of memory. */
 export function readBytes(file: string, mostBytes = Number.POSITIVE_INFINITY): Buffer {
@@ -9,7 +10,7 @@ export function readBytes(file: string, mostBytes = Number.POSITIVE_INFINITY): B
     throw explainFileFault(error, file);
   }
   const cause = `the file is larger than the limit of ${mostBytes / 2 ** 20} MB`;
-  throw new InputError({ file, cause, remedy: "Check that this is the right file." });
+  return refuse(cause, WRONG_FILE, { file });
 }
 
 /** UTF-16 if the first bytes say so, with a byte-order mark or without. */
@@ -20,23 +21,12 @@ export function utf16Encoding(head: Uint8Array): "utf-16le" | "utf-16be" | undef
   return undefined;
 }
 
-// Some Node 20 releases decode Windows-1252 as Latin-1 unless asked to stream.
-function decodeWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-}
-
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const wide = utf16Encoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return decodeWindows1252(bytes);
-  }
+  const encoding = utf16Encoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+  // Some Node 20 releases decode Windows-1252 as Latin-1 unless asked to stream.
+  return new TextDecoder(encoding).decode(bytes, { stream: encoding === "windows-1252" });
 }
 
 /** For small files only. */
-export function readText(file: string): string {
-  return decodeText(readBytes(file));
-}
+export const readText = (file: string): string => decodeText(readBytes(file));

@@ -97,15 +97,19 @@ describe("in a process of its own", () => {
   beforeAll(() => {
     const contents = `
       import fs from "node:fs";
-      import { createFolder, replaceFolder } from "./pipeline/support/atomic-folder.ts";
+      import { createFolder, replaceFolder, writeFileAtomic } from "./pipeline/support/atomic-folder.ts";
       const [how, out, text, uid] = process.argv.slice(2);
       const fill = async (folder) => {
         fs.mkdirSync(folder + "/data");
         for (const name of ${JSON.stringify(OURS)}) fs.writeFileSync(folder + "/" + name, text);
       };
       if (uid && process.getuid() === 0) process.setuid(Number(uid));
-      const work = how === "create" ? createFolder(out, fill) : replaceFolder(out, () => ${JSON.stringify(OURS)}, fill);
-      work.catch((error) => { console.error(error.message); process.exitCode = error.exitCode ?? 70; });`;
+      const works = {
+        create: () => createFolder(out, fill),
+        replace: () => replaceFolder(out, () => ${JSON.stringify(OURS)}, fill),
+        file: async () => writeFileAtomic(out, text),
+      };
+      works[how]().catch((error) => { console.error(error.message); process.exitCode = error.exitCode ?? 70; });`;
     buildSync({ stdin: { contents, resolveDir: repoRoot }, bundle: true, platform: "node", outfile: program });
   });
 
@@ -174,6 +178,16 @@ describe("in a process of its own", () => {
       },
       "^(mkdir|writeFile) .*tmp-",
     ));
+
+  test("a file of which the system takes only a part stays as it was", () => {
+    const folder = scratch({ "a.csv": "old" });
+    const command = [process.execPath, program, "file", join(folder, "a.csv"), "new".repeat(10_000)];
+    const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", ...command], {
+      encoding: "utf8",
+    });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("larger than the system allows")]);
+    expect(contentsOf(folder)).toEqual({ "a.csv": "old" });
+  });
 
   test("a user without permission is told so", () => {
     const { parent, out } = withOldOutput({});

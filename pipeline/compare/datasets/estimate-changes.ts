@@ -6,8 +6,7 @@ import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.
 import { estimateOf } from "../../factors/stored.ts";
 import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
-import { groupBy, pluck, sumOf } from "../../support/collections.ts";
-import { remembered } from "../../support/remembered.ts";
+import { groupBy, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { type FactorChange, type FactorRow, factorKey } from "./factors.ts";
 
 type Tables = Pick<Dataset, "rows">;

@@ -5,8 +5,7 @@ import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { isAggregate, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
-import { entryOf, pluck, sumOf } from "../../support/collections.ts";
-import { remembered } from "../../support/remembered.ts";
+import { entryOf, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
 import { sortedRows } from "../order.ts";
 

@@ -4,8 +4,7 @@
 import type { Account, Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
-import { groupBy, indexBy, nearestYear } from "../../support/collections.ts";
-import { remembered } from "../../support/remembered.ts";
+import { groupBy, indexBy, nearestYear, remembered } from "../../support/collections.ts";
 import { hasFactor, perMwhOf } from "../account.ts";
 import { fromMeasures } from "../emissions.ts";
 

@@ -3,7 +3,7 @@
 
 import { basename } from "node:path";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
-import { remembered } from "../../support/remembered.ts";
+import { remembered } from "../../support/collections.ts";
 import type { CellSeries, Direction, Sink, TradeKey } from "../reader.ts";
 import { codePart } from "./labels.ts";
 

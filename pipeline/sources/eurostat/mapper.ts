@@ -3,9 +3,9 @@
 import { type Amount, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import { countryNames, findCountry } from "../../reference/countries.ts";
 import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
+import { remembered } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/names.ts";
-import { remembered } from "../../support/remembered.ts";
 import { onlyZeros } from "../cells/collector.ts";
 import { balanceSlots } from "../cells/slots.ts";
 import type { CellSeries, Direction, Figures, Input, Sink } from "../reader.ts";

@@ -5,9 +5,8 @@ import { code, codeList, labelList, sourced, yesNo } from "../../../schemas/refe
 import { EU27 } from "../../../schemas/terms.ts";
 import { findCountry } from "../../reference/countries.ts";
 import { readReference } from "../../reference/table.ts";
-import { once } from "../../support/collections.ts";
+import { once, remembered } from "../../support/collections.ts";
 import { foldName } from "../../support/names.ts";
-import { remembered } from "../../support/remembered.ts";
 
 const ieaFlowSchema = sourced.extend({
   code,

@@ -69,7 +69,7 @@ test("rows, cells and line numbers are those of papaparse", async () => {
         const seen: unknown[] = [];
         await scanRows(
           inputOf(text, sizes),
-          { delimiter, header, skipLines: 1 },
+          { delimiter, titles: header, line: 1 },
           {
             keyCells,
             select: (row) => (row.text(0) === "skip" ? undefined : true),
