@@ -19,6 +19,8 @@ export interface MeasureTerms {
   readonly aliases?: readonly string[];
   /** What it is for, in sentences. Every answer and workbook that has the measure says this. */
   readonly use?: string;
+  /** About how large it is beside ghg, if it is much smaller. The steps of the site's map follow this. */
+  readonly scale?: number;
   /** It is the mass of one gas, which the tables hold in kg. */
   readonly isGas?: true;
   /** It exists only for energy consumed, and where the grid losses are known. */
@@ -39,8 +41,15 @@ const MEASURE_ENTRIES = {
     substance: "CO2e",
     aliases: ["lifecycle"],
   },
-  ch4: { name: "Methane", meaning: "mass of methane", substance: "CH4", aliases: ["methane"], ...GAS },
-  n2o: { name: "Nitrous oxide", meaning: "mass of nitrous oxide", substance: "N2O", aliases: ["nitrousoxide"], ...GAS },
+  ch4: { name: "Methane", meaning: "mass of methane", substance: "CH4", aliases: ["methane"], scale: 1e-4, ...GAS },
+  n2o: {
+    name: "Nitrous oxide",
+    meaning: "mass of nitrous oxide",
+    substance: "N2O",
+    aliases: ["nitrousoxide"],
+    scale: 2e-5,
+    ...GAS,
+  },
   scope2: {
     name: "Scope 2",
     meaning: "ghg without grid losses",
@@ -54,6 +63,7 @@ const MEASURE_ENTRIES = {
     meaning: "the grid losses' part of ghg",
     substance: "CO2e",
     aliases: ["loss", "gridlosses", "tandd", "tanddlosses"],
+    scale: 0.1,
     use: `This is for Scope 3, category 3: grid losses. ${COUNTS_TWICE}`,
     needsLossShare: true,
   },
@@ -62,6 +72,7 @@ const MEASURE_ENTRIES = {
     meaning: "the supply chain: lca less ghg",
     substance: "CO2e",
     aliases: ["wtt", "welltotank"],
+    scale: 0.2,
     use: "This is for Scope 3, category 3: the supply chain of fuels and plants. Per MWh consumed, it also covers the energy that the grid loses. Unless the method has its own, it follows the JRC's life-cycle figures, which are under AR6 whatever the method's GWP set. They have none for nuclear power, so the value is too low where that is large.",
   },
 } as const satisfies Record<string, MeasureTerms>;
@@ -124,6 +135,8 @@ export interface TierTerms {
   readonly meaning: string;
   /** Completes "This is an estimate: ..." for one country and year. */
   readonly origin?: (year: number, anchorYear: number | null) => string;
+  /** It goes on from the last balance, so the series does not break where it starts. */
+  readonly continuesBalance?: true;
   /** The flags that mean something else on this tier. */
   readonly flagMeanings?: Readonly<Record<string, string>>;
   /** On the site a tier differs by its sign, its line and its pattern on the map, never by colour. */
@@ -151,6 +164,7 @@ const TIER_ENTRIES = {
       "It is the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline. Trade and losses add to its measured error.",
     origin: (year, anchorYear) =>
       `the balance of ${anchorYear}, carried forward with open data on generation by fuel in ${year}.`,
+    continuesBalance: true,
     look: { symbol: "triangle", dashes: "6 3", pattern: "dots" },
   },
   "generation-mix": {

@@ -3,7 +3,15 @@
 import type { FactorEstimate, FactorKey, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
-import { type FactorMeasure, factorColumn, isGas, isPart, type PartMeasure } from "../../schemas/terms.ts";
+import {
+  type FactorMeasure,
+  factorColumn,
+  isGas,
+  isPart,
+  type Measure,
+  type Measures,
+  type PartMeasure,
+} from "../../schemas/terms.ts";
 import { KG_PER_T } from "../reference/units.ts";
 import { groupBy } from "../support/collections.ts";
 
@@ -41,6 +49,13 @@ export function tPerMwhOf(store: Columns, row: StoredFactor, measure: FactorMeas
   const cell = breakdownCell(store, row, partColumn(measure));
   return cell !== null && isGas(measure) ? cell / KG_PER_T : cell;
 }
+
+/** Of the parts, only the supply chain has terms of its own. The others follow from those of ghg. */
+export const termsMeasureOf = (measure: FactorMeasure): Measure | "upstream" =>
+  isPart(measure) && measure !== "upstream" ? "ghg" : measure;
+
+export const termValue = (values: Measures, measure: Measure | "upstream"): number =>
+  measure === "upstream" ? values.lca - values.ghg : values[measure];
 
 export const countryNameIn = (store: FactorStore, geo: string): string => store.findCountry(geo)?.name ?? geo;
 

@@ -1,16 +1,131 @@
-// Every file under the site's data/. They are small and many, so that no view's weight grows with the dataset.
+// Every file under the site's data/: a dataset's tables, regrouped by view, by country and by series. They are small
+// and many, so that no view's weight grows with the dataset.
 
 import type { Dataset } from "../../schemas/datapackage.ts";
-import type { StoredFactor } from "../../schemas/factor-record.ts";
-import { type DataName, dataName, type SiteIndex } from "../../schemas/site.ts";
+import type { FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
+import {
+  type CountryData,
+  type DataName,
+  dataName,
+  type Series,
+  type SiteFactor,
+  type SiteIndex,
+  type StoredTerm,
+  type TermsData,
+  type ViewData,
+  type YearChoice,
+} from "../../schemas/site.ts";
 import { CHANGES_DATA } from "../../schemas/site-changes.ts";
-import { BASES, CARRIERS } from "../../schemas/terms.ts";
+import type { Row } from "../../schemas/tables.ts";
+import {
+  BASES,
+  CARRIERS,
+  FACTOR_MEASURES,
+  factorColumn,
+  MEASURES,
+  type SectorSource,
+  splitFlags,
+} from "../../schemas/terms.ts";
 import { storeOf } from "../dataset/store.ts";
-import { groupBy } from "../support/collections.ts";
+import { comparedYears, jrcCaveat, jrcSeries } from "../factors/jrc-comparison.ts";
+import { isLargeFallback, tPerMwhOf } from "../factors/stored.ts";
+import { termNamer } from "../factors/words/labels.ts";
+import { countryName } from "../reference/countries.ts";
+import { groupBy, indexBy, nearestYear, sumOf } from "../support/collections.ts";
 import { changesData, changesOf } from "./changes-data.ts";
 import type { SiteAssets } from "./compile/assets.ts";
 import { aboutData } from "./description.ts";
-import { countryData, seriesKey, termsData, viewData } from "./factor-data.ts";
+
+/** In whole tonnes. A sum that lacks a withheld part would pass for the whole, so it is withheld too. */
+function totalOf(rows: readonly Row<"sectors">[], source: SectorSource): number | null {
+  const parts = rows.filter((row) => row.source === source);
+  return parts.some(({ co2_t }) => co2_t === null) ? null : Math.round(sumOf(parts, ({ co2_t }) => co2_t ?? 0));
+}
+
+function sectorData(rows: readonly Row<"sectors">[]): CountryData["sectors"] {
+  return [...groupBy(rows, ({ year }) => year)].map(([year, ofYear]) => ({
+    year,
+    totals: [...groupBy(ofYear, ({ sector }) => sector)].map(([sector, parts]) => ({
+      sector,
+      direct: totalOf(parts, "direct"),
+      electricity: totalOf(parts, "electricity"),
+      heat: totalOf(parts, "heat"),
+    })),
+  }));
+}
+
+const seriesKey = ({ method, carrier, basis }: Series): string => `${method} ${carrier} ${basis}`;
+const rowKey = (row: Series & { year: number }): string => `${seriesKey(row)} ${row.year}`;
+
+function partnersIn({ default_partners = "", doubts_from = "" }: StoredFactor): string[] {
+  return [...splitFlags(default_partners), ...splitFlags(doubts_from).map((doubt) => doubt.replace(/.*:/, ""))];
+}
+
+function countryData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): CountryData {
+  const store = storeOf(dataset);
+  const withRanges = (row: StoredFactor): SiteFactor => {
+    const ranges = MEASURES.map((measure) => [measure, store.range(row, measure) ?? undefined]);
+    return { ...row, ranges: Object.fromEntries(ranges) };
+  };
+  return {
+    factors: factors.map(withRanges),
+    jrc: store.jrc(geo),
+    partners: Object.fromEntries([...new Set(factors.flatMap(partnersIn))].map((code) => [code, countryName(code)])),
+    sectors: sectorData(dataset.rows("sectors", { geo })),
+  };
+}
+
+/** Every row of a country's series that "latest" may mean: that depends on the measure. The last row says if later years are withheld. */
+function latestRows(store: FactorStore, series: readonly StoredFactor[]): StoredFactor[] {
+  const last = FACTOR_MEASURES.map((measure) => series.findLast((row) => tPerMwhOf(store, row, measure) !== null));
+  return series.filter((row) => last.includes(row) || row === series.at(-1));
+}
+
+/** One country's part of a view. A view must stay light, so it has the JRC's figures only where a caution needs them. */
+function countryInView(store: FactorStore, rows: readonly StoredFactor[]): ViewData {
+  const factors = rows.map((row) => ({ ...row, compared_years: comparedYears(store, row) }));
+  const needsJrc = (row: StoredFactor): boolean =>
+    isLargeFallback(row.fallback_share) ||
+    MEASURES.some((measure) => jrcCaveat(store, row, measure)?.code === "jrc_gap");
+  if (!factors.some(needsJrc)) return { factors: rows, jrc: [] };
+  const jrc = factors.flatMap(({ geo, method, year, compared_years }) => {
+    const series = jrcSeries(store.jrc(geo), method);
+    // The last figure says whether a year is judged at all.
+    const years = [...compared_years, nearestYear(series, year), series.at(-1)].map((each) => each?.year);
+    return series.filter((figure) => years.includes(figure.year));
+  });
+  return { factors, jrc: [...new Set(jrc)] };
+}
+
+/** `factors` are one series' rows, for every country. */
+function viewData(store: FactorStore, factors: readonly StoredFactor[], year: YearChoice): ViewData {
+  const countries = [...groupBy(factors, ({ geo }) => geo).values()].map((series) =>
+    countryInView(store, year === "latest" ? latestRows(store, series) : series.filter((row) => row.year === year)),
+  );
+  return { factors: countries.flatMap((each) => each.factors), jrc: countries.flatMap((each) => each.jrc) };
+}
+
+function storedTerm(row: Row<"contributions">): StoredTerm {
+  return [row.kind, row.item, row.mwh_per_mwh, ...MEASURES.map((measure) => row[factorColumn(measure)])];
+}
+
+/** The terms behind each series that a country has. */
+function termsData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): Array<[Series, TermsData]> {
+  const termName = termNamer(dataset.rows("fuels"), countryName);
+  const contributions = groupBy(dataset.rows("contributions", { geo }), rowKey);
+  const workings = indexBy(dataset.rows("workings", { geo }), rowKey);
+  return [...groupBy(factors, seriesKey).values()].map((series) => {
+    const names: Record<string, string> = {};
+    const years = series.map((factor) => {
+      const rows = contributions.get(rowKey(factor)) ?? [];
+      for (const row of rows) names[row.item] ??= termName(row);
+      const unknownShare = workings.get(rowKey(factor))?.unknown_share ?? null;
+      const defaultPartners = splitFlags<string>(workings.get(rowKey(factor))?.default_partners ?? "");
+      return { year: factor.year, terms: rows.map(storedTerm), unknownShare, defaultPartners };
+    });
+    return [series[0], { names, years }];
+  });
+}
 
 type File = [name: string, data: unknown];
 

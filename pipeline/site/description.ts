@@ -46,19 +46,11 @@ function reachOf(dataset: Dataset, carrier: Carrier): TierReach[] {
   const valued = dataset.rows(carrier).filter((row) => !isAggregate(row.geo) && measuresIn(row));
   return TIERS.flatMap((tier) => {
     const rows = valued.filter((row) => row.tier === tier);
+    if (rows.length === 0) return [];
     const years = distinct(pluck(rows, "year"));
-    const [firstYear, lastYear] = [years[0], years.at(-1)];
-    if (firstYear === undefined || lastYear === undefined) return [];
-    const countriesFrom = (first: number): number =>
-      new Set(rows.flatMap(({ geo, year }) => (year >= first ? geo : []))).size;
-    return {
-      carrier,
-      tier,
-      countries: countriesFrom(firstYear),
-      firstYear,
-      lastYear,
-      countriesInLastYear: countriesFrom(lastYear),
-    };
+    const [firstYear, lastYear] = [Math.min(...years), Math.max(...years)];
+    const since = (first: number): number => new Set(rows.flatMap(({ geo, year }) => (year >= first ? geo : []))).size;
+    return { carrier, tier, firstYear, lastYear, countries: since(firstYear), countriesInLastYear: since(lastYear) };
   });
 }
 

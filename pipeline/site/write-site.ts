@@ -63,11 +63,8 @@ function refuseInsideDataset(out: string, dataset: Dataset): void {
   throw new InputError({ file: out, cause, remedy: "Choose another folder with --out." });
 }
 
-function* siteFiles(
-  dataset: Dataset,
-  index: SiteIndex,
-  assets: SiteAssets,
-): Generator<[path: string, content: string | Buffer]> {
+/** By their paths. */
+function* siteFiles(dataset: Dataset, index: SiteIndex, assets: SiteAssets): Generator<[string, string | Buffer]> {
   const stamp = sha256(JSON.stringify([dataset.descriptor, assets.files])).slice(-12);
   for (const [name, text] of Object.entries(assets.files))
     yield [name, name === "index.html" ? text.replaceAll("STAMP", stamp) : text];
@@ -82,10 +79,8 @@ function* siteFiles(
 
 /** Reads the same whichever character set a host declares. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[\u007f-\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(/[\u007f-\uffff]/g, escaped);
 }
 
 /** Writes the explorer in place of the last one. Other files in the folder are kept. */

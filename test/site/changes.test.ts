@@ -32,7 +32,7 @@ function asEarlierVersionWrote(folder: string) {
 describe("codes in the inputs become names", () => {
   const inputs = (record: object, before = {}) => {
     const next = dataset({ electricity: [factor(0.4)] }, record);
-    return changesData(next, diffDatasets(dataset({ electricity: [factor(0.4)] }, before), next), []).inputs;
+    return changesData(next, diffDatasets(dataset({ electricity: [factor(0.4)] }, before), next)).inputs;
   };
 
   it("in a correction, but not in its reason", () => {

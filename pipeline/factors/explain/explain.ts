@@ -6,7 +6,7 @@ import { storeOf } from "../../dataset/store.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { lookUp } from "../look-up.ts";
-import { breakdownCell, hasKey, tPerMwhOf } from "../stored.ts";
+import { breakdownCell, hasKey, termsMeasureOf, tPerMwhOf } from "../stored.ts";
 import { inUnit } from "../words/units.ts";
 import { chpSplits } from "./chp.ts";
 import { differences } from "./differences.ts";
@@ -51,7 +51,7 @@ export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation
   const store = storeOf(dataset);
   const factor = lookUp(store, query);
   const { unit, measure } = factor;
-  const termsMeasure = isPart(measure) && measure !== "upstream" ? "ghg" : measure;
+  const termsMeasure = termsMeasureOf(measure);
   const all = workingsOf(dataset, factor, termsMeasure);
   const ours = all.find(({ recipe }) => recipe.id === factor.method);
   const sum = sumOf(ours?.terms ?? [], (term) => term.emissions);

@@ -19,7 +19,7 @@ import { appliedFactors } from "../../dataset/older.ts";
 import { countryName } from "../../reference/countries.ts";
 import { appliesIn } from "../../reference/own-figures.ts";
 import { compareText } from "../../support/collections.ts";
-import { hasKey } from "../stored.ts";
+import { hasKey, termValue } from "../stored.ts";
 import { exportsName, termNamer } from "../words/labels.ts";
 import { inUnit, optionalInUnit } from "../words/units.ts";
 
@@ -50,8 +50,7 @@ function amountIn(
   measure: TermsMeasure,
 ): number | null {
   const values = row && measuresIn(row);
-  if (!values) return null;
-  return measure === "upstream" ? values.lca - values.ghg : values[measure];
+  return values ? termValue(values, measure) : null;
 }
 
 function valuesOf(row: Row<"electricity"> | undefined, unit: FactorUnit): Measures | null {

@@ -7,21 +7,23 @@ import { flagTerms } from "../../../schemas/terms.ts";
 import { CHANGE_WORDS, countriesText, emptyWords, estimatesWord } from "../../compare/datasets/words.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
-import { FEW, folded, link, viewOf } from "./changes-parts.ts";
-import { type Child, h, list, note, section, small } from "./dom.ts";
+import { type Child, folded, h, list, note, section, small } from "./dom.ts";
+import { countryView, link } from "./state.ts";
 import { flagLabel } from "./words.ts";
 
+/** A list of more is folded. */
+export const FEW = 5;
 const LOSSES: readonly Change[] = ["lost", "withheld", "downgraded"];
 
 /** A country that is lost has no page any more. Earlier files name no example, so its year and series are chosen here. */
 function countryLink(index: SiteIndex, country: CountryChange): Child {
   const { geo, name, years, carriers, methods, change, example } = country;
   if (!index.countries.some((known) => known.geo === geo)) return name;
-  const usual = viewOf(index, { geo });
-  if (change === "lost") return link(usual, name);
+  const usual = countryView(index);
+  if (change === "lost") return link(usual, { geo }, name);
   const method = methods.find((id) => id === usual.state.method) ?? methods[0] ?? usual.state.method;
   const series = example ?? { method, year: Math.max(...years), carrier: carriers[0] ?? "electricity" };
-  return link(viewOf(index, { geo, ...series }), name);
+  return link(usual, { geo, ...series }, name);
 }
 
 const byName = (a: CountryChange, b: CountryChange): number => a.name.localeCompare(b.name, "en");
@@ -43,6 +45,22 @@ function seriesText(index: SiteIndex, country: CountryChange): string {
   return [country.carriers.join(" and "), methodsText(index, country), ...reasons].join(" · ");
 }
 
+/** A line for each of a few countries, or one folded list. A loss is unfolded from the start. */
+function groupEntries(index: SiteIndex, group: CountryChange[], words: string, remark = "", open = false): Child[] {
+  const line = (one: CountryChange): Child => [
+    countryLink(index, one),
+    ` ${capitalised(words)}: ${yearRanges(one.years)}`,
+    note(seriesText(index, one)),
+  ];
+  if (group.length <= FEW) return group.toSorted(byName).map(line);
+  const when = yearRanges(group.flatMap(({ years }) => years));
+  const isAlike = group.every(({ years }) => yearRanges(years) === when);
+  const heading = `${capitalised(words)}: ${countriesText(pluck(group, "geo"))}${remark}`;
+  return [
+    folded([heading, note(`In ${isAlike ? "" : "some of "}${when}`)], countryList(index, group, seriesText), { open }),
+  ];
+}
+
 export function changedCountries(index: SiteIndex, changes: ChangesData): Child {
   const title = (country: CountryChange): string => {
     const estimates = country.change === "added" && estimatesWord(country);
@@ -51,38 +69,12 @@ export function changedCountries(index: SiteIndex, changes: ChangesData): Child 
   const isNew = ({ change, geo }: CountryChange): boolean => change === "added" && changes.new_countries.includes(geo);
   // The section on flags names the countries in which only flags changed.
   const changed = changes.countries.filter(({ change }) => change !== "reflagged");
-  const groups = [
-    ...[...groupBy(changed, (country) => `${title(country)} ${isNew(country)}`).values()].map((group) => ({
-      group,
-      words: title(group[0]),
-      allNew: isNew(group[0]),
-      isLoss: LOSSES.includes(group[0].change),
-    })),
-    ...[...groupBy(changes.empty_rows, emptyWords)].map(([words, group]) => ({
-      group,
-      words,
-      allNew: false,
-      isLoss: false,
-    })),
+  const entries = [
+    ...[...groupBy(changed, (country) => `${title(country)} ${isNew(country)}`).values()].flatMap((group) =>
+      groupEntries(index, group, title(group[0]), isNew(group[0]) ? ", all new" : "", LOSSES.includes(group[0].change)),
+    ),
+    ...[...groupBy(changes.empty_rows, emptyWords)].flatMap(([words, group]) => groupEntries(index, group, words)),
   ];
-  const entries = groups.flatMap(({ group, words, allNew, isLoss }): Child[] => {
-    const when = yearRanges(group.flatMap(({ years }) => years));
-    if (group.length > FEW) {
-      const isAlike = group.every(({ years }) => yearRanges(years) === when);
-      const heading = [
-        `${capitalised(words)}: ${countriesText(pluck(group, "geo"))}${allNew ? ", all new" : ""}`,
-        note(`In ${isAlike ? "" : "some of "}${when}`),
-      ];
-      return [folded(heading, countryList(index, group, seriesText), isLoss)];
-    }
-    return group
-      .toSorted(byName)
-      .map((one) => [
-        countryLink(index, one),
-        ` ${capitalised(words)}: ${yearRanges(one.years)}`,
-        note(seriesText(index, one)),
-      ]);
-  });
   return entries.length > 0 && section("changed-countries", "Countries and years", list(entries, "ruled"));
 }
 

@@ -1,19 +1,51 @@
-// The two charts over time. A year with no value breaks the line: nothing is drawn at zero for it, or across it.
+// The frame of every chart, and the two charts over time. A year with no value breaks the line: nothing is drawn at
+// zero for it, or across it.
 
-import { areaY, dot, gridY, line, type Markish, plot, pointerX, rect, ruleX, ruleY, tip } from "@observablehq/plot";
+import {
+  areaY,
+  dot,
+  gridY,
+  line,
+  type Markish,
+  type PlotOptions,
+  plot,
+  pointerX,
+  rect,
+  ruleX,
+  ruleY,
+  tip,
+} from "@observablehq/plot";
 import type { JrcFigure } from "../../../schemas/answers.ts";
-import { measuresIn, TIERS } from "../../../schemas/terms.ts";
+import { measuresIn, TIER_TERMS } from "../../../schemas/terms.ts";
 import { isLargeFallback } from "../../factors/stored.ts";
-import { decimalsFor, jrcValueText } from "../../factors/words/units.ts";
-import { ACCENT, ERROR_BAND, GREY, INK } from "./colours.ts";
-import { fitted } from "./dom.ts";
-import type { Reading } from "./source.ts";
-import type { Context } from "./state.ts";
-import { errorBand, TIER_LOOKS, tierText } from "./tiers.ts";
-import { valueOrGap } from "./values.ts";
+import { jrcValueText } from "../../factors/words/units.ts";
+import { pluck } from "../../support/collections.ts";
+import { ACCENT, drawing, ERROR_BAND, GREY, INK, lineSwatch } from "./colours.ts";
+import type { Reading } from "./data.ts";
+import { type Child, div, fill, h, keyEntry, stack } from "./dom.ts";
+import type { Scale, State } from "./state.ts";
+import { errorBand, hasBand, tierLabel, tierNote, tiersIn, valueOrGap } from "./values.ts";
 import { flagLabel, unitWords } from "./words.ts";
 
-export const CHART_STYLE = { fontFamily: "inherit", fontSize: "12px", color: GREY, overflow: "visible" };
+/** A box whose chart is drawn at the box's width, so that text and patterns keep their size on a phone. `size` is CSS. */
+export function chart(label: string, size: string, optionsAt: (width: number) => PlotOptions): HTMLElement {
+  const box = h("div", { class: "chart", style: size });
+  const style = { fontFamily: "inherit", fontSize: "12px", color: GREY, overflow: "visible" };
+  const draw = (width: number, height: number): void => {
+    const svg = plot({ width, height, style, ariaLabel: label, color: { type: "identity" }, ...optionsAt(width) });
+    svg.setAttribute("role", "img");
+    // The table beside a chart has the same links.
+    for (const link of svg.querySelectorAll("a")) link.setAttribute("tabindex", "-1");
+    fill(box, svg);
+  };
+  const observer = new ResizeObserver(() => {
+    if (box.clientWidth > 0) draw(box.clientWidth, box.clientHeight);
+    // Drawn once and now gone. Before that, it may still be waiting for the rest of its page.
+    else if (!box.isConnected && box.hasChildNodes()) observer.disconnect();
+  });
+  observer.observe(box);
+  return box;
+}
 
 /** One for each year of the chart, also where there is no value. */
 type Timeline = readonly Reading[];
@@ -21,134 +53,100 @@ type Timeline = readonly Reading[];
 const x = ({ answer }: Reading): number => Number(answer.year);
 const y = ({ answer }: Reading): number | null => answer.value;
 export const rangeOf = ({ answer }: Reading) => (answer.value === null ? null : answer.range);
-export const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.fallback_share);
+const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.fallback_share);
+const isWithheld = ({ factor }: Reading): boolean => factor !== undefined && !measuresIn(factor);
 
-function overTime(
-  { state }: Context,
-  label: string,
-  timeline: Timeline,
-  highest: number,
-  marks: () => Markish[],
-): HTMLElement {
+function overTime(scale: Scale, label: string, timeline: Timeline, highest: number, marks: () => Markish): HTMLElement {
   const years = timeline.map(x);
   const [first, last] = [Math.min(...years), Math.max(...years)];
   // The ticks of a gas have many zeros, which need room and must not become an exponent.
   const tickFormat = (tick: number): string => tick.toLocaleString("en", { maximumFractionDigits: 15 });
-  const decimals = highest > 0 && highest < 0.01 ? decimalsFor(highest, "t/MWh", "ch4") - 2 : 3;
-  return fitted("height:300px", (width, height) => {
+  const decimals = highest > 0 && highest < 0.01 ? Math.min(10, 1 - Math.floor(Math.log10(highest))) : 3;
+  // A series of zeros would otherwise sit in mid-air.
+  const extent = highest > 0 ? { zero: true, nice: true } : { domain: [0, 0.1] };
+  return chart(label, "height:300px", (width) => {
     const step = [1, 2, 5, 10].find((every) => ((last - first) / every) * 55 < width) ?? 20;
-    const svg = plot({
-      width,
-      height,
+    const ticks = years.filter((year) => year % step === 0);
+    return {
       marginTop: 30,
       marginLeft: 22 + 7 * decimals,
       marginRight: 10,
-      style: CHART_STYLE,
-      color: { type: "identity" },
-      x: {
-        domain: [first - 0.5, last + 0.5],
-        ticks: years.filter((year) => year % step === 0),
-        tickFormat: "d",
-        label: null,
-      },
-      y: {
-        // A series of zeros would otherwise sit in mid-air.
-        ...(highest > 0 ? { zero: true, nice: true } : { domain: [0, 0.1] }),
-        ticks: 5,
-        tickSize: 0,
-        tickFormat,
-        label: unitWords(state),
-        labelArrow: "none",
-      },
-      marks: [gridY({ ticks: 5, strokeOpacity: 0.15 }), ruleY([0]), ...marks()],
-    });
-    svg.setAttribute("role", "img");
-    svg.setAttribute("aria-label", label);
-    return svg;
-  });
-}
-
-function errorMarks(timeline: Timeline): Markish[] {
-  return (["p90_error", "median_error"] as const).map((which) =>
-    rect(
-      timeline.flatMap((reading) => {
-        const band = errorBand(reading.answer, which);
-        return band ? { ...band, from: x(reading) - 0.5, to: x(reading) + 0.5 } : [];
-      }),
-      {
-        x1: "from",
-        x2: "to",
-        y1: "low",
-        y2: "high",
-        fill: ERROR_BAND,
-        fillOpacity: 0.15,
-        shapeRendering: "crispEdges",
-        className: which,
-      },
-    ),
-  );
-}
-
-/** A balance that is carried forward joins its estimates. The generation mix joins no other tier: the series breaks. */
-function lineMarks(
-  timeline: Timeline,
-  colour: string,
-  strokeWidth: number,
-  isHollow = (_: Reading) => false,
-): Markish[] {
-  return TIERS.flatMap((tier) => {
-    const { symbol, dashes } = TIER_LOOKS[tier];
-    const isOwn = (reading?: Reading): boolean => reading?.answer.tier === tier && y(reading) !== null;
-    const joins = (reading: Reading, at: number): boolean =>
-      isOwn(reading) || (tier === "carried-forward" && reading.answer.tier === "balance" && isOwn(timeline[at + 1]));
-    const own = timeline.filter(isOwn);
-    if (own.length === 0) return [];
-    const joined = timeline.map((reading, at) => (joins(reading, at) ? y(reading) : null));
-    const fill = (reading: Reading): string => (isHollow(reading) ? "#fff" : colour);
-    return [
-      line(timeline, { x, y: joined, stroke: colour, strokeWidth, strokeDasharray: dashes }),
-      dot(own, {
-        x,
-        y,
-        symbol,
-        r: strokeWidth * 1.2,
-        fill,
-        stroke: colour,
-        strokeWidth: 1,
-        className: `values-${tier}`,
-      }),
-    ];
-  });
-}
-
-/** The chosen series with its range, its estimates' errors and the JRC's points. */
-export function seriesChart(
-  context: Context,
-  timeline: Timeline,
-  jrc: readonly JrcFigure[],
-  chosenYear?: number,
-): HTMLElement {
-  const points = timeline.map((reading) => {
-    const { answer } = reading;
-    const published = jrc.find(({ year }) => year === answer.year);
-    const lines = [
-      `${answer.year}: ${valueOrGap(reading).textContent}`,
-      tierText(answer),
-      answer.flags.map(flagLabel).join(", "),
-      published && `The JRC's figure is ${jrcValueText(published.value, answer.unit)}.`,
-    ];
-    return {
-      year: answer.year,
-      anchor: answer.value ?? published?.value ?? 0,
-      title: lines.filter(Boolean).join("\n"),
+      x: { domain: [first - 0.5, last + 0.5], ticks, tickFormat: "d", label: null },
+      y: { ...extent, ticks: 5, tickSize: 0, tickFormat, label: unitWords(scale), labelArrow: "none" },
+      marks: [gridY({ ticks: 5, strokeOpacity: 0.15 }), ruleY([0]), marks()],
     };
   });
-  const withheld = timeline.filter(({ factor }) => factor && !measuresIn(factor));
+}
+
+function errorMarks(timeline: Timeline): Markish {
+  const look = { fill: ERROR_BAND, fillOpacity: 0.15, shapeRendering: "crispEdges" };
+  return (["p90_error", "median_error"] as const).map((className) => {
+    const bands = timeline.flatMap((reading) => {
+      const band = errorBand(reading, className);
+      return band ? { ...band, from: x(reading) - 0.5, to: x(reading) + 0.5 } : [];
+    });
+    return rect(bands, { x1: "from", x2: "to", y1: "low", y2: "high", ...look, className });
+  });
+}
+
+/** The line breaks between two tiers, unless the later one goes on from the last balance. */
+function lineMarks(timeline: Timeline, stroke: string, strokeWidth: number, isHollow = (_: Reading) => false): Markish {
+  return tiersIn(timeline).map((tier) => {
+    const { look, continuesBalance } = TIER_TERMS[tier];
+    const isOwn = (reading?: Reading): boolean => reading?.answer.tier === tier && y(reading) !== null;
+    const joined = timeline.map((reading, at) => {
+      const isStart = continuesBalance && reading.answer.tier === "balance" && isOwn(timeline[at + 1]);
+      return isOwn(reading) || isStart ? y(reading) : null;
+    });
+    const fill = (reading: Reading): string => (isHollow(reading) ? "#fff" : stroke);
+    const sign = { symbol: look.symbol, r: strokeWidth * 1.2, fill, stroke, strokeWidth: 1 };
+    return [
+      line(timeline, { x, y: joined, stroke, strokeWidth, strokeDasharray: look.dashes }),
+      dot(timeline.filter(isOwn), { x, y, ...sign, className: `values-${tier}` }),
+    ];
+  });
+}
+
+/** The key to `lineMarks` and `errorMarks`. */
+function keyOfTiers(readings: Timeline, banded: Timeline): Child {
+  const shades = `linear-gradient(${ERROR_BAND}26 30%, ${ERROR_BAND}47 30% 70%, ${ERROR_BAND}26 70%)`;
+  return [
+    tiersIn(readings).map((tier) => keyEntry(lineSwatch(GREY, 2, TIER_TERMS[tier].look.dashes), tierLabel(tier))),
+    banded.some(hasBand) && keyEntry(shades, "Error band: median, and 9 in 10"),
+  ];
+}
+
+function keyOfSeries(timeline: Timeline, [published]: readonly JrcFigure[]): Child {
+  const outline = (shape: string, colour: string): string =>
+    drawing(`<${shape} fill="none" stroke="${colour}" stroke-width="1.3"/>`);
+  return [
+    keyOfTiers(timeline, timeline),
+    timeline.some(rangeOf) && keyEntry(`${ACCENT}29`, "Fuel-factor range"),
+    published && keyEntry(outline('path d="M16 2l4.5 4.5L16 11l-4.5-4.5z"', INK), `Published: ${published.source}`),
+    timeline.some(restsOnFallback) &&
+      keyEntry(outline('circle cx="17" cy="6.5" r="3.5"', ACCENT), "Hollow: rests on fallback factors"),
+    timeline.some(isWithheld) && keyEntry(outline('path d="M20 0V13" stroke-dasharray="2 3"', GREY), "Withheld"),
+  ];
+}
+
+/** The chosen series with its range, its estimates' errors and the JRC's points, under its key. */
+export function seriesChart(scale: Scale, timeline: Timeline, jrc: readonly JrcFigure[], chosenYear?: number): Child {
+  const points = timeline.map((reading) => {
+    const { year, value, flags, unit } = reading.answer;
+    const published = jrc.find((figure) => figure.year === year);
+    const lines = [
+      `${year}: ${valueOrGap(reading).textContent}`,
+      tierNote(reading)?.textContent,
+      flags.map(flagLabel).join(", "),
+      published && `The JRC's figure is ${jrcValueText(published.value, unit)}.`,
+    ];
+    return { year, anchor: value ?? published?.value ?? 0, title: lines.filter(Boolean).join("\n") };
+  });
   const chosen = timeline.filter((reading) => x(reading) === chosenYear);
-  const highest = Math.max(...points.map(({ anchor }) => anchor));
   const [y1, y2] = (["low", "high"] as const).map((end) => timeline.map((reading) => rangeOf(reading)?.[end]));
-  return overTime(context, "The factor by year. The table of years has the same values.", timeline, highest, () => [
-    ruleX(withheld, { x, stroke: GREY, strokeDasharray: "2 3", className: "gaps" }),
+  const label = "The factor by year. The table of years has the same values.";
+  const drawn = overTime(scale, label, timeline, Math.max(...pluck(points, "anchor")), () => [
+    ruleX(timeline.filter(isWithheld), { x, stroke: GREY, strokeDasharray: "2 3", className: "gaps" }),
     areaY(timeline, { x, y1, y2, fill: ACCENT, fillOpacity: 0.16, className: "range" }),
     errorMarks(timeline),
     lineMarks(timeline, ACCENT, 2, restsOnFallback),
@@ -156,22 +154,20 @@ export function seriesChart(
     dot(jrc, { x: "year", y: "value", symbol: "diamond2", r: 3.6, stroke: INK, strokeWidth: 1.3, className: "jrc" }),
     tip(points, pointerX({ x: "year", y: "anchor", title: "title", lineWidth: 18, textOverflow: null })),
   ]);
+  return [div("key", keyOfSeries(timeline, jrc)), drawn];
 }
 
-export interface MethodSeries {
-  readonly id: string;
-  readonly colour: string;
-  readonly timeline: Timeline;
-}
+type MethodSeries = { readonly id: string; readonly colour: string; readonly timeline: Timeline };
 
 /** Only the chosen method has its error band, since the bands would cover each other. */
-export function methodsChart(context: Context, methods: readonly MethodSeries[]): HTMLElement {
-  const { method } = context.state;
-  const highest = Math.max(...methods.flatMap(({ timeline }) => timeline.map((reading) => y(reading) ?? 0)));
-  const chosenLast = methods.toSorted((a, b) => Number(a.id === method) - Number(b.id === method));
+export function methodsChart(state: State, methods: readonly MethodSeries[]): Child {
+  const all = pluck(methods, "timeline").flat();
+  const highest = Math.max(...all.map((reading) => y(reading) ?? 0));
+  const chosenLast = methods.toSorted((a, b) => Number(a.id === state.method) - Number(b.id === state.method));
   const chosen = chosenLast.at(-1)?.timeline ?? [];
-  return overTime(context, "Each method's factor by year.", chosen, highest, () => [
+  const drawn = overTime(state, "Each method's factor by year.", chosen, highest, () => [
     errorMarks(chosen),
-    chosenLast.map(({ id, colour, timeline }) => lineMarks(timeline, colour, id === method ? 2.2 : 1.4)),
+    chosenLast.map(({ id, colour, timeline }) => lineMarks(timeline, colour, id === state.method ? 2.2 : 1.4)),
   ]);
+  return stack(div("key", keyOfTiers(all, chosen)), drawn);
 }

@@ -1,26 +1,21 @@
-// Every colour that stands for data.
+// Every colour and pattern that stands for data.
 
 import type { Factor } from "../../../schemas/answers.ts";
-import type { Carrier, FactorMeasure, SectorSource } from "../../../schemas/terms.ts";
+import { type Carrier, MEASURE_TERMS, TIER_TERMS, type Tier } from "../../../schemas/terms.ts";
 import { inUnit } from "../../factors/words/units.ts";
-
 export const INK = "#1f2328";
 export const ACCENT = "#a8420a";
 export const GREY = "#59636e";
 export const ERROR_BAND = "#3d6a8a";
 export const NO_DATA = "#e4e6e9";
+export const TERM_COLOURS = { fuel: ACCENT, import: "#0072b2", export: "#8b929b" } as const;
+
+/** After Okabe and Ito's palette for colour-blind readers. */
+const METHOD_COLOURS = [ACCENT, "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#6b7280"];
+export const methodColour = (position: number): string => METHOD_COLOURS[position % METHOD_COLOURS.length] ?? INK;
 
 /** ColorBrewer's YlOrBr. It darkens steadily, so it reads with any colour vision, and even zero is yellow, not grey. */
-export const STEP_COLOURS = [
-  "#fff7bc",
-  "#fee391",
-  "#fec44f",
-  "#fe9929",
-  "#ec7014",
-  "#cc4c02",
-  "#993404",
-  "#662506",
-] as const;
+export const STEP_COLOURS = ["#fff7bc", "#fee391", "#fec44f", "#fe9929", "#ec7014", "#cc4c02", "#993404", "#662506"];
 
 /** In t/MWh. Fixed, so that one colour means the same in every year and method. */
 const STEP_LIMITS: Readonly<Record<Carrier, readonly number[]>> = {
@@ -28,32 +23,52 @@ const STEP_LIMITS: Readonly<Record<Carrier, readonly number[]>> = {
   heat: [0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5],
 };
 
-/** These parts are much smaller than the whole, and so are their steps. */
-const STEP_SCALES: Partial<Record<FactorMeasure, number>> = { losses: 0.1, upstream: 0.2, ch4: 1e-4, n2o: 2e-5 };
-
-type Mapped = { readonly carrier: Carrier; readonly measure: FactorMeasure };
-
-export function stepLimits({ carrier, measure }: Mapped): number[] {
-  return STEP_LIMITS[carrier].map((limit) => Number((limit * (STEP_SCALES[measure] ?? 1)).toPrecision(3)));
+/** In the unit that is shown. */
+export function stepLimits({ carrier, measure, unit }: Pick<Factor, "carrier" | "measure" | "unit">): number[] {
+  return STEP_LIMITS[carrier].map((limit) => inUnit(limit * (MEASURE_TERMS[measure].scale ?? 1), unit, measure));
 }
 
-export const stepOf = (factor: Factor): number =>
-  stepLimits(factor).filter((limit) => factor.value >= inUnit(limit, factor.unit, factor.measure)).length;
+export const stepOf = (factor: Factor): number => stepLimits(factor).filter((limit) => factor.value >= limit).length;
 
-/** For a pattern on a step's colour: dark on the pale steps, and white on the dark ones. */
-export const inkOn = (step: number): string => (step < STEP_COLOURS.length / 2 ? "#662506a0" : "#ffffffc0");
-
-/** After Okabe and Ito's palette for colour-blind readers. */
-const METHOD_COLOURS = [ACCENT, "#e69f00", "#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#6b7280"];
-
-export function methodColour(position: number): string {
-  return METHOD_COLOURS[position % METHOD_COLOURS.length] ?? INK;
-}
-
-export const TERM_COLOURS = { fuel: ACCENT, import: "#0072b2", export: "#8b929b" } as const;
-
-export const SOURCE_COLOURS: Readonly<Record<SectorSource, string>> = {
-  direct: "#4a3728",
-  electricity: "#56b4e9",
-  heat: "#e69f00",
+/** What each pattern draws on a tile of 5 by 5 pixels. */
+const PATTERNS = {
+  dots: '<circle cx="2.5" cy="2.5" r="1"/>',
+  stripes: '<rect width="0.6" height="5"/>',
+  mesh: '<path d="M0 0H5V1.2H1.2V5H0z"/>',
 };
+
+/** A colour, and any pattern that is drawn on it in `ink`. */
+export interface Paint {
+  readonly id: string;
+  readonly colour: string;
+  readonly pattern?: keyof typeof PATTERNS;
+  readonly ink: string;
+}
+
+export const WITHHELD_PAINT: Paint = { id: "withheld", colour: "#fff", pattern: "mesh", ink: GREY };
+
+/** The ink is dark on the pale steps, and white on the dark ones. */
+export function tierPaint(tier: Tier, step: number): Paint {
+  const ink = step < STEP_COLOURS.length / 2 ? "#662506a0" : "#ffffffc0";
+  return { id: `${tier}-${step}`, colour: `${STEP_COLOURS[step]}`, pattern: TIER_TERMS[tier].look.pattern, ink };
+}
+
+/** As SVG, for the `defs` of a drawing in whose units a pixel is `pixel` long. */
+export function patternOf({ id, colour, pattern, ink }: Paint, pixel = 1): string {
+  const tile = `width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="scale(${pixel}) rotate(45)"`;
+  const marks = `<rect width="5" height="5" fill="${colour}"/><g fill="${ink}">${pattern && PATTERNS[pattern]}</g>`;
+  return pattern ? `<pattern id="${id}" ${tile}>${marks}</pattern>` : "";
+}
+
+export const svgFill = ({ id, colour, pattern }: Paint): string => (pattern ? `url(#${id})` : colour);
+
+/** SVG marks as a CSS background. */
+export const drawing = (marks: string): string =>
+  `url("data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg">${marks}</svg>`)}")`;
+
+export const cssBackground = (paint: Paint): string =>
+  drawing(`${patternOf(paint)}<rect width="100%" height="100%" fill="${svgFill(paint)}"/>`);
+
+/** A line's swatch in a key. */
+export const lineSwatch = (colour: string, width: number, dashes = "none"): string =>
+  drawing(`<path d="M0 7H22" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dashes}"/>`);

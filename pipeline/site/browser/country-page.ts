@@ -2,152 +2,154 @@
 
 import type { JrcFigure } from "../../../schemas/answers.ts";
 import { type CountryData, dataName } from "../../../schemas/site.ts";
-import { isPart, measuresIn } from "../../../schemas/terms.ts";
-import { jrcFigures } from "../../factors/jrc-comparison.ts";
-import { flagMeaning, RANGE_NOTICE } from "../../factors/words/caveats.ts";
+import { DEFAULT_METHOD, type Flag, isPart, measuresIn } from "../../../schemas/terms.ts";
+import { jrcCaveat, jrcFigures } from "../../factors/jrc-comparison.ts";
+import { caveatText, RANGE_NOTICE } from "../../factors/words/caveats.ts";
 import { energyWords } from "../../factors/words/labels.ts";
-import { figureInUnit, jrcValueText } from "../../factors/words/units.ts";
-import { distinct, pluck } from "../../support/collections.ts";
+import { figureInUnit, inUnit, jrcValueText } from "../../factors/words/units.ts";
+import { JRC_SETS, jrcSetOf } from "../../reference/jrc-gaps.ts";
+import { distinct, nearestYear, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
-import { methodsChart, rangeOf, restsOnFallback, seriesChart } from "./charts.ts";
-import { methodColour } from "./colours.ts";
-import { type Child, caution, h, keyEntry, list, note, section, small, type TableColumn, table } from "./dom.ts";
-import { jrcSection } from "./jrc-section.ts";
-import { load } from "./load.ts";
+import { methodsChart, rangeOf, seriesChart } from "./charts.ts";
+import { lineSwatch, methodColour } from "./colours.ts";
+import { type Ask, askerOf, load, type Reading, seriesOf, siteStore } from "./data.ts";
+import {
+  type Child,
+  caution,
+  div,
+  folded,
+  keyEntry,
+  list,
+  note,
+  paragraph,
+  section,
+  small,
+  stack,
+  type TableColumn,
+  table,
+} from "./dom.ts";
 import { sectorSection } from "./sectors.ts";
-import { type Ask, askerOf, type Reading, seriesOf } from "./source.ts";
-import { type Context, linkTo } from "./state.ts";
+import { type Context, link, type State } from "./state.ts";
 import { csvButton } from "./take-away.ts";
 import { termSections } from "./terms.ts";
-import { errorBand, TIER_LOOKS, tierSign, tiersIn } from "./tiers.ts";
-import { readingNotes, valueOrGap } from "./values.ts";
-import { flagLabel, heatNote, printed, unitWords } from "./words.ts";
-
-/** What the sections of the page share. `timeline` has a reading for every year from the first to the last. */
-interface CountryView {
-  readonly country: CountryData;
-  readonly ask: Ask;
-  readonly timeline: readonly Reading[];
-  readonly jrc: readonly JrcFigure[];
-}
+import { bandNote, hasBand, readingNotes, spanNote, tierNote, valueOrGap } from "./values.ts";
+import { flagEntry, heatCaution, unitWords } from "./words.ts";
 
 function everyYear(rows: ReadonlyArray<{ readonly year: number }>): number[] {
   const first = Math.min(...pluck(rows, "year"));
   return Array.from({ length: Math.max(...pluck(rows, "year")) - first + 1 }, (_, step) => first + step);
 }
 
-const bandOf = ({ answer }: Reading) => errorBand(answer);
 const warnings = (jrc: readonly JrcFigure[]): Child => [...new Set(pluck(jrc, "warning"))].map(caution);
 
-function tierKey(readings: readonly Reading[], banded = readings): Child {
-  return [
-    tiersIn(readings).map((tier) => keyEntry(`line ${tier}`, [tierSign(tier), TIER_LOOKS[tier].name])),
-    banded.some(bandOf) && keyEntry("error", "Error band: median, and 9 in 10"),
-  ];
-}
-
-function trend(context: Context, { timeline, jrc }: CountryView, chosenYear?: number): Child {
-  const { state } = context;
-  const lacksBand = timeline.some(({ answer }) => answer.value !== null && answer.estimate && !errorBand(answer));
-  return section(
-    "trend",
-    `${capitalised(energyWords(state))}, by year`,
-    h(
-      "div",
-      { class: "key" },
-      tierKey(timeline),
-      timeline.some(rangeOf) && keyEntry("band", "Fuel-factor range"),
-      jrc[0] && keyEntry("diamond", `Published: ${jrc[0].source}`),
-      timeline.some(restsOnFallback) && keyEntry("ring", "Hollow: rests on fallback factors"),
-      timeline.some(({ factor }) => factor && !measuresIn(factor)) && keyEntry("rule", "Withheld"),
-    ),
-    seriesChart(context, timeline, jrc, chosenYear),
-    caution(heatNote(state)),
+/** `timeline` has a reading for every year from the first to the last. */
+function trend(state: State, timeline: readonly Reading[], jrc: readonly JrcFigure[], chosenYear?: number): Child {
+  const lacksBand = timeline.some((reading) => tierNote(reading) && !hasBand(reading));
+  const ofPart = isPart(state.measure) ? `of ${state.measure} ` : "";
+  return section("trend", `${capitalised(energyWords(state))}, by year`, [
+    seriesChart(state, timeline, jrc, chosenYear),
+    heatCaution(state),
     warnings(jrc),
     small(
       `Method ${state.method}. `,
-      timeline.some(bandOf) && "An error band shows how far off such estimates have been. ",
-      lacksBand &&
-        `An estimate without a band is one whose error ${isPart(state.measure) ? `of ${state.measure} ` : ""}is not known. `,
+      timeline.some(hasBand) && "An error band shows how far off such estimates have been. ",
+      lacksBand && `An estimate without a band is one whose error ${ofPart}is not known. `,
       timeline.some(rangeOf) && `The range comes from the IPCC's 95% bounds on fuel factors. ${RANGE_NOTICE}`,
     ),
-  );
+  ]);
 }
 
-function methodsSideBySide(context: Context, { country, ask }: CountryView, year: number): Child {
+/**
+ * Why the JRC prints another figure, in the nearest year in which both have one. An answer does not say so after the
+ * JRC's last year, or for a gas or a scope. Nothing if they agree there, and no imports are left out.
+ */
+function jrcSection(context: Context, country: CountryData, ask: Ask, shownYear: number): Child {
+  const { index, state } = context;
+  if (state.carrier !== "electricity") return undefined;
+  const measure = isPart(state.measure) ? "ghg" : state.measure;
+  const asked = { measure, unit: state.unit, basis: "consumption" } as const;
+  const own = seriesOf(country, { ...state, ...asked }).filter(measuresIn);
+  const figures = jrcFigures(country.jrc, { ...state, ...asked });
+  const shared = figures.filter(({ year }) => pluck(own, "year").includes(year));
+  const figure = nearestYear(shared, shownYear);
+  const factor = own.find(({ year }) => year === figure?.year);
+  const caveat = factor && jrcCaveat(siteStore(index, country), factor, measure);
+  if (!figure || !factor || !caveat || caveat.weight === "light") return undefined;
+
+  const { year } = figure;
+  const followed: string = JRC_SETS[jrcSetOf(figure)].method;
+  const built = pluck(index.methods, "id");
+  const methods = [...new Set([state.method, DEFAULT_METHOD, followed])].filter((id) => built.includes(id));
+  const rows = methods.map((method): [Child, Child] => {
+    const change = { ...asked, method, year };
+    const remarks = [method === followed && note("It follows the JRC's table."), tierNote(ask(change))];
+    return [[link(context, change, method), remarks], valueOrGap(ask(change))];
+  });
+  rows.push([["The JRC", note(figure.source)], jrcValueText(inUnit(figure.t_per_mwh, state.unit), state.unit)]);
+  const columns = [
+    { title: "Electricity consumed", cell: ([name]: [Child, Child]) => name },
+    { title: `${year}, ${unitWords(asked)}`, class: "number", cell: ([, value]: [Child, Child]) => value },
+  ];
+  const title = caveat.code === "jrc_gap" ? "Why the JRC's figure differs" : "Beside the JRC's figure";
+  const why = paragraph(caveatText(caveat, { ...factor, ...asked }));
+  return section("jrc", title, why, table("Beside the JRC's figure", columns, rows));
+}
+
+function methodsSideBySide(context: Context, country: CountryData, ask: Ask, year: number): Child {
   const { index, state } = context;
   const years = everyYear(index.methods.flatMap(({ id }) => seriesOf(country, { ...state, method: id })));
   const methods = index.methods.map(({ id, title }, at) => {
+    const [colour, reading] = [methodColour(at), ask({ method: id, year })];
+    const name = keyEntry(lineSwatch(colour, 3), link(context, { method: id }, id));
     const timeline = years.map((each) => ask({ method: id, year: each }));
-    return { id, title, timeline, colour: methodColour(at), reading: ask({ method: id, year }) };
+    return { id, colour, reading, timeline, label: [name, note(title), readingNotes(reading)] };
   });
   const columns: Array<TableColumn<(typeof methods)[number]>> = [
-    {
-      title: "Method",
-      cell: ({ id, title, colour, reading }) => [
-        keyEntry("stroke", h("a", { href: linkTo(context, { method: id }) }, id), colour),
-        note(title),
-        readingNotes(reading),
-      ],
-    },
+    { title: "Method", cell: ({ label }) => label },
     { title: `${year}, ${unitWords(state)}`, class: "number", cell: ({ reading }) => valueOrGap(reading) },
   ];
-  const rows = table("Factors by method", columns, methods, ({ id }) => ({
-    "data-method": id,
-    class: id === state.method && "chosen",
-  }));
-  const chosen = methods.find(({ id }) => id === state.method)?.timeline;
-  const key = h("div", { class: "key" }, tierKey(pluck(methods, "timeline").flat(), chosen));
-  const both = h("div", { class: "pair" }, rows, h("div", {}, key, methodsChart(context, methods)));
-  return section("methods", "The methods side by side", both);
+  const marks = ({ id }: { id: string }) => ({ "data-method": id, class: id === state.method && "chosen" });
+  const rows = table("Factors by method", columns, methods, marks);
+  return section("methods", "The methods side by side", div("pair", rows, methodsChart(state, methods)));
 }
 
-function flagsInWords({ timeline }: CountryView): Child {
+function flagsInWords(timeline: readonly Reading[]): Child {
   const series = timeline.flatMap(({ factor }) => factor ?? []);
-  const items = distinct(series.flatMap((factor) => factor.flags)).map((flag) => [
-    h("strong", {}, `${capitalised(flagLabel(flag))}. `),
-    flagMeaning(flag),
-    note(yearRanges(series.filter((factor) => factor.flags.includes(flag)).map(({ year }) => year))),
+  const yearsWith = (flag: Flag): number[] => series.flatMap(({ flags, year }) => (flags.includes(flag) ? year : []));
+  const items = distinct(pluck(series, "flags").flat()).map((flag) => [
+    flagEntry(flag),
+    note(yearRanges(yearsWith(flag))),
   ]);
-  return section("flags", "Flags on this series", list(items) || h("p", {}, "No year of this series carries a flag."));
+  return section("flags", "Flags on this series", list(items) || paragraph("No year of this series carries a flag."));
 }
 
-function yearTable(context: Context, { timeline, jrc }: CountryView): Child {
+function yearTable(context: Context, timeline: readonly Reading[], jrc: readonly JrcFigure[]): Child {
   const { index, state } = context;
-  const published = ({ answer }: Reading): JrcFigure | undefined => jrc.find(({ year }) => year === answer.year);
+  const published = ({ answer }: Reading): string | undefined =>
+    jrc.flatMap(({ year, value }) => (year === answer.year ? jrcValueText(value, state.unit) : []))[0];
   const rows = timeline.filter((reading) => reading.factor ?? published(reading));
-  const yearLink = ({ answer: { year } }: Reading): Child =>
-    index.years.includes(Number(year)) ? h("a", { href: linkTo(context, { year }) }, String(year)) : String(year);
-  const span = (label: string, ends?: { low: number; high: number } | null): Child =>
-    ends && note(`${label}: ${printed(ends.low, state)} to ${printed(ends.high, state)}`);
-  const columns: Array<TableColumn<Reading>> = [
-    {
-      title: "Year",
-      cell: (reading) => [
-        yearLink(reading),
-        readingNotes(reading),
-        span("Error band, 9 in 10", bandOf(reading)),
-        span("Fuel-factor range", rangeOf(reading)),
-      ],
-    },
+  const yearCell = (reading: Reading): Child => {
+    const year = Number(reading.answer.year);
+    const name = index.years.includes(year) ? link(context, { year }, `${year}`) : `${year}`;
+    return [name, readingNotes(reading), bandNote(reading), spanNote("Fuel-factor range", rangeOf(reading), state)];
+  };
+  const columns = [
+    { title: "Year", cell: yearCell },
     { title: unitWords(state), class: "number", cell: valueOrGap },
+    ...(jrc.length > 0 ? [{ title: "JRC", class: "number quiet", cell: published }] : []),
   ];
-  const jrcCell = (reading: Reading): Child =>
-    [published(reading) ?? []].flat().map(({ value }) => jrcValueText(value, state.unit));
-  if (jrc.length > 0) columns.push({ title: "JRC", class: "number quiet", cell: jrcCell });
+  const content = [
+    warnings(jrc),
+    table("Factors by year", columns, rows.toReversed(), ({ answer }) => ({ "data-year": answer.year })),
+    rows.some(rangeOf) && small(`The range covers fuel factors only. ${RANGE_NOTICE}`),
+  ];
+  const csv = csvButton(index, rows, `${state.geo}-${state.carrier}-${state.measure}`);
   return section(
     "years",
     "Every year",
-    csvButton(index, rows, state.geo, state.carrier, state.measure),
-    h(
-      "details",
-      { id: "year-table" },
-      h("summary", {}, "Show the chart's values as a table"),
-      warnings(jrc),
-      table("Factors by year", columns, rows.toReversed(), ({ answer }) => ({ "data-year": answer.year })),
-      rows.some(rangeOf) && small(`The range covers fuel factors only. ${RANGE_NOTICE}`),
-    ),
+    csv,
+    folded("Show the chart's values as a table", content, { id: "year-table" }),
   );
 }
 
@@ -159,21 +161,18 @@ export async function countryPage(context: Context): Promise<Child> {
   const last = ask({ year: "latest" }).factor;
   const year = state.year === "latest" ? (last?.year ?? Math.max(...index.years)) : state.year;
   const beside = jrcSection(context, country, ask, year);
-  if (!last) return [h("div", { class: "lead" }, card), beside, sectors];
+  if (!last) return [div("lead", card), beside, sectors];
 
   const { factor } = ask();
   // The JRC publishes only electricity consumed.
-  const jrc =
-    state.basis === "consumption"
-      ? jrcFigures(country.jrc, state).map((figure) => figureInUnit(figure, state.unit))
-      : [];
+  const published = state.basis === "consumption" ? jrcFigures(country.jrc, state) : [];
+  const jrc = published.map((figure) => figureInUnit(figure, state.unit));
   const timeline = everyYear([...seriesOf(country, state), ...jrc]).map((each) => ask({ year: each }));
-  const view = { country, ask, timeline, jrc };
   return [
-    h("div", { class: "lead" }, card, h("div", {}, trend(context, view, factor?.year), beside)),
+    div("lead", card, stack(trend(state, timeline, jrc, factor?.year), beside)),
     factor && termSections(context, factor, await load(dataName.terms(index, state, state.geo))),
     sectors,
-    methodsSideBySide(context, view, year),
-    h("div", { class: "pair" }, flagsInWords(view), yearTable(context, view)),
+    methodsSideBySide(context, country, ask, year),
+    div("pair", flagsInWords(timeline), yearTable(context, timeline, jrc)),
   ];
 }

@@ -1,15 +1,52 @@
-// Downloads, sources, methods and licences.
+// Who made the factors and from what: citation, licences, downloads, sources and methods.
 
 import type { Content, Descriptor, SourceFile } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { type AboutData, dataName, NOTICES_FILE } from "../../../schemas/site.ts";
-import { citationText, doiLink } from "../../render/citation.ts";
+import { type AboutData, dataName, NOTICES_FILE, type SiteIndex } from "../../../schemas/site.ts";
+import { citationText, citedLink, doiLink, licenceText } from "../../render/citation.ts";
 import { capitalised, fileSize } from "../../support/format.ts";
-import { licenceLine } from "./credits.ts";
-import { type Child, h, list, note, outward, section, small, table } from "./dom.ts";
-import { load } from "./load.ts";
+import { load } from "./data.ts";
+import {
+  type Child,
+  div,
+  download,
+  h,
+  list,
+  note,
+  outward,
+  paragraph,
+  section,
+  small,
+  stack,
+  strong,
+  type TableColumn,
+  table,
+} from "./dom.ts";
 import type { Context } from "./state.ts";
 import { copyButtons } from "./take-away.ts";
+import { datasetName } from "./words.ts";
+export function sourceText(index: SiteIndex): string {
+  const { version, citation, basedOn } = index;
+  if (!version || !citation) return `grid-factors, ${datasetName(index)}, calculated from ${basedOn}.`;
+  return `Calculated from ${basedOn}. ${citationText(version, citation)}`;
+}
+
+/** `text`, with the place where it names `address` as a link. */
+function linked(text: string, address: string | undefined): Child {
+  const at = address ? text.lastIndexOf(address) : -1;
+  return address && at >= 0 ? [text.slice(0, at), outward(address, address), text.slice(at + address.length)] : text;
+}
+
+function licenceLine(index: SiteIndex): Child {
+  const { citation } = index;
+  if (citation) return linked(licenceText(citation), citation.licence.url);
+  return `${capitalised(datasetName(index))} records no licence of its own. The credits and the limits of its sources apply.`;
+}
+
+export function credits(index: SiteIndex): Child {
+  const source = linked(sourceText(index), index.citation && citedLink(index.citation));
+  return [paragraph(source), paragraph(licenceLine(index))];
+}
 
 const CONTENT_WORDS: Readonly<Record<Content, string>> = {
   balances: "energy balances",
@@ -20,9 +57,9 @@ const CONTENT_WORDS: Readonly<Record<Content, string>> = {
   "trade-totals": "total imports and exports of electricity, for the estimates",
 };
 
-function howToCite({ index }: Context): HTMLElement {
+function howToCite(index: SiteIndex): HTMLElement {
   const { version, citation } = index;
-  if (!version || !citation) return section("cite", "Licence of the factors", h("p", {}, licenceLine(index)));
+  if (!version || !citation) return section("cite", "Licence of the factors", paragraph(licenceLine(index)));
   const { date, url, doi, concept_doi } = citation;
   const reference = h("p", { id: "reference", class: "quote" }, citationText(version, citation));
   const facts = [
@@ -37,22 +74,13 @@ function howToCite({ index }: Context): HTMLElement {
 }
 
 function downloads(about: AboutData): HTMLElement {
-  const link = (name: string): Child => h("a", { href: `downloads/${name}`, download: name }, name);
-  return section(
-    "downloads",
-    "Downloads",
-    table(
-      "Files",
-      [
-        { title: "File", cell: ({ name, title }) => [link(name), note(title)] },
-        { title: "Size", class: "number quiet", cell: ({ bytes }) => fileSize(bytes) },
-      ],
-      about.downloads,
-    ),
-    small(
-      "The dataset's own files, byte for byte. No row means no data; an empty value is withheld, and its flag says why.",
-    ),
-  );
+  const columns: Array<TableColumn<AboutData["downloads"][number]>> = [
+    { title: "File", cell: ({ name, title }) => [download(name), note(title)] },
+    { title: "Size", class: "number quiet", cell: ({ bytes }) => fileSize(bytes) },
+  ];
+  const remark =
+    "The dataset's own files, byte for byte. No row means no data; an empty value is withheld, and its flag says why.";
+  return section("downloads", "Downloads", table("Files", columns, about.downloads), small(remark));
 }
 
 function sources(about: AboutData): HTMLElement {
@@ -71,9 +99,7 @@ function sources(about: AboutData): HTMLElement {
     ]),
     about.corrections.length > 0 && [h("h3", {}, "Corrections to the sources"), list(about.corrections)],
     h("h3", {}, "The JRC's published factors"),
-    h(
-      "p",
-      {},
+    paragraph(
       "Bastos, Monforti-Ferrario and Melica (2024), Covenant of Mayors for Climate and Energy: Greenhouse gas emission factors for local emission inventories, JRC136272, doi:10.2760/014585, CC BY 4.0. ",
       "They are shown for comparison; the factors here are not the JRC's.",
     ),
@@ -81,7 +107,7 @@ function sources(about: AboutData): HTMLElement {
 }
 
 function methods(all: readonly Recipe[]): HTMLElement {
-  const items = all.map(({ id, title, source }) => [h("strong", {}, id), ` ${title}`, note(source)]);
+  const items = all.map(({ id, title, source }) => [strong(id), ` ${title}`, note(source)]);
   const bases =
     "The generation basis divides the plants' emissions by what they generate. The consumption basis is per MWh used, so it carries the losses on the way and, by method, imports and exports.";
   return section("method-list", "Methods", list(items), small(bases));
@@ -92,7 +118,7 @@ function licences({ licenses, grid_factors }: Descriptor): HTMLElement {
     "licences",
     "Credits, and limits on reuse",
     list(licenses.map(({ path, title }) => outward(path, title))),
-    grid_factors.notices.map((notice) => h("p", {}, notice)),
+    grid_factors.notices.map((notice) => paragraph(notice)),
     small(
       `Calculated with grid-factors ${grid_factors.code_version}. The maps are made with Natural Earth, and their borders imply no view on any territory's status. `,
       h("a", { href: NOTICES_FILE }, "Licences of this site's code and maps"),
@@ -100,8 +126,8 @@ function licences({ licenses, grid_factors }: Descriptor): HTMLElement {
   );
 }
 
-export async function dataPage(context: Context): Promise<Child> {
+export async function dataPage({ index }: Context): Promise<Child> {
   const about = await load(dataName.about);
-  const details = h("div", {}, sources(about), licences(about.descriptor), methods(context.index.methods));
-  return h("div", { class: "pair" }, h("div", {}, howToCite(context), downloads(about)), details);
+  const details = stack(sources(about), licences(about.descriptor), methods(index.methods));
+  return div("pair", stack(howToCite(index), downloads(about)), details);
 }

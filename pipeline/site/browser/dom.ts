@@ -27,18 +27,23 @@ export function h<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function section(id: string, title: string, ...children: Child[]): HTMLElement {
-  return h("section", { id, "aria-labelledby": `${id}-title` }, h("h2", { id: `${id}-title` }, title), children);
-}
-
-export function small(...children: Child[]): HTMLElement {
-  return h("p", { class: "small" }, children);
-}
-
+export const div = (className: string, ...children: Child[]): HTMLElement => h("div", { class: className }, children);
+/** Children that stay together in one column of a grid. */
+export const stack = (...children: Child[]): HTMLElement => h("div", {}, children);
+export const paragraph = (...children: Child[]): HTMLElement => h("p", {}, children);
+export const small = (...children: Child[]): HTMLElement => h("p", { class: "small" }, children);
+export const strong = (...children: Child[]): HTMLElement => h("strong", {}, children);
 export const note = (text: Child): HTMLElement => h("span", { class: "note" }, text);
 export const caution = (text: string | false | undefined): Child => text && h("p", { class: "caution" }, text);
+export const download = (file: string): HTMLElement => h("a", { href: `downloads/${file}`, download: file }, file);
 
-export function list(items: readonly Child[], className = "plain"): Child {
+export const section = (id: string, title: string, ...children: Child[]): HTMLElement =>
+  h("section", { id, "aria-labelledby": `${id}-title` }, h("h2", { id: `${id}-title` }, title), children);
+
+export const folded = (summary: Child, content: Child, attributes: Attributes = {}): HTMLElement =>
+  h("details", attributes, h("summary", {}, summary), content);
+
+export function list(items: readonly Child[], className?: string): Child {
   const entries = items.map((item) => h("li", {}, item));
   return items.length > 0 && h("ul", { class: className }, entries);
 }
@@ -68,45 +73,27 @@ export function table<T>(
   return h("table", { "aria-label": label }, h("thead", {}, h("tr", {}, head)), h("tbody", {}, body));
 }
 
-export interface BarLook {
-  /** A CSS background. */
-  readonly paint: string;
-  readonly band?: { readonly low: number; readonly high: number };
-}
+export type Band = { readonly low: number; readonly high: number };
 
 /** Draws bars on one axis that holds zero and all of `values`. The number always stands beside its bar. */
-export function barScale(values: readonly number[]): (value: number, look: BarLook) => HTMLElement {
+export function barScale(values: readonly number[]): (value: number, background: string, band?: Band) => HTMLElement {
   const least = Math.min(0, ...values);
   const span = Math.max(0, ...values) - least || 1;
   const percent = (part: number): string => `${((100 * part) / span).toFixed(2)}%`;
   const from = (low: number, high: number): string => `left:${percent(low - least)};width:${percent(high - low)}`;
-  return (value, { paint, band }) =>
-    h(
-      "span",
-      { class: "bar", "aria-hidden": "true" },
-      h("span", { style: `${from(Math.min(0, value), Math.max(0, value))};background:${paint}` }),
-      band && h("span", { class: "whisker", style: from(band.low, band.high) }),
-    );
+  return (value, background, band) => {
+    const bar = h("span", { style: `${from(Math.min(0, value), Math.max(0, value))};background:${background}` });
+    const whisker = band && h("span", { class: "whisker", style: from(band.low, band.high) });
+    return h("span", { class: "bar", "aria-hidden": "true" }, bar, whisker);
+  };
 }
 
+export const swatch = (background: string): Child => h("span", { class: "swatch", style: `background:${background}` });
+
 /** An entry in a chart's key. */
-export function keyEntry(look: string, label: Child, paint?: string): HTMLElement {
-  return h("span", {}, h("span", { class: `swatch ${look}`, style: paint && `background:${paint}` }), label);
-}
+export const keyEntry = (background: string, ...label: Child[]): Child => h("span", {}, swatch(background), label);
 
 /** A link to another site. An address that is not a web address stays text. */
 export function outward(address: unknown, text: string): Child {
   return /^https?:\/\//.test(`${address}`) ? h("a", { href: `${address}`, rel: "noreferrer" }, text) : text;
-}
-
-/** A box whose chart is drawn at the box's width, so that text and patterns keep their size on a phone. `size` is CSS. */
-export function fitted(size: string, draw: (width: number, height: number) => Element): HTMLElement {
-  const box = h("div", { class: "chart", style: size });
-  const observer = new ResizeObserver(() => {
-    if (box.clientWidth > 0) fill(box, draw(box.clientWidth, box.clientHeight));
-    // Drawn once and now gone. Before that, it may still be waiting for the rest of its page.
-    else if (!box.isConnected && box.hasChildNodes()) observer.disconnect();
-  });
-  observer.observe(box);
-  return box;
 }

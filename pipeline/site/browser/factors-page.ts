@@ -1,23 +1,54 @@
 // The first page: the map and table of all countries, how recent they are, and the answer for one.
 
 import type { NoValueCause } from "../../../schemas/answers.ts";
-import { dataName } from "../../../schemas/site.ts";
-import { flagMeaning } from "../../factors/words/caveats.ts";
+import { dataName, type SiteIndex, type TierReach } from "../../../schemas/site.ts";
+import { TIER_TERMS } from "../../../schemas/terms.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { distinct } from "../../support/collections.ts";
-import { capitalised } from "../../support/format.ts";
+import { capitalised, counted } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
-import { inkOn, STEP_COLOURS, stepOf } from "./colours.ts";
-import { barScale, type Child, caution, h, list, section, small, type TableColumn, table } from "./dom.ts";
-import { load } from "./load.ts";
+import { cssBackground, stepOf, tierPaint } from "./colours.ts";
+import { askerOf, load, type Reading } from "./data.ts";
+import {
+  barScale,
+  type Child,
+  div,
+  h,
+  list,
+  note,
+  section,
+  small,
+  stack,
+  strong,
+  type TableColumn,
+  table,
+} from "./dom.ts";
 import { mapFigure } from "./map.ts";
-import { reachSection } from "./reach.ts";
-import { askerOf, type Reading } from "./source.ts";
-import { type Context, choose, linkTo } from "./state.ts";
+import { type Context, choose, link } from "./state.ts";
 import { csvButton } from "./take-away.ts";
-import { errorBand, tierPaint } from "./tiers.ts";
-import { readingNotes, valueOrGap } from "./values.ts";
-import { flagLabel, heatNote, nameOf, unitWords } from "./words.ts";
+import { errorBand, hasBand, readingNotes, tierLabel, valueOrGap } from "./values.ts";
+import { flagEntry, heatCaution, nameOf, unitWords } from "./words.ts";
+
+function extent({ firstYear, lastYear, countries, countriesInLastYear }: TierReach): string {
+  const years = firstYear === lastYear ? `${lastYear}` : `${firstYear} to ${lastYear}`;
+  const partly = countriesInLastYear < countries ? ` (${countriesInLastYear} in ${lastYear})` : "";
+  return `${years}, for ${counted(countries, "country", "countries")}${partly}`;
+}
+
+/** Each tier's years and countries, and where heat ends. */
+function reachSection({ reach }: SiteIndex): HTMLElement {
+  const electricity = reach.filter(({ carrier }) => carrier === "electricity");
+  const lines = electricity.map((of) => [
+    strong(tierLabel(of.tier), ": "),
+    extent(of),
+    note(TIER_TERMS[of.tier].meaning),
+  ]);
+  const heat = reach.find(({ carrier }) => carrier === "heat");
+  const endsEarlier = heat && electricity.some(({ lastYear }) => lastYear > heat.lastYear);
+  const why = endsEarlier && note("Heat ends earlier than electricity: it needs a balance, and is never estimated.");
+  const heatLine = heat ? [strong("Heat: "), extent(heat), why] : "There are no factors for heat.";
+  return section("reach", "How recent the factors are", list([...lines, heatLine]));
+}
 
 type SortKey = "name" | "year" | "value";
 
@@ -39,53 +70,35 @@ function countryTable(context: Context, readings: readonly Reading[]): HTMLEleme
   const sortable = (key: SortKey, title: string): Pick<TableColumn<Reading>, "title" | "sorted"> => {
     const click = (): void => choose(index, { sort: state.sort === key ? `-${key}` : key });
     const order = descending ? "descending" : "ascending";
-    return {
-      title: h("button", { id: `sort-${key}`, type: "button", click }, title),
-      sorted: key === sortKey ? order : undefined,
-    };
+    const button = h("button", { id: `sort-${key}`, type: "button", click }, title);
+    return { title: button, sorted: key === sortKey ? order : undefined };
   };
-  const scaled = barScale(readings.map(({ answer }) => errorBand(answer)?.high ?? answer.value ?? 0));
-  const bar = ({ answer }: Reading): Child => {
-    if (answer.value === null) return undefined;
-    const step = stepOf(answer);
-    const paint = tierPaint(answer.tier, `${STEP_COLOURS[step]}`, inkOn(step));
-    return scaled(answer.value, { paint, band: errorBand(answer) });
-  };
+  const scaled = barScale(readings.map((reading) => errorBand(reading)?.high ?? reading.answer.value ?? 0));
+  const bar = ({ answer }: Reading): Child =>
+    answer.value !== null &&
+    scaled(answer.value, cssBackground(tierPaint(answer.tier, stepOf(answer))), errorBand({ answer }));
+  const name = ({ answer }: Reading): Child => link(context, { page: "country", geo: answer.geo }, answer.country);
   const columns: Array<TableColumn<Reading>> = [
-    {
-      ...sortable("name", "Country"),
-      cell: (reading) => [
-        h("a", { href: linkTo(context, { page: "country", geo: reading.answer.geo }) }, reading.answer.country),
-        readingNotes(reading),
-      ],
-    },
+    { ...sortable("name", "Country"), cell: (reading) => [name(reading), readingNotes(reading)] },
     { ...sortable("year", "Year"), class: "number quiet", cell: ({ factor }) => factor?.year.toString() },
     { ...sortable("value", unitWords(state)), class: "number", cell: valueOrGap },
     { title: "", class: "bars", cell: bar },
   ];
   const flags = distinct(readings.flatMap(({ answer }) => answer.flags));
   const rows = sorted(readings, sortKey, descending);
-
+  const ofBars = "The line across an estimate's bar is its error band, which holds 9 in 10 measured errors.";
   return section(
     "countries",
     `${capitalised(energyWords(state))}, by country`,
-    csvButton(index, rows, state.carrier, state.measure, state.year),
-    caution(heatNote(state)),
-    readings.some(({ answer }) => errorBand(answer)) &&
-      h(
-        "p",
-        { class: "small of-bars" },
-        "The line across an estimate's bar is its error band, which holds 9 in 10 measured errors.",
-      ),
+    csvButton(index, rows, `${state.carrier}-${state.measure}-${state.year}`),
+    heatCaution(state),
+    readings.some(hasBand) && h("p", { class: "small of-bars" }, ofBars),
     table("Factors by country", columns, rows, ({ answer: { geo, tier } }) => ({
       "data-geo": geo,
       "data-tier": tier ?? undefined,
       class: geo === state.geo && "chosen",
     })),
-    list(
-      flags.map((flag) => [h("strong", {}, `${capitalised(flagLabel(flag))}. `), flagMeaning(flag)]),
-      "notes",
-    ),
+    list(flags.map(flagEntry), "small"),
   );
 }
 
@@ -100,18 +113,14 @@ export async function factorsPage(context: Context): Promise<Child> {
   const readings = index.countries.map(({ geo }) => ask({ geo }));
   const first = readings[0]?.answer;
   const refusal = !country && first?.value === null && OF_EVERY_COUNTRY.includes(first.cause) && first.notes.join(" ");
-  const href = linkTo(context, { page: "country" });
-  const more = h("a", { class: "onward", href }, `${nameOf(index, state.geo)}: trend, fuels, imports and sectors`);
+  const onward = `${nameOf(index, state.geo)}: trend, fuels, imports and sectors`;
+  const more = link(context, { page: "country" }, onward, { class: "onward" });
+  const card = country && answerCard(context, askerOf(context, country), more);
   const map = shapes
     ? mapFigure(context, shapes, readings)
     : h("div", { id: "map" }, small("There is no map, since none of these countries has a shape."));
   return [
     refusal && h("p", { id: "refusal", class: "banner" }, refusal),
-    h(
-      "div",
-      { class: "overview" },
-      h("div", {}, country && answerCard(context, askerOf(context, country), more), reachSection(index)),
-      h("div", {}, map, countryTable(context, readings)),
-    ),
+    div("overview", stack(card, reachSection(index)), stack(map, countryTable(context, readings))),
   ];
 }

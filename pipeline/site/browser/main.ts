@@ -6,44 +6,28 @@ import { capitalised } from "../../support/format.ts";
 import { changesPage } from "./changes-page.ts";
 import { makeControls } from "./controls.ts";
 import { countryPage } from "./country-page.ts";
-import { credits } from "./credits.ts";
-import { dataPage } from "./data-page.ts";
+import { load } from "./data.ts";
+import { credits, dataPage } from "./data-page.ts";
 import { type Child, fill, h } from "./dom.ts";
 import { factorsPage } from "./factors-page.ts";
-import { load } from "./load.ts";
 import { placeKeeper } from "./place.ts";
-import { type Context, linkTo, readState, type State } from "./state.ts";
+import { type Context, link, readState, type State } from "./state.ts";
 import { datasetName, nameOf } from "./words.ts";
 
-interface Page {
-  readonly tab: string;
-  readonly title: string;
-  readonly draw: (context: Context) => Promise<Child>;
-  readonly hasControls?: boolean;
-}
+const HOME_TITLE = "Greenhouse-gas factors for electricity and heat";
 
-function pagesFor({ index, state }: Context): Record<State["page"], Page> {
-  const country = nameOf(index, state.geo);
-  return {
-    factors: {
-      tab: "Factors",
-      title: "Greenhouse-gas factors for electricity and heat",
-      draw: factorsPage,
-      hasControls: true,
-    },
-    country: { tab: country, title: country, draw: countryPage, hasControls: true },
-    changes: { tab: index.hasChanges ? "What changed" : "", title: "What changed", draw: changesPage },
-    data: { tab: "Data and sources", title: "Data and sources", draw: dataPage },
-  };
-}
+const PAGES: Readonly<Record<State["page"], (context: Context) => Promise<Child>>> = {
+  factors: factorsPage,
+  country: countryPage,
+  changes: changesPage,
+  data: dataPage,
+};
 
-function alert(text: string): HTMLElement {
-  return h("p", { class: "banner", role: "alert" }, text);
-}
+const tabName = ({ index, state }: Context, page: State["page"]): string =>
+  ({ factors: "Factors", country: nameOf(index, state.geo), changes: "What changed", data: "Data and sources" })[page];
 
-function failure(error: unknown): HTMLElement {
-  return alert(error instanceof Error ? error.message : String(error));
-}
+const alert = (text: string): HTMLElement => h("p", { class: "banner", role: "alert" }, text);
+const failure = (error: unknown): HTMLElement => alert(error instanceof Error ? error.message : String(error));
 
 function statusBanner({ sample, version }: SiteIndex): Child {
   const text = sample ? SAMPLE_NOTICE : "This build has not been released: its numbers may still change.";
@@ -51,12 +35,10 @@ function statusBanner({ sample, version }: SiteIndex): Child {
 }
 
 function tabs(context: Context): Child {
-  const { page: current } = context.state;
-  return (Object.entries(pagesFor(context)) as Array<[State["page"], Page]>)
-    .filter(([page, { tab }]) => tab && (page !== "country" || current === page))
-    .map(([page, { tab }]) =>
-      h("a", { href: linkTo(context, { page }), "aria-current": page === current && "page" }, tab),
-    );
+  const { index, state } = context;
+  return (Object.keys(PAGES) as Array<State["page"]>)
+    .filter((page) => (page !== "changes" || index.hasChanges) && (page !== "country" || page === state.page))
+    .map((page) => link(context, { page }, tabName(context, page), { "aria-current": page === state.page && "page" }));
 }
 
 /** The notice is in the page itself, so that it also shows while the script and the index load. */
@@ -73,7 +55,7 @@ function start(index: SiteIndex): void {
   const spoken = h("p", { class: "unseen", role: "status" });
   const main = h("main", {}, statusBanner(index), heading, controls.element, view, spoken);
   const home = h("a", { class: "home", href: "#page=factors" }, "grid-factors");
-  const brand = h("p", { class: "brand" }, home, h("span", {}, capitalised(datasetName(index))));
+  const brand = h("p", { class: "brand" }, home, h("span", { class: "small" }, capitalised(datasetName(index))));
   document.body.append(h("header", {}, brand, nav), main, h("footer", { class: "small" }, credits(index)));
 
   const leave = placeKeeper(view, heading);
@@ -82,22 +64,22 @@ function start(index: SiteIndex): void {
     const mine = ++turn;
     const { state, ignored } = readState(index, location.hash);
     const context = { index, state };
-    const page = pagesFor(context)[state.page];
+    const title = state.page === "factors" ? HOME_TITLE : tabName(context, state.page);
     controls.show(state);
     const arrive = leave();
     setBusy(true);
-    const content = await page.draw(context).catch(failure);
+    const content = await PAGES[state.page](context).catch(failure);
     // A later choice has overtaken this one.
     if (mine !== turn) return;
 
     const notice = `This link asks for ${ignored.join(" and ")}, which this dataset does not have. The default is shown instead.`;
     arrive(state, () => {
       fill(nav, tabs(context));
-      fill(heading, page.title);
+      fill(heading, title);
       fill(view, ignored.length > 0 && alert(notice), content);
-      controls.element.hidden = !page.hasControls;
+      controls.element.hidden = state.page !== "factors" && state.page !== "country";
     });
-    document.title = `${page.title} · grid-factors`;
+    document.title = `${title} · grid-factors`;
     spoken.textContent = [...view.querySelectorAll("#answer :is(h2, .figure, .caution)")]
       .map((part) => part.textContent?.replace(/\.$/, ""))
       .join(". ");

@@ -1,37 +1,70 @@
-// The map. The table under it holds the same values for keyboards and screen readers.
+// The map and its key. The table under it holds the same values for keyboards and screen readers.
 
-import { dot, geo as geoMark, plot } from "@observablehq/plot";
+import { dot, geo as geoMark, type PlotOptions } from "@observablehq/plot";
 import type { MapData } from "../../../schemas/site.ts";
+import { TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
 import { indexBy } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
-import { GREY, INK } from "./colours.ts";
-import { type Child, fill, fitted, h } from "./dom.ts";
-import { mapKey, paintOf, patterns } from "./map-key.ts";
-import type { Reading } from "./source.ts";
-import { type Context, linkTo } from "./state.ts";
-import { TIER_LOOKS, tiersIn } from "./tiers.ts";
-import { readingNotes, valueOrGap } from "./values.ts";
+import { chart } from "./charts.ts";
+import {
+  cssBackground,
+  GREY,
+  INK,
+  NO_DATA,
+  patternOf,
+  STEP_COLOURS,
+  stepLimits,
+  stepOf,
+  svgFill,
+  tierPaint,
+  WITHHELD_PAINT,
+} from "./colours.ts";
+import type { Reading } from "./data.ts";
+import { div, fill, h, keyEntry, strong } from "./dom.ts";
+import { type Context, link, linkTo, type State } from "./state.ts";
+import { readingNotes, tierLabel, tiersIn, valueOrGap } from "./values.ts";
+import { unitWords } from "./words.ts";
 
 type Shape = MapData["shapes"][number];
 type Readings = ReadonlyMap<string | null, Reading>;
 
-function frameLinks(context: Context): Child {
-  const { frames } = context.index;
-  const links = frames.map((map) =>
-    h(
-      "a",
-      { id: `map-${map}`, href: linkTo(context, { map }), "aria-current": map === context.state.map && "true" },
-      capitalised(map),
-    ),
-  );
-  return frames.length > 1 && h("nav", { class: "frames", "aria-label": "Map area" }, links);
+/** The step on whose colour the key shows each tier's pattern. */
+const KEY_STEP = 2;
+
+function patterns(pixel: number): SVGElement {
+  const paints = TIERS.flatMap((tier) => STEP_COLOURS.map((_, step) => tierPaint(tier, step)));
+  const defs = document.createElementNS("http://www.w3.org/2000/svg", "defs");
+  defs.innerHTML = [WITHHELD_PAINT, ...paints].map((paint) => patternOf(paint, pixel)).join("");
+  return defs;
+}
+
+/** A sign is too small for a pattern: its shape shows the tier. */
+function fillOf(answer: Reading["answer"] | undefined, isSign: boolean): string {
+  if (!answer || answer.value === null) return answer?.cause === "withheld" ? svgFill(WITHHELD_PAINT) : NO_DATA;
+  const paint = tierPaint(answer.tier, stepOf(answer));
+  return isSign ? paint.colour : svgFill(paint);
+}
+
+function mapKey(state: State, tiers: readonly Tier[]): HTMLElement {
+  const limits = [0, ...stepLimits(state)];
+  // The limits of a gas would have too many zeros to fit under their steps.
+  const zeros = [0, 3, 6].find((power) => Math.max(...limits) * 10 ** power >= 0.05) ?? 9;
+  const steps = limits.map((limit, at) => {
+    const text = String(Number((limit * 10 ** zeros).toPrecision(3)));
+    return h("span", { style: `border-color:${STEP_COLOURS[at]}` }, h("span", {}, text));
+  });
+  const times = zeros > 0 ? `× ${(10 ** -zeros).toFixed(zeros)} ` : "";
+  const ofTiers = tiers.map((tier) => keyEntry(cssBackground(tierPaint(tier, KEY_STEP)), tierLabel(tier)));
+  const gaps = [keyEntry(cssBackground(WITHHELD_PAINT), "Withheld"), keyEntry(NO_DATA, "No data")];
+  const scale = div("scale", div("steps", steps), h("span", {}, times + unitWords(state)));
+  return div("key", scale, tiers.some((tier) => tier !== "balance") && ofTiers, gaps);
 }
 
 /** `pixel` is in the map's units. */
-function drawn(context: Context, { width, height, shapes }: MapData, readings: Readings, pixel: number): Element {
+function mapOptions(context: Context, { shapes, ...size }: MapData, readings: Readings, pixel: number): PlotOptions {
   const { state } = context;
   const paint = (isSign: boolean) => ({
-    fill: ({ geo }: Shape) => paintOf(readings.get(geo), isSign),
+    fill: ({ geo }: Shape) => fillOf(readings.get(geo)?.answer, isSign),
     href: ({ geo }: Shape) => (geo && readings.has(geo) ? linkTo(context, { page: "country", geo }) : null),
     ariaLabel: ({ geo }: Shape) => geo ?? "",
   });
@@ -40,38 +73,26 @@ function drawn(context: Context, { width, height, shapes }: MapData, readings: R
     x: (shape: Shape) => shape.dot?.[0],
     y: (shape: Shape) => shape.dot?.[1],
     r: state.map === "world" ? 8 : 13,
-    symbol: ({ geo }: Shape) => TIER_LOOKS[readings.get(geo)?.answer.tier ?? "balance"].symbol,
+    symbol: ({ geo }: Shape) => TIER_TERMS[readings.get(geo)?.answer.tier ?? "balance"].look.symbol,
   };
+  const known = shapes.filter(({ geo }) => readings.get(geo)?.factor);
   const specks = shapes.filter((shape) => shape.dot && readings.has(shape.geo));
   const chosen = (shape: Shape): boolean => shape.geo === state.geo;
   const outline = { fill: "none", stroke: INK, strokeWidth: 2 * pixel, pointerEvents: "none" };
-  const svg = plot({
-    width,
-    height,
-    margin: 0,
-    projection: "identity",
-    color: { type: "identity" },
-    marks: [
-      () => patterns(pixel),
-      // A coastline under the countries, so that the palest stand out from the sea.
-      geoMark(
-        shapes.filter(({ geo }) => readings.get(geo)?.factor),
-        { geometry, stroke: "#c9b98f", strokeWidth: 4 },
-      ),
-      geoMark(shapes, { geometry, ...paint(false), stroke: "#fff", strokeWidth: 1.8 }),
-      dot(specks, { ...sign, ...paint(true), stroke: GREY, strokeWidth: 2 }),
-      geoMark(shapes.filter(chosen), { geometry, ...outline }),
-      dot(specks.filter(chosen), { ...sign, ...outline }),
-    ],
-  });
-  svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", "Map of the factors. The table has the same values.");
-  for (const link of svg.querySelectorAll("a")) link.setAttribute("tabindex", "-1");
-  return svg;
+  const marks = [
+    () => patterns(pixel),
+    // A coastline under the countries, so that the palest stand out from the sea.
+    geoMark(known, { geometry, stroke: "#c9b98f", strokeWidth: 4 }),
+    geoMark(shapes, { geometry, ...paint(false), stroke: "#fff", strokeWidth: 1.8 }),
+    dot(specks, { ...sign, ...paint(true), stroke: GREY, strokeWidth: 2 }),
+    geoMark(shapes.filter(chosen), { geometry, ...outline }),
+    dot(specks.filter(chosen), { ...sign, ...outline }),
+  ];
+  return { ...size, margin: 0, projection: "identity", marks };
 }
 
 export function mapFigure(context: Context, map: MapData, all: readonly Reading[]): HTMLElement {
-  const { state } = context;
+  const { index, state } = context;
   const readings: Readings = indexBy(all, ({ answer }) => answer.geo);
   const readout = h("div", { class: "readout", "aria-hidden": "true" });
   const point = (event: Event): void => {
@@ -79,23 +100,24 @@ export function mapFigure(context: Context, map: MapData, all: readonly Reading[
     const reading = readings.get(geo ?? null);
     fill(readout);
     if (!reading) return;
-    const name = h("strong", {}, reading.answer.country, reading.factor && `, ${reading.factor.year}`);
+    const name = strong(reading.answer.country, reading.factor && `, ${reading.factor.year}`);
     fill(readout, name, " ", valueOrGap(reading), readingNotes(reading));
     // It stays out of the pointer's way.
-    const { left, width } = chart.getBoundingClientRect();
+    const { left, width } = drawn.getBoundingClientRect();
     readout.classList.toggle("right", (event as PointerEvent).clientX < left + width / 2);
   };
-  const chart = fitted(`aspect-ratio:${map.width}/${map.height}`, (width) =>
-    drawn(context, map, readings, map.width / width),
+  const label = "Map of the factors. The table has the same values.";
+  const size = `aspect-ratio:${map.width}/${map.height}`;
+  const drawn = chart(label, size, (width) => mapOptions(context, map, readings, map.width / width));
+  const frames = index.frames.map((map) =>
+    link(context, { map }, capitalised(map), { id: `map-${map}`, "aria-current": map === state.map && "true" }),
   );
   const years = yearRanges(all.flatMap(({ factor }) => factor?.year ?? []));
   const when = state.year === "latest" ? `Each country's latest year${years && ` (${years})`}` : `Year ${state.year}`;
-  return h(
-    "figure",
-    { id: "map" },
-    frameLinks(context),
-    h("div", { class: "canvas", pointerover: point, pointerleave: () => fill(readout) }, chart, readout),
+  return h("figure", { id: "map" }, [
+    frames.length > 1 && h("nav", { class: "frames", "aria-label": "Map area" }, frames),
+    h("div", { class: "canvas", pointerover: point, pointerleave: () => fill(readout) }, drawn, readout),
     mapKey(state, tiersIn(all)),
     h("figcaption", { class: "small" }, `${when}. Select a country to open its page.`),
-  );
+  ]);
 }

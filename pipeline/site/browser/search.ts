@@ -1,11 +1,12 @@
 // The country search: a text field with a list of matches, after the ARIA pattern "combobox".
 
 import type { Country } from "../../../schemas/factor-record.ts";
+import { pluck } from "../../support/collections.ts";
 import { closestName, countryFinder, foldName } from "../../support/names.ts";
-import { fill, h } from "./dom.ts";
+import { div, fill, h } from "./dom.ts";
 
 /** The best first: a whole code or name, then the start of one, then a part. With none, the nearest spelling. */
-export function matchesOf(countries: readonly Country[], typed: string): Country[] {
+function matchesOf(countries: readonly Country[], typed: string): Country[] {
   const text = foldName(typed);
   const names = ({ name, aliases }: Country): string[] => [name, ...aliases];
   const find = countryFinder(countries);
@@ -17,20 +18,13 @@ export function matchesOf(countries: readonly Country[], typed: string): Country
   ]);
   if (matches.size > 0) return [...matches];
   // Every short text is near some code.
-  const nearest = closestName(
-    typed,
-    countries.flatMap(names).filter((name) => name.length > 3),
-  );
+  const spellings = countries.flatMap(names).filter((name) => name.length > 3);
+  const nearest = closestName(typed, spellings);
   return [(nearest && find(nearest)) || []].flat();
 }
 
-export interface Search {
-  readonly element: HTMLElement;
-  show(geo: string): void;
-}
-
 /** `choose` gets an empty code when the reader empties the field and presses Enter. */
-export function makeSearch(countries: readonly Country[], choose: (geo: string) => void): Search {
+export function makeSearch(countries: readonly Country[], choose: (geo: string) => void) {
   let [chosenName, matches, active] = ["", [] as readonly Country[], -1];
 
   const mark = (at: number): void => {
@@ -43,13 +37,10 @@ export function makeSearch(countries: readonly Country[], choose: (geo: string) 
   };
   const offer = (found: readonly Country[], first: number, message = ""): void => {
     matches = found;
-    const option = (country: Country): HTMLElement =>
-      h(
-        "li",
-        { id: `geo-${country.geo}`, role: "option", click: () => take(country) },
-        country.name,
-        h("span", {}, country.geo),
-      );
+    const option = (country: Country): HTMLElement => {
+      const attributes = { id: `geo-${country.geo}`, role: "option", click: () => take(country) };
+      return h("li", attributes, country.name, h("span", {}, country.geo));
+    };
     fill(options, found.map(option));
     options.hidden = found.length === 0;
     input.ariaExpanded = String(found.length > 0);
@@ -67,11 +58,7 @@ export function makeSearch(countries: readonly Country[], choose: (geo: string) 
     input.select();
     choose(country?.geo ?? "");
   };
-  const offerAll = (): void =>
-    offer(
-      countries,
-      countries.findIndex(({ name }) => name === input.value),
-    );
+  const offerAll = (): void => offer(countries, pluck(countries, "name").indexOf(input.value));
   const search = (): void => {
     const typed = input.value.trim();
     const found = typed ? matchesOf(countries, typed) : countries;
@@ -106,17 +93,11 @@ export function makeSearch(countries: readonly Country[], choose: (geo: string) 
   });
   // A press on the list must not take the focus from the field, which would close the list before the click.
   const mousedown = (event: Event): void => event.preventDefault();
-  const options = h("ul", {
-    id: "geo-options",
-    role: "listbox",
-    "aria-label": "Matches",
-    tabindex: -1,
-    hidden: true,
-    mousedown,
-  });
+  const listbox = { id: "geo-options", role: "listbox", "aria-label": "Matches" };
+  const options = h("ul", { ...listbox, tabindex: -1, hidden: true, mousedown });
   const status = h("p", { id: "geo-status", class: "small", role: "status" });
   return {
-    element: h("div", { class: "field field-geo" }, h("label", { for: "geo" }, "Country"), input, options, status),
+    element: div("field field-geo", h("label", { for: "geo" }, "Country"), input, options, status),
     show(geo: string): void {
       const name = countries.find((country) => country.geo === geo)?.name ?? "";
       if (name === chosenName) return;

@@ -2,10 +2,19 @@
 
 import type { FactorUnit } from "../../../schemas/answers.ts";
 import type { Frame, Series, SiteIndex, YearChoice } from "../../../schemas/site.ts";
-import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
+import {
+  BASES,
+  baseId,
+  CARRIERS,
+  DEFAULT_METHOD,
+  FACTOR_MEASURES,
+  type FactorMeasure,
+  mainMethod,
+} from "../../../schemas/terms.ts";
 import { FACTOR_UNITS } from "../../factors/words/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { countryFinder } from "../../support/names.ts";
+import { h } from "./dom.ts";
 
 const PAGES = ["factors", "country", "changes", "data"] as const;
 const SORTS = ["name", "-name", "year", "-year", "value", "-value"] as const;
@@ -30,15 +39,13 @@ export interface Context {
 }
 
 function defaults({ methods, frames }: SiteIndex): State {
-  const method =
-    methods.find(({ id }) => id === DEFAULT_METHOD) ??
-    methods.find(({ id }) => id.startsWith(`${DEFAULT_METHOD}+`)) ??
-    methods[0];
+  const ids = pluck(methods, "id");
+  const variant = ids.includes(DEFAULT_METHOD) ? undefined : ids.find((id) => baseId(id) === DEFAULT_METHOD);
   return {
     page: "factors",
     geo: "",
     year: "latest",
-    method: method?.id ?? DEFAULT_METHOD,
+    method: variant ?? mainMethod(ids),
     carrier: "electricity",
     basis: "consumption",
     measure: "ghg",
@@ -47,6 +54,9 @@ function defaults({ methods, frames }: SiteIndex): State {
     map: frames[0] ?? "europe",
   };
 }
+
+/** A country's page under the defaults, for links that have nothing to do with what the reader has chosen. */
+export const countryView = (index: SiteIndex): Context => ({ index, state: { ...defaults(index), page: "country" } });
 
 /** `ignored` lists what the address asks for and the dataset lacks: the page must say that it shows something else. */
 export function readState(index: SiteIndex, hash: string): { state: State; ignored: string[] } {
@@ -88,6 +98,9 @@ export function linkTo({ index, state }: Context, change: Partial<State>): strin
   // A bare # would make the browser jump to the top.
   return `#${String(new URLSearchParams(chosen.map(([key, value]) => [key, String(value)]))) || "page=factors"}`;
 }
+
+export const link = (context: Context, change: Partial<State>, text: string, attributes = {}): HTMLElement =>
+  h("a", { href: linkTo(context, change), ...attributes }, text);
 
 /** Starts from the address, not from the drawn view, so that a choice made while data loads is kept. */
 export function choose(index: SiteIndex, change: Partial<State>): void {

@@ -2,8 +2,8 @@
 
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { longCsv, rowOf } from "../../factors/table/rows.ts";
-import { h } from "./dom.ts";
-import type { Reading } from "./source.ts";
+import type { Reading } from "./data.ts";
+import { div, h } from "./dom.ts";
 
 interface Copyable {
   readonly id: string;
@@ -30,23 +30,19 @@ export function copyButtons(...items: Copyable[]): HTMLElement {
       status.textContent = "";
       status.textContent = await copy(shownIn);
     };
-    return h("button", { id, type: "button", class: "primary", click }, label);
+    return h("button", { id, type: "button", click }, label);
   });
-  return h("div", { class: "actions" }, buttons, status);
+  return div("actions", buttons, status);
 }
 
 /** The file is the long form of `factors table --format csv`. `about` ends its name. */
-export function csvButton(
-  { release }: SiteIndex,
-  readings: readonly Reading[],
-  ...about: Array<string | number>
-): HTMLElement {
+export function csvButton({ release }: SiteIndex, readings: readonly Reading[], about: string): HTMLElement {
   const click = (): void => {
     const csv = longCsv(readings.map(({ answer }) => rowOf(answer, release)));
     const href = URL.createObjectURL(new Blob([csv], { type: "text/csv;charset=utf-8" }));
-    h("a", { href, download: `${["grid-factors", release, ...about].join("-").replace(/[^\w.-]/g, "-")}.csv` }).click();
+    h("a", { href, download: `grid-factors-${release}-${about}.csv`.replace(/[^\w.-]/g, "-") }).click();
     // The browser may read it after the click has returned.
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
-  return h("button", { id: "download", type: "button", class: "secondary", click }, "Download this table as CSV");
+  return h("button", { id: "download", type: "button", click }, "Download this table as CSV");
 }

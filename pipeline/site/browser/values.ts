@@ -1,39 +1,87 @@
-// A value on the page is a number, withheld or missing, and the three never look alike.
+// A value on the page is a number, withheld or missing, and the three never look alike. An estimate differs from a
+// balance by a sign, a pattern and a kind of line, never by colour.
 
-import type { Factor, WordedCaveat } from "../../../schemas/answers.ts";
-import type { CaveatCode } from "../../../schemas/factor-record.ts";
+import type { Factor } from "../../../schemas/answers.ts";
+import type { CaveatCode, EstimateError } from "../../../schemas/factor-record.ts";
+import { isGas, isPart, TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
+import { errorText } from "../../factors/words/estimates.ts";
 import { gapFigures } from "../../factors/words/jrc.ts";
-import { type Child, h, note } from "./dom.ts";
-import type { Reading } from "./source.ts";
+import { unitParts, valueText } from "../../factors/words/units.ts";
+import { cssBackground, WITHHELD_PAINT } from "./colours.ts";
+import type { Reading } from "./data.ts";
+import { type Band, type Child, h, note, swatch } from "./dom.ts";
 import type { Scale } from "./state.ts";
-import { tierNote } from "./tiers.ts";
-import { exact, flagLabel, printed, rounded } from "./words.ts";
+import { flagLabel } from "./words.ts";
 
-const data = (text: string, full: string): HTMLElement => h("data", { value: full, title: full }, text);
+/** As `factors get` prints it. */
+const printed = (value: number, { measure, unit }: Scale): string => valueText(value, unit, measure);
 
-/** A figure of the CSV files, whichever unit is chosen. */
-export const number = (value: number): HTMLElement => data(rounded(value), value.toFixed(6));
+/** With every decimal that the CSV files have. */
+export const exact = (value: number, { measure, unit }: Scale): string =>
+  value.toFixed(unitParts(unit).decimals + (isGas(measure) ? 8 : 2));
+
+/** A number that also holds its `full` figure, for a program or a pointer. */
+export const figure = (text: string, full: string, attributes: object = { title: full }): HTMLElement =>
+  h("data", { value: full, ...attributes }, text.replace("-", "−"));
 
 /** `value` is in the scale's unit. */
-export const amount = (value: number, scale: Scale): HTMLElement =>
-  data(printed(value, scale).replace("-", "−"), exact(value, scale));
+export const amount = (value: number, scale: Scale): HTMLElement => figure(printed(value, scale), exact(value, scale));
 
-export const withheld = (): HTMLElement => h("span", { class: "withheld" }, "withheld");
+export const withheld = (): HTMLElement =>
+  h("span", { class: "withheld" }, swatch(cssBackground(WITHHELD_PAINT)), "withheld");
 
 export function valueOrGap({ answer }: Reading): HTMLElement {
   if (answer.value !== null) return amount(answer.value, answer);
   return answer.cause === "withheld" ? withheld() : h("span", { class: "missing" }, "no data");
 }
 
+export const spanNote = (label: string, ends: Band | null | undefined, scale: Scale): Child =>
+  ends && note(`${label}: ${printed(ends.low, scale)} to ${printed(ends.high, scale)}`);
+
+const tierSign = (tier: Tier): HTMLElement => h("span", { class: `sign ${TIER_TERMS[tier].look.symbol}` });
+export const tierLabel = (tier: Tier): Child => [tierSign(tier), TIER_TERMS[tier].name];
+
+/** Those among the answers that have a value, the best first. */
+export function tiersIn(readings: readonly Reading[]): Tier[] {
+  return TIERS.filter((tier) => readings.some(({ answer }) => answer.value !== null && answer.tier === tier));
+}
+
+/** The error that `factors get` quotes. It is not known for a gas or a scope. */
+function errorOf({ answer }: Reading): EstimateError | undefined {
+  return answer.value === null || isPart(answer.measure) ? undefined : (answer.estimate?.error ?? undefined);
+}
+
+/** An error is a share of the true value, so the band reaches further up than down. From 100% it has no upper end. */
+export function errorBand(reading: Reading, which: "median_error" | "p90_error" = "p90_error"): Band | undefined {
+  const [{ value }, share] = [reading.answer, errorOf(reading)?.[which]];
+  if (value === null || share === undefined || share >= 1) return undefined;
+  return { low: value / (1 + share), high: value / (1 - share) };
+}
+
+export const hasBand = (reading: Reading): boolean => errorBand(reading) !== undefined;
+export const bandNote = (reading: Reading): Child =>
+  spanNote("Error band, 9 in 10", errorBand(reading), reading.answer);
+
+/** Nothing for a balance, or where there is no value. */
+export function tierNote(reading: Reading): HTMLElement | undefined {
+  const [{ answer }, error] = [reading, errorOf(reading)];
+  if (answer.value === null || !answer.estimate) return undefined;
+  const anchor = TIER_TERMS[answer.tier].continuesBalance && answer.estimate.anchor_year;
+  const size = error
+    ? `median error ${errorText(error.median_error)}, 9 in 10 within ${errorText(error.p90_error)}`
+    : "error not known";
+  return h("span", { class: "note tier" }, tierLabel(answer.tier), anchor ? ` from ${anchor}` : "", `: ${size}`);
+}
+
 /** A table says these in its own way: for the whole page, as the tier, or by the flag's name. */
-const SAID_APART: readonly CaveatCode[] = ["sample", "heat", "estimate", "flag", "withheld"];
+const SHOWN_APART: readonly CaveatCode[] = ["sample", "heat", "estimate", "flag", "withheld"];
 
 /** The other cautions of a value in a table. The longest have a short form, with the whole text as its title. */
-export function cautionNotes(
-  caveats: readonly WordedCaveat[],
-  value: Pick<Factor, "method" | "geo" | "year" | "unit">,
-): Child {
-  const cautions = caveats.filter(({ code, weight }) => weight === "heavy" && !SAID_APART.includes(code));
+export function cautionNotes({
+  caveats,
+  ...value
+}: Pick<Factor, "caveats" | "method" | "geo" | "year" | "unit">): Child {
+  const cautions = caveats.filter(({ code, weight }) => weight === "heavy" && !SHOWN_APART.includes(code));
   return cautions.map((caveat) => {
     const short =
       caveat.code === "jrc_gap"
@@ -44,12 +92,13 @@ export function cautionNotes(
 }
 
 /** What goes under a value in a table. The kind of estimate and its error take the place of the flag `estimated`. */
-export function readingNotes({ answer }: Reading): Child {
+export function readingNotes(reading: Reading): Child {
+  const { answer } = reading;
   if (answer.value === null && answer.cause === "losses_unknown") return note("The grid losses are not known.");
-  const flags = answer.flags.filter((flag) => flag !== "estimated");
+  const flags = answer.flags.filter((flag) => flag !== "estimated").map(flagLabel);
   return [
-    tierNote(answer),
-    flags.length > 0 && note(flags.map(flagLabel).join(" · ")),
-    answer.value !== null && cautionNotes(answer.caveats, answer),
+    tierNote(reading),
+    flags.length > 0 && note(flags.join(" · ")),
+    answer.value !== null && cautionNotes(answer),
   ];
 }

@@ -53,7 +53,7 @@ export const siteAssets = once(async (): Promise<SiteAssets> => {
   const files = {
     "index.html": asset("index.html"),
     "app.js": outputFiles.map(({ text }) => text).join(""),
-    "style.css": asset("style.css") + asset("changes.css"),
+    "style.css": asset("style.css"),
     [NOTICES_FILE]: noticesOf(metafile, `${noticeOf(atlas)}\n${asset("atlas-licence.txt")}`),
   };
   return { files, maps: { europe: mapData("europe"), world: mapData("world") }, inEurope: inEurope() };
