@@ -1,6 +1,6 @@
 // Makes the package: dist/, and the list of the release files that it carries. npm runs this before it packs, and when it
-// installs from a git URL. Libraries under `dependencies` stay outside the bundle. All others are compiled in: only the
-// parts that are used, which keeps an install small and a command quick to start.
+// installs from a git URL. Libraries stay outside the bundle, but for those that every command loads: compiled in, they
+// start much sooner. package.json gives those an exact version, so that `npm audit` judges the very code that runs.
 
 import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
@@ -71,8 +71,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   mainFields: ["module", "main"],
-  // Zod is installed for its types alone.
-  external: Object.keys(dependencies).filter((name) => name !== "zod"),
+  external: Object.keys(dependencies).filter((name) => dependencies[name]?.startsWith("^")),
   plugins: [plugin],
   // Names are kept, for the stack of a bug report.
   minifyWhitespace: true,
