@@ -31,7 +31,7 @@ export { type BuildOptions, buildDataset } from "./dataset/build.ts";
 export type { BuildSummary } from "./dataset/build-summary.ts";
 export { type FindOptions, openDataset } from "./dataset/find.ts";
 export { explainFactor } from "./factors/explain/explain.ts";
-export { getFuel } from "./factors/fuel/fuel.ts";
+export { getFuel } from "./factors/fuel.ts";
 export { getFactor } from "./factors/get.ts";
 export { NoValueError } from "./factors/no-value.ts";
 export { getTable } from "./factors/table/table.ts";

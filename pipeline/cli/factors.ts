@@ -144,7 +144,7 @@ export function addFactorCommands(program: Command, output: Output): void {
     .option("--measure <measure>", "co2, ghg, lca, ch4, n2o, upstream (default: ghg)")
     .option(...UNIT)
     .action(async (words: string[], { from, json, ...choices }: Flags<Omit<FuelQuery, "fuel">>) => {
-      const { getFuel } = await import("../factors/fuel/fuel.ts");
+      const { getFuel } = await import("../factors/fuel.ts");
       const { fuelText } = await import("../render/answer.ts");
       output.result(getFuel(await open(from), { ...choices, fuel: words.join(" ") }), { json }, fuelText);
     });

@@ -70,7 +70,7 @@ export function addReleaseCommands(program: Command, output: Output): void {
 
   step("propose", "put the last update on a draft release and open its pull request").action(
     async (flags: JsonFlag) => {
-      const { proposeUpdate } = await import("../release/github/propose.ts");
+      const { proposeUpdate } = await import("../release/github/review.ts");
       output.result(await proposeUpdate({ onProgress }), flags, ({ summary }) => summary);
     },
   );
@@ -81,7 +81,7 @@ export function addReleaseCommands(program: Command, output: Output): void {
     ' --accept-loss "The UK no longer reports"',
   );
   addAcceptOptions(accept).action(async ({ json, ...reasons }: JsonFlag & { accept?: string; acceptLoss?: string }) => {
-    const { acceptRebuild } = await import("../release/github/accept.ts");
+    const { acceptRebuild } = await import("../release/github/review.ts");
     const result = await acceptRebuild({ ...reasons, onProgress });
     output.result(result, { json }, ({ version, branch }) => `Release ${version} is on the branch ${branch}.`);
   });

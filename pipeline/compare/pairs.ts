@@ -35,12 +35,6 @@ export function sharedRows<A, B>(a: readonly A[], b: readonly B[], keys: readonl
   return pairRows(a, b, keys).flatMap((pair): [A, B][] => (pair.old && pair.new ? [[pair.old, pair.new]] : []));
 }
 
-/** The cells of these columns that differ. A missing row has empty cells. */
-export function changedCells<R, C extends keyof R>(pair: Omit<Pair<R>, "row">, columns: readonly C[]) {
-  const cell = (column: C) => ({ column, old: pair.old?.[column] ?? null, new: pair.new?.[column] ?? null });
-  return columns.map(cell).filter((cell) => cell.old !== cell.new);
-}
-
 /** Rounded, by default to the tables' six decimals, so that no binary residue reaches a limit or a report. */
 export function difference(from: number, to: number, decimals = 6): number {
   return Math.round((to - from) * 10 ** decimals) / 10 ** decimals + 0;

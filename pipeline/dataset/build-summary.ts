@@ -15,35 +15,33 @@ import {
 } from "../../schemas/terms.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../support/collections.ts";
 import { columns, counted, grouped, listed, yearRanges } from "../support/format.ts";
-import type { Provenance } from "./describe.ts";
 import type { BuiltTables } from "./tables/all.ts";
+import type { Provenance } from "./write.ts";
 
 const MOST_WARNINGS = 5;
 
-export interface BuildSummary {
+interface Reach {
+  readonly countries: readonly string[];
+  readonly years: readonly number[];
+  readonly country_years: number;
+}
+
+/** Its countries and years are those of the balances. */
+export interface BuildSummary extends Reach {
   readonly folder: string;
   /** Whether the build holds invented countries. */
   readonly sample: boolean;
   readonly sources: readonly SourceRecord[];
   readonly passed_over: ReadResult["passedOver"];
-  /** These three count the balances. */
-  readonly countries: readonly string[];
-  readonly years: readonly number[];
-  readonly country_years: number;
   /** For each tier of estimate that the build has. */
-  readonly estimates: ReadonlyArray<{
-    readonly tier: Tier;
-    readonly countries: readonly string[];
-    readonly years: readonly number[];
-    readonly country_years: number;
-  }>;
+  readonly estimates: ReadonlyArray<Reach & { readonly tier: Tier }>;
   readonly methods: readonly string[];
   /** A few electricity factors of the main method. */
   readonly examples: readonly Row<"electricity">[];
   /** How many rows of electricity.csv and heat.csv carry each flag. */
   readonly flags: Readonly<Record<string, number>>;
   /** The balances that give no electricity or heat factor under some method because of a fault, as `DE 2019`. */
-  readonly withheld?: readonly string[];
+  readonly withheld: readonly string[];
   readonly findings: readonly Finding[];
 }
 
@@ -54,12 +52,15 @@ function countsOf(names: readonly string[]): Record<string, number> {
   return Object.fromEntries(groups.map(([name, all]) => [name, all.length]));
 }
 
+function reachOf(rows: ReadonlyArray<{ readonly geo: string; readonly year: number }>): Reach {
+  const country_years = new Set(rows.map(({ geo, year }) => `${geo} ${year}`)).size;
+  return { countries: distinct(pluck(rows, "geo")), years: distinct(pluck(rows, "year")), country_years };
+}
+
 function estimatesIn(rows: readonly Row<"electricity">[]): BuildSummary["estimates"] {
   return TIERS.slice(1).flatMap((tier) => {
     const own = rows.filter((row) => row.tier === tier && !isAggregate(row.geo));
-    const [countries, years] = [distinct(pluck(own, "geo")), distinct(pluck(own, "year"))];
-    const country_years = new Set(own.map(({ geo, year }) => `${geo} ${year}`)).size;
-    return own.length > 0 ? { tier, countries, years, country_years } : [];
+    return own.length > 0 ? { tier, ...reachOf(own) } : [];
   });
 }
 
@@ -90,9 +91,7 @@ export function summarise(folder: string, provenance: Provenance, read: ReadResu
     sample: provenance.sample,
     sources: read.sources,
     passed_over: read.passedOver,
-    countries: [...new Set(read.balances.map((balance) => balance.geo))],
-    years: distinct(read.balances.map((balance) => balance.year)),
-    country_years: read.balances.length,
+    ...reachOf(read.balances),
     estimates: estimatesIn(tables.electricity),
     methods,
     examples: examples(tables.electricity, mainMethod(methods)),
@@ -151,13 +150,11 @@ function countsLine(counts: Readonly<Record<string, number>>): string {
 }
 
 export function summaryText(summary: BuildSummary): string {
-  const { findings, withheld = [] } = summary;
-  const coverage = ({ countries, years, country_years }: Omit<BuildSummary["estimates"][number], "tier">): string =>
+  const { findings, withheld } = summary;
+  const coverage = ({ countries, years, country_years }: Reach): string =>
     `${counted(countries.length, "country", "countries")}, ${yearRanges(years)} (${counted(country_years, "country-year")})`;
-  return [
-    ...(summary.sample
-      ? ["This is the SAMPLE: its countries are invented. For real ones, run `make fetch factors`."]
-      : []),
+  const lines = [
+    summary.sample && "This is the SAMPLE: its countries are invented. For real ones, run `make fetch factors`.",
     ...summary.sources.flatMap(sourceLines),
     ...summary.passed_over.map(({ file, reason }) => `Passed over ${file}: ${reason}`),
     `Balances: ${summary.country_years > 0 ? coverage(summary) : "none"}`,
@@ -165,12 +162,11 @@ export function summaryText(summary: BuildSummary): string {
     `Methods: ${summary.methods.join(", ")}`,
     ...exampleLines(summary),
     ...leftOutLines(findings),
-    ...(withheld.length > 0
-      ? [`Withheld in whole or in part, for a fault in the statistics: ${listed(withheld, 12)}`]
-      : []),
+    withheld.length > 0 && `Withheld in whole or in part, for a fault in the statistics: ${listed(withheld, 12)}`,
     `Flags: ${countsLine(summary.flags)}`,
     `Findings: ${countsLine(countsOf(findings.map((finding) => finding.severity)))}`,
     ...warningLines(findings),
     `The tables are in ${summary.folder}; start with electricity.csv and heat.csv.`,
-  ].join("\n");
+  ];
+  return lines.filter(Boolean).join("\n");
 }

@@ -80,12 +80,8 @@ function chooseRules(options: BuildOptions): Rules {
   const { like, methods, gwp, chp, fuelFactors, nationalFactors, parameters, corrections } = options;
   if (like === undefined) {
     const recordedIn = corrections ?? settingsFile("corrections.csv");
-    const recipes = chooseRecipes(methods, {
-      gwp,
-      chp,
-      fuels: fuelFactors,
-      ...readOwnFigures(nationalFactors, parameters),
-    });
+    const own = readOwnFigures(nationalFactors, parameters);
+    const recipes = chooseRecipes(methods, { gwp, chp, fuels: fuelFactors, ...own });
     return { recipes, corrections: readCorrections(recordedIn), recordedIn, warnings: [] };
   }
   if (methods?.length || gwp || chp || fuelFactors || nationalFactors || parameters || corrections) {
@@ -94,13 +90,8 @@ function chooseRules(options: BuildOptions): Rules {
     throw new InputError({ cause: "--like takes its recipes and corrections from the dataset", remedy });
   }
   const { descriptor } = openDataset(like);
-  const recorded = descriptor.grid_factors;
-  return {
-    recipes: recorded.recipes,
-    corrections: [...recorded.corrections, ...recorded.skipped_corrections],
-    recordedIn: like,
-    warnings: parameterWarnings(descriptor),
-  };
+  const { recipes, corrections: applied, skipped_corrections: skipped } = descriptor.grid_factors;
+  return { recipes, corrections: [...applied, ...skipped], recordedIn: like, warnings: parameterWarnings(descriptor) };
 }
 
 function chooseSources(options: BuildOptions): SourceInput[] {

@@ -36,11 +36,8 @@ export function readCsv<T extends TableName>(
   const names = fields.map(({ name }) => name);
   const geoAt = geo === undefined ? -1 : names.indexOf("geo");
   const text = geo !== undefined && geoAt >= 0 ? linesMentioning(bytes, geo) : bytes.toString("utf8");
-  const [header = [], ...lines] = Papa.parse<string[]>(text, {
-    delimiter: ",",
-    newline: "\n",
-    skipEmptyLines: true,
-  }).data;
+  const { data } = Papa.parse<string[]>(text, { delimiter: ",", newline: "\n", skipEmptyLines: true });
+  const [header = [], ...lines] = data;
   if (header.join() !== names.join())
     throw damaged("line 1", `the columns are not those that ${DESCRIPTOR_FILE} lists`);
 
@@ -56,12 +53,8 @@ export function readCsv<T extends TableName>(
       const row: Record<string, unknown> = {};
       fields.forEach(({ name, type }, at) => {
         const cell = cells[at];
-        const value =
-          type !== "number" && type !== "integer"
-            ? cell
-            : cell === "" && mayBeEmpty[at]
-              ? null
-              : Number(cell || Number.NaN);
+        const isNumber = type === "number" || type === "integer";
+        const value = !isNumber ? cell : cell === "" && mayBeEmpty[at] ? null : Number(cell || Number.NaN);
         if (cell === undefined || Number.isNaN(value))
           throw damaged(`the row "${cells.slice(0, 5)}"`, `${name} is not a ${type}`);
         row[name] = value;

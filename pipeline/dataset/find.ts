@@ -29,13 +29,9 @@ function defaultFolder(options: FindOptions): string {
   if (hasBuild && !readDescriptor(BUILD_FOLDER).grid_factors.sample) return BUILD_FOLDER;
   const newest = [...knownReleases(options).values()].at(-1);
   if (newest) return newest;
-  throw new InputError({
-    file: options.releases ?? RELEASES_FOLDER,
-    cause: options.releasesOnly
-      ? "there is no release"
-      : `there is no release, and no build of real data in ${BUILD_FOLDER}`,
-    remedy: "Name a dataset, or make one with `factors build` and `factors release`.",
-  });
+  const cause = `there is no release${options.releasesOnly ? "" : `, and no build of real data in ${BUILD_FOLDER}`}`;
+  const remedy = "Name a dataset, or make one with `factors build` and `factors release`.";
+  throw new InputError({ file: options.releases ?? RELEASES_FOLDER, cause, remedy });
 }
 
 function namedFolder(name: string, options: FindOptions): string {

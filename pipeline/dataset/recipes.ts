@@ -13,7 +13,7 @@ import { JRC_SETS } from "../reference/jrc-gaps.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { readChangedParameters, readNationalFactors } from "../sources/own-figures.ts";
 import { compareText } from "../support/collections.ts";
-import { InputError, type Problem } from "../support/errors.ts";
+import { InputError, refuse } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { chooseName, didYouMean } from "../support/names.ts";
 import { bundled } from "../support/paths.ts";
@@ -75,50 +75,38 @@ export function readOwnFigures(nationalFactors?: string, parameters?: string): O
 
 function readRecipe(file: string): Recipe {
   // `$schema` only serves an editor, and must not make it another recipe.
-  const {
-    $schema: _,
-    national_factors,
-    parameters,
-    ...recipe
-  } = readJsonFile(file, recipeFileSchema, "Compare with the recipes in raw/methods/.");
+  const read = readJsonFile(file, recipeFileSchema, "Compare with the recipes in raw/methods/.");
+  const { $schema: _, national_factors, parameters, ...recipe } = read;
   checkPlaces(recipe, file);
   const found = (place: string, path?: string): string | undefined => {
     if (path === undefined) return undefined;
     const paths = [isAbsolute(path) ? path : join(dirname(file), path), path];
     const remedy = "Give its path from the recipe's folder, or from the working directory.";
-    return (
-      paths.find((each) => existsSync(each)) ?? refuse({ file, place, cause: `there is no file "${path}"`, remedy })
-    );
+    return paths.find((each) => existsSync(each)) ?? refuse(`there is no file "${path}"`, remedy, { file, place });
   };
   const own = readOwnFigures(found("national_factors", national_factors), found("parameters", parameters));
   if (baseId(recipe.id) === PUBLISHED && hasOwnFigures(own)) refuseForPublished(file);
   return { ...recipe, gwp: chooseGwp(recipe.gwp, file), ...own };
 }
 
-function refuse(problem: Problem): never {
-  throw new InputError(problem);
-}
-
 function refuseForPublished(file?: string): never {
   const cause = `${PUBLISHED} reproduces the JRC's tables, so it takes no national factors or changed parameters`;
-  return refuse({ file, cause, remedy: "Choose another method, such as com-2024." });
+  return refuse(cause, "Choose another method, such as com-2024.", { file });
 }
 
 /** The rules that an id's suffixes name. The file that a suffix names must be among `own`. */
 function changesIn(id: string, own: OwnFigures, file?: string): RecipeChanges {
   const keys = [...RULES, ...FILES.map(({ suffix }) => suffix)];
-  const pairs = id
-    .split("+")
-    .slice(1)
-    .map((suffix) => suffix.split("="));
-  const named = pairs.flatMap(([typed = "", value = ""]) => {
+  const [, ...suffixes] = id.split("+");
+  const named = suffixes.flatMap((text) => {
+    const [typed = "", value = ""] = text.split("=");
     const key = chooseName(typed, keys, "a suffix of a method id", file);
     const kind = FILES.find(({ suffix }) => suffix === key);
     if (!kind) return [[key, value]];
     if (id.toLowerCase().startsWith(`${PUBLISHED}+`)) refuseForPublished(file);
     if (own[kind.field]?.name === value) return [];
     const remedy = `Give the file ${value}.csv with ${file ? `the field "${kind.field}"` : kind.flag}.`;
-    return refuse({ file, cause: `"${id}" needs the figures that +${key}=${value} names`, remedy });
+    return refuse(`"${id}" needs the figures that +${key}=${value} names`, remedy, { file });
   });
   return Object.fromEntries(named);
 }
@@ -150,8 +138,7 @@ function baseOf(id: string, known: ReadonlyMap<string, Variant>): Recipe | undef
 function variantIn(file: string, recipe: Recipe, known: ReadonlyMap<string, Variant>): Variant {
   const { national_factors: _, parameters: __, ...plain } = recipe;
   const base = baseOf(recipe.id, known) ?? (SHIPPED.includes(recipe.id) ? plain : undefined);
-  const wrongId = (cause: string): never =>
-    refuse({ file, place: "id", cause, remedy: "Give this recipe an id of its own." });
+  const wrongId = (cause: string): never => refuse(cause, "Give this recipe an id of its own.", { file, place: "id" });
   if (!base) return recipe.id.includes("+") ? wrongId('"+" marks a derived recipe') : { base: recipe, changes: {} };
   const variant = { base, changes: { ...changesIn(recipe.id, recipe, file), ...ownFiguresIn(recipe) } };
   const isSame = isDeepStrictEqual({ ...derive(variant), id: recipe.id }, recipe);
@@ -161,7 +148,7 @@ function variantIn(file: string, recipe: Recipe, known: ReadonlyMap<string, Vari
 function add<T>(all: Map<string, T>, id: string, item: T, file: string): void {
   const cause = `another, different recipe has the id "${id}"`;
   if (!isDeepStrictEqual(all.get(id) ?? item, item))
-    refuse({ file, place: "id", cause, remedy: "Give each recipe an id of its own." });
+    refuse(cause, "Give each recipe an id of its own.", { file, place: "id" });
   all.set(id, item);
 }
 
@@ -189,7 +176,7 @@ function variantFor(nameOrFile: string, own: OwnFigures, known: ReadonlyMap<stri
   if (existsSync(nameOrFile)) return variantIn(nameOrFile, readRecipe(nameOrFile), known);
   const names = [...known.keys()];
   const remedy = `${didYouMean(nameOrFile, names)}Name a recipe file, or one of ${names.join(", ")}.`;
-  return refuse({ cause: `"${nameOrFile}" is neither a method nor a file`, remedy });
+  return refuse(`"${nameOrFile}" is neither a method nor a file`, remedy);
 }
 
 /** A file's name labels its figures in ids and in fuels.csv, so it may stand for only one set of them. */
@@ -197,7 +184,7 @@ function refuseSharedNames(recipes: readonly Recipe[]): void {
   for (const { field } of FILES) {
     const files = recipes.flatMap((recipe) => recipe[field] ?? []);
     const twin = files.find((one) => files.some((other) => other.name === one.name && !isDeepStrictEqual(one, other)));
-    if (twin) refuse({ place: field, cause: `two different files are called ${twin.name}`, remedy: "Rename one." });
+    if (twin) refuse(`two different files are called ${twin.name}`, "Rename one.", { place: field });
   }
 }
 

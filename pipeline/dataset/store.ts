@@ -4,7 +4,7 @@ import type { Dataset } from "../../schemas/datapackage.ts";
 import type { FactorKey, FactorRange, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import { keyColumns, type Row, type TableName } from "../../schemas/tables.ts";
-import { type Carrier, splitFlags } from "../../schemas/terms.ts";
+import { type Carrier, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
 import { countries, findPlace } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
@@ -19,17 +19,11 @@ const MOST_SEARCHES = 25;
 
 /** The columns of workings.csv that caveats need, besides `fallback_share`. An empty cell is left out. */
 const CAVEAT_COLUMNS = [
-  "withheld_for",
-  "anchor_year",
-  "weak_for",
-  "doubts_from",
-  "default_partners",
-  "nuclear_apart_co2_t_per_mwh",
-  "nuclear_apart_ghg_t_per_mwh",
-  "nuclear_apart_lca_t_per_mwh",
-] as const;
+  ...(["withheld_for", "anchor_year", "weak_for", "doubts_from", "default_partners"] as const),
+  ...MEASURES.map((measure) => `nuclear_apart_${factorColumn(measure)}` as const),
+];
 
-const keyText = ({ method, carrier, geo, year, basis }: FactorKey): string =>
+export const factorKey = ({ method, carrier, geo, year, basis }: FactorKey): string =>
   `${method} ${carrier} ${geo} ${year} ${basis}`;
 
 /** Blanks the other countries' lines, since checking them all would take longer than the rest of a look-up. */
@@ -48,10 +42,10 @@ type RowsOf = <T extends TableName>(table: T) => readonly Row<T>[];
 /** In the order of the carrier's table. `rowsOf` may give one country's rows. */
 export function storedFactors(dataset: Dataset, carrier: Carrier, rowsOf: RowsOf = dataset.rows): StoredFactor[] {
   const columns = breakdownColumnsOf(dataset) as (keyof Row<"breakdown">)[];
-  const [workings, breakdowns] = [indexBy(rowsOf("workings"), keyText), indexBy(rowsOf("breakdown"), keyText)];
+  const [workings, breakdowns] = [indexBy(rowsOf("workings"), factorKey), indexBy(rowsOf("breakdown"), factorKey)];
   return rowsOf(carrier).map(({ method, flags, ...cells }) => {
     const row = { method, carrier, ...cells };
-    const [working, breakdown] = [workings.get(keyText(row)), breakdowns.get(keyText(row))];
+    const [working, breakdown] = [workings.get(factorKey(row)), breakdowns.get(factorKey(row))];
     const filled = CAVEAT_COLUMNS.filter((column) => (working?.[column] ?? "") !== "");
     return {
       ...row,
@@ -83,7 +77,7 @@ function newStore(dataset: Dataset): FactorStore {
   const { sample, recipes } = dataset.descriptor.grid_factors;
   const rowsOf = countryRows(dataset);
   const factors = remembered((carrier) => remembered((geo) => storedFactors(dataset, carrier as Carrier, rowsOf(geo))));
-  const ranges = remembered((geo) => indexBy(rowsOf(geo)("uncertainty"), (row) => `${keyText(row)} ${row.measure}`));
+  const ranges = remembered((geo) => indexBy(rowsOf(geo)("uncertainty"), (row) => `${factorKey(row)} ${row.measure}`));
   const unrounded = recipes.filter((recipe) => recipe.fuel_factor_decimals === null);
   return {
     name: dataset.name,
@@ -95,7 +89,7 @@ function newStore(dataset: Dataset): FactorStore {
     countries,
     findCountry: findPlace,
     factors: (carrier, geo) => factors(carrier)(geo),
-    range: (row, measure) => rangeIn(ranges(row.geo).get(`${keyText(row)} ${measure}`)),
+    range: (row, measure) => rangeIn(ranges(row.geo).get(`${factorKey(row)} ${measure}`)),
     jrc: remembered(jrcRows),
   };
 }

@@ -1,19 +1,107 @@
+// Writes a build's folder: its tables, and the datapackage.json that describes them.
+
 import { createHash } from "node:crypto";
 import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Descriptor, Resource } from "../../schemas/datapackage.ts";
-import { TABLE_NAMES, type TableName, type Tables } from "../../schemas/tables.ts";
+import { type Descriptor, FORMAT_VERSION, type Resource, type SourceRecord } from "../../schemas/datapackage.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import { keyColumns, type Row, TABLE_NAMES, TABLES, type TableName, type Tables } from "../../schemas/tables.ts";
+import { editedCopies } from "../reference/edits.ts";
+import { ownSources } from "../reference/own-figures.ts";
+import type { Provider } from "../sources/provider.ts";
+import { providerNamed } from "../sources/providers.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
-import { pluck } from "../support/collections.ts";
+import { groupBy, pluck } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
+import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-file.ts";
 import { outputPlace } from "../support/output-place.ts";
+import { columnsOf } from "./columns.ts";
 import { writeCsv } from "./csv-writer.ts";
-import { describeBuild, type Provenance, tableResource } from "./describe.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
 import { FROZEN_FILE, frozenToday } from "./frozen.ts";
 import { listReleases } from "./versions.ts";
+
+const MOST_SOURCES = 10;
+
+/** What a build rests on. */
+export interface Provenance
+  extends Pick<
+    Descriptor["grid_factors"],
+    "code_version" | "sample" | "recipes" | "parameters" | "corrections" | "skipped_corrections"
+  > {
+  readonly sources: readonly SourceRecord[];
+  readonly origins: readonly Row<"origins">[];
+}
+
+/** Invented data has no provider to credit. */
+function providersOf({ sample, sources }: Provenance): Provider[] {
+  return sample ? [] : [...new Set(sources.flatMap(({ provider }) => providerNamed(provider) ?? []))];
+}
+
+function ownFigureNotices({ recipes }: Provenance): string[] {
+  const quoted = (recipe: Recipe): string[] => ownSources(recipe).map((source) => `"${source}"`);
+  const bySources = groupBy(recipes, (recipe) => listed(quoted(recipe), MOST_SOURCES));
+  bySources.delete("");
+  const edited = editedCopies().map(
+    ({ file, source }) => `The maintainer edited raw/reference/${file}, so its figures may not be those of ${source}.`,
+  );
+  const own = [...bySources].map(
+    ([sources, same]) =>
+      `Under ${listed(pluck(same, "id"))}, some figures are not the IPCC's or the JRC's, but from ${sources}. The recipes in datapackage.json list them.`,
+  );
+  return [...edited, ...own];
+}
+
+function notices(provenance: Provenance): string[] {
+  const { sample, sources, origins, corrections } = provenance;
+  const geosFrom = (provider: Provider): Set<string> => {
+    const ids = sources.filter((source) => source.provider === provider.id).map(({ id }) => id);
+    return new Set(origins.filter(({ source }) => ids.includes(source)).map(({ geo }) => geo));
+  };
+  return [
+    ...(sample ? ["This is a sample with invented countries. Its figures describe no real place."] : []),
+    ...pluck(providersOf(provenance), "credit"),
+    `Changes: the statistics were converted to MWh and combined with emission factors${corrections.length > 0 ? ", after the corrections that datapackage.json lists" : ""}. The results are grid-factors' own, not official figures.`,
+    "Fuel factors: IPCC 2006 Guidelines, Vol. 2. Method, life-cycle figures and partner defaults: Bastos, Monforti-Ferrario and Melica (2024), JRC136272, doi:10.2760/014585, CC BY 4.0. Sector method and two partner defaults: de la Rue du Can, Price and Zwickel (2015), LBNL.",
+    ...ownFigureNotices(provenance),
+    "The JRC publishes no national heat factors: those here are not the JRC's.",
+    ...providersOf(provenance).flatMap((provider) => provider.reuseLimits?.(geosFrom(provider)) ?? []),
+  ];
+}
+
+const JRC_LICENCE = {
+  name: "CC-BY-4.0",
+  title: "The JRC's figures: Creative Commons Attribution 4.0",
+  path: "https://creativecommons.org/licenses/by/4.0/",
+};
+
+function tableResource(table: TableName, file: Pick<Resource, "path" | "bytes" | "hash">): Resource {
+  const fields = columnsOf(table).map(({ name, type, description, choices }) => ({
+    name,
+    type,
+    description,
+    ...(choices && { constraints: { enum: choices } }),
+  }));
+  // The keys of these two may be empty, which a primary key may not.
+  const primaryKey = table === "findings" || table === "accuracy" ? undefined : keyColumns(table);
+  const csv = { type: "table", format: "csv", mediatype: "text/csv", encoding: "utf-8" } as const;
+  return { name: table, title: TABLES[table].title, ...csv, ...file, schema: { fields, primaryKey } };
+}
+
+function describeBuild(provenance: Provenance, resources: Resource[]): Descriptor {
+  const { sources, origins: _, ...record } = provenance;
+  return {
+    $schema: "https://datapackage.org/profiles/2.0/datapackage.json",
+    name: record.sample ? "grid-factors-sample" : "grid-factors",
+    title: `${record.sample ? "SAMPLE with invented countries: n" : "N"}ational greenhouse-gas factors for electricity and heat`,
+    licenses: [...providersOf(provenance).map(({ licence }) => licence), JRC_LICENCE],
+    sources: [...sources],
+    resources,
+    grid_factors: { format_version: FORMAT_VERSION, ...record, notices: notices(provenance) },
+  };
+}
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   json: "application/json",
@@ -56,7 +144,7 @@ function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[
   return tableResource(table, { path, bytes, hash: `sha256:${hash.digest("hex")}` });
 }
 
-function refuse(file: string, cause: string): never {
+function refuseFolder(file: string, cause: string): never {
   throw new InputError({ file, cause, remedy: "Choose another folder with --out." });
 }
 
@@ -65,13 +153,16 @@ export function filesOfBuild(folder: string): string[] {
   outputPlace(folder);
   const file = join(folder, DESCRIPTOR_FILE);
   if (listReleases(folder).some((version) => existsSync(join(folder, version, DESCRIPTOR_FILE))))
-    refuse(folder, "this folder holds releases");
+    refuseFolder(folder, "this folder holds releases");
   if (!existsSync(file)) return [];
   let earlier: Descriptor;
   try {
     earlier = readDescriptor(folder);
   } catch {
-    refuse(file, "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced");
+    refuseFolder(
+      file,
+      "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced",
+    );
   }
   return [DESCRIPTOR_FILE, ...pluck(earlier.resources, "path")];
 }

@@ -63,20 +63,8 @@ type Details = Pick<NoFactor, "cause" | "notes"> &
 
 function refusal(message: string, question: Question, store: FactorStore, details: Details): NoValueError {
   const { cause, notes, year = question.year, tier = null, flags = [], jrc = null, caveats = [] } = details;
-  return new NoValueError(message, {
-    format_version: 1,
-    dataset: store.name,
-    sample: store.sample,
-    ...question,
-    year,
-    value: null,
-    cause,
-    tier,
-    flags: [...flags],
-    jrc,
-    notes,
-    caveats,
-  });
+  const asked = { format_version: 1, dataset: store.name, sample: store.sample, ...question, year } as const;
+  return new NoValueError(message, { ...asked, value: null, cause, tier, flags: [...flags], jrc, notes, caveats });
 }
 
 /** Refuses a gas or a scope that no country has in any year. */
@@ -154,12 +142,8 @@ export function noValue(
   if (empty) {
     const caveats = wordedCaveats(recordOf(store, empty, measure), unit);
     const notes = [...pluck(caveats, "text"), ...tracedValue(empty, rows, question, store)];
-    return refusal(`${store.name} withholds the ${what}`, question, store, {
-      ...details,
-      cause: "withheld",
-      notes,
-      caveats,
-    });
+    const message = `${store.name} withholds the ${what}`;
+    return refusal(message, question, store, { ...details, cause: "withheld", notes, caveats });
   }
   const notes = [
     ...(refused

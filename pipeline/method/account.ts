@@ -34,6 +34,11 @@ export function generationAccount(
 
 export const accountKey = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
 
+export const isOfBalance = ({ tier }: Account): boolean => tier === "balance";
+
+/** That of its own year or an earlier one. Without any, a country's trade partners are not known. */
+export const restsOnBalance = (account: Account): boolean => isOfBalance(account) || account.anchorYear !== undefined;
+
 export function hasFactor(account: Account): boolean {
   return account.energyMwh > 0 && !account.withheldFor;
 }

@@ -15,7 +15,7 @@ import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
 import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
 import { createFolder } from "../support/atomic-folder.ts";
-import { explainFileFault, InputError, type Problem, RefusedError } from "../support/errors.ts";
+import { explainFileFault, InputError, type Problem, RefusedError, refuse } from "../support/errors.ts";
 import { listed, oneLine } from "../support/format.ts";
 import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
@@ -72,12 +72,7 @@ function checkOptions({ as, accept, acceptLoss, note }: ReleaseOptions): void {
 }
 
 function openBuild(file: string): Dataset {
-  if (!existsSync(file))
-    throw new InputError({
-      file,
-      cause: "there is no build here",
-      remedy: "Run `make factors`, or name one with --from.",
-    });
+  if (!existsSync(file)) refuse("there is no build here", "Run `make factors`, or name one with --from.", { file });
   const build = openFolder(file);
   if (build.descriptor.version !== undefined)
     throw new InputError({ file, cause: "this is a release already", remedy: "Name a build with --from." });
@@ -185,15 +180,8 @@ async function releaseInto(
     ...ofCitation,
   ];
   const verification = verdictOf(build);
-  const record = {
-    previous,
-    level: diff.level,
-    build: datasetHash(descriptor),
-    accepted,
-    verification,
-    citation,
-    warnings,
-  };
+  const made = { previous, level: diff.level, build: datasetHash(descriptor) };
+  const record = { ...made, accepted, verification, citation, warnings };
   // The build's name holds its path, which no release may.
   const changes = { ...diff, new: { name: `release ${version}`, version } };
   const folder = join(releases, version);

@@ -17,6 +17,11 @@ export function wrapped(text: string, indent = "", hang = indent): string[] {
   return wrap(text, { width, indent, newline: `\n${hang}`, trim: true }).split("\n");
 }
 
+/** With an empty line between those that have any text. */
+export function paragraphs(parts: ReadonlyArray<readonly string[]>): string {
+  return parts.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
+}
+
 export function headlines(factor: Factor): string[] {
   const { country, geo, year, measure, method, unit, dataset, tier } = factor;
   return [

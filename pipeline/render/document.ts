@@ -33,10 +33,8 @@ const WIDTH = 120;
 /** Breaks only after a comma or semicolon, so that a name stays with its number. */
 function wrapped(line: string, indent: number): string[] {
   const lines = [line.slice(0, indent)];
-  for (const [at, piece] of line
-    .slice(indent)
-    .split(/(?<=[,;] )/)
-    .entries()) {
+  const pieces = line.slice(indent).split(/(?<=[,;] )/);
+  for (const [at, piece] of pieces.entries()) {
     const last = lines.pop() ?? "";
     if (at === 0 || (last + piece).trimEnd().length <= WIDTH) lines.push(last + piece);
     else lines.push(last.trimEnd(), " ".repeat(indent) + piece);

@@ -8,7 +8,7 @@ import { BASIS_WORDS, shortName, termLabel } from "../factors/words/labels.ts";
 import { decimalsFor, jrcValueText, unitParts, unitText, valueText } from "../factors/words/units.ts";
 import { pluck, sumOf } from "../support/collections.ts";
 import { columns, counted, grouped, percent } from "../support/format.ts";
-import { headlines, noteLines, wrapped } from "./answer.ts";
+import { headlines, noteLines, paragraphs, wrapped } from "./answer.ts";
 import { fuelSourceLines, isNational } from "./fuel-sources.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
@@ -84,20 +84,12 @@ function scalingLines({ scaling, estimate, year, unit }: Explanation): string[] 
   const rows = scaling.map(({ family, share, anchor_share, ratio, added, product, efficiency }) => {
     const own = `${grouped(added, ENERGY_DECIMALS)} ${unitParts(unit).energy} of ${termLabel({ kind: "fuel", item: "" }, product)}`;
     const fresh = efficiency === 1 ? own : `${own}, at ${percent(efficiency)} efficiency`;
-    const rule =
-      ratio === null
-        ? fresh
-        : added > 0
-          ? `as in ${anchor}, plus ${fresh}`
-          : `that of ${anchor} x ${grouped(ratio, 3)}`;
+    const scaled = added > 0 ? `as in ${anchor}, plus ${fresh}` : `that of ${anchor} x ${grouped(ratio ?? 1, 3)}`;
+    const rule = ratio === null ? fresh : scaled;
     return [family.replace("_", " "), ...(anchor ? [percent(anchor_share ?? 0, 1)] : []), percent(share, 1), rule];
   });
-  const header = [
-    "Share of generation",
-    ...(anchor ? [`${anchor}`] : []),
-    `${year}`,
-    `Input (amounts are for 1 ${unitParts(unit).energy} generated)`,
-  ];
+  const input = `Input (amounts are for 1 ${unitParts(unit).energy} generated)`;
+  const header = ["Share of generation", ...(anchor ? [`${anchor}`] : []), `${year}`, input];
   return columns([header, ...rows], anchor ? "lrrl" : "lrl", "");
 }
 
@@ -126,19 +118,11 @@ function sumLines(explanation: Explanation): Line[] {
   ];
   const consumed = basis === "consumption";
   const lost = consumed && remainder !== null;
+  const heading = `For 1 ${energyUnit} ${BASIS_WORDS[basis]}${derivation ? `, in ${terms_measure}` : ""}`;
+  const fuels = ofKind("fuel");
   return [
-    [
-      `For 1 ${energyUnit} ${BASIS_WORDS[basis]}${derivation ? `, in ${terms_measure}` : ""}`,
-      energyUnit,
-      "",
-      unit,
-      "",
-      mass,
-    ],
-    row(
-      `  Generation${ofKind("fuel").length > 0 ? ", from these inputs:" : ""}`,
-      together(ofKind("fuel"), generation ?? 1),
-    ),
+    [heading, energyUnit, "", unit, "", mass],
+    row(`  Generation${fuels.length > 0 ? ", from these inputs:" : ""}`, together(fuels, generation ?? 1)),
     ...parts("fuel", "input"),
     ...chpLines(explanation),
     ...trade,
@@ -200,19 +184,13 @@ export function explanationText(explanation: Explanation): string {
     if (caveat.code !== "fallback") return caveat;
     return { ...caveat, text: caveatText({ ...caveat, data: { ...caveat.data, jrc: null } }, explanation) };
   });
-  const sections = [
+  const showsUpstream = terms_measure === "lca" || terms_measure === "upstream";
+  return paragraphs([
     headlines(explanation),
     derivationLines(explanation),
     scalingLines(explanation),
-    [
-      ...laidOut(sumLines(explanation)),
-      ...fuelSourceLines(terms, terms_measure === "lca" || terms_measure === "upstream"),
-    ],
+    [...laidOut(sumLines(explanation)), ...fuelSourceLines(terms, showsUpstream)],
     comparisonLines(explanation),
     noteLines([...reasons, ...warnings, ...others]),
-  ];
-  return sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
+  ]);
 }

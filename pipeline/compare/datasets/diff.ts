@@ -1,4 +1,4 @@
-// What changed between two datasets, and why. The result is plain data; diff/report.ts words it.
+// What changed between two datasets, and why. The result is plain data; report.ts words it.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
@@ -18,9 +18,9 @@ import {
 } from "./factors.ts";
 import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "./gates.ts";
 import { compareInputs } from "./inputs.ts";
+import { namesGone, pairedId, pairMethods, underNewIds } from "./methods.ts";
 import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./tables.ts";
-import { namesGone, pairedId, pairMethods, underNewIds } from "./variants.ts";
 import { majorReasons } from "./words.ts";
 
 export interface DiffOptions {

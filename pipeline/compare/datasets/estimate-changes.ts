@@ -3,11 +3,12 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Replaced } from "../../../schemas/diff.ts";
 import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
+import { factorKey } from "../../dataset/store.ts";
 import { estimateOf } from "../../factors/stored.ts";
 import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { groupBy, pluck, remembered, sumOf } from "../../support/collections.ts";
-import { type FactorChange, type FactorRow, factorKey } from "./factors.ts";
+import type { FactorChange, FactorRow } from "./factors.ts";
 
 type Tables = Pick<Dataset, "rows">;
 
@@ -41,25 +42,19 @@ export function partnerEffects(old: Tables, next: Tables): (factor: FactorRow, m
     sides.flatMap((side) => side.rows("workings", { geo })).filter((row) => row.estimated_partners !== ""),
   );
   const importsIn = (tables: Tables) =>
-    remembered((geo) =>
-      groupBy(
-        tables.rows("contributions", { geo }).filter(({ kind }) => kind === "import"),
-        factorKey,
-      ),
-    );
+    remembered((geo) => {
+      const imports = tables.rows("contributions", { geo }).filter(({ kind }) => kind === "import");
+      return groupBy(imports, factorKey);
+    });
   const [oldImports, newImports] = [importsIn(old), importsIn(next)];
   return (factor, measure) => {
     const [key, column, workings] = [factorKey(factor), factorColumn(measure), workingsOf(factor.geo)];
     if (workings.length === 0) return 0;
     const partners = workings.flatMap((row) => (factorKey(row) === key ? row.estimated_partners.split(";") : []));
     // Imports of unknown origin follow the known imports of the country's other years, and so those years' partners.
-    const terms = oldImports(factor.geo)
-      .get(key)
-      ?.filter(({ item }) => [...partners, "estimated"].includes(item));
-    return sumOf(terms ?? [], (was) => {
-      const is = newImports(factor.geo)
-        .get(key)
-        ?.find(({ item }) => item === was.item);
+    const [before = [], now = []] = [oldImports, newImports].map((imports) => imports(factor.geo).get(key));
+    return sumOf(before, (was) => {
+      const is = [...partners, "estimated"].includes(was.item) && now.find(({ item }) => item === was.item);
       return is && was.mwh_per_mwh > 0 ? is[column] - (was[column] * is.mwh_per_mwh) / was.mwh_per_mwh : 0;
     });
   };

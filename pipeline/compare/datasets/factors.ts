@@ -7,6 +7,7 @@ import {
   type CountryChange,
   type Counts,
   type Diff,
+  diffSchema,
   type FlagChange,
 } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
@@ -29,10 +30,6 @@ export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
 export type FactorChange = Pair<FactorRow> & { readonly change: Change };
 
 export const FACTOR_KEY = ["method", "carrier", "geo", "year", "basis"] as const;
-
-export function factorKey(row: Pick<FactorRow, (typeof FACTOR_KEY)[number]>): string {
-  return `${row.method} ${row.carrier} ${row.geo} ${row.year} ${row.basis}`;
-}
 
 export function factorsOf(dataset: Pick<Dataset, "rows">): FactorRow[] {
   return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ ...row, carrier })));
@@ -65,17 +62,10 @@ export function compareFactors(
 }
 
 export function countChanges(changes: readonly FactorChange[]): Counts {
-  const counts = {
-    revised: 0,
-    rounding: 0,
-    added: 0,
-    lost: 0,
-    withheld: 0,
-    upgraded: 0,
-    downgraded: 0,
-    reflagged: 0,
-    unchanged: 0,
-  };
+  const counts = Object.fromEntries(Object.keys(diffSchema.shape.counts.shape).map((change) => [change, 0])) as Record<
+    Change,
+    number
+  >;
   for (const { change } of changes) counts[change]++;
   return counts;
 }

@@ -8,8 +8,7 @@ import { ownSources } from "../../reference/own-figures.ts";
 import { correctedCell } from "../../sources/corrections/apply.ts";
 import { listed } from "../../support/format.ts";
 import { pairRows } from "../pairs.ts";
-import { describeSettings, recipeDifferences, type Settings } from "./methods.ts";
-import { pairedId } from "./variants.ts";
+import { describeSettings, pairedId, recipeDifferences, type Settings } from "./methods.ts";
 
 /** A named thing, with the settings that make it what it is. */
 interface Item {

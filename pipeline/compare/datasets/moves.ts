@@ -4,10 +4,11 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Cause, Diff, MeasuredMove, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
+import { factorKey } from "../../dataset/store.ts";
 import { termLabel, termNamer } from "../../factors/words/labels.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
 import { difference, pairRows } from "../pairs.ts";
-import { FACTOR_KEY, type FactorChange, type FactorRow, factorKey, moveSize } from "./factors.ts";
+import { FACTOR_KEY, type FactorChange, type FactorRow, moveSize } from "./factors.ts";
 
 type Tables = Pick<Dataset, "rows">;
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
@@ -131,12 +132,9 @@ export function explainMoves(
     .sort((a, b) => b.size - a.size);
   const measure = chosen ?? ranked[0]?.measure ?? "ghg";
   if (ranked.length === 0) return { measure, move_count: 0, moves: [], other_moves: [], ranked_count: 0 };
-  const explain = moveExplainer(
-    ranked.map(({ change }) => change.row),
-    old,
-    next,
-  );
-  // Programs read all of `moves` in one measure, so the moves in any other stand apart.
+  const moved = ranked.map(({ change }) => change.row);
+  const explain = moveExplainer(moved, old, next);
+  // In changes.json all of `moves` are in one measure, so the moves in any other stand apart.
   const moves = ranked
     .filter(({ change }) => moveSize(change, measure) > 0)
     .map(({ change }) => explain(change, measure))

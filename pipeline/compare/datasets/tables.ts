@@ -8,7 +8,7 @@ import { groupBy } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { difference, pairRows } from "../pairs.ts";
 import { FACTOR_KEY, factorsOf } from "./factors.ts";
-import { type FuelLabels, fuelBlocks, labelText, pairFuelBlocks } from "./variants.ts";
+import { type FuelLabels, fuelBlocks, labelText, pairFuelBlocks } from "./methods.ts";
 
 type AnyRow = Readonly<Record<string, string | number | null>>;
 

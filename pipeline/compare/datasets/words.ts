@@ -1,7 +1,7 @@
 // What the report and the site both say about a diff. It also runs in a browser.
 
 import type { Change, CountryChange, Diff } from "../../../schemas/diff.ts";
-import { EU27, isAggregate, TIERS, type Tier, WORLD } from "../../../schemas/terms.ts";
+import { EU27, isAggregate, TIER_TERMS, TIERS, WORLD } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { counted, grouped } from "../../support/format.ts";
 
@@ -61,17 +61,14 @@ export function estimatesWord({ tiers, factors }: CountryChange): string | undef
   return tiers.balance ? "partly estimates" : "estimates";
 }
 
-const TIER_WORDS: Readonly<Record<Exclude<Tier, "balance">, string>> = {
-  "carried-forward": "from an earlier year's energy balance",
-  "generation-mix": "from generation by fuel, without any energy balance",
-};
-
 /** Sentences on the new countries, and on how many of the added factors are estimates. */
 export function addedSentences(diff: Pick<Diff, "old" | "counts" | "countries" | "new_countries">): string[] {
   const added = diff.countries.filter(({ change }) => change === "added");
   const byTier = TIERS.flatMap((tier) => {
     const count = sumOf(added, ({ tiers }) => tiers?.[tier] ?? 0);
-    return tier === "balance" || count === 0 ? [] : { count, text: `${grouped(count)} ${TIER_WORDS[tier]} (${tier})` };
+    return tier === "balance" || count === 0
+      ? []
+      : { count, text: `${grouped(count)} ${TIER_TERMS[tier].from} (${tier})` };
   });
   const estimates = sumOf(byTier, ({ count }) => count);
   const some = `${grouped(estimates)} of the added factors ${estimates === 1 ? "is an estimate" : "are estimates"}`;

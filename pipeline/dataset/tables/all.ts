@@ -2,12 +2,11 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Statistics } from "../../../schemas/statistics.ts";
 import type { Finding, Row, Tables } from "../../../schemas/tables.ts";
 import type { Results } from "../../method/calculate.ts";
-import { sortedRows } from "../../method/order.ts";
 import { indexBy } from "../../support/collections.ts";
-import { breakdownRows } from "./breakdown.ts";
 import { appliedRows, contributionRows } from "./contributions.ts";
-import { emissionRows, factorRows, sectorRows } from "./factors.ts";
+import { breakdownRows, emissionRows, factorRows, sectorRows } from "./factors.ts";
 import { fuelRows } from "./fuels.ts";
+import { sortedRows } from "./order.ts";
 import { scalingRows, workingRows } from "./workings.ts";
 
 /** The long tables are made row by row as they are written, and can be gone through only once. */
@@ -33,7 +32,7 @@ export function tablesOf(results: Results, { balances }: Statistics, parameters:
     scaling: scalingRows(results.estimates),
     accuracy: results.accuracy,
     sectors: sectorRows(results.subsectors),
-    regions: results.regions,
+    regions: sortedRows("regions", results.regions),
     uncertainty: results.ranges,
     origins: balances.map(({ geo, year, source }) => ({ geo, year, source })),
     findings: sortedRows("findings", [...indexBy(results.findings, (row) => JSON.stringify(row)).values()]),

@@ -4,8 +4,8 @@ import type { Emissions, MethodResult } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
-import { sortedRows } from "../../method/order.ts";
 import { groupBy } from "../../support/collections.ts";
+import { sortedRows } from "./order.ts";
 
 /** A withheld factor has no terms, since their sum would give it away as if it were sound. */
 export function* contributionRows(results: readonly MethodResult[]): Iterable<Row<"contributions">> {

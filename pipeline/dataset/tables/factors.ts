@@ -1,31 +1,33 @@
-// electricity.csv, heat.csv, emissions.csv and sectors.csv. Their rows come in the order of the tables.
+// The tables with a row for each factor: electricity.csv, heat.csv, emissions.csv and breakdown.csv; and sectors.csv.
+// In breakdown.csv, ghg = co2 + ch4_co2e + n2o_co2e + other_co2e, and lca = scope2 + losses + upstream.
 
-import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
+import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { type Carrier, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
-import { measuresOfTerms } from "../../method/emissions.ts";
+import { measuresOf, measuresOfTerms } from "../../method/emissions.ts";
+import { KG_PER_T } from "../../reference/units.ts";
 import { distinct } from "../../support/collections.ts";
+
+function factorRow(method: string, account: Account): Row<Carrier> {
+  const { geo, year, basis, withheldFor, flags, tier } = account;
+  const { co2 = null, ghg = null, lca = null } = withheldFor ? {} : factorOf(account);
+  return {
+    method,
+    geo,
+    year,
+    basis,
+    co2_t_per_mwh: co2,
+    ghg_t_per_mwh: ghg,
+    lca_t_per_mwh: lca,
+    flags: listCell(flags),
+    tier,
+  };
+}
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
   return results.flatMap(({ recipe, accounts }) =>
-    accounts
-      .filter((account) => account.carrier === carrier)
-      .map((account) => {
-        const { geo, year, basis, withheldFor, flags, tier } = account;
-        const { co2 = null, ghg = null, lca = null } = withheldFor ? {} : factorOf(account);
-        return {
-          method: recipe.id,
-          geo,
-          year,
-          basis,
-          co2_t_per_mwh: co2,
-          ghg_t_per_mwh: ghg,
-          lca_t_per_mwh: lca,
-          flags: listCell(flags),
-          tier,
-        };
-      }),
+    accounts.filter((account) => account.carrier === carrier).map((account) => factorRow(recipe.id, account)),
   );
 }
 
@@ -49,4 +51,34 @@ export function* sectorRows(subsectors: readonly SubsectorEmissions[]): Iterable
 
 export function listCell(items: readonly string[] = []): string {
   return items.length < 2 ? (items[0] ?? "") : distinct(items).join(";");
+}
+
+function breakdownRow(method: string, account: Account): Row<"breakdown"> {
+  const { carrier, geo, year, basis, tonnes, energyMwh, lossesMwh, withheldFor } = account;
+  const perMwh = (amount: number): number | null => (withheldFor ? null : amount / energyMwh);
+  const lossShare = withheldFor || lossesMwh === undefined ? null : lossesMwh / (energyMwh + lossesMwh);
+  const ghgT = measuresOf(tonnes).ghg;
+  return {
+    method,
+    carrier,
+    geo,
+    year,
+    basis,
+    ch4_kg_per_mwh: perMwh(tonnes.ch4 * KG_PER_T),
+    n2o_kg_per_mwh: perMwh(tonnes.n2o * KG_PER_T),
+    ch4_co2e_t_per_mwh: perMwh(tonnes.ch4Co2e),
+    n2o_co2e_t_per_mwh: perMwh(tonnes.n2oCo2e),
+    other_co2e_t_per_mwh: perMwh(tonnes.otherCo2e),
+    scope2_t_per_mwh: lossShare === null ? null : perMwh(ghgT * (1 - lossShare)),
+    losses_t_per_mwh: lossShare === null ? null : perMwh(ghgT * lossShare),
+    upstream_t_per_mwh: perMwh(tonnes.upstreamCo2e),
+    loss_share: lossShare,
+  };
+}
+
+/** Rounded fuel factors have no parts, so a method that rounds them has no rows. */
+export function* breakdownRows(results: readonly MethodResult[]): Iterable<Row<"breakdown">> {
+  for (const { recipe, accounts } of results) {
+    if (recipe.fuel_factor_decimals === null) for (const account of accounts) yield breakdownRow(recipe.id, account);
+  }
 }

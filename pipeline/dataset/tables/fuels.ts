@@ -4,12 +4,12 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
+import type { Scope } from "../../method/fuels/factors.ts";
 import { type Burnt, type FuelFactor, fuelFactor, productFactor, tPerMwh } from "../../method/fuels/factors.ts";
-import type { Scope } from "../../method/fuels/replacements.ts";
-import { sortedRows } from "../../method/order.ts";
 import { type FactorSets, setNames } from "../../reference/own-figures.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
 import { indexBy } from "../../support/collections.ts";
+import { sortedRows } from "./order.ts";
 
 type Names = Pick<Row<"fuels">, "kind" | "item" | "name" | "ipcc_fuel">;
 

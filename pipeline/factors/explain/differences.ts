@@ -5,7 +5,7 @@ import type { Difference, FactorUnit } from "../../../schemas/answers.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { sumOf } from "../../support/collections.ts";
 import { signed } from "../../support/format.ts";
-import { partnerNames } from "../words/jrc-causes.ts";
+import { partnerNames } from "../words/jrc.ts";
 import { unitParts } from "../words/units.ts";
 import type { Working } from "./working.ts";
 
@@ -81,40 +81,19 @@ function partsOf({ value, generationFactor, steps, terms }: Working) {
 export function differences(ours: Working, other: Working): Difference[] {
   const [a, b] = [partsOf(ours), partsOf(other)];
   if (!a || !b) return [];
-  const tradeSteps: Difference[] =
-    ours.countsTrade && other.countsTrade
-      ? [
-          { step: "imports", effect: b.imports - a.imports, reason: importsReason(ours, other) },
-          {
-            step: "exports",
-            effect: b.trade - b.imports - (a.trade - a.imports),
-            reason: `exports at ${isTraced(other) ? "the mix of home and imported power" : "its own generation factor"}`,
-          },
-        ]
-      : [
-          {
-            step: "trade",
-            effect: ours.countsTrade || other.countsTrade ? b.trade - a.trade : 0,
-            reason: other.countsTrade ? "imports and exports counted" : "imports and exports left out",
-          },
-        ];
-  const steps: Difference[] = [
-    {
-      step: "generation",
-      effect: (b.generationFactor - a.generationFactor) * b.generation,
-      reason: generationReason(ours, other),
-    },
-    {
-      step: "denominator",
-      effect: a.generationFactor * (b.generation - a.generation),
-      reason: DENOMINATORS[other.recipe.denominator],
-    },
-    ...tradeSteps,
-  ];
-  return steps
-    .map((step) => ({ ...step, effect: Number(step.effect.toFixed(6)) }))
-    .filter(({ effect }) => effect !== 0)
-    .sort((x, y) => Math.abs(y.effect) - Math.abs(x.effect));
+  const steps: Difference[] = [];
+  const add = (step: Difference["step"], effect: number, reason: string): void =>
+    void steps.push({ step, effect: Number(effect.toFixed(6)), reason });
+  add("generation", (b.generationFactor - a.generationFactor) * b.generation, generationReason(ours, other));
+  add("denominator", a.generationFactor * (b.generation - a.generation), DENOMINATORS[other.recipe.denominator]);
+  if (ours.countsTrade && other.countsTrade) {
+    const exportsAt = isTraced(other) ? "the mix of home and imported power" : "its own generation factor";
+    add("imports", b.imports - a.imports, importsReason(ours, other));
+    add("exports", b.trade - b.imports - (a.trade - a.imports), `exports at ${exportsAt}`);
+  } else if (ours.countsTrade || other.countsTrade) {
+    add("trade", b.trade - a.trade, `imports and exports ${other.countsTrade ? "counted" : "left out"}`);
+  }
+  return steps.filter(({ effect }) => effect !== 0).sort((x, y) => Math.abs(y.effect) - Math.abs(x.effect));
 }
 
 /** The steps that matter, each as "reason (effect)", and what the others add up to. */

@@ -2,16 +2,16 @@ import type { Derivation, Explanation, Factor, FactorQuery } from "../../../sche
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FactorStore, StoredFactor } from "../../../schemas/factor-record.ts";
 import { isPart, type Measures } from "../../../schemas/terms.ts";
+import { RESTORE } from "../../dataset/descriptor.ts";
 import { storeOf } from "../../dataset/store.ts";
 import { sumOf } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { lookUp } from "../look-up.ts";
 import { breakdownCell, hasKey, termsMeasureOf, tPerMwhOf } from "../stored.ts";
 import { inUnit } from "../words/units.ts";
-import { chpSplits } from "./chp.ts";
 import { differences } from "./differences.ts";
 import { jrcAccount } from "./jrc-account.ts";
-import { scalingOf, type Working, workingsOf } from "./working.ts";
+import { chpSplits, scalingOf, type Working, workingsOf } from "./working.ts";
 
 /** Above what rounding each term to six decimals can add up to. */
 const SUM_TOLERANCE_T_PER_MWH = 1e-4;
@@ -32,13 +32,9 @@ function derivationOf(
 ): Derivation | null {
   const [whole, names] = SUMS.find(([, parts]) => parts.some((name) => name.startsWith(measure))) ?? [];
   if (!whole || !names) return null;
-  const parts = names.map((name) => ({
-    name,
-    value:
-      name === "co2" || name === "ghg"
-        ? values[name]
-        : inUnit(breakdownCell(store, row, `${name}_t_per_mwh`) ?? 0, unit),
-  }));
+  const amountOf = (name: (typeof names)[number]): number =>
+    name === "co2" || name === "ghg" ? values[name] : inUnit(breakdownCell(store, row, `${name}_t_per_mwh`) ?? 0, unit);
+  const parts = names.map((name) => ({ name, value: amountOf(name) }));
   const gwp = store.methods.find(({ id }) => id === method)?.gwp ?? "";
   return { whole, parts, loss_share: breakdownCell(store, row, "loss_share"), gwp };
 }
@@ -57,11 +53,12 @@ export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation
   const sum = sumOf(ours?.terms ?? [], (term) => term.emissions);
   const total = termsMeasure === measure ? factor.value : (ours?.value ?? 0);
   if (!ours?.values || Math.abs(sum - total) > inUnit(SUM_TOLERANCE_T_PER_MWH, factor.unit)) {
+    const place = `contributions, ${factor.method} ${factor.geo} ${factor.year}`;
     throw new InputError({
       file: dataset.folder,
-      place: `contributions, ${factor.method} ${factor.geo} ${factor.year}`,
+      place,
       cause: "the terms do not add up to the factor",
-      remedy: "Build it again, or get a fresh copy of the release.",
+      remedy: RESTORE,
     });
   }
   const generation = ours.steps?.generation_mwh_per_mwh ?? null;

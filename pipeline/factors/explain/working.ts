@@ -1,11 +1,15 @@
 // One method's arithmetic for one factor, put together again from a release's tables.
 
-import type { Explanation, Factor, FactorUnit, FuelScaling, Term } from "../../../schemas/answers.ts";
+import type { Plant } from "../../../schemas/accounts.ts";
+import type { ChpSplit, Explanation, Factor, FuelScaling, Term } from "../../../schemas/answers.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { NationalFuelFactor } from "../../../schemas/own-figures.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import {
   type Basis,
+  type Carrier,
+  type ChpRule,
   EU27,
   eachMeasure,
   type Flag,
@@ -16,6 +20,7 @@ import {
   splitFlags,
 } from "../../../schemas/terms.ts";
 import { appliedFactors } from "../../dataset/older.ts";
+import { CHP_FORMULAS, splitChp } from "../../method/allocate/chp.ts";
 import { countryName } from "../../reference/countries.ts";
 import { appliesIn } from "../../reference/own-figures.ts";
 import { compareText } from "../../support/collections.ts";
@@ -53,11 +58,6 @@ function amountIn(
   return values ? termValue(values, measure) : null;
 }
 
-function valuesOf(row: Row<"electricity"> | undefined, unit: FactorUnit): Measures | null {
-  const values = row && measuresIn(row);
-  return values ? eachMeasure((measure) => inUnit(values[measure], unit)) : null;
-}
-
 function compareTerms(a: Term, b: Term): number {
   const byKind = KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind);
   return byKind || b.emissions - a.emissions || b.energy - a.energy || compareText(a.item, b.item);
@@ -93,33 +93,22 @@ export function workingsOf(dataset: Dataset, request: Request, measure: TermsMea
       const factor = optionalInUnit(recorded ?? (Math.abs(energy) < LEAST_ENERGY ? null : tonnes / energy), unit);
       const name = kind === "export" ? exportsName(recipe, geo) : nameOf(row);
       const estimated = kind === "import" && estimates.includes(item);
-      return {
-        kind,
-        item,
-        name,
-        energy,
-        factor,
-        emissions: inUnit(tonnes, unit),
-        stand_in,
-        estimated,
-        source: fuel?.source,
-      };
+      const emissions = inUnit(tonnes, unit);
+      return { kind, item, name, energy, factor, emissions, stand_in, estimated, source: fuel?.source };
     });
     const row = rowOf(geo, basis);
+    const values = row && measuresIn(row);
+    const isTaken = (own: NationalFuelFactor): boolean =>
+      (own.geo === geo || isAggregate(geo)) && appliesIn(own, year) && terms.some(({ item }) => item === own.product);
     return {
       recipe,
       flags: splitFlags(row?.flags ?? ""),
-      values: valuesOf(row, unit),
+      values: values ? eachMeasure((each) => inUnit(values[each], unit)) : null,
       value: optionalInUnit(amountIn(row, measure), unit),
       generationFactor: optionalInUnit(generationFactor(geo), unit),
       terms: terms.sort(compareTerms),
       steps,
-      takesNationalFactor: (recipe.national_factors?.rows ?? []).some(
-        (own) =>
-          (own.geo === geo || isAggregate(geo)) &&
-          appliesIn(own, year) &&
-          terms.some(({ item }) => item === own.product),
-      ),
+      takesNationalFactor: (recipe.national_factors?.rows ?? []).some(isTaken),
       countsTrade: (steps?.imports_mwh_per_mwh ?? null) !== null,
     };
   });
@@ -136,4 +125,40 @@ export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor): FuelSc
       return { family, share, anchor_share, ratio, added: row.added_mwh_per_mwh, product, efficiency };
     })
     .sort((a, b) => b.share - a.share);
+}
+
+const PLANTS = { main: "main-activity", auto: "autoproducer" } as const;
+const SHARE_ROUNDING = 1e-4;
+
+/** Null if the rule does not give the share from these outputs, as for a sum over the EU27's members. */
+function formulaOf(
+  recorded: string,
+  plant: Pick<Plant, "inputMwh" | "outputMwh">,
+  share: number,
+  { chp }: Recipe,
+  carrier: Carrier,
+): string | null {
+  // Older datasets record no rule, so the method chooses it again.
+  const rule = CHP_FORMULAS[(recorded || splitChp(plant, chp).rule) as ChpRule];
+  const heatShare = carrier === "heat" ? share : 1 - share;
+  if (!(Math.abs(rule?.heatShare(plant, chp) - heatShare) < SHARE_ROUNDING)) return null;
+  const { electricity, heat } = plant.outputMwh;
+  return rule.arithmetic({ electricity: electricity.toFixed(4), heat: heat.toFixed(4) }, chp)?.[carrier] ?? null;
+}
+
+export function chpSplits({ steps, recipe }: Working, carrier: Carrier): ChpSplit[] {
+  if (!steps) return [];
+  return (["main", "auto"] as const).flatMap((plant): ChpSplit[] => {
+    const input = steps[`${plant}_chp_input_mwh_per_mwh`];
+    const share = steps[`${plant}_chp_share`];
+    if (!input || share === null) return [];
+    const outputs = {
+      heat_per_input: steps[`${plant}_chp_heat_per_input`],
+      electricity_per_input: steps[`${plant}_chp_electricity_per_input`],
+    };
+    const outputMwh = { heat: outputs.heat_per_input ?? 0, electricity: outputs.electricity_per_input ?? 0 };
+    const formula = formulaOf(steps[`${plant}_chp_rule`], { inputMwh: 1, outputMwh }, share, recipe, carrier);
+    const without_reactors = recipe.chp.rule === "nuclear-apart";
+    return [{ plants: PLANTS[plant], input, ...outputs, share, formula, without_reactors }];
+  });
 }

@@ -4,6 +4,7 @@ import type { WordedCaveat } from "../../../schemas/answers.ts";
 import type { FactorStore } from "../../../schemas/factor-record.ts";
 import type { TableQuery, TableResult } from "../../../schemas/factor-table.ts";
 import { EU27, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
+import { distinct } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { didYouMean } from "../../support/names.ts";
 import { checkQuery, measureOf, type Question, refuseStrayField } from "../query.ts";
@@ -40,12 +41,8 @@ const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
 
 /** An empty list is refused, since an unset shell variable must not ask for everything. */
 function itemsOf(typed: unknown, what: string, example: string): string[] {
-  const items = [typed].flat().flatMap((each) =>
-    String(each)
-      .split(",")
-      .map((item) => item.trim())
-      .filter(Boolean),
-  );
+  const parts = [typed].flat().flatMap((each) => String(each).split(","));
+  const items = parts.map((item) => item.trim()).filter(Boolean);
   if (items.length > 0) return items;
   throw new InputError({ cause: `the list of ${what} is empty`, remedy: `Give one or more, such as ${example}.` });
 }
@@ -70,10 +67,8 @@ function yearsIn(item: string): number[] {
   if (from === undefined) {
     const [, century, first, last] = /^(19|20)(\d\d)\D+(?:19|20)?(\d\d)$/.exec(item) ?? [];
     const range = century && `${century}${first}-${Number(last) < Number(first) ? 20 : century}${last}`;
-    throw refusal(
-      "is not a year or a range",
-      range ? `Did you mean "${range}"? ` : didYouMean(item, ["latest", "all"]),
-    );
+    const guess = range ? `Did you mean "${range}"? ` : didYouMean(item, ["latest", "all"]);
+    throw refusal("is not a year or a range", guess);
   }
   const length = Number(to) - Number(from) + 1;
   if (length < 1) throw refusal("ends before it starts", `Did you mean "${to}-${from}"? `);
@@ -88,9 +83,7 @@ function yearsOf(typed: unknown, coverage: Coverage): TableQuestion["years"] {
     const cause = '"latest" differs by country, so it cannot stand beside other years';
     throw new InputError({ cause, remedy: YEAR_FORMS });
   }
-  return unique(items.flatMap((item) => (isWord(item, "all") ? coverage().years : yearsIn(item)))).sort(
-    (a, b) => a - b,
-  );
+  return distinct(items.flatMap((item) => (isWord(item, "all") ? coverage().years : yearsIn(item))));
 }
 
 /** Countries and measures keep the order in which they are given, each once. Years rise. */

@@ -11,25 +11,8 @@ export function rowOf(answer: Factor | NoFactor, release: string): TableResultRo
   const { estimate = null, fallback_share = null, range = null } = found ?? {};
   const year = answer.year === "latest" ? null : answer.year;
   const flags = cause ? [cause, ...answer.flags] : answer.flags;
-  return {
-    geo,
-    country,
-    year,
-    method,
-    carrier,
-    basis,
-    measure,
-    unit,
-    value,
-    tier,
-    flags,
-    release,
-    cause,
-    estimate,
-    fallback_share,
-    range,
-    notes,
-  };
+  const key = { geo, country, year, method, carrier, basis, measure, unit };
+  return { ...key, value, tier, flags, release, cause, estimate, fallback_share, range, notes };
 }
 
 /** Every digit, and never an exponent, which some tools read as text. */

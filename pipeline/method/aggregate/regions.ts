@@ -7,7 +7,6 @@ import type { Row } from "../../../schemas/tables.ts";
 import { isAggregate, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
 import { entryOf, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
-import { sortedRows } from "../order.ts";
 
 type BySource = Record<SectorSource, number>;
 /** The tonnes that one country adds to a sector's rows; NaN leaves it out of a row. `plants` also have their MWh. */
@@ -55,6 +54,5 @@ export function regionRows(
       return { region, year, sector, source, co2_t, co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null, countries };
     }),
   );
-  const filled = rows.filter((row) => row.countries !== "");
-  return sortedRows("regions", filled);
+  return rows.filter((row) => row.countries !== "");
 }

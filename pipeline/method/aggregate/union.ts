@@ -5,7 +5,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { EU27, type Flag, TIERS, WORLD } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
 import { compareText, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
-import { flagged } from "../account.ts";
+import { flagged, restsOnBalance } from "../account.ts";
 import { isNegative, scaled, tonnesOf } from "../emissions.ts";
 
 /** What trade does to one member's value cancels in the sum. Any other withheld value is a hole in it. */
@@ -55,6 +55,7 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
     estimatedPartners: [...new Set(joined(trades.map((steps) => steps.estimatedPartners)))],
   };
   const tier = TIERS.findLast((weakest) => members.some((member) => member.tier === weakest)) ?? "balance";
+  const anchors = members.flatMap(({ anchorYear }) => anchorYear ?? []);
   const doubts = reason ? [] : memberDoubts(members, tonnes.co2, thresholds.min_member_share);
   const flags: Flag[] = pluck(doubts, "flag");
   if (tier !== "balance") flags.push("estimated");
@@ -80,8 +81,7 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
     withheldFor: reason && [reason],
     doubts,
     tier,
-    anchorYear:
-      tier === "carried-forward" ? Math.min(...members.flatMap(({ anchorYear }) => anchorYear ?? [])) : undefined,
+    anchorYear: anchors.length > 0 && members.every(restsOnBalance) ? Math.min(...anchors) : undefined,
   };
 }
 

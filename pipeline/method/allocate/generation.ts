@@ -53,19 +53,8 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
   const { geo, year } = balance;
   const { withheldFor, doubts } = quality[carrier];
-  let account = generationAccount({
-    carrier,
-    geo,
-    year,
-    terms,
-    generationMwh,
-    chp,
-    flags,
-    withheldFor,
-    doubts,
-    tier: "balance",
-    anchorYear: undefined,
-  });
+  const made = { carrier, geo, year, terms, generationMwh, chp };
+  let account = generationAccount({ ...made, flags, withheldFor, doubts, tier: "balance" });
   // Fuel went in, so the output is unknown rather than none.
   if (!isGiven(balance, OUTPUT_FLOW[carrier], TOTAL) && terms.length > 0 && !withheldFor)
     account = withheld(account, "incomplete_input");
@@ -74,9 +63,6 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
 }
 
 export function allocate(system: EnergySystem, chp: Recipe["chp"], factors: FuelFactors): Generation {
-  return {
-    system,
-    electricity: accountOf(system, "electricity", chp, factors),
-    heat: accountOf(system, "heat", chp, factors),
-  };
+  const [electricity, heat] = [accountOf(system, "electricity", chp, factors), accountOf(system, "heat", chp, factors)];
+  return { system, electricity, heat };
 }

@@ -1,16 +1,73 @@
-// Output that the reported fuel cannot have made. It shows a fuel that is left out while others remain.
+// Output that the reported fuel cannot have made. quality.ts turns these measures into flags.
 
-import type { EnergySystem } from "../../../schemas/accounts.ts";
+import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { isChp } from "../../../schemas/plants.ts";
+import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
+import type { IpccFuel } from "../../../schemas/reference.ts";
+import { type Balance, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
-import type { Supply } from "./gaps.ts";
-import { familyOf, grossOutputMwh, inputsOf, ipccFuelOf, isFossil, type ProductMwh } from "./plants.ts";
+import { familyOf, grossOutputMwh, inputsOf, ipccFuelOf, isFossil, isGiven, type ProductMwh } from "./plants.ts";
+
+/** One carrier's view of a balance. */
+export interface Supply {
+  readonly balance: Balance;
+  readonly carrier: Carrier;
+  /** Only those that make the carrier. */
+  readonly plants: readonly Plant[];
+  /** Gross output by fuel. */
+  readonly outputs: readonly ProductMwh[];
+  readonly parameters: Parameters;
+}
+
+function mwhOf(cells: readonly ProductMwh[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
+  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
+}
+
+const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
+const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
+
+export function lacksFuelInput({ balance, carrier, plants, outputs, parameters }: Supply): boolean {
+  if (plants.some((plant) => mwhOf(plant.inputs, parameters, isFossil) > 0)) return false;
+  const inputs = inputsOf(plants);
+
+  const grossMwh = grossOutputMwh(balance, carrier);
+  const limitMwh = grossMwh * parameters.thresholds.max_unfuelled_output_share;
+  if (mwhOf(outputs, parameters, isFossil) > limitMwh) return true;
+  if (mwhOf(inputs, parameters, isBurnt) > 0) return false;
+  // Not every source gives output by fuel. What hydro, wind, nuclear and the like cannot explain was fuel-fired.
+  const explainedMwh = Math.max(mwhOf(outputs, parameters, isNotBurnt), mwhOf(inputs, parameters, isNotBurnt));
+  return grossMwh - explainedMwh > limitMwh;
+}
+
+/** Output from products that are not burnt, beyond the plants' input of them. */
+export function unfuelledOutputMwh({ balance, outputs, plants, parameters }: Supply): number {
+  const inputMwh = (product: string): number =>
+    sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
+  return sumOf(outputs, ([product, mwh]) =>
+    isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
+  );
+}
+
+/** Output of plant types that report no input at all. */
+export function outputWithoutInputMwh(supply: Supply): number {
+  const idle = supply.plants.filter((plant) => plant.inputs.length === 0);
+  const outputMwh = sumOf(idle, (plant) => plant.outputMwh[supply.carrier]) + outputOfAbsentPlantsMwh(supply);
+  return outputMwh > 0 ? outputMwh - unfuelledOutputMwh(supply) : 0;
+}
+
+/** Gross output that can only come from a plant type of which the balance says nothing. */
+function outputOfAbsentPlantsMwh({ balance, carrier, plants }: Supply): number {
+  const unstated = plants.filter((plant) => !isGiven(balance, outputFlow(plant.type, carrier), TOTAL));
+  const allAbsent = unstated.length > 0 && unstated.every((plant) => plant.inputs.length === 0);
+  const unplacedMwh = grossOutputMwh(balance, carrier) - sumOf(plants, (plant) => plant.outputMwh[carrier]);
+  return allAbsent ? Math.max(0, unplacedMwh) : 0;
+}
 
 type System = Pick<EnergySystem, "balance" | "plants" | "fuels" | "unfuelledMwh">;
 const familyOfCell = ([product]: ProductMwh): string => familyOf(product);
-const mwhOf = ([, mwh]: ProductMwh): number => mwh;
+const cellMwh = ([, mwh]: ProductMwh): number => mwh;
+
 function mostOutputMwh(inputs: readonly ProductMwh[], parameters: Parameters): number {
   const { max_output_per_fuel } = parameters.thresholds;
   return sumOf(inputs, ([product, mwh]) => (ipccFuelOf(product, parameters) ? mwh * max_output_per_fuel : mwh));
@@ -23,8 +80,8 @@ function fromAbsentFuelsMwh({ plants, fuels }: System, { outputs, parameters }: 
   if (!fossil.some(isAbsent)) return 0;
   const inputs = groupBy(inputsOf(plants), familyOfCell);
   return sumOf(groupBy(fossil, familyOfCell), ([family, cells]) => {
-    const beyondMwh = sumOf(cells, mwhOf) - mostOutputMwh(inputs.get(family) ?? [], parameters);
-    return Math.max(0, Math.min(sumOf(cells.filter(isAbsent), mwhOf), beyondMwh));
+    const beyondMwh = sumOf(cells, cellMwh) - mostOutputMwh(inputs.get(family) ?? [], parameters);
+    return Math.max(0, Math.min(sumOf(cells.filter(isAbsent), cellMwh), beyondMwh));
   });
 }
 

@@ -10,8 +10,7 @@ import { sumOf } from "../../support/collections.ts";
 import { doubted, flagged, withheld } from "../account.ts";
 import { blanksOf } from "./blanks.ts";
 import { contextsOf, type SourceContext } from "./context.ts";
-import { lacksFuelInput, outputWithoutInputMwh, type Supply, unfuelledOutputMwh } from "./gaps.ts";
-import { missingFuel } from "./missing-fuel.ts";
+import { lacksFuelInput, missingFuel, outputWithoutInputMwh, type Supply, unfuelledOutputMwh } from "./missing-fuel.ts";
 import { fuelsOf, grossOutputMwh, knownProducts, plantsOf, shortfallMwh } from "./plants.ts";
 import { supplyFigures } from "./supply.ts";
 

@@ -8,30 +8,26 @@ import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { type Effect, findingsOf, type Hit } from "./finding.ts";
+import { type Effect, type Fault, findingsOf, hitsIn } from "./finding.ts";
 import { efficiencyJump, inputsAgainstTotal, outputsAgainstGross, plantEfficiencies } from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
 
-type Check = (system: EnergySystem, parameters: Parameters) => Hit[];
+type Check = (system: EnergySystem, parameters: Parameters) => Fault[];
 
 const SUPPLY_FLOWS = { importsMwh: "IMP", exportsMwh: "EXP", ownUseMwh: "NRG_EHG_E", lossesMwh: "DL" } as const;
 
 /** These are judged where they are found, in allocate/. */
-function blankFigures({ balance, blanks, supply }: EnergySystem): Hit[] {
-  const { geo, year } = balance;
+function blankFigures({ balance, blanks, supply }: EnergySystem): Fault[] {
   const inSupply = CARRIERS.flatMap((carrier) =>
     Object.entries(SUPPLY_FLOWS).flatMap(([figure, flow]) => {
       const isUnknown = Number.isNaN(supply[carrier][figure as keyof typeof SUPPLY_FLOWS]);
       const isBlank = balance.amount(flow, CARRIER_PRODUCT[carrier]) === "missing" && !balance.absentFlows.has(flow);
       if (!isUnknown || !isBlank || grossOutputMwh(balance, carrier) === 0) return [];
       const message = `${flow} of ${carrier} is blank, but supply and use, or the years around, show that it is not zero. What rests on it is withheld.`;
-      return [{ geo, year, subject: `${flow} ${carrier}`, size: 0, message }];
+      return [{ subject: `${flow} ${carrier}`, size: 0, message }];
     }),
   );
-  return [
-    ...blanks.map(({ plant, mwh, message }) => ({ geo, year, subject: plant.type, size: mwh, message })),
-    ...inSupply,
-  ];
+  return [...blanks.map(({ plant, mwh, message }) => ({ subject: plant.type, size: mwh, message })), ...inSupply];
 }
 
 const CHECKS: ReadonlyArray<[name: string, Check]> = [
@@ -74,10 +70,16 @@ export function checkBalances(
   ofReaders: readonly Finding[],
   parameters: Parameters,
 ): { systems: EnergySystem[]; findings: Finding[] } {
-  const hits = CHECKS.map(([name, check]) => ({
-    name,
-    hits: unchecked.flatMap((system) => check(system, parameters)),
-  }));
+  const hits = CHECKS.map(([name, check]) => {
+    return {
+      name,
+      hits: hitsIn(
+        unchecked,
+        ({ balance }) => balance,
+        (system) => check(system, parameters),
+      ),
+    };
+  });
   const fromReaders = ofReaders.flatMap(({ geo, year, check }) => {
     const effect = READERS_EFFECTS.get(check);
     return effect ? { geo, year, effects: [effect] } : [];
@@ -85,12 +87,8 @@ export function checkBalances(
   const byYear = groupBy([...hits.flatMap((check) => check.hits), ...fromReaders], ({ geo, year }) => `${geo} ${year}`);
   const systems = unchecked.map((system) => {
     const own = byYear.get(`${system.balance.geo} ${system.balance.year}`);
-    return own
-      ? withEffects(
-          system,
-          own.flatMap(({ effects = [] }) => effects),
-        )
-      : system;
+    const effects = own?.flatMap((hit) => hit.effects ?? []);
+    return effects ? withEffects(system, effects) : system;
   });
   return { systems, findings: hits.flatMap((check) => findingsOf(check.name, "warning", check.hits)) };
 }

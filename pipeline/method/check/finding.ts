@@ -15,16 +15,28 @@ export interface Effect extends Doubt {
 export const SLIP_ADVICE =
   "The likely cause is a wrong unit, or a lost decimal point: a spreadsheet that expects decimal commas reads 7.125 as 7125.";
 
-/** One country-year that a check objects to. */
-export interface Hit {
-  readonly geo: string;
-  readonly year: number;
+/** What a check objects to. */
+export interface Fault {
   /** Hits of one country with the same subject, in consecutive years, become one finding. */
   readonly subject: string;
   /** Picks the year that the finding quotes. */
   readonly size: number;
   readonly message: string;
   readonly effects?: readonly Effect[];
+}
+
+/** A fault with its country-year. */
+export type Hit = Fault & { readonly geo: string; readonly year: number };
+
+/** Runs a check on each item, and places what it finds. */
+export function hitsIn<T>(
+  items: readonly T[],
+  placeOf: (item: T) => Pick<Hit, "geo" | "year">,
+  check: (item: T) => Fault[],
+): Hit[] {
+  return items.flatMap((item) =>
+    check(item).map((fault) => ({ ...fault, geo: placeOf(item).geo, year: placeOf(item).year })),
+  );
 }
 
 export function gwh(mwh: number): string {

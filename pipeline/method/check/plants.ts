@@ -19,15 +19,14 @@ import {
   type ProductMwh,
   plantsOf,
 } from "../allocate/plants.ts";
-import { type Effect, gwh, type Hit, SLIP_ADVICE } from "./finding.ts";
+import { type Effect, type Fault, gwh, SLIP_ADVICE } from "./finding.ts";
 
 const carriersOf = ({ type }: Plant): Carrier[] => CARRIERS.filter((carrier) => makes(type, carrier));
 const making = (plants: readonly Plant[], carrier: Carrier): Plant[] =>
   plants.filter(({ type }) => makes(type, carrier));
 
 /** A shortfall is judged with the other gaps, in allocate/quality.ts. */
-export function inputsAgainstTotal({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Hit[] {
-  const { geo, year } = balance;
+export function inputsAgainstTotal({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
   return plants.flatMap((plant) => {
     const subject = inputFlow(plant.type);
     const totalMwh = balance.amount(subject, TOTAL);
@@ -39,7 +38,7 @@ export function inputsAgainstTotal({ balance, plants }: EnergySystem, { threshol
       return { flag: "incomplete_input", carriers: [carrier], basis: "generation", share: 1, withholds };
     });
     const message = `The detailed products of ${subject} add up to ${gwh(plant.inputMwh)}, but its TOTAL is ${gwh(totalMwh)}.`;
-    return [{ geo, year, subject, size: Math.abs(excessMwh), message, effects: excessMwh > 0 ? effects : [] }];
+    return [{ subject, size: Math.abs(excessMwh), message, effects: excessMwh > 0 ? effects : [] }];
   });
 }
 
@@ -52,9 +51,8 @@ function mayLackMwh({ balance, plants, unfuelledMwh }: EnergySystem, carrier: Ca
   return isUnbounded || making(plants, carrier).some(isSilent) ? Number.POSITIVE_INFINITY : unfuelledMwh[carrier];
 }
 
-export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }: Parameters): Hit[] {
+export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
   const { balance, plants } = system;
-  const { geo, year } = balance;
   // The CHP plants' output also decides the other carrier's share of the fuel. Without them, a shortfall moves nothing.
   const hasChp = hasChpInput(plants);
   return CARRIERS.flatMap((carrier) => {
@@ -67,7 +65,7 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
     const message = `The plants' ${carrier} adds up to ${gwh(plantsMwh)}, but ${OUTPUT_FLOW[carrier]} is ${gwh(grossMwh)}.`;
     const carriers = hasChp ? CARRIERS : [carrier];
     const effect: Effect = { flag: "balance_does_not_close", carriers, basis: "generation", share: 1, withholds };
-    return [{ geo, year, subject: carrier, size, message, effects: [effect] }];
+    return [{ subject: carrier, size, message, effects: [effect] }];
   });
 }
 
@@ -88,8 +86,7 @@ function firedEfficiency(balance: Balance, parameters: Parameters): number {
 }
 
 /** Where no total vouches for the fuels, only the other years show one that is left out or in a wrong unit. */
-export function efficiencyJump({ balance, nearestYears }: EnergySystem, parameters: Parameters): Hit[] {
-  const { geo, year } = balance;
+export function efficiencyJump({ balance, nearestYears }: EnergySystem, parameters: Parameters): Fault[] {
   if (nearestYears.length < 2 || hasInputTotals(balance)) return [];
   const [own = 0, ...others] = [balance, ...nearestYears].map((one) => firedEfficiency(one, parameters));
   const size = Math.max(own / Math.max(...others), Math.min(...others) / own);
@@ -97,11 +94,10 @@ export function efficiencyJump({ balance, nearestYears }: EnergySystem, paramete
   const before = nearestYears.map((other, at) => `${percent(others[at] ?? 0)} in ${other.year}`).join(" and ");
   const message = `The plants that burn fuel have an efficiency of ${percent(own)}, against ${before}. Is a fuel left out, or in a wrong unit?`;
   const effect: Effect = { flag: "efficiency_implausible", carriers: CARRIERS, basis: "generation", share: 1 };
-  return [{ geo, year, subject: "all", size, message, effects: [effect] }];
+  return [{ subject: "all", size, message, effects: [effect] }];
 }
 
-export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, parameters: Parameters): Hit[] {
-  const { geo, year } = balance;
+export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, parameters: Parameters): Fault[] {
   const limits = parameters.thresholds;
   const burntMwh = ({ inputs }: Plant): number =>
     sumOf(inputs, ([product, mwh]) => (ipccFuelOf(product, parameters) ? mwh : 0));
@@ -120,17 +116,12 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
     const effects = carriersOf(plant).map((carrier): Effect => {
       const all = making(plants, carrier);
       const allBurntMwh = sumOf(all, burntMwh);
-      const share = Math.max(0, excessOutputMwh, excessFuelMwh(limits.min_fuel_efficiency)) / Math.max(1, allBurntMwh);
+      const excessMwh = Math.max(0, excessOutputMwh, excessFuelMwh(limits.min_fuel_efficiency));
+      const share = Math.min(1, excessMwh / Math.max(1, allBurntMwh));
       const withholds =
         sumOf(all, fuelledMwh) > sumOf(all, (one) => one.inputMwh) * limits.max_scale_ratio ||
         excessFuelMwh(limits.min_plant_efficiency) > allBurntMwh / limits.max_side_ratio;
-      return {
-        flag: "efficiency_implausible",
-        carriers: [carrier],
-        basis: "generation",
-        share: Math.min(1, share),
-        withholds,
-      };
+      return { flag: "efficiency_implausible", carriers: [carrier], basis: "generation", share, withholds };
     });
     if (!isImpossible && effects.every(({ share }) => share <= limits.max_output_beyond_fuel_share)) return [];
 
@@ -138,6 +129,6 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
     const suspect = largest && efficiency < 1 ? ` Its largest input is ${largest[0]}, ${gwh(largest[1])}.` : "";
     const advice = effects.some(({ withholds }) => withholds) ? `${suspect} ${SLIP_ADVICE}` : "";
     const message = `${eurostatCode(type)} plants make ${gwh(outputMwh)} from ${gwh(inputMwh)}: an efficiency of ${percent(efficiency)}.${advice}`;
-    return [{ geo, year, subject: type, size: Math.abs(Math.log(efficiency)), message, effects }];
+    return [{ subject: type, size: Math.abs(Math.log(efficiency)), message, effects }];
   });
 }

@@ -8,7 +8,7 @@ import { sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import { grossOutputMwh, hasChpInput, isGiven } from "../allocate/plants.ts";
 import { flowsOf, OUTFLOWS, sidesOf } from "../allocate/supply.ts";
-import { type Effect, gwh, type Hit, SLIP_ADVICE } from "./finding.ts";
+import { type Effect, type Fault, gwh, SLIP_ADVICE } from "./finding.ts";
 
 /** A figure that lost its decimal point is too large by one of these. One in a wrong unit may also be too small. */
 const SLIPS = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e-3, 1e-6];
@@ -34,8 +34,7 @@ function likelySlip(balance: Balance, carrier: Carrier, allowedShare: number, li
   return ` ${flow} of ${carrier} is ${gwh(isMwh)}, and ${grouped(isMwh / times / 1000, 3)} GWh would close it. ${SLIP_ADVICE}`;
 }
 
-export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Hit[] {
-  const { geo, year } = balance;
+export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
   // Without these, use is bound to fall somewhat short.
   const useIsPartial = ["NRG_E", "DL"].some((flow) => balance.absentFlows.has(flow));
   return CARRIERS.flatMap((carrier) => {
@@ -65,19 +64,18 @@ export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds
     const effects: Effect[] = doubtsSplit
       ? [effect, { ...effect, carriers: CARRIERS, basis: "generation", withholds: false }]
       : [effect];
-    return [{ geo, year, subject: carrier, size: gapMwh, message, effects: isExplained ? [] : effects }];
+    return [{ subject: carrier, size: gapMwh, message, effects: isExplained ? [] : effects }];
   });
 }
 
 /** These figures count as unknown: see allocate/supply.ts. */
-export function wrongSigns({ balance }: EnergySystem): Hit[] {
-  const { geo, year } = balance;
+export function wrongSigns({ balance }: EnergySystem): Fault[] {
   return CARRIERS.flatMap((carrier) =>
     ["IMP", "EXP", "NRG_EHG_E", "DL"].flatMap((flow) => {
       const mwh = flowsOf(balance, carrier)(flow);
       if (mwh >= 0) return [];
       const message = `${flow} of ${carrier} has the wrong sign (${gwh(-mwh)}), so what rests on it is withheld.`;
-      return [{ geo, year, subject: `${flow} ${carrier}`, size: -mwh, message }];
+      return [{ subject: `${flow} ${carrier}`, size: -mwh, message }];
     }),
   );
 }
@@ -96,8 +94,7 @@ export function isOffScale(generationMwh: number, ratios: readonly number[], lim
 }
 
 /** If every figure of a year is off by the same factor, the balance still closes. Only its size shows that. */
-export function wrongScale({ balance, nearestYears }: EnergySystem, { thresholds: limits }: Parameters): Hit[] {
-  const { geo, year } = balance;
+export function wrongScale({ balance, nearestYears }: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
   const usedMwh = (one: Balance): number => flowsOf(one, "electricity")("FC_E");
   const madeMwh = (one: Balance): number => grossOutputMwh(one, "electricity");
   const ratios = nearestYears.flatMap((other) => [usedMwh, madeMwh].map((mwh) => mwh(balance) / mwh(other)));
@@ -106,5 +103,5 @@ export function wrongScale({ balance, nearestYears }: EnergySystem, { thresholds
   const against = other ? `against ${gwh(madeMwh(other))} in ${other.year}` : "more than any country makes";
   const message = `The scale is wrong: gross electricity output (GEP) is ${gwh(madeMwh(balance))}, ${against}. ${SLIP_ADVICE}`;
   const effect: Effect = { flag: "wrong_scale", carriers: CARRIERS, basis: "generation", share: 1, withholds: true };
-  return [{ geo, year, subject: "scale", size: madeMwh(balance), message, effects: [effect] }];
+  return [{ subject: "scale", size: madeMwh(balance), message, effects: [effect] }];
 }

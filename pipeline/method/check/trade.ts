@@ -12,8 +12,8 @@ import {
 import type { Finding } from "../../../schemas/tables.ts";
 import { sumOf } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
-import { namesCountry, type TradeReports } from "../consume/reports.ts";
-import { disagreementMwh, tableMwh } from "../consume/trade-gaps.ts";
+import { namesCountry, type TradeReports, tableMwh } from "../consume/reports.ts";
+import { disagreementMwh } from "../consume/trade-doubts.ts";
 import { findingsOf, gwh, type Hit } from "./finding.ts";
 
 /** Exports by partner never enter the country's own rows, so only a balance that shows none is reported. */

@@ -10,13 +10,12 @@ import { groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { doubted, flagged, withheld } from "../account.ts";
 import { isNegative, tonnesOf } from "../emissions.ts";
-import { absentDenominatorFlows, estimatedConsumption, overDenominator } from "./denominator.ts";
+import { absentDenominatorFlows, estimatedConsumption, judgeIgnoredTrade, overDenominator } from "./denominator.ts";
 import type { Adjustment, Trader } from "./exchange.ts";
 import { adjustByFlowTracing } from "./flow-traced.ts";
-import { judgeIgnoredTrade } from "./ignored-trade.ts";
 import { adjustByJrcRule } from "./jrc.ts";
-import { doubtsThatTouch } from "./origin-doubts.ts";
 import { partnerDoubts, partnerFactors } from "./partner-factors.ts";
+import { doubtsThatTouch } from "./trade-doubts.ts";
 import type { CountryYear, Traders } from "./traders.ts";
 
 /** A row that cannot be made, and the input that it lacks. */

@@ -17,7 +17,7 @@ import { grossOutputMwh } from "../allocate/plants.ts";
 import type { PartnerFactor } from "./partner-factors.ts";
 import type { PartnerVolumes } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
-import { tableMwh } from "./trade-gaps.ts";
+import { tableMwh } from "./reports.ts";
 
 /** A country-year's electricity: what it makes, buys and sells. */
 export interface Trader {

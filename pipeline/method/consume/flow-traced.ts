@@ -10,9 +10,9 @@ import { groupBy, indexBy, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
-import { originDoubts, scaledDoubts, uncounted } from "./origin-doubts.ts";
 import type { PartnerDoubts, PartnerFactor, PartnerFactors } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
+import { originDoubts, scaledDoubts, uncounted } from "./trade-doubts.ts";
 
 /** A factor, with the part of its CO2 that rests on fallback factors. */
 interface Traced {
@@ -115,15 +115,13 @@ function adjust(
   const flags: Flag[] = inflows.length > 0 ? [...trader.volumes.flags, ...notes.flags] : ["imports_estimated"];
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
   const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
-  const { defaultPartners, estimatedPartners } = notes;
   const { volumes } = trader;
   return {
+    ...notes,
     imports,
     exports,
     flags,
     doubts,
-    defaultPartners,
-    estimatedPartners,
     unknownShare: unknownShare(volumes, knownMwh),
     lacks: volumes.lacks,
   };
@@ -167,11 +165,8 @@ function tracedDoubts(
     }
   }
   for (const [trader, inflows] of network) {
-    arrive(
-      trader,
-      [...originDoubts(trader, doubtsOf), ...(inflows.length > 0 ? uncounted(trader, inflows) : [])],
-      [trader],
-    );
+    const unvalued = inflows.length > 0 ? uncounted(trader, inflows) : [];
+    arrive(trader, [...originDoubts(trader, doubtsOf), ...unvalued], [trader]);
     leave(trader, poolDoubts(trader), [trader]);
   }
   return reached;
@@ -193,12 +188,8 @@ function traceYear(traders: readonly Trader[], factors: PartnerFactors, tracing:
 }
 
 function unsolvedFinding({ generation: { geo, year }, importsMwh, exportsMwh }: Trader): Finding {
-  const state =
-    importsMwh > 0
-      ? "imports only from countries with no factor"
-      : exportsMwh > 0
-        ? "exports but imports nothing"
-        : "does not trade";
+  const ofExports = exportsMwh > 0 ? "exports but imports nothing" : "does not trade";
+  const state = importsMwh > 0 ? "imports only from countries with no factor" : ofExports;
   const message = `Flow tracing leaves this country out: it has no generation and ${state}. The others are solved without it.`;
   return { severity: "warning", geo, year, check: "flow_tracing", message };
 }

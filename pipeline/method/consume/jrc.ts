@@ -6,12 +6,12 @@ import type { Contribution, Doubt } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { eachMeasure, type Flag, type Measures } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
-import { factorOf, hasFactor, perMwhOf } from "../account.ts";
+import { factorOf, hasFactor, isOfBalance, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, scaled, tonnesOf } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
-import { originDoubts, uncounted } from "./origin-doubts.ts";
 import type { PartnerDoubts, PartnerFactor, PartnerFactors } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
+import { originDoubts, uncounted } from "./trade-doubts.ts";
 
 type UnknownImports = Extract<Recipe["trade"], { rule: "jrc" }>["unknown_imports"];
 type Estimate = Extract<UnknownImports, { rule: "estimate" }>;
@@ -56,8 +56,7 @@ function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: num
   const notes = partnerNotes(trader.generation, partners);
   const flags = [...trader.volumes.flags, ...notes.flags];
   if (isEstimate) flags.push("imports_estimated");
-  const { defaultPartners, estimatedPartners } = notes;
-  return { imports, flags, doubts: uncounted(trader, partners), defaultPartners, estimatedPartners };
+  return { ...notes, imports, flags, doubts: uncounted(trader, partners) };
 }
 
 function withUnknownAtZero(known: KnownImports): Imports {
@@ -77,9 +76,7 @@ function isKnownEnough(known: KnownImports, rule: Estimate): boolean {
 /** A ratio to a factor near zero means nothing. Only balances give or take one. */
 function givesRatio({ trader: { generation } }: KnownImports, rule: Estimate): boolean {
   return (
-    generation.tier === "balance" &&
-    hasFactor(generation) &&
-    factorOf(generation).co2 >= rule.min_generation_co2_t_per_mwh
+    isOfBalance(generation) && hasFactor(generation) && factorOf(generation).co2 >= rule.min_generation_co2_t_per_mwh
   );
 }
 
@@ -123,21 +120,10 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
       : exportTerms(trader, scaled(tonnesOf(imports), 1 / trader.importsMwh));
   if (trader.importsMwh === 0) return { ...NO_PARTNERS, imports: [], exports: exportsOf([]), flags: exportFlags };
   const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
-  const { imports, flags, defaultPartners, estimatedPartners } = placed;
-  const doubts = [...known.doubts, ...placed.doubts];
-  if (flags.includes("imports_estimated") && generation.tier === "balance") doubts.push(...gapsInOtherYears(years));
-  const { unknownShare } = known;
-  const { lacks } = trader.volumes;
-  return {
-    imports,
-    exports: exportsOf(imports),
-    flags: [...flags, ...exportFlags],
-    doubts,
-    defaultPartners,
-    estimatedPartners,
-    unknownShare,
-    lacks,
-  };
+  const [flags, doubts] = [placed.flags.concat(exportFlags), known.doubts.concat(placed.doubts)];
+  if (flags.includes("imports_estimated") && isOfBalance(generation)) doubts.push(...gapsInOtherYears(years));
+  const exports = exportsOf(placed.imports);
+  return { ...placed, exports, flags, doubts, unknownShare: known.unknownShare, lacks: trader.volumes.lacks };
 }
 
 /** An adjustment for each trader that has a generation factor, or generates nothing and knows the factor of some imports. */

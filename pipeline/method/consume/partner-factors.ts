@@ -5,7 +5,7 @@ import type { Account, Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
 import { groupBy, indexBy, nearestYear, remembered } from "../../support/collections.ts";
-import { hasFactor, perMwhOf } from "../account.ts";
+import { hasFactor, isOfBalance, perMwhOf, restsOnBalance } from "../account.ts";
 import { fromMeasures } from "../emissions.ts";
 
 export interface PartnerFactor {
@@ -32,8 +32,7 @@ export function partnerFactors(
   // Only few of the world's countries are anyone's partner.
   const yearsOf = remembered((geo) => {
     const factors = (series.get(geo) ?? []).filter(hasFactor).map((own) => {
-      const isFallback = own.tier === "generation-mix";
-      const isEstimate = own.tier !== "balance";
+      const [isFallback, isEstimate] = [!restsOnBalance(own), !isOfBalance(own)];
       return { year: own.year, perMwh: perMwhOf(own), generation: own, isFallback, isEstimate };
     });
     return indexBy(factors, ({ year }) => year);

@@ -1,12 +1,18 @@
 // The trade tables, arranged for looking up.
 
-import { type Balance, CARRIER_PRODUCT, orZero, type TradeReport } from "../../../schemas/statistics.ts";
-import { distinct, groupBy, indexBy, once, pluck } from "../../support/collections.ts";
+import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
+import { distinct, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
 
 type Direction = TradeReport["direction"];
 
 /** Codes such as NSP and EUR_OTH name no country. */
 export const namesCountry = (partner: string): boolean => partner.length === 2;
+
+export const namedMwh = (report: TradeReport | undefined): number => sumOf(report?.partners ?? [], ([, mwh]) => mwh);
+
+/** What the trade table gives for all partners together. */
+export const tableMwh = (report: TradeReport | undefined): number =>
+  namedMwh(report) || orZero(report?.amount(TOTAL) ?? 0);
 
 export interface TradeReports {
   report(direction: Direction, geo: string, year: number): TradeReport | undefined;

@@ -7,10 +7,11 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import { membersOf } from "../../reference/groups.ts";
 import { entryOf } from "../../support/collections.ts";
+import { restsOnBalance } from "../account.ts";
 import type { Trader } from "./exchange.ts";
 import { latestVolumes, partnerVolumesOf } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
-import { tradeDoubts } from "./trade-gaps.ts";
+import { tradeDoubts } from "./trade-doubts.ts";
 
 /** One country's electricity in one year, from its balance or estimated. */
 export type CountryYear = { readonly electricity: Account; readonly traded: Traded } & (
@@ -56,7 +57,7 @@ export function tradersIn(reports: TradeReports, { groups, thresholds }: Paramet
   return (countries, ignoredPartners) => {
     const ignored = membersOf(ignoredPartners, groups);
     const known = entryOf(byIgnored, ignoredPartners.join(), () => new Map<Traded, Trade>());
-    const trading = countries.filter(({ electricity }) => electricity.tier !== "generation-mix");
+    const trading = countries.filter(({ electricity }) => restsOnBalance(electricity));
     return trading.map((country) => {
       const { electricity, system, traded } = country;
       const trade = entryOf(known, traded, () =>

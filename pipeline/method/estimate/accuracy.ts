@@ -1,18 +1,17 @@
 // accuracy.csv: how far off the estimates are, wherever there is something to compare them with.
 
-import type { EnergySystem, Generation } from "../../../schemas/accounts.ts";
 import type { EstimatedGeneration } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { indexBy, quantile } from "../../support/collections.ts";
 import { factorOf, hasFactor } from "../account.ts";
-import { estimatedConsumption } from "../consume/denominator.ts";
-import { judgeIgnoredTrade } from "../consume/ignored-trade.ts";
+import type { Generated, MethodInputs } from "../apply-recipe.ts";
+import { estimatedConsumption, judgeIgnoredTrade } from "../consume/denominator.ts";
 import { tonnesOf } from "../emissions.ts";
-import type { FactorsByCountry } from "../fuels/factors.ts";
+import { fuelFactorsByCountry } from "../fuels/factors.ts";
 import { anchorOf, canBeAnchor, scaleAnchor } from "./carried-forward.ts";
 import { scaledFuel } from "./generation.ts";
-import type { Plan } from "./plan.ts";
 
 /** Two `co2` factors of the same thing. */
 export type Comparison = readonly [estimate: number, reference: number];
@@ -28,13 +27,9 @@ export function summaryOf(errors: readonly number[]): Pick<Row<"accuracy">, "cas
 }
 
 /** Carries every balance forward as if it were the last, as far as any estimate reaches. */
-export function carriedAccuracy(
-  { estimates, mixes }: Plan,
-  systems: readonly EnergySystem[],
-  generation: readonly Generation[],
-  factors: FactorsByCountry,
-  parameters: Parameters,
-): Row<"accuracy">[] {
+function carriedAccuracy(recipe: Recipe, inputs: MethodInputs, { generation }: Generated): Row<"accuracy">[] {
+  const { plan, systems, parameters } = inputs;
+  const [{ estimates, mixes }, factors] = [plan, fuelFactorsByCountry(recipe, parameters)];
   const ahead = estimates.map((one) => (one.tier === "carried-forward" ? one.year - one.anchor.balance.year : 0));
   const byYearsAhead = Array.from({ length: Math.max(0, ...new Set(ahead)) }, (): Comparison[] => []);
   const valued = generation.map(({ electricity }) => electricity).filter(hasFactor);
@@ -59,7 +54,7 @@ export function carriedAccuracy(
 }
 
 /** Each published table is compared on its own denominator, whichever methods the build has. */
-export function mixAccuracy(estimated: readonly EstimatedGeneration[], parameters: Parameters): Row<"accuracy">[] {
+function mixAccuracy(estimated: readonly EstimatedGeneration[], parameters: Parameters): Row<"accuracy">[] {
   const ofTier = estimated.filter(({ anchor }) => !anchor);
   const byYear = indexBy(ofTier, ({ estimate }) => `${estimate.geo} ${estimate.year}`);
   return (ofTier.length > 0 ? parameters.benchmarks() : []).map(({ name, denominator, figures }) => {
@@ -69,11 +64,11 @@ export function mixAccuracy(estimated: readonly EstimatedGeneration[], parameter
       const account = home && judgeIgnoredTrade(home, own.estimate, denominator, parameters);
       return account && hasFactor(account) ? [[factorOf(account).co2, tPerMwh]] : [];
     });
-    return {
-      tier: "generation-mix",
-      years_ahead: null,
-      against: name,
-      ...summaryOf(errorsOf(comparisons, parameters)),
-    };
+    const summary = summaryOf(errorsOf(comparisons, parameters));
+    return { tier: "generation-mix", years_ahead: null, against: name, ...summary };
   });
+}
+
+export function accuracyRows(recipe: Recipe, inputs: MethodInputs, generated: Generated): Row<"accuracy">[] {
+  return [...carriedAccuracy(recipe, inputs, generated), ...mixAccuracy(generated.estimated, inputs.parameters)];
 }

@@ -49,17 +49,10 @@ export function soundMixes(
     years.map((mix) => ({ mix, gap: gapIn(mix, rules), scale: scaleOf(mix, years, thresholds) })),
   );
   const sound = judged.flatMap(({ mix, gap, scale }) => (gap || scale ? [] : mix));
+  const hits = (fault: "gap" | "scale"): Hit[] => judged.flatMap((one) => one[fault] ?? []);
   const findings = [
-    ...findingsOf(
-      "fuels_do_not_add_up",
-      "warning",
-      judged.flatMap(({ gap }) => gap ?? []),
-    ),
-    ...findingsOf(
-      "wrong_scale",
-      "warning",
-      judged.flatMap(({ scale }) => scale ?? []),
-    ),
+    ...findingsOf("fuels_do_not_add_up", "warning", hits("gap")),
+    ...findingsOf("wrong_scale", "warning", hits("scale")),
   ];
   return { byCountry: groupBy(sound, ({ geo }) => geo), findings };
 }

@@ -3,8 +3,8 @@
 import type { ChangedParameter } from "../../../schemas/own-figures.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { FactorSets } from "../../reference/own-figures.ts";
+import type { Scope } from "./factors.ts";
 import { productFactor, scopes } from "./factors.ts";
-import type { Scope } from "./replacements.ts";
 
 /** A national factor if it has a country, else a changed parameter. */
 export type OwnFigure = Omit<ChangedParameter, "source"> & { readonly geo?: string };

@@ -1,19 +1,57 @@
-// Emissions per MWh of fuel input.
+// Emissions per MWh of fuel input. Of a recipe's own figures, a national factor wins over a changed parameter.
 // Weak points: upstream figures are the JRC's, under AR6, and do not follow another GWP set; a product with no
 // life-cycle figure has no upstream.
 
 import type { Emissions } from "../../../schemas/accounts.ts";
-import type { NationalFuelFactor } from "../../../schemas/own-figures.ts";
+import { type FuelFigure, NATIONAL_FIGURES, type NationalFuelFactor } from "../../../schemas/own-figures.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel, Product } from "../../../schemas/reference.ts";
 import { eachMeasure } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
-import { appliesIn, asChanged, type FactorSets, gwpChanges, withGwpChanges } from "../../reference/own-figures.ts";
+import {
+  appliesIn,
+  asChanged,
+  type FactorSets,
+  gwpChanges,
+  isGwp,
+  withGwpChanges,
+} from "../../reference/own-figures.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
 import { entryOf, groupBy } from "../../support/collections.ts";
 import { fromMeasures, measuresOf } from "../emissions.ts";
-import { GASES, type Gas, type Replacements, replacementsFor, type Scope, type Sourced } from "./replacements.ts";
+
+export const GASES = ["co2", "ch4", "n2o"] as const;
+export type Gas = (typeof GASES)[number];
+
+/** The supply chains for which the JRC gives life-cycle figures. */
+export type Scope = "europe" | "global";
+
+export interface Sourced {
+  readonly value: number;
+  readonly source: string;
+}
+
+/** The upstream figure of the scope in question stands under `upstream_t_per_mwh`. */
+export type Replacements = Partial<Record<FuelFigure, Sourced>>;
+
+function replacementsFor(
+  { product, ipcc_fuel }: Pick<Product, "product" | "ipcc_fuel">,
+  scope: Scope,
+  { parameters }: FactorSets,
+  national?: NationalFuelFactor,
+): Replacements {
+  const replaced: Replacements = {};
+  for (const { item, parameter, value, source } of parameters?.rows ?? []) {
+    if (isGwp({ parameter }) || (item !== product && item !== ipcc_fuel)) continue;
+    replaced[parameter.replace(`_${scope}`, "") as FuelFigure] = { value, source: asChanged(source) };
+  }
+  for (const figure of NATIONAL_FIGURES) {
+    const value = national?.[figure] ?? null;
+    if (value !== null) replaced[figure] = { value, source: `${national?.source} (national factor)` };
+  }
+  return replaced;
+}
 
 /** What burning a fuel gives. */
 export type Burnt = Pick<IpccFuel, `${Gas}_kg_per_tj` | "ncv_tj_per_gg" | "biogenic">;

@@ -16,11 +16,12 @@ import {
   type FuelFactors,
   factorFor,
   fuelFactorsByCountry,
+  GASES,
+  type Gas,
   gasWeights,
   gwpSetOf,
   tPerMwh,
 } from "../fuels/factors.ts";
-import { GASES, type Gas } from "../fuels/replacements.ts";
 
 const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
 

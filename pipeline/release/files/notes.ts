@@ -16,13 +16,8 @@ const MOVES_KEPT = 300;
 
 export function licenceWarnings({ sources }: Descriptor): string[] {
   return sources.flatMap(({ id, provider, republish }) => {
-    const own = providerNamed(provider)?.releaseWarning?.(id);
-    return (
-      own ??
-      (republish
-        ? []
-        : `The files of the source ${id} may not be republished. Check that results derived from them may be.`)
-    );
+    const general = `The files of the source ${id} may not be republished. Check that results derived from them may be.`;
+    return providerNamed(provider)?.releaseWarning?.(id) ?? (republish ? [] : general);
   });
 }
 

@@ -37,36 +37,23 @@ export async function writeRelease(
   const add = writeResource.bind(null, folder);
   const { citation } = record;
   const document = factorsDocument(build, version, sourceNotices(build.descriptor), citation);
+  const { descriptor } = build;
+  const workbookTitle = "A workbook of every method and measure, with countries down and years across";
+  const layoutTitle =
+    "The default method's electricity factors, laid out like the JRC's workbook. They are not the JRC's figures";
   const resources = [
-    ...build.descriptor.resources.map((resource) => copyResource(build, resource, folder)),
+    ...descriptor.resources.map((resource) => copyResource(build, resource, folder)),
     add("factors.json", "The electricity, heat and fuel factors", jsonByLines(document)),
     add("factors.parquet", "The electricity, heat and fuel factors, as one table", factorsParquet(document)),
-    add(
-      "factors.xlsx",
-      "A workbook of every method and measure, with countries down and years across",
-      await factorsWorkbook(document),
-    ),
-    add(
-      "jrc-layout.xlsx",
-      "The default method's electricity factors, laid out like the JRC's workbook. They are not the JRC's figures",
-      await layoutWorkbook(document, build.descriptor.grid_factors.recipes),
-    ),
-    add(
-      "CHANGES.md",
-      "What changed since the release before",
-      changesMarkdown(version, build.descriptor, record, diff),
-    ),
+    add("factors.xlsx", workbookTitle, await factorsWorkbook(document)),
+    add("jrc-layout.xlsx", layoutTitle, await layoutWorkbook(document, descriptor.grid_factors.recipes)),
+    add("CHANGES.md", "What changed since the release before", changesMarkdown(version, descriptor, record, diff)),
     add(CHANGES_FILE, "What changed since the release before, as data", jsonByLines(changesSummary(diff))),
     add("CITATION.cff", "How to cite this release", citationFile(document, citation)),
     add("zenodo.json", "The metadata for a deposit at Zenodo", jsonText(zenodoMetadata(document, citation))),
   ];
-  const grid_factors = { ...build.descriptor.grid_factors, release: record };
-  const descriptor: ReleaseDescriptor = {
-    ...build.descriptor,
-    version,
-    ...packageFields(build.descriptor, citation),
-    resources,
-    grid_factors,
-  };
-  writeNewFile(folder, DESCRIPTOR_FILE, jsonText(descriptor));
+  const grid_factors = { ...descriptor.grid_factors, release: record };
+  const fields = packageFields(descriptor, citation);
+  const released: ReleaseDescriptor = { ...descriptor, version, ...fields, resources, grid_factors };
+  writeNewFile(folder, DESCRIPTOR_FILE, jsonText(released));
 }

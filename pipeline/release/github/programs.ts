@@ -29,3 +29,47 @@ export function inTemporaryFolder<T>(work: (folder: string) => T | Promise<T>): 
   const folder = mkdtempSync(join(tmpdir(), "grid-factors-"));
   return discardAfter(folder, async () => work(folder));
 }
+
+export const BRANCH_PREFIX = "rebuild/";
+export const PENDING_FILE = "outputs/pending.json";
+
+/** GitHub holds back the tests of a pull request that a workflow opens or pushes to. */
+export const APPROVAL_NOTE = "If the tests wait, choose **Approve workflows to run** in the merge box below.";
+
+/** GitHub refuses a pull request's text of more than 65,536 characters. */
+const LONGEST_TEXT = 60_000;
+
+export function fitText(markdown: string): string {
+  if (markdown.length <= LONGEST_TEXT) return markdown;
+  const start = markdown.slice(0, Math.max(0, markdown.lastIndexOf("\n", LONGEST_TEXT)));
+  return `${start}\n\nThis is cut short. \`factors diff\` shows the rest.\n`;
+}
+
+export function currentBranch(): string {
+  const branch = run("git", ["branch", "--show-current"]);
+  if (branch) return branch;
+  throw new InputError({ cause: "the checkout is not on a branch", remedy: "Switch to one with `git switch`." });
+}
+
+interface Commit {
+  readonly branch: string;
+  readonly message: string;
+  /** A release's folder or the pending file. */
+  readonly path: string;
+  readonly force?: boolean;
+}
+
+/** Pushes HEAD plus `path`, less an earlier pending file. It uses an index of its own, so the checkout stays as it is. */
+export function pushCommit({ branch, message, path, force }: Commit): Promise<void> {
+  return inTemporaryFolder((folder) => {
+    const env = { GIT_INDEX_FILE: join(folder, "index") };
+    run("git", ["read-tree", "HEAD"], { env });
+    run("git", ["update-index", "--force-remove", "--", PENDING_FILE], { env });
+    run("git", ["add", "--force", "--", path], { env });
+    const tree = run("git", ["write-tree"], { env });
+    const commit = run("git", ["commit-tree", tree, "-p", "HEAD"], { input: `${message}\n` });
+    // gh lends its token for this one command, so the checkout need not store it.
+    const login = ["-c", "credential.helper=!gh auth git-credential"];
+    run("git", [...login, "push", "origin", `${force ? "+" : ""}${commit}:refs/heads/${branch}`]);
+  });
+}

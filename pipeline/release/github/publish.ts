@@ -14,9 +14,9 @@ import { InputError, RefusedError } from "../../support/errors.ts";
 import { jsonText, validate } from "../../support/json-file.ts";
 import { RELEASES_FOLDER } from "../../support/paths.ts";
 import { readText } from "../../support/text-file.ts";
-import { type Archive, archiveName, pack } from "./archive.ts";
-import { fitText } from "./branch.ts";
 import {
+  type Archive,
+  archiveName,
   attach,
   attachableSnapshots,
   draftTag,
@@ -24,9 +24,10 @@ import {
   findSnapshot,
   githubReleases,
   holdsClosedFiles,
+  pack,
   takeBack,
 } from "./drafts.ts";
-import { inTemporaryFolder, run } from "./programs.ts";
+import { fitText, inTemporaryFolder, run } from "./programs.ts";
 
 type Progress = (line: string) => void;
 

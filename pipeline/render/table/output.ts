@@ -6,7 +6,7 @@ import { basename, dirname, extname } from "node:path";
 import { isatty } from "node:tty";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { TABLE_FORMATS, type TableFormat } from "../../../schemas/factor-table.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, refuse } from "../../support/errors.ts";
 import { chooseName } from "../../support/names.ts";
 import { DESCRIPTOR_FILE, outputPlace } from "../../support/output-place.ts";
 
@@ -69,9 +69,5 @@ export function checkOutput(out: string | undefined, format: TableFormat, { fold
   const place = outputPlace(out);
   const isOwn = [DESCRIPTOR_FILE, ...descriptor.resources.map(({ path }) => path)].includes(basename(place));
   if (isOwn && dirname(place) === realpathSync(folder))
-    throw new InputError({
-      file: out,
-      cause: "this is a file of the dataset that is read",
-      remedy: "Choose another name.",
-    });
+    refuse("this is a file of the dataset that is read", "Choose another name.", { file: out });
 }

@@ -8,7 +8,7 @@ import { energyWords } from "../../factors/words/labels.ts";
 import { unitText, valueText } from "../../factors/words/units.ts";
 import { groupBy } from "../../support/collections.ts";
 import { columns, counted, grouped, listed } from "../../support/format.ts";
-import { noteLines } from "../answer.ts";
+import { noteLines, paragraphs } from "../answer.ts";
 import { flagsByYear, hasEstimates, isLatest, MARKS_NOTICE, yearsAcross } from "./wide.ts";
 
 const MOST_COUNTRIES = 15;
@@ -30,14 +30,10 @@ export function countText({ table }: AnsweredTable, datasetName: string): string
 function whereText(extents: readonly Extent[], answered: AnsweredTable): string {
   const geos = [...new Set(extents.flatMap((extent) => extent.geos))];
   if (extents.length > MOST_EXTENTS) return `Some values of ${listed(geos, MOST_COUNTRIES)}`;
-  const text = ({ geos, years, measures }: Extent): string =>
-    [
-      listed(geos, MOST_COUNTRIES),
-      years && `in ${years}`,
-      measures.length < answered.measures.length && `(${listed(measures)})`,
-    ]
-      .filter(Boolean)
-      .join(" ");
+  const text = ({ geos, years, measures }: Extent): string => {
+    const some = measures.length < answered.measures.length ? ` (${listed(measures)})` : "";
+    return `${listed(geos, MOST_COUNTRIES)}${years && ` in ${years}`}${some}`;
+  };
   return extents.map(text).join("; ");
 }
 
@@ -65,16 +61,8 @@ function longLines(answered: AnsweredTable): string[] {
   const numberText = numberWriter(answered, false);
   const cells = answered.table.rows.map((row) => {
     const { geo, country, year, measure, unit, tier, flags } = row;
-    return [
-      geo,
-      country,
-      `${year ?? ""}`,
-      measure,
-      unitText(unit, measure),
-      numberText(row),
-      tier ?? "",
-      flags.join("; "),
-    ];
+    const key = [geo, country, `${year ?? ""}`, measure, unitText(unit, measure)];
+    return [...key, numberText(row), tier ?? "", flags.join("; ")];
   });
   return columns([["geo", "country", "year", "measure", "unit", "value", "tier", "flags"], ...cells], "lllllr", "");
 }
@@ -96,9 +84,5 @@ function wideLines(answered: AnsweredTable): string[] {
 
 /** The title has what is the same in every row. */
 export function tableText(answered: AnsweredTable, wide: boolean): string {
-  const parts = [[tableTitle(answered)], wide ? wideLines(answered) : longLines(answered), caveatLines(answered)];
-  return parts
-    .map((lines) => lines.join("\n"))
-    .filter(Boolean)
-    .join("\n\n");
+  return paragraphs([[tableTitle(answered)], (wide ? wideLines : longLines)(answered), caveatLines(answered)]);
 }

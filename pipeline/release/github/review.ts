@@ -1,19 +1,39 @@
-// After `factors update`: keeps its snapshots and build on a draft release, and opens the pull request.
+// A rebuild's pull request: opens it after `factors update`, and releases the very build that was reviewed.
 
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
-import type { Pending, UpdateRecord } from "../../../schemas/update.ts";
+import { type Pending, pendingSchema, type UpdateRecord } from "../../../schemas/update.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { writeFileAtomic } from "../../support/atomic-folder.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, RefusedError } from "../../support/errors.ts";
 import { sha256 } from "../../support/hash.ts";
-import { jsonText } from "../../support/json-file.ts";
+import { jsonText, readJsonFile } from "../../support/json-file.ts";
 import { discardAfter } from "../../support/scratch-path.ts";
 import { readText } from "../../support/text-file.ts";
+import { type ReleaseOptions, releaseDataset } from "../release.ts";
 import { lastUpdate } from "../update.ts";
-import { type Archive, pack, shortHash } from "./archive.ts";
-import { APPROVAL_NOTE, BRANCH_PREFIX, currentBranch, fitText, PENDING_FILE, pushCommit } from "./branch.ts";
-import { attach, attachableSnapshots, draftTag, ensureDraft, findSnapshot } from "./drafts.ts";
-import { inTemporaryFolder, run } from "./programs.ts";
+import {
+  type Archive,
+  attach,
+  attachableSnapshots,
+  draftTag,
+  ensureDraft,
+  findSnapshot,
+  pack,
+  shortHash,
+  takeBack,
+} from "./drafts.ts";
+import {
+  APPROVAL_NOTE,
+  BRANCH_PREFIX,
+  currentBranch,
+  fitText,
+  inTemporaryFolder,
+  PENDING_FILE,
+  pushCommit,
+  run,
+} from "./programs.ts";
 
 export interface Proposal {
   /** Its URL; null if no value changed. */
@@ -77,4 +97,32 @@ export async function proposeUpdate({ onProgress }: { onProgress?: (line: string
     input,
   });
   return { pull_request: url, summary: `${title}: ${url}` };
+}
+
+export type AcceptOptions = Pick<ReleaseOptions, "accept" | "acceptLoss" | "onProgress">;
+
+export async function acceptRebuild(options: AcceptOptions): Promise<{ version: string; branch: string }> {
+  const branch = currentBranch();
+  if (!branch.startsWith(BRANCH_PREFIX) || !existsSync(PENDING_FILE)) {
+    const remedy = `Choose the branch of a blocked rebuild's pull request; its name starts with ${BRANCH_PREFIX}.`;
+    throw new InputError({ cause: `no blocked rebuild waits on the branch ${branch}`, remedy });
+  }
+  const { build: hash } = readJsonFile(PENDING_FILE, pendingSchema, "Restore it, or run the rebuild again.");
+  const tag = draftTag(hash);
+  options.onProgress?.(`Taking the build from the draft release ${tag}`);
+  const result = await inTemporaryFolder((temp) => {
+    const from = takeBack(tag, { kind: "build", hash }, temp);
+    // Checked now, so that nothing is accepted that could not be published.
+    for (const snapshot of attachableSnapshots(openFolder(from).descriptor)) takeBack(tag, snapshot, temp);
+    return releaseDataset({ ...options, from });
+  });
+  if (result.outcome === "blocked") throw new RefusedError(result.problems);
+  if (result.outcome === "unchanged")
+    throw new RefusedError({ cause: `release ${result.version} has these values`, remedy: "Close the pull request." });
+
+  const title = `Release ${result.version}`;
+  await pushCommit({ branch, message: title, path: result.folder });
+  const input = `Merging this publishes the release. ${APPROVAL_NOTE}\n\n${fitText(readText(join(result.folder, "CHANGES.md")))}`;
+  run("gh", ["pr", "edit", branch, "--title", title, "--body-file", "-"], { input });
+  return { version: result.version, branch };
 }

@@ -1,4 +1,4 @@
-import { keyColumns, type Row, type TableName } from "../../schemas/tables.ts";
+import { keyColumns, type Row, type TableName } from "../../../schemas/tables.ts";
 
 /** By the table's key columns from left to right: text by code unit, years by number, an empty year first. */
 export function sortedRows<T extends TableName>(table: T, rows: readonly Row<T>[]): Row<T>[] {

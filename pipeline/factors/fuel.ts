@@ -1,0 +1,162 @@
+// One fuel's factor, with its source, by its name as people type it.
+
+import type { FactorUnit } from "../../schemas/answers.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
+import type { FuelAnswer, FuelMeasure, FuelQuery } from "../../schemas/fuel-answer.ts";
+import { carrierSchema, fuelSchema } from "../../schemas/inventory-reference.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import { CARRIER_PRODUCT } from "../../schemas/statistics.ts";
+import type { Row } from "../../schemas/tables.ts";
+import { factorColumn, isGas, isPart, needsLossShare } from "../../schemas/terms.ts";
+import { fuelSource } from "../dataset/older.ts";
+import { NO_UPSTREAM } from "../method/fuels/factors.ts";
+import { fuelsUnder, yearsText } from "../reference/own-figures.ts";
+import { readReference } from "../reference/table.ts";
+import { KG_PER_T } from "../reference/units.ts";
+import { groupBy, once, pluck } from "../support/collections.ts";
+import { InputError, RefusedError, refuse } from "../support/errors.ts";
+import { listed } from "../support/format.ts";
+import { chooseName, didYouMean, foldName } from "../support/names.ts";
+import { defaultMethod, measureOf, refuseStrayField } from "./query.ts";
+import { shortName } from "./words/labels.ts";
+import { amountText, FACTOR_UNITS, inUnit, unitText } from "./words/units.ts";
+
+type FuelRow = Row<"fuels">;
+/** A name, and the rows that it may mean. */
+type Meaning = readonly [name: string, rows: readonly FuelRow[]];
+
+const MOST_SUGGESTED = 6;
+
+const commonNames = once(() => ({
+  fuels: readReference("inventory-fuels.csv", fuelSchema),
+  carriers: readReference("inventory-carriers.csv", carrierSchema),
+}));
+
+/** The first meaning of a name wins. A product comes first, since it has both life-cycle figures. */
+function meanings(rows: readonly FuelRow[]): Meaning[] {
+  const [products = [], secap = []] = ["product", "secap"].map((kind) => rows.filter((row) => row.kind === kind));
+  const each = (among: readonly FuelRow[], names: (row: FuelRow) => string[]): Meaning[] =>
+    among.flatMap((row) => names(row).map((name): Meaning => [name, [row]]));
+  const { fuels, carriers } = commonNames();
+  const inCategory = (carrier: string): FuelRow[] =>
+    secap.filter(({ item }) => item === carriers.find((one) => one.carrier === carrier)?.secap_category);
+  return [
+    ...each(products, (row) => [row.item, row.name, shortName(row)]),
+    ...each(products, (row) => [row.ipcc_fuel]),
+    ...groupBy(secap, ({ item }) => item),
+    ...each(secap, (row) => [row.name]),
+    ...fuels.flatMap(({ fuel, aliases, carrier, ipcc_fuel }) => {
+      const row = [...inCategory(carrier), ...products].find((one) => one.ipcc_fuel === ipcc_fuel);
+      return each(row ? [row] : [], () => [fuel, ...aliases]);
+    }),
+    ...carriers.flatMap(({ carrier, aliases }) =>
+      [carrier, ...aliases].map((name): Meaning => [name, inCategory(carrier)]),
+    ),
+  ].filter(([name]) => name !== "");
+}
+
+function quoted(names: readonly string[]): string {
+  const each = [...groupBy(names, foldName).values()].map(([name]) => `"${name}"`);
+  return listed(each, MOST_SUGGESTED);
+}
+
+/** `rows` are those of one set of fuel factors and GWPs. */
+export function fuelNamed(text: string, rows: readonly FuelRow[]): FuelRow {
+  const [folded, all] = [foldName(text), meanings(rows)];
+  const [, found] = all.find(([name]) => foldName(name) === folded) ?? [];
+  if (!found) {
+    const names = pluck(all, 0);
+    // A part of a longer name: short names that end in it come first, so "gas" suggests natural gas before gas coke.
+    const words = (name: string): string => ["", ...name.split(/[\s/]+/).map(foldName), ""].join(" ");
+    const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);
+    const holding = names
+      .filter((name) => /^\p{Lu}/u.test(name) && words(name).includes(words(text)))
+      .sort((a, b) => rank(a) - rank(b));
+    const hint = holding.length > 0 ? `Did you mean ${quoted(holding)}? ` : didYouMean(text, names);
+    const remedy = `${hint}The column name of fuels.csv lists the fuels.`;
+    throw new InputError({ cause: `"${text}" is not a fuel`, remedy });
+  }
+  const [row, ...others] = found;
+  // Their rows are zero, because they are only inputs of other plants there.
+  if (!row || Object.values<string>(CARRIER_PRODUCT).includes(row.item)) {
+    const remedy =
+      "Its factor depends on the country and year: use `factors get GEO YEAR`, for heat with --carrier heat.";
+    throw new InputError({ cause: `"${text}" comes through a network, and has no fuel factor`, remedy });
+  }
+  if (others.length === 0) return row;
+  return refuse(`"${text}" is a group of fuels`, `Name one of ${quoted(found.map(shortName))}.`);
+}
+
+const FIELDS = ["fuel", "measure", "unit", "method"];
+const MOST_NAMED = 5;
+
+function fuelMeasureOf(typed: unknown): FuelMeasure {
+  const measure = measureOf(typed);
+  if (!needsLossShare(measure)) return measure;
+  const remedy = 'Burning a fuel is Scope 1: ask for "ghg". Its supply is Scope 3: ask for "upstream".';
+  throw new InputError({ cause: `the measure ${measure} is for electricity and heat from a network`, remedy });
+}
+
+function fuelTPerMwh(row: Row<"fuels">, measure: FuelMeasure): number {
+  if (isGas(measure)) return row[`${measure}_kg_per_mwh`] / KG_PER_T;
+  return measure === "upstream" ? row.lca_t_per_mwh - row.ghg_t_per_mwh : row[factorColumn(measure)];
+}
+
+function notesOn(row: Row<"fuels">, recipe: Recipe, measure: FuelMeasure, unit: FactorUnit): string[] {
+  const { ncv_mwh_per_t: ncv, lca_global_t_per_mwh: globalLca, biogenic_co2_t_per_mwh: biogenic, source } = row;
+  const amount = (tPerMwh: number, of = measure): string => amountText(tPerMwh, unit, of);
+  const perTonne = (fuelTPerMwh(row, measure) * (ncv ?? 0) * KG_PER_T).toPrecision(4);
+  const hasChain = measure === "lca" || measure === "upstream";
+  const global =
+    globalLca === null
+      ? ""
+      : ` With the global one it is ${amount(fuelTPerMwh({ ...row, lca_t_per_mwh: globalLca }, measure))}.`;
+  const national = (recipe.national_factors?.rows ?? []).filter(({ product }) => product === row.item);
+  const places = national.map((own) => `${own.geo} ${yearsText(own)}`);
+  return [
+    hasChain &&
+      (source.endsWith(NO_UPSTREAM)
+        ? "The JRC gives no life-cycle figure for it, so its supply chain is left out and the value is too low."
+        : `The supply chain is that of Europe.${global}`),
+    places.length > 0 &&
+      `This is the default. The method has national factors for ${listed(places, MOST_NAMED)}: see applied.csv.`,
+    biogenic > 0 &&
+      !isGas(measure) &&
+      measure !== "upstream" &&
+      `Its biogenic CO2, ${amount(biogenic, "co2")}, is not in the value. Report that apart.`,
+    row.ipcc_fuel === ""
+      ? "It is per unit of input, as an energy balance counts that. For hydro, wind and solar power the input equals the output."
+      : `It is per unit of net calorific value; a bill may give the gross one.${ncv ? ` One tonne holds ${ncv.toFixed(2)} MWh, and so gives ${Number(perTonne)} ${unitText("kg/MWh", measure).replace("/MWh", "")}.` : ""}`,
+    row.ipcc_fuel !== "" &&
+      measure !== "co2" &&
+      measure !== "upstream" &&
+      "The default CH4 and N2O factors are for power plants. In vehicles and stoves they can be higher.",
+    recipe.fuel_factor_decimals !== null &&
+      !isPart(measure) &&
+      `The method rounds it to ${recipe.fuel_factor_decimals} decimals of a t/MWh.`,
+  ].filter((note) => note !== false);
+}
+
+/**
+ * One fuel's factor in a build or release.
+ * @throws InputError if the query is wrong, and RefusedError for the `upstream` of a fuel that has no such figure.
+ */
+export function getFuel(dataset: Dataset, query: FuelQuery): FuelAnswer {
+  refuseStrayField(query, FIELDS);
+  const { recipes } = dataset.descriptor.grid_factors;
+  const methods = pluck(recipes, "id");
+  const method = chooseName(query.method ?? defaultMethod(methods), methods, `a method of ${dataset.name}`);
+  const recipe = recipes[methods.indexOf(method)] as Recipe;
+  const [measure, unit] = [fuelMeasureOf(query.measure), chooseName(query.unit ?? "t/MWh", FACTOR_UNITS, "a unit")];
+  const stored = fuelNamed(String(query.fuel ?? ""), fuelsUnder(recipe, dataset.rows("fuels")));
+  const row = { ...stored, source: fuelSource(stored) };
+  const { fuel_set, gwp, kind, item, name, source } = row;
+  if (measure === "upstream" && source.endsWith(NO_UPSTREAM)) {
+    const remedy = "The JRC gives no life-cycle figure for it. That does not mean zero: take one from another source.";
+    throw new RefusedError({ cause: `${dataset.name} has no upstream factor for ${name}`, remedy });
+  }
+  const value = inUnit(fuelTPerMwh(row, measure), unit, measure);
+  const notes = notesOn(row, recipe, measure, unit);
+  const fuel = { fuel_set, gwp, kind, item, name };
+  return { format_version: 1, dataset: dataset.name, method, ...fuel, measure, unit, value, source, notes };
+}

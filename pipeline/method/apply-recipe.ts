@@ -1,0 +1,115 @@
+// One recipe applied to the balances and estimates: first the generation basis, then all of its accounts.
+
+import type { Account, EnergySystem, Generation, MethodResult } from "../../schemas/accounts.ts";
+import type { EstimatedGeneration, Traded } from "../../schemas/estimates.ts";
+import type { Parameters } from "../../schemas/parameters.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
+import { isAggregate } from "../../schemas/terms.ts";
+import { covers } from "../reference/groups.ts";
+import { compareText, indexBy, pluck } from "../support/collections.ts";
+import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance } from "./account.ts";
+import { unionAccounts, worldAccounts } from "./aggregate/union.ts";
+import { allocate } from "./allocate/generation.ts";
+import { consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
+import type { CountryYear, Traders } from "./consume/traders.ts";
+import { disorderOf } from "./emissions.ts";
+import { estimatedGeneration, takesGenerationMix } from "./estimate/generation.ts";
+import type { Plan } from "./estimate/plan.ts";
+import { fuelFactorsByCountry } from "./fuels/factors.ts";
+
+export interface MethodInputs {
+  readonly systems: readonly EnergySystem[];
+  readonly traders: Traders;
+  /** In the order of `systems`. No recipe changes it. */
+  readonly traded: readonly Traded[];
+  readonly plan: Plan;
+  readonly parameters: Parameters;
+}
+
+export interface Generated {
+  readonly generation: readonly Generation[];
+  readonly estimated: readonly EstimatedGeneration[];
+  /** Each country-year once: by its estimate, if it has one. */
+  readonly countries: readonly CountryYear[];
+  /** For an estimate, the balance of the same year, if there is one. */
+  readonly replaced: ReadonlyMap<CountryYear, CountryYear>;
+}
+
+export const hasReactors = ({ plants }: EnergySystem): boolean => plants.some(({ parts }) => parts);
+
+/** With `pooled`, only the balances with reactors among their CHP plants are allocated anew. */
+export function generationUnder(
+  recipe: Recipe,
+  { systems, plan, traded, parameters }: MethodInputs,
+  pooled?: Generated,
+): Generated {
+  const fuelFactors = fuelFactorsByCountry(recipe, parameters);
+  const generation = systems.map((system, at) => {
+    const same = hasReactors(system) ? undefined : pooled?.generation[at];
+    return same ?? allocate(system, recipe.chp, fuelFactors(system.balance));
+  });
+  const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors);
+  const keyOf = ({ electricity }: CountryYear): string => `${electricity.geo} ${electricity.year}`;
+  const balances = generation.map((one, at) => ({ ...one, traded: traded[at] as Traded }));
+  const countries = indexBy<CountryYear, string>(balances, keyOf);
+  const replaced = new Map<CountryYear, CountryYear>();
+  for (const one of estimated) {
+    const country = { electricity: one.electricity, traded: one.estimate, estimated: one };
+    const balance = countries.get(keyOf(country));
+    if (balance) replaced.set(country, balance);
+    countries.set(keyOf(country), country);
+  }
+  return { generation, estimated, countries: [...countries.values()], replaced };
+}
+
+/**
+ * No output and no valued imports, or nothing to divide by, gives no row. If a missing figure or trade is
+ * the cause, an empty row says so.
+ */
+function givesRow(account: Account): boolean {
+  const hasEnergy = account.generationMwh + (account.trade?.importsMwh ?? 0) > 0 && account.energyMwh > 0;
+  const saysWhy = account.withheldFor?.some((reason) => reason === "incomplete_input" || reason === "trade_distorts");
+  return hasEnergy || (saysWhy === true && account.terms.length > 0);
+}
+
+function flaggedIfImplausible(account: Account, { thresholds }: Parameters): Account {
+  const limit =
+    account.carrier === "heat" ? thresholds.max_heat_co2_t_per_mwh : thresholds.max_electricity_co2_t_per_mwh;
+  if (!hasFactor(account) || isAggregate(account.geo)) return account;
+  const factor = factorOf(account);
+  return factor.co2 > limit || disorderOf(factor) > 0 ? doubted(account, [{ flag: "implausible", share: 1 }]) : account;
+}
+
+function byKey(a: Account, b: Account): number {
+  return (
+    compareText(a.carrier, b.carrier) || compareText(a.geo, b.geo) || a.year - b.year || compareText(a.basis, b.basis)
+  );
+}
+
+/** With `onlyBalances`, the estimates serve as partners and have no rows. */
+export function accountsUnder(
+  recipe: Recipe,
+  inputs: MethodInputs,
+  generated: Generated,
+  onlyBalances = false,
+): MethodResult {
+  const { traders, plan, parameters } = inputs;
+  const { generation, countries } = generated;
+  const [isCovered, takesMix] = [covers(recipe.countries, parameters.groups), takesGenerationMix(recipe)];
+  const isWanted = ({ electricity }: CountryYear): boolean =>
+    onlyBalances ? isOfBalance(electricity) : takesMix || restsOnBalance(electricity);
+  // Where an estimate has no row, the withheld balance that it would replace still says why there is no value.
+  const rows = countries
+    .filter(({ electricity }) => isCovered(electricity.geo))
+    .flatMap((country) => (isWanted(country) ? country : (generated.replaced.get(country) ?? [])));
+
+  const { accounts, beforeTrade, findings } = consumptionAccounts(rows, countries, traders, recipe, parameters);
+  const electricity = pluck(rows, "electricity");
+  const parts = [...electricity.map((account) => ({ account })), ...beforeTrade];
+  const world = takesMix ? worldAccounts(parts, plan.worldMwh, parameters) : [];
+  const heated = recipe.heat ? generation.filter(({ heat }) => isCovered(heat.geo)) : [];
+  const all = accounts.concat(electricity, world, pluck(heated, "heat"), heatConsumption(heated, recipe));
+  const judged = all.map((account) => flaggedIfImplausible(account, parameters));
+  const withUnion = [...judged, ...unionAccounts(judged, parameters)];
+  return { recipe, generation, accounts: withUnion.filter(givesRow).sort(byKey), findings };
+}
