@@ -12,8 +12,8 @@ const WIDTH = 100;
 const MOST_LINES = 12;
 
 /** Breaks between words. Later lines start with `hang`. */
-export function wrapped(text: string, indent = "", hang = indent): string[] {
-  const width = WIDTH - Math.max(indent.length, hang.length);
+export function wrapped(text: string, indent = "", hang = indent, lineWidth = WIDTH): string[] {
+  const width = lineWidth - Math.max(indent.length, hang.length);
   return wrap(text, { width, indent, newline: `\n${hang}`, trim: true }).split("\n");
 }
 

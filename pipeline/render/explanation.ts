@@ -13,6 +13,7 @@ import { fuelSourceLines, isNational } from "./fuel-sources.ts";
 
 const MOST_LINES = { fuel: 6, import: 12 };
 const ENERGY_DECIMALS = 4;
+const TABLE_WIDTH = 120;
 
 /** A row of the sum, or a sentence between rows. */
 type Line = readonly string[] | string;
@@ -166,7 +167,7 @@ function comparisonLines(explanation: Explanation): string[] {
   const width = Math.max(...starts.map((start) => start.length)) + 2;
   return rows.flatMap(([, remarks], at) =>
     remarks.flatMap((remark, nth) =>
-      wrapped(remark, (nth === 0 ? (starts[at] ?? "") : "").padEnd(width), " ".repeat(width + 2)),
+      wrapped(remark, (nth === 0 ? (starts[at] ?? "") : "").padEnd(width), " ".repeat(width + 2), TABLE_WIDTH),
     ),
   );
 }

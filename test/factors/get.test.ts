@@ -61,20 +61,20 @@ test("a large fallback share is told in words, with the JRC's figure and the fla
   const { value, fallback_share, notes } = co2("Lithuania", 2019);
   expect([value, fallback_share]).toEqual([near(0.3736, 6), near(36.36 / 37.36, 6)]);
   expect(notes.join("\n")).toMatch(
-    /0\.068 t CO2\/MWh.*\n97% of the CO2 .* fallback .*\npartner_default: A trade partner/,
+    /0\.068 t CO2\/MWh.*\n97% of the CO2 .* fallback .*\nA trade partner.*partner_default/,
   );
 });
 
 describe("where there is no value", () => {
   test("the JRC's is quoted as the JRC's, with its warning", () => {
-    expect(noValue("EL", 2021)).toMatchObject({ value: null, reason: "no_data", jrc: { year: 2021 } });
+    expect(noValue("EL", 2021)).toMatchObject({ value: null, cause: "no_data", jrc: { year: 2021 } });
     expect(noValue("Kazakhstan", 2019, { measure: "ghg" }).notes.at(-1)).toMatch(/The JRC's figure .* 1\.172.*repeats/);
     expect(noValue("EL", 2021, { carrier: "heat" }).jrc).toBeNull();
   });
 
   test("a withheld one says why, and gives the flow-traced value", () => {
-    const { reason, flags, notes } = noValue("SI", 2019);
-    expect([reason, flags]).toEqual(["withheld", ["exports_exceed_generation", "negative"]]);
+    const { cause, flags, notes } = noValue("SI", 2019);
+    expect([cause, flags]).toEqual(["withheld", ["exports_exceed_generation", "negative"]]);
     expect(notes).toContain("The method flow-traced gives 0.0909 t CO2/MWh.");
   });
 });

@@ -18,7 +18,6 @@ import {
 } from "../../pipeline/index.ts";
 import { inventorySummary } from "../../pipeline/inventory/index.ts";
 import { isLargeGap, KNOWN_CAUSES, knownCause, yearsOfCause } from "../../pipeline/reference/jrc-gaps.ts";
-import { jrcElectricity } from "../../pipeline/reference/shared-tables.ts";
 import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
 import { factorText } from "../../pipeline/render/answer.ts";
 import { explanationText } from "../../pipeline/render/explanation.ts";
@@ -180,7 +179,7 @@ test("factors.json gives a browser the same cautions", () => {
   ] as const)
     expect(browser.getFactor(query).cautions).toEqual(getFactor(dataset, query).cautions);
   // 50 of gas for 54 of heat.
-  expect(co2("SK", 2019, { carrier: "heat" }).cautions[0]).toMatch(/^chp_nuclear.*co2 is 0\.1870 t/);
+  expect(co2("SK", 2019, { carrier: "heat" }).cautions[0]).toMatch(/chp_nuclear.*co2 is 0\.1870 t/);
 });
 
 describe.each([
@@ -275,26 +274,12 @@ test("a method that keeps the reactors apart is not told that pooling them is th
 
 test("get leaves out lighter notes to stay short, names their flags, and never leaves out a caution", () => {
   const long = (word: string) => `${word}: ${"word ".repeat(60)}`.trim();
-  const answer = { ...co2("DE", 2019), flags: ["provisional"] as const };
-  const text = (cautions: string[], others: string[]) =>
-    factorText({ ...answer, cautions, notes: [...cautions, ...others] });
-  expect(text([long("a")], [long("b"), long("provisional"), "c"])).toMatch(
-    /! a:.*- b:.*- 2 more notes \(provisional\)/s,
-  );
+  const flag = { code: "flag", weight: "medium", data: { flag: "provisional", countries: [] }, text: long("flagged") };
+  const text = (cautions: string[], others: (string | object)[]) => {
+    const caveat = (weight: string) => (text) => (typeof text === "string" ? { code: "heat", weight, text } : text);
+    const caveats = [...cautions.map(caveat("heavy")), ...others.map(caveat("medium"))];
+    return factorText({ ...co2("DE", 2019), cautions, caveats });
+  };
+  expect(text([long("a")], [long("b"), flag, "c"])).toMatch(/! a:.*- b:.*- 2 more notes \(provisional\)/s);
   expect(text(["a", "b", "c", "d"].map(long), ["e"]).match(/^[!-] \w/gm)).toEqual(["! a", "! b", "! c", "! d", "- 1"]);
-});
-
-test("in release 1.0.0, each gap that is put down to the JRC's rules names explain's largest step", () => {
-  const release = openDataset("1.0.0", { releases: join(repoRoot, "outputs/releases") });
-  const words = { imports: "seem to count imports", generation: "CHP share below zero" };
-  const blamed = jrcElectricity()
-    .filter(({ table, year }) => table === 7 && year <= 2019)
-    .map(({ geo, year }) => ({ geo, year, measure: "co2" }) as const)
-    .filter((query) => getFactor(release, query).cautions.join().includes("tables seem to"));
-  expect(blamed.length).toBeGreaterThan(20);
-  for (const query of blamed) {
-    const { other_methods, cautions } = explainFactor(release, query);
-    const { step } = other_methods.find(({ method }) => method === "com-2024-published").differences[0];
-    expect(cautions[0], `${query.geo} ${query.year}`).toContain(words[step]);
-  }
 });

@@ -89,7 +89,7 @@ test.each(PARTS)("%s quotes neither the JRC's figure nor the range of another me
 test.each([
   ["ghg", {}, /includes grid losses \(11\.1%.*twice/],
   ["ghg", { year: 2020 }, /includes grid losses, .*twice/],
-  ["losses", {}, /11\.1%.*twice/],
+  ["losses", {}, /twice.*11\.1%/],
   ["scope2", {}, /location-based.*own use.*IEA/],
   ["scope2", { year: "latest" }, /^2019 is the latest.*not known: 2020/],
   ["upstream", {}, /JRC.*AR6.*nuclear/],
@@ -117,13 +117,12 @@ test.each([
   ["not_on_generation_basis", "scope2", { basis: "generation" }],
   ["method_has_no_parts", "upstream", { method: "com-2024-published" }],
 ])("%s is the cause for %s %o", (cause, measure, more) => {
-  const reason = cause === "withheld" ? cause : "no_data";
-  expect(outcome(() => get(measure, more))).toMatchObject({ value: null, measure, reason, cause });
+  expect(outcome(() => get(measure, more))).toMatchObject({ value: null, measure, cause });
 });
 
 test("a refused tier is a cause too", () => {
   const refused = () => get("scope2", { geo: "XA", year: 2020, tier: "balance" }, sample);
-  expect(outcome(refused)).toMatchObject({ reason: "no_data", cause: "tier_refused" });
+  expect(outcome(refused)).toMatchObject({ cause: "tier_refused" });
 });
 
 test("release 1.0.0 and its factors.json say that they lack the parts, and how to get them", () => {

@@ -133,7 +133,7 @@ describe("a doubt about a partner", () => {
 
   it("is in the answer, with the partner's name", async () => {
     const dataset = await buildFrom([odd("PL", { exports: { SK: 500 } }), gas("SK", { imports: { PL: 500 } })]);
-    expect(getFactor(dataset, { geo: "SK", year: 2019 }).notes.join()).toMatch(/efficiency_implausible: .*Poland/);
+    expect(getFactor(dataset, { geo: "SK", year: 2019 }).notes.join()).toMatch(/efficiency_implausible.*Poland/);
   });
 
   const hidden = (year: number) => gas("XB", { year, cells: { [`TI_EHG_MAPE_E ${GAS}`]: "confidential" } });
