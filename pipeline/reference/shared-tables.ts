@@ -8,11 +8,15 @@ import {
   productSchema,
 } from "../../schemas/reference.ts";
 import { lbnlFactorSchema } from "../../schemas/verification.ts";
-import { once } from "../support/collections.ts";
+import { once, pluck } from "../support/collections.ts";
 import { readReference, thresholdsIn } from "./table.ts";
 
 /** Detailed products and aggregates. Of the aggregates only TOTAL is read. */
 export const products = once(() => readReference("products.csv", productSchema, (row) => row.product));
+
+export const productCodes = once(() => new Set(pluck(products(), "product")));
+export const detailedProducts = once(() => products().flatMap((row) => (row.kind === "detailed" ? row.product : [])));
+export const burntProducts = once(() => new Set(products().flatMap((row) => (row.ipcc_fuel ? row.product : []))));
 
 /** Every flow that a build reads. */
 export const flows = once(() => readReference("flows.csv", flowSchema, (row) => row.flow));

@@ -2,11 +2,10 @@
 // withholds its own country-year.
 
 import { inputFlow, isChp, outputFlow, PLANTS, type PlantType, plantsMaking } from "../../schemas/plants.ts";
-import { fuelFamilySchema } from "../../schemas/reference.ts";
 import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
-import { flows, products, sourceCheck } from "../reference/shared-tables.ts";
-import { readReference } from "../reference/table.ts";
+import { loadParameters } from "../reference/parameters.ts";
+import { burntProducts, detailedProducts, flows, sourceCheck } from "../reference/shared-tables.ts";
 import { once, pluck, sumOf } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";
@@ -20,14 +19,11 @@ const INPUTS = PLANTS.map(inputFlow);
 const ONLY = { electricity: "main-electricity", heat: "main-heat" } as const;
 
 /** The products of each fuel family that are burnt. */
-const burntFamilies = once(() => {
-  const burnt = products().flatMap(({ product, ipcc_fuel }) => (ipcc_fuel ? [product] : []));
-  return readReference("fuel-families.csv", fuelFamilySchema).map((row) =>
-    burnt.filter((one) => row.products.includes(one)),
-  );
-});
+const burntFamilies = once(() =>
+  loadParameters().families.map((family) => [...burntProducts()].filter((one) => family.products.includes(one))),
+);
 
-export interface Selection {
+interface Selection {
   readonly provider: Provider;
   /** One source's. */
   readonly balances: readonly Balance[];
@@ -126,9 +122,8 @@ function unexplainedOutput(selection: Selection, absent: ReadonlySet<string>, ca
 
 /** Inputs fall short of their total in most country-years, and products were left out that would explain it. */
 function lackingProducts({ balances, has, namedProducts }: Selection): string | undefined {
-  const detailed = products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []));
-  const unnamed = detailed.filter((product) => !namedProducts.has(product));
-  const named = detailed.filter((product) => namedProducts.has(product));
+  const unnamed = detailedProducts().filter((product) => !namedProducts.has(product));
+  const named = detailedProducts().filter((product) => namedProducts.has(product));
   // A fuel that is listed with no figure at all is a gap in the statistics, not in the selection.
   if (unnamed.length === 0 || named.some((product) => !INPUTS.some((flow) => has(flow, product)))) return undefined;
   const total = (balance: Balance): number => sumOf(INPUTS, (flow) => figure(balance, flow));

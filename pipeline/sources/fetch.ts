@@ -23,9 +23,9 @@ async function checkReadable(folder: string): Promise<void> {
   for (const file of files.map(({ name }) => join(folder, name))) {
     const wanted = contentByName(file);
     if (!wanted) continue;
-    const { inputs, faults, passedOver } = await readFile(file, undefined);
+    const { inputs, faults, passedOver } = await readFile(file);
     if (faults[0]) throw faults[0].error;
-    if (inputs.flatMap(contentOf).includes(wanted)) continue;
+    if (contentOf(inputs).includes(wanted)) continue;
     throw new InputError({ file, cause: passedOver[0]?.reason ?? `it holds no ${wanted}`, remedy: LAYOUT_REMEDY });
   }
   if (isOnlyForEstimates(source)) return;

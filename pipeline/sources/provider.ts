@@ -1,8 +1,34 @@
 import type { Descriptor } from "../../schemas/datapackage.ts";
 import type { PlantType } from "../../schemas/plants.ts";
 import type { Balance } from "../../schemas/statistics.ts";
+import type { Sink } from "./cells/sink.ts";
 import type { Downloader } from "./download/context.ts";
-import type { Reader } from "./reader.ts";
+import type { Input } from "./files/input.ts";
+
+/** Reads one format. */
+export interface Reader<Layout = unknown> {
+  /** As datapackage.json names it, such as `eurostat-tsv`. */
+  readonly format: string;
+  /** The names of the notes that come in one zip with its file. They are not listed as passed over. */
+  readonly companions?: RegExp;
+  /** What shows that the file's content is in this format, such as its header. `read` gets it back. */
+  recognise(input: Input): Layout | undefined | false;
+  read(input: Input, sink: Sink, layout: Layout): void | Promise<void>;
+}
+
+export interface RecognisedInput {
+  readonly reader: Reader;
+  read(sink: Sink): void | Promise<void>;
+}
+
+/** By the first reader that recognises the input. */
+export function findReader(readers: Iterable<Reader>, input: Input): RecognisedInput | undefined {
+  for (const reader of readers) {
+    const layout = reader.recognise(input);
+    if (layout) return { reader, read: (sink) => reader.read(input, sink, layout) };
+  }
+  return undefined;
+}
 
 /** A country-year in which some fuel of these plants is not known. */
 export interface Gap {

@@ -1,14 +1,13 @@
-import { InputError, type Problem } from "../support/errors.ts";
+import { refuse, type Where } from "../support/errors.ts";
 import { didYouMean } from "../support/names.ts";
 import { eurostat } from "./eurostat/provider.ts";
 import { inWorkbook } from "./files/workbook/as-text.ts";
 import { iea } from "./iea/provider.ts";
-import { owid } from "./owid/provider.ts";
+import { owid } from "./open-data/owid.ts";
+import { worldBank } from "./open-data/world-bank.ts";
 import { plain } from "./plain/provider.ts";
-import type { Provider } from "./provider.ts";
-import type { Reader } from "./reader.ts";
+import type { Provider, Reader } from "./provider.ts";
 import { unsd } from "./unsd/provider.ts";
-import { worldBank } from "./world-bank/provider.ts";
 
 /** In this order a file is offered to their readers, and their files win over each other within one folder. */
 export const PROVIDERS: readonly Provider[] = [eurostat, iea, unsd, plain, owid, worldBank];
@@ -23,20 +22,17 @@ export const isOnlyForEstimates = (id: string | undefined): boolean =>
 export const givesGeneration = (id: string): boolean => providerNamed(id)?.forEstimates?.content === "generation";
 
 /** The first that recognises a file reads it. A workbook is most often a maintainer's own table, so there the order is reversed. */
-export const READERS: ReadonlyArray<readonly [Provider, Reader]> = [
-  ...PROVIDERS.flatMap((provider) => provider.readers.map((reader) => [provider, reader] as const)),
-  ...PROVIDERS.filter(({ inWorkbooks }) => inWorkbooks)
-    .reverse()
-    .map((provider) => [provider, inWorkbook(`${provider.id}-workbook`, provider.readers)] as const),
-];
+export const READERS: ReadonlyMap<Reader, Provider> = new Map([
+  ...PROVIDERS.flatMap((provider) => provider.readers.map((reader) => [reader, provider] as const)),
+  ...PROVIDERS.toReversed().flatMap((provider) =>
+    provider.inWorkbooks ? [[inWorkbook(provider), provider] as const] : [],
+  ),
+]);
 
-export function findFetcher(
-  name: string,
-  where: Pick<Problem, "file" | "place"> = {},
-): Required<Pick<Provider, "id" | "downloader">> {
+export function findFetcher(name: string, where?: Where): Required<Pick<Provider, "id" | "downloader">> {
   const { id = "", downloader } = providerNamed(name.toLowerCase()) ?? {};
   if (downloader) return { id, downloader };
   const ids = PROVIDERS.flatMap((provider) => (provider.downloader ? provider.id : []));
   const remedy = `${didYouMean(name, ids)}Choose from ${ids.join(", ")}; give other data by its path.`;
-  throw new InputError({ ...where, cause: `"${name}" is not a source that can be fetched`, remedy });
+  return refuse(`"${name}" is not a source that can be fetched`, remedy, where);
 }

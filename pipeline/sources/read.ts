@@ -4,25 +4,24 @@ import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
 import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
-import type { Finding } from "../../schemas/tables.ts";
 import { WORLD } from "../../schemas/terms.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../reference/units.ts";
 import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, refuse, warning } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
-import { type OddFigure, unknownImports } from "./cells/odd-figures.ts";
 import { whatToSelect } from "./completeness.ts";
 import { SNAPSHOT_REMEDY } from "./download/snapshots.ts";
 import { type ListedFile, listFiles } from "./files/list.ts";
+import type { Digest } from "./files/open.ts";
+import { checkDirections } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS, providerNamed } from "./providers.ts";
 import { contentOf, isForEstimates, type PassedOver, type ReadFile, type ReadInput, readFile } from "./read-file.ts";
 import { type FinishedSource, Source } from "./source.ts";
-import { checkDirections } from "./trade-direction.ts";
-import { countryYear, withUnknownCells } from "./withhold.ts";
+import { countryYear, type OddFigure, unknownImports, withUnknownCells } from "./withhold.ts";
 
 interface ReadOptions {
   /** False passes over the files that only the estimates use. */
@@ -40,13 +39,7 @@ const ESTIMATES_OFF = "only estimates use it, and they are turned off (--no-esti
 const NO_GENERATION =
   "only estimates use it, and they need Our World in Data's generation by fuel, which was not found";
 
-const NO_BALANCE: Finding = {
-  severity: "warning",
-  geo: "",
-  year: null,
-  check: "no_balance",
-  message: "No energy balance was found, so all factors are generation-mix estimates.",
-};
+const NO_BALANCE = warning("no_balance", "No energy balance was found, so all factors are generation-mix estimates.");
 
 /** A country-year's balance, each trade report, and each row for estimates, comes whole from the first source that has it. */
 export async function readSources(inputs: readonly SourceInput[], options: ReadOptions = {}): Promise<ReadResult> {
@@ -98,8 +91,8 @@ function checkEditionNames(inputs: readonly SourceInput[]): void {
   const names = inputs.flatMap((input) => listFiles(input).files.map(({ path }) => basename(path)));
   const unknown = named.find((name) => !names.includes(name));
   if (unknown === undefined) return;
-  const cause = `an edition is given for "${unknown}", but no file to read has that name`;
-  throw new InputError({ cause, remedy: `${didYouMean(unknown, names)}The files are ${listed(names, 10)}.` });
+  const remedy = `${didYouMean(unknown, names)}The files are ${listed(names, 10)}.`;
+  refuse(`an edition is given for "${unknown}", but no file to read has that name`, remedy);
 }
 
 /** Not those whose report an earlier source replaces. */
@@ -117,10 +110,7 @@ function firstOfEach<T>(lists: ReadonlyArray<readonly T[]>, keyOf: (item: T) => 
   return [...groupBy(lists.flat(), keyOf)].sort(([a], [b]) => compareText(a, b)).map(([, [first]]) => first);
 }
 
-const heldContent = ({ inputs, faults }: ReadFile): Content[] => [
-  ...inputs.flatMap(contentOf),
-  ...pluck(faults, "content"),
-];
+const heldContent = ({ inputs, faults }: ReadFile): Content[] => [...contentOf(inputs), ...pluck(faults, "content")];
 
 /** One source for each provider among the files. */
 async function readProviders(
@@ -136,7 +126,7 @@ async function readProviders(
   for (const file of listing.files) {
     onProgress?.(`Reading ${file.path}`);
     const read = await readFile(file.path, unit).catch((error: unknown) => {
-      checkAgainstManifest(file, undefined);
+      checkAgainstManifest(file);
       throw error;
     });
     checkAgainstManifest(file, read.digest);
@@ -161,34 +151,30 @@ function settle(waiting: readonly Waiting[], { estimates = true }: ReadOptions):
       add(inputs);
       return [];
     }
-    const unused = inputs.filter((input) => contentOf(input).every(isForEstimates));
-    add(inputs.filter((input) => !unused.includes(input)).map(withoutTradeTotals));
-    const files = new Set([...pluck(unused, "name"), ...pluck(faults, "file")]);
+    const unused = inputs.filter(({ sink }) => sink.content.every(isForEstimates));
+    const used = inputs.filter((input) => !unused.includes(input));
+    // Eurostat's datasets may have been joined into one file.
+    for (const { layers, findings } of pluck(used, "sink")) {
+      for (const [id, { table }] of layers) if (isForEstimates(table)) layers.delete(id);
+      for (const [id, { check }] of findings) if (check === "negative_figure") findings.delete(id);
+    }
+    add(used);
+    const files = new Set(pluck([...pluck(unused, "sink"), ...faults], "file"));
     return [...files].map((file) => ({ file, reason: estimates ? NO_GENERATION : ESTIMATES_OFF }));
   });
 }
 
-/** Eurostat's datasets may have been joined into one file. */
-function withoutTradeTotals(input: ReadInput): ReadInput {
-  const layers = new Map([...input.layers].filter(([, { table }]) => !isForEstimates(table)));
-  return {
-    ...input,
-    layers,
-    findings: new Map([...input.findings].filter(([, { check }]) => check !== "negative_figure")),
-  };
-}
-
 function inputUnit({ inputUnit: symbol }: SourceInput): EnergyUnit | undefined {
-  const unit = symbol === undefined ? undefined : findEnergyUnit(symbol);
-  if (unit || symbol === undefined) return unit;
-  const cause = `the input unit "${symbol}" is unknown`;
-  throw new InputError({ cause, remedy: `Use one of ${ENERGY_UNITS.join(", ")}.` });
+  if (symbol === undefined) return undefined;
+  return (
+    findEnergyUnit(symbol) ?? refuse(`the input unit "${symbol}" is unknown`, `Use one of ${listed(ENERGY_UNITS)}.`)
+  );
 }
 
 /** A file that could not be read has no digest yet; if it was changed, that is the cause to name. */
-function checkAgainstManifest({ path, snapshot }: ListedFile, digest: ReadFile["digest"]): void {
+function checkAgainstManifest({ path, snapshot }: ListedFile, digest?: Digest): void {
   if (!snapshot || (digest?.hash ?? sha256(readBytes(path))) === snapshot.expected) return;
-  throw new InputError({ file: path, cause: `its hash is not the one in ${MANIFEST_FILE}`, remedy: SNAPSHOT_REMEDY });
+  refuse(`its hash is not the one in ${MANIFEST_FILE}`, SNAPSHOT_REMEDY, { file: path });
 }
 
 function noBalances(

@@ -33,6 +33,8 @@ export interface Header<C extends string = string> extends HeaderRow {
   readonly lacking: readonly C[];
 }
 
+export type HeaderOf<Names> = Names extends ColumnNames<infer C> ? Header<C> : never;
+
 const DELIMITERS = ["\t", ";", ",", "|"];
 const MOST_TITLE_LINES = 50;
 export const LINE_END = /\r\n|\r|\n/;
@@ -101,7 +103,8 @@ function headerAt<C extends string>(row: HeaderRow, names: ColumnNames<C>): Head
   return { ...row, columns, at, lacking };
 }
 
-export const countFound = ({ at }: Header): number => Object.values(at).filter((column) => column >= 0).length;
+export const countFound = (header?: Header): number =>
+  Object.values(header?.at ?? {}).filter((column) => column >= 0).length;
 
 /** The first row that has all required columns; else the first of those that have the most columns, if any has one. */
 export function nearestHeader<C extends string>(source: string | Sheet, names: ColumnNames<C>): Header<C> | undefined {
@@ -109,7 +112,7 @@ export function nearestHeader<C extends string>(source: string | Sheet, names: C
   for (const row of candidates(source)) {
     const header = headerAt(row, names);
     if (header.lacking.length === 0 && names.required.length > 0) return header;
-    if (countFound(header) > (best ? countFound(best) : 0)) best = header;
+    if (countFound(header) > countFound(best)) best = header;
   }
   return best;
 }

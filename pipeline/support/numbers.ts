@@ -4,6 +4,9 @@ import { InputError, type Problem } from "./errors.ts";
 
 export type DecimalMark = "." | ",";
 
+/** Empty, or what R, Python, spreadsheets, databases and the World Bank's DataBank write for that. */
+export const isBlank = (cell: string): boolean => /^(|NA|NaN|#?N\/A|NULL|\.\.)$/i.test(cell);
+
 const GROUPED = String.raw`[1-9]\d{0,2}([ 'G])\d{3}(?:\1\d{3})*|[1-9]\d?(?:G\d\d)+G\d{3}`;
 const pattern = (mark: string, group: string): RegExp =>
   new RegExp(

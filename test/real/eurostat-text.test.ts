@@ -1,12 +1,13 @@
 // Real downloads of other Eurostat datasets, through the format layer. Expected cells and counts were read off the files.
 
 import { expect, test } from "vitest";
-import { parseSdmxCsv } from "../../pipeline/sources/eurostat/sdmx-csv.ts";
+import { eurostatSdmxCsv } from "../../pipeline/sources/eurostat/sdmx-csv.ts";
 import type { OpenTable, TableHead } from "../../pipeline/sources/eurostat/table.ts";
-import { parseTsv } from "../../pipeline/sources/eurostat/tsv.ts";
+import { eurostatTsv } from "../../pipeline/sources/eurostat/tsv.ts";
 import { openFile } from "../../pipeline/sources/files/open.ts";
 import { readSources } from "../../pipeline/sources/read.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { parseAs } from "../sources/eurostat-files.ts";
 
 async function parsed(file: string) {
   const found = {
@@ -25,10 +26,8 @@ async function parsed(file: string) {
       },
     });
   };
-  await openFile(realData("formats", file), undefined, async (input) => {
-    await (file.startsWith("tsv")
-      ? parseTsv(input, open)
-      : parseSdmxCsv(input, open, (date) => found.editions.push(date)));
+  await openFile(realData("formats", file), async (input) => {
+    found.editions = await parseAs(file.startsWith("tsv") ? eurostatTsv : eurostatSdmxCsv, input, open);
     return true;
   });
   return { ...found, cells };

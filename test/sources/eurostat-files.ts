@@ -3,8 +3,10 @@
 import { join } from "node:path";
 import { expect } from "vitest";
 import { flows } from "../../pipeline/reference/shared-tables.ts";
+import { Sink } from "../../pipeline/sources/cells/sink.ts";
+import type { EurostatFormat, OpenTable } from "../../pipeline/sources/eurostat/table.ts";
+import type { Input } from "../../pipeline/sources/files/input.ts";
 import { readSources } from "../../pipeline/sources/read.ts";
-import type { Input } from "../../pipeline/sources/reader.ts";
 import { InputError } from "../../pipeline/support/errors.ts";
 import type { SourceInput, Statistics } from "../../schemas/statistics.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -143,19 +145,19 @@ export function figuresOf({ balances, trade }: Statistics) {
 /** A text as a reader gets it, in chunks of these sizes, over and over, that share one buffer. */
 export function inputOf(content: string | Buffer, sizes = [2 ** 20]): Input {
   const bytes = Buffer.from(content);
-  return {
-    name: "test.csv",
-    kind: "text",
-    head: bytes.toString("utf8", 0, 2 ** 18),
-    async *chunks() {
-      const shared = Buffer.alloc(Math.min(bytes.length, Math.max(...sizes)));
-      for (let [at, turn] = [0, 0]; at < bytes.length; turn++) {
-        const size = bytes.copy(shared, 0, at, at + sizes[turn % sizes.length]);
-        yield shared.subarray(0, size);
-        at += size;
-      }
-    },
-    bytes: async () => bytes,
-    text: async () => bytes.toString(),
-  };
+  async function* chunks() {
+    const shared = Buffer.alloc(Math.min(bytes.length, Math.max(...sizes)));
+    for (let [at, turn] = [0, 0]; at < bytes.length; turn++) {
+      const size = bytes.copy(shared, 0, at, at + sizes[turn % sizes.length]);
+      yield shared.subarray(0, size);
+      at += size;
+    }
+  }
+  return { name: "test.csv", head: bytes.toString("utf8", 0, 2 ** 18), chunks: chunks() };
+}
+
+/** Hands the tables of a file in this format to `open`, and gives the editions that it names. */
+export async function parseAs(format: EurostatFormat, input: Input, open: OpenTable, sink = new Sink(input.name)) {
+  await format.parse(input, sink, format.recognise(input), open);
+  return [...sink.editions];
 }

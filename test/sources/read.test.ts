@@ -3,9 +3,9 @@ import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Collector } from "../../pipeline/sources/cells/collector.ts";
 import { finalPages } from "../../pipeline/sources/cells/combine.ts";
 import { balancesOf } from "../../pipeline/sources/cells/models.ts";
+import { Sink } from "../../pipeline/sources/cells/sink.ts";
 import { readSources } from "../../pipeline/sources/read.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -129,15 +129,13 @@ describe("several sources", () => {
   });
 
   test("parts are added up, each in its own best unit, and a confidential part hides the sum", () => {
-    const sink = new Collector("file");
+    const sink = new Sink("file");
     const cell = { geo: "EL", flow: "GEP", product: "TOTAL" };
     for (const year of [2018, 2019]) sink.balance({ ...cell, unit: "TJ" })?.put(year, 3.6);
     sink.balance({ ...cell, unit: "GWh" })?.put(2019, 1);
     sink.balance({ ...cell, unit: "GWh", part: "2" })?.put(2019, 2);
     sink.balance({ ...cell, unit: "GWh", part: "2" })?.put(2018, "confidential");
-    const sums = balancesOf(finalPages(sink.collected.layers, "balances"), "source").map((one) =>
-      one.amount("GEP", "TOTAL"),
-    );
+    const sums = balancesOf(finalPages(sink.layers, "balances"), "source").map((one) => one.amount("GEP", "TOTAL"));
     expect(sums).toEqual(["confidential", expect.closeTo(3000, 9)]);
   });
 });

@@ -1,9 +1,10 @@
 // From the layers of a source's files to one figure for each cell. No step depends on the order of rows or files.
 
 import { ENERGY_UNITS, type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
-import { compareText, groupBy } from "../../support/collections.ts";
+import { compareText, entryOf, groupBy } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
+import type { Layer, Page } from "./grid.ts";
 import * as grid from "./grid.ts";
 import { amountText, cellName } from "./slots.ts";
 
@@ -14,7 +15,7 @@ const UNIT_PREFERENCE = [...new Set<EnergyUnit>(["TJ", "GWh", "ktoe", ...ENERGY_
 /** Two files may give a cell in different units if they agree this well, rounding to whole units aside. */
 const UNIT_TOLERANCE = 0.01;
 
-type Side = readonly [layer: grid.Layer, page: grid.Page];
+type Side = readonly [layer: Layer, page: Page];
 
 function disagreement(cell: number, ...sides: [Side, Side]): InputError {
   const [[{ table }, page], [, other]] = sides;
@@ -30,15 +31,13 @@ function disagreement(cell: number, ...sides: [Side, Side]): InputError {
 }
 
 /** Moves the pages of `from` into `into`, and calls `overlap` for those that both have. */
-function movePages(
-  into: grid.Layer,
-  from: grid.Layer,
-  overlap: (held: grid.Page, page: grid.Page) => void,
-): grid.Layer {
-  for (const [key, page] of from.pages) {
-    const held = into.pages.get(key);
-    if (held) overlap(held, page);
-    else into.pages.set(key, page);
+function movePages(into: Layer, from: Layer, overlap: (held: Page, page: Page) => void): Layer {
+  for (const [geo, pages] of from.byCountry) {
+    const held = entryOf(into.byCountry, geo, () => []);
+    pages.forEach((page, at) => {
+      if (held[at]) overlap(held[at], page);
+      else held[at] = page;
+    });
   }
   return into;
 }
@@ -46,25 +45,22 @@ function movePages(
 /** Adds one file's cells to those of its source. */
 export function addLayers(source: grid.Layers, file: grid.Layers): void {
   for (const [id, layer] of file) {
-    const into = source.get(id);
-    if (!into) source.set(id, layer);
-    else {
-      movePages(into, layer, (held, page) => {
-        eachFigure(page, (cell, state) => {
-          if (!grid.agreeOnCell(held, cell, state, mwhAt(page, cell)))
-            throw disagreement(cell, [into, held], [layer, page]);
-        });
-        held.files.push(...page.files);
+    const into = entryOf(source, id, () => ({ ...layer, byCountry: new Map() }));
+    movePages(into, layer, (held, page) => {
+      eachFigure(page, (cell, state) => {
+        if (!grid.agreeOnCell(held, cell, state, mwhAt(page, cell)))
+          throw disagreement(cell, [into, held], [layer, page]);
       });
-    }
+      held.files.push(...page.files);
+    });
   }
 }
 
 /** Refuses files that contradict each other in different units, as two editions would. */
-function compareUnits(a: grid.Layer, b: grid.Layer): void {
+function compareUnits(a: Layer, b: Layer): void {
   const rounding = (MWH_PER_UNIT[a.unit] + MWH_PER_UNIT[b.unit]) / 2;
-  for (const [key, page] of b.pages) {
-    const held = a.pages.get(key);
+  for (const page of grid.pagesOf(b)) {
+    const held = a.byCountry.get(page.geo)?.[grid.pageIndex(page.firstYear)];
     if (!held || held.files.join() === page.files.join()) continue;
     eachFigure(page, (cell, state) => {
       const kinds = [(held.states[cell] as number) & KIND, state & KIND];
@@ -76,7 +72,7 @@ function compareUnits(a: grid.Layer, b: grid.Layer): void {
   }
 }
 
-function fillGaps(held: grid.Page, page: grid.Page): void {
+function fillGaps(held: Page, page: Page): void {
   // Four states at a time: nearly always the preferred unit has the same cells.
   const [have, offered] = [new Int32Array(held.states.buffer), new Int32Array(page.states.buffer)];
   for (let word = 0; word < have.length; word++) {
@@ -87,14 +83,14 @@ function fillGaps(held: grid.Page, page: grid.Page): void {
   }
 }
 
-function inPreferredUnit(layers: readonly grid.Layer[]): grid.Layer {
+function inPreferredUnit(layers: readonly Layer[]): Layer {
   const ranked = layers.toSorted((a, b) => UNIT_PREFERENCE.indexOf(a.unit) - UNIT_PREFERENCE.indexOf(b.unit));
   for (const [rank, layer] of ranked.entries()) for (const other of ranked.slice(rank + 1)) compareUnits(layer, other);
   return ranked.reduce((best, layer) => movePages(best, layer, fillGaps));
 }
 
 /** A sum with a confidential part is confidential. */
-function addPart(held: grid.Page, page: grid.Page): void {
+function addPart(held: Page, page: Page): void {
   eachFigure(page, (cell, state) => {
     const before = held.states[cell] as number;
     const hidden = (before & KIND) === CONFIDENTIAL || (state & KIND) === CONFIDENTIAL;
@@ -104,10 +100,10 @@ function addPart(held: grid.Page, page: grid.Page): void {
 }
 
 /** A table's pages, each cell in its preferred unit and with its parts added up. Uses up the layers. */
-export function finalPages(layers: grid.Layers, table: grid.Table): grid.Page[] {
+export function finalPages(layers: grid.Layers, table: grid.Table): Page[] {
   const ofTable = [...layers.values()]
     .filter((layer) => layer.table === table)
     .sort((a, b) => compareText(a.part, b.part));
   const [first, ...others] = [...groupBy(ofTable, (layer) => layer.part).values()].map(inPreferredUnit);
-  return first ? [...others.reduce((sum, part) => movePages(sum, part, addPart), first).pages.values()] : [];
+  return first ? grid.pagesOf(others.reduce((sum, part) => movePages(sum, part, addPart), first)) : [];
 }

@@ -30,16 +30,17 @@ export interface Layer {
   readonly table: Table;
   readonly unit: EnergyUnit;
   readonly part: string;
-  readonly pages: Map<string, Page>;
+  /** Each list by `pageIndex`, with holes. */
+  readonly byCountry: Map<string, Page[]>;
 }
 
 export type Layers = Map<string, Layer>;
 
-export function firstYearOfPage(year: number): number {
-  return year - ((year - LIMITS.firstYear) % PAGE_YEARS);
-}
+export const pageIndex = (year: number): number => Math.floor((year - LIMITS.firstYear) / PAGE_YEARS);
+export const pagesOf = (layer: Layer): Page[] => [...layer.byCountry.values()].flat();
 
-export function newPage(geo: string, firstYear: number, slots: number, file: string): Page {
+export function newPage(geo: string, year: number, slots: number, file: string): Page {
+  const firstYear = LIMITS.firstYear + pageIndex(year) * PAGE_YEARS;
   const states = new Uint8Array(slots * PAGE_YEARS);
   const mwh = new Float64Array(8 * PAGE_YEARS);
   return { geo, firstYear, states, starts: new Int32Array(slots), mwh, used: PAGE_YEARS, files: [file] };

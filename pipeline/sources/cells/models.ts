@@ -1,16 +1,23 @@
 // The balance and trade models, as views of stored pages.
 
 import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } from "../../../schemas/statistics.ts";
-import type { Direction } from "../reader.ts";
 import { amountAt, CONFIDENTIAL, KIND, mwhAt, NUMBER, PAGE_YEARS, type Page, PROVISIONAL } from "./grid.ts";
-import { balanceSlots, partnerSlots, TOTAL_SLOTS } from "./slots.ts";
+import { balanceSlots, DIRECTIONS, type Direction, partnerSlots } from "./slots.ts";
 
-/** The years of a page that have any figure, as offsets. */
-function filledOffsets({ states }: Page): number[] {
-  return Array.from({ length: PAGE_YEARS }, (_, offset) => offset).filter((offset) => {
+/** What `view` makes of each country-year that has any figure. `offset` is the year's place in its page. */
+function eachYear<T>(pages: readonly Page[], view: (page: Page, offset: number) => T): T[] {
+  const isFilled = ({ states }: Page, offset: number): boolean => {
     for (let cell = offset; cell < states.length; cell += PAGE_YEARS) if (states[cell]) return true;
     return false;
-  });
+  };
+  const offsets = [...Array(PAGE_YEARS).keys()];
+  return pages.flatMap((page) =>
+    offsets.filter((offset) => isFilled(page, offset)).map((offset) => view(page, offset)),
+  );
+}
+
+function amountIn(page: Page, offset: number, slot: number | undefined): Amount {
+  return slot === undefined ? "missing" : amountAt(page, slot * PAGE_YEARS + offset);
 }
 
 /** Whether any country has a figure for the flow and product in any year. */
@@ -26,7 +33,6 @@ export function hasFigure(pages: readonly Page[], flow: string, product: string)
 class StoredBalance implements Balance {
   readonly geo: string;
   readonly year: number;
-
   readonly #flows = balanceSlots().byFlow;
 
   constructor(
@@ -40,8 +46,7 @@ class StoredBalance implements Balance {
   }
 
   amount(flow: string, product: string): Amount {
-    const slot = this.#flows.get(flow)?.byProduct.get(product);
-    return slot === undefined ? "missing" : amountAt(this.page, slot * PAGE_YEARS + this.offset);
+    return amountIn(this.page, this.offset, this.#flows.get(flow)?.byProduct.get(product));
   }
 
   products(flow: string): [string, number | "confidential"][] {
@@ -72,9 +77,7 @@ export function balancesOf(pages: readonly Page[], source: string): Balance[] {
     ([flow, { byProduct }]) => ![...byProduct.keys()].some((product) => hasFigure(pages, flow, product)),
   );
   const absentFlows = new Set(absent.map(([flow]) => flow));
-  return pages.flatMap((page) =>
-    filledOffsets(page).map((offset) => new StoredBalance(page, offset, source, absentFlows)),
-  );
+  return eachYear(pages, (page, offset) => new StoredBalance(page, offset, source, absentFlows));
 }
 
 /** The balance with other amounts in some cells, given by flow and then product. */
@@ -97,38 +100,25 @@ export function withAmounts(balance: Balance, flows: ReadonlyMap<string, Readonl
   };
 }
 
-function tradeReport(page: Page, offset: number, direction: Direction): TradeReport {
-  const { byPartner, names } = partnerSlots();
-  const partners: [string, number][] = [];
-  let provisional = false;
-  for (let slot = 0; slot < names.length; slot++) {
-    const cell = slot * PAGE_YEARS + offset;
-    const state = page.states[cell] as number;
-    if (state & PROVISIONAL) provisional = true;
-    if ((state & KIND) === NUMBER && names[slot] !== TOTAL) partners.push([names[slot] as string, mwhAt(page, cell)]);
-  }
-  const amount = (partner: string): Amount => {
-    const slot = byPartner.get(partner);
-    return slot === undefined ? "missing" : amountAt(page, slot * PAGE_YEARS + offset);
-  };
-  return { geo: page.geo, year: page.firstYear + offset, direction, amount, partners, provisional };
-}
-
 export function tradeReportsOf(pages: readonly Page[], direction: Direction): TradeReport[] {
-  return pages.flatMap((page) => filledOffsets(page).map((offset) => tradeReport(page, offset, direction)));
+  const { byPartner, names } = partnerSlots();
+  return eachYear(pages, (page, offset) => {
+    const partners: [string, number][] = [];
+    let provisional = false;
+    for (let slot = 0; slot < names.length; slot++) {
+      const cell = slot * PAGE_YEARS + offset;
+      const state = page.states[cell] as number;
+      if (state & PROVISIONAL) provisional = true;
+      if ((state & KIND) === NUMBER && names[slot] !== TOTAL) partners.push([names[slot] as string, mwhAt(page, cell)]);
+    }
+    const amount = (partner: string): Amount => amountIn(page, offset, byPartner.get(partner));
+    return { geo: page.geo, year: page.firstYear + offset, direction, amount, partners, provisional };
+  });
 }
 
 export function tradeTotalsOf(pages: readonly Page[]): TradeTotals[] {
-  return pages.flatMap((page) =>
-    filledOffsets(page).map((offset) => {
-      const amount = (direction: Direction): Amount =>
-        amountAt(page, TOTAL_SLOTS.indexOf(direction) * PAGE_YEARS + offset);
-      return {
-        geo: page.geo,
-        year: page.firstYear + offset,
-        importsMwh: amount("imports"),
-        exportsMwh: amount("exports"),
-      };
-    }),
-  );
+  return eachYear(pages, (page, offset) => {
+    const mwh = (direction: Direction): Amount => amountIn(page, offset, DIRECTIONS.indexOf(direction));
+    return { geo: page.geo, year: page.firstYear + offset, importsMwh: mwh("imports"), exportsMwh: mwh("exports") };
+  });
 }

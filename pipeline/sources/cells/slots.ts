@@ -2,23 +2,21 @@
 
 import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import { countries, isInvented } from "../../reference/countries.ts";
-import { flows, products } from "../../reference/shared-tables.ts";
+import { detailedProducts, flows } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
 import { labelledCodes } from "../eurostat/labels.ts";
 import { PAGE_YEARS, type Page, type Table } from "./grid.ts";
 
-export interface FlowSlots {
+interface FlowSlots {
   readonly isPlantInput: boolean;
   readonly byProduct: ReadonlyMap<string, number>;
   /** Without TOTAL, in the order of products.csv. */
   readonly detailed: ReadonlyArray<{ readonly product: string; readonly slot: number }>;
 }
 
-export const productCodes = once(() => new Set(products().map(({ product }) => product)));
-
 export const balanceSlots = once(() => {
-  const detailed = products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []));
+  const detailed = detailedProducts();
   const carriers = detailed.filter((product) => Object.values<string>(CARRIER_PRODUCT).includes(product));
   const kept = { all: [...detailed, TOTAL], total: [TOTAL], carriers };
   const names: string[] = [];
@@ -42,10 +40,13 @@ export const partnerSlots = once(() => {
   return { byPartner: new Map(names.map((partner, slot) => [partner, slot])), names };
 });
 
-export const TOTAL_SLOTS = ["imports", "exports"] as const;
+/** In the order of the slots of trade totals. */
+export const DIRECTIONS = ["imports", "exports"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+export const TRADE_FLOW = { imports: "IMP", exports: "EXP" } as const;
 
 export function slotNames(table: Table): readonly string[] {
-  if (table === "trade-totals") return TOTAL_SLOTS;
+  if (table === "trade-totals") return DIRECTIONS;
   return table === "balances" ? balanceSlots().names : partnerSlots().names;
 }
 

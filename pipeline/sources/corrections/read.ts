@@ -3,12 +3,13 @@
 import type { Correction } from "../../../schemas/corrections.ts";
 import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import { countryNames, findCountry } from "../../reference/countries.ts";
-import { flows, products } from "../../reference/shared-tables.ts";
+import { flows } from "../../reference/shared-tables.ts";
 import { ENERGY_UNITS, findEnergyUnit } from "../../reference/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
 import { onceEach, readOwnTable, type SavedRow } from "../../support/table.ts";
+import { balanceSlots } from "../cells/slots.ts";
 import { LIMITS } from "../files/limits.ts";
 import { yearNamed } from "../plain/names.ts";
 import { correctedCell } from "./apply.ts";
@@ -42,11 +43,7 @@ function country(text: string): string {
 function balanceCell(row: Row): Pick<Correction, "flow" | "product" | "partner"> {
   if (row.cells.partner) row.refuse("partner", "a balance has no partners", "Leave it empty, or change the table.");
   const flow = choice(row, "flow", pluck(flows(), "flow"), "Use a flow of raw/reference/flows.csv.");
-  const read = {
-    all: [TOTAL, ...products().flatMap(({ product, kind }) => (kind === "detailed" ? [product] : []))],
-    total: [TOTAL],
-    carriers: Object.values(CARRIER_PRODUCT),
-  }[flows().find((known) => known.flow === flow)?.products ?? "all"];
+  const read = [...(balanceSlots().byFlow.get(flow)?.byProduct.keys() ?? [])];
   const allowed =
     read.length > 2 ? "TOTAL and the detailed products of raw/reference/products.csv" : read.join(" and ");
   return { flow, product: choice(row, "product", read, `Of ${flow}, a build reads only ${allowed}.`), partner: "" };

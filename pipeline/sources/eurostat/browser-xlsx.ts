@@ -1,14 +1,10 @@
 // The spreadsheet of Eurostat's data browser: a table on each sheet, with the dimensions that are fixed listed above it.
 
-import { InputError, locate } from "../../support/errors.ts";
+import { locate, refuse } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../../support/sheet.ts";
-import { sheetsOf } from "../files/workbook/open.ts";
-import type { Input, Reader } from "../reader.ts";
-import { codePart, findCode } from "./labels.ts";
-import { foreignLabels, LANGUAGE_REMEDY } from "./language.ts";
-import { eurostatMapper } from "./mapper.ts";
-import { absentAmount, type OpenTable, parseCell, periodOf } from "./table.ts";
+import { codePart, findCode, foreignLabels, LANGUAGE_REMEDY } from "./labels.ts";
+import { absentAmount, type EurostatFormat, type OpenTable, parseCell, periodOf } from "./table.ts";
 
 /** `TIME`, `SIEC (Codes)`, `GEO (Labels)`, `GEO (Libellés)` */
 const TITLE = /^(TIME(?:_PERIOD)?)$|^([A-Z_]+) \(\p{L}+\)$/u;
@@ -41,57 +37,37 @@ function startsLegend(row: Line, next: Line | undefined): boolean {
   return LEGEND.test(textOf(row.cells[0])) || (filled(row).length === 1 && explainsMark);
 }
 
-interface Table {
-  readonly fixed: ReadonlyArray<readonly [dimension: string, value: string]>;
-  /** One for each dimension that runs along the columns. */
-  readonly columnHeads: readonly Line[];
-  /** The dimension in each of the leading columns. */
-  readonly rowDimensions: readonly string[];
-  readonly body: readonly Line[];
-  /** Set if some dimension has only labels, in a language that is not known. */
-  readonly languageFault: string | undefined;
+/** Set if some dimension has only labels, in a language that is not known. */
+function languageFault(fixed: ReadonlyArray<readonly [string, string]>, head: readonly string[]): string | undefined {
+  const dimensions = head.flatMap((title) => dimensionOf(title) ?? []);
+  const hasCodes =
+    fixed.every(([name, value]) => CODE.test(name) && (CODE.test(value) || TIME.test(name))) &&
+    dimensions.every((name) => TIME.test(name) || head.includes(`${name} (Codes)`));
+  return hasCodes ? undefined : foreignLabels(head.join("\n"));
 }
 
-function findTable(sheet: Sheet): Table {
+function readSheet(sheet: Sheet, dataset: string, open: OpenTable): void {
+  const where = { place: `sheet "${sheet.name}"` };
   const rows = linesOf(sheet.rows);
   const top = rows.findIndex((row) => dimensionOf(row.cells[0]));
   // The last row of the head holds nothing but the names of the dimensions that run down the rows.
   const last = rows.findIndex((row) => dimensionOf(row.cells[0]) && filled(row).every(dimensionOf));
   if (top < 0 || last <= top) {
-    const cause = 'the table has no head such as "TIME" above "GEO (Labels)"';
     const remedy = "Download it again, as SDMX-CSV if you can, and leave its layout as it is.";
-    throw new InputError({ place: `sheet "${sheet.name}"`, cause, remedy });
+    refuse('the table has no head such as "TIME" above "GEO (Labels)"', remedy, where);
   }
   const fixed = rows.slice(0, top).flatMap((row) => {
     const [name = "", value] = filled(row);
     return value === undefined || NOTE.test(name) ? [] : [[name, value] as const];
   });
-  const legend = rows.findIndex((row, at) => at > last && startsLegend(row, rows[at + 1]));
-  const head = rows.slice(0, last + 1).flatMap(filled);
-  const hasCodes =
-    fixed.every(([name, value]) => CODE.test(name) && (CODE.test(value) || TIME.test(name))) &&
-    head
-      .flatMap((title) => dimensionOf(title) ?? [])
-      .every((name) => TIME.test(name) || head.includes(`${name} (Codes)`));
-  return {
-    fixed,
-    columnHeads: rows.slice(top, last),
-    rowDimensions: filled(rows[last] as Line).map((title) => dimensionOf(title) ?? ""),
-    body: rows.slice(last + 1, legend < 0 ? undefined : legend),
-    languageFault: hasCodes ? undefined : foreignLabels(head.join("\n")),
-  };
-}
-
-/** A merged cell holds its text only once. */
-function carried(cells: readonly Cell[], before: readonly string[]): string[] {
-  return before.map((text, at) => textOf(cells[at]) || text);
-}
-
-function readSheet(sheet: Sheet, dataset: string, open: OpenTable): void {
-  const { fixed, columnHeads, rowDimensions, body, languageFault } = findTable(sheet);
   const code = CODE.exec(dataset)?.[1] ?? dataset;
-  if (languageFault && findCode("dataset", code.replace(/__custom.*/i, "")))
-    throw new InputError({ place: `sheet "${sheet.name}"`, cause: languageFault, remedy: LANGUAGE_REMEDY });
+  const fault = languageFault(fixed, rows.slice(0, last + 1).flatMap(filled));
+  if (fault && findCode("dataset", code.replace(/__custom.*/i, ""))) refuse(fault, LANGUAGE_REMEDY, where);
+
+  const columnHeads = rows.slice(top, last);
+  const rowDimensions = filled(rows[last] as Line).map((title) => dimensionOf(title) ?? "");
+  const legend = rows.findIndex((row, at) => at > last && startsLegend(row, rows[at + 1]));
+  const body = rows.slice(last + 1, legend < 0 ? undefined : legend);
   const names = [
     ...fixed.map(([name]) => name),
     ...rowDimensions,
@@ -108,16 +84,14 @@ function readSheet(sheet: Sheet, dataset: string, open: OpenTable): void {
   let heads = columnHeads.map(() => "");
   columnHeads.at(-1)?.cells.forEach((head, column) => {
     if (head === undefined || column < rowDimensions.length) return;
-    heads = carried(
-      columnHeads.map((row) => row.cells[column]),
-      heads,
-    );
+    // A merged cell holds its text only once.
+    heads = heads.map((text, at) => textOf(columnHeads[at]?.cells[column]) || text);
     columns.set(column, heads);
   });
   const numbers = new NumberReader([]);
   let rowHeads = rowDimensions.map(() => "");
   for (const row of body) {
-    rowHeads = carried(row.cells, rowHeads);
+    rowHeads = rowHeads.map((text, at) => textOf(row.cells[at]) || text);
     for (const [column, columnValues] of columns) {
       const cell = row.cells[column];
       const flags = columns.has(column + 1) ? "" : textOf(row.cells[column + 1]);
@@ -136,21 +110,15 @@ function readSheet(sheet: Sheet, dataset: string, open: OpenTable): void {
   }
 }
 
-export async function parseBrowserXlsx(
-  input: Input,
-  open: OpenTable,
-  onEdition: (edition: string) => void,
-): Promise<void> {
-  for (const sheet of await sheetsOf(input)) {
-    const dataset = datasetOf(sheet);
-    if (dataset === undefined) continue;
-    readSheet(sheet, dataset, open);
-    onEdition((noteOf(sheet, /^Last updated?:?$/i, UPDATED) ?? "").replace(UPDATED, "$3-$2-$1T$4:00"));
-  }
-}
-
-export const eurostatBrowserXlsx: Reader = {
+export const eurostatBrowserXlsx: EurostatFormat<boolean> = {
   format: "eurostat-browser-xlsx",
-  recognises: async (input) => (await sheetsOf(input)).some(datasetOf),
-  read: (input, sink) => parseBrowserXlsx(input, eurostatMapper(input, sink), (edition) => sink.edition(edition)),
+  recognise: ({ sheets }) => sheets?.some(datasetOf),
+  parse({ sheets = [] }, sink, _, open) {
+    for (const sheet of sheets) {
+      const dataset = datasetOf(sheet);
+      if (dataset === undefined) continue;
+      readSheet(sheet, dataset, open);
+      sink.edition((noteOf(sheet, /^Last updated?:?$/i, UPDATED) ?? "").replace(UPDATED, "$3-$2-$1T$4:00"));
+    }
+  },
 };

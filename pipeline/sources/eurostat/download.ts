@@ -14,12 +14,10 @@ import {
   RequestFault,
   unlessAbsent,
 } from "../download/context.ts";
-import { TRADE_TOTALS } from "./commodity-balance.ts";
+import { BALANCES, TRADE, TRADE_TOTALS } from "./mapper.ts";
 import { type Refusal, requestData } from "./request.ts";
 
 const BASE = "https://ec.europa.eu/eurostat/api/dissemination";
-const BALANCES = "nrg_bal_c";
-const TRADE = ["nrg_ti_eh", "nrg_te_eh"];
 
 /** Four flows in one unit, for every product, country and year, stay under the 500,000 cells that go unqueued. */
 const FLOWS_PER_REQUEST = 4;
@@ -102,12 +100,12 @@ async function balances(context: FetchContext): Promise<SnapshotFile[]> {
 export const downloader: Downloader = {
   title: "Eurostat",
   base: BASE,
-  byHand: [BALANCES, ...TRADE, TRADE_TOTALS].map(
+  byHand: [BALANCES, ...Object.keys(TRADE), TRADE_TOTALS].map(
     (dataset) => `${BASE}/sdmx/2.1/data/${dataset}?format=TSV&compressed=true`,
   ),
   async download(context) {
     const files = await balances(context);
-    for (const dataset of TRADE) files.push(await bulkFile(context, dataset));
+    for (const dataset of Object.keys(TRADE)) files.push(await bulkFile(context, dataset));
     if (!context.forEstimates) return files;
     const effect = "estimates carry trade forward from the last balance";
     return [...files, ...(await unlessAbsent(context, effect, () => bulkFile(context, TRADE_TOTALS)))];

@@ -1,11 +1,11 @@
 // JSON-stat 2.0: a cube whose cells are numbered in one run, the last dimension changing fastest.
 
 import { z } from "zod";
-import { InputError, locate } from "../../support/errors.ts";
+import { InputError, locate, refuse } from "../../support/errors.ts";
 import { checkJsonDepth, validate } from "../../support/json-file.ts";
-import type { Input, Reader } from "../reader.ts";
-import { eurostatMapper } from "./mapper.ts";
-import { absentAmount, type ObservationSeries, type OpenTable, periodOf } from "./table.ts";
+import type { Sink } from "../cells/sink.ts";
+import { type Input, wholeText } from "../files/input.ts";
+import { absentAmount, type EurostatFormat, type ObservationSeries, type OpenTable, periodOf } from "./table.ts";
 
 /** By flat position, dense or sparse. There may be millions, so the reader checks each as it takes it. */
 const cells = z.custom<Readonly<Record<string, unknown>>>(
@@ -18,8 +18,6 @@ const categorySchema = z.object({
   label: z.record(z.string(), z.string()).optional(),
 });
 
-type JsonStatCategory = z.infer<typeof categorySchema>;
-
 const jsonStatSchema = z.object({
   updated: z.string().optional(),
   id: z.array(z.string()),
@@ -31,26 +29,28 @@ const jsonStatSchema = z.object({
   extension: z.object({ id: z.string().optional(), datasetId: z.string().optional() }).optional(),
 });
 
-type JsonStat = z.infer<typeof jsonStatSchema>;
-
 const REMEDY = "Download it again, and keep it as it comes.";
 
 const fault = (place: string, cause: string): InputError => new InputError({ place, cause, remedy: REMEDY });
 
-async function parseCube(input: Input): Promise<JsonStat> {
-  const text = await input.text("Download it as TSV or SDMX-CSV, which may be of any size.");
+async function parseCube(input: Input): Promise<z.infer<typeof jsonStatSchema>> {
+  const text = await wholeText(input, "Download it as TSV or SDMX-CSV, which may be of any size.");
   checkJsonDepth(text, input.name);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new InputError({ cause: `the JSON is cut off or not valid (${(error as Error).message})`, remedy: REMEDY });
+    refuse(`the JSON is cut off or not valid (${(error as Error).message})`, REMEDY);
   }
   return validate(value, jsonStatSchema, { file: input.name, remedy: REMEDY });
 }
 
 /** A dimension's codes by position. A dimension with one category need not have an index. */
-function codesOf(name: string, category: JsonStatCategory | undefined, size: number | undefined): string[] {
+function codesOf(
+  name: string,
+  category: z.infer<typeof categorySchema> | undefined,
+  size: number | undefined,
+): string[] {
   const { index = size === 1 ? Object.keys(category?.label ?? {}) : [] } = category ?? {};
   const entries = Array.isArray(index) ? index.map((code, at) => [code, at] as const) : Object.entries(index);
   entries.sort((a, b) => a[1] - b[1]);
@@ -60,11 +60,7 @@ function codesOf(name: string, category: JsonStatCategory | undefined, size: num
   throw fault(`dimension.${name}`, `its categories do not fill the ${size ?? 0} positions that "size" gives`);
 }
 
-export async function parseJsonStat(
-  input: Input,
-  open: OpenTable,
-  onEdition: (edition: string) => void,
-): Promise<void> {
+async function parse(input: Input, sink: Sink, _: boolean, open: OpenTable): Promise<void> {
   const cube = await parseCube(input);
   const { id, size, value, status = "" } = cube;
   if (id.length !== size.length) throw fault("size", `it has ${size.length} entries for ${id.length} dimensions`);
@@ -81,7 +77,7 @@ export async function parseJsonStat(
   if (!select) return;
   if (time < 0) throw fault("id", "no dimension is time");
   // As in the SDMX-CSV: Brussels time, without its offset.
-  onEdition(cube.updated?.slice(0, 19) ?? "");
+  sink.edition(cube.updated?.slice(0, 19) ?? "");
 
   const indexOf = (position: number, at: number): number =>
     Math.floor(position / (strides[at] as number)) % (size[at] as number);
@@ -110,9 +106,9 @@ export async function parseJsonStat(
   if (typeof status !== "string" && status.length !== 1) for (const key in status) if (!(key in value)) observe(key);
 }
 
-export const eurostatJsonStat: Reader = {
+export const eurostatJsonStat: EurostatFormat<boolean> = {
   format: "eurostat-json-stat",
-  recognises: ({ head }) =>
+  recognise: ({ head }) =>
     head.trimStart().startsWith("{") && /"class"\s*:\s*"dataset"|"value"\s*:\s*\{\s*"\d+"\s*:/.test(head),
-  read: (input, sink) => parseJsonStat(input, eurostatMapper(input, sink), (edition) => sink.edition(edition)),
+  parse,
 };

@@ -43,3 +43,17 @@ export function codePart(text: string): string {
 export function findCode(list: CodeList, text: string): string | undefined {
   return codeLists().get(`${list} ${foldName(codePart(text))}`);
 }
+
+/** Only English labels are known. These words stand in the head of a table, or in each row, in the other languages. */
+const LANGUAGES = {
+  German: /Daten abgefragt|\(Beschriftungen\)|(^|[,;\t"])Jährlich([,;\t"]|$)/m,
+  French: /Données extraites|\(Libellés\)|(^|[,;\t"])Annuel(le)?([,;\t"]|$)/m,
+};
+
+export const LANGUAGE_REMEDY = "Download it again with codes, or with the data browser set to English.";
+
+/** What is wrong with a table that has no codes, if `head` shows another language than English. */
+export function foreignLabels(head: string): string | undefined {
+  const language = Object.entries(LANGUAGES).find(([, words]) => words.test(head))?.[0];
+  return language && `its labels are in ${language}, and it lacks their codes`;
+}

@@ -4,6 +4,7 @@ import { compareText, groupBy } from "../../support/collections.ts";
 import type { Gap, Provider } from "../provider.ts";
 import { eurostatBrowserXlsx } from "./browser-xlsx.ts";
 import { eurostatJsonStat } from "./json-stat.ts";
+import { eurostatReader } from "./mapper.ts";
 import { eurostatSdmxCsv } from "./sdmx-csv.ts";
 import { eurostatTsv } from "./tsv.ts";
 import { eurostatWorkbook } from "./workbook.ts";
@@ -36,7 +37,7 @@ function cutAmongInputs(balances: readonly Balance[], absent: ReadonlySet<string
 export const eurostat: Provider = {
   id: "eurostat",
   title: "Eurostat energy statistics",
-  readers: [eurostatTsv, eurostatSdmxCsv, eurostatJsonStat, eurostatWorkbook, eurostatBrowserXlsx],
+  readers: [eurostatTsv, eurostatSdmxCsv, eurostatJsonStat, eurostatWorkbook, eurostatBrowserXlsx].map(eurostatReader),
   downloader: async () => (await import("./download.ts")).downloader,
   republish: true,
   credit:

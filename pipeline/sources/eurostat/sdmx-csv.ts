@@ -1,15 +1,14 @@
 // Eurostat's SDMX-CSV, an observation a row: 1.0 with codes, labels or both, and 2.0 with a label column after each code.
 
-import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
-import { numbersIn } from "../files/text/layout.ts";
+import { findColumn, findHeader, type HeaderOf } from "../../support/header.ts";
+import type { Sink } from "../cells/sink.ts";
+import type { Input } from "../files/input.ts";
 import type { TextRow } from "../files/text/row.ts";
-import { scanRows } from "../files/text/rows.ts";
-import type { Input, Reader } from "../reader.ts";
-import { codePart, findCode } from "./labels.ts";
-import { foreignLabels, LANGUAGE_REMEDY } from "./language.ts";
-import { eurostatMapper } from "./mapper.ts";
+import { numbersIn, scanRows } from "../files/text/rows.ts";
+import { codePart, findCode, foreignLabels, LANGUAGE_REMEDY } from "./labels.ts";
 import {
   absentAmount,
+  type EurostatFormat,
   flagLetters,
   type ObservationSeries,
   type OpenTable,
@@ -20,17 +19,16 @@ import {
 
 const MOST_DATASETS = 100;
 
-function layoutOf(input: Input): HeaderRow | undefined {
-  return findHeaderRow(input.head, (cells) => {
-    const codes = cells.map(codePart);
-    return ["geo", "TIME_PERIOD", "OBS_VALUE"].every((name) => findColumn(codes, name) >= 0);
-  });
-}
+const COLUMNS = {
+  required: ["geo", "TIME_PERIOD", "OBS_VALUE"],
+  optional: ["DATAFLOW", "LAST UPDATE", "OBS_FLAG", "CONF_STATUS"],
+  aliases: { DATAFLOW: ["STRUCTURE_ID"], OBS_FLAG: ["OBS_STATUS"] },
+  nameIn: codePart,
+} as const;
+type Layout = HeaderOf<typeof COLUMNS>;
 
 /** `06/06/21 23:00:00` as `2021-06-06T23:00:00`, in Brussels time. */
-function isoDate(text: string): string {
-  return text.replace(/^(\d\d)\/(\d\d)\/(\d\d) (\d\d:\d\d:\d\d)$/, "20$3-$2-$1T$4");
-}
+const isoDate = (text: string): string => text.replace(/^(\d\d)\/(\d\d)\/(\d\d) (\d\d:\d\d:\d\d)$/, "20$3-$2-$1T$4");
 
 /** Each known dimension's first column, which in 2.0 is its code. */
 function dimensionColumns(header: readonly string[]): number[] {
@@ -41,18 +39,10 @@ function dimensionColumns(header: readonly string[]): number[] {
   );
 }
 
-export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (edition: string) => void): Promise<void> {
-  const layout = layoutOf(input);
-  if (!layout) return;
+async function parse(input: Input, sink: Sink, layout: Layout, open: OpenTable): Promise<void> {
+  const { DATAFLOW: dataset, "LAST UPDATE": updated, TIME_PERIOD: time, OBS_VALUE: value } = layout.at;
+  const { OBS_FLAG: flag, CONF_STATUS: confidentiality } = layout.at;
   const header = layout.titles.map(codePart);
-  const column = (...names: string[]): number => findColumn(header, ...names);
-  const [dataset, updated] = [column("DATAFLOW", "STRUCTURE_ID"), column("LAST UPDATE")];
-  const [time, value, flag, confidentiality] = [
-    column("TIME_PERIOD"),
-    column("OBS_VALUE"),
-    column("OBS_FLAG", "OBS_STATUS"),
-    column("CONF_STATUS"),
-  ];
   const columns = dimensionColumns(header);
   const dimensions = columns.map((column) => header[column] ?? "");
   const numbers = numbersIn(input.head, layout, [value]);
@@ -74,7 +64,7 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
     const series = table?.(codes);
     if (series && row.text(updated) !== edition) {
       edition = row.text(updated);
-      onEdition(isoDate(edition));
+      sink.edition(isoDate(edition));
     }
     return series;
   }
@@ -109,14 +99,12 @@ export async function parseSdmxCsv(input: Input, open: OpenTable, onEdition: (ed
       take: (figures, count, series) => (flagsInKey ? 0 : (series.observeMany?.(figures, 0, count) ?? 0)),
     },
   });
+  const fault = foreignLabels(input.head);
+  if (fault) sink.passOver(`${fault}. ${LANGUAGE_REMEDY.slice(0, -1)}`);
 }
 
-export const eurostatSdmxCsv: Reader = {
+export const eurostatSdmxCsv: EurostatFormat<Layout> = {
   format: "eurostat-sdmx-csv",
-  recognises: (input) => layoutOf(input) !== undefined,
-  async read(input, sink) {
-    await parseSdmxCsv(input, eurostatMapper(input, sink), (edition) => sink.edition(edition));
-    const fault = foreignLabels(input.head);
-    if (fault) sink.passOver(`${fault}. ${LANGUAGE_REMEDY.slice(0, -1)}`);
-  },
+  recognise: ({ head }) => findHeader(head, COLUMNS),
+  parse,
 };

@@ -1,10 +1,13 @@
 // What Eurostat's formats have in common. A format's parser knows no dataset: it hands any table to an `OpenTable`.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { InputError } from "../../support/errors.ts";
+import { InputError, refuse } from "../../support/errors.ts";
 import type { NumberReader } from "../../support/numbers.ts";
-import { isBlank } from "../files/text/layout.ts";
-import type { Figures } from "../reader.ts";
+import { isBlank } from "../../support/numbers.ts";
+import type { Figures } from "../cells/series.ts";
+import type { Sink } from "../cells/sink.ts";
+import type { Input } from "../files/input.ts";
+import type { Reader } from "../provider.ts";
 
 export interface TableHead {
   /** The dataset's code or title, where the file gives it. */
@@ -16,7 +19,7 @@ export interface TableHead {
 export interface ObservationSeries {
   /** `period` is a year, or else the text as it stands, such as `2018-01`. */
   observe(period: number | string, amount: Amount, flags: string): void;
-  /** As `Series.putMany`. */
+  /** As `CellSeries.putMany`. */
   observeMany?(figures: Figures, from: number, to: number): number;
 }
 
@@ -25,6 +28,10 @@ export type SelectSeries = (values: readonly string[]) => ObservationSeries | un
 
 /** Undefined if the table is not wanted. */
 export type OpenTable = (head: TableHead) => SelectSeries | undefined;
+
+export interface EurostatFormat<Layout = unknown> extends Omit<Reader<Layout>, "read"> {
+  parse(input: Input, sink: Sink, layout: Layout, open: OpenTable): void | Promise<void>;
+}
 
 export function periodOf(text: string): number | string {
   if (/^\d\.\d{3}0*e\+?0?3$/i.test(text)) return Number(text);
@@ -37,11 +44,7 @@ export function absentAmount(flags: string): "missing" | "confidential" {
   return /c/i.test(flags) ? "confidential" : "missing";
 }
 
-const FLAG_WORDS = [
-  ["confidential", "c"],
-  ["provisional", "p"],
-  ["estimated", "e"],
-] as const;
+const FLAG_WORDS = Object.entries({ confidential: "c", provisional: "p", estimated: "e" });
 
 /** Flags as letters, from letters, `letters:label` or a label. Of labels only those are kept that a build acts on. */
 export function flagLetters(text: string): string {
@@ -49,8 +52,7 @@ export function flagLetters(text: string): string {
   if (letters !== undefined) return letters;
   if (/^\d/.test(text)) {
     const remedy = "Write numbers with a decimal point, or put quotes round those with a comma.";
-    const cause = `the flag column holds "${text}", as if a number had been split at its comma`;
-    throw new InputError({ cause, remedy });
+    refuse(`the flag column holds "${text}", as if a number had been split at its comma`, remedy);
   }
   return FLAG_WORDS.map(([word, letter]) => (text.toLowerCase().includes(word) ? letter : "")).join("");
 }

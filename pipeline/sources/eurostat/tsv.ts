@@ -1,27 +1,22 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
 import { pluck } from "../../support/collections.ts";
-import { InputError, locate } from "../../support/errors.ts";
+import { locate, refuse } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { findHeaderRow, type HeaderRow } from "../../support/header.ts";
-import { numbersIn } from "../files/text/layout.ts";
+import type { Sink } from "../cells/sink.ts";
+import type { Input } from "../files/input.ts";
 import type { TextRow } from "../files/text/row.ts";
-import { scanRows } from "../files/text/rows.ts";
-import type { Input, Reader } from "../reader.ts";
+import { numbersIn, scanRows } from "../files/text/rows.ts";
 import { findCode } from "./labels.ts";
-import { eurostatMapper } from "./mapper.ts";
-import { type ObservationSeries, type OpenTable, parseCell, periodOf } from "./table.ts";
+import { type EurostatFormat, type ObservationSeries, type OpenTable, parseCell, periodOf } from "./table.ts";
 
 const TIME_SUFFIX = /\s*\\\s*time(?:[_ -]?period)?$/i;
 
-function layoutOf(input: Input): HeaderRow | undefined {
-  const isPeriod = (cell: string): boolean => /^\d/.test(cell);
-  return findHeaderRow(input.head, (cells) => cells.some((cell) => TIME_SUFFIX.test(cell)) && cells.some(isPeriod));
-}
+const isHeader = (titles: readonly string[]): boolean =>
+  titles.some((title) => TIME_SUFFIX.test(title)) && titles.some((title) => /^\d/.test(title));
 
-export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
-  const layout = layoutOf(input);
-  if (!layout) return;
+async function parse(input: Input, _: Sink, layout: HeaderRow, open: OpenTable): Promise<void> {
   const columns = layout.titles.map((title, column) => ({ title, column }));
   const periods = columns
     .filter(({ title }) => /^\d/.test(title))
@@ -53,7 +48,7 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
     const hasFigures = periods.some(({ column }) => /^[\d:-]/.test(row.text(column)));
     if (!hasFigures || /^(totals?|sums?)?:?$/i.test(values.join())) return undefined;
     const cause = `the row starts with ${counted(values.length, "code")}, but the header names ${dimensions.length}`;
-    throw new InputError({ cause, remedy: `Give ${dimensions.join(",")}.` });
+    return refuse(cause, `Give ${dimensions.join(",")}.`);
   }
 
   const figures = {
@@ -68,16 +63,13 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
     for (let at = 0; at < periods.length; at++) {
       at = series.observeMany?.(figures, at, periods.length) ?? at;
       const left = periods[at];
-      if (left) useCell(row, series, left.period, row.text(left.column));
-    }
-  }
-
-  function useCell(row: TextRow, series: ObservationSeries, period: number | string, text: string): void {
-    try {
-      const { amount, flags } = parseCell(text, numbers);
-      series.observe(period, amount, flags);
-    } catch (error) {
-      throw locate(error, { place: `line ${row.line}, column ${period}` });
+      if (!left) continue;
+      try {
+        const { amount, flags } = parseCell(row.text(left.column), numbers);
+        series.observe(left.period, amount, flags);
+      } catch (error) {
+        throw locate(error, { place: `line ${row.line}, column ${left.period}` });
+      }
     }
   }
 
@@ -93,8 +85,8 @@ export async function parseTsv(input: Input, open: OpenTable): Promise<void> {
   });
 }
 
-export const eurostatTsv: Reader = {
+export const eurostatTsv: EurostatFormat<HeaderRow> = {
   format: "eurostat-tsv",
-  recognises: (input) => layoutOf(input) !== undefined,
-  read: (input, sink) => parseTsv(input, eurostatMapper(input, sink)),
+  recognise: ({ head }) => findHeaderRow(head, isHeader),
+  parse,
 };

@@ -1,23 +1,21 @@
 // Eurostat's balance workbooks: one country, a sheet for each year, a row of product codes and a column of flow codes.
 
-import type { Amount } from "../../../schemas/statistics.ts";
 import { findCountry } from "../../reference/countries.ts";
-import { flows } from "../../reference/shared-tables.ts";
+import { productCodes } from "../../reference/shared-tables.ts";
 import { findEnergyUnit } from "../../reference/units.ts";
-import { once } from "../../support/collections.ts";
-import { InputError, locate } from "../../support/errors.ts";
+import { entryOf } from "../../support/collections.ts";
+import { locate, refuse } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../../support/sheet.ts";
-import { productCodes } from "../cells/slots.ts";
-import { sheetsOf } from "../files/workbook/open.ts";
-import type { Reader } from "../reader.ts";
-import { eurostatMapper } from "./mapper.ts";
-import { type ObservationSeries, parseCell } from "./table.ts";
+import { balanceSlots } from "../cells/slots.ts";
+import { type EurostatFormat, type ObservationSeries, parseCell } from "./table.ts";
 
-const flowCodes = once(() => new Set(flows().map(({ flow }) => flow)));
 const isProduct = (cell: Cell): boolean => productCodes().has(textOf(cell).toUpperCase());
-const isFlow = (cell: Cell): boolean => flowCodes().has(textOf(cell).toUpperCase());
+const isFlow = (cell: Cell): boolean => balanceSlots().byFlow.has(textOf(cell).toUpperCase());
 const isYear = (cell: Cell): boolean => /^(19|20)\d\d$/.test(textOf(cell));
+
+/** By column. */
+type FlowSeries = Array<ObservationSeries | undefined>;
 
 interface Grid {
   readonly sheet: Sheet;
@@ -49,7 +47,7 @@ function yearOf({ sheet, corner }: Grid): number {
   if (year !== undefined && other === undefined) return year;
   const cause = year === undefined ? "the balance names no year" : `the balance names two years, ${year} and ${other}`;
   const remedy = "Name the sheet after its year, and give the same year above the table.";
-  throw new InputError({ place: `sheet "${sheet.name}"`, cause, remedy });
+  return refuse(cause, remedy, { place: `sheet "${sheet.name}"` });
 }
 
 /** A name that is not known goes to the mapper, which knows the aggregates and refuses the rest. */
@@ -65,32 +63,23 @@ function editionOf(cover: readonly Cell[]): string {
   return days === undefined ? "" : new Date(Date.UTC(1899, 11, 30 + Number(days))).toISOString().slice(0, 10);
 }
 
-/** `Z` is not applicable. */
-function textAmount(text: string, numbers: NumberReader): { amount: Amount; flags: string } {
-  return /^[cz]$/i.test(text) ? parseCell(`: ${text}`, numbers) : parseCell(text, numbers);
-}
-
-export const eurostatWorkbook: Reader = {
+export const eurostatWorkbook: EurostatFormat<boolean> = {
   format: "eurostat-balance-workbook",
-  recognises: async (input) => (await sheetsOf(input)).some(findGrid),
+  recognise: ({ sheets }) => sheets?.some(findGrid),
 
-  async read(input, sink) {
-    const sheets = await sheetsOf(input);
+  parse({ sheets = [] }, sink, _, open) {
     const grids = sheets.map(findGrid);
     const cover = grids[0] ? [] : (sheets[0]?.rows.flatMap((row) => row.cells()) ?? []);
-    const open = eurostatMapper(input, sink);
     const numbers = new NumberReader([]);
     // The years share their series, unless a sheet has another country, unit or order of products.
-    const known = new Map<string, Map<Cell, (ObservationSeries | undefined)[]>>();
+    const known = new Map<string, Map<Cell, FlowSeries>>();
 
     for (const grid of grids.filter((grid) => grid !== undefined)) {
       const { sheet, productCells, firstProductColumn, flowColumn } = grid;
       const [year, geo] = [yearOf(grid), countryOf(grid, cover)];
       const unit = grid.corner.map(textOf).filter(findEnergyUnit).slice(0, 1);
       const select = open({ dataset: "nrg_bal_c", dimensions: ["nrg_bal", "siec", "geo", ...unit.map(() => "unit")] });
-      const id = [geo, unit, productCells].join("\n");
-      const byFlow = known.get(id) ?? new Map<Cell, (ObservationSeries | undefined)[]>();
-      known.set(id, byFlow);
+      const byFlow = entryOf(known, [geo, unit, productCells].join("\n"), () => new Map<Cell, FlowSeries>());
 
       for (const row of sheet.rows) {
         const flow = row.cells(flowColumn + 1)[flowColumn];
@@ -98,17 +87,17 @@ export const eurostatWorkbook: Reader = {
         const cells = row.cells();
         let column = flowColumn;
         try {
-          const series =
-            byFlow.get(flow) ??
+          const series = entryOf(byFlow, flow, () =>
             productCells.map((product, at) =>
               at < firstProductColumn || !product ? undefined : select?.([textOf(flow), textOf(product), geo, ...unit]),
-            );
-          byFlow.set(flow, series);
+            ),
+          );
           for (column = firstProductColumn; column < series.length; column++) {
             const cell = cells[column];
             if (typeof cell === "number") series[column]?.observe(year, cell, "");
             else if (cell !== undefined && cell !== "Z" && series[column]) {
-              const { amount, flags } = textAmount(cell, numbers);
+              // A flag may stand alone: `Z` is not applicable.
+              const { amount, flags } = parseCell(/^[cz]$/i.test(cell) ? `: ${cell}` : cell, numbers);
               series[column]?.observe(year, amount, flags);
             }
           }

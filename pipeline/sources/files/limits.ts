@@ -1,6 +1,6 @@
 // Set well above real inputs. docs/maintain/limits.md gives the reasons.
 
-import { InputError } from "../../support/errors.ts";
+import { refuse } from "../../support/errors.ts";
 import { grouped } from "../../support/format.ts";
 
 const MB = 2 ** 20;
@@ -27,10 +27,8 @@ export const LIMITS = {
   amountMwh: 1e15,
 } as const;
 
-export function megabytes(bytes: number): string {
-  return `${grouped(bytes / MB)} MB`;
-}
+export const megabytes = (bytes: number): string => `${grouped(bytes / MB)} MB`;
 
-export function overLimit(cause: string, remedy = "Check that this is the right file."): InputError {
-  return new InputError({ cause, remedy });
+export function refuseAsTooLarge(figure: string): never {
+  return refuse(`${figure}, far more than the world uses`, "Check the number and its unit.");
 }

@@ -1,39 +1,32 @@
 // Opens a file on disk as the inputs that it holds: itself, or what is inside its gzip and zip layers.
 
 import { open } from "node:fs/promises";
-import type { EnergyUnit } from "../../reference/units.ts";
+import type { SourceFile } from "../../../schemas/datapackage.ts";
 import { compareText, once } from "../../support/collections.ts";
-import { explainFileFault, locate } from "../../support/errors.ts";
+import { explainFileFault, locate, refuse } from "../../support/errors.ts";
 import { decodeText, utf16Encoding } from "../../support/text-file.ts";
-import type { Input } from "../reader.ts";
-import { type Chunks, collect, drain, peek } from "./bytes.ts";
 import { FileStream } from "./file-stream.ts";
-import { LIMITS, overLimit } from "./limits.ts";
+import { type Chunks, collect, type Input, peek } from "./input.ts";
+import { LIMITS } from "./limits.ts";
 import { gunzip, packingOf, UnpackedSize, zipEntries } from "./packed.ts";
+import { readSheets } from "./workbook/open.ts";
 
 const HEAD_BYTES = 2 ** 18;
 const UTF8_MARK = Buffer.of(0xef, 0xbb, 0xbf);
 
-/** Reads the input, or returns false to pass it over. */
-type Visit = (input: Input) => Promise<boolean>;
-
 interface Context {
-  readonly visit: Visit;
-  readonly unit: EnergyUnit | undefined;
+  /** Reads the input, or returns false to pass it over. */
+  visit(input: Omit<Input, "unit">): Promise<boolean>;
   readonly size: UnpackedSize;
 }
 
-/** Hidden files, and what macOS and Excel leave beside a file. */
-export function isClutter(path: string): boolean {
-  return /(^|\/)(\.[^./]|__MACOSX\/|~\$)/.test(path);
-}
+export type Digest = Pick<SourceFile, "hash" | "bytes">;
 
-/** The file's hash and size, or undefined if nothing in it was read. */
-export async function openFile(
-  path: string,
-  unit: EnergyUnit | undefined,
-  visit: Visit,
-): Promise<{ hash: string; bytes: number } | undefined> {
+/** Hidden files, and what macOS and Excel leave beside a file. */
+export const isClutter = (path: string): boolean => /(^|\/)(\.[^./]|__MACOSX\/|~\$)/.test(path);
+
+/** Undefined if nothing in the file was read. */
+export async function openFile(path: string, visit: Context["visit"]): Promise<Digest | undefined> {
   try {
     const handle = await open(path);
     const stats = await handle.stat();
@@ -42,7 +35,7 @@ export async function openFile(
       const size = new UnpackedSize(() => stats.size || stream.bytes);
       // A large zip is read in place.
       const descriptor = stats.size > 16 * 2 ** 20 ? handle.fd : undefined;
-      if (!(await unwrap(path, stream, { visit, unit, size }, 0, descriptor))) return undefined;
+      if (!(await unwrap(path, stream, { visit, size }, 0, descriptor))) return undefined;
       return { hash: await stream.hash(), bytes: stream.bytes };
     } finally {
       await stream.close();
@@ -56,17 +49,16 @@ export async function openFile(
 /** `fd` is the open file, where a zip can be read in place. */
 async function unwrap(name: string, source: Chunks, context: Context, depth: number, fd?: number): Promise<boolean> {
   try {
-    if (depth > LIMITS.packingDepth) {
-      throw overLimit(`it is packed more than ${LIMITS.packingDepth} layers deep`, "Unpack it first.");
-    }
+    if (depth > LIMITS.packingDepth)
+      refuse(`it is packed more than ${LIMITS.packingDepth} layers deep`, "Unpack it first.");
     const { head, chunks } = await peek(source, 4);
     const packing = packingOf(head);
     if (packing === "gzip") return await unwrap(name, gunzip(chunks, context.size), context, depth + 1);
     if (packing === "zip") return await unwrapZip(name, chunks, context, depth, fd);
     const text = await peek(asBytewiseText(head, chunks), HEAD_BYTES);
-    const used = await context.visit(textInput(name, text.head, text.chunks, context.unit));
+    const used = await context.visit({ name, head: firstLines(text.head), chunks: text.chunks });
     // The checksum comes last.
-    if (used && depth > 0) await drain(source);
+    if (used && depth > 0) for await (const _ of source);
     return used;
   } catch (error) {
     throw locate(error, { file: name });
@@ -76,10 +68,8 @@ async function unwrap(name: string, source: Chunks, context: Context, depth: num
 async function unwrapZip(name: string, chunks: Chunks, context: Context, depth: number, fd?: number): Promise<boolean> {
   const bytes = once(() => collect(chunks));
   const entries = await zipEntries(fd ?? (await bytes()));
-  if (entries.some((entry) => /^xl\/workbook\.(xml|bin)$/i.test(entry.name))) {
-    const { unit } = context;
-    return context.visit({ name, kind: "workbook", head: "", unit, chunks: () => chunks, bytes, text: async () => "" });
-  }
+  if (entries.some((entry) => /^xl\/workbook\.(xml|bin)$/i.test(entry.name)))
+    return context.visit({ name, head: "", chunks, sheets: await readSheets(await bytes()) });
   let used = false;
   for (const entry of entries.filter((entry) => !isClutter(entry.name)).sort((a, b) => compareText(a.name, b.name))) {
     if (await unwrap(`${name}/${entry.name}`, entry.chunks(context.size), context, depth + 1)) used = true;
@@ -98,14 +88,11 @@ async function* asBytewiseText(head: Buffer, chunks: Chunks): Chunks {
   }
 }
 
-function textInput(name: string, start: Buffer, chunks: Chunks, unit: EnergyUnit | undefined): Input {
+function firstLines(start: Buffer): string {
+  if (start.length < HEAD_BYTES) return decodeText(start);
   const first = start.subarray(0, HEAD_BYTES);
   // A JSON text may be one line. It is cut after an ASCII byte, so as not to split a character.
   const lineEnd = Math.max(first.lastIndexOf(0x0a), first.lastIndexOf(0x0d)) + 1;
   const cut = lineEnd > HEAD_BYTES / 2 ? lineEnd : first.findLastIndex((byte) => byte < 0x80) + 1;
-  const end = start.length < HEAD_BYTES ? start.length : cut;
-  let whole: Promise<Buffer> | undefined;
-  const bytes = (remedy = "Check that this is the right file."): Promise<Buffer> => (whole ??= collect(chunks, remedy));
-  const text = async (ifTooLarge?: string): Promise<string> => decodeText(await bytes(ifTooLarge));
-  return { name, kind: "text", head: decodeText(first.subarray(0, end)), unit, chunks: () => chunks, bytes, text };
+  return decodeText(first.subarray(0, cut));
 }

@@ -3,10 +3,10 @@
 import { pipeline, Readable } from "node:stream";
 import zlib from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
-import { explainFileFault, InputError } from "../../support/errors.ts";
+import { explainFileFault, InputError, refuse, WRONG_FILE } from "../../support/errors.ts";
 import { grouped } from "../../support/format.ts";
-import type { Chunks } from "./bytes.ts";
-import { LIMITS, megabytes, overLimit } from "./limits.ts";
+import type { Chunks } from "./input.ts";
+import { LIMITS, megabytes } from "./limits.ts";
 
 const STREAM_OPTIONS = { chunkSize: 2 ** 19, highWaterMark: 2 ** 20 };
 
@@ -27,13 +27,11 @@ export class UnpackedSize {
 
   add(bytes: number): void {
     this.bytes += bytes;
-    const remedy = "Check that this is the right file. If it is, unpack it first.";
-    if (this.bytes > LIMITS.unpackedBytes) {
-      throw overLimit(`it unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`, remedy);
-    }
-    if (this.bytes > Math.max(LIMITS.packingGraceBytes, LIMITS.packingRatio * this.packedBytes())) {
-      throw overLimit(`it unpacks to more than the limit of ${LIMITS.packingRatio} times its size`, remedy);
-    }
+    const refuseOver = (limit: string): never =>
+      refuse(`it unpacks to more than the limit of ${limit}`, `${WRONG_FILE} If it is, unpack it first.`);
+    if (this.bytes > LIMITS.unpackedBytes) refuseOver(megabytes(LIMITS.unpackedBytes));
+    if (this.bytes > Math.max(LIMITS.packingGraceBytes, LIMITS.packingRatio * this.packedBytes()))
+      refuseOver(`${LIMITS.packingRatio} times its size`);
   }
 }
 
@@ -59,7 +57,7 @@ export async function* gunzip(source: Chunks, size?: UnpackedSize): Chunks {
   }
 }
 
-export interface ZipEntry {
+interface ZipEntry {
   /** Only ever shown, never used as a path. */
   readonly name: string;
   readonly unpackedBytes: number;
@@ -67,10 +65,9 @@ export interface ZipEntry {
 }
 
 async function* entryChunks(zip: ZipFile, entry: Entry, size: UnpackedSize): Chunks {
-  if (entry.isEncrypted() || ![0, 8].includes(entry.compressionMethod)) {
-    const cause = entry.isEncrypted() ? "the zip entry has a password" : "the zip entry is packed by an unusual method";
-    throw new InputError({ cause, remedy: "Unpack the zip, and give its files." });
-  }
+  const remedy = "Unpack the zip, and give its files.";
+  if (entry.isEncrypted()) refuse("the zip entry has a password", remedy);
+  if (![0, 8].includes(entry.compressionMethod)) refuse("the zip entry is packed by an unusual method", remedy);
   try {
     const deflated = entry.compressionMethod === 8;
     // Inflated here, in far larger chunks than the library's.
@@ -98,9 +95,8 @@ export async function zipEntries(source: Buffer | number): Promise<ZipEntry[]> {
     const zip = await (typeof source === "number"
       ? yauzl.fromFdPromise(source, options)
       : yauzl.fromBufferPromise(source, options));
-    if (zip.entryCount > LIMITS.zipEntries) {
-      throw overLimit(`the zip has ${grouped(zip.entryCount)} entries; the limit is ${grouped(LIMITS.zipEntries)}`);
-    }
+    if (zip.entryCount > LIMITS.zipEntries)
+      refuse(`the zip has ${grouped(zip.entryCount)} entries; the limit is ${grouped(LIMITS.zipEntries)}`, WRONG_FILE);
     const entries: ZipEntry[] = [];
     for await (const entry of zip.eachEntry()) {
       const name = String(entry.fileName).replaceAll("\\", "/");

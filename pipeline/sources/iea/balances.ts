@@ -3,8 +3,9 @@
 import { type Amount, CARRIER_PRODUCT, TOTAL } from "../../../schemas/statistics.ts";
 import type { EnergyUnit } from "../../reference/units.ts";
 import { groupBy, once } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
-import type { BalanceKey, CellSeries, Sink } from "../reader.ts";
+import { refuse } from "../../support/errors.ts";
+import type { CellSeries } from "../cells/series.ts";
+import type { BalanceKey, Sink } from "../cells/sink.ts";
 import { findIeaGeo, findIeaProduct, type IeaFlow, ieaProducts } from "./codes.ts";
 import { checkWhole, grossHeatUnit, putTotals, settleUnit, YearTotals } from "./totals.ts";
 
@@ -42,17 +43,22 @@ export class IeaBalances {
   /** Takes amounts with the IEA's signs. Undefined if the cell is of no use. */
   series({ country, product: productNames, flow, unit }: IeaKey): Put | undefined {
     const geo = country.map(findIeaGeo).find((code) => code !== undefined);
-    if (geo === undefined) this.leaveOut(`country "${country[0]}"`, "iea-countries.csv");
+    if (geo === undefined) this.sink.leaveOut(`The IEA country "${country[0]}"`, "iea-countries.csv");
     if (!geo) return undefined;
     this.flowsInFile.add(flow.flow);
     const product = productNames.map(findIeaProduct).find(Boolean);
-    if (product?.kind === "group") throw shortBalances(productNames[0]);
+    if (product?.kind === "group")
+      refuse(
+        `"${productNames[0]}" is a group of fuels, so these are the IEA's short balances, which lack the detail by fuel and plant`,
+        "Use the Extended Energy Balances (WBIG, or WORLDBIG1.TXT and WORLDBIG2.TXT), and take this file away.",
+      );
     if (product?.kind === "memo") return undefined;
     if (!product || (product.kind === "output" && flow.kind !== "output")) {
       return (_, amount) => {
         if (amount === 0 || amount === "missing") return;
-        if (flow.kind === "plant") throw unknownProduct(productNames[0]);
-        this.leaveOut(`product "${productNames[0]}"`, "iea-products.csv");
+        const remedy = "Check its spelling, or map it to a product in raw/reference/iea-products.csv.";
+        if (flow.kind === "plant") refuse(`plants take in "${productNames[0]}", which is not a known fuel`, remedy);
+        this.sink.leaveOut(`The IEA product "${productNames[0]}"`, "iea-products.csv");
       };
     }
     const rank = sharers().get(product.product)?.indexOf(product) ?? 0;
@@ -75,12 +81,8 @@ export class IeaBalances {
   finish(): void {
     const { sink, flowsInFile } = this;
     const years = [...this.years.values()].flat();
-    const fileUnit = once(() =>
-      settleUnit(
-        years.filter((totals) => !totals.unit),
-        this.givenUnit,
-      ),
-    );
+    const withoutUnit = years.filter((totals) => !totals.unit);
+    const fileUnit = once(() => settleUnit(withoutUnit, this.givenUnit));
     const heatUnits = new Map<string, EnergyUnit>();
     for (const totals of years) {
       const unit = totals.unit ?? fileUnit();
@@ -94,17 +96,16 @@ export class IeaBalances {
     }
     for (const { cell, figures } of this.held) {
       const unit = cell.unit ?? fileUnit();
-      if (cell.flow === "GHP") {
-        for (const figure of figures) {
+      const series = cell.flow === "GHP" ? undefined : sink.balance({ ...cell, unit });
+      for (const figure of figures) {
+        if (cell.flow !== "GHP") series?.put(...figure);
+        else {
           const heatUnit = heatUnits.get(`${cell.geo}${figure[0]}${cell.unit}`) ?? unit;
           // The same figure in TJ may stand in the file's rows for TJ too.
           const repeats = heatUnit !== unit && heatUnits.has(`${cell.geo}${figure[0]}${heatUnit}`);
           if (!repeats) sink.balance({ ...cell, unit: heatUnit })?.put(...figure);
         }
-        continue;
       }
-      const series = sink.balance({ ...cell, unit });
-      for (const figure of figures) series?.put(...figure);
     }
   }
 
@@ -182,21 +183,4 @@ export class IeaBalances {
     }
     return totals;
   }
-
-  private leaveOut(what: string, map: string): void {
-    const message = `The IEA ${what} is not known and was left out. To use it, add it to raw/reference/${map}.`;
-    this.sink.finding({ severity: "warning", geo: "", year: null, check: "unknown_code", message });
-  }
-}
-
-function shortBalances(product: string | undefined): InputError {
-  return new InputError({
-    cause: `"${product}" is a group of fuels, so these are the IEA's short balances, which lack the detail by fuel and plant`,
-    remedy: "Use the Extended Energy Balances (WBIG, or WORLDBIG1.TXT and WORLDBIG2.TXT), and take this file away.",
-  });
-}
-
-function unknownProduct(product: string | undefined): InputError {
-  const remedy = "Check its spelling, or map it to a product in raw/reference/iea-products.csv.";
-  return new InputError({ cause: `plants take in "${product}", which is not a known fuel`, remedy });
 }

@@ -1,12 +1,19 @@
-// The IEA's flows, products and countries, by label, by the codes to 2024 and by those from 2025.
+// What the IEA's four layouts write alike: flows, products and countries (by label, by the codes to 2024 and by those
+// from 2025), and markers, years and units.
 
 import { z } from "zod";
 import { code, codeList, labelList, sourced, yesNo } from "../../../schemas/reference.ts";
+import type { Amount } from "../../../schemas/statistics.ts";
 import { EU27 } from "../../../schemas/terms.ts";
 import { findCountry } from "../../reference/countries.ts";
 import { readReference } from "../../reference/table.ts";
+import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { once, remembered } from "../../support/collections.ts";
+import { refuse } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";
+import type { NumberReader } from "../../support/numbers.ts";
+import { isBlank } from "../../support/numbers.ts";
+import type { TextRow } from "../files/text/row.ts";
 
 const ieaFlowSchema = sourced.extend({
   code,
@@ -32,8 +39,6 @@ const ieaProductSchema = sourced.extend({
   kind: z.enum(["detailed", "output", "total", "memo", "group"]),
   product: z.string(),
 });
-
-export type IeaProduct = z.infer<typeof ieaProductSchema>;
 
 /** An empty `geo` marks an aggregate. A code that ends in `*` stands for all that begin like it. */
 const ieaCountrySchema = sourced.extend({ geo: z.string(), codes: codeList, labels: labelList });
@@ -79,3 +84,28 @@ export const findIeaGeo = remembering((text) => {
   const geo = (byCode ?? countryByName(text) ?? countryByName(name) ?? findCountry(name))?.geo;
   return geo === EU27 ? "" : geo;
 });
+
+/** `..` is missing (a spreadsheet may turn it into an ellipsis), `x` not applicable and `c` confidential. */
+export function ieaAmount(row: TextRow, column: number, numbers: NumberReader, qualifier = ""): Amount {
+  let value = row.plainNumber(column, numbers);
+  if (Number.isNaN(value)) {
+    const text = row.text(column);
+    if (text === "c" || text === "C") return "confidential";
+    if (!isBlank(text) && !/^(\.\.\.|…|x)$/i.test(text)) value = numbers.read(text);
+  }
+  if (!value && (qualifier === "C" || qualifier === "c")) return "confidential";
+  return Number.isNaN(value) ? "missing" : value;
+}
+
+/** `2016`, or `2017E` for an estimate. */
+export function findPeriod(text: string): { year: number; provisional: boolean } | undefined {
+  const match = /^(\d{4})(?:\.0+)? ?(e|p|provisional)?$/i.exec(text);
+  return match ? { year: Number(match[1]), provisional: match[2] !== undefined } : undefined;
+}
+
+export function ieaUnit(text: string): EnergyUnit {
+  const unit = findEnergyUnit(text.replace(/:.*/, "").replace(/^terajoules?$/i, "TJ"));
+  const remedy =
+    "Export the Extended Energy Balances in TJ or ktoe. The World Energy Statistics, in tonnes, will not do.";
+  return unit ?? refuse(`"${text}" is not a unit of energy`, remedy);
+}

@@ -1,18 +1,19 @@
 // The IEA's layouts with one figure a row: WORLDBIG*.TXT, the OECD.Stat CSV, and the SDMX-CSV of .Stat.
 
 import { findEnergyUnit } from "../../reference/units.ts";
-import { entryOf } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
-import { findHeaderRow, type HeaderRow } from "../../support/header.ts";
-import { foldName } from "../../support/names.ts";
+import { entryOf, pluck } from "../../support/collections.ts";
+import { refuse } from "../../support/errors.ts";
+import { type ColumnNames, findHeader, type HeaderRow } from "../../support/header.ts";
+import type { CellSeries } from "../cells/series.ts";
+import type { Sink } from "../cells/sink.ts";
 import { findCode } from "../eurostat/labels.ts";
-import { headRows, numbersIn } from "../files/text/layout.ts";
+import { periodOf } from "../eurostat/table.ts";
+import type { Input } from "../files/input.ts";
 import type { TextRow } from "../files/text/row.ts";
-import { scanRows } from "../files/text/rows.ts";
-import type { CellSeries, Input, Reader, Sink } from "../reader.ts";
+import { headRows, numbersIn, scanRows } from "../files/text/rows.ts";
+import type { Reader } from "../provider.ts";
 import { IeaBalances } from "./balances.ts";
-import { findPeriod, ieaAmount, ieaPeriod, ieaUnit, isProvisional } from "./cells.ts";
-import { findIeaFlow, type IeaFlow } from "./codes.ts";
+import { findIeaFlow, findPeriod, type IeaFlow, ieaAmount, ieaUnit } from "./codes.ts";
 
 interface Table {
   readonly layout: HeaderRow;
@@ -41,67 +42,43 @@ function textTable(head: string): Table | undefined {
   return undefined;
 }
 
-type Titles = Readonly<Record<Exclude<keyof Table, "layout">, readonly string[]>>;
-
-/** The web service may write `FLOW: Flow`. */
-function columnsOf(header: readonly string[], names: readonly string[]): number[] {
-  const titles = header.map((title) => foldName(title.replace(/:.*/, "")));
-  return names.flatMap((name) => [...titles.keys()].filter((at) => titles[at] === foldName(name)));
-}
-
-function csvTable(head: string, titles: Titles): Table | undefined {
-  const needed = [titles.country, titles.product, titles.flow, titles.year, titles.value];
-  const layout = findHeaderRow(head, (cells) => needed.every((names) => columnsOf(cells, names).length > 0));
+/** `names` lists the country, product, flow, year and value, and then as optional the unit and the qualifier. */
+function csvTable(head: string, names: ColumnNames<string>): Table | undefined {
+  // The web service may write `FLOW: Flow`.
+  const layout = findHeader(head, { ...names, nameIn: (title) => title.replace(/:.*/, "") });
   if (!layout) return undefined;
   // The titles of a code and of its label differ only in letter case, as `FLOW` and `Flow`, so the cells decide.
   const rows = [...headRows(head.slice(0, 8192), layout)];
   const codesIn = (column: number): number =>
     rows.filter((cells) => /^[A-Z\d_]+(:|$)/.test(cells[column] ?? "")).length;
-  const codesFirst = (names: readonly string[]): number[] =>
-    columnsOf(layout.titles, names).sort((a, b) => codesIn(b) - codesIn(a));
-  const first = (names: readonly string[]): number => codesFirst(names)[0] ?? -1;
-  return {
-    layout,
-    country: codesFirst(titles.country),
-    product: codesFirst(titles.product),
-    flow: first(titles.flow),
-    year: first(titles.year),
-    value: first(titles.value),
-    unit: first(titles.unit),
-    qualifier: first(titles.qualifier),
-  };
+  const columns = Object.values(layout.columns).map((titled) => titled.toSorted((a, b) => codesIn(b) - codesIn(a)));
+  const [country = [], product = [], ...others] = columns;
+  const [flow = -1, year = -1, value = -1, unit = -1, qualifier = -1] = pluck(others, 0);
+  return { layout, country, product, flow, year, value, unit, qualifier };
 }
 
-const OECD_TITLES: Titles = {
-  country: ["COUNTRY", "LOCATION"],
-  product: ["PRODUCT"],
-  flow: ["FLOW"],
-  year: ["TIME"],
-  value: ["Value"],
-  unit: ["MEASURE", "UNIT"],
-  qualifier: ["Flag Codes"],
+const OECD_COLUMNS = {
+  required: ["COUNTRY", "PRODUCT", "FLOW", "TIME", "Value"],
+  optional: ["MEASURE", "Flag Codes"],
+  aliases: { COUNTRY: ["LOCATION"], MEASURE: ["UNIT"] },
 };
 
-const SDMX_TITLES: Titles = {
-  country: ["COUNTRY", "Country/Region"],
-  product: ["ENERGY_PRODUCT", "Product"],
-  flow: ["ENERGY_BALANCE_FLOW"],
-  year: ["TIME_PERIOD"],
-  value: ["OBS_VALUE"],
-  unit: ["UNIT", "UNIT_MEASURE"],
-  qualifier: ["QUALIFIER"],
+const SDMX_COLUMNS = {
+  required: ["COUNTRY", "ENERGY_PRODUCT", "ENERGY_BALANCE_FLOW", "TIME_PERIOD", "OBS_VALUE"],
+  optional: ["UNIT", "QUALIFIER"],
+  aliases: { COUNTRY: ["Country/Region"], ENERGY_PRODUCT: ["Product"], UNIT: ["UNIT_MEASURE"] },
 };
 
 /** A plain table may have the same titles, but it has Eurostat's flows. */
 function oecdTable(head: string): Table | undefined {
-  const table = csvTable(head, OECD_TITLES);
+  const table = csvTable(head, OECD_COLUMNS);
   if (!table || table.qualifier >= 0 || table.country.length > 1) return table;
   for (const cells of headRows(head, table.layout))
     if (findCode("nrg_bal", cells[table.flow] ?? "")?.includes("_")) return undefined;
   return table;
 }
 
-async function readTable(input: Input, sink: Sink, table: Table): Promise<void> {
+async function read(input: Input, sink: Sink, table: Table): Promise<void> {
   const { layout } = table;
   const numbers = numbersIn(input.head, layout, [table.value]);
   const balances = new IeaBalances(sink, input.unit);
@@ -132,10 +109,12 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
       const put = seriesOf(row, flow);
       if (!put) return;
       const text = row.text(table.year);
-      if (text !== yearText || !period) [yearText, period] = [text, ieaPeriod(text)];
+      if (text !== yearText) [yearText, period] = [text, findPeriod(`${periodOf(text)}`)];
+      if (!period) refuse(`"${text}" is not a year`, "Export yearly figures, with years such as 2019.");
       const qualifier = row.isEmpty(table.qualifier) ? "" : row.text(table.qualifier).replace(/:.*/, "");
       if (layout.delimiter === " ") checkTextRow(row, qualifier);
-      put(period.year, ieaAmount(row, table.value, numbers, qualifier), period.provisional || isProvisional(qualifier));
+      const provisional = period.provisional || (qualifier !== "" && /^[pe]$/i.test(qualifier));
+      put(period.year, ieaAmount(row, table.value, numbers, qualifier), provisional);
     },
   });
   balances.finish();
@@ -145,17 +124,13 @@ async function readTable(input: Input, sink: Sink, table: Table): Promise<void> 
 function checkTextRow(row: TextRow, qualifier: string): void {
   if (row.length === 6 || (row.length === 7 && !/\d/.test(qualifier))) return;
   const cause = "the row is not COUNTRY PRODUCT YEAR FLOW UNIT VALUE, with at most a qualifier";
-  throw new InputError({ cause, remedy: "Use the file as the IEA gives it." });
+  refuse(cause, "Use the file as the IEA gives it.");
 }
 
-function longReader(format: string, findTable: (head: string) => Table | undefined): Reader {
-  return {
-    format,
-    recognises: (input) => findTable(input.head) !== undefined,
-    read: (input, sink) => readTable(input, sink, findTable(input.head) as Table),
-  };
-}
-
-export const ieaText = longReader("iea-text", textTable);
-export const ieaOecdCsv = longReader("iea-oecd-csv", oecdTable);
-export const ieaSdmxCsv = longReader("iea-sdmx-csv", (head) => csvTable(head, SDMX_TITLES));
+export const ieaText: Reader<Table> = { format: "iea-text", recognise: ({ head }) => textTable(head), read };
+export const ieaOecdCsv: Reader<Table> = { format: "iea-oecd-csv", recognise: ({ head }) => oecdTable(head), read };
+export const ieaSdmxCsv: Reader<Table> = {
+  format: "iea-sdmx-csv",
+  recognise: ({ head }) => csvTable(head, SDMX_COLUMNS),
+  read,
+};

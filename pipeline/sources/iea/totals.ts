@@ -6,10 +6,9 @@ import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { sumOf } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { refuse, warning } from "../../support/errors.ts";
 import { grouped, percent } from "../../support/format.ts";
-import type { Sink } from "../reader.ts";
-import { withhold } from "../withhold.ts";
+import type { Sink } from "../cells/sink.ts";
 
 /** One country-year in one unit, with the IEA's signs. */
 export class YearTotals {
@@ -50,14 +49,10 @@ export function settleUnit(years: readonly YearTotals[], given: EnergyUnit | und
   const [best] = PUBLISHED_UNITS.filter(fits).sort((a, b) => fits(b) - fits(a));
   if (given && best && fits(best) > fits(given)) {
     const cause = `the unit is given as ${given}, but the plants' electricity matches "Electricity output (GWh)" in ${best}`;
-    throw new InputError({ cause, remedy: `Give --input-unit ${best}, or leave it out.` });
+    refuse(cause, `Give --input-unit ${best}, or leave it out.`);
   }
-  const unit = given ?? best;
-  if (unit) return unit;
-  throw new InputError({
-    cause: `the file names no unit, and the plants' electricity matches no "Electricity output (GWh)" in ktoe or TJ`,
-    remedy: "Give --input-unit ktoe or --input-unit TJ, or export every flow and product.",
-  });
+  const cause = `the file names no unit, and the plants' electricity matches no "Electricity output (GWh)" in ktoe or TJ`;
+  return given ?? best ?? refuse(cause, "Give --input-unit ktoe or --input-unit TJ, or export every flow and product.");
 }
 
 /** Older editions give `HEATOUT` in TJ whatever the file's unit. The plants' heat shows which it is. */
@@ -87,11 +82,8 @@ export function putTotals(totals: YearTotals, unit: EnergyUnit, flowsInFile: Rea
     const converted = totals.converted[carrier];
     if (converted.size > 0) put("TI_E", CARRIER_PRODUCT[carrier], outputOf(converted));
   }
-  put(
-    "NRG_E",
-    CARRIER_PRODUCT.electricity,
-    typeof ownUse === "number" ? Math.max(0, orZero(totals.pumping) - ownUse) : ownUse,
-  );
+  const withoutPumping = typeof ownUse === "number" ? Math.max(0, orZero(totals.pumping) - ownUse) : ownUse;
+  put("NRG_E", CARRIER_PRODUCT.electricity, withoutPumping);
 }
 
 /** Withholds a country-year whose products or plants do not add up to the IEA's own totals. */
@@ -113,12 +105,12 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
   if (isLarge(fuelGap, input)) {
     const short = inFile.filter((plant) => unexplained(plant) > fuelGap * sourceCheck("shortfall_share"));
     const reason = `The IEA's Total shows that ${sized(fuelGap, input, "the plants' input")} is under no product of the file`;
-    withhold(sink, totals, short, reason);
+    sink.withhold(totals, short, reason);
   }
   const excess = sumOf(inFile, (plant) => Math.max(0, -unexplained(plant)));
   if (isLarge(excess, input)) {
     const message = `The plants' fuels exceed the IEA's Total by ${sized(excess, input, "their sum")}. Is a fuel given twice?`;
-    sink.finding({ severity: "warning", geo: totals.geo, year: totals.year, check: "inputs_against_total", message });
+    sink.finding(warning("inputs_against_total", message, totals));
   }
 
   const gross = (orZero(totals.gross.electricityGwh) * MWH_PER_UNIT.GWh) / MWH_PER_UNIT[unit];
@@ -127,6 +119,6 @@ export function checkWhole(totals: YearTotals, unit: EnergyUnit, flowsInFile: Re
   // Chemical heat and the like make a little electricity outside the plant rows, hence the wider tolerance.
   if (first && isLarge(outputGap, gross) && outputGap > gross * sourceCheck("unit_tolerance")) {
     const reason = `The IEA's plant rows lack ${sized(outputGap, gross, "gross electricity output")}`;
-    withhold(sink, totals, [first], reason);
+    sink.withhold(totals, [first], reason);
   }
 }

@@ -1,21 +1,18 @@
 // The IEA's Beyond 20/20 CSV: a row for each country, flow and product, a column for each year, and usually no unit.
 
 import type { Amount } from "../../../schemas/statistics.ts";
-import { pluck } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
-import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
-import { headRows, numbersIn } from "../files/text/layout.ts";
-import { scanRows } from "../files/text/rows.ts";
-import type { Reader } from "../reader.ts";
+import { entryOf, pluck } from "../../support/collections.ts";
+import { refuse } from "../../support/errors.ts";
+import { findColumn, findHeader, type HeaderRow } from "../../support/header.ts";
+import type { Input } from "../files/input.ts";
+import { headRows, numbersIn, scanRows } from "../files/text/rows.ts";
+import type { Reader } from "../provider.ts";
 import { IeaBalances, type IeaKey } from "./balances.ts";
-import { findPeriod, ieaAmount, ieaUnit } from "./cells.ts";
-import { findIeaFlow, findIeaFlowBySharedLabel, type IeaFlow } from "./codes.ts";
-
-const DIMENSIONS = ["COUNTRY", "FLOW", "PRODUCT"];
+import { findIeaFlow, findIeaFlowBySharedLabel, findPeriod, type IeaFlow, ieaAmount, ieaUnit } from "./codes.ts";
 
 /** The years stand in the header, or in a line above it that says `TIME`. */
-function wideLayout(head: string): HeaderRow | undefined {
-  const layout = findHeaderRow(head, (cells) => DIMENSIONS.every((name) => findColumn(cells, name) >= 0));
+function wideLayout({ head }: Input): HeaderRow | undefined {
+  const layout = findHeader(head, { required: ["COUNTRY", "FLOW", "PRODUCT"] });
   if (!layout || layout.titles.some(findPeriod)) return layout;
   for (const above of headRows(head, { ...layout, line: Math.max(0, layout.line - 2) })) {
     if (findColumn(above, "TIME") < 0 || !above.some(findPeriod)) break;
@@ -25,19 +22,13 @@ function wideLayout(head: string): HeaderRow | undefined {
   return undefined;
 }
 
-export const ieaWide: Reader = {
+export const ieaWide: Reader<HeaderRow> = {
   format: "iea-beyond-2020",
-  recognises: (input) => wideLayout(input.head) !== undefined,
+  recognise: wideLayout,
 
-  async read(input, sink) {
-    const layout = wideLayout(input.head) as HeaderRow;
-    const columnOf = (name: string): number => findColumn(layout.titles, name);
-    const [country, flow, product, unit] = [
-      columnOf("COUNTRY"),
-      columnOf("FLOW"),
-      columnOf("PRODUCT"),
-      columnOf("UNIT"),
-    ];
+  async read(input, sink, layout) {
+    const columns = ["COUNTRY", "FLOW", "PRODUCT", "UNIT"].map((name) => findColumn(layout.titles, name));
+    const [country = -1, flow = -1, product = -1, unit = -1] = columns;
     const periods = layout.titles.flatMap((title, column) => {
       const period = findPeriod(title);
       return period ? [{ ...period, column }] : [];
@@ -54,10 +45,8 @@ export const ieaWide: Reader = {
       keyCells: 0,
       select: (row) => findIeaFlow(row.text(flow)) ?? findIeaFlowBySharedLabel(row.text(flow)),
       use(row, selected) {
-        if (row.isEmpty(country) || row.isEmpty(product)) {
-          const cause = "the row names no country or no product";
-          throw new InputError({ cause, remedy: "Fill in every row's labels." });
-        }
+        if (row.isEmpty(country) || row.isEmpty(product))
+          refuse("the row names no country or no product", "Fill in every row's labels.");
         const key = {
           country: [row.text(country)],
           product: [row.text(product)],
@@ -86,8 +75,7 @@ class TwinLabels {
 
   add(key: IeaKey, amounts: Amount[], isAmbiguous: boolean): void {
     const id = `${key.country}\n${key.product}\n${key.unit}`;
-    const block = this.blocks.get(id) ?? { met: [], inOwnUse: false };
-    this.blocks.set(id, block);
+    const block = entryOf(this.blocks, id, () => ({ met: [], inOwnUse: false }));
     const { code, flow } = key.flow;
     if (!isAmbiguous) block.inOwnUse ||= flow.startsWith("NRG_");
     if (!isAmbiguous || block.met.includes(code)) {

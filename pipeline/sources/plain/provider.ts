@@ -1,5 +1,138 @@
-import type { Provider } from "../provider.ts";
-import { plainBalances, plainTrade } from "./readers.ts";
+// The plain long tables for national data: `geo,year,flow,product,unit,value`, and `geo,year,flow,partner,unit,value`.
+
+import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIERS } from "../../../schemas/terms.ts";
+import { burntProducts, flows, products } from "../../reference/shared-tables.ts";
+import { groupBy, indexBy, once } from "../../support/collections.ts";
+import { InputError, type Problem, refuse } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
+import { mapRows } from "../../support/table.ts";
+import type { Sink } from "../cells/sink.ts";
+import type { Provider, Reader } from "../provider.ts";
+import { countryYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
+import { directionNamed, flowNamed, partnerNamed, productNamed } from "./names.ts";
+import { eachPlainRow, isPlainTable, type PlainRow, repeatChecker } from "./table.ts";
+
+interface BalanceRow extends PlainRow {
+  readonly flow: string;
+  readonly product: string;
+}
+
+const ALL_PLANTS = "TI_EHG_E";
+
+const flowsByCode = once(() => indexBy(flows(), ({ flow }) => flow));
+const groups = once(() => new Set(products().flatMap((row) => (row.kind === "aggregate" ? [row.product] : []))));
+
+/** Eurostat files gross output under TOTAL; people write the carrier. */
+function withTotal(flow: string, product: string): string {
+  const carrier = CARRIERS.find((one) => flow.startsWith(OUTPUT_FLOW[one]));
+  return carrier && product === CARRIER_PRODUCT[carrier] ? TOTAL : product;
+}
+
+type Fault = Pick<Problem, "cause" | "remedy">;
+
+/** Why the row would be lost without a word. */
+function faultOf({ flow, product, amount, geo, year }: BalanceRow, hasTotal: boolean): Fault | undefined {
+  const { role, products: kept } = flowsByCode().get(flow) ?? {};
+  if (amount === "missing" && role === "plant_input" && product !== TOTAL && !hasTotal) {
+    const remedy = `Write 0 if none was used, or c if the figure is not known. A row for ${TOTAL} also settles it.`;
+    return { cause: `${flow} of ${product} in ${geo} ${year} has no figure`, remedy };
+  }
+  if (amount === 0 || amount === "missing") return undefined;
+  if (typeof amount === "number" && amount < 0 && role !== "subsector") {
+    const remedy = "Give inputs, exports, own use and losses as positive numbers.";
+    return { cause: `${flow} of ${product} is negative`, remedy };
+  }
+  if (hasTotal || kept === "carriers") return undefined;
+  if (role === "gross_output" || role === "plant_output") {
+    const cause = `${flow} in ${geo} ${year} is given by fuel, without its total`;
+    return { cause, remedy: `Add a row for ${flow} with the product ${TOTAL}.` };
+  }
+  if (!groups().has(product)) return undefined;
+  const cause = `${product} is a group of fuels, and each fuel has its own emission factor`;
+  return { cause, remedy: "Give the fuels one by one, as raw/reference/products.csv lists them." };
+}
+
+const fuelOf = ({ geo, year, product }: BalanceRow): string => `${product} in ${geo} ${year}`;
+
+/** The input of all plants together is not read, so a fuel that stands only there would be lost. */
+function pooledFault(row: BalanceRow, placed: ReadonlySet<string>): Fault | undefined {
+  if (!burntProducts().has(row.product) || !(Number(row.amount) > 0) || placed.has(fuelOf(row))) return undefined;
+  const remedy = `Give it under the kind of plant that burns it: ${listed(PLANTS.map(inputFlow))}.`;
+  return { cause: `${fuelOf(row)} stands only under ${ALL_PLANTS}, the sum of all plants`, remedy };
+}
+
+function faultsIn(rows: readonly BalanceRow[]): Map<BalanceRow, Fault> {
+  const flowOf = ({ geo, year, flow }: BalanceRow): string => `${geo} ${year} ${flow}`;
+  const totals = new Set(rows.filter((row) => row.product === TOTAL && row.amount !== "missing").map(flowOf));
+  const placed = new Set(rows.filter(({ flow }) => flowsByCode().get(flow)?.role === "plant_input").map(fuelOf));
+  const faults = new Map<BalanceRow, Fault>();
+  for (const row of rows) {
+    const fault = row.flow === ALL_PLANTS ? pooledFault(row, placed) : faultOf(row, totals.has(flowOf(row)));
+    if (fault) faults.set(row, fault);
+  }
+  return faults;
+}
+
+/** The row's cell becomes unknown, and so does the fuel of every plant of its country-year. */
+function withholdFor(row: BalanceRow, fault: Fault, ofYear: readonly BalanceRow[], sink: Sink): void {
+  const { geo, year, flow, unit } = row;
+  const product = groups().has(row.product) && row.product !== TOTAL ? UNKNOWN_FUEL : row.product;
+  sink.balance({ geo, flow, product, unit, part: "unknown" })?.put(year, "confidential");
+  const plants = PLANTS.filter((plant) => ofYear.some((other) => other.flow === inputFlow(plant)));
+  sink.withhold(
+    row,
+    plants.length > 0 ? plants : ["main-electricity"],
+    `${sink.placeOf(row)}: ${fault.cause}`,
+    fault.remedy,
+  );
+}
+
+const plainBalances: Reader = {
+  format: "plain-balances",
+  recognise: (input) => isPlainTable(input, "product"),
+
+  async read(input, sink) {
+    const rows: BalanceRow[] = [];
+    await eachPlainRow(input, "product", (row) => {
+      const [flow, product] = [flowNamed(row.cells.flow), productNamed(row.cells.product)];
+      if (flow) rows.push({ ...row, flow, product: withTotal(flow, product) });
+      else if (row.cells.flow.toUpperCase() === ALL_PLANTS) rows.push({ ...row, flow: ALL_PLANTS, product });
+    });
+    const faults = faultsIn(rows);
+    const isRefused = isMost([...faults.keys()], rows);
+    const byYear = groupBy(rows, countryYear);
+    const checkRepeat = repeatChecker(sink);
+    mapRows(input.name, rows, (row) => {
+      const { geo, flow, product, unit } = row;
+      const fault = faults.get(row);
+      if (fault && isRefused) throw new InputError(fault);
+      if (fault) return withholdFor(row, fault, byYear.get(countryYear(row)) ?? [], sink);
+      if (flow === ALL_PLANTS) return;
+      checkRepeat(`${flow} of ${product}`, row);
+      sink.balance({ geo, flow, product, unit })?.put(row.year, row.amount, row.provisional);
+    });
+  },
+};
+
+const plainTrade: Reader = {
+  format: "plain-trade",
+  recognise: (input) => isPlainTable(input, "partner"),
+
+  read(input, sink) {
+    const checkRepeat = repeatChecker(sink);
+    return eachPlainRow(input, "partner", (row) => {
+      const { geo, unit, cells } = row;
+      const [direction, partner] = [directionNamed(cells.flow), partnerNamed(cells.partner)];
+      // The table needs no product column. Where it has one, only electricity is traded in any method.
+      if (cells.product !== "" && productNamed(cells.product) !== CARRIER_PRODUCT.electricity) return;
+      if (partner === geo && row.amount !== 0) refuse(`${geo} is its own partner`, "Name the other country.");
+      checkRepeat(`${direction}, ${partner}`, row);
+      sink.trade(direction, partner, { geo, unit }).put(row.year, row.amount, row.provisional);
+    });
+  },
+};
 
 export const plain: Provider = {
   id: "plain",

@@ -1,18 +1,19 @@
-// What the plain tables of balances and of trade share: their columns, values and flags, and how faults are told.
+// What the plain tables of balances and of trade share: their columns, values and flags.
 
 import type { Amount } from "../../../schemas/statistics.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
-import { InputError, locate, type Problem } from "../../support/errors.ts";
+import { entryOf } from "../../support/collections.ts";
+import { refuse, warning } from "../../support/errors.ts";
 import { findColumn, findHeaderRow } from "../../support/header.ts";
 import { closestName } from "../../support/names.ts";
+import { readTable, type SavedRow } from "../../support/table.ts";
+import type { Sink } from "../cells/sink.ts";
 import { flagLetters } from "../eurostat/table.ts";
-import { type CsvRow, parseSavedTable } from "../files/saved-table.ts";
-import type { Input, Sink } from "../reader.ts";
+import { type Input, wholeText } from "../files/input.ts";
 import { geoNamed, unitNamed, yearNamed } from "./names.ts";
 
 const FORMAT_VERSION = "1";
-const MOST_PROBLEMS = 20;
 
 const ALIASES = {
   geo: ["country"],
@@ -49,48 +50,28 @@ export interface PlainRow {
   readonly provisional: boolean;
 }
 
-function amountOf(row: CsvRow<Column>, flags: string): Amount {
+function amountOf(row: SavedRow<Column>, flags: string): Amount {
   const { value } = row.cells;
   if (/^(: ?)?(c|confidential)$/i.test(value)) return "confidential";
   if (!/^(|:|\.\.|…)$/.test(value)) return row.number("value");
   return /c/i.test(flags) ? "confidential" : "missing";
 }
 
-/** Calls `visit` on every item, and then tells the first faults together, so that a table is fixed in one go. */
-export function eachRow<T extends { readonly place: string }>(
-  file: string,
-  rows: readonly T[],
-  visit: (row: T) => void,
-): void {
-  const problems = new Map<string, Problem>();
-  for (const row of rows) {
-    try {
-      visit(row);
-    } catch (error) {
-      const located = locate(error, { file, place: row.place });
-      if (!(located instanceof InputError)) throw located;
-      for (const problem of located.problems) if (!problems.has(problem.cause)) problems.set(problem.cause, problem);
-      if (problems.size >= MOST_PROBLEMS) break;
-    }
-  }
-  if (problems.size > 0) throw new InputError([...problems.values()]);
-}
-
 export async function eachPlainRow(input: Input, subject: Subject, visit: (row: PlainRow) => void): Promise<void> {
   const version = /grid-factors plain table\W+format (\d+)/i.exec(input.head)?.[1] ?? FORMAT_VERSION;
-  if (version !== FORMAT_VERSION) {
-    const cause = `the table is in format ${version}, and this version reads format ${FORMAT_VERSION}`;
-    throw new InputError({ file: input.name, cause, remedy: "Update grid-factors." });
-  }
+  if (version !== FORMAT_VERSION)
+    refuse(
+      `the table is in format ${version}, and this version reads format ${FORMAT_VERSION}`,
+      "Update grid-factors.",
+    );
   const required: Column[] = ["geo", "year", "flow", subject, "value", ...(input.unit ? [] : (["unit"] as const))];
   const optional = (Object.keys(ALIASES) as Column[]).filter((column) => !required.includes(column));
   const shape = { required, optional, aliases: ALIASES, numeric: ["value"] as const };
-  const text = await input.text("Split the plain table into several files, such as one for each country.");
-  const { rows } = parseSavedTable<Column>(text, input.name, shape);
-  eachRow(input.name, rows, (row) => {
+  const text = await wholeText(input, "Split the plain table into several files, such as one for each country.");
+  readTable<Column>(text, input.name, shape).map((row) => {
     const { place, cells } = row;
     const flags = flagLetters(cells.flag);
-    visit({
+    return visit({
       place,
       cells,
       geo: geoNamed(cells.geo),
@@ -108,15 +89,14 @@ export function repeatChecker(sink: Sink): (cell: string, row: PlainRow) => void
   const mwhOf = ({ amount, unit }: PlainRow): number => Number(amount) * MWH_PER_UNIT[unit];
   return (cell, row) => {
     const name = `${row.geo} ${row.year}, ${cell}`;
-    const first = earlier.get(name) ?? row;
-    earlier.set(name, first);
+    const first = entryOf(earlier, name, () => row);
     const allowed = first.unit === row.unit ? 0 : sourceCheck("shortfall_share") * Math.abs(mwhOf(first));
     if (!(Math.abs(mwhOf(first) - mwhOf(row)) > allowed)) {
       if (first.cells.note === row.cells.note || first.unit !== row.unit || !(mwhOf(row) > 0)) return;
       const message = `${cell} stands on two rows with the same figure but other notes. It counts once: add them up if both count.`;
-      return sink.finding({ severity: "warning", geo: row.geo, year: row.year, check: "repeated_row", message });
+      return sink.finding(warning("repeated_row", message, row));
     }
     const cause = `${name} is ${row.amount} ${row.unit} here and ${first.amount} ${first.unit} on ${first.place}`;
-    throw new InputError({ cause, remedy: "Keep one row for each cell; add the figures up if both count." });
+    refuse(cause, "Keep one row for each cell; add the figures up if both count.");
   };
 }

@@ -3,26 +3,23 @@
 import { inputFlow, isChp, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { products, sourceCheck } from "../../reference/shared-tables.ts";
-import { once, sumOf } from "../../support/collections.ts";
+import { burntProducts, sourceCheck } from "../../reference/shared-tables.ts";
+import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { unsdOutputFuels } from "./codes.ts";
 import { type AreaYear, Cells } from "./figures.ts";
-import { addDerivedInputs, addOutput, isCombustible, type Output, outputsOf } from "./output.ts";
+import { addDerivedInputs, addOutput, isCombustible, outputsOf, type UnsdOutput } from "./output.ts";
 import { addUse, UNPLACED_INPUT } from "./use.ts";
 
-export interface UnsureFuel {
+interface UnsureFuel {
   readonly plants: readonly PlantType[];
   readonly reason: string;
 }
 
-const fuels = once(() => new Set(products().flatMap((row) => (row.ipcc_fuel ? [row.product] : []))));
-const isFuel = (product: string): boolean => fuels().has(product);
-const tjOf = (outputs: readonly Output[]): number => sumOf(outputs, ({ figure }) => figure.tj);
-const plantsOf = (outputs: readonly Output[]): PlantType[] => [...new Set(outputs.map(({ plant }) => plant))];
+const isFuel = (product: string): boolean => burntProducts().has(product);
+const tjOf = (outputs: readonly UnsdOutput[]): number => sumOf(outputs, ({ figure }) => figure.tj);
+const plantsOf = (outputs: readonly UnsdOutput[]): PlantType[] => [...new Set(outputs.map(({ plant }) => plant))];
 const isLarge = (part: number, whole: number): boolean => !(part <= whole * sourceCheck("shortfall_share"));
-const inputTj = (cells: Cells, counts: (product: string) => boolean): number =>
-  sumOf(PLANTS, (plant) => cells.tj(inputFlow(plant), counts));
 
 export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] } {
   const cells = new Cells();
@@ -41,23 +38,22 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
 }
 
 /** Fuel given for all plants together can be placed if they make no heat, or are all of one type. */
-function placeInput(cells: Cells, burnt: readonly Output[]): UnsureFuel[] {
+function placeInput(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
   const unplaced = cells.tj(UNPLACED_INPUT, isFuel);
   const plants = plantsOf(burnt);
-  const isClear = plants.length === 1 || cells.tj("GHP", (product) => product === TOTAL) === 0;
-  if (!isClear && isLarge(unplaced, unplaced + inputTj(cells, isFuel))) {
+  const isClear = plants.length === 1 || cells.tj("GHP", TOTAL) === 0;
+  if (!isClear && isLarge(unplaced, unplaced + cells.inputTj(isFuel)))
     return [
       { plants: ["main-electricity", "main-heat"], reason: "UNSD does not say which kind of plant burns the fuel" },
     ];
-  }
   const plant = plants.length === 1 ? (plants[0] as PlantType) : "main-electricity";
   cells.move(UNPLACED_INPUT, inputFlow(plant), isFuel);
   return [];
 }
 
 /** The split of a CHP plant's fuel rests on its output. */
-function unclearOutput(cells: Cells, outputs: readonly Output[]): UnsureFuel[] {
-  const gross = (flow: string): number => cells.tj(flow, (product) => product === TOTAL);
+function unclearOutput(cells: Cells, outputs: readonly UnsdOutput[]): UnsureFuel[] {
+  const gross = (flow: string): number => cells.tj(flow, TOTAL);
   const plants = outputs.flatMap(({ carrier, figure, orPlant }) =>
     orPlant && isLarge(figure.tj, gross(OUTPUT_FLOW[carrier])) ? [orPlant] : [],
   );
@@ -72,8 +68,8 @@ function unclearOutput(cells: Cells, outputs: readonly Output[]): UnsureFuel[] {
 }
 
 /** Some fuel is reported, but too little for the output, or none of a kind that the output names. */
-function missingFuel(cells: Cells, burnt: readonly Output[]): UnsureFuel[] {
-  const input = inputTj(cells, isFuel);
+function missingFuel(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
+  const input = cells.inputTj(isFuel);
   if (!(input > 0)) return [];
   const efficiency = tjOf(burnt) / input;
   if (efficiency > sourceCheck("highest_efficiency")) {
@@ -82,9 +78,9 @@ function missingFuel(cells: Cells, burnt: readonly Output[]): UnsureFuel[] {
   const doubts: UnsureFuel[] = [];
   // Eurostat's codes for coal, gas, oil, peat and oil shale each have a first letter of their own.
   for (const { name, product } of unsdOutputFuels().filter((fuel) => /^[CGOPS]/.test(fuel.product))) {
-    if (inputTj(cells, (one) => one[0] === product[0]) > 0) continue;
+    if (cells.inputTj((one) => one[0] === product[0]) > 0) continue;
     for (const carrier of CARRIERS) {
-      const output = (code: string): number => cells.tj(OUTPUT_FLOW[carrier], (one) => one === code);
+      const output = (code: string): number => cells.tj(OUTPUT_FLOW[carrier], code);
       if (!(output(product) > 0 && isLarge(output(product), output(TOTAL)))) continue;
       const reason = `UNSD gives ${carrier} from ${name.toLowerCase()}, but no such fuel`;
       doubts.push({ plants: [carrier === "heat" ? "main-heat" : "main-electricity"], reason });

@@ -1,21 +1,19 @@
 // UNSD gives a coal under its parent and under its kind. Where a country reports a calorific value for only one of
 // them, the other has the default. The country's own value then counts for both.
 
-import { ipccFuelSchema } from "../../../schemas/reference.ts";
-import { products, sourceCheck } from "../../reference/shared-tables.ts";
-import { readReference } from "../../reference/table.ts";
-import { distinct, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
+import { loadParameters } from "../../reference/parameters.ts";
+import { sourceCheck } from "../../reference/shared-tables.ts";
+import { distinct, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 import { unsdCommodities } from "./codes.ts";
-import type { AreaYear, Figure } from "./figures.ts";
+import type { AreaYear, UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS } from "./use.ts";
 
 /** The UN's defaults are the IPCC's, in TJ per thousand tonnes. */
 const commodities = once(() => {
-  const fuels = indexBy(readReference("ipcc-2006-stationary.csv", ipccFuelSchema), ({ fuel }) => fuel);
-  const byProduct = indexBy(products(), ({ product }) => product);
+  const { ipccFuels, products } = loadParameters();
   return unsdCommodities().map((row) => {
-    const fuel = fuels.get(byProduct.get(row.products[0] ?? "")?.ipcc_fuel ?? "");
+    const fuel = ipccFuels.get(products.get(row.products[0] ?? "")?.ipcc_fuel ?? "");
     return { code: row.commodity, parent: row.part_of, defaultTjPerKt: fuel?.ncv_tj_per_gg, isBlended: fuel?.biogenic };
   });
 });
@@ -32,16 +30,16 @@ const families = once(() => {
   );
 });
 
-const isUsable = (figure: Figure | undefined): figure is Figure =>
+const isUsable = (figure: UnsdFigure | undefined): figure is UnsdFigure =>
   figure !== undefined && figure.tj > 0 && figure.quantity > 0;
-const tjPerKt = ({ tj, quantity }: Figure): number => tj / quantity;
-const isDefault = (figure: Figure, { defaultTjPerKt }: Commodity): boolean =>
+const tjPerKt = ({ tj, quantity }: UnsdFigure): number => tj / quantity;
+const isDefault = (figure: UnsdFigure, { defaultTjPerKt }: Commodity): boolean =>
   Number(tjPerKt(figure).toFixed(3)) === defaultTjPerKt;
 
 /** A kind's figure for one transaction. */
 interface Part {
   readonly kind: Commodity;
-  readonly figure: Figure;
+  readonly figure: UnsdFigure;
 }
 
 const tjOf = (parts: readonly Part[]): number => sumOf(parts, ({ figure }) => figure.tj);
@@ -55,7 +53,7 @@ interface Settled {
 }
 
 /** `parts` stand beside `whole`. `wanted` are the same, unless the parent is given only for all plants together. */
-function settle(parent: Commodity, whole: Figure, parts: readonly Part[], wanted: readonly Part[]): Settled {
+function settle(parent: Commodity, whole: UnsdFigure, parts: readonly Part[], wanted: readonly Part[]): Settled {
   const hasDefault = ({ kind, figure }: Part): boolean => isDefault(figure, kind);
   const [own, defaulted] = [parts.filter((part) => !hasDefault(part)), wanted.filter(hasDefault)];
   const note = (used: readonly Commodity[], other: readonly Commodity[]): string =>

@@ -1,9 +1,11 @@
 // One area's figures for one year, as UNSD gives them and as the balance model wants them.
 
-import type { Amount } from "../../../schemas/statistics.ts";
-import { sumOf } from "../../support/collections.ts";
+import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
+import { entryOf, sumOf } from "../../support/collections.ts";
+import type { Sink } from "../cells/sink.ts";
+import type { GeoYear } from "../withhold.ts";
 
-export interface Figure {
+export interface UnsdFigure {
   /** In the commodity's own unit, such as thousand tonnes. */
   readonly quantity: number;
   /** Net calorific; NaN where it cannot be known. */
@@ -18,7 +20,10 @@ const ROUNDING = 1e-4;
  * What is left of a figure without the parts that it includes. Each coal has its own calorific value, so the
  * quantities decide whether anything is left at all.
  */
-export function without(whole: Figure | undefined, parts: ReadonlyArray<Figure | undefined>): Figure | undefined {
+export function without(
+  whole: UnsdFigure | undefined,
+  parts: ReadonlyArray<UnsdFigure | undefined>,
+): UnsdFigure | undefined {
   const given = parts.filter((part) => part !== undefined);
   if (!whole || given.length === 0) return whole;
   const quantity = whole.quantity - sumOf(given, (part) => part.quantity);
@@ -29,14 +34,14 @@ export function without(whole: Figure | undefined, parts: ReadonlyArray<Figure |
 
 export class AreaYear {
   /** By commodity, then transaction. */
-  readonly figures = new Map<string, Map<string, Figure>>();
+  readonly figures = new Map<string, Map<string, UnsdFigure>>();
 
   constructor(
     readonly geo: string,
     readonly year: number,
   ) {}
 
-  get(commodity: string, transaction: string): Figure | undefined {
+  get(commodity: string, transaction: string): UnsdFigure | undefined {
     return this.figures.get(commodity)?.get(transaction);
   }
 }
@@ -45,12 +50,11 @@ export class AreaYear {
 export class Cells {
   private readonly flows = new Map<string, Map<string, { tj: number; provisional: boolean }>>();
 
-  add(flow: string, product: string, figure: Omit<Figure, "quantity"> | undefined, factor = 1): void {
+  add(flow: string, product: string, figure: Omit<UnsdFigure, "quantity"> | undefined, factor = 1): void {
     if (!figure) return;
-    const products = this.flows.get(flow) ?? new Map();
+    const products = entryOf(this.flows, flow, () => new Map());
     const { tj = 0, provisional = false } = products.get(product) ?? {};
     products.set(product, { tj: tj + figure.tj * factor, provisional: provisional || figure.provisional });
-    this.flows.set(flow, products);
   }
 
   move(from: string, to: string, counts: (product: string) => boolean): void {
@@ -58,16 +62,22 @@ export class Cells {
     this.flows.delete(from);
   }
 
-  /** Over the products that `counts` accepts. NaN if one of them is unknown. */
-  tj(flow: string, counts: (product: string) => boolean = () => true): number {
+  /** Of one product, or of those that `counts` accepts. NaN if one of them is unknown. */
+  tj(flow: string, counts: string | ((product: string) => boolean) = () => true): number {
+    if (typeof counts === "string") return this.flows.get(flow)?.get(counts)?.tj ?? 0;
     return sumOf(this.flows.get(flow) ?? [], ([product, { tj }]) => (counts(product) ? tj : 0));
   }
 
-  *[Symbol.iterator](): Generator<[flow: string, product: string, amount: Amount, provisional: boolean]> {
-    for (const [flow, products] of this.flows) {
-      for (const [product, { tj, provisional }] of products) {
-        yield [flow, product, Number.isNaN(tj) ? "confidential" : tj, provisional];
-      }
-    }
+  /** The same for the input of all plants. */
+  inputTj(counts: Parameters<Cells["tj"]>[1]): number {
+    return sumOf(PLANTS, (plant) => this.tj(inputFlow(plant), counts));
+  }
+
+  putInto(sink: Sink, { geo, year }: GeoYear): void {
+    for (const [flow, products] of this.flows)
+      for (const [product, { tj, provisional }] of products)
+        sink
+          .balance({ geo, flow, product, unit: "TJ" })
+          ?.put(year, Number.isNaN(tj) ? "confidential" : tj, provisional);
   }
 }

@@ -1,11 +1,10 @@
 // Gross output by plant type and by fuel, and the inputs that UNSD leaves to be derived from it.
 
-import { inputFlow, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
+import { inputFlow, outputFlow, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { sumOf } from "../../support/collections.ts";
 import { UNSD_PRODUCERS, type UnsdGeneration, unsdGeneration, unsdOutputFuels } from "./codes.ts";
-import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
+import { type AreaYear, type Cells, type UnsdFigure, without } from "./figures.ts";
 
 export const COMMODITY = { electricity: "7000", heat: "8000" } as const;
 const GROSS = "01";
@@ -17,27 +16,27 @@ const PLANT_OF = {
   "016": { E: "auto-electricity", C: "auto-chp", H: "auto-heat" },
 } as const;
 
-export interface Output {
+export interface UnsdOutput {
   readonly carrier: Carrier;
   readonly source: UnsdGeneration;
   readonly plant: PlantType;
-  readonly figure: Figure;
+  readonly figure: UnsdFigure;
   /** The producer's CHP plants, if the figure names no plant type and may as well be theirs. */
   readonly orPlant?: PlantType;
 }
 
-export const isCombustible = ({ source }: Output): boolean => source.code === COMBUSTIBLE;
+export const isCombustible = ({ source }: UnsdOutput): boolean => source.code === COMBUSTIBLE;
 
 /** Every figure once: a source without its parts, and a producer's total without the plant types that are given. */
-export function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: PlantType) => boolean): Output[] {
-  const outputs: Output[] = [];
+export function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: PlantType) => boolean): UnsdOutput[] {
+  const outputs: UnsdOutput[] = [];
   for (const producer of UNSD_PRODUCERS) {
-    const get = (code: string): Figure | undefined => area.get(COMMODITY[carrier], producer + code);
+    const get = (code: string): UnsdFigure | undefined => area.get(COMMODITY[carrier], producer + code);
     const chp = PLANT_OF[producer].C;
     const onlyLetter = carrier === "electricity" ? "E" : "H";
     const only = PLANT_OF[producer][onlyLetter];
     for (const source of unsdGeneration()) {
-      const add = (plant: PlantType, figure: Figure | undefined, orPlant?: PlantType): void => {
+      const add = (plant: PlantType, figure: UnsdFigure | undefined, orPlant?: PlantType): void => {
         if (figure) outputs.push({ carrier, source, plant, figure, orPlant });
       };
       const byPlant = source.by_plant ? [get(source.code + onlyLetter), get(`${source.code}C`)] : [];
@@ -54,14 +53,14 @@ export function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: P
   return outputs;
 }
 
-export function addOutput(area: AreaYear, carrier: Carrier, outputs: readonly Output[], cells: Cells): void {
+export function addOutput(area: AreaYear, carrier: Carrier, outputs: readonly UnsdOutput[], cells: Cells): void {
   const flow = OUTPUT_FLOW[carrier];
   cells.add(flow, TOTAL, area.get(COMMODITY[carrier], GROSS));
   for (const { source, plant, figure } of outputs) {
     cells.add(outputFlow(plant, carrier), TOTAL, figure);
     if (source.product) cells.add(flow, source.product, figure);
   }
-  const byFuel = (transaction: string): Figure | undefined => area.get(`${COMMODITY[carrier]}T`, transaction);
+  const byFuel = (transaction: string): UnsdFigure | undefined => area.get(`${COMMODITY[carrier]}T`, transaction);
   for (const { transaction, product } of unsdOutputFuels()) {
     const parts = unsdOutputFuels().filter((part) => part.part_of === transaction);
     const included = parts.map((part) => byFuel(part.transaction));
@@ -70,10 +69,8 @@ export function addOutput(area: AreaYear, carrier: Carrier, outputs: readonly Ou
 }
 
 /** Hydro, wind, nuclear heat and the like. Where an area does report such an input, as for geothermal heat, it stands. */
-export function addDerivedInputs(outputs: readonly Output[], cells: Cells): void {
-  const derived = outputs.filter(
-    ({ source }) => sumOf(PLANTS, (plant) => cells.tj(inputFlow(plant), (one) => one === source.product)) === 0,
-  );
+export function addDerivedInputs(outputs: readonly UnsdOutput[], cells: Cells): void {
+  const derived = outputs.filter(({ source }) => cells.inputTj(source.product) === 0);
   for (const { carrier, source, plant, figure } of derived) {
     const efficiency = source[`${carrier}_efficiency`];
     if (efficiency) cells.add(inputFlow(plant), source.product, figure, 1 / efficiency);

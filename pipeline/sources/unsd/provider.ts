@@ -1,12 +1,19 @@
-import type { Provider } from "../provider.ts";
+import { findHeader } from "../../support/header.ts";
+import type { Provider, Reader } from "../provider.ts";
 import { unsdTransactions } from "./codes.ts";
 import { unsdCsv } from "./csv.ts";
-import { undataWebExport } from "./web-export.ts";
+
+/** Known only so that the user hears why it will not do. */
+const webExport: Reader = {
+  format: "undata-web-export",
+  recognise: ({ head }) => findHeader(head, { required: ["Country or Area", "Commodity - Transaction", "Quantity"] }),
+  read: (_, sink) => sink.passOver("it is an export of UNdata's web pages, which lacks the calorific values"),
+};
 
 export const unsd: Provider = {
   id: "unsd",
   title: "UNSD Energy Statistics (UNdata)",
-  readers: [unsdCsv, undataWebExport],
+  readers: [unsdCsv, webExport],
   inWorkbooks: true,
   downloader: async () => (await import("./download.ts")).downloader,
   republish: true,

@@ -2,7 +2,7 @@
 
 import { groupBy, once, sumOf } from "../../support/collections.ts";
 import { type UnsdCommodity, unsdCommodities, unsdTransactions } from "./codes.ts";
-import { type AreaYear, type Cells, type Figure, without } from "./figures.ts";
+import { type AreaYear, type Cells, type UnsdFigure, without } from "./figures.ts";
 
 export const ALL_PLANTS = "088";
 const [OWN_USE, PUMPING, PLANTS_OWN_USE] = ["09", "0926", "0927"];
@@ -18,7 +18,7 @@ export function addUse(area: AreaYear, cells: Cells): void {
   for (const commodity of unsdCommodities()) {
     const { role, products } = commodity;
     if ((role !== "fuel" && role !== "carrier") || !area.figures.has(commodity.commodity)) continue;
-    const add = (flow: string, figureOf: (commodity: UnsdCommodity) => Figure | undefined, factor = 1): void => {
+    const add = (flow: string, figureOf: (commodity: UnsdCommodity) => UnsdFigure | undefined, factor = 1): void => {
       const figure = without(figureOf(commodity), partsOf().get(commodity.commodity)?.map(figureOf) ?? []);
       for (const product of products) cells.add(flow, product, figure, factor / products.length);
     };
@@ -34,7 +34,7 @@ export function addUse(area: AreaYear, cells: Cells): void {
  * As Eurostat counts it. UNSD takes the plants' own use of electricity and heat off gross output and so leaves it out
  * of the total, and it counts pumped storage in.
  */
-function ownUse(area: AreaYear, { commodity, role }: UnsdCommodity): Figure | undefined {
+function ownUse(area: AreaYear, { commodity, role }: UnsdCommodity): UnsdFigure | undefined {
   const total = area.get(commodity, OWN_USE);
   if (role !== "carrier") return total;
   const given = ownUses().flatMap(({ transaction }) => area.get(commodity, transaction) ?? []);
@@ -45,9 +45,9 @@ function ownUse(area: AreaYear, { commodity, role }: UnsdCommodity): Figure | un
   return any && { ...any, tj };
 }
 
-function unplacedInput(area: AreaYear, { commodity, part_of }: UnsdCommodity): Figure | undefined {
+function unplacedInput(area: AreaYear, { commodity, part_of }: UnsdCommodity): UnsdFigure | undefined {
   // Where a parent has no figure for a plant type, its parts may have.
-  const placed = (code: string): (Figure | undefined)[] =>
+  const placed = (code: string): (UnsdFigure | undefined)[] =>
     plantInputs().flatMap(
       ({ transaction }) =>
         area.get(code, transaction) ??
@@ -55,7 +55,7 @@ function unplacedInput(area: AreaYear, { commodity, part_of }: UnsdCommodity): F
           .get(code)
           ?.map((part) => area.get(part.commodity, transaction)),
     );
-  const unplaced = (code: string): Figure | undefined => without(area.get(code, ALL_PLANTS), placed(code));
+  const unplaced = (code: string): UnsdFigure | undefined => without(area.get(code, ALL_PLANTS), placed(code));
   // A part whose parent is placed in full has been counted there.
   if (plantInputs().some(({ transaction }) => area.get(part_of, transaction)) && !unplaced(part_of)) return undefined;
   return unplaced(commodity);

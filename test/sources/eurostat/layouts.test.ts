@@ -4,24 +4,24 @@ import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import { unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { parseBrowserXlsx } from "../../../pipeline/sources/eurostat/browser-xlsx.ts";
-import { parseJsonStat } from "../../../pipeline/sources/eurostat/json-stat.ts";
-import type { OpenTable } from "../../../pipeline/sources/eurostat/table.ts";
-import { sheetsOf } from "../../../pipeline/sources/files/workbook/open.ts";
+import { eurostatBrowserXlsx } from "../../../pipeline/sources/eurostat/browser-xlsx.ts";
+import { eurostatJsonStat } from "../../../pipeline/sources/eurostat/json-stat.ts";
+import type { EurostatFormat, OpenTable } from "../../../pipeline/sources/eurostat/table.ts";
+import type { Input } from "../../../pipeline/sources/files/input.ts";
+import { readSheets } from "../../../pipeline/sources/files/workbook/open.ts";
 import { readSources } from "../../../pipeline/sources/read.ts";
-import type { Input } from "../../../pipeline/sources/reader.ts";
 import { calculated, near } from "../../helpers/calculated.ts";
 import { describeWithRealData, realData } from "../../helpers/needs.ts";
-import { figuresOf, inputOf, read, refusal } from "../eurostat-files.ts";
+import { figuresOf, inputOf, parseAs, read, refusal } from "../eurostat-files.ts";
 import { outcome } from "../factors.ts";
 import { balanceSheet, browserHead, csv, jsonStat, plainTable, workbook } from "../invented-country.ts";
 
-const workbookInput = (bytes: Buffer): Input => ({ ...inputOf(bytes), kind: "workbook", head: "" });
+const workbookInput = async (bytes: Buffer): Promise<Input> => ({ ...inputOf(""), sheets: await readSheets(bytes) });
 const realWorkbook = (geo: string) => realData(`workbooks/${geo}-Energy-balance-sheets-June-2021-edition.xlsb`);
 const balances = csv(plainTable());
 
 /** Every observation of a file, whatever its dataset. */
-async function observations(parse: typeof parseJsonStat, input: Input) {
+async function observations(format: EurostatFormat, input: Input) {
   const cells = new Map<string, string>();
   const notes = new Set<string | undefined>();
   const open: OpenTable = ({ dataset }) => {
@@ -30,8 +30,8 @@ async function observations(parse: typeof parseJsonStat, input: Input) {
       observe: (period, amount, flags) => void cells.set([...values, period].join("|"), `${amount} ${flags}`.trim()),
     });
   };
-  await parse(input, open, (edition) => notes.add(edition));
-  return { cells, notes: [...notes] };
+  const editions = await parseAs(format, input, open);
+  return { cells, notes: [...notes, ...editions] };
 }
 
 describe("JSON-stat", () => {
@@ -136,17 +136,17 @@ describe("a balance workbook", () => {
 describeWithRealData("real downloads", () => {
   test("JSON-stat", async () => {
     const input = inputOf(readFileSync(realData("formats/json-stat/nrg_ind_ren.json")));
-    const { cells, notes } = await observations(parseJsonStat, input);
+    const { cells, notes } = await observations(eurostatJsonStat, input);
     expect(notes).toEqual(["NRG_IND_REN", "2026-09-15T23:00:00"]);
     expect(cells.size).toBe(12);
     expect(cells.get("A|REN|PC|IT|2024")).toBe("19.385");
     expect(cells.get("A|REN_ELC|PC|FR|2025")).toBe("33.1 p");
   });
 
-  const browserFile = (name: string) =>
+  const browserFile = async (name: string) =>
     observations(
-      parseBrowserXlsx,
-      workbookInput(readFileSync(realData(`formats/databrowser-xlsx/custom-table-${name}.xlsx`))),
+      eurostatBrowserXlsx,
+      await workbookInput(readFileSync(realData(`formats/databrowser-xlsx/custom-table-${name}.xlsx`))),
     );
   const GROSS_TJ = "Terajoule (gross calorific value - GCV)";
 
@@ -170,7 +170,7 @@ describeWithRealData("real downloads", () => {
     const bytes = readFileSync(realWorkbook("ME"));
     const names = ["Cover", "2019", "1990"];
     const book = XLSX.read(bytes, { dense: true, sheets: names });
-    const ours = await sheetsOf(workbookInput(bytes));
+    const ours = await readSheets(bytes);
     expect(ours.map(({ name }) => name)).toEqual(book.SheetNames);
     for (const name of names) {
       const cells = ours

@@ -6,9 +6,9 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { parseSavedTable } from "../../../pipeline/sources/files/saved-table.ts";
 import { readSources } from "../../../pipeline/sources/read.ts";
 import { InputError } from "../../../pipeline/support/errors.ts";
+import { readTable } from "../../../pipeline/support/table.ts";
 import { scratch } from "../../helpers/scratch.ts";
 import { figuresOf, SMALL, sdmx, small, tradeTsv, tsv } from "../eurostat-files.ts";
 
@@ -86,7 +86,7 @@ test("a damaged saved table", async () => {
   await fc.assert(
     fc.asyncProperty(edits, (changes) => {
       const text = damage('Title\nname;amount\n"a;b";1.234,5\nc;2\n', changes).toString();
-      return endsWell(() => parseSavedTable(text, "t.csv", shape).rows.map((row) => row.number("amount")));
+      return endsWell(() => readTable(text, "t.csv", shape).map((row) => row.number("amount")));
     }),
     { numRuns },
   );

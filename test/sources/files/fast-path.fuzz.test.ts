@@ -3,9 +3,9 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { Collector } from "../../../pipeline/sources/cells/collector.ts";
 import { finalPages } from "../../../pipeline/sources/cells/combine.ts";
 import { balancesOf } from "../../../pipeline/sources/cells/models.ts";
+import { Sink } from "../../../pipeline/sources/cells/sink.ts";
 import { eurostatMapper } from "../../../pipeline/sources/eurostat/mapper.ts";
 import { eurostatSdmxCsv } from "../../../pipeline/sources/eurostat/sdmx-csv.ts";
 import { absentAmount, flagLetters, parseCell, periodOf } from "../../../pipeline/sources/eurostat/table.ts";
@@ -13,7 +13,7 @@ import { eurostatTsv } from "../../../pipeline/sources/eurostat/tsv.ts";
 import { scanRows } from "../../../pipeline/sources/files/text/rows.ts";
 import { InputError } from "../../../pipeline/support/errors.ts";
 import { NumberReader } from "../../../pipeline/support/numbers.ts";
-import { inputOf } from "../eurostat-files.ts";
+import { inputOf, parseAs } from "../eurostat-files.ts";
 
 const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 300);
 const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 3000 })), {
@@ -109,9 +109,11 @@ const values = mostly(
   "99999999999999",
 );
 
+const mapperOf = (sink: Sink) => eurostatMapper({ name: "test.csv" }, sink);
+
 /** Every stored cell to the bit, or the fault's line and cause. */
-async function outcome(read: (sink: Collector) => unknown) {
-  const sink = new Collector("test.csv");
+async function outcome(read: (sink: Sink) => unknown) {
+  const sink = new Sink("test.csv");
   try {
     await read(sink);
   } catch (error) {
@@ -119,7 +121,7 @@ async function outcome(read: (sink: Collector) => unknown) {
     return [error.problems[0].place?.split(",")[0], error.problems[0].cause];
   }
   const cells = FLOWS.flatMap((flow) => ["G3000", "TOTAL", "RA500"].map((product) => [flow, product] as const));
-  return balancesOf(finalPages(sink.collected.layers, "balances"), "")
+  return balancesOf(finalPages(sink.layers, "balances"), "")
     .map((one) =>
       JSON.stringify([one.geo, one.year, cells.map((cell) => [one.amount(...cell), one.isProvisional(...cell)])]),
     )
@@ -129,10 +131,10 @@ async function outcome(read: (sink: Collector) => unknown) {
 function readPlainly(
   text: string,
   delimiter: string,
-  sink: Collector,
+  sink: Sink,
   split: (cells: string[]) => [key: string[], figures: string[][]],
 ) {
-  const select = eurostatMapper({ name: "test.csv" }, sink)({ dimensions: DIMENSIONS });
+  const select = mapperOf(sink)({ dimensions: DIMENSIONS });
   const numbers = new NumberReader(["0.5"]);
   for (const { line, cells } of plainRows(text, delimiter)) {
     try {
@@ -168,7 +170,7 @@ test("SDMX-CSV gives the plain parser's cells, and its faults on the rows that a
         ends,
         quoteEvery,
       );
-      expect(await outcome((sink) => eurostatSdmxCsv.read(inputOf(text, sizes), sink))).toEqual(
+      expect(await outcome((sink) => parseAs(eurostatSdmxCsv, inputOf(text, sizes), mapperOf(sink), sink))).toEqual(
         await outcome((sink) => readPlainly(text, ",", sink, (cells) => [cells.slice(0, 5), [cells.slice(5)]])),
       );
     }),
@@ -193,7 +195,7 @@ test("so does the TSV", async () => {
         ["A,AFC,TOTAL,TJ,EL", ...years.map(() => "0.5 ")],
       ];
       const text = write([...top, ...series.map(([key, cells]) => [`A,${key}`, ...cells])], "\t", ends, quoteEvery);
-      expect(await outcome((sink) => eurostatTsv.read(inputOf(text, sizes), sink))).toEqual(
+      expect(await outcome((sink) => parseAs(eurostatTsv, inputOf(text, sizes), mapperOf(sink), sink))).toEqual(
         await outcome((sink) =>
           readPlainly(text, "\t", sink, ([key, ...cells]) => [
             key.split(","),

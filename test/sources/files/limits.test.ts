@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
-import { Collector } from "../../../pipeline/sources/cells/collector.ts";
+import { Sink } from "../../../pipeline/sources/cells/sink.ts";
 import { UnpackedSize } from "../../../pipeline/sources/files/packed.ts";
 import { readSources } from "../../../pipeline/sources/read.ts";
 import { repoRoot } from "../../helpers/cli.ts";
@@ -83,7 +83,7 @@ test("the unpacked size has a limit whatever the packed size", () => {
 });
 
 test("a file may name 300 countries", () => {
-  const sink = new Collector("file");
+  const sink = new Sink("file");
   const open = (geo: number) => sink.balance({ geo: `${geo}`, flow: "GEP", product: "TOTAL", unit: "TJ" });
   for (let geo = 0; geo < 300; geo++) open(geo);
   expect(() => open(300)).toThrow(/more than 300 countries/);
@@ -91,7 +91,7 @@ test("a file may name 300 countries", () => {
 
 test("a small file cannot claim memory without end", () => {
   const letters = [..."ABCDEFGHIJLMNOPQRSTUVWXYZ"];
-  const sink = new Collector("file");
+  const sink = new Sink("file");
   const spread = () => {
     for (let part = 0; part < 1000; part++) {
       for (const letter of letters)

@@ -3,21 +3,6 @@
 import type { NumberReader } from "../../../support/numbers.ts";
 import { decodeText } from "../../../support/text-file.ts";
 
-/** Valid only during the call that it is passed to. Cells are trimmed; a column past the end, or -1, is empty. */
-export interface TextRow {
-  /** Where the row starts, from 1. */
-  readonly line: number;
-  readonly length: number;
-  /** Quick for codes and labels that recur. */
-  text(column: number): string;
-  isEmpty(column: number): boolean;
-  /** The cell if it is plain digits with at most the file's decimal mark, else NaN. Quick, and never throws. */
-  plainNumber(column: number, numbers: NumberReader): number;
-  /** The cell as a number in any spelling, or an InputError. */
-  number(column: number, numbers: NumberReader): number;
-  cells(): string[];
-}
-
 const [BLANK, QUOTE, MINUS, ZERO] = [0x20, 0x22, 0x2d, 0x30];
 /** Up to here the digits and the power of ten are exact, so their quotient is what `Number` gives. */
 export const EXACT_DIGITS = 15;
@@ -28,7 +13,9 @@ const LONGEST_CACHED = 200;
 const REMEMBERED_COLUMNS = 30;
 const NEEDS_DECODING = /[^ !#-~]/;
 
-export class ByteRow implements TextRow {
+/** Valid only during the call that it is passed to. Cells are trimmed; a column past the end, or -1, is empty. */
+export class TextRow {
+  /** Where the row starts, from 1. */
   line = 0;
   length = 0;
   bytes: Buffer = Buffer.alloc(0);
@@ -56,6 +43,7 @@ export class ByteRow implements TextRow {
     this.bounds[2 * column + 1] = end;
   }
 
+  /** Quick for codes and labels that recur. */
   text(column: number): string {
     if (column < 0 || column >= this.length) return "";
     if (column >= REMEMBERED_COLUMNS) return this.lookUp(column);
@@ -93,6 +81,7 @@ export class ByteRow implements TextRow {
     return this.bounds[2 * column] === this.bounds[2 * column + 1] || this.text(column) === "";
   }
 
+  /** The cell if it is plain digits with at most the file's decimal mark, else NaN. Quick, and never throws. */
   plainNumber(column: number, numbers: NumberReader): number {
     if (column < 0 || column >= this.length) return Number.NaN;
     const { bytes } = this;
@@ -118,6 +107,7 @@ export class ByteRow implements TextRow {
     return negative ? -value : value;
   }
 
+  /** The cell as a number in any spelling, or an InputError. */
   number(column: number, numbers: NumberReader): number {
     const plain = this.plainNumber(column, numbers);
     return Number.isNaN(plain) ? numbers.read(this.text(column)) : plain;

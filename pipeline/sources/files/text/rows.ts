@@ -1,15 +1,18 @@
 // Streams the rows of a text of any size. Empty rows and repeated headers are left out; a cut-off end is refused.
 
-import { InputError, locate } from "../../../support/errors.ts";
+import { InputError, locate, refuse } from "../../../support/errors.ts";
 import type { HeaderRow } from "../../../support/header.ts";
+import { LINE_END, splitRow } from "../../../support/header.ts";
+import { NumberReader } from "../../../support/numbers.ts";
 import { UNCLOSED_QUOTE } from "../../../support/table.ts";
-import type { Figures, Input } from "../../reader.ts";
-import { LIMITS, megabytes, overLimit } from "../limits.ts";
+import type { Figures } from "../../cells/series.ts";
+import type { Input } from "../input.ts";
+import { LIMITS, megabytes } from "../limits.ts";
 import type { TextRow } from "./row.ts";
 import type { YearAndValue } from "./run.ts";
 import { RowSplitter } from "./splitter.ts";
 
-export interface RowVisitor<T> {
+interface RowVisitor<T> {
   /** How many leading cells `select` looks at. While they stay the same it may not be asked again. 0: ask on every row. */
   readonly keyCells: number;
   /** A selected row with fewer cells is refused. By default the header's width. */
@@ -24,6 +27,22 @@ export interface RowVisitor<T> {
 }
 
 const [LF, CR] = [0x0a, 0x0d];
+const CUT_OFF_REMEDY = "Download or copy it again. If the row is whole, end it with a line break.";
+
+/** The rows of `head` below the header, for a look ahead. */
+export function* headRows(head: string, layout: HeaderRow): Generator<string[]> {
+  for (const line of head.split(LINE_END).slice(layout.line)) if (line) yield splitRow(line, layout.delimiter);
+}
+
+/** A reader for the numbers in `columns`, with the decimal mark that the head shows. Flags after a number are left aside. */
+export function numbersIn(head: string, layout: HeaderRow, columns: readonly number[]): NumberReader {
+  function* samples(): Generator<string> {
+    for (const cells of headRows(head, layout)) {
+      for (const column of columns) yield (cells[column] ?? "").replace(/ ?[a-z@|]{1,12}$/i, "");
+    }
+  }
+  return new NumberReader(samples(), { pointByDefault: layout.delimiter !== ";" });
+}
 
 /** InputErrors from the visitor get the file and line. */
 export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowVisitor<T>): Promise<void> {
@@ -49,7 +68,8 @@ export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowV
     if (openEnd !== undefined) {
       // A footnote neither starts like the row before nor has most of its cells.
       const isData = previousStart.startsWith(start.slice(0, 2)) || row.length > shortestUsed / 2;
-      if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd))) throw cutOff();
+      if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd)))
+        refuse("the file is cut off in the middle of its last row", CUT_OFF_REMEDY);
     }
     previousStart = start;
     if (start === layout.titles[0] && isRepeatedHeader(row, layout)) return undefined;
@@ -64,17 +84,14 @@ export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowV
   const take = (figures: Figures, count: number): number => bulk?.take(figures, count, selected as T) ?? 0;
   const splitter = new RowSplitter(layout, keyCells, { first, next: use, bulk: bulk && { ...bulk, take } });
   try {
-    const rest = await feedLines(input.chunks(), splitter);
+    const rest = await feedLines(input.chunks, splitter);
     if (rest.length === 0) return;
     if (rest.at(-1) !== CR) openEnd = rest.toString("latin1");
-    feedRest(Buffer.concat([rest, Buffer.of(LF)]), splitter);
+    const last = Buffer.concat([rest, Buffer.of(LF)]);
+    if (splitter.feed(last, 0, last.length) < last.length) throw new InputError(UNCLOSED_QUOTE);
   } catch (error) {
     throw locate(error, { file: input.name, place: `line ${splitter.row.line}` });
   }
-}
-
-function feedRest(rest: Buffer, splitter: RowSplitter): void {
-  if (splitter.feed(rest, 0, rest.length) < rest.length) throw new InputError(UNCLOSED_QUOTE);
 }
 
 /** Feeds whole lines, copying only those that straddle two chunks. Returns what follows the last. */
@@ -104,8 +121,9 @@ async function feedLines(chunks: AsyncIterable<Buffer>, splitter: RowSplitter): 
 function checkLength(row: Buffer, splitter: RowSplitter): void {
   if (row.length <= LIMITS.lineBytes) return;
   const cause = `a row is longer than the limit of ${megabytes(LIMITS.lineBytes)}`;
-  const remedy = "Check that this is the right file, and that no quote is left open.";
-  throw locate(overLimit(cause, remedy), { place: `line ${splitter.line}` });
+  refuse(cause, "Check that this is the right file, and that no quote is left open.", {
+    place: `line ${splitter.line}`,
+  });
 }
 
 function checkWidth(row: TextRow, leastCells: number, width: number): void {
@@ -113,11 +131,8 @@ function checkWidth(row: TextRow, leastCells: number, width: number): void {
   while (length > width && row.isEmpty(length - 1)) length--;
   if (row.length >= leastCells && (width === 0 || length <= width)) return;
   const cause = `the row has ${row.length} cells where ${Math.max(width, leastCells)} are expected`;
-  const remedy =
-    row.length < leastCells
-      ? "Complete the row. If the file is cut off, download it again."
-      : "Put quotes round any cell that holds the separator, such as a number with a comma.";
-  throw new InputError({ cause, remedy });
+  if (row.length < leastCells) refuse(cause, "Complete the row. If the file is cut off, download it again.");
+  refuse(cause, "Put quotes round any cell that holds the separator, such as a number with a comma.");
 }
 
 /** Files that were joined repeat their header. Under another header the columns would be misread. */
@@ -126,11 +141,5 @@ function isRepeatedHeader(row: TextRow, { titles: header }: HeaderRow): boolean 
   if (header.every((name, column) => cells[column] === name) && row.isEmpty(header.length)) return true;
   const names = header.filter((name) => /^\D/.test(name));
   if (cells.length < 2 || names.filter((name) => cells.includes(name)).length <= names.length / 2) return false;
-  const cause = "a second header with other columns starts here";
-  throw new InputError({ cause, remedy: "Keep each table in a file of its own." });
-}
-
-function cutOff(): InputError {
-  const remedy = "Download or copy it again. If the row is whole, end it with a line break.";
-  return new InputError({ cause: "the file is cut off in the middle of its last row", remedy });
+  return refuse("a second header with other columns starts here", "Keep each table in a file of its own.");
 }

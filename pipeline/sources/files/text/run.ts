@@ -2,7 +2,7 @@
 // Nothing here reports a fault. A row that is not perfectly plain is left to the splitter.
 
 import type { NumberReader } from "../../../support/numbers.ts";
-import type { Figures } from "../../reader.ts";
+import type { Figures } from "../../cells/series.ts";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "./row.ts";
 
 const [LF, CR, QUOTE, MINUS, ZERO] = [0x0a, 0x0d, 0x22, 0x2d, 0x30];

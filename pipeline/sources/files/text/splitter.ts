@@ -4,30 +4,28 @@
 import { InputError } from "../../../support/errors.ts";
 import type { HeaderRow } from "../../../support/header.ts";
 import { UNCLOSED_QUOTE } from "../../../support/table.ts";
-import type { Figures } from "../../reader.ts";
-import { ByteRow } from "./row.ts";
+import type { Figures } from "../../cells/series.ts";
+import { TextRow } from "./row.ts";
 import { afterLineEnd, type Gaps, Run, sharedBytes, type YearAndValue } from "./run.ts";
 
 const [TAB, LF, CR, BLANK, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
 /** The row goes on beyond the bytes at hand. */
 const UNFINISHED = -1;
 
-export interface SplitHandler {
+interface SplitHandler {
   /** A row with a new key. Says whether it and the others with that key are wanted, or undefined if it has dealt with it. */
-  first(row: ByteRow): boolean | undefined;
+  first(row: TextRow): boolean | undefined;
   /** A row of a wanted run. */
-  next(row: ByteRow): void;
+  next(row: TextRow): void;
   /** Takes rows of a wanted run in bulk, and says how many. The first that it leaves goes to `next`. */
   readonly bulk?: YearAndValue & { take(figures: Figures, count: number): number };
 }
 
 export class RowSplitter {
-  readonly row = new ByteRow();
+  readonly row = new TextRow();
   /** The line that the next row starts on. */
   line = 1;
   private readonly delimiter: number;
-  private readonly keyCells: number;
-  private readonly handler: SplitHandler;
   private linesToSkip: number;
   /** Line ends inside the quotes of the row that was split last. */
   private innerLines = 0;
@@ -37,12 +35,14 @@ export class RowSplitter {
   private readonly keyEnds: Int32Array;
   private readonly gaps: Gaps | undefined;
 
-  constructor(layout: HeaderRow, keyCells: number, handler: SplitHandler) {
+  constructor(
+    layout: HeaderRow,
+    private readonly keyCells: number,
+    private readonly handler: SplitHandler,
+  ) {
     this.delimiter = layout.delimiter.charCodeAt(0);
     this.linesToSkip = layout.line;
-    this.keyCells = keyCells;
     this.keyEnds = new Int32Array(keyCells);
-    this.handler = handler;
     const { yearColumn = -1, valueColumn = -1 } = handler.bulk ?? {};
     if (keyCells <= yearColumn && yearColumn < valueColumn && this.delimiter !== BLANK) {
       const afterValue = layout.titles.length - 1 - valueColumn;

@@ -2,8 +2,8 @@
 
 import Papa from "papaparse";
 import { type Cell, type Sheet, textOf } from "../../../support/sheet.ts";
-import type { Input, Reader } from "../../reader.ts";
-import { sheetsOf } from "./open.ts";
+import { findReader, type Provider, type Reader, type RecognisedInput } from "../../provider.ts";
+import type { Chunks, Input } from "../input.ts";
 
 const HEAD_ROWS = 200;
 /** Far more than a column for each year. A stray far cell must not widen every line. */
@@ -32,40 +32,24 @@ function csvOf(rows: Sheet["rows"]): string {
   return `${lines.join("\n")}\n`;
 }
 
-function sheetInput(workbook: Input, sheet: Sheet): Input {
-  const text = async (): Promise<string> => csvOf(sheet.rows);
-  const bytes = async (): Promise<Buffer> => Buffer.from(await text());
-  return {
-    name: `${workbook.name}, sheet "${sheet.name}"`,
-    kind: "text",
-    head: csvOf(sheet.rows.filter((row) => row.number <= HEAD_ROWS)),
-    unit: workbook.unit,
-    async *chunks() {
-      yield await bytes();
-    },
-    bytes,
-    text,
-  };
+function sheetInput({ name, unit }: Input, { name: sheet, rows }: Sheet): Input {
+  async function* chunks(): Chunks {
+    yield Buffer.from(csvOf(rows));
+  }
+  const head = csvOf(rows.filter((row) => row.number <= HEAD_ROWS));
+  return { name: `${name}, sheet "${sheet}"`, head, chunks: chunks(), unit };
 }
 
-/** `readers` are one provider's. Each sheet goes to the first that knows it; other sheets, such as notes, are left alone. */
-export function inWorkbook(format: string, readers: readonly Reader[]): Reader {
-  async function tablesOf(input: Input): Promise<[Reader, Input][]> {
-    const tables: [Reader, Input][] = [];
-    for (const sheet of await sheetsOf(input)) {
-      const table = sheetInput(input, sheet);
-      const answers = await Promise.all(readers.map((reader) => reader.recognises(table)));
-      const reader = readers[answers.indexOf(true)];
-      if (reader) tables.push([reader, table]);
-    }
-    return tables;
-  }
+/** Each sheet goes to the first of the provider's readers that knows it; other sheets, such as notes, are left alone. */
+export function inWorkbook({ id, readers }: Provider): Reader<RecognisedInput[]> {
   return {
-    format,
-
-    recognises: async (input) => (await tablesOf(input)).length > 0,
-    async read(input, sink) {
-      for (const [reader, table] of await tablesOf(input)) await reader.read(table, sink);
+    format: `${id}-workbook`,
+    recognise(input) {
+      const tables = input.sheets?.flatMap((sheet) => findReader(readers, sheetInput(input, sheet)) ?? []);
+      return tables?.length ? tables : undefined;
+    },
+    async read(_, sink, tables) {
+      for (const table of tables) await table.read(sink);
     },
   };
 }

@@ -1,22 +1,12 @@
 // The one way into a workbook: for statistics, for the JRC's tables and for a town's inventory.
 
 import { indexBy, sumOf } from "../../../support/collections.ts";
+import { refuse, WRONG_FILE } from "../../../support/errors.ts";
 import type { Sheet } from "../../../support/sheet.ts";
-import type { Input } from "../../reader.ts";
-import { collect } from "../bytes.ts";
-import { LIMITS, megabytes, overLimit } from "../limits.ts";
+import { collect } from "../input.ts";
+import { LIMITS, megabytes } from "../limits.ts";
 import { UnpackedSize, zipEntries } from "../packed.ts";
 import { xlsbSheets } from "./xlsb.ts";
-
-const opened = new WeakMap<Input, Promise<Sheet[]>>();
-
-/** None for a text. The workbook is parsed once, however many readers ask. */
-export function sheetsOf(input: Input): Promise<Sheet[]> {
-  const sheets =
-    opened.get(input) ?? (input.kind === "workbook" ? input.bytes().then(readSheets) : Promise.resolve([]));
-  opened.set(input, sheets);
-  return sheets;
-}
 
 export async function readSheets(
   bytes: Buffer,
@@ -28,7 +18,7 @@ export async function readSheets(
   // Values take several times the memory of the parts that hold them.
   if (sumOf(entries, (entry) => entry.unpackedBytes) > mostBytes) {
     const cause = `the workbook's sheets unpack to more than the limit of ${megabytes(mostBytes)}`;
-    throw overLimit(cause, "Check that this is the right file. Statistics may be of any size as CSV.");
+    refuse(cause, `${WRONG_FILE} Statistics may be of any size as CSV.`);
   }
   const size = new UnpackedSize(() => bytes.length);
   const byName = indexBy(entries, (entry) => entry.name.toLowerCase());

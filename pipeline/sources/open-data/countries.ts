@@ -1,25 +1,21 @@
 // What the worldwide tables for estimates share: countries and aggregates in one list.
 
-import { basename } from "node:path";
 import { z } from "zod";
-import { sourced } from "../../schemas/reference.ts";
-import { isAggregate, WORLD } from "../../schemas/terms.ts";
-import { countryNames, findCountry } from "../reference/countries.ts";
-import { readReference } from "../reference/table.ts";
-import { entryOf, once, remembered } from "../support/collections.ts";
-import { closestName, didYouMean, foldName } from "../support/names.ts";
-import type { CsvRow } from "./files/saved-table.ts";
-import { isBlank } from "./files/text/layout.ts";
-import type { Input, Sink } from "./reader.ts";
+import { sourced } from "../../../schemas/reference.ts";
+import { isAggregate, WORLD } from "../../../schemas/terms.ts";
+import { countryNames, findCountry } from "../../reference/countries.ts";
+import { readReference } from "../../reference/table.ts";
+import { entryOf, once, remembered } from "../../support/collections.ts";
+import { warning } from "../../support/errors.ts";
+import { closestName, didYouMean, foldName } from "../../support/names.ts";
+import { isBlank } from "../../support/numbers.ts";
+import type { SavedRow } from "../../support/table.ts";
+import type { Sink } from "../cells/sink.ts";
 
 const aggregates = once(() => {
   const rows = readReference("aggregates.csv", sourced.extend({ names: z.string() }));
   return new Set(rows.flatMap(({ names }) => names.split(";").map(foldName)));
 });
-
-/** For findings, which must be the same wherever the file is. */
-export const placeIn = (input: Input, row: Pick<CsvRow<string>, "place">): string =>
-  `${basename(input.name)}, ${row.place}`;
 
 type Placing = { readonly geo: string | undefined } | { readonly fault: string };
 
@@ -46,21 +42,17 @@ export const meantBy = remembered((name): string | undefined => {
 });
 
 /** Gives a row's geo, or nothing if the row is left out. An unknown country gives one finding, at its first row. */
-export function countryPlacer(
-  input: Input,
-  sink: Sink,
-  [codeColumn, nameColumn]: readonly [string, string],
-): (row: CsvRow<string>) => string | undefined {
+export function countryPlacer(sink: Sink, codeColumn: string, nameColumn: string) {
   const known = new Map<string, Placing>();
-  return (row) => {
+  return (row: SavedRow<string>): string | undefined => {
     const [code = "", name = ""] = [row.cells[codeColumn], row.cells[nameColumn]];
     const placing = entryOf(known, `${code}\n${name}`, () => {
       const found = placeCountry(code, name);
       if ("geo" in found) return found;
       const hint = findCountry(name) ? "" : didYouMean(name, countryNames());
-      const cell = `${placeIn(input, row)}, column ${codeColumn}`;
+      const cell = `${sink.placeOf(row)}, column ${codeColumn}`;
       const message = `${cell}: ${found.fault}, so its rows are left out. ${hint}Fix the code, or add the country to raw/reference/country-names.csv.`;
-      sink.finding({ severity: "warning", geo: "", year: null, check: "unknown_country", message });
+      sink.finding(warning("unknown_country", message));
       sink.passOver(`${row.place}, column ${codeColumn}: ${found.fault}, and no other row is of use`);
       return found;
     });

@@ -1,13 +1,14 @@
 // The World Bank's grid losses: a row for each country, a column for each year, in percent of output.
 
+import { warning } from "../../support/errors.ts";
 import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
-import { parseSavedTable } from "../files/saved-table.ts";
-import { isBlank } from "../files/text/layout.ts";
-import { countryPlacer, meantBy, placeIn } from "../open-data.ts";
-import { eachRow } from "../plain/table.ts";
-import type { Input, Reader } from "../reader.ts";
+import { isBlank } from "../../support/numbers.ts";
+import { mapRows, readTable } from "../../support/table.ts";
+import { type Input, wholeText } from "../files/input.ts";
+import type { Provider, Reader } from "../provider.ts";
+import { countryPlacer, meantBy } from "./countries.ts";
 
-export const INDICATOR = "EG.ELC.LOSS.ZS";
+const INDICATOR = "EG.ELC.LOSS.ZS";
 
 const [NAME, CODE, SERIES] = ["Country Name", "Country Code", "Indicator Code"];
 /** DataBank's name for it. */
@@ -22,37 +23,33 @@ function layoutOf({ head }: Input): HeaderRow | undefined {
   return findHeaderRow(head, (titles) => titles.some(yearOf) && isKnown(titles));
 }
 
-export const worldBankCsv: Reader = {
+const lossesCsv: Reader<HeaderRow> = {
   format: "world-bank-csv",
   companions: /^Metadata_/i,
-  recognises: (input) => layoutOf(input) !== undefined,
+  recognise: layoutOf,
 
-  async read(input, sink) {
-    const text = await input.text();
+  async read(input, sink, layout) {
+    const text = await wholeText(input);
     if (!/EG\.ELC\.LOSS\.ZS|transmission and distribution losses/i.test(text)) {
       const other = /\b[A-Z]{2}(\.[A-Z\d]+){2,}\b/.exec(input.head)?.[0] ?? "no indicator";
       return sink.passOver(`it is a World Bank table of ${other}, not of the grid losses (${INDICATOR})`);
     }
-    const years = layoutOf(input)?.titles.filter(yearOf) ?? [];
-    const { rows } = parseSavedTable(text, input.name, {
-      required: [NAME, CODE, SERIES, ...years],
-      aliases: { [SERIES]: [SERIES_ALIAS] },
-      numeric: years,
-      fullRows: true,
-    });
+    const years = layout.titles.filter(yearOf);
+    const shape = { required: [NAME, CODE, SERIES, ...years], aliases: { [SERIES]: [SERIES_ALIAS] }, numeric: years };
+    const rows = readTable(text, input.name, { ...shape, fullRows: true }).map((row) => row);
     sink.edition(/Last Updated(?: Date)?\W+(\d[\d./-]+\d)/i.exec(input.head)?.[1] ?? "");
 
     const own = rows.filter(({ cells }) => cells[SERIES]?.toUpperCase() === INDICATOR);
     const cells = own.flatMap((row) =>
       years.map((column) => ({ row, place: row.place, column, text: row.cells[column] ?? "" })),
     );
-    const geoOf = countryPlacer(input, sink, [CODE, NAME]);
+    const geoOf = countryPlacer(sink, CODE, NAME);
     const placed = new Set(cells.map(({ row, text }) => (isBlank(text) ? undefined : geoOf(row))));
-    eachRow(input.name, cells, ({ row, column, text }) => {
+    mapRows(input.name, cells, ({ row, column, text }) => {
       if (isBlank(text)) return;
       const geo = geoOf(row);
       const meant = geo === undefined ? meantBy(row.cells[NAME] ?? "") : undefined;
-      const [year, place] = [yearOf(column), `${placeIn(input, row)}, column ${column}`];
+      const [year, place] = [yearOf(column), `${sink.placeOf(row)}, column ${column}`];
       // A country whose row is left out has losses of its own, so the world's must not stand in for them.
       if (meant && !placed.has(meant)) sink.losses({ geo: meant, year, share: null, place });
       const percent = geo === undefined ? 0 : row.number(column);
@@ -62,7 +59,37 @@ export const worldBankCsv: Reader = {
       sink.losses({ geo, year, share: isPossible ? percent / 100 : null, place });
       if (isPossible) return;
       const message = `${place}: the grid losses are ${text}% of output, but they must be between 0 and 100%. The generation-mix consumption factors that would rest on it are withheld.`;
-      sink.finding({ severity: "warning", geo, year, check: "impossible_losses", message });
+      sink.finding(warning("impossible_losses", message, { geo, year }));
     });
   },
+};
+
+const WITHOUT = "the estimates of the tier generation-mix have no consumption rows";
+const TERMS = `The World Bank's World Development Indicators are CC BY 4.0, but the terms of ${INDICATOR} itself were not confirmed, and it derives from IEA statistics. The consumption factors of the tier generation-mix rest on it.`;
+
+export const worldBank: Provider = {
+  id: "world-bank",
+  title: "The World Bank's grid losses (World Development Indicators)",
+  readers: [lossesCsv],
+  inWorkbooks: true,
+  forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i, without: WITHOUT },
+  downloader: async () =>
+    (await import("../download/table.ts")).tableDownloader({
+      title: "the World Bank",
+      base: "https://api.worldbank.org",
+      path: `/v2/en/indicator/${INDICATOR}?downloadformat=csv`,
+      column: "Country Code",
+      stem: `API_${INDICATOR}`,
+      without: WITHOUT,
+    }),
+  // Its file is not passed on while its terms are not confirmed. That stops no release.
+  republish: false,
+  credit: `Grid losses, for the estimates: World Bank, World Development Indicators (${INDICATOR}), from IEA statistics.`,
+  licence: {
+    name: "CC-BY-4.0",
+    title: "The World Development Indicators: Creative Commons Attribution 4.0; not confirmed for the grid losses",
+    path: "https://creativecommons.org/licenses/by/4.0/",
+  },
+  reuseLimits: () => [TERMS],
+  releaseWarning: () => TERMS,
 };

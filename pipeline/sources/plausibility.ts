@@ -1,12 +1,42 @@
-// Only its name says whether a Eurostat TSV holds imports or exports. The balances show whether the name is right.
+// Mistakes of a whole file that only its figures show: the wrong scale, and imports that are exports.
 
-import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport } from "../../schemas/statistics.ts";
+import {
+  type Balance,
+  CARRIER_PRODUCT,
+  OUTPUT_FLOW,
+  orZero,
+  TOTAL,
+  type TradeReport,
+} from "../../schemas/statistics.ts";
+import { loadParameters } from "../reference/parameters.ts";
 import { sourceCheck } from "../reference/shared-tables.ts";
-import { indexBy, sumOf } from "../support/collections.ts";
-import { InputError, type Problem } from "../support/errors.ts";
+import { groupBy, indexBy, sumOf } from "../support/collections.ts";
+import { InputError, type Problem, refuse } from "../support/errors.ts";
 import { grouped } from "../support/format.ts";
-import type { Direction } from "./reader.ts";
+import { type Direction, TRADE_FLOW } from "./cells/slots.ts";
 import { countryYear, isMost } from "./withhold.ts";
+
+const grossMwh = (balance: Balance): number => orZero(balance.amount(OUTPUT_FLOW.electricity, TOTAL));
+const gwh = (mwh: number): string => `${grouped(mwh / 1000)} GWh`;
+
+/**
+ * Balances close at any scale, so only their size shows a wrong one. A small country stays under the limit, so two
+ * large ones speak for the file.
+ */
+export function checkScale(balances: readonly Balance[]): void {
+  const limitMwh = loadParameters().thresholds.max_generation_mwh;
+  const isBeyond = (balance: Balance): boolean => grossMwh(balance) > limitMwh;
+  const beyond = balances.filter(isBeyond);
+  const [first] = beyond;
+  if (!first) return;
+  const countries = [...groupBy(balances, ({ geo }) => geo).values()];
+  if (!isMost(beyond, balances) && countries.filter((years) => isMost(years.filter(isBeyond), years)).length < 2)
+    return;
+  refuse(
+    `its figures have the wrong scale: gross electricity output is ${gwh(grossMwh(first))} in ${countryYear(first)}, and more than any country makes in ${grouped(beyond.length)} of ${grouped(balances.length)} country-years`,
+    "Check the unit. If a spreadsheet saved the file, it has probably dropped the decimal points, so use the file as it was downloaded.",
+  );
+}
 
 export interface TradeTable {
   readonly file: string;
@@ -14,7 +44,6 @@ export interface TradeTable {
   readonly reports: readonly TradeReport[];
 }
 
-const FLOW = { imports: "IMP", exports: "EXP" } as const;
 const OPPOSITE = { imports: "exports", exports: "imports" } as const;
 const REMEDY =
   "Imports need nrg_ti_eh in the file's name and exports nrg_te_eh, so rename the file or download the other one. In a plain table, fix the flows.";
@@ -23,10 +52,11 @@ const totalMwh = (report: TradeReport): number =>
   orZero(report.amount(TOTAL)) || sumOf(report.partners, ([, mwh]) => mwh);
 const agree = (a: number, b: number): boolean => Math.abs(a - b) <= sourceCheck("trade_match_share") * Math.max(a, b);
 
+/** Only its name says whether a Eurostat TSV holds imports or exports. The balances show whether the name is right. */
 function wrongDirection({ file, direction, reports }: TradeTable, balances: ReadonlyMap<string, Balance>): Problem[] {
   const opposite = OPPOSITE[direction];
   const mwh = (report: TradeReport, side: Direction): number =>
-    orZero(balances.get(countryYear(report))?.amount(FLOW[side], CARRIER_PRODUCT.electricity) ?? 0);
+    orZero(balances.get(countryYear(report))?.amount(TRADE_FLOW[side], CARRIER_PRODUCT.electricity) ?? 0);
   const telling = reports.filter(
     (report) => totalMwh(report) > 0 && !agree(mwh(report, "imports"), mwh(report, "exports")),
   );
@@ -34,7 +64,7 @@ function wrongDirection({ file, direction, reports }: TradeTable, balances: Read
     (report) => agree(totalMwh(report), mwh(report, opposite)) && !agree(totalMwh(report), mwh(report, direction)),
   );
   if (reversed.length < sourceCheck("least_swapped_years") || !isMost(reversed, telling)) return [];
-  const cause = `imports and exports are swapped: it is read as ${direction}, but its totals are the balances' ${opposite} (${FLOW[opposite]}) in ${grouped(reversed.length)} of ${grouped(telling.length)} country-years`;
+  const cause = `imports and exports are swapped: it is read as ${direction}, but its totals are the balances' ${opposite} (${TRADE_FLOW[opposite]}) in ${grouped(reversed.length)} of ${grouped(telling.length)} country-years`;
   return [{ file, cause, remedy: REMEDY }];
 }
 

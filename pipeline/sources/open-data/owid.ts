@@ -4,16 +4,16 @@ import type { GenerationMix } from "../../../schemas/statistics.ts";
 import { FAMILIES, type Family, WORLD } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
-import { InputError } from "../../support/errors.ts";
-import { findColumn, findHeaderRow } from "../../support/header.ts";
+import { refuse, warning } from "../../support/errors.ts";
+import { countFound, nearestHeader } from "../../support/header.ts";
+import { isBlank } from "../../support/numbers.ts";
+import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import { periodOf } from "../eurostat/table.ts";
-import { LIMITS, overLimit } from "../files/limits.ts";
-import { type CsvRow, parseSavedTable } from "../files/saved-table.ts";
-import { isBlank } from "../files/text/layout.ts";
-import { countryPlacer, placeIn } from "../open-data.ts";
+import { type Input, wholeText } from "../files/input.ts";
+import { LIMITS, refuseAsTooLarge } from "../files/limits.ts";
 import { yearNamed } from "../plain/names.ts";
-import { eachRow } from "../plain/table.ts";
-import type { Input, Reader } from "../reader.ts";
+import type { Provider, Reader } from "../provider.ts";
+import { countryPlacer } from "./countries.ts";
 
 type Figure = Family | "total" | "netImports";
 type Columns = Readonly<Record<Figure, string>>;
@@ -53,54 +53,47 @@ const LEAST_KNOWN_COLUMNS = KEYS.length + 1;
 
 /** The layout that the header is nearest to. */
 function columnsOf({ head }: Input): Columns | undefined {
-  const known = (titles: readonly string[], columns: Columns): number =>
-    [...KEYS, ...Object.values(columns)].filter((name) => findColumn(titles, name) >= 0).length;
-  const nearest = (titles: readonly string[]): Columns =>
-    known(titles, SINCE_2026) >= known(titles, BEFORE_2026) ? SINCE_2026 : BEFORE_2026;
   if (!/electricity|net.?elec/i.test(head)) return undefined;
-  const layout = findHeaderRow(head, (titles) => known(titles, nearest(titles)) >= LEAST_KNOWN_COLUMNS);
-  return layout && nearest(layout.titles);
+  const [since = 0, before = 0] = [SINCE_2026, BEFORE_2026].map((columns) =>
+    countFound(nearestHeader(head, { required: [...KEYS, ...Object.values(columns)] })),
+  );
+  if (Math.max(since, before) < LEAST_KNOWN_COLUMNS) return undefined;
+  return since >= before ? SINCE_2026 : BEFORE_2026;
 }
 
-function mwhIn(row: CsvRow<string>, column: string): number | null {
+function mwhIn(row: SavedRow<string>, column: string): number | null {
   if (isBlank(row.cells[column] ?? "")) return null;
   // Adding zero turns -0 into 0.
   const mwh = row.number(column) * MWH_PER_UNIT.TWh + 0;
   if (Math.abs(mwh) <= LIMITS.amountMwh) return mwh;
-  const cause = `${row.cells[column]} TWh is far more than the world uses`;
-  throw new InputError({ place: `${row.place}, column ${column}`, cause, remedy: "Check the number and its unit." });
+  return row.read(column, (text) => refuseAsTooLarge(`${column} is ${text} TWh`));
 }
 
-export const owidCsv: Reader = {
+const energyCsv: Reader<Columns> = {
   format: "owid-energy-csv",
-  recognises: (input) => columnsOf(input) !== undefined,
+  recognise: columnsOf,
 
-  async read(input, sink) {
-    const columns = columnsOf(input) ?? SINCE_2026;
+  async read(input, sink, columns) {
     const numeric = Object.values(columns);
-    const { rows } = parseSavedTable(await input.text(), input.name, {
-      required: [...KEYS, ...numeric],
-      numeric,
-      fullRows: true,
-    });
-    const geoOf = countryPlacer(input, sink, ["iso_code", "country"]);
+    const shape = { required: [...KEYS, ...numeric], numeric, fullRows: true };
+    const geoOf = countryPlacer(sink, "iso_code", "country");
     const firstYear = sourceCheck("first_open_year");
+    const rows = readTable(await wholeText(input), input.name, shape).map((row) => row);
     const withTotal = rows.filter(({ cells }) => !isBlank(cells[columns.total] ?? ""));
 
-    eachRow(input.name, withTotal, (row) => {
+    mapRows(input.name, withTotal, (row) => {
       // The country comes before a fault of the year: a row of sums or of units has neither.
       const period = periodOf(row.cells.year ?? "");
       const geo = typeof period === "number" && period < firstYear ? undefined : geoOf(row);
       if (geo === undefined) return;
       const year = yearNamed(row.cells.year ?? "");
-      if (year > LIMITS.lastYear) throw overLimit(`${year} is not a year up to ${LIMITS.lastYear}`, "Fix the year.");
+      if (year > LIMITS.lastYear) refuse(`${year} is not a year up to ${LIMITS.lastYear}`, "Fix the year.");
       // Of the world only the total is used.
       const mwhOf = (figure: Figure): number | null =>
         geo === WORLD && figure !== "total" ? null : mwhIn(row, columns[figure]);
-      const place = placeIn(input, row);
-      const familyMwh = Object.fromEntries(
-        FAMILIES.map((family) => [family, mwhOf(family)]),
-      ) as GenerationMix["familyMwh"];
+      const place = sink.placeOf(row);
+      const families = FAMILIES.map((family) => [family, mwhOf(family)]);
+      const familyMwh = Object.fromEntries(families) as GenerationMix["familyMwh"];
       const totalMwh = mwhOf("total") ?? 0;
       sink.generation({ geo, year, totalMwh, familyMwh, netImportsMwh: mwhOf("netImports"), place });
 
@@ -108,9 +101,38 @@ export const owidCsv: Reader = {
         if (((figure === "total" ? totalMwh : familyMwh[figure]) ?? 0) >= 0) continue;
         const column = columns[figure];
         const message = `${place}, column ${column}: generation is ${row.cells[column]} TWh, but it cannot be negative. The row is left out, so it gives no estimate.`;
-        sink.finding({ severity: "warning", geo, year, check: "negative_figure", message });
+        sink.finding(warning("negative_figure", message, { geo, year }));
       }
     });
     sink.passOver(`it is Our World in Data's energy file, but it has no country's generation from ${firstYear} on`);
+  },
+};
+
+const WITHOUT = "estimates are skipped";
+
+export const owid: Provider = {
+  id: "owid",
+  title: "Ember's electricity generation by fuel, from Our World in Data",
+  readers: [energyCsv],
+  inWorkbooks: true,
+  forEstimates: { content: "generation", fileName: /owid[_-]energy/i, without: WITHOUT },
+  // Ember's own host asks programs to keep out.
+  downloader: async () =>
+    (await import("../download/table.ts")).tableDownloader({
+      title: "Our World in Data",
+      base: "https://catalog.ourworldindata.org",
+      path: "/energy/owid_energy/owid_energy.csv",
+      // Gzip, where the server offers it, also brings a checksum.
+      headers: { "Accept-Encoding": "gzip" },
+      column: "iso_code",
+      stem: "owid_energy",
+      without: WITHOUT,
+    }),
+  republish: true,
+  credit: "Generation by fuel and net imports, for the estimates: Ember, by way of Our World in Data, CC BY 4.0.",
+  licence: {
+    name: "CC-BY-4.0",
+    title: "Ember's and Our World in Data's figures: Creative Commons Attribution 4.0",
+    path: "https://creativecommons.org/licenses/by/4.0/",
   },
 };
