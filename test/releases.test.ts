@@ -6,17 +6,10 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { openFactors } from "../pipeline/browser.ts";
 import { citationOf, storedColumns } from "../pipeline/dataset/descriptor.ts";
 import { listReleases } from "../pipeline/dataset/versions.ts";
-import {
-  type Dataset,
-  type Descriptor,
-  explainFactor,
-  type FactorQuery,
-  getFactor,
-  openDataset,
-  type Row,
-  verifyDataset,
-} from "../pipeline/index.ts";
-import { TABLE_NAMES } from "../schemas/tables.ts";
+import { type Dataset, explainFactor, getFactor, openDataset, verifyDataset } from "../pipeline/index.ts";
+import type { FactorQuery } from "../schemas/answers.ts";
+import type { Descriptor } from "../schemas/datapackage.ts";
+import { type Row, TABLE_NAMES } from "../schemas/tables.ts";
 import { near } from "./helpers/calculated.ts";
 import { factors, repoRoot } from "./helpers/cli.ts";
 import { describeWithRealData } from "./helpers/needs.ts";
@@ -67,10 +60,11 @@ describe("release 1.0.0", () => {
       );
     expect(browser.getFactor({ geo: "Lithuania", year: 2019 }).cautions[0]).toMatch(/0\.069.*imports.*as zero/);
     for (const geo of ["Lithuania", "Moldova", "GR", "EU27"]) {
-      const { range, notes, cautions, ...answer } = getFactor(release, { geo, year: "latest" });
+      const { range, notes, cautions, caveats, ...answer } = getFactor(release, { geo, year: "latest" });
       expect(browser.getFactor({ geo, year: "latest" })).toEqual({
         ...answer,
         range: null,
+        caveats: caveats.slice(0, -1).map(({ code, weight }) => expect.objectContaining({ code, weight })),
         cautions: cautions.map(unnamed),
         notes: notes.slice(0, -1).map(unnamed),
       });

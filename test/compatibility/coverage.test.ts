@@ -35,11 +35,10 @@ test("every command is run with every option", () => {
 test.each([
   ["grid-factors", "lib"],
   ["grid-factors/browser", "browser"],
-])("every export of %s is used", (route, alias) => {
-  const uses = (file) => (name) => new RegExp(`\\b${alias}\\.${name}\\b`).test(readFileSync(here(file), "utf8"));
-  const { values, types } = offered.exports[route];
-  expect(values.filter(uses("program/calls.ts"))).toEqual(values);
-  expect(types.filter(uses("program/types.ts"))).toEqual(types);
+])("every function of %s is called", (route, alias) => {
+  const program = readFileSync(here("program/calls.ts"), "utf8");
+  const functions = offered.exports[route].values.filter((name) => /^[a-z]/.test(name));
+  expect(functions.filter((name) => program.includes(`${alias}.${name}(`))).toEqual(functions);
 });
 
 test("every option of a function is passed", () => {

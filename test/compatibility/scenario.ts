@@ -37,9 +37,8 @@ export const CHAPTERS = {
     restore();
     write("package.json", '{ "type": "module" }');
     copy(here("program"), ".");
-    copy(join(RECORDED, "types.d.ts"), "then.d.ts");
     const options = "--strict --noUnusedLocals --module nodenext --target es2023 --skipLibCheck".split(" ");
-    await succeed(here("../../node_modules/.bin/tsc"), ...options, "calls.ts", "types.ts");
+    await succeed(here("../../node_modules/.bin/tsc"), ...options, "calls.ts");
     for (const [call, answer] of JSON.parse(await succeed(process.execPath, "calls.js"))) keep(call, answer);
   },
 

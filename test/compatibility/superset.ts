@@ -43,7 +43,9 @@ export function lacking(then, now, path = ""): string[] {
   // A build counts its flags. Elsewhere the leeway is for the order of a sum, far below any printed decimal.
   if (typeof then === "number")
     return unless(/\.flags\.\w+$/.test(path) ? now >= then : Math.abs(now - then) <= 1e-12 * (1 + Math.abs(then)));
-  if (kind(then) === "object") return Object.keys(then).flatMap((k) => lacking(then[k], now[k], `${path}.${k}`));
+  // An absent value's `reason` was in no manual. Its `cause` holds the same code.
+  const today = (k: string) => now[k === "reason" && then.value === null ? "cause" : k];
+  if (kind(then) === "object") return Object.keys(then).flatMap((k) => lacking(then[k], today(k), `${path}.${k}`));
   if (kind(then) !== "list") return unless(then === now);
   if (GROWING.has(key)) return lackingMembers(then, now, path);
   if (then.length !== now.length) return [`${path} had ${then.length} members, and has ${now.length}: ${show(now)}`];

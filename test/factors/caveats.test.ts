@@ -1,30 +1,41 @@
 import { expect, test } from "vitest";
+import { recordOf } from "../../pipeline/factors/record.ts";
+import { listedRows } from "../../pipeline/factors/stored.ts";
+import { wordedCaveats } from "../../pipeline/factors/words/caveats.ts";
 import { calculateInventory, getFactor, openDataset } from "../../pipeline/index.ts";
 import { town } from "../inventory/towns.ts";
 
-const ROW = { method: "com-2024", carrier: "electricity", basis: "consumption", year: 2018, flags: [] } as const;
+const ROW = {
+  ...{ method: "com-2024", carrier: "electricity", geo: "LT", basis: "consumption", year: 2018, tier: "balance" },
+  ...{ co2_t_per_mwh: 0.32, ghg_t_per_mwh: 0.33, lca_t_per_mwh: 0.4, flags: [], fallback_share: 0 },
+};
+const WITHHELD = { co2_t_per_mwh: null, ghg_t_per_mwh: null, lca_t_per_mwh: null };
 const JRC = [{ table: 7, geo: "LT", year: 2019, measure: "co2", t_per_mwh: 0.068, warning: "", source: "Table 7" }];
-const caveats = (row: object) =>
-  caveatsOf({ ...ROW, ...row }, { measure: "co2", unit: "g/kWh", sample: false, jrc: JRC });
+
+function caveats(cells: object, range: object | null = null) {
+  const row = { ...ROW, ...cells };
+  const store = { methods: [], breakdownColumns: [], range: () => range, ...listedRows([row], JRC) };
+  return wordedCaveats(recordOf(store, row, "co2"), "g/kWh");
+}
 
 test("come heaviest first, and a large fallback share has the JRC's nearest figure", () => {
-  const range = { low: 300, high: 350, chp_low: null, chp_high: null };
-  expect(caveats({ flags: ["imports_mirrored", "implausible"], fallbackShare: 0.8, range })).toMatchObject([
-    { weight: "heavy", text: expect.stringMatching(/80%.*2019.* 68 g/) },
-    { weight: "heavy", text: expect.stringContaining("implausible") },
-    { weight: "medium", text: expect.stringContaining("imports_mirrored") },
-    { weight: "light", text: expect.stringContaining("includes grid losses") },
-    { weight: "light", text: expect.stringContaining("300.0 to 350.0") },
+  const range = { low: 0.3, high: 0.35, chp_low: null, chp_high: null };
+  expect(caveats({ flags: ["imports_mirrored", "implausible"], fallback_share: 0.8 }, range)).toMatchObject([
+    { code: "fallback", weight: "heavy", data: { share: 0.8 }, text: expect.stringMatching(/80%.*2019.* 68 g/) },
+    { code: "flag", weight: "heavy", data: { flag: "implausible" }, text: expect.stringContaining("implausible") },
+    { code: "flag", weight: "medium", text: expect.stringContaining("imports_mirrored") },
+    { code: "includes_losses", weight: "light", text: expect.stringContaining("includes grid losses") },
+    { code: "range", weight: "light", text: expect.stringContaining("300.0 to 350.0") },
   ]);
-  expect(caveats({ fallbackShare: 0.1 })).toMatchObject([{ topic: "parts" }]);
+  expect(caveats({ fallback_share: 0.1 })).toMatchObject([{ code: "includes_losses" }]);
 });
 
 test("give a withheld value its recorded reason, or in an older dataset each flag that can withhold", () => {
-  const reasons = (withheldFor: string[]) =>
-    caveats({ flags: ["incomplete_input", "negative", "provisional"], withheldFor }).flatMap(({ topic, text }) =>
-      topic === "withheld" ? text.split(":")[0] : [],
+  const reasons = (withheld_for?: string) =>
+    caveats({ ...WITHHELD, flags: ["incomplete_input", "negative", "provisional"], withheld_for }).flatMap(
+      ({ code, data }) => (code === "withheld" ? data.flag : []),
     );
-  expect([reasons(["negative"]), reasons([])]).toEqual([["negative"], ["incomplete_input", "negative"]]);
+  expect([reasons("negative"), reasons()]).toEqual([["negative"], ["incomplete_input", "negative"]]);
 });
 
 test.each([

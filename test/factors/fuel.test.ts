@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { type FuelQuery, getFuel, InputError, openDataset, RefusedError } from "../../pipeline/index.ts";
+import { getFuel, InputError, openDataset } from "../../pipeline/index.ts";
+import { RefusedError } from "../../pipeline/support/errors.ts";
+import type { FuelQuery } from "../../schemas/fuel-answer.ts";
 import { near } from "../helpers/calculated.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { GAS, simple } from "../helpers/countries.ts";

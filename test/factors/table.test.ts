@@ -12,13 +12,13 @@ import {
   InputError,
   NoValueError,
   openDataset,
-  type TableQuery,
   tableWorkbook,
 } from "../../pipeline/index.ts";
 import { tableCsv, tableJson } from "../../pipeline/render/table/data.ts";
 import { checkOutput, formatOf } from "../../pipeline/render/table/output.ts";
 import { tableText } from "../../pipeline/render/table/text.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
+import type { TableQuery } from "../../schemas/factor-table.ts";
 import { factors } from "../helpers/cli.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { scratch } from "../helpers/scratch.ts";

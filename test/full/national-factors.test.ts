@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { type BuildOptions, buildDataset, openDataset } from "../../pipeline/index.ts";
+import type { BuildOptions } from "../../pipeline/dataset/build.ts";
+import { buildDataset, openDataset } from "../../pipeline/index.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { nationalFile } from "../helpers/own-figures.ts";
 import { scratch } from "../helpers/scratch.ts";

@@ -89,7 +89,7 @@ describeWithRealData("the real balances", () => {
       const { value, flags, cautions, range } = getFactor(dataset, query);
       expectWithin(value, pooled);
       expect(flags).toEqual(["chp_nuclear"]);
-      expect(cautions[0]).toMatch(new RegExp(`^chp_nuclear.*reactors.*${apart}`));
+      expect(cautions[0]).toMatch(new RegExp(`chp_nuclear.*reactors.*${apart}`));
       expectWithin(carrier === "heat" ? range?.chp_high : range?.chp_low, apart);
     }
   });

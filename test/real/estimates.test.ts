@@ -59,7 +59,7 @@ describeWithRealData("the real open data", () => {
     expect([count(), count(2023), count(2024), count(2025)]).toEqual([214, 211, 196, 91]);
     for (const geo of ["Laos", "Palestine"])
       expect(() => co2(geo, 2022)).toThrow(/withholds.*trade_distorts.*lbnl-2015/s);
-    expect(co2("MD", 2020).notes.join()).toMatch(/different_territory.*series breaks/);
+    expect(co2("MD", 2020).notes.join()).toMatch(/series breaks.*different_territory/);
     expect(world.rows("findings").filter(({ severity }) => severity === "error")).toEqual([]);
   });
 

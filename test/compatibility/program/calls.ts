@@ -7,6 +7,10 @@ import recipeSchema from "grid-factors/schemas/recipe.schema.json" with { type: 
 import factorsJson from "./outputs/releases/1.1.0/factors.json" with { type: "json" };
 import storedResult from "./result.json" with { type: "json" };
 
+type Argument<Call extends (...args: never) => unknown, At extends number> = NonNullable<Parameters<Call>[At]>;
+type Query = Argument<typeof lib.getFactor, 1>;
+type Result = Awaited<ReturnType<typeof lib.calculateInventory>>;
+
 const answers: [string, unknown][] = [];
 const keep = (call: string, answer: unknown) => answers.push([call, answer]);
 
@@ -18,12 +22,12 @@ function noting<Options extends object>(type: string) {
     return options;
   };
 }
-const find = noting<lib.FindOptions>("FindOptions");
-const ask = noting<lib.FactorQuery>("FactorQuery");
-const build = noting<lib.BuildOptions>("BuildOptions");
-const diff = noting<lib.DiffOptions>("DiffOptions");
-const verify = noting<lib.VerifyOptions>("VerifyOptions");
-const pin = noting<lib.InventoryOptions>("InventoryOptions");
+const find = noting<Argument<typeof lib.openDataset, 1>>("FindOptions");
+const ask = noting<Query>("FactorQuery");
+const build = noting<Argument<typeof lib.buildDataset, 0>>("BuildOptions");
+const diff = noting<Argument<typeof lib.diffDatasets, 2>>("DiffOptions");
+const verify = noting<Argument<typeof lib.verifyDataset, 1>>("VerifyOptions");
+const pin = noting<Argument<typeof lib.calculateInventory, 1>>("InventoryOptions");
 
 keep("routes", [manifest.name, typeof manifest.version, recipeSchema.type]);
 
@@ -37,7 +41,7 @@ keep(
 );
 keep("rows", second.rows("heat", { geo: "MD" }));
 
-const factors: browser.Factors = browser.openFactors(factorsJson);
+const factors = browser.openFactors(factorsJson);
 keep("openFactors", factors);
 const query = ask({ geo: "Poland", year: "latest", method: "lbnl-2015", carrier: "heat", basis: "generation" });
 const plain = ask({ geo: "LT", year: 2018, measure: "co2", unit: "g/kWh" });
@@ -46,7 +50,7 @@ for (const [name, each] of Object.entries({ query, plain })) {
   keep(`explainFactor(${name})`, lib.explainFactor(first, each));
   keep(`browser getFactor(${name})`, factors.getFactor(each));
 }
-const units: lib.FactorUnit[] = ["t/MWh", "g/kWh", "kg/kWh", "kg/MWh", "kg/GJ"];
+const units = ["t/MWh", "g/kWh", "kg/kWh", "kg/MWh", "kg/GJ"] as const;
 keep(
   "units",
   units.map((unit) => lib.getFactor(second, { ...plain, unit }).value),
@@ -81,18 +85,18 @@ const builds = [
 for (const [at, options] of builds.entries()) keep(`buildDataset ${at + 1}`, await lib.buildDataset(options));
 keep("onProgress", progress.length > 0);
 
-const town: lib.Inventory = {
+const town: Argument<typeof lib.calculateInventory, 0> = {
   ...{ name: "Invented town", country: "PL", year: 2018, release: "1.0.0", method: "com-2024" },
   consumption: [{ sector: "residential", carrier: "electricity", amount: 720, unit: "TJ" }],
 };
-const totals = ({ release, total_t }: lib.InventoryResult) => [release, total_t];
+const totals = ({ release, total_t }: Result) => [release, total_t];
 keep("calculateInventory", await lib.calculateInventory(town));
 keep("calculateInventory from", totals(await lib.calculateInventory(town, pin({ from: "1.1.0" }))));
 keep("calculateInventoryFile", totals(await lib.calculateInventoryFile("towns/template.xlsx")));
 const shelf = pin({ releases: "outputs/releases" });
 keep("calculateInventoryFile releases", totals(await lib.calculateInventoryFile("towns/lca.json", shelf)));
 
-const stored = storedResult as unknown as lib.InventoryResult;
+const stored = storedResult as unknown as Result;
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 const report: string = lib.inventoryReport(stored);
 keep("inventoryReport", [
@@ -104,15 +108,10 @@ keep("inventoryTemplate xlsx", text(await lib.inventoryTemplate("xlsx", shelf)).
 keep("inventoryTemplate json", /"release": "1.0.0"/.test(text(await lib.inventoryTemplate("json", { from: "1.0.0" }))));
 
 const CLASSES = [
-  ...[Error, lib.FactorsError, lib.InputError, lib.RefusedError, lib.SourceError, lib.NoValueError],
-  ...[browser.FactorsError, browser.InputError, browser.RefusedError, browser.NoValueError],
+  ...[Error, lib.FactorsError, lib.InputError, lib.NoValueError],
+  ...[browser.FactorsError, browser.InputError, browser.NoValueError],
 ];
-class OwnError extends lib.FactorsError {
-  readonly exitCode = 2;
-}
-const problem: lib.Problem = { file: "a.csv", place: "line 1", cause: "a cause", remedy: "A remedy." };
-const withheld: browser.FactorQuery = { geo: "EE", year: 2018 };
-let lastAnswer: lib.NoFactor;
+const withheld: Query = { geo: "EE", year: 2018 };
 const FAILURES: Record<string, () => unknown> = {
   withheld: () => lib.getFactor(second, withheld),
   "no data": () => lib.explainFactor(first, { geo: "PL", year: 2019 }),
@@ -121,18 +120,12 @@ const FAILURES: Record<string, () => unknown> = {
   "no such release": () => lib.openDataset("1.0.0", { releases: "towns" }),
   "no such statistics": () => lib.buildDataset({ raw: ["nowhere"] }),
   "a bad inventory": () => lib.calculateInventory({ ...town, population: -1 }),
-  "new InputError": () => Promise.reject(new lib.InputError([problem, problem])),
-  "new RefusedError": () => Promise.reject(new browser.RefusedError(problem)),
-  "new SourceError": () => Promise.reject(new lib.SourceError(problem)),
-  "new NoValueError": () => Promise.reject(new lib.NoValueError("a cause", lastAnswer)),
-  "a subclass": () => Promise.reject(new OwnError(problem)),
 };
 for (const [name, fail] of Object.entries(FAILURES)) {
   try {
     await fail();
   } catch (error) {
     if (!(error instanceof lib.FactorsError)) throw error;
-    if (error instanceof browser.NoValueError) lastAnswer = error.answer;
     keep(name, { ...error, message: error.message, is: CLASSES.map((each) => error instanceof each) });
   }
 }

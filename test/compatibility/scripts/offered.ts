@@ -56,5 +56,5 @@ export async function offeredBy(checkout: string, place: Workplace) {
     ]),
   );
   const schemas = readdirSync(join(checkout, "schemas/json"));
-  return { types, offered: { commands: await commandsUnder("", place), exports, options, schemas } };
+  return { commands: await commandsUnder("", place), exports, options, schemas };
 }

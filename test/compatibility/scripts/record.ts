@@ -20,9 +20,8 @@ const save = (name: string, text: string) => writeFileSync(join(RECORDED, name),
 mkdirSync(RECORDED, { recursive: true });
 
 const place = await openWorkplace(checkout, temp);
-const { offered, types } = await offeredBy(checkout, place).finally(place.close);
+const offered = await offeredBy(checkout, place).finally(place.close);
 save("offered.json", `${JSON.stringify({ commit, stored: fingerprint(STORED), ...offered }, null, 2)}\n`);
-save("types.d.ts", types);
 
 // One line for each step.
 const entries = (lines: string[]) => `{\n${lines.join(",\n")}\n}`;
