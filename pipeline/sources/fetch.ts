@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { sourcesIn } from "../../schemas/snapshot.ts";
 import { sumOf } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { counted, fileSize } from "../support/format.ts";
 import { sourceEntries } from "./configured.ts";
 import { openSnapshot, type Snapshot } from "./download/snapshots.ts";
@@ -10,7 +10,9 @@ import { findFetcher, givesGeneration, isOnlyForEstimates } from "./providers.ts
 import { readSources } from "./read.ts";
 import { contentByName, contentOf, readFile } from "./read-file.ts";
 
-export interface FetchOptions extends Pick<SnapshotOptions, "baseUrl" | "out" | "limits" | "onProgress"> {
+export interface FetchOptions
+  extends Pick<SnapshotOptions, "out" | "limits" | "onProgress">,
+    Pick<WantedSource, "baseUrl"> {
   /** By default every fetcher that raw/sources.json lists. */
   readonly source?: string;
 }
@@ -26,46 +28,39 @@ async function checkReadable(folder: string): Promise<void> {
     const { inputs, faults, passedOver } = await readFile(file);
     if (faults[0]) throw faults[0].error;
     if (contentOf(inputs).includes(wanted)) continue;
-    throw new InputError({ file, cause: passedOver[0]?.reason ?? `it holds no ${wanted}`, remedy: LAYOUT_REMEDY });
+    refuse(passedOver[0]?.reason ?? `it holds no ${wanted}`, LAYOUT_REMEDY, { file });
   }
   if (isOnlyForEstimates(source)) return;
   const { sources, passedOver } = await readSources([{ paths: [folder], fetcher: source }], { estimates: false });
   const content = sources.flatMap(({ files }) => files.flatMap((file) => file.content));
   const unread = passedOver.findLast(({ file }) => !contentByName(file));
   if (!unread || (content.includes("imports") && content.includes("exports"))) return;
-  throw new InputError({ file: unread.file, cause: unread.reason, remedy: LAYOUT_REMEDY });
-}
-
-function wantedSources({ source: chosen, baseUrl: given }: FetchOptions): WantedSource[] {
-  const entries = sourceEntries();
-  const listed = entries.flatMap(({ fetcher }) => fetcher ?? []);
-  const forEstimates = listed.some(givesGeneration);
-  return (chosen === undefined ? listed : [findFetcher(chosen).id]).map((source) => {
-    const baseUrl = given ?? entries.find((entry) => entry.fetcher === source)?.base_url;
-    // A mirror may have the balances alone. But a source that was asked for by name, or at its own address, must be there.
-    const skipsAbsent = isOnlyForEstimates(source)
-      ? given !== undefined && chosen === undefined
-      : baseUrl !== undefined;
-    return { source, baseUrl, forEstimates, skipsAbsent };
-  });
+  refuse(unread.reason, LAYOUT_REMEDY, { file: unread.file });
 }
 
 /** Downloads a new snapshot of each source, or with `out` one of them all. With only paths in raw/sources.json there is none. */
 export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapshot[]> {
-  const { out, limits, onProgress } = options;
-  const shared = { out, limits, onProgress, checkReadable };
-  const wanted = wantedSources(options);
+  const { source: chosen, baseUrl: given, out } = options;
+  const entries = sourceEntries();
+  const listed = entries.flatMap(({ fetcher }) => fetcher ?? []);
+  const shared = { ...options, checkReadable, forEstimates: listed.some(givesGeneration) };
+  const wanted = (chosen === undefined ? listed : [findFetcher(chosen).id]).map((source) => {
+    const baseUrl = given ?? entries.find((entry) => entry.fetcher === source)?.base_url;
+    // A mirror may have the balances alone. But a source that was asked for by name, or at its own address, must be there.
+    const isMirror = isOnlyForEstimates(source) ? given !== undefined && chosen === undefined : baseUrl !== undefined;
+    return { source, baseUrl, skipsAbsent: isMirror };
+  });
   if (out !== undefined) {
     const ofBalances = wanted.filter(({ source }) => !isOnlyForEstimates(source));
     const [main, ...others] = new Set([...ofBalances, ...wanted]);
-    if (main && ofBalances.length <= 1) return [await takeSnapshot(main.source, { ...main, ...shared, others })];
+    if (main && ofBalances.length <= 1) return [await takeSnapshot([main, ...others], shared)];
     const cause = `a snapshot holds one source of balances, and raw/sources.json lists ${ofBalances.length} to fetch`;
-    throw new InputError({ file: out, cause, remedy: "Choose one with --source." });
+    refuse(cause, "Choose one with --source.", { file: out });
   }
   const snapshots: Snapshot[] = [];
   for (const one of wanted) {
     try {
-      snapshots.push(await takeSnapshot(one.source, { ...one, ...shared }));
+      snapshots.push(await takeSnapshot([one], shared));
     } catch (error) {
       if (!(error instanceof NothingServed)) throw error;
     }

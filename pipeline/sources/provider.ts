@@ -54,8 +54,7 @@ export interface Provider {
     /** What follows for a build that lacks them, as a clause. */
     readonly without: string;
   };
-  /** Loaded only for a download. */
-  readonly downloader?: () => Promise<Downloader>;
+  readonly downloader?: Downloader;
 
   /** Whether its files may be attached to a release, unless the maintainer says otherwise. */
   readonly republish: boolean;

@@ -4,26 +4,27 @@ import { randomUUID } from "node:crypto";
 import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import pRetry from "p-retry";
-import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 import { fileSize } from "../../support/format.ts";
-import { backoffMs, duration, type FetchContext, outOfTime, PassingFault, pause, RequestFault } from "./context.ts";
-import { type Request, transfer } from "./http.ts";
+import {
+  backoffMs,
+  duration,
+  type FetchContext,
+  outOfTime,
+  PassingFault,
+  pause,
+  type Request,
+  RequestFault,
+} from "./context.ts";
+import { transfer } from "./http.ts";
 import { describeReply, inspectBody, parseReply, type Reply, retryAfterMs } from "./reply.ts";
 
-/** A file of a snapshot. */
-export interface Piece {
-  readonly file: SnapshotFile;
+/** The reply is a file of the snapshot. */
+export interface Kept {
   readonly edition: string | undefined;
 }
 
-export interface Answer {
-  readonly status: number;
-  readonly reply: Reply;
-  /** Keeps the body as the snapshot's file `stem`, if it is data of `dataflow`. `url` is recorded as its origin. */
-  keep(dataflow: string, stem: string, url: string): Promise<Piece | undefined>;
-  /** The same for a file that is not SDMX: a CSV whose start names `column`, or a zip. */
-  keepTable(column: string, stem: string): Promise<SnapshotFile | undefined>;
-}
+/** What a reply that is not kept means, or nothing if it is of no use. */
+export type Interpret<T> = (reply: Reply, status: number) => T | undefined;
 
 function mayPass(status: number, reply: Reply): boolean {
   if (reply.kind === "fault" && /^(ERR_NOT_FOUND|NO_RESULTS|INVALID_QUERY|EXTRACTION_TOO_BIG)/.test(reply.text))
@@ -31,42 +32,30 @@ function mayPass(status: number, reply: Reply): boolean {
   return status < 300 || status >= 500 || status === 408 || status === 429;
 }
 
-/** `use` gives what the answer means, or nothing if it has no use for it. Only a body that it keeps stays on disk. */
-export function ask<T>(
-  context: FetchContext,
-  request: Request,
-  use: (answer: Answer) => T | undefined | Promise<T | undefined>,
-): Promise<T> {
-  const { url, label } = request;
+/** Only a body that is kept stays on disk. */
+export function ask<T = never>(context: FetchContext, request: Request, interpret?: Interpret<T>): Promise<Kept | T> {
+  const { url, label, dataflow, column, origin = url } = request;
   const { unpackedBytes } = context.limits;
   const part = join(context.folder, `.${randomUUID()}.part`);
 
-  async function attempt(): Promise<T> {
+  async function attempt(): Promise<Kept | T> {
     const { status, retryAfter, bytes, hash } = await transfer(context, request, part);
     const { gzip, zip, head, end } = await inspectBody(part, unpackedBytes);
     if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${fileSize(unpackedBytes)}`);
     const reply = parseReply(head);
-    const cutShort = (): PassingFault =>
-      new PassingFault(url, `the reply is cut short or damaged after ${fileSize(bytes)}`);
-    if (status === 200 && (end === "broken-gzip" || (end === "mid-line" && reply.kind === "data"))) throw cutShort();
-
-    async function store(stem: string, origin: string): Promise<SnapshotFile> {
-      const name = `${stem}${zip ? ".zip" : ".csv"}${gzip ? ".gz" : ""}`;
+    const data = reply.kind === "data" ? reply : undefined;
+    const isData = dataflow !== undefined && data?.dataflow.toUpperCase().includes(dataflow.toUpperCase());
+    const isTable = column !== undefined && (zip || (head.includes(column) && !/^\s*</.test(head)));
+    if (status === 200 && (end === "broken-gzip" || (end === "mid-line" && (data || isTable))))
+      throw new PassingFault(url, `the reply is cut short or damaged after ${fileSize(bytes)}`);
+    if (status === 200 && (isData || isTable)) {
+      const name = `${label}${zip ? ".zip" : ".csv"}${gzip ? ".gz" : ""}`;
       await rename(part, join(context.folder, name));
       context.report(`${label}: ${fileSize(bytes)}`);
-      return { name, url: origin, fetched_at: new Date().toISOString(), bytes, hash };
+      context.files.push({ name, url: origin, fetched_at: new Date().toISOString(), bytes, hash });
+      return { edition: data?.edition };
     }
-    const keep: Answer["keep"] = async (dataflow, stem, origin) => {
-      if (status !== 200 || reply.kind !== "data" || !reply.dataflow.toUpperCase().includes(dataflow.toUpperCase()))
-        return undefined;
-      return { file: await store(stem, origin), edition: reply.edition };
-    };
-    const keepTable: Answer["keepTable"] = async (column, stem) => {
-      if (status !== 200 || !(zip || (head.includes(column) && !/^\s*</.test(head)))) return undefined;
-      if (end !== "whole") throw cutShort();
-      return store(stem, url);
-    };
-    const result = await use({ status, reply, keep, keepTable });
+    const result = interpret?.(reply, status);
     if (result !== undefined) return result;
 
     const cause = `the server answered HTTP ${status} with ${describeReply(reply)}`;

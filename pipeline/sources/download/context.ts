@@ -49,9 +49,27 @@ export interface FetchContext {
   readonly report: (line: string) => void;
   /** Whether to ask also for what only estimates need. */
   readonly forEstimates?: boolean;
-  /** Whether such a file is skipped if the answer is 404, as at a mirror that has only balances. */
-  readonly skipsAbsent?: boolean;
+  /** The files that were kept so far. */
+  readonly files: SnapshotFile[];
 }
+
+export interface Request {
+  readonly url: string;
+  /** Names the request in progress lines, and its file without the ending. */
+  readonly label: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** The reply is kept if it is SDMX data of this dataflow. */
+  readonly dataflow?: string;
+  /** For any other table: the reply is kept if its start names this column, or if it is a zip. */
+  readonly column?: string;
+  /** What the manifest records in place of `url`. */
+  readonly origin?: string;
+  /** Only for a source's last file, if just the estimates need it: what follows for a build that lacks it. */
+  readonly without?: string;
+}
+
+/** Gzip, where the server offers it, also brings a checksum. */
+export const AS_GZIP = { "Accept-Encoding": "gzip" };
 
 /** A source that can be fetched. */
 export interface Downloader {
@@ -59,10 +77,10 @@ export interface Downloader {
   readonly base: string;
   /** Where this source needs other limits than the default ones. */
   readonly limits?: Partial<Limits>;
-  /** How to get the files without this program, line by line. */
-  readonly byHand: readonly string[];
-  /** Writes the snapshot's files into the context's folder. */
-  download(context: FetchContext): Promise<SnapshotFile[]>;
+  /** How to get the files without this program, line by line. By default the address of its one request. */
+  readonly byHand?: readonly string[];
+  /** Its one request, whose `url` follows the base; or a function that asks for several files. */
+  readonly get: Request | ((context: FetchContext) => Promise<void>);
 }
 
 /** A request failed. The message says why, as a clause. */
@@ -75,23 +93,10 @@ export class RequestFault extends Error {
   }
 }
 
-/** The answer 404 to a request that `mayBeAbsent`. */
-export class NotFound extends RequestFault {}
-
-/** Downloads a file that only estimates need. `effect` says what a build lacks without it. */
-export async function unlessAbsent(
-  context: FetchContext,
-  effect: string,
-  download: () => Promise<SnapshotFile>,
-): Promise<SnapshotFile[]> {
-  try {
-    return [await download()];
-  } catch (error) {
-    if (!(error instanceof NotFound && context.skipsAbsent)) throw error;
-    context.report(
-      `Warning: ${error.url} is skipped, since the server answered HTTP 404. Unless an earlier snapshot gives it, ${effect}.`,
-    );
-    return [];
+/** The answer 404 to a request that has `without`. */
+export class NotFound extends RequestFault {
+  constructor(readonly request: Request) {
+    super(request.url, "the server answered HTTP 404: it has no such file");
   }
 }
 

@@ -7,28 +7,12 @@ import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import { fileSize } from "../../support/format.ts";
 import { codeVersion } from "../../support/paths.ts";
-import { duration, type FetchContext, NotFound, PassingFault, RequestFault } from "./context.ts";
+import { duration, type FetchContext, NotFound, PassingFault, type Request, RequestFault } from "./context.ts";
 import { agentFor, proxyFor } from "./proxy.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const REPORT_EVERY_MS = 1000;
-
-export interface Request {
-  readonly url: string;
-  /** Names the request in progress lines. */
-  readonly label: string;
-  readonly headers?: Readonly<Record<string, string>>;
-  /** The answer 404 then throws `NotFound` at once, whatever its body. */
-  readonly mayBeAbsent?: boolean;
-}
-
-export interface Transfer {
-  readonly status: number;
-  readonly retryAfter: string | null;
-  readonly bytes: number;
-  readonly hash: string;
-}
 
 const CONNECTION_FAULTS: Readonly<Record<string, string>> = {
   ECONNREFUSED: "the connection was refused",
@@ -77,7 +61,7 @@ async function follow({ url, headers }: Request, signal: AbortSignal, guard: Gua
   throw new RequestFault(url, `the server redirects more than ${MOST_REDIRECTS} times`);
 }
 
-export async function transfer(context: FetchContext, request: Request, file: string): Promise<Transfer> {
+export async function transfer(context: FetchContext, request: Request, file: string) {
   const { url, label } = request;
   const { stallMs, servedBytes } = context.limits;
   const connection = new AbortController();
@@ -102,8 +86,7 @@ export async function transfer(context: FetchContext, request: Request, file: st
     context.signal.throwIfAborted();
     const response = await follow(request, connection.signal, guard);
     const { statusCode: status = 0, headers } = response;
-    if (status === 404 && request.mayBeAbsent)
-      throw new NotFound(url, "the server answered HTTP 404: it has no such file");
+    if (status === 404 && request.without) throw new NotFound(request);
     const chunks = response[Symbol.asyncIterator]();
     const hash = createHash("sha256");
     let bytes = 0;

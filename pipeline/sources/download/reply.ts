@@ -75,21 +75,15 @@ export function describeReply(reply: Reply): string {
   return reply.kind === "fault" ? `the fault "${reply.text}"` : reply.what;
 }
 
-interface Body {
-  readonly gzip: boolean;
-  readonly zip: boolean;
-  /** The start of the text. */
-  readonly head: string;
-  /** `whole`: gzip whose checksum holds, a zip with its last record, or text that ends with its last line. */
-  readonly end: "whole" | "mid-line" | "broken-gzip" | "too-large";
-}
+/** `whole`: gzip whose checksum holds, a zip with its last record, or text that ends with its last line. */
+type End = "whole" | "mid-line" | "broken-gzip" | "too-large";
 
 /** Reads a body through once: a source need not send its length, so only its end shows that it is whole. */
-export async function inspectBody(file: string, mostBytes: number): Promise<Body> {
+export async function inspectBody(file: string, mostBytes: number) {
   const gzip = packingOf(await buffer(createReadStream(file, { end: 3 }))) === "gzip";
   const served = createReadStream(file, { highWaterMark: 2 ** 18 });
   let [start, tail, bytes] = [Buffer.alloc(0), Buffer.alloc(0), 0];
-  let end: Body["end"] | undefined;
+  let end: End | undefined;
   try {
     for await (const chunk of gzip ? gunzip(served) : served) {
       if (bytes < HEAD_BYTES) start = Buffer.concat([start, chunk]);

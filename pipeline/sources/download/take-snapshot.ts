@@ -6,22 +6,23 @@ import { basename, join, sep } from "node:path";
 import { MANIFEST_FILE, type Manifest, SNAPSHOT_FORMAT_VERSION, type SnapshotFile } from "../../../schemas/snapshot.ts";
 import { createFolder } from "../../support/atomic-folder.ts";
 import { compareText } from "../../support/collections.ts";
-import { InputError, type Problem, SourceError } from "../../support/errors.ts";
+import { InputError, type Problem, refuse, SourceError } from "../../support/errors.ts";
 import { jsonText } from "../../support/json-file.ts";
 import { SNAPSHOTS_FOLDER } from "../../support/paths.ts";
 import { findFetcher } from "../providers.ts";
-import { DEFAULT_LIMITS, type Downloader, type FetchContext, type Limits, RequestFault } from "./context.ts";
-import { openSnapshot, type Snapshot } from "./snapshots.ts";
+import { ask } from "./ask.ts";
+import { DEFAULT_LIMITS, type FetchContext, type Limits, NotFound, RequestFault } from "./context.ts";
+import { openSnapshot } from "./snapshots.ts";
 
-export interface WantedSource extends Pick<FetchContext, "forEstimates" | "skipsAbsent"> {
+export interface WantedSource {
   readonly source: string;
   /** Replaces the source's base address. */
   readonly baseUrl?: string;
+  /** Whether a file for estimates is skipped if the answer is 404, as at a mirror that has only balances. */
+  readonly skipsAbsent?: boolean;
 }
 
-export interface SnapshotOptions extends Omit<WantedSource, "source"> {
-  /** Sources for estimates, whose files go into the same folder. */
-  readonly others?: readonly WantedSource[];
+export interface SnapshotOptions extends Pick<FetchContext, "forEstimates"> {
   /** By default a dated folder under raw/snapshots/. */
   readonly out?: string;
   readonly limits?: Partial<Limits>;
@@ -31,12 +32,7 @@ export interface SnapshotOptions extends Omit<WantedSource, "source"> {
 }
 
 /** What one source gave. */
-interface Part {
-  readonly source: string;
-  readonly downloader: Downloader;
-  readonly base: string;
-  readonly files: readonly SnapshotFile[];
-}
+type Part = Pick<FetchContext, "base" | "files"> & { readonly source: string };
 
 /** Every file was skipped. */
 export class NothingServed extends SourceError {}
@@ -45,9 +41,8 @@ function baseAddress(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   const remedy = "Give an address such as http://127.0.0.1:8080, with no password and no query.";
   // Not shown, since the manifest and the messages would pass the password on.
-  if (url?.username || url?.password) throw new InputError({ cause: "the base URL holds a user or password", remedy });
-  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash)
-    throw new InputError({ cause: `"${text}" is not a base URL`, remedy });
+  if (url?.username || url?.password) refuse("the base URL holds a user or password", remedy);
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash) refuse(`"${text}" is not a base URL`, remedy);
   return url.origin + url.pathname.replace(/\/+$/, "");
 }
 
@@ -56,7 +51,8 @@ function datedFolder(source: string): string {
   return join(SNAPSHOTS_FOLDER, `${time}-${source}-${randomBytes(2).toString("hex")}`);
 }
 
-function sourceError({ title, byHand }: Downloader, problem: Omit<Problem, "remedy">): SourceError {
+function sourceError(source: string, problem: Omit<Problem, "remedy">): SourceError {
+  const { title, base, get, byHand = "url" in get ? [base + get.url] : [] } = findFetcher(source).downloader;
   const remedy = [
     `No snapshot of ${title} was made or changed. Try again later, or download by hand into one folder:`,
     ...byHand.map((line) => `  ${line}`),
@@ -70,35 +66,43 @@ function unreadable(error: InputError, parts: readonly [Part, ...Part[]], folder
   const [{ file = "", place, cause, remedy } = { cause: error.message, remedy: "" }] = error.problems;
   // The complaint may be of an entry inside a zip.
   const isAtFault = ({ name }: SnapshotFile): boolean => basename(file) === name || file.includes(`${sep}${name}/`);
-  const { downloader, files, base } = parts.find((part) => part.files.some(isAtFault)) ?? parts[0];
-  return sourceError(downloader, {
-    file: files.find(isAtFault)?.url ?? base,
-    place,
-    cause: `what was served cannot be read: ${cause.replaceAll(folder + sep, "")}\n  ${remedy}`,
-  });
+  const { source, files, base } = parts.find((part) => part.files.some(isAtFault)) ?? parts[0];
+  const told = `what was served cannot be read: ${cause.replaceAll(folder + sep, "")}\n  ${remedy}`;
+  return sourceError(source, { file: files.find(isAtFault)?.url ?? base, place, cause: told });
 }
 
 async function download(wanted: WantedSource, folder: string, options: SnapshotOptions): Promise<Part> {
-  const { source, baseUrl, forEstimates, skipsAbsent } = wanted;
-  const downloader = await findFetcher(source).downloader();
-  const base = baseAddress(baseUrl ?? downloader.base);
-  const limits = { ...DEFAULT_LIMITS, ...downloader.limits, ...options.limits };
-  const report = options.onProgress ?? (() => {});
-  report(`Fetching ${downloader.title} from ${base}`);
-  const signal = AbortSignal.timeout(limits.totalMs);
-  const files = await downloader
-    .download({ base, folder, limits, report, signal, forEstimates, skipsAbsent })
-    .catch((error: unknown) => {
-      throw error instanceof RequestFault ? sourceError(downloader, { file: error.url, cause: error.message }) : error;
-    });
-  return { source, downloader, base, files };
+  const { title, get, ...usual } = findFetcher(wanted.source).downloader;
+  const base = baseAddress(wanted.baseUrl ?? usual.base);
+  const limits = { ...DEFAULT_LIMITS, ...usual.limits, ...options.limits };
+  const { forEstimates, onProgress: report = () => {} } = options;
+  const context = {
+    base,
+    folder,
+    limits,
+    report,
+    signal: AbortSignal.timeout(limits.totalMs),
+    forEstimates,
+    files: [],
+  };
+  report(`Fetching ${title} from ${base}`);
+  try {
+    await ("url" in get ? ask(context, { ...get, url: base + get.url }) : get(context));
+  } catch (error) {
+    if (!(error instanceof RequestFault)) throw error;
+    if (!(error instanceof NotFound && wanted.skipsAbsent))
+      throw sourceError(wanted.source, { file: error.url, cause: error.message });
+    const effect = `Unless an earlier snapshot gives it, ${error.request.without}.`;
+    report(`Warning: ${error.url} is skipped, since the server answered HTTP 404. ${effect}`);
+  }
+  return { source: wanted.source, base, files: context.files };
 }
 
-export async function takeSnapshot(source: string, options: SnapshotOptions): Promise<Snapshot> {
-  const wanted = [{ ...options, source }, ...(options.others ?? [])];
+/** Any sources after the first are for estimates. Their files go into the same folder. */
+export async function takeSnapshot(wanted: readonly [WantedSource, ...WantedSource[]], options: SnapshotOptions) {
   // A wrong address is refused before any folder is made.
   for (const { baseUrl } of wanted) if (baseUrl !== undefined) baseAddress(baseUrl);
-  const target = options.out ?? datedFolder(source);
+  const target = options.out ?? datedFolder(wanted[0].source);
 
   await createFolder(target, async (folder) => {
     const parts: Part[] = [];

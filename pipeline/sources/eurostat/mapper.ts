@@ -19,7 +19,7 @@ export const BALANCES = "nrg_bal_c";
 export const TRADE: Readonly<Record<string, Direction>> = { nrg_ti_eh: "imports", nrg_te_eh: "exports" };
 /** The supply and use of electricity. Only its imports and exports are used, and only for estimates. */
 export const TRADE_TOTALS = "nrg_cb_e";
-const DATASETS = [BALANCES, ...Object.keys(TRADE), TRADE_TOTALS];
+export const DATASETS = [BALANCES, ...Object.keys(TRADE), TRADE_TOTALS];
 const ELECTRICITY = CARRIER_PRODUCT.electricity;
 
 const DATASET_IN_NAME = /nrg_(?:bal_c|t[ie]_eh)(?![a-z])|nrg_(?:bal_(?:s|sd|peh)|(?:cb|ind|d|t[ie])_[a-z]+)(?![a-z])/gi;

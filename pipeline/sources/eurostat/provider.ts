@@ -4,10 +4,12 @@ import { compareText, groupBy } from "../../support/collections.ts";
 import type { Gap, Provider } from "../provider.ts";
 import { eurostatBrowserXlsx } from "./browser-xlsx.ts";
 import { eurostatJsonStat } from "./json-stat.ts";
-import { eurostatReader } from "./mapper.ts";
+import { DATASETS, eurostatReader } from "./mapper.ts";
 import { eurostatSdmxCsv } from "./sdmx-csv.ts";
 import { eurostatTsv } from "./tsv.ts";
 import { eurostatWorkbook } from "./workbook.ts";
+
+const BASE = "https://ec.europa.eu/eurostat/api/dissemination";
 
 /** Outside the EU, EFTA and the candidate countries. */
 const RESTRICTED_GEOS = ["UK", "XK"];
@@ -38,7 +40,12 @@ export const eurostat: Provider = {
   id: "eurostat",
   title: "Eurostat energy statistics",
   readers: [eurostatTsv, eurostatSdmxCsv, eurostatJsonStat, eurostatWorkbook, eurostatBrowserXlsx].map(eurostatReader),
-  downloader: async () => (await import("./download.ts")).downloader,
+  downloader: {
+    title: "Eurostat",
+    base: BASE,
+    byHand: DATASETS.map((dataset) => `${BASE}/sdmx/2.1/data/${dataset}?format=TSV&compressed=true`),
+    get: async (context) => (await import("./download.ts")).downloadEurostat(context),
+  },
   republish: true,
   credit:
     "Energy statistics: Eurostat, (c) European Union, reused under Decision 2011/833/EU. Eurostat is not responsible for these results.",

@@ -8,6 +8,7 @@ import { refuse, warning } from "../../support/errors.ts";
 import { countFound, nearestHeader } from "../../support/header.ts";
 import { isBlank } from "../../support/numbers.ts";
 import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
+import { AS_GZIP } from "../download/context.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { type Input, wholeText } from "../files/input.ts";
 import { LIMITS, refuseAsTooLarge } from "../files/limits.ts";
@@ -108,6 +109,7 @@ const energyCsv: Reader<Columns> = {
   },
 };
 
+const PATH = "/energy/owid_energy/owid_energy.csv";
 const WITHOUT = "estimates are skipped";
 
 export const owid: Provider = {
@@ -117,17 +119,11 @@ export const owid: Provider = {
   inWorkbooks: true,
   forEstimates: { content: "generation", fileName: /owid[_-]energy/i, without: WITHOUT },
   // Ember's own host asks programs to keep out.
-  downloader: async () =>
-    (await import("../download/table.ts")).tableDownloader({
-      title: "Our World in Data",
-      base: "https://catalog.ourworldindata.org",
-      path: "/energy/owid_energy/owid_energy.csv",
-      // Gzip, where the server offers it, also brings a checksum.
-      headers: { "Accept-Encoding": "gzip" },
-      column: "iso_code",
-      stem: "owid_energy",
-      without: WITHOUT,
-    }),
+  downloader: {
+    title: "Our World in Data",
+    base: "https://catalog.ourworldindata.org",
+    get: { url: PATH, label: "owid_energy", column: "iso_code", headers: AS_GZIP, without: WITHOUT },
+  },
   republish: true,
   credit: "Generation by fuel and net imports, for the estimates: Ember, by way of Our World in Data, CC BY 4.0.",
   licence: {

@@ -64,6 +64,7 @@ const lossesCsv: Reader<HeaderRow> = {
   },
 };
 
+const PATH = `/v2/en/indicator/${INDICATOR}?downloadformat=csv`;
 const WITHOUT = "the estimates of the tier generation-mix have no consumption rows";
 const TERMS = `The World Bank's World Development Indicators are CC BY 4.0, but the terms of ${INDICATOR} itself were not confirmed, and it derives from IEA statistics. The consumption factors of the tier generation-mix rest on it.`;
 
@@ -73,15 +74,11 @@ export const worldBank: Provider = {
   readers: [lossesCsv],
   inWorkbooks: true,
   forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i, without: WITHOUT },
-  downloader: async () =>
-    (await import("../download/table.ts")).tableDownloader({
-      title: "the World Bank",
-      base: "https://api.worldbank.org",
-      path: `/v2/en/indicator/${INDICATOR}?downloadformat=csv`,
-      column: "Country Code",
-      stem: `API_${INDICATOR}`,
-      without: WITHOUT,
-    }),
+  downloader: {
+    title: "the World Bank",
+    base: "https://api.worldbank.org",
+    get: { url: PATH, label: `API_${INDICATOR}`, column: "Country Code", without: WITHOUT },
+  },
   // Its file is not passed on while its terms are not confirmed. That stops no release.
   republish: false,
   credit: `Grid losses, for the estimates: World Bank, World Development Indicators (${INDICATOR}), from IEA statistics.`,

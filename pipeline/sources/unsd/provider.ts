@@ -1,7 +1,13 @@
 import { findHeader } from "../../support/header.ts";
+import { AS_GZIP } from "../download/context.ts";
 import type { Provider, Reader } from "../provider.ts";
 import { unsdTransactions } from "./codes.ts";
 import { unsdCsv } from "./csv.ts";
+
+const BASE = "https://data.un.org/legacy/ws/rest";
+const DATAFLOW = "DF_UNDATA_ENERGY";
+/** Annual; every area, commodity and transaction. The rows name no edition, so pieces could not be told to match. */
+const PATH = `/data/UNSD,${DATAFLOW}/A...`;
 
 /** Known only so that the user hears why it will not do. */
 const webExport: Reader = {
@@ -15,7 +21,14 @@ export const unsd: Provider = {
   title: "UNSD Energy Statistics (UNdata)",
   readers: [unsdCsv, webExport],
   inWorkbooks: true,
-  downloader: async () => (await import("./download.ts")).downloader,
+  downloader: {
+    title: "UNSD",
+    base: BASE,
+    // The service may work for minutes before it sends the first byte.
+    limits: { stallMs: 180_000 },
+    byHand: [`curl -L -H "Accept: text/csv" -o unsd-energy.csv "${BASE}${PATH}"`],
+    get: { url: PATH, label: "unsd-energy", dataflow: DATAFLOW, headers: { Accept: "text/csv", ...AS_GZIP } },
+  },
   republish: true,
   credit: "Energy statistics: United Nations Statistics Division, Energy Statistics Database, from UNdata.",
   licence: {

@@ -18,7 +18,11 @@ afterEach(() => vi.unstubAllEnvs());
 
 function take(baseUrl: string, limits = {}) {
   const out = join(scratch(), "snapshot");
-  return takeSnapshot("eurostat", { baseUrl, out, limits: { ...QUICK, ...limits }, checkReadable: async () => {} });
+  return takeSnapshot([{ source: "eurostat", baseUrl }], {
+    out,
+    limits: { ...QUICK, ...limits },
+    checkReadable: async () => {},
+  });
 }
 
 it.each<[Record<string, string>, string | undefined]>([

@@ -18,7 +18,12 @@ type Faults = MockServer["faults"];
 function take({ url }: { url: string }, limits: Partial<Limits> = {}, options: Partial<SnapshotOptions> = {}) {
   const out = join(scratch(), "snapshot");
   const checkReadable = async () => {};
-  return takeSnapshot("eurostat", { baseUrl: url, out, checkReadable, limits: { ...QUICK, ...limits }, ...options });
+  return takeSnapshot([{ source: "eurostat", baseUrl: url }], {
+    out,
+    checkReadable,
+    limits: { ...QUICK, ...limits },
+    ...options,
+  });
 }
 
 /** Every observation in a snapshot, whatever its file. */
