@@ -1,9 +1,7 @@
 // A town's emission inventory by the Covenant of Mayors rules: the library's entry points.
 
-import { dirname } from "node:path";
 import type { Inventory, InventoryWithKeys } from "../../schemas/inventory.ts";
 import type { InventoryResult } from "../../schemas/inventory-result.ts";
-import { InputError } from "../support/errors.ts";
 import { chooseFactors } from "./factors/choose.ts";
 import { type InventoryOptions, openRelease } from "./factors/pin.ts";
 import { decodeTown } from "./input/decode.ts";
@@ -17,10 +15,9 @@ export { inventoryReport } from "./output/report.ts";
 export { inventorySummary } from "./output/summary.ts";
 export type { Inventory, InventoryOptions, InventoryResult };
 
-async function run(raw: unknown, folder: string, options: InventoryOptions, log: Log): Promise<InventoryResult> {
+async function run(raw: unknown, options: InventoryOptions, log: Log): Promise<InventoryResult> {
   const asked = decodeTown(raw, log);
-  const data = await chooseFactors(asked, folder, options, log);
-  if (!data) throw new InputError(log.problems);
+  const data = await chooseFactors(asked, options, log);
   // Now that the release is known, read the names again as it means them.
   const town = log.problems.length > 0 ? asked : decodeTown(raw, log, data.covenant);
   warnOnExampleRows(town, log);
@@ -32,13 +29,13 @@ export function calculateInventory(
   inventory: InventoryWithKeys,
   options: InventoryOptions = {},
 ): Promise<InventoryResult> {
-  return run(inventory, ".", options, new Log());
+  return run(inventory, options, new Log());
 }
 
 /** The same for a JSON file or a workbook. */
 export async function calculateInventoryFile(file: string, options: InventoryOptions = {}): Promise<InventoryResult> {
   const { raw, log } = await readInventoryFile(file);
-  return run(raw, dirname(file), options, log);
+  return run(raw, options, log);
 }
 
 /** The bytes of an .xlsx file with the Covenant template's tables and each factor used. */

@@ -1,14 +1,8 @@
 import type { YearDoubt } from "../../schemas/inventory-result.ts";
 import type { Weight } from "../../schemas/terms.ts";
-import { InputError, type Problem } from "../support/errors.ts";
+import { FactorsError, InputError, type Problem } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
 import type { Path } from "./model.ts";
-
-/** Where an inventory came from, and how to point into it. */
-export interface FilePlaces {
-  readonly file?: string;
-  readonly placeOf?: (at: Path) => string;
-}
 
 /** The warnings that question any of these years. */
 export function doubtsAbout(doubts: readonly YearDoubt[], years: readonly number[]): string[] {
@@ -23,20 +17,27 @@ export class Log {
   readonly #doubts = new Map<string, YearDoubt>();
   readonly notes = new Set<string>();
 
-  constructor(readonly places: FilePlaces = {}) {}
+  /** `placeOf` points into the file that the inventory came from. */
+  constructor(
+    readonly file?: string,
+    readonly placeOf: (at: Path) => string = jsonPath,
+  ) {}
 
   get problems(): Problem[] {
     return [...this.#problems.values()];
   }
 
-  placeOf(at: Path): string {
-    return (this.places.placeOf ?? jsonPath)(at);
-  }
-
   /** `at` is a path, or a place that is written out already. */
   problem(at: Path | string, cause: string, remedy: string): void {
     const place = typeof at === "string" ? at : this.placeOf(at);
-    this.#problems.set(`${place} ${cause}`, { file: this.places.file, place, cause, remedy });
+    this.#problems.set(`${place} ${cause}`, { file: this.file, place, cause, remedy });
+  }
+
+  /** Files a failure under the field that led to it, beside the inventory's other problems. */
+  blame(at: Path, error: unknown): undefined {
+    if (!(error instanceof FactorsError)) throw error;
+    for (const { file, place, cause, remedy } of error.problems)
+      this.problem(at, [[file, place].filter(Boolean).join(", "), cause].filter(Boolean).join(": "), remedy);
   }
 
   /** A warning that was once heavy stays so. */
@@ -44,10 +45,15 @@ export class Log {
     if (this.#warnings.get(text) !== "heavy") this.#warnings.set(text, weight);
   }
 
-  /** A warning that a year's total may be wrong, so that no progress can be judged by it. */
-  doubt(year: number | "any year", text: string): void {
-    this.#doubts.set(`${year} ${text}`, { year: year === "any year" ? null : year, warning: text });
-    this.warn(text);
+  /** A warning that a year's total may be wrong, so that no progress can be judged by it. Null is any year. */
+  doubt(year: number | null, warning: string): void {
+    this.#doubts.set(`${year} ${warning}`, { year, warning });
+    this.warn(warning);
+  }
+
+  /** The same, for a text that does not name the year itself. */
+  doubtIn({ year }: { readonly year: number }, text: string): void {
+    this.doubt(year, `${year}: ${text}`);
   }
 
   get doubts(): YearDoubt[] {
@@ -70,7 +76,7 @@ export class Log {
   /** Takes over all that another log holds, apart from its problems. */
   adopt(other: Log): void {
     for (const warning of other.warnings) this.warn(...warning);
-    for (const { year, warning } of other.doubts) this.doubt(year ?? "any year", warning);
+    for (const { year, warning } of other.doubts) this.doubt(year, warning);
     for (const note of other.notes) this.note(note);
   }
 

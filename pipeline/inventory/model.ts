@@ -1,6 +1,7 @@
 // An inventory once it is read: names are as the reference files spell them, and each row knows where it came from.
 
 import type { Inventory, NotationKey } from "../../schemas/inventory.ts";
+import { groupBy } from "../support/collections.ts";
 
 /** The way to a value in the JSON form. A workbook's reader turns it into a sheet and a cell. */
 export type Path = readonly (string | number)[];
@@ -38,9 +39,7 @@ export type Recalculation = RowOf<Town["recalculations"]>;
 /** What a row says of its energy, apart from the amount. */
 export type FuelChoice = Pick<EnergyUse, "at" | "carrier" | "fuel" | "sustainable" | "biofuel" | "biofuel_percent">;
 
-export function yearsOf(town: Town): Year[] {
-  return [town, ...(town.monitoring ?? []).toSorted((a, b) => a.year - b.year)];
-}
+export const yearsOf = (town: Town): Year[] => [town, ...(town.monitoring ?? []).toSorted((a, b) => a.year - b.year)];
 
 /** Whether `at` leads into the row, plant or year at `owner`. The baseline does not own the later years. */
 export function isWithin(at: Path, owner: Path): boolean {
@@ -53,3 +52,9 @@ export interface Part {
   readonly mwh: number;
   readonly t: number;
 }
+
+/** The items whose key an earlier one has. */
+export const repeated = <T>(items: readonly T[], keyOf: (item: T) => unknown): T[] =>
+  [...groupBy(items, keyOf).values()].flatMap((same) => same.slice(1));
+
+export const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);

@@ -23,8 +23,13 @@ export const WASTE_HEAT = "waste heat";
 export const NUCLEAR = "nuclear";
 /** The carriers that come through a network, and have a local factor rather than a fuel's. */
 export const NETWORKS: readonly string[] = ["electricity", "heat", "cold"];
+/** In the place of a carrier, for tonnes that come from no energy use. */
+export const NON_ENERGY = "non-energy";
+/** In the place of a carrier, and of a sector where none is named. */
+export const RECALCULATION = "recalculation";
+export const DEFAULT_ROAD_SECTOR = "private and commercial transport";
 
-export type Conversion = "kwh_per_litre" | "kwh_per_normal_m3" | "net_per_gross";
+type Conversion = "kwh_per_litre" | "kwh_per_normal_m3" | "net_per_gross";
 
 /** `added` gives the sectors, carriers and fuels that came later. */
 export function covenantData(read: ReferenceReader, added: ReferenceReader = readReference) {
@@ -49,6 +54,7 @@ export function covenantData(read: ReferenceReader, added: ReferenceReader = rea
     sectors,
     carriers,
     fuels,
+    ipccFuels,
     gwpSets: once(() => read("gwp100.csv", gwpSetSchema, (row) => row.set)),
     jrcElectricity: once(() => read("jrc-2024-electricity.csv", jrcElectricitySchema)),
     businessAsUsual: once(() =>
@@ -57,6 +63,7 @@ export function covenantData(read: ReferenceReader, added: ReferenceReader = rea
     threshold: thresholdsIn("inventory-thresholds.csv", read),
     rulesNamed: (name: string): Rules => rowOf(ruleSets(), "rules", name, "inventory-rules.csv"),
     sectorNamed: (name: string): Sector => rowOf(sectors(), "sector", name, "inventory-sectors.csv"),
+    secapCategoryOf: ({ carrier }: Fuel) => carriers().find((row) => row.carrier === carrier)?.secap_category,
     isOutOfScope: (name: unknown): boolean => sectors().some((row) => row.sector === name && row.kind === "outside"),
     fuelNamed: (name: string): Fuel => rowOf(fuels(), "fuel", name, "inventory-fuels.csv"),
     /** The IPCC's default, fossil or biogenic; zero where nothing is burnt. */

@@ -5,96 +5,69 @@ import {
   electricity2014Schema,
   guidebookFuelSchema,
 } from "../../../schemas/inventory-reference.ts";
-import { ipccFuelSchema, jrcLocalEnergySchema } from "../../../schemas/reference.ts";
-import type { WorkbookFigure } from "../../compare/jrc-workbook/read.ts";
+import { jrcLocalEnergySchema } from "../../../schemas/reference.ts";
+import type { WorkbookFigure } from "../../compare/jrc-workbook/cross-check.ts";
 import { combustionOf } from "../../dataset/tables/fuels.ts";
 import type { CovenantData } from "../reference.ts";
-import type { Combustion, FactorTable, NationalFactor, TableFuel } from "./table.ts";
+import { type FactorTable, type NationalFactor, printedIn, type TableFuel } from "./table.ts";
 
 /** The set that the JRC's 2024 report converts with. */
 const JRC_GWP = "AR6";
 
 /** No publication splits its factors by gas or gives a calorific value; all rest on the IPCC's. */
-function ipccCombustion({ read }: CovenantData): Map<string, Combustion> {
-  const rows = read("ipcc-2006-stationary.csv", ipccFuelSchema);
-  return new Map(rows.map((row) => [row.fuel, { ...combustionOf(row), source: row.source }]));
-}
+const ipccCombustion = ({ ipccFuels }: CovenantData): FactorTable["combustion"] =>
+  new Map([...ipccFuels()].map(([fuel, row]) => [fuel, { ...combustionOf(row), source: row.source }]));
 
 function guidebook(
-  name: "com-2010" | "com-east-2014",
+  name: string,
+  title: string,
   covenant: CovenantData,
-): Omit<FactorTable, "title" | "national"> {
+  national: FactorTable["national"],
+): FactorTable {
   const rows = covenant.read(`${name}-fuels.csv`, guidebookFuelSchema, (row) => row.printed_name);
-  return {
-    gwp: covenant.rulesNamed(name).gwp,
-    isGuidebook: true,
-    combustion: ipccCombustion(covenant),
-    fuels: rows.flatMap((row) =>
-      row.fuels.map((fuel) => ({
-        fuel,
-        sustainable: row.sustainable,
-        tPerMwh: { co2: row.co2_t_per_mwh, ghg: row.ghg_t_per_mwh, lca: row.lca_t_per_mwh },
-        source: `${row.source}, ${row.printed_name}`,
-      })),
-    ),
-  };
+  const fuels = rows.flatMap((row) =>
+    row.fuels.map((fuel) => ({ ...row, fuel, source: `${row.source}, ${row.printed_name}` })),
+  );
+  const { gwp } = covenant.rulesNamed(name);
+  return { title, gwp, isGuidebook: true, combustion: ipccCombustion(covenant), fuels, national };
 }
 
 function table2010(covenant: CovenantData): FactorTable {
   const rows = covenant.read("com-2010-electricity.csv", electricity2010Schema, (row) => row.geo);
-  return {
-    ...guidebook("com-2010", covenant),
-    title: "the 2010 guidebook's table",
-    national: (geo, measure) =>
-      rows
-        .filter((row) => row.geo === geo)
-        .map((row) => ({
-          year: null,
-          tPerMwh: measure === "lca" ? row.lca_t_per_mwh : row.co2_t_per_mwh,
-          source: row.source,
-          caveats:
-            measure === "ghg"
-              ? [{ weight: "medium", text: "The 2010 guidebook gives no CH4 or N2O for it, so it is CO2 alone." }]
-              : [],
-        })),
-  };
+  const text = "The 2010 guidebook gives no CH4 or N2O for it, so it is CO2 alone.";
+  return guidebook("com-2010", "the 2010 guidebook's table", covenant, (geo, measure) => {
+    const row = rows.find((each) => each.geo === geo);
+    const caveats = measure === "ghg" ? [{ weight: "medium", text } as const] : [];
+    return row ? [{ ...row, year: null, tPerMwh: printedIn(row, measure === "ghg" ? "co2" : measure), caveats }] : [];
+  });
 }
 
 function table2014(covenant: CovenantData): FactorTable {
   const rows = covenant.read("com-east-2014-electricity.csv", electricity2014Schema, (row) => `${row.geo} ${row.year}`);
-  return {
-    ...guidebook("com-east-2014", covenant),
-    title: "the 2014 guidebook's table",
-    national: (geo, measure) =>
-      rows
-        .filter((row) => row.geo === geo)
-        .map(({ year, source, co2_t_per_mwh: co2, ghg_addition_t_per_mwh: addition, lca_t_per_mwh: lca }) => ({
-          year,
-          tPerMwh: { co2, ghg: co2 + addition, lca }[measure],
-          source: measure === "ghg" && addition > 0 ? `${source}, plus ${addition} for CH4 and N2O` : source,
-          caveats: [],
-        })),
-  };
+  return guidebook("com-east-2014", "the 2014 guidebook's table", covenant, (geo, measure) =>
+    rows.flatMap(({ ghg_addition_t_per_mwh: addition, ...row }) => {
+      const tPerMwh = measure === "ghg" ? row.co2_t_per_mwh + addition : printedIn(row, measure);
+      const added = measure === "ghg" && addition > 0 ? `, plus ${addition} for CH4 and N2O` : "";
+      return row.geo === geo ? { year: row.year, tPerMwh, source: row.source + added } : [];
+    }),
+  );
 }
 
-function jrcFuels({ fuels, carriers, read }: CovenantData): TableFuel[] {
+function jrcFuels({ fuels, secapCategoryOf, read }: CovenantData): TableFuel[] {
   const published = read("jrc-2024-local-energy.csv", jrcLocalEnergySchema);
-  return fuels().flatMap(({ fuel, carrier, ipcc_fuel }): TableFuel[] => {
-    const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
-    const row = published.find((each) => each.category === category && each.ipcc_fuel === ipcc_fuel);
+  return fuels().flatMap((known): TableFuel[] => {
+    const { fuel, ipcc_fuel } = known;
+    const row = published.find((each) => each.ipcc_fuel === ipcc_fuel && each.category === secapCategoryOf(known));
     if (!row) return [];
     const { source, co2_unsustainable_t_per_mwh: co2, ghg_unsustainable_t_per_mwh: ghg } = row;
-    const tPerMwh = { co2: row.co2_t_per_mwh, ghg: row.ghg_t_per_mwh, lca: row.lca_t_per_mwh };
-    if (co2 === null) return [{ fuel, sustainable: null, tPerMwh, source }];
-    return [
-      { fuel, sustainable: true, tPerMwh, source },
-      { fuel, sustainable: false, tPerMwh: { co2, ghg, lca: null }, source },
-    ];
+    if (co2 === null) return [{ ...row, fuel, sustainable: null }];
+    const unsustainable = { fuel, sustainable: false, co2_t_per_mwh: co2, ghg_t_per_mwh: ghg, source };
+    return [{ ...row, fuel, sustainable: true }, unsustainable];
   });
 }
 
 function jrcCaveats({ warning, edition, measure, t_per_mwh }: WorkbookFigure): NationalFactor["caveats"] {
-  const own: NationalFactor["caveats"] = warning ? [{ weight: "heavy", text: warning }] : [];
+  const own = warning ? [{ weight: "heavy", text: warning } as const] : [];
   if (edition === undefined || t_per_mwh === null) return own;
   const gwp = measure === "co2" ? "" : " It weighs CH4 and N2O by the GWPs of AR4.";
   const text = `The JRC's edition of 2022 leaves out imports and exports.${gwp} It has no fuel factors, so those are from the report of 2024.`;
@@ -106,7 +79,6 @@ export function jrcTable(title: string, rows: readonly WorkbookFigure[], covenan
   return {
     title,
     gwp: JRC_GWP,
-    isGuidebook: false,
     combustion: ipccCombustion(covenant),
     fuels: jrcFuels(covenant),
     national: (geo, measure) => {

@@ -1,68 +1,80 @@
-// A release's tables, as an inventory uses them.
+// A release's tables, or its jrc-layout.xlsx, as an inventory uses them.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Row } from "../../../schemas/tables.ts";
-import { type Carrier, eachMeasure, factorColumn, type Tier } from "../../../schemas/terms.ts";
+import type { Carrier, Tier } from "../../../schemas/terms.ts";
+import { type LayoutFigure, REMARK_WEIGHTS, type ReleaseLayout } from "../../compare/jrc-workbook/layout.ts";
 import { storeOf } from "../../dataset/store.ts";
 import { recordOf } from "../../factors/record.ts";
+import { listedRows } from "../../factors/stored.ts";
 import { wordedCaveats } from "../../factors/words/caveats.ts";
+import { estimateText } from "../../factors/words/estimates.ts";
 import { fuelsUnder, setNames } from "../../reference/own-figures.ts";
-import { groupBy } from "../../support/collections.ts";
+import { indexBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
-import type { FactorTable, NationalTable, TableFuel } from "./table.ts";
+import { jrcTable } from "./published.ts";
+import type { FactorTable, NationalFactor, NationalTable } from "./table.ts";
 
-export const citedRow = (dataset: string, file: string, method: string, tier: Tier): string =>
+const citedRow = (dataset: string, file: string, method: string, tier: Tier): string =>
   `grid-factors ${dataset}, ${file}, method ${method}${tier === "balance" ? "" : `, an estimate (${tier})`}`;
 
 export function nationalTable(
   dataset: Dataset,
   method: string,
   carrier: Carrier,
-  { jrcElectricity }: CovenantData,
+  covenant: CovenantData,
 ): NationalTable {
-  const jrc = groupBy(jrcElectricity(), (row) => row.geo);
-  const store = { ...storeOf(dataset), jrc: (geo: string) => jrc.get(geo) ?? [] };
-  return {
-    title: `${dataset.name} (method ${method})`,
-    national: (geo, measure) =>
-      store
-        .factors(carrier, geo)
-        .filter((row) => row.method === method && row.basis === "consumption")
-        .map((row) => recordOf(store, row, measure))
-        .map((record) => ({
-          year: record.year,
-          tPerMwh: record.tPerMwh,
-          source: citedRow(dataset.name, `${carrier}.csv`, method, record.tier),
-          tier: record.tier,
-          // An inventory adds no loss factor, so it needs no warning against one.
-          caveats: wordedCaveats(record).filter(({ code }) => code !== "includes_losses"),
-        })),
-  };
+  const store = { ...storeOf(dataset), jrc: listedRows([], covenant.jrcElectricity()).jrc };
+  const national: NationalTable["national"] = (geo, measure) =>
+    store.factors(carrier, geo).flatMap((row) => {
+      if (row.method !== method || row.basis !== "consumption") return [];
+      const record = recordOf(store, row, measure);
+      // An inventory adds no loss factor, so it needs no warning against one.
+      const caveats = wordedCaveats(record).filter(({ code }) => code !== "includes_losses");
+      return { ...record, caveats, source: citedRow(dataset.name, `${carrier}.csv`, method, record.tier) };
+    });
+  return { title: `${dataset.name} (method ${method})`, national };
 }
 
 export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: CovenantData): FactorTable {
-  const { fuels, carriers } = covenant;
-  const rows = fuelsUnder(recipe, dataset.rows("fuels"));
-  const cited = (row: Row<"fuels">): string =>
-    `grid-factors ${dataset.name}, fuels.csv${recipe.parameters ? ` (${row.source})` : ""}`;
-  const factors = fuels().flatMap(({ fuel, carrier, kind, ipcc_fuel }): TableFuel[] => {
-    const category = carriers().find((each) => each.carrier === carrier)?.secap_category;
+  const rows = fuelsUnder(recipe, dataset.rows("fuels")).map((row) => ({
+    ...row,
+    source: `grid-factors ${dataset.name}, fuels.csv${recipe.parameters ? ` (${row.source})` : ""}`,
+  }));
+  const fuels = covenant.fuels().flatMap((known) => {
+    const same = rows.filter((row) => row.ipcc_fuel === known.ipcc_fuel);
     // Residual fuel oil is in no SECAP category, but is one of Eurostat's products.
     const row =
-      rows.find((each) => each.kind === "secap" && each.item === category && each.ipcc_fuel === ipcc_fuel) ??
-      rows.find((each) => ipcc_fuel !== "" && each.kind === "product" && each.ipcc_fuel === ipcc_fuel);
-    if (!row) return [];
-    const tPerMwh = eachMeasure((measure) => row[factorColumn(measure)]);
-    return [{ fuel, sustainable: kind === "biomass" ? true : null, tPerMwh, source: cited(row) }];
+      same.find(({ kind, item }) => kind === "secap" && item === covenant.secapCategoryOf(known)) ??
+      same.find(({ kind }) => kind === "product" && known.ipcc_fuel !== "");
+    return row ? { ...row, fuel: known.fuel, sustainable: known.kind === "biomass" ? true : null } : [];
   });
-
   return {
     ...nationalTable(dataset, recipe.id, "electricity", covenant),
     gwp: setNames(recipe).gwp,
     hasChangedFigures: recipe.parameters !== undefined,
-    isGuidebook: false,
-    fuels: factors,
-    combustion: new Map(rows.map((row) => [row.ipcc_fuel, { ...row, source: cited(row) }])),
+    fuels,
+    combustion: indexBy(rows, (row) => row.ipcc_fuel),
   };
+}
+
+export function layoutTable(layout: ReleaseLayout, file: string, covenant: CovenantData): FactorTable {
+  const { version, method, gwp, figures } = layout;
+  // The file has no fuels.
+  const fuels = jrcTable(`the workbook ${file} of grid-factors release ${version} (method ${method})`, [], covenant);
+  const otherGwp = `It weighs CH4 and N2O by the GWP set ${gwp}. Fuels and other gases take ${fuels.gwp}, unless gwp names a set.`;
+  const factorOf = (figure: LayoutFigure): NationalFactor => {
+    const { estimate, remarks, measure, tPerMwh, tier } = figure;
+    const estimated = estimate && estimateText({ ...figure, basis: "consumption" }, estimate, measure);
+    const hasOtherGwp = gwp !== fuels.gwp && measure !== "co2" && tPerMwh !== null;
+    const caveats = [
+      ...(estimated ? [{ weight: "heavy", text: estimated } as const] : []),
+      ...remarks.map(({ kind, text }) => ({ weight: REMARK_WEIGHTS[kind], text })),
+      ...(hasOtherGwp ? [{ weight: "medium", text: otherGwp } as const] : []),
+    ];
+    return { ...figure, caveats, source: citedRow(`release ${version}`, file, method, tier) };
+  };
+  const national: NationalTable["national"] = (geo, measure) =>
+    figures.filter((figure) => figure.geo === geo && figure.measure === measure).map(factorOf);
+  return { ...fuels, workbookRelease: { version, method }, national };
 }

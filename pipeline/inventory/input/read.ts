@@ -19,7 +19,7 @@ export async function readInventoryFile(file: string): Promise<{ raw: unknown; l
     const remedy = "Start from the template, and keep its file type: factors inventory --template town.xlsx";
     throw new InputError({ file, cause, remedy });
   }
-  const [raw, log] = [parseJson(text, file), new Log({ file })];
+  const [raw, log] = [parseJson(text, file), new Log(file)];
   warnOnJsonNumbers(text, log);
   return { raw, log };
 }

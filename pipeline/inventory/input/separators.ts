@@ -19,7 +19,7 @@ function warn(place: string, shown: string, read: number, other: number, mark: D
   // A fourth decimal leaves no doubt.
   const plain = (value: number): string => (Number.isInteger(value) ? `${value}` : value.toFixed(4).replace(".", mark));
   const remedy = `Write ${plain(read)} or ${plain(other)}, whichever is right.`;
-  log.doubt("any year", `${place}: ${shown} is read as ${read}, but may mean ${other}. ${remedy}`);
+  log.doubt(null, `${place}: ${shown} is read as ${read}, but may mean ${other}. ${remedy}`);
 }
 
 export function warnOnSeparators(all: readonly NumberText[], mark: DecimalMark | undefined, log: Log): void {

@@ -144,7 +144,7 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: 
     const field = at[known];
     return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? TOWN_SHEET;
   };
-  const log = new Log({ file, placeOf });
+  const log = new Log(file, placeOf);
   const sheets = (await readTownSheets(bytes, file)).filter(
     ({ name, rows }) => rows.length > 0 && !name.startsWith(COMMENT),
   );

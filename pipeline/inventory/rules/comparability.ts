@@ -2,43 +2,32 @@
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
 import type { MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { counted, grouped, listed } from "../../support/format.ts";
+import type { Calculation } from "../factors/book.ts";
 import type { Log } from "../log.ts";
-import { type Consumption, isWithin, type Town } from "../model.ts";
-import { sectors, threshold } from "../reference.ts";
+import { type Consumption, isWithin, type Town, timesApart } from "../model.ts";
+import { RECALCULATION, sectors, threshold } from "../reference.ts";
 import { hidesEmissions } from "./notation.ts";
-import { timesApart } from "./plausibility.ts";
-import { RECALCULATION } from "./recalculation.ts";
-import { isSameName, outputsOf, rowsOf, type WorkedYear, type YearRow } from "./year-rows.ts";
-
-interface ListedYear extends WorkedYear {
-  readonly year: number;
-  readonly rows: readonly YearRow[];
-}
+import { SEASONS } from "./temperature.ts";
+import { isSameName, type ListedYear, listedYear, outputsOf, type WorkedYear, type YearRow } from "./year-rows.ts";
 
 const REMEDY = "Add what is missing. If there was none, give its row with 0 or NO; if another row holds it, with IE.";
-
 const CHECK_FIGURES = "Check the units and the decimal marks.";
 
 const nameOf = ({ sector, carrier }: { sector: string; carrier: string }): string => `${carrier} in ${sector}`;
 /** MWh, or tonnes for what uses no energy. */
 const sizeOf = (rows: readonly YearRow[]): number => sumOf(rows, (row) => row.mwh || row.t);
+const tonnesOf = (rows: readonly YearRow[]): number => sumOf(rows, (row) => row.t);
 /** A zero, NO and IE are answers. NE and C are not. */
 const isAnswer = ({ key }: YearRow): boolean => key === undefined || !hidesEmissions(key);
 
-/** The tonnes that recalculations add to a sector of the baseline, or to none that is named. */
-function recalculatedT({ result }: WorkedYear, sector: string): number {
-  const lines = result.lines.filter(
-    (line) => line.carrier === RECALCULATION && [sector, RECALCULATION].includes(line.sector),
-  );
-  return sumOf(lines, (line) => line.emissions_t);
-}
-
-/** Whether the baseline was recalculated for about the tonnes that only `holder` has. */
+/** Whether the baseline was recalculated for about the tonnes that only `holder` has: in that sector, or in none. */
 function isRecalculated(holder: ListedYear, baseline: ListedYear, sector: string | undefined, t: number): boolean {
-  const takenOffT = sector === undefined ? 0 : recalculatedT(baseline, sector) * (holder === baseline ? -1 : 1);
-  return takenOffT > 0 && timesApart(takenOffT, t) < 2;
+  const steps = baseline.result.lines.filter((line) => line.carrier === RECALCULATION);
+  const addedT = sumOf(steps, (line) => ([sector, RECALCULATION].includes(line.sector) ? line.emissions_t : 0));
+  const takenOffT = holder === baseline ? -addedT : addedT;
+  return sector !== undefined && takenOffT > 0 && timesApart(takenOffT, t) < 2;
 }
 
 /** The sectors that only one of the years covers. */
@@ -46,19 +35,10 @@ function oddSectors(baseline: ListedYear, later: ListedYear): string[] {
   const isOnlyIn = (holder: ListedYear, other: ListedYear, sector: string): boolean => {
     const rows = holder.rows.filter((row) => row.sector === sector);
     const isAnswered = other.rows.some((row) => row.sector === sector && isAnswer(row));
-    return (
-      sizeOf(rows) > 0 &&
-      !isAnswered &&
-      !isRecalculated(
-        holder,
-        baseline,
-        sector,
-        sumOf(rows, (row) => row.t),
-      )
-    );
+    return sizeOf(rows) > 0 && !isAnswered && !isRecalculated(holder, baseline, sector, tonnesOf(rows));
   };
-  return sectors().flatMap(({ sector }) =>
-    isOnlyIn(baseline, later, sector) || isOnlyIn(later, baseline, sector) ? sector : [],
+  return pluck(sectors(), "sector").filter(
+    (name) => isOnlyIn(baseline, later, name) || isOnlyIn(later, baseline, name),
   );
 }
 
@@ -78,13 +58,8 @@ function unmatched(more: readonly YearRow[], fewer: readonly YearRow[]): readonl
     .slice(0, 1);
 }
 
-/** The rows of `holder` that `other` lacks, and that move the result. */
-function* missingRows(
-  holder: ListedYear,
-  other: ListedYear,
-  baseline: ListedYear,
-  skipped: readonly string[],
-): Generator<string> {
+/** The rows of `holder` that `other` lacks, and that move the result. The sectors `odd` are named already. */
+function* missingRows(holder: ListedYear, other: ListedYear, baseline: ListedYear, odd: string[]): Generator<string> {
   const { total_t: totalT, energy_mwh: totalMwh } = baseline.result;
   for (const [group, rows] of groupBy(holder.rows.filter(isAnswer), (row) => row.group)) {
     const { sector } = rows[0];
@@ -94,10 +69,10 @@ function* missingRows(
     const isNewSupply = holder !== baseline && sector === undefined && !hidden;
     const inSector = other.rows.filter((row) => sector !== undefined && row.sector === sector);
     const isSectorKeyed = inSector.every(({ key }) => key) && inSector.some((row) => !row.carrier && isAnswer(row));
-    if (isNewSupply || isSectorKeyed || skipped.includes(sector ?? "")) continue;
+    if (isNewSupply || isSectorKeyed || odd.includes(sector ?? "")) continue;
 
     const lost = unmatched(rows, answers);
-    const [t, mwh] = [sumOf(lost, (row) => row.t), sumOf(lost, (row) => row.mwh)];
+    const [t, mwh] = [tonnesOf(lost), sumOf(lost, (row) => row.mwh)];
     const least = threshold(holder === baseline ? "least_missing_share" : "least_new_share");
     const matters = t > Math.abs(totalT) * least || (holder === baseline && mwh > totalMwh * least);
     if (!matters || isRecalculated(holder, baseline, sector, t)) continue;
@@ -169,7 +144,7 @@ function* jumps(baseline: ListedYear, later: ListedYear): Generator<string> {
 }
 
 function warnOnWeather(baseline: WorkedYear, later: WorkedYear, log: Log): void {
-  for (const season of ["heating", "cooling"] as const) {
+  for (const season of SEASONS) {
     if (!baseline.result[`${season}_correction`] && !later.result[`${season}_correction`]) continue;
     const names = ({ given }: WorkedYear, test: (row: Consumption) => unknown = () => true): Set<string> =>
       new Set(given.consumption?.filter(test).map(nameOf));
@@ -177,69 +152,50 @@ function warnOnWeather(baseline: WorkedYear, later: WorkedYear, log: Log): void 
     const [first, second, inLater] = [names(baseline, isCorrected), names(later, isCorrected), names(later)];
     const odd = [...names(baseline)].filter((name) => inLater.has(name) && first.has(name) !== second.has(name));
     if (odd.length === 0) continue;
-    const years = `${baseline.given.year} and ${later.given.year}`;
-    log.doubt(
-      later.given.year,
-      `Only one of ${years} has a space_${season}_percent for ${listed(odd)}, so the weather shows as a change.`,
-    );
+    const which = `Only one of ${baseline.given.year} and ${later.given.year} has a space_${season}_percent`;
+    log.doubt(later.given.year, `${which} for ${listed(odd)}, so the weather shows as a change.`);
   }
-}
-
-function listedPair(town: Town, first: WorkedYear, second: WorkedYear): [ListedYear, ListedYear] {
-  const listedYear = (own: WorkedYear, other: WorkedYear): ListedYear => ({
-    ...own,
-    year: own.given.year,
-    rows: rowsOf(town, own, other),
-  });
-  return [listedYear(first, second), listedYear(second, first)];
 }
 
 /** Plants, suppliers and purchases that came after the baseline, and are gone again. */
 function lostSupply(town: Town, baseline: ListedYear, previous: WorkedYear, current: WorkedYear): Iterable<string> {
-  const [before, after] = listedPair(town, previous, current);
+  const before = listedYear(town, previous, current);
   const isNew = (row: YearRow): boolean => !baseline.rows.some(({ group }) => group === row.group);
   const holder = { ...before, rows: before.rows.filter((row) => row.sector === undefined && isNew(row)) };
-  return missingRows(holder, after, holder, []);
+  return missingRows(holder, listedYear(town, current, previous), holder, []);
 }
 
-/** `previous` is the year before `second`, which may be the baseline too. */
 export function warnUnlessComparable(
-  town: Town,
   first: WorkedYear,
-  previous: WorkedYear,
-  second: WorkedYear,
-  log: Log,
+  others: readonly WorkedYear[],
+  { town, log }: Calculation,
 ): void {
-  const [baseline, later] = listedPair(town, first, second);
-  const odd = oddSectors(baseline, later);
-  const gaps = [
-    ...(odd.length > 0 ? [`only one of ${baseline.year} and ${later.year} covers ${listed(odd)}`] : []),
-    ...missingRows(baseline, later, baseline, odd),
-    ...missingRows(later, baseline, baseline, odd),
-    ...lostSupply(town, baseline, previous, second),
-  ];
-  for (const gap of gaps) log.doubt(later.year, `The years may not be comparable: ${gap}. ${REMEDY}`);
-  for (const jump of jumps(baseline, later)) log.doubt(later.year, `${jump}. ${CHECK_FIGURES}`);
-  for (const change of changedPlants(town, baseline, later)) log.doubt(later.year, change);
-  warnOnWeather(baseline, later, log);
+  for (const [at, other] of others.entries()) {
+    const [baseline, later] = [listedYear(town, first, other), listedYear(town, other, first)];
+    const odd = oddSectors(baseline, later);
+    const gaps = [
+      ...(odd.length > 0 ? [`only one of ${baseline.year} and ${later.year} covers ${listed(odd)}`] : []),
+      ...missingRows(baseline, later, baseline, odd),
+      ...missingRows(later, baseline, baseline, odd),
+      ...lostSupply(town, baseline, others[at - 1] ?? first, other),
+    ];
+    for (const gap of gaps) log.doubt(later.year, `The years may not be comparable: ${gap}. ${REMEDY}`);
+    for (const jump of jumps(baseline, later)) log.doubt(later.year, `${jump}. ${CHECK_FIGURES}`);
+    for (const change of changedPlants(town, baseline, later)) log.doubt(later.year, change);
+    warnOnWeather(baseline, later, log);
+  }
 }
 
-/** `isMeasuredOnCurrent`: progress is measured with each year's own national factor, and not with the baseline's. */
 export function warnOnTiers(
   baseline: YearResult,
   later: readonly MonitoringResult[],
-  isMeasuredOnCurrent: boolean,
-  log: Log,
+  { town, log }: Calculation,
 ): void {
-  const tier = baseline.national_electricity_tier;
+  const [tier, isMeasuredOnCurrent] = [baseline.national_electricity_tier, town.monitoring_factors === "current"];
   if (!tier) return;
-  if (tier !== "balance") {
-    const effect = "Every target and all progress rest on it, and a later release may revise it or replace it.";
-    log.warn(
-      `The baseline ${baseline.year} rests on an estimate (${tier}) of the national electricity factor. ${effect}`,
-      "heavy",
-    );
-  }
+  const estimate = `The baseline ${baseline.year} rests on an estimate (${tier}) of the national electricity factor.`;
+  const effect = "Every target and all progress rest on it, and a later release may revise it or replace it.";
+  if (tier !== "balance") log.warn(`${estimate} ${effect}`, "heavy");
   for (const { year, current_national_electricity_tier: own } of later) {
     if (!own || own === tier) continue;
     const tiers = `The national electricity factors are on different tiers: ${tier} for ${baseline.year}, ${own} for ${year}.`;

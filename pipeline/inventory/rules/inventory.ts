@@ -1,27 +1,26 @@
 // The whole calculation, from a town's figures and plain factor data.
 
 import { INVENTORY_FORMAT_VERSION } from "../../../schemas/inventory.ts";
-import type { InventoryResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
-import type { BookSettings } from "../factors/book.ts";
+import { pluck } from "../../support/collections.ts";
+import { type Calculation, overrideName, overridesOf } from "../factors/book.ts";
 import type { FactorData } from "../factors/table.ts";
-import { Log } from "../log.ts";
+import type { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
 import { warnOnTiers, warnUnlessComparable } from "./comparability.ts";
-import { warnOnDoubles } from "./doubles.ts";
 import { calculateMonitoring } from "./monitoring.ts";
 import { listKeys } from "./notation.ts";
-import { overrideName, overridesOf } from "./overrides.ts";
+import { DEFAULT_RULES } from "./plants.ts";
+import { warnOnDoubles } from "./plausibility.ts";
 import { calculateBaseline } from "./recalculation.ts";
 import { assessTarget } from "./targets.ts";
 import { warnOnTypedFactors } from "./typed-factors.ts";
-import { DEFAULT_RULES } from "./year.ts";
-import type { WorkedYear } from "./year-rows.ts";
 
 /** Enough to round nothing that a town measures, few enough to drop the noise of floating point. */
 const SIGNIFICANT_DIGITS = 12;
 
-function noteLimits(town: Town, { measure, gwp, table, geo }: BookSettings, log: Log): void {
+function noteLimits({ town, measure, gwp, table, geo, log }: Calculation): void {
   if (town.measure === undefined) log.note("The file names no measure, so CO2 alone is counted.");
   if (geo !== town.country)
     log.note(`National factors that the town does not give are those of ${countryName(geo)}, as factor_country asks.`);
@@ -50,49 +49,35 @@ function tidy(result: InventoryResult): InventoryResult {
 
 /** Throws all of the log's problems, its own and any found before. */
 export function calculateTown(town: Town, data: FactorData, log: Log): InventoryResult {
-  const { release, method, gwp } = data;
-  const measure = town.measure ?? "co2";
-
-  const geo = town.factor_country ?? town.country;
-  const settings = { ...data, measure, geo, appliedOverrides: new Set<string>() };
-
-  warnOnTypedFactors(town, settings, log);
-  const baseline = calculateBaseline(town, settings, log);
+  const calculation = { ...data, town, log, appliedOverrides: new Set<string>() };
+  const { measure, gwp } = data;
+  warnOnTypedFactors(calculation);
+  const baseline = calculateBaseline(calculation);
   const laterYears = yearsOf(town).slice(1);
-  const monitoring = laterYears.map((year) => calculateMonitoring(town, year, baseline, settings, log));
-  const keys = listKeys(town, log);
-  warnOnDoubles(town, log);
-  const first = { given: town, result: baseline.result };
-  let previous: WorkedYear = first;
-  for (const [at, given] of laterYears.entries()) {
-    const later = { given, result: monitoring[at] as YearResult };
-    warnUnlessComparable(town, first, previous, later, log);
-    previous = later;
-  }
+  const later = laterYears.map((given) => ({ given, result: calculateMonitoring(given, baseline, calculation) }));
+  const monitoring = pluck(later, "result");
+  const keys = listKeys(calculation);
+  warnOnDoubles(calculation);
+  warnUnlessComparable({ given: town, result: baseline.result }, later, calculation);
   // Last, since each verdict takes in the doubts about its years.
   const targets = (town.targets ?? [])
     .toSorted((a, b) => a.year - b.year)
-    .map((target) => assessTarget(town, target, baseline.result, monitoring, data.covenant, log));
+    .map((target) => assessTarget(target, baseline.result, monitoring, calculation));
   log.stopOnProblems();
 
-  warnOnTiers(baseline.result, monitoring, town.monitoring_factors === "current", log);
-  const laterOverrides = laterYears.flatMap((year) => overridesOf(year, data.covenant, new Log()));
-  for (const override of [...baseline.overrides, ...laterOverrides]) {
-    if (settings.appliedOverrides.has(override.at.join())) continue;
+  warnOnTiers(baseline.result, monitoring, calculation);
+  for (const override of [...baseline.overrides, ...laterYears.flatMap((year) => overridesOf(year, calculation))]) {
+    if (calculation.appliedOverrides.has(override.at.join())) continue;
     log.warn(`The town's own factor for ${overrideName(override)}, ${override.factor}, applies to no row.`);
   }
-  noteLimits(town, settings, log);
+  noteLimits(calculation);
   return tidy({
     format_version: INVENTORY_FORMAT_VERSION,
     name: town.name,
     country: town.country,
     measure,
     rules: town.rules ?? DEFAULT_RULES,
-    factors: data.name,
-    release,
-    release_hash: data.releaseHash,
-    method,
-    workbook_release: data.table.workbookRelease,
+    ...data.origin,
     gwp: measure === "co2" ? null : gwp.set,
     monitoring_factors: town.monitoring_factors ?? "baseline",
     ...baseline.result,

@@ -1,10 +1,9 @@
 // A monitoring year, twice: with the baseline's national factors, which shows local action, and with its own.
 
 import type { MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { type BookSettings, FactorBook } from "../factors/book.ts";
+import { type Calculation, openBook, overridesOf } from "../factors/book.ts";
 import { Log } from "../log.ts";
 import type { Override, Town, Year } from "../model.ts";
-import { overridesOf } from "./overrides.ts";
 import type { Baseline } from "./recalculation.ts";
 import { calculateYear } from "./year.ts";
 
@@ -14,23 +13,17 @@ const isLocal = (override: Override): boolean => override.carrier !== "electrici
 export const otherFactorsOf = (main: Town["monitoring_factors"]): "baseline" | "current" =>
   main === "current" ? "baseline" : "current";
 
-export function calculateMonitoring(
-  town: Town,
-  year: Year,
-  baseline: Baseline,
-  settings: BookSettings,
-  log: Log,
-): MonitoringResult {
+export function calculateMonitoring(year: Year, baseline: Baseline, calculation: Calculation): MonitoringResult {
+  const { town, log } = calculation;
   // The year's own factors for fuels and heat are real changes of supply, so they hold in both results.
-  const own = overridesOf(year, settings.covenant, log);
-  const fixedBook = new FactorBook(settings, [...baseline.overrides, ...own.filter(isLocal)], town, log);
-  const fixed = calculateYear(town, year, fixedBook);
+  const own = overridesOf(year, calculation);
+  const fixed = calculateYear(openBook(calculation, year, [...baseline.overrides, ...own.filter(isLocal)], town));
 
   // A year that the table lacks costs only the result beside the main one, unless progress is measured with it.
   const useCurrent = town.monitoring_factors === "current";
-  const sideLog = useCurrent ? log : new Log(log.places);
-  const currentBook = new FactorBook(settings, [...baseline.overrides.filter(isLocal), ...own], year, sideLog);
-  const current = calculateYear(town, year, currentBook);
+  const sideLog = useCurrent ? log : new Log(log.file, log.placeOf);
+  const overrides = [...baseline.overrides.filter(isLocal), ...own];
+  const current = calculateYear(openBook({ ...calculation, log: sideLog }, year, overrides, year));
   const [gap] = useCurrent ? [] : sideLog.problems;
   if (gap) log.warn(`${year.year} has no result with current factors: ${gap.cause}. ${gap.remedy}`);
   else if (!useCurrent) log.adopt(sideLog);

@@ -2,9 +2,9 @@
 
 import { KEY_MEANINGS, type NotationKey } from "../../../schemas/inventory.ts";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
-import type { Log } from "../log.ts";
+import type { Calculation } from "../factors/book.ts";
 import { isWithin, type KeyedAmount, type Town, type Year, yearsOf } from "../model.ts";
-import { DEFAULT_ROAD_SECTOR } from "./road.ts";
+import { DEFAULT_ROAD_SECTOR } from "../reference.ts";
 
 /** These say that there are emissions, and that the total lacks them. */
 export const hidesEmissions = (key: NotationKey): boolean => key === "NE" || key === "C";
@@ -14,6 +14,7 @@ export const keyedIn = (town: Town, year: Year): KeyedAmount[] => town.keyed.fil
 export const sectorOf = ({ list, row }: KeyedAmount): string | undefined =>
   row.sector ?? (list === "road_transport" ? DEFAULT_ROAD_SECTOR : undefined);
 
+export const HEAT_TRADE = ["heat_imports", "heat_exports"] as const;
 /** `heat_imports` of cold are "cold imports". */
 export const tradeGroup = (list: string, carrier = "heat"): string => list.replace("heat_", `${carrier} `);
 
@@ -28,22 +29,15 @@ function itemOf(keyed: KeyedAmount, year: Year): string {
   return what ? `${what} in ${sector}` : sector;
 }
 
-export function listKeys(town: Town, log: Log): InventoryResult["notation_keys"] {
+export function listKeys({ town, log }: Calculation): InventoryResult["notation_keys"] {
   return yearsOf(town).flatMap((year) =>
     keyedIn(town, year).map((keyed) => {
-      const { key, list, row } = keyed;
+      const { key, list } = keyed;
+      const { carrier = null, note = null } = keyed.row;
       const item = itemOf(keyed, year);
-      if (hidesEmissions(key) && (list === "fuels" || list === "heat_imports")) {
-        log.doubt(year.year, `${year.year}: ${item} is ${KEY_MEANINGS[key]}, so the local factor may be too low.`);
-      }
-      return {
-        year: year.year,
-        item,
-        sector: sectorOf(keyed) ?? null,
-        carrier: row.carrier ?? null,
-        key,
-        note: row.note ?? null,
-      };
+      if (hidesEmissions(key) && (list === "fuels" || list === "heat_imports"))
+        log.doubtIn(year, `${item} is ${KEY_MEANINGS[key]}, so the local factor may be too low.`);
+      return { year: year.year, item, sector: sectorOf(keyed) ?? null, carrier, key, note };
     }),
   );
 }

@@ -1,23 +1,19 @@
 // Which plants count in local production, and how a plant's emissions divide among its outputs.
 
-import type { Rules } from "../../../schemas/inventory-reference.ts";
 import type { PlantResult } from "../../../schemas/inventory-result.ts";
 import { heatShareByEfficiency } from "../../method/allocate/chp.ts";
 import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import { isWithin, type KeyedAmount, type Part, type TownPlant } from "../model.ts";
+import { isWithin, type Part, type TownPlant } from "../model.ts";
 import { NUCLEAR } from "../reference.ts";
 import { burn, toMwh } from "./energy.ts";
 import { warnOnPlant } from "./plausibility.ts";
 
 /** Whether a plant's electricity counts in LPE, and why. */
-function countsLocally(
-  plant: TownPlant,
-  includeLocalProduction: boolean,
-  limit: number,
-): [counts: boolean, reason: string] {
+function countsLocally(plant: TownPlant, { town, covenant }: FactorBook): [counts: boolean, reason: string] {
+  const limit = covenant.threshold("small_plant_mw");
   if (!plant.electricity_mwh) return [false, "makes no electricity"];
-  if (!includeLocalProduction) return [false, "the town leaves local production out"];
+  if (town.include_local_production === false) return [false, "the town leaves local production out"];
   if (plant.source === NUCLEAR) return [false, "nuclear is outside the scope"];
   if (plant.ets) return [false, "in the ETS"];
   if ((plant.capacity_mw ?? 0) <= limit) return [true, `at most ${limit} MW`];
@@ -37,45 +33,37 @@ function inputsOf(plant: TownPlant, book: FactorBook): Part[] {
   });
 }
 
-export interface PlantSettings {
-  readonly year: number;
-  readonly rules: Rules;
-  readonly includeLocalProduction: boolean;
-  readonly keyed: readonly KeyedAmount[];
-}
+export const DEFAULT_RULES = "com-2010";
 
-export function assessPlant(plant: TownPlant, settings: PlantSettings, book: FactorBook): PlantResult {
+export function assessPlant(plant: TownPlant, book: FactorBook): PlantResult {
   const { name, source, at, electricity_mwh: electricity = 0, heat_mwh: heat = 0, cold_mwh: cold = 0 } = plant;
-  const { year, rules } = settings;
-  const smallMw = book.covenant.threshold("small_plant_mw");
-  const [counts, reason] = countsLocally(plant, settings.includeLocalProduction, smallMw);
-  if (source === NUCLEAR) book.log.warn(`${year}: ${name} is nuclear, which is outside the Covenant's scope.`);
+  const [{ town, covenant, log }, { year }] = [book, book.year];
+  const [counts, reason] = countsLocally(plant, book);
+  if (source === NUCLEAR) log.warn(`${year}: ${name} is nuclear, which is outside the Covenant's scope.`);
   if (plant.include === !counts && electricity > 0) {
-    book.log.warn(`${year}: ${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);
+    log.warn(`${year}: ${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);
   }
 
   const thermal = heat + cold;
   const matters = counts || thermal > 0;
-  const hasKeyedFuel = settings.keyed.some((each) => each.list === "fuels" && isWithin(each.at, at));
+  const hasKeyedFuel = town.keyed.some((each) => each.list === "fuels" && isWithin(each.at, at));
   if (matters && source === undefined && !plant.fuels?.length && !hasKeyedFuel) {
     const remedy = "List what it burns under fuels (the sheet Plant fuels), or give a source such as wind.";
-    book.log.problem([...at, "source"], `nothing says what drives the plant "${name}"`, remedy);
+    log.problem([...at, "source"], `nothing says what drives the plant "${name}"`, remedy);
   }
   const inputs = matters ? inputsOf(plant, book) : [];
   const fuelMwh = sumOf(inputs, (part) => part.mwh);
-  const renewable = matters && source !== undefined ? book.covenant.fuelOf({ carrier: source }) : undefined;
-  const sourceTPerMwh = renewable ? book.fuel(renewable, undefined, [...at, "source"]) : 0;
-  warnOnPlant(year, plant, inputs, book.log);
+  const renewable = matters && source !== undefined ? covenant.fuelOf({ carrier: source }) : undefined;
+  const sourceTPerMwh = renewable ? book.fuelFactor(renewable, undefined, [...at, "source"]) : 0;
+  warnOnPlant(plant, inputs, book);
 
   const isChp = inputs.length > 0 && thermal > 0 && electricity > 0;
-  const heatShare = isChp
-    ? heatShareByEfficiency(
-        thermal,
-        electricity,
-        book.use("CHP, efficiency of separate heat", rules.heat_efficiency, "", rules.source),
-        book.use("CHP, efficiency of separate electricity", rules.electrical_efficiency, "", rules.source),
-      )
-    : Number(thermal > 0);
+  const rules = covenant.rulesNamed(town.rules ?? DEFAULT_RULES);
+  const separate = (name: string, value: number): number =>
+    book.use(`CHP, efficiency of separate ${name}`, value, "", rules.source);
+  const efficiencies = () =>
+    [separate("heat", rules.heat_efficiency), separate("electricity", rules.electrical_efficiency)] as const;
+  const heatShare = isChp ? heatShareByEfficiency(thermal, electricity, ...efficiencies()) : Number(thermal > 0);
   const output = (mwh: number, share: number): PlantResult["heat"] => ({
     output_mwh: mwh,
     fuel_mwh: fuelMwh * share,
@@ -83,9 +71,7 @@ export function assessPlant(plant: TownPlant, settings: PlantSettings, book: Fac
   });
   return {
     name,
-    energy_from: source
-      ? [source]
-      : [...new Set(plant.fuels?.map((row) => book.covenant.fuelOf(row)?.fuel ?? row.carrier))],
+    energy_from: source ? [source] : [...new Set(plant.fuels?.map((row) => covenant.fuelOf(row)?.fuel ?? row.carrier))],
     in_local_production: counts,
     reason,
     electricity_mwh: electricity,

@@ -1,98 +1,67 @@
 // Figures that are allowed, but are probably in the wrong unit or there by mistake. They get a warning and still count.
 
 import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../support/collections.ts";
+import { distinct, groupBy, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
-import type { Log } from "../log.ts";
-import type { Consumption, Part, TownPlant, Year } from "../model.ts";
+import type { Calculation, FactorBook } from "../factors/book.ts";
+import { type Consumption, type Part, type RoadTransport, type TownPlant, type Year, yearsOf } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
+import { HEAT_TRADE, tradeGroup } from "./notation.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
 const CHECK_UNIT = "Check the unit and the decimal mark.";
 
-export const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
-
 const figure = (value: number): string => (value >= 100 ? grouped(value) : String(Number(value.toPrecision(2))));
 
-export function warnOnPlant(year: number, plant: TownPlant, inputs: readonly Part[], log: Log): void {
+export function warnOnPlant(plant: TownPlant, inputs: readonly Part[], { year, log }: FactorBook): void {
   const { name, capacity_mw: capacity, electricity_mwh: electricity = 0, heat_mwh: heat = 0 } = plant;
+  const doubt = (finding: string, advice: string): void => log.doubtIn(year, `${name} ${finding}. ${advice}`);
   const fuelMwh = sumOf(inputs, (part) => part.mwh);
   const burns = inputs.length > 0 && inputs.every((part) => part.carrier !== "electricity");
   const ratedMwh = burns ? fuelMwh : electricity;
   const hours = plant.source === "photovoltaic" ? threshold("most_solar_full_load_hours") : HOURS_IN_LEAP_YEAR;
   if (capacity !== undefined && ratedMwh > capacity * hours) {
-    const said = `${burns ? "burns" : "makes"} ${grouped(ratedMwh)} MWh, more than ${capacity} MW can in a year`;
-    log.doubt(
-      year,
-      `${year}: ${name} ${said}. ${CHECK_UNIT}${burns ? " Its capacity is that of its fuel input." : ""}`,
-    );
+    const advice = `${CHECK_UNIT}${burns ? " Its capacity is that of its fuel input." : ""}`;
+    doubt(`${burns ? "burns" : "makes"} ${grouped(ratedMwh)} MWh, more than ${capacity} MW can in a year`, advice);
   }
   // A small plant that burns fuel may be a reserve that seldom runs.
   const shouldRun = capacity !== undefined && !plant.ets && (capacity > threshold("small_plant_mw") || plant.source);
-  if (shouldRun && electricity > 0 && electricity + heat < capacity * threshold("least_full_load_hours")) {
-    const question = "Is its capacity in kW, or its output in GWh?";
-    log.doubt(year, `${year}: ${name} makes only ${figure(electricity)} MWh with ${capacity} MW. ${question}`);
-  }
+  if (shouldRun && electricity > 0 && electricity + heat < capacity * threshold("least_full_load_hours"))
+    doubt(`makes only ${figure(electricity)} MWh with ${capacity} MW`, "Is its capacity in kW, or its output in GWh?");
   const most = threshold(burns ? "most_output_per_input" : "most_heat_per_electricity");
   const outputMwh = electricity + heat + (plant.cold_mwh ?? 0);
   const isOdd = electricity + heat > fuelMwh * most || outputMwh < fuelMwh * threshold("least_output_per_input");
-  if (inputs.length > 0 && isOdd) {
-    log.doubt(
-      year,
-      `${year}: ${name} makes ${grouped(outputMwh)} MWh of ${grouped(fuelMwh)} MWh of fuel. ${CHECK_UNIT}`,
-    );
-  }
+  if (inputs.length > 0 && isOdd)
+    doubt(`makes ${grouped(outputMwh)} MWh of ${grouped(fuelMwh)} MWh of fuel`, CHECK_UNIT);
 }
 
-export function warnPerHead(year: number, population: number | undefined, lines: YearResult["lines"], log: Log): void {
-  if (population === undefined) {
-    log.note(`${year} has no population, so its amounts are not checked against the usual use per head.`);
-    return;
-  }
-  const tooFar = (what: string, perHead: string, usual: string): void =>
-    log.doubt(
-      year,
-      `${year}: ${what} comes to ${perHead} per head, ${usual}. Check the unit, the decimal mark and the population.`,
-    );
+function warnPerHead(lines: YearResult["lines"], population: number, { year, log }: FactorBook): void {
+  const advice = "Check the unit, the decimal mark and the population.";
+  const tooFar = (what: string, total: number, unit: string, usual: string): void =>
+    log.doubtIn(year, `${what} comes to ${figure(total / population)} ${unit} per head, ${usual}. ${advice}`);
   for (const { sector, carrier, uncorrected_mwh: mwh, emissions_t: t } of lines) {
     const usual = sectorNamed(sector).usual_mwh_per_head;
-    if (usual === null && t / population > threshold("most_non_energy_t_per_head")) {
-      tooFar(sector, `${figure(t / population)} t`, "far above the usual");
-    } else if (
-      usual !== null &&
-      mwh / population > usual * threshold(sector === "residential" ? "most_times_usual_at_home" : "most_times_usual")
-    ) {
-      const about = `where about ${usual} is usual for the sector`;
-      tooFar(`${carrier} in ${sector}`, `${figure(mwh / population)} MWh`, about);
-    }
+    const times = threshold(sector === "residential" ? "most_times_usual_at_home" : "most_times_usual");
+    if (usual === null && t / population > threshold("most_non_energy_t_per_head"))
+      tooFar(sector, t, "t", "far above the usual");
+    else if (usual !== null && mwh / population > usual * times)
+      tooFar(`${carrier} in ${sector}`, mwh, "MWh", `where about ${usual} is usual for the sector`);
   }
   const homes = lines.filter((line) => line.sector === "residential");
   const power = homes.filter((line) => line.carrier === "electricity");
-  const perHead = sumOf(power.length > 0 ? power : homes, (line) => line.uncorrected_mwh) / population;
-  if (perHead > 0 && perHead < threshold("least_residential_mwh_per_head")) {
-    const what = `${power.length > 0 ? "electricity" : "energy"} in residential`;
-    tooFar(what, `${figure(perHead)} MWh`, "far below the usual");
-  }
+  const mwh = sumOf(power.length > 0 ? power : homes, (line) => line.uncorrected_mwh);
+  if (mwh > 0 && mwh / population < threshold("least_residential_mwh_per_head"))
+    tooFar(`${power.length > 0 ? "electricity" : "energy"} in residential`, mwh, "MWh", "far below the usual");
 }
 
-/** `ownMwh` is the electricity that the authority itself uses. */
-export function warnOnGreen({ year, green_electricity_mwh: greenMwh = 0 }: Year, ownMwh: number, log: Log): void {
-  if (ownMwh === 0 || greenMwh <= ownMwh * threshold("most_green_per_own_use")) return;
-  log.doubt(
-    year,
-    `${year}: the authority buys ${grouped(greenMwh)} MWh of green electricity, but uses ${grouped(ownMwh)}. ${CHECK_UNIT}`,
-  );
-}
+const AUTHORITY_SECTORS = ["municipal buildings", "public lighting", "municipal fleet", "public transport"];
 
-function warnOnMileage({ year, population, road_mileage_km: km }: Year, log: Log): void {
-  if (km && km < (population ? population * threshold("least_road_km_per_head") : threshold("least_road_km"))) {
-    log.doubt(year, `${year}: ${grouped(km)} km of road mileage is far below the usual. Is it in millions?`);
-  }
-}
-
-/** `rows` are the year's consumption in scope, with that from road mileage. */
-export function warnOnRows(year: Year, rows: readonly Consumption[], log: Log): void {
-  warnOnMileage(year, log);
+/** `rows` are the year's consumption in scope, with that from road mileage. `lines` are all its rows, worked out. */
+export function warnOnYear(rows: readonly Consumption[], lines: YearResult["lines"], book: FactorBook): void {
+  const { town, year, log } = book;
+  const { population, road_mileage_km: km, green_electricity_mwh: greenMwh = 0 } = year;
+  if (km && km < (population ? population * threshold("least_road_km_per_head") : threshold("least_road_km")))
+    log.doubtIn(year, `${grouped(km)} km of road mileage is far below the usual. Is it in millions?`);
   for (const row of rows) {
     for (const field of ["biofuel_percent", "space_heating_percent", "space_cooling_percent"] as const) {
       const value = row[field] ?? 0;
@@ -100,4 +69,36 @@ export function warnOnRows(year: Year, rows: readonly Consumption[], log: Log): 
       log.warn(`${year.year}: ${field} of ${row.carrier} in ${row.sector} is read as ${value}%. Is it a fraction?`);
     }
   }
+  const own = lines.filter(({ sector, carrier }) => carrier === "electricity" && AUTHORITY_SECTORS.includes(sector));
+  const ownMwh = sumOf(own, (line) => line.uncorrected_mwh);
+  const buys = `the authority buys ${grouped(greenMwh)} MWh of green electricity`;
+  if (ownMwh > 0 && greenMwh > ownMwh * threshold("most_green_per_own_use"))
+    log.doubtIn(year, `${buys}, but uses ${grouped(ownMwh)}. ${CHECK_UNIT}`);
+  const people = population ?? yearsOf(town).find((each) => each.population)?.population;
+  if (people) warnPerHead(lines, people, book);
+  else log.note(`${year.year} has no population, so its amounts are not checked against the usual use per head.`);
+}
+
+/** Equal rows count twice, since two sources may well be equal. Those that each have their own note are meant. */
+export function warnOnDoubles({ town, log }: Calculation): void {
+  /** `nameOf` gives nothing for a row that counts for nothing. */
+  function check<Row extends { note?: string }>(year: Year, rows: Row[] | undefined, nameOf: (row: Row) => unknown) {
+    for (const same of groupBy(rows ?? [], (row) => JSON.stringify({ ...row, at: null, note: null })).values()) {
+      const name = nameOf(same[0]);
+      if (!name || same.length <= Math.max(1, distinct(same.flatMap((row) => row.note ?? [])).length)) continue;
+      const often = same.length === 2 ? "twice" : `${same.length} times`;
+      const remedy = "Keep one, or give each its own note if all are meant.";
+      log.doubtIn(year, `the same row of ${name} is given ${often}, and each is counted. ${remedy}`);
+    }
+  }
+  const vehicles = (row: RoadTransport): string => `${row.vehicle ?? "vehicles"} on ${row.carrier}`;
+  for (const year of yearsOf(town)) {
+    check(year, year.consumption, (row) => row.amount && `${row.carrier} in ${row.sector}`);
+    check(year, year.non_energy, (row) => row.tonnes && `${row.gas} in ${row.sector}`);
+    check(year, year.road_transport, (row) => (row.share_percent || row.mileage_km) && vehicles(row));
+    for (const list of HEAT_TRADE) check(year, year[list], (row) => row.amount && tradeGroup(list, row.carrier));
+    for (const { name, fuels } of year.plants ?? [])
+      check(year, fuels, (row) => row.amount && `${row.carrier} in the plant ${name}`);
+  }
+  check(town, town.recalculations, (row) => (row.closed_plant_t ?? row.change_t) && "recalculations");
 }

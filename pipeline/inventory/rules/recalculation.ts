@@ -2,15 +2,10 @@
 
 import type { InventoryResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { grouped, percent, signed } from "../../support/format.ts";
-import { type BookSettings, FactorBook } from "../factors/book.ts";
-import type { Log } from "../log.ts";
-import type { Override, Recalculation, Town } from "../model.ts";
-import type { CovenantData } from "../reference.ts";
-import { overrideName, overridesOf } from "./overrides.ts";
+import { type Calculation, openBook, overrideName, overridesOf } from "../factors/book.ts";
+import type { Override, Recalculation } from "../model.ts";
+import { RECALCULATION } from "../reference.ts";
 import { calculateYear, type Entry } from "./year.ts";
-
-/** In the place of a carrier, and of a sector where none is named. */
-export const RECALCULATION = "recalculation";
 
 /** Lets a sector be taken off whole in floating point. */
 const SPECK_T = 1e-6;
@@ -23,14 +18,13 @@ export interface Baseline {
   readonly overrides: readonly Override[];
 }
 
-function checkRemoval(step: Recalculation, before: YearResult, { threshold }: CovenantData, log: Log): void {
+function checkRemoval(step: Recalculation, before: YearResult, { covenant, log }: Calculation): void {
   const { at, sector, closed_plant_t: closedT, change_t: changeT = 0 } = step;
   const place = [...at, closedT === undefined ? "change_t" : "closed_plant_t"];
   const removedT = closedT ?? -changeT;
-  const availableT = sector
-    ? (before.by_sector.find((row) => row.sector === sector)?.emissions_t ?? 0)
-    : before.total_t;
-  const least = threshold("least_closure_percent") / 100;
+  const ofSector = before.by_sector.find((row) => row.sector === sector)?.emissions_t ?? 0;
+  const availableT = sector ? ofSector : before.total_t;
+  const least = covenant.threshold("least_closure_percent") / 100;
   if (removedT > availableT) {
     const cause = `${grouped(removedT)} t is more than the ${grouped(availableT)} t of ${sector ?? "the baseline"}`;
     log.problem(place, cause, "Give the tonnes that the baseline holds for it.");
@@ -40,11 +34,11 @@ function checkRemoval(step: Recalculation, before: YearResult, { threshold }: Co
   }
 }
 
-export function calculateBaseline(town: Town, settings: BookSettings, log: Log): Baseline {
-  const overrides = overridesOf(town, settings.covenant, log);
+export function calculateBaseline(calculation: Calculation): Baseline {
+  const { town, log } = calculation;
+  const overrides = overridesOf(town, calculation);
   const adjustments: Entry[] = [];
-  const calculate = (): YearResult =>
-    calculateYear(town, town, new FactorBook(settings, [...overrides], town, log), adjustments);
+  const calculate = (): YearResult => calculateYear(openBook(calculation, town, overrides, town), adjustments);
 
   let result = calculate();
   const firstT = result.total_t;
@@ -60,17 +54,14 @@ export function calculateBaseline(town: Town, settings: BookSettings, log: Log):
       overrides.push(override);
       change = `${overrideName(override)} at ${factor} t/MWh`;
     } else if (changeT !== undefined) {
-      if (isSound) checkRemoval(step, result, settings.covenant, log);
+      if (isSound) checkRemoval(step, result, calculation);
       const parts = [{ carrier: RECALCULATION, mwh: 0, t: changeT }];
       adjustments.push({ sector, parts, uncorrectedMwh: 0, note: reason });
       change = `${closedT === undefined ? "method or boundary" : "closed plant"}, ${signed(changeT, 0)} t`;
     }
     result = calculate();
-    const overdrawn = [
-      result.total_t,
-      ...result.by_sector.flatMap((row) => (row.sector === RECALCULATION ? [] : row.emissions_t)),
-    ];
-    if (log.problems.length === 0 && Math.min(...overdrawn) < -SPECK_T) {
+    const ofSectors = result.by_sector.flatMap((row) => (row.sector === RECALCULATION ? [] : row.emissions_t));
+    if (log.problems.length === 0 && Math.min(result.total_t, ...ofSectors) < -SPECK_T) {
       const remedy = "Lower the tonnes that earlier rows take off.";
       log.problem(step.at, "with this step, more is taken off than the baseline holds", remedy);
     }

@@ -3,64 +3,58 @@
 import type { MonitoringResult, TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
+import { pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import type { Log } from "../log.ts";
-import { type Target, type Town, yearsOf } from "../model.ts";
-import { type CovenantData, threshold } from "../reference.ts";
+import type { Calculation } from "../factors/book.ts";
+import { type Target, yearsOf } from "../model.ts";
+import { threshold } from "../reference.ts";
 import { otherFactorsOf } from "./monitoring.ts";
 
 export type Standing = Pick<TargetProgress, "value" | "on_track" | "reached">;
-export type TargetStatus = "reached" | "on track" | "behind" | "missed";
+type TargetStatus = "reached" | "on track" | "behind" | "missed";
 
 /** From the target's year on, the path has ended, and there is no time left to catch up. */
 export function statusOf({ on_track, reached }: Standing, year: number, targetYear: number): TargetStatus {
   return reached ? "reached" : on_track ? "on track" : year >= targetYear ? "missed" : "behind";
 }
 
-function growth(
-  town: Town,
-  target: Target,
-  { businessAsUsual }: CovenantData,
-  log: Log,
-): { k: number; source: string } | undefined {
+function growth(target: Target, { town, covenant, log }: Calculation): { k: number; source: string } | undefined {
   if (target.k !== undefined) return { k: target.k, source: "The town's own" };
-  const series = businessAsUsual().filter(({ geo }) => geo === town.country);
+  const series = covenant.businessAsUsual().filter(({ geo }) => geo === town.country);
   const row = series.find((each) => each.baseline_year === town.year && each.target_year === target.year);
   if (row) return row;
   const cause = `the guidebook has no business-as-usual coefficient for ${countryName(town.country)} from ${town.year} to ${target.year}`;
-  const years = yearRanges(series.map((each) => each.baseline_year));
+  const years = yearRanges(pluck(series, "baseline_year"));
   const covered = series[0] ? `It has baselines of ${years}, to ${series[0].target_year}. ` : "";
   log.problem([...target.at, "k"], cause, `${covered}Give your own as k.`);
   return undefined;
 }
 
+function checkTarget(
+  { year, reduction_percent: cut, type }: Target,
+  k: number | undefined,
+  { town, log }: Calculation,
+) {
+  const [subject, least] = [`The target for ${year}`, threshold("least_target_percent")];
+  if (cut < least) log.warn(`${subject}, ${cut}%, is under the Covenant's least, ${least}%.`);
+  if (k && k > threshold("most_growth_coefficient"))
+    log.doubt(town.year, `${subject} has a k of ${k}. Is that in percent? A growth of 50% is a k of 1.5.`);
+  if (!type?.endsWith("per capita")) return;
+  if (k) log.warn(`${subject} is per capita and against business as usual, whose K holds population growth too.`);
+  for (const { at, year: lacking } of yearsOf(town).filter((each) => !each.population))
+    log.problem([...at, "population"], `a target per capita needs the population in ${lacking}`, "Give it.");
+}
+
 export function assessTarget(
-  town: Town,
   target: Target,
   baseline: YearResult,
   monitoring: readonly MonitoringResult[],
-  covenant: CovenantData,
-  log: Log,
+  calculation: Calculation,
 ): TargetResult {
-  const { year, reduction_percent: reduction, type = "absolute" } = target;
+  const [{ town, log }, { year, reduction_percent: reduction, type = "absolute" }] = [calculation, target];
   const perCapita = type.endsWith("per capita");
-  const bau = type.startsWith("business as usual") ? growth(town, target, covenant, log) : undefined;
-  const least = threshold("least_target_percent");
-  if (reduction < least) log.warn(`The target for ${year}, ${reduction}%, is under the Covenant's least, ${least}%.`);
-  if (bau && bau.k > threshold("most_growth_coefficient")) {
-    log.doubt(
-      town.year,
-      `The target for ${year} has a k of ${bau.k}. Is that in percent? A growth of 50% is a k of 1.5.`,
-    );
-  }
-  if (perCapita && bau) {
-    log.warn(
-      `The target for ${year} is per capita and against business as usual, whose K holds population growth too.`,
-    );
-  }
-  for (const { at, year: lacking } of perCapita ? yearsOf(town).filter((each) => !each.population) : []) {
-    log.problem([...at, "population"], `a target per capita needs the population in ${lacking}`, "Give it.");
-  }
+  const bau = type.startsWith("business as usual") ? growth(target, calculation) : undefined;
+  checkTarget(target, bau?.k, calculation);
 
   const figure = (t: number, { population }: YearResult): number => (!perCapita ? t : population ? t / population : 0);
   const start = figure(baseline.total_t, baseline);
@@ -82,6 +76,7 @@ export function assessTarget(
     const { value, on_track, reached } = standing(result.total_t);
     const otherT = result[`total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t`];
     const other = otherT === null ? null : standing(otherT);
+    const isOther = other?.on_track !== on_track || other.reached !== reached;
     return {
       year: result.year,
       value,
@@ -91,10 +86,7 @@ export function assessTarget(
       on_track,
       reached,
       in_doubt: log.isInDoubt(town.year) || log.isInDoubt(result.year),
-      with_other_factors: other && {
-        ...other,
-        changes_verdict: other.on_track !== on_track || other.reached !== reached,
-      },
+      with_other_factors: other && { ...other, changes_verdict: isOther },
     };
   });
   const perCapitaT = target.population === undefined ? null : goal * target.population;

@@ -3,37 +3,36 @@
 import type { WeatherCorrection } from "../../../schemas/inventory-result.ts";
 import { sumOf } from "../../support/collections.ts";
 import { counted, grouped } from "../../support/format.ts";
-import type { Log } from "../log.ts";
-import { type Consumption, type Town, type Year, yearsOf } from "../model.ts";
+import type { FactorBook } from "../factors/book.ts";
+import { type Consumption, timesApart, type Year, yearsOf } from "../model.ts";
 import { threshold } from "../reference.ts";
 
-type Season = "heating" | "cooling";
-export type Corrections = Readonly<Record<Season, WeatherCorrection | null>>;
+export const SEASONS = ["heating", "cooling"] as const;
+type Season = (typeof SEASONS)[number];
+type Corrections = Readonly<Record<Season, WeatherCorrection | null>>;
 
-function degreeDays(dailyMeansC: readonly number[], baseC: number, season: Season): number {
-  return sumOf(dailyMeansC, (mean) => Math.max(0, season === "heating" ? baseC - mean : mean - baseC));
+function degreeDaysOf(year: Year, season: Season, { town, covenant }: FactorBook): number | undefined {
+  const baseC =
+    season === "heating" ? (town.heating_base_c ?? covenant.threshold("heating_base_c")) : town.cooling_base_c;
+  const [stated, daily = []] = [year[`${season}_degree_days`], year.daily_temperatures_c];
+  if (stated !== undefined || daily.length === 0 || baseC === undefined) return stated;
+  return sumOf(daily, (meanC) => Math.max(0, season === "heating" ? baseC - meanC : meanC - baseC));
 }
 
-function degreeDaysOf(town: Town, year: Year, season: Season): number | undefined {
-  const baseC = town[`${season}_base_c`];
-  const daily = year.daily_temperatures_c ?? [];
-  const fromDays = daily.length > 0 && baseC !== undefined ? degreeDays(daily, baseC, season) : undefined;
-  return year[`${season}_degree_days`] ?? fromDays;
-}
-
-function correctionOf(town: Town, year: Year, season: Season, log: Log): WeatherCorrection | null {
+function correctionOf(season: Season, book: FactorBook): WeatherCorrection | null {
+  const { town, year, log } = book;
   const field = `${season}_degree_days`;
   const given = town[`average_${season}_degree_days`];
-  const days = degreeDaysOf(town, year, season);
+  const days = degreeDaysOf(year, season, book);
   if (!year.consumption?.some((row) => row[`space_${season}_percent`])) {
     if (days !== undefined) log.warn(`${year.year}: no row has a space_${season}_percent, so none is corrected.`);
     return null;
   }
-  if (given === undefined && yearsOf(town).every((each) => degreeDaysOf(town, each, season) === undefined)) {
+  if (given === undefined && yearsOf(town).every((each) => degreeDaysOf(each, season, book) === undefined)) {
     log.warn(`Space ${season} is not corrected for the weather, since no year has ${field}.`);
     return null;
   }
-  const average = given ?? degreeDaysOf(town, town, season);
+  const average = given ?? degreeDaysOf(town, season, book);
   if (!days || !average) {
     const lacking = days ? town : year;
     const cause = `the correction of space ${season} needs degree days above zero for ${lacking.year}`;
@@ -45,22 +44,16 @@ function correctionOf(town: Town, year: Year, season: Season, log: Log): Weather
     log.warn(`${year.year}: space ${season} is corrected by ${field}, not by the daily temperatures.`);
   }
   if (given === undefined) log.note(`The baseline year's ${season} degree days are taken as the long-term average.`);
-  const ratio = average / days;
-  if (Math.max(ratio, 1 / ratio) > threshold("most_degree_day_ratio")) {
-    log.doubt(
-      year.year,
-      `${year.year}: ${grouped(days)} ${season} degree days are far from the average, ${grouped(average)}.`,
-    );
-  }
-  return { degree_days: days, average_degree_days: average, ratio };
+  if (timesApart(average, days) > threshold("most_degree_day_ratio"))
+    log.doubtIn(year, `${grouped(days)} ${season} degree days are far from the average, ${grouped(average)}.`);
+  return { degree_days: days, average_degree_days: average, ratio: average / days };
 }
 
-export function correctionsOf(town: Town, year: Year, log: Log): Corrections {
-  const days = year.daily_temperatures_c?.length ?? 0;
-  if (days > 0 && days !== 365 && days !== 366) {
-    log.doubt(year.year, `${year.year}: the daily temperatures cover ${counted(days, "day")}, not the year.`);
-  }
-  return { heating: correctionOf(town, year, "heating", log), cooling: correctionOf(town, year, "cooling", log) };
+export function correctionsOf(book: FactorBook): Corrections {
+  const days = book.year.daily_temperatures_c?.length ?? 0;
+  if (![0, 365, 366].includes(days))
+    book.log.doubtIn(book.year, `the daily temperatures cover ${counted(days, "day")}, not the year.`);
+  return { heating: correctionOf("heating", book), cooling: correctionOf("cooling", book) };
 }
 
 export function correctedMwh(mwh: number, row: Consumption, corrections: Corrections): number {

@@ -4,11 +4,9 @@ import type { NotationKey } from "../../../schemas/inventory.ts";
 import type { PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { sumOf } from "../../support/collections.ts";
 import { isWithin, type KeyedAmount, type Town, type Year } from "../model.ts";
-import { fuelOf } from "../reference.ts";
+import { fuelOf, GREEN_ELECTRICITY, NON_ENERGY, RECALCULATION } from "../reference.ts";
 import { energyMwh } from "./energy.ts";
-import { hidesEmissions, keyedIn, sectorOf, tradeGroup } from "./notation.ts";
-import { RECALCULATION } from "./recalculation.ts";
-import { NON_ENERGY } from "./year.ts";
+import { HEAT_TRADE, hidesEmissions, keyedIn, sectorOf, tradeGroup } from "./notation.ts";
 
 export interface WorkedYear {
   readonly given: Year;
@@ -29,8 +27,6 @@ export interface YearRow {
   readonly key?: NotationKey;
 }
 
-const GREEN = "green electricity";
-
 function groupOf(sector: string, carrier: string | undefined): string {
   return carrier === undefined || carrier === NON_ENERGY ? sector : `${carrier} in ${sector}`;
 }
@@ -41,7 +37,7 @@ function keyedRows(keyed: KeyedAmount): YearRow[] {
   const carrier = row.carrier && (fuelOf({ ...row, carrier: row.carrier })?.carrier ?? row.carrier);
   if (sector) return [{ group: groupOf(sector, carrier), sector, carrier: row.gas ? NON_ENERGY : carrier, ...nothing }];
   if (list?.startsWith("heat_")) return [{ group: tradeGroup(list, row.carrier), label: row.name, ...nothing }];
-  return field === "green_electricity_mwh" ? [{ group: GREEN, ...nothing }] : [];
+  return field === "green_electricity_mwh" ? [{ group: GREEN_ELECTRICITY, ...nothing }] : [];
 }
 
 export const isSameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
@@ -65,38 +61,27 @@ function plantRows({ given, result }: WorkedYear, other: WorkedYear, keyed: read
   });
 }
 
-export function rowsOf(town: Town, year: WorkedYear, other: WorkedYear): YearRow[] {
-  const { given, result } = year;
+export interface ListedYear extends WorkedYear {
+  readonly year: number;
+  readonly rows: readonly YearRow[];
+}
+
+export function listedYear(town: Town, worked: WorkedYear, other: WorkedYear): ListedYear {
+  const { given, result } = worked;
   const keyed = keyedIn(town, given);
-  const greenMwh = given.green_electricity_mwh;
-  return [
-    ...result.lines
-      .filter(({ carrier }) => carrier !== RECALCULATION)
-      .map(({ sector, carrier, fuel, note, energy_mwh: mwh, emissions_t: t }) => {
-        return {
-          group: groupOf(sector, carrier),
-          label: [fuel, note].filter(Boolean).join(", "),
-          sector,
-          carrier,
-          mwh,
-          t,
-        };
-      }),
-    ...(["heat_imports", "heat_exports"] as const).flatMap((list) =>
-      (given[list] ?? []).map((row) => {
-        const factor = row.factor ?? result[`${row.carrier ?? "heat"}_factor_t_per_mwh`] ?? 0;
-        return {
-          group: tradeGroup(list, row.carrier),
-          label: row.name,
-          mwh: energyMwh(row),
-          t: energyMwh(row) * factor,
-        };
-      }),
-    ),
-    ...(greenMwh === undefined || keyed.some(({ field }) => field === "green_electricity_mwh")
-      ? []
-      : [{ group: GREEN, mwh: greenMwh, t: greenMwh * (result.national_electricity_factor_t_per_mwh ?? 0) }]),
-    ...plantRows(year, other, keyed),
-    ...keyed.flatMap(keyedRows),
-  ];
+  const used = result.lines.flatMap(({ sector, carrier, fuel, note, energy_mwh: mwh, emissions_t: t }) => {
+    const label = [fuel, note].filter(Boolean).join(", ");
+    return carrier === RECALCULATION ? [] : { group: groupOf(sector, carrier), label, sector, carrier, mwh, t };
+  });
+  const traded = HEAT_TRADE.flatMap((list) =>
+    (given[list] ?? []).map(({ carrier = "heat", name: label, factor, ...row }) => {
+      const [mwh, tPerMwh] = [energyMwh(row), factor ?? result[`${carrier}_factor_t_per_mwh`] ?? 0];
+      return { group: tradeGroup(list, carrier), label, mwh, t: mwh * tPerMwh };
+    }),
+  );
+  const [mwh, national] = [given.green_electricity_mwh, result.national_electricity_factor_t_per_mwh ?? 0];
+  const isGreenKeyed = keyed.some(({ field }) => field === "green_electricity_mwh");
+  const green = mwh === undefined || isGreenKeyed ? [] : [{ group: GREEN_ELECTRICITY, mwh, t: mwh * national }];
+  const rows = [...used, ...traded, ...green, ...plantRows(worked, other, keyed), ...keyed.flatMap(keyedRows)];
+  return { ...worked, year: given.year, rows };
 }

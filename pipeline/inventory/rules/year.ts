@@ -3,21 +3,13 @@
 import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import { type Consumption, type Part, type Path, type Town, type Year, yearsOf } from "../model.ts";
-import { carriers, sectors } from "../reference.ts";
-import { electricityBalance, localElectricityFactor } from "./electricity.ts";
-import { burn, nonEnergyTonnes, toMwh } from "./energy.ts";
-import { networkBalance, networkFactor } from "./heat.ts";
+import type { Consumption, Part, Path } from "../model.ts";
+import { carriers, NON_ENERGY, sectors } from "../reference.ts";
+import { burn, nonEnergyTonnes, roadConsumption, toMwh } from "./energy.ts";
+import { electricityBalance, localElectricityFactor, networkBalance, networkFactor } from "./local-factors.ts";
 import { assessPlant } from "./plants.ts";
-import { warnOnGreen, warnOnRows, warnPerHead } from "./plausibility.ts";
-import { roadConsumption } from "./road.ts";
+import { warnOnYear } from "./plausibility.ts";
 import { correctedMwh, correctionsOf } from "./temperature.ts";
-
-export const DEFAULT_RULES = "com-2010";
-/** In the place of a carrier, for tonnes that come from no energy use. */
-export const NON_ENERGY = "non-energy";
-
-const AUTHORITY_SECTORS = ["municipal buildings", "public lighting", "municipal fleet", "public transport"];
 
 /** A row of the file, worked out. */
 export interface Entry {
@@ -65,51 +57,35 @@ function breakdown(entries: readonly Entry[]): Pick<YearResult, "by_sector" | "b
 }
 
 /** `adjustments` are the tonnes that recalculations add or take off. */
-export function calculateYear(
-  town: Town,
-  year: Year,
-  book: FactorBook,
-  adjustments: readonly Entry[] = [],
-): YearResult {
-  const { log, covenant } = book;
+export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = []): YearResult {
+  const { year, log, covenant } = book;
   const isInScope = ({ sector }: { sector: string }): boolean => {
     const isOutside = covenant.isOutOfScope(sector);
     if (isOutside) log.warn(`${year.year}: ${sector} is outside the Covenant's scope, and is left out.`);
     return !isOutside;
   };
-  const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(year, book).filter(isInScope)];
+  const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(book).filter(isInScope)];
   const uses = rows.map((row) => ({ row, mwh: toMwh(row, book) }));
   // The local factors rest on the energy really delivered, so on amounts before the temperature correction.
   const usedMwh = (carrier: string): number => sumOf(uses, ({ row, mwh }) => (row.carrier === carrier ? mwh : 0));
   const firstUse = (carrier: string): Path => [...(rows.find((row) => row.carrier === carrier) ?? year).at, "carrier"];
 
-  const rules = covenant.rulesNamed(town.rules ?? DEFAULT_RULES);
-  const settings = {
-    year: year.year,
-    rules,
-    includeLocalProduction: town.include_local_production ?? true,
-    keyed: town.keyed,
-  };
   const national = usedMwh("electricity") > 0 ? book.nationalElectricity() : null;
-  const plants = (year.plants ?? []).map((plant) => assessPlant(plant, settings, book));
-  const electricity = electricityBalance(year, usedMwh("electricity"), plants, book);
-  const heat = networkBalance("heat", year, usedMwh("heat"), plants, book);
-  const cold = networkBalance("cold", year, usedMwh("cold"), plants, book);
+  const plants = (year.plants ?? []).map((plant) => assessPlant(plant, book));
+  const electricity = electricityBalance(usedMwh("electricity"), plants, book);
+  const heat = networkBalance("heat", usedMwh("heat"), plants, book);
+  const cold = networkBalance("cold", usedMwh("cold"), plants, book);
   const local = {
     electricity: national === null ? null : localElectricityFactor(electricity, national),
-    heat: networkFactor("heat", year, heat, firstUse("heat"), book),
-    cold: networkFactor("cold", year, cold, firstUse("cold"), book),
+    heat: networkFactor("heat", heat, firstUse("heat"), book),
+    cold: networkFactor("cold", cold, firstUse("cold"), book),
   };
 
   for (const [carrier, factor] of Object.entries(local)) {
     if (factor !== null) book.use(`local ${carrier}`, factor, "t/MWh", `Worked out in the table of local ${carrier}`);
   }
 
-  const corrections = correctionsOf(
-    { ...town, heating_base_c: town.heating_base_c ?? covenant.threshold("heating_base_c") },
-    year,
-    log,
-  );
+  const corrections = correctionsOf(book);
   const partsOf = (row: Consumption, mwh: number): Part[] => {
     const fuel = covenant.fuelOf(row);
     if (fuel) return burn(row, fuel, mwh, book);
@@ -130,17 +106,7 @@ export function calculateYear(
       note: [row.gas, row.note ?? []].flat().join(": "),
     })),
   ];
-  warnOnRows(year, rows, log);
-  const isAuthoritys = ({ sector, carrier }: Consumption): boolean =>
-    carrier === "electricity" && AUTHORITY_SECTORS.includes(sector);
-  const authorityMwh = sumOf(uses, ({ row, mwh }) => (isAuthoritys(row) ? mwh : 0));
-  warnOnGreen(year, authorityMwh, log);
-  warnPerHead(
-    year.year,
-    year.population ?? yearsOf(town).find((each) => each.population)?.population,
-    given.map(toLine),
-    log,
-  );
+  warnOnYear(rows, given.map(toLine), book);
 
   const entries = [...given, ...adjustments];
   const total = sums(entries.flatMap((entry) => entry.parts));
@@ -151,7 +117,7 @@ export function calculateYear(
     total_t_per_capita: year.population ? total.emissions_t / year.population : null,
     energy_mwh: total.energy_mwh,
     national_electricity_factor_t_per_mwh: national,
-    national_electricity_tier: book.electricityTier,
+    national_electricity_tier: book.tiers.electricity ?? null,
     electricity_factor_t_per_mwh: local.electricity,
     heat_factor_t_per_mwh: local.heat,
     cold_factor_t_per_mwh: local.cold,
@@ -163,6 +129,6 @@ export function calculateYear(
     plants,
     heating_correction: corrections.heating,
     cooling_correction: corrections.cooling,
-    factors_used: book.used,
+    factors_used: [...book.used.values()],
   };
 }
