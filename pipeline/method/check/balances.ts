@@ -8,16 +8,16 @@ import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { type Effect, type Fault, findingsOf, hitsIn } from "./finding.ts";
+import { type Anomaly, type Effect, findingsOf, hitsIn } from "./finding.ts";
 import { efficiencyJump, inputsAgainstTotal, outputsAgainstGross, plantEfficiencies } from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
 
-type Check = (system: EnergySystem, parameters: Parameters) => Fault[];
+type Check = (system: EnergySystem, parameters: Parameters) => Anomaly[];
 
 const SUPPLY_FLOWS = { importsMwh: "IMP", exportsMwh: "EXP", ownUseMwh: "NRG_EHG_E", lossesMwh: "DL" } as const;
 
 /** These are judged where they are found, in allocate/. */
-function blankFigures({ balance, blanks, supply }: EnergySystem): Fault[] {
+function blankFigures({ balance, blanks, supply }: EnergySystem): Anomaly[] {
   const inSupply = CARRIERS.flatMap((carrier) =>
     Object.entries(SUPPLY_FLOWS).flatMap(([figure, flow]) => {
       const isUnknown = Number.isNaN(supply[carrier][figure as keyof typeof SUPPLY_FLOWS]);

@@ -16,7 +16,7 @@ export const SLIP_ADVICE =
   "The likely cause is a wrong unit, or a lost decimal point: a spreadsheet that expects decimal commas reads 7.125 as 7125.";
 
 /** What a check objects to. */
-export interface Fault {
+export interface Anomaly {
   /** Hits of one country with the same subject, in consecutive years, become one finding. */
   readonly subject: string;
   /** Picks the year that the finding quotes. */
@@ -25,17 +25,17 @@ export interface Fault {
   readonly effects?: readonly Effect[];
 }
 
-/** A fault with its country-year. */
-export type Hit = Fault & { readonly geo: string; readonly year: number };
+/** An anomaly with its country-year. */
+export type Hit = Anomaly & { readonly geo: string; readonly year: number };
 
 /** Runs a check on each item, and places what it finds. */
 export function hitsIn<T>(
   items: readonly T[],
   placeOf: (item: T) => Pick<Hit, "geo" | "year">,
-  check: (item: T) => Fault[],
+  check: (item: T) => Anomaly[],
 ): Hit[] {
   return items.flatMap((item) =>
-    check(item).map((fault) => ({ ...fault, geo: placeOf(item).geo, year: placeOf(item).year })),
+    check(item).map((anomaly) => ({ ...anomaly, geo: placeOf(item).geo, year: placeOf(item).year })),
   );
 }
 

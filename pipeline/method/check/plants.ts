@@ -19,14 +19,14 @@ import {
   type ProductMwh,
   plantsOf,
 } from "../allocate/plants.ts";
-import { type Effect, type Fault, gwh, SLIP_ADVICE } from "./finding.ts";
+import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 
 const carriersOf = ({ type }: Plant): Carrier[] => CARRIERS.filter((carrier) => makes(type, carrier));
 const making = (plants: readonly Plant[], carrier: Carrier): Plant[] =>
   plants.filter(({ type }) => makes(type, carrier));
 
 /** A shortfall is judged with the other gaps, in allocate/quality.ts. */
-export function inputsAgainstTotal({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
+export function inputsAgainstTotal({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   return plants.flatMap((plant) => {
     const subject = inputFlow(plant.type);
     const totalMwh = balance.amount(subject, TOTAL);
@@ -51,7 +51,7 @@ function mayLackMwh({ balance, plants, unfuelledMwh }: EnergySystem, carrier: Ca
   return isUnbounded || making(plants, carrier).some(isSilent) ? Number.POSITIVE_INFINITY : unfuelledMwh[carrier];
 }
 
-export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
+export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   const { balance, plants } = system;
   // The CHP plants' output also decides the other carrier's share of the fuel. Without them, a shortfall moves nothing.
   const hasChp = hasChpInput(plants);
@@ -86,7 +86,7 @@ function firedEfficiency(balance: Balance, parameters: Parameters): number {
 }
 
 /** Where no total vouches for the fuels, only the other years show one that is left out or in a wrong unit. */
-export function efficiencyJump({ balance, nearestYears }: EnergySystem, parameters: Parameters): Fault[] {
+export function efficiencyJump({ balance, nearestYears }: EnergySystem, parameters: Parameters): Anomaly[] {
   if (nearestYears.length < 2 || hasInputTotals(balance)) return [];
   const [own = 0, ...others] = [balance, ...nearestYears].map((one) => firedEfficiency(one, parameters));
   const size = Math.max(own / Math.max(...others), Math.min(...others) / own);
@@ -97,7 +97,7 @@ export function efficiencyJump({ balance, nearestYears }: EnergySystem, paramete
   return [{ subject: "all", size, message, effects: [effect] }];
 }
 
-export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, parameters: Parameters): Fault[] {
+export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, parameters: Parameters): Anomaly[] {
   const limits = parameters.thresholds;
   const burntMwh = ({ inputs }: Plant): number =>
     sumOf(inputs, ([product, mwh]) => (ipccFuelOf(product, parameters) ? mwh : 0));

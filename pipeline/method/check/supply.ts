@@ -8,7 +8,7 @@ import { sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import { grossOutputMwh, hasChpInput, isGiven } from "../allocate/plants.ts";
 import { flowsOf, OUTFLOWS, sidesOf } from "../allocate/supply.ts";
-import { type Effect, type Fault, gwh, SLIP_ADVICE } from "./finding.ts";
+import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 
 /** A figure that lost its decimal point is too large by one of these. One in a wrong unit may also be too small. */
 const SLIPS = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e-3, 1e-6];
@@ -34,7 +34,7 @@ function likelySlip(balance: Balance, carrier: Carrier, allowedShare: number, li
   return ` ${flow} of ${carrier} is ${gwh(isMwh)}, and ${grouped(isMwh / times / 1000, 3)} GWh would close it. ${SLIP_ADVICE}`;
 }
 
-export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
+export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   // Without these, use is bound to fall somewhat short.
   const useIsPartial = ["NRG_E", "DL"].some((flow) => balance.absentFlows.has(flow));
   return CARRIERS.flatMap((carrier) => {
@@ -69,7 +69,7 @@ export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds
 }
 
 /** These figures count as unknown: see allocate/supply.ts. */
-export function wrongSigns({ balance }: EnergySystem): Fault[] {
+export function wrongSigns({ balance }: EnergySystem): Anomaly[] {
   return CARRIERS.flatMap((carrier) =>
     ["IMP", "EXP", "NRG_EHG_E", "DL"].flatMap((flow) => {
       const mwh = flowsOf(balance, carrier)(flow);
@@ -94,7 +94,7 @@ export function isOffScale(generationMwh: number, ratios: readonly number[], lim
 }
 
 /** If every figure of a year is off by the same factor, the balance still closes. Only its size shows that. */
-export function wrongScale({ balance, nearestYears }: EnergySystem, { thresholds: limits }: Parameters): Fault[] {
+export function wrongScale({ balance, nearestYears }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   const usedMwh = (one: Balance): number => flowsOf(one, "electricity")("FC_E");
   const madeMwh = (one: Balance): number => grossOutputMwh(one, "electricity");
   const ratios = nearestYears.flatMap((other) => [usedMwh, madeMwh].map((mwh) => mwh(balance) / mwh(other)));
