@@ -38,7 +38,8 @@ const finder = once(() => countryFinder(countries()));
 
 /** By Eurostat's code, ISO alpha-2 or alpha-3, or English name, in any letter case, with or without accents. */
 export function findCountry(text: string): Country | undefined {
-  return finder()(text) ?? (isInvented(text.toUpperCase()) ? invented(text.toUpperCase()) : undefined);
+  const geo = text.toUpperCase();
+  return finder()(text) ?? (isInvented(geo) ? { geo, name: `Invented country ${geo}`, aliases: [] } : undefined);
 }
 
 /** A country, or the world. The readers of statistics must not take the world for a country, so they do not ask here. */
@@ -68,8 +69,4 @@ export function countryName(geo: string): string {
 /** ISO leaves XA to XZ to its users. XK is Kosovo. */
 export function isInvented(geo: string): boolean {
   return /^X[A-JL-Z]$/.test(geo);
-}
-
-function invented(geo: string): Country {
-  return { geo, name: `Invented country ${geo}`, aliases: [] };
 }

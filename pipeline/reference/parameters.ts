@@ -12,20 +12,16 @@ import {
 } from "../../schemas/reference.ts";
 import { FAMILIES } from "../../schemas/terms.ts";
 import { groupBy, indexBy, once, pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { didYouMean } from "../support/names.ts";
 import { readBytes } from "../support/text-file.ts";
 import { markedIfEdited } from "./edits.ts";
 import { flows, gwpSets, jrcElectricity, jrcLocalEnergy, lbnlFactors, products } from "./shared-tables.ts";
-import { readReference, referencePath, rowOf, thresholdsIn } from "./table.ts";
+import { readReference, referencePath, referenceTable, rowOf, thresholdsIn } from "./table.ts";
 
-function readKeyed<T extends { source: string }>(
-  name: string,
-  schema: z.ZodType<T>,
-  keyOf: (row: T) => string,
-): Map<string, T> {
-  return indexBy(markedIfEdited(name, readReference(name, schema, keyOf)), keyOf);
+function readKeyed<T extends { source: string }>(name: string, schema: z.ZodType<T>, key: keyof T): Map<string, T> {
+  return indexBy(markedIfEdited(name, referenceTable(name, schema, key)()), (row) => String(row[key]));
 }
 
 /** The first product of each IPCC fuel, unless the file names another. */
@@ -40,8 +36,7 @@ function requireKeys(names: readonly string[], user: string, known: ReadonlyMap<
   const unknown = names.find((name) => name !== "" && !known.has(name));
   if (unknown === undefined) return;
   const remedy = `${didYouMean(unknown, known.keys())}Add the row, or fix the name.`;
-  const cause = `there is no row "${unknown}", which ${user} needs`;
-  throw new InputError({ file: `raw/reference/${file}`, cause, remedy });
+  refuse(`there is no row "${unknown}", which ${user} needs`, remedy, { file: `raw/reference/${file}` });
 }
 
 function namedValues<Name extends string>(file: string, names: readonly Name[]): Record<Name, number> {
@@ -65,12 +60,12 @@ export const loadParameters = once((): Parameters => {
   const parameters: Parameters = {
     products: indexBy(detailed, (row) => row.product),
     flows: flows(),
-    ipccFuels: readKeyed("ipcc-2006-stationary.csv", ipccFuelSchema, (row) => row.fuel),
+    ipccFuels: readKeyed("ipcc-2006-stationary.csv", ipccFuelSchema, "fuel"),
     gwpSets: indexBy(markedIfEdited("gwp100.csv", gwpSets()), (row) => row.set),
-    jrcCarriers: readKeyed("jrc-2024-carriers.csv", jrcCarrierSchema, (row) => row.product),
+    jrcCarriers: readKeyed("jrc-2024-carriers.csv", jrcCarrierSchema, "product"),
     jrcLocalEnergy: markedIfEdited("jrc-2024-local-energy.csv", jrcLocalEnergy()),
     secapProducts: secapProducts(detailed),
-    lbnlCarbon: readKeyed("lbnl-2015-carbon.csv", lbnlCarbonSchema, (row) => row.fuel),
+    lbnlCarbon: readKeyed("lbnl-2015-carbon.csv", lbnlCarbonSchema, "fuel"),
     partnerDefaults: groupBy(defaults, (row) => row.geo),
     groups: readReference("country-groups.csv", countryGroupSchema, (row) => row.group),
     thresholds: namedValues("thresholds.csv", THRESHOLDS),
@@ -87,9 +82,8 @@ export const loadParameters = once((): Parameters => {
   requireKeys(members, "fuel-families.csv", parameters.products, "products.csv");
   for (const product of parameters.products.keys()) {
     const count = families.filter((family) => family.products.includes(product)).length;
-    if (count === 1) continue;
-    const cause = `the product ${product} is in ${count} families`;
-    throw new InputError({ file: "raw/reference/fuel-families.csv", cause, remedy: "List it under exactly one." });
+    const where = { file: "raw/reference/fuel-families.csv" };
+    if (count !== 1) refuse(`the product ${product} is in ${count} families`, "List it under exactly one.", where);
   }
   return parameters;
 });

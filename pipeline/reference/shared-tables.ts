@@ -9,17 +9,17 @@ import {
 } from "../../schemas/reference.ts";
 import { lbnlFactorSchema } from "../../schemas/verification.ts";
 import { once, pluck } from "../support/collections.ts";
-import { readReference, thresholdsIn } from "./table.ts";
+import { referenceTable, thresholdsIn } from "./table.ts";
 
 /** Detailed products and aggregates. Of the aggregates only TOTAL is read. */
-export const products = once(() => readReference("products.csv", productSchema, (row) => row.product));
+export const products = referenceTable("products.csv", productSchema, "product");
 
 export const productCodes = once(() => new Set(pluck(products(), "product")));
 export const detailedProducts = once(() => products().flatMap((row) => (row.kind === "detailed" ? row.product : [])));
 export const burntProducts = once(() => new Set(products().flatMap((row) => (row.ipcc_fuel ? row.product : []))));
 
 /** Every flow that a build reads. */
-export const flows = once(() => readReference("flows.csv", flowSchema, (row) => row.flow));
+export const flows = referenceTable("flows.csv", flowSchema, "flow");
 
 /** The limits by which the readers judge whether a balance is whole. */
 export const sourceCheck = thresholdsIn<
@@ -32,19 +32,18 @@ export const sourceCheck = thresholdsIn<
   | "first_open_year"
 >("source-checks.csv");
 
-export const gwpSets = once(() => readReference("gwp100.csv", gwpSetSchema, (row) => row.set));
+export const gwpSets = referenceTable("gwp100.csv", gwpSetSchema, "set");
 
 /** Tables 7 to 9 (the EU, IS, NO, UK) and 10 to 12 (other countries, without trade). The UK is in both. */
-export const jrcElectricity = once(() =>
-  readReference("jrc-2024-electricity.csv", jrcElectricitySchema, (row) => `${row.table} ${row.geo} ${row.year}`),
-);
+export const jrcElectricity = referenceTable("jrc-2024-electricity.csv", jrcElectricitySchema, "table", "geo", "year");
 
 /** LBNL's Appendix C. */
-export const lbnlFactors = once(() =>
-  readReference("lbnl-2015-factors.csv", lbnlFactorSchema, (row) => `${row.geo} ${row.year}`),
-);
+export const lbnlFactors = referenceTable("lbnl-2015-factors.csv", lbnlFactorSchema, "geo", "year");
 
 /** Tables 4 to 6: the SECAP categories. */
-export const jrcLocalEnergy = once(() =>
-  readReference("jrc-2024-local-energy.csv", jrcLocalEnergySchema, (row) => `${row.category} ${row.ipcc_fuel}`),
+export const jrcLocalEnergy = referenceTable(
+  "jrc-2024-local-energy.csv",
+  jrcLocalEnergySchema,
+  "category",
+  "ipcc_fuel",
 );

@@ -9,7 +9,7 @@ import { citationOf, DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { storeOf } from "../dataset/store.ts";
 import { releaseOf } from "../factors/table/table.ts";
 import { countriesOf } from "../reference/countries.ts";
-import { correctedCell } from "../sources/corrections/apply.ts";
+import { correctedCell } from "../sources/corrections.ts";
 import { providerNamed } from "../sources/providers.ts";
 import { compareText, distinct, pluck } from "../support/collections.ts";
 import { foldName } from "../support/names.ts";

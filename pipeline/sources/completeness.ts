@@ -7,7 +7,7 @@ import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { burntProducts, detailedProducts, flows, sourceCheck } from "../reference/shared-tables.ts";
 import { once, pluck, sumOf } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";
 import type { Gap, Provider } from "./provider.ts";
 import { countryYear, isMost } from "./withhold.ts";
@@ -27,6 +27,8 @@ interface Selection {
   readonly provider: Provider;
   /** One source's. */
   readonly balances: readonly Balance[];
+  /** The flows that no country-year has. */
+  readonly absent: ReadonlySet<string>;
   /** Whether any country-year has a figure for the cell. */
   has(flow: string, product: string): boolean;
   /** The products that the source names under a plant input, with a figure or without. */
@@ -43,64 +45,58 @@ export function whatToSelect(provider: Provider): string {
   return provider.advice?.(listed(flowsAsNamedBy(provider, needed))) ?? "";
 }
 
-function figure(balance: Balance, flow: string, product = TOTAL): number {
-  return orZero(balance.amount(flow, product));
-}
-
-function detailedInput(balance: Balance, flow: string): number {
-  return sumOf(balance.products(flow), ([, amount]) => orZero(amount));
-}
+const figure = (balance: Balance, flow: string, product = TOTAL): number => orZero(balance.amount(flow, product));
+const detailedInput = (balance: Balance, flow: string): number =>
+  sumOf(balance.products(flow), ([, mwh]) => orZero(mwh));
 
 /** The later stages flag such a country-year, so its gaps say nothing about the selection. */
 function hidesInput(balance: Balance): boolean {
   return INPUTS.some((flow) => balance.products(flow).some(([, amount]) => amount === "confidential"));
 }
 
-const hasInputTotal = (balance: Balance): boolean => INPUTS.some((flow) => figure(balance, flow) > 0);
+/** Only where the inputs have no total does output by fuel have more to tell. */
+const lacksInputTotal = (balance: Balance): boolean =>
+  !INPUTS.some((flow) => figure(balance, flow) > 0) && !hidesInput(balance);
 
 const burns = (balance: Balance, plant: PlantType): boolean =>
   figure(balance, inputFlow(plant)) > 0 || detailedInput(balance, inputFlow(plant)) > 0;
 
-/** A reader that has withheld a country-year has also said why. */
-const isWithheld = ({ provider }: Selection, balance: Balance): boolean =>
-  provider.withholdsUnplacedFuel === true && hidesInput(balance);
-
 /** The flow, or the cell, if no country-year has a figure for it. */
-function lacking({ has, provider }: Selection, absent: ReadonlySet<string>, flow: string, product: string): string[] {
+function lacking({ has, provider, absent }: Selection, flow: string, product: string): string[] {
   if (has(flow, product)) return [];
   const names = flowsAsNamedBy(provider, [flow]);
   return absent.has(flow) ? names : [`${listed(names)} of ${product}`];
 }
 
 /** Flows that no factor can do without. */
-function lackingBasics(selection: Selection, absent: ReadonlySet<string>): string[] {
+function lackingBasics(selection: Selection): string[] {
+  const { absent, provider } = selection;
   return [
-    ...(INPUTS.every((flow) => absent.has(flow)) ? flowsAsNamedBy(selection.provider, INPUTS) : []),
-    ...lacking(selection, absent, OUTPUT_FLOW.electricity, TOTAL),
-    ...lacking(selection, absent, FINAL_CONSUMPTION, CARRIER_PRODUCT.electricity),
+    ...(INPUTS.every((flow) => absent.has(flow)) ? flowsAsNamedBy(provider, INPUTS) : []),
+    ...lacking(selection, OUTPUT_FLOW.electricity, TOTAL),
+    ...lacking(selection, FINAL_CONSUMPTION, CARRIER_PRODUCT.electricity),
   ];
 }
 
 /** Plants that make heat need gross heat output, and a CHP plant's fuel cannot be split without its own output. */
-function lackingOutput(selection: Selection, absent: ReadonlySet<string>): Gap[] {
-  const grossHeat = lacking(selection, absent, OUTPUT_FLOW.heat, TOTAL);
+function lackingOutput(selection: Selection): Gap[] {
+  const { absent, provider } = selection;
+  const grossHeat = lacking(selection, OUTPUT_FLOW.heat, TOTAL);
   const lackedBy = (plant: PlantType): string[] => {
     const outputs = CARRIERS.map((carrier) => outputFlow(plant, carrier));
     const isUnsplit = isChp(plant) && outputs.every((flow) => absent.has(flow));
-    return [...grossHeat, ...(isUnsplit ? flowsAsNamedBy(selection.provider, outputs) : [])];
+    return [...grossHeat, ...(isUnsplit ? flowsAsNamedBy(provider, outputs) : [])];
   };
   const affected = plantsMaking("heat").filter((plant) => lackedBy(plant).length > 0);
   return selection.balances.flatMap((balance) => {
     const plants = affected.filter((plant) => burns(balance, plant));
-    return plants.length > 0
-      ? { balance, plants, cause: `it lacks ${listed([...new Set(plants.flatMap(lackedBy))])}` }
-      : [];
+    if (plants.length === 0) return [];
+    return { balance, plants, cause: `it lacks ${listed([...new Set(plants.flatMap(lackedBy))])}` };
   });
 }
 
 /** A plant type may be absent only if the others account for the gross output. */
-function unexplainedOutput(selection: Selection, absent: ReadonlySet<string>, carrier: Carrier): Gap[] {
-  const { balances, provider } = selection;
+function unexplainedOutput({ balances, provider, absent }: Selection, carrier: Carrier): Gap[] {
   const [plants, gross] = [plantsMaking(carrier), OUTPUT_FLOW[carrier]];
   const unknown = plants.filter(
     (plant) => absent.has(inputFlow(plant)) || (isChp(plant) && absent.has(outputFlow(plant, carrier))),
@@ -111,8 +107,9 @@ function unexplainedOutput(selection: Selection, absent: ReadonlySet<string>, ca
     .flatMap((plant) => [inputFlow(plant), outputFlow(plant, carrier)])
     .filter((flow) => absent.has(flow));
   return balances.flatMap((balance) => {
-    if (isWithheld(selection, balance) || outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential"))
-      return [];
+    // A reader that has withheld a country-year has also said why.
+    if (provider.withholdsUnplacedFuel && hidesInput(balance)) return [];
+    if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) return [];
     const share = sumOf(outputs, (flow) => figure(balance, flow)) / figure(balance, gross);
     if (!(share < 1 - sourceCheck("shortfall_share"))) return [];
     const cause = `it lacks ${listed(flowsAsNamedBy(provider, lacked))}, and the other plants give only ${percent(Math.max(0, share))} of ${listed(flowsAsNamedBy(provider, [gross]))} in ${countryYear(balance)}`;
@@ -144,12 +141,10 @@ function lackingProducts({ balances, has, namedProducts }: Selection): string | 
  * Where the inputs have no total, output by fuel still shows a fuel that was left out. Statistics may book output
  * under another fuel of the same family, so a fuel with input and no output of its own can explain it.
  */
-function unfuelledOutput(selection: Selection, carrier: Carrier): Gap[] {
-  const { balances, namedProducts } = selection;
+function unfuelledOutput({ balances, namedProducts }: Selection, carrier: Carrier): Gap[] {
   const gross = OUTPUT_FLOW[carrier];
   const makers = plantsMaking(carrier);
-  return balances.flatMap((balance) => {
-    if (hasInputTotal(balance) || hidesInput(balance)) return [];
+  return balances.filter(lacksInputTotal).flatMap((balance) => {
     const output = (product: string): number => figure(balance, gross, product);
     const input = (product: string): number => sumOf(makers, (plant) => figure(balance, inputFlow(plant), product));
     const fuels = burntFamilies().flatMap((family) => {
@@ -162,19 +157,15 @@ function unfuelledOutput(selection: Selection, carrier: Carrier): Gap[] {
     if (fuels.length === 0) return [];
     const cause = `it has ${carrier} output from ${listed(fuels)} but no input in ${countryYear(balance)}`;
     // If CHP plants burnt the fuel, the other carrier lacks its share too.
-    return {
-      balance,
-      plants: [ONLY[carrier], ...makers.filter((plant) => isChp(plant) && burns(balance, plant))],
-      cause,
-    };
+    const chp = makers.filter((plant) => isChp(plant) && burns(balance, plant));
+    return { balance, plants: [ONLY[carrier], ...chp], cause };
   });
 }
 
 /** Output from a family of which the plants burn nothing, beside others that they do burn. No download would fix it. */
 function unburntFamilies({ balances }: Selection, carrier: Carrier): Gap[] {
   const gross = OUTPUT_FLOW[carrier];
-  return balances.flatMap((balance) => {
-    if (hasInputTotal(balance) || hidesInput(balance)) return [];
+  return balances.filter(lacksInputTotal).flatMap((balance) => {
     const burnt = new Set(INPUTS.flatMap((flow) => pluck(balance.products(flow), 0)));
     const unburnt = burntFamilies().filter((family) => !family.some((product) => burnt.has(product)));
     const outputs = balance.products(gross).filter(([product]) => unburnt.some((family) => family.includes(product)));
@@ -188,23 +179,21 @@ function unburntFamilies({ balances }: Selection, carrier: Carrier): Gap[] {
 
 /** The country-years to withhold. Throws if the download as a whole is of no use. */
 export function gapsIn(selection: Selection): Gap[] {
-  const { balances, provider } = selection;
-  const absent = balances[0]?.absentFlows;
-  if (!absent) return [];
-  const refuse = (causes: readonly (string | undefined)[]): void => {
+  const { balances, provider, absent } = selection;
+  const refuseFor = (causes: readonly (string | undefined)[]): void => {
     const cause = causes.filter(Boolean).join("; ");
-    if (cause) throw new InputError({ cause: `the balance is incomplete: ${cause}`, remedy: whatToSelect(provider) });
+    if (cause) refuse(`the balance is incomplete: ${cause}`, whatToSelect(provider));
   };
   const causeOfMost = (gaps: readonly Gap[]): string | undefined =>
     isMost(pluck(gaps, "balance"), balances) ? gaps[0]?.cause : undefined;
 
-  const [basics, withoutOutput] = [lackingBasics(selection, absent), lackingOutput(selection, absent)];
-  refuse([basics.length > 0 ? `it lacks ${listed(basics)}` : "", causeOfMost(withoutOutput)]);
+  const [basics, withoutOutput] = [lackingBasics(selection), lackingOutput(selection)];
+  refuseFor([basics.length > 0 ? `it lacks ${listed(basics)}` : "", causeOfMost(withoutOutput)]);
   const kinds = [
-    ...CARRIERS.map((carrier) => unexplainedOutput(selection, absent, carrier)),
+    ...CARRIERS.map((carrier) => unexplainedOutput(selection, carrier)),
     provider.downloadGaps?.(balances, absent) ?? [],
     ...CARRIERS.map((carrier) => unfuelledOutput(selection, carrier)),
   ];
-  refuse([...kinds.map(causeOfMost), lackingProducts(selection)]);
+  refuseFor([...kinds.map(causeOfMost), lackingProducts(selection)]);
   return [withoutOutput, ...kinds, ...CARRIERS.map((carrier) => unburntFamilies(selection, carrier))].flat();
 }

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { sourcesIn } from "../../schemas/snapshot.ts";
 import { type SourceEntry, sourcesSchema } from "../../schemas/sources.ts";
 import type { SourceInput } from "../../schemas/statistics.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { bundled, SNAPSHOTS_FOLDER, settingsFile } from "../support/paths.ts";
 import { listSnapshots, type Snapshot } from "./download/snapshots.ts";
@@ -12,7 +12,7 @@ import { findFetcher, givesGeneration, isOnlyForEstimates, providerNamed } from 
 
 const SETTINGS = "sources.json";
 
-export interface ConfiguredSources {
+interface ConfiguredSources {
   /** In order of precedence. */
   readonly inputs: SourceInput[];
   /** Completes "Building from ...". */
@@ -34,9 +34,11 @@ export function sourceEntries(): SourceEntry[] {
 export function checkSourcePaths(entries: readonly SourceEntry[]): void {
   for (const [at, { path }] of entries.entries()) {
     if (path === undefined || existsSync(path)) continue;
-    const cause = `there is no file or folder "${path}"`;
     const remedy = "Give the path from the working directory, or take the source off the list.";
-    throw new InputError({ file: settingsFile(SETTINGS), place: `sources[${at}].path`, cause, remedy });
+    refuse(`there is no file or folder "${path}"`, remedy, {
+      file: settingsFile(SETTINGS),
+      place: `sources[${at}].path`,
+    });
   }
 }
 
@@ -51,16 +53,12 @@ function resolveEntry(entry: SourceEntry, snapshots: readonly Snapshot[]): { inp
   const { path, fetcher = "", id, republish, input_unit: inputUnit, edition, editions } = entry;
   if (path !== undefined) return { input: { paths: [path], id, republish, inputUnit, edition, editions }, label: path };
   const snapshot = snapshotOf(fetcher, snapshots);
-  if (snapshot) {
-    const part = sourcesIn(snapshot.manifest).length > 1 ? { fetcher } : {};
-    return { input: { paths: [snapshot.folder], republish, ...part }, label: describeSnapshot(fetcher, snapshot) };
-  }
+  const cause = `it lists ${fetcher}, but ${SNAPSHOTS_FOLDER} holds no snapshot of that source`;
   // Going on without it would quietly hand its countries to a source further down the list.
-  throw new InputError({
-    file: settingsFile(SETTINGS),
-    cause: `it lists ${fetcher}, but ${SNAPSHOTS_FOLDER} holds no snapshot of that source`,
-    remedy: "Run `factors fetch`, or take the source off the list.",
-  });
+  if (!snapshot)
+    refuse(cause, "Run `factors fetch`, or take the source off the list.", { file: settingsFile(SETTINGS) });
+  const part = sourcesIn(snapshot.manifest).length > 1 ? { fetcher } : {};
+  return { input: { paths: [snapshot.folder], republish, ...part }, label: describeSnapshot(fetcher, snapshot) };
 }
 
 /** Once one listed source of balances has data, all of them must. A source for estimates is left out if it has none. */

@@ -13,7 +13,7 @@ import { sourceCheck } from "../reference/shared-tables.ts";
 import { groupBy, indexBy, sumOf } from "../support/collections.ts";
 import { InputError, type Problem, refuse } from "../support/errors.ts";
 import { grouped } from "../support/format.ts";
-import { type Direction, TRADE_FLOW } from "./cells/slots.ts";
+import { type Direction, TRADE_FLOW } from "./cells/grid.ts";
 import { countryYear, isMost } from "./withhold.ts";
 
 const grossMwh = (balance: Balance): number => orZero(balance.amount(OUTPUT_FLOW.electricity, TOTAL));

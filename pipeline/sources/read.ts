@@ -2,20 +2,15 @@
 
 import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
-import { MANIFEST_FILE } from "../../schemas/snapshot.ts";
 import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
 import { WORLD } from "../../schemas/terms.ts";
-import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../reference/units.ts";
+import { ENERGY_UNITS, findEnergyUnit } from "../reference/units.ts";
 import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts";
 import { InputError, refuse, warning } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
-import { sha256 } from "../support/hash.ts";
 import { didYouMean } from "../support/names.ts";
-import { readBytes } from "../support/text-file.ts";
 import { whatToSelect } from "./completeness.ts";
-import { SNAPSHOT_REMEDY } from "./download/snapshots.ts";
-import { type ListedFile, listFiles } from "./files/list.ts";
-import type { Digest } from "./files/open.ts";
+import { checkAgainstManifest, listFiles } from "./files/list.ts";
 import { checkDirections } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS, providerNamed } from "./providers.ts";
@@ -68,7 +63,7 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
   if (balances.length === 0 && mixes.every(({ geo }) => geo === WORLD)) throw noBalances(inputs, sources, passedOver);
   const findings = [...pluck(sources, "findings"), balances.length === 0 ? [NO_BALANCE] : []];
   checkDirections(pluck(sources, "tradeTables").flat(), balances);
-  const trade = firstOfEach(pluck(sources, "trade"), ({ direction, geo, year }) => `${direction} ${geo} ${year}`);
+  const trade = firstOfEach(pluck(sources, "trade"), (report) => `${report.direction} ${countryYear(report)}`);
   const unknown = oddTradeInUse(sources).flatMap((figure) => unknownImports(figure, trade));
   return {
     balances: withUnknownCells(balances, unknown),
@@ -119,7 +114,10 @@ async function readProviders(
   waiting: Waiting[],
   { onProgress }: ReadOptions,
 ): Promise<Map<Provider, Source>> {
-  const unit = inputUnit(input);
+  const { inputUnit: symbol } = input;
+  const unit = findEnergyUnit(symbol ?? "");
+  if (!unit && symbol !== undefined)
+    refuse(`the input unit "${symbol}" is unknown`, `Use one of ${listed(ENERGY_UNITS)}.`);
   const listing = listFiles(input);
   passedOver.push(...listing.passedOver);
   const sources = new Map<Provider, Source>();
@@ -162,19 +160,6 @@ function settle(waiting: readonly Waiting[], { estimates = true }: ReadOptions):
     const files = new Set(pluck([...pluck(unused, "sink"), ...faults], "file"));
     return [...files].map((file) => ({ file, reason: estimates ? NO_GENERATION : ESTIMATES_OFF }));
   });
-}
-
-function inputUnit({ inputUnit: symbol }: SourceInput): EnergyUnit | undefined {
-  if (symbol === undefined) return undefined;
-  return (
-    findEnergyUnit(symbol) ?? refuse(`the input unit "${symbol}" is unknown`, `Use one of ${listed(ENERGY_UNITS)}.`)
-  );
-}
-
-/** A file that could not be read has no digest yet; if it was changed, that is the cause to name. */
-function checkAgainstManifest({ path, snapshot }: ListedFile, digest?: Digest): void {
-  if (!snapshot || (digest?.hash ?? sha256(readBytes(path))) === snapshot.expected) return;
-  refuse(`its hash is not the one in ${MANIFEST_FILE}`, SNAPSHOT_REMEDY, { file: path });
 }
 
 function noBalances(

@@ -9,9 +9,9 @@ import { refuse, warning, within } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { finalPages } from "./cells/combine.ts";
 import type { Table } from "./cells/grid.ts";
+import { DIRECTIONS } from "./cells/grid.ts";
 import { balancesOf, hasFigure, tradeReportsOf, tradeTotalsOf } from "./cells/models.ts";
 import { Sink } from "./cells/sink.ts";
-import { DIRECTIONS } from "./cells/slots.ts";
 import { gapsIn } from "./completeness.ts";
 import type { ListedFile } from "./files/list.ts";
 import type { Digest } from "./files/open.ts";
@@ -74,14 +74,10 @@ export class Source {
   finish(id: string): FinishedSource {
     const { layers, mixes, gridLosses } = this.figures;
     const oddFigures = [...this.figures.oddFigures.values()];
-    const { balances, findings } = this.finalBalances(id);
+    const balances = within({ file: this.filesWith("balances") }, () => this.finalBalances(id));
     const tradeTables = DIRECTIONS.flatMap((direction) => {
-      const byFiles = groupBy(finalPages(layers, direction), (page) => listed(page.files, 3));
-      const tables = [...byFiles].map(([file, pages]) => ({
-        file,
-        direction,
-        reports: tradeReportsOf(pages, direction),
-      }));
+      const byFiles = [...groupBy(finalPages(layers, direction), (page) => listed(page.files, 3))];
+      const tables = byFiles.map(([file, pages]) => ({ file, direction, reports: tradeReportsOf(pages, direction) }));
       this.refuseIfMostAreOdd(direction, pluck(tables, "reports").flat());
       return tables;
     });
@@ -104,27 +100,24 @@ export class Source {
       mixes: [...mixes.values()].filter(isUsable),
       losses: [...gridLosses.values()].map(({ geo, year, share }) => ({ geo, year, share })),
       tradeTotals: tradeTotalsOf(finalPages(layers, "trade-totals")),
-      findings: [
-        ...this.figures.findings.values(),
-        ...findings,
-        ...oddFigures.map(findingOn),
-        ...this.mixedEditions(id),
-      ],
+      findings: [...this.figures.findings.values(), ...oddFigures.map(findingOn), ...this.mixedEditions(id)],
     };
   }
 
-  private finalBalances(id: string): { balances: Balance[]; findings: Finding[] } {
-    const pages = finalPages(this.figures.layers, "balances");
+  private finalBalances(id: string): Balance[] {
+    const { provider, figures } = this;
+    const pages = finalPages(figures.layers, "balances");
     const read = balancesOf(pages, id).sort((a, b) => compareText(a.geo, b.geo) || a.year - b.year);
     const balances = withUnknownCells(read, this.refuseIfMostAreOdd("balances", read).map(unknownInput));
+    const absent = balances[0]?.absentFlows;
+    if (!absent) return [];
+    checkScale(balances);
     const has = (flow: string, product: string): boolean => hasFigure(pages, flow, product);
-    return within({ file: this.filesWith("balances") }, () => {
-      checkScale(balances);
-      const gaps = gapsIn({ provider: this.provider, balances, has, namedProducts: this.figures.products });
-      const unknown = gaps.map(({ balance: { geo, year }, plants }) => ({ geo, year, cells: unknownFuelOf(plants) }));
-      const findings = gaps.map(({ balance, cause }) => withheldFinding(balance, `The source is incomplete: ${cause}`));
-      return { balances: withUnknownCells(balances, unknown), findings };
-    });
+    const gaps = gapsIn({ provider, balances, absent, has, namedProducts: figures.products });
+    for (const { balance, cause } of gaps)
+      figures.finding(withheldFinding(balance, `The source is incomplete: ${cause}`));
+    const unknown = gaps.map(({ balance: { geo, year }, plants }) => ({ geo, year, cells: unknownFuelOf(plants) }));
+    return withUnknownCells(balances, unknown);
   }
 
   /** Returns the table's odd figures. */

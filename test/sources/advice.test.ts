@@ -3,8 +3,7 @@
 import { readFileSync } from "node:fs";
 import * as XLSX from "@e965/xlsx";
 import { describe, expect, test, vi } from "vitest";
-import { applyCorrections } from "../../pipeline/sources/corrections/apply.ts";
-import { readCorrections } from "../../pipeline/sources/corrections/read.ts";
+import { applyCorrections, readCorrections } from "../../pipeline/sources/corrections.ts";
 import { LIMITS } from "../../pipeline/sources/files/limits.ts";
 import { readSources } from "../../pipeline/sources/read.ts";
 import { calculated, near } from "../helpers/calculated.ts";

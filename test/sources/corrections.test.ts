@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { applyCorrections } from "../../pipeline/sources/corrections/apply.ts";
-import { readCorrections } from "../../pipeline/sources/corrections/read.ts";
+import { applyCorrections, readCorrections } from "../../pipeline/sources/corrections.ts";
 import type { Correction } from "../../schemas/corrections.ts";
 import type { Amount, Statistics } from "../../schemas/statistics.ts";
 import { repoRoot } from "../helpers/cli.ts";

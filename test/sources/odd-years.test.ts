@@ -1,7 +1,7 @@
 // One odd country-year is withheld and named, and the others keep their values. Only a fault of most refuses the file.
 
 import { describe, expect, test } from "vitest";
-import { applyCorrections } from "../../pipeline/sources/corrections/apply.ts";
+import { applyCorrections } from "../../pipeline/sources/corrections.ts";
 import { calculated, near } from "../helpers/calculated.ts";
 import { type Files, read, refusal, sdmx, tradeTsv } from "./eurostat-files.ts";
 import { csv, unsdTable } from "./invented-country.ts";

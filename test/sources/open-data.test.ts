@@ -3,7 +3,7 @@
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { applyCorrections } from "../../pipeline/sources/corrections/apply.ts";
+import { applyCorrections } from "../../pipeline/sources/corrections.ts";
 import { readSources } from "../../pipeline/sources/read.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";

@@ -5,7 +5,7 @@ import type { Descriptor, Resource, SourceFile } from "../../../schemas/datapack
 import type { InputChange, MethodPair } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { ownSources } from "../../reference/own-figures.ts";
-import { correctedCell } from "../../sources/corrections/apply.ts";
+import { correctedCell } from "../../sources/corrections.ts";
 import { listed } from "../../support/format.ts";
 import { pairRows } from "../pairs.ts";
 import { describeSettings, pairedId, recipeDifferences, type Settings } from "./methods.ts";

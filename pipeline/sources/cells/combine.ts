@@ -4,9 +4,7 @@ import { ENERGY_UNITS, type EnergyUnit, MWH_PER_UNIT } from "../../reference/uni
 import { compareText, entryOf, groupBy } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
-import type { Layer, Page } from "./grid.ts";
 import * as grid from "./grid.ts";
-import { amountText, cellName } from "./slots.ts";
 
 const { KIND, MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, mwhAt, setCell, eachFigure } = grid;
 
@@ -15,23 +13,27 @@ const UNIT_PREFERENCE = [...new Set<EnergyUnit>(["TJ", "GWh", "ktoe", ...ENERGY_
 /** Two files may give a cell in different units if they agree this well, rounding to whole units aside. */
 const UNIT_TOLERANCE = 0.01;
 
-type Side = readonly [layer: Layer, page: Page];
+type Side = readonly [layer: grid.Layer, page: grid.Page];
 
 function disagreement(cell: number, ...sides: [Side, Side]): InputError {
   const [[{ table }, page], [, other]] = sides;
   const values = sides.map(
-    ([{ unit }, side]) => `${amountText(grid.amountAt(side, cell), unit)} in ${listed(side.files, 3)}`,
+    ([{ unit }, side]) => `${grid.amountText(grid.amountAt(side, cell), unit)} in ${listed(side.files, 3)}`,
   );
   return new InputError({
     file: other.files[0],
-    place: cellName(table, page, cell),
+    place: grid.cellName(table, page, cell),
     cause: `the cell has two different values: ${values.join(", and ")}`,
     remedy: "Keep one edition, or list the editions as separate sources in raw/sources.json, the preferred one first.",
   });
 }
 
 /** Moves the pages of `from` into `into`, and calls `overlap` for those that both have. */
-function movePages(into: Layer, from: Layer, overlap: (held: Page, page: Page) => void): Layer {
+function movePages(
+  into: grid.Layer,
+  from: grid.Layer,
+  overlap: (held: grid.Page, page: grid.Page) => void,
+): grid.Layer {
   for (const [geo, pages] of from.byCountry) {
     const held = entryOf(into.byCountry, geo, () => []);
     pages.forEach((page, at) => {
@@ -57,7 +59,7 @@ export function addLayers(source: grid.Layers, file: grid.Layers): void {
 }
 
 /** Refuses files that contradict each other in different units, as two editions would. */
-function compareUnits(a: Layer, b: Layer): void {
+function compareUnits(a: grid.Layer, b: grid.Layer): void {
   const rounding = (MWH_PER_UNIT[a.unit] + MWH_PER_UNIT[b.unit]) / 2;
   for (const page of grid.pagesOf(b)) {
     const held = a.byCountry.get(page.geo)?.[grid.pageIndex(page.firstYear)];
@@ -72,7 +74,7 @@ function compareUnits(a: Layer, b: Layer): void {
   }
 }
 
-function fillGaps(held: Page, page: Page): void {
+function fillGaps(held: grid.Page, page: grid.Page): void {
   // Four states at a time: nearly always the preferred unit has the same cells.
   const [have, offered] = [new Int32Array(held.states.buffer), new Int32Array(page.states.buffer)];
   for (let word = 0; word < have.length; word++) {
@@ -83,14 +85,14 @@ function fillGaps(held: Page, page: Page): void {
   }
 }
 
-function inPreferredUnit(layers: readonly Layer[]): Layer {
+function inPreferredUnit(layers: readonly grid.Layer[]): grid.Layer {
   const ranked = layers.toSorted((a, b) => UNIT_PREFERENCE.indexOf(a.unit) - UNIT_PREFERENCE.indexOf(b.unit));
   for (const [rank, layer] of ranked.entries()) for (const other of ranked.slice(rank + 1)) compareUnits(layer, other);
   return ranked.reduce((best, layer) => movePages(best, layer, fillGaps));
 }
 
 /** A sum with a confidential part is confidential. */
-function addPart(held: Page, page: Page): void {
+function addPart(held: grid.Page, page: grid.Page): void {
   eachFigure(page, (cell, state) => {
     const before = held.states[cell] as number;
     const hidden = (before & KIND) === CONFIDENTIAL || (state & KIND) === CONFIDENTIAL;
@@ -100,7 +102,7 @@ function addPart(held: Page, page: Page): void {
 }
 
 /** A table's pages, each cell in its preferred unit and with its parts added up. Uses up the layers. */
-export function finalPages(layers: grid.Layers, table: grid.Table): Page[] {
+export function finalPages(layers: grid.Layers, table: grid.Table): grid.Page[] {
   const ofTable = [...layers.values()]
     .filter((layer) => layer.table === table)
     .sort((a, b) => compareText(a.part, b.part));

@@ -1,8 +1,20 @@
 // The balance and trade models, as views of stored pages.
 
 import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } from "../../../schemas/statistics.ts";
-import { amountAt, CONFIDENTIAL, KIND, mwhAt, NUMBER, PAGE_YEARS, type Page, PROVISIONAL } from "./grid.ts";
-import { balanceSlots, DIRECTIONS, type Direction, partnerSlots } from "./slots.ts";
+import {
+  amountAt,
+  balanceSlots,
+  CONFIDENTIAL,
+  DIRECTIONS,
+  type Direction,
+  KIND,
+  mwhAt,
+  NUMBER,
+  PAGE_YEARS,
+  type Page,
+  PROVISIONAL,
+  partnerSlots,
+} from "./grid.ts";
 
 /** What `view` makes of each country-year that has any figure. `offset` is the year's place in its page. */
 function eachYear<T>(pages: readonly Page[], view: (page: Page, offset: number) => T): T[] {

@@ -7,10 +7,10 @@ import { refuse } from "../../support/errors.ts";
 import { LIMITS, refuseAsTooLarge } from "../files/limits.ts";
 import { keepOnce, type OddFigure } from "../withhold.ts";
 import * as grid from "./grid.ts";
-import { amountText, cellName, slotNames } from "./slots.ts";
 
 // Plain constants, which the hot loop reads faster than imports.
 const { MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell, pageIndex, setCell } = grid;
+const { amountText, cellName, slotNames } = grid;
 const { amountMwh: MOST_MWH, firstYear: FIRST_YEAR, lastYear: LAST_YEAR } = LIMITS;
 /** Spreadsheets leave rounding residue where they mean zero. One watt-hour. */
 const RESIDUE_MWH = 1e-6;

@@ -15,7 +15,6 @@ import { countryYear, type GeoYear, keepOnce, type OddFigure, unknownFuelOf, wit
 import { addLayers } from "./combine.ts";
 import * as grid from "./grid.ts";
 import { type CellSeries, StoredSeries } from "./series.ts";
-import { balanceSlots, DIRECTIONS, type Direction, partnerSlots, slotNames, TRADE_FLOW } from "./slots.ts";
 
 const MOST_EDITIONS = 20;
 
@@ -90,7 +89,7 @@ export class Sink {
 
   /** Undefined if no build uses the cell (raw/reference/flows.csv and products.csv). */
   balance(key: BalanceKey): CellSeries | undefined {
-    const flow = balanceSlots().byFlow.get(key.flow);
+    const flow = grid.balanceSlots().byFlow.get(key.flow);
     const slot = flow?.byProduct.get(key.product);
     if (flow && slot !== undefined) {
       if (flow.isPlantInput) this.products.add(key.product);
@@ -106,8 +105,8 @@ export class Sink {
   }
 
   /** Electricity only. `partner` is a country's code, `TOTAL`, `NSP`, or a residual group such as `EUR_OTH`. */
-  trade(table: Direction, partner: string, key: SeriesKey): CellSeries {
-    const slot = partnerSlots().byPartner.get(partner);
+  trade(table: grid.Direction, partner: string, key: SeriesKey): CellSeries {
+    const slot = grid.partnerSlots().byPartner.get(partner);
     if (slot !== undefined) return this.series(table, key, slot, true);
     const remedy =
       "Add a country to raw/reference/country-names.csv, or a residual group to raw/reference/eurostat-labels.csv.";
@@ -118,13 +117,13 @@ export class Sink {
   }
 
   /** For estimates: all electricity imports or exports. A negative figure is kept, and withholds what rests on it. */
-  tradeTotal(direction: Direction, key: SeriesKey): CellSeries {
-    const series = this.series("trade-totals", key, DIRECTIONS.indexOf(direction), false);
+  tradeTotal(direction: grid.Direction, key: SeriesKey): CellSeries {
+    const series = this.series("trade-totals", key, grid.DIRECTIONS.indexOf(direction), false);
     return {
       put: (year, amount, provisional) => {
         series.put(year, amount, provisional);
         if (orZero(amount) >= 0) return;
-        const cell = `${basename(this.file)}, ${TRADE_FLOW[direction]} of ${key.geo} in ${year}`;
+        const cell = `${basename(this.file)}, ${grid.TRADE_FLOW[direction]} of ${key.geo} in ${year}`;
         const message = `${cell}: the ${direction} are ${amount} ${key.unit}, but trade cannot be negative. Check the sign.`;
         this.finding(warning("negative_figure", message, { geo: key.geo, year }));
       },
@@ -187,7 +186,7 @@ export class Sink {
   newPage(table: grid.Table, geo: string, year: number): grid.Page {
     if (++this.pageCount > LIMITS.pages)
       refuse("the file spreads over too many countries, years and units", WRONG_FILE);
-    return grid.newPage(geo, year, slotNames(table).length, this.file);
+    return grid.newPage(geo, year, grid.slotNames(table).length, this.file);
   }
 
   private series(table: grid.Table, { geo, unit, part = "" }: SeriesKey, slot: number, neverNegative: boolean) {

@@ -24,7 +24,7 @@ export interface Kept {
 }
 
 /** What a reply that is not kept means, or nothing if it is of no use. */
-export type Interpret<T> = (reply: Reply, status: number) => T | undefined;
+type Interpret<T> = (reply: Reply, status: number) => T | undefined;
 
 function mayPass(status: number, reply: Reply): boolean {
   if (reply.kind === "fault" && /^(ERR_NOT_FOUND|NO_RESULTS|INVALID_QUERY|EXTRACTION_TOO_BIG)/.test(reply.text))

@@ -3,12 +3,16 @@
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { open } from "node:fs/promises";
+import type { Agent } from "node:http";
 import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
+import { HttpProxyAgent } from "http-proxy-agent";
+import { HttpsProxyAgent } from "https-proxy-agent";
+import { SocksProxyAgent } from "socks-proxy-agent";
+import { refuse } from "../../support/errors.ts";
 import { fileSize } from "../../support/format.ts";
 import { codeVersion } from "../../support/paths.ts";
 import { duration, type FetchContext, NotFound, PassingFault, type Request, RequestFault } from "./context.ts";
-import { agentFor, proxyFor } from "./proxy.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -22,6 +26,39 @@ const CONNECTION_FAULTS: Readonly<Record<string, string>> = {
   EAI_AGAIN: "the host name could not be looked up",
   ETIMEDOUT: "the connection timed out",
 };
+
+function isExempt(url: URL, list: string): boolean {
+  const port = url.port || (url.protocol === "https:" ? "443" : "80");
+  const names = [url.hostname, `${url.hostname}:${port}`, url.hostname.replace(/^\[|\]$/g, "")];
+  const entries = list.toLowerCase().split(/[\s,]+/);
+  return entries.some((entry) => {
+    const domain = entry.replace(/^\*?\./, "");
+    return entry === "*" || (domain !== "" && names.some((name) => name === domain || name.endsWith(`.${domain}`)));
+  });
+}
+
+/**
+ * The proxy that a request for `url` goes through, if any, as curl chooses it. proxy-from-env differs in two ways that
+ * users trip over: it takes `proxy:8080` for an https proxy, and `NO_PROXY=europa.eu` does not cover `ec.europa.eu`.
+ */
+export function proxyFor(url: URL, environment = process.env): URL | undefined {
+  const variable = (name: string): string => (environment[name.toLowerCase()] || environment[name] || "").trim();
+  const name = [url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY", "ALL_PROXY"].find(variable);
+  if (!name || isExempt(url, variable("NO_PROXY"))) return undefined;
+  const value = variable(name);
+  const address = value.includes("://") ? value : `http://${value}`;
+  if (URL.canParse(address) && /^(https?|socks(4a?|5h?)?):\/\//i.test(address)) return new URL(address);
+  // The value is not shown: it may hold a password.
+  return refuse(`${name} is not the address of a proxy`, "Set it to http://HOST:PORT.");
+}
+
+/** False for a direct connection. `signal` closes the socket to a proxy that never answers. */
+function agentFor(url: URL, signal: AbortSignal): Agent | false {
+  const proxy = proxyFor(url);
+  if (!proxy) return false;
+  if (proxy.protocol.startsWith("socks")) return new SocksProxyAgent(proxy);
+  return new (url.protocol === "https:" ? HttpsProxyAgent : HttpProxyAgent)(proxy, { signal });
+}
 
 function connectionFault(url: string, error: unknown): RequestFault {
   const { code = "", message } = error as NodeJS.ErrnoException;

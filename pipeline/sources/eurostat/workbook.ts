@@ -7,7 +7,7 @@ import { entryOf } from "../../support/collections.ts";
 import { locate, refuse } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../../support/sheet.ts";
-import { balanceSlots } from "../cells/slots.ts";
+import { balanceSlots } from "../cells/grid.ts";
 import { type EurostatFormat, type ObservationSeries, parseCell } from "./table.ts";
 
 const isProduct = (cell: Cell): boolean => productCodes().has(textOf(cell).toUpperCase());

@@ -6,7 +6,7 @@ import { code, codeList, labelList, sourced, yesNo } from "../../../schemas/refe
 import type { Amount } from "../../../schemas/statistics.ts";
 import { EU27 } from "../../../schemas/terms.ts";
 import { findCountry } from "../../reference/countries.ts";
-import { readReference } from "../../reference/table.ts";
+import { referenceTable } from "../../reference/table.ts";
 import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { once, remembered } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
@@ -43,9 +43,9 @@ const ieaProductSchema = sourced.extend({
 /** An empty `geo` marks an aggregate. A code that ends in `*` stands for all that begin like it. */
 const ieaCountrySchema = sourced.extend({ geo: z.string(), codes: codeList, labels: labelList });
 
-export const ieaFlows = once(() => readReference("iea-flows.csv", ieaFlowSchema, (row) => row.code));
-export const ieaProducts = once(() => readReference("iea-products.csv", ieaProductSchema, (row) => row.code));
-const ieaCountries = once(() => readReference("iea-countries.csv", ieaCountrySchema));
+export const ieaFlows = referenceTable("iea-flows.csv", ieaFlowSchema, "code");
+export const ieaProducts = referenceTable("iea-products.csv", ieaProductSchema, "code");
+const ieaCountries = referenceTable("iea-countries.csv", ieaCountrySchema);
 
 /** The IEA's web service can write `CODE: label`. */
 function remembering<T>(find: (text: string) => T | undefined): (text: string) => T | undefined {

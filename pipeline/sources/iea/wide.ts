@@ -39,7 +39,10 @@ export const ieaWide: Reader<HeaderRow> = {
       const put = balances.series(key);
       for (const [at, { year, provisional }] of periods.entries()) put?.(year, amounts[at] as Amount, provisional);
     };
-    const twins = new TwinLabels(putRow);
+    // Nine labels occur twice, for transformation and then for own use. The second is own use; so is a lone one that
+    // follows other own-use rows of its country and product. Any other is left out, and stays in the sector's total.
+    const blocks = new Map<string, { labelsMet: string[]; inOwnUse: boolean }>();
+    const loneRows = new Map<string, Parameters<typeof putRow>>();
 
     await scanRows<IeaFlow>(input, layout, {
       keyCells: 0,
@@ -54,40 +57,20 @@ export const ieaWide: Reader<HeaderRow> = {
           unit: unit < 0 ? undefined : ieaUnit(row.text(unit)),
         };
         const amounts = periods.map(({ column }) => ieaAmount(row, column, numbers));
-        twins.add(key, amounts, findIeaFlow(row.text(flow)) === undefined);
+        const id = `${key.country}\n${key.product}\n${key.unit}`;
+        const block = entryOf(blocks, id, () => ({ labelsMet: [], inOwnUse: false }));
+        const isAmbiguous = findIeaFlow(row.text(flow)) === undefined;
+        if (!isAmbiguous) block.inOwnUse ||= selected.flow.startsWith("NRG_");
+        if (isAmbiguous && !block.labelsMet.includes(selected.code)) {
+          block.labelsMet.push(selected.code);
+          if (block.inOwnUse) loneRows.set(id + selected.code, [key, amounts]);
+        } else {
+          loneRows.delete(id + selected.code);
+          putRow(key, amounts);
+        }
       },
     });
-    twins.finish();
+    for (const row of loneRows.values()) putRow(...row);
     balances.finish();
   },
 };
-
-/**
- * Nine labels occur twice, for transformation and then for own use. The second is own use; so is a lone one that
- * follows other own-use rows of its country and product. Any other is left out, and stays in the sector's total.
- */
-class TwinLabels {
-  /** By country and product: the labels met so far, and whether own use has begun. */
-  private readonly blocks = new Map<string, { met: string[]; inOwnUse: boolean }>();
-  private readonly lone = new Map<string, [IeaKey, Amount[]]>();
-
-  constructor(private readonly putRow: (key: IeaKey, amounts: readonly Amount[]) => void) {}
-
-  add(key: IeaKey, amounts: Amount[], isAmbiguous: boolean): void {
-    const id = `${key.country}\n${key.product}\n${key.unit}`;
-    const block = entryOf(this.blocks, id, () => ({ met: [], inOwnUse: false }));
-    const { code, flow } = key.flow;
-    if (!isAmbiguous) block.inOwnUse ||= flow.startsWith("NRG_");
-    if (!isAmbiguous || block.met.includes(code)) {
-      this.lone.delete(id + code);
-      this.putRow(key, amounts);
-      return;
-    }
-    block.met.push(code);
-    if (block.inOwnUse) this.lone.set(id + code, [key, amounts]);
-  }
-
-  finish(): void {
-    for (const row of this.lone.values()) this.putRow(...row);
-  }
-}

@@ -10,7 +10,7 @@ import { groupBy, once, pluck } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
-import { DIRECTIONS, type Direction } from "../cells/slots.ts";
+import { DIRECTIONS, type Direction } from "../cells/grid.ts";
 import { findCode } from "../eurostat/labels.ts";
 import { periodOf } from "../eurostat/table.ts";
 

@@ -1,18 +1,103 @@
 // The plain long tables for national data: `geo,year,flow,product,unit,value`, and `geo,year,flow,partner,unit,value`.
 
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
+import type { Amount } from "../../../schemas/statistics.ts";
 import { CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { burntProducts, flows, products } from "../../reference/shared-tables.ts";
-import { groupBy, indexBy, once } from "../../support/collections.ts";
-import { InputError, type Problem, refuse } from "../../support/errors.ts";
+import { burntProducts, flows, products, sourceCheck } from "../../reference/shared-tables.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
+import { entryOf, groupBy, indexBy, once } from "../../support/collections.ts";
+import { InputError, type Problem, refuse, warning } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
-import { mapRows } from "../../support/table.ts";
+import { nearestHeader } from "../../support/header.ts";
+import { closestName } from "../../support/names.ts";
+import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import type { Sink } from "../cells/sink.ts";
+import { flagLetters } from "../eurostat/table.ts";
+import { type Input, wholeText } from "../files/input.ts";
 import type { Provider, Reader } from "../provider.ts";
-import { countryYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
-import { directionNamed, flowNamed, partnerNamed, productNamed } from "./names.ts";
-import { eachPlainRow, isPlainTable, type PlainRow, repeatChecker } from "./table.ts";
+import { countryYear, type GeoYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
+import { directionNamed, flowNamed, geoNamed, partnerNamed, productNamed, unitNamed, yearNamed } from "./names.ts";
+
+const FORMAT_VERSION = "1";
+
+const ALIASES = {
+  geo: ["country"],
+  year: ["time"],
+  flow: ["nrg_bal", "direction"],
+  product: ["siec", "fuel"],
+  partner: [],
+  unit: ["units"],
+  value: ["amount"],
+  flag: ["flags"],
+  note: ["notes", "comment", "remark"],
+} as const;
+type Column = keyof typeof ALIASES;
+type Subject = "product" | "partner";
+
+/** A misspelt title still marks the table as one of these, so that the user hears of it. */
+function isPlainTable({ head }: Input, subject: Subject): boolean {
+  const header = nearestHeader(head, { required: ["geo", "year", "flow", subject, "value"], aliases: ALIASES });
+  const isMisspelt = (column: Column) => header?.titles.some((title) => closestName(title, [column]));
+  return header !== undefined && header.lacking.length <= 1 && header.lacking.every(isMisspelt);
+}
+
+interface PlainRow extends GeoYear, Pick<SavedRow<Column>, "place" | "cells"> {
+  readonly unit: EnergyUnit;
+  readonly amount: Amount;
+  readonly provisional: boolean;
+}
+
+function amountOf(row: SavedRow<Column>, flags: string): Amount {
+  const { value } = row.cells;
+  if (/^(: ?)?(c|confidential)$/i.test(value)) return "confidential";
+  if (!/^(|:|\.\.|…)$/.test(value)) return row.number("value");
+  return /c/i.test(flags) ? "confidential" : "missing";
+}
+
+async function eachPlainRow(input: Input, subject: Subject, visit: (row: PlainRow) => void): Promise<void> {
+  const version = /grid-factors plain table\W+format (\d+)/i.exec(input.head)?.[1] ?? FORMAT_VERSION;
+  if (version !== FORMAT_VERSION)
+    refuse(
+      `the table is in format ${version}, and this version reads format ${FORMAT_VERSION}`,
+      "Update grid-factors.",
+    );
+  const required: Column[] = ["geo", "year", "flow", subject, "value", ...(input.unit ? [] : (["unit"] as const))];
+  const optional = (Object.keys(ALIASES) as Column[]).filter((column) => !required.includes(column));
+  const shape = { required, optional, aliases: ALIASES, numeric: ["value"] as const };
+  const text = await wholeText(input, "Split the plain table into several files, such as one for each country.");
+  readTable<Column>(text, input.name, shape).map((row) => {
+    const { place, cells } = row;
+    const flags = flagLetters(cells.flag);
+    return visit({
+      place,
+      cells,
+      geo: geoNamed(cells.geo),
+      year: yearNamed(cells.year),
+      unit: unitNamed(cells.unit, input.unit),
+      amount: amountOf(row, flags),
+      provisional: /[ep]/i.test(flags),
+    });
+  });
+}
+
+/** A cell may be given again, also in another unit, if the figures agree. Two rows are never added up. */
+function repeatChecker(sink: Sink): (cell: string, row: PlainRow) => void {
+  const earlier = new Map<string, PlainRow>();
+  const mwhOf = ({ amount, unit }: PlainRow): number => Number(amount) * MWH_PER_UNIT[unit];
+  return (cell, row) => {
+    const name = `${row.geo} ${row.year}, ${cell}`;
+    const first = entryOf(earlier, name, () => row);
+    const allowed = first.unit === row.unit ? 0 : sourceCheck("shortfall_share") * Math.abs(mwhOf(first));
+    if (!(Math.abs(mwhOf(first) - mwhOf(row)) > allowed)) {
+      if (first.cells.note === row.cells.note || first.unit !== row.unit || !(mwhOf(row) > 0)) return;
+      const message = `${cell} stands on two rows with the same figure but other notes. It counts once: add them up if both count.`;
+      return sink.finding(warning("repeated_row", message, row));
+    }
+    const cause = `${name} is ${row.amount} ${row.unit} here and ${first.amount} ${first.unit} on ${first.place}`;
+    refuse(cause, "Keep one row for each cell; add the figures up if both count.");
+  };
+}
 
 interface BalanceRow extends PlainRow {
   readonly flow: string;

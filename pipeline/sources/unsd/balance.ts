@@ -8,8 +8,15 @@ import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { unsdOutputFuels } from "./codes.ts";
 import { type AreaYear, Cells } from "./figures.ts";
-import { addDerivedInputs, addOutput, isCombustible, outputsOf, type UnsdOutput } from "./output.ts";
-import { addUse, UNPLACED_INPUT } from "./use.ts";
+import {
+  addDerivedInputs,
+  addOutput,
+  addUse,
+  isCombustible,
+  outputsOf,
+  UNPLACED_INPUT,
+  type UnsdOutput,
+} from "./flows.ts";
 
 interface UnsureFuel {
   readonly plants: readonly PlantType[];

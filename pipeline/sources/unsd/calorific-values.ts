@@ -7,7 +7,7 @@ import { distinct, groupBy, once, pluck, sumOf } from "../../support/collections
 import { listed } from "../../support/format.ts";
 import { unsdCommodities } from "./codes.ts";
 import type { AreaYear, UnsdFigure } from "./figures.ts";
-import { ALL_PLANTS } from "./use.ts";
+import { ALL_PLANTS } from "./flows.ts";
 
 /** The UN's defaults are the IPCC's, in TJ per thousand tonnes. */
 const commodities = once(() => {

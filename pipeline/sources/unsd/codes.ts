@@ -2,10 +2,10 @@
 
 import { z } from "zod";
 import { code, codeList, numberCell, optionalNumberCell, sourced, yesNo } from "../../../schemas/reference.ts";
-import { readReference } from "../../reference/table.ts";
+import { referenceTable } from "../../reference/table.ts";
 import { once, pluck } from "../../support/collections.ts";
 
-const unsdCommoditySchema = sourced.extend({
+const commoditySchema = sourced.extend({
   commodity: code,
   name: code,
   role: z.enum(["fuel", "carrier", "output_by_fuel", "unused"]),
@@ -15,14 +15,15 @@ const unsdCommoditySchema = sourced.extend({
   part_of: z.string(),
   net_per_reported: numberCell,
 });
-
-export type UnsdCommodity = z.infer<typeof unsdCommoditySchema>;
+export type UnsdCommodity = z.infer<typeof commoditySchema>;
+export const unsdCommodities = referenceTable("unsd-commodities.csv", commoditySchema, "commodity");
 
 /** A transaction with an empty `flow` has a rule of its own in the reader. */
-const unsdTransactionSchema = sourced.extend({ transaction: code, name: code, flow: z.string() });
+const transactionSchema = sourced.extend({ transaction: code, name: code, flow: z.string() });
+export const unsdTransactions = referenceTable("unsd-transactions.csv", transactionSchema, "transaction");
 
 /** What follows 015 (main activity) or 016 (autoproducers) in a transaction of electricity or heat. */
-const unsdGenerationSchema = sourced.extend({
+const generationSchema = sourced.extend({
   code,
   name: code,
   product: z.string(),
@@ -33,35 +34,15 @@ const unsdGenerationSchema = sourced.extend({
   electricity_efficiency: optionalNumberCell,
   heat_efficiency: optionalNumberCell,
 });
+export type UnsdGeneration = z.infer<typeof generationSchema>;
+export const unsdGeneration = referenceTable("unsd-generation.csv", generationSchema, "code");
 
-export type UnsdGeneration = z.infer<typeof unsdGenerationSchema>;
+const outputFuelSchema = sourced.extend({ transaction: code, name: code, product: code, part_of: z.string() });
+export const unsdOutputFuels = referenceTable("unsd-output-fuels.csv", outputFuelSchema, "transaction");
 
-const unsdOutputFuelSchema = sourced.extend({
-  transaction: code,
-  name: code,
-  product: code,
-  part_of: z.string(),
-});
-
-/** An empty `geo` marks an area that is left out. */
-const unsdAreaSchema = sourced.extend({ area: code, name: code, geo: z.string() });
-
-export const unsdCommodities = once(() =>
-  readReference("unsd-commodities.csv", unsdCommoditySchema, (row) => row.commodity),
-);
-
-export const unsdTransactions = once(() =>
-  readReference("unsd-transactions.csv", unsdTransactionSchema, (row) => row.transaction),
-);
-
-export const unsdGeneration = once(() => readReference("unsd-generation.csv", unsdGenerationSchema, (row) => row.code));
-
-export const unsdOutputFuels = once(() =>
-  readReference("unsd-output-fuels.csv", unsdOutputFuelSchema, (row) => row.transaction),
-);
-
-/** Only the areas whose code is not ISO 3166's number for a country of today. */
-export const unsdAreas = once(() => readReference("unsd-areas.csv", unsdAreaSchema, (row) => row.area));
+/** Only the areas whose code is not ISO 3166's number for a country of today. An empty `geo` leaves one out. */
+const areaSchema = sourced.extend({ area: code, name: code, geo: z.string() });
+export const unsdAreas = referenceTable("unsd-areas.csv", areaSchema, "area");
 
 /** How the transactions of output begin: for main-activity producers, and for autoproducers. */
 export const UNSD_PRODUCERS = ["015", "016"] as const;

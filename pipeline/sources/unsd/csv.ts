@@ -18,8 +18,7 @@ import { balanceOf } from "./balance.ts";
 import { settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
 import { AreaYear, type UnsdFigure } from "./figures.ts";
-import { COMMODITY } from "./output.ts";
-import { ALL_PLANTS } from "./use.ts";
+import { ALL_PLANTS, COMMODITY } from "./flows.ts";
 
 const COLUMNS = {
   required: ["REF_AREA", "COMMODITY", "TRANSACTION", "TIME_PERIOD", "OBS_VALUE"],

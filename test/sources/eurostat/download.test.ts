@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it, vi } from "vitest";
 import { flows } from "../../../pipeline/reference/shared-tables.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../../pipeline/sources/download/context.ts";
-import { type SnapshotOptions, takeSnapshot } from "../../../pipeline/sources/download/take-snapshot.ts";
+import { type SnapshotOptions, takeSnapshot } from "../../../pipeline/sources/fetch.ts";
 import { once } from "../../../pipeline/support/collections.ts";
 import { InputError, SourceError } from "../../../pipeline/support/errors.ts";
 import { sha256 } from "../../../pipeline/support/hash.ts";
