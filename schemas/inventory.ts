@@ -241,9 +241,4 @@ export const inventorySchema = z.strictObject({
 });
 
 /** The content of an inventory file, where a notation key may stand for an amount. */
-export type InventoryWithKeys = z.input<typeof inventorySchema>;
-
-type WithoutKeys<T> = T extends object ? { [Field in keyof T]: WithoutKeys<T[Field]> } : Exclude<T, NotationKey>;
-
-/** The content of an inventory file in which every amount is a number. */
-export type Inventory = WithoutKeys<InventoryWithKeys>;
+export type Inventory = z.input<typeof inventorySchema>;

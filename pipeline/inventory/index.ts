@@ -1,11 +1,12 @@
 // A town's emission inventory by the Covenant of Mayors rules: the library's entry points.
 
-import type { Inventory, InventoryWithKeys } from "../../schemas/inventory.ts";
+import type { Inventory } from "../../schemas/inventory.ts";
 import type { InventoryResult } from "../../schemas/inventory-result.ts";
+import { MAX_JSON_BYTES } from "../support/json-file.ts";
+import { readBytes } from "../support/text-file.ts";
 import { chooseFactors } from "./factors/choose.ts";
 import { type InventoryOptions, openRelease } from "./factors/pin.ts";
-import { decodeTown } from "./input/decode.ts";
-import { readInventoryFile } from "./input/read.ts";
+import { decodeTown, readJsonTown } from "./input/decode.ts";
 import { Log } from "./log.ts";
 import { calculateTown } from "./rules/inventory.ts";
 import { pinnedExample, warnOnExampleRows } from "./template/example.ts";
@@ -25,16 +26,17 @@ async function run(raw: unknown, options: InventoryOptions, log: Log): Promise<I
 }
 
 /** Works out an inventory. Bad input throws one InputError that lists every problem. */
-export function calculateInventory(
-  inventory: InventoryWithKeys,
-  options: InventoryOptions = {},
-): Promise<InventoryResult> {
+export function calculateInventory(inventory: Inventory, options: InventoryOptions = {}): Promise<InventoryResult> {
   return run(inventory, options, new Log());
 }
 
-/** The same for a JSON file or a workbook. */
+/** The same for a JSON file or a workbook, which is known by its content. */
 export async function calculateInventoryFile(file: string, options: InventoryOptions = {}): Promise<InventoryResult> {
-  const { raw, log } = await readInventoryFile(file);
+  const bytes = readBytes(file, MAX_JSON_BYTES);
+  // A zip file (.xlsx, .ods), or Excel's older format.
+  const isWorkbook = /^(PK|\xd0\xcf)/.test(bytes.toString("latin1", 0, 2));
+  const read = isWorkbook ? (await import("./input/workbook.ts")).readWorkbook : readJsonTown;
+  const { raw, log } = await read(bytes, file);
   return run(raw, options, log);
 }
 

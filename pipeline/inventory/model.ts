@@ -6,11 +6,12 @@ import { groupBy } from "../support/collections.ts";
 /** The way to a value in the JSON form. A workbook's reader turns it into a sheet and a cell. */
 export type Path = readonly (string | number)[];
 
+/** With its place, and with a number for each amount. */
 type Located<T> = T extends (infer Item)[]
   ? Located<Item>[]
   : T extends object
     ? { [Field in keyof T]: Located<T[Field]> } & { readonly at: Path }
-    : T;
+    : Exclude<T, NotationKey>;
 
 type RowOf<T extends unknown[] | undefined> = NonNullable<T>[number];
 

@@ -119,7 +119,7 @@ describe("a release", () => {
   it("says that a national factor is flagged, rests on fallbacks, or is withheld", async () => {
     const { warnings } = await from({ country: "LT" });
     expect(warnings).toEqual(saying(/0\.068/, /9\d% .* fallback/, /partner_default/));
-    expect(await problemsOf(from({ country: "LU" }))).toEqual(saying(/withholds.*negative.*flow-traced/));
+    expect(await problemsOf(from({ country: "LU" }))).toEqual(saying(/withholds.*flow-traced.*\(flag negative\)/));
     expect((await from({ country: "LU", method: "flow-traced" })).total_t).toBeGreaterThan(0);
   });
 

@@ -1,6 +1,7 @@
 // A pinned inventory never moves. test/package.test.ts has the same cases for the installed package.
 
-import { appendFileSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -23,6 +24,23 @@ async function inventory(town: object, options: Parameters<typeof factors>[1], .
   const file = join(scratch({ "town.json": JSON.stringify(town) }), "town.json");
   const { stdout, stderr } = await factors(["inventory", file, "--json", ...args], options);
   return stdout ? JSON.parse(stdout) : stderr;
+}
+
+const checkout = copyOfCheckout();
+const reference = join(checkout, "raw/reference");
+symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
+
+/** The towns' results by the edited checkout, which may first build and release `cwd`. One process does it all. */
+function inEditedCheckout(towns: object[], cwd: string, releaseAs?: string) {
+  const script = `
+    import { buildDataset, calculateInventory } from "./pipeline/index.ts";
+    import { releaseDataset } from "./pipeline/release/release.ts";
+    const [towns, cwd, as] = ${JSON.stringify([towns, cwd, releaseAs])};
+    process.chdir(cwd);
+    if (as) await releaseDataset({ from: (await buildDataset({ raw: ["."] })).folder, as });
+    console.log(JSON.stringify(await Promise.all(towns.map((town) => calculateInventory(town)))));`;
+  const options = { cwd: checkout, input: script, encoding: "utf8", maxBuffer: 2 ** 26 } as const;
+  return JSON.parse(execFileSync(process.execPath, ["--import", "tsx", "--input-type=module"], options));
 }
 
 describe("with another release 1.0.0 in the working folder", () => {
@@ -107,8 +125,7 @@ describe("a hash", () => {
 });
 
 describe("after every figure in raw/reference/ is changed", () => {
-  const [checkout, cwd] = [copyOfCheckout(), scratch(OTHER_FRANCE)];
-  const reference = join(checkout, "raw/reference");
+  const cwd = scratch(OTHER_FRANCE);
   // Release 1.0.0 has neither these fuels nor these units.
   const later = [
     use("natural gas", 5000, { unit: "MWh gross" }),
@@ -132,11 +149,11 @@ describe("after every figure in raw/reference/ is changed", () => {
     "daily temperatures": { ...base, heating_degree_days: undefined, daily_temperatures_c: Array(365).fill(5) },
     "a new release": { ...base, country: "FR", factor_year: 2019, release: "7.0.0" },
   };
+  let edited: unknown[];
 
   beforeAll(async () => {
     await factors(["build", "--raw", "."], { cwd });
     await factors(["release", "--as", "7.0.0"], { cwd });
-    symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
     for (const name of readdirSync(reference).filter((each) => each.endsWith(".csv"))) {
       const [header, ...rows] = Papa.parse<string[]>(readFileSync(join(reference, name), "utf8").trim()).data;
       const isFigure = (cell: string, at: number) => /^\d+(\.\d+)?$/.test(cell) && !/year|table/.test(header[at]);
@@ -145,10 +162,11 @@ describe("after every figure in raw/reference/ is changed", () => {
       );
       writeFileSync(join(reference, name), `${Papa.unparse([header, ...changed], { newline: "\n" })}\n`);
     }
+    edited = inEditedCheckout(Object.values(TOWNS), cwd);
   });
 
-  test.each(Object.entries(TOWNS))("a town on %s keeps every figure", async (_, town) => {
-    const [before, after] = await Promise.all([inventory(town, { cwd }), inventory(town, { cwd, checkout })]);
+  test.each(Object.entries(TOWNS))("a town on %s keeps every figure", async (name, town) => {
+    const [before, after] = [await inventory(town, { cwd }), edited[Object.keys(TOWNS).indexOf(name)]];
     expect(before.total_t).toBeGreaterThan(1000);
     // When to warn is today's choice.
     const figures = (result) =>
@@ -157,9 +175,8 @@ describe("after every figure in raw/reference/ is changed", () => {
   });
 
   test("a release that is built now has the changed GWP", async () => {
-    const elsewhere = { cwd: scratch(OTHER_FRANCE), checkout };
-    await factors(["build", "--raw", "."], elsewhere);
-    await factors(["release", "--as", "8.0.0"], elsewhere);
+    const elsewhere = scratch(OTHER_FRANCE);
+    inEditedCheckout([], elsewhere, "8.0.0");
     const town = {
       ...PINNED_TOWN,
       release: "8.0.0",
@@ -167,46 +184,46 @@ describe("after every figure in raw/reference/ is changed", () => {
       consumption: [],
       non_energy: [{ sector: "waste", gas: "N2O", tonnes: 1 }],
     };
-    expect((await inventory(town, { cwd: elsewhere.cwd })).total_t).toBeCloseTo(273 * 0.8, 6);
+    expect((await inventory(town, { cwd: elsewhere })).total_t).toBeCloseTo(273 * 0.8, 6);
   });
 
-  test("a fuel and a unit that were added work on release 1.0.0", async () => {
+  test("a fuel and a unit that were added work on release 1.0.0", () => {
     const file = join(reference, "inventory-fuels.csv");
     writeFileSync(file, readFileSync(file, "utf8").replace("Natural Gas Liquids,,", "Natural Gas Liquids,7,"));
     appendFileSync(file, "test coke,coal,fossil,Coking Coal,,,,,,,A test\n");
     const consumption = [use("test coke", 1000), use("natural gas liquids", 1e6, { unit: "l" })];
     // 94,600 and 64,200 kg/TJ
-    expect((await inventory({ ...PINNED_TOWN, consumption }, { cwd, checkout })).total_t).toBeCloseTo(
-      340.56 + 7 * 231.12,
-      6,
-    );
+    expect(inEditedCheckout([{ ...PINNED_TOWN, consumption }], cwd)[0].total_t).toBeCloseTo(340.56 + 7 * 231.12, 6);
   });
 });
 
 describe("after names in raw/reference/ get another meaning", () => {
-  const checkout = copyOfCheckout();
   const edit = (name: string, change: (text: string) => string) => {
-    const file = join(checkout, "raw/reference", name);
+    const file = join(reference, name);
     const text = readFileSync(file, "utf8");
     expect(change(text)).not.toBe(text);
     writeFileSync(file, change(text));
   };
+  let results: unknown[];
   beforeAll(() => {
-    symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
+    cpSync(join(repoRoot, "raw/reference"), reference, { recursive: true });
     edit("inventory-sectors.csv", (text) => text.replace("public lighting,buildings", "public lighting,outside"));
     edit("inventory-fuels.csv", (text) => `${text}hard coal,coal,fossil,Anthracite,,,,,,brown coal,A test\n`);
     edit("inventory-fuels.csv", (text) => `${text}coal,coal,fossil,Anthracite,,,,,,,A test\n`);
+    const towns = CASES.map(([, fields]) => ({ ...PINNED_TOWN, ...fields }));
+    results = inEditedCheckout(towns, scratch());
   });
 
   const overrides = [{ carrier: "coal", factor: 0.4, source: "The supplier" }];
   // Other bituminous coal has 94,600 kg/TJ, and lignite 101,000.
-  test.each([
+  const CASES = [
     ["an alias that a new fuel takes as its name", { consumption: [use("hard coal", 1000)] }, 340.56],
     ["an alias that a new fuel takes", { consumption: [use("brown coal", 1000)] }, 363.6],
     ["a sector", { consumption: [use("lignite", 1000, { sector: "public lighting" })] }, 363.6],
     ["a carrier that a new fuel takes as its name", { consumption: [use("anthracite", 1000)], overrides }, 400],
-  ])("%s means what it did in the release", async (_, fields, total) => {
-    const result = await inventory({ ...PINNED_TOWN, ...fields }, { cwd: scratch(), checkout });
+  ] as const;
+  test.each(CASES)("%s means what it did in the release", (name, _, total) => {
+    const result = results[CASES.findIndex(([each]) => each === name)];
     expect(result).toMatchObject({ total_t: near(total, 6) });
   });
 });

@@ -121,6 +121,14 @@ describeWithProgram("chromium")("the page of changes", () => {
     expect(await textOf(page, "#changed-countries .country-list a")).toMatch(/^Brazil Chile India Japan Kenya/);
   });
 
+  it("paints an estimate with its tier's pattern, which the map defines and the key names", async () => {
+    const page = await open(`${site}#map=world&basis=generation`);
+    const fill = await page.locator("#map path[aria-label=IN]").first().getAttribute("fill");
+    const [, id] = /^url\(#(generation-mix-\d)\)$/.exec(fill ?? "") ?? [];
+    expect(await page.locator(`#map pattern#${id} g > *`).count()).toBe(1);
+    expect(await textOf(page, "#map .key")).toMatch(/Balance Estimate, generation mix Withheld No data$/);
+  });
+
   it("names the pair and every country, and calls a removed flag removed", async () => {
     const page = await open(`${site}#page=changes`);
     await unfold(page);

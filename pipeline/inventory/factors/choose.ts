@@ -8,6 +8,7 @@ import { datasetHash } from "../../dataset/descriptor.ts";
 import { frozenWith } from "../../dataset/frozen.ts";
 import { weakestTier } from "../../factors/query.ts";
 import { withGwpChanges } from "../../reference/own-figures.ts";
+import { once } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { didYouMean, foldName } from "../../support/names.ts";
@@ -18,6 +19,8 @@ import { chooseRelease, type InventoryOptions, needsRelease } from "./pin.ts";
 import { jrcTable, PUBLISHED_TABLES } from "./published.ts";
 import { layoutTable, nationalTable, releaseTable } from "./release.ts";
 import type { FactorData, FactorTable } from "./table.ts";
+
+const withoutRelease = once(() => covenantData(frozenWith()));
 
 /** Beside the published sets there is the recipe's, if it changes a GWP. */
 function chooseGwp(name: string, { gwpSets }: CovenantData, recipe: Recipe | undefined, log: Log): GwpSet | undefined {
@@ -52,7 +55,7 @@ export async function chooseFactors(town: Town, options: InventoryOptions, log: 
   const { dataset, recipe } = chooseRelease(town, options, log);
   const onLost = (file: string): void =>
     log.warn(`${dataset?.name} was built with an edited ${file} that is gone. That of 1.0.0 is used.`, "heavy");
-  const covenant = covenantData(frozenWith(dataset, onLost));
+  const covenant = dataset ? covenantData(frozenWith(dataset, onLost)) : withoutRelease();
   const fromFile = () =>
     workbookTable(resolve(dirname(log.file ?? ""), name), covenant).catch((error) => log.blame(["factors"], error));
   const table =

@@ -1,46 +1,44 @@
 // Checks an inventory against its schema, field by field, so that one bad row hides no other problem.
 
-import { closestName, foldName } from "../../support/names.ts";
+import { pluck } from "../../support/collections.ts";
+import { refuse } from "../../support/errors.ts";
+import { parseJson } from "../../support/json-file.ts";
 import { NumberReader } from "../../support/numbers.ts";
-import type { Log } from "../log.ts";
-import { isWithin, type KeyedAmount, type Path, type Town, yearsOf } from "../model.ts";
+import { decodeText } from "../../support/text-file.ts";
+import { Log } from "../log.ts";
+import { isWithin, type KeyedAmount, type Path, repeated, type Town, yearsOf } from "../model.ts";
 import { type CovenantData, TODAY } from "../reference.ts";
-import { type Field, isNumeric, TOWN_FIELDS } from "./fields.ts";
-import { type choicesOf, choicesUnder } from "./names.ts";
+import { type Field, type Fields, FROM_TEMPLATE, findField, guessField, isNumeric, TOWN_FIELDS } from "./fields.ts";
+import { choicesUnder } from "./names.ts";
 import { ROW_CHECKS } from "./row-checks.ts";
-import { type NumberText, warnOnSeparators } from "./separators.ts";
-import { BadValue, decodeValue, isEmpty, notationKey, numberText, quoted } from "./values.ts";
+import {
+  BadValue,
+  decodeValue,
+  isEmpty,
+  type NumberText,
+  notationKey,
+  numberText,
+  quoted,
+  warnOnJsonNumbers,
+  warnOnSeparators,
+} from "./values.ts";
 
 /** Leaving out a bad row of these cannot cause a problem elsewhere, so the search for problems may go on. */
 const INDEPENDENT_LISTS = ["consumption", "non_energy", "targets"];
 /** Beyond any town, and keeps the work on a wrong file short. */
 const MAX_ROWS = 5000;
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+const isRecord = (value: unknown): value is Fields => typeof value === "object" && !!value && !Array.isArray(value);
 
-/** Punctuation never matters, but for the sign that tells "biofuel %" from "biofuel". */
-export function isSpellingOf(typed: string, name: string): boolean {
-  return foldName(typed) === foldName(name) && (!typed.includes("%") || name.endsWith("_percent"));
-}
-
-export function findField(fields: readonly Field[], typed: string): Field | undefined {
-  return fields.find(({ name }) => isSpellingOf(typed, name));
-}
-
-/** The names that an unknown one may stand for. */
-export function likelyFields(typed: string, names: readonly string[]): string[] {
-  const folded = foldName(typed.replace("%", "percent"));
-  const near = closestName(folded, names);
-  if (near) return [near];
-  const longer = folded.length < 4 ? [] : names.filter((name) => foldName(name).includes(folded));
-  return longer.length > 0 ? longer : names.filter((name) => name.length > 3 && folded.startsWith(foldName(name)));
-}
-
-export function suggestField(typed: string, names: readonly string[]): string {
-  const likely = likelyFields(typed, names);
-  return likely.length > 0 ? `Did you mean ${likely.map(quoted).join(" or ")}?` : `Known here: ${names.join(", ")}.`;
+/** Not yet checked. The log points into the file. */
+export function readJsonTown(bytes: Buffer, file: string): { raw: unknown; log: Log } {
+  const text = decodeText(bytes);
+  const cause = text.trim() === "" ? "the file is empty" : "this is neither a workbook nor an inventory in JSON";
+  if (!/^\s*[{[/]/.test(text))
+    refuse(cause, `Start from the template, and keep its file type: ${FROM_TEMPLATE}`, { file });
+  const [raw, log] = [parseJson(text, file), new Log(file)];
+  warnOnJsonNumbers(text, log);
+  return { raw, log };
 }
 
 function* numberTexts(record: unknown, fields: readonly Field[], above: Path = []): Generator<NumberText> {
@@ -56,130 +54,102 @@ function* numberTexts(record: unknown, fields: readonly Field[], above: Path = [
   }
 }
 
-class Decoder {
-  /** False once something is lost that other rows may rest on. */
-  isWhole = true;
-  readonly keyed: KeyedAmount[] = [];
-  #faults = 0;
-  readonly #choicesOf: typeof choicesOf;
+/** The town without its bad rows, and where its faults are. */
+function decodeFields(raw: unknown, numbers: NumberReader, covenant: CovenantData, log: Log): [Town, Path[]] {
+  const [keyed, faults, choicesOf] = [[] as KeyedAmount[], [] as Path[], choicesUnder(covenant)];
 
-  constructor(
-    private readonly numbers: NumberReader,
-    private readonly log: Log,
-    private readonly covenant: CovenantData,
-  ) {
-    this.#choicesOf = choicesUnder(covenant);
+  function fail(at: Path, cause: string, remedy: string): undefined {
+    faults.push(at);
+    log.problem(at, cause, remedy);
   }
 
-  #fail(at: Path, cause: string, remedy: string): undefined {
-    this.#faults++;
-    if (!at.some((step) => INDEPENDENT_LISTS.includes(String(step)))) this.isWhole = false;
-    this.log.problem(at, cause, remedy);
+  function single(value: unknown, field: Field, at: Path): unknown {
+    const decoded = decodeValue(value, field, numbers, choicesOf(field));
+    return decoded instanceof BadValue ? fail(at, decoded.cause, decoded.remedy) : decoded;
   }
 
-  #value(value: unknown, field: Field, at: Path): unknown {
-    const decoded = decodeValue(value, field, this.numbers, this.#choicesOf(field));
-    return decoded instanceof BadValue ? this.#fail(at, decoded.cause, decoded.remedy) : decoded;
-  }
-
-  #row(value: unknown, field: Field, at: Path): unknown {
-    if (!field.columns) return this.#value(value, field, at);
-    const before = this.#faults;
-    const row = this.record(value, field.columns, at, field.name);
+  function item(value: unknown, field: Field, at: Path): unknown {
+    if (!field.columns) return single(value, field, at);
+    const before = faults.length;
+    const row = record(value, field.columns, at, field.name);
     if (field.name === "monitoring") return row;
-    if (field.name !== "plants" && this.keyed.some((each) => each.row === row)) return undefined;
-    const isChecked = row && this.#faults === before && !this.covenant.isOutOfScope(row.sector);
-    const faults = isChecked ? (ROW_CHECKS[field.name]?.(row as never) ?? []) : [];
-    for (const [name, cause, remedy] of faults) this.#fail([...at, name], cause, remedy);
-    return this.#faults === before ? row : undefined;
+    if (field.name !== "plants" && keyed.some((each) => each.row === row)) return undefined;
+    if (row && faults.length === before && !covenant.isOutOfScope(row.sector))
+      for (const [name, ...fault] of ROW_CHECKS[field.name]?.(row as never) ?? []) fail([...at, name], ...fault);
+    return faults.length === before ? row : undefined;
   }
 
-  #list(value: unknown, field: Field, at: Path): unknown[] | undefined {
-    if (!Array.isArray(value)) return this.#fail(at, `${field.name} must be a list`, "Put its items between [ and ].");
-    if (value.length > MAX_ROWS) return this.#fail(at, `${field.name} has over ${MAX_ROWS} rows`, "Add up like rows.");
-    return value.map((item, index) => this.#row(item, field, [...at, index])).filter((row) => row !== undefined);
+  function list(value: unknown, field: Field, at: Path): unknown[] | undefined {
+    if (!Array.isArray(value)) return fail(at, `${field.name} must be a list`, "Put its items between [ and ].");
+    if (value.length > MAX_ROWS) return fail(at, `${field.name} has over ${MAX_ROWS} rows`, "Add up like rows.");
+    return value.map((each, index) => item(each, field, [...at, index])).filter((row) => row !== undefined);
   }
 
-  /** `list` is the one that the record is a row of. */
-  record(value: unknown, fields: readonly Field[], at: Path, list?: string): Record<string, unknown> | undefined {
-    if (!isRecord(value)) return this.#fail(at, "a set of fields is needed here", 'Write it as { "field": value }.');
+  /** `rowOf` names the list that the record is a row of. */
+  function record(value: unknown, fields: readonly Field[], at: Path, rowOf?: string): Fields | undefined {
+    if (!isRecord(value)) return fail(at, "a set of fields is needed here", 'Write it as { "field": value }.');
     const given = new Map<Field, unknown>();
     const misspelt: string[] = [];
     for (const [key, content] of Object.entries(value)) {
       const field = findField(fields, key);
-      if (field && given.has(field)) this.#fail([...at, key], `${field.name} is given twice`, "Keep one.");
+      if (field && given.has(field)) fail([...at, key], `${field.name} is given twice`, "Keep one.");
       else if (field) given.set(field, content);
       else if (key !== "$schema") {
-        const names = fields.map(({ name }) => name);
-        misspelt.push(...likelyFields(key, names));
-        this.#fail([...at, key], `the field ${quoted(key)} is unknown`, suggestField(key, names));
+        const { likely, remedy } = guessField(key, pluck(fields, "name"));
+        misspelt.push(...likely);
+        fail([...at, key], `the field ${quoted(key)} is unknown`, remedy);
       }
     }
-    const isYear = list === undefined || list === "monitoring";
+    const isYear = rowOf === undefined || rowOf === "monitoring";
     // A row with a key in the place of its amount needs no unit, and may stand for its whole sector.
-    const isKeyed = !isYear && list !== "plants" && [...given].some(([field, content]) => notationKey(content, field));
-    const record: Record<string, unknown> = { at };
+    const isKeyed = !isYear && rowOf !== "plants" && [...given].some(([field, content]) => notationKey(content, field));
+    const row: Fields = { at };
     for (const field of fields) {
-      const [content, here] = [given.get(field), [...at, field.name]];
-      const key = notationKey(content, field);
+      const [{ name }, content] = [field, given.get(field)];
+      const [here, key, isOutside] = [[...at, name], notationKey(content, field), covenant.isOutOfScope(row.sector)];
       // Such a row is left out, so its fuel need not be one that the Covenant knows.
-      if (this.covenant.isOutOfScope(record.sector) && !isKeyed) break;
+      if (isOutside && !isKeyed) break;
+      if (isKeyed && (name === "unit" || (name === "carrier" && isOutside))) continue;
       if (key) {
-        record[field.name] = 0;
-        this.keyed.push({
-          at: here,
-          key,
-          list: isYear ? undefined : list,
-          field: field.name,
-          row: isYear ? {} : record,
-        });
-      } else if (
-        isKeyed &&
-        (field.name === "unit" || (field.name === "carrier" && this.covenant.isOutOfScope(record.sector)))
-      )
-        continue;
-      else if (!isEmpty(content)) {
-        if (isKeyed && field.takesKey) this.#fail(here, "the row has both a figure and a notation key", "Keep one.");
-        record[field.name] = field.isList ? this.#list(content, field, here) : this.#value(content, field, here);
-      } else if (field.required && !misspelt.includes(field.name) && (!isKeyed || field.name === "sector")) {
-        this.#fail(here, `${field.name} is missing`, `Give it: ${field.description}.`);
-      }
+        row[name] = 0;
+        keyed.push({ at: here, key, field: name, ...(isYear ? { row: {} } : { list: rowOf, row }) });
+      } else if (!isEmpty(content)) {
+        if (isKeyed && field.takesKey) fail(here, "the row has both a figure and a notation key", "Keep one.");
+        row[name] = (field.isList ? list : single)(content, field, here);
+      } else if (field.required && !misspelt.includes(name) && (!isKeyed || name === "sector"))
+        fail(here, `${name} is missing`, `Give it: ${field.description}.`);
     }
-    return record;
+    return row;
   }
+
+  return [{ ...record(raw, TOWN_FIELDS, []), keyed } as unknown as Town, faults];
 }
 
 function checkYears(town: Town, hasAllRows: boolean, log: Log): void {
-  const seen = new Set<number>();
-  for (const { at, year, consumption = [], road_transport = [], non_energy = [], plants = [] } of yearsOf(town)) {
-    if (seen.has(year)) log.problem([...at, "year"], `${year} is given twice`, "Give each year once.");
-    if (year < town.year) log.problem([...at, "year"], `${year} is before the baseline, ${town.year}`, "Check both.");
-    seen.add(year);
+  const [years, baseline] = [yearsOf(town), `the baseline, ${town.year}`];
+  for (const { at, year, consumption = [], road_transport = [], non_energy = [], plants = [] } of years) {
+    const fault = (cause: string, remedy: string): void => log.problem([...at, "year"], `${year} ${cause}`, remedy);
+    if (years.find((each) => each.year === year)?.at !== at) fault("is given twice", "Give each year once.");
+    if (year < town.year) fault(`is before ${baseline}`, "Check both.");
     const hasKeys = town.keyed.some((each) => each.row.sector && isWithin(each.at, at));
-    if (hasAllRows && !hasKeys && consumption.length + road_transport.length + non_energy.length === 0) {
-      log.problem([...at, "year"], `${year} has no consumption`, "Add its rows, or take the year out.");
-    }
-    const names = new Set<string>();
-    for (const plant of plants) {
-      const cause = `${year} has two plants called ${quoted(plant.name)}`;
-      if (names.has(plant.name.toLowerCase())) log.problem([...plant.at, "name"], cause, "Rename one.");
-      names.add(plant.name.toLowerCase());
-    }
+    if (hasAllRows && !hasKeys && consumption.length + road_transport.length + non_energy.length === 0)
+      fault("has no consumption", "Add its rows, or take the year out.");
+    for (const plant of repeated(plants, ({ name }) => name.toLowerCase()))
+      log.problem([...plant.at, "name"], `${year} has two plants called ${quoted(plant.name)}`, "Rename one.");
   }
-  for (const { at, year } of (town.targets ?? []).filter((target) => target.year <= town.year)) {
-    log.problem([...at, "year"], `the target's year, ${year}, is not after the baseline, ${town.year}`, "Check both.");
-  }
+  for (const { at, year } of (town.targets ?? []).filter((target) => target.year <= town.year))
+    log.problem([...at, "year"], `the target's year, ${year}, is not after ${baseline}`, "Check both.");
 }
 
 /** Throws, unless the calculation can go on to find more problems; any so far are in the log. */
 export function decodeTown(raw: unknown, log: Log, covenant = TODAY): Town {
   const texts = [...numberTexts(raw, TOWN_FIELDS)];
-  const numbers = new NumberReader(texts.map(({ text }) => text));
-  const decoder = new Decoder(numbers, log, covenant);
+  const numbers = new NumberReader(pluck(texts, "text"));
   const lostRows = log.problems.length > 0;
-  const town = { ...decoder.record(raw, TOWN_FIELDS, []), keyed: decoder.keyed } as unknown as Town;
+  const [town, faults] = decodeFields(raw, numbers, covenant, log);
   warnOnSeparators(texts, numbers.mark, log);
-  if (decoder.isWhole) checkYears(town, log.problems.length === 0, log);
-  if (lostRows || !decoder.isWhole) log.stopOnProblems();
+  const isWhole = faults.every((at) => at.some((step) => INDEPENDENT_LISTS.includes(String(step))));
+  if (isWhole) checkYears(town, log.problems.length === 0, log);
+  if (lostRows || !isWhole) log.stopOnProblems();
   return town;
 }

@@ -1,7 +1,12 @@
-// The schema's fields as plain data, for the reader and the templates.
+// The schema's fields as plain data, for the reader and the templates, and their place in a workbook: one sheet for each
+// list of the JSON, and one for the town's own fields.
 
 import { z } from "zod";
 import { inventorySchema, type NameList } from "../../../schemas/inventory.ts";
+import { closestName, foldName } from "../../support/names.ts";
+
+/** A town, a year or a row, as it is typed. */
+export type Fields = Record<string, unknown>;
 
 export interface Field {
   readonly name: string;
@@ -37,6 +42,73 @@ function fieldsOf(object: z.ZodObject): Field[] {
 
 export const TOWN_FIELDS: readonly Field[] = fieldsOf(inventorySchema);
 
-export function isNumeric({ schema }: Field): boolean {
-  return schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral;
+export const isNumeric = ({ schema }: Field): boolean =>
+  schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral;
+
+/** Punctuation never matters, but for the sign that tells "biofuel %" from "biofuel". */
+export const findField = <F extends { name: string }>(fields: readonly F[], typed: string): F | undefined =>
+  fields.find(({ name }) => foldName(typed) === foldName(name) && (!typed.includes("%") || name.endsWith("_percent")));
+
+/** The names that an unknown one may stand for, and the remedy that offers them. */
+export function guessField(typed: string, names: readonly string[]): { likely: string[]; remedy: string } {
+  const folded = foldName(typed.replace("%", "percent"));
+  const near = closestName(folded, names);
+  const longer = names.filter((name) => folded.length > 3 && foldName(name).includes(folded));
+  const shorter = names.filter((name) => name.length > 3 && folded.startsWith(foldName(name)));
+  const likely = near ? [near] : longer.length > 0 ? longer : shorter;
+  const remedy = likely.length > 0 ? `Did you mean "${likely.join('" or "')}"?` : `Known here: ${names.join(", ")}.`;
+  return { likely, remedy };
 }
+
+export const FROM_TEMPLATE = "factors inventory --template town.xlsx";
+export const TOWN_SHEET = "Town";
+export const GUIDE_SHEET = "Read me";
+export const LISTS_SHEET = "Lists";
+export const TOWN_COLUMNS = ["field", "value", "meaning"] as const;
+
+export interface SheetLayout {
+  readonly title: string;
+  /** The list in the JSON form. */
+  readonly list: Field;
+  /** What a row belongs to. The columns `year` and `plant` say which. */
+  readonly owner: "town" | "year" | "plant";
+  readonly columns: readonly Field[];
+}
+
+function fieldNamed(name: string, fields: readonly Field[] = TOWN_FIELDS): Field {
+  const field = fields.find((each) => each.name === name);
+  if (!field) throw new Error(`The inventory's schema has no field ${name}`);
+  return field;
+}
+
+export const singleValues = (fields: readonly Field[]): Field[] => fields.filter((field) => !field.isList);
+
+const year = { ...fieldNamed("year"), description: "The baseline year, or one on the sheet Monitoring" };
+const plant = { ...fieldNamed("name"), name: "plant", description: "Its name on the sheet Plants" };
+export const TEMPERATURE_COLUMN = "mean_c";
+
+function sheet(title: string, owner: SheetLayout["owner"], name: string): SheetLayout {
+  const list = fieldNamed(name, owner === "plant" ? fieldNamed("plants").columns : TOWN_FIELDS);
+  const own = list.columns ?? [
+    { ...fieldNamed("note"), name: "day", description: "The date, for your own use" },
+    { ...list, name: TEMPERATURE_COLUMN, description: list.schema.description ?? "", isList: false, required: true },
+  ];
+  const keys = { town: [], year: [year], plant: [year, plant] }[owner];
+  return { title, list, owner, columns: [...keys, ...singleValues(own)] };
+}
+
+/** Each comes after the sheet that its rows belong to. */
+export const SHEETS: readonly SheetLayout[] = [
+  sheet("Monitoring", "town", "monitoring"),
+  sheet("Consumption", "year", "consumption"),
+  sheet("Road transport", "year", "road_transport"),
+  sheet("Plants", "year", "plants"),
+  sheet("Plant fuels", "plant", "fuels"),
+  sheet("Heat imports", "year", "heat_imports"),
+  sheet("Heat exports", "year", "heat_exports"),
+  sheet("Non-energy", "year", "non_energy"),
+  sheet("Overrides", "year", "overrides"),
+  sheet("Temperatures", "year", "daily_temperatures_c"),
+  sheet("Targets", "town", "targets"),
+  sheet("Recalculations", "town", "recalculations"),
+];

@@ -8,7 +8,7 @@ import { gwpSets } from "../../reference/shared-tables.ts";
 import { once } from "../../support/collections.ts";
 import { closestName, foldName } from "../../support/names.ts";
 import { type CovenantData, covenantData, GREEN_ELECTRICITY, NUCLEAR, TODAY, WASTE_HEAT } from "../reference.ts";
-import { GROSS, GROSS_WORDS, NET_WORDS, UNITS, type Unit } from "../units.ts";
+import { GROSS, GROSS_WORDS, NET_WORDS, UNITS } from "../units.ts";
 import type { Field } from "./fields.ts";
 
 type Entry = readonly [name: string, ...aliases: string[]];
@@ -24,18 +24,19 @@ function choices(entries: readonly Entry[], hint?: string): Choices {
   const names = [...new Set(entries.map(([name]) => name))];
   const known = new Map(entries.flatMap((entry) => entry.map((spelling) => [foldName(spelling), entry[0]] as const)));
   const find = (typed: string): string | undefined => known.get(foldName(typed));
-  return {
-    names,
-    find,
-    remedy: (typed) => {
-      const near = closestName(typed, entries.flat());
-      return near ? `Did you mean "${find(near)}"?` : (hint ?? `Use one of: ${names.join(", ")}.`);
-    },
+  const remedy = (typed: string): string => {
+    const near = closestName(typed, entries.flat());
+    return near ? `Did you mean "${find(near)}"?` : (hint ?? `Use one of: ${names.join(", ")}.`);
   };
+  return { names, find, remedy };
 }
 
+/** For a field that has no list to choose from. */
+const unlisted = (find: Choices["find"], remedy: string): Choices => ({ names: [], find, remedy: () => remedy });
+
 /** A word for the calorific value may stand before or after the unit. Net is the default, so its word is dropped. */
-function unitChoices(units: readonly Unit[], takesGross: boolean): Choices {
+function unitChoices(isForFuels: boolean): Choices {
+  const units = UNITS.filter((unit) => isForFuels || unit.mwh);
   const plain = choices(units.map(({ name, spellings = [] }) => [name, ...spellings]));
   const beside = (typed: string, words: readonly string[]): string | undefined =>
     words
@@ -45,25 +46,27 @@ function unitChoices(units: readonly Unit[], takesGross: boolean): Choices {
       .find(Boolean);
   const gross = (typed: string): string | undefined => beside(typed, GROSS_WORDS)?.concat(GROSS);
   const advice = `Keep any word for the calorific value: write "MWh${GROSS}" for gross (GCV, HHV, PCS, Hs).`;
+  const metered = "Only a fuel has a gross value. Give the heat or cold that was metered.";
   return {
-    names: [...plain.names, ...(takesGross ? ["kWh", "MWh", "GJ", "TJ"].map((name) => name + GROSS) : [])],
-    find: (typed) => plain.find(typed) ?? beside(typed, NET_WORDS) ?? (takesGross ? gross(typed) : undefined),
-    remedy: (typed) => {
-      if (takesGross) return `${plain.remedy(typed)} ${advice}`;
-      return gross(typed)
-        ? "Only a fuel has a gross value. Give the heat or cold that was metered."
-        : plain.remedy(typed);
-    },
+    names: [...plain.names, ...(isForFuels ? ["kWh", "MWh", "GJ", "TJ"].map((name) => name + GROSS) : [])],
+    find: (typed) => plain.find(typed) ?? beside(typed, NET_WORDS) ?? (isForFuels ? gross(typed) : undefined),
+    remedy: (typed) => (isForFuels ? `${plain.remedy(typed)} ${advice}` : gross(typed) ? metered : plain.remedy(typed)),
   };
 }
 
 function countryChoices(): Choices {
-  const { remedy } = choices(
-    countries().map(({ name }) => [name]),
-    "Use its English name, or a code such as PL.",
-  );
+  const names = countries().map(({ name }): Entry => [name]);
+  const { remedy } = choices(names, "Use its English name, or a code such as PL.");
   return { names: [], find: (typed) => findCountry(typed)?.geo, remedy };
 }
+
+/** Also in the line of JSON that a message offers. */
+function hashIn(typed: string): string | undefined {
+  const digits = /^(?:sha-?256 ?: ?)?([\da-f]{64})$/i.exec(typed.replace(/^.*release_hash\W*|"|,$/g, ""))?.[1];
+  return digits && `sha256:${digits.toLowerCase()}`;
+}
+
+const versionIn = (typed: string): string | undefined => /^v?(\d+\.\d+\.\d+)$/i.exec(typed)?.[1];
 
 function tableChoices(): Choices {
   const tables = choices(
@@ -106,29 +109,12 @@ function covenantLists({ sectors, carriers, fuels, fuelsCoveredBy }: CovenantDat
 const LISTS: Readonly<Record<NameList, () => Choices>> = {
   country: once(countryChoices),
   "factor table": once(tableChoices),
-  version: () => ({
-    names: [],
-    find: (typed) => /^v?(\d+\.\d+\.\d+)$/i.exec(typed)?.[1],
-    remedy: () => "Give three numbers, such as 1.0.0. For a folder, use --from.",
-  }),
-  hash: () => ({
-    names: [],
-    find: (typed) =>
-      /^(?:sha-?256 ?: ?)?([\da-f]{64})$/i
-        .exec(typed.replace(/^.*release_hash\W*|"|,$/g, ""))?.[1]
-        ?.toLowerCase()
-        .replace(/^/, "sha256:"),
-    remedy: () => 'Give "sha256:" and 64 letters and digits, as the template does.',
-  }),
+  version: () => unlisted(versionIn, "Give three numbers, such as 1.0.0. For a folder, use --from."),
+  hash: () => unlisted(hashIn, 'Give "sha256:" and 64 letters and digits, as the template does.'),
   // The release decides which sets there are. Today's list serves the template's menu.
   gwp: once(() => ({ ...choices(gwpSets().map(({ set }) => [set])), find: (typed) => typed })),
-  unit: once(() => unitChoices(UNITS, true)),
-  "energy unit": once(() =>
-    unitChoices(
-      UNITS.filter((unit) => unit.mwh),
-      false,
-    ),
-  ),
+  unit: once(() => unitChoices(true)),
+  "energy unit": once(() => unitChoices(false)),
   ...covenantLists(TODAY),
 };
 

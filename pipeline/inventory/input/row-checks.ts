@@ -1,5 +1,7 @@
 // What the fields of one row must have to do with each other.
 
+import { pluck } from "../../support/collections.ts";
+import { listed } from "../../support/format.ts";
 import type {
   Consumption,
   EnergyUse,
@@ -13,12 +15,9 @@ import type {
 import { fuelNamed, fuelOf, fuelsCoveredBy, NETWORKS, NUCLEAR } from "../reference.ts";
 import { isAmbiguousVolume, unitNamed } from "../units.ts";
 
-export type Fault = readonly [field: string, cause: string, remedy: string];
+type Fault = readonly [field: string, cause: string, remedy: string];
 
-const namesOf = (carrier: string): string =>
-  fuelsCoveredBy(carrier)
-    .map(({ fuel }) => fuel)
-    .join(", ");
+const namesOf = (carrier: string): string => listed(pluck(fuelsCoveredBy(carrier), "fuel"));
 
 function* fuelOfCarrier({ carrier, fuel }: { carrier: string; fuel?: string }): Generator<Fault> {
   if (fuel === undefined || fuel === carrier || fuelNamed(fuel).carrier === carrier) return;

@@ -2,13 +2,13 @@
 
 import { type CellObject, SSF } from "@e965/xlsx";
 import { readSheets } from "../../sources/files/workbook/open.ts";
-import { groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { locate } from "../../support/errors.ts";
+import { nearestHeader } from "../../support/header.ts";
 import { foldName } from "../../support/names.ts";
 import { cellPlace, type Sheet } from "../../support/sheet.ts";
 import type { Log } from "../log.ts";
-import { isSpellingOf, likelyFields, suggestField } from "./decode.ts";
-import type { Field } from "./fields.ts";
+import { type Field, findField, guessField } from "./fields.ts";
 import { BadValue, isEmpty, quoted } from "./values.ts";
 
 /** A filled-in template unpacks to less than one. */
@@ -17,17 +17,19 @@ const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
 export const COMMENT = "#";
 
 export interface SheetCell {
-  readonly row: number;
+  /** From 1, as a spreadsheet shows it. */
+  readonly number: number;
   readonly column: number;
   readonly value: unknown;
+  /** Trimmed; empty for a value that cannot be used. */
+  readonly text: string;
   /** Shown as a percentage, so 0.05 stands for 5. */
   readonly isPercent: boolean;
 }
 
-export interface TownSheet {
-  readonly name: string;
+export interface TownSheet extends Sheet {
   /** Without empty rows and cells. */
-  readonly rows: readonly (readonly [SheetCell, ...SheetCell[]])[];
+  readonly filled: ReadonlyArray<readonly [SheetCell, ...SheetCell[]]>;
 }
 
 type Column = Pick<Field, "name" | "required">;
@@ -50,118 +52,100 @@ function contentOf(cell: CellObject): unknown {
   return cell.t === "z" ? undefined : cell.v;
 }
 
-/** Quoted and escaped signs in a number format are only text. */
-const showsPercent = ({ t, z }: CellObject): boolean =>
-  t === "n" && /%/.test(String(z ?? "").replace(/"[^"]*"|\\./g, ""));
-
-function cellsOf(sheet: Sheet): SheetCell[] {
+function filledCells(sheet: Sheet): SheetCell[] {
   const cells = sheet.rows.flatMap(({ number, formatted = [] }) =>
     formatted.flatMap((cell, column) => {
       const value = contentOf(cell);
-      return isEmpty(value) ? [] : { row: number - 1, column, value, isPercent: showsPercent(cell) };
+      // Quoted and escaped signs in a number format are only text.
+      const isPercent = cell.t === "n" && /%/.test(String(cell.z ?? "").replace(/"[^"]*"|\\./g, ""));
+      const text = value instanceof BadValue ? "" : String(value).trim();
+      return isEmpty(value) ? [] : { number, column, value, text, isPercent };
     }),
   );
   // A name or a year merged down a column holds for each of its rows. An amount does not: it would count twice.
-  const rows = [...new Set(cells.map((cell) => cell.row))];
-  const byAddress = new Map(cells.map((cell) => [`${cell.row} ${cell.column}`, cell]));
-  const yearColumns = new Set(cells.filter((cell) => foldName(textOf(cell)) === "year").map((cell) => cell.column));
+  const numbers = distinct(pluck(cells, "number"));
+  const byAddress = indexBy(cells, (cell) => `${cell.number} ${cell.column}`);
+  const yearColumns = new Set(cells.filter((cell) => foldName(cell.text) === "year").map((cell) => cell.column));
+  const merged = { text: "", value: new BadValue("a number is merged over several rows", "Give each row its own.") };
   for (const { s: start, e: end } of sheet.merges ?? []) {
-    const top = byAddress.get(`${start.r} ${start.c}`);
+    const top = byAddress.get(`${start.r + 1} ${start.c}`);
     if (!top) continue;
-    const isLabel = /^\D/.test(String(top.value)) || yearColumns.has(top.column);
-    const value = isLabel ? top.value : new BadValue("a number is merged over several rows", "Give each row its own.");
-    for (const row of rows.filter((each) => each > start.r && each <= end.r)) cells.push({ ...top, row, value });
+    const below = /^\D/.test(String(top.value)) || yearColumns.has(top.column) ? top : { ...top, ...merged };
+    for (const number of numbers) if (number > top.number && number <= end.r + 1) cells.push({ ...below, number });
   }
-  return cells.sort((a, b) => a.row - b.row || a.column - b.column);
+  return cells.sort((a, b) => a.number - b.number || a.column - b.column);
 }
 
+/** Without the empty ones, and those that are the user's own. */
 export async function readTownSheets(bytes: Buffer, file: string): Promise<TownSheet[]> {
-  try {
-    const sheets = await readSheets(bytes, { mostBytes: MAX_UNPACKED_BYTES, withFormats: true });
-    return sheets.map((sheet) => ({
-      name: sheet.name,
-      rows: [...groupBy(cellsOf(sheet), (cell) => cell.row).values()],
-    }));
-  } catch (error) {
+  const sheets = await readSheets(bytes, { mostBytes: MAX_UNPACKED_BYTES, withFormats: true }).catch((error) => {
     throw locate(error, { file });
-  }
-}
-
-export function textOf(cell: SheetCell | undefined): string {
-  return cell === undefined || cell.value instanceof BadValue ? "" : String(cell.value).trim();
-}
-
-/** The row that names most of these columns, and how many it names. */
-export function findHeader(sheet: TownSheet, names: readonly string[]): { index: number; matches: number } {
-  const folded = new Set(names.map(foldName));
-  const counts = sheet.rows.slice(0, 50).map((row) => row.filter((cell) => folded.has(foldName(textOf(cell)))).length);
-  const matches = Math.max(0, ...counts);
-  return { index: counts.indexOf(matches), matches };
+  });
+  return sheets.flatMap((sheet) => {
+    const filled = [...groupBy(filledCells(sheet), (cell) => cell.number).values()];
+    const rows = sheet.rows.filter((row) => row.cells().some((cell) => cell !== undefined));
+    return filled.length > 0 && !sheet.name.startsWith(COMMENT) ? { name: sheet.name, rows, filled } : [];
+  });
 }
 
 /** Where each column is. An unknown one is a problem, and leads to no other. */
 function readHeader(
-  sheet: TownSheet,
+  sheet: Sheet,
   header: readonly SheetCell[],
   known: readonly Column[],
   log: Log,
 ): Map<string, number> {
-  const names = pluck(known, "name");
-  const nameOf = (cell: SheetCell): string | undefined => names.find((name) => isSpellingOf(textOf(cell), name));
-  const absent = names.filter((name) => !header.some((cell) => nameOf(cell) === name));
   const columns = new Map<string, number>();
-  const cells = header.filter((each) => !textOf(each).startsWith(COMMENT));
-  for (const cell of cells) {
-    const [title, name, here] = [textOf(cell), nameOf(cell), cellPlace(sheet, { number: cell.row + 1 }, cell.column)];
+  const cells = header.filter(({ text }) => !text.startsWith(COMMENT));
+  const named = cells.map(({ text }) => findField(known, text)?.name);
+  for (const [at, cell] of cells.entries()) {
+    const [name, here] = [named[at], cellPlace(sheet, cell, cell.column)];
     if (name === undefined) {
-      const remedy = `${suggestField(title, names)} Start a column of your own with ${COMMENT}.`;
-      log.problem(here, `the column ${quoted(title)} is unknown`, remedy);
-      const meant = likelyFields(title, names).find((each) => absent.includes(each));
+      const { likely, remedy } = guessField(cell.text, pluck(known, "name"));
+      const cause = `the column ${quoted(cell.text)} is unknown`;
+      log.problem(here, cause, `${remedy} Start a column of your own with ${COMMENT}.`);
+      const meant = likely.find((each) => !named.includes(each));
       if (meant) columns.set(meant, cell.column);
     } else if (columns.has(name)) log.problem(here, `the column ${name} is there twice`, "Keep one.");
     else columns.set(name, cell.column);
   }
   // Every row would seem to lack what may well be in the unknown column.
   const lacksOne = known.some(({ name, required }) => required && !columns.has(name));
-  if (lacksOne && cells.some((cell) => !nameOf(cell))) log.stopOnProblems();
+  if (lacksOne && named.includes(undefined)) log.stopOnProblems();
   return columns;
 }
 
 /** The rows below the header. Titles above it, comments, repeated headers and a row of totals are passed over. */
-export function readTable(sheet: TownSheet, known: readonly Column[], log: Log): TableRow[] {
+export function readRows(sheet: TownSheet, known: readonly Column[], log: Log): TableRow[] {
   const names = pluck(known, "name");
-  const place = (row: number, column: number): string => cellPlace(sheet, { number: row + 1 }, column);
-  const { index, matches } = findHeader(sheet, names);
-  if (matches === 0) {
-    if (index >= 0) log.problem(sheet.name, "no row names the columns", `Add one with: ${names.join(", ")}.`);
-    return [];
-  }
-  const header = sheet.rows[index] ?? [];
+  const line = nearestHeader(sheet, { required: [], optional: names })?.line;
+  const index = sheet.filled.findIndex(([{ number }]) => number === line);
+  const header = sheet.filled[index];
+  if (!header) log.problem(sheet.name, "no row names the columns", `Add one with: ${names.join(", ")}.`);
+  if (!header) return [];
   const columns = readHeader(sheet, header, known, log);
-  for (const row of sheet.rows.slice(0, index)) {
+  const place = (cell: SheetCell): string => cellPlace(sheet, cell, cell.column);
+  for (const row of sheet.filled.slice(0, index)) {
     // A title may have a year beside it; a row of the table has a figure and several names.
-    const figures = row.filter((cell) => /^\d[\d\s.,]*$/.test(textOf(cell))).length;
+    const figures = row.filter(({ text }) => /^\d[\d\s.,]*$/.test(text)).length;
     if (figures < (row.length > 3 ? 1 : 2)) continue;
-    log.problem(place(row[0].row, row[0].column), "this row of figures is above the columns' names", "Move it below.");
+    log.problem(place(row[0]), "this row of figures is above the columns' names", "Move it below.");
   }
 
-  return sheet.rows.slice(index + 1).flatMap((row): TableRow[] => {
-    if (row.map(textOf).join() === header.map(textOf).join()) return [];
-    const first = textOf(row[0]);
-    if (first.startsWith(COMMENT) || /^(total|sum)s?:?$/i.test(first)) {
+  return sheet.filled.slice(index + 1).flatMap((row): TableRow[] => {
+    if (pluck(row, "text").join() === pluck(header, "text").join()) return [];
+    const [first, wholeRow] = [row[0], `${sheet.name}, row ${row[0].number}`];
+    if (first.text.startsWith(COMMENT) || /^(total|sum)s?:?$/i.test(first.text)) {
       // It could also be a plant of that name, so figures are never passed over without a word.
-      if (row.length > 1)
-        log.warn(`${sheet.name}, row ${row[0].row + 1} starts with ${quoted(first)}, and is not read.`);
+      if (row.length > 1) log.warn(`${wholeRow} starts with ${quoted(first.text)}, and is not read.`);
       return [];
     }
     const stray = row.find((cell) => !header.some(({ column }) => column === cell.column));
-    if (stray) log.warn(`${place(stray.row, stray.column)} is under no column's name, and is not read.`);
+    if (stray) log.warn(`${place(stray)} is under no column's name, and is not read.`);
     const cells = new Map<string, SheetCell>();
     for (const [name, column] of columns) for (const cell of row) if (cell.column === column) cells.set(name, cell);
-    const placeOf = (name = ""): string => {
-      const column = columns.get(name);
-      return column === undefined ? `${sheet.name}, row ${row[0].row + 1}` : place(row[0].row, column);
-    };
+    const placeOf = (name = ""): string =>
+      columns.has(name) ? cellPlace(sheet, first, columns.get(name) ?? 0) : wholeRow;
     return cells.size > 0 ? [{ cells, placeOf }] : [];
   });
 }

@@ -1,10 +1,12 @@
-// One value as a person typed it, turned into what its field needs.
+// Values as a person typed them, turned into what their fields need.
 
 import { z } from "zod";
 import { INVENTORY_FORMAT_VERSION, NOTATION_KEYS, type NotationKey } from "../../../schemas/inventory.ts";
 import { InputError } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";
-import type { NumberReader } from "../../support/numbers.ts";
+import { type DecimalMark, type NumberReader, parseNumber } from "../../support/numbers.ts";
+import type { Log } from "../log.ts";
+import type { Path } from "../model.ts";
 import { type Field, isNumeric } from "./fields.ts";
 import type { Choices } from "./names.ts";
 
@@ -18,13 +20,10 @@ export class BadValue {
   ) {}
 }
 
-export function isEmpty(value: unknown): boolean {
-  return value === undefined || value === null || (typeof value === "string" && value.trim() === "");
-}
+export const isEmpty = (value: unknown): boolean =>
+  value === undefined || value === null || (typeof value === "string" && value.trim() === "");
 
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
-}
+export const quoted = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
 
 /** The digits of a number that is stored as text. */
 export function numberText(text: string, field: string): string {
@@ -82,4 +81,40 @@ export function decodeValue(value: unknown, field: Field, numbers: NumberReader,
   if (typed instanceof BadValue) return typed;
   const issue = field.schema.safeParse(typed).error?.issues[0];
   return issue ? outOfRange(typed, field, issue) : typed;
+}
+
+/** A number that is stored as text. */
+export type NumberText = { readonly at: Path; readonly field: string; readonly text: string };
+
+/** The fields in which both readings are possible. A factor of 1.191 is never 1,191. */
+const MAY_BE_THOUSANDS = /^(amount|tonnes|population|kwh_per_unit|(.*_)?mileage_km|.*_(mwh|t|degree_days))$/;
+
+function doubtNumber(place: string, shown: string, read: number, other: number, mark: DecimalMark, log: Log): void {
+  // A fourth decimal leaves no doubt.
+  const plain = (value: number): string => (Number.isInteger(value) ? `${value}` : value.toFixed(4).replace(".", mark));
+  const remedy = `Write ${plain(read)} or ${plain(other)}, whichever is right.`;
+  log.doubt(null, `${place}: ${shown} is read as ${read}, but may mean ${other}. ${remedy}`);
+}
+
+/** "14.000" is fourteen or fourteen thousand. The file's other numbers decide, but a person may not have kept to them. */
+export function warnOnSeparators(all: readonly NumberText[], mark: DecimalMark | undefined, log: Log): void {
+  if (!mark) return;
+  const texts = all.filter(({ field }) => MAY_BE_THOUSANDS.test(field));
+  const otherReading = (text: string): number | undefined => parseNumber(text, mark === "." ? "," : ".");
+  const hasThreeDecimals = texts.some(({ text }) => otherReading(text) === undefined && /[.,]\d{3}\s*$/.test(text));
+  // Some languages set off no thousands in four digits.
+  const hasUngrouped = texts.some(({ text }) => /^\D*\d{5}/.test(text));
+  for (const { at, text } of texts) {
+    const [read, other] = [parseNumber(text, mark), otherReading(text)];
+    if (read === undefined || other === undefined || read === other) continue;
+    const fitsTheFile = Math.abs(read) < Math.abs(other) ? hasThreeDecimals : !hasUngrouped;
+    if (!fitsTheFile) doubtNumber(log.placeOf(at), quoted(text), read, other, mark, log);
+  }
+}
+
+/** Programs write no zero at the end of a JSON number, so 14.000 without quotes was typed. */
+export function warnOnJsonNumbers(json: string, log: Log): void {
+  for (const [, field = "", text = ""] of json.matchAll(/"(\w+)"\s*:\s*([1-9]\d{0,2}\.\d\d0)\s*[,}]/g)) {
+    if (MAY_BE_THOUSANDS.test(field)) doubtNumber(field, text, Number(text), Number(text.replace(".", "")), ".", log);
+  }
 }

@@ -1,41 +1,36 @@
 // Turns a workbook into the JSON form, and remembers the cell behind each value.
 
 import { pluck } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { refuse } from "../../support/errors.ts";
+import { countFound, nearestHeader } from "../../support/header.ts";
 import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { parseNumber } from "../../support/numbers.ts";
 import { Log } from "../log.ts";
 import type { Path } from "../model.ts";
-import { findField } from "./decode.ts";
-import { TOWN_FIELDS } from "./fields.ts";
 import {
+  type Fields,
+  FROM_TEMPLATE,
+  findField,
   GUIDE_SHEET,
   LISTS_SHEET,
   SHEETS,
   type SheetLayout,
   TEMPERATURE_COLUMN,
   TOWN_COLUMNS,
+  TOWN_FIELDS,
   TOWN_SHEET,
-} from "./layout.ts";
-import {
-  COMMENT,
-  findHeader,
-  readTable,
-  readTownSheets,
-  type SheetCell,
-  type TableRow,
-  type TownSheet,
-  textOf,
-} from "./sheets.ts";
+} from "./fields.ts";
+import { COMMENT, readRows, readTownSheets, type SheetCell, type TableRow, type TownSheet } from "./sheets.ts";
 import { BadValue, numberText, quoted } from "./values.ts";
 
 /** A town, a year or a plant: something that rows belong to. */
 interface Owner {
   readonly path: Path;
-  readonly record: Record<string, unknown>;
+  readonly record: Fields;
 }
 
-type Places = Map<string, (field?: string) => string>;
+/** By the path of a row, the place of each of its fields. */
+type Places = Map<string, TableRow["placeOf"]>;
 
 function valueFor(field: string, cell: SheetCell | undefined): unknown {
   const isFraction = cell?.isPercent && field.endsWith("_percent") && typeof cell.value === "number";
@@ -48,11 +43,11 @@ function yearIn(value: unknown): number | undefined {
 }
 
 function readTown(sheet: TownSheet, places: Places, log: Log): Owner {
-  const record: Record<string, unknown> = Object.create(null);
+  const record: Fields = Object.create(null);
   const cells = new Map<string, string>();
   const columns = TOWN_COLUMNS.map((name) => ({ name, required: name !== "meaning" }));
-  for (const row of readTable(sheet, columns, log)) {
-    const typed = textOf(row.cells.get("field"));
+  for (const row of readRows(sheet, columns, log)) {
+    const typed = row.cells.get("field")?.text ?? "";
     const field = findField(TOWN_FIELDS, typed);
     const name = field?.name ?? typed;
     if (cells.has(name)) log.problem(row.placeOf("field"), `${name} is given twice`, "Keep one.");
@@ -62,10 +57,8 @@ function readTown(sheet: TownSheet, places: Places, log: Log): Owner {
       cells.set(name, row.placeOf(field ? "value" : "field"));
     }
   }
-  places.set(
-    "",
-    (field = "") => cells.get(field) ?? SHEETS.find(({ list }) => list.name === field)?.title ?? sheet.name,
-  );
+  const sheetOf = (list: string): string | undefined => SHEETS.find((each) => each.list.name === list)?.title;
+  places.set("", (field = "") => cells.get(field) ?? sheetOf(field) ?? sheet.name);
   return { path: [], record };
 }
 
@@ -75,19 +68,19 @@ function ownerYear(row: TableRow, years: readonly Owner[], log: Log): Owner | un
   const found = cell === undefined && years.length === 1 ? years[0] : years[known.indexOf(yearIn(cell?.value) ?? 0)];
   // A year that cannot be read has its own message, and its rows need none.
   if (found || known.includes(undefined)) return found;
-  const cause = cell ? `${quoted(textOf(cell))} is not a year of this inventory` : "the row has no year";
+  const cause = cell ? `${quoted(cell.text)} is not a year of this inventory` : "the row has no year";
   const remedy = `Its years are ${known.join(", ")}: the baseline on the sheet Town, and those on Monitoring.`;
   log.problem(row.placeOf("year"), cell?.value instanceof BadValue ? cell.value.cause : cause, remedy);
   return undefined;
 }
 
 function rowsOf({ path, record }: Owner, list: string): Owner[] {
-  const rows = (record[list] ?? []) as Record<string, unknown>[];
+  const rows = (record[list] ?? []) as Fields[];
   return rows.map((row, index) => ({ path: [...path, list, index], record: row }));
 }
 
 function ownerPlant(row: TableRow, year: Owner, log: Log): Owner | undefined {
-  const typed = textOf(row.cells.get("plant"));
+  const typed = row.cells.get("plant")?.text ?? "";
   const plants = rowsOf(year, "plants");
   const names = plants.map(({ record }) => String(record.name ?? "").trim());
   const found = plants[names.findIndex((name) => name.toLowerCase() === typed.toLowerCase())];
@@ -100,16 +93,15 @@ function ownerPlant(row: TableRow, year: Owner, log: Log): Owner | undefined {
 function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Places, log: Log): void {
   const { list, owner: kind } = layout;
   const years = [town, ...rowsOf(town, "monitoring")];
-  for (const row of readTable(sheet, layout.columns, log)) {
+  for (const row of readRows(sheet, layout.columns, log)) {
     const year = kind === "town" ? town : ownerYear(row, years, log);
     const owner = year && kind === "plant" ? ownerPlant(row, year, log) : year;
     if (!owner) continue;
     const own = [...row.cells].filter(([name]) => list.columns?.some((column) => column.name === name));
     owner.record[list.name] ??= [];
     const items = owner.record[list.name] as unknown[];
-    places.set([...owner.path, list.name, items.length].join(), (field) =>
-      row.placeOf(list.columns ? field : TEMPERATURE_COLUMN),
-    );
+    const placeOf = list.columns ? row.placeOf : () => row.placeOf(TEMPERATURE_COLUMN);
+    places.set([...owner.path, list.name, items.length].join(), placeOf);
     const record = Object.fromEntries(own.map(([name, cell]) => [name, valueFor(name, cell)]));
     items.push(list.columns ? record : row.cells.get(TEMPERATURE_COLUMN)?.value);
   }
@@ -117,20 +109,21 @@ function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Pl
 
 /** A sheet that is passed over must not be a table under a wrong name. Gives the sheet that it takes the place of. */
 function checkOtherSheet(sheet: TownSheet, absent: readonly string[], log: Log): string | undefined {
-  const tables = [
-    { title: TOWN_SHEET, names: [...TOWN_COLUMNS] },
-    ...SHEETS.map(({ title, columns }) => ({ title, names: pluck(columns, "name") })),
+  const fit = (title: string, optional: readonly string[]) => {
+    const header = nearestHeader(sheet, { required: [], optional });
+    return { title, matches: header ? countFound(header) : 0 };
+  };
+  const fits = [
+    fit(TOWN_SHEET, TOWN_COLUMNS),
+    ...SHEETS.map(({ title, columns }) => fit(title, pluck(columns, "name"))),
   ];
-  const fits = tables.map(({ title, names }) => ({ title, ...findHeader(sheet, names) }));
-  const byName = fits.find(({ title }) => title === closestName(sheet.name, pluck(tables, "title")));
+  const byName = fits.find(({ title }) => title === closestName(sheet.name, pluck(fits, "title")));
   const [byColumns] = fits
     .filter(({ title, matches }) => matches >= 3 && (title !== TOWN_SHEET || absent.includes(title)))
     .sort((a, b) => b.matches - a.matches);
   const near = (byName && (byName.matches > 0 || absent.includes(byName.title)) ? byName : byColumns)?.title;
-  const [unknown, own] = [
-    `sheet ${quoted(sheet.name)} is unknown`,
-    `Start the name of a sheet of your own with ${COMMENT}.`,
-  ];
+  const unknown = `sheet ${quoted(sheet.name)} is unknown`;
+  const own = `Start the name of a sheet of your own with ${COMMENT}.`;
   if (near === undefined) log.warn(`The ${unknown}, and is not read. ${own}`);
   else if (absent.includes(near)) log.problem(sheet.name, `the ${unknown}`, `Did you mean "${near}"? ${own}`);
   else log.problem(sheet.name, `the ${unknown}`, `If its rows should count, move them to the sheet "${near}". ${own}`);
@@ -145,9 +138,7 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: 
     return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? TOWN_SHEET;
   };
   const log = new Log(file, placeOf);
-  const sheets = (await readTownSheets(bytes, file)).filter(
-    ({ name, rows }) => rows.length > 0 && !name.startsWith(COMMENT),
-  );
+  const sheets = await readTownSheets(bytes, file);
   const titles = [TOWN_SHEET, GUIDE_SHEET, LISTS_SHEET, ...SHEETS.map(({ title }) => title)];
   const named = (title: string): TownSheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
 
@@ -157,10 +148,8 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: 
   if (misnamed.some(Boolean)) log.stopOnProblems();
 
   const townSheet = named(TOWN_SHEET);
-  if (!townSheet) {
-    const remedy = "Start from the template: factors inventory --template town.xlsx";
-    throw new InputError({ file, cause: `the workbook has no sheet "${TOWN_SHEET}", so it is no inventory`, remedy });
-  }
+  const cause = `the workbook has no sheet "${TOWN_SHEET}", so it is no inventory`;
+  if (!townSheet) refuse(cause, `Start from the template: ${FROM_TEMPLATE}`, { file });
   const town = readTown(townSheet, places, log);
   for (const layout of SHEETS) {
     const sheet = named(layout.title);

@@ -3,7 +3,7 @@
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
 import { type Html, html } from "../../render/html.ts";
 import { grouped } from "../../support/format.ts";
-import { type ResultTable, targetUnit } from "./tables.ts";
+import { type ResultTable, targetDecimals, targetUnit } from "./tables.ts";
 
 const BASELINE_COLOUR = "#9aa8b8";
 const LATEST_COLOUR = "#1f5f99";
@@ -35,7 +35,7 @@ export function barChart(table: ResultTable): Html {
 }
 
 export function targetChart(result: InventoryResult, target: TargetResult): Html {
-  const { unit, decimals } = targetUnit(result, target);
+  const [unit, decimals] = [targetUnit(result, target), targetDecimals(target)];
   const { baseline_value: start, target_value: goal, progress } = target;
   const bau =
     target.k === null || target.reduction_percent === 100 ? undefined : goal / (1 - target.reduction_percent / 100);

@@ -1,6 +1,7 @@
 // The codes and abbreviations of a result, in words for a reader who is no specialist.
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+import { MEASURE_TERMS, type Measure } from "../../../schemas/terms.ts";
 
 const ABBREVIATIONS = {
   CH4: "methane",
@@ -21,8 +22,10 @@ const ABBREVIATIONS = {
   SEAP: "Sustainable Energy Action Plan, here the guidebook for such plans",
 } as const;
 
+type Short = keyof typeof ABBREVIATIONS;
+
 /** `methane (CH4)` */
-export const spelled = (short: keyof typeof ABBREVIATIONS): string => `${ABBREVIATIONS[short]} (${short})`;
+export const spelled = (short: Short): string => `${ABBREVIATIONS[short]} (${short})`;
 
 /**
  * For each part of an output, a line that explains the abbreviations that stand there first, or "". Caveats and
@@ -37,13 +40,13 @@ export function keysFor(parts: readonly string[]): string[] {
   return keys.map((key) => key.join(" "));
 }
 
-const GASES = `${spelled("CO2")}, ${spelled("CH4")} and ${spelled("N2O")}`;
-
-const MEASURES: Readonly<Record<InventoryResult["measure"], string>> = {
-  co2: `only fossil ${spelled("CO2")}`,
-  ghg: `greenhouse gases, which are ${GASES}`,
-  lca: `life-cycle assessment, which counts ${GASES}, also from the supply chain`,
-};
+function measureWords(measure: Measure): string {
+  const { name, meaning } = MEASURE_TERMS[measure];
+  const inFull = meaning.replace(/\w+/g, (word) =>
+    Object.hasOwn(ABBREVIATIONS, word) ? spelled(word as Short) : word,
+  );
+  return `${measure} = ${name.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())}: ${inFull}`;
+}
 
 const PUBLICATIONS = new Map([
   ["com-2010", "the Covenant of Mayors guidebook of 2010"],
@@ -87,20 +90,16 @@ function factorsWords({ factors, release, release_hash, workbook_release: own }:
 /** What the result rests on: each code as the town's file has it, and what it means. */
 export function basis(result: InventoryResult): [label: string, text: string][] {
   const { measure, gwp, rules, method, monitoring } = result;
-  const held =
-    result.monitoring_factors === "baseline"
-      ? "the baseline's factors, to show local action"
-      : "each year's own factors";
+  const isHeld = result.monitoring_factors === "baseline";
+  const factors = isHeld ? "the baseline's factors, to show local action" : "each year's own factors";
+  const ownMethod = "national factors by a method of that dataset's maker";
   const facts: [string, string | false][] = [
-    ["Measure", `${measure} = ${MEASURES[measure]}`],
+    ["Measure", measureWords(measure)],
     ["GWP set", gwp !== null && gwpWords(gwp)],
     ["Rules", `${rules} = ${PUBLICATIONS.get(rules)}`],
     ["Factors", factorsWords(result)],
-    [
-      "Method",
-      method !== null && `${method} = ${METHODS.get(method) ?? "national factors by a method of that dataset's maker"}`,
-    ],
-    ["Monitoring", monitoring.length > 0 && `with ${held}`],
+    ["Method", method !== null && `${method} = ${METHODS.get(method) ?? ownMethod}`],
+    ["Monitoring", monitoring.length > 0 && `with ${factors}`],
   ];
   return facts.filter((fact): fact is [string, string] => fact[1] !== false);
 }

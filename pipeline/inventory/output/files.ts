@@ -5,7 +5,7 @@ import { extname, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { writeFileAtomic } from "../../support/atomic-folder.ts";
-import { InputError, type Problem } from "../../support/errors.ts";
+import { InputError, type Problem, refuse } from "../../support/errors.ts";
 import { readBytes } from "../../support/text-file.ts";
 import { type InventoryOptions, inventoryReport, inventoryTemplate, inventoryWorkbook } from "../index.ts";
 import { REPORT_MARK } from "./report.ts";
@@ -22,9 +22,7 @@ const LARGEST_RESULT_BYTES = 2 ** 28;
 function isResultWorkbook(bytes: Buffer): boolean {
   const path = "xl/workbook.xml";
   try {
-    const parts = unzipSync(bytes, {
-      filter: (entry) => entry.name === path && entry.originalSize < 2 ** 20,
-    });
+    const parts = unzipSync(bytes, { filter: (entry) => entry.name === path && entry.originalSize < 2 ** 20 });
     const xml = Buffer.from(parts[path] ?? []).toString();
     const sheets = [...xml.matchAll(/<sheet [^>]*?name="([^"]*)"/g)].map(([, name]) => name);
     return sheets.join() === Object.values(RESULT_SHEETS).join();
@@ -57,14 +55,10 @@ export async function writeResults(result: InventoryResult, { xlsx, html }: Resu
 
 export async function writeTemplate(file: string, options: InventoryOptions): Promise<void> {
   const format = extname(file).slice(1).toLowerCase();
-  if (format !== "xlsx" && format !== "json") {
-    const cause = "a template is a workbook or JSON";
-    throw new InputError({ file, cause, remedy: "End its name in .xlsx or .json." });
-  }
+  if (format !== "xlsx" && format !== "json")
+    refuse("a template is a workbook or JSON", "End its name in .xlsx or .json.", { file });
   const bytes = await inventoryTemplate(format, options);
-  if (lstatSync(file, { throwIfNoEntry: false })) {
-    const cause = "this file exists, and may hold your figures, so it is not overwritten";
-    throw new InputError({ file, cause, remedy: "Choose another name, or delete it first." });
-  }
+  const cause = "this file exists, and may hold your figures, so it is not overwritten";
+  if (lstatSync(file, { throwIfNoEntry: false })) refuse(cause, "Choose another name, or delete it first.", { file });
   writeFileAtomic(file, bytes);
 }

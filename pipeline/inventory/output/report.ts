@@ -6,21 +6,18 @@ import { grouped, signed } from "../../support/format.ts";
 import { barChart, targetChart } from "./charts.ts";
 import { basis, keysFor } from "./codes.ts";
 import { REPORT_STYLE } from "./report-style.ts";
-import { electricityTable, networkTable } from "./supply-tables.ts";
 import {
   allYears,
-  breakdownTable,
   factorsTable,
   heading,
-  matrixTable,
-  notationTable,
-  overviewTable,
+  isCorrected,
   type ResultTable,
-  recalculationsTable,
-  targetTable,
+  summaryTables,
+  targetDecimals,
   targetUnit,
   textRows,
   tonnesUnit,
+  yearTables,
 } from "./tables.ts";
 import { type TownVerdict, verdictOf } from "./verdict.ts";
 
@@ -41,9 +38,7 @@ function tableHtml(table: ResultTable): Html {
 <thead><tr>${head}</tr></thead><tbody>\n${rows}</tbody></table></div>\n`;
 }
 
-function titled(table: ResultTable): Html | false {
-  return table.rows.length > 0 && html`<h3>${table.title}</h3>${tableHtml(table)}`;
-}
+const titled = (table: ResultTable) => table.rows.length > 0 && html`<h3>${table.title}</h3>${tableHtml(table)}`;
 
 function section(table: ResultTable, chart?: Html): Html | false {
   return table.rows.length > 0 && html`<section><h2>${table.title}</h2>${chart}${tableHtml(table)}</section>\n`;
@@ -55,18 +50,12 @@ function cards(result: InventoryResult): Html {
   const unit = tonnesUnit(result);
   const latest = result.monitoring.at(-1);
   const change = typeof latest?.change_percent === "number" ? `, ${signed(latest.change_percent, 1)}%` : "";
-  return html`<div class="cards">${[
-    card(
-      `Baseline ${result.year}${result.recalculations.length > 0 ? ", recalculated" : ""}`,
-      grouped(result.total_t),
-      unit,
-    ),
-    latest && card(`Monitoring ${latest.year}`, grouped(latest.total_t), `${unit}${change}`),
-    ...result.targets.map((target) => {
-      const { unit: per, decimals } = targetUnit(result, target);
-      return card(`Target ${target.year}`, grouped(target.target_value, decimals), per);
-    }),
-  ]}</div>`;
+  const baseline = `Baseline ${result.year}${result.recalculations.length > 0 ? ", recalculated" : ""}`;
+  const later = latest && card(`Monitoring ${latest.year}`, grouped(latest.total_t), `${unit}${change}`);
+  const targets = result.targets.map((target) =>
+    card(`Target ${target.year}`, grouped(target.target_value, targetDecimals(target)), targetUnit(result, target)),
+  );
+  return html`<div class="cards">${card(baseline, grouped(result.total_t), unit)}${later}${targets}</div>`;
 }
 
 const list = (items: readonly string[]): Html => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
@@ -90,31 +79,22 @@ function withKeys(parts: readonly (Html | false)[]): Html {
 export function inventoryReport(result: InventoryResult): string {
   const { notes } = result;
   const verdict = verdictOf(result);
-  const breakdowns = [breakdownTable(result, "sector"), breakdownTable(result, "carrier")];
-  const details = allYears(result).map((year, at) => {
-    const tables = [
-      matrixTable(result, year, "energy_mwh"),
-      matrixTable(result, year, "emissions_t"),
-      electricityTable(result, year),
-      networkTable(result, year, "heat"),
-      networkTable(result, year, "cold"),
-    ];
-    const isCorrected = (year.heating_correction ?? year.cooling_correction) !== null;
-    return html`<section><h2>${at === 0 ? "Baseline" : "Monitoring"} year ${year.year}</h2>
-${isCorrected && html`<p>Final energy and emissions are corrected for the weather; local supply is as delivered.</p>`}
-${tables.map(titled)}</section>\n`;
-  });
+  const { overview, targets, breakdowns, remarks } = summaryTables(result);
+  const details = allYears(result).map(
+    (year, at) => html`<section><h2>${at === 0 ? "Baseline" : "Monitoring"} year ${year.year}</h2>
+${isCorrected(year) && html`<p>Final energy and emissions are corrected for the weather; local supply is as delivered.</p>`}
+${Object.values(yearTables(result, year)).flat().map(titled)}</section>\n`,
+  );
   const parts = [
     verdictHtml(verdict),
     html`${verdict.alerts.map(({ title, items }) => warningsHtml(title, items))}`,
     cards(result),
     html`<dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>\n`,
     warningsHtml("Warnings", verdict.otherWarnings),
-    section(overviewTable(result)),
-    ...result.targets.map((target) => section(targetTable(result, target), targetChart(result, target))),
+    section(overview),
+    ...targets.map((table) => section(table, targetChart(result, table.target))),
     ...breakdowns.map((table) => section(table, barChart(table))),
-    section(recalculationsTable(result)),
-    section(notationTable(result)),
+    ...remarks.map((table) => section(table)),
     ...details,
     section(factorsTable(result)),
     notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>\n`,

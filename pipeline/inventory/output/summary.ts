@@ -23,20 +23,16 @@ function listLines(title: string, items: readonly string[]): string[] {
 
 /** The result as text for a terminal. */
 export function inventorySummary(result: InventoryResult): string {
-  const tables = summaryTables(result);
+  const tables = Object.values(summaryTables(result)).flat();
   const leftOut = allYears(result).flatMap(({ year, plants }) =>
     plants
       .filter((plant) => plant.electricity_mwh > 0 && !plant.in_local_production)
       .map((plant) => `${year}: ${plant.name}, ${plant.reason}`),
   );
   const { headline, paragraphs, alerts, otherWarnings } = verdictOf(result);
+  const verdict = [headline, ...paragraphs.flatMap(({ text }) => sentenceLines(text))];
   const parts = [
-    [
-      `Emission inventory of ${oneLine(heading(result))}`,
-      "",
-      headline,
-      ...paragraphs.flatMap(({ text }) => sentenceLines(text)),
-    ],
+    [`Emission inventory of ${oneLine(heading(result))}`, "", ...verdict],
     alerts.flatMap(({ title, items }) => listLines(title, items)),
     ["", "What the result rests on", ...columns(basis(result).map((row) => row.map(oneLine)))],
     ...tables.map(tableLines),

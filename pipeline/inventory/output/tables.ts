@@ -1,14 +1,21 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type { InventoryResult, TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type {
+  FactorUsed,
+  InventoryResult,
+  PlantResult,
+  TargetResult,
+  YearResult,
+} from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
-import { compareText, pluck, sumOf } from "../../support/collections.ts";
-import { grouped } from "../../support/format.ts";
+import { compareText, groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { grouped, percent } from "../../support/format.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { statusOf } from "../rules/targets.ts";
+import { spelled } from "./codes.ts";
 
-export type Value = string | number | null;
+type Value = string | number | null;
 
 export interface ResultTable {
   readonly title: string;
@@ -21,7 +28,7 @@ export interface ResultTable {
   readonly hasTotal?: boolean;
 }
 
-export const FACTOR_DECIMALS = 4;
+const FACTOR_DECIMALS = 4;
 
 /** The sheets of the result workbook, in their order. */
 export const RESULT_SHEETS = {
@@ -51,10 +58,11 @@ export function textRows(table: ResultTable): string[][] {
 
 export const tonnesUnit = (result: InventoryResult): string => (result.measure === "co2" ? "t CO2" : "t CO2e");
 export const allYears = (result: InventoryResult): YearResult[] => [result, ...result.monitoring];
+export const isCorrected = (year: YearResult): boolean => (year.heating_correction ?? year.cooling_correction) !== null;
 export const heading = (result: InventoryResult): string => `${result.name}, ${countryName(result.country)}`;
 
 /** One column for each year. Rows that are empty in every year are left out. */
-export function overviewTable(result: InventoryResult): ResultTable {
+function overviewTable(result: InventoryResult): ResultTable {
   const unit = tonnesUnit(result);
   const years = allYears(result);
   const { monitoring } = result;
@@ -85,7 +93,7 @@ export function overviewTable(result: InventoryResult): ResultTable {
 }
 
 /** Emissions by sector or by carrier, with one column for each year. */
-export function breakdownTable(result: InventoryResult, by: "sector" | "carrier"): ResultTable {
+function breakdownTable(result: InventoryResult, by: "sector" | "carrier"): ResultTable {
   const years = allYears(result);
   const tonnes = years.map((year) => {
     const rows = by === "sector" ? year.by_sector : year.by_carrier;
@@ -104,11 +112,7 @@ export function breakdownTable(result: InventoryResult, by: "sector" | "carrier"
 }
 
 /** The Covenant template's tables A and B: sectors down, carriers across. */
-export function matrixTable(
-  result: InventoryResult,
-  year: YearResult,
-  field: "energy_mwh" | "emissions_t",
-): ResultTable {
+function matrixTable(result: InventoryResult, year: YearResult, field: "energy_mwh" | "emissions_t"): ResultTable {
   const isEnergy = field === "energy_mwh";
   const carriers = year.by_carrier.filter((row) => !isEnergy || row.energy_mwh > 0);
   const sectors = year.by_sector.filter((row) => !isEnergy || row.energy_mwh > 0);
@@ -125,28 +129,83 @@ export function matrixTable(
   };
 }
 
-export function factorsTable(result: InventoryResult): ResultTable {
-  const years = new Map<string, { row: Value[]; years: number[] }>();
-  for (const year of allYears(result)) {
-    for (const { item, value, unit, source } of year.factors_used) {
-      const key = JSON.stringify([item, value, unit, source]);
-      years.set(key, { row: [item, value, unit, source], years: [...(years.get(key)?.years ?? []), year.year] });
-    }
-  }
+const LOCAL_FACTORS = { electricity: spelled("EFE"), heat: spelled("EFH"), cold: "local emission factor for cold" };
+
+function supplyRow(name: string, mwh: number, t: number, remark = ""): Value[] {
+  return [name, null, mwh, null, t, mwh === 0 ? null : t / mwh, remark];
+}
+
+function plantRow({ name, energy_from }: PlantResult, output: PlantResult["heat"], remark: string): Value[] {
+  const { output_mwh: mwh = null, fuel_mwh: fuelMwh = 0, emissions_t: t = null } = output ?? {};
+  return [name, energy_from.join(", "), mwh, fuelMwh || null, t, mwh && Number(t) / mwh, remark];
+}
+
+function electricityRows(year: YearResult): Value[][] {
+  const { consumption_mwh: usedMwh, production_mwh, production_t, green_mwh, green_t } = year.local_electricity;
+  const rows = year.plants
+    .filter((plant) => plant.electricity_mwh > 0)
+    .map((plant) =>
+      plantRow(plant, plant.electricity, `${plant.electricity ? "counts" : "does not count"}: ${plant.reason}`),
+    );
+  if (green_mwh > 0) rows.push(supplyRow("green purchases", green_mwh, green_t));
+  const gridMwh = usedMwh - production_mwh - green_mwh;
+  const surplusT = usedMwh * (year.electricity_factor_t_per_mwh ?? 0) - production_t - green_t;
+  const gridT = gridMwh * (year.national_electricity_factor_t_per_mwh ?? 0);
+  if (gridMwh < 0) rows.push(supplyRow("surplus", gridMwh, surplusT, "more than is consumed"));
+  else if (usedMwh > 0 || rows.length > 0) rows.push(supplyRow("national grid", gridMwh, gridT));
+  return rows;
+}
+
+function networkRows(year: YearResult, carrier: "heat" | "cold"): Value[][] {
+  const balance = year[`local_${carrier}`];
+  const chp = ({ heat_share: share }: PlantResult): string =>
+    share === null ? "" : `${spelled("CHP")}: heat and cold take ${percent(share, 1)} of its fuel`;
+  const rows = year.plants
+    .filter((plant) => plant[carrier])
+    .map((plant) => plantRow(plant, plant[carrier], chp(plant)));
+  if (balance.imports_mwh > 0) rows.push(supplyRow("imports", balance.imports_mwh, balance.imports_t));
+  if (balance.exports_mwh > 0) rows.push(supplyRow("exports", -balance.exports_mwh, -balance.exports_t));
+  const lostMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh - balance.consumption_mwh;
+  if (rows.length > 0 && Math.abs(lostMwh) >= 0.5)
+    rows.push([lostMwh > 0 ? "losses" : "unexplained", null, -lostMwh, null, null, null, "supply against consumption"]);
+  return rows;
+}
+
+/** The Covenant template's tables C and D. Without rows if the town neither makes nor uses any. */
+function supplyTable(result: InventoryResult, year: YearResult, carrier: keyof typeof LOCAL_FACTORS): ResultTable {
+  const [usedMwh, factor] = [year[`local_${carrier}`].consumption_mwh, year[`${carrier}_factor_t_per_mwh`] ?? 0];
+  const rows = carrier === "electricity" ? electricityRows(year) : networkRows(year, carrier);
+  const used = supplyRow("consumption", usedMwh, usedMwh * factor, LOCAL_FACTORS[carrier]);
+  const figures = ["MWh", "fuel, MWh", tonnesUnit(result)].map((name) => [name, 0] as const);
   return {
-    title: "Each factor used",
-    columns: [["factor"], ["value", 6], ["unit"], ["source"], ["used for"]],
-    rows: [...years.values()]
-      .sort(
-        (a, b) =>
-          Number(b.row[2] === "t/MWh") - Number(a.row[2] === "t/MWh") ||
-          compareText(`${a.row[0]}`.toLowerCase(), `${b.row[0]}`.toLowerCase()),
-      )
-      .map((each) => [...each.row, each.years.join(", ")]),
+    title: `${year.year}: local ${carrier}`,
+    columns: [["supply"], ["from"], ...figures, ["t/MWh", FACTOR_DECIMALS], ["remark"]],
+    rows: usedMwh > 0 || rows.length > 0 ? [...rows, used] : [],
+    hasTotal: true,
   };
 }
 
-export function recalculationsTable(result: InventoryResult): ResultTable {
+/** The Covenant template's four tables for one year. */
+export const yearTables = (result: InventoryResult, year: YearResult) => ({
+  energy: [matrixTable(result, year, "energy_mwh")],
+  emissions: [matrixTable(result, year, "emissions_t")],
+  electricity: [supplyTable(result, year, "electricity")],
+  heat: [supplyTable(result, year, "heat"), supplyTable(result, year, "cold")],
+});
+
+export function factorsTable(result: InventoryResult): ResultTable {
+  const uses = allYears(result).flatMap(({ year, factors_used }) => factors_used.map((factor) => ({ factor, year })));
+  const place = ({ item, unit }: FactorUsed): string => `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}`;
+  const rows = [...groupBy(uses, ({ factor }) => JSON.stringify(factor)).values()]
+    .sort(([a], [b]) => compareText(place(a.factor), place(b.factor)))
+    .map((same) => {
+      const { item, value, unit, source } = same[0].factor;
+      return [item, value, unit, source, pluck(same, "year").join(", ")];
+    });
+  return { title: "Each factor used", columns: [["factor"], ["value", 6], ["unit"], ["source"], ["used for"]], rows };
+}
+
+function recalculationsTable(result: InventoryResult): ResultTable {
   const unit = tonnesUnit(result);
   return {
     title: "Recalculations of the baseline",
@@ -155,7 +214,7 @@ export function recalculationsTable(result: InventoryResult): ResultTable {
   };
 }
 
-export function notationTable({ notation_keys: keys = [] }: InventoryResult): ResultTable {
+function notationTable({ notation_keys: keys = [] }: InventoryResult): ResultTable {
   return {
     title: "Notation keys, counted as no emissions",
     columns: [["year"], ["amount"], ["key"], ["note"]],
@@ -163,51 +222,41 @@ export function notationTable({ notation_keys: keys = [] }: InventoryResult): Re
   };
 }
 
-export function targetUnit(result: InventoryResult, target: TargetResult): { unit: string; decimals: number } {
-  return target.unit === "t"
-    ? { unit: tonnesUnit(result), decimals: 0 }
-    : { unit: `${tonnesUnit(result)} per head`, decimals: 2 };
-}
+export const targetDecimals = ({ unit }: TargetResult): number => (unit === "t" ? 0 : 2);
+export const targetUnit = (result: InventoryResult, { unit }: TargetResult): string =>
+  tonnesUnit(result) + (unit === "t" ? "" : " per head");
+export const targetText = (result: InventoryResult, target: TargetResult, value: number): string =>
+  `${grouped(value, targetDecimals(target))} ${targetUnit(result, target)}`;
 
 /** `40% below 2010` */
 export function pledge(result: InventoryResult, { reduction_percent, k, unit }: TargetResult): string {
-  const reference =
-    k === null
-      ? `${result.year}`
-      : `business as usual (the emissions of ${result.year} times the growth coefficient K = ${k})`;
-  return `${reduction_percent}% below ${reference}${unit === "t" ? "" : ", per head"}`;
+  const growth = `business as usual (the emissions of ${result.year} times the growth coefficient K = ${k})`;
+  return `${reduction_percent}% below ${k === null ? result.year : growth}${unit === "t" ? "" : ", per head"}`;
 }
 
-export function targetTable(result: InventoryResult, target: TargetResult): ResultTable {
-  const { unit, decimals } = targetUnit(result, target);
-  const status = (step: TargetProgress): string =>
-    step.in_doubt ? "in doubt: see the warnings" : statusOf(step, step.year, target.year);
+function targetTable(result: InventoryResult, target: TargetResult): ResultTable {
+  const [unit, decimals] = [targetUnit(result, target), targetDecimals(target)];
+  const steps = target.progress.map((step) => {
+    const status = step.in_doubt ? "in doubt: see the warnings" : statusOf(step, step.year, target.year);
+    return [step.year, step.value, step.path_value, step.reduction_percent, step.progress_percent, status];
+  });
   return {
     title: `Target for ${target.year}: ${pledge(result, target)}`,
     columns: [["year"], [unit, decimals], ["on the path", decimals], ["cut, %", 1], ["of target, %", 0], ["status"]],
     rows: [
       [result.year, target.baseline_value, null, null, null, "baseline"],
-      ...target.progress.map((step) => [
-        step.year,
-        step.value,
-        step.path_value,
-        step.reduction_percent,
-        step.progress_percent,
-        status(step),
-      ]),
+      ...steps,
       [target.year, target.target_value, null, target.reduction_percent, 100, "target"],
     ],
   };
 }
 
-/** What the terminal and the workbook's first sheet both show. */
-export function summaryTables(result: InventoryResult): ResultTable[] {
-  return [
-    overviewTable(result),
-    breakdownTable(result, "sector"),
-    breakdownTable(result, "carrier"),
-    ...result.targets.map((target) => targetTable(result, target)),
-    recalculationsTable(result),
-    notationTable(result),
-  ];
+/** What the terminal, the report and the workbook's first sheet all show. */
+export function summaryTables(result: InventoryResult) {
+  return {
+    overview: overviewTable(result),
+    breakdowns: [breakdownTable(result, "sector"), breakdownTable(result, "carrier")],
+    targets: result.targets.map((target) => ({ ...targetTable(result, target), target })),
+    remarks: [recalculationsTable(result), notationTable(result)],
+  };
 }

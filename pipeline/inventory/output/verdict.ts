@@ -5,7 +5,7 @@ import { capitalised, grouped } from "../../support/format.ts";
 import { doubtsAbout } from "../log.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { type Standing, statusOf } from "../rules/targets.ts";
-import { pledge, targetUnit, tonnesUnit } from "./tables.ts";
+import { pledge, targetDecimals, targetText, tonnesUnit } from "./tables.ts";
 
 export interface TownVerdict {
   /** `3,464 t behind the path in 2019` */
@@ -35,13 +35,8 @@ function totalWords(result: InventoryResult, year: number, figure: string, isInD
   return `${isInDoubt ? "As it stands, the" : "The"} inventory for ${year} comes to ${figure} ${unit}${per}.`;
 }
 
-function standingWords(
-  result: InventoryResult,
-  target: TargetResult,
-  step: TargetProgress,
-  standing: Standing,
-): string {
-  const { decimals } = targetUnit(result, target);
+function standingWords(target: TargetResult, step: TargetProgress, standing: Standing): string {
+  const decimals = targetDecimals(target);
   const status = statusOf(standing, step.year, target.year);
   const gap = Math.abs(standing.value - (status === "reached" ? target.target_value : step.path_value));
   const isTiny = isZero(gap, decimals);
@@ -56,72 +51,68 @@ function standingWords(
   }[status];
 }
 
-function stepWords(result: InventoryResult, target: TargetResult, step: TargetProgress): string {
-  return step.in_doubt ? noVerdict(step.year) : standingWords(result, target, step, step);
-}
+const stepWords = (target: TargetResult, step: TargetProgress): string =>
+  step.in_doubt ? noVerdict(step.year) : standingWords(target, step, step);
 
 /** `outcome` is what the other set of factors gives. */
 function otherFactorsParagraph(result: InventoryResult, outcome: string, changesVerdict: boolean): Paragraph {
-  const [other, why] =
-    result.monitoring_factors === "baseline"
-      ? ["current factors", "keeps the baseline's national factors, not the year's own, to show only local action"]
-      : [
-          "the baseline's factors",
-          "uses the year's own national factors, so it shows national change as well as local action",
-        ];
+  const isHeld = result.monitoring_factors === "baseline";
+  const other = isHeld ? "Current factors" : "The baseline's factors";
+  const why = isHeld
+    ? "keeps the baseline's national factors, not the year's own, to show only local action"
+    : "uses the year's own national factors, so it shows national change as well as local action";
   const effect = changesVerdict ? "would change the verdict" : "would change only the figure";
-  return { text: `${capitalised(other)} ${effect}: ${outcome}. The verdict above ${why}.`, isStressed: changesVerdict };
+  return { text: `${other} ${effect}: ${outcome}. The verdict above ${why}.`, isStressed: changesVerdict };
 }
 
 function withOtherFactors(result: InventoryResult, target: TargetResult, step: TargetProgress): Paragraph[] {
   const { with_other_factors: other } = step;
-  // An earlier version's result lacks the field.
+  // A stored result may lack the field.
   if (step.in_doubt || other === undefined) return [];
   if (other === null)
     return [{ text: `${step.year} has no result with current factors, which might give another verdict.` }];
-  const outcome = standingWords(result, target, step, other);
-  if (outcome === stepWords(result, target, step)) return [];
+  const outcome = standingWords(target, step, other);
+  if (outcome === stepWords(target, step)) return [];
   return [otherFactorsParagraph(result, outcome, other.changes_verdict)];
 }
 
-function targetWords(result: InventoryResult, target: TargetResult): string {
-  const { unit, decimals } = targetUnit(result, target);
-  return `The target for ${target.year} is ${grouped(target.target_value, decimals)} ${unit}: ${pledge(result, target)}.`;
-}
+const targetWords = (result: InventoryResult, target: TargetResult): string =>
+  `The target for ${target.year} is ${targetText(result, target, target.target_value)}: ${pledge(result, target)}.`;
 
 /** A later year does not tell whether the target was kept in time. */
-function inItsOwnYear(result: InventoryResult, target: TargetResult, latest: TargetProgress): string[] {
+function inItsOwnYear(target: TargetResult, latest: TargetProgress): string[] {
   if (latest.year <= target.year) return [];
   const own = target.progress.find(({ year }) => year === target.year);
-  return [
-    own ? `In its own year: ${stepWords(result, target, own)}.` : `There is no inventory for ${target.year} itself.`,
-  ];
+  return [own ? `In its own year: ${stepWords(target, own)}.` : `There is no inventory for ${target.year} itself.`];
 }
 
 function furtherTarget(result: InventoryResult, target: TargetResult): Paragraph {
   const step = target.progress.at(-1);
   if (!step) return { text: targetWords(result, target) };
+  const sentences = [targetWords(result, target), `${capitalised(stepWords(target, step))}.`];
   const other = step.with_other_factors;
-  const changed =
-    other?.changes_verdict && !step.in_doubt
-      ? [`With ${otherFactorsOf(result.monitoring_factors)} factors: ${standingWords(result, target, step, other)}.`]
-      : [];
-  const words = `${capitalised(stepWords(result, target, step))}.`;
-  return { text: [targetWords(result, target), words, ...changed, ...inItsOwnYear(result, target, step)].join(" ") };
+  if (other?.changes_verdict && !step.in_doubt)
+    sentences.push(`With ${otherFactorsOf(result.monitoring_factors)} factors: ${standingWords(target, step, other)}.`);
+  return { text: [...sentences, ...inItsOwnYear(target, step)].join(" ") };
 }
 
 function againstTargets(result: InventoryResult, lead: TargetResult, step: TargetProgress): Judgement {
-  const { unit, decimals } = targetUnit(result, lead);
   const isInDoubt = step.in_doubt === true;
-  const path = `The path is a straight line from the baseline of ${result.year} to that target, and allows ${grouped(step.path_value, decimals)} ${unit} in ${step.year}.`;
+  const path = `The path is a straight line from the baseline of ${result.year} to that target, and allows ${targetText(result, lead, step.path_value)} in ${step.year}.`;
   const sentences = [
-    totalWords(result, step.year, grouped(step.value, decimals), isInDoubt, lead.unit === "t" ? "" : " per head"),
+    totalWords(
+      result,
+      step.year,
+      grouped(step.value, targetDecimals(lead)),
+      isInDoubt,
+      lead.unit === "t" ? "" : " per head",
+    ),
     targetWords(result, lead),
-    ...(step.year < lead.year ? [path] : inItsOwnYear(result, lead, step)),
+    ...(step.year < lead.year ? [path] : inItsOwnYear(lead, step)),
   ];
   const further = result.targets.filter((target) => target !== lead);
   return {
-    headline: stepWords(result, lead, step),
+    headline: stepWords(lead, step),
     tone: isInDoubt ? "neutral" : step.on_track ? "good" : "bad",
     paragraphs: [
       { text: sentences.join(" ") },
@@ -169,21 +160,15 @@ export function verdictOf(result: InventoryResult): TownVerdict {
   const step = lead?.progress.at(-1);
   const { headline, tone, paragraphs, isInDoubt } =
     lead && step ? againstTargets(result, lead, step) : withoutProgress(result, questions.length > 0);
-  // An earlier version's result does not say which warnings cause the doubt.
+  // A stored result may not say which warnings cause the doubt.
   const causes = !isInDoubt ? [] : result.doubts ? questions : warnings;
+  const title = result.doubts
+    ? "Warnings that put the figures in doubt"
+    : "Warnings, among them the cause of the doubt";
   const alerts = [
-    {
-      title: result.doubts ? "Warnings that put the figures in doubt" : "Warnings, among them the cause of the doubt",
-      items: causes,
-    },
+    { title, items: causes },
     { title: "Caution: read this before you use the result", items: cautions.filter((text) => !causes.includes(text)) },
   ].filter(({ items }) => items.length > 0);
-  const shown = new Set([...causes, ...cautions]);
-  return {
-    headline: capitalised(headline),
-    tone,
-    paragraphs,
-    alerts,
-    otherWarnings: warnings.filter((text) => !shown.has(text)),
-  };
+  const otherWarnings = warnings.filter((text) => !causes.includes(text) && !cautions.includes(text));
+  return { headline: capitalised(headline), tone, paragraphs, alerts, otherWarnings };
 }

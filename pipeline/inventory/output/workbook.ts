@@ -3,19 +3,20 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { type Line, type OutputSheet, type OutputTable, STYLES, styled } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
+import { pluck } from "../../support/collections.ts";
 import { basis, keysFor } from "./codes.ts";
-import { electricityTable, networkTable } from "./supply-tables.ts";
 import {
   allYears,
   decimalsAt,
   factorsTable,
   heading,
-  matrixTable,
+  isCorrected,
   RESULT_SHEETS,
   type ResultTable,
   summaryTables,
+  yearTables,
 } from "./tables.ts";
-import { type TownVerdict, verdictOf } from "./verdict.ts";
+import { verdictOf } from "./verdict.ts";
 
 /** Of a sheet that holds only sentences. */
 const PAGE_WIDTH = 120;
@@ -50,7 +51,8 @@ function sheet(name: string, title: string, all: readonly ResultTable[], ...intr
   return { name, title, parts, isPortrait: name === RESULT_SHEETS.summary };
 }
 
-function verdictLines({ headline, paragraphs, alerts, otherWarnings }: TownVerdict): Line[] {
+function verdictLines(result: InventoryResult): Line[] {
+  const { headline, paragraphs, alerts, otherWarnings } = verdictOf(result);
   const more = `${alerts.length > 0 ? "Other warnings" : "Warnings"}: ${otherWarnings.length}, on the last sheet. Read them first.`;
   return [
     { ...styled(headline, "title"), fontSize: 16 },
@@ -77,34 +79,18 @@ function remarksSheet({ warnings, notes }: InventoryResult): OutputSheet {
 export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
   const years = allYears(result);
   const facts = basis(result).map(([label, value]) => `${label}: ${value}`);
-  const overview = summaryTables(result);
-  const corrected = years.some((year) => year.heating_correction ?? year.cooling_correction);
-  const matrices = (field: "energy_mwh" | "emissions_t"): ResultTable[] =>
-    years.map((year) => matrixTable(result, year, field));
-  const networks = years.flatMap((year) => [networkTable(result, year, "heat"), networkTable(result, year, "cold")]);
-  const asDelivered = corrected ? ["As delivered, before the correction for the weather."] : [];
+  const ofYears = years.map((year) => yearTables(result, year));
+  const yearly = (name: keyof (typeof ofYears)[number], title: string, weather?: string): OutputSheet =>
+    sheet(RESULT_SHEETS[name], title, pluck(ofYears, name).flat(), weather && years.some(isCorrected) ? [weather] : []);
+  const asDelivered = "As delivered, before the correction for the weather.";
+  const summary = Object.values(summaryTables(result)).flat();
+  const about = ["", ...facts, `Written by grid-factors, result format ${result.format_version}`];
   return workbookBytes([
-    sheet(
-      RESULT_SHEETS.summary,
-      `Emission inventory of ${heading(result)}`,
-      overview,
-      verdictLines(verdictOf(result)),
-      ["", ...facts, `Written by grid-factors, result format ${result.format_version}`],
-    ),
-    sheet(
-      RESULT_SHEETS.energy,
-      "A. Final energy consumption",
-      matrices("energy_mwh"),
-      corrected ? ["Corrected for the weather."] : [],
-    ),
-    sheet(RESULT_SHEETS.emissions, "B. Emissions", matrices("emissions_t")),
-    sheet(
-      RESULT_SHEETS.electricity,
-      "C. Local electricity production",
-      years.map((year) => electricityTable(result, year)),
-      asDelivered,
-    ),
-    sheet(RESULT_SHEETS.heat, "D. Local heat and cold production", networks, asDelivered),
+    sheet(RESULT_SHEETS.summary, `Emission inventory of ${heading(result)}`, summary, verdictLines(result), about),
+    yearly("energy", "A. Final energy consumption", "Corrected for the weather."),
+    yearly("emissions", "B. Emissions"),
+    yearly("electricity", "C. Local electricity production", asDelivered),
+    yearly("heat", "D. Local heat and cold production", asDelivered),
     sheet(RESULT_SHEETS.factors, "Factors and their sources", [factorsTable(result)], facts),
     remarksSheet(result),
   ]);

@@ -1,9 +1,7 @@
 // The template as JSON with comments: every field under its meaning, and one row a line.
 
 import type { Inventory } from "../../../schemas/inventory.ts";
-import { type Field, TOWN_FIELDS } from "../input/fields.ts";
-
-type Fields = Readonly<Record<string, unknown>>;
+import { type Field, type Fields, TOWN_FIELDS } from "../input/fields.ts";
 
 function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
@@ -12,13 +10,10 @@ function inline(value: unknown): string {
   return `{ ${entries.join(", ")} }`;
 }
 
-function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => (line ? `  ${line}` : line));
-}
-
-/** Blocks of lines, with a comma after each but the last. */
+/** Blocks of lines, indented, with a comma after each but the last. */
 function joined(blocks: readonly string[][]): string[] {
-  return blocks.flatMap((block, at) => (at < blocks.length - 1 ? block.with(-1, `${block.at(-1)},`) : block));
+  const lines = blocks.flatMap((block, at) => (at < blocks.length - 1 ? block.with(-1, `${block.at(-1)},`) : block));
+  return lines.map((line) => line && `  ${line}`);
 }
 
 function comment({ description, columns = [], name }: Field): string[] {
@@ -35,9 +30,9 @@ function objectLines(record: Fields, fields: readonly Field[], withComments: boo
     if (value === undefined) return withComments ? [[...above, `"${name}": ${field.isList ? "[]" : "null"}`]] : [];
     if (!Array.isArray(value)) return [[...above, `"${name}": ${inline(value)}`]];
     const rows = value.map((row: Fields) => (name === "monitoring" ? objectLines(row, columns, false) : [inline(row)]));
-    return [[...above, `"${name}": [`, ...indented(joined(rows)), "]"]];
+    return [[...above, `"${name}": [`, ...joined(rows), "]"]];
   });
-  return ["{", ...indented(joined(blocks)), "}"];
+  return ["{", ...joined(blocks), "}"];
 }
 
 export function jsonTemplate(town: Inventory): string {

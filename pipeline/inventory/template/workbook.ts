@@ -4,20 +4,21 @@ import type { Inventory } from "../../../schemas/inventory.ts";
 import { type OutputSheet, STYLES, type StyledCell, styled } from "../../render/workbook/sheet.ts";
 import { columnLetter, workbookBytes } from "../../render/workbook/write.ts";
 import { groupBy } from "../../support/collections.ts";
-import { type Field, isNumeric, TOWN_FIELDS } from "../input/fields.ts";
 import {
+  type Field,
+  type Fields,
   GUIDE_SHEET,
+  isNumeric,
   LISTS_SHEET,
   SHEETS,
   type SheetLayout,
   singleValues,
   TEMPERATURE_COLUMN,
   TOWN_COLUMNS,
+  TOWN_FIELDS,
   TOWN_SHEET,
-} from "../input/layout.ts";
+} from "../input/fields.ts";
 import { choicesOf } from "../input/names.ts";
-
-type Fields = Readonly<Record<string, unknown>>;
 
 const GUIDE = [
   "This workbook holds an invented town. Replace its figures with yours, save it, and run: factors inventory THIS-FILE.xlsx --html report.html --xlsx result.xlsx",
@@ -69,17 +70,15 @@ function townSheet(town: Fields, rangeOf: RangeOf): OutputSheet {
   return { name: TOWN_SHEET, title, parts: [{ header, rows }], widths: [38, 24, 90], frozenColumns: 0 };
 }
 
+/** The rows of a list, each with the year and the plant that it belongs to. */
 function recordsOf(town: Inventory, { list, owner }: SheetLayout): Fields[] {
-  const under = (record: Fields, keys: Fields): Fields[] =>
-    ((record[list.name] ?? []) as unknown[]).map((row) => ({
-      ...keys,
-      ...(list.columns ? (row as Fields) : { [TEMPERATURE_COLUMN]: row }),
-    }));
-  if (owner === "town") return under(town, {});
-  return [town, ...(town.monitoring ?? [])].flatMap((each) =>
-    owner === "year"
-      ? under(each, { year: each.year })
-      : (each.plants ?? []).flatMap((plant) => under(plant, { year: each.year, plant: plant.name })),
+  const years = [town, ...(town.monitoring ?? [])];
+  const plants = years.flatMap(({ year, plants = [] }) =>
+    plants.map((plant) => ({ ...plant, year, plant: plant.name })),
+  );
+  const owners: Fields[] = { town: [town], year: years, plant: plants }[owner];
+  return owners.flatMap(({ year, plant, [list.name]: rows = [] }) =>
+    (rows as Fields[]).map((row) => ({ year, plant, ...(list.columns ? row : { [TEMPERATURE_COLUMN]: row }) })),
   );
 }
 

@@ -9,7 +9,7 @@ import { writeSite } from "../../pipeline/site/write-site.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { after, cellsOf, choose, fileUrl, textOf, useBrowser, visit } from "./browser.ts";
+import { after, cellsOf, choose, fileUrl, textOf, useBrowser, visit } from "../site/browser.ts";
 
 const fillOf = (page: Page, geo: string) => page.locator(`#map path[aria-label=${geo}]`).first().getAttribute("fill");
 
