@@ -1,6 +1,7 @@
 // Finds the table in a text or a sheet: its header below any title rows, its separator and its columns.
 
 import Papa from "papaparse";
+import { remembered } from "./collections.ts";
 import { foldName } from "./names.ts";
 import { type Sheet, textOf } from "./sheet.ts";
 
@@ -38,6 +39,9 @@ export type HeaderOf<Names> = Names extends ColumnNames<infer C> ? Header<C> : n
 const DELIMITERS = ["\t", ";", ",", "|"];
 const MOST_TITLE_LINES = 50;
 export const LINE_END = /\r\n|\r|\n/;
+
+/** Every reader asks about the same first rows of a file. */
+const fold = remembered(foldName);
 
 export function splitRow(text: string, delimiter: string): string[] {
   if (delimiter === " ") return text.trim().split(/[ \t]+/);
@@ -81,15 +85,15 @@ export function findHeaderRow(
 
 /** The first column with one of these names, whatever its letter case, spacing and punctuation; else -1. */
 export function findColumn(titles: readonly string[], ...names: readonly string[]): number {
-  const folded = titles.map(foldName);
-  return names.map((name) => folded.indexOf(foldName(name))).find((column) => column >= 0) ?? -1;
+  const folded = titles.map((title) => fold(title));
+  return names.map((name) => folded.indexOf(fold(name))).find((column) => column >= 0) ?? -1;
 }
 
 function headerAt<C extends string>(row: HeaderRow, names: ColumnNames<C>): Header<C> {
   const { titles } = row;
-  const folded = titles.map((title) => foldName(names.nameIn?.(title) ?? title));
+  const folded = titles.map((title) => fold(names.nameIn?.(title) ?? title));
   const titled = (name: string | RegExp): number[] => {
-    const wanted = typeof name === "string" ? foldName(name) : name;
+    const wanted = typeof name === "string" ? fold(name) : name;
     const isIt = (title: string, at: number): boolean =>
       typeof wanted === "string" ? folded[at] === wanted : wanted.test(title);
     return titles.flatMap((title, at) => (isIt(title, at) ? at : []));

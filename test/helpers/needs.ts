@@ -15,6 +15,10 @@ function describeIf(available: boolean, reason: string) {
 /** True under `make test-full`, for the slow cases of a test that `make test` also runs. */
 export const fullRun = process.env.GRID_FACTORS_FULL === "1";
 
+/** How many cases a fuzz test tries: `full` under `make test-full`, and a third of them under `make test`. */
+export const fuzzRuns = (full: number) =>
+  Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? (fullRun ? full : Math.ceil(full / 3)));
+
 const dataFolder = process.env.GRID_FACTORS_DATA;
 
 /** A path inside the folder of real third-party files. */

@@ -3,24 +3,32 @@
 import fs from "node:fs";
 import { open } from "node:fs/promises";
 import { syncBuiltinESMExports } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { listSnapshots } from "../../pipeline/sources/download/snapshots.ts";
 import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
+import { once } from "../../pipeline/support/collections.ts";
 import { factors, repoRoot, startFactors } from "../helpers/cli.ts";
 import { contentsOf } from "../helpers/folder-contents.ts";
-import { entries, serveEurostat, workIn } from "./download/helpers.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { entries, serveEurostat, sourcesJson, workIn } from "./download/helpers.ts";
 
 afterEach(() => {
   vi.restoreAllMocks();
   syncBuiltinESMExports();
 });
 
+const firstSnapshot = once(async () => {
+  const out = join(scratch(), "2026-01-01T000000Z-eurostat-0000");
+  await fetchSnapshots({ baseUrl: (await serveEurostat()).url, out });
+  return dirname(out);
+});
+
 async function afterOneFetch() {
-  const cwd = workIn();
+  const cwd = workIn(sourcesJson({ fetcher: "eurostat" }));
   const server = await serveEurostat();
   const fetchAgain = () => fetchSnapshots({ baseUrl: server.url });
-  await fetchAgain();
+  fs.cpSync(await firstSnapshot(), "raw/snapshots", { recursive: true });
   return { cwd, server, fetchAgain, before: contentsOf("raw/snapshots"), names: entries("raw/snapshots") };
 }
 

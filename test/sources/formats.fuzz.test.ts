@@ -8,12 +8,13 @@ import { expect, test } from "vitest";
 import { readSources } from "../../pipeline/sources/read.ts";
 import { InputError } from "../../pipeline/support/errors.ts";
 import { calculated } from "../helpers/calculated.ts";
+import { fuzzRuns } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { figuresOf } from "./eurostat-files.ts";
 import * as xa from "./invented-country.ts";
 
 const { csv, workbook } = xa;
-const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 30);
+const numRuns = fuzzRuns(30);
 const ODD = [
   "",
   "0",

@@ -1,20 +1,11 @@
 // The balance and trade models, as views of stored pages.
 
 import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } from "../../../schemas/statistics.ts";
-import {
-  amountAt,
-  balanceSlots,
-  CONFIDENTIAL,
-  DIRECTIONS,
-  type Direction,
-  KIND,
-  mwhAt,
-  NUMBER,
-  PAGE_YEARS,
-  type Page,
-  PROVISIONAL,
-  partnerSlots,
-} from "./grid.ts";
+import type { Direction, Page } from "./grid.ts";
+import * as grid from "./grid.ts";
+
+const { PAGE_YEARS, KIND, NUMBER, CONFIDENTIAL, PROVISIONAL, DIRECTIONS } = grid;
+const { amountAt, mwhAt, balanceSlots, partnerSlots } = grid;
 
 /** What `view` makes of each country-year that has any figure. `offset` is the year's place in its page. */
 function eachYear<T>(pages: readonly Page[], view: (page: Page, offset: number) => T): T[] {

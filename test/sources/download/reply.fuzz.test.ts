@@ -4,10 +4,11 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { describeReply, inspectBody, parseReply, retryAfterMs } from "../../../pipeline/sources/download/reply.ts";
+import { fuzzRuns } from "../../helpers/needs.ts";
 import { scratch } from "../../helpers/scratch.ts";
 import { fault, statusXml, ticketXml } from "../../mock-servers/eurostat.ts";
 
-const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 300);
+const numRuns = fuzzRuns(300);
 const TABLE = "DATAFLOW,LAST UPDATE,geo,TIME_PERIOD,OBS_VALUE\r\nESTAT:X(1.0),15/01/26 23:00:00,AT,2019,1.5\r\n";
 const REPLIES = [ticketXml("a-1"), statusXml("a-1", "AVAILABLE"), `${fault(400, "NO_RESULTS").body}`, TABLE];
 

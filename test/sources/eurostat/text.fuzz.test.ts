@@ -9,10 +9,11 @@ import { expect, test } from "vitest";
 import { readSources } from "../../../pipeline/sources/read.ts";
 import { InputError } from "../../../pipeline/support/errors.ts";
 import { readTable } from "../../../pipeline/support/table.ts";
+import { fuzzRuns } from "../../helpers/needs.ts";
 import { scratch } from "../../helpers/scratch.ts";
 import { figuresOf, SMALL, sdmx, small, tradeTsv, tsv } from "../eurostat-files.ts";
 
-const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 100);
+const numRuns = fuzzRuns(100);
 const TRICKY = [
   ...'",;\t\r\n :.-\\\0',
   "",

@@ -13,9 +13,10 @@ import { eurostatTsv } from "../../../pipeline/sources/eurostat/tsv.ts";
 import { scanRows } from "../../../pipeline/sources/files/text/rows.ts";
 import { InputError } from "../../../pipeline/support/errors.ts";
 import { NumberReader } from "../../../pipeline/support/numbers.ts";
+import { fuzzRuns } from "../../helpers/needs.ts";
 import { inputOf, parseAs } from "../eurostat-files.ts";
 
-const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? 300);
+const numRuns = fuzzRuns(300);
 const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 3000 })), {
   minLength: 1,
   maxLength: 4,
