@@ -8,12 +8,9 @@ import {
   type DataName,
   dataName,
   type Series,
-  type SiteFactor,
   type SiteIndex,
-  type StoredTerm,
   type TermsData,
   type ViewData,
-  type YearChoice,
 } from "../../schemas/site.ts";
 import { CHANGES_DATA } from "../../schemas/site-changes.ts";
 import type { Row } from "../../schemas/tables.ts";
@@ -63,7 +60,7 @@ function partnersIn({ default_partners = "", doubts_from = "" }: StoredFactor): 
 
 function countryData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): CountryData {
   const store = storeOf(dataset);
-  const withRanges = (row: StoredFactor): SiteFactor => {
+  const withRanges = (row: StoredFactor) => {
     const ranges = MEASURES.map((measure) => [measure, store.range(row, measure) ?? undefined]);
     return { ...row, ranges: Object.fromEntries(ranges) };
   };
@@ -98,16 +95,14 @@ function countryInView(store: FactorStore, rows: readonly StoredFactor[]): ViewD
 }
 
 /** `factors` are one series' rows, for every country. */
-function viewData(store: FactorStore, factors: readonly StoredFactor[], year: YearChoice): ViewData {
+function viewData(store: FactorStore, factors: readonly StoredFactor[], year: number | "latest"): ViewData {
   const countries = [...groupBy(factors, ({ geo }) => geo).values()].map((series) =>
     countryInView(store, year === "latest" ? latestRows(store, series) : series.filter((row) => row.year === year)),
   );
   return { factors: countries.flatMap((each) => each.factors), jrc: countries.flatMap((each) => each.jrc) };
 }
 
-function storedTerm(row: Row<"contributions">): StoredTerm {
-  return [row.kind, row.item, row.mwh_per_mwh, ...MEASURES.map((measure) => row[factorColumn(measure)])];
-}
+const cellsOf = (row: Row<"contributions">): number[] => MEASURES.map((measure) => row[factorColumn(measure)]);
 
 /** The terms behind each series that a country has. */
 function termsData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): Array<[Series, TermsData]> {
@@ -121,7 +116,8 @@ function termsData(dataset: Dataset, geo: string, factors: readonly StoredFactor
       for (const row of rows) names[row.item] ??= termName(row);
       const unknownShare = workings.get(rowKey(factor))?.unknown_share ?? null;
       const defaultPartners = splitFlags<string>(workings.get(rowKey(factor))?.default_partners ?? "");
-      return { year: factor.year, terms: rows.map(storedTerm), unknownShare, defaultPartners };
+      const terms = rows.map((row) => [row.kind, row.item, row.mwh_per_mwh, ...cellsOf(row)] as const);
+      return { year: factor.year, terms, unknownShare, defaultPartners };
     });
     return [series[0], { names, years }];
   });

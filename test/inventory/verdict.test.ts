@@ -11,8 +11,8 @@ import {
   inventoryWorkbook,
 } from "../../pipeline/inventory/index.ts";
 import { Log } from "../../pipeline/inventory/log.ts";
-import { basis, keysFor } from "../../pipeline/inventory/output/codes.ts";
 import { verdictOf } from "../../pipeline/inventory/output/verdict.ts";
+import { basis, keysFor } from "../../pipeline/inventory/output/words.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { FULL_TOWN, rowsOf, saying, use, work } from "./towns.ts";
 

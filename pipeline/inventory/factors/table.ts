@@ -12,7 +12,7 @@ import type { CovenantData } from "../reference.ts";
 /** What burning one MWh of a fuel involves, apart from fossil CO2. */
 type Combustion = Pick<
   Row<"fuels">,
-  `${"ch4" | "n2o"}_kg_per_mwh` | "biogenic_co2_t_per_mwh" | "ncv_mwh_per_t" | "source"
+  "ch4_kg_per_mwh" | "n2o_kg_per_mwh" | "biogenic_co2_t_per_mwh" | "ncv_mwh_per_t" | "source"
 >;
 
 /** A table need not have every measure, but all have CO2. */

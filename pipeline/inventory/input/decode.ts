@@ -8,16 +8,16 @@ import { decodeText } from "../../support/text-file.ts";
 import { Log } from "../log.ts";
 import { isWithin, type KeyedAmount, type Path, repeated, type Town, yearsOf } from "../model.ts";
 import { type CovenantData, TODAY } from "../reference.ts";
-import { type Field, type Fields, FROM_TEMPLATE, findField, guessField, isNumeric, TOWN_FIELDS } from "./fields.ts";
+import { type Field, type Fields, FROM_TEMPLATE, findField, guessField, TOWN_FIELDS } from "./fields.ts";
 import { choicesUnder } from "./names.ts";
 import { ROW_CHECKS } from "./row-checks.ts";
 import {
   BadValue,
   decodeValue,
   isEmpty,
-  type NumberText,
+  isRecord,
   notationKey,
-  numberText,
+  numberTexts,
   quoted,
   warnOnJsonNumbers,
   warnOnSeparators,
@@ -28,8 +28,6 @@ const INDEPENDENT_LISTS = ["consumption", "non_energy", "targets"];
 /** Beyond any town, and keeps the work on a wrong file short. */
 const MAX_ROWS = 5000;
 
-const isRecord = (value: unknown): value is Fields => typeof value === "object" && !!value && !Array.isArray(value);
-
 /** Not yet checked. The log points into the file. */
 export function readJsonTown(bytes: Buffer, file: string): { raw: unknown; log: Log } {
   const text = decodeText(bytes);
@@ -39,19 +37,6 @@ export function readJsonTown(bytes: Buffer, file: string): { raw: unknown; log: 
   const [raw, log] = [parseJson(text, file), new Log(file)];
   warnOnJsonNumbers(text, log);
   return { raw, log };
-}
-
-function* numberTexts(record: unknown, fields: readonly Field[], above: Path = []): Generator<NumberText> {
-  for (const [key, value] of isRecord(record) ? Object.entries(record) : []) {
-    const field = findField(fields, key);
-    if (!field) continue;
-    for (const [index, item] of [value].flat().entries()) {
-      const at = [...above, field.name, ...(field.isList ? [index] : [])];
-      if (field.columns) yield* numberTexts(item, field.columns, at);
-      else if (isNumeric(field) && typeof item === "string")
-        yield { at, field: field.name, text: numberText(item, field.name) };
-    }
-  }
 }
 
 /** The town without its bad rows, and where its faults are. */

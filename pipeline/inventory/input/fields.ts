@@ -61,9 +61,8 @@ export function guessField(typed: string, names: readonly string[]): { likely: s
 }
 
 export const FROM_TEMPLATE = "factors inventory --template town.xlsx";
-export const TOWN_SHEET = "Town";
-export const GUIDE_SHEET = "Read me";
-export const LISTS_SHEET = "Lists";
+/** The sheets that hold no list. */
+export const SHEET = { town: "Town", guide: "Read me", lists: "Lists" } as const;
 export const TOWN_COLUMNS = ["field", "value", "meaning"] as const;
 
 export interface SheetLayout {
@@ -73,6 +72,8 @@ export interface SheetLayout {
   /** What a row belongs to. The columns `year` and `plant` say which. */
   readonly owner: "town" | "year" | "plant";
   readonly columns: readonly Field[];
+  /** For a list of plain values: the column that holds them. */
+  readonly valueColumn?: string;
 }
 
 function fieldNamed(name: string, fields: readonly Field[] = TOWN_FIELDS): Field {
@@ -81,24 +82,24 @@ function fieldNamed(name: string, fields: readonly Field[] = TOWN_FIELDS): Field
   return field;
 }
 
-export const singleValues = (fields: readonly Field[]): Field[] => fields.filter((field) => !field.isList);
+const singleValues = (fields: readonly Field[]): Field[] => fields.filter((field) => !field.isList);
 
 const year = { ...fieldNamed("year"), description: "The baseline year, or one on the sheet Monitoring" };
 const plant = { ...fieldNamed("name"), name: "plant", description: "Its name on the sheet Plants" };
-export const TEMPERATURE_COLUMN = "mean_c";
 
 function sheet(title: string, owner: SheetLayout["owner"], name: string): SheetLayout {
   const list = fieldNamed(name, owner === "plant" ? fieldNamed("plants").columns : TOWN_FIELDS);
+  const valueColumn = list.columns ? undefined : "mean_c";
   const own = list.columns ?? [
     { ...fieldNamed("note"), name: "day", description: "The date, for your own use" },
-    { ...list, name: TEMPERATURE_COLUMN, description: list.schema.description ?? "", isList: false, required: true },
+    { ...list, name: `${valueColumn}`, description: list.schema.description ?? "", isList: false, required: true },
   ];
   const keys = { town: [], year: [year], plant: [year, plant] }[owner];
-  return { title, list, owner, columns: [...keys, ...singleValues(own)] };
+  return { title, list, owner, columns: [...keys, ...singleValues(own)], valueColumn };
 }
 
 /** Each comes after the sheet that its rows belong to. */
-export const SHEETS: readonly SheetLayout[] = [
+export const LIST_SHEETS: readonly SheetLayout[] = [
   sheet("Monitoring", "town", "monitoring"),
   sheet("Consumption", "year", "consumption"),
   sheet("Road transport", "year", "road_transport"),

@@ -7,7 +7,7 @@ import { foldName } from "../../support/names.ts";
 import { type DecimalMark, type NumberReader, parseNumber } from "../../support/numbers.ts";
 import type { Log } from "../log.ts";
 import type { Path } from "../model.ts";
-import { type Field, isNumeric } from "./fields.ts";
+import { type Field, type Fields, findField, isNumeric } from "./fields.ts";
 import type { Choices } from "./names.ts";
 
 /** Stands in the place of a value that cannot be used. */
@@ -19,6 +19,9 @@ export class BadValue {
     readonly asText?: string,
   ) {}
 }
+
+export const isRecord = (value: unknown): value is Fields =>
+  typeof value === "object" && !!value && !Array.isArray(value);
 
 export const isEmpty = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === "string" && value.trim() === "");
@@ -84,7 +87,20 @@ export function decodeValue(value: unknown, field: Field, numbers: NumberReader,
 }
 
 /** A number that is stored as text. */
-export type NumberText = { readonly at: Path; readonly field: string; readonly text: string };
+type NumberText = { readonly at: Path; readonly field: string; readonly text: string };
+
+export function* numberTexts(record: unknown, fields: readonly Field[], above: Path = []): Generator<NumberText> {
+  for (const [key, value] of isRecord(record) ? Object.entries(record) : []) {
+    const field = findField(fields, key);
+    if (!field) continue;
+    for (const [index, item] of [value].flat().entries()) {
+      const at = [...above, field.name, ...(field.isList ? [index] : [])];
+      if (field.columns) yield* numberTexts(item, field.columns, at);
+      else if (isNumeric(field) && typeof item === "string")
+        yield { at, field: field.name, text: numberText(item, field.name) };
+    }
+  }
+}
 
 /** The fields in which both readings are possible. A factor of 1.191 is never 1,191. */
 const MAY_BE_THOUSANDS = /^(amount|tonnes|population|kwh_per_unit|(.*_)?mileage_km|.*_(mwh|t|degree_days))$/;

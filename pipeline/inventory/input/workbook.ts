@@ -11,14 +11,11 @@ import {
   type Fields,
   FROM_TEMPLATE,
   findField,
-  GUIDE_SHEET,
-  LISTS_SHEET,
-  SHEETS,
+  LIST_SHEETS,
+  SHEET,
   type SheetLayout,
-  TEMPERATURE_COLUMN,
   TOWN_COLUMNS,
   TOWN_FIELDS,
-  TOWN_SHEET,
 } from "./fields.ts";
 import { COMMENT, readRows, readTownSheets, type SheetCell, type TableRow, type TownSheet } from "./sheets.ts";
 import { BadValue, numberText, quoted } from "./values.ts";
@@ -57,7 +54,7 @@ function readTown(sheet: TownSheet, places: Places, log: Log): Owner {
       cells.set(name, row.placeOf(field ? "value" : "field"));
     }
   }
-  const sheetOf = (list: string): string | undefined => SHEETS.find((each) => each.list.name === list)?.title;
+  const sheetOf = (list: string): string | undefined => LIST_SHEETS.find((each) => each.list.name === list)?.title;
   places.set("", (field = "") => cells.get(field) ?? sheetOf(field) ?? sheet.name);
   return { path: [], record };
 }
@@ -91,7 +88,7 @@ function ownerPlant(row: TableRow, year: Owner, log: Log): Owner | undefined {
 }
 
 function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Places, log: Log): void {
-  const { list, owner: kind } = layout;
+  const { list, owner: kind, valueColumn } = layout;
   const years = [town, ...rowsOf(town, "monitoring")];
   for (const row of readRows(sheet, layout.columns, log)) {
     const year = kind === "town" ? town : ownerYear(row, years, log);
@@ -100,10 +97,9 @@ function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Pl
     const own = [...row.cells].filter(([name]) => list.columns?.some((column) => column.name === name));
     owner.record[list.name] ??= [];
     const items = owner.record[list.name] as unknown[];
-    const placeOf = list.columns ? row.placeOf : () => row.placeOf(TEMPERATURE_COLUMN);
-    places.set([...owner.path, list.name, items.length].join(), placeOf);
+    places.set([...owner.path, list.name, items.length].join(), (field) => row.placeOf(valueColumn ?? field));
     const record = Object.fromEntries(own.map(([name, cell]) => [name, valueFor(name, cell)]));
-    items.push(list.columns ? record : row.cells.get(TEMPERATURE_COLUMN)?.value);
+    items.push(valueColumn ? row.cells.get(valueColumn)?.value : record);
   }
 }
 
@@ -114,12 +110,12 @@ function checkOtherSheet(sheet: TownSheet, absent: readonly string[], log: Log):
     return { title, matches: header ? countFound(header) : 0 };
   };
   const fits = [
-    fit(TOWN_SHEET, TOWN_COLUMNS),
-    ...SHEETS.map(({ title, columns }) => fit(title, pluck(columns, "name"))),
+    fit(SHEET.town, TOWN_COLUMNS),
+    ...LIST_SHEETS.map(({ title, columns }) => fit(title, pluck(columns, "name"))),
   ];
   const byName = fits.find(({ title }) => title === closestName(sheet.name, pluck(fits, "title")));
   const [byColumns] = fits
-    .filter(({ title, matches }) => matches >= 3 && (title !== TOWN_SHEET || absent.includes(title)))
+    .filter(({ title, matches }) => matches >= 3 && (title !== SHEET.town || absent.includes(title)))
     .sort((a, b) => b.matches - a.matches);
   const near = (byName && (byName.matches > 0 || absent.includes(byName.title)) ? byName : byColumns)?.title;
   const unknown = `sheet ${quoted(sheet.name)} is unknown`;
@@ -135,11 +131,11 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: 
   const placeOf = (at: Path): string => {
     const known = at.findLastIndex((_, last) => places.has(at.slice(0, last + 1).join())) + 1;
     const field = at[known];
-    return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? TOWN_SHEET;
+    return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? SHEET.town;
   };
   const log = new Log(file, placeOf);
   const sheets = await readTownSheets(bytes, file);
-  const titles = [TOWN_SHEET, GUIDE_SHEET, LISTS_SHEET, ...SHEETS.map(({ title }) => title)];
+  const titles = [...Object.values(SHEET), ...pluck(LIST_SHEETS, "title")];
   const named = (title: string): TownSheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
 
   const [read, absent] = [titles.map(named), titles.filter((title) => !named(title))];
@@ -147,11 +143,11 @@ export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: 
   // Rows that belong to those of a misnamed sheet would seem to have no year or plant.
   if (misnamed.some(Boolean)) log.stopOnProblems();
 
-  const townSheet = named(TOWN_SHEET);
-  const cause = `the workbook has no sheet "${TOWN_SHEET}", so it is no inventory`;
+  const townSheet = named(SHEET.town);
+  const cause = `the workbook has no sheet "${SHEET.town}", so it is no inventory`;
   if (!townSheet) refuse(cause, `Start from the template: ${FROM_TEMPLATE}`, { file });
   const town = readTown(townSheet, places, log);
-  for (const layout of SHEETS) {
+  for (const layout of LIST_SHEETS) {
     const sheet = named(layout.title);
     if (sheet) readList(sheet, layout, town, places, log);
   }

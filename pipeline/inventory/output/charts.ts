@@ -3,7 +3,8 @@
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
 import { type Html, html } from "../../render/html.ts";
 import { grouped } from "../../support/format.ts";
-import { type ResultTable, targetDecimals, targetUnit } from "./tables.ts";
+import type { ResultTable } from "./tables.ts";
+import { targetDecimals, targetUnit } from "./words.ts";
 
 const BASELINE_COLOUR = "#9aa8b8";
 const LATEST_COLOUR = "#1f5f99";

@@ -1,8 +1,8 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { columns } from "../../support/format.ts";
-import { basis, keysFor } from "./codes.ts";
-import { allYears, heading, type ResultTable, summaryTables, textRows } from "./tables.ts";
+import { allYears, type ResultTable, summaryTables, textRows } from "./tables.ts";
 import { verdictOf } from "./verdict.ts";
+import { basis, heading, keysFor } from "./words.ts";
 
 /** The town's own text must not start a line that looks like ours. */
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");

@@ -8,12 +8,11 @@ import type {
   TargetResult,
   YearResult,
 } from "../../../schemas/inventory-result.ts";
-import { countryName } from "../../reference/countries.ts";
 import { compareText, groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { statusOf } from "../rules/targets.ts";
-import { spelled } from "./codes.ts";
+import { pledge, spelled, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
 
 type Value = string | number | null;
 
@@ -56,10 +55,8 @@ export function textRows(table: ResultTable): string[][] {
   );
 }
 
-export const tonnesUnit = (result: InventoryResult): string => (result.measure === "co2" ? "t CO2" : "t CO2e");
 export const allYears = (result: InventoryResult): YearResult[] => [result, ...result.monitoring];
 export const isCorrected = (year: YearResult): boolean => (year.heating_correction ?? year.cooling_correction) !== null;
-export const heading = (result: InventoryResult): string => `${result.name}, ${countryName(result.country)}`;
 
 /** One column for each year. Rows that are empty in every year are left out. */
 function overviewTable(result: InventoryResult): ResultTable {
@@ -220,18 +217,6 @@ function notationTable({ notation_keys: keys = [] }: InventoryResult): ResultTab
     columns: [["year"], ["amount"], ["key"], ["note"]],
     rows: keys.map(({ year, item, key, note }) => [year, item, `${key} (${KEY_MEANINGS[key]})`, note]),
   };
-}
-
-export const targetDecimals = ({ unit }: TargetResult): number => (unit === "t" ? 0 : 2);
-export const targetUnit = (result: InventoryResult, { unit }: TargetResult): string =>
-  tonnesUnit(result) + (unit === "t" ? "" : " per head");
-export const targetText = (result: InventoryResult, target: TargetResult, value: number): string =>
-  `${grouped(value, targetDecimals(target))} ${targetUnit(result, target)}`;
-
-/** `40% below 2010` */
-export function pledge(result: InventoryResult, { reduction_percent, k, unit }: TargetResult): string {
-  const growth = `business as usual (the emissions of ${result.year} times the growth coefficient K = ${k})`;
-  return `${reduction_percent}% below ${k === null ? result.year : growth}${unit === "t" ? "" : ", per head"}`;
 }
 
 function targetTable(result: InventoryResult, target: TargetResult): ResultTable {

@@ -5,7 +5,7 @@ import { capitalised, grouped } from "../../support/format.ts";
 import { doubtsAbout } from "../log.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { type Standing, statusOf } from "../rules/targets.ts";
-import { pledge, targetDecimals, targetText, tonnesUnit } from "./tables.ts";
+import { pledge, targetDecimals, targetText, tonnesUnit } from "./words.ts";
 
 export interface TownVerdict {
   /** `3,464 t behind the path in 2019` */

@@ -4,12 +4,10 @@ import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { type Line, type OutputSheet, type OutputTable, STYLES, styled } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
 import { pluck } from "../../support/collections.ts";
-import { basis, keysFor } from "./codes.ts";
 import {
   allYears,
   decimalsAt,
   factorsTable,
-  heading,
   isCorrected,
   RESULT_SHEETS,
   type ResultTable,
@@ -17,6 +15,7 @@ import {
   yearTables,
 } from "./tables.ts";
 import { verdictOf } from "./verdict.ts";
+import { basis, heading, keysFor } from "./words.ts";
 
 /** Of a sheet that holds only sentences. */
 const PAGE_WIDTH = 120;

@@ -1,9 +1,9 @@
 // One year's emissions = final energy x factor, by sector and carrier.
 
 import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { groupBy, pluck, sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import type { Consumption, Part, Path } from "../model.ts";
+import type { Part, Path } from "../model.ts";
 import { carriers, NON_ENERGY, sectors } from "../reference.ts";
 import { burn, nonEnergyTonnes, roadConsumption, toMwh } from "./energy.ts";
 import { electricityBalance, localElectricityFactor, networkBalance, networkFactor } from "./local-factors.ts";
@@ -45,7 +45,7 @@ function inOrder<T>(items: readonly T[], keyOf: (item: T) => string, order: read
 
 function breakdown(entries: readonly Entry[]): Pick<YearResult, "by_sector" | "by_carrier" | "by_sector_and_carrier"> {
   const parts = entries.flatMap(({ sector, parts }) => parts.map((part) => ({ ...part, sector })));
-  const [sectorOrder, carrierOrder] = [sectors().map((row) => row.sector), carriers().map((row) => row.carrier)];
+  const [sectorOrder, carrierOrder] = [pluck(sectors(), "sector"), pluck(carriers(), "carrier")];
   const bySector = inOrder(parts, (part) => part.sector, sectorOrder);
   const byCarrier = (some: readonly Part[]): YearResult["by_carrier"] =>
     inOrder(some, (part) => part.carrier, carrierOrder).map(([carrier, same]) => ({ carrier, ...sums(same) }));
@@ -86,26 +86,16 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
   }
 
   const corrections = correctionsOf(book);
-  const partsOf = (row: Consumption, mwh: number): Part[] => {
-    const fuel = covenant.fuelOf(row);
-    if (fuel) return burn(row, fuel, mwh, book);
-    return [{ carrier: row.carrier, mwh, t: mwh * (local[row.carrier as keyof typeof local] ?? 0) }];
-  };
-  const given: Entry[] = [
-    ...uses.map(({ row, mwh }) => ({
-      sector: row.sector,
-      fuel: covenant.fuelOf(row)?.fuel,
-      parts: partsOf(row, correctedMwh(mwh, row, corrections)),
-      uncorrectedMwh: mwh,
-      note: row.note,
-    })),
-    ...(year.non_energy ?? []).filter(isInScope).map((row) => ({
-      sector: row.sector,
-      parts: [{ carrier: NON_ENERGY, mwh: 0, t: nonEnergyTonnes(row, book) }],
-      uncorrectedMwh: 0,
-      note: [row.gas, row.note ?? []].flat().join(": "),
-    })),
-  ];
+  const given = uses.map(({ row, mwh: uncorrectedMwh }): Entry => {
+    const [{ sector, carrier, note }, fuel] = [row, covenant.fuelOf(row)];
+    const mwh = correctedMwh(uncorrectedMwh, row, corrections);
+    const ofNetwork = [{ carrier, mwh, t: mwh * (local[carrier as keyof typeof local] ?? 0) }];
+    return { sector, fuel: fuel?.fuel, parts: fuel ? burn(row, fuel, mwh, book) : ofNetwork, uncorrectedMwh, note };
+  });
+  for (const row of (year.non_energy ?? []).filter(isInScope)) {
+    const parts = [{ carrier: NON_ENERGY, mwh: 0, t: nonEnergyTonnes(row, book) }];
+    given.push({ sector: row.sector, parts, uncorrectedMwh: 0, note: [row.gas, row.note ?? []].flat().join(": ") });
+  }
   warnOnYear(rows, given.map(toLine), book);
 
   const entries = [...given, ...adjustments];

@@ -7,16 +7,12 @@ import { groupBy } from "../../support/collections.ts";
 import {
   type Field,
   type Fields,
-  GUIDE_SHEET,
   isNumeric,
-  LISTS_SHEET,
-  SHEETS,
+  LIST_SHEETS,
+  SHEET,
   type SheetLayout,
-  singleValues,
-  TEMPERATURE_COLUMN,
   TOWN_COLUMNS,
   TOWN_FIELDS,
-  TOWN_SHEET,
 } from "../input/fields.ts";
 import { choicesOf } from "../input/names.ts";
 
@@ -30,7 +26,7 @@ const GUIDE = [
   "A sheet, column or row that starts with # is your own, and is not read.",
   'Energy is at net calorific value, unless its unit says gross. Gas is often billed at gross value (PCS, Hs, HHV): then write "kWh gross" or "MWh gross".',
 ];
-const OWN_FIELDS = singleValues(TOWN_FIELDS);
+const OWN_FIELDS = TOWN_FIELDS.filter((field) => !field.isList);
 
 function shown(value: unknown): string | number | null {
   if (typeof value === "boolean") return value ? "yes" : "no";
@@ -45,7 +41,7 @@ type RangeOf = (field: Field) => string | undefined;
 
 /** The names behind the drop-down lists, each set once. */
 function listsSheet(): [OutputSheet, RangeOf] {
-  const fields = [...OWN_FIELDS, ...SHEETS.flatMap(({ columns }) => columns)].filter((field) => namesOf(field)[0]);
+  const fields = [...OWN_FIELDS, ...LIST_SHEETS.flatMap(({ columns }) => columns)].filter((field) => namesOf(field)[0]);
   const sets = [...groupBy(fields, (field) => namesOf(field).join()).values()];
   const lists = sets.map(([field]) => namesOf(field));
   const header = sets.map(([field]) => (namesOf(field)[0] === "yes" ? "yes or no" : (field.names ?? field.name)));
@@ -54,9 +50,9 @@ function listsSheet(): [OutputSheet, RangeOf] {
   const rangeOf: RangeOf = (field) => {
     const at = sets.findIndex((set) => set.includes(field));
     if (at < 0) return undefined;
-    return `${LISTS_SHEET}!$${columnLetter(at)}$2:$${columnLetter(at)}$${namesOf(field).length + 1}`;
+    return `${SHEET.lists}!$${columnLetter(at)}$2:$${columnLetter(at)}$${namesOf(field).length + 1}`;
   };
-  return [{ name: LISTS_SHEET, parts: [{ header, rows }], frozenColumns: 0 }, rangeOf];
+  return [{ name: SHEET.lists, parts: [{ header, rows }], frozenColumns: 0 }, rangeOf];
 }
 
 function townSheet(town: Fields, rangeOf: RangeOf): OutputSheet {
@@ -67,18 +63,18 @@ function townSheet(town: Fields, rangeOf: RangeOf): OutputSheet {
     { ...styled(field.description, "quiet"), indent: 1 },
   ]);
   const title = "The town and its baseline year";
-  return { name: TOWN_SHEET, title, parts: [{ header, rows }], widths: [38, 24, 90], frozenColumns: 0 };
+  return { name: SHEET.town, title, parts: [{ header, rows }], widths: [38, 24, 90], frozenColumns: 0 };
 }
 
 /** The rows of a list, each with the year and the plant that it belongs to. */
-function recordsOf(town: Inventory, { list, owner }: SheetLayout): Fields[] {
+function recordsOf(town: Inventory, { list, owner, valueColumn }: SheetLayout): Fields[] {
   const years = [town, ...(town.monitoring ?? [])];
   const plants = years.flatMap(({ year, plants = [] }) =>
     plants.map((plant) => ({ ...plant, year, plant: plant.name })),
   );
   const owners: Fields[] = { town: [town], year: years, plant: plants }[owner];
   return owners.flatMap(({ year, plant, [list.name]: rows = [] }) =>
-    (rows as Fields[]).map((row) => ({ year, plant, ...(list.columns ? row : { [TEMPERATURE_COLUMN]: row }) })),
+    (rows as Fields[]).map((row) => ({ year, plant, ...(valueColumn ? { [valueColumn]: row } : row) })),
   );
 }
 
@@ -102,9 +98,9 @@ export function workbookTemplate(town: Inventory): Promise<Uint8Array> {
   const [lists, rangeOf] = listsSheet();
   const title = "A town's emission inventory, by the Covenant of Mayors rules";
   return workbookBytes([
-    { name: GUIDE_SHEET, title, parts: GUIDE, widths: [110] },
+    { name: SHEET.guide, title, parts: GUIDE, widths: [110] },
     townSheet(town, rangeOf),
-    ...SHEETS.map((layout) => recordSheet(town, layout, rangeOf)),
+    ...LIST_SHEETS.map((layout) => recordSheet(town, layout, rangeOf)),
     lists,
   ]);
 }

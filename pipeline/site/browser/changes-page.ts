@@ -10,23 +10,9 @@ import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { capitalised, counted, grouped, listed, signed } from "../../support/format.ts";
 import { changedCountries, changedFlags, FEW } from "./changes-countries.ts";
 import { load } from "./data.ts";
-import {
-  type Child,
-  div,
-  download,
-  folded,
-  h,
-  list,
-  note,
-  paragraph,
-  section,
-  small,
-  stack,
-  strong,
-  type TableColumn,
-  table,
-} from "./dom.ts";
+import { type Child, div, download, folded, h, list, note, paragraph, section, small, stack, strong } from "./dom.ts";
 import { type Context, countryView, link } from "./state.ts";
+import { type TableColumn, table } from "./table.ts";
 import { cautionNotes, figure } from "./values.ts";
 import { datasetName, measureName, nameOf } from "./words.ts";
 

@@ -1,20 +1,7 @@
 // The frame of every chart, and the two charts over time. A year with no value breaks the line: nothing is drawn at
 // zero for it, or across it.
 
-import {
-  areaY,
-  dot,
-  gridY,
-  line,
-  type Markish,
-  type PlotOptions,
-  plot,
-  pointerX,
-  rect,
-  ruleX,
-  ruleY,
-  tip,
-} from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import type { JrcFigure } from "../../../schemas/answers.ts";
 import { measuresIn, TIER_TERMS } from "../../../schemas/terms.ts";
 import { isLargeFallback } from "../../factors/stored.ts";
@@ -28,11 +15,11 @@ import { errorBand, hasBand, tierLabel, tierNote, tiersIn, valueOrGap } from "./
 import { flagLabel, unitWords } from "./words.ts";
 
 /** A box whose chart is drawn at the box's width, so that text and patterns keep their size on a phone. `size` is CSS. */
-export function chart(label: string, size: string, optionsAt: (width: number) => PlotOptions): HTMLElement {
+export function chart(label: string, size: string, optionsAt: (width: number) => Plot.PlotOptions): HTMLElement {
   const box = h("div", { class: "chart", style: size });
   const style = { fontFamily: "inherit", fontSize: "12px", color: GREY, overflow: "visible" };
   const draw = (width: number, height: number): void => {
-    const svg = plot({ width, height, style, ariaLabel: label, color: { type: "identity" }, ...optionsAt(width) });
+    const svg = Plot.plot({ width, height, style, ariaLabel: label, color: { type: "identity" }, ...optionsAt(width) });
     svg.setAttribute("role", "img");
     // The table beside a chart has the same links.
     for (const link of svg.querySelectorAll("a")) link.setAttribute("tabindex", "-1");
@@ -56,7 +43,13 @@ export const rangeOf = ({ answer }: Reading) => (answer.value === null ? null : 
 const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.fallback_share);
 const isWithheld = ({ factor }: Reading): boolean => factor !== undefined && !measuresIn(factor);
 
-function overTime(scale: Scale, label: string, timeline: Timeline, highest: number, marks: () => Markish): HTMLElement {
+function overTime(
+  scale: Scale,
+  label: string,
+  timeline: Timeline,
+  highest: number,
+  marks: () => Plot.Markish,
+): HTMLElement {
   const years = timeline.map(x);
   const [first, last] = [Math.min(...years), Math.max(...years)];
   // The ticks of a gas have many zeros, which need room and must not become an exponent.
@@ -73,24 +66,29 @@ function overTime(scale: Scale, label: string, timeline: Timeline, highest: numb
       marginRight: 10,
       x: { domain: [first - 0.5, last + 0.5], ticks, tickFormat: "d", label: null },
       y: { ...extent, ticks: 5, tickSize: 0, tickFormat, label: unitWords(scale), labelArrow: "none" },
-      marks: [gridY({ ticks: 5, strokeOpacity: 0.15 }), ruleY([0]), marks()],
+      marks: [Plot.gridY({ ticks: 5, strokeOpacity: 0.15 }), Plot.ruleY([0]), marks()],
     };
   });
 }
 
-function errorMarks(timeline: Timeline): Markish {
+function errorMarks(timeline: Timeline): Plot.Markish {
   const look = { fill: ERROR_BAND, fillOpacity: 0.15, shapeRendering: "crispEdges" };
   return (["p90_error", "median_error"] as const).map((className) => {
     const bands = timeline.flatMap((reading) => {
       const band = errorBand(reading, className);
       return band ? { ...band, from: x(reading) - 0.5, to: x(reading) + 0.5 } : [];
     });
-    return rect(bands, { x1: "from", x2: "to", y1: "low", y2: "high", ...look, className });
+    return Plot.rect(bands, { x1: "from", x2: "to", y1: "low", y2: "high", ...look, className });
   });
 }
 
 /** The line breaks between two tiers, unless the later one goes on from the last balance. */
-function lineMarks(timeline: Timeline, stroke: string, strokeWidth: number, isHollow = (_: Reading) => false): Markish {
+function lineMarks(
+  timeline: Timeline,
+  stroke: string,
+  strokeWidth: number,
+  isHollow = (_: Reading) => false,
+): Plot.Markish {
   return tiersIn(timeline).map((tier) => {
     const { look, continuesBalance } = TIER_TERMS[tier];
     const isOwn = (reading?: Reading): boolean => reading?.answer.tier === tier && y(reading) !== null;
@@ -101,8 +99,8 @@ function lineMarks(timeline: Timeline, stroke: string, strokeWidth: number, isHo
     const fill = (reading: Reading): string => (isHollow(reading) ? "#fff" : stroke);
     const sign = { symbol: look.symbol, r: strokeWidth * 1.2, fill, stroke, strokeWidth: 1 };
     return [
-      line(timeline, { x, y: joined, stroke, strokeWidth, strokeDasharray: look.dashes }),
-      dot(timeline.filter(isOwn), { x, y, ...sign, className: `values-${tier}` }),
+      Plot.line(timeline, { x, y: joined, stroke, strokeWidth, strokeDasharray: look.dashes }),
+      Plot.dot(timeline.filter(isOwn), { x, y, ...sign, className: `values-${tier}` }),
     ];
   });
 }
@@ -146,13 +144,21 @@ export function seriesChart(scale: Scale, timeline: Timeline, jrc: readonly JrcF
   const [y1, y2] = (["low", "high"] as const).map((end) => timeline.map((reading) => rangeOf(reading)?.[end]));
   const label = "The factor by year. The table of years has the same values.";
   const drawn = overTime(scale, label, timeline, Math.max(...pluck(points, "anchor")), () => [
-    ruleX(timeline.filter(isWithheld), { x, stroke: GREY, strokeDasharray: "2 3", className: "gaps" }),
-    areaY(timeline, { x, y1, y2, fill: ACCENT, fillOpacity: 0.16, className: "range" }),
+    Plot.ruleX(timeline.filter(isWithheld), { x, stroke: GREY, strokeDasharray: "2 3", className: "gaps" }),
+    Plot.areaY(timeline, { x, y1, y2, fill: ACCENT, fillOpacity: 0.16, className: "range" }),
     errorMarks(timeline),
     lineMarks(timeline, ACCENT, 2, restsOnFallback),
-    dot(chosen, { x, y, r: 7.5, stroke: INK, strokeWidth: 1 }),
-    dot(jrc, { x: "year", y: "value", symbol: "diamond2", r: 3.6, stroke: INK, strokeWidth: 1.3, className: "jrc" }),
-    tip(points, pointerX({ x: "year", y: "anchor", title: "title", lineWidth: 18, textOverflow: null })),
+    Plot.dot(chosen, { x, y, r: 7.5, stroke: INK, strokeWidth: 1 }),
+    Plot.dot(jrc, {
+      x: "year",
+      y: "value",
+      symbol: "diamond2",
+      r: 3.6,
+      stroke: INK,
+      strokeWidth: 1.3,
+      className: "jrc",
+    }),
+    Plot.tip(points, Plot.pointerX({ x: "year", y: "anchor", title: "title", lineWidth: 18, textOverflow: null })),
   ]);
   return [div("key", keyOfSeries(timeline, jrc)), drawn];
 }

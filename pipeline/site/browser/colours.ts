@@ -38,7 +38,7 @@ const PATTERNS = {
 };
 
 /** A colour, and any pattern that is drawn on it in `ink`. */
-export interface Paint {
+interface Paint {
   readonly id: string;
   readonly colour: string;
   readonly pattern?: keyof typeof PATTERNS;

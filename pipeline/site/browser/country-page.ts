@@ -14,23 +14,10 @@ import { answerCard } from "./answer.ts";
 import { methodsChart, rangeOf, seriesChart } from "./charts.ts";
 import { lineSwatch, methodColour } from "./colours.ts";
 import { type Ask, askerOf, load, type Reading, seriesOf, siteStore } from "./data.ts";
-import {
-  type Child,
-  caution,
-  div,
-  folded,
-  keyEntry,
-  list,
-  note,
-  paragraph,
-  section,
-  small,
-  stack,
-  type TableColumn,
-  table,
-} from "./dom.ts";
+import { type Child, caution, div, folded, keyEntry, list, note, paragraph, section, small, stack } from "./dom.ts";
 import { sectorSection } from "./sectors.ts";
 import { type Context, link, type State } from "./state.ts";
+import { type TableColumn, table } from "./table.ts";
 import { csvButton } from "./take-away.ts";
 import { termSections } from "./terms.ts";
 import { bandNote, hasBand, readingNotes, spanNote, tierNote, valueOrGap } from "./values.ts";

@@ -6,23 +6,9 @@ import { type AboutData, dataName, NOTICES_FILE, type SiteIndex } from "../../..
 import { citationText, citedLink, doiLink, licenceText } from "../../render/citation.ts";
 import { capitalised, fileSize } from "../../support/format.ts";
 import { load } from "./data.ts";
-import {
-  type Child,
-  div,
-  download,
-  h,
-  list,
-  note,
-  outward,
-  paragraph,
-  section,
-  small,
-  stack,
-  strong,
-  type TableColumn,
-  table,
-} from "./dom.ts";
+import { type Child, div, download, h, list, note, outward, paragraph, section, small, stack, strong } from "./dom.ts";
 import type { Context } from "./state.ts";
+import { type TableColumn, table } from "./table.ts";
 import { copyButtons } from "./take-away.ts";
 import { datasetName } from "./words.ts";
 export function sourceText(index: SiteIndex): string {

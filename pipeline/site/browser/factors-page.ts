@@ -9,22 +9,10 @@ import { capitalised, counted } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
 import { cssBackground, stepOf, tierPaint } from "./colours.ts";
 import { askerOf, load, type Reading } from "./data.ts";
-import {
-  barScale,
-  type Child,
-  div,
-  h,
-  list,
-  note,
-  section,
-  small,
-  stack,
-  strong,
-  type TableColumn,
-  table,
-} from "./dom.ts";
+import { type Child, div, h, list, note, section, small, stack, strong } from "./dom.ts";
 import { mapFigure } from "./map.ts";
 import { type Context, choose, link } from "./state.ts";
+import { barScale, type TableColumn, table } from "./table.ts";
 import { csvButton } from "./take-away.ts";
 import { errorBand, hasBand, readingNotes, tierLabel, valueOrGap } from "./values.ts";
 import { flagEntry, heatCaution, nameOf, unitWords } from "./words.ts";

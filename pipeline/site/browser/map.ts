@@ -1,6 +1,6 @@
 // The map and its key. The table under it holds the same values for keyboards and screen readers.
 
-import { dot, geo as geoMark, type PlotOptions } from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import type { MapData } from "../../../schemas/site.ts";
 import { TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
 import { indexBy } from "../../support/collections.ts";
@@ -61,7 +61,12 @@ function mapKey(state: State, tiers: readonly Tier[]): HTMLElement {
 }
 
 /** `pixel` is in the map's units. */
-function mapOptions(context: Context, { shapes, ...size }: MapData, readings: Readings, pixel: number): PlotOptions {
+function mapOptions(
+  context: Context,
+  { shapes, ...size }: MapData,
+  readings: Readings,
+  pixel: number,
+): Plot.PlotOptions {
   const { state } = context;
   const paint = (isSign: boolean) => ({
     fill: ({ geo }: Shape) => fillOf(readings.get(geo)?.answer, isSign),
@@ -82,11 +87,11 @@ function mapOptions(context: Context, { shapes, ...size }: MapData, readings: Re
   const marks = [
     () => patterns(pixel),
     // A coastline under the countries, so that the palest stand out from the sea.
-    geoMark(known, { geometry, stroke: "#c9b98f", strokeWidth: 4 }),
-    geoMark(shapes, { geometry, ...paint(false), stroke: "#fff", strokeWidth: 1.8 }),
-    dot(specks, { ...sign, ...paint(true), stroke: GREY, strokeWidth: 2 }),
-    geoMark(shapes.filter(chosen), { geometry, ...outline }),
-    dot(specks.filter(chosen), { ...sign, ...outline }),
+    Plot.geo(known, { geometry, stroke: "#c9b98f", strokeWidth: 4 }),
+    Plot.geo(shapes, { geometry, ...paint(false), stroke: "#fff", strokeWidth: 1.8 }),
+    Plot.dot(specks, { ...sign, ...paint(true), stroke: GREY, strokeWidth: 2 }),
+    Plot.geo(shapes.filter(chosen), { geometry, ...outline }),
+    Plot.dot(specks.filter(chosen), { ...sign, ...outline }),
   ];
   return { ...size, margin: 0, projection: "identity", marks };
 }

@@ -1,14 +1,15 @@
 // A country's CO2 by end-use sector: from the fuel that it burns, and from the electricity and heat that it buys.
 
-import { barX, gridX, text } from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import type { CountryData, SectorTotal } from "../../../schemas/site.ts";
 import { SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { capitalised, grouped, yearRanges } from "../../support/format.ts";
 import { chart } from "./charts.ts";
 import { INK } from "./colours.ts";
-import { div, keyEntry, paragraph, section, small, stack, type TableColumn, table } from "./dom.ts";
+import { div, keyEntry, paragraph, section, small, stack } from "./dom.ts";
 import type { Context } from "./state.ts";
+import { type TableColumn, table } from "./table.ts";
 import { figure, withheld } from "./values.ts";
 import { nameOf } from "./words.ts";
 
@@ -45,9 +46,9 @@ function sectorChart(totals: readonly SectorTotal[], mass: Mass): HTMLElement {
     x: { label: mass.unit, labelArrow: "none", ticks: width / 90, ...(!totals.some(tonnes) && { domain: [0, 1] }) },
     y: { domain: pluck(totals, "sector"), axis: null, padding: 0 },
     marks: [
-      gridX({ ticks: width / 90 }),
-      barX(parts, { ...ofSector, x: "amount", fill: "colour", insetTop: 22, insetBottom: 4, strokeWidth: 0.5 }),
-      text(totals, { ...ofSector, text: label, frameAnchor: "left", dy: -9, fill: INK, fontSize: 13 }),
+      Plot.gridX({ ticks: width / 90 }),
+      Plot.barX(parts, { ...ofSector, x: "amount", fill: "colour", insetTop: 22, insetBottom: 4, strokeWidth: 0.5 }),
+      Plot.text(totals, { ...ofSector, text: label, frameAnchor: "left", dy: -9, fill: INK, fontSize: 13 }),
     ],
   }));
   const key = Object.values(SOURCES).map(({ colour, words }) => keyEntry(colour, words));

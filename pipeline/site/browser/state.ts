@@ -38,6 +38,19 @@ export interface Context {
   readonly state: State;
 }
 
+/** What the reader can choose from, apart from the country. */
+export const choicesIn = (index: SiteIndex): { [K in Exclude<keyof State, "geo">]: readonly State[K][] } => ({
+  page: PAGES,
+  year: ["latest", ...index.years.toReversed()],
+  method: pluck(index.methods, "id"),
+  carrier: CARRIERS,
+  basis: BASES,
+  measure: FACTOR_MEASURES,
+  unit: FACTOR_UNITS,
+  sort: SORTS,
+  map: index.frames,
+});
+
 function defaults({ methods, frames }: SiteIndex): State {
   const ids = pluck(methods, "id");
   const variant = ids.includes(DEFAULT_METHOD) ? undefined : ids.find((id) => baseId(id) === DEFAULT_METHOD);
@@ -60,32 +73,18 @@ export const countryView = (index: SiteIndex): Context => ({ index, state: { ...
 
 /** `ignored` lists what the address asks for and the dataset lacks: the page must say that it shows something else. */
 export function readState(index: SiteIndex, hash: string): { state: State; ignored: string[] } {
-  const fallback = defaults(index);
+  const state = defaults(index);
+  const choices = new Map<string, readonly unknown[]>(Object.entries(choicesIn(index)));
+  const ignored: string[] = [];
   // Method ids hold "+", and nothing holds a space.
   const asked = new URLSearchParams(hash.replace(/^#/, "").replaceAll("+", "%2B"));
-  const ignored: string[] = [];
-  const read = <K extends keyof State>(key: K, find: (text: string) => State[K] | undefined): State[K] => {
-    const text = asked.get(key);
-    const found = text ? find(text) : fallback[key];
-    if (found === undefined) ignored.push(`${key} "${text}"`);
-    asked.delete(key);
-    return found ?? fallback[key];
-  };
-  const oneOf = <K extends keyof State>(key: K, choices: ReadonlyArray<State[K]>): State[K] =>
-    read(key, (text) => choices.find((choice) => String(choice) === text));
-  const state: State = {
-    page: oneOf("page", PAGES),
-    geo: read("geo", (text) => countryFinder(index.countries)(text)?.geo),
-    year: oneOf("year", ["latest", ...index.years]),
-    method: oneOf("method", pluck(index.methods, "id")),
-    carrier: oneOf("carrier", CARRIERS),
-    basis: oneOf("basis", BASES),
-    measure: oneOf("measure", FACTOR_MEASURES),
-    unit: oneOf("unit", FACTOR_UNITS),
-    sort: oneOf("sort", SORTS),
-    map: oneOf("map", index.frames),
-  };
-  for (const [key, text] of asked) ignored.push(`${key} "${text}"`);
+  for (const key of new Set(asked.keys())) {
+    const text = asked.get(key) ?? "";
+    const found =
+      key === "geo" ? countryFinder(index.countries)(text)?.geo : choices.get(key)?.find((each) => `${each}` === text);
+    if (found !== undefined) Object.assign(state, { [key]: found });
+    else if (text || !Object.hasOwn(state, key)) ignored.push(`${key} "${text}"`);
+  }
   return { state: state.page === "country" && !state.geo ? { ...state, page: "factors" } : state, ignored };
 }
 

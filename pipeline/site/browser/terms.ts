@@ -9,8 +9,9 @@ import { inUnit } from "../../factors/words/units.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
 import { TERM_COLOURS } from "./colours.ts";
-import { barScale, type Child, div, h, note, paragraph, section, small, type TableColumn, table } from "./dom.ts";
+import { type Child, div, h, note, paragraph, section, small } from "./dom.ts";
 import { type Context, link, type Scale } from "./state.ts";
+import { barScale, type TableColumn, table } from "./table.ts";
 import { amount, figure } from "./values.ts";
 import { unitWords } from "./words.ts";
 

@@ -9,8 +9,9 @@ import { gapFigures } from "../../factors/words/jrc.ts";
 import { unitParts, valueText } from "../../factors/words/units.ts";
 import { cssBackground, WITHHELD_PAINT } from "./colours.ts";
 import type { Reading } from "./data.ts";
-import { type Band, type Child, h, note, swatch } from "./dom.ts";
+import { type Child, h, note, swatch } from "./dom.ts";
 import type { Scale } from "./state.ts";
+import type { Band } from "./table.ts";
 import { flagLabel } from "./words.ts";
 
 /** As `factors get` prints it. */

@@ -1,7 +1,9 @@
-// The codes and abbreviations of a result, in words for a reader who is no specialist.
+// A result's codes, abbreviations, units and targets, in words for a reader who is no specialist.
 
-import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
 import { MEASURE_TERMS, type Measure } from "../../../schemas/terms.ts";
+import { countryName } from "../../reference/countries.ts";
+import { grouped } from "../../support/format.ts";
 
 const ABBREVIATIONS = {
   CH4: "methane",
@@ -102,4 +104,19 @@ export function basis(result: InventoryResult): [label: string, text: string][] 
     ["Monitoring", monitoring.length > 0 && `with ${factors}`],
   ];
   return facts.filter((fact): fact is [string, string] => fact[1] !== false);
+}
+
+export const tonnesUnit = (result: InventoryResult): string => (result.measure === "co2" ? "t CO2" : "t CO2e");
+export const heading = (result: InventoryResult): string => `${result.name}, ${countryName(result.country)}`;
+
+export const targetDecimals = ({ unit }: TargetResult): number => (unit === "t" ? 0 : 2);
+export const targetUnit = (result: InventoryResult, { unit }: TargetResult): string =>
+  tonnesUnit(result) + (unit === "t" ? "" : " per head");
+export const targetText = (result: InventoryResult, target: TargetResult, value: number): string =>
+  `${grouped(value, targetDecimals(target))} ${targetUnit(result, target)}`;
+
+/** `40% below 2010` */
+export function pledge(result: InventoryResult, { reduction_percent, k, unit }: TargetResult): string {
+  const growth = `business as usual (the emissions of ${result.year} times the growth coefficient K = ${k})`;
+  return `${reduction_percent}% below ${k === null ? result.year : growth}${unit === "t" ? "" : ", per head"}`;
 }
