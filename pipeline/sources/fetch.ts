@@ -86,15 +86,8 @@ async function download(wanted: WantedSource, folder: string, options: SnapshotO
   const base = baseAddress(wanted.baseUrl ?? usual.base);
   const limits = { ...DEFAULT_LIMITS, ...usual.limits, ...options.limits };
   const { forEstimates, onProgress: report = () => {} } = options;
-  const context = {
-    base,
-    folder,
-    limits,
-    report,
-    signal: AbortSignal.timeout(limits.totalMs),
-    forEstimates,
-    files: [],
-  };
+  const signal = AbortSignal.timeout(limits.totalMs);
+  const context = { base, folder, limits, report, signal, forEstimates, files: [] };
   report(`Fetching ${title} from ${base}`);
   try {
     await ("url" in get ? ask(context, { ...get, url: base + get.url }) : get(context));

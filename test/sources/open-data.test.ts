@@ -9,6 +9,7 @@ import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { worldBankZip } from "../mock-servers/open-data.ts";
 import { SMALL, tsv } from "./eurostat-files.ts";
+import { workbook } from "./invented-country.ts";
 import { commodityTsv, OPEN_DATA, OWID_HEADER, owidCsv, owidRow, worldBankCsv } from "./open-data-files.ts";
 
 type Files = Parameters<typeof scratch>[0];
@@ -281,4 +282,10 @@ describeWithRealData("the real files for estimates", () => {
     expect(new Set(forEstimates.mixes.map(({ geo }) => geo)).size).toBe(geos);
     expect([findings.map(({ check }) => check), passedOver]).toEqual([["no_balance"], []]);
   });
+});
+
+it("a finding on a table in a workbook names its sheet", async () => {
+  const rows = owidCsv(owidRow("Chile,2019,CHL"), owidRow("Peru,2019,PER", "1,0,-2,3,0,0,0,0,0,0,0")).split("\n");
+  const { findings } = await read({ "mix.xlsx": workbook({ Data: rows.map((row) => row.split(",")) }) });
+  expect(findings.find(({ geo }) => geo === "PE")?.message).toContain('mix.xlsx, sheet "Data", line 3, column coal');
 });

@@ -145,11 +145,6 @@ export class Sink {
     if (text !== "" && this.editions.size < MOST_EDITIONS) this.editions.add(text);
   }
 
-  /** A row's place for a finding, which must be the same wherever the file is. */
-  placeOf(row: { readonly place: string }): string {
-    return `${basename(this.file)}, ${row.place}`;
-  }
-
   /** An assumption that the reader had to make. Equal findings are kept once. */
   finding(finding: Finding): void {
     this.findings.set(JSON.stringify(finding), finding);

@@ -3,40 +3,28 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SnapshotFile } from "../../../schemas/snapshot.ts";
 
-/** Every wait and every size has a bound, so that a job that nobody watches ends. */
-export interface Limits {
-  /** How long a server may send nothing. */
-  readonly stallMs: number;
-  /** Tries of one request. */
-  readonly attempts: number;
-  /** The first wait before a retry or a poll. Each later one is twice as long, up to `longestWaitMs`. */
-  readonly firstWaitMs: number;
-  readonly longestWaitMs: number;
-  readonly longestRetryAfterMs: number;
-  /** How long one request may stay in Eurostat's queue. */
-  readonly queueMs: number;
-  readonly totalMs: number;
-  /** Of one reply. The largest real one, all balances, unpacks to under 2 GB. */
-  readonly servedBytes: number;
-  readonly unpackedBytes: number;
-  /** Requests at once. Eurostat queues those who send many. */
-  readonly parallel: number;
-}
-
 const MINUTE_MS = 60_000;
 
-export const DEFAULT_LIMITS: Limits = {
+/** Every wait and every size has a bound, so that a job that nobody watches ends. */
+export const DEFAULT_LIMITS = {
+  /** How long a server may send nothing. */
   stallMs: 45_000,
+  /** Tries of one request. */
   attempts: 5,
+  /** The first wait before a retry or a poll. Each later one is twice as long, up to `longestWaitMs`. */
   firstWaitMs: 1_000,
   longestWaitMs: 30_000,
   longestRetryAfterMs: 5 * MINUTE_MS,
+  /** How long one request may stay in Eurostat's queue. */
   queueMs: 30 * MINUTE_MS,
   totalMs: 120 * MINUTE_MS,
+  /** Of one reply. The largest real one, all balances, unpacks to under 2 GB. */
   servedBytes: 4e9,
   unpackedBytes: 8e9,
+  /** Requests at once. Eurostat queues those who send many. */
   parallel: 1,
 };
+export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
 export interface FetchContext {
   /** Without a closing slash. */

@@ -1,5 +1,6 @@
 // What a reader is given: a stream of bytes or the sheets of a workbook. It knows nothing of folders, gzip or zip.
 
+import { basename } from "node:path";
 import type { EnergyUnit } from "../../reference/units.ts";
 import { refuse, WRONG_FILE } from "../../support/errors.ts";
 import type { Sheet } from "../../support/sheet.ts";
@@ -22,6 +23,9 @@ export interface Input {
   /** What `--input-unit` says, for files that name no unit. */
   readonly unit?: EnergyUnit;
 }
+
+/** A row's place for a finding, which must be the same wherever the file is. */
+export const placeIn = ({ name }: Input, row: { readonly place: string }): string => `${basename(name)}, ${row.place}`;
 
 /** `head` has at least the bytes asked for, unless there are fewer. `chunks` has everything, the head too. */
 export async function peek(source: Chunks, bytes: number): Promise<{ head: Buffer; chunks: Chunks }> {

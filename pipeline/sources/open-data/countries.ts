@@ -11,6 +11,7 @@ import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { isBlank } from "../../support/numbers.ts";
 import type { SavedRow } from "../../support/table.ts";
 import type { Sink } from "../cells/sink.ts";
+import { type Input, placeIn } from "../files/input.ts";
 
 const aggregates = once(() => {
   const rows = readReference("aggregates.csv", sourced.extend({ names: z.string() }));
@@ -42,7 +43,7 @@ export const meantBy = remembered((name): string | undefined => {
 });
 
 /** Gives a row's geo, or nothing if the row is left out. An unknown country gives one finding, at its first row. */
-export function countryPlacer(sink: Sink, codeColumn: string, nameColumn: string) {
+export function countryPlacer(input: Input, sink: Sink, codeColumn: string, nameColumn: string) {
   const known = new Map<string, Placing>();
   return (row: SavedRow<string>): string | undefined => {
     const [code = "", name = ""] = [row.cells[codeColumn], row.cells[nameColumn]];
@@ -50,7 +51,7 @@ export function countryPlacer(sink: Sink, codeColumn: string, nameColumn: string
       const found = placeCountry(code, name);
       if ("geo" in found) return found;
       const hint = findCountry(name) ? "" : didYouMean(name, countryNames());
-      const cell = `${sink.placeOf(row)}, column ${codeColumn}`;
+      const cell = `${placeIn(input, row)}, column ${codeColumn}`;
       const message = `${cell}: ${found.fault}, so its rows are left out. ${hint}Fix the code, or add the country to raw/reference/country-names.csv.`;
       sink.finding(warning("unknown_country", message));
       sink.passOver(`${row.place}, column ${codeColumn}: ${found.fault}, and no other row is of use`);

@@ -10,7 +10,7 @@ import { isBlank } from "../../support/numbers.ts";
 import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import { AS_GZIP } from "../download/context.ts";
 import { periodOf } from "../eurostat/table.ts";
-import { type Input, wholeText } from "../files/input.ts";
+import { type Input, placeIn, wholeText } from "../files/input.ts";
 import { LIMITS, refuseAsTooLarge } from "../files/limits.ts";
 import { yearNamed } from "../plain/names.ts";
 import type { Provider, Reader } from "../provider.ts";
@@ -67,7 +67,7 @@ function mwhIn(row: SavedRow<string>, column: string): number | null {
   // Adding zero turns -0 into 0.
   const mwh = row.number(column) * MWH_PER_UNIT.TWh + 0;
   if (Math.abs(mwh) <= LIMITS.amountMwh) return mwh;
-  return row.read(column, (text) => refuseAsTooLarge(`${column} is ${text} TWh`));
+  return row.read(column, (text) => refuseAsTooLarge(`the figure is ${text} TWh`));
 }
 
 const energyCsv: Reader<Columns> = {
@@ -77,7 +77,7 @@ const energyCsv: Reader<Columns> = {
   async read(input, sink, columns) {
     const numeric = Object.values(columns);
     const shape = { required: [...KEYS, ...numeric], numeric, fullRows: true };
-    const geoOf = countryPlacer(sink, "iso_code", "country");
+    const geoOf = countryPlacer(input, sink, "iso_code", "country");
     const firstYear = sourceCheck("first_open_year");
     const rows = readTable(await wholeText(input), input.name, shape).map((row) => row);
     const withTotal = rows.filter(({ cells }) => !isBlank(cells[columns.total] ?? ""));
@@ -92,7 +92,7 @@ const energyCsv: Reader<Columns> = {
       // Of the world only the total is used.
       const mwhOf = (figure: Figure): number | null =>
         geo === WORLD && figure !== "total" ? null : mwhIn(row, columns[figure]);
-      const place = sink.placeOf(row);
+      const place = placeIn(input, row);
       const families = FAMILIES.map((family) => [family, mwhOf(family)]);
       const familyMwh = Object.fromEntries(families) as GenerationMix["familyMwh"];
       const totalMwh = mwhOf("total") ?? 0;

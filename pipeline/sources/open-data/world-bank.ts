@@ -4,7 +4,7 @@ import { warning } from "../../support/errors.ts";
 import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import { isBlank } from "../../support/numbers.ts";
 import { mapRows, readTable } from "../../support/table.ts";
-import { type Input, wholeText } from "../files/input.ts";
+import { type Input, placeIn, wholeText } from "../files/input.ts";
 import type { Provider, Reader } from "../provider.ts";
 import { countryPlacer, meantBy } from "./countries.ts";
 
@@ -43,13 +43,13 @@ const lossesCsv: Reader<HeaderRow> = {
     const cells = own.flatMap((row) =>
       years.map((column) => ({ row, place: row.place, column, text: row.cells[column] ?? "" })),
     );
-    const geoOf = countryPlacer(sink, CODE, NAME);
+    const geoOf = countryPlacer(input, sink, CODE, NAME);
     const placed = new Set(cells.map(({ row, text }) => (isBlank(text) ? undefined : geoOf(row))));
     mapRows(input.name, cells, ({ row, column, text }) => {
       if (isBlank(text)) return;
       const geo = geoOf(row);
       const meant = geo === undefined ? meantBy(row.cells[NAME] ?? "") : undefined;
-      const [year, place] = [yearOf(column), `${sink.placeOf(row)}, column ${column}`];
+      const [year, place] = [yearOf(column), `${placeIn(input, row)}, column ${column}`];
       // A country whose row is left out has losses of its own, so the world's must not stand in for them.
       if (meant && !placed.has(meant)) sink.losses({ geo: meant, year, share: null, place });
       const percent = geo === undefined ? 0 : row.number(column);

@@ -14,12 +14,10 @@ import { closestName } from "../../support/names.ts";
 import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import type { Sink } from "../cells/sink.ts";
 import { flagLetters } from "../eurostat/table.ts";
-import { type Input, wholeText } from "../files/input.ts";
+import { type Input, placeIn, wholeText } from "../files/input.ts";
 import type { Provider, Reader } from "../provider.ts";
 import { countryYear, type GeoYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
 import { directionNamed, flowNamed, geoNamed, partnerNamed, productNamed, unitNamed, yearNamed } from "./names.ts";
-
-const FORMAT_VERSION = "1";
 
 const ALIASES = {
   geo: ["country"],
@@ -56,12 +54,9 @@ function amountOf(row: SavedRow<Column>, flags: string): Amount {
 }
 
 async function eachPlainRow(input: Input, subject: Subject, visit: (row: PlainRow) => void): Promise<void> {
-  const version = /grid-factors plain table\W+format (\d+)/i.exec(input.head)?.[1] ?? FORMAT_VERSION;
-  if (version !== FORMAT_VERSION)
-    refuse(
-      `the table is in format ${version}, and this version reads format ${FORMAT_VERSION}`,
-      "Update grid-factors.",
-    );
+  const version = /grid-factors plain table\W+format (\d+)/i.exec(input.head)?.[1] ?? "1";
+  if (version !== "1")
+    refuse(`the table is in format ${version}, and this version reads format 1`, "Update grid-factors.");
   const required: Column[] = ["geo", "year", "flow", subject, "value", ...(input.unit ? [] : (["unit"] as const))];
   const optional = (Object.keys(ALIASES) as Column[]).filter((column) => !required.includes(column));
   const shape = { required, optional, aliases: ALIASES, numeric: ["value"] as const };
@@ -161,17 +156,13 @@ function faultsIn(rows: readonly BalanceRow[]): Map<BalanceRow, Fault> {
 }
 
 /** The row's cell becomes unknown, and so does the fuel of every plant of its country-year. */
-function withholdFor(row: BalanceRow, fault: Fault, ofYear: readonly BalanceRow[], sink: Sink): void {
+function withholdFor(row: BalanceRow, fault: Fault, ofYear: readonly BalanceRow[], input: Input, sink: Sink): void {
   const { geo, year, flow, unit } = row;
   const product = groups().has(row.product) && row.product !== TOTAL ? UNKNOWN_FUEL : row.product;
   sink.balance({ geo, flow, product, unit, part: "unknown" })?.put(year, "confidential");
   const plants = PLANTS.filter((plant) => ofYear.some((other) => other.flow === inputFlow(plant)));
-  sink.withhold(
-    row,
-    plants.length > 0 ? plants : ["main-electricity"],
-    `${sink.placeOf(row)}: ${fault.cause}`,
-    fault.remedy,
-  );
+  const reason = `${placeIn(input, row)}: ${fault.cause}`;
+  sink.withhold(row, plants.length > 0 ? plants : ["main-electricity"], reason, fault.remedy);
 }
 
 const plainBalances: Reader = {
@@ -193,7 +184,7 @@ const plainBalances: Reader = {
       const { geo, flow, product, unit } = row;
       const fault = faults.get(row);
       if (fault && isRefused) throw new InputError(fault);
-      if (fault) return withholdFor(row, fault, byYear.get(countryYear(row)) ?? [], sink);
+      if (fault) return withholdFor(row, fault, byYear.get(countryYear(row)) ?? [], input, sink);
       if (flow === ALL_PLANTS) return;
       checkRepeat(`${flow} of ${product}`, row);
       sink.balance({ geo, flow, product, unit })?.put(row.year, row.amount, row.provisional);
