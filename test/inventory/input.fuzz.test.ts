@@ -20,11 +20,11 @@ import { jsonTemplate } from "../../pipeline/inventory/template/json.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
 import { InputError } from "../../pipeline/support/errors.ts";
 import { inventoryResultSchema } from "../../schemas/inventory-result.ts";
-import { fullRun } from "../helpers/needs.ts";
+import { fuzzRuns } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { FULL_TOWN } from "./towns.ts";
 
-const numRuns = Number(process.env.GRID_FACTORS_FUZZ_RUNS ?? (fullRun ? 400 : 150));
+const numRuns = fuzzRuns(400);
 const slowRuns = { numRuns: Math.ceil(numRuns / 16) };
 const folder = scratch();
 const options = { releases: folder };

@@ -86,8 +86,9 @@ export function useBrowser() {
       if (options) stops.push(() => page.context().close());
       folder = new URL(".", url).href;
       const sameDocument = page.url().split("#")[0] === url.split("#")[0];
-      await page.goto(url);
-      if (sameDocument) await page.reload();
+      // Going there first would draw the view twice.
+      if (sameDocument) await page.evaluate((address) => history.replaceState(null, "", address), url);
+      await (sameDocument ? page.reload() : page.goto(url));
       await settled(page);
       return page;
     },

@@ -5,7 +5,7 @@ import { beforeAll, expect, it } from "vitest";
 import { writeSite } from "../../pipeline/site/write-site.ts";
 import { at } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
-import { describeWithProgram } from "../helpers/needs.ts";
+import { describeWithProgram, fullRun } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { after, cellsOf, choose, expectViewsToMatch, fileUrl, PHONE, textOf, useBrowser, visit } from "./browser.ts";
 import { csvRows, EDITION, REASON, twoReleases } from "./releases.ts";
@@ -243,7 +243,10 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     const files = [...links].filter((href) => !/^(#|https:)/.test(href));
     expect(files.length).toBeGreaterThan(15);
     for (const file of files) expect((await fetch(host.url + file)).status, file).toBe(200);
-    for (const hash of [...links].filter((href) => href.startsWith("#"))) {
+    // Drawing each view is slow, so a quick run takes one link for each set of fields.
+    const hashes = [...links].filter((href) => href.startsWith("#"));
+    const oneOfEach = new Map(hashes.map((hash) => [hash.replace(/(?<!page)=[^&]*/g, ""), hash]));
+    for (const hash of fullRun ? hashes : oneOfEach.values()) {
       await visit(page, hash);
       expect(await textOf(page, "[role=alert]"), hash).toBe("");
     }

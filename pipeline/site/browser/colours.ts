@@ -62,12 +62,17 @@ export function patternOf({ id, colour, pattern, ink }: Paint, pixel = 1): strin
 
 export const svgFill = ({ id, colour, pattern }: Paint): string => (pattern ? `url(#${id})` : colour);
 
-/** SVG marks as a CSS background. */
-export const drawing = (marks: string): string =>
-  `url("data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg">${marks}</svg>`)}")`;
+/** SVG marks as a CSS background. A turned pattern repeats after 99 pixels. */
+export function drawing(marks: string): string {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="99" height="99">${marks}</svg>`;
+  return `url("data:image/svg+xml,${encodeURIComponent(svg)}")`;
+}
 
-export const cssBackground = (paint: Paint): string =>
-  drawing(`${patternOf(paint)}<rect width="100%" height="100%" fill="${svgFill(paint)}"/>`);
+/** The colour lies behind the image, since a browser takes long over each different image. */
+export function cssBackground(paint: Paint): string {
+  const tile = patternOf({ ...paint, id: "tile", colour: "none" });
+  return `${tile && drawing(`${tile}<rect width="99" height="99" fill="url(#tile)"/>`)} ${paint.colour}`;
+}
 
 /** A line's swatch in a key. */
 export const lineSwatch = (colour: string, width: number, dashes = "none"): string =>
