@@ -14,6 +14,7 @@ import { carrierSchema, fuelSchema, sectorSchema } from "../../schemas/inventory
 import { near } from "../helpers/calculated.ts";
 import { copyOfCheckout } from "../helpers/checkout.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
+import { fullRun } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "./pinned-town.ts";
 import { FULL_TOWN, problemsOf, saying, use, workFile } from "./towns.ts";
@@ -173,6 +174,9 @@ describe("after every figure in raw/reference/ is changed", () => {
       JSON.stringify(result, (key, value) => (/^(warnings|cautions|doubts|in_doubt)$/.test(key) ? null : value));
     expect(figures(after)).toBe(figures(before));
   });
+
+  // Each of the others needs a process of its own.
+  if (!fullRun) return;
 
   test("a release that is built now has the changed GWP", async () => {
     const elsewhere = scratch(OTHER_FRANCE);
