@@ -11,8 +11,8 @@ import { copyOfCheckout } from "./helpers/checkout.ts";
 import { factors as factorsInCheckout, repoRoot } from "./helpers/cli.ts";
 import { modifiedTimes } from "./helpers/folder-contents.ts";
 import { describeWithProgram, fullRun } from "./helpers/needs.ts";
+import { proxyVariables } from "./helpers/proxy-variables.ts";
 import { scratch } from "./helpers/scratch.ts";
-import { proxyVariables } from "./helpers/setup.ts";
 import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "./inventory/pinned-town.ts";
 
 const [middle, newest] = ["90.0.0", "91.0.0"];

@@ -13,7 +13,7 @@ import { configuredSources } from "../sources/configured.ts";
 import { applyCorrections, readCorrections } from "../sources/corrections.ts";
 import { readSources } from "../sources/read.ts";
 import { distinct, pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, warning } from "../support/errors.ts";
 import { counted, listed } from "../support/format.ts";
 import { BUILD_FOLDER, codeVersion, settingsFile } from "../support/paths.ts";
 import { type BuildSummary, isAboutSettings, summarise } from "./build-summary.ts";
@@ -72,7 +72,7 @@ function parameterWarnings({ version, grid_factors: recorded }: Descriptor): Fin
   if (files.length === 0) return [];
   const dataset = version === undefined ? "the build that --like names" : `release ${version}`;
   const message = `The parameters in raw/reference/ are not those of ${dataset}: ${listed(files)}. This build uses today's files, so its factors may differ. To reproduce ${dataset}, use the code and the files of that time.`;
-  return [{ severity: "warning", geo: "", year: null, check: "other_parameters", message }];
+  return [warning("other_parameters", message)];
 }
 
 function chooseRules(options: BuildOptions): Rules {

@@ -1,6 +1,7 @@
 // A report as plain blocks of text, laid out for a terminal or as Markdown.
 
 import { columns, oneLine } from "../support/format.ts";
+import { wrapped } from "./answer.ts";
 
 interface Grid {
   readonly header: readonly string[];
@@ -30,23 +31,14 @@ function shown(blocks: readonly Block[]): Array<string | { heading: string; list
 
 const WIDTH = 120;
 
-/** Breaks only after a comma or semicolon, so that a name stays with its number. */
-function wrapped(line: string, indent: number): string[] {
-  const lines = [line.slice(0, indent)];
-  const pieces = line.slice(indent).split(/(?<=[,;] )/);
-  for (const [at, piece] of pieces.entries()) {
-    const last = lines.pop() ?? "";
-    if (at === 0 || (last + piece).trimEnd().length <= WIDTH) lines.push(last + piece);
-    else lines.push(last.trimEnd(), " ".repeat(indent) + piece);
-  }
-  return lines;
-}
-
 function textLines(item: string | Grid): string[] {
-  if (typeof item === "string") return wrapped(`  ${oneLine(item)}`, 4);
+  if (typeof item === "string") return wrapped(oneLine(item), "  ", "    ", WIDTH);
   const rows = (item.hidesHeader ? item.rows : [item.header, ...item.rows]).map((row) => row.map(oneLine));
-  const lastColumnAt = (line: string, at: number): number => line.length - (rows[at]?.at(-1) ?? "").length;
-  return columns(rows, item.align).flatMap((line, at) => wrapped(line, lastColumnAt(line, at)));
+  // Only the last column wraps, under itself.
+  return columns(rows, item.align).flatMap((line, at) => {
+    const start = line.length - (rows[at]?.at(-1) ?? "").length;
+    return line.length <= WIDTH ? line : wrapped(line.slice(start), line.slice(0, start), " ".repeat(start), WIDTH);
+  });
 }
 
 export function asText(blocks: readonly Block[]): string {

@@ -39,11 +39,11 @@ export interface SavedRow<C extends string> extends RawRow {
 
 export interface SavedTable<C extends string> {
   readonly header: Header<C>;
-  /** The `#` comments and footnotes below the header. */
-  readonly notes: readonly RawRow[];
   /** As `mapRows`. A row that does not fit the header is a fault too, and is not visited. */
-  map<T>(visit: (row: SavedRow<C>) => T, options?: { everyFault: boolean }): T[];
+  map<T>(visit: (row: SavedRow<C>) => T): T[];
 }
+
+const [MOST_CAUSES, MOST_PLACES] = [20, 3];
 
 export const UNCLOSED_QUOTE: Problem = {
   cause: "a double quote opens a cell and is not closed",
@@ -55,9 +55,7 @@ export function mapRows<R extends { readonly place: string }, T>(
   file: string,
   rows: readonly R[],
   visit: (row: R) => T,
-  { everyFault = false } = {},
 ): T[] {
-  const [mostCauses, mostPlaces] = everyFault ? [Infinity, Infinity] : [20, 3];
   const results: T[] = [];
   const faults = new Map<string, { problem: Problem; places: string[] }>();
   for (const row of rows) {
@@ -67,12 +65,12 @@ export function mapRows<R extends { readonly place: string }, T>(
       if (!(error instanceof InputError)) throw error;
       for (const problem of error.problems)
         entryOf(faults, problem.cause, () => ({ problem, places: [] })).places.push(problem.place ?? row.place);
-      if (faults.size >= mostCauses) break;
+      if (faults.size >= MOST_CAUSES) break;
     }
   }
   if (faults.size === 0) return results;
   throw new InputError(
-    [...faults.values()].map(({ problem, places }) => ({ ...problem, file, place: listed(places, mostPlaces) })),
+    [...faults.values()].map(({ problem, places }) => ({ ...problem, file, place: listed(places, MOST_PLACES) })),
   );
 }
 
@@ -97,8 +95,7 @@ export function readTable<C extends string>(source: string | Sheet, file: string
   const below = within({ file }, () => rowsBelow(source, header));
   const mayBeCut = shape.fullRows === true && typeof source === "string" && !/[\r\n]\W?$/.test(source.slice(-2));
   const last = below.findLastIndex((row) => !isComment(row) && !isFootnote(row, mayBeCut || sheet !== undefined));
-  const isNote = (row: RawRow, at: number): boolean => at > last || isComment(row);
-  const records = below.filter((row, at) => !isNote(row, at));
+  const records = below.filter((row, at) => at <= last && !isComment(row));
   const misfits = sheet ? undefined : misfitsIn(records, header, shape, mayBeCut);
 
   // A sheet's true numbers say nothing about the numbers that were typed as text.
@@ -134,11 +131,7 @@ export function readTable<C extends string>(source: string | Sheet, file: string
     if (problem) throw new InputError(problem);
     return row;
   }
-  return {
-    header,
-    notes: below.filter(isNote),
-    map: (visit, options) => mapRows(file, rows, (row) => visit(fitting(row)), options),
-  };
+  return { header, map: (visit) => mapRows(file, rows, (row) => visit(fitting(row))) };
 }
 
 /** A file in a format of our own, whose version may stand in a comment. */

@@ -1,9 +1,14 @@
+// Runs before each test file. The files of one worker share their modules, so each must leave nothing behind.
+
 import fc from "fast-check";
+import { afterAll, vi } from "vitest";
+import { proxyVariables } from "./proxy-variables.ts";
+import { removeScratch } from "./scratch.ts";
 
 fc.configureGlobal({ seed: 20_061_990 });
-
-/** As the machine has them, for npm. No other test may leave loopback by way of a proxy; those of proxies set their own. */
-export const proxyVariables = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => /^(npm_config_)?(https?|all|no)_proxy$/i.test(name)),
-);
 for (const name of Object.keys(proxyVariables)) delete process.env[name];
+
+afterAll(() => {
+  vi.useRealTimers().unstubAllEnvs().restoreAllMocks();
+  removeScratch();
+});

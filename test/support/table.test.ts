@@ -71,7 +71,6 @@ describe("a sheet", () => {
       ["Fuels, row 4", 7, 1.234],
       ["Fuels, row 6", 8, 0.5],
     ]);
-    expect(table.notes.map(({ line }) => line)).toEqual([5, 7]);
   });
 
   test("names the cell of a fault, and takes no lone name for a footnote", () => {

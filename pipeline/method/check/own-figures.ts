@@ -6,6 +6,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { appliesIn, isGwp, yearsText } from "../../reference/own-figures.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
+import { warning } from "../../support/errors.ts";
 import { defaultFigures, type OwnFigure } from "../fuels/defaults.ts";
 
 /** The methods that take one file. */
@@ -65,7 +66,7 @@ function changeDoubts(row: ChangedParameter, users: Users, parameters: Parameter
 }
 
 const warnings = (doubts: readonly Doubted[], geo = "", year: number | null = null): Finding[] =>
-  doubts.map(([check, message]) => ({ severity: "warning", geo, year, check, message }));
+  doubts.map(([check, message]) => warning(check, message, { geo, year }));
 
 function checkNationalFactors(users: Users, parameters: Parameters): Finding[] {
   const rows = users[0].recipe.national_factors?.rows;

@@ -7,6 +7,7 @@ import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { covers, membersOf } from "../../reference/groups.ts";
 import { groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { warning } from "../../support/errors.ts";
 import { yearRanges } from "../../support/format.ts";
 import { doubted, flagged, withheld } from "../account.ts";
 import { isNegative, tonnesOf } from "../emissions.ts";
@@ -85,7 +86,7 @@ function leftOutFindings(rows: readonly LeftOut[], recipe: Recipe): Finding[] {
   return [...groupBy(rows, ({ geo, lacking }) => `${geo} ${lacking}`).values()].map((years) => {
     const { geo, year, lacking } = years[0];
     const message = `${recipe.id} has no consumption rows for ${yearRanges(years.map((row) => row.year))}: they need ${lacking}.`;
-    return { severity: "warning", geo, year, check: "rows_left_out", message };
+    return warning("rows_left_out", message, { geo, year });
   });
 }
 

@@ -7,6 +7,7 @@ import type { Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { groupBy, indexBy, sumOf } from "../../support/collections.ts";
+import { warning } from "../../support/errors.ts";
 import { hasFactor } from "../account.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
@@ -191,7 +192,7 @@ function unsolvedFinding({ generation: { geo, year }, importsMwh, exportsMwh }: 
   const ofExports = exportsMwh > 0 ? "exports but imports nothing" : "does not trade";
   const state = importsMwh > 0 ? "imports only from countries with no factor" : ofExports;
   const message = `Flow tracing leaves this country out: it has no generation and ${state}. The others are solved without it.`;
-  return { severity: "warning", geo, year, check: "flow_tracing", message };
+  return warning("flow_tracing", message, { geo, year });
 }
 
 export function adjustByFlowTracing(

@@ -11,6 +11,7 @@ import type { EstimateInputs, GenerationMix } from "../../../schemas/statistics.
 import type { Finding } from "../../../schemas/tables.ts";
 import { type Flag, WORLD } from "../../../schemas/terms.ts";
 import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { warning } from "../../support/errors.ts";
 import { listed, yearRanges } from "../../support/format.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
 import { gwh } from "../check/finding.ts";
@@ -34,16 +35,13 @@ export interface Plan {
 function findingsOn(estimates: readonly Estimate[], systems: readonly EnergySystem[]): Finding[] {
   const balances = indexBy(systems, ({ balance }) => `${balance.geo} ${balance.year}`);
   const report = (check: string, some: readonly Estimate[], words: (years: string) => string): Finding[] =>
-    [...groupBy(some, ({ geo }) => geo)].map(([geo, own]) => {
-      const message = words(yearRanges(own.map(({ year }) => year)));
-      return { severity: "warning", geo, year: own[0].year, check, message };
-    });
+    [...groupBy(some, ({ geo }) => geo).values()].map((own) =>
+      warning(check, words(yearRanges(pluck(own, "year"))), own[0]),
+    );
   const lacking = estimates.filter((estimate) => estimate.tier === "generation-mix" && !estimate.use);
   const message = `The World Bank's grid losses were not found for ${listed(distinct(pluck(lacking, "geo")), 5)}, so their generation-mix estimates have no consumption rows.`;
   return [
-    ...(lacking.length > 0
-      ? [{ severity: "warning", geo: "", year: null, check: "no_grid_losses", message } as const]
-      : []),
+    ...(lacking.length > 0 ? [warning("no_grid_losses", message)] : []),
     ...report(
       "balance_replaced",
       estimates.filter(({ geo, year }) => balances.has(`${geo} ${year}`)),
@@ -99,7 +97,7 @@ export function planEstimates(
       const [exportsMwh, availableMwh] = [estimate.exportsMwh, estimate.generationMwh + estimate.importsMwh];
       if (!(exportsMwh > availableMwh)) return estimate;
       const message = `${mix.place}: this year's exports come to ${gwh(exportsMwh)}, but generation and imports only to ${gwh(availableMwh)}. What rests on them is withheld.`;
-      findings.push({ severity: "warning", geo, year: mix.year, check: "impossible_trade", message });
+      findings.push(warning("impossible_trade", message, mix));
       return withoutTrade(estimate);
     });
   });
