@@ -1,4 +1,4 @@
-// The releases that come with the checkout. Only the last test needs other data.
+// The releases that come with the checkout.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,12 +8,10 @@ import { citationOf, storedColumns } from "../pipeline/dataset/descriptor.ts";
 import { listReleases } from "../pipeline/dataset/versions.ts";
 import { type Dataset, explainFactor, getFactor, openDataset, verifyDataset } from "../pipeline/index.ts";
 import type { FactorQuery } from "../schemas/answers.ts";
-import type { Descriptor } from "../schemas/datapackage.ts";
 import { type Row, TABLE_NAMES } from "../schemas/tables.ts";
 import { near } from "./helpers/calculated.ts";
 import { factors, repoRoot } from "./helpers/cli.ts";
-import { describeWithRealData } from "./helpers/needs.ts";
-import { buildWorld, EDITIONS } from "./helpers/world.ts";
+import { EDITIONS } from "./helpers/world.ts";
 
 const releases = join(repoRoot, "outputs/releases");
 const open = (version: string) => openDataset(version, { releases });
@@ -162,18 +160,5 @@ describe("release 2.0.0", () => {
         expect(numbers(release, query)).toEqual(numbers(first, query));
       }
     }
-  });
-});
-
-describeWithRealData("a build from the real data", () => {
-  test("has every file, source and recipe of release 2.0.0, to the byte", async () => {
-    const { descriptor: built } = await buildWorld();
-    const { descriptor: released } = open("2.0.0");
-    const hashes = ({ resources }: Descriptor) =>
-      resources.map(({ name, hash, uncompressed_hash }) => [name, uncompressed_hash ?? hash]);
-    // A release's own files come after those of its build.
-    const firstOwn = released.resources.findIndex(({ path }) => path === "factors.json");
-    expect(hashes(built)).toEqual(hashes(released).slice(0, firstOwn));
-    expect([built.sources, built.grid_factors.recipes]).toEqual([released.sources, released.grid_factors.recipes]);
   });
 });

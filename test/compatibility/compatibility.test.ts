@@ -1,16 +1,13 @@
 // Programs written against f4b8f7b keep working, and the files that it stored open whole. See README.md beside this.
 
-import { execFile } from "node:child_process";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { parse } from "jsonc-parser";
 import pLimit from "p-limit";
-import { beforeAll, expect, test } from "vitest";
-import { copyOfCheckout } from "../helpers/checkout.ts";
+import { expect, test } from "vitest";
 import { repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -56,17 +53,10 @@ function storedValues() {
 }
 
 describeWithProgram("git")("today's compiled package", () => {
-  let checkout: string;
   const inTurn = pLimit(2);
 
-  beforeAll(async () => {
-    checkout = copyOfCheckout();
-    symlinkSync(join(repoRoot, "node_modules"), join(checkout, "node_modules"));
-    await promisify(execFile)("npm", ["run", "-s", "compile"], { cwd: checkout });
-  });
-
   test.concurrent.each(Object.keys(recorded))("answers as f4b8f7b did: %s", async (chapter) => {
-    const { results, errors } = await inTurn(async () => play(chapter, await openWorkplace(checkout, scratch())));
+    const { results, errors } = await inTurn(async () => play(chapter, await openWorkplace(repoRoot, scratch())));
     const faults = Object.entries(recorded[chapter]).flatMap(([step, then]) => {
       const lines = lacking(then, results[step]);
       return lines.length > 0 ? [{ step, lacking: lines.slice(0, 10), stderr: errors[step] }] : [];
@@ -76,7 +66,7 @@ describeWithProgram("git")("today's compiled package", () => {
   });
 
   test.for(DATASETS)("reads back every row and column of %s", async (name, { onTestFinished }) => {
-    const place = await openWorkplace(checkout, scratch());
+    const place = await openWorkplace(repoRoot, scratch());
     onTestFinished(place.close);
     place.restore(name);
     const stored = { descriptor: readJson(STORED, name, "datapackage.json"), tables: tablesIn(join(STORED, name)) };
@@ -85,7 +75,7 @@ describeWithProgram("git")("today's compiled package", () => {
   });
 
   test("has every JSON Schema, and the stored files are valid under them", async ({ onTestFinished }) => {
-    const place = await openWorkplace(checkout, scratch());
+    const place = await openWorkplace(repoRoot, scratch());
     onTestFinished(place.close);
     const values = storedValues();
     for (const file of readJson(RECORDED, "offered.json").schemas) {

@@ -80,9 +80,10 @@ describe("code whose schema has more columns and one more table", () => {
     expect(then.stdout).toMatch(/0\.32\d\d/);
   });
 
-  test("writes the explorer of release 1.0.0", async () => {
-    const { stdout } = await later("site", "--from", "1.0.0", "--out", join(scratch(), "site"), "--json");
-    expect(JSON.parse(stdout)).toMatchObject({ dataset: "release 1.0.0", countries: 40 });
+  test("writes the explorer of a release in format 1", async () => {
+    const from = join(repoRoot, "test/compatibility/format-1/outputs/releases/1.0.0");
+    const { stdout } = await later("site", "--from", from, "--out", join(scratch(), "site"), "--json");
+    expect(JSON.parse(stdout)).toMatchObject({ dataset: "release 1.0.0", countries: 4 });
   });
 
   test("compares release 1.0.0 with its own build, and takes no new column for a revised value", async () => {

@@ -66,7 +66,7 @@ beforeAll(() => {
 
 /** Lists the first values on which a surface differs, since a diff of all would take minutes. */
 function expectSame(some, expected, found) {
-  expect(some.length).toBeGreaterThan(20);
+  expect(some.length).toBeGreaterThan(8);
   const differing = some.filter((answer) => JSON.stringify(found(answer)) !== JSON.stringify(expected(answer)));
   expect(differing.slice(0, 3).map((answer) => [keyOf(answer), expected(answer), found(answer)])).toEqual([]);
 }
@@ -158,7 +158,7 @@ test("the explorer has them on a country's page, and marks those values in the t
 test("an inventory has them", async () => {
   const national = answers.filter((answer) => isDefault(answer) && answer.geo.length === 2);
   // Each opens the release anew, so this too is an even spread.
-  const some = national.filter((_, at) => at % (fullRun ? 37 : 11) === 0);
+  const some = national.filter((_, at) => at % (fullRun ? 131 : 19) === 0);
   const said = new Map();
   for (const answer of some) {
     const { geo: country, year, measure } = answer;

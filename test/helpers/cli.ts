@@ -5,6 +5,7 @@ import pLimit from "p-limit";
 import { scratch } from "./scratch.ts";
 
 export const repoRoot = fileURLToPath(new URL("../..", import.meta.url));
+export const COMPILED = `${repoRoot}dist/pipeline/cli/main.js`;
 const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 interface Options {
@@ -12,19 +13,14 @@ interface Options {
   cwd?: string;
   env?: Record<string, string | undefined>;
   nodeArgs?: string[];
-  /** Whose code runs; by default this checkout's. */
+  /** An edited copy whose source runs, in place of this checkout's compiled command. */
   checkout?: string;
 }
 
 /** Starts the command line as a user would. `done` gives its exit code and output. */
-export function startFactors(
-  args: string[],
-  { cwd = scratch(), env, nodeArgs = [], checkout = repoRoot }: Options = {},
-) {
-  const child = spawn(process.execPath, ["--import", tsx, ...nodeArgs, `${checkout}/pipeline/cli/main.ts`, ...args], {
-    cwd,
-    env: { ...process.env, ...env },
-  });
+export function startFactors(args: string[], { cwd = scratch(), env, nodeArgs = [], checkout }: Options = {}) {
+  const program = checkout ? ["--import", tsx, `${checkout}/pipeline/cli/main.ts`] : [COMPILED];
+  const child = spawn(process.execPath, [...nodeArgs, ...program, ...args], { cwd, env: { ...process.env, ...env } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text) => {

@@ -1,4 +1,4 @@
-// A pinned inventory never moves. test/package.test.ts has the same cases for the installed package.
+// A pinned inventory never moves. test/full/package.test.ts has the same cases for the installed package.
 
 import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";

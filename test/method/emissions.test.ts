@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { perMwhOf } from "../../pipeline/method/account.ts";
-import { readSources } from "../../pipeline/sources/read.ts";
 import { calculated, near } from "../helpers/calculated.ts";
 import { GAS, GAS_CO2, simple, WOOD } from "../helpers/countries.ts";
-import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { describeWithRealData } from "../helpers/needs.ts";
+import { realBalancesAndTrade } from "../helpers/world.ts";
 
 // The IPCC gives natural gas 1 kg CH4 and 0.1 kg N2O per TJ, and wood 30 and 4. One MWh is 0.0036 TJ.
 const tPerMwh = (kgPerTj: number) => kgPerTj * 3.6e-6;
@@ -78,7 +78,7 @@ describe("an account", () => {
 
 describeWithRealData("Poland 2019 without trade", () => {
   it("has the gases and losses that were worked out for it beforehand", async () => {
-    const account = calculated(await readSources([{ paths: [realData("eurostat")] }]), "no-trade").account("PL");
+    const account = calculated(await realBalancesAndTrade(), "no-trade").account("PL");
     const { ch4, n2o, upstreamCo2e } = perMwhOf(account);
     const lossShare = account.lossesMwh / (account.energyMwh + account.lossesMwh);
     expect([ch4 * 1000, n2o * 1000, lossShare, upstreamCo2e]).toEqual([

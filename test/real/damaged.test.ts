@@ -2,10 +2,10 @@
 
 import { beforeAll, expect, it } from "vitest";
 import { factorOf } from "../../pipeline/method/account.ts";
-import { readSources } from "../../pipeline/sources/read.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
 import { drawMutations, type Edit, edited, inYears, rowsOf, runMutations } from "../helpers/mutations.ts";
-import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { describeWithRealData, fuzzRuns } from "../helpers/needs.ts";
+import { realBalancesAndTrade } from "../helpers/world.ts";
 
 const TRADING = ["com-2024", "com-2024-published", "flow-traced"];
 const METHODS = [...TRADING, "no-trade", "lbnl-2015"];
@@ -13,7 +13,7 @@ const METHODS = [...TRADING, "no-trade", "lbnl-2015"];
 describeWithRealData("the real statistics", () => {
   let real: Statistics;
   beforeAll(async () => {
-    real = await readSources([{ paths: [realData("eurostat")] }]);
+    real = await realBalancesAndTrade();
   });
 
   /** `geo` may be `all`. The statistics hold the years from `first` to `year`. */
@@ -87,8 +87,9 @@ describeWithRealData("the real statistics", () => {
 
   it("never move a factor silently when one figure, one fuel with its total, or one flow is blank", () => {
     const recent = inYears(real, 2017, 2019);
-    const { touching, silent } = runMutations(recent, drawMutations(recent, 150, 2006), Number.POSITIVE_INFINITY);
+    const mutations = drawMutations(recent, fuzzRuns(150), 2006);
+    const { touching, silent } = runMutations(recent, mutations, Number.POSITIVE_INFINITY);
     expect(silent).toEqual([]);
-    expect(touching).toBeGreaterThan(30);
+    expect(touching).toBeGreaterThan(mutations.length / 5);
   });
 });

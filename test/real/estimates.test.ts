@@ -2,13 +2,14 @@
 
 import { beforeAll, expect, it } from "vitest";
 import { openFactors } from "../../pipeline/browser.ts";
+import { openDataset } from "../../pipeline/dataset/find.ts";
 import { type Dataset, explainFactor, getFactor, verifyDataset } from "../../pipeline/index.ts";
 import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
 import { isAggregate } from "../../schemas/terms.ts";
 import { brokenSums } from "../helpers/breakdown.ts";
 import { near } from "../helpers/calculated.ts";
-import { buildFrom } from "../helpers/datasets.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { buildWorld } from "../helpers/world.ts";
 
 /** Within 0.0005. */
 const about = (value: number) => near(value, 3);
@@ -16,9 +17,20 @@ const about = (value: number) => near(value, 3);
 describeWithRealData("the real open data", () => {
   let world: Dataset;
   beforeAll(async () => {
-    world = await buildFrom([], { raw: [realData("eurostat"), realData("estimates")] });
+    world = await buildWorld();
   });
   const co2 = (geo: string, year: number, more = {}) => getFactor(world, { geo, year, measure: "co2", ...more });
+
+  it("has every file, source and recipe of release 2.0.0, to the byte", () => {
+    const { descriptor: built } = world;
+    const { descriptor: released } = openDataset("2.0.0");
+    const hashes = ({ resources }) =>
+      resources.map(({ name, hash, uncompressed_hash }) => [name, uncompressed_hash ?? hash]);
+    // A release's own files come after those of its build.
+    const firstOwn = released.resources.findIndex(({ path }) => path === "factors.json");
+    expect(hashes(built)).toEqual(hashes(released).slice(0, firstOwn));
+    expect([built.sources, built.grid_factors.recipes]).toEqual([released.sources, released.grid_factors.recipes]);
+  });
 
   it("has gases and scopes that add up in every row", () => {
     const [electricity, heat, breakdown] = [world.rows("electricity"), world.rows("heat"), world.rows("breakdown")];

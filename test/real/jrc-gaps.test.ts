@@ -9,12 +9,12 @@ import { calculate } from "../../pipeline/method/calculate.ts";
 import { measuresOf } from "../../pipeline/method/emissions.ts";
 import { KNOWN_CAUSES, yearsOfCause } from "../../pipeline/reference/jrc-gaps.ts";
 import { loadParameters } from "../../pipeline/reference/parameters.ts";
-import { readSources } from "../../pipeline/sources/read.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import type { Account, Contribution } from "../../schemas/accounts.ts";
 import type { Statistics } from "../../schemas/statistics.ts";
 import { MEASURES, type Measure } from "../../schemas/terms.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { realStatistics } from "../helpers/world.ts";
 
 const PUBLISHED = "com-2024-published";
 const APART = `${PUBLISHED}+chp=nuclear-apart`;
@@ -51,7 +51,7 @@ describeWithRealData("the known causes of gaps to the JRC", () => {
   let editions: Record<number, readonly WorkbookFigure[]>;
 
   beforeAll(async () => {
-    const real = await readSources([{ paths: [realData("eurostat"), realData("estimates")] }]);
+    const real = await realStatistics();
     ours = accountsUnder([PUBLISHED, APART, "no-trade"], { balances: real.balances, trade: real.trade });
     const mixes = real.forEstimates.mixes.filter(({ geo }) => geo === "MD");
     estimated = accountsUnder(["no-trade"], { balances: [], trade: [], forEstimates: { ...real.forEstimates, mixes } });

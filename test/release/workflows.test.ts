@@ -4,7 +4,7 @@ import { basename, delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
 import { updateDataset } from "../../pipeline/release/update.ts";
-import { factors, repoRoot } from "../helpers/cli.ts";
+import { COMPILED, factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { eurostatFolder, serveEurostat, workIn } from "../sources/download/helpers.ts";
@@ -80,7 +80,7 @@ describeWithProgram("make")("make", () => {
     const server = await serveEurostat();
     await updateDataset({ baseUrl: server.url, releases: "my releases" });
     server.publish(eurostatFolder({ AT: 9000 }));
-    const program = `FACTORS="${repoRoot}node_modules/.bin/tsx" "${repoRoot}pipeline/cli/main.ts"`;
+    const program = `FACTORS="${COMPILED}"`;
     const output = await make(cwd, ["update", program, `BASE_URL=${server.url}`, "RELEASES=my releases"]);
     expect(output).toMatch(/\noutcome=blocked\n$/);
 

@@ -7,13 +7,13 @@ import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { copyOfCheckout } from "./helpers/checkout.ts";
-import { factors as factorsInCheckout, repoRoot } from "./helpers/cli.ts";
-import { modifiedTimes } from "./helpers/folder-contents.ts";
-import { describeWithProgram, fullRun } from "./helpers/needs.ts";
-import { proxyVariables } from "./helpers/proxy-variables.ts";
-import { scratch } from "./helpers/scratch.ts";
-import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "./inventory/pinned-town.ts";
+import { copyOfCheckout } from "../helpers/checkout.ts";
+import { factors as factorsInCheckout, repoRoot } from "../helpers/cli.ts";
+import { modifiedTimes } from "../helpers/folder-contents.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
+import { proxyVariables } from "../helpers/proxy-variables.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { hashOf, OTHER_FRANCE, OTHER_FRANCE_T, PINNED_TOWN, RELEASED_FRANCE_T } from "../inventory/pinned-town.ts";
 
 const [middle, newest] = ["90.0.0", "91.0.0"];
 // Without the settings of the npm that runs the tests, which name the checkout as the project.
@@ -57,11 +57,8 @@ export function mistyped() {
 console.log(JSON.stringify([factor.value, town.total_t, diffDatasets(build, build).level]));
 `;
 
-// For a git URL npm installs all the tools of a checkout first, which takes over a minute.
-const ways = Object.entries(WAYS).filter(([name]) => name === "npm pack" || fullRun);
-
 describeWithProgram("git")("the package", () => {
-  describe.each(ways)("installed from %s", (_, source) => {
+  describe.each(Object.entries(WAYS))("installed from %s", (_, source) => {
     const project = scratch({ "package.json": '{ "type": "module" }', "program.ts": PROGRAM });
     const installed = join(project, "node_modules/grid-factors");
     const wholeMiddle = scratch();
@@ -163,7 +160,7 @@ describeWithProgram("git")("the package", () => {
       await expect(factors("build", "--raw", "nowhere")).rejects.toMatchObject({ code: 2 });
       await factors("inventory", "--template", "town.xlsx", "--from", "1.0.0");
       expect(await factors("inventory", "town.xlsx", "--html", "report.html")).toContain("Example town");
-      await factors("site", "--from", "1.0.0");
+      await factors("site", "--from", newest);
       expect(readdirSync(cwd)).toEqual(["outputs", "report.html", "town.xlsx"]);
       expect(readdirSync(join(cwd, "outputs/site"))).toContain("index.html");
       expect(modifiedTimes(installed)).toEqual(before);
@@ -179,7 +176,7 @@ describeWithProgram("git")("the package", () => {
 
     test("looks a factor up in a browser bundle, with no Node module", async () => {
       const page = `import { openFactors } from "grid-factors/browser";
-        import json from "./node_modules/grid-factors/outputs/releases/1.0.0/factors.json";
+        import json from "../node_modules/grid-factors/outputs/releases/1.0.0/factors.json";
         globalThis.answer = openFactors(json).getFactor({ geo: "Germany", year: 2019 });`;
       writeFileSync(join(project, "page.js"), page);
       // For this platform esbuild refuses to import a Node module.
