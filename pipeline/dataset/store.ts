@@ -26,11 +26,12 @@ const CAVEAT_COLUMNS = [
 export const factorKey = ({ method, carrier, geo, year, basis }: FactorKey): string =>
   `${method} ${carrier} ${geo} ${year} ${basis}`;
 
-/** Blanks the other countries' lines, since checking them all would take longer than the rest of a look-up. */
+/** Leaves out the other countries' lines, since checking them all would take longer than the rest of a look-up. */
 function jrcRows(geo: string): JrcElectricity[] {
   const lines = readText(referencePath(JRC_FILE)).split("\n");
-  const text = lines.map((line, at) => (at === 0 || line.includes(`,${geo},`) ? line : "")).join("\n");
-  return parseReference(text, `raw/reference/${JRC_FILE}`, jrcElectricitySchema).filter((row) => row.geo === geo);
+  const text = lines.filter((line, at) => at === 0 || line.includes(`,${geo},`)).join("\n");
+  const name = `the rows of ${geo} in raw/reference/${JRC_FILE}`;
+  return parseReference(`${text}\n`, name, jrcElectricitySchema).filter((row) => row.geo === geo);
 }
 
 function breakdownColumnsOf({ descriptor }: Dataset): string[] {

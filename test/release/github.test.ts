@@ -15,7 +15,7 @@ import { updateDataset } from "../../pipeline/release/update.ts";
 import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
 import { repoRoot } from "../helpers/cli.ts";
-import { describeWithProgram } from "../helpers/needs.ts";
+import { describeWithProgram, fullRun } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { startUnsd } from "../mock-servers/unsd.ts";
 import {
@@ -174,26 +174,6 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect(github.state().releases[0].notes).toContain("is not attached, since it may not be republished");
   });
 
-  it("takes three snapshots from a rebuild to a release, and attaches the World Bank's only if told to", async () => {
-    const { url } = await serveEurostat([eurostatFolder(), openDataFolder()]);
-    const listing = (republish?: boolean) =>
-      sourcesJson({ fetcher: "eurostat" }, { fetcher: "owid" }, { fetcher: "world-bank", republish });
-    for (const [republish, attached] of [
-      [undefined, 2],
-      [true, 3],
-    ] as const) {
-      const github = startGithub(listing(republish));
-      github.checkOut();
-      await updateDataset({ baseUrl: url });
-      await proposeUpdate();
-      github.merge();
-      github.checkOut();
-      await publishReleases();
-      expect(github.assets(0).filter((name) => name.startsWith("snapshot"))).toHaveLength(attached);
-      expect(/World Bank.* is not attached/.test(github.state().releases[0].notes)).toBe(!republish);
-    }
-  });
-
   it.each([true, false])(
     "attaches no snapshot that also holds the World Bank's file (estimates: %s)",
     async (estimates) => {
@@ -225,6 +205,28 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect(github.assets(0)).toEqual(entries("outputs/releases/1.0.0"));
     const { "manifest.json": manifest = "" } = unzipSync(readFileSync(github.asset(1, "snapshot")));
     expect(sha256(manifest)).toBe(openFolder("outputs/releases/1.1.0").descriptor.sources[0]?.snapshot);
+  });
+
+  if (!fullRun) return;
+
+  it("takes three snapshots from a rebuild to a release, and attaches the World Bank's only if told to", async () => {
+    const { url } = await serveEurostat([eurostatFolder(), openDataFolder()]);
+    const listing = (republish?: boolean) =>
+      sourcesJson({ fetcher: "eurostat" }, { fetcher: "owid" }, { fetcher: "world-bank", republish });
+    for (const [republish, attached] of [
+      [undefined, 2],
+      [true, 3],
+    ] as const) {
+      const github = startGithub(listing(republish));
+      github.checkOut();
+      await updateDataset({ baseUrl: url });
+      await proposeUpdate();
+      github.merge();
+      github.checkOut();
+      await publishReleases();
+      expect(github.assets(0).filter((name) => name.startsWith("snapshot"))).toHaveLength(attached);
+      expect(/World Bank.* is not attached/.test(github.state().releases[0].notes)).toBe(!republish);
+    }
   });
 });
 
