@@ -39,7 +39,7 @@ describeWithRealData("a release of the real data under every method", () => {
     });
   });
 
-  test("with the estimates, and the recorded date, reason and note, is release 2.0.0 to the byte", async () => {
+  test("with the estimates, and the recorded date, reason and note, is release 2.0.0 to the byte, but for its workbooks", async () => {
     const committed = join(repoRoot, "outputs/releases");
     const { release, notices } = openDataset("2.0.0", { releases: committed }).descriptor.grid_factors;
     const { accepted, citation } = release;
@@ -52,8 +52,19 @@ describeWithRealData("a release of the real data under every method", () => {
       accept: accepted[0].reason,
       note: notices.at(-1),
     });
-    const hashes = (folder: string) =>
-      readdirSync(folder).map((name) => [name, sha256(readFileSync(join(folder, name)))]);
-    expect(hashes(join(releases, "2.0.0"))).toEqual(hashes(join(committed, "2.0.0")));
+    // The workbooks of 2.0.0 lack some marks of caution. test/factors/surfaces.test.ts checks today's.
+    const isWorkbook = (name: string) => name.endsWith(".xlsx");
+    function contentOf(folder: string, name: string) {
+      if (isWorkbook(name)) return null;
+      const bytes = readFileSync(join(folder, name));
+      if (name !== "datapackage.json") return sha256(bytes);
+      const descriptor = JSON.parse(bytes.toString());
+      for (const resource of descriptor.resources.filter(({ path }) => isWorkbook(path))) {
+        Object.assign(resource, { bytes: null, hash: null });
+      }
+      return JSON.stringify(descriptor);
+    }
+    const contents = (folder: string) => readdirSync(folder).map((name) => [name, contentOf(folder, name)]);
+    expect(contents(join(releases, "2.0.0"))).toEqual(contents(join(committed, "2.0.0")));
   });
 });
