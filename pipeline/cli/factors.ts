@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import type { FactorQuery } from "../../schemas/answers.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { TABLE_FORMATS } from "../../schemas/factor-table.ts";
-import type { FuelQuery } from "../../schemas/fuel-answer.ts";
+import { FUEL_MEASURES, type FuelQuery } from "../../schemas/fuel-answer.ts";
 import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES } from "../../schemas/terms.ts";
 import type { TypedTableQuery } from "../factors/table/query.ts";
 import type { TableOutput } from "../render/table/output.ts";
@@ -141,7 +141,7 @@ export function addFactorCommands(program: Command, output: Output): void {
     .argument("<name...>", "a fuel's name, or its code in Eurostat's statistics")
     .option(...FROM)
     .option("--method <id>", `the method whose fuel factors and GWP set to take (default: ${DEFAULT_METHOD})`)
-    .option("--measure <measure>", "co2, ghg, lca, ch4, n2o, upstream (default: ghg)")
+    .option("--measure <measure>", `${FUEL_MEASURES.join(", ")} (default: ghg)`)
     .option(...UNIT)
     .action(async (words: string[], { from, json, ...choices }: Flags<Omit<FuelQuery, "fuel">>) => {
       const { getFuel } = await import("../factors/fuel.ts");

@@ -2,12 +2,12 @@
 
 import type { FactorUnit } from "../../schemas/answers.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";
-import type { FuelAnswer, FuelMeasure, FuelQuery } from "../../schemas/fuel-answer.ts";
+import { FUEL_MEASURES, type FuelAnswer, type FuelMeasure, type FuelQuery } from "../../schemas/fuel-answer.ts";
 import { carrierSchema, fuelSchema } from "../../schemas/inventory-reference.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { CARRIER_PRODUCT } from "../../schemas/statistics.ts";
 import type { Row } from "../../schemas/tables.ts";
-import { factorColumn, isGas, isPart, needsLossShare } from "../../schemas/terms.ts";
+import { factorColumn, isGas, isPart } from "../../schemas/terms.ts";
 import { fuelSource } from "../dataset/older.ts";
 import { NO_UPSTREAM } from "../method/fuels/factors.ts";
 import { fuelsUnder, yearsText } from "../reference/own-figures.ts";
@@ -92,7 +92,8 @@ const MOST_NAMED = 5;
 
 function fuelMeasureOf(typed: unknown): FuelMeasure {
   const measure = measureOf(typed);
-  if (!needsLossShare(measure)) return measure;
+  const known = FUEL_MEASURES.find((each) => each === measure);
+  if (known) return known;
   const remedy = 'Burning a fuel is Scope 1: ask for "ghg". Its supply is Scope 3: ask for "upstream".';
   throw new InputError({ cause: `the measure ${measure} is for electricity and heat from a network`, remedy });
 }

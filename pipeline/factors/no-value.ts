@@ -2,7 +2,16 @@
 
 import type { NoFactor, NoValueCause } from "../../schemas/answers.ts";
 import type { FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
-import { DEFAULT_METHOD, isAggregate, isPart, isWeaker, measuresIn, needsLossShare } from "../../schemas/terms.ts";
+import {
+  DEFAULT_METHOD,
+  isAggregate,
+  isPart,
+  isWeaker,
+  MEASURES,
+  measuresIn,
+  needsLossShare,
+  PARTS,
+} from "../../schemas/terms.ts";
 import { nearestYear, pluck } from "../support/collections.ts";
 import { RefusedError } from "../support/errors.ts";
 import { listed, yearRanges } from "../support/format.ts";
@@ -78,11 +87,12 @@ export function checkHasParts(question: Question, store: FactorStore): void {
     const remedy = "Grid losses arise between the plant and the user. Ask on the consumption basis.";
     refuse("not_on_generation_basis", `the measure ${measure} does not apply on the generation basis`, remedy);
   }
-  if (!store.breakdownColumns.includes(partColumn(measure))) {
+  const parts = PARTS.filter((part) => store.breakdownColumns.includes(partColumn(part)));
+  if (!parts.includes(measure)) {
     refuse(
       "not_in_release",
-      `${store.name} has no measure ${measure}: it was made before factors were split by gas and by scope`,
-      "It has co2, ghg and lca. On the consumption basis they include grid losses.",
+      `${store.name} has no measure ${measure}: it was made before that measure was added`,
+      `Its measures are ${listed([...MEASURES, ...parts])}. On the consumption basis, co2, ghg and lca include grid losses.`,
       "Use a later release, or build a dataset: `factors fetch`, then `factors build`.",
     );
   }

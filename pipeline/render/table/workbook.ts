@@ -29,7 +29,7 @@ const CAUSE_MEANINGS: Readonly<Record<NoValueCause, string>> = {
   tier_refused: "The dataset has only an estimate, of a tier that was refused for this table.",
   losses_unknown: "The statistics do not give the grid losses, which scope2 and losses need.",
   not_on_generation_basis: "This measure exists only for energy consumed.",
-  not_in_release: "The dataset was made before factors were split by gas and by scope.",
+  not_in_release: "The dataset was made before this measure was added.",
   method_has_no_parts: "The method rounds its fuel factors, so they have no gases or scopes.",
 };
 
