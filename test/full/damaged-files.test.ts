@@ -49,7 +49,7 @@ describeWithRealData("damaged copies of Eurostat's files", () => {
     for (const geo of ["DE", "PL", "LT", "EU27"]) expect(row("com-2024", geo, 2019)?.co2_t_per_mwh, geo).toBeNull();
     expect(row("com-2024", "DE", 2018)?.co2_t_per_mwh).toBeGreaterThan(0.3);
     const answer = await factors(["get", "SK", "2019", "--from", out]);
-    expect(answer.stdout.replace(/\s+/g, " ")).toMatch(/incomplete_input: .*Poland/);
+    expect(answer.stdout.replace(/\s+/g, " ")).toMatch(/\(flag incomplete_input\).*Poland/);
   });
 
   test("are flagged, and left out of verify, where the trade tables end a year early", async () => {

@@ -176,7 +176,7 @@ describeWithProgram("git")("the package", () => {
 
     test("looks a factor up in a browser bundle, with no Node module", async () => {
       const page = `import { openFactors } from "grid-factors/browser";
-        import json from "../node_modules/grid-factors/outputs/releases/1.0.0/factors.json";
+        import json from "./node_modules/grid-factors/outputs/releases/1.0.0/factors.json";
         globalThis.answer = openFactors(json).getFactor({ geo: "Germany", year: 2019 });`;
       writeFileSync(join(project, "page.js"), page);
       // For this platform esbuild refuses to import a Node module.
