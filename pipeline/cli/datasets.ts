@@ -71,9 +71,11 @@ export function addDatasetCommands(program: Command, output: Output): void {
     .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
     .option("--no-estimates", "use energy balances only, and pass over the files that only estimates use")
     .action(async ({ method, edition, json, ...options }: BuildFlags) => {
-      const { buildDataset } = await import("../dataset/build.ts");
+      const { buildWith } = await import("../dataset/build.ts");
+      const { withoutInlining } = await import("./without-inlining.ts");
       const { summaryText } = await import("../dataset/build-summary.ts");
-      output.result(await buildDataset({ ...options, ...edition, methods: method, onProgress }), { json }, summaryText);
+      const summary = await buildWith({ ...options, ...edition, methods: method, onProgress }, withoutInlining);
+      output.result(summary, { json }, summaryText);
     });
 
   const download = "Download a new snapshot of the statistics. HTTPS_PROXY and NO_PROXY are followed.";

@@ -121,7 +121,10 @@ function correctionFindings(corrections: readonly Correction[], outcome: "applie
 }
 
 /** Builds the tables into a folder. On any failure the folder stays as it was. */
-export async function buildDataset(options: BuildOptions = {}): Promise<BuildSummary> {
+export const buildDataset = (options: BuildOptions = {}): Promise<BuildSummary> => buildWith(options, (work) => work());
+
+/** `run` runs the calculation, so that a caller who owns the process can tune it for that step. */
+export async function buildWith(options: BuildOptions, run: <T>(work: () => T) => T): Promise<BuildSummary> {
   const { out = BUILD_FOLDER, onProgress } = options;
   // Whatever can be refused quickly is refused before the long read.
   const parameters = loadParameters();
@@ -139,7 +142,7 @@ export async function buildDataset(options: BuildOptions = {}): Promise<BuildSum
   onProgress?.(
     `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,
   );
-  const results = calculate(statistics, recipes, parameters);
+  const results = run(() => calculate(statistics, recipes, parameters));
   warn(results.findings);
   const corrected = [...correctionFindings(applied, "applied"), ...correctionFindings(skipped, "skipped")];
   const findings = [...warnings, ...read.findings, ...corrected, ...results.findings];
