@@ -98,6 +98,10 @@ export const needsLossShare = (measure: FactorMeasure): measure is MeasureWith<{
 export const CARRIERS = ["electricity", "heat"] as const;
 export type Carrier = (typeof CARRIERS)[number];
 
+export function eachCarrier<T>(value: (carrier: Carrier) => T): Record<Carrier, T> {
+  return { electricity: value("electricity"), heat: value("heat") };
+}
+
 export const BASES = ["generation", "consumption"] as const;
 export type Basis = (typeof BASES)[number];
 

@@ -1,6 +1,6 @@
 import type { Account, Doubt, Emissions, Quality } from "../../schemas/accounts.ts";
 import type { Flag, Measures, Weakness } from "../../schemas/terms.ts";
-import { measuresOf, scaled, tonnesOf } from "./emissions.ts";
+import { isNegative, measuresOf, scaled, tonnesOf } from "./emissions.ts";
 
 /**
  * The generation basis: the emissions of the fuel in `terms`, over gross output. It has every field that later steps set,
@@ -62,6 +62,9 @@ export function flagged<T extends Quality>(value: T, flag: Flag): T {
 export function withheld<T extends Quality>(value: T, reason: Flag): T {
   return { ...flagged(value, reason), withheldFor: [...(value.withheldFor ?? []), reason] };
 }
+
+export const withheldIfNegative = (account: Account): Account =>
+  isNegative(account.tonnes) ? withheld(account, "negative") : account;
 
 export function doubted<T extends Quality>(value: T, doubts: readonly Doubt[] = []): T {
   if (doubts.length === 0) return value;

@@ -8,7 +8,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
 import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { sumOf } from "../../support/collections.ts";
+import { pluck, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 import type { SourceContext } from "./context.ts";
 import {
@@ -19,8 +19,10 @@ import {
   isGiven,
   knownProducts,
   madeMwh,
+  outputMwhOf,
   plantsOf,
   shortfallMwh,
+  totalMwh,
 } from "./plants.ts";
 import { flowsOf } from "./supply.ts";
 
@@ -89,11 +91,8 @@ function blankFuels(plant: Plant, evidence: Evidence): Blank[] {
   // A plant's efficiency moves by this much in any year.
   if (blanks.length === 0 || (!areDue && mwh < plant.inputMwh * parameters.thresholds.max_input_shortfall_share))
     return [];
-  const names = listed(
-    blanks.sort((a, b) => b.mwh - a.mwh).map(({ product }) => product),
-    5,
-  );
-  const message = `${flow} is blank for ${names} and for its ${TOTAL}, and the rest of the statistics do not show that there was none.`;
+  blanks.sort((a, b) => b.mwh - a.mwh);
+  const message = `${flow} is blank for ${listed(pluck(blanks, "product"), 5)} and for its ${TOTAL}, and the rest of the statistics do not show that there was none.`;
   return [{ plant, mwh, message }];
 }
 
@@ -103,10 +102,7 @@ function impliedOutputMwh(carrier: Carrier, { balance }: Evidence): number {
   if (grossMwh > 0) return grossMwh;
   const mwh = flowsOf(balance, carrier);
   const usedMwh = mwh("FC_E") + mwh("DL") + mwh("EXP") + mwh("NRG_E") - mwh("IMP") - mwh("PPRD");
-  return Math.max(
-    usedMwh,
-    sumOf(knownProducts(balance, OUTPUT_FLOW[carrier]), ([, byFuelMwh]) => byFuelMwh),
-  );
+  return Math.max(usedMwh, totalMwh(knownProducts(balance, OUTPUT_FLOW[carrier])));
 }
 
 /** A CHP plant's fuel cannot be split if one of its outputs is unknown, unless the other plants leave none over. */
@@ -118,7 +114,7 @@ function blankOutputs(plant: Plant, evidence: Evidence): Blank[] {
     const grossMwh = grossOutputMwh(balance, carrier);
     const hasGross = grossMwh > 0;
     if (isGiven(balance, flow, TOTAL) && (hasGross || plant.outputMwh[carrier] > 0)) return [];
-    const leftMwh = impliedOutputMwh(carrier, evidence) - sumOf(plants, ({ outputMwh }) => outputMwh[carrier]);
+    const leftMwh = impliedOutputMwh(carrier, evidence) - outputMwhOf(plants, carrier);
     const wasThere =
       !isGiven(balance, flow, TOTAL) && context.writesZeros() && context.aroundMwh(flow, TOTAL).some(Boolean);
     const isHidden = balance.amount(gross, TOTAL) === "confidential" || (!hasGross && wasThere);

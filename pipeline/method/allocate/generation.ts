@@ -6,8 +6,8 @@ import { isChp, makes } from "../../../schemas/plants.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { NUCLEAR_HEAT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier, Flag } from "../../../schemas/terms.ts";
-import { doubted, generationAccount, withheld } from "../account.ts";
-import { isNegative } from "../emissions.ts";
+import { eachCarrier } from "../../../schemas/terms.ts";
+import { doubted, generationAccount, withheld, withheldIfNegative } from "../account.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
 import { splitChp } from "./chp.ts";
 import { grossOutputMwh, isGiven } from "./plants.ts";
@@ -59,10 +59,9 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
   if (!isGiven(balance, OUTPUT_FLOW[carrier], TOTAL) && terms.length > 0 && !withheldFor)
     account = withheld(account, "incomplete_input");
   if (isApart && hidesNuclearHeat(system)) account = doubted(account, [{ flag: "incomplete_input", share: 1 }]);
-  return isNegative(account.tonnes) ? withheld(account, "negative") : account;
+  return withheldIfNegative(account);
 }
 
 export function allocate(system: EnergySystem, chp: Recipe["chp"], factors: FuelFactors): Generation {
-  const [electricity, heat] = [accountOf(system, "electricity", chp, factors), accountOf(system, "heat", chp, factors)];
-  return { system, electricity, heat };
+  return { system, ...eachCarrier((carrier) => accountOf(system, carrier, chp, factors)) };
 }

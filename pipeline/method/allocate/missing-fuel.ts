@@ -3,11 +3,23 @@
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
-import type { IpccFuel } from "../../../schemas/reference.ts";
 import { type Balance, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
-import { familyOf, grossOutputMwh, inputsOf, ipccFuelOf, isFossil, isGiven, type ProductMwh } from "./plants.ts";
+import {
+  familyOf,
+  fuelMwh,
+  grossOutputMwh,
+  inputsOf,
+  ipccFuelOf,
+  isBurnt,
+  isFossil,
+  isGiven,
+  isNotBurnt,
+  outputMwhOf,
+  type ProductMwh,
+  totalMwh,
+} from "./plants.ts";
 
 /** One carrier's view of a balance. */
 export interface Supply {
@@ -20,23 +32,16 @@ export interface Supply {
   readonly parameters: Parameters;
 }
 
-function mwhOf(cells: readonly ProductMwh[], parameters: Parameters, test: (fuel?: IpccFuel) => boolean): number {
-  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
-}
-
-const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
-const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
-
 export function lacksFuelInput({ balance, carrier, plants, outputs, parameters }: Supply): boolean {
-  if (plants.some((plant) => mwhOf(plant.inputs, parameters, isFossil) > 0)) return false;
+  if (plants.some((plant) => fuelMwh(plant.inputs, parameters, isFossil) > 0)) return false;
   const inputs = inputsOf(plants);
 
   const grossMwh = grossOutputMwh(balance, carrier);
   const limitMwh = grossMwh * parameters.thresholds.max_unfuelled_output_share;
-  if (mwhOf(outputs, parameters, isFossil) > limitMwh) return true;
-  if (mwhOf(inputs, parameters, isBurnt) > 0) return false;
+  if (fuelMwh(outputs, parameters, isFossil) > limitMwh) return true;
+  if (fuelMwh(inputs, parameters, isBurnt) > 0) return false;
   // Not every source gives output by fuel. What hydro, wind, nuclear and the like cannot explain was fuel-fired.
-  const explainedMwh = Math.max(mwhOf(outputs, parameters, isNotBurnt), mwhOf(inputs, parameters, isNotBurnt));
+  const explainedMwh = Math.max(fuelMwh(outputs, parameters, isNotBurnt), fuelMwh(inputs, parameters, isNotBurnt));
   return grossMwh - explainedMwh > limitMwh;
 }
 
@@ -52,7 +57,7 @@ export function unfuelledOutputMwh({ balance, outputs, plants, parameters }: Sup
 /** Output of plant types that report no input at all. */
 export function outputWithoutInputMwh(supply: Supply): number {
   const idle = supply.plants.filter((plant) => plant.inputs.length === 0);
-  const outputMwh = sumOf(idle, (plant) => plant.outputMwh[supply.carrier]) + outputOfAbsentPlantsMwh(supply);
+  const outputMwh = outputMwhOf(idle, supply.carrier) + outputOfAbsentPlantsMwh(supply);
   return outputMwh > 0 ? outputMwh - unfuelledOutputMwh(supply) : 0;
 }
 
@@ -60,13 +65,12 @@ export function outputWithoutInputMwh(supply: Supply): number {
 function outputOfAbsentPlantsMwh({ balance, carrier, plants }: Supply): number {
   const unstated = plants.filter((plant) => !isGiven(balance, outputFlow(plant.type, carrier), TOTAL));
   const allAbsent = unstated.length > 0 && unstated.every((plant) => plant.inputs.length === 0);
-  const unplacedMwh = grossOutputMwh(balance, carrier) - sumOf(plants, (plant) => plant.outputMwh[carrier]);
+  const unplacedMwh = grossOutputMwh(balance, carrier) - outputMwhOf(plants, carrier);
   return allAbsent ? Math.max(0, unplacedMwh) : 0;
 }
 
 type System = Pick<EnergySystem, "balance" | "plants" | "fuels" | "unfuelledMwh">;
 const familyOfCell = ([product]: ProductMwh): string => familyOf(product);
-const cellMwh = ([, mwh]: ProductMwh): number => mwh;
 
 function mostOutputMwh(inputs: readonly ProductMwh[], parameters: Parameters): number {
   const { max_output_per_fuel } = parameters.thresholds;
@@ -80,8 +84,8 @@ function fromAbsentFuelsMwh({ plants, fuels }: System, { outputs, parameters }: 
   if (!fossil.some(isAbsent)) return 0;
   const inputs = groupBy(inputsOf(plants), familyOfCell);
   return sumOf(groupBy(fossil, familyOfCell), ([family, cells]) => {
-    const beyondMwh = sumOf(cells, cellMwh) - mostOutputMwh(inputs.get(family) ?? [], parameters);
-    return Math.max(0, Math.min(sumOf(cells.filter(isAbsent), cellMwh), beyondMwh));
+    const beyondMwh = totalMwh(cells) - mostOutputMwh(inputs.get(family) ?? [], parameters);
+    return Math.max(0, Math.min(totalMwh(cells.filter(isAbsent)), beyondMwh));
   });
 }
 
@@ -100,8 +104,7 @@ export function missingFuel(system: System, supply: Supply): "absent" | "some" |
   // CHP plants together, and the others together, since statistics mix up the kinds of producer.
   const kinds = groupBy(supply.plants, ({ type }) => isChp(type));
   const lacking = [...kinds.values()].flatMap((plants) => {
-    const madeMwh = (one: Carrier): number => sumOf(plants, (plant) => plant.outputMwh[one]);
-    const fuelledMwh = sumOf(CARRIERS, (one) => Math.max(0, madeMwh(one) - system.unfuelledMwh[one]));
+    const fuelledMwh = sumOf(CARRIERS, (one) => Math.max(0, outputMwhOf(plants, one) - system.unfuelledMwh[one]));
     const inputs = inputsOf(plants);
     return fuelledMwh - mostOutputMwh(inputs, parameters) > limitMwh ? [inputs] : [];
   });

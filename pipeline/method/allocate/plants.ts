@@ -6,7 +6,8 @@ import { inputFlow, isChp, makes, outputFlow, PLANTS, type PlantType, plantsMaki
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import { type Balance, NUCLEAR_HEAT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { compareText, pluck, sumOf } from "../../support/collections.ts";
+import { eachCarrier } from "../../../schemas/terms.ts";
+import { compareText, entryOf, pluck, sumOf } from "../../support/collections.ts";
 
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
@@ -27,8 +28,7 @@ export function grossOutputMwh(balance: Balance, carrier: Carrier): number {
 }
 
 function plantOf(type: PlantType, inputs: Plant["inputs"], output: (carrier: Carrier) => number): Plant {
-  const outputMwh = { electricity: output("electricity"), heat: output("heat") };
-  return { type, inputs, inputMwh: sumOf(inputs, ([, mwh]) => mwh), outputMwh };
+  return { type, inputs, inputMwh: totalMwh(inputs), outputMwh: eachCarrier(output) };
 }
 
 /** Only Eurostat gives output by plant type and fuel, so the country's nuclear output is shared by nuclear input. */
@@ -41,13 +41,9 @@ function withReactorsApart(plant: Plant, balance: Balance): Plant {
     const share = inputMwh / sumOf(plantsMaking(carrier), nuclearMwh);
     return Math.min(plant.outputMwh[carrier], orZero(balance.amount(OUTPUT_FLOW[carrier], NUCLEAR_HEAT)) * share);
   };
-  const nuclear = { electricity: made("electricity"), heat: made("heat") };
-  const reactors = { type, inputs: [[NUCLEAR_HEAT, inputMwh] as const], inputMwh, outputMwh: nuclear };
-  const others = plantOf(
-    type,
-    inputs.filter(([product]) => product !== NUCLEAR_HEAT),
-    (carrier) => plant.outputMwh[carrier] - nuclear[carrier],
-  );
+  const reactors = plantOf(type, [[NUCLEAR_HEAT, inputMwh]], made);
+  const fuels = inputs.filter(([product]) => product !== NUCLEAR_HEAT);
+  const others = plantOf(type, fuels, (carrier) => plant.outputMwh[carrier] - reactors.outputMwh[carrier]);
   return { ...plant, parts: { reactors, others } };
 }
 
@@ -64,20 +60,15 @@ export const madeMwh = ({ outputMwh }: Plant): number => outputMwh.electricity +
 
 export function fuelsOf(plants: readonly Plant[]): EnergySystem["fuels"] {
   const byProduct = new Map<string, number[]>();
-  plants.forEach(({ inputs }, at) => {
-    for (const [product, mwh] of inputs) {
-      const plantMwh = byProduct.get(product) ?? plants.map(() => 0);
-      plantMwh[at] = mwh;
-      byProduct.set(product, plantMwh);
-    }
-  });
+  for (const [at, { inputs }] of plants.entries())
+    for (const [product, mwh] of inputs) entryOf(byProduct, product, () => plants.map(() => 0))[at] = mwh;
   const fuels = Array.from(byProduct, ([product, plantMwh]) => ({ product, plantMwh }));
   return fuels.sort((a, b) => compareText(a.product, b.product));
 }
 
 /** The detailed products of a flow that have a figure. */
-export function knownProducts(balance: Balance, flow: string): Array<readonly [product: string, mwh: number]> {
-  return balance.products(flow).filter((cell): cell is readonly [string, number] => cell[1] !== "confidential");
+export function knownProducts(balance: Balance, flow: string): ProductMwh[] {
+  return balance.products(flow).filter((cell): cell is ProductMwh => cell[1] !== "confidential");
 }
 
 /** How far a flow's detailed products fall short of its total. Infinite if a confidential one has no total to bound it. */
@@ -91,7 +82,23 @@ export function shortfallMwh(balance: Balance, flow: string): number {
 
 export type ProductMwh = readonly [product: string, mwh: number];
 
+export const totalMwh = (cells: readonly ProductMwh[]): number => sumOf(cells, ([, mwh]) => mwh);
+
 export const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
+
+export const isBurnt = (fuel?: IpccFuel): boolean => fuel !== undefined;
+export const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
+
+/** Of the products whose IPCC fuel passes the test. */
+export function fuelMwh(cells: readonly ProductMwh[], parameters: Parameters, test: typeof isBurnt): number {
+  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
+}
+
+export const making = (plants: readonly Plant[], carrier: Carrier): Plant[] =>
+  plants.filter(({ type }) => makes(type, carrier));
+
+export const outputMwhOf = (plants: readonly Plant[], carrier: Carrier): number =>
+  sumOf(plants, (plant) => plant.outputMwh[carrier]);
 
 export const inputsOf = (plants: readonly Plant[]): ProductMwh[] =>
   ([] as ProductMwh[]).concat(...pluck(plants, "inputs"));

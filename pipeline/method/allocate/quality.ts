@@ -1,17 +1,17 @@
 // Whether a balance says enough about its plants for a factor. A gap must never pass for clean energy.
 
-import type { Blank, EnergySystem, Plant, Quality, SupplyFigures } from "../../../schemas/accounts.ts";
+import type { Blank, EnergySystem, Plant, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { inputFlow, isChp, makes, outputFlow } from "../../../schemas/plants.ts";
+import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
 import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
-import { CARRIERS, type Carrier, type Flag } from "../../../schemas/terms.ts";
+import { CARRIERS, eachCarrier, type Flag } from "../../../schemas/terms.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
 import { sumOf } from "../../support/collections.ts";
 import { doubted, flagged, withheld } from "../account.ts";
 import { blanksOf } from "./blanks.ts";
 import { contextsOf, type SourceContext } from "./context.ts";
 import { lacksFuelInput, missingFuel, outputWithoutInputMwh, type Supply, unfuelledOutputMwh } from "./missing-fuel.ts";
-import { fuelsOf, grossOutputMwh, knownProducts, plantsOf, shortfallMwh } from "./plants.ts";
+import { fuelsOf, grossOutputMwh, knownProducts, making, plantsOf, shortfallMwh } from "./plants.ts";
 import { supplyFigures } from "./supply.ts";
 
 const AMBIENT_HEAT = "RA600";
@@ -96,29 +96,23 @@ function qualityOf(supply: Supply, blanks: readonly Blank[], missing: Evidence["
 
 function energySystem(balance: Balance, context: SourceContext, parameters: Parameters): EnergySystem {
   const plants = plantsOf(balance);
-  const supplyOf = (carrier: Carrier): Supply => ({
-    balance,
-    carrier,
-    parameters,
-    plants: plants.filter((plant) => makes(plant.type, carrier)),
-    outputs: knownProducts(balance, OUTPUT_FLOW[carrier]),
+  const supplies = eachCarrier((carrier): Supply => {
+    const outputs = knownProducts(balance, OUTPUT_FLOW[carrier]);
+    return { balance, carrier, parameters, plants: making(plants, carrier), outputs };
   });
-  const [electricity, heat] = [supplyOf("electricity"), supplyOf("heat")];
-  const unfuelledMwh = { electricity: unfuelledOutputMwh(electricity), heat: unfuelledOutputMwh(heat) };
+  const unfuelledMwh = eachCarrier((carrier) => unfuelledOutputMwh(supplies[carrier]));
   const system = { balance, plants, fuels: fuelsOf(plants), unfuelledMwh };
   const blanks = blanksOf({ balance, plants, context, parameters });
-  const judge = (supply: Supply): Quality => qualityOf(supply, blanks, missingFuel(system, supply));
-  const figures = (carrier: Carrier): SupplyFigures => supplyFigures(balance, carrier, context, parameters);
   return {
     balance,
     plants,
     fuels: system.fuels,
     unfuelledMwh,
-    supply: { electricity: figures("electricity"), heat: figures("heat") },
+    supply: eachCarrier((carrier) => supplyFigures(balance, carrier, context, parameters)),
     blanks,
     nearestYears: context.nearestYears,
-    quality: { electricity: judge(electricity), heat: judge(heat) },
-    useQuality: { electricity: { flags: [] }, heat: { flags: [] } },
+    quality: eachCarrier((carrier) => qualityOf(supplies[carrier], blanks, missingFuel(system, supplies[carrier]))),
+    useQuality: eachCarrier(() => ({ flags: [] })),
   };
 }
 

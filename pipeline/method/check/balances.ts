@@ -4,11 +4,11 @@ import type { EnergySystem, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
-import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
+import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
 import { groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { type Anomaly, type Effect, findingsOf, hitsIn } from "./finding.ts";
+import { type Anomaly, type Effect, findingsOf, hitsAt } from "./finding.ts";
 import { efficiencyJump, inputsAgainstTotal, outputsAgainstGross, plantEfficiencies } from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
 
@@ -57,11 +57,9 @@ function withEffects(system: EnergySystem, effects: readonly Effect[]): EnergySy
         if (soFar.withheldFor) return soFar;
         return withholds ? withheld(soFar, flag) : doubted(soFar, [{ flag, share }]);
       }, quality);
-  const both = (qualities: EnergySystem["quality"], basis: Effect["basis"]): EnergySystem["quality"] => ({
-    electricity: apply(qualities.electricity, "electricity", basis),
-    heat: apply(qualities.heat, "heat", basis),
-  });
-  return { ...system, quality: both(system.quality, "generation"), useQuality: both(system.useQuality, "consumption") };
+  const quality = eachCarrier((carrier) => apply(system.quality[carrier], carrier, "generation"));
+  const useQuality = eachCarrier((carrier) => apply(system.useQuality[carrier], carrier, "consumption"));
+  return { ...system, quality, useQuality };
 }
 
 /** `ofReaders` are the findings that came with the statistics. */
@@ -70,16 +68,10 @@ export function checkBalances(
   ofReaders: readonly Finding[],
   parameters: Parameters,
 ): { systems: EnergySystem[]; findings: Finding[] } {
-  const hits = CHECKS.map(([name, check]) => {
-    return {
-      name,
-      hits: hitsIn(
-        unchecked,
-        ({ balance }) => balance,
-        (system) => check(system, parameters),
-      ),
-    };
-  });
+  const hits = CHECKS.map(([name, check]) => ({
+    name,
+    hits: unchecked.flatMap((system) => hitsAt(system.balance, check(system, parameters))),
+  }));
   const fromReaders = ofReaders.flatMap(({ geo, year, check }) => {
     const effect = READERS_EFFECTS.get(check);
     return effect ? { geo, year, effects: [effect] } : [];

@@ -28,16 +28,9 @@ export interface Anomaly {
 /** An anomaly with its country-year. */
 export type Hit = Anomaly & { readonly geo: string; readonly year: number };
 
-/** Runs a check on each item, and places what it finds. */
-export function hitsIn<T>(
-  items: readonly T[],
-  placeOf: (item: T) => Pick<Hit, "geo" | "year">,
-  check: (item: T) => Anomaly[],
-): Hit[] {
-  return items.flatMap((item) =>
-    check(item).map((anomaly) => ({ ...anomaly, geo: placeOf(item).geo, year: placeOf(item).year })),
-  );
-}
+/** Places what a check found. */
+export const hitsAt = ({ geo, year }: Pick<Hit, "geo" | "year">, anomalies: readonly Anomaly[]): Hit[] =>
+  anomalies.map((anomaly) => ({ geo, year, ...anomaly }));
 
 export function gwh(mwh: number): string {
   return `${grouped(mwh / 1000, Math.abs(mwh) < 10_000 ? 3 : 0)} GWh`;

@@ -8,23 +8,25 @@ import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import {
+  fuelMwh,
   grossOutputMwh,
   hasChpInput,
   hasInputTotals,
   inputsOf,
   ipccFuelOf,
+  isBurnt,
   isGiven,
+  isNotBurnt,
   knownProducts,
   madeMwh,
+  making,
+  outputMwhOf,
   type ProductMwh,
   plantsOf,
 } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 
 const carriersOf = ({ type }: Plant): Carrier[] => CARRIERS.filter((carrier) => makes(type, carrier));
-const making = (plants: readonly Plant[], carrier: Carrier): Plant[] =>
-  plants.filter(({ type }) => makes(type, carrier));
-
 /** A shortfall is judged with the other gaps, in allocate/quality.ts. */
 export function inputsAgainstTotal({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   return plants.flatMap((plant) => {
@@ -57,7 +59,7 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
   const hasChp = hasChpInput(plants);
   return CARRIERS.flatMap((carrier) => {
     const grossMwh = grossOutputMwh(balance, carrier);
-    const plantsMwh = sumOf(plants, (plant) => plant.outputMwh[carrier]);
+    const plantsMwh = outputMwhOf(plants, carrier);
     const shortMwh = hasChp ? grossMwh - plantsMwh - mayLackMwh(system, carrier) : 0;
     const size = Math.max(plantsMwh - grossMwh, shortMwh);
     if (grossMwh === 0 || size <= Math.max(limits.rounding_mwh, grossMwh * limits.max_balance_gap_share)) return [];
@@ -71,18 +73,18 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
 
 /** Output over input of all fuel that is burnt. NaN where too little is burnt to tell. */
 function firedEfficiency(balance: Balance, parameters: Parameters): number {
-  const isBurnt = ([product]: ProductMwh): boolean => ipccFuelOf(product, parameters) !== undefined;
+  const isFired = ([product]: ProductMwh): boolean => isBurnt(ipccFuelOf(product, parameters));
   const efficiencyOf = (product: string): number =>
     parameters.families.find(({ products }) => products.includes(product))?.default_efficiency ?? 1;
   const inputs = inputsOf(plantsOf(balance));
   const outputs = CARRIERS.flatMap((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
-  const otherMwh = outputs.some(isBurnt)
-    ? sumOf(outputs, (output) => (isBurnt(output) ? 0 : output[1]))
-    : sumOf(inputs, (input) => (isBurnt(input) ? 0 : input[1] * efficiencyOf(input[0])));
+  const otherMwh = outputs.some(isFired)
+    ? fuelMwh(outputs, parameters, isNotBurnt)
+    : sumOf(inputs, (input) => (isFired(input) ? 0 : input[1] * efficiencyOf(input[0])));
   const grossMwh = sumOf(CARRIERS, (carrier) => grossOutputMwh(balance, carrier));
   const firedMwh = grossMwh - otherMwh;
   const isEnough = firedMwh > grossMwh * parameters.thresholds.max_output_beyond_fuel_share;
-  return isEnough ? firedMwh / sumOf(inputs.filter(isBurnt), ([, mwh]) => mwh) : Number.NaN;
+  return isEnough ? firedMwh / fuelMwh(inputs, parameters, isBurnt) : Number.NaN;
 }
 
 /** Where no total vouches for the fuels, only the other years show one that is left out or in a wrong unit. */
@@ -99,8 +101,7 @@ export function efficiencyJump({ balance, nearestYears }: EnergySystem, paramete
 
 export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySystem, parameters: Parameters): Anomaly[] {
   const limits = parameters.thresholds;
-  const burntMwh = ({ inputs }: Plant): number =>
-    sumOf(inputs, ([product, mwh]) => (ipccFuelOf(product, parameters) ? mwh : 0));
+  const burntMwh = ({ inputs }: Plant): number => fuelMwh(inputs, parameters, isBurnt);
   const fuelledMwh = (plant: Plant): number =>
     sumOf(CARRIERS, (carrier) => Math.max(0, plant.outputMwh[carrier] - unfuelledMwh[carrier]));
   return plants.flatMap((plant) => {

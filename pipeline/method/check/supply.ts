@@ -4,9 +4,8 @@ import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import { type Amount, type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
-import { grossOutputMwh, hasChpInput, isGiven } from "../allocate/plants.ts";
+import { grossOutputMwh, hasChpInput, isGiven, outputMwhOf } from "../allocate/plants.ts";
 import { flowsOf, OUTFLOWS, sidesOf } from "../allocate/supply.ts";
 import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 
@@ -48,7 +47,7 @@ export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds
     const slip = isFar ? likelySlip(balance, carrier, limits[allowed], limits) : "";
     const message = `The ${carrier} balance does not close: output and net imports are ${gwh(supplyMwh)}, use and losses ${gwh(useMwh)}.${slip}`;
 
-    const plantsMwh = sumOf(plants, (plant) => plant.outputMwh[carrier]);
+    const plantsMwh = outputMwhOf(plants, carrier);
     // A figure that is plainly not known explains the gap. The rows that need that figure are withheld for it.
     const amount = (flow: string): Amount => balance.amount(flow, CARRIER_PRODUCT[carrier]);
     const isExplained =

@@ -2,33 +2,29 @@
 
 import type { Estimate } from "../../../schemas/estimates.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
-import {
-  type Balance,
-  CARRIER_PRODUCT,
-  orZero,
-  type TradeReport,
-  UNSPECIFIED_PARTNER,
-} from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, orZero, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { sumOf } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
-import { namesCountry, type TradeReports, tableMwh } from "../consume/reports.ts";
+import { type Direction, namesCountry, type TradeReports, tableMwh } from "../consume/reports.ts";
 import { disagreementMwh } from "../consume/trade-doubts.ts";
-import { findingsOf, gwh, type Hit } from "./finding.ts";
+import { type Anomaly, findingsOf, gwh, type Hit, hitsAt } from "./finding.ts";
+
+type Check = (balance: Balance, trade: TradeReports, limits: Thresholds) => Anomaly[];
 
 /** Exports by partner never enter the country's own rows, so only a balance that shows none is reported. */
-function tableAgainstBalance(direction: TradeReport["direction"]): typeof importsAgainstExports {
+function tableAgainstBalance(direction: Direction): Check {
   return ({ geo, year }, trade, limits) => {
     const inTableMwh = tableMwh(trade.report(direction, geo, year));
     const balanceMwh = trade.balanceMwh(direction, geo, year);
     const size = disagreementMwh(inTableMwh, balanceMwh, limits);
     if (size === 0 || (direction === "imports" ? !trade.isReporter(geo) : balanceMwh > 0)) return [];
     const message = `Electricity ${direction} are ${gwh(inTableMwh)} in the trade table, but ${gwh(balanceMwh)} in the balance.`;
-    return [{ geo, year, subject: direction, size, message }];
+    return [{ subject: direction, size, message }];
   };
 }
 
-function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Thresholds): Hit[] {
+function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Thresholds): Anomaly[] {
   const { geo, year } = balance;
   const imports = trade.report("imports", geo, year);
   const namesAll = (report: typeof imports): boolean =>
@@ -49,26 +45,23 @@ function importsAgainstExports(balance: Balance, trade: TradeReports, limits: Th
     const size = Math.abs(importedMwh - exportedMwh);
     if (size <= limitMwh) return [];
     const message = `${geo} reports importing ${gwh(importedMwh)} from ${partner}, which reports exporting ${gwh(exportedMwh)} to it.`;
-    return [{ geo, year, subject: partner, size, message }];
+    return [{ subject: partner, size, message }];
   });
 }
 
 /** As after a download of one country alone. The import factor then rests on the other partners, or on an estimate. */
-function partnersWithoutFactor(
-  { geo, year }: Balance,
-  trade: TradeReports,
-  known: ReadonlySet<string>,
-  limits: Thresholds,
-): Hit[] {
-  const partners = trade.report("imports", geo, year)?.partners ?? [];
-  const lacking = partners.filter(
-    ([partner]) => namesCountry(partner) && !known.has(partner) && !known.has(`${partner} ${year}`),
-  );
-  const size = sumOf(lacking, ([, mwh]) => mwh) / sumOf(partners, ([, mwh]) => mwh);
-  if (!(size > limits.max_unplaced_import_share)) return [];
-  const names = listed(lacking.map(([partner]) => partner));
-  const message = `${percent(size)} of the trade table's imports come from countries with no balance in this build (${names}), so their factor is not known.`;
-  return [{ geo, year, subject: "partners", size, message }];
+function partnersWithoutFactor(known: ReadonlySet<string>): Check {
+  return ({ geo, year }, trade, limits) => {
+    const partners = trade.report("imports", geo, year)?.partners ?? [];
+    const lacking = partners.filter(
+      ([partner]) => namesCountry(partner) && !known.has(partner) && !known.has(`${partner} ${year}`),
+    );
+    const size = sumOf(lacking, ([, mwh]) => mwh) / sumOf(partners, ([, mwh]) => mwh);
+    if (!(size > limits.max_unplaced_import_share)) return [];
+    const names = listed(lacking.map(([partner]) => partner));
+    const message = `${percent(size)} of the trade table's imports come from countries with no balance in this build (${names}), so their factor is not known.`;
+    return [{ subject: "partners", size, message }];
+  };
 }
 
 export function checkTrade(
@@ -77,15 +70,13 @@ export function checkTrade(
   trade: TradeReports,
   parameters: Parameters,
 ): Finding[] {
-  const limits = parameters.thresholds;
   const known = new Set([...balances.map(({ geo }) => geo), ...parameters.partnerDefaults.keys()]);
   // An estimate stands in for its own year only.
   for (const { geo, year } of estimates) known.add(`${geo} ${year}`);
-  const unplaced = balances.flatMap((balance) => partnersWithoutFactor(balance, trade, known, limits));
-  const hits = (check: typeof importsAgainstExports): Hit[] =>
-    balances.flatMap((balance) => check(balance, trade, limits));
+  const hits = (check: Check): Hit[] =>
+    balances.flatMap((balance) => hitsAt(balance, check(balance, trade, parameters.thresholds)));
   return [
-    ...findingsOf("partners_without_factor", "warning", unplaced),
+    ...findingsOf("partners_without_factor", "warning", hits(partnersWithoutFactor(known))),
     ...findingsOf("imports_against_balance", "warning", hits(tableAgainstBalance("imports"))),
     ...findingsOf("exports_against_balance", "warning", hits(tableAgainstBalance("exports"))),
     ...findingsOf("imports_against_exports", "info", hits(importsAgainstExports)),

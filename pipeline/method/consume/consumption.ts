@@ -5,17 +5,17 @@ import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
-import { covers, membersOf } from "../../reference/groups.ts";
+import { covers } from "../../reference/groups.ts";
 import { groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { yearRanges } from "../../support/format.ts";
-import { doubted, flagged, withheld } from "../account.ts";
-import { isNegative, tonnesOf } from "../emissions.ts";
+import { doubted, flagged, withheld, withheldIfNegative } from "../account.ts";
+import { tonnesOf } from "../emissions.ts";
 import { absentDenominatorFlows, estimatedConsumption, judgeIgnoredTrade, overDenominator } from "./denominator.ts";
 import type { Adjustment, Trader } from "./exchange.ts";
 import { adjustByFlowTracing } from "./flow-traced.ts";
 import { adjustByJrcRule } from "./jrc.ts";
-import { partnerDoubts, partnerFactors } from "./partner-factors.ts";
+import { originsUnder } from "./partner-factors.ts";
 import { doubtsThatTouch } from "./trade-doubts.ts";
 import type { CountryYear, Traders } from "./traders.ts";
 
@@ -40,15 +40,13 @@ function withTrade(
   if (!adjustment || home.withheldFor) return home;
   if (adjustment.lacks) return { geo, year, lacking: LACKING[adjustment.lacks] };
   const terms = adjustment.exports.concat(home.terms, adjustment.imports);
-  const tonnes = tonnesOf(terms);
   const flags: Flag[] = [...home.flags, ...adjustment.flags];
   if (trader.provisional) flags.push("provisional");
   const { importsMwh, exportsMwh } = trader;
   const { unknownShare, defaultPartners, estimatedPartners } = adjustment;
   const trade = { importsMwh, exportsMwh, unknownShare, defaultPartners, estimatedPartners };
   const doubts = doubtsThatTouch(home, importsMwh, adjustment.doubts, limits);
-  const account = doubted({ ...home, terms, tonnes, flags, trade }, doubts);
-  return isNegative(tonnes) ? withheld(account, "negative") : account;
+  return withheldIfNegative(doubted({ ...home, terms, tonnes: tonnesOf(terms), flags, trade }, doubts));
 }
 
 /** Gives the function that adjusts one country-year's electricity, and what the trade rule noticed. */
@@ -63,16 +61,13 @@ function tradeRule(
   if (rule.rule === "none") return { apply: withoutTrade, findings: [] };
   const { groups, thresholds } = parameters;
   const traders = tradersOf(countries, rule.ignored_partners);
-  const [generation, applies] = [pluck(countries, "electricity"), covers(rule.applies_to, groups)];
+  const originsOf = originsUnder(rule, pluck(countries, "electricity"), parameters);
+  const applies = covers(rule.applies_to, groups);
   const adjusted = traders.filter((trader) => applies(trader.generation.geo));
-  const factors = partnerFactors(generation, rule.partner_defaults, parameters.partnerDefaults);
-  // Without fallback factors, a method counts on a balance from every country for which it is made.
-  const due = membersOf(rule.partner_defaults || rule.applies_to === "all" ? [] : rule.applies_to, groups);
-  const doubtsOf = partnerDoubts(generation, rule.partner_defaults, due);
   const { adjustments, findings } =
     rule.rule === "jrc"
-      ? { adjustments: adjustByJrcRule(adjusted, factors, doubtsOf, rule.unknown_imports), findings: [] }
-      : adjustByFlowTracing(traders, factors, { doubtsOf, leastShare: thresholds.min_doubt_share });
+      ? { adjustments: adjustByJrcRule(adjusted.map(originsOf), rule.unknown_imports), findings: [] }
+      : adjustByFlowTracing(traders.map(originsOf), thresholds.min_doubt_share);
   const byAccount = indexBy(adjusted, (one) => one.generation);
   const apply = (home: Account, country: CountryYear): Account | LeftOut => {
     const trader = byAccount.get(country.electricity);

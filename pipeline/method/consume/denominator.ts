@@ -7,6 +7,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Balance, CARRIER_PRODUCT, orZero } from "../../../schemas/statistics.ts";
 import { doubted, flagged, weakened, withheld } from "../account.ts";
+import { SHARE_MARGIN } from "./reports.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
 
@@ -82,8 +83,7 @@ export function judgeIgnoredTrade(
 ): Account {
   const { generationMwh, tonnes, tier } = home;
   const netMwh = importsMwh - exportsMwh;
-  // The margin keeps a share that is exactly at a limit from being pushed over it by the unit's conversion.
-  const share = Math.abs(netMwh) / (generationMwh + Math.max(0, netMwh)) - 1e-12;
+  const share = Math.abs(netMwh) / (generationMwh + Math.max(0, netMwh)) - SHARE_MARGIN;
   if (denominator !== "final-consumption" || home.withheldFor || !(share > thresholds.max_ignored_trade_share))
     return home;
   const isCleanExporter = netMwh < 0 && tonnes.co2 / generationMwh < rules.max_clean_exporter_co2_t_per_mwh;

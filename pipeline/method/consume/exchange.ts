@@ -1,4 +1,4 @@
-// What both trade rules start from and give back.
+// What both trade rules work on and give back.
 
 import type {
   Account,
@@ -14,7 +14,7 @@ import type { Thresholds } from "../../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import type { PartnerFactor } from "./partner-factors.ts";
+import type { Partner, PartnerFactor } from "./partner-factors.ts";
 import type { PartnerVolumes } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
 import { tableMwh } from "./reports.ts";
@@ -50,10 +50,8 @@ export interface Adjustment extends Omit<TradeSteps, keyof Traded> {
 export function tradedBy({ balance, supply }: EnergySystem, trade: TradeReports, limits: Thresholds): Traded {
   const [{ geo, year }, { importsMwh, exportsMwh, closes }] = [balance, supply.electricity];
   const leastMwh = grossOutputMwh(balance, "electricity") * limits.max_input_shortfall_share;
-  const [imported, exported] = [
-    tableMwh(trade.report("imports", geo, year)),
-    tableMwh(trade.report("exports", geo, year)),
-  ];
+  const imported = tableMwh(trade.report("imports", geo, year));
+  const exported = tableMwh(trade.report("exports", geo, year));
   // A balance that closes speaks for its zero, unless imports and exports that cancel are both left out.
   const hidesBoth = importsMwh === 0 && exportsMwh === 0 && Math.min(imported, exported) > leastMwh;
   const checked = (flow: string, mwh: number, inTableMwh: number): number => {
@@ -67,7 +65,7 @@ export function tradedBy({ balance, supply }: EnergySystem, trade: TradeReports,
 /** What the partners' factors mean for the row of `importer`. */
 export function partnerNotes(
   importer: Account,
-  partners: ReadonlyArray<{ readonly geo: string; readonly factor?: PartnerFactor }>,
+  partners: readonly Partner[],
 ): Pick<Adjustment, "flags" | "defaultPartners" | "estimatedPartners"> {
   const those = (test: (factor: PartnerFactor) => boolean): string[] =>
     partners.filter(({ factor }) => factor && test(factor)).map(({ geo }) => geo);

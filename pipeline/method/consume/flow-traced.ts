@@ -6,14 +6,14 @@ import { Matrix, solve } from "ml-matrix";
 import type { Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
-import { groupBy, indexBy, sumOf } from "../../support/collections.ts";
+import { groupBy, indexBy, pluck, sumOf } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { hasFactor } from "../account.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
-import type { PartnerDoubts, PartnerFactor, PartnerFactors } from "./partner-factors.ts";
+import type { Origins, Partner } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
-import { originDoubts, scaledDoubts, uncounted } from "./trade-doubts.ts";
+import { scaledDoubts, uncounted } from "./trade-doubts.ts";
 
 /** A factor, with the part of its CO2 that rests on fallback factors. */
 interface Traced {
@@ -22,18 +22,15 @@ interface Traced {
 }
 
 /** Imports from another pool, or at a fixed fallback factor. */
-interface Inflow {
-  readonly geo: string;
-  /** The partner's volume in the trade tables. */
-  readonly volumeMwh: number;
-  readonly factor?: PartnerFactor;
+interface Inflow extends Partner {
+  /** Its part of the balance's imports. */
+  readonly mwh: number;
   readonly fallback?: Traced;
 }
 
-interface Tracing {
-  readonly doubtsOf: PartnerDoubts;
-  /** A doubt that touches less of a pool is not followed further. */
-  readonly leastShare: number;
+interface Pool extends Origins {
+  readonly geo: string;
+  readonly inflows: readonly Inflow[];
 }
 
 /** Each part of the emissions is traced by itself, as one column of the system. */
@@ -46,41 +43,41 @@ function fromRow(row: readonly number[]): Traced {
   return { perMwh, fallbackCo2: row.at(-1) ?? 0 };
 }
 
-function inflowsOf(trader: Trader, pools: ReadonlyMap<string, Trader>, factors: PartnerFactors): Inflow[] {
-  if (trader.importsMwh === 0) return [];
-  return trader.volumes.partnerMwh.flatMap(([geo, volumeMwh]): Inflow[] => {
-    const factor = factors(geo, trader.generation);
-    if (factor?.isFallback)
-      return [{ geo, volumeMwh, factor, fallback: { perMwh: factor.perMwh, fallbackCo2: factor.perMwh.co2 } }];
-    return pools.has(geo) ? [{ geo, volumeMwh, factor }] : [];
+function inflowsOf({ trader, partners }: Origins, pools: ReadonlyMap<string, Origins>): Inflow[] {
+  const known =
+    trader.importsMwh === 0 ? [] : partners.filter(({ geo, factor }) => factor?.isFallback || pools.has(geo));
+  const knownMwh = sumOf(known, ({ volumeMwh }) => volumeMwh);
+  return known.map(({ geo, volumeMwh, factor }) => {
+    const fallback = factor?.isFallback ? { perMwh: factor.perMwh, fallbackCo2: factor.perMwh.co2 } : undefined;
+    return { geo, volumeMwh, factor, mwh: (trader.importsMwh * volumeMwh) / knownMwh, fallback };
   });
 }
+
+const inflowFrom = (exporter: string, { inflows }: Pool): Inflow | undefined =>
+  inflows.find(({ geo, fallback }) => geo === exporter && !fallback);
 
 /**
  * The pools that have a solution: those with generation, and those without it that such a pool or a fallback factor feeds.
  * Leaving out the rest, such as two countries that only trade with each other, keeps the system from being singular.
  */
-function solvablePools(traders: readonly Trader[], factors: PartnerFactors): Map<string, Trader> {
-  const producers = traders.filter(({ generation }) => hasFactor(generation));
-  const pools = indexBy(producers, ({ generation }) => generation.geo);
-  const transit = traders.filter(({ generation }) => generation.generationMwh === 0 && !generation.withheldFor);
+function solvablePools(countries: readonly Origins[]): Pool[] {
+  const producers = countries.filter(({ trader }) => hasFactor(trader.generation));
+  const pools = indexBy(producers, ({ trader }) => trader.generation.geo);
+  const transit = countries.filter(
+    ({ trader }) => trader.generation.generationMwh === 0 && !trader.generation.withheldFor,
+  );
   for (let before = -1; pools.size > before; ) {
     before = pools.size;
-    for (const trader of transit)
-      if (inflowsOf(trader, pools, factors).length > 0) pools.set(trader.generation.geo, trader);
+    for (const one of transit) if (inflowsOf(one, pools).length > 0) pools.set(one.trader.generation.geo, one);
   }
-  return pools;
+  return [...pools].map(([geo, origins]) => ({ geo, inflows: inflowsOf(origins, pools), ...origins }));
 }
 
-function importedMwh(trader: Trader, inflow: Inflow, inflows: readonly Inflow[]): number {
-  return (trader.importsMwh * inflow.volumeMwh) / sumOf(inflows, ({ volumeMwh }) => volumeMwh);
-}
-
-function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string, Traced> {
-  const geos = [...network.keys()].map((trader) => trader.generation.geo);
+function solvePools(pools: readonly Pool[]): Map<string, Traced> {
+  const geos = pluck(pools, "geo");
   const mixing = Matrix.eye(geos.length);
   const known = Matrix.zeros(geos.length, PARTS.length + 1);
-  for (const [row, [trader, inflows]] of [...network].entries()) {
+  for (const [row, { trader, inflows }] of pools.entries()) {
     // With no known partner, imports take the pool's own factor and drop out of the equation.
     const poolMwh = trader.generation.generationMwh + (inflows.length > 0 ? trader.importsMwh : 0);
     const add = (values: Traced, weight: number): void => {
@@ -89,7 +86,7 @@ function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string
     };
     add({ perMwh: trader.generation.tonnes, fallbackCo2: 0 }, 1 / poolMwh);
     for (const inflow of inflows) {
-      const share = importedMwh(trader, inflow, inflows) / poolMwh;
+      const share = inflow.mwh / poolMwh;
       const column = geos.indexOf(inflow.geo);
       if (inflow.fallback) add(inflow.fallback, share);
       else mixing.set(row, column, mixing.get(row, column) - share);
@@ -99,93 +96,73 @@ function solvePools(network: ReadonlyMap<Trader, readonly Inflow[]>): Map<string
   return new Map(geos.map((geo, row) => [geo, fromRow(x.getRow(row))]));
 }
 
-function adjust(
-  trader: Trader,
-  inflows: readonly Inflow[],
-  poolFactor: (geo: string) => Traced,
-  doubts: readonly Doubt[],
-): Adjustment {
-  const own = poolFactor(trader.generation.geo).perMwh;
+function adjust(pool: Pool, solved: ReadonlyMap<string, Traced>, doubts: readonly Doubt[]): Adjustment {
+  const { geo, trader, inflows } = pool;
+  const own = (solved.get(geo) as Traced).perMwh;
   const exports = exportTerms(trader, own);
   if (trader.importsMwh === 0) return { imports: [], exports, ...NO_PARTNERS };
   const imports = inflows.map((inflow) => {
-    const factor = inflow.fallback ?? poolFactor(inflow.geo);
-    return importTerm(inflow.geo, importedMwh(trader, inflow, inflows), factor.perMwh, factor.fallbackCo2);
+    const factor = inflow.fallback ?? (solved.get(inflow.geo) as Traced);
+    return importTerm(inflow.geo, inflow.mwh, factor.perMwh, factor.fallbackCo2);
   });
   const notes = partnerNotes(trader.generation, inflows);
   const flags: Flag[] = inflows.length > 0 ? [...trader.volumes.flags, ...notes.flags] : ["imports_estimated"];
   if (inflows.length === 0) imports.push(importTerm("estimated", trader.importsMwh, own, own.co2));
   const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
   const { volumes } = trader;
-  return {
-    ...notes,
-    imports,
-    exports,
-    flags,
-    doubts,
-    unknownShare: unknownShare(volumes, knownMwh),
-    lacks: volumes.lacks,
-  };
+  const unknown = unknownShare(volumes, knownMwh);
+  return { ...notes, imports, exports, flags, doubts, unknownShare: unknown, lacks: volumes.lacks };
 }
 
 /** The pools that need the absent exports table, and all that they feed. */
-function downstreamOfAbsentExports(network: ReadonlyMap<Trader, readonly Inflow[]>): Set<string> {
-  const needy = [...network.keys()].filter((trader) => trader.importsMwh > 0 && trader.volumes.lacks === "exports");
-  const reached = new Set(needy.map((trader) => trader.generation.geo));
-  for (const geo of reached) {
-    for (const [trader, inflows] of network) {
-      if (inflows.some((inflow) => inflow.geo === geo && !inflow.fallback)) reached.add(trader.generation.geo);
-    }
-  }
+function downstreamOfAbsentExports(pools: readonly Pool[]): Set<Pool> {
+  const reached = new Set(pools.filter(({ trader }) => trader.importsMwh > 0 && trader.volumes.lacks === "exports"));
+  for (const { geo } of reached) for (const pool of pools) if (inflowFrom(geo, pool)) reached.add(pool);
   return reached;
 }
+
+/** Turns shares of a country's imports into shares of its pool. */
+const inPool = (doubts: readonly Doubt[], { generation, importsMwh }: Trader): Doubt[] =>
+  scaledDoubts(doubts, importsMwh / (generation.generationMwh + importsMwh), generation.geo);
 
 /** The doubts of a pool's own statistics, as shares of the pool. Those of its generation come with its partner factor. */
-function poolDoubts({ generation, importsMwh, amountIsUnknown, useQuality }: Trader): Doubt[] {
-  if (amountIsUnknown || useQuality.withheldFor) return [{ flag: "incomplete_input", share: 1, from: generation.geo }];
-  return scaledDoubts(useQuality.doubts ?? [], importsMwh / (generation.generationMwh + importsMwh), generation.geo);
+function poolDoubts({ geo, trader }: Pool): Doubt[] {
+  if (trader.amountIsUnknown || trader.useQuality.withheldFor)
+    return [{ flag: "incomplete_input", share: 1, from: geo }];
+  return inPool(trader.useQuality.doubts ?? [], trader);
 }
 
-/** For each pool, the doubts of its imports. A doubt flows on with the electricity, until too little of it is left. */
-function tracedDoubts(
-  network: ReadonlyMap<Trader, readonly Inflow[]>,
-  { doubtsOf, leastShare }: Tracing,
-): Map<Trader, Doubt[]> {
-  const reached = new Map([...network.keys()].map((trader): [Trader, Doubt[]] => [trader, []]));
-  function arrive(trader: Trader, doubts: readonly Doubt[], path: readonly Trader[]): void {
-    reached.get(trader)?.push(...doubts);
-    const { generation, importsMwh } = trader;
-    leave(trader, scaledDoubts(doubts, importsMwh / (generation.generationMwh + importsMwh), generation.geo), path);
+/** For each pool, the doubts of its imports. A doubt flows on with the electricity, until it is below `leastShare`. */
+function tracedDoubts(pools: readonly Pool[], leastShare: number): Map<Pool, Doubt[]> {
+  const reached = new Map(pools.map((pool): [Pool, Doubt[]] => [pool, []]));
+  function arrive(pool: Pool, doubts: readonly Doubt[], path: readonly Pool[]): void {
+    reached.get(pool)?.push(...doubts);
+    leave(pool, inPool(doubts, pool.trader), path);
   }
-  function leave(exporter: Trader, all: readonly Doubt[], path: readonly Trader[]): void {
+  function leave(exporter: Pool, all: readonly Doubt[], path: readonly Pool[]): void {
     const doubts = all.filter(({ share }) => share > leastShare);
-    for (const [trader, inflows] of doubts.length > 0 ? network : []) {
-      const inflow = inflows.find(({ geo, fallback }) => geo === exporter.generation.geo && !fallback);
-      if (!inflow || path.includes(trader)) continue;
-      arrive(trader, scaledDoubts(doubts, importedMwh(trader, inflow, inflows) / trader.importsMwh), [...path, trader]);
+    for (const pool of doubts.length > 0 ? pools : []) {
+      const inflow = inflowFrom(exporter.geo, pool);
+      if (inflow && !path.includes(pool))
+        arrive(pool, scaledDoubts(doubts, inflow.mwh / pool.trader.importsMwh), [...path, pool]);
     }
   }
-  for (const [trader, inflows] of network) {
-    const unvalued = inflows.length > 0 ? uncounted(trader, inflows) : [];
-    arrive(trader, [...originDoubts(trader, doubtsOf), ...unvalued], [trader]);
-    leave(trader, poolDoubts(trader), [trader]);
+  for (const pool of pools) {
+    const unvalued = pool.inflows.length > 0 ? uncounted(pool.trader, pool.inflows) : [];
+    arrive(pool, [...pool.doubts, ...unvalued], [pool]);
+    leave(pool, poolDoubts(pool), [pool]);
   }
   return reached;
 }
 
-function traceYear(traders: readonly Trader[], factors: PartnerFactors, tracing: Tracing): Map<Trader, Adjustment> {
-  const pools = solvablePools(traders, factors);
-  if (pools.size === 0) return new Map();
-  const network = new Map([...pools.values()].map((trader) => [trader, inflowsOf(trader, pools, factors)]));
-  const solved = solvePools(network);
-  const unsound = downstreamOfAbsentExports(network);
-  const doubts = tracedDoubts(network, tracing);
-  return new Map(
-    [...network].map(([trader, inflows]) => {
-      const adjustment = adjust(trader, inflows, (geo) => solved.get(geo) as Traced, doubts.get(trader) ?? []);
-      return [trader, unsound.has(trader.generation.geo) ? { ...adjustment, lacks: "exports" } : adjustment];
-    }),
-  );
+function traceYear(countries: readonly Origins[], leastShare: number): Array<[Trader, Adjustment]> {
+  const pools = solvablePools(countries);
+  if (pools.length === 0) return [];
+  const [solved, unsound] = [solvePools(pools), downstreamOfAbsentExports(pools)];
+  return [...tracedDoubts(pools, leastShare)].map(([pool, doubts]) => {
+    const adjustment = adjust(pool, solved, doubts);
+    return [pool.trader, unsound.has(pool) ? { ...adjustment, lacks: "exports" } : adjustment];
+  });
 }
 
 function unsolvedFinding({ generation: { geo, year }, importsMwh, exportsMwh }: Trader): Finding {
@@ -196,12 +173,11 @@ function unsolvedFinding({ generation: { geo, year }, importsMwh, exportsMwh }: 
 }
 
 export function adjustByFlowTracing(
-  traders: readonly Trader[],
-  factors: PartnerFactors,
-  tracing: Tracing,
+  countries: readonly Origins[],
+  leastDoubtShare: number,
 ): { adjustments: Map<Trader, Adjustment>; findings: Finding[] } {
-  const years = groupBy(traders, (trader) => trader.generation.year);
-  const adjustments = new Map([...years.values()].flatMap((year) => [...traceYear(year, factors, tracing)]));
-  const unsolved = traders.filter((trader) => !adjustments.has(trader) && !trader.generation.withheldFor);
+  const years = groupBy(countries, ({ trader }) => trader.generation.year);
+  const adjustments = new Map([...years.values()].flatMap((year) => traceYear(year, leastDoubtShare)));
+  const unsolved = pluck(countries, "trader").filter((one) => !adjustments.has(one) && !one.generation.withheldFor);
   return { adjustments, findings: unsolved.map(unsolvedFinding) };
 }

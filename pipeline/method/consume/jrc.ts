@@ -9,49 +9,38 @@ import { groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor, isOfBalance, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, scaled, tonnesOf } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
-import type { PartnerDoubts, PartnerFactor, PartnerFactors } from "./partner-factors.ts";
+import type { Origins, Partner } from "./partner-factors.ts";
 import { unknownShare } from "./partner-volumes.ts";
-import { originDoubts, uncounted } from "./trade-doubts.ts";
+import { SHARE_MARGIN } from "./reports.ts";
+import { uncounted } from "./trade-doubts.ts";
 
 type UnknownImports = Extract<Recipe["trade"], { rule: "jrc" }>["unknown_imports"];
 type Estimate = Extract<UnknownImports, { rule: "estimate" }>;
 
-interface KnownPartner {
-  readonly geo: string;
-  readonly mwh: number;
-  readonly factor: PartnerFactor;
-}
-
 /** The imports of one country-year whose partner has a factor. */
-interface KnownImports {
-  readonly trader: Trader;
-  readonly partners: readonly KnownPartner[];
+interface KnownImports extends Origins {
+  readonly partners: ReadonlyArray<Required<Partner>>;
   readonly knownMwh: number;
   readonly unknownShare: number;
-  readonly doubts: readonly Doubt[];
 }
 
 type Imports = Pick<Adjustment, "imports" | "flags" | "doubts" | "defaultPartners" | "estimatedPartners">;
 
-function knownImports(trader: Trader, factors: PartnerFactors, doubtsOf: PartnerDoubts): KnownImports {
-  const partners: KnownPartner[] = [];
-  for (const [geo, mwh] of trader.volumes.partnerMwh) {
-    const factor = factors(geo, trader.generation);
-    if (factor) partners.push({ geo, mwh, factor });
-  }
-  const knownMwh = sumOf(partners, ({ mwh }) => mwh);
-  const doubts = originDoubts(trader, doubtsOf);
+function knownImports({ trader, partners: all, doubts }: Origins, zeroed: readonly string[]): KnownImports {
+  const partners = all.filter((one): one is Required<Partner> => one.factor !== undefined && !zeroed.includes(one.geo));
+  const knownMwh = sumOf(partners, ({ volumeMwh }) => volumeMwh);
   return { trader, partners, knownMwh, unknownShare: unknownShare(trader.volumes, knownMwh), doubts };
 }
 
 function knownMix({ partners, knownMwh }: KnownImports): Measures {
-  return measuresOf(tonnesOf(partners.map(({ mwh, factor }) => ({ mwh: mwh / knownMwh, perMwh: factor.perMwh }))));
+  const shares = partners.map(({ volumeMwh, factor }) => ({ mwh: volumeMwh / knownMwh, perMwh: factor.perMwh }));
+  return measuresOf(tonnesOf(shares));
 }
 
 function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: number, isEstimate = false): Imports {
-  const imports = partners.map(({ geo, mwh, factor: { perMwh, generation, isFallback } }) => {
+  const imports = partners.map(({ geo, volumeMwh, factor: { perMwh, generation, isFallback } }) => {
     const fallbackTPerMwh = isFallback || isEstimate ? perMwh.co2 : 0;
-    return importTerm(geo, (placedMwh * mwh) / knownMwh, perMwh, fallbackTPerMwh, generation && { generation });
+    return importTerm(geo, (placedMwh * volumeMwh) / knownMwh, perMwh, fallbackTPerMwh, generation && { generation });
   });
   const notes = partnerNotes(trader.generation, partners);
   const flags = [...trader.volumes.flags, ...notes.flags];
@@ -68,9 +57,8 @@ function withUnknownAtZero(known: KnownImports): Imports {
   return { ...placed, imports: [...placed.imports, ...rest], doubts };
 }
 
-/** The margin keeps a share that is exactly at the limit from being pushed over it by the unit's conversion. */
 function isKnownEnough(known: KnownImports, rule: Estimate): boolean {
-  return known.partners.length > 0 && known.unknownShare <= rule.max_unknown_share + 1e-12;
+  return known.partners.length > 0 && known.unknownShare <= rule.max_unknown_share + SHARE_MARGIN;
 }
 
 /** A ratio to a factor near zero means nothing. Only balances give or take one. */
@@ -127,15 +115,8 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
 }
 
 /** An adjustment for each trader that has a generation factor, or generates nothing and knows the factor of some imports. */
-export function adjustByJrcRule(
-  traders: readonly Trader[],
-  factors: PartnerFactors,
-  doubtsOf: PartnerDoubts,
-  rule: UnknownImports,
-): Map<Trader, Adjustment> {
-  const usable: PartnerFactors = (partner, importer) =>
-    rule.rule === "zero" && rule.also_from.includes(partner) ? undefined : factors(partner, importer);
-  const known = traders.map((trader) => knownImports(trader, usable, doubtsOf));
+export function adjustByJrcRule(origins: readonly Origins[], rule: UnknownImports): Map<Trader, Adjustment> {
+  const known = origins.map((each) => knownImports(each, rule.rule === "zero" ? rule.also_from : []));
   const canAdjust = ({ trader: { generation, importsMwh }, partners }: KnownImports): boolean =>
     hasFactor(generation) || (generation.generationMwh === 0 && importsMwh > 0 && partners.length > 0);
   const countries = groupBy(known, ({ trader }) => trader.generation.geo);

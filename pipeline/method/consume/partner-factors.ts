@@ -1,12 +1,16 @@
-// The factor of a partner's electricity.
+// What a country's imports bring from each partner: a factor, and doubts.
 // Weak point: published defaults are per MWh consumed, so they overstate, and BY and RU rest on a single year.
 
 import type { Account, Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
+import type { Recipe } from "../../../schemas/recipe.ts";
 import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
+import { membersOf } from "../../reference/groups.ts";
 import { groupBy, indexBy, nearestYear, remembered } from "../../support/collections.ts";
 import { hasFactor, isOfBalance, perMwhOf, restsOnBalance } from "../account.ts";
 import { fromMeasures } from "../emissions.ts";
+import type { Trader } from "./exchange.ts";
+import { scaledDoubts } from "./trade-doubts.ts";
 
 export interface PartnerFactor {
   readonly perMwh: Emissions;
@@ -17,56 +21,76 @@ export interface PartnerFactor {
   readonly isEstimate: boolean;
 }
 
-export type PartnerFactors = (partner: string, importer: Account) => PartnerFactor | undefined;
-
-/**
- * The first of: the partner's own factor for that year, its nearest year's, and a published one. An importer with a
- * balance takes no estimate of another year. `generation` has one account for each country-year.
- */
-export function partnerFactors(
-  generation: readonly Account[],
-  useFallbacks: boolean,
-  defaults: Parameters["partnerDefaults"],
-): PartnerFactors {
-  const series = groupBy(generation, (account) => account.geo);
-  // Only few of the world's countries are anyone's partner.
-  const yearsOf = remembered((geo) => {
-    const factors = (series.get(geo) ?? []).filter(hasFactor).map((own) => {
-      const [isFallback, isEstimate] = [!restsOnBalance(own), !isOfBalance(own)];
-      return { year: own.year, perMwh: perMwhOf(own), generation: own, isFallback, isEstimate };
-    });
-    return indexBy(factors, ({ year }) => year);
-  });
-  return (partner, { year, tier }) => {
-    const current = yearsOf(partner).get(year);
-    if (current && (useFallbacks || !current.isFallback)) return current;
-    if (!useFallbacks) return undefined;
-    const usable = [...yearsOf(partner).values()].filter(({ isEstimate }) => !isEstimate || tier !== "balance");
-    const own = nearestYear(usable, year);
-    if (own) return { perMwh: own.perMwh, isFallback: true, isEstimate: own.isEstimate };
-    const published = nearestYear(defaults.get(partner), year);
-    const perMwh = published && fromMeasures(eachMeasure((measure) => published[factorColumn(measure)]));
-    return perMwh && { perMwh, isFallback: true, isEstimate: false };
-  };
+export interface Partner {
+  readonly geo: string;
+  /** Its volume in the trade tables. */
+  readonly volumeMwh: number;
+  readonly factor?: PartnerFactor;
 }
 
-export type PartnerDoubts = (partner: string, importer: Account) => readonly Doubt[];
+/** Where a country-year's imports come from. Both trade rules start from this. */
+export interface Origins {
+  readonly trader: Trader;
+  readonly partners: readonly Partner[];
+  /** Those of the trade tables and of each partner, as shares of the imports. */
+  readonly doubts: readonly Doubt[];
+}
 
-/**
- * The doubts about the year that a partner's factor should come from. If that year is withheld, the doubt is that a
- * needed figure is missing. `due` are the partners on whose balance the method counts.
- */
-export function partnerDoubts(
+type TradeRule = Exclude<Recipe["trade"], { rule: "none" }>;
+
+/** An importer with a balance takes no estimate of another year. */
+function nearestFor(importer: Account, years: readonly Account[]): Account | undefined {
+  const usable = isOfBalance(importer) ? years.filter(isOfBalance) : years;
+  return nearestYear(usable, importer.year);
+}
+
+/** `generation` has one account for each country-year. */
+export function originsUnder(
+  { partner_defaults: useFallbacks, applies_to }: TradeRule,
   generation: readonly Account[],
-  useFallbacks: boolean,
-  due: ReadonlySet<string>,
-): PartnerDoubts {
+  { groups, partnerDefaults }: Parameters,
+): (trader: Trader) => Origins {
   const series = groupBy(generation, (account) => account.geo);
-  return (partner, { year, tier }) => {
-    const years = series.get(partner) ?? [];
-    const usable = (): Account[] => years.filter((own) => own.tier === "balance" || tier !== "balance");
-    const own = years.find((one) => one.year === year) ?? (useFallbacks ? nearestYear(usable(), year) : undefined);
-    if (!own) return due.has(partner) ? [{ flag: "partner_missing", share: 1 }] : [];
+  // Without fallback factors, a method counts on a balance from every country for which it is made.
+  const due = membersOf(useFallbacks || applies_to === "all" ? [] : applies_to, groups);
+  // Only few of the world's countries are anyone's partner.
+  const factorsOf = remembered((geo) => {
+    const factors = (series.get(geo) ?? []).filter(hasFactor).map((own) => {
+      const [isFallback, isEstimate] = [!restsOnBalance(own), !isOfBalance(own)];
+      return { perMwh: perMwhOf(own), generation: own, isFallback, isEstimate };
+    });
+    return indexBy(factors, (factor) => factor.generation.year);
+  });
+
+  /** The first of: the partner's own factor for that year, its nearest year's, and a published one. */
+  function factorOf(geo: string, importer: Account): PartnerFactor | undefined {
+    const current = factorsOf(geo).get(importer.year);
+    if (!useFallbacks) return current?.isFallback ? undefined : current;
+    if (current) return current;
+    const own = nearestFor(importer, (series.get(geo) ?? []).filter(hasFactor));
+    if (own) return { perMwh: perMwhOf(own), isFallback: true, isEstimate: !isOfBalance(own) };
+    const published = nearestYear(partnerDefaults.get(geo), importer.year);
+    const perMwh = published && fromMeasures(eachMeasure((measure) => published[factorColumn(measure)]));
+    return perMwh && { perMwh, isFallback: true, isEstimate: false };
+  }
+
+  /** About the year that the factor should come from. If that is withheld, the doubt is that a needed figure is missing. */
+  function doubtsOf(geo: string, importer: Account): readonly Doubt[] {
+    const years = series.get(geo) ?? [];
+    const own = years.find(({ year }) => year === importer.year) ?? (useFallbacks && nearestFor(importer, years));
+    if (!own) return due.has(geo) ? [{ flag: "partner_missing", share: 1 }] : [];
     return own.withheldFor ? [{ flag: "incomplete_input", share: 1 }] : (own.doubts ?? []);
+  }
+
+  return (trader) => {
+    const { generation: importer, volumes, importsMwh, tableDoubts } = trader;
+    const partners = volumes.partnerMwh.map(([geo, volumeMwh]) => ({
+      geo,
+      volumeMwh,
+      factor: factorOf(geo, importer),
+    }));
+    const ofPartner = ({ geo, volumeMwh }: Partner): Doubt[] =>
+      scaledDoubts(doubtsOf(geo, importer), volumeMwh / volumes.totalMwh, geo);
+    return { trader, partners, doubts: importsMwh === 0 ? [] : tableDoubts.concat(...partners.map(ofPartner)) };
   };
 }

@@ -3,7 +3,10 @@
 import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
 import { distinct, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
 
-type Direction = TradeReport["direction"];
+export type Direction = TradeReport["direction"];
+
+/** Keeps a share of trade that is exactly at a limit from being pushed over it by the unit's conversion. */
+export const SHARE_MARGIN = 1e-12;
 
 /** Codes such as NSP and EUR_OTH name no country. */
 export const namesCountry = (partner: string): boolean => partner.length === 2;

@@ -2,24 +2,19 @@
 
 import type { Account, Doubt } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
-import { TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
+import { TOTAL } from "../../../schemas/statistics.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import type { Trader } from "./exchange.ts";
-import type { PartnerDoubts } from "./partner-factors.ts";
 import type { PartnerVolumes } from "./partner-volumes.ts";
-import { namedMwh, namesCountry, type TradeReports, tableMwh } from "./reports.ts";
+import { type Direction, namedMwh, namesCountry, SHARE_MARGIN, type TradeReports, tableMwh } from "./reports.ts";
 
-type Direction = TradeReport["direction"];
 type Place = Pick<Account, "geo" | "year">;
 
 /** The difference from the balance's figure, or 0 if it is within the limits. */
 export function disagreementMwh(inTableMwh: number, balanceMwh: number, limits: Thresholds): number {
   const gapMwh = Math.abs(inTableMwh - balanceMwh);
-  const limitMwh = Math.max(
-    limits.min_checked_mwh,
-    Math.max(inTableMwh, balanceMwh) * limits.max_trade_total_gap_share,
-  );
-  return gapMwh > limitMwh ? gapMwh : 0;
+  const allowedMwh = Math.max(inTableMwh, balanceMwh) * limits.max_trade_total_gap_share;
+  return gapMwh > Math.max(limits.min_checked_mwh, allowedMwh) ? gapMwh : 0;
 }
 
 /** Trade that the report's total, or else the balance, has beyond the partners. */
@@ -68,18 +63,6 @@ export function tradeDoubts(
 export const scaledDoubts = (doubts: readonly Doubt[], by: number, from?: string): Doubt[] =>
   doubts.map((doubt) => ({ flag: doubt.flag, share: doubt.share * by, from: doubt.from ?? from }));
 
-/** Those of the trade tables, and those of each partner. */
-export function originDoubts(
-  { generation, volumes, importsMwh, tableDoubts }: Trader,
-  doubtsOf: PartnerDoubts,
-): Doubt[] {
-  if (importsMwh === 0) return [];
-  const ofPartners = volumes.partnerMwh.flatMap(([geo, mwh]) =>
-    scaledDoubts(doubtsOf(geo, generation), mwh / volumes.totalMwh, geo),
-  );
-  return [...tableDoubts, ...ofPartners];
-}
-
 /** The share of the imports that comes from named countries other than those that are `counted`. */
 export function uncounted({ volumes }: Trader, counted: ReadonlyArray<{ readonly geo: string }>): Doubt[] {
   const lacking = volumes.partnerMwh.filter(([geo]) => namesCountry(geo) && !counted.some((one) => one.geo === geo));
@@ -97,11 +80,7 @@ export function doubtsThatTouch(
   return [...groupBy(doubts, ({ flag }) => flag)].flatMap(([flag, same]) => {
     const least =
       flag === "imports_uncounted" ? limits.max_unplaced_import_share : limits.min_doubt_share / importShare;
-    // The margin keeps a share that is exactly at the limit from being pushed over it by the unit's conversion.
-    if (!(sumOf(same, ({ share }) => share) > least + 1e-12)) return [];
-    return scaledDoubts(
-      same.filter(({ share }) => share > least / same.length),
-      importShare,
-    );
+    const weighty = same.filter(({ share }) => share > least / same.length);
+    return sumOf(same, ({ share }) => share) > least + SHARE_MARGIN ? scaledDoubts(weighty, importShare) : [];
   });
 }

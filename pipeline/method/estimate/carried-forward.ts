@@ -4,9 +4,8 @@
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { CarriedForward, Scaling, Traded } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { makes } from "../../../schemas/plants.ts";
 import { type Amount, type GenerationMix, isUnusable, orZero, type TradeTotals } from "../../../schemas/statistics.ts";
-import { grossOutputMwh, inputsOf } from "../allocate/plants.ts";
+import { grossOutputMwh, inputsOf, making } from "../allocate/plants.ts";
 import { mwhOf } from "./mixes.ts";
 
 /** A balance, with the open data of the same year. */
@@ -39,7 +38,7 @@ export function scaleAnchor(
   mix: GenerationMix,
   { families, estimates: rules }: Parameters,
 ): Pick<CarriedForward, "generationMwh" | "scalings"> {
-  const inputs = inputsOf(system.plants.filter(({ type }) => makes(type, "electricity")));
+  const inputs = inputsOf(making(system.plants, "electricity"));
   const scalings = families.map((family): Scaling => {
     const [anchorMwh, mwh] = [mwhOf(before, family.family), mwhOf(mix, family.family)];
     const [anchorShare, share] = [anchorMwh / before.totalMwh, mwh / mix.totalMwh];

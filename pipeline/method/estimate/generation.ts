@@ -5,8 +5,7 @@ import type { Estimate, EstimatedGeneration, Scaling } from "../../../schemas/es
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
-import { generationAccount, weakened, withheld } from "../account.ts";
-import { isNegative } from "../emissions.ts";
+import { generationAccount, weakened, withheldIfNegative } from "../account.ts";
 import { type FactorsByCountry, type FuelFactors, factorFor } from "../fuels/factors.ts";
 
 /** `anchorTerms` are the anchor's fuel for electricity, after the CHP split. */
@@ -44,7 +43,7 @@ function accountOf(estimate: Estimate, anchor: Account | undefined, factors: Fue
     tier,
     anchorYear: anchor?.year,
   });
-  return weakened(isNegative(account.tonnes) ? withheld(account, "negative") : account, weakFor);
+  return weakened(withheldIfNegative(account), weakFor);
 }
 
 /** A doubt about plants that burn nothing touches no fuel, so it ends with its own year. */

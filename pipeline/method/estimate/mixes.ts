@@ -41,10 +41,8 @@ export function soundMixes(
   mixes: readonly GenerationMix[],
   { estimates: rules, thresholds }: Parameters,
 ): { byCountry: Map<string, GenerationMix[]>; findings: Finding[] } {
-  const countries = groupBy(
-    mixes.filter(({ geo }) => geo !== WORLD),
-    ({ geo }) => geo,
-  );
+  const countries = groupBy(mixes, ({ geo }) => geo);
+  countries.delete(WORLD);
   const judged = [...countries.values()].flatMap((years) =>
     years.map((mix) => ({ mix, gap: gapIn(mix, rules), scale: scaleOf(mix, years, thresholds) })),
   );
