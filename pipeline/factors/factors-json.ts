@@ -4,7 +4,7 @@ import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { Country, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
 import type { FactorsJson } from "../../schemas/factors-json.ts";
 import { pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { countryFinder } from "../support/names.ts";
 import { lookUp } from "./look-up.ts";
 import { listedRows } from "./stored.ts";
@@ -25,11 +25,11 @@ function checked(json: unknown): FactorsJson {
   const { name, format_version: version, factors, countries, methods, jrc } = (json ?? {}) as Record<string, unknown>;
   if (name === "grid-factors" && typeof version === "number" && version > 1) {
     const cause = `it has format version ${version}, but this version of grid-factors reads 1`;
-    throw new InputError({ file: "factors.json", cause, remedy: "Update grid-factors." });
+    refuse(cause, "Update grid-factors.", { file: "factors.json" });
   }
   if (name !== "grid-factors" || version !== 1 || ![factors, countries, methods, jrc].every(Array.isArray)) {
     const remedy = "Pass the parsed file, as `await response.json()` gives it.";
-    throw new InputError({ cause: "this is not the factors.json of a grid-factors release", remedy });
+    refuse("this is not the factors.json of a grid-factors release", remedy);
   }
   return json as FactorsJson;
 }

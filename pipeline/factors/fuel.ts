@@ -14,7 +14,7 @@ import { fuelsUnder, yearsText } from "../reference/own-figures.ts";
 import { readReference } from "../reference/table.ts";
 import { KG_PER_T } from "../reference/units.ts";
 import { groupBy, once, pluck } from "../support/collections.ts";
-import { InputError, RefusedError, refuse } from "../support/errors.ts";
+import { RefusedError, refuse } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { chooseName, didYouMean, foldName } from "../support/names.ts";
 import { defaultMethod, measureOf, refuseStrayField } from "./query.ts";
@@ -74,14 +74,14 @@ export function fuelNamed(text: string, rows: readonly FuelRow[]): FuelRow {
       .sort((a, b) => rank(a) - rank(b));
     const hint = holding.length > 0 ? `Did you mean ${quoted(holding)}? ` : didYouMean(text, names);
     const remedy = `${hint}The column name of fuels.csv lists the fuels.`;
-    throw new InputError({ cause: `"${text}" is not a fuel`, remedy });
+    refuse(`"${text}" is not a fuel`, remedy);
   }
   const [row, ...others] = found;
   // Their rows are zero, because they are only inputs of other plants there.
   if (!row || Object.values<string>(CARRIER_PRODUCT).includes(row.item)) {
     const remedy =
       "Its factor depends on the country and year: use `factors get GEO YEAR`, for heat with --carrier heat.";
-    throw new InputError({ cause: `"${text}" comes through a network, and has no fuel factor`, remedy });
+    refuse(`"${text}" comes through a network, and has no fuel factor`, remedy);
   }
   if (others.length === 0) return row;
   return refuse(`"${text}" is a group of fuels`, `Name one of ${quoted(found.map(shortName))}.`);
@@ -95,7 +95,7 @@ function fuelMeasureOf(typed: unknown): FuelMeasure {
   const known = FUEL_MEASURES.find((each) => each === measure);
   if (known) return known;
   const remedy = 'Burning a fuel is Scope 1: ask for "ghg". Its supply is Scope 3: ask for "upstream".';
-  throw new InputError({ cause: `the measure ${measure} is for electricity and heat from a network`, remedy });
+  return refuse(`the measure ${measure} is for electricity and heat from a network`, remedy);
 }
 
 function fuelTPerMwh(row: Row<"fuels">, measure: FuelMeasure): number {

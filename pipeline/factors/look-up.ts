@@ -9,7 +9,7 @@ import { jrcFigures } from "./jrc-comparison.ts";
 import { checkHasParts, NoValueError, noValue } from "./no-value.ts";
 import { checkQuery, type Question, type TypedQuery } from "./query.ts";
 import { recordOf } from "./record.ts";
-import { tPerMwhOf } from "./stored.ts";
+import { rowAt, tPerMwhOf } from "./stored.ts";
 import { wordedCaveats } from "./words/caveats.ts";
 import { figureInUnit, inUnit, optionalInUnit } from "./words/units.ts";
 
@@ -30,10 +30,7 @@ function latestCaveats(
   const latest: Caveat = { code: "latest", weight: "medium", data };
   const last = series.at(-1);
   if (!last || measuresIn(last)) return [latest];
-  const generated = store
-    .factors(row.carrier, row.geo)
-    .find(({ method, basis, year }) => method === row.method && basis === "generation" && year === last.year);
-  const generation_t_per_mwh = generated ? tPerMwhOf(store, generated, asked.measure) : null;
+  const generation_t_per_mwh = tPerMwhOf(store, rowAt(store, { ...last, basis: "generation" }), asked.measure);
   return [{ code: "outdated", weight: "heavy", data: { last_year: last.year, generation_t_per_mwh } }, latest];
 }
 

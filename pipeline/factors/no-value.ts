@@ -35,17 +35,9 @@ export class NoValueError extends RefusedError {
   }
 }
 
-/** Flow tracing gives a value where the JRC's formula goes below zero. */
-function tracedValue(
-  row: StoredFactor,
-  rows: readonly StoredFactor[],
-  { measure, unit }: Question,
-  store: FactorStore,
-): string[] {
-  const traced = rows.find((r) => r.method.startsWith(FLOW_TRACED) && r.year === row.year && r.basis === row.basis);
-  const value = traced && tPerMwhOf(store, traced, measure);
-  if (!traced || typeof value !== "number") return [];
-  return [`The method ${traced.method} gives ${amountText(value, unit, measure)}.`];
+function yearsWithValue(rows: readonly StoredFactor[], question: Question, store: FactorStore): number[] {
+  const series = rows.filter(({ method, basis }) => method === question.method && basis === question.basis);
+  return series.flatMap((row) => (tPerMwhOf(store, row, question.measure) === null ? [] : row.year));
 }
 
 function whatThereIs(rows: readonly StoredFactor[], question: Question, store: FactorStore): string[] {
@@ -56,7 +48,7 @@ function whatThereIs(rows: readonly StoredFactor[], question: Question, store: F
     const kind = rows.some(measuresIn) ? `${measure} ` : scope;
     return [`It has no ${kind}factor for ${country} in any year.`];
   }
-  const years = valued.filter((row) => row.method === method && row.basis === basis).map((row) => row.year);
+  const years = yearsWithValue(valued, question, store);
   const sameYear = valued.filter((row) => year === "latest" || row.year === year);
   const methods = [...new Set(sameYear.filter((row) => row.basis === basis).map((row) => row.method))];
   const otherBasis = sameYear.find((row) => row.method === method && row.basis !== basis)?.basis;
@@ -106,23 +98,16 @@ export function checkHasParts(question: Question, store: FactorStore): void {
   }
 }
 
-function whyNoLosses(
-  row: StoredFactor,
-  rows: readonly StoredFactor[],
-  question: Question,
-  store: FactorStore,
-): string[] {
-  const { geo, method, basis, carrier, measure } = question;
-  const known = rows.filter(
-    (each) => each.method === method && each.basis === basis && tPerMwhOf(store, each, measure) !== null,
-  );
+/** `known` are the years in which the losses are known. */
+function whyNoLosses(row: StoredFactor, known: readonly number[]): string[] {
+  const { geo, carrier } = row;
   const whose = isAggregate(geo) ? "at least one of its countries" : "the country";
   const year = row.anchor_year ?? row.year;
   const when = year === row.year ? year : `${year}, the year that this estimate rests on`;
   return [
     `The statistics of ${whose} give no usable figure for the losses of ${carrier} in ${when}: it is blank or confidential.`,
     "The measure ghg has a value. It includes the losses, so do not add a loss factor to it.",
-    ...(known.length > 0 ? [`The losses are known for ${yearRanges(pluck(known, "year"))}.`] : []),
+    ...(known.length > 0 ? [`The losses are known for ${yearRanges(known)}.`] : []),
   ];
 }
 
@@ -145,13 +130,17 @@ export function noValue(
   const details = { year, tier: found?.tier, flags: empty?.flags, jrc };
   const sample = store.sample ? [SAMPLE_NOTICE] : [];
   if (empty && measuresIn(empty)) {
-    const notes = [...whyNoLosses(empty, rows, question, store), ...sample];
+    const notes = [...whyNoLosses(empty, yearsWithValue(rows, question, store)), ...sample];
     const message = `${store.name} has no ${what}: the grid losses are not known`;
     return refusal(message, question, store, { ...details, cause: "losses_unknown", notes });
   }
   if (empty) {
     const caveats = wordedCaveats(recordOf(store, empty, measure), unit);
-    const notes = [...pluck(caveats, "text"), ...tracedValue(empty, rows, question, store)];
+    const notes = pluck(caveats, "text");
+    // Flow tracing gives a value where the JRC's formula goes below zero.
+    const traced = rows.find((row) => row.method.startsWith(FLOW_TRACED) && row.year === year && row.basis === basis);
+    const value = tPerMwhOf(store, traced, measure);
+    if (value !== null) notes.push(`The method ${traced?.method} gives ${amountText(value, unit, measure)}.`);
     const message = `${store.name} withholds the ${what}`;
     return refusal(message, question, store, { ...details, cause: "withheld", notes, caveats });
   }

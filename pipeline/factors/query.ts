@@ -13,7 +13,7 @@ import {
   type Tier,
 } from "../../schemas/terms.ts";
 import { pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
 import { FACTOR_UNITS } from "./words/units.ts";
@@ -40,15 +40,14 @@ function countryOf(typed: unknown, store: FactorStore): Country {
   const country = store.findCountry(text);
   if (country) return country;
   const remedy = `${suggestCountry(text, store.countries())}Give a code such as DE, an English name, EU27 or WORLD.`;
-  throw new InputError({ cause: `"${text}" is not a country that ${store.name} knows`, remedy });
+  return refuse(`"${text}" is not a country that ${store.name} knows`, remedy);
 }
 
 function yearOf(typed: unknown): number | "latest" {
   const text = String(typed).trim().toLowerCase();
   if (text === "latest") return text;
   if (/^[12]\d{3}$/.test(text)) return Number(text);
-  const cause = `"${String(typed)}" is not a year`;
-  throw new InputError({ cause, remedy: 'Give four digits, such as 2019, or "latest".' });
+  return refuse(`"${String(typed)}" is not a year`, 'Give four digits, such as 2019, or "latest".');
 }
 
 /** A dataset of one method, as `--gwp SAR --method com-2024` gives, needs no choice. Every answer names its method. */
@@ -70,7 +69,7 @@ const NOT_MEASURES: ReadonlyArray<readonly [folded: RegExp, remedy: string]> = [
 export function measureOf(typed: unknown): FactorMeasure {
   const text = String(typed ?? "ghg");
   const [, remedy] = NOT_MEASURES.find(([pattern]) => pattern.test(foldName(text))) ?? [];
-  if (remedy) throw new InputError({ cause: `"${text}" is not a measure`, remedy });
+  if (remedy) refuse(`"${text}" is not a measure`, remedy);
   return (
     FACTOR_MEASURES.find((measure) => MEASURE_TERMS[measure].aliases?.includes(foldName(text))) ??
     chooseName(text, FACTOR_MEASURES, "a measure")
@@ -86,7 +85,7 @@ export function refuseStrayField(query: object, fields: readonly string[]): void
   const stray = Object.keys(query).find((field) => !fields.includes(field));
   if (stray === undefined) return;
   const remedy = `${didYouMean(stray, fields)}The fields are ${listed(fields)}.`;
-  throw new InputError({ cause: `a query has no field "${stray}"`, remedy });
+  refuse(`a query has no field "${stray}"`, remedy);
 }
 
 export function checkQuery(query: TypedQuery, store: FactorStore): Question {

@@ -27,7 +27,16 @@ import {
 } from "../../schemas/terms.ts";
 import { pluck } from "../support/collections.ts";
 import { jrcCaveat } from "./jrc-comparison.ts";
-import { breakdownCell, countryNameIn, estimateOf, isLargeFallback, partColumn, tPerMwhOf } from "./stored.ts";
+import {
+  breakdownCell,
+  countryNameIn,
+  estimateOf,
+  gwpOf,
+  isLargeFallback,
+  partColumn,
+  rowAt,
+  tPerMwhOf,
+} from "./stored.ts";
 
 const NET_GENERATION_METHOD = "lbnl-2015";
 /** Nearly all networks lose between these shares. */
@@ -60,7 +69,7 @@ function gasCaveats({ store, row, measure }: Subject): Caveat[] {
   const data = {
     co2e_t_per_mwh: breakdownCell(store, row, `${measure}_co2e_t_per_mwh`) ?? 0,
     is_zero: breakdownCell(store, row, partColumn(measure)) === 0,
-    gwp: store.methods.find(({ id }) => id === row.method)?.gwp ?? "",
+    gwp: gwpOf(store, row.method),
   };
   const gas: Caveat = { code: "gas", weight: "medium", data };
   // Some published fallback factors, such as Russia's, have a ghg equal to their co2, and so leave nothing unsplit.
@@ -110,9 +119,8 @@ function undistorted({ store, row, measure }: Subject): FlagFacts["undistorted"]
   );
   const twin = row.method.replace(/^[^+]*/, NET_GENERATION_METHOD);
   const net = consumed.find(({ method }) => method === twin) ?? consumed[0];
-  const generated = sameYear.find(({ method, basis }) => method === row.method && basis === "generation");
-  return [generated, net].flatMap((other) => {
-    const t_per_mwh = other ? tPerMwhOf(store, other, measure) : null;
+  return [rowAt(store, { ...row, basis: "generation" }), net].flatMap((other) => {
+    const t_per_mwh = tPerMwhOf(store, other, measure);
     return other && t_per_mwh !== null ? { method: other === net ? other.method : null, t_per_mwh } : [];
   });
 }

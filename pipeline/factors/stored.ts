@@ -44,7 +44,8 @@ export function breakdownCell(store: Columns, row: StoredFactor, column: Breakdo
 }
 
 /** Null if the row has no value of this measure. It is for choosing and comparing rows: to show one, take its record. */
-export function tPerMwhOf(store: Columns, row: StoredFactor, measure: FactorMeasure): number | null {
+export function tPerMwhOf(store: Columns, row: StoredFactor | undefined, measure: FactorMeasure): number | null {
+  if (!row) return null;
   if (!isPart(measure)) return row[factorColumn(measure)];
   const cell = breakdownCell(store, row, partColumn(measure));
   return cell !== null && isGas(measure) ? cell / KG_PER_T : cell;
@@ -56,6 +57,12 @@ export const termsMeasureOf = (measure: FactorMeasure): Measure | "upstream" =>
 
 export const termValue = (values: Measures, measure: Measure | "upstream"): number =>
   measure === "upstream" ? values.lca - values.ghg : values[measure];
+
+export const rowAt = (store: FactorStore, key: FactorKey): StoredFactor | undefined =>
+  store.factors(key.carrier, key.geo).find(hasKey(key));
+
+export const gwpOf = ({ methods }: Pick<FactorStore, "methods">, method: string): string =>
+  methods.find(({ id }) => id === method)?.gwp ?? "";
 
 export const countryNameIn = (store: FactorStore, geo: string): string => store.findCountry(geo)?.name ?? geo;
 

@@ -5,9 +5,9 @@ import { isPart, type Measures } from "../../../schemas/terms.ts";
 import { RESTORE } from "../../dataset/descriptor.ts";
 import { storeOf } from "../../dataset/store.ts";
 import { sumOf } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { refuse } from "../../support/errors.ts";
 import { lookUp } from "../look-up.ts";
-import { breakdownCell, hasKey, termsMeasureOf, tPerMwhOf } from "../stored.ts";
+import { breakdownCell, gwpOf, rowAt, termsMeasureOf, tPerMwhOf } from "../stored.ts";
 import { inUnit } from "../words/units.ts";
 import { differences } from "./differences.ts";
 import { jrcAccount } from "./jrc-account.ts";
@@ -35,8 +35,7 @@ function derivationOf(
   const amountOf = (name: (typeof names)[number]): number =>
     name === "co2" || name === "ghg" ? values[name] : inUnit(breakdownCell(store, row, `${name}_t_per_mwh`) ?? 0, unit);
   const parts = names.map((name) => ({ name, value: amountOf(name) }));
-  const gwp = store.methods.find(({ id }) => id === method)?.gwp ?? "";
-  return { whole, parts, loss_share: breakdownCell(store, row, "loss_share"), gwp };
+  return { whole, parts, loss_share: breakdownCell(store, row, "loss_share"), gwp: gwpOf(store, method) };
 }
 
 /**
@@ -54,22 +53,15 @@ export function explainFactor(dataset: Dataset, query: FactorQuery): Explanation
   const total = termsMeasure === measure ? factor.value : (ours?.value ?? 0);
   if (!ours?.values || Math.abs(sum - total) > inUnit(SUM_TOLERANCE_T_PER_MWH, factor.unit)) {
     const place = `contributions, ${factor.method} ${factor.geo} ${factor.year}`;
-    throw new InputError({
-      file: dataset.folder,
-      place,
-      cause: "the terms do not add up to the factor",
-      remedy: RESTORE,
-    });
+    return refuse("the terms do not add up to the factor", RESTORE, { file: dataset.folder, place });
   }
   const generation = ours.steps?.generation_mwh_per_mwh ?? null;
   const traded = sumOf(ours.terms, (term) => (term.kind === "fuel" ? 0 : term.energy));
-  const rowUnder = (method: string) => store.factors(factor.carrier, factor.geo).find(hasKey({ ...factor, method }));
   const valueUnder = ({ recipe }: Working): number | null => {
-    const row = rowUnder(recipe.id);
-    const tPerMwh = row ? tPerMwhOf(store, row, measure) : null;
+    const tPerMwh = tPerMwhOf(store, rowAt(store, { ...factor, method: recipe.id }), measure);
     return tPerMwh === null ? null : inUnit(tPerMwh, unit, measure);
   };
-  const row = rowUnder(factor.method);
+  const row = rowAt(store, factor);
   return {
     ...factor,
     values: ours.values,

@@ -5,7 +5,7 @@ import type { FactorStore } from "../../../schemas/factor-record.ts";
 import type { TableQuery, TableResult } from "../../../schemas/factor-table.ts";
 import { EU27, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
 import { distinct } from "../../support/collections.ts";
-import { InputError } from "../../support/errors.ts";
+import { refuse } from "../../support/errors.ts";
 import { didYouMean } from "../../support/names.ts";
 import { checkQuery, measureOf, type Question, refuseStrayField } from "../query.ts";
 
@@ -44,7 +44,7 @@ function itemsOf(typed: unknown, what: string, example: string): string[] {
   const parts = [typed].flat().flatMap((each) => String(each).split(","));
   const items = parts.map((item) => item.trim()).filter(Boolean);
   if (items.length > 0) return items;
-  throw new InputError({ cause: `the list of ${what} is empty`, remedy: `Give one or more, such as ${example}.` });
+  return refuse(`the list of ${what} is empty`, `Give one or more, such as ${example}.`);
 }
 
 /** Joins again what a comma or the shell has split, as in "Korea, Republic of". But PE,RU is not Peru. */
@@ -62,27 +62,24 @@ function wholeNames(items: readonly string[], store: FactorStore): string[] {
 
 function yearsIn(item: string): number[] {
   const [, from, to = from] = /^([12]\d{3})(?:\s*[-–]\s*([12]\d{3}))?$/.exec(item) ?? [];
-  const refusal = (cause: string, guess = ""): InputError =>
-    new InputError({ cause: `"${item}" ${cause}`, remedy: guess + YEAR_FORMS });
+  const refuseItem = (cause: string, guess = ""): never => refuse(`"${item}" ${cause}`, guess + YEAR_FORMS);
   if (from === undefined) {
     const [, century, first, last] = /^(19|20)(\d\d)\D+(?:19|20)?(\d\d)$/.exec(item) ?? [];
     const range = century && `${century}${first}-${Number(last) < Number(first) ? 20 : century}${last}`;
     const guess = range ? `Did you mean "${range}"? ` : didYouMean(item, ["latest", "all"]);
-    throw refusal("is not a year or a range", guess);
+    refuseItem("is not a year or a range", guess);
   }
   const length = Number(to) - Number(from) + 1;
-  if (length < 1) throw refusal("ends before it starts", `Did you mean "${to}-${from}"? `);
-  if (length > MOST_YEARS_IN_RANGE) throw refusal(`is a range of over ${MOST_YEARS_IN_RANGE} years`);
+  if (length < 1) refuseItem("ends before it starts", `Did you mean "${to}-${from}"? `);
+  if (length > MOST_YEARS_IN_RANGE) refuseItem(`is a range of over ${MOST_YEARS_IN_RANGE} years`);
   return Array.from({ length }, (_, at) => Number(from) + at);
 }
 
 function yearsOf(typed: unknown, coverage: Coverage): TableQuestion["years"] {
   const items = itemsOf(typed, "years", "2019");
   if (items.every((item) => isWord(item, "latest"))) return ["latest"];
-  if (items.some((item) => isWord(item, "latest"))) {
-    const cause = '"latest" differs by country, so it cannot stand beside other years';
-    throw new InputError({ cause, remedy: YEAR_FORMS });
-  }
+  if (items.some((item) => isWord(item, "latest")))
+    refuse('"latest" differs by country, so it cannot stand beside other years', YEAR_FORMS);
   return distinct(items.flatMap((item) => (isWord(item, "all") ? coverage().years : yearsIn(item))));
 }
 

@@ -7,6 +7,7 @@ import { datasetHash } from "../../dataset/descriptor.ts";
 import { storeOf } from "../../dataset/store.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
 import { answerTo } from "../look-up.ts";
+import { gwpOf } from "../stored.ts";
 import { HEAT_NOTICE, SAMPLE_NOTICE } from "../words/caveats.ts";
 import {
   type AnsweredTable,
@@ -66,7 +67,7 @@ export function answerTable(dataset: Dataset, query: TypedTableQuery): AnsweredT
     format_version: 1,
     dataset: store.name,
     sample: store.sample,
-    gwp: store.methods.find(({ id }) => id === choices.method)?.gwp ?? "",
+    gwp: gwpOf(store, choices.method),
     notes: tableNotes(question, rows, store.sample),
     notices: grid_factors.notices,
     rows,

@@ -2,15 +2,7 @@
 
 import type { FactorUnit, WordedCaveat } from "../../../schemas/answers.ts";
 import type { Caveat, CaveatCode, CaveatData, FactorRecord, FlagFacts } from "../../../schemas/factor-record.ts";
-import {
-  type Flag,
-  flagTerms,
-  isPart,
-  MEASURE_TERMS,
-  needsLossShare,
-  TIER_TERMS,
-  WEAKNESSES,
-} from "../../../schemas/terms.ts";
+import { flagTerms, isPart, MEASURE_TERMS, needsLossShare, TIER_TERMS, WEAKNESSES } from "../../../schemas/terms.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
 import { estimateText } from "./estimates.ts";
 import { gapText, jrcText } from "./jrc.ts";
@@ -30,8 +22,6 @@ export const RANGE_NOTICE =
 /** The tables' last decimal. */
 const LEAST_T_PER_MWH = 1e-6;
 
-export const flagMeaning = (flag: Flag): string => flagTerms(flag).meaning;
-
 const sentences = (...parts: ReadonlyArray<string | false | null | undefined>): string =>
   parts.filter(Boolean).join(" ");
 
@@ -41,7 +31,7 @@ const shareText = (share: number): string => percent(share, share > 0 && share <
 function flagText(facts: FlagFacts, { tier, measure, unit }: ShownValue): string {
   const { flag, countries, weaknesses = [], undistorted = [], nuclear_apart: apart } = facts;
   const whole = isPart(measure) ? "ghg" : measure;
-  const meaning = TIER_TERMS[tier].flagMeanings?.[flag] ?? flagMeaning(flag);
+  const meaning = TIER_TERMS[tier].flagMeanings?.[flag] ?? flagTerms(flag).meaning;
   return sentences(
     meaning.replace(/\.$/, ` (flag ${flag}).`),
     countries.length > 0 && `This is about the statistics of ${listed(countries, 5)}, on which the value partly rests.`,

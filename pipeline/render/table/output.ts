@@ -6,7 +6,7 @@ import { basename, dirname, extname } from "node:path";
 import { isatty } from "node:tty";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { TABLE_FORMATS, type TableFormat } from "../../../schemas/factor-table.ts";
-import { InputError, refuse } from "../../support/errors.ts";
+import { refuse } from "../../support/errors.ts";
 import { chooseName } from "../../support/names.ts";
 import { DESCRIPTOR_FILE, outputPlace } from "../../support/output-place.ts";
 
@@ -27,7 +27,7 @@ const ENDINGS: Readonly<Record<string, TableFormat>> = {
 function namedFormat(typed: string): TableFormat {
   const letters = (name: string): string => [...name].sort().join();
   const meant = TABLE_FORMATS.find((format) => format !== typed && letters(format) === letters(typed));
-  if (meant) throw new InputError({ cause: `"${typed}" is not a format`, remedy: `Did you mean "${meant}"?` });
+  if (meant) refuse(`"${typed}" is not a format`, `Did you mean "${meant}"?`);
   return chooseName(typed, TABLE_FORMATS, "a format");
 }
 
@@ -43,11 +43,11 @@ export function formatOf({ format, json, out }: TableOutput): TableFormat {
   const other = others.find(([, each]) => each !== first?.[1]);
   if (first && other) {
     const cause = `${first[0]} asks for ${first[1]}, but ${other[0]} asks for ${other[1]}`;
-    throw new InputError({ cause, remedy: "Make them agree, or leave one out." });
+    refuse(cause, "Make them agree, or leave one out.");
   }
   if (!first && ending !== "") {
     const remedy = `End the name in one of ${Object.keys(ENDINGS).join(", ")}, or give --format.`;
-    throw new InputError({ file: out, cause: `"${ending}" names no format of a table`, remedy });
+    refuse(`"${ending}" names no format of a table`, remedy, { file: out });
   }
   return first?.[1] ?? "text";
 }
@@ -56,15 +56,12 @@ export function formatOf({ format, json, out }: TableOutput): TableFormat {
 export function checkOutput(out: string | undefined, format: TableFormat, { folder, descriptor }: Dataset): void {
   const existing = out ? statSync(out, { throwIfNoEntry: false }) : undefined;
   const toTerminal = out === undefined ? isatty(1) : existing?.isCharacterDevice() && out !== devNull;
-  if (format === "xlsx" && toTerminal) {
-    const cause = "a workbook is not text, so it cannot go to a terminal";
-    throw new InputError({ cause, remedy: "Name a file, such as --out factors.xlsx." });
-  }
+  if (format === "xlsx" && toTerminal)
+    refuse("a workbook is not text, so it cannot go to a terminal", "Name a file, such as --out factors.xlsx.");
   if (out === undefined) return;
   const remedy = "Give --out a file's name, such as factors.csv.";
-  if (out === "") throw new InputError({ cause: "--out names no file", remedy });
-  if (existing?.isDirectory() || /[\\/]$/.test(out))
-    throw new InputError({ file: out, cause: "this is a folder", remedy });
+  if (out === "") refuse("--out names no file", remedy);
+  if (existing?.isDirectory() || /[\\/]$/.test(out)) refuse("this is a folder", remedy, { file: out });
   if (existing && !existing.isFile()) return;
   const place = outputPlace(out);
   const isOwn = [DESCRIPTOR_FILE, ...descriptor.resources.map(({ path }) => path)].includes(basename(place));
