@@ -90,7 +90,6 @@ export const citationSettingsSchema = z.strictObject({
     .describe(`One of ${LICENCE_IDS.join(", ")}`),
   ...address,
 });
-export type CitationSettings = z.infer<typeof citationSettingsSchema>;
 
 export const citationSchema = z.object({
   date: z.iso.date().describe("The day of the release"),

@@ -10,7 +10,7 @@ import type { ReleaseRecord } from "../../schemas/release.ts";
 import type { Verdict } from "../../schemas/verification.ts";
 import { diffDatasets } from "../compare/datasets/diff.ts";
 import { verdictOf } from "../compare/published/jrc.ts";
-import { citationOf, DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
+import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "../dataset/descriptor.ts";
 import { releaseCopies } from "../dataset/find.ts";
 import { openFolder } from "../dataset/open.ts";
 import { checkVersion, compareVersions, FIRST_VERSION, listReleases, nextVersion } from "../dataset/versions.ts";
@@ -20,7 +20,7 @@ import { listed, oneLine } from "../support/format.ts";
 import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
-import { afterReleases, citationOn, readCitationSettings } from "./citation.ts";
+import { afterReleases, readCitation } from "./citation.ts";
 import { licenceWarnings, snapshotWarnings } from "./files/notes.ts";
 
 export interface ReleaseOptions {
@@ -90,13 +90,6 @@ function openRelease(releases: string, version: string): Dataset {
   if (release.descriptor.version === version) return release;
   const cause = `this folder is named like release ${version}, but holds ${release.name}`;
   throw new InputError({ file: release.folder, cause, remedy: "Move it out of the folder of releases." });
-}
-
-function citationsIn(releases: string, versions: readonly string[]): Array<[version: string, citation: Citation]> {
-  return versions.flatMap((version) => {
-    const citation = citationOf(readDescriptor(join(releases, version)));
-    return citation ? [[version, citation]] : [];
-  });
 }
 
 function refuseEarlierVersion(version: string, existing: readonly string[], releases: string): void {
@@ -172,7 +165,7 @@ async function releaseInto(
   const due = previous ? nextVersion(previous, diff.level) : FIRST_VERSION;
   const version = options.as ?? due;
   const { descriptor } = build;
-  const { citation, warnings: ofCitation } = afterReleases(asked, citationsIn(releases, existing));
+  const { citation, warnings: ofCitation } = afterReleases(asked, releases);
   const warnings = [
     ...licenceWarnings(descriptor),
     ...snapshotWarnings(descriptor),
@@ -192,21 +185,26 @@ async function releaseInto(
   return { outcome: "released", version, folder, verification, warnings: all, diff: changes };
 }
 
+/** Makes the folder, and waits until no other run does this job in it. */
+export async function inTurn<T>(folder: string, job: string, work: () => Promise<T>): Promise<T> {
+  try {
+    mkdirSync(outputPlace(folder), { recursive: true });
+    return await withLock(join(folder, job), work);
+  } catch (error) {
+    throw explainFileFault(error, folder);
+  }
+}
+
 /** Throws for the sample, for a version that is taken, and for bad input. Only `released` writes anything. */
 export async function releaseDataset(options: ReleaseOptions = {}): Promise<ReleaseResult> {
   checkOptions(options);
-  const citation = citationOn(readCitationSettings(options.citation), options.date);
+  const citation = readCitation(options.citation, options.date);
   const build = openBuild(options.from ?? BUILD_FOLDER);
   const releases = options.releases ?? RELEASES_FOLDER;
   if (existsSync(join(releases, DESCRIPTOR_FILE))) {
     const cause = "this is one build or release, not the folder of all releases";
     throw new InputError({ file: releases, cause, remedy: `Name a folder such as ${RELEASES_FOLDER}.` });
   }
-  try {
-    mkdirSync(outputPlace(releases), { recursive: true });
-    // Held from the diff on, so that two at once cannot both follow the same release.
-    return await withLock(join(releases, "release"), () => releaseInto(releases, build, citation, options));
-  } catch (error) {
-    throw explainFileFault(error, releases);
-  }
+  // From the diff on, so that two at once cannot both follow the same release.
+  return inTurn(releases, "release", () => releaseInto(releases, build, citation, options));
 }

@@ -1,6 +1,6 @@
 // The scheduled job: fetch, build, diff against the last release, release.
 
-import { mkdir, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Diff } from "../../schemas/diff.ts";
 import { type UpdateRecord, updateRecordSchema } from "../../schemas/update.ts";
@@ -15,15 +15,13 @@ import { asMarkdown } from "../render/document.ts";
 import { checkSourcePaths, configuredSources, sourceEntries } from "../sources/configured.ts";
 import { describeSnapshots, type FetchOptions, fetchSnapshots } from "../sources/fetch.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
-import { explainFileFault } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText, readJsonFile } from "../support/json-file.ts";
-import { withLock } from "../support/lock.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { BUILD_FOLDER, RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
-import { readCitationSettings } from "./citation.ts";
-import { type ReleaseResult, releaseDataset } from "./release.ts";
+import { readCitation } from "./citation.ts";
+import { inTurn, type ReleaseResult, releaseDataset } from "./release.ts";
 
 const UPDATE_FOLDER = "outputs/update";
 const RECORD = "outcome.json";
@@ -61,7 +59,7 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
   // Read first, so that a mistake in the settings costs no download.
   checkSourcePaths(sourceEntries());
   chooseRecipes();
-  readCitationSettings();
+  readCitation();
   const gates = readGates();
 
   const snapshots = await fetchSnapshots({ baseUrl, limits, onProgress });
@@ -92,13 +90,8 @@ export async function updateDataset(options: UpdateOptions = {}): Promise<Update
   // Before any folder is made or any file is downloaded.
   for (const folder of [UPDATE_FOLDER, options.out ?? BUILD_FOLDER, options.releases ?? RELEASES_FOLDER])
     outputPlace(folder);
-  try {
-    await mkdir(dirname(UPDATE_FOLDER), { recursive: true });
-    // Two at once take turns from the download on, so that older data is never released after newer.
-    return await withLock(join(dirname(UPDATE_FOLDER), "update-job"), () => runUpdate(options));
-  } catch (error) {
-    throw explainFileFault(error, dirname(UPDATE_FOLDER));
-  }
+  // From the download on, so that older data is never released after newer.
+  return inTurn(dirname(UPDATE_FOLDER), "update-job", () => runUpdate(options));
 }
 
 export function lastUpdate(): UpdateRecord {

@@ -1,13 +1,7 @@
 // The six tables of jrc-layout.xlsx. Each of the JRC's cells keeps its address, so that a town's formulas carry over.
 
 import { EU27, isAggregate, MEASURE_TERMS, MEASURES, type Measure, WORLD } from "../../../schemas/terms.ts";
-import {
-  type LayoutFigure,
-  NO_DATA,
-  ownMark,
-  type ReleaseLayout,
-  WITHHELD,
-} from "../../compare/jrc-workbook/layout.ts";
+import { type LayoutFigure, NO_DATA, ownMark, WITHHELD } from "../../compare/jrc-workbook/layout.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { countryName } from "../../reference/countries.ts";
 import type { ListedSheet } from "../../render/workbook/about.ts";
@@ -15,6 +9,8 @@ import { factorCell, legend, type ShownFactor, yearGrid } from "../../render/wor
 import { type OutputCell, styled } from "../../render/workbook/sheet.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
+
+export type Figure = LayoutFigure & { readonly isTraded: boolean };
 
 /** A heading and the countries under it. */
 type Block = readonly [heading: string, geos: readonly string[]];
@@ -56,14 +52,10 @@ const shownFactor = (figure: LayoutFigure | undefined): ShownFactor => ({
 });
 
 /** The JRC adjusts its first three tables for trade, and not the others. This says where ours differ. */
-function tradeNote(
-  isFirstSet: boolean,
-  figures: readonly LayoutFigure[],
-  isTraded: (figure: LayoutFigure) => boolean,
-): string {
+function tradeNote(isFirstSet: boolean, figures: readonly Figure[]): string {
   if (figures.length === 0) return "This release has no value for these countries.";
   const [usual, unusual] = isFirstSet ? ["Adjusted", "not adjusted"] : ["Not adjusted", "adjusted"];
-  const differing = figures.filter((figure) => isTraded(figure) !== isFirstSet);
+  const differing = figures.filter(({ isTraded }) => isTraded !== isFirstSet);
   if (differing.length === figures.length)
     return `Unlike the JRC's table, this one is ${unusual} for imports and exports.`;
   const all = groupBy(figures, ({ geo }) => geo);
@@ -75,10 +67,7 @@ function tradeNote(
   return `${usual} for imports and exports, like the JRC's table.${but}`;
 }
 
-export function layoutTables(
-  { version, method, figures }: ReleaseLayout,
-  isTraded: (figure: LayoutFigure) => boolean,
-): ListedSheet[] {
+export function layoutTables(version: string, method: string, figures: readonly Figure[]): ListedSheet[] {
   const lastYear = Math.max(JRC_LAST_YEAR, ...distinct(pluck(figures, "year")));
   const years = Array.from({ length: lastYear - FIRST_YEAR + 1 }, (_, at) => FIRST_YEAR + at);
   const cells = indexBy(figures, ({ measure, geo, year }) => `${measure} ${geo} ${year}`);
@@ -104,7 +93,7 @@ export function layoutTables(
       ...legend(shown.map(shownFactor), CAUTIONS_AT),
       ...(shown.some(({ tPerMwh }) => tPerMwh === null) ? ["Withheld: the sheet Cautions says why."] : []),
     ].join(" ");
-    const note = `${summary} Method ${method}. ${tradeNote(set === "eu", shown, isTraded)} ${footer}`;
+    const note = `${summary} Method ${method}. ${tradeNote(set === "eu", shown)} ${footer}`;
     const top: OutputCell[] = [
       { ...styled(heading, "bold"), columnSpan: 2 },
       null,

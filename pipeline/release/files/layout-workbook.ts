@@ -27,9 +27,7 @@ import type { OutputSheet, OutputTable } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { oneLine, yearRanges } from "../../support/format.ts";
-import { byName, CAUTIONS_AT, FIRST_YEAR, layoutName, layoutTables } from "./layout-tables.ts";
-
-type Figure = LayoutFigure & { readonly flags: readonly string[] };
+import { byName, CAUTIONS_AT, FIRST_YEAR, type Figure, layoutName, layoutTables } from "./layout-tables.ts";
 
 /** Estimates have a sheet of their own, and background is left to `factors get`. */
 function remarksOf(caveats: readonly WordedCaveat[], isWithheld: boolean): LayoutRemark[] {
@@ -39,7 +37,7 @@ function remarksOf(caveats: readonly WordedCaveat[], isWithheld: boolean): Layou
   });
 }
 
-function figuresOf(document: FactorsJson): Figure[] {
+function figuresOf(document: FactorsJson, hasTrade: boolean): Figure[] {
   const store = documentStore(document);
   return pluck(document.countries, "geo")
     .sort(byName)
@@ -50,27 +48,22 @@ function figuresOf(document: FactorsJson): Figure[] {
         const record = recordOf(store, row, measure);
         const { geo, year, tPerMwh, tier, estimate, flags } = record;
         const remarks = remarksOf(wordedCaveats(record), tPerMwh === null);
-        return { geo, year, measure, tPerMwh, tier, estimate, flags, remarks };
+        const isTraded = hasTrade && geo !== WORLD && !flags.includes("trade_ignored");
+        return { geo, year, measure, tPerMwh, tier, estimate, remarks, isTraded };
       }),
     );
 }
 
 const yearsOf = (figures: readonly LayoutFigure[]): string => yearRanges(pluck(figures, "year"));
 
-function listSheet(
-  { version }: ReleaseLayout,
-  name: string,
-  summary: string,
-  table: OutputTable,
-  widths: number[],
-): ListedSheet {
+function listSheet(version: string, name: string, summary: string, table: OutputTable, widths: number[]): ListedSheet {
   return { name, title: `${name}: ${ownMark(version)}`, summary, parts: [summary, table], widths, frozenColumns: 0 };
 }
 
 /** A row for each text, with the years and measures that share it. */
-function remarkSheet(layout: ReleaseLayout): ListedSheet {
+function remarkSheet({ version, figures }: ReleaseLayout): ListedSheet {
   const kinds = Object.keys(REMARK_WEIGHTS);
-  const rows = [...groupBy(layout.figures, ({ geo }) => geo)].flatMap(([geo, own]) => {
+  const rows = [...groupBy(figures, ({ geo }) => geo)].flatMap(([geo, own]) => {
     const remarks = own
       .flatMap((figure) => figure.remarks.map((remark) => ({ ...figure, ...remark })))
       .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
@@ -82,12 +75,12 @@ function remarkSheet(layout: ReleaseLayout): ListedSheet {
     });
   });
   const summary = `Why a value is withheld, or marked "${CAUTION_MARK}". A caution may change whether you should use the value. A note says how it was made, and has no mark. Table numbers from 7 to 12 are those of the JRC's report of 2024.`;
-  return listSheet(layout, "Cautions", summary, { header: REMARK_COLUMNS, rows }, [8, 32, 24, 16, 10, 110]);
+  return listSheet(version, "Cautions", summary, { header: REMARK_COLUMNS, rows }, [8, 32, 24, 16, 10, 110]);
 }
 
 /** None if no value is an estimate. */
-function estimateSheets(layout: ReleaseLayout): ListedSheet[] {
-  const estimates = layout.figures.filter(({ estimate }) => estimate);
+function estimateSheets({ version, figures }: ReleaseLayout): ListedSheet[] {
+  const estimates = figures.filter(({ estimate }) => estimate);
   const groups = groupBy(estimates, ({ geo, tier, estimate }) => JSON.stringify([geo, tier, estimate]));
   const rows = [...groups.values()].map((same) => {
     const { geo, tier, estimate } = same[0];
@@ -97,7 +90,7 @@ function estimateSheets(layout: ReleaseLayout): ListedSheet[] {
   });
   const summary = `Which values are estimates, and how far off such estimates have been. ${ERRORS_NOTE}`;
   return rows.length > 0
-    ? [listSheet(layout, "Estimates", summary, { header: ESTIMATE_COLUMNS, rows }, [8, 32, 24])]
+    ? [listSheet(version, "Estimates", summary, { header: ESTIMATE_COLUMNS, rows }, [8, 32, 24])]
     : [];
 }
 
@@ -105,30 +98,18 @@ function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly L
   const { version, method, gwp } = layout;
   const title = document.methods.find(({ id }) => id === method)?.title;
   const unusual = method === DEFAULT_METHOD ? "" : ` This release lacks the usual default, ${DEFAULT_METHOD}.`;
-  const about = [
-    [
-      "Whose figures",
+  const about = {
+    "Whose figures":
       "grid-factors computed these factors from energy statistics. They are not official. The EU's Joint Research Centre (JRC) has neither made nor checked them, and some differ much from its own. Cite them as grid-factors, never as the JRC.",
-    ],
-    [
-      "What they are",
-      `National factors for electricity, per MWh consumed, grid losses included, by the method ${method} (${title}).${unusual} The release's factors.xlsx has all its methods, heat and fuels.`,
-    ],
-    [
-      "Layout",
-      `The six tables have the sheet names of the JRC's workbook of 2024, and each of its countries and years has the same cell. Later years are added on the right, and further countries and sums below: widen a formula's range to reach them. The tables start in ${FIRST_YEAR}.`,
-    ],
-    [
-      "Imports and exports",
+    "What they are": `National factors for electricity, per MWh consumed, grid losses included, by the method ${method} (${title}).${unusual} The release's factors.xlsx has all its methods, heat and fuels.`,
+    Layout: `The six tables have the sheet names of the JRC's workbook of 2024, and each of its countries and years has the same cell. Later years are added on the right, and further countries and sums below: widen a formula's range to reach them. The tables start in ${FIRST_YEAR}.`,
+    "Imports and exports":
       "The JRC adjusts Tables 1 to 3 for trade, and not Tables 4 to 6. The first row of each table says where ours differ. The UK is in both sets, as in the JRC's workbook, but here it has the same values in both.",
-    ],
-    [
-      "In an inventory",
+    "In an inventory":
       "factors inventory reads this file if the town's setting factors names it. It refuses a copy whose figures, estimates or cautions were changed.",
-    ],
-  ];
+  };
   const sections = {
-    "This file": about,
+    "This file": Object.entries(about),
     Units: measureLines(MEASURES, () => "t/MWh"),
     Marks: [
       ...markLines(document, CAUTIONS_AT),
@@ -148,13 +129,9 @@ function readMe(document: FactorsJson, layout: ReleaseLayout, sheets: readonly L
 /** Only its recipe says whether a method adjusts for trade at all. */
 export function layoutWorkbook(document: FactorsJson, recipes: readonly Recipe[]): Promise<Uint8Array> {
   const { version, default_method: method, methods } = document;
-  const figures = figuresOf(document);
-  const layout = { version, method, gwp: methods.find(({ id }) => id === method)?.gwp ?? "", figures };
   const hasTrade = recipes.some(({ id, trade }) => id === method && trade.rule !== "none");
-  const traded = new Set<LayoutFigure>(
-    figures.filter(({ geo, flags }) => hasTrade && geo !== WORLD && !flags.includes("trade_ignored")),
-  );
-  const tables = layoutTables(layout, (figure) => traded.has(figure));
-  const sheets = [...tables, remarkSheet(layout), ...estimateSheets(layout)];
+  const figures = figuresOf(document, hasTrade);
+  const layout = { version, method, gwp: methods.find(({ id }) => id === method)?.gwp ?? "", figures };
+  const sheets = [...layoutTables(version, method, figures), remarkSheet(layout), ...estimateSheets(layout)];
   return workbookBytes([readMe(document, layout, sheets), ...sheets]);
 }

@@ -1,9 +1,8 @@
-// What a release says about itself: warnings, CHANGES.md and changes.json.
+// What a release says about itself: warnings, notices and CHANGES.md.
 
 import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
-import { cutMoves } from "../../compare/datasets/moves.ts";
 import { diffBlocks } from "../../compare/datasets/report.ts";
 import { verdictLine } from "../../compare/published/report.ts";
 import { citationText, licenceText } from "../../render/citation.ts";
@@ -11,8 +10,6 @@ import { asMarkdown } from "../../render/document.ts";
 import { providerNamed } from "../../sources/providers.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
-
-const MOVES_KEPT = 300;
 
 export function licenceWarnings({ sources }: Descriptor): string[] {
   return sources.flatMap(({ id, provider, republish }) => {
@@ -56,9 +53,4 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
     { heading: "Credits and limits", list: [citation && licenceText(citation), ...build.grid_factors.notices] },
     { heading: "Cite as", list: [citation && citationText(version, citation)] },
   ]);
-}
-
-/** The diff with only its largest moves, so that a wide revision does not swell the release. */
-export function changesSummary(diff: Diff): Diff {
-  return { ...diff, ...cutMoves(diff, MOVES_KEPT) };
 }

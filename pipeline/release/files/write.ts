@@ -5,6 +5,7 @@ import type { Citation } from "../../../schemas/citation.ts";
 import type { Dataset, Resource } from "../../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff } from "../../../schemas/diff.ts";
 import type { ReleaseDescriptor, ReleaseRecord } from "../../../schemas/release.ts";
+import { cutMoves } from "../../compare/datasets/moves.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
 import { readResource } from "../../dataset/open.ts";
 import { writeNewFile, writeResource } from "../../dataset/write.ts";
@@ -14,8 +15,10 @@ import { factorsDocument, jsonByLines } from "./factors-json.ts";
 import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
 import { layoutWorkbook } from "./layout-workbook.ts";
-import { changesMarkdown, changesSummary, sourceNotices } from "./notes.ts";
+import { changesMarkdown, sourceNotices } from "./notes.ts";
 
+/** So that a wide revision does not swell changes.json. */
+const MOVES_KEPT = 300;
 const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
 
 function copyResource(build: Dataset, resource: Resource, folder: string): Resource {
@@ -38,6 +41,7 @@ export async function writeRelease(
   const { citation } = record;
   const document = factorsDocument(build, version, sourceNotices(build.descriptor), citation);
   const { descriptor } = build;
+  const largestChanges = { ...diff, ...cutMoves(diff, MOVES_KEPT) };
   const workbookTitle = "A workbook of every method and measure, with countries down and years across";
   const layoutTitle =
     "The default method's electricity factors, laid out like the JRC's workbook. They are not the JRC's figures";
@@ -48,7 +52,7 @@ export async function writeRelease(
     add("factors.xlsx", workbookTitle, await factorsWorkbook(document)),
     add("jrc-layout.xlsx", layoutTitle, await layoutWorkbook(document, descriptor.grid_factors.recipes)),
     add("CHANGES.md", "What changed since the release before", changesMarkdown(version, descriptor, record, diff)),
-    add(CHANGES_FILE, "What changed since the release before, as data", jsonByLines(changesSummary(diff))),
+    add(CHANGES_FILE, "What changed since the release before, as data", jsonByLines(largestChanges)),
     add("CITATION.cff", "How to cite this release", citationFile(document, citation)),
     add("zenodo.json", "The metadata for a deposit at Zenodo", jsonText(zenodoMetadata(document, citation))),
   ];

@@ -5,9 +5,10 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync, type Zippable, zipSync } from "fflate";
 import { z } from "zod";
-import { type Descriptor, descriptorSchema } from "../../../schemas/datapackage.ts";
+import { type Dataset, type Descriptor, descriptorSchema } from "../../../schemas/datapackage.ts";
 import { MANIFEST_FILE, manifestSchema, sourcesIn } from "../../../schemas/snapshot.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
+import { openFolder } from "../../dataset/open.ts";
 import { sourceEntries } from "../../sources/configured.ts";
 import { listSnapshots, openSnapshot } from "../../sources/download/snapshots.ts";
 import { providerNamed } from "../../sources/providers.ts";
@@ -67,8 +68,11 @@ export function pack(archive: Archive, folder: string, into: string): string {
   return zip;
 }
 
-export function unpack(archive: Archive, zip: string, folder: string): void {
-  const packed = readBytes(zip);
+/** Takes an archive back from a draft into a new folder under `parent`, and refuses it unless every hash holds. */
+function takeBack(tag: string, archive: Archive, parent: string): string {
+  const zip = archiveName(archive);
+  run("gh", ["release", "download", tag, "--pattern", zip, "--dir", parent]);
+  const packed = readBytes(join(parent, zip));
   const read: Read = (name, mostBytes) => {
     try {
       return unzipSync(packed, { filter: (entry) => entry.name === name && entry.originalSize <= mostBytes })[name];
@@ -76,9 +80,10 @@ export function unpack(archive: Archive, zip: string, folder: string): void {
       return undefined;
     }
   };
-  const files = checkedFiles(archive, archiveName(archive), read);
-  mkdirSync(folder, { recursive: true });
-  for (const [name, content] of files) writeFileSync(join(folder, name), content);
+  const folder = join(parent, zip.replace(/\.zip$/, ""));
+  mkdirSync(folder);
+  for (const [name, content] of checkedFiles(archive, zip, read)) writeFileSync(join(folder, name), content);
+  return folder;
 }
 
 const listSchema = z.array(z.object({ tagName: z.string(), isDraft: z.boolean() }));
@@ -115,21 +120,16 @@ export function findSnapshot({ hash }: Archive): string | undefined {
   return [...listSnapshots(SNAPSHOTS_FOLDER), ...byPath.map(openSnapshot)].find((s) => s.hash === hash)?.folder;
 }
 
-/** Makes the draft unless an interrupted run has made it. */
-export function ensureDraft(tag: string, title: string, notes: string): void {
-  if (githubReleases().has(tag)) return;
-  run("gh", ["release", "create", tag, "--draft", "--title", title, "--notes-file", "-"], { input: notes });
-}
-
-export function attach(tag: string, files: readonly string[]): void {
+/** Makes the draft first, unless an earlier step or an interrupted run has made it. */
+export function putOnDraft(tag: string, title: string, notes: string, files: readonly string[]): void {
+  if (!githubReleases().has(tag))
+    run("gh", ["release", "create", tag, "--draft", "--title", title, "--notes-file", "-"], { input: notes });
   run("gh", ["release", "upload", tag, "--clobber", ...files]);
 }
 
-/** Takes an archive back from a draft into a new folder under `parent`, and refuses it unless every hash holds. */
-export function takeBack(tag: string, archive: Archive, parent: string): string {
-  const name = archiveName(archive);
-  run("gh", ["release", "download", tag, "--pattern", name, "--dir", parent]);
-  const folder = join(parent, name.replace(/\.zip$/, ""));
-  unpack(archive, join(parent, name), folder);
-  return folder;
+/** A rebuild from its draft. Its snapshots are checked too, so that none is accepted or published without them. */
+export function takeRebuild(hash: string, parent: string): Dataset {
+  const build = openFolder(takeBack(draftTag(hash), { kind: "build", hash }, parent));
+  for (const snapshot of attachableSnapshots(build.descriptor)) takeBack(draftTag(hash), snapshot, parent);
+  return build;
 }

@@ -30,11 +30,7 @@ export function inTemporaryFolder<T>(work: (folder: string) => T | Promise<T>): 
   return discardAfter(folder, async () => work(folder));
 }
 
-export const BRANCH_PREFIX = "rebuild/";
 export const PENDING_FILE = "outputs/pending.json";
-
-/** GitHub holds back the tests of a pull request that a workflow opens or pushes to. */
-export const APPROVAL_NOTE = "If the tests wait, choose **Approve workflows to run** in the merge box below.";
 
 /** GitHub refuses a pull request's text of more than 65,536 characters. */
 const LONGEST_TEXT = 60_000;
@@ -51,16 +47,8 @@ export function currentBranch(): string {
   throw new InputError({ cause: "the checkout is not on a branch", remedy: "Switch to one with `git switch`." });
 }
 
-interface Commit {
-  readonly branch: string;
-  readonly message: string;
-  /** A release's folder or the pending file. */
-  readonly path: string;
-  readonly force?: boolean;
-}
-
 /** Pushes HEAD plus `path`, less an earlier pending file. It uses an index of its own, so the checkout stays as it is. */
-export function pushCommit({ branch, message, path, force }: Commit): Promise<void> {
+export function pushCommit(branch: string, message: string, path: string, { force = false } = {}): Promise<void> {
   return inTemporaryFolder((folder) => {
     const env = { GIT_INDEX_FILE: join(folder, "index") };
     run("git", ["read-tree", "HEAD"], { env });

@@ -15,17 +15,15 @@ import { jsonText, validate } from "../../support/json-file.ts";
 import { RELEASES_FOLDER } from "../../support/paths.ts";
 import { readText } from "../../support/text-file.ts";
 import {
-  type Archive,
   archiveName,
-  attach,
   attachableSnapshots,
   draftTag,
-  ensureDraft,
   findSnapshot,
   githubReleases,
   holdsClosedFiles,
   pack,
-  takeBack,
+  putOnDraft,
+  takeRebuild,
 } from "./drafts.ts";
 import { fitText, inTemporaryFolder, run } from "./programs.ts";
 
@@ -57,19 +55,11 @@ function checkSameTables(release: Dataset, build: Dataset): void {
   }
 }
 
-function describeSource(
-  { title, snapshot, republish }: SourceRecord,
-  attached: readonly Archive[],
-  lost: readonly Archive[],
-): string {
+/** `fates` says, by hash, what became of the snapshots that are free to be attached. */
+function describeSource({ title, snapshot, republish }: SourceRecord, fates: ReadonlyMap<string, string>): string {
   if (snapshot === null) return `${title}: built from files given by path, so there is no snapshot.`;
-  const archive = attached.find(({ hash }) => hash === snapshot);
-  if (archive) return `${title}: the snapshot ${snapshot} is attached as ${archiveName(archive)}.`;
   const closed = republish ? "it also holds files that may not be republished" : "it may not be republished";
-  const reason = lost.some(({ hash }) => hash === snapshot)
-    ? "it was neither on a draft release nor in the checkout"
-    : closed;
-  return `${title}: the snapshot ${snapshot} is not attached, since ${reason}.`;
+  return `${title}: the snapshot ${snapshot} ${fates.get(snapshot) ?? `is not attached, since ${closed}`}.`;
 }
 
 function publishOne(release: Dataset, temp: string, onProgress?: Progress): void {
@@ -79,31 +69,25 @@ function publishOne(release: Dataset, temp: string, onProgress?: Progress): void
   const title = `Release ${version}`;
   const uploads = filesToUpload(release, temp);
 
-  let tag = draftTag(details.release.build);
-  const attached: Archive[] = [];
-  const lost: Archive[] = [];
-  if (githubReleases().has(tag)) {
-    checkSameTables(release, openFolder(takeBack(tag, { kind: "build", hash: details.release.build }, temp)));
-    attached.push(...attachableSnapshots(descriptor));
-    for (const archive of attached) takeBack(tag, archive, temp);
-  } else {
-    // A release that was made by hand. It too starts as a draft, so that it appears whole.
-    tag = `v${version}`;
-    for (const archive of attachableSnapshots(descriptor)) {
-      const snapshot = findSnapshot(archive);
-      if (!snapshot) lost.push(archive);
-      if (!snapshot || holdsClosedFiles(descriptor, snapshot)) continue;
-      uploads.push(pack(archive, snapshot, temp));
-      attached.push(archive);
-    }
-    ensureDraft(tag, title, title);
+  const { build } = details.release;
+  const isRebuild = githubReleases().has(draftTag(build));
+  if (isRebuild) checkSameTables(release, takeRebuild(build, temp));
+  const fates = new Map<string, string>();
+  for (const archive of attachableSnapshots(descriptor)) {
+    const snapshot = isRebuild ? undefined : findSnapshot(archive);
+    if (snapshot && holdsClosedFiles(descriptor, snapshot)) continue;
+    if (snapshot) uploads.push(pack(archive, snapshot, temp));
+    const lost = "is not attached, since it was neither on a draft release nor in the checkout";
+    fates.set(archive.hash, isRebuild || snapshot ? `is attached as ${archiveName(archive)}` : lost);
   }
 
-  const sources = descriptor.sources.map((source) => describeSource(source, attached, lost));
+  const sources = descriptor.sources.map((source) => describeSource(source, fates));
   for (const line of sources) onProgress?.(`${title}, ${line}`);
   const snapshots = asMarkdown(title, [{ heading: "Snapshots", list: sources }]);
   const input = `${snapshots}\n${fitText(readText(join(folder, "CHANGES.md")))}`;
-  attach(tag, uploads);
+  // A release that was made by hand also starts as a draft, so that it appears whole.
+  const tag = isRebuild ? draftTag(build) : `v${version}`;
+  putOnDraft(tag, title, title, uploads);
   const naming = ["--tag", `v${version}`, "--target", run("git", ["rev-parse", "HEAD"]), "--title", title];
   run("gh", ["release", "edit", tag, ...naming, "--notes-file", "-", "--draft=false"], { input });
 }

@@ -15,25 +15,20 @@ import { type ReleaseOptions, releaseDataset } from "../release.ts";
 import { lastUpdate } from "../update.ts";
 import {
   type Archive,
-  attach,
   attachableSnapshots,
   draftTag,
-  ensureDraft,
   findSnapshot,
   pack,
+  putOnDraft,
   shortHash,
-  takeBack,
+  takeRebuild,
 } from "./drafts.ts";
-import {
-  APPROVAL_NOTE,
-  BRANCH_PREFIX,
-  currentBranch,
-  fitText,
-  inTemporaryFolder,
-  PENDING_FILE,
-  pushCommit,
-  run,
-} from "./programs.ts";
+import { currentBranch, fitText, inTemporaryFolder, PENDING_FILE, pushCommit, run } from "./programs.ts";
+
+const BRANCH_PREFIX = "rebuild/";
+
+/** GitHub holds back the tests of a pull request that a workflow opens or pushes to. */
+const APPROVAL_NOTE = "If the tests wait, choose **Approve workflows to run** in the merge box below.";
 
 export interface Proposal {
   /** Its URL; null if no value changed. */
@@ -62,12 +57,12 @@ function nextStep({ outcome, build }: UpdateRecord, branch: string): string {
 
 async function pushUpdate({ release, build }: UpdateRecord, branch: string, message: string): Promise<void> {
   // Forced, since a closed pull request may have left this branch behind.
-  const commit = { branch, message, force: true };
-  if (release !== null) return pushCommit({ ...commit, path: release });
+  const push = (path: string): Promise<void> => pushCommit(branch, message, path, { force: true });
+  if (release !== null) return push(release);
   const pending: Pending = { format_version: 1, build: build.hash };
   await discardAfter(PENDING_FILE, () => {
     writeFileAtomic(PENDING_FILE, jsonText(pending));
-    return pushCommit({ ...commit, path: PENDING_FILE });
+    return push(PENDING_FILE);
   });
 }
 
@@ -87,8 +82,7 @@ export async function proposeUpdate({ onProgress }: { onProgress?: (line: string
   await inTemporaryFolder((temp) => {
     const build = pack({ kind: "build", hash: update.build.hash }, update.build.folder, temp);
     const snapshots = attachableSnapshots(descriptor).map((archive) => pack(archive, snapshotFolder(archive), temp));
-    ensureDraft(tag, title, changes);
-    attach(tag, [...snapshots, build]);
+    putOnDraft(tag, title, changes, [...snapshots, build]);
   });
 
   await pushUpdate(update, branch, title);
@@ -108,20 +102,16 @@ export async function acceptRebuild(options: AcceptOptions): Promise<{ version: 
     throw new InputError({ cause: `no blocked rebuild waits on the branch ${branch}`, remedy });
   }
   const { build: hash } = readJsonFile(PENDING_FILE, pendingSchema, "Restore it, or run the rebuild again.");
-  const tag = draftTag(hash);
-  options.onProgress?.(`Taking the build from the draft release ${tag}`);
-  const result = await inTemporaryFolder((temp) => {
-    const from = takeBack(tag, { kind: "build", hash }, temp);
-    // Checked now, so that nothing is accepted that could not be published.
-    for (const snapshot of attachableSnapshots(openFolder(from).descriptor)) takeBack(tag, snapshot, temp);
-    return releaseDataset({ ...options, from });
-  });
+  options.onProgress?.(`Taking the build from the draft release ${draftTag(hash)}`);
+  const result = await inTemporaryFolder((temp) =>
+    releaseDataset({ ...options, from: takeRebuild(hash, temp).folder }),
+  );
   if (result.outcome === "blocked") throw new RefusedError(result.problems);
   if (result.outcome === "unchanged")
     throw new RefusedError({ cause: `release ${result.version} has these values`, remedy: "Close the pull request." });
 
   const title = `Release ${result.version}`;
-  await pushCommit({ branch, message: title, path: result.folder });
+  await pushCommit(branch, title, result.folder);
   const input = `Merging this publishes the release. ${APPROVAL_NOTE}\n\n${fitText(readText(join(result.folder, "CHANGES.md")))}`;
   run("gh", ["pr", "edit", branch, "--title", title, "--body-file", "-"], { input });
   return { version: result.version, branch };
