@@ -28,9 +28,7 @@ export const OUTPUT_FLOW = { electricity: "GEP", heat: "GHP" } as const;
  * `raw/reference/flows.csv` lists the flows and which products each needs. Gross output (`GEP`, `GHP`, `GEP_MAPCHP`...)
  * is by input fuel, with the total under `TOTAL`.
  */
-export interface Balance {
-  readonly geo: string;
-  readonly year: number;
+export interface Balance extends GeoYear {
   /** The id of a `SourceRecord`. */
   readonly source: string;
   /** Flows that the source has for no country and no year. */
@@ -44,9 +42,7 @@ export interface Balance {
 }
 
 /** One reporter's electricity trade by partner, in one direction and one year. */
-export interface TradeReport {
-  readonly geo: string;
-  readonly year: number;
+export interface TradeReport extends GeoYear {
   readonly direction: "imports" | "exports";
   /** `partner` is a geo code, `TOTAL`, `NSP` or a residual group such as `EUR_OTH`. */
   amount(partner: string): Amount;
@@ -55,13 +51,13 @@ export interface TradeReport {
   readonly provisional: boolean;
 }
 
-interface CountryYear {
+export interface GeoYear {
   readonly geo: string;
   readonly year: number;
 }
 
 /** Gross generation by fuel, with a total above zero. Null is a blank cell, and no amount is negative but net imports. */
-export interface GenerationMix extends CountryYear {
+export interface GenerationMix extends GeoYear {
   readonly totalMwh: number;
   readonly familyMwh: Readonly<Record<Family, number | null>>;
   readonly netImportsMwh: number | null;
@@ -70,12 +66,12 @@ export interface GenerationMix extends CountryYear {
 }
 
 /** Grid losses over output: above 0, and at most 1. Null is a figure that is there, but cannot be right. */
-export interface GridLoss extends CountryYear {
+export interface GridLoss extends GeoYear {
   readonly share: number | null;
 }
 
 /** A country's electricity imports and exports, without partners. */
-export interface TradeTotals extends CountryYear {
+export interface TradeTotals extends GeoYear {
   readonly importsMwh: Amount;
   readonly exportsMwh: Amount;
 }

@@ -5,6 +5,7 @@ import {
   type Amount,
   type Balance,
   CARRIER_PRODUCT,
+  type GeoYear,
   orZero,
   type Statistics,
   TOTAL,
@@ -22,7 +23,7 @@ import { balanceSlots } from "./cells/grid.ts";
 import { withAmounts } from "./cells/models.ts";
 import { LIMITS } from "./files/limits.ts";
 import { yearNamed } from "./plain/names.ts";
-import { countryYear, type GeoYear } from "./withhold.ts";
+import { countryYear } from "./withhold.ts";
 
 const SHAPE = {
   required: ["table", "geo", "year", "unit", "expected", "corrected", "reason"],

@@ -18,18 +18,16 @@ import { jsonText } from "../support/json-file.ts";
 import { SNAPSHOTS_FOLDER } from "../support/paths.ts";
 import { sourceEntries } from "./configured.ts";
 import { ask } from "./download/ask.ts";
-import { DEFAULT_LIMITS, type FetchContext, type Limits, NotFound, RequestFault } from "./download/context.ts";
+import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./download/context.ts";
 import { openSnapshot, type Snapshot } from "./download/snapshots.ts";
 import { findFetcher, givesGeneration, isOnlyForEstimates } from "./providers.ts";
 import { readSources } from "./read.ts";
 import { contentByName, contentOf, readFile } from "./read-file.ts";
 
-interface WantedSource {
+interface WantedSource extends Pick<FetchContext, "skipsAbsent"> {
   readonly source: string;
   /** Replaces the source's base address. */
   readonly baseUrl?: string;
-  /** Whether a file for estimates is skipped if the answer is 404, as at a mirror that has only balances. */
-  readonly skipsAbsent?: boolean;
 }
 
 export interface SnapshotOptions extends Pick<FetchContext, "forEstimates"> {
@@ -87,18 +85,14 @@ async function download(wanted: WantedSource, folder: string, options: SnapshotO
   const limits = { ...DEFAULT_LIMITS, ...usual.limits, ...options.limits };
   const { forEstimates, onProgress: report = () => {} } = options;
   const signal = AbortSignal.timeout(limits.totalMs);
-  const context = { base, folder, limits, report, signal, forEstimates, files: [] };
+  const context = { ...wanted, base, folder, limits, report, signal, forEstimates, files: [] };
   report(`Fetching ${title} from ${base}`);
   try {
     await ("url" in get ? ask(context, { ...get, url: base + get.url }) : get(context));
   } catch (error) {
-    if (!(error instanceof RequestFault)) throw error;
-    if (!(error instanceof NotFound && wanted.skipsAbsent))
-      throw sourceError(wanted.source, { file: error.url, cause: error.message });
-    const effect = `Unless an earlier snapshot gives it, ${error.request.without}.`;
-    report(`Warning: ${error.url} is skipped, since the server answered HTTP 404. ${effect}`);
+    throw error instanceof RequestFault ? sourceError(wanted.source, { file: error.url, cause: error.message }) : error;
   }
-  return { source: wanted.source, base, files: context.files };
+  return context;
 }
 
 /** Any sources after the first are for estimates. Their files go into the same folder. */

@@ -2,7 +2,14 @@
 
 import { basename } from "node:path";
 import { CONTENTS, type SourceFile, type SourceRecord } from "../../schemas/datapackage.ts";
-import type { Balance, EstimateInputs, GenerationMix, SourceInput, Statistics } from "../../schemas/statistics.ts";
+import type {
+  Balance,
+  EstimateInputs,
+  GenerationMix,
+  GeoYear,
+  SourceInput,
+  Statistics,
+} from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { compareText, distinct, groupBy, pluck } from "../support/collections.ts";
 import { refuse, warning, within } from "../support/errors.ts";
@@ -13,15 +20,14 @@ import { DIRECTIONS } from "./cells/grid.ts";
 import { balancesOf, hasFigure, tradeReportsOf, tradeTotalsOf } from "./cells/models.ts";
 import { Sink } from "./cells/sink.ts";
 import { gapsIn } from "./completeness.ts";
+import type { Digest } from "./files/file-stream.ts";
 import type { ListedFile } from "./files/list.ts";
-import type { Digest } from "./files/open.ts";
 import type { TradeTable } from "./plausibility.ts";
 import { checkScale } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { contentOf, type ReadInput } from "./read-file.ts";
 import {
   findingOn,
-  type GeoYear,
   isMost,
   type OddFigure,
   unknownFuelOf,

@@ -5,6 +5,7 @@ import {
   type Amount,
   type Balance,
   CARRIER_PRODUCT,
+  type GeoYear,
   TOTAL,
   type TradeReport,
   UNSPECIFIED_PARTNER,
@@ -17,11 +18,6 @@ import { withAmounts } from "./cells/models.ts";
 
 /** Any fuel would do: the amount is not known. */
 export const UNKNOWN_FUEL = "O4699";
-
-export interface GeoYear {
-  readonly geo: string;
-  readonly year: number;
-}
 
 type Cell = readonly [flow: string, product: string];
 

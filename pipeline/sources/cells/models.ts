@@ -4,7 +4,7 @@ import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } 
 import type { Direction, Page } from "./grid.ts";
 import * as grid from "./grid.ts";
 
-const { PAGE_YEARS, KIND, NUMBER, CONFIDENTIAL, PROVISIONAL, DIRECTIONS } = grid;
+const { PAGE_YEARS, KIND, MISSING, NUMBER, CONFIDENTIAL, PROVISIONAL, DIRECTIONS } = grid;
 const { amountAt, mwhAt, balanceSlots, partnerSlots } = grid;
 
 /** What `view` makes of each country-year that has any figure. `offset` is the year's place in its page. */
@@ -33,46 +33,32 @@ export function hasFigure(pages: readonly Page[], flow: string, product: string)
   });
 }
 
-class StoredBalance implements Balance {
-  readonly geo: string;
-  readonly year: number;
-  readonly #flows = balanceSlots().byFlow;
-
-  constructor(
-    private readonly page: Page,
-    private readonly offset: number,
-    readonly source: string,
-    readonly absentFlows: ReadonlySet<string>,
-  ) {
-    this.geo = page.geo;
-    this.year = page.firstYear + offset;
-  }
-
-  amount(flow: string, product: string): Amount {
-    return amountIn(this.page, this.offset, this.#flows.get(flow)?.byProduct.get(product));
-  }
-
-  products(flow: string): [string, number | "confidential"][] {
-    const page = this.page;
-    const found: [string, number | "confidential"][] = [];
-    for (const { product, slot } of this.#flows.get(flow)?.detailed ?? []) {
-      const cell = slot * PAGE_YEARS + this.offset;
-      const kind = (page.states[cell] as number) & KIND;
-      if (kind === NUMBER) found.push([product, mwhAt(page, cell)]);
-      else if (kind === CONFIDENTIAL) found.push([product, "confidential"]);
-    }
-    return found;
-  }
-
-  isProvisional(flow: string, product?: string): boolean {
-    const slots = this.#flows.get(flow);
-    const isMarked = (slot: number | undefined): boolean =>
-      slot !== undefined && ((this.page.states[slot * PAGE_YEARS + this.offset] as number) & PROVISIONAL) !== 0;
-    if (product !== undefined) return isMarked(slots?.byProduct.get(product));
-    return (
-      slots !== undefined && (isMarked(slots.byProduct.get(TOTAL)) || slots.detailed.some(({ slot }) => isMarked(slot)))
-    );
-  }
+function storedBalance(page: Page, offset: number, source: string, absentFlows: ReadonlySet<string>): Balance {
+  const { byFlow } = balanceSlots();
+  const stateOf = (slot: number | undefined): number =>
+    slot === undefined ? MISSING : (page.states[slot * PAGE_YEARS + offset] as number);
+  return {
+    geo: page.geo,
+    year: page.firstYear + offset,
+    source,
+    absentFlows,
+    amount: (flow, product) => amountIn(page, offset, byFlow.get(flow)?.byProduct.get(product)),
+    products(flow) {
+      const found: [string, number | "confidential"][] = [];
+      for (const { product, slot } of byFlow.get(flow)?.detailed ?? []) {
+        const cell = slot * PAGE_YEARS + offset;
+        const kind = (page.states[cell] as number) & KIND;
+        if (kind === NUMBER) found.push([product, mwhAt(page, cell)]);
+        else if (kind === CONFIDENTIAL) found.push([product, "confidential"]);
+      }
+      return found;
+    },
+    isProvisional(flow, product) {
+      const slots = byFlow.get(flow);
+      if (stateOf(slots?.byProduct.get(product ?? TOTAL)) & PROVISIONAL) return true;
+      return product === undefined && (slots?.detailed ?? []).some(({ slot }) => stateOf(slot) & PROVISIONAL);
+    },
+  };
 }
 
 export function balancesOf(pages: readonly Page[], source: string): Balance[] {
@@ -80,27 +66,20 @@ export function balancesOf(pages: readonly Page[], source: string): Balance[] {
     ([flow, { byProduct }]) => ![...byProduct.keys()].some((product) => hasFigure(pages, flow, product)),
   );
   const absentFlows = new Set(absent.map(([flow]) => flow));
-  return eachYear(pages, (page, offset) => new StoredBalance(page, offset, source, absentFlows));
+  return eachYear(pages, (page, offset) => storedBalance(page, offset, source, absentFlows));
 }
 
 /** The balance with other amounts in some cells, given by flow and then product. */
 export function withAmounts(balance: Balance, flows: ReadonlyMap<string, ReadonlyMap<string, Amount>>): Balance {
   const amount: Balance["amount"] = (flow, product) => flows.get(flow)?.get(product) ?? balance.amount(flow, product);
-  const changedProducts: Balance["products"] = (flow) =>
-    (balanceSlots().byFlow.get(flow)?.detailed ?? []).flatMap(({ product }) => {
+  const products: Balance["products"] = (flow) => {
+    if (!flows.has(flow)) return balance.products(flow);
+    return (balanceSlots().byFlow.get(flow)?.detailed ?? []).flatMap(({ product }) => {
       const held = amount(flow, product);
       return held === "missing" || held === 0 ? [] : [[product, held] as const];
     });
-  const { geo, year, source, absentFlows } = balance;
-  return {
-    geo,
-    year,
-    source,
-    absentFlows,
-    amount,
-    products: (flow) => (flows.has(flow) ? changedProducts(flow) : balance.products(flow)),
-    isProvisional: (flow, product) => balance.isProvisional(flow, product),
   };
+  return { ...balance, amount, products };
 }
 
 export function tradeReportsOf(pages: readonly Page[], direction: Direction): TradeReport[] {

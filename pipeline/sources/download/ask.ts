@@ -18,9 +18,9 @@ import {
 import { transfer } from "./http.ts";
 import { describeReply, inspectBody, parseReply, type Reply, retryAfterMs } from "./reply.ts";
 
-/** The reply is a file of the snapshot. */
+/** The reply is a file of the snapshot, unless it was skipped. */
 export interface Kept {
-  readonly edition: string | undefined;
+  readonly edition?: string;
 }
 
 /** What a reply that is not kept means, or nothing if it is of no use. */
@@ -34,12 +34,18 @@ function mayPass(status: number, reply: Reply): boolean {
 
 /** Only a body that is kept stays on disk. */
 export function ask<T = never>(context: FetchContext, request: Request, interpret?: Interpret<T>): Promise<Kept | T> {
-  const { url, label, dataflow, column, origin = url } = request;
+  const { url, label, dataflow, column, origin = url, without } = request;
   const { unpackedBytes } = context.limits;
   const part = join(context.folder, `.${randomUUID()}.part`);
 
   async function attempt(): Promise<Kept | T> {
     const { status, retryAfter, bytes, hash } = await transfer(context, request, part);
+    if (status === 404 && without) {
+      if (!context.skipsAbsent) throw new RequestFault(url, "the server answered HTTP 404: it has no such file");
+      const effect = `Unless an earlier snapshot gives it, ${without}.`;
+      context.report(`Warning: ${url} is skipped, since the server answered HTTP 404. ${effect}`);
+      return {};
+    }
     const { gzip, zip, head, end } = await inspectBody(part, unpackedBytes);
     if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${fileSize(unpackedBytes)}`);
     const reply = parseReply(head);

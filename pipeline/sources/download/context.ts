@@ -37,6 +37,8 @@ export interface FetchContext {
   readonly report: (line: string) => void;
   /** Whether to ask also for what only estimates need. */
   readonly forEstimates?: boolean;
+  /** Whether a file for estimates is skipped if the answer is 404, as at a mirror that has only balances. */
+  readonly skipsAbsent?: boolean;
   /** The files that were kept so far. */
   readonly files: SnapshotFile[];
 }
@@ -52,7 +54,7 @@ export interface Request {
   readonly column?: string;
   /** What the manifest records in place of `url`. */
   readonly origin?: string;
-  /** Only for a source's last file, if just the estimates need it: what follows for a build that lacks it. */
+  /** If just the estimates need the file: what follows for a build that lacks it. */
   readonly without?: string;
 }
 
@@ -78,13 +80,6 @@ export class RequestFault extends Error {
     cause: string,
   ) {
     super(cause);
-  }
-}
-
-/** The answer 404 to a request that has `without`. */
-export class NotFound extends RequestFault {
-  constructor(readonly request: Request) {
-    super(request.url, "the server answered HTTP 404: it has no such file");
   }
 }
 

@@ -12,7 +12,7 @@ import { SocksProxyAgent } from "socks-proxy-agent";
 import { refuse } from "../../support/errors.ts";
 import { fileSize } from "../../support/format.ts";
 import { codeVersion } from "../../support/paths.ts";
-import { duration, type FetchContext, NotFound, PassingFault, type Request, RequestFault } from "./context.ts";
+import { duration, type FetchContext, PassingFault, type Request, RequestFault } from "./context.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -123,7 +123,6 @@ export async function transfer(context: FetchContext, request: Request, file: st
     context.signal.throwIfAborted();
     const response = await follow(request, connection.signal, guard);
     const { statusCode: status = 0, headers } = response;
-    if (status === 404 && request.without) throw new NotFound(request);
     const chunks = response[Symbol.asyncIterator]();
     const hash = createHash("sha256");
     let bytes = 0;

@@ -1,10 +1,10 @@
 // The spreadsheet of Eurostat's data browser: a table on each sheet, with the dimensions that are fixed listed above it.
 
-import { locate, refuse } from "../../support/errors.ts";
+import { refuse, within } from "../../support/errors.ts";
 import { NumberReader } from "../../support/numbers.ts";
 import { type Cell, cellPlace, type Sheet, type SheetRow, textOf } from "../../support/sheet.ts";
 import { codePart, findCode, foreignLabels, LANGUAGE_REMEDY } from "./labels.ts";
-import { absentAmount, type EurostatFormat, type OpenTable, parseCell, periodOf } from "./table.ts";
+import { type EurostatFormat, type OpenTable, parseCell, periodOf } from "./table.ts";
 
 /** `TIME`, `SIEC (Codes)`, `GEO (Labels)`, `GEO (Libellés)` */
 const TITLE = /^(TIME(?:_PERIOD)?)$|^([A-Z_]+) \(\p{L}+\)$/u;
@@ -96,16 +96,13 @@ function readSheet(sheet: Sheet, dataset: string, open: OpenTable): void {
       const cell = row.cells[column];
       const flags = columns.has(column + 1) ? "" : textOf(row.cells[column + 1]);
       if (cell === undefined && flags === "") continue;
-      try {
-        const values = [...fixed.map(([, value]) => value), ...rowHeads, ...columnValues];
+      const values = [...fixed.map(([, value]) => value), ...rowHeads, ...columnValues];
+      within({ place: cellPlace(sheet, row, column) }, () => {
         const series = select(kept.map((at) => values[at] ?? ""));
-        if (!series) continue;
-        const read = typeof cell === "number" ? { amount: cell, flags: "" } : parseCell(textOf(cell), numbers);
-        const amount = typeof read.amount === "number" ? read.amount : absentAmount(read.flags + flags);
-        series.observe(periodOf(codePart(values[time] ?? "")), amount, read.flags + flags);
-      } catch (error) {
-        throw locate(error, { place: cellPlace(sheet, row, column) });
-      }
+        if (!series) return;
+        const read = typeof cell === "number" ? { amount: cell, flags } : parseCell(textOf(cell), numbers, flags);
+        series.observe(periodOf(codePart(values[time] ?? "")), read.amount, read.flags);
+      });
     }
   }
 }

@@ -20,23 +20,18 @@ const MOST_STARTS = 3;
 const MOST_TICKETS = 3;
 
 /** Asking again would not help, but asking for something else may. */
-interface Refusal {
-  readonly isTooBig: boolean;
-  readonly url: string;
-  readonly cause: string;
-}
+class Refusal extends RequestFault {}
+class TooBig extends Refusal {}
 
-type Result = Kept | Refusal;
 type LostTicket = { readonly lost: string };
 
-const isRefusal = (result: Result): result is Refusal => "cause" in result;
 const faultText = (reply: Reply): string => (reply.kind === "fault" ? reply.text : "");
 
-function refusal(reply: Reply, status: number, url: string): Refusal | undefined {
+function throwIfRefused(reply: Reply, status: number, url: string): undefined {
   const text = faultText(reply);
-  const isTooBig = status === 413 || text.startsWith("EXTRACTION_TOO_BIG");
   const cause = `the server refuses the request (${text || `HTTP ${status}`})`;
-  return isTooBig || /^(INVALID_QUERY|NO_RESULTS)/.test(text) ? { isTooBig, url, cause } : undefined;
+  if (status === 413 || text.startsWith("EXTRACTION_TOO_BIG")) throw new TooBig(url, cause);
+  if (/^(INVALID_QUERY|NO_RESULTS)/.test(text)) throw new Refusal(url, cause);
 }
 
 /** The state of a ticket that an answer of the queue reports. */
@@ -49,11 +44,8 @@ function ticketState(reply: Reply): "waiting" | LostTicket | undefined {
   return lost ? { lost } : undefined;
 }
 
-async function redeem(
-  context: FetchContext,
-  { url, label, dataflow }: Request,
-  id: string,
-): Promise<Result | LostTicket> {
+async function redeem(context: FetchContext, request: Request, id: string): Promise<Kept | LostTicket> {
+  const { url, label, dataflow } = request;
   const poll = { url: `${context.base}/1.0/async/status/${id}`, label };
   const collect = { url: `${context.base}/1.0/async/data/${id}`, label, dataflow, origin: url };
   const { queueMs } = context.limits;
@@ -67,20 +59,20 @@ async function redeem(
     );
     const result =
       state === "ready"
-        ? await ask(context, collect, (reply, status) => ticketState(reply) ?? refusal(reply, status, url))
+        ? await ask(context, collect, (reply, status) => ticketState(reply) ?? throwIfRefused(reply, status, url))
         : state;
     if (result !== "waiting") return result;
   }
   throw new RequestFault(poll.url, `the request is still in the queue after ${duration(queueMs)}`);
 }
 
-/** `path` is a dataset's code, with or without a key after it. */
-async function requestData(context: FetchContext, path: string, label: string, without?: string): Promise<Result> {
+/** `path` is a dataset's code with a key after it, or alone for the prepared file of the whole dataset. */
+async function requestData(context: FetchContext, path: string, label = path, without?: string): Promise<Kept> {
   const url = `${context.base}/sdmx/2.1/data/${path}?format=SDMX-CSV&compressed=true`;
   const request = { url, label, dataflow: path.split("/")[0], without };
   for (let count = 1; ; count++) {
     const first = await ask(context, request, (reply, status) =>
-      reply.kind === "ticket" ? reply : refusal(reply, status, url),
+      reply.kind === "ticket" ? reply : throwIfRefused(reply, status, url),
     );
     const result = "id" in first ? await redeem(context, request, first.id) : first;
     if (!("lost" in result)) return result;
@@ -90,20 +82,17 @@ async function requestData(context: FetchContext, path: string, label: string, w
   }
 }
 
-/** The prepared file of a whole dataset. */
-async function requestWhole(context: FetchContext, dataset: string, without?: string): Promise<void> {
-  const result = await requestData(context, dataset, dataset, without);
-  if (isRefusal(result)) throw new RequestFault(result.url, result.cause);
-}
-
 /** Products and countries stay open in the key, since one code that Eurostat has dropped would fail the request. */
-async function requestFlows(context: FetchContext, codes: readonly string[], label: string): Promise<Result[]> {
-  const result = await requestData(context, `${BALANCES}/A.${codes.join("+")}..${UNIT}.`, label);
-  if (!isRefusal(result) || !result.isTooBig || codes.length === 1) return [result];
+async function requestFlows(context: FetchContext, codes: readonly string[], label: string): Promise<Kept[]> {
+  try {
+    return [await requestData(context, `${BALANCES}/A.${codes.join("+")}..${UNIT}.`, label)];
+  } catch (error) {
+    if (!(error instanceof TooBig) || codes.length === 1) throw error;
+  }
   context.report(`${label}: too big for the server; asking in halves`);
   const half = Math.ceil(codes.length / 2);
   const first = await requestFlows(context, codes.slice(0, half), `${label}a`);
-  return first.some(isRefusal) ? first : [...first, ...(await requestFlows(context, codes.slice(half), `${label}b`))];
+  return [...first, ...(await requestFlows(context, codes.slice(half), `${label}b`))];
 }
 
 /** Every flow that a build reads. Starts no further request after a failure, a refusal or a change of edition. */
@@ -111,21 +100,17 @@ async function requestPieces(context: FetchContext) {
   const codes = pluck(flows(), "flow");
   const count = Math.ceil(codes.length / FLOWS_PER_REQUEST);
   const editions = new Set<string | undefined>();
-  let refused: Refusal | undefined;
   const failures: unknown[] = [];
   await pLimit(context.limits.parallel).map(Array(count).keys(), async (at) => {
-    if (failures.length > 0 || refused || editions.size > 1) return;
+    if (failures.length > 0 || editions.size > 1) return;
     const group = codes.slice(at * FLOWS_PER_REQUEST, (at + 1) * FLOWS_PER_REQUEST);
     const label = `${BALANCES}-${String(at + 1).padStart(2, "0")}-of-${count}`;
     // Caught, so that no request is still writing when the folder is removed.
     const results = await requestFlows(context, group, label).catch((error) => void failures.push(error));
-    for (const result of results ?? []) {
-      if (isRefusal(result)) refused ??= result;
-      else editions.add(result.edition);
-    }
+    for (const { edition } of results ?? []) editions.add(edition);
   });
-  if (failures.length > 0) throw failures[0];
-  return { refused, editions };
+  for (const failure of failures) if (!(failure instanceof Refusal)) throw failure;
+  return { refused: failures.find((failure) => failure instanceof Refusal), editions };
 }
 
 async function requestBalances(context: FetchContext): Promise<void> {
@@ -135,8 +120,8 @@ async function requestBalances(context: FetchContext): Promise<void> {
     if (!refused && editions.size === 1) return;
     for (const { name } of context.files.splice(0)) await rm(join(context.folder, name));
     if (refused) {
-      context.report(`${BALANCES}: ${refused.cause}; taking the whole dataset instead`);
-      return requestWhole(context, BALANCES);
+      context.report(`${BALANCES}: ${refused.message}; taking the whole dataset instead`);
+      return void (await requestData(context, BALANCES));
     }
     const change = `the edition changed between the pieces (${[...editions].join(", then ")})`;
     if (start === MOST_STARTS) throw new RequestFault(url, `${change}, in each of ${start} tries`);
@@ -147,7 +132,7 @@ async function requestBalances(context: FetchContext): Promise<void> {
 
 export async function downloadEurostat(context: FetchContext): Promise<void> {
   await requestBalances(context);
-  for (const dataset of Object.keys(TRADE)) await requestWhole(context, dataset);
+  for (const dataset of Object.keys(TRADE)) await requestData(context, dataset);
   if (context.forEstimates)
-    await requestWhole(context, TRADE_TOTALS, "estimates carry trade forward from the last balance");
+    await requestData(context, TRADE_TOTALS, TRADE_TOTALS, "estimates carry trade forward from the last balance");
 }

@@ -1,5 +1,6 @@
 // Eurostat's SDMX-CSV, an observation a row: 1.0 with codes, labels or both, and 2.0 with a label column after each code.
 
+import { remembered } from "../../support/collections.ts";
 import { findColumn, findHeader, type HeaderOf } from "../../support/header.ts";
 import type { Sink } from "../cells/sink.ts";
 import type { Input } from "../files/input.ts";
@@ -7,17 +8,13 @@ import type { TextRow } from "../files/text/row.ts";
 import { numbersIn, scanRows } from "../files/text/rows.ts";
 import { codePart, findCode, foreignLabels, LANGUAGE_REMEDY } from "./labels.ts";
 import {
-  absentAmount,
   type EurostatFormat,
   flagLetters,
   type ObservationSeries,
   type OpenTable,
   parseCell,
   periodOf,
-  type SelectSeries,
 } from "./table.ts";
-
-const MOST_DATASETS = 100;
 
 const COLUMNS = {
   required: ["geo", "TIME_PERIOD", "OBS_VALUE"],
@@ -48,24 +45,13 @@ async function parse(input: Input, sink: Sink, layout: Layout, open: OpenTable):
   const numbers = numbersIn(input.head, layout, [value]);
   const codes = columns.map(() => "");
   // Files that were joined hold several datasets.
-  const tables = new Map<string, SelectSeries | undefined>();
-  let tableName: string | undefined;
-  let table: SelectSeries | undefined;
-  let edition = "";
+  const tableOf = remembered((name) => open({ dataset: name || undefined, dimensions }));
+  const noteEdition = remembered((text) => sink.edition(isoDate(text)));
 
   function select(row: TextRow): ObservationSeries | undefined {
-    const name = row.text(dataset);
-    if (name !== tableName) {
-      if (tables.size === MOST_DATASETS) tables.clear();
-      if (!tables.has(name)) tables.set(name, open({ dataset: name || undefined, dimensions }));
-      [tableName, table] = [name, tables.get(name)];
-    }
     for (let at = 0; at < columns.length; at++) codes[at] = row.text(columns[at] as number);
-    const series = table?.(codes);
-    if (series && row.text(updated) !== edition) {
-      edition = row.text(updated);
-      sink.edition(isoDate(edition));
-    }
+    const series = tableOf(row.text(dataset))?.(codes);
+    if (series) noteEdition(row.text(updated));
     return series;
   }
 
@@ -77,9 +63,8 @@ async function parse(input: Input, sink: Sink, layout: Layout, open: OpenTable):
     if (!row.isEmpty(confidentiality) && /^(c|confidential.*|c ?:.*)$/i.test(row.text(confidentiality))) flags += "@C";
     if (!Number.isNaN(plain)) series.observe(period, plain, flags);
     else {
-      const cell = parseCell(row.text(value), numbers);
-      flags += cell.flags;
-      series.observe(period, typeof cell.amount === "number" ? cell.amount : absentAmount(flags), flags);
+      const cell = parseCell(row.text(value), numbers, flags);
+      series.observe(period, cell.amount, cell.flags);
     }
   }
 

@@ -57,18 +57,18 @@ export function flagLetters(text: string): string {
   return FLAG_WORDS.map(([word, letter]) => (text.toLowerCase().includes(word) ? letter : "")).join("");
 }
 
-/** A cell of the TSV or the data browser: `12.5`, `12.5 ep`, `:`, `: m`, `: @C`, or empty. */
-export function parseCell(text: string, numbers: NumberReader): { amount: Amount; flags: string } {
-  if (text === ":") return { amount: "missing", flags: "" };
+/** A cell of the TSV or the data browser: `12.5`, `12.5 ep`, `:`, `: m`, `: @C`, or empty. `beside` are flags in other cells. */
+export function parseCell(text: string, numbers: NumberReader, beside = ""): { amount: Amount; flags: string } {
+  if (text === ":" && beside === "") return { amount: "missing", flags: "" };
   const flagged = /[\d:\s](\(?[bcdefimnprsuz]{0,8}(?:\|?@[a-z]|\|[a-z])?\)?)$/i.exec(text.slice(-16))?.[1] ?? "";
   const value = text.slice(0, text.length - flagged.length).trim();
-  const flags = flagged.replace(/[()]/g, "");
+  const flags = flagged.replace(/[()]/g, "") + beside;
   if (value === ":" || isBlank(value)) return { amount: absentAmount(flags), flags };
   try {
     return { amount: numbers.read(value), flags };
   } catch (error) {
     // Name the whole cell, not what was left of it.
-    if (error instanceof InputError && flags) numbers.read(text);
+    if (error instanceof InputError && flagged) numbers.read(text);
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
-import { pluck } from "../../support/collections.ts";
+import { pluck, remembered } from "../../support/collections.ts";
 import { locate, refuse } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { findHeaderRow, type HeaderRow } from "../../support/header.ts";
@@ -30,13 +30,11 @@ async function parse(input: Input, _: Sink, layout: HeaderRow, open: OpenTable):
   if (!selectSeries) return;
   const numbers = numbersIn(input.head, layout, pluck(periods, "column"));
 
-  let lastStart = "";
-  let lastValues: string[] = [];
-  /** Neighbouring rows differ only in their last code, and strings that were seen before are quicker to look up. */
+  // Neighbouring rows differ only in their last code, and strings that were seen before are quicker to look up.
+  const leadingCodes = remembered((start) => start.split(",").slice(0, -1));
   function splitKey(key: string): string[] {
-    const start = key.slice(0, key.lastIndexOf(",") + 1);
-    if (start !== lastStart) [lastStart, lastValues] = [start, start.split(",").slice(0, -1)];
-    return [...lastValues, key.slice(start.length)];
+    const last = key.lastIndexOf(",") + 1;
+    return [...leadingCodes(key.slice(0, last)), key.slice(last)];
   }
 
   function select(row: TextRow): ObservationSeries | undefined {

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { on } from "node:events";
 import type { FileHandle } from "node:fs/promises";
 import { Worker } from "node:worker_threads";
+import type { SourceFile } from "../../../schemas/datapackage.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 /** Larger, since each one costs the thread a message. */
@@ -13,19 +14,21 @@ const CHUNKS_AHEAD = 16;
 /** Below this a thread takes longer to start than it saves. */
 const THREAD_FROM_BYTES = 64 * 2 ** 20;
 
-/** Yields the file's chunks, and returns their hash. */
-type Reading = AsyncGenerator<Buffer, string>;
+/** `bytes` counts as the file is read, and `hash` is set at its end. */
+export type Digest = Pick<SourceFile, "hash" | "bytes">;
 
-async function* readHere(handle: FileHandle, chunkBytes: number): Reading {
+async function* readHere(handle: FileHandle, chunkBytes: number, digest: Digest): AsyncGenerator<Buffer, void> {
   const hash = createHash("sha256");
   const buffer = Buffer.allocUnsafeSlow(chunkBytes);
   for (;;) {
     const { bytesRead } = await handle.read(buffer, 0, chunkBytes, null);
-    if (bytesRead === 0) return hash.digest("hex");
+    if (bytesRead === 0) break;
     const chunk = buffer.subarray(0, bytesRead);
     hash.update(chunk);
+    digest.bytes += bytesRead;
     yield chunk;
   }
+  digest.hash = `sha256:${hash.digest("hex")}`;
 }
 
 // Fills the buffers in turn, each once the parser has given it back, and posts each size and then the hash.
@@ -46,7 +49,7 @@ const READING_THREAD = `
   }
   parentPort.postMessage(hash.digest("hex"));`;
 
-async function* readOnThread(handle: FileHandle): Reading {
+async function* readOnThread(handle: FileHandle, digest: Digest): AsyncGenerator<Buffer, void> {
   const buffers = Array.from({ length: CHUNKS_AHEAD }, () => Buffer.from(new SharedArrayBuffer(THREAD_CHUNK_BYTES)));
   const givenBack = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { descriptor: handle.fd, buffers, givenBack };
@@ -55,7 +58,11 @@ async function* readOnThread(handle: FileHandle): Reading {
   try {
     for (let count = 0; ; count++) {
       const [message] = (await messages.next()).value as [number | string];
-      if (typeof message === "string") return message;
+      if (typeof message === "string") {
+        digest.hash = `sha256:${message}`;
+        return;
+      }
+      digest.bytes += message;
       yield (buffers[count % CHUNKS_AHEAD] as Buffer).subarray(0, message);
       Atomics.store(givenBack, 0, count + 1);
       Atomics.notify(givenBack, 0);
@@ -65,37 +72,8 @@ async function* readOnThread(handle: FileHandle): Reading {
   }
 }
 
-export class FileStream implements AsyncIterable<Buffer> {
-  /** So far. */
-  bytes = 0;
-  private digest: string | undefined;
-  private readonly reading: Reading;
-
-  /** `size` is 0 where it is unknown, as for a pipe. */
-  constructor(handle: FileHandle, size: number) {
-    const chunkBytes = Math.min(CHUNK_BYTES, size || CHUNK_BYTES);
-    this.reading = size >= THREAD_FROM_BYTES ? readOnThread(handle) : readHere(handle, chunkBytes);
-  }
-
-  /** Leaving a loop over it does not close it, since the rest is still to be hashed. */
-  [Symbol.asyncIterator](): AsyncIterator<Buffer> {
-    return {
-      next: async () => {
-        const step = await this.reading.next();
-        if (step.done) this.digest ??= step.value;
-        else this.bytes += step.value.length;
-        return step;
-      },
-    };
-  }
-
-  /** Reads what the parser left, and gives the hash of the whole. */
-  async hash(): Promise<string> {
-    for await (const _ of this);
-    return `sha256:${this.digest}`;
-  }
-
-  async close(): Promise<void> {
-    await this.reading.return("");
-  }
+/** `size` is 0 where it is unknown, as for a pipe. */
+export function fileChunks(handle: FileHandle, size: number, digest: Digest): AsyncGenerator<Buffer, void> {
+  if (size >= THREAD_FROM_BYTES) return readOnThread(handle, digest);
+  return readHere(handle, Math.min(CHUNK_BYTES, size || CHUNK_BYTES), digest);
 }

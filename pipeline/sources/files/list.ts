@@ -10,8 +10,9 @@ import { grouped } from "../../support/format.ts";
 import { sha256 } from "../../support/hash.ts";
 import { readBytes } from "../../support/text-file.ts";
 import { openSnapshot, SNAPSHOT_REMEDY } from "../download/snapshots.ts";
+import type { Digest } from "./file-stream.ts";
 import { LIMITS } from "./limits.ts";
-import { type Digest, isClutter } from "./open.ts";
+import { isClutter } from "./open.ts";
 
 export interface ListedFile {
   readonly path: string;
@@ -42,7 +43,12 @@ export function listFiles({ paths, fetcher }: SourceInput) {
     }
     if (!stats.isDirectory()) files.push(file);
     else if (isSnapshot(path)) addSnapshot(path, position);
-    else for (const name of namesIn(path)) add({ path: join(path, name), position }, false);
+    else {
+      const names = namesIn(path);
+      const remedy = "Put the statistics in it, or download them with `factors fetch`.";
+      if (given && names.length === 0) refuse("the folder is empty", remedy, { file: path });
+      for (const name of names) add({ path: join(path, name), position }, false);
+    }
   }
 
   function addSnapshot(folder: string, position: number): void {
@@ -61,17 +67,10 @@ export function listFiles({ paths, fetcher }: SourceInput) {
       passedOver.push({ file: join(folder, name), reason: `the snapshot's ${MANIFEST_FILE} does not list it` });
   }
 
-  for (const [position, path] of paths.entries()) {
-    try {
-      const before = seen.size;
-      add({ path, position }, true);
-      if (seen.size === before + 1 && statSync(path).isDirectory() && namesIn(path).length === 0)
-        refuse("the folder is empty", "Put the statistics in it, or download them with `factors fetch`.", {
-          file: path,
-        });
-    } catch (error) {
-      throw explainFileFault(error);
-    }
+  try {
+    for (const [position, path] of paths.entries()) add({ path, position }, true);
+  } catch (error) {
+    throw explainFileFault(error);
   }
   return { files, passedOver };
 }

@@ -1,11 +1,10 @@
 // Opens a file on disk as the inputs that it holds: itself, or what is inside its gzip and zip layers.
 
 import { open } from "node:fs/promises";
-import type { SourceFile } from "../../../schemas/datapackage.ts";
 import { compareText, once } from "../../support/collections.ts";
 import { explainFileFault, locate, refuse } from "../../support/errors.ts";
 import { decodeText, utf16Encoding } from "../../support/text-file.ts";
-import { FileStream } from "./file-stream.ts";
+import { type Digest, fileChunks } from "./file-stream.ts";
 import { type Chunks, collect, type Input, peek } from "./input.ts";
 import { LIMITS } from "./limits.ts";
 import { gunzip, packingOf, UnpackedSize, zipEntries } from "./packed.ts";
@@ -20,8 +19,6 @@ interface Context {
   readonly size: UnpackedSize;
 }
 
-export type Digest = Pick<SourceFile, "hash" | "bytes">;
-
 /** Hidden files, and what macOS and Excel leave beside a file. */
 export const isClutter = (path: string): boolean => /(^|\/)(\.[^./]|__MACOSX\/|~\$)/.test(path);
 
@@ -30,15 +27,18 @@ export async function openFile(path: string, visit: Context["visit"]): Promise<D
   try {
     const handle = await open(path);
     const stats = await handle.stat();
-    const stream = new FileStream(handle, stats.size);
+    const digest = { hash: "", bytes: 0 };
+    const stream = fileChunks(handle, stats.size, digest);
     try {
-      const size = new UnpackedSize(() => stats.size || stream.bytes);
+      const size = new UnpackedSize(() => stats.size || digest.bytes);
       // A large zip is read in place.
       const descriptor = stats.size > 16 * 2 ** 20 ? handle.fd : undefined;
       if (!(await unwrap(path, stream, { visit, size }, 0, descriptor))) return undefined;
-      return { hash: await stream.hash(), bytes: stream.bytes };
+      // What the parser left is still to be hashed.
+      for await (const _ of stream);
+      return digest;
     } finally {
-      await stream.close();
+      await stream.return();
       await handle.close();
     }
   } catch (error) {

@@ -2,7 +2,7 @@
 
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
 import type { Amount } from "../../../schemas/statistics.ts";
-import { CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIER_PRODUCT, type GeoYear, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { burntProducts, flows, products, sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
@@ -16,7 +16,7 @@ import type { Sink } from "../cells/sink.ts";
 import { flagLetters } from "../eurostat/table.ts";
 import { type Input, placeIn, wholeText } from "../files/input.ts";
 import type { Provider, Reader } from "../provider.ts";
-import { countryYear, type GeoYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
+import { countryYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
 import { directionNamed, flowNamed, geoNamed, partnerNamed, productNamed, unitNamed, yearNamed } from "./names.ts";
 
 const ALIASES = {

@@ -1,5 +1,6 @@
 // The UN Statistics Division's Energy Statistics, as the CSV of its SDMX service.
 
+import type { GeoYear } from "../../../schemas/statistics.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { entryOf, groupBy, indexBy, once, pluck } from "../../support/collections.ts";
@@ -13,7 +14,7 @@ import { periodOf } from "../eurostat/table.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { numbersIn, scanRows } from "../files/text/rows.ts";
 import type { Reader } from "../provider.ts";
-import { countryYear, type GeoYear } from "../withhold.ts";
+import { countryYear } from "../withhold.ts";
 import { balanceOf } from "./balance.ts";
 import { settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";

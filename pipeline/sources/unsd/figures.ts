@@ -1,9 +1,9 @@
 // One area's figures for one year, as UNSD gives them and as the balance model wants them.
 
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
+import type { GeoYear } from "../../../schemas/statistics.ts";
 import { entryOf, sumOf } from "../../support/collections.ts";
 import type { Sink } from "../cells/sink.ts";
-import type { GeoYear } from "../withhold.ts";
 
 export interface UnsdFigure {
   /** In the commodity's own unit, such as thousand tonnes. */

@@ -3,7 +3,7 @@ import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { FileStream } from "../../../pipeline/sources/files/file-stream.ts";
+import { fileChunks } from "../../../pipeline/sources/files/file-stream.ts";
 import { scratch } from "../../helpers/scratch.ts";
 
 const MEGABYTE = 2 ** 20;
@@ -12,11 +12,12 @@ test("a late wake-up does not let the reading thread overwrite a chunk that is s
   const megabytes = Array.from({ length: 129 }, (_, number) => number);
   const bytes = Buffer.concat(megabytes.map((number) => Buffer.alloc(MEGABYTE, number)));
   const handle = await open(join(scratch({ large: bytes }), "large"));
-  const stream = new FileStream(handle, bytes.length);
+  const digest = { hash: "", bytes: 0 };
+  const stream = fileChunks(handle, bytes.length, digest);
   const notify = vi.spyOn(Atomics, "notify");
   onTestFinished(async () => {
     notify.mockRestore();
-    await stream.close();
+    await stream.return();
     await handle.close();
   });
 
@@ -32,5 +33,5 @@ test("a late wake-up does not let the reading thread overwrite a chunk that is s
     for (let at = 0; at < chunk.length; at += MEGABYTE) seen.push(chunk[at]);
   }
   expect(seen).toEqual(megabytes);
-  expect(await stream.hash()).toBe(`sha256:${createHash("sha256").update(bytes).digest("hex")}`);
+  expect(digest.hash).toBe(`sha256:${createHash("sha256").update(bytes).digest("hex")}`);
 });

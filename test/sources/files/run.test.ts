@@ -3,9 +3,8 @@ import { Run } from "../../../pipeline/sources/files/text/run.ts";
 
 function goesOn(key: string, row: string) {
   const bytes = Buffer.from(`${key}1\n${row}2\n`);
-  const run = new Run();
-  run.within(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length);
-  run.begin(0, key.length);
+  const run = new Run(bytes, bytes.length);
+  run.keySize = key.length;
   return run.has(key.length + 2);
 }
 

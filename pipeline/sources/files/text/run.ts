@@ -26,42 +26,39 @@ export function afterLineEnd(bytes: Buffer, at: number, end: number): number {
   return bytes[at] === CR && at + 1 < end && bytes[at + 1] === LF ? at + 2 : at + 1;
 }
 
-/** How many of the first `size` bytes at `a` and `b` agree. */
-export function sharedBytes(view: DataView, a: number, b: number, size: number): number {
-  let same = 0;
-  while (same + 4 <= size && view.getInt32(a + same, true) === view.getInt32(b + same, true)) same += 4;
-  while (same < size && view.getUint8(a + same) === view.getUint8(b + same)) same++;
-  return same;
-}
-
 export class Run {
   /** How many rows the last call took. */
   rows = 0;
   readonly figures: Figures = { years: new Int32Array(MOST_ROWS), amounts: new Float64Array(MOST_ROWS) };
   /** Where each row of `figures` starts, and where the last ends. */
   readonly starts = new Int32Array(MOST_ROWS + 1);
-  private bytes: Buffer = Buffer.alloc(0);
-  private view: DataView = new DataView(new ArrayBuffer(0));
-  private end = 0;
-  private key = 0;
-  private keySize = 0;
+  /** Where the key stands, and its size. 0 if there is none. */
+  key = 0;
+  keySize = 0;
+  private readonly view: DataView;
 
-  within(bytes: Buffer, view: DataView, end: number): void {
-    this.bytes = bytes;
-    this.view = view;
-    this.end = end;
+  constructor(
+    readonly bytes: Buffer,
+    readonly end: number,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  begin(key: number, keySize: number): void {
-    this.key = key;
-    this.keySize = keySize;
+  /** How many of the key's bytes the row at `start` begins with. */
+  shared(start: number): number {
+    const { view, key } = this;
+    const size = Math.min(this.keySize, this.end - start);
+    let same = 0;
+    while (same + 4 <= size && view.getInt32(key + same, true) === view.getInt32(start + same, true)) same += 4;
+    while (same < size && view.getUint8(key + same) === view.getUint8(start + same)) same++;
+    return same;
   }
 
   /** Whether the row at `start` begins with the key. */
   has(start: number): boolean {
     const { view, key, keySize } = this;
     if (start + keySize >= this.end) return false;
-    if (keySize < 8) return sharedBytes(view, key, start, keySize) === keySize;
+    if (keySize < 8) return this.shared(start) === keySize;
     // Doubles are the widest quick comparison. Bytes that spell NaN merely end a run early; only NULs spell 0 and -0.
     if (keySize >= 32) {
       // Four to a turn, since the loop itself costs as much as a comparison. The last turn may overlap the one before.

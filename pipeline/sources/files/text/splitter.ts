@@ -6,7 +6,7 @@ import type { HeaderRow } from "../../../support/header.ts";
 import { UNCLOSED_QUOTE } from "../../../support/table.ts";
 import type { Figures } from "../../cells/series.ts";
 import { TextRow } from "./row.ts";
-import { afterLineEnd, type Gaps, Run, sharedBytes, type YearAndValue } from "./run.ts";
+import { afterLineEnd, type Gaps, Run, type YearAndValue } from "./run.ts";
 
 const [TAB, LF, CR, BLANK, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
 /** The row goes on beyond the bytes at hand. */
@@ -30,7 +30,6 @@ export class RowSplitter {
   /** Line ends inside the quotes of the row that was split last. */
   private innerLines = 0;
 
-  private readonly run = new Run();
   /** For each cell of the last key, how far into its row the separator after it stands. */
   private readonly keyEnds: Int32Array;
   private readonly gaps: Gaps | undefined;
@@ -53,55 +52,50 @@ export class RowSplitter {
   /** Takes the rows from `start` to `end`, which follows a line end. Returns where an unfinished row starts, else `end`. */
   feed(bytes: Buffer, start: number, end: number): number {
     const { row, keyCells, keyEnds } = this;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const run = new Run(bytes, end);
     row.bytes = bytes;
-    this.run.within(bytes, view, end);
     let at = start;
     for (; this.linesToSkip > 0 && at < end; this.linesToSkip--, this.line++) {
       while (bytes[at] !== LF && bytes[at] !== CR) at++;
       at = afterLineEnd(bytes, at, end);
     }
-    let key = start;
-    let keySize = 0;
     while (at < end) {
       const rowStart = at;
-      const shared = sharedBytes(view, key, rowStart, Math.min(keySize, end - rowStart));
+      const shared = run.shared(rowStart);
       let cell = 0;
       while (cell < keyCells && (keyEnds[cell] as number) < shared) cell++;
       at = this.split(bytes, cell === 0 ? rowStart : rowStart + (keyEnds[cell - 1] as number) + 1, end, cell);
       if (at === UNFINISHED) return rowStart;
       const wanted = this.handler.first(row);
-      keySize = 0;
+      run.keySize = 0;
       if (wanted === undefined || keyCells === 0 || row.length <= keyCells || this.innerLines > 0) {
         if (wanted) this.handler.next(row);
         continue;
       }
       for (; cell < keyCells; cell++) keyEnds[cell] = (row.bounds[2 * cell + 1] as number) - rowStart;
-      key = rowStart;
-      keySize = (keyEnds[keyCells - 1] as number) + 1;
-      this.run.begin(key, keySize);
-      if (wanted && this.gaps && this.run.has(rowStart)) {
+      run.key = rowStart;
+      run.keySize = (keyEnds[keyCells - 1] as number) + 1;
+      if (wanted && this.gaps && run.has(rowStart)) {
         // The first row too is quicker in bulk.
         at = rowStart;
         this.line = row.line;
       } else if (wanted) this.handler.next(row);
-      at = this.restOfRun(bytes, at, end, keySize, wanted);
+      at = this.restOfRun(run, at, wanted);
     }
     return end;
   }
 
   /** Takes the rows from `start` on that have the last row's key. Returns where they end. */
-  private restOfRun(bytes: Buffer, start: number, end: number, keySize: number, wanted: boolean): number {
-    const { run } = this;
+  private restOfRun(run: Run, start: number, wanted: boolean): number {
     let at = start;
     while (run.has(at)) {
-      if (wanted) at = this.takeInBulk(at);
+      if (wanted) at = this.takeInBulk(run, at);
       else {
         at = run.skip(at);
         this.line += run.rows;
       }
       if (!run.has(at)) break;
-      const next = this.split(bytes, at + keySize, end, this.keyCells);
+      const next = this.split(run.bytes, at + run.keySize, run.end, this.keyCells);
       if (next === UNFINISHED) break;
       if (wanted) this.handler.next(this.row);
       at = next;
@@ -109,8 +103,8 @@ export class RowSplitter {
     return at;
   }
 
-  private takeInBulk(start: number): number {
-    const { run, gaps, delimiter } = this;
+  private takeInBulk(run: Run, start: number): number {
+    const { gaps, delimiter } = this;
     const { bulk } = this.handler;
     if (!bulk || !gaps) return start;
     const mark = bulk.numbers.mark?.charCodeAt(0) ?? -1;
