@@ -1,5 +1,6 @@
 // A release's citation, in the forms that archives and reference managers read.
 
+import { stringify } from "yaml";
 import type { Author, Citation } from "../../../schemas/citation.ts";
 import type { Descriptor } from "../../../schemas/datapackage.ts";
 import type { FactorsJson, PublishedFactor } from "../../../schemas/factors-json.ts";
@@ -26,13 +27,15 @@ function coverage({ factors, default_method }: FactorsJson): string[] {
   });
 }
 
-function abstract(document: FactorsJson): string {
-  return [
+/** In paragraphs. */
+function abstract(document: FactorsJson, citation: Citation): string[] {
+  const about = [
     "Yearly national greenhouse-gas factors for electricity and heat, computed from energy statistics. They are not official figures.",
     ...coverage(document),
     "Not every country has every year, and one may have years of several kinds.",
     ...(document.accuracy?.length ? ["accuracy.csv has the measured errors of the estimates."] : []),
-  ].join(" ");
+  ];
+  return [about.join(" "), licenceText(citation), ...document.notices];
 }
 
 /** The fields that a release adds to its Data Package, or replaces there. */
@@ -60,17 +63,8 @@ export function packageFields({ licenses }: Descriptor, citation: Citation): Pic
   return { ...fields, licenses: [own, ...licenses] };
 }
 
-type Fields = Readonly<Record<string, string | undefined>>;
-
-/** In YAML, a JSON string is a valid scalar. */
-function yamlLines(fields: Fields): string[] {
-  return Object.entries(fields).flatMap(([key, text]) => (text ? `${key}: ${JSON.stringify(text)}` : []));
-}
-
-function yamlList(key: string, items: readonly Fields[]): string[] {
-  const lines = items.flatMap((item) => yamlLines(item).map((line, at) => `  ${at === 0 ? "-" : " "} ${line}`));
-  return items.length > 0 ? [`${key}:`, ...lines] : [];
-}
+/** Each text is quoted on one line, so that no reader takes a date or a version for anything else. */
+const YAML_STYLE = { defaultStringType: "QUOTE_DOUBLE", defaultKeyType: "PLAIN", doubleQuotedAsJSON: true } as const;
 
 /** Citation File Format 1.2.0. */
 export function citationFile(document: FactorsJson, citation: Citation): string {
@@ -82,30 +76,25 @@ export function citationFile(document: FactorsJson, citation: Citation): string 
     affiliation: author.affiliation,
     orcid: orcidLink(author),
   }));
-  const ofAll = concept_doi ? [{ type: "doi", value: concept_doi, description: "All releases" }] : [];
-  const lines = [
-    "cff-version: 1.2.0",
-    ...yamlLines({
-      message: "If you use these factors, please cite this version and name the method and the tier.",
-      type: "dataset",
-      title: DATASET_TITLE,
-      version: document.version,
-      "date-released": date,
-      license: licence.id,
-      url,
-      doi: doi ?? concept_doi,
-    }),
-    ...yamlList("identifiers", ofAll),
-    ...yamlList("authors", people),
-    ...yamlLines({ abstract: [abstract(document), licenceText(citation), ...document.notices].join(" ") }),
-  ];
-  return `${lines.join("\n")}\n`;
+  const fields = {
+    message: "If you use these factors, please cite this version and name the method and the tier.",
+    type: "dataset",
+    title: DATASET_TITLE,
+    version: document.version,
+    "date-released": date,
+    license: licence.id,
+    url,
+    doi: doi ?? concept_doi,
+    identifiers: concept_doi && [{ type: "doi", value: concept_doi, description: "All releases" }],
+    authors: people,
+    abstract: abstract(document, citation).join(" "),
+  };
+  return `cff-version: 1.2.0\n${stringify(fields, YAML_STYLE)}`;
 }
 
 /** The metadata of a deposit in Zenodo's API. It allows no field of ours, so the notes name the format version. */
 export function zenodoMetadata(document: FactorsJson, citation: Citation): object {
   const { date, authors, licence, url, doi } = citation;
-  const paragraphs = [abstract(document), licenceText(citation), ...document.notices];
   return {
     upload_type: "dataset",
     title: DATASET_TITLE,
@@ -116,7 +105,7 @@ export function zenodoMetadata(document: FactorsJson, citation: Citation): objec
       affiliation: author.affiliation,
       orcid: author.orcid,
     })),
-    description: html`${paragraphs.map((text) => html`<p>${text}</p>`)}`.markup,
+    description: html`${abstract(document, citation).map((text) => html`<p>${text}</p>`)}`.markup,
     access_right: "open",
     license: licence.id.toLowerCase(),
     doi,

@@ -1,6 +1,6 @@
 // Running git and gh. No shell is involved, and long texts go by standard input, so text from data stays text.
 
-import { spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,10 +9,7 @@ import { discardAfter } from "../../support/scratch-path.ts";
 
 const TIMEOUT_MS = 30 * 60_000;
 
-interface RunOptions {
-  readonly input?: string;
-  readonly env?: Readonly<Record<string, string>>;
-}
+type RunOptions = Pick<SpawnSyncOptions, "input" | "env">;
 
 /** Gives the program's standard output. */
 export function run(program: "git" | "gh", args: readonly string[], { input, env }: RunOptions = {}): string {
