@@ -10,15 +10,12 @@ import type { JrcElectricity } from "./reference.ts";
 import type { Row } from "./tables.ts";
 import type { Carrier, Measure, SectorSource, Tier } from "./terms.ts";
 
-export const SITE_FORMAT_VERSION = 1;
-
 /** Each data file is a classic script that calls this global, since a page on file:// can fetch nothing. */
 export const DATA_CALLBACK = "gridFactorsData";
 
 export const NOTICES_FILE = "third-party-notices.txt";
 
 export interface DataFile<T> {
-  readonly formatVersion: typeof SITE_FORMAT_VERSION;
   /** The same in the page and all its files, so that a cached page never shows another release's numbers. */
   readonly stamp: string;
   readonly data: T;
@@ -100,7 +97,6 @@ export interface TermsData {
     readonly year: number;
     readonly terms: readonly StoredTerm[];
     readonly unknownShare: number | null;
-    readonly defaultPartners: readonly string[];
   }>;
 }
 

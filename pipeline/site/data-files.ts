@@ -115,9 +115,8 @@ function termsData(dataset: Dataset, geo: string, factors: readonly StoredFactor
       const rows = contributions.get(rowKey(factor)) ?? [];
       for (const row of rows) names[row.item] ??= termName(row);
       const unknownShare = workings.get(rowKey(factor))?.unknown_share ?? null;
-      const defaultPartners = splitFlags<string>(workings.get(rowKey(factor))?.default_partners ?? "");
       const terms = rows.map((row) => [row.kind, row.item, row.mwh_per_mwh, ...cellsOf(row)] as const);
-      return { year: factor.year, terms, unknownShare, defaultPartners };
+      return { year: factor.year, terms, unknownShare };
     });
     return [series[0], { names, years }];
   });

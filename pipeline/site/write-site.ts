@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { z } from "zod";
 import type { Dataset } from "../../schemas/datapackage.ts";
-import { DATA_CALLBACK, type DataFile, SITE_FORMAT_VERSION, type SiteIndex } from "../../schemas/site.ts";
+import { DATA_CALLBACK, type DataFile, type SiteIndex } from "../../schemas/site.ts";
 import { isAggregate } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { openDataset } from "../dataset/find.ts";
@@ -26,7 +26,7 @@ const SITE_MANIFEST = "site.json";
 
 const siteManifestSchema = z.object({
   format: z.literal("grid-factors site"),
-  format_version: z.literal(SITE_FORMAT_VERSION),
+  format_version: z.literal(1),
   files: z.array(z.string()).describe("Relative to the site's folder, with forward slashes"),
 });
 
@@ -69,8 +69,7 @@ function* siteFiles(dataset: Dataset, index: SiteIndex, assets: SiteAssets): Gen
   for (const [name, text] of Object.entries(assets.files))
     yield [name, name === "index.html" ? text.replaceAll("STAMP", stamp) : text];
   for (const [name, data] of dataFiles(dataset, index, assets)) {
-    const file: DataFile<unknown> = { formatVersion: SITE_FORMAT_VERSION, stamp, data };
-    yield [`data/${name}.js`, `${DATA_CALLBACK}(${asciiJson(file)});\n`];
+    yield [`data/${name}.js`, `${DATA_CALLBACK}(${asciiJson({ stamp, data })});\n`];
   }
   for (const resource of dataset.descriptor.resources)
     yield [`downloads/${resource.path}`, readResource(dataset, resource)];
@@ -78,9 +77,9 @@ function* siteFiles(dataset: Dataset, index: SiteIndex, assets: SiteAssets): Gen
 }
 
 /** Reads the same whichever character set a host declares. */
-function asciiJson(value: unknown): string {
+function asciiJson(file: DataFile<unknown>): string {
   const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(/[\u007f-\uffff]/g, escaped);
+  return JSON.stringify(file).replace(/[\u007f-\uffff]/g, escaped);
 }
 
 /** Writes the explorer in place of the last one. Other files in the folder are kept. */
@@ -101,7 +100,7 @@ export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOpt
     };
     for (const [path, content] of siteFiles(dataset, index, assets)) write(path, content);
     const files = written.toSorted(compareText);
-    const manifest = { format: "grid-factors site", format_version: SITE_FORMAT_VERSION, files };
+    const manifest = { format: "grid-factors site", format_version: 1, files };
     write(SITE_MANIFEST, `${JSON.stringify(manifest, null, 1)}\n`);
   });
   return {

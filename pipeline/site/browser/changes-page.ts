@@ -36,7 +36,7 @@ function movesTable(index: SiteIndex, { method }: ChangesData, moves: readonly S
       const size = Math.abs(move.change_t_per_mwh);
       const decimals = size >= 0.01 ? 3 : size >= 0.0001 ? 4 : 6;
       const text = (key === "change_t_per_mwh" ? signed : grouped)(move[key], decimals);
-      return figure(text, move[key].toFixed(6), { "data-title": title });
+      return figure(text, move[key].toFixed(6));
     },
   });
   const columns = [
@@ -110,7 +110,7 @@ export async function changesPage({ index }: Context): Promise<Child> {
   return div("changes", [
     summary(index, changes),
     stack(changedCountries(index, changes), reasons),
-    div("revisions", revisions(index, changes, false), revisions(index, changes, true)),
+    div("stack revisions", revisions(index, changes, false), revisions(index, changes, true)),
     stack(
       changedFlags(index, changes),
       listSection("replaced", "How far off the replaced estimates were", replaced, "comparison"),

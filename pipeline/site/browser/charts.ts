@@ -9,7 +9,7 @@ import { jrcValueText } from "../../factors/words/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { ACCENT, drawing, ERROR_BAND, GREY, INK, lineSwatch } from "./colours.ts";
 import type { Reading } from "./data.ts";
-import { type Child, div, fill, h, keyEntry, stack } from "./dom.ts";
+import { type Child, div, fill, h, keyEntry } from "./dom.ts";
 import type { Scale, State } from "./state.ts";
 import { errorBand, hasBand, tierLabel, tierNote, tiersIn, valueOrGap } from "./values.ts";
 import { flagLabel, unitWords } from "./words.ts";
@@ -43,13 +43,7 @@ export const rangeOf = ({ answer }: Reading) => (answer.value === null ? null : 
 const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.fallback_share);
 const isWithheld = ({ factor }: Reading): boolean => factor !== undefined && !measuresIn(factor);
 
-function overTime(
-  scale: Scale,
-  label: string,
-  timeline: Timeline,
-  highest: number,
-  marks: () => Plot.Markish,
-): HTMLElement {
+function overTime(scale: Scale, label: string, timeline: Timeline, highest: number, marks: Plot.Markish): HTMLElement {
   const years = timeline.map(x);
   const [first, last] = [Math.min(...years), Math.max(...years)];
   // The ticks of a gas have many zeros, which need room and must not become an exponent.
@@ -66,7 +60,7 @@ function overTime(
       marginRight: 10,
       x: { domain: [first - 0.5, last + 0.5], ticks, tickFormat: "d", label: null },
       y: { ...extent, ticks: 5, tickSize: 0, tickFormat, label: unitWords(scale), labelArrow: "none" },
-      marks: [Plot.gridY({ ticks: 5, strokeOpacity: 0.15 }), Plot.ruleY([0]), marks()],
+      marks: [Plot.gridY({ ticks: 5, strokeOpacity: 0.15 }), Plot.ruleY([0]), marks],
     };
   });
 }
@@ -87,7 +81,7 @@ function lineMarks(
   timeline: Timeline,
   stroke: string,
   strokeWidth: number,
-  isHollow = (_: Reading) => false,
+  isHollow?: (reading: Reading) => boolean,
 ): Plot.Markish {
   return tiersIn(timeline).map((tier) => {
     const { look, continuesBalance } = TIER_TERMS[tier];
@@ -96,7 +90,7 @@ function lineMarks(
       const isStart = continuesBalance && reading.answer.tier === "balance" && isOwn(timeline[at + 1]);
       return isOwn(reading) || isStart ? y(reading) : null;
     });
-    const fill = (reading: Reading): string => (isHollow(reading) ? "#fff" : stroke);
+    const fill = (reading: Reading): string => (isHollow?.(reading) ? "#fff" : stroke);
     const sign = { symbol: look.symbol, r: strokeWidth * 1.2, fill, stroke, strokeWidth: 1 };
     return [
       Plot.line(timeline, { x, y: joined, stroke, strokeWidth, strokeDasharray: look.dashes }),
@@ -143,7 +137,7 @@ export function seriesChart(scale: Scale, timeline: Timeline, jrc: readonly JrcF
   const chosen = timeline.filter((reading) => x(reading) === chosenYear);
   const [y1, y2] = (["low", "high"] as const).map((end) => timeline.map((reading) => rangeOf(reading)?.[end]));
   const label = "The factor by year. The table of years has the same values.";
-  const drawn = overTime(scale, label, timeline, Math.max(...pluck(points, "anchor")), () => [
+  const drawn = overTime(scale, label, timeline, Math.max(...pluck(points, "anchor")), [
     Plot.ruleX(timeline.filter(isWithheld), { x, stroke: GREY, strokeDasharray: "2 3", className: "gaps" }),
     Plot.areaY(timeline, { x, y1, y2, fill: ACCENT, fillOpacity: 0.16, className: "range" }),
     errorMarks(timeline),
@@ -171,9 +165,9 @@ export function methodsChart(state: State, methods: readonly MethodSeries[]): Ch
   const highest = Math.max(...all.map((reading) => y(reading) ?? 0));
   const chosenLast = methods.toSorted((a, b) => Number(a.id === state.method) - Number(b.id === state.method));
   const chosen = chosenLast.at(-1)?.timeline ?? [];
-  const drawn = overTime(state, "Each method's factor by year.", chosen, highest, () => [
+  const drawn = overTime(state, "Each method's factor by year.", chosen, highest, [
     errorMarks(chosen),
     chosenLast.map(({ id, colour, timeline }) => lineMarks(timeline, colour, id === state.method ? 2.2 : 1.4)),
   ]);
-  return stack(div("key", keyOfTiers(all, chosen)), drawn);
+  return h("div", {}, div("key", keyOfTiers(all, chosen)), drawn);
 }

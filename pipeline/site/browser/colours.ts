@@ -3,6 +3,7 @@
 import type { Factor } from "../../../schemas/answers.ts";
 import { type Carrier, MEASURE_TERMS, TIER_TERMS, type Tier } from "../../../schemas/terms.ts";
 import { inUnit } from "../../factors/words/units.ts";
+
 export const INK = "#1f2328";
 export const ACCENT = "#a8420a";
 export const GREY = "#59636e";
@@ -37,41 +38,38 @@ const PATTERNS = {
   mesh: '<path d="M0 0H5V1.2H1.2V5H0z"/>',
 };
 
-/** A colour, and any pattern that is drawn on it in `ink`. */
-interface Paint {
-  readonly id: string;
-  readonly colour: string;
-  readonly pattern?: keyof typeof PATTERNS;
-  readonly ink: string;
-}
-
-export const WITHHELD_PAINT: Paint = { id: "withheld", colour: "#fff", pattern: "mesh", ink: GREY };
-
-/** The ink is dark on the pale steps, and white on the dark ones. */
-export function tierPaint(tier: Tier, step: number): Paint {
-  const ink = step < STEP_COLOURS.length / 2 ? "#662506a0" : "#ffffffc0";
-  return { id: `${tier}-${step}`, colour: `${STEP_COLOURS[step]}`, pattern: TIER_TERMS[tier].look.pattern, ink };
-}
-
-/** As SVG, for the `defs` of a drawing in whose units a pixel is `pixel` long. */
-export function patternOf({ id, colour, pattern, ink }: Paint, pixel = 1): string {
-  const tile = `width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="scale(${pixel}) rotate(45)"`;
-  const marks = `<rect width="5" height="5" fill="${colour}"/><g fill="${ink}">${pattern && PATTERNS[pattern]}</g>`;
-  return pattern ? `<pattern id="${id}" ${tile}>${marks}</pattern>` : "";
-}
-
-export const svgFill = ({ id, colour, pattern }: Paint): string => (pattern ? `url(#${id})` : colour);
-
 /** SVG marks as a CSS background. A turned pattern repeats after 99 pixels. */
 export function drawing(marks: string): string {
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="99" height="99">${marks}</svg>`;
   return `url("data:image/svg+xml,${encodeURIComponent(svg)}")`;
 }
 
-/** The colour lies behind the image, since a browser takes long over each different image. */
-export function cssBackground(paint: Paint): string {
-  const tile = patternOf({ ...paint, id: "tile", colour: "none" });
-  return `${tile && drawing(`${tile}<rect width="99" height="99" fill="url(#tile)"/>`)} ${paint.colour}`;
+/** A colour with any pattern on it, for SVG and for CSS. */
+interface Paint {
+  readonly fill: string;
+  /** What `fill` needs in the `defs` of a drawing in whose units a pixel is `pixel` long. */
+  readonly definition: (pixel: number) => string;
+  readonly background: string;
+}
+
+function paint(id: string, colour: string, ink: string, pattern?: keyof typeof PATTERNS): Paint {
+  if (!pattern) return { fill: colour, definition: () => "", background: colour };
+  const tile = (name: string, ground: string, pixel: number): string => {
+    const size = `width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="scale(${pixel}) rotate(45)"`;
+    const marks = `<rect width="5" height="5" fill="${ground}"/><g fill="${ink}">${PATTERNS[pattern]}</g>`;
+    return `<pattern id="${name}" ${size}>${marks}</pattern>`;
+  };
+  // The colour lies behind the image, since a browser takes long over each different image.
+  const image = drawing(`${tile("tile", "none", 1)}<rect width="99" height="99" fill="url(#tile)"/>`);
+  return { fill: `url(#${id})`, definition: (pixel) => tile(id, colour, pixel), background: `${image} ${colour}` };
+}
+
+export const WITHHELD_PAINT = paint("withheld", "#fff", GREY, "mesh");
+
+/** The ink is dark on the pale steps, and white on the dark ones. */
+export function tierPaint(tier: Tier, step: number): Paint {
+  const ink = step < STEP_COLOURS.length / 2 ? "#662506a0" : "#ffffffc0";
+  return paint(`${tier}-${step}`, `${STEP_COLOURS[step]}`, ink, TIER_TERMS[tier].look.pattern);
 }
 
 /** A line's swatch in a key. */

@@ -11,6 +11,7 @@ import type { Context } from "./state.ts";
 import { type TableColumn, table } from "./table.ts";
 import { copyButtons } from "./take-away.ts";
 import { datasetName } from "./words.ts";
+
 export function sourceText(index: SiteIndex): string {
   const { version, citation, basedOn } = index;
   if (!version || !citation) return `grid-factors, ${datasetName(index)}, calculated from ${basedOn}.`;

@@ -28,8 +28,8 @@ export function h<K extends keyof HTMLElementTagNameMap>(
 }
 
 export const div = (className: string, ...children: Child[]): HTMLElement => h("div", { class: className }, children);
-/** Children that stay together in one column of a grid. */
-export const stack = (...children: Child[]): HTMLElement => h("div", {}, children);
+/** Sections that stay together in one column of a grid. */
+export const stack = (...children: Child[]): HTMLElement => div("stack", children);
 export const paragraph = (...children: Child[]): HTMLElement => h("p", {}, children);
 export const small = (...children: Child[]): HTMLElement => h("p", { class: "small" }, children);
 export const strong = (...children: Child[]): HTMLElement => h("strong", {}, children);

@@ -7,11 +7,11 @@ import { energyWords } from "../../factors/words/labels.ts";
 import { distinct } from "../../support/collections.ts";
 import { capitalised, counted } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
-import { cssBackground, stepOf, tierPaint } from "./colours.ts";
+import { stepOf, tierPaint } from "./colours.ts";
 import { askerOf, load, type Reading } from "./data.ts";
 import { type Child, div, h, list, note, section, small, stack, strong } from "./dom.ts";
 import { mapFigure } from "./map.ts";
-import { type Context, choose, link } from "./state.ts";
+import { type Context, link } from "./state.ts";
 import { barScale, type TableColumn, table } from "./table.ts";
 import { csvButton } from "./take-away.ts";
 import { errorBand, hasBand, readingNotes, tierLabel, valueOrGap } from "./values.ts";
@@ -56,15 +56,13 @@ function countryTable(context: Context, readings: readonly Reading[]): HTMLEleme
   const descending = state.sort.startsWith("-");
   const sortKey = state.sort.replace("-", "") as SortKey;
   const sortable = (key: SortKey, title: string): Pick<TableColumn<Reading>, "title" | "sorted"> => {
-    const click = (): void => choose(index, { sort: state.sort === key ? `-${key}` : key });
-    const order = descending ? "descending" : "ascending";
-    const button = h("button", { id: `sort-${key}`, type: "button", click }, title);
-    return { title: button, sorted: key === sortKey ? order : undefined };
+    const sorter = link(context, { sort: state.sort === key ? `-${key}` : key }, title, { id: `sort-${key}` });
+    return { title: sorter, sorted: key === sortKey && (descending ? "descending" : "ascending") };
   };
   const scaled = barScale(readings.map((reading) => errorBand(reading)?.high ?? reading.answer.value ?? 0));
   const bar = ({ answer }: Reading): Child =>
     answer.value !== null &&
-    scaled(answer.value, cssBackground(tierPaint(answer.tier, stepOf(answer))), errorBand({ answer }));
+    scaled(answer.value, tierPaint(answer.tier, stepOf(answer)).background, errorBand({ answer }));
   const name = ({ answer }: Reading): Child => link(context, { page: "country", geo: answer.geo }, answer.country);
   const columns: Array<TableColumn<Reading>> = [
     { ...sortable("name", "Country"), cell: (reading) => [name(reading), readingNotes(reading)] },

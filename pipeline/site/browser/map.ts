@@ -6,21 +6,9 @@ import { TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
 import { indexBy } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
 import { chart } from "./charts.ts";
-import {
-  cssBackground,
-  GREY,
-  INK,
-  NO_DATA,
-  patternOf,
-  STEP_COLOURS,
-  stepLimits,
-  stepOf,
-  svgFill,
-  tierPaint,
-  WITHHELD_PAINT,
-} from "./colours.ts";
+import { GREY, INK, NO_DATA, STEP_COLOURS, stepLimits, stepOf, tierPaint, WITHHELD_PAINT } from "./colours.ts";
 import type { Reading } from "./data.ts";
-import { div, fill, h, keyEntry, strong } from "./dom.ts";
+import { type Child, div, fill, h, keyEntry, strong } from "./dom.ts";
 import { type Context, link, linkTo, type State } from "./state.ts";
 import { readingNotes, tierLabel, tiersIn, valueOrGap } from "./values.ts";
 import { unitWords } from "./words.ts";
@@ -34,30 +22,27 @@ const KEY_STEP = 2;
 function patterns(pixel: number): SVGElement {
   const paints = TIERS.flatMap((tier) => STEP_COLOURS.map((_, step) => tierPaint(tier, step)));
   const defs = document.createElementNS("http://www.w3.org/2000/svg", "defs");
-  defs.innerHTML = [WITHHELD_PAINT, ...paints].map((paint) => patternOf(paint, pixel)).join("");
+  defs.innerHTML = [WITHHELD_PAINT, ...paints].map((paint) => paint.definition(pixel)).join("");
   return defs;
 }
 
 /** A sign is too small for a pattern: its shape shows the tier. */
 function fillOf(answer: Reading["answer"] | undefined, isSign: boolean): string {
-  if (!answer || answer.value === null) return answer?.cause === "withheld" ? svgFill(WITHHELD_PAINT) : NO_DATA;
-  const paint = tierPaint(answer.tier, stepOf(answer));
-  return isSign ? paint.colour : svgFill(paint);
+  if (!answer || answer.value === null) return answer?.cause === "withheld" ? WITHHELD_PAINT.fill : NO_DATA;
+  return tierPaint(isSign ? "balance" : answer.tier, stepOf(answer)).fill;
 }
 
-function mapKey(state: State, tiers: readonly Tier[]): HTMLElement {
-  const limits = [0, ...stepLimits(state)];
+function mapKey(state: State, tiers: readonly Tier[]): Child {
+  const limits = stepLimits(state);
   // The limits of a gas would have too many zeros to fit under their steps.
   const zeros = [0, 3, 6].find((power) => Math.max(...limits) * 10 ** power >= 0.05) ?? 9;
-  const steps = limits.map((limit, at) => {
-    const text = String(Number((limit * 10 ** zeros).toPrecision(3)));
-    return h("span", { style: `border-color:${STEP_COLOURS[at]}` }, h("span", {}, text));
-  });
+  const domain = limits.map((limit) => Number((limit * 10 ** zeros).toPrecision(3)));
   const times = zeros > 0 ? `× ${(10 ** -zeros).toFixed(zeros)} ` : "";
-  const ofTiers = tiers.map((tier) => keyEntry(cssBackground(tierPaint(tier, KEY_STEP)), tierLabel(tier)));
-  const gaps = [keyEntry(cssBackground(WITHHELD_PAINT), "Withheld"), keyEntry(NO_DATA, "No data")];
-  const scale = div("scale", div("steps", steps), h("span", {}, times + unitWords(state)));
-  return div("key", scale, tiers.some((tier) => tier !== "balance") && ofTiers, gaps);
+  const color = { type: "threshold", domain, range: STEP_COLOURS, label: times + unitWords(state) } as const;
+  const scale = Plot.legend({ color, width: 350, tickFormat: String, style: { font: "inherit" } });
+  const ofTiers = tiers.map((tier) => keyEntry(tierPaint(tier, KEY_STEP).background, tierLabel(tier)));
+  const gaps = [keyEntry(WITHHELD_PAINT.background, "Withheld"), keyEntry(NO_DATA, "No data")];
+  return [div("key", scale), div("key", tiers.some((tier) => tier !== "balance") && ofTiers, gaps)];
 }
 
 /** `pixel` is in the map's units. */

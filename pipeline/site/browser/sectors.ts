@@ -7,7 +7,7 @@ import { pluck, sumOf } from "../../support/collections.ts";
 import { capitalised, grouped, yearRanges } from "../../support/format.ts";
 import { chart } from "./charts.ts";
 import { INK } from "./colours.ts";
-import { div, keyEntry, paragraph, section, small, stack } from "./dom.ts";
+import { div, h, keyEntry, paragraph, section, small } from "./dom.ts";
 import type { Context } from "./state.ts";
 import { type TableColumn, table } from "./table.ts";
 import { figure, withheld } from "./values.ts";
@@ -52,7 +52,7 @@ function sectorChart(totals: readonly SectorTotal[], mass: Mass): HTMLElement {
     ],
   }));
   const key = Object.values(SOURCES).map(({ colour, words }) => keyEntry(colour, words));
-  return stack(div("key", key), drawn);
+  return h("div", {}, div("key", key), drawn);
 }
 
 export function sectorSection({ index, state }: Context, { sectors }: CountryData): HTMLElement {
@@ -70,8 +70,7 @@ export function sectorSection({ index, state }: Context, { sectors }: CountryDat
   const column = (source: SectorSource): TableColumn<SectorTotal> => ({
     title: capitalised(source),
     class: "number",
-    cell: ({ [source]: t }) =>
-      t === null ? withheld() : figure(massText(t, mass), `${t}`, { title: `${grouped(t)} t` }),
+    cell: ({ [source]: t }) => (t === null ? withheld() : figure(massText(t, mass), `${t}`, `${grouped(t)} t`)),
   });
   const columns = [{ title: `Sector, ${mass.unit}`, class: "name", cell: sectorName }, ...SECTOR_SOURCES.map(column)];
   const remarks = small(

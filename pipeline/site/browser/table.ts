@@ -1,11 +1,12 @@
 // Tables, and the bars in their cells.
 
 import { type Attributes, type Child, h } from "./dom.ts";
+
 export interface TableColumn<T> {
   readonly title: Child;
   readonly cell: (row: T) => Child;
   readonly class?: string;
-  readonly sorted?: "ascending" | "descending";
+  readonly sorted?: "ascending" | "descending" | false;
 }
 
 /** The first column names the row. */

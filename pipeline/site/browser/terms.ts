@@ -2,7 +2,7 @@
 
 import type { SiteFactor, TermsData } from "../../../schemas/site.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { EU27, eachMeasure, MEASURES } from "../../../schemas/terms.ts";
+import { EU27, eachMeasure, MEASURES, splitFlags } from "../../../schemas/terms.ts";
 import { termsMeasureOf, termValue, tPerMwhOf } from "../../factors/stored.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { inUnit } from "../../factors/words/units.ts";
@@ -93,7 +93,7 @@ function importsByPartner(context: Context, factor: SiteFactor, year: Year): Chi
   const partner = ({ item: geo, name }: ShownTerm): Child => [
     pluck(context.index.countries, "geo").includes(geo) ? link(context, { geo, year: factor.year }, name) : name,
     geo === "estimated" && note("estimate"),
-    year.defaultPartners.includes(geo) && note("fallback factor"),
+    splitFlags<string>(factor.default_partners ?? "").includes(geo) && note("fallback factor"),
   ];
   const share = (part: number): string => (part < SMALLEST_SHARE ? "<1%" : percent(part));
   const bar = barScale(pluck(imports, "mwhPerMwh"));

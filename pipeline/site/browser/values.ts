@@ -7,7 +7,7 @@ import { isGas, isPart, TIER_TERMS, TIERS, type Tier } from "../../../schemas/te
 import { errorText } from "../../factors/words/estimates.ts";
 import { gapFigures } from "../../factors/words/jrc.ts";
 import { unitParts, valueText } from "../../factors/words/units.ts";
-import { cssBackground, WITHHELD_PAINT } from "./colours.ts";
+import { WITHHELD_PAINT } from "./colours.ts";
 import type { Reading } from "./data.ts";
 import { type Child, h, note, swatch } from "./dom.ts";
 import type { Scale } from "./state.ts";
@@ -22,14 +22,14 @@ export const exact = (value: number, { measure, unit }: Scale): string =>
   value.toFixed(unitParts(unit).decimals + (isGas(measure) ? 8 : 2));
 
 /** A number that also holds its `full` figure, for a program or a pointer. */
-export const figure = (text: string, full: string, attributes: object = { title: full }): HTMLElement =>
-  h("data", { value: full, ...attributes }, text.replace("-", "−"));
+export const figure = (text: string, full: string, title = full): HTMLElement =>
+  h("data", { value: full, title }, text.replace("-", "−"));
 
 /** `value` is in the scale's unit. */
 export const amount = (value: number, scale: Scale): HTMLElement => figure(printed(value, scale), exact(value, scale));
 
 export const withheld = (): HTMLElement =>
-  h("span", { class: "withheld" }, swatch(cssBackground(WITHHELD_PAINT)), "withheld");
+  h("span", { class: "withheld" }, swatch(WITHHELD_PAINT.background), "withheld");
 
 export function valueOrGap({ answer }: Reading): HTMLElement {
   if (answer.value !== null) return amount(answer.value, answer);
@@ -78,11 +78,8 @@ export function tierNote(reading: Reading): HTMLElement | undefined {
 const SHOWN_APART: readonly CaveatCode[] = ["sample", "heat", "estimate", "flag", "withheld"];
 
 /** The other cautions of a value in a table. The longest have a short form, with the whole text as its title. */
-export function cautionNotes({
-  caveats,
-  ...value
-}: Pick<Factor, "caveats" | "method" | "geo" | "year" | "unit">): Child {
-  const cautions = caveats.filter(({ code, weight }) => weight === "heavy" && !SHOWN_APART.includes(code));
+export function cautionNotes(value: Pick<Factor, "caveats" | "method" | "geo" | "year" | "unit">): Child {
+  const cautions = value.caveats.filter(({ code, weight }) => weight === "heavy" && !SHOWN_APART.includes(code));
   return cautions.map((caveat) => {
     const short =
       caveat.code === "jrc_gap"
