@@ -23,10 +23,7 @@ export function yearsOfCause({ first_year: first, last_year: last, except_years:
 }
 
 export function knownCause(geo: string, year: number): KnownCause | undefined {
-  return KNOWN_CAUSES.find(
-    (cause) =>
-      cause.geo === geo && year >= cause.first_year && year <= cause.last_year && !cause.except_years.includes(year),
-  );
+  return KNOWN_CAUSES.find((cause) => cause.geo === geo && yearsOfCause(cause).includes(year));
 }
 
 export const appliesUnder = ({ not_under: suffix }: KnownCause, method: string): boolean =>

@@ -180,8 +180,7 @@ function correctReport(report: TradeReport, fixes: readonly Correction[]): Trade
     .map(([partner, amount]) => [partner, orZero(amount)] as const)
     .filter(([partner, mwh]) => partner !== TOTAL && mwh > 0)
     .sort(([a], [b]) => compareText(a, b));
-  const { geo, year, direction, provisional } = report;
-  return { geo, year, direction, provisional, partners, amount: (code) => amounts.get(code) ?? report.amount(code) };
+  return { ...report, partners, amount: (code) => amounts.get(code) ?? report.amount(code) };
 }
 
 /** Undefined if the input has no place for the cell. */

@@ -30,13 +30,18 @@ interface WantedSource extends Pick<FetchContext, "skipsAbsent"> {
   readonly baseUrl?: string;
 }
 
-export interface SnapshotOptions extends Pick<FetchContext, "forEstimates"> {
+export interface FetchOptions extends Pick<WantedSource, "baseUrl"> {
+  /** By default every fetcher that raw/sources.json lists. */
+  readonly source?: string;
   /** By default a dated folder under raw/snapshots/. */
   readonly out?: string;
   readonly limits?: Partial<Limits>;
+  readonly onProgress?: (line: string) => void;
+}
+
+export interface SnapshotOptions extends Omit<FetchOptions, "source" | "baseUrl">, Pick<FetchContext, "forEstimates"> {
   /** Throws an InputError if a build could not read the folder. */
   readonly checkReadable: (folder: string) => Promise<unknown>;
-  readonly onProgress?: (line: string) => void;
 }
 
 /** What one source gave. */
@@ -123,13 +128,6 @@ export async function takeSnapshot(wanted: readonly [WantedSource, ...WantedSour
     });
   });
   return openSnapshot(target);
-}
-
-export interface FetchOptions
-  extends Pick<SnapshotOptions, "out" | "limits" | "onProgress">,
-    Pick<WantedSource, "baseUrl"> {
-  /** By default every fetcher that raw/sources.json lists. */
-  readonly source?: string;
 }
 
 const LAYOUT_REMEDY = "The source may have changed its layout.";

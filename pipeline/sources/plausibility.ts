@@ -1,5 +1,6 @@
 // Mistakes of a whole file that only its figures show: the wrong scale, and imports that are exports.
 
+import { isDeepStrictEqual } from "node:util";
 import {
   type Balance,
   CARRIER_PRODUCT,
@@ -70,24 +71,15 @@ function wrongDirection({ file, direction, reports }: TradeTable, balances: Read
 
 /** This needs no balance. Trade is never the same both ways, with every partner and in every year. */
 function sameBothWays(tables: readonly TradeTable[]): Problem[] {
-  const trading = ({ reports }: TradeTable): TradeReport[] => reports.filter(({ partners }) => partners.length > 0);
-  const figures = (table: TradeTable): string =>
-    trading(table)
-      .map((report) => `${countryYear(report)} ${report.partners}`)
-      .join();
-  const imports = tables.filter(
-    (table) => table.direction === "imports" && trading(table).length >= sourceCheck("least_swapped_years"),
-  );
-  return imports.flatMap((table) => {
-    const twin = tables.find(
-      (other) =>
-        other.direction === "exports" &&
-        other.file !== table.file &&
-        trading(other).length === trading(table).length &&
-        figures(other) === figures(table),
-    );
+  const trading = (reports: readonly TradeReport[]): TradeReport[] => reports.filter((one) => one.partners.length > 0);
+  const figures = (report: TradeReport): unknown => [countryYear(report), report.partners];
+  return tables.flatMap(({ file, direction, reports }) => {
+    if (direction !== "imports" || trading(reports).length < sourceCheck("least_swapped_years")) return [];
+    const isTwin = (other: TradeTable): boolean =>
+      isDeepStrictEqual(trading(other.reports).map(figures), trading(reports).map(figures));
+    const twin = tables.find((other) => other.direction === "exports" && other.file !== file && isTwin(other));
     return twin
-      ? { file: table.file, cause: `its imports are the same figures as the exports in ${twin.file}`, remedy: REMEDY }
+      ? { file, cause: `its imports are the same figures as the exports in ${twin.file}`, remedy: REMEDY }
       : [];
   });
 }

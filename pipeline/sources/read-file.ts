@@ -10,8 +10,7 @@ import { Sink } from "./cells/sink.ts";
 import type { Digest } from "./files/file-stream.ts";
 import type { Input } from "./files/input.ts";
 import { openFile } from "./files/open.ts";
-import type { Provider } from "./provider.ts";
-import { findReader } from "./provider.ts";
+import { findReader, type Provider } from "./provider.ts";
 import { PROVIDERS, READERS } from "./providers.ts";
 
 /** A file, or an entry of a zip, that gave figures. */

@@ -15,15 +15,13 @@ import { compareText, distinct, groupBy, pluck } from "../support/collections.ts
 import { refuse, warning, within } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { finalPages } from "./cells/combine.ts";
-import type { Table } from "./cells/grid.ts";
-import { DIRECTIONS } from "./cells/grid.ts";
+import { DIRECTIONS, type Table } from "./cells/grid.ts";
 import { balancesOf, hasFigure, tradeReportsOf, tradeTotalsOf } from "./cells/models.ts";
 import { Sink } from "./cells/sink.ts";
 import { gapsIn } from "./completeness.ts";
 import type { Digest } from "./files/file-stream.ts";
 import type { ListedFile } from "./files/list.ts";
-import type { TradeTable } from "./plausibility.ts";
-import { checkScale } from "./plausibility.ts";
+import { checkScale, type TradeTable } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { contentOf, type ReadInput } from "./read-file.ts";
 import {

@@ -2,12 +2,10 @@
 // that are not all zero.
 
 import type { Content } from "../../../schemas/datapackage.ts";
-import type { Amount } from "../../../schemas/statistics.ts";
-import { CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
+import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import { countries, isInvented } from "../../reference/countries.ts";
 import { detailedProducts, flows } from "../../reference/shared-tables.ts";
-import type { EnergyUnit } from "../../reference/units.ts";
-import { MWH_PER_UNIT } from "../../reference/units.ts";
+import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
 import { labelledCodes } from "../eurostat/labels.ts";
 import { LIMITS } from "../files/limits.ts";

@@ -7,8 +7,7 @@ import pLimit from "p-limit";
 import { flows } from "../../reference/shared-tables.ts";
 import { pluck } from "../../support/collections.ts";
 import { ask, type Kept } from "../download/ask.ts";
-import type { Request } from "../download/context.ts";
-import { backoffMs, duration, type FetchContext, pause, RequestFault } from "../download/context.ts";
+import { backoffMs, duration, type FetchContext, pause, type Request, RequestFault } from "../download/context.ts";
 import type { Reply } from "../download/reply.ts";
 import { BALANCES, TRADE, TRADE_TOTALS } from "./mapper.ts";
 

@@ -2,8 +2,7 @@
 
 import type { Amount } from "../../../schemas/statistics.ts";
 import { InputError, refuse } from "../../support/errors.ts";
-import type { NumberReader } from "../../support/numbers.ts";
-import { isBlank } from "../../support/numbers.ts";
+import { isBlank, type NumberReader } from "../../support/numbers.ts";
 import type { Figures } from "../cells/series.ts";
 import type { Sink } from "../cells/sink.ts";
 import type { Input } from "../files/input.ts";

@@ -80,16 +80,10 @@ export class IeaBalances {
   /** Call once, after the last row. */
   finish(): void {
     const { sink, flowsInFile } = this;
-    const years = [...this.years.values()].flat();
-    const withoutUnit = years.filter((totals) => !totals.unit);
+    const withoutUnit = [...this.years.values()].flat().filter((totals) => !totals.unit);
     const fileUnit = once(() => settleUnit(withoutUnit, this.givenUnit));
-    const heatUnits = new Map<string, EnergyUnit>();
-    for (const totals of years) {
-      const unit = totals.unit ?? fileUnit();
-      heatUnits.set(`${totals.geo}${totals.year}${totals.unit}`, grossHeatUnit(totals, unit));
-      putTotals(totals, unit, flowsInFile, sink);
-    }
     for (const units of this.years.values()) {
+      for (const totals of units) putTotals(totals, totals.unit ?? fileUnit(), flowsInFile, sink);
       // Rows in GWh are gross output alone; of the others TJ is the least rounded.
       const totals = ["TJ", "ktoe"].map((unit) => units.find((one) => one.unit === unit)).find(Boolean) ?? units[0];
       if (totals) checkWhole(totals, totals.unit ?? fileUnit(), flowsInFile, sink);
@@ -100,9 +94,11 @@ export class IeaBalances {
       for (const figure of figures) {
         if (cell.flow !== "GHP") series?.put(...figure);
         else {
-          const heatUnit = heatUnits.get(`${cell.geo}${figure[0]}${cell.unit}`) ?? unit;
+          const units = this.years.get(cell.geo + figure[0]) ?? [];
+          const totals = units.find((one) => one.unit === cell.unit);
+          const heatUnit = totals ? grossHeatUnit(totals, unit) : unit;
           // The same figure in TJ may stand in the file's rows for TJ too.
-          const repeats = heatUnit !== unit && heatUnits.has(`${cell.geo}${figure[0]}${heatUnit}`);
+          const repeats = heatUnit !== unit && units.some((one) => one.unit === heatUnit);
           if (!repeats) sink.balance({ ...cell, unit: heatUnit })?.put(...figure);
         }
       }

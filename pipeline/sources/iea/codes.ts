@@ -11,8 +11,7 @@ import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { once, remembered } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";
-import type { NumberReader } from "../../support/numbers.ts";
-import { isBlank } from "../../support/numbers.ts";
+import { isBlank, type NumberReader } from "../../support/numbers.ts";
 import type { TextRow } from "../files/text/row.ts";
 
 const ieaFlowSchema = sourced.extend({

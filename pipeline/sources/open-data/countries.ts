@@ -5,7 +5,7 @@ import { sourced } from "../../../schemas/reference.ts";
 import { isAggregate, WORLD } from "../../../schemas/terms.ts";
 import { countryNames, findCountry } from "../../reference/countries.ts";
 import { readReference } from "../../reference/table.ts";
-import { entryOf, once, remembered } from "../../support/collections.ts";
+import { once, remembered } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { closestName, didYouMean, foldName } from "../../support/names.ts";
 import { isBlank } from "../../support/numbers.ts";
@@ -18,21 +18,19 @@ const aggregates = once(() => {
   return new Set(rows.flatMap(({ names }) => names.split(";").map(foldName)));
 });
 
-type Placing = { readonly geo: string | undefined } | { readonly fault: string };
-
-/** The geo is undefined for an aggregate other than the world. */
-function placeCountry(code: string, name: string): Placing {
+/** Undefined for an aggregate other than the world, and after a fault. */
+function placeCountry(code: string, name: string, onFault: (fault: string) => undefined): string | undefined {
   const hasCode = !isBlank(code) && !/^OWID_/i.test(code);
   const find = (text: string): string | undefined =>
     /^(world|(OWID_WRL|WLD))$/i.test(text) ? WORLD : findCountry(text)?.geo;
   const [byCode, byName] = [isBlank(code) ? undefined : find(code), find(name)];
-  if (byCode && byName && byCode !== byName) return { fault: `the code "${code}" is not that of "${name}"` };
+  if (byCode && byName && byCode !== byName) return onFault(`the code "${code}" is not that of "${name}"`);
   const geo = byCode ?? byName;
-  if (geo) return { geo: geo === WORLD || !isAggregate(geo) ? geo : undefined };
+  if (geo) return geo === WORLD || !isAggregate(geo) ? geo : undefined;
   const isListed = [code, name].some((text) => aggregates().has(foldName(text)));
   // An aggregate has no country code. Nor has Kosovo, so a name that is close to a country's is not let go.
-  if (isListed || !(hasCode || name === "" || closestName(name, countryNames()))) return { geo: undefined };
-  return { fault: `the country "${name}" with the code "${code}" is unknown` };
+  if (isListed || !(hasCode || name === "" || closestName(name, countryNames()))) return undefined;
+  return onFault(`the country "${name}" with the code "${code}" is unknown`);
 }
 
 /** The country that the name of a row which is left out probably means. */
@@ -44,19 +42,18 @@ export const meantBy = remembered((name): string | undefined => {
 
 /** Gives a row's geo, or nothing if the row is left out. An unknown country gives one finding, at its first row. */
 export function countryPlacer(input: Input, sink: Sink, codeColumn: string, nameColumn: string) {
-  const known = new Map<string, Placing>();
+  const known = new Map<string, string | undefined>();
   return (row: SavedRow<string>): string | undefined => {
     const [code = "", name = ""] = [row.cells[codeColumn], row.cells[nameColumn]];
-    const placing = entryOf(known, `${code}\n${name}`, () => {
-      const found = placeCountry(code, name);
-      if ("geo" in found) return found;
+    function report(fault: string): undefined {
       const hint = findCountry(name) ? "" : didYouMean(name, countryNames());
       const cell = `${placeIn(input, row)}, column ${codeColumn}`;
-      const message = `${cell}: ${found.fault}, so its rows are left out. ${hint}Fix the code, or add the country to raw/reference/country-names.csv.`;
+      const message = `${cell}: ${fault}, so its rows are left out. ${hint}Fix the code, or add the country to raw/reference/country-names.csv.`;
       sink.finding(warning("unknown_country", message));
-      sink.passOver(`${row.place}, column ${codeColumn}: ${found.fault}, and no other row is of use`);
-      return found;
-    });
-    return "geo" in placing ? placing.geo : undefined;
+      sink.passOver(`${row.place}, column ${codeColumn}: ${fault}, and no other row is of use`);
+    }
+    const key = `${code}\n${name}`;
+    if (!known.has(key)) known.set(key, placeCountry(code, name, report));
+    return known.get(key);
   };
 }

@@ -21,33 +21,22 @@ type Columns = Readonly<Record<Figure, string>>;
 
 const KEYS = ["country", "year", "iso_code"];
 
-const SINCE_2026: Columns = {
-  total: "electricity_generation_twh",
-  netImports: "electricity_net_imports_twh",
-  coal: "coal_electricity_twh",
-  gas: "gas_electricity_twh",
-  other_fossil: "oil_electricity_twh",
-  bioenergy: "bioenergy_electricity_twh",
-  nuclear: "nuclear_electricity_twh",
-  hydro: "hydro_electricity_twh",
-  wind: "wind_electricity_twh",
-  solar: "solar_electricity_twh",
-  other_renewables: "other_renewables_excluding_bioenergy_electricity_twh",
+const TITLES: Readonly<Record<Figure, readonly [since2026: string, before2026: string]>> = {
+  total: ["electricity_generation_twh", "electricity_generation"],
+  netImports: ["electricity_net_imports_twh", "net_elec_imports"],
+  coal: ["coal_electricity_twh", "coal_electricity"],
+  gas: ["gas_electricity_twh", "gas_electricity"],
+  other_fossil: ["oil_electricity_twh", "oil_electricity"],
+  bioenergy: ["bioenergy_electricity_twh", "biofuel_electricity"],
+  nuclear: ["nuclear_electricity_twh", "nuclear_electricity"],
+  hydro: ["hydro_electricity_twh", "hydro_electricity"],
+  wind: ["wind_electricity_twh", "wind_electricity"],
+  solar: ["solar_electricity_twh", "solar_electricity"],
+  other_renewables: ["other_renewables_excluding_bioenergy_electricity_twh", "other_renewable_exc_biofuel_electricity"],
 };
-
-const BEFORE_2026: Columns = {
-  total: "electricity_generation",
-  netImports: "net_elec_imports",
-  coal: "coal_electricity",
-  gas: "gas_electricity",
-  other_fossil: "oil_electricity",
-  bioenergy: "biofuel_electricity",
-  nuclear: "nuclear_electricity",
-  hydro: "hydro_electricity",
-  wind: "wind_electricity",
-  solar: "solar_electricity",
-  other_renewables: "other_renewable_exc_biofuel_electricity",
-};
+const layout = (at: 0 | 1): Columns =>
+  Object.fromEntries(Object.entries(TITLES).map(([figure, titles]) => [figure, titles[at]])) as Columns;
+const LAYOUTS = [layout(0), layout(1)];
 
 /** More than the keys, which OWID's other files have too. Far fewer than all, so that the user hears of a lacking column. */
 const LEAST_KNOWN_COLUMNS = KEYS.length + 1;
@@ -55,11 +44,11 @@ const LEAST_KNOWN_COLUMNS = KEYS.length + 1;
 /** The layout that the header is nearest to. */
 function columnsOf({ head }: Input): Columns | undefined {
   if (!/electricity|net.?elec/i.test(head)) return undefined;
-  const [since = 0, before = 0] = [SINCE_2026, BEFORE_2026].map((columns) =>
+  const found = LAYOUTS.map((columns) =>
     countFound(nearestHeader(head, { required: [...KEYS, ...Object.values(columns)] })),
   );
-  if (Math.max(since, before) < LEAST_KNOWN_COLUMNS) return undefined;
-  return since >= before ? SINCE_2026 : BEFORE_2026;
+  const most = Math.max(...found);
+  return most < LEAST_KNOWN_COLUMNS ? undefined : LAYOUTS[found.indexOf(most)];
 }
 
 function mwhIn(row: SavedRow<string>, column: string): number | null {

@@ -1,8 +1,7 @@
 // The plain long tables for national data: `geo,year,flow,product,unit,value`, and `geo,year,flow,partner,unit,value`.
 
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
-import type { Amount } from "../../../schemas/statistics.ts";
-import { CARRIER_PRODUCT, type GeoYear, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import { type Amount, CARRIER_PRODUCT, type GeoYear, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { burntProducts, flows, products, sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
@@ -13,7 +12,7 @@ import { nearestHeader } from "../../support/header.ts";
 import { closestName } from "../../support/names.ts";
 import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import type { Sink } from "../cells/sink.ts";
-import { flagLetters } from "../eurostat/table.ts";
+import { absentAmount, flagLetters } from "../eurostat/table.ts";
 import { type Input, placeIn, wholeText } from "../files/input.ts";
 import type { Provider, Reader } from "../provider.ts";
 import { countryYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
@@ -49,8 +48,7 @@ interface PlainRow extends GeoYear, Pick<SavedRow<Column>, "place" | "cells"> {
 function amountOf(row: SavedRow<Column>, flags: string): Amount {
   const { value } = row.cells;
   if (/^(: ?)?(c|confidential)$/i.test(value)) return "confidential";
-  if (!/^(|:|\.\.|…)$/.test(value)) return row.number("value");
-  return /c/i.test(flags) ? "confidential" : "missing";
+  return /^(|:|\.\.|…)$/.test(value) ? absentAmount(flags) : row.number("value");
 }
 
 async function eachPlainRow(input: Input, subject: Subject, visit: (row: PlainRow) => void): Promise<void> {

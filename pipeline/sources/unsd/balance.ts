@@ -3,7 +3,7 @@
 import { inputFlow, isChp, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { burntProducts, sourceCheck } from "../../reference/shared-tables.ts";
+import { sourceCheck } from "../../reference/shared-tables.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { unsdOutputFuels } from "./codes.ts";
@@ -13,7 +13,7 @@ import {
   addOutput,
   addUse,
   isCombustible,
-  outputsOf,
+  isFuel,
   UNPLACED_INPUT,
   type UnsdOutput,
 } from "./flows.ts";
@@ -23,7 +23,6 @@ interface UnsureFuel {
   readonly reason: string;
 }
 
-const isFuel = (product: string): boolean => burntProducts().has(product);
 const tjOf = (outputs: readonly UnsdOutput[]): number => sumOf(outputs, ({ figure }) => figure.tj);
 const plantsOf = (outputs: readonly UnsdOutput[]): PlantType[] => [...new Set(outputs.map(({ plant }) => plant))];
 const isLarge = (part: number, whole: number): boolean => !(part <= whole * sourceCheck("shortfall_share"));
@@ -31,12 +30,7 @@ const isLarge = (part: number, whole: number): boolean => !(part <= whole * sour
 export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] } {
   const cells = new Cells();
   addUse(area, cells);
-  const burnsFuel = (plant: PlantType): boolean => cells.tj(inputFlow(plant), isFuel) !== 0;
-  const outputs = CARRIERS.flatMap((carrier) => {
-    const ofCarrier = outputsOf(area, carrier, burnsFuel);
-    addOutput(area, carrier, ofCarrier, cells);
-    return ofCarrier;
-  });
+  const outputs = CARRIERS.flatMap((carrier) => addOutput(area, carrier, cells));
   const burnt = outputs.filter((output) => isCombustible(output) && output.figure.tj !== 0);
   const doubts = placeInput(cells, burnt);
   if (doubts.length === 0) doubts.push(...unclearOutput(cells, outputs), ...missingFuel(cells, burnt));

@@ -1,44 +1,38 @@
 // UNSD gives a coal under its parent and under its kind. Where a country reports a calorific value for only one of
 // them, the other has the default. The country's own value then counts for both.
 
+import type { IpccFuel } from "../../../schemas/reference.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
-import { distinct, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
+import { distinct, once, pluck, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
-import { unsdCommodities } from "./codes.ts";
+import { type UnsdCommodity, unsdCommodities } from "./codes.ts";
 import type { AreaYear, UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS } from "./flows.ts";
 
-/** The UN's defaults are the IPCC's, in TJ per thousand tonnes. */
-const commodities = once(() => {
+function ipccFuelOf(commodity: UnsdCommodity): IpccFuel | undefined {
   const { ipccFuels, products } = loadParameters();
-  return unsdCommodities().map((row) => {
-    const fuel = ipccFuels.get(products.get(row.products[0] ?? "")?.ipcc_fuel ?? "");
-    return { code: row.commodity, parent: row.part_of, defaultTjPerKt: fuel?.ncv_tj_per_gg, isBlended: fuel?.biogenic };
-  });
-});
-type Commodity = ReturnType<typeof commodities>[number];
+  return ipccFuels.get(products.get(commodity.products[0] ?? "")?.ipcc_fuel ?? "");
+}
 
 /** A blended biofuel is no kind of its parent, and rightly has another calorific value. */
-const families = once(() => {
-  const kinds = groupBy(
-    commodities().filter(({ isBlended }) => !isBlended),
-    ({ parent }) => parent,
-  );
-  return commodities().flatMap((parent) =>
-    kinds.has(parent.code) ? { parent, kinds: kinds.get(parent.code) ?? [] } : [],
-  );
-});
+const families = once(() =>
+  unsdCommodities().flatMap((parent) => {
+    const kinds = unsdCommodities().filter((kind) => kind.part_of === parent.commodity && !ipccFuelOf(kind)?.biogenic);
+    return kinds.length > 0 ? { parent, kinds } : [];
+  }),
+);
 
 const isUsable = (figure: UnsdFigure | undefined): figure is UnsdFigure =>
   figure !== undefined && figure.tj > 0 && figure.quantity > 0;
 const tjPerKt = ({ tj, quantity }: UnsdFigure): number => tj / quantity;
-const isDefault = (figure: UnsdFigure, { defaultTjPerKt }: Commodity): boolean =>
-  Number(tjPerKt(figure).toFixed(3)) === defaultTjPerKt;
+/** The UN's defaults are the IPCC's, in TJ per thousand tonnes. */
+const isDefault = (figure: UnsdFigure, commodity: UnsdCommodity): boolean =>
+  Number(tjPerKt(figure).toFixed(3)) === ipccFuelOf(commodity)?.ncv_tj_per_gg;
 
 /** A kind's figure for one transaction. */
 interface Part {
-  readonly kind: Commodity;
+  readonly kind: UnsdCommodity;
   readonly figure: UnsdFigure;
 }
 
@@ -53,17 +47,17 @@ interface Settled {
 }
 
 /** `parts` stand beside `whole`. `wanted` are the same, unless the parent is given only for all plants together. */
-function settle(parent: Commodity, whole: UnsdFigure, parts: readonly Part[], wanted: readonly Part[]): Settled {
+function settle(parent: UnsdCommodity, whole: UnsdFigure, parts: readonly Part[], wanted: readonly Part[]): Settled {
   const hasDefault = ({ kind, figure }: Part): boolean => isDefault(figure, kind);
   const [own, defaulted] = [parts.filter((part) => !hasDefault(part)), wanted.filter(hasDefault)];
-  const note = (used: readonly Commodity[], other: readonly Commodity[]): string =>
-    `UNSD gives the same coal two calorific values. The country's own, under commodity ${listed(pluck(used, "code"))}, is used in place of that under ${listed(pluck(other, "code"))}`;
+  const note = (used: readonly UnsdCommodity[], other: readonly UnsdCommodity[]): string =>
+    `UNSD gives the same coal two calorific values. The country's own, under commodity ${listed(pluck(used, "commodity"))}, is used in place of that under ${listed(pluck(other, "commodity"))}`;
 
   if (!isDefault(whole, parent) && defaulted.length > 0) {
     const [restTj, restKt] = [whole.tj - tjOf(own), whole.quantity - ktOf(own)];
     // One ratio for all kinds keeps anthracite above other coal, and changes nothing if the parent is only their mean.
     const ratio = (restTj > 0 && restKt > 0 ? restTj / restKt : tjPerKt(whole)) / (tjOf(defaulted) / ktOf(defaulted));
-    const tj = defaulted.map(({ kind, figure }) => [kind.code, figure.tj * ratio] as const);
+    const tj = defaulted.map(({ kind, figure }) => [kind.commodity, figure.tj * ratio] as const);
     return { tj, note: differ(ratio, 1) ? note([parent], pluck(defaulted, "kind")) : undefined };
   }
   // The kinds stand. Tonnes that they leave over keep a parent's default, or else take the rest of its energy.
@@ -71,7 +65,7 @@ function settle(parent: Commodity, whole: UnsdFigure, parts: readonly Part[], wa
   if (!isDefault(whole, parent) && differ(ktOf(parts), whole.quantity)) return { tj: [] };
   const tj = tjOf(parts) + leftKt * tjPerKt(whole);
   const isOverruled = own.length > 0 && differ(tj, whole.tj);
-  return { tj: [[parent.code, tj]], note: isOverruled ? note(pluck(own, "kind"), [parent]) : undefined };
+  return { tj: [[parent.commodity, tj]], note: isOverruled ? note(pluck(own, "kind"), [parent]) : undefined };
 }
 
 /** Changes the area's figures, and says where that matters. */
@@ -79,13 +73,14 @@ export function settleCalorificValues(area: AreaYear): string[] {
   const results = families().flatMap(({ parent, kinds }) => {
     const partsOf = (transaction: string): Part[] =>
       kinds.flatMap((kind) => {
-        const figure = area.get(kind.code, transaction);
+        const figure = area.get(kind.commodity, transaction);
         return isUsable(figure) ? [{ kind, figure }] : [];
       });
-    return distinct(kinds.flatMap(({ code }) => [...(area.figures.get(code)?.keys() ?? [])])).flatMap((transaction) => {
+    const transactions = kinds.flatMap(({ commodity }) => [...(area.figures.get(commodity)?.keys() ?? [])]);
+    return distinct(transactions).flatMap((transaction) => {
       const basis =
-        transaction.startsWith(ALL_PLANTS) && !area.get(parent.code, transaction) ? ALL_PLANTS : transaction;
-      const whole = area.get(parent.code, basis);
+        transaction.startsWith(ALL_PLANTS) && !area.get(parent.commodity, transaction) ? ALL_PLANTS : transaction;
+      const whole = area.get(parent.commodity, basis);
       return isUsable(whole) ? { transaction, ...settle(parent, whole, partsOf(basis), partsOf(transaction)) } : [];
     });
   });

@@ -45,13 +45,13 @@ const areaSchema = sourced.extend({ area: code, name: code, geo: z.string() });
 export const unsdAreas = referenceTable("unsd-areas.csv", areaSchema, "area");
 
 /** How the transactions of output begin: for main-activity producers, and for autoproducers. */
-export const UNSD_PRODUCERS = ["015", "016"] as const;
+export const UNSD_PRODUCERS = { main: "015", auto: "016" } as const;
 
 /** Every transaction that the reader uses, of any commodity. */
 export const unsdTransactionCodes = once((): string[] => [
   ...pluck(unsdTransactions(), "transaction"),
   ...pluck(unsdOutputFuels(), "transaction"),
-  ...UNSD_PRODUCERS.flatMap((producer) =>
+  ...Object.values(UNSD_PRODUCERS).flatMap((producer) =>
     unsdGeneration().flatMap(({ code, by_plant }) =>
       (by_plant ? ["", "E", "C", "H"] : [""]).map((plant) => producer + code + plant),
     ),

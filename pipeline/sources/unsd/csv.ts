@@ -7,8 +7,7 @@ import { entryOf, groupBy, indexBy, once, pluck } from "../../support/collection
 import { refuse, warning, within } from "../../support/errors.ts";
 import { yearRanges } from "../../support/format.ts";
 import { findHeader, type HeaderOf } from "../../support/header.ts";
-import type { NumberReader } from "../../support/numbers.ts";
-import { isBlank } from "../../support/numbers.ts";
+import { isBlank, type NumberReader } from "../../support/numbers.ts";
 import type { Sink } from "../cells/sink.ts";
 import { periodOf } from "../eurostat/table.ts";
 import type { TextRow } from "../files/text/row.ts";
@@ -93,12 +92,8 @@ export const unsdCsv: Reader<Layout> = {
         keep(area, selection, figure);
         if (!Number.isNaN(figure.tj) || Number.isNaN(figure.quantity)) return;
         const fault = figure.quantity < 0 ? "a negative amount" : "no conversion factor";
-        notes.push({
-          geo: area.geo,
-          year,
-          check: "source_incomplete",
-          text: `UNSD's commodity ${selection.code} has ${fault}`,
-        });
+        const text = `UNSD's commodity ${selection.code} has ${fault}`;
+        notes.push({ geo: area.geo, year, check: "source_incomplete", text });
       },
     });
     report([...notes, ...putAreas([...areas.values()], sink)], sink);

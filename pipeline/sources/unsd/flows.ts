@@ -4,6 +4,7 @@
 import { inputFlow, outputFlow, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
+import { burntProducts } from "../../reference/shared-tables.ts";
 import { groupBy, once, sumOf } from "../../support/collections.ts";
 import {
   UNSD_PRODUCERS,
@@ -77,12 +78,6 @@ export const COMMODITY = { electricity: "7000", heat: "8000" } as const;
 const GROSS = "01";
 const COMBUSTIBLE = "C";
 
-/** For each producer, its plants by the last letter of a transaction. */
-const PLANT_OF = {
-  "015": { E: "main-electricity", C: "main-chp", H: "main-heat" },
-  "016": { E: "auto-electricity", C: "auto-chp", H: "auto-heat" },
-} as const;
-
 export interface UnsdOutput {
   readonly carrier: Carrier;
   readonly source: UnsdGeneration;
@@ -92,16 +87,16 @@ export interface UnsdOutput {
   readonly orPlant?: PlantType;
 }
 
+export const isFuel = (product: string): boolean => burntProducts().has(product);
 export const isCombustible = ({ source }: UnsdOutput): boolean => source.code === COMBUSTIBLE;
 
 /** Every figure once: a source without its parts, and a producer's total without the plant types that are given. */
-export function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: PlantType) => boolean): UnsdOutput[] {
+function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: PlantType) => boolean): UnsdOutput[] {
   const outputs: UnsdOutput[] = [];
-  for (const producer of UNSD_PRODUCERS) {
-    const get = (code: string): UnsdFigure | undefined => area.get(COMMODITY[carrier], producer + code);
-    const chp = PLANT_OF[producer].C;
+  for (const producer of ["main", "auto"] as const) {
+    const get = (code: string): UnsdFigure | undefined => area.get(COMMODITY[carrier], UNSD_PRODUCERS[producer] + code);
+    const [only, chp] = [`${producer}-${carrier}`, `${producer}-chp`] as const;
     const onlyLetter = carrier === "electricity" ? "E" : "H";
-    const only = PLANT_OF[producer][onlyLetter];
     for (const source of unsdGeneration()) {
       const add = (plant: PlantType, figure: UnsdFigure | undefined, orPlant?: PlantType): void => {
         if (figure) outputs.push({ carrier, source, plant, figure, orPlant });
@@ -120,7 +115,9 @@ export function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: P
   return outputs;
 }
 
-export function addOutput(area: AreaYear, carrier: Carrier, outputs: readonly UnsdOutput[], cells: Cells): void {
+/** Call after `addUse`: which plants burn fuel decides whose output it is. Returns what it has added by plant. */
+export function addOutput(area: AreaYear, carrier: Carrier, cells: Cells): UnsdOutput[] {
+  const outputs = outputsOf(area, carrier, (plant) => cells.tj(inputFlow(plant), isFuel) !== 0);
   const flow = OUTPUT_FLOW[carrier];
   cells.add(flow, TOTAL, area.get(COMMODITY[carrier], GROSS));
   for (const { source, plant, figure } of outputs) {
@@ -133,6 +130,7 @@ export function addOutput(area: AreaYear, carrier: Carrier, outputs: readonly Un
     const included = parts.map((part) => byFuel(part.transaction));
     cells.add(flow, product, without(byFuel(transaction), included));
   }
+  return outputs;
 }
 
 /** Hydro, wind, nuclear heat and the like. Where an area does report such an input, as for geothermal heat, it stands. */

@@ -1,8 +1,7 @@
 // Streams the rows of a text of any size. Empty rows and repeated headers are left out; a cut-off end is refused.
 
 import { InputError, locate, refuse } from "../../../support/errors.ts";
-import type { HeaderRow } from "../../../support/header.ts";
-import { LINE_END, splitRow } from "../../../support/header.ts";
+import { type HeaderRow, LINE_END, splitRow } from "../../../support/header.ts";
 import { NumberReader } from "../../../support/numbers.ts";
 import { UNCLOSED_QUOTE } from "../../../support/table.ts";
 import type { Figures } from "../../cells/series.ts";

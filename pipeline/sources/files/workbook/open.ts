@@ -3,8 +3,7 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
 import { indexBy, sumOf } from "../../../support/collections.ts";
 import { refuse, WRONG_FILE } from "../../../support/errors.ts";
-import type { Sheet } from "../../../support/sheet.ts";
-import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS } from "../../../support/sheet.ts";
+import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS, type Sheet } from "../../../support/sheet.ts";
 import { collect } from "../input.ts";
 import { LIMITS, megabytes } from "../limits.ts";
 import { UnpackedSize, zipEntries } from "../packed.ts";
