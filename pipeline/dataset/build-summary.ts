@@ -13,12 +13,13 @@ import {
   TIERS,
   type Tier,
 } from "../../schemas/terms.ts";
-import { compareText, distinct, groupBy, indexBy, pluck } from "../support/collections.ts";
+import { distinct, groupBy, indexBy, pluck, sortedGroups } from "../support/collections.ts";
 import { columns, counted, grouped, listed, yearRanges } from "../support/format.ts";
 import type { BuiltTables } from "./tables/all.ts";
 import type { Provenance } from "./write.ts";
 
 const MOST_WARNINGS = 5;
+const EXAMPLES = 5;
 
 interface Reach {
   readonly countries: readonly string[];
@@ -45,23 +46,13 @@ export interface BuildSummary extends Reach {
   readonly findings: readonly Finding[];
 }
 
-const EXAMPLES = 5;
-
 function countsOf(names: readonly string[]): Record<string, number> {
-  const groups = [...groupBy(names, (name) => name)].sort(([a], [b]) => compareText(a, b));
-  return Object.fromEntries(groups.map(([name, all]) => [name, all.length]));
+  return Object.fromEntries(sortedGroups(names, String).map(([name, all]) => [name, all.length]));
 }
 
 function reachOf(rows: ReadonlyArray<{ readonly geo: string; readonly year: number }>): Reach {
   const country_years = new Set(rows.map(({ geo, year }) => `${geo} ${year}`)).size;
   return { countries: distinct(pluck(rows, "geo")), years: distinct(pluck(rows, "year")), country_years };
-}
-
-function estimatesIn(rows: readonly Row<"electricity">[]): BuildSummary["estimates"] {
-  return TIERS.slice(1).flatMap((tier) => {
-    const own = rows.filter((row) => row.tier === tier && !isAggregate(row.geo));
-    return own.length > 0 ? { tier, ...reachOf(own) } : [];
-  });
 }
 
 /** The latest year of a few countries, spread over the alphabet, and of EU27 and WORLD. Each tier is among them. */
@@ -86,13 +77,15 @@ function isFaulty({ geo, tier, flags, co2_t_per_mwh }: Row<"electricity">): bool
 export function summarise(folder: string, provenance: Provenance, read: ReadResult, tables: BuiltTables): BuildSummary {
   const methods = pluck(provenance.recipes, "id");
   const flagged = [...tables.electricity, ...tables.heat].filter((row) => row.flags !== "");
+  const estimates = tables.electricity.filter((row) => row.tier !== "balance" && !isAggregate(row.geo));
+  const byTier = TIERS.map((tier) => ({ tier, ...reachOf(estimates.filter((row) => row.tier === tier)) }));
   return {
     folder,
     sample: provenance.sample,
     sources: read.sources,
     passed_over: read.passedOver,
     ...reachOf(read.balances),
-    estimates: estimatesIn(tables.electricity),
+    estimates: byTier.filter(({ country_years }) => country_years > 0),
     methods,
     examples: examples(tables.electricity, mainMethod(methods)),
     flags: countsOf(flagged.flatMap((row) => splitFlags(row.flags))),

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { TABLES, type TableName } from "../../schemas/tables.ts";
+import { keyColumns, type Row, TABLES, type TableName } from "../../schemas/tables.ts";
+import { byFields } from "../support/collections.ts";
 
 /** A column as its schema describes it. The types are those of a Table Schema. */
 export interface Column {
@@ -12,6 +13,10 @@ export interface Column {
   /** What a dataset without this column holds in it. Undefined if no dataset may lack it. */
   ifAbsent(): unknown;
 }
+
+/** By the table's key columns. An empty year comes first. */
+export const sortedRows = <T extends TableName>(table: T, rows: readonly Row<T>[]): Row<T>[] =>
+  rows.toSorted(byFields(keyColumns(table) as Array<keyof Row<T>>));
 
 export function columnsOf(table: TableName): Column[] {
   return Object.entries<z.ZodType>(TABLES[table].row.shape).map(([name, declared]) => {

@@ -2,17 +2,30 @@
 // million numbers and making a string of each would take longer than all the calculation.
 
 import type { Row, TableName } from "../../schemas/tables.ts";
+import { pluck, remembered } from "../support/collections.ts";
 import { type Column, columnsOf } from "./columns.ts";
 
-const CHUNK_BYTES = 1 << 20;
-/** Room for the longest number and its separator. */
-const NUMBER_BYTES = 400;
+const CHUNK_BYTES = 1 << 18;
 const [COMMA, NEWLINE, MINUS, POINT, DIGIT_ZERO] = [44, 10, 45, 46, 48];
 
+type Cell = string | number | null | undefined;
+
+interface CellFormat extends Pick<Column, "name" | "decimals"> {
+  readonly scale: number;
+  /** Remembered, since most texts repeat. */
+  readonly bytesOf: (text: string) => Buffer;
+}
+
 /** One line of text that no spreadsheet takes for a formula. */
-function textCell(text: string): string {
+function textCell(text: string): Buffer {
   const safe = text.replace(/\p{Cc}+/gu, " ").replace(/^\s*[=+\-@]/, "'$&");
-  return /[",]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return Buffer.from(/[",]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe);
+}
+
+/** For a few bytes, a loop is faster than `copy`. */
+function putBytes(buffer: Buffer, start: number, bytes: Buffer): number {
+  for (let index = 0; index < bytes.length; index++) buffer[start + index] = bytes[index] as number;
+  return start + bytes.length;
 }
 
 /** `whole` is below 2^31, so that the arithmetic stays in integers. */
@@ -26,9 +39,9 @@ function putDigits(buffer: Buffer, start: number, whole: number, count: number):
   return start + count;
 }
 
-function putNumber(buffer: Buffer, start: number, value: number, decimals: number, scale: number): number {
+function putNumber(buffer: Buffer, start: number, value: number, { decimals, scale }: CellFormat): number {
   if (!Number.isFinite(value)) throw new Error(`A table holds ${value}`);
-  if (Math.abs(value) > 1e9) return start + buffer.write(value.toFixed(decimals), start);
+  if (Math.abs(value) > 1e9) return putBytes(buffer, start, Buffer.from(value.toFixed(decimals)));
   const units = Math.round(Math.abs(value) * scale);
   let at = start;
   if (value < 0 && units > 0) buffer[at++] = MINUS;
@@ -41,82 +54,47 @@ function putNumber(buffer: Buffer, start: number, value: number, decimals: numbe
   return putDigits(buffer, at, units - whole * scale, decimals);
 }
 
-type Cell = string | number | null | undefined;
-
-/** Writes one column's cells. It remembers the bytes of the texts that it has met, since most repeat. */
-class ColumnWriter {
-  readonly name: string;
-  readonly #decimals: number;
-  readonly #scale: number;
-  readonly #texts = new Map<string, Buffer>();
-  #lastText = "";
-  #lastBytes: Buffer = Buffer.alloc(0);
-
-  constructor({ name, decimals }: Column) {
-    this.name = name;
-    this.#decimals = decimals;
-    this.#scale = 10 ** decimals;
-  }
-
-  /** Gives the position after the cell, or -1 if the buffer has no room for it. */
-  put(buffer: Buffer, at: number, cell: Cell): number {
-    if (at + NUMBER_BYTES > buffer.length) return -1;
-    if (typeof cell === "number") return putNumber(buffer, at, cell, this.#decimals, this.#scale);
-    if (!cell) return at;
-    if (cell !== this.#lastText) {
-      this.#lastText = cell;
-      this.#lastBytes = this.#texts.get(cell) ?? this.#encode(cell);
-    }
-    const bytes = this.#lastBytes;
-    if (at + bytes.length >= buffer.length) return -1;
-    for (let index = 0; index < bytes.length; index++) buffer[at + index] = bytes[index] as number;
-    return at + bytes.length;
-  }
-
-  #encode(text: string): Buffer {
-    const bytes = Buffer.from(textCell(text));
-    this.#texts.set(text, bytes);
-    return bytes;
-  }
+function putCell(buffer: Buffer, start: number, cell: Cell, column: CellFormat): number {
+  let at = start;
+  if (typeof cell === "number") at = putNumber(buffer, at, cell, column);
+  else if (cell) at = putBytes(buffer, at, column.bytesOf(cell));
+  buffer[at] = COMMA;
+  return at + 1;
 }
 
-/** Gives the position after the row, or -1 if the buffer has no room for it. */
-function putRow(buffer: Buffer, start: number, row: Record<string, Cell>, columns: readonly ColumnWriter[]): number {
+/** Gives the position after the row. If that is past the buffer's end, the row is not all there. */
+function putRow(buffer: Buffer, start: number, row: Record<string, Cell>, columns: readonly CellFormat[]): number {
   let at = start;
   let index = 0;
   // A row's own fields are read several times faster than the same fields by name, and usually come in this order.
   for (const name in row) {
     const column = columns[index];
     if (column?.name !== name) break;
-    at = column.put(buffer, at, row[name]);
-    if (at < 0) return at;
-    buffer[at++] = COMMA;
+    at = putCell(buffer, at, row[name], column);
     index++;
   }
-  for (; index < columns.length; index++) {
-    const column = columns[index] as ColumnWriter;
-    at = column.put(buffer, at, row[column.name]);
-    if (at < 0) return at;
-    buffer[at++] = COMMA;
-  }
+  if (index < columns.length)
+    for (const column of columns.slice(index)) at = putCell(buffer, at, row[column.name], column);
   buffer[at - 1] = NEWLINE;
   return at;
 }
 
 /** Hands the table to `write` in chunks, each valid only during that call. */
 export function writeCsv<T extends TableName>(table: T, rows: Iterable<Row<T>>, write: (chunk: Buffer) => void): void {
-  const columns = columnsOf(table).map((column) => new ColumnWriter(column));
-  let buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  let at = buffer.write(`${columns.map((column) => column.name).join(",")}\n`);
+  const columns = columnsOf(table).map(
+    ({ name, decimals }): CellFormat => ({ name, decimals, scale: 10 ** decimals, bytesOf: remembered(textCell) }),
+  );
+  // The second half is for the row that ends a chunk.
+  let buffer = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  let at = buffer.write(`${pluck(columns, "name").join(",")}\n`);
   for (const row of rows as Iterable<Record<string, Cell>>) {
-    let end = putRow(buffer, at, row, columns);
-    while (end < 0) {
-      if (at === 0) buffer = Buffer.allocUnsafe(buffer.length * 2);
-      else write(buffer.subarray(0, at));
-      at = 0;
-      end = putRow(buffer, at, row, columns);
+    const end = putRow(buffer, at, row, columns);
+    if (end > buffer.length) {
+      buffer = Buffer.concat([buffer], end);
+      putRow(buffer, at, row, columns);
     }
-    at = end;
+    if (end >= CHUNK_BYTES) write(buffer.subarray(0, end));
+    at = end >= CHUNK_BYTES ? 0 : end;
   }
   write(buffer.subarray(0, at));
 }

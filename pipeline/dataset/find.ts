@@ -7,10 +7,12 @@ import { VERSION_PATTERN } from "../../schemas/release.ts";
 import { InputError } from "../support/errors.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "./descriptor.ts";
-import { type OpenOptions, openFolder } from "./open.ts";
+import { openFolder } from "./open.ts";
 import { compareVersions, listReleases } from "./versions.ts";
 
-export interface FindOptions extends OpenOptions {
+interface FindOptions {
+  /** Read and check each file when it is first needed, for a quick single answer. By default all are at once. */
+  readonly lazy?: boolean;
   /** Where releases are. By default `outputs/releases`, and then those that come with the package. */
   readonly releases?: string;
   /** Never default to a build. */

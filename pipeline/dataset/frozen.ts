@@ -7,7 +7,7 @@ import { type Dataset, frozenSchema } from "../../schemas/datapackage.ts";
 import { fuelSchema } from "../../schemas/inventory-reference.ts";
 import { parseReference, type ReferenceReader, referencePath } from "../reference/table.ts";
 import { compareText, once } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText, readJsonFile } from "../support/json-file.ts";
 import { bundled } from "../support/paths.ts";
@@ -34,31 +34,27 @@ export function frozenToday(): string {
 
 export const fuelAdditions = once(() => parseReference(readText(bundled(ADDITIONS_FILE)), ADDITIONS_FILE, fuelSchema));
 
-function textsIn({ files }: z.infer<typeof frozenSchema>, file: string): (name: string) => string {
-  return (name) => {
-    if (!files[name]) throw new InputError({ file, cause: `it holds no ${name}`, remedy: RESTORE });
-    return files[name].join("\n");
-  };
-}
+const firstFrozen = once(() => readJsonFile(bundled(FIRST_FROZEN_FILE), frozenSchema, RESTORE));
 
-const firstTexts = once(() =>
-  textsIn(readJsonFile(bundled(FIRST_FROZEN_FILE), frozenSchema, RESTORE), FIRST_FROZEN_FILE),
-);
+function textIn({ files }: z.infer<typeof frozenSchema>, file: string, name: string): string {
+  return files[name]?.join("\n") ?? refuse(`it holds no ${name}`, RESTORE, { file });
+}
 
 /**
  * Reads the reference files as they were when the dataset was built; with no dataset, as in release 1.0.0. An older
  * dataset has only their hashes: if it was built from an edited file that is now gone, `onLost` gets the file's name.
  */
 export function frozenWith(dataset?: Dataset, onLost?: (name: string) => void): ReferenceReader {
-  const own = dataset?.descriptor.resources.find(({ path }) => path === FROZEN_FILE);
-  const file = dataset && own ? join(dataset.folder, FROZEN_FILE) : FIRST_FROZEN_FILE;
-  const older = (name: string): string => {
+  const resource = dataset?.descriptor.resources.find(({ path }) => path === FROZEN_FILE);
+  const own = dataset && resource && readJsonResource(dataset, resource, frozenSchema);
+  const file = own ? join(dataset.folder, FROZEN_FILE) : FIRST_FROZEN_FILE;
+  const textOf = (name: string): string => {
+    const text = textIn(own ?? firstFrozen(), file, name);
     const hash = dataset?.descriptor.grid_factors.parameters.find((recorded) => recorded.name === name)?.hash;
-    if (hash === undefined || hash === sha256(firstTexts()(name))) return firstTexts()(name);
+    if (own || hash === undefined || hash === sha256(text)) return text;
     if (hash === sha256(readBytes(referencePath(name)))) return readText(referencePath(name));
     onLost?.(name);
-    return firstTexts()(name);
+    return text;
   };
-  const textOf = dataset && own ? textsIn(readJsonResource(dataset, own, frozenSchema), file) : older;
   return (name, schema, keyOf) => parseReference(textOf(name), `${file}, ${name}`, schema, keyOf);
 }

@@ -5,7 +5,7 @@ import type { z } from "zod";
 import type { Dataset, Resource } from "../../schemas/datapackage.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { entryOf, once } from "../support/collections.ts";
-import { InputError, type Problem } from "../support/errors.ts";
+import { InputError, type Problem, refuse } from "../support/errors.ts";
 import { sha256 } from "../support/hash.ts";
 import { parseJson, validate } from "../support/json-file.ts";
 import { RELEASES_FOLDER } from "../support/paths.ts";
@@ -20,22 +20,18 @@ const MAX_UNPACKED_BYTES = 2 ** 30;
 type Stored = Pick<Dataset, "folder" | "descriptor">;
 
 /** One problem for each file that the descriptor lists and the folder should have, but lacks. */
-export function missingFiles({ folder, descriptor }: Stored, resources = descriptor.resources): Problem[] {
-  return resources
+export function missingFiles({ folder, descriptor }: Stored): Problem[] {
+  return descriptor.resources
     .filter((resource) => !existsSync(join(folder, resource.path)) && !isLeftOutOfPackage(folder, resource))
     .map(({ path }) => damage(join(folder, path), descriptor.version !== undefined, "the file is missing"));
-}
-
-function refuseMissing(dataset: Stored, resources?: Resource[]): void {
-  const problems = missingFiles(dataset, resources);
-  if (problems.length > 0) throw new InputError(problems);
 }
 
 /** A file of the dataset as it was written, if it is still what the descriptor says. */
 export function readResource(dataset: Stored, resource: Resource): Buffer {
   const file = join(dataset.folder, resource.path);
+  const damaged = (fault: string) => new InputError(damage(file, dataset.descriptor.version !== undefined, fault));
   if (!existsSync(file)) {
-    refuseMissing(dataset, [resource]);
+    if (!isLeftOutOfPackage(dataset.folder, resource)) throw damaged("the file is missing");
     const version = basename(dataset.folder);
     const cause = `the package has only the files of release ${version} that \`get\` and \`inventory\` need, and not this one`;
     const remedy = `Copy ${RELEASES_FOLDER}/${version} from the grid-factors repository, or the files of its published release v${version}, into ${RELEASES_FOLDER}/${version} in your working directory.`;
@@ -46,8 +42,7 @@ export function readResource(dataset: Stored, resource: Resource): Buffer {
   // Git on Windows checks text out with CRLF. Latin-1 keeps every other byte, and the hash still decides.
   const withLf = Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
   if (sha256(withLf) === resource.hash) return withLf;
-  const fault = `its hash is not the one in ${DESCRIPTOR_FILE}`;
-  throw new InputError(damage(file, dataset.descriptor.version !== undefined, fault));
+  throw damaged(`its hash is not the one in ${DESCRIPTOR_FILE}`);
 }
 
 export function readJsonResource<T>(dataset: Stored, resource: Resource, schema: z.ZodType<T>): T {
@@ -66,18 +61,14 @@ function unpacked(bytes: Buffer, file: string): Buffer {
   }
 }
 
-export interface OpenOptions {
-  /** Read and check each file when it is first needed, for a quick single answer. By default all are at once. */
-  readonly lazy?: boolean;
-}
-
 /** Every dataset has these tables. Any other may have been added after it was written. */
 const CORE_TABLES: readonly TableName[] = ["electricity", "heat", "fuels"];
 
-/** Opens a build or a release, checking its format version and every file's hash. */
-export function openFolder(folder: string, { lazy = false }: OpenOptions = {}): Dataset {
+/** Opens a build or a release, checking its format version and every file's hash: if `lazy`, on first use. */
+export function openFolder(folder: string, { lazy = false } = {}): Dataset {
   const descriptor = readDescriptor(folder);
-  if (!lazy) refuseMissing({ folder, descriptor });
+  const missing = lazy ? [] : missingFiles({ folder, descriptor });
+  if (missing.length > 0) throw new InputError(missing);
   // Kept in memory, so that a rebuild of the folder cannot change an open dataset.
   const files = descriptor.resources.map((resource) => {
     const file = join(folder, resource.path);
@@ -90,8 +81,7 @@ export function openFolder(folder: string, { lazy = false }: OpenOptions = {}): 
     const stored = files.find(({ name }) => name === table);
     if (stored?.fields) return readCsv(table, stored.fields, stored.bytes(), stored.file, geo);
     if (!stored && !CORE_TABLES.includes(table)) return [];
-    const cause = `it does not describe ${table}.csv`;
-    throw new InputError({ file: join(folder, DESCRIPTOR_FILE), cause, remedy: RESTORE });
+    return refuse(`it does not describe ${table}.csv`, RESTORE, { file: join(folder, DESCRIPTOR_FILE) });
   }
 
   const whole = new Map<TableName, readonly Row<TableName>[]>();

@@ -12,7 +12,7 @@ import { membersOf } from "../reference/groups.ts";
 import { JRC_SETS } from "../reference/jrc-gaps.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { readChangedParameters, readNationalFactors } from "../sources/own-figures.ts";
-import { compareText } from "../support/collections.ts";
+import { compareText, definedFields } from "../support/collections.ts";
 import { InputError, refuse } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { chooseName, didYouMean } from "../support/names.ts";
@@ -60,14 +60,12 @@ function checkPlaces(recipe: Recipe, file: string): void {
   }
 }
 
-const given = <T extends object>(fields: T): T =>
-  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
 const ownFiguresIn = ({ national_factors, parameters }: OwnFigures): OwnFigures =>
-  given({ national_factors, parameters });
+  definedFields({ national_factors, parameters });
 const hasOwnFigures = (of: OwnFigures): boolean => FILES.some(({ field }) => of[field]);
 
 export function readOwnFigures(nationalFactors?: string, parameters?: string): OwnFigures {
-  return given({
+  return definedFields({
     national_factors: nationalFactors === undefined ? undefined : readNationalFactors(nationalFactors),
     parameters: parameters === undefined ? undefined : readChangedParameters(parameters),
   });
@@ -158,10 +156,9 @@ function builtIns(): Map<string, Variant> {
   const added = localFiles("methods", ".json").filter((file) => !existsSync(bundled(file)));
   const files = [...names.sort(compareText).map((name) => bundled("raw", "methods", name)), ...added];
   const read = files.map((file) => ({ file, recipe: readRecipe(file) }));
-  const isDerived = ({ recipe }: (typeof read)[number]): number =>
-    Number(hasOwnFigures(recipe) || recipe.id.includes("+"));
+  const isDerived = (recipe: Recipe): number => Number(hasOwnFigures(recipe) || recipe.id.includes("+"));
   const known = new Map<string, Variant>();
-  for (const { file, recipe } of read.sort((a, b) => isDerived(a) - isDerived(b))) {
+  for (const { file, recipe } of read.sort((a, b) => isDerived(a.recipe) - isDerived(b.recipe))) {
     const variant = variantIn(file, recipe, known);
     add(known, derive(variant).id, variant, file);
   }
@@ -193,7 +190,7 @@ function changesFor(name: string, names: readonly string[], changes: RecipeChang
   const isLeftOut = (suffix: string): boolean =>
     !name.includes(suffix) && names.some((other) => other.includes(suffix));
   const leftOut = FILES.filter(({ field, suffix }) => isLeftOut(`+${suffix}=${changes[field]?.name}`));
-  return given({ ...changes, ...Object.fromEntries(leftOut.map(({ field }) => [field, undefined])) });
+  return definedFields({ ...changes, ...Object.fromEntries(leftOut.map(({ field }) => [field, undefined])) });
 }
 
 /** The recipes for names and files, by default all that are built in, sorted by id. */

@@ -8,7 +8,7 @@ import { type Carrier, factorColumn, MEASURES, splitFlags } from "../../schemas/
 import { countries, findPlace } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
-import { groupBy, indexBy, once, pluck, remembered } from "../support/collections.ts";
+import { entryOf, groupBy, indexBy, once, pluck, remembered } from "../support/collections.ts";
 import { readText } from "../support/text-file.ts";
 import { storedColumns } from "./descriptor.ts";
 
@@ -74,6 +74,11 @@ function countryRows(dataset: Dataset): (geo: string) => RowsOf {
   });
 }
 
+const stores = new WeakMap<Dataset, FactorStore>();
+
+/** Kept for each dataset, so that a program's many look-ups read each country's rows once. */
+export const storeOf = (dataset: Dataset): FactorStore => entryOf(stores, dataset, () => newStore(dataset));
+
 function newStore(dataset: Dataset): FactorStore {
   const { sample, recipes } = dataset.descriptor.grid_factors;
   const rowsOf = countryRows(dataset);
@@ -93,13 +98,4 @@ function newStore(dataset: Dataset): FactorStore {
     range: (row, measure) => rangeIn(ranges(row.geo).get(`${factorKey(row)} ${measure}`)),
     jrc: remembered(jrcRows),
   };
-}
-
-const stores = new WeakMap<Dataset, FactorStore>();
-
-/** Kept for each dataset, so that a program's many look-ups read each country's rows once. */
-export function storeOf(dataset: Dataset): FactorStore {
-  const store = stores.get(dataset) ?? newStore(dataset);
-  stores.set(dataset, store);
-  return store;
 }

@@ -1,7 +1,7 @@
 // Writes a build's folder: its tables, and the datapackage.json that describes them.
 
 import { createHash } from "node:crypto";
-import { closeSync, existsSync, openSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Descriptor, FORMAT_VERSION, type Resource, type SourceRecord } from "../../schemas/datapackage.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
@@ -12,7 +12,7 @@ import type { Provider } from "../sources/provider.ts";
 import { providerNamed } from "../sources/providers.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
 import { groupBy, pluck } from "../support/collections.ts";
-import { InputError } from "../support/errors.ts";
+import { refuse } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-file.ts";
@@ -25,15 +25,14 @@ import { listReleases } from "./versions.ts";
 
 const MOST_SOURCES = 10;
 
+type Recorded = "code_version" | "sample" | "recipes" | "parameters" | "corrections" | "skipped_corrections";
+type WrittenFile = Pick<Resource, "path" | "bytes" | "hash">;
+
 /** What a build rests on. */
-export interface Provenance
-  extends Pick<
-    Descriptor["grid_factors"],
-    "code_version" | "sample" | "recipes" | "parameters" | "corrections" | "skipped_corrections"
-  > {
+export type Provenance = Pick<Descriptor["grid_factors"], Recorded> & {
   readonly sources: readonly SourceRecord[];
   readonly origins: readonly Row<"origins">[];
-}
+};
 
 /** Invented data has no provider to credit. */
 function providersOf({ sample, sources }: Provenance): Provider[] {
@@ -77,7 +76,7 @@ const JRC_LICENCE = {
   path: "https://creativecommons.org/licenses/by/4.0/",
 };
 
-function tableResource(table: TableName, file: Pick<Resource, "path" | "bytes" | "hash">): Resource {
+function tableResource(table: TableName, file: WrittenFile): Resource {
   const fields = columnsOf(table).map(({ name, type, description, choices }) => ({
     name,
     type,
@@ -111,11 +110,7 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   cff: "application/yaml",
 };
 
-export function writeNewFile(
-  folder: string,
-  path: string,
-  content: string | Uint8Array,
-): Pick<Resource, "path" | "bytes" | "hash"> {
+export function writeNewFile(folder: string, path: string, content: string | Uint8Array): WrittenFile {
   writeFileSync(join(folder, path), content, { flag: "wx" });
   return { path, bytes: Buffer.byteLength(content), hash: sha256(content) };
 }
@@ -130,41 +125,28 @@ export function writeResource(folder: string, path: string, title: string, conte
 function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Resource {
   const path = `${table}.csv`;
   const hash = createHash("sha256");
-  const file = openSync(join(folder, path), "wx");
   let bytes = 0;
-  try {
-    writeCsv(table, rows, (chunk) => {
-      writeFileSync(file, chunk);
-      hash.update(chunk);
-      bytes += chunk.length;
-    });
-  } finally {
-    closeSync(file);
-  }
+  writeCsv(table, rows, (chunk) => {
+    appendFileSync(join(folder, path), chunk);
+    hash.update(chunk);
+    bytes += chunk.length;
+  });
   return tableResource(table, { path, bytes, hash: `sha256:${hash.digest("hex")}` });
-}
-
-function refuseFolder(file: string, cause: string): never {
-  throw new InputError({ file, cause, remedy: "Choose another folder with --out." });
 }
 
 /** The files of an earlier build: the only ones that a new one may replace. */
 export function filesOfBuild(folder: string): string[] {
   outputPlace(folder);
   const file = join(folder, DESCRIPTOR_FILE);
+  const remedy = "Choose another folder with --out.";
   if (listReleases(folder).some((version) => existsSync(join(folder, version, DESCRIPTOR_FILE))))
-    refuseFolder(folder, "this folder holds releases");
-  if (!existsSync(file)) return [];
-  let earlier: Descriptor;
+    refuse("this folder holds releases", remedy, { file: folder });
   try {
-    earlier = readDescriptor(folder);
+    return existsSync(file) ? [DESCRIPTOR_FILE, ...pluck(readDescriptor(folder).resources, "path")] : [];
   } catch {
-    refuseFolder(
-      file,
-      "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced",
-    );
+    const cause = "it is not the descriptor of a build that this grid-factors can read, so it will not be replaced";
+    return refuse(cause, remedy, { file });
   }
-  return [DESCRIPTOR_FILE, ...pluck(earlier.resources, "path")];
 }
 
 /** Replaces the folder whole, or not at all. */

@@ -17,7 +17,11 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 }
 
 /** The map's value for the key, which is made and stored if there is none yet. */
-export function entryOf<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+export function entryOf<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = map.get(key);
   if (value === undefined) {
     value = make();
@@ -33,6 +37,19 @@ export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
 /** By code unit, so that no order depends on the machine's language. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** An order by these fields from left to right: text by code unit, numbers by size, null as zero. */
+export function byFields<T>(fields: readonly (keyof T)[]): (a: T, b: T) => number {
+  return (a, b) => {
+    for (const field of fields) if (a[field] !== b[field]) return (a[field] ?? 0) < (b[field] ?? 0) ? -1 : 1;
+    return 0;
+  };
+}
+
+/** The groups, in the order of their keys. */
+export function sortedGroups<T>(items: Iterable<T>, keyOf: (item: T) => string): Array<[string, [T, ...T[]]]> {
+  return [...groupBy(items, keyOf)].sort(([a], [b]) => compareText(a, b));
 }
 
 /** Computes on first use, once. */
@@ -77,6 +94,10 @@ export function nearestYear<T extends { readonly year: number }>(
 export function pluck<T, K extends keyof T>(items: readonly T[], key: K): Array<T[K]> {
   return items.map((item) => item[key]);
 }
+
+/** Without the fields that are undefined, which would hide a default when they are spread over it. */
+export const definedFields = <T extends object>(fields: T): T =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
 
 /** Each once, in rising order. */
 export function distinct<T extends string | number>(items: Iterable<T>): T[] {

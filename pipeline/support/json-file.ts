@@ -131,20 +131,12 @@ function plainWords(issue: RawIssue): string {
   return `this is ${shown(given)}, but it must be ${wanted(issue)}`;
 }
 
-/** Like `safeParse`. A misspelt field is reported once, as unknown, and not also as missing. */
-function check<T>(value: unknown, schema: z.ZodType<T>): { data: T } | { issues: Issue[] } {
-  const result = schema.safeParse(value, { jitless: true, error: plainWords, reportInput: true });
-  if (result.success) return result;
-  const { issues } = result.error;
-  const isMisspelt = ({ path, input }: Issue): boolean =>
-    input === undefined &&
-    issues.some(
-      (other) =>
-        other.code === "unrecognized_keys" &&
-        other.path.join() === path.slice(0, -1).join() &&
-        other.keys.some((key) => closestName(key, [String(path.at(-1))])),
-    );
-  return { issues: issues.filter((issue) => !isMisspelt(issue)) };
+/** A misspelt field is reported once, as unknown, and not also as missing. */
+function isMisspelt({ path, input }: Issue, issues: readonly Issue[]): boolean {
+  if (input !== undefined) return false;
+  const unknown = issues.filter((other) => other.code === "unrecognized_keys");
+  const beside = unknown.filter((other) => other.path.join() === path.slice(0, -1).join());
+  return beside.some(({ keys }) => keys.some((key) => closestName(key, [String(path.at(-1))])));
 }
 
 /** `plants[0].name` */
@@ -155,9 +147,10 @@ export function jsonPath(path: readonly PropertyKey[]): string {
 
 /** The value as the schema's type, or an error that lists every problem. */
 export function validate<T>(value: unknown, schema: z.ZodType<T>, where: Pick<Problem, "file" | "remedy">): T {
-  const result = check(value, schema);
-  if ("data" in result) return result.data;
-  throw new InputError(result.issues.map(({ path, message }) => ({ ...where, place: jsonPath(path), cause: message })));
+  const result = schema.safeParse(value, { jitless: true, error: plainWords, reportInput: true });
+  if (result.success) return result.data;
+  const issues = result.error.issues.filter((issue, _, all) => !isMisspelt(issue, all));
+  throw new InputError(issues.map(({ path, message }) => ({ ...where, place: jsonPath(path), cause: message })));
 }
 
 export function readJson(file: string): unknown {

@@ -1,6 +1,6 @@
 // Numbers as people type them and spreadsheets save them.
 
-import { InputError, type Problem } from "./errors.ts";
+import { refuse, type Where } from "./errors.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -67,7 +67,7 @@ export class NumberReader {
   }
 
   /** The number, or an InputError. An empty cell is not a number. */
-  read(text: string, where: Pick<Problem, "file" | "place"> = {}): number {
+  read(text: string, where: Where = {}): number {
     const known = this.#mark && parseNumber(text, this.#mark);
     if (known !== undefined) return known;
     const [point, comma] = [parseNumber(text, "."), parseNumber(text, ",")];
@@ -75,17 +75,15 @@ export class NumberReader {
     const value = point ?? comma;
     if (value === undefined) {
       const cause = text.trim() === "" ? "a number is needed, but the cell is empty" : `${shown} is not a number`;
-      throw new InputError({ ...where, cause, remedy: "Write a number such as 1234.5, with no unit." });
+      refuse(cause, "Write a number such as 1234.5, with no unit.", where);
     }
     const remedy = "Write every number with a decimal point and no thousands separator, such as 1234.5.";
-    if (this.#mark) {
-      const cause = `${shown} does not fit the decimal ${this.#mark === "." ? "point" : "comma"} of the file's other numbers`;
-      throw new InputError({ ...where, cause, remedy });
-    }
+    const markName = this.#mark === "." ? "point" : "comma";
+    if (this.#mark) refuse(`${shown} does not fit the decimal ${markName} of the file's other numbers`, remedy, where);
     if (point === comma) return value;
     this.#mark = decimalMarkOf(text) ?? (this.#pointByDefault && text.includes(".") ? "." : undefined);
     if (this.#mark) return value;
     const cause = `${shown} is ambiguous: it may be ${point} or ${comma}, and no other number shows the decimal mark`;
-    throw new InputError({ ...where, cause, remedy: `${remedy} A fourth decimal also settles it.` });
+    return refuse(cause, `${remedy} A fourth decimal also settles it.`, where);
   }
 }

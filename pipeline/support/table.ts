@@ -103,34 +103,31 @@ export function readTable<C extends string>(source: string | Sheet, file: string
   const typed = samples.filter((cell) => typeof cell === "string");
   const numbers = new NumberReader(typed, { pointByDefault: !sheet && header.delimiter !== ";" });
 
+  function cellAt(line: number, column: C): Where {
+    const at = header.at[column];
+    const place = sheet && at >= 0 ? cellPlace(sheet, { number: line }, at) : `${rowPlace(line)}, column ${column}`;
+    return { file, place };
+  }
   const rows = records.map(({ line, all }): SavedRow<C> => {
     const cells = {} as Record<C, string>;
     for (const name of names) cells[name] = textOf(all[header.at[name]]);
-    function cellAt(column: C): Where {
-      const at = header.at[column];
-      return {
-        file,
-        place: sheet && at >= 0 ? cellPlace(sheet, { number: line }, at) : `${rowPlace(line)}, column ${column}`,
-      };
-    }
     return {
       line,
       all,
       cells,
       place: rowPlace(line),
-      read: (column, parse) => within(cellAt(column), () => parse(cells[column])),
+      read: (column, parse) => within(cellAt(line, column), () => parse(cells[column])),
       number(column) {
         const cell = all[header.at[column]];
-        return typeof cell === "number" ? cell : numbers.read(cells[column], cellAt(column));
+        return typeof cell === "number" ? cell : numbers.read(cells[column], cellAt(line, column));
       },
-      refuse: (column, cause, remedy) => refuse(cause, remedy, cellAt(column)),
+      refuse: (column, cause, remedy) => refuse(cause, remedy, cellAt(line, column)),
     };
   });
-  function fitting(row: SavedRow<C>): SavedRow<C> {
+  const fitting = (row: SavedRow<C>): SavedRow<C> => {
     const problem = misfits?.get(row.line);
-    if (problem) throw new InputError(problem);
-    return row;
-  }
+    return problem ? refuse(problem.cause, problem.remedy) : row;
+  };
   return { header, map: (visit) => mapRows(file, rows, (row) => visit(fitting(row))) };
 }
 

@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { sortedRows } from "../../pipeline/dataset/columns.ts";
 import { openFolder } from "../../pipeline/dataset/open.ts";
-import { sortedRows } from "../../pipeline/dataset/tables/order.ts";
 import { getFactor } from "../../pipeline/factors/get.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";

@@ -3,10 +3,10 @@ import type { Statistics } from "../../../schemas/statistics.ts";
 import type { Finding, Row, Tables } from "../../../schemas/tables.ts";
 import type { Results } from "../../method/calculate.ts";
 import { indexBy } from "../../support/collections.ts";
+import { sortedRows } from "../columns.ts";
 import { appliedRows, contributionRows } from "./contributions.ts";
 import { breakdownRows, emissionRows, factorRows, sectorRows } from "./factors.ts";
 import { fuelRows } from "./fuels.ts";
-import { sortedRows } from "./order.ts";
 import { scalingRows, workingRows } from "./workings.ts";
 
 /** The long tables are made row by row as they are written, and can be gone through only once. */

@@ -5,7 +5,7 @@ import type { Row } from "../../../schemas/tables.ts";
 import { factorCells } from "../../../schemas/terms.ts";
 import { measuresOf } from "../../method/emissions.ts";
 import { groupBy } from "../../support/collections.ts";
-import { sortedRows } from "./order.ts";
+import { sortedRows } from "../columns.ts";
 
 /** A withheld factor has no terms, since their sum would give it away as if it were sound. */
 export function* contributionRows(results: readonly MethodResult[]): Iterable<Row<"contributions">> {

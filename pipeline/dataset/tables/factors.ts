@@ -3,26 +3,18 @@
 
 import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Carrier, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { type Carrier, eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
 import { measuresOf, measuresOfTerms } from "../../method/emissions.ts";
 import { KG_PER_T } from "../../reference/units.ts";
 import { distinct } from "../../support/collections.ts";
 
+const WITHHELD = eachMeasure(() => null);
+
 function factorRow(method: string, account: Account): Row<Carrier> {
   const { geo, year, basis, withheldFor, flags, tier } = account;
-  const { co2 = null, ghg = null, lca = null } = withheldFor ? {} : factorOf(account);
-  return {
-    method,
-    geo,
-    year,
-    basis,
-    co2_t_per_mwh: co2,
-    ghg_t_per_mwh: ghg,
-    lca_t_per_mwh: lca,
-    flags: listCell(flags),
-    tier,
-  };
+  const factors = factorCells<number | null>(withheldFor ? WITHHELD : factorOf(account));
+  return { method, geo, year, basis, ...factors, flags: listCell(flags), tier };
 }
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
@@ -35,7 +27,7 @@ export function* emissionRows(results: readonly MethodResult[]): Iterable<Row<"e
   for (const { recipe, accounts } of results) {
     for (const { carrier, geo, year, basis, terms, withheldFor } of accounts) {
       // Term by term, as in contributions.csv. Adding the gases first can change the last decimal of a released value.
-      const { co2: co2_t = null, ghg: ghg_t = null, lca: lca_t = null } = withheldFor ? {} : measuresOfTerms(terms);
+      const { co2: co2_t, ghg: ghg_t, lca: lca_t } = withheldFor ? WITHHELD : measuresOfTerms(terms);
       yield { method: recipe.id, carrier, geo, year, basis, co2_t, ghg_t, lca_t };
     }
   }

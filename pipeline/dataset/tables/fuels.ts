@@ -9,7 +9,7 @@ import { type Burnt, type FuelFactor, fuelFactor, productFactor, tPerMwh } from 
 import { type FactorSets, setNames } from "../../reference/own-figures.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
 import { indexBy } from "../../support/collections.ts";
-import { sortedRows } from "./order.ts";
+import { sortedRows } from "../columns.ts";
 
 type Names = Pick<Row<"fuels">, "kind" | "item" | "name" | "ipcc_fuel">;
 

@@ -1,6 +1,6 @@
 // workings.csv and scaling.csv: the steps behind each factor, as shares and ratios, so that a release holds no source cell.
 
-import type { Account, MethodResult } from "../../../schemas/accounts.ts";
+import type { Account, ChpShare, MethodResult } from "../../../schemas/accounts.ts";
 import type { Estimate } from "../../../schemas/estimates.ts";
 import type { PlantType } from "../../../schemas/plants.ts";
 import type { Row } from "../../../schemas/tables.ts";
@@ -11,30 +11,20 @@ function ratio(part: number | undefined, whole: number): number | null {
   return part !== undefined && whole > 0 ? part / whole : null;
 }
 
+type ChpSteps = Record<"input" | "heat" | "electricity" | "share", number | null> & { rule: string };
+
 /** Summed, since EU27 has a plant of the type from each member. */
-function chpSteps(
-  account: Account,
-  type: PlantType,
-): Record<"input" | "heat" | "electricity" | "share", number | null> & { rule: string } {
-  let rule: string | undefined;
-  let inputMwh = 0;
-  let heatMwh = 0;
-  let electricityMwh = 0;
-  let allocatedMwh = 0;
-  for (const { plant, share, rule: applied } of account.chp) {
-    if (plant.type !== type) continue;
-    rule = rule === undefined || rule === applied ? applied : "";
-    inputMwh += plant.inputMwh;
-    heatMwh += plant.outputMwh.heat;
-    electricityMwh += plant.outputMwh.electricity;
-    allocatedMwh += plant.inputMwh * share;
-  }
+function chpSteps({ chp, energyMwh }: Account, type: PlantType): ChpSteps {
+  const splits = chp.filter(({ plant }) => plant.type === type);
+  const inputMwh = sumOf(splits, ({ plant }) => plant.inputMwh);
+  const perInput = (mwh: (split: ChpShare) => number): number | null => ratio(sumOf(splits, mwh), inputMwh);
+  const rule = splits[0]?.rule ?? "";
   return {
-    input: ratio(inputMwh || undefined, account.energyMwh),
-    heat: ratio(heatMwh, inputMwh),
-    electricity: ratio(electricityMwh, inputMwh),
-    share: ratio(allocatedMwh, inputMwh),
-    rule: rule ?? "",
+    input: ratio(inputMwh || undefined, energyMwh),
+    heat: perInput(({ plant }) => plant.outputMwh.heat),
+    electricity: perInput(({ plant }) => plant.outputMwh.electricity),
+    share: perInput(({ plant, share }) => plant.inputMwh * share),
+    rule: splits.every((split) => split.rule === rule) ? rule : "",
   };
 }
 
