@@ -1,6 +1,6 @@
 // What every comparison does: it pairs two sets of rows by key, takes their gaps, and sums the gaps up.
 
-import { quantile } from "../support/collections.ts";
+import { byFields, quantile } from "../support/collections.ts";
 
 /** The rows that share a key. `row` is the new one if there is one, for reading the key. */
 export interface Pair<Old, New = Old> {
@@ -16,15 +16,12 @@ export function pairRows<Old, New = Old>(
   keys: readonly (keyof (Old | New))[],
 ): Pair<Old, New>[] {
   type Side = Pair<Old, New>;
-  const order = ({ row: a }: Side, { row: b }: Side): number => {
-    for (const key of keys) if (a[key] !== b[key]) return a[key] < b[key] ? -1 : 1;
-    return 0;
-  };
+  const order = byFields<Old | New>(keys);
   const sides: Side[] = [...old.map((row) => ({ row, old: row })), ...next.map((row) => ({ row, new: row }))];
   const pairs: Side[] = [];
-  for (const side of sides.sort(order)) {
+  for (const side of sides.sort((a, b) => order(a.row, b.row))) {
     const last = pairs.at(-1);
-    if (last && order(last, side) === 0) Object.assign(last, side);
+    if (last && order(last.row, side.row) === 0) Object.assign(last, side);
     else pairs.push(side);
   }
   return pairs;
@@ -40,11 +37,8 @@ export function difference(from: number, to: number, decimals = 6): number {
   return Math.round((to - from) * 10 ** decimals) / 10 ** decimals + 0;
 }
 
-/** The sizes that half, and 9 in 10, of the gaps stay within. Null with no gaps, or where those are infinite. */
-export function gapSizes(gaps: readonly number[]): { median: number | null; p90: number | null } {
-  const within = (share: number): number | null => {
-    const size = quantile(gaps.map(Math.abs), share);
-    return Number.isFinite(size) ? size : null;
-  };
-  return { median: within(0.5), p90: within(0.9) };
+/** The size that this share of the gaps stays within. Null with no gaps, or where it is infinite. */
+export function gapWithin(gaps: readonly number[], share: number): number | null {
+  const size = quantile(gaps.map(Math.abs), share);
+  return Number.isFinite(size) ? size : null;
 }

@@ -5,20 +5,15 @@ import type { Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
 import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryName, findCountry } from "../../reference/countries.ts";
-import { InputError } from "../../support/errors.ts";
+import { distinct } from "../../support/collections.ts";
+import { refuse } from "../../support/errors.ts";
+import { listed } from "../../support/format.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
-import { partnerEffects, replacedEstimates } from "./estimate-changes.ts";
-import {
-  changesByCountry,
-  compareFactors,
-  countChanges,
-  coverageChanges,
-  type FactorChange,
-  factorsOf,
-} from "./factors.ts";
-import { readGates, roundingOf, trippedGates, verifyGate, watchedBy } from "./gates.ts";
+import { replacedEstimates } from "./estimate-changes.ts";
+import { changesByCountry, compareFactors, countChanges, coverageChanges, type FactorChange } from "./factors.ts";
+import { readGates, roundingOf, trippedGates, watchedBy } from "./gates.ts";
 import { compareInputs } from "./inputs.ts";
-import { namesGone, pairedId, pairMethods, underNewIds } from "./methods.ts";
+import { pairedId, pairMethods, underNewIds } from "./methods.ts";
 import { explainMoves } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./tables.ts";
 import { majorReasons } from "./words.ts";
@@ -34,8 +29,6 @@ export interface DiffOptions {
   readonly measure?: Measure;
 }
 
-const NO_ROWS: Pick<Dataset, "rows"> = { rows: () => [] };
-
 function levelOf(changes: Pick<Diff, "counts" | "inputs" | "fuels" | "tables">): Diff["level"] {
   if (majorReasons(changes).length > 0) return "major";
   const { counts, fuels, tables } = changes;
@@ -45,25 +38,23 @@ function levelOf(changes: Pick<Diff, "counts" | "inputs" | "fuels" | "tables">):
   return counts.revised + counts.rounding + counts.reflagged + fuels.length + tables.length > 0 ? "patch" : "none";
 }
 
+function refuseUnknown(what: string, typed: string, known: readonly string[], names = known): never {
+  return refuse(`neither dataset has the ${what} "${typed}"`, `${didYouMean(typed, names)}They have ${listed(known)}.`);
+}
+
 function findGeo(typed: string, factors: readonly FactorChange[]): string {
   const geos = [...new Set(factors.map(({ row }) => row.geo))];
   const geo = findCountry(typed)?.geo ?? typed.toUpperCase();
-  if (geos.includes(geo)) return geo;
-  const remedy = `${didYouMean(typed, geos.map(countryName))}They have ${geos.sort().join(", ")}.`;
-  throw new InputError({ cause: `neither dataset has the country "${typed}"`, remedy });
+  return geos.includes(geo) ? geo : refuseUnknown("country", typed, geos.toSorted(), geos.map(countryName));
 }
 
 function chooseMethod(typed: string | undefined, all: readonly FactorChange[], shown: readonly FactorChange[]): string {
-  const methodsOf = (changes: readonly FactorChange[]): string[] => [...new Set(changes.map(({ row }) => row.method))];
+  const methodsOf = (changes: readonly FactorChange[]): string[] => distinct(changes.map(({ row }) => row.method));
   const methods = methodsOf(all);
-  if (typed === undefined) {
-    const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
-    const ids = revised.length > 0 ? revised : methods;
-    return ids.find((id) => baseId(id) === DEFAULT_METHOD) ?? mainMethod(ids);
-  }
-  if (methods.includes(typed)) return typed;
-  const remedy = `${didYouMean(typed, methods)}They have ${methods.join(", ")}.`;
-  throw new InputError({ cause: `neither dataset has the method "${typed}"`, remedy });
+  if (typed !== undefined) return methods.includes(typed) ? typed : refuseUnknown("method", typed, methods);
+  const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
+  const ids = revised.length > 0 ? revised : methods;
+  return ids.find((id) => baseId(id) === DEFAULT_METHOD) ?? mainMethod(ids);
 }
 
 function sideOf({ name, descriptor }: Dataset): Diff["new"] {
@@ -76,9 +67,8 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
   const roundingTPerMwh = roundingOf(settings);
   const paired = old ? pairMethods(old.descriptor, next.descriptor) : [];
   const gates = { ...settings, method: pairedId(paired, settings.method) };
-  const renamed = old && underNewIds(old, paired);
-  const before = renamed ?? NO_ROWS;
-  const factors = compareFactors(factorsOf(before), factorsOf(next), roundingTPerMwh);
+  const before: Dataset = old ? underNewIds(old, paired) : { ...next, rows: () => [] };
+  const factors = compareFactors(before, next, roundingTPerMwh);
   const geo = options.geo === undefined ? null : findGeo(options.geo, factors);
   const shown = factors.filter(({ row }) => geo === null || row.geo === geo);
   const method = chooseMethod(options.method && pairedId(paired, options.method), factors, shown);
@@ -90,11 +80,7 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     inputs: old ? compareInputs(old.descriptor, next.descriptor, paired) : [],
     countries: changesByCountry(factors),
     fuels: old ? compareFuels(old, next, paired) : [],
-    tables: renamed ? compareOtherTables(renamed, next, roundingTPerMwh) : [],
-  };
-  const tripped = (since: Dataset): Diff["gates"] => {
-    const judged = { ...changes, namesGone: namesGone(since, next, paired) };
-    return [...trippedGates(gates, judged, factors, partnerEffects(before, next)), ...verifyGate(gates, since, next)];
+    tables: old ? compareOtherTables(before, next, roundingTPerMwh) : [],
   };
   const isShown = (item: { geo: string }): boolean => geo === null || item.geo === geo;
   return {
@@ -110,7 +96,7 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     ...coverageChanges(shown),
     new_findings: old ? newFindings(old, next).filter(isShown) : [],
     method,
-    ...explainMoves(ofMethod, before, next, { chosen, roundingTPerMwh }),
-    gates: old ? tripped(old) : [],
+    ...explainMoves(ofMethod, before, next, chosen, roundingTPerMwh),
+    gates: old ? trippedGates(gates, { ...changes, factors, old, next }) : [],
   };
 }

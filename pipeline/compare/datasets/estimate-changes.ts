@@ -2,6 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Replaced } from "../../../schemas/diff.ts";
+import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
 import { factorKey } from "../../dataset/store.ts";
 import { estimateOf } from "../../factors/stored.ts";
@@ -10,10 +11,8 @@ import { loadParameters } from "../../reference/parameters.ts";
 import { groupBy, pluck, remembered, sumOf } from "../../support/collections.ts";
 import type { FactorChange, FactorRow } from "./factors.ts";
 
-type Tables = Pick<Dataset, "rows">;
-
 /** Each country's estimates against the values that replace them, measured as in accuracy.csv. */
-export function replacedEstimates(changes: readonly FactorChange[], old: Tables): Replaced[] {
+export function replacedEstimates(changes: readonly FactorChange[], old: Dataset): Replaced[] {
   const workingsOf = remembered((geo) => old.rows("workings", { geo }));
   const cases = changes.flatMap(({ change, old: before, row }) => {
     if (change !== "upgraded" || !before || isAggregate(row.geo)) return [];
@@ -35,24 +34,22 @@ export function replacedEstimates(changes: readonly FactorChange[], old: Tables)
  * Gives the part of a factor's move, in t/MWh, that comes from new factors of partners that are or were estimates.
  * A change in how much is imported from them is not in it.
  */
-export function partnerEffects(old: Tables, next: Tables): (factor: FactorRow, measure: Measure) => number {
+export function partnerEffects(old: Dataset, next: Dataset): (factor: FactorRow, measure: Measure) => number {
   // The first build with estimates changes the method, and a person should see what that does to the balances.
   const sides = old.rows("electricity").some(({ tier }) => tier !== "balance") ? [old, next] : [old];
   const workingsOf = remembered((geo) =>
     sides.flatMap((side) => side.rows("workings", { geo })).filter((row) => row.estimated_partners !== ""),
   );
-  const importsIn = (tables: Tables) =>
-    remembered((geo) => {
-      const imports = tables.rows("contributions", { geo }).filter(({ kind }) => kind === "import");
-      return groupBy(imports, factorKey);
-    });
-  const [oldImports, newImports] = [importsIn(old), importsIn(next)];
+  const isImport = ({ kind }: Row<"contributions">): boolean => kind === "import";
+  const importsOf = remembered((geo) =>
+    [old, next].map((side) => groupBy(side.rows("contributions", { geo }).filter(isImport), factorKey)),
+  );
   return (factor, measure) => {
     const [key, column, workings] = [factorKey(factor), factorColumn(measure), workingsOf(factor.geo)];
     if (workings.length === 0) return 0;
     const partners = workings.flatMap((row) => (factorKey(row) === key ? row.estimated_partners.split(";") : []));
     // Imports of unknown origin follow the known imports of the country's other years, and so those years' partners.
-    const [before = [], now = []] = [oldImports, newImports].map((imports) => imports(factor.geo).get(key));
+    const [before = [], now = []] = importsOf(factor.geo).map((imports) => imports.get(key));
     return sumOf(before, (was) => {
       const is = [...partners, "estimated"].includes(was.item) && now.find(({ item }) => item === was.item);
       return is && was.mwh_per_mwh > 0 ? is[column] - (was[column] * is.mwh_per_mwh) / was.mwh_per_mwh : 0;

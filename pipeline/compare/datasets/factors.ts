@@ -23,7 +23,7 @@ import {
   splitFlags,
 } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
-import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, pluck, sortedGroups, sumOf } from "../../support/collections.ts";
 import { difference, type Pair, pairRows } from "../pairs.ts";
 
 export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
@@ -31,7 +31,7 @@ export type FactorChange = Pair<FactorRow> & { readonly change: Change };
 
 export const FACTOR_KEY = ["method", "carrier", "geo", "year", "basis"] as const;
 
-export function factorsOf(dataset: Pick<Dataset, "rows">): FactorRow[] {
+export function factorsOf(dataset: Dataset): FactorRow[] {
   return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ ...row, carrier })));
 }
 
@@ -53,21 +53,14 @@ function classify(pair: Pair<FactorRow>, roundingTPerMwh: number): Change {
   return largest > 0 ? "rounding" : "unchanged";
 }
 
-export function compareFactors(
-  old: readonly FactorRow[],
-  next: readonly FactorRow[],
-  roundingTPerMwh: number,
-): FactorChange[] {
-  return pairRows(old, next, FACTOR_KEY).map((pair) => ({ ...pair, change: classify(pair, roundingTPerMwh) }));
+export function compareFactors(old: Dataset, next: Dataset, roundingTPerMwh: number): FactorChange[] {
+  const pairs = pairRows(factorsOf(old), factorsOf(next), FACTOR_KEY);
+  return pairs.map((pair) => ({ ...pair, change: classify(pair, roundingTPerMwh) }));
 }
 
 export function countChanges(changes: readonly FactorChange[]): Counts {
-  const counts = Object.fromEntries(Object.keys(diffSchema.shape.counts.shape).map((change) => [change, 0])) as Record<
-    Change,
-    number
-  >;
-  for (const { change } of changes) counts[change]++;
-  return counts;
+  const count = (kind: Change): number => sumOf(changes, ({ change }) => Number(change === kind));
+  return Object.fromEntries(diffSchema.shape.counts.keyof().options.map((kind) => [kind, count(kind)])) as Counts;
 }
 
 /** The default method counts most, then electricity, then consumption, and then the year. */
@@ -90,14 +83,12 @@ function flagsOf(changes: readonly FactorChange[]): Pick<CountryChange, "flags" 
     const differing = [...is.filter((flag) => !was.includes(flag)), ...was.filter((flag) => !is.includes(flag))];
     return differing.map((flag) => ({ flag, came: is.includes(flag), row, change }));
   });
-  const flag_changes = [...groupBy(all, ({ flag, came }) => `${came ? "added" : "removed"} ${flag}`)]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([, same]): FlagChange => {
-      const [{ flag, came }] = same;
-      const rows = pluck(same, "row");
-      const [years, methods] = [distinct(pluck(rows, "year")), distinct(pluck(rows, "method"))];
-      return { flag, change: came ? "added" : "removed", years, methods, example: exampleOf(same) };
-    });
+  const kinds = sortedGroups(all, ({ flag, came }) => `${came ? "added" : "removed"} ${flag}`);
+  const flag_changes = kinds.map(([, same]): FlagChange => {
+    const [{ flag, came }] = same;
+    const [years, methods] = [distinct(same.map(({ row }) => row.year)), distinct(same.map(({ row }) => row.method))];
+    return { flag, change: came ? "added" : "removed", years, methods, example: exampleOf(same) };
+  });
   // For a withheld value, `flags` gives the reason.
   const named = all.filter(({ came, change }) => came || change !== "withheld");
   return { flags: distinct(pluck(named, "flag")), flag_changes };
@@ -107,31 +98,28 @@ function flagsOf(changes: readonly FactorChange[]): Pick<CountryChange, "flags" 
 export function changesByCountry(changes: readonly FactorChange[]): CountryChange[] {
   return COUNTRY_CHANGES.flatMap((change) => {
     const ofKind = changes.filter((item) => item.change === change);
-    return [...groupBy(ofKind, ({ row }) => row.geo)]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([geo, group]) => ({
-        change,
-        geo,
-        name: countryName(geo),
-        years: distinct(group.map(({ row }) => row.year)),
-        methods: distinct(group.map(({ row }) => row.method)),
-        carriers: distinct(group.map(({ row }) => row.carrier)),
-        ...flagsOf(group),
-        factors: group.length,
-        example: exampleOf(group),
-        tiers: Object.fromEntries([...groupBy(group, ({ row }) => row.tier)].map(([tier, own]) => [tier, own.length])),
-      }));
+    return sortedGroups(ofKind, ({ row }) => row.geo).map(([geo, group]) => ({
+      change,
+      geo,
+      name: countryName(geo),
+      years: distinct(group.map(({ row }) => row.year)),
+      methods: distinct(group.map(({ row }) => row.method)),
+      carriers: distinct(group.map(({ row }) => row.carrier)),
+      ...flagsOf(group),
+      factors: group.length,
+      example: exampleOf(group),
+      tiers: Object.fromEntries([...groupBy(group, ({ row }) => row.tier)].map(([tier, own]) => [tier, own.length])),
+    }));
   });
 }
 
 /** What the kinds of change do not tell apart. */
 export function coverageChanges(changes: readonly FactorChange[]): Pick<Diff, "new_countries" | "empty_rows"> {
   const known = new Set(changes.flatMap(({ old }) => (old && old.ghg_t_per_mwh !== null ? old.geo : [])));
+  const fresh = changes.filter(({ change, row }) => change === "added" && !known.has(row.geo));
   const empty = changes.filter((pair) => pair.change === "reflagged" && !(pair.old && pair.new));
   return {
-    new_countries: distinct(
-      changes.flatMap(({ change, row }) => (change === "added" && !known.has(row.geo) ? row.geo : [])),
-    ),
+    new_countries: distinct(fresh.map(({ row }) => row.geo)),
     empty_rows: changesByCountry(empty.map((pair) => ({ ...pair, change: pair.new ? "added" : "lost" }))),
   };
 }

@@ -11,12 +11,18 @@ import { bundled, settingsFile } from "../../support/paths.ts";
 import { difference } from "../pairs.ts";
 import { verdictOf } from "../published/jrc.ts";
 import { agreementText } from "../published/report.ts";
+import { partnerEffects } from "./estimate-changes.ts";
 import { changesByCountry, type FactorChange, type FactorRow } from "./factors.ts";
+import { namesGone, underNewIds } from "./methods.ts";
 import { fuelLine, shortDetail } from "./report.ts";
 
-type Changes = Pick<Diff, "fuels" | "inputs" | "replaced" | "tables"> & { readonly namesGone: readonly string[] };
-/** In t/MWh. */
-type PartnerEffect = (factor: FactorRow, measure: Measure) => number;
+/** What the gates judge. */
+interface Changes extends Pick<Diff, "paired" | "fuels" | "inputs" | "replaced" | "tables"> {
+  readonly factors: readonly FactorChange[];
+  readonly old: Dataset;
+  readonly next: Dataset;
+}
+
 type Limit = NonNullable<Gates["revision"]>;
 
 /** A step in one measure of one factor. */
@@ -103,7 +109,7 @@ function wasDistortedEstimate({ old, row }: FactorChange): boolean {
 
 const LOSSES: Partial<Record<Change, string>> = { lost: "", withheld: ", withheld", downgraded: ", a weaker tier" };
 
-function lostCases({ fuels, tables }: Changes, factors: readonly FactorChange[]): string[] {
+function lostCases({ factors, fuels, tables }: Changes): string[] {
   const gone = ({ name, geo, years, change }: CountryChange): string =>
     `${name} (${geo}) ${yearRanges(years)}${LOSSES[change]}`;
   return [
@@ -120,30 +126,16 @@ export function watchedBy({ method }: Gates, factors: readonly FactorChange[]): 
 }
 
 function replacementCases({ replaced }: Changes, limit: NonNullable<Gates["estimates"]>): string[] {
-  const [judged, beyond] = [
-    sumOf(replaced, (some) => some.with_known_error),
-    sumOf(replaced, (some) => some.beyond_error),
-  ];
+  const judged = sumOf(replaced, (some) => some.with_known_error);
+  const beyond = sumOf(replaced, (some) => some.beyond_error);
   if (judged < limit.least_replaced || beyond * 100 <= judged * limit.percent_beyond_error) return [];
   return [`${grouped(beyond)} of ${counted(judged, "replaced estimate")} moved by more than their 9-in-10 error`];
 }
 
-/** Having nothing to compare is not passing: a build without the method must not escape the check. */
-export function verifyGate({ verify = true }: Gates, old: Dataset, next: Dataset): TrippedGate[] {
-  if (!verify) return [];
-  const [before, now] = [verdictOf(old), verdictOf(next)];
-  if (!before.passed || now.passed) return [];
-  const summary = `factors verify passed before, and now ${now.cells > 0 ? "fails" : "has nothing to compare"}`;
-  const cases = [`now, ${agreementText(now)}`, `before, ${agreementText(before)}`];
-  return [{ gate: "verify", needs: "accept", summary, cases }];
-}
+const limitText = ({ t_per_mwh, percent }: Limit): string => `more than ${t_per_mwh} t/MWh and ${percent}%`;
 
-export function trippedGates(
-  gates: Gates,
-  changes: Changes,
-  factors: readonly FactorChange[],
-  partnerEffect: PartnerEffect,
-): TrippedGate[] {
+export function trippedGates(gates: Gates, changes: Changes): TrippedGate[] {
+  const { factors, paired, old, next } = changes;
   const tripped: TrippedGate[] = [];
   const trip = (gate: GateName, cases: string[], summary: string): void => {
     if (cases.length > 0)
@@ -153,12 +145,12 @@ export function trippedGates(
   const balances = watched.filter(({ row }) => row.tier === "balance");
 
   if (gates.lost_values) {
-    const values = lostCases(changes, factors);
+    const values = lostCases(changes);
     const summary =
       values.length > 0
         ? "values are lost, newly withheld or on a weaker tier"
         : "names have changed, and the old ones give no value";
-    trip("lost_values", [...values, ...changes.namesGone], summary);
+    trip("lost_values", [...values, ...namesGone(old, next, paired)], summary);
   }
   if (gates.changed_recipes) {
     const recipes = changes.inputs.filter(({ kind, change }) => kind === "recipe" && change === "changed");
@@ -166,33 +158,39 @@ export function trippedGates(
     trip("changed_recipes", cases, `${counted(cases.length, "recipe")} changed`);
   }
   if (gates.changed_fuel_factors) {
-    const revised = changes.fuels.filter(({ change }) => change === "revised");
-    const cases = revised.map(fuelLine);
+    const cases = changes.fuels.filter(({ change }) => change === "revised").map(fuelLine);
     trip("changed_fuel_factors", cases, `the factors of ${counted(cases.length, "fuel")} changed`);
   }
-  const { revision, new_year: newYear, estimates = bundledGates().estimates } = gates;
+  const { revision, new_year: newYear, estimates = bundledGates().estimates, verify = true } = gates;
   if (revision) {
+    const partnerEffect = partnerEffects(underNewIds(old, paired), next);
     // A partner's estimate has its own gate, and must not stop its importers at the narrower one.
     const isOwn = (step: Step): boolean =>
       exceeds({ ...step, to: step.to - partnerEffect(step.factor, step.measure) }, revision);
     const cases = describeSteps(largeRevisions(balances, revision).filter(isOwn));
-    const limit = `${revision.t_per_mwh} t/MWh and ${revision.percent}%`;
-    trip("revision", cases, `${counted(cases.length, "factor")} revised by more than ${limit}`);
+    trip("revision", cases, `${counted(cases.length, "factor")} revised by ${limitText(revision)}`);
   }
   if (newYear) {
     const series = groupBy(balances, ({ row }) => `${row.method} ${row.carrier} ${row.geo} ${row.basis}`);
     const cases = describeSteps([...series.values()].flatMap((years) => jumpsInSeries(years, newYear)));
-    const limit = `${newYear.t_per_mwh} t/MWh and ${newYear.percent}%`;
-    trip("new_year", cases, `${counted(cases.length, "new factor")} more than ${limit} from the year before`);
+    trip("new_year", cases, `${counted(cases.length, "new factor")} ${limitText(newYear)} from the year before`);
   }
   if (estimates) {
-    const revised = largeRevisions(
-      watched.filter((factor) => factor.row.tier !== "balance" && !wasDistortedEstimate(factor)),
-      estimates.revision,
+    const steady = watched.filter((factor) => factor.row.tier !== "balance" && !wasDistortedEstimate(factor));
+    const cases = describeSteps(largeRevisions(steady, estimates.revision));
+    const summary = `estimates are revised by ${limitText(estimates.revision)}, or too many were far off what replaces them`;
+    trip("estimates", [...replacementCases(changes, estimates), ...cases], summary);
+  }
+  if (verify) {
+    const [before, now] = [verdictOf(old), verdictOf(next)];
+    // Having nothing to compare is not passing: a build without the method must not escape the check.
+    const cases =
+      before.passed && !now.passed ? [`now, ${agreementText(now)}`, `before, ${agreementText(before)}`] : [];
+    trip(
+      "verify",
+      cases,
+      `factors verify passed before, and now ${now.cells > 0 ? "fails" : "has nothing to compare"}`,
     );
-    const limit = `${estimates.revision.t_per_mwh} t/MWh and ${estimates.revision.percent}%`;
-    const summary = `estimates are revised by more than ${limit}, or too many were far off what replaces them`;
-    trip("estimates", [...replacementCases(changes, estimates), ...describeSteps(revised)], summary);
   }
   return tripped;
 }

@@ -1,7 +1,7 @@
 // What two builds were made from, compared.
 
 import type { Correction } from "../../../schemas/corrections.ts";
-import type { Descriptor, Resource, SourceFile } from "../../../schemas/datapackage.ts";
+import type { Descriptor, Resource } from "../../../schemas/datapackage.ts";
 import type { InputChange, MethodPair } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { ownSources } from "../../reference/own-figures.ts";
@@ -9,6 +9,8 @@ import { correctedCell } from "../../sources/corrections.ts";
 import { listed } from "../../support/format.ts";
 import { pairRows } from "../pairs.ts";
 import { describeSettings, pairedId, recipeDifferences, type Settings } from "./methods.ts";
+
+type Kind = InputChange["kind"];
 
 /** A named thing, with the settings that make it what it is. */
 interface Item {
@@ -36,28 +38,16 @@ function describeFile(old: Settings, next: Settings): string[] {
   return differences.length > 0 && old.hash === next.hash ? ["the same content", ...differences] : differences;
 }
 
-function compareItems(kind: InputChange["kind"], old: readonly Item[], next: readonly Item[]): InputChange[] {
-  const describe = kind === "columns" ? describeColumns : kind === "source file" ? describeFile : describeSettings;
-  return pairRows(old, next, ["name"]).flatMap((pair): InputChange[] => {
-    const { name, summary = "" } = pair.row;
-    if (!pair.old || !pair.new) return [{ kind, name, change: pair.new ? "added" : "removed", detail: summary }];
-    const detail = describe(pair.old.settings, pair.new.settings).join("; ");
-    return detail ? [{ kind, name, change: "changed", detail }] : [];
-  });
-}
-
 function sourceItems({ sources }: Descriptor): Item[] {
-  const seen = new Map<string, number>();
-  const item = ({ name, hash, edition }: SourceFile): Item => {
+  const files = sources.flatMap((source) => source.files);
+  return files.map(({ name, hash, edition }, at) => {
     // Files of one name may come from different folders.
-    const copy = (seen.get(name) ?? 0) + 1;
-    seen.set(name, copy);
+    const copy = files.slice(0, at + 1).filter((file) => file.name === name).length;
     const shown = copy > 1 ? `${name} (${copy})` : name;
     // An edition is free text, which may hold commas and the word "to".
     const quoted = edition ? `"${edition}"` : "not stated";
     return { name: shown, settings: { hash, edition: quoted }, summary: edition ? `edition ${quoted}` : "" };
-  };
-  return sources.flatMap(({ files }) => files.map(item));
+  });
 }
 
 function correctionItem(fix: Correction): Item {
@@ -76,11 +66,9 @@ function compareRecipes(old: Descriptor, next: Descriptor, pairs: readonly Metho
   return pairRows(before, now, ["key"]).flatMap(({ old: was, new: is, row: { recipe } }): InputChange[] => {
     if (!was || !is)
       return [{ kind: "recipe", name: recipe.id, change: is ? "added" : "removed", detail: recipe.title }];
-    const name = was.recipe.id;
-    const detail = [...(name === is.key ? [] : [`now ${is.key}`]), ...recipeDifferences(was.recipe, is.recipe)].join(
-      "; ",
-    );
-    return detail ? [{ kind: "recipe", name, change: "changed", detail }] : [];
+    const renaming = was.recipe.id === is.key ? [] : [`now ${is.key}`];
+    const detail = [...renaming, ...recipeDifferences(was.recipe, is.recipe)].join("; ");
+    return detail ? [{ kind: "recipe", name: was.recipe.id, change: "changed", detail }] : [];
   });
 }
 
@@ -90,11 +78,17 @@ function recipeText(recipe: Recipe): Item {
 }
 
 export function compareInputs(old: Descriptor, next: Descriptor, pairs: readonly MethodPair[]): InputChange[] {
-  const compare = (kind: InputChange["kind"], items: (descriptor: Descriptor) => Item[]): InputChange[] =>
-    compareItems(kind, items(old), items(next));
+  function compare(kind: Kind, itemsOf: (side: Descriptor) => Item[], describe = describeSettings): InputChange[] {
+    return pairRows(itemsOf(old), itemsOf(next), ["name"]).flatMap((pair): InputChange[] => {
+      const { name, summary = "" } = pair.row;
+      if (!pair.old || !pair.new) return [{ kind, name, change: pair.new ? "added" : "removed", detail: summary }];
+      const detail = describe(pair.old.settings, pair.new.settings).join("; ");
+      return detail ? [{ kind, name, change: "changed", detail }] : [];
+    });
+  }
   const recipeTexts = compare("recipe text", ({ grid_factors }) => grid_factors.recipes.map(recipeText));
   return [
-    ...compare("columns", ({ resources }) => resources.flatMap(columnItems)),
+    ...compare("columns", ({ resources }) => resources.flatMap(columnItems), describeColumns),
     ...compareRecipes(old, next, pairs),
     ...compare("code", ({ grid_factors }) => [
       { name: "grid-factors", settings: { version: grid_factors.code_version } },
@@ -103,7 +97,7 @@ export function compareInputs(old: Descriptor, next: Descriptor, pairs: readonly
       grid_factors.parameters.map(({ name, hash }) => ({ name, settings: { hash } })),
     ),
     ...compare("correction", ({ grid_factors }) => grid_factors.corrections.map(correctionItem)),
-    ...compare("source file", sourceItems),
+    ...compare("source file", sourceItems, describeFile),
     ...recipeTexts.filter(({ change }) => change === "changed"),
   ];
 }

@@ -4,12 +4,12 @@ import type { Dataset, Descriptor } from "../../../schemas/datapackage.ts";
 import type { MethodPair } from "../../../schemas/diff.ts";
 import { NATIONAL_FIGURES } from "../../../schemas/own-figures.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
+import type { Row } from "../../../schemas/tables.ts";
 import { baseId } from "../../../schemas/terms.ts";
 import { defaultFigures, type OwnFigure } from "../../method/fuels/defaults.ts";
 import { type FactorSets, setNames, yearsText } from "../../reference/own-figures.ts";
 import { loadParameters } from "../../reference/parameters.ts";
-import { distinct, entryOf, groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 
 export type Settings = Readonly<Record<string, string>>;
@@ -65,9 +65,6 @@ export function recipeDifferences(old: Recipe, next: Recipe): string[] {
   return [...describeSettings(rulesOf(old), rulesOf(next)), ...figures];
 }
 
-/** The labels of one block of fuels.csv. */
-export type FuelLabels = Pick<Row<"fuels">, "fuel_set" | "gwp">;
-
 /** Only where each side has one id of a family that the other lacks. With more, any pairing would be a guess. */
 export function pairMethods(old: Descriptor, next: Descriptor): MethodPair[] {
   const onlyIn = (side: Descriptor, other: Descriptor) =>
@@ -95,47 +92,37 @@ export function pairedId(pairs: readonly MethodPair[], id: string): string {
 /** The old dataset, with the new one's ids in every table that has a method column. */
 export function underNewIds(old: Dataset, pairs: readonly MethodPair[]): Dataset {
   if (pairs.length === 0) return old;
-  const renamed = <R extends object>(rows: readonly R[]): R[] =>
-    rows.map((row) => ("method" in row ? { ...row, method: pairedId(pairs, String(row.method)) } : row));
-  const whole = new Map<TableName, readonly Row<TableName>[]>();
-  const rows: Dataset["rows"] = (table, only) => {
-    if (!("method" in TABLES[table].row.shape)) return old.rows(table, only);
-    if (only) return renamed(old.rows(table, only));
-    return entryOf(whole, table, () => renamed(old.rows(table))) as Row<typeof table>[];
-  };
-  return { ...old, rows };
+  const renamed = <R extends object>(row: R): R =>
+    "method" in row ? { ...row, method: pairedId(pairs, String(row.method)) } : row;
+  return { ...old, rows: (table, only) => old.rows(table, only).map(renamed) };
 }
 
-export const labelText = ({ fuel_set, gwp }: FuelLabels): string => `${fuel_set}, ${gwp}`;
+type FuelLabels = Pick<Row<"fuels">, "fuel_set" | "gwp">;
+const labelText = ({ fuel_set, gwp }: FuelLabels): string => `${fuel_set}, ${gwp}`;
 
-export function fuelBlocks(dataset: Dataset): FuelLabels[] {
-  return [...indexBy(dataset.rows("fuels"), labelText).values()].map(({ fuel_set, gwp }) => ({ fuel_set, gwp }));
-}
+/** The rows of fuels.csv by their labels. */
+export const fuelBlocks = (dataset: Dataset): Map<string, Row<"fuels">[]> => groupBy(dataset.rows("fuels"), labelText);
 
 /**
- * The blocks of fuels.csv that a method has left and come to. They follow the methods and not the labels, since another
+ * The labels of the blocks that a method has left and come to. They follow the methods and not the labels, since another
  * method may still use the old block.
  */
-export function pairFuelBlocks(
-  old: Dataset,
-  next: Dataset,
-  pairs: readonly MethodPair[],
-): (readonly [old: FuelLabels, next: FuelLabels])[] {
-  const present = fuelBlocks(next).map(labelText);
-  const moved = old.descriptor.grid_factors.recipes.flatMap((recipe) => {
-    const was = setNames(recipe);
-    const is = setNames(recipeOf(next.descriptor, pairedId(pairs, recipe.id)) ?? recipe);
-    return labelText(was) !== labelText(is) && present.includes(labelText(is)) ? [[was, is] as const] : [];
+export function pairFuelBlocks(old: Dataset, next: Dataset, pairs: readonly MethodPair[]): [string, string][] {
+  const present = fuelBlocks(next);
+  const moved = old.descriptor.grid_factors.recipes.flatMap((recipe): [string, string][] => {
+    const was = labelText(setNames(recipe));
+    const is = labelText(setNames(recipeOf(next.descriptor, pairedId(pairs, recipe.id)) ?? recipe));
+    return was !== is && present.has(is) ? [[was, is]] : [];
   });
-  return [...indexBy(moved, (blocks) => blocks.map(labelText).join()).values()];
+  return [...indexBy(moved, String).values()];
 }
 
 /** Pairing explains the moves, but whoever asks the new dataset for one of these gets no value. */
 export function namesGone(old: Dataset, next: Dataset, pairs: readonly MethodPair[]): string[] {
-  const kept = fuelBlocks(next).map(labelText);
-  const left = pairFuelBlocks(old, next, pairs).map(([block]) => labelText(block));
+  const kept = fuelBlocks(next);
+  const left = pairFuelBlocks(old, next, pairs).map(([label]) => label);
   return [
     ...(pairs.length > 0 ? [`method ids that are gone: ${listed(pluck(pairs, "old"))}`] : []),
-    ...distinct(left).flatMap((label) => (kept.includes(label) ? [] : `labels of fuels.csv that are gone: ${label}`)),
+    ...distinct(left).flatMap((label) => (kept.has(label) ? [] : `labels of fuels.csv that are gone: ${label}`)),
   ];
 }

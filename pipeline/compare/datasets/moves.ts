@@ -1,16 +1,15 @@
 // Why a factor moved. A factor is the sum of its terms, so its move is the sum of theirs.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import type { Cause, Diff, MeasuredMove, Move } from "../../../schemas/diff.ts";
+import type { Diff, MeasuredMove, Move } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, type Measure } from "../../../schemas/terms.ts";
 import { factorKey } from "../../dataset/store.ts";
 import { termLabel, termNamer } from "../../factors/words/labels.ts";
-import { groupBy, indexBy } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { difference, pairRows } from "../pairs.ts";
-import { FACTOR_KEY, type FactorChange, type FactorRow, moveSize } from "./factors.ts";
+import { type FactorChange, type FactorRow, moveSize } from "./factors.ts";
 
-type Tables = Pick<Dataset, "rows">;
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
 /** A revised fuel input moves lca somewhat more than ghg. At twice as much, the supply chain is the larger part. */
@@ -20,30 +19,12 @@ const SLIGHT_T_PER_MWH = 0.0005;
 /** In the order in which a tie is settled. */
 const MEASURE_ORDER = ["ghg", "lca", "co2"] as const;
 
-function causeFinder(
-  moved: readonly FactorRow[],
-  old: Tables,
-  next: Tables,
-): (factor: FactorRow, measure: Measure) => Cause[] {
-  const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
+/** Finds the terms of the factors that moved. Country by country, since the whole table takes hundreds of megabytes. */
+function termFinder(dataset: Dataset, moved: readonly FactorRow[]): (factor: FactorRow) => Row<"contributions">[] {
   const keys = new Set(moved.map(factorKey));
-  // Country by country, since the whole table takes hundreds of megabytes as rows.
-  const termsOf = (tables: Tables): Row<"contributions">[] =>
-    [...new Set(moved.map(({ geo }) => geo))].flatMap((geo) =>
-      tables.rows("contributions", { geo }).filter((term) => keys.has(factorKey(term))),
-    );
-  const pairs = pairRows(termsOf(old), termsOf(next), [...FACTOR_KEY, "kind", "item"]);
-  const terms = groupBy(pairs, ({ row }) => factorKey(row));
-  return (factor, measure) => {
-    const column = factorColumn(measure);
-    const all = (terms.get(factorKey(factor)) ?? []).map((term) => ({
-      kind: term.row.kind,
-      item: term.row.item,
-      label: termLabel(term.row, nameOf(term.row)),
-      change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
-    }));
-    return all.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst);
-  };
+  const termsIn = (geo: string) => dataset.rows("contributions", { geo }).filter((term) => keys.has(factorKey(term)));
+  const terms = groupBy(distinct(pluck(moved, "geo")).flatMap(termsIn), factorKey);
+  return (factor) => terms.get(factorKey(factor)) ?? [];
 }
 
 function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: number }): number {
@@ -51,8 +32,8 @@ function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: nu
 }
 
 /** The MWh that a factor is per: its tonnes over its value. */
-function energyFinder(tables: Tables): (factor: FactorRow) => number | undefined {
-  const emissions = indexBy(tables.rows("emissions"), factorKey);
+function energyFinder(dataset: Dataset): (factor: FactorRow) => number | undefined {
+  const emissions = indexBy(dataset.rows("emissions"), factorKey);
   return (factor) => {
     const [tonnes, perMwh] = [emissions.get(factorKey(factor))?.lca_t, factor.lca_t_per_mwh ?? 0];
     return tonnes && perMwh >= SMALLEST_TELLING_T_PER_MWH ? tonnes / perMwh : undefined;
@@ -86,16 +67,22 @@ function tellingMeasure(change: FactorChange, roundingTPerMwh: number): Measure 
   return ghg >= roundingTPerMwh && moveSize(change, most) <= ghg * MOST_TIMES_GHG ? "ghg" : most;
 }
 
-function moveExplainer(
-  moved: readonly FactorRow[],
-  old: Tables,
-  next: Tables,
-): (change: FactorChange, measure: Measure) => Move {
-  const causesOf = causeFinder(moved, old, next);
+type Explain = (change: FactorChange, measure: Measure) => Move;
+
+function moveExplainer(moved: readonly FactorRow[], old: Dataset, next: Dataset): Explain {
+  const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
+  const [oldTerms, newTerms] = [termFinder(old, moved), termFinder(next, moved)];
   const [oldEnergy, newEnergy] = [energyFinder(old), energyFinder(next)];
   const workings = indexBy(next.rows("workings"), factorKey);
   return ({ row, old: before = row }, measure) => {
-    const [was, is] = [before[factorColumn(measure)] ?? 0, row[factorColumn(measure)] ?? 0];
+    const column = factorColumn(measure);
+    const [was, is] = [before[column] ?? 0, row[column] ?? 0];
+    const causes = pairRows(oldTerms(row), newTerms(row), ["kind", "item"]).map((term) => ({
+      kind: term.row.kind,
+      item: term.row.item,
+      label: termLabel(term.row, nameOf(term.row)),
+      change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
+    }));
     const [mwhBefore, mwhNow] = [oldEnergy(before), newEnergy(row)];
     return {
       carrier: row.carrier,
@@ -108,7 +95,7 @@ function moveExplainer(
       change_t_per_mwh: difference(was, is),
       energy_change: mwhBefore && mwhNow ? Math.round((mwhNow / mwhBefore - 1) * 1e3) / 1e3 + 0 : null,
       fallback_share: workings.get(factorKey(row))?.fallback_share ?? null,
-      causes: causesOf(row, measure),
+      causes: causes.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst),
     };
   };
 }
@@ -118,9 +105,10 @@ type Moves = Pick<Diff, "measure" | "move_count" | "moves" | "other_moves" | "ra
 /** The revised factors among `changes`, each with its causes. With no measure chosen, each is ranked by its telling one. */
 export function explainMoves(
   changes: readonly FactorChange[],
-  old: Tables,
-  next: Tables,
-  { chosen, roundingTPerMwh }: { readonly chosen: Measure | undefined; readonly roundingTPerMwh: number },
+  old: Dataset,
+  next: Dataset,
+  chosen: Measure | undefined,
+  roundingTPerMwh: number,
 ): Moves {
   const ranked = changes
     .filter(({ change }) => change === "revised")

@@ -14,7 +14,7 @@ import { isLargeFallback, LARGE_FALLBACK_SHARE } from "../../factors/stored.ts";
 import { HEAT_NOTICE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
 import { errorsText } from "../../factors/words/estimates.ts";
 import { asMarkdown, asText, type Block } from "../../render/document.ts";
-import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, pluck, sortedGroups } from "../../support/collections.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
 import { largestMoves, rankedMoves } from "./moves.ts";
 import {
@@ -27,15 +27,8 @@ import {
   toldCounts,
 } from "./words.ts";
 
-/** How many of each thing a report shows. */
-interface Limits {
-  readonly lines: number;
-  /** Lines for the countries with one kind of change. */
-  readonly stories: number;
-  readonly moves: number;
-  readonly causes: number;
-  readonly cases: number;
-}
+/** How many of each thing a report shows. `stories` are the lines for the countries with one kind of change. */
+type Limits = Readonly<Record<"lines" | "stories" | "moves" | "causes" | "cases", number>>;
 
 const ALL = Number.POSITIVE_INFINITY;
 const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
@@ -55,9 +48,8 @@ function levelLine(diff: Diff): string {
   const reasons = majorReasons(diff);
   if (reasons.length > 0) return `This is a major change: ${reasons.join(", and ")}.`;
   const onlyRounding = !geo && counts.rounding > 0 && counts.revised + counts.reflagged + fuels.length === 0;
-  return level === "patch" && onlyRounding
-    ? "This is a patch: the factors differ only by rounding."
-    : LEVEL_WORDS[level];
+  if (level === "patch" && onlyRounding) return "This is a patch: the factors differ only by rounding.";
+  return LEVEL_WORDS[level];
 }
 
 export function capped(lines: readonly string[], most: number, where = "factors diff --all"): string[] {
@@ -65,10 +57,9 @@ export function capped(lines: readonly string[], most: number, where = "factors 
   return [...lines.slice(0, most), `and ${grouped(lines.length - most)} more (see ${where})`];
 }
 
-const list = (heading: string, lines: readonly string[], most: number): Block => ({
-  heading,
-  list: capped(lines, most),
-});
+function list(heading: string, lines: readonly string[], most = ALL): Block {
+  return { heading, list: capped(lines, most) };
+}
 
 function countsLine(diff: Diff): string {
   const { geo, rounding_t_per_mwh } = diff;
@@ -92,15 +83,13 @@ export function shortDetail({ detail }: InputChange, most = SCREEN.lines): strin
 
 const KIND_WORDS: Partial<Record<InputChange["kind"], string>> = { columns: "table", parameter: "parameter file" };
 
-function inputLine(input: InputChange, most: number): string {
-  return `${KIND_WORDS[input.kind] ?? input.kind} ${input.name} ${input.change}${input.detail ? `: ${shortDetail(input, most)}` : ""}`;
-}
-
 /** Without the recipes of paired methods, which have lines of their own. */
 export function inputLines({ inputs, paired }: Diff, most: number): string[] {
-  return inputs
-    .filter(({ kind, name }) => kind !== "recipe" || !paired.some(({ old }) => old === name))
-    .map((input) => inputLine(input, most));
+  const own = inputs.filter(({ kind, name }) => kind !== "recipe" || !paired.some(({ old }) => old === name));
+  return own.map((input) => {
+    const what = `${KIND_WORDS[input.kind] ?? input.kind} ${input.name} ${input.change}`;
+    return input.detail ? `${what}: ${shortDetail(input, most)}` : what;
+  });
 }
 
 /** Methods that differ in the same way share a line. */
@@ -120,15 +109,13 @@ export function fuelLine({ fuel, change, columns }: FuelChange): string {
 function flagLines({ countries, method }: Diff, most: number): string[] {
   const all = countries.flatMap(({ geo, flag_changes = [] }) => flag_changes.map((flag) => ({ ...flag, geo })));
   const years = (some: typeof all): string => yearRanges(some.flatMap((flag) => flag.years));
-  return [...groupBy(all, ({ flag, change }) => `${flag} ${change}`)]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([kind, same]) => {
-      const methods = distinct(same.flatMap((flag) => flag.methods ?? []));
-      const what = methods.length === 0 || methods.includes(method) ? kind : `${kind} (only under ${listed(methods)})`;
-      const geos = distinct(pluck(same, "geo"));
-      if (geos.length > most) return `${what} in some of ${years(same)}: ${listed(geos)}`;
-      return `${what}: ${geos.map((geo) => `${geo} ${years(same.filter((flag) => flag.geo === geo))}`).join("; ")}`;
-    });
+  return sortedGroups(all, ({ flag, change }) => `${flag} ${change}`).map(([kind, same]) => {
+    const methods = distinct(same.flatMap((flag) => flag.methods ?? []));
+    const what = methods.length === 0 || methods.includes(method) ? kind : `${kind} (only under ${listed(methods)})`;
+    const geos = distinct(pluck(same, "geo"));
+    if (geos.length > most) return `${what} in some of ${years(same)}: ${listed(geos)}`;
+    return `${what}: ${geos.map((geo) => `${geo} ${years(same.filter((flag) => flag.geo === geo))}`).join("; ")}`;
+  });
 }
 
 /** Every country is named. Those with the same story share a line; if the stories are too many, they all do. */
@@ -143,14 +130,9 @@ function countryLines({ countries, empty_rows }: Diff, limits: Limits): string[]
   };
   const names = (group: readonly CountryChange[]): string =>
     listed(group.map(({ geo, name }) => (limits === SCREEN && group.length > 3 ? geo : `${name} (${geo})`)));
-  const kinds = [
-    // The list of flags names the countries in which only flags changed.
-    ...groupBy(
-      countries.filter(({ change }) => change !== "reflagged"),
-      ({ change }) => CHANGE_WORDS[change],
-    ),
-    ...groupBy(empty_rows, emptyWords),
-  ];
+  // The list of flags names the countries in which only flags changed.
+  const changed = countries.filter(({ change }) => change !== "reflagged");
+  const kinds = [...groupBy(changed, ({ change }) => CHANGE_WORDS[change]), ...groupBy(empty_rows, emptyWords)];
   return kinds.flatMap(([words, all]) => {
     const stories = [...groupBy(all, story)].sort(([, a], [, b]) => b.length - a.length);
     if (stories.length <= limits.stories) return stories.map(([text, group]) => `${words} ${text}: ${names(group)}`);
@@ -213,28 +195,21 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
 }
 
 export function replacedLine({ method, tier, basis, cases, median_error, p90_error, ...judged }: Replaced): string {
-  const errors = errorsText(median_error ?? 0, p90_error ?? 0);
-  const beyond =
-    judged.with_known_error > 0
-      ? `; ${judged.beyond_error} of ${judged.with_known_error} beyond their stated error`
-      : "";
-  return `${tier}, ${basis} (${method}): ${grouped(cases)} off by ${errors}${beyond}`;
+  const line = `${tier}, ${basis} (${method}): ${grouped(cases)} off by ${errorsText(median_error ?? 0, p90_error ?? 0)}`;
+  if (judged.with_known_error === 0) return line;
+  return `${line}; ${judged.beyond_error} of ${judged.with_known_error} beyond their stated error`;
 }
 
 function gateBlocks({ gates }: Diff, limits: Limits, released: boolean): Block[] {
   if (gates.length === 0) return ["No gate tripped."];
-  return gates.map(({ gate, needs, summary, cases }) =>
-    list(
-      `Gate ${gate} tripped (${released ? "accepted, see below" : `needs --${needs}`}): ${summary}`,
-      cases,
-      limits.cases,
-    ),
-  );
+  return gates.map(({ gate, needs, summary, cases }) => {
+    const state = released ? "accepted, see below" : `needs --${needs}`;
+    return list(`Gate ${gate} tripped (${state}): ${summary}`, cases, limits.cases);
+  });
 }
 
 function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
   const roomy = limits !== SCREEN;
-  const fuels = diff.fuels.map(fuelLine);
   const findings = diff.new_findings.map(
     ({ severity, geo, year, message }) => `${severity} ${geo} ${year ?? ""}: ${message}`,
   );
@@ -244,7 +219,7 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
     ...(findings.length > 0 ? [counted(findings.length, "new finding")] : []),
   ];
   const details = [
-    list("Fuels", fuels, limits.lines),
+    list("Fuels", diff.fuels.map(fuelLine), limits.lines),
     list("Other tables", tableLines(diff.tables), limits.lines),
     list("New findings", findings, limits.lines),
   ];
@@ -253,10 +228,10 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
     roomy && COUNTING,
     ...addedSentences(diff),
     diff.old !== null && levelLine(diff),
-    list("Paired methods", pairLines(diff, limits.lines), ALL),
+    list("Paired methods", pairLines(diff, limits.lines)),
     ...(diff.old ? gateBlocks(diff, limits, released) : []),
     list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
-    list("Countries and years, under any method", countryLines(diff, limits), ALL),
+    list("Countries and years, under any method", countryLines(diff, limits)),
     list("Flags, under any method", flagLines(diff, limits.moves), limits.lines),
     list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
     ...movesBlocks(diff, limits),

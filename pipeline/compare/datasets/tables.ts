@@ -2,13 +2,13 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FuelChange, MethodPair, TableChange } from "../../../schemas/diff.ts";
-import { type Finding, keyColumns, TABLES, type TableName } from "../../../schemas/tables.ts";
+import { type Finding, keyColumns, type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { difference, pairRows } from "../pairs.ts";
 import { FACTOR_KEY, factorsOf } from "./factors.ts";
-import { type FuelLabels, fuelBlocks, labelText, pairFuelBlocks } from "./methods.ts";
+import { fuelBlocks, pairFuelBlocks } from "./methods.ts";
 
 type AnyRow = Readonly<Record<string, string | number | null>>;
 
@@ -26,40 +26,29 @@ function comparer(table: TableName, ...sides: Dataset[]): (old: AnyRow, next: An
 }
 
 /** Every block of fuels.csv against its namesake and against those of paired methods, or else against nothing. */
-function blocksToCompare(
-  old: Dataset,
-  next: Dataset,
-  pairs: readonly MethodPair[],
-): (readonly [FuelLabels, FuelLabels])[] {
-  const paired = pairFuelBlocks(old, next, pairs);
-  const blocks = [...fuelBlocks(old), ...fuelBlocks(next)];
-  const isPaired = (label: string): boolean => paired.flat().some((block) => labelText(block) === label);
-  const plain = [...groupBy(blocks, labelText)].filter(([label, sides]) => sides.length === 2 || !isPaired(label));
-  return [...plain.map(([, [block]]) => [block, block] as const), ...paired];
-}
-
 export function compareFuels(old: Dataset, next: Dataset, pairs: readonly MethodPair[]): FuelChange[] {
+  const [oldBlocks, newBlocks, paired] = [fuelBlocks(old), fuelBlocks(next), pairFuelBlocks(old, next, pairs)];
+  const isPlain = (label: string) => (oldBlocks.has(label) && newBlocks.has(label)) || !paired.flat().includes(label);
+  const plain = [...new Set([...oldBlocks.keys(), ...newBlocks.keys()])].filter(isPlain);
   // A product is known by its code, so that a new name for it is not a loss.
-  const keyed = (side: Dataset, block: FuelLabels) =>
-    side
-      .rows("fuels")
-      .filter((row) => labelText(row) === labelText(block))
-      .map((row) => ({ ...row, part: row.kind === "secap" ? row.name : "" }));
+  const keyed = (rows: Row<"fuels">[] = []) =>
+    rows.map((row) => ({ ...row, part: row.kind === "secap" ? row.name : "" }));
   const differingColumns = comparer("fuels", old, next);
-  return blocksToCompare(old, next, pairs).flatMap(([from, to]) => {
-    const label = (key: keyof FuelLabels): string => (from[key] === to[key] ? to[key] : `${from[key]} to ${to[key]}`);
-    return pairRows(keyed(old, from), keyed(next, to), ["kind", "item", "part"]).flatMap((pair): FuelChange[] => {
+  return [...plain.map((label) => [label, label] as const), ...paired].flatMap(([fromLabel, toLabel]) => {
+    const [from, to] = [keyed(oldBlocks.get(fromLabel)), keyed(newBlocks.get(toLabel))];
+    const label = (key: "fuel_set" | "gwp"): string => [...new Set(pluck([...from, ...to], key))].join(" to ");
+    const sets = `${label("fuel_set")}, ${label("gwp")}`;
+    return pairRows(from, to, ["kind", "item", "part"]).flatMap((pair): FuelChange[] => {
       const { item, name } = pair.row;
-      const fuel = `${name} (${name === item ? "" : `${item}, `}${label("fuel_set")}, ${label("gwp")})`;
+      const fuel = `${name} (${name === item ? "" : `${item}, `}${sets})`;
       const [was, is]: (AnyRow | undefined)[] = [pair.old, pair.new];
       if (!was || !is) return [{ fuel, change: is ? "added" : "lost", columns: [] }];
       const columns = differingColumns(was, is).flatMap((column) => {
         const [before = null, now = null] = [was[column], is[column]];
         return typeof before === "string" || typeof now === "string" ? [] : [{ column, old: before, new: now }];
       });
-      return columns.length > 0
-        ? [{ fuel, change: columns.some((column) => column.new === null) ? "lost" : "revised", columns }]
-        : [];
+      const change = columns.some((column) => column.new === null) ? "lost" : "revised";
+      return columns.length > 0 ? [{ fuel, change, columns }] : [];
     });
   });
 }
@@ -98,11 +87,9 @@ function compareTable(table: TableName, before: Dataset, after: Dataset, roundin
     return cells.length > 0 ? { row: is, cells } : [];
   });
   // Each cell in its own unit, so that a change of a few grams of methane is still a revision.
-  const revised = differing.filter(({ cells }) =>
-    cells.some(
-      ([was, is]) => typeof was !== "number" || typeof is !== "number" || Math.abs(difference(was, is)) >= rounding,
-    ),
-  );
+  const isRevised = ([was, is]: unknown[]): boolean =>
+    typeof was !== "number" || typeof is !== "number" || Math.abs(difference(was, is)) >= rounding;
+  const revised = differing.filter(({ cells }) => cells.some(isRevised));
   const emptied = revised.flatMap(({ row, cells }) => (cells.some(([, is]) => is === null) ? [row] : []));
   const rows = {
     added: pairs.filter((pair) => !pair.old).length,

@@ -1,7 +1,7 @@
 // What the report and the site both say about a diff. It also runs in a browser.
 
 import type { Change, CountryChange, Diff } from "../../../schemas/diff.ts";
-import { EU27, isAggregate, TIER_TERMS, TIERS, WORLD } from "../../../schemas/terms.ts";
+import { EU27, isAggregate, TIER_TERMS, TIERS, type Tier, WORLD } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { counted, grouped } from "../../support/format.ts";
 
@@ -64,19 +64,15 @@ export function estimatesWord({ tiers, factors }: CountryChange): string | undef
 /** Sentences on the new countries, and on how many of the added factors are estimates. */
 export function addedSentences(diff: Pick<Diff, "old" | "counts" | "countries" | "new_countries">): string[] {
   const added = diff.countries.filter(({ change }) => change === "added");
-  const byTier = TIERS.flatMap((tier) => {
-    const count = sumOf(added, ({ tiers }) => tiers?.[tier] ?? 0);
-    return tier === "balance" || count === 0
-      ? []
-      : { count, text: `${grouped(count)} ${TIER_TERMS[tier].from} (${tier})` };
-  });
-  const estimates = sumOf(byTier, ({ count }) => count);
+  const count = (tier: Tier): number => sumOf(added, ({ tiers }) => tiers?.[tier] ?? 0);
+  const tiers = TIERS.filter((tier) => tier !== "balance" && count(tier) > 0);
+  const byTier = tiers.map((tier) => `${grouped(count(tier))} ${TIER_TERMS[tier].from} (${tier})`);
+  const estimates = sumOf(tiers, count);
   const some = `${grouped(estimates)} of the added factors ${estimates === 1 ? "is an estimate" : "are estimates"}`;
   const share = estimates === diff.counts.added ? "All added factors are estimates" : some;
+  const fresh = diff.old ? countriesText(diff.new_countries) : "";
   return [
-    ...(diff.old && diff.new_countries.length > 0
-      ? [`There are factors for ${countriesText(diff.new_countries)} for the first time.`]
-      : []),
-    ...(estimates > 0 ? [`${share}: ${byTier.map(({ text }) => text).join(", and ")}.`] : []),
+    ...(fresh ? [`There are factors for ${fresh} for the first time.`] : []),
+    ...(estimates > 0 ? [`${share}: ${byTier.join(", and ")}.`] : []),
   ];
 }

@@ -18,7 +18,7 @@ import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { thresholdsIn } from "../../reference/table.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import type { WorkbookFigure } from "../jrc-workbook/read.ts";
-import { difference, gapSizes, sharedRows } from "../pairs.ts";
+import { difference, gapWithin, sharedRows } from "../pairs.ts";
 
 export const criterion = thresholdsIn<"tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh">(
   "verification.csv",
@@ -40,13 +40,12 @@ function cellsOf(figures: readonly WorkbookFigure[], rows: readonly Row<"electri
   const ours = rows.flatMap(({ geo, year, ...row }) =>
     MEASURES.map((measure) => ({ geo, year, measure, value: row[factorColumn(measure)] })),
   );
-  return sharedRows(figures, ours, ["geo", "year", "measure"]).flatMap(
-    ([{ t_per_mwh, warning }, { value, ...key }]) => {
-      if (t_per_mwh === null) return [];
-      const gap_t_per_mwh = value === null ? null : difference(t_per_mwh, value, GAP_DECIMALS);
-      return { ...key, published_t_per_mwh: t_per_mwh, warning, ours_t_per_mwh: value, gap_t_per_mwh };
-    },
-  );
+  const shared = sharedRows(figures, ours, ["geo", "year", "measure"]);
+  return shared.flatMap(([{ t_per_mwh, warning }, { value, ...key }]) => {
+    if (t_per_mwh === null) return [];
+    const gap_t_per_mwh = value === null ? null : difference(t_per_mwh, value, GAP_DECIMALS);
+    return { ...key, published_t_per_mwh: t_per_mwh, warning, ours_t_per_mwh: value, gap_t_per_mwh };
+  });
 }
 
 /** A withheld value counts as further off than any other. */
@@ -60,15 +59,14 @@ function byMeasure<T>(cells: readonly ComparedCell[], sumUp: (cells: readonly Co
 
 function agreement(cells: readonly ComparedCell[]): Agreement {
   const gaps = cells.flatMap((cell) => cell.gap_t_per_mwh ?? []);
-  const { median, p90 } = gapSizes(gaps);
   const matched = cells.length - missesIn(cells).length;
   return {
     cells: cells.length,
     matched,
     withheld: cells.length - gaps.length,
     share: cells.length > 0 ? matched / cells.length : null,
-    median_gap_t_per_mwh: median,
-    p90_gap_t_per_mwh: p90,
+    median_gap_t_per_mwh: gapWithin(gaps, 0.5),
+    p90_gap_t_per_mwh: gapWithin(gaps, 0.9),
   };
 }
 

@@ -7,7 +7,7 @@ import type { AllocationCheck, LbnlComparison } from "../../../schemas/verificat
 import { lbnlFactors } from "../../reference/shared-tables.ts";
 import { MWH_PER_TJ } from "../../reference/units.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";
-import { gapSizes, sharedRows } from "../pairs.ts";
+import { gapWithin, sharedRows } from "../pairs.ts";
 
 const METHOD = "lbnl-2015";
 
@@ -30,7 +30,7 @@ export function compareWithLbnl(dataset: Dataset, lowTPerMwh: number): LbnlCompa
       return { geo, year, published_t_per_mwh: Number(published.toFixed(6)), ours_t_per_mwh: value, relative_gap };
     });
     const notLow = countries.filter((country) => country.published_t_per_mwh >= lowTPerMwh);
-    const medianOf = (some: typeof countries) => ({ median_relative_gap: gapSizes(some.map(sizeOf)).median });
+    const medianOf = (some: typeof countries) => ({ median_relative_gap: gapWithin(some.map(sizeOf), 0.5) });
     return {
       carrier,
       method: METHOD,
