@@ -8,19 +8,10 @@ import type { VerifyOptions } from "../compare/published/verify.ts";
 import type { BuildOptions } from "../dataset/build.ts";
 import type { SiteOptions } from "../site/write-site.ts";
 import type { FetchOptions } from "../sources/fetch.ts";
-import { InputError } from "../support/errors.ts";
+import { InputError, refuse } from "../support/errors.ts";
 import { counted, grouped } from "../support/format.ts";
 import { BUILD_FOLDER } from "../support/paths.ts";
-import {
-  addCommand,
-  addDownloadOptions,
-  DATASET_HELP,
-  type DownloadFlags,
-  downloadLimits,
-  FROM,
-  GATES,
-  RELEASES,
-} from "./options.ts";
+import { addCommand, addDownloadOptions, DATASET_HELP, FROM, GATES, RELEASES } from "./options.ts";
 import type { JsonFlag, Output } from "./output.ts";
 
 type Editions = Pick<BuildOptions, "edition" | "editions">;
@@ -42,10 +33,7 @@ function addEdition(given: string, earlier: Editions = {}): Editions {
 /** The last of two files must not win unseen. */
 function onlyOne(file: string, earlier: string | undefined): string {
   if (earlier === undefined) return file;
-  throw new InputError({
-    cause: `both ${earlier} and ${file} are given for one option`,
-    remedy: "Put their rows in one file.",
-  });
+  return refuse(`both ${earlier} and ${file} are given for one option`, "Put their rows in one file.");
 }
 
 export function addDatasetCommands(program: Command, output: Output): void {
@@ -83,10 +71,9 @@ export function addDatasetCommands(program: Command, output: Output): void {
     .summary("download a new snapshot of the statistics")
     .option("--source <name>", "eurostat, unsd, owid or world-bank (default: those that raw/sources.json lists)")
     .option("--out <dir>", "one folder for all the files (default: a dated one for each source under raw/snapshots)")
-    .action(async (flags: DownloadFlags & FetchOptions & JsonFlag) => {
+    .action(async (flags: FetchOptions & JsonFlag) => {
       const { describeSnapshots, fetchSnapshots } = await import("../sources/fetch.ts");
-      const { source, baseUrl, out } = flags;
-      const snapshots = await fetchSnapshots({ source, baseUrl, out, limits: downloadLimits(flags), onProgress });
+      const snapshots = await fetchSnapshots({ ...flags, onProgress });
       output.result({ snapshots }, flags, () => describeSnapshots(snapshots));
     });
 
@@ -125,11 +112,9 @@ export function addDatasetCommands(program: Command, output: Output): void {
       const { openDataset } = await import("../dataset/find.ts");
       const { diffDatasets } = await import("../compare/datasets/diff.ts");
       const { diffAsMarkdown, diffAsText } = await import("../compare/datasets/report.ts");
-      const where = { releases: flags.releases };
-      const diff = diffDatasets(openDataset(oldName, where), openDataset(newName, where), flags);
-      output.result(diff, flags, () =>
-        flags.markdown ? diffAsMarkdown(diff, flags).trimEnd() : diffAsText(diff, flags),
-      );
+      const diff = diffDatasets(openDataset(oldName, flags), openDataset(newName, flags), flags);
+      const report = flags.markdown ? diffAsMarkdown : diffAsText;
+      output.result(diff, flags, () => report(diff, flags).trimEnd());
       if (diff.gates.length > 0) output.fail();
     });
 

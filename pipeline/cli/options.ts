@@ -3,6 +3,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { TIERS } from "../../schemas/terms.ts";
 import type { Limits } from "../sources/download/context.ts";
+import { definedFields } from "../support/collections.ts";
 
 export const DATASET_HELP =
   "a build folder, a release folder or a version (default: the real build, else newest release)";
@@ -30,13 +31,6 @@ export function addTierOptions(command: Command): Command {
     });
 }
 
-export interface DownloadFlags {
-  readonly baseUrl?: string;
-  readonly timeout?: number;
-  readonly attempts?: number;
-  readonly parallel?: number;
-}
-
 function wholeNumberUpTo(most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
@@ -44,14 +38,16 @@ function wholeNumberUpTo(most: number): (text: string) => number {
   };
 }
 
+/** The last three set `limits`. */
 export function addDownloadOptions(command: Command): Command {
   return command
     .option("--base-url <url>", "replaces the base address of every source")
     .option("--timeout <seconds>", "how long a server may stay silent (default: 45; UNSD 180)", wholeNumberUpTo(3600))
     .option("--attempts <n>", "tries of each request (default: 5)", wholeNumberUpTo(20))
-    .option("--parallel <n>", "requests at once; Eurostat queues those who send many (default: 1)", wholeNumberUpTo(8));
-}
-
-export function downloadLimits({ timeout, attempts, parallel }: DownloadFlags): Partial<Limits> {
-  return { ...(timeout && { stallMs: timeout * 1000 }), ...(attempts && { attempts }), ...(parallel && { parallel }) };
+    .option("--parallel <n>", "requests at once; Eurostat queues those who send many (default: 1)", wholeNumberUpTo(8))
+    .hook("preAction", () => {
+      const { timeout, attempts, parallel } = command.opts<Partial<Record<string, number>>>();
+      const limits: Partial<Limits> = definedFields({ stallMs: timeout && timeout * 1000, attempts, parallel });
+      command.setOptionValue("limits", limits);
+    });
 }

@@ -5,7 +5,7 @@ import type { ReleaseOptions } from "../release/release.ts";
 import type { UpdateOptions } from "../release/update.ts";
 import { RefusedError } from "../support/errors.ts";
 import { BUILD_FOLDER } from "../support/paths.ts";
-import { addCommand, addDownloadOptions, type DownloadFlags, downloadLimits, GATES, RELEASES } from "./options.ts";
+import { addCommand, addDownloadOptions, GATES, RELEASES } from "./options.ts";
 import type { JsonFlag, Output } from "./output.ts";
 
 function addAcceptOptions(command: Command): Command {
@@ -53,10 +53,9 @@ export function addReleaseCommands(program: Command, output: Output): void {
     .option("--out <dir>", "the build's folder (default: outputs/build)")
     .option(...RELEASES)
     .option("--exit-zero", "exit with 0, not 1, when the outcome is blocked")
-    .action(async (flags: DownloadFlags & UpdateOptions & JsonFlag & { exitZero?: boolean }) => {
+    .action(async (flags: UpdateOptions & JsonFlag & { exitZero?: boolean }) => {
       const { describeUpdate, updateDataset } = await import("../release/update.ts");
-      const { baseUrl, out, releases } = flags;
-      const result = await updateDataset({ baseUrl, out, releases, limits: downloadLimits(flags), onProgress });
+      const result = await updateDataset({ ...flags, onProgress });
       output.result(result, flags, describeUpdate);
       if (result.outcome === "blocked" && !flags.exitZero) output.fail();
     });
@@ -68,18 +67,14 @@ export function addReleaseCommands(program: Command, output: Output): void {
   const step = (name: string, description: string, options = ""): Command =>
     addCommand(github, name, description, `github ${name}${options}`);
 
-  step("propose", "put the last update on a draft release and open its pull request").action(
-    async (flags: JsonFlag) => {
-      const { proposeUpdate } = await import("../release/github/review.ts");
-      output.result(await proposeUpdate({ onProgress }), flags, ({ summary }) => summary);
-    },
-  );
+  const propose = step("propose", "put the last update on a draft release and open its pull request");
+  propose.action(async (flags: JsonFlag) => {
+    const { proposeUpdate } = await import("../release/github/review.ts");
+    output.result(await proposeUpdate({ onProgress }), flags, ({ summary }) => summary);
+  });
 
-  const accept = step(
-    "accept",
-    "release the blocked rebuild of this branch",
-    ' --accept-loss "The UK no longer reports"',
-  );
+  const reason = ' --accept-loss "The UK no longer reports"';
+  const accept = step("accept", "release the blocked rebuild of this branch", reason);
   addAcceptOptions(accept).action(async ({ json, ...reasons }: JsonFlag & { accept?: string; acceptLoss?: string }) => {
     const { acceptRebuild } = await import("../release/github/review.ts");
     const result = await acceptRebuild({ ...reasons, onProgress });
