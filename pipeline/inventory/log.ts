@@ -1,4 +1,4 @@
-import type { YearDoubt } from "../../schemas/inventory-result.ts";
+import type { InventoryResult, YearDoubt } from "../../schemas/inventory-result.ts";
 import type { Weight } from "../../schemas/terms.ts";
 import { FactorsError, InputError, type Problem } from "../support/errors.ts";
 import { jsonPath } from "../support/json-file.ts";
@@ -9,13 +9,13 @@ export function doubtsAbout(doubts: readonly YearDoubt[], years: readonly number
   return [...new Set(doubts.flatMap(({ year, warning }) => (year === null || years.includes(year) ? warning : [])))];
 }
 
+/** It names no place, so that a town's JSON and its workbook give the same result. A light one is a note. */
+type Remark = { readonly text: string; readonly weight: Weight; readonly doubt?: YearDoubt };
+
 /** Collects what the user must be told, so that all problems come at once and nothing is said twice. */
 export class Log {
   readonly #problems = new Map<string, Problem>();
-  /** They name no place, so that a town's JSON and its workbook give the same result. */
-  readonly #warnings = new Map<string, Weight>();
-  readonly #doubts = new Map<string, YearDoubt>();
-  readonly notes = new Set<string>();
+  readonly #remarks = new Map<string, Remark>();
 
   /** `placeOf` points into the file that the inventory came from. */
   constructor(
@@ -28,7 +28,7 @@ export class Log {
   }
 
   /** `at` is a path, or a place that is written out already. */
-  problem(at: Path | string, cause: string, remedy: string): void {
+  problem(at: Path | string, cause: string, remedy: string): undefined {
     const place = typeof at === "string" ? at : this.placeOf(at);
     this.#problems.set(`${place} ${cause}`, { file: this.file, place, cause, remedy });
   }
@@ -40,15 +40,17 @@ export class Log {
       this.problem(at, [[file, place].filter(Boolean).join(", "), cause].filter(Boolean).join(": "), remedy);
   }
 
-  /** A warning that was once heavy stays so. */
-  warn(text: string, weight: Weight = "medium"): void {
-    if (this.#warnings.get(text) !== "heavy") this.#warnings.set(text, weight);
+  warn(text: string, weight: Weight = "medium", doubt?: YearDoubt): void {
+    this.#remarks.set(`${weight} ${doubt?.year} ${text}`, { text, weight, doubt });
+  }
+
+  note(text: string): void {
+    this.warn(text, "light");
   }
 
   /** A warning that a year's total may be wrong, so that no progress can be judged by it. Null is any year. */
   doubt(year: number | null, warning: string): void {
-    this.#doubts.set(`${year} ${warning}`, { year, warning });
-    this.warn(warning);
+    this.warn(warning, "medium", { year, warning });
   }
 
   /** The same, for a text that does not name the year itself. */
@@ -56,28 +58,17 @@ export class Log {
     this.doubt(year, `${year}: ${text}`);
   }
 
-  get doubts(): YearDoubt[] {
-    return [...this.#doubts.values()];
-  }
-
-  isInDoubt(year: number): boolean {
-    return doubtsAbout(this.doubts, [year]).length > 0;
-  }
-
-  /** The heavy ones first. */
-  get warnings(): Array<[text: string, weight: Weight]> {
-    return [...this.#warnings].sort(([, a], [, b]) => Number(b === "heavy") - Number(a === "heavy"));
-  }
-
-  note(text: string): void {
-    this.notes.add(text);
-  }
-
   /** Takes over all that another log holds, apart from its problems. */
   adopt(other: Log): void {
-    for (const warning of other.warnings) this.warn(...warning);
-    for (const { year, warning } of other.doubts) this.doubt(year, warning);
-    for (const note of other.notes) this.note(note);
+    for (const [key, remark] of other.#remarks) this.#remarks.set(key, remark);
+  }
+
+  /** As the result lists them, with the heavy warnings first. */
+  get remarks(): Required<Pick<InventoryResult, "warnings" | "cautions" | "doubts" | "notes">> {
+    const all = [...this.#remarks.values()];
+    const texts = (weight: Weight): string[] => all.flatMap((remark) => (remark.weight === weight ? remark.text : []));
+    const [cautions, doubts] = [texts("heavy"), all.flatMap(({ doubt }) => doubt ?? [])];
+    return { warnings: [...new Set([...cautions, ...texts("medium")])], cautions, doubts, notes: texts("light") };
   }
 
   stopOnProblems(): void {

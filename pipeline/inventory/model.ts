@@ -6,18 +6,17 @@ import { groupBy } from "../support/collections.ts";
 /** The way to a value in the JSON form. A workbook's reader turns it into a sheet and a cell. */
 export type Path = readonly (string | number)[];
 
-/** With its place, and with a number for each amount. */
+/** With its place, and with a number for each amount. A year and a plant list the amounts that they give as keys. */
 type Located<T> = T extends (infer Item)[]
   ? Located<Item>[]
   : T extends object
-    ? { [Field in keyof T]: Located<T[Field]> } & { readonly at: Path }
+    ? { [Field in keyof T]: Located<T[Field]> } & { readonly at: Path; readonly keyed?: KeyedAmount[] }
     : Exclude<T, NotationKey>;
 
 type RowOf<T extends unknown[] | undefined> = NonNullable<T>[number];
 
 /** An amount that is given as a notation key. It counts as zero, and a row that has no other amount is left out. */
 export interface KeyedAmount {
-  readonly at: Path;
   readonly key: NotationKey;
   /** The list that its row is in; none for a year's own field. */
   readonly list?: string;
@@ -25,7 +24,7 @@ export interface KeyedAmount {
   readonly row: Partial<Record<"sector" | "carrier" | "fuel" | "gas" | "name" | "vehicle" | "note", string>>;
 }
 
-export type Town = Located<Inventory> & { readonly keyed: readonly KeyedAmount[] };
+export type Town = Located<Inventory>;
 /** The baseline or a monitoring year. */
 export type Year = RowOf<Town["monitoring"]>;
 export type Consumption = RowOf<Year["consumption"]>;
@@ -41,11 +40,6 @@ export type Recalculation = RowOf<Town["recalculations"]>;
 export type FuelChoice = Pick<EnergyUse, "at" | "carrier" | "fuel" | "sustainable" | "biofuel" | "biofuel_percent">;
 
 export const yearsOf = (town: Town): Year[] => [town, ...(town.monitoring ?? []).toSorted((a, b) => a.year - b.year)];
-
-/** Whether `at` leads into the row, plant or year at `owner`. The baseline does not own the later years. */
-export function isWithin(at: Path, owner: Path): boolean {
-  return owner.length === 0 ? at[0] !== "monitoring" : owner.every((step, depth) => at[depth] === step);
-}
 
 /** Energy of one carrier, with its emissions. */
 export interface Part {

@@ -14,7 +14,7 @@ import {
   inventoryReport,
   inventorySummary,
 } from "../../pipeline/inventory/index.ts";
-import { type Field, isNumeric, TOWN_FIELDS } from "../../pipeline/inventory/input/fields.ts";
+import { type Field, TOWN_FIELDS } from "../../pipeline/inventory/input/fields.ts";
 import { choicesOf } from "../../pipeline/inventory/input/names.ts";
 import { jsonTemplate } from "../../pipeline/inventory/template/json.ts";
 import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts";
@@ -59,7 +59,7 @@ const scalars = fc.oneof(
 function plausible(field: Field): fc.Arbitrary<unknown> {
   const names = choicesOf(field)?.names ?? [];
   let item: fc.Arbitrary<unknown> =
-    names.length > 0 ? fc.constantFrom(...names) : isNumeric(field) ? numbers : fc.constant("PL");
+    names.length > 0 ? fc.constantFrom(...names) : field.isNumeric ? numbers : fc.constant("PL");
   if (field.columns) {
     const sometimes = (column: Field) => fc.oneof({ weight: 5, arbitrary: fc.constant(null) }, plausible(column));
     item = fc.record(

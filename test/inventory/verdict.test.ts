@@ -167,8 +167,8 @@ describe("warnings", () => {
     side.doubt(2020, "a");
     side.warn("b", "heavy");
     log.adopt(side);
-    expect(Object.fromEntries(log.warnings)).toEqual({ a: "heavy", b: "heavy" });
-    expect([log.isInDoubt(2020), log.isInDoubt(2010)]).toEqual([true, false]);
+    const doubts = [{ year: 2020, warning: "a" }];
+    expect(log.remarks).toEqual({ warnings: ["a", "b"], cautions: ["a", "b"], doubts, notes: [] });
   });
 
   test("and the verdict are shown for a result of an earlier version", async () => {

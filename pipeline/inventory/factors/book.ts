@@ -44,9 +44,7 @@ function noteIfAssumed({ fuel }: Fuel, { table, measure, log }: Calculation): vo
 /** Each caution stands by itself. Lighter caveats share a warning or a note. */
 function passOnCaveats({ caveats = [] }: NationalFactor, subject: string, log: Log): void {
   for (const same of groupBy(caveats, ({ weight, text }) => (weight === "heavy" ? text : weight)).values()) {
-    const text = `On the national ${subject}: ${pluck(same, "text").join(" ")}`;
-    if (same[0].weight === "light") log.note(text);
-    else log.warn(text, same[0].weight);
+    log.warn(`On the national ${subject}: ${pluck(same, "text").join(" ")}`, same[0].weight);
   }
 }
 

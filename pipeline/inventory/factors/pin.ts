@@ -2,8 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Tier } from "../../../schemas/terms.ts";
-import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
+import { DEFAULT_METHOD, type Tier } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
 import { openDataset, type ReleaseCopy, releaseCopies } from "../../dataset/find.ts";
 import { openFolder } from "../../dataset/open.ts";
@@ -66,7 +65,7 @@ function warnOnRival({ folder, descriptor }: Dataset, log: Log): boolean {
   return true;
 }
 
-function warnUnlessPinned(town: Town, { name, descriptor }: Dataset, method: string, log: Log): void {
+function warnOnPin(town: Town, { name, descriptor }: Dataset, method: string, hasRival: boolean, log: Log): void {
   const [{ version, grid_factors }, hash] = [descriptor, datasetHash(descriptor)];
   const origin = `The factors come from ${name}`;
   if (grid_factors.sample) log.warn(`${origin}, a sample of invented countries.`, "heavy");
@@ -80,13 +79,9 @@ function warnUnlessPinned(town: Town, { name, descriptor }: Dataset, method: str
     const missing = [pinsVersion ? [] : `release to ${version}`, town.method ? [] : `method to ${method}`].flat();
     log.warn(`The factors are not pinned, so a later release may change this result. Set ${missing.join(" and ")}.`);
   }
-}
-
-function noteHash(town: Town, { name, descriptor }: Dataset, log: Log): void {
-  const [{ version }, hash] = [descriptor, datasetHash(descriptor)];
-  if (version === undefined) return;
-  if (town.release_hash !== undefined || (town.release ?? version) !== version)
-    log.note(`The hash of ${name} is ${hash}.`);
+  // The warning about a rival gives the hash already.
+  if (version === undefined || hasRival) return;
+  if (town.release_hash !== undefined || isOtherVersion) log.note(`The hash of ${name} is ${hash}.`);
   else log.note(`To pin this very release, and no other of the same version, add ${pinLine(hash)}.`);
 }
 
@@ -117,9 +112,7 @@ export function chooseRelease(town: Town, options: InventoryOptions, log: Log): 
   const recipe = recipes.find(({ id }) => id.toLowerCase() === method.toLowerCase());
   const ids = pluck(recipes, "id");
   const remedy = `${didYouMean(method, ids)}It has: ${listed(ids)}.`;
-  if (recipe) warnUnlessPinned(town, dataset, recipe.id, log);
+  if (recipe) warnOnPin(town, dataset, recipe.id, hasRival, log);
   else log.problem(["method"], `${dataset.name} has no method "${method}"`, remedy);
-  // The warning about a rival gives the hash already.
-  if (!hasRival) noteHash(town, dataset, log);
   return { dataset, recipe };
 }

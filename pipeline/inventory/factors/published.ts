@@ -18,24 +18,19 @@ const JRC_GWP = "AR6";
 const ipccCombustion = ({ ipccFuels }: CovenantData): FactorTable["combustion"] =>
   new Map([...ipccFuels()].map(([fuel, row]) => [fuel, { ...combustionOf(row), source: row.source }]));
 
-function guidebook(
-  name: string,
-  title: string,
-  covenant: CovenantData,
-  national: FactorTable["national"],
-): FactorTable {
+function guidebook(name: string, year: number, covenant: CovenantData, national: FactorTable["national"]): FactorTable {
   const rows = covenant.read(`${name}-fuels.csv`, guidebookFuelSchema, (row) => row.printed_name);
   const fuels = rows.flatMap((row) =>
     row.fuels.map((fuel) => ({ ...row, fuel, source: `${row.source}, ${row.printed_name}` })),
   );
-  const { gwp } = covenant.rulesNamed(name);
+  const [title, { gwp }] = [`the ${year} guidebook's table`, covenant.rulesNamed(name)];
   return { title, gwp, isGuidebook: true, combustion: ipccCombustion(covenant), fuels, national };
 }
 
 function table2010(covenant: CovenantData): FactorTable {
   const rows = covenant.read("com-2010-electricity.csv", electricity2010Schema, (row) => row.geo);
   const text = "The 2010 guidebook gives no CH4 or N2O for it, so it is CO2 alone.";
-  return guidebook("com-2010", "the 2010 guidebook's table", covenant, (geo, measure) => {
+  return guidebook("com-2010", 2010, covenant, (geo, measure) => {
     const row = rows.find((each) => each.geo === geo);
     const caveats = measure === "ghg" ? [{ weight: "medium", text } as const] : [];
     return row ? [{ ...row, year: null, tPerMwh: printedIn(row, measure === "ghg" ? "co2" : measure), caveats }] : [];
@@ -44,7 +39,7 @@ function table2010(covenant: CovenantData): FactorTable {
 
 function table2014(covenant: CovenantData): FactorTable {
   const rows = covenant.read("com-east-2014-electricity.csv", electricity2014Schema, (row) => `${row.geo} ${row.year}`);
-  return guidebook("com-east-2014", "the 2014 guidebook's table", covenant, (geo, measure) =>
+  return guidebook("com-east-2014", 2014, covenant, (geo, measure) =>
     rows.flatMap(({ ghg_addition_t_per_mwh: addition, ...row }) => {
       const tPerMwh = measure === "ghg" ? row.co2_t_per_mwh + addition : printedIn(row, measure);
       const added = measure === "ghg" && addition > 0 ? `, plus ${addition} for CH4 and N2O` : "";

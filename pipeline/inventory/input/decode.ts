@@ -3,25 +3,13 @@
 import { pluck } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
 import { parseJson } from "../../support/json-file.ts";
-import { NumberReader } from "../../support/numbers.ts";
 import { decodeText } from "../../support/text-file.ts";
 import { Log } from "../log.ts";
-import { isWithin, type KeyedAmount, type Path, repeated, type Town, yearsOf } from "../model.ts";
+import { type KeyedAmount, type Path, repeated, type Town, yearsOf } from "../model.ts";
 import { type CovenantData, TODAY } from "../reference.ts";
 import { type Field, type Fields, FROM_TEMPLATE, findField, guessField, TOWN_FIELDS } from "./fields.ts";
-import { choicesUnder } from "./names.ts";
 import { ROW_CHECKS } from "./row-checks.ts";
-import {
-  BadValue,
-  decodeValue,
-  isEmpty,
-  isRecord,
-  notationKey,
-  numberTexts,
-  quoted,
-  warnOnJsonNumbers,
-  warnOnSeparators,
-} from "./values.ts";
+import { BadValue, isEmpty, isRecord, notationKey, quoted, valueDecoder, warnOnJsonNumbers } from "./values.ts";
 
 /** Leaving out a bad row of these cannot cause a problem elsewhere, so the search for problems may go on. */
 const INDEPENDENT_LISTS = ["consumption", "non_energy", "targets"];
@@ -40,8 +28,8 @@ export function readJsonTown(bytes: Buffer, file: string): { raw: unknown; log: 
 }
 
 /** The town without its bad rows, and where its faults are. */
-function decodeFields(raw: unknown, numbers: NumberReader, covenant: CovenantData, log: Log): [Town, Path[]] {
-  const [keyed, faults, choicesOf] = [[] as KeyedAmount[], [] as Path[], choicesUnder(covenant)];
+function decodeFields(raw: unknown, covenant: CovenantData, log: Log): [Town, Path[]] {
+  const [keyed, faults, decode] = [[] as KeyedAmount[], [] as Path[], valueDecoder(raw, covenant, log)];
 
   function fail(at: Path, cause: string, remedy: string): undefined {
     faults.push(at);
@@ -49,7 +37,7 @@ function decodeFields(raw: unknown, numbers: NumberReader, covenant: CovenantDat
   }
 
   function single(value: unknown, field: Field, at: Path): unknown {
-    const decoded = decodeValue(value, field, numbers, choicesOf(field));
+    const decoded = decode(value, field);
     return decoded instanceof BadValue ? fail(at, decoded.cause, decoded.remedy) : decoded;
   }
 
@@ -59,8 +47,9 @@ function decodeFields(raw: unknown, numbers: NumberReader, covenant: CovenantDat
     const row = record(value, field.columns, at, field.name);
     if (field.name === "monitoring") return row;
     if (field.name !== "plants" && keyed.some((each) => each.row === row)) return undefined;
-    if (row && faults.length === before && !covenant.isOutOfScope(row.sector))
-      for (const [name, ...fault] of ROW_CHECKS[field.name]?.(row as never) ?? []) fail([...at, name], ...fault);
+    const check = ROW_CHECKS[field.name as keyof typeof ROW_CHECKS];
+    if (row && check && faults.length === before && !covenant.isOutOfScope(row.sector))
+      for (const [name, ...fault] of check(row as never)) fail([...at, name], ...fault);
     return faults.length === before ? row : undefined;
   }
 
@@ -88,7 +77,7 @@ function decodeFields(raw: unknown, numbers: NumberReader, covenant: CovenantDat
     const isYear = rowOf === undefined || rowOf === "monitoring";
     // A row with a key in the place of its amount needs no unit, and may stand for its whole sector.
     const isKeyed = !isYear && rowOf !== "plants" && [...given].some(([field, content]) => notationKey(content, field));
-    const row: Fields = { at };
+    const [row, firstKey]: [Fields, number] = [{ at }, keyed.length];
     for (const field of fields) {
       const [{ name }, content] = [field, given.get(field)];
       const [here, key, isOutside] = [[...at, name], notationKey(content, field), covenant.isOutOfScope(row.sector)];
@@ -97,26 +86,29 @@ function decodeFields(raw: unknown, numbers: NumberReader, covenant: CovenantDat
       if (isKeyed && (name === "unit" || (name === "carrier" && isOutside))) continue;
       if (key) {
         row[name] = 0;
-        keyed.push({ at: here, key, field: name, ...(isYear ? { row: {} } : { list: rowOf, row }) });
+        keyed.push({ key, field: name, ...(isYear ? { row: {} } : { list: rowOf, row }) });
       } else if (!isEmpty(content)) {
         if (isKeyed && field.takesKey) fail(here, "the row has both a figure and a notation key", "Keep one.");
         row[name] = (field.isList ? list : single)(content, field, here);
       } else if (field.required && !misspelt.includes(name) && (!isKeyed || name === "sector"))
         fail(here, `${name} is missing`, `Give it: ${field.description}.`);
     }
+    // A later year takes its keys out of the list, which leaves the baseline's.
+    if (isYear) row.keyed = keyed.splice(firstKey);
+    if (rowOf === "plants") row.keyed = keyed.slice(firstKey);
     return row;
   }
 
-  return [{ ...record(raw, TOWN_FIELDS, []), keyed } as unknown as Town, faults];
+  return [record(raw, TOWN_FIELDS, []) as unknown as Town, faults];
 }
 
 function checkYears(town: Town, hasAllRows: boolean, log: Log): void {
   const [years, baseline] = [yearsOf(town), `the baseline, ${town.year}`];
-  for (const { at, year, consumption = [], road_transport = [], non_energy = [], plants = [] } of years) {
+  for (const { at, year, consumption = [], road_transport = [], non_energy = [], plants = [], keyed } of years) {
     const fault = (cause: string, remedy: string): void => log.problem([...at, "year"], `${year} ${cause}`, remedy);
     if (years.find((each) => each.year === year)?.at !== at) fault("is given twice", "Give each year once.");
     if (year < town.year) fault(`is before ${baseline}`, "Check both.");
-    const hasKeys = town.keyed.some((each) => each.row.sector && isWithin(each.at, at));
+    const hasKeys = keyed?.some((each) => each.row.sector);
     if (hasAllRows && !hasKeys && consumption.length + road_transport.length + non_energy.length === 0)
       fault("has no consumption", "Add its rows, or take the year out.");
     for (const plant of repeated(plants, ({ name }) => name.toLowerCase()))
@@ -128,11 +120,8 @@ function checkYears(town: Town, hasAllRows: boolean, log: Log): void {
 
 /** Throws, unless the calculation can go on to find more problems; any so far are in the log. */
 export function decodeTown(raw: unknown, log: Log, covenant = TODAY): Town {
-  const texts = [...numberTexts(raw, TOWN_FIELDS)];
-  const numbers = new NumberReader(pluck(texts, "text"));
   const lostRows = log.problems.length > 0;
-  const [town, faults] = decodeFields(raw, numbers, covenant, log);
-  warnOnSeparators(texts, numbers.mark, log);
+  const [town, faults] = decodeFields(raw, covenant, log);
   const isWhole = faults.every((at) => at.some((step) => INDEPENDENT_LISTS.includes(String(step))));
   if (isWhole) checkYears(town, log.problems.length === 0, log);
   if (lostRows || !isWhole) log.stopOnProblems();

@@ -15,6 +15,7 @@ export interface Field {
   /** Of the value; for a list, of one item. */
   readonly schema: z.ZodType;
   readonly isList: boolean;
+  readonly isNumeric: boolean;
   /** A notation key may stand in the place of its number. */
   readonly takesKey: boolean;
   /** For a list of rows. */
@@ -33,6 +34,7 @@ function fieldsOf(object: z.ZodObject): Field[] {
       description: outer.description ?? inner.description ?? "",
       schema,
       isList: value !== inner,
+      isNumeric: schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral,
       takesKey: schema !== value,
       columns: schema instanceof z.ZodObject ? fieldsOf(schema) : undefined,
       names: inner.meta()?.names as NameList | undefined,
@@ -41,9 +43,6 @@ function fieldsOf(object: z.ZodObject): Field[] {
 }
 
 export const TOWN_FIELDS: readonly Field[] = fieldsOf(inventorySchema);
-
-export const isNumeric = ({ schema }: Field): boolean =>
-  schema instanceof z.ZodNumber || schema instanceof z.ZodLiteral;
 
 /** Punctuation never matters, but for the sign that tells "biofuel %" from "biofuel". */
 export const findField = <F extends { name: string }>(fields: readonly F[], typed: string): F | undefined =>
@@ -63,7 +62,7 @@ export function guessField(typed: string, names: readonly string[]): { likely: s
 export const FROM_TEMPLATE = "factors inventory --template town.xlsx";
 /** The sheets that hold no list. */
 export const SHEET = { town: "Town", guide: "Read me", lists: "Lists" } as const;
-export const TOWN_COLUMNS = ["field", "value", "meaning"] as const;
+export const TOWN_COLUMNS = ["field", "value", "meaning"].map((name) => ({ name, required: name !== "meaning" }));
 
 export interface SheetLayout {
   readonly title: string;
@@ -82,8 +81,6 @@ function fieldNamed(name: string, fields: readonly Field[] = TOWN_FIELDS): Field
   return field;
 }
 
-const singleValues = (fields: readonly Field[]): Field[] => fields.filter((field) => !field.isList);
-
 const year = { ...fieldNamed("year"), description: "The baseline year, or one on the sheet Monitoring" };
 const plant = { ...fieldNamed("name"), name: "plant", description: "Its name on the sheet Plants" };
 
@@ -95,7 +92,7 @@ function sheet(title: string, owner: SheetLayout["owner"], name: string): SheetL
     { ...list, name: `${valueColumn}`, description: list.schema.description ?? "", isList: false, required: true },
   ];
   const keys = { town: [], year: [year], plant: [year, plant] }[owner];
-  return { title, list, owner, columns: [...keys, ...singleValues(own)], valueColumn };
+  return { title, list, owner, columns: [...keys, ...own.filter((field) => !field.isList)], valueColumn };
 }
 
 /** Each comes after the sheet that its rows belong to. */

@@ -2,16 +2,7 @@
 
 import { pluck } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
-import type {
-  Consumption,
-  EnergyUse,
-  FuelChoice,
-  Override,
-  Recalculation,
-  RoadTransport,
-  Target,
-  TownPlant,
-} from "../model.ts";
+import type { EnergyUse, FuelChoice, Town, TownPlant } from "../model.ts";
 import { fuelNamed, fuelOf, fuelsCoveredBy, NETWORKS, NUCLEAR } from "../reference.ts";
 import { isAmbiguousVolume, unitNamed } from "../units.ts";
 
@@ -62,81 +53,79 @@ function* energyUse(row: EnergyUse): Generator<Fault> {
   }
 }
 
-function* consumption(row: Consumption): Generator<Fault> {
-  yield* energyUse(row);
-  if ((row.space_heating_percent ?? 0) + (row.space_cooling_percent ?? 0) > 100) {
-    yield ["space_cooling_percent", "space heating and cooling come to more than 100%", "Lower one of them."];
-  }
-}
-
-function* plantFuel(row: EnergyUse): Generator<Fault> {
-  yield* energyUse(row);
-  if (row.carrier === "heat" || row.carrier === "cold" || fuelOf(row)?.ipcc_fuel === "") {
-    yield ["carrier", `a plant does not burn ${row.carrier}`, "Give it as the plant's source, or under heat_imports."];
-  }
-}
-
-function* plant(row: TownPlant): Generator<Fault> {
-  const { name, source, fuels = [], electricity_mwh: electricity, heat_mwh: heat, cold_mwh: cold } = row;
-  if ([electricity, heat, cold].every((output) => output === undefined)) {
-    yield ["electricity_mwh", `the plant "${name}" has no output`, "Give electricity_mwh, heat_mwh or cold_mwh."];
-  }
-  if (electricity && row.capacity_mw === undefined && !row.ets && source !== NUCLEAR) {
-    const remedy = "Give it in MW: of fuel input if the plant burns fuel, else of electric output.";
-    yield ["capacity_mw", `whether the plant "${name}" counts depends on its capacity`, remedy];
-  }
-  if (source !== undefined && fuels.length > 0) {
-    yield ["source", `the plant "${name}" has both a source and fuels`, "List its two parts as two plants."];
-  }
-  if (source !== undefined && fuelOf({ carrier: source })?.kind === "renewable electricity" && (heat || cold)) {
-    yield ["source", `${source} makes only electricity`, "List the heat or cold as a plant of its own."];
-  }
-  if (electricity && fuels.some(({ carrier }) => carrier === "electricity")) {
-    const remedy = "Give its electricity output net of what it uses, or list its heat pumps as a plant of their own.";
-    yield ["electricity_mwh", `the plant "${name}" both makes and runs on electricity`, remedy];
-  }
-}
-
 function* exactlyOne<T>(row: T, first: keyof T & string, second: keyof T & string): Generator<Fault> {
   if ((row[first] === undefined) !== (row[second] === undefined)) return;
   const cause = `${row[first] === undefined ? `neither ${first} nor` : `both ${first} and`} ${second}`;
   yield [first, `the row has ${cause}`, "Give one of them."];
 }
 
-function* roadTransport(row: RoadTransport): Generator<Fault> {
-  yield* fuelChoice(row);
-  yield* exactlyOne(row, "share_percent", "mileage_km");
-  yield* exactlyOne(row, "litres_per_km", "kwh_per_km");
-  if (row.litres_per_km !== undefined && !fuelOf(row)?.kwh_per_litre) {
-    yield ["litres_per_km", `${row.carrier} has no standard energy content in litres`, "Give kwh_per_km instead."];
-  }
-}
-
-function* recalculation(row: Recalculation): Generator<Fault> {
-  const kinds = (["closed_plant_t", "change_t", "factor", "previous_total_t"] as const).filter(
-    (field) => row[field] !== undefined,
-  );
-  if (kinds[1]) yield [kinds[1], `the row has both ${kinds[0]} and ${kinds[1]}`, "Give each change a row of its own."];
-  if (row.factor === undefined && row.carrier === undefined) return;
-  for (const field of ["carrier", "factor", "source"] as const) {
-    if (row[field] === undefined) yield [field, `a better factor needs its ${field}`, "Give it."];
-  }
-  if (row.sector) yield ["sector", "a better factor holds for all sectors", "Leave this empty."];
-  if (row.carrier) yield* fuelOfCarrier({ carrier: row.carrier, fuel: row.fuel });
-}
-
-function* target(row: Target): Generator<Fault> {
-  if (row.k === undefined || row.type?.startsWith("business as usual")) return;
-  yield ["k", "k belongs to a target against business as usual", 'Set type to "business as usual", or leave k empty.'];
-}
+type Lists = Required<Town & Pick<TownPlant, "fuels">>;
+type Check<List> = List extends (infer Row)[] ? (row: Row) => Iterable<Fault> : never;
 
 /** By the name of the list that the row is in. */
-export const ROW_CHECKS: Readonly<Record<string, (row: never) => Iterable<Fault>>> = {
-  consumption,
-  plants: plant,
-  fuels: plantFuel,
-  road_transport: roadTransport,
-  overrides: (row: Override) => fuelOfCarrier(row),
-  recalculations: recalculation,
-  targets: target,
+export const ROW_CHECKS: { readonly [List in keyof Lists]?: Check<Lists[List]> } = {
+  *consumption(row) {
+    yield* energyUse(row);
+    if ((row.space_heating_percent ?? 0) + (row.space_cooling_percent ?? 0) > 100) {
+      yield ["space_cooling_percent", "space heating and cooling come to more than 100%", "Lower one of them."];
+    }
+  },
+
+  *plants(row) {
+    const { name, source, fuels = [], electricity_mwh: electricity, heat_mwh: heat, cold_mwh: cold } = row;
+    if ([electricity, heat, cold].every((output) => output === undefined)) {
+      yield ["electricity_mwh", `the plant "${name}" has no output`, "Give electricity_mwh, heat_mwh or cold_mwh."];
+    }
+    if (electricity && row.capacity_mw === undefined && !row.ets && source !== NUCLEAR) {
+      const remedy = "Give it in MW: of fuel input if the plant burns fuel, else of electric output.";
+      yield ["capacity_mw", `whether the plant "${name}" counts depends on its capacity`, remedy];
+    }
+    if (source !== undefined && fuels.length > 0) {
+      yield ["source", `the plant "${name}" has both a source and fuels`, "List its two parts as two plants."];
+    }
+    if (source !== undefined && fuelOf({ carrier: source })?.kind === "renewable electricity" && (heat || cold)) {
+      yield ["source", `${source} makes only electricity`, "List the heat or cold as a plant of its own."];
+    }
+    if (electricity && fuels.some(({ carrier }) => carrier === "electricity")) {
+      const remedy = "Give its electricity output net of what it uses, or list its heat pumps as a plant of their own.";
+      yield ["electricity_mwh", `the plant "${name}" both makes and runs on electricity`, remedy];
+    }
+  },
+
+  *fuels(row) {
+    yield* energyUse(row);
+    if (row.carrier === "heat" || row.carrier === "cold" || fuelOf(row)?.ipcc_fuel === "") {
+      const remedy = "Give it as the plant's source, or under heat_imports.";
+      yield ["carrier", `a plant does not burn ${row.carrier}`, remedy];
+    }
+  },
+
+  *road_transport(row) {
+    yield* fuelChoice(row);
+    yield* exactlyOne(row, "share_percent", "mileage_km");
+    yield* exactlyOne(row, "litres_per_km", "kwh_per_km");
+    if (row.litres_per_km !== undefined && !fuelOf(row)?.kwh_per_litre) {
+      yield ["litres_per_km", `${row.carrier} has no standard energy content in litres`, "Give kwh_per_km instead."];
+    }
+  },
+
+  overrides: fuelOfCarrier,
+
+  *recalculations(row) {
+    const kinds = ["closed_plant_t", "change_t", "factor", "previous_total_t"] as const;
+    const [first, second] = kinds.filter((field) => row[field] !== undefined);
+    if (second) yield [second, `the row has both ${first} and ${second}`, "Give each change a row of its own."];
+    if (row.factor === undefined && row.carrier === undefined) return;
+    for (const field of ["carrier", "factor", "source"] as const) {
+      if (row[field] === undefined) yield [field, `a better factor needs its ${field}`, "Give it."];
+    }
+    if (row.sector) yield ["sector", "a better factor holds for all sectors", "Leave this empty."];
+    if (row.carrier) yield* fuelOfCarrier({ carrier: row.carrier, fuel: row.fuel });
+  },
+
+  *targets(row) {
+    if (row.k === undefined || row.type?.startsWith("business as usual")) return;
+    const remedy = 'Set type to "business as usual", or leave k empty.';
+    yield ["k", "k belongs to a target against business as usual", remedy];
+  },
 };

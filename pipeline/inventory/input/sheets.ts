@@ -1,20 +1,20 @@
-// A workbook's sheets as rows of cells, and a table found among them.
+// Finds the template's sheets in a workbook, and the table on each.
 
 import { type CellObject, SSF } from "@e965/xlsx";
 import { readSheets } from "../../sources/files/workbook/open.ts";
 import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
-import { locate } from "../../support/errors.ts";
-import { nearestHeader } from "../../support/header.ts";
-import { foldName } from "../../support/names.ts";
+import { locate, refuse } from "../../support/errors.ts";
+import { countFound, type Header, nearestHeader } from "../../support/header.ts";
+import { closestName, foldName } from "../../support/names.ts";
 import { cellPlace, type Sheet } from "../../support/sheet.ts";
 import type { Log } from "../log.ts";
-import { type Field, findField, guessField } from "./fields.ts";
+import { type Field, FROM_TEMPLATE, findField, guessField, LIST_SHEETS, SHEET, TOWN_COLUMNS } from "./fields.ts";
 import { BadValue, isEmpty, quoted } from "./values.ts";
 
 /** A filled-in template unpacks to less than one. */
 const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
 /** Marks a column, row or sheet that is the user's own and is not read. */
-export const COMMENT = "#";
+const COMMENT = "#";
 
 export interface SheetCell {
   /** From 1, as a spreadsheet shows it. */
@@ -32,7 +32,7 @@ export interface TownSheet extends Sheet {
   readonly filled: ReadonlyArray<readonly [SheetCell, ...SheetCell[]]>;
 }
 
-type Column = Pick<Field, "name" | "required">;
+type Columns = ReadonlyArray<Pick<Field, "name" | "required">>;
 
 export interface TableRow {
   readonly cells: ReadonlyMap<string, SheetCell>;
@@ -76,25 +76,51 @@ function filledCells(sheet: Sheet): SheetCell[] {
   return cells.sort((a, b) => a.number - b.number || a.column - b.column);
 }
 
-/** Without the empty ones, and those that are the user's own. */
-export async function readTownSheets(bytes: Buffer, file: string): Promise<TownSheet[]> {
-  const sheets = await readSheets(bytes, { mostBytes: MAX_UNPACKED_BYTES, withFormats: true }).catch((error) => {
+/** The row that has the most of these columns. */
+const headerOf = (sheet: Sheet, known: Columns): Header | undefined =>
+  nearestHeader(sheet, { required: [], optional: pluck(known, "name") });
+
+/** A sheet that is passed over must not be a table under a wrong name. Gives the sheet that it takes the place of. */
+function checkOtherSheet(sheet: TownSheet, absent: readonly string[], log: Log): string | undefined {
+  const tables = [{ title: SHEET.town, columns: TOWN_COLUMNS }, ...LIST_SHEETS];
+  const fits = tables.map(({ title, columns }) => ({ title, matches: countFound(headerOf(sheet, columns)) }));
+  const byName = fits.find(({ title }) => title === closestName(sheet.name, pluck(fits, "title")));
+  const [byColumns] = fits
+    .filter(({ title, matches }) => matches >= 3 && (title !== SHEET.town || absent.includes(title)))
+    .sort((a, b) => b.matches - a.matches);
+  const near = (byName && (byName.matches > 0 || absent.includes(byName.title)) ? byName : byColumns)?.title;
+  const unknown = `sheet ${quoted(sheet.name)} is unknown`;
+  const own = `Start the name of a sheet of your own with ${COMMENT}.`;
+  if (near === undefined) log.warn(`The ${unknown}, and is not read. ${own}`);
+  else if (absent.includes(near)) log.problem(sheet.name, `the ${unknown}`, `Did you mean "${near}"? ${own}`);
+  else log.problem(sheet.name, `the ${unknown}`, `If its rows should count, move them to the sheet "${near}". ${own}`);
+  return absent.find((title) => title === near);
+}
+
+/** The sheet Town, and a way to the others by their titles. An empty sheet, or the user's own, counts as absent. */
+export async function readTownSheets(bytes: Buffer, file: string, log: Log) {
+  const all = await readSheets(bytes, { mostBytes: MAX_UNPACKED_BYTES, withFormats: true }).catch((error) => {
     throw locate(error, { file });
   });
-  return sheets.flatMap((sheet) => {
+  const sheets = all.flatMap((sheet): TownSheet[] => {
     const filled = [...groupBy(filledCells(sheet), (cell) => cell.number).values()];
     const rows = sheet.rows.filter((row) => row.cells().some((cell) => cell !== undefined));
-    return filled.length > 0 && !sheet.name.startsWith(COMMENT) ? { name: sheet.name, rows, filled } : [];
+    return filled.length > 0 && !sheet.name.startsWith(COMMENT) ? [{ name: sheet.name, rows, filled }] : [];
   });
+  const titles = [...Object.values(SHEET), ...pluck(LIST_SHEETS, "title")];
+  const named = (title: string): TownSheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
+  const [read, absent] = [titles.map(named), titles.filter((title) => !named(title))];
+  const misnamed = sheets.filter((each) => !read.includes(each)).map((sheet) => checkOtherSheet(sheet, absent, log));
+  // Rows that belong to those of a misnamed sheet would seem to have no year or plant.
+  if (misnamed.some(Boolean)) log.stopOnProblems();
+
+  const cause = `the workbook has no sheet "${SHEET.town}", so it is no inventory`;
+  const townSheet = named(SHEET.town) ?? refuse(cause, `Start from the template: ${FROM_TEMPLATE}`, { file });
+  return { townSheet, named };
 }
 
 /** Where each column is. An unknown one is a problem, and leads to no other. */
-function readHeader(
-  sheet: Sheet,
-  header: readonly SheetCell[],
-  known: readonly Column[],
-  log: Log,
-): Map<string, number> {
+function readHeader(sheet: Sheet, header: readonly SheetCell[], known: Columns, log: Log): Map<string, number> {
   const columns = new Map<string, number>();
   const cells = header.filter(({ text }) => !text.startsWith(COMMENT));
   const named = cells.map(({ text }) => findField(known, text)?.name);
@@ -116,12 +142,11 @@ function readHeader(
 }
 
 /** The rows below the header. Titles above it, comments, repeated headers and a row of totals are passed over. */
-export function readRows(sheet: TownSheet, known: readonly Column[], log: Log): TableRow[] {
-  const names = pluck(known, "name");
-  const line = nearestHeader(sheet, { required: [], optional: names })?.line;
+export function readRows(sheet: TownSheet, known: Columns, log: Log): TableRow[] {
+  const line = headerOf(sheet, known)?.line;
   const index = sheet.filled.findIndex(([{ number }]) => number === line);
   const header = sheet.filled[index];
-  if (!header) log.problem(sheet.name, "no row names the columns", `Add one with: ${names.join(", ")}.`);
+  if (!header) log.problem(sheet.name, "no row names the columns", `Add one with: ${pluck(known, "name").join(", ")}.`);
   if (!header) return [];
   const columns = readHeader(sheet, header, known, log);
   const place = (cell: SheetCell): string => cellPlace(sheet, cell, cell.column);

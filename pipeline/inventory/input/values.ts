@@ -2,13 +2,15 @@
 
 import { z } from "zod";
 import { INVENTORY_FORMAT_VERSION, NOTATION_KEYS, type NotationKey } from "../../../schemas/inventory.ts";
+import { pluck } from "../../support/collections.ts";
 import { InputError } from "../../support/errors.ts";
 import { foldName } from "../../support/names.ts";
-import { type DecimalMark, type NumberReader, parseNumber } from "../../support/numbers.ts";
+import { type DecimalMark, NumberReader, parseNumber } from "../../support/numbers.ts";
 import type { Log } from "../log.ts";
 import type { Path } from "../model.ts";
-import { type Field, type Fields, findField, isNumeric } from "./fields.ts";
-import type { Choices } from "./names.ts";
+import type { CovenantData } from "../reference.ts";
+import { type Field, type Fields, findField, TOWN_FIELDS } from "./fields.ts";
+import { type Choices, choicesUnder } from "./names.ts";
 
 /** Stands in the place of a value that cannot be used. */
 export class BadValue {
@@ -74,29 +76,17 @@ function outOfRange(value: unknown, field: Field, issue: z.core.$ZodIssue): BadV
   return new BadValue(`${value} ${fault}`, `Check ${field.name}: ${field.description}.`);
 }
 
-/** A BadValue if it does not fit. */
-export function decodeValue(value: unknown, field: Field, numbers: NumberReader, choices?: Choices): unknown {
-  if (value instanceof BadValue) return (!isNumeric(field) && !choices && value.asText) || value;
-  if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
-    return new BadValue(`${field.name} needs a single value here`, `${field.description}.`);
-  }
-  const typed = isNumeric(field) ? toNumber(value, field, numbers) : toName(String(value).trim(), field, choices);
-  if (typed instanceof BadValue) return typed;
-  const issue = field.schema.safeParse(typed).error?.issues[0];
-  return issue ? outOfRange(typed, field, issue) : typed;
-}
-
 /** A number that is stored as text. */
 type NumberText = { readonly at: Path; readonly field: string; readonly text: string };
 
-export function* numberTexts(record: unknown, fields: readonly Field[], above: Path = []): Generator<NumberText> {
+function* numberTexts(record: unknown, fields: readonly Field[], above: Path = []): Generator<NumberText> {
   for (const [key, value] of isRecord(record) ? Object.entries(record) : []) {
     const field = findField(fields, key);
     if (!field) continue;
     for (const [index, item] of [value].flat().entries()) {
       const at = [...above, field.name, ...(field.isList ? [index] : [])];
       if (field.columns) yield* numberTexts(item, field.columns, at);
-      else if (isNumeric(field) && typeof item === "string")
+      else if (field.isNumeric && typeof item === "string")
         yield { at, field: field.name, text: numberText(item, field.name) };
     }
   }
@@ -113,8 +103,7 @@ function doubtNumber(place: string, shown: string, read: number, other: number, 
 }
 
 /** "14.000" is fourteen or fourteen thousand. The file's other numbers decide, but a person may not have kept to them. */
-export function warnOnSeparators(all: readonly NumberText[], mark: DecimalMark | undefined, log: Log): void {
-  if (!mark) return;
+function warnOnSeparators(all: readonly NumberText[], mark: DecimalMark, log: Log): void {
   const texts = all.filter(({ field }) => MAY_BE_THOUSANDS.test(field));
   const otherReading = (text: string): number | undefined => parseNumber(text, mark === "." ? "," : ".");
   const hasThreeDecimals = texts.some(({ text }) => otherReading(text) === undefined && /[.,]\d{3}\s*$/.test(text));
@@ -126,6 +115,24 @@ export function warnOnSeparators(all: readonly NumberText[], mark: DecimalMark |
     const fitsTheFile = Math.abs(read) < Math.abs(other) ? hasThreeDecimals : !hasUngrouped;
     if (!fitsTheFile) doubtNumber(log.placeOf(at), quoted(text), read, other, mark, log);
   }
+}
+
+/** Decodes the values of one town, whose numbers share a decimal mark. What does not fit becomes a BadValue. */
+export function valueDecoder(raw: unknown, covenant: CovenantData, log: Log) {
+  const texts = [...numberTexts(raw, TOWN_FIELDS)];
+  const [numbers, choicesOf] = [new NumberReader(pluck(texts, "text")), choicesUnder(covenant)];
+  if (numbers.mark) warnOnSeparators(texts, numbers.mark, log);
+  return (value: unknown, field: Field): unknown => {
+    const choices = choicesOf(field);
+    if (value instanceof BadValue) return (!field.isNumeric && !choices && value.asText) || value;
+    if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") {
+      return new BadValue(`${field.name} needs a single value here`, `${field.description}.`);
+    }
+    const typed = field.isNumeric ? toNumber(value, field, numbers) : toName(String(value).trim(), field, choices);
+    if (typed instanceof BadValue) return typed;
+    const issue = field.schema.safeParse(typed).error?.issues[0];
+    return issue ? outOfRange(typed, field, issue) : typed;
+  };
 }
 
 /** Programs write no zero at the end of a JSON number, so 14.000 without quotes was typed. */

@@ -1,23 +1,11 @@
 // Turns a workbook into the JSON form, and remembers the cell behind each value.
 
-import { pluck } from "../../support/collections.ts";
-import { refuse } from "../../support/errors.ts";
-import { countFound, nearestHeader } from "../../support/header.ts";
-import { closestName, didYouMean, foldName } from "../../support/names.ts";
+import { didYouMean } from "../../support/names.ts";
 import { parseNumber } from "../../support/numbers.ts";
 import { Log } from "../log.ts";
 import type { Path } from "../model.ts";
-import {
-  type Fields,
-  FROM_TEMPLATE,
-  findField,
-  LIST_SHEETS,
-  SHEET,
-  type SheetLayout,
-  TOWN_COLUMNS,
-  TOWN_FIELDS,
-} from "./fields.ts";
-import { COMMENT, readRows, readTownSheets, type SheetCell, type TableRow, type TownSheet } from "./sheets.ts";
+import { type Fields, findField, LIST_SHEETS, SHEET, type SheetLayout, TOWN_COLUMNS, TOWN_FIELDS } from "./fields.ts";
+import { readRows, readTownSheets, type SheetCell, type TableRow, type TownSheet } from "./sheets.ts";
 import { BadValue, numberText, quoted } from "./values.ts";
 
 /** A town, a year or a plant: something that rows belong to. */
@@ -26,8 +14,8 @@ interface Owner {
   readonly record: Fields;
 }
 
-/** By the path of a row, the place of each of its fields. */
-type Places = Map<string, TableRow["placeOf"]>;
+/** By path, with its steps joined. What has no place of its own takes that of its row or list. */
+type Places = Map<string, string>;
 
 function valueFor(field: string, cell: SheetCell | undefined): unknown {
   const isFraction = cell?.isPercent && field.endsWith("_percent") && typeof cell.value === "number";
@@ -41,21 +29,17 @@ function yearIn(value: unknown): number | undefined {
 
 function readTown(sheet: TownSheet, places: Places, log: Log): Owner {
   const record: Fields = Object.create(null);
-  const cells = new Map<string, string>();
-  const columns = TOWN_COLUMNS.map((name) => ({ name, required: name !== "meaning" }));
-  for (const row of readRows(sheet, columns, log)) {
+  for (const row of readRows(sheet, TOWN_COLUMNS, log)) {
     const typed = row.cells.get("field")?.text ?? "";
     const field = findField(TOWN_FIELDS, typed);
     const name = field?.name ?? typed;
-    if (cells.has(name)) log.problem(row.placeOf("field"), `${name} is given twice`, "Keep one.");
+    if (name in record) log.problem(row.placeOf("field"), `${name} is given twice`, "Keep one.");
     else if (field?.isList) log.problem(row.placeOf("field"), `${name} has a sheet of its own`, "Give it there.");
     else if (field || row.cells.has("value")) {
       record[name] = valueFor(name, row.cells.get("value"));
-      cells.set(name, row.placeOf(field ? "value" : "field"));
+      places.set(name, row.placeOf(field ? "value" : "field"));
     }
   }
-  const sheetOf = (list: string): string | undefined => LIST_SHEETS.find((each) => each.list.name === list)?.title;
-  places.set("", (field = "") => cells.get(field) ?? sheetOf(field) ?? sheet.name);
   return { path: [], record };
 }
 
@@ -67,8 +51,7 @@ function ownerYear(row: TableRow, years: readonly Owner[], log: Log): Owner | un
   if (found || known.includes(undefined)) return found;
   const cause = cell ? `${quoted(cell.text)} is not a year of this inventory` : "the row has no year";
   const remedy = `Its years are ${known.join(", ")}: the baseline on the sheet Town, and those on Monitoring.`;
-  log.problem(row.placeOf("year"), cell?.value instanceof BadValue ? cell.value.cause : cause, remedy);
-  return undefined;
+  return log.problem(row.placeOf("year"), cell?.value instanceof BadValue ? cell.value.cause : cause, remedy);
 }
 
 function rowsOf({ path, record }: Owner, list: string): Owner[] {
@@ -97,55 +80,20 @@ function readList(sheet: TownSheet, layout: SheetLayout, town: Owner, places: Pl
     const own = [...row.cells].filter(([name]) => list.columns?.some((column) => column.name === name));
     owner.record[list.name] ??= [];
     const items = owner.record[list.name] as unknown[];
-    places.set([...owner.path, list.name, items.length].join(), (field) => row.placeOf(valueColumn ?? field));
+    const path = [...owner.path, list.name, items.length].join();
+    places.set(path, row.placeOf(valueColumn));
+    for (const { name } of layout.columns) places.set(`${path},${name}`, row.placeOf(name));
     const record = Object.fromEntries(own.map(([name, cell]) => [name, valueFor(name, cell)]));
     items.push(valueColumn ? row.cells.get(valueColumn)?.value : record);
   }
 }
 
-/** A sheet that is passed over must not be a table under a wrong name. Gives the sheet that it takes the place of. */
-function checkOtherSheet(sheet: TownSheet, absent: readonly string[], log: Log): string | undefined {
-  const fit = (title: string, optional: readonly string[]) => {
-    const header = nearestHeader(sheet, { required: [], optional });
-    return { title, matches: header ? countFound(header) : 0 };
-  };
-  const fits = [
-    fit(SHEET.town, TOWN_COLUMNS),
-    ...LIST_SHEETS.map(({ title, columns }) => fit(title, pluck(columns, "name"))),
-  ];
-  const byName = fits.find(({ title }) => title === closestName(sheet.name, pluck(fits, "title")));
-  const [byColumns] = fits
-    .filter(({ title, matches }) => matches >= 3 && (title !== SHEET.town || absent.includes(title)))
-    .sort((a, b) => b.matches - a.matches);
-  const near = (byName && (byName.matches > 0 || absent.includes(byName.title)) ? byName : byColumns)?.title;
-  const unknown = `sheet ${quoted(sheet.name)} is unknown`;
-  const own = `Start the name of a sheet of your own with ${COMMENT}.`;
-  if (near === undefined) log.warn(`The ${unknown}, and is not read. ${own}`);
-  else if (absent.includes(near)) log.problem(sheet.name, `the ${unknown}`, `Did you mean "${near}"? ${own}`);
-  else log.problem(sheet.name, `the ${unknown}`, `If its rows should count, move them to the sheet "${near}". ${own}`);
-  return absent.find((title) => title === near);
-}
-
 export async function readWorkbook(bytes: Buffer, file: string): Promise<{ raw: unknown; log: Log }> {
-  const places: Places = new Map();
-  const placeOf = (at: Path): string => {
-    const known = at.findLastIndex((_, last) => places.has(at.slice(0, last + 1).join())) + 1;
-    const field = at[known];
-    return places.get(at.slice(0, known).join())?.(field === undefined ? undefined : String(field)) ?? SHEET.town;
-  };
+  const places: Places = new Map(LIST_SHEETS.map(({ list, title }) => [list.name, title]));
+  const placeOf = (at: Path): string =>
+    places.get(at.join()) ?? (at.length > 1 ? placeOf(at.slice(0, -1)) : SHEET.town);
   const log = new Log(file, placeOf);
-  const sheets = await readTownSheets(bytes, file);
-  const titles = [...Object.values(SHEET), ...pluck(LIST_SHEETS, "title")];
-  const named = (title: string): TownSheet | undefined => sheets.find(({ name }) => foldName(name) === foldName(title));
-
-  const [read, absent] = [titles.map(named), titles.filter((title) => !named(title))];
-  const misnamed = sheets.filter((each) => !read.includes(each)).map((sheet) => checkOtherSheet(sheet, absent, log));
-  // Rows that belong to those of a misnamed sheet would seem to have no year or plant.
-  if (misnamed.some(Boolean)) log.stopOnProblems();
-
-  const townSheet = named(SHEET.town);
-  const cause = `the workbook has no sheet "${SHEET.town}", so it is no inventory`;
-  if (!townSheet) refuse(cause, `Start from the template: ${FROM_TEMPLATE}`, { file });
+  const { townSheet, named } = await readTownSheets(bytes, file, log);
   const town = readTown(townSheet, places, log);
   for (const layout of LIST_SHEETS) {
     const sheet = named(layout.title);

@@ -2,17 +2,10 @@
 
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { Html, html } from "../../render/html.ts";
+import { pluck } from "../../support/collections.ts";
 import { grouped, signed } from "../../support/format.ts";
 import { barChart, targetChart } from "./charts.ts";
-import {
-  allYears,
-  factorsTable,
-  isCorrected,
-  type ResultTable,
-  summaryTables,
-  textRows,
-  yearTables,
-} from "./tables.ts";
+import { cellsOf, factorsTable, type ResultTable, summaryTables, yearTables } from "./tables.ts";
 import { type TownVerdict, verdictOf } from "./verdict.ts";
 import { basis, heading, keysFor, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
 
@@ -95,13 +88,14 @@ svg line.goal, svg line.growth { stroke-dasharray: 6 5; }
 
 function tableHtml(table: ResultTable): Html {
   const kind = (column: number): string => (table.columns[column]?.[1] === undefined ? "text" : "number");
-  const rows = textRows(table).map(([label = "", ...cells], row) => {
+  const texts = cellsOf(table).map((row) => pluck(row, "text"));
+  const rows = texts.map(([label = "", ...cells], row) => {
     const isTotal = table.hasTotal && row === table.rows.length - 1;
     const data = cells.map((text, at) => html`<td class="${kind(at + 1)}${text.length < 12 && " short"}">${text}</td>`);
     return html`<tr${isTotal && html` class="total"`}><th scope="row"${label.startsWith(" ") && html` class="sub"`}>${label.trim()}</th>${data}</tr>\n`;
   });
   const head = table.columns.map(([name], at) => html`<th scope="col" class="${kind(at)}">${name}</th>`);
-  const widest = Math.max(...textRows(table).map((row) => row.join().length));
+  const widest = Math.max(...texts.map((row) => row.join().length));
   const size = `${widest > 55 && table.columns.length > 4 ? "wide" : "narrow"} columns-${Math.floor(table.columns.length / 4) * 4}`;
   return html`<div class="scroll" tabindex="0" role="group" aria-label="${table.title}"><table class="${size}">
 <thead><tr>${head}</tr></thead><tbody>\n${rows}</tbody></table></div>\n`;
@@ -149,11 +143,11 @@ export function inventoryReport(result: InventoryResult): string {
   const { notes } = result;
   const verdict = verdictOf(result);
   const { overview, targets, breakdowns, remarks } = summaryTables(result);
-  const details = allYears(result).map(
-    (year, at) => html`<section><h2>${at === 0 ? "Baseline" : "Monitoring"} year ${year.year}</h2>
-${isCorrected(year) && html`<p>Final energy and emissions are corrected for the weather; local supply is as delivered.</p>`}
-${Object.values(yearTables(result, year)).flat().map(titled)}</section>\n`,
-  );
+  const weather = html`<p>Final energy and emissions are corrected for the weather; local supply is as delivered.</p>`;
+  const details = yearTables(result).map(({ year, isCorrected, ...tables }, at) => {
+    const title = html`<h2>${at === 0 ? "Baseline" : "Monitoring"} year ${year}</h2>`;
+    return html`<section>${title}\n${isCorrected && weather}\n${Object.values(tables).flat().map(titled)}</section>\n`;
+  });
   const parts = [
     verdictHtml(verdict),
     html`${verdict.alerts.map(({ title, items }) => warningsHtml(title, items))}`,

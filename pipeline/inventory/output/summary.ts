@@ -1,6 +1,7 @@
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+import { pluck } from "../../support/collections.ts";
 import { columns } from "../../support/format.ts";
-import { allYears, type ResultTable, summaryTables, textRows } from "./tables.ts";
+import { allYears, cellsOf, type ResultTable, summaryTables } from "./tables.ts";
 import { verdictOf } from "./verdict.ts";
 import { basis, heading, keysFor } from "./words.ts";
 
@@ -10,8 +11,8 @@ const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu
 function tableLines(table: ResultTable): string[] {
   if (table.rows.length === 0) return [];
   const align = table.columns.map(([, decimals]) => (decimals === undefined ? "l" : "r")).join("");
-  const rows = [table.columns.map(([name]) => name), ...textRows(table)].map((row) => row.map(oneLine));
-  return ["", table.title, ...columns(rows, align)];
+  const rows = cellsOf(table).map((row) => row.map(({ text }) => oneLine(text)));
+  return ["", table.title, ...columns([pluck(table.columns, 0), ...rows], align)];
 }
 
 const sentenceLines = (text: string): string[] =>

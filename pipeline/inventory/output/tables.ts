@@ -1,13 +1,7 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type {
-  FactorUsed,
-  InventoryResult,
-  PlantResult,
-  TargetResult,
-  YearResult,
-} from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, PlantResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { compareText, groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
@@ -29,34 +23,19 @@ export interface ResultTable {
 
 const FACTOR_DECIMALS = 4;
 
-/** The sheets of the result workbook, in their order. */
-export const RESULT_SHEETS = {
-  summary: "Summary",
-  energy: "Final energy",
-  emissions: "Emissions",
-  electricity: "Local electricity",
-  heat: "Local heat and cold",
-  factors: "Factors",
-  remarks: "Warnings and notes",
-} as const;
-
-/** Undefined for a column of text. */
-export function decimalsAt(table: ResultTable, row: number, column: number): number | undefined {
-  const decimals = table.columns[column]?.[1];
-  return decimals === undefined ? undefined : (table.rowDecimals?.[row] ?? decimals);
-}
-
-export function textRows(table: ResultTable): string[][] {
-  return table.rows.map((cells, row) =>
-    cells.map((value, column) => {
-      const decimals = decimalsAt(table, row, column);
-      return typeof value === "number" && decimals !== undefined ? grouped(value, decimals) : String(value ?? "");
+/** Each value with its text, and with its count of decimals if its column holds numbers. */
+export function cellsOf(table: ResultTable): { value: Value; text: string; decimals?: number }[][] {
+  return table.rows.map((values, row) =>
+    values.map((value, column) => {
+      const ofColumn = table.columns[column]?.[1];
+      const decimals = ofColumn === undefined ? undefined : (table.rowDecimals?.[row] ?? ofColumn);
+      const text = typeof value === "number" && decimals !== undefined ? grouped(value, decimals) : String(value ?? "");
+      return { value, text, decimals };
     }),
   );
 }
 
 export const allYears = (result: InventoryResult): YearResult[] => [result, ...result.monitoring];
-export const isCorrected = (year: YearResult): boolean => (year.heating_correction ?? year.cooling_correction) !== null;
 
 /** One column for each year. Rows that are empty in every year are left out. */
 function overviewTable(result: InventoryResult): ResultTable {
@@ -139,11 +118,9 @@ function plantRow({ name, energy_from }: PlantResult, output: PlantResult["heat"
 
 function electricityRows(year: YearResult): Value[][] {
   const { consumption_mwh: usedMwh, production_mwh, production_t, green_mwh, green_t } = year.local_electricity;
-  const rows = year.plants
-    .filter((plant) => plant.electricity_mwh > 0)
-    .map((plant) =>
-      plantRow(plant, plant.electricity, `${plant.electricity ? "counts" : "does not count"}: ${plant.reason}`),
-    );
+  const why = (plant: PlantResult): string => `${plant.electricity ? "counts" : "does not count"}: ${plant.reason}`;
+  const makers = year.plants.filter((plant) => plant.electricity_mwh > 0);
+  const rows = makers.map((plant) => plantRow(plant, plant.electricity, why(plant)));
   if (green_mwh > 0) rows.push(supplyRow("green purchases", green_mwh, green_t));
   const gridMwh = usedMwh - production_mwh - green_mwh;
   const surplusT = usedMwh * (year.electricity_factor_t_per_mwh ?? 0) - production_t - green_t;
@@ -157,9 +134,8 @@ function networkRows(year: YearResult, carrier: "heat" | "cold"): Value[][] {
   const balance = year[`local_${carrier}`];
   const chp = ({ heat_share: share }: PlantResult): string =>
     share === null ? "" : `${spelled("CHP")}: heat and cold take ${percent(share, 1)} of its fuel`;
-  const rows = year.plants
-    .filter((plant) => plant[carrier])
-    .map((plant) => plantRow(plant, plant[carrier], chp(plant)));
+  const makers = year.plants.filter((plant) => plant[carrier]);
+  const rows = makers.map((plant) => plantRow(plant, plant[carrier], chp(plant)));
   if (balance.imports_mwh > 0) rows.push(supplyRow("imports", balance.imports_mwh, balance.imports_t));
   if (balance.exports_mwh > 0) rows.push(supplyRow("exports", -balance.exports_mwh, -balance.exports_t));
   const lostMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh - balance.consumption_mwh;
@@ -182,23 +158,27 @@ function supplyTable(result: InventoryResult, year: YearResult, carrier: keyof t
   };
 }
 
-/** The Covenant template's four tables for one year. */
-export const yearTables = (result: InventoryResult, year: YearResult) => ({
-  energy: [matrixTable(result, year, "energy_mwh")],
-  emissions: [matrixTable(result, year, "emissions_t")],
-  electricity: [supplyTable(result, year, "electricity")],
-  heat: [supplyTable(result, year, "heat"), supplyTable(result, year, "cold")],
-});
+/** The Covenant template's four tables for each year, and whether that year is corrected for the weather. */
+export function yearTables(result: InventoryResult) {
+  return allYears(result).map((year) => ({
+    year: year.year,
+    isCorrected: (year.heating_correction ?? year.cooling_correction) !== null,
+    energy: matrixTable(result, year, "energy_mwh"),
+    emissions: matrixTable(result, year, "emissions_t"),
+    electricity: supplyTable(result, year, "electricity"),
+    heat: [supplyTable(result, year, "heat"), supplyTable(result, year, "cold")],
+  }));
+}
 
 export function factorsTable(result: InventoryResult): ResultTable {
-  const uses = allYears(result).flatMap(({ year, factors_used }) => factors_used.map((factor) => ({ factor, year })));
-  const place = ({ item, unit }: FactorUsed): string => `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}`;
-  const rows = [...groupBy(uses, ({ factor }) => JSON.stringify(factor)).values()]
-    .sort(([a], [b]) => compareText(place(a.factor), place(b.factor)))
-    .map((same) => {
-      const { item, value, unit, source } = same[0].factor;
-      return [item, value, unit, source, pluck(same, "year").join(", ")];
-    });
+  const uses = allYears(result).flatMap(({ year, factors_used }) =>
+    factors_used.map(({ item, value, unit, source }) => {
+      return { year, row: [item, value, unit, source], place: `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}` };
+    }),
+  );
+  const rows = [...groupBy(uses, ({ row }) => JSON.stringify(row)).values()]
+    .sort(([a], [b]) => compareText(a.place, b.place))
+    .map((same) => [...same[0].row, pluck(same, "year").join(", ")]);
   return { title: "Each factor used", columns: [["factor"], ["value", 6], ["unit"], ["source"], ["used for"]], rows };
 }
 

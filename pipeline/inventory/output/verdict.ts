@@ -24,16 +24,21 @@ interface Paragraph {
   readonly isStressed?: boolean;
 }
 
-type Judgement = Pick<TownVerdict, "headline" | "tone" | "paragraphs"> & { readonly isInDoubt: boolean };
+/** What the latest year shows, if its figures can be trusted. */
+interface Judgement {
+  readonly outcome: string;
+  readonly total: string;
+  /** The sentences that follow the total. */
+  readonly context: readonly string[];
+  readonly withOtherFactors: readonly Paragraph[];
+}
 
 const isZero = (value: number, decimals: number): boolean => Number(value.toFixed(decimals)) === 0;
 const noVerdict = (year: number): string => `no verdict for ${year}, since the figures are in doubt`;
 
-/** With the unit in full, since it stands here first. */
-function totalWords(result: InventoryResult, year: number, figure: string, isInDoubt: boolean, per = ""): string {
-  const unit = `tonnes of carbon dioxide${result.measure === "co2" ? "" : " equivalent"} (${tonnesUnit(result)})`;
-  return `${isInDoubt ? "As it stands, the" : "The"} inventory for ${year} comes to ${figure} ${unit}${per}.`;
-}
+/** For where the unit stands first. */
+const unitInFull = (result: InventoryResult): string =>
+  `tonnes of carbon dioxide${result.measure === "co2" ? "" : " equivalent"} (${tonnesUnit(result)})`;
 
 function standingWords(target: TargetResult, step: TargetProgress, standing: Standing): string {
   const decimals = targetDecimals(target);
@@ -68,7 +73,7 @@ function otherFactorsParagraph(result: InventoryResult, outcome: string, changes
 function withOtherFactors(result: InventoryResult, target: TargetResult, step: TargetProgress): Paragraph[] {
   const { with_other_factors: other } = step;
   // A stored result may lack the field.
-  if (step.in_doubt || other === undefined) return [];
+  if (other === undefined) return [];
   if (other === null)
     return [{ text: `${step.year} has no result with current factors, which might give another verdict.` }];
   const outcome = standingWords(target, step, other);
@@ -96,35 +101,18 @@ function furtherTarget(result: InventoryResult, target: TargetResult): Paragraph
   return { text: [...sentences, ...inItsOwnYear(target, step)].join(" ") };
 }
 
-function againstTargets(result: InventoryResult, lead: TargetResult, step: TargetProgress): Judgement {
-  const isInDoubt = step.in_doubt === true;
+function againstTarget(result: InventoryResult, lead: TargetResult, step: TargetProgress): Judgement {
   const path = `The path is a straight line from the baseline of ${result.year} to that target, and allows ${targetText(result, lead, step.path_value)} in ${step.year}.`;
-  const sentences = [
-    totalWords(
-      result,
-      step.year,
-      grouped(step.value, targetDecimals(lead)),
-      isInDoubt,
-      lead.unit === "t" ? "" : " per head",
-    ),
-    targetWords(result, lead),
-    ...(step.year < lead.year ? [path] : inItsOwnYear(lead, step)),
-  ];
-  const further = result.targets.filter((target) => target !== lead);
   return {
-    headline: stepWords(lead, step),
-    tone: isInDoubt ? "neutral" : step.on_track ? "good" : "bad",
-    paragraphs: [
-      { text: sentences.join(" ") },
-      ...withOtherFactors(result, lead, step),
-      ...further.map((target) => furtherTarget(result, target)),
-    ],
-    isInDoubt: result.targets.some(({ progress }) => progress.at(-1)?.in_doubt),
+    outcome: stepWords(lead, step),
+    total: `${grouped(step.value, targetDecimals(lead))} ${unitInFull(result)}${lead.unit === "t" ? "" : " per head"}`,
+    context: [targetWords(result, lead), ...(step.year < lead.year ? [path] : inItsOwnYear(lead, step))],
+    withOtherFactors: withOtherFactors(result, lead, step),
   };
 }
 
 /** Without a target or without a monitoring year: the change from the baseline, or else the total. */
-function withoutProgress(result: InventoryResult, isInDoubt: boolean): Judgement {
+function withoutProgress(result: InventoryResult): Judgement {
   const latest = result.monitoring.at(-1);
   const { year, total_t: t } = latest ?? result;
   const [change = null, otherChange = null] = [latest?.change_percent, latest?.change_with_other_factors_percent];
@@ -135,20 +123,11 @@ function withoutProgress(result: InventoryResult, isInDoubt: boolean): Judgement
     ? `The baseline of ${result.year} is ${grouped(result.total_t)} ${tonnesUnit(result)}. The inventory sets no target.`
     : "That is the baseline. There is no later year yet, so no progress can be judged.";
   const other =
-    isInDoubt || change === null || otherChange === null || changeWords(change) === changeWords(otherChange)
+    change === null || otherChange === null || changeWords(change) === changeWords(otherChange)
       ? []
       : [otherFactorsParagraph(result, changeWords(otherChange), side(change) !== side(otherChange))];
   const outcome = change === null ? `${grouped(t)} t emitted in ${year}` : `emissions ${changeWords(change)}`;
-  return {
-    headline: isInDoubt ? noVerdict(year) : outcome,
-    tone: "neutral",
-    paragraphs: [
-      { text: `${totalWords(result, year, grouped(t), isInDoubt)} ${context}` },
-      ...other,
-      ...result.targets.map((target) => furtherTarget(result, target)),
-    ],
-    isInDoubt,
-  };
+  return { outcome, total: `${grouped(t)} ${unitInFull(result)}`, context: [context], withOtherFactors: other };
 }
 
 export function verdictOf(result: InventoryResult): TownVerdict {
@@ -158,10 +137,20 @@ export function verdictOf(result: InventoryResult): TownVerdict {
   // Targets are in the order of their years. The next one that is due leads, or the last if all have passed.
   const lead = targets.find((target) => target.year >= year) ?? targets.at(-1);
   const step = lead?.progress.at(-1);
-  const { headline, tone, paragraphs, isInDoubt } =
-    lead && step ? againstTargets(result, lead, step) : withoutProgress(result, questions.length > 0);
+  const judged = lead && step ? againstTarget(result, lead, step) : withoutProgress(result);
+  const isInDoubt = step ? step.in_doubt : questions.length > 0;
+  const headline = capitalised(isInDoubt ? noVerdict(year) : judged.outcome);
+  const total = `${isInDoubt ? "As it stands, the" : "The"} inventory for ${year} comes to ${judged.total}.`;
+  const paragraphs = [
+    { text: [total, ...judged.context].join(" ") },
+    ...(isInDoubt ? [] : judged.withOtherFactors),
+    ...targets.filter((target) => !step || target !== lead).map((target) => furtherTarget(result, target)),
+  ];
+  const tone = isInDoubt || !step ? "neutral" : step.on_track ? "good" : "bad";
+
+  const isAnyInDoubt = isInDoubt || targets.some(({ progress }) => progress.at(-1)?.in_doubt);
   // A stored result may not say which warnings cause the doubt.
-  const causes = !isInDoubt ? [] : result.doubts ? questions : warnings;
+  const causes = !isAnyInDoubt ? [] : result.doubts ? questions : warnings;
   const title = result.doubts
     ? "Warnings that put the figures in doubt"
     : "Warnings, among them the cause of the doubt";
@@ -170,5 +159,5 @@ export function verdictOf(result: InventoryResult): TownVerdict {
     { title: "Caution: read this before you use the result", items: cautions.filter((text) => !causes.includes(text)) },
   ].filter(({ items }) => items.length > 0);
   const otherWarnings = warnings.filter((text) => !causes.includes(text) && !cautions.includes(text));
-  return { headline: capitalised(headline), tone, paragraphs, alerts, otherWarnings };
+  return { headline, tone, paragraphs, alerts, otherWarnings };
 }

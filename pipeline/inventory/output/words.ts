@@ -3,6 +3,7 @@
 import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
 import { MEASURE_TERMS, type Measure } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
+import { gwpSets } from "../../reference/shared-tables.ts";
 import { grouped } from "../../support/format.ts";
 
 const ABBREVIATIONS = {
@@ -64,18 +65,9 @@ const METHODS = new Map([
   ["no-trade", "national factors that divide a country's own emissions by its consumption, without imports or exports"],
 ]);
 
-const GWP_REPORTS = new Map([
-  ["SAR", "Second Assessment Report"],
-  ["TAR", "Third Assessment Report"],
-  ["AR4", "Fourth Assessment Report"],
-  ["AR5", "Fifth Assessment Report"],
-  ["AR5-feedback", "Fifth Assessment Report, with climate-carbon feedback"],
-  ["AR6", "Sixth Assessment Report"],
-]);
-
 function gwpWords(set: string): string {
-  const report = GWP_REPORTS.get(set);
-  return `${set} = the ${spelled("GWP")} that turns each gas into CO2e, from ${report ? `the IPCC's ${report}` : "the method's own figures"}`;
+  const source = gwpSets().find((row) => row.set === set)?.source ?? "method's own figures";
+  return `${set} = the ${spelled("GWP")} that turns each gas into CO2e, from the ${source.replace("IPCC", "IPCC's")}`;
 }
 
 function factorsWords({ factors, release, release_hash, workbook_release: own }: InventoryResult): string {

@@ -4,16 +4,7 @@ import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { type Line, type OutputSheet, type OutputTable, STYLES, styled } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
 import { pluck } from "../../support/collections.ts";
-import {
-  allYears,
-  decimalsAt,
-  factorsTable,
-  isCorrected,
-  RESULT_SHEETS,
-  type ResultTable,
-  summaryTables,
-  yearTables,
-} from "./tables.ts";
+import { cellsOf, factorsTable, type ResultTable, summaryTables, yearTables } from "./tables.ts";
 import { verdictOf } from "./verdict.ts";
 import { basis, heading, keysFor } from "./words.ts";
 
@@ -24,9 +15,8 @@ function tableParts(table: ResultTable): Array<Line | OutputTable> {
   const header = table.columns.map(
     ([value, decimals]) => ({ value, align: decimals === undefined ? "left" : "right" }) as const,
   );
-  const rows = table.rows.map((cells, row) =>
-    cells.map((value, column) => {
-      const decimals = decimalsAt(table, row, column);
+  const rows = cellsOf(table).map((cells, row) =>
+    cells.map(({ value, decimals }) => {
       const format = decimals === undefined ? undefined : `#,##${(0).toFixed(decimals)}`;
       return { value, format, ...(table.hasTotal && row === table.rows.length - 1 && STYLES.total) };
     }),
@@ -47,7 +37,7 @@ function sheet(name: string, title: string, all: readonly ResultTable[], ...intr
     ...(tables.length === 0 ? ["The inventory has none."] : keyLines(keys.at(-1))),
     ...tables.flatMap(tableParts),
   ];
-  return { name, title, parts, isPortrait: name === RESULT_SHEETS.summary };
+  return { name, title, parts };
 }
 
 function verdictLines(result: InventoryResult): Line[] {
@@ -72,25 +62,23 @@ function remarksSheet({ warnings, notes }: InventoryResult): OutputSheet {
   ];
   const [warningsKey, notesKey] = keysFor([warnings.join(" "), notes.join(" ")]);
   const parts = [...section("Warnings", warnings, warningsKey), "", ...section("Notes", notes, notesKey)];
-  return { name: RESULT_SHEETS.remarks, parts, widths: [PAGE_WIDTH] };
+  return { name: "Warnings and notes", parts, widths: [PAGE_WIDTH] };
 }
 
 export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
-  const years = allYears(result);
-  const facts = basis(result).map(([label, value]) => `${label}: ${value}`);
-  const ofYears = years.map((year) => yearTables(result, year));
-  const yearly = (name: keyof (typeof ofYears)[number], title: string, weather?: string): OutputSheet =>
-    sheet(RESULT_SHEETS[name], title, pluck(ofYears, name).flat(), weather && years.some(isCorrected) ? [weather] : []);
-  const asDelivered = "As delivered, before the correction for the weather.";
+  const [years, facts] = [yearTables(result), basis(result).map(([label, value]) => `${label}: ${value}`)];
+  const weather = (text: string): string[] => (years.some((year) => year.isCorrected) ? [text] : []);
+  const asDelivered = weather("As delivered, before the correction for the weather.");
   const summary = Object.values(summaryTables(result)).flat();
   const about = ["", ...facts, `Written by grid-factors, result format ${result.format_version}`];
+  const first = sheet("Summary", `Emission inventory of ${heading(result)}`, summary, verdictLines(result), about);
   return workbookBytes([
-    sheet(RESULT_SHEETS.summary, `Emission inventory of ${heading(result)}`, summary, verdictLines(result), about),
-    yearly("energy", "A. Final energy consumption", "Corrected for the weather."),
-    yearly("emissions", "B. Emissions"),
-    yearly("electricity", "C. Local electricity production", asDelivered),
-    yearly("heat", "D. Local heat and cold production", asDelivered),
-    sheet(RESULT_SHEETS.factors, "Factors and their sources", [factorsTable(result)], facts),
+    { ...first, isPortrait: true },
+    sheet("Final energy", "A. Final energy consumption", pluck(years, "energy"), weather("Corrected for the weather.")),
+    sheet("Emissions", "B. Emissions", pluck(years, "emissions")),
+    sheet("Local electricity", "C. Local electricity production", pluck(years, "electricity"), asDelivered),
+    sheet("Local heat and cold", "D. Local heat and cold production", pluck(years, "heat").flat(), asDelivered),
+    sheet("Factors", "Factors and their sources", [factorsTable(result)], facts),
     remarksSheet(result),
   ]);
 }

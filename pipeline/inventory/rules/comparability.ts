@@ -1,16 +1,17 @@
 // Differences between the baseline and a later year that would pass for a change in emissions.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type { MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type { YearResult } from "../../../schemas/inventory-result.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { counted, grouped, listed } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
 import type { Log } from "../log.ts";
-import { type Consumption, isWithin, type Town, timesApart } from "../model.ts";
+import { type Consumption, type Town, timesApart } from "../model.ts";
 import { RECALCULATION, sectors, threshold } from "../reference.ts";
+import type { YearResults } from "./monitoring.ts";
 import { hidesEmissions } from "./notation.ts";
 import { SEASONS } from "./temperature.ts";
-import { isSameName, type ListedYear, listedYear, outputsOf, type WorkedYear, type YearRow } from "./year-rows.ts";
+import { isSameName, type ListedYear, listedYear, outputsOf, type YearRow } from "./year-rows.ts";
 
 const REMEDY = "Add what is missing. If there was none, give its row with 0 or NO; if another row holds it, with IE.";
 const CHECK_FIGURES = "Check the units and the decimal marks.";
@@ -24,7 +25,7 @@ const isAnswer = ({ key }: YearRow): boolean => key === undefined || !hidesEmiss
 
 /** Whether the baseline was recalculated for about the tonnes that only `holder` has: in that sector, or in none. */
 function isRecalculated(holder: ListedYear, baseline: ListedYear, sector: string | undefined, t: number): boolean {
-  const steps = baseline.result.lines.filter((line) => line.carrier === RECALCULATION);
+  const steps = baseline.lines.filter((line) => line.carrier === RECALCULATION);
   const addedT = sumOf(steps, (line) => ([sector, RECALCULATION].includes(line.sector) ? line.emissions_t : 0));
   const takenOffT = holder === baseline ? -addedT : addedT;
   return sector !== undefined && takenOffT > 0 && timesApart(takenOffT, t) < 2;
@@ -60,7 +61,7 @@ function unmatched(more: readonly YearRow[], fewer: readonly YearRow[]): readonl
 
 /** The rows of `holder` that `other` lacks, and that move the result. The sectors `odd` are named already. */
 function* missingRows(holder: ListedYear, other: ListedYear, baseline: ListedYear, odd: string[]): Generator<string> {
-  const { total_t: totalT, energy_mwh: totalMwh } = baseline.result;
+  const { total_t: totalT, energy_mwh: totalMwh } = baseline;
   for (const [group, rows] of groupBy(holder.rows.filter(isAnswer), (row) => row.group)) {
     const { sector } = rows[0];
     const same = other.rows.filter((row) => row.group === group);
@@ -87,20 +88,19 @@ function* missingRows(holder: ListedYear, other: ListedYear, baseline: ListedYea
 }
 
 /** A plant may change its fuels and its hours, but hardly what it makes of a MWh of fuel. */
-function* changedPlants(town: Town, baseline: ListedYear, later: ListedYear): Generator<string> {
-  const factsOf = ({ given, result }: WorkedYear, name: string) => {
-    const at = result.plants.findIndex((plant) => isSameName(plant.name, name));
-    const [plant, worked] = [given.plants?.[at], result.plants[at]];
+function* changedPlants(baseline: ListedYear, later: ListedYear): Generator<string> {
+  const factsOf = ({ given, plants }: ListedYear, name: string) => {
+    const at = plants.findIndex((plant) => isSameName(plant.name, name));
+    const [plant, worked] = [given.plants?.[at], plants[at]];
     if (!plant?.fuels || !worked) return undefined;
     const outputs = outputsOf(worked);
-    const keyed = town.keyed.filter((each) => each.list === "fuels" && isWithin(each.at, plant.at));
     return {
-      rows: plant.fuels.length + keyed.length,
+      rows: plant.fuels.length + sumOf(plant.keyed ?? [], ({ list }) => Number(list === "fuels")),
       fuel: sumOf(outputs, (output) => output.fuel_mwh) / sumOf(outputs, (output) => output.output_mwh),
       power: plant.electricity_mwh && plant.heat_mwh ? plant.electricity_mwh / plant.heat_mwh : undefined,
     };
   };
-  for (const { name } of baseline.result.plants) {
+  for (const { name } of baseline.plants) {
     const [before, after] = [factsOf(baseline, name), factsOf(later, name)];
     if (!before || !after) continue;
     const change = (from: number, to: number): string =>
@@ -126,7 +126,7 @@ function* jumps(baseline: ListedYear, later: ListedYear): Generator<string> {
     const [before, after] = sizes((row) => row.group === group);
     if (sector === undefined || before === 0 || after === 0) continue;
     const isEnergy = baseline.rows.some((row) => row.group === group && row.mwh > 0);
-    const totals = [baseline, later].map(({ result }) => (isEnergy ? result.energy_mwh : Math.abs(result.total_t)));
+    const totals = [baseline, later].map((year) => (isEnergy ? year.energy_mwh : Math.abs(year.total_t)));
     if (Math.abs(after - before) < Math.min(...totals) * threshold("least_missing_share")) continue;
 
     const isTransport = sectors().some((row) => row.sector === sector && row.kind === "transport");
@@ -138,65 +138,57 @@ function* jumps(baseline: ListedYear, later: ListedYear): Generator<string> {
     const unit = isEnergy ? "MWh" : "t";
     yield `${group} goes from ${grouped(before)} ${unit} in ${baseline.year} to ${grouped(after)} ${unit} in ${later.year}`;
   }
-  const [before, after] = [baseline.given.population, later.given.population];
+  const [before, after] = [baseline.population, later.population];
   if (!before || !after || timesApart(before, after) <= threshold("most_population_change")) return;
   yield `The population goes from ${grouped(before)} in ${baseline.year} to ${grouped(after)} in ${later.year}`;
 }
 
-function warnOnWeather(baseline: WorkedYear, later: WorkedYear, log: Log): void {
+function warnOnWeather(baseline: ListedYear, later: ListedYear, log: Log): void {
   for (const season of SEASONS) {
-    if (!baseline.result[`${season}_correction`] && !later.result[`${season}_correction`]) continue;
-    const names = ({ given }: WorkedYear, test: (row: Consumption) => unknown = () => true): Set<string> =>
+    if (!baseline[`${season}_correction`] && !later[`${season}_correction`]) continue;
+    const names = ({ given }: ListedYear, test: (row: Consumption) => unknown = () => true): Set<string> =>
       new Set(given.consumption?.filter(test).map(nameOf));
     const isCorrected = (row: Consumption): unknown => row[`space_${season}_percent`];
     const [first, second, inLater] = [names(baseline, isCorrected), names(later, isCorrected), names(later)];
     const odd = [...names(baseline)].filter((name) => inLater.has(name) && first.has(name) !== second.has(name));
     if (odd.length === 0) continue;
-    const which = `Only one of ${baseline.given.year} and ${later.given.year} has a space_${season}_percent`;
-    log.doubt(later.given.year, `${which} for ${listed(odd)}, so the weather shows as a change.`);
+    const which = `Only one of ${baseline.year} and ${later.year} has a space_${season}_percent`;
+    log.doubt(later.year, `${which} for ${listed(odd)}, so the weather shows as a change.`);
   }
 }
 
 /** Plants, suppliers and purchases that came after the baseline, and are gone again. */
-function lostSupply(town: Town, baseline: ListedYear, previous: WorkedYear, current: WorkedYear): Iterable<string> {
+function lostSupply(town: Town, baseline: ListedYear, previous: YearResult, current: YearResult): Iterable<string> {
   const before = listedYear(town, previous, current);
   const isNew = (row: YearRow): boolean => !baseline.rows.some(({ group }) => group === row.group);
   const holder = { ...before, rows: before.rows.filter((row) => row.sector === undefined && isNew(row)) };
   return missingRows(holder, listedYear(town, current, previous), holder, []);
 }
 
-export function warnUnlessComparable(
-  first: WorkedYear,
-  others: readonly WorkedYear[],
-  { town, log }: Calculation,
-): void {
-  for (const [at, other] of others.entries()) {
+export function warnUnlessComparable(first: YearResults, { town, log }: Calculation): void {
+  for (const [at, other] of first.monitoring.entries()) {
     const [baseline, later] = [listedYear(town, first, other), listedYear(town, other, first)];
     const odd = oddSectors(baseline, later);
     const gaps = [
       ...(odd.length > 0 ? [`only one of ${baseline.year} and ${later.year} covers ${listed(odd)}`] : []),
       ...missingRows(baseline, later, baseline, odd),
       ...missingRows(later, baseline, baseline, odd),
-      ...lostSupply(town, baseline, others[at - 1] ?? first, other),
+      ...lostSupply(town, baseline, first.monitoring[at - 1] ?? first, other),
     ];
     for (const gap of gaps) log.doubt(later.year, `The years may not be comparable: ${gap}. ${REMEDY}`);
     for (const jump of jumps(baseline, later)) log.doubt(later.year, `${jump}. ${CHECK_FIGURES}`);
-    for (const change of changedPlants(town, baseline, later)) log.doubt(later.year, change);
+    for (const change of changedPlants(baseline, later)) log.doubt(later.year, change);
     warnOnWeather(baseline, later, log);
   }
 }
 
-export function warnOnTiers(
-  baseline: YearResult,
-  later: readonly MonitoringResult[],
-  { town, log }: Calculation,
-): void {
+export function warnOnTiers(baseline: YearResults, { town, log }: Calculation): void {
   const [tier, isMeasuredOnCurrent] = [baseline.national_electricity_tier, town.monitoring_factors === "current"];
   if (!tier) return;
   const estimate = `The baseline ${baseline.year} rests on an estimate (${tier}) of the national electricity factor.`;
   const effect = "Every target and all progress rest on it, and a later release may revise it or replace it.";
   if (tier !== "balance") log.warn(`${estimate} ${effect}`, "heavy");
-  for (const { year, current_national_electricity_tier: own } of later) {
+  for (const { year, current_national_electricity_tier: own } of baseline.monitoring) {
     if (!own || own === tier) continue;
     const tiers = `The national electricity factors are on different tiers: ${tier} for ${baseline.year}, ${own} for ${year}.`;
     const where = isMeasuredOnCurrent ? "between these years" : "in the result with current factors";

@@ -3,7 +3,6 @@
 import { INVENTORY_FORMAT_VERSION } from "../../../schemas/inventory.ts";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
-import { pluck } from "../../support/collections.ts";
 import { type Calculation, overrideName, overridesOf } from "../factors/book.ts";
 import type { FactorData } from "../factors/table.ts";
 import type { Log } from "../log.ts";
@@ -54,18 +53,18 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
   warnOnTypedFactors(calculation);
   const baseline = calculateBaseline(calculation);
   const laterYears = yearsOf(town).slice(1);
-  const later = laterYears.map((given) => ({ given, result: calculateMonitoring(given, baseline, calculation) }));
-  const monitoring = pluck(later, "result");
+  const monitoring = laterYears.map((year) => calculateMonitoring(year, baseline, calculation));
+  const results = { ...baseline.result, monitoring };
   const keys = listKeys(calculation);
   warnOnDoubles(calculation);
-  warnUnlessComparable({ given: town, result: baseline.result }, later, calculation);
+  warnUnlessComparable(results, calculation);
   // Last, since each verdict takes in the doubts about its years.
   const targets = (town.targets ?? [])
     .toSorted((a, b) => a.year - b.year)
-    .map((target) => assessTarget(target, baseline.result, monitoring, calculation));
+    .map((target) => assessTarget(target, results, calculation));
   log.stopOnProblems();
 
-  warnOnTiers(baseline.result, monitoring, calculation);
+  warnOnTiers(results, calculation);
   for (const override of [...baseline.overrides, ...laterYears.flatMap((year) => overridesOf(year, calculation))]) {
     if (calculation.appliedOverrides.has(override.at.join())) continue;
     log.warn(`The town's own factor for ${overrideName(override)}, ${override.factor}, applies to no row.`);
@@ -86,9 +85,6 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
     monitoring,
     targets,
     notation_keys: keys,
-    warnings: log.warnings.map(([text]) => text),
-    cautions: log.warnings.flatMap(([text, weight]) => (weight === "heavy" ? text : [])),
-    doubts: log.doubts,
-    notes: [...log.notes],
+    ...log.remarks,
   });
 }

@@ -1,11 +1,14 @@
 // A monitoring year, twice: with the baseline's national factors, which shows local action, and with its own.
 
-import type { MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, MonitoringResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { type Calculation, openBook, overridesOf } from "../factors/book.ts";
 import { Log } from "../log.ts";
 import type { Override, Town, Year } from "../model.ts";
 import type { Baseline } from "./recalculation.ts";
 import { calculateYear } from "./year.ts";
+
+/** The baseline's result, with those of the later years. */
+export type YearResults = YearResult & Pick<InventoryResult, "monitoring">;
 
 const isLocal = (override: Override): boolean => override.carrier !== "electricity";
 

@@ -3,13 +3,11 @@
 import { KEY_MEANINGS, type NotationKey } from "../../../schemas/inventory.ts";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import type { Calculation } from "../factors/book.ts";
-import { isWithin, type KeyedAmount, type Town, type Year, yearsOf } from "../model.ts";
+import { type KeyedAmount, type Year, yearsOf } from "../model.ts";
 import { DEFAULT_ROAD_SECTOR } from "../reference.ts";
 
 /** These say that there are emissions, and that the total lacks them. */
 export const hidesEmissions = (key: NotationKey): boolean => key === "NE" || key === "C";
-
-export const keyedIn = (town: Town, year: Year): KeyedAmount[] => town.keyed.filter(({ at }) => isWithin(at, year.at));
 
 export const sectorOf = ({ list, row }: KeyedAmount): string | undefined =>
   row.sector ?? (list === "road_transport" ? DEFAULT_ROAD_SECTOR : undefined);
@@ -19,8 +17,8 @@ export const HEAT_TRADE = ["heat_imports", "heat_exports"] as const;
 export const tradeGroup = (list: string, carrier = "heat"): string => list.replace("heat_", `${carrier} `);
 
 function itemOf(keyed: KeyedAmount, year: Year): string {
-  const { at, list, field, row } = keyed;
-  const plant = year.plants?.find((each) => isWithin(at, each.at));
+  const { list, field, row } = keyed;
+  const plant = year.plants?.find((each) => each.keyed?.includes(keyed));
   if (plant) return `${list === "fuels" ? (row.fuel ?? row.carrier ?? "fuel") : field} of ${plant.name}`;
   if (list === undefined) return field;
   const sector = sectorOf(keyed);
@@ -31,7 +29,7 @@ function itemOf(keyed: KeyedAmount, year: Year): string {
 
 export function listKeys({ town, log }: Calculation): InventoryResult["notation_keys"] {
   return yearsOf(town).flatMap((year) =>
-    keyedIn(town, year).map((keyed) => {
+    (year.keyed ?? []).map((keyed) => {
       const { key, list } = keyed;
       const { carrier = null, note = null } = keyed.row;
       const item = itemOf(keyed, year);

@@ -4,7 +4,7 @@ import type { PlantResult } from "../../../schemas/inventory-result.ts";
 import { heatShareByEfficiency } from "../../method/allocate/chp.ts";
 import { sumOf } from "../../support/collections.ts";
 import type { FactorBook } from "../factors/book.ts";
-import { isWithin, type Part, type TownPlant } from "../model.ts";
+import type { Part, TownPlant } from "../model.ts";
 import { NUCLEAR } from "../reference.ts";
 import { burn, toMwh } from "./energy.ts";
 import { warnOnPlant } from "./plausibility.ts";
@@ -46,7 +46,7 @@ export function assessPlant(plant: TownPlant, book: FactorBook): PlantResult {
 
   const thermal = heat + cold;
   const matters = counts || thermal > 0;
-  const hasKeyedFuel = town.keyed.some((each) => each.list === "fuels" && isWithin(each.at, at));
+  const hasKeyedFuel = plant.keyed?.some((each) => each.list === "fuels");
   if (matters && source === undefined && !plant.fuels?.length && !hasKeyedFuel) {
     const remedy = "List what it burns under fuels (the sheet Plant fuels), or give a source such as wind.";
     log.problem([...at, "source"], `nothing says what drives the plant "${name}"`, remedy);

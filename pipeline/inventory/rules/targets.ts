@@ -1,14 +1,15 @@
 // A target is a percentage below the baseline or below business as usual, in all or per head.
 
-import type { MonitoringResult, TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type { TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
 import { pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
+import { doubtsAbout } from "../log.ts";
 import { type Target, yearsOf } from "../model.ts";
 import { threshold } from "../reference.ts";
-import { otherFactorsOf } from "./monitoring.ts";
+import { otherFactorsOf, type YearResults } from "./monitoring.ts";
 
 export type Standing = Pick<TargetProgress, "value" | "on_track" | "reached">;
 type TargetStatus = "reached" | "on track" | "behind" | "missed";
@@ -26,15 +27,11 @@ function growth(target: Target, { town, covenant, log }: Calculation): { k: numb
   const cause = `the guidebook has no business-as-usual coefficient for ${countryName(town.country)} from ${town.year} to ${target.year}`;
   const years = yearRanges(pluck(series, "baseline_year"));
   const covered = series[0] ? `It has baselines of ${years}, to ${series[0].target_year}. ` : "";
-  log.problem([...target.at, "k"], cause, `${covered}Give your own as k.`);
-  return undefined;
+  return log.problem([...target.at, "k"], cause, `${covered}Give your own as k.`);
 }
 
-function checkTarget(
-  { year, reduction_percent: cut, type }: Target,
-  k: number | undefined,
-  { town, log }: Calculation,
-) {
+function checkTarget(target: Target, k: number | undefined, { town, log }: Calculation): void {
+  const { year, reduction_percent: cut, type } = target;
   const [subject, least] = [`The target for ${year}`, threshold("least_target_percent")];
   if (cut < least) log.warn(`${subject}, ${cut}%, is under the Covenant's least, ${least}%.`);
   if (k && k > threshold("most_growth_coefficient"))
@@ -45,12 +42,7 @@ function checkTarget(
     log.problem([...at, "population"], `a target per capita needs the population in ${lacking}`, "Give it.");
 }
 
-export function assessTarget(
-  target: Target,
-  baseline: YearResult,
-  monitoring: readonly MonitoringResult[],
-  calculation: Calculation,
-): TargetResult {
+export function assessTarget(target: Target, baseline: YearResults, calculation: Calculation): TargetResult {
   const [{ town, log }, { year, reduction_percent: reduction, type = "absolute" }] = [calculation, target];
   const perCapita = type.endsWith("per capita");
   const bau = type.startsWith("business as usual") ? growth(target, calculation) : undefined;
@@ -62,7 +54,8 @@ export function assessTarget(
   const people = perCapita ? (target.population ?? baseline.population ?? 1) : 1;
   const reference = bauT === undefined ? start : bauT / people;
   const goal = reference * (1 - reduction / 100);
-  const progress = monitoring.map((result): TargetProgress => {
+  const { doubts } = log.remarks;
+  const progress = baseline.monitoring.map((result): TargetProgress => {
     const elapsed = Math.min(1, (result.year - town.year) / (year - town.year));
     // Business as usual is known only for the target year; before that it lies on a straight line.
     const referenceNow = start + (reference - start) * elapsed;
@@ -85,7 +78,7 @@ export function assessTarget(
       path_value: path,
       on_track,
       reached,
-      in_doubt: log.isInDoubt(town.year) || log.isInDoubt(result.year),
+      in_doubt: doubtsAbout(doubts, [town.year, result.year]).length > 0,
       with_other_factors: other && { ...other, changes_verdict: isOther },
     };
   });

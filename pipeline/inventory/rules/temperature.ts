@@ -1,6 +1,6 @@
 // Space heating and cooling, corrected to an average year: consumption x average degree days / that year's.
 
-import type { WeatherCorrection } from "../../../schemas/inventory-result.ts";
+import type { WeatherCorrection, YearResult } from "../../../schemas/inventory-result.ts";
 import { sumOf } from "../../support/collections.ts";
 import { counted, grouped } from "../../support/format.ts";
 import type { FactorBook } from "../factors/book.ts";
@@ -9,7 +9,7 @@ import { threshold } from "../reference.ts";
 
 export const SEASONS = ["heating", "cooling"] as const;
 type Season = (typeof SEASONS)[number];
-type Corrections = Readonly<Record<Season, WeatherCorrection | null>>;
+type Corrections = Pick<YearResult, `${Season}_correction`>;
 
 function degreeDaysOf(year: Year, season: Season, { town, covenant }: FactorBook): number | undefined {
   const baseC =
@@ -53,11 +53,11 @@ export function correctionsOf(book: FactorBook): Corrections {
   const days = book.year.daily_temperatures_c?.length ?? 0;
   if (![0, 365, 366].includes(days))
     book.log.doubtIn(book.year, `the daily temperatures cover ${counted(days, "day")}, not the year.`);
-  return { heating: correctionOf("heating", book), cooling: correctionOf("cooling", book) };
+  return { heating_correction: correctionOf("heating", book), cooling_correction: correctionOf("cooling", book) };
 }
 
 export function correctedMwh(mwh: number, row: Consumption, corrections: Corrections): number {
   const change = (season: Season): number =>
-    ((row[`space_${season}_percent`] ?? 0) / 100) * ((corrections[season]?.ratio ?? 1) - 1);
+    ((row[`space_${season}_percent`] ?? 0) / 100) * ((corrections[`${season}_correction`]?.ratio ?? 1) - 1);
   return mwh * (1 + change("heating") + change("cooling"));
 }

@@ -3,15 +3,10 @@
 import type { NotationKey } from "../../../schemas/inventory.ts";
 import type { PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { sumOf } from "../../support/collections.ts";
-import { isWithin, type KeyedAmount, type Town, type Year } from "../model.ts";
+import type { KeyedAmount, Town, Year } from "../model.ts";
 import { fuelOf, GREEN_ELECTRICITY, NON_ENERGY, RECALCULATION } from "../reference.ts";
 import { energyMwh } from "./energy.ts";
-import { HEAT_TRADE, hidesEmissions, keyedIn, sectorOf, tradeGroup } from "./notation.ts";
-
-export interface WorkedYear {
-  readonly given: Year;
-  readonly result: YearResult;
-}
+import { HEAT_TRADE, hidesEmissions, sectorOf, tradeGroup } from "./notation.ts";
 
 export interface YearRow {
   /** Rows of one group stand for the same thing in both years: "natural gas in residential". */
@@ -46,29 +41,25 @@ export const outputsOf = ({ electricity, heat, cold }: PlantResult): NonNullable
   [electricity, heat, cold].flatMap((output) => output ?? []);
 
 /** A plant that `other` lacks is grouped by what drives it, so that it may have been renamed. */
-function plantRows({ given, result }: WorkedYear, other: WorkedYear, keyed: readonly KeyedAmount[]): YearRow[] {
+function plantRows(given: Year, result: YearResult, other: YearResult): YearRow[] {
   const national = result.national_electricity_factor_t_per_mwh ?? 0;
   return result.plants.map((plant, index) => {
     const { name, energy_from, electricity, heat, cold } = plant;
     const savedT = electricity ? Math.abs(electricity.output_mwh * national - electricity.emissions_t) : 0;
     const t = savedT + (heat?.emissions_t ?? 0) + (cold?.emissions_t ?? 0);
     const mwh = sumOf(outputsOf(plant), (output) => output.output_mwh);
-    const twin = other.result.plants.find((each) => isSameName(each.name, name));
+    const twin = other.plants.find((each) => isSameName(each.name, name));
     if (!twin) return { group: `plants that run on ${energy_from.join(" and ")}`, label: name, mwh, t };
-    const at = given.plants?.[index]?.at ?? [];
-    const key = keyed.find((each) => each.list === "plants" && hidesEmissions(each.key) && isWithin(each.at, at))?.key;
+    const key = given.plants?.[index]?.keyed?.find((each) => each.list === "plants" && hidesEmissions(each.key))?.key;
     return { group: `the output of ${[name, twin.name].sort()[0]}`, mwh, t, key };
   });
 }
 
-export interface ListedYear extends WorkedYear {
-  readonly year: number;
-  readonly rows: readonly YearRow[];
-}
+export type ListedYear = YearResult & { readonly given: Year; readonly rows: readonly YearRow[] };
 
-export function listedYear(town: Town, worked: WorkedYear, other: WorkedYear): ListedYear {
-  const { given, result } = worked;
-  const keyed = keyedIn(town, given);
+export function listedYear(town: Town, result: YearResult, other: YearResult): ListedYear {
+  const given = town.monitoring?.find(({ year }) => year === result.year) ?? town;
+  const { keyed = [] } = given;
   const used = result.lines.flatMap(({ sector, carrier, fuel, note, energy_mwh: mwh, emissions_t: t }) => {
     const label = [fuel, note].filter(Boolean).join(", ");
     return carrier === RECALCULATION ? [] : { group: groupOf(sector, carrier), label, sector, carrier, mwh, t };
@@ -82,6 +73,6 @@ export function listedYear(town: Town, worked: WorkedYear, other: WorkedYear): L
   const [mwh, national] = [given.green_electricity_mwh, result.national_electricity_factor_t_per_mwh ?? 0];
   const isGreenKeyed = keyed.some(({ field }) => field === "green_electricity_mwh");
   const green = mwh === undefined || isGreenKeyed ? [] : [{ group: GREEN_ELECTRICITY, mwh, t: mwh * national }];
-  const rows = [...used, ...traded, ...green, ...plantRows(worked, other, keyed), ...keyed.flatMap(keyedRows)];
-  return { ...worked, year: given.year, rows };
+  const rows = [...used, ...traded, ...green, ...plantRows(given, result, other), ...keyed.flatMap(keyedRows)];
+  return { ...result, given, rows };
 }

@@ -117,8 +117,7 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
     local_heat: heat,
     local_cold: cold,
     plants,
-    heating_correction: corrections.heating,
-    cooling_correction: corrections.cooling,
+    ...corrections,
     factors_used: [...book.used.values()],
   };
 }

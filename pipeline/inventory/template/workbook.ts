@@ -7,7 +7,6 @@ import { groupBy } from "../../support/collections.ts";
 import {
   type Field,
   type Fields,
-  isNumeric,
   LIST_SHEETS,
   SHEET,
   type SheetLayout,
@@ -56,7 +55,7 @@ function listsSheet(): [OutputSheet, RangeOf] {
 }
 
 function townSheet(town: Fields, rangeOf: RangeOf): OutputSheet {
-  const header = TOWN_COLUMNS.map((value) => ({ value, align: "left" }) as const);
+  const header = TOWN_COLUMNS.map(({ name }) => ({ value: name, align: "left" }) as const);
   const rows = OWN_FIELDS.map((field) => [
     nameCell(field),
     { ...STYLES.entry, value: shown(town[field.name]) ?? "", height: 18, choices: rangeOf(field) },
@@ -83,11 +82,11 @@ function recordSheet(town: Inventory, layout: SheetLayout, rangeOf: RangeOf): Ou
   const rows = recordsOf(town, layout).map((record) => columns.map((field) => shown(record[field.name])));
   // With room for what a town will type.
   const widths = columns.map((field, at) => {
-    const least = field.name === "reason" ? 40 : isNumeric(field) ? 12 : 16;
+    const least = field.name === "reason" ? 40 : field.isNumeric ? 12 : 16;
     return Math.max(least, field.name.length + 3, ...rows.map((row) => Math.min(`${row[at]}`.length, 40) + 3));
   });
   const place = (field: Field) =>
-    ({ align: isNumeric(field) && field.name !== "year" ? "right" : "left", indent: 1 }) as const;
+    ({ align: field.isNumeric && field.name !== "year" ? "right" : "left", indent: 1 }) as const;
   const small = { fontSize: 9, alignVertical: "bottom" } as const;
   const hints = columns.map((field) => ({ ...styled(field.description, "quiet"), ...small, ...place(field) }));
   const header = columns.map((field) => ({ ...nameCell(field), ...place(field), choices: rangeOf(field) }));
