@@ -6,14 +6,14 @@ import { type Balance, CARRIER_PRODUCT, orZero, UNSPECIFIED_PARTNER } from "../.
 import type { Finding } from "../../../schemas/tables.ts";
 import { sumOf } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
-import { type Direction, namesCountry, type TradeReports, tableMwh } from "../consume/reports.ts";
+import { namesCountry, type TradeDirection, type TradeReports, tableMwh } from "../consume/reports.ts";
 import { disagreementMwh } from "../consume/trade-doubts.ts";
 import { type Anomaly, findingsOf, gwh, type Hit, hitsAt } from "./finding.ts";
 
 type Check = (balance: Balance, trade: TradeReports, limits: Thresholds) => Anomaly[];
 
 /** Exports by partner never enter the country's own rows, so only a balance that shows none is reported. */
-function tableAgainstBalance(direction: Direction): Check {
+function tableAgainstBalance(direction: TradeDirection): Check {
   return ({ geo, year }, trade, limits) => {
     const inTableMwh = tableMwh(trade.report(direction, geo, year));
     const balanceMwh = trade.balanceMwh(direction, geo, year);

@@ -15,7 +15,7 @@ import { absentDenominatorFlows, estimatedConsumption, judgeIgnoredTrade, overDe
 import type { Adjustment, Trader } from "./exchange.ts";
 import { adjustByFlowTracing } from "./flow-traced.ts";
 import { adjustByJrcRule } from "./jrc.ts";
-import { originsUnder } from "./partner-factors.ts";
+import { originsUnder } from "./origins.ts";
 import { doubtsThatTouch } from "./trade-doubts.ts";
 import type { CountryYear, Traders } from "./traders.ts";
 

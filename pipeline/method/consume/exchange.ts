@@ -14,7 +14,6 @@ import type { Thresholds } from "../../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import type { Partner, PartnerFactor } from "./partner-factors.ts";
 import type { PartnerVolumes } from "./partner-volumes.ts";
 import type { TradeReports } from "./reports.ts";
 import { tableMwh } from "./reports.ts";
@@ -60,19 +59,6 @@ export function tradedBy({ balance, supply }: EnergySystem, trade: TradeReports,
     return mwh === 0 && isContradicted ? Number.NaN : mwh;
   };
   return { importsMwh: checked("IMP", importsMwh, imported), exportsMwh: checked("EXP", exportsMwh, exported) };
-}
-
-/** What the partners' factors mean for the row of `importer`. */
-export function partnerNotes(
-  importer: Account,
-  partners: readonly Partner[],
-): Pick<Adjustment, "flags" | "defaultPartners" | "estimatedPartners"> {
-  const those = (test: (factor: PartnerFactor) => boolean): string[] =>
-    partners.filter(({ factor }) => factor && test(factor)).map(({ geo }) => geo);
-  const estimatedPartners = those(({ isEstimate }) => isEstimate);
-  const flags: Flag[] = those(({ generation }) => !generation).length > 0 ? ["partner_default"] : [];
-  if (estimatedPartners.length > 0 && importer.tier === "balance") flags.push("partner_estimated");
-  return { flags, defaultPartners: those(({ isFallback }) => isFallback), estimatedPartners };
 }
 
 export const NO_PARTNERS = { flags: [], doubts: [], defaultPartners: [], estimatedPartners: [] } as const;

@@ -10,8 +10,9 @@ import { groupBy, indexBy, pluck, sumOf } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { hasFactor } from "../account.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
-import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
-import type { Origins, Partner } from "./partner-factors.ts";
+import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, type Trader } from "./exchange.ts";
+import type { Origins, Partner } from "./origins.ts";
+import { partnerNotes } from "./origins.ts";
 import { unknownShare } from "./partner-volumes.ts";
 import { scaledDoubts, uncounted } from "./trade-doubts.ts";
 

@@ -8,8 +8,9 @@ import { eachMeasure, type Flag, type Measures } from "../../../schemas/terms.ts
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor, isOfBalance, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, scaled, tonnesOf } from "../emissions.ts";
-import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, partnerNotes, type Trader } from "./exchange.ts";
-import type { Origins, Partner } from "./partner-factors.ts";
+import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, type Trader } from "./exchange.ts";
+import type { Origins, Partner } from "./origins.ts";
+import { partnerNotes } from "./origins.ts";
 import { unknownShare } from "./partner-volumes.ts";
 import { SHARE_MARGIN } from "./reports.ts";
 import { uncounted } from "./trade-doubts.ts";

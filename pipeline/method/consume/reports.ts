@@ -3,7 +3,7 @@
 import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
 import { distinct, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
 
-export type Direction = TradeReport["direction"];
+export type TradeDirection = TradeReport["direction"];
 
 /** Keeps a share of trade that is exactly at a limit from being pushed over it by the unit's conversion. */
 export const SHARE_MARGIN = 1e-12;
@@ -18,7 +18,7 @@ export const tableMwh = (report: TradeReport | undefined): number =>
   namedMwh(report) || orZero(report?.amount(TOTAL) ?? 0);
 
 export interface TradeReports {
-  report(direction: Direction, geo: string, year: number): TradeReport | undefined;
+  report(direction: TradeDirection, geo: string, year: number): TradeReport | undefined;
   /** What others report exporting to a country. */
   exportsTo(geo: string, year: number): ReadonlyArray<{ readonly exporter: string; readonly mwh: number }>;
   /** Those that either table has in any year. */
@@ -26,9 +26,9 @@ export interface TradeReports {
   /** The same, and all with which they trade. */
   readonly partners: readonly string[];
   /** Whether a blank is unusual: the reporter gives that partner in other years, or the tables write 0 for no trade. */
-  isUsuallyGiven(direction: Direction, geo: string, partner: string): boolean;
+  isUsuallyGiven(direction: TradeDirection, geo: string, partner: string): boolean;
   /** The same trade as the country's balance gives it. */
-  balanceMwh(direction: Direction, geo: string, year: number): number;
+  balanceMwh(direction: TradeDirection, geo: string, year: number): number;
   /** Whether the imports table has the country in any year. */
   isReporter(geo: string): boolean;
   readonly hasExportsTable: boolean;

@@ -6,7 +6,7 @@ import { TOTAL } from "../../../schemas/statistics.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import type { Trader } from "./exchange.ts";
 import type { PartnerVolumes } from "./partner-volumes.ts";
-import { type Direction, namedMwh, namesCountry, SHARE_MARGIN, type TradeReports, tableMwh } from "./reports.ts";
+import { namedMwh, namesCountry, SHARE_MARGIN, type TradeDirection, type TradeReports, tableMwh } from "./reports.ts";
 
 type Place = Pick<Account, "geo" | "year">;
 
@@ -18,14 +18,14 @@ export function disagreementMwh(inTableMwh: number, balanceMwh: number, limits: 
 }
 
 /** Trade that the report's total, or else the balance, has beyond the partners. */
-function unplacedMwh(direction: Direction, { geo, year }: Place, trade: TradeReports): number {
+function unplacedMwh(direction: TradeDirection, { geo, year }: Place, trade: TradeReports): number {
   const report = trade.report(direction, geo, year);
   const total = report?.amount(TOTAL);
   return (typeof total === "number" ? total : trade.balanceMwh(direction, geo, year)) - namedMwh(report);
 }
 
 /** Whether the report is blank for a partner, where the source has a figure for it: in another year, or for another country. */
-function isBlank(direction: Direction, { geo, year }: Place, partner: string, trade: TradeReports): boolean {
+function isBlank(direction: TradeDirection, { geo, year }: Place, partner: string, trade: TradeReports): boolean {
   const amount = trade.report(direction, geo, year)?.amount(partner) ?? "missing";
   return amount === "confidential" || (amount === "missing" && trade.isUsuallyGiven(direction, geo, partner));
 }

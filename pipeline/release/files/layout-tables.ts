@@ -10,7 +10,7 @@ import { type OutputCell, styled } from "../../render/workbook/sheet.ts";
 import { compareText, distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
 
-export type Figure = LayoutFigure & { readonly isTraded: boolean };
+export type TableFigure = LayoutFigure & { readonly isTraded: boolean };
 
 /** A heading and the countries under it. */
 type Block = readonly [heading: string, geos: readonly string[]];
@@ -52,7 +52,7 @@ const shownFactor = (figure: LayoutFigure | undefined): ShownFactor => ({
 });
 
 /** The JRC adjusts its first three tables for trade, and not the others. This says where ours differ. */
-function tradeNote(isFirstSet: boolean, figures: readonly Figure[]): string {
+function tradeNote(isFirstSet: boolean, figures: readonly TableFigure[]): string {
   if (figures.length === 0) return "This release has no value for these countries.";
   const [usual, unusual] = isFirstSet ? ["Adjusted", "not adjusted"] : ["Not adjusted", "adjusted"];
   const differing = figures.filter(({ isTraded }) => isTraded !== isFirstSet);
@@ -67,7 +67,7 @@ function tradeNote(isFirstSet: boolean, figures: readonly Figure[]): string {
   return `${usual} for imports and exports, like the JRC's table.${but}`;
 }
 
-export function layoutTables(version: string, method: string, figures: readonly Figure[]): ListedSheet[] {
+export function layoutTables(version: string, method: string, figures: readonly TableFigure[]): ListedSheet[] {
   const lastYear = Math.max(JRC_LAST_YEAR, ...distinct(pluck(figures, "year")));
   const years = Array.from({ length: lastYear - FIRST_YEAR + 1 }, (_, at) => FIRST_YEAR + at);
   const cells = indexBy(figures, ({ measure, geo, year }) => `${measure} ${geo} ${year}`);

@@ -27,7 +27,7 @@ import type { OutputSheet, OutputTable } from "../../render/workbook/sheet.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { oneLine, yearRanges } from "../../support/format.ts";
-import { byName, CAUTIONS_AT, FIRST_YEAR, type Figure, layoutName, layoutTables } from "./layout-tables.ts";
+import { byName, CAUTIONS_AT, FIRST_YEAR, layoutName, layoutTables, type TableFigure } from "./layout-tables.ts";
 
 /** Estimates have a sheet of their own, and background is left to `factors get`. */
 function remarksOf(caveats: readonly WordedCaveat[], isWithheld: boolean): LayoutRemark[] {
@@ -37,7 +37,7 @@ function remarksOf(caveats: readonly WordedCaveat[], isWithheld: boolean): Layou
   });
 }
 
-function figuresOf(document: FactorsJson, hasTrade: boolean): Figure[] {
+function figuresOf(document: FactorsJson, hasTrade: boolean): TableFigure[] {
   const store = documentStore(document);
   return pluck(document.countries, "geo")
     .sort(byName)

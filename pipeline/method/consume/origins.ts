@@ -4,12 +4,12 @@
 import type { Account, Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { eachMeasure, factorColumn } from "../../../schemas/terms.ts";
+import { eachMeasure, type Flag, factorColumn } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
 import { groupBy, indexBy, nearestYear, remembered } from "../../support/collections.ts";
 import { hasFactor, isOfBalance, perMwhOf, restsOnBalance } from "../account.ts";
 import { fromMeasures } from "../emissions.ts";
-import type { Trader } from "./exchange.ts";
+import type { Adjustment, Trader } from "./exchange.ts";
 import { scaledDoubts } from "./trade-doubts.ts";
 
 export interface PartnerFactor {
@@ -93,4 +93,17 @@ export function originsUnder(
       scaledDoubts(doubtsOf(geo, importer), volumeMwh / volumes.totalMwh, geo);
     return { trader, partners, doubts: importsMwh === 0 ? [] : tableDoubts.concat(...partners.map(ofPartner)) };
   };
+}
+
+/** What the partners' factors mean for the row of `importer`. */
+export function partnerNotes(
+  importer: Account,
+  partners: readonly Partner[],
+): Pick<Adjustment, "flags" | "defaultPartners" | "estimatedPartners"> {
+  const those = (test: (factor: PartnerFactor) => boolean): string[] =>
+    partners.filter(({ factor }) => factor && test(factor)).map(({ geo }) => geo);
+  const estimatedPartners = those(({ isEstimate }) => isEstimate);
+  const flags: Flag[] = those(({ generation }) => !generation).length > 0 ? ["partner_default"] : [];
+  if (estimatedPartners.length > 0 && importer.tier === "balance") flags.push("partner_estimated");
+  return { flags, defaultPartners: those(({ isFallback }) => isFallback), estimatedPartners };
 }
