@@ -87,34 +87,41 @@ function cellValue(bytes: Buffer, strings: readonly Cell[], type: number, at: nu
 
 const isCell = (type: number): boolean => (type > ROW && type <= LAST_SHORT) || type === RICH_TEXT;
 
-/** The first `count` cells of the row whose records follow `rowStart`. */
-function cellsOfRow(bytes: Buffer, strings: readonly Cell[], rowStart: number, count = MOST_COLUMNS): Cell[] {
-  const cells: Cell[] = [];
-  let column = -1;
-  for (const record = new Records(bytes, rowStart); record.next() && record.type !== ROW; ) {
-    const { type, start, end } = record;
-    if (!isCell(type)) continue;
-    need(4, start, end);
-    const isShort = type >= FIRST_SHORT && type <= LAST_SHORT;
-    column = isShort ? column + 1 : bytes.readUInt32LE(start);
-    if (column >= MOST_COLUMNS) throw damagedWorkbook("a cell lies outside the sheet");
-    if (column >= count) break;
-    const value = cellValue(bytes, strings, isShort ? type - FIRST_SHORT + 1 : type, start + (isShort ? 4 : 8), end);
-    if (value !== undefined) cells[column] = value;
+/** Holds only where its records start. Most rows of a balance are never looked at beyond their code. */
+class BinaryRow implements SheetRow {
+  constructor(
+    readonly number: number,
+    private readonly bytes: Buffer,
+    private readonly strings: readonly Cell[],
+    private readonly start: number,
+  ) {}
+
+  cells(count = MOST_COLUMNS): Cell[] {
+    const { bytes, strings } = this;
+    const cells: Cell[] = [];
+    let column = -1;
+    for (const record = new Records(bytes, this.start); record.next() && record.type !== ROW; ) {
+      const { type, start, end } = record;
+      if (!isCell(type)) continue;
+      need(4, start, end);
+      const isShort = type >= FIRST_SHORT && type <= LAST_SHORT;
+      column = isShort ? column + 1 : bytes.readUInt32LE(start);
+      if (column >= MOST_COLUMNS) throw damagedWorkbook("a cell lies outside the sheet");
+      if (column >= count) break;
+      const value = cellValue(bytes, strings, isShort ? type - FIRST_SHORT + 1 : type, start + (isShort ? 4 : 8), end);
+      if (value !== undefined) cells[column] = value;
+    }
+    return cells;
   }
-  return cells;
 }
 
-/** A row holds only where its records start. Most rows of a balance are never looked at beyond their code. */
 function findRows(bytes: Buffer, strings: readonly Cell[]): SheetRow[] {
   const rows: SheetRow[] = [];
   for (const record = new Records(bytes); record.next(); ) {
     if (record.type !== ROW) continue;
-    const { start, end } = record;
-    need(4, start, end);
-    const number = bytes.readUInt32LE(start) + 1;
-    rows.push({ number, cells: (count) => cellsOfRow(bytes, strings, end, count) });
-    if (number > MOST_ROWS || rows.length > MOST_ROWS) throw damagedWorkbook("a row lies outside the sheet");
+    need(4, record.start, record.end);
+    const row = new BinaryRow(bytes.readUInt32LE(record.start) + 1, bytes, strings, record.end);
+    if (row.number > MOST_ROWS || rows.push(row) > MOST_ROWS) throw damagedWorkbook("a row lies outside the sheet");
   }
   return rows;
 }
