@@ -8,6 +8,9 @@ import type { Row, TableName } from "./tables.ts";
 /** The version of the build and release folder format. */
 export const FORMAT_VERSION = 1;
 
+/** MAJOR.MINOR.PATCH. It is also a folder's name, so nothing else will do. */
+export const VERSION_PATTERN = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
+
 export const hashSchema = z.string().regex(/^sha256:[0-9a-f]{64}$/, 'must be "sha256:" and 64 hexadecimal digits');
 export const fileName = z.string().regex(/^[A-Za-z0-9][\w.-]*$/, "must be a plain file name");
 

@@ -2,13 +2,11 @@
 
 import { z } from "zod";
 import { citationSchema } from "./citation.ts";
-import { descriptorSchema } from "./datapackage.ts";
+import { descriptorSchema, VERSION_PATTERN } from "./datapackage.ts";
 import { diffSchema } from "./diff.ts";
 import { GATE_NAMES } from "./gates.ts";
 import { verdictSchema } from "./verification.ts";
 
-/** MAJOR.MINOR.PATCH. It is also a folder's name, so nothing else will do. */
-export const VERSION_PATTERN = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
 const version = z.string().regex(VERSION_PATTERN);
 
 const releaseRecordSchema = z.object({

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Dataset } from "../../schemas/datapackage.ts";
-import { VERSION_PATTERN } from "../../schemas/release.ts";
+import { VERSION_PATTERN } from "../../schemas/datapackage.ts";
 import { InputError } from "../support/errors.ts";
 import { BUILD_FOLDER, bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { DESCRIPTOR_FILE, datasetHash, readDescriptor } from "./descriptor.ts";

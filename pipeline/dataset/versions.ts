@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Resource } from "../../schemas/datapackage.ts";
+import { VERSION_PATTERN } from "../../schemas/datapackage.ts";
 import type { Diff } from "../../schemas/diff.ts";
-import { VERSION_PATTERN } from "../../schemas/release.ts";
 import { InputError } from "../support/errors.ts";
 import { bundled, RELEASES_FOLDER } from "../support/paths.ts";
 
