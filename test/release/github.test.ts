@@ -189,6 +189,18 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     },
   );
 
+  it("proposes no snapshot that holds a World Bank's file which the build did not use", async () => {
+    const { url } = await serveEurostat([eurostatFolder(), openDataFolder()]);
+    const out = join(scratch(), "both");
+    workIn(sourcesJson({ fetcher: "eurostat" }, { fetcher: "world-bank" }));
+    await fetchSnapshots({ baseUrl: url, out });
+    const github = startGithub(sourcesJson({ path: out }));
+    github.checkOut();
+    await updateDataset({ baseUrl: url });
+    await expect(proposeUpdate()).rejects.toThrow("also holds files that may not be republished");
+    expect(github.state().releases).toEqual([]);
+  });
+
   it("publishes releases made by hand, and says which has no snapshot", async () => {
     const github = startGithub();
     github.checkOut();

@@ -6,7 +6,7 @@ import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { type Pending, pendingSchema, type UpdateRecord } from "../../../schemas/update.ts";
 import { openFolder } from "../../dataset/open.ts";
 import { writeFileAtomic } from "../../support/atomic-folder.ts";
-import { InputError, RefusedError } from "../../support/errors.ts";
+import { InputError, RefusedError, refuse } from "../../support/errors.ts";
 import { sha256 } from "../../support/hash.ts";
 import { jsonText, readJsonFile } from "../../support/json-file.ts";
 import { discardAfter } from "../../support/scratch-path.ts";
@@ -18,6 +18,7 @@ import {
   attachableSnapshots,
   draftTag,
   findSnapshot,
+  holdsClosedFiles,
   pack,
   putOnDraft,
   shortHash,
@@ -41,10 +42,13 @@ function branchFor({ resources }: Descriptor): string {
   return BRANCH_PREFIX + shortHash(sha256(resources.map(({ hash }) => hash).join()));
 }
 
-function snapshotFolder(archive: Archive): string {
-  const folder = findSnapshot(archive);
-  if (folder) return folder;
-  throw new InputError({ cause: `the build's snapshot ${archive.hash} is gone`, remedy: "Run `make update` again." });
+/** A rebuild is accepted and published with its snapshots, so none can be left off its draft. */
+function snapshotFolder(archive: Archive, build: Descriptor): string {
+  const file =
+    findSnapshot(archive) ?? refuse(`the build's snapshot ${archive.hash} is gone`, "Run `make update` again.");
+  if (!holdsClosedFiles(build, file)) return file;
+  const remedy = "Fetch each source into a snapshot of its own, with --source, and run `make update` again.";
+  return refuse("this snapshot also holds files that may not be republished", remedy, { file });
 }
 
 function nextStep({ outcome, build }: UpdateRecord, branch: string): string {
@@ -81,7 +85,9 @@ export async function proposeUpdate({ onProgress }: { onProgress?: (line: string
   onProgress?.(`Putting the build and its snapshots on the draft release ${tag}`);
   await inTemporaryFolder((temp) => {
     const build = pack({ kind: "build", hash: update.build.hash }, update.build.folder, temp);
-    const snapshots = attachableSnapshots(descriptor).map((archive) => pack(archive, snapshotFolder(archive), temp));
+    const snapshots = attachableSnapshots(descriptor).map((archive) =>
+      pack(archive, snapshotFolder(archive, descriptor), temp),
+    );
     putOnDraft(tag, title, changes, [...snapshots, build]);
   });
 
