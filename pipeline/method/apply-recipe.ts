@@ -10,6 +10,7 @@ import { compareText, indexBy, pluck } from "../support/collections.ts";
 import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance } from "./account.ts";
 import { unionAccounts, worldAccounts } from "./aggregate/union.ts";
 import { allocate } from "./allocate/generation.ts";
+import { hasChpInput } from "./allocate/plants.ts";
 import { consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
 import type { CountryYear, Traders } from "./consume/traders.ts";
 import { disorderOf } from "./emissions.ts";
@@ -35,22 +36,25 @@ export interface Generated {
   readonly replaced: ReadonlyMap<CountryYear, CountryYear>;
 }
 
-export const hasReactors = ({ plants }: EnergySystem): boolean => plants.some(({ parts }) => parts);
-
-/** With `pooled`, only the balances with reactors among their CHP plants are allocated anew. */
+/** `earlier` is the same recipe's under another CHP rule. Of its balances, only those that `mayMove` are allocated anew. */
 export function generationUnder(
   recipe: Recipe,
   { systems, plan, traded, parameters }: MethodInputs,
-  pooled?: Generated,
+  earlier?: Generated,
+  mayMove = (system: EnergySystem): boolean => hasChpInput(system.plants),
 ): Generated {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
   const generation = systems.map((system, at) => {
-    const same = hasReactors(system) ? undefined : pooled?.generation[at];
+    const same = mayMove(system) ? undefined : earlier?.generation[at];
     return same ?? allocate(system, recipe.chp, fuelFactors(system.balance));
   });
-  const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors);
+  const estimated = estimatedGeneration(plan.estimates, generation, fuelFactors, earlier?.estimated);
   const keyOf = ({ electricity }: CountryYear): string => `${electricity.geo} ${electricity.year}`;
-  const balances = generation.map((one, at) => ({ ...one, traded: traded[at] as Traded }));
+  const balances = generation.map(({ electricity, system }, at) => ({
+    electricity,
+    system,
+    traded: traded[at] as Traded,
+  }));
   const countries = indexBy<CountryYear, string>(balances, keyOf);
   const replaced = new Map<CountryYear, CountryYear>();
   for (const one of estimated) {

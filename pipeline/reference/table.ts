@@ -33,9 +33,7 @@ export function parseReference<T>(text: string, file: string, schema: z.ZodType<
   return table.map((row) => {
     if (row.all.length !== titles.length)
       refuse(`the row has ${row.all.length} cells under ${titles.length} columns`, remedy);
-    const cells = Object.fromEntries(titles.map((title, at) => [title, row.all[at]]));
-    // For so few rows, compiling the schema takes longer than it saves.
-    const { data, error } = schema.safeParse(cells, { jitless: true });
+    const { data, error } = schema.safeParse(Object.fromEntries(titles.map((title, at) => [title, row.all[at]])));
     if (error)
       throw new InputError(error.issues.map(({ path, message }) => ({ cause: `${path}: ${message}`, remedy })));
     if (keyOf) checkOnce(`"${keyOf(data)}"`, row);

@@ -6,7 +6,6 @@ import { isChp, makes } from "../../../schemas/plants.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { NUCLEAR_HEAT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier, Flag } from "../../../schemas/terms.ts";
-import { eachCarrier } from "../../../schemas/terms.ts";
 import { doubted, generationAccount, withheld, withheldIfNegative } from "../account.ts";
 import { type FuelFactors, factorFor } from "../fuels/factors.ts";
 import { splitChp } from "./chp.ts";
@@ -53,8 +52,8 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
   const { geo, year } = balance;
   const { withheldFor, doubts } = quality[carrier];
-  const made = { carrier, geo, year, terms, generationMwh, chp };
-  let account = generationAccount({ ...made, flags, withheldFor, doubts, tier: "balance" });
+  const made = { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, tier: "balance" } as const;
+  let account = generationAccount(made);
   // Fuel went in, so the output is unknown rather than none.
   if (!isGiven(balance, OUTPUT_FLOW[carrier], TOTAL) && terms.length > 0 && !withheldFor)
     account = withheld(account, "incomplete_input");
@@ -63,5 +62,6 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
 }
 
 export function allocate(system: EnergySystem, chp: Recipe["chp"], factors: FuelFactors): Generation {
-  return { system, ...eachCarrier((carrier) => accountOf(system, carrier, chp, factors)) };
+  const [electricity, heat] = [accountOf(system, "electricity", chp, factors), accountOf(system, "heat", chp, factors)];
+  return { system, electricity, heat };
 }

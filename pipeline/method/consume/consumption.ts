@@ -43,8 +43,8 @@ function withTrade(
   const flags: Flag[] = [...home.flags, ...adjustment.flags];
   if (trader.provisional) flags.push("provisional");
   const { importsMwh, exportsMwh } = trader;
-  const { unknownShare, defaultPartners, estimatedPartners } = adjustment;
-  const trade = { importsMwh, exportsMwh, unknownShare, defaultPartners, estimatedPartners };
+  const { defaultPartners = [], estimatedPartners = [] } = adjustment.partners ?? {};
+  const trade = { importsMwh, exportsMwh, unknownShare: adjustment.unknownShare, defaultPartners, estimatedPartners };
   const doubts = doubtsThatTouch(home, importsMwh, adjustment.doubts, limits);
   return withheldIfNegative(doubted({ ...home, terms, tonnes: tonnesOf(terms), flags, trade }, doubts));
 }

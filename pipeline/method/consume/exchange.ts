@@ -34,13 +34,15 @@ export interface Trader {
 }
 
 /** The terms that trade adds to a country's own emissions. */
-export interface Adjustment extends Omit<TradeSteps, keyof Traded> {
+export interface Adjustment extends Pick<TradeSteps, "unknownShare"> {
   /** Sorted by item. */
   readonly imports: readonly Contribution[];
   readonly exports: readonly Contribution[];
   readonly flags: readonly Flag[];
   /** As shares of the imports. */
   readonly doubts: readonly Doubt[];
+  /** Undefined if no import is valued at a partner's factor. */
+  readonly partners?: Pick<TradeSteps, "defaultPartners" | "estimatedPartners">;
   /** The table without which there is no row. */
   readonly lacks?: PartnerVolumes["lacks"];
 }
@@ -60,8 +62,6 @@ export function tradedBy({ balance, supply }: EnergySystem, trade: TradeReports,
   };
   return { importsMwh: checked("IMP", importsMwh, imported), exportsMwh: checked("EXP", exportsMwh, exported) };
 }
-
-export const NO_PARTNERS = { flags: [], doubts: [], defaultPartners: [], estimatedPartners: [] } as const;
 
 /** `fallbackTPerMwh` is the part of the `co2` factor that rests on a fallback factor or an estimate. */
 export function importTerm(

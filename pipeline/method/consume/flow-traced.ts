@@ -10,7 +10,7 @@ import { groupBy, indexBy, pluck, sumOf } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { hasFactor } from "../account.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
-import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, type Trader } from "./exchange.ts";
+import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import type { Origins, Partner } from "./origins.ts";
 import { partnerNotes } from "./origins.ts";
 import { unknownShare } from "./partner-volumes.ts";
@@ -101,7 +101,7 @@ function adjust(pool: Pool, solved: ReadonlyMap<string, Traced>, doubts: readonl
   const { geo, trader, inflows } = pool;
   const own = (solved.get(geo) as Traced).perMwh;
   const exports = exportTerms(trader, own);
-  if (trader.importsMwh === 0) return { imports: [], exports, ...NO_PARTNERS };
+  if (trader.importsMwh === 0) return { imports: [], exports, flags: [], doubts: [] };
   const imports = inflows.map((inflow) => {
     const factor = inflow.fallback ?? (solved.get(inflow.geo) as Traced);
     return importTerm(inflow.geo, inflow.mwh, factor.perMwh, factor.fallbackCo2);
@@ -112,7 +112,7 @@ function adjust(pool: Pool, solved: ReadonlyMap<string, Traced>, doubts: readonl
   const knownMwh = sumOf(inflows, ({ volumeMwh }) => volumeMwh);
   const { volumes } = trader;
   const unknown = unknownShare(volumes, knownMwh);
-  return { ...notes, imports, exports, flags, doubts, unknownShare: unknown, lacks: volumes.lacks };
+  return { imports, exports, flags, doubts, partners: notes.partners, unknownShare: unknown, lacks: volumes.lacks };
 }
 
 /** The pools that need the absent exports table, and all that they feed. */

@@ -8,7 +8,7 @@ import { eachMeasure, type Flag, type Measures } from "../../../schemas/terms.ts
 import { groupBy, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor, isOfBalance, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, scaled, tonnesOf } from "../emissions.ts";
-import { type Adjustment, exportTerms, importTerm, NO_PARTNERS, type Trader } from "./exchange.ts";
+import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import type { Origins, Partner } from "./origins.ts";
 import { partnerNotes } from "./origins.ts";
 import { unknownShare } from "./partner-volumes.ts";
@@ -25,7 +25,7 @@ interface KnownImports extends Origins {
   readonly unknownShare: number;
 }
 
-type Imports = Pick<Adjustment, "imports" | "flags" | "doubts" | "defaultPartners" | "estimatedPartners">;
+type Imports = Pick<Adjustment, "imports" | "flags" | "doubts" | "partners">;
 
 function knownImports({ trader, partners: all, doubts }: Origins, zeroed: readonly string[]): KnownImports {
   const partners = all.filter((one): one is Required<Partner> => one.factor !== undefined && !zeroed.includes(one.geo));
@@ -46,7 +46,7 @@ function atKnownMix({ trader, partners, knownMwh }: KnownImports, placedMwh: num
   const notes = partnerNotes(trader.generation, partners);
   const flags = [...trader.volumes.flags, ...notes.flags];
   if (isEstimate) flags.push("imports_estimated");
-  return { ...notes, imports, flags, doubts: uncounted(trader, partners) };
+  return { imports, flags, doubts: uncounted(trader, partners), partners: notes.partners };
 }
 
 function withUnknownAtZero(known: KnownImports): Imports {
@@ -87,7 +87,7 @@ function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[
   // The ratio differs by measure, and does not say how the imports divide among the gases.
   const perMwh = ratio ? fromMeasures(eachMeasure((measure) => own[measure] * ratio[measure])) : perMwhOf(generation);
   const term = importTerm("estimated", importsMwh, perMwh, perMwh.co2, { generation, ratio });
-  return { ...NO_PARTNERS, imports: [term], flags: ["imports_estimated"] };
+  return { imports: [term], flags: ["imports_estimated"], doubts: [] };
 }
 
 /** An estimate by the usual ratio rests on all of a country's years, so a gap in any of them touches it. */
@@ -99,7 +99,7 @@ function gapsInOtherYears(years: readonly KnownImports[]): Doubt[] {
 }
 
 function adjust(known: KnownImports, years: readonly KnownImports[], rule: UnknownImports): Adjustment {
-  const { trader } = known;
+  const { trader, unknownShare } = known;
   const { generation } = trader;
   const exportFlags: Flag[] = trader.exportsMwh > generation.generationMwh ? ["exports_exceed_generation"] : [];
   // A country that generates nothing can only export what it imports.
@@ -107,12 +107,12 @@ function adjust(known: KnownImports, years: readonly KnownImports[], rule: Unkno
     hasFactor(generation)
       ? exportTerms(trader, perMwhOf(generation), { generation })
       : exportTerms(trader, scaled(tonnesOf(imports), 1 / trader.importsMwh));
-  if (trader.importsMwh === 0) return { ...NO_PARTNERS, imports: [], exports: exportsOf([]), flags: exportFlags };
+  if (trader.importsMwh === 0) return { imports: [], exports: exportsOf([]), flags: exportFlags, doubts: [] };
   const placed = rule.rule === "zero" ? withUnknownAtZero(known) : withUnknownEstimated(known, years, rule);
   const [flags, doubts] = [placed.flags.concat(exportFlags), known.doubts.concat(placed.doubts)];
   if (flags.includes("imports_estimated") && isOfBalance(generation)) doubts.push(...gapsInOtherYears(years));
-  const exports = exportsOf(placed.imports);
-  return { ...placed, exports, flags, doubts, unknownShare: known.unknownShare, lacks: trader.volumes.lacks };
+  const { imports, partners } = placed;
+  return { imports, exports: exportsOf(imports), flags, doubts, partners, unknownShare, lacks: trader.volumes.lacks };
 }
 
 /** An adjustment for each trader that has a generation factor, or generates nothing and knows the factor of some imports. */

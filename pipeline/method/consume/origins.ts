@@ -96,14 +96,11 @@ export function originsUnder(
 }
 
 /** What the partners' factors mean for the row of `importer`. */
-export function partnerNotes(
-  importer: Account,
-  partners: readonly Partner[],
-): Pick<Adjustment, "flags" | "defaultPartners" | "estimatedPartners"> {
+export function partnerNotes(importer: Account, partners: readonly Partner[]): Pick<Adjustment, "flags" | "partners"> {
   const those = (test: (factor: PartnerFactor) => boolean): string[] =>
     partners.filter(({ factor }) => factor && test(factor)).map(({ geo }) => geo);
   const estimatedPartners = those(({ isEstimate }) => isEstimate);
   const flags: Flag[] = those(({ generation }) => !generation).length > 0 ? ["partner_default"] : [];
   if (estimatedPartners.length > 0 && importer.tier === "balance") flags.push("partner_estimated");
-  return { flags, defaultPartners: those(({ isFallback }) => isFallback), estimatedPartners };
+  return { flags, partners: { defaultPartners: those(({ isFallback }) => isFallback), estimatedPartners } };
 }

@@ -54,18 +54,20 @@ function withoutIdleDoubts(account: Account): Account {
   return { ...account, doubts: kept, flags: flags.filter((flag) => !isIdle(flag)) };
 }
 
+/** `earlier` are the same estimates under another CHP rule. That does not move a `generation-mix`. */
 export function estimatedGeneration(
   estimates: readonly Estimate[],
   generation: readonly Generation[],
   factors: FactorsByCountry,
+  earlier: readonly EstimatedGeneration[] = [],
 ): EstimatedGeneration[] {
   const allocated = indexBy(generation, ({ system }) => system);
-  return estimates.map((estimate) => {
-    const ofCountry = factors(estimate);
-    if (estimate.tier === "generation-mix") return { estimate, electricity: accountOf(estimate, undefined, ofCountry) };
+  return estimates.map((estimate, at) => {
+    if (estimate.tier === "generation-mix")
+      return earlier[at] ?? { estimate, electricity: accountOf(estimate, undefined, factors(estimate)) };
     const balance = allocated.get(estimate.anchor) as Generation;
     const anchor = { ...balance, electricity: withoutIdleDoubts(balance.electricity) };
-    return { estimate, anchor, electricity: accountOf(estimate, anchor.electricity, ofCountry) };
+    return { estimate, anchor, electricity: accountOf(estimate, anchor.electricity, factors(estimate)) };
   });
 }
 

@@ -91,9 +91,10 @@ export function planEstimates(
     return later.map((mix): Estimate => {
       const flags: Flag[] = last && !anchor ? ["estimated", "different_territory"] : ["estimated"];
       if (withheld.has(`${geo} ${mix.year}`)) flags.push("balance_replaced");
-      const common = { geo, year: mix.year, flags, weakFor: weaknessesOf(mix, years, parameters.estimates) };
+      const weakFor = weaknessesOf(mix, years, parameters.estimates);
       const ownLosses = losses.get(geo) ?? losses.get(WORLD);
-      const estimate = { ...common, ...(anchor ? carried(anchor, mix) : fromMix(mix, years, ownLosses, parameters)) };
+      const ofTier = anchor ? carried(anchor, mix) : fromMix(mix, years, ownLosses, parameters);
+      const estimate = { geo, year: mix.year, flags, weakFor, ...ofTier };
       const [exportsMwh, availableMwh] = [estimate.exportsMwh, estimate.generationMwh + estimate.importsMwh];
       if (!(exportsMwh > availableMwh)) return estimate;
       const message = `${mix.place}: this year's exports come to ${gwh(exportsMwh)}, but generation and imports only to ${gwh(availableMwh)}. What rests on them is withheld.`;

@@ -1,15 +1,17 @@
 // A recipe under the other CHP rules: where pooled reactors move a value, and how far any rule does.
 
-import type { Account, MethodResult } from "../../../schemas/accounts.ts";
+import type { Account, EnergySystem, MethodResult } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { CHP_RULES, type ChpRule, isAggregate } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { indexBy } from "../../support/collections.ts";
 import { accountKey, factorOf, flagged, hasFactor, isOfBalance } from "../account.ts";
-import { accountsUnder, type Generated, generationUnder, hasReactors, type MethodInputs } from "../apply-recipe.ts";
+import { accountsUnder, type Generated, generationUnder, type MethodInputs } from "../apply-recipe.ts";
 
 const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
+
+const hasReactors = ({ plants }: EnergySystem): boolean => plants.some(({ parts }) => parts);
 
 /** The recipe's accounts under the CHP rule `nuclear-apart`. Those that the rule cannot move may be left out. */
 function withReactorsApart(recipe: Recipe, inputs: MethodInputs, pooled: Generated): readonly Account[] {
@@ -20,7 +22,8 @@ function withReactorsApart(recipe: Recipe, inputs: MethodInputs, pooled: Generat
   const needsAll = recipe.trade.rule !== "none" || recipe.uncertainty;
   const isCovered = covers(recipe.countries, inputs.parameters.groups);
   const countries = needsAll ? recipe.countries : withReactors.map(({ balance }) => balance.geo).filter(isCovered);
-  return accountsUnder({ ...variant, countries }, inputs, generationUnder(variant, inputs, pooled)).accounts;
+  return accountsUnder({ ...variant, countries }, inputs, generationUnder(variant, inputs, pooled, hasReactors))
+    .accounts;
 }
 
 /** Pooling reactors with the other CHP plants moves fossil fuel from heat to electricity. This marks where that matters. */
@@ -48,7 +51,7 @@ export function underOtherChpRules(
     if (rule === recipe.chp.rule) return accounts;
     if (rule === "nuclear-apart" && apart) return apart;
     const variant = withRule(recipe, rule);
-    return accountsUnder(variant, inputs, generationUnder(variant, inputs), true).accounts;
+    return accountsUnder(variant, inputs, generationUnder(variant, inputs, generated), true).accounts;
   };
   return {
     result: apart ? { ...result, accounts: flagPooledReactors(accounts, apart, inputs.parameters.thresholds) } : result,
