@@ -1,5 +1,5 @@
 // Makes the package: dist/, and the list of the release files that it carries. npm runs this before it packs, and when it
-// installs from a git URL. Libraries stay outside the bundle, but for those that every command loads: compiled in, they
+// installs from a git URL. Libraries stay outside the bundle, but for those of each look-up or build: compiled in, they
 // start much sooner. package.json gives those an exact version, so that `npm audit` judges the very code that runs.
 
 import { execFileSync } from "node:child_process";

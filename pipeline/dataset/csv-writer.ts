@@ -14,6 +14,9 @@ interface CellFormat extends Pick<Column, "name" | "decimals"> {
   readonly scale: number;
   /** Remembered, since most texts repeat. */
   readonly bytesOf: (text: string) => Buffer;
+  /** The text of the row before, which is the most likely. */
+  last?: string;
+  lastBytes?: Buffer;
 }
 
 /** One line of text that no spreadsheet takes for a formula. */
@@ -57,7 +60,11 @@ function putNumber(buffer: Buffer, start: number, value: number, { decimals, sca
 function putCell(buffer: Buffer, start: number, cell: Cell, column: CellFormat): number {
   let at = start;
   if (typeof cell === "number") at = putNumber(buffer, at, cell, column);
-  else if (cell) at = putBytes(buffer, at, column.bytesOf(cell));
+  else if (cell) {
+    if (cell !== column.last) column.lastBytes = column.bytesOf(cell);
+    column.last = cell;
+    at = putBytes(buffer, at, column.lastBytes as Buffer);
+  }
   buffer[at] = COMMA;
   return at + 1;
 }
