@@ -12,7 +12,7 @@ export default defineConfig({
     // Limits against hangs, not measures of speed.
     testTimeout: full ? 900_000 : 180_000,
     hookTimeout: full ? 900_000 : 180_000,
-    maxWorkers: full ? 2 : 3,
+    maxWorkers: 2,
     // Loading the code anew for each file would take longer than most files do. The full run frees its memory that way.
     isolate: full,
   },

@@ -8,13 +8,13 @@ import addFormats from "ajv-formats";
 import { parse } from "jsonc-parser";
 import pLimit from "p-limit";
 import { expect, test } from "vitest";
-import { repoRoot } from "../helpers/cli.ts";
-import { describeWithProgram } from "../helpers/needs.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
+import { describeWithProgram, fullRun } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { play } from "./play.ts";
 import { tablesIn } from "./read-files.ts";
 import { lacking } from "./superset.ts";
-import { openWorkplace, RECORDED, readJson, STORED } from "./workplace.ts";
+import { openWorkplace, RECORDED, readJson, STORED, type Workplace, wordsOf } from "./workplace.ts";
 
 const RELEASES = ["outputs/releases/1.0.0", "outputs/releases/1.1.0"];
 const DATASETS = [...RELEASES, "outputs/build"];
@@ -52,11 +52,28 @@ function storedValues() {
   };
 }
 
+/** A command that needs no server starts the compiled package once, and then runs in this process, which is quicker. */
+function withFewerProcesses(place: Workplace): Workplace {
+  const started = new Set<string>();
+  async function run(line: string) {
+    const [command = "", ...args] = wordsOf(line);
+    if (["fetch", "update", "github"].includes(command) || !started.has(command)) {
+      started.add(command);
+      return place.factors(line);
+    }
+    const { code, ...output } = await factors([command, ...args], { cwd: place.path() });
+    return { exit: code, ...output };
+  }
+  return fullRun ? place : { ...place, factors: run };
+}
+
 describeWithProgram("git")("today's compiled package", () => {
   const inTurn = pLimit(2);
 
   test.concurrent.each(Object.keys(recorded))("answers as f4b8f7b did: %s", async (chapter) => {
-    const { results, errors } = await inTurn(async () => play(chapter, await openWorkplace(repoRoot, scratch())));
+    const { results, errors } = await inTurn(async () =>
+      play(chapter, withFewerProcesses(await openWorkplace(repoRoot, scratch()))),
+    );
     const faults = Object.entries(recorded[chapter]).flatMap(([step, then]) => {
       const lines = lacking(then, results[step]);
       return lines.length > 0 ? [{ step, lacking: lines.slice(0, 10), stderr: errors[step] }] : [];

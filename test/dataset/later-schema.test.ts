@@ -6,7 +6,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { datasetHash } from "../../pipeline/dataset/descriptor.ts";
 import { diffDatasets, getFactor, openDataset } from "../../pipeline/index.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
-import { copyOfCheckout } from "../helpers/checkout.ts";
+import { compileIn, copyOfCheckout } from "../helpers/checkout.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
@@ -26,7 +26,8 @@ function edit(file: string, ...changes: [before: string, after: string][]) {
 
 describe("code whose schema has more columns and one more table", () => {
   const [checkout, cwd] = [copyOfCheckout(), scratch(eurostatFiles(FRANCE))];
-  const later = (...args: string[]) => factors(args, { cwd, checkout });
+  let program: string;
+  const later = (...args: string[]) => factors(args, { cwd, program });
   const laterBuild = join(scratch(), "build");
 
   beforeAll(async () => {
@@ -52,6 +53,7 @@ describe("code whose schema has more columns and one more table", () => {
       "    ncv_mwh_per_t:",
       "    sulphur_share: 0.01,\n    ncv_mwh_per_t:",
     ]);
+    program = compileIn(checkout);
     expect(await later("build", "--raw", ".", "--out", laterBuild)).toMatchObject({ code: 0 });
   });
 

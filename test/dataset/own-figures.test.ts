@@ -13,7 +13,7 @@ import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
 import { caveatLines } from "../../pipeline/render/table/text.ts";
 import { bundled } from "../../pipeline/support/paths.ts";
 import { near } from "../helpers/calculated.ts";
-import { copyOfCheckout } from "../helpers/checkout.ts";
+import { compileIn, copyOfCheckout } from "../helpers/checkout.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { GAS, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
@@ -171,7 +171,7 @@ describe("files in the working directory", () => {
       join(checkout, "raw/methods/no-trade.json"),
       recipeText("no-trade", { national_factors: "raw/ours.csv" }),
     );
-    const { stdout, stderr } = await factors(build, { cwd: checkout, checkout });
+    const { stdout, stderr } = await factors(build, { cwd: checkout, program: compileIn(checkout) });
     expect(stdout).toContain("lbnl-2015, no-trade+national=ours\n");
     expect(stderr.match(/^Warning: .*/gm)).toEqual([expect.stringMatching(/ipcc-2006-stationary.csv is edited/)]);
     const gas = openFolder(join(checkout, "out"))

@@ -1,26 +1,26 @@
 import { spawn } from "node:child_process";
-import { createRequire } from "node:module";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import pLimit from "p-limit";
 import { scratch } from "./scratch.ts";
 
 export const repoRoot = fileURLToPath(new URL("../..", import.meta.url));
 export const COMPILED = `${repoRoot}dist/pipeline/cli/main.js`;
-const tsx = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 
 interface Options {
   /** By default a new empty folder, so that no test touches the checkout. */
   cwd?: string;
   env?: Record<string, string | undefined>;
   nodeArgs?: string[];
-  /** An edited copy whose source runs, in place of this checkout's compiled command. */
-  checkout?: string;
+  /** In place of this checkout's compiled command. */
+  program?: string;
 }
 
 /** Starts the command line as a user would. `done` gives its exit code and output. */
-export function startFactors(args: string[], { cwd = scratch(), env, nodeArgs = [], checkout }: Options = {}) {
-  const program = checkout ? ["--import", tsx, `${checkout}/pipeline/cli/main.ts`] : [COMPILED];
-  const child = spawn(process.execPath, [...nodeArgs, ...program, ...args], { cwd, env: { ...process.env, ...env } });
+export function startFactors(
+  args: string[],
+  { cwd = scratch(), env, nodeArgs = [], program = COMPILED }: Options = {},
+) {
+  const child = spawn(process.execPath, [...nodeArgs, program, ...args], { cwd, env: { ...process.env, ...env } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text) => {

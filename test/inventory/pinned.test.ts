@@ -12,7 +12,7 @@ import { readReference } from "../../pipeline/reference/table.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
 import { carrierSchema, fuelSchema, sectorSchema } from "../../schemas/inventory-reference.ts";
 import { near } from "../helpers/calculated.ts";
-import { copyOfCheckout } from "../helpers/checkout.ts";
+import { compileIn, copyOfCheckout } from "../helpers/checkout.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { fullRun } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -40,8 +40,8 @@ function inEditedCheckout(towns: object[], cwd: string, releaseAs?: string) {
     process.chdir(cwd);
     if (as) await releaseDataset({ from: (await buildDataset({ raw: ["."] })).folder, as });
     console.log(JSON.stringify(await Promise.all(towns.map((town) => calculateInventory(town)))));`;
-  const options = { cwd: checkout, input: script, encoding: "utf8", maxBuffer: 2 ** 26 } as const;
-  return JSON.parse(execFileSync(process.execPath, ["--import", "tsx", "--input-type=module"], options));
+  const options = { cwd: checkout, encoding: "utf8", maxBuffer: 2 ** 26 } as const;
+  return JSON.parse(execFileSync(process.execPath, [compileIn(checkout, script)], options));
 }
 
 describe("with another release 1.0.0 in the working folder", () => {
