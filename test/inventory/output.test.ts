@@ -2,7 +2,6 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { read } from "@e965/xlsx";
 import { strFromU8, unzipSync } from "fflate";
-import { chromium } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import {
   calculateInventory,
@@ -16,8 +15,9 @@ import { workbookTemplate } from "../../pipeline/inventory/template/workbook.ts"
 import { inventoryResultSchema } from "../../schemas/inventory-result.ts";
 import { factors } from "../helpers/cli.ts";
 import { at } from "../helpers/countries.ts";
-import { describeWithProgram, findProgram } from "../helpers/needs.ts";
+import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
+import { launchBrowser } from "../site/browser.ts";
 import { FULL_TOWN, problemsOf, release, rowsOf, saying, WORKED_EXAMPLE, work } from "./towns.ts";
 
 // Near the JRC's figures, since a wide gap gets a warning.
@@ -128,7 +128,7 @@ describe("factors inventory", () => {
 
 describeWithProgram("chromium")("the report in a browser", () => {
   it("asks for nothing, shows the town's text as typed, draws its charts and fits a phone", async () => {
-    const browser = await chromium.launch({ executablePath: findProgram("chromium") });
+    const browser = await launchBrowser();
     try {
       const page = await browser.newPage({ viewport: { width: 360, height: 700 } });
       const requests: string[] = [];

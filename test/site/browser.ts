@@ -27,6 +27,14 @@ async function settled(page: Page) {
   );
 }
 
+/** Takes Chromium's headless shell if it is installed, since that is quicker. */
+export function launchBrowser() {
+  const args = ["--disable-background-networking", "--no-proxy-server", "--disable-gpu"];
+  // Chromium's own services must not reach out either.
+  args.push("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+  return chromium.launch({ executablePath: findProgram("chromium-headless-shell") ?? findProgram("chromium"), args });
+}
+
 /** For the tests of one `describe`. Any console error, or request that leaves the site, fails the test. */
 export function useBrowser() {
   let browser: Browser;
@@ -49,10 +57,7 @@ export function useBrowser() {
   const sharedPage = once(newPage);
 
   beforeAll(async () => {
-    const args = ["--disable-background-networking", "--no-proxy-server", "--disable-gpu"];
-    // Chromium's own services must not reach out either.
-    args.push("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    browser = await chromium.launch({ executablePath: findProgram("chromium"), args });
+    browser = await launchBrowser();
   });
   afterEach(async () => {
     for (const stop of stops.splice(0).reverse()) await stop();
