@@ -32,6 +32,8 @@ export interface EnergySystem {
   readonly quality: Readonly<Record<Carrier, Quality>>;
   /** What the consumption basis adds to that. */
   readonly useQuality: Readonly<Record<Carrier, Quality>>;
+  /** What a carrier's burnt fuel is multiplied by, to go on from a better source's years. */
+  readonly links: Readonly<Partial<Record<Carrier, number>>>;
 }
 
 /** NaN is a figure that is confidential, below zero, or blank although there plainly is some. */
@@ -60,6 +62,8 @@ export interface Doubt {
   readonly share: number;
   /** The country whose statistics are in doubt, if that is not the row's own. */
   readonly from?: string;
+  /** Where more is known than the flag says. */
+  readonly cause?: Weakness;
 }
 
 export interface Quality {
@@ -138,6 +142,12 @@ export interface Account extends Quality {
   readonly tier: Tier;
   /** For `carried-forward`: the year of the balance that it rests on. */
   readonly anchorYear?: number;
+  /** Of the balance that it rests on. */
+  readonly provider?: string;
+  /** For the flag `linked`: what the burnt fuel was multiplied by. */
+  readonly linkRatio?: number;
+  /** For EU27 and WORLD: the part of their generation that is estimated. */
+  readonly estimatedShare?: number;
   /** The reasons for the flag `weak_input`. */
   readonly weakFor?: readonly Weakness[];
   /** For the flag `chp_nuclear`: the factor under the CHP rule `nuclear-apart`, in t/MWh, unless that is withheld. */
@@ -157,6 +167,9 @@ export interface BeforeTrade {
 export interface Generation extends Readonly<Record<Carrier, Account>> {
   readonly system: EnergySystem;
 }
+
+/** A country-year's heat, with the balance that it rests on. */
+export type Heat = Pick<Generation, "heat" | "system">;
 
 /** One end-use subsector's CO2 in one country and year. NaN is a withheld value, so that every sum over it is too. */
 export interface SubsectorEmissions {

@@ -62,6 +62,8 @@ export interface Factor extends Answer {
   /** In `unit`. */
   readonly value: number;
   readonly tier: Tier;
+  /** Of the balance that it rests on, such as `unsd`. Null for a sum, with no balance, and in releases up to 2.0.0. */
+  readonly provider: string | null;
   /** Null for the tier `balance`. */
   readonly estimate: FactorEstimate | null;
   /** The part of the positive CO2 terms that rests on partner defaults or an estimate. */

@@ -36,7 +36,7 @@ export interface CarriedForward extends Common {
   readonly anchor: EnergySystem;
   /** Generation and net imports, over the anchor's. NaN if either is not known. */
   readonly supplyRatio: number;
-  /** Whether imports and exports rest on an earlier year's. */
+  /** Whether imports and exports rest on another year's. */
   readonly isTradeCarried: boolean;
 }
 
@@ -50,6 +50,14 @@ export interface FromMix extends Common {
     readonly ownLossesMwh?: number;
     readonly weakFor: readonly Weakness[];
   };
+}
+
+/** A year that takes the heat of another year's balance as it is. */
+export interface HeldHeat {
+  readonly geo: string;
+  readonly year: number;
+  readonly anchor: EnergySystem;
+  readonly flags: readonly Flag[];
 }
 
 /** One country-year's estimated energy, which is the same under every recipe. */

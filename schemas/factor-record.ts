@@ -8,7 +8,7 @@ import type { Carrier, FactorMeasure, Flag, Measure, Measures, Tier, Weakness, W
 
 export type FactorKey = Pick<Row<"workings">, "method" | "carrier" | "geo" | "year" | "basis">;
 
-/** How far off estimates have been, as a share of the reference: 0.04 is 4%. */
+/** How far off such factors have been. */
 export interface EstimateError {
   readonly median_error: number;
   /** 9 in 10 errors were at most this. */
@@ -17,11 +17,16 @@ export interface EstimateError {
   readonly against: string;
 }
 
-export interface FactorEstimate {
-  /** The year of the balance that is carried forward. Null if there is none. */
-  readonly anchor_year: number | null;
-  /** Null if the dataset has too few cases to tell. */
+export interface MeasuredError {
+  /** As a share of the reference: 0.04 is 4%. Null if the dataset has too few cases to tell, or the factor is near zero. */
   readonly error: EstimateError | null;
+  /** In place of that for a factor near zero: the error of `co2` in t/MWh. */
+  readonly error_t_per_mwh?: EstimateError;
+}
+
+export interface FactorEstimate extends MeasuredError {
+  /** The year of the balance that is carried. Null if there is none. */
+  readonly anchor_year: number | null;
 }
 
 /** Never the whole uncertainty: it leaves out errors in the statistics, and the choice of method. */
@@ -80,8 +85,10 @@ export interface FlagFacts {
   readonly flag: Flag;
   /** The trade partners or members from whose statistics the flag comes, by name. */
   readonly countries: readonly string[];
-  /** For `weak_input`. */
+  /** For `weak_input` and `efficiency_implausible`. */
   readonly weaknesses?: readonly Weakness[];
+  /** For `linked`: what the burnt fuel is multiplied by. */
+  readonly link_ratio?: number;
   /** For `trade_distorts`: the factors that trade does not distort. With no method, it is the generation basis. */
   readonly undistorted?: ReadonlyArray<{ readonly method: string | null; readonly t_per_mwh: number }>;
   /** For `chp_nuclear`: the factor in t/MWh under the CHP rule `nuclear-apart`. */
@@ -102,6 +109,10 @@ export interface CaveatData {
     readonly tier_refused: boolean;
   };
   readonly estimate: FactorEstimate;
+  /** Of a balance that has been compared with others. */
+  readonly balance_error: MeasuredError;
+  /** Of the generation of EU27 or WORLD. */
+  readonly estimated_share: { readonly share: number };
   readonly jrc_gap: JrcQuote & { readonly compared: ComparedYear };
   readonly jrc: JrcQuote;
   /** The JRC's figure always stands beside a large share, here or as `jrc_gap`. */
@@ -138,6 +149,8 @@ export interface FactorRecord extends FactorKey {
   /** Null if the row is withheld, or lacks this gas or scope. */
   readonly tPerMwh: number | null;
   readonly tier: Tier;
+  /** Of the balance that it rests on. Null for a sum, with no balance, and where the dataset does not say. */
+  readonly provider: string | null;
   readonly flags: readonly Flag[];
   /** Null for a balance. */
   readonly estimate: FactorEstimate | null;

@@ -22,7 +22,10 @@ export const publishedFactorSchema = z.object({
     .optional()
     .describe("For a withheld factor: the flags that are the reason, joined by semicolons"),
   anchor_year: z.int().optional().describe("For carried-forward: the year of the balance that it rests on"),
-  weak_for: z.string().optional().describe("The reasons for the flag weak_input, joined by semicolons"),
+  weak_for: z
+    .string()
+    .optional()
+    .describe("The reasons for weak_input or efficiency_implausible, joined by semicolons"),
   doubts_from: z
     .string()
     .optional()
@@ -31,6 +34,9 @@ export const publishedFactorSchema = z.object({
   nuclear_apart_co2_t_per_mwh: nuclearApart("co2"),
   nuclear_apart_ghg_t_per_mwh: nuclearApart("ghg"),
   nuclear_apart_lca_t_per_mwh: nuclearApart("lca"),
+  provider: z.string().optional().describe("The provider of the balance that it rests on"),
+  link_ratio: z.number().optional().describe("For the flag linked: what the burnt fuel was multiplied by"),
+  estimated_share: z.number().optional().describe("For EU27 and WORLD: the estimated share of their generation"),
   breakdown: z
     .array(z.number().nullable())
     .optional()
@@ -79,7 +85,7 @@ export const factorsJsonSchema = z.object({
       "The columns of breakdown.csv that each factor's breakdown holds; absent in a release without that table",
     ),
   factors: z.array(publishedFactorSchema).describe("Electricity and heat. A null factor is withheld; see its flags"),
-  accuracy: z.array(TABLES.accuracy.row).optional().describe("The measured errors of the estimates"),
+  accuracy: z.array(TABLES.accuracy.row).optional().describe("The rows of accuracy.csv"),
   fuels: z.array(TABLES.fuels.row),
   jrc: z.array(jrcFigureSchema).describe("The JRC's published electricity factors, to quote beside ours"),
   jrc_only_countries: z.array(countrySchema).describe("Those for which only the JRC has a figure"),

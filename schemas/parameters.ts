@@ -11,6 +11,7 @@ import type {
   PartnerDefault,
   Product,
 } from "./reference.ts";
+import type { Carrier } from "./terms.ts";
 
 /** The rows of raw/reference/thresholds.csv. */
 export const THRESHOLDS = [
@@ -42,6 +43,14 @@ export const THRESHOLDS = [
   "max_own_figure_ratio",
   "max_nuclear_chp_move_share",
   "max_electric_heat_share",
+  "max_fired_efficiency",
+  "max_estimated_fuel_share",
+  "min_coal_efficiency",
+  "min_coal_share",
+  "link_years",
+  "link_heat_efficiency",
+  "max_link_ratio",
+  "min_link_t_per_mwh",
 ] as const;
 export type Thresholds = Readonly<Record<(typeof THRESHOLDS)[number], number>>;
 
@@ -62,12 +71,15 @@ export const ESTIMATE_RULES = [
   "min_world_share",
   "max_world_net_trade_share",
   "min_reference_t_per_mwh",
+  "max_carried_years",
+  "link_test_years",
 ] as const;
 export type EstimateRules = Readonly<Record<(typeof ESTIMATE_RULES)[number], number>>;
 
-/** Published CO2 factors of electricity consumed, against which estimates are measured. */
+/** Published CO2 factors per MWh consumed, against which estimates and UNSD's balances are measured. */
 export interface Benchmark {
   readonly name: string;
+  readonly carrier: Carrier;
   readonly denominator: Recipe["denominator"];
   readonly figures: ReadonlyArray<{ readonly geo: string; readonly year: number; readonly tPerMwh: number }>;
 }

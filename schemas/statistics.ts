@@ -17,6 +17,8 @@ export function isUnusable(amount: Amount): boolean {
   return amount === "confidential" || orZero(amount) < 0;
 }
 
+/** The provider whose balances need rules of their own, since they are made from commodity statistics. */
+export const UNSD = "unsd";
 export const TOTAL = "TOTAL";
 export const UNSPECIFIED_PARTNER = "NSP";
 export const CARRIER_PRODUCT = { electricity: "E7000", heat: "H8000" } as const;
@@ -31,6 +33,8 @@ export const OUTPUT_FLOW = { electricity: "GEP", heat: "GHP" } as const;
 export interface Balance extends GeoYear {
   /** The id of a `SourceRecord`. */
   readonly source: string;
+  /** That source's provider, such as `eurostat`. */
+  readonly provider: string;
   /** Flows that the source has for no country and no year. */
   readonly absentFlows: ReadonlySet<string>;
   /** `product` is a detailed product or `TOTAL`. */
@@ -88,6 +92,8 @@ export const NO_ESTIMATE_INPUTS: EstimateInputs = { mixes: [], losses: [], trade
 export interface Statistics {
   /** Sorted by geo, then year. No aggregates. */
   readonly balances: readonly Balance[];
+  /** UNSD's balances of the country-years that a better source gives. They show how the two sources differ. */
+  readonly overruled?: readonly Balance[];
   /** Sorted by direction, geo, then year. A reporter-year with no figure at all has no report. */
   readonly trade: readonly TradeReport[];
   readonly forEstimates?: EstimateInputs;

@@ -104,13 +104,16 @@ const workingRow = z.object({
     .nullable()
     .meta({ description: "The year of the balance that is carried forward" })
     .default(null),
-  weak_for: text("The reasons for the flag weak_input, joined by semicolons").default(""),
+  weak_for: text("The reasons for weak_input or efficiency_implausible, joined by semicolons").default(""),
   doubts_from: text(
     "Flags that come from a partner's or a member's statistics, as flag:geo, joined by semicolons",
   ).default(""),
   nuclear_apart_co2_t_per_mwh: optional("For the flag chp_nuclear: co2 under the CHP rule nuclear-apart").default(null),
   nuclear_apart_ghg_t_per_mwh: optional("The same for ghg").default(null),
   nuclear_apart_lca_t_per_mwh: optional("The same for lca").default(null),
+  provider: text("The provider of the balance that it rests on, such as eurostat or unsd").default(""),
+  link_ratio: optional("For the flag linked: what the burnt fuel was multiplied by").default(null),
+  estimated_share: optional("For EU27 and WORLD: the share of their generation that is estimated").default(null),
 });
 
 const scalingRow = z.object({
@@ -127,11 +130,22 @@ const scalingRow = z.object({
 
 const accuracyRow = z.object({
   tier,
-  years_ahead: z.int().nullable().meta({ description: "Years from the anchor; empty for generation-mix" }),
-  against: text("What the estimates were compared with"),
+  years_ahead: z
+    .int()
+    .nullable()
+    .meta({ description: "Years from the anchor, below zero before it; empty with no anchor" }),
+  against: text("What the factors were compared with"),
   cases: z.int().meta({ description: "How many were compared" }),
   median_error: optional("Of |estimate / reference - 1|, for co2; empty with no case"),
   p90_error: optional("9 in 10 errors are at most this"),
+  carrier: carrier.default("electricity"),
+  provider: text("Of the balances that the factors rest on; unsd-linked for those with the flag linked").default(""),
+  low_under_t_per_mwh: optional("The error of a smaller factor is measured in t/MWh, in the next columns").default(
+    null,
+  ),
+  low_cases: z.int().meta({ description: "How many such factors were compared" }).default(0),
+  low_median_error_t_per_mwh: optional("Of |estimate - reference| among those").default(null),
+  low_p90_error_t_per_mwh: optional("9 in 10 of these errors are at most this").default(null),
 });
 
 const appliedRow = z.object({
@@ -197,7 +211,7 @@ export const TABLES = {
   workings: { title: "The steps behind each factor", row: workingRow, keys: 5 },
   applied: { title: "The factor that each fuel was given, and its source", row: appliedRow, keys: 4 },
   scaling: { title: "How each estimate gets its fuel", row: scalingRow, keys: 3 },
-  accuracy: { title: "The measured errors of the estimates", row: accuracyRow, keys: 3 },
+  accuracy: { title: "The measured errors of the estimates and of UNSD's balances", row: accuracyRow, keys: 3 },
   sectors: { title: "CO2 by end-use sector", row: sectorRow, keys: 5 },
   regions: { title: "Regional factors and totals", row: regionRow, keys: 4 },
   uncertainty: { title: "Ranges from fuel factors and CHP rules", row: uncertaintyRow, keys: 6 },

@@ -129,6 +129,17 @@ export const EU27 = "EU27";
 export const WORLD = "WORLD";
 export const isAggregate = (geo: string): boolean => geo === EU27 || geo === WORLD;
 
+const PROVIDER_NAMES: Readonly<Record<string, string>> = {
+  eurostat: "Eurostat",
+  iea: "the IEA",
+  unsd: "UNSD",
+  plain: "the maintainer's own tables",
+};
+/** Of a provider of balances, as a sentence names it. */
+export const providerName = (provider: string): string => PROVIDER_NAMES[provider] ?? provider;
+/** How accuracy.csv names a provider's balances that have the flag `linked`. */
+export const linkedProvider = (provider: string): string => `${provider}-linked`;
+
 export interface TierTerms {
   readonly name: string;
   /** What tables and workbooks write after a value. */
@@ -138,7 +149,7 @@ export interface TierTerms {
   /** What it rests on and what it is fit for, in sentences. */
   readonly meaning: string;
   /** Completes "This is an estimate: ..." for one country and year. */
-  readonly origin?: (year: number, anchorYear: number | null) => string;
+  readonly origin?: (row: { readonly year: number; readonly carrier: Carrier }, balance: string) => string;
   /** It goes on from the last balance, so the series does not break where it starts. */
   readonly continuesBalance?: true;
   /** The flags that mean something else on this tier. */
@@ -163,11 +174,13 @@ const TIER_ENTRIES = {
   "carried-forward": {
     name: "Estimate, carried forward",
     mark: "c",
-    from: "from an earlier year's energy balance",
+    from: "from another year's energy balance",
     meaning:
-      "It is the country's last energy balance, carried forward with open data on generation by fuel. A later release replaces it, so it is not fit for a baseline. Trade and losses add to its measured error.",
-    origin: (year, anchorYear) =>
-      `the balance of ${anchorYear}, carried forward with open data on generation by fuel in ${year}.`,
+      "It is the country's nearest sound energy balance: carried with open data on generation by fuel for electricity, and held as it is for heat. A later release may replace it, so it is not fit for a baseline. Trade and losses add to its measured error.",
+    origin: ({ year, carrier }, balance) =>
+      carrier === "heat"
+        ? `the factor of ${balance}, held as it is for ${year}.`
+        : `${balance}, carried with open data on generation by fuel in ${year}.`,
     continuesBalance: true,
     look: { symbol: "triangle", dashes: "6 3", pattern: "dots" },
   },
@@ -177,7 +190,7 @@ const TIER_ENTRIES = {
     from: "from generation by fuel, without any energy balance",
     meaning:
       "It is the generation mix at default efficiencies. It rests on no energy balance, and is fit only for a first footprint.",
-    origin: (year) =>
+    origin: ({ year }) =>
       `generation by fuel in ${year} at default efficiencies (generation-mix). It rests on no energy balance.`,
     flagMeanings: {
       trade_ignored: "Imports and exports are not adjusted for, since the open data names no trade partners.",
@@ -226,14 +239,12 @@ export const FLAGS = {
     "Nuclear reactors are pooled with other CHP plants, here or in a trade partner. That moves fossil fuel from heat to electricity.",
   ),
   different_territory: heavy(
-    "The open data does not match the last balance: it covers another territory, or lacks that year. The series breaks here, so do not compare this year with those of the balance.",
+    "The open data does not match the nearest balance: it covers another territory, or lacks that year. The series breaks here, so do not compare this year with those of the balance.",
   ),
   efficiency_implausible: heavy(
     "The output of some plants does not fit their fuel, so one of their figures is probably wrong.",
   ),
-  estimated: medium(
-    "The value is an estimate from open data on generation by fuel, and not from this year's energy balance.",
-  ),
+  estimated: medium("The value is an estimate, and does not rest on this year's energy balance."),
   exports_exceed_generation: medium("The country exports more than it generates, which strains the JRC's formula."),
   heat_from_electricity: heavy(
     "Over 10% of the heat comes from electric boilers and heat pumps. Their power counts as zero here, so the value is too low unless that power is clean.",
@@ -247,6 +258,9 @@ export const FLAGS = {
     "Over 10% of the imports have no factor for their origin in this year, so they count as zero or at the factor of the other imports.",
   ),
   incomplete_input: heavy("A needed figure in the statistics is confidential or missing, or cannot be right."),
+  linked: medium(
+    "The fuel is scaled so that the series does not step where the source of the country's balances changes.",
+  ),
   negative: medium("The formula gives less than zero, so the value is withheld; use the flow-traced method."),
   no_fuel_input: medium("Fuel-fired output is reported without its fuel, so the value is withheld."),
   partner_default: medium(
@@ -257,8 +271,11 @@ export const FLAGS = {
     "This method needs the balance of a trade partner, but the build has none for this year, so those imports count as zero.",
   ),
   provisional: medium("An input is marked provisional or estimated."),
+  sources_disagree: medium(
+    "This year's balance is UNSD's, which is too far from the country's better source in the years that both have, so the value is withheld.",
+  ),
   trade_carried: medium(
-    "This year's imports and exports, or their partners, are not known, so they rest on an earlier year's.",
+    "This year's imports and exports, or their partners, are not known, so they rest on another year's.",
   ),
   trade_disagrees: heavy("The trade table and the energy balance give different imports, so one of them is wrong."),
   trade_distorts: heavy(
@@ -276,12 +293,20 @@ export type Flag = keyof typeof FLAGS;
 export const flagTerms = (flag: string): { weight: Weight; meaning: string } =>
   FLAGS[flag as Flag] ?? medium("This flag is from a later version of grid-factors.");
 
-/** The reasons for `weak_input`. */
+const weak = (meaning: string, flag: Flag = "weak_input") => ({ flag, meaning });
+
+/** The reasons that a row may give for a flag. */
 export const WEAKNESSES = {
-  high_losses: "The reported grid losses are very high, and may include electricity that is used but not paid for.",
-  repeated_year: "Every fuel repeats the year before, so the source has probably copied that year.",
-  small_total: "Generation is so small that the source's rounding to 0.01 TWh matters.",
-} as const;
+  high_losses: weak(
+    "The reported grid losses are very high, and may include electricity that is used but not paid for.",
+  ),
+  poor_coal: weak(
+    "The factor is probably too high: UNSD has one calorific value for all of the country's coal, and power stations often burn the poorest.",
+    "efficiency_implausible",
+  ),
+  repeated_year: weak("Every fuel repeats the year before, so the source has probably copied that year."),
+  small_total: weak("Generation is so small that the source's rounding to 0.01 TWh matters."),
+};
 export type Weakness = keyof typeof WEAKNESSES;
 
 /** The flags in a table's `flags` cell. */

@@ -72,6 +72,7 @@ export function lookUp(store: FactorStore, query: TypedQuery): Factor {
     year,
     value: inUnit(record.tPerMwh, unit, measure),
     tier: record.tier,
+    provider: record.provider,
     estimate: record.estimate,
     flags: [...record.flags],
     fallback_share: record.fallbackShare,

@@ -22,6 +22,7 @@ import {
   measuresIn,
   needsLossShare,
   splitFlags,
+  WEAKNESSES,
   WEIGHTS,
   type Weakness,
 } from "../../schemas/terms.ts";
@@ -30,6 +31,7 @@ import { jrcCaveat } from "./jrc-comparison.ts";
 import {
   breakdownCell,
   countryNameIn,
+  errorOf,
   estimateOf,
   gwpOf,
   isLargeFallback,
@@ -129,7 +131,9 @@ function flagFacts(flag: Flag, subject: Subject): FlagFacts {
   const { store, row } = subject;
   const doubts = splitFlags<string>(row.doubts_from ?? "").map((doubt) => doubt.split(":"));
   const countries = doubts.flatMap(([doubt, geo = ""]) => (doubt === flag ? countryNameIn(store, geo) : []));
-  if (flag === "weak_input") return { flag, countries, weaknesses: splitFlags<Weakness>(row.weak_for ?? "") };
+  const weaknesses = splitFlags<Weakness>(row.weak_for ?? "").filter((one) => WEAKNESSES[one]?.flag === flag);
+  if (flag === "weak_input" || weaknesses.length > 0) return { flag, countries, weaknesses };
+  if (flag === "linked") return { flag, countries, link_ratio: row.link_ratio };
   if (flag === "trade_distorts") return { flag, countries, undistorted: undistorted(subject) };
   if (flag !== "chp_nuclear") return { flag, countries };
   const apart = eachMeasure((measure) => row[`nuclear_apart_${factorColumn(measure)}`] ?? null);
@@ -140,12 +144,20 @@ function flagFacts(flag: Flag, subject: Subject): FlagFacts {
 const withoutEstimated = (flags: readonly Flag[], { estimate }: Subject): Flag[] =>
   flags.filter((flag) => flag !== "estimated" || !estimate);
 
+/** What is known of how good the value is, beyond what the caveat `estimate` says. */
+function soundness({ store, row, estimate }: Subject): Caveat[] {
+  if (row.estimated_share) return [{ code: "estimated_share", weight: "medium", data: { share: row.estimated_share } }];
+  const data = estimate ? undefined : errorOf(row, store.accuracy());
+  return data?.error || data?.error_t_per_mwh ? [{ code: "balance_error", weight: "medium", data }] : [];
+}
+
 function valueCaveats(subject: Subject): Caveat[] {
   const flagged = withoutEstimated(subject.row.flags, subject).map(
     (flag): Caveat => ({ code: "flag", weight: flagTerms(flag).weight, data: flagFacts(flag, subject) }),
   );
   const heat: Caveat[] = subject.row.carrier === "heat" ? [{ code: "heat", weight: "heavy", data: null }] : [];
-  return [...gasCaveats(subject), ...measureCaveats(subject), ...ownFigureCaveats(subject), ...flagged, ...heat];
+  const others = [soundness, gasCaveats, measureCaveats, ownFigureCaveats].flatMap((rule) => rule(subject));
+  return [...others, ...flagged, ...heat];
 }
 
 /** With no reason known, any of the row's flags may be it. */
@@ -165,7 +177,7 @@ export const isMarked = ({ code, weight }: Pick<Caveat, "code" | "weight">): boo
 
 export function recordOf(store: FactorStore, row: StoredFactor, measure: FactorMeasure): FactorRecord {
   const { method, carrier, geo, year, basis, tier, flags, fallback_share: fallbackShare } = row;
-  const estimate = tier === "balance" ? null : estimateOf(row, row.anchor_year, store.accuracy());
+  const estimate = estimateOf(row, store.accuracy());
   const range = isPart(measure) ? null : store.range(row, measure);
   const subject = { store, row, measure, estimate };
 
@@ -177,5 +189,6 @@ export function recordOf(store: FactorStore, row: StoredFactor, measure: FactorM
   caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
 
   const tPerMwh = tPerMwhOf(store, row, measure);
-  return { method, carrier, geo, year, basis, measure, tPerMwh, tier, flags, estimate, fallbackShare, range, caveats };
+  const key = { method, carrier, geo, year, basis, measure };
+  return { ...key, tPerMwh, tier, provider: row.provider ?? null, flags, estimate, fallbackShare, range, caveats };
 }

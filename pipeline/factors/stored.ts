@@ -1,6 +1,12 @@
 // Finding stored rows, and reading their cells.
 
-import type { FactorEstimate, FactorKey, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
+import type {
+  FactorEstimate,
+  FactorKey,
+  FactorStore,
+  MeasuredError,
+  StoredFactor,
+} from "../../schemas/factor-record.ts";
 import type { JrcElectricity } from "../../schemas/reference.ts";
 import type { Row } from "../../schemas/tables.ts";
 import {
@@ -8,6 +14,7 @@ import {
   factorColumn,
   isGas,
   isPart,
+  linkedProvider,
   type Measure,
   type Measures,
   type PartMeasure,
@@ -66,19 +73,40 @@ export const gwpOf = ({ methods }: Pick<FactorStore, "methods">, method: string)
 
 export const countryNameIn = (store: FactorStore, geo: string): string => store.findCountry(geo)?.name ?? geo;
 
-/** Null for a balance. Of several measured errors, it takes the largest. */
-export function estimateOf(
-  { tier, year }: Pick<StoredFactor, "tier" | "year">,
-  anchorYear: number | null | undefined,
-  accuracy: readonly Row<"accuracy">[],
-): FactorEstimate | null {
-  if (tier === "balance") return null;
+type Judged = Pick<StoredFactor, "carrier" | "tier" | "year" | "co2_t_per_mwh" | "anchor_year" | "provider"> & {
+  readonly flags: readonly string[];
+};
+
+/** The rows of accuracy.csv for this kind of factor. A sum has no provider, and those of every provider fit it. */
+export function accuracyOf(row: Judged, accuracy: readonly Row<"accuracy">[]): Row<"accuracy">[] {
+  const { carrier, tier, year, anchor_year: anchorYear, provider } = row;
+  if (tier === "balance" && !provider) return [];
+  const own = provider && tier === "balance" && row.flags.includes("linked") ? linkedProvider(provider) : provider;
   const yearsAhead = anchorYear ? year - anchorYear : null;
-  const errors = accuracy.flatMap(({ median_error, p90_error, cases, against, ...of }) => {
-    const fits = of.tier === tier && of.years_ahead === yearsAhead && isMeasured(cases);
-    return fits && median_error !== null && p90_error !== null ? [{ median_error, p90_error, cases, against }] : [];
+  return accuracy.filter(
+    (of) =>
+      of.tier === tier && of.carrier === carrier && of.years_ahead === yearsAhead && (!own || of.provider === own),
+  );
+}
+
+/** Of several measured errors, it takes the largest. */
+export function errorOf(row: Judged, accuracy: readonly Row<"accuracy">[]): MeasuredError {
+  const fitting = accuracyOf(row, accuracy);
+  const isLow = fitting.some((of) => (row.co2_t_per_mwh ?? Infinity) < (of.low_under_t_per_mwh ?? 0));
+  const errors = fitting.flatMap((of) => {
+    const [cases, median_error, p90_error] = isLow
+      ? [of.low_cases, of.low_median_error_t_per_mwh, of.low_p90_error_t_per_mwh]
+      : [of.cases, of.median_error, of.p90_error];
+    const isKnown = isMeasured(cases) && median_error !== null && p90_error !== null;
+    return isKnown ? [{ median_error, p90_error, cases, against: of.against }] : [];
   });
-  return { anchor_year: anchorYear ?? null, error: errors.sort((a, b) => b.median_error - a.median_error)[0] ?? null };
+  const [largest] = errors.sort((a, b) => b.median_error - a.median_error);
+  return isLow && largest ? { error: null, error_t_per_mwh: largest } : { error: largest ?? null };
+}
+
+/** Null for a balance. */
+export function estimateOf(row: Judged, accuracy: readonly Row<"accuracy">[]): FactorEstimate | null {
+  return row.tier === "balance" ? null : { anchor_year: row.anchor_year ?? null, ...errorOf(row, accuracy) };
 }
 
 /** Above this `fallback_share`, a value has a caution. */

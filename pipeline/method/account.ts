@@ -9,7 +9,7 @@ import { isNegative, measuresOf, scaled, tonnesOf } from "./emissions.ts";
 export function generationAccount(
   of: Omit<Account, "basis" | "energyMwh" | "tonnes" | "lossesMwh" | "trade" | "weakFor">,
 ): Account {
-  const { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, tier, anchorYear } = of;
+  const { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, tier } = of;
   return {
     carrier,
     geo,
@@ -26,7 +26,9 @@ export function generationAccount(
     withheldFor,
     doubts,
     tier,
-    anchorYear,
+    anchorYear: of.anchorYear,
+    provider: of.provider,
+    linkRatio: of.linkRatio,
     weakFor: undefined,
     nuclearApart: undefined,
   };
@@ -35,6 +37,9 @@ export function generationAccount(
 export const accountKey = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
 
 export const isOfBalance = ({ tier }: Account): boolean => tier === "balance";
+
+/** A sum can have the tier `balance` and still hold estimates. */
+export const hasNoEstimate = (account: Account): boolean => isOfBalance(account) && !account.estimatedShare;
 
 /** That of its own year or an earlier one. Without any, a country's trade partners are not known. */
 export const restsOnBalance = (account: Account): boolean => isOfBalance(account) || account.anchorYear !== undefined;

@@ -1,6 +1,6 @@
 // One recipe applied to the balances and estimates: first the generation basis, then all of its accounts.
 
-import type { Account, EnergySystem, Generation, MethodResult } from "../../schemas/accounts.ts";
+import type { Account, EnergySystem, Generation, Heat, MethodResult } from "../../schemas/accounts.ts";
 import type { EstimatedGeneration, Traded } from "../../schemas/estimates.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
@@ -14,7 +14,7 @@ import { hasChpInput } from "./allocate/plants.ts";
 import { consumptionAccounts, heatConsumption } from "./consume/consumption.ts";
 import type { CountryYear, Traders } from "./consume/traders.ts";
 import { disorderOf } from "./emissions.ts";
-import { estimatedGeneration, takesGenerationMix } from "./estimate/generation.ts";
+import { estimatedGeneration, heatWithHeld, takesGenerationMix } from "./estimate/generation.ts";
 import type { Plan } from "./estimate/plan.ts";
 import { fuelFactorsByCountry } from "./fuels/factors.ts";
 
@@ -30,6 +30,7 @@ export interface MethodInputs {
 export interface Generated {
   readonly generation: readonly Generation[];
   readonly estimated: readonly EstimatedGeneration[];
+  readonly heat: readonly Heat[];
   /** Each country-year once: by its estimate, if it has one. */
   readonly countries: readonly CountryYear[];
   /** For an estimate, the balance of the same year, if there is one. */
@@ -63,7 +64,8 @@ export function generationUnder(
     if (balance) replaced.set(country, balance);
     countries.set(keyOf(country), country);
   }
-  return { generation, estimated, countries: [...countries.values()], replaced };
+  const heat = heatWithHeld(plan.heat, generation, fuelFactors);
+  return { generation, estimated, heat, countries: [...countries.values()], replaced };
 }
 
 /**
@@ -111,7 +113,7 @@ export function accountsUnder(
   const electricity = pluck(rows, "electricity");
   const parts = [...electricity.map((account) => ({ account })), ...beforeTrade];
   const world = takesMix ? worldAccounts(parts, plan.worldMwh, parameters) : [];
-  const heated = recipe.heat ? generation.filter(({ heat }) => isCovered(heat.geo)) : [];
+  const heated = (onlyBalances ? generation : generated.heat).filter(({ heat }) => recipe.heat && isCovered(heat.geo));
   const all = accounts.concat(electricity, world, pluck(heated, "heat"), heatConsumption(heated, recipe));
   const judged = all.map((account) => flaggedIfImplausible(account, parameters));
   const withUnion = [...judged, ...unionAccounts(judged, parameters)];

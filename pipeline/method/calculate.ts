@@ -9,13 +9,14 @@ import { NO_ESTIMATE_INPUTS, type Statistics } from "../../schemas/statistics.ts
 import type { Finding, Row } from "../../schemas/tables.ts";
 import { mainMethod } from "../../schemas/terms.ts";
 import { entryOf, pluck } from "../support/collections.ts";
-import { isOfBalance } from "./account.ts";
+import { hasNoEstimate } from "./account.ts";
 import { regionRows } from "./aggregate/regions.ts";
 import { subsectorEmissions } from "./aggregate/sectors.ts";
 import { splitFormerCountries } from "./aggregate/successors.ts";
+import { linkSources } from "./allocate/link.ts";
 import { energySystems } from "./allocate/quality.ts";
 import { accountsUnder, type Generated, generationUnder } from "./apply-recipe.ts";
-import { checkBalances } from "./check/balances.ts";
+import { AFTER_LINKING, BEFORE_LINKING, checkBalances } from "./check/balances.ts";
 import { checkOwnFigures } from "./check/own-figures.ts";
 import { checkResults } from "./check/results.ts";
 import { checkTrade } from "./check/trade.ts";
@@ -41,7 +42,7 @@ export interface Results {
 /** No sector, region or range is estimated, and the checks look for faults in the balances. */
 const ofBalances = (result: MethodResult): MethodResult => ({
   ...result,
-  accounts: result.accounts.filter(isOfBalance),
+  accounts: result.accounts.filter(hasNoEstimate),
 });
 
 /** Recipes that agree in these have the same generation basis. */
@@ -50,14 +51,18 @@ const generationKey = (r: Recipe): string =>
 
 export function calculate(statistics: Statistics, recipes: readonly Recipe[], parameters: Parameters): Results {
   // 1. Judge whether each balance is complete and agrees with itself. A doubt reaches every row that is made from it.
-  const unchecked = energySystems(statistics.balances, parameters);
-  const { systems, findings } = checkBalances(unchecked, statistics.findings ?? [], parameters);
+  const { balances: used, overruled = [] } = statistics;
+  const unchecked = energySystems([...used, ...overruled], parameters);
+  const checked = checkBalances(BEFORE_LINKING, unchecked.slice(0, used.length), statistics.findings ?? [], parameters);
 
-  // 2. Set each balance's trade beside the trade tables.
+  // 2. Link UNSD's years to those of a country's better source. Set each balance's trade beside the trade tables.
+  const forLinks = checkBalances(BEFORE_LINKING, unchecked.slice(used.length), [], parameters);
+  const links = linkSources(checked.systems, forLinks.systems, parameters);
+  const { systems, findings } = checkBalances(AFTER_LINKING, links.systems, [], parameters);
   const trade = indexTrade(statistics.trade, statistics.balances);
   const traded = systems.map((system) => tradedBy(system, trade, parameters.thresholds));
 
-  // 3. Where there is no balance, estimate the fuel from generation by fuel.
+  // 3. Where there is no sound balance, estimate electricity's fuel from generation by fuel, and hold heat's.
   const plan = planEstimates(systems, statistics.forEstimates ?? NO_ESTIMATE_INPUTS, trade, parameters);
   const inputs = { systems, traders: tradersIn(trade, parameters), traded, plan, parameters };
 
@@ -76,7 +81,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
     result.recipe.uncertainty ? uncertaintyRows(ofBalances(result), variants, parameters) : [],
   );
   const main = recipes.find(({ id }) => id === mainMethod(pluck(recipes, "id")));
-  const accuracy = main && plan.estimates.length > 0 ? accuracyRows(main, inputs, generated(main)) : [];
+  const accuracy = main ? accuracyRows(main, inputs, generated(main), links.shared) : [];
 
   // 7. Share the emissions among end-use sectors, and sum those by region.
   const methods = pluck(varied, "result");
@@ -88,7 +93,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   // 8. Report where the statistics, the recipes or the results contradict themselves.
   const allFindings = [
     ...checkOwnFigures(methods, parameters),
-    ...[plan, ...methods, sectors].flatMap((step) => step.findings),
+    ...[checked, links, plan, ...methods, sectors].flatMap((step) => step.findings),
     ...findings,
     ...checkTrade(statistics.balances, plan.estimates, trade, parameters),
     ...checkResults(balances, systems, parameters),

@@ -19,6 +19,7 @@ import { readBytes } from "../support/text-file.ts";
 import { markedIfEdited } from "./edits.ts";
 import { flows, gwpSets, jrcElectricity, jrcLocalEnergy, lbnlFactors, products } from "./shared-tables.ts";
 import { readReference, referencePath, referenceTable, rowOf, thresholdsIn } from "./table.ts";
+import { MWH_PER_TJ } from "./units.ts";
 
 function readKeyed<T extends { source: string }>(name: string, schema: z.ZodType<T>, key: keyof T): Map<string, T> {
   return indexBy(markedIfEdited(name, referenceTable(name, schema, key)()), (row) => String(row[key]));
@@ -47,9 +48,12 @@ function namedValues<Name extends string>(file: string, names: readonly Name[]):
 function benchmarks(): Benchmark[] {
   const jrc = jrcElectricity().flatMap((row) => (row.table === 10 ? { ...row, tPerMwh: row.t_per_mwh } : []));
   const lbnl = lbnlFactors().map((row) => ({ ...row, tPerMwh: row.electricity_g_per_kwh / 1000 }));
+  const heat = lbnl.flatMap((row) => (row.heat_t_per_tj ? { ...row, tPerMwh: row.heat_t_per_tj / MWH_PER_TJ } : []));
+  const ofLbnl = { name: "LBNL 2015 Appendix C", denominator: "net-of-own-use-and-losses" } as const;
   return [
-    { name: "JRC 2024 Table 10", denominator: "final-consumption", figures: jrc },
-    { name: "LBNL 2015 Appendix C", denominator: "net-of-own-use-and-losses", figures: lbnl },
+    { name: "JRC 2024 Table 10", carrier: "electricity", denominator: "final-consumption", figures: jrc },
+    { ...ofLbnl, carrier: "electricity", figures: lbnl },
+    { ...ofLbnl, carrier: "heat", figures: heat },
   ];
 }
 

@@ -27,6 +27,7 @@ export const sourceCheck = thresholdsIn<
   | "shortfall_share"
   | "rounding_units"
   | "highest_efficiency"
+  | "residue_share"
   | "trade_match_share"
   | "least_swapped_years"
   | "first_open_year"

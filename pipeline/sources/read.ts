@@ -2,7 +2,8 @@
 
 import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
-import type { ReadResult, SourceInput } from "../../schemas/statistics.ts";
+import { type Balance, type ReadResult, type SourceInput, UNSD } from "../../schemas/statistics.ts";
+import type { Finding } from "../../schemas/tables.ts";
 import { WORLD } from "../../schemas/terms.ts";
 import { ENERGY_UNITS, findEnergyUnit } from "../reference/units.ts";
 import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts";
@@ -34,6 +35,9 @@ const ESTIMATES_OFF = "only estimates use it, and they are turned off (--no-esti
 const NO_GENERATION =
   "only estimates use it, and they need Our World in Data's generation by fuel, which was not found";
 
+const LOSSES_UNUSED = "the build has UNSD's balances, and takes the grid losses from those";
+
+const ABOUT_A_BALANCE = ["calorific_value", "inputs_against_total", "municipal_waste_split", "source_incomplete"];
 const NO_BALANCE = warning("no_balance", "No energy balance was found, so all factors are generation-mix estimates.");
 
 /** A country-year's balance, each trade report, and each row for estimates, comes whole from the first source that has it. */
@@ -43,7 +47,8 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
   const waiting: Waiting[] = [];
   const byInput: [SourceInput, Map<Provider, Source>][] = [];
   for (const input of inputs) byInput.push([input, await readProviders(input, passedOver, waiting, options)]);
-  passedOver.push(...settle(waiting, options));
+  const hasUnsd = byInput.some(([, byProvider]) => [...byProvider.keys()].some(({ id }) => id === UNSD));
+  passedOver.push(...settle(waiting, hasUnsd, options));
 
   const sources: FinishedSource[] = [];
   const rank = (source: Source): number => PROVIDERS.indexOf(source.provider);
@@ -61,12 +66,15 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
   const balances = firstOfEach(pluck(sources, "balances"), countryYear);
   const mixes = firstOfEach(pluck(sources, "mixes"), countryYear);
   if (balances.length === 0 && mixes.every(({ geo }) => geo === WORLD)) throw noBalances(inputs, sources, passedOver);
-  const findings = [...pluck(sources, "findings"), balances.length === 0 ? [NO_BALANCE] : []];
+  const used = new Set(balances);
+  const ofUnsd = sources.filter(({ record }) => record.provider === UNSD);
+  const findings = [...sources.map((source) => findingsInUse(source, used)), balances.length === 0 ? [NO_BALANCE] : []];
   checkDirections(pluck(sources, "tradeTables").flat(), balances);
   const trade = firstOfEach(pluck(sources, "trade"), (report) => `${report.direction} ${countryYear(report)}`);
   const unknown = oddTradeInUse(sources).flatMap((figure) => unknownImports(figure, trade));
   return {
     balances: withUnknownCells(balances, unknown),
+    overruled: firstOfEach(pluck(ofUnsd, "balances"), countryYear).filter((balance) => !used.has(balance)),
     trade,
     forEstimates: {
       mixes,
@@ -88,6 +96,14 @@ function checkEditionNames(inputs: readonly SourceInput[]): void {
   if (unknown === undefined) return;
   const remedy = `${didYouMean(unknown, names)}The files are ${listed(names, 10)}.`;
   refuse(`an edition is given for "${unknown}", but no file to read has that name`, remedy);
+}
+
+/** What a source's reader says of a balance does not concern the better source's balance that takes its place. */
+function findingsInUse({ balances, findings }: FinishedSource, used: ReadonlySet<Balance>): Finding[] {
+  const unused = new Set(balances.filter((balance) => !used.has(balance)).map(countryYear));
+  const isInUse = ({ geo, year, check }: Finding): boolean =>
+    !(unused.has(`${geo} ${year}`) && ABOUT_A_BALANCE.includes(check));
+  return findings.filter(isInUse);
 }
 
 /** Not those whose report an earlier source replaces. */
@@ -141,10 +157,12 @@ async function readProviders(
 }
 
 /** Adds the waiting files to their sources if estimates can be made. If not, the build is as it would be without them. */
-function settle(waiting: readonly Waiting[], { estimates = true }: ReadOptions): PassedOver[] {
+function settle(waiting: readonly Waiting[], hasUnsd: boolean, { estimates = true }: ReadOptions): PassedOver[] {
   const hasGeneration = waiting.some(({ read }) => heldContent(read).includes("generation"));
-  return waiting.flatMap(({ read: { inputs, faults }, add }) => {
-    if (estimates && hasGeneration) {
+  return waiting.flatMap(({ read, add }) => {
+    const { inputs, faults } = read;
+    const isNeedless = hasUnsd && heldContent(read).every((content) => content === "losses");
+    if (estimates && hasGeneration && !isNeedless) {
       if (faults[0]) throw faults[0].error;
       add(inputs);
       return [];
@@ -158,7 +176,8 @@ function settle(waiting: readonly Waiting[], { estimates = true }: ReadOptions):
     }
     add(used);
     const files = new Set(pluck([...pluck(unused, "sink"), ...faults], "file"));
-    return [...files].map((file) => ({ file, reason: estimates ? NO_GENERATION : ESTIMATES_OFF }));
+    const reason = !estimates ? ESTIMATES_OFF : isNeedless ? LOSSES_UNUSED : NO_GENERATION;
+    return [...files].map((file) => ({ file, reason }));
   });
 }
 

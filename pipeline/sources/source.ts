@@ -111,7 +111,8 @@ export class Source {
   private finalBalances(id: string): Balance[] {
     const { provider, figures } = this;
     const pages = finalPages(figures.layers, "balances");
-    const read = balancesOf(pages, id).sort((a, b) => compareText(a.geo, b.geo) || a.year - b.year);
+    const read = balancesOf(pages, { source: id, provider: provider.id });
+    read.sort((a, b) => compareText(a.geo, b.geo) || a.year - b.year);
     const balances = withUnknownCells(read, this.refuseIfMostAreOdd("balances", read).map(unknownInput));
     const absent = balances[0]?.absentFlows;
     if (!absent) return [];

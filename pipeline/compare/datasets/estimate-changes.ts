@@ -5,7 +5,7 @@ import type { Replaced } from "../../../schemas/diff.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
 import { factorKey } from "../../dataset/store.ts";
-import { estimateOf } from "../../factors/stored.ts";
+import { errorOf } from "../../factors/stored.ts";
 import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { groupBy, pluck, remembered, sumOf } from "../../support/collections.ts";
@@ -17,8 +17,9 @@ export function replacedEstimates(changes: readonly FactorChange[], old: Dataset
   const cases = changes.flatMap(({ change, old: before, row }) => {
     if (change !== "upgraded" || !before || isAggregate(row.geo)) return [];
     const key = factorKey(row);
-    const anchorYear = workingsOf(row.geo).find((working) => factorKey(working) === key)?.anchor_year;
-    const p90 = estimateOf(before, anchorYear, old.rows("accuracy"))?.error?.p90_error;
+    const { anchor_year, provider } = workingsOf(row.geo).find((working) => factorKey(working) === key) ?? {};
+    const judged = { ...before, flags: [], anchor_year: anchor_year ?? undefined, provider };
+    const p90 = errorOf(judged, old.rows("accuracy")).error?.p90_error;
     const errors = errorsOf([[before.co2_t_per_mwh ?? 0, row.co2_t_per_mwh ?? 0]], loadParameters());
     return errors.map((error) => ({ method: row.method, tier: before.tier, basis: row.basis, error, p90 }));
   });

@@ -48,6 +48,9 @@ export const LAYOUT_LABELS = {
   checksum: "Checksum",
 } as const;
 
+/** After the error of a factor near zero. Any other error is a share. */
+export const LOW_ERROR_UNIT = " t/MWh";
+
 export const REMARK_COLUMNS = ["Code", "Country", "Years", "Measures", "Kind", "Text"] as const;
 export const ESTIMATE_COLUMNS = [
   "Code",
@@ -68,7 +71,7 @@ const OWN_MARK = /grid-factors release (\S+), not the JRC's figures/;
 /** Of the content and not of the bytes, so that it holds after a spreadsheet has saved the file again. */
 export function layoutChecksum({ version, method, gwp, figures }: ReleaseLayout): string {
   const lines = figures.map(({ geo, year, measure, tPerMwh, tier, estimate, remarks }) => {
-    const { median_error, p90_error, cases, against } = estimate?.error ?? {};
+    const { median_error, p90_error, cases, against } = estimate?.error ?? estimate?.error_t_per_mwh ?? {};
     // A spreadsheet keeps only 15 digits.
     const numbers = [tPerMwh, median_error, p90_error].map((value) => value?.toFixed(9));
     const said = remarks.map(({ kind, text }) => `${kind} ${text}`).sort(compareText);
@@ -127,13 +130,16 @@ function listIn<Columns extends typeof REMARK_COLUMNS | typeof ESTIMATE_COLUMNS>
 
 function estimateIn(row: Listed<typeof ESTIMATE_COLUMNS> | undefined): Pick<LayoutFigure, "tier" | "estimate"> {
   if (!row) return { tier: "balance", estimate: null };
+  const isLow = textOf(row["Median error"]).endsWith(LOW_ERROR_UNIT);
+  const sizeIn = (cell: Cell): number => (isLow ? Number.parseFloat(textOf(cell)) : factorIn(cell));
   const error = {
-    median_error: factorIn(row["Median error"]),
-    p90_error: factorIn(row["9 in 10 within"]),
+    median_error: sizeIn(row["Median error"]),
+    p90_error: sizeIn(row["9 in 10 within"]),
     cases: Number(row.Cases),
     against: textOf(row["Compared with"]),
   };
-  const estimate = { anchor_year: Number(row["Balance of"]) || null, error: row.Cases === undefined ? null : error };
+  const measured = isLow ? { error: null, error_t_per_mwh: error } : { error: row.Cases === undefined ? null : error };
+  const estimate = { anchor_year: Number(row["Balance of"]) || null, ...measured };
   return { tier: row.Tier as Tier, estimate };
 }
 

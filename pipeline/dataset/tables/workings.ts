@@ -41,6 +41,9 @@ function doubtsFromOthers({ doubts = [], withheldFor }: Account): string[] {
   return withheldFor ? [] : others.map(({ flag, from }) => `${flag}:${from}`);
 }
 
+const weaknessesOf = ({ weakFor = [], doubts = [] }: Account): string[] =>
+  weakFor.concat(doubts.flatMap(({ cause, from }) => (cause && !from ? cause : [])));
+
 export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"workings">> {
   for (const { recipe, accounts } of results) {
     for (const account of accounts) {
@@ -72,11 +75,14 @@ export function* workingRows(results: readonly MethodResult[]): Iterable<Row<"wo
         withheld_for: listCell(account.withheldFor),
         estimated_partners: listCell(trade?.estimatedPartners),
         anchor_year: account.anchorYear ?? null,
-        weak_for: listCell(account.weakFor),
+        weak_for: listCell(weaknessesOf(account)),
         doubts_from: listCell(doubtsFromOthers(account)),
         nuclear_apart_co2_t_per_mwh: nuclearApart?.co2 ?? null,
         nuclear_apart_ghg_t_per_mwh: nuclearApart?.ghg ?? null,
         nuclear_apart_lca_t_per_mwh: nuclearApart?.lca ?? null,
+        provider: account.provider ?? "",
+        link_ratio: account.linkRatio ?? null,
+        estimated_share: account.estimatedShare ?? null,
       };
     }
   }

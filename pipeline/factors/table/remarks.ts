@@ -50,7 +50,7 @@ function kindOf(caveat: WordedCaveat, { geo, year, tier, measure }: TableResultR
     case "withheld":
       return `${caveat.code} ${caveat.data.flag}`;
     case "estimate":
-      return `${tier} ${caveat.data.error === null}`;
+      return `${tier} ${caveat.data.error === null} ${"error_t_per_mwh" in caveat.data}`;
     case "jrc":
       return `jrc ${geo} ${knownCause(geo, year ?? 0)?.cause}`;
     case "measure":

@@ -3,14 +3,15 @@
 import type { FactorUnit, WordedCaveat } from "../../../schemas/answers.ts";
 import type { Caveat, CaveatCode, CaveatData, FactorRecord, FlagFacts } from "../../../schemas/factor-record.ts";
 import { flagTerms, isPart, MEASURE_TERMS, needsLossShare, TIER_TERMS, WEAKNESSES } from "../../../schemas/terms.ts";
-import { listed, percent, yearRanges } from "../../support/format.ts";
-import { estimateText } from "./estimates.ts";
+import { grouped, listed, percent, yearRanges } from "../../support/format.ts";
+import { balanceErrorText, estimateText } from "./estimates.ts";
 import { gapText, jrcText } from "./jrc.ts";
 import { amountText, inUnit, valueText } from "./units.ts";
 
 /** The value that a caveat is about, and the unit in which it is shown. */
 export type ShownValue = Pick<FactorRecord, "method" | "carrier" | "geo" | "year" | "basis" | "measure" | "tier"> & {
   readonly unit: FactorUnit;
+  readonly provider?: string | null;
 };
 
 export const RESTS_ON_FALLBACK = "rests on fallback factors for imports";
@@ -29,7 +30,7 @@ const shareText = (share: number): string => percent(share, share > 0 && share <
 
 /** What a flag means, what the row adds to that, and the name by which tables show it. */
 function flagText(facts: FlagFacts, { tier, measure, unit }: ShownValue): string {
-  const { flag, countries, weaknesses = [], undistorted = [], nuclear_apart: apart } = facts;
+  const { flag, countries, weaknesses = [], undistorted = [], nuclear_apart: apart, link_ratio: ratio } = facts;
   const whole = isPart(measure) ? "ghg" : measure;
   const meaning = TIER_TERMS[tier].flagMeanings?.[flag] ?? flagTerms(flag).meaning;
   return sentences(
@@ -37,7 +38,8 @@ function flagText(facts: FlagFacts, { tier, measure, unit }: ShownValue): string
     countries.length > 0 && `This is about the statistics of ${listed(countries, 5)}, on which the value partly rests.`,
     apart !== undefined &&
       `With the reactors kept apart (CHP rule nuclear-apart), ${apart ? `${whole} is ${amountText(apart[whole], unit, whole)}` : "there is no value"}.`,
-    ...weaknesses.map((weakness) => WEAKNESSES[weakness]),
+    ...weaknesses.map((weakness) => WEAKNESSES[weakness].meaning),
+    ratio !== undefined && `It is multiplied by ${grouped(ratio, 3)}.`,
     ...undistorted.map(
       ({ method, t_per_mwh }) =>
         `The ${method ? `method ${method}` : "generation basis"} gives ${amountText(t_per_mwh, unit, measure)}.`,
@@ -58,6 +60,9 @@ const WORDS: { readonly [Code in CaveatCode]: (data: CaveatData[Code], value: Sh
     return `${year} is the latest year with a value${tier_refused ? " of the tier asked for" : ""}${later("withheld", withheld)}${later("grid losses not known", losses_unknown)}.`;
   },
   estimate: (estimate, value) => estimateText(value, estimate, value.measure),
+  balance_error: (error, value) => balanceErrorText(value, error, value.measure),
+  estimated_share: ({ share }, { carrier }) =>
+    `${shareText(share)} of the ${carrier} generated in this sum is estimated.`,
   jrc_gap: gapText,
   jrc: jrcText,
   fallback: ({ share, jrc }, value) =>
@@ -93,7 +98,7 @@ const WORDS: { readonly [Code in CaveatCode]: (data: CaveatData[Code], value: Sh
   loss_share_estimated: ({ anchor_year }) =>
     anchor_year
       ? `The loss share is that of ${anchor_year}.`
-      : "The losses are the World Bank's figure for the country's nearest year, or the world's if it has none.",
+      : "The loss share is that of the country's nearest year with a figure, or the world's if it has none.",
   own_figures: ({ sources }) => {
     const quoted = sources.map((source) => `"${source}"`);
     return `This method replaces some of the IPCC's and the JRC's figures with those of ${listed(quoted, 3)}. No range covers their error.`;

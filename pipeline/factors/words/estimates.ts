@@ -1,47 +1,89 @@
-// Saying that a value is an estimate: from which year, and how far off such estimates have been.
+// Saying what a value rests on, and how far off such values have been.
 
-import type { EstimateError, FactorEstimate } from "../../../schemas/factor-record.ts";
-import { type Basis, type FactorMeasure, isAggregate, isPart, TIER_TERMS, type Tier } from "../../../schemas/terms.ts";
+import type { EstimateError, FactorEstimate, MeasuredError } from "../../../schemas/factor-record.ts";
+import type { Row } from "../../../schemas/tables.ts";
+import {
+  type Basis,
+  type Carrier,
+  type FactorMeasure,
+  isAggregate,
+  isPart,
+  providerName,
+  TIER_TERMS,
+  type Tier,
+} from "../../../schemas/terms.ts";
 import { counted, grouped, percent } from "../../support/format.ts";
-import { LEAST_CASES } from "../stored.ts";
+import { isMeasured, LEAST_CASES } from "../stored.ts";
 
 interface Estimated {
   readonly geo: string;
   readonly year: number;
+  readonly carrier: Carrier;
   readonly basis: Basis;
   readonly tier: Tier;
-}
-
-/** `458 generation factors against later balances; none near zero` */
-export function casesText({ cases, against }: Pick<EstimateError, "cases" | "against">): string {
-  const compared = against === "balance" ? "generation factors against later balances" : `factors against ${against}`;
-  return `${grouped(cases)} ${compared}; none near zero`;
+  readonly provider?: string | null;
 }
 
 /** `3.7%`, `17%` */
 export const errorText = (share: number): string => percent(share, share < 0.0995 ? 1 : 0);
+/** For the error of a factor near zero. It never reads as none. */
+export const lowErrorText = (tPerMwh: number): string => `${grouped(Math.max(tPerMwh, 1e-4), 4)} t CO2/MWh`;
 
-export const errorsText = (median: number, p90: number): string =>
-  `a median of ${errorText(median)}, and 9 in 10 by at most ${errorText(p90)}`;
+export const errorsText = (median: number, p90: number, text = errorText): string =>
+  `a median of ${text(median)}, and 9 in 10 by at most ${text(p90)}`;
 
-function originText({ geo, year, tier }: Estimated, anchorYear: number | null): string {
-  if (isAggregate(geo)) {
-    const since = anchorYear ? `, from balances of ${anchorYear} or later` : "";
-    return `a sum over countries, whose weakest tier is ${tier}${since}.`;
-  }
-  return TIER_TERMS[tier].origin?.(year, anchorYear) ?? `${TIER_TERMS[tier].from}.`;
+/** `a median of 1.8%, and 9 in 10 by at most 8.3% (635 generation factors against balances; none near zero)` */
+function measuredText({ error, error_t_per_mwh: low }: MeasuredError): string {
+  const { median_error, p90_error, cases, against } = (low ?? error) as EstimateError;
+  const compared = against === "balance" ? "generation factors against balances" : `factors against ${against}`;
+  const size = errorsText(median_error, p90_error, low ? lowErrorText : errorText);
+  return `${size} (${grouped(cases)} ${compared}; ${low ? "all" : "none"} near zero)`;
 }
 
-export function estimateText(
-  row: Estimated,
-  { anchor_year: anchorYear, error }: FactorEstimate,
-  measure: FactorMeasure = "co2",
-): string {
+/** `3 years ahead`, `1 year back` */
+export const distanceText = (years: number): string =>
+  `${counted(Math.abs(years), "year")} ${years < 0 ? "back" : "ahead"}`;
+
+/** What a row of accuracy.csv is about: `carried-forward, heat, unsd, 2 years ahead` */
+export const accuracyLabel = ({ tier, carrier, provider, years_ahead }: Row<"accuracy">): string =>
+  [tier, carrier, provider, years_ahead && distanceText(years_ahead)].filter(Boolean).join(", ");
+
+/** What it found, in sentences. */
+export function accuracyText(row: Row<"accuracy">): string {
+  const errorOf = (cases: number, median_error: number | null, p90_error: number | null): EstimateError | undefined =>
+    isMeasured(cases) && median_error !== null && p90_error !== null
+      ? { median_error, p90_error, cases, against: row.against }
+      : undefined;
+  const error = errorOf(row.cases, row.median_error, row.p90_error);
+  const low = errorOf(row.low_cases, row.low_median_error_t_per_mwh, row.low_p90_error_t_per_mwh);
+  const first = error
+    ? `Off by ${measuredText({ error })}.`
+    : `Not known: too few cases (${row.cases} against ${row.against}).`;
+  return low ? `${first} Near zero, off by ${measuredText({ error: null, error_t_per_mwh: low })}.` : first;
+}
+
+const partText = (measure: FactorMeasure): string =>
+  isPart(measure) ? ` That error is measured for co2; the error of ${measure} is not known.` : "";
+
+export function balanceErrorText({ provider }: Estimated, error: MeasuredError, measure: FactorMeasure): string {
+  return `Such factors from the balances of ${providerName(provider ?? "")} have differed by ${measuredText(error)}.${partText(measure)}`;
+}
+
+function originText(row: Estimated, anchorYear: number | null): string {
+  const { geo, tier, provider } = row;
+  if (isAggregate(geo))
+    return `a sum over countries, of the tier ${tier}${anchorYear ? `, mainly from balances of ${anchorYear}` : ""}.`;
+  const balance = `the balance of ${anchorYear}${provider ? ` from ${providerName(provider)}` : ""}`;
+  return TIER_TERMS[tier].origin?.(row, balance) ?? `${TIER_TERMS[tier].from}.`;
+}
+
+export function estimateText(row: Estimated, estimate: FactorEstimate, measure: FactorMeasure = "co2"): string {
+  const { anchor_year: anchorYear } = estimate;
   const origin = `This is an estimate: ${originText(row, anchorYear)}`;
-  if (!error) return `${origin} Its error is not known: the dataset has under ${LEAST_CASES} cases to measure it.`;
-  const which = `Such estimates${isAggregate(row.geo) ? " for one country" : ""}${anchorYear ? `, ${counted(row.year - anchorYear, "year")} ahead,` : ""}`;
-  const size = errorsText(error.median_error, error.p90_error);
-  const trade = anchorYear && row.basis === "consumption" ? " Trade and losses add to this error." : "";
-  const part = isPart(measure) ? ` That error is measured for co2; the error of ${measure} is not known.` : "";
-  return `${origin} ${which} have been off by ${size} (${casesText(error)}).${trade}${part}`;
+  if (!estimate.error && !estimate.error_t_per_mwh)
+    return `${origin} Its error is not known: the dataset has under ${LEAST_CASES} cases to measure it.`;
+  const which = `Such estimates${isAggregate(row.geo) ? " for one country" : ""}${anchorYear ? `, ${distanceText(row.year - anchorYear)},` : ""}`;
+  const adds = `${row.carrier === "heat" ? "Losses" : "Trade and losses"} add to this error.`;
+  const more = anchorYear && row.basis === "consumption" ? ` ${adds}` : "";
+  return `${origin} ${which} have been off by ${measuredText(estimate)}.${more}${partText(measure)}`;
 }

@@ -65,7 +65,8 @@ export function layoutTable(layout: ReleaseLayout, file: string, covenant: Coven
   const otherGwp = `It weighs CH4 and N2O by the GWP set ${gwp}. Fuels and other gases take ${fuels.gwp}, unless gwp names a set.`;
   const factorOf = (figure: LayoutFigure): NationalFactor => {
     const { estimate, remarks, measure, tPerMwh, tier } = figure;
-    const estimated = estimate && estimateText({ ...figure, basis: "consumption" }, estimate, measure);
+    const estimated =
+      estimate && estimateText({ ...figure, carrier: "electricity", basis: "consumption" }, estimate, measure);
     const hasOtherGwp = gwp !== fuels.gwp && measure !== "co2" && tPerMwh !== null;
     const caveats = [
       ...(estimated ? [{ weight: "heavy", text: estimated } as const] : []),

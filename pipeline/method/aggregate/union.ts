@@ -2,10 +2,10 @@
 
 import type { Account, BeforeTrade, Contribution, Doubt } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { EU27, type Flag, TIERS, WORLD } from "../../../schemas/terms.ts";
+import { EU27, type Flag, WORLD } from "../../../schemas/terms.ts";
 import { membersOf } from "../../reference/groups.ts";
 import { compareText, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
-import { flagged, restsOnBalance } from "../account.ts";
+import { flagged, isOfBalance } from "../account.ts";
 import { isNegative, scaled, tonnesOf } from "../emissions.ts";
 
 /** What trade does to one member's value cancels in the sum. Any other withheld value is a hole in it. */
@@ -41,7 +41,18 @@ function memberDoubts(members: readonly Account[], co2T: number, leastShare: num
   return weighty.flatMap(({ geo, doubts = [] }) => doubts.map((doubt) => ({ ...doubt, from: doubt.from ?? geo })));
 }
 
-function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { thresholds }: Parameters): Account {
+type Members = readonly [Account, ...Account[]];
+
+const generationOf = (members: readonly Account[]): number => sumOf(members, (member) => member.generationMwh);
+
+/** The members that agree in something and make most of the output. One island does not make the world a guess. */
+function largestGroup(members: Members, keyOf: (member: Account) => unknown): Members {
+  return [...groupBy(members, keyOf).values()].reduce((most, group) =>
+    generationOf(group) > generationOf(most) ? group : most,
+  );
+}
+
+function sumAccounts(geo: string, members: Members, { thresholds }: Parameters): Account {
   const { carrier, year, basis } = members[0];
   const tonnes = tonnesOf(members.map((member) => ({ mwh: 1, perMwh: member.tonnes })));
   const reason = members.some(isHole) ? "incomplete_input" : isNegative(tonnes) ? "negative" : undefined;
@@ -54,8 +65,9 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
     defaultPartners: [...new Set(joined(trades.map((steps) => steps.defaultPartners)))],
     estimatedPartners: [...new Set(joined(trades.map((steps) => steps.estimatedPartners)))],
   };
-  const tier = TIERS.findLast((weakest) => members.some((member) => member.tier === weakest)) ?? "balance";
-  const anchors = members.flatMap(({ anchorYear }) => anchorYear ?? []);
+  const main = largestGroup(members, ({ tier }) => tier);
+  const { tier, anchorYear } = largestGroup(main, (member) => member.anchorYear)[0];
+  const estimatedMwh = generationOf(members.filter((member) => !isOfBalance(member)));
   const doubts = reason ? [] : memberDoubts(members, tonnes.co2, thresholds.min_member_share);
   const flags: Flag[] = pluck(doubts, "flag");
   if (tier !== "balance") flags.push("estimated");
@@ -70,10 +82,10 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
       return terms();
     },
     tonnes,
-    generationMwh: sumOf(members, (member) => member.generationMwh),
+    generationMwh: generationOf(members),
     lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,
     // An estimate has no plants of its own, so the others would be only a part.
-    chp: tier === "balance" ? joined(members.map((member) => member.chp)) : [],
+    chp: estimatedMwh === 0 ? joined(members.map((member) => member.chp)) : [],
     trade: trades.length > 0 ? trade : undefined,
     members,
     // The sum carries no other flags of its members, but an empty value must say why.
@@ -81,7 +93,8 @@ function sumAccounts(geo: string, members: readonly [Account, ...Account[]], { t
     withheldFor: reason && [reason],
     doubts,
     tier,
-    anchorYear: anchors.length > 0 && members.every(restsOnBalance) ? Math.min(...anchors) : undefined,
+    anchorYear,
+    estimatedShare: estimatedMwh > 0 ? estimatedMwh / generationOf(members) : 0,
   };
 }
 

@@ -40,20 +40,23 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
     isApart && parts ? ofCarrier(splitChp(parts.reactors, rule).electricityShare) : (fuelShares[at] as number),
   );
 
+  const linkRatio = system.links[carrier];
+  if (linkRatio !== undefined) flags.push("linked");
   const terms: Contribution[] = [];
   for (const { product, plantMwh } of system.fuels) {
     const shares = product === NUCLEAR_HEAT ? nuclearShares : fuelShares;
     let mwh = 0;
     for (let at = 0; at < shares.length; at++) mwh += (shares[at] as number) * (plantMwh[at] as number);
-    const { perMwh, source } = factorFor(factors, product);
+    const { perMwh, source, burnt } = factorFor(factors, product);
+    if (burnt && linkRatio !== undefined) mwh *= linkRatio;
     if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, perMwh, source });
   }
   const generationMwh = grossOutputMwh(balance, carrier);
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
-  const { geo, year } = balance;
+  const { geo, year, provider } = balance;
   const { withheldFor, doubts } = quality[carrier];
-  const made = { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, tier: "balance" } as const;
-  let account = generationAccount(made);
+  const made = { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, provider, linkRatio };
+  let account = generationAccount({ ...made, tier: "balance" });
   // Fuel went in, so the output is unknown rather than none.
   if (!isGiven(balance, OUTPUT_FLOW[carrier], TOTAL) && terms.length > 0 && !withheldFor)
     account = withheld(account, "incomplete_input");

@@ -105,3 +105,8 @@ export const inputsOf = (plants: readonly Plant[]): ProductMwh[] =>
 
 /** Coal, gas, oil, peat, oil shale and waste each have their own first letter. Old years lump output within them. */
 export const familyOf = (product: string): string => product.charAt(0);
+
+/** Gross output, less that from hydro, wind, reactors and the like. */
+export const firedElectricityMwh = (balance: Balance, parameters: Parameters): number =>
+  grossOutputMwh(balance, "electricity") -
+  fuelMwh(knownProducts(balance, OUTPUT_FLOW.electricity), parameters, isNotBurnt);

@@ -12,6 +12,7 @@ import { blanksOf } from "./blanks.ts";
 import { contextsOf, type SourceContext } from "./context.ts";
 import { lacksFuelInput, missingFuel, outputWithoutInputMwh, type Supply, unfuelledOutputMwh } from "./missing-fuel.ts";
 import { fuelsOf, grossOutputMwh, knownProducts, making, plantsOf, shortfallMwh } from "./plants.ts";
+import { regrouped } from "./regroup.ts";
 import { supplyFigures } from "./supply.ts";
 
 const AMBIENT_HEAT = "RA600";
@@ -113,10 +114,12 @@ function energySystem(balance: Balance, context: SourceContext, parameters: Para
     nearestYears: context.nearestYears,
     quality: eachCarrier((carrier) => qualityOf(supplies[carrier], blanks, missingFuel(system, supplies[carrier]))),
     useQuality: eachCarrier(() => ({ flags: [] })),
+    links: {},
   };
 }
 
-export function energySystems(balances: readonly Balance[], parameters: Parameters): EnergySystem[] {
+export function energySystems(reported: readonly Balance[], parameters: Parameters): EnergySystem[] {
+  const balances = reported.map((balance) => regrouped(balance, parameters));
   const contextOf = contextsOf(balances, [...parameters.products.keys()]);
   return balances.map((balance) => energySystem(balance, contextOf(balance), parameters));
 }

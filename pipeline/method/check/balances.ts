@@ -11,6 +11,7 @@ import { grossOutputMwh } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, findingsOf, hitsAt } from "./finding.ts";
 import { efficiencyJump, inputsAgainstTotal, outputsAgainstGross, plantEfficiencies } from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
+import { impossibleEfficiency, poorCoal } from "./unsd.ts";
 
 type Check = (system: EnergySystem, parameters: Parameters) => Anomaly[];
 
@@ -30,16 +31,20 @@ function blankFigures({ balance, blanks, supply }: EnergySystem): Anomaly[] {
   return [...blanks.map(({ plant, mwh, message }) => ({ subject: plant.type, size: mwh, message })), ...inSupply];
 }
 
-const CHECKS: ReadonlyArray<[name: string, Check]> = [
+type Checks = ReadonlyArray<[name: string, Check]>;
+
+export const BEFORE_LINKING: Checks = [
   ["wrong_scale", wrongScale],
   ["blank_figure", blankFigures],
   ["inputs_against_total", inputsAgainstTotal],
   ["outputs_against_gross", outputsAgainstGross],
   ["balance_does_not_close", supplyAgainstUse],
   ["wrong_sign", wrongSigns],
+  ["impossible_efficiency", impossibleEfficiency],
   ["plant_efficiency", plantEfficiencies],
   ["efficiency_jump", efficiencyJump],
 ];
+export const AFTER_LINKING: Checks = [["poor_coal", poorCoal]];
 
 const ON_ALL = { flag: "incomplete_input", carriers: CARRIERS, basis: "generation", share: 1 } as const;
 /** The readers' warnings that a figure which they keep may be wrong. A reader reports no excess under 1% of the input. */
@@ -52,10 +57,10 @@ function withEffects(system: EnergySystem, effects: readonly Effect[]): EnergySy
   const apply = (quality: Quality, carrier: Carrier, basis: Effect["basis"]): Quality =>
     effects
       .filter((effect) => effect.basis === basis && effect.carriers.includes(carrier))
-      .reduce((soFar, { flag, share, withholds }) => {
+      .reduce((soFar, { flag, share, cause, withholds }) => {
         // The first reason for withholding is the cause. What follows from it would only hide it.
         if (soFar.withheldFor) return soFar;
-        return withholds ? withheld(soFar, flag) : doubted(soFar, [{ flag, share }]);
+        return withholds ? withheld(soFar, flag) : doubted(soFar, [{ flag, share, cause }]);
       }, quality);
   const quality = eachCarrier((carrier) => apply(system.quality[carrier], carrier, "generation"));
   const useQuality = eachCarrier((carrier) => apply(system.useQuality[carrier], carrier, "consumption"));
@@ -64,11 +69,12 @@ function withEffects(system: EnergySystem, effects: readonly Effect[]): EnergySy
 
 /** `ofReaders` are the findings that came with the statistics. */
 export function checkBalances(
+  checks: Checks,
   unchecked: readonly EnergySystem[],
   ofReaders: readonly Finding[],
   parameters: Parameters,
 ): { systems: EnergySystem[]; findings: Finding[] } {
-  const hits = CHECKS.map(([name, check]) => ({
+  const hits = checks.map(([name, check]) => ({
     name,
     hits: unchecked.flatMap((system) => hitsAt(system.balance, check(system, parameters))),
   }));

@@ -1,7 +1,7 @@
 import type { Doubt } from "../../../schemas/accounts.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Basis, Carrier } from "../../../schemas/terms.ts";
-import { groupBy } from "../../support/collections.ts";
+import { distinct, groupBy, pluck } from "../../support/collections.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
 
 /** What a hit means for the country-year's rows. */
@@ -17,7 +17,7 @@ export const SLIP_ADVICE =
 
 /** What a check objects to. */
 export interface Anomaly {
-  /** Hits of one country with the same subject, in consecutive years, become one finding. */
+  /** Hits of one country with the same subject become one finding. */
   readonly subject: string;
   /** Picks the year that the finding quotes. */
   readonly size: number;
@@ -36,22 +36,12 @@ export function gwh(mwh: number): string {
   return `${grouped(mwh / 1000, Math.abs(mwh) < 10_000 ? 3 : 0)} GWh`;
 }
 
-function consecutiveRuns(hits: readonly Hit[]): Array<[Hit, ...Hit[]]> {
-  const runs: Array<[Hit, ...Hit[]]> = [];
-  for (const hit of hits.toSorted((a, b) => a.year - b.year)) {
-    const run = runs.at(-1);
-    if (run && run[0].year + run.length === hit.year) run.push(hit);
-    else runs.push([hit]);
-  }
-  return runs;
-}
-
-/** A fault that lasts for years is reported once, under its worst year, so that the list stays readable. */
+/** A fault of several years is reported once, under its worst year, so that the list stays readable. */
 export function findingsOf(check: string, severity: Finding["severity"], hits: readonly Hit[]): Finding[] {
-  const subjects = groupBy(hits, ({ geo, subject }) => `${geo} ${subject}`);
-  return [...subjects.values()].flatMap(consecutiveRuns).map((run) => {
-    const { geo, year, message } = run.reduce((worst, hit) => (hit.size > worst.size ? hit : worst));
-    const span = run.length > 1 ? ` This is the worst year of ${yearRanges(run.map((hit) => hit.year))}.` : "";
+  return [...groupBy(hits, ({ geo, subject }) => `${geo} ${subject}`).values()].map((same) => {
+    const { geo, year, message } = same.reduce((worst, hit) => (hit.size > worst.size ? hit : worst));
+    const years = distinct(pluck(same, "year"));
+    const span = years.length > 1 ? ` This is the worst year of ${yearRanges(years)}.` : "";
     return { severity, geo, year, check, message: message + span };
   });
 }

@@ -54,7 +54,7 @@ function emissionsNotConserved(
       sumOf(plant.inputs, ([product, mwh]) => mwh * factorFor(factors, product).perMwh.co2),
     );
     const placed = (allocated.get(balance) ?? []).filter((account) => account.energyMwh > 0 || account.withheldFor);
-    const placedT = sumOf(placed, (account) => account.tonnes.co2);
+    const placedT = sumOf(placed, (account) => account.tonnes.co2 / (account.linkRatio ?? 1));
     const size = Math.abs(plantsT - placedT);
     if (size <= plantsT * 1e-9) return [];
     const message = `Under ${recipe.id}, electricity and heat carry ${grouped(placedT)} t CO2, but the plants emit ${grouped(plantsT)} t.`;

@@ -1,6 +1,6 @@
 // The consumption basis: a country's own emissions, adjusted for trade as the recipe says, over what it consumes.
 
-import type { Account, BeforeTrade, Generation } from "../../../schemas/accounts.ts";
+import type { Account, BeforeTrade, Heat } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Finding } from "../../../schemas/tables.ts";
@@ -118,7 +118,7 @@ export function consumptionAccounts(
 }
 
 /** Heat is not traded. */
-export function heatConsumption(generation: readonly Generation[], { denominator }: Recipe): Account[] {
+export function heatConsumption(generation: readonly Heat[], { denominator }: Recipe): Account[] {
   const usable = generation.filter(({ system }) => absentDenominatorFlows(system.balance, denominator).length === 0);
   return usable.map(({ heat, system }) => overDenominator(heat, system, denominator));
 }

@@ -1,20 +1,26 @@
-// accuracy.csv: how far off the estimates are, wherever there is something to compare them with.
+// accuracy.csv: how far off the estimates and UNSD's balances are, wherever there is something to compare them with.
 
-import type { EstimatedGeneration } from "../../../schemas/estimates.ts";
-import type { Parameters } from "../../../schemas/parameters.ts";
+import type { Account, Generation } from "../../../schemas/accounts.ts";
+import type { Benchmark, Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import { type GeoYear, UNSD } from "../../../schemas/statistics.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { indexBy, quantile } from "../../support/collections.ts";
+import { CARRIERS, type Carrier, linkedProvider, providerName } from "../../../schemas/terms.ts";
+import { byFields, groupBy, indexBy, quantile } from "../../support/collections.ts";
 import { factorOf, hasFactor } from "../account.ts";
+import { isSamePlants, linkRatio, type SharedYear } from "../allocate/link.ts";
 import type { Generated, MethodInputs } from "../apply-recipe.ts";
-import { estimatedConsumption, judgeIgnoredTrade } from "../consume/denominator.ts";
+import { estimatedConsumption, judgeIgnoredTrade, overDenominator } from "../consume/denominator.ts";
 import { tonnesOf } from "../emissions.ts";
-import { fuelFactorsByCountry } from "../fuels/factors.ts";
-import { anchorOf, canBeAnchor, scaleAnchor } from "./carried-forward.ts";
+import { type FactorsByCountry, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { anchorOf, scaleAnchor } from "./carried-forward.ts";
 import { scaledFuel } from "./generation.ts";
+import { fuelOfMix } from "./generation-mix.ts";
 
 /** Two `co2` factors of the same thing. */
 export type Comparison = readonly [estimate: number, reference: number];
+
+type Subject = Pick<Row<"accuracy">, "tier" | "years_ahead" | "against" | "carrier" | "provider">;
 
 /** An error relative to a factor near zero says nothing, so such references give none. */
 export function errorsOf(comparisons: readonly Comparison[], { estimates: rules }: Parameters): number[] {
@@ -26,49 +32,133 @@ export function summaryOf(errors: readonly number[]): Pick<Row<"accuracy">, "cas
   return { cases: errors.length, median_error: quantile(errors, 0.5), p90_error: quantile(errors, 0.9) };
 }
 
-/** Carries every balance forward as if it were the last, as far as any estimate reaches. */
-function carriedAccuracy(recipe: Recipe, inputs: MethodInputs, { generation }: Generated): Row<"accuracy">[] {
-  const { plan, systems, parameters } = inputs;
-  const [{ estimates, mixes }, factors] = [plan, fuelFactorsByCountry(recipe, parameters)];
-  const ahead = estimates.map((one) => (one.tier === "carried-forward" ? one.year - one.anchor.balance.year : 0));
-  const byYearsAhead = Array.from({ length: Math.max(0, ...new Set(ahead)) }, (): Comparison[] => []);
-  const valued = generation.map(({ electricity }) => electricity).filter(hasFactor);
-  const accounts = indexBy(valued, ({ geo, year }) => `${geo} ${year}`);
-  for (const system of systems.filter(canBeAnchor)) {
-    const { geo, year } = system.balance;
-    const years = mixes.get(geo) ?? [];
-    const [anchor, own] = [anchorOf(system, years, parameters), accounts.get(`${geo} ${year}`)];
-    if (!anchor || !own) continue;
-    for (const mix of years) {
-      const [comparisons, later] = [byYearsAhead[mix.year - year - 1], accounts.get(`${geo} ${mix.year}`)];
-      if (!comparisons || !later) continue;
+/** A pair of zeros is left out: many of them would make the error of a factor near zero look like none. */
+function rowOf(subject: Subject, comparisons: readonly Comparison[], parameters: Parameters): Row<"accuracy"> {
+  const limit = parameters.estimates.min_reference_t_per_mwh;
+  const nearZero = comparisons.filter(([estimate, reference]) => estimate < limit && estimate + reference > 0);
+  const low = summaryOf(nearZero.map(([estimate, reference]) => Math.abs(estimate - reference)));
+  return {
+    ...subject,
+    ...summaryOf(errorsOf(comparisons, parameters)),
+    low_under_t_per_mwh: limit,
+    low_cases: low.cases,
+    low_median_error_t_per_mwh: low.median_error,
+    low_p90_error_t_per_mwh: low.p90_error,
+  };
+}
+
+type Test = readonly [subject: Subject, comparisons: readonly Comparison[]];
+
+const keyOf = ({ geo, year }: GeoYear): string => `${geo} ${year}`;
+const co2Of = (account: Account): number => factorOf(account).co2;
+
+/** Carries every balance as if it were the only one, as far as any estimate of its provider reaches. */
+function carriedTests(carrier: Carrier, inputs: MethodInputs, all: readonly Generation[], factors: FactorsByCountry) {
+  const { plan, parameters } = inputs;
+  const carried = carrier === "heat" ? plan.heat : plan.estimates.filter((one) => one.tier === "carried-forward");
+  return [...groupBy(carried, ({ anchor }) => anchor.balance.provider)].flatMap(([provider, estimates]): Test[] => {
+    const sound = all.filter((one) => one.system.balance.provider === provider && hasFactor(one[carrier]));
+    const byYear = indexBy(sound, ({ system }) => keyOf(system.balance));
+    const carry = ({ system, heat, electricity }: Generation, to: Account): number | undefined => {
+      if (carrier === "heat") return co2Of(heat);
+      const years = plan.mixes.get(to.geo) ?? [];
+      const [anchor, mix] = [anchorOf(system, years, parameters), years.find(({ year }) => year === to.year)];
+      if (!anchor || !mix) return undefined;
       const { scalings, generationMwh } = scaleAnchor(anchor, mix, parameters);
-      const { co2 } = tonnesOf(scaledFuel(own.terms, scalings, factors(later)));
-      comparisons.push([co2 / generationMwh, factorOf(later).co2]);
-    }
-  }
-  return byYearsAhead.map((comparisons, at) => {
-    const summary = summaryOf(errorsOf(comparisons, parameters));
-    return { tier: "carried-forward", years_ahead: at + 1, against: "balance", ...summary };
+      return tonnesOf(scaledFuel(electricity.terms, scalings, factors(to))).co2 / generationMwh;
+    };
+    const reach = new Set([0, ...estimates.map(({ year, anchor }) => year - anchor.balance.year)]);
+    const [first, last] = [Math.min(...reach), Math.max(...reach)];
+    return Array.from({ length: last - first + 1 }, (_, at) => first + at).flatMap((years_ahead): Test[] => {
+      if (years_ahead === 0) return [];
+      const comparisons = sound.flatMap((from): Comparison[] => {
+        const { geo, year } = from.system.balance;
+        const to = byYear.get(`${geo} ${year + years_ahead}`)?.[carrier];
+        const tPerMwh = to && carry(from, to);
+        return to && tPerMwh !== undefined ? [[tPerMwh, co2Of(to)]] : [];
+      });
+      return [[{ tier: "carried-forward", years_ahead, against: "balance", carrier, provider }, comparisons]];
+    });
   });
 }
 
 /** Each published table is compared on its own denominator, whichever methods the build has. */
-function mixAccuracy(estimated: readonly EstimatedGeneration[], parameters: Parameters): Row<"accuracy">[] {
-  const ofTier = estimated.filter(({ anchor }) => !anchor);
-  const byYear = indexBy(ofTier, ({ estimate }) => `${estimate.geo} ${estimate.year}`);
-  return (ofTier.length > 0 ? parameters.benchmarks() : []).map(({ name, denominator, figures }) => {
-    const comparisons = figures.flatMap(({ geo, year, tPerMwh }): Comparison[] => {
-      const own = byYear.get(`${geo} ${year}`);
-      const home = own && estimatedConsumption(own, denominator);
-      const account = home && judgeIgnoredTrade(home, own.estimate, denominator, parameters);
-      return account && hasFactor(account) ? [[factorOf(account).co2, tPerMwh]] : [];
+function publishedTests(
+  subject: Pick<Subject, "tier" | "provider">,
+  benchmarks: readonly Benchmark[],
+  accountOf: (key: string, benchmark: Benchmark) => Account | undefined,
+): Test[] {
+  return benchmarks.map((benchmark) => [
+    { ...subject, years_ahead: null, against: benchmark.name, carrier: benchmark.carrier },
+    benchmark.figures.flatMap((figure): Comparison[] => {
+      const account = accountOf(keyOf(figure), benchmark);
+      return account && hasFactor(account) ? [[co2Of(account), figure.tPerMwh]] : [];
+    }),
+  ]);
+}
+
+function mixTests({ plan, parameters }: MethodInputs, generated: Generated, factors: FactorsByCountry): Test[] {
+  const ofTier = generated.estimated.filter(({ anchor }) => !anchor);
+  if (ofTier.length === 0) return [];
+  const comparisons = generated.generation.flatMap(({ system, electricity }): Comparison[] => {
+    const mix = hasFactor(electricity) && anchorOf(system, plan.mixes.get(electricity.geo) ?? [], parameters)?.mix;
+    if (!mix) return [];
+    return [
+      [tonnesOf(scaledFuel([], fuelOfMix(mix, parameters), factors(mix))).co2 / mix.totalMwh, co2Of(electricity)],
+    ];
+  });
+  const byYear = indexBy(ofTier, ({ estimate }) => keyOf(estimate));
+  const subject = { tier: "generation-mix", provider: "" } as const;
+  const benchmarks = parameters.benchmarks().filter(({ carrier }) => carrier === "electricity");
+  const published = publishedTests(subject, benchmarks, (key, { denominator }) => {
+    const own = byYear.get(key);
+    const home = own && estimatedConsumption(own, denominator);
+    return home && judgeIgnoredTrade(home, own.estimate, denominator, parameters);
+  });
+  return [[{ ...subject, years_ahead: null, against: "balance", carrier: "electricity" }, comparisons], ...published];
+}
+
+/** Against the better source: as they are, and linked by years that lie some way back. */
+function sharedTests(shared: readonly SharedYear[], { thresholds, estimates: rules }: Parameters): Test[] {
+  const series = groupBy(shared, ({ geo, carrier }) => `${geo} ${carrier}`);
+  return [...groupBy(shared, ({ carrier, provider }) => `${carrier} ${provider}`).values()].flatMap((same): Test[] => {
+    const { carrier, provider } = same[0];
+    const subject = { tier: "balance", years_ahead: null, against: providerName(provider), carrier } as const;
+    const linked = same.flatMap(({ geo, year, unsdTPerMwh, betterTPerMwh }): Comparison[] => {
+      const earlier = series.get(`${geo} ${carrier}`)?.filter((one) => one.year <= year - rules.link_test_years);
+      const ratio = linkRatio(earlier ?? [], year, thresholds);
+      return ratio !== undefined && isSamePlants(ratio, thresholds) ? [[unsdTPerMwh * ratio, betterTPerMwh]] : [];
     });
-    const summary = summaryOf(errorsOf(comparisons, parameters));
-    return { tier: "generation-mix", years_ahead: null, against: name, ...summary };
+    return [
+      [{ ...subject, provider: UNSD }, same.map((one): Comparison => [one.unsdTPerMwh, one.betterTPerMwh])],
+      [{ ...subject, provider: linkedProvider(UNSD) }, linked],
+    ];
   });
 }
 
-export function accuracyRows(recipe: Recipe, inputs: MethodInputs, generated: Generated): Row<"accuracy">[] {
-  return [...carriedAccuracy(recipe, inputs, generated), ...mixAccuracy(generated.estimated, inputs.parameters)];
+function unsdTests(generation: readonly Generation[], parameters: Parameters): Test[] {
+  const ofUnsd = generation.filter(({ system }) => system.balance.provider === UNSD);
+  const byYear = indexBy(ofUnsd, ({ system }) => keyOf(system.balance));
+  const benchmarks = ofUnsd.length > 0 ? parameters.benchmarks() : [];
+  return publishedTests({ tier: "balance", provider: UNSD }, benchmarks, (key, { carrier, denominator }) => {
+    const own = byYear.get(key);
+    return own && !own[carrier].linkRatio ? overDenominator(own[carrier], own.system, denominator) : undefined;
+  });
+}
+
+export function accuracyRows(
+  recipe: Recipe,
+  inputs: MethodInputs,
+  generated: Generated,
+  shared: readonly SharedYear[],
+): Row<"accuracy">[] {
+  const [{ parameters }, factors] = [inputs, fuelFactorsByCountry(recipe, inputs.parameters)];
+  const tests = [
+    ...sharedTests(shared, parameters),
+    ...unsdTests(generated.generation, parameters),
+    ...CARRIERS.flatMap((carrier) => carriedTests(carrier, inputs, generated.generation, factors)),
+    ...mixTests(inputs, generated, factors),
+  ];
+  const rows = tests.map(([subject, comparisons]) => rowOf(subject, comparisons, parameters));
+  return rows.sort(byFields(["tier", "years_ahead", "against", "carrier", "provider"]));
 }

@@ -1,10 +1,11 @@
-// The tier `carried-forward`: the last balance, the anchor, scaled fuel by fuel.
+// The tier `carried-forward`: the nearest sound balance, the anchor, scaled fuel by fuel.
 // Weak point: each family keeps the anchor's efficiency, products and CHP split.
 
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { CarriedForward, Scaling, Traded } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { type Amount, type GenerationMix, isUnusable, orZero, type TradeTotals } from "../../../schemas/statistics.ts";
+import { nearestYear } from "../../support/collections.ts";
 import { grossOutputMwh, inputsOf, making } from "../allocate/plants.ts";
 import { mwhOf } from "./mixes.ts";
 
@@ -51,7 +52,7 @@ export function scaleAnchor(
   return { generationMwh: (grossOutputMwh(system.balance, "electricity") * mix.totalMwh) / before.totalMwh, scalings };
 }
 
-/** The reported imports and exports of that year, or else the latest ones with the change in net imports since. */
+/** The reported imports and exports of that year, or else the nearest on the way from the anchor, with the change in net imports. */
 export function carriedTrade(
   anchor: Traded & { readonly year: number },
   mix: GenerationMix,
@@ -60,7 +61,9 @@ export function carriedTrade(
 ): Traded & Pick<CarriedForward, "isTradeCarried"> {
   const isReported = ({ importsMwh, exportsMwh }: TradeTotals): boolean =>
     [importsMwh, exportsMwh].some((amount) => isUnusable(amount) || orZero(amount) > 0);
-  const report = totals.findLast((each) => each.year > anchor.year && each.year <= mix.year && isReported(each));
+  const isOnTheWay = ({ year }: TradeTotals): boolean =>
+    year === mix.year || (year - anchor.year) * (mix.year - year) > 0;
+  const report = nearestYear(totals.filter(isOnTheWay).filter(isReported), mix.year);
   // A blank counts as none only where the anchor had none.
   const amountOf = (amount: Amount, anchorMwh: number): number =>
     isUnusable(amount) || (amount === "missing" && anchorMwh !== 0) ? Number.NaN : orZero(amount);
@@ -69,5 +72,5 @@ export function carriedTrade(
   const riseMwh = beforeMwh === null || mix.netImportsMwh === null ? 0 : mix.netImportsMwh - beforeMwh;
   const importsMwh = amountOf(latest.importsMwh, anchor.importsMwh) + Math.max(0, riseMwh);
   const exportsMwh = amountOf(latest.exportsMwh, anchor.exportsMwh) + Math.max(0, -riseMwh);
-  return { importsMwh, exportsMwh, isTradeCarried: latest.year < mix.year && importsMwh + exportsMwh > 0 };
+  return { importsMwh, exportsMwh, isTradeCarried: latest.year !== mix.year && importsMwh + exportsMwh > 0 };
 }

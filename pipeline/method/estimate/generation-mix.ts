@@ -1,10 +1,13 @@
 // The tier `generation-mix`: generation by fuel at default efficiencies, for a country with no balance.
 // Weak point: the real efficiency of a country's plants can be far from the default, above all where they also make heat.
 
-import type { FromMix } from "../../../schemas/estimates.ts";
+import type { EnergySystem } from "../../../schemas/accounts.ts";
+import type { FromMix, Scaling } from "../../../schemas/estimates.ts";
 import type { EstimateRules, Parameters } from "../../../schemas/parameters.ts";
 import type { GenerationMix, GridLoss } from "../../../schemas/statistics.ts";
-import { nearestYear } from "../../support/collections.ts";
+import { WORLD } from "../../../schemas/terms.ts";
+import { groupBy, nearestYear, sumOf } from "../../support/collections.ts";
+import { grossOutputMwh } from "../allocate/plants.ts";
 import { mwhOf } from "./mixes.ts";
 
 /** A blank takes the share of generation of the country's nearest year that has a figure. */
@@ -15,8 +18,31 @@ function netImportsOf(mix: GenerationMix, years: readonly GenerationMix[]): numb
   return nearest ? ((nearest.netImportsMwh ?? 0) / nearest.totalMwh) * mix.totalMwh : 0;
 }
 
-function useOf(generationMwh: number, supplyMwh: number, lossShare: number, rules: EstimateRules): FromMix["use"] {
-  const lossesMwh = Math.min(lossShare * generationMwh, supplyMwh * rules.max_losses_share_of_supply);
+/** A balance's losses are a share of supply, so that they also fit a territory that imports more, or less. */
+type Loss = GridLoss & { readonly isOfSupply?: true };
+
+/** Those of each balance that reports some, and of all such balances together as the world's. */
+export function lossesOfBalances(systems: readonly EnergySystem[]): Loss[] {
+  const reported = systems.flatMap(({ balance, supply, useQuality }) => {
+    const { lossesMwh, importsMwh, exportsMwh } = supply.electricity;
+    const supplyMwh = grossOutputMwh(balance, "electricity") + importsMwh - exportsMwh;
+    const isSound = lossesMwh > 0 && supplyMwh > lossesMwh && !useQuality.electricity.withheldFor;
+    return isSound ? { geo: balance.geo, year: balance.year, lossesMwh, supplyMwh } : [];
+  });
+  const lossOf = (geo: string, year: number, parts: typeof reported): Loss => {
+    const share = sumOf(parts, ({ lossesMwh }) => lossesMwh) / sumOf(parts, ({ supplyMwh }) => supplyMwh);
+    return { geo, year, share, isOfSupply: true };
+  };
+  const world = [...groupBy(reported, ({ year }) => year)].map(([year, parts]) => lossOf(WORLD, year, parts));
+  return [...reported.map((one) => lossOf(one.geo, one.year, [one])), ...world];
+}
+
+function useOf(generationMwh: number, supplyMwh: number, loss: Loss, rules: EstimateRules): FromMix["use"] {
+  const lossShare = loss.share ?? Number.NaN;
+  const lossesMwh = Math.min(
+    lossShare * (loss.isOfSupply ? supplyMwh : generationMwh),
+    supplyMwh * rules.max_losses_share_of_supply,
+  );
   const plantUseMwh = rules.plant_use_share * generationMwh;
   // Of an importer's losses, only the part that falls on its own generation counts against that generation.
   const ownLossesMwh = (lossesMwh * generationMwh) / Math.max(generationMwh, supplyMwh);
@@ -27,25 +53,28 @@ function useOf(generationMwh: number, supplyMwh: number, lossShare: number, rule
   return { denominatorMwh, lossesMwh, ownLossesMwh, weakFor: lossShare > rules.max_loss_share ? ["high_losses"] : [] };
 }
 
+export function fuelOfMix(mix: GenerationMix, { families }: Parameters): Scaling[] {
+  return families.flatMap((family) => {
+    const mwh = mwhOf(mix, family.family);
+    return mwh > 0 ? { family, share: mwh / mix.totalMwh, addedMwh: mwh / family.default_efficiency } : [];
+  });
+}
+
 /** `years` are the country's mixes, and `losses` its grid losses, or the world's if it has none. */
 export function fromMix(
   mix: GenerationMix,
   years: readonly GenerationMix[],
-  losses: readonly GridLoss[] | undefined,
-  { families, estimates: rules }: Parameters,
+  losses: readonly Loss[] | undefined,
+  parameters: Parameters,
 ): Omit<FromMix, "geo" | "year" | "flags" | "weakFor"> {
   const { totalMwh: generationMwh } = mix;
-  const scalings = families.map((family) => {
-    const mwh = mwhOf(mix, family.family);
-    return { family, share: mwh / generationMwh, addedMwh: mwh / family.default_efficiency };
-  });
   const [netMwh, loss] = [netImportsOf(mix, years), nearestYear(losses, mix.year)];
   return {
     tier: "generation-mix",
     generationMwh,
-    scalings: scalings.filter(({ share }) => share > 0),
+    scalings: fuelOfMix(mix, parameters),
     importsMwh: Math.max(0, netMwh),
     exportsMwh: Math.max(0, -netMwh),
-    use: loss && useOf(generationMwh, generationMwh + netMwh, loss.share ?? Number.NaN, rules),
+    use: loss && useOf(generationMwh, generationMwh + netMwh, loss, parameters.estimates),
   };
 }

@@ -1,7 +1,7 @@
 // An estimate's fuel, valued as a balance's is: the generation basis.
 
-import type { Account, Contribution, Generation } from "../../../schemas/accounts.ts";
-import type { Estimate, EstimatedGeneration, Scaling } from "../../../schemas/estimates.ts";
+import type { Account, Contribution, Generation, Heat } from "../../../schemas/accounts.ts";
+import type { Estimate, EstimatedGeneration, HeldHeat, Scaling } from "../../../schemas/estimates.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
@@ -42,6 +42,8 @@ function accountOf(estimate: Estimate, anchor: Account | undefined, factors: Fue
     doubts: anchor?.doubts,
     tier,
     anchorYear: anchor?.year,
+    provider: anchor?.provider,
+    linkRatio: anchor?.linkRatio,
   });
   return weakened(withheldIfNegative(account), weakFor);
 }
@@ -69,6 +71,22 @@ export function estimatedGeneration(
     const anchor = { ...balance, electricity: withoutIdleDoubts(balance.electricity) };
     return { estimate, anchor, electricity: accountOf(estimate, anchor.electricity, factors(estimate)) };
   });
+}
+
+/** Each country-year's heat once: held, if the plan says so, or else its balance's. */
+export function heatWithHeld(
+  held: readonly HeldHeat[],
+  generation: readonly Generation[],
+  factors: FactorsByCountry,
+): Heat[] {
+  const allocated = indexBy(generation, ({ system }) => system);
+  const estimated = held.map(({ geo, year, anchor: system, flags }) => {
+    const anchor = withoutIdleDoubts((allocated.get(system) as Generation).heat);
+    const terms = scaledFuel(anchor.terms, [], factors({ geo, year }));
+    const own = { year, terms, flags: [...anchor.flags, ...flags], anchorYear: anchor.year };
+    return { system, heat: generationAccount({ ...anchor, ...own, tier: "carried-forward" }) };
+  });
+  return [...indexBy<Heat, string>([...generation, ...estimated], ({ heat }) => `${heat.geo} ${heat.year}`).values()];
 }
 
 /** A `generation-mix` has no trade partners. So it has rows only where the recipe may leave trade out. */

@@ -1,16 +1,17 @@
 // Which country-years are estimated, and by which tier. docs/use/estimates.md gives each formula.
 //
-// 1. A country's anchor is its last balance that gives a generation factor. No year up to the anchor is estimated.
-// 2. Each later year with generation by fuel is `carried-forward` from the anchor.
-// 3. With no anchor, or one that the open data does not match, the year is a `generation-mix`.
+// 1. A year is estimated if it has generation by fuel, and no balance that gives a generation factor.
+// 2. It is `carried-forward` from its anchor: the nearest year that has both, before or after it.
+// 3. With no anchor near enough, or one that the open data does not match, the year is a `generation-mix`.
+// 4. Heat is held through the country's last year of electricity.
 
 import type { EnergySystem } from "../../../schemas/accounts.ts";
-import type { CarriedForward, Estimate } from "../../../schemas/estimates.ts";
+import type { CarriedForward, Estimate, HeldHeat } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import type { EstimateInputs, GenerationMix } from "../../../schemas/statistics.ts";
+import { type EstimateInputs, type GenerationMix, UNSD } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { type Flag, WORLD } from "../../../schemas/terms.ts";
-import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, nearestYear, pluck } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { listed, yearRanges } from "../../support/format.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
@@ -18,12 +19,14 @@ import { gwh } from "../check/finding.ts";
 import { tradedBy } from "../consume/exchange.ts";
 import type { TradeReports } from "../consume/reports.ts";
 import { type Anchor, anchorOf, canBeAnchor, carriedTrade, scaleAnchor } from "./carried-forward.ts";
-import { fromMix } from "./generation-mix.ts";
+import { fromMix, lossesOfBalances } from "./generation-mix.ts";
+import { heldHeat } from "./held-heat.ts";
 import { soundMixes, weaknessesOf } from "./mixes.ts";
 
 export interface Plan {
   /** Sorted by geo, then year. */
   readonly estimates: readonly Estimate[];
+  readonly heat: readonly HeldHeat[];
   /** Each country's usable years of generation by fuel. */
   readonly mixes: ReadonlyMap<string, readonly GenerationMix[]>;
   /** The world's generation, by year. */
@@ -39,7 +42,7 @@ function findingsOn(estimates: readonly Estimate[], systems: readonly EnergySyst
       warning(check, words(yearRanges(pluck(own, "year"))), own[0]),
     );
   const lacking = estimates.filter((estimate) => estimate.tier === "generation-mix" && !estimate.use);
-  const message = `The World Bank's grid losses were not found for ${listed(distinct(pluck(lacking, "geo")), 5)}, so their generation-mix estimates have no consumption rows.`;
+  const message = `No grid losses were found for ${listed(distinct(pluck(lacking, "geo")), 5)}, so their generation-mix estimates have no consumption rows.`;
   return [
     ...(lacking.length > 0 ? [warning("no_grid_losses", message)] : []),
     ...report(
@@ -50,7 +53,7 @@ function findingsOn(estimates: readonly Estimate[], systems: readonly EnergySyst
     ...report(
       "different_territory",
       estimates.filter(({ flags }) => flags.includes("different_territory")),
-      (years) => `The open data does not match the last balance, so ${years} cannot be carried forward from it.`,
+      (years) => `The open data does not match the nearest balance, so ${years} cannot be carried forward from it.`,
     ),
   ];
 }
@@ -68,10 +71,11 @@ export function planEstimates(
   parameters: Parameters,
 ): Plan {
   const { byCountry: mixes, findings } = soundMixes(inputs.mixes, parameters);
-  const lastBalances = indexBy(systems.filter(canBeAnchor), ({ balance }) => balance.geo);
+  const countries = groupBy(systems, ({ balance }) => balance.geo);
   const faulty = systems.filter(({ quality }) => quality.electricity.withheldFor);
   const withheld = new Set(faulty.map(({ balance }) => `${balance.geo} ${balance.year}`));
-  const losses = groupBy(inputs.losses, ({ geo }) => geo);
+  const hasUnsd = systems.some(({ balance }) => balance.provider === UNSD);
+  const losses = groupBy(hasUnsd ? lossesOfBalances(systems) : inputs.losses, ({ geo }) => geo);
   const totals = groupBy(inputs.tradeTotals, ({ geo }) => geo);
 
   function carried(anchor: Anchor, mix: GenerationMix): Omit<CarriedForward, "geo" | "year" | "flags" | "weakFor"> {
@@ -85,11 +89,16 @@ export function planEstimates(
   }
 
   const estimates = [...mixes].flatMap(([geo, years]) => {
-    const last = lastBalances.get(geo);
-    const anchor = last && anchorOf(last, years, parameters);
-    const later = years.filter(({ year }) => !last || year > last.balance.year);
-    return later.map((mix): Estimate => {
-      const flags: Flag[] = last && !anchor ? ["estimated", "different_territory"] : ["estimated"];
+    const sound = (countries.get(geo) ?? [])
+      .filter(canBeAnchor)
+      .map((system) => ({ year: system.balance.year, system }));
+    const holes = years.filter((mix) => !sound.some(({ year }) => year === mix.year));
+    return holes.map((mix): Estimate => {
+      const near = sound.filter(({ year }) => Math.abs(year - mix.year) <= parameters.estimates.max_carried_years);
+      const withMix = near.filter(({ year }) => years.some((other) => other.year === year));
+      const nearest = nearestYear(withMix, mix.year);
+      const anchor = nearest && anchorOf(nearest.system, years, parameters);
+      const flags: Flag[] = near.length > 0 && !anchor ? ["estimated", "different_territory"] : ["estimated"];
       if (withheld.has(`${geo} ${mix.year}`)) flags.push("balance_replaced");
       const weakFor = weaknessesOf(mix, years, parameters.estimates);
       const ownLosses = losses.get(geo) ?? losses.get(WORLD);
@@ -103,5 +112,11 @@ export function planEstimates(
     });
   });
   const worldMwh = new Map(inputs.mixes.filter(({ geo }) => geo === WORLD).map((mix) => [mix.year, mix.totalMwh]));
-  return { estimates, mixes, worldMwh, findings: [...findings, ...findingsOn(estimates, systems)] };
+  const lastEstimates = indexBy(estimates, ({ geo }) => geo);
+  // A build without generation by fuel makes no estimates of any kind.
+  const heat = [...(inputs.mixes.length > 0 ? countries : [])].flatMap(([geo, own]) => {
+    const lastYear = Math.max(own.at(-1)?.balance.year ?? 0, lastEstimates.get(geo)?.year ?? 0);
+    return heldHeat(own, lastYear, parameters.estimates);
+  });
+  return { estimates, heat, mixes, worldMwh, findings: [...findings, ...findingsOn(estimates, systems)] };
 }

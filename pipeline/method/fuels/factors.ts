@@ -196,7 +196,10 @@ export function scopes({ groups }: Parameters): (geo: string) => Scope {
 }
 
 /** A recipe's factors for each country and year. Equal factors are one object, by which later steps know them. */
-export function fuelFactorsByCountry(recipe: Recipe, parameters: Parameters): FactorsByCountry {
+export function fuelFactorsByCountry(
+  recipe: FactorSets & Pick<Recipe, "fuel_factor_decimals" | "national_factors">,
+  parameters: Parameters,
+): FactorsByCountry {
   const [decimals, scopeOf] = [recipe.fuel_factor_decimals, scopes(parameters)];
   const entry = (product: Product, scope: Scope, national?: NationalFuelFactor): [string, FuelFactor] => {
     const exact = productFactor(product, scope, recipe, parameters, national);

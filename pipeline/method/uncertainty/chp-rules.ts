@@ -6,7 +6,7 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import { CHP_RULES, type ChpRule, isAggregate } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { indexBy } from "../../support/collections.ts";
-import { accountKey, factorOf, flagged, hasFactor, isOfBalance } from "../account.ts";
+import { accountKey, factorOf, flagged, hasFactor, hasNoEstimate } from "../account.ts";
 import { accountsUnder, type Generated, generationUnder, type MethodInputs } from "../apply-recipe.ts";
 
 const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
@@ -55,6 +55,6 @@ export function underOtherChpRules(
   };
   return {
     result: apart ? { ...result, accounts: flagPooledReactors(accounts, apart, inputs.parameters.thresholds) } : result,
-    variants: recipe.uncertainty ? CHP_RULES.flatMap(under).filter(isOfBalance) : [],
+    variants: recipe.uncertainty ? CHP_RULES.flatMap(under).filter(hasNoEstimate) : [],
   };
 }

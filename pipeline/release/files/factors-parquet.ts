@@ -16,10 +16,12 @@ const COLUMNS = [
   ...Object.keys(TABLES.breakdown.row.shape).map(partColumn),
   "default_partners",
   ...MEASURES.map((measure) => `nuclear_apart_${factorColumn(measure)}`),
+  ...["provider", "link_ratio", "estimated_share"],
 ];
 
 /** A number has its unit in its name. */
-const typeOf = (name: string) => (/year$/.test(name) ? "INT32" : /_per_|_share$/.test(name) ? "DOUBLE" : "STRING");
+const typeOf = (name: string) =>
+  /year$/.test(name) ? "INT32" : /_per_|_(share|ratio)$/.test(name) ? "DOUBLE" : "STRING";
 
 export function factorsParquet(document: FactorsJson): Uint8Array {
   const { factors, fuels, version, notices, format_version, breakdown_columns = [] } = document;

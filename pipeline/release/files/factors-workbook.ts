@@ -148,11 +148,15 @@ function fallbackSheet({ factors, jrc: figures }: FactorsJson): ListedSheet {
 function accuracySheets({ accuracy = [], factors }: FactorsJson): ListedSheet[] {
   if (!factors.some(({ tier }) => TIER_TERMS[tier].mark)) return [];
   const header = ["Tier", "Compared with", "Years ahead", "Cases", "Median error", "9 in 10 within"];
-  const rows = accuracy.map(({ tier, against, years_ahead, cases, median_error, p90_error }) => {
+  header.push("Carrier", "Balances of", "Cases near zero", "Their median error (t/MWh)", "9 in 10 within (t/MWh)");
+  const rows = accuracy.map(({ tier, against, years_ahead, cases, median_error, p90_error, ...more }) => {
     const errors = [median_error, p90_error].map((value) =>
       isMeasured(cases) ? { value, format: "0.0%" } : NOT_KNOWN,
     );
-    return [tier, against, years_ahead, cases, ...errors];
+    const low = [more.low_median_error_t_per_mwh, more.low_p90_error_t_per_mwh].map((value) =>
+      isMeasured(more.low_cases) ? { value, format: "0.0000" } : NOT_KNOWN,
+    );
+    return [tier, against, years_ahead, cases, ...errors, more.carrier, more.provider, more.low_cases, ...low];
   });
   const title = "How far off the estimates have been";
   return [{ name: "Estimates", title, summary: title, parts: [{ header, rows }, "", ERRORS_NOTE] }];

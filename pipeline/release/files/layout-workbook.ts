@@ -10,6 +10,7 @@ import {
   LAYOUT_VERSION,
   type LayoutFigure,
   type LayoutRemark,
+  LOW_ERROR_UNIT,
   layoutChecksum,
   NO_DATA,
   ownMark,
@@ -84,8 +85,10 @@ function estimateSheets({ version, figures }: ReleaseLayout): ListedSheet[] {
   const groups = groupBy(estimates, ({ geo, tier, estimate }) => JSON.stringify([geo, tier, estimate]));
   const rows = [...groups.values()].map((same) => {
     const { geo, tier, estimate } = same[0];
-    const { median_error, p90_error, cases, against } = estimate?.error ?? {};
-    const errors = [median_error, p90_error].map((value) => ({ value: value ?? "not known", format: "0.0%" }));
+    const { median_error, p90_error, cases, against } = estimate?.error ?? estimate?.error_t_per_mwh ?? {};
+    const errors = [median_error, p90_error].map((value) =>
+      estimate?.error_t_per_mwh ? `${value}${LOW_ERROR_UNIT}` : { value: value ?? "not known", format: "0.0%" },
+    );
     return [geo, layoutName(geo), yearsOf(same), tier, estimate?.anchor_year, ...errors, cases, against];
   });
   const summary = `Which values are estimates, and how far off such estimates have been. ${ERRORS_NOTE}`;

@@ -5,14 +5,14 @@ import type { Descriptor } from "../../../schemas/datapackage.ts";
 import { LONG_COLUMNS, type TableResultRow } from "../../../schemas/factor-table.ts";
 import { flagTerms, isPart } from "../../../schemas/terms.ts";
 import { citationOf, datasetHash } from "../../dataset/descriptor.ts";
-import { isMeasured } from "../../factors/stored.ts";
+import { accuracyOf, rowAt } from "../../factors/stored.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
 import { type Remark, remarksOn } from "../../factors/table/remarks.ts";
-import { casesText, errorsText } from "../../factors/words/estimates.ts";
+import { accuracyLabel, accuracyText } from "../../factors/words/estimates.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { decimalsFor, unitText } from "../../factors/words/units.ts";
 import { distinct } from "../../support/collections.ts";
-import { counted, listed } from "../../support/format.ts";
+import { listed } from "../../support/format.ts";
 import { citationLines } from "../citation.ts";
 import { type AboutLine, aboutSheet, measureText } from "../workbook/about.ts";
 import { factorCell, legend, type ShownFactor, yearGrid } from "../workbook/factors.ts";
@@ -87,17 +87,14 @@ function datasetLines({ table, choices }: AnsweredTable, descriptor: Descriptor)
 }
 
 /** Only those of the estimates in the table. */
-function errorLines({ table, store }: AnsweredTable): AboutLine[] {
-  const ahead = ({ year, estimate }: TableResultRow) =>
-    estimate?.anchor_year ? (year ?? 0) - estimate.anchor_year : null;
-  const kinds = new Set(table.rows.filter(({ estimate }) => estimate).map((row) => `${row.tier} ${ahead(row)}`));
-  return store.accuracy().flatMap(({ tier, years_ahead, against, cases, median_error, p90_error }) => {
-    if (!kinds.has(`${tier} ${years_ahead}`)) return [];
-    const isKnown = isMeasured(cases) && median_error !== null && p90_error !== null;
-    const size = isKnown ? `Off by ${errorsText(median_error, p90_error)}` : "Not known: too few cases";
-    const label = years_ahead === null ? tier : `${tier}, ${counted(years_ahead, "year")} ahead`;
-    return [[label, `${size} (${casesText({ cases, against })}).`]];
+function errorLines({ table, store, choices }: AnsweredTable): AboutLine[] {
+  const { method, carrier, basis } = choices;
+  const fitting = table.rows.flatMap(({ geo, year, estimate }) => {
+    const row = estimate && rowAt(store, { method, carrier, basis, geo, year: year ?? 0 });
+    return row ? accuracyOf(row, store.accuracy()) : [];
   });
+  const used = store.accuracy().filter((row) => fitting.includes(row));
+  return used.map((row) => [accuracyLabel(row), accuracyText(row)]);
 }
 
 function sourcesSheet(answered: AnsweredTable, remarks: readonly Remark[], descriptor: Descriptor): OutputSheet {

@@ -38,7 +38,7 @@ export function measureText(measure: FactorMeasure, unit: FactorUnit): string {
 export type ListedSheet = OutputSheet & { readonly summary: string };
 
 export const ERRORS_NOTE =
-  "The errors are measured over many countries, for CO2 factors that are not near zero, so the error in one country may be larger. Against a balance they are those of the factor per MWh generated: trade and losses add to them.";
+  "The errors are measured over many countries, for CO2, so the error in one country may be larger. They are shares, or in t/MWh for a factor near zero. Against a balance they are those of the factor per MWh generated: trade and losses add to them.";
 
 /** The measures of a release's workbook, under the names that its sheets give them. */
 export function measureLines(
@@ -59,7 +59,7 @@ export function markLines({ factors, accuracy = [] }: FactorsJson, cautionsAt: s
   const tiers = TIERS.flatMap((tier) => {
     const { mark, meaning } = TIER_TERMS[tier];
     const own = factors.filter((factor) => factor.tier === tier);
-    const errors = own.flatMap((factor) => estimateOf(factor, factor.anchor_year, accuracy)?.error ?? []);
+    const errors = own.flatMap((factor) => estimateOf(factor, accuracy)?.error ?? []);
     const [medians, bounds] = [distinct(pluck(errors, "median_error")), distinct(pluck(errors, "p90_error"))];
     const size =
       errors.length > 0

@@ -2,11 +2,11 @@
 // balance by a sign, a pattern and a kind of line, never by colour.
 
 import type { Factor } from "../../../schemas/answers.ts";
-import type { CaveatCode, EstimateError } from "../../../schemas/factor-record.ts";
+import type { CaveatCode, MeasuredError } from "../../../schemas/factor-record.ts";
 import { isGas, isPart, TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
-import { errorText } from "../../factors/words/estimates.ts";
+import { errorText, lowErrorText } from "../../factors/words/estimates.ts";
 import { gapFigures } from "../../factors/words/jrc.ts";
-import { unitParts, valueText } from "../../factors/words/units.ts";
+import { inUnit, unitParts, valueText } from "../../factors/words/units.ts";
 import { WITHHELD_PAINT } from "./colours.ts";
 import type { Reading } from "./data.ts";
 import { type Child, h, note, swatch } from "./dom.ts";
@@ -48,13 +48,15 @@ export function tiersIn(readings: readonly Reading[]): Tier[] {
 }
 
 /** The error that `factors get` quotes. It is not known for a gas or a scope. */
-function errorOf({ answer }: Reading): EstimateError | undefined {
-  return answer.value === null || isPart(answer.measure) ? undefined : (answer.estimate?.error ?? undefined);
+function errorOf({ answer }: Reading): Partial<MeasuredError> {
+  return (answer.value !== null && !isPart(answer.measure) && answer.estimate) || {};
 }
 
 /** An error is a share of the true value, so the band reaches further up than down. From 100% it has no upper end. */
 export function errorBand(reading: Reading, which: "median_error" | "p90_error" = "p90_error"): Band | undefined {
-  const [{ value }, share] = [reading.answer, errorOf(reading)?.[which]];
+  const [{ value, unit }, { error, error_t_per_mwh: low }] = [reading.answer, errorOf(reading)];
+  const [share, reach] = [error?.[which], low && inUnit(low[which], unit)];
+  if (value !== null && reach) return { low: Math.max(0, value - reach), high: value + reach };
   if (value === null || share === undefined || share >= 1) return undefined;
   return { low: value / (1 + share), high: value / (1 - share) };
 }
@@ -65,11 +67,12 @@ export const bandNote = (reading: Reading): Child =>
 
 /** Nothing for a balance, or where there is no value. */
 export function tierNote(reading: Reading): HTMLElement | undefined {
-  const [{ answer }, error] = [reading, errorOf(reading)];
+  const [{ answer }, { error: relative, error_t_per_mwh: low }] = [reading, errorOf(reading)];
+  const [error, text] = low ? [low, lowErrorText] : [relative, errorText];
   if (answer.value === null || !answer.estimate) return undefined;
   const anchor = TIER_TERMS[answer.tier].continuesBalance && answer.estimate.anchor_year;
   const size = error
-    ? `median error ${errorText(error.median_error)}, 9 in 10 within ${errorText(error.p90_error)}`
+    ? `median error ${text(error.median_error)}, 9 in 10 within ${text(error.p90_error)}`
     : "error not known";
   return h("span", { class: "note tier" }, tierLabel(answer.tier), anchor ? ` from ${anchor}` : "", `: ${size}`);
 }

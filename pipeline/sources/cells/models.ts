@@ -33,14 +33,17 @@ export function hasFigure(pages: readonly Page[], flow: string, product: string)
   });
 }
 
-function storedBalance(page: Page, offset: number, source: string, absentFlows: ReadonlySet<string>): Balance {
+type Origin = Pick<Balance, "source" | "provider">;
+
+function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: ReadonlySet<string>): Balance {
   const { byFlow } = balanceSlots();
   const stateOf = (slot: number | undefined): number =>
     slot === undefined ? MISSING : (page.states[slot * PAGE_YEARS + offset] as number);
   return {
     geo: page.geo,
     year: page.firstYear + offset,
-    source,
+    source: origin.source,
+    provider: origin.provider,
     absentFlows,
     amount: (flow, product) => amountIn(page, offset, byFlow.get(flow)?.byProduct.get(product)),
     products(flow) {
@@ -61,12 +64,12 @@ function storedBalance(page: Page, offset: number, source: string, absentFlows: 
   };
 }
 
-export function balancesOf(pages: readonly Page[], source: string): Balance[] {
+export function balancesOf(pages: readonly Page[], origin: Origin): Balance[] {
   const absent = [...balanceSlots().byFlow].filter(
     ([flow, { byProduct }]) => ![...byProduct.keys()].some((product) => hasFigure(pages, flow, product)),
   );
   const absentFlows = new Set(absent.map(([flow]) => flow));
-  return eachYear(pages, (page, offset) => storedBalance(page, offset, source, absentFlows));
+  return eachYear(pages, (page, offset) => storedBalance(page, offset, origin, absentFlows));
 }
 
 /** The balance with other amounts in some cells, given by flow and then product. */

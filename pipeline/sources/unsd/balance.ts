@@ -6,9 +6,11 @@ import { CARRIERS } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
+import { UNKNOWN_FUEL } from "../withhold.ts";
 import { unsdOutputFuels } from "./codes.ts";
 import { type AreaYear, Cells } from "./figures.ts";
 import {
+  ALL_PLANTS,
   addDerivedInputs,
   addOutput,
   addUse,
@@ -34,6 +36,10 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
   const burnt = outputs.filter((output) => isCombustible(output) && output.figure.tj !== 0);
   const doubts = placeInput(cells, burnt);
   if (doubts.length === 0) doubts.push(...unclearOutput(cells, outputs), ...missingFuel(cells, burnt));
+  // The total of all plants shows that no fuel was left out of the download, so an idle type's blank is a zero.
+  if ([...area.figures.values()].some((figures) => figures.has(ALL_PLANTS)))
+    for (const plant of plantsOf(burnt).filter((one) => cells.tj(inputFlow(one)) === 0))
+      cells.add(inputFlow(plant), UNKNOWN_FUEL, { tj: 0, provisional: false });
   addDerivedInputs(outputs, cells);
   return { cells, doubts };
 }
@@ -52,9 +58,10 @@ function placeInput(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
   return [];
 }
 
-/** The split of a CHP plant's fuel rests on its output. */
+/** The split of a CHP plant's fuel rests on its output. With no heat, there is nothing to split. */
 function unclearOutput(cells: Cells, outputs: readonly UnsdOutput[]): UnsureFuel[] {
   const gross = (flow: string): number => cells.tj(flow, TOTAL);
+  if (gross("GHP") === 0) return [];
   const plants = outputs.flatMap(({ carrier, figure, orPlant }) =>
     orPlant && isLarge(figure.tj, gross(OUTPUT_FLOW[carrier])) ? [orPlant] : [],
   );
@@ -72,9 +79,10 @@ function unclearOutput(cells: Cells, outputs: readonly UnsdOutput[]): UnsureFuel
 function missingFuel(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
   const input = cells.inputTj(isFuel);
   if (!(input > 0)) return [];
-  const efficiency = tjOf(burnt) / input;
-  if (efficiency > sourceCheck("highest_efficiency")) {
-    return [{ plants: plantsOf(burnt), reason: `UNSD's fuel-fired output is ${percent(efficiency)} of the fuel` }];
+  const beyondTj = tjOf(burnt) - input * sourceCheck("highest_efficiency");
+  if (isLarge(beyondTj, cells.tj("GEP", TOTAL) + cells.tj("GHP", TOTAL))) {
+    const reason = `UNSD's fuel-fired output is ${percent(tjOf(burnt) / input)} of the fuel`;
+    return [{ plants: plantsOf(burnt), reason }];
   }
   const doubts: UnsureFuel[] = [];
   // Eurostat's codes for coal, gas, oil, peat and oil shale each have a first letter of their own.

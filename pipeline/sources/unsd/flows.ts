@@ -4,7 +4,7 @@
 import { inputFlow, outputFlow, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { burntProducts } from "../../reference/shared-tables.ts";
+import { burntProducts, sourceCheck } from "../../reference/shared-tables.ts";
 import { groupBy, once, sumOf } from "../../support/collections.ts";
 import {
   UNSD_PRODUCERS,
@@ -27,7 +27,17 @@ const mapped = once(() => unsdTransactions().filter((row) => row.flow !== ""));
 const plantInputs = once(() => mapped().filter((row) => row.transaction.startsWith(ALL_PLANTS)));
 const ownUses = once(() => unsdTransactions().filter((row) => /^09\d/.test(row.transaction)));
 
+/** UNSD takes the plants' own use as gross less net output, and rounding can leave that just below zero. */
+function clearResidues(area: AreaYear): void {
+  for (const commodity of Object.values(COMMODITY)) {
+    const [figure, gross] = [area.get(commodity, PLANTS_OWN_USE), area.get(commodity, GROSS)];
+    if (figure && gross && figure.quantity < 0 && -figure.quantity <= gross.quantity * sourceCheck("residue_share"))
+      area.figures.get(commodity)?.set(PLANTS_OWN_USE, { ...figure, quantity: 0, tj: 0 });
+  }
+}
+
 export function addUse(area: AreaYear, cells: Cells): void {
+  clearResidues(area);
   for (const commodity of unsdCommodities()) {
     const { role, products } = commodity;
     if ((role !== "fuel" && role !== "carrier") || !area.figures.has(commodity.commodity)) continue;

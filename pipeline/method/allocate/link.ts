@@ -1,0 +1,100 @@
+// A country's series must not step where its source changes. So the fuel of a UNSD year is multiplied by the ratio of
+// the better source's factor to UNSD's, in the nearest years that both have.
+// Weak point: one ratio stands for all fuels, though the difference is often in one of them.
+
+import type { EnergySystem, Generation } from "../../../schemas/accounts.ts";
+import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
+import { type GeoYear, UNSD } from "../../../schemas/statistics.ts";
+import type { Finding } from "../../../schemas/tables.ts";
+import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
+import { entryOf, groupBy, indexBy, quantile } from "../../support/collections.ts";
+import { grouped } from "../../support/format.ts";
+import { factorOf, hasFactor, withheld } from "../account.ts";
+import { findingsOf, type Hit } from "../check/finding.ts";
+import { type FactorsByCountry, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { allocate } from "./generation.ts";
+import { grossOutputMwh } from "./plants.ts";
+
+/** A year in which UNSD and a better source both give a `co2` generation factor. */
+export interface SharedYear extends GeoYear {
+  readonly carrier: Carrier;
+  /** The better source's. */
+  readonly provider: string;
+  readonly betterTPerMwh: number;
+  readonly unsdTPerMwh: number;
+}
+
+const defaultFactors = new WeakMap<Parameters, FactorsByCountry>();
+
+/** The same for every method. Reactors are kept apart, since two sources may put them under different plant types. */
+export function referenceGeneration(system: EnergySystem, parameters: Parameters): Generation {
+  // Only CO2 is compared, so any GWP set will do.
+  const [gwp = ""] = parameters.gwpSets.keys();
+  const sets = { fuel_factors: "ipcc-2006", gwp, fuel_factor_decimals: null } as const;
+  const factors = entryOf(defaultFactors, parameters, () => fuelFactorsByCountry(sets, parameters));
+  const heat_efficiency = parameters.thresholds.link_heat_efficiency;
+  const chp = {
+    rule: "nuclear-apart",
+    heat_efficiency,
+    electrical_efficiency: 1,
+    negative_share: "by-energy",
+  } as const;
+  return allocate(system, chp, factors(system.balance));
+}
+
+function sharedYears(systems: readonly EnergySystem[], overruled: readonly EnergySystem[], parameters: Parameters) {
+  const used = indexBy(systems, ({ balance }) => `${balance.geo} ${balance.year}`);
+  return overruled.flatMap((system): SharedYear[] => {
+    const { geo, year } = system.balance;
+    const better = used.get(`${geo} ${year}`);
+    if (!better) return [];
+    const [theirs, own] = [referenceGeneration(better, parameters), referenceGeneration(system, parameters)];
+    return CARRIERS.filter((carrier) => hasFactor(theirs[carrier]) && hasFactor(own[carrier])).map((carrier) => {
+      const [betterTPerMwh, unsdTPerMwh] = [factorOf(theirs[carrier]).co2, factorOf(own[carrier]).co2];
+      return { geo, year, carrier, provider: better.balance.provider, betterTPerMwh, unsdTPerMwh };
+    });
+  });
+}
+
+/** `shared` are one country's and one carrier's, in rising order. None if there is no ratio that means anything. */
+export function linkRatio(shared: readonly SharedYear[], year: number, limits: Thresholds): number | undefined {
+  const distance = (one: SharedYear): number => Math.abs(one.year - year);
+  const nearest = shared.toSorted((a, b) => distance(a) - distance(b)).slice(0, limits.link_years);
+  if (nearest.some((one) => Math.min(one.betterTPerMwh, one.unsdTPerMwh) < limits.min_link_t_per_mwh)) return undefined;
+  const ratios = nearest.map(({ betterTPerMwh, unsdTPerMwh }) => betterTPerMwh / unsdTPerMwh);
+  return quantile(ratios, 0.5) ?? undefined;
+}
+
+export const isSamePlants = (ratio: number, limits: Thresholds): boolean =>
+  Math.max(ratio, 1 / ratio) <= limits.max_link_ratio;
+
+export function linkSources(
+  unlinked: readonly EnergySystem[],
+  overruled: readonly EnergySystem[],
+  parameters: Parameters,
+): { systems: EnergySystem[]; shared: SharedYear[]; findings: Finding[] } {
+  const shared = sharedYears(unlinked, overruled, parameters);
+  const series = groupBy(shared, ({ geo, carrier }) => `${geo} ${carrier}`);
+  const [linked, apart]: [Hit[], Hit[]] = [[], []];
+
+  function link(system: EnergySystem, carrier: Carrier): EnergySystem {
+    const { balance, quality, links } = system;
+    const { geo, year } = balance;
+    if (balance.provider !== UNSD || quality[carrier].withheldFor || grossOutputMwh(balance, carrier) === 0)
+      return system;
+    const ratio = linkRatio(series.get(`${geo} ${carrier}`) ?? [], year, parameters.thresholds);
+    if (ratio === undefined) return system;
+    const hit = { geo, year, subject: carrier, size: Math.abs(Math.log(ratio)) };
+    const found = `In the nearest years that both have, the better source's factor for ${carrier} is ${grouped(ratio, 3)} times UNSD's`;
+    if (isSamePlants(ratio, parameters.thresholds)) {
+      linked.push({ ...hit, message: `${found}, so UNSD's fuel is multiplied by that.` });
+      return { ...system, links: { ...links, [carrier]: ratio } };
+    }
+    apart.push({ ...hit, message: `${found}. They do not describe the same plants, so UNSD's is withheld.` });
+    return { ...system, quality: { ...quality, [carrier]: withheld(quality[carrier], "sources_disagree") } };
+  }
+
+  const systems = unlinked.map((system) => CARRIERS.reduce(link, system));
+  const findings = [...findingsOf("linked", "info", linked), ...findingsOf("sources_disagree", "warning", apart)];
+  return { systems, shared, findings };
+}

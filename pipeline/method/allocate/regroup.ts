@@ -1,0 +1,88 @@
+// Countries report to UNSD in their own ways: all fuel under main producers and some output under autoproducers, say.
+// This puts plant types together where that cannot move fuel between the carriers, or where one type has only the fuel
+// and the other only the output. The checks then judge the sum.
+
+import type { Plant } from "../../../schemas/accounts.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import { inputFlow, isChp, makes, outputFlow, type PlantType } from "../../../schemas/plants.ts";
+import { type Amount, type Balance, orZero, UNSD } from "../../../schemas/statistics.ts";
+import { CARRIERS } from "../../../schemas/terms.ts";
+import { entryOf, sumOf } from "../../support/collections.ts";
+import {
+  firedElectricityMwh,
+  fuelMwh,
+  grossOutputMwh,
+  inputsOf,
+  isBurnt,
+  madeMwh,
+  making,
+  outputMwhOf,
+  plantsOf,
+} from "./plants.ts";
+import { flowsOf } from "./supply.ts";
+
+/** The type under which each plant type is counted. */
+function targetsOf(balance: Balance, plants: readonly Plant[], parameters: Parameters): (plant: Plant) => PlantType {
+  const { max_input_shortfall_share: shortfall, max_fired_efficiency: most } = parameters.thresholds;
+  const heatMwh = grossOutputMwh(balance, "heat") || flowsOf(balance, "heat")("FC_E");
+  const isHeatPlaced = outputMwhOf(plants, "heat") >= heatMwh * (1 - shortfall);
+  const makesNoHeat = ({ outputMwh }: Plant): boolean => isHeatPlaced && outputMwh.heat === 0;
+  const isLopsided = (plant: Plant): boolean => plant.inputMwh > 0 !== madeMwh(plant) > 0;
+  const chp = plants.filter(({ type }) => isChp(type));
+  const joinsChp = chp.some(isLopsided) && outputMwhOf(chp, "heat") > 0;
+  // Heat plants that make no heat hold the power stations' fuel, if those have too little without it.
+  const burntMwh = fuelMwh(inputsOf(making(plants, "electricity")), parameters, isBurnt);
+  const holdsPowerFuel = heatMwh === 0 && firedElectricityMwh(balance, parameters) > burntMwh * most;
+  return (plant) => {
+    if (!makes(plant.type, "heat")) return "main-electricity";
+    if (!isChp(plant.type)) return holdsPowerFuel ? "main-electricity" : "main-heat";
+    return joinsChp ? "main-chp" : makesNoHeat(plant) ? "main-electricity" : plant.type;
+  };
+}
+
+function sumOfAmounts(amounts: readonly Amount[]): Amount {
+  if (amounts.includes("confidential")) return "confidential";
+  return amounts.every((amount) => amount === "missing") ? "missing" : sumOf(amounts, orZero);
+}
+
+/** The UN estimates some cell of most balances. That is worth a flag only where such cells hold much of the fuel. */
+function isMostlyEstimated(balance: Balance, plants: readonly Plant[], parameters: Parameters): boolean {
+  const estimated = plants.flatMap(({ type, inputs }) =>
+    inputs.filter(([product]) => balance.isProvisional(inputFlow(type), product)),
+  );
+  const mostMwh = fuelMwh(inputsOf(plants), parameters, isBurnt) * parameters.thresholds.max_estimated_fuel_share;
+  return fuelMwh(estimated, parameters, isBurnt) > mostMwh;
+}
+
+export function regrouped(balance: Balance, parameters: Parameters): Balance {
+  if (balance.provider !== UNSD) return balance;
+  const plants = plantsOf(balance);
+  const targetOf = targetsOf(balance, plants, parameters);
+  /** For each flow that changes, the flows that it now holds. */
+  const parts = new Map<string, string[]>();
+  for (const plant of plants) {
+    const [from, to] = [plant.type, targetOf(plant)];
+    const isEmpty = balance.products(inputFlow(from)).length === 0 && madeMwh(plant) === 0;
+    if (from === to || isEmpty) continue;
+    const carriers = CARRIERS.filter((carrier) => makes(from, carrier) && makes(to, carrier));
+    for (const flowOf of [inputFlow, ...carriers.map((carrier) => (type: PlantType) => outputFlow(type, carrier))]) {
+      entryOf(parts, flowOf(from), () => [flowOf(from)]).shift();
+      entryOf(parts, flowOf(to), () => [flowOf(to)]).push(flowOf(from));
+    }
+  }
+  const amount: Balance["amount"] = (flow, product) => {
+    const held = parts.get(flow);
+    return held ? sumOfAmounts(held.map((part) => balance.amount(part, product))) : balance.amount(flow, product);
+  };
+  const products: Balance["products"] = (flow) => {
+    const held = parts.get(flow);
+    if (!held) return balance.products(flow);
+    const used = new Set(held.flatMap((part) => balance.products(part).map(([product]) => product)));
+    const ordered = [...parameters.products.keys()].filter((product) => used.has(product));
+    return ordered.map((product) => [product, amount(flow, product) as number | "confidential"]);
+  };
+  const keepsMarks = isMostlyEstimated(balance, plants, parameters);
+  const isProvisional: Balance["isProvisional"] = (flow, product) =>
+    keepsMarks && (parts.get(flow) ?? [flow]).some((part) => balance.isProvisional(part, product));
+  return { ...balance, amount, products, isProvisional };
+}

@@ -1,0 +1,57 @@
+// Checks of the efficiencies in UNSD's balances. Such a balance is trusted even far from world averages, since gas
+// plants really run at 25% in some countries and at 54% in others. Only what cannot be is withheld.
+
+import type { EnergySystem } from "../../../schemas/accounts.ts";
+import type { Parameters } from "../../../schemas/parameters.ts";
+import { isChp } from "../../../schemas/plants.ts";
+import { OUTPUT_FLOW, orZero, UNSD } from "../../../schemas/statistics.ts";
+import { sumOf } from "../../support/collections.ts";
+import { percent } from "../../support/format.ts";
+import { referenceGeneration } from "../allocate/link.ts";
+import {
+  firedElectricityMwh,
+  fuelMwh,
+  grossOutputMwh,
+  inputsOf,
+  isBurnt,
+  isFossil,
+  making,
+} from "../allocate/plants.ts";
+import { type Anomaly, type Effect, gwh } from "./finding.ts";
+
+const ON_ELECTRICITY = { flag: "efficiency_implausible", carriers: ["electricity"], basis: "generation" } as const;
+
+/** Of the electricity-only plants together. Biomass is no cause for too low an efficiency: it often also makes steam. */
+export function impossibleEfficiency({ balance, plants }: EnergySystem, parameters: Parameters): Anomaly[] {
+  if (balance.provider !== UNSD) return [];
+  const limits = parameters.thresholds;
+  const chp = plants.filter(({ type }) => isChp(type));
+  const inputs = inputsOf(making(plants, "electricity").filter((plant) => !chp.includes(plant)));
+  const chpFiredMwh = sumOf(chp, (whole) => {
+    const { inputs, inputMwh, outputMwh } = whole.parts?.others ?? whole;
+    return outputMwh.electricity * (inputMwh > 0 ? fuelMwh(inputs, parameters, isBurnt) / inputMwh : 1);
+  });
+  const outputMwh = Math.max(0, firedElectricityMwh(balance, parameters) - chpFiredMwh);
+  const burntMwh = fuelMwh(inputs, parameters, isBurnt);
+  const tooMuchMwh = outputMwh - burntMwh * limits.max_fired_efficiency;
+  const size = Math.max(tooMuchMwh, fuelMwh(inputs, parameters, isFossil) * limits.min_fuel_efficiency - outputMwh);
+  if (size <= grossOutputMwh(balance, "electricity") * limits.max_unfuelled_output_share) return [];
+  const message = `Electricity-only plants make ${gwh(outputMwh)} from ${gwh(burntMwh)} of fuel. That cannot be, so electricity is withheld.`;
+  return [{ subject: "all", size, message, effects: [{ ...ON_ELECTRICITY, share: 1, withholds: true }] }];
+}
+
+/** UNSD has one calorific value for all of a country's coal, and stations often burn the poorest. A link settles that. */
+export function poorCoal(system: EnergySystem, parameters: Parameters): Anomaly[] {
+  const { balance, links, quality } = system;
+  if (balance.provider !== UNSD || links.electricity !== undefined || quality.electricity.withheldFor) return [];
+  const coals = parameters.families.find(({ family }) => family === "coal")?.products ?? [];
+  const outputMwh = sumOf(coals, (product) => orZero(balance.amount(OUTPUT_FLOW.electricity, product)));
+  const share = outputMwh / grossOutputMwh(balance, "electricity");
+  if (!(share > parameters.thresholds.min_coal_share)) return [];
+  const { terms } = referenceGeneration(system, parameters).electricity;
+  const efficiency = outputMwh / sumOf(terms, ({ item, mwh }) => (coals.includes(item) ? mwh : 0));
+  if (efficiency >= parameters.thresholds.min_coal_efficiency) return [];
+  const message = `Coal gives ${percent(share)} of the electricity at an efficiency of ${percent(efficiency)}, so the factor is probably too high.`;
+  const effect: Effect = { ...ON_ELECTRICITY, share, cause: "poor_coal" };
+  return [{ subject: "coal", size: -efficiency, message, effects: [effect] }];
+}
