@@ -2,8 +2,7 @@
 
 import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
-import { type Balance, type ReadResult, type SourceInput, UNSD } from "../../schemas/statistics.ts";
-import type { Finding } from "../../schemas/tables.ts";
+import { type ReadResult, type SourceInput, UNSD } from "../../schemas/statistics.ts";
 import { WORLD } from "../../schemas/terms.ts";
 import { ENERGY_UNITS, findEnergyUnit } from "../reference/units.ts";
 import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts";
@@ -12,6 +11,7 @@ import { listed } from "../support/format.ts";
 import { didYouMean } from "../support/names.ts";
 import { whatToSelect } from "./completeness.ts";
 import { checkAgainstManifest, listFiles } from "./files/list.ts";
+import { findingsInUse } from "./findings.ts";
 import { checkDirections } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS, providerNamed } from "./providers.ts";
@@ -37,7 +37,6 @@ const NO_GENERATION =
 
 const LOSSES_UNUSED = "the build has UNSD's balances, and takes the grid losses from those";
 
-const ABOUT_A_BALANCE = ["calorific_value", "inputs_against_total", "municipal_waste_split", "source_incomplete"];
 const NO_BALANCE = warning("no_balance", "No energy balance was found, so all factors are generation-mix estimates.");
 
 /** A country-year's balance, each trade report, and each row for estimates, comes whole from the first source that has it. */
@@ -96,14 +95,6 @@ function checkEditionNames(inputs: readonly SourceInput[]): void {
   if (unknown === undefined) return;
   const remedy = `${didYouMean(unknown, names)}The files are ${listed(names, 10)}.`;
   refuse(`an edition is given for "${unknown}", but no file to read has that name`, remedy);
-}
-
-/** What a source's reader says of a balance does not concern the better source's balance that takes its place. */
-function findingsInUse({ balances, findings }: FinishedSource, used: ReadonlySet<Balance>): Finding[] {
-  const unused = new Set(balances.filter((balance) => !used.has(balance)).map(countryYear));
-  const isInUse = ({ geo, year, check }: Finding): boolean =>
-    !(unused.has(`${geo} ${year}`) && ABOUT_A_BALANCE.includes(check));
-  return findings.filter(isInUse);
 }
 
 /** Not those whose report an earlier source replaces. */

@@ -103,10 +103,8 @@ export const outputMwhOf = (plants: readonly Plant[], carrier: Carrier): number 
 export const inputsOf = (plants: readonly Plant[]): ProductMwh[] =>
   ([] as ProductMwh[]).concat(...pluck(plants, "inputs"));
 
+export const inputMwhOf = (plants: readonly Plant[], product: string): number =>
+  sumOf(inputsOf(plants), ([other, mwh]) => (other === product ? mwh : 0));
+
 /** Coal, gas, oil, peat, oil shale and waste each have their own first letter. Old years lump output within them. */
 export const familyOf = (product: string): string => product.charAt(0);
-
-/** Gross output, less that from hydro, wind, reactors and the like. */
-export const firedElectricityMwh = (balance: Balance, parameters: Parameters): number =>
-  grossOutputMwh(balance, "electricity") -
-  fuelMwh(knownProducts(balance, OUTPUT_FLOW.electricity), parameters, isNotBurnt);

@@ -5,18 +5,19 @@
 import type { Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, makes, outputFlow, type PlantType } from "../../../schemas/plants.ts";
-import { type Amount, type Balance, orZero, UNSD } from "../../../schemas/statistics.ts";
+import { type Amount, type Balance, OUTPUT_FLOW, orZero, UNSD } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { entryOf, sumOf } from "../../support/collections.ts";
 import {
-  firedElectricityMwh,
   fuelMwh,
   grossOutputMwh,
+  inputMwhOf,
   inputsOf,
   isBurnt,
   madeMwh,
   making,
   outputMwhOf,
+  type ProductMwh,
   plantsOf,
 } from "./plants.ts";
 import { flowsOf } from "./supply.ts";
@@ -30,9 +31,11 @@ function targetsOf(balance: Balance, plants: readonly Plant[], parameters: Param
   const isLopsided = (plant: Plant): boolean => plant.inputMwh > 0 !== madeMwh(plant) > 0;
   const chp = plants.filter(({ type }) => isChp(type));
   const joinsChp = chp.some(isLopsided) && outputMwhOf(chp, "heat") > 0;
-  // Heat plants that make no heat hold the power stations' fuel, if those have too little without it.
-  const burntMwh = fuelMwh(inputsOf(making(plants, "electricity")), parameters, isBurnt);
-  const holdsPowerFuel = heatMwh === 0 && firedElectricityMwh(balance, parameters) > burntMwh * most;
+  // Heat plants that make no heat hold the power stations' fuel, if those have too little of it for their output.
+  const stations = making(plants, "electricity");
+  const isShort = ([product]: ProductMwh): boolean =>
+    orZero(balance.amount(OUTPUT_FLOW.electricity, product)) > inputMwhOf(stations, product) * most;
+  const holdsPowerFuel = heatMwh === 0 && inputsOf(plants.filter((one) => !stations.includes(one))).some(isShort);
   return (plant) => {
     if (!makes(plant.type, "heat")) return "main-electricity";
     if (!isChp(plant.type)) return holdsPowerFuel ? "main-electricity" : "main-heat";

@@ -9,33 +9,42 @@ import { sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { referenceGeneration } from "../allocate/link.ts";
 import {
-  firedElectricityMwh,
   fuelMwh,
   grossOutputMwh,
+  inputMwhOf,
   inputsOf,
+  ipccFuelOf,
   isBurnt,
   isFossil,
+  isNotBurnt,
+  knownProducts,
   making,
+  outputMwhOf,
 } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, gwh } from "./finding.ts";
 
 const ON_ELECTRICITY = { flag: "efficiency_implausible", carriers: ["electricity"], basis: "generation" } as const;
 
 /** Of the electricity-only plants together. Biomass is no cause for too low an efficiency: it often also makes steam. */
-export function impossibleEfficiency({ balance, plants }: EnergySystem, parameters: Parameters): Anomaly[] {
-  if (balance.provider !== UNSD) return [];
+export function impossibleEfficiency({ balance, plants, quality }: EnergySystem, parameters: Parameters): Anomaly[] {
+  if (balance.provider !== UNSD || quality.electricity.withheldFor) return [];
   const limits = parameters.thresholds;
-  const chp = plants.filter(({ type }) => isChp(type));
-  const inputs = inputsOf(making(plants, "electricity").filter((plant) => !chp.includes(plant)));
-  const chpFiredMwh = sumOf(chp, (whole) => {
-    const { inputs, inputMwh, outputMwh } = whole.parts?.others ?? whole;
-    return outputMwh.electricity * (inputMwh > 0 ? fuelMwh(inputs, parameters, isBurnt) / inputMwh : 1);
+  const all = making(plants, "electricity");
+  const chp = all.filter(({ type }) => isChp(type));
+  const inputs = inputsOf(all.filter(({ type }) => !isChp(type)));
+  // Output from reactors, steam and the like is shared among the plant types as its input is.
+  const chpUnfiredMwh = sumOf(inputsOf(chp), ([product, mwh]) => {
+    const madeMwh = ipccFuelOf(product, parameters) ? 0 : orZero(balance.amount(OUTPUT_FLOW.electricity, product));
+    return (madeMwh * mwh) / inputMwhOf(all, product);
   });
-  const outputMwh = Math.max(0, firedElectricityMwh(balance, parameters) - chpFiredMwh);
+  const chpFiredMwh = Math.max(0, outputMwhOf(chp, "electricity") - chpUnfiredMwh);
+  const grossMwh = grossOutputMwh(balance, "electricity");
+  const unfiredMwh = fuelMwh(knownProducts(balance, OUTPUT_FLOW.electricity), parameters, isNotBurnt);
+  const outputMwh = Math.max(0, grossMwh - unfiredMwh - chpFiredMwh);
   const burntMwh = fuelMwh(inputs, parameters, isBurnt);
   const tooMuchMwh = outputMwh - burntMwh * limits.max_fired_efficiency;
   const size = Math.max(tooMuchMwh, fuelMwh(inputs, parameters, isFossil) * limits.min_fuel_efficiency - outputMwh);
-  if (size <= grossOutputMwh(balance, "electricity") * limits.max_unfuelled_output_share) return [];
+  if (size <= grossMwh * limits.max_unfuelled_output_share) return [];
   const message = `Electricity-only plants make ${gwh(outputMwh)} from ${gwh(burntMwh)} of fuel. That cannot be, so electricity is withheld.`;
   return [{ subject: "all", size, message, effects: [{ ...ON_ELECTRICITY, share: 1, withholds: true }] }];
 }
