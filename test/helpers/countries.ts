@@ -15,6 +15,7 @@ export const COAL_CO2 = 0.34056;
 export interface CountryYear {
   geo: string;
   year?: number;
+  provider?: string;
   plants?: Partial<Record<string, { fuel: Record<string, number>; electricity?: number; heat?: number }>>;
   /** By partner; `NSP` is allowed. */
   imports?: Record<string, number>;
@@ -71,6 +72,7 @@ function balanceOf(country: CountryYear): Balance {
     geo: country.geo,
     year: country.year ?? 2019,
     source: "invented",
+    provider: country.provider ?? "plain",
     absentFlows: new Set(),
     amount: (flow, product) => inMwh(cells[`${flow} ${product}`]),
     products: (flow) =>
