@@ -165,6 +165,7 @@ const regionRow = z.object({
   co2_t: number("Fossil CO2", 3),
   co2_t_per_mwh: optional("The regional factor, on `plants` rows"),
   countries: text("The countries that the row covers, joined by semicolons"),
+  withheld: text("The countries that it leaves out because their value is withheld, joined likewise").default(""),
 });
 
 const uncertaintyRow = z.object({

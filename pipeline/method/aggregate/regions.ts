@@ -1,19 +1,21 @@
 // regions.csv: totals and factors for LBNL's regions and for the whole build. A build rarely holds a whole region,
-// so each row lists the countries that it covers.
+// so each row lists the countries that it covers, and those whose value is withheld.
 
-import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
+import type { MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { isAggregate, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
-import { entryOf, pluck, remembered, sumOf } from "../../support/collections.ts";
-import { hasFactor } from "../account.ts";
+import { CARRIERS, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
+import { covers } from "../../reference/groups.ts";
+import { entryOf, indexBy, pluck, remembered, sumOf } from "../../support/collections.ts";
+import { accountKey, hasFactor } from "../account.ts";
 
 type BySource = Record<SectorSource, number>;
-/** The tonnes that one country adds to a sector's rows; NaN leaves it out of a row. `plants` also have their MWh. */
-type Part = BySource & Pick<SubsectorEmissions, "geo" | "year" | "sector"> & { readonly mwh?: Partial<BySource> };
+type Key = Pick<SubsectorEmissions, "geo" | "year" | "sector">;
+/** The tonnes that one country adds to a sector's rows; NaN is withheld. `plants` also have their MWh. */
+type Part = Key & Partial<BySource> & { readonly mwh?: number };
 
 function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
-  const parts: Part[] = [];
+  const parts: (Key & BySource)[] = [];
   // A withheld value makes its sum NaN. The rows come sorted, so a sector's rows are adjacent.
   for (const { geo, year, sector, co2T } of subsectors) {
     const last = parts.at(-1);
@@ -23,18 +25,25 @@ function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
   return parts;
 }
 
-function plantPart({ geo, year, carrier, tonnes, energyMwh }: Account): Part {
-  const none = { direct: NaN, electricity: NaN, heat: NaN };
-  return { geo, year, sector: "plants", ...none, [carrier]: tonnes.co2, mwh: { [carrier]: energyMwh } };
+function plantParts({ recipe, generation, accounts }: MethodResult, groups: readonly CountryGroup[]): Part[] {
+  const isCovered = covers(recipe.countries, groups);
+  const withFactor = indexBy(accounts.filter(hasFactor), accountKey);
+  const plants = CARRIERS.flatMap((carrier) => pluck(generation, carrier)).filter(({ geo }) => isCovered(geo));
+  return plants.flatMap((made) => {
+    const { geo, year, carrier } = made;
+    const used = withFactor.get(accountKey({ ...made, basis: "consumption" }));
+    if (!used && made.generationMwh === 0) return [];
+    return { geo, year, sector: "plants", [carrier]: used?.tonnes.co2 ?? Number.NaN, mwh: used?.energyMwh };
+  });
 }
 
 export function regionRows(
-  { accounts }: MethodResult,
+  result: MethodResult,
   subsectors: readonly SubsectorEmissions[],
   groups: readonly CountryGroup[],
 ): Row<"regions">[] {
-  const consumed = accounts.filter((one) => one.basis === "consumption" && !isAggregate(one.geo) && hasFactor(one));
-  const parts = [...sectorParts(subsectors), ...consumed.map(plantPart)];
+  const parts = [...sectorParts(subsectors), ...plantParts(result, groups)];
+  const formers = groups.filter(({ kind }) => kind === "successors");
   const regions = groups.filter(({ kind }) => kind === "region");
   const regionsOf = remembered((geo) => [
     "ALL",
@@ -48,10 +57,15 @@ export function regionRows(
   }
   const rows = [...placed.values()].flatMap(({ region, year, sector, parts }) =>
     SECTOR_SOURCES.map((source) => {
-      const covered = parts.filter((part) => !Number.isNaN(part[source]));
-      const co2_t = sumOf(covered, (part) => part[source]);
-      const [mwh, countries] = [sumOf(covered, (part) => part.mwh?.[source] ?? 0), pluck(covered, "geo").join(";")];
-      return { region, year, sector, source, co2_t, co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null, countries };
+      const all = parts.filter((part) => part[source] !== undefined);
+      const hasValue = (part: Part): boolean => !Number.isNaN(part[source]);
+      // A former country's value holds those of the successors that already report.
+      const whole = formers.filter(({ group }) => all.some((part) => part.geo === group && hasValue(part)));
+      const distinct = all.filter(({ geo }) => !whole.some(({ members }) => members.includes(geo)));
+      const [covered, lacking] = [distinct.filter(hasValue), distinct.filter((part) => !hasValue(part))];
+      const [co2_t, mwh] = [sumOf(covered, (part) => part[source] ?? 0), sumOf(covered, (part) => part.mwh ?? 0)];
+      const names = { countries: pluck(covered, "geo").join(";"), withheld: pluck(lacking, "geo").join(";") };
+      return { region, year, sector, source, co2_t, co2_t_per_mwh: mwh > 0 ? co2_t / mwh : null, ...names };
     }),
   );
   return rows.filter((row) => row.countries !== "");

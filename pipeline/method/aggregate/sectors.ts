@@ -128,13 +128,18 @@ export function subsectorEmissions(
     const { balance, quality } = system;
     const isOffScale = quality.electricity.flags.includes("wrong_scale");
     const { geo, year } = balance;
+    const uses = endUses(balance, parameters).sort(bySubsector);
     const tPerMwh = (carrier: Carrier): number => {
       const account = bought.get(`${carrier} ${geo} ${year}`);
-      return account ? factorOf(account).co2 : Number.NaN;
+      if (!account) return Number.NaN;
+      if (!account.flags.includes("implausible")) return factorOf(account).co2;
+      // The losses on imports can leave almost no net output. Such a factor would give the users many times the plants' CO2.
+      const usedMwh = sumOf(uses, (use) => use.mwh.get(CARRIER_PRODUCT[carrier]) ?? 0);
+      return account.tonnes.co2 / Math.max(account.energyMwh, usedMwh);
     };
     const [electricity, heat] = [tPerMwh("electricity"), tPerMwh("heat")];
     const factors = fuelFactors(balance);
-    for (const use of endUses(balance, parameters).sort(bySubsector)) {
+    for (const use of uses) {
       const tonnes = {
         direct: directCo2T(use, factors),
         electricity: co2T(use.mwh.get(CARRIER_PRODUCT.electricity) ?? 0, electricity),

@@ -61,6 +61,13 @@ describe("end-use sectors", () => {
     });
   });
 
+  it("share no more than the plants' CO2 where the factor is implausible", () => {
+    // 50 kt over a net output of 100 - 99 GWh is 50 t/MWh. The users take 1,000 GWh, nearly all of it imported.
+    const supply = { "IMP E7000": 999, "DL E7000": 99, "FC_E E7000": 1000 };
+    const cells = { ...supply, "FC_IND_IS_E E7000": 400, "FC_OTH_HH_E E7000": 600 };
+    expect(kilotonnes(cells)).toEqual({ "iron_and_steel electricity": near(20), "households electricity": near(30) });
+  });
+
   it("have subsectors that sum to their sector", () => {
     const amount = fc.integer({ min: 0, max: 500 });
     fc.assert(
@@ -98,6 +105,39 @@ describe("regions", () => {
       6,
     );
   });
+
+  it("keep their total where a country's value is withheld, and name that country", () => {
+    const { regions } = lbnl([
+      at("DE", 0.5, 300, { cells: { [`FC_OTH_HH_E ${GAS}`]: 10 } }),
+      at("LU", 0.5, 100, { cells: { [`FC_OTH_HH_E ${GAS}`]: "confidential", "DL E7000": "confidential" } }),
+    ]);
+    const all = regions.filter(({ region, co2_t }) => region === "ALL" && co2_t > 0);
+    expect(all).toMatchObject([
+      { sector: "buildings", source: "direct", co2_t: near(10_000 * GAS_CO2, 6), countries: "DE", withheld: "LU" },
+      { sector: "plants", source: "electricity", co2_t: near(150_000, 6), countries: "DE", withheld: "LU" },
+    ]);
+  });
+
+  it("keep the land of a country that has split", () => {
+    const { regions } = lbnl(["CW", "SD", "SS"].map((geo) => at(geo, 0.5, 100)));
+    expect(regions.map((row) => `${row.region} ${row.countries}`)).toEqual(["ALL CW;SD;SS", "LAM CW", "MAF SD;SS"]);
+  });
+});
+
+describe("former Yugoslavia", () => {
+  it("gives no share to Montenegro and Kosovo, which Serbia's early balances hold", () => {
+    const homes = (geo: string, year: number, gwh: number) =>
+      at(geo, 0.5, 10, { year, cells: { [`FC_OTH_HH_E ${GAS}`]: gwh } });
+    const { regions } = lbnl([
+      ...[homes("YU", 1990, 100), homes("RS", 1990, 60)],
+      ...[homes("RS", 1992, 60), ...["BA", "HR", "MK", "SI"].map((geo) => homes(geo, 1992, 10))],
+      ...["BA", "HR", "ME", "MK", "RS", "SI", "XK"].map((geo) => homes(geo, 2005, 10)),
+    ]);
+    expect(regions.find((row) => row.region === "ALL" && row.year === 1990 && row.source === "direct")).toMatchObject({
+      co2_t: near(100_000 * GAS_CO2, 6),
+      countries: "BA;HR;MK;RS;SI",
+    });
+  });
 });
 
 describe("the former USSR", () => {
@@ -125,6 +165,17 @@ describe("the former USSR", () => {
       [1991, near(14, 6)],
     ]);
     expect(gasGwh("SU")).toEqual([]);
+  });
+
+  it("is not counted twice beside a successor that already reports", () => {
+    const totals = (countries: CountryYear[]) =>
+      lbnl([...former, homes("EE", 1989, 5), ...countries])
+        .regions.filter(({ region, year, co2_t }) => region === "ALL" && year === 1989 && co2_t > 0)
+        .map(({ sector, co2_t }) => [sector, co2_t]);
+    // Each country's plants emit 5,000 t. Once split, the others have 86% of the USSR's gas, and Estonia its own.
+    const plants = ["plants", near(5000, 6)];
+    expect(totals([])).toEqual([["buildings", near(2_000_000 * GAS_CO2, 6)], plants]);
+    expect(totals(in1991)).toEqual([["buildings", near(1_725_000 * GAS_CO2, 6)], plants]);
   });
 
   it("stays whole, with a finding, if they never all report", () => {
