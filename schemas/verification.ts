@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import type { KnownCause } from "./jrc-gaps.ts";
-import { numberCell, optionalNumberCell, sourced } from "./reference.ts";
+import { code, codeList, numberCell, optionalNumberCell, sourced } from "./reference.ts";
 import type { Row } from "./tables.ts";
 import type { Carrier, Measure } from "./terms.ts";
 
@@ -14,6 +14,20 @@ export const lbnlFactorSchema = sourced.extend({
   heat_t_per_tj: optionalNumberCell,
 });
 
+/** One of LBNL's figures for the world: its electricity factor, or the direct and indirect CO2 of some sectors. */
+export const lbnlWorldSchema = sourced
+  .extend({
+    name: code,
+    year: numberCell,
+    sectors: codeList,
+    co2_t_per_tj: optionalNumberCell,
+    co2_gt: optionalNumberCell,
+  })
+  .refine(
+    (row) => (row.sectors.length > 0 ? row.co2_gt : row.co2_t_per_tj),
+    "needs co2_gt, or co2_t_per_tj if it has no sectors",
+  );
+
 /** The result of `factors verify`, as a release records it. */
 export const verdictSchema = z.object({
   passed: z.boolean().describe("False also with nothing to compare"),
@@ -23,6 +37,10 @@ export const verdictSchema = z.object({
   tolerance_t_per_mwh: z.number(),
   required_share: z.number(),
   default_matched: z.int().optional().describe("For information: the same cells that the default method matches"),
+  without_eurostat: z
+    .boolean()
+    .optional()
+    .describe("True if other balances were counted, because no cell rests on one of Eurostat's"),
 });
 export type Verdict = z.infer<typeof verdictSchema>;
 
@@ -94,6 +112,34 @@ export interface JrcComparison extends Agreement {
   readonly sorted?: SortedCells;
 }
 
+/** The cells of one set of the JRC's tables that rest on the balances of one provider, such as `unsd`. */
+export type ProviderComparison = JrcComparison & { readonly provider: string };
+
+export interface WorldFigure {
+  readonly name: string;
+  readonly year: number;
+  readonly unit: "t/MWh" | "Gt";
+  readonly published: number;
+  /** Null if the dataset covers too little of the world. */
+  readonly ours: number | null;
+  readonly relative_gap: number | null;
+  /** How many countries' balances the figure holds in full. */
+  readonly countries: number;
+  /** Their share of the CO2 of the world's electricity. Null if the dataset has no WORLD row to tell it. */
+  readonly world_share: number | null;
+  /** Their share of the countries of LBNL's Appendix C. It decides in place of a `world_share` that is null. */
+  readonly lbnl_countries_share: number;
+  /** The rest of LBNL's countries. */
+  readonly lacking: readonly string[];
+}
+
+export interface WorldComparison {
+  /** The one that gives the sectors. Null, with no figures, if the dataset has none. */
+  readonly method: string | null;
+  readonly required_share: number;
+  readonly figures: readonly WorldFigure[];
+}
+
 export interface LbnlComparison {
   readonly carrier: Carrier;
   readonly method: string;
@@ -135,17 +181,24 @@ export interface Verification {
   readonly format_version: 1;
   readonly dataset: string;
   readonly sample: boolean;
-  /** Decided by `eu` alone, which has only balances. With nothing to compare it is false. */
+  /** Decided by `eu` alone. With nothing to compare it is false. */
   readonly passed: boolean;
   readonly tolerance_t_per_mwh: number;
   readonly required_share: number;
   /** How a workbook of another edition than 2024 was compared. */
   readonly notes?: readonly string[];
+  /** No cell of the EU tables rests on a balance of Eurostat, so `eu` has the other balances. */
+  readonly without_eurostat?: boolean;
+  /** The cells of the EU tables that rest on Eurostat's balances. */
   readonly eu: JrcComparison;
   /** The default method against the same cells as `eu`, in the edition of 2024. It does not decide the result. */
   readonly default_method?: Agreement & Pick<JrcComparison, "method" | "by_measure">;
+  /** The cells of the tables for other countries that rest on any balance. */
   readonly other: JrcComparison;
+  /** All cells that rest on a balance, apart for each provider. */
+  readonly by_provider: Readonly<Record<"eu" | "other", readonly ProviderComparison[]>>;
   readonly lbnl: readonly LbnlComparison[];
+  readonly lbnl_world: WorldComparison;
   readonly allocation: readonly AllocationCheck[];
   /** The comparisons above leave the estimates out. Null if the dataset has none. */
   readonly estimates: {

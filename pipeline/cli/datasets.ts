@@ -78,18 +78,20 @@ export function addDatasetCommands(program: Command, output: Output): void {
     });
 
   const compare =
-    "Compare a build or release with the JRC's and LBNL's published factors, and give the known cause of each gap to the JRC. " +
-    "Fails if under 85% of the cells of the JRC's EU tables are within 0.005 t/MWh, or if there is nothing to compare.";
+    "Compare a build or release with the JRC's tables, and with LBNL's figures for the world and its countries. " +
+    "Fails if under 85% of the cells of the JRC's EU tables are within 0.005 t/MWh, or if there is nothing to compare. " +
+    "Only cells that rest on Eurostat's balances count; if there is none, the other balances count.";
   addCommand(program, "verify", compare, "verify 1.0.0")
     .summary("compare with the JRC's and LBNL's published factors")
     .argument("[dataset]", DATASET_HELP)
     .option("--against <file>", "the JRC's workbook of 2024 or 2022, in place of the tables of its report")
-    .action(async (name: string | undefined, flags: VerifyOptions & JsonFlag) => {
+    .option("--details", "add the countries, the worst cells, their causes and the errors of the estimates")
+    .action(async (name: string | undefined, flags: VerifyOptions & JsonFlag & { details?: boolean }) => {
       const { openDataset } = await import("../dataset/find.ts");
       const { verifyDataset } = await import("../compare/published/verify.ts");
       const { verificationText } = await import("../compare/published/report.ts");
       const result = await verifyDataset(openDataset(name), flags);
-      output.result(result, flags, verificationText);
+      output.result(result, flags, () => verificationText(result, flags));
       if (!result.passed) output.fail();
     });
 

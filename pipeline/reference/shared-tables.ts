@@ -7,7 +7,7 @@ import {
   jrcLocalEnergySchema,
   productSchema,
 } from "../../schemas/reference.ts";
-import { lbnlFactorSchema } from "../../schemas/verification.ts";
+import { lbnlFactorSchema, lbnlWorldSchema } from "../../schemas/verification.ts";
 import { once, pluck } from "../support/collections.ts";
 import { referenceTable, thresholdsIn } from "./table.ts";
 
@@ -39,6 +39,7 @@ export const jrcElectricity = referenceTable("jrc-2024-electricity.csv", jrcElec
 
 /** LBNL's Appendix C. */
 export const lbnlFactors = referenceTable("lbnl-2015-factors.csv", lbnlFactorSchema, "geo", "year");
+export const lbnlWorld = referenceTable("lbnl-2015-world.csv", lbnlWorldSchema, "name", "year");
 
 /** Tables 4 to 6: the SECAP categories. */
 export const jrcLocalEnergy = referenceTable(

@@ -64,7 +64,9 @@ describe("a workbook in the layout of 2022", () => {
     const result = await verifyDataset(dataset, { against: file });
     expect(result).toMatchObject({ passed: true, eu: { method: "no-trade", cells: 2, matched: 2 } });
     expect(result.eu.refused).toMatchObject([{ geo: "HR", year: 2018, measure: "ghg" }]);
-    expect(verificationText(result)).toMatch(/2022.*no-trade.*life-cycle.*0\.1900.*0\.2000.*Mexico.*Mongolia/s);
+    expect(verificationText(result, { details: true })).toMatch(
+      /2022.*no-trade.*life-cycle.*0\.1900.*0\.2000.*Mexico.*Mongolia/s,
+    );
   });
 
   it("gives a town its factor, or the reason why not", async () => {

@@ -56,7 +56,7 @@ describeWithRealData("damaged copies of Eurostat's files", () => {
     const early = [IMPORTS, EXPORTS].map((name) => changed(name, (_, year) => year >= 2019 && ": "));
     const { row, out } = await build(real(BALANCES), ...early);
     expect(row("com-2024-published", "LU", 2019)?.flags).toBe("imports_uncounted;incomplete_input");
-    const { code, stdout } = await factors(["verify", out]);
+    const { code, stdout } = await factors(["verify", out, "--details"]);
     expect([code, stdout]).toEqual([0, expect.stringMatching(/Left out.*AT 2019/)]);
     expect(stdout).not.toMatch(/LU 2019 co2/);
   });

@@ -16,14 +16,15 @@ import type {
 import { JRC_SETS, jrcSetOf, KNOWN_CAUSES, knownCause } from "../../reference/jrc-gaps.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
 import { thresholdsIn } from "../../reference/table.ts";
-import { distinct, groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import type { WorkbookFigure } from "../jrc-workbook/read.ts";
 import { difference, gapWithin, sharedRows } from "../pairs.ts";
 
-export const criterion = thresholdsIn<"tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh">(
-  "verification.csv",
-);
+type Criterion = "tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh" | "least_world_share";
+export const criterion = thresholdsIn<Criterion>("verification.csv");
 
+/** The JRC made its EU tables from this provider's balances. */
+export const EUROSTAT = "eurostat";
 const WORST_SHOWN = 10;
 /** The JRC's workbook has more decimals than our tables. */
 const GAP_DECIMALS = 9;
@@ -126,6 +127,26 @@ export function compareWithJrc(
   };
 }
 
+/** Whose balance the dataset has for a figure's country and year, if any. */
+export function providerIn(dataset: Dataset): (figure: WorkbookFigure) => string | undefined {
+  const origins = indexBy(dataset.rows("origins"), ({ geo, year }) => `${geo} ${year}`);
+  return ({ geo, year }) => {
+    const origin = origins.get(`${geo} ${year}`);
+    return origin && dataset.descriptor.sources.find(({ id }) => id === origin.source)?.provider;
+  };
+}
+
+/**
+ * The EU tables without the cells on other providers' balances, whose gaps come from the statistics and not the method.
+ * With no cell on Eurostat's, the others stand in, so that a build from the IEA's or a nation's own can still pass.
+ */
+export function countedFigures(dataset: Dataset, eu: readonly WorkbookFigure[]) {
+  const providers = eu.map(providerIn(dataset));
+  const standIn = !providers.includes(EUROSTAT) && providers.some(Boolean);
+  const figures = eu.filter((_, at) => standIn || (providers[at] ?? EUROSTAT) === EUROSTAT);
+  return { figures, mark: standIn && { without_eurostat: true } };
+}
+
 export function verdictOn({ method, cells, matched }: Pick<JrcComparison, "method" | "cells" | "matched">): Verdict {
   const required_share = criterion("required_share");
   const passed = cells > 0 && matched / cells >= required_share;
@@ -136,10 +157,11 @@ export function verdictOn({ method, cells, matched }: Pick<JrcComparison, "metho
 export function verdictOf(dataset: Dataset): Verdict {
   const recorded = releaseDescriptorSchema.safeParse(dataset.descriptor).data?.grid_factors.release.verification;
   if (recorded) return recorded;
-  const figures = jrcElectricity().filter((figure) => jrcSetOf(figure) === "eu");
+  const eu = jrcElectricity().filter((figure) => jrcSetOf(figure) === "eu");
+  const { figures, mark } = countedFigures(dataset, eu);
   const balances = dataset.rows("electricity").filter(({ tier }) => tier === "balance");
   const followed = compareWithJrc(JRC_SETS.eu.method, figures, balances);
   const usual = compareWithJrc(DEFAULT_METHOD, figures, balances);
   const isComparable = usual.cells > 0 && usual.cells === followed.cells;
-  return { ...verdictOn(followed), ...(isComparable && { default_matched: usual.matched }) };
+  return { ...verdictOn(followed), ...(isComparable && { default_matched: usual.matched }), ...mark };
 }

@@ -6,18 +6,24 @@ import type {
   CellCounts,
   JrcComparison,
   LbnlComparison,
-  SortedCells,
   Verdict,
   Verification,
+  WorldComparison,
 } from "../../../schemas/verification.ts";
 import { errorText } from "../../factors/words/estimates.ts";
-import { yearsOfCause } from "../../reference/jrc-gaps.ts";
+import { type JrcSet, yearsOfCause } from "../../reference/jrc-gaps.ts";
 import { asText, type Block } from "../../render/document.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
+import { EUROSTAT } from "./jrc.ts";
 
-const WORST_OTHERS_SHOWN = 3;
-const CHECKS_PER_LINE = 3;
+const LARGEST_SHOWN = 3;
+const OWNERS: Record<string, string> = { [EUROSTAT]: "Eurostat's", iea: "the IEA's", unsd: "UNSD's" };
+const STAND_IN = ". None rests on a balance of Eurostat, so the other balances are counted";
+
+const balancesOf = (provider: string): string => `${OWNERS[provider] ?? provider} balances`;
+const gapText = (gap: number | null, decimals = 0): string =>
+  gap === null ? "withheld" : `${signed(gap * 100, decimals)}%`;
 
 /** Rounded down, so that a share just short of the limit never reads as reaching it. */
 function shareText({ matched, cells }: Pick<Verdict, "cells" | "matched">): string {
@@ -29,7 +35,8 @@ export function agreementText(verdict: Verdict): string {
   const { method, cells, matched, tolerance_t_per_mwh, required_share } = verdict;
   if (cells === 0) return `no row of ${method} can be compared with the JRC's EU tables`;
   const found = `${grouped(matched)} of ${counted(cells, "cell")} of the EU tables (${shareText(verdict)})`;
-  return `${found} are within ${tolerance_t_per_mwh} t/MWh under ${method}; ${percent(required_share)} must be`;
+  const mark = `${percent(required_share)} must be${verdict.without_eurostat ? STAND_IN : ""}`;
+  return `${found} are within ${tolerance_t_per_mwh} t/MWh under ${method}; ${mark}`;
 }
 
 export function verdictLine(verdict: Verdict): string {
@@ -50,8 +57,9 @@ function measureRows<T>(
   return [...parts.map((part) => [part.measure, ...cellsOf(part)]), ["all", ...cellsOf(all)]];
 }
 
-function causeBlocks(sorted: SortedCells, comparison: JrcComparison): Block[] {
-  if (sorted.misses.length === 0) return [];
+function causeBlocks(comparison: JrcComparison): Block[] {
+  const { sorted } = comparison;
+  if (!sorted?.misses.length) return [];
   const header = ["", "matched", "explained by an experiment", "traced to a revision", "unexplained"];
   const counts = (part: CellCounts): string[] =>
     [part.matched, part.explained, part.revised, part.unexplained].map((count) => grouped(count));
@@ -69,55 +77,87 @@ function causeBlocks(sorted: SortedCells, comparison: JrcComparison): Block[] {
   ];
 }
 
-function jrcBlocks(comparison: JrcComparison, tolerance: number, worstShown = WORST_OTHERS_SHOWN): Block[] {
-  const { title, method, countries, years, withheld, not_covered, left_out, refused, sorted } = comparison;
-  const places = [...new Set(left_out.map(({ geo, year }) => `${geo} ${year}`))];
-  const leftOut =
-    left_out.length > 0 &&
-    `Left out, for lack of that year's trade tables or a partner's balance: ${counted(left_out.length, "cell")} (${listed(places, 10)}).`;
-  const figures = (part: Agreement): string[] => [
-    ...[grouped(part.cells), grouped(part.matched), shareText(part)],
-    ...[part.median_gap_t_per_mwh, part.p90_gap_t_per_mwh].map((gap) => gap?.toFixed(4) ?? "-"),
-  ];
-  const header = ["", "cells", `within ${tolerance}`, "share", "median gap", "9 in 10"];
-  const worst = comparison.worst.slice(0, worstShown).map((cell) => {
-    const gap = cell.gap_t_per_mwh === null ? "" : signed(cell.gap_t_per_mwh, 4);
-    const ours = cell.ours_t_per_mwh?.toFixed(4) ?? "withheld";
-    return [`${cell.geo} ${cell.year} ${cell.measure}`, ours, cell.published_t_per_mwh.toFixed(3), gap];
-  });
-  const misses = comparison.misses_by_country.map(({ geo, misses }) => `${geo} ${misses}`);
-  const found = [
-    `${counted(countries.length, "country", "countries")}; ${yearRanges(years)}; gaps in t/MWh`,
-    { header, rows: measureRows(comparison, figures, comparison), align: "lrrrrr" },
-    withheld > 0 && `Withheld, and counted as misses: ${counted(withheld, "cell")}.`,
-    not_covered > 0 && `No such row in the dataset, so not compared: ${counted(not_covered, "published cell")}.`,
-    leftOut,
-    misses.length > 0 && `Misses by country: ${listed(misses, 10)}.`,
-    worst.length > 0 && { header: ["Worst cells", "ours", "JRC", "gap"], rows: worst, align: "lrrr" },
-    ...comparison.warnings.map(({ countries, warning }) => `Warning for ${listed(countries)}: ${warning}`),
-  ];
-  const nothing = leftOut || `Nothing to compare: the dataset has no ${method} row for them.`;
-  const reasons = [...new Set(pluck(refused, "reason"))];
-  return [
-    { heading: `${title}, against ${method}`, list: comparison.cells > 0 ? found : [nothing] },
-    ...(sorted ? causeBlocks(sorted, comparison) : []),
-    { heading: `Refused, and not compared (${counted(refused.length, "published cell")})`, list: reasons },
-  ];
+const agreementHeader = (tolerance: number) => ["cells", `within ${tolerance} t/MWh`, "share", "median gap", "9 in 10"];
+const agreementCells = (part: Agreement): string[] => [
+  ...[grouped(part.cells), grouped(part.matched), shareText(part)],
+  ...[part.median_gap_t_per_mwh, part.p90_gap_t_per_mwh].map((gap) => gap?.toFixed(4) ?? "-"),
+];
+
+/** The cells of one set of tables, apart by what they rest on. */
+function partsOf({ by_provider, estimates }: Verification, set: JrcSet) {
+  const parts = by_provider[set].map((part) => ({ ...part, restsOn: balancesOf(part.provider) }));
+  const estimated = estimates ? [{ ...estimates[set], restsOn: "estimates" }] : [];
+  return [...parts, ...estimated].filter(({ cells, left_out }) => cells + left_out.length > 0);
 }
 
-function defaultBlock({ default_method: own, tolerance_t_per_mwh: tolerance }: Verification): Block {
-  if (!own?.cells) return undefined;
-  const count = (part: Agreement): string => `${grouped(part.matched)} of ${grouped(part.cells)} (${shareText(part)})`;
-  const co2 = own.by_measure.find(({ measure, cells }) => measure === "co2" && cells > 0);
-  const line = `Within ${tolerance} t/MWh: ${count(own)}${co2 ? `; for co2, ${count(co2)}` : ""}.`;
-  return { heading: `The default method, ${own.method}, against the same tables`, list: [line] };
+function leftOutText({ left_out }: JrcComparison): string | false {
+  const places = [...new Set(left_out.map(({ geo, year }) => `${geo} ${year}`))];
+  const cells = `${counted(left_out.length, "cell")} (${listed(places, 10)})`;
+  return left_out.length > 0 && `Left out, for lack of that year's trade tables or a partner's balance: ${cells}.`;
+}
+
+function jrcSummary(result: Verification, set: JrcSet): Block {
+  const { title, method, cells, matched, withheld, sorted, refused, warnings } = result[set];
+  const parts = partsOf(result, set);
+  const rows = parts.map((part) => [part.restsOn, grouped(part.countries.length), ...agreementCells(part)]);
+  const header = ["Cells that rest on", "countries", ...agreementHeader(result.tolerance_t_per_mwh)];
+  const own = set === "eu" && (result.default_method?.cells ?? 0) > 0 && result.default_method;
+  const balances = set === "eu" && !result.without_eurostat ? balancesOf(EUROSTAT) : "balances";
+  const known = sorted ? `; with a known cause: ${grouped(sorted.explained + sorted.revised)}` : "";
+  const misses = `Misses on ${balances}: ${grouped(cells - matched)}${known}; withheld: ${grouped(withheld)}.`;
+  const list = [
+    rows.length > 0 && { header, rows, align: "lrrrrrr" },
+    cells > 0 ? misses : `Nothing to compare on ${balances}: the dataset has no such ${method} row.`,
+    own && `The default, ${own.method}, matches ${grouped(own.matched)} of ${grouped(own.cells)} (${shareText(own)}).`,
+    leftOutText(result[set]),
+    refused.length > 0 && `Refused as mistakes of the workbook, and not compared: ${counted(refused.length, "cell")}.`,
+    ...warnings.map(({ countries, warning }) => `Warning for ${listed(countries, 10)}: ${warning}`),
+  ];
+  return { heading: `${title}, against ${method}`, list };
+}
+
+function jrcDetails(result: Verification, set: JrcSet): Block[] {
+  const parts = partsOf(result, set).flatMap((part) => {
+    const worst = part.worst.map((cell) => {
+      const gap = cell.gap_t_per_mwh === null ? "" : signed(cell.gap_t_per_mwh, 4);
+      const ours = cell.ours_t_per_mwh?.toFixed(4) ?? "withheld";
+      return [`${cell.geo} ${cell.year} ${cell.measure}`, ours, cell.published_t_per_mwh.toFixed(3), gap];
+    });
+    const misses = part.misses_by_country.map(({ geo, misses }) => `${geo} ${misses}`);
+    const header = ["", ...agreementHeader(result.tolerance_t_per_mwh)];
+    const list = [
+      part.cells > 0 && `${listed(part.countries)}; ${yearRanges(part.years)}`,
+      { header, rows: measureRows(part, agreementCells, part), align: "lrrrrr" },
+      leftOutText(part),
+      misses.length > 0 && `Misses by country: ${listed(misses)}.`,
+      worst.length > 0 && { header: ["Worst cells", "ours", "JRC", "gap"], rows: worst, align: "lrrr" },
+    ];
+    return [{ heading: `${part.title}, on ${part.restsOn}`, list }, ...causeBlocks(part)];
+  });
+  const { title, refused } = result[set];
+  return [...parts, { heading: `${title}, refused`, list: [...new Set(pluck(refused, "reason"))] }];
+}
+
+function worldLines({ required_share, figures }: WorldComparison) {
+  const [best] = figures.toSorted((a, b) => b.countries - a.countries);
+  if (!best) return ["It cannot be compared: no method of the dataset has sectors. Build with lbnl-2015."];
+  const share = (figure = best): string => percent(figure.world_share ?? figure.lbnl_countries_share, 1);
+  const whole = best.world_share === null ? "LBNL's countries" : "the CO2 of the world's electricity";
+  const cover = `of ${whole}; ${percent(required_share)} is needed`;
+  const held = `the balances of ${best.year} cover ${counted(best.countries, "country", "countries")}`;
+  if (figures.every(({ ours }) => ours === null))
+    return [`It cannot be compared: ${held}, or ${share()} ${cover}. A build with UNSD's balances covers the world.`];
+  const rows = figures.map(({ name, year, unit, ours, published, relative_gap: gap, countries }, at) => [
+    ...[`${name} ${year}, ${unit}`, ours?.toPrecision(3) ?? "-", published.toPrecision(3)],
+    ...[gap === null ? "-" : gapText(gap, 1), grouped(countries), share(figures[at])],
+  ]);
+  const meaning = `Totals are direct and indirect CO2. Cover is the share that the countries' balances hold ${cover}.`;
+  return [{ header: ["", "ours", "LBNL", "gap", "countries", "cover"], rows, align: "lrrrrr" }, meaning];
 }
 
 function lbnlLines({ carrier, method, countries, median_relative_gap, without_low: rest }: LbnlComparison): string[] {
   if (countries.length === 0) return [`${carrier}: nothing to compare; the dataset has no ${method} row for them.`];
-  const largest = countries
-    .slice(0, WORST_OTHERS_SHOWN)
-    .map(({ geo, relative_gap: gap }) => `${geo} ${gap === null ? "withheld" : `${signed(gap * 100, 0)}%`}`);
+  const largest = countries.slice(0, LARGEST_SHOWN).map(({ geo, relative_gap }) => `${geo} ${gapText(relative_gap)}`);
   const median = (gap: number | null, count: number): string =>
     `median gap ${gap === null ? "unknown" : percent(gap, 1)} in ${counted(count, "country", "countries")}`;
   return [
@@ -126,22 +166,30 @@ function lbnlLines({ carrier, method, countries, median_relative_gap, without_lo
   ];
 }
 
-function allocationBlock({ allocation }: Verification): Block {
-  const heading = "LBNL's own check: the sectors' indirect CO2 over the plants' CO2";
-  if (allocation.length === 0) return { heading, list: ["Nothing to check: the dataset has no sectors."] };
-  const cells = allocation.map(({ geo, year, ratio, electricity_ratio, heat_ratio }) => [
+function lbnlDetails({ lbnl, lbnl_world, allocation }: Verification): Block[] {
+  const partial = lbnl_world.figures.filter(({ ours, lacking }) => ours !== null && lacking.length > 0);
+  const lacks = partial.map(({ name, year, lacking }) => `${name} ${year}: ${listed(lacking)}`);
+  const factors = lbnl.flatMap(({ carrier, countries }) =>
+    countries.map(({ geo, ours_t_per_mwh: ours, published_t_per_mwh: theirs, relative_gap: gap }) => {
+      return [`${geo} ${carrier}`, ours?.toFixed(3) ?? "-", theirs.toFixed(3), gapText(gap)];
+    }),
+  );
+  const ratios = allocation.map(({ geo, year, ratio, electricity_ratio, heat_ratio }) => [
     `${geo} ${year}`,
     ...[ratio, electricity_ratio, heat_ratio].map((value) => value?.toFixed(2) ?? "-"),
   ]);
-  const lines = [...groupBy(cells, (own) => Math.floor(cells.indexOf(own) / CHECKS_PER_LINE)).values()];
-  const header = cells.slice(0, CHECKS_PER_LINE).flatMap(() => ["", "both", "elec.", "heat", ""]);
-  const rows = lines.map((line) => line.flatMap((own) => [...own, ""]));
+  const table = (header: string[], rows: string[][]) => rows.length > 0 && { header, rows, align: "lrrr" };
   const meaning = "In each country's last year with emissions. Net imports raise it above 1; net exports lower it.";
-  return { heading, list: [meaning, { header, rows, align: "lrrrl".repeat(CHECKS_PER_LINE) }] };
+  const check = [ratios.length > 0 && meaning, table(["", "both", "electricity", "heat"], ratios)];
+  return [
+    { heading: "LBNL's countries that a figure for the world does not hold in full", list: lacks },
+    { heading: "LBNL's countries, in t/MWh", list: [table(["", "ours", "LBNL", "gap"], factors)] },
+    { heading: "LBNL's own check: the sectors' indirect CO2 over the plants' CO2", list: check },
+  ];
 }
 
-function estimateParts({ estimates, tolerance_t_per_mwh: tolerance }: Verification): Block[][] {
-  if (!estimates) return [];
+function accuracyBlock({ estimates }: Verification): Block {
+  if (!estimates) return undefined;
   const rows = estimates.accuracy.map(({ tier, years_ahead, against, cases, median_error, p90_error }) => [
     `${tier}${years_ahead === null ? "" : `, ${counted(years_ahead, "year")} ahead`}`,
     against,
@@ -149,40 +197,30 @@ function estimateParts({ estimates, tolerance_t_per_mwh: tolerance }: Verificati
     ...[median_error, p90_error].map((error) => (error === null ? "-" : errorText(error))),
   ]);
   const errors = { header: ["", "against", "cases", "median", "9 in 10"], rows, align: "llrrr" };
-  const compared = [estimates.eu, estimates.other].filter(({ cells }) => cells > 0);
-  return [
-    ...compared.map((one) => jrcBlocks({ ...one, title: `Estimates. ${one.title}`, refused: [] }, tolerance)),
-    [{ heading: "Estimates. The errors that the build measured, for co2", list: [errors] }],
-  ];
+  return { heading: "Estimates. The errors that the build measured, for co2", list: [errors] };
 }
 
 function verdictBlocks(result: Verification): Block[] {
-  const { eu, passed, sample } = result;
-  if (eu.cells > 0) return [`${passed ? "Passed" : "Failed"}: ${agreementText({ ...result, ...eu })}.`];
+  const { eu, passed, sample, without_eurostat } = result;
+  const rule = !without_eurostat && "Only the cells of the EU tables that rest on Eurostat's balances decide.";
+  if (eu.cells > 0) return [rule, `${passed ? "Passed" : "Failed"}: ${agreementText({ ...result, ...eu })}.`];
   return [
     `Not verified: ${sample ? "the sample's countries are invented" : "there is no cell of the EU tables to compare"}.`,
     `Verify a release, or a build from real balances and trade tables that includes ${eu.method}.`,
   ];
 }
 
-export function verificationText(result: Verification): string {
-  const { dataset, sample, notes = [], eu, other, lbnl, estimates, tolerance_t_per_mwh: tolerance } = result;
-  const apart = estimates ? " Estimates are compared apart, at the end." : "";
-  const parts = [
-    [`Verifying ${dataset}${sample ? ", a SAMPLE of invented countries" : ""}`, ...notes],
-    jrcBlocks(eu, tolerance, eu.worst.length),
-    [`The rest is for information and does not decide the result.${apart}`],
-    [defaultBlock(result)],
-    jrcBlocks(other, tolerance),
-    [
-      {
-        heading: "LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015",
-        list: lbnl.flatMap(lbnlLines),
-      },
-    ],
-    [allocationBlock(result)],
-    ...estimateParts(result),
-    verdictBlocks(result),
+export function verificationText(result: Verification, { details = false } = {}): string {
+  const { dataset, sample, notes = [], lbnl, lbnl_world: world } = result;
+  const more = [...jrcDetails(result, "eu"), ...jrcDetails(result, "other"), ...lbnlDetails(result)];
+  const hint = "Add --details for the countries, the worst cells, their causes and the errors of the estimates.";
+  const blocks = [
+    jrcSummary(result, "eu"),
+    jrcSummary(result, "other"),
+    { heading: `LBNL 2015: the world's CO2, against ${world.method ?? "lbnl-2015"}`, list: worldLines(world) },
+    { heading: "LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", list: lbnl.flatMap(lbnlLines) },
+    ...(details ? [...more, accuracyBlock(result)] : [hint]),
   ];
-  return parts.map(asText).filter(Boolean).join("\n\n");
+  const opening = [`Verifying ${dataset}${sample ? ", a SAMPLE of invented countries" : ""}`, ...notes];
+  return [opening, ...blocks.map((block) => [block]), verdictBlocks(result)].map(asText).filter(Boolean).join("\n\n");
 }

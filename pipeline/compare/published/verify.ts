@@ -4,9 +4,10 @@ import { DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import type { JrcComparison, Verification } from "../../../schemas/verification.ts";
 import { JRC_SETS, type JrcSet, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
+import { sortedGroups } from "../../support/collections.ts";
 import { readJrcWorkbook, type WorkbookFigure } from "../jrc-workbook/read.ts";
-import { compareWithJrc, criterion, verdictOn } from "./jrc.ts";
-import { checkAllocation, compareWithLbnl } from "./lbnl.ts";
+import { compareWithJrc, countedFigures, criterion, providerIn, verdictOn } from "./jrc.ts";
+import { checkAllocation, compareWithLbnl, compareWorld } from "./lbnl.ts";
 
 export interface VerifyOptions {
   /** A copy of the JRC's workbook, to compare with instead of the report's tables. */
@@ -33,13 +34,19 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
   const estimates = dataset.rows("electricity").filter(({ tier }) => tier !== "balance");
   const figuresOf = (set: JrcSet): WorkbookFigure[] =>
     figures.filter((figure) => jrcSetOf(figure) === set && !(isOf2022 && figure.measure === "lca"));
-  const compare = (set: JrcSet, rows = balances): JrcComparison => {
+  const compare = (set: JrcSet, rows = balances, some = figuresOf(set)): JrcComparison => {
     const { tables, title, method } = isOf2022 && set === "eu" ? { ...JRC_SETS.eu, ...EU_OF_2022 } : JRC_SETS[set];
     const where = against === undefined ? `JRC 2024 Tables ${tables[0]}-${tables[2]}` : basename(against);
     const withCauses = rows === balances && !isOf2022;
-    return { title: `${where}: ${title}`, ...compareWithJrc(method, figuresOf(set), rows, { withCauses }) };
+    return { title: `${where}: ${title}`, ...compareWithJrc(method, some, rows, { withCauses }) };
   };
-  const eu = compare("eu");
+  const providerOf = providerIn(dataset);
+  const byProvider = (set: JrcSet) =>
+    sortedGroups(figuresOf(set), (figure) => providerOf(figure) ?? "").flatMap(([provider, some]) =>
+      provider ? { provider, ...compare(set, balances, some) } : [],
+    );
+  const counted = countedFigures(dataset, figuresOf("eu"));
+  const eu = compare("eu", balances, counted.figures);
   const { passed, tolerance_t_per_mwh, required_share } = verdictOn(eu);
   return {
     format_version: 1,
@@ -49,10 +56,13 @@ export async function verifyDataset(dataset: Dataset, { against }: VerifyOptions
     tolerance_t_per_mwh,
     required_share,
     ...(isOf2022 && { notes: NOTES_OF_2022 }),
+    ...counted.mark,
     eu,
-    ...(!isOf2022 && { default_method: agreementOf(compareWithJrc(DEFAULT_METHOD, figuresOf("eu"), balances)) }),
+    ...(!isOf2022 && { default_method: agreementOf(compareWithJrc(DEFAULT_METHOD, counted.figures, balances)) }),
     other: compare("other"),
+    by_provider: { eu: byProvider("eu"), other: byProvider("other") },
     lbnl: compareWithLbnl(dataset, criterion("low_factor_t_per_mwh")),
+    lbnl_world: compareWorld(dataset, criterion("least_world_share")),
     allocation: checkAllocation(dataset),
     estimates:
       estimates.length > 0
