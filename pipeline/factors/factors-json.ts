@@ -39,8 +39,6 @@ export function documentStore(document: FactorsJson): FactorStore {
   const known = [...document.countries, ...document.jrc_only_countries, ...(document.partner_countries ?? [])];
   // A release from before there were estimates names no tier.
   const rows = factors.map((row) => (row.tier ? row : { ...row, tier: "balance" }) as StoredFactor);
-  // Nor does one from before heat was estimated name the carrier of an error.
-  const errors = accuracy.map((row) => ({ ...row, carrier: row.carrier ?? "electricity" }));
   return {
     name: `release ${version}`,
     // A sample is never released.
@@ -48,7 +46,7 @@ export function documentStore(document: FactorsJson): FactorStore {
     methods,
     methodsWithParts: [...new Set(factors.flatMap(({ method, breakdown }) => (breakdown ? method : [])))],
     breakdownColumns: breakdown_columns,
-    accuracy: () => errors,
+    accuracy: () => accuracy,
     countries: () => known,
     findCountry: countryFinder(known),
     range: () => null,

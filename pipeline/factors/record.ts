@@ -146,7 +146,8 @@ const withoutEstimated = (flags: readonly Flag[], { estimate }: Subject): Flag[]
 
 /** What is known of how good the value is, beyond what the caveat `estimate` says. */
 function soundness({ store, row, estimate }: Subject): Caveat[] {
-  if (row.estimated_share) return [{ code: "estimated_share", weight: "medium", data: { share: row.estimated_share } }];
+  const share = row.estimated_share ?? 0;
+  if (share > 0 && share < 1) return [{ code: "estimated_share", weight: "medium", data: { share } }];
   const data = estimate ? undefined : errorOf(row, store.accuracy());
   return data?.error || data?.error_t_per_mwh ? [{ code: "balance_error", weight: "medium", data }] : [];
 }

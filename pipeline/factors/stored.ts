@@ -83,10 +83,9 @@ export function accuracyOf(row: Judged, accuracy: readonly Row<"accuracy">[]): R
   if (tier === "balance" && !provider) return [];
   const own = provider && tier === "balance" && row.flags.includes("linked") ? linkedProvider(provider) : provider;
   const yearsAhead = anchorYear ? year - anchorYear : null;
-  return accuracy.filter(
-    (of) =>
-      of.tier === tier && of.carrier === carrier && of.years_ahead === yearsAhead && (!own || of.provider === own),
-  );
+  // The factors.json of release 2.0.0 names no carrier.
+  const ofCarrier = accuracy.filter((of) => (of.carrier ?? "electricity") === carrier);
+  return ofCarrier.filter((of) => of.tier === tier && of.years_ahead === yearsAhead && (!own || of.provider === own));
 }
 
 /** Of several measured errors, it takes the largest. */

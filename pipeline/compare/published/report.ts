@@ -10,7 +10,7 @@ import type {
   Verification,
   WorldComparison,
 } from "../../../schemas/verification.ts";
-import { errorText } from "../../factors/words/estimates.ts";
+import { accuracyLabel, errorText } from "../../factors/words/estimates.ts";
 import { type JrcSet, yearsOfCause } from "../../reference/jrc-gaps.ts";
 import { asText, type Block } from "../../render/document.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
@@ -190,14 +190,14 @@ function lbnlDetails({ lbnl, lbnl_world, allocation }: Verification): Block[] {
 
 function accuracyBlock({ estimates }: Verification): Block {
   if (!estimates) return undefined;
-  const rows = estimates.accuracy.map(({ tier, years_ahead, against, cases, median_error, p90_error }) => [
-    `${tier}${years_ahead === null ? "" : `, ${counted(years_ahead, "year")} ahead`}`,
-    against,
-    grouped(cases),
-    ...[median_error, p90_error].map((error) => (error === null ? "-" : errorText(error))),
+  const rows = estimates.accuracy.map((row) => [
+    accuracyLabel(row),
+    row.against,
+    grouped(row.cases),
+    ...[row.median_error, row.p90_error].map((error) => (error === null ? "-" : errorText(error))),
   ]);
   const errors = { header: ["", "against", "cases", "median", "9 in 10"], rows, align: "llrrr" };
-  return { heading: "Estimates. The errors that the build measured, for co2", list: [errors] };
+  return { heading: "The errors that the build measured, for co2 factors that are not near zero", list: [errors] };
 }
 
 function verdictBlocks(result: Verification): Block[] {

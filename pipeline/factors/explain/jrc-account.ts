@@ -2,6 +2,7 @@
 
 import type { Factor, JrcAccount } from "../../../schemas/answers.ts";
 import type { JrcElectricity } from "../../../schemas/reference.ts";
+import { UNSD } from "../../../schemas/statistics.ts";
 import { eachMeasure, type Measure } from "../../../schemas/terms.ts";
 import { appliesUnder, causeText, JRC_SETS, type JrcSet, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { sumOf } from "../../support/collections.ts";
@@ -24,6 +25,7 @@ const ITS_DATA: Readonly<Record<JrcSet, string>> = {
 
 function likelyCause({ steps, flags }: Working, set: JrcSet): string {
   if (flags.includes("estimated")) return "ours is an estimate, while the JRC had an energy balance for this year";
+  if (steps?.provider === UNSD) return `ours rests on the statistics of UNSD, and ${ITS_DATA[set]}`;
   const unknown = steps?.unknown_share ?? 0;
   if (isLargeFallback(unknown))
     return `this dataset has no partner's factor for ${percent(unknown)} of the imports, and ${ITS_DATA[set]}`;

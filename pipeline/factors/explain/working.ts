@@ -115,8 +115,8 @@ export function workingsOf(dataset: Dataset, request: Request, measure: TermsMea
 }
 
 /** The largest family first. */
-export function scalingOf(dataset: Dataset, { geo, year, tier }: Factor): FuelScaling[] {
-  if (tier === "balance") return [];
+export function scalingOf(dataset: Dataset, { geo, year, tier, carrier }: Factor): FuelScaling[] {
+  if (tier === "balance" || carrier === "heat") return [];
   const nameOf = termNamer(dataset.rows("fuels"), countryName);
   const rows = dataset.rows("scaling", { geo }).filter((row) => row.year === year);
   return rows

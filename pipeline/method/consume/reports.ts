@@ -25,8 +25,10 @@ export interface TradeReports {
   readonly countries: readonly string[];
   /** The same, and all with which they trade. */
   readonly partners: readonly string[];
-  /** Whether a blank is unusual: the reporter gives that partner in other years, or the tables write 0 for no trade. */
-  isUsuallyGiven(direction: TradeDirection, geo: string, partner: string): boolean;
+  /** Whether the reporter trades with that partner in any year. */
+  isEverNamed(direction: TradeDirection, geo: string, partner: string): boolean;
+  /** Whether the tables write 0 for no trade. */
+  writesZeros(): boolean;
   /** The same trade as the country's balance gives it. */
   balanceMwh(direction: TradeDirection, geo: string, year: number): number;
   /** Whether the imports table has the country in any year. */
@@ -54,8 +56,8 @@ export function indexTrade(reports: readonly TradeReport[], balances: readonly B
   return {
     countries,
     partners,
-    isUsuallyGiven: (direction, geo, partner) =>
-      writesZeros() ||
+    writesZeros,
+    isEverNamed: (direction, geo, partner) =>
       (byReporter.get(`${direction} ${geo}`) ?? []).some((report) => orZero(report.amount(partner)) > 0),
     balanceMwh: (direction, geo, year) =>
       orZero(

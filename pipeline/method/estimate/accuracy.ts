@@ -9,6 +9,7 @@ import { CARRIERS, type Carrier, linkedProvider, providerName } from "../../../s
 import { byFields, groupBy, indexBy, quantile } from "../../support/collections.ts";
 import { factorOf, hasFactor } from "../account.ts";
 import { isSamePlants, linkRatio, type SharedYear } from "../allocate/link.ts";
+import { grossOutputMwh } from "../allocate/plants.ts";
 import type { Generated, MethodInputs } from "../apply-recipe.ts";
 import { estimatedConsumption, judgeIgnoredTrade, overDenominator } from "../consume/denominator.ts";
 import { tonnesOf } from "../emissions.ts";
@@ -55,7 +56,8 @@ const co2Of = (account: Account): number => factorOf(account).co2;
 /** Carries every balance as if it were the only one, as far as any estimate of its provider reaches. */
 function carriedTests(carrier: Carrier, inputs: MethodInputs, all: readonly Generation[], factors: FactorsByCountry) {
   const { plan, parameters } = inputs;
-  const carried = carrier === "heat" ? plan.heat : plan.estimates.filter((one) => one.tier === "carried-forward");
+  const held = plan.heat.filter(({ anchor }) => grossOutputMwh(anchor.balance, "heat") > 0);
+  const carried = carrier === "heat" ? held : plan.estimates.filter((one) => one.tier === "carried-forward");
   return [...groupBy(carried, ({ anchor }) => anchor.balance.provider)].flatMap(([provider, estimates]): Test[] => {
     const sound = all.filter((one) => one.system.balance.provider === provider && hasFactor(one[carrier]));
     const byYear = indexBy(sound, ({ system }) => keyOf(system.balance));
