@@ -35,21 +35,25 @@ describe("factors build", () => {
         .filter(
           (row) => row.method === method && row.year === 2019 && row.basis === "consumption" && row.tier === "balance",
         )
+        .filter((row) => row.geo !== "WORLD")
         .map((row) => row.co2_t_per_mwh);
     const xa = (2000 * COAL_CO2 + 400 * GAS_CO2) / 1100;
     const xb = 2 * GAS_CO2;
+    const xf = (2250 * GAS_CO2) / 1050;
     const pool = (200 * GAS_CO2) / 700;
     const sixDecimals = (...values: Array<number | null>) =>
       values.map((value) => (value === null ? null : near(value, 6)));
     expect(co2("electricity", "com-2024")).toEqual(
-      sixDecimals((900 * xa) / 800, null, 0, (250 * GAS_CO2 + 400 * xb + 200 * xa) / 850),
+      sixDecimals((900 * xa) / 800, null, 0, (250 * GAS_CO2 + 400 * xb + 200 * xa) / 850, xf),
     );
     expect(co2("electricity", "flow-traced")).toEqual(
-      sixDecimals((900 * xa) / 800, (300 * pool) / 280, 0, (250 * GAS_CO2 + 400 * pool + 200 * xa) / 850),
+      sixDecimals((900 * xa) / 800, (300 * pool) / 280, 0, (250 * GAS_CO2 + 400 * pool + 200 * xa) / 850, xf),
     );
-    expect(co2("heat", "com-2024")).toEqual(sixDecimals((700 * GAS_CO2) / 600, (250 * GAS_CO2) / 200));
+    expect(co2("heat", "com-2024")).toEqual(
+      sixDecimals((700 * GAS_CO2) / 600, (250 * GAS_CO2) / 200, (100 * GAS_CO2) / 80),
+    );
     for (const tier of ["balance", "carried-forward", "generation-mix"])
-      expect(stdout).toMatch(new RegExp(`X. +20\\d\\d .* ${tier} `));
+      expect(stdout).toMatch(new RegExp(`X. +20\\d\\d .* ${tier}\\s`));
     expect(dataset.descriptor.grid_factors.sample).toBe(true);
     expect(dataset.rows("findings").filter((finding) => finding.severity !== "info")).toEqual([]);
   });

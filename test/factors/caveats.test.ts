@@ -14,7 +14,13 @@ const JRC = [{ table: 7, geo: "LT", year: 2019, measure: "co2", t_per_mwh: 0.068
 
 function caveats(cells: object, range: object | null = null) {
   const row = { ...ROW, ...cells };
-  const store = { methods: [], breakdownColumns: [], range: () => range, ...listedRows([row], JRC) };
+  const store = {
+    methods: [],
+    breakdownColumns: [],
+    accuracy: () => [],
+    range: () => range,
+    ...listedRows([row], JRC),
+  };
   return wordedCaveats(recordOf(store, row, "co2"), "g/kWh");
 }
 

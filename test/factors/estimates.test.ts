@@ -80,8 +80,8 @@ test("the error is that of the tier and the distance from the anchor, and the la
     row("generation-mix", null, 29, 0.9),
   ];
   const text = (tier: string, anchor: number | null) => {
-    const of = { geo: "XA", year: 2021, basis: "generation", tier };
-    return estimateText(of, estimateOf(of, anchor, accuracy));
+    const of = { geo: "XA", year: 2021, carrier: "electricity", basis: "generation", tier, anchor_year: anchor };
+    return estimateText(of, estimateOf(of, accuracy));
   };
   expect(text("carried-forward", 2019)).toMatch(/balance of 2019.*2 years ahead.*4\.0%.*12%.*30 /);
   expect(text("carried-forward", 2018)).toMatch(/not known/);

@@ -107,7 +107,7 @@ test.each([
 test("a generation factor says nothing of losses, and an estimate says whence its share is", () => {
   expect(notes("ghg", { basis: "generation" })).not.toContain("losses");
   expect(notes("losses", { geo: "XA", year: 2020 }, sample)).toContain("share is that of 2019");
-  expect(notes("losses", { geo: "XE", year: 2020 }, sample)).toContain("World Bank");
+  expect(notes("losses", { geo: "XE", year: 2020 }, sample)).toContain("nearest year");
 });
 
 test.each([

@@ -1,11 +1,9 @@
-import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
-import { openDataset } from "../../pipeline/index.ts";
 import { releaseDataset } from "../../pipeline/release/release.ts";
 import { sha256 } from "../../pipeline/support/hash.ts";
-import { repoRoot } from "../helpers/cli.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { buildWorld } from "../helpers/world.ts";
@@ -39,32 +37,14 @@ describeWithRealData("a release of the real data under every method", () => {
     });
   });
 
-  test("with the estimates, and the recorded date, reason and note, is release 2.0.0 to the byte, but for its workbooks", async () => {
-    const committed = join(repoRoot, "outputs/releases");
-    const { release, notices } = openDataset("2.0.0", { releases: committed }).descriptor.grid_factors;
-    const { accepted, citation } = release;
-    const releases = scratch();
-    cpSync(join(committed, "1.0.0"), join(releases, "1.0.0"), { recursive: true });
-    await releaseDataset({
-      from: (await buildWorld()).folder,
-      releases,
-      date: citation.date,
-      accept: accepted[0].reason,
-      note: notices.at(-1),
-    });
-    // The workbooks of 2.0.0 lack some marks of caution. test/factors/surfaces.test.ts checks today's.
-    const isWorkbook = (name: string) => name.endsWith(".xlsx");
-    function contentOf(folder: string, name: string) {
-      if (isWorkbook(name)) return null;
-      const bytes = readFileSync(join(folder, name));
-      if (name !== "datapackage.json") return sha256(bytes);
-      const descriptor = JSON.parse(bytes.toString());
-      for (const resource of descriptor.resources.filter(({ path }) => isWorkbook(path))) {
-        Object.assign(resource, { bytes: null, hash: null });
-      }
-      return JSON.stringify(descriptor);
-    }
-    const contents = (folder: string) => readdirSync(folder).map((name) => [name, contentOf(folder, name)]);
-    expect(contents(join(releases, "2.0.0"))).toEqual(contents(join(committed, "2.0.0")));
+  test("with the estimates has the same bytes when it is made twice on one date", async () => {
+    const { folder: from } = await buildWorld();
+    const contents = async () => {
+      const releases = scratch();
+      await releaseDataset({ from, releases, date: "2026-12-01" });
+      const folder = join(releases, "1.0.0");
+      return readdirSync(folder).map((name) => [name, sha256(readFileSync(join(folder, name)))]);
+    };
+    expect(await contents()).toEqual(await contents());
   });
 });

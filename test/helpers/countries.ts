@@ -66,7 +66,7 @@ export function cellsOf(country: CountryYear): Record<string, Amount> {
   };
 }
 
-function balanceOf(country: CountryYear): Balance {
+export function balanceOf(country: CountryYear): Balance {
   const cells = cellsOf(country);
   return {
     geo: country.geo,

@@ -5,7 +5,7 @@ import { openFactors } from "../../pipeline/browser.ts";
 import { openDataset } from "../../pipeline/dataset/find.ts";
 import { type Dataset, explainFactor, getFactor, verifyDataset } from "../../pipeline/index.ts";
 import { factorsDocument } from "../../pipeline/release/files/factors-json.ts";
-import { isAggregate } from "../../schemas/terms.ts";
+import { CARRIERS, isAggregate } from "../../schemas/terms.ts";
 import { brokenSums } from "../helpers/breakdown.ts";
 import { near } from "../helpers/calculated.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
@@ -21,15 +21,23 @@ describeWithRealData("the real open data", () => {
   });
   const co2 = (geo: string, year: number, more = {}) => getFactor(world, { geo, year, measure: "co2", ...more });
 
-  it("has every file, source and recipe of release 2.0.0, to the byte", () => {
-    const { descriptor: built } = world;
-    const { descriptor: released } = openDataset("2.0.0");
-    const hashes = ({ resources }) =>
-      resources.map(({ name, hash, uncompressed_hash }) => [name, uncompressed_hash ?? hash]);
-    // A release's own files come after those of its build.
-    const firstOwn = released.resources.findIndex(({ path }) => path === "factors.json");
-    expect(hashes(built)).toEqual(hashes(released).slice(0, firstOwn));
-    expect([built.sources, built.grid_factors.recipes]).toEqual([released.sources, released.grid_factors.recipes]);
+  it("has the sources and recipes of release 2.0.0, and each of its values that no newly estimated year touches", () => {
+    const released = openDataset("2.0.0");
+    const [built, then] = [world.descriptor, released.descriptor];
+    expect([built.sources, built.grid_factors.recipes]).toEqual([then.sources, then.grid_factors.recipes]);
+    for (const carrier of CARRIERS) {
+      const keyOf = ({ method, geo, year, basis }) => `${method} ${geo} ${year} ${basis}`;
+      const now = new Map(world.rows(carrier).map((row) => [keyOf(row), row]));
+      // Bosnia and Herzegovina's balances start last, in 2014. The years before are estimated, and move importers.
+      const mayMove = ({ method, geo, year, basis }) =>
+        year < 2014 &&
+        carrier === "electricity" &&
+        (geo === "WORLD" || (basis === "consumption" && /^(com|flow)/.test(method)));
+      const rows = released.rows(carrier);
+      expect(rows.filter((row) => !now.has(keyOf(row)))).toEqual([]);
+      const kept = rows.filter((row) => !mayMove(row));
+      expect(kept.map((row) => now.get(keyOf(row)))).toEqual(kept);
+    }
   });
 
   it("has gases and scopes that add up in every row", () => {
@@ -113,7 +121,7 @@ describeWithRealData("the real open data", () => {
     for (const geo of ["Germany", "India", "Maldives", "Paraguay", "EU27", "World"]) {
       const query = { geo, year: "latest" } as const;
       const answer = getFactor(world, query);
-      expect(answer.estimate?.error).toBeTruthy();
+      expect(geo === "Paraguay" ? answer.estimate?.error_t_per_mwh : answer.estimate?.error).toBeTruthy();
       expect(browser.getFactor(query)).toEqual({ ...answer, dataset: "release 9.0.0" });
       expect(explainFactor(world, query).scaling.length > 0).toBe(!isAggregate(answer.geo));
     }

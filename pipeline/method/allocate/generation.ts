@@ -47,8 +47,8 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
     const shares = product === NUCLEAR_HEAT ? nuclearShares : fuelShares;
     let mwh = 0;
     for (let at = 0; at < shares.length; at++) mwh += (shares[at] as number) * (plantMwh[at] as number);
-    const { perMwh, source, burnt } = factorFor(factors, product);
-    if (burnt && linkRatio !== undefined) mwh *= linkRatio;
+    const { perMwh, source, isBurnt } = factorFor(factors, product);
+    if (isBurnt && linkRatio !== undefined) mwh *= linkRatio;
     if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, perMwh, source });
   }
   const generationMwh = grossOutputMwh(balance, carrier);

@@ -30,15 +30,19 @@ function targetsOf(balance: Balance, plants: readonly Plant[], parameters: Param
   const makesNoHeat = ({ outputMwh }: Plant): boolean => isHeatPlaced && outputMwh.heat === 0;
   const isLopsided = (plant: Plant): boolean => plant.inputMwh > 0 !== madeMwh(plant) > 0;
   const chp = plants.filter(({ type }) => isChp(type));
-  const joinsChp = chp.some(isLopsided) && outputMwhOf(chp, "heat") > 0;
+  // Too little fuel for the sum of both is fuel that is missing, and the types stay apart to show that.
+  const hasEnough = (both: readonly Plant[]): boolean =>
+    outputMwhOf(both, "electricity") / most + outputMwhOf(both, "heat") <= sumOf(both, ({ inputMwh }) => inputMwh);
+  const joinsChp = chp.some(isLopsided) && outputMwhOf(chp, "heat") > 0 && hasEnough(chp);
   // Heat plants that make no heat hold the power stations' fuel, if those have too little of it for their output.
   const stations = making(plants, "electricity");
   const isShort = ([product]: ProductMwh): boolean =>
     orZero(balance.amount(OUTPUT_FLOW.electricity, product)) > inputMwhOf(stations, product) * most;
-  const holdsPowerFuel = heatMwh === 0 && inputsOf(plants.filter((one) => !stations.includes(one))).some(isShort);
+  const boilers = plants.filter((one) => !stations.includes(one));
+  const holdsPowerFuel = heatMwh === 0 && inputsOf(boilers).some(isShort);
   return (plant) => {
     if (!makes(plant.type, "heat")) return "main-electricity";
-    if (!isChp(plant.type)) return holdsPowerFuel ? "main-electricity" : "main-heat";
+    if (!isChp(plant.type)) return holdsPowerFuel ? "main-electricity" : hasEnough(boilers) ? "main-heat" : plant.type;
     return joinsChp ? "main-chp" : makesNoHeat(plant) ? "main-electricity" : plant.type;
   };
 }

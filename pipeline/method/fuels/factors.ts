@@ -58,7 +58,9 @@ export type Burnt = Pick<IpccFuel, `${Gas}_kg_per_tj` | "ncv_tj_per_gg" | "bioge
 
 export interface FuelFactor {
   readonly perMwh: Emissions;
+  /** All zeros for a product that is not burnt. */
   readonly burnt: Burnt;
+  readonly isBurnt: boolean;
   readonly replaced: Replacements;
   /** Where each figure comes from, clause by clause, and the same as one text. */
   readonly sources: readonly string[];
@@ -167,7 +169,7 @@ export function fuelFactor(
   const ofScope = typeof national?.upstream_t_per_mwh === "number" ? "" : `, ${scope}`;
   sources.push(...gwpSources(burnt, sets), upstream ? `upstream: ${upstream.source}${ofScope}` : NO_UPSTREAM);
   const perMwh = fuelEmissions(burnt, upstream?.value ?? 0, gwpSetOf(sets, parameters));
-  return { perMwh, burnt, replaced, sources, source: sources.join("; ") };
+  return { perMwh, burnt, isBurnt: names.ipcc_fuel !== "", replaced, sources, source: sources.join("; ") };
 }
 
 export function productFactor(

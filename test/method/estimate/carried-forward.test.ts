@@ -43,7 +43,6 @@ describe("the fuel", () => {
     const generated = (method: string) => calculated(statistics, method).factor("XA", GENERATED)?.co2_t_per_mwh;
     expect(generated("com-2024")).toBeCloseTo((200 * GAS_CO2) / 300, 10);
     expect(generated("com-2024+chp=electricity-only")).toBeCloseTo((500 * GAS_CO2) / 300, 10);
-    expect(calculated(statistics).heat.map(({ year }) => year)).toEqual([2019, 2019]);
   });
 
   test.each([
@@ -71,9 +70,14 @@ describe("the anchor", () => {
       .electricity.filter(({ basis }) => basis === "generation")
       .map(({ year, tier, co2_t_per_mwh }) => `${year} ${co2_t_per_mwh === null ? "withheld" : tier}`);
 
-  test("is the last sound year: a withheld one after it is replaced, and nothing before it is estimated", () => {
+  test("is a sound year: a withheld or absent one is carried from it, before or after", () => {
     const countries = [anchor({ year: 2018 }), hidden];
-    expect(tiers(countries)).toEqual(["2018 balance", "2019 carried-forward", "2020 carried-forward"]);
+    expect(tiers(countries)).toEqual([
+      "2017 carried-forward",
+      "2018 balance",
+      "2019 carried-forward",
+      "2020 carried-forward",
+    ]);
     const { found, factor } = calculated(withOpenData(countries, { mixes }));
     expect(found("balance_replaced")).toMatchObject([{ geo: "XA", year: 2019 }]);
     expect([factor("XA")?.flags, factor("XA", { year: 2020 })?.flags]).toEqual([
@@ -81,7 +85,8 @@ describe("the anchor", () => {
       "estimated;weak_input",
     ]);
     expect(tiers([{ ...hidden, year: 2018 }, anchor()])).toEqual([
-      "2018 withheld",
+      "2017 carried-forward",
+      "2018 carried-forward",
       "2019 balance",
       "2020 carried-forward",
     ]);

@@ -131,5 +131,6 @@ test("the error is measured against the JRC's Table 10 and LBNL's Appendix C, wh
   expect(accuracy).toMatchObject([
     { against: "JRC 2024 Table 10", cases: 1, median_error: near(1 - KT / 828 / 0.947) },
     { against: "LBNL 2015 Appendix C", cases: 1, median_error: near(1 - KT / 855 / 1.30322) },
+    { against: "balance", cases: 0 },
   ]);
 });

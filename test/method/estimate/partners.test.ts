@@ -85,7 +85,7 @@ describe("a carried year that imports", () => {
   });
 });
 
-test("EU27 has the weakest tier of its members, and no range or region is estimated", () => {
+test("EU27 has the tier of most of its generation and says what share is estimated, and no range or region is estimated", () => {
   const [first, second, ...others] = loadParameters().groups.find(({ group }) => group === "EU27").members;
   const countries = [second, ...others].flatMap((geo) =>
     (geo === second ? [2018] : [2018, 2019]).map((year) => simple(geo, GAS, 200, 100, { year })),
@@ -93,14 +93,15 @@ test("EU27 has the weakest tier of its members, and no range or region is estima
   const mixes = [mix(second, 2018, { gas: 100 }), mix(second, 2019, { gas: 50, wind: 50 })];
   const carried = calculated(withOpenData([...countries, simple(first, GAS, 200, 100)], { mixes }));
   const co2_t_per_mwh = near((5300 * GAS_CO2) / 2700);
-  expect(carried.factor("EU27")).toMatchObject({ co2_t_per_mwh, tier: "carried-forward", flags: "estimated" });
-  expect(carried.steps("EU27")?.anchor_year).toBe(2018);
+  expect(carried.factor("EU27")).toMatchObject({ co2_t_per_mwh, tier: "balance", flags: "" });
+  expect(carried.steps("EU27")).toMatchObject({ anchor_year: null, estimated_share: near(1 / 27) });
   expect(carried.uncertainty.filter(({ geo, year }) => year === 2019 && ["EU27", second].includes(geo))).toEqual([]);
   const weaker = calculated(
-    withOpenData(countries, { mixes: [...mixes, mix(first, 2019, { gas: 100 })] }),
+    withOpenData(countries, { mixes: [...mixes, mix(first, 2019, { gas: 2600 })] }),
     "lbnl-2015",
   );
-  expect(weaker.factor("EU27")?.tier).toBe("generation-mix");
+  expect(weaker.factor("EU27")).toMatchObject({ tier: "generation-mix", flags: "estimated" });
+  expect(weaker.steps("EU27")?.estimated_share).toEqual(near(2700 / 5200));
   expect(weaker.regions.filter(({ year, countries }) => year === 2019 && countries.includes(second))).toEqual([]);
 });
 

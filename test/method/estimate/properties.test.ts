@@ -107,7 +107,9 @@ it("no balance row is replaced unless it was withheld", () =>
     );
     const rows = new Map(withEstimates.electricity.map((row) => [keyOf(row), row]));
     expect(rows.size).toBe(withEstimates.electricity.length);
-    expect(withEstimates.heat).toEqual(without.heat);
+    expect(withEstimates.heat).toEqual(
+      expect.arrayContaining(without.heat.filter((row) => row.co2_t_per_mwh !== null)),
+    );
     for (const row of without.electricity.filter(({ co2_t_per_mwh }) => co2_t_per_mwh !== null)) {
       expect(rows.get(keyOf(row))?.tier).toBe("balance");
       if (row.basis === "generation") expect(rows.get(keyOf(row))).toEqual(row);

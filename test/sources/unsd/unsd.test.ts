@@ -145,8 +145,42 @@ describe("gaps", () => {
     expect(await refusal(read(files([gas("08811", 1)])))).toMatch(/no electricity.*join the files/s);
   });
 
-  test("an estimate is provisional", async () => {
-    expect((await outcome(withGas(["0220", "08811", 5, "TN", 9, "E"]))).electricity?.flags).toBe("provisional");
+  // The gas is 900 TJ.
+  test.each([
+    [99, ""],
+    [101, "provisional"],
+  ])("%d kt of lignite at 9 TJ/kt that the UN estimated give the flags %j", async (kt, flags) => {
+    expect((await outcome(withGas(["0220", "08811", kt, "TN", 9, "E"]))).electricity?.flags).toBe(flags);
+  });
+
+  test("a little oil that is short of its output does not withhold a country of hydro", async () => {
+    const rows = [gwh("01", 10_003), gwh("015HY", 10_000), gwh("015C", 3), gwh("12", 9500), gas("08811", 5)];
+    expect((await outcome(files(rows))).electricity?.co2_t_per_mwh).toEqual(near((4.5 * 56.1) / 10_003_000));
+  });
+
+  test.each([
+    [-0.000007, 0, ""],
+    [-5, -18, "wrong_sign"],
+  ])("an own use of %d GWh is read as %d TJ", async (ownUse, expected, check) => {
+    const statistics = await read(withGas(gwh("0927", ownUse)));
+    expect(statistics.balances[0].amount("NRG_EHG_E", "E7000")).toEqual(near((expected / 3.6) * 1000, 6));
+    expect(calculated(statistics).found("wrong_sign").length).toBe(check ? 1 : 0);
+  });
+
+  test("a cause is told once for a country, with its years", async () => {
+    const years = [2015, 2016, 2018].map((year) =>
+      csv(unsdTable([...OUTPUT, gas("08811", year - 1915)], "504")).replaceAll(",2019,", `,${year},`),
+    );
+    const { findings } = await read({ file: years.join("") });
+    expect(findings).toMatchObject([
+      { geo: "MA", year: 2015, message: expect.stringMatching(/400%.*2015-2016, 2018/) },
+    ]);
+  });
+
+  test("all fuel under main producers, with some output under autoproducers, is sound", async () => {
+    const output = [gwh("01", 100), gwh("015CE", 70), gwh("016CE", 30), gwh("12", 90)];
+    const { electricity } = await outcome(files([...output, gas("088", 1000), gas("08811", 1000)]));
+    expect(electricity).toMatchObject({ co2_t_per_mwh: near((900 * 56.1) / 100_000), flags: "" });
   });
 });
 

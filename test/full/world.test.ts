@@ -1,0 +1,110 @@
+// The whole world from the real open data. The check values were worked out before this code was written, and the
+// printed figures are LBNL's and the JRC's.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, it } from "vitest";
+import { verdictOf } from "../../pipeline/compare/published/jrc.ts";
+import { buildDataset, type Dataset, getFactor, openDataset, verifyDataset } from "../../pipeline/index.ts";
+import { sumOf } from "../../pipeline/support/collections.ts";
+import { CARRIERS, type Carrier, isAggregate } from "../../schemas/terms.ts";
+import { near } from "../helpers/calculated.ts";
+import { factors } from "../helpers/cli.ts";
+import { describeWithRealData, realData } from "../helpers/needs.ts";
+import { scratch } from "../helpers/scratch.ts";
+import { UNSD_CHECK_VALUES } from "../helpers/world.ts";
+
+describeWithRealData("a worldwide build", () => {
+  const out = join(scratch(), "build");
+  const raw = ["eurostat", "estimates", "unsd"].map((name) => realData(name));
+  let world: Dataset;
+  let result: Awaited<ReturnType<typeof verifyDataset>>;
+  beforeAll(async () => {
+    await buildDataset({ raw, out });
+    world = openDataset(out);
+    result = await verifyDataset(world);
+  }, 300_000);
+
+  const valued = (dataset: Dataset, carrier: Carrier) =>
+    dataset.rows(carrier).filter(({ method, co2_t_per_mwh }) => method === "com-2024" && co2_t_per_mwh !== null);
+
+  it.each(UNSD_CHECK_VALUES)("gives %s %d as a %s of %d", (geo, year, tier, value) => {
+    const answer = getFactor(world, { geo, year, measure: "co2", basis: "generation" });
+    expect(answer).toMatchObject({ tier, value: near(value, 3) });
+  });
+
+  it("has 215 countries with a balance for 2022, and 55 with heat for 2022 and 2024", () => {
+    const countries = (carrier: Carrier, year: number) =>
+      valued(world, carrier).filter((row) => row.year === year && row.basis === "generation" && !isAggregate(row.geo));
+    expect(countries("electricity", 2022).filter(({ tier }) => tier === "balance").length).toBeGreaterThanOrEqual(215);
+    expect(Math.min(countries("heat", 2022).length, countries("heat", 2024).length)).toBeGreaterThanOrEqual(55);
+    expect(getFactor(world, { geo: "WORLD", year: 2022 }).tier).toBe("balance");
+  });
+
+  it("loses only one value of com-2024 that release 2.0.0 has", () => {
+    const keys = (dataset: Dataset) =>
+      CARRIERS.flatMap((carrier) =>
+        valued(dataset, carrier).map((row) => `${carrier} ${row.geo} ${row.year} ${row.basis}`),
+      );
+    const now = new Set(keys(world));
+    // Burkina Faso imports over half of its supply, and the method leaves trade out there.
+    expect(keys(openDataset("2.0.0")).filter((key) => !now.has(key))).toEqual(["electricity BF 2023 consumption"]);
+  });
+
+  it("has no error band without a width, and no finding that blocks a release", () => {
+    const bands = world
+      .rows("accuracy")
+      .flatMap((row) => [
+        ...(row.cases >= 30 ? [row.p90_error] : []),
+        ...(row.low_cases >= 30 ? [row.low_p90_error_t_per_mwh] : []),
+      ]);
+    expect(Math.min(...bands)).toBeGreaterThan(0);
+    expect(world.rows("findings").filter(({ severity }) => severity === "error")).toEqual([]);
+  });
+
+  it("has the same bytes when the command builds it again", async () => {
+    const again = join(scratch(), "again");
+    expect((await factors(["build", "--raw", ...raw, "--out", again])).code).toBe(0);
+    const descriptor = (folder: string) => readFileSync(join(folder, "datapackage.json"), "utf8");
+    // It has the hash of every other file.
+    expect(descriptor(again)).toBe(descriptor(out));
+  }, 300_000);
+
+  it("passes on Eurostat's balances, and shows UNSD's years apart", () => {
+    expect([result.passed, result.eu.years.at(-1)]).toEqual([true, 2019]);
+    expect(verdictOf(world)).toMatchObject({ passed: true, cells: result.eu.cells, matched: result.eu.matched });
+    const unsd = result.by_provider.eu.find(({ provider }) => provider === "unsd");
+    expect(unsd.years).toEqual([2020, 2021]);
+    expect(unsd.median_gap_t_per_mwh).toBeLessThan(0.0025);
+  });
+
+  it("is within 5% of each of LBNL's figures for the world, and near its countries", () => {
+    for (const { name, relative_gap, world_share } of result.lbnl_world.figures) {
+      expect(Math.abs(relative_gap ?? 1), name).toBeLessThan(0.05);
+      expect(world_share, name).toBeGreaterThan(0.95);
+    }
+    const [electricity, heat] = result.lbnl;
+    expect([electricity.countries.length >= 123, heat.countries.length >= 47]).toEqual([true, true]);
+    expect(electricity.median_relative_gap).toBeLessThan(0.06);
+    expect(heat.median_relative_gap).toBeLessThan(0.08);
+  });
+
+  it("gives the sectors about the CO2 of the plants in each year, and the regions nearly all of it", () => {
+    for (let year = 1992; year <= 2022; year++) {
+      const rows = world.rows("regions").filter((row) => row.year === year && row.source !== "direct");
+      const tonnes = (isWorld: boolean, isPlants: boolean) =>
+        sumOf(rows, (row) =>
+          (row.region === "ALL") === isWorld && (row.sector === "plants") === isPlants ? row.co2_t : 0,
+        );
+      expect(Math.abs(tonnes(true, false) / tonnes(true, true) - 1), String(year)).toBeLessThan(0.04);
+      expect(tonnes(false, true) / tonnes(true, true), String(year)).toBeGreaterThan(0.99);
+    }
+  });
+
+  it("is summed up on one screen, with the details on request", async () => {
+    const [summary, details] = [await factors(["verify", out]), await factors(["verify", out, "--details"])];
+    expect([summary.code, details.code]).toEqual([0, 0]);
+    expect(summary.stdout.split("\n").length).toBeLessThan(50);
+    expect(details.stdout).toMatch(/Worst cells.*Known causes.*US electricity.*LBNL's own check.*carried-forward/s);
+  });
+});
