@@ -35,7 +35,7 @@ export interface ReadFile {
 function whyUnknown({ sheets, head }: Input): string {
   if (sheets) return "it is a workbook in no known layout";
   if (head.trim() === "") return "it is empty";
-  if (/^\s*</.test(head)) return "it is a web page or XML, not a table of statistics";
+  if (/^\s*</.test(head)) return "it is a web page, or XML in no known layout";
   return head.includes("\0") ? "it is neither text, gzip, zip, xlsx nor xlsb" : "its header is that of no known layout";
 }
 

@@ -46,16 +46,16 @@ export function ask<T = never>(context: FetchContext, request: Request, interpre
       context.report(`Warning: ${url} is skipped, since the server answered HTTP 404. ${effect}`);
       return {};
     }
-    const { gzip, zip, head, end } = await inspectBody(part, unpackedBytes);
+    const { gzip, zip, xml, head, end } = await inspectBody(part, unpackedBytes);
     if (end === "too-large") throw new RequestFault(url, `the reply unpacks to more than ${fileSize(unpackedBytes)}`);
     const reply = parseReply(head);
     const data = reply.kind === "data" ? reply : undefined;
     const isData = dataflow !== undefined && data?.dataflow.toUpperCase().includes(dataflow.toUpperCase());
-    const isTable = column !== undefined && (zip || (head.includes(column) && !/^\s*</.test(head)));
+    const isTable = column !== undefined && (zip || (head.includes(column) && !xml));
     if (status === 200 && (end === "broken-gzip" || (end === "mid-line" && (data || isTable))))
       throw new PassingFault(url, `the reply is cut short or damaged after ${fileSize(bytes)}`);
     if (status === 200 && (isData || isTable)) {
-      const name = `${label}${zip ? ".zip" : ".csv"}${gzip ? ".gz" : ""}`;
+      const name = `${label}${zip ? ".zip" : xml ? ".xml" : ".csv"}${gzip ? ".gz" : ""}`;
       await rename(part, join(context.folder, name));
       context.report(`${label}: ${fileSize(bytes)}`);
       context.files.push({ name, url: origin, fetched_at: new Date().toISOString(), bytes, hash });

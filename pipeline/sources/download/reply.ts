@@ -2,25 +2,25 @@
 
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { XMLParser } from "fast-xml-parser";
 import Papa from "papaparse";
+import sax from "sax";
 import { InputError } from "../../support/errors.ts";
 import { oneLine } from "../../support/format.ts";
 import { gunzip, packingOf, ZIP_END } from "../files/packed.ts";
 
 export type Reply =
-  /** SDMX-CSV. `edition` is Eurostat's LAST UPDATE. */
-  | { readonly kind: "data"; readonly dataflow: string; readonly edition: string | undefined }
+  /** SDMX-CSV or SDMX-ML. `edition` is Eurostat's LAST UPDATE. */
+  | { readonly kind: "data"; readonly dataflow: string; readonly edition?: string }
   | { readonly kind: "ticket"; readonly id: string }
   | { readonly kind: "status"; readonly status: string }
   | { readonly kind: "fault"; readonly text: string }
   | { readonly kind: "other"; readonly what: string };
 
+const NO_ROWS: Reply = { kind: "fault", text: "NO_RESULTS: the table has no rows" };
+
 const HEAD_BYTES = 2 ** 14;
 /** A zip's last record, with the longest comment. */
 const ZIP_END_BYTES = 22 + 2 ** 16;
-
-const xml = new XMLParser({ removeNSPrefix: true, parseTagValue: false, processEntities: false });
 
 /** A server's words, fit for one line of a message. */
 function excerpt(text: string): string {
@@ -28,23 +28,43 @@ function excerpt(text: string): string {
   return line.length > 200 ? `${line.slice(0, 200)}...` : line;
 }
 
-function textAt(tree: unknown, ...path: string[]): string | undefined {
-  const leaf = path.reduce((node, name) => (node as Record<string, unknown> | undefined)?.[name], tree);
-  return typeof leaf === "string" && leaf !== "" ? leaf : undefined;
+/** Each element's text and `id` by its path, without prefixes or a SOAP envelope, up to the first fault or the cut. */
+function elementsOf(xml: string): Map<string, { text: string; id?: string }> {
+  const elements = new Map<string, { text: string; id?: string }>();
+  const open: Array<{ path: string; text: string; id?: string }> = [];
+  const parser = sax.parser(true);
+  parser.onopentag = ({ name, attributes }) => {
+    const path = `${open.at(-1)?.path ?? ""}/${name.replace(/.*:/, "")}`.replace(/^\/Envelope\/Body$/, "");
+    open.push({ path, text: "", id: attributes.id as string | undefined });
+  };
+  parser.ontext = parser.oncdata = (text) => {
+    const element = open.at(-1);
+    if (element) element.text += text;
+  };
+  parser.onclosetag = () => {
+    const element = open.pop();
+    if (element) elements.set(element.path.replace(/^\/\w+Data\//, "/Data/"), element);
+  };
+  parser.onerror = (error) => {
+    throw error;
+  };
+  try {
+    parser.write(xml);
+  } catch {}
+  return elements;
 }
 
-function parseXml(text: string): Reply {
-  let body: unknown;
-  try {
-    const tree = xml.parse(text);
-    body = tree.Envelope?.Body ?? tree;
-  } catch {}
-  const id = textAt(body, "syncResponse", "queued", "id");
+function parseXml(xml: string): Reply {
+  const elements = elementsOf(xml);
+  const textAt = (path: string): string | undefined => elements.get(path)?.text.trim() || undefined;
+  const dataflow = elements.get("/Data/Header/Structure/StructureUsage/Ref")?.id;
+  if (dataflow) return /<(\w+:)?Obs[\s>]/.test(xml) ? { kind: "data", dataflow: excerpt(dataflow) } : NO_ROWS;
+  const id = textAt("/syncResponse/queued/id");
   // The id goes into a URL's path.
   if (id && /^\w[\w.-]{0,199}$/.test(id)) return { kind: "ticket", id };
-  const status = textAt(body, "asyncResponse", "status", "status");
+  const status = textAt("/asyncResponse/status/status");
   if (status) return { kind: "status", status: excerpt(status) };
-  const fault = textAt(body, "Fault", "faultstring") ?? textAt(body, "Error", "ErrorMessage", "Text");
+  const fault = textAt("/Fault/faultstring") ?? textAt("/Error/ErrorMessage/Text");
   return fault ? { kind: "fault", text: excerpt(fault) } : { kind: "other", what: "XML that is not understood" };
 }
 
@@ -52,7 +72,7 @@ function parseTable(text: string): Reply {
   const [header = [], row = []] = Papa.parse<string[]>(text, { delimiter: ",", preview: 2 }).data;
   if (!["DATAFLOW", "TIME_PERIOD", "OBS_VALUE"].every((column) => header.includes(column)))
     return { kind: "other", what: `the text "${excerpt(text)}"` };
-  if (row.join("") === "") return { kind: "fault", text: "NO_RESULTS: the table has no rows" };
+  if (row.join("") === "") return NO_ROWS;
   if (row.length !== header.length) return { kind: "other", what: "a table whose first row does not fit its header" };
   const cell = (column: string): string => excerpt(row[header.indexOf(column)] ?? "");
   return { kind: "data", dataflow: cell("DATAFLOW"), edition: cell("LAST UPDATE") || undefined };
@@ -75,7 +95,7 @@ export function describeReply(reply: Reply): string {
   return reply.kind === "fault" ? `the fault "${reply.text}"` : reply.what;
 }
 
-/** `whole`: gzip whose checksum holds, a zip with its last record, or text that ends with its last line. */
+/** `whole`: gzip whose checksum holds, a zip with its last record, or text that ends with its last line or SDMX tag. */
 type End = "whole" | "mid-line" | "broken-gzip" | "too-large";
 
 /** Reads a body through once: a source need not send its length, so only its end shows that it is whole. */
@@ -98,8 +118,12 @@ export async function inspectBody(file: string, mostBytes: number) {
     end = "broken-gzip";
   }
   const zip = packingOf(start) === "zip";
+  const head = start.toString("utf8", 0, HEAD_BYTES);
+  const xml = /^\s*</.test(head);
+  // The service may also break off inside a sound gzip.
+  if (xml) end ??= /<\/[\w:]+Data>\s*$/.test(tail.toString("latin1")) ? "whole" : "mid-line";
   end ??= gzip || (zip ? tail.includes(ZIP_END) : tail.at(-1) === 0x0a) ? "whole" : "mid-line";
-  return { gzip, zip, head: start.toString("utf8", 0, HEAD_BYTES), end };
+  return { gzip, zip, xml, head, end };
 }
 
 /** Retry-After holds seconds or a date. Zero if it holds neither. */

@@ -3,6 +3,7 @@ import { AS_GZIP } from "../download/context.ts";
 import type { Provider, Reader } from "../provider.ts";
 import { unsdTransactions } from "./codes.ts";
 import { unsdCsv } from "./csv.ts";
+import { unsdXml } from "./xml.ts";
 
 const BASE = "https://data.un.org/legacy/ws/rest";
 const DATAFLOW = "DF_UNDATA_ENERGY";
@@ -19,7 +20,7 @@ const webExport: Reader = {
 export const unsd: Provider = {
   id: "unsd",
   title: "UNSD Energy Statistics (UNdata)",
-  readers: [unsdCsv, webExport],
+  readers: [unsdCsv, unsdXml, webExport],
   inWorkbooks: true,
   downloader: {
     title: "UNSD",

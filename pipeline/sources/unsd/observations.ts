@@ -1,0 +1,165 @@
+// From the observations of the UN Statistics Division's Energy Statistics, in any format, to balances.
+
+import type { GeoYear } from "../../../schemas/statistics.ts";
+import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
+import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
+import { entryOf, groupBy, indexBy, once, pluck } from "../../support/collections.ts";
+import { refuse, warning, within } from "../../support/errors.ts";
+import { yearRanges } from "../../support/format.ts";
+import { isBlank } from "../../support/numbers.ts";
+import type { Sink } from "../cells/sink.ts";
+import { periodOf } from "../eurostat/table.ts";
+import { countryYear } from "../withhold.ts";
+import { balanceOf } from "./balance.ts";
+import { settleCalorificValues } from "./calorific-values.ts";
+import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
+import { AreaYear, type UnsdFigure } from "./figures.ts";
+import { ALL_PLANTS, COMMODITY } from "./flows.ts";
+
+export const FIELDS = {
+  required: ["REF_AREA", "COMMODITY", "TRANSACTION", "TIME_PERIOD", "OBS_VALUE"],
+  optional: ["UNIT_MEASURE", "CONVERSION_FACTOR", "OBS_STATUS"],
+} as const;
+export type Field = (typeof FIELDS)[keyof typeof FIELDS][number];
+
+/** A row of the CSV, or an `Obs` of the XML with its series. A field that is not given is empty. */
+export interface Observation {
+  text(field: Field): string;
+  number(field: Field): number;
+}
+
+/** For rows without a conversion factor. */
+const TJ_PER_UNIT = new Map([
+  ["TJ", 1],
+  ["GWHR", MWH_PER_UNIT.GWh / MWH_PER_TJ],
+]);
+/** UNSD's subtractions leave specks such as -7.5e-12. */
+const SPECK = 1e-6;
+const MUNICIPAL_WASTE = "6200";
+
+const commodities = once(() => indexBy(unsdCommodities(), (row) => row.commodity));
+const transactions = once(() => new Set(unsdTransactionCodes()));
+
+/** Without the label that the service may add after a colon, or the `.0` of a program that took it for a number. */
+const codeIn = (row: Observation, field: Field): string =>
+  row
+    .text(field)
+    .replace(/:.*|\.0$/s, "")
+    .toUpperCase();
+
+export interface Selection {
+  readonly geo: string;
+  readonly code: string;
+  readonly commodity: UnsdCommodity | undefined;
+  readonly transaction: string;
+}
+
+/** A finding of one year. A country's years with the same text are told together. */
+type Note = GeoYear & { readonly check: string; readonly text: string };
+
+/** Gathers one file's observations. The balances are made at its end, since each needs all commodities of its area. */
+export class Observations {
+  private readonly areas = new Map<string, AreaYear>();
+  private readonly notes: Note[] = [];
+
+  constructor(private readonly sink: Sink) {}
+
+  /** The row's series, or undefined if no build uses it. It looks only at the area, commodity and transaction. */
+  select(row: Observation): Selection | undefined {
+    // A spreadsheet drops leading zeros. No code that is used here becomes another by losing one.
+    const typed = codeIn(row, "TRANSACTION");
+    if (!/^\w*$/.test(typed) && /^\d/.test(codeIn(row, "COMMODITY")))
+      refuse(`"${typed}" is not a transaction's code`, "Use the file as UNSD gives it.");
+    const transaction = [typed, `0${typed}`].find((code) => transactions().has(code));
+    const code = codeIn(row, "COMMODITY").replace(/^\d{3}$/, "0$&");
+    const commodity = commodities().get(code);
+    if (!transaction || commodity?.role === "unused") return undefined;
+    if (!commodity && !transaction.startsWith(ALL_PLANTS)) return undefined;
+    const geo = geoOf(codeIn(row, "REF_AREA"), this.sink);
+    return geo ? { geo, code, commodity, transaction } : undefined;
+  }
+
+  add(row: Observation, selection: Selection): void {
+    const figure = figureIn(row, selection);
+    const year = periodOf(row.text("TIME_PERIOD"));
+    if (typeof year !== "number") refuse(`"${year}" is not a year`, "Download the yearly figures (FREQ A).");
+    if (!figure) return;
+    const area = entryOf(this.areas, selection.geo + year, () => new AreaYear(selection.geo, year));
+    keep(area, selection, figure);
+    if (!Number.isNaN(figure.tj) || Number.isNaN(figure.quantity)) return;
+    const fault = figure.quantity < 0 ? "a negative amount" : "no conversion factor";
+    const text = `UNSD's commodity ${selection.code} has ${fault}`;
+    this.notes.push({ geo: area.geo, year, check: "source_incomplete", text });
+  }
+
+  finish(): void {
+    report([...this.notes, ...putAreas([...this.areas.values()], this.sink)], this.sink);
+  }
+}
+
+function report(notes: readonly Note[], sink: Sink): void {
+  for (const same of groupBy(notes, ({ geo, text }) => `${geo} ${text}`).values()) {
+    const [[{ geo, check, text }], years] = [same, pluck(same, "year")];
+    const withholds = check === "source_incomplete";
+    const message = `${text} (${yearRanges(years)})${withholds ? ", so what rests on it is withheld" : ""}.`;
+    sink.finding({ severity: withholds ? "warning" : "info", geo, year: Math.min(...years), check, message });
+  }
+}
+
+function geoOf(area: string, sink: Sink): string | undefined {
+  const listed = unsdAreas().find((row) => row.area === area.padStart(3, "0"));
+  const geo = listed ? listed.geo : (findCountryByNumber(area) ?? findCountry(area))?.geo;
+  if (geo) return geo;
+  if (!listed) return void sink.leaveOut(`UNSD's area "${area}"`, "unsd-areas.csv");
+  const message = `UNSD's area ${area}, ${listed.name}, has no country code and was left out.`;
+  return void sink.finding({ ...warning("unknown_code", message), severity: "info" });
+}
+
+/** TJ is the value times the conversion factor. `UNIT_MULT` only says that tonnes are thousands, as the factor expects. */
+function figureIn(row: Observation, selection: Selection): UnsdFigure | undefined {
+  const status = codeIn(row, "OBS_STATUS");
+  const provisional = status === "E" || status === "P";
+  if (isBlank(row.text("OBS_VALUE"))) {
+    return status === "C" ? { quantity: Number.NaN, tj: Number.NaN, provisional } : undefined;
+  }
+  const quantity = row.number("OBS_VALUE");
+  if (Math.abs(quantity) < SPECK) return selection.commodity && { quantity: 0, tj: 0, provisional };
+  if (!selection.commodity) {
+    const cause = `plants take in the commodity "${selection.code}", which is not known`;
+    refuse(cause, "Map it to a product in raw/reference/unsd-commodities.csv.");
+  }
+  const given = isBlank(row.text("CONVERSION_FACTOR")) ? 0 : row.number("CONVERSION_FACTOR");
+  const factor = given > 0 ? given : (TJ_PER_UNIT.get(codeIn(row, "UNIT_MEASURE")) ?? Number.NaN);
+  // One area's impossible figure should cost that area's factor, not the world's.
+  const isImpossible = quantity < 0 && selection.transaction.startsWith("0") && selection.transaction[1] !== "9";
+  const tj = isImpossible ? Number.NaN : quantity * factor * selection.commodity.net_per_reported;
+  return { quantity, tj, provisional };
+}
+
+function keep(area: AreaYear, { code, transaction }: Selection, figure: UnsdFigure): void {
+  const figures = entryOf(area.figures, code, () => new Map<string, UnsdFigure>());
+  const earlier = figures.get(transaction);
+  if (earlier && !Object.is(earlier.tj, figure.tj)) {
+    const cause = `commodity ${code}, transaction ${transaction} has two values for ${area.geo} ${area.year}`;
+    refuse(cause, "Keep one download of each area.");
+  }
+  figures.set(transaction, figure);
+}
+
+function putAreas(areas: readonly AreaYear[], sink: Sink): Note[] {
+  if (areas.length > 0 && !areas.some((area) => area.figures.has(COMMODITY.electricity)))
+    refuse(
+      `the file has no electricity (commodity ${COMMODITY.electricity}), and an area's commodities must be read together`,
+      "Download every commodity and transaction of an area in one request, or join the files into one.",
+    );
+  return areas.flatMap((area) => {
+    const { geo, year } = area;
+    const notes = settleCalorificValues(area).map((text) => ({ geo, year, check: "calorific_value", text }));
+    const { cells, doubts } = balanceOf(area);
+    within({ place: countryYear(area) }, () => cells.putInto(sink, area));
+    for (const { plants, reason } of doubts) sink.withhold(area, plants, reason);
+    const burnsWaste = [...(area.figures.get(MUNICIPAL_WASTE)?.values() ?? [])].some(({ tj }) => tj > 0);
+    const text = "UNSD does not split municipal waste, so half of it is taken as biogenic";
+    return burnsWaste ? [...notes, { geo, year, check: "municipal_waste_split", text }] : notes;
+  });
+}
