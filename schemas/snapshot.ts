@@ -1,11 +1,9 @@
-// A snapshot is a folder: one source's files as they were served, and manifest.json. It may also hold the files that
-// estimates need from other sources.
+// A snapshot is a folder: the files of one source or of several as they were served, and manifest.json.
 
 import { z } from "zod";
 import { fileName, hashSchema } from "./datapackage.ts";
 
 export const MANIFEST_FILE = "manifest.json";
-export const SNAPSHOT_FORMAT_VERSION = 1;
 
 const snapshotFileSchema = z.object({
   name: fileName,
@@ -18,7 +16,9 @@ const snapshotFileSchema = z.object({
 export type SnapshotFile = z.infer<typeof snapshotFileSchema>;
 
 export const manifestSchema = z.object({
-  format_version: z.literal(SNAPSHOT_FORMAT_VERSION),
+  format_version: z
+    .literal([1, 2])
+    .describe("1: at most one source has balances. 2: several have, and those of `source` win"),
   source: z.string().describe("The provider, such as eurostat or unsd"),
   fetched_at: z.iso.datetime().describe("When the last file arrived"),
   files: z.array(snapshotFileSchema).min(1),

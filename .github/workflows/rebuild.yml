@@ -13,7 +13,8 @@ concurrency: rebuild
 jobs:
   rebuild:
     runs-on: ubuntu-latest
-    timeout-minutes: 300
+    # The downloads give up by themselves after 300 minutes in all, and say why.
+    timeout-minutes: 330
     permissions:
       contents: write # the draft release and the branch
       pull-requests: write

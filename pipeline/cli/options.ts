@@ -42,7 +42,7 @@ function wholeNumberUpTo(most: number): (text: string) => number {
 export function addDownloadOptions(command: Command): Command {
   return command
     .option("--base-url <url>", "replaces the base address of every source")
-    .option("--timeout <seconds>", "how long a server may stay silent (default: 45; UNSD 180)", wholeNumberUpTo(3600))
+    .option("--timeout <seconds>", "how long a server may stay silent (default: 45; UNSD 600)", wholeNumberUpTo(3600))
     .option("--attempts <n>", "tries of each request (default: 5)", wholeNumberUpTo(20))
     .option("--parallel <n>", "requests at once; Eurostat queues those who send many (default: 1)", wholeNumberUpTo(8))
     .hook("preAction", () => {

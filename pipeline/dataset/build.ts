@@ -9,8 +9,9 @@ import { calculate } from "../method/calculate.ts";
 import { isInvented } from "../reference/countries.ts";
 import { editWarnings } from "../reference/edits.ts";
 import { loadParameters, parameterHashes } from "../reference/parameters.ts";
-import { configuredSources } from "../sources/configured.ts";
+import { configuredSources, lackingWarning } from "../sources/configured.ts";
 import { applyCorrections, readCorrections } from "../sources/corrections.ts";
+import { isOnlyForEstimates } from "../sources/providers.ts";
 import { readSources } from "../sources/read.ts";
 import { distinct, pluck } from "../support/collections.ts";
 import { InputError, warning } from "../support/errors.ts";
@@ -96,11 +97,11 @@ function chooseRules(options: BuildOptions): Rules {
 function chooseSources(options: BuildOptions): SourceInput[] {
   const { raw, sources, inputUnit, edition, editions, estimates, onProgress } = options;
   const given = sources ?? (raw?.length ? [{ paths: raw }] : undefined);
-  const { inputs, description, estimatesWarning } = given
-    ? { inputs: given, description: "the files given" }
+  const { inputs, description, lacking } = given
+    ? { inputs: given, description: "the files given", lacking: [] }
     : configuredSources();
   onProgress?.(`Reading ${description}`);
-  if (estimatesWarning && estimates !== false) onProgress?.(estimatesWarning);
+  for (const id of lacking) if (estimates !== false || !isOnlyForEstimates(id)) onProgress?.(lackingWarning(id));
   return inputs.map((input) => ({
     ...input,
     inputUnit: input.inputUnit ?? inputUnit,

@@ -14,6 +14,7 @@ import { chooseRecipes } from "../dataset/recipes.ts";
 import { asMarkdown } from "../render/document.ts";
 import { checkSourcePaths, configuredSources, sourceEntries } from "../sources/configured.ts";
 import { describeSnapshots, type FetchOptions, fetchSnapshots } from "../sources/fetch.ts";
+import { withoutSource } from "../sources/providers.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
 import { sha256 } from "../support/hash.ts";
 import { jsonText, readJsonFile } from "../support/json-file.ts";
@@ -35,7 +36,7 @@ export interface UpdateOptions extends Pick<FetchOptions, "baseUrl" | "limits" |
 }
 
 export interface UpdateResult extends UpdateRecord {
-  /** Why it is blocked, or the new release's warnings. */
+  /** The sources that were skipped; then why it is blocked, or the new release's warnings. */
   readonly notes: readonly string[];
   /** What the new release records; null if there is none. */
   readonly verification: Verdict | null;
@@ -47,11 +48,11 @@ function notesOf(result: ReleaseResult): readonly string[] {
   return result.problems.map(({ place, cause, remedy }) => `${place ? `${place}: ` : ""}${cause}. ${remedy}`);
 }
 
-function changesText(result: ReleaseResult): string {
+function changesText(result: ReleaseResult, notes: readonly string[]): string {
   if (result.outcome === "released") return readBytes(join(result.folder, CHANGES)).toString();
   const diff = diffAsMarkdown(result.diff);
   if (result.outcome === "unchanged") return diff;
-  return `${asMarkdown("Blocked", [{ heading: "Why", list: notesOf(result) }])}\n${diff}`;
+  return `${asMarkdown("Blocked", [{ heading: "Why", list: notes }])}\n${diff}`;
 }
 
 async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
@@ -64,8 +65,12 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
 
   const snapshots = await fetchSnapshots({ baseUrl, limits, onProgress });
   onProgress?.(describeSnapshots(snapshots));
-  await buildDataset({ sources: configuredSources(snapshots).inputs, out, onProgress });
+  // No older snapshot fills in. If the last release had a source that a mirror lacks, the gate on lost values trips.
+  const { inputs, lacking } = configuredSources(snapshots);
+  await buildDataset({ sources: inputs, out, onProgress });
   const result = await releaseDataset({ from: out, releases, gates, onProgress });
+  const skipped = lacking.map((id) => `The server at the base URL does not have ${id}, so ${withoutSource(id)}.`);
+  const notes = [...skipped, ...notesOf(result)];
 
   const record: UpdateRecord = {
     format_version: 1,
@@ -79,10 +84,10 @@ async function runUpdate(options: UpdateOptions): Promise<UpdateResult> {
   const ownedFiles = (): string[] => [RECORD, CHANGES];
   await replaceFolder(UPDATE_FOLDER, ownedFiles, async (folder) => {
     await writeFile(join(folder, RECORD), jsonText(record));
-    await writeFile(join(folder, CHANGES), changesText(result));
+    await writeFile(join(folder, CHANGES), changesText(result, notes));
   });
   const verification = result.outcome === "released" ? result.verification : null;
-  return { ...record, notes: notesOf(result), verification, diff: result.diff };
+  return { ...record, notes, verification, diff: result.diff };
 }
 
 /** `blocked` is an outcome, not an error: the build stays, for `factors release --accept`. */

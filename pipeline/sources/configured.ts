@@ -8,7 +8,7 @@ import { refuse } from "../support/errors.ts";
 import { readJsonFile } from "../support/json-file.ts";
 import { bundled, SNAPSHOTS_FOLDER, settingsFile } from "../support/paths.ts";
 import { listSnapshots, type Snapshot } from "./download/snapshots.ts";
-import { findFetcher, givesGeneration, isOnlyForEstimates, providerNamed } from "./providers.ts";
+import { findFetcher, givesGeneration, isOnlyForEstimates, withoutSource } from "./providers.ts";
 
 const SETTINGS = "sources.json";
 
@@ -17,8 +17,8 @@ interface ConfiguredSources {
   readonly inputs: SourceInput[];
   /** Completes "Building from ...". */
   readonly description: string;
-  /** Set if a listed source for estimates has no snapshot. */
-  readonly estimatesWarning?: string;
+  /** The listed sources that have no snapshot and would have changed the build. */
+  readonly lacking: string[];
 }
 
 /** The maintainer's sources, in order of precedence. */
@@ -61,26 +61,22 @@ function resolveEntry(entry: SourceEntry, snapshots: readonly Snapshot[]): { inp
   return { input: { paths: [snapshot.folder], republish, ...part }, label: describeSnapshot(fetcher, snapshot) };
 }
 
-/** Once one listed source of balances has data, all of them must. A source for estimates is left out if it has none. */
+/** Once one listed source that must not be left out has data, all such must. Any other is left out if it has none. */
 function entriesToRead(entries: readonly SourceEntry[], stored: readonly string[]): SourceEntry[] {
   const hasData = ({ fetcher }: SourceEntry): boolean => fetcher === undefined || stored.includes(fetcher);
-  const givesBalances = ({ fetcher }: SourceEntry): boolean => !isOnlyForEstimates(fetcher);
-  if (entries.some((entry) => givesBalances(entry) && hasData(entry)))
-    return entries.filter((entry) => givesBalances(entry) || hasData(entry));
+  const isNeeded = ({ fetcher }: SourceEntry): boolean => withoutSource(fetcher) === undefined;
+  if (entries.some((entry) => isNeeded(entry) && hasData(entry)))
+    return entries.filter((entry) => isNeeded(entry) || hasData(entry));
   const listed = entries.filter(hasData);
+  if (listed.some(({ fetcher }) => !isOnlyForEstimates(fetcher))) return listed;
   const fetcher = stored.find((source) => !isOnlyForEstimates(source)) ?? stored.find(givesGeneration);
   if (fetcher === undefined) return [];
   return listed.some((entry) => entry.fetcher === fetcher) ? listed : [{ fetcher }, ...listed];
 }
 
-/** Without generation by fuel, what else is lacking does not matter. */
-function skippedWarning(lacking: readonly string[]): string | undefined {
-  const source = lacking.find(givesGeneration) ?? lacking.find(isOnlyForEstimates);
-  const effect = providerNamed(source ?? "")?.forEstimates?.without;
-  return (
-    effect &&
-    `Warning: ${SNAPSHOTS_FOLDER} holds no snapshot of ${source}, so ${effect}. Run \`factors fetch\` to get one.`
-  );
+export function lackingWarning(source: string): string {
+  const effect = withoutSource(source) ?? "the build lacks its balances";
+  return `Warning: ${SNAPSHOTS_FOLDER} holds no snapshot of ${source}, so ${effect}. Run \`factors fetch --source ${source}\` to get one.`;
 }
 
 /**
@@ -95,16 +91,21 @@ export function configuredSources(snapshots: readonly Snapshot[] = listSnapshots
   const chosen = entriesToRead(entries, stored);
   if (chosen.length === 0) {
     const description = `the bundled sample of invented countries, since ${stored.length > 0 ? "neither balances nor generation by fuel have" : "nothing has"} been fetched`;
-    return { inputs: [{ paths: [bundled("raw", "sample")] }], description };
+    return { inputs: [{ paths: [bundled("raw", "sample")] }], description, lacking: [] };
   }
   const isLeftOut = (source: string): boolean => !chosen.some(({ fetcher }) => fetcher === source);
   const resolved = chosen.map((entry) => resolveEntry(entry, snapshots));
   const unlisted = stored.find(isLeftOut) ?? "";
   const unused = snapshotOf(unlisted, snapshots);
   const aside = unused ? ` (${describeSnapshot(unlisted, unused)} is left out: raw/${SETTINGS} does not list it)` : "";
+  const lacking = entries.flatMap(({ fetcher }) => fetcher ?? []).filter(isLeftOut);
+  // Other data for estimates does not matter without generation by fuel, or beside the source that replaces it.
+  const matters = (source: string): boolean =>
+    (!isOnlyForEstimates(source) || givesGeneration(source) || !lacking.some(givesGeneration)) &&
+    isLeftOut(findFetcher(source).downloader.replacedBy ?? source);
   return {
     inputs: resolved.map(({ input }) => input),
     description: resolved.map(({ label }) => label).join(", then ") + aside,
-    estimatesWarning: skippedWarning(entries.flatMap(({ fetcher }) => fetcher ?? []).filter(isLeftOut)),
+    lacking: lacking.filter(matters),
   };
 }

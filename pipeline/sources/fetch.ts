@@ -3,15 +3,9 @@
 import { randomBytes } from "node:crypto";
 import { writeFile } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
-import {
-  MANIFEST_FILE,
-  type Manifest,
-  SNAPSHOT_FORMAT_VERSION,
-  type SnapshotFile,
-  sourcesIn,
-} from "../../schemas/snapshot.ts";
+import { MANIFEST_FILE, type Manifest, type SnapshotFile, sourcesIn } from "../../schemas/snapshot.ts";
 import { createFolder } from "../support/atomic-folder.ts";
-import { compareText, sumOf } from "../support/collections.ts";
+import { compareText, pluck, sumOf } from "../support/collections.ts";
 import { InputError, type Problem, refuse, SourceError } from "../support/errors.ts";
 import { counted, fileSize } from "../support/format.ts";
 import { jsonText } from "../support/json-file.ts";
@@ -20,7 +14,8 @@ import { sourceEntries } from "./configured.ts";
 import { ask } from "./download/ask.ts";
 import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./download/context.ts";
 import { openSnapshot, type Snapshot } from "./download/snapshots.ts";
-import { findFetcher, givesGeneration, isOnlyForEstimates } from "./providers.ts";
+import { listFiles } from "./files/list.ts";
+import { findFetcher, givesGeneration, isOnlyForEstimates, withoutSource } from "./providers.ts";
 import { readSources } from "./read.ts";
 import { contentByName, contentOf, readFile } from "./read-file.ts";
 
@@ -40,8 +35,8 @@ export interface FetchOptions extends Pick<WantedSource, "baseUrl"> {
 }
 
 export interface SnapshotOptions extends Omit<FetchOptions, "source" | "baseUrl">, Pick<FetchContext, "forEstimates"> {
-  /** Throws an InputError if a build could not read the folder. */
-  readonly checkReadable: (folder: string) => Promise<unknown>;
+  /** Throws an InputError if a build could not read that source's files in the folder. */
+  readonly checkReadable: (folder: string, source: string) => Promise<unknown>;
 }
 
 /** What one source gave. */
@@ -75,11 +70,10 @@ function sourceError(source: string, problem: Omit<Problem, "remedy">): SourceEr
 }
 
 /** A reader's complaint, told of the request rather than of a file that is about to be removed. */
-function unreadable(error: InputError, parts: readonly [Part, ...Part[]], folder: string): SourceError {
+function unreadable(error: InputError, { source, files, base }: Part, folder: string): SourceError {
   const [{ file = "", place, cause, remedy } = { cause: error.message, remedy: "" }] = error.problems;
   // The complaint may be of an entry inside a zip.
   const isAtFault = ({ name }: SnapshotFile): boolean => basename(file) === name || file.includes(`${sep}${name}/`);
-  const { source, files, base } = parts.find((part) => part.files.some(isAtFault)) ?? parts[0];
   const told = `what was served cannot be read: ${cause.replaceAll(folder + sep, "")}\n  ${remedy}`;
   return sourceError(source, { file: files.find(isAtFault)?.url ?? base, place, cause: told });
 }
@@ -100,7 +94,10 @@ async function download(wanted: WantedSource, folder: string, options: SnapshotO
   return context;
 }
 
-/** Any sources after the first are for estimates. Their files go into the same folder. */
+const isReplaced = ({ source }: WantedSource, got: readonly string[]): boolean =>
+  got.includes(findFetcher(source).downloader.replacedBy ?? "");
+
+/** The files of all the sources go into one folder. The first source that is served wins over the others. */
 export async function takeSnapshot(wanted: readonly [WantedSource, ...WantedSource[]], options: SnapshotOptions) {
   // A wrong address is refused before any folder is made.
   for (const { baseUrl } of wanted) if (baseUrl !== undefined) baseAddress(baseUrl);
@@ -108,24 +105,30 @@ export async function takeSnapshot(wanted: readonly [WantedSource, ...WantedSour
 
   await createFolder(target, async (folder) => {
     const parts: Part[] = [];
-    for (const one of wanted) parts.push(await download(one, folder, options));
-    const [main, ...others] = parts.filter(({ files }) => files.length > 0);
+    for (const one of wanted) {
+      if (isReplaced(one, pluck(parts, "source"))) continue;
+      const part = await download(one, folder, options);
+      if (part.files.length > 0) parts.push(part);
+    }
+    const [main, ...others] = parts;
     if (!main) {
       const cause = "the server has none of the files, so no snapshot was made";
-      throw new NothingServed({ file: parts[0]?.base, cause, remedy: "Check the base URL." });
+      throw new NothingServed({ file: wanted[0].baseUrl, cause, remedy: "Check the base URL." });
     }
     const added = others.flatMap((part) => part.files.map((file) => ({ ...file, source: part.source })));
     const manifest: Manifest = {
-      format_version: SNAPSHOT_FORMAT_VERSION,
+      format_version: others.every(({ source }) => isOnlyForEstimates(source)) ? 1 : 2,
       source: main.source,
       fetched_at: new Date().toISOString(),
       files: [...main.files, ...added].sort((a, b) => compareText(a.name, b.name)),
     };
     await writeFile(join(folder, MANIFEST_FILE), jsonText(manifest));
     options.onProgress?.("Checking that the files can be read");
-    await options.checkReadable(folder).catch((error: unknown) => {
-      throw error instanceof InputError ? unreadable(error, [main, ...others], folder) : error;
-    });
+    for (const part of parts) {
+      await options.checkReadable(folder, part.source).catch((error: unknown) => {
+        throw error instanceof InputError ? unreadable(error, part, folder) : error;
+      });
+    }
   });
   return openSnapshot(target);
 }
@@ -133,9 +136,9 @@ export async function takeSnapshot(wanted: readonly [WantedSource, ...WantedSour
 const LAYOUT_REMEDY = "The source may have changed its layout.";
 
 /** A build goes on past a file that it does not know, but must not lose a trade table or its estimates that way. */
-async function checkReadable(folder: string): Promise<void> {
-  const { source, files } = openSnapshot(folder).manifest;
-  for (const file of files.map(({ name }) => join(folder, name))) {
+async function checkReadable(folder: string, source: string): Promise<void> {
+  const input = { paths: [folder], fetcher: source };
+  for (const { path: file } of listFiles(input).files) {
     const wanted = contentByName(file);
     if (!wanted) continue;
     const { inputs, faults, passedOver } = await readFile(file);
@@ -144,7 +147,7 @@ async function checkReadable(folder: string): Promise<void> {
     refuse(passedOver[0]?.reason ?? `it holds no ${wanted}`, LAYOUT_REMEDY, { file });
   }
   if (isOnlyForEstimates(source)) return;
-  const { sources, passedOver } = await readSources([{ paths: [folder], fetcher: source }], { estimates: false });
+  const { sources, passedOver } = await readSources([input], { estimates: false });
   const content = sources.flatMap(({ files }) => files.flatMap((file) => file.content));
   const unread = passedOver.findLast(({ file }) => !contentByName(file));
   if (!unread || (content.includes("imports") && content.includes("exports"))) return;
@@ -159,26 +162,38 @@ export async function fetchSnapshots(options: FetchOptions = {}): Promise<Snapsh
   const shared = { ...options, checkReadable, forEstimates: listed.some(givesGeneration) };
   const wanted = (chosen === undefined ? listed : [findFetcher(chosen).id]).map((source) => {
     const baseUrl = given ?? entries.find((entry) => entry.fetcher === source)?.base_url;
-    // A mirror may have the balances alone. But a source that was asked for by name, or at its own address, must be there.
-    const isMirror = isOnlyForEstimates(source) ? given !== undefined && chosen === undefined : baseUrl !== undefined;
+    // A mirror may have Eurostat alone. But a source that was asked for by name, or at its own address, must be there.
+    const isMirror = withoutSource(source) ? given !== undefined && chosen === undefined : baseUrl !== undefined;
     return { source, baseUrl, skipsAbsent: isMirror };
   });
-  if (out !== undefined) {
-    const ofBalances = wanted.filter(({ source }) => !isOnlyForEstimates(source));
-    const [main, ...others] = new Set([...ofBalances, ...wanted]);
-    if (main && ofBalances.length <= 1) return [await takeSnapshot([main, ...others], shared)];
-    const cause = `a snapshot holds one source of balances, and raw/sources.json lists ${ofBalances.length} to fetch`;
-    refuse(cause, "Choose one with --source.", { file: out });
-  }
+  // Balances first, in the order of the list: they decide what else is needed.
+  wanted.sort((a, b) => Number(isOnlyForEstimates(a.source)) - Number(isOnlyForEstimates(b.source)));
+  if (out === undefined) return takeEach(wanted, shared);
+  const [main, ...others] = wanted;
+  if (!main) refuse("raw/sources.json lists no source to fetch", "Choose one with --source.", { file: out });
+  return [await takeSnapshot([main, ...others], shared)];
+}
+
+/** A source that a build can do without holds up no other when it is down. The download still ends in its error. */
+async function takeEach(wanted: readonly WantedSource[], options: SnapshotOptions): Promise<Snapshot[]> {
   const snapshots: Snapshot[] = [];
+  const problems: Problem[] = [];
+  // Also those that are down, since an outage is no reason to change the source.
+  const notSkipped: string[] = [];
   for (const one of wanted) {
+    if (isReplaced(one, notSkipped)) continue;
     try {
-      snapshots.push(await takeSnapshot([one], shared));
+      snapshots.push(await takeSnapshot([one], options));
     } catch (error) {
-      if (!(error instanceof NothingServed)) throw error;
+      if (error instanceof NothingServed) continue;
+      if (!(error instanceof SourceError && withoutSource(one.source))) throw error;
+      problems.push(...error.problems);
     }
+    notSkipped.push(one.source);
   }
-  return snapshots;
+  if (problems.length === 0) return snapshots;
+  if (snapshots.length > 0) options.onProgress?.(describeSnapshots(snapshots));
+  throw new SourceError(problems);
 }
 
 export function describeSnapshots(snapshots: readonly Snapshot[]): string {

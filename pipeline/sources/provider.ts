@@ -51,8 +51,6 @@ export interface Provider {
     readonly content: "generation" | "losses";
     /** The name that it gives its files. */
     readonly fileName: RegExp;
-    /** What follows for a build that lacks them, as a clause. */
-    readonly without: string;
   };
   readonly downloader?: Downloader;
 

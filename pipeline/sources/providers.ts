@@ -21,6 +21,12 @@ export const isOnlyForEstimates = (id: string | undefined): boolean =>
 /** No estimate can be made without such a provider. */
 export const givesGeneration = (id: string): boolean => providerNamed(id)?.forEstimates?.content === "generation";
 
+/** What follows for a build that lacks this source, as a clause. Undefined if it must not be left out. */
+export function withoutSource(id: string | undefined): string | undefined {
+  const get = providerNamed(id ?? "")?.downloader?.get;
+  return typeof get === "object" ? get.without : undefined;
+}
+
 /** The first that recognises a file reads it. A workbook is most often a maintainer's own table, so there the order is reversed. */
 export const READERS: ReadonlyMap<Reader, Provider> = new Map([
   ...PROVIDERS.flatMap((provider) => provider.readers.map((reader) => [reader, provider] as const)),

@@ -1,11 +1,14 @@
 // A mock server for Eurostat's API: serves a folder of TSV files by its rules on keys, sizes and the queue.
-// If the folder has the files of Our World in Data and the World Bank, it serves those too.
+// If the folder has the files of UNSD, Our World in Data and the World Bank, it serves those too.
 
 import { randomUUID } from "node:crypto";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { readOpenData } from "./open-data.ts";
 import { type Served, startStandIn } from "./server.ts";
 import { asSdmxCsv, asTsv, readTables, select } from "./tsv-tables.ts";
+import { unsdService } from "./unsd.ts";
 
 /** The statuses that a ticket goes through; the last one stays. */
 const QUEUES = {
@@ -59,8 +62,13 @@ export async function startEurostat(folders: string | string[], port?: number) {
   const read = (all: string | string[]) => ({
     tables: new Map([all].flat().flatMap((folder) => [...readTables(folder)])),
     openData: new Map([all].flat().flatMap((folder) => [...readOpenData(folder)])),
+    unsd: [all]
+      .flat()
+      .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+      .filter((file) => /(unsd|undata)[^/]*\.csv(\.gz)?$/i.test(file))
+      .map(unsdService)[0],
   });
-  let { tables, openData } = read(folders);
+  let { tables, openData, unsd } = read(folders);
   let day = Date.UTC(2026, 0, 15);
   const rules = { queuedFromCells: 500_000, refusedAboveCells: 5_000_000 };
   const tickets = new Map<string, { statuses: string[]; data: Served }>();
@@ -70,7 +78,7 @@ export async function startEurostat(folders: string | string[], port?: number) {
 
   /** A new LAST UPDATE, with the files of `next` or with the same values. */
   function publish(next?: string | string[]) {
-    if (next) ({ tables, openData } = read(next));
+    if (next) ({ tables, openData, unsd } = read(next));
     day += 24 * 3600 * 1000;
     prepared.clear();
   }
@@ -114,10 +122,11 @@ export async function startEurostat(folders: string | string[], port?: number) {
     return { body: statusXml(id, status) };
   }
 
-  const server = await startStandIn<EurostatFault>((url, _, asked) => {
+  const server = await startStandIn<EurostatFault>((url, request, asked) => {
     if (asked === "new-edition") publish();
     const file = openData.get(url.pathname + url.search);
     if (file) return file;
+    if (unsd && url.pathname.includes("DF_UNDATA_ENERGY")) return unsd(url, request, asked);
     const path = decodeURIComponent(url.pathname);
     const [, dataset, key = ""] = /^\/sdmx\/2\.1\/data\/(\w+)(?:\/([^/]*))?$/.exec(path) ?? [];
     const [, step, id = ""] = /^\/1\.0\/async\/(status|data)\/(.+)$/.exec(path) ?? [];

@@ -20,27 +20,29 @@ it("gives the sample, and says so, until something is fetched", () => {
 });
 
 it("takes the newest snapshot by its time, not its name, and names a source that it leaves out", () => {
-  workIn({ ...snapshot("a", "eurostat", 2), ...snapshot("b", "eurostat", 1), ...snapshot("c", "unsd", 3) });
+  const snapshots = { ...snapshot("a", "eurostat", 2), ...snapshot("b", "eurostat", 1), ...snapshot("c", "unsd", 3) };
+  workIn({ ...snapshots, ...sourcesJson({ fetcher: "eurostat" }) });
   expect(paths()).toEqual(["raw/snapshots/a"]);
   expect(configuredSources().description).toContain("the unsd snapshot raw/snapshots/c is left out");
 });
 
 it("prefers a snapshot of a source that is not listed to the sample", () => {
-  workIn(snapshot("c", "unsd", 3));
+  workIn({ ...snapshot("c", "unsd", 3), ...sourcesJson({ fetcher: "eurostat" }) });
   expect(paths()).toEqual(["raw/snapshots/c"]);
 });
 
 it.each([
-  [["eurostat", "owid", "world-bank"], ["eurostat", "owid", "world-bank"], /^$/],
-  [["eurostat"], ["eurostat"], /owid, so estimates are skipped/],
-  [["eurostat", "owid"], ["eurostat", "owid"], /world-bank.*no consumption rows/],
-  [["owid", "world-bank", "unsd"], ["unsd", "owid", "world-bank"], /^$/],
-  [["owid"], ["owid"], /world-bank/],
-  [["world-bank"], ["sample"], /^$/],
-])("with the default list and snapshots of %j, reads %j", (stored, read, warning) => {
-  workIn(Object.assign({}, ...stored.map((source) => snapshot(source, source, 1))));
-  expect(paths().map((path) => basename(path))).toEqual(read);
-  expect(configuredSources().estimatesWarning ?? "").toMatch(warning);
+  ["owid unsd eurostat", "eurostat unsd owid", ""],
+  ["eurostat owid world-bank", "eurostat owid world-bank", "unsd"],
+  ["eurostat", "eurostat", "unsd owid"],
+  ["eurostat owid", "eurostat owid", "unsd world-bank"],
+  ["owid world-bank unsd", "unsd owid world-bank", "eurostat"],
+  ["owid", "owid", "eurostat unsd world-bank"],
+  ["world-bank", "sample", ""],
+])("with the default list and snapshots of %j, reads %j and warns of %j", (stored, read, lacking) => {
+  workIn(Object.assign({}, ...stored.split(" ").map((source) => snapshot(source, source, 1))));
+  expect(paths().map((path) => basename(path))).toEqual(read.split(" "));
+  expect(configuredSources().lacking.join(" ")).toBe(lacking);
 });
 
 it("takes each source from the newest snapshot that holds it", () => {

@@ -38,6 +38,8 @@ const LAYOUTS: Record<string, [string, Files[string]]> = {
   "OECD.Stat CSV": ["iea-oecd-csv", csv(xa.ieaOecd())],
   "IEA SDMX-CSV": ["iea-sdmx-csv", csv(xa.ieaSdmx())],
   UNSD: ["unsd-csv", csv(xa.unsdTable(xa.UNSD))],
+  "UNSD as SDMX-ML": ["unsd-xml", xa.unsdXml(xa.UNSD)],
+  "UNSD as generic SDMX-ML": ["unsd-xml", xa.unsdXml(xa.UNSD, true)],
   "UNSD as xlsx": ["unsd-workbook", workbook({ Data: xa.unsdTable(xa.UNSD) })],
   "plain table": ["plain-balances", csv(xa.plainTable())],
   "plain table as xlsx": ["plain-workbook", workbook({ Notes: [["Read me"]], Data: xa.plainTable() })],

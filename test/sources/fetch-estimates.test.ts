@@ -35,7 +35,7 @@ it.each([
   const server = await serve();
   const snapshots = await fetchSnapshots({ ...server.options, out });
   expect(snapshots.map(({ manifest }) => manifest.source)).toEqual(sources);
-  expect(server.requests.slice(-3)).toEqual([TOTALS_PATH, OWID_PATH, WORLD_BANK_PATH]);
+  expect(server.requests.slice(-4)).toEqual([TOTALS_PATH, expect.stringContaining("UNSD"), OWID_PATH, WORLD_BANK_PATH]);
 
   await buildDataset({ raw: FOLDERS, out: "direct", methods });
   for (const raw of [undefined, snapshots.map(({ folder }) => folder)]) {
@@ -64,12 +64,12 @@ it.each([undefined, "raw/snapshots/all"])("skips what a mirror lacks, at once, a
   const onProgress = (line: string) => line.startsWith("Warning") && lines.push(line);
   await fetchSnapshots({ ...server.options, out, onProgress });
   expect(server.requests.filter((path) => /cb_e|owid|LOSS|async/.test(path))).toHaveLength(3);
-  expect([lines.splice(0).length, entries("raw/snapshots").length]).toEqual([3, 1]);
+  expect([lines.splice(0).length, entries("raw/snapshots").length]).toEqual([4, 1]);
 
   await buildDataset({ methods, onProgress, estimates: false });
-  expect(lines).toEqual([]);
+  expect(lines.splice(0)).toEqual([expect.stringContaining("unsd")]);
   await buildDataset({ methods, onProgress });
-  expect(lines).toEqual([expect.stringContaining("estimates are skipped")]);
+  expect(lines).toEqual([expect.stringContaining("unsd"), expect.stringContaining("estimates are skipped")]);
 });
 
 it("does not skip a source that is asked for by name, or at its own address", async () => {

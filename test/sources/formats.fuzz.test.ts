@@ -84,6 +84,8 @@ test.each<[string, fc.Arbitrary<string | Uint8Array>]>([
   ["OECD.Stat CSV", damagedTable(xa.ieaOecd())],
   ["IEA SDMX-CSV", damagedTable(xa.ieaSdmx())],
   ["UNSD", damagedTable(xa.unsdTable(xa.UNSD))],
+  ["UNSD SDMX-ML", damagedBytes(xa.unsdXml(xa.UNSD))],
+  ["UNSD generic SDMX-ML", damagedBytes(xa.unsdXml(xa.UNSD, true))],
   ["plain table", damagedTable(xa.plainTable())],
   ["plain trade", damagedTable(trade)],
   ["xlsb records", damagedParts(workbook({ 2019: xa.balanceSheet() }, "xlsb"))],

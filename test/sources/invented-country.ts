@@ -1,6 +1,7 @@
 // One invented country, XA in 2019, and a writer for each layout. The writers use none of the project's code maps.
 
 import * as XLSX from "@e965/xlsx";
+import { asSdmxMl } from "../mock-servers/unsd.ts";
 
 const [COAL, DIESEL, GAS, HYDRO] = ["C0129", "O4671XR5220B", "G3000", "RA100"];
 
@@ -279,6 +280,11 @@ export type UnsdRow = [
   factor: number | "",
   status?: string,
 ];
+
+export function unsdXml(rows: UnsdRow[], generic = false) {
+  const lines = unsdTable(rows).map((row) => row.join());
+  return [...asSdmxMl(lines, generic)].join("");
+}
 
 export const unsdTable = (rows: UnsdRow[], area = "XA"): Table => [
   "DATAFLOW,FREQ,REF_AREA,COMMODITY,TRANSACTION,TIME_PERIOD,OBS_VALUE,UNIT_MULT,UNIT_MEASURE,OBS_STATUS,CONVERSION_FACTOR".split(

@@ -37,7 +37,7 @@ export interface FetchContext {
   readonly report: (line: string) => void;
   /** Whether to ask also for what only estimates need. */
   readonly forEstimates?: boolean;
-  /** Whether a file for estimates is skipped if the answer is 404, as at a mirror that has only balances. */
+  /** Whether a file that a build can do without is skipped if the answer is 404, as at a mirror of Eurostat alone. */
   readonly skipsAbsent?: boolean;
   /** The files that were kept so far. */
   readonly files: SnapshotFile[];
@@ -54,7 +54,7 @@ export interface Request {
   readonly column?: string;
   /** What the manifest records in place of `url`. */
   readonly origin?: string;
-  /** If just the estimates need the file: what follows for a build that lacks it. */
+  /** If a build can do without the file: what then follows, as a clause. */
   readonly without?: string;
 }
 
@@ -69,6 +69,8 @@ export interface Downloader {
   readonly limits?: Partial<Limits>;
   /** How to get the files without this program, line by line. By default the address of its one request. */
   readonly byHand?: readonly string[];
+  /** A source that makes this one needless. The default download takes this one only if it does not get that one. */
+  readonly replacedBy?: string;
   /** Its one request, whose `url` follows the base; or a function that asks for several files. */
   readonly get: Request | ((context: FetchContext) => Promise<void>);
 }

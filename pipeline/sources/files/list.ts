@@ -16,7 +16,7 @@ import { isClutter } from "./open.ts";
 
 export interface ListedFile {
   readonly path: string;
-  /** Which of the given paths led to it. */
+  /** Which of the given paths led to it. A half more puts it after the main source of a given snapshot. */
   readonly position: number;
   /** For a snapshot's file: the hash of the manifest, and the hash that it gives this file. */
   readonly snapshot?: { readonly manifest: string; readonly expected: string };
@@ -42,7 +42,7 @@ export function listFiles({ paths, fetcher }: SourceInput) {
       refuse(cause, "Name the folder that holds the statistics.", { file: paths[position] });
     }
     if (!stats.isDirectory()) files.push(file);
-    else if (isSnapshot(path)) addSnapshot(path, position);
+    else if (isSnapshot(path)) addSnapshot(path, position, given);
     else {
       const names = namesIn(path);
       const remedy = "Put the statistics in it, or download them with `factors fetch`.";
@@ -51,7 +51,7 @@ export function listFiles({ paths, fetcher }: SourceInput) {
     }
   }
 
-  function addSnapshot(folder: string, position: number): void {
+  function addSnapshot(folder: string, position: number, given: boolean): void {
     const { manifest, hash: manifestHash } = openSnapshot(folder);
     for (const { name, hash, bytes, source = manifest.source } of manifest.files) {
       if (fetcher !== undefined && source !== fetcher) continue;
@@ -60,7 +60,8 @@ export function listFiles({ paths, fetcher }: SourceInput) {
       const found = size === undefined ? "is missing" : `has ${grouped(size)} bytes`;
       const cause = `the file ${found}, but ${MANIFEST_FILE} lists it with ${grouped(bytes)} bytes`;
       if (size !== bytes) refuse(cause, SNAPSHOT_REMEDY, { file });
-      files.push({ path: file, position, snapshot: { manifest: manifestHash, expected: hash } });
+      const later = given && source !== manifest.source ? 0.5 : 0;
+      files.push({ path: file, position: position + later, snapshot: { manifest: manifestHash, expected: hash } });
     }
     const known = [MANIFEST_FILE, ...pluck(manifest.files, "name")];
     for (const name of namesIn(folder).filter((name) => !known.includes(name)))

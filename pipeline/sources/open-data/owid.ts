@@ -106,7 +106,7 @@ export const owid: Provider = {
   title: "Ember's electricity generation by fuel, from Our World in Data",
   readers: [energyCsv],
   inWorkbooks: true,
-  forEstimates: { content: "generation", fileName: /owid[_-]energy/i, without: WITHOUT },
+  forEstimates: { content: "generation", fileName: /owid[_-]energy/i },
   // Ember's own host asks programs to keep out.
   downloader: {
     title: "Our World in Data",

@@ -73,10 +73,11 @@ export const worldBank: Provider = {
   title: "The World Bank's grid losses (World Development Indicators)",
   readers: [lossesCsv],
   inWorkbooks: true,
-  forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i, without: WITHOUT },
+  forEstimates: { content: "losses", fileName: /EG\.ELC\.LOSS\.ZS/i },
   downloader: {
     title: "the World Bank",
     base: "https://api.worldbank.org",
+    replacedBy: "unsd",
     get: { url: PATH, label: `API_${INDICATOR}`, column: "Country Code", without: WITHOUT },
   },
   // Its file is not passed on while its terms are not confirmed. That stops no release.

@@ -20,7 +20,7 @@ export const FIELDS = {
   required: ["REF_AREA", "COMMODITY", "TRANSACTION", "TIME_PERIOD", "OBS_VALUE"],
   optional: ["UNIT_MEASURE", "CONVERSION_FACTOR", "OBS_STATUS"],
 } as const;
-export type Field = (typeof FIELDS)[keyof typeof FIELDS][number];
+type Field = (typeof FIELDS)[keyof typeof FIELDS][number];
 
 /** A row of the CSV, or an `Obs` of the XML with its series. A field that is not given is empty. */
 export interface Observation {

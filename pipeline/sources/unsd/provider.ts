@@ -25,10 +25,16 @@ export const unsd: Provider = {
   downloader: {
     title: "UNSD",
     base: BASE,
-    // The service may work for minutes before it sends the first byte.
-    limits: { stallMs: 180_000 },
+    // The service may work for minutes before it sends the first byte. Public clients wait for ten.
+    limits: { stallMs: 600_000, totalMs: 3_600_000 },
     byHand: [`curl -L -H "Accept: text/csv" -o unsd-energy.csv "${BASE}${PATH}"`],
-    get: { url: PATH, label: "unsd-energy", dataflow: DATAFLOW, headers: { Accept: "text/csv", ...AS_GZIP } },
+    get: {
+      url: PATH,
+      label: "unsd-energy",
+      dataflow: DATAFLOW,
+      headers: { Accept: "text/csv", ...AS_GZIP },
+      without: "the countries that only UNSD covers have no factors from balances",
+    },
   },
   republish: true,
   credit: "Energy statistics: United Nations Statistics Division, Energy Statistics Database, from UNdata.",

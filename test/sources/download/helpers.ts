@@ -34,8 +34,8 @@ export function eurostatFolder(gasTj: Record<string, number> = { AT: 9000, BE: 7
   return scratch({ "nrg_bal_c.tsv": balances, "nrg_ti_eh.tsv": trade, "nrg_te_eh.tsv": trade });
 }
 
-/** UNSD's rows for Chile in 2019: 10,000 TJ of gas, gross, for 1,000 GWh. */
-export function unsdFile() {
+/** UNSD's rows for one area, by default Chile, in 2019: 10,000 TJ of gas, gross, for 1,000 GWh. */
+export function unsdFile(area = "152") {
   const rows = [
     "3000,08811,2019,10000,0,TJ,A,1",
     "3000,088,2019,10000,0,TJ,A,1",
@@ -44,7 +44,7 @@ export function unsdFile() {
   ];
   const header =
     "DATAFLOW,FREQ,REF_AREA,COMMODITY,TRANSACTION,TIME_PERIOD,OBS_VALUE,UNIT_MULT,UNIT_MEASURE,OBS_STATUS,CONVERSION_FACTOR";
-  const text = [header, ...rows.map((row) => `UNSD:DF_UNDATA_ENERGY(1.2),A,152,${row}`), ""].join("\r\n");
+  const text = [header, ...rows.map((row) => `UNSD:DF_UNDATA_ENERGY(1.2),A,${area},${row}`), ""].join("\r\n");
   return join(scratch({ "unsd.csv": text }), "unsd.csv");
 }
 
