@@ -44,7 +44,9 @@ describeWithRealData("all the real statistics", () => {
     workIn();
     await expectSameTables(120_000);
     expect(
-      server.requests.filter((request) => !/\.TJ\.\?|(nrg_t[ie]_eh|nrg_cb_e|LOSS\.ZS)\?|owid_energy/.test(request)),
+      server.requests.filter(
+        (request) => !/\.TJ\.\?|(nrg_t[ie]_eh|nrg_cb_e|LOSS\.ZS)\?|owid_energy|UNDATA/.test(request),
+      ),
     ).toEqual([]);
   });
 

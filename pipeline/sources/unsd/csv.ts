@@ -1,6 +1,6 @@
 // UNSD's Energy Statistics as the CSV of its SDMX service.
 
-import { findHeader, type HeaderOf } from "../../support/header.ts";
+import { type HeaderOf, nearestHeader } from "../../support/header.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { numbersIn, scanRows } from "../files/text/rows.ts";
 import type { Reader } from "../provider.ts";
@@ -8,12 +8,17 @@ import { FIELDS, type Observation, Observations, type Selection } from "./observ
 
 export const unsdCsv: Reader<HeaderOf<typeof FIELDS>> = {
   format: "unsd-csv",
-  recognise: ({ head }) => findHeader(head, FIELDS),
+  // Also with one column too few, so that the user hears which.
+  recognise({ head }) {
+    const header = nearestHeader(head, FIELDS);
+    return header && header.lacking.length <= (header.at.CONVERSION_FACTOR < 0 ? 0 : 1) && header;
+  },
 
   async read(input, sink, layout) {
     const { at } = layout;
     if (at.CONVERSION_FACTOR < 0)
       return sink.passOver("it has no CONVERSION_FACTOR, so it is not UNSD's Energy Statistics (DF_UNDATA_ENERGY)");
+    if (layout.lacking[0]) return sink.passOver(`it has no column ${layout.lacking[0]}`);
     const numbers = numbersIn(input.head, layout, [at.OBS_VALUE, at.CONVERSION_FACTOR]);
     const observationIn = (row: TextRow): Observation => ({
       text: (field) => row.text(at[field]),

@@ -16,8 +16,9 @@ import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } 
 import { AreaYear, type UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS, COMMODITY } from "./flows.ts";
 
+export const SERIES_KEY = ["REF_AREA", "COMMODITY", "TRANSACTION"] as const;
 export const FIELDS = {
-  required: ["REF_AREA", "COMMODITY", "TRANSACTION", "TIME_PERIOD", "OBS_VALUE"],
+  required: [...SERIES_KEY, "TIME_PERIOD", "OBS_VALUE"],
   optional: ["UNIT_MEASURE", "CONVERSION_FACTOR", "OBS_STATUS"],
 } as const;
 type Field = (typeof FIELDS)[keyof typeof FIELDS][number];
@@ -36,6 +37,7 @@ const TJ_PER_UNIT = new Map([
 /** UNSD's subtractions leave specks such as -7.5e-12. */
 const SPECK = 1e-6;
 const MUNICIPAL_WASTE = "6200";
+const AS_GIVEN = "Use the file as UNSD gives it.";
 
 const commodities = once(() => indexBy(unsdCommodities(), (row) => row.commodity));
 const transactions = once(() => new Set(unsdTransactionCodes()));
@@ -64,12 +66,15 @@ export class Observations {
 
   constructor(private readonly sink: Sink) {}
 
-  /** The row's series, or undefined if no build uses it. It looks only at the area, commodity and transaction. */
+  /** The row's series, or undefined if no build uses it. Rows with the same key have the same answer. */
   select(row: Observation): Selection | undefined {
+    const lacking = SERIES_KEY.find((field) => row.text(field) === "");
+    // A row without a year is a note, not an observation.
+    if (lacking && /^\d{4}$/.test(row.text("TIME_PERIOD"))) refuse(`an observation has no ${lacking}`, AS_GIVEN);
     // A spreadsheet drops leading zeros. No code that is used here becomes another by losing one.
     const typed = codeIn(row, "TRANSACTION");
     if (!/^\w*$/.test(typed) && /^\d/.test(codeIn(row, "COMMODITY")))
-      refuse(`"${typed}" is not a transaction's code`, "Use the file as UNSD gives it.");
+      refuse(`"${typed}" is not a transaction's code`, AS_GIVEN);
     const transaction = [typed, `0${typed}`].find((code) => transactions().has(code));
     const code = codeIn(row, "COMMODITY").replace(/^\d{3}$/, "0$&");
     const commodity = commodities().get(code);

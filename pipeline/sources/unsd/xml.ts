@@ -3,11 +3,10 @@
 
 import { locate, refuse, WRONG_FILE } from "../../support/errors.ts";
 import type { Reader } from "../provider.ts";
-import { type Observation, Observations, type Selection } from "./observations.ts";
+import { type Observation, Observations, SERIES_KEY, type Selection } from "./observations.ts";
 
 type Fields = Record<string, string | undefined>;
 
-const SERIES_KEY = ["REF_AREA", "COMMODITY", "TRANSACTION"] as const;
 /** The generic form's elements that need no `id`. */
 const IMPLIED_FIELDS = new Map([
   ["ObsDimension", "TIME_PERIOD"],
@@ -55,7 +54,7 @@ export const unsdXml: Reader = {
     parser.onclosetag = (name) => {
       level--;
       if (name !== "Obs" && !name.endsWith(":Obs")) return;
-      const key = SERIES_KEY.map((field) => row.text(field) || refuse(`an observation has no ${field}`, AGAIN)).join();
+      const key = SERIES_KEY.map(row.text).join();
       if (last?.key !== key) last = { key, selection: observations.select(row) };
       if (last.selection) observations.add(row, last.selection);
       obs = undefined;

@@ -7,6 +7,7 @@ import { describeWithRealData, realData } from "../../helpers/needs.ts";
 import { asSdmxMl } from "../../mock-servers/unsd.ts";
 import { figuresOf, read, refusal } from "../eurostat-files.ts";
 import { outcome } from "../factors.ts";
+import { csv, UNSD, unsdTable } from "../invented-country.ts";
 
 const series = (commodity: string, transaction: string, unit: string, obs: string) =>
   `<Series REF_AREA="152" COMMODITY="${commodity}" TRANSACTION="${transaction}" UNIT_MEASURE="${unit}">` +
@@ -81,6 +82,14 @@ describe("SDMX-ML", () => {
     const { passedOver } = await read({ "a.xml": XML, "b.xml": other });
     expect(passedOver).toEqual([{ file: expect.stringContaining("b.xml"), reason: expect.stringContaining("XML") }]);
   });
+});
+
+test.each(["REF_AREA", "COMMODITY", "TRANSACTION"])("the CSV is refused too if %s is empty or gone", async (name) => {
+  const table = unsdTable(UNSD);
+  const at = table[0].indexOf(name);
+  const emptied = table.with(2, table[2].with(at, ""));
+  expect(await refusal(read({ file: csv(emptied) }))).toContain(`line 3: an observation has no ${name}`);
+  expect(await refusal(read({ file: csv(table.map((row) => row.toSpliced(at, 1))) }))).toContain(`no column ${name}`);
 });
 
 describeWithRealData("three real replies in SDMX-ML", () => {
