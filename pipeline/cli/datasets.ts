@@ -69,7 +69,10 @@ export function addDatasetCommands(program: Command, output: Output): void {
   const download = "Download a new snapshot of the statistics. HTTPS_PROXY and NO_PROXY are followed.";
   addDownloadOptions(addCommand(program, "fetch", download, "fetch && factors build"))
     .summary("download a new snapshot of the statistics")
-    .option("--source <name>", "eurostat, unsd, owid or world-bank (default: those that raw/sources.json lists)")
+    .option(
+      "--source <name>",
+      "eurostat, unsd, owid or world-bank (default: those in raw/sources.json that are needed)",
+    )
     .option("--out <dir>", "one folder for all the files (default: a dated one for each source under raw/snapshots)")
     .action(async (flags: FetchOptions & JsonFlag) => {
       const { describeSnapshots, fetchSnapshots } = await import("../sources/fetch.ts");

@@ -145,11 +145,11 @@ it("asks again after XML that is cut off, also inside a sound gzip, and gives up
   const fetchIt = () => fetchSnapshots({ source: "unsd", baseUrl: server.url, limits: QUICK });
   const xml = [...asSdmxMl(readFileSync(file, "utf8").trim().split("\r\n"))].join("");
   const cut = xml.slice(0, xml.lastIndexOf("<Series"));
-  server.faults = [{ body: `${cut}\n` }, { body: gzipSync(cut) }, { body: xml }];
+  server.faults = [{ body: `${xml.slice(0, xml.indexOf("<Series"))}\n` }, { body: gzipSync(cut) }, { body: xml }];
   expect((await fetchIt())[0]?.manifest.files).toMatchObject([{ name: "unsd-energy.xml", bytes: xml.length }]);
 
   server.always = { body: [...asSdmxMl([""])].join("") };
-  await expect(fetchIt()).rejects.toThrow("NO_RESULTS");
+  await expect(fetchIt()).rejects.toThrow(/cannot be read.*no figure/s);
   server.always = { status: 404, body: "NoRecordsFound" };
   await expect(fetchIt()).rejects.toThrow(/404.*Accept: text\/csv.*--raw/s);
   expect(server.requests).toHaveLength(5);

@@ -16,8 +16,6 @@ export type Reply =
   | { readonly kind: "fault"; readonly text: string }
   | { readonly kind: "other"; readonly what: string };
 
-const NO_ROWS: Reply = { kind: "fault", text: "NO_RESULTS: the table has no rows" };
-
 const HEAD_BYTES = 2 ** 14;
 /** A zip's last record, with the longest comment. */
 const ZIP_END_BYTES = 22 + 2 ** 16;
@@ -29,7 +27,7 @@ function excerpt(text: string): string {
 }
 
 /** Each element's text and `id` by its path, without prefixes or a SOAP envelope, up to the first fault or the cut. */
-function elementsOf(xml: string): Map<string, { text: string; id?: string }> {
+function elementsOf(xml: string) {
   const elements = new Map<string, { text: string; id?: string }>();
   const open: Array<{ path: string; text: string; id?: string }> = [];
   const parser = sax.parser(true);
@@ -58,7 +56,7 @@ function parseXml(xml: string): Reply {
   const elements = elementsOf(xml);
   const textAt = (path: string): string | undefined => elements.get(path)?.text.trim() || undefined;
   const dataflow = elements.get("/Data/Header/Structure/StructureUsage/Ref")?.id;
-  if (dataflow) return /<(\w+:)?Obs[\s>]/.test(xml) ? { kind: "data", dataflow: excerpt(dataflow) } : NO_ROWS;
+  if (dataflow) return { kind: "data", dataflow: excerpt(dataflow) };
   const id = textAt("/syncResponse/queued/id");
   // The id goes into a URL's path.
   if (id && /^\w[\w.-]{0,199}$/.test(id)) return { kind: "ticket", id };
@@ -72,7 +70,7 @@ function parseTable(text: string): Reply {
   const [header = [], row = []] = Papa.parse<string[]>(text, { delimiter: ",", preview: 2 }).data;
   if (!["DATAFLOW", "TIME_PERIOD", "OBS_VALUE"].every((column) => header.includes(column)))
     return { kind: "other", what: `the text "${excerpt(text)}"` };
-  if (row.join("") === "") return NO_ROWS;
+  if (row.join("") === "") return { kind: "fault", text: "NO_RESULTS: the table has no rows" };
   if (row.length !== header.length) return { kind: "other", what: "a table whose first row does not fit its header" };
   const cell = (column: string): string => excerpt(row[header.indexOf(column)] ?? "");
   return { kind: "data", dataflow: cell("DATAFLOW"), edition: cell("LAST UPDATE") || undefined };
