@@ -3,6 +3,7 @@ import { AS_GZIP } from "../download/context.ts";
 import type { Provider, Reader } from "../provider.ts";
 import { unsdTransactions } from "./codes.ts";
 import { unsdCsv } from "./csv.ts";
+import { unsdXml } from "./xml.ts";
 
 const BASE = "https://data.un.org/legacy/ws/rest";
 const DATAFLOW = "DF_UNDATA_ENERGY";
@@ -19,15 +20,21 @@ const webExport: Reader = {
 export const unsd: Provider = {
   id: "unsd",
   title: "UNSD Energy Statistics (UNdata)",
-  readers: [unsdCsv, webExport],
+  readers: [unsdCsv, unsdXml, webExport],
   inWorkbooks: true,
   downloader: {
     title: "UNSD",
     base: BASE,
-    // The service may work for minutes before it sends the first byte.
-    limits: { stallMs: 180_000 },
+    // The service may work for minutes before it sends the first byte. Public clients wait for ten.
+    limits: { stallMs: 600_000, totalMs: 3_600_000 },
     byHand: [`curl -L -H "Accept: text/csv" -o unsd-energy.csv "${BASE}${PATH}"`],
-    get: { url: PATH, label: "unsd-energy", dataflow: DATAFLOW, headers: { Accept: "text/csv", ...AS_GZIP } },
+    get: {
+      url: PATH,
+      label: "unsd-energy",
+      dataflow: DATAFLOW,
+      headers: { Accept: "text/csv", ...AS_GZIP },
+      without: "the countries that only UNSD covers have no factors from balances",
+    },
   },
   republish: true,
   credit: "Energy statistics: United Nations Statistics Division, Energy Statistics Database, from UNdata.",
