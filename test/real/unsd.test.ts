@@ -60,7 +60,14 @@ describeWithRealData("a build with a few of UNSD's countries", () => {
     const { value } = getFactor(world, { geo: "DK", year: 2022, carrier: "heat" });
     expect(explainFactor(world, { geo: "DK", year: 2024, carrier: "heat" })).toMatchObject({ value, scaling: [] });
     const consumption = [{ sector: "residential", carrier: "heat", amount: 1000, unit: "MWh" }];
-    const town = { name: "Testby", country: "DK", measure: "ghg", year: 2024, consumption };
+    const town = {
+      name: "Testby",
+      country: "DK",
+      measure: "ghg",
+      year: 2024,
+      consumption,
+      use_national_heat_factor: true,
+    };
     const result = await calculateInventory(town, { from: world.folder });
     expect(result.total_t).toEqual(near(1000 * value, 3));
     expect(JSON.stringify(result.warnings)).toMatch(/estimate/);

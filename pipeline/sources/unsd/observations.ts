@@ -1,15 +1,13 @@
 // From the observations of the UN Statistics Division's Energy Statistics, in any format, to balances.
 
-import type { GeoYear } from "../../../schemas/statistics.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
-import { entryOf, groupBy, indexBy, once, pluck } from "../../support/collections.ts";
+import { entryOf, indexBy, once } from "../../support/collections.ts";
 import { refuse, warning, within } from "../../support/errors.ts";
-import { yearRanges } from "../../support/format.ts";
 import { isBlank } from "../../support/numbers.ts";
 import type { Sink } from "../cells/sink.ts";
 import { periodOf } from "../eurostat/table.ts";
-import { countryYear } from "../withhold.ts";
+import { countryYear, withheldFinding } from "../withhold.ts";
 import { balanceOf } from "./balance.ts";
 import { settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
@@ -56,13 +54,9 @@ export interface Selection {
   readonly transaction: string;
 }
 
-/** A finding of one year. A country's years with the same text are told together. */
-type Note = GeoYear & { readonly check: string; readonly text: string };
-
 /** Gathers one file's observations. The balances are made at its end, since each needs all commodities of its area. */
 export class Observations {
   private readonly areas = new Map<string, AreaYear>();
-  private readonly notes: Note[] = [];
 
   constructor(private readonly sink: Sink) {}
 
@@ -93,21 +87,11 @@ export class Observations {
     keep(area, selection, figure);
     if (!Number.isNaN(figure.tj) || Number.isNaN(figure.quantity)) return;
     const fault = figure.quantity < 0 ? "a negative amount" : "no conversion factor";
-    const text = `UNSD's commodity ${selection.code} has ${fault}`;
-    this.notes.push({ geo: area.geo, year, check: "source_incomplete", text });
+    this.sink.finding(withheldFinding(area, `UNSD's commodity ${selection.code} has ${fault}`));
   }
 
   finish(): void {
-    report([...this.notes, ...putAreas([...this.areas.values()], this.sink)], this.sink);
-  }
-}
-
-function report(notes: readonly Note[], sink: Sink): void {
-  for (const same of groupBy(notes, ({ geo, text }) => `${geo} ${text}`).values()) {
-    const [[{ geo, check, text }], years] = [same, pluck(same, "year")];
-    const withholds = check === "source_incomplete";
-    const message = `${text} (${yearRanges(years)})${withholds ? ", so what rests on it is withheld" : ""}.`;
-    sink.finding({ severity: withholds ? "warning" : "info", geo, year: Math.min(...years), check, message });
+    putAreas([...this.areas.values()], this.sink);
   }
 }
 
@@ -151,20 +135,20 @@ function keep(area: AreaYear, { code, transaction }: Selection, figure: UnsdFigu
   figures.set(transaction, figure);
 }
 
-function putAreas(areas: readonly AreaYear[], sink: Sink): Note[] {
+function putAreas(areas: readonly AreaYear[], sink: Sink): void {
   if (areas.length > 0 && !areas.some((area) => area.figures.has(COMMODITY.electricity)))
     refuse(
       `the file has no electricity (commodity ${COMMODITY.electricity}), and an area's commodities must be read together`,
       "Download every commodity and transaction of an area in one request, or join the files into one.",
     );
-  return areas.flatMap((area) => {
-    const { geo, year } = area;
-    const notes = settleCalorificValues(area).map((text) => ({ geo, year, check: "calorific_value", text }));
+  for (const area of areas) {
+    const note = (check: string, text: string): void =>
+      sink.finding({ ...warning(check, `${text}.`, area), severity: "info" });
+    for (const text of settleCalorificValues(area)) note("calorific_value", text);
     const { cells, doubts } = balanceOf(area);
     within({ place: countryYear(area) }, () => cells.putInto(sink, area));
     for (const { plants, reason } of doubts) sink.withhold(area, plants, reason);
-    const burnsWaste = [...(area.figures.get(MUNICIPAL_WASTE)?.values() ?? [])].some(({ tj }) => tj > 0);
-    const text = "UNSD does not split municipal waste, so half of it is taken as biogenic";
-    return burnsWaste ? [...notes, { geo, year, check: "municipal_waste_split", text }] : notes;
-  });
+    if ([...(area.figures.get(MUNICIPAL_WASTE)?.values() ?? [])].some(({ tj }) => tj > 0))
+      note("municipal_waste_split", "UNSD does not split municipal waste, so half of it is taken as biogenic");
+  }
 }

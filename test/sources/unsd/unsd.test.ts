@@ -46,7 +46,7 @@ describe("fuels", () => {
   test("municipal waste is half biogenic, and a finding says so", async () => {
     const { tj, messages } = await outcome(withGas(["6200", "08811", 80, "TJ", 1]));
     expect([tj(INPUT, "W6210"), tj(INPUT, "W6220")]).toEqual([40, 40]);
-    expect(messages).toMatch(/half of it is taken as biogenic \(2019\)/);
+    expect(messages).toMatch(/half of it is taken as biogenic/);
   });
 
   test("an unknown commodity with a plant input stops the build", async () => {
