@@ -55,6 +55,7 @@ export interface TableResultRow {
   readonly release: string;
   /** Why the value is absent. Null if it is there. */
   readonly cause: NoValueCause | null;
+  readonly provider: string | null;
   readonly estimate: FactorEstimate | null;
   readonly fallback_share: number | null;
   readonly range: FactorRange | null;

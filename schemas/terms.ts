@@ -137,6 +137,9 @@ const PROVIDER_NAMES: Readonly<Record<string, string>> = {
 };
 /** Of a provider of balances, as a sentence names it. */
 export const providerName = (provider: string): string => PROVIDER_NAMES[provider] ?? provider;
+/** What an answer adds to its tier. */
+export const providerClause = (provider: string | null): string =>
+  provider ? `, statistics of ${providerName(provider)}` : "";
 /** How accuracy.csv names a provider's balances that have the flag `linked`. */
 export const linkedProvider = (provider: string): string => `${provider}-linked`;
 

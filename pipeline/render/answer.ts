@@ -2,7 +2,7 @@ import wrap from "word-wrap";
 import type { Factor } from "../../schemas/answers.ts";
 import type { Caveat } from "../../schemas/factor-record.ts";
 import type { FuelAnswer } from "../../schemas/fuel-answer.ts";
-import { MEASURE_TERMS, providerName, type Weight } from "../../schemas/terms.ts";
+import { MEASURE_TERMS, providerClause, type Weight } from "../../schemas/terms.ts";
 import { energyWords } from "../factors/words/labels.ts";
 import { unitText, valueText } from "../factors/words/units.ts";
 import { counted, listed } from "../support/format.ts";
@@ -24,10 +24,9 @@ export function paragraphs(parts: ReadonlyArray<readonly string[]>): string {
 
 export function headlines(factor: Factor): string[] {
   const { country, geo, year, measure, method, unit, dataset, tier, provider } = factor;
-  const source = provider ? `, statistics of ${providerName(provider)}` : "";
   return [
     `${valueText(factor.value, unit, measure)} ${unitText(unit, measure)}: ${energyWords(factor)} in ${country} (${geo}), ${year}${tier === "balance" ? "" : " (estimate)"}`,
-    `Method ${method}, measure ${measure} (${MEASURE_TERMS[measure].meaning}), tier ${tier}${source}, from ${dataset}`,
+    `Method ${method}, measure ${measure} (${MEASURE_TERMS[measure].meaning}), tier ${tier}${providerClause(provider)}, from ${dataset}`,
   ];
 }
 

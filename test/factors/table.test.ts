@@ -35,15 +35,15 @@ const ESTIMATED = { geo: "XA", years: "2019-2021", measure: "co2" } as const;
 describe("the rows", () => {
   test("are by default each country's latest value", () => {
     const { rows, notes } = getTable(sample, { measure: "co2" });
-    expect(rows.map(({ geo }) => geo)).toEqual(["XA", "XB", "XC", "XD", "XE"]);
+    expect(rows.map(({ geo }) => geo)).toEqual(["XA", "XB", "XC", "XD", "XE", "XF"]);
     expect(rows[0]).toMatchObject({ year: 2020, value: 0.43092, tier: "carried-forward", cause: null });
     expect(rows[4]).toMatchObject({ year: 2020, value: 0.584612, tier: "generation-mix" });
     expect(notes.join()).toMatch(/SAMPLE/);
   });
 
   test.each([
-    ["the sample", () => sample, { years: "2017-2021", measure: "all" }, 5 * 5 * 8],
-    ["heat", () => sample, { carrier: "heat", measure: "all", unit: "kg/GJ" }, 5 * 8],
+    ["the sample", () => sample, { years: "2017-2021", measure: "all" }, 6 * 5 * 8],
+    ["heat", () => sample, { carrier: "heat", measure: "all", unit: "kg/GJ" }, 6 * 8],
     ["many countries", () => release, { geo: "all,EU27", years: [2019] }, 41],
   ] as const)("of %s are the answers of get", (_, dataset, query, count) => {
     const { rows } = getTable(dataset(), query);

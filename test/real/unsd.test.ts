@@ -49,6 +49,11 @@ describeWithRealData("a build with a few of UNSD's countries", () => {
     expect(new Set(causes.map(({ geo, check }) => `${geo} ${check}`)).size).toBe(causes.length);
   });
 
+  it("names the source of each balance in a table", async () => {
+    const { stdout } = await factors(["table", "--geo", "PL", "--years", "2019-2020", "--from", world.folder]);
+    expect(stdout).toMatch(/PL in 2019\..*Eurostat.*PL in 2020\..*UNSD/s);
+  });
+
   it("neither uses nor credits the World Bank's file", () => {
     expect(JSON.stringify(world.descriptor)).not.toMatch(/world.bank/i);
     expect(getFactor(world, { geo: "India", year: 2024 }).tier).toBe("generation-mix");
@@ -70,6 +75,7 @@ describeWithRealData("a build with a few of UNSD's countries", () => {
     };
     const result = await calculateInventory(town, { from: world.folder });
     expect(result.total_t).toEqual(near(1000 * value, 3));
-    expect(JSON.stringify(result.warnings)).toMatch(/estimate/);
+    expect(JSON.stringify(result.warnings)).toMatch(/heat factor for Denmark in 2024.*estimate/);
+    expect(result.factors_used.find(({ item }) => item.startsWith("national heat"))?.source).toMatch(/estimate.*UNSD/);
   });
 });

@@ -3,7 +3,7 @@
 import type { WordedCaveat } from "../../../schemas/answers.ts";
 import type { CaveatCode } from "../../../schemas/factor-record.ts";
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
-import type { FactorMeasure, Weight } from "../../../schemas/terms.ts";
+import { type FactorMeasure, providerName, type Weight } from "../../../schemas/terms.ts";
 import { knownCause } from "../../reference/jrc-gaps.ts";
 import { groupBy, pluck } from "../../support/collections.ts";
 import { listed, yearRanges } from "../../support/format.ts";
@@ -13,7 +13,7 @@ import type { AnsweredTable } from "./query.ts";
 /** One thing that is said of one row. Those of one kind differ only in their figures. */
 interface RowNote {
   readonly row: TableResultRow;
-  readonly code: CaveatCode | "absent" | "remedy";
+  readonly code: CaveatCode | "absent" | "remedy" | "provider";
   readonly weight: Weight;
   readonly text: string;
   readonly kind: string;
@@ -74,7 +74,9 @@ function notesOn(row: TableResultRow, caveats: readonly WordedCaveat[], weights:
   const wanted = caveats.filter(
     ({ code, weight }) => (weights.includes(weight) || code === "own_figures") && !OF_WHOLE_TABLE.includes(code),
   );
-  return wanted.flatMap((caveat): RowNote[] => {
+  const text = `The statistics are those of ${providerName(row.provider ?? "")}.`;
+  const source: RowNote[] = row.provider ? [{ row, code: "provider", weight: "medium", text, kind: text }] : [];
+  const others = wanted.flatMap((caveat): RowNote[] => {
     if (caveat.code !== "jrc_gap") return [{ ...caveat, row, kind: kindOf(caveat, row) }];
     const value = { ...row, year: row.year ?? 0 };
     return [
@@ -82,6 +84,7 @@ function notesOn(row: TableResultRow, caveats: readonly WordedCaveat[], weights:
       { row, code: "remedy", weight: "medium", text: USE_ANY_YEAR, kind: "remedy" },
     ];
   });
+  return [...others, ...source];
 }
 
 /** For choosing the worst case of a kind. */

@@ -8,11 +8,11 @@ import { oneLine } from "../../support/format.ts";
 export function rowOf(answer: Factor | NoFactor, release: string): TableResultRow {
   const { geo, country, method, carrier, basis, measure, unit, value, tier, notes } = answer;
   const [found, cause] = answer.value === null ? [undefined, answer.cause] : [answer, null];
-  const { estimate = null, fallback_share = null, range = null } = found ?? {};
+  const { provider = null, estimate = null, fallback_share = null, range = null } = found ?? {};
   const year = answer.year === "latest" ? null : answer.year;
   const flags = cause ? [cause, ...answer.flags] : answer.flags;
   const key = { geo, country, year, method, carrier, basis, measure, unit };
-  return { ...key, value, tier, flags, release, cause, estimate, fallback_share, range, notes };
+  return { ...key, value, tier, flags, release, cause, provider, estimate, fallback_share, range, notes };
 }
 
 /** Every digit, and never an exponent, which some tools read as text. */

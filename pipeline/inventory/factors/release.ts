@@ -2,7 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import type { Carrier, Tier } from "../../../schemas/terms.ts";
+import { type Carrier, providerClause, type Tier } from "../../../schemas/terms.ts";
 import { type LayoutFigure, REMARK_WEIGHTS, type ReleaseLayout } from "../../compare/jrc-workbook/layout.ts";
 import { storeOf } from "../../dataset/store.ts";
 import { recordOf } from "../../factors/record.ts";
@@ -31,7 +31,8 @@ export function nationalTable(
       const record = recordOf(store, row, measure);
       // An inventory adds no loss factor, so it needs no warning against one.
       const caveats = wordedCaveats(record).filter(({ code }) => code !== "includes_losses");
-      return { ...record, caveats, source: citedRow(dataset.name, `${carrier}.csv`, method, record.tier) };
+      const source = citedRow(dataset.name, `${carrier}.csv`, method, record.tier) + providerClause(record.provider);
+      return { ...record, caveats, source };
     });
   return { title: `${dataset.name} (method ${method})`, national };
 }

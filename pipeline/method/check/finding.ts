@@ -41,7 +41,8 @@ export function findingsOf(check: string, severity: Finding["severity"], hits: r
   return [...groupBy(hits, ({ geo, subject }) => `${geo} ${subject}`).values()].map((same) => {
     const { geo, year, message } = same.reduce((worst, hit) => (hit.size > worst.size ? hit : worst));
     const years = distinct(pluck(same, "year"));
-    const span = years.length > 1 ? ` This is the worst year of ${yearRanges(years)}.` : "";
+    const lead = same.some(({ size }) => size !== same[0].size) ? "This is the worst year of" : "The years are";
+    const span = years.length > 1 ? ` ${lead} ${yearRanges(years)}.` : "";
     return { severity, geo, year, check, message: message + span };
   });
 }

@@ -7,8 +7,8 @@ import type { Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { groupBy, indexBy, pluck, sumOf } from "../../support/collections.ts";
-import { warning } from "../../support/errors.ts";
 import { hasFactor } from "../account.ts";
+import { findingsOf, type Hit } from "../check/finding.ts";
 import { NO_EMISSIONS } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
 import type { Origins, Partner } from "./origins.ts";
@@ -166,11 +166,11 @@ function traceYear(countries: readonly Origins[], leastShare: number): Array<[Tr
   });
 }
 
-function unsolvedFinding({ generation: { geo, year }, importsMwh, exportsMwh }: Trader): Finding {
+function unsolvedHit({ generation: { geo, year }, importsMwh, exportsMwh }: Trader): Hit {
   const ofExports = exportsMwh > 0 ? "exports but imports nothing" : "does not trade";
   const state = importsMwh > 0 ? "imports only from countries with no factor" : ofExports;
   const message = `Flow tracing leaves this country out: it has no generation and ${state}. The others are solved without it.`;
-  return warning("flow_tracing", message, { geo, year });
+  return { geo, year, subject: state, size: 0, message };
 }
 
 export function adjustByFlowTracing(
@@ -180,5 +180,5 @@ export function adjustByFlowTracing(
   const years = groupBy(countries, ({ trader }) => trader.generation.year);
   const adjustments = new Map([...years.values()].flatMap((year) => traceYear(year, leastDoubtShare)));
   const unsolved = pluck(countries, "trader").filter((one) => !adjustments.has(one) && !one.generation.withheldFor);
-  return { adjustments, findings: unsolved.map(unsolvedFinding) };
+  return { adjustments, findings: findingsOf("flow_tracing", "warning", unsolved.map(unsolvedHit)) };
 }
