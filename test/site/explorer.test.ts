@@ -39,7 +39,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     const copied = await page.evaluate(() => navigator.clipboard.readText());
     // 1,900 MWh of gas at 0.20196 for 1,000 MWh.
     expect(copied).toContain(
-      "Germany, 2020: 0.383724 t CO₂/MWh of electricity consumed (co2: fossil CO₂; method com-2024; tier balance).",
+      "Germany, 2020: 0.383724 t CO₂/MWh of electricity consumed (co2: fossil CO₂; method com-2024; tier balance, statistics of Eurostat).",
     );
     expect(copied).toContain("Release 2.0.0");
     expect(copied).toContain(EDITION);
