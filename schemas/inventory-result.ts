@@ -61,6 +61,7 @@ const year = z.object({
   energy_mwh: number,
   national_electricity_factor_t_per_mwh: optional,
   national_electricity_tier: tier,
+  national_heat_tier: tier.optional(),
   electricity_factor_t_per_mwh: optional.describe("The local factor, EFE; null if no electricity is used"),
   heat_factor_t_per_mwh: optional.describe("EFH; null if no heat is used"),
   cold_factor_t_per_mwh: optional,

@@ -262,7 +262,7 @@ export const FLAGS = {
   ),
   incomplete_input: heavy("A needed figure in the statistics is confidential or missing, or cannot be right."),
   linked: medium(
-    "The fuel is scaled so that the series does not step where the source of the country's balances changes.",
+    "The fuel is scaled by how UNSD differs from the country's better source, in the years that both have.",
   ),
   negative: medium("The formula gives less than zero, so the value is withheld; use the flow-traced method."),
   no_fuel_input: medium("Fuel-fired output is reported without its fuel, so the value is withheld."),

@@ -75,7 +75,7 @@ describeWithRealData("a build with a few of UNSD's countries", () => {
     };
     const result = await calculateInventory(town, { from: world.folder });
     expect(result.total_t).toEqual(near(1000 * value, 3));
-    expect(JSON.stringify(result.warnings)).toMatch(/heat factor for Denmark in 2024.*estimate/);
+    expect(JSON.stringify(result.warnings)).toMatch(/baseline 2024 rests on an estimate.{20,40} heat factor/);
     expect(result.factors_used.find(({ item }) => item.startsWith("national heat"))?.source).toMatch(/estimate.*UNSD/);
   });
 });

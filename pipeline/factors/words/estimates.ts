@@ -72,7 +72,7 @@ export function balanceErrorText({ provider }: Estimated, error: MeasuredError, 
 function originText(row: Estimated, anchorYear: number | null): string {
   const { geo, tier, provider } = row;
   if (isAggregate(geo))
-    return `a sum over countries, of the tier ${tier}${anchorYear ? `, mainly from balances of ${anchorYear}` : ""}.`;
+    return `a sum over countries, of which some or all are of the tier ${tier}${anchorYear ? `, from balances of ${anchorYear}` : ""}.`;
   const balance = `the balance of ${anchorYear}${provider ? ` from ${providerName(provider)}` : ""}`;
   return TIER_TERMS[tier].origin?.(row, balance) ?? `${TIER_TERMS[tier].from}.`;
 }

@@ -2,6 +2,7 @@
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
 import type { YearResult } from "../../../schemas/inventory-result.ts";
+import { CARRIERS } from "../../../schemas/terms.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { counted, grouped, listed } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
@@ -184,10 +185,13 @@ export function warnUnlessComparable(first: YearResults, { town, log }: Calculat
 
 export function warnOnTiers(baseline: YearResults, { town, log }: Calculation): void {
   const [tier, isMeasuredOnCurrent] = [baseline.national_electricity_tier, town.monitoring_factors === "current"];
-  if (!tier) return;
-  const estimate = `The baseline ${baseline.year} rests on an estimate (${tier}) of the national electricity factor.`;
   const effect = "Every target and all progress rest on it, and a later release may revise it or replace it.";
-  if (tier !== "balance") log.warn(`${estimate} ${effect}`, "heavy");
+  for (const carrier of CARRIERS) {
+    const own = baseline[`national_${carrier}_tier`] ?? "balance";
+    const estimate = `The baseline ${baseline.year} rests on an estimate (${own}) of the national ${carrier} factor.`;
+    if (own !== "balance") log.warn(`${estimate} ${effect}`, "heavy");
+  }
+  if (!tier) return;
   for (const { year, current_national_electricity_tier: own } of baseline.monitoring) {
     if (!own || own === tier) continue;
     const tiers = `The national electricity factors are on different tiers: ${tier} for ${baseline.year}, ${own} for ${year}.`;

@@ -108,6 +108,7 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
     energy_mwh: total.energy_mwh,
     national_electricity_factor_t_per_mwh: national,
     national_electricity_tier: book.tiers.electricity ?? null,
+    ...(book.tiers.heat && { national_heat_tier: book.tiers.heat }),
     electricity_factor_t_per_mwh: local.electricity,
     heat_factor_t_per_mwh: local.heat,
     cold_factor_t_per_mwh: local.cold,

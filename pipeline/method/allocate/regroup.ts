@@ -19,6 +19,7 @@ import {
   outputMwhOf,
   type ProductMwh,
   plantsOf,
+  totalMwh,
 } from "./plants.ts";
 import { flowsOf } from "./supply.ts";
 
@@ -34,16 +35,22 @@ function targetsOf(balance: Balance, plants: readonly Plant[], parameters: Param
   const hasEnough = (both: readonly Plant[]): boolean =>
     outputMwhOf(both, "electricity") / most + outputMwhOf(both, "heat") <= sumOf(both, ({ inputMwh }) => inputMwh);
   const joinsChp = chp.some(isLopsided) && outputMwhOf(chp, "heat") > 0 && hasEnough(chp);
-  // Heat plants that make no heat hold the power stations' fuel, if those have too little of it for their output.
+  // Heat plants that make no heat hold the power stations' fuel, if those have too little of most of it.
   const stations = making(plants, "electricity");
   const isShort = ([product]: ProductMwh): boolean =>
     orZero(balance.amount(OUTPUT_FLOW.electricity, product)) > inputMwhOf(stations, product) * most;
   const boilers = plants.filter((one) => !stations.includes(one));
-  const holdsPowerFuel = heatMwh === 0 && inputsOf(boilers).some(isShort);
+  const holdsPowerFuel = heatMwh === 0 && totalMwh(inputsOf(boilers).filter(isShort)) > totalMwh(inputsOf(boilers)) / 2;
+  // Where fuel also makes heat, the country does tell plants apart, so output without fuel is a gap.
+  const burnsForHeat = plants.some(
+    ({ inputs, outputMwh }) => outputMwh.heat * fuelMwh(inputs, parameters, isBurnt) > 0,
+  );
   return (plant) => {
-    if (!makes(plant.type, "heat")) return "main-electricity";
-    if (!isChp(plant.type)) return holdsPowerFuel ? "main-electricity" : hasEnough(boilers) ? "main-heat" : plant.type;
-    return joinsChp ? "main-chp" : makesNoHeat(plant) ? "main-electricity" : plant.type;
+    const { type, inputMwh } = plant;
+    if (boilers.includes(plant)) return holdsPowerFuel ? "main-electricity" : hasEnough(boilers) ? "main-heat" : type;
+    if (isChp(type) && joinsChp) return "main-chp";
+    const isApart = (isChp(type) && !makesNoHeat(plant)) || (burnsForHeat && inputMwh === 0);
+    return isApart ? type : "main-electricity";
   };
 }
 

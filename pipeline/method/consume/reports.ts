@@ -1,6 +1,6 @@
 // The trade tables, arranged for looking up.
 
-import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport } from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport, UNSD } from "../../../schemas/statistics.ts";
 import { distinct, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
 
 export type TradeDirection = TradeReport["direction"];
@@ -25,10 +25,11 @@ export interface TradeReports {
   readonly countries: readonly string[];
   /** The same, and all with which they trade. */
   readonly partners: readonly string[];
-  /** Whether the reporter trades with that partner in any year. */
-  isEverNamed(direction: TradeDirection, geo: string, partner: string): boolean;
-  /** Whether the tables write 0 for no trade. */
-  writesZeros(): boolean;
+  /**
+   * Whether a blank is unusual: the reporter gives that partner in other years, or the tables write 0 for no trade.
+   * They have no report to write it in for a year that only UNSD covers.
+   */
+  isUsuallyGiven(direction: TradeDirection, geo: string, year: number, partner: string): boolean;
   /** The same trade as the country's balance gives it. */
   balanceMwh(direction: TradeDirection, geo: string, year: number): number;
   /** Whether the imports table has the country in any year. */
@@ -56,8 +57,9 @@ export function indexTrade(reports: readonly TradeReport[], balances: readonly B
   return {
     countries,
     partners,
-    writesZeros,
-    isEverNamed: (direction, geo, partner) =>
+    isUsuallyGiven: (direction, geo, year, partner) =>
+      (writesZeros() &&
+        (byKey.has(`${direction} ${geo} ${year}`) || byYear.get(`${geo} ${year}`)?.provider !== UNSD)) ||
       (byReporter.get(`${direction} ${geo}`) ?? []).some((report) => orZero(report.amount(partner)) > 0),
     balanceMwh: (direction, geo, year) =>
       orZero(

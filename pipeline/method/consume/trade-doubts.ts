@@ -26,11 +26,8 @@ function unplacedMwh(direction: TradeDirection, { geo, year }: Place, trade: Tra
 
 /** Whether the report is blank for a partner, where the source has a figure for it: in another year, or for another country. */
 function isBlank(direction: TradeDirection, { geo, year }: Place, partner: string, trade: TradeReports): boolean {
-  const report = trade.report(direction, geo, year);
-  const amount = report?.amount(partner) ?? "missing";
-  if (amount !== "missing") return amount === "confidential";
-  // A year with no report at all can hide only the country's usual partners.
-  return (report !== undefined && trade.writesZeros()) || trade.isEverNamed(direction, geo, partner);
+  const amount = trade.report(direction, geo, year)?.amount(partner) ?? "missing";
+  return amount === "confidential" || (amount === "missing" && trade.isUsuallyGiven(direction, geo, year, partner));
 }
 
 /** As shares of the imports. */

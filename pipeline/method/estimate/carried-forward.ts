@@ -4,8 +4,15 @@
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { CarriedForward, Scaling, Traded } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { type Amount, type GenerationMix, isUnusable, orZero, type TradeTotals } from "../../../schemas/statistics.ts";
-import { nearestYear } from "../../support/collections.ts";
+import {
+  type Amount,
+  type GenerationMix,
+  isUnusable,
+  OUTPUT_FLOW,
+  orZero,
+  type TradeTotals,
+} from "../../../schemas/statistics.ts";
+import { nearestYear, sumOf } from "../../support/collections.ts";
 import { grossOutputMwh, inputsOf, making } from "../allocate/plants.ts";
 import { mwhOf } from "./mixes.ts";
 
@@ -40,16 +47,21 @@ export function scaleAnchor(
   { families, estimates: rules }: Parameters,
 ): Pick<CarriedForward, "generationMwh" | "scalings"> {
   const inputs = inputsOf(making(system.plants, "electricity"));
+  const grossMwh = grossOutputMwh(system.balance, "electricity");
   const scalings = families.map((family): Scaling => {
     const [anchorMwh, mwh] = [mwhOf(before, family.family), mwhOf(mix, family.family)];
     const [anchorShare, share] = [anchorMwh / before.totalMwh, mwh / mix.totalMwh];
     const hasInput = inputs.some(([product]) => family.products.includes(product));
     // The efficiency of a few small plants says little about the large ones that follow them.
-    if (mwh > anchorMwh && (anchorShare <= rules.max_unscaled_family_share || !hasInput))
+    const isSmall = anchorShare <= rules.max_unscaled_family_share || !hasInput;
+    // Where the balance already has plants that the open data shows only later, a ratio would count them twice.
+    const ownMwh = sumOf(family.products, (product) => orZero(system.balance.amount(OUTPUT_FLOW.electricity, product)));
+    const isAhead = ownMwh / grossMwh > anchorShare * rules.max_territory_ratio;
+    if (mwh > anchorMwh && (isSmall || isAhead))
       return { family, share, anchorShare, ratio: 1, addedMwh: (mwh - anchorMwh) / family.default_efficiency };
     return { family, share, anchorShare, ratio: anchorMwh > 0 ? mwh / anchorMwh : 1, addedMwh: 0 };
   });
-  return { generationMwh: (grossOutputMwh(system.balance, "electricity") * mix.totalMwh) / before.totalMwh, scalings };
+  return { generationMwh: (grossMwh * mix.totalMwh) / before.totalMwh, scalings };
 }
 
 /** The reported imports and exports of that year, or else the nearest on the way from the anchor, with the change in net imports. */

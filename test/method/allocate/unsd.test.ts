@@ -27,6 +27,17 @@ describe("where a country books its fuel", () => {
     expect(calculated([{ geo: "XA", plants: TUNISIA }]).factor("XA")?.co2_t_per_mwh).toBeNull();
   });
 
+  test("does matter where fuel also makes heat: output without fuel is then a gap", () => {
+    const plants = { ...TUNISIA, MAPH: { fuel: { [GAS]: 100 }, heat: 90 } };
+    expect(withPlants(plants).factor("XA")).toMatchObject({ co2_t_per_mwh: null, flags: "incomplete_input" });
+  });
+
+  test("a trace of power fuel under heat plants does not take their coal to electricity", () => {
+    const plants = { MAPE: { fuel: { [GAS]: 2000 }, electricity: 1000 }, MAPH: { fuel: { [COAL]: 2000, O4680: 5 } } };
+    const { factor } = withPlants(plants, { [`GEP ${GAS}`]: 998, "GEP O4680": 2 });
+    expect(factor("XA")?.co2_t_per_mwh).toEqual(near(2 * GAS_CO2));
+  });
+
   test("CHP plants that make no heat are electricity plants", () => {
     const plants = { MAPE: TUNISIA.MAPE, MAPCHP: { fuel: {}, electricity: 300 } };
     expect(withPlants(plants).factor("XA")).toMatchObject({ co2_t_per_mwh: near(2 * GAS_CO2), flags: "" });

@@ -35,6 +35,18 @@ describe("the fuel", () => {
     expect(carried(fuels, BEFORE, "lbnl-2015").factor("XA", IN_2020)?.co2_t_per_mwh).toBeCloseTo(kt / 1080, 10);
   });
 
+  test("is not multiplied where the balance has over twice the open data's share of it, as Jordan's oil shale", () => {
+    const countries = [anchor({ cells: { [`GEP ${COAL}`]: 400 } })];
+    const mixes = [
+      mix("XA", 2019, { coal: 160, gas: 540, hydro: 300 }),
+      mix("XA", 2020, { coal: 500, gas: 540, hydro: 300 }),
+    ];
+    const kt = (1000 + 340 / 0.34) * COAL_CO2 + 600 * GAS_CO2;
+    expect(calculated(withOpenData(countries, { mixes })).factor("XA", GENERATED)?.co2_t_per_mwh).toEqual(
+      near(kt / 1340),
+    );
+  });
+
   test("is taken after the recipe's CHP split", () => {
     const chp = { geo: "XA", plants: { MAPCHP: { fuel: { [GAS]: 1000 }, electricity: 300, heat: 540 } } };
     const statistics = withOpenData([chp], {
