@@ -13,7 +13,7 @@ import {
   type TradeTotals,
 } from "../../../schemas/statistics.ts";
 import { nearestYear, sumOf } from "../../support/collections.ts";
-import { grossOutputMwh, inputsOf, making } from "../allocate/plants.ts";
+import { grossOutputMwh, inputsOf, ipccFuelOf, knownProducts, making } from "../allocate/plants.ts";
 import { mwhOf } from "./mixes.ts";
 
 /** A balance, with the open data of the same year. */
@@ -44,8 +44,11 @@ export function anchorOf(
 export function scaleAnchor(
   { system, mix: before }: Anchor,
   mix: GenerationMix,
-  { families, estimates: rules }: Parameters,
+  parameters: Parameters,
 ): Pick<CarriedForward, "generationMwh" | "scalings"> {
+  const { families, estimates: rules } = parameters;
+  const outputs = knownProducts(system.balance, OUTPUT_FLOW.electricity);
+  const fired = outputs.filter(([product]) => ipccFuelOf(product, parameters));
   const inputs = inputsOf(making(system.plants, "electricity"));
   const grossMwh = grossOutputMwh(system.balance, "electricity");
   const scalings = families.map((family): Scaling => {
@@ -55,7 +58,7 @@ export function scaleAnchor(
     // The efficiency of a few small plants says little about the large ones that follow them.
     const isSmall = anchorShare <= rules.max_unscaled_family_share || !hasInput;
     // Where the balance already has plants that the open data shows only later, a ratio would count them twice.
-    const ownMwh = sumOf(family.products, (product) => orZero(system.balance.amount(OUTPUT_FLOW.electricity, product)));
+    const ownMwh = sumOf(fired, ([product, outputMwh]) => (family.products.includes(product) ? outputMwh : 0));
     const isAhead = ownMwh / grossMwh > anchorShare * rules.max_territory_ratio;
     if (mwh > anchorMwh && (isSmall || isAhead))
       return { family, share, anchorShare, ratio: 1, addedMwh: (mwh - anchorMwh) / family.default_efficiency };
