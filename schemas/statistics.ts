@@ -60,6 +60,8 @@ export interface GeoYear {
   readonly year: number;
 }
 
+export const countryYear = ({ geo, year }: GeoYear): string => `${geo} ${year}`;
+
 /** Gross generation by fuel, with a total above zero. Null is a blank cell, and no amount is negative but net imports. */
 export interface GenerationMix extends GeoYear {
   readonly totalMwh: number;

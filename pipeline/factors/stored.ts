@@ -1,6 +1,7 @@
 // Finding stored rows, and reading their cells.
 
 import type {
+  EstimateError,
   FactorEstimate,
   FactorKey,
   FactorStore,
@@ -88,17 +89,23 @@ export function accuracyOf(row: Judged, accuracy: readonly Row<"accuracy">[]): R
   return ofCarrier.filter((of) => of.tier === tier && of.years_ahead === yearsAhead && (!own || of.provider === own));
 }
 
+/** The two errors in a row of accuracy.csv. One with too few cases is not known. */
+export function errorsIn(row: Row<"accuracy">): Record<"relative" | "nearZero", EstimateError | undefined> {
+  const known = (cases: number, median_error: number | null, p90_error: number | null) =>
+    isMeasured(cases) && median_error !== null && p90_error !== null
+      ? { median_error, p90_error, cases, against: row.against }
+      : undefined;
+  return {
+    relative: known(row.cases, row.median_error, row.p90_error),
+    nearZero: known(row.low_cases, row.low_median_error_t_per_mwh, row.low_p90_error_t_per_mwh),
+  };
+}
+
 /** Of several measured errors, it takes the largest. */
 export function errorOf(row: Judged, accuracy: readonly Row<"accuracy">[]): MeasuredError {
   const fitting = accuracyOf(row, accuracy);
   const isLow = fitting.some((of) => (row.co2_t_per_mwh ?? Infinity) < (of.low_under_t_per_mwh ?? 0));
-  const errors = fitting.flatMap((of) => {
-    const [cases, median_error, p90_error] = isLow
-      ? [of.low_cases, of.low_median_error_t_per_mwh, of.low_p90_error_t_per_mwh]
-      : [of.cases, of.median_error, of.p90_error];
-    const isKnown = isMeasured(cases) && median_error !== null && p90_error !== null;
-    return isKnown ? [{ median_error, p90_error, cases, against: of.against }] : [];
-  });
+  const errors = fitting.flatMap((of) => errorsIn(of)[isLow ? "nearZero" : "relative"] ?? []);
   const [largest] = errors.sort((a, b) => b.median_error - a.median_error);
   return isLow && largest ? { error: null, error_t_per_mwh: largest } : { error: largest ?? null };
 }

@@ -6,7 +6,7 @@ import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { isAggregate } from "../../schemas/terms.ts";
 import { covers } from "../reference/groups.ts";
-import { compareText, indexBy, pluck } from "../support/collections.ts";
+import { compareText, indexBy, once, pluck } from "../support/collections.ts";
 import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance } from "./account.ts";
 import { unionAccounts, worldAccounts } from "./aggregate/union.ts";
 import { allocate } from "./allocate/generation.ts";
@@ -30,7 +30,8 @@ export interface MethodInputs {
 export interface Generated {
   readonly generation: readonly Generation[];
   readonly estimated: readonly EstimatedGeneration[];
-  readonly heat: readonly Heat[];
+  /** With the held years. Made on demand, since the ranges over the CHP rules need only balances. */
+  heat(): readonly Heat[];
   /** Each country-year once: by its estimate, if it has one. */
   readonly countries: readonly CountryYear[];
   /** For an estimate, the balance of the same year, if there is one. */
@@ -64,7 +65,7 @@ export function generationUnder(
     if (balance) replaced.set(country, balance);
     countries.set(keyOf(country), country);
   }
-  const heat = heatWithHeld(plan.heat, generation, fuelFactors);
+  const heat = once(() => heatWithHeld(plan.heat, generation, fuelFactors));
   return { generation, estimated, heat, countries: [...countries.values()], replaced };
 }
 
@@ -113,7 +114,9 @@ export function accountsUnder(
   const electricity = pluck(rows, "electricity");
   const parts = [...electricity.map((account) => ({ account })), ...beforeTrade];
   const world = takesMix ? worldAccounts(parts, plan.worldMwh, parameters) : [];
-  const heated = (onlyBalances ? generation : generated.heat).filter(({ heat }) => recipe.heat && isCovered(heat.geo));
+  const heated = (onlyBalances ? generation : generated.heat()).filter(
+    ({ heat }) => recipe.heat && isCovered(heat.geo),
+  );
   const all = accounts.concat(electricity, world, pluck(heated, "heat"), heatConsumption(heated, recipe));
   const judged = all.map((account) => flaggedIfImplausible(account, parameters));
   const withUnion = [...judged, ...unionAccounts(judged, parameters)];

@@ -2,7 +2,7 @@
 // withholds its own country-year.
 
 import { inputFlow, isChp, outputFlow, PLANTS, type PlantType, plantsMaking } from "../../schemas/plants.ts";
-import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, countryYear, OUTPUT_FLOW, orZero, TOTAL } from "../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { burntProducts, detailedProducts, flows, sourceCheck } from "../reference/shared-tables.ts";
@@ -10,7 +10,7 @@ import { once, pluck, sumOf } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";
 import type { Gap, Provider } from "./provider.ts";
-import { countryYear, isMost } from "./withhold.ts";
+import { isMost } from "./withhold.ts";
 
 const FINAL_CONSUMPTION = "FC_E";
 const NEEDED_ROLES = ["plant_input", "gross_output", "plant_output", "supply"];

@@ -5,6 +5,7 @@ import {
   type Amount,
   type Balance,
   CARRIER_PRODUCT,
+  countryYear,
   type GeoYear,
   orZero,
   type Statistics,
@@ -23,7 +24,6 @@ import { balanceSlots } from "./cells/grid.ts";
 import { withAmounts } from "./cells/models.ts";
 import { LIMITS } from "./files/limits.ts";
 import { yearNamed } from "./plain/names.ts";
-import { countryYear } from "./withhold.ts";
 
 const SHAPE = {
   required: ["table", "geo", "year", "unit", "expected", "corrected", "reason"],

@@ -1,11 +1,10 @@
 // What a build tells of its readers' findings: only those on the balances that it uses, and each cause once for a country.
 
-import type { Balance } from "../../schemas/statistics.ts";
+import { type Balance, countryYear } from "../../schemas/statistics.ts";
 import type { Finding } from "../../schemas/tables.ts";
 import { byFields, distinct, groupBy } from "../support/collections.ts";
 import { yearRanges } from "../support/format.ts";
 import type { FinishedSource } from "./source.ts";
-import { countryYear } from "./withhold.ts";
 
 /** Readers report these for each year. */
 const YEARLY = ["calorific_value", "municipal_waste_split", "source_incomplete"];

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import {
   type Balance,
   CARRIER_PRODUCT,
+  countryYear,
   OUTPUT_FLOW,
   orZero,
   TOTAL,
@@ -15,7 +16,7 @@ import { groupBy, indexBy, sumOf } from "../support/collections.ts";
 import { InputError, type Problem, refuse } from "../support/errors.ts";
 import { grouped } from "../support/format.ts";
 import { type Direction, TRADE_FLOW } from "./cells/grid.ts";
-import { countryYear, isMost } from "./withhold.ts";
+import { isMost } from "./withhold.ts";
 
 const grossMwh = (balance: Balance): number => orZero(balance.amount(OUTPUT_FLOW.electricity, TOTAL));
 const gwh = (mwh: number): string => `${grouped(mwh / 1000)} GWh`;

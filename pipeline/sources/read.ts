@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import type { Content } from "../../schemas/datapackage.ts";
-import { type ReadResult, type SourceInput, UNSD } from "../../schemas/statistics.ts";
+import { countryYear, type ReadResult, type SourceInput, UNSD } from "../../schemas/statistics.ts";
 import { WORLD } from "../../schemas/terms.ts";
 import { ENERGY_UNITS, findEnergyUnit } from "../reference/units.ts";
 import { compareText, entryOf, groupBy, pluck } from "../support/collections.ts";
@@ -17,7 +17,7 @@ import type { Provider } from "./provider.ts";
 import { PROVIDERS, providerNamed } from "./providers.ts";
 import { contentOf, isForEstimates, type PassedOver, type ReadFile, type ReadInput, readFile } from "./read-file.ts";
 import { type FinishedSource, Source } from "./source.ts";
-import { countryYear, type OddFigure, unknownImports, withUnknownCells } from "./withhold.ts";
+import { type OddFigure, unknownImports, withUnknownCells } from "./withhold.ts";
 
 interface ReadOptions {
   /** False passes over the files that only the estimates use. */

@@ -5,6 +5,7 @@ import {
   type Amount,
   type Balance,
   CARRIER_PRODUCT,
+  countryYear,
   type GeoYear,
   TOTAL,
   type TradeReport,
@@ -24,8 +25,6 @@ type Cell = readonly [flow: string, product: string];
 interface UnknownCells extends GeoYear {
   readonly cells: readonly Cell[];
 }
-
-export const countryYear = ({ geo, year }: GeoYear): string => `${geo} ${year}`;
 
 /** A fault that most of a source's country-years have is a fault of the download, and the source is refused. */
 export const isMost = (odd: readonly GeoYear[], all: readonly GeoYear[]): boolean =>

@@ -2,6 +2,7 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { releaseDescriptorSchema } from "../../../schemas/release.ts";
+import { countryYear } from "../../../schemas/statistics.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { DEFAULT_METHOD, type Flag, factorColumn, MEASURES, splitFlags } from "../../../schemas/terms.ts";
 import type {
@@ -129,9 +130,9 @@ export function compareWithJrc(
 
 /** Whose balance the dataset has for a figure's country and year, if any. */
 export function providerIn(dataset: Dataset): (figure: WorkbookFigure) => string | undefined {
-  const origins = indexBy(dataset.rows("origins"), ({ geo, year }) => `${geo} ${year}`);
-  return ({ geo, year }) => {
-    const origin = origins.get(`${geo} ${year}`);
+  const origins = indexBy(dataset.rows("origins"), countryYear);
+  return (figure) => {
+    const origin = origins.get(countryYear(figure));
     return origin && dataset.descriptor.sources.find(({ id }) => id === origin.source)?.provider;
   };
 }

@@ -212,14 +212,15 @@ function verdictBlocks(result: Verification): Block[] {
 
 export function verificationText(result: Verification, { details = false } = {}): string {
   const { dataset, sample, notes = [], lbnl, lbnl_world: world } = result;
-  const more = [...jrcDetails(result, "eu"), ...jrcDetails(result, "other"), ...lbnlDetails(result)];
   const hint = "Add --details for the countries, the worst cells, their causes and the errors of the estimates.";
   const blocks = [
     jrcSummary(result, "eu"),
     jrcSummary(result, "other"),
     { heading: `LBNL 2015: the world's CO2, against ${world.method ?? "lbnl-2015"}`, list: worldLines(world) },
     { heading: "LBNL 2015 Appendix C: CO2 per MWh consumed in 2010, against lbnl-2015", list: lbnl.flatMap(lbnlLines) },
-    ...(details ? [...more, accuracyBlock(result)] : [hint]),
+    ...(details
+      ? [...jrcDetails(result, "eu"), ...jrcDetails(result, "other"), ...lbnlDetails(result), accuracyBlock(result)]
+      : [hint]),
   ];
   const opening = [`Verifying ${dataset}${sample ? ", a SAMPLE of invented countries" : ""}`, ...notes];
   return [opening, ...blocks.map((block) => [block]), verdictBlocks(result)].map(asText).filter(Boolean).join("\n\n");

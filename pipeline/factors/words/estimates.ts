@@ -13,7 +13,7 @@ import {
   type Tier,
 } from "../../../schemas/terms.ts";
 import { counted, grouped, percent } from "../../support/format.ts";
-import { isMeasured, LEAST_CASES } from "../stored.ts";
+import { errorsIn, LEAST_CASES } from "../stored.ts";
 
 interface Estimated {
   readonly geo: string;
@@ -41,8 +41,7 @@ function measuredText({ error, error_t_per_mwh: low }: MeasuredError): string {
 }
 
 /** `3 years ahead`, `1 year back` */
-export const distanceText = (years: number): string =>
-  `${counted(Math.abs(years), "year")} ${years < 0 ? "back" : "ahead"}`;
+const distanceText = (years: number): string => `${counted(Math.abs(years), "year")} ${years < 0 ? "back" : "ahead"}`;
 
 /** What a row of accuracy.csv is about: `carried-forward, heat, unsd, 2 years ahead` */
 export const accuracyLabel = ({ tier, carrier, provider, years_ahead }: Row<"accuracy">): string =>
@@ -50,12 +49,7 @@ export const accuracyLabel = ({ tier, carrier, provider, years_ahead }: Row<"acc
 
 /** What it found, in sentences. */
 export function accuracyText(row: Row<"accuracy">): string {
-  const errorOf = (cases: number, median_error: number | null, p90_error: number | null): EstimateError | undefined =>
-    isMeasured(cases) && median_error !== null && p90_error !== null
-      ? { median_error, p90_error, cases, against: row.against }
-      : undefined;
-  const error = errorOf(row.cases, row.median_error, row.p90_error);
-  const low = errorOf(row.low_cases, row.low_median_error_t_per_mwh, row.low_p90_error_t_per_mwh);
+  const { relative: error, nearZero: low } = errorsIn(row);
   const first = error
     ? `Off by ${measuredText({ error })}.`
     : `Not known: too few cases (${row.cases} against ${row.against}).`;

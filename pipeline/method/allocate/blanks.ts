@@ -15,6 +15,7 @@ import {
   familyOf,
   grossOutputMwh,
   hasInputTotals,
+  inputMwhOf,
   ipccFuelOf,
   isGiven,
   knownProducts,
@@ -43,7 +44,7 @@ function whereFiguresAreDue(plant: Plant, product: string, evidence: Evidence): 
   const around = context.aroundMwh(flow, product);
   const [aroundMwh, outputMwh] = [Math.max(0, ...around), outputFromMwh(balance, product)];
   const { min_fuel_efficiency: least, max_plant_efficiency: most } = parameters.thresholds;
-  const inputMwh = sumOf(plants, ({ type }) => orZero(balance.amount(inputFlow(type), product)));
+  const inputMwh = inputMwhOf(plants, product);
   if (!context.writesZeros()) {
     // This source leaves out a fuel that is no longer used, but not one that still gives output.
     if (aroundMwh > 0 && outputMwh > 0) return aroundMwh;

@@ -4,7 +4,7 @@
 
 import type { EnergySystem, Generation } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
-import { type GeoYear, UNSD } from "../../../schemas/statistics.ts";
+import { countryYear, type GeoYear, UNSD } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { entryOf, groupBy, indexBy, quantile } from "../../support/collections.ts";
@@ -43,10 +43,10 @@ export function referenceGeneration(system: EnergySystem, parameters: Parameters
 }
 
 function sharedYears(systems: readonly EnergySystem[], overruled: readonly EnergySystem[], parameters: Parameters) {
-  const used = indexBy(systems, ({ balance }) => `${balance.geo} ${balance.year}`);
+  const used = indexBy(systems, ({ balance }) => countryYear(balance));
   return overruled.flatMap((system): SharedYear[] => {
     const { geo, year } = system.balance;
-    const better = used.get(`${geo} ${year}`);
+    const better = used.get(countryYear(system.balance));
     if (!better) return [];
     const [theirs, own] = [referenceGeneration(better, parameters), referenceGeneration(system, parameters)];
     return CARRIERS.filter((carrier) => hasFactor(theirs[carrier]) && hasFactor(own[carrier])).map((carrier) => {

@@ -2,14 +2,15 @@
 
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
-import { type Balance, orZero, TOTAL } from "../../../schemas/statistics.ts";
+import { isChp, outputFlow } from "../../../schemas/plants.ts";
+import { type Balance, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
 import {
   familyOf,
   fuelMwh,
   grossOutputMwh,
+  inputMwhOf,
   inputsOf,
   ipccFuelOf,
   isBurnt,
@@ -46,11 +47,9 @@ export function lacksFuelInput({ balance, carrier, plants, outputs, parameters }
 }
 
 /** Output from products that are not burnt, beyond the plants' input of them. */
-export function unfuelledOutputMwh({ balance, outputs, plants, parameters }: Supply): number {
-  const inputMwh = (product: string): number =>
-    sumOf(plants, (plant) => orZero(balance.amount(inputFlow(plant.type), product)));
+export function unfuelledOutputMwh({ outputs, plants, parameters }: Supply): number {
   return sumOf(outputs, ([product, mwh]) =>
-    isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwh(product)) : 0,
+    isNotBurnt(ipccFuelOf(product, parameters)) ? Math.max(0, mwh - inputMwhOf(plants, product)) : 0,
   );
 }
 

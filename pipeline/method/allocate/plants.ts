@@ -104,7 +104,7 @@ export const inputsOf = (plants: readonly Plant[]): ProductMwh[] =>
   ([] as ProductMwh[]).concat(...pluck(plants, "inputs"));
 
 export const inputMwhOf = (plants: readonly Plant[], product: string): number =>
-  sumOf(inputsOf(plants), ([other, mwh]) => (other === product ? mwh : 0));
+  sumOf(plants, ({ inputs }) => inputs.find(([other]) => other === product)?.[1] ?? 0);
 
 /** Coal, gas, oil, peat, oil shale and waste each have their own first letter. Old years lump output within them. */
 export const familyOf = (product: string): string => product.charAt(0);

@@ -3,7 +3,7 @@
 import type { Account, Generation } from "../../../schemas/accounts.ts";
 import type { Benchmark, Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { type GeoYear, UNSD } from "../../../schemas/statistics.ts";
+import { countryYear, UNSD } from "../../../schemas/statistics.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier, linkedProvider, providerName } from "../../../schemas/terms.ts";
 import { byFields, groupBy, indexBy, quantile } from "../../support/collections.ts";
@@ -50,7 +50,6 @@ function rowOf(subject: Subject, comparisons: readonly Comparison[], parameters:
 
 type Test = readonly [subject: Subject, comparisons: readonly Comparison[]];
 
-const keyOf = ({ geo, year }: GeoYear): string => `${geo} ${year}`;
 const co2Of = (account: Account): number => factorOf(account).co2;
 
 /** Carries every balance as if it were the only one, as far as any estimate of its provider reaches. */
@@ -60,7 +59,7 @@ function carriedTests(carrier: Carrier, inputs: MethodInputs, all: readonly Gene
   const carried = carrier === "heat" ? held : plan.estimates.filter((one) => one.tier === "carried-forward");
   return [...groupBy(carried, ({ anchor }) => anchor.balance.provider)].flatMap(([provider, estimates]): Test[] => {
     const sound = all.filter((one) => one.system.balance.provider === provider && hasFactor(one[carrier]));
-    const byYear = indexBy(sound, ({ system }) => keyOf(system.balance));
+    const byYear = indexBy(sound, ({ system }) => countryYear(system.balance));
     const carry = ({ system, heat, electricity }: Generation, to: Account): number | undefined => {
       if (carrier === "heat") return co2Of(heat);
       const years = plan.mixes.get(to.geo) ?? [];
@@ -93,7 +92,7 @@ function publishedTests(
   return benchmarks.map((benchmark) => [
     { ...subject, years_ahead: null, against: benchmark.name, carrier: benchmark.carrier },
     benchmark.figures.flatMap((figure): Comparison[] => {
-      const account = accountOf(keyOf(figure), benchmark);
+      const account = accountOf(countryYear(figure), benchmark);
       return account && hasFactor(account) ? [[co2Of(account), figure.tPerMwh]] : [];
     }),
   ]);
@@ -109,7 +108,7 @@ function mixTests({ plan, parameters }: MethodInputs, generated: Generated, fact
       [tonnesOf(scaledFuel([], fuelOfMix(mix, parameters), factors(mix))).co2 / mix.totalMwh, co2Of(electricity)],
     ];
   });
-  const byYear = indexBy(ofTier, ({ estimate }) => keyOf(estimate));
+  const byYear = indexBy(ofTier, ({ estimate }) => countryYear(estimate));
   const subject = { tier: "generation-mix", provider: "" } as const;
   const benchmarks = parameters.benchmarks().filter(({ carrier }) => carrier === "electricity");
   const published = publishedTests(subject, benchmarks, (key, { denominator }) => {
@@ -140,7 +139,7 @@ function sharedTests(shared: readonly SharedYear[], { thresholds, estimates: rul
 
 function unsdTests(generation: readonly Generation[], parameters: Parameters): Test[] {
   const ofUnsd = generation.filter(({ system }) => system.balance.provider === UNSD);
-  const byYear = indexBy(ofUnsd, ({ system }) => keyOf(system.balance));
+  const byYear = indexBy(ofUnsd, ({ system }) => countryYear(system.balance));
   const benchmarks = ofUnsd.length > 0 ? parameters.benchmarks() : [];
   return publishedTests({ tier: "balance", provider: UNSD }, benchmarks, (key, { carrier, denominator }) => {
     const own = byYear.get(key);

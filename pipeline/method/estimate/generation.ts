@@ -3,6 +3,7 @@
 import type { Account, Contribution, Generation, Heat } from "../../../schemas/accounts.ts";
 import type { Estimate, EstimatedGeneration, HeldHeat, Scaling } from "../../../schemas/estimates.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import { countryYear } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { compareText, indexBy, pluck } from "../../support/collections.ts";
 import { generationAccount, weakened, withheldIfNegative } from "../account.ts";
@@ -86,7 +87,7 @@ export function heatWithHeld(
     const own = { year, terms, flags: [...anchor.flags, ...flags], anchorYear: anchor.year };
     return { system, heat: generationAccount({ ...anchor, ...own, tier: "carried-forward" }) };
   });
-  return [...indexBy<Heat, string>([...generation, ...estimated], ({ heat }) => `${heat.geo} ${heat.year}`).values()];
+  return [...indexBy<Heat, string>([...generation, ...estimated], ({ heat }) => countryYear(heat)).values()];
 }
 
 /** A `generation-mix` has no trade partners. So it has rows only where the recipe may leave trade out. */

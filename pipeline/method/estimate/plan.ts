@@ -70,6 +70,9 @@ export function planEstimates(
   trade: TradeReports,
   parameters: Parameters,
 ): Plan {
+  // A build without generation by fuel makes no estimates of any kind.
+  if (inputs.mixes.length === 0)
+    return { estimates: [], heat: [], mixes: new Map(), worldMwh: new Map(), findings: [] };
   const { byCountry: mixes, findings } = soundMixes(inputs.mixes, parameters);
   const countries = groupBy(systems, ({ balance }) => balance.geo);
   const faulty = systems.filter(({ quality }) => quality.electricity.withheldFor);
@@ -113,8 +116,7 @@ export function planEstimates(
   });
   const worldMwh = new Map(inputs.mixes.filter(({ geo }) => geo === WORLD).map((mix) => [mix.year, mix.totalMwh]));
   const lastEstimates = indexBy(estimates, ({ geo }) => geo);
-  // A build without generation by fuel makes no estimates of any kind.
-  const heat = [...(inputs.mixes.length > 0 ? countries : [])].flatMap(([geo, own]) => {
+  const heat = [...countries].flatMap(([geo, own]) => {
     const lastYear = Math.max(own.at(-1)?.balance.year ?? 0, lastEstimates.get(geo)?.year ?? 0);
     return heldHeat(own, lastYear, parameters.estimates);
   });

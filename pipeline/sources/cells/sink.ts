@@ -4,14 +4,21 @@ import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Content } from "../../../schemas/datapackage.ts";
 import type { PlantType } from "../../../schemas/plants.ts";
-import { type Amount, type GenerationMix, type GeoYear, type GridLoss, orZero } from "../../../schemas/statistics.ts";
+import {
+  type Amount,
+  countryYear,
+  type GenerationMix,
+  type GeoYear,
+  type GridLoss,
+  orZero,
+} from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { productCodes } from "../../reference/shared-tables.ts";
 import type { EnergyUnit } from "../../reference/units.ts";
 import { entryOf } from "../../support/collections.ts";
 import { refuse, WRONG_FILE, warning } from "../../support/errors.ts";
 import { LIMITS } from "../files/limits.ts";
-import { countryYear, keepOnce, type OddFigure, unknownFuelOf, withheldFinding } from "../withhold.ts";
+import { keepOnce, type OddFigure, unknownFuelOf, withheldFinding } from "../withhold.ts";
 import { addLayers } from "./combine.ts";
 import * as grid from "./grid.ts";
 import { type CellSeries, StoredSeries } from "./series.ts";

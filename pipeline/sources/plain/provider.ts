@@ -1,7 +1,14 @@
 // The plain long tables for national data: `geo,year,flow,product,unit,value`, and `geo,year,flow,partner,unit,value`.
 
 import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
-import { type Amount, CARRIER_PRODUCT, type GeoYear, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
+import {
+  type Amount,
+  CARRIER_PRODUCT,
+  countryYear,
+  type GeoYear,
+  OUTPUT_FLOW,
+  TOTAL,
+} from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { burntProducts, flows, products, sourceCheck } from "../../reference/shared-tables.ts";
 import { type EnergyUnit, MWH_PER_UNIT } from "../../reference/units.ts";
@@ -15,7 +22,7 @@ import type { Sink } from "../cells/sink.ts";
 import { absentAmount, flagLetters } from "../eurostat/table.ts";
 import { type Input, placeIn, wholeText } from "../files/input.ts";
 import type { Provider, Reader } from "../provider.ts";
-import { countryYear, isMost, UNKNOWN_FUEL } from "../withhold.ts";
+import { isMost, UNKNOWN_FUEL } from "../withhold.ts";
 import { directionNamed, flowNamed, geoNamed, partnerNamed, productNamed, unitNamed, yearNamed } from "./names.ts";
 
 const ALIASES = {

@@ -1,5 +1,6 @@
 // From the observations of the UN Statistics Division's Energy Statistics, in any format, to balances.
 
+import { countryYear } from "../../../schemas/statistics.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { entryOf, indexBy, once } from "../../support/collections.ts";
@@ -7,7 +8,7 @@ import { refuse, warning, within } from "../../support/errors.ts";
 import { isBlank } from "../../support/numbers.ts";
 import type { Sink } from "../cells/sink.ts";
 import { periodOf } from "../eurostat/table.ts";
-import { countryYear, withheldFinding } from "../withhold.ts";
+import { withheldFinding } from "../withhold.ts";
 import { balanceOf } from "./balance.ts";
 import { settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
