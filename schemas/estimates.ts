@@ -26,6 +26,8 @@ interface Common extends Traded {
   readonly geo: string;
   readonly year: number;
   readonly generationMwh: number;
+  /** Generation and net imports, over those of the anchor, or else of the nearest year. NaN if either is not known. */
+  readonly supplyRatio: number;
   readonly scalings: readonly Scaling[];
   readonly flags: readonly Flag[];
   readonly weakFor: readonly Weakness[];
@@ -34,8 +36,6 @@ interface Common extends Traded {
 export interface CarriedForward extends Common {
   readonly tier: "carried-forward";
   readonly anchor: EnergySystem;
-  /** Generation and net imports, over the anchor's. NaN if either is not known. */
-  readonly supplyRatio: number;
   /** Whether imports and exports rest on another year's. */
   readonly isTradeCarried: boolean;
 }

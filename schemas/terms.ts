@@ -284,7 +284,7 @@ export const FLAGS = {
     "Over 10% of the heat comes from electric boilers and heat pumps. Their power counts as zero here, so the value is too low unless that power is clean.",
   ),
   implausible: heavy(
-    "The value is higher than any usual fuel explains, or its measures are out of order; it is kept, but check the statistics.",
+    "The value is higher than any usual fuel explains, or its measures are out of order, so check the statistics. Beyond what any plant can give, it is withheld.",
   ),
   imports_estimated: medium("The origin of much of the imports is unknown, so their factor is an estimate."),
   imports_from_territory: medium(
@@ -348,6 +348,9 @@ export const WEAKNESSES = {
     "efficiency_implausible",
   ),
   repeated_year: weak("Every fuel repeats the year before, so the source has probably copied that year."),
+  sudden_change: weak(
+    "Generation and net imports are over twice or under half of those of the year that they are compared with, so one of these figures may be wrong.",
+  ),
   small_total: weak("Generation is so small that the source's rounding to 0.01 TWh matters."),
 };
 export type Weakness = keyof typeof WEAKNESSES;

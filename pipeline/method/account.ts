@@ -1,4 +1,5 @@
 import type { Account, Doubt, Emissions, Quality } from "../../schemas/accounts.ts";
+import type { Thresholds } from "../../schemas/parameters.ts";
 import { type Flag, FROM_LINES, type Measures, type Weakness } from "../../schemas/terms.ts";
 import { isNegative, measuresOf, scaled, tonnesOf } from "./emissions.ts";
 
@@ -60,6 +61,10 @@ export function factorOf({ tonnes, energyMwh }: Account): Measures {
   const perMwh = 1 / energyMwh;
   return { co2: co2 * perMwh, ghg: ghg * perMwh, lca: lca * perMwh };
 }
+
+/** Its `co2` over the highest that usual fuels explain. */
+export const timesPlausible = (account: Account, limits: Thresholds): number =>
+  factorOf(account).co2 / limits[`max_${account.carrier}_co2_t_per_mwh`];
 
 /** For a factor with partners from the lines: the part of its CO2 that the imports give. */
 export function inferredShare({ flags, terms, tonnes }: Account): number | undefined {

@@ -8,7 +8,7 @@ import { countryYear } from "../../schemas/statistics.ts";
 import { isAggregate } from "../../schemas/terms.ts";
 import { covers } from "../reference/groups.ts";
 import { compareText, indexBy, once, pluck } from "../support/collections.ts";
-import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance } from "./account.ts";
+import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance, timesPlausible, withheld } from "./account.ts";
 import { unionAccounts, worldAccounts } from "./aggregate/union.ts";
 import { judgeElectricHeat } from "./allocate/electric-heat.ts";
 import { allocate } from "./allocate/generation.ts";
@@ -85,11 +85,19 @@ function givesRow(account: Account): boolean {
 }
 
 function flaggedIfImplausible(account: Account, { thresholds }: Parameters): Account {
-  const limit =
-    account.carrier === "heat" ? thresholds.max_heat_co2_t_per_mwh : thresholds.max_electricity_co2_t_per_mwh;
   if (!hasFactor(account) || isAggregate(account.geo)) return account;
-  const factor = factorOf(account);
-  return factor.co2 > limit || disorderOf(factor) > 0 ? doubted(account, [{ flag: "implausible", share: 1 }]) : account;
+  const isOdd = timesPlausible(account, thresholds) > 1 || disorderOf(factorOf(account)) > 0;
+  return isOdd ? doubted(account, [{ flag: "implausible", share: 1 }]) : account;
+}
+
+/** Such a factor comes from dividing by almost nothing. Its tonnes are sound, so sums and sectors keep them. */
+export function withoutImpossible(result: MethodResult, { thresholds }: Parameters): MethodResult {
+  const isImpossible = (account: Account): boolean =>
+    hasFactor(account) && timesPlausible(account, thresholds) > thresholds.max_side_ratio;
+  return {
+    ...result,
+    accounts: result.accounts.map((one) => (isImpossible(one) ? withheld(one, "implausible") : one)),
+  };
 }
 
 function byKey(a: Account, b: Account): number {

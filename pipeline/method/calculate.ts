@@ -5,7 +5,7 @@ import type { MethodResult, SubsectorEmissions } from "../../schemas/accounts.ts
 import type { Estimate } from "../../schemas/estimates.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
-import { NO_ESTIMATE_INPUTS, type Statistics } from "../../schemas/statistics.ts";
+import type { Statistics } from "../../schemas/statistics.ts";
 import type { Finding, Row } from "../../schemas/tables.ts";
 import { mainMethod } from "../../schemas/terms.ts";
 import { entryOf, pluck } from "../support/collections.ts";
@@ -15,7 +15,7 @@ import { subsectorEmissions } from "./aggregate/sectors.ts";
 import { splitFormerCountries } from "./aggregate/successors.ts";
 import { linkSources } from "./allocate/link.ts";
 import { energySystems } from "./allocate/quality.ts";
-import { accountsUnder, type Generated, generationUnder } from "./apply-recipe.ts";
+import { accountsUnder, type Generated, generationUnder, withoutImpossible } from "./apply-recipe.ts";
 import { AFTER_LINKING, BEFORE_LINKING, checkBalances } from "./check/balances.ts";
 import { checkOwnFigures } from "./check/own-figures.ts";
 import { checkResults } from "./check/results.ts";
@@ -72,7 +72,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   const traded = systems.map((system) => tradedBy(system, trade, parameters.thresholds));
 
   // 3. Where there is no sound balance, estimate electricity's fuel from generation by fuel, and hold heat's.
-  const plan = planEstimates(systems, statistics.forEstimates ?? NO_ESTIMATE_INPUTS, trade, parameters);
+  const plan = planEstimates(systems, statistics, trade, parameters);
   const inputs = { systems, traders: tradersIn(trade, parameters), traded, plan, parameters };
 
   // 4. Split the CHP plants' fuel between electricity and heat, and give each fuel its emissions.
@@ -84,8 +84,11 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   //    Charge heat with the electricity that makes it. Sum the EU27 and the world.
   const results = recipes.map((recipe) => accountsUnder(recipe, inputs, generated(recipe)));
 
-  // 6. Measure the uncertainty: try each CHP rule, move each fuel factor to its bounds, and test the estimates.
-  const varied = results.map((result) => underOtherChpRules(result, inputs, generated(result.recipe)));
+  // 6. Withhold any factor that no plant can give. Measure the uncertainty of the others: try each CHP rule, move each
+  //    fuel factor to its bounds, and test the estimates.
+  const varied = results.map((result) =>
+    underOtherChpRules(withoutImpossible(result, parameters), inputs, generated(result.recipe)),
+  );
   const ranges = varied.flatMap(({ result, variants }) =>
     result.recipe.uncertainty ? uncertaintyRows(ofBalances(result), variants, parameters) : [],
   );
@@ -94,8 +97,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
 
   // 7. Share the emissions among end-use sectors, and sum those by region.
   const methods = pluck(varied, "result");
-  const balances = methods.map(ofBalances);
-  const forSectors = balances.find(({ recipe }) => recipe.sectors);
+  const forSectors = results.map(ofBalances).find(({ recipe }) => recipe.sectors);
   const sectors = splitFormerCountries(forSectors ? subsectorEmissions(forSectors, parameters) : [], parameters.groups);
   const regions = forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [];
 
@@ -105,7 +107,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
     ...[checked, links, plan, ...methods, sectors].flatMap((step) => step.findings),
     ...findings,
     ...checkTrade(statistics.balances, plan.estimates, trade, parameters),
-    ...checkResults(balances, systems, parameters),
+    ...checkResults(methods.map(ofBalances), systems, parameters),
   ];
   return {
     methods,

@@ -23,6 +23,12 @@ import { geoNamed } from "./plain/names.ts";
 
 /** Far beyond any fuel's figure in its unit, and any GWP. */
 const MAX_FIGURE = 1e7;
+/** These hardly differ between studies. CH4 and N2O of one fuel differ a hundredfold between kinds of plant. */
+const UNITS: Readonly<Record<string, string>> = {
+  co2_kg_per_tj: "kg CO2 per TJ",
+  ncv_tj_per_gg: "TJ per thousand tonnes",
+  ...Object.fromEntries(GWP_FIGURES.map((gas) => [gas, "kg CO2e per kg"])),
+};
 const MAX_NAME_LENGTH = 40;
 
 const NATIONAL = {
@@ -58,8 +64,24 @@ function readRows<C extends string, T>(file: string, shape: TableShape<C>, visit
   return rows;
 }
 
-function figureIn<C extends string>(row: SavedRow<C>, column: C): number {
+/** The unit that is meant, if only another can explain the figure. */
+function wrongUnit(value: number, item: string, parameter: string): string | undefined {
+  const { products, ipccFuels, gwpSets, thresholds } = loadParameters();
+  if (parameter.startsWith("upstream"))
+    return value > thresholds.max_electricity_co2_t_per_mwh
+      ? "t CO2e per MWh, where most fuels have under 0.1"
+      : undefined;
+  const defaults: Readonly<Record<string, unknown>> | undefined =
+    gwpSets.get(item) ?? ipccFuels.get(products.get(item)?.ipcc_fuel ?? item);
+  const [usual, unit] = [Number(defaults?.[parameter]), UNITS[parameter]];
+  const isFar = value > 0 && usual > 0 && Math.max(value / usual, usual / value) > thresholds.max_own_unit_ratio;
+  return unit && isFar ? `${unit}, where the default is ${usual}` : undefined;
+}
+
+function figureIn<C extends string>(row: SavedRow<C>, column: C, item: string, parameter: string = column): number {
   const value = row.number(column);
+  const unit = wrongUnit(value, item, parameter);
+  if (unit) row.refuse(column, `${value} must be in another unit`, `Give it in ${unit}.`);
   // Adding zero turns -0 into 0.
   if (value >= 0 && value <= MAX_FIGURE) return value + 0;
   const remedy = "Give a figure of zero or more, in the unit that the name of the parameter has.";
@@ -98,12 +120,14 @@ const start = ({ first_year }: NationalFuelFactor): number => first_year ?? 0;
 const end = ({ last_year }: NationalFuelFactor): number => last_year ?? Number.POSITIVE_INFINITY;
 
 function nationalFactor(row: SavedRow<NationalColumn>): NationalFuelFactor {
-  const figure = (column: NationalColumn): number | null => (row.cells[column] === "" ? null : figureIn(row, column));
+  const product = row.read("product", productCode);
+  const figure = (column: NationalColumn): number | null =>
+    row.cells[column] === "" ? null : figureIn(row, column, product);
   const factor = {
     geo: row.read("geo", geoNamed),
     first_year: row.read("first_year", yearOrOpen),
     last_year: row.read("last_year", yearOrOpen),
-    product: row.read("product", productCode),
+    product,
     co2_kg_per_tj: figure("co2_kg_per_tj"),
     ch4_kg_per_tj: figure("ch4_kg_per_tj"),
     n2o_kg_per_tj: figure("n2o_kg_per_tj"),
@@ -155,7 +179,7 @@ export function readChangedParameters(file: string): NonNullable<OwnFigures["par
     const figures =
       parameter === "upstream_t_per_mwh" ? FUEL_FIGURES.filter((name) => name.startsWith("upstream")) : [parameter];
     for (const figure of figures) checkOnce(`${figure} of ${item}`, row);
-    return { item, parameter, value: figureIn(row, "value"), source: row.read("source", sourceText) };
+    return { item, parameter, value: figureIn(row, "value", item, parameter), source: row.read("source", sourceText) };
   });
   rows.sort((a, b) => compareText(a.item, b.item) || compareText(a.parameter, b.parameter));
   return { name: suffixOf(file), rows };

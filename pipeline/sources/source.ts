@@ -1,7 +1,7 @@
 // One provider's files, gathered into one source.
 
 import { basename } from "node:path";
-import { CONTENTS, type SourceFile, type SourceRecord } from "../../schemas/datapackage.ts";
+import { CONTENTS, type Content, type SourceFile, type SourceRecord } from "../../schemas/datapackage.ts";
 import type {
   Balance,
   EstimateInputs,
@@ -43,6 +43,8 @@ export interface FinishedSource extends Statistics, EstimateInputs {
   readonly tradeTables: readonly TradeTable[];
   readonly oddTrade: readonly OddFigure[];
   readonly findings: readonly Finding[];
+  /** Their paths, for a message. */
+  filesWith(content: Content): string;
 }
 
 export class Source {
@@ -100,6 +102,7 @@ export class Source {
       balances,
       trade: pluck(tradeTables, "reports").flat(),
       tradeTables,
+      filesWith: (content) => this.filesWith(content),
       oddTrade: oddFigures.filter(({ table }) => table !== "balances"),
       mixes: [...mixes.values()].filter(isUsable),
       losses: [...gridLosses.values()].map(({ geo, year, share }) => ({ geo, year, share })),
@@ -134,7 +137,7 @@ export class Source {
     return refuse(first.cause + more, this.provider.signAdvice ?? first.remedy, { file: this.filesWith(table) });
   }
 
-  private filesWith(table: Table): string {
+  private filesWith(table: Content): string {
     const paths = this.files.flatMap((file) => (file.record.content.includes(table) ? file.listed.path : []));
     return listed(paths, 3);
   }

@@ -148,14 +148,14 @@ describe("files in the working directory", () => {
     const cwd = scratch({
       "raw/methods/ours.json": recipeText("com-2024", { national_factors: "../ours.csv" }),
       "raw/methods/no-trade.json": recipeText("no-trade", { gwp: "SAR" }),
-      "raw/ours.csv": `${NATIONAL_HEADER}\nXA,,,G3000,5000,,,,Inventory\n`,
+      "raw/ours.csv": `${NATIONAL_HEADER}\nXA,,,G3000,6000,,,,Inventory\n`,
       "raw/reference/gwp100.csv": "edited",
       "raw/reference/flows.csv": readFileSync(bundled("raw/reference/flows.csv")),
     });
     const { stdout, stderr } = await factors(build, { cwd });
     expect(stdout).toContain("Methods: com-2024, com-2024+national=ours, com-2024-published,");
     expect(stderr).toMatch(/not read.*: raw\/reference\/gwp100.csv, raw\/methods\/no-trade.json\. .*--parameters/);
-    expect(stderr).toMatch(/Warning: .*is 5000, but the default is 56100/);
+    expect(stderr).toMatch(/Warning: .*is 6000, but the default is 56100/);
   });
 
   it("keep neither the IPCC's name nor a built-in id once the checkout's own are edited", async () => {

@@ -26,6 +26,10 @@ describe("a file of national factors", () => {
     });
   });
 
+  it.each(["C0129,0,,", "C0129,9460,,", "RA100,500,,", "G3000,,597,"])("takes the figures %s", (figures) => {
+    expect(readNationalFactors(nationalFile(`PL,,,${figures},,a`)).rows).toHaveLength(1);
+  });
+
   it("gives the same recipe in any order of rows", () => {
     const rows = ["PL,,,C0220,111000,,,,a", "EE,2005,,S2000,99000,,,,b", "EE,,2004,S2000,101000,,,,c"];
     expect(readNationalFactors(nationalFile(...rows))).toEqual(readNationalFactors(nationalFile(...rows.toReversed())));
@@ -40,6 +44,9 @@ describe("a file of national factors", () => {
     [["EE,,,S200,99000,,,,a"], /column product: .*\n.*S2000/],
     [["EE,,,Solid fossil fuels,99000,,,,a"], /column product: .*group/],
     [["EE,,,S2000,-99000,,,,a"], /column co2_kg_per_tj: -99000/],
+    [["PL,,,C0129,94.6,,,,a"], /line 2, column co2_kg_per_tj: 94.6 .*unit\n.*kg CO2 per TJ.*94600/],
+    [["PL,,,C0129,946001,,,,a"], /column co2_kg_per_tj: 946001 .*unit/],
+    [["PL,,,G3000,,,,80,a"], /column upstream_t_per_mwh: 80 .*unit\n.*t CO2e per MWh/],
     [["EE,,,S2000,99 t,,,,a"], /column co2_kg_per_tj: "99 t"/],
     [['EE,,,S2000,"99,000",,,,a'], /ambiguous/],
     [["EE,,,S2000,99,000,,,,a"], /line 2: .*10 cells/],
@@ -71,6 +78,9 @@ describe("a file of changed parameters", () => {
     [["AR6,ch4,30,a"], /column parameter: .*\n.*ch4_fossil/],
     [["G3000,co2_kg_per_t,55000,a"], /column parameter: .*\n.*"co2_kg_per_tj"/],
     [["G3000,lca_t_per_mwh,0.3,a"], /column parameter: .*\n.*upstream_t_per_mwh/],
+    [["G3000,co2_kg_per_tj,56.1,a"], /column value: 56.1 .*unit\n.*kg CO2 per TJ.*56100/],
+    [["C0129,ncv_tj_per_gg,6200,a"], /column value: 6200 .*unit\n.*TJ per thousand tonnes.*25.8/],
+    [["AR6,n2o,0.273,a"], /column value: 0.273 .*unit\n.*273/],
     [["G3000,co2_kg_per_tj,,a"], /column value: .*empty/],
     [["G3000,co2_kg_per_tj,55000,"], /column source/],
     [["G3000,upstream_t_per_mwh,0.1,a", "Natural gas,upstream_global_t_per_mwh,0.2,a"], /line 3: .*line 2/],

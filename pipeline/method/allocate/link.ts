@@ -11,7 +11,7 @@ import { entryOf, groupBy, indexBy, nearestYear, nearestYears, pluck, quantile }
 import { grouped } from "../../support/format.ts";
 import { factorOf, hasFactor, withheld } from "../account.ts";
 import { findingsOf, type Hit } from "../check/finding.ts";
-import { type FactorsByCountry, fuelFactorsByCountry } from "../fuels/factors.ts";
+import { type FactorsByCountry, type FuelFactors, fuelFactorsByCountry } from "../fuels/factors.ts";
 import { isMostlyUnmetered } from "./electric-heat.ts";
 import { allocate } from "./generation.ts";
 import { grossOutputMwh } from "./plants.ts";
@@ -30,12 +30,15 @@ export interface SharedYear extends GeoYear {
 
 const defaultFactors = new WeakMap<Parameters, FactorsByCountry>();
 
-/** The same for every method. Reactors are kept apart, since two sources may put them under different plant types. */
-export function referenceGeneration(system: EnergySystem, parameters: Parameters): Generation {
+export function referenceFactors({ balance }: EnergySystem, parameters: Parameters): FuelFactors {
   // Only CO2 is compared, so any GWP set will do.
   const [gwp = ""] = parameters.gwpSets.keys();
   const sets = { fuel_factors: "ipcc-2006", gwp, fuel_factor_decimals: null } as const;
-  const factors = entryOf(defaultFactors, parameters, () => fuelFactorsByCountry(sets, parameters));
+  return entryOf(defaultFactors, parameters, () => fuelFactorsByCountry(sets, parameters))(balance);
+}
+
+/** The same for every method. Reactors are kept apart, since two sources may put them under different plant types. */
+export function referenceGeneration(system: EnergySystem, parameters: Parameters): Generation {
   const heat_efficiency = parameters.thresholds.link_heat_efficiency;
   const chp = {
     rule: "nuclear-apart",
@@ -43,7 +46,7 @@ export function referenceGeneration(system: EnergySystem, parameters: Parameters
     electrical_efficiency: 1,
     negative_share: "by-energy",
   } as const;
-  return allocate(system, chp, factors(system.balance));
+  return allocate(system, chp, referenceFactors(system, parameters));
 }
 
 function grossPerUse({ balance, supply }: EnergySystem, carrier: Carrier): number {

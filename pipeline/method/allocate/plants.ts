@@ -14,6 +14,9 @@ export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | 
   return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
 }
 
+export const usualEfficiency = (product: string, { families }: Parameters): number =>
+  families.find(({ products }) => products.includes(product))?.default_efficiency ?? 1;
+
 export const isGiven = (balance: Balance, flow: string, product: string): boolean =>
   typeof balance.amount(flow, product) === "number";
 

@@ -9,11 +9,18 @@ import { groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, findingsOf, hitsAt } from "./finding.ts";
-import { efficiencyJump, inputsAgainstTotal, outputsAgainstGross, plantEfficiencies } from "./plants.ts";
+import {
+  efficiencyJump,
+  impossibleFactor,
+  inputsAgainstTotal,
+  outputsAgainstGross,
+  plantEfficiencies,
+} from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
-import { impossibleEfficiency, poorCoal } from "./unsd.ts";
+import { fuelAgainstOutput, impossibleEfficiency, mostYearsUnfit, poorCoal } from "./unsd.ts";
 
-type Check = (system: EnergySystem, parameters: Parameters) => Anomaly[];
+/** `series` are all the years of the country. */
+type Check = (system: EnergySystem, parameters: Parameters, series: readonly EnergySystem[]) => Anomaly[];
 
 const SUPPLY_FLOWS = { importsMwh: "IMP", exportsMwh: "EXP", ownUseMwh: "NRG_EHG_E", lossesMwh: "DL" } as const;
 
@@ -42,9 +49,14 @@ export const BEFORE_LINKING: Checks = [
   ["wrong_sign", wrongSigns],
   ["impossible_efficiency", impossibleEfficiency],
   ["plant_efficiency", plantEfficiencies],
+  ["fuel_against_output", fuelAgainstOutput],
   ["efficiency_jump", efficiencyJump],
+  ["impossible_factor", impossibleFactor],
 ];
-export const AFTER_LINKING: Checks = [["poor_coal", poorCoal]];
+export const AFTER_LINKING: Checks = [
+  ["most_years_unfit", mostYearsUnfit],
+  ["poor_coal", poorCoal],
+];
 
 const ON_ALL = { flag: "incomplete_input", carriers: CARRIERS, basis: "generation", share: 1 } as const;
 /** The readers' warnings that a figure which they keep may be wrong. A reader reports no excess under 1% of the input. */
@@ -74,9 +86,12 @@ export function checkBalances(
   ofReaders: readonly Finding[],
   parameters: Parameters,
 ): { systems: EnergySystem[]; findings: Finding[] } {
+  const countries = groupBy(unchecked, ({ balance }) => balance.geo);
   const hits = checks.map(([name, check]) => ({
     name,
-    hits: unchecked.flatMap((system) => hitsAt(system.balance, check(system, parameters))),
+    hits: unchecked.flatMap((system) =>
+      hitsAt(system.balance, check(system, parameters, countries.get(system.balance.geo) ?? [])),
+    ),
   }));
   const fromReaders = ofReaders.flatMap(({ geo, year, check }) => {
     const effect = READERS_EFFECTS.get(check);

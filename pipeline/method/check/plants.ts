@@ -3,10 +3,12 @@
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eurostatCode, inputFlow, makes, outputFlow } from "../../../schemas/plants.ts";
-import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL, UNSD } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import { percent } from "../../support/format.ts";
+import { grouped, percent } from "../../support/format.ts";
+import { factorOf, hasFactor, timesPlausible } from "../account.ts";
+import { referenceGeneration } from "../allocate/link.ts";
 import {
   fuelMwh,
   grossOutputMwh,
@@ -23,6 +25,7 @@ import {
   outputMwhOf,
   type ProductMwh,
   plantsOf,
+  usualEfficiency,
 } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 
@@ -74,13 +77,11 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
 /** Output over input of all fuel that is burnt. NaN where too little is burnt to tell. */
 function firedEfficiency(balance: Balance, parameters: Parameters): number {
   const isFired = ([product]: ProductMwh): boolean => isBurnt(ipccFuelOf(product, parameters));
-  const efficiencyOf = (product: string): number =>
-    parameters.families.find(({ products }) => products.includes(product))?.default_efficiency ?? 1;
   const inputs = inputsOf(plantsOf(balance));
   const outputs = CARRIERS.flatMap((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
   const otherMwh = outputs.some(isFired)
     ? fuelMwh(outputs, parameters, isNotBurnt)
-    : sumOf(inputs, (input) => (isFired(input) ? 0 : input[1] * efficiencyOf(input[0])));
+    : sumOf(inputs, (input) => (isFired(input) ? 0 : input[1] * usualEfficiency(input[0], parameters)));
   const grossMwh = sumOf(CARRIERS, (carrier) => grossOutputMwh(balance, carrier));
   const firedMwh = grossMwh - otherMwh;
   const isEnough = firedMwh > grossMwh * parameters.thresholds.max_output_beyond_fuel_share;
@@ -110,14 +111,16 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
     const hasOutput = outputMwh > 0 || carriersOf(plant).every((one) => isGiven(balance, outputFlow(type, one), TOTAL));
     if (inputMwh === 0 || !hasOutput || Math.max(inputMwh, outputMwh) < limits.min_checked_mwh) return [];
     const efficiency = outputMwh / inputMwh;
+    const isUnsdBoiler = balance.provider === UNSD && !makes(type, "electricity");
+    const leastUsual = isUnsdBoiler ? limits.min_heat_efficiency : limits.min_fuel_efficiency;
     const excessOutputMwh = fuelledMwh(plant) - inputMwh * limits.max_plant_efficiency;
     const excessFuelMwh = (leastEfficiency: number): number => burntMwh(plant) - outputMwh / leastEfficiency;
     const isImpossible = excessOutputMwh > 0 || (outputMwh > 0 && efficiency < limits.min_plant_efficiency);
-    if (!isImpossible && excessFuelMwh(limits.min_fuel_efficiency) <= 0) return [];
+    if (!isImpossible && excessFuelMwh(leastUsual) <= 0) return [];
     const effects = carriersOf(plant).map((carrier): Effect => {
       const all = making(plants, carrier);
       const allBurntMwh = sumOf(all, burntMwh);
-      const excessMwh = Math.max(0, excessOutputMwh, excessFuelMwh(limits.min_fuel_efficiency));
+      const excessMwh = Math.max(0, excessOutputMwh, excessFuelMwh(leastUsual));
       const share = Math.min(1, excessMwh / Math.max(1, allBurntMwh));
       const withholds =
         sumOf(all, fuelledMwh) > sumOf(all, (one) => one.inputMwh) * limits.max_scale_ratio ||
@@ -131,5 +134,20 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
     const advice = effects.some(({ withholds }) => withholds) ? `${suspect} ${SLIP_ADVICE}` : "";
     const message = `${eurostatCode(type)} plants make ${gwh(outputMwh)} from ${gwh(inputMwh)}: an efficiency of ${percent(efficiency)}.${advice}`;
     return [{ subject: type, size: Math.abs(Math.log(efficiency)), message, effects }];
+  });
+}
+
+/** The last guard: whatever the other checks let through, such a year must be no anchor and no partner. */
+export function impossibleFactor(system: EnergySystem, parameters: Parameters): Anomaly[] {
+  const generation = referenceGeneration(system, parameters);
+  return CARRIERS.flatMap((carrier) => {
+    const account = generation[carrier];
+    const size = hasFactor(account) ? timesPlausible(account, parameters.thresholds) : 0;
+    if (size <= parameters.thresholds.max_side_ratio) return [];
+    const message = `The ${carrier} generated would have ${grouped(factorOf(account).co2, 1)} t CO2/MWh, which no fuel and plant can give. ${SLIP_ADVICE}`;
+    // Output that is far too small also spoils the CHP split.
+    const carriers = hasChpInput(system.plants) ? CARRIERS : [carrier];
+    const effect: Effect = { flag: "implausible", carriers, basis: "generation", share: 1, withholds: true };
+    return [{ subject: carrier, size, message, effects: [effect] }];
   });
 }

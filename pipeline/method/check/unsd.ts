@@ -1,13 +1,15 @@
 // Checks of the efficiencies in UNSD's balances. Such a balance is trusted even far from world averages, since gas
 // plants really run at 25% in some countries and at 54% in others. Only what cannot be is withheld.
 
-import type { EnergySystem } from "../../../schemas/accounts.ts";
+import type { Account, EnergySystem, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { isChp } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, orZero, UNSD } from "../../../schemas/statistics.ts";
-import { sumOf } from "../../support/collections.ts";
+import { CARRIERS, eachCarrier } from "../../../schemas/terms.ts";
+import { pluck, sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
-import { referenceGeneration } from "../allocate/link.ts";
+import { hasFactor } from "../account.ts";
+import { referenceFactors, referenceGeneration } from "../allocate/link.ts";
 import {
   fuelMwh,
   grossOutputMwh,
@@ -20,7 +22,12 @@ import {
   knownProducts,
   making,
   outputMwhOf,
+  type ProductMwh,
+  totalMwh,
+  usualEfficiency,
 } from "../allocate/plants.ts";
+import { tonnesOf } from "../emissions.ts";
+import { factorFor } from "../fuels/factors.ts";
 import { type Anomaly, type Effect, gwh } from "./finding.ts";
 
 const ON_ELECTRICITY = { flag: "efficiency_implausible", carriers: ["electricity"], basis: "generation" } as const;
@@ -47,6 +54,75 @@ export function impossibleEfficiency({ balance, plants, quality }: EnergySystem,
   if (size <= grossMwh * limits.max_unfuelled_output_share) return [];
   const message = `Electricity-only plants make ${gwh(outputMwh)} from ${gwh(burntMwh)} of fuel. That cannot be, so electricity is withheld.`;
   return [{ subject: "all", size, message, effects: [{ ...ON_ELECTRICITY, share: 1, withholds: true }] }];
+}
+
+const SOLID = /^(C0[12]|C03[1-4]|[PS])/;
+/** UNSD's output by fuel mixes up the fuels within these groups. Now and then it also mixes up those of one `family`. */
+const FUEL_GROUPS: Readonly<Record<string, readonly [group: RegExp, family?: RegExp]>> = {
+  "hard coal and coal products": [/^C0(1|3[1-4])/, SOLID],
+  "brown coal, peat and oil shale": [/^(C02|[PS])/, SOLID],
+  "manufactured gases": [/^C03[5-7]/],
+  "natural gas": [/^G/],
+  oil: [/^O/],
+  "non-renewable waste": [/^W6(100|220)/],
+};
+
+const within = (group: RegExp, cells: readonly ProductMwh[]): ProductMwh[] =>
+  cells.filter(([code]) => group.test(code));
+
+/** The CO2 that a carrier would gain or lose if these fuels were burnt at their usual efficiency. */
+function misfitT(system: EnergySystem, { carrier, terms }: Account, fuels: RegExp, parameters: Parameters): number {
+  const factors = referenceFactors(system, parameters);
+  const usualT = sumOf(within(fuels, knownProducts(system.balance, OUTPUT_FLOW[carrier])), ([product, mwh]) => {
+    const usual =
+      carrier === "heat" ? parameters.thresholds.link_heat_efficiency : usualEfficiency(product, parameters);
+    return (mwh / usual) * factorFor(factors, product).perMwh.co2;
+  });
+  return Math.abs(usualT - tonnesOf(terms.filter(({ item }) => fuels.test(item))).co2);
+}
+
+/** One fuel that is left out or in a wrong unit hides in the efficiency of all, but not in its own. */
+export function fuelAgainstOutput(system: EnergySystem, parameters: Parameters): Anomaly[] {
+  const [{ balance, plants }, limits] = [system, parameters.thresholds];
+  if (balance.provider !== UNSD) return [];
+  const outputs = eachCarrier((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
+  if (fuelMwh(outputs.electricity, parameters, isBurnt) === 0) return [];
+  const inputs = inputsOf(plants);
+  return Object.entries(FUEL_GROUPS).flatMap(([subject, [group, family = group]]) => {
+    const inputMwh = totalMwh(within(group, inputs));
+    const { electricity, heat } = eachCarrier((carrier) => totalMwh(within(group, outputs[carrier])));
+    const leastMwh = electricity / limits.max_fired_efficiency + heat / limits.max_plant_efficiency;
+    const mostMwh = electricity / limits.min_fuel_efficiency + heat / limits.min_heat_efficiency;
+    if (inputMwh >= leastMwh && inputMwh <= mostMwh) return [];
+    const isAbsent = within(family, inputs).length === 0;
+    const allowed = isAbsent ? limits.max_unfuelled_output_share : limits.max_output_beyond_fuel_share;
+    const generation = referenceGeneration(system, parameters);
+    const effects = CARRIERS.flatMap((carrier): Effect[] => {
+      const account = generation[carrier];
+      if (!hasFactor(account)) return [];
+      const gapT = Math.min(...[group, family].map((fuels) => misfitT(system, account, fuels, parameters)));
+      if (gapT <= Math.max(account.tonnes.co2 * allowed, account.energyMwh * limits.min_misfit_t_per_mwh)) return [];
+      return [{ ...ON_ELECTRICITY, carriers: [carrier], share: Math.min(1, gapT / account.tonnes.co2) }];
+    });
+    const made = `${gwh(electricity)} of electricity${heat > 0 ? ` and ${gwh(heat)} of heat` : ""}`;
+    const message = `Plants make ${made} from ${subject}, but burn ${gwh(inputMwh)} of that fuel. Is some left out, or in a wrong unit?`;
+    return effects.length > 0 ? [{ subject, size: Math.max(...pluck(effects, "share")), message, effects }] : [];
+  });
+}
+
+/** Withheld, or with a doubt about the efficiency of most of its fuel. */
+const isUnfit = ({ withheldFor, doubts = [] }: Quality): boolean =>
+  withheldFor !== undefined || doubts.some(({ flag, share }) => flag === "efficiency_implausible" && share > 1 / 2);
+
+/** A wrong unit runs through a country's years, and in a few of them it happens to give a possible efficiency. */
+export function mostYearsUnfit(system: EnergySystem, _: Parameters, series: readonly EnergySystem[]): Anomaly[] {
+  return CARRIERS.flatMap((carrier) => {
+    const years = series.filter(({ balance }) => balance.provider === UNSD && grossOutputMwh(balance, carrier) > 0);
+    const unfit = years.filter(({ quality }) => isUnfit(quality[carrier]));
+    if (unfit.length <= years.length / 2 || unfit.includes(system) || !years.includes(system)) return [];
+    const message = `Fuel and ${carrier} do not fit in ${unfit.length} of UNSD's ${years.length} years, so the others are in doubt too.`;
+    return [{ subject: carrier, size: 0, message, effects: [{ ...ON_ELECTRICITY, carriers: [carrier], share: 1 }] }];
+  });
 }
 
 /** UNSD has one calorific value for all of a country's coal, and stations often burn the poorest. A link settles that. */

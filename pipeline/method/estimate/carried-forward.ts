@@ -14,6 +14,8 @@ import {
 } from "../../../schemas/statistics.ts";
 import { nearestYear, sumOf } from "../../support/collections.ts";
 import { grossOutputMwh, inputsOf, ipccFuelOf, knownProducts, making } from "../allocate/plants.ts";
+import { gwh, type Hit } from "../check/finding.ts";
+import { isOffScale } from "../check/supply.ts";
 import { mwhOf } from "./mixes.ts";
 
 /** A balance, with the open data of the same year. */
@@ -65,6 +67,22 @@ export function scaleAnchor(
     return { family, share, anchorShare, ratio: anchorMwh > 0 ? mwh / anchorMwh : 1, addedMwh: 0 };
   });
   return { generationMwh: (grossMwh * mix.totalMwh) / before.totalMwh, scalings };
+}
+
+/** A year's imports or exports that are large on one side and in another scale on the other: its own, or the anchor's. */
+export function tradeOffScale(
+  report: TradeTotals,
+  anchor: Traded & { readonly year: number },
+  generationMwh: number,
+  { thresholds, estimates: rules }: Parameters,
+): Hit[] {
+  return (["imports", "exports"] as const).flatMap((subject) => {
+    const [mwh, anchorMwh] = [orZero(report[`${subject}Mwh`]), anchor[`${subject}Mwh`]];
+    const size = Math.max(mwh, anchorMwh);
+    if (!(size > generationMwh * rules.min_main_share && isOffScale(mwh, [mwh / anchorMwh], thresholds))) return [];
+    const message = `This year's ${subject} of ${gwh(mwh)} have the wrong scale, against ${gwh(anchorMwh)} in the balance of ${anchor.year}. No estimate uses this year's trade.`;
+    return { geo: report.geo, year: report.year, subject, size, message };
+  });
 }
 
 /** The reported imports and exports of that year, or else the nearest on the way from the anchor, with the change in net imports. */

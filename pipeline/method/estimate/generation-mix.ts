@@ -70,9 +70,14 @@ export function fromMix(
 ): Omit<FromMix, "geo" | "year" | "flags" | "weakFor"> {
   const { totalMwh: generationMwh } = mix;
   const [netMwh, loss] = [netImportsOf(mix, years), nearestYear(losses, mix.year)];
+  const other = nearestYear(
+    years.filter((one) => one !== mix),
+    mix.year,
+  );
   return {
     tier: "generation-mix",
     generationMwh,
+    supplyRatio: other ? (generationMwh + netMwh) / (other.totalMwh + netImportsOf(other, years)) : Number.NaN,
     scalings: fuelOfMix(mix, parameters),
     importsMwh: Math.max(0, netMwh),
     exportsMwh: Math.max(0, -netMwh),

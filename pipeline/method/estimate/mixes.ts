@@ -5,12 +5,14 @@ import type { GenerationMix } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { FAMILIES, type Family, type Weakness, WORLD } from "../../../schemas/terms.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
 import { findingsOf, gwh, type Hit, SLIP_ADVICE } from "../check/finding.ts";
 import { isOffScale } from "../check/supply.ts";
 
 /** A blank fuel counts as zero, since the others add up to the total. */
 export const mwhOf = (mix: GenerationMix, family: Family): number => mix.familyMwh[family] ?? 0;
+
+const blanksIn = (mix: GenerationMix): Family[] => FAMILIES.filter((family) => mix.familyMwh[family] === null);
 
 function gapIn(mix: GenerationMix, rules: EstimateRules): Hit | undefined {
   const { geo, year, totalMwh, place } = mix;
@@ -19,7 +21,7 @@ function gapIn(mix: GenerationMix, rules: EstimateRules): Hit | undefined {
   const allowedMwh = Math.max(rules.max_fuel_gap_mwh, totalMwh * rules.max_fuel_gap_share);
   // However small the total is, no fuel at all must not pass for clean electricity.
   if (fuelsMwh > 0 && size <= allowedMwh * FLOAT_MARGIN) return undefined;
-  const blank = FAMILIES.filter((family) => mix.familyMwh[family] === null);
+  const blank = blanksIn(mix);
   const blanks = blank.length > 0 ? ` (blank: ${blank.join(", ")})` : "";
   const message = `${place}: the fuels add up to ${gwh(fuelsMwh)}${blanks}, but the total is ${gwh(totalMwh)}. No estimate uses this year.`;
   return { geo, year, subject: `${year}`, size, message };
@@ -36,29 +38,56 @@ function scaleOf(mix: GenerationMix, years: readonly GenerationMix[], limits: Th
   return { geo, year, subject: `${year}`, size: totalMwh, message };
 }
 
-/** Each country's mixes whose fuels add up and whose size can be right, in the order of their years. */
+/** Where a source lacks one fuel, its total is the sum of the rest. When plants really close, others or imports follow. */
+function lostFuel(mix: GenerationMix, other: GenerationMix | undefined, rules: EstimateRules): Hit | undefined {
+  if (!other) return undefined;
+  const { geo, year, place } = mix;
+  const importedMwh = (mix.netImportsMwh ?? Number.NaN) - (other.netImportsMwh ?? Number.NaN) || 0;
+  const size = other.totalMwh - mix.totalMwh - Math.max(0, importedMwh);
+  const lost = FAMILIES.find((family) => {
+    const [wasMwh, mwh] = [mwhOf(other, family), mwhOf(mix, family)];
+    const leastMwh = mix.familyMwh[family] === null ? 0 : rules.min_generation_mwh;
+    const isMain = wasMwh > Math.max(leastMwh, other.totalMwh * rules.min_main_share);
+    return isMain && mwh < wasMwh / rules.max_fall_ratio && size > (wasMwh - mwh) / 2;
+  });
+  if (!lost) return undefined;
+  const message = `${place}: ${lost.replace("_", " ")} gave ${gwh(mwhOf(other, lost))} in ${other.year}, but has now vanished, and the total falls with it. No estimate uses this year.`;
+  return { geo, year, subject: lost, size, message };
+}
+
+const FAULTS = ["fuels_do_not_add_up", "wrong_scale", "fuel_vanishes"] as const;
+
+/** Each country's mixes that are whole and whose size can be right, in the order of their years. */
 export function soundMixes(
   mixes: readonly GenerationMix[],
   { estimates: rules, thresholds }: Parameters,
 ): { byCountry: Map<string, GenerationMix[]>; findings: Finding[] } {
-  const countries = groupBy(mixes, ({ geo }) => geo);
-  countries.delete(WORLD);
-  const judged = [...countries.values()].flatMap((years) =>
-    years.map((mix) => ({ mix, gap: gapIn(mix, rules), scale: scaleOf(mix, years, thresholds) })),
-  );
-  const sound = judged.flatMap(({ mix, gap, scale }) => (gap || scale ? [] : mix));
-  const hits = (fault: "gap" | "scale"): Hit[] => judged.flatMap((one) => one[fault] ?? []);
-  const findings = [
-    ...findingsOf("fuels_do_not_add_up", "warning", hits("gap")),
-    ...findingsOf("wrong_scale", "warning", hits("scale")),
-  ];
-  return { byCountry: groupBy(sound, ({ geo }) => geo), findings };
+  const byCountry = new Map<string, GenerationMix[]>();
+  const hits = FAULTS.map((): Hit[] => []);
+  for (const [geo, years] of groupBy(mixes, ({ geo }) => geo)) {
+    for (const mix of geo === WORLD ? [] : years) {
+      const [gap, scale] = [gapIn(mix, rules), scaleOf(mix, years, thresholds)];
+      // Against the last sound year, since a fuel may be lost for several. A first year has only the next.
+      const other =
+        byCountry.get(geo)?.at(-1) ?? (blanksIn(mix).length > 0 ? years[years.indexOf(mix) + 1] : undefined);
+      const found = [gap, scale, gap || scale ? undefined : lostFuel(mix, other, rules)];
+      for (const [at, hit] of found.entries()) if (hit) hits[at]?.push(hit);
+      if (!found.some(Boolean)) entryOf(byCountry, geo, () => []).push(mix);
+    }
+  }
+  return { byCountry, findings: FAULTS.flatMap((check, at) => findingsOf(check, "warning", hits[at] ?? [])) };
 }
 
-/** `years` are the country's. */
-export function weaknessesOf(mix: GenerationMix, years: readonly GenerationMix[], rules: EstimateRules): Weakness[] {
+/** `years` are the country's. `supplyRatio` is generation and net imports, over those of the anchor or the nearest year. */
+export function weaknessesOf(
+  mix: GenerationMix,
+  years: readonly GenerationMix[],
+  supplyRatio: number,
+  { estimates: rules, thresholds }: Parameters,
+): Weakness[] {
   const before = years.find(({ year }) => year === mix.year - 1);
   const weakFor: Weakness[] = mix.totalMwh < rules.min_generation_mwh ? ["small_total"] : [];
   if (before && FAMILIES.every((family) => mwhOf(before, family) === mwhOf(mix, family))) weakFor.push("repeated_year");
+  if (Math.max(supplyRatio, 1 / supplyRatio) > thresholds.max_side_ratio) weakFor.push("sudden_change");
   return weakFor;
 }

@@ -8,17 +8,23 @@
 import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { CarriedForward, Estimate, HeldHeat } from "../../../schemas/estimates.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { countryYear, type EstimateInputs, type GenerationMix, UNSD } from "../../../schemas/statistics.ts";
+import {
+  countryYear,
+  type GenerationMix,
+  NO_ESTIMATE_INPUTS,
+  type Statistics,
+  UNSD,
+} from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { type Flag, WORLD } from "../../../schemas/terms.ts";
 import { distinct, groupBy, indexBy, nearestYear, pluck } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { listed, yearRanges } from "../../support/format.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { gwh } from "../check/finding.ts";
+import { findingsOf, gwh, type Hit } from "../check/finding.ts";
 import { tradedBy } from "../consume/exchange.ts";
 import type { TradeReports } from "../consume/reports.ts";
-import { type Anchor, anchorOf, canBeAnchor, carriedTrade, scaleAnchor } from "./carried-forward.ts";
+import { type Anchor, anchorOf, canBeAnchor, carriedTrade, scaleAnchor, tradeOffScale } from "./carried-forward.ts";
 import { fromMix, lossesOfBalances } from "./generation-mix.ts";
 import { heldHeat } from "./held-heat.ts";
 import { soundMixes, weaknessesOf } from "./mixes.ts";
@@ -84,7 +90,7 @@ function territoriesOf(systems: readonly EnergySystem[], years: readonly Generat
 
 export function planEstimates(
   systems: readonly EnergySystem[],
-  inputs: EstimateInputs,
+  { balances, overruled = [], forEstimates: inputs = NO_ESTIMATE_INPUTS }: Statistics,
   trade: TradeReports,
   parameters: Parameters,
 ): Plan {
@@ -95,16 +101,23 @@ export function planEstimates(
   const countries = groupBy(systems, ({ balance }) => balance.geo);
   const faulty = systems.filter(({ quality }) => quality.electricity.withheldFor);
   const withheld = new Set(pluck(faulty, "balance").map(countryYear));
-  const hasUnsd = systems.some(({ balance }) => balance.provider === UNSD);
+  const hasUnsd = [...balances, ...overruled].some(({ provider }) => provider === UNSD);
   const losses = groupBy(hasUnsd ? lossesOfBalances(systems) : inputs.losses, ({ geo }) => geo);
   const totals = groupBy(inputs.tradeTotals, ({ geo }) => geo);
+  const offScale: Hit[] = [];
 
   function carried(anchor: Anchor, mix: GenerationMix): Omit<CarriedForward, "geo" | "year" | "flags" | "weakFor"> {
     const { balance } = anchor.system;
     const before = { ...tradedBy(anchor.system, trade, parameters.thresholds), year: balance.year };
     const scaled = scaleAnchor(anchor, mix, parameters);
-    const now = carriedTrade(before, mix, mixes.get(mix.geo) ?? [], totals.get(mix.geo) ?? []);
-    const beforeMwh = grossOutputMwh(balance, "electricity") + before.importsMwh - before.exportsMwh;
+    const grossMwh = grossOutputMwh(balance, "electricity");
+    const sound = (totals.get(mix.geo) ?? []).filter((report) => {
+      const hits = tradeOffScale(report, before, grossMwh, parameters);
+      if (report.year === mix.year) offScale.push(...hits);
+      return hits.length === 0;
+    });
+    const now = carriedTrade(before, mix, mixes.get(mix.geo) ?? [], sound);
+    const beforeMwh = grossMwh + before.importsMwh - before.exportsMwh;
     const supplyRatio = beforeMwh > 0 ? (scaled.generationMwh + now.importsMwh - now.exportsMwh) / beforeMwh : NaN;
     return { tier: "carried-forward", anchor: anchor.system, ...scaled, ...now, supplyRatio };
   }
@@ -121,9 +134,9 @@ export function planEstimates(
       const anchor = nearest && anchorOf(nearest.system, years, parameters);
       const flags: Flag[] = near.length > 0 && !anchor ? ["estimated", "different_territory"] : ["estimated"];
       if (withheld.has(countryYear(mix))) flags.push("balance_replaced");
-      const weakFor = weaknessesOf(mix, years, parameters.estimates);
       const ownLosses = losses.get(geo) ?? losses.get(WORLD);
       const ofTier = anchor ? carried(anchor, mix) : fromMix(mix, years, ownLosses, parameters);
+      const weakFor = weaknessesOf(mix, years, ofTier.supplyRatio, parameters);
       const estimate = { geo, year: mix.year, flags, weakFor, ...ofTier };
       const [exportsMwh, availableMwh] = [estimate.exportsMwh, estimate.generationMwh + estimate.importsMwh];
       if (!(exportsMwh > availableMwh)) return estimate;
@@ -139,6 +152,6 @@ export function planEstimates(
     return heldHeat(own, lastYear, parameters.estimates);
   });
   const territories = [...countries].flatMap(([geo, own]) => territoriesOf(own, mixes.get(geo) ?? [], parameters));
-  findings.push(...findingsOn(estimates, systems));
+  findings.push(...findingsOf("wrong_scale", "warning", offScale), ...findingsOn(estimates, systems));
   return { estimates, heat, territories, mixes, worldMwh, findings };
 }

@@ -5,8 +5,9 @@ import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { sumOf } from "../../support/collections.ts";
-import { percent } from "../../support/format.ts";
+import { grouped, percent } from "../../support/format.ts";
 import { UNKNOWN_FUEL } from "../withhold.ts";
+import { lostParents } from "./calorific-values.ts";
 import { unsdOutputFuels } from "./codes.ts";
 import { type AreaYear, Cells } from "./figures.ts";
 import {
@@ -16,6 +17,7 @@ import {
   addUse,
   isCombustible,
   isFuel,
+  totalsOf,
   UNPLACED_INPUT,
   type UnsdOutput,
 } from "./flows.ts";
@@ -24,6 +26,9 @@ interface UnsureFuel {
   readonly plants: readonly PlantType[];
   readonly reason: string;
 }
+
+/** Withholding these withholds both carriers. */
+const ALL_OUTPUT = ["main-electricity", "main-heat"] as const;
 
 const tjOf = (outputs: readonly UnsdOutput[]): number => sumOf(outputs, ({ figure }) => figure.tj);
 const plantsOf = (outputs: readonly UnsdOutput[]): PlantType[] => [...new Set(outputs.map(({ plant }) => plant))];
@@ -35,6 +40,7 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
   const outputs = CARRIERS.flatMap((carrier) => addOutput(area, carrier, cells));
   const burnt = outputs.filter((output) => isCombustible(output) && output.figure.tj !== 0);
   const doubts = placeInput(cells, burnt);
+  for (const reason of [...wrongTotals(area, cells), ...lostParents(area)]) doubts.push({ plants: ALL_OUTPUT, reason });
   if (doubts.length === 0) doubts.push(...unclearOutput(cells, outputs), ...missingFuel(cells, burnt));
   // The total of all plants shows that no fuel was left out of the download, so an idle type's blank is a zero.
   if ([...area.figures.values()].some((figures) => figures.has(ALL_PLANTS)))
@@ -44,15 +50,34 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
   return { cells, doubts };
 }
 
+/** UNSD's totals are the exact sums of their parts. Where one is not, a row is lost or damaged, and nothing says which. */
+function wrongTotals(area: AreaYear, cells: Cells): string[] {
+  const fuelTj = cells.inputTj(isFuel);
+  return totalsOf(area).flatMap(({ commodity, total, parts, carrier }) => {
+    const whole = area.get(commodity, total);
+    const given = parts.flatMap((part) => area.get(commodity, part) ?? []);
+    if (!whole || given.length === 0) return [];
+    const sum = sumOf(given, ({ quantity }) => quantity);
+    // By quantity, since a total may have another calorific value than its parts.
+    const gapTj =
+      Math.max(
+        whole.tj,
+        sumOf(given, ({ tj }) => tj),
+      ) *
+      (1 - Math.min(sum / whole.quantity, whole.quantity / sum));
+    if (!(gapTj > (carrier ? cells.tj(OUTPUT_FLOW[carrier], TOTAL) : fuelTj) * sourceCheck("shortfall_share")))
+      return [];
+    return `UNSD's commodity ${commodity} has ${grouped(whole.quantity, 1)} under transaction ${total}, but ${grouped(sum, 1)} under its parts`;
+  });
+}
+
 /** Fuel given for all plants together can be placed if they make no heat, or are all of one type. */
 function placeInput(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
   const unplaced = cells.tj(UNPLACED_INPUT, isFuel);
   const plants = plantsOf(burnt);
   const isClear = plants.length === 1 || cells.tj("GHP", TOTAL) === 0;
   if (!isClear && isLarge(unplaced, unplaced + cells.inputTj(isFuel)))
-    return [
-      { plants: ["main-electricity", "main-heat"], reason: "UNSD does not say which kind of plant burns the fuel" },
-    ];
+    return [{ plants: ALL_OUTPUT, reason: "UNSD does not say which kind of plant burns the fuel" }];
   const plant = plants.length === 1 ? (plants[0] as PlantType) : "main-electricity";
   cells.move(UNPLACED_INPUT, inputFlow(plant), isFuel);
   return [];

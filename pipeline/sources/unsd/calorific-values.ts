@@ -1,14 +1,41 @@
+// Which calorific value counts. One that no such fuel can have is not used.
 // UNSD gives a coal under its parent and under its kind. Where a country reports a calorific value for only one of
 // them, the other has the default. The country's own value then counts for both.
 
 import type { IpccFuel } from "../../../schemas/reference.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
+import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { distinct, once, pluck, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
-import { type UnsdCommodity, unsdCommodities } from "./codes.ts";
+import { type UnsdCommodity, unsdCalorificRanges, unsdCommodities } from "./codes.ts";
 import type { AreaYear, UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS } from "./flows.ts";
+
+const TJ_PER_UNIT = new Map([
+  ["TJ", 1],
+  ["GWHR", MWH_PER_UNIT.GWh / MWH_PER_TJ],
+]);
+const ranges = once(
+  () => new Map(unsdCalorificRanges().flatMap((range) => range.commodities.map((code) => [code, range]))),
+);
+
+/** `given` is the row's conversion factor, or zero. A unit of energy needs none. */
+export function conversionOf(code: string, unit: string, given: number): { tjPerUnit: number; fault?: string } {
+  const ofUnit = TJ_PER_UNIT.get(unit);
+  if (!(given > 0)) return { tjPerUnit: ofUnit ?? Number.NaN, fault: ofUnit ? undefined : "no conversion factor" };
+  if (ofUnit) {
+    const fault = differ(given, ofUnit)
+      ? `the conversion factor ${given}, but its unit ${unit} is ${ofUnit} TJ`
+      : undefined;
+    return { tjPerUnit: given, fault };
+  }
+  const { lower_tj_per_unit: lower = given, upper_tj_per_unit: upper = given } = ranges().get(code) ?? {};
+  if (Math.max(lower / given, given / upper) <= loadParameters().thresholds.max_calorific_ratio)
+    return { tjPerUnit: given };
+  const fault = `the calorific value ${Number(given.toPrecision(4))}, far outside the usual ${lower} to ${upper} TJ for a thousand tonnes`;
+  return { tjPerUnit: given, fault };
+}
 
 function ipccFuelOf(commodity: UnsdCommodity): IpccFuel | undefined {
   const { ipccFuels, products } = loadParameters();
@@ -53,6 +80,8 @@ function settle(parent: UnsdCommodity, whole: UnsdFigure, parts: readonly Part[]
   const note = (used: readonly UnsdCommodity[], other: readonly UnsdCommodity[]): string =>
     `UNSD gives the same coal two calorific values. The country's own, under commodity ${listed(pluck(used, "commodity"))}, is used in place of that under ${listed(pluck(other, "commodity"))}`;
 
+  // The kinds' defaults must not stand in for the country's own value where that is lost.
+  if (Number.isNaN(whole.tj)) return { tj: defaulted.map(({ kind }) => [kind.commodity, Number.NaN]) };
   if (!isDefault(whole, parent) && defaulted.length > 0) {
     const [restTj, restKt] = [whole.tj - tjOf(own), whole.quantity - ktOf(own)];
     // One ratio for all kinds keeps anthracite above other coal, and changes nothing if the parent is only their mean.
@@ -68,6 +97,19 @@ function settle(parent: UnsdCommodity, whole: UnsdFigure, parts: readonly Part[]
   return { tj: [[parent.commodity, tj]], note: isOverruled ? note(pluck(own, "kind"), [parent]) : undefined };
 }
 
+/** A whole download has each kind beside its parent. Alone, the kind's default would hide the country's own value. */
+export function lostParents(area: AreaYear): string[] {
+  return families().flatMap(({ parent, kinds }) => {
+    const alone = kinds.find((kind) => {
+      const figure = area.get(kind.commodity, ALL_PLANTS);
+      return isUsable(figure) && isDefault(figure, kind) && !area.figures.has(parent.commodity);
+    });
+    return alone
+      ? `UNSD's commodity ${alone.commodity} stands without ${parent.commodity}, which has its calorific value`
+      : [];
+  });
+}
+
 /** Changes the area's figures, and says where that matters. */
 export function settleCalorificValues(area: AreaYear): string[] {
   const results = families().flatMap(({ parent, kinds }) => {
@@ -81,7 +123,8 @@ export function settleCalorificValues(area: AreaYear): string[] {
       const basis =
         transaction.startsWith(ALL_PLANTS) && !area.get(parent.commodity, transaction) ? ALL_PLANTS : transaction;
       const whole = area.get(parent.commodity, basis);
-      return isUsable(whole) ? { transaction, ...settle(parent, whole, partsOf(basis), partsOf(transaction)) } : [];
+      const counts = whole && (Number.isNaN(whole.tj) || isUsable(whole));
+      return counts ? { transaction, ...settle(parent, whole, partsOf(basis), partsOf(transaction)) } : [];
     });
   });
   // Only now, since one transaction may borrow another's value.

@@ -18,6 +18,15 @@ const commoditySchema = sourced.extend({
 export type UnsdCommodity = z.infer<typeof commoditySchema>;
 export const unsdCommodities = referenceTable("unsd-commodities.csv", commoditySchema, "commodity");
 
+/** The calorific values that fuels can have, in TJ for each of UNSD's units: mostly a thousand tonnes. */
+const rangeSchema = sourced.extend({
+  name: code,
+  commodities: codeList,
+  lower_tj_per_unit: numberCell,
+  upper_tj_per_unit: numberCell,
+});
+export const unsdCalorificRanges = referenceTable("unsd-calorific-ranges.csv", rangeSchema, "name");
+
 /** A transaction with an empty `flow` has a rule of its own in the reader. */
 const transactionSchema = sourced.extend({ transaction: code, name: code, flow: z.string() });
 export const unsdTransactions = referenceTable("unsd-transactions.csv", transactionSchema, "transaction");

@@ -11,6 +11,8 @@ export interface UnsdFigure {
   /** Net calorific; NaN where it cannot be known. */
   readonly tj: number;
   readonly provisional: boolean;
+  /** Why a figure that is given cannot be used. */
+  readonly fault?: string;
 }
 
 /** Sums that UNSD rounded differ from their parts by less than this share. */

@@ -1,11 +1,11 @@
 // From commodities and transactions to the flows of a balance: what each commodity is used for, gross output by plant
 // type and by fuel, and the inputs that UNSD leaves to be derived from output.
 
-import { inputFlow, outputFlow, type PlantType } from "../../../schemas/plants.ts";
+import { inputFlow, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
-import type { Carrier } from "../../../schemas/terms.ts";
+import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { burntProducts, sourceCheck } from "../../reference/shared-tables.ts";
-import { groupBy, once, sumOf } from "../../support/collections.ts";
+import { groupBy, once, pluck, sumOf } from "../../support/collections.ts";
 import {
   UNSD_PRODUCERS,
   type UnsdCommodity,
@@ -87,6 +87,27 @@ function unplacedInput(area: AreaYear, { commodity, part_of }: UnsdCommodity): U
 export const COMMODITY = { electricity: "7000", heat: "8000" } as const;
 const GROSS = "01";
 const COMBUSTIBLE = "C";
+
+interface Total {
+  readonly commodity: string;
+  readonly total: string;
+  readonly parts: readonly string[];
+  readonly carrier?: Carrier;
+}
+
+/** The transactions that sum others by plant type: each fuel's input, and each producer's fuel-fired output. */
+export function totalsOf(area: AreaYear): Total[] {
+  const inputs = plantInputs().filter(({ flow }) => PLANTS.some((plant) => inputFlow(plant) === flow));
+  const fuels = unsdCommodities().filter(({ role, commodity }) => role === "fuel" && area.figures.has(commodity));
+  const outputs = CARRIERS.flatMap((carrier) =>
+    Object.values(UNSD_PRODUCERS).map((producer): Total => {
+      const total = producer + COMBUSTIBLE;
+      return { commodity: COMMODITY[carrier], total, parts: [..."ECH"].map((plant) => total + plant), carrier };
+    }),
+  );
+  const parts = pluck(inputs, "transaction");
+  return [...fuels.map(({ commodity }) => ({ commodity, total: ALL_PLANTS, parts })), ...outputs];
+}
 
 export interface UnsdOutput {
   readonly carrier: Carrier;

@@ -2,7 +2,6 @@
 
 import { countryYear } from "../../../schemas/statistics.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
-import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
 import { entryOf, indexBy, once } from "../../support/collections.ts";
 import { refuse, warning, within } from "../../support/errors.ts";
 import { isBlank } from "../../support/numbers.ts";
@@ -10,7 +9,7 @@ import type { Sink } from "../cells/sink.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { withheldFinding } from "../withhold.ts";
 import { balanceOf } from "./balance.ts";
-import { settleCalorificValues } from "./calorific-values.ts";
+import { conversionOf, settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
 import { AreaYear, type UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS, COMMODITY } from "./flows.ts";
@@ -28,11 +27,6 @@ export interface Observation {
   number(field: Field): number;
 }
 
-/** For rows without a conversion factor. */
-const TJ_PER_UNIT = new Map([
-  ["TJ", 1],
-  ["GWHR", MWH_PER_UNIT.GWh / MWH_PER_TJ],
-]);
 /** UNSD's subtractions leave specks such as -7.5e-12. */
 const SPECK = 1e-6;
 const MUNICIPAL_WASTE = "6200";
@@ -86,9 +80,8 @@ export class Observations {
     if (!figure) return;
     const area = entryOf(this.areas, selection.geo + year, () => new AreaYear(selection.geo, year));
     keep(area, selection, figure);
-    if (!Number.isNaN(figure.tj) || Number.isNaN(figure.quantity)) return;
-    const fault = figure.quantity < 0 ? "a negative amount" : "no conversion factor";
-    this.sink.finding(withheldFinding(area, `UNSD's commodity ${selection.code} has ${fault}`));
+    if (figure.fault)
+      this.sink.finding(withheldFinding(area, `UNSD's commodity ${selection.code} has ${figure.fault}`));
   }
 
   finish(): void {
@@ -119,11 +112,12 @@ function figureIn(row: Observation, selection: Selection): UnsdFigure | undefine
     refuse(cause, "Map it to a product in raw/reference/unsd-commodities.csv.");
   }
   const given = isBlank(row.text("CONVERSION_FACTOR")) ? 0 : row.number("CONVERSION_FACTOR");
-  const factor = given > 0 ? given : (TJ_PER_UNIT.get(codeIn(row, "UNIT_MEASURE")) ?? Number.NaN);
+  const { tjPerUnit, fault: ofFactor } = conversionOf(selection.code, codeIn(row, "UNIT_MEASURE"), given);
   // One area's impossible figure should cost that area's factor, not the world's.
   const isImpossible = quantity < 0 && selection.transaction.startsWith("0") && selection.transaction[1] !== "9";
-  const tj = isImpossible ? Number.NaN : quantity * factor * selection.commodity.net_per_reported;
-  return { quantity, tj, provisional };
+  const fault = isImpossible ? "a negative amount" : ofFactor;
+  const tj = fault ? Number.NaN : quantity * tjPerUnit * selection.commodity.net_per_reported;
+  return { quantity, tj, provisional, fault };
 }
 
 function keep(area: AreaYear, { code, transaction }: Selection, figure: UnsdFigure): void {

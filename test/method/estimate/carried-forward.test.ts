@@ -119,7 +119,7 @@ describe("the anchor", () => {
     [0, "generation-mix"],
   ])("of 1,000 GWh, where the open data has %d, gives a %s", (coal, tier) => {
     const data = [...(coal ? [mix("XA", 2019, { coal })] : []), mix("XA", 2020, BEFORE)];
-    const flags = tier === "generation-mix" ? "different_territory;estimated" : "estimated";
+    const flags = expect.stringMatching(tier === "generation-mix" ? /^different_territory;estimated/ : /^estimated$/);
     expect(calculated(withOpenData([anchor()], { mixes: data })).factor("XA", GENERATED)).toMatchObject({
       tier,
       flags,

@@ -76,7 +76,7 @@ describe("a national factor", () => {
     [28_049, 1],
     [112_200, 0],
     [112_201, 1],
-    [56.1, 1],
+    [5610, 1],
   ])("of %d against a default of 56,100 gives %d warnings", (co2, count) => {
     expect(withNational([gas("XA")], `XA,,,G3000,${co2},,,,N`).found("unusual_figure")).toHaveLength(count);
   });

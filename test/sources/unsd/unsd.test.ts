@@ -128,12 +128,29 @@ describe("gaps", () => {
       { file: withGas(["0220", "08811", 5, "TN", 77])["unsd.csv"].replace(",77", ",NA") },
       /0220.*no conversion/,
     ],
+    ["a calorific value in MWh", withGas(["0129", "08811", 5, "TN", 7.167]), /0129.*7\.167.*19\.9 to 32\.2/],
+    ["a calorific value in kcal", withGas(["4680", "08811", 5, "TN", 9650]), /4680.*9650/],
+    ["a conversion factor against the unit", files([...OUTPUT, ["3000", "08811", 1000, "TJ", 3.6]]), /3000.*3\.6.*TJ/],
+    ...[0, "", 5].map((value) => [
+      `a parent's calorific value of "${value}" beside its kind's default`,
+      withGas(["0100", "08811", 5, "TN", value], ["0129", "08811", 5, "TN", 25.8]),
+      /0100.*withheld/,
+    ]),
+    ["a kind without its parent", withGas(["0129", "088", 5, "TN", 25.8]), /0129.*without 0100/],
+    ["a total above its parts", withGas(gas("088", 1100)), /3000 has 1,100.0 under transaction 088, but 1,000.0/],
+    ["a total under its parts", withGas(gas("088", 900)), /3000 has 900.0/],
+    ["output under its total", withGas(gwh("015CE", 10)), /7000 has 100.0 under transaction 015C, but 10.0/],
     ["a negative input", withGas(["0220", "08811", -5, "TN", 9]), /0220.*negative/],
     ["a confidential input", withGas(["0220", "08811", "", "TN", 9, "C"]), /^$/],
   ])("%s withholds the factor", async (_, file, message) => {
     const { electricity, messages } = await outcome(file);
     expect(electricity).toMatchObject(WITHHELD);
     expect(messages).toMatch(message);
+  });
+
+  test("a real coal lies a little under the IPCC's range", async () => {
+    const { electricity } = await outcome(files([...OUTPUT, ["0100", "08811", 60, "TN", 17]]));
+    expect(electricity).toMatchObject({ co2_t_per_mwh: near((60 * 17 * 94.6) / 100_000), flags: "" });
   });
 
   test("fuel-fired output with no fuel is not clean", async () => {
