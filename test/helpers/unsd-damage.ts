@@ -29,6 +29,15 @@ export interface Observed {
 export type Change = (row: Observed) => Observed | undefined;
 
 const HEADER = "REF_AREA,COMMODITY,TRANSACTION,TIME_PERIOD,OBS_VALUE,UNIT_MEASURE,CONVERSION_FACTOR";
+/** An invented area with every kind of plant. The whole file lacks no flow, so it is never refused for one area's gap. */
+const COMPANION = Object.entries({
+  "3000,TJ,1": { "08811": 900, "08812": 900, "08821": 900, "08822": 900, "08831": 100, "08832": 100 },
+  "7000,GWHR,3.6": { "01": 320, "015CE": 80, "016CE": 80, "015CC": 80, "016CC": 80, "12": 320 },
+  "8000,TJ,1": { "01": 760, "015CC": 300, "016CC": 300, "015CH": 80, "016CH": 80, "12": 760 },
+}).flatMap(([key, values]) => {
+  const [commodity, unit, factor] = key.split(",");
+  return Object.entries(values).map(([code, value]) => ["XZ", commodity, code, 1989, value, unit, factor].join());
+});
 const recipes = chooseRecipes(["com-2024"]).map((recipe) => ({ ...recipe, sectors: false, uncertainty: false }));
 
 /** By area: electricity, heat and the fuel of the plants. The other rows move no factor. */
@@ -51,11 +60,13 @@ export async function areaAfter(area: string, change: Change = (row) => row) {
     const now = change(row);
     return now ? [area, now.commodity, now.transaction, now.year, now.value, now.unit, now.factor].join() : [];
   });
-  writeFileSync(file(), [HEADER, ...lines, ""].join("\n"));
+  writeFileSync(file(), [HEADER, ...lines, ...COMPANION, ""].join("\n"));
   const read = await readSources([{ paths: [file()] }]);
-  const own = (await mixes()).filter(({ geo }) => geo === read.balances[0].geo);
+  const ownGeo = read.balances.find(({ geo }) => geo !== "XZ")?.geo;
+  const own = (await mixes()).filter(({ geo }) => geo === ownGeo);
   const results = calculate({ ...read, forEstimates: { ...read.forEstimates, mixes: own } }, recipes, loadParameters());
-  const rows = new Map(results.methods[0].accounts.map((row) => [`${row.carrier} ${row.year} ${row.basis}`, row]));
+  const accounts = results.methods[0].accounts.filter(({ geo }) => geo === ownGeo);
+  const rows = new Map(accounts.map((row) => [`${row.carrier} ${row.year} ${row.basis}`, row]));
   return { rows, findings: [...read.findings, ...results.findings] };
 }
 
@@ -85,7 +96,13 @@ const KINDS: Record<string, Record<string, Change>> = {
     "/ 10": value(0.1),
     "/ 3.6": value(1 / 3.6),
   },
-  carrier: { "x 1000": value(1000), "/ 1000": value(0.001), "x 3.6": value(3.6), "/ 3.6": value(1 / 3.6) },
+  carrier: {
+    "left out": leftOut,
+    "x 1000": value(1000),
+    "/ 1000": value(0.001),
+    "x 3.6": value(3.6),
+    "/ 3.6": value(1 / 3.6),
+  },
   cell: { "left out": leftOut, "x 10": value(10), "/ 10": value(0.1), "x 1000": value(1000) },
 };
 

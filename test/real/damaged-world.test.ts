@@ -21,7 +21,7 @@ describeWithRealData("UNSD's real file", () => {
     ["in MWh/t", INDIA, 2018, (row) => ({ ...row, factor: Number(row.factor) / 3.6 }), /0100.*calorific value \d\.\d/],
     ["zero", SOUTH_AFRICA, 2020, (row) => ({ ...row, factor: 0 }), /0100.*no conversion factor.*withheld/],
     ["blank", SOUTH_AFRICA, 2020, (row) => ({ ...row, factor: "" }), /0100.*no conversion factor.*withheld/],
-    ["left out with its commodity", INDIA, 2018, () => undefined, /without 0100.*withheld/],
+    ["left out with its commodity", SOUTH_AFRICA, 2020, () => undefined, /without 0100.*withheld/],
   ])("gives an estimate where coal's calorific value is %s", async (_, area, year, change, message) => {
     const { rows, findings } = await areaAfter(area, where(/^0100/, change));
     expect(rows.get(`electricity ${year} consumption`)).toMatchObject({

@@ -32,7 +32,12 @@ describeWithRealData("the real open data", () => {
       const keyOf = ({ method, carrier = table, geo, year, basis }) => `${method} ${carrier} ${geo} ${year} ${basis}`;
       // The release has no biogenic CO2.
       const asReleased = (row) => (table === "breakdown" ? { ...row, biogenic_co2_t_per_mwh: null } : row);
-      const now = new Map(stored.rows(table).map((row) => [keyOf(row), asReleased(row)]));
+      // Nor does it know the weakness sudden_change.
+      const sudden = stored.rows("workings").filter(({ weak_for }) => weak_for === "sudden_change");
+      const isSudden = new Set(sudden.map(keyOf));
+      const unflagged = (row) =>
+        row.flags && isSudden.has(keyOf(row)) ? { ...row, flags: row.flags.replace(";weak_input", "") } : row;
+      const now = new Map(stored.rows(table).map((row) => [keyOf(row), unflagged(asReleased(row))]));
       // Bosnia and Herzegovina's balances start last, in 2014. The years before are estimated, and move importers.
       const mayMove = ({ method, carrier = table, geo, year, basis }) =>
         year < 2014 &&

@@ -56,16 +56,14 @@ export function impossibleEfficiency({ balance, plants, quality }: EnergySystem,
   return [{ subject: "all", size, message, effects: [{ ...ON_ELECTRICITY, share: 1, withholds: true }] }];
 }
 
-const SOLID = /^(C0[12]|C03[1-4]|[PS])/;
-/** UNSD's output by fuel mixes up the fuels within these groups. Now and then it also mixes up those of one `family`. */
-const FUEL_GROUPS: Readonly<Record<string, readonly [group: RegExp, family?: RegExp]>> = {
-  "hard coal and coal products": [/^C0(1|3[1-4])/, SOLID],
-  "brown coal, peat and oil shale": [/^(C02|[PS])/, SOLID],
-  "manufactured gases": [/^C03[5-7]/],
-  "natural gas": [/^G/],
-  oil: [/^O/],
-  "non-renewable waste": [/^W6(100|220)/],
-};
+/** Groups of fuels, each before its main members. UNSD often books a member's output under another member. */
+const FUEL_GROUPS: ReadonlyArray<Readonly<Record<string, RegExp>>> = [
+  { "solid fossil fuels": /^(C0[12]|C03[1-4]|[PS])/, "hard coal": /^C01/, "brown coal": /^C02/ },
+  { "manufactured gases": /^C03[5-7]/ },
+  { "natural gas": /^G/ },
+  { oil: /^O/ },
+  { "non-renewable waste": /^W6(100|220)/ },
+];
 
 const within = (group: RegExp, cells: readonly ProductMwh[]): ProductMwh[] =>
   cells.filter(([code]) => group.test(code));
@@ -88,26 +86,30 @@ export function fuelAgainstOutput(system: EnergySystem, parameters: Parameters):
   const outputs = eachCarrier((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
   if (fuelMwh(outputs.electricity, parameters, isBurnt) === 0) return [];
   const inputs = inputsOf(plants);
-  return Object.entries(FUEL_GROUPS).flatMap(([subject, [group, family = group]]) => {
-    const inputMwh = totalMwh(within(group, inputs));
-    const { electricity, heat } = eachCarrier((carrier) => totalMwh(within(group, outputs[carrier])));
+
+  function misfit(subject: string, fuels: RegExp, group: RegExp): Anomaly[] {
+    const inputMwh = totalMwh(within(fuels, inputs));
+    const { electricity, heat } = eachCarrier((carrier) => totalMwh(within(fuels, outputs[carrier])));
     const leastMwh = electricity / limits.max_fired_efficiency + heat / limits.max_plant_efficiency;
     const mostMwh = electricity / limits.min_fuel_efficiency + heat / limits.min_heat_efficiency;
-    if (inputMwh >= leastMwh && inputMwh <= mostMwh) return [];
-    const isAbsent = within(family, inputs).length === 0;
+    if ((inputMwh >= leastMwh && inputMwh <= mostMwh) || (mostMwh === 0 && fuels !== group)) return [];
+    const isAbsent = within(group, inputs).length === 0;
     const allowed = isAbsent ? limits.max_unfuelled_output_share : limits.max_output_beyond_fuel_share;
     const generation = referenceGeneration(system, parameters);
     const effects = CARRIERS.flatMap((carrier): Effect[] => {
       const account = generation[carrier];
       if (!hasFactor(account)) return [];
-      const gapT = Math.min(...[group, family].map((fuels) => misfitT(system, account, fuels, parameters)));
+      const gapT = Math.min(...[fuels, group].map((some) => misfitT(system, account, some, parameters)));
       if (gapT <= Math.max(account.tonnes.co2 * allowed, account.energyMwh * limits.min_misfit_t_per_mwh)) return [];
       return [{ ...ON_ELECTRICITY, carriers: [carrier], share: Math.min(1, gapT / account.tonnes.co2) }];
     });
     const made = `${gwh(electricity)} of electricity${heat > 0 ? ` and ${gwh(heat)} of heat` : ""}`;
     const message = `Plants make ${made} from ${subject}, but burn ${gwh(inputMwh)} of that fuel. Is some left out, or in a wrong unit?`;
     return effects.length > 0 ? [{ subject, size: Math.max(...pluck(effects, "share")), message, effects }] : [];
-  });
+  }
+  return FUEL_GROUPS.map((group) => Object.entries(group)).flatMap((named) =>
+    named.flatMap(([subject, fuels]) => misfit(subject, fuels, named[0]?.[1] ?? fuels)).slice(0, 1),
+  );
 }
 
 /** Withheld, or with a doubt about the efficiency of most of its fuel. */

@@ -17,7 +17,7 @@ describe("a fuel against its output", () => {
   test.each<[string, Gwh, Gwh, RegExp?]>([
     ["sound", { [COAL]: 3000, [GAS]: 2000 }, { [COAL]: 1000, [GAS]: 1000 }],
     ["too little", { [COAL]: 3000, [GAS]: 1400 }, { [COAL]: 1000, [GAS]: 1000 }, /1,000 GWh.*natural gas.*1,400 GWh/],
-    ["too much", { [COAL]: 7000, [GAS]: 2000 }, { [COAL]: 1000, [GAS]: 1000 }, /hard coal.*7,000 GWh/],
+    ["too much", { [COAL]: 7000, [GAS]: 2000 }, { [COAL]: 1000, [GAS]: 1000 }, /solid fossil fuels.*7,000 GWh/],
     ["one coal of two", { [COAL]: 3000, [LIGNITE]: 3 }, { [COAL]: 1000, [LIGNITE]: 1000 }, /brown coal/],
     ["left out beside coal", { [COAL]: 3000 }, { [COAL]: 1000, [FURNACE_GAS]: 9 }, /manufactured gases/],
     ["too small to matter", { [COAL]: 3000, [GAS]: 10 }, { [COAL]: 1000, [GAS]: 50 }],
