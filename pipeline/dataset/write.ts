@@ -124,9 +124,11 @@ export function writeNewFile(folder: string, path: string, content: string | Uin
 
 /** Writes a file that is not a table, and describes it. */
 export function writeResource(folder: string, path: string, title: string, content: string | Uint8Array): Resource {
-  const format = path.slice(path.lastIndexOf(".") + 1);
+  const ending = path.slice(path.lastIndexOf(".") + 1);
   const name = path.toLowerCase().replace(".", "-");
-  return { name, title, format, mediatype: MEDIA_TYPES[format], ...writeNewFile(folder, path, content) };
+  // In small letters, frictionless reads these as plain tables and fails. In capitals, it checks their size and hash.
+  const format = ending.replace(/xlsx|parquet/, (text) => text.toUpperCase());
+  return { name, title, format, mediatype: MEDIA_TYPES[ending], ...writeNewFile(folder, path, content) };
 }
 
 function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Resource {

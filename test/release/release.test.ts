@@ -64,6 +64,18 @@ describe("a first release", () => {
     }
   });
 
+  test("gives frictionless only the CSV files as tables, and names the others' media types", () => {
+    const { resources } = descriptorOf(first);
+    for (const { path, type, schema } of resources)
+      expect([type, Boolean(schema)], path).toEqual(path.includes(".csv") ? ["table", true] : [undefined, false]);
+    const workbook = { format: "XLSX", mediatype: expect.stringContaining("spreadsheetml") };
+    expect(resources.filter(({ path }) => /\.(xlsx|parquet)$/.test(path))).toMatchObject([
+      { format: "PARQUET", mediatype: "application/vnd.apache.parquet" },
+      workbook,
+      workbook,
+    ]);
+  });
+
   test("fits the JSON Schemas", () => {
     expect(schemaErrors("datapackage", descriptorOf(firstBuild))).toEqual([]);
     expect(schemaErrors("release", descriptorOf(first))).toEqual([]);
