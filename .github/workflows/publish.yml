@@ -28,6 +28,7 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          fetch-depth: 0 # to find the commit that added each release
       - uses: actions/setup-node@v5
         with:
           node-version: 24

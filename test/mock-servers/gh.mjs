@@ -10,7 +10,7 @@ const home = process.env.GH_MOCK_STATE;
 const file = join(home, "state.json");
 const state = JSON.parse(fs.readFileSync(file, "utf8"));
 
-const texts = "limit json jq title notes-file body-file pattern dir tag target head base state".split(" ");
+const texts = "limit json jq title notes-file body-file pattern dir tag head base state".split(" ");
 const options = { draft: { type: "boolean" }, undraft: { type: "boolean" }, clobber: { type: "boolean" } };
 for (const name of texts) options[name] = { type: "string" };
 const args = process.argv.slice(2).map((arg) => (arg === "--draft=false" ? "--undraft" : arg));
@@ -41,8 +41,7 @@ const commands = {
     if (!fs.existsSync(asset)) fail("no assets match the file pattern");
     fs.copyFileSync(asset, join(values.dir, values.pattern));
   },
-  "release edit": () =>
-    Object.assign(release(), { tagName: values.tag, isDraft: !values.undraft, target: values.target, notes: input() }),
+  "release edit": () => Object.assign(release(), { tagName: values.tag, isDraft: !values.undraft, notes: input() }),
   "pr list": () => console.log(pull(values.head)?.url ?? ""),
   "pr create": () => {
     const url = `https://github.test/pull/${state.pulls.length + 1}`;

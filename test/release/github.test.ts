@@ -34,6 +34,13 @@ afterEach(() => vi.unstubAllEnvs().useRealTimers());
 
 const git = (...args: string[]) => execFileSync("git", args, { encoding: "utf8", stdio: "pipe" }).trim();
 
+function commitAndPush(branch = "main") {
+  git("add", ".");
+  git("commit", "--allow-empty", "--message", "A change");
+  git("push", "origin", `HEAD:${branch}`);
+  return git("rev-parse", "HEAD");
+}
+
 function startGithub(files: Record<string, string> = {}) {
   const config = "[user]\nname = test\nemail = test@example.test\n";
   const home = scratch({ "state.json": '{"releases":[],"pulls":[]}', gitconfig: config });
@@ -50,10 +57,15 @@ function startGithub(files: Record<string, string> = {}) {
   return {
     state,
     /** A new runner. */
-    checkOut(branch = "main") {
+    checkOut(branch = "main", history = "--depth=1") {
       workIn();
-      git("clone", "--depth=1", "--branch", branch, `file://${origin}`, ".");
+      git("clone", history, "--branch", branch, `file://${origin}`, ".");
     },
+    checkOutToPublish() {
+      this.checkOut("main", "--no-single-branch");
+    },
+    origin,
+    tagged: (version: string) => git("-C", origin, "rev-parse", `v${version}^{commit}`),
     merge: () => git("-C", origin, "update-ref", "refs/heads/main", state().pulls.at(-1).head),
     assets: (at: number) => entries(state().releases.at(at).folder),
     asset(at: number, start: string) {
@@ -92,11 +104,12 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     vi.useRealTimers();
 
     github.merge();
-    github.checkOut();
+    github.checkOutToPublish();
     expect(await publishReleases()).toEqual({ published: ["1.0.0"], newest: "1.0.0" });
     expect(github.state().releases).toMatchObject([
-      { tagName: "v1.0.0", isDraft: false, target: git("rev-parse", "HEAD"), notes: expect.stringMatching(/attached/) },
+      { tagName: "v1.0.0", isDraft: false, notes: expect.stringMatching(/attached/) },
     ]);
+    expect(github.tagged("1.0.0")).toBe(git("rev-parse", "HEAD"));
     expect(github.assets(0)).toEqual(expect.arrayContaining(entries("outputs/releases/1.0.0")));
     expect((await publishReleases()).published).toEqual([]);
 
@@ -120,7 +133,7 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     });
 
     github.merge();
-    github.checkOut();
+    github.checkOutToPublish();
     expect(entries("outputs")).toEqual(["releases"]);
     expect((await publishReleases()).published).toEqual(["2.0.0"]);
 
@@ -146,7 +159,7 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect(github.state().releases).toHaveLength(1);
     expect(github.assets(0)).toHaveLength(2);
     github.merge();
-    github.checkOut();
+    github.checkOutToPublish();
 
     for (const [kind, name] of [
       ["snapshot", "nrg_ti_eh.csv.gz"],
@@ -166,8 +179,9 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     writeFileSync(`${descriptor}`, readFileSync(`${descriptor}`, "utf8").replace(sha256(original), sha256(edited)));
     await expect(publishReleases()).rejects.toThrow("electricity.csv differs from the build");
     expect(github.state().releases[0].isDraft).toBe(true);
+    expect(git("-C", github.origin, "tag")).toBe("");
 
-    github.checkOut();
+    github.checkOutToPublish();
     await publishReleases();
     expect(github.assets(0).filter((name) => name.startsWith("snapshot"))).toHaveLength(1);
     expect(Object.keys(unzipSync(readFileSync(github.asset(0, "snapshot")))).join()).not.toContain("unsd");
@@ -179,10 +193,11 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     async (estimates) => {
       const { url } = await serveEurostat([eurostatFolder(), openDataFolder()]);
       const github = startGithub();
-      github.checkOut();
+      github.checkOutToPublish();
       await fetchSnapshots({ baseUrl: url, out: "raw/snapshots/all" });
       await buildDataset({ estimates, methods: ["com-2024"] });
       await releaseDataset();
+      commitAndPush();
       await publishReleases();
       expect(github.assets(0)).toEqual(entries("outputs/releases/1.0.0"));
       expect(github.state().releases[0].notes).toContain("it also holds files that may not be republished");
@@ -203,10 +218,12 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
 
   it("publishes releases made by hand, and says which has no snapshot", async () => {
     const github = startGithub();
-    github.checkOut();
+    github.checkOutToPublish();
     await buildDataset({ raw: [eurostatFolder({ AT: 9000 })] });
     await releaseDataset();
     await updateDataset({ baseUrl: (await serveEurostat()).url });
+    await expect(publishReleases()).rejects.toThrow("Commit and push it first");
+    commitAndPush();
     // A checkout on Windows changes the line ends, which must not reach the published file.
     const table = "outputs/releases/1.0.0/electricity.csv";
     const written = readFileSync(table, "utf8");
@@ -217,6 +234,43 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     expect(github.assets(0)).toEqual(entries("outputs/releases/1.0.0"));
     const { "manifest.json": manifest = "" } = unzipSync(readFileSync(github.asset(1, "snapshot")));
     expect(sha256(manifest)).toBe(openFolder("outputs/releases/1.1.0").descriptor.sources[0]?.snapshot);
+  });
+
+  it("tags each release at the commit that added it, and tells a person how if GitHub refuses", async () => {
+    const github = startGithub();
+    const release = async (raw: string) => {
+      await buildDataset({ raw: [raw], methods: ["com-2024"] });
+      await releaseDataset();
+    };
+    github.checkOutToPublish();
+    await release(eurostatFolder({ AT: 9000 }));
+    const first = commitAndPush();
+    git("switch", "--create", "second");
+    await release(eurostatFolder());
+    const second = commitAndPush("second");
+    git("switch", "main");
+    writeFileSync("later.txt", "The code has changed since.");
+    commitAndPush();
+    git("merge", "--no-ff", "--no-edit", "second");
+    commitAndPush();
+
+    github.checkOut();
+    await expect(publishReleases()).rejects.toThrow("git fetch --unshallow");
+    expect(github.state().releases).toEqual([]);
+
+    // As GitHub answers a workflow's token, if the workflows have changed since the commit.
+    const hook = '#!/bin/sh\n[ "$PERSON" ] || { echo "without workflows permission"; exit 1; }\n';
+    writeFileSync(join(github.origin, "hooks/pre-receive"), hook, { mode: 0o755 });
+    github.checkOutToPublish();
+    const refusal = String(await publishReleases().catch((error) => error));
+    expect(refusal).toMatch(/`git push origin` failed.*without workflows permission/s);
+    expect(github.state().releases).toMatchObject([{ isDraft: true }]);
+    const [, advice] = /run `git (push [^`]*)`/.exec(refusal);
+    execFileSync("git", advice.split(" "), { env: { ...process.env, PERSON: "1" }, stdio: "pipe" });
+
+    github.checkOutToPublish();
+    expect((await publishReleases()).published).toEqual(["1.0.0", "1.1.0"]);
+    expect([github.tagged("1.0.0"), github.tagged("1.1.0")]).toEqual([first, second]);
   });
 
   if (!fullRun) return;
@@ -234,7 +288,7 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
       await updateDataset({ baseUrl: url });
       await proposeUpdate();
       github.merge();
-      github.checkOut();
+      github.checkOutToPublish();
       await publishReleases();
       expect(github.assets(0).filter((name) => name.startsWith("snapshot"))).toHaveLength(attached);
       expect(/World Bank.* is not attached/.test(github.state().releases[0].notes)).toBe(!republish);

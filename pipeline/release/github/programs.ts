@@ -8,18 +8,27 @@ import { InputError, SourceError } from "../../support/errors.ts";
 import { discardAfter } from "../../support/scratch-path.ts";
 
 const TIMEOUT_MS = 30 * 60_000;
+const TRY_AGAIN = "Fix that and run the command again; it goes on from where it stopped.";
 
-type RunOptions = Pick<SpawnSyncOptions, "input" | "env">;
+type RunOptions = Pick<SpawnSyncOptions, "input" | "env"> & { readonly remedy?: string };
 
 /** Gives the program's standard output. */
-export function run(program: "git" | "gh", args: readonly string[], { input, env }: RunOptions = {}): string {
+export function run(program: "git" | "gh", args: readonly string[], { input, env, remedy }: RunOptions = {}): string {
   const options = { input, env: { ...process.env, ...env }, encoding: "utf8", timeout: TIMEOUT_MS } as const;
   const { error, status, stdout, stderr } = spawnSync(program, args, options);
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
     throw new InputError({ cause: `${program} is not installed`, remedy: "Install it, or let the workflow do this." });
   if (status === 0) return stdout.trim();
-  const cause = `\`${program} ${args.slice(0, 2).join(" ")}\` failed: ${stderr?.trim() || error?.message}`;
-  throw new SourceError({ cause, remedy: "Fix that and run the command again; it goes on from where it stopped." });
+  const cause = `\`${program} ${args
+    .slice(args[0] === "-c" ? 2 : 0)
+    .slice(0, 2)
+    .join(" ")}\` failed: ${stderr?.trim() || error?.message}`;
+  throw new SourceError({ cause, remedy: remedy ?? TRY_AGAIN });
+}
+
+export function push(refspec: string, remedy?: string): void {
+  // gh lends its token for this one command, so the checkout need not store it.
+  run("git", ["-c", "credential.helper=!gh auth git-credential", "push", "origin", refspec], { remedy });
 }
 
 export function inTemporaryFolder<T>(work: (folder: string) => T | Promise<T>): Promise<T> {
@@ -53,8 +62,6 @@ export function pushCommit(branch: string, message: string, path: string, { forc
     run("git", ["add", "--force", "--", path], { env });
     const tree = run("git", ["write-tree"], { env });
     const commit = run("git", ["commit-tree", tree, "-p", "HEAD"], { input: `${message}\n` });
-    // gh lends its token for this one command, so the checkout need not store it.
-    const login = ["-c", "credential.helper=!gh auth git-credential"];
-    run("git", [...login, "push", "origin", `${force ? "+" : ""}${commit}:refs/heads/${branch}`]);
+    push(`${force ? "+" : ""}${commit}:refs/heads/${branch}`);
   });
 }

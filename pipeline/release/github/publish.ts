@@ -10,7 +10,7 @@ import { openFolder, readResource } from "../../dataset/open.ts";
 import { listReleases } from "../../dataset/versions.ts";
 import { writeNewFile } from "../../dataset/write.ts";
 import { asMarkdown } from "../../render/document.ts";
-import { InputError, RefusedError } from "../../support/errors.ts";
+import { RefusedError, refuse } from "../../support/errors.ts";
 import { jsonText, validate } from "../../support/json-file.ts";
 import { RELEASES_FOLDER } from "../../support/paths.ts";
 import { readText } from "../../support/text-file.ts";
@@ -25,7 +25,7 @@ import {
   putOnDraft,
   takeRebuild,
 } from "./drafts.ts";
-import { fitText, inTemporaryFolder, run } from "./programs.ts";
+import { currentBranch, fitText, inTemporaryFolder, push, run } from "./programs.ts";
 
 type Progress = (line: string) => void;
 
@@ -62,7 +62,18 @@ function describeSource({ title, snapshot, republish }: SourceRecord, fates: Rea
   return `${title}: the snapshot ${snapshot} ${fates.get(snapshot) ?? `is not attached, since ${closed}`}.`;
 }
 
-function publishOne(release: Dataset, temp: string, onProgress?: Progress): void {
+/** The refspec that tags the commit which added a release, not a merge of it. A tag that exists already stays. */
+function tagRefspec(version: string): string {
+  if (run("git", ["tag", "--list", `v${version}`])) return `refs/tags/v${version}`;
+  if (run("git", ["rev-parse", "--is-shallow-repository"]) === "true")
+    refuse("a shallow checkout does not show which commit added a release", "Run `git fetch --unshallow`.");
+  const file = join(RELEASES_FOLDER, version, DESCRIPTOR_FILE);
+  const commit = run("git", ["rev-list", "-1", `origin/${currentBranch()}`, "--", file]);
+  if (!commit) refuse("this release is in no commit on GitHub", "Commit and push it first.", { file });
+  return `${commit}:refs/tags/v${version}`;
+}
+
+function publishOne(release: Dataset, temp: string, pushTag: () => void, onProgress?: Progress): void {
   const { folder, descriptor } = release;
   const where = { file: join(folder, DESCRIPTOR_FILE), remedy: "Make releases with `factors release`." };
   const { version, grid_factors: details } = validate(descriptor, releaseDescriptorSchema, where);
@@ -88,7 +99,9 @@ function publishOne(release: Dataset, temp: string, onProgress?: Progress): void
   // A release that was made by hand also starts as a draft, so that it appears whole.
   const tag = isRebuild ? draftTag(build) : `v${version}`;
   putOnDraft(tag, title, title, uploads);
-  const naming = ["--tag", `v${version}`, "--target", run("git", ["rev-parse", "HEAD"]), "--title", title];
+  // With `--target` instead, GitHub could refuse a workflow's token even after a person has pushed the tag.
+  pushTag();
+  const naming = ["--tag", `v${version}`, "--title", title];
   run("gh", ["release", "edit", tag, ...naming, "--notes-file", "-", "--draft=false"], { input });
 }
 
@@ -96,12 +109,16 @@ export async function publishReleases(
   options: { readonly onProgress?: Progress } = {},
 ): Promise<{ published: string[]; newest: string }> {
   const versions = listReleases(RELEASES_FOLDER);
-  const newest = versions.at(-1);
-  if (newest === undefined)
-    throw new InputError({ file: RELEASES_FOLDER, cause: "there is no release", remedy: "Run `make update` first." });
+  const newest =
+    versions.at(-1) ?? refuse("there is no release", "Run `make update` first.", { file: RELEASES_FOLDER });
   const known = githubReleases();
   const published = versions.filter((version) => known.get(`v${version}`) !== "published");
-  for (const version of published)
-    await inTemporaryFolder((temp) => publishOne(openFolder(join(RELEASES_FOLDER, version)), temp, options.onProgress));
+  const byHand = `git push origin ${published.map(tagRefspec).join(" ")}`;
+  const remedy = `If the token lacks a permission, run \`${byHand}\` in your own clone. Then publish again.`;
+  for (const version of published) {
+    const release = openFolder(join(RELEASES_FOLDER, version));
+    const pushTag = (): void => push(tagRefspec(version), remedy);
+    await inTemporaryFolder((temp) => publishOne(release, temp, pushTag, options.onProgress));
+  }
   return { published, newest };
 }
