@@ -1,8 +1,9 @@
 import { execFile, spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, delimiter, join } from "node:path";
+import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
+import { parse } from "yaml";
 import { updateDataset } from "../../pipeline/release/update.ts";
 import { COMPILED, factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
@@ -26,39 +27,24 @@ it.each(names)("%s grants nothing by default, and uses only GitHub's own actions
   const text = textOf(name);
   expect(text).toContain("\npermissions: {}\n");
   expect(text).not.toMatch(/uses: (?!actions\/)/);
-  if (name === "test.yml") expect(text).toMatch(/node: \[20, 22, 24\].*node-version: \$\{\{ matrix\.node \}\}/s);
+  if (name === "test.yml") expect(text).toMatch(/node: \[20, 22, 24, 26\].*node-version: \$\{\{ matrix\.node \}\}/s);
   else expect(text).not.toMatch(/node-version: (?!24\n)/);
 });
 
-describeWithProgram("bash")("the keep-alive", () => {
-  const text = textOf("keep-alive.yml");
-
-  it("covers every workflow that has a schedule, itself too, and waits for none", () => {
-    const scheduled = names.filter((name) => textOf(name).includes("schedule:"));
-    expect(text).toContain(`workflow: [${scheduled.join(", ")}]`);
-    expect(text).toMatch(/permissions:\s+actions: write\s+steps:/);
-    expect(text).not.toMatch(/needs:|uses:|workflow_run/);
-  });
-
-  it.each([
-    ["active", 0, true],
-    ["disabled_inactivity", 0, true],
-    ["disabled_manually", 0, false],
-    ["", 1, false],
-  ])("for the state %j, exits with %d and enables the workflow: %s", (state, status, enables) => {
-    const script = /run: \|\n(.*?)\n +env:/s.exec(text)?.[1] ?? "";
-    expect(script).not.toContain("${{");
-    // With no state, this gh fails as it does when GitHub is down.
-    const bin = scratch({ gh: '#!/bin/sh\n[ "$2" = --method ] && echo "$@" && exit\n[ "$STATE" ] && echo "$STATE"\n' });
-    chmodSync(join(bin, "gh"), 0o755);
-    const env = { PATH: bin + delimiter + process.env.PATH, GITHUB_REPOSITORY: "a/b", WORKFLOW: "c.yml", STATE: state };
-    const run = spawnSync("bash", ["-e", "-c", script], { env, encoding: "utf8" });
-    const call = "api --method PUT repos/a/b/actions/workflows/c.yml/enable\n";
-    expect([run.status, run.stdout === call]).toEqual([status, enables]);
-  });
+it("gives the job that tags releases the whole history", () => {
+  expect(parse(textOf("publish.yml")).jobs.release.steps[0].with["fetch-depth"]).toBe(0);
 });
 
-it.each(names.filter((name) => name !== "keep-alive.yml"))("%s runs only make targets, with no expression", (name) => {
+it("has no workflow that may switch a schedule on again", () => {
+  expect(names.filter((name) => textOf(name).includes("actions: write"))).toEqual([]);
+});
+
+it("lets Dependabot update the libraries and the actions", () => {
+  const { updates } = parse(textOf("../dependabot.yml"));
+  expect(updates.map((update) => update["package-ecosystem"])).toEqual(["npm", "github-actions"]);
+});
+
+it.each(names)("%s runs only make targets, with no expression", (name) => {
   const commands = [...textOf(name).matchAll(/ run: (.*)/g)].map(([, command = ""]) => command);
   expect(commands).not.toEqual([]);
   for (const command of commands) {
