@@ -2,7 +2,7 @@
 
 import { execFile } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
@@ -10,6 +10,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { copyOfCheckout } from "../helpers/checkout.ts";
 import { factors as factorsInCheckout, repoRoot } from "../helpers/cli.ts";
 import { modifiedTimes } from "../helpers/folder-contents.ts";
+import { PAGES } from "../helpers/manual.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { proxyVariables } from "../helpers/proxy-variables.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -23,6 +24,9 @@ const ownEnvironment = Object.entries(process.env).filter(
 const env = { ...Object.fromEntries(ownEnvironment), ...proxyVariables };
 const run = async (cwd: string, program: string, ...args: string[]) =>
   (await promisify(execFile)(program, args, { cwd, env })).stdout;
+
+const npmInstall = (cwd: string, source: string) =>
+  run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "--allow-git=root", source);
 
 const WAYS = {
   async "npm pack"(checkout: string) {
@@ -57,6 +61,44 @@ export function mistyped() {
 console.log(JSON.stringify([factor.value, town.total_t, diffDatasets(build, build).level]));
 `;
 
+describeWithProgram("git")("the README's commands", () => {
+  const commands = PAGES.get("README.md").match(/(?<=^ {4}).*\bnpm .*/gm);
+
+  describe.each([10, 11, 12])("with npm %d", (major) => {
+    const [tools, checkout] = [scratch({ "package.json": "{}" }), copyOfCheckout()];
+    const places = { CLONE: checkout, "GIT-URL": "" };
+    const PATH = join(tools, "node_modules/.bin") + delimiter + process.env.PATH;
+    const options = { env: { ...env, PATH, npm_config_prefer_offline: "true", npm_config_audit: "false" } };
+    const shell = async (cwd: string, command: string) =>
+      (await promisify(execFile)("sh", ["-c", command], { cwd, ...options })).stdout;
+    const [pack, ...installs] = commands;
+
+    beforeAll(async () => {
+      await npmInstall(tools, `npm@${major}`);
+      places["GIT-URL"] = await WAYS["a git URL"](checkout);
+      await shell(checkout, pack);
+    });
+
+    test("a fresh clone builds and passes the lint", async () => {
+      expect(await shell(checkout, "npm --version")).toMatch(new RegExp(`^${major}\\.`));
+      expect(await shell(checkout, "make factors lint")).toContain("SAMPLE");
+      expect(installs).toHaveLength(2);
+    });
+
+    test.each(installs)("%s gives the command and the library", async (command) => {
+      const program = `import { getFactor, openDataset } from "grid-factors";
+        console.log(getFactor(openDataset("2.0.0"), { geo: "DE", year: 2019 }).value);`;
+      const project = scratch({ "package.json": "{}", "program.mjs": program });
+      await shell(
+        project,
+        command.replace(/CLONE|GIT-URL/, (name) => places[name]),
+      );
+      expect(await shell(project, "npx --no factors get DE 2019 --from 2.0.0")).toMatch(/^0\.3871 /);
+      expect(await shell(project, "node program.mjs")).toBe("0.38711\n");
+    });
+  });
+});
+
 describeWithProgram("git")("the package", () => {
   describe.each(Object.entries(WAYS))("installed from %s", (_, source) => {
     const project = scratch({ "package.json": '{ "type": "module" }', "program.ts": PROGRAM });
@@ -82,7 +124,7 @@ describeWithProgram("git")("the package", () => {
         cpSync(releases, join(checkout, "outputs/releases"), { recursive: true });
       }
       cpSync(join(checkout, "outputs/releases", middle), wholeMiddle, { recursive: true });
-      await run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", await source(checkout));
+      await npmInstall(project, await source(checkout));
     }, 400_000);
 
     test("is at most 45 MB on disk without its releases", async () => {
