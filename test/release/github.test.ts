@@ -197,8 +197,8 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
       await fetchSnapshots({ baseUrl: url, out: "raw/snapshots/all" });
       await buildDataset({ estimates, methods: ["com-2024"] });
       await releaseDataset();
-      commitAndPush();
       await publishReleases();
+      expect(github.tagged("1.0.0")).toBe(git("rev-parse", "HEAD"));
       expect(github.assets(0)).toEqual(entries("outputs/releases/1.0.0"));
       expect(github.state().releases[0].notes).toContain("it also holds files that may not be republished");
     },
@@ -222,7 +222,9 @@ describeWithProgram("git")("the way from a rebuild to a published release", () =
     await buildDataset({ raw: [eurostatFolder({ AT: 9000 })] });
     await releaseDataset();
     await updateDataset({ baseUrl: (await serveEurostat()).url });
-    await expect(publishReleases()).rejects.toThrow("Commit and push it first");
+    git("add", ".");
+    git("commit", "--message", "Two releases");
+    await expect(publishReleases()).rejects.toThrow("release 1.0.0 is not on GitHub");
     commitAndPush();
     // A checkout on Windows changes the line ends, which must not reach the published file.
     const table = "outputs/releases/1.0.0/electricity.csv";

@@ -19,10 +19,8 @@ export function run(program: "git" | "gh", args: readonly string[], { input, env
   if ((error as NodeJS.ErrnoException | undefined)?.code === "ENOENT")
     throw new InputError({ cause: `${program} is not installed`, remedy: "Install it, or let the workflow do this." });
   if (status === 0) return stdout.trim();
-  const cause = `\`${program} ${args
-    .slice(args[0] === "-c" ? 2 : 0)
-    .slice(0, 2)
-    .join(" ")}\` failed: ${stderr?.trim() || error?.message}`;
+  const command = args[0] === "-c" ? args.slice(2, 4) : args.slice(0, 2);
+  const cause = `\`${program} ${command.join(" ")}\` failed: ${stderr?.trim() || error?.message}`;
   throw new SourceError({ cause, remedy: remedy ?? TRY_AGAIN });
 }
 

@@ -25,7 +25,7 @@ import {
   putOnDraft,
   takeRebuild,
 } from "./drafts.ts";
-import { currentBranch, fitText, inTemporaryFolder, push, run } from "./programs.ts";
+import { fitText, inTemporaryFolder, push, run } from "./programs.ts";
 
 type Progress = (line: string) => void;
 
@@ -62,14 +62,15 @@ function describeSource({ title, snapshot, republish }: SourceRecord, fates: Rea
   return `${title}: the snapshot ${snapshot} ${fates.get(snapshot) ?? `is not attached, since ${closed}`}.`;
 }
 
-/** The refspec that tags the commit which added a release, not a merge of it. A tag that exists already stays. */
+/** Tags the commit that added a release (not its merge), or HEAD if it is in none. A tag that exists already stays. */
 function tagRefspec(version: string): string {
   if (run("git", ["tag", "--list", `v${version}`])) return `refs/tags/v${version}`;
   if (run("git", ["rev-parse", "--is-shallow-repository"]) === "true")
     refuse("a shallow checkout does not show which commit added a release", "Run `git fetch --unshallow`.");
   const file = join(RELEASES_FOLDER, version, DESCRIPTOR_FILE);
-  const commit = run("git", ["rev-list", "-1", `origin/${currentBranch()}`, "--", file]);
-  if (!commit) refuse("this release is in no commit on GitHub", "Commit and push it first.", { file });
+  const commit = run("git", ["rev-list", "-1", "HEAD", "--", file]) || run("git", ["rev-parse", "HEAD"]);
+  if (!run("git", ["branch", "--remotes", "--list", "origin/*", "--contains", commit]))
+    refuse(`the commit of release ${version} is not on GitHub`, "Push it first.");
   return `${commit}:refs/tags/v${version}`;
 }
 
