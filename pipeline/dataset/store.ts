@@ -5,7 +5,7 @@ import type { FactorKey, FactorRange, FactorStore, StoredFactor } from "../../sc
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import { keyColumns, type Row, type TableName } from "../../schemas/tables.ts";
 import { type Carrier, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
-import { countries, findPlace } from "../reference/countries.ts";
+import { findPlace, withAllNames } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { entryOf, groupBy, indexBy, once, pluck, remembered } from "../support/collections.ts";
@@ -93,7 +93,7 @@ function newStore(dataset: Dataset): FactorStore {
     methodsWithParts: pluck(unrounded, "id"),
     breakdownColumns: breakdownColumnsOf(dataset),
     accuracy: once(() => dataset.rows("accuracy")),
-    countries,
+    countries: withAllNames,
     findCountry: findPlace,
     factors: (carrier, geo) => factors(carrier)(geo),
     range: (row, measure) => rangeIn(ranges(row.geo).get(`${factorKey(row)} ${measure}`)),

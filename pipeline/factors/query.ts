@@ -15,7 +15,7 @@ import {
 import { pluck } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
-import { chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
+import { chooseName, didYouMean, foldName, suggestCountry } from "../support/names.ts";
 import { FACTOR_UNITS } from "./words/units.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
@@ -24,16 +24,6 @@ export type TypedQuery = { readonly [Field in keyof FactorQuery]?: unknown };
 export type Question = Required<FactorQuery> & { readonly country: string };
 
 const FIELDS = ["geo", "year", "method", "carrier", "basis", "measure", "unit", "tier"];
-
-/** A misspelling or the start of a name is never taken for the country, only suggested. */
-function suggestCountry(text: string, countries: readonly Country[]): string {
-  const names = (country: Country): string[] => [country.name, ...country.aliases].filter((name) => name.length > 3);
-  const folded = foldName(text);
-  const closest = closestName(text, countries.flatMap(names));
-  const fits = (name: string): boolean => (closest ? name === closest : foldName(name).startsWith(folded));
-  const country = folded.length > 2 ? countries.find((each) => names(each).some(fits)) : undefined;
-  return country ? `Did you mean "${country.name}"? ` : "";
-}
 
 function countryOf(typed: unknown, store: FactorStore): Country {
   const text = String(typed ?? "").trim();

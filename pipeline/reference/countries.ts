@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import type { LocaleData } from "i18n-iso-countries";
+import { z } from "zod";
 import type { Country } from "../../schemas/factor-record.ts";
 import { countryNameSchema } from "../../schemas/reference.ts";
 import { WORLD } from "../../schemas/terms.ts";
-import { distinct, indexBy, once, pluck } from "../support/collections.ts";
-import { countryFinder } from "../support/names.ts";
-import { readReference } from "./table.ts";
+import { distinct, groupBy, indexBy, once, pluck } from "../support/collections.ts";
+import { countryFinder, misspeltCountries, suggestCountry } from "../support/names.ts";
+import { readReference, referenceTable, rowOf } from "./table.ts";
 
 // The library's data alone: its entry point loads some eighty languages.
 const require = createRequire(import.meta.url);
@@ -18,28 +19,70 @@ const isoCountries = once(() => {
   });
 });
 
+/** Its row lists the names that country-to-iso has and that must not be taken for a country. */
+const NO_COUNTRY = "none";
+const listedCountries = referenceTable("country-names.csv", countryNameSchema, "geo");
+
 /** ISO 3166, with the codes, names and additions of raw/reference/country-names.csv. */
 export const countries = once((): Country[] => {
   const iso = indexBy(isoCountries(), (country) => country.alpha2);
-  const listed = readReference("country-names.csv", countryNameSchema, (row) => row.geo).map((row) => {
-    const aliases = row.aliases.split(";").filter(Boolean);
-    const known = [row.geo, ...aliases].map((code) => iso.get(code)).find(Boolean);
-    iso.delete(known?.alpha2 ?? "");
-    const name = row.name || (known?.names[0] ?? row.geo);
-    return { geo: row.geo, name, aliases: known ? [...aliases, known.alpha3, ...known.names] : aliases };
-  });
+  const listed = listedCountries()
+    .filter(({ geo }) => geo !== NO_COUNTRY)
+    .map((row) => {
+      const aliases = row.aliases.split(";").filter(Boolean);
+      const known = [row.geo, ...aliases].map((code) => iso.get(code)).find(Boolean);
+      iso.delete(known?.alpha2 ?? "");
+      const name = row.name || (known?.names[0] ?? row.geo);
+      return { geo: row.geo, name, aliases: known ? [...aliases, known.alpha3, ...known.names] : aliases };
+    });
   const others = [...iso.values()].map(({ alpha2: geo, alpha3, names: [name = geo, ...more] }) => {
     return { geo, name, aliases: [alpha3, ...more] };
   });
   return [...others, ...listed];
 });
 
+/** With the spellings of country-to-iso, UNSD and the IEA. They take 250 files, so only a rarer name loads them. */
+export const withAllNames = once((): Country[] => {
+  const refused = rowOf(listedCountries(), "geo", NO_COUNTRY, "country-names.csv").aliases.split(";");
+  const spelt = [
+    ...isoCountries().map(({ alpha2: geo }) => ({ geo, ...require(`country-to-iso/data/country/${geo}.json`) })),
+    ...readReference("unsd-areas.csv", z.object({ geo: z.string(), name: z.string() })).map(({ geo, name }) => ({
+      geo,
+      names: [name],
+    })),
+    ...readReference("iea-countries.csv", z.object({ geo: z.string(), labels: z.string() })).map(({ geo, labels }) => ({
+      geo,
+      names: labels.split(";"),
+    })),
+  ] as Array<{ geo: string; names: string[] }>;
+  const byGeo = groupBy(spelt, ({ geo }) => finder()(geo)?.geo ?? "");
+  return countries().map(({ geo, name, aliases }) => {
+    const more = pluck(byGeo.get(geo) ?? [], "names")
+      .flat()
+      .map((each) => each.trim());
+    const all = [...aliases, ...more.filter((each) => each && !refused.includes(each) && !finder()(each))];
+    // ISO's library gives "Congo" to both neighbours.
+    return { geo, name, aliases: [...new Set(all)].filter((each) => (finder()(each)?.geo ?? geo) === geo) };
+  });
+});
+
 const finder = once(() => countryFinder(countries()));
+const fullFinder = once(() => countryFinder(withAllNames()));
+
+/** The start of a remedy for a name that is not known. */
+export const countryHint = (text: string): string => suggestCountry(text, withAllNames());
+
+/** The one country that the text is a misspelling of. */
+export function misspeltCountry(text: string): Country | undefined {
+  const [country, other] = misspeltCountries(text, withAllNames());
+  return other ? undefined : country;
+}
 
 /** By Eurostat's code, ISO alpha-2 or alpha-3, or English name, in any letter case, with or without accents. */
 export function findCountry(text: string): Country | undefined {
   const geo = text.toUpperCase();
-  return finder()(text) ?? (isInvented(geo) ? { geo, name: `Invented country ${geo}`, aliases: [] } : undefined);
+  if (isInvented(geo)) return finder()(geo) ?? { geo, name: `Invented country ${geo}`, aliases: [] };
+  return finder()(text) ?? fullFinder()(text);
 }
 
 /** A country, or the world. The readers of statistics must not take the world for a country, so they do not ask here. */
@@ -53,12 +96,10 @@ export function findCountryByNumber(numeric: string): Country | undefined {
   return match && findCountry(match.alpha2);
 }
 
-export const countryNames = (): string[] => pluck(countries(), "name");
-
 /** As a dataset's users know them, each once and in the order of the codes. */
 export function countriesOf(rows: ReadonlyArray<{ readonly geo: string }>): Array<Country & { aliases: string[] }> {
   return distinct(pluck(rows, "geo")).map((geo) => {
-    return { geo, name: countryName(geo), aliases: [...new Set(findCountry(geo)?.aliases)] };
+    return { geo, name: countryName(geo), aliases: [...(fullFinder()(geo)?.aliases ?? [])] };
   });
 }
 

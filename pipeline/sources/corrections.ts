@@ -13,7 +13,7 @@ import {
   type TradeReport,
   UNSPECIFIED_PARTNER,
 } from "../../schemas/statistics.ts";
-import { countryNames, findCountry } from "../reference/countries.ts";
+import { countryHint, findCountry } from "../reference/countries.ts";
 import { flows } from "../reference/shared-tables.ts";
 import { ENERGY_UNITS, findEnergyUnit, MWH_PER_UNIT } from "../reference/units.ts";
 import { compareText, groupBy, pluck, sumOf } from "../support/collections.ts";
@@ -46,8 +46,7 @@ function choice<T extends string>(row: Row, column: Column, choices: readonly T[
 
 function country(text: string): string {
   return (
-    findCountry(text)?.geo ??
-    refuse(`"${text}" is not a country`, `${didYouMean(text, countryNames())}Give its code or English name.`)
+    findCountry(text)?.geo ?? refuse(`"${text}" is not a country`, `${countryHint(text)}Give its code or English name.`)
   );
 }
 

@@ -16,7 +16,7 @@ import { loadParameters } from "../reference/parameters.ts";
 import { compareText, pluck } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { listed, oneLine } from "../support/format.ts";
-import { chooseName, closestName, didYouMean, foldName } from "../support/names.ts";
+import { chooseName, didYouMean, foldName, nearestName } from "../support/names.ts";
 import { onceEach, readOwnTable, type SavedRow, type TableShape } from "../support/table.ts";
 import { findCode } from "./eurostat/labels.ts";
 import { geoNamed } from "./plain/names.ts";
@@ -49,7 +49,7 @@ function readRows<C extends string, T>(file: string, shape: TableShape<C>, visit
   const figures = shape.optional ?? [];
   for (const title of titles.filter((_, column) => !Object.values(at).includes(column))) {
     const meant =
-      figures.find((name) => foldName(title).startsWith(name.split("_")[0] ?? name)) ?? closestName(title, figures);
+      figures.find((name) => foldName(title).startsWith(name.split("_")[0] ?? name)) ?? nearestName(title, figures);
     const remedy = `Did you mean "${meant}"? Give the figures in that unit. A column of notes needs another name.`;
     if (meant) refuse(`the column "${title}" is unknown`, remedy, { file, place: `line ${line}` });
   }

@@ -2,7 +2,9 @@
 
 import { distance } from "fastest-levenshtein";
 import type { Country } from "../../schemas/factor-record.ts";
+import { groupBy, pluck } from "./collections.ts";
 import { InputError } from "./errors.ts";
+import { listed } from "./format.ts";
 
 /** A name without its letter case, accents, punctuation and spacing. */
 export function foldName(name: string): string {
@@ -13,8 +15,8 @@ export function foldName(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** The candidate that `typed` is probably a misspelling of. */
-export function closestName(typed: string, candidates: Iterable<string>): string | undefined {
+/** For a check that must notice even a badly misspelt title. Too loose for a suggestion: "charcoal" is near "hard coal". */
+export function nearestName(typed: string, candidates: Iterable<string>): string | undefined {
   const folded = foldName(typed);
   let best: string | undefined;
   let limit = Math.max(1, Math.floor(folded.length / 3)) + 1;
@@ -25,19 +27,75 @@ export function closestName(typed: string, candidates: Iterable<string>): string
   return best;
 }
 
-/** `Did you mean "X"? `, or nothing: the start of a remedy. */
-export function didYouMean(typed: string, candidates: Iterable<string>): string {
-  const name = closestName(typed, candidates);
-  return name === undefined ? "" : `Did you mean "${name}"? `;
+/** Two letters swapped, the wrong letters doubled, or one wrong letter. Not the first one, nor one of three: LNG is not LPG. */
+function isSlip(typed: string, name: string): boolean {
+  const [a, b] = [foldName(typed), foldName(name)];
+  const undoubled = (text: string): string => text.replace(/(\p{L})\1/gu, "$1");
+  if ([...a].some((letter, at) => a.slice(0, at) + a.charAt(at + 1) + letter + a.slice(at + 2) === b)) return true;
+  return Math.max(a.length, b.length) > 3 && a[0] === b[0] && (distance(a, b) <= 1 || undoubled(a) === undoubled(b));
 }
 
-/** Finds a country by any of its codes or names. */
+const slipsOf = (typed: string, candidates: Iterable<string>): string[] =>
+  [...groupBy(candidates, foldName).values()].flatMap(([name]) => (isSlip(typed, name) ? name : []));
+
+/** The candidate that `typed` is a plain slip of typing for, if there is only one. */
+export function closestName(typed: string, candidates: Iterable<string>): string | undefined {
+  const slips = slipsOf(typed, candidates);
+  return slips.length === 1 ? slips[0] : undefined;
+}
+
+const MOST_SIMILAR = 6;
+
+function hintAt(names: readonly string[], isSure = names.length === 1): string {
+  const quoted = listed(
+    names.map((name) => `"${name}"`),
+    MOST_SIMILAR,
+  );
+  if (isSure) return `Did you mean ${quoted}? `;
+  return quoted && `${names.length > 1 ? "Similar names are" : "A similar name is"} ${quoted}. `;
+}
+
+/** `Did you mean "X"? `, a list of similar names, or nothing: the start of a remedy. */
+export const didYouMean = (typed: string, candidates: Iterable<string>): string => hintAt(slipsOf(typed, candidates));
+
+/** The same for "Saint Lucia" and "St. Lucia", and for "Korea (the Republic of)" and "Korea, Rep.". */
+const countryKey = (name: string): string =>
+  foldName(name.replace(/\b(?:the|of)\b|\b(rep|dem)(?:ublic|ocratic)\b|\b(s)ain(t)(?=\W+\w)/gi, "$1$2$3"));
+
+/** Lists that are sorted by name turn it round: "Congo, Republic of the". */
+const countryKeys = (name: string): string[] => [
+  foldName(name),
+  ...[name, name.replace(/^(.+ of) (.+)/, "$2 $1")].map(countryKey),
+];
+
+/** Finds a country by any of its codes or names. An alias that two countries share finds neither. */
 export function countryFinder(countries: readonly Country[]): (text: string) => Country | undefined {
-  const byName = new Map<string, Country>();
-  for (const country of countries) for (const alias of country.aliases) byName.set(foldName(alias), country);
+  const byName = new Map<string, Country | undefined>();
+  for (const country of countries)
+    for (const key of new Set(country.aliases.flatMap(countryKeys)))
+      byName.set(key, byName.has(key) ? undefined : country);
   // A country's own name and code win over another's alias.
-  for (const country of countries) byName.set(foldName(country.name), country).set(foldName(country.geo), country);
-  return (text) => byName.get(foldName(text));
+  for (const country of countries)
+    for (const key of [...countryKeys(country.name), foldName(country.geo)]) byName.set(key, country);
+  return (text) => byName.get(foldName(text)) ?? byName.get(countryKey(text));
+}
+
+/** Every short text is near some code. */
+const longNames = ({ name, aliases }: Country): string[] => [name, ...aliases].filter(({ length }) => length > 3);
+
+export const misspeltCountries = (typed: string, countries: readonly Country[]): Country[] =>
+  countries.filter((country) => longNames(country).some((name) => isSlip(typed, name)));
+
+/** As `didYouMean`. A part of a name is never a sure sign: "Africa" is not South Africa. */
+export function suggestCountry(typed: string, countries: readonly Country[]): string {
+  const folded = foldName(typed);
+  const misspelt = misspeltCountries(typed, countries);
+  const holding = countries.filter(({ name }) => folded.length > 3 && foldName(name).includes(folded));
+  const similar = [...new Set([...misspelt, ...holding])];
+  // One other letter may spell a country that the list lacks, as in Iceland and Ireland.
+  const isSure = (name: string): boolean =>
+    isSlip(typed, name) && (foldName(name).length !== folded.length || distance(folded, foldName(name)) > 1);
+  return hintAt(pluck(similar, "name"), similar.length === 1 && similar.flatMap(longNames).some(isSure));
 }
 
 /** The choice that `typed` names, in any letter case. `what` completes "is not ...". */

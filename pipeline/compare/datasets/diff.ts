@@ -4,7 +4,7 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
 import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
-import { countryName, findCountry } from "../../reference/countries.ts";
+import { countryHint, findCountry } from "../../reference/countries.ts";
 import { distinct } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
@@ -38,14 +38,15 @@ function levelOf(changes: Pick<Diff, "counts" | "inputs" | "fuels" | "tables">):
   return counts.revised + counts.rounding + counts.reflagged + fuels.length + tables.length > 0 ? "patch" : "none";
 }
 
-function refuseUnknown(what: string, typed: string, known: readonly string[], names = known): never {
-  return refuse(`neither dataset has the ${what} "${typed}"`, `${didYouMean(typed, names)}They have ${listed(known)}.`);
+function refuseUnknown(what: string, typed: string, known: readonly string[], hint = didYouMean(typed, known)): never {
+  return refuse(`neither dataset has the ${what} "${typed}"`, `${hint}They have ${listed(known)}.`);
 }
 
 function findGeo(typed: string, factors: readonly FactorChange[]): string {
   const geos = [...new Set(factors.map(({ row }) => row.geo))];
-  const geo = findCountry(typed)?.geo ?? typed.toUpperCase();
-  return geos.includes(geo) ? geo : refuseUnknown("country", typed, geos.toSorted(), geos.map(countryName));
+  const country = findCountry(typed);
+  const geo = country?.geo ?? typed.toUpperCase();
+  return geos.includes(geo) ? geo : refuseUnknown("country", typed, geos.toSorted(), country ? "" : countryHint(typed));
 }
 
 function chooseMethod(typed: string | undefined, all: readonly FactorChange[], shown: readonly FactorChange[]): string {

@@ -47,10 +47,13 @@ function itemsOf(typed: unknown, what: string, example: string): string[] {
   return refuse(`the list of ${what} is empty`, `Give one or more, such as ${example}.`);
 }
 
-/** Joins again what a comma or the shell has split, as in "Korea, Republic of". But PE,RU is not Peru. */
+/** Joins again what a comma or the shell has split, as in "Korea, Republic of". But PE,RU is not Peru, and Hong Kong,China are two. */
 function wholeNames(items: readonly string[], store: FactorStore): string[] {
-  const isCountry = (text: string): boolean => store.findCountry(text) !== undefined;
-  const isSplitName = (words: readonly string[]): boolean => isCountry(words.join(" ")) && !words.every(isCountry);
+  const isCountry = (...words: string[]): boolean => store.findCountry(words.join(" ")) !== undefined;
+  const isList = (words: string[]): boolean =>
+    words.every((word) => isCountry(word)) ||
+    words.some((_, at) => isCountry(...words.slice(0, at)) && isCountry(...words.slice(at)));
+  const isSplitName = (words: string[]): boolean => isCountry(...words) && !isList(words);
   const names: string[] = [];
   for (let at = 0, count = 0; at < items.length; at += count) {
     count = MOST_WORDS_IN_NAME;

@@ -3,7 +3,7 @@
 
 import { z } from "zod";
 import { inventorySchema, type NameList } from "../../../schemas/inventory.ts";
-import { closestName, foldName } from "../../support/names.ts";
+import { foldName, nearestName } from "../../support/names.ts";
 
 /** A town, a year or a row, as it is typed. */
 export type Fields = Record<string, unknown>;
@@ -51,7 +51,7 @@ export const findField = <F extends { name: string }>(fields: readonly F[], type
 /** The names that an unknown one may stand for, and the remedy that offers them. */
 export function guessField(typed: string, names: readonly string[]): { likely: string[]; remedy: string } {
   const folded = foldName(typed.replace("%", "percent"));
-  const near = closestName(folded, names);
+  const near = nearestName(folded, names);
   const longer = names.filter((name) => folded.length > 3 && foldName(name).includes(folded));
   const shorter = names.filter((name) => name.length > 3 && folded.startsWith(foldName(name)));
   const likely = near ? [near] : longer.length > 0 ? longer : shorter;

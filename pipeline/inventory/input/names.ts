@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { FACTOR_TABLES, type NameList } from "../../../schemas/inventory.ts";
 import type { Fuel, Sector } from "../../../schemas/inventory-reference.ts";
-import { countries, findCountry } from "../../reference/countries.ts";
+import { countryHint, findCountry } from "../../reference/countries.ts";
 import { gwpSets } from "../../reference/shared-tables.ts";
 import { once } from "../../support/collections.ts";
 import { closestName, foldName } from "../../support/names.ts";
@@ -55,8 +55,7 @@ function unitChoices(isForFuels: boolean): Choices {
 }
 
 function countryChoices(): Choices {
-  const names = countries().map(({ name }): Entry => [name]);
-  const { remedy } = choices(names, "Use its English name, or a code such as PL.");
+  const remedy = (typed: string): string => `${countryHint(typed)}Use its English name, or a code such as PL.`;
   return { names: [], find: (typed) => findCountry(typed)?.geo, remedy };
 }
 

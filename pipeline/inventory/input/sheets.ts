@@ -5,7 +5,7 @@ import { readSheets } from "../../sources/files/workbook/open.ts";
 import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { locate, refuse } from "../../support/errors.ts";
 import { countFound, type Header, nearestHeader } from "../../support/header.ts";
-import { closestName, foldName } from "../../support/names.ts";
+import { foldName, nearestName } from "../../support/names.ts";
 import { cellPlace, type Sheet } from "../../support/sheet.ts";
 import type { Log } from "../log.ts";
 import { type Field, FROM_TEMPLATE, findField, guessField, LIST_SHEETS, SHEET, TOWN_COLUMNS } from "./fields.ts";
@@ -84,7 +84,7 @@ const headerOf = (sheet: Sheet, known: Columns): Header | undefined =>
 function checkOtherSheet(sheet: TownSheet, absent: readonly string[], log: Log): string | undefined {
   const tables = [{ title: SHEET.town, columns: TOWN_COLUMNS }, ...LIST_SHEETS];
   const fits = tables.map(({ title, columns }) => ({ title, matches: countFound(headerOf(sheet, columns)) }));
-  const byName = fits.find(({ title }) => title === closestName(sheet.name, pluck(fits, "title")));
+  const byName = fits.find(({ title }) => title === nearestName(sheet.name, pluck(fits, "title")));
   const [byColumns] = fits
     .filter(({ title, matches }) => matches >= 3 && (title !== SHEET.town || absent.includes(title)))
     .sort((a, b) => b.matches - a.matches);

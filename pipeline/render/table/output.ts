@@ -23,19 +23,11 @@ const ENDINGS: Readonly<Record<string, TableFormat>> = {
   ".xlsx": "xlsx",
 };
 
-/** In so short a name, two swapped letters are too far off for the usual suggestion. */
-function namedFormat(typed: string): TableFormat {
-  const letters = (name: string): string => [...name].sort().join();
-  const meant = TABLE_FORMATS.find((format) => format !== typed && letters(format) === letters(typed));
-  if (meant) refuse(`"${typed}" is not a format`, `Did you mean "${meant}"?`);
-  return chooseName(typed, TABLE_FORMATS, "a format");
-}
-
 /** --format, --json and the file's ending each name a format, and must agree. */
 export function formatOf({ format, json, out }: TableOutput): TableFormat {
   const ending = extname(out ?? "").toLowerCase();
   const named = [
-    [`--format ${format}`, format === undefined ? undefined : namedFormat(format)],
+    [`--format ${format}`, format === undefined ? undefined : chooseName(format, TABLE_FORMATS, "a format")],
     ["--json", json ? "json" : undefined],
     [`--out ${out}`, ENDINGS[ending]],
   ] as const;

@@ -7,12 +7,12 @@ import { partColumn } from "../../factors/stored.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { pluck } from "../../support/collections.ts";
 import { capitalised } from "../../support/format.ts";
-import { closestName, countryFinder, foldName } from "../../support/names.ts";
+import { countryFinder, foldName, misspeltCountries } from "../../support/names.ts";
 import { div, fill, folded, h } from "./dom.ts";
 import { choicesIn, choose, type State } from "./state.ts";
 import { measureName } from "./words.ts";
 
-/** The best first: a whole code or name, then the start of one, then a part. With none, the nearest spelling. */
+/** The best first: a whole code or name, then the start of one, then a part. With none, the slips of typing. */
 function matchesOf(countries: readonly Country[], typed: string): Country[] {
   const text = foldName(typed);
   const names = ({ name, aliases }: Country): string[] => [name, ...aliases];
@@ -23,11 +23,7 @@ function matchesOf(countries: readonly Country[], typed: string): Country[] {
     ...countries.filter((country) => names(country).some((name) => foldName(name).startsWith(text))),
     ...countries.filter((country) => text.length > 2 && names(country).some((name) => foldName(name).includes(text))),
   ]);
-  if (matches.size > 0) return [...matches];
-  // Every short text is near some code.
-  const spellings = countries.flatMap(names).filter((name) => name.length > 3);
-  const nearest = closestName(typed, spellings);
-  return [(nearest && find(nearest)) || []].flat();
+  return matches.size > 0 ? [...matches] : misspeltCountries(typed, countries);
 }
 
 /** A text field with a list of matches, after the ARIA pattern "combobox". Enter in the empty field chooses no country. */

@@ -1,12 +1,11 @@
 // Picks the cells that a build uses out of a Eurostat table, whatever its format.
 
 import { type Amount, CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
-import { countryNames, findCountry } from "../../reference/countries.ts";
+import { countryHint, findCountry } from "../../reference/countries.ts";
 import { type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
 import { remembered } from "../../support/collections.ts";
 import { refuse, warning } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
-import { didYouMean } from "../../support/names.ts";
 import { balanceSlots, DIRECTIONS, type Direction, TRADE_FLOW } from "../cells/grid.ts";
 import type { CellSeries, Figures } from "../cells/series.ts";
 import { onlyZeros, type Sink } from "../cells/sink.ts";
@@ -43,7 +42,7 @@ const directionOf = (flow?: string) => DIRECTIONS.find((direction) => TRADE_FLOW
 const isCommodityFlow = remembered((text) =>
   /^(FC|ID|NEP|LOSS|TRANSL|DL_NT|TI_EHG_EPS_(MIX|PURE))$/i.test(codePart(text.trim())),
 );
-const hintFor = remembered((text) => didYouMean(text, countryNames()));
+const hintFor = remembered(countryHint);
 const partnerOf = remembered((text) => findCode("partner", text) ?? (geoOf(text) === undefined ? text : geoOf(text)));
 
 /** The dataset that the file names, else the one in its file name, the innermost first. */

@@ -3,11 +3,11 @@
 import { z } from "zod";
 import { sourced } from "../../../schemas/reference.ts";
 import { isAggregate, WORLD } from "../../../schemas/terms.ts";
-import { countryNames, findCountry } from "../../reference/countries.ts";
+import { countryHint, findCountry, misspeltCountry } from "../../reference/countries.ts";
 import { readReference } from "../../reference/table.ts";
 import { once, remembered } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
-import { closestName, didYouMean, foldName } from "../../support/names.ts";
+import { foldName } from "../../support/names.ts";
 import { isBlank } from "../../support/numbers.ts";
 import type { SavedRow } from "../../support/table.ts";
 import type { Sink } from "../cells/sink.ts";
@@ -29,14 +29,14 @@ function placeCountry(code: string, name: string, onFault: (fault: string) => un
   if (geo) return geo === WORLD || !isAggregate(geo) ? geo : undefined;
   const isListed = [code, name].some((text) => aggregates().has(foldName(text)));
   // An aggregate has no country code. Nor has Kosovo, so a name that is close to a country's is not let go.
-  if (isListed || !(hasCode || name === "" || closestName(name, countryNames()))) return undefined;
+  if (isListed || !(hasCode || name === "" || misspeltCountry(name))) return undefined;
   return onFault(`the country "${name}" with the code "${code}" is unknown`);
 }
 
 /** The country that the name of a row which is left out probably means. */
 export const meantBy = remembered((name): string | undefined => {
   if (aggregates().has(foldName(name))) return undefined;
-  const geo = findCountry(findCountry(name) ? name : (closestName(name, countryNames()) ?? ""))?.geo;
+  const geo = (findCountry(name) ?? misspeltCountry(name))?.geo;
   return geo && isAggregate(geo) ? undefined : geo;
 });
 
@@ -46,7 +46,7 @@ export function countryPlacer(input: Input, sink: Sink, codeColumn: string, name
   return (row: SavedRow<string>): string | undefined => {
     const [code = "", name = ""] = [row.cells[codeColumn], row.cells[nameColumn]];
     function report(fault: string): undefined {
-      const hint = findCountry(name) ? "" : didYouMean(name, countryNames());
+      const hint = findCountry(name) ? "" : countryHint(name);
       const cell = `${placeIn(input, row)}, column ${codeColumn}`;
       const message = `${cell}: ${fault}, so its rows are left out. ${hint}Fix the code, or add the country to raw/reference/country-names.csv.`;
       sink.finding(warning("unknown_country", message));

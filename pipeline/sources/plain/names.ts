@@ -2,7 +2,7 @@
 
 import { code, codeList, sourced } from "../../../schemas/reference.ts";
 import { EU27 } from "../../../schemas/terms.ts";
-import { countryNames, findCountry } from "../../reference/countries.ts";
+import { countryHint, findCountry } from "../../reference/countries.ts";
 import { flows, products } from "../../reference/shared-tables.ts";
 import { readReference } from "../../reference/table.ts";
 import { ENERGY_UNITS, type EnergyUnit, findEnergyUnit } from "../../reference/units.ts";
@@ -54,7 +54,7 @@ export function unitNamed(text: string, byDefault: EnergyUnit | undefined): Ener
 export function geoNamed(text: string, what = "country"): string {
   const geo = findCountry(text)?.geo;
   if (geo === EU27) refuse(`"${text}" is a group of countries`, "Give each country by itself.");
-  return geo ?? refuseUnknown(what, text, countryNames(), "Use an ISO 3166 code or an English name.");
+  return geo ?? refuseUnknown(what, text, [], `${countryHint(text)}Use an ISO 3166 code or an English name.`);
 }
 
 export const partnerNamed = (text: string): string => findCode("partner", text) ?? geoNamed(text, "partner");

@@ -16,7 +16,7 @@ import { entryOf, groupBy, indexBy, once } from "../../support/collections.ts";
 import { InputError, type Problem, refuse, warning } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { nearestHeader } from "../../support/header.ts";
-import { closestName } from "../../support/names.ts";
+import { nearestName } from "../../support/names.ts";
 import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import type { Sink } from "../cells/sink.ts";
 import { absentAmount, flagLetters } from "../eurostat/table.ts";
@@ -42,7 +42,7 @@ type Subject = "product" | "partner";
 /** A misspelt title still marks the table as one of these, so that the user hears of it. */
 function isPlainTable({ head }: Input, subject: Subject): boolean {
   const header = nearestHeader(head, { required: ["geo", "year", "flow", subject, "value"], aliases: ALIASES });
-  const isMisspelt = (column: Column) => header?.titles.some((title) => closestName(title, [column]));
+  const isMisspelt = (column: Column) => header?.titles.some((title) => nearestName(title, [column]));
   return header !== undefined && header.lacking.length <= 1 && header.lacking.every(isMisspelt);
 }
 
