@@ -11,6 +11,7 @@ const snapshotFileSchema = z.object({
   fetched_at: z.iso.datetime(),
   bytes: z.int().nonnegative(),
   hash: hashSchema,
+  edition: z.string().optional().describe("The date that the provider gives beside a file that has none of its own"),
   source: z.string().optional().describe("The file's provider, if it is not the manifest's"),
 });
 export type SnapshotFile = z.infer<typeof snapshotFileSchema>;

@@ -63,7 +63,7 @@ function askForOneFactor<T>(command: Command, output: Output, load: () => Promis
 
 async function writeTable(flags: Flags<TypedTableQuery & TableOutput & { wide?: boolean }>, output: Output) {
   const { from, format: typed, json, out, wide = false, estimates: _, ...query } = flags;
-  const { checkOutput, formatOf } = await import("../render/table/output.ts");
+  const { checkOutput, formatOf, withMarkForFile } = await import("../render/table/output.ts");
   const { answerTable } = await import("../factors/table/table.ts");
   const text = await import("../render/table/text.ts");
   const data = await import("../render/table/data.ts");
@@ -73,7 +73,7 @@ async function writeTable(flags: Flags<TypedTableQuery & TableOutput & { wide?: 
   const answered = answerTable(dataset, query);
   const content = await {
     text: () => `${text.tableText(answered, wide)}\n`,
-    csv: () => data.tableCsv(answered, wide),
+    csv: () => withMarkForFile(data.tableCsv(answered, wide), out),
     json: () => data.tableJson(answered, wide),
     xlsx: async () => (await import("../render/table/workbook.ts")).workbookOf(answered, dataset.descriptor, wide),
   }[format]();

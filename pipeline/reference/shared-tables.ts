@@ -31,6 +31,8 @@ export const sourceCheck = thresholdsIn<
   | "trade_match_share"
   | "least_swapped_years"
   | "first_open_year"
+  | `${"lowest" | "highest"}_median_losses`
+  | "least_losses_compared"
 >("source-checks.csv");
 
 export const gwpSets = referenceTable("gwp100.csv", gwpSetSchema, "set");

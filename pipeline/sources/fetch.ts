@@ -11,7 +11,7 @@ import { counted, fileSize } from "../support/format.ts";
 import { jsonText } from "../support/json-file.ts";
 import { SNAPSHOTS_FOLDER } from "../support/paths.ts";
 import { sourceEntries } from "./configured.ts";
-import { ask } from "./download/ask.ts";
+import { ask, askEdition } from "./download/ask.ts";
 import { DEFAULT_LIMITS, type FetchContext, type Limits, RequestFault } from "./download/context.ts";
 import { openSnapshot, type Snapshot } from "./download/snapshots.ts";
 import { listFiles } from "./files/list.ts";
@@ -79,7 +79,7 @@ function unreadable(error: InputError, { source, files, base }: Part, folder: st
 }
 
 async function download(wanted: WantedSource, folder: string, options: SnapshotOptions): Promise<Part> {
-  const { title, get, ...usual } = findFetcher(wanted.source).downloader;
+  const { title, get, edition, ...usual } = findFetcher(wanted.source).downloader;
   const base = baseAddress(wanted.baseUrl ?? usual.base);
   const limits = { ...DEFAULT_LIMITS, ...usual.limits, ...options.limits };
   const { forEstimates, onProgress: report = () => {} } = options;
@@ -91,6 +91,7 @@ async function download(wanted: WantedSource, folder: string, options: SnapshotO
   } catch (error) {
     throw error instanceof RequestFault ? sourceError(wanted.source, { file: error.url, cause: error.message }) : error;
   }
+  if (edition && context.files.length > 0) await askEdition(context, edition);
   return context;
 }
 

@@ -10,6 +10,7 @@ import { Sink } from "./cells/sink.ts";
 import type { Digest } from "./files/file-stream.ts";
 import type { Input } from "./files/input.ts";
 import { openFile } from "./files/open.ts";
+import { owidLookalike } from "./open-data/owid.ts";
 import { findReader, type Provider } from "./provider.ts";
 import { PROVIDERS, READERS } from "./providers.ts";
 
@@ -64,7 +65,7 @@ export async function readFile(path: string, unit?: EnergyUnit): Promise<ReadFil
     const reading = findReader(READERS.keys(), { ...input, unit });
     const provider = reading && READERS.get(reading.reader);
     if (!provider) {
-      passedOver.push({ file: name, reason: whyUnknown(input) });
+      passedOver.push({ file: name, reason: owidLookalike(input.head) ?? whyUnknown(input) });
       return false;
     }
     const sink = new Sink(name);

@@ -69,7 +69,7 @@ export class Source {
       ...digest,
       format: distinct(inputs.map((input) => input.format)).join(", "),
       content: CONTENTS.filter((table) => tables.includes(table)),
-      edition: edition || stated || null,
+      edition: edition || listed.snapshot?.edition || stated || null,
     };
     this.files.push({ listed, record, dated: edition !== "" });
     for (const { sink } of inputs) this.figures.add(sink);

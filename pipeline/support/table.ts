@@ -16,6 +16,8 @@ export interface TableShape<C extends string> extends ColumnNames<C> {
   readonly numeric?: readonly C[];
   /** For a table that a program wrote, in which an empty cell has a meaning: a row of another width is damaged. */
   readonly fullRows?: boolean;
+  /** For a text that is as its publisher wrote it, with every line ended: a last row without a line end is cut off. */
+  readonly endedRows?: boolean;
 }
 
 export interface RawRow {
@@ -48,6 +50,11 @@ const [MOST_CAUSES, MOST_PLACES] = [20, 3];
 export const UNCLOSED_QUOTE: Problem = {
   cause: "a double quote opens a cell and is not closed",
   remedy: "Close or remove the quote. If the file is cut off, download it again.",
+};
+
+export const CUT_OFF: Problem = {
+  cause: "the file is cut off in the middle of its last row",
+  remedy: "Download or copy it again. If the row is whole, end it with a line break.",
 };
 
 /** Visits every row, and then tells the faults together, each cause once, so that a table is fixed in one go. */
@@ -97,6 +104,9 @@ export function readTable<C extends string>(source: string | Sheet, file: string
   const last = below.findLastIndex((row) => !isComment(row) && !isFootnote(row, mayBeCut || sheet !== undefined));
   const records = below.filter((row, at) => at <= last && !isComment(row));
   const misfits = sheet ? undefined : misfitsIn(records, header, shape, mayBeCut);
+  const open = mayBeCut ? below.at(-1) : undefined;
+  if (open && !misfits?.has(open.line) && (shape.endedRows || open.all.length < (header.width ?? 0)))
+    misfits?.set(open.line, CUT_OFF);
 
   // A sheet's true numbers say nothing about the numbers that were typed as text.
   const samples = (shape.numeric ?? []).flatMap((name) => records.map(({ all }) => all[header.at[name]]));

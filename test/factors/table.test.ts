@@ -200,6 +200,48 @@ describe("the command", () => {
     expect(stderr).toMatch(/SAMPLE.*1 value .* 3 absent/s);
   });
 
+  const write = (cwd: string, out: string, ...more: string[]) =>
+    factors(["table", "--from", "1.0.0", "--geo", "TR", "--out", out, ...more], { cwd });
+
+  test.each(["a.txt", "a.csv", "a.json", "a.xlsx"])("replaces %s if it is empty or an earlier table", async (out) => {
+    const cwd = scratch({ [out]: "" });
+    for (const more of [[], ["--wide"], ["--wide", "--years", "2018-2019"], []])
+      expect((await write(cwd, out, ...more)).code).toBe(0);
+  });
+
+  test.each([
+    ["town.xlsx", readFileSync(bundled("test/inventory/cases/town-extra-sheet.xlsx"))],
+    ["factors.xlsx", readFileSync(bundled("outputs/releases/1.0.0/factors.xlsx"))],
+    ["town.json", '{\n  "format_version": 1,\n  "town": "A"\n}\n'],
+    ["noted.csv", "geo,country,year,method,carrier,basis,measure,unit,value,tier,flags,release,my notes\n"],
+    ["notes.txt", "Factors for the report\n"],
+  ])("does not replace %s, which it did not write", async (out, content) => {
+    const cwd = scratch({ [out]: content });
+    const { code, stderr } = await write(cwd, out);
+    expect([code, readFileSync(join(cwd, out)).equals(Buffer.from(content))]).toEqual([2, true]);
+    expect(stderr).toMatch(new RegExp(`${out}.*not overwritten.*--out`, "s"));
+  });
+
+  test("marks a CSV file as UTF-8 for spreadsheets, but not standard output", async () => {
+    const cwd = scratch();
+    await write(cwd, "a.csv");
+    const { stdout } = await factors(["table", "--from", "1.0.0", "--geo", "TR", "--format", "csv"]);
+    expect(stdout).toMatch(/^geo,.*Türkiye/s);
+    expect(readFileSync(join(cwd, "a.csv"), "utf8")).toBe(`\uFEFF${stdout}`);
+  });
+
+  test.each([
+    [["Hong", "Kong,China"], "HK,CN"],
+    [["Sudan,South", "Korea"], "SD,KR"],
+    [["Congo, Republic of,Congo, Dem. Rep."], "CG,CD"],
+  ])("finds where the names in %s begin and end", (geo, wanted) => {
+    expect(
+      getTable(sample, { geo })
+        .rows.map((row) => row.geo)
+        .join(),
+    ).toBe(wanted);
+  });
+
   test("leaves an earlier file alone if the options are wrong", async () => {
     const cwd = scratch({ "a.csv": "earlier" });
     const { code, stderr } = await factors(["table", "--out", "a.csv", "--unit", "t/MWh", "--unit", "g/kWh"], { cwd });

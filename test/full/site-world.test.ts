@@ -123,7 +123,7 @@ describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
     const page = await openAt("#page=country&geo=IN&unit=g/kWh");
     const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
     const args = ["--geo", "IN", "--years", "2000-2025", "--unit", "g/kWh", "--format", "csv", "--from", "2.0.0"];
-    expect(readFileSync(await download.path(), "utf8")).toBe((await factors(["table", ...args])).stdout);
+    expect(readFileSync(await download.path(), "utf8")).toBe(`\uFEFF${(await factors(["table", ...args])).stdout}`);
   });
 
   it("charts a country's CO2 by sector, or says that it has none", async () => {

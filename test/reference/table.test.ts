@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { findCountry } from "../../pipeline/reference/countries.ts";
 import { parseReference } from "../../pipeline/reference/table.ts";
 import { lbnlCarbonSchema } from "../../schemas/reference.ts";
 
@@ -18,18 +17,5 @@ describe("reference files", () => {
     ["Peat,28.9,LBNL\nPeat,29,LBNL", /line 3: "Peat" .*line 2/],
   ])("refuse %j", (rows, message) => {
     expect(() => parse(rows)).toThrow(message);
-  });
-});
-
-describe("countries", () => {
-  it.each([
-    ["EL", ["EL", "GR", "grc", "Greece"]],
-    ["UK", ["UK", "GB", "GBR", "united kingdom"]],
-    ["XK", ["XK", "XKX", "Kosovo"]],
-    ["NA", ["NA", "Namibia"]],
-    ["TR", ["Türkiye", "Turkiye", "Turkey"]],
-    ["CG", ["Congo"]],
-  ])("%s has one code under all its names", (geo, names) => {
-    expect(names.map((name) => findCountry(name)?.geo)).toEqual(names.map(() => geo));
   });
 });

@@ -2,10 +2,17 @@
 
 import { expect, it } from "vitest";
 import { buildDataset } from "../../pipeline/dataset/build.ts";
+import { readDescriptor } from "../../pipeline/dataset/descriptor.ts";
 import { updateDataset } from "../../pipeline/release/update.ts";
 import { fetchSnapshots } from "../../pipeline/sources/fetch.ts";
 import { ticketXml } from "../mock-servers/eurostat.ts";
-import { OWID_PATH, WORLD_BANK_PATH, worldBankZip } from "../mock-servers/open-data.ts";
+import {
+  OWID_MANIFEST_PATH,
+  OWID_PATH,
+  owidManifest,
+  WORLD_BANK_PATH,
+  worldBankZip,
+} from "../mock-servers/open-data.ts";
 import {
   contents,
   entries,
@@ -35,7 +42,13 @@ it.each([
   const server = await serve();
   const snapshots = await fetchSnapshots({ ...server.options, out });
   expect(snapshots.map(({ manifest }) => manifest.source)).toEqual(sources);
-  expect(server.requests.slice(-4)).toEqual([TOTALS_PATH, expect.stringContaining("UNSD"), OWID_PATH, WORLD_BANK_PATH]);
+  expect(server.requests.slice(-5)).toEqual([
+    TOTALS_PATH,
+    expect.stringContaining("UNSD"),
+    OWID_PATH,
+    OWID_MANIFEST_PATH,
+    WORLD_BANK_PATH,
+  ]);
 
   await buildDataset({ raw: FOLDERS, out: "direct", methods });
   for (const raw of [undefined, snapshots.map(({ folder }) => folder)]) {
@@ -121,3 +134,34 @@ it("builds and releases nothing while one source is down", async () => {
   await expect(updateDataset(server.options)).rejects.toMatchObject({ exitCode: 3 });
   expect(entries("outputs")).toEqual([]);
 });
+
+const owidEdition = (folder: string) =>
+  readDescriptor(folder).sources.find(({ id }) => id === "owid")?.files[0]?.edition;
+
+it("records the edition in OWID's manifest, and a new date alone makes no release", async () => {
+  workIn();
+  const server = await serve();
+  const first = await updateDataset(server.options);
+  expect([first.outcome, owidEdition(`${first.release}`)]).toEqual(["released", "2026-01-10"]);
+  server.faultsAt = { manifest: { body: owidManifest("2026-02-20") } };
+  const second = await updateDataset(server.options);
+  expect([second.outcome, owidEdition(second.build.folder)]).toEqual(["unchanged", "2026-02-20"]);
+});
+
+it.each([{ status: 404, body: "" }, "html-200", "html-503", "reset", { body: owidManifest("latest") }] as const)(
+  "takes OWID's file without an edition if the manifest gives none (%#)",
+  async (fault) => {
+    workIn();
+    const server = await serve();
+    server.faultsAt = { manifest: fault };
+    const lines: string[] = [];
+    await fetchSnapshots({ ...server.options, source: "owid", out: "in", onProgress: (line) => lines.push(line) });
+    expect([server.requests, entries("in")]).toEqual([
+      [OWID_PATH, OWID_MANIFEST_PATH],
+      ["manifest.json", "owid_energy.csv"],
+    ]);
+    expect(lines.join("\n")).toMatch(/Warning: .*manifest.json.*edition/);
+    await buildDataset({ raw: ["in"], methods });
+    expect(owidEdition("outputs/build")).toBeNull();
+  },
+);

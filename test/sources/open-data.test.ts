@@ -8,7 +8,7 @@ import { readSources } from "../../pipeline/sources/read.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { worldBankZip } from "../mock-servers/open-data.ts";
-import { SMALL, tsv } from "./eurostat-files.ts";
+import { caseFile, refusal, SMALL, tsv } from "./eurostat-files.ts";
 import { workbook } from "./invented-country.ts";
 import { commodityTsv, OPEN_DATA, OWID_HEADER, owidCsv, owidRow, worldBankCsv } from "./open-data-files.ts";
 
@@ -81,7 +81,7 @@ describe("Our World in Data's energy file", () => {
     ["Peru,2020,PER,1,0,-1,2,0,0,0,0,0,0,0", /^o.csv, line 3, column coal_electricity_twh: .*-1 TWh/],
     ["Peru,2020,PER,-1,0,0,1,0,0,0,0,0,0,0", /^o.csv, line 3, column electricity_generation_twh/],
     [owidRow("Atlantis,2020,ATL"), /^o.csv, line 3, column iso_code: .*"Atlantis".*"ATL"/],
-    [owidRow("Kosova,2020,"), /line 3.*Did you mean "Kosovo"/],
+    [owidRow("Kosova,2020,"), /line 3.*"Kosovo"/],
     [owidRow("Austria,2020,AUS"), /line 3.*"AUS" is not that of "Austria"/],
   ])("leaves out %s, with a finding", async (row, message) => {
     const { forEstimates, findings } = await read({ "deep/o.csv": owidCsv(CHILE, row) });
@@ -201,6 +201,42 @@ it.each([
   const { forEstimates, findings } = await withOwid({ "w.csv": worldBankCsv([[name, code, "", "15"]]) });
   expect(forEstimates.losses).toMatchObject([{ geo: "IN", share: null }]);
   expect(findings).toMatchObject([{ check: "unknown_country" }]);
+});
+
+describe("the scale of the World Bank's losses", () => {
+  /** 25 invented countries with 5% to 29% in both years. */
+  const scaled = (...factors: number[]) =>
+    worldBankCsv(
+      [..."ABCDEFGHIJLMNOPQRSTUVWXYZ"].map((letter, at) => [
+        "",
+        `X${letter}`,
+        ...factors.map((factor) => `${(at + 5) * factor}`),
+      ]),
+    );
+
+  it.each([
+    [scaled(0.01, 0.01), /w.csv: .*fractions.* 0.17,.*\n.*percent/],
+    [scaled(0.1, 0.1), /too small.* 1.7,/],
+    [scaled(10, 10), /too large.* 170,/],
+    [scaled(1, 0.01), /w.csv, column 2020: .*fractions/],
+    [worldBankCsv([["Chile", "CHL", "0.05", "0.06"]]), /fractions/],
+  ])("is refused if it is not percent (%#)", async (content, message) => {
+    await expect(withOwid({ "w.csv": content })).rejects.toMatchObject(refused(message));
+  });
+
+  it.each([scaled(1, 1), worldBankCsv([["Chile", "CHL", "0.3", "1.5"]]), worldBankCsv([["Chile", "CHL", "85", "90"]])])(
+    "is taken for percent, also for one unusual grid (%#)",
+    async (content) => expect((await withOwid({ "w.csv": content })).findings).toEqual([]),
+  );
+});
+
+it.each([
+  ["ember-long.csv", /Ember's own site/],
+  ["owid-chart.csv", /one chart of Our World in Data/],
+])("%s is named for what it is, with the file to take in its place", async (name, what) => {
+  const told = await refusal(readSources([{ paths: [caseFile(name)] }]));
+  expect(told).toMatch(what);
+  expect(told).toMatch(/https:.*owid_energy\.csv.*--source owid/);
 });
 
 it("a lacking column is not offered as its own correction", async () => {

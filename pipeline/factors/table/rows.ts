@@ -24,6 +24,9 @@ export function cell(row: TableResultRow, column: (typeof LONG_COLUMNS)[number])
   return typeof value === "number" ? DECIMAL.format(value) : oneLine(value).replace(/^[=+\-@]/, "'$&");
 }
 
+/** It tells a spreadsheet that a file is UTF-8. */
+export const BYTE_ORDER_MARK = "\uFEFF";
+
 export const csvOf = (cells: string[][]): string => `${Papa.unparse(cells, { newline: "\n" })}\n`;
 
 export function longCsv(rows: readonly TableResultRow[]): string {

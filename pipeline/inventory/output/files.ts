@@ -1,43 +1,17 @@
 // Writes templates and results. Only an earlier result is ever replaced: never an inventory, nor any other file.
 
-import { lstatSync, statSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { unzipSync } from "fflate";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { writeFileAtomic } from "../../support/atomic-folder.ts";
-import { pluck } from "../../support/collections.ts";
-import { InputError, type Problem, refuse } from "../../support/errors.ts";
-import { readBytes } from "../../support/text-file.ts";
+import { InputError, refuse } from "../../support/errors.ts";
+import { obstacle, sheetNamesIn } from "../../support/overwrite.ts";
 import { type InventoryOptions, inventoryReport, inventoryTemplate, inventoryWorkbook } from "../index.ts";
 import { REPORT_MARK } from "./report.ts";
 
 export interface ResultFiles {
   readonly xlsx?: string;
   readonly html?: string;
-}
-
-const LARGEST_RESULT_BYTES = 2 ** 28;
-
-/** Unpacks only the list of sheets, since the file may be large. Nothing if it is no .xlsx file. */
-function sheetNamesIn(bytes: Uint8Array): string {
-  const path = "xl/workbook.xml";
-  try {
-    const parts = unzipSync(bytes, { filter: (entry) => entry.name === path && entry.originalSize < 2 ** 20 });
-    const xml = Buffer.from(parts[path] ?? []).toString();
-    return pluck([...xml.matchAll(/<sheet [^>]*?name="([^"]*)"/g)], 1).join();
-  } catch {
-    return "";
-  }
-}
-
-function obstacle(file: string | undefined, option: string, isResult: (bytes: Buffer) => boolean): Problem[] {
-  if (file === undefined) return [];
-  const existing = statSync(file, { throwIfNoEntry: false });
-  if (existing?.isDirectory()) return [{ file, cause: "this is a folder", remedy: `Give --${option} a file's name.` }];
-  if (!existing?.isFile() || existing.size === 0) return [];
-  if (existing.size < LARGEST_RESULT_BYTES && isResult(readBytes(file))) return [];
-  const cause = "this file is not an earlier result, so it is not overwritten";
-  return [{ file, cause, remedy: `Give --${option} another name, such as result.${option}.` }];
 }
 
 export async function writeResults(result: InventoryResult, { xlsx, html }: ResultFiles): Promise<void> {

@@ -6,9 +6,11 @@ import { basename, dirname, extname } from "node:path";
 import { isatty } from "node:tty";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { TABLE_FORMATS, type TableFormat } from "../../../schemas/factor-table.ts";
-import { refuse } from "../../support/errors.ts";
+import { BYTE_ORDER_MARK } from "../../factors/table/rows.ts";
+import { InputError, refuse } from "../../support/errors.ts";
 import { chooseName } from "../../support/names.ts";
 import { DESCRIPTOR_FILE, outputPlace } from "../../support/output-place.ts";
+import { obstacle, sheetNamesIn } from "../../support/overwrite.ts";
 
 export interface TableOutput {
   readonly format?: string;
@@ -22,6 +24,15 @@ const ENDINGS: Readonly<Record<string, TableFormat>> = {
   ".json": "json",
   ".xlsx": "xlsx",
 };
+
+export const TABLE_SHEETS = ["Factors", "Sources and caveats"] as const;
+
+/** How a table begins as text, CSV and JSON. */
+const STARTS = [
+  /^Factors for .*, by the method .* \(GWP set /,
+  /^geo,country,(year,)?method,carrier,basis,measure,unit(,(year|value|(tier_?|flags_?)?(\d{4}|latest)?))+,release\r?\n/,
+  /^\{\s*"format_version": \d+,\s*"dataset": /,
+];
 
 /** --format, --json and the file's ending each name a format, and must agree. */
 export function formatOf({ format, json, out }: TableOutput): TableFormat {
@@ -59,4 +70,19 @@ export function checkOutput(out: string | undefined, format: TableFormat, { fold
   const isOwn = [DESCRIPTOR_FILE, ...descriptor.resources.map(({ path }) => path)].includes(basename(place));
   if (isOwn && dirname(place) === realpathSync(folder))
     refuse("this is a file of the dataset that is read", "Choose another name.", { file: out });
+  const problems = obstacle(out, "out", isEarlierTable);
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+/** A table that the user has added a sheet or a column to is the user's. */
+function isEarlierTable(bytes: Buffer): boolean {
+  const start = new TextDecoder().decode(bytes.subarray(0, 2 ** 14));
+  return STARTS.some((pattern) => pattern.test(start)) || sheetNamesIn(bytes) === TABLE_SHEETS.join();
+}
+
+/** Without a byte-order mark, Excel shows "Türkiye" garbled. A pipe gets none, since programs read that. */
+export function withMarkForFile(csv: string, out: string | undefined): string {
+  return out !== undefined && statSync(out, { throwIfNoEntry: false })?.isFile() !== false
+    ? BYTE_ORDER_MARK + csv
+    : csv;
 }

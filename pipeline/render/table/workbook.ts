@@ -18,10 +18,11 @@ import { type AboutLine, aboutSheet, measureText } from "../workbook/about.ts";
 import { factorCell, legend, type ShownFactor, yearGrid } from "../workbook/factors.ts";
 import { type OutputSheet, STYLES, type StyledCell, styled } from "../workbook/sheet.ts";
 import { workbookBytes } from "../workbook/write.ts";
+import { TABLE_SHEETS } from "./output.ts";
 import { tableTitle } from "./text.ts";
 import { flagsByYear, isLatest, wordsByYear, type YearsAcross, yearsAcross } from "./wide.ts";
 
-const SOURCES_SHEET = "Sources and caveats";
+const [VALUES_SHEET, SOURCES_SHEET] = TABLE_SHEETS;
 
 const CAUSE_MEANINGS: Readonly<Record<NoValueCause, string>> = {
   no_data: "The dataset has nothing for this country and year, under this method, carrier and basis.",
@@ -67,7 +68,7 @@ function valuesSheet(answered: AnsweredTable, remarks: readonly Remark[], wide: 
   ];
   const table = wide ? yearGrid(keys, answered.years, body, ["tier", "flags"]) : { header: LONG_COLUMNS, rows: body };
   const parts = [...notes.map((note) => styled(note, "bold")), key.join(" "), table];
-  return { name: "Factors", title: tableTitle(answered), parts, frozenColumns: wide ? 4 : 3 };
+  return { name: VALUES_SHEET, title: tableTitle(answered), parts, frozenColumns: wide ? 4 : 3 };
 }
 
 function datasetLines({ table, choices }: AnsweredTable, descriptor: Descriptor): AboutLine[] {

@@ -7,6 +7,7 @@ import pRetry from "p-retry";
 import { fileSize } from "../../support/format.ts";
 import {
   backoffMs,
+  type Downloader,
   duration,
   type FetchContext,
   outOfTime,
@@ -24,7 +25,7 @@ export interface Kept {
 }
 
 /** What a reply that is not kept means, or nothing if it is of no use. */
-type Interpret<T> = (reply: Reply, status: number) => T | undefined;
+type Interpret<T> = (reply: Reply, status: number, head: string) => T | undefined;
 
 function mayPass(status: number, reply: Reply): boolean {
   if (reply.kind === "fault" && /^(ERR_NOT_FOUND|NO_RESULTS|INVALID_QUERY|EXTRACTION_TOO_BIG)/.test(reply.text))
@@ -61,7 +62,7 @@ export function ask<T = never>(context: FetchContext, request: Request, interpre
       context.files.push({ name, url: origin, fetched_at: new Date().toISOString(), bytes, hash });
       return { edition: data?.edition };
     }
-    const result = interpret?.(reply, status);
+    const result = interpret?.(reply, status, head);
     if (result !== undefined) return result;
 
     const cause = `the server answered HTTP ${status} with ${describeReply(reply)}`;
@@ -70,6 +71,23 @@ export function ask<T = never>(context: FetchContext, request: Request, interpre
   }
 
   return withRetries(context, request, attempt).finally(() => rm(part, { force: true }));
+}
+
+/** Records the edition with the files that were kept. They are of use without it, so it is asked for once and may fail. */
+export async function askEdition(
+  context: FetchContext,
+  { path, pattern }: Required<Downloader>["edition"],
+): Promise<void> {
+  const url = context.base + path;
+  const once = { ...context, limits: { ...context.limits, attempts: 1 } };
+  const { edition } = await ask(once, { url, label: "edition" }, (_, status, head) => ({
+    edition: status === 200 ? pattern.exec(head)?.[1] : undefined,
+  })).catch((error: unknown): Kept => {
+    if (error instanceof RequestFault) return {};
+    throw error;
+  });
+  if (edition) for (const file of context.files) file.edition = edition;
+  else context.report(`Warning: ${url} gave no date, so the edition is not stated. The figures are not affected.`);
 }
 
 function withRetries<T>(context: FetchContext, { url, label }: Request, attempt: () => Promise<T>): Promise<T> {

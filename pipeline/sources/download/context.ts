@@ -71,6 +71,8 @@ export interface Downloader {
   readonly byHand?: readonly string[];
   /** A source that makes this one needless. The default download takes this one only if it does not get that one. */
   readonly replacedBy?: string;
+  /** For files that name no edition: a small text after the base, and the pattern whose group finds the edition in it. */
+  readonly edition?: { readonly path: string; readonly pattern: RegExp };
   /** Its one request, whose `url` follows the base; or a function that asks for several files. */
   readonly get: Request | ((context: FetchContext) => Promise<void>);
 }

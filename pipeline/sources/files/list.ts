@@ -18,8 +18,8 @@ export interface ListedFile {
   readonly path: string;
   /** Which of the given paths led to it. A half more puts it after the main source of a given snapshot. */
   readonly position: number;
-  /** For a snapshot's file: the hash of the manifest, and the hash that it gives this file. */
-  readonly snapshot?: { readonly manifest: string; readonly expected: string };
+  /** For a snapshot's file: the hash of the manifest, and the hash and edition that it gives this file. */
+  readonly snapshot?: { readonly manifest: string; readonly expected: string; readonly edition?: string };
 }
 
 /** Folders are searched through their subfolders. A file that is reached twice is listed once. */
@@ -53,7 +53,7 @@ export function listFiles({ paths, fetcher }: SourceInput) {
 
   function addSnapshot(folder: string, position: number, given: boolean): void {
     const { manifest, hash: manifestHash } = openSnapshot(folder);
-    for (const { name, hash, bytes, source = manifest.source } of manifest.files) {
+    for (const { name, hash, bytes, edition, source = manifest.source } of manifest.files) {
       if (fetcher !== undefined && source !== fetcher) continue;
       const file = join(folder, name);
       const size = statSync(file, { throwIfNoEntry: false })?.size;
@@ -61,7 +61,11 @@ export function listFiles({ paths, fetcher }: SourceInput) {
       const cause = `the file ${found}, but ${MANIFEST_FILE} lists it with ${grouped(bytes)} bytes`;
       if (size !== bytes) refuse(cause, SNAPSHOT_REMEDY, { file });
       const later = given && source !== manifest.source ? 0.5 : 0;
-      files.push({ path: file, position: position + later, snapshot: { manifest: manifestHash, expected: hash } });
+      files.push({
+        path: file,
+        position: position + later,
+        snapshot: { manifest: manifestHash, expected: hash, edition },
+      });
     }
     const known = [MANIFEST_FILE, ...pluck(manifest.files, "name")];
     for (const name of namesIn(folder).filter((name) => !known.includes(name)))

@@ -5,7 +5,7 @@ import { FAMILIES, type Family, WORLD } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
 import { refuse, warning } from "../../support/errors.ts";
-import { countFound, nearestHeader } from "../../support/header.ts";
+import { countFound, findHeader, nearestHeader } from "../../support/header.ts";
 import { isBlank } from "../../support/numbers.ts";
 import { mapRows, readTable, type SavedRow } from "../../support/table.ts";
 import { AS_GZIP } from "../download/context.ts";
@@ -65,7 +65,8 @@ const energyCsv: Reader<Columns> = {
 
   async read(input, sink, columns) {
     const numeric = Object.values(columns);
-    const shape = { required: [...KEYS, ...numeric], numeric, fullRows: true };
+    // OWID writes a whole number as 0.0. A spreadsheet does not, and may leave the last line without its end.
+    const shape = { required: [...KEYS, ...numeric], numeric, fullRows: true, endedRows: /,0\.0+,/.test(input.head) };
     const geoOf = countryPlacer(input, sink, "iso_code", "country");
     const firstYear = sourceCheck("first_open_year");
     const rows = readTable(await wholeText(input), input.name, shape).map((row) => row);
@@ -98,7 +99,24 @@ const energyCsv: Reader<Columns> = {
   },
 };
 
-const PATH = "/energy/owid_energy/owid_energy.csv";
+const BASE = "https://catalog.ourworldindata.org";
+const [PATH, MANIFEST] = ["/energy/owid_energy/owid_energy.csv", "/energy/owid_energy/manifest.json"];
+
+/** Files that are easily taken for the energy file, by their columns. */
+const LOOKALIKES = {
+  "a file from Ember's own site": ["Area", "Area type"],
+  "the data of one chart of Our World in Data": ["Entity", "Year"],
+};
+
+/** Why such a file is passed over. */
+export function owidLookalike(head: string): string | undefined {
+  const [what] = Object.entries(LOOKALIKES).find(([, required]) => findHeader(head, { required })) ?? [];
+  return (
+    what &&
+    `it is ${what}, which is not read. For generation by fuel, download ${BASE}${PATH}, or run \`factors fetch --source owid\``
+  );
+}
+
 const WITHOUT = "estimates are skipped";
 
 export const owid: Provider = {
@@ -110,7 +128,9 @@ export const owid: Provider = {
   // Ember's own host asks programs to keep out.
   downloader: {
     title: "Our World in Data",
-    base: "https://catalog.ourworldindata.org",
+    base: BASE,
+    // Not `published_at`, which changes whenever OWID writes the page again.
+    edition: { path: MANIFEST, pattern: /"version"\s*:\s*"(\d{4}-\d\d-\d\d)"/ },
     get: { url: PATH, label: "owid_energy", column: "iso_code", headers: AS_GZIP, without: WITHOUT },
   },
   republish: true,

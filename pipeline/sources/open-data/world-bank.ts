@@ -1,6 +1,8 @@
 // The World Bank's grid losses: a row for each country, a column for each year, in percent of output.
 
-import { warning } from "../../support/errors.ts";
+import { sourceCheck } from "../../reference/shared-tables.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
+import { refuse, type Where, warning } from "../../support/errors.ts";
 import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import { isBlank } from "../../support/numbers.ts";
 import { mapRows, readTable } from "../../support/table.ts";
@@ -23,6 +25,21 @@ function layoutOf({ head }: Input): HeaderRow | undefined {
   return findHeaderRow(head, (titles) => titles.some(yearOf) && isKnown(titles));
 }
 
+type Figure = { readonly column: string; readonly percent: number };
+const isFew = (figures: readonly Figure[]): boolean => figures.length < sourceCheck("least_losses_compared");
+
+/** A few figures may be those of an unusual grid, so they are refused only if all look like fractions. */
+function checkScale(figures: readonly Figure[], where?: Where): void {
+  const sorted = pluck(figures, "percent").sort((a, b) => a - b);
+  const median = sorted[sorted.length >> 1] ?? 1;
+  const [lowest, highest] = [sourceCheck("lowest_median_losses"), sourceCheck("highest_median_losses")];
+  if (isFew(figures) ? (sorted.at(-1) ?? 1) >= 1 : median >= lowest && median <= highest) return;
+  const scale =
+    median < 1 ? "fractions, such as 0.12 for 12%" : `on a scale that is too ${median < lowest ? "small" : "large"}`;
+  const cause = `the grid losses seem to be ${scale}: their median is ${Number(median.toPrecision(3))}, and in percent it lies between ${lowest} and ${highest}`;
+  refuse(cause, "Give them in percent of output, such as 12.5, or download the file again.", where);
+}
+
 const lossesCsv: Reader<HeaderRow> = {
   format: "world-bank-csv",
   companions: /^Metadata_/i,
@@ -36,7 +53,9 @@ const lossesCsv: Reader<HeaderRow> = {
     }
     const years = layout.titles.filter(yearOf);
     const shape = { required: [NAME, CODE, SERIES, ...years], aliases: { [SERIES]: [SERIES_ALIAS] }, numeric: years };
-    const rows = readTable(text, input.name, { ...shape, fullRows: true }).map((row) => row);
+    // DataBank ends its file with notes. In the other layout, a cut leaves a quote open or the row short.
+    const endedRows = years.some((title) => title.includes("[YR"));
+    const rows = readTable(text, input.name, { ...shape, fullRows: true, endedRows }).map((row) => row);
     sink.edition(/Last Updated(?: Date)?\W+(\d[\d./-]+\d)/i.exec(input.head)?.[1] ?? "");
 
     const own = rows.filter(({ cells }) => cells[SERIES]?.toUpperCase() === INDICATOR);
@@ -45,6 +64,7 @@ const lossesCsv: Reader<HeaderRow> = {
     );
     const geoOf = countryPlacer(input, sink, CODE, NAME);
     const placed = new Set(cells.map(({ row, text }) => (isBlank(text) ? undefined : geoOf(row))));
+    const figures: Figure[] = [];
     mapRows(input.name, cells, ({ row, column, text }) => {
       if (isBlank(text)) return;
       const geo = geoOf(row);
@@ -55,12 +75,16 @@ const lossesCsv: Reader<HeaderRow> = {
       const percent = geo === undefined ? 0 : row.number(column);
       // No grid is free of losses, so zero stands for a figure that is not known.
       if (geo === undefined || percent === 0) return;
+      if (percent > 0) figures.push({ column, percent });
       const isPossible = percent > 0 && percent <= 100;
       sink.losses({ geo, year, share: isPossible ? percent / 100 : null, place });
       if (isPossible) return;
       const message = `${place}: the grid losses are ${text}% of output, but they must be between 0 and 100%. The generation-mix consumption factors that would rest on it are withheld.`;
       sink.finding(warning("impossible_losses", message, { geo, year }));
     });
+    checkScale(figures);
+    for (const [column, ofYear] of groupBy(figures, (figure) => figure.column))
+      if (!isFew(ofYear)) checkScale(ofYear, { place: `column ${column}` });
   },
 };
 

@@ -30,6 +30,8 @@ export const unsdCsv: Reader<HeaderOf<typeof FIELDS>> = {
       leastCells: 1 + Math.max(...FIELDS.required.map((name) => at[name]), at.CONVERSION_FACTOR),
       select: (row) => observations.select(observationIn(row)),
       use: (row, selection) => observations.add(observationIn(row), selection),
+      // The service writes seven decimals, and a spreadsheet drops the zeros among them.
+      isCut: (text) => /\.\d{6}0\r?\n/.test(input.head) && !/\.\d{7}$/.test(text),
     });
     observations.finish();
   },

@@ -96,7 +96,7 @@ Source: the ministry;;;;;;
 });
 
 test.each([
-  ["TR,2019,TI_EHG_MAPE,C0220,TJ,1", /line 6.*flow "TI_EHG_MAPE".*Did you mean "TI_EHG_MAPE_E"/s],
+  ["TR,2019,TI_EHG_MAPE,C0220,TJ,1", /line 6.*flow "TI_EHG_MAPE".*"TI_EHG_MAPE_E"/s],
   ["TR,2019,FC_OTH_HH_E,Natral gas,TJ,1", /Did you mean "Natural gas"/],
   ["TR,2019,DL,E7000,GWhh,1", /Did you mean "GWh"/],
   ["Swizerland,2019,DL,E7000,GWh,1", /Did you mean "Switzerland"/],

@@ -3,7 +3,7 @@
 import { InputError, locate, refuse } from "../../../support/errors.ts";
 import { type HeaderRow, LINE_END, splitRow } from "../../../support/header.ts";
 import { NumberReader } from "../../../support/numbers.ts";
-import { UNCLOSED_QUOTE } from "../../../support/table.ts";
+import { CUT_OFF, UNCLOSED_QUOTE } from "../../../support/table.ts";
 import type { Figures } from "../../cells/series.ts";
 import type { Input } from "../input.ts";
 import { LIMITS, megabytes } from "../limits.ts";
@@ -26,7 +26,6 @@ interface RowVisitor<T> {
 }
 
 const [LF, CR] = [0x0a, 0x0d];
-const CUT_OFF_REMEDY = "Download or copy it again. If the row is whole, end it with a line break.";
 
 /** The rows of `head` below the header, for a look ahead. */
 export function* headRows(head: string, layout: HeaderRow): Generator<string[]> {
@@ -67,8 +66,7 @@ export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowV
     if (openEnd !== undefined) {
       // A footnote neither starts like the row before nor has most of its cells.
       const isData = previousStart.startsWith(start.slice(0, 2)) || row.length > shortestUsed / 2;
-      if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd)))
-        refuse("the file is cut off in the middle of its last row", CUT_OFF_REMEDY);
+      if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd))) throw new InputError(CUT_OFF);
     }
     previousStart = start;
     if (start === layout.titles[0] && isRepeatedHeader(row, layout)) return undefined;
