@@ -19,50 +19,46 @@ const isoCountries = once(() => {
   });
 });
 
-/** Its row lists the names that country-to-iso has and that must not be taken for a country. */
-const NO_COUNTRY = "none";
 const listedCountries = referenceTable("country-names.csv", countryNameSchema, "geo");
+/** The row of the names in country-to-iso that must not be taken for a country. */
+const NO_COUNTRY = "none";
 
 /** ISO 3166, with the codes, names and additions of raw/reference/country-names.csv. */
 export const countries = once((): Country[] => {
   const iso = indexBy(isoCountries(), (country) => country.alpha2);
-  const listed = listedCountries()
-    .filter(({ geo }) => geo !== NO_COUNTRY)
-    .map((row) => {
-      const aliases = row.aliases.split(";").filter(Boolean);
-      const known = [row.geo, ...aliases].map((code) => iso.get(code)).find(Boolean);
-      iso.delete(known?.alpha2 ?? "");
-      const name = row.name || (known?.names[0] ?? row.geo);
-      return { geo: row.geo, name, aliases: known ? [...aliases, known.alpha3, ...known.names] : aliases };
-    });
+  const listed = listedCountries().map((row) => {
+    const aliases = row.aliases.split(";").filter(Boolean);
+    const known = [row.geo, ...aliases].map((code) => iso.get(code)).find(Boolean);
+    iso.delete(known?.alpha2 ?? "");
+    const name = row.name || (known?.names[0] ?? row.geo);
+    return { geo: row.geo, name, aliases: known ? [...aliases, known.alpha3, ...known.names] : aliases };
+  });
   const others = [...iso.values()].map(({ alpha2: geo, alpha3, names: [name = geo, ...more] }) => {
     return { geo, name, aliases: [alpha3, ...more] };
   });
-  return [...others, ...listed];
+  return [...others, ...listed.filter(({ geo }) => geo !== NO_COUNTRY)];
 });
+
+type Spellings = { readonly alpha2: string; readonly names: readonly string[] };
+
+function spellingsIn(file: string, column: string): Spellings[] {
+  const rows = readReference(file, z.record(z.string(), z.string()));
+  return rows.map((row) => ({ alpha2: row.geo ?? "", names: row[column]?.split(";") ?? [] }));
+}
 
 /** With the spellings of country-to-iso, UNSD and the IEA. They take 250 files, so only a rarer name loads them. */
 export const withAllNames = once((): Country[] => {
   const refused = rowOf(listedCountries(), "geo", NO_COUNTRY, "country-names.csv").aliases.split(";");
-  const spelt = [
-    ...isoCountries().map(({ alpha2: geo }) => ({ geo, ...require(`country-to-iso/data/country/${geo}.json`) })),
-    ...readReference("unsd-areas.csv", z.object({ geo: z.string(), name: z.string() })).map(({ geo, name }) => ({
-      geo,
-      names: [name],
-    })),
-    ...readReference("iea-countries.csv", z.object({ geo: z.string(), labels: z.string() })).map(({ geo, labels }) => ({
-      geo,
-      names: labels.split(";"),
-    })),
-  ] as Array<{ geo: string; names: string[] }>;
-  const byGeo = groupBy(spelt, ({ geo }) => finder()(geo)?.geo ?? "");
+  const ofLibrary = isoCountries().map(
+    ({ alpha2 }): Spellings => require(`country-to-iso/data/country/${alpha2}.json`),
+  );
+  const lists = [ofLibrary, spellingsIn("unsd-areas.csv", "name"), spellingsIn("iea-countries.csv", "labels")];
+  const byGeo = groupBy(lists.flat(), ({ alpha2 }) => finder()(alpha2)?.geo);
   return countries().map(({ geo, name, aliases }) => {
-    const more = pluck(byGeo.get(geo) ?? [], "names")
-      .flat()
-      .map((each) => each.trim());
-    const all = [...aliases, ...more.filter((each) => each && !refused.includes(each) && !finder()(each))];
+    const more = (byGeo.get(geo) ?? []).flatMap(({ names }) => names.map((each) => each.trim()));
+    const all = new Set([...aliases, ...more.filter((each) => !["", geo, name, ...refused].includes(each))]);
     // ISO's library gives "Congo" to both neighbours.
-    return { geo, name, aliases: [...new Set(all)].filter((each) => (finder()(each)?.geo ?? geo) === geo) };
+    return { geo, name, aliases: [...all].filter((each) => (finder()(each)?.geo ?? geo) === geo) };
   });
 });
 

@@ -27,16 +27,23 @@ export function nearestName(typed: string, candidates: Iterable<string>): string
   return best;
 }
 
-/** Two letters swapped, the wrong letters doubled, or one wrong letter. Not the first one, nor one of three: LNG is not LPG. */
-function isSlip(typed: string, name: string): boolean {
-  const [a, b] = [foldName(typed), foldName(name)];
-  const undoubled = (text: string): string => text.replace(/(\p{L})\1/gu, "$1");
-  if ([...a].some((letter, at) => a.slice(0, at) + a.charAt(at + 1) + letter + a.slice(at + 2) === b)) return true;
-  return Math.max(a.length, b.length) > 3 && a[0] === b[0] && (distance(a, b) <= 1 || undoubled(a) === undoubled(b));
+const undoubled = (text: string): string => text.replace(/(\p{L})\1/gu, "$1");
+
+/** Letters swapped or wrongly doubled, or one wrong letter that is neither the first nor one of three: LNG is not LPG. */
+function isSlip(folded: string, name: string): boolean {
+  const meant = foldName(name);
+  if (folded.length > 2 * meant.length) return false;
+  const swaps = [...folded].map(
+    (letter, at) => folded.slice(0, at) + folded.charAt(at + 1) + letter + folded.slice(at + 2),
+  );
+  const mayBe = folded[0] === meant[0] && (folded.length > 3 || folded.length !== meant.length);
+  return swaps.includes(meant) || (mayBe && (distance(folded, meant) <= 1 || undoubled(folded) === undoubled(meant)));
 }
 
-const slipsOf = (typed: string, candidates: Iterable<string>): string[] =>
-  [...groupBy(candidates, foldName).values()].flatMap(([name]) => (isSlip(typed, name) ? name : []));
+function slipsOf(typed: string, candidates: Iterable<string>): string[] {
+  const folded = foldName(typed);
+  return [...groupBy(candidates, foldName).values()].flatMap(([name]) => (isSlip(folded, name) ? name : []));
+}
 
 /** The candidate that `typed` is a plain slip of typing for, if there is only one. */
 export function closestName(typed: string, candidates: Iterable<string>): string | undefined {
@@ -44,15 +51,12 @@ export function closestName(typed: string, candidates: Iterable<string>): string
   return slips.length === 1 ? slips[0] : undefined;
 }
 
-const MOST_SIMILAR = 6;
-
 function hintAt(names: readonly string[], isSure = names.length === 1): string {
-  const quoted = listed(
-    names.map((name) => `"${name}"`),
-    MOST_SIMILAR,
-  );
+  const quoted = names.map((name) => `"${name}"`);
   if (isSure) return `Did you mean ${quoted}? `;
-  return quoted && `${names.length > 1 ? "Similar names are" : "A similar name is"} ${quoted}. `;
+  return names.length > 0
+    ? `${names.length > 1 ? "Similar names are" : "A similar name is"} ${listed(quoted, 6)}. `
+    : "";
 }
 
 /** `Did you mean "X"? `, a list of similar names, or nothing: the start of a remedy. */
@@ -83,18 +87,19 @@ export function countryFinder(countries: readonly Country[]): (text: string) => 
 /** Every short text is near some code. */
 const longNames = ({ name, aliases }: Country): string[] => [name, ...aliases].filter(({ length }) => length > 3);
 
-export const misspeltCountries = (typed: string, countries: readonly Country[]): Country[] =>
-  countries.filter((country) => longNames(country).some((name) => isSlip(typed, name)));
+export function misspeltCountries(typed: string, countries: readonly Country[]): Country[] {
+  const folded = foldName(typed);
+  return countries.filter((country) => longNames(country).some((name) => isSlip(folded, name)));
+}
 
 /** As `didYouMean`. A part of a name is never a sure sign: "Africa" is not South Africa. */
 export function suggestCountry(typed: string, countries: readonly Country[]): string {
   const folded = foldName(typed);
-  const misspelt = misspeltCountries(typed, countries);
   const holding = countries.filter(({ name }) => folded.length > 3 && foldName(name).includes(folded));
-  const similar = [...new Set([...misspelt, ...holding])];
+  const similar = [...new Set([...misspeltCountries(typed, countries), ...holding])];
   // One other letter may spell a country that the list lacks, as in Iceland and Ireland.
   const isSure = (name: string): boolean =>
-    isSlip(typed, name) && (foldName(name).length !== folded.length || distance(folded, foldName(name)) > 1);
+    isSlip(folded, name) && (foldName(name).length !== folded.length || distance(folded, foldName(name)) > 1);
   return hintAt(pluck(similar, "name"), similar.length === 1 && similar.flatMap(longNames).some(isSure));
 }
 

@@ -10,8 +10,8 @@ const PROSE_IF_SEVERAL_WORDS = keys("change k_source reason source");
 /** Prose under a key that is a code elsewhere. */
 const PROSE_AT = /\.(flag_meanings\.\w+|terms\[\d+\]\.name)$/;
 /** Lists that may gain members, in any order. Every other list keeps its length and order. */
-const GROWING = keys(`factors_used files findings flags inputs methods new_findings numbers problems rows sheets
-  snapshots tables warnings`);
+const GROWING = keys(`aliases factors_used files findings flags inputs methods new_findings numbers problems rows
+  sheets snapshots tables warnings`);
 
 const kind = (value: unknown) => (value === null ? "null" : Array.isArray(value) ? "list" : typeof value);
 const flagsIn = (cell: string) => cell.split(";").filter(Boolean);
