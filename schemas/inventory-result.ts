@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { INVENTORY_FORMAT_VERSION, NOTATION_KEYS, RULES, TARGET_TYPES } from "./inventory.ts";
-import { MEASURES, TIERS } from "./terms.ts";
+import { CARRIERS, MEASURES, TIERS } from "./terms.ts";
 
 const number = z.number();
 const optional = number.nullable();
@@ -41,6 +41,7 @@ const network = z.object({
   imports_t: number,
   exports_mwh: number,
   exports_t: number,
+  national_mwh: number.optional().describe("The part of consumption that takes the national factor"),
 });
 
 const factorUsed = z.object({ item: text, value: number, unit: text, source: text });
@@ -50,6 +51,14 @@ const tier = z
   .nullable()
   .optional()
   .describe("Null unless the factor is a release's. All but balance are estimates");
+
+const nationalFactor = z.object({
+  carrier: z.enum(CARRIERS),
+  year: z.int().nullable().describe("The year whose factor was used; null in a table that has one for all years"),
+  tier,
+  is_wrong: z.boolean().describe("Its caveats say that it leaves out large imports, or cannot be right"),
+});
+const nationalFactors = z.array(nationalFactor).optional();
 
 const correction = z.object({ degree_days: number, average_degree_days: number, ratio: number });
 
@@ -62,6 +71,7 @@ const year = z.object({
   national_electricity_factor_t_per_mwh: optional,
   national_electricity_tier: tier,
   national_heat_tier: tier.optional(),
+  national_factors: nationalFactors.describe("Those behind total_t that come from a table"),
   electricity_factor_t_per_mwh: optional.describe("The local factor, EFE; null if no electricity is used"),
   heat_factor_t_per_mwh: optional.describe("EFH; null if no heat is used"),
   cold_factor_t_per_mwh: optional,
@@ -90,30 +100,36 @@ const monitoringYear = year.extend({
     .optional()
     .describe("The same with the factors that monitoring_factors does not name; null if there is no such result"),
   total_with_baseline_factors_t: number,
-  total_with_current_factors_t: optional.describe("Null if the table has no factor for this year"),
+  total_with_current_factors_t: optional.describe(
+    "Null if the table has no factor for this year, nor a last one to keep",
+  ),
   current_national_electricity_factor_t_per_mwh: optional,
   current_national_electricity_tier: tier,
+  other_national_factors: nationalFactors.describe("Those of the result that monitoring_factors does not name"),
 });
 
-const otherFactors = z.object({
+const standing = z.object({
   value: number.describe("In the target's unit"),
-  on_track: z.boolean(),
-  reached: z.boolean(),
-  changes_verdict: z.boolean().describe("Whether on_track or reached differs from the main result's"),
-});
-
-const progress = z.object({
-  year: z.int(),
-  value: number.describe("In the target's unit"),
-  reduction_percent: optional.describe("Below the baseline, or below business as usual in that year"),
-  progress_percent: optional.describe("The part of the pledged reduction that is made"),
-  path_value: number.describe("On the straight line from the baseline to the target"),
   on_track: z.boolean(),
   reached: z.boolean(),
   in_doubt: z
     .boolean()
     .optional()
     .describe("A warning questions the figures of this year or the baseline: rely on neither on_track nor reached"),
+  value_error: number.optional().describe("How far estimated national factors may put value off, in 9 of 10 cases"),
+  within_error: z.boolean().optional().describe("Such errors, with those of the baseline, could turn the verdict"),
+});
+
+const otherFactors = standing.extend({
+  changes_verdict: z.boolean().describe("Whether on_track or reached differs from the main result's"),
+});
+
+const progress = z.object({
+  year: z.int(),
+  ...standing.shape,
+  reduction_percent: optional.describe("Below the baseline, or below business as usual in that year"),
+  progress_percent: optional.describe("The part of the pledged reduction that is made"),
+  path_value: number.describe("On the straight line from the baseline to the target"),
   with_other_factors: otherFactors
     .nullable()
     .optional()
@@ -160,6 +176,10 @@ export const inventoryResultSchema = z.object({
     .object({ version: text, method: text })
     .optional()
     .describe("If factors is a release's jrc-layout.xlsx: whose electricity factors it holds. They are not the JRC's"),
+  dataset: z
+    .object({ date: text.nullable(), editions: z.array(text), licences: z.array(text), credits: z.array(text) })
+    .optional()
+    .describe("Of the release or build that was used: the day of its release, and its sources' editions and terms"),
   monitoring_factors: z.enum(["baseline", "current"]),
   ...year.shape,
   original_total_t: number.describe("The baseline before any recalculation"),
@@ -182,5 +202,7 @@ export type TargetProgress = z.infer<typeof progress>;
 export type YearDoubt = z.infer<typeof doubt>;
 export type PlantResult = z.infer<typeof plant>;
 export type NetworkResult = z.infer<typeof network>;
+export type Standing = z.infer<typeof standing>;
+export type NationalUsed = z.infer<typeof nationalFactor>;
 export type FactorUsed = z.infer<typeof factorUsed>;
 export type WeatherCorrection = z.infer<typeof correction>;

@@ -187,7 +187,9 @@ const yearFields = {
   population: positive("People living in the town that year").optional(),
   national_electricity_factor: amount("Your own national factor, t/MWh; empty means the table's").optional(),
   national_electricity_factor_source: text("Where that factor comes from").optional(),
-  factor_year: year("Take the national factor of this year instead").optional(),
+  factor_year: year("This year alone takes the national factors of that year instead of its own").optional(),
+  electricity_factor_year: year("The same for electricity only").optional(),
+  heat_factor_year: year("The same for the national heat factor only").optional(),
   green_electricity_mwh: activity("Certified green electricity that the authority bought, MWh").optional(),
   green_electricity_source: name("renewable source", "What that is made from; needed under lca").optional(),
   road_mileage_km: amount("Kilometres driven on the town's roads, by all vehicles").optional(),
@@ -225,7 +227,9 @@ export const inventorySchema = z.strictObject({
   factor_country: name("country", "EU27, to use its national factor in place of the country's").optional(),
   gwp: name("gwp", "GWP set for fuels and non-energy gases; empty means the table's own").optional(),
   include_local_production: yesNo("no leaves all local electricity production out. Empty means yes").optional(),
-  use_national_heat_factor: yesNo("yes takes the release's national factor for heat of unknown origin").optional(),
+  use_national_heat_factor: yesNo(
+    "yes takes the release's national factor for heat that nothing listed supplies",
+  ).optional(),
   monitoring_factors: z
     .enum(["baseline", "current"])
     .optional()

@@ -1,5 +1,6 @@
 // One fuel's factor, with its source, by its name as people type it.
 
+import { distance } from "fastest-levenshtein";
 import type { FactorUnit } from "../../schemas/answers.ts";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { FUEL_MEASURES, type FuelAnswer, type FuelMeasure, type FuelQuery } from "../../schemas/fuel-answer.ts";
@@ -27,6 +28,7 @@ type FuelRow = Row<"fuels">;
 type Meaning = readonly [name: string, rows: readonly FuelRow[]];
 
 const MOST_SUGGESTED = 6;
+const LETTERS_PER_SLIP = 6;
 
 const commonNames = once(() => ({
   fuels: readReference("inventory-fuels.csv", fuelSchema),
@@ -61,22 +63,34 @@ function quoted(names: readonly string[]): string {
   return listed(each, MOST_SUGGESTED);
 }
 
+/**
+ * Real fuels differ by a letter or two at the front or within (methane and ethane, biomethanol and bioethanol, LNG and
+ * LPG). So a slip keeps the first letter, adds none but a doubled one, and has little room in a short name.
+ */
+function isSlip(typed: string, name: string): boolean {
+  const [a = "", b = ""] = [typed, name].map((text) => foldName(text).replace(/(.)\1/g, "$1"));
+  if (a[0] !== b[0] || a.length > b.length || /\d/.test(a)) return false;
+  return [...a].sort().join() === [...b].sort().join() || distance(a, b) <= Math.floor(b.length / LETTERS_PER_SLIP);
+}
+
+/** The start of a remedy for an unknown fuel, or nothing. Another fuel has another factor, so it only ever offers. */
+export function fuelHint(text: string, names: readonly string[]): string {
+  const slips = names.filter((name) => isSlip(text, name));
+  const guess = didYouMean(text, slips);
+  if (guess) return `${guess}Take it only if it is the same fuel. `;
+  // A part of a longer name: short names that end in it come first, so "gas" lists natural gas before gas coke.
+  const words = (name: string): string => ["", ...name.split(/[\s/]+/).map(foldName), ""].join(" ");
+  const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);
+  const holding = names.filter((name) => words(name).includes(words(text))).sort((a, b) => rank(a) - rank(b));
+  return holding.length > 0 ? `It is a part of these names, which may be other fuels: ${quoted(holding)}. ` : "";
+}
+
 /** `rows` are those of one set of fuel factors and GWPs. */
 export function fuelNamed(text: string, rows: readonly FuelRow[]): FuelRow {
   const [folded, all] = [foldName(text), meanings(rows)];
   const [, found] = all.find(([name]) => foldName(name) === folded) ?? [];
-  if (!found) {
-    const names = pluck(all, 0);
-    // A part of a longer name: short names that end in it come first, so "gas" suggests natural gas before gas coke.
-    const words = (name: string): string => ["", ...name.split(/[\s/]+/).map(foldName), ""].join(" ");
-    const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);
-    const holding = names
-      .filter((name) => /^\p{Lu}/u.test(name) && words(name).includes(words(text)))
-      .sort((a, b) => rank(a) - rank(b));
-    const hint = holding.length > 0 ? `Did you mean ${quoted(holding)}? ` : didYouMean(text, names);
-    const remedy = `${hint}The column name of fuels.csv lists the fuels.`;
-    refuse(`"${text}" is not a fuel`, remedy);
-  }
+  if (!found)
+    refuse(`"${text}" is not a fuel`, `${fuelHint(text, pluck(all, 0))}The column name of fuels.csv lists the fuels.`);
   const [row, ...others] = found;
   // Their rows are zero, because they are only inputs of other plants there.
   if (!row || Object.values<string>(CARRIER_PRODUCT).includes(row.item)) {

@@ -1,6 +1,8 @@
 import type { InventoryResult, YearDoubt } from "../../schemas/inventory-result.ts";
 import type { Weight } from "../../schemas/terms.ts";
+import { groupBy } from "../support/collections.ts";
 import { FactorsError, InputError, type Problem } from "../support/errors.ts";
+import { yearRanges } from "../support/format.ts";
 import { jsonPath } from "../support/json-file.ts";
 import type { Path } from "./model.ts";
 
@@ -10,7 +12,32 @@ export function doubtsAbout(doubts: readonly YearDoubt[], years: readonly number
 }
 
 /** It names no place, so that a town's JSON and its workbook give the same result. A light one is a note. */
-type Remark = { readonly text: string; readonly weight: Weight; readonly doubt?: YearDoubt };
+interface Remark {
+  readonly text: string;
+  readonly weight: Weight;
+  /** The year that it puts in doubt. Null is any year. */
+  readonly doubted?: number | null;
+  /** It follows `lead` and the year. Remarks of one `kind` are joined over their years. */
+  readonly about?: { readonly year: number; readonly lead: string; readonly kind: string };
+}
+
+export const sentencesOf = (text: string): string[] => text.split(/(?<=\.) (?=\p{Lu}|\d)/u);
+
+/** A remark of several years stands once: in full for the first, and for the others only where it differs. */
+function joined([first, ...others]: readonly [Remark, ...Remark[]]): string {
+  if (!first.about) return first.text;
+  const undated = (text: string, { about }: Remark): string => text.replaceAll(` in ${about?.year}`, "");
+  const said = sentencesOf(undated(first.text, first));
+  const news = (remark: Remark): string =>
+    sentencesOf(remark.text)
+      .filter((sentence) => !said.includes(undated(sentence, remark)))
+      .join(" ");
+  const more = [...groupBy(others, news)].map(([text, same]) => {
+    const years = yearRanges(same.flatMap(({ about }) => about?.year ?? []));
+    return text ? `Likewise for ${years}: ${text}` : `The same holds for ${years}.`;
+  });
+  return [`${first.about.lead}${first.about.year}: ${first.text}`, ...more].join(" ");
+}
 
 /** Collects what the user must be told, so that all problems come at once and nothing is said twice. */
 export class Log {
@@ -40,8 +67,17 @@ export class Log {
       this.problem(at, [[file, place].filter(Boolean).join(", "), cause].filter(Boolean).join(": "), remedy);
   }
 
-  warn(text: string, weight: Weight = "medium", doubt?: YearDoubt): void {
-    this.#remarks.set(`${weight} ${doubt?.year} ${text}`, { text, weight, doubt });
+  #add(remark: Remark): void {
+    this.#remarks.set(JSON.stringify(remark), remark);
+  }
+
+  warn(text: string, weight: Weight = "medium", doubted?: number | null): void {
+    this.#add({ text, weight, doubted });
+  }
+
+  /** For a text that does not name its year itself. Texts of one `kind` may differ in their figures. */
+  warnIn({ year }: { readonly year: number }, text: string, weight: Weight = "medium", lead = "", kind = text): void {
+    this.#add({ text, weight, about: { year, lead, kind } });
   }
 
   note(text: string): void {
@@ -50,12 +86,12 @@ export class Log {
 
   /** A warning that a year's total may be wrong, so that no progress can be judged by it. Null is any year. */
   doubt(year: number | null, warning: string): void {
-    this.warn(warning, "medium", { year, warning });
+    this.warn(warning, "medium", year);
   }
 
   /** The same, for a text that does not name the year itself. */
   doubtIn({ year }: { readonly year: number }, text: string): void {
-    this.doubt(year, `${year}: ${text}`);
+    this.#add({ text, weight: "medium", doubted: year, about: { year, lead: "", kind: text } });
   }
 
   /** Takes over all that another log holds, apart from its problems. */
@@ -65,9 +101,17 @@ export class Log {
 
   /** As the result lists them, with the heavy warnings first. */
   get remarks(): Required<Pick<InventoryResult, "warnings" | "cautions" | "doubts" | "notes">> {
-    const all = [...this.#remarks.values()];
-    const texts = (weight: Weight): string[] => all.flatMap((remark) => (remark.weight === weight ? remark.text : []));
-    const [cautions, doubts] = [texts("heavy"), all.flatMap(({ doubt }) => doubt ?? [])];
+    const kindOf = ({ text, weight, about }: Remark): string => `${weight} ${about ? about.lead + about.kind : text}`;
+    const all = [...groupBy([...this.#remarks.values()], kindOf).values()].map((same) => ({
+      same,
+      text: joined(same),
+    }));
+    const texts = (weight: Weight): string[] =>
+      all.flatMap(({ same, text }) => (same[0].weight === weight ? text : []));
+    const doubts = all.flatMap(({ same, text: warning }) =>
+      same.flatMap(({ doubted: year }) => (year === undefined ? [] : { year, warning })),
+    );
+    const cautions = texts("heavy");
     return { warnings: [...new Set([...cautions, ...texts("medium")])], cautions, doubts, notes: texts("light") };
   }
 

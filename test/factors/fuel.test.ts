@@ -56,8 +56,8 @@ describe("a fuel's factor", () => {
 
   it.each([
     ["natrual gas", {}, /"Natural gas"/],
-    ["gas", {}, /Did you mean .*"Natural gas"/],
-    ["gas oil", {}, /Did you mean "Gas oil and diesel oil"/],
+    ["gas", {}, /may be other fuels: .*"Natural gas"/],
+    ["gas oil", {}, /may be other fuels: "Gas oil and diesel oil"/],
     ["coal", {}, /group.*\n.*"Anthracite"/],
     ["electricity", {}, /factors get/],
     ["district heating", {}, /factors get/],

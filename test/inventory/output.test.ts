@@ -18,7 +18,7 @@ import { at } from "../helpers/countries.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { launchBrowser } from "../site/browser.ts";
-import { FULL_TOWN, problemsOf, release, rowsOf, saying, WORKED_EXAMPLE, work } from "./towns.ts";
+import { FULL_TOWN, RELEASE_2, problemsOf, release, rowsOf, saying, WORKED_EXAMPLE, work } from "./towns.ts";
 
 // Near the JRC's figures, since a wide gap gets a warning.
 const releases = await release([at("PL", 1.04, 100, { year: 2010 }), at("PL", 0.78, 100)]);
@@ -127,7 +127,7 @@ describe("factors inventory", () => {
 });
 
 describeWithProgram("chromium")("the report in a browser", () => {
-  it("asks for nothing, shows the town's text as typed, draws its charts and fits a phone", async () => {
+  it("asks for nothing, shows the town's text as typed, draws its charts, and fits a phone with its estimates in sight", async () => {
     const browser = await launchBrowser();
     try {
       const page = await browser.newPage({ viewport: { width: 360, height: 700 } });
@@ -138,6 +138,24 @@ describeWithProgram("chromium")("the report in a browser", () => {
       expect(await page.locator("figure").count()).toBe(3);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
       expect(requests).toEqual([]);
+
+      // Kenya's factors are estimates. Each part that shows one must say so within the screen's width.
+      const monitoring = [2016, 2019, 2022].map((year) => ({ year, consumption: [use("electricity", 900)] }));
+      await page.setContent(inventoryReport(await work({ country: "KE", ...RELEASE_2, monitoring })));
+      const saysEstimate = (part: Element) => {
+        const texts = document.createTreeWalker(part, NodeFilter.SHOW_TEXT);
+        for (let text = texts.nextNode(); text; text = texts.nextNode()) {
+          const [at, word] = [text.textContent?.indexOf("estimate") ?? -1, document.createRange()];
+          if (at < 0) continue;
+          word.setStart(text, at);
+          word.setEnd(text, at + "estimate".length);
+          if (word.getBoundingClientRect().right <= part.getBoundingClientRect().right) return true;
+        }
+        return false;
+      };
+      for (const part of [".verdict", ".card", "[aria-label=Overview]", "[aria-label='Each factor used']"])
+        expect(await page.locator(part).first().evaluate(saysEstimate), part).toBe(true);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     } finally {
       await browser.close();
     }

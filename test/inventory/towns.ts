@@ -31,6 +31,8 @@ export const town = (fields: Partial<Inventory> = {}): Inventory => ({
   ...fields,
 });
 
+export const RELEASE_2 = { factors: "release", release: "2.0.0", method: "com-2024" } as const;
+
 export const work = (fields: Partial<Inventory> = {}) => calculateInventory(town(fields));
 
 /** Tonnes from 1,000 MWh of one carrier, so its factor in kg/MWh. */

@@ -110,6 +110,7 @@ describe("the other set of factors", () => {
       value: 7200,
       on_track: true,
       reached: false,
+      in_doubt: false,
       changes_verdict: true,
     });
     expect(stressed(held)).toEqual(saying(/^Current factors.* 800 t ahead/));
@@ -123,8 +124,9 @@ describe("the other set of factors", () => {
     expect([stressed(result), texts(result)[1]]).toEqual([[], expect.stringMatching(/ 100 t behind/)]);
   });
 
-  test("gives no figure for a year that the table lacks", async () => {
+  test("gives no figure for a year that the table lacks, if its last one is older than the baseline", async () => {
     const result = await town([later(2023, 9000, 1, { national_electricity_factor: undefined })], {
+      year: 2022,
       factors: "jrc-2024",
     });
     expect(result.targets[0].progress[0].with_other_factors).toBeNull();

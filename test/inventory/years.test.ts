@@ -62,10 +62,11 @@ describe("monitoring", () => {
     expect([year.total_t, year.total_with_current_factors_t]).toEqual([450, 270]);
   });
 
-  it("gives no current result for a year that the table lacks, and says why", async () => {
+  it("keeps the last factor for a year that the table lacks, but only beside the main result", async () => {
     const result = await work({ ...portugal, monitoring: later(2024) });
-    expect(result.monitoring[0]).toMatchObject({ total_t: 518.4, total_with_current_factors_t: null });
-    expect(result.warnings).toEqual(saying(/2024 has no result with current factors.*2015-2021/));
+    // The last is 0.179, for 2021.
+    expect(result.monitoring[0]).toMatchObject({ total_t: 518.4, total_with_current_factors_t: 161.1 });
+    expect(result.warnings).toEqual(saying(/^2024: .*keeps .*electricity factor of 2021/));
     const current = work({ ...portugal, monitoring_factors: "current", monitoring: later(2024) });
     expect(await problemsOf(current)).toEqual(saying(/^monitoring\[0\].year/));
   });

@@ -98,7 +98,7 @@ type ComparedValue = Pick<FactorKey, "method" | "geo" | "year"> & { readonly uni
 
 export const USE_PRINTED = "To use the JRC's figure, cite that table; in an inventory, set factors to jrc-2024.";
 const USE_UNPRINTED =
-  "To use the JRC's figure, take the year from its workbook; in an inventory, set factors to that file, or to jrc-2024 with a factor_year.";
+  "To use the JRC's figure, take the year from its workbook; in an inventory, set factors to that file.";
 export const USE_ANY_YEAR =
   "To use the JRC's figures, cite its report, or its workbook for the years between. In an inventory, set factors to jrc-2024 or to that file.";
 

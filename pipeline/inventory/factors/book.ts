@@ -1,12 +1,12 @@
 // The factors of one year's calculation: the town's own where it gives them, else the table's. It keeps a list of each.
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
-import type { FactorUsed } from "../../../schemas/inventory-result.ts";
-import { type Carrier, isWeaker, type Tier } from "../../../schemas/terms.ts";
+import type { FactorUsed, NationalUsed } from "../../../schemas/inventory-result.ts";
+import { type Carrier, type Flag, isWeaker } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
-import { groupBy, pluck } from "../../support/collections.ts";
+import { pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import type { Log } from "../log.ts";
+import { type Log, sentencesOf } from "../log.ts";
 import { type Override, type Path, repeated, type Town, type Year } from "../model.ts";
 import { type CitedFactor, type FactorData, type NationalFactor, type NationalTable, tableFactor } from "./table.ts";
 /** What every rule works from. */
@@ -15,6 +15,10 @@ export interface Calculation extends FactorData {
   readonly log: Log;
   /** Gains the place of each override that is applied. */
   readonly appliedOverrides: Set<string>;
+  /** Gains a name for each national factor that is an estimate with a known error. */
+  readonly estimates: Set<string>;
+  /** One of those, to be raised by its error. */
+  readonly raised?: string;
 }
 
 /** After a problem the sums go on with this, only to find further problems: no result is given. */
@@ -38,22 +42,60 @@ export function overridesOf(year: Year, { covenant, log }: Calculation): Overrid
 function noteIfAssumed({ fuel }: Fuel, { table, measure, log }: Calculation): void {
   const countsCo2 = table.fuels.some((row) => row.fuel === fuel && row.sustainable === null && row.co2_t_per_mwh > 0);
   if (!countsCo2 || measure === "lca") log.note(`Where the file does not say, ${fuel} is taken as sustainable.`);
-  else log.warn(`For ${fuel}, ${table.title} counts the CO2. If it is sustainable, set sustainable to yes.`);
+  else log.warn(`For ${fuel}, ${table.title} counts the CO2. Set sustainable to yes in every year in which it was.`);
 }
 
-/** Each caution stands by itself. Lighter caveats share a warning or a note. */
-function passOnCaveats({ caveats = [] }: NationalFactor, subject: string, log: Log): void {
-  for (const same of groupBy(caveats, ({ weight, text }) => (weight === "heavy" ? text : weight)).values()) {
-    log.warn(`On the national ${subject}: ${pluck(same, "text").join(" ")}`, same[0].weight);
+/** These say that the value itself is off. Other cautions say that it may be, or doubt a figure behind it. */
+const WRONG: Flag[] = [
+  "trade_distorts",
+  "imports_uncounted",
+  "partner_missing",
+  "exports_exceed_generation",
+  "implausible",
+];
+
+function isWrong({ flags = [], tPerMwh, tier }: NationalFactor): boolean {
+  // Release 1.0.0 and carried balances lack trade_distorts, so there only a factor of zero shows the missing imports.
+  const isEmptied = tPerMwh === 0 && flags.includes("trade_ignored") && tier !== "generation-mix";
+  return isEmptied || WRONG.some((flag) => flags.includes(flag));
+}
+
+/** Another table would move a baseline that is monitored already. A release's workbook has this advice only as words. */
+const isHarmfulAdvice = (sentence: string, { monitoring = [] }: Town): boolean =>
+  sentence.includes("set factors to") && (monitoring.length > 0 || sentence.includes("factor_year"));
+
+function passOnCaveats({ caveats = [], year }: NationalFactor, subject: string, { town, log }: Calculation): void {
+  for (const { weight, text: whole } of caveats) {
+    const facts = sentencesOf(whole).filter((sentence) => !isHarmfulAdvice(sentence, town));
+    const [text, kind] = [facts.join(" "), facts[0]?.replace(/[\d.]/g, "")];
+    if (year === null) log.warn(`On the national ${subject}: ${text}`, weight);
+    else if (text) log.warnIn({ year }, text, weight, `On the national ${subject} in `, kind);
   }
+}
+
+/** The field by which a year picks another year's factor for a carrier, or else its own `year`. */
+function yearField(year: Year, carrier: Carrier) {
+  return ([`${carrier}_factor_year`, "factor_year"] as const).find((field) => year[field] !== undefined) ?? "year";
+}
+const askedYear = (year: Year, carrier: Carrier): number => year[yearField(year, carrier)] ?? year.year;
+
+/** What gives a year a factor that the table lacks. For a later year, nothing that is offered reaches the baseline. */
+function remedyFor(carrier: Carrier, year: Year, town: Town, years: string): string {
+  const own = carrier === "heat" ? "a factor for heat under overrides" : "national_electricity_factor";
+  const field = `${carrier}_factor_year`;
+  const ways =
+    year === town
+      ? `Give ${own} for ${year.year}${carrier === "heat" ? "" : ", or choose another table with factors"}.${years && ` With ${field}, the baseline takes another year's factor, and gets a caution.`}`
+      : `In the row of ${year.year} under monitoring, give ${years ? field : own}. Leave the baseline's fields, the table and the method as they are.`;
+  return `${years && `Its years are ${years}. `}${ways}`;
 }
 
 /** Of several `overrides` that fit, the last wins. `factorYear` is the year whose national factors apply. */
 export function openBook(calculation: Calculation, year: Year, overrides: readonly Override[], factorYear: Year) {
-  const { table, heat, covenant, measure, geo, weakestTier, log } = calculation;
+  const { town, table, heat, covenant, measure, geo, weakestTier, log } = calculation;
   const used = new Map<string, FactorUsed>();
-  /** Of each national factor that is used. The town's own and a published one have none. */
-  const tiers: Partial<Record<Carrier, Tier>> = {};
+  const nationals: Partial<Record<Carrier, NationalUsed>> = {};
+  const isMain = factorYear === town || town.monitoring_factors === "current";
 
   /** Lists a figure among those used, and gives it back. */
   function use(item: string, value: number, unit: string, source: string): number {
@@ -83,6 +125,8 @@ export function openBook(calculation: Calculation, year: Year, overrides: readon
       return fossil && { ...fossil, source: `As ${fuel.replaces}, by the guidebook's rule: ${fossil.source}` };
     }
     if (fuel.kind === "biomass" && sustainable === undefined) noteIfAssumed(fuel, calculation);
+    if (measure === "lca" && table.fuels.some((row) => row.fuel === fuel.fuel && row.lacksUpstream))
+      log.warn(`The JRC gives no life-cycle figure for ${fuel.fuel}, so its supply chain is left out.`);
     return tableFactor(fuel, sustainable, calculation);
   }
 
@@ -100,53 +144,71 @@ export function openBook(calculation: Calculation, year: Year, overrides: readon
     return UNKNOWN;
   }
 
-  /** `otherwise` is what the town can do if the table has none. */
-  function national(carrier: Carrier, { title, national }: NationalTable, otherwise: string): number {
-    const { at, factor_year: chosen, year: stated } = factorYear;
-    const [asked, all] = [chosen ?? stated, national(geo, measure)];
+  function take(carrier: Carrier, row: NationalFactor, subject: string): number {
+    const { year, tier = null, estimate } = row;
+    const [item, tPerMwh] = [`national ${carrier}, ${[geo, year ?? []].flat().join(" ")}`, row.tPerMwh ?? UNKNOWN];
+    passOnCaveats(row, subject, calculation);
+    nationals[carrier] = { carrier, year, tier, is_wrong: isWrong(row) };
+    const error = estimate?.error_t_per_mwh?.p90_error ?? tPerMwh * (estimate?.error?.p90_error ?? 0);
+    if (error > 0) calculation.estimates.add(item);
+    return use(item, tPerMwh + (item === calculation.raised ? error : 0), "t/MWh", row.source);
+  }
+
+  function national(carrier: Carrier, { title, national }: NationalTable): number {
+    const [{ at, year: stated }, field] = [factorYear, yearField(factorYear, carrier)];
+    const [asked, all] = [askedYear(factorYear, carrier), national(geo, measure)];
     const series = all.filter(({ tier = "balance" }) => !isWeaker(tier, weakestTier));
     const row = series.find((each) => each.year === null || each.year === asked);
     const subject = `${carrier} factor for ${countryName(geo)}`;
     const dated = `${subject} in ${asked}`;
     if (row && row.tPerMwh !== null) {
-      passOnCaveats(row, row.year === null ? subject : dated, log);
       if (row.year === null && at.length > 0)
         log.note(`The current factor for ${stated} is the one undated figure of ${title}.`);
-      if (row.year !== null && asked !== stated)
-        log.note(`${stated} takes the national ${dated}, as factor_year asks.`);
-      tiers[carrier] = row.tier;
-      return use(`national ${carrier}, ${[geo, row.year ?? []].flat().join(" ")}`, row.tPerMwh, "t/MWh", row.source);
+      if (row.year !== null && asked !== stated) {
+        const [who, what] = [
+          at.length > 0 ? "With current factors," : "The baseline",
+          field === "factor_year" ? "factors" : `${carrier} factor`,
+        ];
+        const rest =
+          at.length > 0 ? "" : " Every target rests on that. A field for a later year belongs in its own row.";
+        log.warn(
+          `${who} ${stated} takes the national ${what} of ${asked}, as ${field} asks.${rest}`,
+          isMain ? "heavy" : "medium",
+        );
+      }
+      return take(carrier, row, subject);
     }
-    const years = yearRanges(series.flatMap((each) => (each.tPerMwh === null ? [] : (each.year ?? []))));
-    const remedy = years
-      ? `Its years are ${years}. Pick one with factor_year, or ${otherwise}.`
-      : `Instead ${otherwise}.`;
-    const place = [...at, chosen === undefined ? "year" : "factor_year"];
-    const refused = all.find((each) => each.year === asked)?.tier;
-    if (row)
-      log.problem(place, `${title} withholds the ${dated}`, [...pluck(row.caveats ?? [], "text"), remedy].join(" "));
-    else if (refused)
-      log.problem(place, `the ${dated} is an estimate (${refused}), which the tier ${weakestTier} refuses`, remedy);
-    else if (all.length > 0) log.problem(place, `${title} has no ${dated}`, remedy);
-    else log.problem(["country"], `${title} has no ${subject}`, remedy);
+    const years = series.flatMap((each) => (each.tPerMwh === null ? [] : (each.year ?? [])));
+    const refused = !row && all.find((each) => each.year === asked)?.tier;
+    let cause = `${title} ${row ? "withholds the" : "has no"} ${all.length > 0 ? dated : subject}`;
+    if (refused) cause = `the ${dated} is an estimate (${refused}), which the tier ${weakestTier} refuses`;
+    // Only beside the main result: a verdict never rests on a year that nobody chose, nor on one before the baseline's.
+    const lastYear = Math.max(...years.filter((each) => each < asked && each >= askedYear(town, carrier)));
+    const last = !isMain && !refused && field === "year" && series.find((each) => each.year === lastYear);
+    if (last) {
+      const kept = `the result with current factors keeps the national ${carrier} factor of ${lastYear}`;
+      log.warnIn(factorYear, `${kept}, the last before it in ${title}.`);
+      return take(carrier, last, subject);
+    }
+    const remedy = [...pluck(row?.caveats ?? [], "text"), remedyFor(carrier, factorYear, town, yearRanges(years))];
+    log.problem(all.length > 0 ? [...at, field] : ["country"], cause, remedy.join(" "));
     return UNKNOWN;
   }
 
   function nationalElectricity(): number {
-    const factor = own("electricity", "national electricity");
-    if (factor !== undefined && factorYear.factor_year)
-      log.warn(`${factorYear.year}: electricity takes the town's own national factor, not factor_year's.`);
-    const otherwise = "give national_electricity_factor, or choose another table with factors";
-    return factor ?? national("electricity", table, otherwise);
+    const [factor, field] = [own("electricity", "national electricity"), yearField(factorYear, "electricity")];
+    if (factor !== undefined && field !== "year")
+      log.warnIn(factorYear, `electricity takes the town's own national factor, not ${field}'s.`);
+    return factor ?? national("electricity", table);
   }
 
   /** Nothing unless the town chose it. */
   function nationalHeat(): number | undefined {
-    if (heat) log.warn("Heat takes the national factor, by the town's choice, not its own network's.");
-    return heat && national("heat", heat, "give a factor for heat under overrides");
+    if (heat) log.warn("Heat that no listed plant or import supplies takes the national factor, by the town's choice.");
+    return heat && national("heat", heat);
   }
 
-  return { ...calculation, year, used, tiers, use, own, fuelFactor, nationalElectricity, nationalHeat };
+  return { ...calculation, year, used, nationals, use, own, fuelFactor, nationalElectricity, nationalHeat };
 }
 
 export type FactorBook = ReturnType<typeof openBook>;

@@ -1,10 +1,11 @@
 // Opens the factor data that an inventory asks for.
 
 import { basename, dirname, resolve } from "node:path";
+import type { Descriptor } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet } from "../../../schemas/reference.ts";
 import { readFactorWorkbook } from "../../compare/jrc-workbook/read.ts";
-import { datasetHash } from "../../dataset/descriptor.ts";
+import { citationOf, datasetHash } from "../../dataset/descriptor.ts";
 import { frozenWith } from "../../dataset/frozen.ts";
 import { weakestTier } from "../../factors/query.ts";
 import { withGwpChanges } from "../../reference/own-figures.ts";
@@ -49,6 +50,14 @@ function warnOnOtherPin({ release, method }: Town, { workbookRelease: own, title
   if (pins.length > 0) log.warn(`The file pins ${pins.join(" and ")}, but electricity takes the factors of ${title}.`);
 }
 
+function creditsOf(descriptor: Descriptor): FactorData["origin"]["dataset"] {
+  const editions = descriptor.sources.map(({ title, files }) => {
+    return `${title}: ${[...new Set(files.map(({ edition }) => edition ?? "edition not stated"))].join("; ")}.`;
+  });
+  const licences = descriptor.licenses.map(({ title, path }) => `${title} (${path}).`);
+  return { date: citationOf(descriptor)?.date ?? null, editions, licences, credits: descriptor.grid_factors.notices };
+}
+
 /** Throws the log's problems if there are no factors to go on with. A path to a workbook starts at the town's file. */
 export async function chooseFactors(town: Town, options: InventoryOptions, log: Log): Promise<FactorData> {
   const name = town.factors ?? "release";
@@ -77,6 +86,7 @@ export async function chooseFactors(town: Town, options: InventoryOptions, log: 
     release_hash: used ? datasetHash(used.descriptor) : null,
     method: recipe?.id ?? own?.method ?? null,
     workbook_release: own,
+    dataset: used && creditsOf(used.descriptor),
   };
   const heat = used && town.use_national_heat_factor ? nationalTable(used, recipe.id, "heat", covenant) : undefined;
   const [measure, geo] = [town.measure ?? "co2", town.factor_country ?? town.country];

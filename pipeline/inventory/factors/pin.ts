@@ -111,7 +111,7 @@ export function chooseRelease(town: Town, options: InventoryOptions, log: Log): 
   const [method, { recipes }] = [town.method ?? DEFAULT_METHOD, dataset.descriptor.grid_factors];
   const recipe = recipes.find(({ id }) => id.toLowerCase() === method.toLowerCase());
   const ids = pluck(recipes, "id");
-  const remedy = `${didYouMean(method, ids)}It has: ${listed(ids)}.`;
+  const remedy = `${didYouMean(method, ids)}It has: ${listed(ids)}. Each gives another baseline.`;
   if (recipe) warnOnPin(town, dataset, recipe.id, hasRival, log);
   else log.problem(["method"], `${dataset.name} has no method "${method}"`, remedy);
   return { dataset, recipe };

@@ -4,19 +4,21 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Carrier, providerClause, type Tier } from "../../../schemas/terms.ts";
 import { type LayoutFigure, REMARK_WEIGHTS, type ReleaseLayout } from "../../compare/jrc-workbook/layout.ts";
+import { fuelSource } from "../../dataset/older.ts";
 import { storeOf } from "../../dataset/store.ts";
 import { recordOf } from "../../factors/record.ts";
 import { listedRows } from "../../factors/stored.ts";
 import { wordedCaveats } from "../../factors/words/caveats.ts";
 import { estimateText } from "../../factors/words/estimates.ts";
+import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
 import { fuelsUnder, setNames } from "../../reference/own-figures.ts";
 import { indexBy } from "../../support/collections.ts";
 import type { CovenantData } from "../reference.ts";
 import { jrcTable } from "./published.ts";
-import type { FactorTable, NationalFactor, NationalTable } from "./table.ts";
+import { ESTIMATE_MARK, type FactorTable, type NationalFactor, type NationalTable } from "./table.ts";
 
 const citedRow = (dataset: string, file: string, method: string, tier: Tier): string =>
-  `grid-factors ${dataset}, ${file}, method ${method}${tier === "balance" ? "" : `, an estimate (${tier})`}`;
+  `grid-factors ${dataset}, ${file}, method ${method}${tier === "balance" ? "" : `${ESTIMATE_MARK}${tier})`}`;
 
 export function nationalTable(
   dataset: Dataset,
@@ -40,6 +42,7 @@ export function nationalTable(
 export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: CovenantData): FactorTable {
   const rows = fuelsUnder(recipe, dataset.rows("fuels")).map((row) => ({
     ...row,
+    lacksUpstream: fuelSource(row).endsWith(NO_UPSTREAM),
     source: `grid-factors ${dataset.name}, fuels.csv${recipe.parameters ? ` (${row.source})` : ""}`,
   }));
   const fuels = covenant.fuels().flatMap((known) => {
@@ -59,6 +62,9 @@ export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: Covenan
   };
 }
 
+/** A workbook has only words. Release 2.0.0 puts a flag's name before its sentence, and later ones put it within. */
+const FLAG_IN_REMARK = /^([a-z_]+): |\(flag (\w+)\)/;
+
 export function layoutTable(layout: ReleaseLayout, file: string, covenant: CovenantData): FactorTable {
   const { version, method, gwp, figures } = layout;
   // The file has no fuels.
@@ -71,10 +77,11 @@ export function layoutTable(layout: ReleaseLayout, file: string, covenant: Coven
     const hasOtherGwp = gwp !== fuels.gwp && measure !== "co2" && tPerMwh !== null;
     const caveats = [
       ...(estimated ? [{ weight: "heavy", text: estimated } as const] : []),
-      ...remarks.map(({ kind, text }) => ({ weight: REMARK_WEIGHTS[kind], text })),
+      ...remarks.map(({ kind, text }) => ({ weight: REMARK_WEIGHTS[kind], text: text.replace(/^[a-z_]+: /, "") })),
       ...(hasOtherGwp ? [{ weight: "medium", text: otherGwp } as const] : []),
     ];
-    return { ...figure, caveats, source: citedRow(`release ${version}`, file, method, tier) };
+    const flags = remarks.flatMap(({ text }) => FLAG_IN_REMARK.exec(text)?.slice(1).find(Boolean) ?? []);
+    return { ...figure, caveats, flags, source: citedRow(`release ${version}`, file, method, tier) };
   };
   const national: NationalTable["national"] = (geo, measure) =>
     figures.filter((figure) => figure.geo === geo && figure.measure === measure).map(factorOf);

@@ -2,6 +2,7 @@
 // publication.
 
 import type { WordedCaveat } from "../../../schemas/answers.ts";
+import type { FactorEstimate } from "../../../schemas/factor-record.ts";
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import type { GwpSet } from "../../../schemas/reference.ts";
@@ -25,8 +26,13 @@ export interface TableFuel extends PrintedFactors {
   readonly fuel: string;
   /** Null where the table makes no distinction. */
   readonly sustainable: boolean | null;
+  /** Its `lca` has no supply chain. */
+  readonly lacksUpstream?: boolean;
   readonly source: string;
 }
+
+/** In the source of a national factor that is no balance. */
+export const ESTIMATE_MARK = ", an estimate (";
 
 export interface NationalFactor {
   /** Null in a table that has one figure for all years. */
@@ -36,6 +42,8 @@ export interface NationalFactor {
   readonly source: string;
   /** Only a release's factors have one. */
   readonly tier?: Tier;
+  readonly estimate?: FactorEstimate | null;
+  readonly flags?: readonly string[];
   /** They go wherever the value goes. */
   readonly caveats?: ReadonlyArray<Pick<WordedCaveat, "weight" | "text">>;
 }
@@ -73,7 +81,10 @@ export interface FactorData {
   /** Whose national factors apply. */
   readonly geo: string;
   readonly weakestTier: Tier;
-  readonly origin: Pick<InventoryResult, "factors" | "release" | "release_hash" | "method" | "workbook_release">;
+  readonly origin: Pick<
+    InventoryResult,
+    "factors" | "release" | "release_hash" | "method" | "workbook_release" | "dataset"
+  >;
 }
 
 export interface CitedFactor {

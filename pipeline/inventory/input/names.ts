@@ -3,6 +3,8 @@
 import { z } from "zod";
 import { FACTOR_TABLES, type NameList } from "../../../schemas/inventory.ts";
 import type { Fuel, Sector } from "../../../schemas/inventory-reference.ts";
+import { NUCLEAR_HEAT } from "../../../schemas/statistics.ts";
+import { fuelHint } from "../../factors/fuel.ts";
 import { countries, findCountry } from "../../reference/countries.ts";
 import { gwpSets } from "../../reference/shared-tables.ts";
 import { once } from "../../support/collections.ts";
@@ -29,6 +31,12 @@ function choices(entries: readonly Entry[], hint?: string): Choices {
     return near ? `Did you mean "${find(near)}"?` : (hint ?? `Use one of: ${names.join(", ")}.`);
   };
   return { names, find, remedy };
+}
+
+function fuelChoices(entries: readonly Entry[], more = ""): Choices {
+  const list = choices(entries);
+  const known = `The known names are: ${list.names.join("; ")}. ${more}`.trim();
+  return { ...list, remedy: (typed) => fuelHint(typed, entries.flat()) + known };
 }
 
 /** For a field that has no list to choose from. */
@@ -93,16 +101,18 @@ function covenantLists({ sectors, carriers, fuels, fuelsCoveredBy }: CovenantDat
     "transport sector": once(() => choices(sectorsOf("transport"))),
     "non-energy sector": once(() => choices(sectorsOf("waste", "non-energy", "outside"))),
     sector: once(() => choices(sectorsOf("buildings", "transport", "waste", "non-energy"))),
-    carrier: once(() => choices(consumable())),
-    fuel: once(() => choices(fuelsOf("fossil", "biomass"))),
-    biofuel: once(() => choices(fuelsOf("biomass"))),
-    "renewable source": once(() => choices(fuelsOf("renewable electricity", "renewable heat"))),
+    carrier: once(() => fuelChoices(consumable(), "Give wind, hydro or solar power as the source of a plant.")),
+    fuel: once(() => fuelChoices(fuelsOf("fossil", "biomass"))),
+    biofuel: once(() => fuelChoices(fuelsOf("biomass"))),
+    "renewable source": once(() => fuelChoices(fuelsOf("renewable electricity", "renewable heat"))),
     "plant source": once(() => {
-      const entries: Entry[] = [...fuelsOf("renewable electricity", "renewable heat"), [WASTE_HEAT], [NUCLEAR]];
-      const names = entries.map(([name]) => name).join(", ");
-      return choices(entries, `Use one of: ${names}. For a plant that burns fuel, leave it empty and list its fuels.`);
+      const others: Entry[] = [[WASTE_HEAT], [NUCLEAR, "nuclear heat", NUCLEAR_HEAT]];
+      const entries = [...fuelsOf("renewable electricity", "renewable heat"), ...others];
+      return fuelChoices(entries, "For a plant that burns fuel, leave it empty and list its fuels.");
     }),
-    "factor carrier": once(() => choices([...consumable(), [GREEN_ELECTRICITY], ...fuelsOf("renewable electricity")])),
+    "factor carrier": once(() =>
+      fuelChoices([...consumable(), [GREEN_ELECTRICITY], ...fuelsOf("renewable electricity")]),
+    ),
   };
 }
 

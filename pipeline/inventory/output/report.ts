@@ -1,13 +1,24 @@
 // The result as one HTML file, with no script and no request to anywhere.
 
-import type { InventoryResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { Html, html } from "../../render/html.ts";
 import { pluck } from "../../support/collections.ts";
 import { grouped, signed } from "../../support/format.ts";
+import { doubtsAbout } from "../log.ts";
 import { barChart, targetChart } from "./charts.ts";
 import { cellsOf, factorsTable, type ResultTable, summaryTables, yearTables } from "./tables.ts";
 import { type TownVerdict, verdictOf } from "./verdict.ts";
-import { basis, heading, keysFor, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
+import {
+  basis,
+  credits,
+  expectedYear,
+  heading,
+  keysFor,
+  targetDecimals,
+  targetUnit,
+  tonnesUnit,
+  unusualFactors,
+} from "./words.ts";
 
 /** By this a later run knows a report as its own, and may replace it. */
 export const REPORT_MARK = '<meta name="generator" content="grid-factors inventory report';
@@ -111,17 +122,24 @@ function cards(result: InventoryResult): Html {
   const card = (label: string, figure: string, below: string): Html =>
     html`<div class="card"><span>${label}</span><b>${figure}</b><span>${below}</span></div>`;
   const unit = tonnesUnit(result);
+  const withFactors = (text: string, { year, national_factors: used }: YearResult): string =>
+    [text, unusualFactors(used, expectedYear(result, year))].filter(Boolean).join(", with ");
   const latest = result.monitoring.at(-1);
-  const change = typeof latest?.change_percent === "number" ? `, ${signed(latest.change_percent, 1)}%` : "";
+  const isSound = latest && doubtsAbout(result.doubts ?? [], [result.year, latest.year]).length === 0;
+  const change = isSound && latest.change_percent !== null ? `, ${signed(latest.change_percent, 1)}%` : "";
   const baseline = `Baseline ${result.year}${result.recalculations.length > 0 ? ", recalculated" : ""}`;
-  const later = latest && card(`Monitoring ${latest.year}`, grouped(latest.total_t), `${unit}${change}`);
+  const later =
+    latest && card(`Monitoring ${latest.year}`, grouped(latest.total_t), withFactors(unit + change, latest));
   const targets = result.targets.map((target) =>
     card(`Target ${target.year}`, grouped(target.target_value, targetDecimals(target)), targetUnit(result, target)),
   );
-  return html`<div class="cards">${card(baseline, grouped(result.total_t), unit)}${later}${targets}</div>`;
+  return html`<div class="cards">${card(baseline, grouped(result.total_t), withFactors(unit, result))}${later}${targets}</div>`;
 }
 
 const list = (items: readonly string[]): Html => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+
+const factsHtml = (facts: readonly [string, string][]): Html =>
+  html`<dl>${facts.map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>\n`;
 
 function verdictHtml({ headline, tone, paragraphs }: TownVerdict): Html {
   const below = paragraphs.map(({ text, isStressed }) => html`<p${isStressed && html` class="stressed"`}>${text}</p>`);
@@ -152,7 +170,7 @@ export function inventoryReport(result: InventoryResult): string {
     verdictHtml(verdict),
     html`${verdict.alerts.map(({ title, items }) => warningsHtml(title, items))}`,
     cards(result),
-    html`<dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>\n`,
+    factsHtml(basis(result)),
     warningsHtml("Warnings", verdict.otherWarnings),
     section(overview),
     ...targets.map((table) => section(table, targetChart(result, table.target))),
@@ -161,6 +179,7 @@ export function inventoryReport(result: InventoryResult): string {
     ...details,
     section(factorsTable(result)),
     notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>\n`,
+    html`<section><h2>Data, licence and credits</h2>${factsHtml(credits(result))}</section>\n`,
   ];
   return html`<!doctype html>
 <html lang="en">

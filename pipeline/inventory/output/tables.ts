@@ -1,12 +1,20 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type { InventoryResult, PlantResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type {
+  InventoryResult,
+  NationalUsed,
+  PlantResult,
+  TargetResult,
+  YearResult,
+} from "../../../schemas/inventory-result.ts";
+import type { Carrier } from "../../../schemas/terms.ts";
 import { compareText, groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
+import { ESTIMATE_MARK } from "../factors/table.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { statusOf } from "../rules/targets.ts";
-import { pledge, spelled, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
+import { factorYearText, pledge, spelled, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
 
 type Value = string | number | null;
 
@@ -45,16 +53,24 @@ function overviewTable(result: InventoryResult): ResultTable {
   const other = otherFactorsOf(result.monitoring_factors);
   const current =
     other === "current" ? monitoring.map((year) => year.current_national_electricity_factor_t_per_mwh) : [];
-  const rows: [string, number, (number | null)[]][] = [
+  const yearOf = (carrier: Carrier, lists: (NationalUsed[] | undefined)[]): Value[] =>
+    lists.map((used) => used?.filter((factor) => factor.carrier === carrier).map(factorYearText)[0] ?? null);
+  const used = pluck(years, "national_factors");
+  const usedBeside = other === "current" ? [[], ...pluck(monitoring, "other_national_factors")] : [];
+  const rows: [string, number, Value[]][] = [
     [`Emissions, ${unit}`, 0, years.map((year) => year.total_t)],
     ["  change from the baseline, %", 1, [null, ...monitoring.map((year) => year.change_percent)]],
     [`  with ${other} factors, ${unit}`, 0, [null, ...monitoring.map((year) => year[`total_with_${other}_factors_t`])]],
     [`  per head, ${unit}`, 2, years.map((year) => year.total_t_per_capita)],
     ["Final energy, MWh", 0, years.map((year) => year.energy_mwh)],
     ["National electricity factor, t/MWh", FACTOR_DECIMALS, pluck(years, "national_electricity_factor_t_per_mwh")],
+    ["  year of that factor", 0, yearOf("electricity", used)],
     ["  current, t/MWh", FACTOR_DECIMALS, [null, ...current]],
+    ["  year of the current factor", 0, yearOf("electricity", usedBeside)],
     ["Local electricity factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.electricity_factor_t_per_mwh)],
     ["Heat factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.heat_factor_t_per_mwh)],
+    ["  year of the national factor", 0, yearOf("heat", used)],
+    ["  year of the current one", 0, yearOf("heat", usedBeside)],
     ["Cold factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.cold_factor_t_per_mwh)],
     ["Weather correction of heating", 3, years.map((year) => year.heating_correction?.ratio ?? null)],
     ["Weather correction of cooling", 3, years.map((year) => year.cooling_correction?.ratio ?? null)],
@@ -138,7 +154,11 @@ function networkRows(year: YearResult, carrier: "heat" | "cold"): Value[][] {
   const rows = makers.map((plant) => plantRow(plant, plant[carrier], chp(plant)));
   if (balance.imports_mwh > 0) rows.push(supplyRow("imports", balance.imports_mwh, balance.imports_t));
   if (balance.exports_mwh > 0) rows.push(supplyRow("exports", -balance.exports_mwh, -balance.exports_t));
-  const lostMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh - balance.consumption_mwh;
+  const { national_mwh: restMwh = 0, consumption_mwh: usedMwh } = balance;
+  const restT =
+    usedMwh * (year.heat_factor_t_per_mwh ?? 0) - balance.production_t - balance.imports_t + balance.exports_t;
+  if (restMwh > 0) rows.push(supplyRow("other supply", restMwh, restT, "at the national factor"));
+  const lostMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh + restMwh - usedMwh;
   if (rows.length > 0 && Math.abs(lostMwh) >= 0.5)
     rows.push([lostMwh > 0 ? "losses" : "unexplained", null, -lostMwh, null, null, null, "supply against consumption"]);
   return rows;
@@ -173,7 +193,9 @@ export function yearTables(result: InventoryResult) {
 export function factorsTable(result: InventoryResult): ResultTable {
   const uses = allYears(result).flatMap(({ year, factors_used }) =>
     factors_used.map(({ item, value, unit, source }) => {
-      return { year, row: [item, value, unit, source], place: `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}` };
+      // The source says so too, but on a phone that column is out of sight.
+      const label = source.includes(ESTIMATE_MARK) ? `${item}, an estimate` : item;
+      return { year, row: [label, value, unit, source], place: `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}` };
     }),
   );
   const rows = [...groupBy(uses, ({ row }) => JSON.stringify(row)).values()]
@@ -202,7 +224,8 @@ function notationTable({ notation_keys: keys = [] }: InventoryResult): ResultTab
 function targetTable(result: InventoryResult, target: TargetResult): ResultTable {
   const [unit, decimals] = [targetUnit(result, target), targetDecimals(target)];
   const steps = target.progress.map((step) => {
-    const status = step.in_doubt ? "in doubt: see the warnings" : statusOf(step, step.year, target.year);
+    const judged = statusOf(step, step.year, target.year) + (step.within_error ? ", within the error" : "");
+    const status = step.in_doubt ? "in doubt: see the warnings" : judged;
     return [step.year, step.value, step.path_value, step.reduction_percent, step.progress_percent, status];
   });
   return {

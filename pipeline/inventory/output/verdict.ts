@@ -1,11 +1,11 @@
 // What every output opens with: the verdict on the latest year, and the warnings that must be read with it.
 
-import type { InventoryResult, TargetProgress, TargetResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, Standing, TargetProgress, TargetResult } from "../../../schemas/inventory-result.ts";
 import { capitalised, grouped } from "../../support/format.ts";
 import { doubtsAbout } from "../log.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
-import { type Standing, statusOf } from "../rules/targets.ts";
-import { pledge, targetDecimals, targetText, tonnesUnit } from "./words.ts";
+import { statusOf } from "../rules/targets.ts";
+import { expectedYear, pledge, targetDecimals, targetText, tonnesUnit, unusualFactors } from "./words.ts";
 
 export interface TownVerdict {
   /** `3,464 t behind the path in 2019` */
@@ -40,34 +40,57 @@ const noVerdict = (year: number): string => `no verdict for ${year}, since the f
 const unitInFull = (result: InventoryResult): string =>
   `tonnes of carbon dioxide${result.measure === "co2" ? "" : " equivalent"} (${tonnesUnit(result)})`;
 
-function standingWords(target: TargetResult, step: TargetProgress, standing: Standing): string {
+const gapOf = (target: TargetResult, step: TargetProgress, { value, reached }: Standing): number =>
+  Math.abs(value - (reached ? target.target_value : step.path_value));
+
+function standingWords(target: TargetResult, step: TargetProgress, standing: Standing = step): string {
+  if (standing.in_doubt) return noVerdict(step.year);
   const decimals = targetDecimals(target);
   const status = statusOf(standing, step.year, target.year);
-  const gap = Math.abs(standing.value - (status === "reached" ? target.target_value : step.path_value));
+  const gap = gapOf(target, step, standing);
   const isTiny = isZero(gap, decimals);
   // A gap that rounds to 0 must not turn "behind" into "on the path".
   const figure = isTiny ? `less than ${grouped(10 ** -decimals, decimals)}` : grouped(gap, decimals);
   const amount = `${figure} t${target.unit === "t" ? "" : " per head"}`;
-  return {
+  const words = {
     reached: `target reached in ${step.year}${isTiny ? "" : `, with ${amount} to spare`}`,
     "on track": `${isTiny ? "on" : `${amount} ahead of`} the path in ${step.year}`,
     behind: `${amount} behind the path in ${step.year}`,
     missed: `target missed by ${amount} in ${step.year}`,
   }[status];
+  return standing.within_error ? `${words}, which is within the estimate's error` : words;
 }
 
-const stepWords = (target: TargetResult, step: TargetProgress): string =>
-  step.in_doubt ? noVerdict(step.year) : standingWords(target, step, step);
+/** Nothing unless the margin is small beside that error. */
+function errorWords(result: InventoryResult, target: TargetResult, step: TargetProgress, standing: Standing): string[] {
+  const { value_error: error = 0, within_error: couldTurn } = standing;
+  if (standing.in_doubt || (!couldTurn && error <= gapOf(target, step, standing))) return [];
+  const size = `The estimate's error is up to ${targetText(result, target, error)} of that year's total in 9 of 10 cases`;
+  const shared = "which is more than the margin. But the baseline shares that error, so it would not turn the verdict.";
+  return [couldTurn ? `${size}, so the true verdict may be another.` : `${size}, ${shared}`];
+}
+
+const restsOn = (factors: string): string[] => (factors ? [`It rests on ${factors}.`] : []);
 
 /** `outcome` is what the other set of factors gives. */
-function otherFactorsParagraph(result: InventoryResult, outcome: string, changesVerdict: boolean): Paragraph {
+function otherFactorsParagraph(
+  result: InventoryResult,
+  outcome: string,
+  changesVerdict: boolean,
+  more: string[] = [],
+): Paragraph {
   const isHeld = result.monitoring_factors === "baseline";
   const other = isHeld ? "Current factors" : "The baseline's factors";
   const why = isHeld
-    ? "keeps the baseline's national factors, not the year's own, to show only local action"
-    : "uses the year's own national factors, so it shows national change as well as local action";
+    ? "keeps the baseline's national factors, not the year's own, so that a cleaner grid does not count as progress"
+    : "uses current national factors, so it shows national change as well as local action";
   const effect = changesVerdict ? "would change the verdict" : "would change only the figure";
-  return { text: `${other} ${effect}: ${outcome}. The verdict above ${why}.`, isStressed: changesVerdict };
+  const latest = result.monitoring.at(-1);
+  const factors = restsOn(unusualFactors(latest?.other_national_factors, isHeld ? latest?.year : result.year));
+  const isWrong = latest?.other_national_factors?.some((factor) => factor.is_wrong);
+  if (isWrong) return { text: `${other} give no verdict, since one of them is known to be wrong.` };
+  const text = [`${other} ${effect}: ${outcome}.`, ...factors, ...more, `The verdict above ${why}.`].join(" ");
+  return { text, isStressed: changesVerdict };
 }
 
 function withOtherFactors(result: InventoryResult, target: TargetResult, step: TargetProgress): Paragraph[] {
@@ -77,8 +100,8 @@ function withOtherFactors(result: InventoryResult, target: TargetResult, step: T
   if (other === null)
     return [{ text: `${step.year} has no result with current factors, which might give another verdict.` }];
   const outcome = standingWords(target, step, other);
-  if (outcome === stepWords(target, step)) return [];
-  return [otherFactorsParagraph(result, outcome, other.changes_verdict)];
+  if (outcome === standingWords(target, step)) return [];
+  return [otherFactorsParagraph(result, outcome, other.changes_verdict, errorWords(result, target, step, other))];
 }
 
 const targetWords = (result: InventoryResult, target: TargetResult): string =>
@@ -88,13 +111,13 @@ const targetWords = (result: InventoryResult, target: TargetResult): string =>
 function inItsOwnYear(target: TargetResult, latest: TargetProgress): string[] {
   if (latest.year <= target.year) return [];
   const own = target.progress.find(({ year }) => year === target.year);
-  return [own ? `In its own year: ${stepWords(target, own)}.` : `There is no inventory for ${target.year} itself.`];
+  return [own ? `In its own year: ${standingWords(target, own)}.` : `There is no inventory for ${target.year} itself.`];
 }
 
 function furtherTarget(result: InventoryResult, target: TargetResult): Paragraph {
   const step = target.progress.at(-1);
   if (!step) return { text: targetWords(result, target) };
-  const sentences = [targetWords(result, target), `${capitalised(stepWords(target, step))}.`];
+  const sentences = [targetWords(result, target), `${capitalised(standingWords(target, step))}.`];
   const other = step.with_other_factors;
   if (other?.changes_verdict && !step.in_doubt)
     sentences.push(`With ${otherFactorsOf(result.monitoring_factors)} factors: ${standingWords(target, step, other)}.`);
@@ -104,9 +127,13 @@ function furtherTarget(result: InventoryResult, target: TargetResult): Paragraph
 function againstTarget(result: InventoryResult, lead: TargetResult, step: TargetProgress): Judgement {
   const path = `The path is a straight line from the baseline of ${result.year} to that target, and allows ${targetText(result, lead, step.path_value)} in ${step.year}.`;
   return {
-    outcome: stepWords(lead, step),
+    outcome: standingWords(lead, step),
     total: `${grouped(step.value, targetDecimals(lead))} ${unitInFull(result)}${lead.unit === "t" ? "" : " per head"}`,
-    context: [targetWords(result, lead), ...(step.year < lead.year ? [path] : inItsOwnYear(lead, step))],
+    context: [
+      ...errorWords(result, lead, step, step),
+      targetWords(result, lead),
+      ...(step.year < lead.year ? [path] : inItsOwnYear(lead, step)),
+    ],
     withOtherFactors: withOtherFactors(result, lead, step),
   };
 }
@@ -132,7 +159,7 @@ function withoutProgress(result: InventoryResult): Judgement {
 
 export function verdictOf(result: InventoryResult): TownVerdict {
   const { targets, warnings, cautions = [], doubts = [] } = result;
-  const { year } = result.monitoring.at(-1) ?? result;
+  const { year, national_factors: used } = result.monitoring.at(-1) ?? result;
   const questions = doubtsAbout(doubts, [result.year, year]);
   // Targets are in the order of their years. The next one that is due leads, or the last if all have passed.
   const lead = targets.find((target) => target.year >= year) ?? targets.at(-1);
@@ -142,7 +169,7 @@ export function verdictOf(result: InventoryResult): TownVerdict {
   const headline = capitalised(isInDoubt ? noVerdict(year) : judged.outcome);
   const total = `${isInDoubt ? "As it stands, the" : "The"} inventory for ${year} comes to ${judged.total}.`;
   const paragraphs = [
-    { text: [total, ...judged.context].join(" ") },
+    { text: [total, ...restsOn(unusualFactors(used, expectedYear(result, year))), ...judged.context].join(" ") },
     ...(isInDoubt ? [] : judged.withOtherFactors),
     ...targets.filter((target) => !step || target !== lead).map((target) => furtherTarget(result, target)),
   ];

@@ -1,6 +1,6 @@
 // A result's codes, abbreviations, units and targets, in words for a reader who is no specialist.
 
-import type { InventoryResult, TargetResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, NationalUsed, TargetResult } from "../../../schemas/inventory-result.ts";
 import { MEASURE_TERMS, type Measure } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
 import { gwpSets } from "../../reference/shared-tables.ts";
@@ -81,11 +81,52 @@ function factorsWords({ factors, release, release_hash, workbook_release: own }:
   return `${factors} = ${table}${hasHeat ? `; for heat, ${dataset}` : ""}`;
 }
 
+const isEstimate = ({ tier }: NationalUsed): boolean => (tier ?? "balance") !== "balance";
+
+/** `2019`, or `2022 (estimate)` */
+export const factorYearText = (factor: NationalUsed): string =>
+  `${factor.year ?? "undated"}${isEstimate(factor) ? " (estimate)" : ""}`;
+
+/** The factors that a reader would not expect for `year`: estimates, and another year's. Empty if there is none. */
+export function unusualFactors(used: readonly NationalUsed[] = [], year?: number): string {
+  const unusual = used.filter((factor) => isEstimate(factor) || (factor.year ?? year) !== year);
+  return unusual.map((factor) => `the national ${factor.carrier} factor of ${factorYearText(factor)}`).join(" and ");
+}
+
+/** The year whose national factors a reader expects behind the main result of `year`. */
+export const expectedYear = (result: InventoryResult, year: number): number =>
+  result.monitoring_factors === "baseline" ? result.year : year;
+
+/** The date of the data, its licences and its credits, for the files that are passed on. */
+export function credits(result: InventoryResult): [label: string, text: string][] {
+  const { factors, dataset = { date: null, editions: [], licences: [], credits: [] }, workbook_release: own } = result;
+  const isGuidebook = factors.startsWith("com-") && PUBLICATIONS.has(factors);
+  const table =
+    PUBLICATIONS.get(factors) ??
+    `the workbook ${factors}${own ? ", whose sheet Read me has its date, licence and credits" : ""}`;
+  const licence = isGuidebook
+    ? "The guidebook's own terms apply."
+    : "The JRC's figures: Creative Commons Attribution 4.0.";
+  const authors = isGuidebook
+    ? "the JRC"
+    : "Bastos, Monforti-Ferrario and Melica (2024), JRC136272, doi:10.2760/014585";
+  const date = dataset.date && `Release ${result.release} was made on ${dataset.date}.`;
+  const facts: [string, string, (string | null)[]][] = [
+    ["Date of data", `The factors are those of ${table}.`, [date, ...dataset.editions]],
+    ["Licence", licence, dataset.licences],
+    ["Credits", `Fuel factors: ${authors}, after the IPCC's 2006 Guidelines, Vol. 2.`, dataset.credits],
+  ];
+  return facts.map(([label, ofTable, more]) => [
+    label,
+    [factors !== "release" && ofTable, ...more].filter(Boolean).join(" ") || "Not recorded.",
+  ]);
+}
+
 /** What the result rests on: each code as the town's file has it, and what it means. */
 export function basis(result: InventoryResult): [label: string, text: string][] {
   const { measure, gwp, rules, method, monitoring } = result;
   const isHeld = result.monitoring_factors === "baseline";
-  const factors = isHeld ? "the baseline's factors, to show local action" : "each year's own factors";
+  const factors = isHeld ? "the baseline's national factors" : "current national factors";
   const ownMethod = "national factors by a method of that dataset's maker";
   const facts: [string, string | false][] = [
     ["Measure", measureWords(measure)],

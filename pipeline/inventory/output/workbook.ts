@@ -6,7 +6,7 @@ import { workbookBytes } from "../../render/workbook/write.ts";
 import { pluck } from "../../support/collections.ts";
 import { cellsOf, factorsTable, type ResultTable, summaryTables, yearTables } from "./tables.ts";
 import { verdictOf } from "./verdict.ts";
-import { basis, heading, keysFor } from "./words.ts";
+import { basis, credits, heading, keysFor } from "./words.ts";
 
 /** Of a sheet that holds only sentences. */
 const PAGE_WIDTH = 120;
@@ -54,14 +54,17 @@ function verdictLines(result: InventoryResult): Line[] {
   ];
 }
 
-function remarksSheet({ warnings, notes }: InventoryResult): OutputSheet {
+/** The warnings that stand with the verdict are not repeated here. */
+function remarksSheet(result: InventoryResult): OutputSheet {
+  const [{ otherWarnings: warnings, alerts }, { notes }] = [verdictOf(result), result];
+  const title = alerts.length > 0 ? "Warnings, beside those on the sheet Summary" : "Warnings";
   const section = (title: string, items: readonly string[], key?: string): Line[] => [
     styled(title, "title"),
     ...(items.length > 0 ? items : ["None."]),
     ...keyLines(key),
   ];
   const [warningsKey, notesKey] = keysFor([warnings.join(" "), notes.join(" ")]);
-  const parts = [...section("Warnings", warnings, warningsKey), "", ...section("Notes", notes, notesKey)];
+  const parts = [...section(title, warnings, warningsKey), "", ...section("Notes", notes, notesKey)];
   return { name: "Warnings and notes", parts, widths: [PAGE_WIDTH] };
 }
 
@@ -78,7 +81,13 @@ export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
     sheet("Emissions", "B. Emissions", pluck(years, "emissions")),
     sheet("Local electricity", "C. Local electricity production", pluck(years, "electricity"), asDelivered),
     sheet("Local heat and cold", "D. Local heat and cold production", pluck(years, "heat").flat(), asDelivered),
-    sheet("Factors", "Factors and their sources", [factorsTable(result)], facts),
+    sheet(
+      "Factors",
+      "Factors and their sources",
+      [factorsTable(result)],
+      facts,
+      credits(result).map((fact) => fact.join(": ")),
+    ),
     remarksSheet(result),
   ]);
 }

@@ -2,9 +2,8 @@
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
 import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { CARRIERS } from "../../../schemas/terms.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";
-import { counted, grouped, listed } from "../../support/format.ts";
+import { counted, grouped, listed, yearRanges } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
 import type { Log } from "../log.ts";
 import { type Consumption, type Town, timesApart } from "../model.ts";
@@ -183,18 +182,37 @@ export function warnUnlessComparable(first: YearResults, { town, log }: Calculat
   }
 }
 
+/** No progress can be judged from nothing, nor by a factor that is known to be wrong. */
+export function doubtUnsound(baseline: YearResults, { origin, log }: Calculation): void {
+  const move =
+    origin.factors === "release" ? ": try one with --from, and move by changing release and release_hash" : "";
+  const way = `A later release may correct it${move}. That changes the baseline, so keep its old total as previous_total_t under recalculations.`;
+  const years = [baseline, ...baseline.monitoring];
+  for (const { year: doubted, national_factors: used = [] } of years)
+    for (const { carrier, year } of used.filter((factor) => factor.is_wrong))
+      log.doubt(
+        doubted,
+        `The national ${carrier} factor of ${year} is known to be wrong, as the warning on it says. ${way}`,
+      );
+  if (baseline.total_t <= 0 && years.length > 1)
+    log.doubt(baseline.year, `The baseline ${baseline.year} is zero, so no cut can be measured from it.`);
+}
+
 export function warnOnTiers(baseline: YearResults, { town, log }: Calculation): void {
-  const [tier, isMeasuredOnCurrent] = [baseline.national_electricity_tier, town.monitoring_factors === "current"];
+  const isMeasuredOnCurrent = town.monitoring_factors === "current";
   const effect = "Every target and all progress rest on it, and a later release may revise it or replace it.";
-  for (const carrier of CARRIERS) {
-    const own = baseline[`national_${carrier}_tier`] ?? "balance";
-    const estimate = `The baseline ${baseline.year} rests on an estimate (${own}) of the national ${carrier} factor.`;
-    if (own !== "balance") log.warn(`${estimate} ${effect}`, "heavy");
-  }
-  if (!tier) return;
-  for (const { year, current_national_electricity_tier: own } of baseline.monitoring) {
-    if (!own || own === tier) continue;
-    const tiers = `The national electricity factors are on different tiers: ${tier} for ${baseline.year}, ${own} for ${year}.`;
+  for (const { carrier, year, tier } of baseline.national_factors ?? []) {
+    if (!tier) continue;
+    const estimate = `The baseline ${baseline.year} rests on an estimate (${tier}) of the national ${carrier} factor of ${year}.`;
+    if (tier !== "balance") log.warn(`${estimate} ${effect}`, "heavy");
+    const others = baseline.monitoring
+      .flatMap((later) => (isMeasuredOnCurrent ? later.national_factors : later.other_national_factors) ?? [])
+      .filter((other) => other.carrier === carrier && other.tier !== tier);
+    if (others.length === 0) continue;
+    const own = [...groupBy(others, (other) => other.tier)].map(
+      ([name, same]) => `${name} for ${yearRanges(same.flatMap((other) => other.year ?? []))}`,
+    );
+    const tiers = `The national ${carrier} factors are on different tiers: ${tier} for ${year}, ${listed(own)}.`;
     const where = isMeasuredOnCurrent ? "between these years" : "in the result with current factors";
     log.warn(`${tiers} Part of the change ${where} may come from that.`, isMeasuredOnCurrent ? "heavy" : "medium");
   }

@@ -25,7 +25,7 @@ function standardMwh(fuel: Fuel, unit: Unit, book: FactorBook): number | undefin
   const gas = book.covenant.conversion(fuel, "kwh_per_normal_m3");
   if (unit.normalM3 && gas) {
     book.log.note(
-      `A volume of ${fuel.fuel} is taken at ${gas.value} kWh net per Nm3 (0 °C), and m3 as measured at 15 °C. Your gas may differ by a tenth or more: give its value as kwh_per_unit.`,
+      `A volume of ${fuel.fuel} is taken at ${gas.value} kWh net per Nm3 (0 °C), and m3 as measured at 15 °C. Your gas may differ by a tenth or more: give its value as kwh_per_unit, in every year or in none.`,
     );
     return (unit.normalM3 * book.use(item, gas.value, "kWh/Nm3", gas.source)) / 1000;
   }
@@ -70,7 +70,7 @@ export function burn(row: FuelChoice, fuel: Fuel, mwh: number, book: FactorBook)
 export function nonEnergyTonnes({ at, sector, gas, tonnes, fossil }: NonEnergy, book: FactorBook): number {
   const { measure, gwp } = book;
   if (measure === "co2") {
-    const remedy = "Set measure to ghg or lca, or take the row out.";
+    const remedy = "Take such rows out of every year. Or set measure to ghg or lca, which changes the baseline too.";
     const isWaste = book.covenant.sectorNamed(sector).kind === "waste";
     if (isWaste) book.log.problem([...at, "sector"], `${sector} cannot be counted under the measure co2`, remedy);
     else if (gas !== "CO2") book.log.problem([...at, "gas"], `${gas} cannot be counted under the measure co2`, remedy);

@@ -5,9 +5,9 @@ import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
 import { type Calculation, overrideName, overridesOf } from "../factors/book.ts";
 import type { FactorData } from "../factors/table.ts";
-import type { Log } from "../log.ts";
+import { Log } from "../log.ts";
 import { type Town, yearsOf } from "../model.ts";
-import { warnOnTiers, warnUnlessComparable } from "./comparability.ts";
+import { doubtUnsound, warnOnTiers, warnUnlessComparable } from "./comparability.ts";
 import { calculateMonitoring } from "./monitoring.ts";
 import { listKeys } from "./notation.ts";
 import { DEFAULT_RULES } from "./plants.ts";
@@ -46,22 +46,31 @@ function tidy(result: InventoryResult): InventoryResult {
   return JSON.parse(JSON.stringify(result, rounded)) as InventoryResult;
 }
 
+function calculateYears(calculation: Calculation) {
+  const baseline = calculateBaseline(calculation);
+  const laterYears = yearsOf(calculation.town).slice(1);
+  const monitoring = laterYears.map((year) => calculateMonitoring(year, baseline, calculation));
+  return { baseline, laterYears, results: { ...baseline.result, monitoring } };
+}
+
 /** Throws all of the log's problems, its own and any found before. */
 export function calculateTown(town: Town, data: FactorData, log: Log): InventoryResult {
-  const calculation = { ...data, town, log, appliedOverrides: new Set<string>() };
+  const calculation = { ...data, town, log, appliedOverrides: new Set<string>(), estimates: new Set<string>() };
   const { measure, gwp } = data;
   warnOnTypedFactors(calculation);
-  const baseline = calculateBaseline(calculation);
-  const laterYears = yearsOf(town).slice(1);
-  const monitoring = laterYears.map((year) => calculateMonitoring(year, baseline, calculation));
-  const results = { ...baseline.result, monitoring };
+  const { baseline, laterYears, results } = calculateYears(calculation);
+  // All again for each estimate, raised by its error: that shows how far it moves both a year and its path.
+  const raised = [...calculation.estimates].map(
+    (raised) => calculateYears({ ...calculation, log: new Log(), raised }).results,
+  );
   const keys = listKeys(calculation);
   warnOnDoubles(calculation);
   warnUnlessComparable(results, calculation);
+  doubtUnsound(results, calculation);
   // Last, since each verdict takes in the doubts about its years.
   const targets = (town.targets ?? [])
     .toSorted((a, b) => a.year - b.year)
-    .map((target) => assessTarget(target, results, calculation));
+    .map((target) => assessTarget(target, results, raised, calculation));
   log.stopOnProblems();
 
   warnOnTiers(results, calculation);
@@ -79,10 +88,9 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
     ...data.origin,
     gwp: measure === "co2" ? null : gwp.set,
     monitoring_factors: town.monitoring_factors ?? "baseline",
-    ...baseline.result,
+    ...results,
     original_total_t: baseline.originalT,
     recalculations: baseline.steps,
-    monitoring,
     targets,
     notation_keys: keys,
     ...log.remarks,

@@ -91,27 +91,41 @@ function warnIfApart(carrier: Network, suppliedMwh: number, usedMwh: number, { y
 }
 
 /**
- * EFH = (emissions of production + of imports - of exports) / consumption. Null if none is consumed. `at` is the first
- * row that consumes some.
+ * EFH = (emissions of production + of imports - of exports) / consumption, and the MWh that nothing supplies if they
+ * take the national factor. Null if none is consumed. `at` is the first row that consumes some.
  */
-export function networkFactor(carrier: Network, balance: NetworkResult, at: Path, book: FactorBook): number | null {
-  const [{ year }, usedMwh] = [book.year, balance.consumption_mwh];
-  const suppliedMwh = balance.production_mwh + balance.imports_mwh - balance.exports_mwh;
+export function networkFactor(
+  carrier: Network,
+  balance: NetworkResult,
+  at: Path,
+  book: FactorBook,
+): [tPerMwh: number | null, nationalMwh?: number] {
+  const [{ year, town, covenant, log }, usedMwh] = [book, balance.consumption_mwh];
+  const suppliedMwh = Math.max(0, balance.production_mwh + balance.imports_mwh - balance.exports_mwh);
+  const suppliedT = Math.max(0, balance.production_t + balance.imports_t - balance.exports_t);
   const isSupplied = balance.production_mwh + balance.imports_mwh > balance.exports_mwh * FLOAT_MARGIN;
   const own = usedMwh > 0 ? book.own(carrier) : undefined;
   if (own !== undefined) {
-    if (isSupplied) book.log.warn(`${year}: ${carrier} takes the factor under overrides, not that of its supply.`);
-    return own;
+    if (isSupplied) log.warnIn(year, `${carrier} takes the factor under overrides, not that of its supply.`);
+    return [own];
+  }
+  const isShort = usedMwh > suppliedMwh * (1 + covenant.threshold("most_heat_excess_share"));
+  const national = isShort && carrier === "heat" ? book.nationalHeat() : undefined;
+  if (national !== undefined) {
+    const [restMwh, localT] = isSupplied ? [usedMwh - suppliedMwh, suppliedT] : [usedMwh, 0];
+    return [(localT + restMwh * national) / usedMwh, restMwh];
   }
   if (isSupplied) warnIfApart(carrier, suppliedMwh, usedMwh, book);
-  if (usedMwh === 0) return null;
-  if (isSupplied) return Math.max(0, balance.production_t + balance.imports_t - balance.exports_t) / usedMwh;
+  if (usedMwh === 0) return [null];
+  if (isSupplied) return [suppliedT / usedMwh];
 
-  const national = carrier === "heat" ? book.nationalHeat() : undefined;
-  if (national !== undefined) return national;
+  // For a later year, the other two ways would count heat otherwise than the baseline does, or move the baseline.
   const choice =
     " Or set use_national_heat_factor to yes (true): that takes the national heat factor, which is grid-factors' own and not the JRC's, and the result says so.";
-  const remedy = `Add its plant, a row under heat_imports, or a factor under overrides.${carrier === "heat" ? choice : ""}`;
-  book.log.problem(at, `${carrier} is consumed in ${year}, but no plant or import supplies it`, remedy);
-  return null;
+  const remedy =
+    year === town
+      ? `Add its plant, a row under heat_imports, or a factor under overrides.${carrier === "heat" ? choice : ""}`
+      : `Add its plant, or a row under heat_imports, for ${year.year}.`;
+  log.problem(at, `${carrier} is consumed in ${year.year}, but no plant or import supplies it`, remedy);
+  return [null];
 }

@@ -37,11 +37,11 @@ export const DEFAULT_RULES = "com-2010";
 
 export function assessPlant(plant: TownPlant, book: FactorBook): PlantResult {
   const { name, source, at, electricity_mwh: electricity = 0, heat_mwh: heat = 0, cold_mwh: cold = 0 } = plant;
-  const [{ town, covenant, log }, { year }] = [book, book.year];
+  const { town, year, covenant, log } = book;
   const [counts, reason] = countsLocally(plant, book);
-  if (source === NUCLEAR) log.warn(`${year}: ${name} is nuclear, which is outside the Covenant's scope.`);
+  if (source === NUCLEAR) log.warnIn(year, `${name} is nuclear, which is outside the Covenant's scope.`);
   if (plant.include === !counts && electricity > 0) {
-    log.warn(`${year}: ${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);
+    log.warnIn(year, `${name} ${counts ? "counts" : "does not count"}, whatever include says: ${reason}.`);
   }
 
   const thermal = heat + cold;

@@ -1,11 +1,22 @@
 // Figures that are allowed, but are probably in the wrong unit or there by mistake. They get a warning and still count.
 
-import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { distinct, groupBy, sumOf } from "../../support/collections.ts";
-import { grouped } from "../../support/format.ts";
+import type { PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { distinct, groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { grouped, listed } from "../../support/format.ts";
 import type { Calculation, FactorBook } from "../factors/book.ts";
-import { type Consumption, type Part, type RoadTransport, type TownPlant, type Year, yearsOf } from "../model.ts";
+import {
+  type Consumption,
+  type EnergyUse,
+  type Part,
+  type RoadTransport,
+  type TownPlant,
+  timesApart,
+  type Year,
+  yearsOf,
+} from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
+import { unitNamed } from "../units.ts";
+import { toMwh } from "./energy.ts";
 import { HEAT_TRADE, tradeGroup } from "./notation.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
@@ -66,7 +77,7 @@ export function warnOnYear(rows: readonly Consumption[], lines: YearResult["line
     for (const field of ["biofuel_percent", "space_heating_percent", "space_cooling_percent"] as const) {
       const value = row[field] ?? 0;
       if (value === 0 || value >= 1) continue;
-      log.warn(`${year.year}: ${field} of ${row.carrier} in ${row.sector} is read as ${value}%. Is it a fraction?`);
+      log.warnIn(year, `${field} of ${row.carrier} in ${row.sector} is read as ${value}%. Is it a fraction?`);
     }
   }
   const own = lines.filter(({ sector, carrier }) => carrier === "electricity" && AUTHORITY_SECTORS.includes(sector));
@@ -77,6 +88,38 @@ export function warnOnYear(rows: readonly Consumption[], lines: YearResult["line
   const people = population ?? yearsOf(town).find((each) => each.population)?.population;
   if (people) warnPerHead(lines, people, book);
   else log.note(`${year.year} has no population, so its amounts are not checked against the usual use per head.`);
+}
+
+/** A plant's fuel is counted through its heat and electricity, so it is no final consumption. A supplier lists both. */
+export function warnOnPlantFuel(
+  uses: { row: Consumption; mwh: number }[],
+  plants: PlantResult[],
+  book: FactorBook,
+): void {
+  const { year, covenant, log } = book;
+  const carrierOf = (row: EnergyUse): string => covenant.fuelOf(row)?.carrier ?? row.carrier;
+  const isNear = (a: number, b: number): boolean => timesApart(a, b) <= threshold("most_misfit_of_same_fuel");
+  const asTyped = (row: EnergyUse): number => row.amount * (unitNamed(row.unit).mwh ?? 0);
+  const inputs = (year.plants ?? []).flatMap(({ name, fuels = [] }, at) =>
+    plants[at]?.electricity || plants[at]?.heat || plants[at]?.cold ? fuels.map((row) => ({ name, row })) : [],
+  );
+  for (const { row: used, mwh } of uses) {
+    const same = inputs.filter(({ row }) => carrierOf(row) === carrierOf(used));
+    // The same figure may be marked as gross in only one of the rows.
+    const twins = [...same.map((one) => [one]), same].find((some) =>
+      [toMwh, asTyped].some((size) =>
+        isNear(
+          sumOf(some, ({ row }) => size(row, book)),
+          size(used, book),
+        ),
+      ),
+    );
+    if (!twins) continue;
+    const both = `${used.carrier} in ${used.sector} (${grouped(mwh)} MWh) is as much as the fuel of the plant ${listed(pluck(twins, "name"))}`;
+    const text = `${both}, and both are counted. If it is the same, take it out of consumption in every year.`;
+    if (used.note && twins.every(({ row }) => row.note && row.note !== used.note)) log.warnIn(year, text);
+    else log.doubtIn(year, `${text} If not, give each row its own note.`);
+  }
 }
 
 /** Equal rows count twice, since two sources may well be equal. Those that each have their own note are meant. */

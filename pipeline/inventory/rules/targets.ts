@@ -1,9 +1,9 @@
 // A target is a percentage below the baseline or below business as usual, in all or per head.
 
-import type { TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
+import type { Standing, TargetProgress, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { countryName } from "../../reference/countries.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
-import { pluck } from "../../support/collections.ts";
+import { pluck, sumOf } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
 import { doubtsAbout } from "../log.ts";
@@ -11,7 +11,6 @@ import { type Target, yearsOf } from "../model.ts";
 import { threshold } from "../reference.ts";
 import { otherFactorsOf, type YearResults } from "./monitoring.ts";
 
-export type Standing = Pick<TargetProgress, "value" | "on_track" | "reached">;
 type TargetStatus = "reached" | "on track" | "behind" | "missed";
 
 /** From the target's year on, the path has ended, and there is no time left to catch up. */
@@ -42,7 +41,13 @@ function checkTarget(target: Target, k: number | undefined, { town, log }: Calcu
     log.problem([...at, "population"], `a target per capita needs the population in ${lacking}`, "Give it.");
 }
 
-export function assessTarget(target: Target, baseline: YearResults, calculation: Calculation): TargetResult {
+/** `raised` has the same results once for each estimated factor, with that one raised by its error. */
+export function assessTarget(
+  target: Target,
+  baseline: YearResults,
+  raised: YearResults[],
+  calculation: Calculation,
+): TargetResult {
   const [{ town, log }, { year, reduction_percent: reduction, type = "absolute" }] = [calculation, target];
   const perCapita = type.endsWith("per capita");
   const bau = type.startsWith("business as usual") ? growth(target, calculation) : undefined;
@@ -55,31 +60,41 @@ export function assessTarget(target: Target, baseline: YearResults, calculation:
   const reference = bauT === undefined ? start : bauT / people;
   const goal = reference * (1 - reduction / 100);
   const { doubts } = log.remarks;
-  const progress = baseline.monitoring.map((result): TargetProgress => {
+  const progress = baseline.monitoring.map((result, at): TargetProgress => {
     const elapsed = Math.min(1, (result.year - town.year) / (year - town.year));
     // Business as usual is known only for the target year; before that it lies on a straight line.
     const referenceNow = start + (reference - start) * elapsed;
     const path = start + (goal - start) * elapsed;
-    const standing = (t: number): Standing => {
-      const value = figure(t, result);
+    const isInDoubt = doubtsAbout(doubts, [town.year, result.year]).length > 0;
+    const standing = (total: "total_t" | `total_with_${"baseline" | "current"}_factors_t`): Standing => {
+      const valueIn = ({ monitoring }: YearResults): number => figure(monitoring[at]?.[total] ?? 0, result);
+      const value = valueIn(baseline);
       // A target above the baseline, as growth allows, is not reached before its year.
       const reached = value <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1);
-      return { value, on_track: value <= path * FLOAT_MARGIN, reached };
+      const verdict = { value, on_track: value <= path * FLOAT_MARGIN, reached, in_doubt: isInDoubt };
+      const value_error = sumOf(raised, (other) => Math.abs(valueIn(other) - value));
+      if (value_error === 0) return verdict;
+      // The path and the target move with the baseline, so an error that both years share cancels in part.
+      const margin = (of: YearResults): number =>
+        valueIn(of) - ((reached ? goal : path) * of.total_t) / baseline.total_t;
+      const error = sumOf(raised, (other) => Math.abs(margin(other) - margin(baseline)));
+      return { ...verdict, value_error, within_error: error > Math.abs(margin(baseline)) };
     };
-    const { value, on_track, reached } = standing(result.total_t);
-    const otherT = result[`total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t`];
-    const other = otherT === null ? null : standing(otherT);
-    const isOther = other?.on_track !== on_track || other.reached !== reached;
+    const [main, otherTotal] = [
+      standing("total_t"),
+      `total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t` as const,
+    ];
+    const other = result[otherTotal] === null ? null : standing(otherTotal);
+    const isOther = other?.on_track !== main.on_track || other.reached !== main.reached;
+    const in_doubt = isInDoubt || result.other_national_factors?.some((factor) => factor.is_wrong);
+    const { value } = main;
     return {
       year: result.year,
-      value,
+      ...main,
       reduction_percent: referenceNow > 0 ? (1 - value / referenceNow) * 100 : null,
       progress_percent: reference > goal ? ((referenceNow - value) / (reference - goal)) * 100 : null,
       path_value: path,
-      on_track,
-      reached,
-      in_doubt: doubtsAbout(doubts, [town.year, result.year]).length > 0,
-      with_other_factors: other && { ...other, changes_verdict: isOther },
+      with_other_factors: other && { ...other, in_doubt, changes_verdict: isOther },
     };
   });
   const perCapitaT = target.population === undefined ? null : goal * target.population;

@@ -25,7 +25,7 @@ function correctionOf(season: Season, book: FactorBook): WeatherCorrection | nul
   const given = town[`average_${season}_degree_days`];
   const days = degreeDaysOf(year, season, book);
   if (!year.consumption?.some((row) => row[`space_${season}_percent`])) {
-    if (days !== undefined) log.warn(`${year.year}: no row has a space_${season}_percent, so none is corrected.`);
+    if (days !== undefined) log.warnIn(year, `no row has a space_${season}_percent, so none is corrected.`);
     return null;
   }
   if (given === undefined && yearsOf(town).every((each) => degreeDaysOf(each, season, book) === undefined)) {
@@ -41,7 +41,7 @@ function correctionOf(season: Season, book: FactorBook): WeatherCorrection | nul
     return null;
   }
   if (year[`${season}_degree_days`] !== undefined && year.daily_temperatures_c?.length) {
-    log.warn(`${year.year}: space ${season} is corrected by ${field}, not by the daily temperatures.`);
+    log.warnIn(year, `space ${season} is corrected by ${field}, not by the daily temperatures.`);
   }
   if (given === undefined) log.note(`The baseline year's ${season} degree days are taken as the long-term average.`);
   if (timesApart(average, days) > threshold("most_degree_day_ratio"))

@@ -130,7 +130,7 @@ function checkFactor(row: Omit<Override, "at" | "source">, context: YearCheck): 
   if (fuel?.carrier !== "natural gas" || measure === "lca") return;
   const net = factor / (covenant.conversion(fuel, "net_per_gross")?.value ?? 1);
   if (timesApart(net, covenant.burntCo2TPerMwh(fuel)) > threshold("most_misfit_of_gross_factor")) return;
-  log.warn(`${year.year}: ${subject}, ${factor} t/MWh, looks like one per MWh gross. If it is, write ${shown(net)}.`);
+  log.warnIn(year, `${subject}, ${factor} t/MWh, looks like one per MWh gross. If it is, write ${shown(net)}.`);
 }
 
 function checkCalorificValue(row: EnergyUse, context: YearCheck): void {

@@ -8,7 +8,7 @@ import { carriers, NON_ENERGY, sectors } from "../reference.ts";
 import { burn, nonEnergyTonnes, roadConsumption, toMwh } from "./energy.ts";
 import { electricityBalance, localElectricityFactor, networkBalance, networkFactor } from "./local-factors.ts";
 import { assessPlant } from "./plants.ts";
-import { warnOnYear } from "./plausibility.ts";
+import { warnOnPlantFuel, warnOnYear } from "./plausibility.ts";
 import { correctedMwh, correctionsOf } from "./temperature.ts";
 
 /** A row of the file, worked out. */
@@ -61,7 +61,7 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
   const { year, log, covenant } = book;
   const isInScope = ({ sector }: { sector: string }): boolean => {
     const isOutside = covenant.isOutOfScope(sector);
-    if (isOutside) log.warn(`${year.year}: ${sector} is outside the Covenant's scope, and is left out.`);
+    if (isOutside) log.warnIn(year, `${sector} is outside the Covenant's scope, and is left out.`);
     return !isOutside;
   };
   const rows = [...(year.consumption ?? []).filter(isInScope), ...roadConsumption(book).filter(isInScope)];
@@ -75,10 +75,11 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
   const electricity = electricityBalance(usedMwh("electricity"), plants, book);
   const heat = networkBalance("heat", usedMwh("heat"), plants, book);
   const cold = networkBalance("cold", usedMwh("cold"), plants, book);
+  const [heatFactor, national_mwh] = networkFactor("heat", heat, firstUse("heat"), book);
   const local = {
     electricity: national === null ? null : localElectricityFactor(electricity, national),
-    heat: networkFactor("heat", heat, firstUse("heat"), book),
-    cold: networkFactor("cold", cold, firstUse("cold"), book),
+    heat: heatFactor,
+    cold: networkFactor("cold", cold, firstUse("cold"), book)[0],
   };
 
   for (const [carrier, factor] of Object.entries(local)) {
@@ -97,6 +98,7 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
     given.push({ sector: row.sector, parts, uncorrectedMwh: 0, note: [row.gas, row.note ?? []].flat().join(": ") });
   }
   warnOnYear(rows, given.map(toLine), book);
+  warnOnPlantFuel(uses, plants, book);
 
   const entries = [...given, ...adjustments];
   const total = sums(entries.flatMap((entry) => entry.parts));
@@ -107,15 +109,16 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
     total_t_per_capita: year.population ? total.emissions_t / year.population : null,
     energy_mwh: total.energy_mwh,
     national_electricity_factor_t_per_mwh: national,
-    national_electricity_tier: book.tiers.electricity ?? null,
-    ...(book.tiers.heat && { national_heat_tier: book.tiers.heat }),
+    national_electricity_tier: book.nationals.electricity?.tier ?? null,
+    national_heat_tier: book.nationals.heat?.tier,
+    national_factors: Object.values(book.nationals),
     electricity_factor_t_per_mwh: local.electricity,
     heat_factor_t_per_mwh: local.heat,
     cold_factor_t_per_mwh: local.cold,
     ...breakdown(entries),
     lines: entries.map(toLine),
     local_electricity: electricity,
-    local_heat: heat,
+    local_heat: { ...heat, national_mwh },
     local_cold: cold,
     plants,
     ...corrections,
