@@ -18,7 +18,7 @@ import { KG_PER_T } from "../reference/units.ts";
 import { groupBy, once, pluck } from "../support/collections.ts";
 import { RefusedError, refuse } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
-import { chooseName, didYouMean, foldName } from "../support/names.ts";
+import { chooseName, foldName } from "../support/names.ts";
 import { defaultMethod, measureOf, refuseStrayField } from "./query.ts";
 import { shortName } from "./words/labels.ts";
 import { amountText, FACTOR_UNITS, inUnit, unitText } from "./words/units.ts";
@@ -67,17 +67,17 @@ function quoted(names: readonly string[]): string {
  * Real fuels differ by a letter or two at the front or within (methane and ethane, biomethanol and bioethanol, LNG and
  * LPG). So a slip keeps the first letter, adds none but a doubled one, and has little room in a short name.
  */
-function isSlip(typed: string, name: string): boolean {
+function editsOfSlip(typed: string, name: string): number {
   const [a = "", b = ""] = [typed, name].map((text) => foldName(text).replace(/(.)\1/g, "$1"));
-  if (a[0] !== b[0] || a.length > b.length || /\d/.test(a)) return false;
-  return [...a].sort().join() === [...b].sort().join() || distance(a, b) <= Math.floor(b.length / LETTERS_PER_SLIP);
+  const isSlip = [...a].sort().join() === [...b].sort().join() || distance(a, b) <= b.length / LETTERS_PER_SLIP;
+  return isSlip && a[0] === b[0] && a.length <= b.length && !/\d/.test(a) ? distance(a, b) : Infinity;
 }
 
 /** The start of a remedy for an unknown fuel, or nothing. Another fuel has another factor, so it only ever offers. */
 export function fuelHint(text: string, names: readonly string[]): string {
-  const slips = names.filter((name) => isSlip(text, name));
-  const guess = didYouMean(text, slips);
-  if (guess) return `${guess}Take it only if it is the same fuel. `;
+  const least = Math.min(...names.map((name) => editsOfSlip(text, name)));
+  const nearest = quoted(names.filter((name) => editsOfSlip(text, name) === least));
+  if (least < Infinity) return `Did you mean ${nearest}? Take it only if it is the same fuel. `;
   // A part of a longer name: short names that end in it come first, so "gas" lists natural gas before gas coke.
   const words = (name: string): string => ["", ...name.split(/[\s/]+/).map(foldName), ""].join(" ");
   const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);

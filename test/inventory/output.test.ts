@@ -18,7 +18,7 @@ import { at } from "../helpers/countries.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { launchBrowser } from "../site/browser.ts";
-import { FULL_TOWN, RELEASE_2, problemsOf, release, rowsOf, saying, WORKED_EXAMPLE, work } from "./towns.ts";
+import { FULL_TOWN, problemsOf, RELEASE_2, release, rowsOf, saying, use, WORKED_EXAMPLE, work } from "./towns.ts";
 
 // Near the JRC's figures, since a wide gap gets a warning.
 const releases = await release([at("PL", 1.04, 100, { year: 2010 }), at("PL", 0.78, 100)]);
