@@ -117,7 +117,8 @@ const standing = z.object({
     .optional()
     .describe("A warning questions the figures of this year or the baseline: rely on neither on_track nor reached"),
   value_error: number.optional().describe("How far estimated national factors may put value off, in 9 of 10 cases"),
-  within_error: z.boolean().optional().describe("Such errors, with those of the baseline, could turn the verdict"),
+  margin_error: number.optional().describe("The same for its distance from the path, or from a target that is reached"),
+  within_error: z.boolean().optional().describe("That distance is less than margin_error"),
 });
 
 const otherFactors = standing.extend({

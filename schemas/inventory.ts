@@ -187,7 +187,7 @@ const yearFields = {
   population: positive("People living in the town that year").optional(),
   national_electricity_factor: amount("Your own national factor, t/MWh; empty means the table's").optional(),
   national_electricity_factor_source: text("Where that factor comes from").optional(),
-  factor_year: year("This year alone takes the national factors of that year instead of its own").optional(),
+  factor_year: year("Take another year's national factors. Set for the baseline, this changes the baseline").optional(),
   electricity_factor_year: year("The same for electricity only").optional(),
   heat_factor_year: year("The same for the national heat factor only").optional(),
   green_electricity_mwh: activity("Certified green electricity that the authority bought, MWh").optional(),

@@ -179,13 +179,19 @@ describe("a verdict on estimates", () => {
   test("says that its margin is within their error", async () => {
     const result = await kenya(1000, { monitoring_factors: "current" });
     expect(result.targets[0].progress[0]).toMatchObject({
-      value_error: near(127.045 * 0.460812, 6),
+      margin_error: near((127.045 + 0.6 * 247.154) * 0.460812, 6),
       within_error: true,
     });
     expect(verdictOf(result).headline).toMatch(/21 t to spare.*within the estimate's error/);
     expect(verdictText(await kenya(1000))).toMatch(
-      /Current factors.*21 t to spare.*within the estimate's error.* 59 t/,
+      /Current factors.*21 t to spare.*within the estimate's error.* 127 t/,
     );
+  });
+
+  test("says so too if only the baseline is one", async () => {
+    const monitoring = [{ ...later(2022), national_electricity_factor: 0.14 }];
+    const { targets } = await kenya(0, { monitoring, monitoring_factors: "current" });
+    expect(targets[0].progress[0]).toMatchObject({ value_error: 0, within_error: true });
   });
 
   test("says nothing of it for a wide margin", async () => {

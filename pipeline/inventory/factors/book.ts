@@ -165,16 +165,10 @@ export function openBook(calculation: Calculation, year: Year, overrides: readon
       if (row.year === null && at.length > 0)
         log.note(`The current factor for ${stated} is the one undated figure of ${title}.`);
       if (row.year !== null && asked !== stated) {
-        const [who, what] = [
-          at.length > 0 ? "With current factors," : "The baseline",
-          field === "factor_year" ? "factors" : `${carrier} factor`,
-        ];
-        const rest =
-          at.length > 0 ? "" : " Every target rests on that. A field for a later year belongs in its own row.";
-        log.warn(
-          `${who} ${stated} takes the national ${what} of ${asked}, as ${field} asks.${rest}`,
-          isMain ? "heavy" : "medium",
-        );
+        const who = factorYear === town ? "The baseline" : "With current factors,";
+        const what = `the national ${field === "factor_year" ? "factors" : `${carrier} factor`} of ${asked}`;
+        const rest = factorYear === town ? " Every target rests on that. A later year's field belongs in its row." : "";
+        log.warn(`${who} ${stated} takes ${what}, as ${field} asks.${rest}`, isMain ? "heavy" : "medium");
       }
       return take(carrier, row, subject);
     }

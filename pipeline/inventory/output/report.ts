@@ -55,7 +55,7 @@ th, td { padding: .3rem .5rem; border-bottom: 1px solid #dde3ea; text-align: lef
 thead th { background: #eef3f8; vertical-align: bottom; }
 tbody th { font-weight: 400; }
 .number { text-align: right; }
-td.number, .short { white-space: nowrap; }
+.short { white-space: nowrap; }
 .sub { padding-left: 1.5rem; }
 .total > * { border-top: 1px solid #1c2530; font-weight: 700; }
 figure { margin: .6rem 0 1rem; }
@@ -138,9 +138,6 @@ function cards(result: InventoryResult): Html {
 
 const list = (items: readonly string[]): Html => html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
-const factsHtml = (facts: readonly [string, string][]): Html =>
-  html`<dl>${facts.map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>\n`;
-
 function verdictHtml({ headline, tone, paragraphs }: TownVerdict): Html {
   const below = paragraphs.map(({ text, isStressed }) => html`<p${isStressed && html` class="stressed"`}>${text}</p>`);
   return html`<section class="verdict ${tone}"><h2>${headline}</h2>${below}</section>\n`;
@@ -170,7 +167,7 @@ export function inventoryReport(result: InventoryResult): string {
     verdictHtml(verdict),
     html`${verdict.alerts.map(({ title, items }) => warningsHtml(title, items))}`,
     cards(result),
-    factsHtml(basis(result)),
+    html`<dl>${basis(result).map(([label, value]) => html`<dt>${label}</dt><dd>${value}</dd>`)}</dl>\n`,
     warningsHtml("Warnings", verdict.otherWarnings),
     section(overview),
     ...targets.map((table) => section(table, targetChart(result, table.target))),
@@ -179,7 +176,7 @@ export function inventoryReport(result: InventoryResult): string {
     ...details,
     section(factorsTable(result)),
     notes.length > 0 && html`<section><h2>Notes</h2>${list(notes)}</section>\n`,
-    html`<section><h2>Data, licence and credits</h2>${factsHtml(credits(result))}</section>\n`,
+    html`<section><h2>Data, licence and credits</h2>${credits(result).map(([label, text]) => html`<h3>${label}</h3><p class="key">${text}</p>`)}</section>\n`,
   ];
   return html`<!doctype html>
 <html lang="en">

@@ -63,14 +63,16 @@ function standingWords(target: TargetResult, step: TargetProgress, standing: Sta
 
 /** Nothing unless the margin is small beside that error. */
 function errorWords(result: InventoryResult, target: TargetResult, step: TargetProgress, standing: Standing): string[] {
-  const { value_error: error = 0, within_error: couldTurn } = standing;
-  if (standing.in_doubt || (!couldTurn && error <= gapOf(target, step, standing))) return [];
-  const size = `The estimate's error is up to ${targetText(result, target, error)} of that year's total in 9 of 10 cases`;
-  const shared = "which is more than the margin. But the baseline shares that error, so it would not turn the verdict.";
-  return [couldTurn ? `${size}, so the true verdict may be another.` : `${size}, ${shared}`];
+  const { value_error: ofValue = 0, margin_error: ofMargin = 0, within_error: couldTurn } = standing;
+  if (standing.in_doubt || (!couldTurn && ofValue <= gapOf(target, step, standing))) return [];
+  const size = `by up to ${targetText(result, target, couldTurn ? ofMargin : ofValue)} in 9 of 10 cases`;
+  if (couldTurn) return [`The estimate's error moves the margin ${size}, so the true verdict may be another.`];
+  return [
+    `The estimate's error moves the total ${size}. That is more than the margin, but the baseline moves with it, so the verdict would not turn.`,
+  ];
 }
 
-const restsOn = (factors: string): string[] => (factors ? [`It rests on ${factors}.`] : []);
+const restsOn = (factors: string): string[] => (factors ? [`That figure rests on ${factors}.`] : []);
 
 /** `outcome` is what the other set of factors gives. */
 function otherFactorsParagraph(
@@ -173,7 +175,7 @@ export function verdictOf(result: InventoryResult): TownVerdict {
     ...(isInDoubt ? [] : judged.withOtherFactors),
     ...targets.filter((target) => !step || target !== lead).map((target) => furtherTarget(result, target)),
   ];
-  const tone = isInDoubt || !step ? "neutral" : step.on_track ? "good" : "bad";
+  const tone = isInDoubt || !step || step.within_error ? "neutral" : step.on_track ? "good" : "bad";
 
   const isAnyInDoubt = isInDoubt || targets.some(({ progress }) => progress.at(-1)?.in_doubt);
   // A stored result may not say which warnings cause the doubt.

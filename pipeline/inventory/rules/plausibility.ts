@@ -4,20 +4,13 @@ import type { PlantResult, YearResult } from "../../../schemas/inventory-result.
 import { distinct, groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { grouped, listed } from "../../support/format.ts";
 import type { Calculation, FactorBook } from "../factors/book.ts";
-import {
-  type Consumption,
-  type EnergyUse,
-  type Part,
-  type RoadTransport,
-  type TownPlant,
-  timesApart,
-  type Year,
-  yearsOf,
-} from "../model.ts";
+import type { Consumption, EnergyUse, Part, RoadTransport, TownPlant, Year } from "../model.ts";
+import { timesApart, yearsOf } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
 import { unitNamed } from "../units.ts";
 import { toMwh } from "./energy.ts";
 import { HEAT_TRADE, tradeGroup } from "./notation.ts";
+import { outputsOf } from "./year-rows.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
 const CHECK_UNIT = "Check the unit and the decimal mark.";
@@ -91,33 +84,28 @@ export function warnOnYear(rows: readonly Consumption[], lines: YearResult["line
 }
 
 /** A plant's fuel is counted through its heat and electricity, so it is no final consumption. A supplier lists both. */
-export function warnOnPlantFuel(
-  uses: { row: Consumption; mwh: number }[],
-  plants: PlantResult[],
-  book: FactorBook,
-): void {
+export function warnOnPlantFuel(rows: readonly Consumption[], plants: readonly PlantResult[], book: FactorBook): void {
   const { year, covenant, log } = book;
-  const carrierOf = (row: EnergyUse): string => covenant.fuelOf(row)?.carrier ?? row.carrier;
-  const isNear = (a: number, b: number): boolean => timesApart(a, b) <= threshold("most_misfit_of_same_fuel");
-  const asTyped = (row: EnergyUse): number => row.amount * (unitNamed(row.unit).mwh ?? 0);
-  const inputs = (year.plants ?? []).flatMap(({ name, fuels = [] }, at) =>
-    plants[at]?.electricity || plants[at]?.heat || plants[at]?.cold ? fuels.map((row) => ({ name, row })) : [],
-  );
-  for (const { row: used, mwh } of uses) {
-    const same = inputs.filter(({ row }) => carrierOf(row) === carrierOf(used));
+  const sized = (row: EnergyUse) => {
     // The same figure may be marked as gross in only one of the rows.
-    const twins = [...same.map((one) => [one]), same].find((some) =>
-      [toMwh, asTyped].some((size) =>
-        isNear(
-          sumOf(some, ({ row }) => size(row, book)),
-          size(used, book),
-        ),
-      ),
-    );
+    const typed = row.amount * (unitNamed(row.unit).mwh ?? 0);
+    return { note: row.note, carrier: covenant.fuelOf(row)?.carrier ?? row.carrier, mwh: toMwh(row, book), typed };
+  };
+  const counted = (year.plants ?? []).filter((_, at) => plants[at] && outputsOf(plants[at]).length > 0);
+  const inputs = counted.flatMap(({ name, fuels = [] }) => fuels.map((row) => ({ name, ...sized(row) })));
+  for (const row of inputs.length > 0 ? rows : []) {
+    const used = sized(row);
+    const same = inputs.filter(({ carrier }) => carrier === used.carrier);
+    const isNear = (some: typeof same, size: "mwh" | "typed"): boolean =>
+      timesApart(
+        used[size],
+        sumOf(some, (input) => input[size]),
+      ) <= threshold("most_misfit_of_same_fuel");
+    const twins = [...same.map((one) => [one]), same].find((some) => isNear(some, "mwh") || isNear(some, "typed"));
     if (!twins) continue;
-    const both = `${used.carrier} in ${used.sector} (${grouped(mwh)} MWh) is as much as the fuel of the plant ${listed(pluck(twins, "name"))}`;
+    const both = `${row.carrier} in ${row.sector} (${grouped(used.mwh)} MWh) is as much as the fuel of the plant ${listed(pluck(twins, "name"))}`;
     const text = `${both}, and both are counted. If it is the same, take it out of consumption in every year.`;
-    if (used.note && twins.every(({ row }) => row.note && row.note !== used.note)) log.warnIn(year, text);
+    if (used.note && twins.every(({ note }) => note && note !== used.note)) log.warnIn(year, text);
     else log.doubtIn(year, `${text} If not, give each row its own note.`);
   }
 }

@@ -72,18 +72,16 @@ export function assessTarget(
       // A target above the baseline, as growth allows, is not reached before its year.
       const reached = value <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1);
       const verdict = { value, on_track: value <= path * FLOAT_MARGIN, reached, in_doubt: isInDoubt };
-      const value_error = sumOf(raised, (other) => Math.abs(valueIn(other) - value));
-      if (value_error === 0) return verdict;
+      if (raised.length === 0 || baseline.total_t <= 0) return verdict;
       // The path and the target move with the baseline, so an error that both years share cancels in part.
-      const margin = (of: YearResults): number =>
-        valueIn(of) - ((reached ? goal : path) * of.total_t) / baseline.total_t;
-      const error = sumOf(raised, (other) => Math.abs(margin(other) - margin(baseline)));
-      return { ...verdict, value_error, within_error: error > Math.abs(margin(baseline)) };
+      const limit = (reached ? goal : path) / baseline.total_t;
+      const margin = (of: YearResults): number => valueIn(of) - limit * of.total_t;
+      const errorOf = (size: typeof margin): number => sumOf(raised, (other) => Math.abs(size(other) - size(baseline)));
+      const [value_error, margin_error] = [errorOf(valueIn), errorOf(margin)];
+      return { ...verdict, value_error, margin_error, within_error: margin_error > Math.abs(margin(baseline)) };
     };
-    const [main, otherTotal] = [
-      standing("total_t"),
-      `total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t` as const,
-    ];
+    const main = standing("total_t");
+    const otherTotal = `total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t` as const;
     const other = result[otherTotal] === null ? null : standing(otherTotal);
     const isOther = other?.on_track !== main.on_track || other.reached !== main.reached;
     const in_doubt = isInDoubt || result.other_national_factors?.some((factor) => factor.is_wrong);

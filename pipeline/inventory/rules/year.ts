@@ -98,7 +98,7 @@ export function calculateYear(book: FactorBook, adjustments: readonly Entry[] = 
     given.push({ sector: row.sector, parts, uncorrectedMwh: 0, note: [row.gas, row.note ?? []].flat().join(": ") });
   }
   warnOnYear(rows, given.map(toLine), book);
-  warnOnPlantFuel(uses, plants, book);
+  warnOnPlantFuel(rows, plants, book);
 
   const entries = [...given, ...adjustments];
   const total = sums(entries.flatMap((entry) => entry.parts));
