@@ -17,7 +17,7 @@ import { KG_PER_T } from "../reference/units.ts";
 import { groupBy, once, pluck } from "../support/collections.ts";
 import { RefusedError, refuse } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
-import { chooseName, didYouMean, foldName } from "../support/names.ts";
+import { chooseName, didYouMean, foldName, undoubled } from "../support/names.ts";
 import { defaultMethod, measureOf, refuseStrayField } from "./query.ts";
 import { shortName } from "./words/labels.ts";
 import { amountText, FACTOR_UNITS, inUnit, unitText } from "./words/units.ts";
@@ -61,22 +61,25 @@ function quoted(names: readonly string[]): string {
   return listed(each, MOST_SUGGESTED);
 }
 
+/** The start of a remedy for an unknown fuel, or nothing. Another fuel has another factor, so it only ever offers. */
+export function fuelHint(text: string, names: readonly string[]): string {
+  // One more letter can name another fuel, as in bioethanol and biomethanol. So can a digit.
+  const letters = (name: string): number => undoubled(foldName(name)).length;
+  const slip = didYouMean(text, /\d/.test(text) ? [] : names.filter((name) => letters(name) >= letters(text)));
+  if (slip) return `${slip}Take it only if it is the same fuel. `;
+  // A part of a longer name: short names that end in it come first, so "gas" lists natural gas before gas coke.
+  const words = (name: string): string => ["", ...name.split(/[\s/]+/).map(foldName), ""].join(" ");
+  const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);
+  const holding = names.filter((name) => words(name).includes(words(text))).sort((a, b) => rank(a) - rank(b));
+  return holding.length > 0 ? `It is a part of these names, which may be other fuels: ${quoted(holding)}. ` : "";
+}
+
 /** `rows` are those of one set of fuel factors and GWPs. */
 export function fuelNamed(text: string, rows: readonly FuelRow[]): FuelRow {
   const [folded, all] = [foldName(text), meanings(rows)];
   const [, found] = all.find(([name]) => foldName(name) === folded) ?? [];
-  if (!found) {
-    const names = pluck(all, 0);
-    // A part of a longer name: short names that end in it come first, so "gas" suggests natural gas before gas coke.
-    const words = (name: string): string => ["", ...name.split(/[\s/]+/).map(foldName), ""].join(" ");
-    const rank = (name: string): number => name.length - (words(name).endsWith(words(text)) ? 100 : 0);
-    const holding = names
-      .filter((name) => /^\p{Lu}/u.test(name) && words(name).includes(words(text)))
-      .sort((a, b) => rank(a) - rank(b));
-    const hint = holding.length > 0 ? `Did you mean ${quoted(holding)}? ` : didYouMean(text, names);
-    const remedy = `${hint}The column name of fuels.csv lists the fuels.`;
-    refuse(`"${text}" is not a fuel`, remedy);
-  }
+  if (!found)
+    refuse(`"${text}" is not a fuel`, `${fuelHint(text, pluck(all, 0))}The column name of fuels.csv lists the fuels.`);
   const [row, ...others] = found;
   // Their rows are zero, because they are only inputs of other plants there.
   if (!row || Object.values<string>(CARRIER_PRODUCT).includes(row.item)) {

@@ -27,7 +27,7 @@ export function nearestName(typed: string, candidates: Iterable<string>): string
   return best;
 }
 
-const undoubled = (text: string): string => text.replace(/(\p{L})\1/gu, "$1");
+export const undoubled = (text: string): string => text.replace(/(\p{L})\1/gu, "$1");
 
 /** Letters swapped or wrongly doubled, or one wrong letter that is neither the first nor one of three: LNG is not LPG. */
 function isSlip(folded: string, name: string): boolean {

@@ -1,12 +1,16 @@
 // Figures that are allowed, but are probably in the wrong unit or there by mistake. They get a warning and still count.
 
-import type { YearResult } from "../../../schemas/inventory-result.ts";
-import { distinct, groupBy, sumOf } from "../../support/collections.ts";
-import { grouped } from "../../support/format.ts";
+import type { PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
+import { distinct, groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { grouped, listed } from "../../support/format.ts";
 import type { Calculation, FactorBook } from "../factors/book.ts";
-import { type Consumption, type Part, type RoadTransport, type TownPlant, type Year, yearsOf } from "../model.ts";
+import type { Consumption, EnergyUse, Part, RoadTransport, TownPlant, Year } from "../model.ts";
+import { timesApart, yearsOf } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
+import { unitNamed } from "../units.ts";
+import { toMwh } from "./energy.ts";
 import { HEAT_TRADE, tradeGroup } from "./notation.ts";
+import { outputsOf } from "./year-rows.ts";
 
 const HOURS_IN_LEAP_YEAR = 366 * 24;
 const CHECK_UNIT = "Check the unit and the decimal mark.";
@@ -66,7 +70,7 @@ export function warnOnYear(rows: readonly Consumption[], lines: YearResult["line
     for (const field of ["biofuel_percent", "space_heating_percent", "space_cooling_percent"] as const) {
       const value = row[field] ?? 0;
       if (value === 0 || value >= 1) continue;
-      log.warn(`${year.year}: ${field} of ${row.carrier} in ${row.sector} is read as ${value}%. Is it a fraction?`);
+      log.warnIn(year, `${field} of ${row.carrier} in ${row.sector} is read as ${value}%. Is it a fraction?`);
     }
   }
   const own = lines.filter(({ sector, carrier }) => carrier === "electricity" && AUTHORITY_SECTORS.includes(sector));
@@ -77,6 +81,33 @@ export function warnOnYear(rows: readonly Consumption[], lines: YearResult["line
   const people = population ?? yearsOf(town).find((each) => each.population)?.population;
   if (people) warnPerHead(lines, people, book);
   else log.note(`${year.year} has no population, so its amounts are not checked against the usual use per head.`);
+}
+
+/** A plant's fuel is counted through its heat and electricity, so it is no final consumption. A supplier lists both. */
+export function warnOnPlantFuel(rows: readonly Consumption[], plants: readonly PlantResult[], book: FactorBook): void {
+  const { year, covenant, log } = book;
+  const sized = (row: EnergyUse) => {
+    // The same figure may be marked as gross in only one of the rows.
+    const typed = row.amount * (unitNamed(row.unit).mwh ?? 0);
+    return { note: row.note, carrier: covenant.fuelOf(row)?.carrier ?? row.carrier, mwh: toMwh(row, book), typed };
+  };
+  const counted = (year.plants ?? []).filter((_, at) => plants[at] && outputsOf(plants[at]).length > 0);
+  const inputs = counted.flatMap(({ name, fuels = [] }) => fuels.map((row) => ({ name, ...sized(row) })));
+  for (const row of inputs.length > 0 ? rows : []) {
+    const used = sized(row);
+    const same = inputs.filter(({ carrier }) => carrier === used.carrier);
+    const isNear = (some: typeof same, size: "mwh" | "typed"): boolean =>
+      timesApart(
+        used[size],
+        sumOf(some, (input) => input[size]),
+      ) <= threshold("most_misfit_of_same_fuel");
+    const twins = [...same.map((one) => [one]), same].find((some) => isNear(some, "mwh") || isNear(some, "typed"));
+    if (!twins) continue;
+    const both = `${row.carrier} in ${row.sector} (${grouped(used.mwh)} MWh) is as much as the fuel of the plant ${listed(pluck(twins, "name"))}`;
+    const text = `${both}, and both are counted. If it is the same, take it out of consumption in every year.`;
+    if (used.note && twins.every(({ note }) => note && note !== used.note)) log.warnIn(year, text);
+    else log.doubtIn(year, `${text} If not, give each row its own note.`);
+  }
 }
 
 /** Equal rows count twice, since two sources may well be equal. Those that each have their own note are meant. */
