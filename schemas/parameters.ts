@@ -49,6 +49,7 @@ export const THRESHOLDS = [
   "max_electric_heat_share",
   "max_unmetered_electric_heat_share",
   "max_fired_efficiency",
+  "max_non_gas_efficiency",
   "min_heat_efficiency",
   "min_misfit_t_per_mwh",
   "max_calorific_ratio",

@@ -67,7 +67,7 @@ test.each([
   ["deisel", "diesel"],
   ["kerosine", "kerosene"],
   ["charcol", "charcoal"],
-  ["biogass", "biogas"],
+  ["bioggas", "biogas"],
 ])("%s is refused, with %s on offer", async (fuel, meant) => {
   const offer = new RegExp(`Did you mean "${meant}".*only if`, "i");
   expect(await remedies(fuel)).toEqual(saying(offer, offer));

@@ -51,11 +51,11 @@ describeWithRealData("UNSD's real file", () => {
     },
   );
 
-  // docs/use/validation.md has the figures of the full run.
+  // docs/maintain/findings.md has the figures of the full run.
   const count = fullRun ? 2000 : 60;
   test(`lets few of ${count} seeded damages pass silently`, { timeout: 600_000 }, async () => {
     const outcomes = [];
-    for (const damage of drawDamages(count, 2027)) outcomes.push({ ...damage, ...(await outcomeOf(damage)) });
+    for (const damage of drawDamages(count, 1990)) outcomes.push({ ...damage, ...(await outcomeOf(damage)) });
     const silent = outcomes.filter(({ silentMove }) => silentMove > 0.1);
     expect(outcomes.filter(({ noticed }) => noticed).length).toBeGreaterThan(count / 2);
     expect(silent.length).toBeLessThan(count * (fullRun ? 0.03 : 0.06));

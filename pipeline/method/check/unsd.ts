@@ -56,12 +56,12 @@ export function impossibleEfficiency({ balance, plants, quality }: EnergySystem,
   return [{ subject: "all", size, message, effects: [{ ...ON_ELECTRICITY, share: 1, withholds: true }] }];
 }
 
-/** Groups of fuels, each before its main members. UNSD often books a member's output under another member. */
+/** Groups of fuels, each before its main members. UNSD books some or all of a member's output under another member. */
 const FUEL_GROUPS: ReadonlyArray<Readonly<Record<string, RegExp>>> = [
   { "solid fossil fuels": /^(C0[12]|C03[1-4]|[PS])/, "hard coal": /^C01/, "brown coal": /^C02/ },
   { "manufactured gases": /^C03[5-7]/ },
   { "natural gas": /^G/ },
-  { oil: /^O/ },
+  { oil: /^O/, diesel: /^O4671/, "fuel oil": /^O4680/ },
   { "non-renewable waste": /^W6(100|220)/ },
 ];
 
@@ -90,9 +90,11 @@ export function fuelAgainstOutput(system: EnergySystem, parameters: Parameters):
   function misfit(subject: string, fuels: RegExp, group: RegExp): Anomaly[] {
     const inputMwh = totalMwh(within(fuels, inputs));
     const { electricity, heat } = eachCarrier((carrier) => totalMwh(within(fuels, outputs[carrier])));
-    const leastMwh = electricity / limits.max_fired_efficiency + heat / limits.max_plant_efficiency;
+    const best = subject.includes("gas") ? limits.max_fired_efficiency : limits.max_non_gas_efficiency;
+    const leastMwh = electricity / best + heat / limits.max_plant_efficiency;
     const mostMwh = electricity / limits.min_fuel_efficiency + heat / limits.min_heat_efficiency;
-    if ((inputMwh >= leastMwh && inputMwh <= mostMwh) || (mostMwh === 0 && fuels !== group)) return [];
+    const slack = fuels === group ? 1 : mostMwh > 0 ? limits.max_side_ratio : Number.POSITIVE_INFINITY;
+    if (!(Math.max(leastMwh / inputMwh, inputMwh / mostMwh) > slack)) return [];
     const isAbsent = within(group, inputs).length === 0;
     const allowed = isAbsent ? limits.max_unfuelled_output_share : limits.max_output_beyond_fuel_share;
     const generation = referenceGeneration(system, parameters);
