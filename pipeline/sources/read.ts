@@ -12,10 +12,11 @@ import { didYouMean } from "../support/names.ts";
 import { whatToSelect } from "./completeness.ts";
 import { checkAgainstManifest, listFiles } from "./files/list.ts";
 import { findingsInUse } from "./findings.ts";
-import { checkDirections, checkScales } from "./plausibility.ts";
+import { checkDirections } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS, providerNamed } from "./providers.ts";
 import { contentOf, isForEstimates, type PassedOver, type ReadFile, type ReadInput, readFile } from "./read-file.ts";
+import { checkSharedScale } from "./shared-scale.ts";
 import { type FinishedSource, Source } from "./source.ts";
 import { type OddFigure, unknownImports, withUnknownCells } from "./withhold.ts";
 
@@ -69,7 +70,7 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
   const ofUnsd = sources.filter(({ record }) => record.provider === UNSD);
   const findings = [...sources.map((source) => findingsInUse(source, used)), balances.length === 0 ? [NO_BALANCE] : []];
   checkDirections(pluck(sources, "tradeTables").flat(), balances);
-  checkScales(sources, balances);
+  checkSharedScale(sources, balances);
   const trade = firstOfEach(pluck(sources, "trade"), (report) => `${report.direction} ${countryYear(report)}`);
   const unknown = oddTradeInUse(sources).flatMap((figure) => unknownImports(figure, trade));
   return {

@@ -9,6 +9,7 @@ import { groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, findingsOf, hitsAt } from "./finding.ts";
+import { fuelAgainstOutput } from "./output-by-fuel.ts";
 import {
   efficiencyJump,
   impossibleFactor,
@@ -17,7 +18,7 @@ import {
   plantEfficiencies,
 } from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
-import { fuelAgainstOutput, impossibleEfficiency, mostYearsUnfit, poorCoal } from "./unsd.ts";
+import { impossibleEfficiency, mostYearsUnfit, poorCoal } from "./unsd.ts";
 
 /** `series` are all the years of the country. */
 type Check = (system: EnergySystem, parameters: Parameters, series: readonly EnergySystem[]) => Anomaly[];

@@ -52,21 +52,16 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
 
 /** UNSD's totals are the exact sums of their parts. Where one is not, a row is lost or damaged, and nothing says which. */
 function wrongTotals(area: AreaYear, cells: Cells): string[] {
-  const fuelTj = cells.inputTj(isFuel);
   return totalsOf(area).flatMap(({ commodity, total, parts, carrier }) => {
     const whole = area.get(commodity, total);
     const given = parts.flatMap((part) => area.get(commodity, part) ?? []);
-    if (!whole || given.length === 0) return [];
     const sum = sumOf(given, ({ quantity }) => quantity);
+    if (!whole || given.length === 0 || sum === whole.quantity) return [];
     // By quantity, since a total may have another calorific value than its parts.
-    const gapTj =
-      Math.max(
-        whole.tj,
-        sumOf(given, ({ tj }) => tj),
-      ) *
-      (1 - Math.min(sum / whole.quantity, whole.quantity / sum));
-    if (!(gapTj > (carrier ? cells.tj(OUTPUT_FLOW[carrier], TOTAL) : fuelTj) * sourceCheck("shortfall_share")))
-      return [];
+    const gapShare = 1 - Math.min(sum / whole.quantity, whole.quantity / sum);
+    const gapTj = gapShare * (sum > whole.quantity ? sumOf(given, ({ tj }) => tj) : whole.tj);
+    const allTj = carrier ? cells.tj(OUTPUT_FLOW[carrier], TOTAL) : cells.inputTj(isFuel);
+    if (!(gapTj > allTj * sourceCheck("shortfall_share"))) return [];
     return `UNSD's commodity ${commodity} has ${grouped(whole.quantity, 1)} under transaction ${total}, but ${grouped(sum, 1)} under its parts`;
   });
 }

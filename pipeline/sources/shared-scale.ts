@@ -1,0 +1,66 @@
+// A file that shares figures with the balances must have their scale in the years that both have.
+
+import { type Balance, countryYear, type GeoYear, orZero } from "../../schemas/statistics.ts";
+import { loadParameters } from "../reference/parameters.ts";
+import { sourceCheck } from "../reference/shared-tables.ts";
+import { groupBy, indexBy, pluck, quantile } from "../support/collections.ts";
+import { InputError, type Problem } from "../support/errors.ts";
+import { grouped } from "../support/format.ts";
+import { DIRECTIONS, type Direction } from "./cells/grid.ts";
+import { grossMwh, SCALE_REMEDY, totalMwh, tradedMwh } from "./plausibility.ts";
+import type { FinishedSource } from "./source.ts";
+import { isMost } from "./withhold.ts";
+
+const IN_BALANCE: Readonly<Record<Direction | "totals of generation" | "net imports", (of: Balance) => number>> = {
+  imports: (balance) => tradedMwh(balance, "imports"),
+  exports: (balance) => tradedMwh(balance, "exports"),
+  "net imports": (balance) => tradedMwh(balance, "imports") - tradedMwh(balance, "exports"),
+  "totals of generation": grossMwh,
+};
+const median = (values: readonly number[]): number => quantile(values, 0.5) ?? 1;
+
+export function checkSharedScale(sources: readonly FinishedSource[], balances: readonly Balance[]): void {
+  const { max_side_ratio, min_scale_countries } = loadParameters().thresholds;
+  const byYear = indexBy(balances, countryYear);
+  const problems: Problem[] = [];
+
+  /** Each country counts once, since the open data covers another territory in a few of them. */
+  function compare<T extends GeoYear>(
+    file: string,
+    what: keyof typeof IN_BALANCE,
+    rows: readonly T[],
+    mwh: (row: T) => number,
+    leastCountries = min_scale_countries,
+  ): void {
+    const shared = rows.flatMap((row) => {
+      const balance = byYear.get(countryYear(row));
+      const ratio = balance ? mwh(row) / IN_BALANCE[what](balance) : 0;
+      return ratio > 0 && Number.isFinite(ratio) ? { geo: row.geo, ratio } : [];
+    });
+    const ratios = [...groupBy(shared, ({ geo }) => geo).values()].map((years) => median(pluck(years, "ratio")));
+    const times = Math.max(median(ratios), 1 / median(ratios));
+    if (ratios.length < leastCountries || shared.length < sourceCheck("least_swapped_years") || times <= max_side_ratio)
+      return;
+    const size = `${grouped(Number(times.toPrecision(2)), times < 10 ? 1 : 0)} times ${median(ratios) > 1 ? "larger" : "smaller"}`;
+    const cause = `it has the wrong scale, or the balances have: its ${what} are about ${size} than theirs in the ${grouped(shared.length)} country-years that both have`;
+    problems.push({ file, cause, remedy: SCALE_REMEDY });
+  }
+
+  for (const { mixes, tradeTotals, tradeTables, filesWith } of sources) {
+    const file = filesWith("generation");
+    compare(file, "totals of generation", mixes, (mix) => mix.totalMwh);
+    compare(file, "net imports", mixes, (mix) => mix.netImportsMwh ?? 0);
+    for (const table of tradeTables) compare(table.file, table.direction, table.reports, totalMwh);
+    // These are the balances' own figures, so one country is enough.
+    for (const side of DIRECTIONS)
+      compare(filesWith("trade-totals"), side, tradeTotals, (row) => orZero(row[`${side}Mwh`]), 1);
+
+    // Without any balance, exports still have a bound.
+    const exporting = mixes.filter((mix) => (mix.netImportsMwh ?? 0) < 0);
+    const beyond = exporting.filter((mix) => -(mix.netImportsMwh ?? 0) > mix.totalMwh);
+    const cause = `its net imports have the wrong scale: ${grouped(beyond.length)} of ${grouped(exporting.length)} country-years with net exports export more than they generate`;
+    if (beyond.length >= min_scale_countries && isMost(beyond, exporting))
+      problems.push({ file, cause, remedy: SCALE_REMEDY });
+  }
+  if (problems.length > 0) throw new InputError(problems);
+}
