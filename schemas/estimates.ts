@@ -26,7 +26,7 @@ interface Common extends Traded {
   readonly geo: string;
   readonly year: number;
   readonly generationMwh: number;
-  /** Generation and net imports, over those of the anchor, or else of the nearest year. NaN if either is not known. */
+  /** Generation and net imports, over those of the anchor, or else of the years around. NaN if either is not known. */
   readonly supplyRatio: number;
   readonly scalings: readonly Scaling[];
   readonly flags: readonly Flag[];
@@ -42,6 +42,8 @@ export interface CarriedForward extends Common {
 
 export interface FromMix extends Common {
   readonly tier: "generation-mix";
+  /** Of the withheld balance that it replaces. The open data has only net trade, which is too little to weigh a line. */
+  readonly balanceExportsMwh?: number;
   /** Absent without a figure for grid losses; NaN if that figure cannot be right. */
   readonly use?: {
     readonly denominatorMwh: Readonly<Record<Recipe["denominator"], number>>;

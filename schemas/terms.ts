@@ -349,7 +349,7 @@ export const WEAKNESSES = {
   ),
   repeated_year: weak("Every fuel repeats the year before, so the source has probably copied that year."),
   sudden_change: weak(
-    "Generation and net imports are over twice or under half of those of the year that they are compared with, so one of these figures may be wrong.",
+    "Generation and net imports are over twice or under half of those of the anchor or the years around, so one of these figures may be wrong.",
   ),
   small_total: weak("Generation is so small that the source's rounding to 0.01 TWh matters."),
 };

@@ -1,9 +1,10 @@
 // A file that shares figures with the balances must have their scale in the years that both have.
 
-import { type Balance, countryYear, type GeoYear, orZero } from "../../schemas/statistics.ts";
+import type { Thresholds } from "../../schemas/parameters.ts";
+import { type Balance, type GeoYear, orZero } from "../../schemas/statistics.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { sourceCheck } from "../reference/shared-tables.ts";
-import { groupBy, indexBy, pluck, quantile } from "../support/collections.ts";
+import { groupBy, nearestYear, pluck, quantile } from "../support/collections.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { grouped } from "../support/format.ts";
 import { DIRECTIONS, type Direction } from "./cells/grid.ts";
@@ -11,7 +12,8 @@ import { grossMwh, SCALE_REMEDY, totalMwh, tradedMwh } from "./plausibility.ts";
 import type { FinishedSource } from "./source.ts";
 import { isMost } from "./withhold.ts";
 
-const IN_BALANCE: Readonly<Record<Direction | "totals of generation" | "net imports", (of: Balance) => number>> = {
+type Figure = Direction | "totals of generation" | "net imports";
+const IN_BALANCE: Readonly<Record<Figure, (of: Balance) => number>> = {
   imports: (balance) => tradedMwh(balance, "imports"),
   exports: (balance) => tradedMwh(balance, "exports"),
   "net imports": (balance) => tradedMwh(balance, "imports") - tradedMwh(balance, "exports"),
@@ -19,31 +21,53 @@ const IN_BALANCE: Readonly<Record<Direction | "totals of generation" | "net impo
 };
 const median = (values: readonly number[]): number => quantile(values, 0.5) ?? 1;
 
+/** Each country counts once, since the open data covers another territory in a few of them. */
+function misfitOf(
+  rows: ReadonlyArray<{ geo: string; ratio: number }>,
+  leastCountries: number,
+  limits: Thresholds,
+): string | undefined {
+  const ratios = [...groupBy(rows, ({ geo }) => geo).values()].map((years) => median(pluck(years, "ratio")));
+  const times = Math.max(median(ratios), 1 / median(ratios));
+  if (ratios.length < leastCountries || times <= limits.max_side_ratio) return undefined;
+  return `${grouped(Number(times.toPrecision(2)), times < 10 ? 1 : 0)} times ${median(ratios) > 1 ? "larger" : "smaller"}`;
+}
+
 export function checkSharedScale(sources: readonly FinishedSource[], balances: readonly Balance[]): void {
-  const { max_side_ratio, min_scale_countries } = loadParameters().thresholds;
-  const byYear = indexBy(balances, countryYear);
+  const { thresholds: limits, estimates } = loadParameters();
+  const byCountry = groupBy(balances, ({ geo }) => geo);
   const problems: Problem[] = [];
 
-  /** Each country counts once, since the open data covers another territory in a few of them. */
+  /** The file against the balances of the same years, and then each year against the nearest balances. */
   function compare<T extends GeoYear>(
     file: string,
-    what: keyof typeof IN_BALANCE,
+    what: Figure,
     rows: readonly T[],
     mwh: (row: T) => number,
-    leastCountries = min_scale_countries,
+    least = limits.min_scale_countries,
   ): void {
-    const shared = rows.flatMap((row) => {
-      const balance = byYear.get(countryYear(row));
+    const all = rows.flatMap((row) => {
+      const balance = nearestYear(byCountry.get(row.geo), row.year);
       const ratio = balance ? mwh(row) / IN_BALANCE[what](balance) : 0;
-      return ratio > 0 && Number.isFinite(ratio) ? { geo: row.geo, ratio } : [];
+      const apart = Math.abs((balance?.year ?? 0) - row.year);
+      return ratio > 0 && Number.isFinite(ratio) && apart <= estimates.max_carried_years
+        ? { geo: row.geo, year: row.year, ratio, apart }
+        : [];
     });
-    const ratios = [...groupBy(shared, ({ geo }) => geo).values()].map((years) => median(pluck(years, "ratio")));
-    const times = Math.max(median(ratios), 1 / median(ratios));
-    if (ratios.length < leastCountries || shared.length < sourceCheck("least_swapped_years") || times <= max_side_ratio)
-      return;
-    const size = `${grouped(Number(times.toPrecision(2)), times < 10 ? 1 : 0)} times ${median(ratios) > 1 ? "larger" : "smaller"}`;
-    const cause = `it has the wrong scale, or the balances have: its ${what} are about ${size} than theirs in the ${grouped(shared.length)} country-years that both have`;
-    problems.push({ file, cause, remedy: SCALE_REMEDY });
+    const shared = all.filter(({ apart }) => apart === 0);
+    const whole = shared.length >= sourceCheck("least_swapped_years") && misfitOf(shared, least, limits);
+    const [size] = whole
+      ? [`${whole} than theirs in the ${grouped(shared.length)} country-years that both have`]
+      : [...groupBy(all, ({ year }) => year)].flatMap(([year, same]) => {
+          const misfit = misfitOf(same, limits.min_scale_countries_in_year, limits);
+          return misfit ? `${misfit} in ${year} than in the nearest balances` : [];
+        });
+    if (size)
+      problems.push({
+        file,
+        cause: `it has the wrong scale, or the balances have: its ${what} are about ${size}`,
+        remedy: SCALE_REMEDY,
+      });
   }
 
   for (const { mixes, tradeTotals, tradeTables, filesWith } of sources) {
@@ -59,7 +83,7 @@ export function checkSharedScale(sources: readonly FinishedSource[], balances: r
     const exporting = mixes.filter((mix) => (mix.netImportsMwh ?? 0) < 0);
     const beyond = exporting.filter((mix) => -(mix.netImportsMwh ?? 0) > mix.totalMwh);
     const cause = `its net imports have the wrong scale: ${grouped(beyond.length)} of ${grouped(exporting.length)} country-years with net exports export more than they generate`;
-    if (beyond.length >= min_scale_countries && isMost(beyond, exporting))
+    if (beyond.length >= limits.min_scale_countries && isMost(beyond, exporting))
       problems.push({ file, cause, remedy: SCALE_REMEDY });
   }
   if (problems.length > 0) throw new InputError(problems);

@@ -29,8 +29,13 @@ export interface Observed {
 export type Change = (row: Observed) => Observed | undefined;
 
 const HEADER = "REF_AREA,COMMODITY,TRANSACTION,TIME_PERIOD,OBS_VALUE,UNIT_MEASURE,CONVERSION_FACTOR";
-/** An invented area with every kind of plant. The whole file lacks no flow, so it is never refused for one area's gap. */
+/** An invented area with every kind of plant and fuel. The whole file lacks none, so it is never refused for one area's gap. */
 const COMPANION = Object.entries({
+  ...Object.fromEntries(
+    unsdCommodities().flatMap(({ commodity, role }) =>
+      role === "fuel" ? [[`${commodity},TJ,1`, { "08811": 1 }]] : [],
+    ),
+  ),
   "3000,TJ,1": { "08811": 900, "08812": 900, "08821": 900, "08822": 900, "08831": 100, "08832": 100 },
   "7000,GWHR,3.6": { "01": 320, "015CE": 80, "016CE": 80, "015CC": 80, "016CC": 80, "12": 320 },
   "8000,TJ,1": { "01": 760, "015CC": 300, "016CC": 300, "015CH": 80, "016CH": 80, "12": 760 },

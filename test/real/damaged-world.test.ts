@@ -1,6 +1,6 @@
 // The real files of UNSD and of the estimates, damaged as downloads are.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { expect, test } from "vitest";
 import { factorOf, hasFactor } from "../../pipeline/method/account.ts";
@@ -51,11 +51,21 @@ describeWithRealData("UNSD's real file", () => {
     },
   );
 
+  test.each<[string, string, string, RegExp, Change]>([
+    ["Russia's heat in GWh", "643", "heat 2007", /^8000/, (row) => ({ ...row, value: row.value / 3.6 })],
+    ["Russia's heat in GWh", "643", "electricity 2000", /^8000/, (row) => ({ ...row, value: row.value / 3.6 })],
+    ["Saudi Arabia without crude oil", "682", "electricity 2018", /^4100/, () => undefined],
+    ["Thailand's lignite x 3.6", "764", "electricity 2015", /^02/, (row) => ({ ...row, factor: row.factor * 3.6 })],
+  ])("notices %s (area %s) in %s", async (_, area, key, commodity, change) => {
+    const { flags } = (await areaAfter(area, where(commodity, change))).rows.get(`${key} generation`);
+    expect(flags.join()).toMatch(/efficiency_implausible|balance_replaced/);
+  });
+
   // docs/maintain/findings.md has the figures of the full run.
   const count = fullRun ? 2000 : 60;
   test(`lets few of ${count} seeded damages pass silently`, { timeout: 600_000 }, async () => {
     const outcomes = [];
-    for (const damage of drawDamages(count, 1990)) outcomes.push({ ...damage, ...(await outcomeOf(damage)) });
+    for (const damage of drawDamages(count, 2022)) outcomes.push({ ...damage, ...(await outcomeOf(damage)) });
     const silent = outcomes.filter(({ silentMove }) => silentMove > 0.1);
     expect(outcomes.filter(({ noticed }) => noticed).length).toBeGreaterThan(count / 2);
     expect(silent.length).toBeLessThan(count * (fullRun ? 0.03 : 0.06));
@@ -109,6 +119,28 @@ describeWithRealData("the real files for estimates", () => {
     ],
   ])("are refused with %s", async (_, paths, message) => {
     await expect(readSources([{ paths: paths() }])).rejects.toThrow(message);
+  });
+
+  test("are refused if only the years after the balances have another scale", async () => {
+    const late = copyOf(TOTALS, (text) =>
+      text.replace(/^A,.*/gm, (line) =>
+        line
+          .split("\t")
+          .map((cell, at) => (1989 + at >= 2020 ? cell.replace(/[\d.]+/, (gwh) => (gwh * 3.6).toFixed(3)) : cell))
+          .join("\t"),
+      ),
+    );
+    await expect(readSources([{ paths: [realData("eurostat"), OWID, late] }])).rejects.toThrow(
+      /nrg_cb_e.*3\.\d times larger in 2020/,
+    );
+  });
+
+  test("are refused if one country's losses are fractions", async () => {
+    const name = readdirSync(realData("estimates")).find((file) => file.startsWith("API_"));
+    const damaged = copyOf(realData("estimates", name), (text) =>
+      text.replace(/^"India".*/m, (line) => line.replace(/"(\d+\.\d+)"/g, (_, percent) => `"${percent / 100}"`)),
+    );
+    await expect(readSources([{ paths: [OWID, damaged] }])).rejects.toThrow(/line \d+: .*fractions/);
   });
 
   test("give no estimate for South Africa's 2024 without its coal", async () => {

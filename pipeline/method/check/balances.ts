@@ -18,7 +18,7 @@ import {
   plantEfficiencies,
 } from "./plants.ts";
 import { supplyAgainstUse, wrongScale, wrongSigns } from "./supply.ts";
-import { impossibleEfficiency, mostYearsUnfit, poorCoal } from "./unsd.ts";
+import { impossibleEfficiency, mostYearsUnfit, poorBoilers, poorCoal } from "./unsd.ts";
 
 /** `series` are all the years of the country. */
 type Check = (system: EnergySystem, parameters: Parameters, series: readonly EnergySystem[]) => Anomaly[];
@@ -51,6 +51,7 @@ export const BEFORE_LINKING: Checks = [
   ["impossible_efficiency", impossibleEfficiency],
   ["plant_efficiency", plantEfficiencies],
   ["fuel_against_output", fuelAgainstOutput],
+  ["poor_boilers", poorBoilers],
   ["efficiency_jump", efficiencyJump],
   ["impossible_factor", impossibleFactor],
 ];

@@ -1,7 +1,8 @@
 import type { Doubt } from "../../../schemas/accounts.ts";
+import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Basis, Carrier } from "../../../schemas/terms.ts";
-import { distinct, groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, nearestYears, pluck } from "../../support/collections.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
 
 /** What a hit means for the country-year's rows. */
@@ -45,4 +46,14 @@ export function findingsOf(check: string, severity: Finding["severity"], hits: r
     const span = years.length > 1 ? ` ${lead} ${yearRanges(years)}.` : "";
     return { severity, geo, year, check, message: message + span };
   });
+}
+
+/** A wrong unit runs through a country's years, and in a few of them it happens to give figures that can be. */
+export function isLasting(
+  years: ReadonlyArray<{ year: number; isUnfit: boolean }>,
+  year: number,
+  limits: Thresholds,
+): boolean {
+  const near = nearestYears(years, year, limits.lasting_fault_years);
+  return [years, near].every((some) => some.filter(({ isUnfit }) => isUnfit).length > some.length / 2);
 }

@@ -3,7 +3,7 @@
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eurostatCode, inputFlow, makes, outputFlow } from "../../../schemas/plants.ts";
-import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL, UNSD } from "../../../schemas/statistics.ts";
+import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
@@ -111,16 +111,14 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
     const hasOutput = outputMwh > 0 || carriersOf(plant).every((one) => isGiven(balance, outputFlow(type, one), TOTAL));
     if (inputMwh === 0 || !hasOutput || Math.max(inputMwh, outputMwh) < limits.min_checked_mwh) return [];
     const efficiency = outputMwh / inputMwh;
-    const isUnsdBoiler = balance.provider === UNSD && !makes(type, "electricity");
-    const leastUsual = isUnsdBoiler ? limits.min_heat_efficiency : limits.min_fuel_efficiency;
     const excessOutputMwh = fuelledMwh(plant) - inputMwh * limits.max_plant_efficiency;
     const excessFuelMwh = (leastEfficiency: number): number => burntMwh(plant) - outputMwh / leastEfficiency;
     const isImpossible = excessOutputMwh > 0 || (outputMwh > 0 && efficiency < limits.min_plant_efficiency);
-    if (!isImpossible && excessFuelMwh(leastUsual) <= 0) return [];
+    if (!isImpossible && excessFuelMwh(limits.min_fuel_efficiency) <= 0) return [];
     const effects = carriersOf(plant).map((carrier): Effect => {
       const all = making(plants, carrier);
       const allBurntMwh = sumOf(all, burntMwh);
-      const excessMwh = Math.max(0, excessOutputMwh, excessFuelMwh(leastUsual));
+      const excessMwh = Math.max(0, excessOutputMwh, excessFuelMwh(limits.min_fuel_efficiency));
       const share = Math.min(1, excessMwh / Math.max(1, allBurntMwh));
       const withholds =
         sumOf(all, fuelledMwh) > sumOf(all, (one) => one.inputMwh) * limits.max_scale_ratio ||

@@ -3,7 +3,7 @@
 
 import type { EnergySystem, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { isChp } from "../../../schemas/plants.ts";
+import { isChp, makes } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, orZero, UNSD } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
@@ -12,6 +12,7 @@ import { referenceGeneration } from "../allocate/link.ts";
 import {
   fuelMwh,
   grossOutputMwh,
+  hasChpInput,
   inputMwhOf,
   inputsOf,
   ipccFuelOf,
@@ -22,7 +23,7 @@ import {
   making,
   outputMwhOf,
 } from "../allocate/plants.ts";
-import { type Anomaly, type Effect, gwh } from "./finding.ts";
+import { type Anomaly, type Effect, gwh, isLasting } from "./finding.ts";
 
 const ON_ELECTRICITY = { flag: "efficiency_implausible", carriers: ["electricity"], basis: "generation" } as const;
 
@@ -50,17 +51,34 @@ export function impossibleEfficiency({ balance, plants, quality }: EnergySystem,
   return [{ subject: "all", size, message, effects: [{ ...ON_ELECTRICITY, share: 1, withholds: true }] }];
 }
 
+/** Boilers are the only plants that show heat in a wrong unit. The CHP split then goes wrong too. */
+export function poorBoilers({ balance, plants }: EnergySystem, parameters: Parameters): Anomaly[] {
+  const limits = parameters.thresholds;
+  const boilers = plants.filter(({ type }) => !makes(type, "electricity"));
+  const [heatMwh, burntMwh] = [outputMwhOf(boilers, "heat"), fuelMwh(inputsOf(boilers), parameters, isBurnt)];
+  const isTelling =
+    balance.provider === UNSD && heatMwh > grossOutputMwh(balance, "heat") * limits.max_output_beyond_fuel_share;
+  if (!isTelling || heatMwh >= burntMwh * limits.min_heat_efficiency) return [];
+  const message = `Heat-only plants make ${gwh(heatMwh)} from ${gwh(burntMwh)} of fuel. Is heat in a wrong unit?`;
+  const carriers = hasChpInput(plants) ? CARRIERS : (["heat"] as const);
+  return [{ subject: "all", size: burntMwh / heatMwh, message, effects: [{ ...ON_ELECTRICITY, carriers, share: 1 }] }];
+}
+
 /** Withheld, or with a doubt about the efficiency of most of its fuel. */
 const isUnfit = ({ withheldFor, doubts = [] }: Quality): boolean =>
   withheldFor !== undefined || doubts.some(({ flag, share }) => flag === "efficiency_implausible" && share > 1 / 2);
 
-/** A wrong unit runs through a country's years, and in a few of them it happens to give a possible efficiency. */
-export function mostYearsUnfit(system: EnergySystem, _: Parameters, series: readonly EnergySystem[]): Anomaly[] {
+export function mostYearsUnfit(
+  system: EnergySystem,
+  { thresholds }: Parameters,
+  series: readonly EnergySystem[],
+): Anomaly[] {
   return CARRIERS.flatMap((carrier) => {
-    const years = series.filter(({ balance }) => balance.provider === UNSD && grossOutputMwh(balance, carrier) > 0);
-    const unfit = years.filter(({ quality }) => isUnfit(quality[carrier]));
-    if (unfit.length <= years.length / 2 || unfit.includes(system) || !years.includes(system)) return [];
-    const message = `Fuel and ${carrier} do not fit in ${unfit.length} of UNSD's ${years.length} years, so the others are in doubt too.`;
+    const own = series.filter(({ balance }) => balance.provider === UNSD && grossOutputMwh(balance, carrier) > 0);
+    if (!own.includes(system) || isUnfit(system.quality[carrier])) return [];
+    const years = own.map(({ balance, quality }) => ({ year: balance.year, isUnfit: isUnfit(quality[carrier]) }));
+    if (!isLasting(years, system.balance.year, thresholds)) return [];
+    const message = `Fuel and ${carrier} do not fit in most of UNSD's years, so this one is in doubt too.`;
     return [{ subject: carrier, size: 0, message, effects: [{ ...ON_ELECTRICITY, carriers: [carrier], share: 1 }] }];
   });
 }

@@ -83,12 +83,10 @@ export function tradersIn(reports: TradeReports, parameters: Parameters): Trader
     const known = entryOf(byRule, `${infers} ${ignored_partners}`, () => new Map<Traded, Trade>());
     const trading = countries.filter(({ electricity }) => infers || restsOnBalance(electricity));
     const series = once(() => {
-      const years = trading.map(({ electricity: { geo, year }, traded: { importsMwh, exportsMwh } }) => ({
-        geo,
-        year,
-        importsMwh,
-        exportsMwh,
-      }));
+      const years = trading.map(({ electricity: { geo, year }, traded, estimated }) => {
+        const ofBalance = estimated?.estimate.tier === "generation-mix" && estimated.estimate.balanceExportsMwh;
+        return { geo, year, importsMwh: traded.importsMwh, exportsMwh: ofBalance || traded.exportsMwh };
+      });
       return groupBy(years, ({ geo }) => geo);
     });
     return trading.map((country) => {

@@ -6,7 +6,7 @@ import type { FromMix, Scaling } from "../../../schemas/estimates.ts";
 import type { EstimateRules, Parameters } from "../../../schemas/parameters.ts";
 import type { GenerationMix, GridLoss } from "../../../schemas/statistics.ts";
 import { WORLD } from "../../../schemas/terms.ts";
-import { groupBy, nearestYear, sumOf } from "../../support/collections.ts";
+import { groupBy, nearestYear, nearestYears, quantile, sumOf } from "../../support/collections.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
 import { mwhOf } from "./mixes.ts";
 
@@ -70,14 +70,21 @@ export function fromMix(
 ): Omit<FromMix, "geo" | "year" | "flags" | "weakFor"> {
   const { totalMwh: generationMwh } = mix;
   const [netMwh, loss] = [netImportsOf(mix, years), nearestYear(losses, mix.year)];
-  const other = nearestYear(
+  // The median, since the next year may have the same fault.
+  const around = nearestYears(
     years.filter((one) => one !== mix),
     mix.year,
+    parameters.estimates.compared_years,
   );
+  const usualMwh =
+    quantile(
+      around.map((one) => one.totalMwh + netImportsOf(one, years)),
+      0.5,
+    ) ?? Number.NaN;
   return {
     tier: "generation-mix",
     generationMwh,
-    supplyRatio: other ? (generationMwh + netMwh) / (other.totalMwh + netImportsOf(other, years)) : Number.NaN,
+    supplyRatio: (generationMwh + netMwh) / usualMwh,
     scalings: fuelOfMix(mix, parameters),
     importsMwh: Math.max(0, netMwh),
     exportsMwh: Math.max(0, -netMwh),

@@ -38,21 +38,26 @@ function scaleOf(mix: GenerationMix, years: readonly GenerationMix[], limits: Th
   return { geo, year, subject: `${year}`, size: totalMwh, message };
 }
 
+const FOSSIL: readonly Family[] = ["coal", "gas", "other_fossil"];
+
 /** Where a source lacks one fuel, its total is the sum of the rest. When plants really close, others or imports follow. */
 function lostFuel(mix: GenerationMix, other: GenerationMix | undefined, rules: EstimateRules): Hit | undefined {
   if (!other) return undefined;
   const { geo, year, place } = mix;
   const importedMwh = (mix.netImportsMwh ?? Number.NaN) - (other.netImportsMwh ?? Number.NaN) || 0;
-  const size = other.totalMwh - mix.totalMwh - Math.max(0, importedMwh);
   const lost = FAMILIES.find((family) => {
     const [wasMwh, mwh] = [mwhOf(other, family), mwhOf(mix, family)];
-    const leastMwh = mix.familyMwh[family] === null ? 0 : rules.min_generation_mwh;
-    const isMain = wasMwh > Math.max(leastMwh, other.totalMwh * rules.min_main_share);
-    return isMain && mwh < wasMwh / rules.max_fall_ratio && size > (wasMwh - mwh) / 2;
+    const isBlank = mix.familyMwh[family] === null;
+    // A blank fossil fuel may be small in the total and still hold much of the CO2.
+    const pool = isBlank && FOSSIL.includes(family) ? FOSSIL : FAMILIES;
+    const poolMwh = (of: GenerationMix): number => sumOf(pool, (one) => mwhOf(of, one));
+    const isMain = wasMwh > Math.max(isBlank ? 0 : rules.min_generation_mwh, poolMwh(other) * rules.min_main_share);
+    const fallMwh = poolMwh(other) - poolMwh(mix) - Math.max(0, importedMwh);
+    return isMain && mwh < wasMwh / rules.max_fall_ratio && fallMwh > (wasMwh - mwh) / 2;
   });
   if (!lost) return undefined;
-  const message = `${place}: ${lost.replace("_", " ")} gave ${gwh(mwhOf(other, lost))} in ${other.year}, but has now vanished, and the total falls with it. No estimate uses this year.`;
-  return { geo, year, subject: lost, size, message };
+  const message = `${place}: ${lost.replace("_", " ")} gave ${gwh(mwhOf(other, lost))} in ${other.year}, but has now vanished, and nothing takes its place. No estimate uses this year.`;
+  return { geo, year, subject: lost, size: mwhOf(other, lost), message };
 }
 
 const FAULTS = ["fuels_do_not_add_up", "wrong_scale", "fuel_vanishes"] as const;
@@ -78,7 +83,7 @@ export function soundMixes(
   return { byCountry, findings: FAULTS.flatMap((check, at) => findingsOf(check, "warning", hits[at] ?? [])) };
 }
 
-/** `years` are the country's. `supplyRatio` is generation and net imports, over those of the anchor or the nearest year. */
+/** `years` are the country's. `supplyRatio` is generation and net imports, over those of the anchor or the years around. */
 export function weaknessesOf(
   mix: GenerationMix,
   years: readonly GenerationMix[],

@@ -100,7 +100,7 @@ export function planEstimates(
   const { byCountry: mixes, findings } = soundMixes(inputs.mixes, parameters);
   const countries = groupBy(systems, ({ balance }) => balance.geo);
   const faulty = systems.filter(({ quality }) => quality.electricity.withheldFor);
-  const withheld = new Set(pluck(faulty, "balance").map(countryYear));
+  const withheld = indexBy(faulty, ({ balance }) => countryYear(balance));
   const hasUnsd = [...balances, ...overruled].some(({ provider }) => provider === UNSD);
   const losses = groupBy(hasUnsd ? lossesOfBalances(systems) : inputs.losses, ({ geo }) => geo);
   const totals = groupBy(inputs.tradeTotals, ({ geo }) => geo);
@@ -133,9 +133,14 @@ export function planEstimates(
       const nearest = nearestYear(withMix, mix.year);
       const anchor = nearest && anchorOf(nearest.system, years, parameters);
       const flags: Flag[] = near.length > 0 && !anchor ? ["estimated", "different_territory"] : ["estimated"];
-      if (withheld.has(countryYear(mix))) flags.push("balance_replaced");
+      const replaced = withheld.get(countryYear(mix));
+      if (replaced) flags.push("balance_replaced");
+      // If its output agrees with the open data, its fault is not one of scale.
+      const balanceExportsMwh = replaced && anchorOf(replaced, years, parameters)?.system.supply.electricity.exportsMwh;
       const ownLosses = losses.get(geo) ?? losses.get(WORLD);
-      const ofTier = anchor ? carried(anchor, mix) : fromMix(mix, years, ownLosses, parameters);
+      const ofTier = anchor
+        ? carried(anchor, mix)
+        : { ...fromMix(mix, years, ownLosses, parameters), balanceExportsMwh };
       const weakFor = weaknessesOf(mix, years, ofTier.supplyRatio, parameters);
       const estimate = { geo, year: mix.year, flags, weakFor, ...ofTier };
       const [exportsMwh, availableMwh] = [estimate.exportsMwh, estimate.generationMwh + estimate.importsMwh];

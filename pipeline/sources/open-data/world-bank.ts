@@ -1,7 +1,7 @@
 // The World Bank's grid losses: a row for each country, a column for each year, in percent of output.
 
 import { sourceCheck } from "../../reference/shared-tables.ts";
-import { groupBy, pluck } from "../../support/collections.ts";
+import { groupBy, pluck, quantile } from "../../support/collections.ts";
 import { refuse, type Where, warning } from "../../support/errors.ts";
 import { findColumn, findHeaderRow, type HeaderRow } from "../../support/header.ts";
 import { isBlank } from "../../support/numbers.ts";
@@ -25,15 +25,14 @@ function layoutOf({ head }: Input): HeaderRow | undefined {
   return findHeaderRow(head, (titles) => titles.some(yearOf) && isKnown(titles));
 }
 
-type Figure = { readonly column: string; readonly percent: number };
+type Figure = { readonly line: string; readonly column: string; readonly percent: number };
 const isFew = (figures: readonly Figure[]): boolean => figures.length < sourceCheck("least_losses_compared");
 
 /** A few figures may be those of an unusual grid, so they are refused only if all look like fractions. */
 function checkScale(figures: readonly Figure[], where?: Where): void {
-  const sorted = pluck(figures, "percent").sort((a, b) => a - b);
-  const median = sorted[sorted.length >> 1] ?? 1;
+  const [median = 1, most = 1] = [0.5, 1].map((share) => quantile(pluck(figures, "percent"), share) ?? undefined);
   const [lowest, highest] = [sourceCheck("lowest_median_losses"), sourceCheck("highest_median_losses")];
-  if (isFew(figures) ? (sorted.at(-1) ?? 1) >= 1 : median >= lowest && median <= highest) return;
+  if (isFew(figures) ? most >= 1 : median >= lowest && median <= highest) return;
   const scale =
     median < 1 ? "fractions, such as 0.12 for 12%" : `on a scale that is too ${median < lowest ? "small" : "large"}`;
   const cause = `the grid losses seem to be ${scale}: their median is ${Number(median.toPrecision(3))}, and in percent it lies between ${lowest} and ${highest}`;
@@ -75,7 +74,7 @@ const lossesCsv: Reader<HeaderRow> = {
       const percent = geo === undefined ? 0 : row.number(column);
       // No grid is free of losses, so zero stands for a figure that is not known.
       if (geo === undefined || percent === 0) return;
-      if (percent > 0) figures.push({ column, percent });
+      if (percent > 0) figures.push({ line: row.place, column, percent });
       const isPossible = percent > 0 && percent <= 100;
       sink.losses({ geo, year, share: isPossible ? percent / 100 : null, place });
       if (isPossible) return;
@@ -85,6 +84,7 @@ const lossesCsv: Reader<HeaderRow> = {
     checkScale(figures);
     for (const [column, ofYear] of groupBy(figures, (figure) => figure.column))
       if (!isFew(ofYear)) checkScale(ofYear, { place: `column ${column}` });
+    for (const [place, ofCountry] of groupBy(figures, ({ line }) => line)) checkScale(ofCountry, { place });
   },
 };
 

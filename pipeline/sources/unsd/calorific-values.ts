@@ -31,8 +31,8 @@ export function conversionOf(code: string, unit: string, given: number): { tjPer
     return { tjPerUnit: given, fault };
   }
   const { lower_tj_per_unit: lower = given, upper_tj_per_unit: upper = given } = ranges().get(code) ?? {};
-  if (Math.max(lower / given, given / upper) <= loadParameters().thresholds.max_calorific_ratio)
-    return { tjPerUnit: given };
+  const { min_calorific_ratio, max_calorific_ratio } = loadParameters().thresholds;
+  if (given >= lower * min_calorific_ratio && given <= upper * max_calorific_ratio) return { tjPerUnit: given };
   const fault = `the calorific value ${Number(given.toPrecision(4))}, far outside the usual ${lower} to ${upper} TJ for a thousand tonnes`;
   return { tjPerUnit: given, fault };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { calculated, near } from "../../helpers/calculated.ts";
-import { at, GAS, GAS_CO2, simple } from "../../helpers/countries.ts";
+import { at, GAS, GAS_CO2, HYDRO, simple } from "../../helpers/countries.ts";
 import { type Fuels, mix, withOpenData } from "../../helpers/open-data.ts";
 
 const GENERATED = { basis: "generation" };
@@ -34,6 +34,40 @@ describe("a main fuel that vanishes", () => {
     const mixes = [mix("XA", 2019, { coal, hydro: 2000 }), mix("XA", 2020, BEFORE)];
     expect(calculated(withOpenData([], { mixes })).factor("XA", GENERATED)?.co2_t_per_mwh).toBe(co2);
   });
+});
+
+test("a blank fossil fuel is missed, however small it is in the total", () => {
+  const mixes = [
+    mix("XA", 2019, { gas: 500, coal: 200, hydro: 9300 }),
+    mix("XA", 2020, { gas: null, coal: 200, hydro: 9900 }),
+  ];
+  expect(calculated(withOpenData([], { mixes })).found("fuel_vanishes")).toMatchObject([{ year: 2020 }]);
+});
+
+test("net imports in a wrong scale are weak in each of the last three years", () => {
+  const mixes = [2017, 2018, 2019, 2020, 2021, 2022].map((year) =>
+    mix("XA", year, { gas: year }, { net: year < 2020 ? 100 : 100_000 }),
+  );
+  const { steps } = calculated(withOpenData([], { mixes }));
+  expect([2020, 2021, 2022].map((year) => steps("XA", { year })?.weak_for)).toEqual(Array(3).fill("sudden_change"));
+});
+
+test("a neighbour keeps its weight on the lines when an estimate replaces its balance", () => {
+  const fromSouthAfrica = (fuel: number) => {
+    const balances = [
+      simple("NA", HYDRO, 500, 500, { consumed: 1500, cells: { "IMP E7000": 1000 } }),
+      simple("ZA", GAS, fuel, 10_000, { consumed: 10_000, cells: { "IMP E7000": 3000, "EXP E7000": 3000 } }),
+      simple("ZM", HYDRO, 5000, 5000, { consumed: 4900, cells: { "EXP E7000": 100 } }),
+    ].map((country) => (country.geo === "ZA" ? { ...country, provider: "unsd" } : country));
+    const { terms, factor } = calculated({
+      ...withOpenData(balances, { mixes: [mix("ZA", 2019, { gas: 10_000 })] }),
+      trade: [],
+    });
+    return [factor("ZA", GENERATED)?.tier, terms("NA").find(({ item }) => item === "ZA")?.mwh_per_mwh];
+  };
+  const [, sound] = fromSouthAfrica(25_000);
+  expect(sound).toBeGreaterThan(0.5);
+  expect(fromSouthAfrica(5000)).toEqual(["generation-mix", sound]);
 });
 
 describe("a year after a balance", () => {
