@@ -6,7 +6,7 @@ import type { TableQuery, TableResult } from "../../../schemas/factor-table.ts";
 import { EU27, FACTOR_MEASURES, type FactorMeasure } from "../../../schemas/terms.ts";
 import { distinct } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
-import { didYouMean } from "../../support/names.ts";
+import { didYouMean, foldName } from "../../support/names.ts";
 import { checkQuery, measureOf, type Question, refuseStrayField } from "../query.ts";
 
 /** A query before it is checked: the command line and plain JavaScript may give anything. */
@@ -47,20 +47,29 @@ function itemsOf(typed: unknown, what: string, example: string): string[] {
   return refuse(`the list of ${what} is empty`, `Give one or more, such as ${example}.`);
 }
 
-/** Joins again what a comma or the shell has split, as in "Korea, Republic of". But PE,RU is not Peru, and Hong Kong,China are two. */
-function wholeNames(items: readonly string[], store: FactorStore): string[] {
-  const isCountry = (...words: string[]): boolean => store.findCountry(words.join(" ")) !== undefined;
-  const isList = (words: string[]): boolean =>
-    words.every((word) => isCountry(word)) ||
-    words.some((_, at) => isCountry(...words.slice(0, at)) && isCountry(...words.slice(at)));
-  const isSplitName = (words: string[]): boolean => isCountry(...words) && !isList(words);
+/** Joins each longest run of items that is one name, as in "Korea, Republic of". But PE,RU is not Peru. */
+function wholeNames(parts: readonly string[], store: FactorStore): string[] {
+  const [items, { findCountry: find }] = [parts.map((part) => part.trim()).filter(Boolean), store];
   const names: string[] = [];
-  for (let at = 0, count = 0; at < items.length; at += count) {
-    count = MOST_WORDS_IN_NAME;
-    while (count > 1 && !isSplitName(items.slice(at, at + count))) count--;
-    names.push(items.slice(at, at + count).join(" "));
+  while (items.length > 0) {
+    const run = items.slice(0, MOST_WORDS_IN_NAME);
+    const isList = (): boolean => run.every((item) => find(item)) && run.some(({ length }) => length <= 3);
+    while (run.length > 1 && (!find(run.join(" ")) || isList())) run.pop();
+    if (run.length > 1 && run.every((item) => foldName(find(item)?.name ?? "-") === foldName(item))) {
+      const [one, ...all] = [run.join(" "), ...run].map((name) => find(name)?.geo);
+      refuse(`"${run.join(", ")}" may be one country or two`, `Write ${one} for one, or ${all} for both.`);
+    }
+    names.push(items.splice(0, run.length).join(" "));
   }
   return names;
+}
+
+/** Words that the shell has split are joined first, so Korea,South Sudan are two. No name goes beyond its quotes. */
+function countriesIn(typed: unknown, store: FactorStore): string[] {
+  const marked = [typed].flat().map((each) => (/\s/.test(String(each)) ? `\0${each}\0` : each));
+  const partsOf = (list: string): string[] => list.split(",").flatMap((part) => wholeNames(part.split("\t"), store));
+  const lists = marked.join("\t").split("\0");
+  return lists.flatMap((list) => wholeNames(partsOf(list), store));
 }
 
 function yearsIn(item: string): number[] {
@@ -93,7 +102,7 @@ export function checkTableQuery(query: TypedTableQuery, store: FactorStore, cove
   // Each name is checked as `get` checks it, in a question whose other parts are sound.
   const check = (part: object): Question => checkQuery({ geo: EU27, year: "latest", ...others, ...part }, store);
   const { method, carrier, basis, unit, tier } = check({});
-  const names = wholeNames(itemsOf(geo, "countries", "DE,FR"), store);
+  const names = itemsOf(countriesIn(geo, store), "countries", "DE,FR");
   const measures = itemsOf(measure, "measures", "co2,ghg");
   return {
     geos: unique(names.flatMap((geo) => (isWord(geo, "all") ? coverage().geos : check({ geo }).geo))),
