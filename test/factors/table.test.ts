@@ -1,8 +1,8 @@
 // Tables of the sample, whose arithmetic is in docs/use/sample.md, and of release 1.0.0.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { read, utils } from "@e965/xlsx";
+import { read, utils, write as writeBook } from "@e965/xlsx";
 import { beforeAll, describe, expect, test } from "vitest";
 import { answerTable } from "../../pipeline/factors/table/table.ts";
 import {
@@ -14,6 +14,7 @@ import {
   openDataset,
   tableWorkbook,
 } from "../../pipeline/index.ts";
+import { withAllNames } from "../../pipeline/reference/countries.ts";
 import { tableCsv, tableJson } from "../../pipeline/render/table/data.ts";
 import { checkOutput, formatOf } from "../../pipeline/render/table/output.ts";
 import { tableText } from "../../pipeline/render/table/text.ts";
@@ -231,7 +232,13 @@ describe("the command", () => {
   });
 
   test.each([
-    [["Hong", "Kong,China"], "HK,CN"],
+    [["Hong Kong SAR, China"], "HK"],
+    [["DE,China,", "Hong", "Kong", "SAR,FR"], "DE,HK,FR"],
+    [["China, Hong Kong"], "CN,HK"],
+    [["Hong Kong", "China"], "HK,CN"],
+    [["Congo, Sudan"], "CG,SD"],
+    [["Korea, South, Sudan, Korea, North"], "KR,SD,KP"],
+    [["Korea,South", "Sudan"], "KR,SS"],
     [["Sudan,South", "Korea"], "SD,KR"],
     [["Congo, Republic of,Congo, Dem. Rep."], "CG,CD"],
   ])("finds where the names in %s begin and end", (geo, wanted) => {
@@ -240,6 +247,46 @@ describe("the command", () => {
         .rows.map((row) => row.geo)
         .join(),
     ).toBe(wanted);
+  });
+
+  test("reads every name with a comma as get does, also within a list", () => {
+    for (const { geo, name, aliases } of withAllNames())
+      for (const each of [name, ...aliases].filter(
+        (one) => one.includes(",") && !/^(Hong Kong|Macao), China$/.test(one),
+      ))
+        expect(answerTable(sample, { geo: `XA, ${each}, XB` }).geos, each).toEqual(["XA", geo, "XB"]);
+    expect(() => getTable(sample, { geo: "Hong Kong, China" })).toThrow(/HK for one.*HK,CN/);
+  });
+
+  const appended = (row: string) => (bytes: Buffer) => `${bytes}${row}\n`;
+  test.each([
+    ["a.csv", "a note", appended("Checked by Ana")],
+    [
+      "a.csv",
+      "a row of the user's",
+      appended("XX,Our site,2019,com-2024,electricity,consumption,ghg,t/MWh,0.5,,,1.0.0"),
+    ],
+    ["a.csv", "a cell", (bytes: Buffer) => `${String(bytes).trimEnd()},checked\n`],
+    [
+      "a.xlsx",
+      "a cell",
+      (bytes: Buffer) => {
+        const book = read(bytes);
+        utils.sheet_add_aoa(book.Sheets.Factors, [["checked"]], { origin: "Z5" });
+        return writeBook(book, { type: "buffer", bookType: "xlsx" }) as Buffer;
+      },
+    ],
+  ])("does not replace its own %s once it has %s", async (out, _, edit) => {
+    const cwd = scratch();
+    await write(cwd, out);
+    const edited = Buffer.from(edit(readFileSync(join(cwd, out))));
+    writeFileSync(join(cwd, out), edited);
+    expect([(await write(cwd, out)).code, readFileSync(join(cwd, out)).equals(edited)]).toEqual([2, true]);
+  });
+
+  test("replaces an earlier CSV of all countries", async () => {
+    const [cwd, all] = [scratch(), ["table", "--from", "2.0.0", "--measure", "co2,ghg", "--out", "a.csv"]];
+    for (const more of [[], ["--wide"], []]) expect((await factors([...all, ...more], { cwd })).code).toBe(0);
   });
 
   test("leaves an earlier file alone if the options are wrong", async () => {

@@ -17,7 +17,6 @@ export interface ResultFiles {
 export async function writeResults(result: InventoryResult, { xlsx, html }: ResultFiles): Promise<void> {
   const workbook = xlsx === undefined ? new Uint8Array() : await inventoryWorkbook(result);
   const problems = [
-    // A result that the user has added a sheet to is the user's.
     ...obstacle(xlsx, "xlsx", (bytes) => sheetNamesIn(bytes) === sheetNamesIn(workbook)),
     ...obstacle(html, "html", (bytes) => bytes.subarray(0, 512).includes(REPORT_MARK)),
   ];

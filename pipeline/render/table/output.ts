@@ -4,9 +4,12 @@ import { realpathSync, statSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, dirname, extname } from "node:path";
 import { isatty } from "node:tty";
+import Papa from "papaparse";
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import { TABLE_FORMATS, type TableFormat } from "../../../schemas/factor-table.ts";
 import { BYTE_ORDER_MARK } from "../../factors/table/rows.ts";
+import { countryName } from "../../reference/countries.ts";
+import { groupBy } from "../../support/collections.ts";
 import { InputError, refuse } from "../../support/errors.ts";
 import { chooseName } from "../../support/names.ts";
 import { DESCRIPTOR_FILE, outputPlace } from "../../support/output-place.ts";
@@ -27,12 +30,10 @@ const ENDINGS: Readonly<Record<string, TableFormat>> = {
 
 export const TABLE_SHEETS = ["Factors", "Sources and caveats"] as const;
 
-/** How a table begins as text, CSV and JSON. */
-const STARTS = [
-  /^Factors for .*, by the method .* \(GWP set /,
-  /^geo,country,(year,)?method,carrier,basis,measure,unit(,(year|value|(tier_?|flags_?)?(\d{4}|latest)?))+,release\r?\n/,
-  /^\{\s*"format_version": \d+,\s*"dataset": /,
-];
+/** How a table begins as text or JSON, and as CSV. */
+const START = /^(Factors for .*, by the method .* \(GWP set |\{\s*"format_version": \d+,\s*"dataset": )/;
+const CSV_START =
+  /^geo,country,(year,)?method,carrier,basis,measure,unit(,(year|value|(tier_?|flags_?)?(\d{4}|latest)?))+,release\n/;
 
 /** --format, --json and the file's ending each name a format, and must agree. */
 export function formatOf({ format, json, out }: TableOutput): TableFormat {
@@ -74,10 +75,14 @@ export function checkOutput(out: string | undefined, format: TableFormat, { fold
   if (problems.length > 0) throw new InputError(problems);
 }
 
-/** A table that the user has added a sheet or a column to is the user's. */
+/** A workbook that another program saved is the user's, as is CSV with added cells or rows. Other edits do not show. */
 function isEarlierTable(bytes: Buffer): boolean {
   const start = new TextDecoder().decode(bytes.subarray(0, 2 ** 14));
-  return STARTS.some((pattern) => pattern.test(start)) || sheetNamesIn(bytes) === TABLE_SHEETS.join();
+  if (!CSV_START.test(start)) return START.test(start) || sheetNamesIn(bytes) === TABLE_SHEETS.join();
+  const [header = [], ...rows] = Papa.parse<string[]>(String(bytes), { skipEmptyLines: true }).data;
+  const fits = (row: string[]): boolean => row.length === header.length && row.at(-1) === rows[0]?.at(-1);
+  const countries = [...groupBy(rows, ([geo = "", name]) => name === countryName(geo) && geo)];
+  return rows.every(fits) && countries.every(([geo, { length }]) => geo && length * countries.length === rows.length);
 }
 
 /** Without a byte-order mark, Excel shows "Türkiye" garbled. A pipe gets none, since programs read that. */
