@@ -56,7 +56,7 @@ const nationalFactor = z.object({
   carrier: z.enum(CARRIERS),
   year: z.int().nullable().describe("The year whose factor was used; null in a table that has one for all years"),
   tier,
-  is_wrong: z.boolean().describe("Its caveats say that it leaves out large imports, or cannot be right"),
+  wrong_for: text.optional().describe("The flag which says that it leaves out large imports, or cannot be right"),
 });
 const nationalFactors = z.array(nationalFactor).optional();
 
@@ -99,6 +99,7 @@ const monitoringYear = year.extend({
   change_with_other_factors_percent: optional
     .optional()
     .describe("The same with the factors that monitoring_factors does not name; null if there is no such result"),
+  change_by_overrides_t: number.optional().describe("What its overrides add, against the baseline's factors"),
   total_with_baseline_factors_t: number,
   total_with_current_factors_t: optional.describe(
     "Null if the table has no factor for this year, nor a last one to keep",
@@ -116,6 +117,7 @@ const standing = z.object({
     .boolean()
     .optional()
     .describe("A warning questions the figures of this year or the baseline: rely on neither on_track nor reached"),
+  without_overrides: text.optional().describe("The status without change_by_overrides_t, if that is another"),
   value_error: number.optional().describe("How far estimated national factors may put value off, in 9 of 10 cases"),
   margin_error: number.optional().describe("The same for its distance from the path, or from a target that is reached"),
   within_error: z.boolean().optional().describe("That distance is less than margin_error"),

@@ -4,7 +4,7 @@ import { groupBy } from "../support/collections.ts";
 import { FactorsError, InputError, type Problem } from "../support/errors.ts";
 import { yearRanges } from "../support/format.ts";
 import { jsonPath } from "../support/json-file.ts";
-import type { Path } from "./model.ts";
+import type { Path, Year } from "./model.ts";
 
 /** The warnings that question any of these years. */
 export function doubtsAbout(doubts: readonly YearDoubt[], years: readonly number[]): string[] {
@@ -17,11 +17,15 @@ interface Remark {
   readonly weight: Weight;
   /** The year that it puts in doubt. Null is any year. */
   readonly doubted?: number | null;
-  /** It follows `lead` and the year. Remarks of one `kind` are joined over their years. */
-  readonly about?: { readonly year: number; readonly lead: string; readonly kind: string };
+  /** It follows `lead` and the year. It is joined with those of other years that say the same. */
+  readonly about?: { readonly year: number; readonly lead: string };
 }
 
-export const sentencesOf = (text: string): string[] => text.split(/(?<=\.) (?=\p{Lu}|\d)/u);
+const sentencesOf = (text: string): string[] => text.split(/(?<=\.) (?=\p{Lu}|\d)/u);
+
+/** Remarks with a lead are of one kind if their first sentences differ only in their figures. */
+const kindOf = ({ text, weight, about }: Remark): string =>
+  `${weight} ${about?.lead ? about.lead + sentencesOf(text)[0]?.replace(/[\d.]/g, "") : text}`;
 
 /** A remark of several years stands once: in full for the first, and for the others only where it differs. */
 function joined([first, ...others]: readonly [Remark, ...Remark[]]): string {
@@ -75,9 +79,9 @@ export class Log {
     this.#add({ text, weight, doubted });
   }
 
-  /** For a text that does not name its year itself. Texts of one `kind` may differ in their figures. */
-  warnIn({ year }: { readonly year: number }, text: string, weight: Weight = "medium", lead = "", kind = text): void {
-    this.#add({ text, weight, about: { year, lead, kind } });
+  /** For a text that does not name its year itself. */
+  warnIn({ year }: Pick<Year, "year">, text: string, weight: Weight = "medium", lead = "", isDoubt = false): void {
+    this.#add({ text, weight, doubted: isDoubt ? year : undefined, about: { year, lead } });
   }
 
   note(text: string): void {
@@ -90,8 +94,8 @@ export class Log {
   }
 
   /** The same, for a text that does not name the year itself. */
-  doubtIn({ year }: { readonly year: number }, text: string): void {
-    this.#add({ text, weight: "medium", doubted: year, about: { year, lead: "", kind: text } });
+  doubtIn(year: Pick<Year, "year">, text: string): void {
+    this.warnIn(year, text, "medium", "", true);
   }
 
   /** Takes over all that another log holds, apart from its problems. */
@@ -101,11 +105,7 @@ export class Log {
 
   /** As the result lists them, with the heavy warnings first. */
   get remarks(): Required<Pick<InventoryResult, "warnings" | "cautions" | "doubts" | "notes">> {
-    const kindOf = ({ text, weight, about }: Remark): string => `${weight} ${about ? about.lead + about.kind : text}`;
-    const all = [...groupBy([...this.#remarks.values()], kindOf).values()].map((same) => ({
-      same,
-      text: joined(same),
-    }));
+    const all = [...groupBy(this.#remarks.values(), kindOf).values()].map((same) => ({ same, text: joined(same) }));
     const texts = (weight: Weight): string[] =>
       all.flatMap(({ same, text }) => (same[0].weight === weight ? text : []));
     const doubts = all.flatMap(({ same, text: warning }) =>

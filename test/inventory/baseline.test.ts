@@ -19,6 +19,7 @@ import { near } from "../helpers/calculated.ts";
 import { GAS_CHP, problemsOf, RELEASE_2, rowsOf, saying, use, work, workCase, workFile } from "./towns.ts";
 
 const LAYOUT = { factors: bundled("outputs/releases/2.0.0/jrc-layout.xlsx") };
+const TERTIARY = { sector: "tertiary" };
 const targets = [{ year: 2030, reduction_percent: 40 }];
 const later = (year: number, mwh = 1000) => ({ year, consumption: [use("electricity", mwh)] });
 const verdictText = (result: InventoryResult) => JSON.stringify(verdictOf(result).paragraphs);
@@ -82,7 +83,7 @@ describe("a factor of another year", () => {
 describe("advice to take another table", () => {
   test.each([RELEASE_2, LAYOUT])("is not given once the baseline is monitored: $factors", async (table) => {
     const town = { ...table, country: "LT" };
-    expect((await work(town)).warnings.join()).toContain("set factors to");
+    expect((await work(town)).warnings.join().includes("set factors to")).toBe(table === RELEASE_2);
     expect((await work({ ...town, year: 2011 })).warnings.join()).not.toContain("factor_year");
     const { warnings } = await work({ ...town, monitoring: [later(2018)] });
     expect(warnings.join()).toMatch(/JRC's figure/);
@@ -96,28 +97,63 @@ describe("advice to take another table", () => {
 });
 
 describe("years that do not compare", () => {
-  test("have no verdict if only one takes the national heat factor", async () => {
-    const heat_imports = [{ amount: 260_000, unit: "MWh", factor: 0.16, source: "The factor of 2019" }];
-    const results = [await workCase("town-heat-override.json"), await calculateInventory(danish({}, { heat_imports }))];
-    for (const result of results) {
-      expect(result.cautions?.filter((text) => /compare/.test(text))).toEqual(saying(/100%.*2010.* 0% in 2023/));
-      expect(verdictOf(result).headline).toMatch(/^No verdict/);
-      for (const view of Object.values(await views(result))) expect(view).not.toMatch(/local action|ahead of/);
-    }
+  const own = (factor: number) => ({ carrier: "heat", factor, source: "The utility" });
+  const boiler = (carrier: string, heat_mwh: number) => [
+    { name: "Boiler", heat_mwh, fuels: [{ carrier, amount: heat_mwh / 0.9, unit: "MWh" }] },
+  ];
+  const [overrides, plants] = [[own(0.16)], boiler("other bituminous coal", 135_000)];
+  const imported = (amount: number) => ({ heat_imports: [{ amount, unit: "MWh", factor: 0.16, source: "2019" }] });
+
+  // 260,000 MWh x (0.16 - 0.287815) is -33,232 t, and with 0.2878 it is -33,228 t.
+  test.each([
+    ["an override", {}, { overrides }, /2023.*-33,232 t/],
+    ["an override in both years", { overrides: [own(0.2878)] }, { overrides }, /2023.*-33,228 t/],
+    ["a recalculation too", { recalculations: [{ reason: "True", ...own(0.2878) }] }, { overrides }, /-33,228 t/],
+    ["an override beside the same plant", { plants }, { plants, overrides }, /2023.*national heat factor/],
+    ["an import", {}, imported(260_000), /100%.*2010.* 0% in 2023/],
+    ["an import of a part", {}, imported(104_000), /100%.*2010.* 60% in 2023/],
+  ])("have no verdict if a typed factor replaces the national one: %s", async (_, fields, of2023, facts) => {
+    const result = await calculateInventory(danish(fields, of2023));
+    const cautions = result.cautions?.filter((text) => /compare/.test(text));
+    expect(cautions).toEqual(saying(facts));
+    expect(cautions?.join()).not.toMatch(/recalculations/);
+    expect(verdictOf(result).headline).toMatch(/^No verdict/);
+    for (const view of Object.values(await views(result))) expect(view).not.toMatch(/local action|ahead of/);
   });
 
-  test("compare again once the baseline has its true factor", async () => {
-    const own = (factor: number) => ({ carrier: "heat", factor, source: "The utility" });
-    const recalculations = [{ reason: "The utility's own figure", ...own(0.2) }];
-    const result = await calculateInventory(danish({ recalculations }, { overrides: [own(0.16)] }));
-    expect(result).toMatchObject({ original_total_t: BASELINE_T, doubts: [] });
+  test("are behind once that override is taken out, as advised", async () => {
+    expect(verdictOf(await workCase("town-heat-override.json")).alerts[0].items).toEqual(saying(/Take heat out/));
+    // 13 of the 20 years to a cut of 40%: 26% of 105,170.62 t.
+    expect(verdictOf(await calculateInventory(danish())).headline).toMatch(/^27,344 t behind/);
+  });
+
+  test("do not include a year with a new plant", async () => {
+    const result = await calculateInventory(danish({}, { plants: boiler("wood", 280_000) }));
+    expect(result).toMatchObject({ doubts: [], targets: [{ progress: [{ reached: true }] }] });
+    expect(result.warnings.join()).not.toMatch(/overrides/);
+  });
+
+  test.each([
+    ["its own factor", { overrides: [own(0.3)] }],
+    ["an import", { heat_imports: [{ amount: 1000, unit: "MWh", factor: 0.3, source: "The utility" }] }],
+  ])("say which verdict the baseline's factor gives, if that is from %s", async (_, supply) => {
+    const consumption = [use("heat", 1000)];
+    const monitoring = [2019, 2020].map((year) => ({ year, consumption, ...supply, overrides: [own(0.2)] }));
+    const result = await work({ ...supply, consumption, targets, monitoring });
+    // 300 t become 200, where the path allows 240.
+    expect(result.monitoring[1].change_by_overrides_t).toBe(-100);
+    expect(verdictOf(result)).toMatchObject({
+      headline: expect.stringMatching(/^40 t ahead.*behind/),
+      tone: "neutral",
+    });
+    expect(result.cautions).toEqual(saying(/2019.*heat.*-100 t.*2020/));
   });
 
   test("get a caution for a factor that only the later one has", async () => {
     const [consumption, overrides] = [[use("coal", 1000)], [{ carrier: "coal", factor: 0.3, source: "Mine" }]];
     const result = await work({ consumption, monitoring: [{ year: 2015, consumption, overrides }] });
     // 341 t by the table.
-    expect(result.cautions).toEqual(saying(/2015.*coal.*baseline lacks.*-41 t/));
+    expect(result.cautions).toEqual(saying(/2015.*coal.*-41 t/));
     const monitoring = [{ ...later(2015), national_electricity_factor: 0.8 }];
     expect((await work({ monitoring_factors: "current", monitoring })).cautions).toEqual(saying(/not be comparable/));
   });
@@ -143,13 +179,39 @@ describe("there is no verdict on a baseline", () => {
   test.each([
     ["imports left out", { ...albania(2012, "electricity"), ...RELEASE_2 }],
     ["the same in release 1.0.0", { ...albania(2012, "electricity"), ...RELEASE_2, release: "1.0.0" }],
-    ["the same in a release's workbook", { ...albania(2012, "electricity"), ...LAYOUT }],
+    [
+      "a factor above zero in 1.0.0",
+      { ...albania(2012, "electricity"), ...RELEASE_2, release: "1.0.0", country: "MD" },
+    ],
+    ["imports left out in a release's workbook", { ...albania(2012, "electricity"), ...LAYOUT }],
     ["an implausible heat factor", { ...albania(2000, "heat"), ...RELEASE_2, use_national_heat_factor: true }],
   ])("that is above zero, with %s", async (_, town) => {
     const result = await work(town);
     expect(result.total_t).toBeGreaterThan(0);
     expect(verdictOf(result).headline).toMatch(/^No verdict/);
     expect(result.warnings.join()).not.toMatch(/: trade_\w+:/);
+  });
+
+  test("but there is on a country of release 1.0.0 that trades little", async () => {
+    const town = { ...albania(2012, "electricity"), ...RELEASE_2, release: "1.0.0", country: "TR" };
+    expect((await work(town)).doubts).toEqual([]);
+  });
+
+  test("whose method is the cause, and no later release is offered", async () => {
+    const { doubts } = await work({ ...RELEASE_2, country: "LT", year: 2019, targets, monitoring: [later(2022)] });
+    expect(doubts?.[0].warning).toMatch(/2019.*wrong.*method.*recalculations/);
+    expect(doubts?.[0].warning).not.toMatch(/release/);
+  });
+
+  test("beside a later year's wrong factor, for which only that row is offered", async () => {
+    const town = { ...RELEASE_2, country: "LT", year: 2012, targets, monitoring_factors: "current" } as const;
+    const before = await work({ ...town, monitoring: [later(2019)] });
+    expect(before.doubts).toEqual([
+      { year: 2019, warning: expect.stringMatching(/row of 2019.*electricity_factor_year to 2012/) },
+    ]);
+    expect(before.doubts?.[0].warning).not.toMatch(/release|recalculations/);
+    const after = await work({ ...town, monitoring: [{ ...later(2019), electricity_factor_year: 2012 }] });
+    expect(after).toMatchObject({ total_t: before.total_t, doubts: [], monitoring: [{ change_percent: 0 }] });
   });
 
   test("of zero, whatever its cause", async () => {
@@ -235,6 +297,14 @@ describe("a plant's fuel that is consumption too", () => {
   test("is known as the sum of two plants", async () => {
     const { warnings } = await withGas({ amount: 200_000 }, [GAS_CHP, { ...GAS_CHP, name: "Second" }]);
     expect(warnings).toEqual(saying(/CHP, Second/));
+  });
+
+  test.each([
+    ["one sector", [use("natural gas", 60_000), use("natural gas", 40_000), use("natural gas", 9000, TERTIARY)]],
+    ["two sectors", [use("natural gas", 60_000), use("natural gas", 40_000, TERTIARY)]],
+  ])("is known as the sum of rows in %s", async (_, gas) => {
+    const { doubts } = await work({ plants: [GAS_CHP], consumption: [use("heat", 54_000), ...gas] });
+    expect(doubts).toEqual([{ year: 2010, warning: expect.stringMatching(/residential.*100,000.*CHP/) }]);
   });
 
   test("leaves the verdict alone if each row has its own note", async () => {

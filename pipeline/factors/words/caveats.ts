@@ -13,7 +13,7 @@ import {
 } from "../../../schemas/terms.ts";
 import { grouped, listed, percent, yearRanges } from "../../support/format.ts";
 import { balanceErrorText, estimateText, inferredText } from "./estimates.ts";
-import { gapText, jrcText } from "./jrc.ts";
+import { gapWords, jrcText } from "./jrc.ts";
 import { amountText, inUnit, valueText } from "./units.ts";
 
 /** The value that a caveat is about, and the unit in which it is shown. */
@@ -80,7 +80,7 @@ const WORDS: { readonly [Code in CaveatCode]: (data: CaveatData[Code], value: Sh
   balance_error: (error, value) => balanceErrorText(value, error, value.measure),
   estimated_share: ({ share }, { carrier }) =>
     `${shareText(share)} of the ${carrier} generated in this sum is estimated.`,
-  jrc_gap: gapText,
+  jrc_gap: (gap, value) => sentences(...Object.values(gapWords(gap, value))),
   jrc: jrcText,
   fallback: ({ share, jrc }, value) =>
     sentences(

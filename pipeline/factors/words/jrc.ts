@@ -151,10 +151,10 @@ export function gapCause(gap: BothFigures, value: ComparedValue): string {
   return completed(gap.compared.with_imports && !causes.includes(zeroed) ? `${causes} ${zeroed}` : causes, gap, value);
 }
 
-export function gapText(gap: BothFigures, value: ComparedValue): string {
+export function gapWords(gap: BothFigures, value: ComparedValue): { text: string; advice: string } {
   const { lead, side, here } = bothText(gap, value);
-  const remedy = gap.figure.year === value.year ? USE_PRINTED : USE_UNPRINTED;
-  return `${lead}, well ${side} ${here}. ${gapCause(gap, value)} ${remedy}`;
+  const advice = gap.figure.year === value.year ? USE_PRINTED : USE_UNPRINTED;
+  return { text: `${lead}, well ${side} ${here}. ${gapCause(gap, value)}`, advice };
 }
 
 /** Names the large imports that the JRC's figure leaves out, under every method and also where no gap shows them. */

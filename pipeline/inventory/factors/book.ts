@@ -2,13 +2,14 @@
 
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import type { FactorUsed, NationalUsed } from "../../../schemas/inventory-result.ts";
-import { type Carrier, type Flag, isWeaker } from "../../../schemas/terms.ts";
+import { type Carrier, isWeaker } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
 import { pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
-import { type Log, sentencesOf } from "../log.ts";
-import { type Override, type Path, repeated, type Town, type Year } from "../model.ts";
+import type { Log } from "../log.ts";
+import { isEstimate, type Override, type Path, repeated, type Town, type Year } from "../model.ts";
 import { type CitedFactor, type FactorData, type NationalFactor, type NationalTable, tableFactor } from "./table.ts";
+
 /** What every rule works from. */
 export interface Calculation extends FactorData {
   readonly town: Town;
@@ -45,32 +46,13 @@ function noteIfAssumed({ fuel }: Fuel, { table, measure, log }: Calculation): vo
   else log.warn(`For ${fuel}, ${table.title} counts the CO2. Set sustainable to yes in every year in which it was.`);
 }
 
-/** These say that the value itself is off. Other cautions say that it may be, or doubt a figure behind it. */
-const WRONG: Flag[] = [
-  "trade_distorts",
-  "imports_uncounted",
-  "partner_missing",
-  "exports_exceed_generation",
-  "implausible",
-];
+/** These say that the value itself is off, not only that it may be. First is the one that no later release cures. */
+const WRONG = ["exports_exceed_generation", "trade_distorts", "imports_uncounted", "partner_missing", "implausible"];
 
-function isWrong({ flags = [], tPerMwh, tier }: NationalFactor): boolean {
-  // Release 1.0.0 and carried balances lack trade_distorts, so there only a factor of zero shows the missing imports.
+function wrongFor({ flags = [], tPerMwh, tier }: NationalFactor): string | undefined {
+  // Where trade_distorts is lacking, as on some carried balances, a factor of zero shows the missing imports.
   const isEmptied = tPerMwh === 0 && flags.includes("trade_ignored") && tier !== "generation-mix";
-  return isEmptied || WRONG.some((flag) => flags.includes(flag));
-}
-
-/** Another table would move a baseline that is monitored already. A release's workbook has this advice only as words. */
-const isHarmfulAdvice = (sentence: string, { monitoring = [] }: Town): boolean =>
-  sentence.includes("set factors to") && (monitoring.length > 0 || sentence.includes("factor_year"));
-
-function passOnCaveats({ caveats = [], year }: NationalFactor, subject: string, { town, log }: Calculation): void {
-  for (const { weight, text: whole } of caveats) {
-    const facts = sentencesOf(whole).filter((sentence) => !isHarmfulAdvice(sentence, town));
-    const [text, kind] = [facts.join(" "), facts[0]?.replace(/[\d.]/g, "")];
-    if (year === null) log.warn(`On the national ${subject}: ${text}`, weight);
-    else if (text) log.warnIn({ year }, text, weight, `On the national ${subject} in `, kind);
-  }
+  return isEmptied ? "trade_distorts" : WRONG.find((flag) => flags.includes(flag));
 }
 
 /** The field by which a year picks another year's factor for a carrier, or else its own `year`. */
@@ -82,12 +64,11 @@ const askedYear = (year: Year, carrier: Carrier): number => year[yearField(year,
 /** What gives a year a factor that the table lacks. For a later year, nothing that is offered reaches the baseline. */
 function remedyFor(carrier: Carrier, year: Year, town: Town, years: string): string {
   const own = carrier === "heat" ? "a factor for heat under overrides" : "national_electricity_factor";
-  const field = `${carrier}_factor_year`;
-  const ways =
-    year === town
-      ? `Give ${own} for ${year.year}${carrier === "heat" ? "" : ", or choose another table with factors"}.${years && ` With ${field}, the baseline takes another year's factor, and gets a caution.`}`
-      : `In the row of ${year.year} under monitoring, give ${years ? field : own}. Leave the baseline's fields, the table and the method as they are.`;
-  return `${years && `Its years are ${years}. `}${ways}`;
+  const [field, known] = [`${carrier}_factor_year`, years && `Its years are ${years}. `];
+  if (year !== town)
+    return `${known}In the row of ${year.year} under monitoring, give ${years ? field : own}. Leave the baseline's fields, the table and the method as they are.`;
+  const otherYear = years && ` With ${field}, the baseline takes another year's factor, and gets a caution.`;
+  return `${known}Give ${own} for ${year.year}${carrier === "heat" ? "" : ", or choose another table with factors"}.${otherYear}`;
 }
 
 /** Of several `overrides` that fit, the last wins. `factorYear` is the year whose national factors apply. */
@@ -145,10 +126,15 @@ export function openBook(calculation: Calculation, year: Year, overrides: readon
   }
 
   function take(carrier: Carrier, row: NationalFactor, subject: string): number {
-    const { year, tier = null, estimate } = row;
-    const [item, tPerMwh] = [`national ${carrier}, ${[geo, year ?? []].flat().join(" ")}`, row.tPerMwh ?? UNKNOWN];
-    passOnCaveats(row, subject, calculation);
-    nationals[carrier] = { carrier, year, tier, is_wrong: isWrong(row) };
+    const [{ year, tier = null, estimate, caveats = [] }, tPerMwh] = [row, row.tPerMwh ?? UNKNOWN];
+    const item = `national ${carrier}, ${geo}${year ? ` ${year}` : ""}${isEstimate(row) ? ", an estimate" : ""}`;
+    for (const { weight, text: facts, advice } of caveats) {
+      // Another table would move a baseline that is monitored already.
+      const text = advice && !town.monitoring?.length ? `${facts} ${advice}` : facts;
+      if (year === null) log.warn(`On the national ${subject}: ${text}`, weight);
+      else log.warnIn({ year }, text, weight, `On the national ${subject} in `);
+    }
+    nationals[carrier] = { carrier, year, tier, wrong_for: wrongFor(row) };
     const error = estimate?.error_t_per_mwh?.p90_error ?? tPerMwh * (estimate?.error?.p90_error ?? 0);
     if (error > 0) calculation.estimates.add(item);
     return use(item, tPerMwh + (item === calculation.raised ? error : 0), "t/MWh", row.source);

@@ -1,38 +1,46 @@
 // A release's tables, or its jrc-layout.xlsx, as an inventory uses them.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
+import type { StoredFactor } from "../../../schemas/factor-record.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Carrier, providerClause, type Tier } from "../../../schemas/terms.ts";
 import { type LayoutFigure, REMARK_WEIGHTS, type ReleaseLayout } from "../../compare/jrc-workbook/layout.ts";
 import { fuelSource } from "../../dataset/older.ts";
-import { storeOf } from "../../dataset/store.ts";
+import { factorKey, storeOf } from "../../dataset/store.ts";
 import { recordOf } from "../../factors/record.ts";
 import { listedRows } from "../../factors/stored.ts";
 import { wordedCaveats } from "../../factors/words/caveats.ts";
 import { estimateText } from "../../factors/words/estimates.ts";
+import { gapWords } from "../../factors/words/jrc.ts";
 import { NO_UPSTREAM } from "../../method/fuels/factors.ts";
 import { fuelsUnder, setNames } from "../../reference/own-figures.ts";
 import { indexBy } from "../../support/collections.ts";
-import type { CovenantData } from "../reference.ts";
+import { type CovenantData, threshold } from "../reference.ts";
 import { jrcTable } from "./published.ts";
-import { ESTIMATE_MARK, type FactorTable, type NationalFactor, type NationalTable } from "./table.ts";
+import type { FactorTable, NationalFactor, NationalTable } from "./table.ts";
 
 const citedRow = (dataset: string, file: string, method: string, tier: Tier): string =>
-  `grid-factors ${dataset}, ${file}, method ${method}${tier === "balance" ? "" : `${ESTIMATE_MARK}${tier})`}`;
+  `grid-factors ${dataset}, ${file}, method ${method}${tier === "balance" ? "" : `, an estimate (${tier})`}`;
 
-export function nationalTable(
-  dataset: Dataset,
-  method: string,
-  carrier: Carrier,
-  covenant: CovenantData,
-): NationalTable {
-  const store = { ...storeOf(dataset), jrc: listedRows([], covenant.jrcElectricity()).jrc };
+/** Release 1.0.0 lacks the flag trade_distorts, but its workings show where generation is far short of consumption. */
+function withTradeFlag(row: StoredFactor, { descriptor, rows }: Dataset): StoredFactor {
+  if (descriptor.version !== "1.0.0" || !row.flags.includes("trade_ignored")) return row;
+  const working = rows("workings", { geo: row.geo }).find((each) => factorKey(each) === factorKey(row));
+  const isShort = (working?.generation_mwh_per_mwh ?? 1) < threshold("least_generation_per_use");
+  return isShort ? { ...row, flags: [...new Set([...row.flags, "trade_distorts" as const])] } : row;
+}
+
+export function nationalTable(dataset: Dataset, method: string, carrier: Carrier, from: CovenantData): NationalTable {
+  const store = { ...storeOf(dataset), jrc: listedRows([], from.jrcElectricity()).jrc };
   const national: NationalTable["national"] = (geo, measure) =>
     store.factors(carrier, geo).flatMap((row) => {
       if (row.method !== method || row.basis !== "consumption") return [];
-      const record = recordOf(store, row, measure);
-      // An inventory adds no loss factor, so it needs no warning against one.
-      const caveats = wordedCaveats(record).filter(({ code }) => code !== "includes_losses");
+      const record = recordOf(store, withTradeFlag(row, dataset), measure);
+      const caveats = wordedCaveats(record).flatMap(({ code, data, weight, text }) => {
+        if (code === "jrc_gap") return { weight, ...gapWords(data, { ...row, unit: "t/MWh" }) };
+        // An inventory adds no loss factor, so it needs no warning against one.
+        return code === "includes_losses" ? [] : { weight, text };
+      });
       const source = citedRow(dataset.name, `${carrier}.csv`, method, record.tier) + providerClause(record.provider);
       return { ...record, caveats, source };
     });
@@ -64,6 +72,8 @@ export function releaseTable(dataset: Dataset, recipe: Recipe, covenant: Covenan
 
 /** A workbook has only words. Release 2.0.0 puts a flag's name before its sentence, and later ones put it within. */
 const FLAG_IN_REMARK = /^([a-z_]+): |\(flag (\w+)\)/;
+/** That name, and the advice to take another table, which a town that chose this one does not need. */
+const AROUND_REMARK = /^[a-z_]+: | ?To use the JRC's figure.*/g;
 
 export function layoutTable(layout: ReleaseLayout, file: string, covenant: CovenantData): FactorTable {
   const { version, method, gwp, figures } = layout;
@@ -77,7 +87,7 @@ export function layoutTable(layout: ReleaseLayout, file: string, covenant: Coven
     const hasOtherGwp = gwp !== fuels.gwp && measure !== "co2" && tPerMwh !== null;
     const caveats = [
       ...(estimated ? [{ weight: "heavy", text: estimated } as const] : []),
-      ...remarks.map(({ kind, text }) => ({ weight: REMARK_WEIGHTS[kind], text: text.replace(/^[a-z_]+: /, "") })),
+      ...remarks.map(({ kind, text }) => ({ weight: REMARK_WEIGHTS[kind], text: text.replace(AROUND_REMARK, "") })),
       ...(hasOtherGwp ? [{ weight: "medium", text: otherGwp } as const] : []),
     ];
     const flags = remarks.flatMap(({ text }) => FLAG_IN_REMARK.exec(text)?.slice(1).find(Boolean) ?? []);

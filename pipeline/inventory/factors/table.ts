@@ -31,9 +31,6 @@ export interface TableFuel extends PrintedFactors {
   readonly source: string;
 }
 
-/** In the source of a national factor that is no balance. */
-export const ESTIMATE_MARK = ", an estimate (";
-
 export interface NationalFactor {
   /** Null in a table that has one figure for all years. */
   readonly year: number | null;
@@ -44,8 +41,8 @@ export interface NationalFactor {
   readonly tier?: Tier;
   readonly estimate?: FactorEstimate | null;
   readonly flags?: readonly string[];
-  /** They go wherever the value goes. */
-  readonly caveats?: ReadonlyArray<Pick<WordedCaveat, "weight" | "text">>;
+  /** They go wherever the value goes. `advice` is how to take the JRC's figure instead. */
+  readonly caveats?: ReadonlyArray<Pick<WordedCaveat, "weight" | "text"> & { readonly advice?: string }>;
 }
 
 export interface NationalTable {

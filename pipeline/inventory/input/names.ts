@@ -40,7 +40,9 @@ function fuelChoices(entries: readonly Entry[], more = ""): Choices {
 }
 
 /** For a field that has no list to choose from. */
-const unlisted = (find: Choices["find"], remedy: string): Choices => ({ names: [], find, remedy: () => remedy });
+function unlisted(find: Choices["find"], remedy: string, hint?: (typed: string) => string): Choices {
+  return { names: [], find, remedy: (typed) => (hint?.(typed) ?? "") + remedy };
+}
 
 /** A word for the calorific value may stand before or after the unit. Net is the default, so its word is dropped. */
 function unitChoices(isForFuels: boolean): Choices {
@@ -60,11 +62,6 @@ function unitChoices(isForFuels: boolean): Choices {
     find: (typed) => plain.find(typed) ?? beside(typed, NET_WORDS) ?? (isForFuels ? gross(typed) : undefined),
     remedy: (typed) => (isForFuels ? `${plain.remedy(typed)} ${advice}` : gross(typed) ? metered : plain.remedy(typed)),
   };
-}
-
-function countryChoices(): Choices {
-  const remedy = (typed: string): string => `${countryHint(typed)}Use its English name, or a code such as PL.`;
-  return { names: [], find: (typed) => findCountry(typed)?.geo, remedy };
 }
 
 /** Also in the line of JSON that a message offers. */
@@ -116,7 +113,8 @@ function covenantLists({ sectors, carriers, fuels, fuelsCoveredBy }: CovenantDat
 }
 
 const LISTS: Readonly<Record<NameList, () => Choices>> = {
-  country: once(countryChoices),
+  country: () =>
+    unlisted((typed) => findCountry(typed)?.geo, "Use its English name, or a code such as PL.", countryHint),
   "factor table": once(tableChoices),
   version: () => unlisted(versionIn, "Give three numbers, such as 1.0.0. For a folder, use --from."),
   hash: () => unlisted(hashIn, 'Give "sha256:" and 64 letters and digits, as the template does.'),

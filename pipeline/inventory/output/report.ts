@@ -8,17 +8,7 @@ import { doubtsAbout } from "../log.ts";
 import { barChart, targetChart } from "./charts.ts";
 import { cellsOf, factorsTable, type ResultTable, summaryTables, yearTables } from "./tables.ts";
 import { type TownVerdict, verdictOf } from "./verdict.ts";
-import {
-  basis,
-  credits,
-  expectedYear,
-  heading,
-  keysFor,
-  targetDecimals,
-  targetUnit,
-  tonnesUnit,
-  unusualFactors,
-} from "./words.ts";
+import { basis, credits, heading, keysFor, mainFactors, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
 
 /** By this a later run knows a report as its own, and may replace it. */
 export const REPORT_MARK = '<meta name="generator" content="grid-factors inventory report';
@@ -122,8 +112,8 @@ function cards(result: InventoryResult): Html {
   const card = (label: string, figure: string, below: string): Html =>
     html`<div class="card"><span>${label}</span><b>${figure}</b><span>${below}</span></div>`;
   const unit = tonnesUnit(result);
-  const withFactors = (text: string, { year, national_factors: used }: YearResult): string =>
-    [text, unusualFactors(used, expectedYear(result, year))].filter(Boolean).join(", with ");
+  const withFactors = (text: string, year: YearResult): string =>
+    [text, mainFactors(result, year)].filter(Boolean).join(", with ");
   const latest = result.monitoring.at(-1);
   const isSound = latest && doubtsAbout(result.doubts ?? [], [result.year, latest.year]).length === 0;
   const change = isSound && latest.change_percent !== null ? `, ${signed(latest.change_percent, 1)}%` : "";

@@ -1,17 +1,10 @@
 // The result as tables of plain values. The summary, the workbook and the report each lay them out in their own way.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type {
-  InventoryResult,
-  NationalUsed,
-  PlantResult,
-  TargetResult,
-  YearResult,
-} from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, PlantResult, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { compareText, groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
-import { ESTIMATE_MARK } from "../factors/table.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { statusOf } from "../rules/targets.ts";
 import { factorYearText, pledge, spelled, targetDecimals, targetUnit, tonnesUnit } from "./words.ts";
@@ -51,12 +44,10 @@ function overviewTable(result: InventoryResult): ResultTable {
   const years = allYears(result);
   const { monitoring } = result;
   const other = otherFactorsOf(result.monitoring_factors);
-  const current =
-    other === "current" ? monitoring.map((year) => year.current_national_electricity_factor_t_per_mwh) : [];
-  const yearOf = (carrier: Carrier, lists: (NationalUsed[] | undefined)[]): Value[] =>
+  const beside = other === "current" ? monitoring : [];
+  const yearOf = (carrier: Carrier, lists: YearResult["national_factors"][]): Value[] =>
     lists.map((used) => used?.filter((factor) => factor.carrier === carrier).map(factorYearText)[0] ?? null);
-  const used = pluck(years, "national_factors");
-  const usedBeside = other === "current" ? [[], ...pluck(monitoring, "other_national_factors")] : [];
+  const [used, usedBeside] = [pluck(years, "national_factors"), [[], ...pluck(beside, "other_national_factors")]];
   const rows: [string, number, Value[]][] = [
     [`Emissions, ${unit}`, 0, years.map((year) => year.total_t)],
     ["  change from the baseline, %", 1, [null, ...monitoring.map((year) => year.change_percent)]],
@@ -65,7 +56,7 @@ function overviewTable(result: InventoryResult): ResultTable {
     ["Final energy, MWh", 0, years.map((year) => year.energy_mwh)],
     ["National electricity factor, t/MWh", FACTOR_DECIMALS, pluck(years, "national_electricity_factor_t_per_mwh")],
     ["  year of that factor", 0, yearOf("electricity", used)],
-    ["  current, t/MWh", FACTOR_DECIMALS, [null, ...current]],
+    ["  current, t/MWh", FACTOR_DECIMALS, [null, ...pluck(beside, "current_national_electricity_factor_t_per_mwh")]],
     ["  year of the current factor", 0, yearOf("electricity", usedBeside)],
     ["Local electricity factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.electricity_factor_t_per_mwh)],
     ["Heat factor, t/MWh", FACTOR_DECIMALS, years.map((year) => year.heat_factor_t_per_mwh)],
@@ -191,16 +182,11 @@ export function yearTables(result: InventoryResult) {
 }
 
 export function factorsTable(result: InventoryResult): ResultTable {
-  const uses = allYears(result).flatMap(({ year, factors_used }) =>
-    factors_used.map(({ item, value, unit, source }) => {
-      // The source says so too, but on a phone that column is out of sight.
-      const label = source.includes(ESTIMATE_MARK) ? `${item}, an estimate` : item;
-      return { year, row: [label, value, unit, source], place: `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}` };
-    }),
-  );
-  const rows = [...groupBy(uses, ({ row }) => JSON.stringify(row)).values()]
-    .sort(([a], [b]) => compareText(a.place, b.place))
-    .map((same) => [...same[0].row, pluck(same, "year").join(", ")]);
+  const uses = allYears(result).flatMap(({ year, factors_used: used }) => used.map((factor) => ({ ...factor, year })));
+  const place = ({ item, unit }: (typeof uses)[number]): string => `${unit === "t/MWh" ? 0 : 1} ${item.toLowerCase()}`;
+  const rows = [...groupBy(uses, ({ year, ...factor }) => JSON.stringify(factor)).values()]
+    .sort(([a], [b]) => compareText(place(a), place(b)))
+    .map((same) => [same[0].item, same[0].value, same[0].unit, same[0].source, pluck(same, "year").join(", ")]);
   return { title: "Each factor used", columns: [["factor"], ["value", 6], ["unit"], ["source"], ["used for"]], rows };
 }
 
@@ -225,7 +211,8 @@ function targetTable(result: InventoryResult, target: TargetResult): ResultTable
   const [unit, decimals] = [targetUnit(result, target), targetDecimals(target)];
   const steps = target.progress.map((step) => {
     const judged = statusOf(step, step.year, target.year) + (step.within_error ? ", within the error" : "");
-    const status = step.in_doubt ? "in doubt: see the warnings" : judged;
+    const held = step.without_overrides ? `; ${step.without_overrides} without overrides` : "";
+    const status = step.in_doubt ? "in doubt: see the warnings" : judged + held;
     return [step.year, step.value, step.path_value, step.reduction_percent, step.progress_percent, status];
   });
   return {

@@ -5,7 +5,7 @@ import { capitalised, grouped } from "../../support/format.ts";
 import { doubtsAbout } from "../log.ts";
 import { otherFactorsOf } from "../rules/monitoring.ts";
 import { statusOf } from "../rules/targets.ts";
-import { expectedYear, pledge, targetDecimals, targetText, tonnesUnit, unusualFactors } from "./words.ts";
+import { mainFactors, pledge, targetDecimals, targetText, tonnesUnit, unusualFactors } from "./words.ts";
 
 export interface TownVerdict {
   /** `3,464 t behind the path in 2019` */
@@ -58,7 +58,8 @@ function standingWords(target: TargetResult, step: TargetProgress, standing: Sta
     behind: `${amount} behind the path in ${step.year}`,
     missed: `target missed by ${amount} in ${step.year}`,
   }[status];
-  return standing.within_error ? `${words}, which is within the estimate's error` : words;
+  const error = standing.within_error ? ", which is within the estimate's error" : "";
+  return `${words}${error}${standing.without_overrides ? `, but ${standing.without_overrides} without that year's overrides` : ""}`;
 }
 
 /** Nothing unless the margin is small beside that error. */
@@ -67,32 +68,26 @@ function errorWords(result: InventoryResult, target: TargetResult, step: TargetP
   if (standing.in_doubt || (!couldTurn && ofValue <= gapOf(target, step, standing))) return [];
   const size = `by up to ${targetText(result, target, couldTurn ? ofMargin : ofValue)} in 9 of 10 cases`;
   if (couldTurn) return [`The estimate's error moves the margin ${size}, so the true verdict may be another.`];
-  return [
-    `The estimate's error moves the total ${size}. That is more than the margin, but the baseline moves with it, so the verdict would not turn.`,
-  ];
+  const effect = "That is more than the margin, but the baseline moves with it, so the verdict would not turn.";
+  return [`The estimate's error moves the total ${size}. ${effect}`];
 }
 
 const restsOn = (factors: string): string[] => (factors ? [`That figure rests on ${factors}.`] : []);
 
 /** `outcome` is what the other set of factors gives. */
-function otherFactorsParagraph(
-  result: InventoryResult,
-  outcome: string,
-  changesVerdict: boolean,
-  more: string[] = [],
-): Paragraph {
+function otherFactorsParagraph(result: InventoryResult, outcome: string, turns: boolean, ...more: string[]): Paragraph {
   const isHeld = result.monitoring_factors === "baseline";
   const other = isHeld ? "Current factors" : "The baseline's factors";
   const why = isHeld
     ? "keeps the baseline's national factors, not the year's own, so that a cleaner grid does not count as progress"
     : "uses current national factors, so it shows national change as well as local action";
-  const effect = changesVerdict ? "would change the verdict" : "would change only the figure";
+  const effect = turns ? "would change the verdict" : "would change only the figure";
   const latest = result.monitoring.at(-1);
   const factors = restsOn(unusualFactors(latest?.other_national_factors, isHeld ? latest?.year : result.year));
-  const isWrong = latest?.other_national_factors?.some((factor) => factor.is_wrong);
-  if (isWrong) return { text: `${other} give no verdict, since one of them is known to be wrong.` };
+  if (latest?.other_national_factors?.some((factor) => factor.wrong_for))
+    return { text: `${other} give no verdict, since one of them is known to be wrong.` };
   const text = [`${other} ${effect}: ${outcome}.`, ...factors, ...more, `The verdict above ${why}.`].join(" ");
-  return { text, isStressed: changesVerdict };
+  return { text, isStressed: turns };
 }
 
 function withOtherFactors(result: InventoryResult, target: TargetResult, step: TargetProgress): Paragraph[] {
@@ -103,7 +98,7 @@ function withOtherFactors(result: InventoryResult, target: TargetResult, step: T
     return [{ text: `${step.year} has no result with current factors, which might give another verdict.` }];
   const outcome = standingWords(target, step, other);
   if (outcome === standingWords(target, step)) return [];
-  return [otherFactorsParagraph(result, outcome, other.changes_verdict, errorWords(result, target, step, other))];
+  return [otherFactorsParagraph(result, outcome, other.changes_verdict, ...errorWords(result, target, step, other))];
 }
 
 const targetWords = (result: InventoryResult, target: TargetResult): string =>
@@ -161,7 +156,7 @@ function withoutProgress(result: InventoryResult): Judgement {
 
 export function verdictOf(result: InventoryResult): TownVerdict {
   const { targets, warnings, cautions = [], doubts = [] } = result;
-  const { year, national_factors: used } = result.monitoring.at(-1) ?? result;
+  const { year } = result.monitoring.at(-1) ?? result;
   const questions = doubtsAbout(doubts, [result.year, year]);
   // Targets are in the order of their years. The next one that is due leads, or the last if all have passed.
   const lead = targets.find((target) => target.year >= year) ?? targets.at(-1);
@@ -171,18 +166,17 @@ export function verdictOf(result: InventoryResult): TownVerdict {
   const headline = capitalised(isInDoubt ? noVerdict(year) : judged.outcome);
   const total = `${isInDoubt ? "As it stands, the" : "The"} inventory for ${year} comes to ${judged.total}.`;
   const paragraphs = [
-    { text: [total, ...restsOn(unusualFactors(used, expectedYear(result, year))), ...judged.context].join(" ") },
+    { text: [total, ...restsOn(mainFactors(result, result.monitoring.at(-1))), ...judged.context].join(" ") },
     ...(isInDoubt ? [] : judged.withOtherFactors),
     ...targets.filter((target) => !step || target !== lead).map((target) => furtherTarget(result, target)),
   ];
-  const tone = isInDoubt || !step || step.within_error ? "neutral" : step.on_track ? "good" : "bad";
+  const tone =
+    isInDoubt || !step || step.within_error || step.without_overrides ? "neutral" : step.on_track ? "good" : "bad";
 
   const isAnyInDoubt = isInDoubt || targets.some(({ progress }) => progress.at(-1)?.in_doubt);
   // A stored result may not say which warnings cause the doubt.
   const causes = !isAnyInDoubt ? [] : result.doubts ? questions : warnings;
-  const title = result.doubts
-    ? "Warnings that put the figures in doubt"
-    : "Warnings, among them the cause of the doubt";
+  const title = `Warnings${result.doubts ? " that put the figures in doubt" : ", among them the cause of the doubt"}`;
   const alerts = [
     { title, items: causes },
     { title: "Caution: read this before you use the result", items: cautions.filter((text) => !causes.includes(text)) },

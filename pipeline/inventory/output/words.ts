@@ -1,10 +1,11 @@
 // A result's codes, abbreviations, units and targets, in words for a reader who is no specialist.
 
-import type { InventoryResult, NationalUsed, TargetResult } from "../../../schemas/inventory-result.ts";
+import type { InventoryResult, NationalUsed, TargetResult, YearResult } from "../../../schemas/inventory-result.ts";
 import { MEASURE_TERMS, type Measure } from "../../../schemas/terms.ts";
 import { countryName } from "../../reference/countries.ts";
 import { gwpSets } from "../../reference/shared-tables.ts";
 import { grouped } from "../../support/format.ts";
+import { isEstimate } from "../model.ts";
 
 const ABBREVIATIONS = {
   CH4: "methane",
@@ -56,6 +57,7 @@ const PUBLICATIONS = new Map([
   ["com-east-2014", "the Covenant of Mayors guidebook of 2014 for the Eastern Partnership and Central Asia"],
   ["jrc-2024", `the 2024 report of the ${spelled("JRC")}`],
 ]);
+const JRC_AUTHORS = "Bastos, Monforti-Ferrario and Melica (2024), JRC136272, doi:10.2760/014585";
 
 const METHODS = new Map([
   ["com-2024", "national factors by the Covenant of Mayors method of 2024"],
@@ -81,8 +83,6 @@ function factorsWords({ factors, release, release_hash, workbook_release: own }:
   return `${factors} = ${table}${hasHeat ? `; for heat, ${dataset}` : ""}`;
 }
 
-const isEstimate = ({ tier }: NationalUsed): boolean => (tier ?? "balance") !== "balance";
-
 /** `2019`, or `2022 (estimate)` */
 export const factorYearText = (factor: NationalUsed): string =>
   `${factor.year ?? "undated"}${isEstimate(factor) ? " (estimate)" : ""}`;
@@ -93,33 +93,25 @@ export function unusualFactors(used: readonly NationalUsed[] = [], year?: number
   return unusual.map((factor) => `the national ${factor.carrier} factor of ${factorYearText(factor)}`).join(" and ");
 }
 
-/** The year whose national factors a reader expects behind the main result of `year`. */
-export const expectedYear = (result: InventoryResult, year: number): number =>
-  result.monitoring_factors === "baseline" ? result.year : year;
+/** The same for the main result of a year, by default the baseline. */
+export const mainFactors = (result: InventoryResult, { year, national_factors: used }: YearResult = result): string =>
+  unusualFactors(used, result.monitoring_factors === "baseline" ? result.year : year);
 
 /** The date of the data, its licences and its credits, for the files that are passed on. */
-export function credits(result: InventoryResult): [label: string, text: string][] {
-  const { factors, dataset = { date: null, editions: [], licences: [], credits: [] }, workbook_release: own } = result;
-  const isGuidebook = factors.startsWith("com-") && PUBLICATIONS.has(factors);
-  const table =
-    PUBLICATIONS.get(factors) ??
-    `the workbook ${factors}${own ? ", whose sheet Read me has its date, licence and credits" : ""}`;
-  const licence = isGuidebook
-    ? "The guidebook's own terms apply."
-    : "The JRC's figures: Creative Commons Attribution 4.0.";
-  const authors = isGuidebook
-    ? "the JRC"
-    : "Bastos, Monforti-Ferrario and Melica (2024), JRC136272, doi:10.2760/014585";
-  const date = dataset.date && `Release ${result.release} was made on ${dataset.date}.`;
-  const facts: [string, string, (string | null)[]][] = [
-    ["Date of data", `The factors are those of ${table}.`, [date, ...dataset.editions]],
-    ["Licence", licence, dataset.licences],
-    ["Credits", `Fuel factors: ${authors}, after the IPCC's 2006 Guidelines, Vol. 2.`, dataset.credits],
+export function credits({ factors, dataset, release, workbook_release: own }: InventoryResult): [string, string][] {
+  const readMe = own ? ", whose sheet Read me has its date, licence and credits" : "";
+  const table = PUBLICATIONS.get(factors) ?? `the workbook ${factors}${readMe}`;
+  const [licence, authors] = ["com-2010", "com-east-2014"].includes(factors)
+    ? ["The guidebook's own terms apply.", "the JRC"]
+    : ["The JRC's figures: Creative Commons Attribution 4.0.", JRC_AUTHORS];
+  const text = (ofTable: string, more: readonly unknown[] = []): string =>
+    [factors !== "release" && ofTable, ...more].filter(Boolean).join(" ") || "Not recorded.";
+  const made = dataset?.date && `Release ${release} was made on ${dataset.date}.`;
+  return [
+    ["Date of data", text(`The factors are those of ${table}.`, [made, ...(dataset?.editions ?? [])])],
+    ["Licence", text(licence, dataset?.licences)],
+    ["Credits", text(`Fuel factors: ${authors}, after the IPCC's 2006 Guidelines, Vol. 2.`, dataset?.credits)],
   ];
-  return facts.map(([label, ofTable, more]) => [
-    label,
-    [factors !== "release" && ofTable, ...more].filter(Boolean).join(" ") || "Not recorded.",
-  ]);
 }
 
 /** What the result rests on: each code as the town's file has it, and what it means. */

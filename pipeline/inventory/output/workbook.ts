@@ -58,18 +58,16 @@ function verdictLines(result: InventoryResult): Line[] {
 function remarksSheet(result: InventoryResult): OutputSheet {
   const [{ otherWarnings: warnings, alerts }, { notes }] = [verdictOf(result), result];
   const title = alerts.length > 0 ? "Warnings, beside those on the sheet Summary" : "Warnings";
-  const section = (title: string, items: readonly string[], key?: string): Line[] => [
-    styled(title, "title"),
-    ...(items.length > 0 ? items : ["None."]),
-    ...keyLines(key),
-  ];
-  const [warningsKey, notesKey] = keysFor([warnings.join(" "), notes.join(" ")]);
-  const parts = [...section(title, warnings, warningsKey), "", ...section("Notes", notes, notesKey)];
+  const keys = keysFor([warnings.join(" "), notes.join(" ")]);
+  const list = (items: readonly Line[]): readonly Line[] => (items.length > 0 ? items : ["None."]);
+  const first = [styled(title, "title"), ...list(warnings), ...keyLines(keys[0])];
+  const parts = [...first, "", styled("Notes", "title"), ...list(notes), ...keyLines(keys[1])];
   return { name: "Warnings and notes", parts, widths: [PAGE_WIDTH] };
 }
 
 export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
-  const [years, facts] = [yearTables(result), basis(result).map(([label, value]) => `${label}: ${value}`)];
+  const labelled = (pairs: string[][]): string[] => pairs.map((pair) => pair.join(": "));
+  const [years, facts, terms] = [yearTables(result), labelled(basis(result)), labelled(credits(result))];
   const weather = (text: string): string[] => (years.some((year) => year.isCorrected) ? [text] : []);
   const asDelivered = weather("As delivered, before the correction for the weather.");
   const summary = Object.values(summaryTables(result)).flat();
@@ -81,13 +79,7 @@ export function resultWorkbook(result: InventoryResult): Promise<Uint8Array> {
     sheet("Emissions", "B. Emissions", pluck(years, "emissions")),
     sheet("Local electricity", "C. Local electricity production", pluck(years, "electricity"), asDelivered),
     sheet("Local heat and cold", "D. Local heat and cold production", pluck(years, "heat").flat(), asDelivered),
-    sheet(
-      "Factors",
-      "Factors and their sources",
-      [factorsTable(result)],
-      facts,
-      credits(result).map((fact) => fact.join(": ")),
-    ),
+    sheet("Factors", "Factors and their sources", [factorsTable(result)], facts, terms),
     remarksSheet(result),
   ]);
 }

@@ -1,7 +1,8 @@
 // Differences between the baseline and a later year that would pass for a change in emissions.
 
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
-import type { YearResult } from "../../../schemas/inventory-result.ts";
+import type { NationalUsed, YearResult } from "../../../schemas/inventory-result.ts";
+import { baseId, DEFAULT_METHOD } from "../../../schemas/terms.ts";
 import { groupBy, pluck, sumOf } from "../../support/collections.ts";
 import { counted, grouped, listed, yearRanges } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
@@ -182,18 +183,25 @@ export function warnUnlessComparable(first: YearResults, { town, log }: Calculat
   }
 }
 
+/** What helps against a wrong factor of the baseline. A later release cannot cure what the method itself does. */
+function baselineRemedy({ carrier, wrong_for: flag = "" }: NationalUsed, method: string | null): string {
+  const countsTrade = [DEFAULT_METHOD, "flow-traced"].includes(baseId(method ?? ""));
+  return (countsTrade ? flag !== "exports_exceed_generation" : ["implausible", "partner_missing"].includes(flag))
+    ? "A later release may correct it: try one with --from, and move by changing release and release_hash. That changes the baseline, so keep its old total as previous_total_t under recalculations."
+    : `The cause is in the method. Give a sound ${carrier} factor of that same year under recalculations, with its source. That changes the baseline.`;
+}
+
 /** No progress can be judged from nothing, nor by a factor that is known to be wrong. */
-export function doubtUnsound(baseline: YearResults, { origin, log }: Calculation): void {
-  const move =
-    origin.factors === "release" ? ": try one with --from, and move by changing release and release_hash" : "";
-  const way = `A later release may correct it${move}. That changes the baseline, so keep its old total as previous_total_t under recalculations.`;
-  const years = [baseline, ...baseline.monitoring];
-  for (const { year: doubted, national_factors: used = [] } of years)
-    for (const { carrier, year } of used.filter((factor) => factor.is_wrong))
-      log.doubt(
-        doubted,
-        `The national ${carrier} factor of ${year} is known to be wrong, as the warning on it says. ${way}`,
-      );
+export function doubtUnsound(baseline: YearResults, { origin, town, log }: Calculation): void {
+  const [years, isHeld] = [[baseline, ...baseline.monitoring], town.monitoring_factors !== "current"];
+  for (const { year, national_factors: used = [] } of years)
+    for (const factor of used.filter((each) => each.wrong_for)) {
+      const first = baseline.national_factors?.find(({ carrier }) => carrier === factor.carrier);
+      const soundYear = first && !first.wrong_for ? `${first.year}, as in the baseline` : "the nearest sound year";
+      const inRow = `In the row of ${year} under monitoring, ${isHeld ? "list the supply" : `set ${factor.carrier}_factor_year to ${soundYear}`}.`;
+      const wrong = `The national ${factor.carrier} factor of ${factor.year} is known to be wrong, as the warning on it says.`;
+      log.doubt(year, `${wrong} ${first?.year === factor.year ? baselineRemedy(factor, origin.method) : inRow}`);
+    }
   if (baseline.total_t <= 0 && years.length > 1)
     log.doubt(baseline.year, `The baseline ${baseline.year} is zero, so no cut can be measured from it.`);
 }

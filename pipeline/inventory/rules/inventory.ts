@@ -60,9 +60,8 @@ export function calculateTown(town: Town, data: FactorData, log: Log): Inventory
   warnOnTypedFactors(calculation);
   const { baseline, laterYears, results } = calculateYears(calculation);
   // All again for each estimate, raised by its error: that shows how far it moves both a year and its path.
-  const raised = [...calculation.estimates].map(
-    (raised) => calculateYears({ ...calculation, log: new Log(), raised }).results,
-  );
+  const withRaised = (raised: string) => calculateYears({ ...calculation, log: new Log(), raised }).results;
+  const raised = [...calculation.estimates].map(withRaised);
   const keys = listKeys(calculation);
   warnOnDoubles(calculation);
   warnUnlessComparable(results, calculation);

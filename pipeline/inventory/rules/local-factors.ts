@@ -90,6 +90,13 @@ function warnIfApart(carrier: Network, suppliedMwh: number, usedMwh: number, { y
     log.doubtIn(year, `${both}: too far apart, and the factor is too low. Is a plant or an import missing?`);
 }
 
+/** The consumption that nothing listed supplies. A shortfall of rounding's size is none. */
+export function shortfallMwh(balance: NetworkResult, covenant: FactorBook["covenant"]): number {
+  const suppliedMwh = Math.max(0, balance.production_mwh + balance.imports_mwh - balance.exports_mwh);
+  const isShort = balance.consumption_mwh > suppliedMwh * (1 + covenant.threshold("most_heat_excess_share"));
+  return isShort ? balance.consumption_mwh - suppliedMwh : 0;
+}
+
 /**
  * EFH = (emissions of production + of imports - of exports) / consumption, and the MWh that nothing supplies if they
  * take the national factor. Null if none is consumed. `at` is the first row that consumes some.
@@ -109,23 +116,17 @@ export function networkFactor(
     if (isSupplied) log.warnIn(year, `${carrier} takes the factor under overrides, not that of its supply.`);
     return [own];
   }
-  const isShort = usedMwh > suppliedMwh * (1 + covenant.threshold("most_heat_excess_share"));
-  const national = isShort && carrier === "heat" ? book.nationalHeat() : undefined;
-  if (national !== undefined) {
-    const [restMwh, localT] = isSupplied ? [usedMwh - suppliedMwh, suppliedT] : [usedMwh, 0];
-    return [(localT + restMwh * national) / usedMwh, restMwh];
-  }
+  const restMwh = carrier === "heat" ? shortfallMwh(balance, covenant) : 0;
+  const national = restMwh > 0 ? book.nationalHeat() : undefined;
+  if (national !== undefined) return [((isSupplied ? suppliedT : 0) + restMwh * national) / usedMwh, restMwh];
   if (isSupplied) warnIfApart(carrier, suppliedMwh, usedMwh, book);
   if (usedMwh === 0) return [null];
   if (isSupplied) return [suppliedT / usedMwh];
 
   // For a later year, the other two ways would count heat otherwise than the baseline does, or move the baseline.
-  const choice =
-    " Or set use_national_heat_factor to yes (true): that takes the national heat factor, which is grid-factors' own and not the JRC's, and the result says so.";
-  const remedy =
-    year === town
-      ? `Add its plant, a row under heat_imports, or a factor under overrides.${carrier === "heat" ? choice : ""}`
-      : `Add its plant, or a row under heat_imports, for ${year.year}.`;
+  const choice = `Or set use_national_heat_factor to yes (true): that takes the national heat factor, which is grid-factors' own and not the JRC's, and the result says so.`;
+  const first = `Add its plant, a row under heat_imports, or a factor under overrides.${carrier === "heat" ? ` ${choice}` : ""}`;
+  const remedy = year === town ? first : `Add its plant, or a row under heat_imports, for ${year.year}.`;
   log.problem(at, `${carrier} is consumed in ${year.year}, but no plant or import supplies it`, remedy);
   return [null];
 }

@@ -86,27 +86,30 @@ export function warnOnYear(rows: readonly Consumption[], lines: YearResult["line
 /** A plant's fuel is counted through its heat and electricity, so it is no final consumption. A supplier lists both. */
 export function warnOnPlantFuel(rows: readonly Consumption[], plants: readonly PlantResult[], book: FactorBook): void {
   const { year, covenant, log } = book;
-  const sized = (row: EnergyUse) => {
+  const sized = (row: EnergyUse, owner: string) => {
     // The same figure may be marked as gross in only one of the rows.
-    const typed = row.amount * (unitNamed(row.unit).mwh ?? 0);
-    return { note: row.note, carrier: covenant.fuelOf(row)?.carrier ?? row.carrier, mwh: toMwh(row, book), typed };
+    const [mwh, typed] = [toMwh(row, book), row.amount * (unitNamed(row.unit).mwh ?? 0)];
+    return { owner, note: row.note, carrier: covenant.fuelOf(row)?.carrier ?? row.carrier, mwh, typed };
   };
+  type Sized = ReturnType<typeof sized>[];
   const counted = (year.plants ?? []).filter((_, at) => plants[at] && outputsOf(plants[at]).length > 0);
-  const inputs = counted.flatMap(({ name, fuels = [] }) => fuels.map((row) => ({ name, ...sized(row) })));
-  for (const row of inputs.length > 0 ? rows : []) {
-    const used = sized(row);
-    const same = inputs.filter(({ carrier }) => carrier === used.carrier);
-    const isNear = (some: typeof same, size: "mwh" | "typed"): boolean =>
-      timesApart(
-        used[size],
-        sumOf(some, (input) => input[size]),
-      ) <= threshold("most_misfit_of_same_fuel");
-    const twins = [...same.map((one) => [one]), same].find((some) => isNear(some, "mwh") || isNear(some, "typed"));
-    if (!twins) continue;
-    const both = `${row.carrier} in ${row.sector} (${grouped(used.mwh)} MWh) is as much as the fuel of the plant ${listed(pluck(twins, "name"))}`;
-    const text = `${both}, and both are counted. If it is the same, take it out of consumption in every year.`;
-    if (used.note && twins.every(({ note }) => note && note !== used.note)) log.warnIn(year, text);
-    else log.doubtIn(year, `${text} If not, give each row its own note.`);
+  const inputs = counted.flatMap(({ name, fuels = [] }) => fuels.map((row) => sized(row, name)));
+  const total = (some: Sized, size: "mwh" | "typed" = "mwh"): number => sumOf(some, (row) => row[size]);
+  const owners = (some: Sized): string => listed([...new Set(pluck(some, "owner"))]);
+  // Either side may be split: it is one row, those of a sector or a plant, or all of the carrier.
+  const sums = (all: Sized): Sized[] => [...all.map((one) => [one]), ...groupBy(all, (row) => row.owner).values(), all];
+  for (const [carrier, burnt] of groupBy(inputs, (row) => row.carrier)) {
+    const uses = rows.map((row) => sized(row, row.sector)).filter((row) => row.carrier === carrier && row.mwh > 0);
+    for (const used of sums(uses)) {
+      const isNear = (some: Sized, size?: "typed"): boolean =>
+        timesApart(total(used, size), total(some, size)) <= threshold("most_misfit_of_same_fuel");
+      const twins = sums(burnt).find((some) => isNear(some) || isNear(some, "typed"));
+      if (!twins) continue;
+      const both = `${carrier} in ${owners(used)} (${grouped(total(used))} MWh) is as much as the fuel of the plant ${owners(twins)}`;
+      const text = `${both}, and both are counted. If it is the same, take it out of consumption in every year.`;
+      if (used.every((row) => row.note && twins.every(({ note }) => note && note !== row.note))) log.warnIn(year, text);
+      else log.doubtIn(year, `${text} If not, give each row its own note.`);
+    }
   }
 }
 

@@ -70,11 +70,14 @@ export function assessTarget(
       const valueIn = ({ monitoring }: YearResults): number => figure(monitoring[at]?.[total] ?? 0, result);
       const value = valueIn(baseline);
       // A target above the baseline, as growth allows, is not reached before its year.
-      const reached = value <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1);
-      const verdict = { value, on_track: value <= path * FLOAT_MARGIN, reached, in_doubt: isInDoubt };
+      const reached = (t: number): boolean => t <= goal * FLOAT_MARGIN && (goal <= start || elapsed === 1);
+      const judged = (t: number): Standing => ({ value: t, on_track: t <= path * FLOAT_MARGIN, reached: reached(t) });
+      const plain = value - figure(result.change_by_overrides_t ?? 0, result);
+      const [status, held] = [value, plain].map((t) => statusOf(judged(t), result.year, year));
+      const verdict = { ...judged(value), in_doubt: isInDoubt, without_overrides: held === status ? undefined : held };
       if (raised.length === 0 || baseline.total_t <= 0) return verdict;
       // The path and the target move with the baseline, so an error that both years share cancels in part.
-      const limit = (reached ? goal : path) / baseline.total_t;
+      const limit = (reached(value) ? goal : path) / baseline.total_t;
       const margin = (of: YearResults): number => valueIn(of) - limit * of.total_t;
       const errorOf = (size: typeof margin): number => sumOf(raised, (other) => Math.abs(size(other) - size(baseline)));
       const [value_error, margin_error] = [errorOf(valueIn), errorOf(margin)];
@@ -84,13 +87,12 @@ export function assessTarget(
     const otherTotal = `total_with_${otherFactorsOf(town.monitoring_factors)}_factors_t` as const;
     const other = result[otherTotal] === null ? null : standing(otherTotal);
     const isOther = other?.on_track !== main.on_track || other.reached !== main.reached;
-    const in_doubt = isInDoubt || result.other_national_factors?.some((factor) => factor.is_wrong);
-    const { value } = main;
+    const in_doubt = isInDoubt || result.other_national_factors?.some((factor) => factor.wrong_for);
     return {
       year: result.year,
       ...main,
-      reduction_percent: referenceNow > 0 ? (1 - value / referenceNow) * 100 : null,
-      progress_percent: reference > goal ? ((referenceNow - value) / (reference - goal)) * 100 : null,
+      reduction_percent: referenceNow > 0 ? (1 - main.value / referenceNow) * 100 : null,
+      progress_percent: reference > goal ? ((referenceNow - main.value) / (reference - goal)) * 100 : null,
       path_value: path,
       with_other_factors: other && { ...other, in_doubt, changes_verdict: isOther },
     };
