@@ -42,7 +42,7 @@ export interface CarriedForward extends Common {
 
 export interface FromMix extends Common {
   readonly tier: "generation-mix";
-  /** Of the withheld balance that it replaces. The open data has only net trade, which is too little to weigh a line. */
+  /** Of the nearest balance, though that is withheld. The open data has only net trade, which is too little to weigh a line. */
   readonly balanceExportsMwh?: number;
   /** Absent without a figure for grid losses; NaN if that figure cannot be right. */
   readonly use?: {

@@ -100,7 +100,7 @@ export function planEstimates(
   const { byCountry: mixes, findings } = soundMixes(inputs.mixes, parameters);
   const countries = groupBy(systems, ({ balance }) => balance.geo);
   const faulty = systems.filter(({ quality }) => quality.electricity.withheldFor);
-  const withheld = indexBy(faulty, ({ balance }) => countryYear(balance));
+  const withheld = new Set(pluck(faulty, "balance").map(countryYear));
   const hasUnsd = [...balances, ...overruled].some(({ provider }) => provider === UNSD);
   const losses = groupBy(hasUnsd ? lossesOfBalances(systems) : inputs.losses, ({ geo }) => geo);
   const totals = groupBy(inputs.tradeTotals, ({ geo }) => geo);
@@ -123,20 +123,21 @@ export function planEstimates(
   }
 
   const estimates = [...mixes].flatMap(([geo, years]) => {
-    const sound = (countries.get(geo) ?? [])
-      .filter(canBeAnchor)
-      .map((system) => ({ year: system.balance.year, system }));
+    const own = (countries.get(geo) ?? []).map((system) => ({ year: system.balance.year, system }));
+    const sound = own.filter(({ system }) => canBeAnchor(system));
+    // If a withheld balance's output agrees with the open data, its fault is not one of scale.
+    const inScale = own.filter(({ system }) => anchorOf(system, years, parameters));
     const holes = years.filter((mix) => !sound.some(({ year }) => year === mix.year));
     return holes.map((mix): Estimate => {
-      const near = sound.filter(({ year }) => Math.abs(year - mix.year) <= parameters.estimates.max_carried_years);
+      const isNear = ({ year }: { year: number }): boolean =>
+        Math.abs(year - mix.year) <= parameters.estimates.max_carried_years;
+      const near = sound.filter(isNear);
       const withMix = near.filter(({ year }) => years.some((other) => other.year === year));
       const nearest = nearestYear(withMix, mix.year);
       const anchor = nearest && anchorOf(nearest.system, years, parameters);
       const flags: Flag[] = near.length > 0 && !anchor ? ["estimated", "different_territory"] : ["estimated"];
-      const replaced = withheld.get(countryYear(mix));
-      if (replaced) flags.push("balance_replaced");
-      // If its output agrees with the open data, its fault is not one of scale.
-      const balanceExportsMwh = replaced && anchorOf(replaced, years, parameters)?.system.supply.electricity.exportsMwh;
+      if (withheld.has(countryYear(mix))) flags.push("balance_replaced");
+      const balanceExportsMwh = nearestYear(inScale.filter(isNear), mix.year)?.system.supply.electricity.exportsMwh;
       const ownLosses = losses.get(geo) ?? losses.get(WORLD);
       const ofTier = anchor
         ? carried(anchor, mix)

@@ -53,14 +53,14 @@ test("net imports in a wrong scale are weak in each of the last three years", ()
 });
 
 test("a neighbour keeps its weight on the lines when an estimate replaces its balance", () => {
-  const fromSouthAfrica = (fuel: number) => {
+  const fromSouthAfrica = (fuel: number, year = 2019) => {
     const balances = [
       simple("NA", HYDRO, 500, 500, { consumed: 1500, cells: { "IMP E7000": 1000 } }),
       simple("ZA", GAS, fuel, 10_000, { consumed: 10_000, cells: { "IMP E7000": 3000, "EXP E7000": 3000 } }),
       simple("ZM", HYDRO, 5000, 5000, { consumed: 4900, cells: { "EXP E7000": 100 } }),
-    ].map((country) => (country.geo === "ZA" ? { ...country, provider: "unsd" } : country));
+    ].map((country) => (country.geo === "ZA" ? { ...country, year, provider: "unsd" } : country));
     const { terms, factor } = calculated({
-      ...withOpenData(balances, { mixes: [mix("ZA", 2019, { gas: 10_000 })] }),
+      ...withOpenData(balances, { mixes: [2018, 2019].map((then) => mix("ZA", then, { gas: 10_000 })) }),
       trade: [],
     });
     return [factor("ZA", GENERATED)?.tier, terms("NA").find(({ item }) => item === "ZA")?.mwh_per_mwh];
@@ -68,6 +68,7 @@ test("a neighbour keeps its weight on the lines when an estimate replaces its ba
   const [, sound] = fromSouthAfrica(25_000);
   expect(sound).toBeGreaterThan(0.5);
   expect(fromSouthAfrica(5000)).toEqual(["generation-mix", sound]);
+  expect(fromSouthAfrica(5000, 2018)).toEqual(["generation-mix", sound]);
 });
 
 describe("a year after a balance", () => {
