@@ -53,5 +53,3 @@ export const repeated = <T>(items: readonly T[], keyOf: (item: T) => unknown): T
   [...groupBy(items, keyOf).values()].flatMap((same) => same.slice(1));
 
 export const isEstimate = ({ tier }: { readonly tier?: string | null }): boolean => (tier ?? "balance") !== "balance";
-
-export const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);

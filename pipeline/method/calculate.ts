@@ -97,7 +97,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
 
   // 7. Share the emissions among end-use sectors, and sum those by region.
   const methods = pluck(varied, "result");
-  const forSectors = results.map(ofBalances).find(({ recipe }) => recipe.sectors);
+  const forSectors = results.filter(({ recipe }) => recipe.sectors).map(ofBalances)[0];
   const sectors = splitFormerCountries(forSectors ? subsectorEmissions(forSectors, parameters) : [], parameters.groups);
   const regions = forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [];
 

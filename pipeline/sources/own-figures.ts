@@ -13,7 +13,7 @@ import {
 } from "../../schemas/own-figures.ts";
 import { yearsText } from "../reference/own-figures.ts";
 import { loadParameters } from "../reference/parameters.ts";
-import { compareText, pluck } from "../support/collections.ts";
+import { compareText, pluck, timesApart } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { listed, oneLine } from "../support/format.ts";
 import { chooseName, didYouMean, foldName, nearestName } from "../support/names.ts";
@@ -74,7 +74,7 @@ function wrongUnit(value: number, item: string, parameter: string): string | und
   const defaults: Readonly<Record<string, unknown>> | undefined =
     gwpSets.get(item) ?? ipccFuels.get(products.get(item)?.ipcc_fuel ?? item);
   const [usual, unit] = [Number(defaults?.[parameter]), UNITS[parameter]];
-  const isFar = value > 0 && usual > 0 && Math.max(value / usual, usual / value) > thresholds.max_own_unit_ratio;
+  const isFar = value > 0 && usual > 0 && timesApart(value, usual) > thresholds.max_own_unit_ratio;
   return unit && isFar ? `${unit}, where the default is ${usual}` : undefined;
 }
 

@@ -4,7 +4,7 @@ import type { Thresholds } from "../../schemas/parameters.ts";
 import { type Balance, type GeoYear, orZero } from "../../schemas/statistics.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { sourceCheck } from "../reference/shared-tables.ts";
-import { groupBy, nearestYear, pluck, quantile } from "../support/collections.ts";
+import { groupBy, nearestYear, pluck, quantile, timesApart } from "../support/collections.ts";
 import { InputError, type Problem } from "../support/errors.ts";
 import { grouped } from "../support/format.ts";
 import { DIRECTIONS, type Direction } from "./cells/grid.ts";
@@ -28,7 +28,7 @@ function misfitOf(
   limits: Thresholds,
 ): string | undefined {
   const ratios = [...groupBy(rows, ({ geo }) => geo).values()].map((years) => median(pluck(years, "ratio")));
-  const times = Math.max(median(ratios), 1 / median(ratios));
+  const times = timesApart(median(ratios), 1);
   if (ratios.length < leastCountries || times <= limits.max_side_ratio) return undefined;
   return `${grouped(Number(times.toPrecision(2)), times < 10 ? 1 : 0)} times ${median(ratios) > 1 ? "larger" : "smaller"}`;
 }

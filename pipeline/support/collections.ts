@@ -119,3 +119,6 @@ export function quantile(values: readonly number[], share: number): number | nul
   if (below === undefined || above === undefined) return null;
   return below === above ? below : below + (above - below) * (at - Math.floor(at));
 }
+
+/** How many times the larger is the smaller. */
+export const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);

@@ -3,11 +3,11 @@
 import { KEY_MEANINGS } from "../../../schemas/inventory.ts";
 import type { NationalUsed, YearResult } from "../../../schemas/inventory-result.ts";
 import { baseId, DEFAULT_METHOD } from "../../../schemas/terms.ts";
-import { groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { groupBy, pluck, sumOf, timesApart } from "../../support/collections.ts";
 import { counted, grouped, listed, yearRanges } from "../../support/format.ts";
 import type { Calculation } from "../factors/book.ts";
 import type { Log } from "../log.ts";
-import { type Consumption, type Town, timesApart } from "../model.ts";
+import type { Consumption, Town } from "../model.ts";
 import { RECALCULATION, sectors, threshold } from "../reference.ts";
 import type { YearResults } from "./monitoring.ts";
 import { hidesEmissions } from "./notation.ts";

@@ -90,9 +90,12 @@ function warnIfApart(carrier: Network, suppliedMwh: number, usedMwh: number, { y
     log.doubtIn(year, `${both}: too far apart, and the factor is too low. Is a plant or an import missing?`);
 }
 
+const netSupplyMwh = (balance: NetworkResult): number =>
+  Math.max(0, balance.production_mwh + balance.imports_mwh - balance.exports_mwh);
+
 /** The consumption that nothing listed supplies. A shortfall of rounding's size is none. */
 export function shortfallMwh(balance: NetworkResult, covenant: FactorBook["covenant"]): number {
-  const suppliedMwh = Math.max(0, balance.production_mwh + balance.imports_mwh - balance.exports_mwh);
+  const suppliedMwh = netSupplyMwh(balance);
   const isShort = balance.consumption_mwh > suppliedMwh * (1 + covenant.threshold("most_heat_excess_share"));
   return isShort ? balance.consumption_mwh - suppliedMwh : 0;
 }
@@ -108,7 +111,7 @@ export function networkFactor(
   book: FactorBook,
 ): [tPerMwh: number | null, nationalMwh?: number] {
   const [{ year, town, covenant, log }, usedMwh] = [book, balance.consumption_mwh];
-  const suppliedMwh = Math.max(0, balance.production_mwh + balance.imports_mwh - balance.exports_mwh);
+  const suppliedMwh = netSupplyMwh(balance);
   const suppliedT = Math.max(0, balance.production_t + balance.imports_t - balance.exports_t);
   const isSupplied = balance.production_mwh + balance.imports_mwh > balance.exports_mwh * FLOAT_MARGIN;
   const own = usedMwh > 0 ? book.own(carrier) : undefined;

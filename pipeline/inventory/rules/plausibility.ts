@@ -1,11 +1,11 @@
 // Figures that are allowed, but are probably in the wrong unit or there by mistake. They get a warning and still count.
 
 import type { PlantResult, YearResult } from "../../../schemas/inventory-result.ts";
-import { distinct, groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { distinct, groupBy, pluck, sumOf, timesApart } from "../../support/collections.ts";
 import { grouped, listed } from "../../support/format.ts";
 import type { Calculation, FactorBook } from "../factors/book.ts";
 import type { Consumption, EnergyUse, Part, RoadTransport, TownPlant, Year } from "../model.ts";
-import { timesApart, yearsOf } from "../model.ts";
+import { yearsOf } from "../model.ts";
 import { sectorNamed, threshold } from "../reference.ts";
 import { unitNamed } from "../units.ts";
 import { toMwh } from "./energy.ts";

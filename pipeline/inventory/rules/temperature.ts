@@ -1,10 +1,10 @@
 // Space heating and cooling, corrected to an average year: consumption x average degree days / that year's.
 
 import type { WeatherCorrection, YearResult } from "../../../schemas/inventory-result.ts";
-import { sumOf } from "../../support/collections.ts";
+import { sumOf, timesApart } from "../../support/collections.ts";
 import { counted, grouped } from "../../support/format.ts";
 import type { FactorBook } from "../factors/book.ts";
-import { type Consumption, timesApart, type Year, yearsOf } from "../model.ts";
+import { type Consumption, type Year, yearsOf } from "../model.ts";
 import { threshold } from "../reference.ts";
 
 export const SEASONS = ["heating", "cooling"] as const;

@@ -3,10 +3,10 @@
 import type { Fuel } from "../../../schemas/inventory-reference.ts";
 import { isLargeGap } from "../../reference/jrc-gaps.ts";
 import { MWH_PER_UNIT } from "../../reference/units.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, timesApart } from "../../support/collections.ts";
 import { type Calculation, overrideName } from "../factors/book.ts";
 import { type NationalFactor, tableFactor } from "../factors/table.ts";
-import { type EnergyUse, type Override, type RoadTransport, timesApart, type Year, yearsOf } from "../model.ts";
+import { type EnergyUse, type Override, type RoadTransport, type Year, yearsOf } from "../model.ts";
 import { NETWORKS, threshold } from "../reference.ts";
 import { isAmbiguousVolume, unitNamed } from "../units.ts";
 import { HEAT_TRADE } from "./notation.ts";

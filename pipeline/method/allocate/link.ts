@@ -7,7 +7,16 @@ import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import { countryYear, type GeoYear, UNSD } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { entryOf, groupBy, indexBy, nearestYear, nearestYears, pluck, quantile } from "../../support/collections.ts";
+import {
+  entryOf,
+  groupBy,
+  indexBy,
+  nearestYear,
+  nearestYears,
+  pluck,
+  quantile,
+  timesApart,
+} from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import { factorOf, hasFactor, withheld } from "../account.ts";
 import { findingsOf, type Hit } from "../check/finding.ts";
@@ -89,7 +98,7 @@ export function linkRatio(shared: readonly SharedYear[], year: number, limits: T
 }
 
 export const isSamePlants = (ratio: number, limits: Thresholds): boolean =>
-  Math.max(ratio, 1 / ratio) <= limits.max_link_ratio;
+  timesApart(ratio, 1) <= limits.max_link_ratio;
 
 export function linkSources(
   unlinked: readonly EnergySystem[],

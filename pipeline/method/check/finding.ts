@@ -54,6 +54,6 @@ export function isLasting(
   year: number,
   limits: Thresholds,
 ): boolean {
-  const near = nearestYears(years, year, limits.lasting_fault_years);
-  return [years, near].every((some) => some.filter(({ isUnfit }) => isUnfit).length > some.length / 2);
+  const areMost = (some: typeof years): boolean => some.filter(({ isUnfit }) => isUnfit).length > some.length / 2;
+  return areMost(years) && areMost(nearestYears(years, year, limits.lasting_fault_years));
 }

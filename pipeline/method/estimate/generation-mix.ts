@@ -70,17 +70,11 @@ export function fromMix(
 ): Omit<FromMix, "geo" | "year" | "flags" | "weakFor"> {
   const { totalMwh: generationMwh } = mix;
   const [netMwh, loss] = [netImportsOf(mix, years), nearestYear(losses, mix.year)];
+  const others = years.filter((one) => one !== mix);
+  const around = nearestYears(others, mix.year, parameters.estimates.compared_years);
+  const supplies = around.map((one) => one.totalMwh + netImportsOf(one, years));
   // The median, since the next year may have the same fault.
-  const around = nearestYears(
-    years.filter((one) => one !== mix),
-    mix.year,
-    parameters.estimates.compared_years,
-  );
-  const usualMwh =
-    quantile(
-      around.map((one) => one.totalMwh + netImportsOf(one, years)),
-      0.5,
-    ) ?? Number.NaN;
+  const usualMwh = quantile(supplies, 0.5) ?? Number.NaN;
   return {
     tier: "generation-mix",
     generationMwh,

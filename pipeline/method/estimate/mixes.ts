@@ -5,7 +5,7 @@ import type { GenerationMix } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { FAMILIES, type Family, type Weakness, WORLD } from "../../../schemas/terms.ts";
 import { FLOAT_MARGIN } from "../../reference/units.ts";
-import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
+import { entryOf, groupBy, sumOf, timesApart } from "../../support/collections.ts";
 import { findingsOf, gwh, type Hit, SLIP_ADVICE } from "../check/finding.ts";
 import { isOffScale } from "../check/supply.ts";
 
@@ -60,27 +60,32 @@ function lostFuel(mix: GenerationMix, other: GenerationMix | undefined, rules: E
   return { geo, year, subject: lost, size: mwhOf(other, lost), message };
 }
 
-const FAULTS = ["fuels_do_not_add_up", "wrong_scale", "fuel_vanishes"] as const;
-
 /** Each country's mixes that are whole and whose size can be right, in the order of their years. */
 export function soundMixes(
   mixes: readonly GenerationMix[],
   { estimates: rules, thresholds }: Parameters,
 ): { byCountry: Map<string, GenerationMix[]>; findings: Finding[] } {
   const byCountry = new Map<string, GenerationMix[]>();
-  const hits = FAULTS.map((): Hit[] => []);
+  const [gaps, scales, lostFuels]: [Hit[], Hit[], Hit[]] = [[], [], []];
   for (const [geo, years] of groupBy(mixes, ({ geo }) => geo)) {
     for (const mix of geo === WORLD ? [] : years) {
       const [gap, scale] = [gapIn(mix, rules), scaleOf(mix, years, thresholds)];
+      if (gap) gaps.push(gap);
+      if (scale) scales.push(scale);
+      if (gap || scale) continue;
       // Against the last sound year, since a fuel may be lost for several. A first year has only the next.
-      const other =
-        byCountry.get(geo)?.at(-1) ?? (blanksIn(mix).length > 0 ? years[years.indexOf(mix) + 1] : undefined);
-      const found = [gap, scale, gap || scale ? undefined : lostFuel(mix, other, rules)];
-      for (const [at, hit] of found.entries()) if (hit) hits[at]?.push(hit);
-      if (!found.some(Boolean)) entryOf(byCountry, geo, () => []).push(mix);
+      const next = blanksIn(mix).length > 0 ? years[years.indexOf(mix) + 1] : undefined;
+      const lost = lostFuel(mix, byCountry.get(geo)?.at(-1) ?? next, rules);
+      if (lost) lostFuels.push(lost);
+      else entryOf(byCountry, geo, () => []).push(mix);
     }
   }
-  return { byCountry, findings: FAULTS.flatMap((check, at) => findingsOf(check, "warning", hits[at] ?? [])) };
+  const findings = [
+    ...findingsOf("fuels_do_not_add_up", "warning", gaps),
+    ...findingsOf("wrong_scale", "warning", scales),
+    ...findingsOf("fuel_vanishes", "warning", lostFuels),
+  ];
+  return { byCountry, findings };
 }
 
 /** `years` are the country's. `supplyRatio` is generation and net imports, over those of the anchor or the years around. */
@@ -93,6 +98,6 @@ export function weaknessesOf(
   const before = years.find(({ year }) => year === mix.year - 1);
   const weakFor: Weakness[] = mix.totalMwh < rules.min_generation_mwh ? ["small_total"] : [];
   if (before && FAMILIES.every((family) => mwhOf(before, family) === mwhOf(mix, family))) weakFor.push("repeated_year");
-  if (Math.max(supplyRatio, 1 / supplyRatio) > thresholds.max_side_ratio) weakFor.push("sudden_change");
+  if (timesApart(supplyRatio, 1) > thresholds.max_side_ratio) weakFor.push("sudden_change");
   return weakFor;
 }

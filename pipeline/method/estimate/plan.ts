@@ -125,8 +125,6 @@ export function planEstimates(
   const estimates = [...mixes].flatMap(([geo, years]) => {
     const own = (countries.get(geo) ?? []).map((system) => ({ year: system.balance.year, system }));
     const sound = own.filter(({ system }) => canBeAnchor(system));
-    // If a withheld balance's output agrees with the open data, its fault is not one of scale.
-    const inScale = own.filter(({ system }) => anchorOf(system, years, parameters));
     const holes = years.filter((mix) => !sound.some(({ year }) => year === mix.year));
     return holes.map((mix): Estimate => {
       const isNear = ({ year }: { year: number }): boolean =>
@@ -137,7 +135,9 @@ export function planEstimates(
       const anchor = nearest && anchorOf(nearest.system, years, parameters);
       const flags: Flag[] = near.length > 0 && !anchor ? ["estimated", "different_territory"] : ["estimated"];
       if (withheld.has(countryYear(mix))) flags.push("balance_replaced");
-      const balanceExportsMwh = nearestYear(inScale.filter(isNear), mix.year)?.system.supply.electricity.exportsMwh;
+      // If a withheld balance's output agrees with the open data, its fault is not one of scale.
+      const inScale = anchor ? [] : own.filter((one) => isNear(one) && anchorOf(one.system, years, parameters));
+      const balanceExportsMwh = nearestYear(inScale, mix.year)?.system.supply.electricity.exportsMwh;
       const ownLosses = losses.get(geo) ?? losses.get(WORLD);
       const ofTier = anchor
         ? carried(anchor, mix)

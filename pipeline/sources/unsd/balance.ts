@@ -17,9 +17,9 @@ import {
   addUse,
   isCombustible,
   isFuel,
-  totalsOf,
   UNPLACED_INPUT,
   type UnsdOutput,
+  unsdTotals,
 } from "./flows.ts";
 
 interface UnsureFuel {
@@ -52,11 +52,12 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
 
 /** UNSD's totals are the exact sums of their parts. Where one is not, a row is lost or damaged, and nothing says which. */
 function wrongTotals(area: AreaYear, cells: Cells): string[] {
-  return totalsOf(area).flatMap(({ commodity, total, parts, carrier }) => {
+  return unsdTotals().flatMap(({ commodity, total, parts, carrier }) => {
     const whole = area.get(commodity, total);
+    if (!whole) return [];
     const given = parts.flatMap((part) => area.get(commodity, part) ?? []);
     const sum = sumOf(given, ({ quantity }) => quantity);
-    if (!whole || given.length === 0 || sum === whole.quantity) return [];
+    if (given.length === 0 || sum === whole.quantity) return [];
     // By quantity, since a total may have another calorific value than its parts.
     const gapShare = 1 - Math.min(sum / whole.quantity, whole.quantity / sum);
     const gapTj = gapShare * (sum > whole.quantity ? sumOf(given, ({ tj }) => tj) : whole.tj);

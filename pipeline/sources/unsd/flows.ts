@@ -96,9 +96,9 @@ interface Total {
 }
 
 /** The transactions that sum others by plant type: each fuel's input, and each producer's fuel-fired output. */
-export function totalsOf(area: AreaYear): Total[] {
+export const unsdTotals = once((): Total[] => {
   const inputs = plantInputs().filter(({ flow }) => PLANTS.some((plant) => inputFlow(plant) === flow));
-  const fuels = unsdCommodities().filter(({ role, commodity }) => role === "fuel" && area.figures.has(commodity));
+  const fuels = unsdCommodities().filter(({ role }) => role === "fuel");
   const outputs = CARRIERS.flatMap((carrier) =>
     Object.values(UNSD_PRODUCERS).map((producer): Total => {
       const total = producer + COMBUSTIBLE;
@@ -107,7 +107,7 @@ export function totalsOf(area: AreaYear): Total[] {
   );
   const parts = pluck(inputs, "transaction");
   return [...fuels.map(({ commodity }) => ({ commodity, total: ALL_PLANTS, parts })), ...outputs];
-}
+});
 
 export interface UnsdOutput {
   readonly carrier: Carrier;
