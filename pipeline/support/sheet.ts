@@ -28,13 +28,13 @@ export function textOf(cell: Cell): string {
   return cell === undefined ? "" : String(cell);
 }
 
-/** `2019!H12`. `column` counts from 0. */
+/** `column` counts from 0. */
+export const columnLetter = (column: number): string =>
+  (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
+
+/** `2019!H12` */
 export function cellPlace(sheet: Pick<Sheet, "name">, row: Pick<SheetRow, "number">, column: number): string {
-  let letters = "";
-  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
-    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
-  }
-  return `${sheet.name}!${letters}${row.number}`;
+  return `${sheet.name}!${columnLetter(column)}${row.number}`;
 }
 
 export function damagedWorkbook(detail: string): InputError {

@@ -2,8 +2,9 @@
 
 import type { Inventory } from "../../../schemas/inventory.ts";
 import { type OutputSheet, STYLES, type StyledCell, styled } from "../../render/workbook/sheet.ts";
-import { columnLetter, workbookBytes } from "../../render/workbook/write.ts";
+import { workbookBytes } from "../../render/workbook/write.ts";
 import { groupBy } from "../../support/collections.ts";
+import { columnLetter } from "../../support/sheet.ts";
 import {
   type Field,
   type Fields,

@@ -1,11 +1,24 @@
 // A sheet as data, and the one set of styles. Widths, wrapping and alignment follow from the content.
 
-import type { CellObject } from "write-excel-file/node";
-import { sumOf } from "../../support/collections.ts";
+import { remembered, sumOf } from "../../support/collections.ts";
 
 type Value = string | number | null | undefined;
-/** The styles of write-excel-file, such as `format: "0.000"`. */
-type Style = Omit<CellObject, "value" | "type">;
+
+/** Colours are written as `#2F5580`. A border is a thin line. */
+export interface Style {
+  /** For a number, such as `0.000`. */
+  readonly format?: string;
+  readonly align?: "left" | "right";
+  readonly indent?: number;
+  readonly isBold?: boolean;
+  readonly isItalic?: boolean;
+  readonly fontSize?: number;
+  readonly textColor?: string;
+  readonly backgroundColor?: string;
+  readonly borderColor?: string;
+  readonly topBorderColor?: string;
+  readonly bottomBorderColor?: string;
+}
 
 export interface StyledCell extends Style {
   /** Text is always text, also if it starts with "=". */
@@ -14,12 +27,13 @@ export interface StyledCell extends Style {
   readonly formula?: (row: number) => string;
   /** For a drop-down list: the range that holds the choices. In a header it is for the cells below. */
   readonly choices?: string;
+  readonly columnSpan?: number;
 }
 export type OutputCell = Value | StyledCell;
 type TextCell = StyledCell & { readonly value: string };
 
 export interface OutputTable {
-  /** A header cell's `format`, `align` and `indent` hold for its column. */
+  /** A header cell's `format`, `align`, `indent` and `formula` hold for its column. */
   readonly header?: readonly OutputCell[];
   readonly rows: ReadonlyArray<readonly OutputCell[]>;
 }
@@ -43,15 +57,15 @@ export interface OutputSheet {
 }
 
 export const STYLES = {
-  title: { fontWeight: "bold", fontSize: 13 },
-  bold: { fontWeight: "bold" },
-  header: { fontWeight: "bold", backgroundColor: "#DDE6F0", bottomBorderStyle: "thin" },
-  required: { fontWeight: "bold", backgroundColor: "#2F5580", textColor: "#FFFFFF" },
-  entry: { backgroundColor: "#FFFBE6", borderStyle: "thin", borderColor: "#CCCCCC" },
-  total: { fontWeight: "bold", topBorderStyle: "thin" },
-  newGroup: { topBorderStyle: "thin", topBorderColor: "#BBBBBB" },
+  title: { isBold: true, fontSize: 13 },
+  bold: { isBold: true },
+  header: { isBold: true, backgroundColor: "#DDE6F0", bottomBorderColor: "#000000" },
+  required: { isBold: true, backgroundColor: "#2F5580", textColor: "#FFFFFF" },
+  entry: { backgroundColor: "#FFFBE6", borderColor: "#CCCCCC" },
+  total: { isBold: true, topBorderColor: "#000000" },
+  newGroup: { topBorderColor: "#BBBBBB" },
   quiet: { textColor: "#5A626B" },
-  estimate: { fontStyle: "italic" },
+  estimate: { isItalic: true },
   caution: { backgroundColor: "#FFF2CC" },
 } as const satisfies Record<string, Style>;
 
@@ -64,58 +78,67 @@ const WIDEST_COLUMN = 67;
 /** A line is not cramped above a narrow table, and does not run out of sight above a wide one. */
 const [SHORTEST_LINE, LONGEST_LINE] = [90, 150];
 
-const asStyled = (cell: OutputCell): StyledCell => (typeof cell === "object" && cell ? cell : { value: cell });
+export const asStyled = (cell: OutputCell): StyledCell => (typeof cell === "object" && cell ? cell : { value: cell });
 const isTable = (part: Line | OutputTable): part is OutputTable => typeof part === "object" && "rows" in part;
 
+export type ColumnStyle = Pick<StyledCell, "format" | "align" | "indent" | "formula">;
+
+/** The cells stay as they were given, since a copy of each would fill the memory for a long table. */
+export interface LaidOutRow {
+  readonly cells: readonly OutputCell[];
+  readonly columns: readonly ColumnStyle[];
+}
+
 /** Numbers and their header stand on the right, as does a word in the place of a number. */
-function tableCells({ header, rows }: OutputTable): StyledCell[][] {
-  const body = rows.map((row) => row.map(asStyled));
-  if (!header) return body;
-  const columns = header.map(asStyled);
-  const sides = columns.map(({ align, format }, at) => {
-    const hasNumbers = format !== undefined || body.some((row) => typeof row[at]?.value === "number");
+function tableRows({ header = [], rows }: OutputTable): LaidOutRow[] {
+  const titles = header.map(asStyled);
+  const sides = titles.map(({ align, format }, at) => {
+    const hasNumbers = format !== undefined || rows.some((row) => typeof asStyled(row[at]).value === "number");
     return align ?? (hasNumbers ? "right" : "left");
   });
-  const placed = (cell: StyledCell, at: number): StyledCell => {
+  const columns = titles.map(({ format, formula, indent }, at): ColumnStyle => {
     // Text that follows a number would otherwise touch it.
-    const indent = columns[at]?.indent ?? (sides[at] === "left" && sides[at - 1] === "right" ? 1 : undefined);
-    return { format: columns[at]?.format, align: sides[at], indent, ...cell };
-  };
-  const titles = columns.map((cell, at) => placed({ ...STYLES.header, ...cell, format: undefined }, at));
-  return [titles, ...body.map((row) => row.map(placed))];
+    const touches = sides[at] === "left" && sides[at - 1] === "right";
+    return { format, formula, align: sides[at], indent: indent ?? (touches ? 1 : undefined) };
+  });
+  const first = titles.map((cell) => ({ ...STYLES.header, ...cell, format: "", formula: undefined }));
+  return [...(first.length > 0 ? [first] : []), ...rows].map((cells) => ({ cells, columns }));
 }
 
-function shownLength({ value, format }: StyledCell): number {
+const lengthBeyondDigits = remembered((format) => format.replace(/^[#,]*0|"/g, "").length);
+
+function shownLength(value: Value, format: string | undefined): number {
   if (typeof value !== "number" || !format) return String(value ?? "").length;
-  return Math.floor(value.toFixed().length * 1.3) + format.replace(/^[#,]*0|"/g, "").length;
+  return Math.floor(String(Math.round(value)).length * 1.3) + lengthBeyondDigits(format);
 }
 
-function columnWidths(rows: readonly StyledCell[][], given: OutputSheet["widths"] = []): number[] {
+function columnWidths(rows: readonly LaidOutRow[], given: OutputSheet["widths"] = []): number[] {
   const fitting = given.map(() => 0);
-  for (const row of rows)
-    for (const [at, cell] of row.entries())
-      fitting[at] = Math.max(fitting[at] ?? 0, cell.columnSpan || given[at] ? 0 : shownLength(cell));
+  for (const { cells, columns } of rows)
+    for (const [at, cell] of cells.entries()) {
+      const { value, columnSpan, format = columns[at]?.format } = asStyled(cell);
+      fitting[at] = Math.max(fitting[at] ?? 0, columnSpan || given[at] ? 0 : shownLength(value, format));
+    }
   const widths = fitting.map((length, at) => given[at] ?? Math.min(WIDEST_COLUMN, length + PADDING));
   const lacking = SHORTEST_LINE - sumOf(widths, (width) => width);
   return lacking > 0 ? [...widths, lacking] : widths;
 }
 
-/** Spreadsheets do not all fit a row to its wrapped text when they open a file, so each such row gets its height. */
-function wrapped(row: StyledCell[], widths: readonly number[]): StyledCell[] {
-  const heights = row.map(({ value, columnSpan = 1, fontSize = FONT_SIZE, fontWeight }, at) => {
-    if (typeof value !== "string") return 0;
-    const room = sumOf(widths.slice(at, at + columnSpan), (width) => width) - PADDING;
-    if (value.length <= room && fontSize <= FONT_SIZE) return 0;
+/** Zero if no text wraps. Spreadsheets do not all fit a row to its wrapped text when they open a file. */
+export function rowHeight(cells: readonly OutputCell[], widths: readonly number[]): number {
+  return cells.reduce<number>((height, cell, at) => {
+    const { value, columnSpan, fontSize = FONT_SIZE, isBold } = asStyled(cell);
+    if (typeof value !== "string") return height;
+    const room = (columnSpan ? sumOf(widths.slice(at, at + columnSpan), Number) : (widths[at] ?? 0)) - PADDING;
+    if (value.length <= room && fontSize <= FONT_SIZE) return height;
     // Bold letters are wider.
-    const lines = Math.ceil((value.length * fontSize * (fontWeight ? 1.1 : 1)) / (room * FONT_SIZE));
-    return Math.min(400, lines * fontSize * 1.35 + 5);
-  });
-  const height = Math.max(0, ...heights);
-  return height === 0 ? row : row.map((cell) => ({ alignVertical: "top", ...cell, wrap: true, height }));
+    const lines = Math.ceil((value.length * fontSize * (isBold ? 1.1 : 1)) / (room * FONT_SIZE));
+    return Math.max(height, Math.min(400, lines * fontSize * 1.35 + 5));
+  }, 0);
 }
 
 export interface LaidOutSheet extends OutputSheet {
-  readonly rows: readonly StyledCell[][];
+  readonly rows: readonly LaidOutRow[];
   readonly widths: readonly number[];
   /** Counted from 1. It is 0 if no table has a header. */
   readonly headerRow: number;
@@ -123,11 +146,13 @@ export interface LaidOutSheet extends OutputSheet {
 
 export function layOut(sheet: OutputSheet): LaidOutSheet {
   const parts = [...(sheet.title ? [styled(sheet.title, "title")] : []), ...sheet.parts];
-  const tables = parts.map((part) => (isTable(part) ? tableCells(part) : []));
+  const tables = parts.map((part) => (isTable(part) ? tableRows(part) : []));
   const widths = columnWidths(tables.flat(), sheet.widths);
   const columnSpan = widths.filter((_, at) => sumOf(widths.slice(0, at), (width) => width) < LONGEST_LINE).length;
-  const blocks = parts.map((part, at) => (isTable(part) ? (tables[at] ?? []) : [[{ ...asStyled(part), columnSpan }]]));
+  const blocks = parts.map((part, at) =>
+    isTable(part) ? (tables[at] ?? []) : [{ cells: [{ ...asStyled(part), columnSpan }], columns: [] }],
+  );
   const first = parts.findIndex((part) => isTable(part) && part.header);
   const headerRow = first < 0 ? 0 : blocks.slice(0, first).flat().length + 1;
-  return { ...sheet, rows: blocks.flat().map((row) => wrapped(row, widths)), widths, headerRow };
+  return { ...sheet, rows: blocks.flat(), widths, headerRow };
 }

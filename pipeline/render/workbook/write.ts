@@ -1,20 +1,20 @@
-// Writes .xlsx files. The same sheets give the same bytes.
+// Writes .xlsx files. The same sheets give the same bytes. Rows are packed as they are made, so a long table fits the memory.
 
-import { strToU8, unzipSync, zipSync } from "fflate";
-import writeXlsxFile, { type CellObject } from "write-excel-file/node";
-import { getCellAddress, sanitizeTextContent as xmlText } from "write-excel-file/utility";
-import { compareText, sumOf } from "../../support/collections.ts";
-import { FONT_SIZE, type LaidOutSheet, layOut, type OutputSheet, type StyledCell } from "./sheet.ts";
+import { strToU8, Zip, ZipDeflate } from "fflate";
+import { columnLetter } from "../../support/sheet.ts";
+import { type LaidOutSheet, layOut, type OutputSheet } from "./sheet.ts";
+import { sheetXml } from "./sheet-xml.ts";
+import { Numbering, styleTable } from "./styles.ts";
+import { DECLARATION, element, part, RELATIONS, SCHEMAS, xmlText } from "./xml.ts";
 
 // Excel's limits.
 const MAX_NAME_LENGTH = 31;
 const MAX_TEXT_LENGTH = 32_767;
 
-const LAST_DROP_DOWN_ROW = 1000;
-/** In characters. More would print too small to read. */
-const PAGE_WIDTH = 260;
-
-export const columnLetter = (column: number): string => getCellAddress(0, column).slice(0, -1);
+const CHUNK_LENGTH = 2 ** 16;
+/** The usual level, 6, takes twice as long and saves under a tenth. */
+const PACKING_LEVEL = 3;
+const CONTENT = "application/vnd.openxmlformats";
 
 /** The names that `workbookBytes` gives to sheets that ask for these. */
 export function sheetNames(wanted: readonly string[]): string[] {
@@ -29,43 +29,6 @@ export function sheetNames(wanted: readonly string[]): string[] {
   });
 }
 
-function typedCell(cell: StyledCell): CellObject | null {
-  const { value } = cell;
-  if (typeof value === "number" && !Number.isFinite(value)) throw new RangeError(`A workbook cannot hold ${value}`);
-  if (typeof value === "number") return cell as CellObject;
-  if (value === null || value === undefined) return null;
-  // The library takes a text such as "constructor" for a key of its own. It drops the control character afterwards.
-  const text = value in Object.prototype ? `${value}\0` : value.slice(0, MAX_TEXT_LENGTH);
-  return { ...cell, value: text, format: undefined };
-}
-
-/** Adds what the library cannot write: drop-down lists, formulas with their results, and the fit to the page. */
-function completed(xml: string, { rows, widths, headerRow, frozenColumns, isPortrait, footer }: LaidOutSheet): string {
-  const [formulas, lists] = [new Map<string, string>(), [] as string[]];
-  for (const [above, row] of rows.entries())
-    for (const [column, { formula, choices }] of row.entries()) {
-      if (formula) formulas.set(getCellAddress(above, column), `<f>${xmlText(formula(above + 1))}</f>`);
-      if (!choices) continue;
-      const below = `${getCellAddress(headerRow, column)}:${columnLetter(column)}${LAST_DROP_DOWN_ROW}`;
-      const cells = above + 1 === headerRow ? below : getCellAddress(above, column);
-      // It offers names and refuses none: the reader knows other spellings too, and explains better.
-      const list = `<formula1>${xmlText(choices)}</formula1>`;
-      lists.push(`<dataValidation type="list" allowBlank="1" sqref="${cells}">${list}</dataValidation>`);
-    }
-  const pages = frozenColumns ? Math.ceil(sumOf(widths, (width) => width) / PAGE_WIDTH) : 1;
-  // In the order that the format demands. In a footer, "&" starts a code: here for the left side and 8 points.
-  const last = [
-    lists.length > 0 && `<dataValidations count="${lists.length}">${lists.join("")}</dataValidations>`,
-    '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.8" header="0.3" footer="0.3"/>',
-    `<pageSetup paperSize="9" orientation="${isPortrait ? "portrait" : "landscape"}" fitToWidth="${pages}" fitToHeight="0"/>`,
-    footer && `<headerFooter><oddFooter>${xmlText(`&L&8 ${footer.replaceAll("&", "&&")}`)}</oddFooter></headerFooter>`,
-  ];
-  const withFormula = (tag: string, address: string): string => tag + (formulas.get(address) ?? "");
-  return (formulas.size > 0 ? xml.replace(/<c r="(\w+)"[^>]*>/g, withFormula) : xml)
-    .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
-    .replace("</worksheet>", (end) => last.filter(Boolean).join("") + end);
-}
-
 function printTitles({ name, headerRow, frozenColumns }: LaidOutSheet, at: number): string {
   if (frozenColumns === undefined) return "";
   const ranges = [...(frozenColumns > 0 ? [`$A:$${columnLetter(frozenColumns - 1)}`] : []), `$1:$${headerRow}`];
@@ -73,36 +36,76 @@ function printTitles({ name, headerRow, frozenColumns }: LaidOutSheet, at: numbe
   return `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">${cells}</definedName>`;
 }
 
+function workbookXml(sheets: readonly LaidOutSheet[]): string {
+  const list = sheets.map(({ name }, at) => element("sheet", { name, sheetId: at + 1, "r:id": `rId${at + 1}` }));
+  const titles = sheets.map(printTitles).join("");
+  const inner = `<bookViews><workbookView/></bookViews><sheets>${list.join("")}</sheets>`;
+  return part("workbook", inner + (titles && element("definedNames", {}, titles)));
+}
+
+/** A spreadsheet would read `_x0041_` as the code of a letter. */
+function sharedText(text: string): string {
+  const kept = text.slice(0, MAX_TEXT_LENGTH).replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  return `<si><t xml:space="preserve">${xmlText(kept)}</t></si>`;
+}
+
+/** A part's path under xl/, and its kind. */
+type Listed = readonly [path: string, kind: string];
+
+function relations(targets: readonly Listed[]): string {
+  const each = targets.map(([Target, kind], at) =>
+    element("Relationship", { Id: `rId${at + 1}`, Type: `${RELATIONS}/${kind}`, Target }),
+  );
+  return DECLARATION + element("Relationships", { xmlns: `${SCHEMAS}/package/2006/relationships` }, each.join(""));
+}
+
+function contentTypes(parts: readonly Listed[]): string {
+  const each = parts.map(([path, kind]) =>
+    element("Override", {
+      PartName: `/xl/${path}`,
+      ContentType: `${CONTENT}-officedocument.spreadsheetml.${kind}+xml`,
+    }),
+  );
+  const defaults = `<Default Extension="rels" ContentType="${CONTENT}-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>`;
+  return DECLARATION + element("Types", { xmlns: `${SCHEMAS}/package/2006/content-types` }, defaults + each.join(""));
+}
+
+function pack(zip: Zip, path: string, pieces: Iterable<string>): void {
+  const file = new ZipDeflate(path, { level: PACKING_LEVEL });
+  // A zip holds local time, so a date made from local parts is the same in every time zone.
+  file.mtime = new Date(2000, 0, 1, 12);
+  zip.add(file);
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    file.push(strToU8(chunk));
+    chunk = "";
+  }
+  file.push(strToU8(chunk), true);
+}
+
 export async function workbookBytes(described: readonly OutputSheet[]): Promise<Uint8Array> {
   const names = sheetNames(described.map(({ name }) => name));
   const sheets = described.map((sheet, at) => layOut({ ...sheet, name: names[at] ?? "" }));
-  const titles = sheets.map(printTitles).join("");
-  // The library's zip holds the time, so it is made again. The sheets go round it, since packing takes most of the time.
-  const taken: Record<string, Uint8Array> = {};
-  const take = (xml: string, _: unknown, { sheetIndex }: { sheetIndex: number }): string => {
-    // The library looks for its reference to an empty drawing afterwards, to remove it.
-    const [drawing = ""] = /<drawing [^>]*>/.exec(xml) ?? [];
-    const sheet = completed(xml.replace(drawing, ""), sheets[sheetIndex] as LaidOutSheet);
-    taken[`xl/worksheets/sheet${sheetIndex + 1}.xml`] = strToU8(sheet);
-    return drawing;
-  };
-  const withTitles = (xml: string): string =>
-    xml.replace("<definedNames/>", () => titles && `<definedNames>${titles}</definedNames>`);
-  const transform = {
-    "xl/worksheets/sheet{id}.xml": { transform: take },
-    "xl/workbook.xml": { transform: withTitles },
-  };
-  const workbook = writeXlsxFile(
-    sheets.map(({ name, rows, widths, headerRow, frozenColumns }) => ({
-      sheet: name,
-      data: rows.map((row) => row.map(typedCell)),
-      columns: widths.map((width) => ({ width })),
-      stickyRowsCount: frozenColumns === undefined ? undefined : headerRow,
-      stickyColumnsCount: frozenColumns,
-    })),
-    { fontFamily: "Calibri", fontSize: FONT_SIZE, features: [{ files: { transform } }] },
-  );
-  const files = Object.entries({ ...unzipSync(await workbook.toBuffer()), ...taken });
-  // A zip holds local time, so a date made from local parts is the same in every time zone.
-  return zipSync(Object.fromEntries(files.sort(([a], [b]) => compareText(a, b))), { mtime: new Date(2000, 0, 1, 12) });
+  const sheetPath = (at: number): string => `worksheets/sheet${at + 1}.xml`;
+  const parts = [
+    ...sheets.map((_, at): Listed => [sheetPath(at), "worksheet"]),
+    ...["sharedStrings", "styles"].map((kind): Listed => [`${kind}.xml`, kind]),
+  ];
+  const chunks: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    chunks.push(chunk);
+  });
+  const shared = { texts: new Numbering(), styles: styleTable() };
+  pack(zip, "[Content_Types].xml", [contentTypes([["workbook.xml", "sheet.main"], ...parts])]);
+  pack(zip, "_rels/.rels", [relations([["xl/workbook.xml", "officeDocument"]])]);
+  pack(zip, "xl/_rels/workbook.xml.rels", [relations(parts)]);
+  pack(zip, "xl/workbook.xml", [workbookXml(sheets)]);
+  for (const [at, sheet] of sheets.entries()) pack(zip, `xl/${sheetPath(at)}`, sheetXml(sheet, shared));
+  pack(zip, "xl/sharedStrings.xml", [part("sst", [...shared.texts.keys()].map(sharedText).join(""))]);
+  pack(zip, "xl/styles.xml", [shared.styles.xml()]);
+  zip.end();
+  return new Uint8Array(Buffer.concat(chunks));
 }
