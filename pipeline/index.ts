@@ -12,6 +12,8 @@ export { getFuel } from "./factors/fuel.ts";
 export { getFactor } from "./factors/get.ts";
 export { NoValueError } from "./factors/no-value.ts";
 export { getTable } from "./factors/table/table.ts";
+export { calculateFootprint } from "./footprint/calculate.ts";
+export { footprintWorkbook } from "./footprint/workbook.ts";
 export {
   calculateInventory,
   calculateInventoryFile,

@@ -17,7 +17,7 @@ const LAYERS = [
   ["render"],
   ["compare"],
   ["release"],
-  ["inventory", "site"],
+  ["inventory", "footprint", "site"],
   ["cli", "library"],
 ];
 const PURE = ["method"];

@@ -9,7 +9,7 @@ import { BASES, CARRIERS, DEFAULT_METHOD, FACTOR_MEASURES } from "../../schemas/
 import type { TypedTableQuery } from "../factors/table/query.ts";
 import type { TableOutput } from "../render/table/output.ts";
 import { describeProblem, InputError, RefusedError } from "../support/errors.ts";
-import { addCommand, addTierOptions, FROM } from "./options.ts";
+import { addCommand, addTierOptions, FROM, METHOD } from "./options.ts";
 import type { JsonFlag, Output } from "./output.ts";
 
 type Flags<Query> = Query & JsonFlag & { readonly from?: string; readonly estimates?: boolean };
@@ -21,7 +21,7 @@ const UNIT = ["--unit <unit>", "t/MWh, g/kWh, kg/kWh, kg/MWh or kg/GJ (default: 
 function addFactorOptions(command: Command): Command {
   command
     .option(...FROM)
-    .option("--method <id>", `a method of the dataset (default: ${DEFAULT_METHOD})`)
+    .option(...METHOD)
     .option("--carrier <carrier>", `${CARRIERS.join(" or ")} (default: electricity)`)
     .option("--basis <basis>", `${BASES.join(" or ")} (default: consumption)`)
     .option(...UNIT);

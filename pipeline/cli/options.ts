@@ -1,13 +1,14 @@
 // What several commands share.
 
 import { type Command, InvalidArgumentError } from "commander";
-import { TIERS } from "../../schemas/terms.ts";
+import { DEFAULT_METHOD, TIERS } from "../../schemas/terms.ts";
 import type { Limits } from "../sources/download/context.ts";
 import { definedFields } from "../support/collections.ts";
 
 export const DATASET_HELP =
   "a build folder, a release folder or a version (default: the real build, else newest release)";
 export const FROM = ["--from <dataset>", DATASET_HELP] as const;
+export const METHOD = ["--method <id>", `a method of the dataset (default: ${DEFAULT_METHOD})`] as const;
 export const GATES = ["--gates <file>", "the gates' settings (default: raw/gates.json)"] as const;
 export const RELEASES = ["--releases <dir>", "the folder of releases (default: outputs/releases)"] as const;
 

@@ -1,6 +1,7 @@
 // Results go to standard output; progress and errors to standard error.
 
 import { CommanderError } from "commander";
+import { batches } from "../support/collections.ts";
 import { explainFileFault, FactorsError } from "../support/errors.ts";
 
 const REFUSED = 1;
@@ -34,6 +35,14 @@ export class Output {
   result<T>(result: T, { json }: JsonFlag, asText: (result: T) => string): void {
     if (json) this.write(`${JSON.stringify(result, null, 2)}\n`);
     else this.print(asText(result));
+  }
+
+  /** As JSON with one row on each line, written in parts. */
+  longResult({ rows, ...rest }: { readonly rows: readonly unknown[] }): void {
+    this.write(`${JSON.stringify(rest, null, 2).slice(0, -2)},\n  "rows": [`);
+    for (const [at, some] of batches(rows).entries())
+      this.write(Buffer.from(`${at > 0 ? "," : ""}${some.map((row) => `\n    ${JSON.stringify(row)}`)}`));
+    this.write("\n  ]\n}\n");
   }
 
   /** Ends with a failure whose cause the printed result has given. */

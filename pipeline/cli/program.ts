@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { codeVersion } from "../support/paths.ts";
 import { addDatasetCommands } from "./datasets.ts";
 import { addFactorCommands } from "./factors.ts";
+import { addFootprintCommand } from "./footprint.ts";
 import { addInventoryCommand } from "./inventory.ts";
 import type { Output } from "./output.ts";
 import { addReleaseCommands } from "./releases.ts";
@@ -17,7 +18,13 @@ export async function runCommand(args: readonly string[], output: Output): Promi
     .addHelpText("after", "\nExample:\n  factors get Germany 2019")
     .configureOutput({ writeOut: output.write, writeErr: (text) => output.note(text.trimEnd()) })
     .exitOverride();
-  for (const add of [addFactorCommands, addInventoryCommand, addDatasetCommands, addReleaseCommands]) {
+  for (const add of [
+    addFactorCommands,
+    addInventoryCommand,
+    addFootprintCommand,
+    addDatasetCommands,
+    addReleaseCommands,
+  ]) {
     add(program, output);
   }
   await program.parseAsync(args, { from: "user" }).catch((error) => output.report(error));

@@ -2,6 +2,7 @@
 
 import type { Inventory } from "../../schemas/inventory.ts";
 import type { InventoryResult } from "../../schemas/inventory-result.ts";
+import { isWorkbook } from "../sources/files/workbook/open.ts";
 import { MAX_JSON_BYTES } from "../support/json-file.ts";
 import { readBytes } from "../support/text-file.ts";
 import { chooseFactors } from "./factors/choose.ts";
@@ -33,9 +34,7 @@ export function calculateInventory(inventory: Inventory, options: InventoryOptio
 /** The same for a JSON file or a workbook, which is known by its content. */
 export async function calculateInventoryFile(file: string, options: InventoryOptions = {}): Promise<InventoryResult> {
   const bytes = readBytes(file, MAX_JSON_BYTES);
-  // A zip file (.xlsx, .ods), or Excel's older format.
-  const isWorkbook = /^(PK|\xd0\xcf)/.test(bytes.toString("latin1", 0, 2));
-  const read = isWorkbook ? (await import("./input/workbook.ts")).readWorkbook : readJsonTown;
+  const read = isWorkbook(bytes) ? (await import("./input/workbook.ts")).readWorkbook : readJsonTown;
   const { raw, log } = await read(bytes, file);
   return run(raw, options, log);
 }

@@ -28,5 +28,14 @@ export function findEnergyUnit(symbol: string): EnergyUnit | undefined {
   return ENERGY_UNITS.find((unit) => unit.toLowerCase() === folded);
 }
 
+const T_PER_MASS = new Map(Object.entries({ t: 1, tonne: 1, kg: 1e-3, g: 1e-6, lb: 0.45359237e-3 }));
+
+/** What turns a factor into t/MWh, for a unit such as `g/kWh`, `kg CO2-e per GJ` or `lb/MWh`. */
+export function tPerMwhIn(unit: string): number | undefined {
+  const [mass = "", energy = "", ...more] = unit.split(/\/|\sper\s/i);
+  const [tonnes, per] = [T_PER_MASS.get(foldName(mass).replace(/s?(co2(eq?)?)?$/, "")), findEnergyUnit(energy)];
+  return tonnes && per && more.length === 0 ? tonnes / MWH_PER_UNIT[per] : undefined;
+}
+
 /** Keeps a figure that is exactly at a limit from being pushed over it by floating-point rounding. */
 export const FLOAT_MARGIN = 1 + 1e-9;

@@ -122,3 +122,8 @@ export function quantile(values: readonly number[], share: number): number | nul
 
 /** How many times the larger is the smaller. */
 export const timesApart = (a: number, b: number): number => Math.max(a / b, b / a);
+
+/** For long output, which as one text would fill the memory. */
+export function batches<T>(items: readonly T[], size = 1000): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+}

@@ -111,3 +111,14 @@ export function chooseName<T extends string>(typed: unknown, choices: readonly T
   const remedy = `${didYouMean(text, choices)}Choose from ${choices.join(", ")}.`;
   throw new InputError({ file, cause: `"${text}" is not ${what}`, remedy });
 }
+
+/** Numbers a name that is taken, by an earlier one or by `reserved`: `Notes (2)`. */
+export function uniqueNames(wanted: readonly string[], reserved: readonly string[]): string[] {
+  const taken = new Set(reserved);
+  return wanted.map((title) => {
+    let name = title;
+    for (let copy = 2; taken.has(name); copy++) name = `${title} (${copy})`;
+    taken.add(name);
+    return name;
+  });
+}

@@ -1,10 +1,10 @@
 // A command replaces only its own earlier result, and keeps a file in which it can see a user's work.
 
-import { statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { unzipSync } from "fflate";
 import { pluck } from "./collections.ts";
-import type { Problem } from "./errors.ts";
+import { type Problem, refuse } from "./errors.ts";
 import { readBytes } from "./text-file.ts";
 
 const LARGEST_RESULT_BYTES = 2 ** 28;
@@ -34,4 +34,10 @@ export function obstacle(file: string | undefined, option: string, isResult: (by
   if (existing.size < LARGEST_RESULT_BYTES && isResult(readBytes(file))) return [];
   const cause = "this file is not an earlier result, or was changed since, so it is not overwritten";
   return [{ file, cause, remedy: `Give --${option} another name, such as result${extname(file)}.` }];
+}
+
+/** For a template, which the user may have filled in. */
+export function refuseExisting(file: string): void {
+  const cause = "this file exists, and may hold your figures, so it is not overwritten";
+  if (lstatSync(file, { throwIfNoEntry: false })) refuse(cause, "Choose another name, or delete it first.", { file });
 }

@@ -28,6 +28,20 @@ export function textOf(cell: Cell): string {
   return cell === undefined ? "" : String(cell);
 }
 
+/** A cell that is merged down holds for each row that has an amount. The amount itself does not: it would count twice. */
+export function unmerged(sheet: Sheet, amountColumn: number): Sheet {
+  const { name, rows, merges = [] } = sheet;
+  if (merges.length === 0) return sheet;
+  const byNumber = new Map(rows.map((row) => [row.number, [...row.cells()]]));
+  const last = rows.at(-1)?.number ?? 0;
+  for (const { s: start, e: end } of merges)
+    for (let number = start.r + 2; number <= Math.min(end.r + 1, last); number++) {
+      const cells = byNumber.get(number);
+      if (cells?.[amountColumn] !== undefined) cells[start.c] ??= byNumber.get(start.r + 1)?.[start.c];
+    }
+  return { name, rows: [...byNumber].map(([number, cells]) => ({ number, cells: () => cells })) };
+}
+
 /** `column` counts from 0. */
 export const columnLetter = (column: number): string =>
   (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));

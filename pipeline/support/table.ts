@@ -18,6 +18,8 @@ export interface TableShape<C extends string> extends ColumnNames<C> {
   readonly fullRows?: boolean;
   /** For a text that is as its publisher wrote it, with every line ended: a last row without a line end is cut off. */
   readonly endedRows?: boolean;
+  /** For a table that knows no comments: a row that starts with `#` and has a figure is a row. */
+  readonly keepsMarkedRows?: boolean;
 }
 
 export interface RawRow {
@@ -32,6 +34,8 @@ export interface SavedRow<C extends string> extends RawRow {
   readonly place: string;
   /** Empty where an optional column is absent. */
   readonly cells: Readonly<Record<C, string>>;
+  /** Why its cells do not stand under their columns. */
+  readonly misfit?: Problem;
   /** What `parse` makes of the cell. Its InputError gets the cell's place. */
   read<T>(column: C, parse: (text: string) => T): T;
   /** The cell as a number, or an InputError. */
@@ -41,6 +45,11 @@ export interface SavedRow<C extends string> extends RawRow {
 
 export interface SavedTable<C extends string> {
   readonly header: Header<C>;
+  readonly rows: readonly RawRow[];
+  /** One of `rows`, by its columns. */
+  named(row: RawRow): SavedRow<C>;
+  /** The comments and footnotes below the header, which `rows` leaves out. */
+  readonly notes: readonly RawRow[];
   /** As `mapRows`. A row that does not fit the header is a fault too, and is not visited. */
   map<T>(visit: (row: SavedRow<C>) => T): T[];
 }
@@ -101,8 +110,11 @@ export function readTable<C extends string>(source: string | Sheet, file: string
 
   const below = within({ file }, () => rowsBelow(source, header));
   const mayBeCut = shape.fullRows === true && typeof source === "string" && !/[\r\n]\W?$/.test(source.slice(-2));
+  const isComment = ({ all }: RawRow): boolean =>
+    /^#(\W|$)/.test(textOf(all[0])) && !(shape.keepsMarkedRows && all.slice(1).some((cell) => /\d/.test(textOf(cell))));
   const last = below.findLastIndex((row) => !isComment(row) && !isFootnote(row, mayBeCut || sheet !== undefined));
-  const records = below.filter((row, at) => at <= last && !isComment(row));
+  const isRecord = (row: RawRow, at: number): boolean => at <= last && !isComment(row);
+  const [records, notes] = [below.filter(isRecord), below.filter((row, at) => !isRecord(row, at))];
   const misfits = sheet ? undefined : misfitsIn(records, header, shape, mayBeCut);
   const open = mayBeCut ? below.at(-1) : undefined;
   if (open && !misfits?.has(open.line) && (shape.endedRows || open.all.length < (header.width ?? 0)))
@@ -118,7 +130,7 @@ export function readTable<C extends string>(source: string | Sheet, file: string
     const place = sheet && at >= 0 ? cellPlace(sheet, { number: line }, at) : `${rowPlace(line)}, column ${column}`;
     return { file, place };
   }
-  const rows = records.map(({ line, all }): SavedRow<C> => {
+  function named({ line, all }: RawRow): SavedRow<C> {
     const cells = {} as Record<C, string>;
     for (const name of names) cells[name] = textOf(all[header.at[name]]);
     return {
@@ -126,6 +138,7 @@ export function readTable<C extends string>(source: string | Sheet, file: string
       all,
       cells,
       place: rowPlace(line),
+      misfit: misfits?.get(line),
       read: (column, parse) => within(cellAt(line, column), () => parse(cells[column])),
       number(column) {
         const cell = all[header.at[column]];
@@ -133,12 +146,15 @@ export function readTable<C extends string>(source: string | Sheet, file: string
       },
       refuse: (column, cause, remedy) => refuse(cause, remedy, cellAt(line, column)),
     };
-  });
-  const fitting = (row: SavedRow<C>): SavedRow<C> => {
-    const problem = misfits?.get(row.line);
-    return problem ? refuse(problem.cause, problem.remedy) : row;
+  }
+  const fitting = (row: SavedRow<C>): SavedRow<C> => (row.misfit ? refuse(row.misfit.cause, row.misfit.remedy) : row);
+  return {
+    header,
+    rows: records,
+    named,
+    notes,
+    map: (visit) => mapRows(file, records.map(named), (row) => visit(fitting(row))),
   };
-  return { header, map: (visit) => mapRows(file, rows, (row) => visit(fitting(row))) };
 }
 
 /** A file in a format of our own, whose version may stand in a comment. */
@@ -194,8 +210,6 @@ function withStrictQuotes(text: string, delimiter: string): string {
     return inner.includes("\n") ? cell : `"${cell.replaceAll('"', '""')}"`;
   });
 }
-
-const isComment = ({ all }: RawRow): boolean => /^#(\W|$)/.test(textOf(all[0]));
 
 /**
  * A lone cell may be a row with its numbers missing: in a sheet, if it is padded to the table's width, or if the file

@@ -2,7 +2,7 @@
 
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { flows } from "../../pipeline/reference/shared-tables.ts";
 import { columns, grouped } from "../../pipeline/support/format.ts";
@@ -10,6 +10,7 @@ import { bundled } from "../../pipeline/support/paths.ts";
 import { discardAfter } from "../../pipeline/support/scratch-path.ts";
 import { writeIeaWorld } from "../helpers/iea-world.ts";
 import { writeLinearCsv } from "../helpers/linear-csv.ts";
+import { writeSites } from "./invented-sites.ts";
 import { writeInventedWorld } from "./invented-world.ts";
 import { type Contender, type Measured, race } from "./measure.ts";
 
@@ -105,6 +106,23 @@ const SECTIONS: Record<string, () => unknown> = {
     const file = writeIeaWorld(join(work, "WORLDBIG1.TXT"), 90);
     const contenders = [peer("bare read", "bare-read", file), build("factors build", file)];
     report(sized("An invented IEA file", file), race(contenders, work, Math.min(ROUNDS, 3)));
+  },
+
+  footprint() {
+    const [csv, xlsx] = writeSites(work, 100_000);
+    const footprint = (input: string, ...more: string[]): Contender => ({
+      name: ["factors footprint", basename(input), ...more].join(" "),
+      args: [FACTORS, "footprint", input, ...more],
+    });
+    const contenders = [
+      peer("SheetJS, read and write again", "sheetjs-copy", xlsx),
+      footprint(xlsx, "--out", "result.xlsx"),
+      footprint(xlsx, "--json"),
+      footprint(csv, "--out", "result.xlsx"),
+      footprint(csv, "--out", "result.csv"),
+      footprint(csv),
+    ];
+    report("100,000 invented rows of purchased energy", race(contenders, work, Math.min(ROUNDS, 3)));
   },
 
   start() {

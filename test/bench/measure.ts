@@ -28,6 +28,7 @@ function runOnce({ name, args, before }: Contender, cwd: string, withMemory: boo
   const child = spawnSync(process.execPath, [...(withMemory ? ["--require", PEAK_MEMORY] : []), ...args], {
     cwd,
     env: {},
+    maxBuffer: 2 ** 30,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const seconds = (performance.now() - started) / 1000;

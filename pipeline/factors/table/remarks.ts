@@ -30,6 +30,7 @@ export interface Extent {
 
 export interface Remark {
   readonly text: string;
+  readonly weight: Weight;
   readonly extents: readonly Extent[];
   /** The values that it casts doubt on, beyond their being estimates. */
   readonly doubted: readonly TableResultRow[];
@@ -62,13 +63,16 @@ function kindOf(caveat: WordedCaveat, { geo, year, tier, measure }: TableResultR
   }
 }
 
+/** Only the reasons matter of a value that is not shown. */
+export function whyAbsent({ notes }: TableResultRow, caveats: readonly WordedCaveat[]): string {
+  const others = caveats.filter(({ code }) => code !== "withheld");
+  return notes.filter((note) => !others.some((other) => other.text === note)).join(" ");
+}
+
 function notesOn(row: TableResultRow, caveats: readonly WordedCaveat[], weights: readonly Weight[]): RowNote[] {
   if (row.cause !== null) {
-    // Only the reasons matter of a value that is not shown.
-    const others = caveats.filter(({ code }) => code !== "withheld");
-    const text = row.notes.filter((note) => !others.some((other) => other.text === note)).join(" ");
     const reasons = caveats.flatMap((caveat) => (caveat.code === "withheld" ? caveat.data.flag : []));
-    return [{ row, code: "absent", weight: "heavy", text, kind: `${row.cause} ${reasons}` }];
+    return [{ row, code: "absent", weight: "heavy", text: whyAbsent(row, caveats), kind: `${row.cause} ${reasons}` }];
   }
   // A recipe with an id of its own shows its own figures nowhere else in a table.
   const wanted = caveats.filter(
@@ -142,7 +146,7 @@ export function remarksOn(answered: AnsweredTable, depth: "brief" | "full"): Rem
       const group = each.flat();
       const [rows, [{ code, weight }]] = [pluck(group, "row"), kind];
       const isDoubt = weight === "heavy" && code !== "estimate" && code !== "absent";
-      return { text: wordsFor(group), extents: extentsOf(rows), doubted: isDoubt ? rows : [] };
+      return { text: wordsFor(group), weight, extents: extentsOf(rows), doubted: isDoubt ? rows : [] };
     });
   });
 }

@@ -18,10 +18,15 @@ export function rowOf(answer: Factor | NoFactor, release: string): TableResultRo
 /** Every digit, and never an exponent, which some tools read as text. */
 const DECIMAL = new Intl.NumberFormat("en", { useGrouping: false, maximumFractionDigits: 20 });
 
+/** Not papaparse's guard against formulas, which would also take a negative number for one. */
+export function csvCell(value: string | number | null): string {
+  if (typeof value === "number") return /e/.test(`${value}`) ? DECIMAL.format(value) : `${value}`;
+  return (value ?? "").replace(/^(?!-[\d.,]+$)[=+\-@]/, "'$&");
+}
+
 export function cell(row: TableResultRow, column: (typeof LONG_COLUMNS)[number]): string {
-  const value = column === "flags" ? row.flags.join(";") : (row[column] ?? "");
-  // Not papaparse's guard against formulas, which would also take a negative number for one.
-  return typeof value === "number" ? DECIMAL.format(value) : oneLine(value).replace(/^[=+\-@]/, "'$&");
+  const value = column === "flags" ? row.flags.join(";") : row[column];
+  return csvCell(typeof value === "string" ? oneLine(value) : value);
 }
 
 /** It tells a spreadsheet that a file is UTF-8. */

@@ -75,6 +75,13 @@ export function answerTable(dataset: Dataset, query: TypedTableQuery): AnsweredT
   return { ...question, table, store, caveats: pluck(answers, "caveats") };
 }
 
+/** The rows of tables that differ only in their countries and years, as one long table. */
+export function joinedTable(parts: readonly [AnsweredTable, ...AnsweredTable[]]): AnsweredTable {
+  const [geos, years] = [distinct(pluck(parts, "geos").flat()), distinct(pluck(parts, "years").flat())];
+  const table = { ...parts[0].table, rows: parts.flatMap((part) => part.table.rows) };
+  return { ...parts[0], geos, years, table, caveats: pluck(parts, "caveats").flat() };
+}
+
 /**
  * Many factors of a build or release: by default every country's latest. An absent value is a row too, and no error.
  * @throws InputError if the query is wrong.

@@ -6,7 +6,7 @@ import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts"
 import { locate, refuse } from "../../support/errors.ts";
 import { countFound, type Header, nearestHeader } from "../../support/header.ts";
 import { foldName, nearestName } from "../../support/names.ts";
-import { cellPlace, type Sheet } from "../../support/sheet.ts";
+import { cellPlace, type Sheet, textOf } from "../../support/sheet.ts";
 import type { Log } from "../log.ts";
 import { type Field, FROM_TEMPLATE, findField, guessField, LIST_SHEETS, SHEET, TOWN_COLUMNS } from "./fields.ts";
 import { BadValue, isEmpty, quoted } from "./values.ts";
@@ -40,22 +40,22 @@ export interface TableRow {
   placeOf(column?: string): string;
 }
 
-function contentOf(cell: CellObject): unknown {
-  if (cell.t === "e") return new BadValue(`the cell shows the error ${cell.w ?? ""}`.trim(), "Fix its formula.");
+function contentOf(cell: CellObject, shown: string): unknown {
+  if (cell.t === "e") return new BadValue(`the cell shows the error ${shown}`, "Fix its formula.");
   if (cell.f !== undefined && (cell.t === "z" || cell.v === undefined)) {
     return new BadValue("the cell's formula has no saved result", "Open the file in a spreadsheet and save it again.");
   }
   if (cell.t === "d" || (cell.t === "n" && SSF.is_date(String(cell.z ?? "")))) {
     const remedy = "Spreadsheets turn entries such as 1.5 into dates. Format the cell as a number and type it again.";
-    return new BadValue("the cell holds a date", remedy, cell.w);
+    return new BadValue("the cell holds a date", remedy, shown);
   }
   return cell.t === "z" ? undefined : cell.v;
 }
 
 function filledCells(sheet: Sheet): SheetCell[] {
-  const cells = sheet.rows.flatMap(({ number, formatted = [] }) =>
+  const cells = sheet.rows.flatMap(({ number, cells, formatted = [] }) =>
     formatted.flatMap((cell, column) => {
-      const value = contentOf(cell);
+      const value = contentOf(cell, textOf(cells()[column]));
       // Quoted and escaped signs in a number format are only text.
       const isPercent = cell.t === "n" && /%/.test(String(cell.z ?? "").replace(/"[^"]*"|\\./g, ""));
       const text = value instanceof BadValue ? "" : String(value).trim();

@@ -1,11 +1,10 @@
 // Writes templates and results. Only an earlier result is ever replaced: never an inventory, nor any other file.
 
-import { lstatSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import type { InventoryResult } from "../../../schemas/inventory-result.ts";
 import { writeFileAtomic } from "../../support/atomic-folder.ts";
 import { InputError, refuse } from "../../support/errors.ts";
-import { obstacle, sheetNamesIn } from "../../support/overwrite.ts";
+import { obstacle, refuseExisting, sheetNamesIn } from "../../support/overwrite.ts";
 import { type InventoryOptions, inventoryReport, inventoryTemplate, inventoryWorkbook } from "../index.ts";
 import { REPORT_MARK } from "./report.ts";
 
@@ -33,7 +32,6 @@ export async function writeTemplate(file: string, options: InventoryOptions): Pr
   if (format !== "xlsx" && format !== "json")
     refuse("a template is a workbook or JSON", "End its name in .xlsx or .json.", { file });
   const bytes = await inventoryTemplate(format, options);
-  const cause = "this file exists, and may hold your figures, so it is not overwritten";
-  if (lstatSync(file, { throwIfNoEntry: false })) refuse(cause, "Choose another name, or delete it first.", { file });
+  refuseExisting(file);
   writeFileAtomic(file, bytes);
 }

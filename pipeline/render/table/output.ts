@@ -57,7 +57,12 @@ export function formatOf({ format, json, out }: TableOutput): TableFormat {
 }
 
 /** Before the work, so that a refusal costs none. */
-export function checkOutput(out: string | undefined, format: TableFormat, { folder, descriptor }: Dataset): void {
+export function checkOutput(
+  out: string | undefined,
+  format: TableFormat,
+  { folder, descriptor }: Dataset,
+  isResult = isEarlierTable,
+): void {
   const existing = out ? statSync(out, { throwIfNoEntry: false }) : undefined;
   const toTerminal = out === undefined ? isatty(1) : existing?.isCharacterDevice() && out !== devNull;
   if (format === "xlsx" && toTerminal)
@@ -71,7 +76,7 @@ export function checkOutput(out: string | undefined, format: TableFormat, { fold
   const isOwn = [DESCRIPTOR_FILE, ...descriptor.resources.map(({ path }) => path)].includes(basename(place));
   if (isOwn && dirname(place) === realpathSync(folder))
     refuse("this is a file of the dataset that is read", "Choose another name.", { file: out });
-  const problems = obstacle(out, "out", isEarlierTable);
+  const problems = obstacle(out, "out", isResult);
   if (problems.length > 0) throw new InputError(problems);
 }
 

@@ -3,11 +3,11 @@
 import type { TableResultRow } from "../../../schemas/factor-table.ts";
 import { TIER_TERMS } from "../../../schemas/terms.ts";
 import type { AnsweredTable } from "../../factors/table/query.ts";
-import { type Extent, remarksOn } from "../../factors/table/remarks.ts";
+import { type Extent, type Remark, remarksOn } from "../../factors/table/remarks.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { unitText, valueText } from "../../factors/words/units.ts";
 import { groupBy } from "../../support/collections.ts";
-import { columns, counted, grouped, listed } from "../../support/format.ts";
+import { capitalised, columns, counted, grouped, listed } from "../../support/format.ts";
 import { noteLines, paragraphs } from "../answer.ts";
 import { flagsByYear, hasEstimates, isLatest, MARKS_NOTICE, yearsAcross } from "./wide.ts";
 
@@ -37,8 +37,23 @@ function whereText(extents: readonly Extent[], answered: AnsweredTable): string 
   return extents.map(text).join("; ");
 }
 
+const remarkText = ({ text, extents }: Remark, answered: AnsweredTable): string =>
+  `${whereText(extents, answered)}. ${text}`;
+
+/** The cautions on one value of each country and year, since its other measures share them. */
+export function valueCautions(answered: AnsweredTable, namesCarrier: boolean): string[] {
+  const { table, choices } = answered;
+  const valued = table.rows.filter(({ value }) => value !== null);
+  const rows = [...groupBy(valued, ({ geo, year }) => `${geo} ${year}`).values()].map(([first]) => first);
+  const caveats = rows.map((row) => answered.caveats[table.rows.indexOf(row)] ?? []);
+  const few = { ...answered, table: { ...table, rows }, caveats, measures: [] };
+  const remarks = remarksOn(few, "brief").filter(({ weight }) => weight === "heavy");
+  const lead = namesCarrier ? `${capitalised(choices.carrier)}: ` : "";
+  return [...table.notes, ...remarks.map((remark) => lead + remarkText(remark, few))];
+}
+
 export function caveatLines(answered: AnsweredTable): string[] {
-  const remarks = remarksOn(answered, "brief").map(({ text, extents }) => `${whereText(extents, answered)}. ${text}`);
+  const remarks = remarksOn(answered, "brief").map((remark) => remarkText(remark, answered));
   const more = remarks.length > 0 ? ["`factors get` and --json have all the notes of each value."] : [];
   return noteLines([...answered.table.notes, ...remarks, ...more].map((text) => ({ text })));
 }

@@ -98,7 +98,7 @@ function errorLines({ table, store, choices }: AnsweredTable): AboutLine[] {
   return used.map((row) => [accuracyLabel(row), accuracyText(row)]);
 }
 
-function sourcesSheet(answered: AnsweredTable, remarks: readonly Remark[], descriptor: Descriptor): OutputSheet {
+export function sourcesSheet(answered: AnsweredTable, remarks: readonly Remark[], descriptor: Descriptor): OutputSheet {
   const { table, measures, choices } = answered;
   const causes = distinct(table.rows.flatMap(({ cause }) => cause ?? []));
   const flags = distinct(table.rows.flatMap((row) => row.flags.filter((flag) => flag !== row.cause)));

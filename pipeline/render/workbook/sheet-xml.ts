@@ -70,7 +70,7 @@ export function* sheetXml(sheet: LaidOutSheet, shared: SharedParts): Generator<s
       const start = `<c r="${address}" s="${style}"`;
       if (isText) return value === "" ? `${start}/>` : `${start} t="s"><v>${shared.texts.of(value)}</v></c>`;
       if (!Number.isFinite(value)) throw new RangeError(`A workbook cannot hold ${value}`);
-      const formula = (own.formula ?? column.formula)?.(row);
+      const formula = own.formula?.(row);
       return `${start}>${formula ? `<f>${xmlText(formula)}</f>` : ""}<v>${value}</v></c>`;
     });
     yield `<row r="${row}"${height > 0 ? ` ht="${height.toFixed(2)}" customHeight="1"` : ""}>${written.join("")}</row>`;

@@ -33,7 +33,7 @@ export type OutputCell = Value | StyledCell;
 type TextCell = StyledCell & { readonly value: string };
 
 export interface OutputTable {
-  /** A header cell's `format`, `align`, `indent` and `formula` hold for its column. */
+  /** A header cell's `format`, `align` and `indent` hold for its column. */
   readonly header?: readonly OutputCell[];
   readonly rows: ReadonlyArray<readonly OutputCell[]>;
 }
@@ -81,7 +81,7 @@ const [SHORTEST_LINE, LONGEST_LINE] = [90, 150];
 export const asStyled = (cell: OutputCell): StyledCell => (typeof cell === "object" && cell ? cell : { value: cell });
 const isTable = (part: Line | OutputTable): part is OutputTable => typeof part === "object" && "rows" in part;
 
-export type ColumnStyle = Pick<StyledCell, "format" | "align" | "indent" | "formula">;
+export type ColumnStyle = Pick<Style, "format" | "align" | "indent">;
 
 /** The cells stay as they were given, since a copy of each would fill the memory for a long table. */
 export interface LaidOutRow {
@@ -96,12 +96,12 @@ function tableRows({ header = [], rows }: OutputTable): LaidOutRow[] {
     const hasNumbers = format !== undefined || rows.some((row) => typeof asStyled(row[at]).value === "number");
     return align ?? (hasNumbers ? "right" : "left");
   });
-  const columns = titles.map(({ format, formula, indent }, at): ColumnStyle => {
+  const columns = titles.map(({ format, indent }, at): ColumnStyle => {
     // Text that follows a number would otherwise touch it.
     const touches = sides[at] === "left" && sides[at - 1] === "right";
-    return { format, formula, align: sides[at], indent: indent ?? (touches ? 1 : undefined) };
+    return { format, align: sides[at], indent: indent ?? (touches ? 1 : undefined) };
   });
-  const first = titles.map((cell) => ({ ...STYLES.header, ...cell, format: "", formula: undefined }));
+  const first = titles.map((cell) => ({ ...STYLES.header, ...cell, format: "" }));
   return [...(first.length > 0 ? [first] : []), ...rows].map((cells) => ({ cells, columns }));
 }
 

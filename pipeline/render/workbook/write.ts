@@ -12,8 +12,8 @@ const MAX_NAME_LENGTH = 31;
 const MAX_TEXT_LENGTH = 32_767;
 
 const CHUNK_LENGTH = 2 ** 16;
-/** The usual level, 6, takes twice as long and saves under a tenth. */
-const PACKING_LEVEL = 3;
+/** The usual level, 6, takes twice as long and saves about a seventh. */
+const PACKING_LEVEL = 1;
 const CONTENT = "application/vnd.openxmlformats";
 
 /** The names that `workbookBytes` gives to sheets that ask for these. */
@@ -107,5 +107,5 @@ export async function workbookBytes(described: readonly OutputSheet[]): Promise<
   pack(zip, "xl/sharedStrings.xml", [part("sst", [...shared.texts.keys()].map(sharedText).join(""))]);
   pack(zip, "xl/styles.xml", [shared.styles.xml()]);
   zip.end();
-  return new Uint8Array(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }

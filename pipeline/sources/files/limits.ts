@@ -17,6 +17,9 @@ export const LIMITS = {
   /** JSON, workbooks and anything else that is held in memory whole. */
   wholeFileBytes: 128 * MB,
 
+  /** Of a company's sheet, which is held in memory with its result. */
+  siteRows: 200_000,
+
   files: 10_000,
   countries: 300,
   /** Of sixteen years of one country in one unit and part. The IEA's world takes a few thousand. */
@@ -28,6 +31,17 @@ export const LIMITS = {
 } as const;
 
 export const megabytes = (bytes: number): string => `${grouped(bytes / MB)} MB`;
+
+/** Stops counting at the limit, so that a long file is refused at once. */
+export function checkRowCount(rows: Iterable<unknown>, most: number): void {
+  let count = 0;
+  for (const _ of rows)
+    if (++count > most)
+      refuse(
+        `it has more than the limit of ${grouped(most)} rows`,
+        "Add up the rows of each site and year, or split the file.",
+      );
+}
 
 export function refuseAsTooLarge(figure: string): never {
   return refuse(`${figure}, far more than the world uses`, "Check the number and its unit.");

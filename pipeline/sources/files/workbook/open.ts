@@ -1,16 +1,33 @@
-// The one way into a workbook: for statistics, for the JRC's tables and for a town's inventory.
+// The one way into a workbook: for statistics, the JRC's tables, a town's inventory and a company's sites.
 
 import type { CellObject, WorkBook } from "@e965/xlsx";
 import { indexBy, sumOf } from "../../../support/collections.ts";
 import { refuse, WRONG_FILE } from "../../../support/errors.ts";
 import { type Cell, damagedWorkbook, MOST_COLUMNS, MOST_ROWS, type Sheet } from "../../../support/sheet.ts";
 import { collect } from "../input.ts";
-import { LIMITS, megabytes } from "../limits.ts";
-import { UnpackedSize, zipEntries } from "../packed.ts";
+import { checkRowCount, LIMITS, megabytes } from "../limits.ts";
+import { packingOf, UnpackedSize, zipEntries } from "../packed.ts";
 import { xlsbSheets } from "./xlsb.ts";
 
-function cellValue(cell: CellObject | undefined, errorText: (cell: CellObject) => string): Cell {
-  if (cell?.t === "e") return errorText(cell) || "#ERROR";
+/** Some workbooks count their days from 1904, and not from 1900. */
+const DAYS_TO_1904 = 1462;
+
+type SheetJs = typeof import("@e965/xlsx");
+
+/** A zip file (.xlsx, .ods), or Excel's older format. */
+export const isWorkbook = (bytes: Buffer): boolean =>
+  packingOf(bytes) === "zip" || bytes.toString("hex", 0, 2) === "d0cf";
+
+function cellValue(cell: CellObject | undefined, { utils, SSF }: SheetJs, date1904?: boolean): Cell {
+  if (cell?.t === "e") return utils.format_cell(cell) || "#ERROR";
+  // Where formats are read, a date or a code such as 0042 is the text that its cell shows.
+  const z = cell?.t === "n" && cell.z !== "General" && cell.z;
+  if (z && /^00+$/.test(`${z}`)) return utils.format_cell(cell);
+  if (z && SSF.is_date(z)) {
+    const v = Number(cell.v) + (date1904 ? DAYS_TO_1904 : 0);
+    // This format stands for the reader's own short date.
+    return utils.format_cell({ t: "n", v, z: z === "m/d/yy" ? "yyyy-mm-dd" : z }) || "#DATE";
+  }
   if (cell?.t === "b") return cell.v ? "TRUE" : "FALSE";
   // A formula that was never calculated is no empty cell.
   if (cell?.v === undefined) return cell?.f ? `=${cell.f}` : undefined;
@@ -19,11 +36,16 @@ function cellValue(cell: CellObject | undefined, errorText: (cell: CellObject) =
 
 /** The only call of SheetJS's reader. A zip must have been checked, since SheetJS would unpack it without limits. */
 async function sheetJsSheets(bytes: Uint8Array, withFormats: boolean): Promise<Sheet[]> {
-  const { read, utils } = await import("@e965/xlsx");
+  const sheetJs = await import("@e965/xlsx");
   let book: WorkBook;
   try {
-    const formats = { cellNF: withFormats, cellText: withFormats };
-    book = read(Buffer.from(bytes), { dense: true, cellHTML: false, sheetStubs: true, ...formats });
+    const formats = { cellNF: withFormats, cellText: false };
+    book = sheetJs.read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), {
+      dense: true,
+      cellHTML: false,
+      sheetStubs: true,
+      ...formats,
+    });
   } catch (error) {
     throw damagedWorkbook(error instanceof Error ? error.message : String(error));
   }
@@ -32,19 +54,30 @@ async function sheetJsSheets(bytes: Uint8Array, withFormats: boolean): Promise<S
     const sheet = Object.hasOwn(book.Sheets, name) ? book.Sheets[name] : undefined;
     if (!sheet) throw damagedWorkbook(`the sheet "${name}" cannot be read`);
     const data: CellObject[][] = sheet["!data"] ?? [];
-    // By entry, since one far cell makes a long and empty array.
-    const rows = Object.entries(data).map(([index, row]) => {
-      if (data.length > MOST_ROWS || row.length > MOST_COLUMNS) throw damagedWorkbook("a cell lies outside the sheet");
-      const cells = row.map((cell) => cellValue(cell, utils.format_cell));
-      return { number: Number(index) + 1, cells: (count?: number) => cells.slice(0, count), formatted: row };
+    const outside = (): never => {
+      throw damagedWorkbook("a cell lies outside the sheet");
+    };
+    // One far cell makes a long and empty array, whose holes `flatMap` passes over.
+    const rows = (data.length > MOST_ROWS ? outside() : data).flatMap((row, index) => {
+      if (row.length > MOST_COLUMNS) outside();
+      const cells = row.map((cell) => cellValue(cell, sheetJs, book.Workbook?.WBProps?.date1904));
+      return {
+        number: index + 1,
+        cells: (count?: number) => (count === undefined ? cells : cells.slice(0, count)),
+        formatted: row,
+      };
     });
     return { name, rows, merges: sheet["!merges"] };
   });
 }
 
+function* placesOf(text: string, bytes: Buffer): Generator<number> {
+  for (let at = bytes.indexOf(text); at >= 0; at = bytes.indexOf(text, at + 1)) yield at;
+}
+
 export async function readSheets(
   bytes: Buffer,
-  { mostBytes = LIMITS.wholeFileBytes, withFormats = false } = {},
+  { mostBytes = LIMITS.wholeFileBytes, withFormats = false, mostRows = MOST_ROWS } = {},
 ): Promise<Sheet[]> {
   // Excel's older format is no zip.
   if (bytes.toString("latin1", 0, 2) !== "PK") return sheetJsSheets(bytes, withFormats);
@@ -64,6 +97,7 @@ export async function readSheets(
   }
   const parts: [string, Buffer][] = [];
   for (const entry of entries) parts.push([entry.name, await collect(entry.chunks(size))]);
+  for (const [, part] of parts) checkRowCount(placesOf("</row>", part), mostRows);
   const { zipSync } = await import("fflate");
   return sheetJsSheets(zipSync(Object.fromEntries(parts), { level: 0 }), withFormats);
 }
