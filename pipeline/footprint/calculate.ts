@@ -2,13 +2,14 @@
 
 import type { Dataset } from "../../schemas/datapackage.ts";
 import type { Footprint, FootprintInput, FootprintOptions, FootprintRow } from "../../schemas/footprint.ts";
-import { providerClause } from "../../schemas/terms.ts";
+import { providerName } from "../../schemas/terms.ts";
 import { storeOf } from "../dataset/store.ts";
 import { checkQuery } from "../factors/query.ts";
 import { whyAbsent } from "../factors/table/remarks.ts";
 import { answerTable, joinedTable } from "../factors/table/table.ts";
 import { entryOf, pluck, sortedGroups } from "../support/collections.ts";
 import { InputError, locate } from "../support/errors.ts";
+import { listed } from "../support/format.ts";
 import { openSites } from "./sheet.ts";
 import { tidy, totalOf } from "./totals.ts";
 import { readUses, rule, type Use } from "./uses.ts";
@@ -31,13 +32,14 @@ function nationalFactors(dataset: Dataset, use: Use, method: string | undefined)
   // A release without `biogenic` has one caution for all rows.
   const at = rows.findIndex(({ cause, measure }) => cause && !(cause === "not_in_release" && measure === "biogenic"));
   const found = rows.find(({ value }) => value !== null);
+  const provider = found?.provider ? [providerName(found.provider)] : [];
   return {
     answered,
     values: pluck(rows, "value"),
     year: found ? years : null,
     tier: found?.tier ?? null,
     flags: [...(found && years < use.year ? (["earlier_year"] as const) : []), ...((rows[at] ?? found)?.flags ?? [])],
-    source: found ? `grid-factors ${found.release}, ${found.method}, ${carrier}${providerClause(found.provider)}` : "",
+    source: found ? listed([`grid-factors ${found.release}`, found.method, carrier, ...provider]) : "",
     cause: rows[at] ? whyAbsent(rows[at], answered.caveats[at] ?? []) : null,
   };
 }

@@ -52,7 +52,7 @@ export function cautionsOn(rows: Rows, tables: readonly AnsweredTable[], lineWor
     years && `A year that is not out yet takes an earlier year's factor (flag earlier_year): ${years}.`,
     low.length > 0 && `${placeOf(lineWord, low)}: your factor is far below the national one. Check its unit.`,
     older && `${older.table.dataset} has no factors for biogenic CO2. A new build has them.`,
-    ...tables.flatMap((answered) => valueCautions(answered, tables.length > 1)),
+    ...tables.flatMap(valueCautions),
   ];
   return [...new Set(cautions.flatMap((caution) => (caution ? capitalised(caution) : [])))];
 }
@@ -76,7 +76,8 @@ export function statementOf(result: Footprint, tables: readonly AnsweredTable[],
     descriptor.grid_factors.sample && "These factors are invented, and must not be reported.",
     `Scope 2 is location-based, under the GHG Protocol: the purchased ${carriers} times the national average factor of its calendar year. Scope 3, category 3 has the upstream emissions of that energy (activity B) and its grid losses (activity C).`,
     `The national factors are those of grid-factors ${dataset}, by the method ${method}. They count CO2, CH4 and N2O with the GWP set ${gwp}. They are computed from energy statistics${providers.length > 0 ? ` of ${providers.map(providerName).join(" and ")}` : ""}, and are not official figures.`,
-    shares.length > 0 && `These shares of the tonnes rest on estimated factors: ${shares.join("; ")}.`,
+    shares.length > 0 &&
+      `Where there is no energy balance, a factor is an estimate. These shares of the tonnes rest on estimates: ${shares.join("; ")}.`,
     earlier.length > 0 && `For ${of(earlier)}, the year's factor is not out yet, so the newest earlier one is used.`,
     own.length > 0 && `For ${of(own)}, Scope 2 takes a factor from ${sources(pluck(own, "factor_source"))}.`,
     market.length > 0 &&

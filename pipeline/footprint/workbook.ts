@@ -1,7 +1,13 @@
 // A footprint for an auditor: each row with its factors and source, the totals as formulas, and the method.
 
 import type { Dataset } from "../../schemas/datapackage.ts";
-import type { Footprint, FootprintInput, FootprintOptions, FootprintRow } from "../../schemas/footprint.ts";
+import type {
+  Footprint,
+  FootprintInput,
+  FootprintOptions,
+  FootprintRow,
+  FootprintTotal,
+} from "../../schemas/footprint.ts";
 import { FOOTPRINT_FLAGS, RESULT_COLUMNS, SUMMED } from "../../schemas/footprint.ts";
 import { remarksOn } from "../factors/table/remarks.ts";
 import { sourcesSheet } from "../render/table/workbook.ts";
@@ -39,20 +45,21 @@ export function sheetsOf({ result, tables, yearColumn, dataset }: AnsweredFootpr
 
   const range = (column: string): string => `${SHEETS[1]}!$${column}$2:$${column}$${rows.length + 1}`;
   const summed = SUMMED.filter((name) => titles.includes(name));
-  const all = result.totals.map((total) => ({ ...total, geo: "", country: "All countries" }));
-  const totals = [...all, ...result.totals_by_country].map(({ year, geo, country, ...total }) => {
-    const among = (row: number): string =>
-      `${range(columnLetter(yearColumn))},$A${row}${geo && `,${range(letter("geo"))},$B${row}`}`;
+  function totalRow(total: FootprintTotal & { geo?: string; country?: string }): OutputCell[] {
+    const { year, geo, country = "All countries" } = total;
+    const ofCountry = (row: number): string => (geo ? `,${range(letter("geo"))},$B${row}` : "");
     const sums = summed.map((name): OutputCell => {
-      const formula = (row: number): string => `SUMIFS(${range(letter(name))},${among(row)})`;
+      const start = `SUMIFS(${range(letter(name))},${range(columnLetter(yearColumn))}`;
+      const formula = (row: number): string => `${start},$A${row}${ofCountry(row)})`;
       return total[name] === null ? ABSENT : { value: total[name], formula, isBold: !geo };
     });
-    return [year, geo, { value: country, isBold: !geo }, ...sums];
-  });
-  const sums = {
-    header: ["year", "geo", "country", ...summed.map((value) => ({ value, format: FORMATS._t }))],
-    rows: totals,
-  };
+    return [year, geo, country, ...sums];
+  }
+  const keys = ["year", "geo", "country", ...summed.map((value) => ({ value, format: FORMATS._t }))];
+  const totals = [result.totals, result.totals_by_country].flatMap((all) => [
+    "",
+    { header: keys, rows: all.map(totalRow) },
+  ]);
   const lead = `${UNITS_NOTICE} The factors are from grid-factors ${result.dataset}. A total that would lack a row is withheld. Read the cautions on the sheet Method.`;
   const method = {
     "Statement of method": result.statement.map((text) => [text]),
@@ -65,7 +72,7 @@ export function sheetsOf({ result, tables, yearColumn, dataset }: AnsweredFootpr
     return { ...sheet, name: `Sources, ${table.choices.carrier}` };
   });
   return [
-    { name: SHEETS[0], title: TITLE, parts: [lead, sums] },
+    { name: SHEETS[0], title: TITLE, parts: [lead, ...totals] },
     { name: SHEETS[1], parts: [{ header, rows }], frozenColumns: 1 },
     aboutSheet(SHEETS[2], SHEETS[2], method, [44, 100]),
     ...sources,

@@ -242,7 +242,7 @@ function misfitsIn<C extends string>(
   // Of neighbouring number columns only the last can spill unseen.
   for (const column of columns.filter((one) => one >= 0 && !columns.includes(one + 1))) {
     const spilt = rows.filter(({ all }) => /^\d+(\.\d+)?$/.test(textOf(all[column + 1])));
-    const isNumberColumn = spilt.length > rows.length / 2;
+    const isNumberColumn = spilt.length > rows.length / 2 && spilt.every(({ all }) => all[column + 1] !== "000");
     for (const { line, all } of spilt) {
       const joined = `${all[column]},${all[column + 1]}`;
       const isTooLong = all.length > width && /^-?\d+,/.test(joined);

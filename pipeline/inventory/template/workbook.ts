@@ -59,7 +59,7 @@ function townSheet(town: Fields, rangeOf: RangeOf): OutputSheet {
   const header = TOWN_COLUMNS.map(({ name }) => ({ value: name, align: "left" }) as const);
   const rows = OWN_FIELDS.map((field) => [
     nameCell(field),
-    { ...STYLES.entry, value: shown(town[field.name]) ?? "", height: 18, choices: rangeOf(field) },
+    { ...STYLES.entry, value: shown(town[field.name]) ?? "", choices: rangeOf(field) },
     { ...styled(field.description, "quiet"), indent: 1 },
   ]);
   const title = "The town and its baseline year";

@@ -7,7 +7,7 @@ import { type Extent, type Remark, remarksOn } from "../../factors/table/remarks
 import { energyWords } from "../../factors/words/labels.ts";
 import { unitText, valueText } from "../../factors/words/units.ts";
 import { groupBy } from "../../support/collections.ts";
-import { capitalised, columns, counted, grouped, listed } from "../../support/format.ts";
+import { columns, counted, grouped, listed } from "../../support/format.ts";
 import { noteLines, paragraphs } from "../answer.ts";
 import { flagsByYear, hasEstimates, isLatest, MARKS_NOTICE, yearsAcross } from "./wide.ts";
 
@@ -41,15 +41,14 @@ const remarkText = ({ text, extents }: Remark, answered: AnsweredTable): string 
   `${whereText(extents, answered)}. ${text}`;
 
 /** The cautions on one value of each country and year, since its other measures share them. */
-export function valueCautions(answered: AnsweredTable, namesCarrier: boolean): string[] {
+export function valueCautions(answered: AnsweredTable): string[] {
   const { table, choices } = answered;
   const valued = table.rows.filter(({ value }) => value !== null);
   const rows = [...groupBy(valued, ({ geo, year }) => `${geo} ${year}`).values()].map(([first]) => first);
   const caveats = rows.map((row) => answered.caveats[table.rows.indexOf(row)] ?? []);
   const few = { ...answered, table: { ...table, rows }, caveats, measures: [] };
   const remarks = remarksOn(few, "brief").filter(({ weight }) => weight === "heavy");
-  const lead = namesCarrier ? `${capitalised(choices.carrier)}: ` : "";
-  return [...table.notes, ...remarks.map((remark) => lead + remarkText(remark, few))];
+  return [...table.notes, ...remarks.map((remark) => `Factors for ${choices.carrier}: ${remarkText(remark, few)}`)];
 }
 
 export function caveatLines(answered: AnsweredTable): string[] {

@@ -9,6 +9,8 @@ export interface Style {
   /** For a number, such as `0.000`. */
   readonly format?: string;
   readonly align?: "left" | "right";
+  /** In a row with wrapped text. By default the top. */
+  readonly alignVertical?: "top" | "bottom";
   readonly indent?: number;
   readonly isBold?: boolean;
   readonly isItalic?: boolean;

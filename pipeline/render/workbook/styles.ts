@@ -32,7 +32,7 @@ export function styleTable(): { idOf(style: Style, isWrapped: boolean): number; 
   const [formats, fonts, fills] = [new Numbering(), new Numbering(), new Numbering()];
   const [borders, styles] = [new Numbering(), new Numbering()];
   function idOf(style: Style, isWrapped: boolean): number {
-    const { format, backgroundColor, align: horizontal, indent } = style;
+    const { format, backgroundColor, align: horizontal, alignVertical: vertical = "top", indent } = style;
     const ids = {
       numFmtId: format ? FIRST_FORMAT + formats.of(format) : 0,
       fontId: fonts.of(font(style)),
@@ -40,7 +40,7 @@ export function styleTable(): { idOf(style: Style, isWrapped: boolean): number; 
       borderId: borders.of(border(style)),
     };
     const applied = { applyNumberFormat: 1, applyFont: 1, applyFill: 1, applyBorder: 1, applyAlignment: 1 };
-    const alignment = element("alignment", { horizontal, indent, ...(isWrapped && { vertical: "top", wrapText: 1 }) });
+    const alignment = element("alignment", { horizontal, indent, ...(isWrapped && { vertical, wrapText: 1 }) });
     return styles.of(element("xf", { ...ids, xfId: 0, ...applied }, alignment));
   }
   // Excel takes the first style for the default, and the first two fills for these.
