@@ -23,7 +23,7 @@ export const RESULT_COLUMNS = [
 ];
 
 export const FOOTPRINT_FLAGS = {
-  earlier_year: "The row's year is not out yet, so it takes the national factors of factor_year.",
+  earlier_year: "The dataset ends before the row's year, so the row takes the national factors of factor_year.",
   own_factor: "Scope 2 takes the row's own factor. The other figures, factor_year and tier are the national ones.",
   market_factor: "Market-based Scope 2 takes the row's market factor. Other rows take the location-based one.",
   low_factor: "The row's own or market factor is far below the national one, so its unit may be wrong.",

@@ -10,9 +10,10 @@ import { answerTable, joinedTable } from "../factors/table/table.ts";
 import { entryOf, pluck, sortedGroups } from "../support/collections.ts";
 import { InputError, locate } from "../support/errors.ts";
 import { listed } from "../support/format.ts";
+import { rule } from "./cells.ts";
 import { openSites } from "./sheet.ts";
 import { tidy, totalOf } from "./totals.ts";
-import { readUses, rule, type Use } from "./uses.ts";
+import { readUses, type Use } from "./uses.ts";
 import { cautionsOn, statementOf, withoutFactor } from "./words.ts";
 
 /** Only a year after the whole series looks back, so neither a hole nor a withheld value is ever filled. */

@@ -2,6 +2,7 @@
 
 import { existsSync, realpathSync } from "node:fs";
 import { extname } from "node:path";
+import Papa from "papaparse";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { type Footprint, RESULT_COLUMNS, SITE_COLUMNS } from "../../schemas/footprint.ts";
 import { BYTE_ORDER_MARK, csvCell, csvOf } from "../factors/table/rows.ts";
@@ -32,9 +33,16 @@ function csvBytes(result: Footprint): Buffer {
   return Buffer.concat([Buffer.from(BYTE_ORDER_MARK + csvOf([titles.map(csvCell)])), ...body]);
 }
 
+/** As for a table: a workbook that another program saved is the user's, as is CSV with added cells or rows. */
 function isEarlierResult(bytes: Buffer): boolean {
-  const endOfHeader = `,${RESULT_COLUMNS.slice(-5)}\n`;
-  return sheetNamesIn(bytes).startsWith(SHEETS.join()) || bytes.subarray(0, 2 ** 14).includes(endOfHeader);
+  const isCsvResult = bytes.subarray(0, 2 ** 14).includes(`,${RESULT_COLUMNS.slice(-5)}\n`);
+  if (!isCsvResult) return sheetNamesIn(bytes).startsWith(SHEETS.join());
+  let isWhole = true;
+  const step = ({ data, errors }: Papa.ParseStepResult<{ line?: string }>): void => {
+    isWhole &&= errors.length === 0 && Boolean(data.line);
+  };
+  Papa.parse(String(bytes), { header: true, delimiter: ",", skipEmptyLines: true, step });
+  return isWhole;
 }
 
 /** Checks the place before the work, and gives the function that writes there. */

@@ -39,7 +39,7 @@ export const withoutFactor = (rows: Rows, lineWord: string): Problem[] =>
 export function cautionsOn(rows: Rows, tables: readonly AnsweredTable[], lineWord: string): string[] {
   const partial = byCause(rows.filter(({ scope2_t }) => scope2_t !== null)).map((all) => {
     const lacks = listed(FIGURES.filter((figure) => all[0][figure] === null));
-    return `${placeOf(lineWord, all)}: there is no ${lacks}, so no such total for ${yearsOf(all)}. ${all[0].cause}`;
+    return `${placeOf(lineWord, all)}: these figures are not known, so their totals for ${yearsOf(all)} are withheld: ${lacks}. ${all[0].cause}`;
   });
   const taken = (row: FootprintRow): string => `for ${row.carrier} in ${row.year}, that of ${row.factor_year}`;
   const earlier = sortedGroups(flagged(rows, "earlier_year"), taken);
@@ -49,7 +49,7 @@ export function cautionsOn(rows: Rows, tables: readonly AnsweredTable[], lineWor
   const cautions = [
     ...withoutFactor(rows, lineWord).map(({ place, cause, remedy }) => `${place}: ${cause}. ${remedy}`),
     ...partial,
-    years && `A year that is not out yet takes an earlier year's factor (flag earlier_year): ${years}.`,
+    years && `A year after the dataset's last takes an earlier year's national factors (flag earlier_year): ${years}.`,
     low.length > 0 && `${placeOf(lineWord, low)}: your factor is far below the national one. Check its unit.`,
     older && `${older.table.dataset} has no factors for biogenic CO2. A new build has them.`,
     ...tables.flatMap(valueCautions),
@@ -66,7 +66,7 @@ export function statementOf(result: Footprint, tables: readonly AnsweredTable[],
   const providers = distinct(tables.flatMap(({ table }) => table.rows.flatMap(({ provider }) => provider ?? [])));
   const of = (some: Rows): string => `${grouped(some.length)} of ${counted(rows.length, "row")}`;
   const sources = (texts: readonly unknown[]): string =>
-    listed(distinct(texts.map((text) => `"${text}"`)), MOST_SOURCES);
+    listed(distinct(texts.flatMap((text) => (text ? `"${text}"` : []))), MOST_SOURCES);
   const shares = totals.flatMap(({ year, scope2_estimated_share: scope2, scope3_estimated_share: scope3 }) => {
     const ofScope3 = scope3 === null ? "" : ` and ${shareText(scope3)} of Scope 3`;
     return scope2 === null ? [] : `in ${year}, ${shareText(scope2)} of Scope 2${ofScope3}`;
@@ -74,14 +74,16 @@ export function statementOf(result: Footprint, tables: readonly AnsweredTable[],
   const [gaps, citation] = [yearsOf(rows.filter(({ scope2_t }) => scope2_t === null)), citationOf(descriptor)];
   return [
     descriptor.grid_factors.sample && "These factors are invented, and must not be reported.",
-    `Scope 2 is location-based, under the GHG Protocol: the purchased ${carriers} times the national average factor of its calendar year. Scope 3, category 3 has the upstream emissions of that energy (activity B) and its grid losses (activity C).`,
+    `Scope 2 is location-based, under the GHG Protocol: the purchased ${carriers} times the average factor of its grid${own.length < rows.length ? ", by default the national one of its calendar year" : ""}. Scope 3, category 3 has the upstream emissions of that energy (activity B) and its grid losses (activity C).`,
     `The national factors are those of grid-factors ${dataset}, by the method ${method}. They count CO2, CH4 and N2O with the GWP set ${gwp}. They are computed from energy statistics${providers.length > 0 ? ` of ${providers.map(providerName).join(" and ")}` : ""}, and are not official figures.`,
     shares.length > 0 &&
       `Where there is no energy balance, a factor is an estimate. These shares of the tonnes rest on estimates: ${shares.join("; ")}.`,
-    earlier.length > 0 && `For ${of(earlier)}, the year's factor is not out yet, so the newest earlier one is used.`,
-    own.length > 0 && `For ${of(own)}, Scope 2 takes a factor from ${sources(pluck(own, "factor_source"))}.`,
+    earlier.length > 0 &&
+      `For ${of(earlier)}, there are no national factors for the year yet, so the newest earlier ones are used.`,
+    own.length > 0 &&
+      `For ${of(own)}, Scope 2 takes no national factor of grid-factors, but one from ${sources(pluck(own, "factor_source"))}.`,
     market.length > 0 &&
-      `Market-based Scope 2 takes a market factor for ${of(market)}, with the source ${sources(pluck(market, "market_source"))}. For want of one, ${counted(rows.length - market.length, "row")} took the location-based factor.`,
+      `Market-based Scope 2 takes a market factor for ${of(market)} (source: ${sources(pluck(market, "market_source")) || "not given"}). ${counted(rows.length - market.length, "row")} without one took the location-based factor.`,
     gaps && `There is no total for ${gaps}, since some rows have no factor.`,
     citation && `Source: ${citationText(descriptor.version ?? "", citation)}`,
   ].flatMap((sentence) => sentence || []);

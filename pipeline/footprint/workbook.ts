@@ -60,7 +60,7 @@ export function sheetsOf({ result, tables, yearColumn, dataset }: AnsweredFootpr
     "",
     { header: keys, rows: all.map(totalRow) },
   ]);
-  const lead = `${UNITS_NOTICE} The factors are from grid-factors ${result.dataset}. A total that would lack a row is withheld. Read the cautions on the sheet Method.`;
+  const lead = `${UNITS_NOTICE} The factors are from grid-factors ${result.dataset}. A total that would lack a row is withheld. The totals add up the sheet Rows, whose tonnes are fixed: after a change, run the command again. Read the cautions on the sheet Method.`;
   const method = {
     "Statement of method": result.statement.map((text) => [text]),
     Cautions: result.cautions.map((text) => [text]),

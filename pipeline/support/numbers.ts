@@ -74,6 +74,8 @@ export class NumberReader {
     const shown = `"${text.length > 40 ? `${text.slice(0, 40)}...` : text}"`;
     const value = point ?? comma;
     if (value === undefined) {
+      if (text.startsWith("="))
+        refuse(`the formula ${shown} has no saved result`, "Open the file in a spreadsheet and save it again.", where);
       const cause = text.trim() === "" ? "a number is needed, but the cell is empty" : `${shown} is not a number`;
       refuse(cause, "Write a number such as 1234.5, with no unit.", where);
     }

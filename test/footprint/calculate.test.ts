@@ -124,7 +124,7 @@ describe("a user's factor", () => {
     const { rows, totals, statement, cautions } = await calculateFootprint(round, uses);
     expect(rows.map((row) => row.scope2_market_t)).toEqual([0, 500, 300, 100]);
     expect(totals).toMatchObject([{ scope2_t: 1000, scope2_market_t: 900 }]);
-    expect(statement.join()).toContain("2 rows took the location-based");
+    expect(statement.join()).toContain("2 rows without one took the location-based");
     expect(cautions).toEqual([]);
   });
 

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { read, utils } from "@e965/xlsx";
@@ -110,4 +110,10 @@ test.each(["csv", "xlsx"])("the template in %s runs, and only an earlier result 
   ];
   for (const args of refused) expect(await codeOf(...args), `${args}`).toBe(2);
   expect([file(mine), file(out)]).toEqual(before);
+});
+
+test("a CSV result with an added line is kept", async () => {
+  const { again, cwd } = await run(SITES, "--out", "result.csv");
+  appendFileSync(join(cwd, "result.csv"), "Checked against the bills\n");
+  expect((await again("sites.csv", "--out", "result.csv")).code).toBe(2);
 });

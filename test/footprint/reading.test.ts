@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { utils, write } from "@e965/xlsx";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { calculateFootprint, InputError, openDataset } from "../../pipeline/index.ts";
 import { scratch } from "../helpers/scratch.ts";
@@ -34,6 +35,8 @@ test.each<[string, string | Uint8Array]>([
   ["a business unit", "Unit,Country,Year,kWh\nSales,DE,2019,1000.5\nPlant,PL,2019,2500000"],
   ["both a country and its code", "Country code,Country,Year,kWh\nx,DE,2019,1000.5\ny,PL,2019,2500000"],
   ["a site that starts with #", CLEAN.replace("A,", "# 1,")],
+  ["a site called Total Fitness", CLEAN.replace("B,", "Total Fitness,")],
+  ["subtotals", `${HEADER}\n${ROWS[1]}\n,Germany Total,,1000.5\n${ROWS[2]}\nSum,,2019,2500000\nTotal (all),,,2501001`],
   ["Pakistan's code as its first letters", `PK report\n${CLEAN}`],
   ["a workbook", workbook({ Notes: [["Read me"]], Sites: [["Energy"], [], ...ROWS] })],
 ])("a sheet with %s gives the clean result", async (_, content) => {
@@ -71,7 +74,7 @@ test("every fault of every row is named in one run, with the rows that have no f
       /^line 2.*negative/,
       /^line 2.*"kW"/,
       /^line 2.*"gas"/,
-      /^line 3.*fiscal/,
+      /^line 3.*fiscal year/,
       /^line 3.*empty/,
       /^line 3.*350 t\/MWh/,
     ],
@@ -100,7 +103,17 @@ test.each([
   ["country,year,kWh,Type\nDE,2019,1,District heating", /would count as electricity/],
   ["country,year,kWh,own_facter\nDE,2019,1,0.3", /Did you mean "own_factor"/],
   ["country,year,kWh,Market-based factor (g/kWh)\nDE,2019,1,0", /Did you mean "market_factor"/],
-  [`${CLEAN}\nTotal,Germany,2019,1000.5`, /line 4.*a site or a sum/],
+  [`${CLEAN}\nTotal,Germany,2019,1000.5`, /line 4.*may be a sum/],
+  [`${CLEAN}\nTotal Poland,Poland,2019,7`, /line 4.*may be a sum/],
+  ["Month,Country,Year,kWh\nJan,DE,2019,1\nFeb,DE,2019,2\nTotal,DE,2019,3", /line 4.*may be a sum/],
+  ["Supplier,Country,Year,kWh\nEDF,FR,2019,1\nTotal,,2019,2", /line 3.*empty/],
+  ["country,year,kWh,Type\nDE,2019,1,Electricity\nDE,2019,1,Diesel", /line 3.*Diesel/],
+  ["Country,Year,Usage,Unit,Amount\nDE,2019,100000,kWh,25000", /Amount, Usage may hold/],
+  ["country,year,kWh,unit\nDE,2019,1,thousand kWh", /thousand kWh/],
+  ["country,year,kWh,own_factor,own_factor_source\nDE,2019,1,,UBA", /"own_factor".*empty/],
+  ["country,Fiscal year,kWh\nDE,2019,1", /calendar year that holds most/],
+  [`country,year,kWh${",x".repeat(198)}\nDE,2019,1`, /200 columns/],
+  ["country;year;kWh;market_factor;market_factor_unit\nDE;2019;120.000;0.38;kg/kWh", /120.000.*ambiguous/],
   ["country;year;kWh\nDE;2019;1.000", /ambiguous/],
   ["country,year,kWh,Note\nDE,2019,36,000", /one number or two cells/],
   ["country,year,kWh\n", /no rows/],
@@ -131,6 +144,15 @@ describe("a workbook", () => {
     expect(await faultsOf(workbook(lacking, merged("D2:D3")))).toEqual([expect.stringMatching(/^row 3.*empty/)]);
   });
 
+  test("never has a formula without a result taken for zero, nor a sum for a site", async () => {
+    const parts = unzipSync(workbook({ Sites: [HEADER, ["A", "DE", 2019, { t: "n", v: 7, f: "12*5000" }]] }));
+    const path = "xl/worksheets/sheet1.xml";
+    parts[path] = strToU8(strFromU8(parts[path]).replace("<v>7</v>", "<v></v>"));
+    expect(await faultsOf(zipSync(parts))).toEqual([expect.stringMatching(/^row 2.*no saved result/)]);
+    const summed = workbook({ Sites: [...ROWS, [null, "DE", 2019, { t: "n", v: 2_501_000.5, f: "SUM(D2:D3)" }]] });
+    expect(await faultsOf(summed)).toEqual([expect.stringMatching(/^row 4.*may be a sum/)]);
+  });
+
   // Day 45,292 from 1900, and day 43,830 from 1904, are 1 January 2024.
   test.each([
     [45_292, false],
@@ -138,11 +160,12 @@ describe("a workbook", () => {
   ])("keeps its dates and codes as they are shown", async (v, date1904) => {
     const shown = [
       { t: "n", v, z: "m/d/yy" },
+      { t: "n", v, z: "dd.mm.yyyy" },
       { t: "n", v: 42, z: "0000" },
       { t: "n", v: 0.125, z: "0.0" },
     ];
     const { rows } = await footprint(workbook({ Sites: [HEADER, [...ROWS[1], ...shown]] }, {}, date1904));
-    expect(rows[0].cells).toEqual([...ROWS[1], "2024-01-01", "0042", 0.125]);
+    expect(rows[0].cells).toEqual([...ROWS[1], "2024-01-01", "01.01.2024", "0042", 0.125]);
   });
 });
 

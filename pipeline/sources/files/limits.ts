@@ -19,6 +19,7 @@ export const LIMITS = {
 
   /** Of a company's sheet, which is held in memory with its result. */
   siteRows: 200_000,
+  siteColumns: 200,
 
   files: 10_000,
   countries: 300,

@@ -25,12 +25,13 @@ function cellValue(cell: CellObject | undefined, { utils, SSF }: SheetJs, date19
   if (z && /^00+$/.test(`${z}`)) return utils.format_cell(cell);
   if (z && SSF.is_date(z)) {
     const v = Number(cell.v) + (date1904 ? DAYS_TO_1904 : 0);
-    // This format stands for the reader's own short date.
-    return utils.format_cell({ t: "n", v, z: z === "m/d/yy" ? "yyyy-mm-dd" : z }) || "#DATE";
+    // The first stands for the reader's own short date. SheetJS knows a bare point only before decimals.
+    const format = z === "m/d/yy" ? "yyyy-mm-dd" : `${z}`.replace(/(?<!\\)\.(?!0)/g, "\\.");
+    return utils.format_cell({ t: "n", v, z: format }) || "#DATE";
   }
   if (cell?.t === "b") return cell.v ? "TRUE" : "FALSE";
   // A formula that was never calculated is no empty cell.
-  if (cell?.v === undefined) return cell?.f ? `=${cell.f}` : undefined;
+  if (cell?.v === undefined || cell.t === "z") return cell?.f ? `=${cell.f}` : undefined;
   return typeof cell.v === "number" ? cell.v : String(cell.v).trim() || undefined;
 }
 
