@@ -85,8 +85,8 @@ export type SiteTable = ReturnType<typeof tableIn>;
 export async function openSites(input: FootprintInput, wanted: string | undefined): Promise<SiteTable> {
   if (typeof input !== "string") {
     const titles = [...new Set(input.flatMap(Object.keys))];
-    const trimmed = (cell?: string | number | null) => (typeof cell === "string" ? cell.trim() : (cell ?? undefined));
-    const all = [titles, ...input.map((row) => titles.map((title) => trimmed(row[title])))];
+    const cellOf = (value: unknown) => (Number.isFinite(value) ? Number(value) : String(value ?? "").trim());
+    const all = [titles, ...input.map((row) => titles.map((title) => cellOf(row[title])))];
     return tableIn({ name: "rows", rows: all.map((cells, number) => ({ number, cells: () => cells })) }, "");
   }
   const bytes = readBytes(input, LIMITS.wholeFileBytes);

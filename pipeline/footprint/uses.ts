@@ -60,30 +60,33 @@ function readRow(row: SiteRow, read: ReturnType<typeof cellReaders>, { table: { 
 /** As "Total" or "Total Germany", but not "Total Fitness". */
 const isNamedAsSum = ({ cells: { site, country } }: SiteRow): boolean =>
   SUM_WORD.test(site) && !/\p{L}/u.test(site.replace(SUM_WORD, "").replace(country, ""));
+const hasSumWord = ({ all }: SiteRow): boolean => all.some((cell) => typeof cell === "string" && SUM_WORD.test(cell));
+/** A row with both may be a site whose supplier is called Total. */
+const lacksPlaceOrYear = ({ cells }: SiteRow): boolean =>
+  [cells.country, cells.year].some((text) => text === "" || SUM_WORD.test(text));
 
-export function readUses(sites: SiteTable) {
-  const [{ table, columns, lineWord }, read] = [sites, cellReaders(sites)];
-  const [uses, sums] = [[] as Use[], [] as SiteRow[]];
-  const found = new Map<string, { fault: Fault; rows: SiteRow[] }>();
-  /** The amounts so far, and what they were at the start and at each sum. */
+/** Give it each row's amount in turn. It tells whether a labelled one sums those since the start, or since another sum. */
+function sumFinder(): (amount: number, isLabelled: boolean) => boolean {
   let running = 0;
   const starts = [0];
-  for (const raw of table.rows) {
-    const row = table.named(raw);
-    const { faults, amount = 0, use } = readRow(row, read, sites);
-    const isLabelled =
-      sites.summedRows.has(row.line) || row.all.some((cell) => typeof cell === "string" && SUM_WORD.test(cell));
-    const isSum =
-      isLabelled && amount > 0 && starts.some((start) => Math.abs((running - start) / amount - 1) < SUM_TOLERANCE);
+  return (amount, isLabelled) => {
+    const isSum = isLabelled && starts.some((start) => Math.abs(running - start - amount) < amount * SUM_TOLERANCE);
     if (isSum) starts.unshift(running);
     else running += amount;
-    // With a country and a year, it may also be a site that has a supplier called Total.
-    if (
-      isSum &&
-      (!row.cells.country || !row.cells.year || SUM_WORD.test(row.cells.country) || SUM_WORD.test(row.cells.year))
-    )
-      sums.push(row);
-    else if (use && !isSum && !isNamedAsSum(row) && !sites.summedRows.has(row.line)) uses.push(use);
+    return isSum;
+  };
+}
+
+export function readUses(sites: SiteTable) {
+  const [{ table, columns, lineWord }, read, sumsUp] = [sites, cellReaders(sites), sumFinder()];
+  const [uses, sums] = [[] as Use[], [] as SiteRow[]];
+  const found = new Map<string, { fault: Fault; rows: SiteRow[] }>();
+  for (const raw of table.rows) {
+    const [row, isFormula] = [table.named(raw), sites.summedRows.has(raw.line)];
+    const { faults, amount = 0, use } = readRow(row, read, sites);
+    const isSum = sumsUp(amount, isFormula || hasSumWord(row));
+    if (isSum && lacksPlaceOrYear(row)) sums.push(row);
+    else if (use && !(isSum || isFormula || isNamedAsSum(row))) uses.push(use);
     else
       for (const fault of use ? [MAY_BE_SUM] : faults)
         entryOf(found, fault.place + fault.cause, () => ({ fault, rows: [] })).rows.push(row);
@@ -96,12 +99,6 @@ export function readUses(sites: SiteTable) {
     ...fault,
     place: placeOf(lineWord, rows) + fault.place,
   }));
-  return {
-    uses,
-    columns,
-    yearColumn: table.header.at.year,
-    lineWord,
-    problems,
-    cautions: [...sites.cautions, ...told],
-  };
+  const cautions = [...sites.cautions, ...told];
+  return { uses, columns, yearColumn: table.header.at.year, lineWord, problems, cautions };
 }

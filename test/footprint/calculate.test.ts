@@ -47,6 +47,10 @@ test("from the statistics to the tonnes", async () => {
   expect(row).toMatchObject({ scope2_t: near(449.257, 2), upstream_t: near(131.111, 2), losses_t: near(72.546, 2) });
 });
 
+test("NaN is no amount", async () => {
+  await expect(calculateFootprint(round, [use("EL", 2019, { kWh: Number.NaN })])).rejects.toThrow(/row 1.*"NaN"/);
+});
+
 describe("a year without a factor", () => {
   test("takes the last year's for three years, and says so", async () => {
     const { rows, cautions, statement } = await calculateFootprint(

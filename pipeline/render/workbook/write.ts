@@ -12,7 +12,7 @@ const MAX_NAME_LENGTH = 31;
 const MAX_TEXT_LENGTH = 32_767;
 
 const CHUNK_LENGTH = 2 ** 16;
-/** The usual level, 6, takes twice as long and saves about a seventh. */
+/** The usual level, 6, takes about twice as long for a file that is a seventh smaller. */
 const PACKING_LEVEL = 1;
 const CONTENT = "application/vnd.openxmlformats";
 
