@@ -12,8 +12,7 @@ export { getFuel } from "./factors/fuel.ts";
 export { getFactor } from "./factors/get.ts";
 export { NoValueError } from "./factors/no-value.ts";
 export { getTable } from "./factors/table/table.ts";
-export { calculateFootprint } from "./footprint/calculate.ts";
-export { footprintWorkbook } from "./footprint/workbook.ts";
+export { calculateFootprint, footprintWorkbook } from "./footprint/index.ts";
 export {
   calculateInventory,
   calculateInventoryFile,

@@ -55,6 +55,7 @@ function rowOf(use: Use, national: National, hasMarket: boolean): FootprintRow {
   // Zero is a usual market factor.
   const isLow = (own?.tPerMwh ?? least) < least || (market?.tPerMwh || least) < least;
   const marks = [own && "own_factor", market && "market_factor", isLow && "low_factor"] as const;
+  // Field by field, since Node 20 gives each copy by `...use` a layout of its own.
   return {
     line,
     site,
@@ -86,7 +87,7 @@ function rowOf(use: Use, national: National, hasMarket: boolean): FootprintRow {
 }
 
 /** A footprint, with what its files need to know. */
-export async function answerFootprint(dataset: Dataset, input: FootprintInput, options: FootprintOptions) {
+export async function answerFootprint(dataset: Dataset, input: FootprintInput, options: FootprintOptions = {}) {
   const file = typeof input === "string" ? input : undefined;
   const reading = openSites(input, options.sheet).then(readUses);
   const { uses, ...read } = await reading.catch((error) => Promise.reject(locate(error, { file })));
@@ -99,7 +100,7 @@ export async function answerFootprint(dataset: Dataset, input: FootprintInput, o
   const lacking = withoutFactor(rows, read.lineWord).map((problem) => ({ ...problem, file }));
   const byCarrier = sortedGroups(pluck([...nationals.values()], "answered"), ({ choices }) => choices.carrier);
   const tables = byCarrier.map(([, all]) => joinedTable(all));
-  const [first] = tables;
+  const [first, ...others] = tables;
   if (read.problems.length > 0 || !first) throw locate(new InputError([...read.problems, ...lacking]), { file });
 
   const totals = sortedGroups(rows, ({ year }) => `${year}`).map(([, all]) => totalOf(all));
@@ -112,21 +113,11 @@ export async function answerFootprint(dataset: Dataset, input: FootprintInput, o
     columns: read.columns,
     totals,
     totals_by_country: byCountry.map(([, all]) => ({ geo: all[0].geo, country: all[0].country, ...totalOf(all) })),
-    cautions: [...cautionsOn(rows, tables, read.lineWord), ...read.cautions],
-    statement: [],
+    cautions: [...cautionsOn(rows, lacking, tables, read.lineWord), ...read.cautions],
+    statement: statementOf(rows, totals, [first, ...others], dataset.descriptor),
     notices: first.table.notices,
     rows,
   };
-  const statement = statementOf(result, tables, dataset.descriptor);
-  return { result: { ...result, statement }, tables, lacking, yearColumn: read.yearColumn, dataset };
+  return { result, tables, lacking, yearColumn: read.yearColumn, dataset };
 }
 export type AnsweredFootprint = Awaited<ReturnType<typeof answerFootprint>>;
-
-/** A row with no factor is no error: it has a `cause`, and its year's totals are null. Bad rows throw one InputError. */
-export async function calculateFootprint(
-  dataset: Dataset,
-  input: FootprintInput,
-  options: FootprintOptions = {},
-): Promise<Footprint> {
-  return (await answerFootprint(dataset, input, options)).result;
-}

@@ -24,11 +24,9 @@ export type TypedFactor = { readonly tPerMwh: number; readonly source: string } 
 const MOST_HINTS = 100;
 const CARRIER_WORD = /^(electricity|(district )?heat(ing)?|natural gas|steam)$/i;
 
-const [countryNamed, unitNamed, factorUnit] = [
-  remembered(findPlace),
-  remembered(findEnergyUnit),
-  remembered(tPerMwhIn),
-];
+const countryNamed = remembered(findPlace);
+const unitNamed = remembered(findEnergyUnit);
+const factorUnit = remembered(tPerMwhIn);
 
 const calendarYear = remembered((text): number => {
   const year = [parseNumber(text, "."), parseNumber(text, ",")].find((each) => /^(19|20)\d\d$/.test(`${each}`));
@@ -85,10 +83,8 @@ export function cellReaders({ table: { header, rows }, columns, unit: ofTitle }:
       return unit ?? refuse(`"${text}" is not a unit of energy`, `Choose from ${listed(ENERGY_UNITS)}.`);
     },
     carrier({ all, cells }: SiteRow): Carrier {
-      const [kind, remedy] = [
-        textOf(all[kindAt]),
-        "If that column names the energy, call it carrier. If not, add one.",
-      ];
+      const kind = textOf(all[kindAt]);
+      const remedy = "If that column names the energy, call it carrier. If not, add one.";
       if (!/^$|electric/i.test(kind))
         refuse(`"${columns[kindAt]}" says "${kind}", but the row would count as electricity`, remedy);
       return carrierNamed(cells.carrier);

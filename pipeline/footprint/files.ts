@@ -13,7 +13,7 @@ import { batches } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { refuseExisting, sheetNamesIn } from "../support/overwrite.ts";
 import type { AnsweredFootprint } from "./calculate.ts";
-import { gridOf, SHEETS, sheetsOf } from "./workbook.ts";
+import { auditWorkbook, gridOf, SHEETS } from "./workbook.ts";
 
 const EXAMPLE = [
   ["Example office", "Germany", 2024, 120_000, "kWh", "electricity", "", "", "", 0, "g/kWh", "An invented contract"],
@@ -51,7 +51,7 @@ export function resultWriter(out: string, input: string, dataset: Dataset) {
     refuse("this is the file that is read", "Give --out another name.", { file: out });
   checkOutput(out, isCsv(out) ? "csv" : "xlsx", dataset, isEarlierResult);
   return async (answered: AnsweredFootprint): Promise<void> =>
-    writeFileAtomic(out, isCsv(out) ? csvBytes(answered.result) : await workbookBytes(sheetsOf(answered)));
+    writeFileAtomic(out, isCsv(out) ? csvBytes(answered.result) : await auditWorkbook(answered));
 }
 
 export async function writeSitesTemplate(file: string): Promise<void> {

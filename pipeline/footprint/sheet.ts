@@ -62,10 +62,8 @@ function chooseColumns(titles: readonly string[]) {
 function tableIn(source: string | Sheet, file: string, unread: readonly Sheet[] = []) {
   const sheet = typeof source === "string" ? undefined : source;
   const { nameIn, unit, cautions } = chooseColumns(nearestHeader(source, PLACE_AND_YEAR)?.titles ?? []);
-  const [required, numeric] = [
-    ["country", "year", "amount"] as const,
-    ["amount", "own_factor", "market_factor"] as const,
-  ];
+  const required = ["country", "year", "amount"] as const;
+  const numeric = ["amount", "own_factor", "market_factor"] as const;
   const shape = { required, optional: SITE_COLUMNS, numeric, nameIn, keepsMarkedRows: true };
   const amountAt = findHeader(source, shape)?.at.amount ?? 0;
   const table = readTable<SiteColumn>(sheet ? unmerged(sheet, amountAt) : source, file, shape);

@@ -24,9 +24,9 @@ const MAY_BE_SUM = {
 
 /** The row's use, unless it has a fault. */
 function readRow(row: SiteRow, read: ReturnType<typeof cellReaders>, { table: { header }, columns }: SiteTable) {
-  const faults: Fault[] = row.misfit ? [{ ...row.misfit, place: "" }] : [];
+  if (row.misfit) return { faults: [{ ...row.misfit, place: "" }] };
+  const faults: Fault[] = [];
   function cell<Name extends keyof typeof read>(name: Name, isNeeded = false) {
-    if (row.misfit) return undefined;
     try {
       if (isNeeded && row.cells[name] === "") refuse("the cell is empty", "Give each row its own, or delete the row.");
       return read[name](row) as ReturnType<(typeof read)[Name]>;

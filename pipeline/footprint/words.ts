@@ -1,7 +1,14 @@
 // What is said of a footprint: its cautions, its statement of method, and its summary for a terminal.
 
 import type { Descriptor } from "../../schemas/datapackage.ts";
-import { FIGURES, type Footprint, type FootprintRow, type FootprintTotal, SUMMED } from "../../schemas/footprint.ts";
+import {
+  FIGURES,
+  type FOOTPRINT_FLAGS,
+  type Footprint,
+  type FootprintRow,
+  type FootprintTotal,
+  SUMMED,
+} from "../../schemas/footprint.ts";
 import { providerName } from "../../schemas/terms.ts";
 import { citationOf } from "../dataset/descriptor.ts";
 import type { AnsweredTable } from "../factors/table/query.ts";
@@ -23,7 +30,8 @@ const [MOST_ROWS_SHOWN, MOST_SOURCES] = [100, 10];
 export const placeOf = (lineWord: string, rows: ReadonlyArray<{ readonly line: number }>): string =>
   `${lineWord} ${yearRanges(pluck(rows, "line"))}`;
 
-const flagged = (rows: Rows, flag: string): Rows => rows.filter(({ flags }) => flags.some((each) => each === flag));
+const flagged = (rows: Rows, flag: keyof typeof FOOTPRINT_FLAGS): Rows =>
+  rows.filter(({ flags }) => flags.includes(flag));
 const byCause = (rows: Rows) => [...groupBy(rows, ({ cause }) => cause).values()].filter(([{ cause }]) => cause);
 const yearsOf = (rows: Rows): string => yearRanges(pluck(rows, "year"));
 /** A share that is nearly none or all does not read as that. */
@@ -36,7 +44,12 @@ export const withoutFactor = (rows: Rows, lineWord: string): Problem[] =>
     remedy: `${all[0].cause} You can give a published factor as own_factor.`,
   }));
 
-export function cautionsOn(rows: Rows, tables: readonly AnsweredTable[], lineWord: string): string[] {
+export function cautionsOn(
+  rows: Rows,
+  lacking: readonly Problem[],
+  tables: readonly AnsweredTable[],
+  lineWord: string,
+): string[] {
   const partial = byCause(rows.filter(({ scope2_t }) => scope2_t !== null)).map((all) => {
     const lacks = listed(FIGURES.filter((figure) => all[0][figure] === null));
     return `${placeOf(lineWord, all)}: these figures are not known, so their totals for ${yearsOf(all)} are withheld: ${lacks}. ${all[0].cause}`;
@@ -47,7 +60,7 @@ export function cautionsOn(rows: Rows, tables: readonly AnsweredTable[], lineWor
   const low = flagged(rows, "low_factor");
   const older = tables.find(({ table }) => table.rows.some(({ cause }) => cause === "not_in_release"));
   const cautions = [
-    ...withoutFactor(rows, lineWord).map(({ place, cause, remedy }) => `${place}: ${cause}. ${remedy}`),
+    ...lacking.map(({ place, cause, remedy }) => `${place}: ${cause}. ${remedy}`),
     ...partial,
     years && `A year after the dataset's last takes an earlier year's national factors (flag earlier_year): ${years}.`,
     low.length > 0 && `${placeOf(lineWord, low)}: your factor is far below the national one. Check its unit.`,
@@ -57,11 +70,15 @@ export function cautionsOn(rows: Rows, tables: readonly AnsweredTable[], lineWor
   return [...new Set(cautions.flatMap((caution) => (caution ? capitalised(caution) : [])))];
 }
 
-export function statementOf(result: Footprint, tables: readonly AnsweredTable[], descriptor: Descriptor): string[] {
-  const { rows, totals, dataset, method, gwp } = result;
-  const [earlier = [], own = [], market = []] = ["earlier_year", "own_factor", "market_factor"].map((flag) =>
-    flagged(rows, flag),
-  );
+export function statementOf(
+  rows: Rows,
+  totals: readonly FootprintTotal[],
+  tables: readonly [AnsweredTable, ...AnsweredTable[]],
+  descriptor: Descriptor,
+): string[] {
+  const [{ dataset, gwp }, { method }] = [tables[0].table, tables[0].choices];
+  const earlier = flagged(rows, "earlier_year");
+  const [own, market] = [flagged(rows, "own_factor"), flagged(rows, "market_factor")];
   const carriers = tables.map(({ choices }) => choices.carrier).join(" and ");
   const providers = distinct(tables.flatMap(({ table }) => table.rows.flatMap(({ provider }) => provider ?? [])));
   const of = (some: Rows): string => `${grouped(some.length)} of ${counted(rows.length, "row")}`;

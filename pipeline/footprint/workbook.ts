@@ -1,22 +1,21 @@
 // A footprint for an auditor: each row with its factors and source, the totals as formulas, and the method.
 
-import type { Dataset } from "../../schemas/datapackage.ts";
-import type {
-  Footprint,
-  FootprintInput,
-  FootprintOptions,
-  FootprintRow,
-  FootprintTotal,
+import {
+  FOOTPRINT_FLAGS,
+  type Footprint,
+  type FootprintRow,
+  type FootprintTotal,
+  RESULT_COLUMNS,
+  SUMMED,
 } from "../../schemas/footprint.ts";
-import { FOOTPRINT_FLAGS, RESULT_COLUMNS, SUMMED } from "../../schemas/footprint.ts";
 import { remarksOn } from "../factors/table/remarks.ts";
 import { sourcesSheet } from "../render/table/workbook.ts";
 import { aboutSheet } from "../render/workbook/about.ts";
-import { type OutputCell, type OutputSheet, styled } from "../render/workbook/sheet.ts";
+import { type OutputCell, styled } from "../render/workbook/sheet.ts";
 import { workbookBytes } from "../render/workbook/write.ts";
 import { remembered } from "../support/collections.ts";
 import { columnLetter } from "../support/sheet.ts";
-import { type AnsweredFootprint, answerFootprint } from "./calculate.ts";
+import type { AnsweredFootprint } from "./calculate.ts";
 import { TITLE, UNITS_NOTICE, WITHHELD } from "./words.ts";
 
 export const SHEETS = ["Totals", "Rows", "Method"] as const;
@@ -28,13 +27,15 @@ const formatOf = (name: string) => Object.entries(FORMATS).find(([ending]) => na
 
 /** The user's columns, then the result's. */
 export function gridOf({ columns, rows }: Footprint) {
-  const [added, joined] = [RESULT_COLUMNS.filter((name) => rows[0]?.[name] !== undefined), remembered(String)];
+  const added = RESULT_COLUMNS.filter((name) => rows[0]?.[name] !== undefined);
+  // Rows with the same flags then hold one text in memory.
+  const shared = remembered(String);
   const cellsOf = (row: FootprintRow) =>
-    row.cells.concat(added.map((name) => (name === "flags" ? joined(row.flags.join(";")) : (row[name] ?? null))));
+    row.cells.concat(added.map((name) => (name === "flags" ? shared(row.flags.join(";")) : (row[name] ?? null))));
   return { titles: [...columns, ...added], cellsOf };
 }
 
-export function sheetsOf({ result, tables, yearColumn, dataset }: AnsweredFootprint): OutputSheet[] {
+export function auditWorkbook({ result, tables, yearColumn, dataset }: AnsweredFootprint): Promise<Uint8Array> {
   const { titles, cellsOf } = gridOf(result);
   const letter = (name: string): string => columnLetter(titles.indexOf(name));
   const header = titles.map((value) => ({
@@ -71,14 +72,10 @@ export function sheetsOf({ result, tables, yearColumn, dataset }: AnsweredFootpr
     const sheet = sourcesSheet(table, remarksOn(table, "full"), dataset.descriptor);
     return { ...sheet, name: `Sources, ${table.choices.carrier}` };
   });
-  return [
+  return workbookBytes([
     { name: SHEETS[0], title: TITLE, parts: [lead, ...totals] },
     { name: SHEETS[1], parts: [{ header, rows }], frozenColumns: 1 },
     aboutSheet(SHEETS[2], SHEETS[2], method, [44, 100]),
     ...sources,
-  ];
+  ]);
 }
-
-/** The bytes of the .xlsx file that `factors footprint --out` writes. */
-export const footprintWorkbook = async (dataset: Dataset, input: FootprintInput, options: FootprintOptions = {}) =>
-  workbookBytes(sheetsOf(await answerFootprint(dataset, input, options)));

@@ -6,7 +6,7 @@ import type { AnsweredTable } from "../../factors/table/query.ts";
 import { type Extent, type Remark, remarksOn } from "../../factors/table/remarks.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { unitText, valueText } from "../../factors/words/units.ts";
-import { groupBy } from "../../support/collections.ts";
+import { groupBy, pluck } from "../../support/collections.ts";
 import { columns, counted, grouped, listed } from "../../support/format.ts";
 import { noteLines, paragraphs } from "../answer.ts";
 import { flagsByYear, hasEstimates, isLatest, MARKS_NOTICE, yearsAcross } from "./wide.ts";
@@ -43,9 +43,11 @@ const remarkText = ({ text, extents }: Remark, answered: AnsweredTable): string 
 /** The cautions on one value of each country and year, since its other measures share them. */
 export function valueCautions(answered: AnsweredTable): string[] {
   const { table, choices } = answered;
-  const valued = table.rows.filter(({ value }) => value !== null);
-  const rows = [...groupBy(valued, ({ geo, year }) => `${geo} ${year}`).values()].map(([first]) => first);
-  const caveats = rows.map((row) => answered.caveats[table.rows.indexOf(row)] ?? []);
+  const valued = table.rows.flatMap((row, at) =>
+    row.value === null ? [] : { row, caveats: answered.caveats[at] ?? [] },
+  );
+  const firsts = [...groupBy(valued, ({ row }) => `${row.geo} ${row.year}`).values()].map(([first]) => first);
+  const [rows, caveats] = [pluck(firsts, "row"), pluck(firsts, "caveats")];
   const few = { ...answered, table: { ...table, rows }, caveats, measures: [] };
   const remarks = remarksOn(few, "brief").filter(({ weight }) => weight === "heavy");
   return [...table.notes, ...remarks.map((remark) => `Factors for ${choices.carrier}: ${remarkText(remark, few)}`)];

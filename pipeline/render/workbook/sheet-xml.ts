@@ -12,16 +12,14 @@ const PAGE_WIDTH = 260;
 const NO_COLUMN: ColumnStyle = {};
 
 /** What the sheets of a workbook share. */
-export interface SharedParts {
+interface SharedParts {
   readonly texts: Numbering;
   readonly styles: ReturnType<typeof styleTable>;
 }
 
 function opening({ widths, headerRow: ySplit, frozenColumns: xSplit }: LaidOutSheet): string {
-  const [topLeftCell, activePane] = [
-    `${columnLetter(xSplit ?? 0)}${ySplit + 1}`,
-    xSplit ? "bottomRight" : "bottomLeft",
-  ];
+  const topLeftCell = `${columnLetter(xSplit ?? 0)}${ySplit + 1}`;
+  const activePane = xSplit ? "bottomRight" : "bottomLeft";
   const pane =
     xSplit === undefined ? "" : element("pane", { xSplit, ySplit, topLeftCell, activePane, state: "frozen" });
   const columns = widths.map((width, at) => element("col", { min: at + 1, max: at + 1, width, customWidth: 1 }));

@@ -40,13 +40,8 @@ async function sheetJsSheets(bytes: Uint8Array, withFormats: boolean): Promise<S
   const sheetJs = await import("@e965/xlsx");
   let book: WorkBook;
   try {
-    const formats = { cellNF: withFormats, cellText: false };
-    book = sheetJs.read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), {
-      dense: true,
-      cellHTML: false,
-      sheetStubs: true,
-      ...formats,
-    });
+    const options = { dense: true, cellHTML: false, cellText: false, sheetStubs: true, cellNF: withFormats };
+    book = sheetJs.read(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), options);
   } catch (error) {
     throw damagedWorkbook(error instanceof Error ? error.message : String(error));
   }
@@ -55,12 +50,10 @@ async function sheetJsSheets(bytes: Uint8Array, withFormats: boolean): Promise<S
     const sheet = Object.hasOwn(book.Sheets, name) ? book.Sheets[name] : undefined;
     if (!sheet) throw damagedWorkbook(`the sheet "${name}" cannot be read`);
     const data: CellObject[][] = sheet["!data"] ?? [];
-    const outside = (): never => {
+    if (data.length > MOST_ROWS || data.some((row) => row.length > MOST_COLUMNS))
       throw damagedWorkbook("a cell lies outside the sheet");
-    };
     // One far cell makes a long and empty array, whose holes `flatMap` passes over.
-    const rows = (data.length > MOST_ROWS ? outside() : data).flatMap((row, index) => {
-      if (row.length > MOST_COLUMNS) outside();
+    const rows = data.flatMap((row, index) => {
       const cells = row.map((cell) => cellValue(cell, sheetJs, book.Workbook?.WBProps?.date1904));
       return {
         number: index + 1,
