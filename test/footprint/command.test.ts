@@ -8,7 +8,7 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { calculateFootprint, footprintWorkbook, openDataset } from "../../pipeline/index.ts";
 import { near } from "../helpers/calculated.ts";
-import { factors } from "../helpers/cli.ts";
+import { factors, startFactors } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 
@@ -116,4 +116,10 @@ test("a CSV result with an added line is kept", async () => {
   const { again, cwd } = await run(SITES, "--out", "result.csv");
   appendFileSync(join(cwd, "result.csv"), "Checked against the bills\n");
   expect((await again("sites.csv", "--out", "result.csv")).code).toBe(2);
+});
+
+// V8 complains on standard error of a flag that it does not know.
+test("V8 knows the flag that limits the heap's growth", async () => {
+  const { done } = startFactors(["footprint", "sites.csv"], { cwd: scratch({ "sites.csv": SITES }) });
+  expect(await done).toMatchObject({ code: 0, stderr: "" });
 });
