@@ -102,8 +102,8 @@ export interface Benchmark {
 
 /** Everything that the calculating stages take from raw/reference/. */
 export interface Parameters {
-  /** The detailed products, by code. */
-  readonly products: ReadonlyMap<string, Product>;
+  /** The detailed products, by code, each with its place in products.csv and, if it is burnt, its IPCC fuel. */
+  readonly products: ReadonlyMap<string, Product & { readonly rank: number; readonly fuel: IpccFuel | undefined }>;
   readonly flows: readonly Flow[];
   readonly ipccFuels: ReadonlyMap<string, IpccFuel>;
   readonly gwpSets: ReadonlyMap<string, GwpSet>;

@@ -1,14 +1,14 @@
 // The six types of plant in a balance. A main-activity producer's business is power or heat. An autoproducer, such as
 // a factory, makes them mainly for itself.
 
-import type { Carrier } from "./terms.ts";
+import { type Carrier, interned } from "./terms.ts";
 
 const typeOf = (code: string, ...carriers: Carrier[]) => ({
   code,
   carriers,
-  input: `TI_EHG_${code}_E`,
-  electricity: `GEP_${code}`,
-  heat: `GHP_${code}`,
+  input: interned(`TI_EHG_${code}_E`),
+  electricity: interned(`GEP_${code}`),
+  heat: interned(`GHP_${code}`),
 });
 
 const TYPES = {

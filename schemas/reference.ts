@@ -1,7 +1,7 @@
 // Rows of the files in raw/reference/ that the calculation and its comparisons use.
 
 import { z } from "zod";
-import { FAMILIES, MEASURES } from "./terms.ts";
+import { FAMILIES, interned, MEASURES } from "./terms.ts";
 
 export const numberCell = z
   .string()
@@ -9,8 +9,8 @@ export const numberCell = z
   .transform(Number);
 export const optionalNumberCell = z.union([z.literal("").transform(() => null), numberCell]);
 export const yesNo = z.enum(["yes", "no"]).transform((cell) => cell === "yes");
-export const code = z.string().min(1);
-export const codeList = z.string().transform((cell) => cell.split(" ").filter(Boolean));
+export const code = z.string().min(1).transform(interned);
+export const codeList = z.string().transform((cell) => cell.split(" ").filter(Boolean).map(interned));
 export const labelList = z.string().transform((cell) => cell.split(";").filter(Boolean));
 
 /** Every reference row names its source. */

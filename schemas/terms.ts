@@ -375,3 +375,6 @@ export function measuresIn(row: Readonly<Record<`${Measure}_t_per_mwh`, number |
   const values = eachMeasure((measure) => row[factorColumn(measure)]);
   return Object.values(values).includes(null) ? null : (values as Measures);
 }
+
+/** The engine's one copy of a code. Two such copies compare by address, and a build compares codes many million times. */
+export const interned = (code: string): string => Object.keys({ [code]: 0 })[0] as string;

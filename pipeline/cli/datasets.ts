@@ -59,10 +59,9 @@ export function addDatasetCommands(program: Command, output: Output): void {
     .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
     .option("--no-estimates", "use energy balances only, and pass over the files that only estimates use")
     .action(async ({ method, edition, json, ...options }: BuildFlags) => {
-      const { buildWith } = await import("../dataset/build.ts");
-      const { withoutInlining } = await import("./without-inlining.ts");
+      const { buildDataset } = await import("../dataset/build.ts");
       const { summaryText } = await import("../dataset/build-summary.ts");
-      const summary = await buildWith({ ...options, ...edition, methods: method, onProgress }, withoutInlining);
+      const summary = await buildDataset({ ...options, ...edition, methods: method, onProgress });
       output.result(summary, { json }, summaryText);
     });
 

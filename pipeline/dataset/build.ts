@@ -122,10 +122,7 @@ function correctionFindings(corrections: readonly Correction[], outcome: "applie
 }
 
 /** Builds the tables into a folder. On any failure the folder stays as it was. */
-export const buildDataset = (options: BuildOptions = {}): Promise<BuildSummary> => buildWith(options, (work) => work());
-
-/** `run` runs the calculation, so that a caller who owns the process can tune it for that step. */
-export async function buildWith(options: BuildOptions, run: <T>(work: () => T) => T): Promise<BuildSummary> {
+export async function buildDataset(options: BuildOptions = {}): Promise<BuildSummary> {
   const { out = BUILD_FOLDER, onProgress } = options;
   // Whatever can be refused quickly is refused before the long read.
   const parameters = loadParameters();
@@ -143,7 +140,7 @@ export async function buildWith(options: BuildOptions, run: <T>(work: () => T) =
   onProgress?.(
     `Calculating and checking ${counted(statistics.balances.length, "country-year")} by ${counted(recipes.length, "method")}`,
   );
-  const results = run(() => calculate(statistics, recipes, parameters));
+  const results = calculate(statistics, recipes, parameters);
   warn(results.findings);
   const corrected = [...correctionFindings(applied, "applied"), ...correctionFindings(skipped, "skipped")];
   const findings = [...warnings, ...read.findings, ...corrected, ...results.findings];

@@ -62,10 +62,11 @@ export const loadParameters = once((): Parameters => {
   const detailed = products().filter((product) => product.kind === "detailed");
   const defaults = readReference("partner-defaults.csv", partnerDefaultSchema, (row) => `${row.geo} ${row.year}`);
   const families = readReference("fuel-families.csv", fuelFamilySchema, (row) => row.family);
+  const ipccFuels = readKeyed("ipcc-2006-stationary.csv", ipccFuelSchema, "fuel");
   const parameters: Parameters = {
-    products: indexBy(detailed, (row) => row.product),
+    products: new Map(detailed.map((row, rank) => [row.product, { rank, fuel: ipccFuels.get(row.ipcc_fuel), ...row }])),
     flows: flows(),
-    ipccFuels: readKeyed("ipcc-2006-stationary.csv", ipccFuelSchema, "fuel"),
+    ipccFuels,
     gwpSets: indexBy(markedIfEdited("gwp100.csv", gwpSets()), (row) => row.set),
     jrcCarriers: readKeyed("jrc-2024-carriers.csv", jrcCarrierSchema, "product"),
     jrcLocalEnergy: markedIfEdited("jrc-2024-local-energy.csv", jrcLocalEnergy()),

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { thresholdSchema } from "../../schemas/reference.ts";
-import { once } from "../support/collections.ts";
+import { once, remembered } from "../support/collections.ts";
 import { InputError, refuse } from "../support/errors.ts";
 import { bundled } from "../support/paths.ts";
 import { onceEach, readTable } from "../support/table.ts";
@@ -50,5 +50,5 @@ export function rowOf<T>(rows: readonly T[], column: keyof T, name: string, file
 /** Looks up the rows of a file of named limits. */
 export function thresholdsIn<Name extends string = string>(file: string, read = readReference): (name: Name) => number {
   const rows = once(() => read(file, thresholdSchema, (row) => row.name));
-  return (name) => rowOf(rows(), "name", name, file).value;
+  return remembered((name) => rowOf(rows(), "name", name, file).value);
 }

@@ -6,7 +6,7 @@ import { type Balance, CARRIER_PRODUCT, countryYear, OUTPUT_FLOW, orZero, TOTAL 
 import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { burntProducts, detailedProducts, flows, sourceCheck } from "../reference/shared-tables.ts";
-import { once, pluck, sumOf } from "../support/collections.ts";
+import { flatMapped, once, pluck, sumOf } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";
 import type { Gap, Provider } from "./provider.ts";
@@ -88,7 +88,7 @@ function lackingOutput(selection: Selection): Gap[] {
     return [...grossHeat, ...(isUnsplit ? flowsAsNamedBy(provider, outputs) : [])];
   };
   const affected = plantsMaking("heat").filter((plant) => lackedBy(plant).length > 0);
-  return selection.balances.flatMap((balance) => {
+  return flatMapped(selection.balances, (balance) => {
     const plants = affected.filter((plant) => burns(balance, plant));
     if (plants.length === 0) return [];
     return { balance, plants, cause: `it lacks ${listed([...new Set(plants.flatMap(lackedBy))])}` };
@@ -106,7 +106,7 @@ function unexplainedOutput({ balances, provider, absent }: Selection, carrier: C
   const lacked = plants
     .flatMap((plant) => [inputFlow(plant), outputFlow(plant, carrier)])
     .filter((flow) => absent.has(flow));
-  return balances.flatMap((balance) => {
+  return flatMapped(balances, (balance) => {
     // A reader that has withheld a country-year has also said why.
     if (provider.withholdsUnplacedFuel && hidesInput(balance)) return [];
     if (outputs.some((flow) => balance.amount(flow, TOTAL) === "confidential")) return [];
@@ -147,7 +147,7 @@ function unfuelledOutput({ balances, namedProducts }: Selection, carrier: Carrie
   return balances.filter(lacksInputTotal).flatMap((balance) => {
     const output = (product: string): number => figure(balance, gross, product);
     const input = (product: string): number => sumOf(makers, (plant) => figure(balance, inputFlow(plant), product));
-    const fuels = burntFamilies().flatMap((family) => {
+    const fuels = flatMapped(burntFamilies(), (family) => {
       const unnamed = family.filter((product) => !namedProducts.has(product) && output(product) > 0);
       if (unnamed.length === 0) return [];
       const spareMwh = sumOf(family, (product) => (output(product) > 0 ? 0 : input(product)));
@@ -166,7 +166,7 @@ function unfuelledOutput({ balances, namedProducts }: Selection, carrier: Carrie
 function unburntFamilies({ balances }: Selection, carrier: Carrier): Gap[] {
   const gross = OUTPUT_FLOW[carrier];
   return balances.filter(lacksInputTotal).flatMap((balance) => {
-    const burnt = new Set(INPUTS.flatMap((flow) => pluck(balance.products(flow), 0)));
+    const burnt = new Set(flatMapped(INPUTS, (flow) => pluck(balance.products(flow), 0)));
     const unburnt = burntFamilies().filter((family) => !family.some((product) => burnt.has(product)));
     const outputs = balance.products(gross).filter(([product]) => unburnt.some((family) => family.includes(product)));
     const share = sumOf(outputs, ([, mwh]) => orZero(mwh)) / figure(balance, gross);

@@ -5,6 +5,17 @@ export function sumOf<T>(items: Iterable<T>, value: (item: T) => number): number
   return sum;
 }
 
+/** As `flatMap`, which is some ten times slower in Node 20. For code that runs for each balance or account. */
+export function flatMapped<T, U>(items: readonly T[], make: (item: T) => U | readonly U[]): U[] {
+  const all: U[] = [];
+  for (const item of items) {
+    const made = make(item);
+    if (Array.isArray(made)) for (const one of made) all.push(one);
+    else all.push(made as U);
+  }
+  return all;
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
   const groups = new Map<K, [T, ...T[]]>();
   for (const item of items) {
@@ -31,7 +42,9 @@ export function entryOf<K, V>(
 }
 
 export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T> {
-  return new Map(items.map((item) => [keyOf(item), item]));
+  const index = new Map<K, T>();
+  for (const item of items) index.set(keyOf(item), item);
+  return index;
 }
 
 /** By code unit, so that no order depends on the machine's language. */
@@ -50,6 +63,12 @@ export function byFields<T>(fields: readonly (keyof T)[]): (a: T, b: T) => numbe
 /** The groups, in the order of their keys. */
 export function sortedGroups<T>(items: Iterable<T>, keyOf: (item: T) => string): Array<[string, [T, ...T[]]]> {
   return [...groupBy(items, keyOf)].sort(([a], [b]) => compareText(a, b));
+}
+
+/** Works the answer out once for each object. The other arguments must not change it. */
+export function oncePer<K extends object, Rest extends unknown[], T>(compute: (key: K, ...rest: Rest) => T) {
+  const known = new WeakMap<K, T>();
+  return (key: K, ...rest: Rest): T => known.get(key) ?? entryOf(known, key, () => compute(key, ...rest));
 }
 
 /** Computes on first use, once. */

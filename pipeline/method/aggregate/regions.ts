@@ -6,7 +6,7 @@ import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
-import { entryOf, indexBy, pluck, remembered, sumOf } from "../../support/collections.ts";
+import { entryOf, flatMapped, indexBy, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { accountKey, hasFactor } from "../account.ts";
 
 type BySource = Record<SectorSource, number>;
@@ -28,8 +28,8 @@ function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
 function plantParts({ recipe, generation, accounts }: MethodResult, groups: readonly CountryGroup[]): Part[] {
   const isCovered = covers(recipe.countries, groups);
   const withFactor = indexBy(accounts.filter(hasFactor), accountKey);
-  const plants = CARRIERS.flatMap((carrier) => pluck(generation, carrier)).filter(({ geo }) => isCovered(geo));
-  return plants.flatMap((made) => {
+  const plants = flatMapped(CARRIERS, (carrier) => pluck(generation, carrier)).filter(({ geo }) => isCovered(geo));
+  return flatMapped(plants, (made) => {
     const { geo, year, carrier } = made;
     const used = withFactor.get(accountKey({ ...made, basis: "consumption" }));
     if (!used && made.generationMwh === 0) return [];

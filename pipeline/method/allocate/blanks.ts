@@ -8,13 +8,14 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, outputFlow } from "../../../schemas/plants.ts";
 import { type Balance, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { pluck, sumOf } from "../../support/collections.ts";
+import { flatMapped, pluck, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 import type { SourceContext } from "./context.ts";
 import {
   familyOf,
   grossOutputMwh,
   hasInputTotals,
+  inProductOrder,
   inputMwhOf,
   ipccFuelOf,
   isGiven,
@@ -54,7 +55,7 @@ function whereFiguresAreDue(plant: Plant, product: string, evidence: Evidence): 
   const isEverGiven = context.isEverGiven(flow, product);
   if (outputMwh === 0) {
     // Output may be lumped under another fuel of the family. Without the years around, nothing vouches for the blank.
-    const outputs = CARRIERS.flatMap((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
+    const outputs = flatMapped(CARRIERS, (carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
     const mayBeThere = around.length === 0 || outputs.some(([other]) => familyOf(other) === familyOf(product));
     return mayBeThere && isEverGiven && context.isEverGiven(flow, TOTAL) ? 0 : undefined;
   }
@@ -75,6 +76,15 @@ function whereNoneAreDue(plant: Plant, product: string, { context }: Evidence): 
   return lackingMwh > aroundMwh / 2 ? Math.min(aroundMwh, lackingMwh) : undefined;
 }
 
+/** Unless the source writes zeros, only output from a fuel, or its input in the next years, can tell against a blank. */
+function mayBeBlank(flow: string, areDue: boolean, { balance, context, parameters }: Evidence): string[] {
+  if (context.writesZeros()) return [...parameters.products.keys()];
+  const cells = areDue
+    ? balance.products(OUTPUT_FLOW.electricity).concat(balance.products(OUTPUT_FLOW.heat))
+    : (context.nearestYears[0]?.products(flow) ?? []);
+  return inProductOrder(cells, parameters);
+}
+
 function blankFuels(plant: Plant, evidence: Evidence): Blank[] {
   const { balance, context, parameters } = evidence;
   const flow = inputFlow(plant.type);
@@ -82,7 +92,7 @@ function blankFuels(plant: Plant, evidence: Evidence): Blank[] {
   if (isGiven(balance, flow, TOTAL) || shortfallMwh(balance, flow) > 0) return [];
   const isIdle = plant.inputMwh === 0 && madeMwh(plant) === 0;
   const areDue = context.writesZeros() || hasInputTotals(balance);
-  const blanks = [...parameters.products.keys()].flatMap((product) => {
+  const blanks = mayBeBlank(flow, areDue, evidence).flatMap((product) => {
     if (balance.amount(flow, product) !== "missing") return [];
     if (isIdle && !(context.writesZeros() && context.aroundMwh(flow, product).some(Boolean))) return [];
     const mwh = (areDue ? whereFiguresAreDue : whereNoneAreDue)(plant, product, evidence);
@@ -110,7 +120,7 @@ function impliedOutputMwh(carrier: Carrier, { balance }: Evidence): number {
 function blankOutputs(plant: Plant, evidence: Evidence): Blank[] {
   const { balance, plants, context, parameters } = evidence;
   if (!isChp(plant.type) || plant.inputMwh === 0) return [];
-  const blanks = CARRIERS.flatMap((carrier): Blank[] => {
+  const blanks = flatMapped(CARRIERS, (carrier): Blank[] => {
     const [flow, gross] = [outputFlow(plant.type, carrier), OUTPUT_FLOW[carrier]];
     const grossMwh = grossOutputMwh(balance, carrier);
     const hasGross = grossMwh > 0;
@@ -129,5 +139,5 @@ function blankOutputs(plant: Plant, evidence: Evidence): Blank[] {
 }
 
 export function blanksOf(evidence: Evidence): Blank[] {
-  return evidence.plants.flatMap((plant) => [...blankFuels(plant, evidence), ...blankOutputs(plant, evidence)]);
+  return flatMapped(evidence.plants, (plant) => [...blankFuels(plant, evidence), ...blankOutputs(plant, evidence)]);
 }

@@ -28,8 +28,10 @@ export function contextsOf(
     const { source, geo, year } = balance;
     const others = (series.get(`${source} ${geo}`) ?? []).filter((other) => other.year !== year);
     const around = others.filter((other) => Math.abs(other.year - year) === 1);
-    const givesMost = (flow: string): boolean =>
-      products.filter((product) => isGiven(balance, flow, product)).length > products.length / 2;
+    const givesMost = (flow: string): boolean => {
+      let blanks = 0;
+      return products.every((product) => isGiven(balance, flow, product) || ++blanks < products.length / 2);
+    };
     return {
       nearestYears: nearestYears(others, year, 2),
       aroundMwh: (flow, product) => around.map((other) => orZero(other.amount(flow, product))),

@@ -8,11 +8,11 @@ import { countryYear, type GeoYear, UNSD } from "../../../schemas/statistics.ts"
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import {
-  entryOf,
   groupBy,
   indexBy,
   nearestYear,
   nearestYears,
+  oncePer,
   pluck,
   quantile,
   timesApart,
@@ -37,14 +37,14 @@ export interface SharedYear extends GeoYear {
   readonly grossRatio: number;
 }
 
-const defaultFactors = new WeakMap<Parameters, FactorsByCountry>();
-
-export function referenceFactors({ balance }: EnergySystem, parameters: Parameters): FuelFactors {
+const defaultFactors = oncePer((parameters: Parameters): FactorsByCountry => {
   // Only CO2 is compared, so any GWP set will do.
   const [gwp = ""] = parameters.gwpSets.keys();
-  const sets = { fuel_factors: "ipcc-2006", gwp, fuel_factor_decimals: null } as const;
-  return entryOf(defaultFactors, parameters, () => fuelFactorsByCountry(sets, parameters))(balance);
-}
+  return fuelFactorsByCountry({ fuel_factors: "ipcc-2006", gwp, fuel_factor_decimals: null }, parameters);
+});
+
+export const referenceFactors = ({ balance }: EnergySystem, parameters: Parameters): FuelFactors =>
+  defaultFactors(parameters)(balance);
 
 /** The same for every method. Reactors are kept apart, since two sources may put them under different plant types. */
 export function referenceGeneration(system: EnergySystem, parameters: Parameters): Generation {

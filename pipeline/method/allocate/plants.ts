@@ -11,7 +11,7 @@ import { compareText, entryOf, pluck, sumOf } from "../../support/collections.ts
 
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
-  return parameters.ipccFuels.get(parameters.products.get(product)?.ipcc_fuel ?? "");
+  return parameters.products.get(product)?.fuel;
 }
 
 export const usualEfficiency = (product: string, { families }: Parameters): number =>
@@ -72,6 +72,12 @@ export function fuelsOf(plants: readonly Plant[]): EnergySystem["fuels"] {
 /** The detailed products of a flow that have a figure. */
 export function knownProducts(balance: Balance, flow: string): ProductMwh[] {
   return balance.products(flow).filter((cell): cell is ProductMwh => cell[1] !== "confidential");
+}
+
+/** The products of these cells, each once and in the order of products.csv. */
+export function inProductOrder(cells: ReturnType<Balance["products"]>, { products }: Parameters): string[] {
+  const rank = (product: string): number => products.get(product)?.rank ?? 0;
+  return [...new Set(pluck(cells, 0))].sort((a, b) => rank(a) - rank(b));
 }
 
 /** How far a flow's detailed products fall short of its total. Infinite if a confidential one has no total to bound it. */

@@ -7,10 +7,11 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { inputFlow, isChp, makes, outputFlow, type PlantType } from "../../../schemas/plants.ts";
 import { type Amount, type Balance, OUTPUT_FLOW, orZero, UNSD } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
-import { entryOf, sumOf } from "../../support/collections.ts";
+import { entryOf, flatMapped, sumOf } from "../../support/collections.ts";
 import {
   fuelMwh,
   grossOutputMwh,
+  inProductOrder,
   inputMwhOf,
   inputsOf,
   isBurnt,
@@ -54,14 +55,14 @@ function targetsOf(balance: Balance, plants: readonly Plant[], parameters: Param
   };
 }
 
-function sumOfAmounts(amounts: readonly Amount[]): Amount {
-  if (amounts.includes("confidential")) return "confidential";
-  return amounts.every((amount) => amount === "missing") ? "missing" : sumOf(amounts, orZero);
+function plus(a: Amount, b: Amount): Amount {
+  if (a === "missing" || b === "confidential") return b;
+  return b === "missing" || a === "confidential" ? a : a + b;
 }
 
 /** The UN estimates some cell of most balances. That is worth a flag only where such cells hold much of the fuel. */
 function isMostlyEstimated(balance: Balance, plants: readonly Plant[], parameters: Parameters): boolean {
-  const estimated = plants.flatMap(({ type, inputs }) =>
+  const estimated = flatMapped(plants, ({ type, inputs }) =>
     inputs.filter(([product]) => balance.isProvisional(inputFlow(type), product)),
   );
   const mostMwh = fuelMwh(inputsOf(plants), parameters, isBurnt) * parameters.thresholds.max_estimated_fuel_share;
@@ -86,17 +87,22 @@ export function regrouped(balance: Balance, parameters: Parameters): Balance {
   }
   const amount: Balance["amount"] = (flow, product) => {
     const held = parts.get(flow);
-    return held ? sumOfAmounts(held.map((part) => balance.amount(part, product))) : balance.amount(flow, product);
+    if (!held) return balance.amount(flow, product);
+    let sum: Amount = "missing";
+    for (const part of held) sum = plus(sum, balance.amount(part, product));
+    return sum;
   };
-  const products: Balance["products"] = (flow) => {
-    const held = parts.get(flow);
-    if (!held) return balance.products(flow);
-    const used = new Set(held.flatMap((part) => balance.products(part).map(([product]) => product)));
-    const ordered = [...parameters.products.keys()].filter((product) => used.has(product));
-    return ordered.map((product) => [product, amount(flow, product) as number | "confidential"]);
-  };
+  const joined = new Map<string, ReturnType<Balance["products"]>>();
+  for (const [flow, held] of parts) {
+    const used = inProductOrder(flatMapped(held, balance.products), parameters);
+    joined.set(
+      flow,
+      used.map((product) => [product, amount(flow, product) as number | "confidential"]),
+    );
+  }
+  const products: Balance["products"] = (flow) => joined.get(flow) ?? balance.products(flow);
   const keepsMarks = isMostlyEstimated(balance, plants, parameters);
   const isProvisional: Balance["isProvisional"] = (flow, product) =>
     keepsMarks && (parts.get(flow) ?? [flow]).some((part) => balance.isProvisional(part, product));
-  return { ...balance, amount, products, isProvisional };
+  return parts.size > 0 ? { ...balance, amount, products, isProvisional } : { ...balance, isProvisional };
 }

@@ -5,7 +5,7 @@ import type { Parameters } from "../../../schemas/parameters.ts";
 import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
-import { groupBy } from "../../support/collections.ts";
+import { flatMapped, groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, findingsOf, hitsAt } from "./finding.ts";
@@ -27,8 +27,8 @@ const SUPPLY_FLOWS = { importsMwh: "IMP", exportsMwh: "EXP", ownUseMwh: "NRG_EHG
 
 /** These are judged where they are found, in allocate/. */
 function blankFigures({ balance, blanks, supply }: EnergySystem): Anomaly[] {
-  const inSupply = CARRIERS.flatMap((carrier) =>
-    Object.entries(SUPPLY_FLOWS).flatMap(([figure, flow]) => {
+  const inSupply = flatMapped(CARRIERS, (carrier) =>
+    flatMapped(Object.entries(SUPPLY_FLOWS), ([figure, flow]) => {
       const isUnknown = Number.isNaN(supply[carrier][figure as keyof typeof SUPPLY_FLOWS]);
       const isBlank = balance.amount(flow, CARRIER_PRODUCT[carrier]) === "missing" && !balance.absentFlows.has(flow);
       if (!isUnknown || !isBlank || grossOutputMwh(balance, carrier) === 0) return [];
@@ -91,7 +91,7 @@ export function checkBalances(
   const countries = groupBy(unchecked, ({ balance }) => balance.geo);
   const hits = checks.map(([name, check]) => ({
     name,
-    hits: unchecked.flatMap((system) =>
+    hits: flatMapped(unchecked, (system) =>
       hitsAt(system.balance, check(system, parameters, countries.get(system.balance.geo) ?? [])),
     ),
   }));
@@ -105,5 +105,5 @@ export function checkBalances(
     const effects = own?.flatMap((hit) => hit.effects ?? []);
     return effects ? withEffects(system, effects) : system;
   });
-  return { systems, findings: hits.flatMap((check) => findingsOf(check.name, "warning", check.hits)) };
+  return { systems, findings: flatMapped(hits, (check) => findingsOf(check.name, "warning", check.hits)) };
 }

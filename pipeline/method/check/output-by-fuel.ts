@@ -5,7 +5,7 @@ import type { Account, EnergySystem } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { OUTPUT_FLOW, UNSD } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
-import { entryOf, groupBy, pluck, sumOf } from "../../support/collections.ts";
+import { flatMapped, groupBy, oncePer, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
 import { referenceFactors, referenceGeneration } from "../allocate/link.ts";
 import {
@@ -30,25 +30,32 @@ const FUEL_GROUPS: ReadonlyArray<Readonly<Record<string, RegExp>>> = [
   { "non-renewable waste": /^W6(100|220)/ },
 ];
 
-const within = (group: RegExp, cells: readonly ProductMwh[]): ProductMwh[] =>
-  cells.filter(([code]) => group.test(code));
+/** Whether a product is among the fuels. */
+type Fuels = (product: string) => boolean;
+
+const SUBJECTS = FUEL_GROUPS.flatMap((named) => {
+  const tests = Object.values(named).map((codes) => remembered((product) => codes.test(product)));
+  return Object.keys(named).map((subject, at) => ({ subject, fuels: tests[at] as Fuels, group: tests[0] as Fuels }));
+});
+
+const within = (fuels: Fuels, cells: readonly ProductMwh[]): ProductMwh[] => cells.filter(([code]) => fuels(code));
 
 /** The CO2 that a carrier would gain or lose if these fuels were burnt at their usual efficiency. */
-function misfitT(system: EnergySystem, { carrier, terms }: Account, fuels: RegExp, parameters: Parameters): number {
+function misfitT(system: EnergySystem, { carrier, terms }: Account, fuels: Fuels, parameters: Parameters): number {
   const factors = referenceFactors(system, parameters);
   const usualT = sumOf(within(fuels, knownProducts(system.balance, OUTPUT_FLOW[carrier])), ([product, mwh]) => {
     const usual =
       carrier === "heat" ? parameters.thresholds.link_heat_efficiency : usualEfficiency(product, parameters);
     return (mwh / usual) * factorFor(factors, product).perMwh.co2;
   });
-  return Math.abs(usualT - tonnesOf(terms.filter(({ item }) => fuels.test(item))).co2);
+  return Math.abs(usualT - tonnesOf(terms.filter(({ item }) => fuels(item))).co2);
 }
 
 interface Use {
   readonly year: number;
   readonly subject: string;
-  readonly fuels: RegExp;
-  readonly group: RegExp;
+  readonly fuels: Fuels;
+  readonly group: Fuels;
   readonly inputMwh: number;
   readonly madeMwh: Readonly<Record<Carrier, number>>;
   readonly isUnfit: boolean;
@@ -60,20 +67,17 @@ function usesOf({ balance, plants }: EnergySystem, parameters: Parameters): Use[
   const outputs = eachCarrier((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
   if (balance.provider !== UNSD || fuelMwh(outputs.electricity, parameters, isBurnt) === 0) return [];
   const inputs = inputsOf(plants);
-  return FUEL_GROUPS.flatMap((named) =>
-    Object.entries(named).flatMap(([subject, fuels]) => {
-      const [group = fuels] = Object.values(named);
-      const inputMwh = totalMwh(within(fuels, inputs));
-      const madeMwh = eachCarrier((carrier) => totalMwh(within(fuels, outputs[carrier])));
-      const best = subject.includes("gas") ? limits.max_fired_efficiency : limits.max_non_gas_efficiency;
-      const leastMwh = madeMwh.electricity / best + madeMwh.heat / limits.max_plant_efficiency;
-      const mostMwh = madeMwh.electricity / limits.min_fuel_efficiency + madeMwh.heat / limits.min_heat_efficiency;
-      // A member says nothing without an output of its own, and must be far off.
-      if (mostMwh === 0 && (inputMwh === 0 || fuels !== group)) return [];
-      const isUnfit = Math.max(leastMwh / inputMwh, inputMwh / mostMwh) > (fuels === group ? 1 : limits.max_side_ratio);
-      return { year: balance.year, subject, fuels, group, inputMwh, madeMwh, isUnfit };
-    }),
-  );
+  return flatMapped(SUBJECTS, ({ subject, fuels, group }) => {
+    const inputMwh = totalMwh(within(fuels, inputs));
+    const madeMwh = eachCarrier((carrier) => totalMwh(within(fuels, outputs[carrier])));
+    const best = subject.includes("gas") ? limits.max_fired_efficiency : limits.max_non_gas_efficiency;
+    const leastMwh = madeMwh.electricity / best + madeMwh.heat / limits.max_plant_efficiency;
+    const mostMwh = madeMwh.electricity / limits.min_fuel_efficiency + madeMwh.heat / limits.min_heat_efficiency;
+    // A member says nothing without an output of its own, and must be far off.
+    if (mostMwh === 0 && (inputMwh === 0 || fuels !== group)) return [];
+    const isUnfit = Math.max(leastMwh / inputMwh, inputMwh / mostMwh) > (fuels === group ? 1 : limits.max_side_ratio);
+    return { year: balance.year, subject, fuels, group, inputMwh, madeMwh, isUnfit };
+  });
 }
 
 /** A misfit is a caution only where it matters to the factor. */
@@ -82,7 +86,7 @@ function effectsOf(system: EnergySystem, { fuels, group }: Use, parameters: Para
   const isAbsent = within(group, inputsOf(system.plants)).length === 0;
   const allowed = isAbsent ? limits.max_unfuelled_output_share : limits.max_output_beyond_fuel_share;
   const generation = referenceGeneration(system, parameters);
-  return CARRIERS.flatMap((carrier): Effect[] => {
+  return flatMapped(CARRIERS, (carrier): Effect[] => {
     const account = generation[carrier];
     if (!hasFactor(account)) return [];
     const gapT = Math.min(...[fuels, group].map((some) => misfitT(system, account, some, parameters)));
@@ -92,17 +96,22 @@ function effectsOf(system: EnergySystem, { fuels, group }: Use, parameters: Para
   });
 }
 
-const known = new WeakMap<EnergySystem, Use[]>();
+const usesIn = oncePer(usesOf);
+const bySubject = oncePer((series: readonly EnergySystem[], parameters: Parameters) =>
+  groupBy(
+    flatMapped(series, (one) => usesIn(one, parameters)),
+    ({ subject }) => subject,
+  ),
+);
 
 export function fuelAgainstOutput(
   system: EnergySystem,
   parameters: Parameters,
   series: readonly EnergySystem[],
 ): Anomaly[] {
-  const uses = (one: EnergySystem): Use[] => entryOf(known, one, () => usesOf(one, parameters));
-  const found = uses(system).flatMap((use) => {
+  const found = flatMapped(usesIn(system, parameters), (use) => {
     const { subject, group, inputMwh, madeMwh } = use;
-    const years = series.flatMap((one) => uses(one).find((other) => other.subject === subject) ?? []);
+    const years = bySubject(series, parameters).get(subject) ?? [];
     const isUnfit = use.isUnfit || isLasting(years, use.year, parameters.thresholds);
     const effects = isUnfit ? effectsOf(system, use, parameters) : [];
     if (effects.length === 0) return [];

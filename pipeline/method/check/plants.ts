@@ -3,9 +3,9 @@
 import type { EnergySystem, Plant } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { eurostatCode, inputFlow, makes, outputFlow } from "../../../schemas/plants.ts";
-import { type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
+import { CARRIER_PRODUCT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
-import { sumOf } from "../../support/collections.ts";
+import { flatMapped, oncePer, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
 import { factorOf, hasFactor, timesPlausible } from "../account.ts";
 import { referenceGeneration } from "../allocate/link.ts";
@@ -24,7 +24,6 @@ import {
   making,
   outputMwhOf,
   type ProductMwh,
-  plantsOf,
   usualEfficiency,
 } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
@@ -32,7 +31,7 @@ import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 const carriersOf = ({ type }: Plant): Carrier[] => CARRIERS.filter((carrier) => makes(type, carrier));
 /** A shortfall is judged with the other gaps, in allocate/quality.ts. */
 export function inputsAgainstTotal({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
-  return plants.flatMap((plant) => {
+  return flatMapped(plants, (plant) => {
     const subject = inputFlow(plant.type);
     const totalMwh = balance.amount(subject, TOTAL);
     if (typeof totalMwh !== "number" || Math.abs(totalMwh - plant.inputMwh) <= limits.rounding_mwh) return [];
@@ -60,7 +59,7 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
   const { balance, plants } = system;
   // The CHP plants' output also decides the other carrier's share of the fuel. Without them, a shortfall moves nothing.
   const hasChp = hasChpInput(plants);
-  return CARRIERS.flatMap((carrier) => {
+  return flatMapped(CARRIERS, (carrier) => {
     const grossMwh = grossOutputMwh(balance, carrier);
     const plantsMwh = outputMwhOf(plants, carrier);
     const shortMwh = hasChp ? grossMwh - plantsMwh - mayLackMwh(system, carrier) : 0;
@@ -75,10 +74,10 @@ export function outputsAgainstGross(system: EnergySystem, { thresholds: limits }
 }
 
 /** Output over input of all fuel that is burnt. NaN where too little is burnt to tell. */
-function firedEfficiency(balance: Balance, parameters: Parameters): number {
+const firedEfficiency = oncePer(({ balance, plants }: EnergySystem, parameters: Parameters): number => {
   const isFired = ([product]: ProductMwh): boolean => isBurnt(ipccFuelOf(product, parameters));
-  const inputs = inputsOf(plantsOf(balance));
-  const outputs = CARRIERS.flatMap((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
+  const inputs = inputsOf(plants);
+  const outputs = flatMapped(CARRIERS, (carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
   const otherMwh = outputs.some(isFired)
     ? fuelMwh(outputs, parameters, isNotBurnt)
     : sumOf(inputs, (input) => (isFired(input) ? 0 : input[1] * usualEfficiency(input[0], parameters)));
@@ -86,12 +85,18 @@ function firedEfficiency(balance: Balance, parameters: Parameters): number {
   const firedMwh = grossMwh - otherMwh;
   const isEnough = firedMwh > grossMwh * parameters.thresholds.max_output_beyond_fuel_share;
   return isEnough ? firedMwh / fuelMwh(inputs, parameters, isBurnt) : Number.NaN;
-}
+});
 
 /** Where no total vouches for the fuels, only the other years show one that is left out or in a wrong unit. */
-export function efficiencyJump({ balance, nearestYears }: EnergySystem, parameters: Parameters): Anomaly[] {
+export function efficiencyJump(
+  system: EnergySystem,
+  parameters: Parameters,
+  series: readonly EnergySystem[],
+): Anomaly[] {
+  const { balance, nearestYears } = system;
   if (nearestYears.length < 2 || hasInputTotals(balance)) return [];
-  const [own = 0, ...others] = [balance, ...nearestYears].map((one) => firedEfficiency(one, parameters));
+  const near = nearestYears.map((other) => series.find((one) => one.balance === other));
+  const [own = 0, ...others] = [system, ...near].map((one) => (one ? firedEfficiency(one, parameters) : Number.NaN));
   const size = Math.max(own / Math.max(...others), Math.min(...others) / own);
   if (!(size > parameters.thresholds.max_efficiency_jump && Number.isFinite(size))) return [];
   const before = nearestYears.map((other, at) => `${percent(others[at] ?? 0)} in ${other.year}`).join(" and ");
@@ -105,7 +110,7 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
   const burntMwh = ({ inputs }: Plant): number => fuelMwh(inputs, parameters, isBurnt);
   const fuelledMwh = (plant: Plant): number =>
     sumOf(CARRIERS, (carrier) => Math.max(0, plant.outputMwh[carrier] - unfuelledMwh[carrier]));
-  return plants.flatMap((plant) => {
+  return flatMapped(plants, (plant) => {
     const { type, inputMwh } = plant;
     const outputMwh = madeMwh(plant);
     const hasOutput = outputMwh > 0 || carriersOf(plant).every((one) => isGiven(balance, outputFlow(type, one), TOTAL));
@@ -138,7 +143,7 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
 /** The last guard: whatever the other checks let through, such a year must be no anchor and no partner. */
 export function impossibleFactor(system: EnergySystem, parameters: Parameters): Anomaly[] {
   const generation = referenceGeneration(system, parameters);
-  return CARRIERS.flatMap((carrier) => {
+  return flatMapped(CARRIERS, (carrier) => {
     const account = generation[carrier];
     const size = hasFactor(account) ? timesPlausible(account, parameters.thresholds) : 0;
     if (size <= parameters.thresholds.max_side_ratio) return [];

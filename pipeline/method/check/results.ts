@@ -4,7 +4,7 @@ import type { EnergySystem, MethodResult } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, DEFAULT_METHOD } from "../../../schemas/terms.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { flatMapped, groupBy, sumOf } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import { factorOf, hasFactor } from "../account.ts";
 import { disorderOf } from "../emissions.ts";
@@ -47,7 +47,7 @@ function emissionsNotConserved(
   const allocated = new Map(
     generation.map((country) => [country.system.balance, CARRIERS.map((carrier) => country[carrier])]),
   );
-  return systems.flatMap(({ balance, plants }) => {
+  return flatMapped(systems, ({ balance, plants }) => {
     const { geo, year } = balance;
     const factors = fuelFactors(balance);
     const plantsT = sumOf(plants, (plant) =>

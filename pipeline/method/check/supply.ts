@@ -4,6 +4,7 @@ import type { EnergySystem } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import { type Amount, type Balance, CARRIER_PRODUCT, OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
+import { flatMapped } from "../../support/collections.ts";
 import { grouped } from "../../support/format.ts";
 import { grossOutputMwh, hasChpInput, isGiven, outputMwhOf } from "../allocate/plants.ts";
 import { flowsOf, OUTFLOWS, sidesOf } from "../allocate/supply.ts";
@@ -36,7 +37,7 @@ function likelySlip(balance: Balance, carrier: Carrier, allowedShare: number, li
 export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   // Without these, use is bound to fall somewhat short.
   const useIsPartial = ["NRG_E", "DL"].some((flow) => balance.absentFlows.has(flow));
-  return CARRIERS.flatMap((carrier) => {
+  return flatMapped(CARRIERS, (carrier) => {
     const grossMwh = grossOutputMwh(balance, carrier);
     const { availableMwh, supplyMwh, useMwh } = sidesOf(grossMwh, flowsOf(balance, carrier), limits);
     const gapMwh = Math.abs(useMwh - supplyMwh);
@@ -69,8 +70,8 @@ export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds
 
 /** These figures count as unknown: see allocate/supply.ts. */
 export function wrongSigns({ balance }: EnergySystem): Anomaly[] {
-  return CARRIERS.flatMap((carrier) =>
-    ["IMP", "EXP", "NRG_EHG_E", "DL"].flatMap((flow) => {
+  return flatMapped(CARRIERS, (carrier) =>
+    flatMapped(["IMP", "EXP", "NRG_EHG_E", "DL"], (flow) => {
       const mwh = flowsOf(balance, carrier)(flow);
       if (mwh >= 0) return [];
       const message = `${flow} of ${carrier} has the wrong sign (${gwh(-mwh)}), so what rests on it is withheld.`;
@@ -96,7 +97,7 @@ export function isOffScale(generationMwh: number, ratios: readonly number[], lim
 export function wrongScale({ balance, nearestYears }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
   const usedMwh = (one: Balance): number => flowsOf(one, "electricity")("FC_E");
   const madeMwh = (one: Balance): number => grossOutputMwh(one, "electricity");
-  const ratios = nearestYears.flatMap((other) => [usedMwh, madeMwh].map((mwh) => mwh(balance) / mwh(other)));
+  const ratios = flatMapped(nearestYears, (other) => [usedMwh, madeMwh].map((mwh) => mwh(balance) / mwh(other)));
   if (!isOffScale(madeMwh(balance), ratios, limits)) return [];
   const [other] = nearestYears;
   const against = other ? `against ${gwh(madeMwh(other))} in ${other.year}` : "more than any country makes";

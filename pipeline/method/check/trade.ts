@@ -4,7 +4,7 @@ import type { Estimate } from "../../../schemas/estimates.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import { type Balance, CARRIER_PRODUCT, orZero, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
-import { sumOf } from "../../support/collections.ts";
+import { flatMapped, sumOf } from "../../support/collections.ts";
 import { listed, percent } from "../../support/format.ts";
 import { namesCountry, type TradeDirection, type TradeReports, tableMwh } from "../consume/reports.ts";
 import { disagreementMwh } from "../consume/trade-doubts.ts";
@@ -74,7 +74,7 @@ export function checkTrade(
   // An estimate stands in for its own year only.
   for (const { geo, year } of estimates) known.add(`${geo} ${year}`);
   const hits = (check: Check): Hit[] =>
-    balances.flatMap((balance) => hitsAt(balance, check(balance, trade, parameters.thresholds)));
+    flatMapped(balances, (balance) => hitsAt(balance, check(balance, trade, parameters.thresholds)));
   return [
     ...findingsOf("partners_without_factor", "warning", hits(partnersWithoutFactor(known))),
     ...findingsOf("imports_against_balance", "warning", hits(tableAgainstBalance("imports"))),

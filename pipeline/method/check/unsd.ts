@@ -5,8 +5,8 @@ import type { EnergySystem, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
 import { isChp, makes } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, orZero, UNSD } from "../../../schemas/statistics.ts";
-import { CARRIERS } from "../../../schemas/terms.ts";
-import { sumOf } from "../../support/collections.ts";
+import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
+import { flatMapped, oncePer, sumOf } from "../../support/collections.ts";
 import { percent } from "../../support/format.ts";
 import { referenceGeneration } from "../allocate/link.ts";
 import {
@@ -68,16 +68,25 @@ export function poorBoilers({ balance, plants }: EnergySystem, parameters: Param
 const isUnfit = ({ withheldFor, doubts = [] }: Quality): boolean =>
   withheldFor !== undefined || doubts.some(({ flag, share }) => flag === "efficiency_implausible" && share > 1 / 2);
 
+const hasUnsdOutput = ({ balance }: EnergySystem, carrier: Carrier): boolean =>
+  balance.provider === UNSD && grossOutputMwh(balance, carrier) > 0;
+
+const fitnessOf = oncePer((series: readonly EnergySystem[]) =>
+  eachCarrier((carrier) =>
+    series
+      .filter((system) => hasUnsdOutput(system, carrier))
+      .map(({ balance, quality }) => ({ year: balance.year, isUnfit: isUnfit(quality[carrier]) })),
+  ),
+);
+
 export function mostYearsUnfit(
   system: EnergySystem,
   { thresholds }: Parameters,
   series: readonly EnergySystem[],
 ): Anomaly[] {
-  return CARRIERS.flatMap((carrier) => {
-    const own = series.filter(({ balance }) => balance.provider === UNSD && grossOutputMwh(balance, carrier) > 0);
-    if (!own.includes(system) || isUnfit(system.quality[carrier])) return [];
-    const years = own.map(({ balance, quality }) => ({ year: balance.year, isUnfit: isUnfit(quality[carrier]) }));
-    if (!isLasting(years, system.balance.year, thresholds)) return [];
+  return flatMapped(CARRIERS, (carrier) => {
+    if (!hasUnsdOutput(system, carrier) || isUnfit(system.quality[carrier])) return [];
+    if (!isLasting(fitnessOf(series)[carrier], system.balance.year, thresholds)) return [];
     const message = `Fuel and ${carrier} do not fit in most of UNSD's years, so this one is in doubt too.`;
     return [{ subject: carrier, size: 0, message, effects: [{ ...ON_ELECTRICITY, carriers: [carrier], share: 1 }] }];
   });

@@ -2,15 +2,15 @@
 //   x_c * (generation_c + imports_c) = emissions_c + imports_c * sum over partners p of (weight_pc * x_p)
 // Weak points: a year's flows count as simultaneous, and imports of unknown origin take the known partners' mix.
 
-import { Matrix, solve } from "ml-matrix";
 import type { Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Flag } from "../../../schemas/terms.ts";
-import { groupBy, indexBy, pluck, sumOf } from "../../support/collections.ts";
+import { flatMapped, groupBy, indexBy, pluck, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
 import { findingsOf, type Hit } from "../check/finding.ts";
-import { NO_EMISSIONS } from "../emissions.ts";
+import { NO_EMISSIONS, scaled } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
+import { addScaled, solveMixing } from "./mixing.ts";
 import type { Origins, Partner } from "./origins.ts";
 import { partnerNotes } from "./origins.ts";
 import { unknownShare } from "./partner-volumes.ts";
@@ -54,8 +54,15 @@ function inflowsOf({ trader, partners }: Origins, pools: ReadonlyMap<string, Ori
   });
 }
 
-const inflowFrom = (exporter: string, { inflows }: Pool): Inflow | undefined =>
-  inflows.find(({ geo, fallback }) => geo === exporter && !fallback);
+/** For each exporter, the pools that it feeds. */
+type Outflows = ReadonlyMap<string, ReadonlyArray<{ readonly pool: Pool; readonly inflow: Inflow }>>;
+
+function outflowsOf(pools: readonly Pool[]): Outflows {
+  const flows = flatMapped(pools, (pool) =>
+    flatMapped(pool.inflows, (inflow) => (inflow.fallback ? [] : { pool, inflow })),
+  );
+  return groupBy(flows, ({ inflow }) => inflow.geo);
+}
 
 /**
  * The pools that have a solution: those with generation, and those without it that such a pool or a fallback factor feeds.
@@ -75,26 +82,19 @@ function solvablePools(countries: readonly Origins[]): Pool[] {
 }
 
 function solvePools(pools: readonly Pool[]): Map<string, Traced> {
-  const geos = pluck(pools, "geo");
-  const mixing = Matrix.eye(geos.length);
-  const known = Matrix.zeros(geos.length, PARTS.length + 1);
-  for (const [row, { trader, inflows }] of pools.entries()) {
+  const equations = pools.map(({ geo, trader, inflows }) => {
     // With no known partner, imports take the pool's own factor and drop out of the equation.
     const poolMwh = trader.generation.generationMwh + (inflows.length > 0 ? trader.importsMwh : 0);
-    const add = (values: Traced, weight: number): void => {
-      for (const [column, value] of asRow(values).entries())
-        known.set(row, column, known.get(row, column) + value * weight);
-    };
-    add({ perMwh: trader.generation.tonnes, fallbackCo2: 0 }, 1 / poolMwh);
-    for (const inflow of inflows) {
-      const share = inflow.mwh / poolMwh;
-      const column = geos.indexOf(inflow.geo);
-      if (inflow.fallback) add(inflow.fallback, share);
-      else mixing.set(row, column, mixing.get(row, column) - share);
+    const values = asRow({ perMwh: scaled(trader.generation.tonnes, 1 / poolMwh), fallbackCo2: 0 });
+    const shares = new Map<string, number>();
+    for (const { geo: from, mwh, fallback } of inflows) {
+      if (fallback) addScaled(values, asRow(fallback), mwh / poolMwh);
+      else shares.set(from, (shares.get(from) ?? 0) + mwh / poolMwh);
     }
-  }
-  const x = solve(mixing, known);
-  return new Map(geos.map((geo, row) => [geo, fromRow(x.getRow(row))]));
+    return { name: geo, values, shares };
+  });
+  solveMixing(equations);
+  return new Map(equations.map(({ name, values }) => [name, fromRow(values)]));
 }
 
 function adjust(pool: Pool, solved: ReadonlyMap<string, Traced>, doubts: readonly Doubt[]): Adjustment {
@@ -116,9 +116,9 @@ function adjust(pool: Pool, solved: ReadonlyMap<string, Traced>, doubts: readonl
 }
 
 /** The pools that need the absent exports table, and all that they feed. */
-function downstreamOfAbsentExports(pools: readonly Pool[]): Set<Pool> {
+function downstreamOfAbsentExports(pools: readonly Pool[], outflows: Outflows): Set<Pool> {
   const reached = new Set(pools.filter(({ trader }) => trader.importsMwh > 0 && trader.volumes.lacks === "exports"));
-  for (const { geo } of reached) for (const pool of pools) if (inflowFrom(geo, pool)) reached.add(pool);
+  for (const { geo } of reached) for (const { pool } of outflows.get(geo) ?? []) reached.add(pool);
   return reached;
 }
 
@@ -134,7 +134,7 @@ function poolDoubts({ geo, trader }: Pool): Doubt[] {
 }
 
 /** For each pool, the doubts of its imports. A doubt flows on with the electricity, until it is below `leastShare`. */
-function tracedDoubts(pools: readonly Pool[], leastShare: number): Map<Pool, Doubt[]> {
+function tracedDoubts(pools: readonly Pool[], outflows: Outflows, leastShare: number): Map<Pool, Doubt[]> {
   const reached = new Map(pools.map((pool): [Pool, Doubt[]] => [pool, []]));
   function arrive(pool: Pool, doubts: readonly Doubt[], path: readonly Pool[]): void {
     reached.get(pool)?.push(...doubts);
@@ -142,9 +142,9 @@ function tracedDoubts(pools: readonly Pool[], leastShare: number): Map<Pool, Dou
   }
   function leave(exporter: Pool, all: readonly Doubt[], path: readonly Pool[]): void {
     const doubts = all.filter(({ share }) => share > leastShare);
-    for (const pool of doubts.length > 0 ? pools : []) {
-      const inflow = inflowFrom(exporter.geo, pool);
-      if (inflow && !path.includes(pool))
+    if (doubts.length === 0) return;
+    for (const { pool, inflow } of outflows.get(exporter.geo) ?? []) {
+      if (!path.includes(pool))
         arrive(pool, scaledDoubts(doubts, inflow.mwh / pool.trader.importsMwh), [...path, pool]);
     }
   }
@@ -158,9 +158,9 @@ function tracedDoubts(pools: readonly Pool[], leastShare: number): Map<Pool, Dou
 
 function traceYear(countries: readonly Origins[], leastShare: number): Array<[Trader, Adjustment]> {
   const pools = solvablePools(countries);
-  if (pools.length === 0) return [];
-  const [solved, unsound] = [solvePools(pools), downstreamOfAbsentExports(pools)];
-  return [...tracedDoubts(pools, leastShare)].map(([pool, doubts]) => {
+  const outflows = outflowsOf(pools);
+  const [solved, unsound] = [solvePools(pools), downstreamOfAbsentExports(pools, outflows)];
+  return [...tracedDoubts(pools, outflows, leastShare)].map(([pool, doubts]) => {
     const adjustment = adjust(pool, solved, doubts);
     return [pool.trader, unsound.has(pool) ? { ...adjustment, lacks: "exports" } : adjustment];
   });

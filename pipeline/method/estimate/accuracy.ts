@@ -23,7 +23,7 @@ import { indexTrade } from "../consume/reports.ts";
 import { tradersIn } from "../consume/traders.ts";
 import { tonnesOf } from "../emissions.ts";
 import { type FactorsByCountry, fuelFactorsByCountry } from "../fuels/factors.ts";
-import { anchorOf, scaleAnchor } from "./carried-forward.ts";
+import { anchorOf, scaledAnchor } from "./carried-forward.ts";
 import { scaledFuel } from "./generation.ts";
 import { fuelOfMix } from "./generation-mix.ts";
 
@@ -61,34 +61,46 @@ type Test = readonly [subject: Subject, comparisons: readonly Comparison[]];
 
 const co2Of = (account: Account): number => factorOf(account).co2;
 
+/** Gives the `co2` factor that this balance would carry to another year. */
+function carriedFactor(
+  { system, electricity }: Generation,
+  { plan, parameters }: MethodInputs,
+  factors: FactorsByCountry,
+) {
+  const years = plan.mixes.get(electricity.geo) ?? [];
+  const anchor = anchorOf(system, years, parameters);
+  const scaleTo = anchor && scaledAnchor(anchor, parameters);
+  return (to: Account): number | undefined => {
+    const mix = years.find(({ year }) => year === to.year);
+    if (!scaleTo || !mix) return undefined;
+    const { scalings, generationMwh } = scaleTo(mix);
+    return tonnesOf(scaledFuel(electricity.terms, scalings, factors(to))).co2 / generationMwh;
+  };
+}
+
 /** Carries every balance as if it were the only one, as far as any estimate of its provider reaches. */
 function carriedTests(carrier: Carrier, inputs: MethodInputs, all: readonly Generation[], factors: FactorsByCountry) {
-  const { plan, parameters } = inputs;
+  const { plan } = inputs;
   const held = plan.heat.filter(({ anchor }) => grossOutputMwh(anchor.balance, "heat") > 0);
   const carried = carrier === "heat" ? held : plan.estimates.filter((one) => one.tier === "carried-forward");
   return [...groupBy(carried, ({ anchor }) => anchor.balance.provider)].flatMap(([provider, estimates]): Test[] => {
-    const sound = all.filter((one) => one.system.balance.provider === provider && hasFactor(one[carrier]));
-    const byYear = indexBy(sound, ({ system }) => countryYear(system.balance));
-    const carry = ({ system, heat, electricity }: Generation, to: Account): number | undefined => {
-      if (carrier === "heat") return co2Of(heat);
-      const years = plan.mixes.get(to.geo) ?? [];
-      const [anchor, mix] = [anchorOf(system, years, parameters), years.find(({ year }) => year === to.year)];
-      if (!anchor || !mix) return undefined;
-      const { scalings, generationMwh } = scaleAnchor(anchor, mix, parameters);
-      return tonnesOf(scaledFuel(electricity.terms, scalings, factors(to))).co2 / generationMwh;
-    };
     const reach = new Set([0, ...estimates.map(({ year, anchor }) => year - anchor.balance.year)]);
     const [first, last] = [Math.min(...reach), Math.max(...reach)];
-    return Array.from({ length: last - first + 1 }, (_, at) => first + at).flatMap((years_ahead): Test[] => {
-      if (years_ahead === 0) return [];
-      const comparisons = sound.flatMap((from): Comparison[] => {
-        const { geo, year } = from.system.balance;
-        const to = byYear.get(`${geo} ${year + years_ahead}`)?.[carrier];
-        const tPerMwh = to && carry(from, to);
-        return to && tPerMwh !== undefined ? [[tPerMwh, co2Of(to)]] : [];
-      });
-      return [[{ tier: "carried-forward", years_ahead, against: "balance", carrier, provider }, comparisons]];
-    });
+    const tests = new Map(Array.from({ length: last - first + 1 }, (_, at) => [first + at, [] as Comparison[]]));
+    tests.delete(0);
+    const sound = all.filter((one) => one.system.balance.provider === provider && hasFactor(one[carrier]));
+    for (const series of groupBy(sound, ({ system }) => system.balance.geo).values()) {
+      for (const from of series) {
+        const carry = carrier === "heat" ? () => co2Of(from.heat) : carriedFactor(from, inputs, factors);
+        for (const { [carrier]: to } of series) {
+          const comparisons = tests.get(to.year - from[carrier].year);
+          const tPerMwh = comparisons && carry(to);
+          if (tPerMwh !== undefined) comparisons?.push([tPerMwh, co2Of(to)]);
+        }
+      }
+    }
+    const subject = { tier: "carried-forward", against: "balance", carrier, provider } as const;
+    return [...tests].map(([years_ahead, comparisons]) => [{ ...subject, years_ahead }, comparisons]);
   });
 }
 

@@ -42,31 +42,37 @@ export function anchorOf(
   return fits ? { system, mix } : undefined;
 }
 
-/** The fuel and the gross generation of the year of `mix`. */
-export function scaleAnchor(
+/** Gives the fuel and the gross generation of the year of any other mix. */
+export function scaledAnchor(
   { system, mix: before }: Anchor,
-  mix: GenerationMix,
   parameters: Parameters,
-): Pick<CarriedForward, "generationMwh" | "scalings"> {
+): (mix: GenerationMix) => Pick<CarriedForward, "generationMwh" | "scalings"> {
   const { families, estimates: rules } = parameters;
   const outputs = knownProducts(system.balance, OUTPUT_FLOW.electricity);
   const fired = outputs.filter(([product]) => ipccFuelOf(product, parameters));
   const inputs = inputsOf(making(system.plants, "electricity"));
   const grossMwh = grossOutputMwh(system.balance, "electricity");
-  const scalings = families.map((family): Scaling => {
-    const [anchorMwh, mwh] = [mwhOf(before, family.family), mwhOf(mix, family.family)];
-    const [anchorShare, share] = [anchorMwh / before.totalMwh, mwh / mix.totalMwh];
+  const scalers = families.map((family) => {
+    const anchorMwh = mwhOf(before, family.family);
+    const anchorShare = anchorMwh / before.totalMwh;
     const hasInput = inputs.some(([product]) => family.products.includes(product));
     // The efficiency of a few small plants says little about the large ones that follow them.
     const isSmall = anchorShare <= rules.max_unscaled_family_share || !hasInput;
     // Where the balance already has plants that the open data shows only later, a ratio would count them twice.
     const ownMwh = sumOf(fired, ([product, outputMwh]) => (family.products.includes(product) ? outputMwh : 0));
     const isAhead = ownMwh / grossMwh > anchorShare * rules.max_territory_ratio;
-    if (mwh > anchorMwh && (isSmall || isAhead))
-      return { family, share, anchorShare, ratio: 1, addedMwh: (mwh - anchorMwh) / family.default_efficiency };
-    return { family, share, anchorShare, ratio: anchorMwh > 0 ? mwh / anchorMwh : 1, addedMwh: 0 };
+    return (mix: GenerationMix): Scaling => {
+      const mwh = mwhOf(mix, family.family);
+      const share = mwh / mix.totalMwh;
+      if (mwh > anchorMwh && (isSmall || isAhead))
+        return { family, share, anchorShare, ratio: 1, addedMwh: (mwh - anchorMwh) / family.default_efficiency };
+      return { family, share, anchorShare, ratio: anchorMwh > 0 ? mwh / anchorMwh : 1, addedMwh: 0 };
+    };
   });
-  return { generationMwh: (grossMwh * mix.totalMwh) / before.totalMwh, scalings };
+  return (mix) => ({
+    generationMwh: (grossMwh * mix.totalMwh) / before.totalMwh,
+    scalings: scalers.map((scale) => scale(mix)),
+  });
 }
 
 /** A year's imports or exports that are large on one side and in another scale on the other: its own, or the anchor's. */

@@ -5,7 +5,7 @@ import type { Estimate, EstimatedGeneration, HeldHeat, Scaling } from "../../../
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { countryYear } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
-import { compareText, indexBy, pluck } from "../../support/collections.ts";
+import { indexBy, pluck } from "../../support/collections.ts";
 import { generationAccount, weakened, withheldIfNegative } from "../account.ts";
 import { type FactorsByCountry, type FuelFactors, factorFor } from "../fuels/factors.ts";
 
@@ -15,20 +15,24 @@ export function scaledFuel(
   scalings: readonly Scaling[],
   factors: FuelFactors,
 ): Contribution[] {
-  const ratioOf = (product: string): number =>
-    scalings.find(({ family }) => family.products.includes(product))?.ratio ?? 1;
-  const fuelMwh = new Map(anchorTerms.map(({ item, mwh }) => [item, mwh * ratioOf(item)]));
+  const terms: Array<Contribution & { mwh: number }> = anchorTerms.map(({ item, mwh }) => {
+    const ratio = scalings.find(({ family }) => family.products.includes(item))?.ratio ?? 1;
+    return fuelTerm(item, mwh * ratio, factors);
+  });
   for (const { family, addedMwh } of scalings) {
+    if (addedMwh === 0) continue;
     const { default_product: product, default_efficiency: usual } = family;
     const inputMwh = addedMwh * (usual / (factorFor(factors, product).efficiency ?? usual));
-    fuelMwh.set(product, (fuelMwh.get(product) ?? 0) + inputMwh);
+    const term = terms.find(({ item }) => item === product);
+    if (term) term.mwh += inputMwh;
+    else terms.splice(terms.findLastIndex(({ item }) => item < product) + 1, 0, fuelTerm(product, inputMwh, factors));
   }
-  const terms: Contribution[] = [];
-  for (const [item, mwh] of fuelMwh) {
-    const { perMwh, source } = factorFor(factors, item);
-    if (mwh !== 0) terms.push({ kind: "fuel", item, mwh, perMwh, source });
-  }
-  return terms.sort((a, b) => compareText(a.item, b.item));
+  return terms.filter(({ mwh }) => mwh !== 0);
+}
+
+function fuelTerm(item: string, mwh: number, factors: FuelFactors): Contribution {
+  const { perMwh, source } = factorFor(factors, item);
+  return { kind: "fuel", item, mwh, perMwh, source };
 }
 
 /** A doubt about the anchor's fuel is a doubt about the estimate too. */

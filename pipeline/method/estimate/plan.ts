@@ -24,7 +24,7 @@ import { grossOutputMwh } from "../allocate/plants.ts";
 import { findingsOf, gwh, type Hit } from "../check/finding.ts";
 import { tradedBy } from "../consume/exchange.ts";
 import type { TradeReports } from "../consume/reports.ts";
-import { type Anchor, anchorOf, canBeAnchor, carriedTrade, scaleAnchor, tradeOffScale } from "./carried-forward.ts";
+import { type Anchor, anchorOf, canBeAnchor, carriedTrade, scaledAnchor, tradeOffScale } from "./carried-forward.ts";
 import { fromMix, lossesOfBalances } from "./generation-mix.ts";
 import { heldHeat } from "./held-heat.ts";
 import { soundMixes, weaknessesOf } from "./mixes.ts";
@@ -109,7 +109,7 @@ export function planEstimates(
   function carried(anchor: Anchor, mix: GenerationMix): Omit<CarriedForward, "geo" | "year" | "flags" | "weakFor"> {
     const { balance } = anchor.system;
     const before = { ...tradedBy(anchor.system, trade, parameters.thresholds), year: balance.year };
-    const scaled = scaleAnchor(anchor, mix, parameters);
+    const scaled = scaledAnchor(anchor, parameters)(mix);
     const grossMwh = grossOutputMwh(balance, "electricity");
     const sound = (totals.get(mix.geo) ?? []).filter((report) => {
       const hits = tradeOffScale(report, before, grossMwh, parameters);

@@ -8,7 +8,7 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { eachMeasure, MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
-import { entryOf, groupBy, sumOf } from "../../support/collections.ts";
+import { entryOf, flatMapped, groupBy, sumOf } from "../../support/collections.ts";
 import { accountKey, factorOf, hasFactor } from "../account.ts";
 import { addTo, measuresOf } from "../emissions.ts";
 import {
@@ -100,7 +100,7 @@ export function uncertaintyRows(
 ): Row<"uncertainty">[] {
   const [spreads, factorsOf] = [spreadsUnder(recipe, parameters), fuelFactorsByCountry(recipe, parameters)];
   const variants = groupBy(underEachChpRule.filter(hasFactor), accountKey);
-  return accounts.flatMap((account) => {
+  return flatMapped(accounts, (account) => {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
     const tonnes = measuresOf(account.tonnes);
     const burnt = fuelBehind(account, spreads, factorsOf);

@@ -1,11 +1,14 @@
 // The balance and trade models, as views of stored pages.
 
 import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } from "../../../schemas/statistics.ts";
+import { oncePer } from "../../support/collections.ts";
 import type { Direction, Page } from "./grid.ts";
 import * as grid from "./grid.ts";
 
 const { PAGE_YEARS, KIND, MISSING, NUMBER, CONFIDENTIAL, PROVISIONAL, DIRECTIONS } = grid;
 const { amountAt, mwhAt, balanceSlots, partnerSlots } = grid;
+/** Four states at a time. */
+const ALL_ZERO = grid.ZERO * 0x01010101;
 
 /** What `view` makes of each country-year that has any figure. `offset` is the year's place in its page. */
 function eachYear<T>(pages: readonly Page[], view: (page: Page, offset: number) => T): T[] {
@@ -35,8 +38,19 @@ export function hasFigure(pages: readonly Page[], flow: string, product: string)
 
 type Origin = Pick<Balance, "source" | "provider">;
 
+/** For each flow, the few products that are anything but a plain zero or a blank in some year of the page. */
+const productsInUse = oncePer(({ states }: Page) => {
+  const words = new Int32Array(states.buffer);
+  const isUsed = ({ slot }: { slot: number }): boolean => {
+    for (let word = (slot * PAGE_YEARS) / 4; word < ((slot + 1) * PAGE_YEARS) / 4; word++)
+      if ((words[word] as number) & ~ALL_ZERO) return true;
+    return false;
+  };
+  return new Map([...balanceSlots().byFlow].map(([flow, { detailed }]) => [flow, detailed.filter(isUsed)]));
+});
+
 function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: ReadonlySet<string>): Balance {
-  const { byFlow } = balanceSlots();
+  const [{ byFlow }, inUse] = [balanceSlots(), productsInUse(page)];
   const stateOf = (slot: number | undefined): number =>
     slot === undefined ? MISSING : (page.states[slot * PAGE_YEARS + offset] as number);
   return {
@@ -48,7 +62,7 @@ function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: 
     amount: (flow, product) => amountIn(page, offset, byFlow.get(flow)?.byProduct.get(product)),
     products(flow) {
       const found: [string, number | "confidential"][] = [];
-      for (const { product, slot } of byFlow.get(flow)?.detailed ?? []) {
+      for (const { product, slot } of inUse.get(flow) ?? []) {
         const cell = slot * PAGE_YEARS + offset;
         const kind = (page.states[cell] as number) & KIND;
         if (kind === NUMBER) found.push([product, mwhAt(page, cell)]);
@@ -57,9 +71,8 @@ function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: 
       return found;
     },
     isProvisional(flow, product) {
-      const slots = byFlow.get(flow);
-      if (stateOf(slots?.byProduct.get(product ?? TOTAL)) & PROVISIONAL) return true;
-      return product === undefined && (slots?.detailed ?? []).some(({ slot }) => stateOf(slot) & PROVISIONAL);
+      if (stateOf(byFlow.get(flow)?.byProduct.get(product ?? TOTAL)) & PROVISIONAL) return true;
+      return product === undefined && (inUse.get(flow) ?? []).some(({ slot }) => stateOf(slot) & PROVISIONAL);
     },
   };
 }

@@ -4,12 +4,12 @@ import { inputFlow, isChp, outputFlow, PLANTS, type PlantType } from "../../../s
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS } from "../../../schemas/terms.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
-import { sumOf } from "../../support/collections.ts";
+import { flatMapped, once, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
 import { UNKNOWN_FUEL } from "../withhold.ts";
 import { lostParents } from "./calorific-values.ts";
 import { unsdOutputFuels } from "./codes.ts";
-import { type AreaYear, Cells } from "./figures.ts";
+import type { AreaYear, Cells } from "./figures.ts";
 import {
   ALL_PLANTS,
   addDerivedInputs,
@@ -34,10 +34,9 @@ const tjOf = (outputs: readonly UnsdOutput[]): number => sumOf(outputs, ({ figur
 const plantsOf = (outputs: readonly UnsdOutput[]): PlantType[] => [...new Set(outputs.map(({ plant }) => plant))];
 const isLarge = (part: number, whole: number): boolean => !(part <= whole * sourceCheck("shortfall_share"));
 
-export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] } {
-  const cells = new Cells();
+export function fillBalance(area: AreaYear, cells: Cells): UnsureFuel[] {
   addUse(area, cells);
-  const outputs = CARRIERS.flatMap((carrier) => addOutput(area, carrier, cells));
+  const outputs = flatMapped(CARRIERS, (carrier) => addOutput(area, carrier, cells));
   const burnt = outputs.filter((output) => isCombustible(output) && output.figure.tj !== 0);
   const doubts = placeInput(cells, burnt);
   for (const reason of [...wrongTotals(area, cells), ...lostParents(area)]) doubts.push({ plants: ALL_OUTPUT, reason });
@@ -47,15 +46,15 @@ export function balanceOf(area: AreaYear): { cells: Cells; doubts: UnsureFuel[] 
     for (const plant of plantsOf(burnt).filter((one) => cells.tj(inputFlow(one)) === 0))
       cells.add(inputFlow(plant), UNKNOWN_FUEL, { tj: 0, provisional: false });
   addDerivedInputs(outputs, cells);
-  return { cells, doubts };
+  return doubts;
 }
 
 /** UNSD's totals are the exact sums of their parts. Where one is not, a row is lost or damaged, and nothing says which. */
 function wrongTotals(area: AreaYear, cells: Cells): string[] {
-  return unsdTotals().flatMap(({ commodity, total, parts, carrier }) => {
+  return flatMapped(unsdTotals(), ({ commodity, total, parts, carrier }) => {
     const whole = area.get(commodity, total);
     if (!whole) return [];
-    const given = parts.flatMap((part) => area.get(commodity, part) ?? []);
+    const given = flatMapped(parts, (part) => area.get(commodity, part) ?? []);
     const sum = sumOf(given, ({ quantity }) => quantity);
     if (given.length === 0 || sum === whole.quantity) return [];
     // By quantity, since a total may have another calorific value than its parts.
@@ -83,7 +82,7 @@ function placeInput(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
 function unclearOutput(cells: Cells, outputs: readonly UnsdOutput[]): UnsureFuel[] {
   const gross = (flow: string): number => cells.tj(flow, TOTAL);
   if (gross("GHP") === 0) return [];
-  const plants = outputs.flatMap(({ carrier, figure, orPlant }) =>
+  const plants = flatMapped(outputs, ({ carrier, figure, orPlant }) =>
     orPlant && isLarge(figure.tj, gross(OUTPUT_FLOW[carrier])) ? [orPlant] : [],
   );
   if (isLarge(gross("GHP") - tjOf(outputs.filter(({ carrier }) => carrier === "heat")), gross("GHP"))) {
@@ -96,6 +95,9 @@ function unclearOutput(cells: Cells, outputs: readonly UnsdOutput[]): UnsureFuel
     : [];
 }
 
+/** Eurostat's codes for coal, gas, oil, peat and oil shale each have a first letter of their own. */
+const fossilOutputs = once(() => unsdOutputFuels().filter((fuel) => /^[CGOPS]/.test(fuel.product)));
+
 /** Some fuel is reported, but too little for the output, or none of a kind that the output names. */
 function missingFuel(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
   const input = cells.inputTj(isFuel);
@@ -106,12 +108,11 @@ function missingFuel(cells: Cells, burnt: readonly UnsdOutput[]): UnsureFuel[] {
     return [{ plants: plantsOf(burnt), reason }];
   }
   const doubts: UnsureFuel[] = [];
-  // Eurostat's codes for coal, gas, oil, peat and oil shale each have a first letter of their own.
-  for (const { name, product } of unsdOutputFuels().filter((fuel) => /^[CGOPS]/.test(fuel.product))) {
-    if (cells.inputTj((one) => one[0] === product[0]) > 0) continue;
+  for (const { name, product } of fossilOutputs()) {
     for (const carrier of CARRIERS) {
       const output = (code: string): number => cells.tj(OUTPUT_FLOW[carrier], code);
       if (!(output(product) > 0 && isLarge(output(product), output(TOTAL)))) continue;
+      if (cells.inputTj((one) => one[0] === product[0]) > 0) continue;
       const reason = `UNSD gives ${carrier} from ${name.toLowerCase()}, but no such fuel`;
       doubts.push({ plants: [carrier === "heat" ? "main-heat" : "main-electricity"], reason });
     }

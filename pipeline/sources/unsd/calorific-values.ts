@@ -6,7 +6,7 @@ import type { IpccFuel } from "../../../schemas/reference.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
-import { distinct, once, pluck, sumOf } from "../../support/collections.ts";
+import { distinct, flatMapped, once, pluck, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 import { type UnsdCommodity, unsdCalorificRanges, unsdCommodities } from "./codes.ts";
 import type { AreaYear, UnsdFigure } from "./figures.ts";
@@ -99,7 +99,7 @@ function settle(parent: UnsdCommodity, whole: UnsdFigure, parts: readonly Part[]
 
 /** A whole download has each kind beside its parent. Alone, the kind's default would hide the country's own value. */
 export function lostParents(area: AreaYear): string[] {
-  return families().flatMap(({ parent, kinds }) => {
+  return flatMapped(families(), ({ parent, kinds }) => {
     const alone = kinds.find((kind) => {
       const figure = area.get(kind.commodity, ALL_PLANTS);
       return isUsable(figure) && isDefault(figure, kind) && !area.figures.has(parent.commodity);
@@ -112,13 +112,13 @@ export function lostParents(area: AreaYear): string[] {
 
 /** Changes the area's figures, and says where that matters. */
 export function settleCalorificValues(area: AreaYear): string[] {
-  const results = families().flatMap(({ parent, kinds }) => {
+  const results = flatMapped(families(), ({ parent, kinds }) => {
     const partsOf = (transaction: string): Part[] =>
-      kinds.flatMap((kind) => {
+      flatMapped(kinds, (kind) => {
         const figure = area.get(kind.commodity, transaction);
         return isUsable(figure) ? [{ kind, figure }] : [];
       });
-    const transactions = kinds.flatMap(({ commodity }) => [...(area.figures.get(commodity)?.keys() ?? [])]);
+    const transactions = flatMapped(kinds, ({ commodity }) => [...(area.figures.get(commodity)?.keys() ?? [])]);
     return distinct(transactions).flatMap((transaction) => {
       const basis =
         transaction.startsWith(ALL_PLANTS) && !area.get(parent.commodity, transaction) ? ALL_PLANTS : transaction;
@@ -134,5 +134,5 @@ export function settleCalorificValues(area: AreaYear): string[] {
       if (figure) area.figures.get(code)?.set(transaction, { ...figure, tj });
     }
   }
-  return distinct(results.flatMap(({ note }) => note ?? []));
+  return distinct(flatMapped(results, ({ note }) => note ?? []));
 }

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { code, codeList, numberCell, optionalNumberCell, sourced, yesNo } from "../../../schemas/reference.ts";
+import { interned } from "../../../schemas/terms.ts";
 import { referenceTable } from "../../reference/table.ts";
 import { once, pluck } from "../../support/collections.ts";
 
@@ -28,14 +29,14 @@ const rangeSchema = sourced.extend({
 export const unsdCalorificRanges = referenceTable("unsd-calorific-ranges.csv", rangeSchema, "name");
 
 /** A transaction with an empty `flow` has a rule of its own in the reader. */
-const transactionSchema = sourced.extend({ transaction: code, name: code, flow: z.string() });
+const transactionSchema = sourced.extend({ transaction: code, name: code, flow: z.string().transform(interned) });
 export const unsdTransactions = referenceTable("unsd-transactions.csv", transactionSchema, "transaction");
 
 /** What follows 015 (main activity) or 016 (autoproducers) in a transaction of electricity or heat. */
 const generationSchema = sourced.extend({
   code,
   name: code,
-  product: z.string(),
+  product: z.string().transform(interned),
   part_of: z.string(),
   /** Whether a last letter E, C or H tells electricity, CHP and heat plants apart. */
   by_plant: yesNo,

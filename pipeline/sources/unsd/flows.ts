@@ -3,9 +3,9 @@
 
 import { inputFlow, outputFlow, PLANTS, type PlantType } from "../../../schemas/plants.ts";
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
-import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
+import { CARRIERS, type Carrier, eachCarrier, interned } from "../../../schemas/terms.ts";
 import { burntProducts, sourceCheck } from "../../reference/shared-tables.ts";
-import { groupBy, once, pluck, sumOf } from "../../support/collections.ts";
+import { flatMapped, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
 import {
   UNSD_PRODUCERS,
   type UnsdCommodity,
@@ -40,16 +40,22 @@ export function addUse(area: AreaYear, cells: Cells): void {
   clearResidues(area);
   for (const commodity of unsdCommodities()) {
     const { role, products } = commodity;
-    if ((role !== "fuel" && role !== "carrier") || !area.figures.has(commodity.commodity)) continue;
-    const add = (flow: string, figureOf: (commodity: UnsdCommodity) => UnsdFigure | undefined, factor = 1): void => {
-      const figure = without(figureOf(commodity), partsOf().get(commodity.commodity)?.map(figureOf) ?? []);
-      for (const product of products) cells.add(flow, product, figure, factor / products.length);
+    const figures = area.figures.get(commodity.commodity);
+    if ((role !== "fuel" && role !== "carrier") || !figures) continue;
+    const parts =
+      partsOf()
+        .get(commodity.commodity)
+        ?.filter((part) => area.figures.has(part.commodity)) ?? [];
+    const add = (flow: string, figureOf: (commodity: UnsdCommodity) => UnsdFigure | undefined): void => {
+      const figure = without(figureOf(commodity), parts.map(figureOf));
+      for (const product of products) cells.add(flow, product, figure, 1 / products.length);
     };
     for (const { transaction, flow } of mapped()) {
-      add(flow, (one) => (transaction === OWN_USE ? ownUse(area, one) : area.get(one.commodity, transaction)));
+      if (transaction === OWN_USE) add(flow, (one) => ownUse(area, one));
+      else if (figures.has(transaction)) add(flow, (one) => area.get(one.commodity, transaction));
     }
-    if (role === "fuel") add(UNPLACED_INPUT, (one) => unplacedInput(area, one));
-    else add("TI_E", (one) => area.get(one.commodity, PUMPING));
+    if (role === "carrier") add("TI_E", (one) => area.get(one.commodity, PUMPING));
+    else if (figures.has(ALL_PLANTS)) add(UNPLACED_INPUT, (one) => unplacedInput(area, one));
   }
 }
 
@@ -60,7 +66,7 @@ export function addUse(area: AreaYear, cells: Cells): void {
 function ownUse(area: AreaYear, { commodity, role }: UnsdCommodity): UnsdFigure | undefined {
   const total = area.get(commodity, OWN_USE);
   if (role !== "carrier") return total;
-  const given = ownUses().flatMap(({ transaction }) => area.get(commodity, transaction) ?? []);
+  const given = flatMapped(ownUses(), ({ transaction }) => area.get(commodity, transaction) ?? []);
   const [any] = total ? [total] : given;
   const tjOf = (transaction: string): number => area.get(commodity, transaction)?.tj ?? 0;
   const parts = sumOf(given, (figure) => figure.tj);
@@ -71,7 +77,8 @@ function ownUse(area: AreaYear, { commodity, role }: UnsdCommodity): UnsdFigure 
 function unplacedInput(area: AreaYear, { commodity, part_of }: UnsdCommodity): UnsdFigure | undefined {
   // Where a parent has no figure for a plant type, its parts may have.
   const placed = (code: string): (UnsdFigure | undefined)[] =>
-    plantInputs().flatMap(
+    flatMapped(
+      plantInputs(),
       ({ transaction }) =>
         area.get(code, transaction) ??
         partsOf()
@@ -121,22 +128,40 @@ export interface UnsdOutput {
 export const isFuel = (product: string): boolean => burntProducts().has(product);
 export const isCombustible = ({ source }: UnsdOutput): boolean => source.code === COMBUSTIBLE;
 
+/** The transactions that give a producer's output from each source: in all, by plant type, and for the source's parts. */
+function codesOf(carrier: Carrier, producer: keyof typeof UNSD_PRODUCERS) {
+  const code = (rest: string): string => interned(UNSD_PRODUCERS[producer] + rest);
+  return unsdGeneration().map((source) => ({
+    source,
+    only: interned(`${producer}-${carrier}`) as PlantType,
+    chp: interned(`${producer}-chp`) as PlantType,
+    total: code(source.code),
+    byPlant: source.by_plant
+      ? [carrier === "electricity" ? "E" : "H", "C"].map((plant) => code(source.code + plant))
+      : [],
+    parts: unsdGeneration().flatMap((part) => (part.part_of === source.code ? code(part.code) : [])),
+  }));
+}
+const outputCodes = once(() =>
+  eachCarrier((carrier) => ({ main: codesOf(carrier, "main"), auto: codesOf(carrier, "auto") })),
+);
+const outputFuelParts = once(() => groupBy(unsdOutputFuels(), (row) => row.part_of));
+
 /** Every figure once: a source without its parts, and a producer's total without the plant types that are given. */
 function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: PlantType) => boolean): UnsdOutput[] {
   const outputs: UnsdOutput[] = [];
+  const figures = area.figures.get(COMMODITY[carrier]);
+  if (!figures) return outputs;
+  const get = (transaction: string): UnsdFigure | undefined => figures.get(transaction);
   for (const producer of ["main", "auto"] as const) {
-    const get = (code: string): UnsdFigure | undefined => area.get(COMMODITY[carrier], UNSD_PRODUCERS[producer] + code);
-    const [only, chp] = [`${producer}-${carrier}`, `${producer}-chp`] as const;
-    const onlyLetter = carrier === "electricity" ? "E" : "H";
-    for (const source of unsdGeneration()) {
+    for (const { source, only, chp, total, byPlant: ofPlants, parts } of outputCodes()[carrier][producer]) {
       const add = (plant: PlantType, figure: UnsdFigure | undefined, orPlant?: PlantType): void => {
         if (figure) outputs.push({ carrier, source, plant, figure, orPlant });
       };
-      const byPlant = source.by_plant ? [get(source.code + onlyLetter), get(`${source.code}C`)] : [];
+      const byPlant = ofPlants.map(get);
       add(only, byPlant[0]);
       add(chp, byPlant[1]);
-      const parts = unsdGeneration().filter((part) => part.part_of === source.code);
-      const rest = without(get(source.code), [...byPlant, ...parts.map((part) => get(part.code))]);
+      const rest = without(get(total), [...byPlant, ...parts.map(get)]);
       // Output without a plant type belongs to the type that burns fuel and has no output yet.
       const mayBeChp = source.code === COMBUSTIBLE && burnsFuel(chp) && !byPlant[1];
       if (mayBeChp && (!burnsFuel(only) || byPlant[0])) add(chp, rest);
@@ -155,11 +180,18 @@ export function addOutput(area: AreaYear, carrier: Carrier, cells: Cells): UnsdO
     cells.add(outputFlow(plant, carrier), TOTAL, figure);
     if (source.product) cells.add(flow, source.product, figure);
   }
-  const byFuel = (transaction: string): UnsdFigure | undefined => area.get(`${COMMODITY[carrier]}T`, transaction);
+  const byFuel = area.figures.get(`${COMMODITY[carrier]}T`);
+  if (!byFuel) return outputs;
   for (const { transaction, product } of unsdOutputFuels()) {
-    const parts = unsdOutputFuels().filter((part) => part.part_of === transaction);
-    const included = parts.map((part) => byFuel(part.transaction));
-    cells.add(flow, product, without(byFuel(transaction), included));
+    const parts = outputFuelParts().get(transaction) ?? [];
+    cells.add(
+      flow,
+      product,
+      without(
+        byFuel.get(transaction),
+        parts.map((part) => byFuel.get(part.transaction)),
+      ),
+    );
   }
   return outputs;
 }

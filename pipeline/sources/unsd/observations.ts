@@ -1,17 +1,17 @@
 // From the observations of the UN Statistics Division's Energy Statistics, in any format, to balances.
 
 import { countryYear } from "../../../schemas/statistics.ts";
+import { interned } from "../../../schemas/terms.ts";
 import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
-import { entryOf, indexBy, once } from "../../support/collections.ts";
+import { entryOf, indexBy, once, remembered } from "../../support/collections.ts";
 import { refuse, warning, within } from "../../support/errors.ts";
-import { isBlank } from "../../support/numbers.ts";
 import type { Sink } from "../cells/sink.ts";
 import { periodOf } from "../eurostat/table.ts";
 import { withheldFinding } from "../withhold.ts";
-import { balanceOf } from "./balance.ts";
+import { fillBalance } from "./balance.ts";
 import { conversionOf, settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
-import { AreaYear, type UnsdFigure } from "./figures.ts";
+import { AreaSeries, type AreaYear, Cells, type FigureSeries, type UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS, COMMODITY } from "./flows.ts";
 
 export const SERIES_KEY = ["REF_AREA", "COMMODITY", "TRANSACTION"] as const;
@@ -24,7 +24,8 @@ type Field = (typeof FIELDS)[keyof typeof FIELDS][number];
 /** A row of the CSV, or an `Obs` of the XML with its series. A field that is not given is empty. */
 export interface Observation {
   text(field: Field): string;
-  number(field: Field): number;
+  /** Undefined for a blank. */
+  number(field: Field): number | undefined;
 }
 
 /** UNSD's subtractions leave specks such as -7.5e-12. */
@@ -36,22 +37,29 @@ const commodities = once(() => indexBy(unsdCommodities(), (row) => row.commodity
 const transactions = once(() => new Set(unsdTransactionCodes()));
 
 /** Without the label that the service may add after a colon, or the `.0` of a program that took it for a number. */
-const codeIn = (row: Observation, field: Field): string =>
-  row
-    .text(field)
-    .replace(/:.*|\.0$/s, "")
-    .toUpperCase();
+const codeOf = (text: string): string => interned(text.replace(/:.*|\.0$/s, "").toUpperCase());
+const [areaOf, statusOf, unitOf] = [remembered(codeOf), remembered(codeOf), remembered(codeOf)];
+// A spreadsheet drops leading zeros. No code that is used here becomes another by losing one.
+const commodityOf = remembered((text) => interned(codeOf(text).replace(/^\d{3}$/, "0$&")));
+const transactionOf = remembered((text) => {
+  const typed = codeOf(text);
+  const code = [typed, `0${typed}`].find((one) => transactions().has(one));
+  return { typed, isCode: /^\w*$/.test(typed), transaction: code && interned(code) };
+});
+const yearOf = remembered(periodOf);
 
 export interface Selection {
   readonly geo: string;
   readonly code: string;
   readonly commodity: UnsdCommodity | undefined;
   readonly transaction: string;
+  readonly series: FigureSeries;
 }
 
 /** Gathers one file's observations. The balances are made at its end, since each needs all commodities of its area. */
 export class Observations {
-  private readonly areas = new Map<string, AreaYear>();
+  private readonly areas = new Map<string, AreaSeries>();
+  private readonly geoOf = remembered((area) => geoOf(area, this.sink));
 
   constructor(private readonly sink: Sink) {}
 
@@ -60,32 +68,43 @@ export class Observations {
     const lacking = SERIES_KEY.find((field) => row.text(field) === "");
     // A row without a year is a note, not an observation.
     if (lacking && /^\d{4}$/.test(row.text("TIME_PERIOD"))) refuse(`an observation has no ${lacking}`, AS_GIVEN);
-    // A spreadsheet drops leading zeros. No code that is used here becomes another by losing one.
-    const typed = codeIn(row, "TRANSACTION");
-    if (!/^\w*$/.test(typed) && /^\d/.test(codeIn(row, "COMMODITY")))
-      refuse(`"${typed}" is not a transaction's code`, AS_GIVEN);
-    const transaction = [typed, `0${typed}`].find((code) => transactions().has(code));
-    const code = codeIn(row, "COMMODITY").replace(/^\d{3}$/, "0$&");
+    const { typed, isCode, transaction } = transactionOf(row.text("TRANSACTION"));
+    const code = commodityOf(row.text("COMMODITY"));
+    if (!isCode && /^\d/.test(code)) refuse(`"${typed}" is not a transaction's code`, AS_GIVEN);
     const commodity = commodities().get(code);
     if (!transaction || commodity?.role === "unused") return undefined;
     if (!commodity && !transaction.startsWith(ALL_PLANTS)) return undefined;
-    const geo = geoOf(codeIn(row, "REF_AREA"), this.sink);
-    return geo ? { geo, code, commodity, transaction } : undefined;
+    const geo = this.geoOf(areaOf(row.text("REF_AREA")));
+    if (!geo) return undefined;
+    const series = entryOf(this.areas, geo, () => new AreaSeries(geo)).series(code, transaction);
+    return { geo, code, commodity, transaction, series };
   }
 
   add(row: Observation, selection: Selection): void {
+    const { geo, code, transaction, series } = selection;
     const figure = figureIn(row, selection);
-    const year = periodOf(row.text("TIME_PERIOD"));
+    const year = yearOf(row.text("TIME_PERIOD"));
     if (typeof year !== "number") refuse(`"${year}" is not a year`, "Download the yearly figures (FREQ A).");
     if (!figure) return;
-    const area = entryOf(this.areas, selection.geo + year, () => new AreaYear(selection.geo, year));
-    keep(area, selection, figure);
-    if (figure.fault)
-      this.sink.finding(withheldFinding(area, `UNSD's commodity ${selection.code} has ${figure.fault}`));
+    if (!series.put(year, figure)) {
+      const cause = `commodity ${code}, transaction ${transaction} has two values for ${geo} ${year}`;
+      refuse(cause, "Keep one download of each area.");
+    }
+    if (figure.fault) this.sink.finding(withheldFinding({ geo, year }, `UNSD's commodity ${code} has ${figure.fault}`));
   }
 
   finish(): void {
-    putAreas([...this.areas.values()], this.sink);
+    const areas = [...this.areas.values()].filter((area) => area.has());
+    if (areas.length > 0 && !areas.some((area) => area.has(COMMODITY.electricity)))
+      refuse(
+        `the file has no electricity (commodity ${COMMODITY.electricity}), and an area's commodities must be read together`,
+        "Download every commodity and transaction of an area in one request, or join the files into one.",
+      );
+    this.areas.clear();
+    for (const area of areas) {
+      const cells = new Cells(this.sink, area.geo);
+      for (const year of area.years()) putYear(year, cells, this.sink);
+    }
   }
 }
 
@@ -100,19 +119,17 @@ function geoOf(area: string, sink: Sink): string | undefined {
 
 /** TJ is the value times the conversion factor. `UNIT_MULT` only says that tonnes are thousands, as the factor expects. */
 function figureIn(row: Observation, selection: Selection): UnsdFigure | undefined {
-  const status = codeIn(row, "OBS_STATUS");
+  const status = statusOf(row.text("OBS_STATUS"));
   const provisional = status === "E" || status === "P";
-  if (isBlank(row.text("OBS_VALUE"))) {
-    return status === "C" ? { quantity: Number.NaN, tj: Number.NaN, provisional } : undefined;
-  }
   const quantity = row.number("OBS_VALUE");
+  if (quantity === undefined) return status === "C" ? { quantity: Number.NaN, tj: Number.NaN, provisional } : undefined;
   if (Math.abs(quantity) < SPECK) return selection.commodity && { quantity: 0, tj: 0, provisional };
   if (!selection.commodity) {
     const cause = `plants take in the commodity "${selection.code}", which is not known`;
     refuse(cause, "Map it to a product in raw/reference/unsd-commodities.csv.");
   }
-  const given = isBlank(row.text("CONVERSION_FACTOR")) ? 0 : row.number("CONVERSION_FACTOR");
-  const { tjPerUnit, fault: ofFactor } = conversionOf(selection.code, codeIn(row, "UNIT_MEASURE"), given);
+  const given = row.number("CONVERSION_FACTOR") ?? 0;
+  const { tjPerUnit, fault: ofFactor } = conversionOf(selection.code, unitOf(row.text("UNIT_MEASURE")), given);
   // One area's impossible figure should cost that area's factor, not the world's.
   const isImpossible = quantity < 0 && selection.transaction.startsWith("0") && selection.transaction[1] !== "9";
   const fault = isImpossible ? "a negative amount" : ofFactor;
@@ -120,30 +137,13 @@ function figureIn(row: Observation, selection: Selection): UnsdFigure | undefine
   return { quantity, tj, provisional, fault };
 }
 
-function keep(area: AreaYear, { code, transaction }: Selection, figure: UnsdFigure): void {
-  const figures = entryOf(area.figures, code, () => new Map<string, UnsdFigure>());
-  const earlier = figures.get(transaction);
-  if (earlier && !Object.is(earlier.tj, figure.tj)) {
-    const cause = `commodity ${code}, transaction ${transaction} has two values for ${area.geo} ${area.year}`;
-    refuse(cause, "Keep one download of each area.");
-  }
-  figures.set(transaction, figure);
-}
-
-function putAreas(areas: readonly AreaYear[], sink: Sink): void {
-  if (areas.length > 0 && !areas.some((area) => area.figures.has(COMMODITY.electricity)))
-    refuse(
-      `the file has no electricity (commodity ${COMMODITY.electricity}), and an area's commodities must be read together`,
-      "Download every commodity and transaction of an area in one request, or join the files into one.",
-    );
-  for (const area of areas) {
-    const note = (check: string, text: string): void =>
-      sink.finding({ ...warning(check, `${text}.`, area), severity: "info" });
-    for (const text of settleCalorificValues(area)) note("calorific_value", text);
-    const { cells, doubts } = balanceOf(area);
-    within({ place: countryYear(area) }, () => cells.putInto(sink, area));
-    for (const { plants, reason } of doubts) sink.withhold(area, plants, reason);
-    if ([...(area.figures.get(MUNICIPAL_WASTE)?.values() ?? [])].some(({ tj }) => tj > 0))
-      note("municipal_waste_split", "UNSD does not split municipal waste, so half of it is taken as biogenic");
-  }
+function putYear(area: AreaYear, cells: Cells, sink: Sink): void {
+  const note = (check: string, text: string): void =>
+    sink.finding({ ...warning(check, `${text}.`, area), severity: "info" });
+  for (const text of settleCalorificValues(area)) note("calorific_value", text);
+  const doubts = fillBalance(area, cells);
+  within({ place: countryYear(area) }, () => cells.store(area.year));
+  for (const { plants, reason } of doubts) sink.withhold(area, plants, reason);
+  if ([...(area.figures.get(MUNICIPAL_WASTE)?.values() ?? [])].some(({ tj }) => tj > 0))
+    note("municipal_waste_split", "UNSD does not split municipal waste, so half of it is taken as biogenic");
 }

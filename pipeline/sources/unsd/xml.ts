@@ -2,6 +2,7 @@
 // has each field as an attribute of `Series` or `Obs`, and the generic form as an element inside them.
 
 import { locate, refuse, WRONG_FILE } from "../../support/errors.ts";
+import { isBlank } from "../../support/numbers.ts";
 import type { Reader } from "../provider.ts";
 import { type Observation, Observations, SERIES_KEY, type Selection } from "./observations.ts";
 
@@ -35,6 +36,7 @@ export const unsdXml: Reader = {
       text: (field) => (obs?.[field] ?? series[field] ?? "").trim(),
       number(field) {
         const text = row.text(field);
+        if (isBlank(text)) return undefined;
         if (/^[\d.e+-]+$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
         return refuse(`${field} is "${text.slice(0, 40)}", which is not a number`, "Write a number such as 1234.5.");
       },
