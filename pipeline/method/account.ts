@@ -1,39 +1,49 @@
 import type { Account, Doubt, Emissions, Quality } from "../../schemas/accounts.ts";
 import type { Thresholds } from "../../schemas/parameters.ts";
 import { type Flag, FROM_LINES, type Measures, type Weakness } from "../../schemas/terms.ts";
+import { pluck } from "../support/collections.ts";
 import { isNegative, measuresOf, scaled, tonnesOf } from "./emissions.ts";
 
 /**
- * The generation basis: the emissions of the fuel in `terms`, over gross output. It has every field that later steps set,
- * since a copy that adds a field is slow to make and to read.
+ * A copy with some fields changed. In Node 20, each `{ ...account }` in the code gives its copies a layout of their
+ * own, and reading accounts of many layouts takes several times as long.
  */
-export function generationAccount(
-  of: Omit<Account, "basis" | "energyMwh" | "tonnes" | "lossesMwh" | "suppliedMwh" | "trade" | "weakFor">,
-): Account {
-  const { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, tier } = of;
-  return {
-    carrier,
-    geo,
-    year,
-    basis: "generation",
-    energyMwh: generationMwh,
-    terms,
-    tonnes: tonnesOf(terms),
-    generationMwh,
-    lossesMwh: undefined,
-    suppliedMwh: undefined,
-    chp,
-    trade: undefined,
+export function changed<T extends Quality>(value: T, changes: Partial<T> | Quality): T {
+  const { flags, withheldFor, doubts } = value;
+  if (!("basis" in value)) return Object.assign({ flags, withheldFor, doubts }, changes) as T;
+  const of = value as Quality as Account;
+  const copy: Record<keyof Account, unknown> = {
+    carrier: of.carrier,
+    geo: of.geo,
+    year: of.year,
+    basis: of.basis,
+    energyMwh: of.energyMwh,
+    terms: of.terms,
+    tonnes: of.tonnes,
+    generationMwh: of.generationMwh,
+    lossesMwh: of.lossesMwh,
+    suppliedMwh: of.suppliedMwh,
+    chp: of.chp,
+    trade: of.trade,
     flags,
     withheldFor,
     doubts,
-    tier,
+    tier: of.tier,
     anchorYear: of.anchorYear,
     provider: of.provider,
     linkRatio: of.linkRatio,
-    weakFor: undefined,
-    nuclearApart: undefined,
+    useLinkRatio: of.useLinkRatio,
+    estimatedShare: of.estimatedShare,
+    weakFor: of.weakFor,
+    nuclearApart: of.nuclearApart,
+    members: of.members,
   };
+  return Object.assign(copy as Quality as T, changes);
+}
+
+/** The generation basis: the emissions of the fuel in `terms`, over gross output. */
+export function generationAccount(of: Omit<Account, "energyMwh" | "tonnes"> & { basis: "generation" }): Account {
+  return changed(of as Account, { energyMwh: of.generationMwh, tonnes: tonnesOf(of.terms) });
 }
 
 export const accountKey = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
@@ -64,7 +74,8 @@ export function factorOf({ tonnes, energyMwh }: Account): Measures {
 
 /** Its `co2` over the highest that usual fuels explain. */
 export const timesPlausible = (account: Account, limits: Thresholds): number =>
-  factorOf(account).co2 / limits[`max_${account.carrier}_co2_t_per_mwh`];
+  factorOf(account).co2 /
+  (account.carrier === "heat" ? limits.max_heat_co2_t_per_mwh : limits.max_electricity_co2_t_per_mwh);
 
 /** For a factor with partners from the lines: the part of its CO2 that the imports give. */
 export function inferredShare({ flags, terms, tonnes }: Account): number | undefined {
@@ -74,11 +85,12 @@ export function inferredShare({ flags, terms, tonnes }: Account): number | undef
 }
 
 export function flagged<T extends Quality>(value: T, flag: Flag): T {
-  return { ...value, flags: [...value.flags, flag] };
+  return changed(value, { flags: value.flags.concat(flag) });
 }
 
 export function withheld<T extends Quality>(value: T, reason: Flag): T {
-  return { ...flagged(value, reason), withheldFor: [...(value.withheldFor ?? []), reason] };
+  const withheldFor = (value.withheldFor ?? []).concat(reason);
+  return changed(value, { flags: value.flags.concat(reason), withheldFor });
 }
 
 export const withheldIfNegative = (account: Account): Account =>
@@ -86,11 +98,13 @@ export const withheldIfNegative = (account: Account): Account =>
 
 export function doubted<T extends Quality>(value: T, doubts: readonly Doubt[] = []): T {
   if (doubts.length === 0) return value;
-  const flags = [...value.flags, ...doubts.map(({ flag }) => flag)];
-  return { ...value, flags, doubts: [...(value.doubts ?? []), ...doubts] };
+  return changed(value, {
+    flags: value.flags.concat(pluck(doubts, "flag")),
+    doubts: (value.doubts ?? []).concat(doubts),
+  });
 }
 
 export function weakened(account: Account, reasons: readonly Weakness[]): Account {
   if (reasons.length === 0) return account;
-  return { ...flagged(account, "weak_input"), weakFor: [...(account.weakFor ?? []), ...reasons] };
+  return changed(flagged(account, "weak_input"), { weakFor: [...(account.weakFor ?? []), ...reasons] });
 }

@@ -65,10 +65,10 @@ export function sortedGroups<T>(items: Iterable<T>, keyOf: (item: T) => string):
   return [...groupBy(items, keyOf)].sort(([a], [b]) => compareText(a, b));
 }
 
-/** Works the answer out once for each object. The other arguments must not change it. */
-export function oncePer<K extends object, Rest extends unknown[], T>(compute: (key: K, ...rest: Rest) => T) {
+/** Works the answer out once for each object. The other argument must not change it. */
+export function oncePer<K extends object, T, With = void>(compute: (key: K, other: With) => T) {
   const known = new WeakMap<K, T>();
-  return (key: K, ...rest: Rest): T => known.get(key) ?? entryOf(known, key, () => compute(key, ...rest));
+  return (key: K, other: With): T => known.get(key) ?? (known.set(key, compute(key, other)).get(key) as T);
 }
 
 /** Computes on first use, once. */

@@ -2,18 +2,18 @@
 
 import { distance } from "fastest-levenshtein";
 import type { Country } from "../../schemas/factor-record.ts";
-import { groupBy, pluck } from "./collections.ts";
+import { groupBy, pluck, remembered } from "./collections.ts";
 import { InputError } from "./errors.ts";
 import { listed } from "./format.ts";
 
 /** A name without its letter case, accents, punctuation and spacing. */
-export function foldName(name: string): string {
-  return name
+export const foldName: (name: string) => string = remembered((name) =>
+  name
     .normalize("NFKD")
     .toLowerCase()
     .replaceAll("&", "and")
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
+    .replace(/[^\p{L}\p{N}]/gu, ""),
+);
 
 /** For a check that must notice even a badly misspelt title. Too loose for a suggestion: "charcoal" is near "hard coal". */
 export function nearestName(typed: string, candidates: Iterable<string>): string | undefined {
@@ -33,7 +33,7 @@ export const undoubled = (text: string): string => text.replace(/(\p{L})\1/gu, "
 function isSlip(folded: string, name: string): boolean {
   const meant = foldName(name);
   if (folded.length > 2 * meant.length) return false;
-  const swaps = [...folded].map(
+  const swaps = [...(folded.length === meant.length ? folded : "")].map(
     (letter, at) => folded.slice(0, at) + folded.charAt(at + 1) + letter + folded.slice(at + 2),
   );
   const mayBe = folded[0] === meant[0] && (folded.length > 3 || folded.length !== meant.length);

@@ -27,6 +27,7 @@ function tidy(text: string): string {
 
 /** The number under a known decimal mark. Thousands may be set off by the other mark, a space or an apostrophe. */
 export function parseNumber(text: string, mark: DecimalMark): number | undefined {
+  if (mark === "." && /^-?\d{1,20}(\.\d{1,20})?$/.test(text)) return Number(text);
   const typed = text.length > 100 ? "" : tidy(text);
   if (!PATTERNS[mark].test(typed)) return undefined;
   const value = Number(mark === "." ? typed.replace(/[ ',]/g, "") : typed.replace(/[ '.]/g, "").replace(",", "."));

@@ -35,35 +35,51 @@ function accountOf(system: EnergySystem, carrier: Carrier, rule: Recipe["chp"], 
     return share;
   });
   // Reactors burn nothing, so their own split raises no flag.
-  const nuclearShares = system.plants.map(({ parts }, at) =>
-    isApart && parts ? ofCarrier(splitChp(parts.reactors, rule).electricityShare) : (fuelShares[at] as number),
-  );
+  const nuclearShares = (): number[] =>
+    system.plants.map(({ parts }, at) =>
+      isApart && parts ? ofCarrier(splitChp(parts.reactors, rule).electricityShare) : (fuelShares[at] as number),
+    );
 
   const linkRatio = system.links[carrier];
   if (linkRatio !== undefined) flags.push("linked");
   const terms: Contribution[] = [];
   for (const { product, plantMwh } of system.fuels) {
-    const shares = product === NUCLEAR_HEAT ? nuclearShares : fuelShares;
+    const shares = product === NUCLEAR_HEAT ? nuclearShares() : fuelShares;
     let mwh = 0;
     for (let at = 0; at < shares.length; at++) mwh += (shares[at] as number) * (plantMwh[at] as number);
+    if (mwh === 0) continue;
     const { perMwh, source, isBurnt } = factorFor(factors, product);
     if (isBurnt && linkRatio !== undefined) mwh *= linkRatio;
-    if (mwh !== 0) terms.push({ kind: "fuel", item: product, mwh, perMwh, source });
+    terms.push({ kind: "fuel", item: product, mwh, perMwh, source });
   }
   const generationMwh = grossOutputMwh(balance, carrier);
   if (balance.isProvisional(OUTPUT_FLOW[carrier], TOTAL)) flags.push("provisional");
   const { geo, year, provider } = balance;
   const { withheldFor, doubts } = quality[carrier];
-  const made = { carrier, geo, year, terms, generationMwh, chp, flags, withheldFor, doubts, provider, linkRatio };
-  let account = generationAccount({ ...made, tier: "balance" });
+  // Copies, since a list that has grown holds room for more.
+  let account = generationAccount({
+    carrier,
+    geo,
+    year,
+    basis: "generation",
+    tier: "balance",
+    terms: terms.slice(),
+    generationMwh,
+    chp: chp.slice(),
+    flags,
+    withheldFor,
+    doubts,
+    provider,
+    linkRatio,
+  });
   // Fuel went in, so the output is unknown rather than none.
-  if (!isGiven(balance, OUTPUT_FLOW[carrier], TOTAL) && terms.length > 0 && !withheldFor)
+  if (generationMwh === 0 && terms.length > 0 && !withheldFor && !isGiven(balance, OUTPUT_FLOW[carrier], TOTAL))
     account = withheld(account, "incomplete_input");
   if (isApart && hidesNuclearHeat(system)) account = doubted(account, [{ flag: "incomplete_input", share: 1 }]);
   return withheldIfNegative(account);
 }
 
 export function allocate(system: EnergySystem, chp: Recipe["chp"], factors: FuelFactors): Generation {
-  const [electricity, heat] = [accountOf(system, "electricity", chp, factors), accountOf(system, "heat", chp, factors)];
-  return { system, electricity, heat };
+  const electricity = accountOf(system, "electricity", chp, factors);
+  return { system, electricity, heat: accountOf(system, "heat", chp, factors) };
 }

@@ -8,7 +8,7 @@ import { CARRIERS, type Carrier } from "../../../schemas/terms.ts";
 import { flatMapped, oncePer, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
 import { factorOf, hasFactor, timesPlausible } from "../account.ts";
-import { referenceGeneration } from "../allocate/link.ts";
+import { referenceFactors, referenceGeneration } from "../allocate/link.ts";
 import {
   fuelMwh,
   grossOutputMwh,
@@ -26,6 +26,7 @@ import {
   type ProductMwh,
   usualEfficiency,
 } from "../allocate/plants.ts";
+import { factorFor } from "../fuels/factors.ts";
 import { type Anomaly, type Effect, gwh, SLIP_ADVICE } from "./finding.ts";
 
 const carriersOf = ({ type }: Plant): Carrier[] => CARRIERS.filter((carrier) => makes(type, carrier));
@@ -142,6 +143,18 @@ export function plantEfficiencies({ balance, plants, unfuelledMwh }: EnergySyste
 
 /** The last guard: whatever the other checks let through, such a year must be no anchor and no partner. */
 export function impossibleFactor(system: EnergySystem, parameters: Parameters): Anomaly[] {
+  const factors = referenceFactors(system, parameters);
+  const co2T = ({ inputs }: Plant): number =>
+    sumOf(inputs, (input) => input[1] * factorFor(factors, input[0]).perMwh.co2);
+  const {
+    max_side_ratio: times,
+    max_electricity_co2_t_per_mwh: electricity,
+    max_heat_co2_t_per_mwh: heat,
+  } = parameters.thresholds;
+  // Few balances come near the limit even with all of their CHP fuel, and only those need the split.
+  const mayBe = (carrier: Carrier, limit: number): boolean =>
+    sumOf(making(system.plants, carrier), co2T) > grossOutputMwh(system.balance, carrier) * limit * times;
+  if (!mayBe("electricity", electricity) && !mayBe("heat", heat)) return [];
   const generation = referenceGeneration(system, parameters);
   return flatMapped(CARRIERS, (carrier) => {
     const account = generation[carrier];

@@ -4,12 +4,11 @@ import type { Account, BeforeTrade } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Finding } from "../../../schemas/tables.ts";
-import type { Flag } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { groupBy, indexBy } from "../../support/collections.ts";
 import { warning } from "../../support/errors.ts";
 import { yearRanges } from "../../support/format.ts";
-import { doubted, flagged, withheld, withheldIfNegative } from "../account.ts";
+import { changed, doubted, flagged, withheld, withheldIfNegative } from "../account.ts";
 import { tonnesOf } from "../emissions.ts";
 import { absentDenominatorFlows, estimatedConsumption, judgeIgnoredTrade, overDenominator } from "./denominator.ts";
 import type { Adjustment, Trader } from "./exchange.ts";
@@ -28,6 +27,8 @@ interface LeftOut {
 
 const LACKING = { imports: "its imports by partner (nrg_ti_eh)", exports: "the exports by partner (nrg_te_eh)" };
 
+const NO_PARTNERS = { defaultPartners: [], estimatedPartners: [] };
+
 function withTrade(
   home: Account,
   trader: Trader,
@@ -40,14 +41,13 @@ function withTrade(
   if (!adjustment || home.withheldFor) return home;
   if (adjustment.lacks) return { geo, year, lacking: LACKING[adjustment.lacks] };
   const terms = adjustment.exports.concat(home.terms, adjustment.imports);
-  const flags: Flag[] = [...home.flags, ...adjustment.flags];
-  if (trader.provisional) flags.push("provisional");
+  const flags = home.flags.concat(adjustment.flags, trader.provisional ? ["provisional"] : []);
   const { importsMwh, exportsMwh, volumes } = trader;
-  const { defaultPartners = [], estimatedPartners = [] } = adjustment.partners ?? {};
-  const partners = { defaultPartners, estimatedPartners, inferredPartners: volumes.inferredPartners };
-  const trade = { importsMwh, exportsMwh, unknownShare: adjustment.unknownShare, ...partners };
+  const { unknownShare, partners: { defaultPartners, estimatedPartners } = NO_PARTNERS } = adjustment;
+  const { inferredPartners } = volumes;
+  const trade = { importsMwh, exportsMwh, unknownShare, defaultPartners, estimatedPartners, inferredPartners };
   const doubts = doubtsThatTouch(home, importsMwh, adjustment.doubts, limits);
-  return withheldIfNegative(doubted({ ...home, terms, tonnes: tonnesOf(terms), flags, trade }, doubts));
+  return withheldIfNegative(doubted(changed(home, { terms, tonnes: tonnesOf(terms), flags, trade }), doubts));
 }
 
 /** Gives the function that adjusts one country-year's electricity, and what the trade rule noticed. */

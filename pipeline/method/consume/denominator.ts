@@ -6,7 +6,7 @@ import type { EstimatedGeneration, Traded } from "../../../schemas/estimates.ts"
 import type { Parameters } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { type Balance, CARRIER_PRODUCT, orZero } from "../../../schemas/statistics.ts";
-import { doubted, flagged, weakened, withheld } from "../account.ts";
+import { changed, doubted, flagged, weakened, withheld } from "../account.ts";
 import { SHARE_MARGIN } from "./reports.ts";
 
 const FLOWS = { "final-consumption": ["FC_E"], "net-of-own-use-and-losses": ["NRG_EHG_E", "DL"] } as const;
@@ -35,13 +35,13 @@ export function overDenominator(
   // A blank may pass for none in a denominator, which it hardly moves. As the losses themselves it is unknown.
   const areLossesKnown = !Number.isNaN(lossesMwh) && (balance.amount("DL", product) !== "missing" || !orZero(used));
   const energyMwh = isFinal ? orZero(used) + (otherMwh || 0) : generationMwh - ((ownUseMwh || 0) + (lossesMwh || 0));
-  const account: Account = {
-    ...(isProvisional ? flagged(generation, "provisional") : generation),
+  const account = changed(generation, {
+    flags: isProvisional ? generation.flags.concat("provisional") : generation.flags,
     basis: "consumption",
     energyMwh,
     lossesMwh: areLossesKnown ? lossesMwh : undefined,
     suppliedMwh: isFinal && carrier === "electricity" ? suppliedMwh : energyMwh + (lossesMwh || 0),
-  };
+  });
   if (isUnknown) return withheld(account, "incomplete_input");
   if (account.withheldFor) return account;
   const { withheldFor: [reason] = [], doubts } = useQuality[carrier];
@@ -50,7 +50,7 @@ export function overDenominator(
 
 function over(generation: Account, energyMwh: number, suppliedMwh: number, lostMwh = Number.NaN): Account {
   const lossesMwh = Number.isNaN(lostMwh) ? undefined : lostMwh;
-  const account: Account = { ...generation, basis: "consumption", energyMwh: energyMwh || 0, lossesMwh, suppliedMwh };
+  const account = changed(generation, { basis: "consumption", energyMwh: energyMwh || 0, lossesMwh, suppliedMwh });
   return Number.isNaN(energyMwh) ? withheld(account, "incomplete_input") : account;
 }
 
@@ -73,7 +73,7 @@ export function estimatedConsumption(
   if (isFinal && estimate.isTradeCarried) flags.push("trade_carried");
   const withheldFor = before.withheldFor ?? electricity.withheldFor;
   return over(
-    { ...electricity, flags, withheldFor, doubts: before.doubts },
+    changed(electricity, { flags, withheldFor, doubts: before.doubts }),
     before.energyMwh * ratio,
     (before.suppliedMwh ?? NaN) * ratio,
     (before.lossesMwh ?? NaN) * ratio,

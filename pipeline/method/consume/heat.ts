@@ -5,7 +5,7 @@ import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { CARRIER_PRODUCT, countryYear } from "../../../schemas/statistics.ts";
 import { compareText, indexBy, sumOf } from "../../support/collections.ts";
-import { doubted, hasFactor, perMwhOf, withheld } from "../account.ts";
+import { changed, doubted, hasFactor, perMwhOf, withheld } from "../account.ts";
 import { tonnesOf } from "../emissions.ts";
 import { absentDenominatorFlows, overDenominator } from "./denominator.ts";
 import { doubtsThatTouch } from "./trade-doubts.ts";
@@ -18,7 +18,7 @@ function delivered(heat: Account, system: EnergySystem): Account {
   const [{ energyMwh, lossesMwh, suppliedMwh = 0 }, by] = [account, system.useLinkRatio];
   if (by === undefined) return account;
   const linked = { energyMwh: energyMwh * by, lossesMwh: lossesMwh && lossesMwh * by, suppliedMwh: suppliedMwh * by };
-  return { ...account, ...linked, useLinkRatio: by };
+  return changed(changed(account, linked), { useLinkRatio: by });
 }
 
 function withElectricity(heat: Account, boilersMwh: number, account: Account | undefined, limits: Thresholds): Account {
@@ -29,7 +29,7 @@ function withElectricity(heat: Account, boilersMwh: number, account: Account | u
   const term: Contribution = { kind: "fuel", item, mwh, perMwh: perMwhOf(account), valuedAt: { account } };
   const terms = [...heat.terms.filter((one) => one.item !== item), term].sort((a, b) => compareText(a.item, b.item));
   const doubts = (account.doubts ?? []).filter(({ flag }) => flag !== "imports_uncounted");
-  return doubted({ ...heat, terms, tonnes: tonnesOf(terms) }, doubtsThatTouch(heat, mwh, doubts, limits));
+  return doubted(changed(heat, { terms, tonnes: tonnesOf(terms) }), doubtsThatTouch(heat, mwh, doubts, limits));
 }
 
 /** `electricity` are the recipe's accounts of electricity consumed. Held heat takes that of its balance's year. */

@@ -31,14 +31,13 @@ export type TradeRule = Exclude<Recipe["trade"], { rule: "none" }>;
 /** `countries` are all of the build's country-years, under any recipe. */
 export type Traders = (countries: readonly CountryYear[], rule: TradeRule) => Trader[];
 
-type Trade = Omit<Trader, "generation">;
 type Years = (geo: string) => ReadonlyArray<Traded & { readonly year: number }>;
 
 /** A `generation-mix` is a trader only if the recipe infers partners. */
 export function tradersIn(reports: TradeReports, parameters: Parameters): Traders {
   const weightsOf = lineWeights(parameters);
 
-  function tradeOf(country: CountryYear, yearsOf: Years, ignored: ReadonlySet<string>, infers: boolean): Trade {
+  function tradeOf(country: CountryYear, yearsOf: Years, ignored: ReadonlySet<string>, infers: boolean): Trader {
     const { electricity, system, traded, territory } = country;
     const { geo, year } = electricity;
     const [importsMwh, exportsMwh] = [traded.importsMwh || 0, traded.exportsMwh || 0];
@@ -66,6 +65,7 @@ export function tradersIn(reports: TradeReports, parameters: Parameters): Trader
       .filter(([from]) => volumes.inferredPartners?.includes(from) && Number.isNaN(inYear(from, year)?.exportsMwh))
       .map(([from, mwh]): Doubt => ({ flag: "incomplete_input", share: mwh / volumes.totalMwh, from }));
     return {
+      generation: electricity,
       volumes,
       provisional: ["IMP", "EXP"].some((flow) => system?.balance.isProvisional(flow, CARRIER_PRODUCT.electricity)),
       tableDoubts: [...ofTables, ...ofLines],
@@ -77,10 +77,10 @@ export function tradersIn(reports: TradeReports, parameters: Parameters): Trader
     };
   }
 
-  const byRule = new Map<string, Map<Traded, Trade>>();
+  const byRule = new Map<string, Map<Traded, Trader>>();
   return (countries, { ignored_partners, partners_from_lines: infers = false }) => {
     const ignored = membersOf(ignored_partners, parameters.groups);
-    const known = entryOf(byRule, `${infers} ${ignored_partners}`, () => new Map<Traded, Trade>());
+    const known = entryOf(byRule, `${infers} ${ignored_partners}`, () => new Map<Traded, Trader>());
     const trading = countries.filter(({ electricity }) => infers || restsOnBalance(electricity));
     const series = once(() => {
       const years = trading.map(({ electricity: { geo, year }, traded, estimated }) => {
@@ -93,7 +93,7 @@ export function tradersIn(reports: TradeReports, parameters: Parameters): Trader
       const trade = entryOf(known, country.traded, () =>
         tradeOf(country, (geo) => series().get(geo) ?? [], ignored, infers),
       );
-      return { generation: country.electricity, ...trade };
+      return { ...trade, generation: country.electricity };
     });
   };
 }

@@ -6,7 +6,8 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import { countryYear } from "../../../schemas/statistics.ts";
 import type { Flag } from "../../../schemas/terms.ts";
 import { indexBy, pluck } from "../../support/collections.ts";
-import { generationAccount, weakened, withheldIfNegative } from "../account.ts";
+import { changed, generationAccount, weakened, withheldIfNegative } from "../account.ts";
+import { tonnesOf } from "../emissions.ts";
 import { type FactorsByCountry, type FuelFactors, factorFor } from "../fuels/factors.ts";
 
 /** `anchorTerms` are the anchor's fuel for electricity, after the CHP split. */
@@ -40,6 +41,7 @@ function accountOf(estimate: Estimate, anchor: Account | undefined, factors: Fue
   const { geo, year, tier, generationMwh, scalings, flags, weakFor } = estimate;
   const account = generationAccount({
     carrier: "electricity",
+    basis: "generation",
     geo,
     year,
     terms: scaledFuel(anchor?.terms ?? [], scalings, factors),
@@ -61,7 +63,7 @@ function withoutIdleDoubts(account: Account): Account {
   const { doubts = [], flags } = account;
   const kept = doubts.filter(({ share }) => share > 0);
   const isIdle = (flag: Flag): boolean => pluck(doubts, "flag").includes(flag) && !pluck(kept, "flag").includes(flag);
-  return { ...account, doubts: kept, flags: flags.filter((flag) => !isIdle(flag)) };
+  return changed(account, { doubts: kept, flags: flags.filter((flag) => !isIdle(flag)) });
 }
 
 /** `earlier` are the same estimates under another CHP rule. That does not move a `generation-mix`. */
@@ -91,8 +93,14 @@ export function heatWithHeld(
   const estimated = held.map(({ geo, year, anchor: system, flags }) => {
     const anchor = withoutIdleDoubts((allocated.get(system) as Generation).heat);
     const terms = scaledFuel(anchor.terms, [], factors({ geo, year }));
-    const own = { year, terms, flags: [...anchor.flags, ...flags], anchorYear: anchor.year };
-    return { system, heat: generationAccount({ ...anchor, ...own, tier: "carried-forward" }) };
+    const own = changed(anchor, {
+      year,
+      terms,
+      tonnes: tonnesOf(terms),
+      tier: "carried-forward",
+      anchorYear: anchor.year,
+    });
+    return { system, heat: changed(own, { flags: [...anchor.flags, ...flags] }) };
   });
   return [...indexBy<Heat, string>([...generation, ...estimated], ({ heat }) => countryYear(heat)).values()];
 }

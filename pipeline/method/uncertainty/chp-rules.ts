@@ -6,7 +6,7 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import { CHP_RULES, type ChpRule, isAggregate } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
 import { indexBy } from "../../support/collections.ts";
-import { accountKey, factorOf, flagged, hasFactor, hasNoEstimate } from "../account.ts";
+import { accountKey, changed, factorOf, flagged, hasFactor, hasNoEstimate } from "../account.ts";
 import { accountsUnder, type Generated, generationUnder, type MethodInputs } from "../apply-recipe.ts";
 
 const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
@@ -34,7 +34,9 @@ function flagPooledReactors(pooled: readonly Account[], apart: readonly Account[
     if (!variant || !hasFactor(account) || isAggregate(account.geo)) return account;
     const moveT = Math.abs(variant.tonnes.co2 - account.tonnes.co2);
     if (moveT <= account.tonnes.co2 * limits.max_nuclear_chp_move_share) return account;
-    return { ...flagged(account, "chp_nuclear"), nuclearApart: hasFactor(variant) ? factorOf(variant) : undefined };
+    return changed(flagged(account, "chp_nuclear"), {
+      nuclearApart: hasFactor(variant) ? factorOf(variant) : undefined,
+    });
   });
 }
 

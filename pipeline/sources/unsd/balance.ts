@@ -42,7 +42,7 @@ export function fillBalance(area: AreaYear, cells: Cells): UnsureFuel[] {
   for (const reason of [...wrongTotals(area, cells), ...lostParents(area)]) doubts.push({ plants: ALL_OUTPUT, reason });
   if (doubts.length === 0) doubts.push(...unclearOutput(cells, outputs), ...missingFuel(cells, burnt));
   // The total of all plants shows that no fuel was left out of the download, so an idle type's blank is a zero.
-  if ([...area.figures.values()].some((figures) => figures.has(ALL_PLANTS)))
+  if ([...area.area.series.keys()].some((commodity) => area.get(commodity, ALL_PLANTS)))
     for (const plant of plantsOf(burnt).filter((one) => cells.tj(inputFlow(one)) === 0))
       cells.add(inputFlow(plant), UNKNOWN_FUEL, { tj: 0, provisional: false });
   addDerivedInputs(outputs, cells);

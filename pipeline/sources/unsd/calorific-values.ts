@@ -6,7 +6,7 @@ import type { IpccFuel } from "../../../schemas/reference.ts";
 import { loadParameters } from "../../reference/parameters.ts";
 import { sourceCheck } from "../../reference/shared-tables.ts";
 import { MWH_PER_TJ, MWH_PER_UNIT } from "../../reference/units.ts";
-import { distinct, flatMapped, once, pluck, sumOf } from "../../support/collections.ts";
+import { distinct, flatMapped, once, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 import { type UnsdCommodity, unsdCalorificRanges, unsdCommodities } from "./codes.ts";
 import type { AreaYear, UnsdFigure } from "./figures.ts";
@@ -20,8 +20,23 @@ const ranges = once(
   () => new Map(unsdCalorificRanges().flatMap((range) => range.commodities.map((code) => [code, range]))),
 );
 
-/** `given` is the row's conversion factor, or zero. A unit of energy needs none. */
-export function conversionOf(code: string, unit: string, given: number): { tjPerUnit: number; fault?: string } {
+interface Conversion {
+  readonly tjPerUnit: number;
+  readonly fault?: string;
+}
+
+/** `given` is the row's conversion factor, or zero. Most rows have that of the row before. */
+export const converterFor = remembered((code) => {
+  let last: { unit: string; given: number; conversion: Conversion } | undefined;
+  return (unit: string, given: number): Conversion => {
+    if (last?.unit !== unit || last.given !== given)
+      last = { unit, given, conversion: conversionOf(code, unit, given) };
+    return last.conversion;
+  };
+});
+
+/** A unit of energy needs no conversion factor. */
+function conversionOf(code: string, unit: string, given: number): Conversion {
   const ofUnit = TJ_PER_UNIT.get(unit);
   if (!(given > 0)) return { tjPerUnit: ofUnit ?? Number.NaN, fault: ofUnit ? undefined : "no conversion factor" };
   if (ofUnit) {
@@ -38,8 +53,7 @@ export function conversionOf(code: string, unit: string, given: number): { tjPer
 }
 
 function ipccFuelOf(commodity: UnsdCommodity): IpccFuel | undefined {
-  const { ipccFuels, products } = loadParameters();
-  return ipccFuels.get(products.get(commodity.products[0] ?? "")?.ipcc_fuel ?? "");
+  return loadParameters().products.get(commodity.products[0] ?? "")?.fuel;
 }
 
 /** A blended biofuel is no kind of its parent, and rightly has another calorific value. */
@@ -55,7 +69,7 @@ const isUsable = (figure: UnsdFigure | undefined): figure is UnsdFigure =>
 const tjPerKt = ({ tj, quantity }: UnsdFigure): number => tj / quantity;
 /** The UN's defaults are the IPCC's, in TJ per thousand tonnes. */
 const isDefault = (figure: UnsdFigure, commodity: UnsdCommodity): boolean =>
-  Number(tjPerKt(figure).toFixed(3)) === ipccFuelOf(commodity)?.ncv_tj_per_gg;
+  Math.round(tjPerKt(figure) * 1000) / 1000 === ipccFuelOf(commodity)?.ncv_tj_per_gg;
 
 /** A kind's figure for one transaction. */
 interface Part {
@@ -102,7 +116,7 @@ export function lostParents(area: AreaYear): string[] {
   return flatMapped(families(), ({ parent, kinds }) => {
     const alone = kinds.find((kind) => {
       const figure = area.get(kind.commodity, ALL_PLANTS);
-      return isUsable(figure) && isDefault(figure, kind) && !area.figures.has(parent.commodity);
+      return isUsable(figure) && isDefault(figure, kind) && area.transactions(parent.commodity).length === 0;
     });
     return alone
       ? `UNSD's commodity ${alone.commodity} stands without ${parent.commodity}, which has its calorific value`
@@ -118,8 +132,8 @@ export function settleCalorificValues(area: AreaYear): string[] {
         const figure = area.get(kind.commodity, transaction);
         return isUsable(figure) ? [{ kind, figure }] : [];
       });
-    const transactions = flatMapped(kinds, ({ commodity }) => [...(area.figures.get(commodity)?.keys() ?? [])]);
-    return distinct(transactions).flatMap((transaction) => {
+    const transactions = flatMapped(kinds, ({ commodity }) => area.transactions(commodity));
+    return flatMapped(distinct(transactions), (transaction) => {
       const basis =
         transaction.startsWith(ALL_PLANTS) && !area.get(parent.commodity, transaction) ? ALL_PLANTS : transaction;
       const whole = area.get(parent.commodity, basis);
@@ -131,7 +145,7 @@ export function settleCalorificValues(area: AreaYear): string[] {
   for (const { transaction, tj: energies } of results) {
     for (const [code, tj] of energies) {
       const figure = area.get(code, transaction);
-      if (figure) area.figures.get(code)?.set(transaction, { ...figure, tj });
+      if (figure) area.set(code, transaction, { ...figure, tj });
     }
   }
   return distinct(flatMapped(results, ({ note }) => note ?? []));

@@ -1,8 +1,8 @@
 // UNSD's Energy Statistics as the CSV of its SDMX service.
 
-import { oncePer } from "../../support/collections.ts";
 import { type HeaderOf, nearestHeader } from "../../support/header.ts";
 import { isBlank } from "../../support/numbers.ts";
+import { periodOf } from "../eurostat/table.ts";
 import type { TextRow } from "../files/text/row.ts";
 import { numbersIn, scanRows } from "../files/text/rows.ts";
 import type { Reader } from "../provider.ts";
@@ -23,16 +23,24 @@ export const unsdCsv: Reader<HeaderOf<typeof FIELDS>> = {
     if (layout.lacking[0]) return sink.passOver(`it has no column ${layout.lacking[0]}`);
     const numbers = numbersIn(input.head, layout, [at.OBS_VALUE, at.CONVERSION_FACTOR]);
     const observations = new Observations(sink);
-    const observationIn = oncePer(
-      (row: TextRow): Observation => ({
-        text: (field) => row.text(at[field]),
-        number(field) {
-          const plain = row.plainNumber(at[field], numbers);
-          if (!Number.isNaN(plain)) return plain;
-          return isBlank(row.text(at[field])) ? undefined : numbers.read(row.text(at[field]));
-        },
-      }),
-    );
+    let row: TextRow;
+    const observation: Observation = {
+      text: (field) => row.text(at[field]),
+      number(field) {
+        const column = at[field];
+        const plain = row.plainNumber(column, numbers);
+        if (!Number.isNaN(plain)) return plain;
+        return isBlank(row.text(column)) ? undefined : numbers.read(row.text(column));
+      },
+      period() {
+        const year = row.plainNumber(at.TIME_PERIOD, numbers);
+        return year >= 1000 && year < 10_000 && Number.isInteger(year) ? year | 0 : periodOf(row.text(at.TIME_PERIOD));
+      },
+    };
+    function observationIn(next: TextRow): Observation {
+      row = next;
+      return observation;
+    }
     await scanRows<Selection>(input, layout, {
       keyCells: 1 + Math.max(at.REF_AREA, at.COMMODITY, at.TRANSACTION),
       leastCells: 1 + Math.max(...FIELDS.required.map((name) => at[name]), at.CONVERSION_FACTOR),

@@ -4,6 +4,7 @@ import { inputFlow, PLANTS } from "../../../schemas/plants.ts";
 import { entryOf, sumOf } from "../../support/collections.ts";
 import type { CellSeries } from "../cells/series.ts";
 import type { Sink } from "../cells/sink.ts";
+import { LIMITS } from "../files/limits.ts";
 
 export interface UnsdFigure {
   /** In the commodity's own unit, such as thousand tonnes. */
@@ -34,85 +35,76 @@ export function without(
   return { ...whole, quantity, tj: tj <= 0 ? (whole.tj * quantity) / whole.quantity : tj };
 }
 
-export class AreaYear {
-  /** By commodity, then transaction. */
-  readonly figures = new Map<string, Map<string, UnsdFigure>>();
-
-  constructor(
-    readonly geo: string,
-    readonly year: number,
-  ) {}
-
-  get(commodity: string, transaction: string): UnsdFigure | undefined {
-    return this.figures.get(commodity)?.get(transaction);
-  }
-}
-
 /** One commodity and transaction through the years, as plain numbers: a million objects would fill the memory. */
 export class FigureSeries {
   /** Year, quantity, TJ and 1 if provisional, for each figure. */
   private readonly numbers: number[] = [];
-  lastYear = 0;
+  private firstYear: number = LIMITS.lastYear;
+  private lastYear = -1;
 
-  /** False if the year has another figure already. */
-  put(year: number, { quantity, tj, provisional }: UnsdFigure): boolean {
+  /** -1 if the year has no figure. */
+  private place(year: number): number {
     const { numbers } = this;
-    if (year <= this.lastYear)
-      for (let at = 0; at < numbers.length; at += 4) {
-        if (numbers[at] !== year) continue;
-        return Object.is(numbers.splice(at, 4, year, quantity, tj, Number(provisional))[2], tj);
-      }
-    else this.lastYear = year;
-    numbers.push(year, quantity, tj, Number(provisional));
-    return true;
+    if (year < this.firstYear || year > this.lastYear) return -1;
+    const usual = 4 * (year - this.firstYear);
+    if (usual < numbers.length && numbers[usual] === year) return usual;
+    for (let at = 0; at < numbers.length; at += 4) if (numbers[at] === year) return at;
+    return -1;
   }
 
-  each(visit: (year: number, figure: UnsdFigure) => void): void {
+  has(year: number): boolean {
+    return this.place(year) >= 0;
+  }
+
+  get(year: number): UnsdFigure | undefined {
+    const at = this.place(year);
+    if (at < 0) return undefined;
     const { numbers } = this;
-    for (let at = 0; at < numbers.length; at += 4) {
-      const figure = {
-        quantity: numbers[at + 1] as number,
-        tj: numbers[at + 2] as number,
-        provisional: !!numbers[at + 3],
-      };
-      visit((numbers[at] as number) | 0, figure);
-    }
+    return { quantity: numbers[at + 1] as number, tj: numbers[at + 2] as number, provisional: numbers[at + 3] === 1 };
+  }
+
+  set(year: number, { quantity, tj, provisional }: UnsdFigure): void {
+    const at = this.place(year);
+    if (at < 0) this.numbers.push(year, quantity, tj, provisional ? 1 : 0);
+    else this.numbers.splice(at, 4, year, quantity, tj, provisional ? 1 : 0);
+    this.firstYear = Math.min(this.firstYear, year);
+    this.lastYear = Math.max(this.lastYear, year);
   }
 }
 
-/** An area's figures as they come: by commodity, then transaction. */
-export class AreaSeries {
-  private readonly byCommodity = new Map<string, Map<string, FigureSeries>>();
+export interface Area {
+  readonly geo: string;
+  readonly years: Set<number>;
+  /** By commodity, then transaction. */
+  readonly series: Map<string, Map<string, FigureSeries>>;
+}
 
-  constructor(readonly geo: string) {}
+export class AreaYear {
+  readonly geo: string;
 
-  series(commodity: string, transaction: string): FigureSeries {
-    return entryOf(
-      entryOf(this.byCommodity, commodity, () => new Map()),
-      transaction,
-      () => new FigureSeries(),
-    );
+  constructor(
+    readonly area: Area,
+    readonly year: number,
+  ) {
+    this.geo = area.geo;
   }
 
-  /** Whether it has a figure, of this commodity or of any. */
-  has(commodity?: string): boolean {
-    const own = [...this.byCommodity].filter(([code]) => code === (commodity ?? code));
-    return own.some(([, series]) => [...series.values()].some(({ lastYear }) => lastYear > 0));
+  get(commodity: string, transaction: string): UnsdFigure | undefined {
+    return this.area.series.get(commodity)?.get(transaction)?.get(this.year);
   }
 
-  years(): Iterable<AreaYear> {
-    const years = new Map<number, AreaYear>();
-    for (const [commodity, byTransaction] of this.byCommodity) {
-      const ofYear: Map<string, UnsdFigure>[] = [];
-      const begin = (year: number): Map<string, UnsdFigure> => {
-        ofYear[year] = new Map();
-        entryOf(years, year, () => new AreaYear(this.geo, year)).figures.set(commodity, ofYear[year]);
-        return ofYear[year];
-      };
-      for (const [transaction, series] of byTransaction)
-        series.each((year, figure) => (ofYear[year] ?? begin(year)).set(transaction, figure));
-    }
-    return years.values();
+  /** Replaces a figure. */
+  set(commodity: string, transaction: string, figure: UnsdFigure): void {
+    this.area.series.get(commodity)?.get(transaction)?.set(this.year, figure);
+  }
+
+  /** Those that have a figure. */
+  transactions(commodity: string): string[] {
+    const found: string[] = [];
+    this.area.series.get(commodity)?.forEach((series, transaction) => {
+      if (series.has(this.year)) found.push(transaction);
+    });
+    return found;
   }
 }
 
@@ -124,10 +116,12 @@ interface Cell {
   series?: CellSeries;
 }
 
+/** `set` are this year's cells, in the order in which they came. */
+const newFlow = () => ({ all: new Map<string, Cell>(), set: [] as Cell[] });
+
 /** One area's cells of the balance model, in TJ, each the sum of what was added to it. They serve year after year. */
 export class Cells {
-  /** `set` are this year's cells, in the order in which they came. */
-  private readonly flows = new Map<string, { readonly all: Map<string, Cell>; readonly set: Cell[] }>();
+  private readonly flows = new Map<string, ReturnType<typeof newFlow>>();
 
   constructor(
     private readonly sink: Sink,
@@ -136,10 +130,12 @@ export class Cells {
 
   add(flow: string, product: string, figure: Omit<UnsdFigure, "quantity"> | undefined, factor = 1): void {
     if (!figure) return;
-    const { all, set } = entryOf(this.flows, flow, () => ({ all: new Map(), set: [] }));
-    const cell =
-      all.get(product) ??
-      entryOf(all, product, () => ({ product, tj: 0, provisional: false, isSet: false, series: undefined }));
+    const { all, set } = entryOf(this.flows, flow, newFlow);
+    let cell = all.get(product);
+    if (!cell) {
+      cell = { product, tj: 0, provisional: false, isSet: false, series: undefined };
+      all.set(product, cell);
+    }
     if (!cell.isSet) set.push(cell);
     cell.isSet = true;
     cell.tj += figure.tj * factor;
@@ -164,7 +160,7 @@ export class Cells {
 
   /** Leaves the cells empty for the next year. */
   store(year: number): void {
-    for (const [flow, { set }] of this.flows) {
+    this.flows.forEach(({ set }, flow) => {
       for (const cell of set) {
         cell.series ??= this.sink.balance({ geo: this.geo, flow, product: cell.product, unit: "TJ" });
         cell.series?.put(year, Number.isNaN(cell.tj) ? "confidential" : cell.tj, cell.provisional);
@@ -172,6 +168,6 @@ export class Cells {
         cell.provisional = cell.isSet = false;
       }
       set.length = 0;
-    }
+    });
   }
 }

@@ -5,7 +5,7 @@ import { inputFlow, outputFlow, PLANTS, type PlantType } from "../../../schemas/
 import { OUTPUT_FLOW, TOTAL } from "../../../schemas/statistics.ts";
 import { CARRIERS, type Carrier, eachCarrier, interned } from "../../../schemas/terms.ts";
 import { burntProducts, sourceCheck } from "../../reference/shared-tables.ts";
-import { flatMapped, groupBy, once, pluck, sumOf } from "../../support/collections.ts";
+import { flatMapped, groupBy, once, oncePer, pluck, sumOf } from "../../support/collections.ts";
 import {
   UNSD_PRODUCERS,
   type UnsdCommodity,
@@ -15,7 +15,7 @@ import {
   unsdOutputFuels,
   unsdTransactions,
 } from "./codes.ts";
-import { type AreaYear, type Cells, type UnsdFigure, without } from "./figures.ts";
+import { type Area, type AreaYear, type Cells, type FigureSeries, type UnsdFigure, without } from "./figures.ts";
 
 export const ALL_PLANTS = "088";
 const [OWN_USE, PUMPING, PLANTS_OWN_USE] = ["09", "0926", "0927"];
@@ -32,30 +32,49 @@ function clearResidues(area: AreaYear): void {
   for (const commodity of Object.values(COMMODITY)) {
     const [figure, gross] = [area.get(commodity, PLANTS_OWN_USE), area.get(commodity, GROSS)];
     if (figure && gross && figure.quantity < 0 && -figure.quantity <= gross.quantity * sourceCheck("residue_share"))
-      area.figures.get(commodity)?.set(PLANTS_OWN_USE, { ...figure, quantity: 0, tj: 0 });
+      area.set(commodity, PLANTS_OWN_USE, { ...figure, quantity: 0, tj: 0 });
   }
 }
 
-export function addUse(area: AreaYear, cells: Cells): void {
-  clearResidues(area);
-  for (const commodity of unsdCommodities()) {
-    const { role, products } = commodity;
-    const figures = area.figures.get(commodity.commodity);
-    if ((role !== "fuel" && role !== "carrier") || !figures) continue;
+/** The commodities that an area has in any year, each with its parts and its series for the flows. */
+const commoditiesOf = oncePer(({ series }: Area) =>
+  unsdCommodities().flatMap((commodity) => {
+    const own = series.get(commodity.commodity);
+    if ((commodity.role !== "fuel" && commodity.role !== "carrier") || !own) return [];
     const parts =
       partsOf()
         .get(commodity.commodity)
-        ?.filter((part) => area.figures.has(part.commodity)) ?? [];
-    const add = (flow: string, figureOf: (commodity: UnsdCommodity) => UnsdFigure | undefined): void => {
-      const figure = without(figureOf(commodity), parts.map(figureOf));
-      for (const product of products) cells.add(flow, product, figure, 1 / products.length);
-    };
-    for (const { transaction, flow } of mapped()) {
-      if (transaction === OWN_USE) add(flow, (one) => ownUse(area, one));
-      else if (figures.has(transaction)) add(flow, (one) => area.get(one.commodity, transaction));
+        ?.filter((part) => series.has(part.commodity)) ?? [];
+    const uses = flatMapped(mapped(), ({ transaction, flow }) => {
+      const whole = own.get(transaction);
+      const isOwnUse = transaction === OWN_USE && commodity.role === "carrier";
+      if (!whole && !isOwnUse) return [];
+      return {
+        flow,
+        whole,
+        isOwnUse,
+        parts: parts.flatMap((part) => series.get(part.commodity)?.get(transaction) ?? []),
+      };
+    });
+    return { commodity, parts, uses };
+  }),
+);
+
+export function addUse(area: AreaYear, cells: Cells): void {
+  clearResidues(area);
+  const inYear = (series: FigureSeries): UnsdFigure | undefined => series.get(area.year);
+  const unplaced = (one: UnsdCommodity): UnsdFigure | undefined => unplacedInput(area, one);
+  const add = (flow: string, { products }: UnsdCommodity, figure: UnsdFigure | undefined): void => {
+    for (const product of products) cells.add(flow, product, figure, 1 / products.length);
+  };
+  for (const { commodity, parts, uses } of commoditiesOf(area.area)) {
+    for (const use of uses) {
+      const whole = use.isOwnUse ? ownUse(area, commodity) : use.whole?.get(area.year);
+      if (whole) add(use.flow, commodity, use.parts.length > 0 ? without(whole, use.parts.map(inYear)) : whole);
     }
-    if (role === "carrier") add("TI_E", (one) => area.get(one.commodity, PUMPING));
-    else if (figures.has(ALL_PLANTS)) add(UNPLACED_INPUT, (one) => unplacedInput(area, one));
+    if (commodity.role === "carrier") add("TI_E", commodity, area.get(commodity.commodity, PUMPING));
+    else if (area.get(commodity.commodity, ALL_PLANTS))
+      add(UNPLACED_INPUT, commodity, without(unplaced(commodity), parts.map(unplaced)));
   }
 }
 
@@ -63,9 +82,8 @@ export function addUse(area: AreaYear, cells: Cells): void {
  * As Eurostat counts it. UNSD takes the plants' own use of electricity and heat off gross output and so leaves it out
  * of the total, and it counts pumped storage in.
  */
-function ownUse(area: AreaYear, { commodity, role }: UnsdCommodity): UnsdFigure | undefined {
+function ownUse(area: AreaYear, { commodity }: UnsdCommodity): UnsdFigure | undefined {
   const total = area.get(commodity, OWN_USE);
-  if (role !== "carrier") return total;
   const given = flatMapped(ownUses(), ({ transaction }) => area.get(commodity, transaction) ?? []);
   const [any] = total ? [total] : given;
   const tjOf = (transaction: string): number => area.get(commodity, transaction)?.tj ?? 0;
@@ -150,9 +168,9 @@ const outputFuelParts = once(() => groupBy(unsdOutputFuels(), (row) => row.part_
 /** Every figure once: a source without its parts, and a producer's total without the plant types that are given. */
 function outputsOf(area: AreaYear, carrier: Carrier, burnsFuel: (plant: PlantType) => boolean): UnsdOutput[] {
   const outputs: UnsdOutput[] = [];
-  const figures = area.figures.get(COMMODITY[carrier]);
-  if (!figures) return outputs;
-  const get = (transaction: string): UnsdFigure | undefined => figures.get(transaction);
+  const series = area.area.series.get(COMMODITY[carrier]);
+  if (!series) return outputs;
+  const get = (transaction: string): UnsdFigure | undefined => series.get(transaction)?.get(area.year);
   for (const producer of ["main", "auto"] as const) {
     for (const { source, only, chp, total, byPlant: ofPlants, parts } of outputCodes()[carrier][producer]) {
       const add = (plant: PlantType, figure: UnsdFigure | undefined, orPlant?: PlantType): void => {
@@ -180,18 +198,12 @@ export function addOutput(area: AreaYear, carrier: Carrier, cells: Cells): UnsdO
     cells.add(outputFlow(plant, carrier), TOTAL, figure);
     if (source.product) cells.add(flow, source.product, figure);
   }
-  const byFuel = area.figures.get(`${COMMODITY[carrier]}T`);
-  if (!byFuel) return outputs;
-  for (const { transaction, product } of unsdOutputFuels()) {
-    const parts = outputFuelParts().get(transaction) ?? [];
-    cells.add(
-      flow,
-      product,
-      without(
-        byFuel.get(transaction),
-        parts.map((part) => byFuel.get(part.transaction)),
-      ),
-    );
+  const series = area.area.series.get(`${COMMODITY[carrier]}T`);
+  const byFuel = (row: { transaction: string }): UnsdFigure | undefined => series?.get(row.transaction)?.get(area.year);
+  for (const fuel of unsdOutputFuels()) {
+    const whole = byFuel(fuel);
+    if (whole)
+      cells.add(flow, fuel.product, without(whole, outputFuelParts().get(fuel.transaction)?.map(byFuel) ?? []));
   }
   return outputs;
 }

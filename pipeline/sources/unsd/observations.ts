@@ -6,12 +6,11 @@ import { findCountry, findCountryByNumber } from "../../reference/countries.ts";
 import { entryOf, indexBy, once, remembered } from "../../support/collections.ts";
 import { refuse, warning, within } from "../../support/errors.ts";
 import type { Sink } from "../cells/sink.ts";
-import { periodOf } from "../eurostat/table.ts";
 import { withheldFinding } from "../withhold.ts";
 import { fillBalance } from "./balance.ts";
-import { conversionOf, settleCalorificValues } from "./calorific-values.ts";
+import { converterFor, settleCalorificValues } from "./calorific-values.ts";
 import { type UnsdCommodity, unsdAreas, unsdCommodities, unsdTransactionCodes } from "./codes.ts";
-import { AreaSeries, type AreaYear, Cells, type FigureSeries, type UnsdFigure } from "./figures.ts";
+import { type Area, AreaYear, Cells, FigureSeries, type UnsdFigure } from "./figures.ts";
 import { ALL_PLANTS, COMMODITY } from "./flows.ts";
 
 export const SERIES_KEY = ["REF_AREA", "COMMODITY", "TRANSACTION"] as const;
@@ -26,6 +25,8 @@ export interface Observation {
   text(field: Field): string;
   /** Undefined for a blank. */
   number(field: Field): number | undefined;
+  /** A year, or else the text as it stands. */
+  period(): number | string;
 }
 
 /** UNSD's subtractions leave specks such as -7.5e-12. */
@@ -46,19 +47,19 @@ const transactionOf = remembered((text) => {
   const code = [typed, `0${typed}`].find((one) => transactions().has(one));
   return { typed, isCode: /^\w*$/.test(typed), transaction: code && interned(code) };
 });
-const yearOf = remembered(periodOf);
 
 export interface Selection {
-  readonly geo: string;
+  readonly area: Area;
   readonly code: string;
   readonly commodity: UnsdCommodity | undefined;
   readonly transaction: string;
   readonly series: FigureSeries;
+  readonly convert: ReturnType<typeof converterFor>;
 }
 
 /** Gathers one file's observations. The balances are made at its end, since each needs all commodities of its area. */
 export class Observations {
-  private readonly areas = new Map<string, AreaSeries>();
+  private readonly areas = new Map<string, Area>();
   private readonly geoOf = remembered((area) => geoOf(area, this.sink));
 
   constructor(private readonly sink: Sink) {}
@@ -76,34 +77,44 @@ export class Observations {
     if (!commodity && !transaction.startsWith(ALL_PLANTS)) return undefined;
     const geo = this.geoOf(areaOf(row.text("REF_AREA")));
     if (!geo) return undefined;
-    const series = entryOf(this.areas, geo, () => new AreaSeries(geo)).series(code, transaction);
-    return { geo, code, commodity, transaction, series };
+    const area = entryOf(this.areas, geo, () => ({ geo, years: new Set<number>(), series: new Map() }));
+    const series = entryOf(
+      entryOf(area.series, code, () => new Map()),
+      transaction,
+      () => new FigureSeries(),
+    );
+    return { area, code, commodity, transaction, series, convert: converterFor(code) };
   }
 
   add(row: Observation, selection: Selection): void {
-    const { geo, code, transaction, series } = selection;
+    const { area, code, transaction, series } = selection;
+    const { geo } = area;
     const figure = figureIn(row, selection);
-    const year = yearOf(row.text("TIME_PERIOD"));
+    const year = row.period();
     if (typeof year !== "number") refuse(`"${year}" is not a year`, "Download the yearly figures (FREQ A).");
     if (!figure) return;
-    if (!series.put(year, figure)) {
+    const earlier = series.get(year);
+    if (earlier && !Object.is(earlier.tj, figure.tj)) {
       const cause = `commodity ${code}, transaction ${transaction} has two values for ${geo} ${year}`;
       refuse(cause, "Keep one download of each area.");
     }
+    series.set(year, figure);
+    area.years.add(year);
     if (figure.fault) this.sink.finding(withheldFinding({ geo, year }, `UNSD's commodity ${code} has ${figure.fault}`));
   }
 
   finish(): void {
-    const areas = [...this.areas.values()].filter((area) => area.has());
-    if (areas.length > 0 && !areas.some((area) => area.has(COMMODITY.electricity)))
+    const areas = [...this.areas.values()].filter(({ years }) => years.size > 0);
+    const yearsOf = (area: Area): AreaYear[] => [...area.years].map((year) => new AreaYear(area, year));
+    const hasElectricity = (year: AreaYear): boolean => year.transactions(COMMODITY.electricity).length > 0;
+    if (areas.length > 0 && !areas.flatMap(yearsOf).some(hasElectricity))
       refuse(
         `the file has no electricity (commodity ${COMMODITY.electricity}), and an area's commodities must be read together`,
         "Download every commodity and transaction of an area in one request, or join the files into one.",
       );
-    this.areas.clear();
     for (const area of areas) {
       const cells = new Cells(this.sink, area.geo);
-      for (const year of area.years()) putYear(year, cells, this.sink);
+      for (const year of yearsOf(area)) putYear(year, cells, this.sink);
     }
   }
 }
@@ -129,7 +140,7 @@ function figureIn(row: Observation, selection: Selection): UnsdFigure | undefine
     refuse(cause, "Map it to a product in raw/reference/unsd-commodities.csv.");
   }
   const given = row.number("CONVERSION_FACTOR") ?? 0;
-  const { tjPerUnit, fault: ofFactor } = conversionOf(selection.code, unitOf(row.text("UNIT_MEASURE")), given);
+  const { tjPerUnit, fault: ofFactor } = selection.convert(unitOf(row.text("UNIT_MEASURE")), given);
   // One area's impossible figure should cost that area's factor, not the world's.
   const isImpossible = quantity < 0 && selection.transaction.startsWith("0") && selection.transaction[1] !== "9";
   const fault = isImpossible ? "a negative amount" : ofFactor;
@@ -144,6 +155,6 @@ function putYear(area: AreaYear, cells: Cells, sink: Sink): void {
   const doubts = fillBalance(area, cells);
   within({ place: countryYear(area) }, () => cells.store(area.year));
   for (const { plants, reason } of doubts) sink.withhold(area, plants, reason);
-  if ([...(area.figures.get(MUNICIPAL_WASTE)?.values() ?? [])].some(({ tj }) => tj > 0))
+  if (area.transactions(MUNICIPAL_WASTE).some((one) => (area.get(MUNICIPAL_WASTE, one)?.tj ?? 0) > 0))
     note("municipal_waste_split", "UNSD does not split municipal waste, so half of it is taken as biogenic");
 }

@@ -3,6 +3,7 @@
 
 import { locate, refuse, WRONG_FILE } from "../../support/errors.ts";
 import { isBlank } from "../../support/numbers.ts";
+import { periodOf } from "../eurostat/table.ts";
 import type { Reader } from "../provider.ts";
 import { type Observation, Observations, SERIES_KEY, type Selection } from "./observations.ts";
 
@@ -34,6 +35,7 @@ export const unsdXml: Reader = {
     let level = 0;
     const row: Observation = {
       text: (field) => (obs?.[field] ?? series[field] ?? "").trim(),
+      period: () => periodOf(row.text("TIME_PERIOD")),
       number(field) {
         const text = row.text(field);
         if (isBlank(text)) return undefined;
