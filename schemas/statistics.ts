@@ -60,7 +60,16 @@ export interface GeoYear {
   readonly year: number;
 }
 
-export const countryYear = ({ geo, year }: GeoYear): string => `${geo} ${year}`;
+/** Gives `PREFIX GEO YEAR`, each text made once: a map finds a text that it has met far sooner than a new one. */
+export function keysByYear(prefix: string): (place: GeoYear) => string {
+  const known = new Map<string, Map<number, string>>();
+  return ({ geo, year }) => {
+    const years = known.get(geo) ?? (known.set(geo, new Map()).get(geo) as Map<number, string>);
+    return years.get(year) ?? (years.set(year, `${prefix}${geo} ${year}`).get(year) as string);
+  };
+}
+
+export const countryYear = keysByYear("");
 
 /** Gross generation by fuel, with a total above zero. Null is a blank cell, and no amount is negative but net imports. */
 export interface GenerationMix extends GeoYear {

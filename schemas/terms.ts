@@ -377,4 +377,9 @@ export function measuresIn(row: Readonly<Record<`${Measure}_t_per_mwh`, number |
 }
 
 /** The engine's one copy of a code. Two such copies compare by address, and a build compares codes many million times. */
-export const interned = (code: string): string => Object.keys({ [code]: 0 })[0] as string;
+export function interned(code: string): string {
+  // Property names are such copies. An object with a prototype would leave a layout behind for each name.
+  const names: Record<string, true> = Object.create(null);
+  names[code] = true;
+  return Object.keys(names)[0] as string;
+}

@@ -1,107 +1,139 @@
-// Rows to CSV bytes: UTF-8, LF, fixed decimals. Digits go straight into a buffer, since a build writes some two
-// million numbers and making a string of each would take longer than all the calculation.
+// Rows to CSV bytes: UTF-8, LF, fixed decimals. Digits go straight into a buffer, since a worldwide build writes
+// seven million numbers and making a string of each would take longer than all the calculation.
 
 import type { Row, TableName } from "../../schemas/tables.ts";
 import { pluck, remembered } from "../support/collections.ts";
 import { type Column, columnsOf } from "./columns.ts";
 
-const CHUNK_BYTES = 1 << 18;
-const [COMMA, NEWLINE, MINUS, POINT, DIGIT_ZERO] = [44, 10, 45, 46, 48];
+/** With its last row, a chunk is still one write for Node. */
+const CHUNK_BYTES = 7 << 16;
+/** Far more than a row has, but for its texts. */
+const ROW_BYTES = 1 << 16;
+const [COMMA, NEWLINE, MINUS, POINT] = [44, 10, 45, 46];
 
 type Cell = string | number | null | undefined;
+
+/** Bytes in fours, which are copied as quickly as one. What is copied beyond `length` is overwritten by the next cell. */
+interface Text {
+  readonly words: Int32Array;
+  readonly length: number;
+}
 
 interface CellFormat extends Pick<Column, "name" | "decimals"> {
   readonly scale: number;
   /** Remembered, since most texts repeat. */
-  readonly bytesOf: (text: string) => Buffer;
+  readonly textOf: (text: string) => Text;
   /** The text of the row before, which is the most likely. */
-  last?: string;
-  lastBytes?: Buffer;
+  last: string;
+  lastText: Text;
 }
 
 /** One line of text that no spreadsheet takes for a formula. */
-function textCell(text: string): Buffer {
+function textCell(text: string): Text {
   const safe = text.replace(/\p{Cc}+/gu, " ").replace(/^\s*[=+\-@]/, "'$&");
-  return Buffer.from(/[",]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe);
+  const cell = /[",]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  const [bytes, length] = [Buffer.from(`${cell}   `), Buffer.byteLength(cell)];
+  return { words: Int32Array.from({ length: (length + 3) >> 2 }, (_, at) => bytes.readInt32LE(4 * at)), length };
 }
 
-/** For a few bytes, a loop is faster than `copy`. */
-function putBytes(buffer: Buffer, start: number, bytes: Buffer): number {
-  for (let index = 0; index < bytes.length; index++) buffer[start + index] = bytes[index] as number;
-  return start + bytes.length;
-}
+const THREE_DIGITS = Int32Array.from({ length: 1000 }, (_, n) => Buffer.from(`${1000 + n} `).readInt32LE(1));
 
-/** `whole` is below 2^31, so that the arithmetic stays in integers. */
-function putDigits(buffer: Buffer, start: number, whole: number, count: number): number {
-  let rest = whole | 0;
-  for (let at = start + count - 1; at >= start; at--) {
-    const next = (rest / 10) | 0;
-    buffer[at] = DIGIT_ZERO + rest - next * 10;
-    rest = next;
-  }
-  return start + count;
-}
+class Chunk {
+  private size = CHUNK_BYTES + 2 * ROW_BYTES;
+  private view = new DataView(new ArrayBuffer(this.size));
+  at = 0;
 
-function putNumber(buffer: Buffer, start: number, value: number, { decimals, scale }: CellFormat): number {
-  if (!Number.isFinite(value)) throw new Error(`A table holds ${value}`);
-  if (Math.abs(value) > 1e9) return putBytes(buffer, start, Buffer.from(value.toFixed(decimals)));
-  const units = Math.round(Math.abs(value) * scale);
-  let at = start;
-  if (value < 0 && units > 0) buffer[at++] = MINUS;
-  const whole = Math.floor(units / scale);
-  let digits = 1;
-  for (let limit = 10; limit <= whole; limit *= 10) digits++;
-  at = putDigits(buffer, at, whole, digits);
-  if (decimals === 0) return at;
-  buffer[at++] = POINT;
-  return putDigits(buffer, at, units - whole * scale, decimals);
-}
-
-function putCell(buffer: Buffer, start: number, cell: Cell, column: CellFormat): number {
-  let at = start;
-  if (typeof cell === "number") at = putNumber(buffer, at, cell, column);
-  else if (cell) {
-    if (cell !== column.last) column.lastBytes = column.bytesOf(cell);
-    column.last = cell;
-    at = putBytes(buffer, at, column.lastBytes as Buffer);
-  }
-  buffer[at] = COMMA;
-  return at + 1;
-}
-
-/** Gives the position after the row. If that is past the buffer's end, the row is not all there. */
-function putRow(buffer: Buffer, start: number, row: Record<string, Cell>, columns: readonly CellFormat[]): number {
-  let at = start;
-  let index = 0;
-  // A row's own fields are read several times faster than the same fields by name, and usually come in this order.
-  for (const name in row) {
-    const column = columns[index];
-    if (column?.name !== name) break;
-    at = putCell(buffer, at, row[name], column);
-    index++;
-  }
-  if (index < columns.length)
-    for (const column of columns.slice(index)) at = putCell(buffer, at, row[column.name], column);
-  buffer[at - 1] = NEWLINE;
-  return at;
-}
-
-/** Hands the table to `write` in chunks, each valid only during that call. */
-export function writeCsv<T extends TableName>(table: T, rows: Iterable<Row<T>>, write: (chunk: Buffer) => void): void {
-  const columns = columnsOf(table).map(
-    ({ name, decimals }): CellFormat => ({ name, decimals, scale: 10 ** decimals, bytesOf: remembered(textCell) }),
-  );
-  // The second half is for the row that ends a chunk.
-  let buffer = Buffer.allocUnsafe(2 * CHUNK_BYTES);
-  let at = buffer.write(`${pluck(columns, "name").join(",")}\n`);
-  for (const row of rows as Iterable<Record<string, Cell>>) {
-    const end = putRow(buffer, at, row, columns);
-    if (end > buffer.length) {
-      buffer = Buffer.concat([buffer], end);
-      putRow(buffer, at, row, columns);
+  putText({ words, length }: Text): void {
+    if (this.at + length + ROW_BYTES > this.size) {
+      this.size = 2 * (this.at + length + ROW_BYTES);
+      const larger = new Uint8Array(this.size);
+      larger.set(this.bytes());
+      this.view = new DataView(larger.buffer);
     }
-    if (end >= CHUNK_BYTES) write(buffer.subarray(0, end));
-    at = end >= CHUNK_BYTES ? 0 : end;
+    const { view, at } = this;
+    for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word] as number, true);
+    this.at = at + length;
   }
-  write(buffer.subarray(0, at));
+
+  /** `whole` is below 2^31, so that the arithmetic stays in integers. */
+  private putDigits(whole: number, count: number): void {
+    if (count > 3) this.putDigits((whole / 1000) | 0, count - 3);
+    const last = Math.min(count, 3);
+    this.view.setInt32(this.at, (THREE_DIGITS[whole % 1000] as number) >> (24 - 8 * last), true);
+    this.at += last;
+  }
+
+  putNumber(value: number, { decimals, scale }: CellFormat): void {
+    if (!(Math.abs(value) <= 1e9)) {
+      if (!Number.isFinite(value)) throw new Error(`A table holds ${value}`);
+      for (const letter of value.toFixed(decimals)) this.view.setUint8(this.at++, letter.charCodeAt(0));
+      return;
+    }
+    const units = Math.round(Math.abs(value) * scale);
+    if (value < 0 && units > 0) this.view.setUint8(this.at++, MINUS);
+    const whole = units < scale ? 0 : (units / scale) | 0;
+    let digits = 1;
+    for (let limit = 10; limit <= whole; limit *= 10) digits++;
+    this.putDigits(whole, digits);
+    if (decimals === 0) return;
+    this.view.setUint8(this.at++, POINT);
+    this.putDigits((units - whole * scale) | 0, decimals);
+  }
+
+  putCell(cell: Cell, column: CellFormat): void {
+    if (typeof cell === "number") this.putNumber(cell, column);
+    else if (cell) {
+      if (cell !== column.last) {
+        column.lastText = column.textOf(cell);
+        column.last = cell;
+      }
+      this.putText(column.lastText);
+    }
+    this.view.setUint8(this.at++, COMMA);
+  }
+
+  putRow(row: Record<string, Cell>, columns: readonly CellFormat[]): void {
+    let index = 0;
+    // A row's own fields are read several times faster than the same fields by name, and usually come in this order.
+    for (const name in row) {
+      const column = columns[index];
+      if (column?.name !== name) break;
+      this.putCell(row[name], column);
+      index++;
+    }
+    for (; index < columns.length; index++) {
+      const column = columns[index] as CellFormat;
+      this.putCell(row[column.name], column);
+    }
+    this.view.setUint8(this.at - 1, NEWLINE);
+  }
+
+  /** False if there was no row left. */
+  fill(rows: Iterator<Record<string, Cell>>, columns: readonly CellFormat[]): boolean {
+    while (this.at < CHUNK_BYTES) {
+      const next = rows.next();
+      if (next.done) return false;
+      this.putRow(next.value, columns);
+    }
+    return true;
+  }
+
+  bytes(): Buffer {
+    return Buffer.from(this.view.buffer, 0, this.at);
+  }
+}
+
+/** The table in chunks. Each stays as it is while the next is made, and is overwritten by the one after that. */
+export function* csvChunks<T extends TableName>(table: T, rows: Iterable<Row<T>>): Generator<Buffer> {
+  const columns = columnsOf(table).map(({ name, decimals }): CellFormat => {
+    return { name, decimals, scale: 10 ** decimals, textOf: remembered(textCell), last: "", lastText: textCell("") };
+  });
+  yield Buffer.from(`${pluck(columns, "name").join(",")}\n`);
+  const left = (rows as Iterable<Record<string, Cell>>)[Symbol.iterator]();
+  let [chunk, other] = [new Chunk(), new Chunk()];
+  for (let hasMore = true; hasMore; [chunk, other] = [other, chunk]) {
+    chunk.at = 0;
+    hasMore = chunk.fill(left, columns);
+    yield chunk.bytes();
+  }
 }

@@ -1,7 +1,8 @@
 // Writes a build's folder: its tables, and the datapackage.json that describes them.
 
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { join } from "node:path";
 import type { Descriptor, Resource, SourceRecord } from "../../schemas/datapackage.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
@@ -19,7 +20,7 @@ import { sha256 } from "../support/hash.ts";
 import { jsonText } from "../support/json-file.ts";
 import { outputPlace } from "../support/output-place.ts";
 import { columnsOf } from "./columns.ts";
-import { writeCsv } from "./csv-writer.ts";
+import { csvChunks } from "./csv-writer.ts";
 import { DESCRIPTOR_FILE, readDescriptor } from "./descriptor.ts";
 import { FROZEN_FILE, frozenToday } from "./frozen.ts";
 import { listReleases } from "./versions.ts";
@@ -131,15 +132,23 @@ export function writeResource(folder: string, path: string, title: string, conte
   return { name, title, format, mediatype: MEDIA_TYPES[ending], ...writeNewFile(folder, path, content) };
 }
 
-function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Resource {
+/** Each chunk goes to the disk while the next is made. */
+async function writeTable<T extends TableName>(folder: string, table: T, rows: Tables[T]): Promise<Resource> {
   const path = `${table}.csv`;
+  const file = await open(join(folder, path), "wx");
   const hash = createHash("sha256");
   let bytes = 0;
-  writeCsv(table, rows, (chunk) => {
-    appendFileSync(join(folder, path), chunk);
-    hash.update(chunk);
-    bytes += chunk.length;
-  });
+  let writing: Promise<void> | undefined;
+  try {
+    for (const chunk of csvChunks(table, rows)) {
+      hash.update(chunk);
+      bytes += chunk.length;
+      await writing;
+      writing = file.writeFile(chunk);
+    }
+  } finally {
+    await Promise.resolve(writing).finally(() => file.close());
+  }
   return tableResource(table, { path, bytes, hash: `sha256:${hash.digest("hex")}` });
 }
 
@@ -161,7 +170,8 @@ export function filesOfBuild(folder: string): string[] {
 /** Replaces the folder whole, or not at all. */
 export async function writeBuild(folder: string, tables: Tables, provenance: Provenance): Promise<void> {
   await replaceFolder(folder, filesOfBuild, async (temporary) => {
-    const resources = TABLE_NAMES.map((table) => writeTable(temporary, table, tables[table]));
+    const resources: Resource[] = [];
+    for (const table of TABLE_NAMES) resources.push(await writeTable(temporary, table, tables[table]));
     resources.push(writeResource(temporary, FROZEN_FILE, "The reference data for inventories", frozenToday()));
     writeFileSync(join(temporary, DESCRIPTOR_FILE), jsonText(describeBuild(provenance, resources)));
   });

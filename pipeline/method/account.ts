@@ -1,6 +1,7 @@
 import type { Account, Doubt, Emissions, Quality } from "../../schemas/accounts.ts";
 import type { Thresholds } from "../../schemas/parameters.ts";
-import { type Flag, FROM_LINES, type Measures, type Weakness } from "../../schemas/terms.ts";
+import { keysByYear } from "../../schemas/statistics.ts";
+import { eachCarrier, type Flag, FROM_LINES, type Measures, type Weakness } from "../../schemas/terms.ts";
 import { pluck } from "../support/collections.ts";
 import { isNegative, measuresOf, scaled, tonnesOf } from "./emissions.ts";
 
@@ -46,7 +47,13 @@ export function generationAccount(of: Omit<Account, "energyMwh" | "tonnes"> & { 
   return changed(of as Account, { energyMwh: of.generationMwh, tonnes: tonnesOf(of.terms) });
 }
 
-export const accountKey = ({ carrier, geo, year, basis }: Account): string => `${carrier} ${geo} ${year} ${basis}`;
+const KEYS = eachCarrier((carrier) => ({
+  generation: keysByYear(`${carrier} generation `),
+  consumption: keysByYear(`${carrier} consumption `),
+}));
+
+export const accountKey = (account: Pick<Account, "carrier" | "geo" | "year" | "basis">): string =>
+  KEYS[account.carrier][account.basis](account);
 
 export const isOfBalance = ({ tier }: Account): boolean => tier === "balance";
 
@@ -74,7 +81,7 @@ export function factorOf({ tonnes, energyMwh }: Account): Measures {
 
 /** Its `co2` over the highest that usual fuels explain. */
 export const timesPlausible = (account: Account, limits: Thresholds): number =>
-  factorOf(account).co2 /
+  (account.tonnes.co2 * (1 / account.energyMwh)) /
   (account.carrier === "heat" ? limits.max_heat_co2_t_per_mwh : limits.max_electricity_co2_t_per_mwh);
 
 /** For a factor with partners from the lines: the part of its CO2 that the imports give. */

@@ -5,9 +5,9 @@ import type { EstimatedGeneration, Traded } from "../../schemas/estimates.ts";
 import type { Parameters } from "../../schemas/parameters.ts";
 import type { Recipe } from "../../schemas/recipe.ts";
 import { countryYear } from "../../schemas/statistics.ts";
-import { isAggregate } from "../../schemas/terms.ts";
+import { EU27, isAggregate } from "../../schemas/terms.ts";
 import { covers } from "../reference/groups.ts";
-import { compareText, indexBy, once, pluck } from "../support/collections.ts";
+import { compareText, flatMapped, indexBy, once, pluck } from "../support/collections.ts";
 import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance, timesPlausible, withheld } from "./account.ts";
 import { unionAccounts, worldAccounts } from "./aggregate/union.ts";
 import { judgeElectricHeat } from "./allocate/electric-heat.ts";
@@ -119,16 +119,21 @@ export function accountsUnder(
   const isWanted = ({ electricity }: CountryYear): boolean =>
     onlyBalances ? isOfBalance(electricity) : takesMix || restsOnBalance(electricity);
   // Where an estimate has no row, the withheld balance that it would replace still says why there is no value.
-  const rows = countries
-    .filter(({ electricity }) => isCovered(electricity.geo))
-    .flatMap((country) => (isWanted(country) ? country : (generated.replaced.get(country) ?? [])));
+  const covered = countries.filter(({ electricity }) => isCovered(electricity.geo));
+  const rows = flatMapped(covered, (country) =>
+    isWanted(country) ? country : (generated.replaced.get(country) ?? []),
+  );
 
   const { accounts, beforeTrade, findings } = consumptionAccounts(rows, countries, traders, recipe, parameters);
   const electricity = pluck(rows, "electricity");
   const parts = [...electricity.map((account) => ({ account })), ...beforeTrade];
   const world = takesMix ? worldAccounts(parts, plan.worldMwh, parameters) : [];
+  // Most countries sell no heat, and so have no row. The sum of the EU27 still needs each member.
+  const isMember = covers([EU27], parameters.groups);
+  const counts = ({ heat, system }: Heat): boolean =>
+    heat.generationMwh > 0 || heat.terms.length > 0 || system.electricHeat.inputMwh > 0 || isMember(heat.geo);
   const heated = (onlyBalances ? generation : generated.heat()).filter(
-    ({ heat }) => recipe.heat && isCovered(heat.geo),
+    (one) => recipe.heat && isCovered(one.heat.geo) && counts(one),
   );
   const heatConsumed = heatConsumption(heated, accounts, recipe, parameters.thresholds);
   const all = accounts.concat(electricity, world, pluck(heated, "heat"), heatConsumed);

@@ -13,15 +13,14 @@ type Scopes = Partial<Record<"scope2" | "losses" | "upstream" | "biogenic" | "lo
  */
 export function scopesOf({ tonnes, energyMwh, lossesMwh, suppliedMwh }: Account, rule: ScopeRule | undefined): Scopes {
   const { ghg, lca } = measuresOf(tonnes);
-  const per = (mwh: number) => ({ upstream: tonnes.upstreamCo2e / mwh, biogenic: tonnes.biogenicCo2 / mwh });
-  if (rule === "per-mwh-supplied" && suppliedMwh !== undefined) {
-    const scopes = { ...per(suppliedMwh), scope2: ghg / suppliedMwh };
-    if (lossesMwh === undefined) return scopes;
-    const losses = ((lca / suppliedMwh) * lossesMwh) / (suppliedMwh - lossesMwh);
-    return { ...scopes, losses, lossShare: lossesMwh / suppliedMwh };
+  const isSupplied = rule === "per-mwh-supplied" && suppliedMwh !== undefined;
+  const mwh = isSupplied ? suppliedMwh : energyMwh;
+  const [upstream, biogenic] = [tonnes.upstreamCo2e / mwh, tonnes.biogenicCo2 / mwh];
+  if (lossesMwh === undefined) return { upstream, biogenic, scope2: isSupplied ? ghg / mwh : undefined };
+  if (isSupplied) {
+    const losses = ((lca / mwh) * lossesMwh) / (mwh - lossesMwh);
+    return { upstream, biogenic, scope2: ghg / mwh, losses, lossShare: lossesMwh / mwh };
   }
-  if (lossesMwh === undefined) return per(energyMwh);
-  const lossShare = lossesMwh / (energyMwh + lossesMwh);
-  const [scope2, losses] = [(ghg * (1 - lossShare)) / energyMwh, (ghg * lossShare) / energyMwh];
-  return { ...per(energyMwh), scope2, losses, lossShare };
+  const lossShare = lossesMwh / (mwh + lossesMwh);
+  return { upstream, biogenic, scope2: (ghg * (1 - lossShare)) / mwh, losses: (ghg * lossShare) / mwh, lossShare };
 }

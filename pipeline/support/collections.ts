@@ -68,7 +68,7 @@ export function sortedGroups<T>(items: Iterable<T>, keyOf: (item: T) => string):
 /** Works the answer out once for each object. The other argument must not change it. */
 export function oncePer<K extends object, T, With = void>(compute: (key: K, other: With) => T) {
   const known = new WeakMap<K, T>();
-  return (key: K, other: With): T => known.get(key) ?? (known.set(key, compute(key, other)).get(key) as T);
+  return (key: K, other: With): T => (known.has(key) ? known : known.set(key, compute(key, other))).get(key) as T;
 }
 
 /** Computes on first use, once. */

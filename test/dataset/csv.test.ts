@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { columnsOf } from "../../pipeline/dataset/columns.ts";
 import { readCsv } from "../../pipeline/dataset/csv-reader.ts";
-import { writeCsv } from "../../pipeline/dataset/csv-writer.ts";
+import { csvChunks } from "../../pipeline/dataset/csv-writer.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 
 function written<T extends TableName>(table: T, rows: Row<T>[]) {
   const chunks: Buffer[] = [];
-  writeCsv(table, rows, (chunk) => chunks.push(Buffer.from(chunk)));
+  for (const chunk of csvChunks(table, rows)) chunks.push(Buffer.from(chunk));
   return Buffer.concat(chunks);
 }
 

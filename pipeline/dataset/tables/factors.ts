@@ -4,23 +4,33 @@
 import type { Account, MethodResult, SubsectorEmissions } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import type { Row } from "../../../schemas/tables.ts";
-import { type Carrier, eachMeasure, factorCells, SECTOR_SOURCES } from "../../../schemas/terms.ts";
+import { type Carrier, eachMeasure, SECTOR_SOURCES } from "../../../schemas/terms.ts";
 import { factorOf } from "../../method/account.ts";
 import { measuresOfTerms } from "../../method/emissions.ts";
 import { scopesOf } from "../../method/scopes.ts";
 import { KG_PER_T } from "../../reference/units.ts";
-import { distinct } from "../../support/collections.ts";
+import { distinct, flatMapped } from "../../support/collections.ts";
 
 const WITHHELD = eachMeasure(() => null);
 
 function factorRow(method: string, account: Account): Row<Carrier> {
   const { geo, year, basis, withheldFor, flags, tier } = account;
-  const factors = factorCells<number | null>(withheldFor ? WITHHELD : factorOf(account));
-  return { method, geo, year, basis, ...factors, flags: listCell(flags), tier };
+  const { co2, ghg, lca } = withheldFor ? WITHHELD : factorOf(account);
+  return {
+    method,
+    geo,
+    year,
+    basis,
+    co2_t_per_mwh: co2,
+    ghg_t_per_mwh: ghg,
+    lca_t_per_mwh: lca,
+    flags: listCell(flags),
+    tier,
+  };
 }
 
 export function factorRows(results: readonly MethodResult[], carrier: Carrier): Row<Carrier>[] {
-  return results.flatMap(({ recipe, accounts }) =>
+  return flatMapped(results, ({ recipe, accounts }) =>
     accounts.filter((account) => account.carrier === carrier).map((account) => factorRow(recipe.id, account)),
   );
 }

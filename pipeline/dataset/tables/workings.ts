@@ -14,9 +14,12 @@ function ratio(part: number | undefined, whole: number): number | null {
 
 type ChpSteps = Record<"input" | "heat" | "electricity" | "share", number | null> & { rule: string };
 
+const NO_CHP = { input: null, heat: null, electricity: null, share: null, rule: "" };
+
 /** Summed, since EU27 has a plant of the type from each member. */
 function chpSteps({ chp, energyMwh }: Account, type: PlantType): ChpSteps {
   const splits = chp.filter(({ plant }) => plant.type === type);
+  if (splits.length === 0) return NO_CHP;
   const inputMwh = sumOf(splits, ({ plant }) => plant.inputMwh);
   const perInput = (mwh: (split: ChpShare) => number): number | null => ratio(sumOf(splits, mwh), inputMwh);
   const rule = splits[0]?.rule ?? "";

@@ -6,7 +6,7 @@ import type { CountryGroup } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { CARRIERS, SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
-import { entryOf, flatMapped, indexBy, pluck, remembered, sumOf } from "../../support/collections.ts";
+import { entryOf, flatMapped, groupBy, indexBy, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { accountKey, hasFactor } from "../account.ts";
 
 type BySource = Record<SectorSource, number>;
@@ -19,7 +19,8 @@ function sectorParts(subsectors: readonly SubsectorEmissions[]): Part[] {
   // A withheld value makes its sum NaN. The rows come sorted, so a sector's rows are adjacent.
   for (const { geo, year, sector, co2T } of subsectors) {
     const last = parts.at(-1);
-    if (last?.geo !== geo || last.year !== year || last.sector !== sector) parts.push({ geo, year, sector, ...co2T });
+    if (last?.geo !== geo || last.year !== year || last.sector !== sector)
+      parts.push({ geo, year, sector, direct: co2T.direct, electricity: co2T.electricity, heat: co2T.heat });
     else for (const source of SECTOR_SOURCES) last[source] += co2T[source];
   }
   return parts;
@@ -31,7 +32,7 @@ function plantParts({ recipe, generation, accounts }: MethodResult, groups: read
   const plants = flatMapped(CARRIERS, (carrier) => pluck(generation, carrier)).filter(({ geo }) => isCovered(geo));
   return flatMapped(plants, (made) => {
     const { geo, year, carrier } = made;
-    const used = withFactor.get(accountKey({ ...made, basis: "consumption" }));
+    const used = withFactor.get(accountKey({ carrier, geo, year, basis: "consumption" }));
     if (!used && made.generationMwh === 0) return [];
     return { geo, year, sector: "plants", [carrier]: used?.tonnes.co2 ?? Number.NaN, mwh: used?.energyMwh };
   });
@@ -49,13 +50,14 @@ export function regionRows(
     "ALL",
     ...regions.flatMap((one) => (one.members.includes(geo) ? one.group : [])),
   ]);
-  const placed = new Map<string, { region: string; year: number; sector: Part["sector"]; parts: Part[] }>();
-  for (const part of parts) {
-    const { geo, year, sector } = part;
-    for (const region of regionsOf(geo))
-      entryOf(placed, `${region} ${year} ${sector}`, () => ({ region, year, sector, parts: [] })).parts.push(part);
-  }
-  const rows = [...placed.values()].flatMap(({ region, year, sector, parts }) =>
+  const placed = [...groupBy(parts, ({ sector }) => sector)].flatMap(([sector, ofSector]) =>
+    [...groupBy(ofSector, ({ year }) => year)].flatMap(([year, same]) => {
+      const byRegion = new Map<string, Part[]>();
+      for (const part of same) for (const region of regionsOf(part.geo)) entryOf(byRegion, region, () => []).push(part);
+      return [...byRegion].map(([region, parts]) => ({ region, year, sector, parts }));
+    }),
+  );
+  const rows = placed.flatMap(({ region, year, sector, parts }) =>
     SECTOR_SOURCES.map((source) => {
       const all = parts.filter((part) => part[source] !== undefined);
       const hasValue = (part: Part): boolean => !Number.isNaN(part[source]);

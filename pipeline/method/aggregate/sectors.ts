@@ -8,8 +8,8 @@ import type { Flow } from "../../../schemas/reference.ts";
 import { type Balance, CARRIER_PRODUCT, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
-import { compareText, indexBy, sumOf } from "../../support/collections.ts";
-import { factorOf, hasFactor } from "../account.ts";
+import { compareText, groupBy, indexBy, oncePer, sumOf } from "../../support/collections.ts";
+import { accountKey, factorOf, hasFactor } from "../account.ts";
 import { type FuelFactors, factorFor, fuelFactorsByCountry } from "../fuels/factors.ts";
 
 export interface EndUse {
@@ -79,13 +79,16 @@ function share(other: EndUse, takers: readonly EndUse[], uses: EndUse[]): void {
   }
 }
 
+const flowsByRole = oncePer(({ flows }: Parameters) =>
+  groupBy(flows, ({ role, takes_shared }) => (takes_shared ? "taker" : role)),
+);
+
 function endUses(balance: Balance, parameters: Parameters): EndUse[] {
-  const read = (role: Flow["role"], takesShared = false): EndUse[] =>
-    parameters.flows
-      .filter((flow) => flow.role === role && flow.takes_shared === takesShared)
+  const read = (role: Flow["role"] | "taker"): EndUse[] =>
+    (flowsByRole(parameters).get(role) ?? [])
       .map((flow) => useOf(balance, flow, parameters))
       .filter((use) => use !== undefined);
-  const takers = read("subsector", true);
+  const takers = read("taker");
   const uses = [...read("subsector"), ...takers];
   for (const total of read("sector")) addRemainder(total, uses, balance, parameters.thresholds.rounding_mwh);
   for (const other of read("shared")) {
@@ -121,7 +124,7 @@ export function subsectorEmissions(
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
   const isCovered = covers(recipe.countries, parameters.groups);
   const consumed = accounts.filter((account) => account.basis === "consumption" && hasFactor(account));
-  const bought = indexBy(consumed, ({ carrier, geo, year }) => `${carrier} ${geo} ${year}`);
+  const bought = indexBy(consumed, accountKey);
   const rows: SubsectorEmissions[] = [];
 
   for (const { system } of generation.filter(({ electricity }) => isCovered(electricity.geo))) {
@@ -130,7 +133,7 @@ export function subsectorEmissions(
     const { geo, year } = balance;
     const uses = endUses(balance, parameters).sort(bySubsector);
     const tPerMwh = (carrier: Carrier): number => {
-      const account = bought.get(`${carrier} ${geo} ${year}`);
+      const account = bought.get(accountKey({ carrier, geo, year, basis: "consumption" }));
       if (!account) return Number.NaN;
       if (!account.flags.includes("implausible")) return factorOf(account).co2;
       // The losses on imports can leave almost no net output. Such a factor would give the users many times the plants' CO2.

@@ -4,7 +4,7 @@ import type { SupplyFigures } from "../../../schemas/accounts.ts";
 import type { Parameters, Thresholds } from "../../../schemas/parameters.ts";
 import { type Balance, CARRIER_PRODUCT, isUnusable, orZero } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
-import { sumOf } from "../../support/collections.ts";
+import { oncePer, sumOf } from "../../support/collections.ts";
 import type { SourceContext } from "./context.ts";
 import { grossOutputMwh } from "./plants.ts";
 
@@ -34,6 +34,10 @@ export const flowsOf =
   (flow: string): number =>
     orZero(balance.amount(flow, CARRIER_PRODUCT[carrier]));
 
+const energyBranches = oncePer(({ flows }: Parameters) =>
+  flows.filter(({ role, sector }) => role === "subsector" && sector === "energy"),
+);
+
 /** Long formats leave empty cells out, so a blank counts as none unless the balance or the years around it disagree. */
 export function supplyFigures(
   balance: Balance,
@@ -62,8 +66,7 @@ export function supplyFigures(
   const exportsMwh = figure("EXP", (wasLarge) => wasLarge && isRoom(surplusMwh));
   const lossesMwh = figure("DL", () => balance.absentFlows.has("DL") || mayHide);
   // The plants' own use is part of what the energy sector uses beyond its named branches.
-  const branches = parameters.flows.filter(({ role, sector }) => role === "subsector" && sector === "energy");
-  const namedMwh = sumOf(branches, ({ flow }) => mwh(flow));
+  const namedMwh = sumOf(energyBranches(parameters), ({ flow }) => mwh(flow));
   const ownUseMwh = figure("NRG_EHG_E", () => (mwh("NRG_E") > 0 ? isRoom(mwh("NRG_E") - namedMwh) : mayHide));
   const isSectorUnknown = isUnusable(balance.amount("NRG_E", product)) || (mwh("NRG_E") > 0 && Number.isNaN(ownUseMwh));
   const energySectorMwh = isSectorUnknown ? Number.NaN : Math.max(namedMwh, mwh("NRG_E") - (ownUseMwh || 0));

@@ -54,16 +54,17 @@ function withTrade(
 function tradeRule(
   countries: readonly CountryYear[],
   tradersOf: Traders,
-  { trade: rule, denominator }: Recipe,
+  { trade: rule, denominator, countries: withRows }: Recipe,
   parameters: Parameters,
 ): { apply: (home: Account, country: CountryYear) => Account | LeftOut; findings: Finding[] } {
   const withoutTrade = (home: Account, { traded }: CountryYear): Account =>
     judgeIgnoredTrade(home, traded, denominator, parameters);
   if (rule.rule === "none") return { apply: withoutTrade, findings: [] };
   const { groups, thresholds } = parameters;
-  const traders = tradersOf(countries, rule);
   const originsOf = originsUnder(rule, countries, parameters);
   const applies = covers(rule.applies_to, groups);
+  // Under the JRC's rule, a partner's own trade does not count.
+  const traders = tradersOf(countries, rule, covers(rule.rule === "jrc" ? withRows : "all", groups));
   const adjusted = traders.filter((trader) => applies(trader.generation.geo));
   const { adjustments, findings } =
     rule.rule === "jrc"

@@ -5,7 +5,7 @@
 import type { Account, Contribution, Doubt, Emissions } from "../../../schemas/accounts.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
 import { eachMeasure, type Flag, type Measures } from "../../../schemas/terms.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { groupBy, oncePer, sumOf } from "../../support/collections.ts";
 import { factorOf, hasFactor, isOfBalance, perMwhOf } from "../account.ts";
 import { fromMeasures, measuresOf, NO_EMISSIONS, scaled, tonnesOf } from "../emissions.ts";
 import { type Adjustment, exportTerms, importTerm, type Trader } from "./exchange.ts";
@@ -76,14 +76,14 @@ function givesRatio({ trader: { generation } }: KnownImports, rule: Estimate): b
 }
 
 /** The country's import factor over its own, in the years in which it knows its imports. */
-function usualRatio(years: readonly KnownImports[], rule: Estimate): Measures | undefined {
+const usualRatio = oncePer((years: readonly KnownImports[], rule: Estimate): Measures | undefined => {
   const usable = years.filter(
     (year) => !year.trader.volumes.isInferred && isKnownEnough(year, rule) && givesRatio(year, rule),
   );
   if (usable.length === 0) return undefined;
   const [mixes, own] = [usable.map(knownMix), usable.map((year) => factorOf(year.trader.generation))];
   return eachMeasure((measure) => sumOf(mixes, (mix) => mix[measure]) / sumOf(own, (factor) => factor[measure]));
-}
+});
 
 /** The ratio differs by measure, and does not say how the imports divide among the gases. */
 function timesRatio(generation: Account, ratio: Measures, rule: Estimate): Emissions {
@@ -108,12 +108,12 @@ function withUnknownEstimated(known: KnownImports, years: readonly KnownImports[
 }
 
 /** An estimate by the usual ratio rests on all of a country's years, so a gap in any of them touches it. */
-function gapsInOtherYears(years: readonly KnownImports[]): Doubt[] {
+const gapsInOtherYears = oncePer((years: readonly KnownImports[]): Doubt[] => {
   const gaps = years.flatMap(({ trader: { generation }, doubts }): Doubt[] =>
     generation.withheldFor ? [{ flag: "incomplete_input", share: 1 }] : [...doubts, ...(generation.doubts ?? [])],
   );
   return gaps.filter(({ flag }) => flag === "incomplete_input");
-}
+});
 
 function adjust(known: KnownImports, years: readonly KnownImports[], rule: UnknownImports): Adjustment {
   const { trader, unknownShare } = known;
@@ -138,9 +138,8 @@ export function adjustByJrcRule(origins: readonly Origins[], rule: UnknownImport
   const canAdjust = ({ trader: { generation, importsMwh }, partners }: KnownImports): boolean =>
     hasFactor(generation) || (generation.generationMwh === 0 && importsMwh > 0 && partners.length > 0);
   const countries = groupBy(known, ({ trader }) => trader.generation.geo);
-  return new Map(
-    [...countries.values()].flatMap((years) =>
-      years.filter(canAdjust).map((year) => [year.trader, adjust(year, years, rule)]),
-    ),
-  );
+  const adjustments = new Map<Trader, Adjustment>();
+  for (const years of countries.values())
+    for (const year of years.filter(canAdjust)) adjustments.set(year.trader, adjust(year, years, rule));
+  return adjustments;
 }

@@ -1,7 +1,16 @@
 // The trade tables, arranged for looking up.
 
-import { type Balance, CARRIER_PRODUCT, orZero, TOTAL, type TradeReport, UNSD } from "../../../schemas/statistics.ts";
-import { distinct, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
+import {
+  type Balance,
+  CARRIER_PRODUCT,
+  countryYear,
+  keysByYear,
+  orZero,
+  TOTAL,
+  type TradeReport,
+  UNSD,
+} from "../../../schemas/statistics.ts";
+import { distinct, flatMapped, groupBy, indexBy, once, pluck, sumOf } from "../../support/collections.ts";
 
 export type TradeDirection = TradeReport["direction"];
 
@@ -39,16 +48,18 @@ export interface TradeReports {
   readonly firstYear: number;
 }
 
+const KEYS = { imports: keysByYear("imports "), exports: keysByYear("exports ") };
+
 export function indexTrade(reports: readonly TradeReport[], balances: readonly Balance[]): TradeReports {
-  const byKey = indexBy(reports, ({ direction, geo, year }) => `${direction} ${geo} ${year}`);
+  const byKey = indexBy(reports, (report) => KEYS[report.direction](report));
   const exports = reports.filter((report) => report.direction === "exports");
-  const flows = exports.flatMap(({ geo, year, partners }) =>
+  const flows = flatMapped(exports, ({ geo, year, partners }) =>
     partners.map(([to, mwh]) => ({ exporter: geo, to, year, mwh })),
   );
-  const byDestination = groupBy(flows, ({ to, year }) => `${to} ${year}`);
+  const byDestination = groupBy(flows, ({ to, year }) => countryYear({ geo: to, year }));
   const reporters = new Set(reports.filter((report) => report.direction === "imports").map((report) => report.geo));
   const byReporter = groupBy(reports, ({ direction, geo }) => `${direction} ${geo}`);
-  const byYear = indexBy(balances, ({ geo, year }) => `${geo} ${year}`);
+  const byYear = indexBy(balances, countryYear);
   const countries = distinct(pluck(reports, "geo"));
   const partners = distinct([...countries, ...reports.flatMap((report) => pluck(report.partners, 0))]);
   const givesMost = (report: TradeReport): boolean =>
@@ -59,14 +70,16 @@ export function indexTrade(reports: readonly TradeReport[], balances: readonly B
     partners,
     isUsuallyGiven: (direction, geo, year, partner) =>
       (writesZeros() &&
-        (byKey.has(`${direction} ${geo} ${year}`) || byYear.get(`${geo} ${year}`)?.provider !== UNSD)) ||
+        (byKey.has(KEYS[direction]({ geo, year })) || byYear.get(countryYear({ geo, year }))?.provider !== UNSD)) ||
       (byReporter.get(`${direction} ${geo}`) ?? []).some((report) => orZero(report.amount(partner)) > 0),
     balanceMwh: (direction, geo, year) =>
       orZero(
-        byYear.get(`${geo} ${year}`)?.amount(direction === "imports" ? "IMP" : "EXP", CARRIER_PRODUCT.electricity) ?? 0,
+        byYear
+          .get(countryYear({ geo, year }))
+          ?.amount(direction === "imports" ? "IMP" : "EXP", CARRIER_PRODUCT.electricity) ?? 0,
       ),
-    report: (direction, geo, year) => byKey.get(`${direction} ${geo} ${year}`),
-    exportsTo: (geo, year) => byDestination.get(`${geo} ${year}`) ?? [],
+    report: (direction, geo, year) => byKey.get(KEYS[direction]({ geo, year })),
+    exportsTo: (geo, year) => byDestination.get(countryYear({ geo, year })) ?? [],
     isReporter: (geo) => reporters.has(geo),
     hasExportsTable: exports.length > 0,
     firstYear: Math.min(...new Set(reports.map(({ year }) => year))),

@@ -3,7 +3,7 @@
 import type { Account, Doubt } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import { TOTAL } from "../../../schemas/statistics.ts";
-import { groupBy, sumOf } from "../../support/collections.ts";
+import { flatMapped, groupBy, sumOf } from "../../support/collections.ts";
 import type { Trader } from "./exchange.ts";
 import type { PartnerVolumes } from "./partner-volumes.ts";
 import { namedMwh, namesCountry, SHARE_MARGIN, type TradeDirection, type TradeReports, tableMwh } from "./reports.ts";
@@ -76,8 +76,9 @@ export function doubtsThatTouch(
   doubts: readonly Doubt[],
   limits: Thresholds,
 ): Doubt[] {
+  if (doubts.length === 0) return [];
   const importShare = Math.min(1, importsMwh / row.energyMwh);
-  return [...groupBy(doubts, ({ flag }) => flag)].flatMap(([flag, same]) => {
+  return flatMapped([...groupBy(doubts, ({ flag }) => flag)], ([flag, same]) => {
     const least =
       flag === "imports_uncounted" ? limits.max_unplaced_import_share : limits.min_doubt_share / importShare;
     const weighty = same.filter(({ share }) => share > least / same.length);

@@ -29,7 +29,11 @@ export type CountryYear = {
 export type TradeRule = Exclude<Recipe["trade"], { rule: "none" }>;
 
 /** `countries` are all of the build's country-years, under any recipe. */
-export type Traders = (countries: readonly CountryYear[], rule: TradeRule) => Trader[];
+export type Traders = (
+  countries: readonly CountryYear[],
+  rule: TradeRule,
+  isWanted: (geo: string) => boolean,
+) => Trader[];
 
 type Years = (geo: string) => ReadonlyArray<Traded & { readonly year: number }>;
 
@@ -78,7 +82,7 @@ export function tradersIn(reports: TradeReports, parameters: Parameters): Trader
   }
 
   const byRule = new Map<string, Map<Traded, Trader>>();
-  return (countries, { ignored_partners, partners_from_lines: infers = false }) => {
+  return (countries, { ignored_partners, partners_from_lines: infers = false }, isWanted) => {
     const ignored = membersOf(ignored_partners, parameters.groups);
     const known = entryOf(byRule, `${infers} ${ignored_partners}`, () => new Map<Traded, Trader>());
     const trading = countries.filter(({ electricity }) => infers || restsOnBalance(electricity));
@@ -89,11 +93,13 @@ export function tradersIn(reports: TradeReports, parameters: Parameters): Trader
       });
       return groupBy(years, ({ geo }) => geo);
     });
-    return trading.map((country) => {
-      const trade = entryOf(known, country.traded, () =>
-        tradeOf(country, (geo) => series().get(geo) ?? [], ignored, infers),
-      );
-      return { ...trade, generation: country.electricity };
-    });
+    return trading
+      .filter(({ electricity }) => isWanted(electricity.geo))
+      .map((country) => {
+        const trade = entryOf(known, country.traded, () =>
+          tradeOf(country, (geo) => series().get(geo) ?? [], ignored, infers),
+        );
+        return { ...trade, generation: country.electricity };
+      });
   };
 }

@@ -171,7 +171,7 @@ function unsdTests(generation: readonly Generation[], parameters: Parameters): T
 /** Gives the countries that report their partners those of the lines instead. Per MWh consumed. */
 function lineTests({ recipe, accounts }: MethodResult, inputs: MethodInputs, generated: Generated): Test[] {
   if (recipe.trade.rule === "none" || !recipe.trade.partners_from_lines) return [];
-  const traders = inputs.traders(generated.countries, recipe.trade).filter(({ isReported }) => isReported);
+  const traders = inputs.traders(generated.countries, recipe.trade, () => true).filter(({ isReported }) => isReported);
   const reporting = new Set(pluck(traders, "generation").filter(isOfBalance).map(countryYear));
   const reported = accounts.filter(
     (one) => one.trade && reporting.has(countryYear(one)) && hasFactor(one) && !one.flags.includes("imports_estimated"),

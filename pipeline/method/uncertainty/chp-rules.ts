@@ -3,9 +3,9 @@
 import type { Account, EnergySystem, MethodResult } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
-import { CHP_RULES, type ChpRule, isAggregate } from "../../../schemas/terms.ts";
+import { CHP_RULES, type ChpRule, isAggregate, type Measures } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
-import { indexBy } from "../../support/collections.ts";
+import { entryOf, indexBy } from "../../support/collections.ts";
 import { accountKey, changed, factorOf, flagged, hasFactor, hasNoEstimate } from "../account.ts";
 import { accountsUnder, type Generated, generationUnder, type MethodInputs } from "../apply-recipe.ts";
 
@@ -40,12 +40,15 @@ function flagPooledReactors(pooled: readonly Account[], apart: readonly Account[
   });
 }
 
-/** Gives the result with its flags for reactors, and the balances' accounts under every rule if the recipe has ranges. */
+/** By `accountKey`: a balance's factor under each CHP rule that gives one. */
+export type FactorsByRule = ReadonlyMap<string, readonly Measures[]>;
+
+/** Gives the result with its flags for reactors and, if the recipe has ranges, the factors under every rule. */
 export function underOtherChpRules(
   result: MethodResult,
   inputs: MethodInputs,
   generated: Generated,
-): { result: MethodResult; variants: Account[] } {
+): { result: MethodResult; variants: FactorsByRule } {
   const { recipe, accounts } = result;
   // Against any other rule, `nuclear-apart` would show the change of formula and not the reactors.
   const apart = recipe.chp.rule === "fixed-heat-efficiency" ? withReactorsApart(recipe, inputs, generated) : undefined;
@@ -55,8 +58,12 @@ export function underOtherChpRules(
     const variant = withRule(recipe, rule);
     return accountsUnder(variant, inputs, generationUnder(variant, inputs, generated), true).accounts;
   };
+  const variants = new Map<string, Measures[]>();
+  for (const rule of recipe.uncertainty ? CHP_RULES : [])
+    for (const account of under(rule).filter(hasNoEstimate).filter(hasFactor))
+      entryOf(variants, accountKey(account), () => []).push(factorOf(account));
   return {
     result: apart ? { ...result, accounts: flagPooledReactors(accounts, apart, inputs.parameters.thresholds) } : result,
-    variants: recipe.uncertainty ? CHP_RULES.flatMap(under).filter(hasNoEstimate) : [],
+    variants,
   };
 }

@@ -8,8 +8,8 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { eachMeasure, MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
-import { entryOf, flatMapped, groupBy, sumOf } from "../../support/collections.ts";
-import { accountKey, factorOf, hasFactor } from "../account.ts";
+import { entryOf, flatMapped, sumOf } from "../../support/collections.ts";
+import { accountKey } from "../account.ts";
 import { addTo, measuresOf } from "../emissions.ts";
 import {
   type FactorsByCountry,
@@ -22,6 +22,7 @@ import {
   gwpSetOf,
   tPerMwh,
 } from "../fuels/factors.ts";
+import type { FactorsByRule } from "./chp-rules.ts";
 
 const UNSCALED: Measures = { co2: 1, ghg: 1, lca: 1 };
 
@@ -92,21 +93,19 @@ function movesOf(burnt: ReadonlyMap<FuelSpread, Measures>, bound: "lower" | "upp
   return eachMeasure((measure) => Math.sqrt(squared[measure]));
 }
 
-/** `underEachChpRule` holds the same recipe's accounts under every CHP rule. */
 export function uncertaintyRows(
   { recipe, accounts }: MethodResult,
-  underEachChpRule: readonly Account[],
+  variants: FactorsByRule,
   parameters: Parameters,
 ): Row<"uncertainty">[] {
   const [spreads, factorsOf] = [spreadsUnder(recipe, parameters), fuelFactorsByCountry(recipe, parameters)];
-  const variants = groupBy(underEachChpRule.filter(hasFactor), accountKey);
   return flatMapped(accounts, (account) => {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
     const tonnes = measuresOf(account.tonnes);
     const burnt = fuelBehind(account, spreads, factorsOf);
     const down = movesOf(burnt, "lower");
     const up = movesOf(burnt, "upper");
-    const byRule = (variants.get(accountKey(account)) ?? []).map(factorOf);
+    const byRule = variants.get(accountKey(account)) ?? [];
     return MEASURES.map((measure) => {
       const values = byRule.map((factor) => factor[measure]);
       return {

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import { sourced } from "../../../schemas/reference.ts";
+import { interned } from "../../../schemas/terms.ts";
 import { flows, products } from "../../reference/shared-tables.ts";
 import { readReference } from "../../reference/table.ts";
 import { once } from "../../support/collections.ts";
@@ -25,7 +26,9 @@ const codeLists = once(() => {
     ...labels(),
   ];
   return new Map(
-    all.flatMap(({ dimension, code, label }) => [code, label].map((name) => [`${dimension} ${foldName(name)}`, code])),
+    all.flatMap(({ dimension, code, label }) =>
+      [code, label].map((name) => [`${dimension} ${foldName(name)}`, interned(code)]),
+    ),
   );
 });
 

@@ -1,6 +1,6 @@
 // Eurostat's bulk TSV, new (`geo\TIME_PERIOD`) and from before 2023 (`geo\time`): a series a row, a period a column.
 
-import { pluck, remembered } from "../../support/collections.ts";
+import { pluck } from "../../support/collections.ts";
 import { locate, refuse } from "../../support/errors.ts";
 import { counted } from "../../support/format.ts";
 import { findHeaderRow, type HeaderRow } from "../../support/header.ts";
@@ -30,18 +30,11 @@ async function parse(input: Input, _: Sink, layout: HeaderRow, open: OpenTable):
   if (!selectSeries) return;
   const numbers = numbersIn(input.head, layout, pluck(periods, "column"));
 
-  // Neighbouring rows differ only in their last code, and strings that were seen before are quicker to look up.
-  const leadingCodes = remembered((start) => start.split(",").slice(0, -1));
-  function splitKey(key: string): string[] {
-    const last = key.lastIndexOf(",") + 1;
-    return [...leadingCodes(key.slice(0, last)), key.slice(last)];
-  }
-
   function select(row: TextRow): ObservationSeries | undefined {
     const values =
       keys.length === 1
-        ? splitKey(row.text(keys[0]?.column ?? 0))
-        : keys.flatMap(({ column, names }) => (names.length > 1 ? splitKey(row.text(column)) : row.text(column)));
+        ? row.codes(keys[0]?.column ?? 0)
+        : keys.flatMap(({ column, names }) => (names.length > 1 ? row.codes(column) : row.text(column)));
     if (values.length === dimensions.length) return selectSeries?.(values);
     const hasFigures = periods.some(({ column }) => /^[\d:-]/.test(row.text(column)));
     if (!hasFigures || /^(totals?|sums?)?:?$/i.test(values.join())) return undefined;
@@ -61,7 +54,7 @@ async function parse(input: Input, _: Sink, layout: HeaderRow, open: OpenTable):
     for (let at = 0; at < periods.length; at++) {
       at = series.observeMany?.(figures, at, periods.length) ?? at;
       const left = periods[at];
-      if (!left) continue;
+      if (!left || row.text(left.column) === ":") continue;
       try {
         const { amount, flags } = parseCell(row.text(left.column), numbers);
         series.observe(left.period, amount, flags);
@@ -73,6 +66,7 @@ async function parse(input: Input, _: Sink, layout: HeaderRow, open: OpenTable):
 
   await scanRows(input, layout, {
     keyCells: 0,
+    numbers,
     leastCells: (periods.at(-1)?.column ?? 0) + 1,
     select,
     use,

@@ -1,9 +1,11 @@
 // One row, as places in a buffer. A cell becomes a string or a number only when it is asked for.
 
+import { interned } from "../../../../schemas/terms.ts";
+import { remembered } from "../../../support/collections.ts";
 import type { NumberReader } from "../../../support/numbers.ts";
 import { decodeText } from "../../../support/text-file.ts";
 
-const [BLANK, QUOTE, MINUS, ZERO] = [0x20, 0x22, 0x2d, 0x30];
+const [BLANK, QUOTE, COMMA, MINUS, ZERO] = [0x20, 0x22, 0x2c, 0x2d, 0x30];
 /** Up to here the digits and the power of ten are exact, so their quotient is what `Number` gives. */
 export const EXACT_DIGITS = 15;
 export const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
@@ -21,24 +23,29 @@ export class TextRow {
   bytes: Buffer = Buffer.alloc(0);
   /** Cell `n` runs from `bounds[2n]` to `bounds[2n + 1]`, with its quotes. */
   bounds = new Int32Array(256);
+  /** Cell `n` as a number, if the splitter has read it on its way; else NaN. */
+  values = new Float64Array(128);
   /** Cells seen before, by a hash of their bytes: the bytes as Latin-1, and the text. */
   private readonly cachedRaw = new Array<string>(2 ** CACHE_BITS).fill("");
   private readonly cachedText = new Array<string>(2 ** CACHE_BITS).fill("");
   /** This row's texts so far, with a bit for each in `known`. */
   private readonly texts = new Array<string>(REMEMBERED_COLUMNS).fill("");
   private known = 0;
+  private readonly split = remembered((text) => text.split(",").map(interned));
 
   /** The cells before `column` stay as they were in the last row. */
   forgetFrom(column: number): void {
     if (column < REMEMBERED_COLUMNS) this.known &= (1 << column) - 1;
   }
 
-  setCell(column: number, start: number, end: number): void {
-    if (2 * column >= this.bounds.length) {
-      const wider = new Int32Array(4 * column);
-      wider.set(this.bounds);
-      this.bounds = wider;
-    }
+  private widen(): void {
+    this.bounds = Int32Array.from([...this.bounds, ...this.bounds]);
+    this.values = Float64Array.from([...this.values, ...this.values]);
+  }
+
+  setCell(column: number, start: number, end: number, value = Number.NaN): void {
+    if (column >= this.values.length) this.widen();
+    this.values[column] = value;
     this.bounds[2 * column] = start;
     this.bounds[2 * column + 1] = end;
   }
@@ -54,10 +61,34 @@ export class TextRow {
     return this.texts[column] as string;
   }
 
-  private lookUp(column: number): string {
-    const { bytes } = this;
+  /** The first two letters of the first cell. */
+  initials(): string {
+    const start = this.bounds[0] as number;
+    const isPlain = (this.bounds[1] as number) > start + 2 && this.isPlainAt(start) && this.isPlainAt(start + 1);
+    return isPlain ? this.textBetween(start, start + 2) : this.text(0).slice(0, 2);
+  }
+
+  /** A cell of codes with commas between them. Quick where the cell is new but its beginning recurs. */
+  codes(column: number): string[] {
     const start = this.bounds[2 * column] as number;
-    const size = (this.bounds[2 * column + 1] as number) - start;
+    const end = column < this.length && this.isPlainAt(start) ? (this.bounds[2 * column + 1] as number) : start;
+    let comma = end - 1;
+    while (comma > start && this.bytes[comma] !== COMMA) comma--;
+    if (comma <= start) return this.text(column).split(",");
+    return [...this.split(this.textBetween(start, comma)), this.textBetween(comma + 1, end)];
+  }
+
+  private isPlainAt(at: number): boolean {
+    return (this.bytes[at] as number) > QUOTE && (this.bytes[at] as number) < 0x7f;
+  }
+
+  private lookUp(column: number): string {
+    return this.textBetween(this.bounds[2 * column] as number, this.bounds[2 * column + 1] as number);
+  }
+
+  private textBetween(start: number, end: number): string {
+    const { bytes } = this;
+    const size = end - start;
     if (size === 0) return "";
     let hash = 0;
     for (let at = 0; at < size; at++) hash = (Math.imul(hash, 31) + (bytes[start + at] as number)) | 0;
@@ -84,6 +115,11 @@ export class TextRow {
   /** The cell if it is plain digits with at most the file's decimal mark, else NaN. Quick, and never throws. */
   plainNumber(column: number, numbers: NumberReader): number {
     if (column < 0 || column >= this.length) return Number.NaN;
+    const known = this.values[column] as number;
+    return Number.isNaN(known) ? this.parse(column, numbers) : known;
+  }
+
+  private parse(column: number, numbers: NumberReader): number {
     const { bytes } = this;
     let at = this.bounds[2 * column] as number;
     let end = this.bounds[2 * column + 1] as number;
@@ -95,12 +131,13 @@ export class TextRow {
     const negative = at < end && bytes[at] === MINUS;
     if (negative) at++;
     if (at === end || end - at > EXACT_DIGITS) return Number.NaN;
+    const mark = numbers.mark?.charCodeAt(0);
     let digits = 0;
     let decimals = 0;
     for (; at < end; at++) {
       const digit = (bytes[at] as number) - ZERO;
       if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (decimals === 0 && at + 1 < end && digit + ZERO === numbers.mark?.charCodeAt(0)) decimals = end - at - 1;
+      else if (decimals === 0 && at + 1 < end && digit + ZERO === mark) decimals = end - at - 1;
       else return Number.NaN;
     }
     const value = digits / (POWERS_OF_TEN[decimals] as number);

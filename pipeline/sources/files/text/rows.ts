@@ -21,6 +21,8 @@ interface RowVisitor<T> {
   use(row: TextRow, selected: T): void;
   /** A quick way for plain rows. Says how many it took; the first that it leaves goes to `use`. Never throws. */
   readonly bulk?: YearAndValue & { take(figures: Figures, count: number, selected: T): number };
+  /** For a table whose cells are mostly numbers: they are then read while the row is split. */
+  readonly numbers?: NumberReader;
   /** Whether a last row with all its cells but no line end shows that it was cut. `text` is the row as it stands. */
   isCut?(text: string): boolean;
 }
@@ -61,15 +63,16 @@ export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowV
   }
 
   function first(row: TextRow): boolean | undefined {
-    const start = row.text(0);
+    const start = row.initials();
     if (start === "" && row.cells().every((cell) => cell === "")) return undefined;
     if (openEnd !== undefined) {
       // A footnote neither starts like the row before nor has most of its cells.
-      const isData = previousStart.startsWith(start.slice(0, 2)) || row.length > shortestUsed / 2;
+      const isData = previousStart.startsWith(start) || row.length > shortestUsed / 2;
       if (isData && (row.length < shortestUsed || visitor.isCut?.(openEnd))) throw new InputError(CUT_OFF);
     }
     previousStart = start;
-    if (start === layout.titles[0] && isRepeatedHeader(row, layout)) return undefined;
+    if (layout.titles[0]?.startsWith(start) && row.text(0) === layout.titles[0] && isRepeatedHeader(row, layout))
+      return undefined;
     selected = visitor.select(row);
     if (start !== "") return selected !== undefined;
     // Rows that start empty are looked at one by one, since the next may be empty throughout.
@@ -77,9 +80,9 @@ export async function scanRows<T>(input: Input, layout: HeaderRow, visitor: RowV
     return undefined;
   }
 
-  const { bulk, keyCells } = visitor;
+  const { bulk, keyCells, numbers } = visitor;
   const take = (figures: Figures, count: number): number => bulk?.take(figures, count, selected as T) ?? 0;
-  const splitter = new RowSplitter(layout, keyCells, { first, next: use, bulk: bulk && { ...bulk, take } });
+  const splitter = new RowSplitter(layout, keyCells, { first, next: use, numbers, bulk: bulk && { ...bulk, take } });
   try {
     const rest = await feedLines(input.chunks, splitter);
     if (rest.length === 0) return;

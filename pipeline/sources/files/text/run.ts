@@ -3,9 +3,9 @@
 
 import type { NumberReader } from "../../../support/numbers.ts";
 import type { Figures } from "../../cells/series.ts";
-import { EXACT_DIGITS, POWERS_OF_TEN } from "./row.ts";
+import { EXACT_DIGITS, POWERS_OF_TEN, type TextRow } from "./row.ts";
 
-const [LF, CR, QUOTE, MINUS, ZERO] = [0x0a, 0x0d, 0x22, 0x2d, 0x30];
+const [LF, CR, BLANK, QUOTE, MINUS, ZERO] = [0x0a, 0x0d, 0x20, 0x22, 0x2d, 0x30];
 const MOST_ROWS = 256;
 
 /** Rows whose cells after the key are all empty but for a year and, further right, a number. */
@@ -29,6 +29,8 @@ export function afterLineEnd(bytes: Buffer, at: number, end: number): number {
 export class Run {
   /** How many rows the last call took. */
   rows = 0;
+  /** The same for `parseCells`. */
+  cells = 0;
   readonly figures: Figures = { years: new Int32Array(MOST_ROWS), amounts: new Float64Array(MOST_ROWS) };
   /** Where each row of `figures` starts, and where the last ends. */
   readonly starts = new Int32Array(MOST_ROWS + 1);
@@ -101,6 +103,43 @@ export class Run {
     }
     this.rows = rows;
     return row;
+  }
+
+  /** Whether the `size` bytes at `at`, up to eight, are those before it. */
+  private repeats(at: number, size: number): boolean {
+    const { view } = this;
+    if (size > 8 || at + 8 > this.end) return false;
+    const first = view.getInt32(at, true) ^ view.getInt32(at - size, true);
+    if (size <= 4) return first << (32 - 8 * size) === 0;
+    return first === 0 && view.getInt32(at + size - 4, true) === view.getInt32(at - 4, true);
+  }
+
+  /** Parses cells into `row` from `first` on, while they are plain numbers and not the last. Returns where they end. */
+  parseCells(start: number, delimiter: number, mark: number, row: TextRow, first: number): number {
+    const { bytes } = this;
+    let cell = first;
+    let from = start;
+    for (;;) {
+      let at = from;
+      let value = 0;
+      let point = -1;
+      for (; ; at++) {
+        const digit = (bytes[at] as number) - ZERO;
+        if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+        else if (digit + ZERO === mark && point < 0) point = at;
+        else break;
+      }
+      if (at === from || at === point + 1 || at - from > EXACT_DIGITS) break;
+      if (point >= 0) value /= POWERS_OF_TEN[at - point - 1] as number;
+      if (bytes[at] === BLANK) at++;
+      if (bytes[at] !== delimiter) break;
+      const size = at + 1 - from;
+      row.setCell(cell++, from, at, value);
+      // Most cells are zeros, with the very bytes of the cell before.
+      for (from = at + 1; this.repeats(from, size); from += size) row.setCell(cell++, from, from + size - 1, value);
+    }
+    this.cells = cell - first;
+    return from;
   }
 
   /** Parses the run's plain rows from `start` on into `figures`. */

@@ -3,6 +3,7 @@
 
 import { InputError } from "../../../support/errors.ts";
 import type { HeaderRow } from "../../../support/header.ts";
+import type { NumberReader } from "../../../support/numbers.ts";
 import { UNCLOSED_QUOTE } from "../../../support/table.ts";
 import type { Figures } from "../../cells/series.ts";
 import { TextRow } from "./row.ts";
@@ -19,6 +20,7 @@ interface SplitHandler {
   next(row: TextRow): void;
   /** Takes rows of a wanted run in bulk, and says how many. The first that it leaves goes to `next`. */
   readonly bulk?: YearAndValue & { take(figures: Figures, count: number): number };
+  readonly numbers?: NumberReader;
 }
 
 export class RowSplitter {
@@ -64,7 +66,7 @@ export class RowSplitter {
       const shared = run.shared(rowStart);
       let cell = 0;
       while (cell < keyCells && (keyEnds[cell] as number) < shared) cell++;
-      at = this.split(bytes, cell === 0 ? rowStart : rowStart + (keyEnds[cell - 1] as number) + 1, end, cell);
+      at = this.split(run, cell === 0 ? rowStart : rowStart + (keyEnds[cell - 1] as number) + 1, cell);
       if (at === UNFINISHED) return rowStart;
       const wanted = this.handler.first(row);
       run.keySize = 0;
@@ -95,7 +97,7 @@ export class RowSplitter {
         this.line += run.rows;
       }
       if (!run.has(at)) break;
-      const next = this.split(run.bytes, at + run.keySize, run.end, this.keyCells);
+      const next = this.split(run, at + run.keySize, this.keyCells);
       if (next === UNFINISHED) break;
       if (wanted) this.handler.next(this.row);
       at = next;
@@ -103,19 +105,25 @@ export class RowSplitter {
     return at;
   }
 
+  private markOf(numbers: NumberReader): number {
+    const mark = numbers.mark?.charCodeAt(0) ?? -1;
+    return mark === this.delimiter ? -1 : mark;
+  }
+
   private takeInBulk(run: Run, start: number): number {
     const { gaps, delimiter } = this;
     const { bulk } = this.handler;
     if (!bulk || !gaps) return start;
-    const mark = bulk.numbers.mark?.charCodeAt(0) ?? -1;
-    run.parse(start, delimiter, mark === delimiter ? -1 : mark, gaps);
+    run.parse(start, delimiter, this.markOf(bulk.numbers), gaps);
     const taken = run.rows === 0 ? 0 : bulk.take(run.figures, run.rows);
     this.line += taken;
     return run.starts[taken] as number;
   }
 
   /** Finds the cells from `firstCell` on. Returns where the next row starts. */
-  private split(bytes: Buffer, start: number, end: number, firstCell: number): number {
+  private split(run: Run, start: number, firstCell: number): number {
+    const { bytes, end } = run;
+    const { numbers } = this.handler;
     const { row, delimiter } = this;
     row.line = this.line;
     row.forgetFrom(firstCell);
@@ -143,7 +151,12 @@ export class RowSplitter {
         while (byte !== delimiter && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at] as number;
         row.setCell(cell++, cellStart, at);
         if (byte !== delimiter) break;
-        byte = bytes[++at] as number;
+        at++;
+        if (numbers) {
+          at = run.parseCells(at, delimiter, this.markOf(numbers), row, cell);
+          cell += run.cells;
+        }
+        byte = bytes[at] as number;
       }
     }
     row.length = cell;
