@@ -59,7 +59,7 @@ rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
 const { dependencies } = readJson("package.json") as { dependencies: Record<string, string> };
 const { metafile } = await build({
-  entryPoints: ["pipeline/index.ts", "pipeline/browser.ts", "pipeline/cli/main.ts"],
+  entryPoints: ["pipeline/index.ts", "pipeline/browser.ts", "pipeline/cli/main.ts", "pipeline/sources/read-thread.ts"],
   absWorkingDir: bundled(),
   outdir: "dist/pipeline",
   chunkNames: "parts/[name]-[hash]",

@@ -12,7 +12,6 @@ import { doubted, factorOf, hasFactor, isOfBalance, restsOnBalance, timesPlausib
 import { unionAccounts, worldAccounts } from "./aggregate/union.ts";
 import { judgeElectricHeat } from "./allocate/electric-heat.ts";
 import { allocate } from "./allocate/generation.ts";
-import { hasChpInput } from "./allocate/plants.ts";
 import { consumptionAccounts } from "./consume/consumption.ts";
 import { heatConsumption } from "./consume/heat.ts";
 import type { CountryYear, Traders } from "./consume/traders.ts";
@@ -46,7 +45,7 @@ export function generationUnder(
   recipe: Recipe,
   { systems, plan, traded, parameters }: MethodInputs,
   earlier?: Generated,
-  mayMove = (system: EnergySystem): boolean => hasChpInput(system.plants),
+  mayMove = (_: EnergySystem): boolean => true,
 ): Generated {
   const fuelFactors = fuelFactorsByCountry(recipe, parameters);
   const generation = systems.map((system, at) => {

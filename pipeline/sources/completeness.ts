@@ -6,7 +6,7 @@ import { type Balance, CARRIER_PRODUCT, countryYear, OUTPUT_FLOW, orZero, TOTAL 
 import { CARRIERS, type Carrier } from "../../schemas/terms.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { burntProducts, detailedProducts, flows, sourceCheck } from "../reference/shared-tables.ts";
-import { flatMapped, once, pluck, sumOf } from "../support/collections.ts";
+import { flatMapped, once, oncePer, pluck, sumOf } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { grouped, listed, percent } from "../support/format.ts";
 import type { Gap, Provider } from "./provider.ts";
@@ -55,8 +55,9 @@ function hidesInput(balance: Balance): boolean {
 }
 
 /** Only where the inputs have no total does output by fuel have more to tell. */
-const lacksInputTotal = (balance: Balance): boolean =>
-  !INPUTS.some((flow) => figure(balance, flow) > 0) && !hidesInput(balance);
+const withoutInputTotal = oncePer((balances: readonly Balance[]) =>
+  balances.filter((balance) => !INPUTS.some((flow) => figure(balance, flow) > 0) && !hidesInput(balance)),
+);
 
 const burns = (balance: Balance, plant: PlantType): boolean =>
   figure(balance, inputFlow(plant)) > 0 || detailedInput(balance, inputFlow(plant)) > 0;
@@ -144,7 +145,7 @@ function lackingProducts({ balances, has, namedProducts }: Selection): string | 
 function unfuelledOutput({ balances, namedProducts }: Selection, carrier: Carrier): Gap[] {
   const gross = OUTPUT_FLOW[carrier];
   const makers = plantsMaking(carrier);
-  return balances.filter(lacksInputTotal).flatMap((balance) => {
+  return flatMapped(withoutInputTotal(balances), (balance) => {
     const output = (product: string): number => figure(balance, gross, product);
     const input = (product: string): number => sumOf(makers, (plant) => figure(balance, inputFlow(plant), product));
     const fuels = flatMapped(burntFamilies(), (family) => {
@@ -165,7 +166,8 @@ function unfuelledOutput({ balances, namedProducts }: Selection, carrier: Carrie
 /** Output from a family of which the plants burn nothing, beside others that they do burn. No download would fix it. */
 function unburntFamilies({ balances }: Selection, carrier: Carrier): Gap[] {
   const gross = OUTPUT_FLOW[carrier];
-  return balances.filter(lacksInputTotal).flatMap((balance) => {
+  return flatMapped(withoutInputTotal(balances), (balance) => {
+    if (balance.products(gross).length === 0) return [];
     const burnt = new Set(flatMapped(INPUTS, (flow) => pluck(balance.products(flow), 0)));
     const unburnt = burntFamilies().filter((family) => !family.some((product) => burnt.has(product)));
     const outputs = balance.products(gross).filter(([product]) => unburnt.some((family) => family.includes(product)));

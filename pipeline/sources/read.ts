@@ -15,7 +15,8 @@ import { findingsInUse } from "./findings.ts";
 import { checkDirections } from "./plausibility.ts";
 import type { Provider } from "./provider.ts";
 import { PROVIDERS, providerNamed } from "./providers.ts";
-import { contentOf, isForEstimates, type PassedOver, type ReadFile, type ReadInput, readFile } from "./read-file.ts";
+import { type FileToRead, withReader } from "./read-ahead.ts";
+import { contentOf, isForEstimates, type PassedOver, type ReadFile, type ReadInput } from "./read-file.ts";
 import { checkSharedScale } from "./shared-scale.ts";
 import { type FinishedSource, Source } from "./source.ts";
 import { type OddFigure, unknownImports, withUnknownCells } from "./withhold.ts";
@@ -46,7 +47,15 @@ export async function readSources(inputs: readonly SourceInput[], options: ReadO
   const passedOver: PassedOver[] = [];
   const waiting: Waiting[] = [];
   const byInput: [SourceInput, Map<Provider, Source>][] = [];
-  for (const input of inputs) byInput.push([input, await readProviders(input, passedOver, waiting, options)]);
+  const listings = inputs.map(listingOf);
+  await withReader(pluck(listings, "files").flat(), async (read) => {
+    const reported: typeof read = (file) => {
+      options.onProgress?.(`Reading ${file.path}`);
+      return read(file);
+    };
+    for (const listing of listings)
+      byInput.push([listing.input, await readProviders(listing, reported, passedOver, waiting)]);
+  });
   const hasUnsd = byInput.some(([, byProvider]) => [...byProvider.keys()].some(({ id }) => id === UNSD));
   passedOver.push(...settle(waiting, hasUnsd, options));
 
@@ -116,23 +125,26 @@ function firstOfEach<T>(lists: ReadonlyArray<readonly T[]>, keyOf: (item: T) => 
 
 const heldContent = ({ inputs, faults }: ReadFile): Content[] => [...contentOf(inputs), ...pluck(faults, "content")];
 
-/** One source for each provider among the files. */
-async function readProviders(
-  input: SourceInput,
-  passedOver: PassedOver[],
-  waiting: Waiting[],
-  { onProgress }: ReadOptions,
-): Promise<Map<Provider, Source>> {
+function listingOf(input: SourceInput) {
   const { inputUnit: symbol } = input;
   const unit = findEnergyUnit(symbol ?? "");
   if (!unit && symbol !== undefined)
     refuse(`the input unit "${symbol}" is unknown`, `Use one of ${listed(ENERGY_UNITS)}.`);
-  const listing = listFiles(input);
-  passedOver.push(...listing.passedOver);
+  const { files, passedOver } = listFiles(input);
+  return { input, files: files.map((file) => ({ ...file, unit })), unread: passedOver };
+}
+
+/** One source for each provider among the files. */
+async function readProviders(
+  { input, files, unread }: ReturnType<typeof listingOf>,
+  readFile: (file: FileToRead) => Promise<ReadFile>,
+  passedOver: PassedOver[],
+  waiting: Waiting[],
+): Promise<Map<Provider, Source>> {
+  passedOver.push(...unread);
   const sources = new Map<Provider, Source>();
-  for (const file of listing.files) {
-    onProgress?.(`Reading ${file.path}`);
-    const read = await readFile(file.path, unit).catch((error: unknown) => {
+  for (const file of files) {
+    const read = await readFile(file).catch((error: unknown) => {
       checkAgainstManifest(file);
       throw error;
     });

@@ -91,10 +91,11 @@ function blankFuels(plant: Plant, evidence: Evidence): Blank[] {
   // A total or a confidential mark shows the gap by itself.
   if (isGiven(balance, flow, TOTAL) || shortfallMwh(balance, flow) > 0) return [];
   const isIdle = plant.inputMwh === 0 && madeMwh(plant) === 0;
+  if (isIdle && !context.writesZeros()) return [];
   const areDue = context.writesZeros() || hasInputTotals(balance);
   const blanks = mayBeBlank(flow, areDue, evidence).flatMap((product) => {
     if (balance.amount(flow, product) !== "missing") return [];
-    if (isIdle && !(context.writesZeros() && context.aroundMwh(flow, product).some(Boolean))) return [];
+    if (isIdle && !context.aroundMwh(flow, product).some(Boolean)) return [];
     const mwh = (areDue ? whereFiguresAreDue : whereNoneAreDue)(plant, product, evidence);
     return mwh === undefined ? [] : [{ product, mwh }];
   });

@@ -16,6 +16,11 @@ export interface SourceContext {
   isEverGiven(flow: string, product: string): boolean;
 }
 
+function givesMost(balance: Balance, flow: string, products: readonly string[]): boolean {
+  let blanks = 0;
+  return products.every((product) => isGiven(balance, flow, product) || ++blanks < products.length / 2);
+}
+
 /** `products` are the codes of the detailed products. */
 export function contextsOf(
   balances: readonly Balance[],
@@ -28,14 +33,10 @@ export function contextsOf(
     const { source, geo, year } = balance;
     const others = (series.get(`${source} ${geo}`) ?? []).filter((other) => other.year !== year);
     const around = others.filter((other) => Math.abs(other.year - year) === 1);
-    const givesMost = (flow: string): boolean => {
-      let blanks = 0;
-      return products.every((product) => isGiven(balance, flow, product) || ++blanks < products.length / 2);
-    };
     return {
       nearestYears: nearestYears(others, year, 2),
       aroundMwh: (flow, product) => around.map((other) => orZero(other.amount(flow, product))),
-      writesZeros: once(() => PLANTS.map(inputFlow).some(givesMost)),
+      writesZeros: once(() => PLANTS.some((type) => givesMost(balance, inputFlow(type), products))),
       isEverGiven: (flow, product) =>
         entryOf(everGiven, `${source} ${flow} ${product}`, () =>
           (sources.get(source) ?? []).some((other) => isGiven(other, flow, product)),

@@ -7,7 +7,7 @@ import type { IpccFuel } from "../../../schemas/reference.ts";
 import { type Balance, NUCLEAR_HEAT, OUTPUT_FLOW, orZero, TOTAL } from "../../../schemas/statistics.ts";
 import type { Carrier } from "../../../schemas/terms.ts";
 import { eachCarrier } from "../../../schemas/terms.ts";
-import { compareText, entryOf, pluck, sumOf } from "../../support/collections.ts";
+import { distinct, flatMapped, pluck, sumOf } from "../../support/collections.ts";
 
 /** None for a product that is not burnt. */
 export function ipccFuelOf(product: string, parameters: Parameters): IpccFuel | undefined {
@@ -36,10 +36,11 @@ function plantOf(type: PlantType, inputs: Plant["inputs"], output: (carrier: Car
 
 /** Only Eurostat gives output by plant type and fuel, so the country's nuclear output is shared by nuclear input. */
 function withReactorsApart(plant: Plant, balance: Balance): Plant {
-  const nuclearMwh = (type: PlantType): number => orZero(balance.amount(inputFlow(type), NUCLEAR_HEAT));
   const { type, inputs } = plant;
+  if (!isChp(type) || inputs.length === 0) return plant;
+  const nuclearMwh = (type: PlantType): number => orZero(balance.amount(inputFlow(type), NUCLEAR_HEAT));
   const inputMwh = nuclearMwh(type);
-  if (!isChp(type) || inputMwh <= 0) return plant;
+  if (inputMwh <= 0) return plant;
   const made = (carrier: Carrier): number => {
     const share = inputMwh / sumOf(plantsMaking(carrier), nuclearMwh);
     return Math.min(plant.outputMwh[carrier], orZero(balance.amount(OUTPUT_FLOW[carrier], NUCLEAR_HEAT)) * share);
@@ -62,16 +63,21 @@ export function plantsOf(balance: Balance): Plant[] {
 export const madeMwh = ({ outputMwh }: Plant): number => outputMwh.electricity + outputMwh.heat;
 
 export function fuelsOf(plants: readonly Plant[]): EnergySystem["fuels"] {
-  const byProduct = new Map<string, number[]>();
-  for (const [at, { inputs }] of plants.entries())
-    for (const [product, mwh] of inputs) entryOf(byProduct, product, () => plants.map(() => 0))[at] = mwh;
-  const fuels = Array.from(byProduct, ([product, plantMwh]) => ({ product, plantMwh }));
-  return fuels.sort((a, b) => compareText(a.product, b.product));
+  const products = distinct(pluck(inputsOf(plants), 0));
+  return products.map((product) => ({ product, plantMwh: plants.map(({ inputs }) => mwhIn(inputs, product)) }));
 }
 
+function mwhIn(cells: readonly ProductMwh[], product: string): number {
+  for (const cell of cells) if (cell[0] === product) return cell[1];
+  return 0;
+}
+
+const isKnown = (cell: readonly [string, unknown]): cell is ProductMwh => cell[1] !== "confidential";
+
 /** The detailed products of a flow that have a figure. */
-export function knownProducts(balance: Balance, flow: string): ProductMwh[] {
-  return balance.products(flow).filter((cell): cell is ProductMwh => cell[1] !== "confidential");
+export function knownProducts(balance: Balance, flow: string): readonly ProductMwh[] {
+  const cells = balance.products(flow);
+  return cells.every(isKnown) ? cells : cells.filter(isKnown);
 }
 
 /** The products of these cells, each once and in the order of products.csv. */
@@ -91,7 +97,7 @@ export function shortfallMwh(balance: Balance, flow: string): number {
 
 export type ProductMwh = readonly [product: string, mwh: number];
 
-export const totalMwh = (cells: readonly ProductMwh[]): number => sumOf(cells, ([, mwh]) => mwh);
+export const totalMwh = (cells: readonly ProductMwh[]): number => sumOf(cells, (cell) => cell[1]);
 
 export const isFossil = (fuel?: IpccFuel): boolean => fuel?.biogenic === false;
 
@@ -100,7 +106,9 @@ export const isNotBurnt = (fuel?: IpccFuel): boolean => fuel === undefined;
 
 /** Of the products whose IPCC fuel passes the test. */
 export function fuelMwh(cells: readonly ProductMwh[], parameters: Parameters, test: typeof isBurnt): number {
-  return sumOf(cells, ([product, mwh]) => (test(ipccFuelOf(product, parameters)) ? mwh : 0));
+  let mwh = 0;
+  for (const cell of cells) if (test(ipccFuelOf(cell[0], parameters))) mwh += cell[1];
+  return mwh;
 }
 
 export const making = (plants: readonly Plant[], carrier: Carrier): Plant[] =>
@@ -109,11 +117,10 @@ export const making = (plants: readonly Plant[], carrier: Carrier): Plant[] =>
 export const outputMwhOf = (plants: readonly Plant[], carrier: Carrier): number =>
   sumOf(plants, (plant) => plant.outputMwh[carrier]);
 
-export const inputsOf = (plants: readonly Plant[]): ProductMwh[] =>
-  ([] as ProductMwh[]).concat(...pluck(plants, "inputs"));
+export const inputsOf = (plants: readonly Plant[]): ProductMwh[] => flatMapped(plants, ({ inputs }) => inputs);
 
 export const inputMwhOf = (plants: readonly Plant[], product: string): number =>
-  sumOf(plants, ({ inputs }) => inputs.find(([other]) => other === product)?.[1] ?? 0);
+  sumOf(plants, ({ inputs }) => mwhIn(inputs, product));
 
 /** Coal, gas, oil, peat, oil shale and waste each have their own first letter. Old years lump output within them. */
 export const familyOf = (product: string): string => product.charAt(0);

@@ -71,7 +71,7 @@ function qualityOf(supply: Supply, blanks: readonly Blank[], missing: Evidence["
     unknownMwh * (1 - shortfall) > sumOf(plants, (plant) => plant.inputMwh) * shortfall ||
     outputWithoutInputMwh(supply) > grossOutputMwh(balance, carrier) * unfuelled;
   const evidence = { balance, carrier, parameters, plants, outputs, missing, isIncomplete, isTooIncomplete };
-  let quality: Quality = { flags: [] };
+  let quality = NO_FLAGS[carrier];
   for (const [flag, rule] of RULES) {
     const verdict = rule(evidence, quality);
     if (verdict === "doubt") quality = doubted(quality, [{ flag, share: 1 }]);
@@ -79,6 +79,8 @@ function qualityOf(supply: Supply, blanks: readonly Blank[], missing: Evidence["
   }
   return quality;
 }
+
+const NO_FLAGS = eachCarrier((): Quality => ({ flags: [] }));
 
 function energySystem(balance: Balance, context: SourceContext, parameters: Parameters): EnergySystem {
   const plants = plantsOf(balance);
@@ -99,7 +101,7 @@ function energySystem(balance: Balance, context: SourceContext, parameters: Para
     electricHeat: electricHeatOf(balance),
     nearestYears: context.nearestYears,
     quality: eachCarrier((carrier) => qualityOf(supplies[carrier], blanks, missingFuel(system, supplies[carrier]))),
-    useQuality: eachCarrier(() => ({ flags: [] })),
+    useQuality: NO_FLAGS,
     links: {},
   };
 }

@@ -2,7 +2,7 @@
 
 import type { EnergySystem, Quality } from "../../../schemas/accounts.ts";
 import type { Parameters } from "../../../schemas/parameters.ts";
-import { CARRIER_PRODUCT } from "../../../schemas/statistics.ts";
+import { CARRIER_PRODUCT, countryYear } from "../../../schemas/statistics.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
 import { flatMapped, groupBy } from "../../support/collections.ts";
@@ -23,15 +23,20 @@ import { impossibleEfficiency, mostYearsUnfit, poorBoilers, poorCoal } from "./u
 /** `series` are all the years of the country. */
 type Check = (system: EnergySystem, parameters: Parameters, series: readonly EnergySystem[]) => Anomaly[];
 
-const SUPPLY_FLOWS = { importsMwh: "IMP", exportsMwh: "EXP", ownUseMwh: "NRG_EHG_E", lossesMwh: "DL" } as const;
+const SUPPLY_FLOWS = [
+  { figure: "importsMwh", flow: "IMP" },
+  { figure: "exportsMwh", flow: "EXP" },
+  { figure: "ownUseMwh", flow: "NRG_EHG_E" },
+  { figure: "lossesMwh", flow: "DL" },
+] as const;
 
 /** These are judged where they are found, in allocate/. */
 function blankFigures({ balance, blanks, supply }: EnergySystem): Anomaly[] {
   const inSupply = flatMapped(CARRIERS, (carrier) =>
-    flatMapped(Object.entries(SUPPLY_FLOWS), ([figure, flow]) => {
-      const isUnknown = Number.isNaN(supply[carrier][figure as keyof typeof SUPPLY_FLOWS]);
+    flatMapped(SUPPLY_FLOWS, ({ figure, flow }) => {
+      if (!Number.isNaN(supply[carrier][figure])) return [];
       const isBlank = balance.amount(flow, CARRIER_PRODUCT[carrier]) === "missing" && !balance.absentFlows.has(flow);
-      if (!isUnknown || !isBlank || grossOutputMwh(balance, carrier) === 0) return [];
+      if (!isBlank || grossOutputMwh(balance, carrier) === 0) return [];
       const message = `${flow} of ${carrier} is blank, but supply and use, or the years around, show that it is not zero. What rests on it is withheld.`;
       return [{ subject: `${flow} ${carrier}`, size: 0, message }];
     }),
@@ -99,9 +104,11 @@ export function checkBalances(
     const effect = READERS_EFFECTS.get(check);
     return effect ? { geo, year, effects: [effect] } : [];
   });
-  const byYear = groupBy([...hits.flatMap((check) => check.hits), ...fromReaders], ({ geo, year }) => `${geo} ${year}`);
+  const byYear = groupBy([...hits.flatMap((check) => check.hits), ...fromReaders], ({ geo, year }) =>
+    countryYear({ geo, year: year ?? 0 }),
+  );
   const systems = unchecked.map((system) => {
-    const own = byYear.get(`${system.balance.geo} ${system.balance.year}`);
+    const own = byYear.get(countryYear(system.balance));
     const effects = own?.flatMap((hit) => hit.effects ?? []);
     return effects ? withEffects(system, effects) : system;
   });

@@ -2,7 +2,7 @@ import type { Doubt } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
 import type { Finding } from "../../../schemas/tables.ts";
 import type { Basis, Carrier } from "../../../schemas/terms.ts";
-import { distinct, groupBy, nearestYears, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, nearestYears, pluck, sumOf } from "../../support/collections.ts";
 import { grouped, yearRanges } from "../../support/format.ts";
 
 /** What a hit means for the country-year's rows. */
@@ -54,6 +54,6 @@ export function isLasting(
   year: number,
   limits: Thresholds,
 ): boolean {
-  const areMost = (some: typeof years): boolean => some.filter(({ isUnfit }) => isUnfit).length > some.length / 2;
+  const areMost = (some: typeof years): boolean => sumOf(some, ({ isUnfit }) => (isUnfit ? 1 : 0)) > some.length / 2;
   return areMost(years) && areMost(nearestYears(years, year, limits.lasting_fault_years));
 }

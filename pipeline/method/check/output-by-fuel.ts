@@ -8,15 +8,7 @@ import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
 import { flatMapped, groupBy, oncePer, pluck, remembered, sumOf } from "../../support/collections.ts";
 import { hasFactor } from "../account.ts";
 import { referenceFactors, referenceGeneration } from "../allocate/link.ts";
-import {
-  fuelMwh,
-  inputsOf,
-  isBurnt,
-  knownProducts,
-  type ProductMwh,
-  totalMwh,
-  usualEfficiency,
-} from "../allocate/plants.ts";
+import { fuelMwh, inputsOf, isBurnt, knownProducts, type ProductMwh, usualEfficiency } from "../allocate/plants.ts";
 import { tonnesOf } from "../emissions.ts";
 import { factorFor } from "../fuels/factors.ts";
 import { type Anomaly, type Effect, gwh, isLasting } from "./finding.ts";
@@ -39,6 +31,12 @@ const SUBJECTS = FUEL_GROUPS.flatMap((named) => {
 });
 
 const within = (fuels: Fuels, cells: readonly ProductMwh[]): ProductMwh[] => cells.filter(([code]) => fuels(code));
+
+function mwhOf(fuels: Fuels, cells: readonly ProductMwh[]): number {
+  let mwh = 0;
+  for (const cell of cells) if (fuels(cell[0])) mwh += cell[1];
+  return mwh;
+}
 
 /** The CO2 that a carrier would gain or lose if these fuels were burnt at their usual efficiency. */
 function misfitT(system: EnergySystem, { carrier, terms }: Account, fuels: Fuels, parameters: Parameters): number {
@@ -64,12 +62,13 @@ interface Use {
 /** Each group and member that the year has. */
 function usesOf({ balance, plants }: EnergySystem, parameters: Parameters): Use[] {
   const limits = parameters.thresholds;
+  if (balance.provider !== UNSD) return [];
   const outputs = eachCarrier((carrier) => knownProducts(balance, OUTPUT_FLOW[carrier]));
-  if (balance.provider !== UNSD || fuelMwh(outputs.electricity, parameters, isBurnt) === 0) return [];
+  if (fuelMwh(outputs.electricity, parameters, isBurnt) === 0) return [];
   const inputs = inputsOf(plants);
   return flatMapped(SUBJECTS, ({ subject, fuels, group }) => {
-    const inputMwh = totalMwh(within(fuels, inputs));
-    const madeMwh = eachCarrier((carrier) => totalMwh(within(fuels, outputs[carrier])));
+    const inputMwh = mwhOf(fuels, inputs);
+    const madeMwh = { electricity: mwhOf(fuels, outputs.electricity), heat: mwhOf(fuels, outputs.heat) };
     const best = subject.includes("gas") ? limits.max_fired_efficiency : limits.max_non_gas_efficiency;
     const leastMwh = madeMwh.electricity / best + madeMwh.heat / limits.max_plant_efficiency;
     const mostMwh = madeMwh.electricity / limits.min_fuel_efficiency + madeMwh.heat / limits.min_heat_efficiency;
@@ -96,22 +95,20 @@ function effectsOf(system: EnergySystem, { fuels, group }: Use, parameters: Para
   });
 }
 
-const usesIn = oncePer(usesOf);
-const bySubject = oncePer((series: readonly EnergySystem[], parameters: Parameters) =>
-  groupBy(
-    flatMapped(series, (one) => usesIn(one, parameters)),
-    ({ subject }) => subject,
-  ),
-);
+const usesIn = oncePer((series: readonly EnergySystem[], parameters: Parameters) => {
+  const uses = flatMapped(series, (system) => usesOf(system, parameters));
+  return { byYear: groupBy(uses, ({ year }) => year), bySubject: groupBy(uses, ({ subject }) => subject) };
+});
 
 export function fuelAgainstOutput(
   system: EnergySystem,
   parameters: Parameters,
   series: readonly EnergySystem[],
 ): Anomaly[] {
-  const found = flatMapped(usesIn(system, parameters), (use) => {
+  const { byYear, bySubject } = usesIn(series, parameters);
+  const found = flatMapped(byYear.get(system.balance.year) ?? [], (use) => {
     const { subject, group, inputMwh, madeMwh } = use;
-    const years = bySubject(series, parameters).get(subject) ?? [];
+    const years = bySubject.get(subject) ?? [];
     const isUnfit = use.isUnfit || isLasting(years, use.year, parameters.thresholds);
     const effects = isUnfit ? effectsOf(system, use, parameters) : [];
     if (effects.length === 0) return [];

@@ -2,28 +2,42 @@
 
 import type { Account, EnergySystem, MethodResult } from "../../../schemas/accounts.ts";
 import type { Thresholds } from "../../../schemas/parameters.ts";
-import type { Recipe } from "../../../schemas/recipe.ts";
 import { CHP_RULES, type ChpRule, isAggregate, type Measures } from "../../../schemas/terms.ts";
 import { covers } from "../../reference/groups.ts";
-import { entryOf, indexBy } from "../../support/collections.ts";
+import { distinct, entryOf, flatMapped, indexBy, once, pluck } from "../../support/collections.ts";
 import { accountKey, changed, factorOf, flagged, hasFactor, hasNoEstimate } from "../account.ts";
+import { hasChpInput } from "../allocate/plants.ts";
 import { accountsUnder, type Generated, generationUnder, type MethodInputs } from "../apply-recipe.ts";
 
-const withRule = (recipe: Recipe, rule: ChpRule): Recipe => ({ ...recipe, chp: { ...recipe.chp, rule } });
-
 const hasReactors = ({ plants }: EnergySystem): boolean => plants.some(({ parts }) => parts);
+const hasChp = ({ plants }: EnergySystem): boolean => hasChpInput(plants);
 
-/** The recipe's accounts under the CHP rule `nuclear-apart`. Those that the rule cannot move may be left out. */
-function withReactorsApart(recipe: Recipe, inputs: MethodInputs, pooled: Generated): readonly Account[] {
-  const withReactors = inputs.systems.filter(hasReactors);
-  if (withReactors.length === 0) return [];
-  const variant = withRule(recipe, "nuclear-apart");
-  // Trade carries a move to other countries, and the range of a sum needs all of its members.
-  const needsAll = recipe.trade.rule !== "none" || recipe.uncertainty;
-  const isCovered = covers(recipe.countries, inputs.parameters.groups);
-  const countries = needsAll ? recipe.countries : withReactors.map(({ balance }) => balance.geo).filter(isCovered);
-  return accountsUnder({ ...variant, countries }, inputs, generationUnder(variant, inputs, pooled, hasReactors))
-    .accounts;
+/** The countries with such plants, those that trade carries a move to, and the members of a sum that has a range. */
+function countriesMoved(
+  { recipe, accounts }: MethodResult,
+  { systems, traders, parameters }: MethodInputs,
+  { countries }: Generated,
+  mayMove: (system: EnergySystem) => boolean,
+): string[] {
+  const { trade, uncertainty } = recipe;
+  const isCovered = covers(recipe.countries, parameters.groups);
+  const own = new Set(systems.filter(mayMove).map(({ balance }) => balance.geo));
+  if (own.size === 0) return [];
+  const importers = (trade.rule === "none" ? [] : traders(countries, trade, isCovered)).filter(({ volumes }) =>
+    volumes.partnerMwh.some(([partner]) => trade.rule === "flow-traced" || own.has(partner)),
+  );
+  const members = flatMapped(uncertainty ? accounts.filter(hasNoEstimate) : [], ({ members = [] }) => members);
+  return distinct([...own, ...pluck([...pluck(importers, "generation"), ...members], "geo")]).filter(isCovered);
+}
+
+/** Gives the recipe's accounts under another rule, which can move only the plants of `mayMove`. Other countries are left out. */
+function variantsOf(result: MethodResult, inputs: MethodInputs, generated: Generated, mayMove: typeof hasChp) {
+  const countries = once(() => countriesMoved(result, inputs, generated, mayMove));
+  return (rule: ChpRule, onlyBalances: boolean): readonly Account[] => {
+    if (countries().length === 0) return [];
+    const variant = { ...result.recipe, countries: countries(), chp: { ...result.recipe.chp, rule } };
+    return accountsUnder(variant, inputs, generationUnder(variant, inputs, generated, mayMove), onlyBalances).accounts;
+  };
 }
 
 /** Pooling reactors with the other CHP plants moves fossil fuel from heat to electricity. This marks where that matters. */
@@ -51,13 +65,11 @@ export function underOtherChpRules(
 ): { result: MethodResult; variants: FactorsByRule } {
   const { recipe, accounts } = result;
   // Against any other rule, `nuclear-apart` would show the change of formula and not the reactors.
-  const apart = recipe.chp.rule === "fixed-heat-efficiency" ? withReactorsApart(recipe, inputs, generated) : undefined;
-  const under = (rule: ChpRule): readonly Account[] => {
-    if (rule === recipe.chp.rule) return accounts;
-    if (rule === "nuclear-apart" && apart) return apart;
-    const variant = withRule(recipe, rule);
-    return accountsUnder(variant, inputs, generationUnder(variant, inputs, generated), true).accounts;
-  };
+  const isPooled = recipe.chp.rule === "fixed-heat-efficiency";
+  const apart = isPooled ? variantsOf(result, inputs, generated, hasReactors)("nuclear-apart", false) : undefined;
+  const withChp = variantsOf(result, inputs, generated, hasChp);
+  const under = (rule: ChpRule): readonly Account[] =>
+    rule === recipe.chp.rule ? accounts : (rule === "nuclear-apart" && apart) || withChp(rule, true);
   const variants = new Map<string, Measures[]>();
   for (const rule of recipe.uncertainty ? CHP_RULES : [])
     for (const account of under(rule).filter(hasNoEstimate).filter(hasFactor))

@@ -93,7 +93,7 @@ export function eachFigure(page: Page, visit: (cell: number, state: number) => v
   for (let cell = 0; cell < states.length; cell++) if (states[cell] !== MISSING) visit(cell, states[cell] as number);
 }
 
-interface FlowSlots {
+export interface FlowSlots {
   readonly isPlantInput: boolean;
   readonly byProduct: ReadonlyMap<string, number>;
   /** Without TOTAL, in the order of products.csv. */

@@ -1,8 +1,9 @@
 // The balance and trade models, as views of stored pages.
 
 import { type Amount, type Balance, TOTAL, type TradeReport, type TradeTotals } from "../../../schemas/statistics.ts";
+import { interned } from "../../../schemas/terms.ts";
 import { oncePer } from "../../support/collections.ts";
-import type { Direction, Page } from "./grid.ts";
+import type { Direction, FlowSlots, Page } from "./grid.ts";
 import * as grid from "./grid.ts";
 
 const { PAGE_YEARS, KIND, MISSING, NUMBER, CONFIDENTIAL, PROVISIONAL, DIRECTIONS } = grid;
@@ -46,29 +47,37 @@ const productsInUse = oncePer(({ states }: Page) => {
       if ((words[word] as number) & ~ALL_ZERO) return true;
     return false;
   };
-  return new Map([...balanceSlots().byFlow].map(([flow, { detailed }]) => [flow, detailed.filter(isUsed)]));
+  const inUse = new Map<string, FlowSlots["detailed"]>();
+  // Copies, since a filtered list holds room for more.
+  for (const [flow, { detailed }] of balanceSlots().byFlow)
+    if (detailed.some(isUsed)) inUse.set(flow, detailed.filter(isUsed).slice());
+  return inUse;
 });
+
+const NONE: readonly never[] = [];
 
 function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: ReadonlySet<string>): Balance {
   const [{ byFlow }, inUse] = [balanceSlots(), productsInUse(page)];
   const stateOf = (slot: number | undefined): number =>
     slot === undefined ? MISSING : (page.states[slot * PAGE_YEARS + offset] as number);
   return {
-    geo: page.geo,
+    geo: interned(page.geo),
     year: page.firstYear + offset,
     source: origin.source,
     provider: origin.provider,
     absentFlows,
     amount: (flow, product) => amountIn(page, offset, byFlow.get(flow)?.byProduct.get(product)),
     products(flow) {
+      const slots = inUse.get(flow);
+      if (!slots) return NONE;
       const found: [string, number | "confidential"][] = [];
-      for (const { product, slot } of inUse.get(flow) ?? []) {
+      for (const { product, slot } of slots) {
         const cell = slot * PAGE_YEARS + offset;
         const kind = (page.states[cell] as number) & KIND;
         if (kind === NUMBER) found.push([product, mwhAt(page, cell)]);
         else if (kind === CONFIDENTIAL) found.push([product, "confidential"]);
       }
-      return found;
+      return found.length > 0 ? found.slice() : NONE;
     },
     isProvisional(flow, product) {
       if (stateOf(byFlow.get(flow)?.byProduct.get(product ?? TOTAL)) & PROVISIONAL) return true;
