@@ -35,7 +35,8 @@ export interface Results {
   readonly accuracy: readonly Row<"accuracy">[];
   readonly subsectors: readonly SubsectorEmissions[];
   readonly regions: readonly Row<"regions">[];
-  readonly ranges: readonly Row<"uncertainty">[];
+  /** For each method that has them. The rows are made as they are read, once. */
+  readonly ranges: ReadonlyArray<Iterable<Row<"uncertainty">>>;
   readonly findings: readonly Finding[];
 }
 
@@ -90,7 +91,7 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
     underOtherChpRules(withoutImpossible(result, parameters), inputs, generated(result.recipe)),
   );
   const ranges = varied.flatMap(({ result, variants }) =>
-    result.recipe.uncertainty ? uncertaintyRows(ofBalances(result), variants, parameters) : [],
+    result.recipe.uncertainty ? [uncertaintyRows(ofBalances(result), variants, parameters)] : [],
   );
   const main = results.find(({ recipe }) => recipe.id === mainMethod(pluck(recipes, "id")));
   const accuracy = main ? accuracyRows(main, inputs, generated(main.recipe), links.shared) : [];

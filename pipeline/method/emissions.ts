@@ -17,6 +17,7 @@ export const NO_EMISSIONS = fromMeasures(eachMeasure(() => 0));
 
 /** Written out part by part, since a loop over their names is several times slower. */
 export function tonnesOf(terms: ReadonlyArray<Pick<Contribution, "mwh" | "perMwh">>): Emissions {
+  if (terms.length === 0) return NO_EMISSIONS;
   let co2 = 0,
     ch4 = 0,
     n2o = 0,

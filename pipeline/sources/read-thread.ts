@@ -14,6 +14,6 @@ if (faults.length + passedOver.length === 0) {
     }),
   };
   const pages = inputs.flatMap(({ sink }) => [...sink.layers.values()].flatMap(pagesOf));
-  const moved = pages.flatMap(({ states, starts, mwh }) => [states.buffer, starts.buffer, mwh.buffer] as ArrayBuffer[]);
+  const moved = pages.flatMap(({ blocks, states, mwh }) => [blocks.buffer, states.buffer, mwh.buffer] as ArrayBuffer[]);
   parentPort?.postMessage(sent, moved);
 }

@@ -16,6 +16,10 @@ export interface BuiltTables extends Tables {
   readonly findings: readonly Finding[];
 }
 
+function* joined<T>(lists: ReadonlyArray<Iterable<T>>): Iterable<T> {
+  for (const list of lists) yield* list;
+}
+
 /** The methods must be sorted by id. */
 export function tablesOf(results: Results, { balances }: Statistics, parameters: Parameters): BuiltTables {
   const { methods } = results;
@@ -33,7 +37,7 @@ export function tablesOf(results: Results, { balances }: Statistics, parameters:
     accuracy: results.accuracy,
     sectors: sectorRows(results.subsectors),
     regions: sortedRows("regions", results.regions),
-    uncertainty: results.ranges,
+    uncertainty: joined(results.ranges),
     origins: balances.map(({ geo, year, source }) => ({ geo, year, source })),
     findings: sortedRows("findings", [...indexBy(results.findings, (row) => JSON.stringify(row)).values()]),
   };

@@ -8,7 +8,7 @@ import { CARRIERS, type Carrier, eachCarrier } from "../../../schemas/terms.ts";
 import { flatMapped, groupBy } from "../../support/collections.ts";
 import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
-import { type Anomaly, type Effect, findingsOf, hitsAt } from "./finding.ts";
+import { type Anomaly, type Effect, findingsOf, type Hit, hitsAt } from "./finding.ts";
 import { fuelAgainstOutput } from "./output-by-fuel.ts";
 import {
   efficiencyJump,
@@ -94,12 +94,12 @@ export function checkBalances(
   parameters: Parameters,
 ): { systems: EnergySystem[]; findings: Finding[] } {
   const countries = groupBy(unchecked, ({ balance }) => balance.geo);
-  const hits = checks.map(([name, check]) => ({
-    name,
-    hits: flatMapped(unchecked, (system) =>
-      hitsAt(system.balance, check(system, parameters, countries.get(system.balance.geo) ?? [])),
-    ),
-  }));
+  const hits = checks.map(([name, check]) => ({ name, check, hits: [] as Hit[] }));
+  // All checks of one balance together, while its figures are in the processor's cache.
+  for (const system of unchecked) {
+    const series = countries.get(system.balance.geo) ?? [];
+    for (const one of hits) one.hits.push(...hitsAt(system.balance, one.check(system, parameters, series)));
+  }
   const fromReaders = ofReaders.flatMap(({ geo, year, check }) => {
     const effect = READERS_EFFECTS.get(check);
     return effect ? { geo, year, effects: [effect] } : [];

@@ -16,10 +16,9 @@ export function scaledFuel(
   scalings: readonly Scaling[],
   factors: FuelFactors,
 ): Contribution[] {
-  const terms: Array<Contribution & { mwh: number }> = anchorTerms.map(({ item, mwh }) => {
-    const ratio = scalings.find(({ family }) => family.products.includes(item))?.ratio ?? 1;
-    return fuelTerm(item, mwh * ratio, factors);
-  });
+  const terms: Array<Contribution & { mwh: number }> = anchorTerms.map(({ item, mwh }) => fuelTerm(item, mwh, factors));
+  for (const { family, ratio = 1 } of scalings)
+    if (ratio !== 1) for (const term of terms) if (family.products.includes(term.item)) term.mwh *= ratio;
   for (const { family, addedMwh } of scalings) {
     if (addedMwh === 0) continue;
     const { default_product: product, default_efficiency: usual } = family;

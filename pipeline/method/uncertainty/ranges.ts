@@ -8,7 +8,7 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import type { GwpSet, IpccFuel } from "../../../schemas/reference.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { eachMeasure, MEASURES, type Measure, type Measures } from "../../../schemas/terms.ts";
-import { entryOf, flatMapped, sumOf } from "../../support/collections.ts";
+import { entryOf, sumOf } from "../../support/collections.ts";
 import { accountKey } from "../account.ts";
 import { addTo, measuresOf } from "../emissions.ts";
 import {
@@ -93,22 +93,22 @@ function movesOf(burnt: ReadonlyMap<FuelSpread, Measures>, bound: "lower" | "upp
   return eachMeasure((measure) => Math.sqrt(squared[measure]));
 }
 
-export function uncertaintyRows(
+export function* uncertaintyRows(
   { recipe, accounts }: MethodResult,
   variants: FactorsByRule,
   parameters: Parameters,
-): Row<"uncertainty">[] {
+): Iterable<Row<"uncertainty">> {
   const [spreads, factorsOf] = [spreadsUnder(recipe, parameters), fuelFactorsByCountry(recipe, parameters)];
-  return flatMapped(accounts, (account) => {
+  for (const account of accounts) {
     const { carrier, geo, year, basis, energyMwh, withheldFor } = account;
     const tonnes = measuresOf(account.tonnes);
     const burnt = fuelBehind(account, spreads, factorsOf);
     const down = movesOf(burnt, "lower");
     const up = movesOf(burnt, "upper");
     const byRule = variants.get(accountKey(account)) ?? [];
-    return MEASURES.map((measure) => {
+    for (const measure of MEASURES) {
       const values = byRule.map((factor) => factor[measure]);
-      return {
+      yield {
         method: recipe.id,
         carrier,
         geo,
@@ -120,6 +120,6 @@ export function uncertaintyRows(
         chp_low_t_per_mwh: withheldFor ? null : Math.min(...values),
         chp_high_t_per_mwh: withheldFor ? null : Math.max(...values),
       };
-    });
-  });
+    }
+  }
 }

@@ -6,7 +6,20 @@ import { InputError } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import * as grid from "./grid.ts";
 
-const { KIND, MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, mwhAt, setCell, eachFigure } = grid;
+const {
+  KIND,
+  MISSING,
+  ZERO,
+  NUMBER,
+  CONFIDENTIAL,
+  PROVISIONAL,
+  mwhAt,
+  setCell,
+  stateAt,
+  statesOf,
+  eachFigure,
+  PAGE_YEARS,
+} = grid;
 
 /** At three decimals TJ is the finest of Eurostat's units, then GWh, then ktoe. */
 const UNIT_PREFERENCE = [...new Set<EnergyUnit>(["TJ", "GWh", "ktoe", ...ENERGY_UNITS])];
@@ -65,7 +78,7 @@ function compareUnits(a: grid.Layer, b: grid.Layer): void {
     const held = a.byCountry.get(page.geo)?.[grid.pageIndex(page.firstYear)];
     if (!held || held.files.join() === page.files.join()) continue;
     eachFigure(page, (cell, state) => {
-      const kinds = [(held.states[cell] as number) & KIND, state & KIND];
+      const kinds = [stateAt(held, cell) & KIND, state & KIND];
       if (kinds[0] === MISSING || kinds.includes(CONFIDENTIAL)) return;
       const [one, other] = [mwhAt(held, cell), mwhAt(page, cell)];
       const allowed = rounding + UNIT_TOLERANCE * Math.max(Math.abs(one), Math.abs(other));
@@ -77,11 +90,13 @@ function compareUnits(a: grid.Layer, b: grid.Layer): void {
 function fillGaps(held: grid.Page, page: grid.Page): void {
   // Four states at a time: nearly always the preferred unit has the same cells.
   const [have, offered] = [new Int32Array(held.states.buffer), new Int32Array(page.states.buffer)];
-  for (let word = 0; word < have.length; word++) {
-    if (have[word] === offered[word]) continue;
-    for (let cell = 4 * word; cell < 4 * word + 4; cell++) {
-      if (held.states[cell] === MISSING) setCell(held, cell, page.states[cell] as number, mwhAt(page, cell));
-    }
+  for (let cell = 0; cell < (page.blocks.length / 2) * PAGE_YEARS; cell += 4) {
+    const from = statesOf(page, cell >> 4);
+    if (from === 0 || have[(statesOf(held, cell >> 4) + (cell & 15)) >> 2] === offered[(from + (cell & 15)) >> 2])
+      continue;
+    for (let at = cell; at < cell + 4; at++)
+      if (stateAt(held, at) === MISSING && stateAt(page, at) !== MISSING)
+        setCell(held, at, stateAt(page, at), mwhAt(page, at));
   }
 }
 
@@ -94,7 +109,7 @@ function inPreferredUnit(layers: readonly grid.Layer[]): grid.Layer {
 /** A sum with a confidential part is confidential. */
 function addPart(held: grid.Page, page: grid.Page): void {
   eachFigure(page, (cell, state) => {
-    const before = held.states[cell] as number;
+    const before = stateAt(held, cell);
     const hidden = (before & KIND) === CONFIDENTIAL || (state & KIND) === CONFIDENTIAL;
     const mwh = hidden ? 0 : mwhAt(held, cell) + mwhAt(page, cell);
     setCell(held, cell, (hidden ? CONFIDENTIAL : mwh === 0 ? ZERO : NUMBER) | ((before | state) & PROVISIONAL), mwh);

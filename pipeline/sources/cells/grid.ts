@@ -1,5 +1,5 @@
-// Where a cell is kept. Millions of them take little memory: one byte of state for each, and eight more only in series
-// that are not all zero.
+// Where a cell is kept. Millions of them take little memory: one byte of state in each series that has a figure, and
+// eight more only in series that are not all zero.
 
 import type { Content } from "../../../schemas/datapackage.ts";
 import { type Amount, CARRIER_PRODUCT, TOTAL, UNSPECIFIED_PARTNER } from "../../../schemas/statistics.ts";
@@ -21,11 +21,12 @@ export const PROVISIONAL = 4;
 export interface Page {
   readonly geo: string;
   readonly firstYear: number;
-  readonly states: Uint8Array;
-  /** For each slot, where its sixteen amounts start in `mwh`; 0 if it has none. */
-  readonly starts: Int32Array;
+  /** For each slot, which sixteen of `states` are its own, and then which sixteen of `mwh`. The first sixteen stay empty. */
+  readonly blocks: Uint16Array;
+  states: Uint8Array;
   mwh: Float64Array;
-  used: number;
+  stateBlocks: number;
+  mwhBlocks: number;
   /** The files that gave its cells. */
   readonly files: string[];
 }
@@ -46,51 +47,80 @@ export const pagesOf = (layer: Layer): Page[] => [...layer.byCountry.values()].f
 
 export function newPage(geo: string, year: number, slots: number, file: string): Page {
   const firstYear = LIMITS.firstYear + pageIndex(year) * PAGE_YEARS;
-  const states = new Uint8Array(slots * PAGE_YEARS);
-  const mwh = new Float64Array(8 * PAGE_YEARS);
-  return { geo, firstYear, states, starts: new Int32Array(slots), mwh, used: PAGE_YEARS, files: [file] };
+  const [states, mwh] = [new Uint8Array(64 * PAGE_YEARS), new Float64Array(8 * PAGE_YEARS)];
+  return {
+    geo,
+    firstYear,
+    blocks: new Uint16Array(2 * slots),
+    states,
+    mwh,
+    stateBlocks: 1,
+    mwhBlocks: 1,
+    files: [file],
+  };
+}
+
+/** Where the slot's states start. 0 if it has no figure. */
+export const statesOf = (page: Page, slot: number): number => (page.blocks[2 * slot] as number) * PAGE_YEARS;
+
+export function stateAt(page: Page, cell: number): number {
+  return page.states[statesOf(page, cell >> 4) + (cell & 15)] as number;
 }
 
 /** 0 unless the cell holds another number. */
 export function mwhAt(page: Page, cell: number): number {
-  return page.mwh[(page.starts[cell >> 4] as number) + (cell & 15)] as number;
+  return page.mwh[(page.blocks[2 * (cell >> 4) + 1] as number) * PAGE_YEARS + (cell & 15)] as number;
 }
 
 export function amountAt(page: Page, cell: number): Amount {
-  const kind = (page.states[cell] as number) & KIND;
+  const kind = stateAt(page, cell) & KIND;
   return kind === MISSING ? "missing" : kind === CONFIDENTIAL ? "confidential" : mwhAt(page, cell);
 }
 
-export function setCell(page: Page, cell: number, state: number, mwh: number): void {
-  page.states[cell] = state;
-  let start = page.starts[cell >> 4] as number;
-  if (start === 0) {
-    if (mwh === 0) return;
-    start = page.used;
-    page.starts[cell >> 4] = start;
-    page.used += PAGE_YEARS;
-    if (page.used > page.mwh.length) {
-      const larger = new Float64Array(2 * page.mwh.length);
-      larger.set(page.mwh);
-      page.mwh = larger;
-    }
+function withRoom<T extends Uint8Array | Float64Array>(held: T, blocks: number): T {
+  if (blocks * PAGE_YEARS <= held.length) return held;
+  const larger = new (held.constructor as new (length: number) => T)(2 * held.length);
+  larger.set(held);
+  return larger;
+}
+
+/** As `statesOf`, for a slot that is about to get a figure. */
+export function openStates(page: Page, slot: number): number {
+  if (page.blocks[2 * slot] === 0) {
+    page.blocks[2 * slot] = page.stateBlocks++;
+    page.states = withRoom(page.states, page.stateBlocks);
   }
-  page.mwh[start + (cell & 15)] = mwh;
+  return statesOf(page, slot);
+}
+
+export function setCell(page: Page, cell: number, state: number, mwh: number): void {
+  const start = openStates(page, cell >> 4);
+  page.states[start + (cell & 15)] = state;
+  const at = 2 * (cell >> 4) + 1;
+  if (page.blocks[at] === 0) {
+    if (mwh === 0) return;
+    page.blocks[at] = page.mwhBlocks++;
+    page.mwh = withRoom(page.mwh, page.mwhBlocks);
+  }
+  page.mwh[(page.blocks[at] as number) * PAGE_YEARS + (cell & 15)] = mwh;
 }
 
 /** Sets the cell, unless it holds another figure: then it returns false. A provisional mark on either stays. */
 export function agreeOnCell(page: Page, cell: number, state: number, mwh: number): boolean {
-  const held = page.states[cell] as number;
+  const held = stateAt(page, cell);
   if (held === MISSING) setCell(page, cell, state, mwh);
   else if ((held & KIND) !== (state & KIND) || mwhAt(page, cell) !== mwh) return false;
-  else page.states[cell] = held | state;
+  else setCell(page, cell, held | state, mwh);
   return true;
 }
 
 /** Calls `visit` for each cell that is not missing. */
 export function eachFigure(page: Page, visit: (cell: number, state: number) => void): void {
-  const { states } = page;
-  for (let cell = 0; cell < states.length; cell++) if (states[cell] !== MISSING) visit(cell, states[cell] as number);
+  for (let slot = 0; slot < page.blocks.length / 2; slot++) {
+    if (statesOf(page, slot) === 0) continue;
+    for (let cell = slot * PAGE_YEARS; cell < (slot + 1) * PAGE_YEARS; cell++)
+      if (stateAt(page, cell) !== MISSING) visit(cell, stateAt(page, cell));
+  }
 }
 
 export interface FlowSlots {

@@ -7,14 +7,14 @@ import type { Direction, FlowSlots, Page } from "./grid.ts";
 import * as grid from "./grid.ts";
 
 const { PAGE_YEARS, KIND, MISSING, NUMBER, CONFIDENTIAL, PROVISIONAL, DIRECTIONS } = grid;
-const { amountAt, mwhAt, balanceSlots, partnerSlots } = grid;
+const { amountAt, mwhAt, stateAt, statesOf, balanceSlots, partnerSlots } = grid;
 /** Four states at a time. */
 const ALL_ZERO = grid.ZERO * 0x01010101;
 
 /** What `view` makes of each country-year that has any figure. `offset` is the year's place in its page. */
 function eachYear<T>(pages: readonly Page[], view: (page: Page, offset: number) => T): T[] {
   const isFilled = ({ states }: Page, offset: number): boolean => {
-    for (let cell = offset; cell < states.length; cell += PAGE_YEARS) if (states[cell]) return true;
+    for (let at = offset; at < states.length; at += PAGE_YEARS) if (states[at]) return true;
     return false;
   };
   const offsets = [...Array(PAGE_YEARS).keys()];
@@ -31,19 +31,17 @@ function amountIn(page: Page, offset: number, slot: number | undefined): Amount 
 export function hasFigure(pages: readonly Page[], flow: string, product: string): boolean {
   const slot = balanceSlots().byFlow.get(flow)?.byProduct.get(product);
   if (slot === undefined) return false;
-  return pages.some(({ states }) => {
-    for (let cell = slot * PAGE_YEARS; cell < (slot + 1) * PAGE_YEARS; cell++) if (states[cell]) return true;
-    return false;
-  });
+  return pages.some((page) => statesOf(page, slot) > 0);
 }
 
 type Origin = Pick<Balance, "source" | "provider">;
 
 /** For each flow, the few products that are anything but a plain zero or a blank in some year of the page. */
-const productsInUse = oncePer(({ states }: Page) => {
-  const words = new Int32Array(states.buffer);
+const productsInUse = oncePer((page: Page) => {
+  const words = new Int32Array(page.states.buffer);
   const isUsed = ({ slot }: { slot: number }): boolean => {
-    for (let word = (slot * PAGE_YEARS) / 4; word < ((slot + 1) * PAGE_YEARS) / 4; word++)
+    const at = statesOf(page, slot) / 4;
+    for (let word = at; at > 0 && word < at + PAGE_YEARS / 4; word++)
       if ((words[word] as number) & ~ALL_ZERO) return true;
     return false;
   };
@@ -59,7 +57,7 @@ const NONE: readonly never[] = [];
 function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: ReadonlySet<string>): Balance {
   const [{ byFlow }, inUse] = [balanceSlots(), productsInUse(page)];
   const stateOf = (slot: number | undefined): number =>
-    slot === undefined ? MISSING : (page.states[slot * PAGE_YEARS + offset] as number);
+    slot === undefined ? MISSING : stateAt(page, slot * PAGE_YEARS + offset);
   return {
     geo: interned(page.geo),
     year: page.firstYear + offset,
@@ -73,7 +71,7 @@ function storedBalance(page: Page, offset: number, origin: Origin, absentFlows: 
       const found: [string, number | "confidential"][] = [];
       for (const { product, slot } of slots) {
         const cell = slot * PAGE_YEARS + offset;
-        const kind = (page.states[cell] as number) & KIND;
+        const kind = stateAt(page, cell) & KIND;
         if (kind === NUMBER) found.push([product, mwhAt(page, cell)]);
         else if (kind === CONFIDENTIAL) found.push([product, "confidential"]);
       }
@@ -114,7 +112,7 @@ export function tradeReportsOf(pages: readonly Page[], direction: Direction): Tr
     let provisional = false;
     for (let slot = 0; slot < names.length; slot++) {
       const cell = slot * PAGE_YEARS + offset;
-      const state = page.states[cell] as number;
+      const state = stateAt(page, cell);
       if (state & PROVISIONAL) provisional = true;
       if ((state & KIND) === NUMBER && names[slot] !== TOTAL) partners.push([names[slot] as string, mwhAt(page, cell)]);
     }

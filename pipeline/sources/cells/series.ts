@@ -10,7 +10,7 @@ import * as grid from "./grid.ts";
 
 // Plain constants, which the hot loop reads faster than imports.
 const { MISSING, ZERO, NUMBER, CONFIDENTIAL, PROVISIONAL, PAGE_YEARS, agreeOnCell, pageIndex, setCell } = grid;
-const { amountText, cellName, slotNames } = grid;
+const { amountText, cellName, openStates, slotNames } = grid;
 const { amountMwh: MOST_MWH, firstYear: FIRST_YEAR, lastYear: LAST_YEAR } = LIMITS;
 /** Spreadsheets leave rounding residue where they mean zero. One watt-hour. */
 const RESIDUE_MWH = 1e-6;
@@ -81,15 +81,19 @@ export class StoredSeries implements CellSeries {
   putMany({ years, amounts }: Figures, from: number, to: number): number {
     const { mwhPerUnit, firstCell, leastMwh } = this;
     let page: grid.Page | undefined;
+    let start = 0;
     for (let at = from; at < to; at++) {
       const year = years[at] as number;
       const mwh = (amounts[at] as number) * mwhPerUnit;
       if (!(mwh >= leastMwh && mwh <= MOST_MWH && year >= FIRST_YEAR && year <= LAST_YEAR)) return at;
-      if (page === undefined || year < page.firstYear || year >= page.firstYear + PAGE_YEARS) page = this.page(year);
-      const cell = firstCell + year - page.firstYear;
-      if (page.states[cell] !== MISSING) return at;
-      if (Math.abs(mwh) <= RESIDUE_MWH) page.states[cell] = ZERO;
-      else setCell(page, cell, NUMBER, mwh);
+      if (page === undefined || year < page.firstYear || year >= page.firstYear + PAGE_YEARS) {
+        page = this.page(year);
+        start = openStates(page, firstCell / PAGE_YEARS);
+      }
+      const offset = year - page.firstYear;
+      if (page.states[start + offset] !== MISSING) return at;
+      if (Math.abs(mwh) <= RESIDUE_MWH) page.states[start + offset] = ZERO;
+      else setCell(page, firstCell + offset, NUMBER, mwh);
     }
     return to;
   }
