@@ -54,7 +54,7 @@ async function parse(input: Input, _: Sink, layout: HeaderRow, open: OpenTable):
     for (let at = 0; at < periods.length; at++) {
       at = series.observeMany?.(figures, at, periods.length) ?? at;
       const left = periods[at];
-      if (!left || row.text(left.column) === ":") continue;
+      if (!left) continue;
       try {
         const { amount, flags } = parseCell(row.text(left.column), numbers);
         series.observe(left.period, amount, flags);
