@@ -2,6 +2,6 @@
 
 export type { Factor } from "../schemas/answers.ts";
 export { FACTOR_MEASURES, type FactorMeasure, type Measure } from "../schemas/terms.ts";
-export { openFactors } from "./factors/factors-json.ts";
+export { factorRows, openFactors } from "./factors/factors-json.ts";
 export { NoValueError } from "./factors/no-value.ts";
 export { FactorsError, InputError } from "./support/errors.ts";

@@ -50,6 +50,7 @@ const resourceSchema = z.looseObject({
     .looseObject({ fields: z.array(fieldSchema) })
     .optional()
     .describe("Only a table has one"),
+  format_version: z.int().optional().describe("That of factors.json, from 3"),
 });
 
 export type Resource = z.infer<typeof resourceSchema>;

@@ -53,6 +53,40 @@ const flagChangeSchema = z.object({
 });
 export type FlagChange = z.infer<typeof flagChangeSchema>;
 
+/** What made the largest part of a move. */
+export const REASONS = [
+  "better_source",
+  "weaker_source",
+  "recipe",
+  "statistics",
+  "recipe_or_statistics",
+  "partner",
+  "code",
+] as const;
+export type Reason = (typeof REASONS)[number];
+
+const largestSchema = z.object({
+  method: z.string(),
+  carrier: z.enum(CARRIERS),
+  geo: z.string(),
+  year: z.int(),
+  basis: z.enum(BASES),
+  measure: z.enum(MEASURES),
+  old_t_per_mwh: z.number(),
+  new_t_per_mwh: z.number(),
+  reason: z.enum(REASONS),
+});
+export type LargestMove = z.infer<typeof largestSchema>;
+
+const reasonCountSchema = z.object({
+  reason: z.enum(REASONS),
+  factors: z.int(),
+  countries: z.int().describe("Without EU27 and WORLD"),
+  median_t_per_mwh: z.number().describe("The median size of these moves"),
+  largest: largestSchema.describe("Under the diff's `method` if that has such a move, else under any"),
+});
+export type ReasonCount = z.infer<typeof reasonCountSchema>;
+
 /** The gravest first. */
 export const COUNTRY_CHANGES = ["lost", "withheld", "downgraded", "added", "upgraded", "revised", "reflagged"] as const;
 
@@ -68,6 +102,9 @@ const countryChangeSchema = z.object({
   factors: z.int(),
   example: exampleSchema,
   tiers: z.partialRecord(z.enum(TIERS), z.int()).optional().describe("The factors of each tier. Earlier files lack it"),
+  largest: largestSchema
+    .optional()
+    .describe("The largest of these moves, under the diff's `method` if that has one. Earlier files lack it"),
 });
 export type CountryChange = z.infer<typeof countryChangeSchema>;
 
@@ -85,6 +122,8 @@ const moveSchema = z.object({
   year: z.int(),
   basis: z.enum(BASES),
   tier: z.enum(TIERS).default("balance"),
+  old_tier: z.enum(TIERS).optional().describe("Earlier files lack it, and list no move between tiers"),
+  reason: z.enum(REASONS).optional().describe("What made the largest part of the move. Earlier files lack it"),
   measure: z.enum(MEASURES).optional().describe("If absent, the diff's `measure`"),
   old_t_per_mwh: z.number(),
   new_t_per_mwh: z.number(),
@@ -144,13 +183,20 @@ export const diffSchema = z.object({
   level: z
     .enum(["major", "minor", "patch", "none"])
     .describe("The part of the version to raise; none if no value differs"),
-  geo: z.string().nullable().describe("If set, counts, countries, moves and new_findings are this country's alone"),
+  geo: z
+    .string()
+    .nullable()
+    .describe("If set, counts, reasons, countries, moves and new_findings are this country's alone"),
   paired: z
     .array(methodPairSchema)
     .default([])
     .describe("Methods that are compared with a variant of themselves. Elsewhere their rows go by the new id"),
   rounding_t_per_mwh: z.number().default(0).describe("A smaller move counts as rounding"),
   counts: countsSchema.describe("Rows of electricity.csv and heat.csv, under every method"),
+  reasons: z
+    .array(reasonCountSchema)
+    .default([])
+    .describe("Why factors moved, under every method, the most frequent reason first"),
   inputs: z.array(inputChangeSchema),
   countries: z.array(countryChangeSchema),
   new_countries: z.array(z.string()).default([]).describe("Those that had no value before, and have one now"),
@@ -164,11 +210,11 @@ export const diffSchema = z.object({
   method: z.string().describe("The method of `moves`"),
   measure: z.enum(MEASURES).describe("The measure of `moves`"),
   move_count: z.int().describe("changes.json keeps only the largest moves"),
-  moves: z.array(moveSchema).describe("The revised factors that differ in `measure`, largest first"),
+  moves: z.array(moveSchema).describe("The factors that moved in `measure`, on one tier or between two, largest first"),
   other_moves: z
     .array(measuredMoveSchema)
     .default([])
-    .describe("Revised factors that another measure shows better, largest first. Reports show these in their place"),
+    .describe("Moves that another measure shows better, largest first. Reports show these in their place"),
   ranked_count: z.int().optional().describe("The factors in either list of moves. If absent, `move_count`"),
   replaced: z.array(replacedSchema).default([]).describe("How good the estimates were that a better tier replaces"),
   gates: z.array(trippedGateSchema).describe("Those that tripped"),

@@ -2,9 +2,8 @@
 
 import { z } from "zod";
 import { citationSchema } from "./citation.ts";
-import { formatVersionSchema } from "./datapackage.ts";
 import { TABLES } from "./tables.ts";
-import { CARRIERS, CHP_RULES, MEASURES, SCOPE_RULES } from "./terms.ts";
+import { CARRIERS, CHP_RULES, FACTORS_JSON_VERSION, FORMAT_VERSIONS, MEASURES, SCOPE_RULES } from "./terms.ts";
 
 const { method, flags: _, ...factorColumns } = TABLES.electricity.row.shape;
 
@@ -73,8 +72,24 @@ const jrcFigureSchema = z.object({
   source: z.string(),
 });
 
+const countryFactorsSchema = z.object({
+  geo: z.string(),
+  fields: z
+    .record(z.string(), z.int().nullable())
+    .describe("The fields of a factor and of its breakdown, each with its decimals, or null for a text"),
+  series: z
+    .array(z.tuple([method, z.enum(CARRIERS), factorColumns.basis, z.array(z.int().nullable())]))
+    .describe("Method, carrier, basis, and for each of `fields` its place in `lists`; null if the series lacks it"),
+  lists: z
+    .array(z.array(z.union([z.number(), z.string(), z.null()])))
+    .describe(
+      "A field's value in each year of a series, or one value for all years. A number is the step from the number before it, in units of the last decimal. Among texts, 0 repeats the text before it. Flags are joined by semicolons",
+    ),
+});
+export type CountryFactors = z.infer<typeof countryFactorsSchema>;
+
 export const factorsJsonSchema = z.object({
-  format_version: formatVersionSchema.describe("That of its release"),
+  format_version: z.literal([...FORMAT_VERSIONS, FACTORS_JSON_VERSION]),
   name: z.literal("grid-factors"),
   version: z.string().describe("The release's version"),
   citation: citationSchema.optional().describe("Its date, authors, licence and address. Earlier releases lack it"),
@@ -89,11 +104,21 @@ export const factorsJsonSchema = z.object({
     .describe(
       "The columns of breakdown.csv that each factor's breakdown holds; absent in a release without that table",
     ),
-  factors: z.array(publishedFactorSchema).describe("Electricity and heat. A null factor is withheld; see its flags"),
+  factors: z
+    .array(publishedFactorSchema)
+    .optional()
+    .describe("Up to format version 2: electricity and heat. A null factor is withheld; see its flags"),
+  factors_by_country: z
+    .array(countryFactorsSchema)
+    .optional()
+    .describe("From format version 3: the same factors. `factorRows` of grid-factors/browser gives them as rows"),
   accuracy: z.array(TABLES.accuracy.row).optional().describe("The rows of accuracy.csv"),
   fuels: z.array(TABLES.fuels.row),
   jrc: z.array(jrcFigureSchema).describe("The JRC's published electricity factors, to quote beside ours"),
   jrc_only_countries: z.array(countrySchema).describe("Those for which only the JRC has a figure"),
   partner_countries: z.array(countrySchema).optional().describe("Those of default_partners that are in neither list"),
 });
-export type FactorsJson = z.infer<typeof factorsJsonSchema>;
+export type FactorsFile = z.infer<typeof factorsJsonSchema>;
+
+/** The file's content with its factors as rows, and with the format version of its release. */
+export type FactorsJson = Omit<FactorsFile, "factors_by_country"> & { readonly factors: PublishedFactor[] };

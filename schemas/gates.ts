@@ -37,6 +37,13 @@ export const gatesSchema = z.strictObject({
     .nullable()
     .optional()
     .describe("Null for never. If absent, as in the package's own raw/gates.json"),
+  tier_change: z
+    .strictObject({ times_error: z.number().min(0), t_per_mwh: tPerMwh, percent_if_unknown: percent })
+    .nullable()
+    .optional()
+    .describe(
+      "Trip on a value that changes tier, and whose co2 moves by more than t_per_mwh and by more than so many times the estimate's 9-in-10 error, or by that percentage if it has none. Null for never. If absent, as in the package's own raw/gates.json",
+    ),
 });
 export type Gates = z.infer<typeof gatesSchema>;
 
@@ -47,6 +54,7 @@ export const GATE_NAMES = [
   "revision",
   "new_year",
   "estimates",
+  "tier_change",
   "verify",
 ] as const;
 export type GateName = (typeof GATE_NAMES)[number];

@@ -11,7 +11,8 @@ export interface ShownMove extends Omit<MeasuredMove, "causes"> {
   readonly slight: boolean;
 }
 
-type AsStored = "old" | "counts" | "countries" | "new_countries" | "empty_rows" | "method" | "rounding_t_per_mwh";
+type AsStored =
+  "old" | "counts" | "reasons" | "countries" | "new_countries" | "empty_rows" | "method" | "rounding_t_per_mwh";
 
 /** A release's diff, partly put into words. These name every country, where the diff has its code. */
 export interface ChangesData extends Pick<Diff, AsStored> {

@@ -4,6 +4,10 @@
 export const FORMAT_VERSION = 2;
 /** Those that are read. */
 export const FORMAT_VERSIONS = [1, FORMAT_VERSION] as const;
+/** From 3, its factors stand by country. Up to 2, the file has the format version of its release. */
+export const FACTORS_JSON_VERSION = 3;
+
+export const FACTOR_KEY = ["method", "carrier", "geo", "year", "basis"] as const;
 
 /** The measures that every table of factors has as columns. */
 export const MEASURES = ["co2", "ghg", "lca"] as const;
@@ -361,8 +365,10 @@ export function splitFlags<T extends string = Flag>(cell: string): T[] {
 }
 
 /** The column that holds a measure's factor. */
+const FACTOR_COLUMNS = { co2: "co2_t_per_mwh", ghg: "ghg_t_per_mwh", lca: "lca_t_per_mwh" };
+
 export function factorColumn<M extends Measure>(measure: M): `${M}_t_per_mwh` {
-  return `${measure}_t_per_mwh`;
+  return FACTOR_COLUMNS[measure] as `${M}_t_per_mwh`;
 }
 
 /** The measures as cells of a row. */

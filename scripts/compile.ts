@@ -1,4 +1,4 @@
-// Makes the package: dist/, and the list of the release files that it carries. npm runs this before it packs, and when it
+// Makes the package: dist/, with the releases that it carries. npm runs this before it packs, and when it
 // installs from a git URL. Libraries stay outside the bundle, but for those of each look-up or build: compiled in, they
 // start much sooner. package.json gives those an exact version, so that `npm audit` judges the very code that runs.
 
@@ -7,12 +7,11 @@ import { chmodSync, existsSync, readFileSync, realpathSync, rmSync, writeFileSyn
 import { isBuiltin } from "node:module";
 import { join, relative } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { readDescriptor } from "../pipeline/dataset/descriptor.ts";
-import { isLeftOutOfPackage, listReleases } from "../pipeline/dataset/versions.ts";
 import { noticesOf, siteAssets } from "../pipeline/site/compile/assets.ts";
 import { readJson } from "../pipeline/support/json-file.ts";
-import { bundled, RELEASES_FOLDER } from "../pipeline/support/paths.ts";
+import { bundled } from "../pipeline/support/paths.ts";
 import { NOTICES_FILE } from "../schemas/site.ts";
+import { IGNORE_FILE, packReleases } from "./pack-releases.ts";
 
 const { npm_command: command, npm_config_local_prefix: project = "" } = process.env;
 // npm also runs it after `npm ci` in a checkout, which runs the TypeScript itself.
@@ -55,7 +54,7 @@ const plugin: Plugin = {
 };
 
 process.chdir(bundled());
-rmSync("dist", { recursive: true, force: true });
+for (const made of ["dist", IGNORE_FILE]) rmSync(made, { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
 const { dependencies } = readJson("package.json") as { dependencies: Record<string, string> };
 const { metafile } = await build({
@@ -83,10 +82,5 @@ writeFileSync(
   `${noticesOf(metafile)}\nThe explorer's licences come with each site that it writes.\n`,
 );
 
-// `files` in package.json cannot choose by version, but npm also obeys an .npmignore inside a listed folder.
-const leftOut = listReleases(RELEASES_FOLDER).flatMap((version) => {
-  const folder = join(RELEASES_FOLDER, version);
-  const resources = readDescriptor(folder).resources.filter((resource) => isLeftOutOfPackage(folder, resource));
-  return resources.map(({ path }) => `/${version}/${path}\n`);
-});
-writeFileSync(join(RELEASES_FOLDER, ".npmignore"), `/.*\n${leftOut.join("")}`);
+// `npm run compile` is for a checkout, which has its releases as they are.
+if (process.env.npm_lifecycle_event === "prepare") await packReleases();

@@ -15,14 +15,15 @@ export function pairRows<Old, New = Old>(
   next: readonly New[],
   keys: readonly (keyof (Old | New))[],
 ): Pair<Old, New>[] {
-  type Side = Pair<Old, New>;
   const order = byFields<Old | New>(keys);
-  const sides: Side[] = [...old.map((row) => ({ row, old: row })), ...next.map((row) => ({ row, new: row }))];
-  const pairs: Side[] = [];
-  for (const side of sides.sort((a, b) => order(a.row, b.row))) {
-    const last = pairs.at(-1);
-    if (last && order(last.row, side.row) === 0) Object.assign(last, side);
-    else pairs.push(side);
+  const [before, now] = [old.toSorted(order), next.toSorted(order)];
+  const pairs: Pair<Old, New>[] = [];
+  for (let a = 0, b = 0; a < before.length || b < now.length; ) {
+    const [was, is] = [before[a] as Old, now[b] as New];
+    const side = a === before.length ? 1 : b === now.length ? -1 : order(was, is);
+    pairs.push(side < 0 ? { row: was, old: was } : side > 0 ? { row: is, new: is } : { row: is, old: was, new: is });
+    if (side <= 0) a++;
+    if (side >= 0) b++;
   }
   return pairs;
 }

@@ -1,21 +1,25 @@
 // A dataset's tables, joined into the rows from which factor records are made.
 
-import type { Dataset } from "../../schemas/datapackage.ts";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Dataset, Resource } from "../../schemas/datapackage.ts";
 import type { FactorKey, FactorRange, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
+import type { FactorsFile } from "../../schemas/factors-json.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
-import { keyColumns, type Row, type TableName } from "../../schemas/tables.ts";
-import { type Carrier, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
+import { type GeoYear, keysByYear } from "../../schemas/statistics.ts";
+import { keyColumns, type Row } from "../../schemas/tables.ts";
+import { CARRIERS, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
 import { findPlace, withAllNames } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
 import { entryOf, groupBy, indexBy, once, pluck, remembered } from "../support/collections.ts";
 import { readText } from "../support/text-file.ts";
+import { unpackCountry } from "./by-country.ts";
 import { storedColumns } from "./descriptor.ts";
+import { heldResource } from "./open.ts";
+import { compactFactors, IN_FACTORS_JSON } from "./packaged.ts";
 
 const JRC_FILE = "jrc-2024-electricity.csv";
-
-/** With more countries, reading a table once is quicker than searching it for each. */
-const MOST_SEARCHES = 25;
 
 /** The columns of workings.csv that caveats need, besides `fallback_share`. An empty cell is left out. */
 const CAVEAT_COLUMNS = [
@@ -24,8 +28,11 @@ const CAVEAT_COLUMNS = [
   ...(["provider", "link_ratio", "estimated_share", "inferred_share"] as const),
 ];
 
-export const factorKey = ({ method, carrier, geo, year, basis }: FactorKey): string =>
-  `${method} ${carrier} ${geo} ${year} ${basis}`;
+const keysOf = remembered((method) =>
+  remembered((carrier) => remembered((basis) => keysByYear(`${method} ${carrier} ${basis} `))),
+);
+
+export const factorKey = (key: FactorKey): string => keysOf(key.method)(key.carrier)(key.basis)(key);
 
 /** Leaves out the other countries' lines, since checking them all would take longer than the rest of a look-up. */
 function jrcRows(geo: string): JrcElectricity[] {
@@ -39,40 +46,65 @@ function breakdownColumnsOf({ descriptor }: Dataset): string[] {
   return storedColumns(descriptor, "breakdown")?.slice(keyColumns("breakdown").length) ?? [];
 }
 
-type RowsOf = <T extends TableName>(table: T) => readonly Row<T>[];
-
-/** In the order of the carrier's table. `rowsOf` may give one country's rows. */
-export function storedFactors(dataset: Dataset, carrier: Carrier, rowsOf: RowsOf = dataset.rows): StoredFactor[] {
+/** Electricity and then heat, each in the order of its table. */
+export function storedFactors(dataset: Dataset, geo: string): StoredFactor[] {
   const columns = breakdownColumnsOf(dataset) as (keyof Row<"breakdown">)[];
-  const [workings, breakdowns] = [indexBy(rowsOf("workings"), factorKey), indexBy(rowsOf("breakdown"), factorKey)];
-  return rowsOf(carrier).map(({ method, flags, ...cells }) => {
-    const row = { method, carrier, ...cells };
-    const [working, breakdown] = [workings.get(factorKey(row)), breakdowns.get(factorKey(row))];
-    const filled = CAVEAT_COLUMNS.filter((column) => (working?.[column] ?? "") !== "");
-    return {
-      ...row,
-      flags: splitFlags(flags),
-      fallback_share: working?.fallback_share ?? null,
-      ...Object.fromEntries(filled.map((column) => [column, working?.[column]])),
-      ...(breakdown && { breakdown: columns.map((column) => breakdown[column] as number | null) }),
-    };
+  const workings = indexBy(dataset.rows("workings", { geo }), factorKey);
+  const breakdowns = indexBy(dataset.rows("breakdown", { geo }), factorKey);
+  return CARRIERS.flatMap((carrier) =>
+    dataset.rows(carrier, { geo }).map((row) => {
+      const { method, year, basis, co2_t_per_mwh, ghg_t_per_mwh, lca_t_per_mwh, tier, flags } = row;
+      const key = factorKey({ method, carrier, geo, year, basis });
+      const [working, breakdown] = [workings.get(key), breakdowns.get(key)];
+      const factor: Record<string, unknown> = {
+        method,
+        carrier,
+        geo,
+        year,
+        basis,
+        co2_t_per_mwh,
+        ghg_t_per_mwh,
+        lca_t_per_mwh,
+        tier,
+        flags: splitFlags(flags),
+        fallback_share: working?.fallback_share ?? null,
+      };
+      for (const column of CAVEAT_COLUMNS) if ((working?.[column] ?? "") !== "") factor[column] = working?.[column];
+      if (breakdown) factor.breakdown = columns.map((column) => breakdown[column]);
+      return factor as unknown as StoredFactor;
+    }),
+  );
+}
+
+/** The same from a release's factors.json, which has a line for each country and needs no unpacking. */
+function compactReader(dataset: Dataset, resource: Resource): (geo: string) => StoredFactor[] {
+  const bytes = once(() => {
+    // Whoever has edited a table must hear so, and not get the figure from before.
+    const isThere = ({ name, path }: Resource) =>
+      IN_FACTORS_JSON.includes(name) && existsSync(join(dataset.folder, path));
+    for (const table of dataset.descriptor.resources.filter(isThere)) heldResource(dataset, table);
+    return heldResource(dataset, resource);
   });
+  return (geo) => {
+    const start = bytes().indexOf(`{"geo":${JSON.stringify(geo)},"fields":`);
+    if (start < 0) return [];
+    const line = bytes().toString("utf8", start, bytes().indexOf("\n", start));
+    return unpackCountry(JSON.parse(line.replace(/,$/, "")), breakdownColumnsOf(dataset)) as StoredFactor[];
+  };
+}
+
+/** The countries and years that have a row of electricity or heat. */
+export function coveredBy(dataset: Dataset): GeoYear[] {
+  const resource = compactFactors(dataset.descriptor);
+  if (!resource) return CARRIERS.flatMap((carrier) => dataset.rows(carrier));
+  const { factors_by_country = [] } = JSON.parse(heldResource(dataset, resource).toString()) as FactorsFile;
+  return factors_by_country.flatMap((country) => unpackCountry(country, breakdownColumnsOf(dataset)));
 }
 
 function rangeIn(row: Row<"uncertainty"> | undefined): FactorRange | null {
   if (!row || row.low_t_per_mwh === null || row.high_t_per_mwh === null) return null;
   const { low_t_per_mwh: low, high_t_per_mwh: high, chp_low_t_per_mwh: chp_low, chp_high_t_per_mwh: chp_high } = row;
   return { low, high, chp_low, chp_high };
-}
-
-function countryRows(dataset: Dataset): (geo: string) => RowsOf {
-  const split = remembered((table) => groupBy(dataset.rows(table as TableName), (row) => "geo" in row && row.geo));
-  let searches = 0;
-  return remembered((geo) => {
-    const isSearched = ++searches <= MOST_SEARCHES;
-    const read = (table: TableName) => (isSearched ? dataset.rows(table, { geo }) : (split(table).get(geo) ?? []));
-    return remembered((table) => read(table as TableName)) as RowsOf;
-  });
 }
 
 const stores = new WeakMap<Dataset, FactorStore>();
@@ -82,9 +114,12 @@ export const storeOf = (dataset: Dataset): FactorStore => entryOf(stores, datase
 
 function newStore(dataset: Dataset): FactorStore {
   const { sample, recipes } = dataset.descriptor.grid_factors;
-  const rowsOf = countryRows(dataset);
-  const factors = remembered((carrier) => remembered((geo) => storedFactors(dataset, carrier as Carrier, rowsOf(geo))));
-  const ranges = remembered((geo) => indexBy(rowsOf(geo)("uncertainty"), (row) => `${factorKey(row)} ${row.measure}`));
+  const compact = compactFactors(dataset.descriptor);
+  const read = compact ? compactReader(dataset, compact) : (geo: string) => storedFactors(dataset, geo);
+  const factors = remembered((geo) => groupBy(read(geo), ({ carrier }) => carrier));
+  const ranges = remembered((geo) =>
+    indexBy(dataset.rows("uncertainty", { geo }), (row) => `${factorKey(row)} ${row.measure}`),
+  );
   const unrounded = recipes.filter((recipe) => recipe.fuel_factor_decimals === null);
   return {
     name: dataset.name,
@@ -95,7 +130,7 @@ function newStore(dataset: Dataset): FactorStore {
     accuracy: once(() => dataset.rows("accuracy")),
     countries: withAllNames,
     findCountry: findPlace,
-    factors: (carrier, geo) => factors(carrier)(geo),
+    factors: (carrier, geo) => factors(geo).get(carrier) ?? [],
     range: (row, measure) => rangeIn(ranges(row.geo).get(`${factorKey(row)} ${measure}`)),
     jrc: remembered(jrcRows),
   };

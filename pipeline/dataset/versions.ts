@@ -1,10 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
-import { basename, resolve } from "node:path";
-import type { Resource } from "../../schemas/datapackage.ts";
 import { VERSION_PATTERN } from "../../schemas/datapackage.ts";
 import type { Diff } from "../../schemas/diff.ts";
 import { InputError } from "../support/errors.ts";
-import { bundled, RELEASES_FOLDER } from "../support/paths.ts";
 
 export const FIRST_VERSION = "1.0.0";
 
@@ -31,23 +28,4 @@ export function listReleases(folder: string): string[] {
   return readdirSync(folder)
     .filter((name) => VERSION_PATTERN.test(name))
     .sort(compareVersions);
-}
-
-/** The resources that `get` and `inventory` read. */
-const FOR_LOOKUPS = [
-  "electricity",
-  "heat",
-  "breakdown",
-  "fuels",
-  "workings",
-  "uncertainty",
-  "accuracy",
-  "reference-json",
-];
-
-/** The package has the first and the newest release whole, and of every other what `get` and `inventory` need. */
-export function isLeftOutOfPackage(folder: string, { name }: Resource): boolean {
-  const releases = bundled(RELEASES_FOLDER);
-  const isWhole = [FIRST_VERSION, listReleases(releases).at(-1)].includes(basename(folder));
-  return resolve(folder, "..") === releases && !isWhole && !FOR_LOOKUPS.includes(name);
 }

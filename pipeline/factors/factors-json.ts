@@ -2,9 +2,10 @@
 
 import type { Factor, FactorQuery } from "../../schemas/answers.ts";
 import type { Country, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
-import type { FactorsJson } from "../../schemas/factors-json.ts";
-import { FORMAT_VERSION, FORMAT_VERSIONS } from "../../schemas/terms.ts";
-import { pluck } from "../support/collections.ts";
+import type { FactorsFile, FactorsJson, PublishedFactor } from "../../schemas/factors-json.ts";
+import { FACTOR_KEY, FACTORS_JSON_VERSION, FORMAT_VERSIONS } from "../../schemas/terms.ts";
+import { unpackCountry } from "../dataset/by-country.ts";
+import { byFields, pluck } from "../support/collections.ts";
 import { refuse } from "../support/errors.ts";
 import { countryFinder } from "../support/names.ts";
 import { lookUp } from "./look-up.ts";
@@ -23,18 +24,26 @@ export interface Factors {
 
 /** A light check, since a validator would be many times the size of the look-up. */
 function checked(json: unknown): FactorsJson {
-  const { name, format_version: version, factors, countries, methods, jrc } = (json ?? {}) as Record<string, unknown>;
-  if (name === "grid-factors" && typeof version === "number" && version > FORMAT_VERSION) {
-    const cause = `it has format version ${version}, but this version of grid-factors reads up to ${FORMAT_VERSION}`;
+  const file = (json ?? {}) as FactorsFile;
+  const { name, format_version: version, factors, factors_by_country: byCountry, countries, methods, jrc } = file;
+  if (name === "grid-factors" && version > FACTORS_JSON_VERSION) {
+    const cause = `it has format version ${version}, but this version of grid-factors reads up to ${FACTORS_JSON_VERSION}`;
     refuse(cause, "Update grid-factors.", { file: "factors.json" });
   }
-  const isKnown = name === "grid-factors" && FORMAT_VERSIONS.some((known) => known === version);
-  if (!isKnown || ![factors, countries, methods, jrc].every(Array.isArray)) {
+  const isKnown = name === "grid-factors" && [...FORMAT_VERSIONS, FACTORS_JSON_VERSION].includes(version);
+  if (
+    !isKnown ||
+    ![version === FACTORS_JSON_VERSION ? byCountry : factors, countries, methods, jrc].every(Array.isArray)
+  ) {
     const remedy = "Pass the parsed file, as `await response.json()` gives it.";
     refuse("this is not the factors.json of a grid-factors release", remedy);
   }
-  return json as FactorsJson;
+  const rows = byCountry?.flatMap((country) => unpackCountry(country, file.breakdown_columns ?? []));
+  return { ...file, factors: rows?.sort(byFields(FACTOR_KEY)) ?? factors ?? [] };
 }
+
+/** The electricity and heat factors in the parsed content of any release's factors.json, a row for each. */
+export const factorRows = (json: unknown): PublishedFactor[] => checked(json).factors;
 
 export function documentStore(document: FactorsJson): FactorStore {
   const { version, factors, methods, jrc, accuracy = [], breakdown_columns = [] } = document;

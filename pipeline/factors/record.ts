@@ -29,7 +29,7 @@ import {
   WEIGHTS,
   type Weakness,
 } from "../../schemas/terms.ts";
-import { pluck } from "../support/collections.ts";
+import { flatMapped, pluck } from "../support/collections.ts";
 import { jrcCaveat } from "./jrc-comparison.ts";
 import {
   breakdownCell,
@@ -180,7 +180,7 @@ function valueCaveats(subject: Subject): Caveat[] {
     (flag): Caveat => ({ code: "flag", weight: weightOf(flag), data: flagFacts(flag, subject) }),
   );
   const heat: Caveat[] = subject.row.carrier === "heat" ? [{ code: "heat", weight: "heavy", data: null }] : [];
-  const others = [soundness, gasCaveats, measureCaveats, ownFigureCaveats].flatMap((rule) => rule(subject));
+  const others = flatMapped([soundness, gasCaveats, measureCaveats, ownFigureCaveats], (rule) => rule(subject));
   return [...others, ...flagged, ...heat];
 }
 
@@ -213,6 +213,21 @@ export function recordOf(store: FactorStore, row: StoredFactor, measure: FactorM
   caveats.sort((a, b) => WEIGHTS.indexOf(a.weight) - WEIGHTS.indexOf(b.weight));
 
   const tPerMwh = tPerMwhOf(store, row, measure);
-  const key = { method, carrier, geo, year, basis, measure };
-  return { ...key, tPerMwh, tier, provider: row.provider ?? null, flags, estimate, fallbackShare, range, caveats };
+  const provider = row.provider ?? null;
+  return {
+    method,
+    carrier,
+    geo,
+    year,
+    basis,
+    measure,
+    tPerMwh,
+    tier,
+    provider,
+    flags,
+    estimate,
+    fallbackShare,
+    range,
+    caveats,
+  };
 }

@@ -24,7 +24,7 @@ import {
   type PartMeasure,
 } from "../../schemas/terms.ts";
 import { KG_PER_T } from "../reference/units.ts";
-import { groupBy } from "../support/collections.ts";
+import { flatMapped, groupBy, oncePer } from "../support/collections.ts";
 
 type Columns = Pick<FactorStore, "breakdownColumns">;
 type BreakdownColumn = Exclude<keyof Row<"breakdown">, keyof FactorKey>;
@@ -84,6 +84,8 @@ type Judged = Pick<StoredFactor, "carrier" | "tier" | "year" | "co2_t_per_mwh" |
   readonly flags: readonly string[];
 };
 
+const byTier = oncePer((accuracy: readonly Row<"accuracy">[]) => groupBy(accuracy, ({ tier }) => tier));
+
 /** The rows of accuracy.csv for this kind of factor. A sum has no provider, and those of every provider fit it. */
 export function accuracyOf(row: Judged, accuracy: readonly Row<"accuracy">[]): Row<"accuracy">[] {
   const { carrier, tier, year, anchor_year: anchorYear, provider } = row;
@@ -91,8 +93,9 @@ export function accuracyOf(row: Judged, accuracy: readonly Row<"accuracy">[]): R
   const own = provider && tier === "balance" && row.flags.includes("linked") ? linkedProvider(provider) : provider;
   const yearsAhead = anchorYear ? year - anchorYear : null;
   // The factors.json of release 2.0.0 names no carrier.
-  const ofCarrier = accuracy.filter((of) => (of.carrier ?? "electricity") === carrier);
-  return ofCarrier.filter((of) => of.tier === tier && of.years_ahead === yearsAhead && (!own || of.provider === own));
+  const fits = (of: Row<"accuracy">): boolean =>
+    (of.carrier ?? "electricity") === carrier && (!own || of.provider === own);
+  return (byTier(accuracy).get(tier) ?? []).filter((of) => of.years_ahead === yearsAhead && fits(of));
 }
 
 /** The two errors in a row of accuracy.csv. One with too few cases is not known. */
@@ -112,7 +115,7 @@ export function errorAmong(row: Judged, fitting: readonly Row<"accuracy">[]): Me
   // A share of zero is no error at all, also in a dataset that measured none near zero.
   const co2 = row.co2_t_per_mwh ?? Infinity;
   const isLow = co2 === 0 || fitting.some((of) => co2 < (of.low_under_t_per_mwh ?? 0));
-  const errors = fitting.flatMap((of) => errorsIn(of)[isLow ? "nearZero" : "relative"] ?? []);
+  const errors = flatMapped(fitting, (of) => errorsIn(of)[isLow ? "nearZero" : "relative"] ?? []);
   const [largest] = errors.sort((a, b) => b.median_error - a.median_error);
   return isLow && largest ? { error: null, error_t_per_mwh: largest } : { error: largest ?? null };
 }

@@ -56,7 +56,7 @@ export function changesOf(dataset: Dataset): Diff | undefined {
 }
 
 export function changesData(dataset: Dataset, diff: Diff): ChangesData {
-  const { old, counts, countries, new_countries, empty_rows, method, rounding_t_per_mwh } = diff;
+  const { old, counts, reasons, countries, new_countries, empty_rows, method, rounding_t_per_mwh } = diff;
   const store = storeOf(dataset);
   const moves = rankedMoves(diff).flatMap((move) => {
     const row = store.factors(move.carrier, move.geo).find(hasKey({ ...move, method }));
@@ -73,7 +73,7 @@ export function changesData(dataset: Dataset, diff: Diff): ChangesData {
   };
   const pairs = pairLines(named, MOST_LINES).map((line) => `paired methods ${line}`);
   return {
-    ...{ old, counts, countries, new_countries, empty_rows, method, rounding_t_per_mwh },
+    ...{ old, counts, reasons, countries, new_countries, empty_rows, method, rounding_t_per_mwh },
     accepted: accepted.map(({ gate, reason, summary }) => {
       const cases = diff.gates.find((tripped) => tripped.gate === gate)?.cases ?? [];
       return { reason, summary: withNames(summary), cases: cut(cases).map(withNames) };

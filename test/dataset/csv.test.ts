@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { columnsOf } from "../../pipeline/dataset/columns.ts";
-import { readCsv } from "../../pipeline/dataset/csv-reader.ts";
+import { csvReader } from "../../pipeline/dataset/csv-reader.ts";
 import { csvChunks } from "../../pipeline/dataset/csv-writer.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";
 
@@ -54,17 +54,17 @@ describe("CSV tables", () => {
 
   it("keep text as text, on one line", () => {
     const messages = ["=1+1", " @SUM(A1)", 'a "b", c\nd', "é".repeat(600_000)];
-    const read = readCsv("findings", columnsOf("findings"), written("findings", messages.map(finding)), "findings.csv");
+    const read = csvReader("findings", columnsOf("findings"), written("findings", messages.map(finding)), "findings.csv")();
     expect(read).toEqual(["'=1+1", "' @SUM(A1)", 'a "b", c d', messages[3] ?? ""].map(finding));
   });
 
   it("read back across chunks, whole or for one country", () => {
     const rows = Array.from({ length: 30_000 }, (_, index) => factor(index / 8, index % 3 ? "DE" : "NA"));
     const bytes = written("heat", rows);
-    expect(readCsv("heat", columnsOf("heat"), bytes, "heat.csv")).toEqual(rows);
-    expect(readCsv("heat", columnsOf("heat"), bytes, "heat.csv", "NA")).toHaveLength(10_000);
+    expect(csvReader("heat", columnsOf("heat"), bytes, "heat.csv")()).toEqual(rows);
+    expect(csvReader("heat", columnsOf("heat"), bytes, "heat.csv")("NA")).toHaveLength(10_000);
     const origins = ["DE", "DE", "FR"].map((geo, year) => ({ geo, year, source: "s" }));
-    expect(readCsv("origins", columnsOf("origins"), written("origins", origins), "origins.csv", "DE")).toEqual(
+    expect(csvReader("origins", columnsOf("origins"), written("origins", origins), "origins.csv")("DE")).toEqual(
       origins.slice(0, 2),
     );
   });

@@ -5,16 +5,16 @@ import type { Diff } from "../../../schemas/diff.ts";
 import type { Gates } from "../../../schemas/gates.ts";
 import { baseId, DEFAULT_METHOD, MEASURES, type Measure, mainMethod } from "../../../schemas/terms.ts";
 import { countryHint, findCountry } from "../../reference/countries.ts";
-import { distinct } from "../../support/collections.ts";
+import { definedFields, distinct, pluck } from "../../support/collections.ts";
 import { refuse } from "../../support/errors.ts";
 import { listed } from "../../support/format.ts";
 import { chooseName, didYouMean } from "../../support/names.ts";
-import { replacedEstimates } from "./estimate-changes.ts";
+import { changedTiers, replacedEstimates } from "./estimate-changes.ts";
 import { changesByCountry, compareFactors, countChanges, coverageChanges, type FactorChange } from "./factors.ts";
 import { readGates, roundingOf, trippedGates, watchedBy } from "./gates.ts";
 import { compareInputs } from "./inputs.ts";
 import { pairedId, pairMethods, underNewIds } from "./methods.ts";
-import { explainMoves } from "./moves.ts";
+import { explainMoves, type Moved, movedFactors } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./tables.ts";
 import { majorReasons } from "./words.ts";
 
@@ -49,11 +49,11 @@ function findGeo(typed: string, factors: readonly FactorChange[]): string {
   return geos.includes(geo) ? geo : refuseUnknown("country", typed, geos.toSorted(), country ? "" : countryHint(typed));
 }
 
-function chooseMethod(typed: string | undefined, all: readonly FactorChange[], shown: readonly FactorChange[]): string {
+function chooseMethod(typed: string | undefined, all: readonly FactorChange[], moved: readonly Moved[]): string {
   const methodsOf = (changes: readonly FactorChange[]): string[] => distinct(changes.map(({ row }) => row.method));
   const methods = methodsOf(all);
   if (typed !== undefined) return methods.includes(typed) ? typed : refuseUnknown("method", typed, methods);
-  const revised = methodsOf(shown.filter(({ change }) => change === "revised"));
+  const revised = methodsOf(pluck(moved, "change"));
   const ids = revised.length > 0 ? revised : methods;
   return ids.find((id) => baseId(id) === DEFAULT_METHOD) ?? mainMethod(ids);
 }
@@ -72,18 +72,19 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
   const factors = compareFactors(before, next, roundingTPerMwh);
   const geo = options.geo === undefined ? null : findGeo(options.geo, factors);
   const shown = factors.filter(({ row }) => geo === null || row.geo === geo);
-  const method = chooseMethod(options.method && pairedId(paired, options.method), factors, shown);
-  const ofMethod = shown.filter(({ row }) => row.method === method);
   const chosen = options.measure === undefined ? undefined : chooseName(options.measure, MEASURES, "a measure");
+  const moved = movedFactors(shown, chosen, roundingTPerMwh);
+  const method = chooseMethod(options.method && pairedId(paired, options.method), factors, moved);
+  const { reasons, largestOf, ...moves } = explainMoves(moved, { method, paired }, before, next, chosen);
+  const tierChanges = changedTiers(watchedBy(gates, factors), before, next);
   const changes = {
     paired,
-    replaced: replacedEstimates(watchedBy(gates, factors), before),
+    replaced: replacedEstimates(tierChanges),
     inputs: old ? compareInputs(old.descriptor, next.descriptor, paired) : [],
-    countries: changesByCountry(factors),
+    countries: changesByCountry(shown).map((one) => definedFields({ ...one, largest: largestOf(one.geo, one.change) })),
     fuels: old ? compareFuels(old, next, paired) : [],
-    tables: old ? compareOtherTables(before, next, roundingTPerMwh) : [],
+    tables: old ? compareOtherTables(before, next, factors, roundingTPerMwh) : [],
   };
-  const isShown = (item: { geo: string }): boolean => geo === null || item.geo === geo;
   return {
     format_version: 1,
     old: old && sideOf(old),
@@ -92,12 +93,12 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     geo,
     rounding_t_per_mwh: roundingTPerMwh,
     counts: countChanges(shown),
+    reasons,
     ...changes,
-    countries: changes.countries.filter(isShown),
     ...coverageChanges(shown),
-    new_findings: old ? newFindings(old, next).filter(isShown) : [],
+    new_findings: old ? newFindings(old, next).filter((finding) => geo === null || finding.geo === geo) : [],
     method,
-    ...explainMoves(ofMethod, before, next, chosen, roundingTPerMwh),
-    gates: old ? trippedGates(gates, { ...changes, factors, old, next }) : [],
+    ...moves,
+    gates: old ? trippedGates(gates, { ...changes, factors, tierChanges, old, next }) : [],
   };
 }

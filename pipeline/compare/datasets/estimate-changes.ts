@@ -2,26 +2,43 @@
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { Replaced } from "../../../schemas/diff.ts";
+import type { MeasuredError } from "../../../schemas/factor-record.ts";
 import type { Row } from "../../../schemas/tables.ts";
 import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
 import { factorKey } from "../../dataset/store.ts";
 import { errorOf } from "../../factors/stored.ts";
 import { errorsOf, summaryOf } from "../../method/estimate/accuracy.ts";
 import { loadParameters } from "../../reference/parameters.ts";
-import { groupBy, pluck, remembered, sumOf } from "../../support/collections.ts";
+import { groupBy, indexBy, oncePer, pluck, remembered, sumOf } from "../../support/collections.ts";
 import type { FactorChange, FactorRow } from "./factors.ts";
 
+/** A factor that changes its tier, with the error that was stated for the weaker of the two. */
+export interface TierChange {
+  readonly change: FactorChange;
+  readonly weaker: FactorRow;
+  readonly stated: MeasuredError;
+}
+
+export function changedTiers(changes: readonly FactorChange[], old: Dataset, next: Dataset): TierChange[] {
+  const changed = changes.filter(({ change }) => change === "upgraded" || change === "downgraded");
+  return [...groupBy(changed, ({ row }) => row.geo)].flatMap(([geo, own]) => {
+    const workingsIn = oncePer((side: Dataset) => indexBy(side.rows("workings", { geo }), factorKey));
+    return own.map((change) => {
+      const [side, weaker] = change.change === "upgraded" ? [old, change.old ?? change.row] : [next, change.row];
+      const { anchor_year, provider } = workingsIn(side).get(factorKey(weaker)) ?? {};
+      const judged = { anchor_year: anchor_year ?? undefined, provider, ...weaker, flags: [] };
+      return { change, weaker, stated: errorOf(judged, side.rows("accuracy")) };
+    });
+  });
+}
+
 /** Each country's estimates against the values that replace them, measured as in accuracy.csv. */
-export function replacedEstimates(changes: readonly FactorChange[], old: Dataset): Replaced[] {
-  const workingsOf = remembered((geo) => old.rows("workings", { geo }));
-  const cases = changes.flatMap(({ change, old: before, row }) => {
-    if (change !== "upgraded" || !before || isAggregate(row.geo)) return [];
-    const key = factorKey(row);
-    const { anchor_year, provider } = workingsOf(row.geo).find((working) => factorKey(working) === key) ?? {};
-    const judged = { ...before, flags: [], anchor_year: anchor_year ?? undefined, provider };
-    const p90 = errorOf(judged, old.rows("accuracy")).error?.p90_error;
-    const errors = errorsOf([[before.co2_t_per_mwh ?? 0, row.co2_t_per_mwh ?? 0]], loadParameters());
-    return errors.map((error) => ({ method: row.method, tier: before.tier, basis: row.basis, error, p90 }));
+export function replacedEstimates(changes: readonly TierChange[]): Replaced[] {
+  const cases = changes.flatMap(({ change: { change, row }, weaker, stated }) => {
+    if (change !== "upgraded" || isAggregate(row.geo)) return [];
+    const errors = errorsOf([[weaker.co2_t_per_mwh ?? 0, row.co2_t_per_mwh ?? 0]], loadParameters());
+    const p90 = stated.error?.p90_error;
+    return errors.map((error) => ({ method: row.method, tier: weaker.tier, basis: row.basis, error, p90 }));
   });
   return [...groupBy(cases, ({ method, tier, basis }) => `${method} ${tier} ${basis}`).values()].map((same) => {
     const [{ method, tier, basis }] = same;

@@ -16,6 +16,7 @@ import {
   CARRIERS,
   type Carrier,
   DEFAULT_METHOD,
+  FACTOR_KEY,
   factorColumn,
   isWeaker,
   MEASURES,
@@ -29,10 +30,8 @@ import { difference, type Pair, pairRows } from "../pairs.ts";
 export type FactorRow = Row<"electricity"> & { readonly carrier: Carrier };
 export type FactorChange = Pair<FactorRow> & { readonly change: Change };
 
-export const FACTOR_KEY = ["method", "carrier", "geo", "year", "basis"] as const;
-
-export function factorsOf(dataset: Dataset): FactorRow[] {
-  return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ ...row, carrier })));
+function factorsOf(dataset: Dataset): FactorRow[] {
+  return CARRIERS.flatMap((carrier) => dataset.rows(carrier).map((row) => ({ carrier, ...row })));
 }
 
 /** How far a factor moved in one measure, in t/MWh and without the sign. */
@@ -42,10 +41,11 @@ export function moveSize({ old, new: next }: Pair<FactorRow>, measure: Measure):
 
 function classify(pair: Pair<FactorRow>, roundingTPerMwh: number): Change {
   const { old, new: next } = pair;
-  const values = MEASURES.map(factorColumn).map((column) => [old?.[column] ?? null, next?.[column] ?? null]);
-  if (values.some(([was, is]) => was !== null && is === null)) return next ? "withheld" : "lost";
-  if (values.some(([was, is]) => was === null && is !== null)) return "added";
-  if (old && next && old.tier !== next.tier && values.some(([was]) => was !== null))
+  const has = (row: FactorRow | undefined, measure: Measure): boolean =>
+    (row?.[factorColumn(measure)] ?? null) !== null;
+  if (MEASURES.some((measure) => has(old, measure) && !has(next, measure))) return next ? "withheld" : "lost";
+  if (MEASURES.some((measure) => !has(old, measure) && has(next, measure))) return "added";
+  if (old && next && old.tier !== next.tier && MEASURES.some((measure) => has(old, measure)))
     return isWeaker(next.tier, old.tier) ? "downgraded" : "upgraded";
   const largest = Math.max(...MEASURES.map((measure) => moveSize(pair, measure)));
   if (largest > 0 && largest >= roundingTPerMwh) return "revised";
@@ -55,7 +55,12 @@ function classify(pair: Pair<FactorRow>, roundingTPerMwh: number): Change {
 
 export function compareFactors(old: Dataset, next: Dataset, roundingTPerMwh: number): FactorChange[] {
   const pairs = pairRows(factorsOf(old), factorsOf(next), FACTOR_KEY);
-  return pairs.map((pair) => ({ ...pair, change: classify(pair, roundingTPerMwh) }));
+  return pairs.map((pair) => ({
+    row: pair.row,
+    old: pair.old,
+    new: pair.new,
+    change: classify(pair, roundingTPerMwh),
+  }));
 }
 
 export function countChanges(changes: readonly FactorChange[]): Counts {

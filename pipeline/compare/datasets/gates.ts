@@ -5,13 +5,13 @@ import type { Change, CountryChange, Diff, TrippedGate } from "../../../schemas/
 import { type GateName, type Gates, gatesSchema } from "../../../schemas/gates.ts";
 import { factorColumn, MEASURES, type Measure, splitFlags } from "../../../schemas/terms.ts";
 import { groupBy, sumOf } from "../../support/collections.ts";
-import { counted, grouped, signed, yearRanges } from "../../support/format.ts";
+import { counted, grouped, percent, signed, yearRanges } from "../../support/format.ts";
 import { readJsonFile } from "../../support/json-file.ts";
 import { bundled, settingsFile } from "../../support/paths.ts";
 import { difference } from "../pairs.ts";
 import { verdictOf } from "../published/jrc.ts";
 import { agreementText } from "../published/report.ts";
-import { partnerEffects } from "./estimate-changes.ts";
+import { partnerEffects, type TierChange } from "./estimate-changes.ts";
 import { changesByCountry, type FactorChange, type FactorRow } from "./factors.ts";
 import { namesGone, underNewIds } from "./methods.ts";
 import { fuelLine, shortDetail } from "./report.ts";
@@ -19,6 +19,7 @@ import { fuelLine, shortDetail } from "./report.ts";
 /** What the gates judge. */
 interface Changes extends Pick<Diff, "paired" | "fuels" | "inputs" | "replaced" | "tables"> {
   readonly factors: readonly FactorChange[];
+  readonly tierChanges: readonly TierChange[];
   readonly old: Dataset;
   readonly next: Dataset;
 }
@@ -32,6 +33,7 @@ interface Step {
   readonly from: number;
   readonly to: number;
   readonly fromYear?: number;
+  readonly remark?: string;
 }
 
 export function readGates(file = settingsFile("gates.json")): Gates {
@@ -92,11 +94,13 @@ function jumpsInSeries(series: readonly FactorChange[], limit: NonNullable<Gates
 /** One line for each factor, by its largest step; the largest first. */
 function describeSteps(steps: readonly Step[]): string[] {
   const ranked = steps.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-  return [...groupBy(ranked, ({ factor }) => factor).values()].map(([{ factor, measure, from, to, fromYear }]) => {
-    const start = `${grouped(from, 4)}${fromYear === factor.year ? "" : ` in ${fromYear}`}`;
-    const name = `${factor.geo} ${factor.year} ${factor.carrier} ${factor.basis} (${factor.method}, ${measure})`;
-    return `${name}: ${start} to ${grouped(to, 4)}, ${signed(to - from, 4)}`;
-  });
+  return [...groupBy(ranked, ({ factor }) => factor).values()].map(
+    ([{ factor, measure, from, to, fromYear, remark = "" }]) => {
+      const start = `${grouped(from, 4)}${fromYear === factor.year ? "" : ` in ${fromYear}`}`;
+      const name = `${factor.geo} ${factor.year} ${factor.carrier} ${factor.basis} (${factor.method}, ${measure})`;
+      return `${name}: ${start} to ${grouped(to, 4)}, ${signed(to - from, 4)}${remark}`;
+    },
+  );
 }
 
 /**
@@ -132,7 +136,22 @@ function replacementCases({ replaced }: Changes, limit: NonNullable<Gates["estim
   return [`${grouped(beyond)} of ${counted(judged, "replaced estimate")} moved by more than their 9-in-10 error`];
 }
 
-const limitText = ({ t_per_mwh, percent }: Limit): string => `more than ${t_per_mwh} t/MWh and ${percent}%`;
+/** An error is a share of the better value, and a reader takes it as a share of the estimate. The smaller of the two counts. */
+function beyondError({ change, weaker, stated }: TierChange, limit: NonNullable<Gates["tier_change"]>): Step[] {
+  // Such an estimate has a caution that its error does not hold.
+  if (splitFlags(weaker.flags).includes("trade_distorts")) return [];
+  return stepBetween(change.old, change.row, "co2").flatMap((step) => {
+    const [share, tPerMwh] = [stated.error?.p90_error, stated.error_t_per_mwh?.p90_error];
+    const allowedShare = share === undefined ? limit.percent_if_unknown / 100 : share * limit.times_error;
+    const allowed = tPerMwh === undefined ? allowedShare * Math.min(step.from, step.to) : tPerMwh * limit.times_error;
+    if (sizeOf(step) <= Math.max(limit.t_per_mwh, difference(0, allowed))) return [];
+    const error =
+      share !== undefined ? percent(share) : tPerMwh !== undefined ? `${grouped(tPerMwh, 4)} t/MWh` : "not known";
+    return { ...step, remark: `; the estimate's 9-in-10 error is ${error}` };
+  });
+}
+
+const limitText = (limit: Limit): string => `more than ${limit.t_per_mwh} t/MWh and ${limit.percent}%`;
 
 export function trippedGates(gates: Gates, changes: Changes): TrippedGate[] {
   const { factors, paired, old, next } = changes;
@@ -180,6 +199,12 @@ export function trippedGates(gates: Gates, changes: Changes): TrippedGate[] {
     const cases = describeSteps(largeRevisions(steady, estimates.revision));
     const summary = `estimates are revised by ${limitText(estimates.revision)}, or too many were far off what replaces them`;
     trip("estimates", [...replacementCases(changes, estimates), ...cases], summary);
+  }
+  const { tier_change: tierChange = bundledGates().tier_change } = gates;
+  if (tierChange) {
+    const cases = describeSteps(changes.tierChanges.flatMap((one) => beyondError(one, tierChange)));
+    const summary = `${counted(cases.length, "factor")} changed tier and moved by more than ${tierChange.times_error} times the stated error`;
+    trip("tier_change", cases, summary);
   }
   if (verify) {
     const [before, now] = [verdictOf(old), verdictOf(next)];

@@ -1,14 +1,14 @@
-// Why a factor moved. A factor is the sum of its terms, so its move is the sum of theirs.
+// How far each factor moved, and why. A factor is the sum of its terms, so its move is the sum of theirs.
 
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import type { Diff, MeasuredMove, Move } from "../../../schemas/diff.ts";
-import type { Row } from "../../../schemas/tables.ts";
-import { factorColumn, type Measure } from "../../../schemas/terms.ts";
+import type { Change, Diff, LargestMove, MeasuredMove, Move, Reason, ReasonCount } from "../../../schemas/diff.ts";
+import { factorColumn, isAggregate, type Measure } from "../../../schemas/terms.ts";
 import { factorKey } from "../../dataset/store.ts";
 import { termLabel, termNamer } from "../../factors/words/labels.ts";
-import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, once, pluck, quantile } from "../../support/collections.ts";
 import { difference, pairRows } from "../pairs.ts";
 import { type FactorChange, type FactorRow, moveSize } from "./factors.ts";
+import { reasonFinder, type Side } from "./reasons.ts";
 
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
@@ -19,25 +19,27 @@ const SLIGHT_T_PER_MWH = 0.0005;
 /** In the order in which a tie is settled. */
 const MEASURE_ORDER = ["ghg", "lca", "co2"] as const;
 
-/** Finds the terms of the factors that moved. Country by country, since the whole table takes hundreds of megabytes. */
-function termFinder(dataset: Dataset, moved: readonly FactorRow[]): (factor: FactorRow) => Row<"contributions">[] {
-  const keys = new Set(moved.map(factorKey));
-  const termsIn = (geo: string) => dataset.rows("contributions", { geo }).filter((term) => keys.has(factorKey(term)));
-  const terms = groupBy(distinct(pluck(moved, "geo")).flatMap(termsIn), factorKey);
-  return (factor) => terms.get(factorKey(factor)) ?? [];
+const MOVING: readonly Change[] = ["revised", "upgraded", "downgraded"];
+
+/** One country's factors with what explains them. The whole tables would take hundreds of megabytes. */
+function sidesIn(dataset: Dataset, geo: string) {
+  const terms = groupBy(dataset.rows("contributions", { geo }), factorKey);
+  const workings = indexBy(dataset.rows("workings", { geo }), factorKey);
+  const emissions = once(() => indexBy(dataset.rows("emissions", { geo }), factorKey));
+  return (row: FactorRow): Side & { mwh(): number | undefined } => {
+    const key = factorKey(row);
+    // The MWh that a factor is per: its tonnes over its value.
+    const mwh = (): number | undefined => {
+      const [tonnes, perMwh] = [emissions().get(key)?.lca_t, row.lca_t_per_mwh ?? 0];
+      return tonnes && perMwh >= SMALLEST_TELLING_T_PER_MWH ? tonnes / perMwh : undefined;
+    };
+    return { row, terms: terms.get(key) ?? [], working: workings.get(key), mwh };
+  };
 }
+type Explained = ReturnType<ReturnType<typeof sidesIn>>;
 
 function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: number }): number {
   return Math.abs(b.change_t_per_mwh) - Math.abs(a.change_t_per_mwh);
-}
-
-/** The MWh that a factor is per: its tonnes over its value. */
-function energyFinder(dataset: Dataset): (factor: FactorRow) => number | undefined {
-  const emissions = indexBy(dataset.rows("emissions"), factorKey);
-  return (factor) => {
-    const [tonnes, perMwh] = [emissions.get(factorKey(factor))?.lca_t, factor.lca_t_per_mwh ?? 0];
-    return tonnes && perMwh >= SMALLEST_TELLING_T_PER_MWH ? tonnes / perMwh : undefined;
-  };
 }
 
 /** Half of the places go by size alone. Then comes each country's largest, so that one country does not hide the rest. */
@@ -67,75 +69,124 @@ function tellingMeasure(change: FactorChange, roundingTPerMwh: number): Measure 
   return ghg >= roundingTPerMwh && moveSize(change, most) <= ghg * MOST_TIMES_GHG ? "ghg" : most;
 }
 
-type Explain = (change: FactorChange, measure: Measure) => Move;
-
-function moveExplainer(moved: readonly FactorRow[], old: Dataset, next: Dataset): Explain {
-  const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
-  const [oldTerms, newTerms] = [termFinder(old, moved), termFinder(next, moved)];
-  const [oldEnergy, newEnergy] = [energyFinder(old), energyFinder(next)];
-  const workings = indexBy(next.rows("workings"), factorKey);
-  return ({ row, old: before = row }, measure) => {
-    const column = factorColumn(measure);
-    const [was, is] = [before[column] ?? 0, row[column] ?? 0];
-    const causes = pairRows(oldTerms(row), newTerms(row), ["kind", "item"]).map((term) => ({
-      kind: term.row.kind,
-      item: term.row.item,
-      label: termLabel(term.row, nameOf(term.row)),
-      change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
-    }));
-    const [mwhBefore, mwhNow] = [oldEnergy(before), newEnergy(row)];
-    return {
-      carrier: row.carrier,
-      geo: row.geo,
-      year: row.year,
-      basis: row.basis,
-      tier: row.tier,
-      old_t_per_mwh: was,
-      new_t_per_mwh: is,
-      change_t_per_mwh: difference(was, is),
-      energy_change: mwhBefore && mwhNow ? Math.round((mwhNow / mwhBefore - 1) * 1e3) / 1e3 + 0 : null,
-      fallback_share: workings.get(factorKey(row))?.fallback_share ?? null,
-      causes: causes.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst),
-    };
+function moveOf(
+  before: Explained,
+  now: Explained,
+  measure: Measure,
+  reason: Reason,
+  nameOf: ReturnType<typeof termNamer>,
+): Move {
+  const column = factorColumn(measure);
+  const [was, is] = [before.row[column] ?? 0, now.row[column] ?? 0];
+  const causes = pairRows(before.terms, now.terms, ["kind", "item"]).map((term) => ({
+    kind: term.row.kind,
+    item: term.row.item,
+    label: termLabel(term.row, nameOf(term.row)),
+    change_t_per_mwh: difference(term.old?.[column] ?? 0, term.new?.[column] ?? 0),
+  }));
+  const [mwhBefore, mwhNow] = [before.mwh(), now.mwh()];
+  const { carrier, geo, year, basis, tier } = now.row;
+  return {
+    carrier,
+    geo,
+    year,
+    basis,
+    tier,
+    old_tier: before.row.tier,
+    reason,
+    old_t_per_mwh: was,
+    new_t_per_mwh: is,
+    change_t_per_mwh: difference(was, is),
+    energy_change: mwhBefore && mwhNow ? Math.round((mwhNow / mwhBefore - 1) * 1e3) / 1e3 + 0 : null,
+    fallback_share: now.working?.fallback_share ?? null,
+    causes: causes.filter((cause) => cause.change_t_per_mwh !== 0).sort(largestFirst),
   };
 }
 
-type Moves = Pick<Diff, "measure" | "move_count" | "moves" | "other_moves" | "ranked_count">;
+/** A factor that moved, in the measure by which it is ranked. */
+export interface Moved {
+  readonly change: FactorChange;
+  readonly measure: Measure;
+  readonly size: number;
+}
 
-/** The revised factors among `changes`, each with its causes. With no measure chosen, each is ranked by its telling one. */
-export function explainMoves(
+/** Largest first, whether a factor keeps its tier or not. With no measure chosen, each is ranked by its telling one. */
+export function movedFactors(
   changes: readonly FactorChange[],
-  old: Dataset,
-  next: Dataset,
   chosen: Measure | undefined,
   roundingTPerMwh: number,
-): Moves {
-  const ranked = changes
-    .filter(({ change }) => change === "revised")
+): Moved[] {
+  return changes
+    .filter(({ change }) => MOVING.includes(change))
     .map((change) => {
       const measure = chosen ?? tellingMeasure(change, roundingTPerMwh);
       return { change, measure, size: moveSize(change, measure) };
     })
     .filter(({ size }) => size > 0 && size >= roundingTPerMwh)
     .sort((a, b) => b.size - a.size);
-  const measure = chosen ?? ranked[0]?.measure ?? "ghg";
-  if (ranked.length === 0) return { measure, move_count: 0, moves: [], other_moves: [], ranked_count: 0 };
-  const moved = ranked.map(({ change }) => change.row);
-  const explain = moveExplainer(moved, old, next);
-  // In changes.json all of `moves` are in one measure, so the moves in any other stand apart.
-  const moves = ranked
-    .filter(({ change }) => moveSize(change, measure) > 0)
-    .map(({ change }) => explain(change, measure))
-    .sort(largestFirst);
-  const other_moves = ranked
-    .filter((move) => move.measure !== measure)
-    .map((move) => ({ ...explain(move.change, move.measure), measure: move.measure }));
-  return { measure, move_count: moves.length, moves, other_moves, ranked_count: ranked.length };
+}
+
+type Moves = Pick<Diff, "measure" | "move_count" | "moves" | "other_moves" | "ranked_count">;
+
+/** Gives every move its reason, and those of `method` their terms too. */
+export function explainMoves(
+  moved: readonly Moved[],
+  { method, paired }: Pick<Diff, "method" | "paired">,
+  old: Dataset,
+  next: Dataset,
+  chosen: Measure | undefined,
+): Moves & Pick<Diff, "reasons"> & { largestOf(geo: string, change: Change): LargestMove | undefined } {
+  const isListed = ({ change }: Moved): boolean => change.row.method === method;
+  const measure = chosen ?? moved.find(isListed)?.measure ?? "ghg";
+  const reasonOf = reasonFinder(old.descriptor, next.descriptor, paired);
+  const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
+  const reasons = new Map<Moved, Reason>();
+  const [moves, other_moves]: [Move[], MeasuredMove[]] = [[], []];
+  for (const [geo, own] of groupBy(moved, ({ change }) => change.row.geo)) {
+    const [oldSide, newSide] = [sidesIn(old, geo), sidesIn(next, geo)];
+    for (const one of own) {
+      const [before, now] = [oldSide(one.change.old ?? one.change.row), newSide(one.change.row)];
+      const reason = reasonOf(before, now, one.measure);
+      reasons.set(one, reason);
+      if (!isListed(one)) continue;
+      // In changes.json all of `moves` are in one measure, so the moves in any other stand apart.
+      const isApart = one.measure !== measure;
+      if (isApart) other_moves.push({ measure: one.measure, ...moveOf(before, now, one.measure, reason, nameOf) });
+      if (moveSize(one.change, measure) > 0)
+        moves.push(moveOf(before, now, measure, isApart ? reasonOf(before, now, measure) : reason, nameOf));
+    }
+  }
+
+  function largest(same: readonly [Moved, ...Moved[]]): LargestMove {
+    const one = same.find(isListed) ?? same[0];
+    const [{ row, old: before }, column] = [one.change, factorColumn(one.measure)];
+    const { method, carrier, geo, year, basis } = row;
+    const values = { old_t_per_mwh: before?.[column] ?? 0, new_t_per_mwh: row[column] ?? 0 };
+    return { method, carrier, geo, year, basis, measure: one.measure, ...values, reason: reasons.get(one) as Reason };
+  }
+  const counts = [...groupBy(moved, (one) => reasons.get(one) as Reason)].map(([reason, same]): ReasonCount => {
+    const countries = distinct(same.map(({ change }) => change.row.geo)).filter((geo) => !isAggregate(geo)).length;
+    const median_t_per_mwh = difference(0, quantile(pluck(same, "size"), 0.5) ?? 0);
+    return { reason, factors: same.length, countries, median_t_per_mwh, largest: largest(same) };
+  });
+  const byCountry = groupBy(moved, ({ change }) => `${change.row.geo} ${change.change}`);
+  return {
+    reasons: counts.sort((a, b) => b.factors - a.factors),
+    measure,
+    move_count: moves.length,
+    moves: moves.sort(largestFirst),
+    other_moves: other_moves.sort(largestFirst),
+    ranked_count: moved.filter(isListed).length,
+    largestOf(geo, change) {
+      const same = byCountry.get(`${geo} ${change}`);
+      return same && largest(same);
+    },
+  };
 }
 
 const keyOf = (move: Move): string => factorKey({ ...move, method: "" });
 
-/** Each revised factor once, in its telling measure, largest first. */
+/** Each factor once, in its telling measure, largest first. */
 export function rankedMoves({ measure, moves, other_moves }: Moves): MeasuredMove[] {
   const toldBetter = new Set(other_moves.map(keyOf));
   const rest = moves.filter((move) => !toldBetter.has(keyOf(move))).map((move) => ({ ...move, measure }));

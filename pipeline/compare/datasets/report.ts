@@ -5,14 +5,17 @@ import type {
   Diff,
   FuelChange,
   InputChange,
+  LargestMove,
   MethodPair,
   Move,
+  ReasonCount,
   Replaced,
   TableChange,
 } from "../../../schemas/diff.ts";
 import { isLargeFallback, LARGE_FALLBACK_SHARE } from "../../factors/stored.ts";
 import { HEAT_NOTICE, RESTS_ON_FALLBACK } from "../../factors/words/caveats.ts";
 import { errorsText } from "../../factors/words/estimates.ts";
+import { countryName } from "../../reference/countries.ts";
 import { asMarkdown, asText, type Block } from "../../render/document.ts";
 import { distinct, groupBy, pluck, sortedGroups } from "../../support/collections.ts";
 import { counted, grouped, listed, percent, signed, yearRanges } from "../../support/format.ts";
@@ -21,20 +24,26 @@ import {
   addedSentences,
   CHANGE_WORDS,
   COUNTING,
+  countriesText,
+  decimalsFor,
   emptyWords,
   estimatesWord,
+  largestText,
   majorReasons,
+  REASON_WORDS,
+  reasonText,
   toldCounts,
 } from "./words.ts";
 
-/** How many of each thing a report shows. `stories` are the lines for the countries with one kind of change. */
-type Limits = Readonly<Record<"lines" | "stories" | "moves" | "causes" | "cases", number>>;
+/** How many of each thing a report shows. `stories` are the lines for the countries with one kind of change. More
+ * countries than `names` are counted, and not named. */
+type Limits = Readonly<Record<"lines" | "stories" | "names" | "moves" | "causes" | "cases", number>>;
 
 const ALL = Number.POSITIVE_INFINITY;
-const SCREEN: Limits = { lines: 4, stories: 2, moves: 6, causes: 2, cases: 2 };
+const SCREEN: Limits = { lines: 4, stories: 2, names: 12, moves: 6, causes: 2, cases: 2 };
 /** Short enough for the text of a pull request. */
-const PAGE: Limits = { lines: 40, stories: 15, moves: 40, causes: 4, cases: 20 };
-const EVERYTHING: Limits = { lines: ALL, stories: ALL, moves: ALL, causes: ALL, cases: ALL };
+const PAGE: Limits = { lines: 40, stories: 15, names: 40, moves: 40, causes: 4, cases: 20 };
+const EVERYTHING: Limits = { lines: ALL, stories: ALL, names: ALL, moves: ALL, causes: ALL, cases: ALL };
 
 const LEVEL_WORDS = {
   major: "This is a major change: values of other countries were lost, withheld or fell to a weaker tier.",
@@ -106,19 +115,20 @@ export function fuelLine({ fuel, change, columns }: FuelChange): string {
 }
 
 /** `provisional removed: AT 2019; DE 2018-2019` */
-function flagLines({ countries, method }: Diff, most: number): string[] {
+function flagLines({ countries, method }: Diff, { moves: most, names }: Limits): string[] {
   const all = countries.flatMap(({ geo, flag_changes = [] }) => flag_changes.map((flag) => ({ ...flag, geo })));
   const years = (some: typeof all): string => yearRanges(some.flatMap((flag) => flag.years));
   return sortedGroups(all, ({ flag, change }) => `${flag} ${change}`).map(([kind, same]) => {
     const methods = distinct(same.flatMap((flag) => flag.methods ?? []));
     const what = methods.length === 0 || methods.includes(method) ? kind : `${kind} (only under ${listed(methods)})`;
     const geos = distinct(pluck(same, "geo"));
-    if (geos.length > most) return `${what} in some of ${years(same)}: ${listed(geos)}`;
+    if (geos.length > most)
+      return `${what} in some of ${years(same)}: ${geos.length > names ? countriesText(geos) : listed(geos)}`;
     return `${what}: ${geos.map((geo) => `${geo} ${years(same.filter((flag) => flag.geo === geo))}`).join("; ")}`;
   });
 }
 
-/** Every country is named. Those with the same story share a line; if the stories are too many, they all do. */
+/** Those with the same story share a line; if the stories are too many, they all do. */
 function countryLines({ countries, empty_rows }: Diff, limits: Limits): string[] {
   const story = (country: CountryChange): string => {
     const { change, years, flags, carriers } = country;
@@ -129,7 +139,9 @@ function countryLines({ countries, empty_rows }: Diff, limits: Limits): string[]
     return `${yearRanges(years)}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
   };
   const names = (group: readonly CountryChange[]): string =>
-    listed(group.map(({ geo, name }) => (limits === SCREEN && group.length > 3 ? geo : `${name} (${geo})`)));
+    group.length > limits.names
+      ? countriesText(pluck(group, "geo"))
+      : listed(group.map(({ geo, name }) => (limits === SCREEN && group.length > 3 ? geo : `${name} (${geo})`)));
   // The list of flags names the countries in which only flags changed.
   const changed = countries.filter(({ change }) => change !== "reflagged");
   const kinds = [...groupBy(changed, ({ change }) => CHANGE_WORDS[change]), ...groupBy(empty_rows, emptyWords)];
@@ -154,21 +166,39 @@ function tableLines(tables: readonly TableChange[]): string[] {
     : results;
 }
 
-/** `lignite +0.0110, imports from CZ -0.0020` */
-export function describeCauses(move: Move, most = PAGE.causes, decimals = decimalsFor([move])): string {
-  const { causes, change_t_per_mwh, energy_change, basis } = move;
+/** `revised statistics: lignite +0.0110, imports from CZ -0.0020` */
+export function describeCauses(
+  move: Move,
+  most = PAGE.causes,
+  decimals = decimalsFor([move.change_t_per_mwh]),
+): string {
+  const { causes, change_t_per_mwh, energy_change, basis, reason } = move;
   const shown = causes.slice(0, most).filter((cause) => Math.abs(cause.change_t_per_mwh) >= 0.5 * 10 ** -decimals);
   const parts = shown.map((cause) => `${cause.label} ${signed(cause.change_t_per_mwh, decimals)}`);
   const rest = shown.reduce((left, cause) => left - cause.change_t_per_mwh, change_t_per_mwh);
   if (Math.abs(rest) >= 10 ** -decimals)
     parts.push(`${shown.length < causes.length ? "others" : "rounding"} ${signed(rest, decimals)}`);
   // A revised denominator moves every term, with no change in any fuel.
-  return `${energy_change ? `${basis} ${signed(energy_change * 100, 1)}%; ` : ""}${parts.join(", ")}`;
+  return `${reason ? `${REASON_WORDS[reason]}: ` : ""}${energy_change ? `${basis} ${signed(energy_change * 100, 1)}%; ` : ""}${parts.join(", ")}`;
 }
 
-/** Enough that no move shows as zero. */
-function decimalsFor(moves: readonly Move[]): number {
-  return moves.some((move) => Math.abs(move.change_t_per_mwh) < 0.0001) ? 6 : 4;
+function tierNote({ tier, old_tier = tier }: Move): string {
+  if (tier === "balance") return old_tier === tier ? "" : " (was an estimate)";
+  return old_tier === "balance" ? " (now an estimate)" : " (estimate)";
+}
+
+const reasonLine = (count: ReasonCount): string =>
+  `${reasonText(count)}. For example ${countryName(count.largest.geo)}, ${largestText(count.largest)}`;
+
+/** Each country once, by its largest move of any kind. One under the diff's own method comes first. */
+export function countryMoves({ countries, method }: Diff, most = ALL): Block {
+  const size = ({ old_t_per_mwh, new_t_per_mwh }: LargestMove): number => Math.abs(new_t_per_mwh - old_t_per_mwh);
+  const moves = countries.flatMap(({ largest }) => largest ?? []);
+  moves.sort((a, b) => Number(b.method === method) - Number(a.method === method) || size(b) - size(a));
+  const lines = [...groupBy(moves, ({ geo }) => geo)].map(
+    ([geo, [move]]) => `${countryName(geo)} (${geo}): ${largestText(move)}, from ${REASON_WORDS[move.reason]}`,
+  );
+  return list("Each country's largest move", lines, most);
 }
 
 function movesBlocks(diff: Diff, limits: Limits): Block[] {
@@ -177,10 +207,10 @@ function movesBlocks(diff: Diff, limits: Limits): Block[] {
   if (shown.length === 0) return [];
   const measures = distinct(pluck(shown, "measure"));
   const count = diff.ranked_count ?? diff.move_count;
-  const decimals = limits === EVERYTHING ? 6 : decimalsFor(shown);
+  const decimals = limits === EVERYTHING ? 6 : decimalsFor(pluck(shown, "change_t_per_mwh"));
   const rows = shown.map((move) => {
     const values = `${grouped(move.old_t_per_mwh, decimals)} to ${grouped(move.new_t_per_mwh, decimals)}`;
-    const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}${move.tier === "balance" ? "" : " (estimate)"}`;
+    const factor = `${move.geo} ${move.year} ${move.carrier} ${move.basis}${tierNote(move)}`;
     const name = measures.length > 1 ? `${factor}, ${move.measure}` : factor;
     return [name, values, signed(move.change_t_per_mwh, decimals), describeCauses(move, limits.causes, decimals)];
   });
@@ -226,16 +256,18 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
   return [
     countsLine(diff),
     roomy && COUNTING,
+    list("Why values moved, under any method", diff.reasons.map(reasonLine)),
+    ...movesBlocks(diff, limits),
     ...addedSentences(diff),
     diff.old !== null && levelLine(diff),
     list("Paired methods", pairLines(diff, limits.lines)),
     ...(diff.old ? gateBlocks(diff, limits, released) : []),
     list("What differs between the builds", inputLines(diff, limits.lines), limits.lines),
     list("Countries and years, under any method", countryLines(diff, limits)),
-    list("Flags, under any method", flagLines(diff, limits.moves), limits.lines),
+    list("Flags, under any method", flagLines(diff, limits), limits.lines),
     list("The replaced estimates, against their new co2 values", diff.replaced.map(replacedLine), limits.lines),
-    ...movesBlocks(diff, limits),
     ...(roomy ? details : [others.length > 0 && `Also changed: ${listed(others)}.`]),
+    roomy && !released && countryMoves(diff, limits.names),
   ];
 }
 

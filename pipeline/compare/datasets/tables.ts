@@ -3,11 +3,12 @@
 import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { FuelChange, MethodPair, TableChange } from "../../../schemas/diff.ts";
 import { type Finding, keyColumns, type Row, TABLES, type TableName } from "../../../schemas/tables.ts";
+import { FACTOR_KEY } from "../../../schemas/terms.ts";
 import { storedColumns } from "../../dataset/descriptor.ts";
-import { groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, once, pluck } from "../../support/collections.ts";
 import { yearRanges } from "../../support/format.ts";
 import { difference, pairRows } from "../pairs.ts";
-import { FACTOR_KEY, factorsOf } from "./factors.ts";
+import type { FactorChange } from "./factors.ts";
 import { fuelBlocks, pairFuelBlocks } from "./methods.ts";
 
 type AnyRow = Readonly<Record<string, string | number | null>>;
@@ -64,42 +65,54 @@ function placesAndYears(rows: readonly AnyRow[]): string[] {
 
 /** The rows of `rows` whose series and year `others` does not cover. A sector that falls to zero loses only its row. */
 function uncovered(rows: readonly AnyRow[], others: readonly AnyRow[]): AnyRow[] {
-  const coverage = (row: AnyRow): string => [row.method, row.carrier, row.basis, placeOf(row), row.year].join();
-  const covered = new Set(others.map(coverage));
-  return rows.filter((row) => !covered.has(coverage(row)));
+  if (rows.length === 0) return [];
+  const coverage = (row: AnyRow): string => `${row.method} ${row.carrier} ${row.basis} ${placeOf(row)} ${row.year}`;
+  const years = new Set(pluck(others, "year"));
+  const covered = once(() => new Set(others.map(coverage)));
+  return rows.filter((row) => !years.has(row.year ?? null) || !covered().has(coverage(row)));
 }
 
-/** A breakdown that goes with its factor is that factor's loss, which the gates judge by rules of their own. */
-function lossFilter(table: TableName, after: Dataset): (row: AnyRow) => boolean {
-  if (table !== "breakdown") return () => true;
-  const keyOf = (row: AnyRow): string => FACTOR_KEY.map((column) => row[column]).join();
-  const valued = new Set(factorsOf(after).flatMap((row) => (row.ghg_t_per_mwh === null ? [] : keyOf(row))));
-  return (row) => valued.has(keyOf(row));
-}
+/** Each with its factors. */
+type Countries = ReadonlyMap<string, readonly FactorChange[]>;
 
-function compareTable(table: TableName, before: Dataset, after: Dataset, rounding: number): TableChange[] {
-  const [old, next] = [before.rows(table), after.rows(table)];
-  const pairs = pairRows<AnyRow>(old, next, keyColumns(table));
+function compareTable(
+  table: TableName,
+  before: Dataset,
+  after: Dataset,
+  countries: Countries,
+  rounding: number,
+): TableChange[] {
   const differingColumns = comparer(table, before, after);
-  const differing = pairs.flatMap(({ old: was, new: is }) => {
-    if (!was || !is) return [];
-    const cells = differingColumns(was, is).map((column) => [was[column], is[column]]);
-    return cells.length > 0 ? { row: is, cells } : [];
-  });
+  const rows = { added: 0, removed: 0, revised: 0, rounding: 0 };
+  const [gained, lost]: [string[], string[]] = [[], []];
   // Each cell in its own unit, so that a change of a few grams of methane is still a revision.
-  const isRevised = ([was, is]: unknown[]): boolean =>
+  const isRevised = (was: unknown, is: unknown): boolean =>
     typeof was !== "number" || typeof is !== "number" || Math.abs(difference(was, is)) >= rounding;
-  const revised = differing.filter(({ cells }) => cells.some(isRevised));
-  const emptied = revised.flatMap(({ row, cells }) => (cells.some(([, is]) => is === null) ? [row] : []));
-  const rows = {
-    added: pairs.filter((pair) => !pair.old).length,
-    removed: pairs.filter((pair) => !pair.new).length,
-    revised: revised.length,
-    rounding: differing.length - revised.length,
-  };
-  if (rows.added + rows.removed + differing.length === 0) return [];
-  const lost = placesAndYears([...uncovered(old, next), ...emptied].filter(lossFilter(table, after)));
-  return [{ table, rows, gained: placesAndYears(uncovered(next, old)), lost }];
+  // Country by country, since the whole tables would take hundreds of megabytes.
+  for (const geo of table === "regions" ? [undefined] : countries.keys()) {
+    const [old = [], next = []] = [before, after].map((side) => side.rows(table, geo === undefined ? geo : { geo }));
+    const [added, removed, emptied]: [AnyRow[], AnyRow[], AnyRow[]] = [[], [], []];
+    for (const { old: was, new: is, row } of pairRows<AnyRow>(old, next, keyColumns(table))) {
+      const columns = was && is ? differingColumns(was, is) : [];
+      if (!was || !is) (is ? added : removed).push(row);
+      else if (columns.length > 0) rows[columns.some((one) => isRevised(was[one], is[one])) ? "revised" : "rounding"]++;
+      if (columns.some((column) => row[column] === null)) emptied.push(row);
+    }
+    rows.added += added.length;
+    rows.removed += removed.length;
+    // A breakdown that goes with its factor is that factor's loss, which the gates judge by rules of their own.
+    const hasFactor = (row: AnyRow): boolean =>
+      (countries.get(geo ?? "") ?? []).some(
+        ({ new: is }) => is && is.ghg_t_per_mwh !== null && FACTOR_KEY.every((key) => is[key] === row[key]),
+      );
+    gained.push(...placesAndYears(uncovered(added, old)));
+    lost.push(
+      ...placesAndYears(
+        [...uncovered(removed, next), ...emptied].filter((row) => table !== "breakdown" || hasFactor(row)),
+      ),
+    );
+  }
+  return Object.values(rows).some(Boolean) ? [{ table, rows, gained, lost }] : [];
 }
 
 /** The same for a build's CSV and for a release's gzip of it. */
@@ -108,11 +121,20 @@ function contentHash({ descriptor }: Dataset, table: string): unknown {
   return resource?.uncompressed_hash ?? resource?.hash;
 }
 
-export function compareOtherTables(old: Dataset, next: Dataset, roundingTPerMwh: number): TableChange[] {
-  const explaining = EXPLAINING_FILES.filter((table) => contentHash(old, table) !== contentHash(next, table));
+export function compareOtherTables(
+  old: Dataset,
+  next: Dataset,
+  factors: readonly FactorChange[],
+  roundingTPerMwh: number,
+): TableChange[] {
+  const differs = (table: string): boolean => contentHash(old, table) !== contentHash(next, table);
+  const ofCountry = groupBy(factors, ({ row }) => row.geo);
+  // A balance may give sectors and no factor.
+  const geos = distinct([...ofCountry.keys(), ...[old, next].flatMap((side) => pluck(side.rows("origins"), "geo"))]);
+  const countries = new Map(geos.map((geo) => [geo, ofCountry.get(geo) ?? []]));
   return [
-    ...explaining.map((table) => ({ table, rows: null, gained: [], lost: [] })),
-    ...RESULT_TABLES.flatMap((table) => compareTable(table, old, next, roundingTPerMwh)),
+    ...EXPLAINING_FILES.filter(differs).map((table) => ({ table, rows: null, gained: [], lost: [] })),
+    ...RESULT_TABLES.filter(differs).flatMap((table) => compareTable(table, old, next, countries, roundingTPerMwh)),
   ];
 }
 

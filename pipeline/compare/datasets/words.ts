@@ -1,9 +1,9 @@
 // What the report and the site both say about a diff. It also runs in a browser.
 
-import type { Change, CountryChange, Diff } from "../../../schemas/diff.ts";
+import type { Change, CountryChange, Diff, LargestMove, Reason, ReasonCount } from "../../../schemas/diff.ts";
 import { EU27, isAggregate, TIER_TERMS, TIERS, type Tier, WORLD } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import { counted, grouped } from "../../support/format.ts";
+import { capitalised, counted, grouped } from "../../support/format.ts";
 
 export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   revised: "revised",
@@ -16,6 +16,41 @@ export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   rounding: "rounding only",
   unchanged: "unchanged",
 };
+
+/** Each ends the sentence "It moved because of". */
+export const REASON_WORDS: Readonly<Record<Reason, string>> = {
+  better_source: "a better source",
+  weaker_source: "a weaker source",
+  recipe: "a changed recipe",
+  statistics: "revised statistics",
+  recipe_or_statistics: "a changed recipe or revised statistics",
+  partner: "a trade partner",
+  code: "a change of the program",
+};
+
+/** Enough that no move shows as zero. */
+export const decimalsFor = (changes: readonly number[]): number =>
+  changes.some((one) => Math.abs(one) < 0.0001) ? 6 : 4;
+
+/** `0.5123 to 0.4871 t/MWh in 2019 (electricity generation, com-2024, ghg)` */
+export function largestText({
+  method,
+  carrier,
+  basis,
+  year,
+  measure,
+  old_t_per_mwh: was,
+  new_t_per_mwh: is,
+}: LargestMove): string {
+  const decimals = decimalsFor([is - was]);
+  return `${grouped(was, decimals)} to ${grouped(is, decimals)} t/MWh in ${year} (${carrier} ${basis}, ${method}, ${measure})`;
+}
+
+/** `A better source: 26,000 factors in 190 countries, by a median of 0.0612 t/MWh` */
+export function reasonText({ reason, factors, countries, median_t_per_mwh: median }: ReasonCount): string {
+  const where = countries > 0 ? ` in ${counted(countries, "country", "countries")}` : "";
+  return `${capitalised(REASON_WORDS[reason])}: ${counted(factors, "factor")}${where}, by a median of ${grouped(median, decimalsFor([median]))} t/MWh`;
+}
 
 export const COUNTING = "Each country, year, carrier, basis and method counts as one factor.";
 
@@ -52,7 +87,10 @@ export function countriesText(geos: readonly string[]): string {
     geos.includes(EU27) && "the EU27",
     geos.includes(WORLD) && "the world",
   ];
-  return parts.filter(Boolean).join(" and ");
+  return parts
+    .filter(Boolean)
+    .join(" and ")
+    .replace(/ and (?=.* and )/, ", ");
 }
 
 /** Undefined if none of these factors is an estimate, or an earlier file does not say. */

@@ -4,7 +4,7 @@ import type { Dataset } from "../../../schemas/datapackage.ts";
 import type { TableQuery, TableResult, TableResultRow } from "../../../schemas/factor-table.ts";
 import { COUNTS_TWICE, isAggregate, isPart } from "../../../schemas/terms.ts";
 import { datasetHash } from "../../dataset/descriptor.ts";
-import { storeOf } from "../../dataset/store.ts";
+import { coveredBy, storeOf } from "../../dataset/store.ts";
 import { distinct, once, pluck } from "../../support/collections.ts";
 import { answerTo } from "../look-up.ts";
 import { gwpOf } from "../stored.ts";
@@ -22,7 +22,7 @@ const HASH_DIGITS = 12;
 
 function coverageOf(dataset: Dataset): Coverage {
   return once(() => {
-    const rows = [...dataset.rows("electricity"), ...dataset.rows("heat")];
+    const rows = coveredBy(dataset);
     return {
       geos: distinct(pluck(rows, "geo")).filter((geo) => !isAggregate(geo)),
       years: distinct(pluck(rows, "year")),

@@ -1,12 +1,13 @@
 import type { Citation } from "../../../schemas/citation.ts";
 import type { Dataset } from "../../../schemas/datapackage.ts";
-import type { FactorsJson } from "../../../schemas/factors-json.ts";
-import { CARRIERS, FLAGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
-import { storedFactors, storeOf } from "../../dataset/store.ts";
+import type { FactorsFile, FactorsJson } from "../../../schemas/factors-json.ts";
+import { FACTOR_KEY, FACTORS_JSON_VERSION, FLAGS, mainMethod, splitFlags } from "../../../schemas/terms.ts";
+import { packCountry } from "../../dataset/by-country.ts";
+import { coveredBy, storedFactors, storeOf } from "../../dataset/store.ts";
 import { countriesOf } from "../../reference/countries.ts";
 import { describeMethod } from "../../reference/own-figures.ts";
 import { jrcElectricity } from "../../reference/shared-tables.ts";
-import { compareText, pluck } from "../../support/collections.ts";
+import { byFields, distinct, pluck, sortedGroups } from "../../support/collections.ts";
 
 /** The content of factors.json, from which the Parquet file and the workbook are made too. */
 export function factorsDocument(
@@ -16,9 +17,8 @@ export function factorsDocument(
   citation?: Citation,
 ): FactorsJson {
   const { recipes, notices, format_version } = build.descriptor.grid_factors;
-  const factors = CARRIERS.flatMap((carrier) => storedFactors(build, carrier)).sort((a, b) =>
-    compareText(a.method, b.method),
-  );
+  const factors = distinct(pluck(coveredBy(build), "geo")).flatMap((geo) => storedFactors(build, geo));
+  factors.sort(byFields(FACTOR_KEY));
   const { breakdownColumns } = storeOf(build);
   const covered = new Set(factors.map(({ geo }) => geo));
   const named = new Set([...covered, ...pluck(jrcElectricity(), "geo")]);
@@ -42,6 +42,13 @@ export function factorsDocument(
     jrc_only_countries: countriesOf(jrcElectricity().filter(({ geo }) => !covered.has(geo))),
     partner_countries: countriesOf(partners.flatMap((geo) => (named.has(geo) ? [] : { geo }))),
   };
+}
+
+/** The document as it is stored. */
+export function factorsFile({ factors, ...document }: FactorsJson): FactorsFile {
+  const countries = sortedGroups(factors, ({ geo }) => geo);
+  const factors_by_country = countries.map(([geo, rows]) => packCountry(geo, rows, document.breakdown_columns ?? []));
+  return { ...document, format_version: FACTORS_JSON_VERSION, factors_by_country };
 }
 
 /** JSON with one line for each item of a top-level list: small, and readable in git. */

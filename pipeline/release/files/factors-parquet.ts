@@ -1,5 +1,6 @@
 // factors.parquet: the electricity, heat and fuel factors as one table.
 
+import { gzipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
 import { TABLES } from "../../../schemas/tables.ts";
@@ -26,20 +27,23 @@ const typeOf = (name: string) =>
 export function factorsParquet(document: FactorsJson): Uint8Array {
   const { factors, fuels, version, notices, format_version, breakdown_columns = [] } = document;
   const parts = breakdown_columns.map(partColumn);
-  const rows: Record<string, string | number | null>[] = [
-    ...factors.map(({ flags, breakdown = [], ...factor }) => ({
-      ...factor,
-      ...Object.fromEntries(breakdown.map((value, at) => [parts[at], value])),
-      flags: flags.join(";"),
-    })),
-    ...fuels.map((fuel) => ({ ...fuel, carrier: "fuel" })),
-  ];
+  const rows: Record<string, unknown>[] = [...factors, ...fuels.map((fuel) => ({ carrier: "fuel", ...fuel }))];
   // A new field of factors.json becomes a last column.
-  const names = new Set(COLUMNS);
+  const names = new Set([...COLUMNS, ...parts]);
   for (const row of rows) for (const name in row) names.add(name);
+  names.delete("breakdown");
   const columnData = [...names].map((name) => {
-    return { name, type: typeOf(name), data: rows.map((row) => row[name] ?? null) } as const;
+    const part = parts.indexOf(name);
+    const cellOf = (row: Record<string, unknown>): unknown => {
+      const cell = part < 0 ? row[name] : (row.breakdown as unknown[] | undefined)?.[part];
+      return Array.isArray(cell) ? cell.join(";") : (cell ?? null);
+    };
+    // Methods share many values, which a dictionary stores once.
+    return { name, type: typeOf(name), encoding: "RLE_DICTIONARY", data: rows.map(cellOf) } as const;
   });
   const kvMetadata = [{ key: "grid_factors", value: JSON.stringify({ format_version, version, notices }) }];
-  return new Uint8Array(parquetWriteBuffer({ columnData, kvMetadata, rowGroupSize: 100_000 }));
+  const compressors = { GZIP: (bytes: Uint8Array) => gzipSync(bytes, { mtime: 0 }) };
+  return new Uint8Array(
+    parquetWriteBuffer({ columnData, kvMetadata, rowGroupSize: 1_000_000, codec: "GZIP", compressors }),
+  );
 }

@@ -3,6 +3,7 @@
 import type { FactorUnit } from "../../../schemas/answers.ts";
 import type { FactorStore, StoredFactor } from "../../../schemas/factor-record.ts";
 import type { FactorsJson } from "../../../schemas/factors-json.ts";
+import type { GeoYear } from "../../../schemas/statistics.ts";
 import { TABLES } from "../../../schemas/tables.ts";
 import {
   BASES,
@@ -39,7 +40,7 @@ import {
 } from "../../render/workbook/about.ts";
 import { factorCell, legend, type ShownFactor, yearGrid } from "../../render/workbook/factors.ts";
 import { workbookBytes } from "../../render/workbook/write.ts";
-import { distinct, groupBy, pluck } from "../../support/collections.ts";
+import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts";
 import { listed, percent, yearRanges } from "../../support/format.ts";
 
 const MOST_NAMED = 15;
@@ -54,10 +55,10 @@ function numberFormat(measure: FactorMeasure, value: number): string {
   return isPart(measure) && value !== 0 && Math.abs(value) < 10 ** -decimals ? "0.0E+00" : (0).toFixed(decimals);
 }
 
-function shownFactor(store: FactorStore, row: StoredFactor, measure: FactorMeasure): ShownFactor {
+function shownFactor(store: FactorStore, row: StoredFactor, measure: FactorMeasure): ShownFactor & GeoYear {
   const { tPerMwh, tier, caveats } = recordOf(store, row, measure);
   const value = tPerMwh === null ? (measuresIn(row) ? NOT_KNOWN : WITHHELD) : inUnit(tPerMwh, unitOf(measure), measure);
-  return { value, tier, hasCaution: caveats.some(isMarked) };
+  return { geo: row.geo, year: row.year, value, tier, hasCaution: caveats.some(isMarked) };
 }
 
 function factorSheets(
@@ -73,9 +74,10 @@ function factorSheets(
   const untraded = distinct(stored.flatMap(({ geo, flags }) => (flags.includes("trade_ignored") ? geo : [])));
   const sheetOf = (measure: FactorMeasure): ListedSheet => {
     const [label, unit] = [measure.toUpperCase(), unitOf(measure)];
-    const factors = stored.map((row) => ({ geo: row.geo, year: row.year, ...shownFactor(store, row, measure) }));
+    const factors = stored.map((row) => shownFactor(store, row, measure));
     const rows = [...groupBy(factors, ({ geo }) => geo)].map(([geo, own]) => {
-      const cells = years.map((year) => own.find((factor) => factor.year === year));
+      const byYear = indexBy(own, ({ year }) => year);
+      const cells = years.map((year) => byYear.get(year));
       const format = (value: number): string => numberFormat(measure, value);
       return [geo, store.findCountry(geo)?.name, ...cells.map((factor) => factor && factorCell(factor, format))];
     });
@@ -214,5 +216,5 @@ export function factorsWorkbook(document: FactorsJson): Promise<Uint8Array> {
     ]),
   };
   const readMe = readMeSheet(document, title, sections, sheets, [["Format version", `${document.format_version}`]]);
-  return workbookBytes([readMe, ...sheets]);
+  return workbookBytes([readMe, ...sheets], { isCompact: true });
 }

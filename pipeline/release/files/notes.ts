@@ -3,7 +3,7 @@
 import type { Descriptor, SourceRecord } from "../../../schemas/datapackage.ts";
 import type { Diff } from "../../../schemas/diff.ts";
 import type { ReleaseRecord } from "../../../schemas/release.ts";
-import { diffBlocks } from "../../compare/datasets/report.ts";
+import { countryMoves, diffBlocks } from "../../compare/datasets/report.ts";
 import { verdictLine } from "../../compare/published/report.ts";
 import { citationText, licenceText } from "../../render/citation.ts";
 import { asMarkdown } from "../../render/document.ts";
@@ -52,5 +52,7 @@ export function changesMarkdown(version: string, build: Descriptor, record: Rele
     { heading: "Sources", list: build.sources.map(sourceLine) },
     { heading: "Credits and limits", list: [citation && licenceText(citation), ...build.grid_factors.notices] },
     { heading: "Cite as", list: [citation && citationText(version, citation)] },
+    // Last, since it is long, and the text of a pull request is cut off.
+    countryMoves(diff),
   ]);
 }

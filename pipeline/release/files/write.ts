@@ -5,13 +5,14 @@ import type { Citation } from "../../../schemas/citation.ts";
 import type { Dataset, Resource } from "../../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff } from "../../../schemas/diff.ts";
 import type { ReleaseDescriptor, ReleaseRecord } from "../../../schemas/release.ts";
+import { FACTORS_JSON_VERSION } from "../../../schemas/terms.ts";
 import { cutMoves } from "../../compare/datasets/moves.ts";
 import { DESCRIPTOR_FILE } from "../../dataset/descriptor.ts";
-import { readResource } from "../../dataset/open.ts";
+import { heldResource } from "../../dataset/open.ts";
 import { writeNewFile, writeResource } from "../../dataset/write.ts";
 import { jsonText } from "../../support/json-file.ts";
 import { citationFile, packageFields, zenodoMetadata } from "./deposit.ts";
-import { factorsDocument, jsonByLines } from "./factors-json.ts";
+import { factorsDocument, factorsFile, jsonByLines } from "./factors-json.ts";
 import { factorsParquet } from "./factors-parquet.ts";
 import { factorsWorkbook } from "./factors-workbook.ts";
 import { layoutWorkbook } from "./layout-workbook.ts";
@@ -22,11 +23,10 @@ const MOVES_KEPT = 300;
 const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
 
 function copyResource(build: Dataset, resource: Resource, folder: string): Resource {
-  // Hashed again, in case the build was replaced since it was opened.
-  const bytes = readResource(build, resource);
+  const bytes = heldResource(build, resource);
   if (!LONG_TABLES.includes(resource.path)) return { ...resource, ...writeNewFile(folder, resource.path, bytes) };
   // fflate is plain JavaScript; the bytes of Node's zlib differ between versions and processors.
-  const packed = writeNewFile(folder, `${resource.path}.gz`, gzipSync(bytes, { mtime: 0 }));
+  const packed = writeNewFile(folder, `${resource.path}.gz`, gzipSync(bytes, { mtime: 0, level: 7 }));
   return { ...resource, ...packed, compression: "gz", uncompressed_hash: resource.hash };
 }
 
@@ -47,7 +47,10 @@ export async function writeRelease(
     "The default method's electricity factors, laid out like the JRC's workbook. They are not the JRC's figures";
   const resources = [
     ...descriptor.resources.map((resource) => copyResource(build, resource, folder)),
-    add("factors.json", "The electricity, heat and fuel factors", jsonByLines(document)),
+    {
+      ...add("factors.json", "The electricity, heat and fuel factors", jsonByLines(factorsFile(document))),
+      format_version: FACTORS_JSON_VERSION,
+    },
     add("factors.parquet", "The electricity, heat and fuel factors, as one table", factorsParquet(document)),
     add("factors.xlsx", workbookTitle, await factorsWorkbook(document)),
     add("jrc-layout.xlsx", layoutTitle, await layoutWorkbook(document, descriptor.grid_factors.recipes)),

@@ -1,7 +1,8 @@
 // How every workbook shows a factor: a number with the marks for its tier and its cautions, and their legend.
 
 import { TIER_TERMS, TIERS, type Tier } from "../../../schemas/terms.ts";
-import { type OutputCell, type OutputTable, STYLES, type StyledCell, styled } from "./sheet.ts";
+import { remembered } from "../../support/collections.ts";
+import { type OutputCell, type OutputTable, STYLES, type Style, type StyledCell } from "./sheet.ts";
 
 export const CAUTION_MARK = "!";
 
@@ -15,11 +16,19 @@ export interface ShownFactor {
 const markOf = (tier: Tier | null): string => (tier ? TIER_TERMS[tier].mark : "");
 
 /** The marks are part of the number's format, so the cell stays a number and a grey print still shows them. */
+const styleOf = remembered((marks) =>
+  remembered(
+    (format): Style => ({
+      format: format + (marks && `" ${marks}"`),
+      ...(marks.replace(CAUTION_MARK, "") && STYLES.estimate),
+      ...(marks.includes(CAUTION_MARK) && STYLES.caution),
+    }),
+  ),
+);
+
 export function factorCell({ value, tier, hasCaution }: ShownFactor, format: (value: number) => string): StyledCell {
-  if (typeof value === "string") return styled(value, "quiet");
   const marks = markOf(tier) + (hasCaution ? CAUTION_MARK : "");
-  const style = { ...(markOf(tier) && STYLES.estimate), ...(hasCaution && STYLES.caution) };
-  return { value, format: format(value) + (marks && `" ${marks}"`), ...style };
+  return { value, shared: typeof value === "string" ? STYLES.quiet : styleOf(marks)(format(value)) };
 }
 
 /** Explains only the marks that these factors have. `cautionsAt` says where to read their cautions. */

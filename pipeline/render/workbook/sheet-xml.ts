@@ -2,7 +2,7 @@
 
 import { entryOf, sumOf } from "../../support/collections.ts";
 import { columnLetter } from "../../support/sheet.ts";
-import { asStyled, type ColumnStyle, type LaidOutSheet, rowHeight, type StyledCell } from "./sheet.ts";
+import { asStyled, type ColumnStyle, type LaidOutSheet, rowHeight, type Style } from "./sheet.ts";
 import type { Numbering, styleTable } from "./styles.ts";
 import { DECLARATION, element, listOf, NAMESPACES, xmlText } from "./xml.ts";
 
@@ -38,24 +38,25 @@ function printing({ widths, frozenColumns, isPortrait, footer }: LaidOutSheet): 
 const dropDown = (sqref: string, choices: string): string =>
   element("dataValidation", { type: "list", allowBlank: 1, sqref }, element("formula1", {}, xmlText(choices)));
 
-/** A style is worked out once for each column's plain cells, and once for each styled cell that stands in many rows. */
+/** A style is worked out once for each column's plain cells, and once for each style or styled cell that stands in many rows. */
 function styleFinder({ styles }: SharedParts, isWrapped: boolean) {
-  const known = new Map<ColumnStyle, Map<StyledCell | boolean, number>>();
-  return (column: ColumnStyle, own: StyledCell | undefined, isText: boolean): number => {
-    const ofColumn = entryOf(known, column, () => new Map<StyledCell | boolean, number>());
+  const known = new Map<ColumnStyle, Map<Style | boolean, number>>();
+  return (column: ColumnStyle, own: Style | undefined, isText: boolean): number => {
+    const ofColumn = entryOf(known, column, () => new Map<Style | boolean, number>());
     return entryOf(ofColumn, own ?? isText, () =>
       styles.idOf({ ...column, ...own, ...(isText && { format: "" }) }, isWrapped),
     );
   };
 }
 
-export function* sheetXml(sheet: LaidOutSheet, shared: SharedParts): Generator<string> {
+export function* sheetXml(sheet: LaidOutSheet, shared: SharedParts, isCompact: boolean): Generator<string> {
   const [merges, lists] = [[] as string[], [] as string[]];
   const letters = sheet.widths.map((_, at) => columnLetter(at));
   const [plainStyle, wrappedStyle] = [styleFinder(shared, false), styleFinder(shared, true)];
   yield `${DECLARATION}<worksheet ${NAMESPACES}>${opening(sheet)}<sheetData>`;
   for (const [above, { cells, columns }] of sheet.rows.entries()) {
     const [row, height] = [above + 1, rowHeight(cells, sheet.widths)];
+    let next = 0;
     const written = cells.map((cell, at) => {
       const [own, column, address] = [asStyled(cell), columns[at] ?? NO_COLUMN, `${letters[at]}${row}`];
       const { value, columnSpan = 1, choices } = own;
@@ -64,8 +65,14 @@ export function* sheetXml(sheet: LaidOutSheet, shared: SharedParts): Generator<s
       if (choices) lists.push(dropDown(below || address, choices));
       if (value === null || value === undefined) return "";
       const isText = typeof value === "string";
-      const style = (height > 0 ? wrappedStyle : plainStyle)(column, own === cell ? own : undefined, isText);
-      const start = `<c r="${address}" s="${style}"`;
+      const style = (height > 0 ? wrappedStyle : plainStyle)(
+        column,
+        own === cell ? (own.shared ?? own) : undefined,
+        isText,
+      );
+      // A cell without an address follows the one before it.
+      const start = isCompact && at === next ? `<c s="${style}"` : `<c r="${address}" s="${style}"`;
+      next = at + 1;
       if (isText) return value === "" ? `${start}/>` : `${start} t="s"><v>${shared.texts.of(value)}</v></c>`;
       if (!Number.isFinite(value)) throw new RangeError(`A workbook cannot hold ${value}`);
       const formula = own.formula?.(row);

@@ -30,6 +30,8 @@ export interface StyledCell extends Style {
   /** For a drop-down list: the range that holds the choices. In a header it is for the cells below. */
   readonly choices?: string;
   readonly columnSpan?: number;
+  /** In place of a style of its own: one that many cells have, and that is then worked out once. */
+  readonly shared?: Style;
 }
 export type OutputCell = Value | StyledCell;
 type TextCell = StyledCell & { readonly value: string };
@@ -118,7 +120,7 @@ function columnWidths(rows: readonly LaidOutRow[], given: OutputSheet["widths"] 
   const fitting = given.map(() => 0);
   for (const { cells, columns } of rows)
     for (const [at, cell] of cells.entries()) {
-      const { value, columnSpan, format = columns[at]?.format } = asStyled(cell);
+      const { value, columnSpan, shared, format = shared?.format ?? columns[at]?.format } = asStyled(cell);
       fitting[at] = Math.max(fitting[at] ?? 0, columnSpan || given[at] ? 0 : shownLength(value, format));
     }
   const widths = fitting.map((length, at) => given[at] ?? Math.min(WIDEST_COLUMN, length + PADDING));

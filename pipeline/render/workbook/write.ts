@@ -12,8 +12,8 @@ const MAX_NAME_LENGTH = 31;
 const MAX_TEXT_LENGTH = 32_767;
 
 const CHUNK_LENGTH = 2 ** 16;
-/** The usual level, 6, takes about twice as long for a file that is a seventh smaller. */
-const PACKING_LEVEL = 1;
+/** The highest level takes about twice as long for a file that is a seventh smaller. */
+const [QUICK_LEVEL, BEST_LEVEL] = [1, 9] as const;
 const CONTENT = "application/vnd.openxmlformats";
 
 /** The names that `workbookBytes` gives to sheets that ask for these. */
@@ -70,8 +70,8 @@ function contentTypes(parts: readonly Listed[]): string {
   return DECLARATION + element("Types", { xmlns: `${SCHEMAS}/package/2006/content-types` }, defaults + each.join(""));
 }
 
-function pack(zip: Zip, path: string, pieces: Iterable<string>): void {
-  const file = new ZipDeflate(path, { level: PACKING_LEVEL });
+function pack(zip: Zip, path: string, pieces: Iterable<string>, isCompact = false): void {
+  const file = new ZipDeflate(path, { level: isCompact ? BEST_LEVEL : QUICK_LEVEL });
   // A zip holds local time, so a date made from local parts is the same in every time zone.
   file.mtime = new Date(2000, 0, 1, 12);
   zip.add(file);
@@ -85,7 +85,11 @@ function pack(zip: Zip, path: string, pieces: Iterable<string>): void {
   file.push(strToU8(chunk), true);
 }
 
-export async function workbookBytes(described: readonly OutputSheet[]): Promise<Uint8Array> {
+/** A compact file has half the size, and cells without their addresses. Spreadsheets allow that, but not every library does. */
+export async function workbookBytes(
+  described: readonly OutputSheet[],
+  { isCompact = false } = {},
+): Promise<Uint8Array> {
   const names = sheetNames(described.map(({ name }) => name));
   const sheets = described.map((sheet, at) => layOut({ ...sheet, name: names[at] ?? "" }));
   const sheetPath = (at: number): string => `worksheets/sheet${at + 1}.xml`;
@@ -103,7 +107,8 @@ export async function workbookBytes(described: readonly OutputSheet[]): Promise<
   pack(zip, "_rels/.rels", [relations([["xl/workbook.xml", "officeDocument"]])]);
   pack(zip, "xl/_rels/workbook.xml.rels", [relations(parts)]);
   pack(zip, "xl/workbook.xml", [workbookXml(sheets)]);
-  for (const [at, sheet] of sheets.entries()) pack(zip, `xl/${sheetPath(at)}`, sheetXml(sheet, shared));
+  for (const [at, sheet] of sheets.entries())
+    pack(zip, `xl/${sheetPath(at)}`, sheetXml(sheet, shared, isCompact), isCompact);
   pack(zip, "xl/sharedStrings.xml", [part("sst", [...shared.texts.keys()].map(sharedText).join(""))]);
   pack(zip, "xl/styles.xml", [shared.styles.xml()]);
   zip.end();

@@ -4,7 +4,14 @@ import type { Change, CountryChange } from "../../../schemas/diff.ts";
 import type { SiteIndex } from "../../../schemas/site.ts";
 import type { ChangesData } from "../../../schemas/site-changes.ts";
 import { flagTerms } from "../../../schemas/terms.ts";
-import { CHANGE_WORDS, countriesText, emptyWords, estimatesWord } from "../../compare/datasets/words.ts";
+import {
+  CHANGE_WORDS,
+  countriesText,
+  emptyWords,
+  estimatesWord,
+  largestText,
+  REASON_WORDS,
+} from "../../compare/datasets/words.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
 import { capitalised, yearRanges } from "../../support/format.ts";
 import { type Child, folded, h, list, note, section, small } from "./dom.ts";
@@ -42,7 +49,9 @@ function methodsText(index: SiteIndex, { methods }: CountryChange): string {
 
 function seriesText(index: SiteIndex, country: CountryChange): string {
   const reasons = country.change === "withheld" ? country.flags.map(flagLabel) : [];
-  return [country.carriers.join(" and "), methodsText(index, country), ...reasons].join(" · ");
+  const { largest } = country;
+  const move = largest ? [`largest move ${largestText(largest)}, from ${REASON_WORDS[largest.reason]}`] : [];
+  return [country.carriers.join(" and "), methodsText(index, country), ...reasons, ...move].join(" · ");
 }
 
 /** A line for each of a few countries, or one folded list. A loss is unfolded from the start. */

@@ -3,7 +3,7 @@
 import type { Change } from "../../../schemas/diff.ts";
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { CHANGES_DATA, type ChangesData, type ShownMove } from "../../../schemas/site-changes.ts";
-import { addedSentences, CHANGE_WORDS, COUNTING, toldCounts } from "../../compare/datasets/words.ts";
+import { addedSentences, CHANGE_WORDS, COUNTING, reasonText, toldCounts } from "../../compare/datasets/words.ts";
 import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
@@ -84,6 +84,7 @@ function summary(index: SiteIndex, changes: ChangesData): HTMLElement {
     "summary",
     `From ${changes.old?.name} to ${datasetName(index)}`,
     h("ul", { class: "counts" }, tiles),
+    changes.reasons.length > 0 && [paragraph("Why values moved:"), list(changes.reasons.map(reasonText))],
     added && paragraph(added),
     small(
       `${COUNTING} `,
