@@ -11,6 +11,7 @@ import type { FetchOptions } from "../sources/fetch.ts";
 import { InputError, refuse } from "../support/errors.ts";
 import { counted, grouped } from "../support/format.ts";
 import { BUILD_FOLDER } from "../support/paths.ts";
+import { beforeLargeJob } from "./large-job.ts";
 import { addCommand, addDownloadOptions, DATASET_HELP, FROM, GATES, RELEASES } from "./options.ts";
 import type { JsonFlag, Output } from "./output.ts";
 
@@ -59,6 +60,7 @@ export function addDatasetCommands(program: Command, output: Output): void {
     .option("--like <dataset>", "use the recipes and corrections recorded in a build or release")
     .option("--no-estimates", "use energy balances only, and pass over the files that only estimates use")
     .action(async ({ method, edition, json, ...options }: BuildFlags) => {
+      await beforeLargeJob();
       const { buildDataset } = await import("../dataset/build.ts");
       const { summaryText } = await import("../dataset/build-summary.ts");
       const summary = await buildDataset({ ...options, ...edition, methods: method, onProgress });
@@ -113,6 +115,7 @@ export function addDatasetCommands(program: Command, output: Output): void {
     .option(...RELEASES)
     .addOption(new Option("--markdown", "print Markdown").conflicts("json"))
     .action(async (oldName: string, newName: string, flags: DiffFlags) => {
+      await beforeLargeJob();
       const { openDataset } = await import("../dataset/find.ts");
       const { diffDatasets } = await import("../compare/datasets/diff.ts");
       const { diffAsMarkdown, diffAsText } = await import("../compare/datasets/report.ts");

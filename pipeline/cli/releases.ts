@@ -5,6 +5,7 @@ import type { ReleaseOptions } from "../release/release.ts";
 import type { UpdateOptions } from "../release/update.ts";
 import { RefusedError } from "../support/errors.ts";
 import { BUILD_FOLDER } from "../support/paths.ts";
+import { beforeLargeJob } from "./large-job.ts";
 import { addCommand, addDownloadOptions, GATES, RELEASES } from "./options.ts";
 import type { JsonFlag, Output } from "./output.ts";
 
@@ -28,6 +29,7 @@ export function addReleaseCommands(program: Command, output: Output): void {
     .option("--note <text>", "a remark that stands with the credits, such as where the files came from")
     .option(...GATES)
     .action(async (flags: ReleaseOptions & JsonFlag) => {
+      await beforeLargeJob();
       const { releaseDataset } = await import("../release/release.ts");
       const { diffAsText } = await import("../compare/datasets/report.ts");
       const { verdictLine } = await import("../compare/published/report.ts");
@@ -54,6 +56,7 @@ export function addReleaseCommands(program: Command, output: Output): void {
     .option(...RELEASES)
     .option("--exit-zero", "exit with 0, not 1, when the outcome is blocked")
     .action(async (flags: UpdateOptions & JsonFlag & { exitZero?: boolean }) => {
+      await beforeLargeJob();
       const { describeUpdate, updateDataset } = await import("../release/update.ts");
       const result = await updateDataset({ ...flags, onProgress });
       output.result(result, flags, describeUpdate);

@@ -6,10 +6,10 @@ import type { Descriptor, Resource } from "../../schemas/datapackage.ts";
 import { bundled, RELEASES_FOLDER } from "../support/paths.ts";
 import { FIRST_VERSION, listReleases } from "./versions.ts";
 
-export const PACKED_RELEASES = "dist/releases";
+const PACKED_RELEASES = "dist/releases";
 
 /** The tables that a factors.json repeats, as far as a look-up needs them. */
-export const IN_FACTORS_JSON = ["electricity", "heat", "breakdown", "workings"];
+const IN_FACTORS_JSON = ["electricity", "heat", "breakdown", "workings"];
 const BESIDE_THEM = ["fuels", "uncertainty", "accuracy", "reference-json"];
 
 /** A release's factors.json, if it has a line for each country. Earlier ones are too large to be of use. */

@@ -1,23 +1,21 @@
 // A dataset's tables, joined into the rows from which factor records are made.
 
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Dataset, Resource } from "../../schemas/datapackage.ts";
 import type { FactorKey, FactorRange, FactorStore, StoredFactor } from "../../schemas/factor-record.ts";
 import type { FactorsFile } from "../../schemas/factors-json.ts";
 import { type JrcElectricity, jrcElectricitySchema } from "../../schemas/reference.ts";
 import { type GeoYear, keysByYear } from "../../schemas/statistics.ts";
 import { keyColumns, type Row } from "../../schemas/tables.ts";
-import { CARRIERS, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
+import { CARRIERS, type Carrier, factorColumn, MEASURES, splitFlags } from "../../schemas/terms.ts";
 import { findPlace, withAllNames } from "../reference/countries.ts";
 import { describeMethod } from "../reference/own-figures.ts";
 import { parseReference, referencePath } from "../reference/table.ts";
-import { entryOf, groupBy, indexBy, once, pluck, remembered } from "../support/collections.ts";
+import { entryOf, indexBy, once, pluck, remembered } from "../support/collections.ts";
 import { readText } from "../support/text-file.ts";
 import { unpackCountry } from "./by-country.ts";
 import { storedColumns } from "./descriptor.ts";
 import { heldResource } from "./open.ts";
-import { compactFactors, IN_FACTORS_JSON } from "./packaged.ts";
+import { compactFactors, isLeftOutOfPackage, packedCopy } from "./packaged.ts";
 
 const JRC_FILE = "jrc-2024-electricity.csv";
 
@@ -46,12 +44,12 @@ function breakdownColumnsOf({ descriptor }: Dataset): string[] {
   return storedColumns(descriptor, "breakdown")?.slice(keyColumns("breakdown").length) ?? [];
 }
 
-/** Electricity and then heat, each in the order of its table. */
-export function storedFactors(dataset: Dataset, geo: string): StoredFactor[] {
+/** Each carrier in the order of its table. */
+export function storedFactors(dataset: Dataset, geo: string, carriers: readonly Carrier[] = CARRIERS): StoredFactor[] {
   const columns = breakdownColumnsOf(dataset) as (keyof Row<"breakdown">)[];
   const workings = indexBy(dataset.rows("workings", { geo }), factorKey);
   const breakdowns = indexBy(dataset.rows("breakdown", { geo }), factorKey);
-  return CARRIERS.flatMap((carrier) =>
+  return carriers.flatMap((carrier) =>
     dataset.rows(carrier, { geo }).map((row) => {
       const { method, year, basis, co2_t_per_mwh, ghg_t_per_mwh, lca_t_per_mwh, tier, flags } = row;
       const key = factorKey({ method, carrier, geo, year, basis });
@@ -77,19 +75,21 @@ export function storedFactors(dataset: Dataset, geo: string): StoredFactor[] {
 }
 
 /** The same from a release's factors.json, which has a line for each country and needs no unpacking. */
-function compactReader(dataset: Dataset, resource: Resource): (geo: string) => StoredFactor[] {
-  const bytes = once(() => {
-    // Whoever has edited a table must hear so, and not get the figure from before.
-    const isThere = ({ name, path }: Resource) =>
-      IN_FACTORS_JSON.includes(name) && existsSync(join(dataset.folder, path));
-    for (const table of dataset.descriptor.resources.filter(isThere)) heldResource(dataset, table);
-    return heldResource(dataset, resource);
-  });
-  return (geo) => {
-    const start = bytes().indexOf(`{"geo":${JSON.stringify(geo)},"fields":`);
+function compactReader(dataset: Dataset, resource: Resource): (geo: string, carrier: Carrier) => StoredFactor[] {
+  const { folder, descriptor } = dataset;
+  const rowsOf = remembered((geo) => {
+    const bytes = heldResource(dataset, resource);
+    const start = bytes.indexOf(`{"geo":${JSON.stringify(geo)},"fields":`);
     if (start < 0) return [];
-    const line = bytes().toString("utf8", start, bytes().indexOf("\n", start));
+    const line = bytes.toString("utf8", start, bytes.indexOf("\n", start));
     return unpackCountry(JSON.parse(line.replace(/,$/, "")), breakdownColumnsOf(dataset)) as StoredFactor[];
+  });
+  return (geo, carrier) => {
+    // Whoever has edited a table must hear so, and not get the figure from before. The package's packed ones are passed over.
+    const tables = descriptor.resources.filter(({ name }) => [carrier, "workings", "breakdown"].includes(name));
+    for (const table of tables)
+      if (!packedCopy(folder, table) && !isLeftOutOfPackage(folder, table, descriptor)) heldResource(dataset, table);
+    return rowsOf(geo).filter((row) => row.carrier === carrier);
   };
 }
 
@@ -115,8 +115,10 @@ export const storeOf = (dataset: Dataset): FactorStore => entryOf(stores, datase
 function newStore(dataset: Dataset): FactorStore {
   const { sample, recipes } = dataset.descriptor.grid_factors;
   const compact = compactFactors(dataset.descriptor);
-  const read = compact ? compactReader(dataset, compact) : (geo: string) => storedFactors(dataset, geo);
-  const factors = remembered((geo) => groupBy(read(geo), ({ carrier }) => carrier));
+  const read = compact
+    ? compactReader(dataset, compact)
+    : (geo: string, carrier: Carrier) => storedFactors(dataset, geo, [carrier]);
+  const factors = remembered((carrier) => remembered((geo) => read(geo, carrier as Carrier)));
   const ranges = remembered((geo) =>
     indexBy(dataset.rows("uncertainty", { geo }), (row) => `${factorKey(row)} ${row.measure}`),
   );
@@ -130,7 +132,7 @@ function newStore(dataset: Dataset): FactorStore {
     accuracy: once(() => dataset.rows("accuracy")),
     countries: withAllNames,
     findCountry: findPlace,
-    factors: (carrier, geo) => factors(geo).get(carrier) ?? [],
+    factors: (carrier, geo) => factors(carrier)(geo),
     range: (row, measure) => rangeIn(ranges(row.geo).get(`${factorKey(row)} ${measure}`)),
     jrc: remembered(jrcRows),
   };

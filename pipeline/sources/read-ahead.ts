@@ -1,7 +1,6 @@
 // Reads one large file on a second core, while the main thread reads the files before it.
 
 import { statSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import type { EnergyUnit } from "../reference/units.ts";
 import { bundled } from "../support/paths.ts";
@@ -27,9 +26,8 @@ function start({ path, unit }: FileToRead): Worker {
   const options = { workerData: { path, unit }, execArgv: [] };
   if (!import.meta.url.endsWith(".ts")) return new Worker(bundled("dist/pipeline/sources/read-thread.js"), options);
   // A checkout runs the TypeScript itself.
-  const file = JSON.stringify(pathToFileURL(bundled("pipeline/sources/read-thread.ts")));
-  const loader = `require("node:module").createRequire(${file})("tsx/esm/api")`;
-  return new Worker(`${loader}.register(); import(${file});`, { ...options, eval: true });
+  const [loader, file] = ["tsx/esm/api", "./read-thread.ts"].map((name) => JSON.stringify(import.meta.resolve(name)));
+  return new Worker(`import(${loader}).then((tsx) => tsx.register() && import(${file}));`, { ...options, eval: true });
 }
 
 function received({ digest, inputs }: SentFile): ReadFile {

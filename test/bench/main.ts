@@ -1,6 +1,7 @@
 // `make bench`: the compiled package beside its peers, in the same run. docs/develop/speed.md explains the figures.
 
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -23,6 +24,8 @@ const TENTH = ["AT", "DE", "FR", "PL"];
 const data = resolve(process.env.GRID_FACTORS_DATA ?? "no-real-data");
 const isReal = existsSync(join(data, "eurostat"));
 const work = mkdtempSync(join(tmpdir(), "grid-factors-bench-"));
+const BUILD = join(work, "build");
+const NODE = { name: "node -e 0", args: ["-e", "0"] };
 
 const peer = (name: string, file: string, ...args: string[]): Contender => ({
   name,
@@ -30,10 +33,16 @@ const peer = (name: string, file: string, ...args: string[]): Contender => ({
 });
 
 function build(name: string, ...raw: string[]): Contender {
-  const out = join(work, "build");
-  const before = () => rmSync(out, { recursive: true, force: true });
-  return { name, args: [FACTORS, "build", "--raw", ...raw, "--out", out], before };
+  const before = () => rmSync(BUILD, { recursive: true, force: true });
+  return { name, args: [FACTORS, "build", "--raw", ...raw, "--out", BUILD], before };
 }
+
+/** One in which a gate trips. */
+const diff = (name: string, old: string, next: string): Contender => ({
+  name,
+  args: [FACTORS, "diff", old, next],
+  exit: 1,
+});
 
 const tradeTables = () => ["ti", "te"].map((side) => join(data, "eurostat", `estat_nrg_${side}_eh.tsv`));
 
@@ -78,18 +87,61 @@ const SECTIONS: Record<string, () => unknown> = {
   },
 
   worldwide() {
-    if (!existsSync(join(data, "estimates")))
+    if (!existsSync(join(data, "unsd")))
       return console.log("\nThe worldwide build is left out: it needs the real data.");
-    const [eurostat, estimates] = [join(data, "eurostat"), join(data, "estimates")];
-    const contenders = [build("Eurostat alone", eurostat), build("with the estimates", eurostat, estimates)];
-    report("The worldwide build, from Eurostat's TSV", race(contenders, work, ROUNDS));
+    const large = ["eurostat/nrg_bal_c.tsv.gz", "unsd/DF_UNDATA_ENERGY.csv.gz"].map((file) => join(data, file));
+    const releases = join(work, "releases");
+    const release = {
+      name: "factors release, after 2.0.0",
+      args: [
+        FACTORS,
+        "release",
+        "--from",
+        BUILD,
+        "--releases",
+        releases,
+        "--accept",
+        "A test",
+        "--accept-loss",
+        "A test",
+      ],
+      before() {
+        rmSync(releases, { recursive: true, force: true });
+        cpSync(bundled("outputs/releases/2.0.0"), join(releases, "2.0.0"), { recursive: true });
+      },
+    };
+    const contenders = [
+      peer("DuckDB, load the two large files", "duckdb-load", ...large),
+      build("factors build", ...["eurostat", "estimates", "unsd"].map((folder) => join(data, folder))),
+      diff("factors diff 2.0.0", "2.0.0", BUILD),
+      release,
+    ];
+    report("The worldwide job", race(contenders, work, ROUNDS));
+
+    const folder = join(releases, "3.0.0");
+    const bytes = readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
+    const get = (name: string, from: string) => ({ name, args: [FACTORS, "get", "Germany", "2019", "--from", from] });
+    const lookUps = [NODE, get("factors get, from 2.0.0", "2.0.0"), get("factors get, from that release", folder)];
+    report(`That release has ${grouped(bytes / 1e6, 1)} MB`, race(lookUps, work, ROUNDS * 5, { withMemory: false }));
   },
 
   countries() {
-    const worlds = [24, 240].map((count) =>
-      build(`${count} invented countries`, folderOf(writeInventedWorld(join(work, `world-${count}`), count))),
-    );
-    report("Growth with the countries", race(worlds, work, ROUNDS));
+    const worlds = [24, 240].map((count) => ({
+      count,
+      raw: folderOf(writeInventedWorld(join(work, `world-${count}`), count)),
+    }));
+    const builds = worlds.map(({ count, raw }) => build(`${count} invented countries`, raw));
+    report("Growth of a build with the countries", race(builds, work, ROUNDS));
+    // Another CHP rule moves every factor.
+    const diffs = worlds.map(({ count, raw }) => {
+      const [old, next] = [[], ["--chp", "energy"]].map((options, at) => {
+        const out = join(work, `build-${count}-${at}`);
+        execFileSync(process.execPath, [FACTORS, "build", "--raw", raw, "--out", out, ...options], { stdio: "ignore" });
+        return out;
+      });
+      return diff(`${count} invented countries`, old, next);
+    });
+    report("Growth of a diff with the countries", race(diffs, work, ROUNDS));
   },
 
   workbooks() {
@@ -127,7 +179,7 @@ const SECTIONS: Record<string, () => unknown> = {
 
   start() {
     const contenders = [
-      { name: "node -e 0", args: ["-e", "0"] },
+      NODE,
       { name: "factors --help", args: [FACTORS, "--help"] },
       { name: "factors get Germany 2019", args: [FACTORS, "get", "Germany", "2019"] },
       // An estimate, if the newest release has them.

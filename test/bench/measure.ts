@@ -6,6 +6,8 @@ export interface Contender {
   /** Node's arguments. */
   args: string[];
   before?: () => void;
+  /** By default 0. */
+  exit?: number;
 }
 
 export interface Measured {
@@ -22,7 +24,7 @@ function median(values: number[]) {
 }
 
 /** A new process with an empty environment, so that no NODE_OPTIONS or extra certificates slow Node's own start. */
-function runOnce({ name, args, before }: Contender, cwd: string, withMemory: boolean) {
+function runOnce({ name, args, before, exit = 0 }: Contender, cwd: string, withMemory: boolean) {
   before?.();
   const started = performance.now();
   const child = spawnSync(process.execPath, [...(withMemory ? ["--require", PEAK_MEMORY] : []), ...args], {
@@ -32,7 +34,7 @@ function runOnce({ name, args, before }: Contender, cwd: string, withMemory: boo
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const seconds = (performance.now() - started) / 1000;
-  if (child.status !== 0) throw new Error(`${name} failed:\n${child.stderr}`);
+  if (child.status !== exit) throw new Error(`${name} failed:\n${child.stderr}`);
   return { seconds, peakMb: (Number(child.output[3]) * 1024) / 1e6 };
 }
 

@@ -62,7 +62,7 @@ describe("causes", () => {
       ["AT", 0.001],
     ]);
     // 400 t at 0.4 is 1000 MWh; 400.82 t at 0.409 is 980 MWh.
-    const causes = "consumption -2.0%; lignite +0.0110, imports from CZ -0.0020";
+    const causes = "a change of the program: consumption -2.0%; lignite +0.0110, imports from CZ -0.0020";
     expect(diffAsText(diff).replace(/\s+/g, " ")).toContain(causes);
     expect(diffAsText(diff)).toContain("fallback factors for imports in DE 2019");
     expect(diffAsMarkdown(diff)).toContain(
@@ -330,7 +330,12 @@ describe("the level", () => {
       [],
     ],
     ["minor", "a new country", next({ heat: [factor(0.2, AT)] }), []],
-    ["minor", "a new country's sectors", next({ sectors: [sector("AT", "steel", 1), paper, steel] }), []],
+    [
+      "minor",
+      "a new country's sectors",
+      next({ origins: [AT], sectors: [sector("AT", "steel", 1), paper, steel] }),
+      [],
+    ],
     ["major", "a withheld value", next({ electricity: [factor(null)] }), ["lost_values"]],
     ["major", "a lost fuel", next({ fuels: [] }), ["lost_values"]],
     ["major", "a country's sectors gone", next({ sectors: [] }), ["lost_values"]],

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
+import { factorRows } from "../../pipeline/browser.ts";
 import { startUnsd } from "../mock-servers/unsd.ts";
 import { filesIn, parquetRows, tablesIn, workbookFacts } from "./read-files.ts";
 import { lacking } from "./superset.ts";
@@ -122,7 +123,11 @@ export const CHAPTERS = {
     keep("its record", { ...record, accepted: accepted.map(({ gate, reason }) => [gate, reason]) });
     keep("its files", filesIn(release));
     keep("lacking from its tables", lackingFromStoredBuild(release));
-    const { jrc, jrc_only_countries, fuels, factors: all, ...rest } = readJson(release, "factors.json");
+    const stored = readJson(release, "factors.json");
+    const { jrc, jrc_only_countries, fuels, factors: _, factors_by_country: __, ...rest } = stored;
+    // Format version 3 stores the same rows by country. CHANGELOG.md has the upgrade step.
+    const all = factorRows(stored);
+    if (rest.format_version === 3) rest.format_version = 1;
     const isSample = ({ geo, item }) => ["MD", "KZ", "G3000"].includes(geo ?? item);
     keep("factors.json", { ...rest, rows: [all, fuels, jrc, jrc_only_countries].flat().filter(isSample) });
     const parquet = await parquetRows(join(release, "factors.parquet"), "geo = 'MD' and method = 'com-2024'");

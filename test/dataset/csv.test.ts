@@ -54,7 +54,12 @@ describe("CSV tables", () => {
 
   it("keep text as text, on one line", () => {
     const messages = ["=1+1", " @SUM(A1)", 'a "b", c\nd', "é".repeat(600_000)];
-    const read = csvReader("findings", columnsOf("findings"), written("findings", messages.map(finding)), "findings.csv")();
+    const read = csvReader(
+      "findings",
+      columnsOf("findings"),
+      written("findings", messages.map(finding)),
+      "findings.csv",
+    )();
     expect(read).toEqual(["'=1+1", "' @SUM(A1)", 'a "b", c d', messages[3] ?? ""].map(finding));
   });
 
@@ -68,4 +73,25 @@ describe("CSV tables", () => {
       origins.slice(0, 2),
     );
   });
+});
+
+it("gives each country's rows alike before and after it has indexed the table, also beside quoted cells", () => {
+  const geos = ["AT", "DE", "EU27", "NA", "US", "WORLD", "ZA"];
+  const rows = ['a "b", DE,', "Ã©", "é"].flatMap((method) =>
+    geos.flatMap((geo, at) => [2018, 2019].map((year) => ({ ...factor(at / 8 - 0.25, geo), method, year }))),
+  );
+  const read = csvReader("heat", columnsOf("heat"), written("heat", rows), "heat.csv");
+  for (const geo of [...geos, ...geos, "FR", "E"]) expect(read(geo)).toEqual(rows.filter((row) => row.geo === geo));
+  expect(
+    csvReader(
+      "heat",
+      columnsOf("heat"),
+      written(
+        "heat",
+        rows.filter(({ geo }) => geo === "AT"),
+      ),
+      "",
+    )(),
+  ).toHaveLength(6);
+  expect(read()).toEqual(rows);
 });

@@ -37,7 +37,7 @@ describe("a new year", () => {
 
   test("from a balance may jump only as the estimate before it did", () => {
     expect(tripped(rows(before, factor(0.85, CARRIED)), rows(before, factor(0.9)))).toEqual([]);
-    expect(tripped(rows(before, factor(0.3, CARRIED)), rows(before, factor(0.9)))).toEqual(["new_year"]);
+    expect(tripped(rows(before, factor(0.3, CARRIED)), rows(before, factor(0.9)))).toEqual(["new_year", "tier_change"]);
   });
 });
 

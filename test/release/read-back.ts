@@ -27,6 +27,26 @@ function workbookValues(sheets: Record<string, Cells[]>) {
   return values;
 }
 
+/** Follows the descriptions in factors.schema.json. */
+function rowsAsTheSchemaSays({ factors_by_country, breakdown_columns = [] }) {
+  return factors_by_country.flatMap(({ geo, fields, series, lists }) =>
+    series.flatMap(([method, carrier, basis, places]) => {
+      const valueIn = (name: string, at: number) => {
+        const list = lists[places[Object.keys(fields).indexOf(name)]];
+        const soFar = list?.slice(0, at + 1);
+        if (!soFar || soFar.at(-1) === null) return soFar?.at(-1);
+        if (fields[name] === null) return soFar.findLast((text) => typeof text === "string");
+        return Number(`${soFar.reduce((sum, step) => sum + step, 0)}e-${fields[name]}`);
+      };
+      return lists[places[Object.keys(fields).indexOf("year")]].map((_, at) => {
+        const breakdown = breakdown_columns.map((name) => valueIn(name, at));
+        const cells = Object.fromEntries(Object.keys(fields).map((name) => [name, valueIn(name, at)]));
+        return { method, carrier, geo, basis, ...cells, breakdown: breakdown[0] === undefined ? undefined : breakdown };
+      });
+    }),
+  );
+}
+
 /** Checks that JSON, Parquet and the workbook hold exactly the CSV's factors, and returns those. */
 export async function expectFormatsAgree(folder: string) {
   const duck = await (await DuckDBInstance.create(":memory:", { threads: "1" })).connect();
@@ -42,7 +62,8 @@ export async function expectFormatsAgree(folder: string) {
         ]),
       ),
     );
-  const json = JSON.parse(readFileSync(join(folder, "factors.json"), "utf8"));
+  const file = JSON.parse(readFileSync(join(folder, "factors.json"), "utf8"));
+  const json = { ...file, factors: file.factors ?? rowsAsTheSchemaSays(file) };
   const book = read(readFileSync(join(folder, "factors.xlsx")));
   const sheets = Object.fromEntries(
     Object.entries(book.Sheets).map(([name, sheet]) => [name, utils.sheet_to_json<Cells>(sheet, { header: 1 })]),

@@ -136,16 +136,16 @@ describe("a release in format version 2", () => {
   });
 
   test("opens with openFactors", () => {
-    expect([document().format_version, descriptorOf(folder).grid_factors.format_version]).toEqual([2, 2]);
+    expect([document().format_version, descriptorOf(folder).grid_factors.format_version]).toEqual([3, 2]);
     const value = (measure) => openFactors(document()).getFactor({ geo: "SE", year: 2019, measure }).value;
     // The gas gives 120 x 0.20196 over 80 GWh consumed, and the wood's CO2 is no part of that.
     expect([value("co2"), value("biogenic")]).toEqual([0.30294, 0.63]);
     expect(value("scope2") / value("ghg")).toBeCloseTo(80 / 96, 5);
   });
 
-  test("is refused with the advice to upgrade if it says that it is in version 3", () => {
-    const advice = /format version 3.*(Update|Upgrade) grid-factors/s;
-    expect(() => openFactors({ ...document(), format_version: 3 })).toThrow(advice);
+  test("is refused with the advice to upgrade if it says that it is in a later version", () => {
+    const advice = /format version [34].*(Update|Upgrade) grid-factors/s;
+    expect(() => openFactors({ ...document(), format_version: 4 })).toThrow(advice);
     const later = altered(({ grid_factors }) => Object.assign(grid_factors, { format_version: 3 }));
     expect(() => openDataset(later)).toThrow(advice);
   });

@@ -68,10 +68,8 @@ function recipeEffect(old: Side, next: Side, measure: Measure): number {
 }
 
 /** The rules that decide how much fuel and trade stand behind each MWh. */
-function amountRules(
-  { chp, denominator, heat_denominator, electric_heat, trade }: Recipe,
-  { carrier, basis }: FactorRow,
-) {
+function amountRules(recipe: Partial<Recipe> = {}, { carrier, basis }: FactorRow) {
+  const { chp, denominator, heat_denominator, electric_heat, trade } = recipe;
   if (basis === "generation") return [chp];
   return carrier === "heat" ? [chp, denominator, heat_denominator, electric_heat] : [chp, denominator, trade];
 }
@@ -84,9 +82,9 @@ export function reasonFinder(old: Descriptor, next: Descriptor, pairs: readonly 
     parametersDiffer((name) => FACTOR_FILES.test(name) === is),
   );
   const recipesOf = remembered((method) => {
-    const was = old.grid_factors.recipes.find(({ id }) => pairedId(pairs, id) === method) as Recipe;
-    const is = next.grid_factors.recipes.find(({ id }) => id === method) as Recipe;
-    return { was, is, isChanged: otherFactors || otherLimits || recipeDifferences(was, is).length > 0 };
+    const was = old.grid_factors.recipes.find(({ id }) => pairedId(pairs, id) === method);
+    const is = next.grid_factors.recipes.find(({ id }) => id === method);
+    return { was, is, isChanged: otherFactors || otherLimits || !was || !is || recipeDifferences(was, is).length > 0 };
   });
   /** An empty provider or content stands for any. */
   const filesDiffer = remembered((provider) =>

@@ -134,7 +134,9 @@ export function compareOtherTables(
   const countries = new Map(geos.map((geo) => [geo, ofCountry.get(geo) ?? []]));
   return [
     ...EXPLAINING_FILES.filter(differs).map((table) => ({ table, rows: null, gained: [], lost: [] })),
-    ...RESULT_TABLES.filter(differs).flatMap((table) => compareTable(table, old, next, countries, roundingTPerMwh)),
+    ...RESULT_TABLES.filter((table) => differs(table) || !contentHash(next, table)).flatMap((table) =>
+      compareTable(table, old, next, countries, roundingTPerMwh),
+    ),
   ];
 }
 

@@ -35,7 +35,7 @@ export function factorsParquet(document: FactorsJson): Uint8Array {
   const columnData = [...names].map((name) => {
     const part = parts.indexOf(name);
     const cellOf = (row: Record<string, unknown>): unknown => {
-      const cell = part < 0 ? row[name] : (row.breakdown as unknown[] | undefined)?.[part];
+      const cell = part >= 0 && row.breakdown ? (row.breakdown as unknown[])[part] : row[name];
       return Array.isArray(cell) ? cell.join(";") : (cell ?? null);
     };
     // Methods share many values, which a dictionary stores once.

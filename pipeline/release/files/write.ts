@@ -26,7 +26,7 @@ function copyResource(build: Dataset, resource: Resource, folder: string): Resou
   const bytes = heldResource(build, resource);
   if (!LONG_TABLES.includes(resource.path)) return { ...resource, ...writeNewFile(folder, resource.path, bytes) };
   // fflate is plain JavaScript; the bytes of Node's zlib differ between versions and processors.
-  const packed = writeNewFile(folder, `${resource.path}.gz`, gzipSync(bytes, { mtime: 0, level: 7 }));
+  const packed = writeNewFile(folder, `${resource.path}.gz`, gzipSync(bytes, { mtime: 0 }));
   return { ...resource, ...packed, compression: "gz", uncompressed_hash: resource.hash };
 }
 
