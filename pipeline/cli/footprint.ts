@@ -1,14 +1,14 @@
 import { type Command, Option } from "commander";
 import type { FootprintOptions } from "../../schemas/footprint.ts";
 import { RefusedError } from "../support/errors.ts";
-import { beforeLargeJob } from "./large-job.ts";
 import { addCommand, FROM, METHOD } from "./options.ts";
 import type { JsonFlag, Output } from "./output.ts";
 
 type Flags = FootprintOptions & JsonFlag & Readonly<Partial<Record<"from" | "out" | "template", string>>>;
 
 async function footprint(file: string, flags: Flags, output: Output): Promise<void> {
-  await beforeLargeJob();
+  // By default the heap may grow to four times its live size, so a long workbook's cells would stay long after their use.
+  (await import("node:v8")).setFlagsFromString("--heap-growing-percent=100");
   const { answerFootprint } = await import("../footprint/calculate.ts");
   const dataset = (await import("../dataset/find.ts")).openDataset(flags.from, { lazy: true });
   const write =

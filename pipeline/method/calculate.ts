@@ -35,7 +35,7 @@ export interface Results {
   readonly accuracy: readonly Row<"accuracy">[];
   readonly subsectors: readonly SubsectorEmissions[];
   readonly regions: readonly Row<"regions">[];
-  /** For each method that has them. The rows are made as they are read, once. */
+  /** For each method. The rows are made as they are read, once. */
   readonly ranges: ReadonlyArray<Iterable<Row<"uncertainty">>>;
   readonly findings: readonly Finding[];
 }
@@ -76,29 +76,30 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   const plan = planEstimates(systems, statistics, trade, parameters);
   const inputs = { systems, traders: tradersIn(trade, parameters), traded, plan, parameters };
 
-  // 4. Split the CHP plants' fuel between electricity and heat, and give each fuel its emissions.
-  //    Emissions over gross output are the generation factor.
+  // Steps 4 to 6 take one recipe at a time, so that what one tries out is gone before the next begins.
   const shared = new Map<string, Generated>();
-  const generated = (recipe: Recipe) => entryOf(shared, generationKey(recipe), () => generationUnder(recipe, inputs));
+  const done = recipes.map((recipe) => {
+    // 4. Split the CHP plants' fuel between electricity and heat, and give each fuel its emissions.
+    //    Emissions over gross output are the generation factor.
+    const generated = entryOf(shared, generationKey(recipe), () => generationUnder(recipe, inputs));
 
-  // 5. Add imports and subtract exports. Emissions over the energy that reaches users are the consumption factor.
-  //    Charge heat with the electricity that makes it. Sum the EU27 and the world.
-  const results = recipes.map((recipe) => accountsUnder(recipe, inputs, generated(recipe)));
+    // 5. Add imports and subtract exports. Emissions over the energy that reaches users are the consumption factor.
+    //    Charge heat with the electricity that makes it. Sum the EU27 and the world.
+    const whole = accountsUnder(recipe, inputs, generated);
 
-  // 6. Withhold any factor that no plant can give. Measure the uncertainty of the others: try each CHP rule, move each
-  //    fuel factor to its bounds, and test the estimates.
-  const varied = results.map((result) =>
-    underOtherChpRules(withoutImpossible(result, parameters), inputs, generated(result.recipe)),
-  );
-  const ranges = varied.flatMap(({ result, variants }) =>
-    result.recipe.uncertainty ? [uncertaintyRows(ofBalances(result), variants, parameters)] : [],
-  );
-  const main = results.find(({ recipe }) => recipe.id === mainMethod(pluck(recipes, "id")));
-  const accuracy = main ? accuracyRows(main, inputs, generated(main.recipe), links.shared) : [];
+    // 6. Withhold any factor that no plant can give. Measure the uncertainty of the others: try each CHP rule, move
+    //    each fuel factor to its bounds, and test the estimates.
+    const { result, variants } = underOtherChpRules(withoutImpossible(whole, parameters), inputs, generated);
+    const ranges = recipe.uncertainty ? uncertaintyRows(ofBalances(result), variants, parameters) : [];
+    const isMain = recipe.id === mainMethod(pluck(recipes, "id"));
+    return { whole, result, ranges, accuracy: isMain ? accuracyRows(whole, inputs, generated, links.shared) : [] };
+  });
 
   // 7. Share the emissions among end-use sectors, and sum those by region.
-  const methods = pluck(varied, "result");
-  const forSectors = results.filter(({ recipe }) => recipe.sectors).map(ofBalances)[0];
+  const methods = pluck(done, "result");
+  const forSectors = pluck(done, "whole")
+    .filter(({ recipe }) => recipe.sectors)
+    .map(ofBalances)[0];
   const sectors = splitFormerCountries(forSectors ? subsectorEmissions(forSectors, parameters) : [], parameters.groups);
   const regions = forSectors ? regionRows(forSectors, sectors.rows, parameters.groups) : [];
 
@@ -113,10 +114,10 @@ export function calculate(statistics: Statistics, recipes: readonly Recipe[], pa
   return {
     methods,
     estimates: plan.estimates,
-    accuracy,
+    accuracy: pluck(done, "accuracy").flat(),
     subsectors: sectors.rows,
     regions,
-    ranges,
+    ranges: pluck(done, "ranges"),
     findings: allFindings,
   };
 }

@@ -132,7 +132,7 @@ export function distinct<T extends string | number>(items: Iterable<T>): T[] {
 
 /** The value below which this share of the values lies, interpolated between neighbours. Null with no values. */
 export function quantile(values: readonly number[], share: number): number | null {
-  const sorted = values.toSorted((a, b) => a - b);
+  const sorted = Float64Array.from(values).sort();
   const at = (sorted.length - 1) * share;
   const [below, above] = [sorted[Math.floor(at)], sorted[Math.ceil(at)]];
   if (below === undefined || above === undefined) return null;

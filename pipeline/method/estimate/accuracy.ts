@@ -69,10 +69,11 @@ function carriedFactor(
 ) {
   const years = plan.mixes.get(electricity.geo) ?? [];
   const anchor = anchorOf(system, years, parameters);
-  const scaleTo = anchor && scaledAnchor(anchor, parameters);
+  if (!anchor) return () => undefined;
+  const scaleTo = scaledAnchor(anchor, parameters);
   return (to: Account): number | undefined => {
     const mix = years.find(({ year }) => year === to.year);
-    if (!scaleTo || !mix) return undefined;
+    if (!mix) return undefined;
     const { scalings, generationMwh } = scaleTo(mix);
     return tonnesOf(scaledFuel(electricity.terms, scalings, factors(to))).co2 / generationMwh;
   };

@@ -47,7 +47,7 @@ export const pagesOf = (layer: Layer): Page[] => [...layer.byCountry.values()].f
 
 export function newPage(geo: string, year: number, slots: number, file: string): Page {
   const firstYear = LIMITS.firstYear + pageIndex(year) * PAGE_YEARS;
-  const [states, mwh] = [new Uint8Array(64 * PAGE_YEARS), new Float64Array(8 * PAGE_YEARS)];
+  const [states, mwh] = [new Uint8Array(256 * PAGE_YEARS), new Float64Array(8 * PAGE_YEARS)];
   return {
     geo,
     firstYear,
