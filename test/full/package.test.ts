@@ -127,11 +127,8 @@ describeWithProgram("git")("the package", () => {
       await npmInstall(project, await source(checkout));
     }, 400_000);
 
-    test("is at most 45 MB on disk without its releases", async () => {
-      const kilobytes = async (folder: string) => Number.parseInt(await run(project, "du", "-sk", folder), 10);
-      expect((await kilobytes("node_modules")) - (await kilobytes(join(installed, "outputs")))).toBeLessThanOrEqual(
-        45_000_000 / 1024,
-      );
+    test("is under 75 MB on disk with its dependencies", async () => {
+      expect(Number.parseInt(await run(project, "du", "-sk", "node_modules"), 10)).toBeLessThan(75_000_000 / 1024);
     });
 
     test("answers from a release that it carries in part, and says where the rest is", async () => {
@@ -140,6 +137,8 @@ describeWithProgram("git")("the package", () => {
       expect(await factors("get", "FR", "2019", "--from", middle, "--measure", "co2")).toMatch(
         /^0\.5049.*IPCC's bounds/s,
       );
+      expect(await factors("table", "--from", middle, "--measure", "co2", "--format", "csv")).toMatch(/^FR,.*0\.5049/m);
+      expect(await factors("get", "DE", "2019", "--from", "2.0.0")).toMatch(/^0\.3871 /);
       expect((await inventoryIn(cwd, { release: middle })).total_t).toBeCloseTo(OTHER_FRANCE_T, 3);
       for (const args of [
         ["explain", "FR", "2019", "--from", middle],
@@ -176,20 +175,15 @@ describeWithProgram("git")("the package", () => {
     });
 
     test("holds the first and the newest release whole, and no tests or TypeScript source", () => {
-      const filesOf = (root: string, version: string) => readdirSync(join(root, "outputs/releases", version));
-      expect(filesOf(installed, "1.0.0")).toEqual(filesOf(repoRoot, "1.0.0"));
-      expect(filesOf(installed, newest)).toEqual(readdirSync(wholeMiddle));
-      expect(filesOf(installed, middle)).toEqual([
-        "accuracy.csv",
-        "breakdown.csv.gz",
-        "datapackage.json",
-        "electricity.csv",
-        "fuels.csv",
-        "heat.csv",
-        "reference.json",
-        "uncertainty.csv",
-        "workings.csv.gz",
-      ]);
+      const namesIn = (...path: string[]) => (existsSync(join(...path)) ? readdirSync(join(...path)) : []);
+      const filesOf = (root: string, version: string) => {
+        const packed = namesIn(root, "dist/releases", version).map((name) => name.replace(/\.br$/, ""));
+        return [...namesIn(root, "outputs/releases", version), ...packed].sort();
+      };
+      expect(filesOf(installed, "1.0.0")).toEqual(namesIn(repoRoot, "outputs/releases/1.0.0").sort());
+      expect(filesOf(installed, newest)).toEqual(readdirSync(wholeMiddle).sort());
+      const forLookups = ["accuracy.csv", "datapackage.json", "factors.json", "fuels.csv", "reference.json"];
+      expect(filesOf(installed, middle)).toEqual([...forLookups, "uncertainty.csv"]);
       expect(["test", "pipeline/index.ts"].filter((path) => existsSync(join(installed, path)))).toEqual([]);
     });
 
@@ -202,6 +196,9 @@ describeWithProgram("git")("the package", () => {
       await expect(factors("build", "--raw", "nowhere")).rejects.toMatchObject({ code: 2 });
       await factors("inventory", "--template", "town.xlsx", "--from", "1.0.0");
       expect(await factors("inventory", "town.xlsx", "--html", "report.html")).toContain("Example town");
+      await factors("site", "--from", "1.0.0");
+      const stored = (...path: string[]) => readFileSync(join(...path, "factors.json"), "utf8");
+      expect(stored(cwd, "outputs/site/downloads") === stored(repoRoot, "outputs/releases/1.0.0")).toBe(true);
       await factors("site", "--from", newest);
       expect(readdirSync(cwd)).toEqual(["outputs", "report.html", "town.xlsx"]);
       expect(readdirSync(join(cwd, "outputs/site"))).toContain("index.html");
@@ -218,7 +215,7 @@ describeWithProgram("git")("the package", () => {
 
     test("looks a factor up in a browser bundle, with no Node module", async () => {
       const page = `import { openFactors } from "grid-factors/browser";
-        import json from "./node_modules/grid-factors/outputs/releases/1.0.0/factors.json";
+        import json from ${JSON.stringify(join(repoRoot, "outputs/releases/1.0.0/factors.json"))};
         globalThis.answer = openFactors(json).getFactor({ geo: "Germany", year: 2019 });`;
       writeFileSync(join(project, "page.js"), page);
       // For this platform esbuild refuses to import a Node module.
