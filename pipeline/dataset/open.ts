@@ -12,7 +12,7 @@ import { RELEASES_FOLDER } from "../support/paths.ts";
 import { readBytes } from "../support/text-file.ts";
 import { csvReader } from "./csv-reader.ts";
 import { DESCRIPTOR_FILE, damage, RESTORE, readDescriptor } from "./descriptor.ts";
-import { isLeftOutOfPackage, packedCopy } from "./packaged.ts";
+import { isAbsentByDesign, isLeftOutOfPackage, packedCopy } from "./packaged.ts";
 
 /** Far above the longest table of a worldwide build. */
 const MAX_UNPACKED_BYTES = 2 ** 30;
@@ -22,8 +22,7 @@ type Stored = Pick<Dataset, "folder" | "descriptor">;
 /** One problem for each file that the descriptor lists and the folder should have, but lacks. */
 export function missingFiles({ folder, descriptor }: Stored): Problem[] {
   return descriptor.resources
-    .filter((resource) => !existsSync(join(folder, resource.path)) && !packedCopy(folder, resource))
-    .filter((resource) => !isLeftOutOfPackage(folder, resource, descriptor))
+    .filter((resource) => !existsSync(join(folder, resource.path)) && !isAbsentByDesign(folder, resource, descriptor))
     .map(({ path }) => damage(join(folder, path), descriptor.version !== undefined, "the file is missing"));
 }
 

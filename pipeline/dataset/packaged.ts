@@ -37,3 +37,8 @@ export function packedCopy(folder: string, resource: Resource): string | undefin
   const file = packedPath(folder, resource);
   return isBundled(folder) && existsSync(file) ? file : undefined;
 }
+
+/** Whether the file is absent for a good reason: the package has it compressed, or leaves it out. */
+export const isAbsentByDesign = (folder: string, resource: Resource, descriptor: Descriptor): boolean =>
+  !existsSync(resolve(folder, resource.path)) &&
+  (!!packedCopy(folder, resource) || isLeftOutOfPackage(folder, resource, descriptor));

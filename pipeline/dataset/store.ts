@@ -15,7 +15,7 @@ import { readText } from "../support/text-file.ts";
 import { unpackCountry } from "./by-country.ts";
 import { storedColumns } from "./descriptor.ts";
 import { heldResource } from "./open.ts";
-import { compactFactors, isLeftOutOfPackage, packedCopy } from "./packaged.ts";
+import { compactFactors, isAbsentByDesign } from "./packaged.ts";
 
 const JRC_FILE = "jrc-2024-electricity.csv";
 
@@ -85,10 +85,9 @@ function compactReader(dataset: Dataset, resource: Resource): (geo: string, carr
     return unpackCountry(JSON.parse(line.replace(/,$/, "")), breakdownColumnsOf(dataset)) as StoredFactor[];
   });
   return (geo, carrier) => {
-    // Whoever has edited a table must hear so, and not get the figure from before. The package's packed ones are passed over.
+    // Whoever has edited a table must hear so, and not get the figure from before.
     const tables = descriptor.resources.filter(({ name }) => [carrier, "workings", "breakdown"].includes(name));
-    for (const table of tables)
-      if (!packedCopy(folder, table) && !isLeftOutOfPackage(folder, table, descriptor)) heldResource(dataset, table);
+    for (const table of tables) if (!isAbsentByDesign(folder, table, descriptor)) heldResource(dataset, table);
     return rowsOf(geo).filter((row) => row.carrier === carrier);
   };
 }

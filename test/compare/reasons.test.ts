@@ -1,5 +1,6 @@
 // Why values moved, between real builds of a few invented figures.
 
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { diffDatasets } from "../../pipeline/compare/datasets/diff.ts";
 import { readGates } from "../../pipeline/compare/datasets/gates.ts";
@@ -7,6 +8,7 @@ import { countryMoves, diffAsText } from "../../pipeline/compare/datasets/report
 import { COAL, type CountryYear, GAS, HYDRO, simple } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { schemaErrors } from "../helpers/json-schema.ts";
+import { scratch } from "../helpers/scratch.ts";
 import { dataset, factor, RECIPE } from "../release/literal-dataset.ts";
 
 const germany = (gas: number) => simple("DE", GAS, gas, 100, { exports: { LU: 40 } });
@@ -25,6 +27,8 @@ async function reasons(countries: CountryYear[], options = {}) {
   const moves = diff.moves.filter(({ carrier, basis }) => carrier === "electricity" && basis === "consumption");
   return Object.fromEntries(moves.map(({ geo, reason }) => [geo, reason]));
 }
+
+const HEAVIER_GAS = "item,parameter,value,source\nG3000,co2_kg_per_tj,58000,Invented\n";
 
 describe("the reason", () => {
   test("is the statistics for the revised country, and the partner for its importer", async () => {
@@ -47,6 +51,24 @@ describe("the reason", () => {
     // N2O weighs 310 in place of 273, which moves Poland by 0.0005 t/MWh. Germany's gas moves it by 0.04.
     const found = await reasons([germany(220), LUXEMBOURG, denmark(100), POLAND], { gwp: "SAR" });
     expect(found).toMatchObject({ DE: "statistics", PL: "recipe" });
+  });
+
+  test("is the recipe, and not the partner, where the recipe moved the partner's factor", async () => {
+    const found = await reasons([germany(200), LUXEMBOURG, denmark(110), POLAND], {
+      parameters: join(scratch({ "gas.csv": HEAVIER_GAS }), "gas.csv"),
+    });
+    expect(found).toMatchObject({ DE: "recipe", LU: "recipe" });
+  });
+
+  test("is the statistics where a country's imports shift from one partner to another", async () => {
+    const shifted = simple("LU", HYDRO, 10, 10, { imports: { DE: 20, PL: 20 } });
+    expect(await reasons([germany(200), shifted, denmark(100), POLAND])).toEqual({ LU: "statistics" });
+  });
+
+  test("of heat that follows imported electricity is that partner", async () => {
+    const sweden = { ...denmark(100), geo: "SE", imports: { DE: 40 }, cells: { "TI_EHG_EB E7000": 10 } };
+    const diff = diffDatasets(await built([germany(200), sweden]), await built([germany(220), sweden]));
+    expect(diff.moves.filter(({ carrier }) => carrier === "heat")).toMatchObject([{ geo: "SE", reason: "partner" }]);
   });
 
   test("names both where a rule and the statistics may each have moved the amounts", async () => {

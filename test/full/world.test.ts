@@ -1,7 +1,7 @@
 // The whole world from the real open data. The check values were worked out before this code was written, and the
 // printed figures are LBNL's and the JRC's.
 
-import { readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { verdictOf } from "../../pipeline/compare/published/jrc.ts";
@@ -13,10 +13,11 @@ import {
   openDataset,
   verifyDataset,
 } from "../../pipeline/index.ts";
+import { releaseDataset } from "../../pipeline/release/release.ts";
 import { sumOf } from "../../pipeline/support/collections.ts";
 import { BASES, CARRIERS, type Carrier, isAggregate } from "../../schemas/terms.ts";
 import { near } from "../helpers/calculated.ts";
-import { factors } from "../helpers/cli.ts";
+import { factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithRealData, realData } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { UNSD_CHECK_VALUES } from "../helpers/world.ts";
@@ -190,6 +191,30 @@ describeWithRealData("a worldwide build", () => {
       expect(tonnes(false, true) / tonnes(true, true), String(year)).toBeGreaterThan(0.99);
     }
   });
+
+  it("is released in under 45 MB, with the build's answers and with its largest moves first", async () => {
+    const releases = scratch();
+    cpSync(join(repoRoot, "outputs/releases/2.0.0"), join(releases, "2.0.0"), { recursive: true });
+    const { diff } = await releaseDataset({ from: out, releases, accept: "A test", acceptLoss: "A test" });
+    const folder = join(releases, "3.0.0");
+    expect(sumOf(readdirSync(folder), (name) => statSync(join(folder, name)).size)).toBeLessThan(45e6);
+    const [released, before] = [openDataset(folder), openDataset("2.0.0")];
+    for (const query of [
+      { geo: "ZA", year: 2015 },
+      { geo: "DK", year: 2019, carrier: "heat", measure: "ch4" },
+    ] as const)
+      expect(getFactor(released, query)).toEqual({ ...getFactor(world, query), dataset: released.name });
+
+    const keyOf = ({ geo, year, basis }) => `${geo} ${year} ${basis}`;
+    const was = new Map(valued(before, "electricity").map((row) => [keyOf(row), row.ghg_t_per_mwh]));
+    const sizes = valued(world, "electricity").map((row) =>
+      Math.abs(row.ghg_t_per_mwh - (was.get(keyOf(row)) ?? row.ghg_t_per_mwh)),
+    );
+    expect(Math.abs(diff.moves[0].change_t_per_mwh)).toBeCloseTo(Math.max(...sizes), 6);
+    expect(diff.reasons[0].reason).toBe("better_source");
+    expect(diff.countries.filter(({ change, largest }) => change === "revised" && !largest)).toEqual([]);
+    expect(diff.gates.map(({ gate }) => gate)).toContain("tier_change");
+  }, 300_000);
 
   it("is summed up on one screen, with the details on request", async () => {
     const [summary, details] = [await factors(["verify", out]), await factors(["verify", out, "--details"])];

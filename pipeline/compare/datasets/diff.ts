@@ -75,7 +75,7 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
   const chosen = options.measure === undefined ? undefined : chooseName(options.measure, MEASURES, "a measure");
   const moved = movedFactors(shown, chosen, roundingTPerMwh);
   const method = chooseMethod(options.method && pairedId(paired, options.method), factors, moved);
-  const { reasons, largestOf, ...moves } = explainMoves(moved, { method, paired }, before, next, chosen);
+  const { reasons, largestOf, ...moves } = explainMoves(moved, factors, { method, paired }, before, next, chosen);
   const tierChanges = changedTiers(watchedBy(gates, factors), before, next);
   const changes = {
     paired,

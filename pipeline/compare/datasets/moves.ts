@@ -8,7 +8,7 @@ import { termLabel, termNamer } from "../../factors/words/labels.ts";
 import { distinct, groupBy, indexBy, once, pluck, quantile } from "../../support/collections.ts";
 import { difference, pairRows } from "../pairs.ts";
 import { type FactorChange, type FactorRow, moveSize } from "./factors.ts";
-import { reasonFinder, type Side } from "./reasons.ts";
+import { reasonFinder, type Side, type Sides } from "./reasons.ts";
 
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
@@ -22,7 +22,7 @@ const MEASURE_ORDER = ["ghg", "lca", "co2"] as const;
 const MOVING: readonly Change[] = ["revised", "upgraded", "downgraded"];
 
 /** One country's factors with what explains them. The whole tables would take hundreds of megabytes. */
-function sidesIn(dataset: Dataset, geo: string) {
+function explainer(dataset: Dataset, geo: string) {
   const terms = groupBy(dataset.rows("contributions", { geo }), factorKey);
   const workings = indexBy(dataset.rows("workings", { geo }), factorKey);
   const emissions = once(() => indexBy(dataset.rows("emissions", { geo }), factorKey));
@@ -36,7 +36,7 @@ function sidesIn(dataset: Dataset, geo: string) {
     return { row, terms: terms.get(key) ?? [], working: workings.get(key), mwh };
   };
 }
-type Explained = ReturnType<ReturnType<typeof sidesIn>>;
+type Explained = ReturnType<ReturnType<typeof explainer>>;
 
 function largestFirst(a: { change_t_per_mwh: number }, b: { change_t_per_mwh: number }): number {
   return Math.abs(b.change_t_per_mwh) - Math.abs(a.change_t_per_mwh);
@@ -70,8 +70,7 @@ function tellingMeasure(change: FactorChange, roundingTPerMwh: number): Measure 
 }
 
 function moveOf(
-  before: Explained,
-  now: Explained,
+  [before, now]: Sides<Explained>,
   measure: Measure,
   reason: Reason,
   nameOf: ReturnType<typeof termNamer>,
@@ -131,6 +130,7 @@ type Moves = Pick<Diff, "measure" | "move_count" | "moves" | "other_moves" | "ra
 /** Gives every move its reason, and those of `method` their terms too. */
 export function explainMoves(
   moved: readonly Moved[],
+  factors: readonly FactorChange[],
   { method, paired }: Pick<Diff, "method" | "paired">,
   old: Dataset,
   next: Dataset,
@@ -138,22 +138,31 @@ export function explainMoves(
 ): Moves & Pick<Diff, "reasons"> & { largestOf(geo: string, change: Change): LargestMove | undefined } {
   const isListed = ({ change }: Moved): boolean => change.row.method === method;
   const measure = chosen ?? moved.find(isListed)?.measure ?? "ghg";
-  const reasonOf = reasonFinder(old.descriptor, next.descriptor, paired);
+  const countries = groupBy(factors, ({ row }) => row.geo);
+  function sidesIn(geo: string): Map<FactorChange, Sides<Explained>> {
+    const [oldSide, newSide] = [explainer(old, geo), explainer(next, geo)];
+    const sides = new Map<FactorChange, Sides<Explained>>();
+    for (const pair of countries.get(geo) ?? [])
+      if (pair.old && pair.new) sides.set(pair, [oldSide(pair.old), newSide(pair.new)]);
+    return sides;
+  }
+  const reasonOf = reasonFinder(old.descriptor, next.descriptor, paired, (geo) => [...sidesIn(geo).values()]);
   const nameOf = termNamer([...old.rows("fuels"), ...next.rows("fuels")], (geo) => geo);
   const reasons = new Map<Moved, Reason>();
   const [moves, other_moves]: [Move[], MeasuredMove[]] = [[], []];
   for (const [geo, own] of groupBy(moved, ({ change }) => change.row.geo)) {
-    const [oldSide, newSide] = [sidesIn(old, geo), sidesIn(next, geo)];
+    const byChange = sidesIn(geo);
+    const country = [...byChange.values()];
     for (const one of own) {
-      const [before, now] = [oldSide(one.change.old ?? one.change.row), newSide(one.change.row)];
-      const reason = reasonOf(before, now, one.measure);
+      const sides = byChange.get(one.change) as Sides<Explained>;
+      const reason = reasonOf(sides, one.measure, country);
       reasons.set(one, reason);
       if (!isListed(one)) continue;
       // In changes.json all of `moves` are in one measure, so the moves in any other stand apart.
       const isApart = one.measure !== measure;
-      if (isApart) other_moves.push({ measure: one.measure, ...moveOf(before, now, one.measure, reason, nameOf) });
+      if (isApart) other_moves.push({ measure: one.measure, ...moveOf(sides, one.measure, reason, nameOf) });
       if (moveSize(one.change, measure) > 0)
-        moves.push(moveOf(before, now, measure, isApart ? reasonOf(before, now, measure) : reason, nameOf));
+        moves.push(moveOf(sides, measure, isApart ? reasonOf(sides, measure, country) : reason, nameOf));
     }
   }
 
