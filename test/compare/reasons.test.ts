@@ -118,6 +118,18 @@ describe("a value that changes its tier", () => {
     expect(gates.map(({ gate }) => gate)).toEqual(trips ? ["tier_change"] : []);
   });
 
+  test("is ranked but trips nothing if the estimate was of another territory than the balance", () => {
+    const replacing = (flags: string) =>
+      diffDatasets(
+        dataset({ electricity: [factor(0.47, { ...MIX, flags })] }),
+        dataset({ electricity: [factor(0.18)] }),
+      );
+    expect(replacing("estimated").gates).toMatchObject([{ gate: "tier_change" }]);
+    const diff = replacing("different_territory;estimated");
+    expect(diff.gates).toEqual([]);
+    expect(diff.countries[0].largest).toMatchObject({ old_t_per_mwh: 0.47, new_t_per_mwh: 0.18 });
+  });
+
   test("trips it under a gates file that lacks the setting, and also on falling to an estimate", () => {
     const { tier_change: _, ...stored } = readGates();
     const tripped = (...args: Parameters<typeof diffDatasets>) =>

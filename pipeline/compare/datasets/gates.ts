@@ -138,8 +138,8 @@ function replacementCases({ replaced }: Changes, limit: NonNullable<Gates["estim
 
 /** An error is a share of the better value, and a reader takes it as a share of the estimate. The smaller of the two counts. */
 function beyondError({ change, weaker, stated }: TierChange, limit: NonNullable<Gates["tier_change"]>): Step[] {
-  // Such an estimate has a caution that its error does not hold.
-  if (splitFlags(weaker.flags).includes("trade_distorts")) return [];
+  // With either flag, the estimate has said that it can be far from the balance's value.
+  if (splitFlags(weaker.flags).some((flag) => flag === "trade_distorts" || flag === "different_territory")) return [];
   return stepBetween(change.old, change.row, "co2").flatMap((step) => {
     const [share, tPerMwh] = [stated.error?.p90_error, stated.error_t_per_mwh?.p90_error];
     const allowedShare = share === undefined ? limit.percent_if_unknown / 100 : share * limit.times_error;

@@ -8,7 +8,7 @@ import { termLabel, termNamer } from "../../factors/words/labels.ts";
 import { distinct, groupBy, indexBy, once, pluck, quantile } from "../../support/collections.ts";
 import { difference, pairRows } from "../pairs.ts";
 import { type FactorChange, type FactorRow, moveSize } from "./factors.ts";
-import { reasonFinder, type Side, type Sides } from "./reasons.ts";
+import { type BothSides, reasonFinder, type Side } from "./reasons.ts";
 
 /** Below this, a factor's six decimals do not give its MWh to the 0.1% that a report shows. */
 const SMALLEST_TELLING_T_PER_MWH = 0.002;
@@ -70,7 +70,7 @@ function tellingMeasure(change: FactorChange, roundingTPerMwh: number): Measure 
 }
 
 function moveOf(
-  [before, now]: Sides<Explained>,
+  [before, now]: BothSides<Explained>,
   measure: Measure,
   reason: Reason,
   nameOf: ReturnType<typeof termNamer>,
@@ -139,9 +139,9 @@ export function explainMoves(
   const isListed = ({ change }: Moved): boolean => change.row.method === method;
   const measure = chosen ?? moved.find(isListed)?.measure ?? "ghg";
   const countries = groupBy(factors, ({ row }) => row.geo);
-  function sidesIn(geo: string): Map<FactorChange, Sides<Explained>> {
+  function sidesIn(geo: string): Map<FactorChange, BothSides<Explained>> {
     const [oldSide, newSide] = [explainer(old, geo), explainer(next, geo)];
-    const sides = new Map<FactorChange, Sides<Explained>>();
+    const sides = new Map<FactorChange, BothSides<Explained>>();
     for (const pair of countries.get(geo) ?? [])
       if (pair.old && pair.new) sides.set(pair, [oldSide(pair.old), newSide(pair.new)]);
     return sides;
@@ -154,7 +154,7 @@ export function explainMoves(
     const byChange = sidesIn(geo);
     const country = [...byChange.values()];
     for (const one of own) {
-      const sides = byChange.get(one.change) as Sides<Explained>;
+      const sides = byChange.get(one.change) as BothSides<Explained>;
       const reason = reasonOf(sides, one.measure, country);
       reasons.set(one, reason);
       if (!isListed(one)) continue;

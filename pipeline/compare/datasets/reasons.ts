@@ -37,7 +37,7 @@ export interface Side {
   readonly working: Row<"workings"> | undefined;
 }
 
-export type Sides<S extends Side = Side> = readonly [before: S, now: S];
+export type BothSides<S extends Side = Side> = readonly [before: S, now: S];
 
 /** These give factors for fuels, and change no amount. */
 const FACTOR_FILES = /^(gwp100|ipcc-|jrc-|lbnl-|secap-|partner-defaults)/;
@@ -47,7 +47,7 @@ const LEAST_SHARE_REPLACED = 0.01;
 /** The last decimal of a term. */
 const PRINTED_T_PER_MWH = 1e-6;
 
-const moveOf = ([{ row: old }, { row }]: Sides, measure: Measure): number =>
+const moveOf = ([{ row: old }, { row }]: BothSides, measure: Measure): number =>
   difference(old[factorColumn(measure)] ?? 0, row[factorColumn(measure)] ?? 0);
 
 /** Above zero if the factor now rests on a better source, and below zero if on a weaker one. */
@@ -97,7 +97,7 @@ export function reasonFinder(
   old: Descriptor,
   next: Descriptor,
   pairs: readonly MethodPair[],
-  sidesIn: (geo: string) => readonly Sides[],
+  sidesIn: (geo: string) => readonly BothSides[],
 ) {
   const differ = (of: (side: Descriptor) => unknown): boolean => !isDeepStrictEqual(of(old), of(next));
   const parametersDiffer = (counts: (name: string) => boolean): boolean =>
@@ -170,7 +170,7 @@ export function reasonFinder(
   }
 
   /** `country` are its other factors. */
-  function reasonOf(sides: Sides, measure: Measure, country: readonly Sides[]): Reason {
+  function reasonOf(sides: BothSides, measure: Measure, country: readonly BothSides[]): Reason {
     const [before, now] = sides;
     const { row, working } = now;
     const { isChanged } = recipesOf(row.method);
@@ -189,7 +189,7 @@ export function reasonFinder(
     // Trade among its members cancels in the sum of the EU27.
     const isImport = ({ kind, item }: Row<"contributions">): boolean =>
       kind === "import" && !(row.geo === EU27 && isMember(item));
-    const isPower = ([, { row: other }]: Sides): boolean =>
+    const isPower = ([, { row: other }]: BothSides): boolean =>
       other.carrier === "electricity" &&
       other.basis === "consumption" &&
       other.method === row.method &&
