@@ -36,7 +36,11 @@ function factorsOf(dataset: Dataset): FactorRow[] {
 
 /** How far a factor moved in one measure, in t/MWh and without the sign. */
 export function moveSize({ old, new: next }: Pair<FactorRow>, measure: Measure): number {
-  return Math.abs(difference(old?.[factorColumn(measure)] ?? 0, next?.[factorColumn(measure)] ?? 0));
+  return Math.abs(signedMove(old, next, measure));
+}
+
+export function signedMove(old: FactorRow | undefined, next: FactorRow | undefined, measure: Measure): number {
+  return difference(old?.[factorColumn(measure)] ?? 0, next?.[factorColumn(measure)] ?? 0);
 }
 
 function classify(pair: Pair<FactorRow>, roundingTPerMwh: number): Change {

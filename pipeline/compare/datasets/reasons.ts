@@ -26,8 +26,7 @@ import { loadParameters } from "../../reference/parameters.ts";
 import { DIRECTIONS } from "../../sources/cells/grid.ts";
 import { PROVIDERS } from "../../sources/providers.ts";
 import { distinct, pluck, remembered, sumOf } from "../../support/collections.ts";
-import { difference } from "../pairs.ts";
-import type { FactorRow } from "./factors.ts";
+import { type FactorRow, signedMove } from "./factors.ts";
 import { pairedId, recipeDifferences } from "./methods.ts";
 
 /** A factor in one dataset. */
@@ -46,9 +45,6 @@ const LEAST_SHARE_REPLACED = 0.01;
 
 /** The last decimal of a term. */
 const PRINTED_T_PER_MWH = 1e-6;
-
-const moveOf = ([{ row: old }, { row }]: BothSides, measure: Measure): number =>
-  difference(old[factorColumn(measure)] ?? 0, row[factorColumn(measure)] ?? 0);
 
 /** Above zero if the factor now rests on a better source, and below zero if on a weaker one. */
 function sourceGain({ row: old, working: was }: Side, { row, working: is }: Side): number {
@@ -140,7 +136,7 @@ export function reasonFinder(
   const isMember = covers([EU27], loadParameters().groups);
   const ofGeneration = remembered((geo) => {
     const generated = sidesIn(geo).filter(([{ row }]) => row.basis === "generation" && row.carrier === "electricity");
-    const moved = generated.filter((sides) => moveOf(sides, "lca") !== 0);
+    const moved = generated.filter(([before, now]) => signedMove(before.row, now.row, "lca") !== 0);
     return new Map(moved.map((sides) => [`${sides[1].row.method} ${sides[1].row.year}`, reasonOf(sides, "lca", [])]));
   });
 
@@ -209,7 +205,7 @@ export function reasonFinder(
         effectOf(({ item }) => item === CARRIER_PRODUCT.electricity),
         () => reasonOf(power, measure, []),
       );
-    add(moveOf(sides, measure) - sumOf(parts.values(), Number), () => ofAmounts(gain, now));
+    add(signedMove(before.row, now.row, measure) - sumOf(parts.values(), Number), () => ofAmounts(gain, now));
     const [largest] = [...parts].sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
     return largest?.[0] ?? ofAmounts(gain, now);
   }
