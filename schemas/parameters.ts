@@ -26,6 +26,7 @@ export const THRESHOLDS = [
   "min_checked_mwh",
   "max_balance_gap_share",
   "max_partial_balance_gap_share",
+  "max_unreported_output_share",
   "max_unplaced_import_share",
   "max_unmirrored_share",
   "max_trade_total_gap_share",

@@ -101,7 +101,7 @@ export function checkHasParts(question: Question, store: FactorStore): void {
 /** `known` are the years in which the losses are known. */
 function whyNoLosses(row: StoredFactor, known: readonly number[]): string[] {
   const { geo, carrier } = row;
-  const whose = isAggregate(geo) ? "at least one of its countries" : "the country";
+  const whose = isAggregate(geo) ? "some of its countries" : "the country";
   const year = row.anchor_year ?? row.year;
   const when = year === row.year ? year : `${year}, the year that this estimate rests on`;
   return [

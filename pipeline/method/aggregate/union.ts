@@ -52,11 +52,18 @@ function largestGroup(members: Members, keyOf: (member: Account) => unknown): Me
   );
 }
 
+/** A few small members that do not know their losses take the share of the others. */
+function lossesOf(members: Members, mostUnknownShare: number): number | undefined {
+  const known = members.filter((member) => member.lossesMwh !== undefined);
+  const energyMwh = (some: readonly Account[]): number => sumOf(some, (member) => Math.max(0, member.energyMwh));
+  const knownShare = known.length === members.length ? 1 : energyMwh(known) / energyMwh(members);
+  return knownShare >= 1 - mostUnknownShare ? sumOf(known, (member) => member.lossesMwh ?? 0) / knownShare : undefined;
+}
+
 function sumAccounts(geo: string, members: Members, { thresholds }: Parameters): Account {
   const { carrier, year, basis } = members[0];
   const tonnes = tonnesOf(members.map((member) => ({ mwh: 1, perMwh: member.tonnes })));
   const reason = members.some(isHole) ? "incomplete_input" : isNegative(tonnes) ? "negative" : undefined;
-  const lossesMwh = sumOf(members, (member) => member.lossesMwh ?? Number.NaN);
   const terms = once(() => sumTerms(members));
   const trades = pluck(members, "trade").filter((steps) => steps !== undefined);
   const trade = {
@@ -83,7 +90,7 @@ function sumAccounts(geo: string, members: Members, { thresholds }: Parameters):
     },
     tonnes,
     generationMwh: generationOf(members),
-    lossesMwh: Number.isNaN(lossesMwh) ? undefined : lossesMwh,
+    lossesMwh: lossesOf(members, thresholds.max_input_shortfall_share),
     suppliedMwh: basis === "consumption" ? sumOf(members, (member) => member.suppliedMwh ?? 0) : undefined,
     // An estimate has no plants of its own, so the others would be only a part.
     chp: estimatedMwh === 0 ? joined(members.map((member) => member.chp)) : [],

@@ -34,7 +34,8 @@ function likelySlip(balance: Balance, carrier: Carrier, allowedShare: number, li
   return ` ${flow} of ${carrier} is ${gwh(isMwh)}, and ${grouped(isMwh / times / 1000, 3)} GWh would close it. ${SLIP_ADVICE}`;
 }
 
-export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
+export function supplyAgainstUse(system: EnergySystem, { thresholds: limits }: Parameters): Anomaly[] {
+  const { balance, plants, supply } = system;
   // Without these, use is bound to fall somewhat short.
   const useIsPartial = ["NRG_E", "DL"].some((flow) => balance.absentFlows.has(flow));
   return flatMapped(CARRIERS, (carrier) => {
@@ -59,11 +60,14 @@ export function supplyAgainstUse({ balance, plants }: EnergySystem, { thresholds
     const basis = isGrossSound ? "consumption" : "generation";
     const share = Math.min(1, gapMwh / availableMwh);
     const effect: Effect = { flag: "balance_does_not_close", carriers: [carrier], basis, share, withholds: isFar };
-    // If far more heat is used than made, the CHP plants may make more than they report, and the split is in doubt.
-    const doubtsSplit = carrier === "heat" && isFar && useMwh > supplyMwh && !slip && hasChpInput(plants);
-    const effects: Effect[] = doubtsSplit
-      ? [effect, { ...effect, carriers: CARRIERS, basis: "generation", withholds: false }]
-      : [effect];
+    // If far more is used than supplied, the plants may make more than they report. For heat, that moves the CHP split.
+    const isFarShort =
+      carrier === "heat"
+        ? isFar && hasChpInput(plants)
+        : gapMwh > Math.max(supply[carrier].importsMwh, grossMwh * limits.max_unreported_output_share);
+    const carriers = carrier === "heat" ? CARRIERS : [carrier];
+    const ofOutput: Effect = { ...effect, carriers, basis: "generation", withholds: false };
+    const effects = isFarShort && useMwh > supplyMwh && !slip ? [effect, ofOutput] : [effect];
     return [{ subject: carrier, size: gapMwh, message, effects: isExplained ? [] : effects }];
   });
 }

@@ -15,6 +15,17 @@ describe("EU27", () => {
     });
   });
 
+  it.each([
+    [10, near(0.1 * 1270)],
+    [20, undefined],
+  ])("has losses if the members that do not know theirs use under 1%%: %i GWh", (maltaGwh, lossesGwh) => {
+    const losing = (geo, gwh) => at(geo, 0.2, 1.1 * gwh, { consumed: gwh, cells: { "DL E7000": 0.1 * gwh } });
+    const members = others.filter(({ geo }) => geo !== "MT").map(({ geo }) => losing(geo, 10));
+    const malta = at("MT", 0.2, maltaGwh, { cells: { "DL E7000": "confidential" } });
+    const { lossesMwh } = calculated([...members, losing("DE", 1010), malta]).account("EU27");
+    expect(lossesMwh && lossesMwh / 1000).toEqual(lossesGwh);
+  });
+
   it("needs all 27", () => {
     expect(calculated(others).factor("EU27")).toBeUndefined();
   });

@@ -25,8 +25,19 @@ describe("a warning about a balance", () => {
     for (const consumed of [2100, 450]) {
       const { factor } = calculated([gas("XA", { consumed })]);
       expect(factor("XA")).toMatchObject({ co2_t_per_mwh: null, flags: "balance_does_not_close" });
-      expect(factor("XA", generation)).toMatchObject({ co2_t_per_mwh: near(2 * GAS_CO2), flags: "" });
+      expect(factor("XA", generation)).toMatchObject({ co2_t_per_mwh: near(2 * GAS_CO2) });
     }
+  });
+
+  it.each<[string, Partial<CountryYear>, string]>([
+    ["far more is used than supplied", { consumed: 1900, imports: { XB: 100 } }, "balance_does_not_close"],
+    ["the gap is under a quarter of output", { consumed: 1300, imports: { XB: 100 } }, ""],
+    ["the imports are larger than the gap", { consumed: 2400, imports: { XB: 1000 } }, ""],
+    ["less is used than supplied", { consumed: 450 }, ""],
+  ])("doubts the output, and so the generation row, only if it may be short: %s", (_, figures, flags) => {
+    const { factor } = calculated([gas("XA", figures), gas("XB")]);
+    expect(factor("XA")?.flags).toContain("balance_does_not_close");
+    expect(factor("XA", generation)).toMatchObject({ co2_t_per_mwh: near(2 * GAS_CO2), flags });
   });
 
   it("flags the generation row too if the plants do not confirm gross output", () => {
