@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { GATE_NAMES } from "./gates.ts";
 import { TABLES } from "./tables.ts";
-import { BASES, CARRIERS, MEASURES, TIERS } from "./terms.ts";
+import { BASES, CARRIERS, MEASURES, PARTS, TIERS } from "./terms.ts";
 
 /** The diff against the release before, inside a release. */
 export const CHANGES_FILE = "changes.json";
@@ -200,6 +200,8 @@ export const diffSchema = z.object({
   inputs: z.array(inputChangeSchema),
   countries: z.array(countryChangeSchema),
   new_countries: z.array(z.string()).default([]).describe("Those that had no value before, and have one now"),
+  new_measures: z.array(z.enum(PARTS)).default([]).describe("The gases and scopes that the old dataset lacks"),
+  new_sources: z.array(z.string()).default([]).describe("The titles of the sources whose provider it did not use"),
   empty_rows: z
     .array(countryChangeSchema)
     .default([])

@@ -12,7 +12,7 @@ import { chooseName, didYouMean } from "../../support/names.ts";
 import { changedTiers, replacedEstimates } from "./estimate-changes.ts";
 import { changesByCountry, compareFactors, countChanges, coverageChanges, type FactorChange } from "./factors.ts";
 import { readGates, roundingOf, trippedGates, watchedBy } from "./gates.ts";
-import { compareInputs } from "./inputs.ts";
+import { additions, compareInputs } from "./inputs.ts";
 import { pairedId, pairMethods, underNewIds } from "./methods.ts";
 import { explainMoves, type Moved, movedFactors } from "./moves.ts";
 import { compareFuels, compareOtherTables, newFindings } from "./tables.ts";
@@ -96,6 +96,7 @@ export function diffDatasets(old: Dataset | null, next: Dataset, options: DiffOp
     reasons,
     ...changes,
     ...coverageChanges(shown),
+    ...additions((old ?? next).descriptor, next.descriptor),
     new_findings: old ? newFindings(old, next).filter((finding) => geo === null || finding.geo === geo) : [],
     method,
     ...moves,

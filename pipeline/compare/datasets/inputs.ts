@@ -2,10 +2,14 @@
 
 import type { Correction } from "../../../schemas/corrections.ts";
 import type { Descriptor, Resource } from "../../../schemas/datapackage.ts";
-import type { InputChange, MethodPair } from "../../../schemas/diff.ts";
+import type { Diff, InputChange, MethodPair } from "../../../schemas/diff.ts";
 import type { Recipe } from "../../../schemas/recipe.ts";
+import { PARTS, type PartMeasure } from "../../../schemas/terms.ts";
+import { storedColumns } from "../../dataset/descriptor.ts";
+import { partColumn } from "../../factors/stored.ts";
 import { ownSources } from "../../reference/own-figures.ts";
 import { correctedCell } from "../../sources/corrections.ts";
+import { distinct, pluck } from "../../support/collections.ts";
 import { listed } from "../../support/format.ts";
 import { pairRows } from "../pairs.ts";
 import { describeSettings, pairedId, recipeDifferences, type Settings } from "./methods.ts";
@@ -100,4 +104,13 @@ export function compareInputs(old: Descriptor, next: Descriptor, pairs: readonly
     ...compare("source file", sourceItems, describeFile),
     ...recipeTexts.filter(({ change }) => change === "changed"),
   ];
+}
+
+export function additions(old: Descriptor, next: Descriptor): Pick<Diff, "new_measures" | "new_sources"> {
+  const has = (side: Descriptor, part: PartMeasure) => storedColumns(side, "breakdown")?.includes(partColumn(part));
+  const fresh = next.sources.filter(({ provider }) => !old.sources.some((source) => source.provider === provider));
+  return {
+    new_measures: PARTS.filter((part) => has(next, part) && !has(old, part)),
+    new_sources: distinct(pluck(fresh, "title")),
+  };
 }

@@ -182,7 +182,7 @@ export function describeCauses(
   return `${reason ? `${REASON_WORDS[reason]}: ` : ""}${energy_change ? `${basis} ${signed(energy_change * 100, 1)}%; ` : ""}${parts.join(", ")}`;
 }
 
-function tierNote({ tier, old_tier = tier }: Move): string {
+export function tierNote({ tier, old_tier = tier }: Move): string {
   if (tier === "balance") return old_tier === tier ? "" : " (was an estimate)";
   return old_tier === "balance" ? " (now an estimate)" : " (estimate)";
 }
@@ -258,7 +258,7 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
     roomy && COUNTING,
     list("Why values moved, under any method", diff.reasons.map(reasonLine)),
     ...movesBlocks(diff, limits),
-    ...addedSentences(diff),
+    addedSentences(diff).join(" "),
     diff.old !== null && levelLine(diff),
     list("Paired methods", pairLines(diff, limits.lines)),
     ...(diff.old ? gateBlocks(diff, limits, released) : []),

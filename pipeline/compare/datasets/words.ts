@@ -1,9 +1,9 @@
 // What the report and the site both say about a diff. It also runs in a browser.
 
 import type { Change, CountryChange, Diff, LargestMove, Reason, ReasonCount } from "../../../schemas/diff.ts";
-import { EU27, isAggregate, TIER_TERMS, TIERS, type Tier, WORLD } from "../../../schemas/terms.ts";
+import { EU27, isAggregate, MEASURE_TERMS, TIER_TERMS, TIERS, type Tier, WORLD } from "../../../schemas/terms.ts";
 import { sumOf } from "../../support/collections.ts";
-import { capitalised, counted, grouped } from "../../support/format.ts";
+import { capitalised, counted, grouped, listed } from "../../support/format.ts";
 
 export const CHANGE_WORDS: Readonly<Record<Change, string>> = {
   revised: "revised",
@@ -99,8 +99,14 @@ export function estimatesWord({ tiers, factors }: CountryChange): string | undef
   return tiers.balance ? "partly estimates" : "estimates";
 }
 
-/** Sentences on the new countries, and on how many of the added factors are estimates. */
-export function addedSentences(diff: Pick<Diff, "old" | "counts" | "countries" | "new_countries">): string[] {
+/** Sentences on what is new, and on how many of the added factors are estimates. */
+export function addedSentences(diff: Diff): string[] {
+  const named = (noun: string, names: readonly string[]): string[] =>
+    names.length === 0 ? [] : [`The new ${noun}${names.length > 1 ? "s are" : " is"} ${listed(names)}.`];
+  const measures = diff.new_measures.map((part) => `${part} (${MEASURE_TERMS[part].meaning})`);
+  const methods = diff.inputs.flatMap(({ kind, change, name }) =>
+    kind === "recipe" && change === "added" ? name : [],
+  );
   const added = diff.countries.filter(({ change }) => change === "added");
   const count = (tier: Tier): number => sumOf(added, ({ tiers }) => tiers?.[tier] ?? 0);
   const tiers = TIERS.filter((tier) => tier !== "balance" && count(tier) > 0);
@@ -110,6 +116,7 @@ export function addedSentences(diff: Pick<Diff, "old" | "counts" | "countries" |
   const share = estimates === diff.counts.added ? "All added factors are estimates" : some;
   const fresh = diff.old ? countriesText(diff.new_countries) : "";
   return [
+    ...[...named("source", diff.new_sources), ...named("measure", measures), ...named("method", methods)],
     ...(fresh ? [`There are factors for ${fresh} for the first time.`] : []),
     ...(estimates > 0 ? [`${share}: ${byTier.join(", and ")}.`] : []),
   ];

@@ -21,7 +21,8 @@ import { distinct, groupBy, indexBy, pluck } from "../../support/collections.ts"
 import type { WorkbookFigure } from "../jrc-workbook/read.ts";
 import { difference, gapWithin, sharedRows } from "../pairs.ts";
 
-type Criterion = "tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh" | "least_world_share";
+type Criterion =
+  "tolerance_t_per_mwh" | "required_share" | "low_factor_t_per_mwh" | "least_world_share" | "most_unmarked_share";
 export const criterion = thresholdsIn<Criterion>("verification.csv");
 
 /** The JRC made its EU tables from this provider's balances. */
