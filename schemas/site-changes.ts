@@ -7,6 +7,8 @@ import type { DataName } from "./site.ts";
 export interface ShownMove extends Omit<MeasuredMove, "causes"> {
   readonly caveats: readonly WordedCaveat[];
   readonly causes: string;
+  /** Whether it was or is an estimate, in brackets. */
+  readonly tiers: string;
   /** Too small to be called one of the largest, even if there is no larger one. */
   readonly slight: boolean;
 }
@@ -21,13 +23,18 @@ export interface ChangesData extends Pick<Diff, AsStored> {
     readonly summary: string;
     readonly cases: readonly string[];
   }>;
+  /** What is new, in sentences. */
+  readonly news: readonly string[];
+  readonly recipes: readonly string[];
   readonly inputs: readonly string[];
   readonly fuels: readonly string[];
   readonly replaced: readonly string[];
   /** Largest first. */
   readonly moves: readonly ShownMove[];
-  /** The moves that changes.json did not keep. */
-  readonly movesLeftOut: number;
+  /** With those that changes.json did not keep. */
+  readonly moveCount: number;
+  /** The rows of gases and scopes that moved, which the diff counts and does not rank. */
+  readonly revisedParts: number;
 }
 
 export const CHANGES_DATA = "changes" as DataName<ChangesData>;

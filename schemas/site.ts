@@ -15,10 +15,11 @@ export const DATA_CALLBACK = "gridFactorsData";
 
 export const NOTICES_FILE = "third-party-notices.txt";
 
-export interface DataFile<T> {
+export interface DataFile {
   /** The same in the page and all its files, so that a cached page never shows another release's numbers. */
   readonly stamp: string;
-  readonly data: T;
+  /** The data as JSON, deflated, in base64. */
+  readonly packed: string;
 }
 
 /** A calendar year, or each country's own last year with a value. */
@@ -29,6 +30,8 @@ export type Series = Pick<Row<"workings">, "method" | "carrier" | "basis">;
 export interface SiteFactor extends StoredFactor {
   /** Only in a country's file. */
   readonly ranges?: Partial<Record<Measure, FactorRange | null>>;
+  /** The same: the sources and editions that this row rests on, as a citation names them. */
+  readonly restsOn?: string;
 }
 
 /** How far one tier reaches. */
@@ -57,9 +60,12 @@ export interface SiteIndex extends Pick<FactorStore, "methodsWithParts" | "break
   readonly countries: FactorsJson["countries"];
   /** Rising. */
   readonly years: readonly number[];
-  /** The default first; none if no country has a shape. */
+  /** None if no country has a shape. */
   readonly frames: readonly Frame[];
+  /** The years in which a carrier has values, and the map that shows most of them. */
+  readonly carriers: Readonly<Record<Carrier, { readonly years: readonly number[]; readonly map: Frame }>>;
   readonly hasChanges: boolean;
+  readonly hasWorld: boolean;
   readonly accuracy: ReadonlyArray<Row<"accuracy">>;
   readonly reach: readonly TierReach[];
 }
@@ -89,18 +95,28 @@ export type StoredTerm = readonly [
   ...tPerMwhByMeasure: number[],
 ];
 
-/** The terms of one country's series. */
+/** The terms of one country's factors. */
 export interface TermsData {
   /** Of the fuels and partners. */
   readonly names: Readonly<Record<string, string>>;
-  readonly years: ReadonlyArray<{
-    readonly year: number;
-    readonly terms: readonly StoredTerm[];
-    readonly unknownShare: number | null;
-    /** The partners that no table names, joined by semicolons. */
-    readonly inferred?: string;
-  }>;
+  /** Each list once, since methods share many. */
+  readonly lists: ReadonlyArray<readonly StoredTerm[]>;
+  /** In the order of the country's `factors`. `inferred` are the partners that no table names, joined by semicolons. */
+  readonly rows: ReadonlyArray<{ readonly list: number; readonly unknownShare?: number; readonly inferred?: string }>;
 }
+
+export interface RegionYear {
+  readonly year: number;
+  /** In t CO2. */
+  readonly sectors: ReadonlyArray<{ readonly sector: string; readonly direct: number; readonly indirect: number }>;
+  /** Only if it matters: about how much of the CO2 is missing, and the countries that have most of that. */
+  readonly lacking?: { readonly share: number; readonly countries: readonly string[] };
+  /** Of electricity. Null if too much of it is missing. */
+  readonly co2TPerMwh: number | null;
+}
+
+/** The world first, then LBNL's regions. None if the dataset's balances do not cover the world. */
+export type WorldData = ReadonlyArray<{ readonly region: string; readonly years: readonly RegionYear[] }>;
 
 export type Point = [x: number, y: number];
 
@@ -140,8 +156,8 @@ export const dataName = {
   country: (geo: string): DataName<CountryData> => `countries/${geo}`,
   view: (index: SiteIndex, series: Series, year: YearChoice): DataName<ViewData> =>
     `views/${seriesName(index, series)}-${year}`,
-  terms: (index: SiteIndex, series: Series, geo: string): DataName<TermsData> =>
-    `terms/${geo}-${seriesName(index, series)}`,
+  terms: (geo: string): DataName<TermsData> => `terms/${geo}`,
+  world: "world" as DataName<WorldData>,
 };
 
 export function inSeries(row: Series, series: Series): boolean {

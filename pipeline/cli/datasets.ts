@@ -130,9 +130,10 @@ export function addDatasetCommands(program: Command, output: Output): void {
     .summary("write the static explorer")
     .option(...FROM)
     .option("--out <dir>", "the folder to write; your own files in it are kept (default: outputs/site)")
-    .action(async ({ from, out, json }: SiteOptions & JsonFlag) => {
+    .option("--citation <file>", "an address or a DOI that the release lacks (default: raw/citation.json)")
+    .action(async ({ from, out, citation, json }: SiteOptions & JsonFlag) => {
       const { writeSite } = await import("../site/write-site.ts");
-      output.result(await writeSite({ from, out, onProgress }), { json }, (site) => {
+      output.result(await writeSite({ from, out, citation, onProgress }), { json }, (site) => {
         const size = `${counted(site.countries, "country", "countries")}, ${grouped(site.bytes / 1e6, 1)} MB`;
         const sample = site.sample ? "\nIt is a sample with invented countries, and says so on every page." : "";
         return `Wrote the explorer of ${site.dataset} (${size}).${sample}\nOpen ${site.page} in a browser.`;

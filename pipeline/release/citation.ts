@@ -1,7 +1,8 @@
 // What a new release says of its date, authors, licence and address.
 
-import { join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { type Citation, citationSchema, citationSettingsSchema, LICENCES } from "../../schemas/citation.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import { citationOf, readDescriptor } from "../dataset/descriptor.ts";
 import { listReleases } from "../dataset/versions.ts";
 import { InputError } from "../support/errors.ts";
@@ -39,4 +40,15 @@ export function afterReleases(citation: Citation, releases: string): { citation:
     citation: owner ? { ...citation, doi: undefined } : citation,
     warnings: warnings.flatMap((text) => text ?? []),
   };
+}
+
+/** A release is never changed, so an address that it got later is only in the settings. A free DOI is the newest one's. */
+export function currentCitation({ folder, descriptor }: Dataset, file?: string): Citation | undefined {
+  const own = citationOf(descriptor);
+  if (!own) return undefined;
+  const releases = dirname(resolve(folder));
+  const settings = readCitation(file, own.date);
+  const isNewest = listReleases(releases).at(-1) === descriptor.version;
+  const doi = own.doi ?? (isNewest && settings.doi ? afterReleases(settings, releases).citation.doi : undefined);
+  return { ...own, url: own.url ?? settings.url, doi, concept_doi: own.concept_doi ?? settings.concept_doi };
 }

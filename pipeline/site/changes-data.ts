@@ -1,18 +1,33 @@
 // "What changed": a release's own changes.json, in words for readers who do not know the countries' codes.
 
+import { dirname, resolve } from "node:path";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff, diffSchema, type InputChange, type Move } from "../../schemas/diff.ts";
+import type { Caveat } from "../../schemas/factor-record.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import type { ChangesData } from "../../schemas/site-changes.ts";
-import { isSlight, rankedMoves } from "../compare/datasets/moves.ts";
-import { capped, describeCauses, fuelLine, inputLines, pairLines, replacedLine } from "../compare/datasets/report.ts";
+import { diffDatasets } from "../compare/datasets/diff.ts";
+import { cutMoves, isSlight, rankedMoves } from "../compare/datasets/moves.ts";
+import {
+  capped,
+  describeCauses,
+  fuelLine,
+  inputLines,
+  pairLines,
+  replacedLine,
+  tierNote,
+} from "../compare/datasets/report.ts";
+import { addedSentences } from "../compare/datasets/words.ts";
+import { openDataset } from "../dataset/find.ts";
 import { readJsonResource } from "../dataset/open.ts";
 import { storeOf } from "../dataset/store.ts";
+import { listReleases } from "../dataset/versions.ts";
 import { recordOf } from "../factors/record.ts";
 import { hasKey } from "../factors/stored.ts";
 import { wordedCaveats } from "../factors/words/caveats.ts";
 import { termLabel } from "../factors/words/labels.ts";
 import { countryName } from "../reference/countries.ts";
+import { MOVES_KEPT } from "../release/files/write.ts";
 
 const MOST_LINES = 40;
 
@@ -55,14 +70,32 @@ export function changesOf(dataset: Dataset): Diff | undefined {
   return diff?.old ? diff : undefined;
 }
 
+/** An earlier changes.json has no reasons. They are worked out anew, if the release before is beside this one. */
+export function explained(dataset: Dataset, stored: Diff): Diff {
+  const [releases, version] = [dirname(resolve(dataset.folder)), stored.old?.version ?? ""];
+  if (stored.reasons.length > 0 || stored.counts.revised === 0 || !listReleases(releases).includes(version))
+    return stored;
+  const diff = diffDatasets(openDataset(version, { releases }), dataset);
+  return { ...diff, ...cutMoves(diff, MOVES_KEPT), gates: stored.gates };
+}
+
+/** Beside a move of one year, the JRC's figure of another would be taken for a third value of that year. */
+function cautionsOf(caveats: readonly Caveat[], year: number): Caveat[] {
+  return caveats.flatMap((caveat): Caveat[] => {
+    if (caveat.weight !== "heavy" || (caveat.code === "jrc_gap" && caveat.data.figure.year !== year)) return [];
+    return [caveat.code === "fallback" ? { ...caveat, data: { ...caveat.data, jrc: null } } : caveat];
+  });
+}
+
 export function changesData(dataset: Dataset, diff: Diff): ChangesData {
   const { old, counts, reasons, countries, new_countries, empty_rows, method, rounding_t_per_mwh } = diff;
   const store = storeOf(dataset);
   const moves = rankedMoves(diff).flatMap((move) => {
     const row = store.factors(move.carrier, move.geo).find(hasKey({ ...move, method }));
     if (!row) return [];
-    const caveats = wordedCaveats(recordOf(store, row, move.measure)).filter(({ weight }) => weight === "heavy");
-    return { ...move, caveats, causes: namedCauses(move), slight: isSlight(move) };
+    const record = recordOf(store, row, move.measure);
+    const caveats = wordedCaveats({ ...record, caveats: cautionsOf(record.caveats, move.year) });
+    return { ...move, caveats, causes: namedCauses(move), tiers: tierNote(move), slight: isSlight(move) };
   });
   const cut = (lines: readonly string[]): string[] => capped(lines, MOST_LINES, CHANGES_FILE);
   const accepted = releaseDescriptorSchema.safeParse(dataset.descriptor).data?.grid_factors.release.accepted ?? [];
@@ -72,16 +105,21 @@ export function changesData(dataset: Dataset, diff: Diff): ChangesData {
     paired: diff.paired.map((pair) => ({ ...pair, differences: pair.differences.map(withNames) })),
   };
   const pairs = pairLines(named, MOST_LINES).map((line) => `paired methods ${line}`);
+  const linesOn = (areRecipes: boolean): string[] =>
+    inputLines({ ...named, inputs: named.inputs.filter(({ kind }) => (kind === "recipe") === areRecipes) }, MOST_LINES);
   return {
     ...{ old, counts, reasons, countries, new_countries, empty_rows, method, rounding_t_per_mwh },
     accepted: accepted.map(({ gate, reason, summary }) => {
       const cases = diff.gates.find((tripped) => tripped.gate === gate)?.cases ?? [];
       return { reason, summary: withNames(summary), cases: cut(cases).map(withNames) };
     }),
-    inputs: cut([...pairs, ...inputLines(named, MOST_LINES)]),
+    news: addedSentences(diff),
+    recipes: cut([...pairs, ...linesOn(true)]),
+    inputs: cut(linesOn(false)),
     fuels: cut(diff.fuels.map(fuelLine)),
     replaced: diff.replaced.map(replacedLine),
     moves,
-    movesLeftOut: (diff.ranked_count ?? diff.move_count) - moves.length,
+    moveCount: diff.ranked_count ?? diff.move_count,
+    revisedParts: diff.tables.find(({ table }) => table === "breakdown")?.rows?.revised ?? 0,
   };
 }

@@ -8,7 +8,9 @@ import {
   type DataName,
   dataName,
   type Series,
+  type SiteFactor,
   type SiteIndex,
+  type StoredTerm,
   type TermsData,
   type ViewData,
 } from "../../schemas/site.ts";
@@ -23,15 +25,17 @@ import {
   type SectorSource,
   splitFlags,
 } from "../../schemas/terms.ts";
-import { storeOf } from "../dataset/store.ts";
+import { factorKey, storeOf } from "../dataset/store.ts";
 import { comparedYears, jrcCaveat, jrcSeries } from "../factors/jrc-comparison.ts";
 import { isLargeFallback, tPerMwhOf } from "../factors/stored.ts";
 import { termNamer } from "../factors/words/labels.ts";
 import { countryName } from "../reference/countries.ts";
-import { groupBy, indexBy, nearestYear, sumOf } from "../support/collections.ts";
-import { changesData, changesOf } from "./changes-data.ts";
+import { entryOf, groupBy, indexBy, nearestYear, pluck, sumOf } from "../support/collections.ts";
+import { changesData, changesOf, explained } from "./changes-data.ts";
+import { sourceCiter } from "./cited-sources.ts";
 import type { SiteAssets } from "./compile/assets.ts";
 import { aboutData } from "./description.ts";
+import { worldData } from "./world-data.ts";
 
 /** In whole tonnes. A sum that lacks a withheld part would pass for the whole, so it is withheld too. */
 function totalOf(rows: readonly Row<"sectors">[], source: SectorSource): number | null {
@@ -52,15 +56,14 @@ function sectorData(rows: readonly Row<"sectors">[]): CountryData["sectors"] {
 }
 
 const seriesKey = ({ method, carrier, basis }: Series): string => `${method} ${carrier} ${basis}`;
-const rowKey = (row: Series & { year: number }): string => `${seriesKey(row)} ${row.year}`;
 
 function partnersIn({ default_partners = "", doubts_from = "" }: StoredFactor): string[] {
   return [...splitFlags(default_partners), ...splitFlags(doubts_from).map((doubt) => doubt.replace(/.*:/, ""))];
 }
 
-function countryData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): CountryData {
+function countryData(dataset: Dataset, geo: string, factors: readonly SiteFactor[]): CountryData {
   const store = storeOf(dataset);
-  const withRanges = (row: StoredFactor) => {
+  const withRanges = (row: SiteFactor) => {
     const ranges = MEASURES.map((measure) => [measure, store.range(row, measure) ?? undefined]);
     return { ...row, ranges: Object.fromEntries(ranges) };
   };
@@ -104,22 +107,20 @@ function viewData(store: FactorStore, factors: readonly StoredFactor[], year: nu
 
 const cellsOf = (row: Row<"contributions">): number[] => MEASURES.map((measure) => row[factorColumn(measure)]);
 
-/** The terms behind each series that a country has. */
-function termsData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): Array<[Series, TermsData]> {
+function termsData(dataset: Dataset, geo: string, factors: readonly StoredFactor[]): TermsData {
   const termName = termNamer(dataset.rows("fuels"), countryName);
-  const contributions = groupBy(dataset.rows("contributions", { geo }), rowKey);
-  const workings = indexBy(dataset.rows("workings", { geo }), rowKey);
-  return [...groupBy(factors, seriesKey).values()].map((series) => {
-    const names: Record<string, string> = {};
-    const years = series.map((factor) => {
-      const rows = contributions.get(rowKey(factor)) ?? [];
-      for (const row of rows) names[row.item] ??= termName(row);
-      const { unknown_share: unknownShare = null, inferred_partners } = workings.get(rowKey(factor)) ?? {};
-      const terms = rows.map((row) => [row.kind, row.item, row.mwh_per_mwh, ...cellsOf(row)] as const);
-      return { year: factor.year, terms, unknownShare, inferred: inferred_partners || undefined };
-    });
-    return [series[0], { names, years }];
+  const contributions = groupBy(dataset.rows("contributions", { geo }), factorKey);
+  const workings = indexBy(dataset.rows("workings", { geo }), factorKey);
+  const [names, lists, places]: [Record<string, string>, StoredTerm[][], Map<string, number>] = [{}, [], new Map()];
+  const rows = factors.map((factor) => {
+    const own = contributions.get(factorKey(factor)) ?? [];
+    for (const row of own) names[row.item] ??= termName(row);
+    const terms = own.map((row): StoredTerm => [row.kind, row.item, row.mwh_per_mwh, ...cellsOf(row)]);
+    const list = entryOf(places, JSON.stringify(terms), () => lists.push(terms) - 1);
+    const { unknown_share, inferred_partners } = workings.get(factorKey(factor)) ?? {};
+    return { list, unknownShare: unknown_share || undefined, inferred: inferred_partners || undefined };
   });
+  return { names, lists, rows };
 }
 
 type File = [name: string, data: unknown];
@@ -133,17 +134,26 @@ export function* dataFiles(dataset: Dataset, index: SiteIndex, { maps }: SiteAss
   for (const frame of index.frames) yield file(dataName.map(frame), maps[frame]);
 
   const store = storeOf(dataset);
-  const everyFactor: StoredFactor[] = [];
+  const cite = sourceCiter(dataset, pluck(index.countries, "geo"));
+  const [everyFactor, sectors] = [[] as StoredFactor[], new Map<string, CountryData["sectors"]>()];
   for (const { geo } of index.countries) {
     const factors = CARRIERS.flatMap((carrier) => store.factors(carrier, geo));
+    const terms = termsData(dataset, geo, factors);
+    const cited = factors.map((row, at) => {
+      const { list = -1, inferred = "" } = terms.rows[at] ?? {};
+      const partners = terms.lists[list]?.flatMap(([kind, item]) => (kind === "import" ? item : [])) ?? [];
+      return { ...row, restsOn: cite(row, partners, splitFlags(inferred)) };
+    });
+    const country = countryData(dataset, geo, cited);
     everyFactor.push(...factors);
-    yield file(dataName.country(geo), countryData(dataset, geo, factors));
-    for (const [series, terms] of termsData(dataset, geo, factors))
-      yield file(dataName.terms(index, series, geo), terms);
+    sectors.set(geo, country.sectors);
+    yield file(dataName.country(geo), country);
+    yield file(dataName.terms(geo), terms);
   }
+  if (index.hasWorld) yield file(dataName.world, worldData(dataset, sectors));
 
   const diff = changesOf(dataset);
-  if (diff) yield file(CHANGES_DATA, changesData(dataset, diff));
+  if (diff) yield file(CHANGES_DATA, changesData(dataset, explained(dataset, diff)));
 
   // Also the empty views: a file that is not there must mean a fault, never "no data".
   const bySeries = groupBy(everyFactor, seriesKey);

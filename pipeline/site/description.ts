@@ -2,10 +2,11 @@
 
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { Dataset, SourceRecord } from "../../schemas/datapackage.ts";
+import type { Citation } from "../../schemas/citation.ts";
+import type { Dataset } from "../../schemas/datapackage.ts";
 import type { AboutData, Frame, SiteIndex, TierReach } from "../../schemas/site.ts";
-import { CARRIERS, type Carrier, isAggregate, measuresIn, TIERS } from "../../schemas/terms.ts";
-import { citationOf, DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
+import { CARRIERS, type Carrier, eachCarrier, isAggregate, measuresIn, TIERS, WORLD } from "../../schemas/terms.ts";
+import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { storeOf } from "../dataset/store.ts";
 import { releaseOf } from "../factors/table/table.ts";
 import { countriesOf } from "../reference/countries.ts";
@@ -14,7 +15,9 @@ import { providerNamed } from "../sources/providers.ts";
 import { compareText, distinct, pluck } from "../support/collections.ts";
 import { foldName } from "../support/names.ts";
 import { changesOf } from "./changes-data.ts";
+import { citedSource } from "./cited-sources.ts";
 import type { SiteAssets } from "./compile/assets.ts";
+import { coversWorld } from "./world-data.ts";
 
 /** What most readers come for. */
 const FIRST_FILES = [
@@ -26,12 +29,6 @@ const FIRST_FILES = [
   "factors.json",
   "factors.parquet",
 ];
-
-function citedSource({ title, files }: SourceRecord): string {
-  const editions = new Set(files.flatMap(({ edition }) => edition ?? []));
-  if (editions.size === 0) return `${title} (edition not stated)`;
-  return `${title} (${editions.size === 1 ? "edition" : "editions"} ${[...editions].join(", ")})`;
-}
 
 /** The frames that these countries need, the one that suits most of them first. */
 export function framesFor(geos: ReadonlySet<string>, inEurope: SiteAssets["inEurope"]): Frame[] {
@@ -54,22 +51,30 @@ function reachOf(dataset: Dataset, carrier: Carrier): TierReach[] {
   });
 }
 
-export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets): SiteIndex {
+export function siteIndex(dataset: Dataset, { inEurope }: SiteAssets, citation?: Citation): SiteIndex {
   const { version, sources, grid_factors } = dataset.descriptor;
   const rows = CARRIERS.flatMap((carrier) => dataset.rows(carrier));
   const { breakdownColumns, methodsWithParts } = storeOf(dataset);
+  const frames = framesFor(new Set(pluck(rows, "geo")), inEurope);
+  const carriers = eachCarrier((carrier) => {
+    const valued = dataset.rows(carrier).filter(measuresIn);
+    const [map = frames[0] ?? "europe"] = framesFor(new Set(pluck(valued, "geo")), inEurope);
+    return { years: distinct(pluck(valued, "year")), map };
+  });
 
   return {
     version: version ?? null,
     release: releaseOf(dataset),
-    citation: citationOf(dataset.descriptor),
+    citation,
     sample: grid_factors.sample,
     basedOn: sources.map(citedSource).join("; "),
     methods: grid_factors.recipes,
     countries: countriesOf(rows).sort((a, b) => compareText(foldName(a.name), foldName(b.name))),
     years: distinct(rows.map(({ year }) => year)),
-    frames: framesFor(new Set(pluck(rows, "geo")), inEurope),
+    frames,
+    carriers,
     hasChanges: changesOf(dataset) !== undefined,
+    hasWorld: rows.some(({ geo }) => geo === WORLD) || coversWorld(dataset),
     breakdownColumns,
     methodsWithParts,
     accuracy: dataset.rows("accuracy"),

@@ -2,6 +2,7 @@
 
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import { deflateSync, strToU8 } from "fflate";
 import { z } from "zod";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { DATA_CALLBACK, type DataFile, type SiteIndex } from "../../schemas/site.ts";
@@ -9,6 +10,7 @@ import { isAggregate } from "../../schemas/terms.ts";
 import { DESCRIPTOR_FILE } from "../dataset/descriptor.ts";
 import { openDataset } from "../dataset/find.ts";
 import { readResource } from "../dataset/open.ts";
+import { currentCitation } from "../release/citation.ts";
 import { replaceFolder } from "../support/atomic-folder.ts";
 import { compareText } from "../support/collections.ts";
 import { InputError } from "../support/errors.ts";
@@ -35,6 +37,8 @@ export interface SiteOptions {
   readonly from?: string | Dataset;
   /** By default outputs/site. */
   readonly out?: string;
+  /** The citation's settings, for an address or a DOI that came after the release. By default raw/citation.json. */
+  readonly citation?: string;
   readonly onProgress?: (line: string) => void;
 }
 
@@ -65,29 +69,25 @@ function refuseInsideDataset(out: string, dataset: Dataset): void {
 
 /** By their paths. */
 function* siteFiles(dataset: Dataset, index: SiteIndex, assets: SiteAssets): Generator<[string, string | Buffer]> {
-  const stamp = sha256(JSON.stringify([dataset.descriptor, assets.files])).slice(-12);
+  const stamp = sha256(JSON.stringify([dataset.descriptor, index, assets.files])).slice(-12);
   for (const [name, text] of Object.entries(assets.files))
     yield [name, name === "index.html" ? text.replaceAll("STAMP", stamp) : text];
   for (const [name, data] of dataFiles(dataset, index, assets)) {
-    yield [`data/${name}.js`, `${DATA_CALLBACK}(${asciiJson({ stamp, data })});\n`];
+    const packed = Buffer.from(deflateSync(strToU8(JSON.stringify(data)))).toString("base64");
+    yield [`data/${name}.js`, `${DATA_CALLBACK}(${JSON.stringify({ stamp, packed } satisfies DataFile)});\n`];
   }
   for (const resource of dataset.descriptor.resources)
     yield [`downloads/${resource.path}`, readResource(dataset, resource)];
   yield [`downloads/${DESCRIPTOR_FILE}`, jsonText(dataset.descriptor)];
 }
 
-/** Reads the same whichever character set a host declares. */
-function asciiJson(file: DataFile<unknown>): string {
-  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(file).replace(/[\u007f-\uffff]/g, escaped);
-}
-
 /** Writes the explorer in place of the last one. Other files in the folder are kept. */
-export async function writeSite({ from, out = SITE_FOLDER, onProgress }: SiteOptions = {}): Promise<SiteResult> {
+export async function writeSite(options: SiteOptions = {}): Promise<SiteResult> {
+  const { from, out = SITE_FOLDER, citation, onProgress } = options;
   const dataset = typeof from === "object" ? from : openDataset(from);
   refuseInsideDataset(out, dataset);
   const assets = await siteAssets();
-  const index = siteIndex(dataset, assets);
+  const index = siteIndex(dataset, assets, currentCitation(dataset, citation));
   const written: string[] = [];
   let bytes = 0;
   await replaceFolder(out, ownedFiles, async (folder) => {

@@ -5,6 +5,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import Papa from "papaparse";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { once } from "../../pipeline/support/collections.ts";
@@ -133,6 +134,14 @@ export const choose = (page: Page, label: string, value: string) =>
 
 export const textOf = async (page: Page, selector: string) =>
   (await page.locator(selector).allInnerTexts()).join(" ").replace(/\s+/g, " ").trim();
+
+/** Presses the page's button for a CSV file. */
+export async function downloaded(page: Page) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
+  const text = readFileSync(await file.path(), "utf8");
+  const rows = Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true }).data;
+  return { name: file.suggestedFilename(), text, rows };
+}
 
 /** Each row's key, with its first number in full, or the word that stands in for it. */
 export const cellsOf = (page: Page, key: "geo" | "method" | "year") =>

@@ -1,6 +1,6 @@
 // "What changed", from a changes.json of today and from one that an earlier version wrote.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -16,10 +16,10 @@ import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { dataset, factor, RECIPE } from "../release/literal-dataset.ts";
 import { owidCsv, owidRow } from "../sources/open-data-files.ts";
-import { fileUrl, PHONE, textOf, useBrowser } from "./browser.ts";
+import { after, fileUrl, PHONE, textOf, useBrowser } from "./browser.ts";
 
 const LATER_FIELDS = `paired rounding rounding_t_per_mwh flag_changes other_moves ranked_count tiers example
-  new_countries empty_rows`.split(/\s+/);
+  new_countries empty_rows reasons reason largest new_measures new_sources`.split(/\s+/);
 
 function asEarlierVersionWrote(folder: string) {
   const [file, descriptor] = [join(folder, "changes.json"), join(folder, "datapackage.json")];
@@ -32,7 +32,8 @@ function asEarlierVersionWrote(folder: string) {
 describe("codes in the inputs become names", () => {
   const inputs = (record: object, before = {}) => {
     const next = dataset({ electricity: [factor(0.4)] }, record);
-    return changesData(next, diffDatasets(dataset({ electricity: [factor(0.4)] }, before), next)).inputs;
+    const changes = changesData(next, diffDatasets(dataset({ electricity: [factor(0.4)] }, before), next));
+    return [...changes.recipes, ...changes.inputs];
   };
 
   it("in a correction, but not in its reason", () => {
@@ -100,23 +101,50 @@ describeWithProgram("chromium")("the page of changes", () => {
 
   it("ranks revisions by size, folds the small ones, and lists no rounding", async () => {
     const page = await open(`${site}#page=changes`);
-    // Germany's two bases move by 0.08 in 2018, 0.07 in 2017 and 0.06 in 2016.
-    expect((await textOf(page, "#moves > .moves a")).match(/\d+/g)?.join()).toBe("2018,2018,2017,2017,2016,2016");
+    // Germany moves most in 2018, by 0.08.
+    expect(await textOf(page, "#moves > .moves a")).toBe("Germany, 2018 Finland, 2016 Lithuania, 2019");
     // 4 MWh more of gas, at 0.2022 t, for 80 MWh of heat.
-    expect(await textOf(page, "#moves")).toMatch(/largest in other countries: .*Finland \+0\.0101/);
+    expect(await textOf(page, "#moves")).toMatch(/Finland.*natural gas \+0\.0101/);
     expect(await textOf(page, "#moves")).not.toContain("Cyprus");
     await unfold(page);
-    expect(await textOf(page, "#moves details")).toMatch(/Germany, 2012.*Finland.*Cyprus.* \+0\.0002/);
+    expect(await textOf(page, "#moves details")).toMatch(/Germany, 2017.*Germany, 2012.*Cyprus.* \+0\.0002/);
     // AR5 takes 0.000003 t/MWh off natural gas: both bases of Malta and Finland, and Lithuania's generation.
     expect(await textOf(page, "[data-change=rounding]")).toBe("5 rounding only");
     expect(await textOf(page, "#view")).not.toContain("Malta");
   });
 
+  it("gives the causes first, with the commonest at the top, and each country its size and cause", async () => {
+    const page = await open(`${site}#page=changes`);
+    expect(await textOf(page, "h2")).toMatch(/What is new Why values moved .*The largest moves/);
+    // Both bases of Germany's seven years, of Finland's heat and of Cyprus, and Lithuania's consumption.
+    expect(await textOf(page, "#why")).toMatch(
+      /moved Revised statistics: 19 factors in 4 countries.*Germany, 0\.400\d to 0\.480\d/,
+    );
+    expect(await textOf(page, "#changed-countries")).toMatch(
+      /Finland Revised.* 2 factors.* 0\.252\d to 0\.262\d.*revised statistics/,
+    );
+  });
+
+  it("goes back to the same place, with the same sections open and closed", async () => {
+    const page = await open(`${site}#page=changes`, { viewport: { width: 1280, height: 400 } });
+    const sections = () => page.$$eval("#view details", (all) => all.map((one) => one.open));
+    for (const part of ["#recipes", "#moves details"]) await page.locator(`${part} summary`).click();
+    const link = page.locator("#moves details a", { hasText: "Germany, 2012" }).last();
+    await link.scrollIntoViewIfNeeded();
+    const [top, opened] = [await page.evaluate(() => scrollY), await sections()];
+    expect([top > 800, opened.filter(Boolean).length, opened.includes(false)]).toEqual([true, 2, true]);
+    await after(page, () => link.click());
+    await after(page, () => page.goBack());
+    expect([await page.evaluate(() => scrollY), await sections()]).toEqual([top, opened]);
+  });
+
   it("groups the new countries, and calls their factors estimates", async () => {
     const page = await open(`${site}#page=changes`);
-    expect(await textOf(page, "#summary")).toMatch(/6 countries .*first time.*All added factors are estimates/);
+    expect(await textOf(page, "#new")).toMatch(
+      /new source is Ember.*6 countries .*first time.*All added factors are estimates/,
+    );
     expect(await textOf(page, "#changed-countries")).toMatch(/Added \(estimates\): 6 countries.*, all new/);
-    expect(await textOf(page, "#view")).not.toContain("Kenya");
+    expect(await textOf(page, "#changed-countries")).not.toContain("Kenya");
     await unfold(page);
     expect(await textOf(page, "#changed-countries .country-list a")).toMatch(/^Brazil Chile India Japan Kenya/);
   });
@@ -132,7 +160,7 @@ describeWithProgram("chromium")("the page of changes", () => {
   it("names the pair and every country, and calls a removed flag removed", async () => {
     const page = await open(`${site}#page=changes`);
     await unfold(page);
-    expect(await textOf(page, "#inputs")).toContain("com-2024 with com-2024+gwp=AR5: gwp from AR6 to AR5");
+    expect(await textOf(page, "#recipes")).toContain("com-2024 with com-2024+gwp=AR5: gwp from AR6 to AR5");
     expect(await textOf(page, "#moves")).toMatch(/Lithuania.*imports from Belarus/);
     expect(await textOf(page, "#accepted")).toContain("Germany 2018 electricity");
     expect(await textOf(page, "#view")).not.toMatch(/\b(BY|DE|FI|LT|IN)\b/);
@@ -160,6 +188,9 @@ describeWithProgram("chromium")("the page of changes", () => {
 
   it("opens an earlier file, and does not guess which way a flag went in it", async () => {
     asEarlierVersionWrote(from);
+    // The reasons are worked out anew while the release before is there.
+    expect(await textOf(await open(`${await siteOf()}#page=changes`), "#why")).toContain("Revised statistics: 19");
+    rmSync(join(releases, "1.0.0"), { recursive: true });
     const page = await open(`${await siteOf()}#page=changes&year=2012`);
     await unfold(page);
     expect(await textOf(page, "#moves")).toMatch(/Lithuania.*imports from Belarus/);

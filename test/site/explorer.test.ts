@@ -13,7 +13,14 @@ import { csvRows, EDITION, REASON, twoReleases } from "./releases.ts";
 const siteOf = async (from: string) => (await writeSite({ from, out: join(scratch(), "site") })).folder;
 const answer = (page: Page) => page.locator("#answer .figure data").getAttribute("value");
 const fillOf = (page: Page, geo: string) => page.locator(`#map path[aria-label=${geo}]`).first().getAttribute("fill");
-const EVERY_PAGE = ["#geo=LT", "#page=country&geo=LT", "#page=country&geo=LU&year=2019", "#page=changes", "#page=data"];
+const EVERY_PAGE = [
+  "#geo=LT",
+  "#page=country&geo=LT",
+  "#page=country&geo=LU&year=2019",
+  "#page=changes",
+  "#page=download&geo=LT",
+  "#page=data",
+];
 
 describeWithProgram("chromium")("the explorer in a browser", () => {
   const { open, serve, faults } = useBrowser();
@@ -38,10 +45,9 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     await page.getByText("Copied.").waitFor();
     const copied = await page.evaluate(() => navigator.clipboard.readText());
     // 1,900 MWh of gas at 0.20196 for 1,000 MWh.
-    expect(copied).toContain(
-      "Germany, 2020: 0.383724 t CO₂/MWh of electricity consumed (co2: fossil CO₂; method com-2024; tier balance, statistics of Eurostat).",
+    expect(copied).toMatch(
+      /^Germany, 2020: 0\.3837 t CO₂\/MWh of electricity consumed .*com-2024.*1 caution.*release 2\.0\.0/,
     );
-    expect(copied).toContain("Release 2.0.0");
     expect(copied).toContain(EDITION);
     await page.getByRole("button", { name: "Copy value" }).click();
     await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("0.3837");
@@ -75,8 +81,8 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
       expect(await page.getByLabel(label, { exact: true }).inputValue()).toBe(value);
     // 100 MWh of gas for 80 MWh of heat.
     expect(await answer(page)).toBe("0.252450");
-    for (const part of ["#answer .caution", "#citation", "#countries .caution"])
-      expect(await textOf(page, part)).toContain("The JRC publishes no national heat factor");
+    for (const part of ["#answer .caution", "#long-citation", "#countries .caution"])
+      expect(await page.locator(part).last().textContent()).toContain("The JRC publishes no national heat factor");
     await after(page, () => page.goBack());
     expect(await page.getByLabel("Method", { exact: true }).inputValue()).toBe("com-2024");
   });
@@ -136,7 +142,8 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
   it("puts the JRC's figure beside every value that is far from it, or rests on a fallback factor", async () => {
     const page = await openAt("#geo=LT&measure=co2");
     const note = /against 0.068 in 2019.*\d+% of the CO2 .* fallback factors/;
-    for (const part of ["#answer .caution", "#citation"])
+    await page.locator("#answer summary").click();
+    for (const part of ["#answer .caution", "#long-citation"])
       expect(await textOf(page, part)).toMatch(
         /2019 is 0.068.*Belarus.* as zero.*jrc-2024.*\d+% of the CO2 .* fallback/,
       );
@@ -271,6 +278,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     };
     await tabTo("#geo");
     await page.keyboard.type("m");
+    await page.keyboard.press("ArrowDown");
     await after(page, () => page.keyboard.press("Enter"));
     expect(await textOf(page, "#answer h2")).toBe("Malta, 2019");
     await tabTo("#copy");
@@ -321,7 +329,7 @@ describeWithProgram("chromium")("the explorer in a browser", () => {
     const sample = await siteOf((await buildFrom([at("XA", 0.5, 100), at("XB", 0.1, 100)], { gwp: "SAR" })).folder);
     const page = await open(`${fileUrl(sample)}#geo=XA&measure=co2&method=no-trade+gwp=SAR`);
     for (const part of ["#status", "#citation"]) expect(await textOf(page, part)).toContain("invented");
-    expect(await textOf(page, "#citation")).toMatch(/0.500000 .* method no-trade\+gwp=SAR/);
+    expect(await textOf(page, "#citation")).toMatch(/0.5000 .* method no-trade\+gwp=SAR/);
 
     rmSync(join(sample, "data/countries/XB.js"));
     await choose(page, "Country", "XB");

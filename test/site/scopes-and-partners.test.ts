@@ -4,13 +4,14 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
 import { writeSite } from "../../pipeline/site/write-site.ts";
+import { near } from "../helpers/calculated.ts";
 import { at, type CountryYear, GAS, HYDRO, simple, WOOD } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { eurostatFiles } from "../helpers/eurostat-tsv.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
 import { owidCsv, owidRow } from "../sources/open-data-files.ts";
-import { cellsOf, choose, fileUrl, textOf, useBrowser, visit } from "./browser.ts";
+import { cellsOf, choose, downloaded, fileUrl, textOf, useBrowser, visit } from "./browser.ts";
 
 const YEARS = Array.from({ length: 20 }, (_, step) => 2000 + step);
 
@@ -67,7 +68,8 @@ describeWithProgram("chromium")("the explorer of a build with the built-in recip
     );
     const inferred = "inferred from the power lines of 2023";
     expect(await textOf(page, "#imports")).toContain(inferred);
-    for (const part of ["#answer .caution", "#citation"])
+    await page.locator("#answer summary").click();
+    for (const part of ["#answer .caution", "#long-citation"])
       expect(await textOf(page, part)).toMatch(new RegExp(`${inferred}.*Imports give 100% of the CO2`));
 
     await visit(page, "#page=country&geo=LS&measure=co2");
@@ -96,14 +98,56 @@ describeWithProgram("chromium")("the explorer of a build with the built-in recip
     expect(await answer(page)).toBe("0.604800");
   });
 
-  it("totals the terms of upstream, which are per MWh consumed while the measure is per MWh supplied", async () => {
+  it("gives the terms of upstream per MWh supplied, as the measure is", async () => {
     const page = await open(`${site}#page=country&geo=SE&measure=upstream`);
-    // The JRC's supply chains are 0.059 t/MWh for gas and 0.008 for wood: 7,080 t and 1,200 t, over 80 GWh.
-    expect(await numbersIn(page, "#composition tbody td:nth-child(3) data")).toEqual([0.0885, 0.015]);
-    expect(await numbersIn(page, "#composition tfoot data")).toEqual([0.1035]);
-    expect(await textOf(page, "#composition")).toContain("lca less ghg");
-    // The same 8,280 t over 96 GWh.
+    // The JRC's supply chains are 0.059 t/MWh for gas and 0.008 for wood: 7,080 t and 1,200 t, over 96 GWh.
+    expect(await numbersIn(page, "#composition tbody td:nth-child(3) data")).toEqual([0.07375, 0.0125]);
+    expect(await numbersIn(page, "#composition tfoot data")).toEqual([0.08625]);
     expect(await answer(page)).toBe("0.086250");
+  });
+
+  it.each(["co2", "ghg", "lca", "scope2", "losses", "upstream"])(
+    "ends the terms of %s in the card's value",
+    async (measure) => {
+      const page = await open(`${site}#page=country&geo=SE&measure=${measure}`);
+      const value = Number(await answer(page));
+      const terms = await numbersIn(page, "#composition tbody td:nth-child(3) data");
+      expect(await numbersIn(page, "#composition tfoot data")).toEqual([value]);
+      expect(terms.reduce((a, b) => a + b)).toBeCloseTo(value, 5);
+    },
+  );
+
+  it("names the measure and basis in each heading over numbers, and says so where the terms are another measure's", async () => {
+    const page = await open(`${site}#page=country&geo=SE&measure=ch4&basis=generation`);
+    for (const title of await page.locator(":is(#trend, #methods, #years) h2").allTextContents())
+      expect(title).toContain("Electricity generated (Methane)");
+    for (const part of ["h2", "tfoot"])
+      expect(await textOf(page, `#composition ${part}`)).toContain("Electricity generated (Greenhouse gases)");
+    await visit(page, "#measure=losses");
+    for (const part of ["#countries h2", "figcaption"])
+      expect(await textOf(page, part)).toContain("consumed (Grid losses)");
+  });
+
+  it("puts into a file the error and the band that the table shows", async () => {
+    const page = await open(`${site}#year=2020&measure=co2&unit=g/kWh`);
+    const [, median, p90] = /median error ([\d.]+)%, 9 in 10 within ([\d.]+)%/.exec(
+      await textOf(page, "[data-geo=CY]"),
+    );
+    const row = (await downloaded(page)).rows.find(({ geo }) => geo === "CY");
+    const [value, error] = [Number(row.value), Number(row.p90_error)];
+    expect([100 * Number(row.median_error), 100 * error]).toEqual([near(Number(median), 1), near(Number(p90), 1)]);
+    expect([row.error_band_low, row.error_band_high].map(Number)).toEqual([
+      near(value / (1 + error), 4),
+      near(value / (1 - error), 4),
+    ]);
+    expect(row.cautions).toContain("This is an estimate");
+  });
+
+  it("cites the open data for an estimate, and not for a balance", async () => {
+    const page = await open(`${site}#geo=CY&year=2020`);
+    expect(await textOf(page, "#citation")).toMatch(/estimate, carried forward.*from Eurostat.*; Ember/);
+    await visit(page, "#geo=CY&year=2019");
+    expect(await textOf(page, "#citation")).not.toMatch(/estimate|Ember/);
   });
 
   it.each(["scope2", "losses"])("says beside %s that scope2 and losses do not add up to ghg", async (measure) => {

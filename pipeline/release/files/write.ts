@@ -19,7 +19,7 @@ import { layoutWorkbook } from "./layout-workbook.ts";
 import { changesMarkdown, sourceNotices } from "./notes.ts";
 
 /** So that a wide revision does not swell changes.json. */
-const MOVES_KEPT = 300;
+export const MOVES_KEPT = 300;
 const LONG_TABLES = ["applied.csv", "breakdown.csv", "contributions.csv", "scaling.csv", "sectors.csv", "workings.csv"];
 
 function copyResource(build: Dataset, resource: Resource, folder: string): Resource {

@@ -13,14 +13,19 @@ import {
   REASON_WORDS,
 } from "../../compare/datasets/words.ts";
 import { compareText, distinct, groupBy, pluck } from "../../support/collections.ts";
-import { capitalised, yearRanges } from "../../support/format.ts";
+import { capitalised, counted, yearRanges } from "../../support/format.ts";
 import { type Child, folded, h, list, note, section, small } from "./dom.ts";
 import { countryView, link } from "./state.ts";
 import { flagLabel } from "./words.ts";
 
 /** A list of more is folded. */
-export const FEW = 5;
+const FEW = 5;
 const LOSSES: readonly Change[] = ["lost", "withheld", "downgraded"];
+
+export function listSection(id: string, title: string, items: readonly Child[], noun: string): Child {
+  const all = list(items, "ruled");
+  return items.length > 0 && section(id, title, items.length > FEW ? folded(counted(items.length, noun), all) : all);
+}
 
 /** A country that is lost has no page any more. Earlier files name no example, so its year and series are chosen here. */
 function countryLink(index: SiteIndex, country: CountryChange): Child {
@@ -50,7 +55,11 @@ function methodsText(index: SiteIndex, { methods }: CountryChange): string {
 function seriesText(index: SiteIndex, country: CountryChange): string {
   const reasons = country.change === "withheld" ? country.flags.map(flagLabel) : [];
   const { largest } = country;
-  const move = largest ? [`largest move ${largestText(largest)}, from ${REASON_WORDS[largest.reason]}`] : [];
+  const move = largest
+    ? [
+        `${counted(country.factors, "factor")}, and the largest move is ${largestText(largest)}, from ${REASON_WORDS[largest.reason]}`,
+      ]
+    : [];
   return [country.carriers.join(" and "), methodsText(index, country), ...reasons, ...move].join(" · ");
 }
 
@@ -114,5 +123,5 @@ export function changedFlags(index: SiteIndex, changes: ChangesData): Child {
         [small(lead, flagTerms(flag).meaning), countryList(index, merged, methodsText)],
       );
     });
-  return entries.length > 0 && section("changed-flags", "Flags of earlier values", list(entries, "ruled"));
+  return listSection("changed-flags", "Flags of earlier values", entries, "change");
 }

@@ -1,14 +1,21 @@
 // What changed since the release before. Long lists are folded, so that the page stays short for any release.
 
-import type { Change } from "../../../schemas/diff.ts";
+import type { Change, Reason } from "../../../schemas/diff.ts";
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { CHANGES_DATA, type ChangesData, type ShownMove } from "../../../schemas/site-changes.ts";
-import { addedSentences, CHANGE_WORDS, COUNTING, reasonText, toldCounts } from "../../compare/datasets/words.ts";
+import {
+  CHANGE_WORDS,
+  COUNTING,
+  countriesText,
+  largestText,
+  reasonText,
+  toldCounts,
+} from "../../compare/datasets/words.ts";
 import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
-import { capitalised, counted, grouped, listed, signed } from "../../support/format.ts";
-import { changedCountries, changedFlags, FEW } from "./changes-countries.ts";
+import { capitalised, counted, grouped, signed } from "../../support/format.ts";
+import { changedCountries, changedFlags, listSection } from "./changes-countries.ts";
 import { load } from "./data.ts";
 import { type Child, div, download, folded, h, list, note, paragraph, section, small, stack, strong } from "./dom.ts";
 import { type Context, countryView, link } from "./state.ts";
@@ -17,15 +24,26 @@ import { cautionNotes, figure } from "./values.ts";
 import { datasetName, measureName, nameOf } from "./words.ts";
 
 const MOST_MOVES = 6;
+const MOST_NEW_COUNTRIES = 25;
 const RARE_CHANGES: readonly Change[] = ["upgraded", "downgraded", "rounding"];
+
+const REASON_MEANINGS: Readonly<Record<Reason, string>> = {
+  better_source: "An energy balance, or a nearer one, replaces what the value rested on.",
+  weaker_source: "The value now rests on less than before.",
+  recipe: "The rules of the method, or its fuel factors, are not the same.",
+  statistics: "The country's own figures are new or corrected.",
+  recipe_or_statistics: "Both the rules and the figures changed, and their parts cannot be told apart.",
+  partner: "The factor of a country that supplies its imports moved.",
+  code: "The rules and the figures are the same, but the calculation is not.",
+};
 
 function movesTable(index: SiteIndex, { method }: ChangesData, moves: readonly ShownMove[]): HTMLElement {
   const isMixed = distinct(pluck(moves, "measure")).length > 1;
-  const story = ({ caveats, causes, measure, geo, year, carrier, basis }: ShownMove): Child => [
+  const story = ({ caveats, causes, tiers, measure, geo, year, carrier, basis }: ShownMove): Child => [
     link(countryView(index), { geo, year, method, carrier, basis, measure }, `${nameOf(index, geo)}, ${year}`),
-    ` ${energyWords({ carrier, basis })}`,
+    ` ${energyWords({ carrier, basis })}${tiers}`,
     (isMixed || measure !== "ghg") && ` (${measureName(measure)})`,
-    note(causes),
+    note(capitalised(causes)),
     cautionNotes({ caveats, method, geo, year, unit: "t/MWh" }),
   ];
   // With enough decimals for the move to show.
@@ -48,30 +66,62 @@ function movesTable(index: SiteIndex, { method }: ChangesData, moves: readonly S
   return div("moves", table("Revised factors", columns, moves));
 }
 
-/** Estimates stand apart, since their usual revisions would hide those of the balances. */
+/** Each country's largest comes first. Estimates stand apart, since their usual revisions would hide those of the balances. */
 function revisions(index: SiteIndex, changes: ChangesData, ofEstimates: boolean): Child {
   const moves = changes.moves.filter(({ tier }) => (tier !== "balance") === ofEstimates);
   if (moves.length === 0) return undefined;
-  const largest = moves.filter(({ slight }) => !slight).slice(0, MOST_MOVES);
-  const rest = moves.slice(largest.length);
-  // One country may take every place in the table.
-  const unseen = rest.filter(({ geo, slight }) => !slight && !largest.some((move) => move.geo === geo));
-  const next = [...groupBy(unseen, ({ geo }) => geo)].map(
-    ([geo, [move]]) => `${nameOf(index, geo)} ${signed(move.change_t_per_mwh, 4)}`,
-  );
+  const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([move]) => move);
+  const largest = leaders.filter(({ slight }) => !slight).slice(0, MOST_MOVES);
+  const rest = moves.filter((move) => !largest.includes(move));
+  const kept = changes.moves.length;
   return section(
     ofEstimates ? "estimate-moves" : "moves",
-    ofEstimates ? "The largest revisions of estimates" : "The largest revisions",
-    small(`Under the method ${changes.method}, in t/MWh. `, largest.length === 0 && "All of them are very small."),
+    ofEstimates ? "The largest moves of estimates" : "The largest moves",
+    small(
+      `Under the method ${changes.method}, in t/MWh. `,
+      largest.length === 0 ? "All of them are very small. " : "The table has one for each country. ",
+      changes.moveCount > kept &&
+        `The release keeps ${grouped(kept)} of that method's ${counted(changes.moveCount, "move")}.`,
+    ),
     moves.some(({ carrier }) => carrier === "heat") && small(HEAT_NOTICE),
     largest.length > 0 && movesTable(index, changes, largest),
-    next.length > 0 && small(`The largest in other countries: ${listed(next, MOST_MOVES)}.`),
     rest.length > 0 &&
-      folded(counted(rest.length, largest.length > 0 ? "smaller revision" : "small revision"), [
-        changes.movesLeftOut > 0 && small(`The release does not list ${counted(changes.movesLeftOut, "other move")}.`),
-        movesTable(index, changes, rest),
-      ]),
+      folded(counted(rest.length, largest.length > 0 ? "other move" : "small move"), movesTable(index, changes, rest)),
   );
+}
+
+function whatIsNew(index: SiteIndex, changes: ChangesData): Child {
+  const better = pluck(
+    changes.countries.filter(({ change }) => change === "upgraded"),
+    "geo",
+  );
+  const names = changes.new_countries.map((geo) => nameOf(index, geo)).sort();
+  const items = [
+    better.length > 0 &&
+      `A better tier replaces ${counted(changes.counts.upgraded, "estimate")}, for ${countriesText(better)}.`,
+    ...changes.news,
+    names.length > 0 && names.length <= MOST_NEW_COUNTRIES && small(`The new countries: ${names.join("; ")}.`),
+  ].filter(Boolean);
+  return items.length > 0 && section("new", "What is new", list(items));
+}
+
+/** The reason of most moves is first. */
+function whyMoved(index: SiteIndex, { reasons, recipes, revisedParts }: ChangesData): Child {
+  const items = reasons.map((count) => {
+    const { method, carrier, basis, geo, year, measure } = count.largest;
+    const place = link(countryView(index), { geo, year, method, carrier, basis, measure }, nameOf(index, geo));
+    return [
+      strong(reasonText(count)),
+      small(`${REASON_MEANINGS[count.reason]} For example `, place, `, ${largestText(count.largest)}.`),
+    ];
+  });
+  const parts =
+    revisedParts > 0 &&
+    small(`The gases or scopes of ${counted(revisedParts, "factor")} moved too. They are not ranked here.`);
+  const rules =
+    recipes.length > 0 &&
+    folded("What changed in the recipes", list(recipes.map(capitalised), "ruled"), { id: "recipes" });
+  return (items.length > 0 || parts || rules) && section("why", "Why values moved", list(items, "ruled"), parts, rules);
 }
 
 function summary(index: SiteIndex, changes: ChangesData): HTMLElement {
@@ -79,24 +129,16 @@ function summary(index: SiteIndex, changes: ChangesData): HTMLElement {
   const tiles = (Object.keys(CHANGE_WORDS) as Change[])
     .filter((change) => !RARE_CHANGES.includes(change) || counts[change] > 0)
     .map((change) => h("li", { "data-change": change }, strong(grouped(counts[change])), " ", CHANGE_WORDS[change]));
-  const added = addedSentences(changes).join(" ");
   return section(
     "summary",
     `From ${changes.old?.name} to ${datasetName(index)}`,
     h("ul", { class: "counts" }, tiles),
-    changes.reasons.length > 0 && [paragraph("Why values moved:"), list(changes.reasons.map(reasonText))],
-    added && paragraph(added),
     small(
       `${COUNTING} `,
       counts.rounding > 0 && `A move under ${changes.rounding_t_per_mwh} t/MWh counts as rounding. `,
       ["More is in ", download("CHANGES.md"), " and ", download("changes.json"), "."],
     ),
   );
-}
-
-function listSection(id: string, title: string, items: readonly Child[], noun: string): Child {
-  const all = list(items, "ruled");
-  return items.length > 0 && section(id, title, items.length > FEW ? folded(`${items.length} ${noun}s`, all) : all);
 }
 
 export async function changesPage({ index }: Context): Promise<Child> {
@@ -110,13 +152,18 @@ export async function changesPage({ index }: Context): Promise<Child> {
   const [replaced, inputs] = [changes.replaced.map(capitalised), changes.inputs.map(capitalised)];
   return div("changes", [
     summary(index, changes),
-    stack(changedCountries(index, changes), reasons),
-    div("stack revisions", revisions(index, changes, false), revisions(index, changes, true)),
-    stack(
+    div("pair", whatIsNew(index, changes), whyMoved(index, changes)),
+    div("lead", [
+      stack(reasons, changedCountries(index, changes)),
+      stack(revisions(index, changes, false), revisions(index, changes, true)),
+    ]),
+    div("pair", [
       changedFlags(index, changes),
-      listSection("replaced", "How far off the replaced estimates were", replaced, "comparison"),
-      listSection("inputs", "What differs in the inputs and tables", inputs, "difference"),
-      listSection("fuels", "Fuel factors", changes.fuels, "fuel"),
-    ),
+      stack(
+        listSection("replaced", "How far off the replaced estimates were", replaced, "comparison"),
+        listSection("inputs", "What differs in the inputs and tables", inputs, "difference"),
+        listSection("fuels", "Fuel factors", changes.fuels, "fuel"),
+      ),
+    ]),
   ]);
 }

@@ -10,7 +10,7 @@ import { pluck } from "../../support/collections.ts";
 import { ACCENT, drawing, ERROR_BAND, GREY, INK, lineSwatch } from "./colours.ts";
 import type { Reading } from "./data.ts";
 import { type Child, div, fill, h, keyEntry } from "./dom.ts";
-import type { Scale, State } from "./state.ts";
+import type { Scale } from "./state.ts";
 import { errorBand, hasBand, tierLabel, tierNote, tiersIn, valueOrGap } from "./values.ts";
 import { flagLabel, unitWords } from "./words.ts";
 
@@ -43,15 +43,22 @@ export const rangeOf = ({ answer }: Reading) => (answer.value === null ? null : 
 const restsOnFallback = ({ factor }: Reading): boolean => isLargeFallback(factor?.fallback_share);
 const isWithheld = ({ factor }: Reading): boolean => factor !== undefined && !measuresIn(factor);
 
-function overTime(scale: Scale, label: string, timeline: Timeline, highest: number, marks: Plot.Markish): HTMLElement {
-  const years = timeline.map(x);
+/** `unit` labels the upright axis. */
+export function overTime(
+  unit: string,
+  label: string,
+  years: readonly number[],
+  highest: number,
+  marks: Plot.Markish,
+  pixels = 300,
+): HTMLElement {
   const [first, last] = [Math.min(...years), Math.max(...years)];
   // The ticks of a gas have many zeros, which need room and must not become an exponent.
   const tickFormat = (tick: number): string => tick.toLocaleString("en", { maximumFractionDigits: 15 });
   const decimals = highest > 0 && highest < 0.01 ? Math.min(10, 1 - Math.floor(Math.log10(highest))) : 3;
   // A series of zeros would otherwise sit in mid-air.
   const extent = highest > 0 ? { zero: true, nice: true } : { domain: [0, 0.1] };
-  return chart(label, "height:300px", (width) => {
+  return chart(label, `height:${pixels}px`, (width) => {
     const step = [1, 2, 5, 10].find((every) => ((last - first) / every) * 55 < width) ?? 20;
     const ticks = years.filter((year) => year % step === 0);
     return {
@@ -59,7 +66,7 @@ function overTime(scale: Scale, label: string, timeline: Timeline, highest: numb
       marginLeft: 22 + 7 * decimals,
       marginRight: 10,
       x: { domain: [first - 0.5, last + 0.5], ticks, tickFormat: "d", label: null },
-      y: { ...extent, ticks: 5, tickSize: 0, tickFormat, label: unitWords(scale), labelArrow: "none" },
+      y: { ...extent, ticks: 5, tickSize: 0, tickFormat, label: unit, labelArrow: "none" },
       marks: [Plot.gridY({ ticks: 5, strokeOpacity: 0.15 }), Plot.ruleY([0]), marks],
     };
   });
@@ -137,7 +144,7 @@ export function seriesChart(scale: Scale, timeline: Timeline, jrc: readonly JrcF
   const chosen = timeline.filter((reading) => x(reading) === chosenYear);
   const [y1, y2] = (["low", "high"] as const).map((end) => timeline.map((reading) => rangeOf(reading)?.[end]));
   const label = "The factor by year. The table of years has the same values.";
-  const drawn = overTime(scale, label, timeline, Math.max(...pluck(points, "anchor")), [
+  const drawn = overTime(unitWords(scale), label, timeline.map(x), Math.max(...pluck(points, "anchor")), [
     Plot.ruleX(timeline.filter(isWithheld), { x, stroke: GREY, strokeDasharray: "2 3", className: "gaps" }),
     Plot.areaY(timeline, { x, y1, y2, fill: ACCENT, fillOpacity: 0.16, className: "range" }),
     errorMarks(timeline),
@@ -157,17 +164,17 @@ export function seriesChart(scale: Scale, timeline: Timeline, jrc: readonly JrcF
   return [div("key", keyOfSeries(timeline, jrc)), drawn];
 }
 
-type MethodSeries = { readonly id: string; readonly colour: string; readonly timeline: Timeline };
+type Line = { readonly id: string; readonly colour: string; readonly timeline: Timeline };
 
-/** Only the chosen method has its error band, since the bands would cover each other. */
-export function methodsChart(state: State, methods: readonly MethodSeries[]): Child {
-  const all = pluck(methods, "timeline").flat();
+/** Only the chosen line has its error band, since the bands would cover each other. */
+export function linesChart(scale: Scale, label: string, lines: readonly Line[], chosenId: string): Child {
+  const all = pluck(lines, "timeline").flat();
   const highest = Math.max(...all.map((reading) => y(reading) ?? 0));
-  const chosenLast = methods.toSorted((a, b) => Number(a.id === state.method) - Number(b.id === state.method));
+  const chosenLast = lines.toSorted((a, b) => Number(a.id === chosenId) - Number(b.id === chosenId));
   const chosen = chosenLast.at(-1)?.timeline ?? [];
-  const drawn = overTime(state, "Each method's factor by year.", chosen, highest, [
+  const drawn = overTime(unitWords(scale), label, chosen.map(x), highest, [
     errorMarks(chosen),
-    chosenLast.map(({ id, colour, timeline }) => lineMarks(timeline, colour, id === state.method ? 2.2 : 1.4)),
+    chosenLast.map(({ id, colour, timeline }) => lineMarks(timeline, colour, id === chosenId ? 2.2 : 1.4)),
   ]);
   return h("div", {}, div("key", keyOfTiers(all, chosen)), drawn);
 }

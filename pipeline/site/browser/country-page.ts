@@ -5,25 +5,24 @@ import { type CountryData, dataName } from "../../../schemas/site.ts";
 import { DEFAULT_METHOD, type Flag, isPart, measuresIn } from "../../../schemas/terms.ts";
 import { jrcCaveat, jrcFigures } from "../../factors/jrc-comparison.ts";
 import { caveatText, RANGE_NOTICE } from "../../factors/words/caveats.ts";
-import { energyWords } from "../../factors/words/labels.ts";
 import { figureInUnit, inUnit, jrcValueText } from "../../factors/words/units.ts";
 import { JRC_SETS, jrcSetOf } from "../../reference/jrc-gaps.ts";
 import { distinct, nearestYear, pluck } from "../../support/collections.ts";
-import { capitalised, yearRanges } from "../../support/format.ts";
+import { yearRanges } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
-import { methodsChart, rangeOf, seriesChart } from "./charts.ts";
+import { linesChart, rangeOf, seriesChart } from "./charts.ts";
 import { lineSwatch, methodColour } from "./colours.ts";
+import { csvButton } from "./csv-file.ts";
 import { type Ask, askerOf, load, type Reading, seriesOf, siteStore } from "./data.ts";
 import { type Child, caution, div, folded, keyEntry, list, note, paragraph, section, small, stack } from "./dom.ts";
 import { sectorSection } from "./sectors.ts";
 import { type Context, link, type State } from "./state.ts";
 import { type TableColumn, table } from "./table.ts";
-import { csvButton } from "./take-away.ts";
 import { termSections } from "./terms.ts";
 import { bandNote, hasBand, readingNotes, spanNote, tierNote, valueOrGap } from "./values.ts";
-import { flagEntry, heatCaution, unitWords } from "./words.ts";
+import { flagEntry, heatCaution, seriesName, unitWords } from "./words.ts";
 
-function everyYear(rows: ReadonlyArray<{ readonly year: number }>): number[] {
+export function everyYear(rows: ReadonlyArray<{ readonly year: number }>): number[] {
   const first = Math.min(...pluck(rows, "year"));
   return Array.from({ length: Math.max(...pluck(rows, "year")) - first + 1 }, (_, step) => first + step);
 }
@@ -34,7 +33,7 @@ const warnings = (jrc: readonly JrcFigure[]): Child => [...new Set(pluck(jrc, "w
 function trend(state: State, timeline: readonly Reading[], jrc: readonly JrcFigure[], chosenYear?: number): Child {
   const lacksBand = timeline.some((reading) => tierNote(reading) && !hasBand(reading));
   const ofPart = isPart(state.measure) ? `of ${state.measure} ` : "";
-  return section("trend", `${capitalised(energyWords(state))}, by year`, [
+  return section("trend", `${seriesName(state)}, by year`, [
     seriesChart(state, timeline, jrc, chosenYear),
     heatCaution(state),
     warnings(jrc),
@@ -49,7 +48,8 @@ function trend(state: State, timeline: readonly Reading[], jrc: readonly JrcFigu
 
 /**
  * Why the JRC prints another figure, in the nearest year in which both have one. An answer does not say so after the
- * JRC's last year, or for a gas or a scope. Nothing if they agree there, and no imports are left out.
+ * JRC's last year. Nothing if they agree there, and no imports are left out. Beside a gas, a scope or the generation
+ * basis, which the JRC lacks, there is only a link: a second number would be taken for the chosen one.
  */
 function jrcSection(context: Context, country: CountryData, ask: Ask, shownYear: number): Child {
   const { index, state } = context;
@@ -65,6 +65,15 @@ function jrcSection(context: Context, country: CountryData, ask: Ask, shownYear:
   if (!figure || !factor || !caveat || caveat.weight === "light") return undefined;
 
   const { year } = figure;
+  const compared = seriesName({ ...state, ...asked });
+  if (state.basis !== asked.basis || state.measure !== measure) {
+    const onward = link(context, { ...asked, year }, `${compared} in ${year}`);
+    return section(
+      "jrc",
+      "The JRC's figure",
+      small(`The JRC publishes nothing for ${seriesName(state)}. Compare `, onward, "."),
+    );
+  }
   const followed: string = JRC_SETS[jrcSetOf(figure)].method;
   const built = pluck(index.methods, "id");
   const methods = [...new Set([state.method, DEFAULT_METHOD, followed])].filter((id) => built.includes(id));
@@ -75,11 +84,14 @@ function jrcSection(context: Context, country: CountryData, ask: Ask, shownYear:
   });
   rows.push([["The JRC", note(figure.source)], jrcValueText(inUnit(figure.t_per_mwh, state.unit), state.unit)]);
   const columns = [
-    { title: "Electricity consumed", cell: ([name]: [Child, Child]) => name },
+    { title: compared, cell: ([name]: [Child, Child]) => name },
     { title: `${year}, ${unitWords(asked)}`, class: "number", cell: ([, value]: [Child, Child]) => value },
   ];
-  const title = caveat.code === "jrc_gap" ? "Why the JRC's figure differs" : "Beside the JRC's figure";
-  const why = paragraph(caveatText(caveat, { ...factor, ...asked }));
+  const title =
+    caveat.code === "jrc_gap" ? `Why the JRC's figure for ${year} differs` : `Beside the JRC's figure for ${year}`;
+  // Seen from the year on the card, the text says that its figures are of another one.
+  const seenFrom = pluck(figures, "year").includes(shownYear) ? year : shownYear;
+  const why = paragraph(caveatText(caveat, { ...factor, ...asked, year: seenFrom }));
   return section("jrc", title, why, table("Beside the JRC's figure", columns, rows));
 }
 
@@ -98,7 +110,11 @@ function methodsSideBySide(context: Context, country: CountryData, ask: Ask, yea
   ];
   const marks = ({ id }: { id: string }) => ({ "data-method": id, class: id === state.method && "chosen" });
   const rows = table("Factors by method", columns, methods, marks);
-  return section("methods", "The methods side by side", div("pair", rows, methodsChart(state, methods)));
+  return section(
+    "methods",
+    `${seriesName(state)}, by method`,
+    div("pair", rows, linesChart(state, "Each method's factor by year.", methods, state.method)),
+  );
 }
 
 function flagsInWords(timeline: readonly Reading[]): Child {
@@ -131,10 +147,11 @@ function yearTable(context: Context, timeline: readonly Reading[], jrc: readonly
     table("Factors by year", columns, rows.toReversed(), ({ answer }) => ({ "data-year": answer.year })),
     rows.some(rangeOf) && small(`The range covers fuel factors only. ${RANGE_NOTICE}`),
   ];
-  const csv = csvButton(index, rows, `${state.geo}-${state.carrier}-${state.measure}`);
+  const years = rows.map(({ answer }) => answer.year);
+  const csv = csvButton(context, { geos: [state.geo], years, measures: [state.measure] });
   return section(
     "years",
-    "Every year",
+    `${seriesName(state)}, every year`,
     csv,
     folded("Show the chart's values as a table", content, { id: "year-table" }),
   );
@@ -157,7 +174,7 @@ export async function countryPage(context: Context): Promise<Child> {
   const timeline = everyYear([...seriesOf(country, state), ...jrc]).map((each) => ask({ year: each }));
   return [
     div("lead", card, stack(trend(state, timeline, jrc, factor?.year), beside)),
-    factor && termSections(context, factor, await load(dataName.terms(index, state, state.geo))),
+    factor && termSections(context, factor, country.factors.indexOf(factor), await load(dataName.terms(state.geo))),
     sectors,
     methodsSideBySide(context, country, ask, year),
     div("pair", flagsInWords(timeline), yearTable(context, timeline, jrc)),

@@ -5,14 +5,14 @@ import type { Recipe } from "../../../schemas/recipe.ts";
 import { type AboutData, dataName, NOTICES_FILE, type SiteIndex } from "../../../schemas/site.ts";
 import { citationText, citedLink, doiLink, licenceText } from "../../render/citation.ts";
 import { capitalised, fileSize } from "../../support/format.ts";
+import { copyButtons } from "./clipboard.ts";
 import { load } from "./data.ts";
 import { type Child, div, download, h, list, note, outward, paragraph, section, small, stack, strong } from "./dom.ts";
 import type { Context } from "./state.ts";
 import { type TableColumn, table } from "./table.ts";
-import { copyButtons } from "./take-away.ts";
 import { datasetName } from "./words.ts";
 
-export function sourceText(index: SiteIndex): string {
+function sourceText(index: SiteIndex): string {
   const { version, citation, basedOn } = index;
   if (!version || !citation) return `grid-factors, ${datasetName(index)}, calculated from ${basedOn}.`;
   return `Calculated from ${basedOn}. ${citationText(version, citation)}`;

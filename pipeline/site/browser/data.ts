@@ -1,6 +1,7 @@
 // Data files are loaded as classic scripts, once each, when a view needs them. The page then asks the look-up of
 // `factors get` itself, so that values, caveats and refusals cannot differ.
 
+import { inflateSync, strFromU8, strToU8 } from "fflate";
 import type { Factor, NoFactor } from "../../../schemas/answers.ts";
 import type { FactorStore } from "../../../schemas/factor-record.ts";
 import {
@@ -23,10 +24,10 @@ import { datasetName } from "./words.ts";
 
 const stamp = document.documentElement.dataset.stamp;
 const requested = new Map<string, Promise<unknown>>();
-const delivered = new WeakMap<Element, DataFile<unknown>>();
+const delivered = new WeakMap<Element, DataFile>();
 
 Object.assign(window, {
-  [DATA_CALLBACK]: (file: DataFile<unknown>): void => {
+  [DATA_CALLBACK]: (file: DataFile): void => {
     if (document.currentScript) delivered.set(document.currentScript, file);
   },
 });
@@ -41,7 +42,7 @@ async function request(name: string): Promise<unknown> {
   });
   script.remove();
   const file = delivered.get(script);
-  if (file && file.stamp === stamp) return file.data;
+  if (file && file.stamp === stamp) return JSON.parse(strFromU8(inflateSync(strToU8(atob(file.packed), true))));
   requested.delete(name);
   if (file) throw new Error("The site has been updated since this page was opened. Reload the page.");
   const remedy = "Check the connection, or that the whole folder was copied, and reload the page.";

@@ -2,20 +2,20 @@
 
 import type { NoValueCause } from "../../../schemas/answers.ts";
 import { dataName, type SiteIndex, type TierReach } from "../../../schemas/site.ts";
-import { TIER_TERMS } from "../../../schemas/terms.ts";
+import { isAggregate, TIER_TERMS } from "../../../schemas/terms.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { distinct } from "../../support/collections.ts";
-import { capitalised, counted } from "../../support/format.ts";
+import { counted } from "../../support/format.ts";
 import { answerCard } from "./answer.ts";
 import { stepOf, tierPaint } from "./colours.ts";
+import { csvButton } from "./csv-file.ts";
 import { askerOf, load, type Reading } from "./data.ts";
 import { type Child, div, h, list, note, section, small, stack, strong } from "./dom.ts";
 import { mapFigure } from "./map.ts";
-import { type Context, link } from "./state.ts";
+import { type Context, countryView, link } from "./state.ts";
 import { barScale, type TableColumn, table } from "./table.ts";
-import { csvButton } from "./take-away.ts";
 import { errorBand, hasBand, readingNotes, tierLabel, valueOrGap } from "./values.ts";
-import { flagEntry, heatCaution, nameOf, unitWords } from "./words.ts";
+import { flagEntry, heatCaution, nameOf, seriesName, unitWords } from "./words.ts";
 
 function extent({ firstYear, lastYear, countries, countriesInLastYear }: TierReach): string {
   const years = firstYear === lastYear ? `${lastYear}` : `${firstYear} to ${lastYear}`;
@@ -35,7 +35,12 @@ function reachSection({ reach }: SiteIndex): HTMLElement {
     .filter(({ carrier }) => carrier === "heat")
     .map((of) => [strong(of.tier === "balance" ? "Heat: " : "Heat, held as an estimate: "), extent(of)]);
   const heatLines = heat.length > 0 ? heat : ["There are no factors for heat."];
-  return section("reach", "How recent the factors are", list([...lines, ...heatLines]));
+  return section(
+    "reach",
+    "How recent the factors are",
+    list([...lines, ...heatLines]),
+    small("This counts the values under any method and on either basis."),
+  );
 }
 
 type SortKey = "name" | "year" | "value";
@@ -51,8 +56,15 @@ function sorted(readings: readonly Reading[], key: SortKey, descending: boolean)
   return readings.toSorted((a, b) => rank(a) - rank(b) || (descending ? -1 : 1) * (size(a) - size(b)));
 }
 
-function countryTable(context: Context, readings: readonly Reading[]): HTMLElement {
-  const { index, state } = context;
+function countryTable(context: Context, all: readonly Reading[]): HTMLElement {
+  const { state } = context;
+  // Most countries sell no heat. For electricity, a missing row is worth seeing.
+  const readings = all.filter(({ factor }) => factor || state.carrier !== "heat");
+  const leftOut = counted(
+    all.filter((one) => !readings.includes(one) && !isAggregate(one.answer.geo)).length,
+    "country",
+    "countries",
+  );
   const descending = state.sort.startsWith("-");
   const sortKey = state.sort.replace("-", "") as SortKey;
   const sortable = (key: SortKey, title: string): Pick<TableColumn<Reading>, "title" | "sorted"> => {
@@ -75,9 +87,11 @@ function countryTable(context: Context, readings: readonly Reading[]): HTMLEleme
   const ofBars = "The line across an estimate's bar is its error band, which holds 9 in 10 measured errors.";
   return section(
     "countries",
-    `${capitalised(energyWords(state))}, by country`,
-    csvButton(index, rows, `${state.carrier}-${state.measure}-${state.year}`),
+    `${seriesName(state)}, by country`,
+    csvButton(context, { geos: rows.map(({ answer }) => answer.geo), years: [state.year], measures: [state.measure] }),
     heatCaution(state),
+    state.carrier === "heat" &&
+      small(`Countries that sell no heat, or have no figure for it, are left out: ${leftOut}.`),
     readings.some(hasBand) && h("p", { class: "small of-bars" }, ofBars),
     table("Factors by country", columns, rows, ({ answer: { geo, tier } }) => ({
       "data-geo": geo,
@@ -86,6 +100,22 @@ function countryTable(context: Context, readings: readonly Reading[]): HTMLEleme
     })),
     list(flags.map(flagEntry), "small"),
   );
+}
+
+/** Nothing if some country has a value. */
+function whyEmpty(context: Context, readings: readonly Reading[]): Child {
+  const { index, state } = context;
+  const first = readings[0]?.answer;
+  if (!first || readings.some(({ factor, answer }) => answer.value !== null || (factor && answer.cause === "withheld")))
+    return undefined;
+  if (first.value === null && OF_EVERY_COUNTRY.includes(first.cause)) return !state.geo && first.notes.join(" ");
+  const { method, year } = countryView(index).state;
+  const when = state.year === "latest" ? "" : ` in ${state.year}`;
+  const hasOthers = index.carriers[state.carrier].years.length > 0 && (state.method !== method || state.year !== year);
+  return [
+    `No country has a value for ${energyWords(state)}${when} under the method ${state.method}. `,
+    hasOthers && link(context, { method, year }, `Show the latest values under ${method}.`),
+  ];
 }
 
 export async function factorsPage(context: Context): Promise<Child> {
@@ -97,8 +127,7 @@ export async function factorsPage(context: Context): Promise<Child> {
   ]);
   const ask = askerOf(context, view);
   const readings = index.countries.map(({ geo }) => ask({ geo }));
-  const first = readings[0]?.answer;
-  const refusal = !country && first?.value === null && OF_EVERY_COUNTRY.includes(first.cause) && first.notes.join(" ");
+  const refusal = whyEmpty(context, readings);
   const onward = `${nameOf(index, state.geo)}: trend, fuels, imports and sectors`;
   const more = link(context, { page: "country" }, onward, { class: "onward" });
   const card = country && answerCard(context, askerOf(context, country), more);

@@ -9,22 +9,37 @@ import { countryPage } from "./country-page.ts";
 import { load } from "./data.ts";
 import { credits, dataPage } from "./data-page.ts";
 import { type Child, fill, h } from "./dom.ts";
+import { downloadPage } from "./download-page.ts";
 import { factorsPage } from "./factors-page.ts";
 import { placeKeeper } from "./place.ts";
 import { type Context, link, readState, type State } from "./state.ts";
 import { datasetName, nameOf } from "./words.ts";
+import { worldPage } from "./world-page.ts";
 
 const HOME_TITLE = "Greenhouse-gas factors for electricity and heat";
+
+/** It stands first on every page, since any page may be a reader's first. */
+const TERMS =
+  "The JRC is the EU's Joint Research Centre, which publishes factors for towns. A value's tier says whether it rests on that year's energy balance or is an estimate.";
 
 const PAGES: Readonly<Record<State["page"], (context: Context) => Promise<Child>>> = {
   factors: factorsPage,
   country: countryPage,
+  world: worldPage,
   changes: changesPage,
+  download: downloadPage,
   data: dataPage,
 };
 
 const tabName = ({ index, state }: Context, page: State["page"]): string =>
-  ({ factors: "Factors", country: nameOf(index, state.geo), changes: "What changed", data: "Data and sources" })[page];
+  ({
+    factors: "Factors",
+    country: nameOf(index, state.geo),
+    world: "The world's picture",
+    changes: "What changed",
+    download: "Download",
+    data: "Data and sources",
+  })[page];
 
 const alert = (text: string): HTMLElement => h("p", { class: "banner", role: "alert" }, text);
 const failure = (error: unknown): HTMLElement => alert(error instanceof Error ? error.message : String(error));
@@ -36,8 +51,9 @@ function statusBanner({ sample, version }: SiteIndex): Child {
 
 function tabs(context: Context): Child {
   const { index, state } = context;
+  const lacking = { changes: !index.hasChanges, world: !index.hasWorld, country: state.page !== "country" };
   return (Object.keys(PAGES) as Array<State["page"]>)
-    .filter((page) => (page !== "changes" || index.hasChanges) && (page !== "country" || page === state.page))
+    .filter((page) => !lacking[page as keyof typeof lacking])
     .map((page) => link(context, { page }, tabName(context, page), { "aria-current": page === state.page && "page" }));
 }
 
@@ -53,7 +69,8 @@ function start(index: SiteIndex): void {
   const heading = h("h1", { tabindex: -1 });
   const view = h("div", { id: "view", tabindex: -1 });
   const spoken = h("p", { class: "unseen", role: "status" });
-  const main = h("main", {}, statusBanner(index), heading, controls.element, view, spoken);
+  const terms = h("p", { id: "terms", class: "small" }, TERMS);
+  const main = h("main", {}, statusBanner(index), heading, terms, controls.element, view, spoken);
   const home = h("a", { class: "home", href: "#page=factors" }, "grid-factors");
   const brand = h("p", { class: "brand" }, home, h("span", { class: "small" }, capitalised(datasetName(index))));
   document.body.append(h("header", {}, brand, nav), main, h("footer", { class: "small" }, credits(index)));
@@ -65,8 +82,9 @@ function start(index: SiteIndex): void {
     const { state, ignored } = readState(index, location.hash);
     const context = { index, state };
     const title = state.page === "factors" ? HOME_TITLE : tabName(context, state.page);
-    controls.show(state);
+    // Before the controls come or go, which moves the page.
     const arrive = leave();
+    controls.show(state);
     setBusy(true);
     const content = await PAGES[state.page](context).catch(failure);
     // A later choice has overtaken this one.
@@ -77,7 +95,6 @@ function start(index: SiteIndex): void {
       fill(nav, tabs(context));
       fill(heading, title);
       fill(view, ignored.length > 0 && alert(notice), content);
-      controls.element.hidden = state.page !== "factors" && state.page !== "country";
     });
     document.title = `${title} · grid-factors`;
     spoken.textContent = [...view.querySelectorAll("#answer :is(h2, .figure, .caution)")]

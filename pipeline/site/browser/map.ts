@@ -11,7 +11,7 @@ import type { Reading } from "./data.ts";
 import { type Child, div, fill, h, keyEntry, strong } from "./dom.ts";
 import { type Context, link, linkTo, type State } from "./state.ts";
 import { readingNotes, tierLabel, tiersIn, valueOrGap } from "./values.ts";
-import { unitWords } from "./words.ts";
+import { seriesName, unitWords } from "./words.ts";
 
 type Shape = MapData["shapes"][number];
 type Readings = ReadonlyMap<string | null, Reading>;
@@ -108,6 +108,6 @@ export function mapFigure(context: Context, map: MapData, all: readonly Reading[
     frames.length > 1 && h("nav", { class: "frames", "aria-label": "Map area" }, frames),
     h("div", { class: "canvas", pointerover: point, pointerleave: () => fill(readout) }, drawn, readout),
     mapKey(state, tiersIn(all)),
-    h("figcaption", { class: "small" }, `${when}. Select a country to open its page.`),
+    h("figcaption", { class: "small" }, `${seriesName(state)}. ${when}. Select a country to open its page.`),
   ]);
 }

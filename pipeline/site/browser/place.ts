@@ -1,11 +1,12 @@
-// Where the reader is on the page after it is drawn anew: the scroll position, the focus and the opened tables.
+// Where the reader is on the page after it is drawn anew: the scroll position, the focus and the opened sections.
 
+import { groupBy } from "../../support/collections.ts";
 import type { State } from "./state.ts";
 
 interface Place {
   readonly top: number;
-  /** The ids of the opened `details`. */
-  readonly opened: readonly string[];
+  /** Whether each of `sectionsIn` is open. */
+  readonly opened: Readonly<Record<string, boolean>>;
 }
 
 const STORED = "grid-factors place";
@@ -23,6 +24,12 @@ function inStorage<T>(use: (storage: Storage) => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The folded sections, each under a name that it has again when the page is drawn anew. */
+function sectionsIn(view: HTMLElement): Array<readonly [string, HTMLDetailsElement]> {
+  const alike = groupBy(view.querySelectorAll("details"), (details) => details.firstElementChild?.textContent);
+  return [...alike].flatMap(([title, all]) => all.map((details, at) => [`${title} ${at}`, details] as const));
 }
 
 /** Redrawing replaces the focused element, so its successor takes the focus. */
@@ -50,9 +57,14 @@ export function placeKeeper(view: HTMLElement, heading: HTMLElement): () => Arri
   history.scrollRestoration = "manual";
   const places = new Map<string, Place>();
   let drawn: { entry: string; state: State } | undefined;
-  const here = (): Place => ({ top: scrollY, opened: [...view.querySelectorAll("details[open]")].map(({ id }) => id) });
+  // While the next view loads, the old one is still on the page, but no longer as the reader left it.
+  let isLeft = false;
+  const here = (): Place => ({
+    top: scrollY,
+    opened: Object.fromEntries(sectionsIn(view).map(([name, { open }]) => [name, open])),
+  });
   const save = (): void => {
-    if (!drawn) return;
+    if (!drawn || isLeft) return;
     const { entry } = drawn;
     places.set(entry, here());
     inStorage((storage) => storage.setItem(entry, JSON.stringify(here())));
@@ -61,6 +73,7 @@ export function placeKeeper(view: HTMLElement, heading: HTMLElement): () => Arri
 
   return () => {
     save();
+    isLeft = true;
     const entry = entryName();
     const earlier = places.get(entry) ?? inStorage((storage): Place | null => JSON.parse(`${storage.getItem(entry)}`));
     return (state, redraw) => {
@@ -68,12 +81,13 @@ export function placeKeeper(view: HTMLElement, heading: HTMLElement): () => Arri
       const byControl = Boolean(focused?.closest(".controls"));
       redraw();
       drawn = { entry, state };
-      for (const id of opened) document.getElementById(id)?.toggleAttribute("open", true);
+      isLeft = false;
+      for (const [name, details] of sectionsIn(view)) details.open = opened[name] ?? details.open;
       const differs = (...keys: Array<keyof State>): boolean => keys.some((key) => before[key] !== state[key]);
       if (earlier) {
         scrollTo(0, earlier.top);
         refocus(view, focused);
-      } else if (differs("page") || (differs("geo") && !byControl)) {
+      } else if (differs("page") || (differs("geo") && !byControl && state.page !== "download")) {
         scrollTo(0, 0);
         heading.focus({ preventScroll: true });
       } else if (byControl || !differs("year", "method") || !reveal(document.getElementById("answer"))) {

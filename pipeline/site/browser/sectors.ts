@@ -2,13 +2,13 @@
 
 import * as Plot from "@observablehq/plot";
 import type { CountryData, SectorTotal } from "../../../schemas/site.ts";
-import { SECTOR_SOURCES, type SectorSource } from "../../../schemas/terms.ts";
+import { SECTOR_SOURCES, type SectorSource, WORLD } from "../../../schemas/terms.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { capitalised, grouped, yearRanges } from "../../support/format.ts";
 import { chart } from "./charts.ts";
 import { INK } from "./colours.ts";
 import { div, h, keyEntry, paragraph, section, small } from "./dom.ts";
-import type { Context } from "./state.ts";
+import { type Context, link } from "./state.ts";
 import { type TableColumn, table } from "./table.ts";
 import { figure, withheld } from "./values.ts";
 import { nameOf } from "./words.ts";
@@ -24,7 +24,8 @@ const SECTOR_NAMES: Readonly<Record<string, string>> = {
 };
 const ROW_PIXELS = 44;
 
-const sectorName = ({ sector }: SectorTotal): string => SECTOR_NAMES[sector] ?? capitalised(sector);
+export const sectorName = ({ sector }: Pick<SectorTotal, "sector">): string =>
+  SECTOR_NAMES[sector] ?? capitalised(sector);
 const tonnes = (total: SectorTotal): number => sumOf(SECTOR_SOURCES, (source) => total[source] ?? 0);
 const isWhole = (total: SectorTotal): boolean => SECTOR_SOURCES.every((source) => total[source] !== null);
 
@@ -63,7 +64,8 @@ export function sectorSection({ index, state }: Context, { sectors }: CountryDat
       sectors.length > 0
         ? `${name} has figures by sector for ${yearRanges(pluck(sectors, "year"))}, but not for ${state.year}.`
         : `This dataset has no figures by sector for ${name}.`;
-    return section("sectors", "CO₂ by end-use sector", paragraph(sentence));
+    const onward = link({ index, state }, { page: "world" }, "See the world's picture.");
+    return section("sectors", "CO₂ by end-use sector", paragraph(state.geo === WORLD ? onward : sentence));
   }
   const totals = shown.totals.toSorted((a, b) => tonnes(b) - tonnes(a));
   const mass = totals.some((total) => tonnes(total) >= 5e6) ? { unit: "Mt CO₂", t: 1e6 } : { unit: "kt CO₂", t: 1e3 };

@@ -5,15 +5,17 @@ import type { Row } from "../../../schemas/tables.ts";
 import {
   EU27,
   eachMeasure,
+  type FactorMeasure,
   FLAGS,
   FROM_LINES,
-  isPart,
   MEASURES,
+  type Measures,
   measuresIn,
+  scopeRuleOf,
   splitFlags,
 } from "../../../schemas/terms.ts";
-import { termsMeasureOf, termValue } from "../../factors/stored.ts";
-import { energyWords, termsName } from "../../factors/words/labels.ts";
+import { termValue, tPerMwhOf } from "../../factors/stored.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { inUnit } from "../../factors/words/units.ts";
 import { pluck, sumOf } from "../../support/collections.ts";
 import { grouped, percent } from "../../support/format.ts";
@@ -22,7 +24,7 @@ import { type Child, div, h, note, paragraph, section, small } from "./dom.ts";
 import { type Context, link, type Scale } from "./state.ts";
 import { barScale, type TableColumn, table } from "./table.ts";
 import { amount, figure } from "./values.ts";
-import { unitWords } from "./words.ts";
+import { measureName, seriesName, unitWords } from "./words.ts";
 
 interface ShownTerm extends Pick<Row<"contributions">, "kind" | "item"> {
   readonly name: string;
@@ -30,7 +32,11 @@ interface ShownTerm extends Pick<Row<"contributions">, "kind" | "item"> {
   readonly tPerMwh: number;
 }
 
-type Year = Omit<TermsData["years"][number], "terms"> & { readonly terms: readonly ShownTerm[]; readonly scale: Scale };
+type Year = TermsData["rows"][number] & {
+  readonly year: number;
+  readonly terms: readonly ShownTerm[];
+  readonly scale: Scale;
+};
 
 /** Other fuels share a line. */
 const MOST_FUELS = 8;
@@ -75,16 +81,23 @@ function composition({ state }: Context, year: Year, value: number): Child {
   ];
   const rows = table("Terms of the factor", columns, parts);
   const { measure } = year.scale;
-  const name = isPart(state.measure) ? `In all, ${termsName(measure)}` : "The factor";
+  const name = `${seriesName({ ...state, measure })}, in all`;
   const total = [h("th", { scope: "row", colspan: 2 }, name), h("td", { class: "number" }, added(value, year))];
   rows.append(h("tfoot", {}, h("tr", {}, total, h("td"))));
+  const other =
+    measure !== state.measure &&
+    `${measureName(state.measure)} is not split by fuel, so this table and the next show another measure: ${measureName(measure)}.`;
   const remarks = small(
-    isPart(state.measure) &&
-      `The measure ${state.measure} has no terms of its own: these are those of ${termsName(measure)}. `,
     `The terms add up to the last line, rounding aside. The first column is the energy behind a term, for each MWh of ${energyWords(state)}.`,
     clean.length > 0 && ` Inputs that add nothing to this measure: ${pluck(clean, "name").join("; ")}.`,
   );
-  return section("composition", `What the ${year.year} factor is made of`, rows, remarks);
+  return section(
+    "composition",
+    `${seriesName({ ...state, measure })} in ${year.year}, by fuel`,
+    other && small(other),
+    rows,
+    remarks,
+  );
 }
 
 function whyNoImports({ index, state }: Context, factor: SiteFactor): string {
@@ -113,7 +126,11 @@ function importsByPartner(context: Context, factor: SiteFactor, year: Year): Chi
     { title: "Origin", cell: partner },
     { title: "Share", class: "number", cell: ({ mwhPerMwh }) => share(mwhPerMwh / total) },
     { title: "", class: "bars", cell: ({ mwhPerMwh }) => bar(mwhPerMwh, TERM_COLOURS.import) },
-    { title: `Adds, ${unitWords(year.scale)}`, class: "number", cell: ({ tPerMwh }) => added(tPerMwh, year) },
+    {
+      title: `Adds to ${measureName(year.scale.measure)}, ${unitWords(year.scale)}`,
+      class: "number",
+      cell: ({ tPerMwh }) => added(tPerMwh, year),
+    },
   ];
   const unknown = year.unknownShare ?? 0;
   const remarks = small(
@@ -125,17 +142,34 @@ function importsByPartner(context: Context, factor: SiteFactor, year: Year): Chi
   return [table("Imports by origin", columns, imports), remarks];
 }
 
-/** Nothing for a withheld value, whose terms would add up to the number that was held back. */
-export function termSections(context: Context, factor: SiteFactor, { years, names }: TermsData): Child {
-  const stored = years.find(({ year }) => year === factor.year);
-  const measure = termsMeasureOf(context.state.measure);
-  const whole = measuresIn(factor);
-  if (!stored || !whole) return undefined;
-  const terms = stored.terms.map(([kind, item, mwhPerMwh, ...cells]) => {
-    const values = eachMeasure((each) => cells[MEASURES.indexOf(each)] ?? 0);
-    return { kind, item, name: names[item] ?? item, mwhPerMwh, tPerMwh: termValue(values, measure) };
+/** A scope divides the tonnes of a measure by other MWh, so its terms are in proportion to these. A gas has none. */
+function termsBehind({ index, state }: Context): { measure: FactorMeasure; tonnesOf(values: Measures): number } {
+  const isSupplied = scopeRuleOf(index.methods.find(({ id }) => id === state.method)) === "per-mwh-supplied";
+  const ofScopes = { scope2: "ghg", losses: isSupplied ? "lca" : "ghg", upstream: "upstream" } as const;
+  const behind = MEASURES.find((one) => one === state.measure) ?? ofScopes[state.measure as keyof typeof ofScopes];
+  return { measure: behind ? state.measure : "ghg", tonnesOf: (values) => termValue(values, behind ?? "ghg") };
+}
+
+/** `at` is the factor's place among its country's. Nothing for a withheld value, whose terms would add up to it. */
+export function termSections(
+  context: Context,
+  factor: SiteFactor,
+  at: number,
+  { rows, lists, names }: TermsData,
+): Child {
+  const { measure, tonnesOf } = termsBehind(context);
+  const [stored, whole, value] = [rows[at], measuresIn(factor), tPerMwhOf(context.index, factor, measure)];
+  if (!stored || !whole || value === null) return undefined;
+  const ratio = tonnesOf(whole) === 0 ? 1 : value / tonnesOf(whole);
+  const terms = (lists[stored.list] ?? []).map(([kind, item, mwhPerMwh, ...cells]) => {
+    const tPerMwh = tonnesOf(eachMeasure((each) => cells[MEASURES.indexOf(each)] ?? 0)) * ratio;
+    return { kind, item, name: names[item] ?? item, mwhPerMwh, tPerMwh };
   });
-  const year: Year = { ...stored, terms, scale: { measure, unit: context.state.unit } };
-  const imports = section("imports", "Where its imports come from", importsByPartner(context, factor, year));
-  return div("pair", composition(context, year, termValue(whole, measure)), imports);
+  const year: Year = { ...stored, year: factor.year, terms, scale: { measure, unit: context.state.unit } };
+  const imports = section(
+    "imports",
+    `Where its imports came from in ${year.year}`,
+    importsByPartner(context, factor, year),
+  );
+  return div("pair", composition(context, year, value), imports);
 }

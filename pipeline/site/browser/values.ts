@@ -15,10 +15,10 @@ import type { Band } from "./table.ts";
 import { flagLabel } from "./words.ts";
 
 /** As `factors get` prints it. */
-const printed = (value: number, { measure, unit }: Scale): string => valueText(value, unit, measure);
+export const printed = (value: number, { measure, unit }: Scale): string => valueText(value, unit, measure);
 
 /** With every decimal that the CSV files have. */
-export const exact = (value: number, { measure, unit }: Scale): string =>
+const exact = (value: number, { measure, unit }: Scale): string =>
   value.toFixed(unitParts(unit).decimals + (isGas(measure) ? 8 : 2));
 
 /** A number that also holds its `full` figure, for a program or a pointer. */
@@ -51,7 +51,7 @@ export function tiersIn(readings: readonly Reading[]): Tier[] {
 }
 
 /** The error that `factors get` quotes. It is not known for a gas or a scope. */
-function errorOf({ answer }: Reading): Partial<MeasuredError> {
+export function errorOf({ answer }: Reading): Partial<MeasuredError> {
   return (answer.value !== null && !isPart(answer.measure) && answer.estimate) || {};
 }
 

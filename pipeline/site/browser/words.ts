@@ -3,6 +3,7 @@
 import type { SiteIndex } from "../../../schemas/site.ts";
 import { type FactorMeasure, type Flag, flagTerms, MEASURE_TERMS } from "../../../schemas/terms.ts";
 import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
+import { energyWords } from "../../factors/words/labels.ts";
 import { unitText } from "../../factors/words/units.ts";
 import { capitalised } from "../../support/format.ts";
 import { type Child, caution, strong } from "./dom.ts";
@@ -14,6 +15,10 @@ const subscripted = (text: string): string =>
 export const unitWords = ({ measure, unit }: Scale): string => subscripted(unitText(unit, measure));
 export const measureName = (measure: FactorMeasure): string => subscripted(MEASURE_TERMS[measure].name);
 export const measureMeaning = (measure: FactorMeasure): string => subscripted(MEASURE_TERMS[measure].meaning);
+
+/** For headings, so that no number is called the factor without saying which: `Electricity consumed (Grid losses)` */
+export const seriesName = (series: Pick<State, "carrier" | "basis" | "measure">): string =>
+  `${capitalised(energyWords(series))} (${measureName(series.measure)})`;
 
 export const datasetName = ({ version, sample }: SiteIndex): string =>
   sample ? "sample build" : version === null ? "unreleased build" : `release ${version}`;
