@@ -347,6 +347,10 @@ export const WEAKNESSES = {
   high_losses: weak(
     "The reported grid losses are very high, and may include electricity that is used but not paid for.",
   ),
+  own_use_vanished: weak(
+    "The factor is probably too low: the statistics no longer show the plants' own use, and seem to count it as final consumption.",
+    "incomplete_input",
+  ),
   poor_coal: weak(
     "The factor is probably too high: UNSD has one calorific value for all of the country's coal, and power stations often burn the poorest.",
     "efficiency_implausible",

@@ -10,6 +10,7 @@ import { doubted, withheld } from "../account.ts";
 import { grossOutputMwh } from "../allocate/plants.ts";
 import { type Anomaly, type Effect, findingsOf, type Hit, hitsAt } from "./finding.ts";
 import { fuelAgainstOutput } from "./output-by-fuel.ts";
+import { ownUseVanishes } from "./own-use.ts";
 import {
   efficiencyJump,
   impossibleFactor,
@@ -53,6 +54,7 @@ export const BEFORE_LINKING: Checks = [
   ["outputs_against_gross", outputsAgainstGross],
   ["balance_does_not_close", supplyAgainstUse],
   ["wrong_sign", wrongSigns],
+  ["own_use_vanishes", ownUseVanishes],
   ["impossible_efficiency", impossibleEfficiency],
   ["plant_efficiency", plantEfficiencies],
   ["fuel_against_output", fuelAgainstOutput],

@@ -40,6 +40,19 @@ describe("a warning about a balance", () => {
     expect(factor("XA", generation)).toMatchObject({ co2_t_per_mwh: near(2 * GAS_CO2), flags });
   });
 
+  it.each([
+    ["moves into final consumption", 1000, "incomplete_input"],
+    ["is taken out of output", 920, ""],
+  ])("doubts the consumption rows from the year in which own use %s", (_, gwh, flags) => {
+    const shown = gas("XA", { year: 2018, consumed: 920, cells: { "NRG_EHG_E E7000": 80 } });
+    const { factor, steps } = calculated([
+      shown,
+      ...[2019, 2020].map((year) => simple("XA", GAS, 2000, gwh, { year })),
+    ]);
+    expect([2018, 2019, 2020].map((year) => factor("XA", { year })?.flags)).toEqual(["", flags, flags]);
+    expect([factor("XA", generation)?.flags, steps("XA")?.weak_for]).toEqual(["", flags && "own_use_vanished"]);
+  });
+
   it("flags the generation row too if the plants do not confirm gross output", () => {
     const { factor } = calculated([gas("XA", { consumed: 1000, cells: { "GEP TOTAL": 1200 } })]);
     expect(factor("XA", generation)?.flags).toBe("balance_does_not_close");
