@@ -25,6 +25,8 @@ export interface ChangesData extends Pick<Diff, AsStored> {
   }>;
   /** What is new, in sentences. */
   readonly news: readonly string[];
+  /** The kinds of rule that changed in any recipe. */
+  readonly rules: readonly string[];
   readonly recipes: readonly string[];
   readonly inputs: readonly string[];
   readonly fuels: readonly string[];

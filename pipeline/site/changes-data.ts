@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import type { Dataset } from "../../schemas/datapackage.ts";
 import { CHANGES_FILE, type Diff, diffSchema, type InputChange, type Move } from "../../schemas/diff.ts";
 import type { Caveat } from "../../schemas/factor-record.ts";
+import type { Recipe } from "../../schemas/recipe.ts";
 import { releaseDescriptorSchema } from "../../schemas/release.ts";
 import type { ChangesData } from "../../schemas/site-changes.ts";
 import { diffDatasets } from "../compare/datasets/diff.ts";
@@ -43,7 +44,31 @@ const COUNTRY_PLACES = new RegExp(
   "g",
 );
 
-const withNames = (text: string): string => text.replace(COUNTRY_PLACES, countryName);
+/** The group INVENTED is only there for the sample. */
+const withNames = (text: string): string => text.replace(COUNTRY_PLACES, countryName).replaceAll(",INVENTED", "");
+
+/** A recipe's fields that move values, as a reader would call them. */
+const RULE_WORDS: Readonly<Partial<Record<keyof Recipe, string>>> = {
+  trade: "how imports and exports count",
+  chp: "how the fuel of CHP plants is split",
+  denominator: "what counts as consumed",
+  heat_denominator: "what counts as heat consumed",
+  electric_heat: "the power of boilers and heat pumps",
+  plant_life_cycle: "the life-cycle figures of some plants",
+  scopes: "what the scopes are divided by",
+  gwp: "the GWP set",
+  fuel_factors: "the fuel factors",
+  national_factors: "national fuel factors",
+};
+
+function changedRules({ inputs }: Diff): string[] {
+  const details = inputs.flatMap(({ kind, change, detail }) =>
+    kind === "recipe" && change === "changed" ? detail.split("; ") : [],
+  );
+  return Object.entries(RULE_WORDS).flatMap(([field, words]) =>
+    details.some((one) => one.split(/[. ]/)[0] === field) ? words : [],
+  );
+}
 
 /** A correction's reason, an edition and a recipe's title are free text, and stay as they are. */
 function namedInput(input: InputChange): InputChange {
@@ -114,6 +139,7 @@ export function changesData(dataset: Dataset, diff: Diff): ChangesData {
       return { reason, summary: withNames(summary), cases: cut(cases).map(withNames) };
     }),
     news: addedSentences(diff),
+    rules: changedRules(diff),
     recipes: cut([...pairs, ...linesOn(true)]),
     inputs: cut(linesOn(false)),
     fuels: cut(diff.fuels.map(fuelLine)),

@@ -8,16 +8,20 @@ import { covers } from "../reference/groups.ts";
 import { loadParameters } from "../reference/parameters.ts";
 import { groupBy, nearestYear, oncePer, pluck } from "../support/collections.ts";
 
-const LINES_SOURCE = "the Global Transmission Database";
+const LINES_SOURCE = "the Global Transmission Database 1.0";
 /** The end of a title that names the portal, which a footnote can do without. */
 const WHERE_FROM = /, from .*| \(.*\)$/;
 
 /** With no provider, every file with that content. */
 type Need = `${Content} ${string}`;
 
+/** With several editions, each says what it is of. */
 export function citedSource({ title, files }: Pick<SourceRecord, "title" | "files">): string {
-  const editions = new Set(files.flatMap(({ edition }) => edition ?? []));
-  return `${title} (${[...editions].join(", ") || "edition not stated"})`;
+  const named = [...groupBy(files, ({ edition }) => edition ?? "edition not stated")].map(([edition, same], _, all) => {
+    const contents = [...new Set(pluck(same, "content").flat())].join(" and ").replace("-", " ");
+    return all.length > 1 && contents ? `${contents}: ${edition}` : edition;
+  });
+  return `${title} (${named.join(", ")})`;
 }
 
 function cited(sources: readonly SourceRecord[], needs: ReadonlySet<Need>): string[] {

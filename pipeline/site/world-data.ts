@@ -46,6 +46,7 @@ function regionYear(
   };
   const isCovered = (source: SectorSource): boolean => 1 - shareLacking(source) >= criterion("least_world_share");
   const share = shareLacking(...SECTOR_SOURCES);
+  const isMarked = share > criterion("most_unmarked_share");
   const largest = new Set(
     pluck(
       gaps.toSorted((a, b) => b.t - a.t),
@@ -61,8 +62,8 @@ function regionYear(
       direct: Math.round(tonnesFrom(same, ["direct"])),
       indirect: Math.round(tonnesFrom(same, ["electricity", "heat"])),
     })),
-    lacking: share > criterion("most_unmarked_share") ? { share, countries } : undefined,
-    co2TPerMwh: (isCovered("electricity") ? plants?.co2_t_per_mwh : null) ?? null,
+    lacking: isMarked ? { share, countries } : undefined,
+    co2TPerMwh: (!isMarked && isCovered("electricity") ? plants?.co2_t_per_mwh : null) ?? null,
     isCovered: isCovered("direct"),
   };
 }

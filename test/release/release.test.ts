@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, inflateRawSync } from "node:zlib";
 import { read, utils } from "@e965/xlsx";
 import { beforeAll, describe, expect, test } from "vitest";
 import { openFactors } from "../../pipeline/browser.ts";
@@ -160,7 +160,8 @@ test("one input value changed: a patch, and CSV, JSON, Parquet, workbook and sit
   expect(text(folder, "CHANGES.md")).toMatch(/DE 2019 electricity consumption .*natural gas \+0\.0020/);
   const out = join(scratch(), "site");
   await writeSite({ from: folder, out });
-  const shown = text(out, "data", `${dataName.country("DE")}.js`);
+  const [, packed] = /"packed":"(.*)"/.exec(text(out, "data", `${dataName.country("DE")}.js`));
+  const shown = inflateRawSync(Buffer.from(packed, "base64")).toString();
   expect([shown.includes("0.40594"), shown.includes("0.40392")]).toEqual([true, false]);
   expect(contentsOf(join(releases, "1.0.0"))).toEqual(contentsOf(first));
 });

@@ -44,6 +44,15 @@ describe("codes in the inputs become names", () => {
     ]);
   });
 
+  it("and a changed rule gets plain words", () => {
+    const next = dataset(
+      { electricity: [factor(0.4)] },
+      { recipes: [{ ...RECIPE, chp: { ...RECIPE.chp, rule: "energy" } }] },
+    );
+    const { rules } = changesData(next, diffDatasets(dataset({ electricity: [factor(0.4)] }), next));
+    expect(rules).toEqual([expect.stringContaining("CHP plants")]);
+  });
+
   it.each(["com-2024", "com-2024+own=x"])("in the countries and national factors of the recipe %s", (id) => {
     const empty = {
       ch4_kg_per_tj: null,
@@ -136,6 +145,7 @@ describeWithProgram("chromium")("the page of changes", () => {
     await after(page, () => link.click());
     await after(page, () => page.goBack());
     expect([await page.evaluate(() => scrollY), await sections()]).toEqual([top, opened]);
+    expect(await textOf(page, "a:focus")).toBe("Germany, 2012");
   });
 
   it("groups the new countries, and calls their factors estimates", async () => {

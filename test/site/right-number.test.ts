@@ -9,7 +9,7 @@ import { at, type CountryYear, GAS } from "../helpers/countries.ts";
 import { buildFrom } from "../helpers/datasets.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { after, cellsOf, choose, downloaded, fileUrl, textOf, useBrowser, visit } from "./browser.ts";
+import { after, cellsOf, choose, downloaded, fileUrl, PHONE, textOf, useBrowser, visit } from "./browser.ts";
 
 const withHeat = (country: CountryYear): CountryYear => ({
   ...country,
@@ -18,7 +18,7 @@ const withHeat = (country: CountryYear): CountryYear => ({
 
 /** Most are outside Europe, and only Poland sells heat. The JRC prints Lithuania's 2019, and not its 2014. */
 const countries = (lithuania: number): CountryYear[] => [
-  ...["NL", "SZ", "TH", "NG", "AS", "US", "IN", "JP"].map((geo) => at(geo, 0.5, 100)),
+  ...["NL", "SZ", "TH", "NG", "AS", "US", "IN", "ID"].map((geo) => at(geo, 0.5, 100)),
   ...[2018, 2019, 2020].map((year) => at("FR", 0.1, 100, { year })),
   withHeat(at("PL", 0.8, 100)),
   ...[2014, 2019].map((year) => at("LT", lithuania, 20, { year, imports: { BY: 60 } })),
@@ -55,6 +55,30 @@ describeWithProgram("chromium")("the explorer", () => {
       await after(page, () => page.keyboard.press(key));
       expect(await shown(page)).toEqual([name, `${name}, 2019`]);
       expect(await page.locator(key === "Tab" ? "#year:focus" : "#geo:focus").count()).toBe(1);
+    });
+
+    it("does not take the start of a name for a code when the reader goes on", async () => {
+      const page = await open(`${site}#geo=PL`);
+      // The code of the Netherlands.
+      await page.locator("#geo").fill("Nl");
+      await after(page, () => page.keyboard.press("Tab"));
+      // That of India, and the start of Indonesia.
+      await page.locator("#geo").fill("In");
+      await page.keyboard.press("Tab");
+      expect(await shown(page)).toEqual(["Netherlands", "Netherlands, 2019"]);
+    });
+
+    it("copies nothing of the country before when a tap on a button ends the search", async () => {
+      const page = await open(`${site}#geo=PL`, { ...PHONE, viewport: { width: 360, height: 1200 } });
+      await page.evaluate(() =>
+        Object.defineProperty(navigator, "clipboard", {
+          value: { writeText: (copied) => Object.assign(window, { copied }) },
+        }),
+      );
+      await page.locator("#geo").fill("France");
+      await after(page, () => page.locator("#copy-value").tap());
+      expect(await textOf(page, "#answer h2")).toBe("France, 2020");
+      expect([undefined, await textOf(page, "#answer .figure data")]).toContain(await page.evaluate("window.copied"));
     });
 
     it.each([
@@ -124,7 +148,7 @@ describeWithProgram("chromium")("the explorer", () => {
 
   describe("downloads", () => {
     it("put several countries, measures and years into one file", async () => {
-      const page = await open(`${site}#geo=FR&year=2019&unit=g/kWh&measure=co2`);
+      const page = await open(`${site}#geo=FR&year=2019&unit=g/kWh&measure=co2&geos=US&measures=lca`);
       await after(page, () => page.getByRole("link", { name: "Pick countries and measures" }).click());
       await choose(page, "Country", "Holland");
       for (const name of ["Poland", "Netherlands", "Scope 2"])

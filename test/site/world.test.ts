@@ -55,7 +55,7 @@ describeWithProgram("chromium")("the world's picture", () => {
   it("marks a year that lacks a large country's figure, and leaves out one that only a few have reached", async () => {
     const page = await open(url);
     // 600 of 2,822 Mt.
-    expect(await textOf(page, "[data-region=ALL] .caution")).toMatch(/2009, up to about 21% .* Russia/);
+    expect(await textOf(page, "[data-region=ALL] .caution")).toMatch(/2009, roughly 21% .* Russia/);
     expect(await page.locator("[data-region=ALL] .lacking text").count()).toBe(1);
     expect(await page.locator("[data-region=ASIA] .caution, #view [data-year='2011']").count()).toBe(0);
   });

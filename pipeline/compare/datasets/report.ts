@@ -256,9 +256,9 @@ function blocksOf(diff: Diff, limits: Limits, released = false): Block[] {
   return [
     countsLine(diff),
     roomy && COUNTING,
+    addedSentences(diff).join(" "),
     list("Why values moved, under any method", diff.reasons.map(reasonLine)),
     ...movesBlocks(diff, limits),
-    addedSentences(diff).join(" "),
     diff.old !== null && levelLine(diff),
     list("Paired methods", pairLines(diff, limits.lines)),
     ...(diff.old ? gateBlocks(diff, limits, released) : []),

@@ -43,11 +43,14 @@ export function sourceNotices(descriptor: Descriptor): string[] {
 
 export function changesMarkdown(version: string, build: Descriptor, record: ReleaseRecord, diff: Diff): string {
   const { citation } = record;
+  const accepted = [...groupBy(record.accepted, ({ reason }) => reason)].map(
+    ([reason, gates]) => `${gates.length > 1 ? "Gates" : "Gate"} ${listed(pluck(gates, "gate"))}: ${reason}`,
+  );
   return asMarkdown(`grid-factors ${version}`, [
     record.previous ? `Changes since release ${record.previous}.` : "This is the first release.",
     record.verification && verdictLine(record.verification),
     ...diffBlocks(diff),
-    { heading: "Accepted", list: record.accepted.map(({ gate, reason }) => `Gate ${gate}: ${reason}`) },
+    { heading: "Accepted", list: accepted },
     { heading: "Warnings", list: record.warnings },
     { heading: "Sources", list: build.sources.map(sourceLine) },
     { heading: "Credits and limits", list: [citation && licenceText(citation), ...build.grid_factors.notices] },

@@ -19,7 +19,11 @@ import { datasetName, measureMeaning, measureName, unitWords } from "./words.ts"
 function citation({ index }: Context, answer: Factor, restsOn = index.basedOn): string {
   const { country, year, value, measure, method, tier, cautions } = answer;
   const recipe = index.methods.find(({ id }) => id === method);
-  const gwp = MEASURE_TERMS[measure].substance === "CO2e" && recipe && `GWP ${describeMethod(recipe).gwp}`;
+  const gwp =
+    MEASURE_TERMS[measure].substance === "CO2e" &&
+    measure !== "upstream" &&
+    recipe &&
+    `GWP ${describeMethod(recipe).gwp}`;
   const terms = [
     measureName(measure),
     gwp,

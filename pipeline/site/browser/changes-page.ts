@@ -14,7 +14,7 @@ import {
 import { HEAT_NOTICE } from "../../factors/words/caveats.ts";
 import { energyWords } from "../../factors/words/labels.ts";
 import { distinct, groupBy, pluck } from "../../support/collections.ts";
-import { capitalised, counted, grouped, signed } from "../../support/format.ts";
+import { capitalised, counted, grouped, listed, signed } from "../../support/format.ts";
 import { changedCountries, changedFlags, listSection } from "./changes-countries.ts";
 import { load } from "./data.ts";
 import { type Child, div, download, folded, h, list, note, paragraph, section, small, stack, strong } from "./dom.ts";
@@ -73,15 +73,14 @@ function revisions(index: SiteIndex, changes: ChangesData, ofEstimates: boolean)
   const leaders = [...groupBy(moves, ({ geo }) => geo).values()].map(([move]) => move);
   const largest = leaders.filter(({ slight }) => !slight).slice(0, MOST_MOVES);
   const rest = moves.filter((move) => !largest.includes(move));
-  const kept = changes.moves.length;
   return section(
     ofEstimates ? "estimate-moves" : "moves",
     ofEstimates ? "The largest moves of estimates" : "The largest moves",
     small(
       `Under the method ${changes.method}, in t/MWh. `,
       largest.length === 0 ? "All of them are very small. " : "The table has one for each country. ",
-      changes.moveCount > kept &&
-        `The release keeps ${grouped(kept)} of that method's ${counted(changes.moveCount, "move")}.`,
+      changes.moveCount > changes.moves.length &&
+        `Of its ${counted(changes.moveCount, "move")} in all, the release lists only the largest.`,
     ),
     moves.some(({ carrier }) => carrier === "heat") && small(HEAT_NOTICE),
     largest.length > 0 && movesTable(index, changes, largest),
@@ -106,13 +105,23 @@ function whatIsNew(index: SiteIndex, changes: ChangesData): Child {
 }
 
 /** The reason of most moves is first. */
-function whyMoved(index: SiteIndex, { reasons, recipes, revisedParts }: ChangesData): Child {
+function whyMoved(
+  index: SiteIndex,
+  { reasons, rules: changedRules, recipes, revisedParts, counts }: ChangesData,
+): Child {
+  const which = changedRules.length > 0 ? ` The changes are in ${listed(changedRules)}.` : "";
+  const both =
+    counts.upgraded + counts.downgraded > 0 && small("This counts the revised factors and those on another tier.");
   const items = reasons.map((count) => {
     const { method, carrier, basis, geo, year, measure } = count.largest;
     const place = link(countryView(index), { geo, year, method, carrier, basis, measure }, nameOf(index, geo));
     return [
       strong(reasonText(count)),
-      small(`${REASON_MEANINGS[count.reason]} For example `, place, `, ${largestText(count.largest)}.`),
+      small(
+        `${REASON_MEANINGS[count.reason]}${count.reason === "recipe" ? which : ""} For example `,
+        place,
+        `, ${largestText(count.largest)}.`,
+      ),
     ];
   });
   const parts =
@@ -121,7 +130,9 @@ function whyMoved(index: SiteIndex, { reasons, recipes, revisedParts }: ChangesD
   const rules =
     recipes.length > 0 &&
     folded("What changed in the recipes", list(recipes.map(capitalised), "ruled"), { id: "recipes" });
-  return (items.length > 0 || parts || rules) && section("why", "Why values moved", list(items, "ruled"), parts, rules);
+  return (
+    (items.length > 0 || parts || rules) && section("why", "Why values moved", both, list(items, "ruled"), parts, rules)
+  );
 }
 
 function summary(index: SiteIndex, changes: ChangesData): HTMLElement {

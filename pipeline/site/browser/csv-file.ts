@@ -88,7 +88,10 @@ export function csvButton(context: Context, picks: Picks): HTMLElement {
   const label = isTable ? "Download this table as CSV" : "Download as CSV";
   return div("actions", [
     h("button", { id: "download", type: "button", click, disabled: picks.geos.length === 0 }, label),
-    isTable && link(context, { page: "download" }, "Pick countries and measures", { class: "small" }),
+    isTable &&
+      link(context, { page: "download", geos: "", measures: "", until: "" }, "Pick countries and measures", {
+        class: "small",
+      }),
     status,
   ]);
 }

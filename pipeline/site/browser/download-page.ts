@@ -62,7 +62,7 @@ export async function downloadPage(context: Context): Promise<Child> {
     names && h("p", { class: "note hash" }, fileName(context, picks)),
     csvButton(context, picks),
     small(
-      "An estimate comes with its measured error, and every value with its cautions. An empty value has its reason under flags.",
+      "An estimate comes with its error where that is measured, and every value with its cautions. An empty value has its reason under flags.",
     ),
   ]);
   const every = (geos: readonly string[], text: string): Child => link(context, { geo: "", geos: geos.join() }, text);

@@ -35,7 +35,7 @@ const tabName = ({ index, state }: Context, page: State["page"]): string =>
   ({
     factors: "Factors",
     country: nameOf(index, state.geo),
-    world: "The world's picture",
+    world: "The world",
     changes: "What changed",
     download: "Download",
     data: "Data and sources",
@@ -76,7 +76,14 @@ function start(index: SiteIndex): void {
   document.body.append(h("header", {}, brand, nav), main, h("footer", { class: "small" }, credits(index)));
 
   const leave = placeKeeper(view, heading);
-  let turn = 0;
+  let [turn, drawnHash] = [0, ""];
+  // A click that ends a search reaches the view before it is drawn anew, and would copy the country before.
+  const dropStale = (event: Event): void => {
+    if (location.hash === drawnHash) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  view.addEventListener("click", dropStale, { capture: true });
   const draw = async (): Promise<void> => {
     const mine = ++turn;
     const { state, ignored } = readState(index, location.hash);
@@ -96,6 +103,7 @@ function start(index: SiteIndex): void {
       fill(heading, title);
       fill(view, ignored.length > 0 && alert(notice), content);
     });
+    drawnHash = location.hash;
     document.title = `${title} · grid-factors`;
     spoken.textContent = [...view.querySelectorAll("#answer :is(h2, .figure, .caution)")]
       .map((part) => part.textContent?.replace(/\.$/, ""))

@@ -5,6 +5,8 @@ import type { State } from "./state.ts";
 
 interface Place {
   readonly top: number;
+  /** The place of the focused link among the view's, or -1. */
+  readonly link: number;
   /** Whether each of `sectionsIn` is open. */
   readonly opened: Readonly<Record<string, boolean>>;
 }
@@ -61,6 +63,7 @@ export function placeKeeper(view: HTMLElement, heading: HTMLElement): () => Arri
   let isLeft = false;
   const here = (): Place => ({
     top: scrollY,
+    link: [...view.querySelectorAll("a")].indexOf(document.activeElement as HTMLAnchorElement),
     opened: Object.fromEntries(sectionsIn(view).map(([name, { open }]) => [name, open])),
   });
   const save = (): void => {
@@ -87,6 +90,7 @@ export function placeKeeper(view: HTMLElement, heading: HTMLElement): () => Arri
       if (earlier) {
         scrollTo(0, earlier.top);
         refocus(view, focused);
+        view.querySelectorAll("a")[earlier.link]?.focus({ preventScroll: true });
       } else if (differs("page") || (differs("geo") && !byControl && state.page !== "download")) {
         scrollTo(0, 0);
         heading.focus({ preventScroll: true });

@@ -75,10 +75,20 @@ export function makeSearch(index: SiteIndex): { element: HTMLElement; show(geo: 
   const blur = (): void => {
     // The reader has only gone to another window.
     if (document.activeElement === input) return;
-    const [marked, isDropped, why] = [offers[active], typed() !== "" && typed() !== chosenName, unknown()];
-    if (marked) take(marked);
-    else close();
-    if (isDropped && !marked) fill(status, why, chosenName && ` The page still shows ${chosenName}.`);
+    const [text, marked] = [typed(), offers[active]];
+    // "Ch" is Switzerland's code, but it is also how China begins.
+    const isStart = (other: Country): boolean => other !== marked && foldName(other.name).startsWith(foldName(text));
+    const isHalfTyped = active === 0 && /^\w[a-z]{1,2}$/.test(text) && finderOf(index)(text) && offers.some(isStart);
+    if (marked && !isHalfTyped) take(marked);
+    else if (text === "" || text === chosenName) close();
+    else {
+      close();
+      fill(
+        status,
+        `"${text}" is not a country's whole name here.`,
+        chosenName && ` The page still shows ${chosenName}.`,
+      );
+    }
   };
   const offerAll = (): void => offer(countries, pluck(countries, "name").indexOf(input.value));
   const move = (by: number): void => {

@@ -13,6 +13,7 @@ import {
   measuresIn,
   scopeRuleOf,
   splitFlags,
+  WORLD,
 } from "../../../schemas/terms.ts";
 import { termValue, tPerMwhOf } from "../../factors/stored.ts";
 import { energyWords } from "../../factors/words/labels.ts";
@@ -102,6 +103,7 @@ function composition({ state }: Context, year: Year, value: number): Child {
 
 function whyNoImports({ index, state }: Context, factor: SiteFactor): string {
   if (state.carrier === "heat") return "Heat factors leave trade out.";
+  if (state.geo === WORLD) return "Trade between countries cancels in the world's sum.";
   if (state.basis === "generation")
     return "A factor per MWh generated leaves trade out. Choose the consumption basis to see imports.";
   const withTrade = index.methods.find(({ id }) => id === state.method)?.trade.rule !== "none";

@@ -98,7 +98,7 @@ function lackingYears(years: readonly RegionYear[]): Child {
   const marked = years.flatMap(({ year, lacking }) => (lacking ? { year, ...lacking } : []));
   const sentences = [...groupBy(marked, ({ countries }) => countries[0]).values()].map((same) => {
     const worst = same.reduce((a, b) => (b.share > a.share ? b : a));
-    return `In ${yearRanges(pluck(same, "year"))}, up to about ${percent(worst.share)} is missing, most of it in ${listed(worst.countries)}.`;
+    return `In ${yearRanges(pluck(same, "year"))}, roughly ${percent(worst.share)} is missing, most of it in ${listed(worst.countries)}.`;
   });
   return caution(sentences.length > 0 && `The bars marked ! are too low. ${sentences.join(" ")}`);
 }
