@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { repoRoot } from "./helpers/cli.ts";
@@ -11,7 +11,7 @@ const linksOf = (page: string) =>
   }));
 
 const anchorsOf = (page: string) =>
-  [...(PAGES.get(page) ?? "").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+  [...readFileSync(join(repoRoot, page), "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
     title
       .toLowerCase()
       .replace(/[^\w -]/g, "")
