@@ -11,7 +11,7 @@ import type { FactorQuery } from "../schemas/answers.ts";
 import { type Row, TABLE_NAMES } from "../schemas/tables.ts";
 import { near } from "./helpers/calculated.ts";
 import { factors, repoRoot } from "./helpers/cli.ts";
-import { EDITIONS } from "./helpers/world.ts";
+import { EDITIONS, UNSD_CHECK_VALUES } from "./helpers/world.ts";
 
 const releases = join(repoRoot, "outputs/releases");
 const open = (version: string) => openDataset(version, { releases });
@@ -160,5 +160,32 @@ describe("release 2.0.0", () => {
         expect(numbers(release, query)).toEqual(numbers(first, query));
       }
     }
+  });
+});
+
+describe("release 3.0.0", () => {
+  let release: Dataset;
+  beforeAll(() => {
+    release = open("3.0.0");
+  });
+
+  test("is at most 45 MB, and names each source file's edition", () => {
+    const { resources, sources } = release.descriptor;
+    expect(resources.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThan(45e6);
+    const editions = Object.fromEntries(sources.flatMap(({ files }) => files.map((file) => [file.name, file.edition])));
+    expect(editions).toEqual({ ...EDITIONS, "DF_UNDATA_ENERGY.csv.gz": "December 2025" });
+  });
+
+  test.each(UNSD_CHECK_VALUES)("has the check value of %s %i", (geo, year, tier, value) => {
+    const factor = getFactor(release, { geo, year, basis: "generation", measure: "co2" });
+    expect(factor).toMatchObject({ tier, value: near(value, 2) });
+  });
+
+  test("cautions Cambodia's generation of 2001 and China's consumption from 2019, and knows the world's losses", () => {
+    const cautions = (query: FactorQuery) => getFactor(release, query).cautions.join();
+    expect(cautions({ geo: "KH", year: 2001, basis: "generation" })).toContain("balance_does_not_close");
+    const isTooLow = (year: number) => cautions({ geo: "CN", year }).includes("too low");
+    expect([2018, 2019, 2025].map(isTooLow)).toEqual([false, true, true]);
+    expect(getFactor(release, { geo: "WORLD", year: 2022, measure: "losses" }).value).toBeGreaterThan(0);
   });
 });

@@ -23,7 +23,7 @@ export function addReleaseCommands(program: Command, output: Output): void {
   addAcceptOptions(addCommand(program, "release", freeze, example))
     .option("--from <dir>", "the build", BUILD_FOLDER)
     .option(...RELEASES)
-    .option("--as <version>", "use this version, such as 2.0.0, in place of the one that the diff gives")
+    .option("--as <version>", "use this version, such as 4.0.0, in place of the one that the diff gives")
     .option("--date <date>", "the release's date, as YYYY-MM-DD (default: today in UTC)")
     .option("--citation <file>", "the authors, licence, address and DOI (default: raw/citation.json)")
     .option("--note <text>", "a remark that stands with the credits, such as where the files came from")

@@ -1,4 +1,5 @@
 // CSV that this product wrote, back to rows. The writer keeps each row on one line, and the rows sorted.
+// It reads the bytes a country at a time, so that a diff or a release never holds a long table as rows.
 
 import type { StoredField } from "../../schemas/datapackage.ts";
 import type { Row, TableName } from "../../schemas/tables.ts";

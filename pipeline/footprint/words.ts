@@ -64,7 +64,7 @@ export function cautionsOn(
     ...partial,
     years && `A year after the dataset's last takes an earlier year's national factors (flag earlier_year): ${years}.`,
     low.length > 0 && `${placeOf(lineWord, low)}: your factor is far below the national one. Check its unit.`,
-    older && `${older.table.dataset} has no factors for biogenic CO2. A new build has them.`,
+    older && `${older.table.dataset} has no factors for biogenic CO2. Releases from 3.0.0 have them.`,
     ...tables.flatMap(valueCautions),
   ];
   return [...new Set(cautions.flatMap((caution) => (caution ? capitalised(caution) : [])))];

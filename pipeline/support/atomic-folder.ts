@@ -1,4 +1,5 @@
 // Output appears whole or not at all: it is written beside its place, then renamed into it.
+// write-file-atomic 7.0.1 and atomically 2.1.1 replace no folder, and on a full disk they silently keep half a file.
 
 import fs from "node:fs";
 import { basename, dirname, join, normalize, sep } from "node:path";
@@ -153,7 +154,7 @@ export function createFolder(target: string, fill: Fill): Promise<void> {
   });
 }
 
-/** Writes or replaces one file, and makes its folder. On a full disk, write-file-atomic would leave half a file. */
+/** Writes or replaces one file, and makes its folder. */
 export function writeFileAtomic(file: string, bytes: string | Uint8Array): void {
   let temp: string | undefined;
   try {

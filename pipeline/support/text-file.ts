@@ -1,3 +1,5 @@
+// Text is UTF-16, else UTF-8, else Windows-1252. chardet 2.2.3 takes a short text such as "Türkiye" for Japanese.
+
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { explainFileFault, refuse, WRONG_FILE } from "./errors.ts";

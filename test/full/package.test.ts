@@ -87,14 +87,32 @@ describeWithProgram("git")("the README's commands", () => {
 
     test.each(installs)("%s gives the command and the library", async (command) => {
       const program = `import { getFactor, openDataset } from "grid-factors";
-        console.log(getFactor(openDataset("2.0.0"), { geo: "DE", year: 2019 }).value);`;
+        console.log(getFactor(openDataset(), { geo: "DE", year: 2019 }).value);`;
       const project = scratch({ "package.json": "{}", "program.mjs": program });
       await shell(
         project,
         command.replace(/CLONE|GIT-URL/, (name) => places[name]),
       );
-      expect(await shell(project, "npx --no factors get DE 2019 --from 2.0.0")).toMatch(/^0\.3871 /);
-      expect(await shell(project, "node program.mjs")).toBe("0.38711\n");
+      const factors = (args: string) => shell(project, `npx --no factors ${args}`);
+      expect(await factors("build")).toContain("SAMPLE");
+      expect(await factors("get DE 2019")).toMatch(/^0\.3871 .*from release 3\.0\.0/s);
+      expect(await shell(project, "node program.mjs")).toBe("0.387106\n");
+      expect(Number.parseInt(await shell(project, "du -sk node_modules"), 10)).toBeLessThan(75_000_000 / 1024);
+      // Lithuania's factor differs in each release.
+      for (const release of ["1.0.0", "2.0.0", "3.0.0"]) {
+        const folder = join(repoRoot, "outputs/releases", release);
+        const [, tPerMwh] = /^com-2024,LT,2019,consumption,([\d.]+)/m.exec(
+          readFileSync(join(folder, "electricity.csv"), "utf8"),
+        );
+        writeFileSync(
+          join(project, "town.json"),
+          JSON.stringify({ ...PINNED_TOWN, country: "LT", release, release_hash: hashOf(folder) }),
+        );
+        expect(JSON.parse(await factors("inventory town.json --json")).total_t).toBeCloseTo(
+          50_000 * Number(tPerMwh),
+          2,
+        );
+      }
     });
   });
 });
@@ -126,10 +144,6 @@ describeWithProgram("git")("the package", () => {
       cpSync(join(checkout, "outputs/releases", middle), wholeMiddle, { recursive: true });
       await npmInstall(project, await source(checkout));
     }, 400_000);
-
-    test("is under 75 MB on disk with its dependencies", async () => {
-      expect(Number.parseInt(await run(project, "du", "-sk", "node_modules"), 10)).toBeLessThan(75_000_000 / 1024);
-    });
 
     test("answers from a release that it carries in part, and says where the rest is", async () => {
       const cwd = scratch();

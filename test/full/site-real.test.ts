@@ -10,7 +10,7 @@ import { expectViewsToMatch, fileUrl, textOf, useBrowser, visit } from "../site/
 describeWithProgram("chromium")("the explorer of each release", () => {
   const { open } = useBrowser();
 
-  it.each(["1.0.0", "2.0.0"])(
+  it.each(["1.0.0", "2.0.0", "3.0.0"])(
     "%s shows the CSV's numbers, and on every country's page the caveats of get",
     async (version) => {
       const release = openDataset(version, { releases: join(repoRoot, "outputs/releases") });

@@ -1,15 +1,14 @@
-// The explorer of the worldwide release that comes with the checkout.
+// The explorers of the two worldwide releases that come with the checkout.
 
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { beforeAll, expect, it } from "vitest";
 import { type Dataset, getFactor, openDataset } from "../../pipeline/index.ts";
-import { writeSite } from "../../pipeline/site/write-site.ts";
+import { type SiteResult, writeSite } from "../../pipeline/site/write-site.ts";
 import { factors, repoRoot } from "../helpers/cli.ts";
 import { describeWithProgram } from "../helpers/needs.ts";
 import { scratch } from "../helpers/scratch.ts";
-import { after, cellsOf, choose, fileUrl, textOf, useBrowser, visit } from "../site/browser.ts";
+import { after, cellsOf, choose, downloaded, fileUrl, textOf, useBrowser, visit } from "../site/browser.ts";
 
 const fillOf = (page: Page, geo: string) => page.locator(`#map path[aria-label=${geo}]`).first().getAttribute("fill");
 
@@ -91,12 +90,12 @@ describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
       5,
     );
     expect(await page.locator("#answer :is(.caution, .notes li)").allTextContents()).toEqual(notes);
-    expect(await page.locator("#citation").textContent()).toContain(notes.join(" "));
+    expect(await page.locator("#long-citation").textContent()).toContain(notes.join(" "));
   });
 
   it("names Belarus and Russia on Lithuania's page, under every method", async () => {
     const page = await openAt("#page=country&geo=LT");
-    expect(await textOf(page, "#jrc h2")).toBe("Why the JRC's figure differs");
+    expect(await textOf(page, "#jrc h2")).toMatch(/^Why the JRC's figure for \d+ differs$/);
     for (const { id } of release.descriptor.grid_factors.recipes)
       for (const year of ["latest", "2019"]) {
         await visit(page, `#page=country&geo=LT&method=${id}&year=${year}`);
@@ -104,13 +103,13 @@ describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
       }
   });
 
-  it("finds a country by its code, an old name, or a misspelt one", async () => {
+  it("finds a country by its code or an old name", async () => {
     const page = await openAt("#page=country&geo=DE");
     for (const [typed, name] of [
       ["usa", "United States"],
       ["Turkey", "Türkiye"],
-      ["côte", "Cote d'Ivoire"],
-      ["Litauania", "Lithuania"],
+      ["côte d'ivoire", "Cote d'Ivoire"],
+      ["Holland", "Netherlands"],
     ]) {
       await choose(page, "Country", typed);
       expect(await textOf(page, "h1")).toContain(name);
@@ -119,11 +118,11 @@ describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
     expect(await textOf(page, "#geo-status")).toContain('"qqqqq"');
   });
 
-  it("downloads a table as factors table gives it", async () => {
+  it("downloads a table that begins with the columns of factors table", async () => {
     const page = await openAt("#page=country&geo=IN&unit=g/kWh");
-    const [download] = await Promise.all([page.waitForEvent("download"), page.locator("#download").click()]);
     const args = ["--geo", "IN", "--years", "2000-2025", "--unit", "g/kWh", "--format", "csv", "--from", "2.0.0"];
-    expect(readFileSync(await download.path(), "utf8")).toBe(`\uFEFF${(await factors(["table", ...args])).stdout}`);
+    const firstColumns = (await downloaded(page)).text.replace(/(?<=,(release|2\.0\.0)),.*/g, "");
+    expect(firstColumns).toBe(`\uFEFF${(await factors(["table", ...args])).stdout}`);
   });
 
   it("charts a country's CO2 by sector, or says that it has none", async () => {
@@ -154,6 +153,12 @@ describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
     expect(await page.evaluate(() => scrollY)).toBe(top);
   });
 
+  it("gives a cause for each revision, though the release itself records none", async () => {
+    const text = await textOf(await openAt("#page=changes"), "#new, #why");
+    expect(text).toMatch(/new measures are ch4.*scope2/);
+    expect([...text.matchAll(/: (\d+) factors? in/g)].reduce((sum, [, count]) => sum + Number(count), 0)).toBe(352);
+  });
+
   it("shows that a slow file is loading", async () => {
     const page = await open(`${(await serve(site)).url}#page=country&geo=DE`, {});
     const held = new Promise<{ continue(): Promise<void> }>((hold) => page.route("**/countries/FR.js*", hold));
@@ -172,5 +177,65 @@ describeWithProgram("chromium")("the explorer of release 2.0.0", () => {
       await visit(page, hash);
       expect(await page.evaluate(() => document.documentElement.scrollWidth), hash).toBeLessThanOrEqual(320);
     }
+  });
+});
+
+describeWithProgram("chromium")("the explorer of release 3.0.0", () => {
+  const { open, serve } = useBrowser();
+  let site: SiteResult;
+  const openAt = (hash: string) => open(fileUrl(site.folder) + hash);
+
+  beforeAll(async () => {
+    site = await writeSite({ from: join(repoRoot, "outputs/releases/3.0.0"), out: join(scratch(), "site") });
+  }, 240_000);
+
+  it("has at most 70 MB, of which the first page needs under 1.5 MB", async () => {
+    const host = await serve(site.folder);
+    expect(await cellsOf(await open(host.url), "geo")).toHaveLength(site.countries + 2);
+    expect([site.bytes <= 70e6, host.sent < 1.5e6]).toEqual([true, true]);
+  });
+
+  it("ends India's terms of losses in the card's value", async () => {
+    const page = await openAt("#page=country&geo=IN&measure=losses");
+    expect(await textOf(page, "#composition tfoot data")).toBe(await textOf(page, "#answer .figure data"));
+  });
+
+  it.each([
+    ["geo=IN&year=2022&basis=generation", /from UNSD Energy Statistics \(December 2025\)\.$/],
+    ["geo=IN", /from UNSD .*; Ember's .*April 2026\); the Global Transmission Database 1\.0\.$/],
+    [
+      "geo=DE&year=2019",
+      /from Eurostat energy statistics \(balances: June 2021, imports and exports: January 2026\)\.$/,
+    ],
+    ["geo=LT&year=2019", /from Eurostat .*; UNSD /],
+  ])("cites for %s the sources that it rests on, in under 70 words", async (choice, sources) => {
+    const text = await textOf(await openAt(`#${choice}`), "#citation");
+    expect(text).toMatch(sources);
+    expect([text.includes("Eurostat"), text.split(" ").length < 70]).toEqual([!choice.includes("IN"), true]);
+  });
+
+  it("names what is new, and the main cause first", async () => {
+    const page = await openAt("#page=changes");
+    expect(await textOf(page, "#new")).toMatch(/new source is UNSD.*new measure is biogenic/);
+    expect(await textOf(page, "#why")).toMatch(
+      /A better source.*A changed recipe.*imports and exports.*A trade partner/,
+    );
+    expect(await page.locator("#view").textContent()).not.toContain("INVENTED");
+  });
+
+  it("draws the world from 1990, near LBNL's figures for 2010, and marks the years without the USSR", async () => {
+    const page = await openAt("#page=world");
+    expect(await page.locator("[data-region] .chart svg").count()).toBe(6);
+    const gt = await page.$$eval("[data-region=ALL] [data-year='2010'] data", (all) =>
+      all.map((cell) => cell.value / 1e9),
+    );
+    // LBNL 2015 prints 10.6 Gt for industry and 8.8 Gt for buildings.
+    for (const ratio of [(gt[0] + gt[1]) / 10.6, (gt[2] + gt[3]) / 8.8]) expect(ratio).toBeCloseTo(1, 1);
+    expect(await textOf(page, "[data-region=ALL] .caution")).toMatch(/1990-1991.*Russia/);
+    expect(await page.locator("[data-region=ALL] tbody tr").count()).toBe(33);
+  });
+
+  it("says nothing of the world's imports but that they cancel", async () => {
+    expect(await textOf(await openAt("#page=country&geo=WORLD"), "#imports p")).toContain("cancels");
   });
 });

@@ -161,6 +161,13 @@ describeWithRealData("a worldwide build", () => {
     expect(descriptor(again)).toBe(descriptor(out));
   }, 300_000);
 
+  it("gives the factors of release 3.0.0", () => {
+    for (const file of ["electricity.csv", "heat.csv"]) {
+      const released = readFileSync(join(repoRoot, "outputs/releases/3.0.0", file));
+      expect(readFileSync(join(out, file)).equals(released), file).toBe(true);
+    }
+  });
+
   it("passes on Eurostat's balances, and shows UNSD's years apart", () => {
     expect([result.passed, result.eu.years.at(-1)]).toEqual([true, 2019]);
     expect(verdictOf(world)).toMatchObject({ passed: true, cells: result.eu.cells, matched: result.eu.matched });

@@ -80,7 +80,7 @@ function revisions(index: SiteIndex, changes: ChangesData, ofEstimates: boolean)
       `Under the method ${changes.method}, in t/MWh. `,
       largest.length === 0 ? "All of them are very small. " : "The table has one for each country. ",
       changes.moveCount > changes.moves.length &&
-        `Of its ${counted(changes.moveCount, "move")} in all, the release lists only the largest.`,
+        `Of the method's ${counted(changes.moveCount, "move")} in all, the release lists only the largest.`,
     ),
     moves.some(({ carrier }) => carrier === "heat") && small(HEAT_NOTICE),
     largest.length > 0 && movesTable(index, changes, largest),

@@ -1,5 +1,6 @@
 // UNSD's Energy Statistics as SDMX-ML 2.1, which its service sends unless CSV is asked for. The structure-specific form
 // has each field as an attribute of `Series` or `Obs`, and the generic form as an element inside them.
+// sax stays at version 1, since version 2 needs Node 22.
 
 import { locate, refuse, WRONG_FILE } from "../../support/errors.ts";
 import { isBlank } from "../../support/numbers.ts";
